@@ -1,0 +1,47 @@
+import type { Constraint, Market, Row } from "./market.js";
+
+/** A firm and the indices of its rows. */
+export interface Owner {
+  readonly name: string;
+  readonly rows: readonly number[];
+}
+
+/** The firms, in the order of their first rows. */
+export function ownersOf(rows: readonly { readonly firm: string }[]): Owner[] {
+  const owners = new Map<string, { name: string; rows: number[] }>();
+  rows.forEach(({ firm }, index) => {
+    const owner = owners.get(firm);
+    if (owner) owner.rows.push(index);
+    else owners.set(firm, { name: firm, rows: [index] });
+  });
+  return [...owners.values()];
+}
+
+/** Each row's plant or product name. An unnamed row takes its firm's, numbered if the firm has several. */
+export function rowNames(market: Market, owners: readonly Owner[] = ownersOf(market.firms)): string[] {
+  const names = market.game === "cournot" ? market.firms.map((r) => r.plant) : market.firms.map((r) => r.product);
+  for (const { name, rows } of owners) {
+    for (let k = 0; k < rows.length; k++) names[rows[k]] ??= rows.length === 1 ? name : `${name} ${k + 1}`;
+  }
+  return names as string[];
+}
+
+/** The number in one of a row's own or further columns, if it has one. */
+export function columnValue(row: Row, column: string): number | undefined {
+  const value: unknown = Reflect.get(row, column) ?? row.extra?.[column];
+  return typeof value === "number" ? value : undefined;
+}
+
+/** Each row's weight: 1 without a column, and 0 where the column is blank. */
+export function weightsOf(rows: readonly Row[], column: string | undefined): number[] {
+  return rows.map((row) => (column === undefined ? 1 : (columnValue(row, column) ?? 0)));
+}
+
+/** Each row's tax per unit of output. */
+export function unitTaxes({ firms, tax }: Market): number[] {
+  return weightsOf(firms, tax?.weights).map((weight) => weight * (tax?.rate ?? 0));
+}
+
+export function constraintName(constraint: Constraint, index: number): string {
+  return constraint.name ?? `constraint ${index + 1}`;
+}

@@ -1,0 +1,128 @@
+/** What solving and verifying return. These are the JSON outputs too: a value that does not apply is `null`. */
+
+/**
+ * - `unique`: one equilibrium, and provably no other.
+ * - `multiple`: at least two; `complete` says whether all are listed.
+ * - `found`: one; others are not ruled out.
+ * - `none`: provably no equilibrium.
+ * - `infeasible`: provably no point meets the constraints.
+ * - `undecided`: a limit was reached with nothing found.
+ */
+export type Status = "unique" | "multiple" | "found" | "none" | "infeasible" | "undecided";
+
+/** `variational` where there are shared constraints: no jointly feasible deviation raises the sum of the gains. */
+export type Concept = "nash" | "variational";
+
+export type Method = "response" | "monotonic";
+
+export type Limit = "capacity" | "min_output" | "min_if_running" | "off" | "min_price" | "max_price";
+
+/** Why a search ended before it had decided every box. */
+export type StopReason = "max-equilibria" | "time-limit" | "interrupted" | "first-solution";
+
+export interface Warning {
+  /** Stable, for programs: `continuum`, `negative-demand`, `negative-price`, `falling-cost` and others. */
+  readonly code: string;
+  readonly message: string;
+}
+
+export interface FirmOutcome {
+  readonly firm: string;
+  readonly quantity: number;
+  readonly price: number;
+  readonly revenue: number;
+  /** With tax and sunk cost. */
+  readonly cost: number;
+  readonly profit: number;
+  /** Of total output, from 0 to 1. */
+  readonly share: number | null;
+  /** (price − marginal cost) / price at a Cournot firm's last unit; the revenue-weighted mean for Bertrand. */
+  readonly lerner: number | null;
+}
+
+export interface RowOutcome {
+  readonly firm: string;
+  /** The plant or product. */
+  readonly name: string;
+  readonly quantity: number;
+  readonly price: number;
+  /** With tax and sunk cost. */
+  readonly cost: number;
+  /** Of the last unit, or of the first if the row is idle; with tax. */
+  readonly marginalCost: number | null;
+  readonly limit: Limit | null;
+  /** Profit from one more unit of room at that limit, rivals held fixed. */
+  readonly shadowPrice: number | null;
+}
+
+export interface ConstraintOutcome {
+  readonly name: string;
+  readonly value: number;
+  readonly binding: "min" | "max" | null;
+  /** What one more unit of room is worth; never negative. */
+  readonly shadowPrice: number;
+}
+
+/** A solution of a bare MVI. */
+export interface MviPoint {
+  /** The decision variables, in row order. */
+  readonly point: readonly number[];
+  /** The most that a jointly feasible deviation adds to the sum of the gains. */
+  readonly gap: number;
+}
+
+export interface Equilibrium extends MviPoint {
+  /** Weighted by quantity; the plain mean if nothing sells or a quantity is negative. */
+  readonly price: number;
+  readonly totalOutput: number;
+  readonly consumerSurplus: number | null;
+  readonly producerSurplus: number | null;
+  readonly taxRevenue: number;
+  /** Consumer surplus, producer surplus and tax revenue. */
+  readonly welfare: number | null;
+  /** From 0 to 10,000. */
+  readonly hhi: number | null;
+  /** The most that one firm gains by a feasible deviation, rivals held fixed. */
+  readonly maxGain: number;
+  /** In the order of their first rows. */
+  readonly firms: readonly FirmOutcome[];
+  readonly rows: readonly RowOutcome[];
+  readonly constraints: readonly ConstraintOutcome[];
+}
+
+export interface Solution<Entry extends MviPoint = Equilibrium> {
+  readonly status: Status;
+  readonly concept: Concept;
+  /** True only if the list is proven to hold every equilibrium. */
+  readonly complete: boolean;
+  /** Certain to hold every equilibrium's price: exact when complete, otherwise an outer bound. */
+  readonly priceRange: readonly [low: number, high: number] | null;
+  /** Lowest price first. */
+  readonly equilibria: readonly Entry[];
+  readonly warnings: readonly Warning[];
+  readonly search: {
+    readonly method: Method;
+    readonly boxes: number;
+    readonly milliseconds: number;
+    readonly stoppedBy: StopReason | null;
+  };
+}
+
+export interface FirmDeviation {
+  readonly firm: string;
+  readonly gain: number;
+  /** One value for each of the firm's rows. */
+  readonly bestResponse: readonly number[];
+}
+
+export interface Verification {
+  /** False too if the time limit left the question open; the warning `undecided` then says so. */
+  readonly equilibrium: boolean;
+  readonly concept: Concept;
+  /** Whether the point meets every bound and constraint. If not, the warnings say which, and nothing is measured. */
+  readonly feasible: boolean;
+  readonly maxGain: number | null;
+  readonly gap: number | null;
+  readonly firms: readonly FirmDeviation[];
+  readonly warnings: readonly Warning[];
+}

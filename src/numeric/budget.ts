@@ -1,0 +1,23 @@
+/** The time that a piece of work may take, and the caller's means of ending it early. */
+export class Budget {
+  private readonly started = performance.now();
+  private readonly deadline: number;
+  private readonly shouldStop: (() => boolean) | undefined;
+  /** Why the budget ran out, once it has. */
+  reason: "time-limit" | "interrupted" | null = null;
+
+  constructor(seconds: number, shouldStop?: () => boolean) {
+    this.deadline = this.started + seconds * 1000;
+    this.shouldStop = shouldStop;
+  }
+
+  get milliseconds(): number {
+    return performance.now() - this.started;
+  }
+
+  isSpent(): boolean {
+    if (this.reason === null && this.shouldStop?.()) this.reason = "interrupted";
+    if (this.reason === null && performance.now() > this.deadline) this.reason = "time-limit";
+    return this.reason !== null;
+  }
+}

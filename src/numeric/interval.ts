@@ -1,0 +1,89 @@
+/** Interval arithmetic, rounded outward. An end may be infinite; an exact zero stays exact. */
+
+export interface Interval {
+  readonly lo: number;
+  readonly hi: number;
+}
+
+export const ENTIRE: Interval = { lo: -Infinity, hi: Infinity };
+
+/** Covers the rounding of one operation, and the error of `Math.pow`, `exp` and `log`. */
+const ROUNDING = 2 * Number.EPSILON;
+
+/** The interval between two computed ends, widened for their rounding. An undefined end becomes infinite. */
+export function outward(lo: number, hi: number): Interval {
+  return {
+    lo: Number.isNaN(lo) ? -Infinity : lo * (lo > 0 ? 1 - ROUNDING : 1 + ROUNDING),
+    hi: Number.isNaN(hi) ? Infinity : hi * (hi > 0 ? 1 + ROUNDING : 1 - ROUNDING),
+  };
+}
+
+export function exactly(value: number): Interval {
+  return { lo: value, hi: value };
+}
+
+export function add(a: Interval, b: Interval): Interval {
+  return outward(a.lo + b.lo, a.hi + b.hi);
+}
+
+export function subtract(a: Interval, b: Interval): Interval {
+  return outward(a.lo - b.hi, a.hi - b.lo);
+}
+
+export function negate(a: Interval): Interval {
+  return { lo: -a.hi, hi: -a.lo };
+}
+
+/** A product in which 0 × ∞ is 0, as it is for the ends of intervals. */
+function times(a: number, b: number): number {
+  return a === 0 || b === 0 ? 0 : a * b;
+}
+
+export function scale(a: Interval, factor: number): Interval {
+  const [fromLo, fromHi] = [times(a.lo, factor), times(a.hi, factor)];
+  return factor < 0 ? outward(fromHi, fromLo) : outward(fromLo, fromHi);
+}
+
+export function multiply(a: Interval, b: Interval): Interval {
+  const p = times(a.lo, b.lo);
+  const q = times(a.lo, b.hi);
+  const r = times(a.hi, b.lo);
+  const s = times(a.hi, b.hi);
+  return outward(Math.min(p, q, r, s), Math.max(p, q, r, s));
+}
+
+export function divide(a: Interval, b: Interval): Interval {
+  if ((b.lo < 0 && b.hi > 0) || (b.lo === 0 && b.hi === 0)) return ENTIRE;
+  return multiply(a, outward(b.hi === 0 ? -Infinity : 1 / b.hi, b.lo === 0 ? Infinity : 1 / b.lo));
+}
+
+export function hull(a: Interval, b: Interval): Interval {
+  return { lo: Math.min(a.lo, b.lo), hi: Math.max(a.hi, b.hi) };
+}
+
+export function intersect(a: Interval, b: Interval): Interval | null {
+  const lo = Math.max(a.lo, b.lo);
+  const hi = Math.min(a.hi, b.hi);
+  return lo <= hi ? { lo, hi } : null;
+}
+
+export function widen(a: Interval, slack: number): Interval {
+  return { lo: a.lo - slack, hi: a.hi + slack };
+}
+
+export function contains(a: Interval, value: number): boolean {
+  return a.lo <= value && value <= a.hi;
+}
+
+export function width(a: Interval): number {
+  return a.hi - a.lo;
+}
+
+export function midpoint(a: Interval): number {
+  return a.lo + (a.hi - a.lo) / 2;
+}
+
+/** The largest absolute value in the interval. */
+export function magnitude(a: Interval): number {
+  return Math.max(-a.lo, a.hi);
+}
