@@ -1,0 +1,70 @@
+import { add, contains, divide, exactly, type Interval, magnitude, multiply, outward } from "../numeric/interval.js";
+import { type Expression, operandsOf, UNARY, valueOf } from "./expression.js";
+
+/** An interval that holds every value that a function takes on a box. */
+export type Encloser = (box: readonly Interval[]) => Interval;
+
+export function encloser(expression: Expression): Encloser {
+  const operands = operandsOf(expression).map(encloser);
+  const [first, second] = operands;
+  switch (expression.kind) {
+    case "number": {
+      const value = exactly(expression.value);
+      return () => value;
+    }
+    case "variable":
+      return (box) => box[expression.index];
+    case "name":
+      throw new Error(`The name ${expression.name} was not bound.`);
+    case "sum":
+      return (box) => {
+        let total = first(box);
+        for (let k = 1; k < operands.length; k++) total = add(total, operands[k](box));
+        return total;
+      };
+    case "product":
+      return (box) => multiply(first(box), second(box));
+    case "power": {
+      const exponent = valueOf(expression.operands[1]);
+      if (exponent !== undefined) return (box) => raise(first(box), exponent);
+      return (box) => exp(multiply(second(box), ln(first(box))));
+    }
+    case "ln":
+      return (box) => ln(first(box));
+    case "exp":
+      return (box) => exp(first(box));
+    case "max":
+      return (box) => larger(first(box), second(box));
+    case "step":
+      return (box) => step(first(box));
+    case "impulse":
+      return (box) => ({ lo: 0, hi: contains(first(box), 0) ? Infinity : 0 });
+  }
+}
+
+/** A fractional power is taken over the part of the base where it is defined. */
+export function raise(base: Interval, exponent: number): Interval {
+  if (!Number.isInteger(exponent)) {
+    const [fromLo, fromHi] = [Math.max(base.lo, 0) ** exponent, Math.max(base.hi, 0) ** exponent];
+    return exponent > 0 ? outward(fromLo, fromHi) : outward(fromHi, fromLo);
+  }
+  if (exponent < 0) return divide(exactly(1), raise(base, -exponent));
+  if (exponent % 2 === 1) return outward(base.lo ** exponent, base.hi ** exponent);
+  return outward(Math.max(base.lo, -base.hi, 0) ** exponent, magnitude(base) ** exponent);
+}
+
+function ln({ lo, hi }: Interval): Interval {
+  return outward(Math.log(lo), Math.log(hi));
+}
+
+function exp({ lo, hi }: Interval): Interval {
+  return outward(Math.exp(lo), Math.exp(hi));
+}
+
+function larger(a: Interval, b: Interval): Interval {
+  return { lo: Math.max(a.lo, b.lo), hi: Math.max(a.hi, b.hi) };
+}
+
+function step({ lo, hi }: Interval): Interval {
+  return { lo: UNARY.step(lo), hi: UNARY.step(hi) };
+}

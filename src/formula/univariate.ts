@@ -1,0 +1,72 @@
+/** Formulas in one variable, the one of index 0. */
+import { contains, type Interval, midpoint, width } from "../numeric/interval.js";
+import { crossing } from "../numeric/roots.js";
+import { derivative } from "./differentiate.js";
+import { encloser } from "./enclose.js";
+import { evaluator } from "./evaluate.js";
+import { difference, type Expression, nodesOf, operandsOf, substitute } from "./expression.js";
+
+/** A function that is twice differentiable inside its range, with enclosures. */
+export interface Smooth {
+  readonly expression: Expression;
+  value(x: number): number;
+  slope(x: number): number;
+  values(range: Interval): Interval;
+  slopes(range: Interval): Interval;
+  curvatures(range: Interval): Interval;
+}
+
+export function smooth(expression: Expression): Smooth {
+  const first = derivative(expression, 0);
+  const [value, slope] = [expression, first].map(evaluator);
+  const [values, slopes, curvatures] = [expression, first, derivative(first, 0)].map(encloser);
+  return {
+    expression,
+    value: (x) => value([x]),
+    slope: (x) => slope([x]),
+    values: (range) => values([range]),
+    slopes: (range) => slopes([range]),
+    curvatures: (range) => curvatures([range]),
+  };
+}
+
+export interface Stretch extends Interval {
+  readonly expression: Expression;
+}
+
+/** Cuts a range at the kinks of `min` and `max`, and gives the formula that holds between each two. */
+export function smoothStretches(expression: Expression, range: Interval): Stretch[] {
+  const kink = nodesOf(expression).find((node) => node.kind === "max");
+  if (!kink) return [{ lo: range.lo, hi: range.hi, expression }];
+  const [left, right] = operandsOf(kink);
+  const lead = smooth(difference(left, right));
+  const cuts = [range.lo, ...signChanges(lead, range), range.hi];
+  return cuts.slice(1).flatMap((hi, k) => {
+    const part = { lo: cuts[k], hi };
+    // Two probes, since the two sides may touch at one of them without crossing.
+    const winner = lead.value(midpoint(part)) + lead.value(part.lo + 0.382 * width(part)) >= 0 ? left : right;
+    return smoothStretches(
+      substitute(expression, (node) => (node === kink ? winner : undefined)),
+      part,
+    );
+  });
+}
+
+/** So many bisections are needed only where the two sides of a `max` agree, and there either will do. */
+const MOST_BISECTIONS = 2000;
+
+function signChanges(lead: Smooth, range: Interval): number[] {
+  const found: number[] = [];
+  const parts = [range];
+  for (const part of parts) {
+    if (!contains(lead.values(part), 0)) continue;
+    const { lo, hi } = lead.slopes(part);
+    if (lo < 0 && hi > 0 && width(part) > 1e-13 * width(range) && parts.length < MOST_BISECTIONS) {
+      parts.push({ lo: part.lo, hi: midpoint(part) }, { lo: midpoint(part), hi: part.hi });
+    } else if (lead.value(part.lo) >= 0 !== lead.value(part.hi) >= 0) {
+      found.push(crossing((x) => lead.value(x), part.lo, part.hi));
+    }
+  }
+  const margin = 1e-14 * width(range);
+  return [...new Set(found)].filter((x) => x > range.lo + margin && x < range.hi - margin).sort((a, b) => a - b);
+}
