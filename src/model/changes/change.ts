@@ -1,0 +1,34 @@
+import { InputError, type InputProblem } from "../input-error.js";
+
+export interface Change {
+  /** `NAME.column`, `demand.KEY`, `constraints.NAME.min|max`, `tax.rate` or `crossPrice`. */
+  readonly target: string;
+  readonly operator: "=" | "*=" | "+=";
+  /** Text only for `NAME.firm`. */
+  readonly value: number | string;
+}
+
+export function refuse({ target }: Pick<Change, "target">, problem: InputProblem): never {
+  throw new InputError({ ...problem, column: target });
+}
+
+/** A target's parts before and after its last dot: names may hold dots, but columns and keys do not. */
+export function splitTarget(target: string): [name: string, key: string] {
+  const dot = target.lastIndexOf(".");
+  return dot < 0 ? ["", target] : [target.slice(0, dot).trim(), target.slice(dot + 1).trim()];
+}
+
+/** What `current` becomes. An unlimited bound stays unlimited unless it is set, or multiplied by 0. */
+export function changedNumber(current: number, change: Change): number {
+  const { operator, value } = change;
+  if (typeof value !== "number") refuse(change, { cause: "This target takes a number.", remedy: "Give one." });
+  if (operator === "=") return value;
+  if (operator === "+=") return current + value;
+  return value === 0 ? 0 : current * value;
+}
+
+/** Scaling or shifting bounds that are all unlimited does nothing, which the user cannot have meant. */
+export function refuseIfUnlimited(bounds: readonly number[], change: Change): void {
+  if (change.operator === "=" || bounds.some((bound) => Number.isFinite(changedNumber(bound, change)))) return;
+  refuse(change, { cause: `It is unlimited, so ${change.operator} changes nothing.`, remedy: "Set a value with =." });
+}

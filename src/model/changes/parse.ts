@@ -1,0 +1,96 @@
+/** The text of a change, and of a sweep's axis. */
+import { InputError } from "../input-error.js";
+import { LIMITS, pastLimit } from "../limits.js";
+import { quote } from "../problems.js";
+import { type Change, refuse } from "./change.js";
+
+export interface Axis extends Omit<Change, "value"> {
+  readonly values: number[];
+}
+
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+const UNLIMITED = /^(inf|infinity|unlimited)$/i;
+
+/** `TARGET=VALUE`, `TARGET*=FACTOR` or `TARGET+=AMOUNT`. */
+export function parseChange(text: string): Change {
+  const [, target, owner] = /^(.*?\.(?:firm|owner|company))\s*=(.*)$/is.exec(text) ?? [];
+  if (owner !== undefined) return { target: target.trim(), operator: "=", value: owner.trim() };
+  const { value, ...head } = split(text);
+  return { ...head, value: parseNumber(value, head) };
+}
+
+/** A change whose value is a list `10,20,50` or an inclusive range `FROM:TO:STEP`. A list may hold ranges. */
+export function parseAxis(text: string): Axis {
+  const { value, ...head } = split(text);
+  const runs = value.split(",").map((item) => parseRun(item, head));
+  const count = runs.reduce((sum, run) => sum + run.count, 0);
+  if (!(count <= LIMITS.sweepPoints)) {
+    refuse(head, { cause: pastLimit(count, "points", LIMITS.sweepPoints), remedy: "Take larger steps." });
+  }
+  return { ...head, values: runs.flatMap((run) => Array.from({ length: run.count }, (_, k) => run.at(k))) };
+}
+
+/** Splits at the last `=`, since a name may hold one. */
+function split(text: string): Omit<Change, "value"> & { value: string } {
+  const at = text.lastIndexOf("=");
+  const operator = text[at - 1] === "*" ? "*=" : text[at - 1] === "+" ? "+=" : "=";
+  const target = text.slice(0, at + 1 - operator.length).trim();
+  if (at < 0 || target === "" || /[-/]$/.test(target)) {
+    const remedy = "Write TARGET=VALUE, TARGET*=FACTOR or TARGET+=AMOUNT, as in A.capacity=40.";
+    throw new InputError({ cause: `${quote(text)} is not a change.`, remedy });
+  }
+  return { target, operator, value: text.slice(at + 1) };
+}
+
+function parseNumber(text: string, head: Pick<Change, "target">): number {
+  const plain = text.trim().replace("−", "-");
+  if (NUMBER.test(plain)) return Number(plain);
+  if (UNLIMITED.test(plain)) return Infinity;
+  const remedy = /[,:]/.test(plain)
+    ? "Give one number, with a decimal point and no separators. Lists and ranges are for --vary."
+    : "Write it like 40, 0.9 or 1e-3, or inf for no limit.";
+  return refuse(head, { cause: `${quote(plain)} is not a number.`, remedy });
+}
+
+/** Values not yet allocated. */
+interface Run {
+  readonly count: number;
+  at(index: number): number;
+}
+
+function parseRun(text: string, head: Pick<Change, "target">): Run {
+  if (/^0\d\d$/.test(text)) {
+    const remedy = "Commas separate the values: write 1000, not 1,000.";
+    refuse(head, { cause: `${quote(text)} looks like part of a number with a thousands separator.`, remedy });
+  }
+  const numbers = text.split(":").map((part) => parseNumber(part, head));
+  if (numbers.length === 1) return { count: 1, at: () => numbers[0] };
+  const [from, to, step] = numbers;
+  if (numbers.length !== 3 || !numbers.every(Number.isFinite) || step === 0 || (step < 0 && to > from)) {
+    const remedy = "Write FROM:TO:STEP, with a step that leads from one to the other, as in 0:50:10.";
+    refuse(head, { cause: `${quote(text.trim())} is not a range.`, remedy });
+  }
+  return range(from, to, Math.abs(step));
+}
+
+/** Counts in units of the last decimal place, so that 0:1:0.1 holds 0.3 and ends at 1. */
+function range(from: number, to: number, step: number): Run {
+  const places = Math.max(...[from, to, step].map(decimalPlaces));
+  const [first, last, stride] = [from, to, step].map((value) => toUnits(value, places));
+  const direction = last < first ? -1n : 1n;
+  return {
+    count: Number((direction * (last - first)) / stride) + 1,
+    at: (index) => Number(`${first + direction * BigInt(index) * stride}e${-places}`),
+  };
+}
+
+function decimalPlaces(value: number): number {
+  const [digits, exponent] = value.toExponential().split("e");
+  return (digits.split(".")[1]?.length ?? 0) - Number(exponent);
+}
+
+/** value × 10^places, exactly. */
+function toUnits(value: number, places: number): bigint {
+  const digits = value.toExponential().split("e")[0].replace(".", "");
+  return BigInt(digits) * 10n ** BigInt(places - decimalPlaces(value));
+}

@@ -1,0 +1,78 @@
+/** Shared constraints and the tax: the parts of a model that weight its rows. */
+import { COLUMNS, isNumeric } from "../columns.js";
+import { LIMITS } from "../limits.js";
+import type { Constraint, Market } from "../market.js";
+import { type Problems, quote } from "../problems.js";
+import { columnValue, constraintName } from "../rows.js";
+import { suggestion } from "../suggest.js";
+import { checkFormula, checkKeys, checkList, checkName, checkNumber, crossedBounds, isVariableUpTo } from "./values.js";
+
+const BARE_KEYS = ["name", "formula", "min", "max"];
+const MARKET_KEYS = [...BARE_KEYS, "weights"];
+
+/** `size` is the number of variables. Only a market has columns to weight them by. */
+export function checkConstraints(
+  problems: Problems,
+  constraints: readonly Constraint[] | undefined,
+  size: number,
+  market?: Market,
+): void {
+  if (constraints === undefined || (Array.isArray(constraints) && constraints.length === 0)) return;
+  if (!checkList(problems, constraints, "constraints", LIMITS.constraints, { column: "constraints" })) return;
+  const names = new Set<string>();
+  for (const [index, constraint] of constraints.entries()) {
+    const key = `constraints[${index}]`;
+    if (!checkKeys(problems, constraint, market ? MARKET_KEYS : BARE_KEYS, { column: key })) continue;
+    const name = constraintName(constraint, index);
+    if (checkName(problems, name, { column: `${key}.name` }) && names.has(name)) {
+      problems.add({
+        column: `${key}.name`,
+        cause: `Two constraints are named ${quote(name)}.`,
+        remedy: "Rename one.",
+      });
+    }
+    names.add(name);
+    checkLevels(problems, constraint, key);
+    const { formula, weights } = constraint;
+    if (formula !== undefined && weights !== undefined) {
+      problems.add({ column: key, cause: 'It has both "weights" and a "formula".', remedy: "Keep one of them." });
+    } else if (formula !== undefined)
+      checkFormula(problems, formula, isVariableUpTo(size), { column: `${key}.formula` });
+    else if (market) checkWeights(problems, market, weights, `${key}.weights`);
+  }
+}
+
+export function checkTax(problems: Problems, market: Market): void {
+  const { tax } = market;
+  if (tax === undefined || !checkKeys(problems, tax, ["rate", "weights"], { column: "tax" })) return;
+  checkNumber(problems, tax.rate, "any", { column: "tax.rate" });
+  checkWeights(problems, market, tax.weights, "tax.weights");
+}
+
+function checkLevels(problems: Problems, { min, max }: Constraint, key: string): void {
+  if (min === undefined && max === undefined) {
+    problems.add({ column: key, cause: "The constraint bounds nothing.", remedy: 'Give it a "min", a "max" or both.' });
+  }
+  const hasMin = min !== undefined && checkNumber(problems, min, "any", { column: `${key}.min` });
+  const hasMax = max !== undefined && max !== Infinity && checkNumber(problems, max, "any", { column: `${key}.max` });
+  if (hasMin && hasMax && min > max) problems.add({ ...crossedBounds("min", min, "max", max), column: key });
+}
+
+function checkWeights(problems: Problems, market: Market, weights: string | undefined, key: string): void {
+  if (weights === undefined || !checkName(problems, weights, { column: key })) return;
+  const { firms, game } = market;
+  if (!firms.some((row) => columnValue(row, weights) !== undefined)) {
+    const cause = `No row has a number in a column ${quote(weights)}.`;
+    problems.add({ column: key, cause, remedy: suggestion(weights, filledColumns(market)) });
+  } else if (COLUMNS[game].some(({ name, holds }) => name === weights && holds === "ceiling")) {
+    const row = firms.findIndex((each) => !Number.isFinite(columnValue(each, weights)));
+    if (row >= 0)
+      problems.add({ row, column: weights, cause: "A weight cannot be unlimited.", remedy: "Give a number." });
+  }
+}
+
+function filledColumns({ firms, game }: Market): string[] {
+  const own = COLUMNS[game].filter(isNumeric).map(({ name }) => name);
+  const further = new Set(firms.flatMap((row) => Object.keys(row.extra ?? {})));
+  return [...further, ...own.filter((name) => firms.some((row) => name in row))];
+}

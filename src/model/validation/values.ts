@@ -1,0 +1,115 @@
+/** Checks of single values. Each adds what it finds to `problems`, and returns whether the value can be used. */
+import { parseFormula } from "../../formula/parse.js";
+import type { Range } from "../columns.js";
+import { formulaNames } from "../formula-names.js";
+import { InputError, type InputProblem } from "../input-error.js";
+import { LIMITS, pastLimit } from "../limits.js";
+import { type Problems, quote } from "../problems.js";
+import { suggestion } from "../suggest.js";
+
+export type Place = Pick<InputProblem, "row" | "column">;
+
+export function isRecord(value: unknown): value is object {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** The hot path of `checkNumber`, for loops that should build no `Place` until something is wrong. */
+export function isInRange(value: unknown, range: Range): boolean {
+  if (typeof value !== "number") return false;
+  if (!(Math.abs(value) <= LIMITS.magnitude)) return value === Infinity && range === "ceiling";
+  return range === "any" || (range === "positive" ? value > 0 : value >= 0);
+}
+
+export function checkNumber(problems: Problems, value: unknown, range: Range, place: Place): boolean {
+  if (isInRange(value, range)) return true;
+  if (typeof value !== "number" || Number.isNaN(value)) return wrongType(problems, value, "a number", place);
+  problems.add({ ...place, ...whyOutOfRange(value, range) });
+  return false;
+}
+
+function whyOutOfRange(value: number, range: Range): InputProblem {
+  if (!Number.isFinite(value))
+    return { cause: "Only an upper bound can be unlimited.", remedy: "Give a finite number." };
+  if (Math.abs(value) > LIMITS.magnitude) {
+    return { cause: `${value} is beyond the limit of ${LIMITS.magnitude}.`, remedy: "Use larger units." };
+  }
+  return range === "positive"
+    ? { cause: `${value} is not positive.`, remedy: "Give a number above 0; a slope goes in without its minus sign." }
+    : { cause: `${value} is negative.`, remedy: "Give 0 or more." };
+}
+
+export function isName(value: unknown): boolean {
+  return typeof value === "string" && value.trim() !== "";
+}
+
+export function checkName(problems: Problems, value: unknown, place: Place): boolean {
+  return isName(value) || wrongType(problems, value, "a name", place);
+}
+
+export function checkOptionalText(problems: Problems, value: unknown, place: Place): boolean {
+  return value === undefined || typeof value === "string" || wrongType(problems, value, "text", place);
+}
+
+/** A list of at least one and at most `limit` things. */
+export function checkList(problems: Problems, value: unknown, things: string, limit: number, place: Place): boolean {
+  if (!Array.isArray(value)) return wrongType(problems, value, `a list of ${things}`, place);
+  if (value.length > 0 && value.length <= limit) return true;
+  if (value.length === 0) problems.add({ ...place, cause: `There are no ${things}.`, remedy: "Give at least one." });
+  else problems.add({ ...place, cause: pastLimit(value.length, things, limit), remedy: "Combine or remove some." });
+  return false;
+}
+
+/** Reports unknown keys. True if the value is an object at all. */
+export function checkKeys(problems: Problems, value: unknown, known: readonly string[], place: Place = {}): boolean {
+  if (!isRecord(value)) return wrongType(problems, value, "an object", place);
+  for (const key in value) if (!known.includes(key)) problems.add({ ...place, ...unknownKey(key, known) });
+  return true;
+}
+
+export function unknownKey(key: string, known: readonly string[]): InputProblem {
+  return { cause: `The key ${quote(key)} is unknown.`, remedy: suggestion(key, known) };
+}
+
+export function checkFormula(
+  problems: Problems,
+  text: unknown,
+  isKnown: (name: string) => boolean,
+  place: Place,
+): void {
+  if (typeof text !== "string") wrongType(problems, text, "a formula in quotes", place);
+  else if (!formulaNames(text)?.every(isKnown)) {
+    for (const problem of formulaProblems(text, isKnown)) problems.add({ ...problem, ...place });
+  }
+}
+
+function formulaProblems(text: string, isKnown: (name: string) => boolean): readonly InputProblem[] {
+  try {
+    parseFormula(text, { isKnown });
+    return [];
+  } catch (error) {
+    if (error instanceof InputError) return error.problems;
+    throw error;
+  }
+}
+
+/** Whether a name is one of `x1 … xn`. */
+export function isVariableUpTo(size: number): (name: string) => boolean {
+  return (name) => /^x[1-9]\d*$/.test(name) && Number(name.slice(1)) <= size;
+}
+
+export function crossedBounds(lowName: string, low: number, highName: string, high: number): InputProblem {
+  const remedy = `Lower ${lowName} or raise ${highName}.`;
+  return { column: lowName, cause: `${lowName} (${low}) is above ${highName} (${high}).`, remedy };
+}
+
+export function wrongType(problems: Problems, value: unknown, wanted: string, place: Place): false {
+  const cause = value === undefined ? "The value is missing." : `${shown(value)} is not ${wanted}.`;
+  problems.add({ ...place, cause, remedy: `Give ${wanted}.` });
+  return false;
+}
+
+function shown(value: unknown): string {
+  if (typeof value === "string") return `The text ${quote(value)}`;
+  if (typeof value === "number" || typeof value === "boolean" || value === null) return String(value);
+  return Array.isArray(value) ? "A list" : `This ${typeof value}`;
+}
