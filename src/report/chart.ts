@@ -1,0 +1,75 @@
+/** Charts as data. `formats/svg.ts` draws them all, and `text/` draws those that work in characters. */
+
+interface Titled {
+  readonly title: string;
+  readonly caption?: string;
+}
+
+export interface Xy {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface BarChart extends Titled {
+  readonly type: "bars";
+  readonly axis: string;
+  /** `within` draws the last series inside the first, as output within capacity. */
+  readonly layout: "beside" | "within";
+  readonly series: readonly string[];
+  /** One value for each series. `upTo` ends a range that starts at the value. */
+  readonly groups: readonly {
+    readonly name: string;
+    readonly values: readonly ({ readonly value: number; readonly upTo?: number } | null)[];
+  }[];
+}
+
+export interface Line {
+  readonly name: string;
+  /** Unbroken stretches. Nothing is known or claimed between two of them. */
+  readonly segments: readonly (readonly Xy[])[];
+  /** Stretches over which the value lies somewhere between `y` and `upTo`. */
+  readonly bands?: readonly (readonly (Xy & { readonly upTo: number })[])[];
+  /** The points that were computed, where there are few enough to show. */
+  readonly dots?: readonly Xy[];
+}
+
+export interface LineChart extends Titled {
+  readonly type: "lines";
+  readonly xAxis: string;
+  readonly yAxis: string;
+  readonly xRange: readonly [number, number];
+  /** Names for positions on the x axis, where its numbers mean nothing. */
+  readonly xNames?: ReadonlyMap<number, string>;
+  readonly lines: readonly Line[];
+  /** Vertical marks. */
+  readonly rules?: readonly { readonly x: number; readonly label: string }[];
+  readonly markers?: readonly (Xy & { readonly label: string })[];
+}
+
+/** Blocks side by side, each as wide as its quantity and as high as its cost. */
+export interface StepChart extends Titled {
+  readonly type: "steps";
+  readonly xAxis: string;
+  readonly yAxis: string;
+  readonly steps: readonly {
+    readonly name: string;
+    readonly group: string;
+    readonly from: number;
+    readonly to: number;
+    /** Where the part in use ends. */
+    readonly usedTo: number;
+    readonly height: number;
+  }[];
+  readonly groups: readonly string[];
+  readonly level: { readonly y: number; readonly label: string };
+}
+
+export interface HeatMap extends Titled {
+  readonly type: "heat";
+  readonly xAxis: string;
+  readonly yAxis: string;
+  /** A cell with no value has a `mark` that says why; one with a value may have a mark as well. */
+  readonly cells: readonly (Xy & { readonly value: number | null; readonly mark: string })[];
+}
+
+export type Chart = BarChart | LineChart | StepChart | HeatMap;

@@ -1,0 +1,59 @@
+import type { Market, Row } from "../../model/market.js";
+import type { Calibration } from "../../model/studies.js";
+import { present, type Report, section } from "../document.js";
+import { denoised } from "../numbers.js";
+import type { SubjectOf } from "../subject.js";
+import { type Field, ledgerOf, tabulate } from "../table.js";
+import { capitalised } from "../words.js";
+import { FIRM, rowNoun } from "./fields.js";
+import { inputFields, settingsOf } from "./inputs.js";
+import { certificateOf, titleOf, verdictOn } from "./verdict.js";
+
+type Fit = Calibration["fit"][number];
+
+/** A fit this close, relative to what was observed, is exact but for rounding. */
+const EXACT = 1e-8;
+
+function isExact({ observed, fitted }: Fit, scale: number): boolean {
+  return fitted !== null && Math.abs(denoised(fitted - observed, scale)) <= EXACT * Math.abs(observed);
+}
+
+function fitFields(market: Market, fit: readonly Fit[]): Field<Fit>[] {
+  const isNamed = fit.some(({ firm, name }) => firm !== name);
+  return [
+    FIRM,
+    { key: rowNoun(market), header: capitalised(rowNoun(market)), read: ({ name }) => (isNamed ? name : null) },
+    { key: "measure", header: "Measure", read: ({ measure }) => measure },
+    { key: "observed", header: "Observed", style: "figure", read: ({ observed }) => observed },
+    { key: "fitted", header: "Fitted", style: "figure", read: ({ fitted }) => fitted },
+  ];
+}
+
+export function calibrateReport({ result, written }: SubjectOf<"calibrate">): Report {
+  const { market, baseline, fit } = result;
+  const scale = baseline.equilibria[0]?.totalOutput ?? 0;
+  const fitSentence = fit.every((entry) => isExact(entry, scale))
+    ? "The calibrated model reproduces every observation."
+    : "The calibrated model does not reproduce every observation: compare observed with fitted.";
+  const parameters = inputFields(market).map(
+    (field): Field<Row> => (field.style ? { ...field, style: "amount" } : field),
+  );
+  const ledger = (): ReturnType<Report["tidy"]> => ledgerOf("Fit", fit, fitFields(market, fit));
+  return {
+    title: titleOf(market),
+    model: market,
+    finding: present([fitSentence, verdictOn(market, baseline)]),
+    warnings: result.warnings,
+    certificate: certificateOf(market, baseline),
+    sections: () => [
+      ...section("Observed and fitted", tabulate("observations", fit, fitFields(market, fit))),
+      ...section("Calibrated model", tabulate("rows", market.firms, parameters), {
+        type: "list",
+        items: settingsOf(market),
+      }),
+      ...section("Files written", ...written.map((path) => ({ type: "code" as const, text: path }))),
+    ],
+    tidy: ledger,
+    sheets: () => [ledger()],
+  };
+}

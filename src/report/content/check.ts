@@ -1,0 +1,121 @@
+import { basename } from "node:path";
+import type { Model } from "../../model/market.js";
+import { rowNames } from "../../model/rows.js";
+import type { Assumption, Check } from "../../model/studies.js";
+import { type Fact, note, present, type Report, type Section, section } from "../document.js";
+import type { SubjectOf } from "../subject.js";
+import { type Field, ledgerOf, type Ledger, tabulate } from "../table.js";
+import { counted } from "../words.js";
+import { FIRM } from "./fields.js";
+import { VARIABLE } from "./mvi.js";
+import { titleOf } from "./verdict.js";
+
+type Checked = SubjectOf<"check">;
+
+const COLUMN_FIELDS: readonly Field<Checked["columns"][number]>[] = [
+  { key: "file", header: "File", read: ({ file }) => basename(file) },
+  { key: "header", header: "Header", read: ({ header }) => header },
+  { key: "read_as", header: "Read as", read: ({ readAs }) => readAs ?? "(not used)" },
+];
+
+const ASSUMPTION_FIELDS: readonly Field<Assumption>[] = [
+  { key: "assumption", header: "Assumption", read: ({ name }) => name },
+  { key: "proven", header: "Proven", read: ({ proven }) => proven },
+  { key: "detail", header: "Detail", read: ({ detail }) => detail },
+];
+
+const LEMMA_10_FIELDS: readonly Field<NonNullable<Check["lemma10"]>[number]>[] = [
+  FIRM,
+  { key: "cost_increasing", header: "Cost increasing", read: (entry) => entry.costIncreasing },
+  { key: "g_increasing", header: "g increasing", read: (entry) => entry.gIncreasing },
+];
+
+const LEMMA_11_FIELDS: readonly Field<NonNullable<Check["lemma11"]>[number]>[] = [
+  FIRM,
+  { key: "product", header: "Product", read: ({ product }) => product },
+  { key: "first", header: "First condition", style: "figure", read: ({ first }) => first },
+  { key: "second", header: "Second condition", style: "figure", read: ({ second }) => second ?? "no cap" },
+  { key: "holds", header: "Both hold", read: ({ holds }) => holds },
+];
+
+/** A variable stands for a row, or for a firm where its plants are merged. */
+function variableNames(model: Model, count: number): string[] {
+  if (model.game === "mvi") return [];
+  if (count === model.firms.length) return rowNames(model);
+  return [...new Set(model.firms.map(({ firm }) => firm))];
+}
+
+function boxFields({ model, result: { mvi } }: Checked): Field<number>[] {
+  const names = variableNames(model, mvi.lower.length);
+  return [
+    VARIABLE,
+    { key: "name", header: "Stands for", read: (index) => names[index] ?? null },
+    { key: "lower", header: "Lower", style: "amount", read: (index) => mvi.lower[index] },
+    { key: "upper", header: "Upper", style: "amount", read: (index) => mvi.upper[index] },
+    { key: "tilt", header: "Tilt", style: "amount", read: (index) => mvi.tilt?.[index] ?? null },
+  ];
+}
+
+function matrixSection(name: string, matrix: Check["mvi"]["P"]): Section[] {
+  if (!matrix) return [];
+  const indices = [...matrix.keys()];
+  const fields = indices.map(
+    (column): Field<number> => ({
+      key: `x${column + 1}`,
+      header: `x${column + 1}`,
+      style: "amount",
+      read: (row) => matrix[row][column],
+    }),
+  );
+  return section(undefined, tabulate("rows", indices, [{ ...VARIABLE, header: name }, ...fields]));
+}
+
+function checkSections(checked: Checked): Section[] {
+  const { mvi, assumptions, lemma10 = [], lemma11 = [] } = checked.result;
+  const facts = present<Fact>([
+    mvi.gMin !== null && { label: "g_min", value: mvi.gMin },
+    mvi.shift !== null && { label: "Shift", value: mvi.shift },
+  ]);
+  const failing = lemma10.some((entry) => !entry.gIncreasing) || lemma11.some((entry) => !entry.holds);
+  return [
+    ...section("Columns", tabulate("columns", checked.columns, COLUMN_FIELDS)),
+    ...section(
+      "The variational inequality",
+      tabulate("variables", [...mvi.lower.keys()], boxFields(checked)),
+      facts.length > 0 && { type: "facts", facts },
+    ),
+    ...matrixSection("P", mvi.P),
+    ...matrixSection("Q", mvi.Q),
+    ...section("Lemma 10", tabulate("firms", lemma10, LEMMA_10_FIELDS)),
+    ...section("Lemma 11", tabulate("products", lemma11, LEMMA_11_FIELDS)),
+    ...section(undefined, failing && note("A market is solved whether or not the lemma's conditions hold.")),
+    ...section("Assumptions of the method", tabulate("assumptions", assumptions, ASSUMPTION_FIELDS)),
+  ];
+}
+
+function checkLedgers(checked: Checked): Ledger[] {
+  const { mvi, assumptions, lemma10, lemma11 } = checked.result;
+  return present([
+    lemma10 && ledgerOf("Lemma 10", lemma10, LEMMA_10_FIELDS),
+    lemma11 && ledgerOf("Lemma 11", lemma11, LEMMA_11_FIELDS),
+    ledgerOf("Assumptions", assumptions, ASSUMPTION_FIELDS),
+    ledgerOf("Variables", [...mvi.lower.keys()], boxFields(checked)),
+    checked.columns.length > 0 && ledgerOf("Columns", checked.columns, COLUMN_FIELDS),
+  ]);
+}
+
+export function checkReport(checked: Checked): Report {
+  const { model, result } = checked;
+  const proven = result.assumptions.filter((assumption) => assumption.proven).length;
+  const tally = `Of the method's ${counted(result.assumptions.length, "assumption")}, ${proven} ${proven === 1 ? "is" : "are"} proven.`;
+  return {
+    title: titleOf(model),
+    model,
+    finding: [result.assumptions.length > 0 ? `The model is valid. ${tally}` : "The model is valid."],
+    warnings: result.warnings,
+    certificate: [],
+    sections: () => checkSections(checked),
+    tidy: () => checkLedgers(checked)[0],
+    sheets: () => checkLedgers(checked),
+  };
+}

@@ -1,0 +1,192 @@
+import type { Market } from "../../model/market.js";
+import type { Span } from "../../model/studies.js";
+import type { BarChart } from "../chart.js";
+import { type Block, type Depth, note, present, type Report, type Section, section } from "../document.js";
+import { formatNumber, formatRange } from "../numbers.js";
+import type { SubjectOf } from "../subject.js";
+import { type Column, type Field, headerWithUnit, type Ledger, ledgerOf, type Table, tabulate } from "../table.js";
+import { CONTRAST_FIELDS, type Contrast, contrastsOf, relativeChange, spanField } from "./compare-changes.js";
+import { mergerLedgers, mergerSections, savingSentence } from "./compare-merger.js";
+import { dimensionsOf, type MeasureFields, measureFields } from "./fields.js";
+import { type Layout, ledgerOfSolutions, sheetLayouts, tidyLayout } from "./ledgers.js";
+import { barChart } from "./market-charts.js";
+import { certificateOf, priceNoun, titleOf, verdictOn } from "./verdict.js";
+
+type Compared = SubjectOf<"compare">;
+
+/** The contrasts of one table and its chart. */
+interface Topic {
+  readonly heading: string;
+  readonly axis: Pick<Column, "header" | "unit">;
+  readonly noun: string;
+  readonly name: Field<Contrast>;
+  readonly contrasts: readonly Contrast[];
+}
+
+const SURPLUSES: readonly string[] = ["consumerSurplus", "producerSurplus", "taxRevenue", "welfare"];
+
+function isOfMarket({ firm, product }: Contrast): boolean {
+  return firm === null && product === null;
+}
+
+function topicsOf({ after }: Compared, contrasts: readonly Contrast[]): Topic[] {
+  const dimensions = dimensionsOf(after);
+  const topic = (
+    measure: Contrast["measure"],
+    header: string,
+    unit: string | undefined,
+    level: "firm" | "product",
+  ): Topic => ({
+    heading: `${headerWithUnit({ header, unit })} by ${level}`,
+    axis: { header, unit },
+    noun: `${level}s`,
+    name: { key: level, header: level === "firm" ? "Firm" : "Product", read: (contrast) => contrast[level] },
+    contrasts: contrasts.filter(
+      (c) => c.measure === measure && c[level] !== null && (c.product === null) === (level === "firm"),
+    ),
+  });
+  const output = (level: "firm" | "product"): Topic => topic("quantity", "Output", dimensions.quantity.unit, level);
+  return [
+    topic("price", "Price", dimensions.price.unit, "product"),
+    output("product").contrasts.length > 0 ? output("product") : output("firm"),
+    topic("profit", "Profit", dimensions.money.unit, "firm"),
+  ];
+}
+
+function marketTopic({ before, after }: Compared, contrasts: readonly Contrast[]): Topic {
+  const dimensions = dimensionsOf(after);
+  const fields = measureFields(after, dimensions);
+  const isTaxed = Boolean(before.tax ?? after.tax);
+  return {
+    heading: "The market",
+    axis: { header: "Surplus", unit: dimensions.money.unit },
+    noun: "measures",
+    name: {
+      key: "measure",
+      header: "Measure",
+      read: ({ measure }) => headerWithUnit(fields[measure as keyof MeasureFields]),
+    },
+    contrasts: contrasts.filter((contrast) => isOfMarket(contrast) && (isTaxed || contrast.measure !== "taxRevenue")),
+  };
+}
+
+function tableOf({ name, noun, contrasts }: Topic): Table {
+  const isMixed = noun === "measures";
+  const shown =
+    (side: "before" | "after" | "change") =>
+    (contrast: Contrast): Span => {
+      const { low, high } = contrast[side];
+      return contrast.measure === "hhi" ? { low: Math.round(low), high: Math.round(high) } : { low, high };
+    };
+  const ranked =
+    contrasts.length > 45
+      ? contrasts.toSorted((a, b) => b.before.high + b.after.high - a.before.high - a.after.high)
+      : contrasts;
+  return tabulate(`${noun}, largest first`, ranked, [
+    name,
+    spanField("Before", isMixed ? "figure" : "amount", shown("before")),
+    spanField("After", isMixed ? "figure" : "amount", shown("after")),
+    spanField("Change", "change", shown("change")),
+    spanField("In percent", "percent-change", (contrast) =>
+      contrast.measure === "hhi" ? null : relativeChange(contrast),
+    ),
+  ]);
+}
+
+function chartOf({ axis, noun, name, contrasts }: Topic): BarChart | null {
+  if (contrasts.length === 0) return null;
+  const groups = contrasts.map((contrast) => ({
+    name: String(name.read(contrast)),
+    values: [contrast.before, contrast.after].map(({ low, high }) => ({ value: low, upTo: high })),
+  }));
+  const title = `${axis.header} before and after`;
+  return barChart({ title, axis: headerWithUnit(axis), layout: "beside", series: ["Before", "After"], groups }, noun);
+}
+
+function compareSections(compared: Compared, contrasts: readonly Contrast[], depth: Depth): Section[] {
+  const { merger, before, after } = compared.result;
+  const market = marketTopic(compared, contrasts);
+  const surplus = chartOf({
+    ...market,
+    contrasts: market.contrasts.filter(({ measure }) => SURPLUSES.includes(measure)),
+  });
+  const hasRanges = contrasts.length > 0 && [before, after].some(({ equilibria }) => equilibria.length > 1);
+  const ranges = hasRanges && note("A range spans every pair of a listed equilibrium before and one after.");
+  const blocksOf = (topic: Topic): (Block | null)[] => [tableOf(topic), depth === "full" ? chartOf(topic) : null];
+  return [
+    ...section(market.heading, tableOf(market), ranges, surplus),
+    ...topicsOf(compared, contrasts).flatMap((topic) => section(topic.heading, ...blocksOf(topic))),
+    ...(merger ? mergerSections(merger) : []),
+  ];
+}
+
+/** Such as "rises by 10 (16.7%)". */
+function movement(contrast: Contrast, unit: string | undefined): string {
+  const { low, high } = contrast.change;
+  if (low === 0 && high === 0) return "does not change";
+  if (low < 0 && high > 0)
+    return `may fall by up to ${formatNumber(-low)} or rise by up to ${formatRange(high, high, unit)}`;
+  const amount = high > 0 ? `rises by ${formatRange(low, high, unit)}` : `falls by ${formatRange(-high, -low, unit)}`;
+  const relative = relativeChange(contrast);
+  return relative && low === high ? `${amount} (${formatNumber(Math.abs(relative.low), "percent")})` : amount;
+}
+
+function effectSentences(market: Market, contrasts: readonly Contrast[]): string[] {
+  const { price, money } = dimensionsOf(market);
+  const sentence = (measure: Contrast["measure"], subject: string, unit: string | undefined): string | undefined => {
+    const contrast = contrasts.find((candidate) => isOfMarket(candidate) && candidate.measure === measure);
+    return contrast && `${subject} ${movement(contrast, unit)}.`;
+  };
+  return present([
+    sentence("price", `The ${priceNoun(market)}`, price.unit),
+    sentence("consumerSurplus", "Consumer surplus", money.unit),
+    sentence("welfare", "Welfare", money.unit),
+  ]);
+}
+
+function findingOf({ before, after, changes, result }: Compared, contrasts: readonly Contrast[]): string[] {
+  const { merger } = result;
+  const causes = present([merger && `the merger of ${merger.members.join(" and ")}`, ...changes]);
+  const effects = effectSentences(after, contrasts);
+  const isPartial = effects.length > 0 && !(result.before.complete && result.after.complete);
+  return present([
+    present([
+      effects.length > 0 ? effects.join(" ") : "Nothing can be compared, since one side has no known equilibrium.",
+      isPartial && "This covers only the equilibria that were listed.",
+    ]).join(" "),
+    causes.length > 0 && `What changes: ${causes.join("; ")}.`,
+    `Before: ${verdictOn(before, result.before)}`,
+    `After: ${verdictOn(after, result.after)}`,
+    merger && savingSentence(merger),
+  ]);
+}
+
+export function compareReport(compared: Compared): Report {
+  const { before, after, result } = compared;
+  const contrasts = contrastsOf(result);
+  const changes = (): Ledger => ledgerOf("Changes", contrasts, CONTRAST_FIELDS);
+  const bothSides = (layout: Layout): Ledger =>
+    ledgerOfSolutions(
+      layout,
+      [{ key: "side", header: "Side" }],
+      [
+        [result.before, ["before"]],
+        [result.after, ["after"]],
+      ],
+    );
+  const both = { ...result.after, equilibria: [...result.before.equilibria, ...result.after.equilibria] };
+  return {
+    title: `${titleOf(before)}: before and after`,
+    model: before,
+    finding: findingOf(compared, contrasts),
+    warnings: result.warnings,
+    certificate: both.equilibria.length > 0 ? certificateOf(after, both).slice(0, 1) : [],
+    sections: (depth) => compareSections(compared, contrasts, depth),
+    tidy: (plants) => (plants ? bothSides(tidyLayout(after, true)) : changes()),
+    sheets: () => [
+      changes(),
+      ...(result.merger ? mergerLedgers(result.merger) : []),
+      ...sheetLayouts(after).map(bothSides),
+    ],
+  };
+}

@@ -1,0 +1,128 @@
+/** Every column that describes an equilibrium, defined once for all tables and formats. */
+import type { Market } from "../../model/market.js";
+import type { ConstraintOutcome, Equilibrium, FirmOutcome, Limit, RowOutcome } from "../../model/solution.js";
+import { maxNorm } from "../../numeric/vectors.js";
+import type { Column, Field } from "../table.js";
+
+type Dimension = Pick<Column, "style" | "unit" | "scale">;
+
+/** The units of a market's numbers and, given an equilibrium, their sizes. */
+export interface Dimensions {
+  readonly price: Dimension;
+  readonly quantity: Dimension;
+  readonly money: Dimension;
+}
+
+export function dimensionsOf({ units = {} }: Market, equilibrium?: Equilibrium): Dimensions {
+  const size = (read: (firm: FirmOutcome) => number): number => maxNorm(equilibrium?.firms.map(read) ?? []);
+  const [currency, per] = units.price?.split("/") ?? [];
+  return {
+    price: { style: "amount", unit: units.price, scale: size(({ price }) => price) },
+    quantity: { style: "amount", unit: units.quantity, scale: size(({ quantity }) => quantity) },
+    money: {
+      style: "amount",
+      unit: per !== undefined && per === units.quantity ? currency : undefined,
+      scale: size(({ revenue }) => revenue),
+    },
+  };
+}
+
+/** What a row of the firms table is. */
+export function rowNoun(market: Market): "plant" | "product" {
+  return market.game === "cournot" ? "plant" : "product";
+}
+
+/** Whether firms can have different prices, so that the market's is an average. */
+export function hasOwnPrices(market: Market): boolean {
+  if (market.game === "bertrand") return true;
+  return market.firms.some((row) => row.demand_intercept !== undefined || row.demand_slope !== undefined);
+}
+
+export type Measures = Pick<
+  Equilibrium,
+  "price" | "totalOutput" | "consumerSurplus" | "producerSurplus" | "taxRevenue" | "welfare" | "hhi"
+>;
+
+export type MeasureFields = Record<keyof Measures, Field<Measures>>;
+
+export function measureFields(market: Market, { price, quantity, money }: Dimensions): MeasureFields {
+  const priceHeader = hasOwnPrices(market) ? "Average price" : "Price";
+  return {
+    price: { key: "market_price", header: priceHeader, ...price, read: (e) => e.price },
+    totalOutput: { key: "total_output", header: "Total output", ...quantity, read: (e) => e.totalOutput },
+    consumerSurplus: { key: "consumer_surplus", header: "Consumer surplus", ...money, read: (e) => e.consumerSurplus },
+    producerSurplus: { key: "producer_surplus", header: "Producer surplus", ...money, read: (e) => e.producerSurplus },
+    taxRevenue: {
+      key: "tax_revenue",
+      header: "Tax revenue",
+      ...money,
+      read: (e) => (market.tax || e.taxRevenue !== 0 ? e.taxRevenue : null),
+    },
+    welfare: { key: "welfare", header: "Welfare", ...money, read: (e) => e.welfare },
+    hhi: { key: "hhi", header: "HHI", style: "count", read: (e) => e.hhi },
+  };
+}
+
+export const FIRM: Field<{ readonly firm: string }> = { key: "firm", header: "Firm", read: ({ firm }) => firm };
+
+export function firmFields({ price, quantity, money }: Dimensions): Field<FirmOutcome>[] {
+  return [
+    FIRM,
+    { key: "quantity", header: "Output", ...quantity, adds: true, read: (firm) => firm.quantity },
+    { key: "share", header: "Share", style: "percent", adds: true, read: (firm) => firm.share },
+    { key: "price", header: "Price", ...price, read: (firm) => firm.price },
+    { key: "revenue", header: "Revenue", ...money, adds: true, read: (firm) => firm.revenue },
+    { key: "cost", header: "Cost", ...money, adds: true, read: (firm) => firm.cost },
+    { key: "profit", header: "Profit", ...money, adds: true, read: (firm) => firm.profit },
+    { key: "lerner", header: "Markup", style: "percent", read: (firm) => firm.lerner },
+  ];
+}
+
+const LIMIT_NAMES: Readonly<Record<Limit, string>> = {
+  capacity: "capacity",
+  min_output: "min output",
+  min_if_running: "min if running",
+  off: "off",
+  min_price: "price floor",
+  max_price: "price cap",
+};
+
+/** Programs get a limit by its name in JSON, people in words. */
+export type Reader = "person" | "program";
+
+export function limitFields(market: Market, { price, quantity }: Dimensions, reader: Reader): Field<RowOutcome>[] {
+  return [
+    { key: "limit", header: "Limit", read: ({ limit }) => (limit && reader === "person" ? LIMIT_NAMES[limit] : limit) },
+    {
+      key: "shadow_price",
+      header: "Shadow price",
+      // Profit per unit of output is a price; profit per unit of price is a quantity.
+      ...(market.game === "cournot" ? price : quantity),
+      read: (row) => (row.limit === null && reader === "person" ? null : row.shadowPrice),
+    },
+  ];
+}
+
+export function rowFields(market: Market, dimensions: Dimensions, reader: Reader): Field<RowOutcome>[] {
+  const { price, quantity, money } = dimensions;
+  return [
+    FIRM,
+    { key: rowNoun(market), header: market.game === "cournot" ? "Plant" : "Product", read: (row) => row.name },
+    { key: "quantity", header: "Output", ...quantity, adds: true, read: (row) => row.quantity },
+    { key: "price", header: "Price", ...price, read: (row) => row.price },
+    { key: "cost", header: "Cost", ...money, adds: true, read: (row) => row.cost },
+    { key: "marginal_cost", header: "Marginal cost", ...price, read: (row) => row.marginalCost },
+    ...limitFields(market, dimensions, reader),
+  ];
+}
+
+export const CONSTRAINT_FIELDS: readonly Field<ConstraintOutcome>[] = [
+  { key: "constraint", header: "Constraint", read: ({ name }) => name },
+  { key: "value", header: "Value", style: "figure", read: ({ value }) => value },
+  { key: "binding", header: "Binds at", read: ({ binding }) => binding ?? "" },
+  { key: "shadow_price", header: "Shadow price", style: "figure", read: ({ shadowPrice }) => shadowPrice },
+];
+
+export function without<Item>(fields: readonly Field<Item>[], ...keys: readonly string[]): Field<Item>[] {
+  return fields.filter(({ key }) => !keys.includes(key));
+}

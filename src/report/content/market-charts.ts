@@ -1,0 +1,163 @@
+/** The charts of one market and its equilibria. */
+import { meritOrder } from "../../analysis/merit-order.js";
+import { replyCurves } from "../../analysis/reply-curves.js";
+import type { CournotMarket, Market } from "../../model/market.js";
+import { ownersOf } from "../../model/rows.js";
+import type { Equilibrium } from "../../model/solution.js";
+import { greatest, least, sum } from "../../numeric/vectors.js";
+import type { BarChart, Chart, LineChart, StepChart } from "../chart.js";
+import { present } from "../document.js";
+import { formatCount, formatNumber, withUnit } from "../numbers.js";
+import { largest } from "../selection.js";
+import { headerWithUnit } from "../table.js";
+import { dimensionsOf, rowNoun } from "./fields.js";
+
+const MOST_BARS = 20;
+const MOST_OWNER_COLOURS = 8;
+const OTHER_OWNERS = "Others";
+
+type Bar = BarChart["groups"][number]["values"][number];
+
+/** A bar to the least of the values, with a range on to the greatest. */
+export function barOver(values: readonly number[]): Bar {
+  return values.length > 0 ? { value: least(values), upTo: greatest(values) } : null;
+}
+
+/** A bar chart of the groups with the longest bars. */
+export function barChart(chart: Omit<BarChart, "type" | "caption">, noun: string): BarChart {
+  const size = ({ values }: BarChart["groups"][number]): number => {
+    const measured = chart.layout === "within" ? values.slice(-1) : values;
+    return greatest(measured.map((bar) => Math.abs(bar?.upTo ?? 0)));
+  };
+  const groups = largest(chart.groups, MOST_BARS, size);
+  const isRange = (bar: Bar): boolean => bar?.upTo !== undefined && formatNumber(bar.upTo) !== formatNumber(bar.value);
+  const caption = present([
+    groups.length < chart.groups.length && `The ${MOST_BARS} largest of ${formatCount(chart.groups.length)} ${noun}.`,
+    groups.some(({ values }) => values.some(isRange)) && "The lighter part of a bar is its range over the equilibria.",
+  ]).join(" ");
+  return { ...chart, type: "bars", groups, caption };
+}
+
+function capacityOf({ capacity = Infinity, cost_curve: curve }: CournotMarket["firms"][number]): number {
+  return Math.min(capacity, curve?.at(-1)?.output ?? Infinity);
+}
+
+function firmCharts(market: Market, equilibria: readonly Equilibrium[]): BarChart[] {
+  const { quantity, money } = dimensionsOf(market);
+  const owners = ownersOf(market.firms);
+  const capacities = owners.map(({ rows }) =>
+    market.game === "cournot" ? sum(rows.map((row) => capacityOf(market.firms[row]))) : Infinity,
+  );
+  const bars = (
+    title: string,
+    header: string,
+    unit: string | undefined,
+    key: "quantity" | "profit",
+    limits: readonly number[] = [],
+  ): BarChart => {
+    const isLimited = limits.some(Number.isFinite);
+    const groups = owners.map(({ name }, index) => {
+      const bar = barOver(equilibria.map(({ firms }) => firms[index][key]));
+      return {
+        name,
+        values: isLimited ? [Number.isFinite(limits[index]) ? { value: limits[index] } : null, bar] : [bar],
+      };
+    });
+    const series = isLimited ? ["Capacity", header] : [header];
+    return barChart({ title, axis: headerWithUnit({ header, unit }), layout: "within", series, groups }, "firms");
+  };
+  const outputTitle = capacities.some(Number.isFinite) ? "Output against capacity" : "Output by firm";
+  return [
+    bars(outputTitle, "Output", quantity.unit, "quantity", capacities),
+    bars("Profit by firm", "Profit", money.unit, "profit"),
+  ];
+}
+
+function priceChart(market: Market, equilibria: readonly Equilibrium[]): BarChart {
+  const groups = equilibria[0].rows.map(({ name }, index) => {
+    const outcomes = equilibria.map(({ rows }) => rows[index]);
+    return {
+      name,
+      values: [barOver(outcomes.map(({ price }) => price)), barOver(outcomes.flatMap((row) => row.marginalCost ?? []))],
+    };
+  });
+  const axis = headerWithUnit({ header: "Price", unit: market.units?.price });
+  const series = ["Price", "Marginal cost"];
+  return barChart(
+    { title: "Price against marginal cost", axis, layout: "beside", series, groups },
+    `${rowNoun(market)}s`,
+  );
+}
+
+function replyChart(market: Market, equilibria: readonly Equilibrium[]): LineChart | null {
+  const curves = replyCurves(market);
+  if (!curves) return null;
+  const decision = market.game === "cournot" ? "quantity" : "price";
+  const axisOf = (firm: string): string =>
+    headerWithUnit({
+      header: `${firm}'s ${decision === "price" ? "price" : "output"}`,
+      unit: market.units?.[decision],
+    });
+  const lines = curves.map(({ firm, segments }, index) => ({
+    name: `${firm}'s best response`,
+    segments: segments.map((points) =>
+      points.map(({ own, rival }) => (index === 0 ? { x: own, y: rival } : { x: rival, y: own })),
+    ),
+  }));
+  const markers = equilibria.map(({ firms }, index) => {
+    const [x, y] = firms.map((firm) => firm[decision]);
+    return { x, y, label: equilibria.length === 1 ? `${formatNumber(x)}, ${formatNumber(y)}` : String(index + 1) };
+  });
+  const xs = [...lines.flatMap(({ segments }) => segments.flat()), ...markers].map(({ x }) => x);
+  return {
+    type: "lines",
+    title: "Best responses",
+    caption: "Each line is a firm's most profitable reply to its rival. Equilibria are marked where the lines meet.",
+    xAxis: axisOf(curves[0].firm),
+    yAxis: axisOf(curves[1].firm),
+    xRange: [least(xs), greatest(xs)],
+    lines,
+    markers,
+  };
+}
+
+function meritChart(market: CournotMarket, equilibria: readonly Equilibrium[]): StepChart {
+  const [{ firms, rows, price, totalOutput }] = equilibria;
+  const leaders = largest(firms, MOST_OWNER_COLOURS, ({ quantity }) => quantity).map(({ firm }) => firm);
+  const unplaced = rows.map(({ quantity }) => quantity);
+  let reached = 0;
+  const steps = meritOrder(market).map(({ row, quantity, marginalCost }) => {
+    // A plant of unlimited capacity is drawn a little wider than its output.
+    const width = quantity ?? unplaced[row] + (totalOutput || 1) / 10;
+    const used = Math.min(width, unplaced[row]);
+    const { firm, name } = rows[row];
+    const from = reached;
+    unplaced[row] -= used;
+    reached += width;
+    const group = leaders.includes(firm) ? firm : OTHER_OWNERS;
+    return { name, group, from, to: reached, usedTo: from + used, height: marginalCost };
+  });
+  return {
+    type: "steps",
+    title: equilibria.length === 1 ? "Merit order" : "Merit order, at equilibrium 1",
+    caption:
+      "Plants from cheapest to dearest. Solid capacity runs and pale capacity is idle: where it is pale below the price, its owner holds it back.",
+    xAxis: headerWithUnit({ header: "Cumulative capacity", unit: market.units?.quantity }),
+    yAxis: headerWithUnit({ header: "Marginal cost", unit: market.units?.price }),
+    steps,
+    groups: leaders.length < firms.length ? [...leaders, OTHER_OWNERS] : leaders,
+    level: { y: price, label: `Price ${withUnit(price, market.units?.price)}` },
+  };
+}
+
+export function marketCharts(market: Market, equilibria: readonly Equilibrium[]): Chart[] {
+  const replies = replyChart(market, equilibria);
+  if (equilibria.length === 0) return present([replies]);
+  const hasPlants = market.game === "cournot" && market.firms.length > 2;
+  return present<Chart>([
+    replies,
+    market.game === "bertrand" && priceChart(market, equilibria),
+    ...firmCharts(market, equilibria),
+    hasPlants && meritChart(market, equilibria),
+  ]);
+}

@@ -1,0 +1,65 @@
+/** What a report needs around its results to stand on its own. */
+import { basename } from "node:path";
+import type { Model } from "../../model/market.js";
+import { type Block, type Depth, type Export, present, type Section, section, text } from "../document.js";
+import type { Ledger, Table } from "../table.js";
+import { inputLedgers, settingsOf } from "./inputs.js";
+import { VARIATIONAL_MEANING } from "./verdict.js";
+
+const GAMES = {
+  cournot:
+    "Cournot competition: each firm chooses its output to maximise its profit, taking its rivals' outputs as given.",
+  bertrand:
+    "Bertrand competition: each firm chooses its prices to maximise its profit, taking its rivals' prices as given.",
+  mvi: "A solution is a feasible x with ⟨F(x), y − x⟩ + g(y) − g(x) ≥ 0 for every feasible y.",
+};
+
+function assumptionsOf(model: Model): string[] {
+  if (model.game === "mvi") return [GAMES.mvi];
+  const { price, quantity } = model.units ?? {};
+  return present([
+    GAMES[model.game],
+    "The firms choose once, at the same time, and without chance. Rows with one owner are run for their joint profit.",
+    Boolean(model.constraints?.length) && VARIATIONAL_MEANING,
+    model.game === "cournot" &&
+      model.firms.some((row) => row.fixed_cost) &&
+      "A fixed cost is avoided by not producing.",
+    `Welfare is consumer surplus plus producer surplus${model.tax ? " plus tax revenue" : ""}. HHI runs from 0 to 10,000.`,
+    `Costs, profits and surpluses are in units of price × quantity${price && quantity ? ` (${price} × ${quantity})` : ""}.`,
+  ]);
+}
+
+function list(items: readonly string[]): Block | null {
+  return items.length > 0 ? { type: "list", items } : null;
+}
+
+function asTable({ name, columns, groups }: Ledger): Table {
+  const rows = Array.from(groups, (group) => group.rows).flat();
+  return { type: "table", columns, rows, noun: name === "Inputs" ? "rows" : name.toLowerCase(), keep: "first" };
+}
+
+/** Everything after the finding. At a `glance` the input tables are left to the format. */
+export function pageSections({ report, provenance }: Export, depth: Depth): Section[] {
+  const { model } = report;
+  const files = provenance.files.map((file) => basename(file)).join(", ");
+  return [
+    ...section("Take note", list(report.warnings.map(({ message }) => message))),
+    ...report.sections(depth),
+    ...section(
+      "Inputs",
+      model.description ? text(model.description) : null,
+      list(settingsOf(model)),
+      ...(depth === "full" ? inputLedgers(model).map(asTable) : []),
+    ),
+    ...section("Assumptions", list(assumptionsOf(model))),
+    ...section("Certificate", ...report.certificate.map(text)),
+    ...section(
+      "To reproduce",
+      text(`Made by Oligo ${provenance.version}${files && ` from ${files}`}, with this command:`),
+      {
+        type: "code",
+        text: provenance.command,
+      },
+    ),
+  ];
+}

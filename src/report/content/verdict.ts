@@ -1,0 +1,97 @@
+/** What a solution's status claims, and what it does not, in words. */
+import type { Market, Model } from "../../model/market.js";
+import type { MviPoint, Solution, StopReason } from "../../model/solution.js";
+import { greatest } from "../../numeric/vectors.js";
+import { present } from "../document.js";
+import { formatCount, formatNumber, formatRange, withUnit } from "../numbers.js";
+import { counted } from "../words.js";
+import { dimensionsOf, hasOwnPrices } from "./fields.js";
+
+const STOPS: Readonly<Record<StopReason, string>> = {
+  "max-equilibria": "the list reached its limit (--max-equilibria)",
+  "time-limit": "the search reached its time limit (--time-limit)",
+  interrupted: "the search was interrupted",
+  "first-solution": "the monotonic method stops at its first solution",
+};
+
+const MODEL_NAMES = { cournot: "Cournot market", bertrand: "Bertrand market", mvi: "Mixed variational inequality" };
+
+export function titleOf(model: Model): string {
+  if (model.title) return model.title;
+  if (model.game === "mvi") return `${MODEL_NAMES.mvi} in ${counted(model.lower.length, "variable")}`;
+  return `${MODEL_NAMES[model.game]} of ${counted(new Set(model.firms.map(({ firm }) => firm)).size, "firm")}`;
+}
+
+export function isContinuum({ warnings }: Pick<Solution, "warnings">): boolean {
+  return warnings.some(({ code }) => code === "continuum");
+}
+
+/** A sentence without its full stop, where `one` and `many` name what was sought. */
+export function claimOf(solution: Solution<MviPoint>, one: string, many: string): string {
+  const listed = formatCount(solution.equilibria.length);
+  const why = solution.search.stoppedBy ? STOPS[solution.search.stoppedBy] : "part of the search could not be decided";
+  switch (solution.status) {
+    case "unique":
+      return `The ${one} is unique`;
+    case "multiple":
+      if (solution.complete) return `There are exactly ${listed} ${many}`;
+      if (isContinuum(solution)) return `There is a continuum of ${many}; the ${listed} listed stand for it`;
+      return `There are at least ${listed} ${many}; the list may be incomplete, since ${why}`;
+    case "found":
+      return `One ${one} was found; others are not ruled out, since ${why}`;
+    case "none":
+      return `It is proven that no ${one} exists`;
+    case "infeasible":
+      return "The constraints cannot be met: it is proven that no point is feasible";
+    case "undecided":
+      return `Undecided: no ${one} was found, but none is ruled out, since ${why}`;
+  }
+}
+
+export function priceNoun(market: Market): string {
+  return hasOwnPrices(market) ? "average price" : "price";
+}
+
+function priceSentence(market: Market, { equilibria, priceRange, complete }: Solution): string | null {
+  const price = priceNoun(market);
+  const range = priceRange && formatRange(priceRange[0], priceRange[1], market.units?.price);
+  const bound = !complete && range && `Listed or not, no equilibrium has its ${price} outside ${range}.`;
+  if (equilibria.length === 0) return bound || null;
+  const [first] = equilibria;
+  const prices = formatRange(first.price, equilibria[equilibria.length - 1].price, market.units?.price);
+  const output = withUnit(first.totalOutput, market.units?.quantity);
+  const listed =
+    equilibria.length === 1
+      ? `The ${price} is ${prices} and total output is ${output}.`
+      : `Across ${complete ? "them" : "those listed"} the ${price} is ${prices}.`;
+  return bound ? `${listed} ${bound}` : listed;
+}
+
+/** The status, the concept and the price, as a paragraph. */
+export function verdictOn(market: Market, solution: Solution): string {
+  const kind = solution.concept === "variational" ? "variational " : "";
+  const claim = claimOf(solution, `${kind}equilibrium`, `${kind}equilibria`);
+  return present([`${claim}.`, priceSentence(market, solution)]).join(" ");
+}
+
+export const VARIATIONAL_MEANING =
+  "Under shared constraints the answer is the variational equilibrium: no deviation that the firms could make " +
+  "together within the constraints raises the sum of their separate gains. Other generalised Nash equilibria may exist.";
+
+export function gainSentence(maxGain: number, gap: number, scale: number): string {
+  const [gain, joint] = [maxGain, gap].map((value) => formatNumber(Number(value.toPrecision(2)), "figure", scale));
+  return `Certified against each firm's globally best deviation: the largest gain is ${gain} and the joint gap is ${joint}.`;
+}
+
+export function searchSentence({ search, complete }: Solution<MviPoint>): string {
+  const outcome = complete ? "decided all of them, so nothing is missing" : "does not prove the list complete";
+  return `The search (method ${search.method}) examined ${counted(search.boxes, "box", "boxes")} and ${outcome}.`;
+}
+
+export function certificateOf(market: Market, solution: Solution): string[] {
+  const { equilibria } = solution;
+  if (equilibria.length === 0) return [searchSentence(solution)];
+  const maxGain = greatest(equilibria.map((equilibrium) => equilibrium.maxGain));
+  const gap = greatest(equilibria.map((equilibrium) => equilibrium.gap));
+  return [gainSentence(maxGain, gap, dimensionsOf(market, equilibria[0]).money.scale ?? 0), searchSentence(solution)];
+}

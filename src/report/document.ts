@@ -1,0 +1,76 @@
+/** A report as words, tables and charts, in no particular format. `content/` builds it and `formats/` renders it. */
+import type { Model } from "../model/market.js";
+import type { Warning } from "../model/solution.js";
+import type { Chart } from "./chart.js";
+import type { Provenance } from "./subject.js";
+import type { Ledger, Table } from "./table.js";
+
+/** A named number, such as the price. */
+export interface Fact {
+  readonly label: string;
+  readonly value: number;
+  readonly unit?: string;
+}
+
+export type Block =
+  | { readonly type: "text" | "note" | "code"; readonly text: string }
+  | { readonly type: "list"; readonly items: readonly string[] }
+  | { readonly type: "facts"; readonly facts: readonly Fact[] }
+  | Table
+  | Chart;
+
+export interface Section {
+  readonly heading?: string;
+  readonly blocks: readonly Block[];
+}
+
+/** `glance` suits a screen. `full` adds what a reader with a page in hand expects, such as charts. */
+export type Depth = "glance" | "full";
+
+/** The parts that take work are functions, so that a format pays only for those it shows. */
+export interface Report {
+  readonly title: string;
+  readonly model: Model;
+  /** The answer in words, the verdict first. */
+  readonly finding: readonly string[];
+  readonly warnings: readonly Warning[];
+  /** The evidence for the finding. */
+  readonly certificate: readonly string[];
+  readonly sections: (depth: Depth) => Section[];
+  /** The one tidy table that stands for the result; `plants` asks for plant or product rows in place of firms. */
+  readonly tidy: (plants: boolean) => Ledger;
+  /** Every number of the result, as the sheets of a workbook. */
+  readonly sheets: () => Ledger[];
+}
+
+/** What a file format is given. */
+export interface Export {
+  readonly report: Report;
+  readonly result: object;
+  readonly provenance: Provenance;
+  readonly plants: boolean;
+}
+
+/** A file's content, in pieces if it may be longer than a string can be. */
+export type Content = string | Uint8Array | Iterable<string>;
+
+export function text(sentence: string): Block {
+  return { type: "text", text: sentence };
+}
+
+export function note(sentence: string): Block {
+  return { type: "note", text: sentence };
+}
+
+type Optional<T> = T | false | null | undefined;
+
+/** Leaves out the parts that do not apply. */
+export function present<T>(parts: readonly Optional<T>[]): T[] {
+  return parts.filter((part): part is T => Boolean(part));
+}
+
+/** A section of the blocks that apply, or none if there is nothing to show. */
+export function section(heading: string | undefined, ...blocks: Optional<Block>[]): Section[] {
+  const shown = present(blocks).filter((block) => block.type !== "table" || block.rows.length > 0);
+  return shown.length > 0 ? [{ heading, blocks: shown }] : [];
+}

@@ -1,0 +1,100 @@
+import type { Chart } from "../chart.js";
+import { pageSections } from "../content/page.js";
+import type { Block, Export, Fact, Section } from "../document.js";
+import { formatCount, formatNumber } from "../numbers.js";
+import { abridge, displayRows, type Table } from "../table.js";
+import { STYLE } from "./html-style.js";
+import { plotChart } from "./svg.js";
+import type { LegendEntry } from "./svg-theme.js";
+
+/** The page has no script and fetches nothing, and the browser is told to hold it to that. */
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+/** A longer table would make the page slow to open. */
+const MOST_ROWS = 10_000;
+
+const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+function escaped(words: string): string {
+  return words.replace(/[&<>"]/g, (character) => ENTITIES[character]);
+}
+
+function element(tag: string, words: string, className?: string): string {
+  return `<${tag}${className ? ` class="${className}"` : ""}>${escaped(words)}</${tag}>`;
+}
+
+function gridOf(table: Table): string {
+  const classes = table.columns.map(({ style }) => (style ? "n" : undefined));
+  const headers = table.columns.map(
+    ({ header, unit }, index) =>
+      `<th scope="col" class="${classes[index] ?? ""}">${escaped(header)}${unit ? element("small", unit) : ""}</th>`,
+  );
+  const rows = displayRows(table).map(
+    (row) => `<tr>${row.map((cell, index) => element("td", cell, classes[index])).join("")}</tr>`,
+  );
+  return `<div class="scroll"><table><thead><tr>${headers.join("")}</tr></thead><tbody>\n${rows.join("\n")}\n</tbody></table></div>`;
+}
+
+/** A long table is summarised, and the whole of it folded away beneath. */
+function tableOf(whole: Table): string {
+  const { table, omission } = abridge(whole);
+  if (!omission) return gridOf(table);
+  const summary = `${gridOf(table)}${element("p", omission, "note")}`;
+  if (whole.rows.length > MOST_ROWS) return summary;
+  return `${summary}<details><summary>Show all ${formatCount(whole.rows.length)}</summary>${gridOf(whole)}</details>`;
+}
+
+function factOf({ label, value, unit }: Fact): string {
+  return `<div>${element("dt", label)}<dd>${formatNumber(value)} ${unit ? element("small", unit) : ""}</dd></div>`;
+}
+
+function keyOf({ name, paint }: LegendEntry): string {
+  return `<span><i style="background:${paint}"></i>${escaped(name)}</span>`;
+}
+
+function figureOf(chart: Chart): string {
+  const { svg, legend } = plotChart(chart);
+  const keys = legend.length > 0 ? `<div class="legend">${legend.map(keyOf).join("")}</div>` : "";
+  return `<figure>${element("h3", chart.title)}${keys}${svg}${chart.caption ? element("figcaption", chart.caption) : ""}</figure>`;
+}
+
+function blockOf(block: Block): string {
+  switch (block.type) {
+    case "text":
+      return element("p", block.text);
+    case "note":
+      return element("p", block.text, "note");
+    case "code":
+      return element("pre", block.text);
+    case "list":
+      return `<ul>${block.items.map((item) => element("li", item)).join("")}</ul>`;
+    case "facts":
+      return `<dl>${block.facts.map(factOf).join("")}</dl>`;
+    case "table":
+      return tableOf(block);
+    default:
+      return figureOf(block);
+  }
+}
+
+function sectionOf({ heading, blocks }: Section): string {
+  return `<section>${heading ? element("h2", heading) : ""}\n${blocks.map(blockOf).join("\n")}</section>\n`;
+}
+
+export function* render(source: Export): Generator<string> {
+  const { title, finding } = source.report;
+  yield `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<link rel="icon" href="data:,">
+${element("title", title)}
+<style>${STYLE}</style>
+</head>
+<body>
+<header>${element("h1", title)}${finding.map((sentence) => element("p", sentence)).join("")}</header>
+`;
+  for (const part of pageSections(source, "full")) yield sectionOf(part);
+  yield "</body>\n</html>\n";
+}

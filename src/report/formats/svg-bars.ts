@@ -1,0 +1,151 @@
+import * as Plot from "@observablehq/plot";
+import type { BarChart, StepChart } from "../chart.js";
+import { formatNumber, formatRange } from "../numbers.js";
+import { shorten } from "../text/width.js";
+import { printable } from "../words.js";
+import { colourOf, type Drawing, GREY, horizontalAxis, INK, marginFor, verticalAxis } from "./svg-theme.js";
+
+const LONGEST_NAME = 32;
+const PALE = "#dde2e9";
+
+/** A bar, with its place measured in groups from the top. */
+interface Bar {
+  readonly top: number;
+  readonly bottom: number;
+  readonly low: number;
+  readonly high: number;
+  readonly paint: string;
+  readonly label: string;
+  readonly tip: string;
+  /** Where its label starts. */
+  readonly end: number;
+}
+
+function paintsOf({ series, layout }: BarChart): string[] {
+  return series.length === 1 ? [colourOf(0)] : [layout === "within" ? PALE : GREY, colourOf(0)];
+}
+
+function barsOf(chart: BarChart): Bar[] {
+  const paints = paintsOf(chart);
+  const isWithin = chart.layout === "within";
+  const thickness = isWithin ? 0.7 : 0.76 / chart.series.length;
+  return chart.groups.flatMap(({ name, values }, group) => {
+    const figures = values.map((bar) => bar && formatRange(bar.value, bar.upTo ?? bar.value));
+    const ends = values.map((bar) => Math.max(0, bar?.upTo ?? bar?.value ?? 0));
+    const whole = figures.filter(Boolean).reverse().join(" of ");
+    return values.flatMap((bar, index) => {
+      if (!bar) return [];
+      const top = group + (isWithin ? -0.35 : -0.38 + index * thickness);
+      const label = isWithin ? (index === values.length - 1 ? whole : "") : (figures[index] ?? "");
+      const tip = `${name}, ${chart.series[index]}: ${figures[index]}`;
+      const end = isWithin ? Math.max(...ends) : ends[index];
+      return {
+        top,
+        bottom: top + thickness,
+        low: bar.value,
+        high: bar.upTo ?? bar.value,
+        paint: paints[index],
+        label,
+        tip,
+        end,
+      };
+    });
+  });
+}
+
+export function barPlot(chart: BarChart): Drawing {
+  const bars = barsOf(chart);
+  const names = chart.groups.map(({ name }) => shorten(printable(name), LONGEST_NAME));
+  const rowHeight = chart.layout === "within" ? 24 : 18 * chart.series.length;
+  const place = { y1: "top", y2: "bottom", fill: "paint", title: "tip" };
+  const sure = ({ low, high }: Bar): number => Math.max(low, Math.min(0, high));
+  return {
+    legend: chart.series.length > 1 ? chart.series.map((name, index) => ({ name, paint: paintsOf(chart)[index] })) : [],
+    options: {
+      height: 56 + names.length * (names.length > 4 ? rowHeight : 1.3 * rowHeight),
+      marginTop: 8,
+      marginBottom: 44,
+      marginLeft: marginFor(names),
+      marginRight: marginFor(bars.map(({ label }) => label)),
+      x: {
+        ...horizontalAxis(chart.axis),
+        grid: true,
+        domain: bars.every(({ low, high }) => !low && !high) ? [0, 1] : undefined,
+      },
+      y: {
+        domain: [names.length - 0.5, -0.5],
+        ticks: [...names.keys()],
+        tickFormat: (index) => names[index],
+        tickSize: 0,
+        label: null,
+      },
+      color: { type: "identity" },
+      marks: [
+        Plot.rect(bars, { ...place, x1: 0, x2: sure }),
+        Plot.rect(
+          bars.filter(({ low, high }) => high > low),
+          { ...place, x1: "low", x2: "high", fillOpacity: 0.45 },
+        ),
+        Plot.text(bars, {
+          x: "end",
+          y: ({ top, bottom }: Bar) => (top + bottom) / 2,
+          text: "label",
+          textAnchor: "start",
+          dx: 5,
+        }),
+        Plot.ruleX([0]),
+      ],
+    },
+  };
+}
+
+export function stepPlot({ steps, groups, level, xAxis, yAxis }: StepChart): Drawing {
+  type Step = StepChart["steps"][number];
+  const paints = new Map(groups.map((group, index) => [group, colourOf(index)]));
+  // A few dear plants must not flatten the rest, nor a free one vanish.
+  const ceiling = level.y > 0 ? 3 * level.y : Infinity;
+  const topOf = ({ height }: Step): number =>
+    height < 0 ? height : Math.min(ceiling, Math.max(height, Math.abs(level.y) / 60));
+  const block = {
+    y1: 0,
+    y2: topOf,
+    fill: ({ group }: Step) => paints.get(group),
+    title: ({ name, group, height }: Step) => `${name} (${group}): ${formatNumber(height)}`,
+    stroke: steps.length <= 100 ? "white" : undefined,
+    strokeWidth: 0.5,
+  };
+  const cut = steps.filter(({ height }) => height > ceiling).slice(-1);
+  const halo = { fill: INK, stroke: "white", strokeWidth: 4, dy: -9 };
+  return {
+    legend: Array.from(paints, ([name, paint]) => ({ name, paint })),
+    options: {
+      height: 360,
+      marginTop: 32,
+      marginBottom: 44,
+      marginLeft: marginFor([formatNumber(Number(level.y.toPrecision(2)))]) + 16,
+      x: horizontalAxis(xAxis),
+      y: verticalAxis(yAxis),
+      color: { type: "identity" },
+      marks: [
+        Plot.rect(
+          steps.filter(({ usedTo, to }) => usedTo < to),
+          { ...block, x1: "usedTo", x2: "to", fillOpacity: 0.28 },
+        ),
+        Plot.rect(
+          steps.filter(({ from, usedTo }) => usedTo > from),
+          { ...block, x1: "from", x2: "usedTo" },
+        ),
+        Plot.ruleY([0]),
+        Plot.ruleY([level.y], { stroke: INK, strokeDasharray: "5 3" }),
+        Plot.text([level], { y: "y", text: "label", frameAnchor: "left", dx: 6, fontWeight: 600, ...halo }),
+        Plot.text(cut, {
+          x: "to",
+          y: ceiling,
+          text: ({ height }: Step) => `rises to ${formatNumber(height)}`,
+          textAnchor: "end",
+          ...halo,
+        }),
+      ],
+    },
+  };
+}

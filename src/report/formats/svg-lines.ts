@@ -1,0 +1,95 @@
+import * as Plot from "@observablehq/plot";
+import { greatest, least } from "../../numeric/vectors.js";
+import type { Line, LineChart, Xy } from "../chart.js";
+import { formatNumber } from "../numbers.js";
+import { evenlySpaced } from "../selection.js";
+import { shorten } from "../text/width.js";
+import { colourOf, type Drawing, horizontalAxis, INK, marginFor, tickLabel, verticalAxis, WIDTH } from "./svg-theme.js";
+
+/** Labels of rules closer than this many pixels would overlap. */
+const LABEL_SPACING = 16;
+const MOST_LABELLED_MARKERS = 12;
+/** A line of more points is drawn thin. */
+const DENSE = 300;
+
+/** Stretches as one list, with a gap between each and the next. */
+function withGaps<Point extends Xy>(stretches: readonly (readonly Point[])[]): (Point | Xy)[] {
+  return stretches.flatMap((points) => [...points, { x: NaN, y: NaN }]);
+}
+
+function marksOf({ name, segments, bands = [], dots = [] }: Line, paint: string): Plot.Markish[] {
+  const points = withGaps(segments);
+  const band = { y1: "y", y2: "upTo", x: "x" };
+  const tip = ({ x, y }: Xy): string => `${name}: ${formatNumber(y)} at ${formatNumber(x)}`;
+  return [
+    Plot.areaY(withGaps(bands), { ...band, fill: paint, fillOpacity: 0.15 }),
+    Plot.ruleX(bands.filter(({ length }) => length === 1).flat(), {
+      ...band,
+      stroke: paint,
+      strokeOpacity: 0.3,
+      strokeWidth: 3,
+    }),
+    Plot.line(points, { x: "x", y: "y", stroke: paint, strokeWidth: points.length > DENSE ? 1.1 : 2 }),
+    Plot.dot(dots, { x: "x", y: "y", fill: paint, r: dots.length > DENSE ? 1.3 : 3, title: tip }),
+  ];
+}
+
+function ruleMarks({ rules = [], xRange: [from, to] }: LineChart): Plot.Markish[] {
+  let lastLabelled = -Infinity;
+  const labelled = rules.filter(({ x }) => {
+    if (((x - lastLabelled) / (to - from)) * WIDTH < LABEL_SPACING * 1.3) return false;
+    lastLabelled = x;
+    return true;
+  });
+  return [
+    Plot.ruleX(rules, { x: "x", stroke: INK, strokeDasharray: "3 3", strokeOpacity: rules.length > 20 ? 0.2 : 0.6 }),
+    Plot.text(labelled, { x: "x", text: "label", frameAnchor: "top", dy: -14, fontWeight: 600, fontSize: 11 }),
+  ];
+}
+
+function markerMarks({ markers = [] }: LineChart): Plot.Markish[] {
+  const labelled = markers.length <= MOST_LABELLED_MARKERS ? markers : [];
+  const halo = { fill: INK, stroke: "white", strokeWidth: 4, fontWeight: 600 };
+  return [
+    Plot.dot(markers, { x: "x", y: "y", r: 5.5, fill: INK, stroke: "white", title: "label" }),
+    Plot.text(labelled, { x: "x", y: "y", text: "label", textAnchor: "start", dx: 9, dy: -10, ...halo }),
+  ];
+}
+
+function namedTicks(names: ReadonlyMap<number, string>): Plot.ScaleOptions {
+  const label = (x: number): string => shorten(names.get(x) ?? "", 24);
+  const count = Math.floor((WIDTH - 120) / marginFor([...names.keys()].map(label)));
+  return { ticks: [...evenlySpaced([...names.keys()], Math.max(2, count))], tickFormat: label };
+}
+
+export function linePlot(chart: LineChart): Drawing {
+  const { lines, markers = [], xRange, xNames } = chart;
+  const points = [
+    ...lines.flatMap(({ segments, bands = [], dots = [] }) => [...segments.flat(), ...bands.flat(), ...dots]),
+    ...markers,
+  ];
+  const ys = points.map(({ y }) => y);
+  const [low, high] = [least(ys), greatest(ys)];
+  const isFlat = formatNumber(low) === formatNumber(high);
+  const margin = Math.abs(low) / 2 || 1;
+  const ticks = [low, high].map((y) => tickLabel(Number(y.toPrecision(4))));
+  const endLabel = xNames ? marginFor([shorten(xNames.get(xRange[1]) ?? "", 24)]) / 2 : 0;
+  return {
+    legend: lines.length > 1 ? lines.map(({ name }, index) => ({ name, paint: colourOf(index) })) : [],
+    options: {
+      height: markers.length > 0 ? 420 : 290,
+      marginTop: chart.rules?.length ? 40 : 32,
+      marginBottom: 44,
+      marginLeft: Math.max(56, endLabel, marginFor(ticks) + 8),
+      marginRight: Math.max(32, endLabel),
+      x: { ...horizontalAxis(chart.xAxis), domain: xRange, inset: 6, ...(xNames && namedTicks(xNames)) },
+      y: { ...verticalAxis(chart.yAxis), insetBottom: 6, domain: isFlat ? [low - margin, high + margin] : undefined },
+      marks: [
+        Plot.frame({ anchor: "bottom" }),
+        ruleMarks(chart),
+        lines.map((line, index) => marksOf(line, colourOf(index))),
+        markerMarks(chart),
+      ],
+    },
+  };
+}

@@ -1,0 +1,35 @@
+/** Charts as SVG, drawn here so that the page needs no script. */
+import * as Plot from "@observablehq/plot";
+import { parseHTML } from "linkedom";
+import type { Chart } from "../chart.js";
+import { barPlot, stepPlot } from "./svg-bars.js";
+import { heatPlot } from "./svg-heat.js";
+import { linePlot } from "./svg-lines.js";
+import { type Drawing, FONT_SIZE, WIDTH } from "./svg-theme.js";
+
+function drawingOf(chart: Chart): Drawing {
+  switch (chart.type) {
+    case "bars":
+      return barPlot(chart);
+    case "steps":
+      return stepPlot(chart);
+    case "lines":
+      return linePlot(chart);
+    case "heat":
+      return heatPlot(chart);
+  }
+}
+
+export function plotChart(chart: Chart): { svg: string; legend: Drawing["legend"] } {
+  const { options, legend } = drawingOf(chart);
+  const { document } = parseHTML("<!doctype html><html></html>");
+  const svg = Plot.plot({ document, width: WIDTH, style: `font-size:${FONT_SIZE}px;font-family:inherit`, ...options });
+  svg.setAttribute("role", "img");
+  // linkedom leaves `<` in an attribute as it is, which is sound HTML but alarms mail filters.
+  svg.setAttribute("aria-label", chart.title.replace(/[<>]/g, " "));
+  // Hundredths of a pixel are enough, and halve the file.
+  const markup = svg.outerHTML.replace(/ (?:d|[xy][12]?|c[xy]|width|height|transform)="[^"]*"/g, (attribute) =>
+    attribute.replace(/(\.\d\d)\d+/g, "$1"),
+  );
+  return { svg: markup, legend };
+}

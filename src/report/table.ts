@@ -1,0 +1,133 @@
+import { sum } from "../numeric/vectors.js";
+import { evenlySpaced } from "./selection.js";
+import { formatCount, type Notation, type NumberStyle, notationFor, writeNumber } from "./numbers.js";
+
+export type Cell = string | number | boolean | null;
+
+export interface Column {
+  /** Its name in CSV, which programs rely on. */
+  readonly key: string;
+  readonly header: string;
+  /** Absent for text. */
+  readonly style?: NumberStyle;
+  readonly unit?: string;
+  /** The size of the numbers that its values were computed from, which tells what is rounding noise. */
+  readonly scale?: number;
+  /** Whether the sum of its values means something. */
+  readonly adds?: boolean;
+}
+
+/** A column, and how to read its value from an item. */
+export interface Field<Item> extends Column {
+  readonly read: (item: Item) => Cell;
+}
+
+/** A table to be read by a person. */
+export interface Table {
+  readonly type: "table";
+  readonly columns: readonly Column[];
+  readonly rows: readonly (readonly Cell[])[];
+  /** What its rows are, in the plural. */
+  readonly noun: string;
+  /** Which rows stand for a long table: those largest in the column of this key, the first, or an even spread. */
+  readonly keep: { readonly largest: string } | "first" | "spread";
+}
+
+/** Rows that start with the same cells. */
+export interface RowGroup {
+  readonly shared: readonly Cell[];
+  readonly rows: readonly (readonly Cell[])[];
+}
+
+/** A complete table, to be read by a program or a spreadsheet. Its rows are made as they are needed. */
+export interface Ledger {
+  readonly name: string;
+  readonly columns: readonly Column[];
+  readonly groups: Iterable<RowGroup>;
+}
+
+export function cellsOf<Item>(item: Item, fields: readonly Field<Item>[]): Cell[] {
+  return fields.map((field) => field.read(item));
+}
+
+/** Fields of a part, read from the whole. */
+export function fieldsOf<Whole, Part>(
+  fields: readonly Field<Part>[],
+  part: (whole: Whole) => Part | undefined,
+): Field<Whole>[] {
+  return fields.map((field) => ({
+    ...field,
+    read: (whole) => {
+      const item = part(whole);
+      return item === undefined ? null : field.read(item);
+    },
+  }));
+}
+
+/** Leaves out any column that is blank throughout. */
+export function tabulate<Item>(
+  noun: string,
+  items: readonly Item[],
+  fields: readonly Field<Item>[],
+  keep: Table["keep"] = "first",
+): Table {
+  const columns = fields.filter((field) => items.some((item) => field.read(item) !== null));
+  return { type: "table", noun, keep, columns, rows: items.map((item) => cellsOf(item, columns)) };
+}
+
+export function ledgerOf<Item>(name: string, items: readonly Item[], fields: readonly Field<Item>[]): Ledger {
+  return { name, columns: fields, groups: [{ shared: [], rows: items.map((item) => cellsOf(item, fields)) }] };
+}
+
+export function headerWithUnit({ header, unit }: Pick<Column, "header" | "unit">): string {
+  return unit ? `${header} (${unit})` : header;
+}
+
+function numbersIn(rows: Table["rows"], column: number): number[] {
+  return rows.map((row) => row[column]).filter((cell) => typeof cell === "number");
+}
+
+export function notationsOf({ columns, rows }: Pick<Table, "columns" | "rows">): Notation[] {
+  return columns.map(({ style = "figure", scale }, index) => notationFor(numbersIn(rows, index), style, scale));
+}
+
+/** Every cell as it should be shown, with the same decimals down a column. */
+export function displayRows(table: Pick<Table, "columns" | "rows">): string[][] {
+  const notations = notationsOf(table);
+  return table.rows.map((row) =>
+    row.map((cell, index) => {
+      if (typeof cell === "number") return writeNumber(cell, notations[index]);
+      if (typeof cell === "boolean") return cell ? "yes" : "no";
+      return cell ?? "";
+    }),
+  );
+}
+
+const LONGEST_WHOLE = 45;
+const ABRIDGED_LENGTH = 20;
+
+/** A table short enough to take in at once and, if rows were left out, a sentence that says which are shown. */
+export function abridge(table: Table): { table: Table; omission?: string } {
+  const { rows, keep, noun } = table;
+  if (rows.length <= LONGEST_WHOLE) return { table };
+  const all = `${formatCount(rows.length)} ${noun}`;
+  const showing = (kept: Table["rows"], omission: string): ReturnType<typeof abridge> => ({
+    table: { ...table, rows: kept },
+    omission,
+  });
+  if (keep === "first") return showing(rows.slice(0, ABRIDGED_LENGTH), `The first ${ABRIDGED_LENGTH} of ${all}.`);
+  if (keep === "spread") {
+    return showing(evenlySpaced(rows, ABRIDGED_LENGTH), `${ABRIDGED_LENGTH} of ${all}, evenly spaced.`);
+  }
+  const rank = table.columns.findIndex(({ key }) => key === keep.largest);
+  const ranked = rows.toSorted((a, b) => Math.abs(Number(b[rank] ?? 0)) - Math.abs(Number(a[rank] ?? 0)));
+  const kept = [...ranked.slice(0, ABRIDGED_LENGTH), ...remainder(table.columns, ranked.slice(ABRIDGED_LENGTH))];
+  return showing(kept, `The ${ABRIDGED_LENGTH} largest of ${all}.`);
+}
+
+/** One row for all those left out, if they add up to anything. */
+function remainder(columns: readonly Column[], rows: Table["rows"]): Cell[][] {
+  if (!columns.some(({ adds }) => adds)) return [];
+  const totals = columns.map(({ adds }, index) => (adds ? sum(numbersIn(rows, index)) : null));
+  return [[`${formatCount(rows.length)} others`, ...totals.slice(1)]];
+}

@@ -1,0 +1,106 @@
+import asciichart from "asciichart";
+import { greatest, least } from "../../numeric/vectors.js";
+import type { Line, LineChart, Xy } from "../chart.js";
+import { formatNumber, notationFor, writeNumber } from "../numbers.js";
+import { labelRow } from "./axis.js";
+import { pad } from "./width.js";
+
+const HEIGHT = 10;
+const WIDEST_PLOT = 90;
+const TICKS = [0, 1, 0.5, 0.25, 0.75];
+
+/** Turns data into a character's column, and into its level above the x axis. */
+interface Grid {
+  readonly columns: number;
+  column(x: number): number;
+  level(y: number): number;
+}
+
+/** The level of a path in each column that it crosses. Where many points share a column, the last one counts. */
+function levelsAlong(path: readonly Xy[], grid: Grid): number[] {
+  const first = grid.column(path[0].x);
+  const levels = [grid.level(path[0].y)];
+  for (let k = 1; k < path.length; k++) {
+    const [a, b] = [path[k - 1], path[k]];
+    const [from, to] = [grid.column(a.x), grid.column(b.x)];
+    for (let column = from + 1; column < to; column++) {
+      levels[column - first] = grid.level(a.y + ((b.y - a.y) * (column - from)) / (to - from));
+    }
+    levels[to - first] = grid.level(b.y);
+  }
+  return levels;
+}
+
+/** asciichart draws one unbroken series, so each segment is drawn alone and laid over the others. */
+function drawSegment(canvas: string[][], segment: readonly Xy[], grid: Grid): void {
+  const levels = levelsAlong(segment, grid);
+  const drawn = asciichart.plot([...levels, levels[levels.length - 1]], {
+    min: 0,
+    max: HEIGHT,
+    height: HEIGHT,
+    offset: 2,
+    format: () => " ",
+  });
+  const first = grid.column(segment[0].x);
+  drawn.split("\n").forEach((line, row) => {
+    for (let k = 0; k < levels.length; k++) if (line[k + 2] !== " ") canvas[row][first + k] = line[k + 2];
+  });
+}
+
+function drawLine({ segments, bands = [], dots = [] }: Line, grid: Grid): string[][] {
+  const canvas = Array.from({ length: HEIGHT + 1 }, () => Array<string>(grid.columns).fill(" "));
+  for (const band of bands) {
+    const tops = levelsAlong(
+      band.map(({ x, upTo }) => ({ x, y: upTo })),
+      grid,
+    );
+    levelsAlong(band, grid).forEach((bottom, k) => {
+      for (let level = bottom; level <= tops[k]; level++) canvas[HEIGHT - level][grid.column(band[0].x) + k] = "░";
+    });
+  }
+  for (const segment of segments) drawSegment(canvas, segment, grid);
+  for (const { x, y } of dots) canvas[HEIGHT - grid.level(y)][grid.column(x)] = "•";
+  return canvas;
+}
+
+function xAxisOf({ xRange: [from, to], xNames, rules = [], xAxis }: LineChart, grid: Grid): string[] {
+  const named = xNames ? [...xNames.keys()] : [];
+  const ticks = TICKS.map((part) =>
+    xNames ? named[Math.round(part * (named.length - 1))] : from + part * (to - from),
+  );
+  const labels = ticks.map((x) => ({ column: grid.column(x), text: xNames?.get(x) ?? formatNumber(x) }));
+  const line = Array<string>(grid.columns).fill("─");
+  for (const { column } of labels) line[column] = "┬";
+  for (const { x } of rules) line[grid.column(x)] = "▲";
+  return [
+    line.join(""),
+    labelRow(labels, grid.columns),
+    labelRow([{ column: grid.columns >> 1, text: xAxis }], grid.columns),
+  ];
+}
+
+export function drawLineChart(chart: LineChart, width: number): string[] {
+  const [line] = chart.lines;
+  const bounds = (line.bands ?? []).flat().flatMap(({ y, upTo }) => [y, upTo]);
+  const ys = [...[...line.segments.flat(), ...(line.dots ?? [])].map(({ y }) => y), ...bounds];
+  if (ys.length === 0) return [];
+  const [low, high] = [least(ys), greatest(ys)];
+  // A constant is drawn across the middle, not magnified into its rounding noise.
+  const margin = formatNumber(low) === formatNumber(high) ? Math.abs(low) / 2 || 1 : 0;
+  const [bottom, span] = [low - margin, high - low + 2 * margin];
+  const heights = Array.from({ length: HEIGHT + 1 }, (_, row) => bottom + (span * (HEIGHT - row)) / HEIGHT);
+  const notation = notationFor(heights, "amount");
+  const labels = heights.map((y) => writeNumber(y, notation));
+  const indent = greatest(labels.map((label) => label.length));
+  const columns = Math.min(WIDEST_PLOT, width - indent - 2);
+  const [from, to] = chart.xRange;
+  const grid: Grid = {
+    columns,
+    column: (x) => Math.round(((x - from) / (to - from || 1)) * (columns - 1)),
+    level: (y) => Math.round(((y - bottom) / span) * HEIGHT),
+  };
+  return [
+    ...drawLine(line, grid).map((cells, row) => `${pad(labels[row], indent, "right")} ┤${cells.join("")}`),
+    ...xAxisOf(chart, grid).map((text, row) => `${" ".repeat(indent)} ${row === 0 ? "└" : " "}${text}`),
+  ].map((text) => text.trimEnd());
+}

@@ -1,0 +1,75 @@
+import { greatest, sum } from "../../numeric/vectors.js";
+import { displayRows, type Table } from "../table.js";
+import { printable } from "../words.js";
+import { pad, shorten, widthOf, wrap } from "./width.js";
+
+const GUTTER = "  ";
+/** Text is not squeezed below this to make a table fit. */
+const NARROWEST_TEXT = 18;
+
+interface TextColumn {
+  readonly header: readonly string[];
+  readonly cells: readonly string[];
+  readonly align: "left" | "right";
+  readonly width: number;
+}
+
+function measure(table: Table): TextColumn[] {
+  const rows = displayRows(table);
+  return table.columns.map(({ header, unit, style }, index) => {
+    const cells = rows.map((row) => printable(row[index]));
+    const words = [...printable(header).split(" "), printable(unit ?? "")];
+    const width = Math.max(greatest([...cells, ...words].map(widthOf)), Math.ceil(widthOf(header) / 2) + 1);
+    const lines = [...wrap(printable(header), width), ...(unit ? [printable(unit)] : [])];
+    return { header: lines, cells, align: style ? "right" : "left", width };
+  });
+}
+
+function totalWidth(columns: readonly TextColumn[]): number {
+  return sum(columns.map(({ width }) => width + GUTTER.length)) - GUTTER.length;
+}
+
+/** Narrows the widest text until the table fits. Numbers are never cut. */
+function squeeze(columns: readonly TextColumn[], width: number): TextColumn[] {
+  const capped = (cap: number): TextColumn[] =>
+    columns.map((column) => (column.align === "left" && column.width > cap ? { ...column, width: cap } : column));
+  for (let cap = width; cap >= NARROWEST_TEXT; cap--) {
+    if (totalWidth(capped(cap)) <= width) return capped(cap);
+  }
+  return capped(Math.floor(width / 2) - GUTTER.length);
+}
+
+/** Columns that still do not fit go below, in panels that each repeat the first column. */
+function panelsOf([first, ...others]: readonly TextColumn[], width: number): TextColumn[][] {
+  const panels = [[first]];
+  for (const column of others) {
+    const panel = panels[panels.length - 1];
+    if (panel.length === 1 || totalWidth([...panel, column]) <= width) panel.push(column);
+    else panels.push([first, column]);
+  }
+  return panels;
+}
+
+/** Lays cells side by side. Each is a list of lines. */
+function joinCells(columns: readonly TextColumn[], cells: readonly (readonly string[])[]): string[] {
+  return Array.from({ length: greatest(cells.map((cell) => cell.length)) }, (_, line) =>
+    columns
+      .map(({ width, align }, index) => pad(shorten(cells[index][line] ?? "", width), width, align))
+      .join(GUTTER)
+      .trimEnd(),
+  );
+}
+
+function drawPanel(columns: readonly TextColumn[]): string[] {
+  const across = (cell: (column: TextColumn) => readonly string[]): string[] => joinCells(columns, columns.map(cell));
+  return [
+    ...across(({ header }) => header),
+    ...across(({ width }) => ["─".repeat(width)]),
+    ...columns[0].cells.flatMap((_, row) => across(({ cells, width }) => wrap(cells[row], width))),
+  ];
+}
+
+export function drawTable(table: Table, width: number): string[] {
+  const panels = panelsOf(squeeze(measure(table), width), width);
+  return panels.flatMap((panel, index) => (index > 0 ? ["", ...drawPanel(panel)] : drawPanel(panel)));
+}
