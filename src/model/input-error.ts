@@ -24,7 +24,8 @@ export class InputError extends Error {
 }
 
 function describe({ file, line, row, column, cause, remedy }: InputProblem): string {
-  const position = line === undefined ? row !== undefined && `firms[${row}]` : `row ${line}`;
+  const unit = file?.endsWith(".json") ? "line" : "row";
+  const position = line === undefined ? row !== undefined && `firms[${row}]` : `${unit} ${line}`;
   const place = [file, position, column].filter(Boolean).join(", ");
   return `${place && `${place}: `}${cause} ${remedy}`;
 }

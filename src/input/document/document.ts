@@ -1,0 +1,115 @@
+/** A model or scenario file: JSON that knows the line of each key. */
+import { isUtf8 } from "node:buffer";
+import { dirname, isAbsolute, join } from "node:path";
+import {
+  findNodeAtLocation,
+  getNodeValue,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from "jsonc-parser";
+import { InputError, type InputProblem } from "../../model/input-error.js";
+import { LIMITS } from "../../model/limits.js";
+import { Problems, quote } from "../../model/problems.js";
+import { decodeText } from "../decode.js";
+import type { TableSource } from "../options.js";
+import { type OpenedFile, type Reading, refuseIfLarger } from "../reading.js";
+
+export class Document {
+  readonly file: string;
+  readonly value: Readonly<Record<string, unknown>>;
+  readonly #text: string;
+  readonly #root: Node;
+
+  /** Comments and trailing commas are accepted: these files are typed by hand. */
+  constructor(opened: OpenedFile, reading: Reading) {
+    this.file = opened.file;
+    refuseIfLarger(this.file, opened.bytes.length, LIMITS.documentBytes);
+    // `--encoding` is meant for tables; the JSON beside them is nearly always UTF-8.
+    this.#text = decodeText(opened, isUtf8(opened.bytes) ? undefined : reading.options.encoding, reading);
+    this.#root = this.#parse();
+    const problems = new Problems();
+    this.#checkRepeatedKeys(this.#root, problems, 0);
+    problems.throwIfAny();
+    this.value = structuredClone(getNodeValue(this.#root));
+  }
+
+  /** Adds this file to a problem, with the line of the key that its `column` names, such as `constraints[0].max`. */
+  locate(problem: InputProblem): InputProblem {
+    const path = (problem.column?.match(/[^.[\]]+/g) ?? []).map((key) => (/^\d+$/.test(key) ? Number(key) : key));
+    let node: Node | undefined;
+    for (let depth = path.length; depth > 0 && !node; depth--)
+      node = findNodeAtLocation(this.#root, path.slice(0, depth));
+    return { ...problem, file: this.file, line: node && this.#lineAt(node.offset) };
+  }
+
+  /** A path written in this file, perhaps on Windows. */
+  resolve(path: string): string {
+    const portable = path.replaceAll("\\", "/");
+    return isAbsolute(portable) ? portable : join(dirname(this.file), portable);
+  }
+
+  tableAt(reference: string | TableSource): TableSource {
+    const source = typeof reference === "string" ? { file: reference } : reference;
+    return { ...source, file: this.resolve(source.file) };
+  }
+
+  #parse(): Node {
+    const errors: ParseError[] = [];
+    let root: Node | undefined;
+    try {
+      root = parseTree(this.#text, errors, { allowTrailingComma: true });
+    } catch (error) {
+      throw error instanceof RangeError ? this.#tooDeep() : error;
+    }
+    // Later syntax errors are mostly echoes of the first.
+    if (errors.length > 0) throw new InputError(this.#syntaxProblem(errors[0]));
+    if (root?.type === "object") return root;
+    throw new InputError({ file: this.file, cause: "The file holds no JSON object.", remedy: "Put its keys in { }." });
+  }
+
+  #syntaxProblem({ error, offset, length }: ParseError): InputProblem {
+    const found = this.#text.slice(offset, offset + length);
+    const fault = printParseErrorCode(error)
+      .replace(/\B[A-Z]/g, " $&")
+      .toLowerCase();
+    const cause = `This is not valid JSON: ${fault} at ${found ? quote(found) : "the end of the file"}.`;
+    return { file: this.file, line: this.#lineAt(offset), cause, remedy: syntaxRemedy(found) };
+  }
+
+  /** JSON lets the last of two equal keys win in silence. */
+  #checkRepeatedKeys(node: Node, problems: Problems, depth: number): void {
+    if (depth > DEEPEST) throw this.#tooDeep();
+    const seen = new Set<string>();
+    for (const child of node.children ?? []) {
+      const key = node.type === "object" ? String(child.children?.[0].value) : undefined;
+      if (key !== undefined && seen.size === seen.add(key).size) {
+        const cause = `The key ${quote(key)} is given twice.`;
+        problems.add({ file: this.file, line: this.#lineAt(child.offset), cause, remedy: "Keep one." });
+      }
+      this.#checkRepeatedKeys(child, problems, depth + 1);
+    }
+  }
+
+  #tooDeep(): InputError {
+    return new InputError({
+      file: this.file,
+      cause: "Its brackets nest too deeply.",
+      remedy: "Check that they close.",
+    });
+  }
+
+  #lineAt(offset: number): number {
+    return this.#text.slice(0, offset).split("\n").length;
+  }
+}
+
+const DEEPEST = 64;
+
+function syntaxRemedy(found: string): string {
+  if (found.includes("\\")) return "Write a path with / or \\\\ between its parts.";
+  if (/^['“”„‘’\p{L}]/u.test(found))
+    return 'Put keys and text in straight double quotes ("), and leave out an unlimited bound.';
+  return "Look just before it for a missing comma, quote or bracket. Numbers take a decimal point and no separators.";
+}

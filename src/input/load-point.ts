@@ -1,0 +1,87 @@
+/** A claimed equilibrium, for `verify`. */
+import { type Column, FIRM, PLANT, PRODUCT } from "../model/columns.js";
+import type { Model } from "../model/market.js";
+import { listed, quote } from "../model/problems.js";
+import { ownersOf } from "../model/rows.js";
+import { RowReferences, referencesTo } from "./market/row-references.js";
+import type { ReadOptions } from "./options.js";
+import { Reading } from "./reading.js";
+import type { Line } from "./table/grid.js";
+import { layoutOf } from "./table/headers.js";
+import { matchColumns, type Positions } from "./table/match-columns.js";
+import { readTable } from "./table/read-table.js";
+import type { Table } from "./table/table.js";
+
+/** The column that names a row, and the one that holds its value. */
+const POINT_COLUMNS: Readonly<Record<Model["game"], readonly [Column, Column]>> = {
+  cournot: [PLANT, { name: "quantity", holds: "any", required: true, synonyms: ["output", "q"] }],
+  bertrand: [PRODUCT, { name: "price", holds: "any", required: true, synonyms: ["p"] }],
+  mvi: [
+    { name: "variable", holds: "name" },
+    { name: "value", holds: "any", required: true },
+  ],
+};
+
+/** The decision variables in row order. Every row needs exactly one value. */
+export async function loadPoint(path: string, model: Model, options: ReadOptions = {}): Promise<number[]> {
+  const [naming, measure] = POINT_COLUMNS[model.game];
+  const columns = [{ ...FIRM, required: false }, naming, measure];
+  const references = referencesOf(model);
+  const table = await readTable({ file: path }, references.within(layoutOf(columns)), new Reading(options));
+  const positions = matchColumns(table, columns);
+  const rows = rowsNamed(table, positions, model, references);
+  const labels = references.finder.labels();
+  const point: number[] = [];
+  table.rows.forEach((line, index) => {
+    const value = readValue(table, line, positions.get(measure.name));
+    const row = rows[index];
+    if (row === undefined) return;
+    if (row in point) table.report({ cause: `${quote(labels[row])} is listed twice.`, remedy: "Keep one row." }, line);
+    point[row] = value;
+  });
+  table.problems.throwIfAny();
+  const missing = labels.filter((_, row) => !(row in point));
+  if (missing.length > 0) {
+    table.report({
+      cause: `There is no ${measure.name} for ${listed(missing)}.`,
+      remedy: "Add a row for each, even if 0.",
+    });
+  }
+  table.finish();
+  return point;
+}
+
+function referencesOf(model: Model): RowReferences {
+  if (model.game !== "mvi") return referencesTo(model);
+  const variables = model.lower.map((_, index) => `x${index + 1}`);
+  return new RowReferences(variables, variables);
+}
+
+function rowsNamed(
+  table: Table,
+  positions: Positions,
+  model: Model,
+  references: RowReferences,
+): (number | undefined)[] {
+  const { name } = POINT_COLUMNS[model.game][0];
+  const [firmColumn, nameColumn] = [positions.get("firm"), positions.get(name)];
+  if ((firmColumn ?? nameColumn) === undefined) {
+    const wanted = model.game === "mvi" ? name : `firm or ${name}`;
+    table.report({ cause: "No column says whose each value is.", remedy: `Add a column ${wanted}.` });
+    table.problems.throwIfAny();
+  }
+  // Where neither table names its plants, the firms' own order is all there is to go by.
+  const isInOrder =
+    model.game !== "mvi" &&
+    nameColumn === undefined &&
+    model.firms.length === table.rows.length &&
+    ownersOf(model.firms).length < model.firms.length &&
+    model.firms.every((row, index) => !(name in row) && row.firm === table.text(table.rows[index], firmColumn));
+  return table.rows.map((line, index) => (isInOrder ? index : references.rowOf(table, line, firmColumn, nameColumn)));
+}
+
+function readValue(table: Table, line: Line, column: number | undefined): number {
+  const value = table.number(line, column, true) ?? NaN;
+  if (Math.abs(value) === Infinity) table.report({ cause: "It is unlimited.", remedy: "Give a number." }, line, column);
+  return value;
+}

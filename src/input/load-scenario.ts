@@ -1,0 +1,85 @@
+import { stat } from "node:fs/promises";
+import { applyChanges, type Change, parseAxis, parseChange } from "../model/changes.js";
+import { InputError } from "../model/input-error.js";
+import type { Market } from "../model/market.js";
+import { Problems } from "../model/problems.js";
+import type { Warning } from "../model/solution.js";
+import { type Case, readCases } from "./cases.js";
+import type { Document } from "./document/document.js";
+import { asDocument, isScenario } from "./document/open-document.js";
+import { checkSchema } from "./document/schema.js";
+import { type LoadedModel, type LoadOptions, loadModel } from "./load-model.js";
+import type { ReadOptions, TableSource } from "./options.js";
+import { Reading } from "./reading.js";
+
+export interface LoadedScenario {
+  readonly title?: string;
+  readonly loaded: LoadedModel;
+  readonly set: string[];
+  readonly vary: string[];
+  readonly cases?: Case[];
+  /** With the model's own files and notes. */
+  readonly files: string[];
+  readonly notes: Warning[];
+}
+
+/** What the schema lets through. */
+interface ScenarioFile extends Partial<Pick<LoadedScenario, "title" | "set" | "vary">> {
+  readonly model: string;
+  readonly cases?: string | TableSource;
+}
+
+export async function isScenarioFile(path: string, options: ReadOptions = {}): Promise<boolean> {
+  // A pipe can be read only once, and a path that cannot be read is for `loadModel` to explain.
+  if (!(await stat(path).catch(() => undefined))?.isFile()) return false;
+  const reading = new Reading(options);
+  const document = await asDocument(await reading.open(path), reading);
+  return document !== undefined && isScenario(document);
+}
+
+export async function loadScenario(path: string, options: LoadOptions = {}): Promise<LoadedScenario> {
+  const reading = new Reading(options);
+  const document = await asDocument(await reading.open(path), reading);
+  if (!document) throw new InputError({ file: path, cause: "A scenario is a JSON file.", remedy: "Name one." });
+  await checkSchema(document, "scenario");
+  const { title, model, set = [], vary = [], cases } = document.value as unknown as ScenarioFile;
+  const loaded = await loadModel(document.resolve(model), options);
+  if (loaded.model.game === "mvi") {
+    const remedy = "Name a Cournot or Bertrand model.";
+    throw new InputError(document.locate({ column: "model", cause: "A bare MVI cannot be swept.", remedy }));
+  }
+  const market = checkChanges(document, loaded.model, { set, vary });
+  return {
+    title,
+    loaded,
+    set,
+    vary,
+    cases: cases === undefined ? undefined : await readCases(document.tableAt(cases), market, reading),
+    files: [...new Set([...reading.files, ...loaded.files])],
+    notes: [...loaded.notes, ...reading.notes],
+  };
+}
+
+/** Tries each change, so that a fault is reported at its line. Returns the market after `set`. */
+function checkChanges(document: Document, base: Market, lists: Record<"set" | "vary", readonly string[]>): Market {
+  const problems = new Problems();
+  let market = base;
+  const attempt = (column: string, parse: () => Change): Market => {
+    try {
+      return applyChanges(market, [parse()]);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      for (const problem of error.problems) problems.add(document.locate({ ...problem, column }));
+      return market;
+    }
+  };
+  lists.set.forEach((text, index) => (market = attempt(`set[${index}]`, () => parseChange(text))));
+  lists.vary.forEach((text, index) => attempt(`vary[${index}]`, () => lastPoint(text)));
+  problems.throwIfAny();
+  return market;
+}
+
+function lastPoint(text: string): Change {
+  const { target, operator, values } = parseAxis(text);
+  return { target, operator, value: values[values.length - 1] };
+}

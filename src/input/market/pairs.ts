@@ -1,0 +1,144 @@
+/** A number for each ordered pair of products, in square or long form: cross effects, and diversion ratios. */
+import { type Column, PRODUCT } from "../../model/columns.js";
+import { InputError } from "../../model/input-error.js";
+import { LIMITS, pastLimit } from "../../model/limits.js";
+import { listed, quote } from "../../model/problems.js";
+import type { TableSource } from "../options.js";
+import type { Reading } from "../reading.js";
+import { isFilled, type Line } from "../table/grid.js";
+import { layoutOf } from "../table/headers.js";
+import { matchColumns } from "../table/match-columns.js";
+import { readTable } from "../table/read-table.js";
+import type { Table } from "../table/table.js";
+import { type RowReferences, rowOrReport } from "./row-references.js";
+
+/** What differs between the two uses. */
+export interface PairsKind {
+  /** Of the long form: the row's product, the column's product, and the number. */
+  readonly columns: readonly [Column, Column, Column];
+  /** What may stand on the diagonal. */
+  readonly diagonal: readonly number[];
+}
+
+const ROW_PRODUCT: Column = { ...PRODUCT, required: true, synonyms: ["firm", ...(PRODUCT.synonyms ?? [])] };
+
+export const CROSS_EFFECTS: PairsKind = {
+  columns: [
+    ROW_PRODUCT,
+    { name: "rival", holds: "name", required: true, synonyms: ["competitor", "rival product"] },
+    { name: "effect", holds: "any", required: true, synonyms: ["cross effect", "cross price", "value"] },
+  ],
+  diagonal: [0],
+};
+
+/** Some programs put −1 on the diagonal of a diversion matrix. */
+export const DIVERSIONS: PairsKind = {
+  columns: [
+    { name: "from", holds: "name", required: true },
+    { name: "to", holds: "name", required: true },
+    { name: "diversion", holds: "any", required: true, synonyms: ["ratio", "diversion ratio", "value"] },
+  ],
+  diagonal: [0, -1],
+};
+
+/** A matrix in the order of the rows. A pair left blank or out is 0. */
+export async function readPairs(
+  source: TableSource,
+  kind: PairsKind,
+  products: RowReferences,
+  reading: Reading,
+): Promise<number[][]> {
+  if (products.size > LIMITS.matrixSize) {
+    const cause = pastLimit(products.size, "products in the matrix", LIMITS.matrixSize);
+    throw new InputError({ file: source.file, cause, remedy: "Group some products." });
+  }
+  const long = layoutOf(kind.columns);
+  const isHeader = (text: string): boolean => products.isName(text) || long.isHeader(text);
+  const table = await readTable(source, products.within({ isHeader }), reading);
+  const matrix = new PairMatrix(table, kind, products);
+  const isLong = table.headers.filter((header) => long.isHeader(header) && !products.isName(header)).length >= 2;
+  if (isLong) matrix.readLong();
+  else matrix.readSquare();
+  table.finish();
+  return matrix.values;
+}
+
+class PairMatrix {
+  readonly values: number[][];
+  readonly #table: Table;
+  readonly #kind: PairsKind;
+  readonly #products: RowReferences;
+
+  constructor(table: Table, kind: PairsKind, products: RowReferences) {
+    this.values = Array.from({ length: products.size }, () => Array<number>(products.size).fill(0));
+    this.#table = table;
+    this.#kind = kind;
+    this.#products = products;
+  }
+
+  readLong(): void {
+    const table = this.#table;
+    const positions = matchColumns(table, this.#kind.columns);
+    const [first, second, number = 0] = this.#kind.columns.map(({ name }) => positions.get(name));
+    const lineOfPair = new Map<number, number>();
+    for (const line of table.rows) {
+      const [i, j] = [first, second].map((column) => this.#products.rowOf(table, line, undefined, column));
+      if (i === undefined || j === undefined) continue;
+      const earlier = lineOfPair.get(i * this.values.length + j);
+      if (earlier) table.report({ cause: `Row ${earlier} already gives this pair.`, remedy: "Keep one." }, line);
+      lineOfPair.set(i * this.values.length + j, line.line);
+      this.#readCell(line, number, i, j);
+    }
+  }
+
+  readSquare(): void {
+    const table = this.#table;
+    const named = table.rows[0].cells.findIndex((cell) => isFilled(cell) && this.#products.isName(String(cell)));
+    const nameColumn = named >= 0 && !this.#products.isName(table.headers[named] ?? "") ? named : this.#firstColumn();
+    table.use(nameColumn, this.#kind.columns[0].name, false);
+    const columns = table.unused().filter((column) => column > nameColumn && !this.#isRemainder(table.headers[column]));
+    for (const column of columns) table.use(column, this.#kind.columns[2].name, true);
+    const across = columns.map((at) => rowOrReport(this.#products.finder.row(table.headers[at]), table, undefined, at));
+    const down = table.rows.map((line) => this.#products.rowOf(table, line, undefined, nameColumn));
+    table.problems.throwIfAny();
+    this.#checkEachOnce(across, "column");
+    this.#checkEachOnce(down, "row");
+    table.rows.forEach((line, i) => columns.forEach((at, j) => this.#readCell(line, at, down[i] ?? 0, across[j] ?? 0)));
+  }
+
+  #firstColumn(): number {
+    return this.#table.rows[0].cells.findIndex(isFilled);
+  }
+
+  /** A column of row totals, or of what leaves the market, follows from the others. */
+  #isRemainder(header: string): boolean {
+    return /^(total|sum|outside.*)$/i.test(header) && !this.#products.isName(header);
+  }
+
+  #checkEachOnce(found: readonly (number | undefined)[], line: "row" | "column"): void {
+    const labels = this.#products.finder.labels();
+    const seen = new Set<number>();
+    for (const product of found) {
+      if (product === undefined || seen.size < seen.add(product).size) continue;
+      this.#table.report({ cause: `${quote(labels[product])} has more than one ${line}.`, remedy: "Keep one." });
+    }
+    const missing = labels.filter((_, product) => !seen.has(product));
+    if (missing.length === 0) return;
+    this.#table.report({
+      cause: `There is no ${line} for ${listed(missing)}.`,
+      remedy: "Add one, even if it is all 0.",
+    });
+  }
+
+  #readCell(line: Line, column: number, i: number, j: number): void {
+    if (i === j && /^[-–—x.]$/i.test(String(line.cells[column]))) return;
+    const value = this.#table.number(line, column) ?? 0;
+    if (Math.abs(value) === Infinity) {
+      this.#table.report({ cause: "It cannot be unlimited.", remedy: "Give a finite number." }, line, column);
+    } else if (i !== j) this.values[i][j] = value;
+    else if (!Number.isNaN(value) && !this.#kind.diagonal.includes(value)) {
+      const remedy = "Leave it blank or 0: a product is not its own rival.";
+      this.#table.report({ cause: `The diagonal holds ${value}.`, remedy }, line, column);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+/** How other tables name the rows of the firms table. */
+import type { Market } from "../../model/market.js";
+import { foldName } from "../../model/names.js";
+import { type Found, RowFinder } from "../../model/row-finder.js";
+import { rowNames } from "../../model/rows.js";
+import type { Layout, Line } from "../table/grid.js";
+import type { Table } from "../table/table.js";
+import { cellText } from "../table/text.js";
+
+export class RowReferences {
+  readonly finder: RowFinder;
+  readonly size: number;
+  readonly #known: ReadonlySet<string>;
+
+  /** `firms` and `names` hold one entry for each row. */
+  constructor(firms: readonly string[], names: readonly string[]) {
+    this.finder = new RowFinder(firms, names);
+    this.size = firms.length;
+    this.#known = new Set([...firms, ...names, ...this.finder.labels()].map(foldName));
+  }
+
+  isName(text: string): boolean {
+    return this.#known.has(foldName(cellText(text)));
+  }
+
+  /** The layout of a table that refers to these rows. */
+  within(layout: Layout): Layout {
+    return { ...layout, isName: (text) => this.isName(text) };
+  }
+
+  /** The row named by a line's firm, its plant or product, or both. `undefined` once a problem is recorded. */
+  rowOf(table: Table, line: Line, firmColumn?: number, nameColumn?: number): number | undefined {
+    const name = table.text(line, nameColumn, firmColumn === undefined);
+    const firm = table.text(line, firmColumn, name === undefined);
+    const found = firm === undefined ? name && this.finder.row(name) : this.finder.rowOfFirm(firm, name);
+    return found ? rowOrReport(found, table, line, name === undefined ? firmColumn : nameColumn) : undefined;
+  }
+}
+
+export function referencesTo(market: Market): RowReferences {
+  const firms = market.firms.map(({ firm }) => firm);
+  return new RowReferences(firms, rowNames(market));
+}
+
+export function rowOrReport(found: Found, table: Table, line?: Line, column?: number): number | undefined {
+  if ("rows" in found) return found.rows[0];
+  table.report(found, line, column);
+  return undefined;
+}

@@ -1,0 +1,16 @@
+export type Decimal = "point" | "comma";
+
+/** Settings for what a file does not reveal about itself. */
+export interface ReadOptions {
+  /** Of text that has no byte-order mark. Default: UTF-8 if it is valid, otherwise Windows-1252. */
+  readonly encoding?: string;
+  /** A workbook's sheet, by name or by position from 1. Default: the only one that holds such a table. */
+  readonly sheet?: string;
+  /** Default: whichever the table's numbers show. */
+  readonly decimal?: Decimal;
+}
+
+/** A table's path, with the settings for that table. */
+export interface TableSource extends ReadOptions {
+  readonly file: string;
+}

@@ -1,0 +1,95 @@
+/** Which of the lines under a header are data. Whatever is left out is reported. */
+import { Problems, quote } from "../../model/problems.js";
+import type { Reading } from "../reading.js";
+import { type Cell, type Grid, isFilled, type Layout, type Line } from "./grid.js";
+import { isUnit } from "./headers.js";
+import { looksNumeric } from "./numbers.js";
+import { findTotals } from "./totals.js";
+
+const LABELLED_NOTE = /^(data )?(sources?|notes?|n\.?b\.?|comments?|remarks?|quelle|hinweis|fuente|nota)\s*:/i;
+const MARKED_NOTE = /^(#|\/\/|\*|†|©|\(?\d\)|\[\d\]|[¹²³]|(sources?|notes?)$)/i;
+const PROSE = /: |(^| )\p{Ll}\S* \S* ?\p{Ll}|^\S+ \p{Ll}+ \d/u;
+const RULE = /^[-=_:+ ]{3,}$/;
+
+export function dataRows(grid: Grid, headerIndex: number, layout: Layout, reading: Reading): Line[] {
+  const { file, lines } = grid;
+  const header = lines[headerIndex];
+  const skipped = lines.slice(0, headerIndex).filter(({ cells }) => cells.slice(1).some(isNumber));
+  const rows: Line[] = [];
+  for (const row of lines.slice(headerIndex + 1)) {
+    const isFurniture = isComment(row, layout) || repeats(row, header) || (rows.length === 0 && holdsUnits(row));
+    (isFurniture ? skipped : rows).push(row);
+  }
+  while (rows.length > 1 && isTrailingNote(rows, header, layout)) skipped.push(...rows.splice(-1));
+  const totals = new Set(findTotals(file, rows, layout));
+  const data = totals.size > 0 ? rows.filter((row) => !totals.has(row)) : rows;
+  if (skipped.length > 0) reading.note("skipped-rows", file, `skipped ${rowList(skipped)}, taken as remarks.`);
+  if (totals.size > 0) reading.note("skipped-total", file, `skipped ${rowList([...totals])}, taken as a total.`);
+  if (grid.delimiter !== undefined) checkWidths(grid, header, data, reading);
+  return data;
+}
+
+function isNumber(cell: Cell): boolean {
+  return typeof cell === "number" || looksNumeric(cell);
+}
+
+/** A row's first text, unless the row shows by a figure or a placeholder for one that it is data. A year is no figure. */
+function textAlone({ cells }: Line, layout: Layout): string | undefined {
+  const [first, ...others] = cells.filter(isFilled).map(String);
+  const hasData = others.some((text) => /\d|^(n\/?a|#.*|-|\?)$/i.test(text.replace(/\b(19|20)\d\d\b/, "")));
+  return hasData || isNumber(first) || layout.isName?.(first) ? undefined : first;
+}
+
+function isComment(row: Line, layout: Layout): boolean {
+  const first = row.cells.find(isFilled);
+  if (typeof first !== "string") return false;
+  if (LABELLED_NOTE.test(first) || RULE.test(first)) return true;
+  return MARKED_NOTE.test(first) && textAlone(row, layout) !== undefined && !row.cells.slice(1).some(isNumber);
+}
+
+/** Tables joined end to end repeat their header. */
+function repeats({ cells }: Line, header: Line): boolean {
+  return header.cells.every((cell, k) => cell === (cells[k] ?? ""));
+}
+
+function holdsUnits({ cells }: Line): boolean {
+  return cells.every((cell) => typeof cell === "string" && (cell === "" || (isUnit(cell) && !isNumber(cell))));
+}
+
+/** The last row is a note if it is prose, or lone text set off from the data by a blank line. */
+function isTrailingNote(rows: readonly Line[], header: Line, layout: Layout): boolean {
+  const last = rows[rows.length - 1];
+  const text = textAlone(last, layout);
+  if (text === undefined) return false;
+  const isLone = ({ cells }: Line): boolean => cells.filter(isFilled).length === 1;
+  const fillsHeader = last.cells.length === header.cells.length && last.cells.some(isNumber);
+  if (PROSE.test(text.slice(0, 200))) return !fillsHeader;
+  for (let k = rows.length - 1; k > 0 && isLone(rows[k]) && rows.length - k <= LONGEST_NOTE; k--) {
+    if (rows[k].line > rows[k - 1].line + 1) return !isLone(header);
+  }
+  return false;
+}
+
+/** In lines. */
+const LONGEST_NOTE = 20;
+
+/** A cell too many means that a delimiter stands inside a value, and that later values are under the wrong headers. */
+function checkWidths({ file, delimiter = "" }: Grid, header: Line, rows: readonly Line[], reading: Reading): void {
+  const problems = new Problems();
+  const width = header.cells.length;
+  const named = header.cells.findLastIndex(isFilled) + 1;
+  for (const { line, cells } of rows) {
+    if (cells.length <= width || !cells.slice(named).some(isFilled)) continue;
+    const remedy = `Put quotes round any value that holds ${quote(delimiter)}, such as "1,000" or "Acme, Inc.".`;
+    problems.add({ file, line, cause: `The row has ${cells.length} cells, and the header ${width}.`, remedy });
+  }
+  problems.throwIfAny();
+  const short = rows.filter(({ cells }) => cells.length < named);
+  if (short.length > 0) reading.note("short-rows", file, `took the cells missing from ${rowList(short)} as blank.`);
+}
+
+function rowList(rows: readonly Line[]): string {
+  const sorted = rows.toSorted((a, b) => a.line - b.line);
+  const shown = sorted.slice(0, 5).map(({ line, cells }) => `row ${line} (${quote(String(cells.find(isFilled)))})`);
+  return shown.join(", ") + (rows.length > shown.length ? ` and ${rows.length - shown.length} more` : "");
+}

@@ -1,0 +1,61 @@
+/** The one reader behind every table. */
+import { InputError } from "../../model/input-error.js";
+import { decodeText } from "../decode.js";
+import type { ReadOptions, TableSource } from "../options.js";
+import type { OpenedFile, Reading } from "../reading.js";
+import { dataRows } from "./body.js";
+import { parseDelimited } from "./delimited.js";
+import { type Grid, type Layout, refuseIfTooMany } from "./grid.js";
+import { findHeaderRow } from "./header-row.js";
+import { Table } from "./table.js";
+
+const SAVE_AS = "Open it in a spreadsheet program, and save it as XLSX or CSV.";
+
+/** Files told by their first bytes, whatever their extension. */
+const OTHER_FORMATS = [
+  { start: "\xD0\xCF\x11\xE0", cause: "This is an old .xls workbook, or one with a password.", remedy: SAVE_AS },
+  { start: "\x1F\x8B", cause: "This file is compressed with gzip.", remedy: "Unpack it first." },
+  { start: "%PDF", cause: "This is a PDF.", remedy: "Copy the table into a spreadsheet, and save it as XLSX or CSV." },
+  { start: "<?xml", cause: "This is XML, not a table.", remedy: SAVE_AS },
+  { start: "<html", cause: "This is a web page, not a table.", remedy: SAVE_AS },
+  { start: "<!DOCTYPE", cause: "This is a web page, not a table.", remedy: SAVE_AS },
+];
+
+export async function readTable(source: TableSource, layout: Layout, reading: Reading): Promise<Table> {
+  return parseTable(await reading.open(source.file), layout, reading, source);
+}
+
+/** The table's `own` settings come before those of the whole reading. */
+export async function parseTable(
+  opened: OpenedFile,
+  layout: Layout,
+  reading: Reading,
+  own: ReadOptions = {},
+): Promise<Table> {
+  const options = { ...reading.options, ...own };
+  const grid = await parseGrid(opened, options, layout, reading);
+  const { file, lines } = grid;
+  if (lines.length === 0) throw new InputError({ file, cause: "It is empty.", remedy: "Give a header and some rows." });
+  const { index } = findHeaderRow(lines, layout);
+  refuseIfTooMany(file, { rows: 0, columns: lines[index].cells.length, cells: 0 });
+  const rows = dataRows(grid, index, layout, reading);
+  if (rows.length > 0) return new Table(grid, lines[index], rows, reading, options.decimal);
+  throw new InputError({
+    file,
+    line: lines[index].line,
+    cause: "The header has no rows under it.",
+    remedy: "Add some.",
+  });
+}
+
+async function parseGrid(opened: OpenedFile, options: ReadOptions, layout: Layout, reading: Reading): Promise<Grid> {
+  const { file, bytes } = opened;
+  const start = bytes.toString("latin1", 0, 16);
+  if (start.startsWith("PK\x03\x04")) {
+    const { readWorkbook } = await import("./workbook.js");
+    return readWorkbook(opened, options.sheet, layout, reading);
+  }
+  const other = OTHER_FORMATS.find((format) => start.startsWith(format.start));
+  if (other) throw new InputError({ file, cause: other.cause, remedy: other.remedy });
+  return parseDelimited(file, decodeText(opened, options.encoding, reading), layout);
+}

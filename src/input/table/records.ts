@@ -1,0 +1,44 @@
+/** A table's rows as objects keyed by our column names. */
+import { type Column, isNumeric } from "../../model/columns.js";
+import { foldName } from "../../model/names.js";
+import { quote } from "../../model/problems.js";
+import type { Positions } from "./match-columns.js";
+import type { Table } from "./table.js";
+
+export type Values = Record<string, unknown>;
+
+/** A blank cell, and a bound given as unlimited, leave their key out. */
+export function readRecords(table: Table, columns: readonly Column[], positions: Positions): Values[] {
+  const present = columns.flatMap((column) => {
+    const position = positions.get(column.name);
+    return position === undefined ? [] : [{ ...column, position, isNumber: isNumeric(column) }];
+  });
+  const records = table.rows.map((row) => {
+    const values: Values = {};
+    for (const { name, holds, required, position, isNumber } of present) {
+      const value = isNumber ? table.number(row, position, required) : table.text(row, position, required);
+      if (value !== undefined && !(value === Infinity && holds === "ceiling")) values[name] = value;
+    }
+    return values;
+  });
+  for (const { name } of present.filter(({ name }) => name === "firm")) unifySpellings(table, records, name);
+  return records;
+}
+
+/** "Acme" and "ACME" are one owner, spelled as it first was. */
+function unifySpellings(table: Table, records: readonly Values[], column: string): void {
+  const firstSpellings = new Map<string, string>();
+  const respelled = new Map<string, string>();
+  for (const values of records) {
+    const name = values[column];
+    if (typeof name !== "string") continue;
+    const key = foldName(name);
+    const first = firstSpellings.get(key);
+    if (first === undefined) firstSpellings.set(key, name);
+    else if (first !== name) respelled.set(name, (values[column] = first));
+  }
+  if (respelled.size === 0) return;
+  const pairs = [...respelled].slice(0, 5).map(([name, first]) => `${quote(name)} as ${quote(first)}`);
+  const more = respelled.size > pairs.length ? ` and ${respelled.size - pairs.length} more` : "";
+  table.note("merged-names", `took ${pairs.join(", ")}${more}. If they are different firms, rename one.`);
+}

@@ -1,0 +1,121 @@
+/** The cells of one sheet of a workbook. */
+import type { Archive, Attributes } from "./archive.js";
+import { type Cell, type Grid, isFilled, refuseIfTooMany } from "./grid.js";
+
+export interface SharedParts {
+  readonly strings: readonly string[];
+  readonly isDateStyle: readonly boolean[];
+  /** Day 0, in milliseconds since 1970. */
+  readonly epoch: number;
+}
+
+/** Gathers a string from its runs, leaving out the reading aids of East Asian text. */
+export class RichText {
+  #text = "";
+  #isPhonetic = false;
+
+  open(name: string): void {
+    if (name === "rPh") this.#isPhonetic = true;
+  }
+
+  close(name: string, text: string): void {
+    if (name === "rPh") this.#isPhonetic = false;
+    if (name === "t" && !this.#isPhonetic) this.#text += text;
+  }
+
+  take(): string {
+    const text = this.#text.replace(/_x([\dA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+    this.#text = "";
+    return text.trim();
+  }
+}
+
+export function readSheet(archive: Archive, path: string, shared: SharedParts, file: string): Grid {
+  const rows = new SparseRows(file);
+  const rich = new RichText();
+  let at = { line: 0, column: -1 };
+  let stored: StoredCell = {};
+  const exists = archive.visit(path, {
+    open(name, attributes) {
+      rich.open(name);
+      if (name === "row") at = { line: Number(attributes.r) || at.line + 1, column: -1 };
+      else if (name === "mergeCell") rows.spreadDown(attributes.ref ?? "");
+      else if (name === "c") {
+        at = addressOf(attributes.r) ?? { line: at.line, column: at.column + 1 };
+        stored = { attributes };
+      }
+    },
+    close(name, text) {
+      rich.close(name, text);
+      if (name === "v") stored.value = text.trim();
+      else if (name === "is") stored.value = rich.take();
+      else if (name === "f") stored.hasFormula = true;
+      else if (name === "c") rows.set(at.line, at.column, cellValue(stored, shared));
+    },
+  });
+  if (!exists) throw archive.damaged();
+  return { file, lines: rows.lines() };
+}
+
+interface StoredCell {
+  attributes?: Attributes;
+  value?: string;
+  hasFormula?: boolean;
+}
+
+function cellValue({ attributes = {}, value, hasFormula }: StoredCell, shared: SharedParts): Cell {
+  const { t: type = "n", s: style = "0" } = attributes;
+  if (value === undefined || (value === "" && type !== "str")) return hasFormula ? "#NOT CALCULATED" : "";
+  if (type === "s") return shared.strings[Number(value)] ?? "#REF!";
+  if (type === "b") return value === "1" ? "TRUE" : "FALSE";
+  const number = Number(value);
+  if (type !== "n" || !Number.isFinite(number)) return value;
+  if (!shared.isDateStyle[Number(style)]) return number;
+  const date = new Date(shared.epoch + Math.round(number * 86_400) * 1000);
+  return Number.isNaN(date.getTime())
+    ? "#NUM!"
+    : date.toISOString().slice(0, 19).replace("T", " ").replace(" 00:00:00", "");
+}
+
+function addressOf(reference = ""): { line: number; column: number } | undefined {
+  const [, letters, digits] = /^([A-Z]{1,3})(\d{1,7})$/.exec(reference) ?? [];
+  if (!letters) return undefined;
+  let column = 0;
+  for (const letter of letters) column = 26 * column + letter.charCodeAt(0) - 64;
+  return { line: Number(digits), column: column - 1 };
+}
+
+/** Rows by their numbers. A far-off cell costs the blanks before it, so those count towards the limit. */
+class SparseRows {
+  readonly #file: string;
+  readonly #rows = new Map<number, Cell[]>();
+  #cells = 0;
+
+  constructor(file: string) {
+    this.#file = file;
+  }
+
+  set(line: number, column: number, cell: Cell): void {
+    if (!isFilled(cell)) return;
+    const cells = this.#rows.get(line) ?? [];
+    this.#rows.set(line, cells);
+    this.#cells += Math.max(1, column + 1 - cells.length);
+    refuseIfTooMany(this.#file, { rows: this.#rows.size, columns: column + 1, cells: this.#cells });
+    while (cells.length < column) cells.push("");
+    cells[column] = cell;
+  }
+
+  /** A name merged over several rows is each row's. A number could be each one's or their total, so it is flagged. */
+  spreadDown(range: string): void {
+    const [from, to] = range.split(":").map((reference) => addressOf(reference));
+    const cell = from && this.#rows.get(from.line)?.[from.column];
+    if (!from || !to || cell === undefined || cell === "") return;
+    for (let line = from.line + 1; line <= to.line && this.#rows.has(line); line++) {
+      this.set(line, from.column, typeof cell === "string" ? cell : "#MERGED");
+    }
+  }
+
+  lines(): Grid["lines"] {
+    return [...this.#rows].map(([line, cells]) => ({ line, cells })).sort((a, b) => a.line - b.line);
+  }
+}
