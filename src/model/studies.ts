@@ -50,8 +50,10 @@ export interface Sweep {
   readonly points: readonly SweepPoint[];
   /** On a single axis only. Changes that cancel between two points can be missed. */
   readonly thresholds: readonly Threshold[];
-  /** True if the sweep was stopped before its last point. */
+  /** True if the sweep was stopped early, so that points or thresholds are missing. */
   readonly partial: boolean;
+  /** Where the search for thresholds fell short. Each point has its own warnings. */
+  readonly warnings: readonly Warning[];
 }
 
 /** After minus before. `low` and `high` differ only when a side has several equilibria. */
