@@ -37,7 +37,7 @@ export function termsOf(expression: Expression): readonly Expression[] {
 export function sumOf(terms: readonly Expression[]): Expression {
   const flat = terms.flatMap(termsOf);
   const offset = flat.reduce((total, term) => total + (valueOf(term) ?? 0), 0);
-  const operands = flat.filter((term) => term.kind !== "number");
+  const operands: Expression[] = flat.filter((term) => term.kind !== "number");
   if (offset !== 0 || operands.length === 0) operands.push(constant(offset));
   return operands.length === 1 ? operands[0] : { kind: "sum", operands };
 }

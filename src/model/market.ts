@@ -126,3 +126,21 @@ export interface FormulaMvi extends Described {
 
 /** Whatever a model file can describe. */
 export type Model = Market | FormulaMvi;
+
+type Increasing = (x: readonly number[]) => number;
+
+/**
+ * The same problem with black boxes, on `C = { lower ≤ x ≤ upper : r(x) ≤ 0 ≤ h(x) }`. Every function must increase in
+ * each variable, g must be continuous, and F and `lower` must not be negative.
+ */
+export interface FunctionMvi {
+  readonly game: "mvi";
+  readonly lower: readonly number[];
+  readonly upper: readonly number[];
+  readonly F: (x: readonly number[]) => readonly number[];
+  readonly g?: Increasing;
+  readonly r?: Increasing;
+  readonly h?: Increasing;
+  /** Further constraints `r(x) − h(x) ≤ 0`. */
+  readonly differences?: readonly { readonly r: Increasing; readonly h: Increasing }[];
+}

@@ -1,0 +1,110 @@
+/** The `response` parts for any MVI with a linear F: contract, split when that stalls, and solve on single arcs. */
+import type { ArcSystem } from "../../mvi/affine.js";
+import type { Arc } from "../../mvi/pieces/arcs.js";
+import { greatest } from "../../numeric/vectors.js";
+import type { Collector, Region, RegionalParts, Standing } from "../collector.js";
+import type { Corners, Verdict } from "../loop.js";
+import { type Box, contract, firstBox, sizesOf } from "./box.js";
+import { solutionsOn } from "./settle.js";
+
+/** With no more undecided variables than this, trying their arcs beats narrowing a sum or a multiplier. */
+const FEW = 4;
+
+export class AffineParts implements RegionalParts<Box> {
+  readonly root: Box;
+  private readonly system: ArcSystem;
+  private readonly collector: Collector;
+  private readonly standing: Standing;
+  private readonly sizes: readonly number[];
+
+  constructor(system: ArcSystem, collector: Collector, standing: Standing) {
+    this.system = system;
+    this.collector = collector;
+    this.standing = standing;
+    this.root = firstBox(system);
+    this.sizes = sizesOf(system);
+  }
+
+  reduce(box: Box): Box | null {
+    return contract(box, this.system, this.sizes);
+  }
+
+  inspect(box: Box): Verdict {
+    if (this.collector.interest(this.region(box)) === "none") return "open";
+    if (box.arcs.every((arcs) => arcs.length === 1)) {
+      const points = solutionsOn(box.arcs.flat(), this.system, this.sizes);
+      if (points === null) return "undecided";
+      this.collector.offerFamily(points, this.standing);
+      return "solved";
+    }
+    // A box can shrink to a point where arcs meet; trying every mix of them would find that point 2^n times.
+    const { lower, upper } = this.corners(box);
+    if (lower.some((x, j) => upper[j] - x > 1e-11 * Math.max(-x, upper[j], 1e-2 * this.sizes[j]))) return "split";
+    this.collector.offer(
+      lower.map((x, j) => (x + upper[j]) / 2),
+      this.standing,
+    );
+    return "solved";
+  }
+
+  branch(box: Box): Box[] {
+    const { size, firstMultiplier } = this.system;
+    const undecided = box.arcs.flatMap((arcs, j) => (arcs.length > 1 ? [j] : []));
+    const multiplier = undecided.find((j) => j >= firstMultiplier);
+    if (multiplier !== undefined) return this.splitArcs(box, multiplier);
+    const leaping = undecided.filter((j) => leapIn(box.arcs[j]) > 0);
+    if (leaping.length > 0) return this.splitArcs(box, this.widest(box, leaping));
+    const shared = box.arcs.flatMap((_, j) => (j >= size && this.isDivisible(box, j) ? [j] : []));
+    if (undecided.length > FEW && shared.length > 0) return this.splitRange(box, this.widest(box, shared));
+    return this.splitArcs(box, this.widest(box, undecided));
+  }
+
+  corners({ lower, upper }: Box): Corners {
+    const { size } = this.system;
+    return { lower: Array.from(lower.subarray(0, size)), upper: Array.from(upper.subarray(0, size)) };
+  }
+
+  region(box: Box): Region {
+    const { total } = this.system;
+    return {
+      total: total === null ? null : { lo: box.lower[total], hi: box.upper[total] },
+      corners: () => this.corners(box),
+    };
+  }
+
+  private widest({ lower, upper }: Box, variables: readonly number[]): number {
+    const widths = variables.map((j) => (upper[j] - lower[j]) / (j < this.system.size ? 1 : this.sizes[j]));
+    return variables[widths.indexOf(greatest(widths))];
+  }
+
+  private isDivisible({ lower, upper }: Box, j: number): boolean {
+    const isFarOut = Math.max(lower[j], -upper[j]) >= 4 * this.sizes[j];
+    return !isFarOut && upper[j] - lower[j] > 1e-4 * this.sizes[j];
+  }
+
+  private splitArcs(box: Box, j: number): Box[] {
+    const arcs = box.arcs[j];
+    const cut = leapIn(arcs) || arcs.length >> 1;
+    return [arcs.slice(0, cut), arcs.slice(cut)].map((part) => ({ ...box, arcs: box.arcs.with(j, part) }));
+  }
+
+  private splitRange(box: Box, j: number): Box[] {
+    const [lo, hi] = [box.lower[j], box.upper[j]];
+    const outward = hi === Infinity ? lo + this.sizes[j] : hi - this.sizes[j];
+    const cut = Number.isFinite(hi - lo) ? (lo + hi) / 2 : outward;
+    return [
+      { ...box, upper: box.upper.with(j, cut) },
+      { ...box, lower: box.lower.with(j, cut) },
+    ];
+  }
+}
+
+/** The index of the first arc that does not carry on from the one before with t rising, or 0 if all do. */
+function leapIn(arcs: readonly Arc[]): number {
+  const leaps = (arc: Arc, before: Arc): boolean =>
+    arc.x0 !== before.x1 || arc.curvature < 0 || before.curvature < 0 || arc.t0 < before.t1 - 1e-9 * Math.abs(arc.t0);
+  return Math.max(
+    0,
+    arcs.findIndex((arc, k) => k > 0 && leaps(arc, arcs[k - 1])),
+  );
+}

@@ -1,0 +1,115 @@
+/**
+ * The `response` parts for an aggregative MVI on a box. Shrinking each variable to its responses stalls from three
+ * variables on, so the sum S is made the coordinate of the box, and the matrix of F is never formed.
+ */
+import type { AggregativeMvi } from "../../mvi/aggregative.js";
+import { ROUNDING } from "../../mvi/pieces/piece.js";
+import { midpoint, width } from "../../numeric/interval.js";
+import { clamp } from "../../numeric/vectors.js";
+import type { Collector, Region, RegionalParts } from "../collector.js";
+import type { Corners, Verdict } from "../loop.js";
+import { ArcTable } from "./arc-table.js";
+import { type Box, type Choice, settledArcs, survey } from "./box.js";
+import { Reducer } from "./reduce.js";
+import { solutionsIn } from "./settle.js";
+import { canBalance } from "./subset-sum.js";
+
+/** A reduced box, with how it would be split: on a variable's runs, at a value of S, or not at all. */
+interface PlannedBox extends Box {
+  readonly split?: Choice | number;
+}
+
+/** With more open runs than this S is still wide, and a survey would only say so. */
+const MANY_RUNS = 2000;
+
+export class AggregateParts implements RegionalParts<PlannedBox> {
+  readonly root: Box;
+  private readonly mvi: AggregativeMvi;
+  private readonly collector: Collector;
+  private readonly table: ArcTable;
+  private readonly reducer: Reducer;
+
+  constructor(mvi: AggregativeMvi, collector: Collector) {
+    this.mvi = mvi;
+    this.collector = collector;
+    this.table = new ArcTable(mvi);
+    this.reducer = new Reducer(this.table, mvi.scale);
+    const { least, most, runs } = this.table;
+    this.root = { lo: least, hi: most, runs, intercept: 0, slope: 0, size: 0, settled: null };
+  }
+
+  /** Splits S while its width dominates the uncertainty, and otherwise the variable with the largest jump. */
+  reduce(unreduced: Box): PlannedBox | null {
+    const box = this.reducer.reduce(unreduced);
+    if (box === null || box.runs.length === 0) return box;
+    const divisible = this.isDivisible(box);
+    if (divisible && box.runs.length > 2 * MANY_RUNS) return { ...box, split: midpoint(box) };
+    const found = survey(box, this.table);
+    if (found.choices.length === 0) return { ...box, split: this.jointNearMiddle(box) };
+    const choice = found.choices.reduce((largest, other) => (other.jump > largest.jump ? other : largest));
+    if (divisible && found.spread > choice.jump) return { ...box, split: midpoint(box) };
+    const slack = 1e3 * ROUNDING * (box.size + this.mvi.scale + box.hi);
+    return found.choices.length < 6 || canBalance(found, slack) ? { ...box, split: choice } : null;
+  }
+
+  inspect(box: PlannedBox): Verdict {
+    if (this.collector.interest(this.region(box)) === "none") return "open";
+    if (box.split !== undefined) return "split";
+    this.collector.offerFamily(solutionsIn(box, this.table, this.mvi.coupling.length), "solution");
+    return "solved";
+  }
+
+  branch({ split, ...box }: PlannedBox): Box[] {
+    const wantsNarrower = this.isDivisible(box) && this.collector.interest(this.region(box)) === "narrower";
+    if (typeof split !== "object" || wantsNarrower) {
+      const cut = typeof split === "number" ? clamp(split, box.lo, box.hi) : midpoint(box);
+      return [
+        { ...box, hi: cut },
+        { ...box, lo: cut },
+      ];
+    }
+    const { start, end, options } = split;
+    return options.map((_, k) => {
+      const runs = new Int32Array(box.runs.length - (end - start) + 2);
+      runs.set(box.runs.subarray(0, start));
+      runs.set(box.runs.subarray(start + 2 * k, start + 2 * k + 2), start);
+      runs.set(box.runs.subarray(end), start + 2);
+      return { ...box, runs };
+    });
+  }
+
+  corners(box: Box): Corners {
+    const { table } = this;
+    const lower = this.mvi.coupling.map(() => Infinity);
+    const upper = this.mvi.coupling.map(() => -Infinity);
+    const include = (first: number, last: number): void => {
+      const j = table.variable(first);
+      lower[j] = Math.min(lower[j], table.lowest(first, last, box.lo, box.hi));
+      upper[j] = Math.max(upper[j], table.highest(first, box.lo, box.hi));
+    };
+    for (const arcs of settledArcs(box)) for (const arc of arcs) include(arc, arc);
+    for (let k = 0; k < box.runs.length; k += 2) include(box.runs[k], box.runs[k + 1]);
+    return { lower, upper };
+  }
+
+  region(box: Box): Region {
+    return { total: box, corners: () => this.corners(box) };
+  }
+
+  private isDivisible(box: Box): boolean {
+    return width(box) > 1e-10 * box.hi + 100 * ROUNDING * this.mvi.scale;
+  }
+
+  /** Cutting where two arcs of a run meet settles that variable on both sides, however many others meet there too. */
+  private jointNearMiddle(box: Box): number | undefined {
+    const middle = midpoint(box);
+    let nearest: number | undefined;
+    for (let k = 0; k < box.runs.length; k += 2) {
+      for (let arc = box.runs[k]; arc < box.runs[k + 1]; arc++) {
+        const joint = this.table.to(arc);
+        if (nearest === undefined || Math.abs(joint - middle) < Math.abs(nearest - middle)) nearest = joint;
+      }
+    }
+    return nearest;
+  }
+}

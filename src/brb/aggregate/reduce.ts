@@ -1,0 +1,89 @@
+import { ROUNDING } from "../../mvi/pieces/piece.js";
+import type { ArcTable } from "./arc-table.js";
+import type { Box } from "./box.js";
+
+/** Shrinks a box to the arcs that answer its range of S, and that range to what the arcs can sum to. */
+export class Reducer {
+  private readonly table: ArcTable;
+  private readonly scale: number;
+  private readonly open: Int32Array;
+  private readonly settled: Int32Array;
+
+  constructor(table: ArcTable, scale: number) {
+    this.table = table;
+    this.scale = scale;
+    this.open = new Int32Array(table.runs.length);
+    this.settled = new Int32Array(table.runs.length / 2);
+  }
+
+  reduce(box: Box): Box | null {
+    for (let current = box; ; ) {
+      const next = this.pass(current);
+      if (next === null) return null;
+      const narrowed = next.hi - next.lo < 0.7 * (current.hi - current.lo);
+      if (!narrowed && next.runs.length > 0.9 * current.runs.length) return next;
+      if (next.runs.length === 0) return next;
+      current = next;
+    }
+  }
+
+  private pass(box: Box): Box | null {
+    const { table, open, settled } = this;
+    const { runs } = box;
+    let { lo, hi, intercept, slope, size } = box;
+    const scale = this.scale + hi;
+    const slack = ROUNDING * scale;
+    let [openCount, settledCount, openLeast, openMost, openSize] = [0, 0, 0, 0, 0];
+
+    for (let next = 0; next < runs.length; ) {
+      const variable = table.variable(runs[next]);
+      const start = openCount;
+      let [from, to, least, most, steepest] = [Infinity, -Infinity, Infinity, -Infinity, 0];
+      for (; next < runs.length && table.variable(runs[next]) === variable; next += 2) {
+        let first = runs[next];
+        let last = runs[next + 1];
+        if (table.from(first) > hi + slack || table.to(last) < lo - slack) continue;
+        // Inside a run the arcs meet, so one that only touches the range adds nothing, and needs no slack.
+        while (first < last && table.to(first) <= lo) first++;
+        while (last > first && table.from(last) >= hi) last--;
+        open[openCount++] = first;
+        open[openCount++] = last;
+        from = Math.min(from, table.from(first));
+        to = Math.max(to, table.to(last));
+        least = Math.min(least, table.lowest(first, last, lo, hi));
+        most = Math.max(most, table.highest(first, lo, hi));
+        if (!table.isVertical(first)) {
+          steepest = Math.max(steepest, Math.abs(table.slope(first)), Math.abs(table.slope(last)));
+        }
+      }
+      if (openCount === start) return null;
+      lo = Math.min(Math.max(lo, from), hi);
+      hi = Math.max(Math.min(hi, to), lo);
+      const arc = open[start];
+      if (openCount === start + 2 && arc === open[start + 1] && !table.isVertical(arc)) {
+        settled[settledCount++] = arc;
+        openCount = start;
+        intercept += table.intercept(arc);
+        slope += table.slope(arc);
+        size += most + steepest * scale;
+      } else {
+        openLeast += least;
+        openMost += most;
+        openSize += most + steepest * scale;
+      }
+    }
+
+    // S = intercept + slope × S + the open variables.
+    const error = ROUNDING * (size + openSize + hi);
+    const [atLo, atHi] = [(1 - slope) * lo, (1 - slope) * hi];
+    const [needLeast, needMost] = [intercept + openLeast - error, intercept + openMost + error];
+    if (Math.max(atLo, atHi) < needLeast || Math.min(atLo, atHi) > needMost) return null;
+    if (Math.abs(1 - slope) > 1e-6) {
+      const [one, other] = [needLeast / (1 - slope), needMost / (1 - slope)];
+      lo = Math.min(Math.max(lo, Math.min(one, other)), hi);
+      hi = Math.max(Math.min(hi, Math.max(one, other)), lo);
+    }
+    const chain = settledCount > 0 ? { arcs: settled.slice(0, settledCount), earlier: box.settled } : box.settled;
+    return { lo, hi, runs: open.slice(0, openCount), intercept, slope, size, settled: chain };
+  }
+}

@@ -1,0 +1,58 @@
+import { ROUNDING } from "../../mvi/pieces/piece.js";
+import { clamp, sum, zeros } from "../../numeric/vectors.js";
+import type { ArcTable } from "./arc-table.js";
+import { type Box, settledArcs } from "./box.js";
+
+/** Enough extreme points to show a continuum; the price range does not rest on them. */
+const MOST_ORDERS = 10;
+
+/**
+ * The solutions in a box whose open variables, if any, each lie on a vertical arc: none, one, or the extreme points
+ * of a continuum.
+ */
+export function solutionsIn(box: Box, table: ArcTable, size: number): number[][] {
+  const lists = settledArcs(box);
+  const pointAt = (total: number): number[] => {
+    const point = zeros(size);
+    for (const arcs of lists) for (const arc of arcs) point[table.variable(arc)] = table.at(arc, total);
+    return point;
+  };
+  const error = ROUNDING * (box.size + box.hi);
+  const verticals = Array.from(box.runs.filter((_, k) => k % 2 === 0));
+  if (verticals.length > 0) {
+    const total = table.from(verticals[0]);
+    const orders = verticals.slice(0, MOST_ORDERS).map((_, k) => [...verticals.slice(k), ...verticals.slice(0, k)]);
+    return orders.flatMap((order) => fill(pointAt(total), order, table, total, error));
+  }
+
+  const excessAt = (total: number): number => box.intercept + (box.slope - 1) * total;
+  if (Math.abs(1 - box.slope) < 1e-11) {
+    return Math.abs(excessAt(box.lo)) <= error ? [pointAt(box.lo), pointAt(box.hi)] : [];
+  }
+  const total = clamp(box.intercept / (1 - box.slope), box.lo, box.hi);
+  if (Math.abs(excessAt(total)) > 2 * error) return [];
+
+  // A steep arc loses digits in intercept + slope × S. One step of refinement wins them back.
+  const point = pointAt(total);
+  const step = (sum(point) - total) / (1 - box.slope);
+  for (const arcs of lists) {
+    for (const arc of arcs) {
+      const j = table.variable(arc);
+      point[j] = table.nearest(arc, point[j] + table.slope(arc) * step);
+    }
+  }
+  return [point];
+}
+
+/** Raises the variables on vertical arcs in turn until the sum is S. Gives that point, or nothing if it cannot be. */
+function fill(point: number[], order: readonly number[], table: ArcTable, total: number, error: number): number[][] {
+  for (const arc of order) point[table.variable(arc)] = table.nearest(arc, -Infinity);
+  let missing = total - sum(point);
+  for (const arc of order) {
+    const j = table.variable(arc);
+    const raised = table.nearest(arc, point[j] + missing);
+    missing -= raised - point[j];
+    point[j] = raised;
+  }
+  return Math.abs(missing) <= 2 * error ? [point] : [];
+}

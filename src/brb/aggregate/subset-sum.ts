@@ -1,0 +1,31 @@
+import type { Interval } from "../../numeric/interval.js";
+import type { Survey } from "./box.js";
+
+/**
+ * Whether some choice of runs might bring `Σ x − S` to zero. The hull of the sums misses the gaps that like variables
+ * leave (k of 50 equal ones are on: too few, or too many), and ruling those out by branching would take 2^50 boxes.
+ * So this tracks the reachable sums as a short list of intervals.
+ */
+export function canBalance({ choices, rest }: Survey, slack: number): boolean {
+  const bySize = choices.toSorted((a, b) => a.jump - b.jump);
+  const largest = bySize[bySize.length - 1].jump;
+  const resolution = bySize.reduce((total, { jump }) => total + jump, 0) / (4 * bySize.length);
+  let sums: Interval[] = [rest];
+  for (const { options } of bySize) {
+    if (sums.length === 1 && sums[0].hi - sums[0].lo >= largest) return true;
+    const reached = options.flatMap((option) => sums.map(({ lo, hi }) => ({ lo: lo + option.lo, hi: hi + option.hi })));
+    sums = merged(reached, resolution);
+  }
+  return sums.some(({ lo, hi }) => lo <= slack && hi >= -slack);
+}
+
+function merged(intervals: { lo: number; hi: number }[], resolution: number): Interval[] {
+  intervals.sort((a, b) => a.lo - b.lo);
+  const result = [intervals[0]];
+  for (const interval of intervals) {
+    const last = result[result.length - 1];
+    if (interval.lo - last.hi <= resolution) last.hi = Math.max(last.hi, interval.hi);
+    else result.push(interval);
+  }
+  return result;
+}

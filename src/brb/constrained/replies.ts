@@ -1,0 +1,109 @@
+import type { Block, BlockMvi } from "../../mvi/aggregative.js";
+import { isConvex, type Piecewise, plusQuadratic, quadraticPiece, rangeOf } from "../../mvi/pieces/piece.js";
+import { envelopeRamps } from "../../mvi/pieces/response.js";
+import { ConvexProgram, type Ramp } from "../../numeric/convex-program.js";
+import type { Interval } from "../../numeric/interval.js";
+import { formAt, formSize, type LinearConstraint, sumEquation } from "../../numeric/linear-constraint.js";
+import { least, sum } from "../../numeric/vectors.js";
+
+/** The solution of the MVI with S held fixed. */
+export interface Reply {
+  readonly total: number;
+  readonly point: number[];
+  /** `Σ x − S`. */
+  readonly excess: number;
+  /** Which ramp or corner each variable is on, and which constraints bind. */
+  readonly pattern: string;
+  readonly multipliers: readonly number[];
+  readonly converged: boolean;
+}
+
+/** With S fixed, a block's part of the program is `coupling × (S X + X² / 2)` and its terms. */
+function heldTerm(term: Piecewise, { variables, coupling }: Block): Piecewise {
+  return variables.length === 1 ? plusQuadratic(term, 0, 0, coupling / 2) : term;
+}
+
+/** The least curvature of that part in the block's sum. */
+function stiffness({ terms }: BlockMvi, { variables, coupling }: Block): number {
+  return coupling + (variables.length === 1 ? 2 * least(terms[variables[0]].map((piece) => piece.quadratic)) : 0);
+}
+
+/** Whether every S has just one reply, as `Replies` needs. */
+export function hasUniqueReplies(mvi: BlockMvi): boolean {
+  return mvi.blocks.every(
+    (block) =>
+      stiffness(mvi, block) > 1e-6 * block.coupling &&
+      block.variables.every((j) => isConvex(heldTerm(mvi.terms[j], block))),
+  );
+}
+
+export class Replies {
+  readonly lower: number[];
+  readonly upper: number[];
+  /** Bounds on the slope of the excess. */
+  readonly slopes: Interval;
+  private readonly mvi: BlockMvi;
+  private readonly ramps: Ramp[][];
+  private readonly couplings: number[];
+  private readonly program: ConvexProgram;
+
+  constructor(mvi: BlockMvi) {
+    this.mvi = mvi;
+    this.lower = mvi.terms.map((term) => rangeOf(term).lo);
+    this.upper = mvi.terms.map((term) => rangeOf(term).hi);
+    this.slopes = excessSlopes(mvi);
+    this.ramps = mvi.terms.map(() => []);
+    this.couplings = mvi.terms.map(() => 0);
+    const sums: LinearConstraint[] = [];
+    for (const block of mvi.blocks) {
+      const { variables, coupling } = block;
+      for (const j of variables) this.ramps[j] = envelopeRamps(heldTerm(mvi.terms[j], block));
+      if (variables.length === 1) {
+        this.couplings[variables[0]] = coupling;
+        continue;
+      }
+      const [lo, hi] = [this.lower, this.upper].map((ends) => sum(variables.map((j) => ends[j])));
+      sums.push(sumEquation(variables, this.ramps.length));
+      this.ramps.push(envelopeRamps([quadraticPiece({ lo: 2 * lo - hi, hi: 2 * hi - lo }, 0, 0, coupling / 2)]));
+      this.couplings.push(coupling);
+    }
+    this.program = new ConvexProgram(this.ramps, [...sums, ...mvi.constraints]);
+  }
+
+  /** Null if the constraints cannot be met. A reply at a nearby S speeds the solve. */
+  at(total: number, nearby?: Reply): Reply | null {
+    const tilt = this.couplings.map((coupling) => coupling * total);
+    const optimum = this.program.solve(tilt, nearby?.multipliers);
+    if (optimum === null) return null;
+    const point = optimum.point.slice(0, this.lower.length);
+    return { ...optimum, total, point, excess: sum(point) - total, pattern: this.patternOf(point) };
+  }
+
+  private patternOf(point: readonly number[]): string {
+    const places = point.map((x, j) => {
+      const slack = 1e-13 * this.upper[j];
+      return this.ramps[j].reduce((place, { lo, hi }) => place + Number(x > lo + slack) + Number(x >= hi - slack), 0);
+    });
+    const sides = this.mvi.constraints.map((constraint) => {
+      const [value, slack] = [formAt(constraint, point), 1e-12 * formSize(constraint, point)];
+      return Number(value > constraint.min + slack) + Number(value >= constraint.max - slack);
+    });
+    return [...places, ...sides].join();
+  }
+}
+
+/**
+ * Two replies satisfy `Σ h ΔX² ≤ −ΔS Σ coupling ΔX`, with h the stiffness. That is an ellipsoid, whose extent along
+ * `Σ ΔX` bounds the slope. With one coupling for all, the slope is at most −1, so the solution is unique.
+ */
+function excessSlopes(mvi: BlockMvi): Interval {
+  let [ones, mixed, squares] = [0, 0, 0];
+  for (const block of mvi.blocks) {
+    const ease = 1 / stiffness(mvi, block);
+    ones += ease;
+    mixed += ease * block.coupling;
+    squares += ease * block.coupling ** 2;
+  }
+  const radius = Math.sqrt(ones * squares) * (1 + 1e-14);
+  return { lo: (-mixed - radius) / 2 - 1, hi: (radius - mixed) / 2 - 1 };
+}

@@ -1,0 +1,113 @@
+/** The `monotonic` parts: Algorithm 1 of the paper, corrected. It stops at its first solution. */
+import type { Branching } from "../../model/options.js";
+import { boxOf, type Point } from "../../mvi/general/field.js";
+import { feasibleNear, stationaryNear } from "../../mvi/general/local.js";
+import type { GeneralMvi, Monotonicity } from "../../mvi/general/problem.js";
+import type { Budget } from "../../numeric/budget.js";
+import { midpoint } from "../../numeric/interval.js";
+import { least } from "../../numeric/vectors.js";
+import type { Corners, Parts, Verdict } from "../loop.js";
+import { type Box, reduceBox } from "./reduce.js";
+import { Reformulation } from "./reformulation.js";
+import { longestEdge, subdivide } from "./subdivide.js";
+
+export interface MonotonicSettings {
+  /** The gap accepted, as a fraction of the size of the problem's values. */
+  readonly tolerance: number;
+  readonly branching: Branching;
+  readonly polish: boolean;
+  readonly budget: Budget;
+  /** Has the last word on a point whose gap is small enough. */
+  readonly accept: (point: Point, gap: number) => boolean;
+}
+
+const POOL_SIZE = 200;
+
+export class MonotonicParts implements Parts<Box> {
+  readonly root: Box;
+  private readonly mvi: GeneralMvi;
+  private readonly problem: Reformulation;
+  private readonly settings: MonotonicSettings;
+  /** The latest minimisers of (16). Solving it inside every evaluation of f would be far too slow. */
+  private readonly pool: Point[] = [];
+  private inspected = 0;
+
+  constructor(mvi: GeneralMvi, monotonicity: Monotonicity, settings: MonotonicSettings) {
+    this.mvi = mvi;
+    this.problem = new Reformulation(mvi, monotonicity);
+    this.settings = settings;
+    this.root = { p: this.problem.a, q: this.problem.b, replies: [] };
+  }
+
+  reduce(box: Box): Box | null {
+    return reduceBox({ ...box, replies: this.bestReplies(box) }, this.problem);
+  }
+
+  /** `μ = f(q)`. */
+  bound({ q, replies }: Box): number | null {
+    const value = this.problem.f(q, replies);
+    return this.problem.reaches(value) ? Math.min(value, Number.MAX_VALUE) : null;
+  }
+
+  /** Step 2(iii). A box that yields no feasible point is kept. */
+  inspect(box: Box): Verdict {
+    const { share } = longestEdge(box, this.mvi.box);
+    for (const point of this.candidates(box, share)) if (point && this.solves(point, box)) return "finished";
+    return share < 1e-13 ? "undecided" : "split";
+  }
+
+  branch(box: Box): Box[] {
+    return subdivide(box, longestEdge(box, this.mvi.box).index, this.settings.branching, this.problem);
+  }
+
+  corners({ p, q }: Box): Corners {
+    return { lower: this.problem.variables(p), upper: this.problem.variables(q) };
+  }
+
+  /** The midpoint; and under constraints the two corners, which lead to the boundary, where solutions often lie. */
+  private *candidates(box: Box, share: number): Generator<Point | null> {
+    const { mvi } = this;
+    const { lower, upper } = this.corners(box);
+    const ranges = boxOf(lower, upper);
+    const middle = ranges.map(midpoint);
+    const count = this.inspected++;
+    // Polishing costs as much as hundreds of boxes, so it thins out; and it goes first, as it gives more digits.
+    if (this.settings.polish && (count < 32 || count % 128 === 0)) yield this.polished(middle, share / 10);
+    yield feasibleNear(middle, ranges, mvi.constraints);
+    if (mvi.constraints.length === 0) return;
+    yield feasibleNear(count % 2 === 0 ? lower : upper, ranges, mvi.constraints);
+  }
+
+  private polished(start: Point, smoothing: number): Point | null {
+    const { mvi } = this;
+    const { point } = stationaryNear(start, (x) => mvi.objectiveAt(x).gradient(x), mvi, smoothing);
+    return feasibleNear(point, mvi.box, mvi.constraints);
+  }
+
+  /** `f = V` never holds exactly, so the gap is held to a tolerance. Only here is (16) solved globally. */
+  private solves(x: Point, box: Box): boolean {
+    const { mvi, pool, problem } = this;
+    const { tolerance, budget, accept } = this.settings;
+    const w = mvi.objective(x, x);
+    const allowed = tolerance * mvi.size(x);
+    const isRefuted = (replies: readonly Point[]): boolean => !(w - problem.p(x, replies) <= 0.75 * allowed);
+    if (isRefuted(box.replies) || isRefuted(pool)) return false;
+    const reply = mvi.solveInner(x, { budget, start: x, precision: allowed / 4, enough: w - allowed });
+    const gap = Math.max(0, w - reply.value);
+    if (reply.proven && gap <= 0.75 * allowed) return accept(x, gap);
+    if (reply.point && pool.push(reply.point) > POOL_SIZE) pool.shift();
+    return false;
+  }
+
+  /** Of the replies known, those that bound p best at the box's two corners. */
+  private bestReplies(box: Box): Point[] {
+    const known = [...box.replies, ...this.pool];
+    if (known.length === 0) return known;
+    const { lower, upper } = this.corners(box);
+    const best = [lower, upper].map((x) => {
+      const values = known.map((y) => this.mvi.objective(x, y));
+      return known[Math.max(0, values.indexOf(least(values)))];
+    });
+    return [...new Set(best)];
+  }
+}

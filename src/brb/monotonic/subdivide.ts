@@ -1,0 +1,34 @@
+import type { Branching } from "../../model/options.js";
+import { width } from "../../numeric/interval.js";
+import { between, clamp, greatest } from "../../numeric/vectors.js";
+import type { Box as Domain } from "../../mvi/general/field.js";
+import type { Box } from "./reduce.js";
+import type { Reformulation } from "./reformulation.js";
+
+/** The longest edge in x, relative to the first box. Edges in t are money, not quantity, and reduction shrinks them. */
+export function longestEdge({ p, q }: Box, domain: Domain): { index: number; share: number } {
+  const shares = domain.map((range, i) => (q[i] - p[i]) / width(range) || 0);
+  const share = greatest(shares);
+  return { index: shares.indexOf(share), share };
+}
+
+/** Section 3.3 of the paper. */
+export function subdivide(box: Box, index: number, rule: Branching, problem: Reformulation): Box[] {
+  const { p, q } = box;
+  const cut = p[index] + (q[index] - p[index]) * (rule === "standard" ? 0.5 : adaptiveFraction(box, problem));
+  return [
+    { ...box, q: q.with(index, cut) },
+    { ...box, p: p.with(index, cut) },
+  ];
+}
+
+/** Halfway from where the diagonal crosses `r̄ = 0` to q; but not too near q, or boxes would not shrink. */
+function adaptiveFraction({ p, q }: Box, problem: Reformulation): number {
+  let [inside, outside] = [0, 1];
+  for (let step = 0; step < 8; step++) {
+    const middle = (inside + outside) / 2;
+    if (problem.isBelow(between(p, q, middle))) inside = middle;
+    else outside = middle;
+  }
+  return clamp((inside + 1) / 2, 0.5, 0.75);
+}

@@ -1,0 +1,92 @@
+/** Drops the states that are only locally best: those from which some move pays everywhere in the box. */
+import { type Piece, type Piecewise, valueAt } from "../../mvi/pieces/piece.js";
+import { add, exactly, type Interval, magnitude, midpoint, scale, subtract } from "../../numeric/interval.js";
+import { encloseForm } from "../../numeric/propagate.js";
+import { keepStates } from "./states.js";
+import { type Box, type Group, rangeIn, type State, type System, valuesOn } from "./system.js";
+
+interface Move {
+  readonly to: number;
+  readonly value: number;
+  readonly piece: Piece;
+}
+
+const STEPS = 24;
+
+/** Any move is a sound test, since its gain is enclosed. A poor choice of moves only leaves more to the certificate. */
+export class Dominance {
+  private readonly system: System;
+  private readonly moves: Move[][];
+
+  constructor(system: System) {
+    this.system = system;
+    this.moves = system.mvi.terms.map(gridOn);
+  }
+
+  /** False if some variable has no state left. */
+  prune(box: Box): boolean {
+    const { groups, mvi } = this.system;
+    const uses = mvi.constraints.map((constraint) => encloseForm(constraint, box.lower, box.upper));
+    return groups.every((group) =>
+      group.variables.every((j) => {
+        const moves = [...this.moves[j], ...this.nearbyMoves(box, j)];
+        const allowed = (state: State): Move[] => moves.filter(({ to }) => this.isFeasible(j, state, to, uses));
+        const kept = box.states[j].filter((state) => !this.isBeaten(box, group, state, allowed(state)));
+        return keepStates(box, j, kept);
+      }),
+    );
+  }
+
+  /** The variable's other states, and a move of the size of S, which the grid lacks when S is tiny. */
+  private nearbyMoves(box: Box, j: number): Move[] {
+    const targets = [...box.states[j].map(midpoint), box.upper[this.system.total]];
+    return this.system.mvi.terms[j].flatMap((piece) =>
+      targets.filter((to) => piece.lo < to && to < piece.hi).map((to) => ({ to, value: valueAt(piece, to), piece })),
+    );
+  }
+
+  private isFeasible(j: number, state: State, to: number, uses: readonly Interval[]): boolean {
+    return this.system.charges[j].every(({ index, weight }) => {
+      const k = index - this.system.firstMultiplier;
+      const { min, max } = this.system.mvi.constraints[k];
+      const change = scale(subtract(exactly(to), state), weight);
+      return (change.hi <= 0 || uses[k].hi + change.hi <= max) && (change.lo >= 0 || uses[k].lo + change.lo >= min);
+    });
+  }
+
+  private isBeaten(box: Box, { variables, level, own }: Group, state: State, moves: readonly Move[]): boolean {
+    const without = (whole: Interval): Interval => {
+      const { lo, hi } = subtract(whole, state);
+      return { lo: Math.max(lo, 0), hi: Math.max(hi, 0) };
+    };
+    const total = rangeIn(box, this.system.total);
+    const held = variables.length === 1 ? state : rangeIn(box, own);
+    const others = without(total);
+    const partners = variables.length === 1 ? exactly(0) : without(held);
+
+    let best: Move | undefined;
+    let most = -Infinity;
+    for (const move of moves) {
+      const worth = (partners.lo + move.to) * level.value(others.hi + move.to) - move.value;
+      if (worth > most) [best, most] = [move, worth];
+    }
+    if (!best) return false;
+    const to = exactly(best.to);
+    const after = level.earnings(add(partners, to), add(others, to));
+    const before = level.earnings(held, total);
+    const cost = valuesOn(best.piece, to);
+    const saved = state.piece ? valuesOn(state.piece, state) : exactly(state.value);
+    const gain = subtract(add(after, saved), add(before, cost));
+    return gain.lo > 1e-12 * (Math.abs(after.lo) + magnitude(before) + magnitude(cost));
+  }
+}
+
+function gridOn(term: Piecewise): Move[] {
+  return term.flatMap((piece) => {
+    const steps = piece.lo === piece.hi ? 0 : Math.ceil(STEPS / term.length);
+    return Array.from({ length: steps + 1 }, (_, k) => {
+      const to = k === steps ? piece.hi : piece.lo + (piece.hi - piece.lo) * (k / steps) ** 2;
+      return { to, value: valueAt(piece, to), piece };
+    });
+  });
+}

@@ -1,0 +1,106 @@
+/** Shrinks each variable to the states that can meet its first-order condition somewhere in a box. */
+import type { Piece } from "../../mvi/pieces/piece.js";
+import { add, contains, divide, exactly, hull, type Interval, intersect } from "../../numeric/interval.js";
+import { magnitude, midpoint, subtract, widen, width } from "../../numeric/interval.js";
+import { type Box, curvaturesOn, type Group, rangeIn, slopesOn, type State, type System } from "./system.js";
+
+/** False if some variable has no state left. */
+export function narrowGroup(box: Box, system: System, group: Group): boolean {
+  if (group.variables.length > 1 && !shaveSum(box, system, group)) return false;
+  const own = rangeIn(box, group.own);
+  return group.variables.every((j) => keepStates(box, j, statesAt(box, system, group, j, own)));
+}
+
+export function keepStates(box: Box, j: number, states: readonly State[]): boolean {
+  if (states.length === 0) return false;
+  box.states[j] = states;
+  ({ lo: box.lower[j], hi: box.upper[j] } = states.reduce<Interval>(hull, states[0]));
+  return true;
+}
+
+/** A group's variables hang on their sum, so slices are cut from its range wherever they cannot add up to it. */
+function shaveSum(box: Box, system: System, group: Group): boolean {
+  const isPossible = (slice: Interval): boolean => {
+    let total = exactly(0);
+    for (const j of group.variables) {
+      const states = statesAt(box, system, group, j, slice);
+      if (states.length === 0) return false;
+      total = add(total, states.reduce<Interval>(hull, states[0]));
+    }
+    return intersect(total, slice) !== null;
+  };
+  let { lo, hi } = rangeIn(box, group.own);
+  if (!isPossible({ lo, hi })) return false;
+  for (let step = (hi - lo) / 2, count = 0; count < 5; step /= 2, count++) {
+    if (lo + step < hi && !isPossible({ lo, hi: lo + step })) lo += step;
+    if (hi - step > lo && !isPossible({ lo: hi - step, hi })) hi -= step;
+  }
+  [box.lower[group.own], box.upper[group.own]] = [lo, hi];
+  return true;
+}
+
+function statesAt(box: Box, system: System, { variables, level }: Group, j: number, own: Interval): State[] {
+  const total = rangeIn(box, system.total);
+  const charge = system.charge(j, (index) => rangeIn(box, index));
+  const isAlone = variables.length === 1;
+  const margins = (range: Interval): Interval => subtract(level.margins(isAlone ? range : own, total), charge);
+  const marginSlopes = isAlone ? level.marginsByOwn(total) : exactly(0);
+  const bounds = widen(rangeIn(box, j), 1e-14 * box.upper[j]);
+  return box.states[j].flatMap((state): State[] => {
+    const range = intersect(state, bounds);
+    if (range === null) return [];
+    if (state.piece === null) return intersect(margins(range), state.slopes) ? [state] : [];
+    const { piece } = state;
+    return stationaryParts(piece, range, margins, marginSlopes).map(({ lo, hi }) => ({ lo, hi, piece }));
+  });
+}
+
+/** The parts of a range where the piece's slope can equal the margin: by interval Newton, or bisection at a fold. */
+function stationaryParts(
+  piece: Piece,
+  range: Interval,
+  margins: (range: Interval) => Interval,
+  marginSlopes: Interval,
+): Interval[] {
+  const parts: Interval[] = [];
+  const residuals = (part: Interval): Interval => subtract(slopesOn(piece, part), margins(part));
+  const visit = (part: Interval, depth: number): void => {
+    if (!contains(residuals(part), 0)) return;
+    const slopes = subtract(curvaturesOn(piece, part), marginSlopes);
+    const middle = exactly(midpoint(part));
+    if (!contains(slopes, 0)) {
+      const narrowed = intersect(part, subtract(middle, divide(residuals(middle), slopes)));
+      if (narrowed && depth < 4 && width(narrowed) < 0.7 * width(part)) visit(narrowed, depth + 1);
+      else if (narrowed) keep(narrowed);
+    } else if (depth < 4 && magnitude(slopes) > 0 && piece.smooth) {
+      visit({ lo: part.lo, hi: middle.lo }, depth + 1);
+      visit({ lo: middle.lo, hi: part.hi }, depth + 1);
+    } else {
+      keep(part);
+    }
+  };
+  const keep = (part: Interval): void => {
+    const last = parts.at(-1);
+    if (last && last.hi >= part.lo) parts[parts.length - 1] = hull(last, part);
+    else parts.push(part);
+  };
+  visit(range, 0);
+  return parts;
+}
+
+/** Whether the groups' shares of S can sum to 1. Unlike the sum itself, this can still fail as S goes to 0. */
+export function sharesCanBalance(box: Box, system: System): boolean {
+  const total = rangeIn(box, system.total);
+  let all = exactly(0);
+  for (const { variables, level, own } of system.groups) {
+    let share = intersect(box.upper[own] === 0 ? exactly(0) : divide(rangeIn(box, own), total), { lo: 0, hi: 1 });
+    for (const j of variables) {
+      const charge = system.charge(j, (index) => rangeIn(box, index));
+      const slopes = box.states[j].map((state) => (state.piece ? slopesOn(state.piece, state) : state.slopes));
+      share &&= intersect(share, level.shares(add(slopes.reduce(hull), charge), total));
+    }
+    if (share === null) return false;
+    all = add(all, share);
+  }
+  return total.hi === 0 || contains(all, 1);
+}

@@ -1,0 +1,109 @@
+import type { Level, SmoothMvi } from "../../mvi/aggregative.js";
+import { cornersOf } from "../../mvi/pieces/arcs.js";
+import { type Piece, rangeOf } from "../../mvi/pieces/piece.js";
+import { add, exactly, type Interval, multiply, scale, widen } from "../../numeric/interval.js";
+import { type LinearConstraint, sumEquation } from "../../numeric/linear-constraint.js";
+import { sum } from "../../numeric/vectors.js";
+
+/** A place where a variable may meet its first-order condition: along part of a piece, or at a corner. */
+export type State = Interval & ({ piece: Piece } | { piece: null; slopes: Interval; value: number });
+
+export type Side = "min" | "slack" | "max";
+
+/** Ranges for the variables, then S, the sums of blocks of several, and the multipliers. Changed only while reduced. */
+export interface Box {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly states: (readonly State[])[];
+  /** Which bound of each constraint binds, once that is decided. */
+  readonly sides: readonly (Side | null)[];
+}
+
+export interface Group {
+  readonly variables: readonly number[];
+  readonly level: Level;
+  /** The index of the group's sum, which is the variable itself if it is alone. */
+  readonly own: number;
+}
+
+/** A smooth MVI with its unknowns numbered. */
+export class System {
+  readonly mvi: SmoothMvi;
+  readonly size: number;
+  /** The index of S. */
+  readonly total: number;
+  readonly firstMultiplier: number;
+  readonly groups: Group[];
+  /** Each variable's weight in the constraints, by the index of their multipliers. */
+  readonly charges: { index: number; weight: number }[][];
+  private readonly sums: LinearConstraint[];
+
+  constructor(mvi: SmoothMvi) {
+    this.mvi = mvi;
+    this.size = this.total = mvi.terms.length;
+    this.sums = [sumEquation([...mvi.terms.keys()], this.total)];
+    this.groups = mvi.blocks.map((block) => {
+      if (block.variables.length === 1) return { ...block, own: block.variables[0] };
+      const own = this.size + this.sums.length;
+      this.sums.push(sumEquation(block.variables, own));
+      return { ...block, own };
+    });
+    this.firstMultiplier = this.size + this.sums.length;
+    this.charges = mvi.terms.map(() => []);
+    mvi.constraints.forEach(({ indices, weights }, k) => {
+      indices.forEach((j, e) => this.charges[j].push({ index: this.firstMultiplier + k, weight: weights[e] }));
+    });
+  }
+
+  firstBox(): Box {
+    const { terms, constraints } = this.mvi;
+    const ends = (end: "lo" | "hi", multiplier: number): Float64Array => {
+      const own = terms.map((term) => rangeOf(term)[end]);
+      const sums = this.sums.map(({ indices }) => sum(indices.slice(0, -1).map((j) => own[j])));
+      const rounding = end === "lo" ? 1 - 1e-13 : 1 + 1e-13;
+      return new Float64Array([...own, ...sums.map((x) => x * rounding), ...constraints.map(() => multiplier)]);
+    };
+    const states = terms.map((term): State[] => {
+      const corners = cornersOf(term).map(({ x0, t0, t1, value }) => {
+        const size = Math.max(0, ...[t0, t1].filter(Number.isFinite).map(Math.abs));
+        return { lo: x0, hi: x0, piece: null, slopes: widen({ lo: t0, hi: t1 }, 1e-14 * size), value };
+      });
+      const stretches = term.filter(({ lo, hi }) => lo < hi).map((piece) => ({ lo: piece.lo, hi: piece.hi, piece }));
+      return [...corners, ...stretches].sort((a, b) => a.lo - b.lo || a.hi - b.hi);
+    });
+    return { lower: ends("lo", -Infinity), upper: ends("hi", Infinity), states, sides: constraints.map(() => null) };
+  }
+
+  /** The sums, and the constraints with each binding one as an equation. */
+  linearConditions({ sides }: Box): LinearConstraint[] {
+    const constraints = this.mvi.constraints.map((constraint, k) => {
+      const side = sides[k];
+      return side === "min" || side === "max"
+        ? { ...constraint, min: constraint[side], max: constraint[side] }
+        : constraint;
+    });
+    return [...this.sums, ...constraints];
+  }
+
+  /** What the multipliers add to a variable's slope. */
+  charge(j: number, rangeAt: (index: number) => Interval): Interval {
+    return this.charges[j].reduce((total, { index, weight }) => add(total, scale(rangeAt(index), weight)), exactly(0));
+  }
+}
+
+export function rangeIn(box: Box, index: number): Interval {
+  return { lo: box.lower[index], hi: box.upper[index] };
+}
+
+export function valuesOn(piece: Piece, range: Interval): Interval {
+  const polynomial = multiply(range, add(exactly(piece.linear), scale(range, piece.quadratic)));
+  return add(add(polynomial, exactly(piece.constant)), piece.smooth?.values(range) ?? exactly(0));
+}
+
+export function slopesOn(piece: Piece, range: Interval): Interval {
+  return add(add(exactly(piece.linear), scale(range, 2 * piece.quadratic)), piece.smooth?.slopes(range) ?? exactly(0));
+}
+
+export function curvaturesOn(piece: Piece, range: Interval): Interval {
+  return add(exactly(2 * piece.quadratic), piece.smooth?.curvatures(range) ?? exactly(0));
+}

@@ -1,0 +1,95 @@
+/** Functions of all the variables, with what global methods need to know of them. */
+import { partials } from "../../formula/differentiate.js";
+import { encloser } from "../../formula/enclose.js";
+import { evaluator } from "../../formula/evaluate.js";
+import type { Expression } from "../../formula/expression.js";
+import { exactly, type Interval, magnitude, width } from "../../numeric/interval.js";
+import { zeros } from "../../numeric/vectors.js";
+
+export type Point = readonly number[];
+export type Box = readonly Interval[];
+
+export interface SecondDerivative {
+  /** i ≥ j. */
+  readonly i: number;
+  readonly j: number;
+  readonly range: Interval;
+}
+
+export interface Field {
+  value(y: Point): number;
+  gradient(y: Point): number[];
+  /** Holds every value on a box. */
+  range(box: Box): Interval;
+  /** Those that are not 0 on a box. A black box has none to give. */
+  readonly hessian?: (box: Box) => SecondDerivative[];
+}
+
+export interface FieldConstraint {
+  readonly field: Field;
+  readonly min: number;
+  readonly max: number;
+  /** How far past a bound is still rounding. */
+  readonly slack: number;
+}
+
+export function fieldConstraint(field: Field, min: number, max: number, box: Box): FieldConstraint {
+  const bounds = [min, max].filter(Number.isFinite).map(Math.abs);
+  const range = field.range(box);
+  const sizes = [...bounds, 1e-3 * width(range), 1e-3 * magnitude(range)].filter(Number.isFinite);
+  return { field, min, max, slack: 1e-11 * Math.max(0, ...sizes) };
+}
+
+export function isMet({ field, min, max, slack }: FieldConstraint, y: Point): boolean {
+  const value = field.value(y);
+  return value >= min - slack && value <= max + slack;
+}
+
+/** A formula in the first `size` variables. Any later ones are parameters, given to the function returned. */
+export function formulaField(expression: Expression, size: number): (parameters?: Point) => Field {
+  const [value, range] = [evaluator(expression), encloser(expression)];
+  const first = [...partials(expression)].filter(([i]) => i < size);
+  const slopes = first.map(([i, slope]) => ({ i, at: evaluator(slope) }));
+  const second = first.flatMap(([i, slope]) =>
+    [...partials(slope)].filter(([j]) => j <= i).map(([j, entry]) => ({ i, j, over: encloser(entry) })),
+  );
+  return (parameters = []) => {
+    const fixed = parameters.map(exactly);
+    return {
+      value: (y) => value(y.concat(parameters)),
+      range: (box) => range(box.concat(fixed)),
+      gradient: (y) => {
+        const [all, gradient] = [y.concat(parameters), zeros(size)];
+        for (const { i, at } of slopes) gradient[i] = at(all);
+        return gradient;
+      },
+      hessian: (box) => {
+        const all = box.concat(fixed);
+        return second.map(({ i, j, over }) => ({ i, j, range: over(all) }));
+      },
+    };
+  };
+}
+
+type BlackBox = (y: Point) => number;
+
+/** `rising − falling`, for black boxes that both increase: their values at a box's two corners enclose it. */
+export function monotonicField(domain: Box, rising: BlackBox, falling: BlackBox = () => 0): Field {
+  const value = (y: Point): number => rising(y) - falling(y);
+  return {
+    value,
+    range: (box) => {
+      const [p, q] = [box.map(({ lo }) => lo), box.map(({ hi }) => hi)];
+      return { lo: rising(p) - falling(q), hi: rising(q) - falling(p) };
+    },
+    gradient: (y) =>
+      domain.map(({ lo, hi }, i) => {
+        const [from, to] = [Math.max(lo, y[i] - 1e-6 * (hi - lo)), Math.min(hi, y[i] + 1e-6 * (hi - lo))];
+        return (value(y.with(i, to)) - value(y.with(i, from))) / (to - from) || 0;
+      }),
+  };
+}
+
+export function boxOf(lower: ArrayLike<number>, upper: ArrayLike<number>): Interval[] {
+  return Array.from(lower, (lo, i) => ({ lo, hi: upper[i] }));
+}

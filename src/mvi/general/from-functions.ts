@@ -1,0 +1,71 @@
+import { InputError } from "../../model/input-error.js";
+import type { FunctionMvi } from "../../model/market.js";
+import { midpoint, width } from "../../numeric/interval.js";
+import { dot, zeros } from "../../numeric/vectors.js";
+import { minimiseMonotonic } from "../inner/monotonic.js";
+import { type Box, boxOf, type Field, fieldConstraint, monotonicField, type Point } from "./field.js";
+import { withFloor } from "./from-formulas.js";
+import type { GeneralMvi, Increasing, MonotonicConstraint, Monotonicity } from "./problem.js";
+
+/** The paper's setting: F, g, r and h are black boxes that increase, so nothing needs a tilt. */
+export function blackBoxMvi(model: FunctionMvi): { mvi: GeneralMvi; monotonicity: Monotonicity } {
+  const { lower, upper, F, g = (): number => 0, r, h, differences = [] } = model;
+  const box = boxOf(lower, upper);
+  const sides: MonotonicConstraint[] = [...(r ? [{ r }] : []), ...(h ? [{ h }] : []), ...differences];
+  spotCheck(model, box, sides);
+
+  const constraints = sides.map((side) =>
+    fieldConstraint(monotonicField(box, side.r ?? (() => 0), side.h), -Infinity, 0, box),
+  );
+  const objectiveAt = (x: Point): Field => {
+    const slopes = F(x);
+    return monotonicField(box, (y) => dot(slopes, y) + g(y));
+  };
+  const spread = width(objectiveAt(box.map(midpoint)).range(box));
+  const mvi: GeneralMvi = {
+    box,
+    constraints,
+    objective: (x, y) => dot(F(x), y) + g(y),
+    objectiveAt,
+    solveInner: (x, goal, within = box) =>
+      minimiseMonotonic({ objective: objectiveAt(x), constraints, box: within }, goal),
+    // On a box an increasing objective is least at the lower corner.
+    closedForm: sides.length === 0 ? (x) => dot(F(x), lower) + g(lower) : null,
+    size: (x) => withFloor(dot(F(x), x) + g(x) - g(lower), spread),
+  };
+  return { mvi, monotonicity: { tilt: zeros(box.length), shift: Math.max(0, -g(lower)), constraints: sides } };
+}
+
+const PROBES = 64;
+
+/** A function that does not increase would make "no solution" a false claim. Probes cannot prove it, but catch most. */
+function spotCheck({ F, g, lower }: FunctionMvi, box: Box, sides: readonly MonotonicConstraint[]): void {
+  const refuse = (column: string, cause: string): never => {
+    throw new InputError({ column, cause, remedy: "Give the MVI as formulas, which need not increase." });
+  };
+  if (lower.some((end) => end < 0)) refuse("lower", "With functions, no lower bound may be negative.");
+  const atLower: unknown = F(lower);
+  if (!Array.isArray(atLower) || atLower.length !== box.length || !atLower.every((value) => value >= 0)) {
+    refuse("F", `It must return ${box.length} numbers, none of them negative.`);
+  }
+  const functions: (readonly [string, Increasing | undefined])[] = [
+    ...box.map((_, i) => [`F[${i}]`, (x: Point): number => F(x)[i]] as const),
+    ["g", g],
+    ...sides.flatMap(({ r, h }) => [["r", r] as const, ["h", h] as const]),
+  ];
+  for (let probe = 0; probe < Math.max(PROBES, 4 * box.length); probe++) {
+    const from = box.map(({ lo, hi }, i) => lo + (hi - lo) * ((probe * Math.sqrt(2 + 3 * i + 0.1)) % 1));
+    const edge = probe % box.length;
+    const to = from.with(edge, from[edge] + (box[edge].hi - from[edge]) / (1 + (probe % 7)));
+    for (const [name, f] of functions) {
+      if (!f) continue;
+      const [before, after] = [f(from), f(to)];
+      if (!Number.isFinite(before + after) || after < before - 1e-12 * Math.abs(before)) {
+        refuse(
+          name,
+          `It must be finite and increase, but goes from ${before} at (${from.join(", ")}) to ${after} at (${to.join(", ")}).`,
+        );
+      }
+    }
+  }
+}

@@ -1,0 +1,34 @@
+import type { Goal, Minimum } from "../inner/minimum.js";
+import type { Box, Field, FieldConstraint, Point } from "./field.js";
+
+export type Increasing = (x: Point) => number;
+
+/** `r(x) ≤ h(x)` for increasing r and h; one that is missing is 0. With both, it needs the lifting (12). */
+export interface MonotonicConstraint {
+  readonly r?: Increasing;
+  readonly h?: Increasing;
+}
+
+/** An MVI with no special structure. Write `φ(x, y) = ⟨F(x), y⟩ + g(y)`, `w(x) = φ(x, x)` and `p(x) = min φ(x, ·)`. */
+export interface GeneralMvi {
+  readonly box: Box;
+  readonly constraints: readonly FieldConstraint[];
+  /** φ(x, y). */
+  objective(x: Point, y: Point): number;
+  objectiveAt(x: Point): Field;
+  /** Solves (16) globally: over the whole of C, or the part of it in a smaller box. */
+  solveInner(x: Point, goal: Goal, within?: Box): Minimum;
+  /** p itself, where it has a closed form. */
+  readonly closedForm: ((x: Point) => number) | null;
+  /** The size of the problem's values at x, of which tolerances are a fraction. */
+  size(x: Point): number;
+}
+
+/** What makes an MVI monotonic in the paper's sense. */
+export interface Monotonicity {
+  /** k such that `φ(x, y) + ⟨k, x⟩` and `w(x) + ⟨k, x⟩` increase in x. Null if no finite k is known. */
+  readonly tilt: readonly number[] | null;
+  /** Added to g, to make it non-negative. */
+  readonly shift: number;
+  readonly constraints: readonly MonotonicConstraint[];
+}

@@ -1,0 +1,66 @@
+/** Interval derivatives show whether a formula increases, and give the tilt that makes it so. */
+import { partials } from "../../formula/differentiate.js";
+import { findFailure } from "../../formula/domain.js";
+import { encloser } from "../../formula/enclose.js";
+import { evaluator } from "../../formula/evaluate.js";
+import { constant, difference, type Expression, times, variable, withVariables } from "../../formula/expression.js";
+import { InputError } from "../../model/input-error.js";
+import { dot, zeros } from "../../numeric/vectors.js";
+import type { Box } from "./field.js";
+import { type FormulaConstraint, type Formulas, objectiveFormula } from "./from-formulas.js";
+import type { MonotonicConstraint, Monotonicity } from "./problem.js";
+
+/** The least value of a formula on a box, or less; 0 if it is provably never negative. */
+export function shortfall(expression: Expression, box: Box): number {
+  const { lo } = encloser(expression)(box);
+  return lo >= 0 || findFailure(expression, box, (range) => range.lo >= 0) === null ? 0 : -lo;
+}
+
+/** For each variable, how much slope must be added for a formula to increase. */
+export function tiltOf(expression: Expression, box: Box): number[] {
+  const tilt = zeros(box.length);
+  for (const [i, slope] of partials(expression)) tilt[i] = box[i].lo < box[i].hi ? shortfall(slope, box) : 0;
+  return tilt;
+}
+
+export function increases(expression: Expression, box: Box): boolean {
+  return tiltOf(expression, box).every((slope) => slope === 0);
+}
+
+export function monotonicityOf(formulas: Formulas, shift = shortfall(formulas.g, formulas.box)): Monotonicity {
+  const { box } = formulas;
+  const n = box.length;
+  const phi = objectiveFormula(formulas);
+  const forP = tiltOf(phi, [...box, ...box]).slice(n);
+  const forW = tiltOf(
+    withVariables(phi, (i) => variable(i % n)),
+    box,
+  );
+  const tilt = forP.map((slope, i) => Math.max(slope, forW[i]));
+  return {
+    tilt: tilt.every(Number.isFinite) ? tilt : null,
+    shift,
+    constraints: formulas.constraints.flatMap((constraint) => sidesOf(constraint, box)),
+  };
+}
+
+/** Each bound of a constraint in the form `r ≤ h`. */
+export function sidesOf({ name, expression, min, max }: FormulaConstraint, box: Box): MonotonicConstraint[] {
+  const excesses = [
+    ...(max < Infinity ? [difference(expression, constant(max))] : []),
+    ...(min > -Infinity ? [difference(constant(min), expression)] : []),
+  ];
+  return excesses.map((excess): MonotonicConstraint => {
+    const value = evaluator(excess);
+    const [up, down] = [tiltOf(excess, box), tiltOf(times(-1, excess), box)];
+    if (up.every((slope) => slope === 0)) return { r: value };
+    if (down.every((slope) => slope === 0)) return { h: (x) => -value(x) };
+    if (up.every(Number.isFinite)) return { r: (x) => value(x) + dot(up, x), h: (x) => dot(up, x) };
+    if (down.every(Number.isFinite)) return { r: (x) => dot(down, x), h: (x) => dot(down, x) - value(x) };
+    throw new InputError({
+      column: `constraints.${name}`,
+      cause: "Its slope is unbounded both ways, so it cannot be written as a difference of increasing functions.",
+      remedy: "Keep the variables away from where a root's argument is 0, by raising their lower bounds a little.",
+    });
+  });
+}

@@ -1,0 +1,121 @@
+/**
+ * The inner problem (16) in general, by monotonic optimisation: reduce a box by the constraints and the best value so
+ * far, bound it, and split. For increasing black boxes the enclosures used here are the values at the two corners, as
+ * in Tuy's method. A formula needs no tilt to be enclosed, and its second derivatives give a much tighter bound.
+ */
+import { Heap } from "../../numeric/heap.js";
+import { type Interval, midpoint, width } from "../../numeric/interval.js";
+import { clamp, greatest } from "../../numeric/vectors.js";
+import type { Box, Field, FieldConstraint, Point } from "../general/field.js";
+import { feasibleNear, stationaryNear } from "../general/local.js";
+import type { Goal, Minimum } from "./minimum.js";
+import { taylorBound } from "./taylor-bound.js";
+
+export interface GeneralProgram {
+  readonly objective: Field;
+  readonly constraints: readonly FieldConstraint[];
+  readonly box: Box;
+}
+
+export function minimiseMonotonic(program: GeneralProgram, goal: Goal): Minimum {
+  return new Search(program, goal).run();
+}
+
+class Search {
+  private readonly program: GeneralProgram;
+  private readonly goal: Goal;
+  private point: Point | null;
+  private value: number;
+  private multipliers: readonly number[];
+
+  constructor(program: GeneralProgram, goal: Goal) {
+    this.program = program;
+    this.goal = goal;
+    this.point = goal.start ?? null;
+    this.value = goal.start ? program.objective.value(goal.start) : Infinity;
+    this.multipliers = program.constraints.map(() => 0);
+  }
+
+  run(): Minimum {
+    const { budget, precision, enough = -Infinity } = this.goal;
+    const root = this.program.box;
+    this.polish(root.map(midpoint), 0.1);
+    if (this.goal.start) this.polish(this.goal.start, 0);
+    const waiting = new Heap<Box>();
+    waiting.push(root, Infinity);
+    let proven = true;
+    do {
+      const box = this.reduce(waiting.pop()!);
+      const bound = box ? this.bound(box) : Infinity;
+      if (!box || bound >= this.value - precision) continue;
+      const candidate = feasibleNear(box.map(midpoint), box, this.program.constraints);
+      if (candidate && this.consider(candidate)) this.polish(candidate, 1e-4);
+      const shares = box.map((range, i) => width(range) / width(root[i]) || 0);
+      const i = shares.indexOf(greatest(shares));
+      if (shares[i] < 1e-13) {
+        proven &&= bound >= this.value - precision;
+        continue;
+      }
+      const cut = midpoint(box[i]);
+      waiting.push(box.with(i, { lo: box[i].lo, hi: cut }), -bound);
+      waiting.push(box.with(i, { lo: cut, hi: box[i].hi }), -bound);
+    } while (waiting.size > 0 && !(this.value < enough) && !budget.isSpent());
+    return { point: this.point, value: this.value, proven: proven && waiting.size === 0 };
+  }
+
+  /** Keeps a feasible point if it is the best so far. True if it is better by more than the precision. */
+  private consider(point: Point): boolean {
+    const value = this.program.objective.value(point);
+    const isProgress = value < this.value - this.goal.precision;
+    if (value < this.value) [this.point, this.value] = [point, value];
+    return isProgress;
+  }
+
+  private polish(start: Point, smoothing: number): void {
+    const { objective, box, constraints } = this.program;
+    const found = stationaryNear(start, (y) => objective.gradient(y), this.program, smoothing);
+    const point = feasibleNear(found.point, box, constraints);
+    if (point === null) return;
+    if (objective.value(point) <= this.value + this.goal.precision) this.multipliers = found.multipliers;
+    this.consider(point);
+  }
+
+  /** Cuts from both ends of each edge the slices that are infeasible or cannot improve on the best value. */
+  private reduce(unreduced: Box): Box | null {
+    if (this.isHopeless(unreduced)) return null;
+    const box = [...unreduced];
+    box.forEach(({ lo, hi }, i) => {
+      const canCut = (slice: Interval): boolean => width(slice) > 0 && this.isHopeless(box.with(i, slice));
+      const [first, fromLo, fromHi] = [
+        (hi - lo) / 16,
+        canCut({ lo, hi: lo + (hi - lo) / 16 }),
+        canCut({ lo: hi - (hi - lo) / 16, hi }),
+      ];
+      for (let step = 8 * first; step >= first && (fromLo || fromHi); step /= 2) {
+        if (fromLo && lo + step < hi && canCut({ lo, hi: lo + step })) lo += step;
+        if (fromHi && hi - step > lo && canCut({ lo: hi - step, hi })) hi -= step;
+      }
+      box[i] = { lo, hi };
+    });
+    return box;
+  }
+
+  private isHopeless(box: Box): boolean {
+    const { objective, constraints } = this.program;
+    const isBroken = ({ field, min, max, slack }: FieldConstraint): boolean => {
+      const { lo, hi } = field.range(box);
+      return lo > max + slack || hi < min - slack;
+    };
+    return constraints.some(isBroken) || objective.range(box).lo >= this.value - this.goal.precision;
+  }
+
+  private bound(box: Box): number {
+    const { objective, constraints } = this.program;
+    const centres = [box.map(midpoint)];
+    if (this.point) centres.push(this.point.map((y, i) => clamp(y, box[i].lo, box[i].hi)));
+    const choices = [this.multipliers];
+    if (this.multipliers.some((value) => value !== 0)) choices.push(this.multipliers.map(() => 0));
+    const bounds = choices.map((multipliers) => taylorBound(objective, constraints, multipliers, { box, centres }));
+    return Math.max(objective.range(box).lo, ...bounds);
+  }
+}

@@ -1,0 +1,150 @@
+/**
+ * The inner problem (16) for a separable objective under linear constraints, by branch and bound.
+ *
+ * Convex envelopes propose a point and multipliers. The bound itself is Lagrangian, and is taken from the terms as
+ * given: it holds for any multipliers, so an error in an envelope can slow the proof but cannot falsify it.
+ */
+import { ConvexProgram, type Optimum } from "../../numeric/convex-program.js";
+import { magnitude } from "../../numeric/interval.js";
+import { combine, type LinearConstraint } from "../../numeric/linear-constraint.js";
+import { greatest, sum } from "../../numeric/vectors.js";
+import { isConvex, type Piecewise, rangeOf, restrict, snap, valueIn } from "../pieces/piece.js";
+import type { Goal, Minimum } from "./minimum.js";
+import { type Least, minimisePieces } from "./one-variable.js";
+import { Relaxations } from "./relaxations.js";
+
+export interface SeparableProgram {
+  readonly terms: readonly Piecewise[];
+  readonly constraints: readonly LinearConstraint[];
+  /** A guess at the multipliers. If it proves the start optimal, nothing more is computed. */
+  readonly multipliers?: readonly number[];
+}
+
+type Terms = readonly Piecewise[];
+
+export function minimiseSeparable(program: SeparableProgram, goal: Goal): Minimum {
+  const { terms, constraints, multipliers } = program;
+  const value = goal.start ? objective(terms, goal.start) : Infinity;
+  if (goal.start && multipliers && lagrangian(terms, constraints, multipliers).bound >= value - goal.precision) {
+    return { point: goal.start, value, proven: true };
+  }
+  return new Search(program, goal, value).run();
+}
+
+export function objective(terms: Terms, point: readonly number[]): number {
+  return terms.reduce((total, term, j) => total + valueIn(term, point[j]), 0);
+}
+
+interface Lagrangian {
+  readonly bound: number;
+  readonly slopes: Float64Array;
+  readonly minima: readonly Least[];
+}
+
+function lagrangian(terms: Terms, constraints: readonly LinearConstraint[], guess: readonly number[]): Lagrangian {
+  const limits = constraints.map(({ min, max }, k) => (guess[k] > 0 ? max : min));
+  const multipliers = guess.map((value, k) => (Number.isFinite(limits[k] * value) ? value : 0));
+  const slopes = combine(constraints, multipliers, terms.length);
+  const minima = terms.map((term, j) => minimisePieces(term, slopes[j]));
+  const rent = sum(multipliers.map((value, k) => (value === 0 ? 0 : value * limits[k])));
+  return { bound: sum(minima.map((least) => least.bound)) - rent, slopes, minima };
+}
+
+class Search {
+  private readonly program: SeparableProgram;
+  private readonly goal: Goal;
+  private readonly relaxations = new Relaxations();
+  private point: readonly number[] | null;
+  private value: number;
+  private proven = true;
+
+  constructor(program: SeparableProgram, goal: Goal, value: number) {
+    this.program = program;
+    this.goal = goal;
+    this.point = goal.start ?? null;
+    this.value = value;
+    goal.start?.forEach((y, j) => this.relaxations.learn(j, program.terms[j], y));
+  }
+
+  run(): Minimum {
+    const { budget, enough = -Infinity } = this.goal;
+    const stack = [{ terms: this.program.terms, start: this.program.multipliers }];
+    do {
+      const node = stack.pop()!;
+      stack.push(...this.explore(node.terms, node.start));
+    } while (stack.length > 0 && !(this.value < enough) && !budget.isSpent());
+    return { point: this.point, value: this.value, proven: this.proven && stack.length === 0 };
+  }
+
+  /** Bounds a node, and returns its children if that does not close it. */
+  private explore(terms: Terms, guess?: readonly number[]): { terms: Terms; start: readonly number[] }[] {
+    const { constraints } = this.program;
+    const { precision } = this.goal;
+    let start = guess;
+    for (let round = 0; round < 100; round++) {
+      const ramps = terms.map((term, j) => this.relaxations.of(j, term));
+      const optimum = new ConvexProgram(ramps, constraints).solve(undefined, start);
+      if (optimum === null) return [];
+      start = optimum.multipliers;
+      const point = this.takePoint(optimum);
+      const { bound, slopes, minima } = lagrangian(terms, constraints, optimum.multipliers);
+      if (bound >= this.value - precision) return [];
+
+      // What keeps the node open is either a point off a term's envelope, or an envelope that lacks a sample.
+      const regrets = terms.map((term, j) => valueIn(term, point[j]) + slopes[j] * point[j] - minima[j].value);
+      const errors = terms.map((term, j) => this.relaxations.error(j, term, slopes[j], minima[j]));
+      const excess = regrets.map((regret, j) => (isConvex(terms[j]) ? 0 : regret - errors[j]));
+      const worst = excess.indexOf(greatest(excess));
+      if (excess[worst] > Math.max(sum(errors), precision / (4 * terms.length))) {
+        return this.branch(terms, worst, point[worst]).map((child) => ({ terms: child, start: optimum.multipliers }));
+      }
+      if (!(greatest(errors) > 0)) break;
+      minima.forEach((least, j) => this.relaxations.learn(j, terms[j], least.at));
+    }
+    this.proven = false;
+    return [];
+  }
+
+  /** Rounds a relaxed point onto the ends of pieces that it all but touches, and keeps it if it is the best so far. */
+  private takePoint({ point: relaxed, converged }: Optimum): number[] {
+    const { terms } = this.program;
+    const point = relaxed.map((y, j) => {
+      const slack = 1e-13 * magnitude(rangeOf(terms[j]));
+      const nearest = snap(terms[j], y, slack);
+      return Math.abs(nearest - y) <= slack ? nearest : y;
+    });
+    const value = objective(terms, point);
+    if (converged && value < this.value) [this.point, this.value] = [point, value];
+    return point;
+  }
+
+  /**
+   * Splits a term's range at y. Among identical terms, either all lie in the lower part or, as they can be swapped,
+   * this one lies in the upper: so k twins cost k + 1 branches, not 2^k. The nearer child comes last, to go first.
+   */
+  private branch(terms: Terms, j: number, y: number): Terms[] {
+    const [below, above] = splitTerm(terms[j], y);
+    const signature = this.signature(terms, j);
+    const range = rangeOf(terms[j]);
+    const isTwin = (k: number): boolean => rangeOf(terms[k]).hi === range.hi && this.signature(terms, k) === signature;
+    const children = [terms.map((term, k) => (isTwin(k) ? below : term)), terms.with(j, above)];
+    return y - rangeOf(below).hi < rangeOf(above).lo - y ? children.reverse() : children;
+  }
+
+  private signature(terms: Terms, j: number): string {
+    const column = this.program.constraints.map(({ indices, weights }) => weights[indices.indexOf(j)]);
+    return JSON.stringify([terms[j], column]);
+  }
+}
+
+/** Parts several pieces at the joint nearest to y, and one piece at y itself unless that is too near an end. */
+function splitTerm(term: Piecewise, y: number): [Piecewise, Piecewise] {
+  if (term.length > 1) {
+    const distances = term.slice(1).map((piece, k) => -Math.max(term[k].hi - y, y - piece.lo, 0));
+    const joint = distances.indexOf(greatest(distances)) + 1;
+    return [term.slice(0, joint), term.slice(joint)];
+  }
+  const { lo, hi } = term[0];
+  const cut = Math.min(y - lo, hi - y) > 1e-3 * (hi - lo) ? y : (lo + hi) / 2;
+  return [restrict(term, { lo, hi: cut }), restrict(term, { lo: cut, hi })];
+}

@@ -1,0 +1,63 @@
+import { factorDefinite } from "../../numeric/cholesky.js";
+import { add, exactly, type Interval, magnitude, midpoint, scale, width } from "../../numeric/interval.js";
+import { clamp, sum } from "../../numeric/vectors.js";
+import type { Box, Field, FieldConstraint, Point, SecondDerivative } from "../general/field.js";
+
+/**
+ * A lower bound on the objective over the feasible part of a box: the Lagrangian, expanded about each of some points
+ * of the box with its Hessian enclosed. The error shrinks with the square of the box, and is 0 on a convex problem.
+ */
+export function taylorBound(
+  objective: Field,
+  constraints: readonly FieldConstraint[],
+  multipliers: readonly number[],
+  { box, centres }: { box: Box; centres: readonly Point[] },
+): number {
+  const priced = constraints
+    .map(({ field, min, max }, k) => ({ field, weight: multipliers[k], level: multipliers[k] > 0 ? max : min }))
+    .filter(({ weight, level }) => weight !== 0 && Number.isFinite(weight * level));
+  const parts = [{ field: objective, weight: 1, level: 0 }, ...priced];
+  const entries: SecondDerivative[] = [];
+  for (const { field, weight } of parts) {
+    if (!field.hessian) return -Infinity;
+    for (const { i, j, range } of field.hessian(box)) entries.push({ i, j, range: scale(range, weight) });
+  }
+  const curvatures = leastCurvatures(entries, box);
+  const bounds = centres.map((centre) => {
+    const value = sum(parts.map(({ field, weight, level }) => weight * (field.value(centre) - level)));
+    const gradients = parts.map(({ field }) => field.gradient(centre));
+    const drops = box.map(({ lo, hi }, i) => {
+      if (lo === hi) return 0;
+      const slope = sum(gradients.map((gradient, k) => parts[k].weight * gradient[i]));
+      const steps = [lo - centre[i], hi - centre[i]];
+      if (curvatures[i] > 0) steps.push(clamp(-slope / curvatures[i], steps[0], steps[1]));
+      return Math.min(...steps.map((step) => step * (slope + (step * curvatures[i]) / 2)));
+    });
+    return value + sum(drops);
+  });
+  return Math.max(-Infinity, ...bounds.filter(Number.isFinite));
+}
+
+/** Numbers h such that `dᵀ H d ≥ Σ h_i d_i²` for every Hessian H in the enclosure: Gershgorin's, or 0 if H is convex. */
+function leastCurvatures(entries: readonly SecondDerivative[], box: Box): number[] {
+  const widths = box.map(width);
+  const hessian: Interval[][] = box.map((_, i) => Array.from({ length: i + 1 }, () => exactly(0)));
+  for (const { i, j, range } of entries) if (widths[i] * widths[j] > 0) hessian[i][j] = add(hessian[i][j], range);
+
+  const gershgorin = hessian.map((row, i) => row[i].lo);
+  const definite = hessian.map((row, i) => Float64Array.from(row, (entry, j) => (j < i ? midpoint(entry) : entry.lo)));
+  hessian.forEach((row, i) => {
+    for (let j = 0; j < i; j++) {
+      if (magnitude(row[j]) === 0) continue;
+      const ratio = widths[j] / widths[i];
+      gershgorin[i] -= magnitude(row[j]) * ratio;
+      gershgorin[j] -= magnitude(row[j]) / ratio;
+      definite[i][i] -= (width(row[j]) / 2) * ratio;
+      definite[j][j] -= width(row[j]) / 2 / ratio;
+    }
+  });
+  if (gershgorin.every((curvature) => curvature >= 0)) return gershgorin;
+  const ridges = definite.map((row, i) => 1e-12 * Math.abs(row[i]) + Number.MIN_VALUE);
+  definite.forEach((row, i) => (row[i] += ridges[i]));
+  return factorDefinite(definite) ? ridges.map((ridge) => -ridge) : gershgorin;
+}

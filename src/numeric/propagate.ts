@@ -1,0 +1,56 @@
+import type { Interval } from "./interval.js";
+import type { LinearForm } from "./linear-constraint.js";
+
+/** Covers the rounding of a long sum, as a fraction of the size of its terms. */
+const SLACK = 1e-14;
+
+/** A form's range on a box whose ends may be infinite, widened for rounding. */
+export function encloseForm({ indices, weights }: LinearForm, lower: Float64Array, upper: Float64Array): Interval {
+  let [lo, hi, loSize, hiSize] = [0, 0, 0, 0];
+  for (let k = 0; k < indices.length; k++) {
+    const atLower = weights[k] * lower[indices[k]];
+    const atUpper = weights[k] * upper[indices[k]];
+    const least = atLower < atUpper ? atLower : atUpper;
+    const most = atLower < atUpper ? atUpper : atLower;
+    lo += least;
+    hi += most;
+    loSize += Math.abs(least);
+    hiSize += Math.abs(most);
+  }
+  return { lo: lo - SLACK * loSize, hi: hi + SLACK * hiSize };
+}
+
+/** Shrinks each variable of a form to the values that let it lie in a range. False if none do. */
+export function narrowToForm(form: LinearForm, range: Interval, lower: Float64Array, upper: Float64Array): boolean {
+  return keepBelow(form, 1, range.hi, lower, upper) && keepBelow(form, -1, -range.lo, lower, upper);
+}
+
+/** Enforces `sign × form ≤ limit`: each term may use what room the others leave at their least. */
+function keepBelow(form: LinearForm, sign: number, limit: number, lower: Float64Array, upper: Float64Array): boolean {
+  if (limit === Infinity) return true;
+  const { indices, weights } = form;
+  const leastOf = (k: number): number => sign * weights[k] * (sign * weights[k] > 0 ? lower : upper)[indices[k]];
+  let [room, size, unbounded] = [limit, Math.abs(limit), 0];
+  for (let k = 0; k < indices.length; k++) {
+    const least = leastOf(k);
+    if (least === -Infinity) {
+      unbounded++;
+    } else {
+      room -= least;
+      size += Math.abs(least);
+    }
+  }
+  room += 10 * SLACK * size;
+  if (unbounded === 0 && room < 0) return false;
+  for (let k = 0; k < indices.length && unbounded < 2; k++) {
+    const least = leastOf(k);
+    if (unbounded === 1 && least !== -Infinity) continue;
+    const weight = sign * weights[k];
+    const end = (room + (unbounded === 1 ? 0 : least)) / weight;
+    const j = indices[k];
+    if (weight > 0) upper[j] = Math.min(upper[j], end);
+    else lower[j] = Math.max(lower[j], end);
+    if (lower[j] > upper[j]) return false;
+  }
+  return true;
+}
