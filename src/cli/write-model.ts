@@ -28,16 +28,21 @@ export function writeModelFolder(
 }
 
 export async function writeFolder(folder: string, files: Files, inputs: readonly string[]): Promise<string[]> {
-  await mkdir(join(folder, SCHEMA_FOLDER), { recursive: true }).catch(({ code }: NodeJS.ErrnoException) => {
-    throw new InputError({ file: folder, cause: `The folder cannot be made (${code}).`, remedy: "Choose another." });
-  });
+  await makeFolder(folder);
   const paths = Object.keys(files).map((name) => join(folder, name));
   for (const path of paths) checkWritable(path, inputs);
   Object.values(files).forEach((content, index) => writeFileAtomically(paths[index], content, inputs));
+  await makeFolder(join(folder, SCHEMA_FOLDER));
   for (const kind of ["model", "scenario"] as const) {
     writeFileAtomically(join(folder, schemaCopy(kind)), await readFile(schemaUrl(kind)), inputs);
   }
   return paths;
+}
+
+async function makeFolder(folder: string): Promise<void> {
+  await mkdir(folder, { recursive: true }).catch(({ code }: NodeJS.ErrnoException) => {
+    throw new InputError({ file: folder, cause: `The folder cannot be made (${code}).`, remedy: "Choose another." });
+  });
 }
 
 export function modelFiles(market: Market): Files {

@@ -30,7 +30,9 @@ export async function readCases(source: TableSource, market: Market, reading: Re
   const table = await readTable(source, LAYOUT, reading);
   const labelColumn = table.unused().find((position) => LABEL.isHeader(table.headers[position]));
   if (labelColumn !== undefined) table.use(labelColumn, "label", false);
-  const columns = table.unused().map((position) => targetColumn(table, position));
+  const isRemark = (position: number): boolean =>
+    !table.headers[position].includes(".") && table.holdsOnlyWords(position);
+  const columns = table.unused().flatMap((position) => (isRemark(position) ? [] : targetColumn(table, position)));
   if (columns.length === 0) {
     table.report({ cause: "No column changes anything.", remedy: "Add one headed by a target, such as demand.price." });
   }
@@ -56,7 +58,7 @@ function targetColumn(table: Table, position: number): TargetColumn {
 }
 
 function changeIn(table: Table, row: Line, { target, operator, position, isOwner }: TargetColumn): Change | undefined {
-  const value = isOwner ? table.text(row, position) : table.number(row, position);
+  const value = isOwner ? table.text(row, position) : table.number(row, position, { holds: "ceiling" });
   return value === undefined ? undefined : { target, operator, value };
 }
 

@@ -1,4 +1,5 @@
 /** Bytes to text. */
+import { isUtf8 } from "node:buffer";
 import { InputError } from "../model/input-error.js";
 import { quote } from "../model/problems.js";
 import type { OpenedFile, Reading } from "./reading.js";
@@ -18,26 +19,24 @@ const ALIASES = new Map([
   ["mac-roman", "macintosh"],
 ]);
 
+const WESTERN = new TextDecoder("windows-1252");
+
+/** Bytes that Windows-1252 lacks, or more accented letters in a row than any of its languages has. */
+const NOT_WESTERN = /[\x81\x8D\x8F\x90\x9D]|[\xA1-\xFF]{4}/;
+
 /** The file's text, with `\n` for every line end. A byte-order mark overrules `encoding`. */
-export function decodeText({ file, bytes }: OpenedFile, encoding: string | undefined, reading: Reading): string {
-  const known = markedEncoding(bytes) ?? encoding;
-  let text = decodeAs(known ?? "utf-8", file, bytes);
-  if (text === undefined && known === undefined) {
-    text = decodeAs("windows-1252", file, bytes);
-    const advice = "If names look wrong, give --encoding.";
-    reading.note("guessed-encoding", file, `not UTF-8, so read as Windows-1252. ${advice}`);
-  }
-  if (text === undefined) {
-    const remedy = "Give the right --encoding, or save the file as UTF-8.";
-    throw new InputError({ file, cause: `The file is not valid ${known}.`, remedy });
-  }
+export function decodeText(opened: OpenedFile, encoding: string | undefined, reading: Reading): string {
+  const { file, bytes } = opened;
+  const known = markedEncoding(bytes) ?? encoding ?? (isUtf8(bytes) ? "utf-8" : undefined);
+  const decoded = known === undefined ? decodeAsWestern(opened, reading) : decodeAs(known, file, bytes);
   // Files joined end to end keep their marks, and old DOS programs end theirs with Ctrl-Z.
-  text = text
+  const text = decoded
     .replaceAll("\uFEFF", "")
     .replaceAll("\x1A", "")
-    .replace(/\r\r?\n?|[\u0085\u2028\u2029]/g, "\n");
+    .replace(/\r\r\n|\r\n?|[\u0085\u2028\u2029]/g, "\n");
   if (!text.includes("\0")) return text;
-  throw new InputError({ file, cause: "This is not a text file.", remedy: "Save it as CSV (UTF-8) or XLSX." });
+  const cause = "This is not plain text: it holds NUL characters.";
+  throw new InputError({ file, cause, remedy: "Save it as CSV (UTF-8) or XLSX." });
 }
 
 /** From the byte-order mark, or from the zero bytes that UTF-16 puts beside each Latin letter. */
@@ -49,14 +48,33 @@ export function markedEncoding(bytes: Buffer): string | undefined {
   return undefined;
 }
 
-function decodeAs(encoding: string, file: string, bytes: Buffer): string | undefined {
+/** Windows-1252, except for stretches that are valid UTF-8: a file edited in two programs holds both. */
+function decodeAsWestern({ file, bytes }: OpenedFile, reading: Reading): string {
+  const text = bytes.toString("latin1").replace(/[\x80-\xFF]+/g, (stretch: string, offset: number) => {
+    const own = bytes.subarray(offset, offset + stretch.length);
+    if (isUtf8(own)) return own.toString();
+    if (!NOT_WESTERN.test(stretch) || bytes.includes(0)) return decodeWith(WESTERN, own);
+    const line = bytes.toString("latin1", 0, offset).split(/\r\n?|\n/).length;
+    const remedy = "Give --encoding, such as windows-1251, shift_jis, gbk or euc-kr, or save the file as UTF-8.";
+    throw new InputError({ file, line, cause: "The text is neither UTF-8 nor Western European.", remedy });
+  });
+  reading.note("guessed-encoding", file, "not UTF-8, so read as Windows-1252. If names look wrong, give --encoding.");
+  return text;
+}
+
+function decodeAs(encoding: string, file: string, bytes: Buffer): string {
   const decoder = decoderFor(encoding, file);
   try {
-    // Without `stream`, Node 20 takes Windows-1252 for Latin-1, and loses the euro sign.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+    return decodeWith(decoder, bytes);
   } catch {
-    return undefined;
+    const remedy = "Give the right --encoding, or save the file as UTF-8.";
+    throw new InputError({ file, cause: `The file is not valid ${encoding}.`, remedy });
   }
+}
+
+/** Without `stream`, Node 20 takes Windows-1252 for Latin-1, and loses the euro sign. */
+function decodeWith(decoder: TextDecoder, bytes: Buffer): string {
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
 function decoderFor(encoding: string, file: string): TextDecoder {

@@ -6,7 +6,6 @@ import { ownersOf } from "../model/rows.js";
 import { RowReferences, referencesTo } from "./market/row-references.js";
 import type { ReadOptions } from "./options.js";
 import { Reading } from "./reading.js";
-import type { Line } from "./table/grid.js";
 import { layoutOf } from "./table/headers.js";
 import { matchColumns, type Positions } from "./table/match-columns.js";
 import { readTable } from "./table/read-table.js";
@@ -33,7 +32,7 @@ export async function loadPoint(path: string, model: Model, options: ReadOptions
   const labels = references.finder.labels();
   const point: number[] = [];
   table.rows.forEach((line, index) => {
-    const value = readValue(table, line, positions.get(measure.name));
+    const value = table.number(line, positions.get(measure.name), measure) ?? NaN;
     const row = rows[index];
     if (row === undefined) return;
     if (row in point) table.report({ cause: `${quote(labels[row])} is listed twice.`, remedy: "Keep one row." }, line);
@@ -78,10 +77,4 @@ function rowsNamed(
     ownersOf(model.firms).length < model.firms.length &&
     model.firms.every((row, index) => !(name in row) && row.firm === table.text(table.rows[index], firmColumn));
   return table.rows.map((line, index) => (isInOrder ? index : references.rowOf(table, line, firmColumn, nameColumn)));
-}
-
-function readValue(table: Table, line: Line, column: number | undefined): number {
-  const value = table.number(line, column, true) ?? NaN;
-  if (Math.abs(value) === Infinity) table.report({ cause: "It is unlimited.", remedy: "Give a number." }, line, column);
-  return value;
 }

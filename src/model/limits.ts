@@ -4,7 +4,8 @@ export const LIMITS = {
   tableBytes: 128 * 2 ** 20,
   /** A model or scenario file. */
   documentBytes: 8 * 2 ** 20,
-  rows: 1_000_000,
+  /** As many as a spreadsheet has. */
+  rows: 2 ** 20,
   columns: 16_384,
   cells: 20_000_000,
   /** Products in a table of cross effects or diversions. */

@@ -1,8 +1,17 @@
 /** Equal for names that differ only in case, spacing or Unicode form. A space between digits counts: 1 1 is not 11. */
 export function foldName(name: string): string {
-  if (/^\w*$/.test(name)) return name.toLowerCase();
-  const plain = name.normalize("NFKC").toUpperCase().toLowerCase();
-  return plain.replace(/[\s\p{Cf}]+/gu, " ").replace(/(?<!\d) | (?!\d)/g, "");
+  const plain = isPlainText(name)
+    ? name
+    : name
+        .normalize("NFKC")
+        .toUpperCase()
+        .replace(/[\s\p{Cf}]+/gu, " ");
+  return plain.toLowerCase().replace(/(?<!\d) | (?!\d)/g, "");
+}
+
+/** Printable ASCII with single spaces, which needs no normalising. */
+export function isPlainText(text: string): boolean {
+  return /^[ -~]*$/.test(text) && !text.includes("  ");
 }
 
 /** Equal for headers and keys that differ only in case, spacing or punctuation. */

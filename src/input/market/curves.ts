@@ -26,17 +26,20 @@ export async function readCurves(
   mapping: Mapping,
   reading: Reading,
 ): Promise<Curves> {
-  const naming = [FIRM, PLANT].map((column) => {
+  const [firm, plant] = [FIRM, PLANT].map((column) => {
     const synonyms = [...(column.synonyms ?? []), mapping[column.name] ?? column.name];
     return { ...column, synonyms };
   });
-  const columns = [...naming, ...POINT_COLUMNS];
-  const table = await readTable(source, references.within(layoutOf(columns)), reading);
-  const positions = matchColumns(table, columns);
+  const table = await readTable(source, references.within(layoutOf([firm, plant, ...POINT_COLUMNS])), reading);
+  const plantLayout = layoutOf([plant]);
+  const namesPlants = table.headers.some((header) => plantLayout.isHeader(header));
+  const positions = matchColumns(table, [{ ...firm, required: !namesPlants }, plant, ...POINT_COLUMNS]);
   const points = new Map<number, (CostPoint & { line: number })[]>();
   for (const line of table.rows) {
     const row = references.rowOf(table, line, positions.get("firm"), positions.get("plant"));
-    const [output = NaN, cost = NaN] = POINT_COLUMNS.map(({ name }) => table.number(line, positions.get(name), true));
+    const [output = NaN, cost = NaN] = POINT_COLUMNS.map((column) =>
+      table.number(line, positions.get(column.name), column),
+    );
     if (row === undefined) continue;
     if (!points.has(row)) points.set(row, []);
     points.get(row)?.push({ output, cost, line: line.line });

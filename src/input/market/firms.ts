@@ -62,7 +62,7 @@ function unifyRowNames(records: readonly Values[], column: string): void {
 
 /** Units are never converted, which matters most where a header says that its numbers are thousands. */
 function noteScaledHeaders(table: Table, positions: Positions): void {
-  const scale = /[([].*(000|thousand|million|billion|\b(mn|bn)\b|\b[km]\p{Sc}|\p{Sc}[km]\b)/iu;
+  const scale = /[([].{0,30}(000|thousand|million|billion|\b(mn|bn)\b|\b[km]\p{Sc}|\p{Sc}[km]\b)/iu;
   const scaled = [...positions.values()].map((at) => table.headers[at]).filter((header) => scale.test(header));
   if (scaled.length > 0) table.note("scaled-units", `took the numbers under ${listed(scaled)} as written, unscaled.`);
 }

@@ -66,7 +66,7 @@ export class FurtherColumns {
 
   #parameter(name: string, row: Line, values: Values): number | undefined {
     const position = this.positions.get(name);
-    const value = this.#table.number(row, position, true);
+    const value = this.#table.number(row, position, { required: true });
     const ownName = this.#ownNameAt(position);
     if (ownName === undefined || !COEFFICIENTS.includes(ownName)) return ownName === name ? undefined : value;
     delete values[ownName];

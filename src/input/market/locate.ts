@@ -29,7 +29,7 @@ export function inTable(problem: InputProblem, table: Table, positions: Position
 
 /** `undefined` unless the problem is with a point of a curve. */
 export function inCurves({ row, column = "", cause, remedy }: InputProblem, curves: Curves): InputProblem | undefined {
-  const [isCurve, index = "0", key = "output"] = /^cost_curve(?:\[(\d+)\](?:\.(\w+))?)?$/.exec(column) ?? [];
-  const point = isCurve && row !== undefined ? curves.points.get(row)?.[Number(index)] : undefined;
+  const [, index, key] = /^cost_curve\[(\d+)\]\.(\w+)$/.exec(column) ?? [];
+  const point = row === undefined ? undefined : curves.points.get(row)?.[Number(index)];
   return point && { file: curves.file, line: point.line, column: key, cause, remedy };
 }

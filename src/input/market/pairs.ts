@@ -5,7 +5,7 @@ import { LIMITS, pastLimit } from "../../model/limits.js";
 import { listed, quote } from "../../model/problems.js";
 import type { TableSource } from "../options.js";
 import type { Reading } from "../reading.js";
-import { isFilled, type Line } from "../table/grid.js";
+import { type Cell, isFilled, type Line } from "../table/grid.js";
 import { layoutOf } from "../table/headers.js";
 import { matchColumns } from "../table/match-columns.js";
 import { readTable } from "../table/read-table.js";
@@ -87,16 +87,15 @@ class PairMatrix {
       const earlier = lineOfPair.get(i * this.values.length + j);
       if (earlier) table.report({ cause: `Row ${earlier} already gives this pair.`, remedy: "Keep one." }, line);
       lineOfPair.set(i * this.values.length + j, line.line);
-      this.#readCell(line, number, i, j);
+      this.#readCell(line, number, i, j, i !== j);
     }
   }
 
   readSquare(): void {
     const table = this.#table;
-    const named = table.rows[0].cells.findIndex((cell) => isFilled(cell) && this.#products.isName(String(cell)));
-    const nameColumn = named >= 0 && !this.#products.isName(table.headers[named] ?? "") ? named : this.#firstColumn();
+    const nameColumn = this.#nameColumn();
     table.use(nameColumn, this.#kind.columns[0].name, false);
-    const columns = table.unused().filter((column) => column > nameColumn && !this.#isRemainder(table.headers[column]));
+    const columns = table.unused().filter((column) => !this.#isAside(column));
     for (const column of columns) table.use(column, this.#kind.columns[2].name, true);
     const across = columns.map((at) => rowOrReport(this.#products.finder.row(table.headers[at]), table, undefined, at));
     const down = table.rows.map((line) => this.#products.rowOf(table, line, undefined, nameColumn));
@@ -106,13 +105,19 @@ class PairMatrix {
     table.rows.forEach((line, i) => columns.forEach((at, j) => this.#readCell(line, at, down[i] ?? 0, across[j] ?? 0)));
   }
 
-  #firstColumn(): number {
-    return this.#table.rows[0].cells.findIndex(isFilled);
+  /** The one that lists products without being headed by one; failing that, the first. */
+  #nameColumn(): number {
+    const { headers, rows } = this.#table;
+    const isName = (cell: Cell = ""): boolean => this.#products.isName(String(cell));
+    const column = headers.findIndex((header, at) => !isName(header) && rows.every(({ cells }) => isName(cells[at])));
+    return column >= 0 ? column : rows[0].cells.findIndex(isFilled);
   }
 
-  /** A column of row totals, or of what leaves the market, follows from the others. */
-  #isRemainder(header: string): boolean {
-    return /^(total|sum|outside.*)$/i.test(header) && !this.#products.isName(header);
+  /** Remarks, row totals, or what leaves the market. */
+  #isAside(column: number): boolean {
+    const header = this.#table.headers[column];
+    if (this.#products.isName(header)) return false;
+    return /^(total|sum|outside.*)$/i.test(header) || this.#table.holdsOnlyWords(column);
   }
 
   #checkEachOnce(found: readonly (number | undefined)[], line: "row" | "column"): void {
@@ -130,12 +135,10 @@ class PairMatrix {
     });
   }
 
-  #readCell(line: Line, column: number, i: number, j: number): void {
+  #readCell(line: Line, column: number, i: number, j: number, required = false): void {
     if (i === j && /^[-–—x.]$/i.test(String(line.cells[column]))) return;
-    const value = this.#table.number(line, column) ?? 0;
-    if (Math.abs(value) === Infinity) {
-      this.#table.report({ cause: "It cannot be unlimited.", remedy: "Give a finite number." }, line, column);
-    } else if (i !== j) this.values[i][j] = value;
+    const value = this.#table.number(line, column, { required }) ?? 0;
+    if (i !== j) this.values[i][j] = value;
     else if (!Number.isNaN(value) && !this.#kind.diagonal.includes(value)) {
       const remedy = "Leave it blank or 0: a product is not its own rival.";
       this.#table.report({ cause: `The diagonal holds ${value}.`, remedy }, line, column);

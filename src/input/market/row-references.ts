@@ -33,7 +33,8 @@ export class RowReferences {
     const name = table.text(line, nameColumn, firmColumn === undefined);
     const firm = table.text(line, firmColumn, name === undefined);
     const found = firm === undefined ? name && this.finder.row(name) : this.finder.rowOfFirm(firm, name);
-    return found ? rowOrReport(found, table, line, name === undefined ? firmColumn : nameColumn) : undefined;
+    const isFirmAtFault = name === undefined || (firm !== undefined && this.finder.firmName(firm) === undefined);
+    return found ? rowOrReport(found, table, line, isFirmAtFault ? firmColumn : nameColumn) : undefined;
   }
 }
 

@@ -4,12 +4,16 @@ import type { Reading } from "../reading.js";
 import { type Cell, type Grid, isFilled, type Layout, type Line } from "./grid.js";
 import { isUnit } from "./headers.js";
 import { looksNumeric } from "./numbers.js";
+import { PLACEHOLDER, SPREADSHEET_ERROR } from "./placeholders.js";
 import { findTotals } from "./totals.js";
 
 const LABELLED_NOTE = /^(data )?(sources?|notes?|n\.?b\.?|comments?|remarks?|quelle|hinweis|fuente|nota)\s*:/i;
 const MARKED_NOTE = /^(#|\/\/|\*|†|©|\(?\d\)|\[\d\]|[¹²³]|(sources?|notes?)$)/i;
 const PROSE = /: |(^| )\p{Ll}\S* \S* ?\p{Ll}|^\S+ \p{Ll}+ \d/u;
-const RULE = /^[-=_:+ ]{3,}$/;
+const RULE = /^[-=_:+` ]{3,}$/;
+
+/** In lines. */
+const LONGEST_NOTE = 20;
 
 export function dataRows(grid: Grid, headerIndex: number, layout: Layout, reading: Reading): Line[] {
   const { file, lines } = grid;
@@ -36,7 +40,9 @@ function isNumber(cell: Cell): boolean {
 /** A row's first text, unless the row shows by a figure or a placeholder for one that it is data. A year is no figure. */
 function textAlone({ cells }: Line, layout: Layout): string | undefined {
   const [first, ...others] = cells.filter(isFilled).map(String);
-  const hasData = others.some((text) => /\d|^(n\/?a|#.*|-|\?)$/i.test(text.replace(/\b(19|20)\d\d\b/, "")));
+  const hasData = others.some(
+    (text) => PLACEHOLDER.test(text) || SPREADSHEET_ERROR.test(text) || /\d/.test(text.replace(/\b(19|20)\d\d\b/, "")),
+  );
   return hasData || isNumber(first) || layout.isName?.(first) ? undefined : first;
 }
 
@@ -52,8 +58,9 @@ function repeats({ cells }: Line, header: Line): boolean {
   return header.cells.every((cell, k) => cell === (cells[k] ?? ""));
 }
 
+/** Units under the headers, with nothing but a dash under those that have none. */
 function holdsUnits({ cells }: Line): boolean {
-  return cells.every((cell) => typeof cell === "string" && (cell === "" || (isUnit(cell) && !isNumber(cell))));
+  return cells.every((cell) => typeof cell === "string" && (/^[-–]?$/.test(cell) || (isUnit(cell) && !isNumber(cell))));
 }
 
 /** The last row is a note if it is prose, or lone text set off from the data by a blank line. */
@@ -70,16 +77,17 @@ function isTrailingNote(rows: readonly Line[], header: Line, layout: Layout): bo
   return false;
 }
 
-/** In lines. */
-const LONGEST_NOTE = 20;
-
 /** A cell too many means that a delimiter stands inside a value, and that later values are under the wrong headers. */
 function checkWidths({ file, delimiter = "" }: Grid, header: Line, rows: readonly Line[], reading: Reading): void {
   const problems = new Problems();
   const width = header.cells.length;
   const named = header.cells.findLastIndex(isFilled) + 1;
+  const isAlwaysLonger = rows.length > 1 && rows.every(({ cells }) => cells.length === rows[0].cells.length);
   for (const { line, cells } of rows) {
-    if (cells.length <= width || !cells.slice(named).some(isFilled)) continue;
+    if (cells.length <= width) continue;
+    // Blank extra cells are only stray delimiters, unless a split 1,000 has pushed a blank along.
+    const mayBeSplit = !isAlwaysLonger && delimiter === "," && /(^|,)\D?\d{1,3},\d{3}(\.\d+)?,/.test(cells.join());
+    if (!mayBeSplit && !cells.slice(named).some(isFilled)) continue;
     const remedy = `Put quotes round any value that holds ${quote(delimiter)}, such as "1,000" or "Acme, Inc.".`;
     problems.add({ file, line, cause: `The row has ${cells.length} cells, and the header ${width}.`, remedy });
   }

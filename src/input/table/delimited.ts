@@ -2,41 +2,52 @@
 import { InputError } from "../../model/input-error.js";
 import { type Grid, isFilled, type Layout, type Line, refuseIfTooMany } from "./grid.js";
 import { findHeaderRow, LINES_SEARCHED } from "./header-row.js";
+import { looksNumeric } from "./numbers.js";
 
 /** In order of preference. A comma comes last since it also stands in numbers and prose. */
 const DELIMITERS = ["\t", ";", "|", ","];
 const SAMPLE_LENGTH = 2 ** 18;
 
+interface Shape {
+  readonly delimiter: string;
+  /** The number of cells in the header. */
+  readonly width: number;
+}
+
 export async function parseDelimited(file: string, text: string, layout: Layout): Promise<Grid> {
   const [declaration = "", declared] = /^"?sep=([^\n"])"?[,;\t]*(?=\n)/i.exec(text) ?? [];
   const body = text.slice(declaration.length);
-  const delimiter = declared ?? detectDelimiter(body, layout);
+  const shape = detectShape(body, declared ? [declared] : DELIMITERS, layout);
+  const { delimiter } = shape;
   checkSize(file, body, delimiter);
-  // Text without quotes has nothing to parse, and splitting it is ten times as fast.
-  const records = body.includes('"')
-    ? await parseQuoted(file, body, delimiter)
-    : body.split("\n").map((line) => line.split(delimiter));
-  return { file, delimiter, lines: numbered(records) };
+  // Text without quotes has nothing to parse, and splitting it is several times as fast.
+  const lines = body.includes('"')
+    ? await parseQuoted(file, body, shape)
+    : numbered(body.split("\n").map((line) => line.split(delimiter)));
+  refuseIfTooMany(file, { columns: lines.reduce((widest, { cells }) => Math.max(widest, cells.length), 0) });
+  return { file, delimiter, lines };
 }
 
-/** The delimiter that gives the most convincing header. */
-function detectDelimiter(text: string, layout: Layout): string {
+/** By the delimiter that gives the most convincing header. */
+function detectShape(text: string, delimiters: readonly string[], layout: Layout): Shape {
   const sample = text
     .slice(0, SAMPLE_LENGTH)
     .replace(/"[^"]*"/g, (quoted) => quoted.slice(1, -1).replace(/[\n\t;|,]/g, " "))
     .split("\n")
     .filter((line) => /[^\s;|,]/.test(line))
     .slice(0, LINES_SEARCHED);
-  const ranks = DELIMITERS.map((delimiter) => {
-    const lines = numbered(sample.map((line) => line.split(delimiter)));
-    return findHeaderRow(lines, layout).rank;
+  const shapes = delimiters.map((delimiter) => {
+    const isAbsent = delimiter !== delimiters[0] && !sample.some((line) => line.includes(delimiter));
+    const lines = isAbsent ? [] : numbered(sample.map((line) => line.split(delimiter)));
+    const { index, rank } = findHeaderRow(lines, layout);
+    return { delimiter, rank, width: lines.at(index)?.cells.length ?? 1 };
   });
-  return DELIMITERS[ranks.indexOf(Math.max(...ranks))];
+  return shapes.reduce((best, shape) => (shape.rank > best.rank ? shape : best));
 }
 
 function checkSize(file: string, text: string, delimiter: string): void {
   const rows = occurrences(text, "\n");
-  refuseIfTooMany(file, { rows, columns: 0, cells: rows + occurrences(text, delimiter) });
+  refuseIfTooMany(file, { rows, cells: rows + occurrences(text, delimiter) });
 }
 
 function occurrences(text: string, character: string): number {
@@ -45,25 +56,34 @@ function occurrences(text: string, character: string): number {
   return count;
 }
 
-async function parseQuoted(file: string, text: string, delimiter: string): Promise<string[][]> {
+async function parseQuoted(file: string, text: string, shape: Shape): Promise<Line[]> {
+  const records = await parseRecords(text.replace(/" +(?=[\n\t;|,]|$)/g, '"'), shape);
+  const lines = records && numbered(records);
+  const runOn = lines?.find(({ cells }) => cells.some((cell) => swallowsRows(String(cell), shape)));
+  if (lines && !runOn) return lines;
+  const line = runOn?.line ?? 1 + text.split("\n").findLastIndex((each) => occurrences(each, '"') % 2 === 1);
+  const remedy = 'Close the quote. A quote inside a quoted cell is written twice: "".';
+  throw new InputError({ file, line: line || undefined, cause: "A quote is not closed.", remedy });
+}
+
+/** `undefined` if the text ends inside quotes. */
+async function parseRecords(text: string, { delimiter, width }: Shape): Promise<string[][] | undefined> {
   const { CsvError, parse } = await import("csv-parse/sync");
   const options = { delimiter, record_delimiter: "\n", relax_column_count: true, relax_quotes: true, ltrim: true };
-  // The parser builds an error, stack and all, for each record not as long as the first: as after any title.
-  const { stackTraceLimit } = Error;
-  Error.stackTraceLimit = 0;
   try {
-    return parse(text.replace(/" +(?=[\n\t;|,]|$)/g, '"'), options);
+    // The parser is ten times as slow on a record not as long as its first, which may be a title: give it another.
+    return parse(`${delimiter.repeat(width - 1)}\n${text}`, options).slice(1);
   } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const remedy = 'Close the quote. A quote inside a quoted cell is written twice: "".';
-    throw new InputError({ file, line: lineOfOpenQuote(text), cause: "A quote is not closed.", remedy });
-  } finally {
-    Error.stackTraceLimit = stackTraceLimit;
+    if (error instanceof CsvError) return undefined;
+    throw error;
   }
 }
 
-function lineOfOpenQuote(text: string): number {
-  return Math.max(1, 1 + text.split("\n").findLastIndex((line) => occurrences(line, '"') % 2 === 1));
+/** A stray quote runs on to the next one, and takes the rows between them into its cell. */
+function swallowsRows(cell: string, { delimiter, width }: Shape): boolean {
+  if (!cell.includes("\n") && !cell.startsWith(delimiter)) return false;
+  const pieces = cell.split(delimiter);
+  return pieces.length >= width && pieces.slice(1).some((piece) => looksNumeric(piece.split("\n")[0]));
 }
 
 /** Trims the cells and drops blank records. A quoted cell may span lines. */

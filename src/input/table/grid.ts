@@ -30,10 +30,11 @@ export function isFilled(cell: Cell | undefined): boolean {
   return cell !== "" && cell !== undefined;
 }
 
-export function refuseIfTooMany(file: string, counts: { rows: number; columns: number; cells: number }): void {
+export function refuseIfTooMany(file: string, counts: { rows?: number; columns?: number; cells?: number }): void {
   for (const things of ["rows", "columns", "cells"] as const) {
-    if (counts[things] <= LIMITS[things]) continue;
-    const cause = pastLimit(counts[things], `${things} or more`, LIMITS[things]);
+    const count = counts[things] ?? 0;
+    if (count <= LIMITS[things]) continue;
+    const cause = pastLimit(count, `${things} or more`, LIMITS[things]);
     throw new InputError({ file, cause, remedy: "Keep only what the model needs." });
   }
 }

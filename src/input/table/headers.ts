@@ -6,7 +6,7 @@ import type { Layout } from "./grid.js";
 
 const MEASURE = "[kmgt]?wh?|mmbtu|[kmg]?t|tons?|tonnes?|kg|bbl|units?|usd|eur|gbp|aud|chf|h|hour|day|year|\\p{Sc}|%";
 const UNIT = `(?:${MEASURE})(?:[ _]?(?:/|per)?[ _]?(?:${MEASURE})){0,2}`;
-const WHOLE_UNIT = new RegExp(`^(?:${UNIT}|[([].*[)\\]])$`, "iu");
+const WHOLE_UNIT = new RegExp(`^(?:${UNIT}|[([][^()]*[)\\]])$`, "iu");
 const TRAILING_UNIT = new RegExp(`[ _,]+(?:in[ _])?${UNIT}$`, "iu");
 
 /** Longer text is no header, and is kept from the patterns above. */

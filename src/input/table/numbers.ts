@@ -2,8 +2,13 @@
 import type { Decimal } from "../options.js";
 
 const PLAIN = /^-?\d+(\.\d+)?$/;
+const PLAIN_WITH_COMMA = /^-?\d+(,\d+)?$/;
 const UNLIMITED = /^\+?(inf|infinity|infinite|unlimited|unbounded|no limit|∞)$/i;
-const CURRENCY = /(?:\b[A-Z]{1,2})?\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|AUD|CAD|NZD|INR|BRL|SEK|NOK|DKK|PLN|CZK|kr\.?|zł|Kč/u;
+const SYMBOL =
+  "(?:US|AU?|CA?|NZ|HK|S|R|NT|MX)\\$|\\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|AUD|CAD|NZD|INR|BRL|SEK|NOK|DKK|PLN|CZK|kr\\.?|zł|Kč";
+
+/** Before or after the digits, perhaps inside a sign. */
+const CURRENCY = new RegExp(`(?<=^\\D? ?)(?<!\\p{L} ?)(?:${SYMBOL})|(?<=\\d\\)?\\s?)(?:${SYMBOL})(?=[-)]?$)`, "u");
 
 /** Longer text is no number, and is kept from the patterns below. */
 const LONGEST_NUMBER = 100;
@@ -18,8 +23,10 @@ const GRAMMARS = { point: grammar(".", ","), comma: grammar(",", ".") };
 /** The value of `text` with the given decimal mark, or `undefined` if it is not a number written that way. */
 export function parseNumber(text: string, decimal: Decimal): number | undefined {
   if (decimal === "point" && PLAIN.test(text)) return Number(text);
+  if (decimal === "comma" && PLAIN_WITH_COMMA.test(text)) return Number(text.replace(",", "."));
   if (text.length > LONGEST_NUMBER) return undefined;
   if (UNLIMITED.test(text)) return Infinity;
+  if (/^[a-z]{4}/i.test(text)) return undefined;
   const plain = withPlainCharacters(text);
   const amount = plain.replace(CURRENCY, "").trim();
   // Excel's accounting format shows zero as a currency sign and a dash. A dash alone may mean "not known".
@@ -42,6 +49,7 @@ export function currencyOf(text: string): string | undefined {
 
 /** `="12"` and `'12` are the ways of keeping a spreadsheet from reformatting a cell. */
 function withPlainCharacters(text: string): string {
+  if (/^[\d.,$€£%()-]+( [€%])?$/.test(text)) return text;
   return text
     .replace(/^="(.*)"$|^'/, "$1")
     .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
@@ -53,6 +61,7 @@ function withPlainCharacters(text: string): string {
 
 /** Takes off a percent sign, and one minus: in front, behind, or as an accountant's brackets. */
 function withoutSigns(amount: string): { digits: string; sign: number; shift: number } {
+  if (/^[\d.,]+$/.test(amount)) return { digits: amount, sign: 1, shift: 0 };
   const unscaled = amount.replace(/ ?%(\)?)$/, "$1");
   const [negative, ...forms] = /^-(.*)$|^(.*)-$|^\((.*)\)$/.exec(unscaled) ?? [];
   const digits = forms.find((form) => form !== undefined) ?? unscaled.replace(/^\+/, "");

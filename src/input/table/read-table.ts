@@ -5,7 +5,7 @@ import type { ReadOptions, TableSource } from "../options.js";
 import type { OpenedFile, Reading } from "../reading.js";
 import { dataRows } from "./body.js";
 import { parseDelimited } from "./delimited.js";
-import { type Grid, type Layout, refuseIfTooMany } from "./grid.js";
+import type { Grid, Layout } from "./grid.js";
 import { findHeaderRow } from "./header-row.js";
 import { Table } from "./table.js";
 
@@ -37,7 +37,6 @@ export async function parseTable(
   const { file, lines } = grid;
   if (lines.length === 0) throw new InputError({ file, cause: "It is empty.", remedy: "Give a header and some rows." });
   const { index } = findHeaderRow(lines, layout);
-  refuseIfTooMany(file, { rows: 0, columns: lines[index].cells.length, cells: 0 });
   const rows = dataRows(grid, index, layout, reading);
   if (rows.length > 0) return new Table(grid, lines[index], rows, reading, options.decimal);
   throw new InputError({

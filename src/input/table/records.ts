@@ -15,27 +15,28 @@ export function readRecords(table: Table, columns: readonly Column[], positions:
   });
   const records = table.rows.map((row) => {
     const values: Values = {};
-    for (const { name, holds, required, position, isNumber } of present) {
-      const value = isNumber ? table.number(row, position, required) : table.text(row, position, required);
-      if (value !== undefined && !(value === Infinity && holds === "ceiling")) values[name] = value;
+    for (const column of present) {
+      const { name, required, position, isNumber } = column;
+      const value = isNumber ? table.number(row, position, column) : table.text(row, position, required);
+      if (value !== undefined && value !== Infinity) values[name] = value;
     }
     return values;
   });
-  for (const { name } of present.filter(({ name }) => name === "firm")) unifySpellings(table, records, name);
+  unifyFirms(table, records);
   return records;
 }
 
 /** "Acme" and "ACME" are one owner, spelled as it first was. */
-function unifySpellings(table: Table, records: readonly Values[], column: string): void {
+function unifyFirms(table: Table, records: readonly Values[]): void {
   const firstSpellings = new Map<string, string>();
   const respelled = new Map<string, string>();
   for (const values of records) {
-    const name = values[column];
+    const name = values.firm;
     if (typeof name !== "string") continue;
     const key = foldName(name);
     const first = firstSpellings.get(key);
     if (first === undefined) firstSpellings.set(key, name);
-    else if (first !== name) respelled.set(name, (values[column] = first));
+    else if (first !== name) respelled.set(name, (values.firm = first));
   }
   if (respelled.size === 0) return;
   const pairs = [...respelled].slice(0, 5).map(([name, first]) => `${quote(name)} as ${quote(first)}`);

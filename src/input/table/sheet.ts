@@ -1,6 +1,7 @@
 /** The cells of one sheet of a workbook. */
 import type { Archive, Attributes } from "./archive.js";
 import { type Cell, type Grid, isFilled, refuseIfTooMany } from "./grid.js";
+import { MERGED, NOT_CALCULATED } from "./placeholders.js";
 
 export interface SharedParts {
   readonly strings: readonly string[];
@@ -65,7 +66,7 @@ interface StoredCell {
 
 function cellValue({ attributes = {}, value, hasFormula }: StoredCell, shared: SharedParts): Cell {
   const { t: type = "n", s: style = "0" } = attributes;
-  if (value === undefined || (value === "" && type !== "str")) return hasFormula ? "#NOT CALCULATED" : "";
+  if (value === undefined || (value === "" && type !== "str")) return hasFormula ? NOT_CALCULATED : "";
   if (type === "s") return shared.strings[Number(value)] ?? "#REF!";
   if (type === "b") return value === "1" ? "TRUE" : "FALSE";
   const number = Number(value);
@@ -111,7 +112,7 @@ class SparseRows {
     const cell = from && this.#rows.get(from.line)?.[from.column];
     if (!from || !to || cell === undefined || cell === "") return;
     for (let line = from.line + 1; line <= to.line && this.#rows.has(line); line++) {
-      this.set(line, from.column, typeof cell === "string" ? cell : "#MERGED");
+      this.set(line, from.column, typeof cell === "string" ? cell : MERGED);
     }
   }
 

@@ -1,14 +1,18 @@
+import type { Column } from "../../model/columns.js";
 import { InputError, type InputProblem } from "../../model/input-error.js";
 import { listed, Problems, quote } from "../../model/problems.js";
+import { NOT_A_BOUND } from "../../model/validation/values.js";
 import type { Decimal } from "../options.js";
 import type { Reading } from "../reading.js";
 import { type DecimalMark, findDecimalMark } from "./decimal-mark.js";
-import type { Grid, Line } from "./grid.js";
+import { type Grid, isFilled, type Line } from "./grid.js";
 import { currencyOf, looksNumeric, parseNumber } from "./numbers.js";
+import { PLACEHOLDER, SPREADSHEET_ERROR, whyNoValue } from "./placeholders.js";
 import { cellText } from "./text.js";
 
 const DECIMAL_SETTING = 'Give --decimal point or --decimal comma, or "decimal" beside the table\'s "file".';
-const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/\d]+[!?]|NOT CALCULATED|MERGED)$/;
+
+type CellRules = Partial<Pick<Column, "required" | "holds">>;
 
 /** A header and its data rows. Reading a cell records any problem with it, and `finish` throws them together. */
 export class Table {
@@ -43,6 +47,12 @@ export class Table {
     return [...this.headers.keys()].filter((column) => this.headers[column] !== "" && !this.#uses.has(column));
   }
 
+  /** Whether a column is all words, such as remarks. */
+  holdsOnlyWords(column: number): boolean {
+    const cells = this.rows.map((row) => row.cells[column]).filter(isFilled);
+    return cells.length > 0 && cells.every((cell) => typeof cell === "string" && !looksNumeric(cell));
+  }
+
   /** A problem with a cell, a row, a header or, with neither, the header row. */
   report(problem: InputProblem, row?: Line, column?: number): void {
     const header = column === undefined ? undefined : this.headers[column];
@@ -59,17 +69,21 @@ export class Table {
     const text = cellText(row.cells[column]);
     if (text === "") return this.#blank(row, column, isRequired);
     if (SPREADSHEET_ERROR.test(text)) this.report(whyNoValue(text), row, column);
+    else if (isRequired && PLACEHOLDER.test(text)) {
+      this.report({ cause: `${quote(text)} is not a name.`, remedy: "Write the name in full." }, row, column);
+    }
     return text;
   }
 
   /** `undefined` for a blank, or a column that the table lacks; NaN once a problem is recorded. */
-  number(row: Line, column: number | undefined, isRequired = false): number | undefined {
+  number(row: Line, column: number | undefined, { required = false, holds }: CellRules = {}): number | undefined {
     if (column === undefined) return undefined;
     const cell = row.cells[column] ?? "";
     if (typeof cell === "number") return cell;
-    if (cell === "") return this.#blank(row, column, isRequired);
+    if (cell === "") return this.#blank(row, column, required);
     const value = parseNumber(cell, this.#decimalFor(cell, row, column));
     if (value === undefined) this.report(this.#whyNoNumber(cell), row, column);
+    else if (!Number.isFinite(value) && holds !== "ceiling") this.report(NOT_A_BOUND, row, column);
     else this.#checkCurrency(cell, row, column);
     return value ?? NaN;
   }
@@ -83,6 +97,18 @@ export class Table {
     });
     const unused = this.unused().map((column) => this.headers[column]);
     if (unused.length > 0) this.note("unused-columns", `columns not used: ${listed(unused, 30)}.`);
+    this.#noteUnheaded();
+  }
+
+  #noteUnheaded(): void {
+    for (const { line, cells } of this.rows) {
+      const stray = cells.find((cell, column) => isFilled(cell) && !this.headers[column] && !this.#uses.has(column));
+      if (stray === undefined) continue;
+      return this.note(
+        "unused-columns",
+        `cells under no header are not used, such as ${quote(String(stray))} in row ${line}.`,
+      );
+    }
   }
 
   #blank(row: Line, column: number, isRequired: boolean): undefined {
@@ -119,25 +145,4 @@ export class Table {
     const cause = `${quote(text)} is in ${currency}, and an earlier row in ${earlier}.`;
     this.report({ cause, remedy: "Convert the column to one currency." }, row, column);
   }
-}
-
-function whyNoValue(text: string): InputProblem {
-  if (text === "#NOT CALCULATED") {
-    return {
-      cause: "The cell's formula has no saved result.",
-      remedy: "Open the workbook in a spreadsheet and save it.",
-    };
-  }
-  if (text === "#MERGED") {
-    return {
-      cause: "The cell is merged with the one above.",
-      remedy: "Unmerge them, and give each row its own value.",
-    };
-  }
-  if (SPREADSHEET_ERROR.test(text))
-    return { cause: `The cell holds the error ${text}.`, remedy: "Correct its formula." };
-  const remedy = /^[\d.,]+\s*\p{L}/u.test(text)
-    ? "Write the number alone, and any unit in the header."
-    : "Give a number. An optional cell may be left blank, and an upper bound may be inf.";
-  return { cause: `${quote(text)} is not a number.`, remedy };
 }

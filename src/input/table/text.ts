@@ -1,4 +1,5 @@
 /** Text cells: headers, names and formulas. */
+import { isPlainText } from "../../model/names.js";
 import type { Cell } from "./grid.js";
 import { isTotalLabel } from "./totals.js";
 
@@ -21,7 +22,7 @@ function needsTextMark(text: string): boolean {
 
 /** One Unicode form, single spaces, and nothing invisible. */
 function tidy(text: string): string {
-  if (/^[!-~]*$/.test(text)) return text;
+  if (isPlainText(text)) return text;
   return text
     .normalize("NFC")
     .replace(/[\u00AD\u200B\u200E\u200F\u2060]/g, "")

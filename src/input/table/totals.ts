@@ -4,8 +4,8 @@ import { quote } from "../../model/problems.js";
 import { type Cell, isFilled, type Layout, type Line } from "./grid.js";
 import { parseNumber } from "./numbers.js";
 
-const WORDS = "(grand |sub-? ?)?totals?|sum|summe|gesamt(summe)?|insgesamt|totale|totaal|合計|合计|итого|average|mean";
-const LABEL = new RegExp(`^(${WORDS}|all firms|all plants)\\s*:?$`, "i");
+const WORDS = "(grand |sub-? ?)?totals?|sum|summe|gesamt(summe)?|insgesamt|totale|totaal|合計|合计|итого";
+const LABEL = new RegExp(`^(${WORDS}|all firms|all plants|average|mean)\\s*:?$`, "i");
 
 /** "Total capacity" and "Acme Total" may be labels, and "Total Energies" a firm. */
 const PARTIAL_LABEL = /^total\b|\s(sub)?total$/i;
@@ -33,7 +33,12 @@ export function findTotals(file: string, rows: readonly Line[], layout: Layout):
     if (label === undefined) return;
     const row = rows[index];
     const group = new Summary(rows.slice(groupStart, index));
-    const verdict = judge(row, { whole, group, isExact: LABEL.test(label), isLast: index > lastPlain });
+    // Totals do not come in runs, but a firm's plants do.
+    const isLast = index > lastPlain && labels[index - 1] !== label && labels[index + 1] !== label;
+    // A row that matches the one row before it is its twin, unless it names that row as a subtotal does.
+    const isSubtotal = group.size > 1 || (group.size === 1 && firstText(row).startsWith(firstText(rows[groupStart])));
+    const isExact = LABEL.test(firstText(row));
+    const verdict = judge(row, { summaries: isSubtotal ? [whole, group] : [whole], isExact, isLast });
     groupStart = index + 1;
     if (verdict === "total") totals.push(row);
     else if (verdict === "firm" || firms.has(label)) firms.add(label);
@@ -49,25 +54,29 @@ export function findTotals(file: string, rows: readonly Line[], layout: Layout):
 function labelOf(cells: readonly Cell[], layout: Layout): string | undefined {
   for (let k = 0; k < Math.min(cells.length, LABEL_CELLS); k++) {
     const cell = cells[k];
-    if (typeof cell === "string" && (LABEL.test(cell) || PARTIAL_LABEL.test(cell)) && !layout.isName?.(cell))
-      return cell;
+    const isLabel = typeof cell === "string" && (LABEL.test(cell) || PARTIAL_LABEL.test(cell));
+    if (isLabel && !layout.isName?.(cell)) return cell;
   }
   return undefined;
 }
 
+/** The first cell that is not a number, such as an index. */
+function firstText({ cells }: Line): string {
+  return String(cells.find((cell) => isFilled(cell) && valuesOf(cell).every((value) => value === undefined)));
+}
+
 interface Surroundings {
-  /** Every unlabelled row, and those since the last labelled one. */
-  readonly whole: Summary;
-  readonly group: Summary;
-  /** Whether the label is nothing but a word for a total. */
+  /** Of every unlabelled row; then, if the row could be their subtotal, of those since the last labelled one. */
+  readonly summaries: readonly Summary[];
+  /** Whether the row starts with nothing but a word for a total. */
   readonly isExact: boolean;
   readonly isLast: boolean;
 }
 
-function judge({ cells }: Line, { whole, group, isExact, isLast }: Surroundings): "total" | "firm" | "unclear" {
+function judge({ cells }: Line, { summaries, isExact, isLast }: Surroundings): "total" | "firm" | "unclear" {
   const numbers = cells.flatMap((cell, column) => (valuesOf(cell).some(Boolean) ? [column] : []));
-  const summed = numbers.filter((column) => whole.sumsTo(cells[column], column) || group.sumsTo(cells[column], column));
-  const hasGap = whole.isMissingFrom(cells);
+  const hasGap = summaries[0].isMissingFrom(cells);
+  const summed = numbers.filter((column) => summaries.some((summary) => summary.sumsTo(cells[column], column)));
   if (summed.length > 0 && (hasGap || summed.length === numbers.length || (isLast && isExact))) return "total";
   if (!isExact) return "firm";
   if (hasGap && (isLast || numbers.length === 0)) return "total";
@@ -81,11 +90,11 @@ function valuesOf(cell: Cell): (number | undefined)[] {
 
 /** The column sums of some rows. */
 class Summary {
-  readonly #rows: number;
+  readonly size: number;
   readonly #columns: { filled: number; sums: number[] }[] = [];
 
   constructor(rows: readonly Line[]) {
-    this.#rows = rows.length;
+    this.size = rows.length;
     for (const { cells } of rows) {
       cells.forEach((cell, index) => {
         const column = (this.#columns[index] ??= { filled: 0, sums: [0, 0] });
@@ -102,6 +111,6 @@ class Summary {
 
   /** Whether `cells` leaves blank a column that all these rows fill. */
   isMissingFrom(cells: readonly Cell[]): boolean {
-    return this.#columns.some(({ filled }, column) => filled === this.#rows && !isFilled(cells[column]));
+    return this.#columns.some(({ filled }, column) => filled === this.size && !isFilled(cells[column]));
   }
 }

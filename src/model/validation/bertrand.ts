@@ -20,7 +20,7 @@ function checkMatrix(problems: Problems, matrix: readonly (readonly number[])[],
     for (let j = 0; j < size; j++) {
       if (!isInRange(effects[j], "any")) checkNumber(problems, effects[j], "any", { column: `crossPrice[${i}][${j}]` });
     }
-    if (effects[i]) {
+    if (isInRange(effects[i], "any") && effects[i] !== 0) {
       const remedy = "Make it 0: the effect of a product's own price is its own_price_slope.";
       problems.add({ column: `crossPrice[${i}][${i}]`, cause: `The diagonal holds ${effects[i]}.`, remedy });
     }

@@ -41,7 +41,7 @@ function checkCurve(problems: Problems, plant: CournotRow, curve: readonly CostP
   for (let k = 1; k < curve.length; k++) {
     if (curve[k].output > curve[k - 1].output) continue;
     const cause = `Output ${curve[k].output} follows output ${curve[k - 1].output}.`;
-    problems.add({ row, column: "cost_curve", cause, remedy: "List each output once, in rising order." });
+    problems.add({ row, column: `cost_curve[${k}].output`, cause, remedy: "List each output once, in rising order." });
     return;
   }
   const { min_output = 0, min_if_running = 0, capacity = Infinity } = plant;

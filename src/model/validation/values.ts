@@ -9,6 +9,11 @@ import { suggestion } from "../suggest.js";
 
 export type Place = Pick<InputProblem, "row" | "column">;
 
+export const NOT_A_BOUND: InputProblem = {
+  cause: "Only an upper bound can be unlimited.",
+  remedy: "Give a finite number.",
+};
+
 export function isRecord(value: unknown): value is object {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
@@ -28,8 +33,7 @@ export function checkNumber(problems: Problems, value: unknown, range: Range, pl
 }
 
 function whyOutOfRange(value: number, range: Range): InputProblem {
-  if (!Number.isFinite(value))
-    return { cause: "Only an upper bound can be unlimited.", remedy: "Give a finite number." };
+  if (!Number.isFinite(value)) return NOT_A_BOUND;
   if (Math.abs(value) > LIMITS.magnitude) {
     return { cause: `${value} is beyond the limit of ${LIMITS.magnitude}.`, remedy: "Use larger units." };
   }
