@@ -14,8 +14,8 @@ export type Standing = "solution" | "candidate";
 
 export interface Collector {
   offer(point: number[], standing: Standing): void;
-  /** The extreme points of a convex set, all of whose points have that standing. */
-  offerFamily(points: number[][], standing: Standing): void;
+  /** Extreme points of a convex set whose points all have that standing. Its box stays open unless they count as one. */
+  offerFamily(points: number[][], standing: Standing): "solved" | "open";
   /** Once it has enough solutions, a collector may have no use for a region, or want a `narrower` range of its total. */
   interest(region: Region): "all" | "narrower" | "none";
 }

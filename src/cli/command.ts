@@ -1,6 +1,8 @@
 import { Command, Errors } from "@oclif/core";
 import { InputError } from "../model/input-error.js";
 import type { Status, Warning } from "../model/solution.js";
+import type { Subject } from "../report/subject.js";
+import type { OutputFlagValues } from "./present.js";
 
 export const EXIT = { done: 0, badInput: 2, provenNone: 3, undecided: 4 } as const;
 
@@ -13,6 +15,17 @@ export function exitCodeOf(status: Status): number {
 export abstract class OligoCommand extends Command {
   protected printWarnings(warnings: readonly Warning[]): void {
     for (const { message } of warnings) this.logToStderr(`Note: ${message}`);
+  }
+
+  /** Prints a result and writes its reports. `notes` are about the input, and go with the result's own warnings. */
+  protected async present(
+    subject: Subject,
+    flags: OutputFlagValues,
+    { files, notes }: { readonly files: readonly string[]; readonly notes: readonly Warning[] },
+  ): Promise<void> {
+    const { present } = await import("./present.js");
+    await present(subject, flags, { version: this.config.version, command: this.commandLine, files }, this.width);
+    this.printWarnings([...notes, ...subject.result.warnings]);
   }
 
   /** The columns that a table or plot may use. */

@@ -2,13 +2,16 @@
 import { Args, Flags } from "@oclif/core";
 import { DEFAULT_OPTIONS, type SolveOptions } from "../model/options.js";
 
-export const positiveNumber = Flags.custom<number>({
-  parse: (text) => {
-    const value = Number(text);
-    if (!(value > 0 && Number.isFinite(value))) throw new Error(`"${text}" is not a number above 0.`);
+function numberAbove(least: number, expected: string): (text: string) => Promise<number> {
+  return (text) => {
+    const value = text.trim() === "" ? Number.NaN : Number(text);
+    if (!(value > least && value < Infinity)) throw new Error(`"${text}" is not ${expected}.`);
     return Promise.resolve(value);
-  },
-});
+  };
+}
+
+export const anyNumber = Flags.custom<number>({ parse: numberAbove(-Infinity, "a number") });
+export const positiveNumber = Flags.custom<number>({ parse: numberAbove(0, "a number above 0") });
 
 export const modelArgument = Args.string({ required: true, description: "a model file, or a firms table alone" });
 

@@ -50,7 +50,7 @@ export function solveLinear(matrix: Matrix, rhs: Vector): number[] | null {
 }
 
 /** The largest ratio of a row's other entries to its diagonal one. Below 1, Gauss-Seidel contracts at this rate. */
-function dominance(matrix: Matrix): number {
+export function dominance(matrix: Matrix): number {
   return matrix.reduce((worst, row, i) => {
     let total = 0;
     for (let j = 0; j < row.length; j++) total += Math.abs(row[j]);

@@ -1,11 +1,11 @@
 /**
- * Where a continuous function crosses zero between two points of opposite sign, to full precision.
+ * Where a continuous function crosses zero between two points of opposite sign, by default to full precision.
  * False position with the Illinois rule, and a bisection at every third step to bound the work.
  */
-export function crossing(f: (x: number) => number, from: number, to: number): number {
+export function crossing(f: (x: number) => number, from: number, to: number, precision = 0): number {
   let [a, b, fa, fb] = [from, to, f(from), f(to)];
   if (fa === 0) return a;
-  for (let step = 0; step < 300 && fb !== 0; step++) {
+  for (let step = 0; step < 300 && fb !== 0 && Math.abs(b - a) > precision; step++) {
     const middle = a + (b - a) / 2;
     if (middle === a || middle === b) break;
     const secant = b - (fb * (b - a)) / (fb - fa);
@@ -16,4 +16,19 @@ export function crossing(f: (x: number) => number, from: number, to: number): nu
     [b, fb] = [x, fx];
   }
   return b;
+}
+
+/** Where on [0, 1] a smooth function with few turns is least: the best of a grid, refined by golden sections. */
+export function leastAlong(f: (x: number) => number): number {
+  const steps = 16;
+  const values = Array.from({ length: steps + 1 }, (_, k) => f(k / steps));
+  const best = values.indexOf(Math.min(...values));
+  let [lo, hi] = [Math.max(0, best - 1) / steps, Math.min(steps, best + 1) / steps];
+  while (hi - lo > 1e-9) {
+    const inset = 0.382 * (hi - lo);
+    if (f(lo + inset) < f(hi - inset)) hi -= inset;
+    else lo += inset;
+  }
+  const gain = Math.min(values[0], values[steps]) - f(lo);
+  return gain > 1e-10 * Math.abs(values[best]) ? lo : Number(values[steps] < values[0]);
 }

@@ -33,9 +33,7 @@ export class AffineParts implements RegionalParts<Box> {
     if (this.collector.interest(this.region(box)) === "none") return "open";
     if (box.arcs.every((arcs) => arcs.length === 1)) {
       const points = solutionsOn(box.arcs.flat(), this.system, this.sizes);
-      if (points === null) return "undecided";
-      this.collector.offerFamily(points, this.standing);
-      return "solved";
+      return points === null ? "undecided" : this.collector.offerFamily(points, this.standing);
     }
     // A box can shrink to a point where arcs meet; trying every mix of them would find that point 2^n times.
     const { lower, upper } = this.corners(box);

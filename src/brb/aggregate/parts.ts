@@ -55,8 +55,7 @@ export class AggregateParts implements RegionalParts<PlannedBox> {
   inspect(box: PlannedBox): Verdict {
     if (this.collector.interest(this.region(box)) === "none") return "open";
     if (box.split !== undefined) return "split";
-    this.collector.offerFamily(solutionsIn(box, this.table, this.mvi.coupling.length), "solution");
-    return "solved";
+    return this.collector.offerFamily(solutionsIn(box, this.table, this.mvi.coupling.length), "solution");
   }
 
   branch({ split, ...box }: PlannedBox): Box[] {

@@ -54,7 +54,7 @@ export class ConstrainedParts implements RegionalParts<Box> {
       if (!zero) return "split";
       this.collector.offer(zero.point, "solution");
     } else if (this.isZero(left) && this.isZero(right)) {
-      this.collector.offerFamily([left.point, right.point], "solution");
+      return this.collector.offerFamily([left.point, right.point], "solution");
     } else if (this.touchesZero(left, right)) {
       // With the same ramps and constraints active at both ends, the reply is linear between them.
       this.collector.offer(between(left.point, right.point, this.secant(left, right)), "solution");

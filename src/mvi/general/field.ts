@@ -29,7 +29,8 @@ export interface FieldConstraint {
   readonly field: Field;
   readonly min: number;
   readonly max: number;
-  /** How far past a bound is still rounding. */
+  /** The size of its values, and how far past a bound is still rounding. */
+  readonly size: number;
   readonly slack: number;
 }
 
@@ -37,7 +38,8 @@ export function fieldConstraint(field: Field, min: number, max: number, box: Box
   const bounds = [min, max].filter(Number.isFinite).map(Math.abs);
   const range = field.range(box);
   const sizes = [...bounds, 1e-3 * width(range), 1e-3 * magnitude(range)].filter(Number.isFinite);
-  return { field, min, max, slack: 1e-11 * Math.max(0, ...sizes) };
+  const size = Math.max(0, ...sizes);
+  return { field, min, max, size, slack: 1e-11 * size };
 }
 
 export function isMet({ field, min, max, slack }: FieldConstraint, y: Point): boolean {

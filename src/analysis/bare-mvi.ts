@@ -1,0 +1,71 @@
+/** An MVI that is given as such, not as a market. */
+import { linearForm } from "../formula/expression.js";
+import { parseInVariables } from "../formula/parse.js";
+import { requireDefined } from "../games/constraints.js";
+import { InputError } from "../model/input-error.js";
+import type { FormulaMvi, FunctionMvi, Model } from "../model/market.js";
+import { constraintName } from "../model/rows.js";
+import { suggestion } from "../model/suggest.js";
+import { validateModel } from "../model/validate.js";
+import { boxOf } from "../mvi/general/field.js";
+import { type Formulas, generalMviOf } from "../mvi/general/from-formulas.js";
+import { blackBoxMvi } from "../mvi/general/from-functions.js";
+import { monotonicityOf } from "../mvi/general/tilt.js";
+import type { MonotonicProblem } from "./solve/by-monotonic.js";
+
+export function hasFunctions(model: Model | FunctionMvi): model is FunctionMvi {
+  return model?.game === "mvi" && typeof model.F === "function";
+}
+
+export function formulasOf({ lower, upper, F, g = "0", constraints = [] }: FormulaMvi): Formulas {
+  const box = boxOf(lower, upper);
+  const read = (text: string, column: string): Formulas["g"] => {
+    const expression = parseInVariables(text);
+    requireDefined(expression, box, { column });
+    return expression;
+  };
+  return {
+    box,
+    F: F.map((text, i) => read(text, `F[${i}]`)),
+    g: read(g, "g"),
+    constraints: constraints.map((constraint, k) => {
+      const { formula, min = -Infinity, max = Infinity } = constraint;
+      const expression =
+        formula === undefined ? linearForm(lower.map(() => 1)) : read(formula, `constraints[${k}].formula`);
+      return { name: constraintName(constraint, k), expression, min, max };
+    }),
+  };
+}
+
+/** Validates the model, and prepares it for the `monotonic` parts. */
+export function bareProblem(model: FormulaMvi | FunctionMvi): MonotonicProblem {
+  if (hasFunctions(model)) {
+    validateFunctions(model);
+    const differences = model.differences?.map((_, k) => `differences[${k}]`) ?? [];
+    return {
+      ...blackBoxMvi(model),
+      constraintNames: [...(model.r ? ["r"] : []), ...(model.h ? ["h"] : []), ...differences],
+    };
+  }
+  validateModel(model);
+  const formulas = formulasOf(model);
+  const constraintNames = formulas.constraints.map(({ name }) => name);
+  return { mvi: generalMviOf(formulas), monotonicity: monotonicityOf(formulas), constraintNames };
+}
+
+function validateFunctions({ game, lower, upper, F: _, g, r, h, differences = [], ...others }: FunctionMvi): void {
+  validateModel({ game, lower, upper, F: Array.isArray(lower) ? lower.map(() => "0") : [] });
+  const [unknown] = Object.keys(others);
+  if (unknown !== undefined) {
+    const remedy = suggestion(unknown, ["g", "r", "h", "differences"]);
+    throw new InputError({ column: unknown, cause: "An MVI of functions has no such key.", remedy });
+  }
+  const isFunction = (value: unknown): boolean => typeof value === "function";
+  const arePairs =
+    Array.isArray(differences) && differences.every((pair) => isFunction(pair?.r) && isFunction(pair?.h));
+  const wrong = Object.entries({ g, r, h }).find(([, value]) => value !== undefined && !isFunction(value))?.[0];
+  if (wrong !== undefined || !arePairs) {
+    const remedy = "Give g, r and h as functions of x, and differences as a list of { r, h }.";
+    throw new InputError({ column: wrong ?? "differences", cause: "F is a function, but this is not.", remedy });
+  }
+}

@@ -1,0 +1,73 @@
+/** Whether the assumptions of the paper's Theorem 5 are proven on the box, and what is done where they are not. */
+import { type Expression, times } from "../../formula/expression.js";
+import type { Game } from "../../games/game.js";
+import { listed } from "../../games/words.js";
+import { InputError } from "../../model/input-error.js";
+import { pastLimit } from "../../model/limits.js";
+import type { Assumption } from "../../model/studies.js";
+import { formulaField } from "../../mvi/general/field.js";
+import type { Formulas } from "../../mvi/general/from-formulas.js";
+import { increases, monotonicityOf, shortfall } from "../../mvi/general/tilt.js";
+import { minimiseMonotonic } from "../../mvi/inner/monotonic.js";
+import { Budget } from "../../numeric/budget.js";
+import { magnitude } from "../../numeric/interval.js";
+import { MOST_MONOTONIC_ROWS } from "../solve/by-monotonic.js";
+
+const BY_INTERVALS = "Shown by interval arithmetic.";
+const TILTED = "The tilt makes up for it, and leaves the gap unchanged.";
+
+export function assumptionsOf({ box, F, g, coupling, constraints }: Formulas): Assumption[] {
+  const failing = (holds: (part: Expression) => boolean): string[] =>
+    F.flatMap((part, i) => (holds(part) ? [] : [`F${i + 1}`]));
+  const claim = (name: string, failures: readonly string[], remedy: string): Assumption => ({
+    name,
+    proven: failures.length === 0,
+    detail: failures.length === 0 ? BY_INTERVALS : `Not shown for ${listed(failures)}. ${remedy}`,
+  });
+  const revenue = coupling ? ["isoelastic revenue"] : [];
+  const negative = box.flatMap(({ lo }, i) => (lo < 0 ? [`x${i + 1}`] : []));
+  return [
+    { ...claim("u ≥ 0", negative, TILTED), ...(negative.length === 0 && { detail: "No lower bound is negative." }) },
+    claim("F ≥ 0", [...failing((part) => shortfall(part, box) === 0), ...revenue], TILTED),
+    claim("F increases", [...failing((part) => increases(part, box)), ...revenue], TILTED),
+    { name: "g is continuous", proven: true, detail: "It is a formula with a finite value on the whole box." },
+    claim("g ≥ 0", shortfall(g, box) === 0 ? [] : ["g"], "The shift makes up for it."),
+    claim("g increases", increases(g, box) ? [] : ["g"], TILTED),
+    ...constraints.map(({ name, expression }) => {
+      const isMonotone = increases(expression, box) || increases(times(-1, expression), box);
+      return claim(
+        `${name} is monotonic`,
+        isMonotone ? [] : [name],
+        "It is lifted, as a difference of increasing functions.",
+      );
+    }),
+  ];
+}
+
+/** A market that the monotonic method cannot take has the reason as its one assumption. */
+export function marketAssumptions(game: Game): { assumptions: Assumption[]; tilt: readonly number[] | null } {
+  const unmet = (name: string, reason: string): ReturnType<typeof marketAssumptions> => ({
+    assumptions: [{ name, proven: false, detail: `${reason} The response method does not need this.` }],
+    tilt: null,
+  });
+  const rows = game.lower.length;
+  if (rows > MOST_MONOTONIC_ROWS) return unmet("The market is small", pastLimit(rows, "rows", MOST_MONOTONIC_ROWS));
+  try {
+    const formulas = game.formulas();
+    return { assumptions: assumptionsOf(formulas), tilt: monotonicityOf(formulas).tilt };
+  } catch (error) {
+    if (!(error instanceof InputError) || game.constraints.some(({ linear }) => !linear)) throw error;
+    return unmet("g is continuous", "A cost jumps as its plant starts up.");
+  }
+}
+
+/** The least value of g on the box, or null if it is not found in a few seconds. */
+export function leastOf({ box, g }: Formulas): number | null {
+  const objective = formulaField(g, box.length)();
+  const precision = 1e-9 * magnitude(objective.range(box));
+  const { value, proven } = minimiseMonotonic(
+    { objective, constraints: [], box },
+    { budget: new Budget(5), precision },
+  );
+  return proven ? value : null;
+}

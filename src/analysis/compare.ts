@@ -1,0 +1,77 @@
+import { applyChanges, parseChange } from "../model/changes.js";
+import { InputError } from "../model/input-error.js";
+import type { Market } from "../model/market.js";
+import type { SolveOptions } from "../model/options.js";
+import type { Solution, Warning } from "../model/solution.js";
+import type { Comparison, MeasureChange } from "../model/studies.js";
+import { validateModel } from "../model/validate.js";
+import { differences } from "./compare/differences.js";
+import { checkMembers, merged, mergedName } from "./compare/merge.js";
+import { screenMerger } from "./compare/screen.js";
+import { solve } from "./solve.js";
+
+/** What happens to a market. */
+export interface Intervention {
+  /** Two or more firms that become one. */
+  readonly merge?: readonly string[];
+  /** Changes such as `A.marginal_cost*=0.9` or `PLANT.firm=NAME`. They may name the members or the merged firm. */
+  readonly set?: readonly string[];
+}
+
+/** Solves a market before and after a merger or other change, and takes the differences. */
+export function compare(market: Market, intervention: Intervention, options: SolveOptions = {}): Comparison {
+  const changed = marketAfter(market, intervention);
+  const members = intervention.merge ?? [];
+  const [before, after] = [solve(market, options), solve(changed, options)];
+  const changes = differences({ market, solution: before }, { market: changed, solution: after }, members);
+  const merger = members.length > 0 ? screenMerger(market, before, members, { ...options, onBox: undefined }) : null;
+  return { before, after, changes, merger, warnings: warningsOn(before, after, changes) };
+}
+
+export function marketAfter(market: Market, intervention: Intervention): Market {
+  validateModel(market);
+  const { merge = [], set = [], ...others } = intervention;
+  const areNames = (list: unknown): boolean => Array.isArray(list) && list.every((item) => typeof item === "string");
+  if (!areNames(merge) || !areNames(set) || Object.keys(others).length > 0 || merge.length + set.length === 0) {
+    throw new InputError({
+      cause: "There is nothing to compare.",
+      remedy: "Name firms to merge, or changes to set, or both.",
+    });
+  }
+  const changes = set.map(parseChange);
+  if (merge.length === 0) return applyChanges(market, changes);
+  checkMembers(market, merge);
+  const late = changes.filter(({ target }) => target.startsWith(`${mergedName(merge)}.`));
+  const early = changes.filter((change) => !late.includes(change));
+  return applyChanges(merged(applyChanges(market, early), merge), late);
+}
+
+function warningsOn(before: Solution, after: Solution, changes: readonly MeasureChange[]): Warning[] {
+  const sides = [before, after];
+  const warnings: Warning[] = [];
+  if (sides.some(({ equilibria }) => equilibria.length === 0)) {
+    warnings.push({
+      code: "no-comparison",
+      message: "One side has no equilibrium to show, so there are no changes to report.",
+    });
+  } else if (sides.some(({ complete }) => !complete)) {
+    const message =
+      "Not every equilibrium is listed, so the changes, other than in a bounded price, span only those that are.";
+    warnings.push({ code: "partial-ranges", message });
+  }
+  const lacksSurplus = sides.some(({ equilibria }) =>
+    equilibria.some(({ consumerSurplus }) => consumerSurplus === null),
+  );
+  if (lacksSurplus && changes.some(({ measure }) => measure === "consumerSurplus")) {
+    const message =
+      "The change in consumer surplus is the area under demand along the straight path from the old prices to the new.";
+    warnings.push({ code: "surplus-along-path", message });
+  }
+  const isShared = ({ message }: Warning): boolean =>
+    sides.every((side) => side.warnings.some((other) => other.message === message));
+  const only = (side: Solution, when: string): Warning[] =>
+    side.warnings
+      .filter((warning) => !isShared(warning))
+      .map(({ code, message }) => ({ code, message: `${when}: ${message}` }));
+  return [...before.warnings.filter(isShared), ...only(before, "Before"), ...only(after, "After"), ...warnings];
+}

@@ -1,0 +1,33 @@
+import { InputError } from "../../model/input-error.js";
+import type { Market } from "../../model/market.js";
+import { ownersOf, rowNames } from "../../model/rows.js";
+import { suggestion } from "../../model/suggest.js";
+
+export function mergedName(members: readonly string[]): string {
+  return members.join(" + ");
+}
+
+export function checkMembers(market: Market, members: readonly string[]): void {
+  const firms = ownersOf(market.firms).map(({ name }) => name);
+  const refuse = (cause: string, remedy: string): never => {
+    throw new InputError({ column: "merge", cause, remedy });
+  };
+  if (new Set(members).size < Math.max(2, members.length)) {
+    refuse("A merger needs two or more different firms.", "Name each of them once.");
+  }
+  for (const name of members) if (!firms.includes(name)) refuse(`There is no firm "${name}".`, suggestion(name, firms));
+  if (firms.includes(mergedName(members))) refuse(`There is already a firm "${mergedName(members)}".`, "Rename it.");
+}
+
+/** The market with one owner for the members' rows, which keep their names and places. */
+export function merged<Kind extends Market>(market: Kind, members: readonly string[]): Kind {
+  const names = rowNames(market);
+  const key = market.game === "cournot" ? "plant" : "product";
+  const taken = names.filter((_, index) => members.includes(market.firms[index].firm));
+  const firms = market.firms.map((row, index) => {
+    if (!members.includes(row.firm)) return row;
+    const isShared = taken.indexOf(names[index]) !== taken.lastIndexOf(names[index]);
+    return { ...row, firm: mergedName(members), [key]: isShared ? `${row.firm}/${names[index]}` : names[index] };
+  });
+  return { ...market, firms };
+}

@@ -1,0 +1,51 @@
+import { areLinear } from "../games/constraints.js";
+import { gameOf } from "../games/game-of.js";
+import { InputError } from "../model/input-error.js";
+import type { FormulaMvi, FunctionMvi, Market, Model } from "../model/market.js";
+import type { SolveOptions } from "../model/options.js";
+import type { Concept, MviPoint, Solution } from "../model/solution.js";
+import { validateModel } from "../model/validate.js";
+import { bareProblem } from "./bare-mvi.js";
+import { solveByMonotonic, solveMarketByMonotonic } from "./solve/by-monotonic.js";
+import { solveByResponse } from "./solve/by-response.js";
+import { solutionOf } from "./solve/findings.js";
+import { type Settings, settingsOf } from "./solve/settings.js";
+
+/** Finds the equilibria of a market, each with its certificate. Throws an `InputError` if the market is invalid. */
+export function solve(market: Market, options?: SolveOptions): Solution;
+/** Finds one solution of an MVI, or proves that it has none. */
+export function solve(model: Model | FunctionMvi, options?: SolveOptions): Solution<MviPoint>;
+export function solve(model: Model | FunctionMvi, options: SolveOptions = {}): Solution<MviPoint> {
+  const settings = settingsOf(options);
+  return model?.game === "mvi" ? solveMvi(model, settings) : solveMarket(model, settings);
+}
+
+export function conceptOf({ constraints = [] }: Market): Concept {
+  return constraints.length > 0 ? "variational" : "nash";
+}
+
+function solveMarket(market: Market, settings: Settings): Solution {
+  validateModel(market);
+  const game = gameOf(market);
+  const isLinear = areLinear(game.constraints);
+  if (!isLinear && settings.method === "response") throw needsMonotonic("A constraint that is not linear");
+  const method = settings.method ?? (isLinear ? "response" : "monotonic");
+  const findings = method === "response" ? solveByResponse(game, settings) : solveMarketByMonotonic(game, settings);
+  return solutionOf(findings, { method, concept: conceptOf(market), budget: settings.budget });
+}
+
+function solveMvi(model: FormulaMvi | FunctionMvi, settings: Settings): Solution<MviPoint> {
+  if (settings.method === "response") throw needsMonotonic("A bare MVI");
+  const problem = bareProblem(model);
+  const findings = solveByMonotonic(problem, settings, (point, gap) => ({ point, gap }));
+  const concept = problem.constraintNames.length > 0 ? "variational" : "nash";
+  return solutionOf(findings, { method: "monotonic", concept, budget: settings.budget });
+}
+
+function needsMonotonic(what: string): InputError {
+  return new InputError({
+    column: "method",
+    cause: `${what} needs the monotonic method.`,
+    remedy: "Leave the method out.",
+  });
+}

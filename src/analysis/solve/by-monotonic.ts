@@ -1,0 +1,87 @@
+import { branchReduceBound } from "../../brb/loop.js";
+import { MonotonicParts } from "../../brb/monotonic/parts.js";
+import { certify, marketSize } from "../../games/certificate/certify.js";
+import { conflictAmong, generalTest } from "../../games/certificate/feasibility.js";
+import type { Game } from "../../games/game.js";
+import { outcomesOf } from "../../games/outcome.js";
+import { InputError } from "../../model/input-error.js";
+import { pastLimit } from "../../model/limits.js";
+import type { Equilibrium, MviPoint } from "../../model/solution.js";
+import type { Point } from "../../mvi/general/field.js";
+import { generalMviOf } from "../../mvi/general/from-formulas.js";
+import type { GeneralMvi, Monotonicity } from "../../mvi/general/problem.js";
+import { monotonicityOf } from "../../mvi/general/tilt.js";
+import { type Findings, UNDECIDED } from "./findings.js";
+import type { Settings } from "./settings.js";
+
+export interface MonotonicProblem {
+  readonly mvi: GeneralMvi;
+  readonly monotonicity: Monotonicity;
+  readonly constraintNames: readonly string[];
+}
+
+/** The method's formulas grow with the square of the number of rows, and its local solves with the cube. */
+export const MOST_MONOTONIC_ROWS = 300;
+
+/** One solution, by the paper's Algorithm 1. `entryFor` may still turn a point down. */
+export function solveByMonotonic<Entry extends MviPoint>(
+  { mvi, monotonicity, constraintNames }: MonotonicProblem,
+  settings: Settings,
+  entryFor: (point: Point, gap: number) => Entry | null,
+): Findings<Entry> {
+  const { budget, onBox } = settings;
+  if (monotonicity.tilt === null && !settings.polish) {
+    throw new InputError({
+      cause:
+        "A slope is unbounded on the box, so no tilt makes the problem monotonic, and only polishing can find a solution.",
+      remedy: "Allow polishing, or raise the lower bounds away from 0.",
+    });
+  }
+  const equilibria: Entry[] = [];
+  const accept = (point: Point, gap: number): boolean => {
+    const entry = entryFor(point, gap);
+    return entry !== null && equilibria.push(entry) > 0;
+  };
+  const conflict = conflictAmong(constraintNames.length, generalTest(mvi, budget));
+  const parts = new MonotonicParts(mvi, monotonicity, { ...settings, accept });
+  const { boxes, open, finished } = conflict?.length
+    ? { boxes: 0, open: [], finished: false }
+    : branchReduceBound(parts.root, parts, { budget, onBox });
+  const isOpen = !finished && open.length > 0;
+  return {
+    equilibria,
+    count: equilibria.length,
+    exhaustive: !finished && !isOpen,
+    conflict: conflict && conflict.map((k) => constraintNames[k]),
+    priceRange: null,
+    boxes,
+    stoppedBy: finished ? "first-solution" : isOpen ? budget.reason : null,
+    warnings: isOpen && budget.reason === null ? [UNDECIDED] : [],
+  };
+}
+
+export function solveMarketByMonotonic(game: Game, settings: Settings): Findings<Equilibrium> {
+  const { budget, tolerance } = settings;
+  if (game.lower.length > MOST_MONOTONIC_ROWS) {
+    const cause = pastLimit(game.lower.length, "rows for the monotonic method", MOST_MONOTONIC_ROWS);
+    throw new InputError({ column: "firms", cause, remedy: "Use the response method, with linear constraints only." });
+  }
+  const formulas = game.formulas();
+  const mvi = generalMviOf(formulas, (point) => marketSize(game, point));
+  const problem = {
+    mvi,
+    monotonicity: monotonicityOf(formulas),
+    constraintNames: game.constraints.map(({ name }) => name),
+  };
+  const findings = solveByMonotonic(problem, settings, (found) => {
+    const point = game.representative(found.map((value, row) => game.nearestAllowed(row, value)));
+    const price = game.priceAt(point);
+    const { verdict, maxGain, gap } = certify(game, point, { budget, allowance: tolerance * mvi.size(point) });
+    if (verdict !== "equilibrium" || !Number.isFinite(price)) return null;
+    return outcomesOf(game, [{ point, price, maxGain, gap }], Math.min(100 * tolerance, 0.01))[0];
+  });
+  return {
+    ...findings,
+    warnings: [...findings.warnings, ...game.warnings(findings.equilibria.map(({ point }) => point))],
+  };
+}

@@ -1,0 +1,103 @@
+import { certify, marketSize } from "../games/certificate/certify.js";
+import { brokenBounds, brokenConstraints, FEASIBILITY_TOLERANCE } from "../games/certificate/feasibility.js";
+import { areLinear } from "../games/constraints.js";
+import { gameOf } from "../games/game-of.js";
+import { figure, listed } from "../games/words.js";
+import { InputError } from "../model/input-error.js";
+import type { FormulaMvi, FunctionMvi, Market, Model } from "../model/market.js";
+import type { VerifyOptions } from "../model/options.js";
+import type { Concept, FirmDeviation, Verification, Warning } from "../model/solution.js";
+import { validateModel } from "../model/validate.js";
+import type { Point } from "../mvi/general/field.js";
+import { width } from "../numeric/interval.js";
+import { clamp } from "../numeric/vectors.js";
+import { bareProblem } from "./bare-mvi.js";
+import { conceptOf } from "./solve.js";
+import { settingsOf } from "./solve/settings.js";
+
+const UNDECIDED: Warning = {
+  code: "undecided",
+  message:
+    "No better deviation was found, but the search for one did not finish, so the point is not proven either way.",
+};
+
+const SINGLE_ONLY: Warning = {
+  code: "single-deviations-only",
+  message:
+    "No firm gains by deviating alone, so this is a generalised Nash equilibrium. It is not the variational one: a joint move that meets the shared constraints raises the sum of the gains.",
+};
+
+/** Tests a claimed point, given in row order, against every deviation. It applies the same concept as `solve`. */
+export function verify(
+  model: Model | FunctionMvi,
+  point: readonly number[],
+  options: VerifyOptions = {},
+): Verification {
+  return model?.game === "mvi" ? verifyMvi(model, point, options) : verifyMarket(model, point, options);
+}
+
+function verifyMarket(market: Market, claimed: Point, options: VerifyOptions): Verification {
+  const { budget, tolerance } = settingsOf(options);
+  validateModel(market);
+  requirePoint(claimed, market.firms.length);
+  const game = gameOf(market, claimed);
+  const concept = conceptOf(market);
+  const isLoose = options.tolerance !== undefined || !areLinear(game.constraints);
+  const slack = isLoose ? Math.max(tolerance, FEASIBILITY_TOLERANCE) : FEASIBILITY_TOLERANCE;
+  const faults = [...brokenBounds(game, claimed, slack), ...brokenConstraints(game.constraints, claimed, slack)];
+  if (faults.length > 0) return infeasible(concept, faults);
+
+  const point = claimed.map((value, row) => game.nearestAllowed(row, value));
+  const firms: FirmDeviation[] = [];
+  const allowance = (isLoose && tolerance * marketSize(game, point)) || undefined;
+  const { verdict, isNash, maxGain, gap } = certify(game, point, {
+    budget,
+    allowance,
+    onFirm: (firm) => firms.push(firm),
+  });
+  const warnings = game.warnings([point]).filter(({ code }) => code !== "surplus-undefined");
+  if (verdict === "undecided") warnings.unshift(UNDECIDED);
+  if (verdict === "refuted" && isNash && concept === "variational") warnings.unshift(SINGLE_ONLY);
+  return { equilibrium: verdict === "equilibrium", concept, feasible: true, maxGain, gap, firms, warnings };
+}
+
+function verifyMvi(model: FormulaMvi | FunctionMvi, claimed: Point, options: VerifyOptions): Verification {
+  const { budget, tolerance } = settingsOf(options);
+  const { mvi, constraintNames } = bareProblem(model);
+  requirePoint(claimed, mvi.box.length);
+  const concept = constraintNames.length > 0 ? "variational" : "nash";
+  const point = claimed.map((x, i) => clamp(x, mvi.box[i].lo, mvi.box[i].hi));
+  const outside = claimed.flatMap((x, i) =>
+    Math.abs(x - point[i]) > tolerance * width(mvi.box[i]) ? [`x${i + 1} is ${figure(x)}, outside its bounds`] : [],
+  );
+  const broken = mvi.constraints.flatMap(({ field, min, max, size }, k) => {
+    const value = field.value(point);
+    return Math.abs(value - clamp(value, min, max)) > tolerance * size ? [`${constraintNames[k]} is not met`] : [];
+  });
+  if (outside.length + broken.length > 0) return infeasible(concept, [...outside, ...broken]);
+
+  const allowed = tolerance * mvi.size(point);
+  const best = mvi.solveInner(point, { budget, start: point, precision: allowed / 4 });
+  const gap = Math.max(0, mvi.objective(point, point) - best.value);
+  const warnings = gap <= allowed && !best.proven ? [UNDECIDED] : [];
+  return {
+    equilibrium: gap <= allowed && best.proven,
+    concept,
+    feasible: true,
+    maxGain: null,
+    gap,
+    firms: [],
+    warnings,
+  };
+}
+
+function requirePoint(point: Point, size: number): void {
+  if (Array.isArray(point) && point.length === size && point.every(Number.isFinite)) return;
+  const cause = `The point is not a list of ${size} finite numbers.`;
+  throw new InputError({ column: "point", cause, remedy: "Give one number for each row, in row order." });
+}
+
+function infeasible(concept: Concept, faults: readonly string[]): Verification {
+  const warnings = [{ code: "infeasible", message: `The point is not feasible: ${listed(faults)}.` }];
+  return { equilibrium: false, concept, feasible: false, maxGain: null, gap: null, firms: [], warnings };
+}

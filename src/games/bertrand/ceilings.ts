@@ -1,0 +1,74 @@
+import { InputError } from "../../model/input-error.js";
+import type { BertrandMarket } from "../../model/market.js";
+import type { Point } from "../../mvi/general/field.js";
+import { solveLinear } from "../../numeric/linear-system.js";
+import { dot, greatest, sum } from "../../numeric/vectors.js";
+import type { SharedConstraint } from "../constraints.js";
+import { CLEARANCE, headroomOf } from "../headroom.js";
+import type { Conditions } from "./conditions.js";
+
+/** Each product's `max_price`, or a bound that neither an equilibrium nor a best reply can reach. */
+export function priceCeilings(
+  { firms }: BertrandMarket,
+  conditions: Conditions,
+  constraints: readonly SharedConstraint[],
+  covering?: Point,
+): number[] {
+  const lower = firms.map((product) => product.min_price ?? 0);
+  const upper = firms.map((product) => product.max_price ?? Infinity);
+  if (!upper.includes(Infinity)) return upper;
+
+  const { pushedTo, allowed } = headroomOf(constraints, lower, upper);
+  const floors = pushedTo.map((price, i) => Math.max(price, covering?.[i] ?? price));
+  const cleared = (i: number): number =>
+    Math.max(allowed[i], covering?.[i] ?? allowed[i]) + (CLEARANCE - 1) * (Math.abs(allowed[i]) || 1);
+  const known = upper.map((price, i) => (price < Infinity ? price : cleared(i)));
+  const open = [...known.keys()].filter((i) => known[i] === Infinity);
+  const pushed = open.find((i) => floors[i] === Infinity);
+  const bounds = pushed === undefined ? supersolution(conditions, open, { lower, upper: known, floors }) : null;
+  if (bounds) return bounds;
+  const cause =
+    pushed === undefined
+      ? "With no max_price, prices cannot be shown to stay bounded: the cross effects or economies of scale outweigh the own-price slopes."
+      : "This row has no max_price, and the shared constraints could push its price up without limit.";
+  throw new InputError({
+    row: pushed ?? open[0],
+    column: "max_price",
+    cause,
+    remedy: "Give each product a max_price.",
+  });
+}
+
+/**
+ * A price above its floor has `(A p)_j ≤ b_j`. Keep A's negative entries off the diagonal, take the other terms at
+ * their worst, and call the result `Z p ≤ c`. If Z is an M-matrix then `p ≤ floors + Z⁻¹ max(c − Z floors, 0)`.
+ */
+function supersolution(
+  { A, b }: Conditions,
+  open: readonly number[],
+  { lower, upper, floors }: Record<"lower" | "upper" | "floors", Point>,
+): number[] | null {
+  const Z = open.map((j) => Float64Array.from(open, (i) => (i === j ? A[j][i] : Math.min(A[j][i], 0))));
+  const worst = upper.map((price, i) => (price === Infinity ? floors[i] : price));
+  const excess = open.map((j) => {
+    let rest = b[j];
+    A[j].forEach((entry, i) => (rest -= entry * (entry < 0 || i === j ? worst[i] : lower[i])));
+    return Math.max(rest, 0);
+  });
+  // Z is an M-matrix exactly when some positive direction raises every row. All ones will often do.
+  const direction = Z.every((row) => sum(row) > 0.05 * greatest(row))
+    ? open.map(() => 1)
+    : solveLinear(
+        Z,
+        Z.map((row, k) => row[k]),
+      );
+  const rises = direction && Z.map((row) => dot(row, direction));
+  if (!direction || !rises?.every((rise, k) => rise > 0 && direction[k] > 0)) return null;
+  const step =
+    greatest(excess.map((rest, k) => rest / rises[k])) ||
+    greatest(open.map((i, k) => Math.abs(floors[i]) / direction[k])) ||
+    1;
+  const bounds = [...upper];
+  open.forEach((i, k) => (bounds[i] = floors[i] + CLEARANCE * step * direction[k]));
+  return bounds;
+}

@@ -1,0 +1,31 @@
+import type { Products } from "./products.js";
+
+/** The owners' first-order conditions: the slope of profit in each price is `b − A p`. */
+export interface Conditions {
+  readonly A: readonly Float64Array[];
+  readonly b: readonly number[];
+}
+
+/**
+ * Lemma 11, with its sign corrected: firms maximise profit and the MVI minimises. The slope for product j is
+ * `q_j + Σ (p_i − m_i − 2 k_i q_i) ∂q_i/∂p_j` over the owner's products i, which is affine in the prices.
+ */
+export function conditionsOf({ owners, base, effects, linearCost, quadraticCost }: Products): Conditions {
+  const n = base.length;
+  const A = effects.map(() => new Float64Array(n));
+  const b = [...base];
+  for (const { rows } of owners) {
+    for (const j of rows) {
+      const row = A[j];
+      for (const i of rows) {
+        const effect = effects[i][j];
+        const weight = 2 * quadraticCost[i] * effect - (i === j ? 1 : 0);
+        b[j] -= (linearCost[i] + 2 * quadraticCost[i] * base[i]) * effect;
+        row[i] -= effect;
+        const source = effects[i];
+        if (weight !== 0) for (let k = 0; k < n; k++) row[k] += weight * source[k];
+      }
+    }
+  }
+  return { A, b };
+}

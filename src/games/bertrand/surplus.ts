@@ -1,0 +1,24 @@
+import type { Point } from "../../mvi/general/field.js";
+import { factorDefinite } from "../../numeric/cholesky.js";
+import { dominance, solveLinear } from "../../numeric/linear-system.js";
+import { dot } from "../../numeric/vectors.js";
+import type { Products } from "./products.js";
+
+/** Why no utility function gives this demand, so that it has no consumer surplus; or null if one does. */
+export function whyNoSurplus({ effects }: Products): string | null {
+  for (let i = 0; i < effects.length; i++) {
+    for (let j = 0; j < i; j++) {
+      if (Math.abs(effects[i][j] - effects[j][i]) > 1e-9 * Math.abs(effects[i][j])) {
+        return "the cross effects are not symmetric, so the area under demand depends on the path taken";
+      }
+    }
+  }
+  const isBounded = dominance(effects) < 1 - 1e-9 || factorDefinite(effects.map((row) => row.map((entry) => -entry)));
+  return isBounded ? null : "the cross effects outweigh the own-price slopes, so the area under demand is unbounded";
+}
+
+/** `½ qᵀ (−effects)⁻¹ q`: the area under demand, up to the prices at which nothing sells. */
+export function surplusAt({ effects }: Products, quantities: Point): number | null {
+  const distances = solveLinear(effects, quantities);
+  return distances && -dot(quantities, distances) / 2;
+}

@@ -1,0 +1,86 @@
+import { findUndefined } from "../formula/domain.js";
+import { evaluator } from "../formula/evaluate.js";
+import { type Expression, linearForm } from "../formula/expression.js";
+import { parseInVariables } from "../formula/parse.js";
+import { InputError, type InputProblem } from "../model/input-error.js";
+import type { Market } from "../model/market.js";
+import { constraintName, weightsOf } from "../model/rows.js";
+import type { Box, Point } from "../mvi/general/field.js";
+import { asLinear, type FormulaConstraint } from "../mvi/general/from-formulas.js";
+import { formAt, formRange, formSize, type LinearConstraint, sparseForm } from "../numeric/linear-constraint.js";
+import { figure } from "./words.js";
+
+export interface SharedConstraint {
+  readonly name: string;
+  readonly min: number;
+  readonly max: number;
+  /** Null for a formula that is not affine. */
+  readonly linear: LinearConstraint | null;
+  expression(): Expression;
+  value(point: Point): number;
+}
+
+export function sharedConstraints({ constraints = [], firms }: Market): SharedConstraint[] {
+  return constraints.map((constraint, index) => {
+    const { min = -Infinity, max = Infinity, formula, weights } = constraint;
+    const name = constraintName(constraint, index);
+    if (formula === undefined) {
+      const linear = { ...sparseForm(weightsOf(firms, weights)), min, max };
+      const expression = (): Expression => linearForm(linear.weights, linear.indices);
+      return { name, min, max, linear, expression, value: (point) => formAt(linear, point) };
+    }
+    const expression = parseInVariables(formula);
+    const linear = asLinear({ name, expression, min, max }, firms.length);
+    return { name, min, max, linear, expression: () => expression, value: evaluator(expression) };
+  });
+}
+
+export function areLinear(constraints: readonly SharedConstraint[]): boolean {
+  return constraints.every(({ linear }) => linear !== null);
+}
+
+export function linearConstraints(constraints: readonly SharedConstraint[]): LinearConstraint[] {
+  return constraints.flatMap(({ linear }) => linear ?? []);
+}
+
+/** The linear constraints that some point of the box breaks. The rest change nothing. */
+export function effectiveConstraints(
+  constraints: readonly SharedConstraint[],
+  lower: Point,
+  upper: Point,
+): LinearConstraint[] {
+  return linearConstraints(constraints).filter((constraint) => {
+    const { lo, hi } = formRange(constraint, lower, upper);
+    return lo < constraint.min || hi > constraint.max;
+  });
+}
+
+export function formulaConstraints(constraints: readonly SharedConstraint[], box: Box): FormulaConstraint[] {
+  return constraints.map((constraint, index) => {
+    const expression = constraint.expression();
+    requireDefined(expression, box, { column: `constraints[${index}].formula` });
+    return { ...constraint, expression };
+  });
+}
+
+/** The size of the numbers in a constraint at a point, to which closeness to its bounds is relative. */
+export function constraintSize(constraint: SharedConstraint, point: Point): number {
+  const bounds = [constraint.min, constraint.max].filter(Number.isFinite).map(Math.abs);
+  if (constraint.linear) return Math.max(formSize(constraint.linear, point), ...bounds);
+  const value = constraint.value(point);
+  const swings = point.map((x, i) => Math.abs(constraint.value(point.with(i, x * (1 - 1e-6))) - value) * 1e6 || 0);
+  return Math.max(Math.abs(value), ...bounds, ...swings);
+}
+
+/** Refuses a formula that has no finite value somewhere in the box. */
+export function requireDefined(expression: Expression, box: Box, place: Pick<InputProblem, "row" | "column">): void {
+  const point = findUndefined(expression, box);
+  if (point === null) return;
+  const near = point.map((x, i) => figure(Math.abs(x) < 1e-9 * (box[i].hi - box[i].lo) ? 0 : x)).join(", ");
+  throw new InputError({
+    ...place,
+    cause: `The formula cannot be shown to have a finite value near ${point.length > 1 ? `(${near})` : near}.`,
+    remedy:
+      "Change the formula or the bounds to avoid dividing by 0, the logarithm of 0, or the root of a negative number.",
+  });
+}

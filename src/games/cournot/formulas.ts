@@ -1,0 +1,71 @@
+import { constant, difference, type Expression, linearForm, maximum, power, sumOf } from "../../formula/expression.js";
+import { times, variable, withVariables } from "../../formula/expression.js";
+import { InputError } from "../../model/input-error.js";
+import { unitTaxes } from "../../model/rows.js";
+import { boxOf } from "../../mvi/general/field.js";
+import type { Formulas } from "../../mvi/general/from-formulas.js";
+import { isContinuous, type Piecewise, slopeAt } from "../../mvi/pieces/piece.js";
+import { formulaConstraints } from "../constraints.js";
+import { costFormula } from "./cost.js";
+import { LinearDemand } from "./demand.js";
+import type { Industry } from "./industry.js";
+
+const square = (base: Expression): Expression => power(base, constant(2));
+
+/** Lemma 10 in formulas. Isoelastic revenue is not linear in the rivals' output, so it is a term of its own. */
+export function cournotFormulas(industry: Industry): Formulas {
+  const { owners, demands, lower, upper } = industry;
+  const n = lower.length;
+  const totalOf = (rows: readonly number[], offset = 0): Expression =>
+    linearForm(
+      rows.map(() => 1),
+      rows.map((row) => offset + row),
+    );
+  const F = lower.map(() => constant(0));
+  const taxes = unitTaxes(industry.market);
+  const g = lower.map((_, row) => withVariables(continuousCost(industry, row, taxes[row]), () => variable(row)));
+  const revenues: Expression[] = [];
+  for (const { rows } of owners) {
+    const demand = demands[rows[0]];
+    const rivals = [...lower.keys()].filter((row) => !rows.includes(row));
+    if (demand instanceof LinearDemand) {
+      for (const row of rows) F[row] = times(demand.steepness, totalOf(rivals));
+      g.push(times(demand.steepness, square(totalOf(rows))), times(-demand.intercept, totalOf(rows)));
+    } else {
+      revenues.push(demand.revenueFormula(totalOf(rows), totalOf(rivals, n)));
+    }
+  }
+  const box = boxOf(lower, upper);
+  const coupling = revenues.length > 0 ? times(-1, sumOf(revenues)) : undefined;
+  return { box, F, g: sumOf(g), coupling, constraints: formulaConstraints(industry.constraints, box) };
+}
+
+function continuousCost({ market, costs }: Industry, row: number, tax: number): Expression {
+  const plant = market.firms[row];
+  if (!isContinuous(costs[row])) {
+    const column = plant.fixed_cost ? "fixed_cost" : plant.min_if_running ? "min_if_running" : undefined;
+    throw new InputError({
+      row,
+      column,
+      cause:
+        "This row's cost jumps as it starts up, and the monotonic method, which formula constraints need too, takes only continuous costs.",
+      remedy: "Use the response method with linear constraints; or make the row run for certain, with a min_output.",
+    });
+  }
+  const { marginal_cost = 0, quadratic_cost = 0, fixed_cost = 0 } = plant;
+  const formula = costFormula(plant);
+  if (!formula || costs[row][0].hi === 0) return withKinks(costs[row]);
+  const q = variable(0);
+  return sumOf([formula, constant(fixed_cost), times(marginal_cost + tax, q), times(quadratic_cost, square(q))]);
+}
+
+/** A continuous cost whose pieces differ only in slope. */
+function withKinks(cost: Piecewise): Expression {
+  const q = variable(0);
+  const [first] = cost;
+  const kinks = cost.slice(1).map((piece, k) => {
+    const bend = slopeAt(piece, piece.lo) - slopeAt(cost[k], piece.lo);
+    return times(bend, maximum(constant(0), difference(q, constant(piece.lo))));
+  });
+  return sumOf([constant(first.constant), times(first.linear, q), times(first.quadratic, square(q)), ...kinks]);
+}

@@ -1,0 +1,51 @@
+import type { CournotMarket } from "../../model/market.js";
+import { type Owner, ownersOf, unitTaxes } from "../../model/rows.js";
+import type { Point } from "../../mvi/general/field.js";
+import type { Piecewise } from "../../mvi/pieces/piece.js";
+import { type SharedConstraint, sharedConstraints } from "../constraints.js";
+import { outputCeilings } from "./ceilings.js";
+import { costOf } from "./cost.js";
+import { demandsOf, type InverseDemand } from "./demand.js";
+
+/** A Cournot market with its defaults filled in and its costs as functions. All but `owners` are by row. */
+export interface Industry {
+  readonly market: CournotMarket;
+  readonly owners: readonly Owner[];
+  readonly demands: readonly InverseDemand[];
+  /** The demand that all firms face, if they face the same. */
+  readonly commonDemand: InverseDemand | null;
+  readonly costs: readonly Piecewise[];
+  readonly lower: readonly number[];
+  readonly upper: readonly number[];
+  readonly constraints: readonly SharedConstraint[];
+}
+
+export function industryOf(market: CournotMarket, covering?: Point): Industry {
+  const plants = market.firms;
+  const owners = ownersOf(plants);
+  const byOwner = demandsOf(market, owners);
+  const demands = plants.map(() => byOwner[0]);
+  owners.forEach(({ rows }, k) => {
+    for (const row of rows) demands[row] = byOwner[k];
+  });
+  const taxes = unitTaxes(market);
+  const constraints = sharedConstraints(market);
+  const ceilings = outputCeilings({ plants, demandOf: (row) => demands[row], taxes, constraints, covering });
+  const costs = plants.map((plant, row) => costOf(plant, row, taxes[row], ceilings[row]));
+  return {
+    market,
+    owners,
+    demands,
+    commonDemand: byOwner.every((demand) => demand === byOwner[0]) ? byOwner[0] : null,
+    costs,
+    lower: costs.map((cost) => cost[0].lo),
+    upper: costs.map((cost) => cost[cost.length - 1].hi),
+    constraints,
+  };
+}
+
+export function outputOf({ rows }: Pick<Owner, "rows">, point: Point): number {
+  let total = 0;
+  for (const row of rows) total += point[row];
+  return total;
+}

@@ -1,0 +1,66 @@
+import type { ConstraintOutcome } from "../model/solution.js";
+import { formulaField, type Point } from "../mvi/general/field.js";
+import { ConvexProgram, type Ramp } from "../numeric/convex-program.js";
+import { combine, type LinearForm, sparseForm } from "../numeric/linear-constraint.js";
+import { maxNorm } from "../numeric/vectors.js";
+import { constraintSize, type SharedConstraint } from "./constraints.js";
+import type { Account } from "./game.js";
+
+export interface Shadows {
+  readonly constraints: ConstraintOutcome[];
+  /** What the constraints charge for a unit of each row's decision. */
+  readonly charges: Float64Array;
+}
+
+/**
+ * Which constraints bind, and what room in each is worth. Give each binding one a sliver of room, and let every
+ * decision move a little at its marginal profit: the duals of that linear program are the multipliers. Where those
+ * are not unique it gives the least, which is the worth of more room.
+ */
+export function shadowsAt(
+  constraints: readonly SharedConstraint[],
+  point: Point,
+  accounts: readonly Account[],
+  closeness: number,
+): Shadows {
+  const states = constraints.map((constraint) => {
+    const value = constraint.value(point);
+    const slack = closeness * constraintSize(constraint, point);
+    return { constraint, value, atMin: value <= constraint.min + slack, atMax: value >= constraint.max - slack };
+  });
+  const binding = states.filter(({ atMin, atMax }) => atMin || atMax);
+  const rows = binding.map(({ constraint, atMin, atMax }) => {
+    const form = gradientOf(constraint, point);
+    const sliver = 1e-5 * maxNorm(form.weights);
+    return { ...form, min: atMin ? -sliver : -Infinity, max: atMax ? sliver : Infinity };
+  });
+  const multipliers =
+    rows.length > 0 ? (new ConvexProgram(accounts.map(smallMoves), rows).solve()?.multipliers ?? []) : [];
+  return {
+    constraints: states.map((state) => {
+      const k = binding.indexOf(state);
+      const multiplier = multipliers[k] ?? 0;
+      const side = state.atMax && (!state.atMin || multiplier >= 0) ? "max" : "min";
+      return {
+        name: state.constraint.name,
+        value: state.value,
+        binding: k < 0 ? null : side,
+        shadowPrice: Math.abs(multiplier),
+      };
+    }),
+    charges: combine(rows, multipliers, point.length),
+  };
+}
+
+function gradientOf(constraint: SharedConstraint, point: Point): LinearForm {
+  if (constraint.linear) return constraint.linear;
+  const gradient = formulaField(constraint.expression(), point.length)().gradient(point);
+  return sparseForm(gradient.map((slope) => (Number.isFinite(slope) ? slope : 0)));
+}
+
+/** The loss from a step of up to one unit either way. */
+function smallMoves({ below, above, floor, ceiling }: Account): Ramp[] {
+  const down = floor === null && Number.isFinite(below) ? [{ lo: -1, hi: 0, slope: -below, curvature: 0 }] : [];
+  const up = ceiling === null && Number.isFinite(above) ? [{ lo: 0, hi: 1, slope: -above, curvature: 0 }] : [];
+  return down.length + up.length > 0 ? [...down, ...up] : [{ lo: 0, hi: 0, slope: 0, curvature: 0 }];
+}

@@ -1,0 +1,7 @@
+import type { Warning } from "../model/solution.js";
+import { listed } from "./words.js";
+
+export function fallingCost(names: readonly string[]): Warning {
+  const message = `The total cost of ${listed(names)} falls as output rises, over part of its range. Check the cost figures.`;
+  return { code: "falling-cost", message };
+}
