@@ -48,6 +48,8 @@ describe("an ordinary file reads as the clean one", () => {
     ["a total", `${CLEAN}Total,,1020.5\n`, ["skipped-total"]],
     ["a total of every column", `${CLEAN}TOTAL:,30,1020.5\n`, ["skipped-total"]],
     ["a rounded total with an average", `${CLEAN}Grand total,15,1021\n`, ["skipped-total"]],
+    ["a total with a longer label", `${CLEAN}Total (all owners),15,1020.5\n`, ["skipped-total"]],
+    ["a stale subtotal", `${HEADER}Müller,10,20.5\nSubtotal,9,19\nB,20,1000`, ["skipped-total"]],
     ["a stale total", `${CLEAN}Sum,,900\n`, ["skipped-total"]],
     ["a total on top", `${HEADER}Total,,1020.5\n${ROWS}`, ["skipped-total"]],
     ["subtotals", `${HEADER}Müller,10,20.5\nMüller Total,,20.5\nB,20,1000\nB Total,,1000`, ["skipped-total"]],

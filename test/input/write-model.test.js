@@ -15,7 +15,7 @@ async function readBack(market, folder = folderWith()) {
 test("any products and numbers are read back exactly", async () => {
   const folder = folderWith();
   const number = fc.oneof(fc.constant(1.125), fc.double({ min: 1e-30, max: 1e30, noNaN: true }));
-  const awkward = ["=1+1", "-2", "'=x", "Total", "a;b|c", 'say "a", b', "東京", "1.000", "#1", "product"];
+  const awkward = ["=1+1", "-2", "'=x", "Total", "A Total", "a;b|c", 'say "a", b', "東京", "1.000", "#1", "product"];
   const names = fc.uniqueArray(fc.constantFrom(...awkward), { minLength: 1, maxLength: 4 });
   const readsBack = async (firms, value) => {
     const market = {

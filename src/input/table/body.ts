@@ -25,12 +25,18 @@ export function dataRows(grid: Grid, headerIndex: number, layout: Layout, readin
     (isFurniture ? skipped : rows).push(row);
   }
   while (rows.length > 1 && isTrailingNote(rows, header, layout)) skipped.push(...rows.splice(-1));
-  const totals = new Set(findTotals(file, rows, layout));
-  const data = totals.size > 0 ? rows.filter((row) => !totals.has(row)) : rows;
   if (skipped.length > 0) reading.note("skipped-rows", file, `skipped ${rowList(skipped)}, taken as remarks.`);
-  if (totals.size > 0) reading.note("skipped-total", file, `skipped ${rowList([...totals])}, taken as a total.`);
+  const data = withoutTotals(file, rows, layout, reading);
   if (grid.delimiter !== undefined) checkWidths(grid, header, data, reading);
   return data;
+}
+
+function withoutTotals(file: string, rows: readonly Line[], layout: Layout, reading: Reading): Line[] {
+  const { totals, firms } = findTotals(file, rows, layout);
+  if (totals.length > 0) reading.note("skipped-total", file, `skipped ${rowList(totals)}, taken as a total.`);
+  if (firms.length > 0) reading.note("kept-total", file, `kept ${rowList(firms)}, which is no sum of the others.`);
+  const skipped = new Set(totals);
+  return rows.filter((row) => !skipped.has(row));
 }
 
 function isNumber(cell: Cell): boolean {
@@ -49,7 +55,8 @@ function textAlone({ cells }: Line, layout: Layout): string | undefined {
 function isComment(row: Line, layout: Layout): boolean {
   const first = row.cells.find(isFilled);
   if (typeof first !== "string") return false;
-  if (LABELLED_NOTE.test(first) || RULE.test(first)) return true;
+  if (LABELLED_NOTE.test(first)) return true;
+  if (RULE.test(first)) return !row.cells.some(isNumber);
   return MARKED_NOTE.test(first) && textAlone(row, layout) !== undefined && !row.cells.slice(1).some(isNumber);
 }
 

@@ -13,7 +13,7 @@ const TRAILING_UNIT = new RegExp(`[ _,]+(?:in[ _])?${UNIT}$`, "iu");
 const LONGEST_HEADER = 200;
 
 /** "Capacity (MW)", "Capacity [MW]" and "Capacity_MW" are all "Capacity". */
-export function withoutUnits(header: string): string {
+function withoutUnits(header: string): string {
   if (header.length > LONGEST_HEADER) return header;
   const unbracketed = header.normalize("NFKC").replace(/\([^()]*\)|\[[^[\]]*\]/g, "");
   return unbracketed.trim().replace(TRAILING_UNIT, "");

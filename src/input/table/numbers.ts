@@ -15,7 +15,7 @@ const LONGEST_NUMBER = 100;
 
 /** Thousands come in threes, or in twos and a last three as in India. */
 function grammar(mark: string, separator: string): RegExp {
-  const grouped = `[1-9]\\d{0,2}(?:[${separator} ']\\d{3})+|[1-9]\\d?(?:,\\d\\d)+[${separator}]\\d{3}`;
+  const grouped = `[1-9]\\d{0,2}(?:[${separator} ']\\d{3})+|[1-9]\\d?(?:[${separator}]\\d\\d)+[${separator}]\\d{3}`;
   return new RegExp(`^(?=[${mark}]?\\d)(${grouped}|\\d*)(?:[${mark}](\\d*))?(?:e([+-]?\\d{1,4}))?$`, "i");
 }
 const GRAMMARS = { point: grammar(".", ","), comma: grammar(",", ".") };

@@ -104,10 +104,8 @@ export class Table {
     for (const { line, cells } of this.rows) {
       const stray = cells.find((cell, column) => isFilled(cell) && !this.headers[column] && !this.#uses.has(column));
       if (stray === undefined) continue;
-      return this.note(
-        "unused-columns",
-        `cells under no header are not used, such as ${quote(String(stray))} in row ${line}.`,
-      );
+      const example = `${quote(String(stray))} in row ${line}`;
+      return this.note("unused-columns", `cells under no header are not used, such as ${example}.`);
     }
   }
 

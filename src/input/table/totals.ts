@@ -4,11 +4,16 @@ import { quote } from "../../model/problems.js";
 import { type Cell, isFilled, type Layout, type Line } from "./grid.js";
 import { parseNumber } from "./numbers.js";
 
-const WORDS = "(grand |sub-? ?)?totals?|sum|summe|gesamt(summe)?|insgesamt|totale|totaal|合計|合计|итого";
-const LABEL = new RegExp(`^(${WORDS}|all firms|all plants|average|mean)\\s*:?$`, "i");
+const LABEL = new RegExp(
+  "^((grand |sub-? ?)?totals?|sum|summe|gesamt(summe)?|insgesamt|totale|totaal|合計|合计|итого|all (firms|plants)|average|mean)\\s*:?$",
+  "i",
+);
+
+/** No firm is called any of these. */
+const SURE_LABEL = /^(grand |sub-? ?)total|^totals? ?:$/i;
 
 /** "Total capacity" and "Acme Total" may be labels, and "Total Energies" a firm. */
-const PARTIAL_LABEL = /^total\b|\s(sub)?total$/i;
+const PARTIAL_LABEL = /^total\b|^[^'].*\s(sub)?total$/i;
 
 /** Sums shown in a spreadsheet are rounded. */
 const ROUNDING = 1e-3;
@@ -17,17 +22,16 @@ const ROUNDING = 1e-3;
 const LABEL_CELLS = 4;
 
 export function isTotalLabel(text: string): boolean {
-  return LABEL.test(text);
+  return LABEL.test(text) || PARTIAL_LABEL.test(text);
 }
 
-/** The rows that are totals or subtotals. */
-export function findTotals(file: string, rows: readonly Line[], layout: Layout): Line[] {
+/** The rows that are totals or subtotals, and those labelled like one that are not. */
+export function findTotals(file: string, rows: readonly Line[], layout: Layout): { totals: Line[]; firms: Line[] } {
+  const found = { totals: new Array<Line>(), firms: new Array<Line>() };
   const labels = rows.map(({ cells }) => labelOf(cells, layout));
-  if (labels.every((label) => label === undefined)) return [];
+  if (labels.every((label) => label === undefined)) return found;
   const whole = new Summary(rows.filter((_, index) => labels[index] === undefined));
   const lastPlain = labels.lastIndexOf(undefined);
-  const totals: Line[] = [];
-  const firms = new Set<string>();
   let groupStart = 0;
   labels.forEach((label, index) => {
     if (label === undefined) return;
@@ -37,25 +41,25 @@ export function findTotals(file: string, rows: readonly Line[], layout: Layout):
     const isLast = index > lastPlain && labels[index - 1] !== label && labels[index + 1] !== label;
     // A row that matches the one row before it is its twin, unless it names that row as a subtotal does.
     const isSubtotal = group.size > 1 || (group.size === 1 && firstText(row).startsWith(firstText(rows[groupStart])));
-    const isExact = LABEL.test(firstText(row));
-    const verdict = judge(row, { summaries: isSubtotal ? [whole, group] : [whole], isExact, isLast });
+    const verdict = judge(row, label, isSubtotal ? [whole, group] : [whole], isLast);
     groupStart = index + 1;
-    if (verdict === "total") totals.push(row);
-    else if (verdict === "firm" || firms.has(label)) firms.add(label);
-    else {
-      const remedy = `Delete the row if it is a total. If it is a firm, write its name as '${label} or in full.`;
-      const cause = `${quote(label)} could be a total or a name: the row is not the sum of the others.`;
-      throw new InputError({ file, line: row.line, cause, remedy });
-    }
+    if (verdict === "unclear") throw unclearTotal(file, row, label);
+    if (verdict === "total") found.totals.push(row);
+    else if (firstText(row) === label) found.firms.push(row);
   });
-  return totals;
+  return found;
+}
+
+function unclearTotal(file: string, { line }: Line, label: string): InputError {
+  const cause = `${quote(label)} could be a total or a name: the row is not the sum of the others.`;
+  const remedy = `Delete the row if it is a total. If it is a firm, write its name as '${label} or in full.`;
+  return new InputError({ file, line, cause, remedy });
 }
 
 function labelOf(cells: readonly Cell[], layout: Layout): string | undefined {
   for (let k = 0; k < Math.min(cells.length, LABEL_CELLS); k++) {
     const cell = cells[k];
-    const isLabel = typeof cell === "string" && (LABEL.test(cell) || PARTIAL_LABEL.test(cell));
-    if (isLabel && !layout.isName?.(cell)) return cell;
+    if (typeof cell === "string" && isTotalLabel(cell) && !layout.isName?.(cell)) return cell;
   }
   return undefined;
 }
@@ -65,20 +69,16 @@ function firstText({ cells }: Line): string {
   return String(cells.find((cell) => isFilled(cell) && valuesOf(cell).every((value) => value === undefined)));
 }
 
-interface Surroundings {
-  /** Of every unlabelled row; then, if the row could be their subtotal, of those since the last labelled one. */
-  readonly summaries: readonly Summary[];
-  /** Whether the row starts with nothing but a word for a total. */
-  readonly isExact: boolean;
-  readonly isLast: boolean;
-}
-
-function judge({ cells }: Line, { summaries, isExact, isLast }: Surroundings): "total" | "firm" | "unclear" {
+/** `summaries` are of every unlabelled row and, if this row could be their subtotal, of those just above it. */
+function judge(row: Line, label: string, summaries: readonly Summary[], isLast: boolean): "total" | "firm" | "unclear" {
+  const { cells } = row;
+  const isInFront = firstText(row) === label;
+  if (isInFront && SURE_LABEL.test(label)) return "total";
   const numbers = cells.flatMap((cell, column) => (valuesOf(cell).some(Boolean) ? [column] : []));
-  const hasGap = summaries[0].isMissingFrom(cells);
   const summed = numbers.filter((column) => summaries.some((summary) => summary.sumsTo(cells[column], column)));
-  if (summed.length > 0 && (hasGap || summed.length === numbers.length || (isLast && isExact))) return "total";
-  if (!isExact) return "firm";
+  const hasGap = summaries[0].isMissingFrom(cells);
+  if (summed.length > 0 && (hasGap || summed.length === numbers.length || (isLast && isInFront))) return "total";
+  if (!isInFront || !LABEL.test(label)) return "firm";
   if (hasGap && (isLast || numbers.length === 0)) return "total";
   return isLast || summed.length > 0 ? "unclear" : "firm";
 }

@@ -7,7 +7,7 @@ import { LIMITS, pastLimit } from "../limits.js";
 import { type Problems, quote } from "../problems.js";
 import { suggestion } from "../suggest.js";
 
-export type Place = Pick<InputProblem, "row" | "column">;
+type Place = Pick<InputProblem, "row" | "column">;
 
 export const NOT_A_BOUND: InputProblem = {
   cause: "Only an upper bound can be unlimited.",
