@@ -6,6 +6,8 @@ export interface OutputFlagValues {
   readonly json?: boolean;
   readonly out?: readonly string[];
   readonly plants?: boolean;
+  /** The result has already been streamed to standard output. */
+  readonly isPrinted?: boolean;
 }
 
 /** Writes the reports, then prints the result: files first, since a reader of standard output may stop early. */
@@ -16,6 +18,7 @@ export async function present(
   width: number,
 ): Promise<void> {
   await exportReports(subject, flags.out ?? [], provenance, { plants: flags.plants ?? false });
+  if (flags.isPrinted) return;
   const pieces = flags.json
     ? (await import("../report/formats/json.js")).jsonOf(subject.result)
     : [(await import("../report/terminal.js")).renderTerminal(subject, { width })];
