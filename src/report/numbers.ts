@@ -5,9 +5,10 @@ import { maxNorm } from "../numeric/vectors.js";
  * - `amount`: comparable values, which share their decimals.
  * - `figure`: unrelated values, each with its own decimals.
  * - `given`: input, shown with every digit that a person would have typed.
- * - `change` and `percent-change` carry a sign.
+ * - `change`, `figure-change` and `percent-change` are `amount`, `figure` and `percent` with a sign.
  */
-export type NumberStyle = "amount" | "figure" | "given" | "count" | "change" | "percent" | "percent-change";
+export type NumberStyle =
+  "amount" | "figure" | "given" | "count" | "percent" | "change" | "figure-change" | "percent-change";
 
 export interface Notation {
   readonly style: NumberStyle;
@@ -43,15 +44,22 @@ export function isPercent(style: NumberStyle): boolean {
 }
 
 export function isSigned(style: NumberStyle): boolean {
-  return style === "change" || style === "percent-change";
+  return style.endsWith("change");
+}
+
+/** Input shares its decimals only if that takes few, so that one long value does not pad all the others. */
+function givenDecimals(values: readonly number[]): number | null {
+  const isPlain = values.every((value) => Math.abs(value) < 1e15 || value === Infinity);
+  const fits = (decimals: number): boolean => values.every((value) => Number(value.toFixed(decimals)) === value);
+  return isPlain ? ([0, 1, 2, 3].find(fits) ?? null) : null;
 }
 
 /** The notation that suits a column of values, which were computed from numbers of size `scale`. */
 export function notationFor(values: readonly number[], style: NumberStyle, scale = 0): Notation {
-  if (style === "given") return { style, decimals: null, noise: 0 };
+  if (style === "given") return { style, decimals: givenDecimals(values), noise: 0 };
   if (style === "count") return { style, decimals: 0, noise: 0.5 - Number.EPSILON };
   if (isPercent(style)) return { style, decimals: 1, noise: NOISE };
-  if (style === "figure" || style === "change") return { style, decimals: null, noise: NOISE * scale };
+  if (style === "figure" || style === "figure-change") return { style, decimals: null, noise: NOISE * scale };
   const finite = values.filter(Number.isFinite);
   const top = maxNorm(finite);
   const noise = NOISE * Math.max(top, scale);

@@ -1,6 +1,9 @@
+import type { Plan } from "../analysis/sweep/plan.js";
+import type { LocatedThreshold } from "../analysis/sweep/thresholds.js";
 import type { FormulaMvi, Market, Model } from "../model/market.js";
 import type { MviPoint, Solution, Verification } from "../model/solution.js";
-import type { Calibration, Check, Comparison } from "../model/studies.js";
+import type { Calibration, Check, Comparison, Sweep } from "../model/studies.js";
+import type { Digest, SweepSummary } from "./content/sweep/summary.js";
 
 /** A header of an input table, and the column that it was taken for. */
 interface ReadColumn {
@@ -22,7 +25,20 @@ export type Subject =
       readonly changes: readonly string[];
       readonly result: Comparison;
     }
-  | { readonly kind: "calibrate"; readonly result: Calibration; readonly written: readonly string[] };
+  | { readonly kind: "calibrate"; readonly result: Calibration; readonly written: readonly string[] }
+  | {
+      readonly kind: "sweep";
+      readonly title?: string;
+      readonly plan: Plan;
+      readonly summary: SweepSummary;
+      readonly thresholds: readonly LocatedThreshold[];
+      /** The market just to each side of the thresholds, so that a chart bends and breaks in the right places. */
+      readonly edges: readonly Digest[];
+      /** Its points are kept only for a workbook: CSV and JSON are written as the points come. */
+      readonly result: Sweep;
+      /** The place in the plan of each of those points. A partial sweep may have gaps. */
+      readonly indices: readonly number[];
+    };
 
 export type SubjectOf<Kind extends Subject["kind"]> = Extract<Subject, { kind: Kind }>;
 

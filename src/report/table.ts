@@ -103,7 +103,7 @@ export function displayRows(table: Pick<Table, "columns" | "rows">): string[][] 
   );
 }
 
-const LONGEST_WHOLE = 45;
+export const LONGEST_WHOLE = 50;
 const ABRIDGED_LENGTH = 20;
 
 /** A table short enough to take in at once and, if rows were left out, a sentence that says which are shown. */

@@ -1,18 +1,20 @@
 /** Each change of a comparison, beside the values before and after. */
+import { spanOf } from "../../analysis/compare/differences.js";
 import type { Equilibrium, Solution } from "../../model/solution.js";
 import type { Comparison, MeasureChange, Span } from "../../model/studies.js";
-import { greatest, least, sum } from "../../numeric/vectors.js";
-import { denoised, formatNumber, type NumberStyle } from "../numbers.js";
-import type { Cell, Field } from "../table.js";
+import { sum } from "../../numeric/vectors.js";
+import { denoised } from "../numbers.js";
+import type { Field } from "../table.js";
 import { capitalised } from "../words.js";
 
 export interface Contrast extends Omit<MeasureChange, keyof Span> {
-  readonly before: Span;
-  readonly after: Span;
+  /** Null for a surplus that has no level, though its change is known. */
+  readonly before: Span | null;
+  readonly after: Span | null;
   readonly change: Span;
 }
 
-type Reading = (change: MeasureChange) => number;
+type Reading = (change: MeasureChange) => number | null;
 
 function groupedBy<Item>(items: readonly Item[], name: (item: Item) => string): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
@@ -33,17 +35,17 @@ function readingOf(equilibrium: Equilibrium, { merger }: Comparison): Reading {
       const row = namesakes.find((candidate) => owner(candidate.firm) === firm) ?? namesakes[0];
       return row?.[measure === "price" ? "price" : "quantity"] ?? 0;
     }
-    if (measure !== "quantity" && measure !== "profit") return equilibrium[measure] ?? 0;
+    if (measure !== "quantity" && measure !== "profit") return equilibrium[measure];
     return sum(firms.get(firm ?? "")?.map((outcome) => outcome[measure]) ?? []);
   };
 }
 
 export function contrastsOf(comparison: Comparison): Contrast[] {
-  const spanOver = ({ equilibria }: Solution): ((change: MeasureChange) => Span) => {
+  const spanOver = ({ equilibria, priceRange }: Solution): ((change: MeasureChange) => Span | null) => {
     const readings = equilibria.map((equilibrium) => readingOf(equilibrium, comparison));
     return (change) => {
-      const values = readings.map((read) => read(change));
-      return { low: least(values), high: greatest(values) };
+      const isBounded = priceRange && change.measure === "price" && change.product === null;
+      return spanOf(isBounded ? priceRange : readings.map((read) => read(change)));
     };
   };
   const [beforeOf, afterOf] = [comparison.before, comparison.after].map(spanOver);
@@ -51,7 +53,7 @@ export function contrastsOf(comparison: Comparison): Contrast[] {
     const { low, high, ...subject } = entry;
     const before = beforeOf(entry);
     // A difference of two solved values is far noisier than either.
-    const scale = 100 * Math.max(-before.low, before.high);
+    const scale = before ? 100 * Math.max(-before.low, before.high) : 0;
     return {
       ...subject,
       before,
@@ -61,27 +63,11 @@ export function contrastsOf(comparison: Comparison): Contrast[] {
   });
 }
 
-/** A number, or a range in words. */
-export function spanCell(span: Span | null | undefined, style: NumberStyle): Cell {
-  if (!span) return null;
-  const [low, high] = [span.low, span.high].map((value) => formatNumber(value, style));
-  return low === high ? span.low : `${low} to ${high}`;
-}
-
-export function spanField<Item>(
-  header: string,
-  style: NumberStyle,
-  span: (item: Item) => Span | null | undefined,
-): Field<Item> {
-  return { key: header, header, style, read: (item) => spanCell(span(item), style) };
-}
-
 /** The change as a fraction of the value before, where that is positive. */
 export function relativeChange({ before, after, change }: Contrast): Span | null {
-  if (!(before.low > 0)) return null;
+  if (!before || !after || before.low <= 0) return null;
   if (before.low === before.high) return { low: change.low / before.low, high: change.high / before.low };
-  const ratios = [after.low, after.high].flatMap((value) => [value / before.low - 1, value / before.high - 1]);
-  return { low: least(ratios), high: greatest(ratios) };
+  return spanOf([after.low, after.high].flatMap((value) => [value / before.low - 1, value / before.high - 1]));
 }
 
 export const CONTRAST_FIELDS: readonly Field<Contrast>[] = [
@@ -94,7 +80,7 @@ export const CONTRAST_FIELDS: readonly Field<Contrast>[] = [
         key: `${side}_${end}`,
         header: `${capitalised(side)}, ${end}`,
         style: "figure",
-        read: (contrast) => contrast[side][end],
+        read: (contrast) => contrast[side]?.[end] ?? null,
       }),
     ),
   ),

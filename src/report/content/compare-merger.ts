@@ -1,9 +1,8 @@
 /** What a competition authority asks of a merger besides its effects. */
 import type { MergerScreen } from "../../model/studies.js";
 import { note, type Section, section } from "../document.js";
-import { formatNumber } from "../numbers.js";
 import { type Field, type Ledger, ledgerOf, tabulate } from "../table.js";
-import { spanCell, spanField } from "./compare-changes.js";
+import { spanField, spanText } from "./spans.js";
 
 type Saving = MergerScreen["costSavings"][number];
 type Pressure = MergerScreen["pricingPressure"][number];
@@ -27,11 +26,10 @@ const PRESSURE_FIELDS: readonly Field<Pressure>[] = [
 ];
 
 export function savingSentence({ costSavings }: MergerScreen): string | null {
-  if (costSavings.length !== 1 || !costSavings[0].perUnit) return null;
-  const [{ perUnit, fraction }] = costSavings;
-  const [amount, part] = [spanCell(perUnit, "figure"), spanCell(fraction, "percent")];
-  const share = part === null ? "" : ` (${typeof part === "number" ? formatNumber(part, "percent") : part})`;
-  const cut = typeof amount === "number" ? formatNumber(amount) : amount;
+  const [saving] = costSavings;
+  if (costSavings.length !== 1 || !saving.perUnit) return null;
+  const cut = spanText(saving.perUnit, "figure");
+  const share = saving.fraction ? ` (${spanText(saving.fraction, "percent")})` : "";
   return `To keep the price from rising, the merged firm's marginal cost would have to fall by ${cut} a unit${share}.`;
 }
 

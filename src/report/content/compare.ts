@@ -1,15 +1,24 @@
 import type { Market } from "../../model/market.js";
-import type { Span } from "../../model/studies.js";
 import type { BarChart } from "../chart.js";
-import { type Block, type Depth, note, present, type Report, type Section, section } from "../document.js";
+import { type Depth, note, present, type Report, type Section, section } from "../document.js";
 import { formatNumber, formatRange } from "../numbers.js";
 import type { SubjectOf } from "../subject.js";
-import { type Column, type Field, headerWithUnit, type Ledger, ledgerOf, type Table, tabulate } from "../table.js";
-import { CONTRAST_FIELDS, type Contrast, contrastsOf, relativeChange, spanField } from "./compare-changes.js";
+import {
+  type Column,
+  type Field,
+  headerWithUnit,
+  type Ledger,
+  ledgerOf,
+  LONGEST_WHOLE,
+  type Table,
+  tabulate,
+} from "../table.js";
+import { CONTRAST_FIELDS, type Contrast, contrastsOf, relativeChange } from "./compare-changes.js";
 import { mergerLedgers, mergerSections, savingSentence } from "./compare-merger.js";
 import { dimensionsOf, type MeasureFields, measureFields } from "./fields.js";
 import { type Layout, ledgerOfSolutions, sheetLayouts, tidyLayout } from "./ledgers.js";
 import { barChart } from "./market-charts.js";
+import { spanField } from "./spans.js";
 import { certificateOf, priceNoun, titleOf, verdictOn } from "./verdict.js";
 
 type Compared = SubjectOf<"compare">;
@@ -72,21 +81,17 @@ function marketTopic({ before, after }: Compared, contrasts: readonly Contrast[]
 
 function tableOf({ name, noun, contrasts }: Topic): Table {
   const isMixed = noun === "measures";
-  const shown =
-    (side: "before" | "after" | "change") =>
-    (contrast: Contrast): Span => {
-      const { low, high } = contrast[side];
-      return contrast.measure === "hhi" ? { low: Math.round(low), high: Math.round(high) } : { low, high };
-    };
-  const ranked =
-    contrasts.length > 45
-      ? contrasts.toSorted((a, b) => b.before.high + b.after.high - a.before.high - a.after.high)
-      : contrasts;
+  const shown = (side: "before" | "after" | "change") => (contrast: Contrast) => {
+    const span = contrast[side];
+    return span && contrast.measure === "hhi" ? { low: Math.round(span.low), high: Math.round(span.high) } : span;
+  };
+  const size = ({ before, after }: Contrast): number => Math.max(before?.high ?? 0, after?.high ?? 0);
+  const ranked = contrasts.length > LONGEST_WHOLE ? contrasts.toSorted((a, b) => size(b) - size(a)) : contrasts;
   return tabulate(`${noun}, largest first`, ranked, [
     name,
     spanField("Before", isMixed ? "figure" : "amount", shown("before")),
     spanField("After", isMixed ? "figure" : "amount", shown("after")),
-    spanField("Change", "change", shown("change")),
+    spanField("Change", isMixed ? "figure-change" : "change", shown("change")),
     spanField("In percent", "percent-change", (contrast) =>
       contrast.measure === "hhi" ? null : relativeChange(contrast),
     ),
@@ -94,10 +99,11 @@ function tableOf({ name, noun, contrasts }: Topic): Table {
 }
 
 function chartOf({ axis, noun, name, contrasts }: Topic): BarChart | null {
-  if (contrasts.length === 0) return null;
-  const groups = contrasts.map((contrast) => ({
+  const levels = contrasts.filter(({ before, after }) => before && after);
+  if (levels.length < (noun === "measures" ? 2 : 1)) return null;
+  const groups = levels.map((contrast) => ({
     name: String(name.read(contrast)),
-    values: [contrast.before, contrast.after].map(({ low, high }) => ({ value: low, upTo: high })),
+    values: [contrast.before, contrast.after].map((span) => span && { value: span.low, upTo: span.high }),
   }));
   const title = `${axis.header} before and after`;
   return barChart({ title, axis: headerWithUnit(axis), layout: "beside", series: ["Before", "After"], groups }, noun);
@@ -112,10 +118,12 @@ function compareSections(compared: Compared, contrasts: readonly Contrast[], dep
   });
   const hasRanges = contrasts.length > 0 && [before, after].some(({ equilibria }) => equilibria.length > 1);
   const ranges = hasRanges && note("A range spans every pair of a listed equilibrium before and one after.");
-  const blocksOf = (topic: Topic): (Block | null)[] => [tableOf(topic), depth === "full" ? chartOf(topic) : null];
+  const topics = topicsOf(compared, contrasts);
+  // A screen has room for one chart besides that of the surpluses: the first, of prices or else of outputs.
+  const charted = depth === "full" ? topics : topics.filter((topic) => topic.contrasts.length > 0).slice(0, 1);
   return [
     ...section(market.heading, tableOf(market), ranges, surplus),
-    ...topicsOf(compared, contrasts).flatMap((topic) => section(topic.heading, ...blocksOf(topic))),
+    ...topics.flatMap((topic) => section(topic.heading, tableOf(topic), charted.includes(topic) && chartOf(topic))),
     ...(merger ? mergerSections(merger) : []),
   ];
 }
@@ -148,12 +156,8 @@ function findingOf({ before, after, changes, result }: Compared, contrasts: read
   const { merger } = result;
   const causes = present([merger && `the merger of ${merger.members.join(" and ")}`, ...changes]);
   const effects = effectSentences(after, contrasts);
-  const isPartial = effects.length > 0 && !(result.before.complete && result.after.complete);
   return present([
-    present([
-      effects.length > 0 ? effects.join(" ") : "Nothing can be compared, since one side has no known equilibrium.",
-      isPartial && "This covers only the equilibria that were listed.",
-    ]).join(" "),
+    effects.length > 0 ? effects.join(" ") : "Nothing can be compared, since one side has no known equilibrium.",
     causes.length > 0 && `What changes: ${causes.join("; ")}.`,
     `Before: ${verdictOn(before, result.before)}`,
     `After: ${verdictOn(after, result.after)}`,

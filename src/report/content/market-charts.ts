@@ -1,6 +1,7 @@
 /** The charts of one market and its equilibria. */
 import { meritOrder } from "../../analysis/merit-order.js";
 import { replyCurves } from "../../analysis/reply-curves.js";
+import { capacityOf } from "../../games/cournot/cost.js";
 import type { CournotMarket, Market } from "../../model/market.js";
 import { ownersOf } from "../../model/rows.js";
 import type { Equilibrium } from "../../model/solution.js";
@@ -36,10 +37,6 @@ export function barChart(chart: Omit<BarChart, "type" | "caption">, noun: string
     groups.some(({ values }) => values.some(isRange)) && "The lighter part of a bar is its range over the equilibria.",
   ]).join(" ");
   return { ...chart, type: "bars", groups, caption };
-}
-
-function capacityOf({ capacity = Infinity, cost_curve: curve }: CournotMarket["firms"][number]): number {
-  return Math.min(capacity, curve?.at(-1)?.output ?? Infinity);
 }
 
 function firmCharts(market: Market, equilibria: readonly Equilibrium[]): BarChart[] {

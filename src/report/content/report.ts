@@ -5,6 +5,7 @@ import { checkReport } from "./check.js";
 import { compareReport } from "./compare.js";
 import { mviReport } from "./mvi.js";
 import { solveReport } from "./solve.js";
+import { sweepReport } from "./sweep/report.js";
 import { verifyReport } from "./verify.js";
 
 export function reportOn(subject: Subject): Report {
@@ -21,5 +22,7 @@ export function reportOn(subject: Subject): Report {
       return compareReport(subject);
     case "calibrate":
       return calibrateReport(subject);
+    case "sweep":
+      return sweepReport(subject);
   }
 }

@@ -6,8 +6,7 @@ import { evenlySpaced } from "../selection.js";
 import { shorten } from "../text/width.js";
 import { colourOf, type Drawing, horizontalAxis, INK, marginFor, tickLabel, verticalAxis, WIDTH } from "./svg-theme.js";
 
-/** Labels of rules closer than this many pixels would overlap. */
-const LABEL_SPACING = 16;
+const SIDE_MARGINS = 120;
 const MOST_LABELLED_MARKERS = 12;
 /** A line of more points is drawn thin. */
 const DENSE = 300;
@@ -35,10 +34,11 @@ function marksOf({ name, segments, bands = [], dots = [] }: Line, paint: string)
 }
 
 function ruleMarks({ rules = [], xRange: [from, to] }: LineChart): Plot.Markish[] {
-  let lastLabelled = -Infinity;
-  const labelled = rules.filter(({ x }) => {
-    if (((x - lastLabelled) / (to - from)) * WIDTH < LABEL_SPACING * 1.3) return false;
-    lastLabelled = x;
+  let taken = -Infinity;
+  const labelled = rules.filter(({ x, label }) => {
+    const [middle, half] = [((x - from) / (to - from)) * (WIDTH - SIDE_MARGINS), marginFor([label]) / 2];
+    if (middle - half < taken) return false;
+    taken = middle + half;
     return true;
   });
   return [
@@ -58,7 +58,7 @@ function markerMarks({ markers = [] }: LineChart): Plot.Markish[] {
 
 function namedTicks(names: ReadonlyMap<number, string>): Plot.ScaleOptions {
   const label = (x: number): string => shorten(names.get(x) ?? "", 24);
-  const count = Math.floor((WIDTH - 120) / marginFor([...names.keys()].map(label)));
+  const count = Math.floor((WIDTH - SIDE_MARGINS) / marginFor([...names.keys()].map(label)));
   return { ticks: [...evenlySpaced([...names.keys()], Math.max(2, count))], tickFormat: label };
 }
 

@@ -23,7 +23,8 @@ function drawingOf(chart: Chart): Drawing {
 export function plotChart(chart: Chart): { svg: string; legend: Drawing["legend"] } {
   const { options, legend } = drawingOf(chart);
   const { document } = parseHTML("<!doctype html><html></html>");
-  const svg = Plot.plot({ document, width: WIDTH, style: `font-size:${FONT_SIZE}px;font-family:inherit`, ...options });
+  const svg = Plot.plot({ document, width: WIDTH, ...options });
+  svg.setAttribute("style", `font-size:${FONT_SIZE}px;font-family:inherit`);
   svg.setAttribute("role", "img");
   // linkedom leaves `<` in an attribute as it is, which is sound HTML but alarms mail filters.
   svg.setAttribute("aria-label", chart.title.replace(/[<>]/g, " "));

@@ -1,6 +1,12 @@
 import { printable } from "../words.js";
 import { shorten, widthOf } from "./width.js";
 
+/** The least of 1, 2, 2.5 or 5 times a power of ten that divides `span` into at most `parts`. */
+export function roundStep(span: number, parts: number): number {
+  const power = 10 ** Math.floor(Math.log10(span / parts));
+  return power * ([1, 2, 2.5, 5].find((factor) => factor * power * parts >= span) ?? 10);
+}
+
 /** Labels centred on their columns, leaving out any that would touch one placed earlier. */
 export function labelRow(labels: readonly { readonly column: number; readonly text: string }[], width: number): string {
   const placed: { start: number; end: number; text: string }[] = [];

@@ -2,16 +2,19 @@ import asciichart from "asciichart";
 import { greatest, least } from "../../numeric/vectors.js";
 import type { Line, LineChart, Xy } from "../chart.js";
 import { formatNumber, notationFor, writeNumber } from "../numbers.js";
-import { labelRow } from "./axis.js";
-import { pad } from "./width.js";
+import { evenlySpaced } from "../selection.js";
+import { labelRow, roundStep } from "./axis.js";
+import { pad, widthOf } from "./width.js";
 
-const HEIGHT = 10;
+const MOST_LEVELS = 12;
 const WIDEST_PLOT = 90;
-const TICKS = [0, 1, 0.5, 0.25, 0.75];
+const COLUMNS_PER_TICK = 10;
 
 /** Turns data into a character's column, and into its level above the x axis. */
 interface Grid {
   readonly columns: number;
+  /** The highest level. */
+  readonly top: number;
   column(x: number): number;
   level(y: number): number;
 }
@@ -36,8 +39,8 @@ function drawSegment(canvas: string[][], segment: readonly Xy[], grid: Grid): vo
   const levels = levelsAlong(segment, grid);
   const drawn = asciichart.plot([...levels, levels[levels.length - 1]], {
     min: 0,
-    max: HEIGHT,
-    height: HEIGHT,
+    max: grid.top,
+    height: grid.top,
     offset: 2,
     format: () => " ",
   });
@@ -47,28 +50,54 @@ function drawSegment(canvas: string[][], segment: readonly Xy[], grid: Grid): vo
   });
 }
 
+/** Where many points share a column, their spread is drawn: one of them alone would hide a daily cycle. */
+function drawSpread(canvas: string[][], segment: readonly Xy[], grid: Grid): void {
+  const levels = new Map<number, number[]>();
+  for (const { x, y } of segment) {
+    if (!levels.get(grid.column(x))?.push(grid.level(y))) levels.set(grid.column(x), [grid.level(y)]);
+  }
+  for (const [column, found] of levels) {
+    const [bottom, top] = [least(found), greatest(found)];
+    if (top - bottom > 1) for (let level = bottom; level <= top; level++) canvas[grid.top - level][column] = "│";
+  }
+}
+
 function drawLine({ segments, bands = [], dots = [] }: Line, grid: Grid): string[][] {
-  const canvas = Array.from({ length: HEIGHT + 1 }, () => Array<string>(grid.columns).fill(" "));
+  const canvas = Array.from({ length: grid.top + 1 }, () => Array<string>(grid.columns).fill(" "));
   for (const band of bands) {
     const tops = levelsAlong(
       band.map(({ x, upTo }) => ({ x, y: upTo })),
       grid,
     );
     levelsAlong(band, grid).forEach((bottom, k) => {
-      for (let level = bottom; level <= tops[k]; level++) canvas[HEIGHT - level][grid.column(band[0].x) + k] = "░";
+      for (let level = bottom; level <= tops[k]; level++) canvas[grid.top - level][grid.column(band[0].x) + k] = "░";
     });
   }
-  for (const segment of segments) drawSegment(canvas, segment, grid);
-  for (const { x, y } of dots) canvas[HEIGHT - grid.level(y)][grid.column(x)] = "•";
+  for (const segment of segments) {
+    drawSegment(canvas, segment, grid);
+    drawSpread(canvas, segment, grid);
+  }
+  for (const { x, y } of dots) canvas[grid.top - grid.level(y)][grid.column(x)] = "•";
   return canvas;
 }
 
-function xAxisOf({ xRange: [from, to], xNames, rules = [], xAxis }: LineChart, grid: Grid): string[] {
-  const named = xNames ? [...xNames.keys()] : [];
-  const ticks = TICKS.map((part) =>
-    xNames ? named[Math.round(part * (named.length - 1))] : from + part * (to - from),
-  );
-  const labels = ticks.map((x) => ({ column: grid.column(x), text: xNames?.get(x) ?? formatNumber(x) }));
+function ticksOf({ xRange: [from, to], xNames }: LineChart, columns: number): readonly number[] {
+  if (xNames) {
+    const widest = greatest([...xNames.values()].map(widthOf));
+    return evenlySpaced([...xNames.keys()], Math.max(2, Math.floor(columns / (1.5 * widest + 4))));
+  }
+  if (from === to) return [from];
+  const step = roundStep(to - from, columns / COLUMNS_PER_TICK);
+  const [first, last] = [Math.ceil(from / step - 1e-9), Math.floor(to / step + 1e-9)];
+  return Array.from({ length: last - first + 1 }, (_, k) => Number(((first + k) * step).toPrecision(12)));
+}
+
+function xAxisOf(chart: LineChart, grid: Grid): string[] {
+  const { xNames, rules = [], xAxis } = chart;
+  const labels = ticksOf(chart, grid.columns).map((x) => ({
+    column: grid.column(x),
+    text: xNames?.get(x) ?? formatNumber(x, "given"),
+  }));
   const line = Array<string>(grid.columns).fill("─");
   for (const { column } of labels) line[column] = "┬";
   for (const { x } of rules) line[grid.column(x)] = "▲";
@@ -87,8 +116,10 @@ export function drawLineChart(chart: LineChart, width: number): string[] {
   const [low, high] = [least(ys), greatest(ys)];
   // A constant is drawn across the middle, not magnified into its rounding noise.
   const margin = formatNumber(low) === formatNumber(high) ? Math.abs(low) / 2 || 1 : 0;
-  const [bottom, span] = [low - margin, high - low + 2 * margin];
-  const heights = Array.from({ length: HEIGHT + 1 }, (_, row) => bottom + (span * (HEIGHT - row)) / HEIGHT);
+  const step = roundStep(high - low + 2 * margin, MOST_LEVELS);
+  const base = Math.round((low - margin) / step);
+  const top = Math.round((high + margin) / step) - base;
+  const heights = Array.from({ length: top + 1 }, (_, row) => (base + top - row) * step);
   const notation = notationFor(heights, "amount");
   const labels = heights.map((y) => writeNumber(y, notation));
   const indent = greatest(labels.map((label) => label.length));
@@ -96,8 +127,9 @@ export function drawLineChart(chart: LineChart, width: number): string[] {
   const [from, to] = chart.xRange;
   const grid: Grid = {
     columns,
+    top,
     column: (x) => Math.round(((x - from) / (to - from || 1)) * (columns - 1)),
-    level: (y) => Math.round(((y - bottom) / span) * HEIGHT),
+    level: (y) => Math.round(y / step) - base,
   };
   return [
     ...drawLine(line, grid).map((cells, row) => `${pad(labels[row], indent, "right")} ┤${cells.join("")}`),

@@ -3,6 +3,7 @@ import { displayRows, type Table } from "../table.js";
 import { printable } from "../words.js";
 import { pad, shorten, widthOf, wrap } from "./width.js";
 
+const SHORT_HEADER = 10;
 const GUTTER = "  ";
 /** Text is not squeezed below this to make a table fit. */
 const NARROWEST_TEXT = 18;
@@ -14,12 +15,17 @@ interface TextColumn {
   readonly width: number;
 }
 
+/** A short header stays on one line, and a long one takes about two. */
+function narrowestHeader(width: number): number {
+  return width <= SHORT_HEADER ? width : Math.ceil(width / 2) + 1;
+}
+
 function measure(table: Table): TextColumn[] {
   const rows = displayRows(table);
   return table.columns.map(({ header, unit, style }, index) => {
     const cells = rows.map((row) => printable(row[index]));
     const words = [...printable(header).split(" "), printable(unit ?? "")];
-    const width = Math.max(greatest([...cells, ...words].map(widthOf)), Math.ceil(widthOf(header) / 2) + 1);
+    const width = Math.max(greatest([...cells, ...words].map(widthOf)), narrowestHeader(widthOf(header)));
     const lines = [...wrap(printable(header), width), ...(unit ? [printable(unit)] : [])];
     return { header: lines, cells, align: style ? "right" : "left", width };
   });

@@ -1,0 +1,168 @@
+/** A scenario, read and checked: which markets a sweep solves, and in what order. */
+import { type Axis, applyChanges, type Change, parseAxis, parseChange } from "../../model/changes.js";
+import { InputError } from "../../model/input-error.js";
+import { LIMITS, pastLimit } from "../../model/limits.js";
+import type { Market } from "../../model/market.js";
+import type { SolveOptions } from "../../model/options.js";
+import { validateModel } from "../../model/validate.js";
+import { isRecord } from "../../model/validation/values.js";
+import { settingsOf } from "../solve/settings.js";
+
+/** What to vary. Each case is solved at every point of the grid. */
+export interface Scenario {
+  /** Changes made first, such as `B.marginal_cost=10`. */
+  readonly set?: readonly string[];
+  /** Axes, such as `A.capacity=0:50:10`. Several make a grid, the last varying fastest. */
+  readonly vary?: readonly string[];
+  /** Each sets its targets to its values. */
+  readonly cases?: readonly { readonly label?: string; readonly values: Readonly<Record<string, number>> }[];
+}
+
+interface Case {
+  readonly label?: string;
+  readonly changes: readonly Change[];
+}
+
+/** A scenario as a file can give it, where a case may also scale a number or move a plant to another owner. */
+export interface GeneralScenario extends Omit<Scenario, "cases"> {
+  readonly cases?: readonly Case[];
+}
+
+/** Callers from JavaScript have no types to hold them to the shape. */
+function checkShape(scenario: Scenario): void {
+  const { set = [], vary = [], cases = [], ...others } = scenario ?? {};
+  const isListOf = (list: unknown, holds: (item: unknown) => boolean): boolean =>
+    Array.isArray(list) && list.every(holds);
+  const areTexts = [set, vary].every((list) => isListOf(list, (item) => typeof item === "string"));
+  const areCases = isListOf(cases, (item) => isRecord(item) && isRecord(Reflect.get(item, "values")));
+  if (isRecord(scenario) && areTexts && areCases && Object.keys(others).length === 0) return;
+  const remedy = "Give { set, vary, cases }: two lists of text, and a list of { label, values }.";
+  throw new InputError({ cause: "This is not a scenario.", remedy });
+}
+
+export function generalised(scenario: Scenario): GeneralScenario {
+  checkShape(scenario);
+  const { cases = [], ...lists } = scenario;
+  const changesTo = (values: Readonly<Record<string, number>>): Change[] =>
+    Object.entries(values).map(([target, value]) => ({ target, operator: "=", value }));
+  return { ...lists, cases: cases.map(({ label, values }) => ({ label, changes: changesTo(values) })) };
+}
+
+export interface Plan {
+  /** With the scenario's `set` applied. */
+  readonly market: Market;
+  readonly axes: readonly Axis[];
+  readonly cases: readonly Case[];
+  /** Those that take numbers: of the cases, then of the axes. */
+  readonly targets: readonly string[];
+  /** The number of points. */
+  readonly size: number;
+}
+
+export interface Setting {
+  readonly label: string;
+  readonly values: Readonly<Record<string, number>>;
+  readonly changes: readonly Change[];
+}
+
+/** The number of cases, if there are any, then of each axis's values. */
+export function shapeOf({ axes, cases }: Pick<Plan, "axes" | "cases">): number[] {
+  return [...(cases.length > 0 ? [cases.length] : []), ...axes.map(({ values }) => values.length)];
+}
+
+/** A point's place in each dimension of a shape. */
+export function coordinatesOf(index: number, shape: readonly number[]): number[] {
+  const coordinates = Array<number>(shape.length);
+  for (let k = shape.length - 1, rest = index; k >= 0; rest = Math.floor(rest / shape[k--]))
+    coordinates[k] = rest % shape[k];
+  return coordinates;
+}
+
+function valuesOf(changes: readonly Change[]): Record<string, number> {
+  return Object.fromEntries(
+    changes.flatMap(({ target, value }) => (typeof value === "number" ? [[target, value]] : [])),
+  );
+}
+
+export function settingAt(plan: Plan, index: number): Setting {
+  const coordinates = coordinatesOf(index, shapeOf(plan));
+  const labels: string[] = [];
+  const changes: Change[] = [];
+  if (plan.cases.length > 0) {
+    const number = coordinates.shift() as number;
+    labels.push(plan.cases[number].label || `case ${number + 1}`);
+    changes.push(...plan.cases[number].changes);
+  }
+  plan.axes.forEach(({ target, operator, values }, k) => {
+    labels.push(`${target}${operator}${values[coordinates[k]]}`);
+    changes.push({ target, operator, value: values[coordinates[k]] });
+  });
+  return { label: labels.join(", "), values: valuesOf(changes), changes };
+}
+
+/** The axes that take more than one value, if there are no cases. */
+export function movingAxes({ axes, cases }: Plan): Axis[] {
+  return cases.length > 0 ? [] : axes.filter(({ values }) => values.length > 1);
+}
+
+function checkExtent({ targets, size, axes, cases }: Plan): void {
+  if (axes.length === 0 && cases.length === 0) {
+    throw new InputError({
+      cause: "There is nothing to vary.",
+      remedy: "Give an axis, as in --vary A.capacity=0:50:10, or a table of cases.",
+    });
+  }
+  if (size > LIMITS.sweepPoints) {
+    throw new InputError({
+      cause: pastLimit(size, "points", LIMITS.sweepPoints),
+      remedy: "Take larger steps or fewer axes.",
+    });
+  }
+  const repeated = targets.find((target, index) => targets.indexOf(target) < index);
+  if (repeated !== undefined) {
+    throw new InputError({
+      column: repeated,
+      cause: "This target is varied twice.",
+      remedy: "Give all its values in one list.",
+    });
+  }
+}
+
+/** A target that means nothing is the user's mistake, not a property of one point, so it is refused at the start. */
+function checkTargets({ market, axes, cases }: Plan): void {
+  const tried = new Set<string>();
+  for (const { changes } of cases) {
+    if (changes.every(({ target }) => tried.has(target))) continue;
+    applyChanges(market, changes);
+    for (const { target } of changes) tried.add(target);
+  }
+  for (const end of [0, -1]) {
+    applyChanges(
+      market,
+      axes.map(({ values, ...head }) => ({ ...head, value: values.at(end) as number })),
+    );
+  }
+}
+
+/** Throws an `InputError` for whatever would be wrong at every point, the options included. */
+export function planSweep(
+  base: Market,
+  { set = [], vary = [], cases = [] }: GeneralScenario,
+  options: SolveOptions,
+): Plan {
+  validateModel(base);
+  settingsOf(options);
+  const axes = vary.map(parseAxis);
+  const caseTargets = new Set<string>();
+  for (const { changes } of cases) for (const target of Object.keys(valuesOf(changes))) caseTargets.add(target);
+  const plan = {
+    market: applyChanges(base, set.map(parseChange)),
+    axes,
+    cases,
+    targets: [...caseTargets, ...axes.map(({ target }) => target)],
+    size: shapeOf({ axes, cases }).reduce((product, length) => product * length, 1),
+  };
+  checkExtent(plan);
+  checkTargets(plan);
+  return plan;
+}

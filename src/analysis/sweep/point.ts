@@ -1,0 +1,46 @@
+import { applyChanges, type Change } from "../../model/changes.js";
+import { InputError } from "../../model/input-error.js";
+import type { Market } from "../../model/market.js";
+import type { SolveOptions } from "../../model/options.js";
+import { rowNames } from "../../model/rows.js";
+import type { Solution } from "../../model/solution.js";
+import { conceptOf, solve } from "../solve.js";
+
+/** One market of a sweep, and its solution. */
+export interface Solved {
+  readonly market: Market;
+  readonly result: Solution;
+}
+
+const INVALID = "invalid";
+
+export function isInvalid({ warnings }: Pick<Solution, "warnings">): boolean {
+  return warnings.some(({ code }) => code === INVALID);
+}
+
+function invalidResult(market: Market, { problems }: InputError, { method = "response" }: SolveOptions): Solution {
+  const [{ row, column, cause, remedy }] = problems;
+  const place = [row !== undefined && rowNames(market)[row], column].filter(Boolean).join(", ");
+  return {
+    status: "undecided",
+    concept: conceptOf(market),
+    complete: false,
+    priceRange: null,
+    equilibria: [],
+    warnings: [{ code: INVALID, message: `The model is invalid${place && ` (${place})`}. ${cause} ${remedy}` }],
+    search: { method, boxes: 0, milliseconds: 0, stoppedBy: null },
+  };
+}
+
+/** An invalid market is a result here, not an error. Times are zeroed, so that every run gives the same bytes. */
+export function solveChanged(base: Market, changes: readonly Change[], options: SolveOptions): Solved {
+  let market = base;
+  try {
+    market = applyChanges(base, changes);
+    const result = solve(market, options);
+    return { market, result: { ...result, search: { ...result.search, milliseconds: 0 } } };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { market, result: invalidResult(market, error, options) };
+  }
+}

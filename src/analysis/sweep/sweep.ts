@@ -1,0 +1,48 @@
+import type { Market } from "../../model/market.js";
+import type { SolveOptions } from "../../model/options.js";
+import type { Sweep, SweepPoint } from "../../model/studies.js";
+import { Budget } from "../../numeric/budget.js";
+import { generalised, type Plan, planSweep, type Scenario, settingAt } from "./plan.js";
+import { solveChanged } from "./point.js";
+import { type Probe, probeOf } from "./probe.js";
+import { searchBracket, ThresholdSearch, thresholdAxis } from "./thresholds.js";
+
+export type { Scenario } from "./plan.js";
+
+/** One point of a plan and, if thresholds are sought, its probe. */
+export function solvePoint(plan: Plan, index: number, options: SolveOptions): { point: SweepPoint; probe?: Probe } {
+  const { label, values, changes } = settingAt(plan, index);
+  const solved = solveChanged(plan.market, changes, options);
+  const axis = thresholdAxis(plan);
+  return { point: { label, values, result: solved.result }, probe: axis && probeOf(axis.values[index], solved) };
+}
+
+/** All of a sweep's result but its points. */
+export function conclusionOf(search: ThresholdSearch | undefined, partial: boolean): Omit<Sweep, "points"> {
+  const thresholds = search?.thresholds.map(({ at, event }) => ({ at, event })) ?? [];
+  return { thresholds, partial, warnings: search?.warnings ?? [] };
+}
+
+/**
+ * Solves the market at every point of a scenario and, along a single axis, locates the thresholds between them.
+ * The time limit applies to each point. `shouldStop` ends the sweep, keeping the points that were finished.
+ * Throws an `InputError` for a scenario that does not fit the market; a point that is invalid is only marked.
+ */
+export function sweep(market: Market, scenario: Scenario, options: SolveOptions = {}): Sweep {
+  const plan = planSweep(market, generalised(scenario), options);
+  const axis = thresholdAxis(plan);
+  const search = axis && new ThresholdSearch(plan, axis);
+  const run = new Budget(Infinity, options.shouldStop);
+  const stoppable = { ...options, shouldStop: () => run.isSpent() };
+  const points: SweepPoint[] = [];
+  while (points.length < plan.size && !run.isSpent()) {
+    const { point, probe } = solvePoint(plan, points.length, stoppable);
+    if (run.reason !== null) break;
+    points.push(point);
+    if (probe) search?.add(probe);
+  }
+  for (const assignment of search?.assignments() ?? []) {
+    if (run.reason !== null || !search?.record(searchBracket(plan, assignment, stoppable))) break;
+  }
+  return { points, ...conclusionOf(search, run.reason !== null) };
+}

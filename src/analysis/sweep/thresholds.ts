@@ -1,0 +1,189 @@
+/** The search for thresholds along one axis, in steps that a caller may run in one thread or in many. */
+import type { Axis } from "../../model/changes.js";
+import { DEFAULT_OPTIONS, type SolveOptions } from "../../model/options.js";
+import type { Warning } from "../../model/solution.js";
+import type { Threshold } from "../../model/studies.js";
+import { Budget } from "../../numeric/budget.js";
+import { eventAt, holderNames, isJump } from "./events.js";
+import { type Crossing, type Located, locate, PRECISION } from "./locate.js";
+import { movingAxes, type Plan, settingAt } from "./plan.js";
+import { type Solved, solveChanged } from "./point.js";
+import { type Bracket, bracketAt, isSameRegime, mayHoldThreshold, movement, type Probe, probeOf } from "./probe.js";
+
+/** The search may take as much effort as the points did, or this much if that is more: a few seconds. */
+const LEAST_EFFORT = 4e6;
+/** Enough to bisect one change to full precision, whatever that costs. */
+const LEAST_PROBES = 32;
+const MOST_BRACKETS = 5_000;
+const MOST_GAPS_NAMED = 3;
+
+/** A bracket, and the effort that it may take. */
+export interface Assignment {
+  readonly bracket: Bracket;
+  readonly allowance: number;
+}
+
+export interface LocatedThreshold extends Threshold {
+  /** Values of the axis just below and just above. */
+  readonly sides: readonly [number, number];
+  readonly isJump: boolean;
+}
+
+/** The axis along which thresholds are sought: the only one, if there is only one. */
+export function thresholdAxis(plan: Plan): Axis | undefined {
+  const axes = movingAxes(plan);
+  return axes.length === 1 ? axes[0] : undefined;
+}
+
+/** Solves the market at any value of the threshold axis. */
+export function solveAlongAxis(plan: Plan, value: number, options: SolveOptions): Solved {
+  const moving = thresholdAxis(plan)?.target;
+  const changes = settingAt(plan, 0).changes.map((change) =>
+    change.target === moving ? { ...change, value } : change,
+  );
+  return solveChanged(plan.market, changes, options);
+}
+
+/** Like a point, a bracket has the time limit to itself. */
+export function searchBracket(plan: Plan, { bracket, allowance }: Assignment, options: SolveOptions): Located {
+  const budget = new Budget(options.timeLimit ?? DEFAULT_OPTIONS.timeLimit, options.shouldStop);
+  const limited = { ...options, shouldStop: () => budget.isSpent() };
+  return locate(
+    bracket,
+    (at) => probeOf(at, solveAlongAxis(plan, at, limited)),
+    (effort, probes) => budget.isSpent() || (effort > allowance && probes >= LEAST_PROBES),
+  );
+}
+
+/** The number with the fewest digits between two others, so that a threshold at 1/16 reads 0.0625. */
+function simplestBetween(low: number, high: number): number {
+  if (low <= 0 && high >= 0) return 0;
+  for (let digits = 1; ; digits++) {
+    const candidate = Number(((low + high) / 2).toPrecision(digits));
+    if (candidate >= low && candidate <= high) return candidate;
+  }
+}
+
+/** A regime that holds at a single value, such as a tie, is no stretch of the axis: the changes around it are one. */
+function mergeTouching(crossings: readonly Crossing[]): Crossing[] {
+  const merged: Crossing[] = [];
+  for (const { low, high } of crossings) {
+    const last = merged.at(-1);
+    const touches = last && low.at - last.high.at <= Math.min(PRECISION * Math.abs(low.at), 2 * (high.at - low.at));
+    if (touches) merged[merged.length - 1] = { low: last.low, high };
+    else merged.push({ low, high });
+  }
+  return merged.filter(({ low, high }) => !isSameRegime(low, high) || movement(low, high) > 0);
+}
+
+function gapWarning(gaps: readonly (readonly [number, number])[]): Warning {
+  const joined: [number, number][] = [];
+  for (const [from, to] of gaps) {
+    const last = joined.at(-1);
+    if (last && (last[1] === from || joined.length === MOST_GAPS_NAMED)) last[1] = to;
+    else joined.push([from, to]);
+  }
+  const stretches = joined.map((ends) => ends.map((end) => Number(end.toPrecision(6))).join(" to "));
+  const message = `Not every threshold was located from ${stretches.join(", or from ")}. Sweep a shorter stretch to find the rest.`;
+  return { code: "thresholds-incomplete", message };
+}
+
+/**
+ * Give it every point with `add`, in the plan's order. Then search each of its `assignments`, and `record` the outcomes
+ * in order for as long as it asks for more. It keeps only the points next to a change.
+ */
+export class ThresholdSearch {
+  private readonly names: readonly string[];
+  /** 1 or −1 if the axis only rises or only falls. Otherwise 0, and every point is kept to be sorted. */
+  private readonly direction: number;
+  private readonly recent: Probe[] = [];
+  private readonly brackets: Bracket[] = [];
+  private readonly outcomes: Located[] = [];
+  private ends: [number, number] = [Infinity, -Infinity];
+  private overflow: [number, number] | null = null;
+  private unknowns = 0;
+  private pointEffort = 0;
+  private searchEffort = 0;
+
+  constructor(plan: Plan, { values }: Axis) {
+    const goes = (sign: number): boolean => values.every((value, k) => k === 0 || sign * (value - values[k - 1]) > 0);
+    this.names = holderNames(plan.market);
+    this.direction = [1, -1].find(goes) ?? 0;
+  }
+
+  add(probe: Probe): void {
+    this.pointEffort += probe.effort;
+    if (probe.state === "unknown") this.unknowns++;
+    if (probe.state === "unknown" || !Number.isFinite(probe.at)) return;
+    this.ends = [Math.min(this.ends[0], probe.at), Math.max(this.ends[1], probe.at)];
+    if (this.direction === 0) this.recent.push(probe);
+    else this.slide(probe);
+  }
+
+  assignments(): Assignment[] {
+    if (this.direction === 0) {
+      const distinct = new Map(this.recent.splice(0).map((probe) => [probe.at, probe]));
+      for (const probe of [...distinct.values()].sort((a, b) => a.at - b.at)) this.slide(probe);
+    }
+    this.consider(this.recent.length - 2);
+    this.brackets.sort((a, b) => a.low.at - b.low.at);
+    return this.brackets.map((bracket) => ({ bracket, allowance: this.allowance / this.brackets.length }));
+  }
+
+  /** Returns whether there is effort left for another. */
+  record(outcome: Located): boolean {
+    this.outcomes.push(outcome);
+    this.searchEffort += outcome.effort;
+    return this.searchEffort <= 2 * this.allowance;
+  }
+
+  get thresholds(): LocatedThreshold[] {
+    // What holds only at an end of the axis, as at a capacity of 0, has no other side to be a threshold from.
+    return mergeTouching(this.outcomes.flatMap(({ crossings }) => crossings))
+      .filter(({ low, high }) => low.at > this.ends[0] && high.at < this.ends[1])
+      .map((crossing) => ({
+        at: simplestBetween(crossing.low.at, crossing.high.at),
+        event: eventAt(crossing, this.names),
+        sides: [crossing.low.at, crossing.high.at],
+        isJump: isJump(crossing),
+      }));
+  }
+
+  get warnings(): Warning[] {
+    const unsearched = this.brackets.slice(this.outcomes.length).map(({ low, high }) => [low.at, high.at] as const);
+    const gaps = [
+      ...this.outcomes.flatMap((outcome) => outcome.gaps),
+      ...unsearched,
+      ...(this.overflow ? [this.overflow] : []),
+    ];
+    const message = `Thresholds are inferred only from complete lists of equilibria, which ${this.unknowns} of the points lack.`;
+    return [
+      ...(gaps.length > 0 ? [gapWarning(gaps.sort((a, b) => a[0] - b[0]))] : []),
+      ...(this.unknowns > 0 ? [{ code: "thresholds-unknown", message }] : []),
+    ];
+  }
+
+  private get allowance(): number {
+    return Math.max(LEAST_EFFORT, this.pointEffort);
+  }
+
+  /** A stretch is judged once the point after it has come. */
+  private slide(probe: Probe): void {
+    if (this.recent.push(probe) > 4) this.recent.shift();
+    this.consider(this.recent.length - 3);
+  }
+
+  private consider(index: number): void {
+    if (index < 0) return;
+    const { recent } = this;
+    const bracket =
+      this.direction < 0 ? bracketAt(recent.toReversed(), recent.length - 2 - index) : bracketAt(recent, index);
+    if (!mayHoldThreshold(bracket)) return;
+    if (this.brackets.length < MOST_BRACKETS) this.brackets.push(bracket);
+    else
+      this.overflow = [
+        Math.min(bracket.low.at, this.overflow?.[0] ?? Infinity),
+        Math.max(bracket.high.at, this.overflow?.[1] ?? -Infinity),
+      ];
+  }
+}

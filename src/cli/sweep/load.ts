@@ -1,0 +1,45 @@
+import type { GeneralScenario } from "../../analysis/sweep/plan.js";
+import { isScenarioFile, loadScenario } from "../../input/load-scenario.js";
+import { parseAxis } from "../../model/changes.js";
+import type { Market } from "../../model/market.js";
+import type { Warning } from "../../model/solution.js";
+import { checkOutputs } from "../../report/export.js";
+import { loadFromFlags, type ModelFlagValues, requireMarket } from "../load.js";
+
+export interface LoadedSweep {
+  readonly title?: string;
+  readonly market: Market;
+  readonly scenario: GeneralScenario;
+  readonly files: readonly string[];
+  readonly notes: readonly Warning[];
+}
+
+/** An axis on the command line takes the place of the file's axis of the same target, or else comes after them all. */
+function mergeAxes(fromFile: readonly string[], fromFlags: readonly string[]): string[] {
+  const axes = [...fromFile];
+  const targets = fromFile.map((axis) => parseAxis(axis).target);
+  for (const axis of fromFlags) {
+    const place = targets.indexOf(parseAxis(axis).target);
+    axes[place < 0 ? axes.length : place] = axis;
+  }
+  return axes;
+}
+
+/** Reads a scenario file or a model, adds what the flags say, and makes sure that the reports can be written. */
+export async function loadSweep(
+  path: string,
+  flags: ModelFlagValues & { readonly vary?: readonly string[] },
+): Promise<LoadedSweep> {
+  const { set = [], vary = [], out = [] } = flags;
+  if (!(await isScenarioFile(path, flags))) {
+    const { model, files, notes } = await loadFromFlags(path, { ...flags, set: [] });
+    return { market: requireMarket(model, path, "a sweep"), scenario: { set, vary }, files, notes };
+  }
+  const { title, loaded, files, notes, ...file } = await loadScenario(path, {
+    ...flags,
+    crossPrice: flags["cross-price"],
+  });
+  checkOutputs(out, files);
+  const scenario = { set: [...file.set, ...set], vary: mergeAxes(file.vary, vary), cases: file.cases };
+  return { title, market: requireMarket(loaded.model, path, "a sweep"), scenario, files, notes };
+}

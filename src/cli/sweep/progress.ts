@@ -1,0 +1,42 @@
+import { SingleBar } from "cli-progress";
+
+/** A short run shows no bar. A log, which keeps every line, gets them seldom. */
+const MILLISECONDS = { beforeBar: 1_000, betweenLogLines: 5_000 };
+
+function duration(seconds: number): string {
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+/** Shows on standard error how far `work` has come, and the time left at its pace so far. */
+export async function withProgress(
+  noun: string,
+  total: number,
+  work: (report: (done: number) => void) => Promise<void>,
+): Promise<void> {
+  const started = performance.now();
+  const bar = new SingleBar({
+    format: `{bar} {value}/{total} ${noun}, {left}`,
+    barsize: 24,
+    barCompleteChar: "█",
+    barIncompleteChar: "░",
+    clearOnComplete: true,
+    linewrap: true,
+    noTTYOutput: true,
+    notTTYSchedule: MILLISECONDS.betweenLogLines,
+  });
+  let done = 0;
+  const show = (): void => {
+    const seconds = (((performance.now() - started) / 1000) * (total - done)) / done;
+    const payload = { left: done > 0 ? `${duration(seconds)} left` : "time left unknown" };
+    if (bar.isActive) bar.update(done, payload);
+    else bar.start(total, done, payload);
+  };
+  const timer = setInterval(show, process.stderr.isTTY ? MILLISECONDS.beforeBar : MILLISECONDS.betweenLogLines);
+  try {
+    await work((count) => (done = count));
+  } finally {
+    clearInterval(timer);
+    bar.stop();
+  }
+}

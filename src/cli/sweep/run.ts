@@ -1,0 +1,106 @@
+/** A sweep as the command runs it: on several threads, writing as it goes, and ready for Ctrl-C. */
+import { type Plan, planSweep } from "../../analysis/sweep/plan.js";
+import { conclusionOf } from "../../analysis/sweep/sweep.js";
+import { ThresholdSearch, thresholdAxis } from "../../analysis/sweep/thresholds.js";
+import { InputError } from "../../model/input-error.js";
+import { pastLimit } from "../../model/limits.js";
+import type { SweepPoint } from "../../model/studies.js";
+import { type Digest, SweepSummary } from "../../report/content/sweep/summary.js";
+import { extensionOf } from "../../report/export.js";
+import type { SubjectOf } from "../../report/subject.js";
+import { Crew } from "./crew.js";
+import { withProgress } from "./progress.js";
+import { type Destinations, isStreamed, Streams } from "./streams.js";
+import { type InputOf, type Job, type OutputOf, type TaskName, tasksFor } from "./tasks.js";
+
+/** A workbook is made from all the points at once, and this many plant or product rows take about a gigabyte. */
+const MOST_WORKBOOK_ROWS = 2_000_000;
+/** With more points or thresholds than this, a chart shows its corners well enough from the points alone. */
+const MOST_FOR_EDGES = { points: 200, thresholds: 100 };
+
+type Swept = SubjectOf<"sweep">;
+
+export interface SweepRequest extends Pick<Job, "market" | "scenario" | "options">, Destinations {
+  readonly title?: string;
+  readonly jobs: number;
+}
+
+function jobFor(request: SweepRequest, plan: Plan): Job {
+  const { market, scenario, options, plants, paths } = request;
+  const [csv, json, workbook] = [".csv", ".json", ".xlsx"].map((extension) =>
+    paths.find((path) => extensionOf(path) === extension),
+  );
+  const rows = plan.size * market.firms.length;
+  if (workbook && rows > MOST_WORKBOOK_ROWS) {
+    const cause = pastLimit(rows, "rows for this workbook", MOST_WORKBOOK_ROWS);
+    throw new InputError({
+      file: workbook,
+      cause,
+      remedy: "Write CSV, which takes any number, or sweep fewer points.",
+    });
+  }
+  return {
+    market,
+    scenario,
+    options,
+    plants,
+    wants: { csv: Boolean(csv), json: request.json || Boolean(json), point: Boolean(workbook) },
+  };
+}
+
+async function conduct(plan: Plan, crew: Crew, streams: Streams): Promise<Omit<Swept, "title">> {
+  const each = <Name extends TaskName>(
+    task: Name,
+    inputs: readonly InputOf<Name>[],
+    consume: (output: OutputOf<Name>) => boolean | Promise<boolean>,
+  ): Promise<void> =>
+    withProgress(task === "point" ? "points" : "steps towards the thresholds", inputs.length, (onProgress) =>
+      crew.run({ task, inputs, consume, onProgress }, { keepsGaps: task === "point" }),
+    );
+  const axis = thresholdAxis(plan);
+  const search = axis && new ThresholdSearch(plan, axis);
+  const summary = new SweepSummary();
+  const [points, indices, edges]: [SweepPoint[], number[], Digest[]] = [[], [], []];
+
+  await each("point", [...Array(plan.size).keys()], async (output) => {
+    const { digest, probe, point } = output;
+    summary.add(digest);
+    if (probe) search?.add(probe);
+    if (point) indices[points.push(point) - 1] = digest.index;
+    await streams.add(output);
+    return true;
+  });
+  if (search) await each("bracket", search.assignments(), (located) => search.record(located));
+  const conclusion = conclusionOf(search, crew.isStopped);
+  streams.commit(conclusion);
+
+  const thresholds = search?.thresholds ?? [];
+  if (plan.size <= MOST_FOR_EDGES.points && thresholds.length <= MOST_FOR_EDGES.thresholds) {
+    await each(
+      "edge",
+      thresholds.flatMap(({ sides }) => sides),
+      (digest) => edges.push(digest) > 0,
+    );
+  }
+  return { kind: "sweep", plan, summary, thresholds, edges, indices, result: { points, ...conclusion } };
+}
+
+/** Writes the CSV and JSON outputs, and returns the paths of the others with what they are made from. */
+export async function runSweep(request: SweepRequest): Promise<{ swept: Swept; unwritten: string[] }> {
+  const plan = planSweep(request.market, request.scenario, request.options);
+  const job = jobFor(request, plan);
+  const crew = new Crew(job, tasksFor(job, plan), request.jobs);
+  const streams = new Streams();
+  const stop = (): void => crew.stop();
+  // A second Ctrl-C finds no listener, and ends the process.
+  process.once("SIGINT", stop).once("SIGTERM", stop);
+  try {
+    streams.open(plan, request);
+    const swept = { ...(await conduct(plan, crew, streams)), title: request.title };
+    return { swept, unwritten: request.paths.filter((path) => !isStreamed(path)) };
+  } finally {
+    process.off("SIGINT", stop).off("SIGTERM", stop);
+    streams.discard();
+    await crew.dismiss();
+  }
+}

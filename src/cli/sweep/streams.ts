@@ -1,0 +1,87 @@
+/** The outputs that are written point by point, so that a sweep of any length needs no more memory than a short one. */
+import { once } from "node:events";
+import type { Plan } from "../../analysis/sweep/plan.js";
+import type { Sweep } from "../../model/studies.js";
+import { tidyLayout } from "../../report/content/ledgers.js";
+import { leadColumns } from "../../report/content/sweep/points.js";
+import { extensionOf } from "../../report/export.js";
+import { csvHeader, csvRows } from "../../report/formats/csv.js";
+import { AtomicFile } from "../../report/write-file.js";
+import type { PointOutput } from "./tasks.js";
+
+type Conclusion = Omit<Sweep, "points">;
+
+/** A format, as the text before, for and after the points. */
+interface Encoding {
+  readonly opening: string;
+  point(output: PointOutput, written: number): string;
+  closing(conclusion: Conclusion, written: number): string;
+}
+
+const JSON_ENCODING: Encoding = {
+  opening: '{\n  "points": [',
+  point: ({ json }, written) => `${written > 0 ? "," : ""}\n    ${json}`,
+  closing: (conclusion) => `\n  ],${JSON.stringify(conclusion, null, 2).slice(1)}\n`,
+};
+
+function csvEncoding(plan: Plan, plants: boolean): Encoding {
+  const columns = [...leadColumns(plan), ...tidyLayout(plan.market, plants).columns];
+  return {
+    opening: csvHeader(columns),
+    point: ({ csv }) => csv,
+    closing(_, written) {
+      const mark: Record<string, string> = {
+        label: `stopped after ${written} of ${plan.size} points`,
+        status: "partial",
+      };
+      return written < plan.size ? csvRows({ shared: [], rows: [columns.map(({ key }) => mark[key] ?? null)] }) : "";
+    },
+  };
+}
+
+export function isStreamed(path: string): boolean {
+  return [".csv", ".json"].includes(extensionOf(path));
+}
+
+export interface Destinations {
+  readonly paths: readonly string[];
+  readonly inputs: readonly string[];
+  readonly plants: boolean;
+  /** Whether JSON goes to standard output. */
+  readonly json: boolean;
+}
+
+export class Streams {
+  private readonly files: { file: AtomicFile; encoding: Encoding }[] = [];
+  private printsJson = false;
+  private written = 0;
+
+  open(plan: Plan, { paths, inputs, plants, json }: Destinations): void {
+    for (const path of paths.filter(isStreamed)) {
+      const encoding = extensionOf(path) === ".csv" ? csvEncoding(plan, plants) : JSON_ENCODING;
+      this.files.push({ file: new AtomicFile(path, inputs), encoding });
+    }
+    this.printsJson = json;
+    this.write((encoding) => encoding.opening);
+  }
+
+  async add(output: PointOutput): Promise<void> {
+    this.write((encoding) => encoding.point(output, this.written));
+    this.written++;
+    if (this.printsJson && process.stdout.writableNeedDrain) await once(process.stdout, "drain");
+  }
+
+  commit(conclusion: Conclusion): void {
+    this.write((encoding) => encoding.closing(conclusion, this.written));
+    for (const { file } of this.files) file.commit();
+  }
+
+  discard(): void {
+    for (const { file } of this.files) file.discard();
+  }
+
+  private write(textFor: (encoding: Encoding) => string): void {
+    for (const { file, encoding } of this.files) file.write(textFor(encoding));
+    if (this.printsJson) process.stdout.write(textFor(JSON_ENCODING));
+  }
+}

@@ -1,0 +1,17 @@
+/** Cells that hold a range where there are several equilibria, and a plain number where there is one. */
+import type { Span } from "../../model/studies.js";
+import { formatNumber, type NumberStyle } from "../numbers.js";
+import type { Cell, Field } from "../table.js";
+
+export function spanText({ low, high }: Span, style: NumberStyle): string {
+  return [...new Set([low, high].map((value) => formatNumber(value, style)))].join(" to ");
+}
+
+export function spanCell(span: Span | null, style: NumberStyle): Cell {
+  if (!span) return null;
+  return formatNumber(span.low, style) === formatNumber(span.high, style) ? span.low : spanText(span, style);
+}
+
+export function spanField<Item>(header: string, style: NumberStyle, span: (item: Item) => Span | null): Field<Item> {
+  return { key: header, header, style, read: (item) => spanCell(span(item), style) };
+}

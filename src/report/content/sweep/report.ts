@@ -1,0 +1,63 @@
+import { thresholdAxis } from "../../../analysis/sweep/thresholds.js";
+import type { Threshold } from "../../../model/studies.js";
+import { type Depth, note, type Report, type Section, section } from "../../document.js";
+import { formatCount } from "../../numbers.js";
+import type { SubjectOf } from "../../subject.js";
+import { type Field, type Ledger, ledgerOf, tabulate } from "../../table.js";
+import { type Layout, ledgerOfSolutions, sheetLayouts, tidyLayout } from "../ledgers.js";
+import { gainSentence, titleOf } from "../verdict.js";
+import { axisName, sweepCharts } from "./charts.js";
+import { sweepFinding } from "./finding.js";
+import { leadCells, leadColumns, pointTable } from "./points.js";
+
+type Swept = SubjectOf<"sweep">;
+
+const THRESHOLD_CAVEAT =
+  "Thresholds are located to six digits and read towards higher values. Changes that cancel between two grid points can be missed.";
+
+function thresholdFields(header: string): Field<Threshold>[] {
+  return [
+    { key: "at", header, style: "figure", read: ({ at }) => at },
+    { key: "event", header: "What changes", read: ({ event }) => event },
+  ];
+}
+
+function sweepSections(swept: Swept, depth: Depth): Section[] {
+  const { plan, summary, thresholds } = swept;
+  const axis = thresholdAxis(plan);
+  const sampling = `Tables and charts draw on ${formatCount(summary.samples.length)} of the ${formatCount(summary.count)} points. The CSV, JSON and XLSX reports hold them all.`;
+  const points = section(
+    "Points",
+    pointTable(plan, summary.samples, depth),
+    summary.samples.length < summary.count && note(sampling),
+  );
+  const changes = axis
+    ? section("Thresholds", tabulate("thresholds", thresholds, thresholdFields(axisName(axis))), note(THRESHOLD_CAVEAT))
+    : [];
+  const charts = sweepCharts(swept, depth);
+  if (depth === "glance") return [...points, ...changes, ...section(undefined, ...charts)];
+  return [...section("Charts", ...charts), ...changes, ...points];
+}
+
+export function sweepReport(swept: Swept): Report {
+  const { plan, summary, result } = swept;
+  const everyPoint = (layout: Layout): Ledger =>
+    ledgerOfSolutions(
+      layout,
+      leadColumns(plan),
+      result.points.map((point, k) => [point.result, leadCells(plan, point, swept.indices[k])]),
+    );
+  return {
+    title: swept.title ?? `${titleOf(plan.market)}: a sweep`,
+    model: plan.market,
+    finding: sweepFinding(swept),
+    warnings: [...summary.warnings, ...result.warnings],
+    certificate: summary.lowest ? [gainSentence(summary.maxGain, summary.gap, summary.turnover)] : [],
+    sections: (depth) => sweepSections(swept, depth),
+    tidy: (plants) => everyPoint(tidyLayout(plan.market, plants)),
+    sheets: () => [
+      ...sheetLayouts(plan.market).map(everyPoint),
+      ...(swept.thresholds.length > 0 ? [ledgerOf("Thresholds", swept.thresholds, thresholdFields("At"))] : []),
+    ],
+  };
+}
