@@ -31,6 +31,8 @@ export type Depth = "glance" | "full";
 export interface Report {
   readonly title: string;
   readonly model: Model;
+  /** How the markets that were solved differ from the model. */
+  readonly variations?: readonly string[];
   /** The answer in words, the verdict first. */
   readonly finding: readonly string[];
   readonly warnings: readonly Warning[];

@@ -36,7 +36,7 @@ describe("the verdict", () => {
     [
       "several",
       () => solved(THREE_EQUILIBRIA),
-      "There are exactly 3 equilibria. Across them the price is 33.3333 to 50.",
+      "There are exactly 3 equilibria. Across them the price runs from 33.3333 to 50.",
     ],
     [
       "a list cut short",

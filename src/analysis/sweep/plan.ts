@@ -79,9 +79,9 @@ export function coordinatesOf(index: number, shape: readonly number[]): number[]
 }
 
 function valuesOf(changes: readonly Change[]): Record<string, number> {
-  return Object.fromEntries(
-    changes.flatMap(({ target, value }) => (typeof value === "number" ? [[target, value]] : [])),
-  );
+  const values: Record<string, number> = {};
+  for (const { target, value } of changes) if (typeof value === "number") values[target] = value;
+  return values;
 }
 
 export function settingAt(plan: Plan, index: number): Setting {

@@ -1,7 +1,7 @@
 import { SingleBar } from "cli-progress";
 
 /** A short run shows no bar. A log, which keeps every line, gets them seldom. */
-const MILLISECONDS = { beforeBar: 1_000, betweenLogLines: 5_000 };
+const MILLISECONDS = { beforeBar: 1_000, betweenLogLines: 5_000, betweenUpdates: 200 };
 
 function duration(seconds: number): string {
   if (seconds < 90) return `${Math.ceil(seconds)} s`;
@@ -26,17 +26,20 @@ export async function withProgress(
     notTTYSchedule: MILLISECONDS.betweenLogLines,
   });
   let done = 0;
+  const delay = process.stderr.isTTY ? MILLISECONDS.beforeBar : MILLISECONDS.betweenLogLines;
   const show = (): void => {
-    const seconds = (((performance.now() - started) / 1000) * (total - done)) / done;
+    const elapsed = performance.now() - started;
+    const seconds = ((elapsed / 1000) * (total - done)) / done;
     const payload = { left: done > 0 ? `${duration(seconds)} left` : "time left unknown" };
     if (bar.isActive) bar.update(done, payload);
-    else bar.start(total, done, payload);
+    else if (elapsed >= delay) bar.start(total, done, payload);
   };
-  const timer = setInterval(show, process.stderr.isTTY ? MILLISECONDS.beforeBar : MILLISECONDS.betweenLogLines);
+  const timer = setInterval(show, MILLISECONDS.betweenUpdates);
   try {
     await work((count) => (done = count));
   } finally {
     clearInterval(timer);
+    if (bar.isActive) show();
     bar.stop();
   }
 }

@@ -1,4 +1,5 @@
 /** A sweep as the command runs it: on several threads, writing as it goes, and ready for Ctrl-C. */
+import { setFlagsFromString } from "node:v8";
 import { type Plan, planSweep } from "../../analysis/sweep/plan.js";
 import { conclusionOf } from "../../analysis/sweep/sweep.js";
 import { ThresholdSearch, thresholdAxis } from "../../analysis/sweep/thresholds.js";
@@ -89,6 +90,8 @@ async function conduct(plan: Plan, crew: Crew, streams: Streams): Promise<Omit<S
 export async function runSweep(request: SweepRequest): Promise<{ swept: Swept; unwritten: string[] }> {
   const plan = planSweep(request.market, request.scenario, request.options);
   const job = jobFor(request, plan);
+  // Left alone, V8 lets garbage reach three times what is live, and a long sweep would seem to need far more memory.
+  setFlagsFromString("--heap-growing-percent=30");
   const crew = new Crew(job, tasksFor(job, plan), request.jobs);
   const streams = new Streams();
   const stop = (): void => crew.stop();

@@ -1,7 +1,7 @@
 import type { Market } from "../../model/market.js";
 import type { BarChart } from "../chart.js";
 import { type Depth, note, present, type Report, type Section, section } from "../document.js";
-import { formatNumber, formatRange } from "../numbers.js";
+import { formatNumber, withUnit } from "../numbers.js";
 import type { SubjectOf } from "../subject.js";
 import {
   type Column,
@@ -132,11 +132,12 @@ function compareSections(compared: Compared, contrasts: readonly Contrast[], dep
 function movement(contrast: Contrast, unit: string | undefined): string {
   const { low, high } = contrast.change;
   if (low === 0 && high === 0) return "does not change";
-  if (low < 0 && high > 0)
-    return `may fall by up to ${formatNumber(-low)} or rise by up to ${formatRange(high, high, unit)}`;
-  const amount = high > 0 ? `rises by ${formatRange(low, high, unit)}` : `falls by ${formatRange(-high, -low, unit)}`;
+  if (low < 0 && high > 0) return `may fall by up to ${formatNumber(-low)} or rise by up to ${withUnit(high, unit)}`;
+  const [verb, least, most] = high > 0 ? ["rises", low, high] : ["falls", -high, -low];
+  if (formatNumber(least) !== formatNumber(most))
+    return `${verb} by between ${formatNumber(least)} and ${withUnit(most, unit)}`;
   const relative = relativeChange(contrast);
-  return relative && low === high ? `${amount} (${formatNumber(Math.abs(relative.low), "percent")})` : amount;
+  return `${verb} by ${withUnit(most, unit)}${relative ? ` (${formatNumber(Math.abs(relative.low), "percent")})` : ""}`;
 }
 
 function effectSentences(market: Market, contrasts: readonly Contrast[]): string[] {

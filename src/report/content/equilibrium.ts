@@ -1,7 +1,7 @@
 /** One equilibrium: its firms, its plants or products, its constraints and its measures. */
 import type { Market } from "../../model/market.js";
 import type { Equilibrium, FirmOutcome } from "../../model/solution.js";
-import { type Block, type Fact, note, present, type Section, section } from "../document.js";
+import { type Block, type Fact, note, present } from "../document.js";
 import { denoised, formatNumber } from "../numbers.js";
 import { fieldsOf, type Table, tabulate } from "../table.js";
 import { counted } from "../words.js";
@@ -38,7 +38,7 @@ function rowTable(market: Market, equilibrium: Equilibrium): Table {
   return tabulate(`${rowNoun(market)}s`, equilibrium.rows, shown, BY_OUTPUT);
 }
 
-function measureFacts(market: Market, equilibrium: Equilibrium): Block {
+export function measureFacts(market: Market, equilibrium: Equilibrium): Block {
   const fields = Object.values(measureFields(market, dimensionsOf(market, equilibrium)));
   const facts = fields.flatMap(({ header, unit, style, scale = 0, read }): Fact[] => {
     const value = read(equilibrium);
@@ -48,20 +48,18 @@ function measureFacts(market: Market, equilibrium: Equilibrium): Block {
   return { type: "facts", facts };
 }
 
-export function equilibriumSections(market: Market, equilibrium: Equilibrium, heading: string): Section[] {
-  return section(
-    heading,
+export function equilibriumTables(market: Market, equilibrium: Equilibrium): Table[] {
+  return present([
     firmTable(market, equilibrium),
     hasSeveralRowsToAFirm(equilibrium) && rowTable(market, equilibrium),
     tabulate("constraints", equilibrium.constraints, CONSTRAINT_FIELDS),
-    measureFacts(market, equilibrium),
-  );
+  ]);
 }
 
 /** What the columns mean that a reader might not know. */
 export function glossaryOf(equilibria: readonly Equilibrium[]): Block {
   const isLimited = equilibria.some(
-    ({ rows, constraints }) => constraints.length > 0 || rows.some(({ limit }) => limit),
+    ({ rows, constraints }) => constraints.length > 0 || rows.some(({ shadowPrice }) => shadowPrice !== null),
   );
   const shadowPrice =
     isLimited && "A shadow price is the profit from one more unit of room at a limit, rivals held fixed.";

@@ -15,12 +15,11 @@ import { dimensionsOf, rowNoun } from "./fields.js";
 
 const MOST_BARS = 20;
 const MOST_OWNER_COLOURS = 8;
-const OTHER_OWNERS = "Others";
 
 type Bar = BarChart["groups"][number]["values"][number];
 
 /** A bar to the least of the values, with a range on to the greatest. */
-export function barOver(values: readonly number[]): Bar {
+function barOver(values: readonly number[]): Bar {
   return values.length > 0 ? { value: least(values), upTo: greatest(values) } : null;
 }
 
@@ -75,11 +74,11 @@ function priceChart(market: Market, equilibria: readonly Equilibrium[]): BarChar
     const outcomes = equilibria.map(({ rows }) => rows[index]);
     return {
       name,
-      values: [barOver(outcomes.map(({ price }) => price)), barOver(outcomes.flatMap((row) => row.marginalCost ?? []))],
+      values: [barOver(outcomes.flatMap((row) => row.marginalCost ?? [])), barOver(outcomes.map(({ price }) => price))],
     };
   });
   const axis = headerWithUnit({ header: "Price", unit: market.units?.price });
-  const series = ["Price", "Marginal cost"];
+  const series = ["Marginal cost", "Price"];
   return barChart(
     { title: "Price against marginal cost", axis, layout: "beside", series, groups },
     `${rowNoun(market)}s`,
@@ -118,9 +117,16 @@ function replyChart(market: Market, equilibria: readonly Equilibrium[]): LineCha
   };
 }
 
+/** The owners worth a colour: none, if even the largest are slivers. */
+function leadersOf({ firms, totalOutput }: Equilibrium): string[] {
+  const leaders = largest(firms, MOST_OWNER_COLOURS, ({ quantity }) => quantity);
+  return sum(leaders.map(({ quantity }) => quantity)) >= totalOutput / 4 ? leaders.map(({ firm }) => firm) : [];
+}
+
 function meritChart(market: CournotMarket, equilibria: readonly Equilibrium[]): StepChart {
   const [{ firms, rows, price, totalOutput }] = equilibria;
-  const leaders = largest(firms, MOST_OWNER_COLOURS, ({ quantity }) => quantity).map(({ firm }) => firm);
+  const leaders = leadersOf(equilibria[0]);
+  const others = leaders.length > 0 ? "Others" : "All firms";
   const unplaced = rows.map(({ quantity }) => quantity);
   let reached = 0;
   const steps = meritOrder(market).map(({ row, quantity, marginalCost }) => {
@@ -131,7 +137,7 @@ function meritChart(market: CournotMarket, equilibria: readonly Equilibrium[]): 
     const from = reached;
     unplaced[row] -= used;
     reached += width;
-    const group = leaders.includes(firm) ? firm : OTHER_OWNERS;
+    const group = leaders.includes(firm) ? firm : others;
     return { name, group, from, to: reached, usedTo: from + used, height: marginalCost };
   });
   return {
@@ -142,7 +148,7 @@ function meritChart(market: CournotMarket, equilibria: readonly Equilibrium[]): 
     xAxis: headerWithUnit({ header: "Cumulative capacity", unit: market.units?.quantity }),
     yAxis: headerWithUnit({ header: "Marginal cost", unit: market.units?.price }),
     steps,
-    groups: leaders.length < firms.length ? [...leaders, OTHER_OWNERS] : leaders,
+    groups: leaders.length < firms.length ? [...leaders, others] : leaders,
     level: { y: price, label: `Price ${withUnit(price, market.units?.price)}` },
   };
 }

@@ -19,11 +19,8 @@ function assumptionsOf(model: Model): string[] {
   const { price, quantity } = model.units ?? {};
   return present([
     GAMES[model.game],
-    "The firms choose once, at the same time, and without chance. Rows with one owner are run for their joint profit.",
+    "Firms choose once and simultaneously, in pure strategies. An owner maximises the joint profit of all it owns.",
     Boolean(model.constraints?.length) && VARIATIONAL_MEANING,
-    model.game === "cournot" &&
-      model.firms.some((row) => row.fixed_cost) &&
-      "A fixed cost is avoided by not producing.",
     `Welfare is consumer surplus plus producer surplus${model.tax ? " plus tax revenue" : ""}. HHI runs from 0 to 10,000.`,
     `Costs, profits and surpluses are in units of price × quantity${price && quantity ? ` (${price} × ${quantity})` : ""}.`,
   ]);
@@ -42,13 +39,15 @@ function asTable({ name, columns, groups }: Ledger): Table {
 export function pageSections({ report, provenance }: Export, depth: Depth): Section[] {
   const { model } = report;
   const files = provenance.files.map((file) => basename(file)).join(", ");
+  const sections = report.sections(depth);
+  // A first section with no heading belongs with the finding.
+  const lead = sections[0]?.heading === undefined ? 1 : 0;
   return [
-    ...section("Take note", list(report.warnings.map(({ message }) => message))),
-    ...report.sections(depth),
+    ...sections.toSpliced(lead, 0, ...section("Take note", list(report.warnings.map(({ message }) => message)))),
     ...section(
       "Inputs",
       model.description ? text(model.description) : null,
-      list(settingsOf(model)),
+      list([...settingsOf(model), ...(report.variations ?? [])]),
       ...(depth === "full" ? inputLedgers(model).map(asTable) : []),
     ),
     ...section("Assumptions", list(assumptionsOf(model))),

@@ -4,8 +4,8 @@ import { type Depth, note, present, type Report, type Section, section } from ".
 import { formatCount } from "../numbers.js";
 import { allOrEnds } from "../selection.js";
 import { type Field, fieldsOf, type Table, tabulate } from "../table.js";
-import { equilibriumSections, glossaryOf, highlightsOf } from "./equilibrium.js";
-import { dimensionsOf, measureFields, without } from "./fields.js";
+import { equilibriumTables, glossaryOf, highlightsOf, measureFacts } from "./equilibrium.js";
+import { dimensionsOf, measureFields } from "./fields.js";
 import { EQUILIBRIUM_NUMBER, ledgerOfSolutions, sheetLayouts, tidyLayout } from "./ledgers.js";
 import { marketCharts } from "./market-charts.js";
 import { certificateOf, titleOf, verdictOn } from "./verdict.js";
@@ -17,7 +17,7 @@ function overviewTable(market: Market, equilibria: readonly Equilibrium[]): Tabl
   const measures = Object.values(measureFields(market, dimensionsOf(market, equilibria[0])));
   const fields: Field<number>[] = [
     { ...EQUILIBRIUM_NUMBER, header: "No.", read: (index) => index + 1 },
-    ...fieldsOf(without(measures, "tax_revenue"), (index: number) => equilibria[index]),
+    ...fieldsOf(measures, (index: number) => equilibria[index]),
     {
       key: "active_firms",
       header: "Firms selling",
@@ -28,22 +28,44 @@ function overviewTable(market: Market, equilibria: readonly Equilibrium[]): Tabl
   return tabulate("equilibria", [...equilibria.keys()], fields, "spread");
 }
 
-function headingOf(index: number, count: number): string {
-  return count === 1 ? "The equilibrium" : `Equilibrium ${formatCount(index + 1)} of ${formatCount(count)}`;
-}
-
-function solutionSections(market: Market, { equilibria }: Solution, depth: Depth): Section[] {
-  if (equilibria.length === 0) return section(undefined, ...(depth === "full" ? marketCharts(market, []) : []));
+function severalSections(
+  market: Market,
+  equilibria: readonly Equilibrium[],
+  charts: Section[],
+  depth: Depth,
+): Section[] {
   const detailed = allOrEnds(equilibria.length, DETAILED[depth]);
-  const isAbridged = detailed.length < equilibria.length;
+  const abridgement = "The first and the last are shown in detail. The CSV, JSON and XLSX reports hold them all.";
   return [
     ...section(
       "Equilibria, lowest price first",
-      equilibria.length > 1 && overviewTable(market, equilibria),
-      isAbridged && note("The first and the last are shown in detail. The CSV, JSON and XLSX reports hold them all."),
+      overviewTable(market, equilibria),
+      detailed.length < equilibria.length && note(abridgement),
     ),
-    ...section("Charts", ...(depth === "full" ? marketCharts(market, equilibria) : [])),
-    ...detailed.flatMap((index) => equilibriumSections(market, equilibria[index], headingOf(index, equilibria.length))),
+    ...charts,
+    ...detailed.flatMap((index) =>
+      section(
+        `Equilibrium ${formatCount(index + 1)} of ${formatCount(equilibria.length)}`,
+        ...equilibriumTables(market, equilibria[index]),
+      ),
+    ),
+  ];
+}
+
+/** A page leads with the measures and the charts; a screen ends with the measures, where the eye comes to rest. */
+function soleSections(market: Market, equilibrium: Equilibrium, charts: Section[], depth: Depth): Section[] {
+  const [tables, facts] = [equilibriumTables(market, equilibrium), measureFacts(market, equilibrium)];
+  if (depth === "glance") return section(undefined, ...tables, facts);
+  return [...section(undefined, facts), ...charts, ...section("The equilibrium", ...tables)];
+}
+
+function solutionSections(market: Market, { equilibria }: Solution, depth: Depth): Section[] {
+  const charts = depth === "full" ? section("Charts", ...marketCharts(market, equilibria)) : [];
+  if (equilibria.length === 0) return charts;
+  return [
+    ...(equilibria.length === 1
+      ? soleSections(market, equilibria[0], charts, depth)
+      : severalSections(market, equilibria, charts, depth)),
     ...section(undefined, glossaryOf(equilibria)),
   ];
 }

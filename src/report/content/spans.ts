@@ -8,7 +8,7 @@ export function spanText({ low, high }: Span, style: NumberStyle): string {
 }
 
 export function spanCell(span: Span | null, style: NumberStyle): Cell {
-  if (!span) return null;
+  if (!span || span.low === span.high) return span?.low ?? null;
   return formatNumber(span.low, style) === formatNumber(span.high, style) ? span.low : spanText(span, style);
 }
 

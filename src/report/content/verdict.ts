@@ -63,7 +63,7 @@ function priceSentence(market: Market, { equilibria, priceRange, complete }: Sol
   const listed =
     equilibria.length === 1
       ? `The ${price} is ${prices} and total output is ${output}.`
-      : `Across ${complete ? "them" : "those listed"} the ${price} is ${prices}.`;
+      : `Across ${complete ? "them" : "those listed"} the ${price} ${prices.includes(" to ") ? "runs from" : "is"} ${prices}.`;
   return bound ? `${listed} ${bound}` : listed;
 }
 

@@ -2,19 +2,13 @@ import { stringify } from "csv-stringify/sync";
 import type { Export } from "../document.js";
 import type { Cell, Column, RowGroup } from "../table.js";
 
-const REMEMBERED_TEXTS = 50_000;
-const encodedTexts = new Map<string, string>();
+/** Most text needs no quoting, and telling so is a hundred times as quick as asking the library. */
+const PLAIN_TEXT = /^[a-z\d*][^",\r\n]*$/i;
 
-/** Names recur on every equilibrium and point, and quoting them is most of the work, so each is quoted once. */
 function encodeText(cell: string): string {
-  let encoded = encodedTexts.get(cell);
-  if (encoded === undefined) {
-    // A spreadsheet would run `=1+1`, but a label such as `-2` is harmless.
-    encoded = stringify([[cell]], { eof: false, escape_formulas: !/^[-+]?[\d.]+$/.test(cell), quoted_match: /\r/ });
-    if (encodedTexts.size === REMEMBERED_TEXTS) encodedTexts.clear();
-    encodedTexts.set(cell, encoded);
-  }
-  return encoded;
+  if (PLAIN_TEXT.test(cell)) return cell;
+  // A spreadsheet would run `=1+1`, but a label such as `-2` is harmless.
+  return stringify([[cell]], { eof: false, escape_formulas: !/^[-+]?[\d.]+$/.test(cell), quoted_match: /\r/ });
 }
 
 function encodeCells(cells: readonly Cell[]): string {

@@ -17,8 +17,8 @@ ul { padding-left: 20px; }
 li { margin: 3px 0; }
 small, .note, figcaption, dt { color: var(--soft); font-size: 13px; font-weight: 400; }
 .note { margin: 6px 0; }
-dl { display: grid; grid-template-columns: repeat(auto-fit, minmax(128px, 1fr)); gap: 8px; margin: 16px 0; }
-dl div { padding: 8px 10px; background: var(--wash); }
+dl { display: flex; flex-wrap: wrap; gap: 8px; margin: 16px 0; }
+dl div { flex: auto; white-space: nowrap; padding: 8px 10px; background: var(--wash); }
 dd { margin: 0; font-size: 17px; font-weight: 600; }
 .scroll { margin: 16px 0 6px; overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 13.5px; font-variant-numeric: tabular-nums; }
@@ -27,11 +27,15 @@ th { border-bottom-color: var(--ink); vertical-align: bottom; line-height: 1.25;
 th small { display: block; font-size: 12px; }
 td { vertical-align: top; overflow-wrap: break-word; max-width: 420px; }
 .n { text-align: right; }
-td.n { white-space: nowrap; }
+.n + :not(.n) { padding-left: 20px; }
+td.short { white-space: nowrap; }
+.dense table { font-size: 11.5px; }
+.dense th, .dense td { padding: 3px 4px; }
+.dense .n + :not(.n) { padding-left: 10px; }
 summary { color: var(--accent); font-size: 13px; cursor: pointer; }
 figure { margin: 24px 0; }
 figure svg { display: block; width: 100%; height: auto; }
-.legend { display: flex; flex-wrap: wrap; gap: 2px 16px; font-size: 13px; }
+.legend { display: flex; flex-wrap: wrap; gap: 2px 16px; margin-bottom: 8px; font-size: 13px; }
 .legend i { display: inline-block; width: 14px; height: 10px; margin-right: 6px; }
 .legend i[style*="gradient"] { width: 160px; }
 pre { padding: 10px 14px; background: var(--wash); font-size: 13px; white-space: pre-wrap; overflow-wrap: anywhere; }
@@ -41,7 +45,9 @@ pre { padding: 10px 14px; background: var(--wash); font-size: 13px; white-space:
   h2 { margin-top: 20px; break-after: avoid; }
   table { font-size: 8pt; }
   th, td { padding: 2px 4px; }
-  dl { grid-template-columns: repeat(auto-fit, minmax(104px, 1fr)); }
+  .dense table { font-size: 6.5pt; }
+  .dense th, .dense td { padding: 2px 3px; }
+  dt { font-size: 8pt; }
   dd { font-size: 11pt; }
   figure, dl, tr, pre { break-inside: avoid; }
   .scroll { overflow: visible; }

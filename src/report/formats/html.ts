@@ -2,7 +2,7 @@ import type { Chart } from "../chart.js";
 import { pageSections } from "../content/page.js";
 import type { Block, Export, Fact, Section } from "../document.js";
 import { formatCount, formatNumber } from "../numbers.js";
-import { abridge, displayRows, type Table } from "../table.js";
+import { abridge, type Column, displayRows, type Table } from "../table.js";
 import { STYLE } from "./html-style.js";
 import { plotChart } from "./svg.js";
 import type { LegendEntry } from "./svg-theme.js";
@@ -11,6 +11,8 @@ import type { LegendEntry } from "./svg-theme.js";
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 /** A longer table would make the page slow to open. */
 const MOST_ROWS = 10_000;
+const MOST_ROOMY_COLUMNS = 9;
+const LONGEST_UNBROKEN = 20;
 
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
@@ -22,16 +24,21 @@ function element(tag: string, words: string, className?: string): string {
   return `<${tag}${className ? ` class="${className}"` : ""}>${escaped(words)}</${tag}>`;
 }
 
+function headerOf({ header, unit }: Column, className: string | undefined): string {
+  const breakable = escaped(header).replace(/[._]/g, "$&<wbr>");
+  return `<th scope="col" class="${className ?? ""}">${breakable}${unit ? element("small", unit) : ""}</th>`;
+}
+
 function gridOf(table: Table): string {
-  const classes = table.columns.map(({ style }) => (style ? "n" : undefined));
-  const headers = table.columns.map(
-    ({ header, unit }, index) =>
-      `<th scope="col" class="${classes[index] ?? ""}">${escaped(header)}${unit ? element("small", unit) : ""}</th>`,
-  );
-  const rows = displayRows(table).map(
-    (row) => `<tr>${row.map((cell, index) => element("td", cell, classes[index])).join("")}</tr>`,
-  );
-  return `<div class="scroll"><table><thead><tr>${headers.join("")}</tr></thead><tbody>\n${rows.join("\n")}\n</tbody></table></div>`;
+  const cells = displayRows(table);
+  const classes = table.columns.map(({ style }, index) => {
+    if (style) return "n";
+    return cells.every((row) => row[index].length <= LONGEST_UNBROKEN) ? "short" : undefined;
+  });
+  const head = table.columns.map((column, index) => headerOf(column, classes[index])).join("");
+  const rows = cells.map((row) => `<tr>${row.map((cell, index) => element("td", cell, classes[index])).join("")}</tr>`);
+  const grid = `<table><thead><tr>${head}</tr></thead><tbody>\n${rows.join("\n")}\n</tbody></table>`;
+  return `<div class="scroll${classes.length > MOST_ROOMY_COLUMNS ? " dense" : ""}">${grid}</div>`;
 }
 
 /** A long table is summarised, and the whole of it folded away beneath. */

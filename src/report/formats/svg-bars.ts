@@ -1,4 +1,5 @@
 import * as Plot from "@observablehq/plot";
+import { greatest } from "../../numeric/vectors.js";
 import type { BarChart, StepChart } from "../chart.js";
 import { formatNumber, formatRange } from "../numbers.js";
 import { shorten } from "../text/width.js";
@@ -6,6 +7,8 @@ import { printable } from "../words.js";
 import { colourOf, type Drawing, GREY, horizontalAxis, INK, marginFor, verticalAxis } from "./svg-theme.js";
 
 const LONGEST_NAME = 32;
+const LONGEST_OUTER = 8;
+const MOST_OUTLINED = 100;
 const PALE = "#dde2e9";
 
 /** A bar, with its place measured in groups from the top. */
@@ -29,9 +32,12 @@ function barsOf(chart: BarChart): Bar[] {
   const paints = paintsOf(chart);
   const isWithin = chart.layout === "within";
   const thickness = isWithin ? 0.7 : 0.76 / chart.series.length;
+  // A capacity that is as good as unlimited must not shrink the outputs to nothing.
+  const inner = greatest(chart.groups.map(({ values }) => values.at(-1)?.upTo ?? 0));
+  const cut = (value: number): number => (isWithin && inner > 0 ? Math.min(value, LONGEST_OUTER * inner) : value);
   return chart.groups.flatMap(({ name, values }, group) => {
     const figures = values.map((bar) => bar && formatRange(bar.value, bar.upTo ?? bar.value));
-    const ends = values.map((bar) => Math.max(0, bar?.upTo ?? bar?.value ?? 0));
+    const ends = values.map((bar) => cut(Math.max(0, bar?.upTo ?? bar?.value ?? 0)));
     const whole = figures.filter(Boolean).reverse().join(" of ");
     return values.flatMap((bar, index) => {
       if (!bar) return [];
@@ -42,8 +48,8 @@ function barsOf(chart: BarChart): Bar[] {
       return {
         top,
         bottom: top + thickness,
-        low: bar.value,
-        high: bar.upTo ?? bar.value,
+        low: cut(bar.value),
+        high: cut(bar.upTo ?? bar.value),
         paint: paints[index],
         label,
         tip,
@@ -111,15 +117,17 @@ export function stepPlot({ steps, groups, level, xAxis, yAxis }: StepChart): Dra
     y2: topOf,
     fill: ({ group }: Step) => paints.get(group),
     title: ({ name, group, height }: Step) => `${name} (${group}): ${formatNumber(height)}`,
-    stroke: steps.length <= 100 ? "white" : undefined,
+    stroke: steps.length <= MOST_OUTLINED ? "white" : undefined,
     strokeWidth: 0.5,
+    shapeRendering: steps.length <= MOST_OUTLINED ? undefined : "crispEdges",
   };
   const cut = steps.filter(({ height }) => height > ceiling).slice(-1);
   const halo = { fill: INK, stroke: "white", strokeWidth: 4, dy: -9 };
   return {
-    legend: Array.from(paints, ([name, paint]) => ({ name, paint })),
+    legend: groups.length > 1 ? Array.from(paints, ([name, paint]) => ({ name, paint })) : [],
     options: {
       height: 360,
+      marginRight: 36,
       marginTop: 32,
       marginBottom: 44,
       marginLeft: marginFor([formatNumber(Number(level.y.toPrecision(2)))]) + 16,

@@ -1,8 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { greatest, least } from "../../numeric/vectors.js";
 import type { HeatMap } from "../chart.js";
-import { formatNumber, formatRange } from "../numbers.js";
-import { evenlySpaced } from "../selection.js";
+import { formatNumber, formatRange, notationFor, writeNumber } from "../numbers.js";
 import { type Drawing, horizontalAxis, INK, marginFor, tickLabel, WIDTH } from "./svg-theme.js";
 
 type Cell = HeatMap["cells"][number];
@@ -10,6 +9,11 @@ type Cell = HeatMap["cells"][number];
 const RAMP = ["#eef4fb", "#6fa6d8", "#123f6e"];
 const BLANK = "#f4e9e4";
 const MOST_TICKS = 12;
+
+function ticksOf(values: readonly number[]): number[] {
+  const stride = Math.ceil(values.length / MOST_TICKS);
+  return values.filter((_, index) => index % stride === 0);
+}
 
 export function heatPlot({ cells, xAxis, yAxis }: HeatMap): Drawing {
   const [xs, ys] = (["x", "y"] as const).map((axis) =>
@@ -19,7 +23,8 @@ export function heatPlot({ cells, xAxis, yAxis }: HeatMap): Drawing {
   const [low, high] = [least(values), greatest(values)];
   const span = formatNumber(low) === formatNumber(high) ? Infinity : high - low;
   const shade = ({ value }: Cell): number | null => (value === null ? null : (value - low) / span);
-  const figure = ({ value, mark }: Cell): string => `${value === null ? "" : formatNumber(value)}${mark}`;
+  const notation = notationFor(values, "amount");
+  const figure = ({ value, mark }: Cell): string => `${value === null ? "" : writeNumber(value, notation)}${mark}`;
   const plotHeight = Math.min(380, 44 * ys.length);
   const hasRoom = plotHeight / ys.length >= 16 && (WIDTH - 100) / xs.length >= marginFor(cells.map(figure)) - 12;
   return {
@@ -30,12 +35,12 @@ export function heatPlot({ cells, xAxis, yAxis }: HeatMap): Drawing {
       marginBottom: 44,
       marginLeft: marginFor(ys.map(tickLabel)),
       padding: 0,
-      x: { ...horizontalAxis(xAxis), domain: xs, ticks: [...evenlySpaced(xs, MOST_TICKS)] },
+      x: { ...horizontalAxis(xAxis), domain: xs, ticks: ticksOf(xs) },
       y: {
         label: yAxis,
         labelAnchor: "top",
         domain: ys.toReversed(),
-        ticks: [...evenlySpaced(ys, MOST_TICKS)],
+        ticks: ticksOf(ys),
         tickFormat: tickLabel,
       },
       color: { type: "linear", domain: [0, 0.5, 1], range: RAMP, unknown: BLANK },

@@ -34,6 +34,7 @@ function marksOf({ name, segments, bands = [], dots = [] }: Line, paint: string)
 }
 
 function ruleMarks({ rules = [], xRange: [from, to] }: LineChart): Plot.Markish[] {
+  const dashed = { x: "x", stroke: INK, strokeDasharray: "3 3" };
   let taken = -Infinity;
   const labelled = rules.filter(({ x, label }) => {
     const [middle, half] = [((x - from) / (to - from)) * (WIDTH - SIDE_MARGINS), marginFor([label]) / 2];
@@ -42,7 +43,8 @@ function ruleMarks({ rules = [], xRange: [from, to] }: LineChart): Plot.Markish[
     return true;
   });
   return [
-    Plot.ruleX(rules, { x: "x", stroke: INK, strokeDasharray: "3 3", strokeOpacity: rules.length > 20 ? 0.2 : 0.6 }),
+    Plot.ruleX(rules, { ...dashed, strokeOpacity: 0.2 }),
+    Plot.ruleX(labelled, { ...dashed, strokeOpacity: 0.6 }),
     Plot.text(labelled, { x: "x", text: "label", frameAnchor: "top", dy: -14, fontWeight: 600, fontSize: 11 }),
   ];
 }
@@ -73,17 +75,22 @@ export function linePlot(chart: LineChart): Drawing {
   const isFlat = formatNumber(low) === formatNumber(high);
   const margin = Math.abs(low) / 2 || 1;
   const ticks = [low, high].map((y) => tickLabel(Number(y.toPrecision(4))));
+  const isTitledByAxis = chart.title === chart.yAxis;
   const endLabel = xNames ? marginFor([shorten(xNames.get(xRange[1]) ?? "", 24)]) / 2 : 0;
   return {
     legend: lines.length > 1 ? lines.map(({ name }, index) => ({ name, paint: colourOf(index) })) : [],
     options: {
       height: markers.length > 0 ? 420 : 290,
-      marginTop: chart.rules?.length ? 40 : 32,
+      marginTop: (isTitledByAxis ? 12 : 28) + (chart.rules?.length ? 14 : 0),
       marginBottom: 44,
       marginLeft: Math.max(56, endLabel, marginFor(ticks) + 8),
       marginRight: Math.max(32, endLabel),
       x: { ...horizontalAxis(chart.xAxis), domain: xRange, inset: 6, ...(xNames && namedTicks(xNames)) },
-      y: { ...verticalAxis(chart.yAxis), insetBottom: 6, domain: isFlat ? [low - margin, high + margin] : undefined },
+      y: {
+        ...verticalAxis(isTitledByAxis ? "" : chart.yAxis),
+        insetBottom: 6,
+        domain: isFlat ? [low - margin, high + margin] : undefined,
+      },
       marks: [
         Plot.frame({ anchor: "bottom" }),
         ruleMarks(chart),

@@ -6,8 +6,8 @@ import { formatCount, formatNumber, withUnit } from "../../numbers.js";
 import type { SubjectOf } from "../../subject.js";
 import { counted } from "../../words.js";
 import { priceNoun } from "../verdict.js";
-import { axisName } from "./charts.js";
 import type { Digest } from "./summary.js";
+import { axisName } from "./tracks.js";
 
 type Swept = SubjectOf<"sweep">;
 
@@ -35,6 +35,12 @@ function extremesSentence({ plan: { market }, summary: { lowest, highest, incomp
   return low === high
     ? `${subject} is ${low} throughout.`
     : `${subject} ranges from ${low} (${lowest.label}) to ${high} (${highest.label}).`;
+}
+
+/** Only cases have a mean worth giving: a grid's depends on how the grid was drawn. */
+function meanSentence({ plan, summary }: Swept): string | null {
+  if (plan.axes.length > 0 || summary.count < 2 || summary.statuses.get("unique") !== summary.count) return null;
+  return `Its mean over the cases is ${withUnit(summary.priceSum / summary.count, plan.market.units?.price)}.`;
 }
 
 function statusSentence({ plan, summary }: Swept): string | null {
@@ -82,6 +88,7 @@ export function sweepFinding(swept: Swept): string[] {
     present([
       result.partial && `Partial result: the sweep was stopped ${stop}.`,
       trendSentence(swept) ?? extremesSentence(swept),
+      meanSentence(swept),
     ]).join(" "),
     statusSentence(swept),
     thresholdSentence(swept),

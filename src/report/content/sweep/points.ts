@@ -10,8 +10,8 @@ import { type Cell, type Column, type Field, LONGEST_WHOLE, type Table, tabulate
 import { dimensionsOf, measureFields, without } from "../fields.js";
 import { spanCell } from "../spans.js";
 import { isContinuum } from "../verdict.js";
-import { axisName, valuesOf } from "./charts.js";
-import { type Digest, MOST_BRANCHES } from "./summary.js";
+import { type Digest, MOST_BRANCHES, valuesOf } from "./summary.js";
+import { axisName } from "./tracks.js";
 
 /** With no more firms or products than this, each has a column. */
 const MOST_NAMED_COLUMNS = 4;

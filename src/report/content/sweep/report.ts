@@ -1,14 +1,18 @@
+import type { Plan } from "../../../analysis/sweep/plan.js";
 import { thresholdAxis } from "../../../analysis/sweep/thresholds.js";
 import type { Threshold } from "../../../model/studies.js";
+import { greatest, least } from "../../../numeric/vectors.js";
 import { type Depth, note, type Report, type Section, section } from "../../document.js";
-import { formatCount } from "../../numbers.js";
+import { formatCount, formatRange } from "../../numbers.js";
 import type { SubjectOf } from "../../subject.js";
 import { type Field, type Ledger, ledgerOf, tabulate } from "../../table.js";
+import { counted } from "../../words.js";
 import { type Layout, ledgerOfSolutions, sheetLayouts, tidyLayout } from "../ledgers.js";
 import { gainSentence, titleOf } from "../verdict.js";
-import { axisName, sweepCharts } from "./charts.js";
+import { sweepCharts } from "./charts.js";
 import { sweepFinding } from "./finding.js";
 import { leadCells, leadColumns, pointTable } from "./points.js";
+import { axisName } from "./tracks.js";
 
 type Swept = SubjectOf<"sweep">;
 
@@ -39,6 +43,17 @@ function sweepSections(swept: Swept, depth: Depth): Section[] {
   return [...section("Charts", ...charts), ...changes, ...points];
 }
 
+function variationsOf({ axes, cases, targets }: Plan): string[] {
+  const byCase = targets.slice(0, targets.length - axes.length).join(", ") || "owners";
+  return [
+    ...(cases.length > 0 ? [`Varied over ${counted(cases.length, "case")}: ${byCase}.`] : []),
+    ...axes.map((axis) => {
+      const range = formatRange(least(axis.values), greatest(axis.values));
+      return `Varied: ${axisName(axis)}, over ${counted(axis.values.length, "value")} (${range}).`;
+    }),
+  ];
+}
+
 export function sweepReport(swept: Swept): Report {
   const { plan, summary, result } = swept;
   const everyPoint = (layout: Layout): Ledger =>
@@ -50,6 +65,7 @@ export function sweepReport(swept: Swept): Report {
   return {
     title: swept.title ?? `${titleOf(plan.market)}: a sweep`,
     model: plan.market,
+    variations: variationsOf(plan),
     finding: sweepFinding(swept),
     warnings: [...summary.warnings, ...result.warnings],
     certificate: summary.lowest ? [gainSentence(summary.maxGain, summary.gap, summary.turnover)] : [],

@@ -7,6 +7,7 @@ import type { SweepPoint } from "../../../model/studies.js";
 import { clamp } from "../../../numeric/vectors.js";
 import { formatCount } from "../../numbers.js";
 import { allOrEnds } from "../../selection.js";
+import type { Field } from "../../table.js";
 import type { Measures } from "../fields.js";
 
 /** The points that tables and charts draw on: fewer in a large market, where each takes more memory. */
@@ -84,6 +85,10 @@ export function digesterFor(plan: Plan): (point: SweepPoint, index: number) => D
   };
 }
 
+export function valuesOf(field: Field<Measures>, { outcomes }: Digest): number[] {
+  return outcomes.map(field.read).filter((value) => typeof value === "number");
+}
+
 interface Extreme {
   readonly price: number;
   readonly label: string;
@@ -97,6 +102,8 @@ export class SweepSummary {
   incomplete = 0;
   lowest: Extreme | null = null;
   highest: Extreme | null = null;
+  /** Of every listed equilibrium's price. */
+  priceSum = 0;
   maxGain = 0;
   gap = 0;
   /** The size of the sums of money, which tells a gain from rounding noise. */
@@ -112,6 +119,7 @@ export class SweepSummary {
     for (const { price, totalOutput, maxGain, gap } of digest.outcomes) {
       if (!this.lowest || price < this.lowest.price) this.lowest = { price, label };
       if (!this.highest || price > this.highest.price) this.highest = { price, label };
+      this.priceSum += price;
       this.maxGain = Math.max(this.maxGain, maxGain);
       this.gap = Math.max(this.gap, gap);
       this.turnover = Math.max(this.turnover, Math.abs(price * totalOutput));

@@ -1,0 +1,56 @@
+/** The ways to lay a sweep's points along an x axis. */
+import type { Axis } from "../../../model/changes.js";
+import type { LineChart } from "../../chart.js";
+import { formatCount, formatNumber } from "../../numbers.js";
+import type { SubjectOf } from "../../subject.js";
+import type { Station } from "./series.js";
+
+type Swept = SubjectOf<"sweep">;
+type Target = Pick<Axis, "target" | "operator">;
+
+const SUFFIXES = { "=": "", "*=": " (factor)", "+=": " (added)" };
+
+export interface Track extends Pick<LineChart, "xAxis" | "xNames" | "rules"> {
+  readonly stations: readonly Station[];
+}
+
+export function axisName({ target, operator }: Target): string {
+  return target + SUFFIXES[operator];
+}
+
+/** By the value of one target. */
+export function trackAlong(axis: Target, { summary, edges, thresholds }: Swept): Track {
+  const placed = [...summary.samples, ...edges]
+    .map((digest) => ({ x: digest.values[axis.target], digest }))
+    .filter(({ x }) => Number.isFinite(x))
+    .sort((a, b) => a.x - b.x);
+  // With the market known on both sides, a line can break at any threshold: where nothing jumps, the ends meet.
+  const breaks = thresholds
+    .filter(({ isJump }) => isJump || edges.length > 0)
+    .map(({ sides }) => (sides[0] + sides[1]) / 2);
+  return {
+    xAxis: axisName(axis),
+    rules: thresholds.map(({ at }) => ({ x: at, label: formatNumber(at) })),
+    stations: placed.map((station, k) => ({
+      ...station,
+      followsJump: k > 0 && breaks.some((at) => placed[k - 1].x < at && at < station.x),
+    })),
+  };
+}
+
+/** Cases, and grids of three axes or more, are drawn in their own order. */
+export function trackInOrder({ plan, summary: { samples } }: Swept): Track {
+  const isCases = plan.axes.length === 0;
+  return {
+    xAxis: isCases ? "Case" : "Point",
+    xNames: new Map(samples.map(({ index, label }) => [index, isCases ? label : formatCount(index + 1)])),
+    stations: samples.map((digest) => ({ x: digest.index, digest, followsJump: false })),
+  };
+}
+
+/** Where the cases differ in one number only, as in demand, they can be laid out by that number too. */
+export function trackOfSoleTarget(swept: Swept): Track | null {
+  const { axes, cases, targets } = swept.plan;
+  const isSole = axes.length === 0 && targets.length === 1 && cases.every(({ changes }) => changes.length === 1);
+  return isSole ? trackAlong(cases[0].changes[0], swept) : null;
+}
