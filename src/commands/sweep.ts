@@ -48,7 +48,7 @@ Several axes make a grid. Ctrl-C keeps the points that are finished.`;
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Sweep);
-    const { out: paths = [], plants = false, json = false, jobs = availableParallelism() } = flags;
+    const { out: paths = [], plants, json, jobs = availableParallelism() } = flags;
     const { files, notes, ...sweep } = await (await import("../cli/sweep/load.js")).loadSweep(args.file, flags);
     const { runSweep } = await import("../cli/sweep/run.js");
     const options = solveOptionsFrom(flags);

@@ -24,7 +24,7 @@ const GIVEN_DIGITS = 12;
 const FEWEST_DIGITS = 2;
 const NOISE = 1e-12;
 
-export function isScientific(value: number): boolean {
+function isScientific(value: number): boolean {
   const size = Math.abs(value);
   return size !== 0 && (size < 1e-4 || size >= 1e15);
 }

@@ -32,14 +32,17 @@ function drawBlock(block: Block, width: number): string[] {
     case "note":
       return prose(block.text, width);
     case "code":
-      return [printable(block.text)];
+      return block.text.split("\n").map(printable);
     case "list":
       return block.items.flatMap((item) => prose(item, width - 2).map((line, k) => `${k === 0 ? "-" : " "} ${line}`));
     case "facts":
       return drawFacts(block.facts);
     case "table": {
       const { table, omission } = abridge(block);
-      return [...drawTable(table, width), ...(omission ? prose(`${omission} Use --out for the rest.`, width) : [])];
+      return [
+        ...drawTable(table, width),
+        ...(omission ? prose(`${omission} The rest are in --json and --out.`, width) : []),
+      ];
     }
     default:
       return [

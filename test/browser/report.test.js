@@ -60,10 +60,10 @@ test.each([
   ["names that look like markup", ["solve", "awkward.csv", ...DEMAND], 3],
   ["900 firms", ["solve", "many.csv", ...DEMAND], 3],
   ["a Bertrand market", ["solve", join(ROOT, "models/sodas.json")], 3],
-  ["a merger", ["compare", join(ROOT, "models/sodas.json"), "--merge", "Fizz", "--merge", "Spark"], 4],
+  ["a merger", ["compare", join(ROOT, "models/sodas.json"), "--merge", "Fizz", "--merge", "Spark"], 3],
   ["a sweep of one axis", ["sweep", join(ROOT, "scenarios/carbon-tax.json")], 5],
   ["a grid", ["sweep", join(ROOT, "scenarios/capacity-grid.json")], 3],
-  ["1,440 cases", ["sweep", "month.json"], 5],
+  ["1,440 cases", ["sweep", "month.json"], 6],
 ])("the report on %s draws its charts, with no error and no request", async (_, args, chartCount) => {
   const cwd = folderWith(FILES);
   expect(oligo([...args, "--out", "report.html"], { cwd }).status).toBe(0);

@@ -60,7 +60,7 @@ describe("the verdict", () => {
       () => unfinished("undecided", "time-limit", 0),
       "Undecided: no equilibrium was found, but none is ruled out, since the search reached its time limit",
     ],
-    ["an outer bound", () => unfinished("found", "time-limit", 1), "no equilibrium has its price outside 40 to 50."],
+    ["an outer bound", () => unfinished("found", "time-limit", 1), "listed or not, has its price within 40 to 50."],
   ])("%s", (_, subject, sentence) => {
     expect(prose(subject())).toContain(sentence);
   });

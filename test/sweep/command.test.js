@@ -142,7 +142,7 @@ describe("a long sweep", () => {
       const { stdout, path } = run([
         "model.json",
         "--vary",
-        "demand.intercept=5:400:0.01",
+        "demand.intercept=5:400:0.02",
         "--jobs",
         jobs,
         "--out",

@@ -59,7 +59,7 @@ export interface Plan {
   readonly size: number;
 }
 
-export interface Setting {
+interface Setting {
   readonly label: string;
   readonly values: Readonly<Record<string, number>>;
   readonly changes: readonly Change[];

@@ -6,7 +6,7 @@ import type { Warning } from "../../model/solution.js";
 import { checkOutputs } from "../../report/export.js";
 import { loadFromFlags, type ModelFlagValues, requireMarket } from "../load.js";
 
-export interface LoadedSweep {
+interface LoadedSweep {
   readonly title?: string;
   readonly market: Market;
   readonly scenario: GeneralScenario;

@@ -21,7 +21,7 @@ const MOST_FOR_EDGES = { points: 200, thresholds: 100 };
 
 type Swept = SubjectOf<"sweep">;
 
-export interface SweepRequest extends Pick<Job, "market" | "scenario" | "options">, Destinations {
+interface SweepRequest extends Pick<Job, "market" | "scenario" | "options">, Destinations {
   readonly title?: string;
   readonly jobs: number;
 }
@@ -95,8 +95,8 @@ export async function runSweep(request: SweepRequest): Promise<{ swept: Swept; u
   const crew = new Crew(job, tasksFor(job, plan), request.jobs);
   const streams = new Streams();
   const stop = (): void => crew.stop();
-  // A second Ctrl-C finds no listener, and ends the process.
-  process.once("SIGINT", stop).once("SIGTERM", stop);
+  // Not `once`: under npx, one Ctrl-C arrives twice.
+  process.on("SIGINT", stop).on("SIGTERM", stop);
   try {
     streams.open(plan, request);
     const swept = { ...(await conduct(plan, crew, streams)), title: request.title };

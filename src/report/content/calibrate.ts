@@ -51,7 +51,7 @@ export function calibrateReport({ result, written }: SubjectOf<"calibrate">): Re
         type: "list",
         items: settingsOf(market),
       }),
-      ...section("Files written", ...written.map((path) => ({ type: "code" as const, text: path }))),
+      ...section("Files written", written.length > 0 && { type: "code", text: written.join("\n") }),
     ],
     tidy: ledger,
     sheets: () => [ledger()],

@@ -7,7 +7,7 @@ import type { Column, Field } from "../table.js";
 type Dimension = Pick<Column, "style" | "unit" | "scale">;
 
 /** The units of a market's numbers and, given an equilibrium, their sizes. */
-export interface Dimensions {
+interface Dimensions {
   readonly price: Dimension;
   readonly quantity: Dimension;
   readonly money: Dimension;
@@ -88,7 +88,7 @@ const LIMIT_NAMES: Readonly<Record<Limit, string>> = {
 };
 
 /** Programs get a limit by its name in JSON, people in words. */
-export type Reader = "person" | "program";
+type Reader = "person" | "program";
 
 export function limitFields(market: Market, { price, quantity }: Dimensions, reader: Reader): Field<RowOutcome>[] {
   return [

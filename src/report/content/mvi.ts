@@ -47,7 +47,7 @@ function solutionLedger({ result }: SubjectOf<"mvi">): Ledger {
 export function mviReport(subject: SubjectOf<"mvi">): Report {
   const { model, result } = subject;
   const gaps = result.equilibria.map(({ gap }) => Number(gap.toPrecision(2)));
-  const gapSentence = `Certified by solving the inner problem globally: the gap is at most ${formatNumber(greatest(gaps))}.`;
+  const gapSentence = `Certified by solving the inner problem globally: the largest gap is ${formatNumber(greatest(gaps))}.`;
   return {
     title: titleOf(model),
     model,

@@ -55,7 +55,10 @@ export function priceNoun(market: Market): string {
 function priceSentence(market: Market, { equilibria, priceRange, complete }: Solution): string | null {
   const price = priceNoun(market);
   const range = priceRange && formatRange(priceRange[0], priceRange[1], market.units?.price);
-  const bound = !complete && range && `Listed or not, no equilibrium has its ${price} outside ${range}.`;
+  const bound =
+    !complete &&
+    range &&
+    `Any equilibrium, listed or not, has its ${price} ${range.includes(" to ") ? "within" : "at"} ${range}.`;
   if (equilibria.length === 0) return bound || null;
   const [first] = equilibria;
   const prices = formatRange(first.price, equilibria[equilibria.length - 1].price, market.units?.price);

@@ -48,7 +48,9 @@ pre { padding: 10px 14px; background: var(--wash); font-size: 13px; white-space:
   .dense table { font-size: 6.5pt; }
   .dense th, .dense td { padding: 2px 3px; }
   dt { font-size: 8pt; }
-  dd { font-size: 11pt; }
+  dd { font-size: 10pt; }
+  dl div { padding: 6px; }
+  dd small { font-size: 8pt; }
   figure, dl, tr, pre { break-inside: avoid; }
   .scroll { overflow: visible; }
   details:not([open]) { display: none; }

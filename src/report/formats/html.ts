@@ -25,7 +25,7 @@ function element(tag: string, words: string, className?: string): string {
 }
 
 function headerOf({ header, unit }: Column, className: string | undefined): string {
-  const breakable = escaped(header).replace(/[._]/g, "$&<wbr>");
+  const breakable = escaped(header).replace(/(?<=\w{4})[._](?=\w{4})/g, "$&<wbr>");
   return `<th scope="col" class="${className ?? ""}">${breakable}${unit ? element("small", unit) : ""}</th>`;
 }
 

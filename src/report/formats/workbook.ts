@@ -15,14 +15,17 @@ const LONGEST_TEXT = 32_767;
 const FIRST_FORMAT_ID = 164;
 
 const wrapped = (horizontal: string): string => `<alignment horizontal="${horizontal}" vertical="top" wrapText="1"/>`;
+/** Keeps text clear of the number to its left. */
+const INDENTED = '<alignment horizontal="left" vertical="top" indent="1"/>';
 
 /** The font, fill and alignment of each kind of text. */
 const LOOKS = {
   plain: [0, 0, ""],
+  cell: [0, 0, INDENTED],
   title: [2, 0, ""],
   heading: [1, 0, ""],
   prose: [0, 0, wrapped("left")],
-  header: [1, 2, wrapped("left")],
+  header: [1, 2, INDENTED],
   numberHeader: [1, 2, wrapped("right")],
 } as const;
 const LOOK_NAMES = Object.keys(LOOKS);

@@ -20,7 +20,7 @@ import { type Sheet, type SheetCell, type SheetRow, workbookOf } from "./workboo
 const MOST_ROWS = 1_048_575;
 /** The rows that decide a column's width and decimals. */
 const SAMPLE_ROWS = 2_000;
-const SUMMARY_WIDTHS = { first: 32, other: 15, fewest: 8 };
+const SUMMARY_WIDTHS = { first: 28, other: 22, fewest: 6 };
 
 function formatOf(value: number, notation: Notation): string {
   const decimals = decimalsOf(value, notation);
@@ -30,11 +30,11 @@ function formatOf(value: number, notation: Notation): string {
 }
 
 function cellOf(cell: Cell, notation: Notation): SheetCell {
-  if (typeof cell === "string") return { text: cell, look: "plain" };
+  if (typeof cell === "string") return { text: cell, look: "cell" };
   if (typeof cell !== "number") return cell;
   return Number.isFinite(cell)
     ? { number: cell, format: formatOf(cell, notation) }
-    : { text: "unlimited", look: "plain" };
+    : { text: "unlimited", look: "cell" };
 }
 
 function headerRow(columns: readonly Column[]): SheetRow {
@@ -59,7 +59,7 @@ function* ledgerSheets(ledger: Ledger): Generator<Sheet> {
   const [notations, shown] = [notationsOf(sample), displayRows(sample)];
   // The margin leaves room for the filter button, and for longer values further down.
   const widths = columns.map((column, index) =>
-    clamp(greatest([column.header, ...shown.map((row) => row[index])].map(widthOf)) + 4, 10, 60),
+    clamp(greatest([headerWithUnit(column), ...shown.map((row) => row[index])].map(widthOf)) + 4, 10, 60),
   );
   const rows = rowsOf(ledger);
   let next = rows.next();

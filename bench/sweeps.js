@@ -1,0 +1,48 @@
+/** Goals for sweeps, each a ratio between two runs of the whole command. */
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { writeMarket } from "./commands.js";
+import { convexFirms, lumpyFirms } from "./markets.js";
+import { atLeast, atMost, ENTRY, timedProcess } from "./measure.js";
+
+const oligo = (folder, args, runs) => timedProcess(folder, [ENTRY, ...args, "--decimal", "point"], runs);
+
+/** Writes `market.json`, and the scenario `hours.json` in which its demand swings through each day. */
+function writeHalfHours(folder, market, count) {
+  const swing = (k) => 1 + 0.15 * Math.sin((k * Math.PI) / 24) + 0.05 * Math.sin(k / 53);
+  const rows = Array.from({ length: count }, (_, k) => `half-hour ${k + 1},${market.demand.intercept * swing(k)}\n`);
+  writeMarket(folder, "market", market);
+  writeFileSync(join(folder, "hours.csv"), `label,demand.intercept\n${rows.join("")}`);
+  writeFileSync(join(folder, "hours.json"), JSON.stringify({ model: "market.json", cases: "hours.csv" }));
+}
+
+/** Each plant is its own firm, which makes the CSV as long as it can be. */
+function monthGoal(folder) {
+  writeHalfHours(folder, convexFirms(200), 1440);
+  const one = oligo(folder, ["solve", "market.json"], 5).seconds;
+  const all = oligo(folder, ["sweep", "hours.json", "--out", "out.csv"], 3).seconds;
+  const measured = `${all.toFixed(2)} s against ${one.toFixed(2)} s`;
+  return atMost("1,440 points on 200 plants to CSV, against one solve", measured, all / one, 10);
+}
+
+/** Each thread has its own heap, so both runs are held to the same number. */
+function memoryGoal(folder) {
+  writeMarket(folder, "market", convexFirms(5));
+  const [few, many] = [10_000, 100_000].map((count) => {
+    const axis = `F1.capacity=0.001:${count / 1000}:0.001`;
+    return oligo(folder, ["sweep", "market.json", "--vary", axis, "--jobs", "2", "--out", "out.csv"], 1).megabytes;
+  });
+  const measured = `${many.toFixed(0)} MB against ${few.toFixed(0)} MB`;
+  return atMost("Peak memory of 100,000 points, against 10,000", measured, many / few, 2);
+}
+
+function coresGoal(folder) {
+  writeHalfHours(folder, lumpyFirms(2000, 1), 720);
+  const [one, two] = ["1", "2"].map((jobs) => oligo(folder, ["sweep", "hours.json", "--jobs", jobs], 1).seconds);
+  const measured = `${two.toFixed(1)} s against ${one.toFixed(1)} s`;
+  return atLeast("Speed of a slow sweep on two cores, against one", measured, one / two, 1.6);
+}
+
+export async function sweepGoals(folder) {
+  return [monthGoal(folder), memoryGoal(folder), coresGoal(folder)];
+}
