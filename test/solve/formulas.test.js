@@ -50,6 +50,14 @@ describe("known markets", () => {
         [40, 0],
       ],
     ],
+    [
+      "an idle firm whose marginal cost is exactly the price, which must not be charged its fixed cost",
+      cournot([
+        { marginal_cost: 50, quadratic_cost: -0.5, capacity: 40, fixed_cost: 300 },
+        { marginal_cost: 60, cost_formula: "q^3 / 1e9", quadratic_cost: -0.25, capacity: 20, fixed_cost: 400 },
+      ]),
+      [[40, 0]],
+    ],
     ["a kink that holds output", cournot([{ cost_formula: "10*q + 60*max(0, q - 20) + q^3/1000" }]), [[20]]],
     ["unit elasticity, where price is twice cost", cournot(twice({ marginal_cost: 25 }), isoelastic(1)), [[20, 20]]],
     ["an isoelastic monopoly", cournot([{ marginal_cost: 25 }], isoelastic(2)), [[40]]],

@@ -109,6 +109,22 @@ test("a swap of one firm for another is not taken for no change", () => {
   expect(thresholds.map(({ event }) => event)).toEqual(["2 equilibria from here", "a unique equilibrium from here"]);
 });
 
+test("a jump over a slight kink in a cost curve is found, though it is tiny beside the step", () => {
+  const curve = [
+    [0, 0],
+    [30, 600],
+    [100, 1986],
+  ].map(([output, cost]) => ({ output, cost }));
+  expect(thresholdsOf(cournot([{ firm: "M", cost_curve: curve }]), "demand.intercept=30:180:30")).toEqual([
+    [79.9, "one equilibrium replaces another, and the price jumps from 49.95 to 49.85"],
+  ]);
+});
+
+test("a jump within a cost formula is found", () => {
+  const market = cournot([{ firm: "M", cost_formula: "min(60 * q, 1500 + 10 * q)", capacity: 100 }]);
+  expect(thresholdsOf(market, "demand.intercept=80:110:7").map(([at]) => at)).toEqual([95]);
+});
+
 test("nothing is inferred from incomplete lists", () => {
   const { thresholds, warnings } = sweep(
     THREE_EQUILIBRIA,

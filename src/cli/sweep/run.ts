@@ -19,6 +19,12 @@ const MOST_WORKBOOK_ROWS = 2_000_000;
 /** With more points or thresholds than this, a chart shows its corners well enough from the points alone. */
 const MOST_FOR_EDGES = { points: 200, thresholds: 100 };
 
+/**
+ * Over a long run V8 lets garbage grow to three times what is live. From this many points it is told to collect sooner,
+ * which keeps memory flat but would slow a short sweep of large results.
+ */
+const FEWEST_FOR_THRIFT = 10_000;
+
 type Swept = SubjectOf<"sweep">;
 
 interface SweepRequest extends Pick<Job, "market" | "scenario" | "options">, Destinations {
@@ -90,8 +96,7 @@ async function conduct(plan: Plan, crew: Crew, streams: Streams): Promise<Omit<S
 export async function runSweep(request: SweepRequest): Promise<{ swept: Swept; unwritten: string[] }> {
   const plan = planSweep(request.market, request.scenario, request.options);
   const job = jobFor(request, plan);
-  // Left alone, V8 lets garbage reach three times what is live, and a long sweep would seem to need far more memory.
-  setFlagsFromString("--heap-growing-percent=30");
+  if (plan.size >= FEWEST_FOR_THRIFT) setFlagsFromString("--heap-growing-percent=30");
   const crew = new Crew(job, tasksFor(job, plan), request.jobs);
   const streams = new Streams();
   const stop = (): void => crew.stop();

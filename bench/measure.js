@@ -1,0 +1,41 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+
+export const ENTRY = fileURLToPath(new URL("../bin/run.js", import.meta.url));
+
+const REPORT_MEMORY =
+  'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+
+/** The median time of some runs in milliseconds, after as many again to warm up, and the last run's result. */
+export function timed(work, runs) {
+  let result;
+  const times = Array.from({ length: 2 * runs }, () => {
+    const started = performance.now();
+    result = work();
+    return performance.now() - started;
+  });
+  return { milliseconds: times.slice(runs).sort((a, b) => a - b)[runs >> 1], result };
+}
+
+/** Runs Node a few times and keeps the fastest, which is the least disturbed by whatever else the machine is doing. */
+export function timedProcess(folder, args, runs) {
+  const samples = Array.from({ length: runs }, () => {
+    const started = performance.now();
+    const options = { cwd: folder, encoding: "utf8", maxBuffer: 2 ** 28 };
+    const { status, stdout, stderr } = spawnSync(process.execPath, ["--import", REPORT_MEMORY, ...args], options);
+    if (status !== 0) throw new Error(`${args.join(" ")} failed: ${stderr}`);
+    const megabytes = Number(/peak (\d+)\s*$/.exec(stderr)[1]) / 1024;
+    return { seconds: (performance.now() - started) / 1000, megabytes, stdout };
+  });
+  return samples.reduce((best, sample) => (sample.seconds < best.seconds ? sample : best));
+}
+
+export function atMost(goal, measured, ratio, limit) {
+  return { goal, measured, ratio, target: `at most ${limit}`, met: ratio <= limit };
+}
+
+export function atLeast(goal, measured, ratio, limit) {
+  return { goal, measured, ratio, target: `at least ${limit}`, met: ratio >= limit };
+}
+
+export const ms = (milliseconds) => `${Number(milliseconds.toPrecision(3)).toLocaleString("en-US")} ms`;

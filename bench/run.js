@@ -1,0 +1,40 @@
+/** Prints the benchmark's tables. Name some of `library`, `commands`, `sweeps` and `methods` to run only those. */
+import { mkdtempSync, rmSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { commandGoals } from "./commands.js";
+import { libraryGoals } from "./library.js";
+import { methodTable } from "./methods.js";
+import { sweepGoals } from "./sweeps.js";
+
+function goalTable(goals) {
+  if (goals.some(({ met }) => !met)) process.exitCode = 1;
+  const row = ({ goal, measured, ratio, target, met }) => [
+    goal,
+    measured,
+    Number(ratio.toPrecision(3)),
+    met ? target : `${target}: MISSED`,
+  ];
+  return [["Goal", "Measured", "Ratio", "Target"], ...goals.map(row)];
+}
+
+const PARTS = {
+  library: () => goalTable(libraryGoals()),
+  commands: (folder) => goalTable(commandGoals(folder)),
+  sweeps: async (folder) => goalTable(await sweepGoals(folder)),
+  methods: methodTable,
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const folder = mkdtempSync(join(tmpdir(), "oligo-bench-"));
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
+try {
+  for (const name of chosen) {
+    const [header, ...rows] = await PARTS[name](folder);
+    console.log(
+      `\n${[header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n")}`,
+    );
+  }
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}
