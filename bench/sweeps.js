@@ -37,7 +37,7 @@ function memoryGoal(folder) {
 }
 
 function coresGoal(folder) {
-  writeHalfHours(folder, lumpyFirms(2000, 1), 720);
+  writeHalfHours(folder, lumpyFirms(300, 1), 288);
   const [one, two] = ["1", "2"].map((jobs) => oligo(folder, ["sweep", "hours.json", "--jobs", jobs], 1).seconds);
   const measured = `${two.toFixed(1)} s against ${one.toFixed(1)} s`;
   return atLeast("Speed of a slow sweep on two cores, against one", measured, one / two, 1.6);

@@ -138,7 +138,6 @@ export function bracketAt(probes: readonly Probe[], index: number): Bracket {
 }
 
 export function mayHoldThreshold({ before, low, high, after }: Bracket): boolean {
-  return (
-    !isSameRegime(low, high) || speed(low, high) > SUSPECT_SPEED * Math.max(speed(before, low), speed(high, after))
-  );
+  if (!isSameRegime(low, high) || low.stretches !== high.stretches) return true;
+  return speed(low, high) > SUSPECT_SPEED * Math.max(speed(before, low), speed(high, after));
 }

@@ -14,7 +14,7 @@ const MILLISECONDS = {
   /** How long the main thread works before it looks at messages and signals. */
   turn: 15,
   /** How long it gives one item. */
-  slowItem: 200,
+  slowItem: 400,
   /** How long it works alone before judging its pace: the first items run unoptimised. */
   warmUp: 60,
   /** The work left that repays starting a worker. */
