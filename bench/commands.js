@@ -21,10 +21,10 @@ function solveCommand(folder, market) {
 export function commandGoals(folder) {
   const duopoly = solveCommand(folder, textbookFirms(2));
   return [
-    ["10,000 firms", convexFirms(10_000), 3],
-    ["50 owners of 200 plants with minimum outputs", owners(), 5],
-    ["100 firms with formula costs", formulaFirms(100), 5],
-  ].map(([name, market, limit]) => {
+    { name: "10,000 firms", market: convexFirms(10_000), limit: 3 },
+    { name: "50 owners of 200 plants with minimum outputs", market: owners(), limit: 5 },
+    { name: "100 firms with formula costs", market: formulaFirms(100), limit: 5 },
+  ].map(({ name, market, limit }) => {
     const seconds = solveCommand(folder, market);
     const measured = `${seconds.toFixed(2)} s against ${duopoly.toFixed(2)} s`;
     return atMost(`The whole command on ${name}, against a duopoly`, measured, seconds / duopoly, limit);

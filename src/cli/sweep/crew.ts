@@ -2,11 +2,10 @@
  * Runs a sweep's tasks on up to `jobs` threads, and delivers the outputs in order.
  *
  * The main thread starts alone, so a short sweep never pays for a worker. It calls in the others once the work left
- * is worth their start-up, and it hands over its own place at the first slow item, so as to stay free for Ctrl-C.
+ * is worth their start-up, and it hands over its own place if the items are slow, so as to stay free for Ctrl-C.
  */
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { Worker } from "node:worker_threads";
-import { clamp } from "../../numeric/vectors.js";
+import { type ResourceLimits, Worker } from "node:worker_threads";
 import { Round, type Workload } from "./round.js";
 import type { Job, TaskName, Tasks } from "./tasks.js";
 
@@ -19,6 +18,9 @@ const MILLISECONDS = {
   warmUp: 60,
   /** The work left that repays starting a worker. */
   worthSharing: 600,
+  /** Items of this weight, with this much work left, run faster on a worker's roomier heap. */
+  heavyItem: 10,
+  worthLeaving: 5_000,
 };
 /** How far work may run ahead of output, in items and in the rows that they hold. */
 const WINDOW = { itemsPerJob: 64, items: 2_000, rows: 100_000 };
@@ -27,15 +29,17 @@ export class Crew {
   private readonly job: Job;
   private readonly tasks: Tasks;
   private readonly jobs: number;
+  private readonly resourceLimits: ResourceLimits;
   private readonly workers: Worker[] = [];
   private failure: Error | null = null;
   private wake = (): void => {};
   isStopped = false;
 
-  constructor(job: Job, tasks: Tasks, jobs: number) {
+  constructor(job: Job, tasks: Tasks, { jobs, resourceLimits }: { jobs: number; resourceLimits: ResourceLimits }) {
     this.job = job;
     this.tasks = tasks;
     this.jobs = jobs;
+    this.resourceLimits = resourceLimits;
   }
 
   /** Ends the round under way, and any later one at once. */
@@ -69,18 +73,26 @@ export class Crew {
     this.enlist(round, this.workers.length);
     while (!round.isOver && !this.isStopped && !this.failure) {
       if (isTakingPart && tickets.left > 0 && tickets.hasRoom) {
-        const slowTicket = this.takeTurn(round, workload);
-        const elapsed = performance.now() - started;
-        const timeLeft = (elapsed * tickets.left) / (workload.inputs.length - tickets.left);
-        isTakingPart = slowTicket === undefined;
-        if (!isTakingPart) this.enlist(round, Math.min(this.jobs, round.ports.length + tickets.left + 1), slowTicket);
-        else if (elapsed > MILLISECONDS.warmUp && timeLeft > MILLISECONDS.worthSharing) {
-          this.enlist(round, clamp(Math.floor(timeLeft / MILLISECONDS.worthSharing), 0, this.jobs - 1));
-        }
+        isTakingPart = this.share(round, this.takeTurn(round, workload), performance.now() - started);
         await nextTurn();
       } else if (!round.isReady) await new Promise<void>((resolve) => (this.wake = resolve));
       await round.deliverReady();
     }
+  }
+
+  /** Calls in as many workers as the work left is worth. Returns whether the main thread should go on too. */
+  private share<Name extends TaskName>(round: Round<Name>, slowTicket: number | undefined, elapsed: number): boolean {
+    const { left, state } = round.tickets;
+    const pace = elapsed / (state.count - left);
+    const isHeavy =
+      elapsed > MILLISECONDS.slowItem && pace > MILLISECONDS.heavyItem && pace * left > MILLISECONDS.worthLeaving;
+    if (slowTicket !== undefined || isHeavy) {
+      this.enlist(round, Math.min(this.jobs, round.ports.length + left + 1), slowTicket);
+      return false;
+    }
+    if (elapsed > MILLISECONDS.warmUp)
+      this.enlist(round, Math.min(Math.floor((pace * left) / MILLISECONDS.worthSharing), this.jobs - 1));
+    return true;
   }
 
   /** Works on the main thread for a moment. Returns the ticket of an item that it gave up as too slow. */
@@ -106,7 +118,8 @@ export class Crew {
   }
 
   private hire(): Worker {
-    return new Worker(new URL("./worker.js", import.meta.url), { workerData: this.job }).on("error", (error) => {
+    const options = { workerData: this.job, resourceLimits: this.resourceLimits };
+    return new Worker(new URL("./worker.js", import.meta.url), options).on("error", (error) => {
       this.failure = error;
       this.wake();
     });

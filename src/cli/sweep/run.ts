@@ -1,5 +1,4 @@
 /** A sweep as the command runs it: on several threads, writing as it goes, and ready for Ctrl-C. */
-import { setFlagsFromString } from "node:v8";
 import { type Plan, planSweep } from "../../analysis/sweep/plan.js";
 import { conclusionOf } from "../../analysis/sweep/sweep.js";
 import { ThresholdSearch, thresholdAxis } from "../../analysis/sweep/thresholds.js";
@@ -10,6 +9,7 @@ import { type Digest, SweepSummary } from "../../report/content/sweep/summary.js
 import { extensionOf } from "../../report/export.js";
 import type { SubjectOf } from "../../report/subject.js";
 import { Crew } from "./crew.js";
+import { tuneHeap } from "./heap.js";
 import { withProgress } from "./progress.js";
 import { type Destinations, isStreamed, Streams } from "./streams.js";
 import { type InputOf, type Job, type OutputOf, type TaskName, tasksFor } from "./tasks.js";
@@ -18,12 +18,6 @@ import { type InputOf, type Job, type OutputOf, type TaskName, tasksFor } from "
 const MOST_WORKBOOK_ROWS = 2_000_000;
 /** With more points or thresholds than this, a chart shows its corners well enough from the points alone. */
 const MOST_FOR_EDGES = { points: 200, thresholds: 100 };
-
-/**
- * Over a long run V8 lets garbage grow to three times what is live. From this many points it is told to collect sooner,
- * which keeps memory flat but would slow a short sweep of large results.
- */
-const FEWEST_FOR_THRIFT = 10_000;
 
 type Swept = SubjectOf<"sweep">;
 
@@ -96,8 +90,7 @@ async function conduct(plan: Plan, crew: Crew, streams: Streams): Promise<Omit<S
 export async function runSweep(request: SweepRequest): Promise<{ swept: Swept; unwritten: string[] }> {
   const plan = planSweep(request.market, request.scenario, request.options);
   const job = jobFor(request, plan);
-  if (plan.size >= FEWEST_FOR_THRIFT) setFlagsFromString("--heap-growing-percent=30");
-  const crew = new Crew(job, tasksFor(job, plan), request.jobs);
+  const crew = new Crew(job, tasksFor(job, plan), { jobs: request.jobs, resourceLimits: tuneHeap(plan.size) });
   const streams = new Streams();
   const stop = (): void => crew.stop();
   // Not `once`: under npx, one Ctrl-C arrives twice.

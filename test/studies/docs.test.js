@@ -1,0 +1,71 @@
+/** Runs what the manual shows. A `sh` block must succeed. A `js` block must print what its comments say. */
+import { spawnSync } from "node:child_process";
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { ENTRY, folderWith, ROOT } from "../support/cli.js";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+
+const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
+const blocksOf = (page, language) =>
+  [...textOf(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map((match) => match[1]);
+
+/** A folder with the examples, the command and the package, as a user would have them. */
+function workplace() {
+  const folder = folderWith({ "bin/oligo": `#!/bin/sh\nexec "${process.execPath}" "${ENTRY}" "$@"\n` });
+  chmodSync(join(folder, "bin/oligo"), 0o755);
+  for (const name of ["models", "data", "scenarios"]) cpSync(join(ROOT, name), join(folder, name), { recursive: true });
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(ROOT, join(folder, "node_modules/oligo-equilibrium"));
+  return { cwd: folder, encoding: "utf8", env: { ...process.env, PATH: `${join(folder, "bin")}:${process.env.PATH}` } };
+}
+
+function expectSuccess(script) {
+  const { status, stderr } = spawnSync("sh", ["-e", "-c", script], workplace());
+  expect({ status, stderr }).toMatchObject({ status: 0, stderr: expect.not.stringContaining("Error") });
+}
+
+test.each(PAGES.filter((page) => blocksOf(page, "sh").length > 0))("the commands in %s run", (page) => {
+  expectSuccess(blocksOf(page, "sh").join(""));
+});
+
+test.each(PAGES.flatMap((page) => blocksOf(page, "js").map((code) => [page, code])))(
+  "a program in %s prints what it says",
+  (_, code) => {
+    const options = workplace();
+    writeFileSync(join(options.cwd, "example.mjs"), code);
+    const { stdout, stderr } = spawnSync(process.execPath, ["example.mjs"], options);
+    expect({ stdout, stderr }).toEqual({
+      stdout: [...code.matchAll(/\/\/ (.*\n)/g)].map((match) => match[1]).join(""),
+      stderr: "",
+    });
+  },
+);
+
+test.each(PAGES)("the links in %s lead somewhere", (page) => {
+  const targets = [...textOf(page).matchAll(/\]\(([^)#]+)/g)].map((match) => match[1]);
+  expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+});
+
+describe("the examples in --help run", () => {
+  test.each(readdirSync(join(ROOT, "src/commands")))("%s", async (file) => {
+    const { default: command } = await import(`../../dist/commands/${file.replace(/\.ts$/, "")}.js`);
+    expect(command.examples.length).toBeGreaterThan(0);
+    expectSuccess(command.examples.map((example) => example.command ?? example).join("\n"));
+  });
+});
