@@ -5,8 +5,8 @@ import { requireDefined } from "../games/constraints.js";
 import { InputError } from "../model/input-error.js";
 import type { FormulaMvi, FunctionMvi, Model } from "../model/market.js";
 import { constraintName } from "../model/rows.js";
-import { suggestion } from "../model/suggest.js";
 import { validateModel } from "../model/validate.js";
+import { unknownKey } from "../model/validation/values.js";
 import { boxOf } from "../mvi/general/field.js";
 import { type Formulas, generalMviOf } from "../mvi/general/from-formulas.js";
 import { blackBoxMvi } from "../mvi/general/from-functions.js";
@@ -53,13 +53,13 @@ export function bareProblem(model: FormulaMvi | FunctionMvi): MonotonicProblem {
   return { mvi: generalMviOf(formulas), monotonicity: monotonicityOf(formulas), constraintNames };
 }
 
-function validateFunctions({ game, lower, upper, F: _, g, r, h, differences = [], ...others }: FunctionMvi): void {
+const FUNCTION_KEYS = ["game", "lower", "upper", "F", "g", "r", "h", "differences"];
+
+function validateFunctions(model: FunctionMvi): void {
+  const { game, lower, upper, g, r, h, differences = [] } = model;
   validateModel({ game, lower, upper, F: Array.isArray(lower) ? lower.map(() => "0") : [] });
-  const [unknown] = Object.keys(others);
-  if (unknown !== undefined) {
-    const remedy = suggestion(unknown, ["g", "r", "h", "differences"]);
-    throw new InputError({ column: unknown, cause: "An MVI of functions has no such key.", remedy });
-  }
+  const unknown = Object.keys(model).find((key) => !FUNCTION_KEYS.includes(key));
+  if (unknown !== undefined) throw new InputError(unknownKey(unknown, FUNCTION_KEYS));
   const isFunction = (value: unknown): boolean => typeof value === "function";
   const arePairs =
     Array.isArray(differences) && differences.every((pair) => isFunction(pair?.r) && isFunction(pair?.h));

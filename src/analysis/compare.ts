@@ -18,6 +18,8 @@ export interface Intervention {
   readonly set?: readonly string[];
 }
 
+const ALONG_PATH = "Their changes are still given, along the straight path from the old prices to the new.";
+
 /** Solves a market before and after a merger or other change, and takes the differences. */
 export function compare(market: Market, intervention: Intervention, options: SolveOptions = {}): Comparison {
   const changed = marketAfter(market, intervention);
@@ -59,19 +61,15 @@ function warningsOn(before: Solution, after: Solution, changes: readonly Measure
       "Not every equilibrium is listed, so the changes, other than in a bounded price, span only those that are.";
     warnings.push({ code: "partial-ranges", message });
   }
-  const lacksSurplus = sides.some(({ equilibria }) =>
-    equilibria.some(({ consumerSurplus }) => consumerSurplus === null),
-  );
-  if (lacksSurplus && changes.some(({ measure }) => measure === "consumerSurplus")) {
-    const message =
-      "The change in consumer surplus is the area under demand along the straight path from the old prices to the new.";
-    warnings.push({ code: "surplus-along-path", message });
-  }
   const isShared = ({ message }: Warning): boolean =>
     sides.every((side) => side.warnings.some((other) => other.message === message));
   const only = (side: Solution, when: string): Warning[] =>
     side.warnings
       .filter((warning) => !isShared(warning))
       .map(({ code, message }) => ({ code, message: `${when}: ${message}` }));
-  return [...before.warnings.filter(isShared), ...only(before, "Before"), ...only(after, "After"), ...warnings];
+  const inherited = [...before.warnings.filter(isShared), ...only(before, "Before"), ...only(after, "After")];
+  const hasChange = changes.some(({ measure }) => measure === "consumerSurplus");
+  const withPath = ({ code, message }: Warning): Warning =>
+    code === "surplus-undefined" && hasChange ? { code, message: `${message} ${ALONG_PATH}` } : { code, message };
+  return [...inherited.map(withPath), ...warnings];
 }

@@ -1,5 +1,5 @@
 /** How a search that looks for every solution talks to whoever wants them. */
-import type { Interval } from "../numeric/interval.js";
+import { contains, type Interval, midpoint, widen, width } from "../numeric/interval.js";
 import { branchReduceBound, type Control, type Corners, type Parts } from "./loop.js";
 
 /** A part of the search space. */
@@ -34,4 +34,10 @@ export interface RegionalParts<Box> extends Parts<Box> {
 export function searchAll<Box>(parts: RegionalParts<Box>, control: Control): Ending {
   const { boxes, open } = branchReduceBound(parts.root, parts, control);
   return { boxes, open: open.map((box) => parts.region(box)) };
+}
+
+/** The point that stands for a tiny range. A term can jump at a corner, so a range that holds one means that corner. */
+export function pointIn(range: Interval, corners: readonly number[]): number {
+  const near = widen(range, width(range));
+  return corners.find((x) => contains(near, x)) ?? midpoint(range);
 }

@@ -1,11 +1,11 @@
 /** The flags that several commands share. */
-import { Args, Flags } from "@oclif/core";
+import { Args, Errors, Flags } from "@oclif/core";
 import { DEFAULT_OPTIONS, type SolveOptions } from "../model/options.js";
 
 function numberAbove(least: number, expected: string): (text: string) => Promise<number> {
   return (text) => {
     const value = text.trim() === "" ? Number.NaN : Number(text);
-    if (!(value > least && value < Infinity)) throw new Error(`"${text}" is not ${expected}.`);
+    if (!(value > least && value < Infinity)) throw new Errors.CLIError(`"${text}" is not ${expected}.`);
     return Promise.resolve(value);
   };
 }

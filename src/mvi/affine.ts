@@ -1,5 +1,6 @@
+import { magnitude } from "../numeric/interval.js";
 import { type LinearConstraint, type LinearForm, sumEquation } from "../numeric/linear-constraint.js";
-import { sum } from "../numeric/vectors.js";
+import { greatest, sum } from "../numeric/vectors.js";
 import type { BlockMvi } from "./aggregative.js";
 import { type Arc, corner, stationaryArcs } from "./pieces/arcs.js";
 import { type Piecewise, plusQuadratic, rangeOf } from "./pieces/piece.js";
@@ -24,12 +25,17 @@ export interface ArcSystem {
   readonly total: number | null;
   readonly curves: readonly (readonly Arc[])[];
   readonly forms: readonly LinearForm[];
+  /** The largest slope in each of the MVI's own terms. Rounding errors in its curve are relative to it. */
+  readonly steepest: readonly number[];
 }
 
 /** On a box, only global responses can solve the MVI. Under constraints a solution need not lie on them. */
 export function arcSystemOf({ F, terms, constraints }: AffineMvi): ArcSystem {
   const curves = terms.map(constraints.length === 0 ? responseArcs : stationaryArcs);
-  return withMultipliers({ size: terms.length, total: null, curves, forms: F }, constraints);
+  return withMultipliers(
+    { size: terms.length, total: null, curves, forms: F, steepest: terms.map(steepestOf) },
+    constraints,
+  );
 }
 
 /** S and each block's sum become variables, so every form has a few entries, and bounds on S pass through. */
@@ -51,7 +57,11 @@ export function blockArcSystem({ blocks, terms, constraints }: BlockMvi): ArcSys
       forms[j] = { indices, weights: indices.map(() => coupling) };
     }
   }
-  return withMultipliers({ size: terms.length, total, curves, forms }, constraints);
+  return withMultipliers({ size: terms.length, total, curves, forms, steepest: terms.map(steepestOf) }, constraints);
+}
+
+function steepestOf(term: Piecewise): number {
+  return greatest(term.map((piece) => Math.abs(piece.linear) + Math.abs(2 * piece.quadratic) * magnitude(piece)));
 }
 
 /** A multiplier is a variable whose t is the constraint's value: it is 0, or the value is at a bound. */

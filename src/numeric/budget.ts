@@ -15,6 +15,12 @@ export class Budget {
     return performance.now() - this.started;
   }
 
+  /** A part of this budget that also ends after so many steps. Unlike a time limit, it gives the same answer on every run. */
+  forSteps(steps: number): Budget {
+    let taken = 0;
+    return new Budget(Infinity, () => ++taken > steps || this.isSpent());
+  }
+
   isSpent(): boolean {
     if (this.reason === null && this.shouldStop?.()) this.reason = "interrupted";
     if (this.reason === null && performance.now() > this.deadline) this.reason = "time-limit";

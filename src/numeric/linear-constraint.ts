@@ -15,13 +15,15 @@ export interface LinearConstraint extends LinearForm {
 
 /** The form with the given weight on each variable in turn, zeros left out. */
 export function sparseForm(dense: Vector): LinearForm {
-  const indices: number[] = [];
-  const weights: number[] = [];
+  const indices = Array<number>(dense.length);
+  const weights = Array<number>(dense.length);
+  let count = 0;
   for (let j = 0; j < dense.length; j++) {
     if (dense[j] === 0) continue;
-    indices.push(j);
-    weights.push(dense[j]);
+    indices[count] = j;
+    weights[count++] = dense[j];
   }
+  indices.length = weights.length = count;
   return { indices, weights };
 }
 
@@ -53,9 +55,11 @@ export function formRange({ indices, weights }: LinearForm, lower: Vector, upper
 /** `Σ multipliers[k] × forms[k]`, as a weight on each variable. */
 export function combine(forms: readonly LinearForm[], multipliers: Vector, size: number): Float64Array {
   const total = new Float64Array(size);
-  forms.forEach(({ indices, weights }, k) => {
-    for (let e = 0; e < indices.length; e++) total[indices[e]] += multipliers[k] * weights[e];
-  });
+  for (let k = 0; k < forms.length; k++) {
+    const { indices, weights } = forms[k];
+    const multiplier = multipliers[k];
+    for (let e = 0; e < indices.length; e++) total[indices[e]] += multiplier * weights[e];
+  }
   return total;
 }
 

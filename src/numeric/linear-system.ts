@@ -1,4 +1,4 @@
-import { dot, maxNorm, type Vector } from "./vectors.js";
+import { denseDot, greatest, maxNorm, type Vector } from "./vectors.js";
 
 /** A square matrix, by rows. */
 export type Matrix = readonly Vector[];
@@ -44,31 +44,48 @@ export function factor(matrix: Matrix): ((rhs: Vector) => number[]) | null {
 }
 
 /** Solves A x = b. Null if A is singular. */
-export function solveLinear(matrix: Matrix, rhs: Vector): number[] | null {
+export function solveLinear(matrix: readonly Float64Array[], rhs: Vector): number[] | null {
   const iterated = matrix.length > 60 && dominance(matrix) < 0.9 ? gaussSeidel(matrix, rhs) : null;
   return iterated ?? factor(matrix)?.(rhs) ?? null;
 }
 
 /** The largest ratio of a row's other entries to its diagonal one. Below 1, Gauss-Seidel contracts at this rate. */
-export function dominance(matrix: Matrix): number {
-  return matrix.reduce((worst, row, i) => {
-    let total = 0;
-    for (let j = 0; j < row.length; j++) total += Math.abs(row[j]);
-    return Math.max(worst, total / Math.abs(row[i]) - 1);
-  }, 0);
+export function dominance(matrix: readonly Float64Array[]): number {
+  return greatest(matrix.map((row, i) => absoluteSum(row) / Math.abs(row[i]) - 1));
 }
 
-/** On a large, diagonally dominant system a few dozen sweeps cost far less than elimination. */
-function gaussSeidel(matrix: Matrix, rhs: Vector): number[] | null {
-  const x = matrix.map((row, i) => rhs[i] / row[i]);
-  for (let sweep = 0; sweep < matrix.length; sweep++) {
-    let settled = true;
-    matrix.forEach((row, i) => {
-      const step = (rhs[i] - dot(row, x)) / row[i];
-      x[i] += step;
-      if (Math.abs(step) > 1e-14 * Math.abs(x[i])) settled = false;
-    });
-    if (settled) return x;
+function absoluteSum(row: Float64Array): number {
+  let total = 0;
+  for (let j = 0; j < row.length; j++) total += Math.abs(row[j]);
+  return total;
+}
+
+/**
+ * On a large, diagonally dominant system a dozen sweeps cost far less than elimination. Mixing each sweep with the last
+ * (Anderson's acceleration) removes the slow mode in which all variables move together.
+ */
+function gaussSeidel(matrix: readonly Float64Array[], rhs: Vector): number[] | null {
+  let x = Float64Array.from(matrix, (row, i) => rhs[i] / row[i]);
+  let last: { x: Float64Array; steps: Float64Array } | undefined;
+  for (let count = 0; count < matrix.length; count++) {
+    const steps = sweep(matrix, rhs, x);
+    if (steps.every((step, i) => Math.abs(step) <= 1e-14 * (Math.abs(x[i]) + Math.abs(rhs[i] / matrix[i][i]))))
+      return [...x];
+    const before = last;
+    last = { x: x.slice(), steps };
+    if (!before) continue;
+    const change = steps.map((step, i) => step - before.steps[i]);
+    const weight = denseDot(steps, change) / denseDot(change, change) || 0;
+    x = x.map((value, i) => value - weight * (value - before.x[i]));
   }
   return null;
+}
+
+function sweep(matrix: readonly Float64Array[], rhs: Vector, x: Float64Array): Float64Array {
+  const steps = new Float64Array(x.length);
+  for (let i = 0; i < x.length; i++) {
+    steps[i] = (rhs[i] - denseDot(matrix[i], x)) / matrix[i][i];
+    x[i] += steps[i];
+  }
+  return steps;
 }

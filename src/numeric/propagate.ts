@@ -6,12 +6,14 @@ const SLACK = 1e-14;
 
 /** A form's range on a box whose ends may be infinite, widened for rounding. */
 export function encloseForm({ indices, weights }: LinearForm, lower: Float64Array, upper: Float64Array): Interval {
-  let [lo, hi, loSize, hiSize] = [0, 0, 0, 0];
+  let lo = 0;
+  let hi = 0;
+  let loSize = 0;
+  let hiSize = 0;
   for (let k = 0; k < indices.length; k++) {
-    const atLower = weights[k] * lower[indices[k]];
-    const atUpper = weights[k] * upper[indices[k]];
-    const least = atLower < atUpper ? atLower : atUpper;
-    const most = atLower < atUpper ? atUpper : atLower;
+    const weight = weights[k];
+    const least = weight * (weight > 0 ? lower : upper)[indices[k]];
+    const most = weight * (weight > 0 ? upper : lower)[indices[k]];
     lo += least;
     hi += most;
     loSize += Math.abs(least);

@@ -12,6 +12,17 @@ export function dot(a: Vector, b: Vector): number {
   return total;
 }
 
+/** For the rows of large matrices. Seeing one kind of array, and with two sums in flight, it runs several times faster. */
+export function denseDot(a: Float64Array, b: Float64Array): number {
+  let even = 0;
+  let odd = a.length % 2 === 1 ? a[a.length - 1] * b[a.length - 1] : 0;
+  for (let i = 1; i < a.length; i += 2) {
+    even += a[i - 1] * b[i - 1];
+    odd += a[i] * b[i];
+  }
+  return even + odd;
+}
+
 /** Unlike `Math.min(...values)`, this takes a list of any length. */
 export function least(values: Vector): number {
   let found = Infinity;
@@ -30,7 +41,8 @@ export function maxNorm(values: Vector): number {
 }
 
 export function clamp(value: number, lo: number, hi: number): number {
-  return Math.min(Math.max(value, lo), hi);
+  const raised = value < lo ? lo : value;
+  return raised > hi ? hi : raised;
 }
 
 export function zeros(length: number): number[] {
@@ -40,4 +52,10 @@ export function zeros(length: number): number[] {
 /** The point a given fraction of the way from a to b. */
 export function between(a: readonly number[], b: readonly number[], fraction: number): number[] {
   return a.map((from, i) => from + fraction * (b[i] - from));
+}
+
+/** A sum in which terms that cancel but for rounding give exactly 0, so that ties survive a change of units. */
+export function cancellingSum(a: number, b: number): number {
+  const total = a + b;
+  return Math.abs(total) < 1e-13 * Math.abs(a) ? 0 : total;
 }

@@ -105,7 +105,7 @@ function screenBertrand(market: BertrandMarket, { equilibria }: Solution, member
   const savings = equilibria.map((equilibrium) => {
     const free = own.filter((row) => equilibrium.rows[row].limit !== "max_price");
     const cuts = solveLinear(
-      free.map((from) => free.map((to) => -diversion(from, to))),
+      free.map((from) => Float64Array.from(free, (to) => -diversion(from, to))),
       free.map((from) => pressure(equilibrium, from)),
     );
     return (row: number): number | null => cuts && (cuts[free.indexOf(row)] ?? 0);

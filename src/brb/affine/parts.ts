@@ -1,23 +1,28 @@
 /** The `response` parts for any MVI with a linear F: contract, split when that stalls, and solve on single arcs. */
 import type { ArcSystem } from "../../mvi/affine.js";
-import type { Arc } from "../../mvi/pieces/arcs.js";
+import { type Arc, isCorner } from "../../mvi/pieces/arcs.js";
 import { greatest } from "../../numeric/vectors.js";
-import type { Collector, Region, RegionalParts, Standing } from "../collector.js";
+import { type Collector, pointIn, type Region, type RegionalParts, type Standing } from "../collector.js";
 import type { Corners, Verdict } from "../loop.js";
-import { type Box, contract, firstBox, sizesOf } from "./box.js";
+import { type Box, contract, firstBox, type Sizes, sizesOf } from "./box.js";
 import { solutionsOn } from "./settle.js";
 
 /** With no more undecided variables than this, trying their arcs beats narrowing a sum or a multiplier. */
 const FEW = 4;
+
+/** Shrinks a box by something that is known of solutions beyond their first-order conditions. */
+type Cut = (box: Box) => Box | null;
 
 export class AffineParts implements RegionalParts<Box> {
   readonly root: Box;
   private readonly system: ArcSystem;
   private readonly collector: Collector;
   private readonly standing: Standing;
-  private readonly sizes: readonly number[];
+  private readonly sizes: Sizes;
+  private readonly cuts: readonly Cut[];
 
-  constructor(system: ArcSystem, collector: Collector, standing: Standing) {
+  constructor(system: ArcSystem, collector: Collector, standing: Standing, cuts: readonly Cut[] = []) {
+    this.cuts = cuts;
     this.system = system;
     this.collector = collector;
     this.standing = standing;
@@ -26,7 +31,10 @@ export class AffineParts implements RegionalParts<Box> {
   }
 
   reduce(box: Box): Box | null {
-    return contract(box, this.system, this.sizes);
+    const contracted = contract(box, this.system, this.sizes);
+    if (this.cuts.length === 0) return contracted;
+    const cut = this.cuts.reduce((left, each) => left && each(left), contracted);
+    return cut && contract(cut, this.system, this.sizes);
   }
 
   inspect(box: Box): Verdict {
@@ -37,9 +45,11 @@ export class AffineParts implements RegionalParts<Box> {
     }
     // A box can shrink to a point where arcs meet; trying every mix of them would find that point 2^n times.
     const { lower, upper } = this.corners(box);
-    if (lower.some((x, j) => upper[j] - x > 1e-11 * Math.max(-x, upper[j], 1e-2 * this.sizes[j]))) return "split";
+    if (lower.some((x, j) => upper[j] - x > 1e-11 * Math.max(-x, upper[j], 1e-2 * this.sizes.variables[j])))
+      return "split";
+    const cornersOf = (j: number): number[] => box.arcs[j].filter(isCorner).map(({ x0 }) => x0);
     this.collector.offer(
-      lower.map((x, j) => (x + upper[j]) / 2),
+      lower.map((lo, j) => pointIn({ lo, hi: upper[j] }, cornersOf(j))),
       this.standing,
     );
     return "solved";
@@ -71,13 +81,13 @@ export class AffineParts implements RegionalParts<Box> {
   }
 
   private widest({ lower, upper }: Box, variables: readonly number[]): number {
-    const widths = variables.map((j) => (upper[j] - lower[j]) / (j < this.system.size ? 1 : this.sizes[j]));
+    const widths = variables.map((j) => (upper[j] - lower[j]) / (j < this.system.size ? 1 : this.sizes.variables[j]));
     return variables[widths.indexOf(greatest(widths))];
   }
 
   private isDivisible({ lower, upper }: Box, j: number): boolean {
-    const isFarOut = Math.max(lower[j], -upper[j]) >= 4 * this.sizes[j];
-    return !isFarOut && upper[j] - lower[j] > 1e-4 * this.sizes[j];
+    const isFarOut = Math.max(lower[j], -upper[j]) >= 4 * this.sizes.variables[j];
+    return !isFarOut && upper[j] - lower[j] > 1e-4 * this.sizes.variables[j];
   }
 
   private splitArcs(box: Box, j: number): Box[] {
@@ -88,7 +98,7 @@ export class AffineParts implements RegionalParts<Box> {
 
   private splitRange(box: Box, j: number): Box[] {
     const [lo, hi] = [box.lower[j], box.upper[j]];
-    const outward = hi === Infinity ? lo + this.sizes[j] : hi - this.sizes[j];
+    const outward = hi === Infinity ? lo + this.sizes.variables[j] : hi - this.sizes.variables[j];
     const cut = Number.isFinite(hi - lo) ? (lo + hi) / 2 : outward;
     return [
       { ...box, upper: box.upper.with(j, cut) },

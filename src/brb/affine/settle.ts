@@ -2,16 +2,17 @@
 import type { ArcSystem } from "../../mvi/affine.js";
 import { type Arc, isCorner } from "../../mvi/pieces/arcs.js";
 import { ConvexProgram } from "../../numeric/convex-program.js";
-import { solutionSet } from "../../numeric/echelon.js";
+import { type SolutionSet, solutionSet } from "../../numeric/echelon.js";
 import { formAt, formSize, type LinearConstraint, sparseForm } from "../../numeric/linear-constraint.js";
 import { solveLinear } from "../../numeric/linear-system.js";
 import { clamp, zeros } from "../../numeric/vectors.js";
+import type { Sizes } from "./box.js";
 
 /** How far past an arc's end a solution may lie, relative to the numbers involved. */
 const SLACK = 1e-11;
 
 /** None, one, or the extreme points of a continuum. Null if rounding leaves it open. */
-export function solutionsOn(arcs: readonly Arc[], system: ArcSystem, sizes: readonly number[]): number[][] | null {
+export function solutionsOn(arcs: readonly Arc[], system: ArcSystem, sizes: Sizes): number[][] | null {
   // Multipliers first, so that in a singular system the free variables are the MVI's own.
   const unknowns = arcs.flatMap((arc, j) => (isCorner(arc) ? [] : [j])).reverse();
   const place = arcs.map(() => -1);
@@ -26,7 +27,8 @@ export function solutionsOn(arcs: readonly Arc[], system: ArcSystem, sizes: read
   });
   const rhs = unknowns.map((j) => {
     const { x0, t0, curvature } = arcs[j];
-    return (curvature === 0 ? 0 : curvature * x0) - t0 - formAt(system.forms[j], fixed);
+    const value = (curvature === 0 ? 0 : curvature * x0) - t0 - formAt(system.forms[j], fixed);
+    return Math.abs(value) > 1e-14 * sizes.slopes[j] ? value : 0;
   });
   const spread = (values: readonly number[], rest: readonly number[]): number[] =>
     rest.map((value, j) => (place[j] < 0 ? value : values[place[j]]));
@@ -39,13 +41,13 @@ export function solutionsOn(arcs: readonly Arc[], system: ArcSystem, sizes: read
     : solutionSet(
         matrix,
         rhs,
-        unknowns.map((j) => sizes[j]),
+        unknowns.map((j) => sizes.variables[j]),
       );
   // If the binding constraints are dependent, the same point has multipliers on fewer of them, in another box.
   if (set === null || set.free.some((k) => unknowns[k] >= system.firstMultiplier)) return [];
   const base = spread(set.base, fixed);
   const directions = set.directions.map((direction) => spread(direction, zeros(arcs.length)));
-  const conditions = conditionsOn(arcs, system, base, directions);
+  const conditions = conditionsOn(arcs, system, sizes, { base, directions });
   if (conditions.some(({ indices, min, max, slack }) => indices.length === 0 && (min > slack || max < -slack)))
     return [];
   if (directions.length === 0) return [onArcs(base)];
@@ -73,8 +75,8 @@ export function solutionsOn(arcs: readonly Arc[], system: ArcSystem, sizes: read
 function conditionsOn(
   arcs: readonly Arc[],
   { forms }: ArcSystem,
-  base: readonly number[],
-  directions: readonly (readonly number[])[],
+  sizes: Sizes,
+  { base, directions }: Pick<SolutionSet, "base" | "directions">,
 ): (LinearConstraint & { slack: number })[] {
   return arcs.map((arc, j) => {
     if (isCorner(arc)) {
@@ -83,12 +85,14 @@ function conditionsOn(
         const rate = -formAt(forms[j], direction);
         return Math.abs(rate) > SLACK * formSize(forms[j], direction) ? rate : 0;
       });
-      return { ...sparseForm(rates), min: arc.t0 - t, max: arc.t1 - t, slack: SLACK * formSize(forms[j], base) };
+      return {
+        ...sparseForm(rates),
+        min: arc.t0 - t,
+        max: arc.t1 - t,
+        slack: SLACK * (formSize(forms[j], base) + sizes.slopes[j] / 10),
+      };
     }
     const form = sparseForm(directions.map((direction) => direction[j]));
-    const length = Number.isFinite(arc.x1 - arc.x0) ? arc.x1 - arc.x0 : 0;
-    const size =
-      Math.abs(base[j]) + (arc.curvature === 0 ? length : formSize(forms[j], base) / Math.abs(arc.curvature));
-    return { ...form, min: arc.x0 - base[j], max: arc.x1 - base[j], slack: SLACK * size };
+    return { ...form, min: arc.x0 - base[j], max: arc.x1 - base[j], slack: (SLACK * sizes.variables[j]) / 10 };
   });
 }

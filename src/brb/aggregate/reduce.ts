@@ -57,8 +57,8 @@ export class Reducer {
         }
       }
       if (openCount === start) return null;
-      lo = Math.min(Math.max(lo, from), hi);
-      hi = Math.max(Math.min(hi, to), lo);
+      lo = Math.min(Math.max(lo, from - slack), hi);
+      hi = Math.max(Math.min(hi, to + slack), lo);
       const arc = open[start];
       if (openCount === start + 2 && arc === open[start + 1] && !table.isVertical(arc)) {
         settled[settledCount++] = arc;

@@ -1,10 +1,9 @@
 /**
- * Early candidates for a nonconvex MVI under constraints, where the full search is exponential and may not get to one.
- * Solve the inner problem at a point, hold each variable to the convex stretch that it chose, solve that convex MVI,
- * and repeat.
+ * Good feasible points of a nonconvex MVI under constraints, where the full search is exponential. Solve the inner
+ * problem at a point, hold each variable to the convex stretch that it chose, solve that convex MVI, and repeat.
  */
 import type { BlockMvi } from "../../mvi/aggregative.js";
-import { minimiseSeparable, type SeparableProgram } from "../../mvi/inner/separable.js";
+import { minimiseSeparable, objective, type SeparableProgram } from "../../mvi/inner/separable.js";
 import {
   isConvex,
   joinsConvexly,
@@ -13,39 +12,58 @@ import {
   pieceFrom,
   plusQuadratic,
 } from "../../mvi/pieces/piece.js";
-import { pointPiece, quadraticPiece, rangeOf, valueAt } from "../../mvi/pieces/piece.js";
+import { pointPiece, quadraticPiece, rangeOf, snap, valueAt } from "../../mvi/pieces/piece.js";
 import { envelopeRamps } from "../../mvi/pieces/response.js";
-import { Budget } from "../../numeric/budget.js";
+import type { Budget } from "../../numeric/budget.js";
 import { sumEquation } from "../../numeric/linear-constraint.js";
 import { sum } from "../../numeric/vectors.js";
 import { type Collector, searchAll } from "../collector.js";
 import { ConstrainedParts } from "./parts.js";
-import { hasUniqueReplies } from "./replies.js";
+import { hasUniqueReplies, Replies } from "./replies.js";
 
-/** With fewer nonconvex terms the full search is quick. */
-const MANY = 10;
-const ROUNDS = 12;
-const NODES_A_ROUND = 300;
-
-export function offerSeeds(mvi: BlockMvi, collector: Collector, budget: Budget): void {
-  if (mvi.terms.filter((term) => !isConvex(term)).length < MANY) return;
-  const tried = new Set<string>();
-  let point = solveConvex({ ...mvi, terms: mvi.terms.map(convexified) }, budget);
-  for (let round = 0; point && round < ROUNDS; round++) {
-    let nodes = 0;
-    const brief = new Budget(Infinity, () => nodes++ > NODES_A_ROUND || budget.isSpent());
-    const reply = minimiseSeparable(innerProblem(mvi, point), { budget: brief, precision: 0 }).point;
-    if (!reply) return;
-    const terms = mvi.terms.map((term, j) => stretchAround(term, reply[j]));
-    const pattern = JSON.stringify(terms.map(rangeOf));
-    if (tried.has(pattern)) return;
-    tried.add(pattern);
-    point = solveConvex({ ...mvi, terms }, budget);
-    if (point) collector.offer(point, "candidate");
-  }
+/** A feasible point, and multipliers under which it is stationary. */
+export interface Seed {
+  readonly point: number[];
+  readonly multipliers: readonly number[];
+  /** A pinned variable is not stationary, so the point is no candidate, however small its gap. */
+  readonly isPinned?: boolean;
 }
 
-function solveConvex(mvi: BlockMvi, budget: Budget): number[] | undefined {
+const ROUNDS = 8;
+const NODES_A_ROUND = 300;
+
+export function seedsOf(mvi: BlockMvi, budget: Budget): Seed[] {
+  const seeds: Seed[] = [];
+  const tried = new Set<string>();
+  let last = solveConvex({ ...mvi, terms: mvi.terms.map(convexified) }, budget);
+  while (last && seeds.length < ROUNDS) {
+    const { point } = last;
+    const precision =
+      1e-9 *
+      Math.abs(
+        objective(
+          mvi.terms,
+          point.map((x, j) => snap(mvi.terms[j], x, 0)),
+        ),
+      );
+    const reply = minimiseSeparable(innerProblem(mvi, point), {
+      budget: budget.forSteps(NODES_A_ROUND),
+      precision,
+    }).point;
+    if (!reply) break;
+    const terms = mvi.terms.map((term, j) => stretchAround(term, reply[j]));
+    const pattern = JSON.stringify(terms.map(rangeOf));
+    if (tried.has(pattern)) break;
+    tried.add(pattern);
+    const pinned = terms.map((term, j) => (isConvex(term) ? term : [pointPiece(reply[j], 0)]));
+    const free = solveConvex({ ...mvi, terms }, budget);
+    last = free ?? solveConvex({ ...mvi, terms: pinned }, budget);
+    if (last) seeds.push({ ...last, isPinned: !free });
+  }
+  return seeds;
+}
+
+function solveConvex(mvi: BlockMvi, budget: Budget): Seed | undefined {
   if (!hasUniqueReplies(mvi)) return undefined;
   const found: number[][] = [];
   const keeper: Collector = {
@@ -54,7 +72,10 @@ function solveConvex(mvi: BlockMvi, budget: Budget): number[] | undefined {
     interest: () => "all",
   };
   searchAll(new ConstrainedParts(mvi, keeper), { budget });
-  return found[0];
+  const reply = found.length > 0 ? new Replies(mvi).at(sum(found[0])) : null;
+  if (!reply?.converged) return undefined;
+  const point = reply.point.map((x, j) => snap(mvi.terms[j], x, 0));
+  return { point, multipliers: reply.multipliers.slice(-mvi.constraints.length) };
 }
 
 function convexified(term: Piecewise): Piece[] {
@@ -68,7 +89,6 @@ function convexified(term: Piecewise): Piece[] {
 
 function stretchAround(term: Piecewise, x: number): Piece[] {
   let first = term.findIndex((piece) => piece.lo <= x && x <= piece.hi);
-  if (first < 0) return [pointPiece(x, 0)];
   let last = first;
   while (first > 0 && joinsConvexly(term[first - 1], term[first])) first--;
   while (last + 1 < term.length && joinsConvexly(term[last], term[last + 1])) last++;
@@ -78,8 +98,9 @@ function stretchAround(term: Piecewise, x: number): Piece[] {
 /** (16) at a point, with each block's sum as one more variable. */
 function innerProblem({ blocks, terms, constraints }: BlockMvi, point: readonly number[]): SeparableProgram {
   const all = [...terms];
+  const total = sum(point);
   const sums = blocks.flatMap(({ variables, coupling }) => {
-    const pressure = coupling * (sum(point) - sum(variables.map((j) => point[j])));
+    const pressure = coupling * (total - sum(variables.map((j) => point[j])));
     if (variables.length === 1) {
       all[variables[0]] = plusQuadratic(terms[variables[0]], 0, pressure, coupling);
       return [];
@@ -87,5 +108,5 @@ function innerProblem({ blocks, terms, constraints }: BlockMvi, point: readonly 
     const hi = sum(variables.map((j) => rangeOf(terms[j]).hi));
     return [sumEquation(variables, all.push([quadraticPiece({ lo: 0, hi }, 0, pressure, coupling)]) - 1)];
   });
-  return { terms: all, constraints: [...sums, ...constraints] };
+  return { terms: all, constraints: [...sums, ...constraints], definedFrom: terms.length };
 }

@@ -72,16 +72,24 @@ export class MonotonicParts implements Parts<Box> {
     const middle = ranges.map(midpoint);
     const count = this.inspected++;
     // Polishing costs as much as hundreds of boxes, so it thins out; and it goes first, as it gives more digits.
-    if (this.settings.polish && (count < 32 || count % 128 === 0)) yield this.polished(middle, share / 10);
+    if (this.settings.polish && (count < 32 || count % 128 === 0)) yield* this.polished(middle, share / 10);
     yield feasibleNear(middle, ranges, mvi.constraints);
     if (mvi.constraints.length === 0) return;
     yield feasibleNear(count % 2 === 0 ? lower : upper, ranges, mvi.constraints);
   }
 
-  private polished(start: Point, smoothing: number): Point | null {
+  /** Newton's method finds stationary points, solutions or not. Restarting it from best replies favours solutions. */
+  private *polished(middle: Point, smoothing: number): Generator<Point | null> {
     const { mvi } = this;
-    const { point } = stationaryNear(start, (x) => mvi.objectiveAt(x).gradient(x), mvi, smoothing);
-    return feasibleNear(point, mvi.box, mvi.constraints);
+    let start: Point | null = middle;
+    for (let round = 0; start && round < 3; round++) {
+      const { point } = stationaryNear(start, (x) => mvi.objectiveAt(x).gradient(x), mvi, round === 0 ? smoothing : 0);
+      yield feasibleNear(point, mvi.box, mvi.constraints);
+      start = mvi.solveInner(start, {
+        budget: this.settings.budget.forSteps(30),
+        precision: 1e-4 * mvi.size(start),
+      }).point;
+    }
   }
 
   /** `f = V` never holds exactly, so the gap is held to a tolerance. Only here is (16) solved globally. */

@@ -1,6 +1,6 @@
 /** Drops the states that are only locally best: those from which some move pays everywhere in the box. */
 import { type Piece, type Piecewise, valueAt } from "../../mvi/pieces/piece.js";
-import { add, exactly, type Interval, magnitude, midpoint, scale, subtract } from "../../numeric/interval.js";
+import { add, exactly, type Interval, magnitude, midpoint, scale, subtract, width } from "../../numeric/interval.js";
 import { encloseForm } from "../../numeric/propagate.js";
 import { keepStates } from "./states.js";
 import { type Box, type Group, rangeIn, type State, type System, valuesOn } from "./system.js";
@@ -25,12 +25,16 @@ export class Dominance {
 
   /** False if some variable has no state left. */
   prune(box: Box): boolean {
-    const { groups, mvi } = this.system;
+    const { groups, mvi, total } = this.system;
     const uses = mvi.constraints.map((constraint) => encloseForm(constraint, box.lower, box.upper));
+    const isNarrow = width(rangeIn(box, total)) < 1e-3 * box.upper[total];
     return groups.every((group) =>
       group.variables.every((j) => {
-        const moves = [...this.moves[j], ...this.nearbyMoves(box, j)];
-        const allowed = (state: State): Move[] => moves.filter(({ to }) => this.isFeasible(j, state, to, uses));
+        // By now a settled variable has passed this test several times, and the certificate will test it again.
+        if (box.states[j].length === 1 && isNarrow) return true;
+        const moves = this.moves[j].concat(this.nearbyMoves(box, j));
+        const allowed = (state: State): Move[] =>
+          uses.length === 0 ? moves : moves.filter(({ to }) => this.isFeasible(j, state, to, uses));
         const kept = box.states[j].filter((state) => !this.isBeaten(box, group, state, allowed(state)));
         return keepStates(box, j, kept);
       }),

@@ -5,11 +5,10 @@
  * A variable's condition holds only itself, its group's sum, S and the multipliers. So wherever its own slope excludes
  * zero it is eliminated, and the system left is as small as the number of sums and constraints.
  */
-import { solutionSet } from "../../numeric/echelon.js";
-import { add, contains, divide, exactly, type Interval, intersect, magnitude } from "../../numeric/interval.js";
-import { midpoint, multiply, negate, scale, subtract } from "../../numeric/interval.js";
+import { add, divide, exactly, type Interval, intersect, magnitude } from "../../numeric/interval.js";
+import { midpoint, multiply, negate, scale, subtract, widen } from "../../numeric/interval.js";
 import { factor } from "../../numeric/linear-system.js";
-import { maxNorm } from "../../numeric/vectors.js";
+import { boundMultipliers } from "./multipliers.js";
 import { type Box, curvaturesOn, type Group, rangeIn, slopesOn, type System } from "./system.js";
 
 /** `constant + Σ slopes × step`, in the steps from the box's centre. */
@@ -21,7 +20,7 @@ interface Affine {
 /** False if the box holds no solution that is needed. */
 export function newtonStep(box: Box, system: System): boolean {
   const binding = box.sides.flatMap((side, k) => (side === "slack" ? [] : [k]));
-  if (areDependent(box, system, binding)) return false;
+  if (!boundMultipliers(box, system, binding)) return false;
   const centre = box.lower.map((_, i) => midpoint(rangeIn(box, i)));
   if (!centre.every(Number.isFinite)) return true;
 
@@ -30,11 +29,13 @@ export function newtonStep(box: Box, system: System): boolean {
   const equations: Affine[] = [];
   const eliminated = new Map<number, Affine>();
   for (const group of system.groups) {
+    const smallPivot = 1e-3 * magnitude(group.level.marginsByOwn(exactly(box.upper[system.total])));
     for (const j of group.variables) {
       const condition = linearised(box, system, group, j, centre);
       const own = condition?.slopes.get(j);
       if (!condition || !own) continue;
-      if (contains(own, 0)) {
+      // A slope near zero would be a poor pivot.
+      if (intersect(own, widen(exactly(0), smallPivot))) {
         unknowns.push(j);
         equations.push(condition);
         continue;
@@ -70,24 +71,6 @@ export function newtonStep(box: Box, system: System): boolean {
       j,
       [...slopes].reduce((total, [i, slope]) => add(total, multiply(slope, stepOf(i))), constant),
     ),
-  );
-}
-
-/** If the binding constraints are dependent, the same point has multipliers on fewer of them, in another box. */
-function areDependent(box: Box, system: System, binding: readonly number[]): boolean {
-  if (binding.length === 0) return false;
-  const matrix = system.charges
-    .filter((_, j) => box.states[j][0].piece)
-    .map((charges) =>
-      binding.map((k) => charges.find(({ index }) => index === system.firstMultiplier + k)?.weight ?? 0),
-    );
-  const sizes = binding.map((k) => 1 / (maxNorm(system.mvi.constraints[k].weights) || 1));
-  return (
-    solutionSet(
-      matrix,
-      matrix.map(() => 0),
-      sizes,
-    )?.free.length !== 0
   );
 }
 

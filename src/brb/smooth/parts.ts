@@ -4,10 +4,10 @@
  * simple move beats; the certificate has the last word on each.
  */
 import type { SmoothMvi } from "../../mvi/aggregative.js";
-import { midpoint, width } from "../../numeric/interval.js";
+import { width } from "../../numeric/interval.js";
 import { narrowToForm } from "../../numeric/propagate.js";
 import { greatest, maxNorm, sum } from "../../numeric/vectors.js";
-import type { Collector, Region, RegionalParts } from "../collector.js";
+import { type Collector, pointIn, type Region, type RegionalParts } from "../collector.js";
 import type { Corners, Verdict } from "../loop.js";
 import { Dominance } from "./dominance.js";
 import { newtonStep } from "./newton.js";
@@ -18,11 +18,16 @@ import { type Box, rangeIn, type Side, System } from "./system.js";
 const POINT = 1e-11;
 const STUCK = 1e-9;
 
+/** With no more mixes of states than this, trying each with Newton's method beats narrowing S and the multipliers. */
+const FEW_MIXES = 100;
+
 export class SmoothParts implements RegionalParts<Box> {
   readonly root: Box;
   private readonly system: System;
   private readonly dominance: Dominance;
   private readonly collector: Collector;
+  /** Where the level is finite at S = 0, a box near 0 is measured against this and not against its own S. */
+  private readonly leastScale: number;
   private lastStuck: readonly number[] | null = null;
 
   constructor(mvi: SmoothMvi, collector: Collector) {
@@ -30,6 +35,7 @@ export class SmoothParts implements RegionalParts<Box> {
     this.dominance = new Dominance(this.system);
     this.collector = collector;
     this.root = this.system.firstBox();
+    this.leastScale = Number.isFinite(mvi.blocks[0].level.value(0)) ? 1e-4 * this.root.upper[this.system.total] : 0;
   }
 
   reduce(unreduced: Box): Box | null {
@@ -44,7 +50,7 @@ export class SmoothParts implements RegionalParts<Box> {
       const survives =
         narrowSums() &&
         system.groups.every((group) => narrowGroup(box, system, group)) &&
-        (round > 0 || (this.dominance.prune(box) && sharesCanBalance(box, system))) &&
+        (round > 0 || (this.dominance.prune(box) && (this.leastScale > 0 || sharesCanBalance(box, system)))) &&
         narrowSums() &&
         (!isSettled(box) || newtonStep(box, system));
       if (!survives) return null;
@@ -56,9 +62,14 @@ export class SmoothParts implements RegionalParts<Box> {
 
   inspect(box: Box): Verdict {
     if (this.collector.interest(this.region(box)) === "none") return "open";
-    const total = box.upper[this.system.total];
+    const total = Math.max(box.upper[this.system.total], this.leastScale);
     const widest = greatest(this.widths(box));
-    const centre = box.states.map((_, j) => midpoint(rangeIn(box, j)));
+    const centre = box.states.map((states, j) =>
+      pointIn(
+        rangeIn(box, j),
+        states.filter(({ piece }) => !piece).map(({ lo }) => lo),
+      ),
+    );
     if (widest <= POINT * total) {
       this.collector.offer(centre, "candidate");
       return "solved";
@@ -86,7 +97,10 @@ export class SmoothParts implements RegionalParts<Box> {
     const jumps = this.widths(box).map((whole, j) => (box.states[j].length > 1 ? whole - spreads[j] : -Infinity));
     const shared = widest([total, ...indices.slice(firstMultiplier)]);
     const wantsNarrower = this.collector.interest(this.region(box)) === "narrower";
-    if ((wantsNarrower || sum(spreads) > greatest(jumps)) && shared.share > 1e-3 / size) {
+    const mixes = box.states.reduce((count, states) => count * states.length, 1);
+    const isWide = shared.share > 0.02 && box.upper[total] > 1e-9 * this.root.upper[total];
+    const isBlurred = mixes > FEW_MIXES && (isWide || sum(spreads) > greatest(jumps));
+    if ((wantsNarrower || isBlurred) && shared.share > 1e-3 / size) {
       return this.splitRange(box, shared.index);
     }
     const j = jumps.indexOf(greatest(jumps));
@@ -115,10 +129,12 @@ export class SmoothParts implements RegionalParts<Box> {
 
   private relativeWidth(box: Box, index: number): number {
     const { lo, hi } = rangeIn(box, index);
-    if (index < this.system.firstMultiplier) return (hi - lo) / box.upper[this.system.total];
+    // S and the multipliers mostly settle the variables, so those are split only once far wider.
+    if (index < this.system.firstMultiplier)
+      return ((index < this.system.size ? 0.05 : 1) * (hi - lo)) / box.upper[this.system.total];
     const typical = this.typicalMultiplier(box, index);
     if (Number.isFinite(hi - lo)) return (hi - lo) / (typical + Math.max(hi, -lo));
-    return Math.max(lo, -hi) < 1e12 * typical ? 1 : 0;
+    return Math.max(lo, -hi) < 100 * typical ? 1 : 0;
   }
 
   private splitSides(box: Box, k: number): Box[] {

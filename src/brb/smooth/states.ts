@@ -55,7 +55,7 @@ function statesAt(box: Box, system: System, { variables, level }: Group, j: numb
   });
 }
 
-/** The parts of a range where the piece's slope can equal the margin: by interval Newton, or bisection at a fold. */
+/** The parts of a range where the piece's slope can equal the margin: by interval Newton, or bisection where that stalls. */
 function stationaryParts(
   piece: Piece,
   range: Interval,
@@ -68,15 +68,16 @@ function stationaryParts(
     if (!contains(residuals(part), 0)) return;
     const slopes = subtract(curvaturesOn(piece, part), marginSlopes);
     const middle = exactly(midpoint(part));
-    if (!contains(slopes, 0)) {
-      const narrowed = intersect(part, subtract(middle, divide(residuals(middle), slopes)));
-      if (narrowed && depth < 4 && width(narrowed) < 0.7 * width(part)) visit(narrowed, depth + 1);
-      else if (narrowed) keep(narrowed);
-    } else if (depth < 4 && magnitude(slopes) > 0 && piece.smooth) {
-      visit({ lo: part.lo, hi: middle.lo }, depth + 1);
-      visit({ lo: middle.lo, hi: part.hi }, depth + 1);
+    const narrowed = contains(slopes, 0) ? part : intersect(part, subtract(middle, divide(residuals(middle), slopes)));
+    if (narrowed === null) return;
+    const isCurved = width(slopes) > 0.5 * magnitude(slopes) && piece.smooth !== null;
+    if (depth < 4 && width(narrowed) < 0.7 * width(part)) {
+      visit(narrowed, depth + 1);
+    } else if (depth < 4 && isCurved) {
+      visit({ lo: narrowed.lo, hi: midpoint(narrowed) }, depth + 1);
+      visit({ lo: midpoint(narrowed), hi: narrowed.hi }, depth + 1);
     } else {
-      keep(part);
+      keep(narrowed);
     }
   };
   const keep = (part: Interval): void => {
@@ -102,5 +103,5 @@ export function sharesCanBalance(box: Box, system: System): boolean {
     if (share === null) return false;
     all = add(all, share);
   }
-  return total.hi === 0 || contains(all, 1);
+  return contains(all, 1);
 }

@@ -1,3 +1,4 @@
+import { cancellingSum } from "../../numeric/vectors.js";
 import type { Products } from "./products.js";
 
 /** The owners' first-order conditions: the slope of profit in each price is `b − A p`. */
@@ -19,11 +20,11 @@ export function conditionsOf({ owners, base, effects, linearCost, quadraticCost 
       const row = A[j];
       for (const i of rows) {
         const effect = effects[i][j];
-        const weight = 2 * quadraticCost[i] * effect - (i === j ? 1 : 0);
-        b[j] -= (linearCost[i] + 2 * quadraticCost[i] * base[i]) * effect;
-        row[i] -= effect;
+        const weight = cancellingSum(2 * quadraticCost[i] * effect, i === j ? -1 : 0);
+        b[j] = cancellingSum(b[j], -effect * cancellingSum(linearCost[i], 2 * quadraticCost[i] * base[i]));
+        row[i] = cancellingSum(row[i], -effect);
         const source = effects[i];
-        if (weight !== 0) for (let k = 0; k < n; k++) row[k] += weight * source[k];
+        if (weight !== 0) for (let k = 0; k < n; k++) row[k] = cancellingSum(row[k], weight * source[k]);
       }
     }
   }

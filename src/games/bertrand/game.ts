@@ -70,7 +70,7 @@ export class BertrandGame implements Game {
     return snap(
       [quadraticPiece({ lo: this.lower[row], hi: this.upper[row] }, 0, 0, 0)],
       price,
-      1e-12 * Math.abs(price),
+      1e-13 * this.upper[row],
     );
   }
 

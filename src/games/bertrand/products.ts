@@ -3,7 +3,7 @@ import { LIMITS, pastLimit } from "../../model/limits.js";
 import type { BertrandMarket } from "../../model/market.js";
 import { type Owner, ownersOf, unitTaxes } from "../../model/rows.js";
 import type { Point } from "../../mvi/general/field.js";
-import { dot } from "../../numeric/vectors.js";
+import { denseDot } from "../../numeric/vectors.js";
 
 /** A Bertrand market with its defaults filled in: demand `q = base + effects × p`, and cost `m q + k q²`. */
 export interface Products {
@@ -43,7 +43,8 @@ export function productsOf(market: BertrandMarket): Products {
 }
 
 export function quantitiesAt({ base, effects }: Products, prices: Point): number[] {
-  return base.map((level, i) => level + dot(effects[i], prices));
+  const dense = new Float64Array(prices);
+  return base.map((level, i) => level + denseDot(effects[i], dense));
 }
 
 export function costAt({ linearCost, quadraticCost }: Products, i: number, quantity: number): number {

@@ -40,8 +40,8 @@ export function certify(game: Game, point: Point, { budget, allowance, onFirm }:
   for (const owner of game.owners) {
     const deviation = deviationOf(owner);
     const own = deviation.turnover(owner.rows.map((row) => point[row]));
-    // An idle owner of several plants has no turnover, so the precision comes from a sliver of its range.
-    const scale = own || deviation.turnover(owner.rows.map((row) => game.nearestAllowed(row, 1e-3 * game.upper[row])));
+    // An idle firm has no turnover, so a sliver of its greatest stands in.
+    const scale = own || 1e-4 * deviation.turnover(owner.rows.map((row) => game.upper[row]));
     const best = reply([owner], [deviation], ask(allowance ?? CERTIFIED_TOLERANCE * scale));
     const allowed =
       allowance ?? CERTIFIED_TOLERANCE * (best.gain > 0 ? scale + deviation.turnover(best.decisions) : scale);

@@ -66,7 +66,7 @@ export function separableReplier(shared: readonly LinearConstraint[], point: Poi
     const loss = objective(terms, start);
     const guess = constraints.map((_, k) => multipliers[k] ?? 0);
     const best = minimiseSeparable(
-      { terms, constraints, multipliers: guess },
+      { terms, constraints, definedFrom: rows.length, multipliers: guess },
       { budget, start, precision, enough: loss - enough },
     );
     return { gain: loss - best.value, decisions: (best.point ?? start).slice(0, rows.length), proven: best.proven };

@@ -37,7 +37,7 @@ function marginalCosts(plant: CournotRow, cost: Piecewise, quantity: number): { 
   let before: Piece | undefined;
   let after: Piece | undefined;
   for (const piece of cost) {
-    if (piece.lo < quantity || (quantity > 0 && !before && piece.lo === quantity)) before = piece;
+    if (quantity > 0 && piece.hi >= quantity) before ??= piece;
     if (piece.hi > quantity) after ??= piece;
   }
   if (before) return { last: slopeAt(before, quantity), next: slopeAt(after ?? before, quantity) };

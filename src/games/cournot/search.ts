@@ -4,14 +4,16 @@ import { AggregateParts } from "../../brb/aggregate/parts.js";
 import { type Collector, type Ending, type Region, searchAll } from "../../brb/collector.js";
 import { ConstrainedParts } from "../../brb/constrained/parts.js";
 import { hasUniqueReplies } from "../../brb/constrained/replies.js";
-import { offerSeeds } from "../../brb/constrained/seeds.js";
+import { seedCut } from "../../brb/constrained/seed-cut.js";
+import { seedsOf } from "../../brb/constrained/seeds.js";
 import type { Control, Corners } from "../../brb/loop.js";
 import { SmoothParts } from "../../brb/smooth/parts.js";
 import { blockArcSystem } from "../../mvi/affine.js";
+import { minimisePieces } from "../../mvi/inner/one-variable.js";
 import { isQuadratic, type Piecewise, plusQuadratic } from "../../mvi/pieces/piece.js";
-import { sum } from "../../numeric/vectors.js";
+import { sum, zeros } from "../../numeric/vectors.js";
 import { effectiveConstraints } from "../constraints.js";
-import { LinearDemand } from "./demand.js";
+import { IsoelasticDemand, LinearDemand } from "./demand.js";
 import { type Fleets, fleetsOf } from "./fleets.js";
 import type { Industry } from "./industry.js";
 
@@ -48,6 +50,12 @@ function searchFleets(industry: Industry, fleets: Fleets, collector: Collector, 
   const { costs, constraints } = fleets;
   const demands = fleets.leaders.map((row) => industry.demands[row]);
   if (!demands.every((demand) => demand instanceof LinearDemand) || !costs.every(isQuadratic)) {
+    // Isoelastic demand has no first-order conditions at zero output, so the search could not come upon that point.
+    const canBeEmpty = sum(industry.lower) === 0 && constraints.every(({ min, max }) => min <= 0 && max >= 0);
+    const staysOut = (cost: Piecewise, j: number): boolean =>
+      minimisePieces(demands[j].lessRevenue(cost, 0), 0).at === 0;
+    if (industry.commonDemand instanceof IsoelasticDemand && canBeEmpty && costs.every(staysOut))
+      collector.offer(zeros(costs.length), "candidate");
     const blocks = fleets.byOwner().map((variables) => ({ variables, level: demands[variables[0]] }));
     return searchAll(new SmoothParts({ blocks, terms: costs, constraints }, collector), control);
   }
@@ -63,8 +71,10 @@ function searchFleets(industry: Industry, fleets: Fleets, collector: Collector, 
     constraints,
   };
   if (hasUniqueReplies(mvi)) return searchAll(new ConstrainedParts(mvi, collector), control);
-  offerSeeds(mvi, collector, control.budget);
-  return searchAll(new AffineParts(blockArcSystem(mvi), collector, "candidate"), control);
+  const seeds = seedsOf(mvi, control.budget);
+  for (const { point, isPinned } of seeds) if (!isPinned) collector.offer(point, "candidate");
+  const cuts = seeds.slice(-3).map((seed) => seedCut(mvi, seed));
+  return searchAll(new AffineParts(blockArcSystem(mvi), collector, "candidate", cuts), control);
 }
 
 /** Bounds on each plant that follow from bounds on its fleet. */

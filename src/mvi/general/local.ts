@@ -75,6 +75,11 @@ export function stationaryNear(
     ...start.map((x, i) => (x - box[i].lo) / width(box[i]) || 0),
     ...constraints.map(({ field }, k) => field.value(start) / sizes[k]),
   ];
+  // Newton's method is drawn to maxima as much as to minima. A few downhill steps first leave it near a minimum.
+  for (let step = 0; smoothing === 0 && step < 40; step++) {
+    const errors = residual(z, 0);
+    z = z.map((value, i) => value + (i < n ? -0.4 : 0.2) * clamp(errors[i], -0.5, 0.5));
+  }
   for (let blur = smoothing; blur > 1e-7; blur /= 10) z = newton((at) => residual(at, blur), z, blur / 10);
   return read(
     newton((at) => residual(at, 0), z, 1e-15),

@@ -49,7 +49,7 @@ class Search {
       const bound = box ? this.bound(box) : Infinity;
       if (!box || bound >= this.value - precision) continue;
       const candidate = feasibleNear(box.map(midpoint), box, this.program.constraints);
-      if (candidate && this.consider(candidate)) this.polish(candidate, 1e-4);
+      if (candidate && this.consider(candidate)) this.polish(candidate, 0);
       const shares = box.map((range, i) => width(range) / width(root[i]) || 0);
       const i = shares.indexOf(greatest(shares));
       if (shares[i] < 1e-13) {

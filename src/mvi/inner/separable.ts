@@ -9,6 +9,7 @@ import { magnitude } from "../../numeric/interval.js";
 import { combine, type LinearConstraint } from "../../numeric/linear-constraint.js";
 import { greatest, sum } from "../../numeric/vectors.js";
 import { isConvex, type Piecewise, rangeOf, restrict, snap, valueIn } from "../pieces/piece.js";
+import { stationaryPoints } from "./faces.js";
 import type { Goal, Minimum } from "./minimum.js";
 import { type Least, minimisePieces } from "./one-variable.js";
 import { Relaxations } from "./relaxations.js";
@@ -16,11 +17,16 @@ import { Relaxations } from "./relaxations.js";
 export interface SeparableProgram {
   readonly terms: readonly Piecewise[];
   readonly constraints: readonly LinearConstraint[];
+  /** Variables from this index on are defined by equations, as sums of the others. */
+  readonly definedFrom?: number;
   /** A guess at the multipliers. If it proves the start optimal, nothing more is computed. */
   readonly multipliers?: readonly number[];
 }
 
 type Terms = readonly Piecewise[];
+
+/** After this many nodes, a small program is finished face by face. */
+const PATIENCE = 300;
 
 export function minimiseSeparable(program: SeparableProgram, goal: Goal): Minimum {
   const { terms, constraints, multipliers } = program;
@@ -69,11 +75,26 @@ class Search {
   run(): Minimum {
     const { budget, enough = -Infinity } = this.goal;
     const stack = [{ terms: this.program.terms, start: this.program.multipliers }];
+    let nodes = 0;
     do {
       const node = stack.pop()!;
       stack.push(...this.explore(node.terms, node.start));
+      const isStuck = ++nodes === PATIENCE || (stack.length === 0 && !this.proven);
+      if (isStuck && this.tryEveryFace()) return { point: this.point, value: this.value, proven: true };
     } while (stack.length > 0 && !(this.value < enough) && !budget.isSpent());
     return { point: this.point, value: this.value, proven: this.proven && stack.length === 0 };
+  }
+
+  private tryEveryFace(): boolean {
+    const { terms, constraints, definedFrom = terms.length } = this.program;
+    const points = stationaryPoints(terms, constraints, definedFrom);
+    for (const point of points ?? []) this.consider(point);
+    return points !== null;
+  }
+
+  private consider(point: readonly number[]): void {
+    const value = objective(this.program.terms, point);
+    if (value < this.value) [this.point, this.value] = [point, value];
   }
 
   /** Bounds a node, and returns its children if that does not close it. */
@@ -113,8 +134,7 @@ class Search {
       const nearest = snap(terms[j], y, slack);
       return Math.abs(nearest - y) <= slack ? nearest : y;
     });
-    const value = objective(terms, point);
-    if (converged && value < this.value) [this.point, this.value] = [point, value];
+    if (converged) this.consider(point);
     return point;
   }
 

@@ -4,7 +4,7 @@ import { evaluator } from "../../formula/evaluate.js";
 import { type Expression, sumOf, valueOf } from "../../formula/expression.js";
 import { type Smooth, smooth, smoothStretches } from "../../formula/univariate.js";
 import type { Interval } from "../../numeric/interval.js";
-import { clamp } from "../../numeric/vectors.js";
+import { cancellingSum, clamp } from "../../numeric/vectors.js";
 
 /** `constant + linear x + quadratic x² + smooth(x)` on a closed range, which may be a single point. */
 export interface Piece extends Interval {
@@ -50,7 +50,7 @@ export function plusQuadratic(pieces: Piecewise, constant: number, linear: numbe
     hi: piece.hi,
     constant: piece.constant + constant,
     linear: piece.linear + linear,
-    quadratic: piece.quadratic + quadratic,
+    quadratic: cancellingSum(piece.quadratic, quadratic),
     smooth: piece.smooth,
   }));
 }

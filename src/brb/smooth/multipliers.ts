@@ -1,0 +1,48 @@
+import { solutionSet } from "../../numeric/echelon.js";
+import { add, exactly, intersect, magnitude, scale, subtract, widen } from "../../numeric/interval.js";
+import { factor } from "../../numeric/linear-system.js";
+import { dot, maxNorm, zeros } from "../../numeric/vectors.js";
+import { type Box, rangeIn, slopesOn, type System } from "./system.js";
+
+/**
+ * In a box where each variable has one state, the variables inside pieces fix the multipliers of the binding
+ * constraints: `Aᵀ μ = margin − slope`. This bounds multipliers that began unbounded.
+ *
+ * False if the box is not needed. That includes dependent binding constraints, for then the same point has multipliers
+ * on fewer of them, in another box.
+ */
+export function boundMultipliers(box: Box, system: System, binding: readonly number[]): boolean {
+  if (binding.length === 0) return true;
+  const indices = binding.map((k) => system.firstMultiplier + k);
+  const free = system.groups.flatMap(({ variables, level, own }) =>
+    variables.flatMap((j) => {
+      const { piece } = box.states[j][0];
+      if (!piece) return [];
+      const weights = indices.map((i) => system.charges[j].find(({ index }) => index === i)?.weight ?? 0);
+      const margin = level.margins(rangeIn(box, own), rangeIn(box, system.total));
+      return [{ weights, charge: subtract(margin, slopesOn(piece, rangeIn(box, j))) }];
+    }),
+  );
+  const sizes = binding.map((k) => 1 / (maxNorm(system.mvi.constraints[k].weights) || 1));
+  if (
+    solutionSet(
+      free.map(({ weights }) => weights),
+      zeros(free.length),
+      sizes,
+    )?.free.length !== 0
+  )
+    return false;
+
+  const columns = indices.map((_, k) => free.map(({ weights }) => weights[k]));
+  const leastSquares = factor(columns.map((a) => columns.map((b) => dot(a, b))));
+  if (leastSquares === null) return true;
+  const shares = free.map(({ weights }) => leastSquares(weights));
+  return indices.every((index, k) => {
+    const parts = free.map(({ charge }, e) => scale(charge, shares[e][k]));
+    const bound = parts.reduce(add, exactly(0));
+    // The normal equations may lose up to twelve digits.
+    const range = intersect(rangeIn(box, index), widen(bound, 1e-3 * maxNorm(parts.map(magnitude))));
+    if (range) [box.lower[index], box.upper[index]] = [range.lo, range.hi];
+    return range !== null;
+  });
+}
