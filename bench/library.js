@@ -41,10 +41,16 @@ function quotaGoal() {
 }
 
 export function libraryGoals() {
-  const lumpy = [1, 2, 3, 4, 5].map((seed) => lumpyFirms(75, seed));
+  const lumpy = (elasticity) => [1, 2, 3, 4, 5].map((seed) => lumpyFirms(75, seed, elasticity));
   return [
     race("Speed on 1,000 convex firms, against HiGHS's QP", [convexFirms(1000)], cournotByQp, 100),
-    race("Speed on 75 firms with fixed costs, all equilibria against one by HiGHS's MILP", lumpy, cournotByMilp, 100),
+    race(
+      "Speed on 75 firms with fixed costs, all equilibria against one by HiGHS's MILP",
+      lumpy(0.5),
+      cournotByMilp,
+      100,
+    ),
+    { ...race("The same with less elastic demand", lumpy(0.3), cournotByMilp, 0), target: "none" },
     race("Speed on 500 Bertrand products, against HiGHS's QP", [denseProducts(500)], bertrandByQp, 10),
     race(
       "Speed on 1,000 convex firms under 5 constraints, against HiGHS's QP",

@@ -34,7 +34,8 @@ export function constrainedFirms(count) {
   return { ...market, firms, constraints: names.map((weights) => ({ weights, max: count * draw(8.5, 9) })) };
 }
 
-export function lumpyFirms(count, seed) {
+/** The less elastic the demand, the more equilibria there are. */
+export function lumpyFirms(count, seed, elasticity) {
   const draw = draws(seed);
   const plant = () => {
     const capacity = draw(20, 350);
@@ -45,7 +46,7 @@ export function lumpyFirms(count, seed) {
     ];
     return { marginal_cost, fixed_cost, min_if_running, capacity };
   };
-  return cournot(rows(count, plant), 0.3);
+  return cournot(rows(count, plant), elasticity);
 }
 
 export function quotaFirms(count) {

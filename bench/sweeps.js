@@ -39,7 +39,7 @@ function memoryGoal(folder) {
 
 /** `--jobs 1` alone is not one core: V8 still compiles and collects garbage on the other. Both times are shown. */
 function coresGoal(folder) {
-  writeHalfHours(folder, lumpyFirms(300, 1), 720);
+  writeHalfHours(folder, lumpyFirms(300, 1, 0.3), 720);
   const sweep = ["sweep", "hours.json", "--jobs"];
   const oneCore = oligo(folder, [...sweep, "1"], 1, ["--single-threaded"]).seconds;
   const [oneJob, twoJobs] = ["1", "2"].map((jobs) => oligo(folder, [...sweep, jobs], 1).seconds);

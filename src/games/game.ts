@@ -53,17 +53,20 @@ export interface Game {
   /** The nearest decision that a row may take. */
   nearestAllowed(row: number, decision: number): number;
   /** Of the points that count as the same equilibrium, the one to report. */
-  representative(point: Point): number[];
+  representative(point: Point): Point;
   /** Two equilibria are the same if these numbers are. */
   identity(point: Point): Point;
   priceAt(point: Point): number;
   /** Holds the price at every point of a region. */
   priceRange(region: Region): Interval;
 
-  accountsAt(point: Point): Account[];
+  /** What each row sells. */
+  quantitiesAt(point: Point): Point;
+  /** One for each of an owner's rows. */
+  accountsAt(point: Point): (owner: Owner) => Account[];
   /** Null where demand does not define it. */
-  consumerSurplus(accounts: readonly Account[]): number | null;
-  lerner(owner: Owner, accounts: readonly Account[]): number | null;
+  consumerSurplus(quantities: Point): number | null;
+  lerner(accounts: readonly Account[]): number | null;
   /** What the reader should know of the model, given the points reported. */
   warnings(points: readonly Point[]): Warning[];
 }

@@ -1,7 +1,8 @@
 /** A certified point as prices, profits and welfare. */
-import { rowNames, unitTaxes } from "../model/rows.js";
-import type { Equilibrium, FirmOutcome, RowOutcome } from "../model/solution.js";
+import { type Owner, rowNames, unitTaxes } from "../model/rows.js";
+import type { Equilibrium, FirmOutcome, Limit, RowOutcome } from "../model/solution.js";
 import type { Point } from "../mvi/general/field.js";
+import { dot, least, sum } from "../numeric/vectors.js";
 import type { Account, Game } from "./game.js";
 import { shadowsAt } from "./shadow-prices.js";
 
@@ -17,57 +18,29 @@ export function outcomesOf(game: Game, points: readonly Certified[], closeness: 
   const { market, owners } = game;
   const names = rowNames(market, owners);
   const taxes = unitTaxes(market);
-  const sunkCost = (row: number): number => (market.game === "cournot" ? (market.firms[row].sunk_cost ?? 0) : 0);
+  const sunkCosts = market.game === "cournot" ? market.firms.map((plant) => plant.sunk_cost ?? 0) : names.map(() => 0);
 
   return points.map(({ point, price, maxGain, gap }) => {
-    const accounts = game.accountsAt(point);
-    const { constraints, charges } = shadowsAt(game.constraints, point, accounts, closeness);
-    let [totalOutput, producerSurplus, taxRevenue, isSensible] = [0, 0, 0, true];
-    const rows = accounts.map((account, row): RowOutcome => {
-      const { quantity, cost, marginalCost } = account;
-      totalOutput += quantity;
-      producerSurplus += account.price * quantity - cost;
-      taxRevenue += taxes[row] * quantity;
-      isSensible &&= quantity >= 0;
-      const limit = limitOf(account, charges[row]);
-      return {
-        firm: market.firms[row].firm,
-        name: names[row],
-        quantity,
-        price: account.price,
-        cost: cost + sunkCost(row),
-        marginalCost: Number.isFinite(marginalCost) ? marginalCost : null,
-        limit,
-        shadowPrice:
-          limit === null || limit === "off" ? null : worthOf(account, limit === account.ceiling, charges[row]),
-      };
-    });
-
+    const accountsOf = game.accountsAt(point);
+    const { constraints, charges } = shadowsAt(game, point, closeness);
+    const quantities = game.quantitiesAt(point);
+    const totalOutput = sum(quantities);
+    const isSensible = least(quantities) >= 0;
     const hasShares = isSensible && totalOutput > 0;
-    const firms = owners.map((owner): FirmOutcome => {
-      let [quantity, revenue, cost, prices, isWeighted] = [0, 0, 0, 0, true];
-      for (const index of owner.rows) {
-        const row = rows[index];
-        quantity += row.quantity;
-        revenue += row.quantity * row.price;
-        cost += row.cost;
-        prices += row.price;
-        isWeighted &&= row.quantity >= 0;
+
+    // Each owner's accounts are made and dropped in turn: with 100,000 firms, keeping them all slows the collector.
+    const rows = Array<RowOutcome>(point.length);
+    const firms = owners.map((owner) => {
+      const accounts = accountsOf(owner);
+      for (let k = 0; k < accounts.length; k++) {
+        const row = owner.rows[k];
+        rows[row] = rowOutcome(owner.name, names[row], accounts[k], sunkCosts[row], charges[row]);
       }
-      const isOnePrice = market.game === "cournot" || owner.rows.length === 1;
-      const meanPrice = isWeighted && quantity > 0 ? revenue / quantity : prices / owner.rows.length;
-      return {
-        firm: owner.name,
-        quantity,
-        price: isOnePrice ? rows[owner.rows[0]].price : meanPrice,
-        revenue,
-        cost,
-        profit: revenue - cost,
-        share: hasShares ? quantity / totalOutput : null,
-        lerner: game.lerner(owner, accounts),
-      };
+      return firmOutcome(owner, rows, hasShares ? totalOutput : null, game.lerner(accounts));
     });
-    const consumerSurplus = isSensible ? game.consumerSurplus(accounts) : null;
+    const producerSurplus = sum(firms.map(({ profit }) => profit)) + sum(sunkCosts);
+    const consumerSurplus = isSensible ? game.consumerSurplus(quantities) : null;
+    const taxRevenue = dot(taxes, quantities);
     return {
       point,
       price,
@@ -76,7 +49,7 @@ export function outcomesOf(game: Game, points: readonly Certified[], closeness: 
       producerSurplus: isSensible ? producerSurplus : null,
       taxRevenue,
       welfare: consumerSurplus === null ? null : consumerSurplus + producerSurplus + taxRevenue,
-      hhi: hasShares ? firms.reduce((total, { quantity }) => total + ((100 * quantity) / totalOutput) ** 2, 0) : null,
+      hhi: hasShares ? sum(firms.map(({ quantity }) => ((100 * quantity) / totalOutput) ** 2)) : null,
       maxGain,
       gap,
       firms,
@@ -86,8 +59,49 @@ export function outcomesOf(game: Game, points: readonly Certified[], closeness: 
   });
 }
 
+function rowOutcome(firm: string, name: string, account: Account, sunkCost: number, charge: number): RowOutcome {
+  const { quantity, price, cost, marginalCost } = account;
+  const limit = limitOf(account, charge);
+  return {
+    firm,
+    name,
+    quantity,
+    price,
+    cost: cost + sunkCost,
+    marginalCost: Number.isFinite(marginalCost) ? marginalCost : null,
+    limit,
+    shadowPrice: limit === null || limit === "off" ? null : worthOf(account, limit === account.ceiling, charge),
+  };
+}
+
+function firmOutcome(
+  owner: Owner,
+  rows: readonly RowOutcome[],
+  total: number | null,
+  lerner: number | null,
+): FirmOutcome {
+  const first = rows[owner.rows[0]].price;
+  let quantity = 0;
+  let revenue = 0;
+  let cost = 0;
+  // Prices are averaged as differences from the first, so that one price for all stays exactly that.
+  let plain = 0;
+  let weighted = 0;
+  for (const index of owner.rows) {
+    const row = rows[index];
+    quantity += row.quantity;
+    revenue += row.quantity * row.price;
+    cost += row.cost;
+    plain += row.price - first;
+    weighted += row.quantity < 0 ? Number.NaN : row.quantity * (row.price - first);
+  }
+  const price = first + (Number.isFinite(weighted / quantity) ? weighted / quantity : plain / owner.rows.length);
+  const share = total === null ? null : quantity / total;
+  return { firm: owner.name, quantity, price, revenue, cost, profit: revenue - cost, share, lerner };
+}
+
 /** Where floor and ceiling meet, the one that holds the row back. */
-function limitOf({ floor, ceiling, above }: Account, charge: number): RowOutcome["limit"] {
+function limitOf({ floor, ceiling, above }: Account, charge: number): Limit | null {
   if (floor && ceiling) return above > charge ? ceiling : floor;
   return floor ?? ceiling;
 }

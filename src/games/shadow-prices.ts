@@ -4,7 +4,7 @@ import { ConvexProgram, type Ramp } from "../numeric/convex-program.js";
 import { combine, type LinearForm, sparseForm } from "../numeric/linear-constraint.js";
 import { maxNorm } from "../numeric/vectors.js";
 import { constraintSize, type SharedConstraint } from "./constraints.js";
-import type { Account } from "./game.js";
+import type { Account, Game } from "./game.js";
 
 export interface Shadows {
   readonly constraints: ConstraintOutcome[];
@@ -17,12 +17,8 @@ export interface Shadows {
  * decision move a little at its marginal profit: the duals of that linear program are the multipliers. Where those
  * are not unique it gives the least, which is the worth of more room.
  */
-export function shadowsAt(
-  constraints: readonly SharedConstraint[],
-  point: Point,
-  accounts: readonly Account[],
-  closeness: number,
-): Shadows {
+export function shadowsAt(game: Game, point: Point, closeness: number): Shadows {
+  const { constraints } = game;
   const states = constraints.map((constraint) => {
     const value = constraint.value(point);
     const slack = closeness * constraintSize(constraint, point);
@@ -34,8 +30,7 @@ export function shadowsAt(
     const sliver = 1e-5 * maxNorm(form.weights);
     return { ...form, min: atMin ? -sliver : -Infinity, max: atMax ? sliver : Infinity };
   });
-  const multipliers =
-    rows.length > 0 ? (new ConvexProgram(accounts.map(smallMoves), rows).solve()?.multipliers ?? []) : [];
+  const multipliers = rows.length > 0 ? (new ConvexProgram(movesAt(game, point), rows).solve()?.multipliers ?? []) : [];
   return {
     constraints: states.map((state) => {
       const k = binding.indexOf(state);
@@ -56,6 +51,14 @@ function gradientOf(constraint: SharedConstraint, point: Point): LinearForm {
   if (constraint.linear) return constraint.linear;
   const gradient = formulaField(constraint.expression(), point.length)().gradient(point);
   return sparseForm(gradient.map((slope) => (Number.isFinite(slope) ? slope : 0)));
+}
+
+function movesAt(game: Game, point: Point): Ramp[][] {
+  const accountsOf = game.accountsAt(point);
+  const moves = Array<Ramp[]>(point.length);
+  for (const owner of game.owners)
+    accountsOf(owner).forEach((account, k) => (moves[owner.rows[k]] = smallMoves(account)));
+  return moves;
 }
 
 /** The loss from a step of up to one unit either way. */

@@ -6,7 +6,7 @@
  * and the solve is repeated until that value stays put: the proximal point method.
  */
 import { DualAscent, FEASIBLE, type RampSystem } from "./dual-ascent.js";
-import { combine, formRange, type LinearConstraint } from "./linear-constraint.js";
+import { formRange, type LinearConstraint } from "./linear-constraint.js";
 import { clamp, denseDot, type Vector } from "./vectors.js";
 
 /** A stretch of a convex function, with its slope at `lo`. A function is a list of ramps that meet end to end. */
@@ -88,7 +88,7 @@ export class ConvexProgram {
     let converged = false;
     for (let round = 0; round < 40 && !converged; round++) {
       const softness = Math.max(1e-4 * 1e-3 ** round, 1e-10);
-      const charges = combine(equations, multipliers, widths.length);
+      dual.chargeAt(new Float64Array(multipliers));
       for (let r = 0; r < lo.length; r++) {
         const j = owner[r];
         centre[r] = clamp(target[r], lo[r], hi[r]);
@@ -96,7 +96,7 @@ export class ConvexProgram {
           pull[r] = Math.max(0, (softness * variableScale[j]) / widths[j] - curvatures[r]);
           mobility[r] = 1 / (curvatures[r] + pull[r]);
         }
-        target[r] = lo[r] + (pull[r] * (centre[r] - lo[r]) - slopes[r] - charges[j]) * mobility[r];
+        target[r] = lo[r] + (pull[r] * (centre[r] - lo[r]) - slopes[r] - dual.charge[r]) * mobility[r];
       }
       const residual = dual.meetEquations();
       if (residual === null) return null;

@@ -1,6 +1,9 @@
-/** Newton's method on the multipliers of a strictly convex separable program: the inner loop of `ConvexProgram`. */
+/**
+ * Newton's method on the multipliers of a strictly convex separable program: the inner loop of `ConvexProgram`.
+ * Each long loop is a method of its own, on typed arrays alone. Mixed with other work, V8 kept discarding its code.
+ */
 import { factorDefinite, solveFactored } from "./cholesky.js";
-import { combine, type LinearForm } from "./linear-constraint.js";
+import type { LinearForm } from "./linear-constraint.js";
 import { clamp, least, maxNorm } from "./vectors.js";
 
 /** Variables that are sums of ramps, tied by equations `form = 0`. A constraint's bounds are a slack variable's. */
@@ -31,8 +34,8 @@ export class DualAscent {
   private readonly system: RampSystem;
   /** A typical size for each multiplier. */
   private readonly rowScale: readonly number[];
-  /** Along the direction searched: the change in each ramp's charge. */
-  private readonly charge: Float64Array;
+  /** Each ramp's weights times the multipliers, or times the direction that they move in. */
+  readonly charge: Float64Array;
 
   constructor(system: RampSystem, rowScale: readonly number[], multipliers: number[]) {
     this.system = system;
@@ -53,37 +56,34 @@ export class DualAscent {
 
   /** Returns the relative residual that is left, or null if no point is feasible. */
   meetEquations(): number | null {
-    const { target, mobility, charge, multipliers, rowScale } = this;
-    const { equations, owner, overlap, spans } = this.system;
+    const { multipliers, rowScale } = this;
+    const { spans } = this.system;
     let previous = Infinity;
     for (let iteration = 0; ; iteration++) {
-      const { residuals, sizes } = this.residuals();
+      const residuals = new Float64Array(spans.length);
+      const sizes = residuals.map((_, k) => 1e-3 * spans[k]);
+      this.addTerms(this.point(), residuals, sizes);
       const worst = maxNorm(residuals.map((residual, k) => residual / sizes[k]));
-      const stalled = (worst <= FEASIBLE && worst > previous / 2) || iteration > 100 + 20 * equations.length;
+      const stalled = (worst <= FEASIBLE && worst > previous / 2) || iteration > 100 + 20 * spans.length;
       if (worst <= EXACT || stalled) return worst;
       previous = worst;
 
-      // A ridge in proportion to the residual keeps a step along a flat direction to the multipliers' usual size.
-      const damping = 0.1 * maxNorm(residuals.map((residual, k) => residual / spans[k]));
-      const direction = solveFactored(this.hessian(spans.map((span, k) => (damping * span) / rowScale[k])), residuals);
-      const charges = combine(equations, direction, overlap.length);
-      for (let r = 0; r < charge.length; r++) charge[r] = charges[owner[r]];
+      const direction = this.newtonDirection(residuals);
+      this.chargeAt(direction);
       const rise = direction.reduce((total, part, k) => total + part * residuals[k], 0);
       const size = direction.reduce((total, part, k) => total + Math.abs(part) * sizes[k], 0);
       const best = this.lineSearch(rise, size);
       if (best === null) return null;
       const reach = least(direction.map((part, k) => (rowScale[k] + Math.abs(multipliers[k])) / Math.abs(part)));
       const step = Math.min(best, Math.max(1, 4 * reach));
-      for (let r = 0; r < target.length; r++) target[r] -= step * charge[r] * mobility[r];
+      this.advance(step);
       direction.forEach((part, k) => (multipliers[k] += step * part));
     }
   }
 
-  private residuals(): { residuals: Float64Array; sizes: Float64Array } {
+  /** Adds up each equation's terms, and their sizes. */
+  private addTerms(point: Float64Array, residuals: Float64Array, sizes: Float64Array): void {
     const { starts, rows, weights } = this.system.columns;
-    const point = this.point();
-    const residuals = new Float64Array(this.multipliers.length);
-    const sizes = Float64Array.from(this.system.spans, (span) => 1e-3 * span);
     for (let j = 0; j < point.length; j++) {
       for (let e = starts[j]; e < starts[j + 1]; e++) {
         const term = weights[e] * point[j];
@@ -91,15 +91,24 @@ export class DualAscent {
         sizes[rows[e]] += Math.abs(term);
       }
     }
-    return { residuals, sizes };
   }
 
-  /** The factored matrix of how the residuals answer the multipliers. */
-  private hessian(ridges: readonly number[]): Float64Array[] {
+  private newtonDirection(residuals: Float64Array): Float64Array {
+    const { spans } = this.system;
+    const matrix = Array.from(spans, (_, k) => new Float64Array(k + 1));
+    this.addHessian(matrix);
+    // A ridge in proportion to the residual keeps a step along a flat direction to the multipliers' usual size.
+    const damping = 0.1 * maxNorm(residuals.map((residual, k) => residual / spans[k]));
+    matrix.forEach((row, k) => (row[k] += 1e-13 * row[k] + (damping * spans[k]) / this.rowScale[k]));
+    factorDefinite(matrix);
+    return solveFactored(matrix, residuals);
+  }
+
+  /** How the residuals answer the multipliers, through the ramps that are free to move. */
+  private addHessian(matrix: readonly Float64Array[]): void {
     const { target, mobility } = this;
     const { lo, hi, owner } = this.system;
     const { starts, rows, weights } = this.system.columns;
-    const matrix = ridges.map((_, k) => new Float64Array(k + 1));
     for (let r = 0; r < target.length; r++) {
       if (target[r] < lo[r] || target[r] > hi[r]) continue;
       const first = starts[owner[r]];
@@ -109,9 +118,23 @@ export class DualAscent {
         for (let b = first; b <= a; b++) row[rows[b]] += weight * weights[b];
       }
     }
-    matrix.forEach((row, k) => (row[k] += 1e-13 * row[k] + ridges[k]));
-    factorDefinite(matrix);
-    return matrix;
+  }
+
+  /** Sets each ramp's charge to that of the given multipliers. */
+  chargeAt(multipliers: Float64Array): void {
+    const { charge } = this;
+    const { owner } = this.system;
+    const { starts, rows, weights } = this.system.columns;
+    for (let r = 0; r < charge.length; r++) {
+      let total = 0;
+      for (let e = starts[owner[r]]; e < starts[owner[r] + 1]; e++) total += weights[e] * multipliers[rows[e]];
+      charge[r] = total;
+    }
+  }
+
+  private advance(step: number): void {
+    const { target, mobility, charge } = this;
+    for (let r = 0; r < target.length; r++) target[r] -= step * charge[r] * mobility[r];
   }
 
   /**

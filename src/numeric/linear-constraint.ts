@@ -13,13 +13,13 @@ export interface LinearConstraint extends LinearForm {
   readonly max: number;
 }
 
-/** The form with the given weight on each variable in turn, zeros left out. */
-export function sparseForm(dense: Vector): LinearForm {
+/** The form with the given weight on each variable in turn, zeros and the variable `except` left out. */
+export function sparseForm(dense: Vector, except = -1): LinearForm {
   const indices = Array<number>(dense.length);
   const weights = Array<number>(dense.length);
   let count = 0;
   for (let j = 0; j < dense.length; j++) {
-    if (dense[j] === 0) continue;
+    if (dense[j] === 0 || j === except) continue;
     indices[count] = j;
     weights[count++] = dense[j];
   }
@@ -42,7 +42,8 @@ export function formSize({ indices, weights }: LinearForm, x: Vector): number {
 
 /** The form's range on a box. */
 export function formRange({ indices, weights }: LinearForm, lower: Vector, upper: Vector): Interval {
-  let [lo, hi] = [0, 0];
+  let lo = 0;
+  let hi = 0;
   for (let k = 0; k < indices.length; k++) {
     const weight = weights[k];
     const j = indices[k];

@@ -45,11 +45,11 @@ export function factor(matrix: Matrix): ((rhs: Vector) => number[]) | null {
 
 /** Solves A x = b. Null if A is singular. */
 export function solveLinear(matrix: readonly Float64Array[], rhs: Vector): number[] | null {
-  const iterated = matrix.length > 60 && dominance(matrix) < 0.9 ? gaussSeidel(matrix, rhs) : null;
+  const iterated = matrix.length > 60 && dominance(matrix) < 0.9 ? iterate(matrix, rhs) : null;
   return iterated ?? factor(matrix)?.(rhs) ?? null;
 }
 
-/** The largest ratio of a row's other entries to its diagonal one. Below 1, Gauss-Seidel contracts at this rate. */
+/** The largest ratio of a row's other entries to its diagonal one. Below 1, the matrix is diagonally dominant. */
 export function dominance(matrix: readonly Float64Array[]): number {
   return greatest(matrix.map((row, i) => absoluteSum(row) / Math.abs(row[i]) - 1));
 }
@@ -60,32 +60,30 @@ function absoluteSum(row: Float64Array): number {
   return total;
 }
 
-/**
- * On a large, diagonally dominant system a dozen sweeps cost far less than elimination. Mixing each sweep with the last
- * (Anderson's acceleration) removes the slow mode in which all variables move together.
- */
-function gaussSeidel(matrix: readonly Float64Array[], rhs: Vector): number[] | null {
-  let x = Float64Array.from(matrix, (row, i) => rhs[i] / row[i]);
-  let last: { x: Float64Array; steps: Float64Array } | undefined;
-  for (let count = 0; count < matrix.length; count++) {
-    const steps = sweep(matrix, rhs, x);
-    if (steps.every((step, i) => Math.abs(step) <= 1e-14 * (Math.abs(x[i]) + Math.abs(rhs[i] / matrix[i][i]))))
-      return [...x];
-    const before = last;
-    last = { x: x.slice(), steps };
-    if (!before) continue;
-    const change = steps.map((step, i) => step - before.steps[i]);
-    const weight = denseDot(steps, change) / denseDot(change, change) || 0;
-    x = x.map((value, i) => value - weight * (value - before.x[i]));
+/** The generalised conjugate residual method. On a large, dominant system its ten steps cost far less than elimination. */
+function iterate(matrix: readonly Float64Array[], rhs: Vector): number[] | null {
+  const scaled = Float64Array.from(matrix, (row, i) => rhs[i] / row[i]);
+  const residual = scaled.slice();
+  const x = new Float64Array(scaled.length);
+  const earlier: { step: Float64Array; image: Float64Array }[] = [];
+  while (residual.some((part, i) => Math.abs(part) > 1e-15 * (Math.abs(x[i]) + Math.abs(scaled[i])))) {
+    if (earlier.length > 50) return null;
+    const step = residual.slice();
+    const image = step.map((_, i) => denseDot(matrix[i], step) / matrix[i][i]);
+    for (const other of earlier) {
+      const overlap = denseDot(image, other.image) / denseDot(other.image, other.image);
+      addMultiple(image, -overlap, other.image);
+      addMultiple(step, -overlap, other.step);
+    }
+    const length = denseDot(residual, image) / denseDot(image, image);
+    if (!Number.isFinite(length)) return null;
+    addMultiple(x, length, step);
+    addMultiple(residual, -length, image);
+    earlier.push({ step, image });
   }
-  return null;
+  return Array.from(x);
 }
 
-function sweep(matrix: readonly Float64Array[], rhs: Vector, x: Float64Array): Float64Array {
-  const steps = new Float64Array(x.length);
-  for (let i = 0; i < x.length; i++) {
-    steps[i] = (rhs[i] - denseDot(matrix[i], x)) / matrix[i][i];
-    x[i] += steps[i];
-  }
-  return steps;
+function addMultiple(target: Float64Array, multiple: number, source: Float64Array): void {
+  for (let i = 0; i < target.length; i++) target[i] += multiple * source[i];
 }

@@ -2,25 +2,7 @@ import type { Interval } from "./interval.js";
 import type { LinearForm } from "./linear-constraint.js";
 
 /** Covers the rounding of a long sum, as a fraction of the size of its terms. */
-const SLACK = 1e-14;
-
-/** A form's range on a box whose ends may be infinite, widened for rounding. */
-export function encloseForm({ indices, weights }: LinearForm, lower: Float64Array, upper: Float64Array): Interval {
-  let lo = 0;
-  let hi = 0;
-  let loSize = 0;
-  let hiSize = 0;
-  for (let k = 0; k < indices.length; k++) {
-    const weight = weights[k];
-    const least = weight * (weight > 0 ? lower : upper)[indices[k]];
-    const most = weight * (weight > 0 ? upper : lower)[indices[k]];
-    lo += least;
-    hi += most;
-    loSize += Math.abs(least);
-    hiSize += Math.abs(most);
-  }
-  return { lo: lo - SLACK * loSize, hi: hi + SLACK * hiSize };
-}
+const SLACK = 1e-13;
 
 /** Shrinks each variable of a form to the values that let it lie in a range. False if none do. */
 export function narrowToForm(form: LinearForm, range: Interval, lower: Float64Array, upper: Float64Array): boolean {
@@ -42,7 +24,7 @@ function keepBelow(form: LinearForm, sign: number, limit: number, lower: Float64
       size += Math.abs(least);
     }
   }
-  room += 10 * SLACK * size;
+  room += SLACK * size;
   if (unbounded === 0 && room < 0) return false;
   for (let k = 0; k < indices.length && unbounded < 2; k++) {
     const least = leastOf(k);

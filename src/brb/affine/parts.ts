@@ -4,7 +4,8 @@ import { type Arc, isCorner } from "../../mvi/pieces/arcs.js";
 import { greatest } from "../../numeric/vectors.js";
 import { type Collector, pointIn, type Region, type RegionalParts, type Standing } from "../collector.js";
 import type { Corners, Verdict } from "../loop.js";
-import { type Box, contract, firstBox, type Sizes, sizesOf } from "./box.js";
+import { type Box, firstBox, type Sizes, sizesOf } from "./box.js";
+import { contract } from "./contract.js";
 import { solutionsOn } from "./settle.js";
 
 /** With no more undecided variables than this, trying their arcs beats narrowing a sum or a multiplier. */

@@ -3,9 +3,9 @@ import type { ArcSystem } from "../../mvi/affine.js";
 import { type Arc, isCorner } from "../../mvi/pieces/arcs.js";
 import { ConvexProgram } from "../../numeric/convex-program.js";
 import { type SolutionSet, solutionSet } from "../../numeric/echelon.js";
-import { formAt, formSize, type LinearConstraint, sparseForm } from "../../numeric/linear-constraint.js";
+import { formAt, formSize, sparseForm } from "../../numeric/linear-constraint.js";
 import { solveLinear } from "../../numeric/linear-system.js";
-import { clamp, zeros } from "../../numeric/vectors.js";
+import { clamp, maxNorm, zeros } from "../../numeric/vectors.js";
 import type { Sizes } from "./box.js";
 
 /** How far past an arc's end a solution may lie, relative to the numbers involved. */
@@ -48,14 +48,15 @@ export function solutionsOn(arcs: readonly Arc[], system: ArcSystem, sizes: Size
   const base = spread(set.base, fixed);
   const directions = set.directions.map((direction) => spread(direction, zeros(arcs.length)));
   const conditions = conditionsOn(arcs, system, sizes, { base, directions });
-  if (conditions.some(({ indices, min, max, slack }) => indices.length === 0 && (min > slack || max < -slack)))
-    return [];
+  if (conditions.some(({ rates, min, max, slack }) => maxNorm(rates) === 0 && (min > slack || max < -slack))) return [];
   if (directions.length === 0) return [onArcs(base)];
 
   const free = set.free.map((k) => [{ lo: arcs[unknowns[k]].x0, hi: arcs[unknowns[k]].x1, slope: 0, curvature: 0 }]);
   const program = new ConvexProgram(
     free,
-    conditions.filter(({ indices }) => indices.length > 0),
+    conditions
+      .filter(({ rates }) => maxNorm(rates) > 0)
+      .map(({ rates, min, max }) => ({ ...sparseForm(rates), min, max })),
   );
   const aims = free.map((_, k) => free.map((__, other) => Number(other === k)));
   if (system.total !== null) aims.push(directions.map((direction) => direction[system.total!]));
@@ -77,7 +78,7 @@ function conditionsOn(
   { forms }: ArcSystem,
   sizes: Sizes,
   { base, directions }: Pick<SolutionSet, "base" | "directions">,
-): (LinearConstraint & { slack: number })[] {
+): { rates: number[]; min: number; max: number; slack: number }[] {
   return arcs.map((arc, j) => {
     if (isCorner(arc)) {
       const t = -formAt(forms[j], base);
@@ -86,13 +87,13 @@ function conditionsOn(
         return Math.abs(rate) > SLACK * formSize(forms[j], direction) ? rate : 0;
       });
       return {
-        ...sparseForm(rates),
+        rates,
         min: arc.t0 - t,
         max: arc.t1 - t,
         slack: SLACK * (formSize(forms[j], base) + sizes.slopes[j] / 10),
       };
     }
-    const form = sparseForm(directions.map((direction) => direction[j]));
-    return { ...form, min: arc.x0 - base[j], max: arc.x1 - base[j], slack: (SLACK * sizes.variables[j]) / 10 };
+    const rates = directions.map((direction) => direction[j]);
+    return { rates, min: arc.x0 - base[j], max: arc.x1 - base[j], slack: (SLACK * sizes.variables[j]) / 10 };
   });
 }

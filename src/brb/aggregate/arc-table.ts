@@ -24,7 +24,7 @@ export class ArcTable {
 
   constructor(mvi: AggregativeMvi) {
     const size = mvi.coupling.length;
-    this.data = new Float64Array(4 * FIELDS * size);
+    this.data = new Float64Array(3 * FIELDS * size);
     const runs: number[] = [];
     for (let j = 0; j < size; j++) {
       const arcs = responseArcs(mvi.term(j));

@@ -38,7 +38,11 @@ export class Reducer {
     for (let next = 0; next < runs.length; ) {
       const variable = table.variable(runs[next]);
       const start = openCount;
-      let [from, to, least, most, steepest] = [Infinity, -Infinity, Infinity, -Infinity, 0];
+      let from = Infinity;
+      let to = -Infinity;
+      let least = Infinity;
+      let most = -Infinity;
+      let steepest = 0;
       for (; next < runs.length && table.variable(runs[next]) === variable; next += 2) {
         let first = runs[next];
         let last = runs[next + 1];

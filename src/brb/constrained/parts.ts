@@ -24,9 +24,7 @@ export class ConstrainedParts implements RegionalParts<Box> {
     this.collector = collector;
     const { lower, upper } = this.replies;
     const left = this.replies.at(sum(lower));
-    // Where the reply's sum cannot rise with S, no zero lies beyond the first reply's sum.
-    const end = left && this.replies.slopes.hi <= -1 + 1e-9 ? left.total + 1.001 * left.excess : sum(upper);
-    const right = left && this.replies.at(end, left);
+    const right = left && (this.replies.hasPotential ? left : this.replies.at(sum(upper), left));
     this.root = left && right && [left, right];
   }
 

@@ -42,6 +42,11 @@ export class Replies {
   readonly upper: number[];
   /** Bounds on the slope of the excess. */
   readonly slopes: Interval;
+  /**
+   * With one coupling for all, the MVI minimises a convex potential, which has `coupling × S² / 2` for its part in S.
+   * Then S need not be held, and every reply is the one solution.
+   */
+  readonly hasPotential: boolean;
   private readonly mvi: BlockMvi;
   private readonly ramps: Ramp[][];
   private readonly couplings: number[];
@@ -54,29 +59,38 @@ export class Replies {
     this.slopes = excessSlopes(mvi);
     this.ramps = mvi.terms.map(() => []);
     this.couplings = mvi.terms.map(() => 0);
+    this.hasPotential = mvi.blocks.every(({ coupling }) => coupling === mvi.blocks[0].coupling);
     const sums: LinearConstraint[] = [];
+    const addSum = (variables: readonly number[], coupling: number): number => {
+      const [lo, hi] = [this.lower, this.upper].map((ends) => sum(variables.map((j) => ends[j])));
+      sums.push(sumEquation(variables, this.ramps.length));
+      return (
+        this.ramps.push(envelopeRamps([quadraticPiece({ lo: 2 * lo - hi, hi: 2 * hi - lo }, 0, 0, coupling / 2)])) - 1
+      );
+    };
     for (const block of mvi.blocks) {
       const { variables, coupling } = block;
       for (const j of variables) this.ramps[j] = envelopeRamps(heldTerm(mvi.terms[j], block));
-      if (variables.length === 1) {
-        this.couplings[variables[0]] = coupling;
-        continue;
-      }
-      const [lo, hi] = [this.lower, this.upper].map((ends) => sum(variables.map((j) => ends[j])));
-      sums.push(sumEquation(variables, this.ramps.length));
-      this.ramps.push(envelopeRamps([quadraticPiece({ lo: 2 * lo - hi, hi: 2 * hi - lo }, 0, 0, coupling / 2)]));
-      this.couplings.push(coupling);
+      this.couplings[variables.length === 1 ? variables[0] : addSum(variables, coupling)] = coupling;
     }
+    if (this.hasPotential) addSum([...mvi.terms.keys()], mvi.blocks[0].coupling);
     this.program = new ConvexProgram(this.ramps, [...sums, ...mvi.constraints]);
   }
 
   /** Null if the constraints cannot be met. A reply at a nearby S speeds the solve. */
-  at(total: number, nearby?: Reply): Reply | null {
-    const tilt = this.couplings.map((coupling) => coupling * total);
+  at(held: number, nearby?: Reply): Reply | null {
+    const tilt = this.hasPotential ? undefined : this.couplings.map((coupling) => coupling * held);
     const optimum = this.program.solve(tilt, nearby?.multipliers);
     if (optimum === null) return null;
     const point = optimum.point.slice(0, this.lower.length);
-    return { ...optimum, total, point, excess: sum(point) - total, pattern: this.patternOf(point) };
+    const total = this.hasPotential ? sum(point) : held;
+    return {
+      ...optimum,
+      total,
+      point,
+      excess: sum(point) - total,
+      pattern: this.hasPotential ? "" : this.patternOf(point),
+    };
   }
 
   private patternOf(point: readonly number[]): string {
@@ -94,7 +108,7 @@ export class Replies {
 
 /**
  * Two replies satisfy `Σ h ΔX² ≤ −ΔS Σ coupling ΔX`, with h the stiffness. That is an ellipsoid, whose extent along
- * `Σ ΔX` bounds the slope. With one coupling for all, the slope is at most −1, so the solution is unique.
+ * `Σ ΔX` bounds the slope. If it is always below 0, the solution is unique.
  */
 function excessSlopes(mvi: BlockMvi): Interval {
   let [ones, mixed, squares] = [0, 0, 0];

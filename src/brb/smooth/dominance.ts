@@ -1,7 +1,7 @@
 /** Drops the states that are only locally best: those from which some move pays everywhere in the box. */
 import { type Piece, type Piecewise, valueAt } from "../../mvi/pieces/piece.js";
 import { add, exactly, type Interval, magnitude, midpoint, scale, subtract, width } from "../../numeric/interval.js";
-import { encloseForm } from "../../numeric/propagate.js";
+import { formRange } from "../../numeric/linear-constraint.js";
 import { keepStates } from "./states.js";
 import { type Box, type Group, rangeIn, type State, type System, valuesOn } from "./system.js";
 
@@ -26,7 +26,7 @@ export class Dominance {
   /** False if some variable has no state left. */
   prune(box: Box): boolean {
     const { groups, mvi, total } = this.system;
-    const uses = mvi.constraints.map((constraint) => encloseForm(constraint, box.lower, box.upper));
+    const uses = mvi.constraints.map((constraint) => formRange(constraint, box.lower, box.upper));
     const isNarrow = width(rangeIn(box, total)) < 1e-3 * box.upper[total];
     return groups.every((group) =>
       group.variables.every((j) => {

@@ -20,9 +20,12 @@ export class Runner {
     job: Job & { verb: Verb },
     locate: (error: InputError) => InputError,
   ): Promise<Results[Verb]> {
-    // Once only: a second Ctrl-C ends the process as usual.
-    const interrupt = (): void => void Atomics.store(this.stop, 0, 1);
-    process.once("SIGINT", interrupt);
+    // A later Ctrl-C ends the process. An immediate one does not, since under npx each arrives twice.
+    const interrupt = (): void => {
+      Atomics.store(this.stop, 0, 1);
+      setTimeout(() => process.off("SIGINT", interrupt), 500).unref();
+    };
+    process.on("SIGINT", interrupt);
     try {
       this.worker.ref();
       this.worker.postMessage(job);
@@ -30,7 +33,7 @@ export class Runner {
       if ("problems" in answer) throw locate(new InputError(answer.problems));
       return answer.result as Results[Verb];
     } finally {
-      process.off("SIGINT", interrupt);
+      if (Atomics.load(this.stop, 0) === 0) process.off("SIGINT", interrupt);
       this.worker.unref();
     }
   }

@@ -23,10 +23,13 @@ export function conditionsOf({ owners, base, effects, linearCost, quadraticCost 
         const weight = cancellingSum(2 * quadraticCost[i] * effect, i === j ? -1 : 0);
         b[j] = cancellingSum(b[j], -effect * cancellingSum(linearCost[i], 2 * quadraticCost[i] * base[i]));
         row[i] = cancellingSum(row[i], -effect);
-        const source = effects[i];
-        if (weight !== 0) for (let k = 0; k < n; k++) row[k] = cancellingSum(row[k], weight * source[k]);
+        if (weight !== 0) addRow(row, weight, effects[i]);
       }
     }
   }
   return { A, b };
+}
+
+function addRow(row: Float64Array, weight: number, source: Float64Array): void {
+  for (let k = 0; k < row.length; k++) row[k] = cancellingSum(row[k], weight * source[k]);
 }

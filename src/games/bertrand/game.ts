@@ -51,7 +51,7 @@ export class BertrandGame implements Game {
     const { lower, upper } = this;
     const { A, b } = this.conditions;
     const constraints = effectiveConstraints(this.constraints, lower, upper);
-    const F = A.map((row, j) => sparseForm(row.with(j, 0)));
+    const F = A.map((row, j) => sparseForm(row, j));
     const terms = A.map((row, j) => [quadraticPiece({ lo: lower[j], hi: upper[j] }, 0, -b[j], row[j] / 2)]);
     const isEnough = constraints.length === 0 && this.owners.length === A.length;
     const system = arcSystemOf({ F, terms, constraints });
@@ -74,8 +74,8 @@ export class BertrandGame implements Game {
     );
   }
 
-  representative(prices: Point): number[] {
-    return [...prices];
+  representative(prices: Point): Point {
+    return prices;
   }
 
   identity(prices: Point): Point {
@@ -101,39 +101,33 @@ export class BertrandGame implements Game {
     );
   }
 
-  accountsAt(prices: Point): Account[] {
+  quantitiesAt(prices: Point): Point {
+    return salesAt(this.products, prices);
+  }
+
+  accountsAt(prices: Point): (owner: Owner) => Account[] {
     const { products, market } = this;
     const quantities = salesAt(products, prices);
-    const accounts = Array<Account>(prices.length);
-    for (const owner of this.owners) {
+    return (owner) => {
       const slopes = profitSlopes(products, owner, prices, quantities);
-      owner.rows.forEach((i, k) => {
-        accounts[i] = {
-          quantity: quantities[i],
-          price: prices[i],
-          cost: costAt(products, i, quantities[i]),
-          marginalCost: marginalCostAt(products, i, quantities[i]),
-          below: slopes[k],
-          above: slopes[k],
-          floor: prices[i] <= this.lower[i] ? "min_price" : null,
-          ceiling: prices[i] >= (market.firms[i].max_price ?? Infinity) ? "max_price" : null,
-        };
-      });
-    }
-    return accounts;
+      return owner.rows.map((i, k) => ({
+        quantity: quantities[i],
+        price: prices[i],
+        cost: costAt(products, i, quantities[i]),
+        marginalCost: marginalCostAt(products, i, quantities[i]),
+        below: slopes[k],
+        above: slopes[k],
+        floor: prices[i] <= this.lower[i] ? "min_price" : null,
+        ceiling: prices[i] >= (market.firms[i].max_price ?? Infinity) ? "max_price" : null,
+      }));
+    };
   }
 
-  consumerSurplus(accounts: readonly Account[]): number | null {
-    return this.whyNoSurplus
-      ? null
-      : surplusAt(
-          this.products,
-          accounts.map(({ quantity }) => quantity),
-        );
+  consumerSurplus(quantities: Point): number | null {
+    return this.whyNoSurplus ? null : surplusAt(this.products, quantities);
   }
 
-  lerner({ rows }: Owner, accounts: readonly Account[]): number | null {
-    const own = rows.map((i) => accounts[i]);
+  lerner(own: readonly Account[]): number | null {
     const revenue = sum(own.map(({ price, quantity }) => price * quantity));
     const variableCost = sum(own.map(({ marginalCost, quantity }) => marginalCost * quantity));
     return revenue > 0 && own.every(({ quantity }) => quantity >= 0) ? 1 - variableCost / revenue : null;

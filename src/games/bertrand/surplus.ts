@@ -6,12 +6,8 @@ import type { Products } from "./products.js";
 
 /** Why no utility function gives this demand, so that it has no consumer surplus; or null if one does. */
 export function whyNoSurplus({ effects }: Products): string | null {
-  for (let i = 0; i < effects.length; i++) {
-    for (let j = 0; j < i; j++) {
-      if (Math.abs(effects[i][j] - effects[j][i]) > 1e-9 * Math.abs(effects[i][j])) {
-        return "the cross effects are not symmetric, so the area under demand depends on the path taken";
-      }
-    }
+  if (!effects.every((_, i) => mirrorsItsColumn(effects, i))) {
+    return "the cross effects are not symmetric, so the area under demand depends on the path taken";
   }
   const isBounded = dominance(effects) < 1 - 1e-9 || factorDefinite(effects.map((row) => row.map((entry) => -entry)));
   return isBounded ? null : "the cross effects outweigh the own-price slopes, so the area under demand is unbounded";
@@ -21,4 +17,10 @@ export function whyNoSurplus({ effects }: Products): string | null {
 export function surplusAt({ effects }: Products, quantities: Point): number | null {
   const distances = solveLinear(effects, quantities);
   return distances && -dot(quantities, distances) / 2;
+}
+
+function mirrorsItsColumn(matrix: readonly Float64Array[], i: number): boolean {
+  const row = matrix[i];
+  for (let j = 0; j < i; j++) if (Math.abs(row[j] - matrix[j][i]) > 1e-9 * Math.abs(row[j])) return false;
+  return true;
 }

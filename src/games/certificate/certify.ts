@@ -3,10 +3,12 @@ import { CERTIFIED_TOLERANCE } from "../../model/options.js";
 import type { FirmDeviation } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 import { generalMviOf } from "../../mvi/general/from-formulas.js";
+import { minimisePieces } from "../../mvi/inner/one-variable.js";
+import { valueIn } from "../../mvi/pieces/piece.js";
 import type { Budget } from "../../numeric/budget.js";
 import { sum } from "../../numeric/vectors.js";
 import { areLinear, linearConstraints } from "../constraints.js";
-import type { Game } from "../game.js";
+import type { Deviation, Game } from "../game.js";
 import { generalReplier, type Replier, type Request, separableReplier } from "./replies.js";
 
 export interface Standard {
@@ -29,6 +31,7 @@ export interface Certificate {
 export function certify(game: Game, point: Point, { budget, allowance, onFirm }: Standard): Certificate {
   const deviationOf = game.deviationsAt(point);
   const reply = replierOf(game, point);
+  const isShared = game.constraints.length > 0;
   let [maxGain, gap, turnover] = [0, 0, 0];
   let [isNash, proven] = [true, true];
   const ask = (allowed: number): Request => ({
@@ -39,6 +42,7 @@ export function certify(game: Game, point: Point, { budget, allowance, onFirm }:
 
   for (const owner of game.owners) {
     const deviation = deviationOf(owner);
+    if (!isShared && !onFirm && isPlainlyBest(deviation, point[owner.rows[0]])) continue;
     const own = deviation.turnover(owner.rows.map((row) => point[row]));
     // An idle firm has no turnover, so a sliver of its greatest stands in.
     const scale = own || 1e-4 * deviation.turnover(owner.rows.map((row) => game.upper[row]));
@@ -54,7 +58,6 @@ export function certify(game: Game, point: Point, { budget, allowance, onFirm }:
     if (!isNash && !onFirm) return { verdict: "refuted", isNash, maxGain, gap };
   }
 
-  const isShared = game.constraints.length > 0;
   const allowed = allowance ?? (isShared ? CERTIFIED_TOLERANCE * turnover : Infinity);
   if (isShared) {
     const joint = reply(game.owners, game.owners.map(deviationOf), ask(allowed));
@@ -65,6 +68,11 @@ export function certify(game: Game, point: Point, { budget, allowance, onFirm }:
   return { verdict, isNash, maxGain, gap };
 }
 
+/** Most firms have one decision and gain exactly nothing, which needs no tolerance. */
+function isPlainlyBest({ terms }: Deviation, decision: number): boolean {
+  return terms.length === 1 && minimisePieces(terms[0], 0).bound >= valueIn(terms[0], decision);
+}
+
 export function replierOf(game: Game, point: Point): Replier {
   return areLinear(game.constraints)
     ? separableReplier(linearConstraints(game.constraints), point)
@@ -73,10 +81,8 @@ export function replierOf(game: Game, point: Point): Replier {
 
 /** The size of a market's values, of which `tolerance` is a fraction: total profit, or a little of turnover if more. */
 export function marketSize(game: Game, point: Point): number {
-  const accounts = game.accountsAt(point);
-  const profits = game.owners.map(({ rows }) =>
-    sum(rows.map((row) => accounts[row].price * accounts[row].quantity - accounts[row].cost)),
-  );
-  const turnover = sum(accounts.map(({ price, quantity, cost }) => Math.abs(price * quantity) + Math.abs(cost)));
+  const byOwner = game.owners.map(game.accountsAt(point));
+  const profits = byOwner.map((accounts) => sum(accounts.map(({ price, quantity, cost }) => price * quantity - cost)));
+  const turnover = sum(byOwner.flat().map(({ price, quantity, cost }) => Math.abs(price * quantity) + Math.abs(cost)));
   return Math.max(sum(profits.map(Math.abs)), 1e-3 * turnover) || 0;
 }

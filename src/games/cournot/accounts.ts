@@ -1,4 +1,5 @@
 import type { CournotRow } from "../../model/market.js";
+import type { Owner } from "../../model/rows.js";
 import type { Limit } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 import { type Piece, type Piecewise, slopeAt, valueAt, valueIn } from "../../mvi/pieces/piece.js";
@@ -7,29 +8,40 @@ import type { Account } from "../game.js";
 import { capacityOf, runningMinimum } from "./cost.js";
 import { type Industry, outputOf } from "./industry.js";
 
-export function cournotAccounts({ market, owners, demands, costs }: Industry, point: Point): Account[] {
+export function cournotAccounts({ market, demands, costs }: Industry, point: Point): (owner: Owner) => Account[] {
   const total = sum(point);
-  const accounts = Array<Account>(point.length);
-  for (const owner of owners) {
+  return (owner) => {
     const demand = demands[owner.rows[0]];
     const price = demand.value(total);
     const marginalRevenue = price + outputOf(owner, point) * demand.slope(total);
-    for (const row of owner.rows) {
-      const [plant, cost, quantity] = [market.firms[row], costs[row], point[row]];
-      const { last, next } = marginalCosts(plant, cost, quantity);
-      accounts[row] = {
+    return owner.rows.map((row) => {
+      const plant = market.firms[row];
+      const quantity = point[row];
+      const { last, next } = marginalCosts(plant, costs[row], quantity);
+      return {
         quantity,
         price,
-        cost: valueIn(cost, quantity),
+        cost: valueIn(costs[row], quantity),
         marginalCost: last,
         below: marginalRevenue - last,
         above: marginalRevenue - next,
         floor: floorAt(plant, quantity),
         ceiling: quantity >= capacityOf(plant) ? "capacity" : null,
       };
-    }
+    });
+  };
+}
+
+/** The last unit comes from the dearest plant that the owner is free to turn down; failing that, from any that runs. */
+export function cournotLerner(accounts: readonly Account[]): number | null {
+  let free = -Infinity;
+  let held = -Infinity;
+  for (const { floor, marginalCost } of accounts) {
+    if (floor === null) free = Math.max(free, marginalCost);
+    else if (floor !== "off") held = Math.max(held, marginalCost);
   }
-  return accounts;
+  const index = 1 - (free > -Infinity ? free : held) / accounts[0].price;
+  return Number.isFinite(index) ? index : null;
 }
 
 /** Of the last unit made and of the next. The next has an infinite one if it would start the plant with a jump. */

@@ -7,11 +7,11 @@ import type { Point } from "../../mvi/general/field.js";
 import type { Formulas } from "../../mvi/general/from-formulas.js";
 import { quadraticPiece, snap, valueIn } from "../../mvi/pieces/piece.js";
 import type { Interval } from "../../numeric/interval.js";
-import { greatest, sum } from "../../numeric/vectors.js";
+import { sum } from "../../numeric/vectors.js";
 import { meanRange } from "../../numeric/weighted-mean.js";
 import type { SharedConstraint } from "../constraints.js";
 import type { Account, Deviation, Game } from "../game.js";
-import { cournotAccounts } from "./accounts.js";
+import { cournotAccounts, cournotLerner } from "./accounts.js";
 import { cournotFormulas } from "./formulas.js";
 import { type Industry, industryOf, outputOf } from "./industry.js";
 import { searchCournot } from "./search.js";
@@ -66,12 +66,12 @@ export class CournotGame implements Game {
     return snap(this.industry.costs[row], output, 1e-13 * this.upper[row]);
   }
 
-  representative(point: Point): number[] {
+  representative(point: Point): Point {
     return shareTies(this.industry, point);
   }
 
   identity(point: Point): Point {
-    return this.owners.map((owner) => outputOf(owner, point));
+    return this.owners.length === point.length ? point : this.owners.map((owner) => outputOf(owner, point));
   }
 
   priceAt(point: Point): number {
@@ -94,20 +94,20 @@ export class CournotGame implements Game {
     );
   }
 
-  accountsAt(point: Point): Account[] {
+  quantitiesAt(point: Point): Point {
+    return point;
+  }
+
+  accountsAt(point: Point): (owner: Owner) => Account[] {
     return cournotAccounts(this.industry, point);
   }
 
-  consumerSurplus(accounts: readonly Account[]): number | null {
-    return this.industry.commonDemand?.consumerSurplus(sum(accounts.map(({ quantity }) => quantity))) ?? null;
+  consumerSurplus(quantities: Point): number | null {
+    return this.industry.commonDemand?.consumerSurplus(sum(quantities)) ?? null;
   }
 
-  /** The last unit comes from the dearest plant that the owner is free to turn down; failing that, from any. */
-  lerner({ rows }: Owner, accounts: readonly Account[]): number | null {
-    const running = rows.map((row) => accounts[row]).filter(({ quantity }) => quantity > 0);
-    if (running.length === 0 || running[0].price === 0) return null;
-    const free = running.filter(({ floor }) => floor === null);
-    return 1 - greatest((free.length > 0 ? free : running).map(({ marginalCost }) => marginalCost)) / running[0].price;
+  lerner(accounts: readonly Account[]): number | null {
+    return cournotLerner(accounts);
   }
 
   warnings(points: readonly Point[]): Warning[] {

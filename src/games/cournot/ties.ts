@@ -13,10 +13,10 @@ interface Tied {
 }
 
 /** Shares output among an owner's running plants of equal marginal cost, in proportion to their capacities. */
-export function shareTies(industry: Industry, point: Point): number[] {
+export function shareTies(industry: Industry, point: Point): Point {
   const { owners, costs, constraints } = industry;
+  if (owners.length === costs.length || !areLinear(constraints)) return point;
   const shared = [...point];
-  if (owners.length === costs.length || !areLinear(constraints)) return shared;
   const keys = weightKeys(linearConstraints(constraints), costs.length);
   for (const { rows } of owners) {
     if (rows.length === 1) continue;

@@ -1,0 +1,71 @@
+import type { ArcSystem } from "../../mvi/affine.js";
+import { type Arc, isCorner } from "../../mvi/pieces/arcs.js";
+import { ROUNDING } from "../../mvi/pieces/piece.js";
+import { type Interval, negate } from "../../numeric/interval.js";
+import { formRange } from "../../numeric/linear-constraint.js";
+import { narrowToForm } from "../../numeric/propagate.js";
+import { clamp } from "../../numeric/vectors.js";
+import type { Box, Sizes } from "./box.js";
+
+/** Ranges of x and of t. */
+interface Window {
+  xLo: number;
+  xHi: number;
+  tLo: number;
+  tHi: number;
+}
+
+/**
+ * Encloses each variable's t over the box, and shrinks the variable to the arcs that answer it. That alone contracts
+ * fast when own effects dominate. Sums and multipliers have no such arcs, so there the bounds also flow backward.
+ */
+export function contract(box: Box, system: ArcSystem, sizes: Sizes): Box | null {
+  const lower = box.lower.slice();
+  const upper = box.upper.slice();
+  const arcs = [...box.arcs];
+  const flowsBack = system.size < arcs.length;
+  const narrow = (j: number): boolean => {
+    const ts = negate(formRange(system.forms[j], lower, upper));
+    const xs = { lo: lower[j], hi: upper[j] };
+    const reached = { xLo: Infinity, xHi: -Infinity, tLo: Infinity, tHi: -Infinity };
+    arcs[j] = arcs[j].filter((arc) => addClipped(reached, arc, xs, ts, (ROUNDING / 4) * sizes.slopes[j]));
+    if (arcs[j].length === 0) return false;
+    lower[j] = reached.xLo;
+    upper[j] = reached.xHi;
+    return !flowsBack || narrowToForm(system.forms[j], { lo: -reached.tHi, hi: -reached.tLo }, lower, upper);
+  };
+  const extent = (): number =>
+    sizes.variables.reduce((total, size, j) => total + Math.min((upper[j] - lower[j]) / size, 2), 0);
+  // A split costs little among few variables, and is hopeless among many.
+  const worthwhile = arcs.length > 30 && !flowsBack ? 0.995 : 0.85;
+  for (let before = extent(); ; ) {
+    if (!arcs.every((_, j) => narrow(j))) return null;
+    const after = extent();
+    if (!(after < worthwhile * before) || arcs.every((left) => left.length === 1)) return { lower, upper, arcs };
+    before = after;
+  }
+}
+
+/** Widens a window to the part of an arc that lies in the given ranges, with slack in t. False if no part does. */
+function addClipped(window: Window, arc: Arc, xs: Interval, ts: Interval, slack: number): boolean {
+  const { x0, x1, t0, t1, curvature } = arc;
+  let least = Math.max(Math.min(t0, t1) - slack, ts.lo);
+  let most = Math.min(Math.max(t0, t1) + slack, ts.hi);
+  if (least > most) return false;
+  const slopes = !isCorner(arc) && Math.abs(t1 - t0) > 100 * slack;
+  const [first, last] = curvature > 0 ? [least - slack, most + slack] : [most + slack, least - slack];
+  let from = slopes ? clamp(x0 + (first - t0) / curvature, x0, x1) : x0;
+  let to = slopes ? clamp(x0 + (last - t0) / curvature, x0, x1) : x1;
+  if (from - xs.hi > ROUNDING * Math.abs(xs.hi) || xs.lo - to > ROUNDING * Math.abs(xs.lo)) return false;
+  from = clamp(from, xs.lo, xs.hi);
+  to = clamp(to, xs.lo, xs.hi);
+  if (slopes) {
+    least = t0 + ((curvature > 0 ? from : to) - x0) * curvature - slack;
+    most = t0 + ((curvature > 0 ? to : from) - x0) * curvature + slack;
+  }
+  window.xLo = Math.min(window.xLo, from);
+  window.xHi = Math.max(window.xHi, to);
+  window.tLo = Math.min(window.tLo, least);
+  window.tHi = Math.max(window.tHi, most);
+  return true;
+}
