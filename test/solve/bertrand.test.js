@@ -134,6 +134,11 @@ test("best replies that coincide give a continuum", () => {
   expect(solution.equilibria[0].price).toBeCloseTo(10, 6);
 });
 
+test("many complements, whose effects add up to more than the own slope, have a proven equilibrium", () => {
+  const firms = Array.from({ length: 80 }, (_, i) => ({ firm: `F${i}`, base_demand: 150 + 3 * i, max_price: 40 }));
+  expect(solve(bertrand(firms, { crossPrice: -0.2 }))).toMatchObject({ status: "unique", search: { boxes: 1 } });
+});
+
 test("cross effects that outweigh the slopes ask for a cap", () => {
   expect(() => solve(bertrand(twice({}), { crossPrice: 5 }))).toThrow(/max_price/);
 });

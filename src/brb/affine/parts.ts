@@ -1,57 +1,66 @@
 /** The `response` parts for any MVI with a linear F: contract, split when that stalls, and solve on single arcs. */
 import type { ArcSystem } from "../../mvi/affine.js";
 import { type Arc, isCorner } from "../../mvi/pieces/arcs.js";
+import type { Budget } from "../../numeric/budget.js";
 import { greatest } from "../../numeric/vectors.js";
 import { type Collector, pointIn, type Region, type RegionalParts, type Standing } from "../collector.js";
 import type { Corners, Verdict } from "../loop.js";
 import { type Box, firstBox, type Sizes, sizesOf } from "./box.js";
 import { contract } from "./contract.js";
+import { arcsOfOnlySolution } from "./pivot.js";
 import { solutionsOn } from "./settle.js";
 
 /** With no more undecided variables than this, trying their arcs beats narrowing a sum or a multiplier. */
 const FEW = 4;
 
-/** Shrinks a box by something that is known of solutions beyond their first-order conditions. */
-type Cut = (box: Box) => Box | null;
+interface AffineSettings {
+  /** Whether meeting the first-order conditions is enough. */
+  readonly standing: Standing;
+  readonly budget: Budget;
+  /** Each shrinks a box by something that is known of solutions beyond those conditions. */
+  readonly cuts?: readonly ((box: Box) => Box | null)[];
+}
 
 export class AffineParts implements RegionalParts<Box> {
   readonly root: Box;
   private readonly system: ArcSystem;
   private readonly collector: Collector;
-  private readonly standing: Standing;
+  private readonly settings: AffineSettings;
   private readonly sizes: Sizes;
-  private readonly cuts: readonly Cut[];
 
-  constructor(system: ArcSystem, collector: Collector, standing: Standing, cuts: readonly Cut[] = []) {
-    this.cuts = cuts;
+  constructor(system: ArcSystem, collector: Collector, settings: AffineSettings) {
     this.system = system;
     this.collector = collector;
-    this.standing = standing;
+    this.settings = settings;
     this.root = firstBox(system);
     this.sizes = sizesOf(system);
   }
 
   reduce(box: Box): Box | null {
-    const contracted = contract(box, this.system, this.sizes);
-    if (this.cuts.length === 0) return contracted;
-    const cut = this.cuts.reduce((left, each) => left && each(left), contracted);
-    return cut && contract(cut, this.system, this.sizes);
+    const { system, sizes } = this;
+    const { cuts = [], budget } = this.settings;
+    const contracted = contract(box, system, sizes);
+    if (contracted === null) return null;
+    const hasStalled = box === this.root && !isSettled(contracted) && !this.isPoint(contracted);
+    const only = hasStalled && arcsOfOnlySolution(system, sizes, budget);
+    if (only) return { ...contracted, arcs: only.map((arc) => [arc]) };
+    if (cuts.length === 0) return contracted;
+    const cut = cuts.reduce<Box | null>((left, each) => left && each(left), contracted);
+    return cut && contract(cut, system, sizes);
   }
 
   inspect(box: Box): Verdict {
     if (this.collector.interest(this.region(box)) === "none") return "open";
-    if (box.arcs.every((arcs) => arcs.length === 1)) {
+    if (isSettled(box)) {
       const points = solutionsOn(box.arcs.flat(), this.system, this.sizes);
-      return points === null ? "undecided" : this.collector.offerFamily(points, this.standing);
+      return points === null ? "undecided" : this.collector.offerFamily(points, this.settings.standing);
     }
-    // A box can shrink to a point where arcs meet; trying every mix of them would find that point 2^n times.
+    if (!this.isPoint(box)) return "split";
     const { lower, upper } = this.corners(box);
-    if (lower.some((x, j) => upper[j] - x > 1e-11 * Math.max(-x, upper[j], 1e-2 * this.sizes.variables[j])))
-      return "split";
     const cornersOf = (j: number): number[] => box.arcs[j].filter(isCorner).map(({ x0 }) => x0);
     this.collector.offer(
       lower.map((lo, j) => pointIn({ lo, hi: upper[j] }, cornersOf(j))),
-      this.standing,
+      this.settings.standing,
     );
     return "solved";
   }
@@ -81,6 +90,12 @@ export class AffineParts implements RegionalParts<Box> {
     };
   }
 
+  /** A box can shrink to a point where arcs meet; trying every mix of them would find that point 2^n times. */
+  private isPoint(box: Box): boolean {
+    const { lower, upper } = this.corners(box);
+    return lower.every((x, j) => upper[j] - x <= 1e-11 * Math.max(-x, upper[j], 1e-2 * this.sizes.variables[j]));
+  }
+
   private widest({ lower, upper }: Box, variables: readonly number[]): number {
     const widths = variables.map((j) => (upper[j] - lower[j]) / (j < this.system.size ? 1 : this.sizes.variables[j]));
     return variables[widths.indexOf(greatest(widths))];
@@ -106,6 +121,10 @@ export class AffineParts implements RegionalParts<Box> {
       { ...box, lower: box.lower.with(j, cut) },
     ];
   }
+}
+
+function isSettled({ arcs }: Box): boolean {
+  return arcs.every((left) => left.length === 1);
 }
 
 /** The index of the first arc that does not carry on from the one before with t rising, or 0 if all do. */

@@ -55,7 +55,10 @@ export class BertrandGame implements Game {
     const terms = A.map((row, j) => [quadraticPiece({ lo: lower[j], hi: upper[j] }, 0, -b[j], row[j] / 2)]);
     const isEnough = constraints.length === 0 && this.owners.length === A.length;
     const system = arcSystemOf({ F, terms, constraints });
-    return searchAll(new AffineParts(system, collector, isEnough ? "solution" : "candidate"), control);
+    return searchAll(
+      new AffineParts(system, collector, { standing: isEnough ? "solution" : "candidate", budget: control.budget }),
+      control,
+    );
   }
 
   formulas(): Formulas {

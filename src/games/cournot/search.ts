@@ -74,7 +74,10 @@ function searchFleets(industry: Industry, fleets: Fleets, collector: Collector, 
   const seeds = seedsOf(mvi, control.budget);
   for (const { point, isPinned } of seeds) if (!isPinned) collector.offer(point, "candidate");
   const cuts = seeds.slice(-3).map((seed) => seedCut(mvi, seed));
-  return searchAll(new AffineParts(blockArcSystem(mvi), collector, "candidate", cuts), control);
+  return searchAll(
+    new AffineParts(blockArcSystem(mvi), collector, { standing: "candidate", budget: control.budget, cuts }),
+    control,
+  );
 }
 
 /** Bounds on each plant that follow from bounds on its fleet. */
