@@ -3,6 +3,7 @@ import { applyChanges, parseChange } from "../model/changes.js";
 import { InputError } from "../model/input-error.js";
 import type { Market, Model } from "../model/market.js";
 import { checkOutputs } from "../report/export.js";
+import { withFlags } from "./locate.js";
 
 export interface ModelFlagValues extends ReadOptions {
   readonly intercept?: number;
@@ -24,8 +25,9 @@ export async function loadFromFlags(path: string, flags: ModelFlagValues): Promi
     crossPrice: flags["cross-price"],
   });
   checkOutputs(out, loaded.files);
-  if (set.length === 0) return loaded;
-  return { ...loaded, model: applyChanges(requireMarket(loaded.model, path, "--set"), set.map(parseChange)) };
+  const model =
+    set.length === 0 ? loaded.model : applyChanges(requireMarket(loaded.model, path, "--set"), set.map(parseChange));
+  return { ...loaded, model, locate: withFlags(loaded.locate, set) };
 }
 
 export function requireMarket(model: Model, file: string, need: string): Market {

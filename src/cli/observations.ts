@@ -1,8 +1,10 @@
 import type { ReadOptions } from "../input/load-model.js";
-import { type LoadedObservations, loadObserved } from "../input/load-observed.js";
+import { loadObserved } from "../input/load-observed.js";
+import type { Locator } from "../input/market/locate.js";
 import { InputError } from "../model/input-error.js";
 import type { Market } from "../model/market.js";
 import type { Observations } from "../model/observations.js";
+import type { Sources } from "../model/sources.js";
 
 interface CalibrationFlagValues extends ReadOptions {
   readonly price?: number;
@@ -11,7 +13,10 @@ interface CalibrationFlagValues extends ReadOptions {
   readonly "outside-share"?: number;
 }
 
-type Loaded = Pick<LoadedObservations<Market["game"]>, "files" | "notes" | "locate"> & { observed: Observations };
+interface Loaded extends Sources {
+  readonly observed: Observations;
+  readonly locate: Locator;
+}
 
 const FLAGS = { cournot: ["price", "elasticity"], bertrand: ["diversions", "outside-share"] } as const;
 

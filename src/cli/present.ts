@@ -1,26 +1,31 @@
-import { once } from "node:events";
-import { exportReports } from "../report/export.js";
+import { reportOn } from "../report/content/report.js";
+import { exportReports, isStreamable } from "../report/export.js";
 import type { Provenance, Subject } from "../report/subject.js";
+import { outputWidth, print } from "./output.js";
 
 export interface OutputFlagValues {
   readonly json?: boolean;
   readonly out?: readonly string[];
   readonly plants?: boolean;
-  /** The result has already been streamed to standard output. */
-  readonly isPrinted?: boolean;
 }
 
-/** Writes the reports, then prints the result: files first, since a reader of standard output may stop early. */
-export async function present(
+/** Writes the reports, prints the result, and ends with the notes on the input and the warnings on the result. */
+export async function presentResult(
   subject: Subject,
-  flags: OutputFlagValues,
+  { json = false, out = [], plants = false }: OutputFlagValues,
   provenance: Provenance,
-  width: number,
 ): Promise<void> {
-  await exportReports(subject, flags.out ?? [], provenance, { plants: flags.plants ?? false });
-  if (flags.isPrinted) return;
-  const pieces = flags.json
-    ? (await import("../report/formats/json.js")).jsonOf(subject.result)
-    : [(await import("../report/terminal.js")).renderTerminal(subject, { width })];
-  for (const piece of pieces) if (!process.stdout.write(piece)) await once(process.stdout, "drain");
+  // A sweep has written its CSV and JSON already, point by point.
+  const isStreamed = subject.kind === "sweep";
+  const paths = out.filter((path) => !(isStreamed && isStreamable(path)));
+  await exportReports(subject, paths, provenance, { plants });
+  if (!json) {
+    const { renderTerminal } = await import("../report/terminal.js");
+    await print(renderTerminal(subject, { width: outputWidth() }));
+  } else if (!isStreamed) {
+    const { jsonOf } = await import("../report/formats/json.js");
+    for (const piece of jsonOf(subject.result)) await print(piece);
+  }
+  for (const { file, text } of provenance.notes) console.error(`Note: ${file}: ${text}`);
+  for (const { message } of reportOn(subject).warnings) console.error(`Note: ${message}`);
 }

@@ -26,7 +26,11 @@ export default class Calibrate extends OligoCommand {
   };
 
   static override flags = {
-    out: Flags.string({ required: true, description: "the folder to write the model to", helpValue: "DIR" }),
+    out: Flags.string({
+      required: true,
+      description: "the folder to write to; its model.json, firms.csv and cross.csv are replaced",
+      helpValue: "DIR",
+    }),
     ...jsonFlag,
     price: positiveNumber({ ...cournot, description: "the market price" }),
     elasticity: anyNumber({ ...cournot, description: "the elasticity of market demand at that price" }),

@@ -1,6 +1,7 @@
 import { Flags } from "@oclif/core";
 import { exitCodeOf, OligoCommand } from "../cli/command.js";
 import { modelArgument, modelFlags, outputFlags, searchFlags, solveOptionsFrom } from "../cli/flags.js";
+import { withFlags } from "../cli/locate.js";
 
 export default class Compare extends OligoCommand {
   static override summary = "Solve a market before and after a merger or any other change.";
@@ -38,7 +39,7 @@ export default class Compare extends OligoCommand {
     const loaded = await loadFromFlags(args.model, others);
     const market = requireMarket(loaded.model, args.model, "compare");
     const job = { verb: "compare", market, intervention: { merge, set }, options: solveOptionsFrom(flags) } as const;
-    const { after, comparison: result } = await runner.run(job, loaded.locate);
+    const { after, comparison: result } = await runner.run(job, withFlags(loaded.locate, set));
     process.exitCode = exitCodeOf(result.before.status) || exitCodeOf(result.after.status);
     await this.present({ kind: "compare", before: market, after, changes: set, result }, flags, loaded);
   }

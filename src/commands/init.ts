@@ -9,11 +9,11 @@ export default class Init extends OligoCommand {
 
   static override args = {
     game: Args.string({
-      description: "Whether firms choose outputs (cournot) or prices (bertrand).",
+      description: "whether firms choose outputs or prices",
       options: ["cournot", "bertrand"],
       required: true,
     }),
-    dir: Args.string({ description: "The folder to write to, made if need be.", required: true }),
+    dir: Args.string({ description: "the folder to write to, made if need be", required: true }),
   };
 
   async run(): Promise<void> {

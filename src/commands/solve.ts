@@ -1,6 +1,8 @@
+import { resolve } from "node:path";
 import { Flags } from "@oclif/core";
 import { exitCodeOf, OligoCommand } from "../cli/command.js";
 import { modelArgument, modelFlags, outputFlags, searchFlags, solveOptionsFrom } from "../cli/flags.js";
+import { InputError } from "../model/input-error.js";
 import type { Solution } from "../model/solution.js";
 
 export default class Solve extends OligoCommand {
@@ -30,6 +32,13 @@ export default class Solve extends OligoCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Solve);
+    if (flags.out?.some((path) => flags.trace && resolve(path) === resolve(flags.trace))) {
+      throw new InputError({
+        file: flags.trace,
+        cause: "--trace and --out name one file.",
+        remedy: "Give each its own.",
+      });
+    }
     const runner = new (await import("../cli/job/runner.js")).Runner();
     const loaded = await (await import("../cli/load.js")).loadFromFlags(args.model, flags);
     const { model, files } = loaded;

@@ -49,11 +49,13 @@ Several axes make a grid. Ctrl-C keeps the points that are finished.`;
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Sweep);
     const { out: paths = [], plants, json, jobs = availableParallelism() } = flags;
-    const { files, notes, ...sweep } = await (await import("../cli/sweep/load.js")).loadSweep(args.file, flags);
-    const { runSweep } = await import("../cli/sweep/run.js");
-    const options = solveOptionsFrom(flags);
-    const { swept, unwritten } = await runSweep({ ...sweep, options, jobs, paths, inputs: files, plants, json });
-    const remarks = [...notes, ...swept.summary.warnings];
-    await this.present(swept, { out: unwritten, plants, json, isPrinted: json }, { files, notes: remarks });
+    const [{ loadSweep }, { runSweep }] = await Promise.all([
+      import("../cli/sweep/load.js"),
+      import("../cli/sweep/run.js"),
+    ]);
+    const loaded = await loadSweep(args.file, flags);
+    const request = { ...loaded, options: solveOptionsFrom(flags), jobs, paths, plants, json };
+    const swept = await runSweep(request);
+    if (swept) await this.present(swept, flags, loaded);
   }
 }

@@ -1,6 +1,7 @@
 import { Args } from "@oclif/core";
 import { EXIT, OligoCommand } from "../cli/command.js";
 import { limitFlags, modelArgument, modelFlags, outputFlags, solveOptionsFrom } from "../cli/flags.js";
+import { joinSources } from "../model/sources.js";
 
 export default class Verify extends OligoCommand {
   static override summary = "Test a claimed point against every firm's best deviation.";
@@ -21,11 +22,12 @@ export default class Verify extends OligoCommand {
       import("../cli/load.js"),
       import("../input/load-point.js"),
     ]);
-    const { model, files, notes, locate } = await loadFromFlags(args.model, flags);
-    const point = await loadPoint(args.point, model, flags);
+    const loaded = await loadFromFlags(args.model, flags);
+    const { model, locate } = loaded;
+    const { point, ...claimed } = await loadPoint(args.point, model, flags);
     const result = await runner.run({ verb: "verify", model, point, options: solveOptionsFrom(flags) }, locate);
     const isOpen = result.warnings.some(({ code }) => code === "undecided");
     process.exitCode = result.equilibrium ? EXIT.done : isOpen ? EXIT.undecided : EXIT.provenNone;
-    await this.present({ kind: "verify", model, point, result }, flags, { files: [...files, args.point], notes });
+    await this.present({ kind: "verify", model, point, result }, flags, joinSources(loaded, claimed));
   }
 }

@@ -1,5 +1,5 @@
 /** A table with one scenario a row. Its headers are targets, plus an optional label. */
-import { applyChanges, type Change } from "../model/changes.js";
+import { applyChanges, type Case, type Change } from "../model/changes.js";
 import { InputError } from "../model/input-error.js";
 import type { Market } from "../model/market.js";
 import type { TableSource } from "./options.js";
@@ -8,11 +8,6 @@ import type { Layout, Line } from "./table/grid.js";
 import { layoutOf } from "./table/headers.js";
 import { readTable } from "./table/read-table.js";
 import type { Table } from "./table/table.js";
-
-export interface Case {
-  readonly label?: string;
-  readonly changes: Change[];
-}
 
 interface TargetColumn extends Omit<Change, "value"> {
   readonly position: number;

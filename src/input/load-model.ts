@@ -1,6 +1,6 @@
 import { InputError, type InputProblem } from "../model/input-error.js";
 import type { FormulaMvi, Model } from "../model/market.js";
-import type { Warning } from "../model/solution.js";
+import type { ColumnReading, Sources } from "../model/sources.js";
 import { validateModel } from "../model/validate.js";
 import type { Document } from "./document/document.js";
 import { asDocument, isScenario } from "./document/open-document.js";
@@ -9,19 +9,15 @@ import { assembleMarket, firmsLayout, type MarketSettings } from "./market/assem
 import { type DemandFlags, EITHER_GAME, placeInFlags, refuseFlags, settingsFromFlags } from "./market/bare-table.js";
 import { type Locator, located, locatorOf } from "./market/locate.js";
 import type { ReadOptions, TableSource } from "./options.js";
-import { type ColumnReading, type OpenedFile, Reading } from "./reading.js";
+import { type OpenedFile, Reading } from "./reading.js";
 import { parseTable, readTable } from "./table/read-table.js";
 
 export type { ReadOptions } from "./options.js";
 
 export type LoadOptions = ReadOptions & DemandFlags;
 
-export interface LoadedModel {
+export interface LoadedModel extends Sources {
   readonly model: Model;
-  /** Every file read, as absolute paths. */
-  readonly files: string[];
-  /** What was skipped, guessed or left unused. */
-  readonly notes: Warning[];
   readonly columns: ColumnReading[];
   /** Turns row indices and our column names into files, lines and the files' own headers. */
   readonly locate: Locator;

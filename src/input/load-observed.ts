@@ -1,7 +1,7 @@
 /** What was observed in a market, for `calibrate`. */
 import { CAPACITY, type Column, FIRM, PRODUCT } from "../model/columns.js";
 import type { Market } from "../model/market.js";
-import type { Warning } from "../model/solution.js";
+import type { Sources } from "../model/sources.js";
 import { inTable, type Locator, locatorOf } from "./market/locate.js";
 import { DIVERSIONS, readPairs } from "./market/pairs.js";
 import { referencesTo } from "./market/row-references.js";
@@ -18,13 +18,11 @@ interface ObservedRows {
   bertrand: { firm: string; product?: string; price: number; quantity: number; margin: number };
 }
 
-export interface LoadedObservations<Game extends Market["game"]> {
+interface LoadedObservations<Game extends Market["game"]> extends Sources {
   /** Read, but not checked for meaning. */
   readonly rows: ObservedRows[Game][];
   /** In row order: `diversions[from][to]`. */
   readonly diversions?: number[][];
-  readonly files: string[];
-  readonly notes: Warning[];
   readonly locate: Locator;
 }
 

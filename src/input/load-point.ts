@@ -1,8 +1,9 @@
 /** A claimed equilibrium, for `verify`. */
 import { type Column, FIRM, PLANT, PRODUCT } from "../model/columns.js";
 import type { Model } from "../model/market.js";
-import { listed, quote } from "../model/problems.js";
+import { quote, quoteSome } from "../model/problems.js";
 import { ownersOf } from "../model/rows.js";
+import type { Sources } from "../model/sources.js";
 import { RowReferences, referencesTo } from "./market/row-references.js";
 import type { ReadOptions } from "./options.js";
 import { Reading } from "./reading.js";
@@ -21,12 +22,18 @@ const POINT_COLUMNS: Readonly<Record<Model["game"], readonly [Column, Column]>> 
   ],
 };
 
-/** The decision variables in row order. Every row needs exactly one value. */
-export async function loadPoint(path: string, model: Model, options: ReadOptions = {}): Promise<number[]> {
+interface LoadedPoint extends Sources {
+  /** The decision variables in row order. */
+  readonly point: number[];
+}
+
+/** Every row needs exactly one value. */
+export async function loadPoint(path: string, model: Model, options: ReadOptions = {}): Promise<LoadedPoint> {
   const [naming, measure] = POINT_COLUMNS[model.game];
   const columns = [{ ...FIRM, required: false }, naming, measure];
   const references = referencesOf(model);
-  const table = await readTable({ file: path }, references.within(layoutOf(columns)), new Reading(options));
+  const reading = new Reading(options);
+  const table = await readTable({ file: path }, references.within(layoutOf(columns)), reading);
   const positions = matchColumns(table, columns);
   const rows = rowsNamed(table, positions, model, references);
   const labels = references.finder.labels();
@@ -42,12 +49,12 @@ export async function loadPoint(path: string, model: Model, options: ReadOptions
   const missing = labels.filter((_, row) => !(row in point));
   if (missing.length > 0) {
     table.report({
-      cause: `There is no ${measure.name} for ${listed(missing)}.`,
+      cause: `There is no ${measure.name} for ${quoteSome(missing)}.`,
       remedy: "Add a row for each, even if 0.",
     });
   }
   table.finish();
-  return point;
+  return { point, files: reading.files, notes: reading.notes };
 }
 
 function referencesOf(model: Model): RowReferences {

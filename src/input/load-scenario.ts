@@ -1,10 +1,10 @@
 import { stat } from "node:fs/promises";
-import { applyChanges, type Change, parseAxis, parseChange } from "../model/changes.js";
+import { applyChanges, type Case, type Change, parseAxis, parseChange } from "../model/changes.js";
 import { InputError } from "../model/input-error.js";
 import type { Market } from "../model/market.js";
 import { Problems } from "../model/problems.js";
-import type { Warning } from "../model/solution.js";
-import { type Case, readCases } from "./cases.js";
+import { joinSources, type Sources } from "../model/sources.js";
+import { readCases } from "./cases.js";
 import type { Document } from "./document/document.js";
 import { asDocument, isScenario } from "./document/open-document.js";
 import { checkSchema } from "./document/schema.js";
@@ -12,15 +12,13 @@ import { type LoadedModel, type LoadOptions, loadModel } from "./load-model.js";
 import type { ReadOptions, TableSource } from "./options.js";
 import { Reading } from "./reading.js";
 
-export interface LoadedScenario {
+/** Its sources take in the model's own. */
+interface LoadedScenario extends Sources {
   readonly title?: string;
   readonly loaded: LoadedModel;
   readonly set: string[];
   readonly vary: string[];
   readonly cases?: Case[];
-  /** With the model's own files and notes. */
-  readonly files: string[];
-  readonly notes: Warning[];
 }
 
 /** What the schema lets through. */
@@ -55,8 +53,7 @@ export async function loadScenario(path: string, options: LoadOptions = {}): Pro
     set,
     vary,
     cases: cases === undefined ? undefined : await readCases(document.tableAt(cases), market, reading),
-    files: [...new Set([...reading.files, ...loaded.files])],
-    notes: [...loaded.notes, ...reading.notes],
+    ...joinSources(reading, loaded),
   };
 }
 

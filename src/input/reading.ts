@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../model/input-error.js";
 import { LIMITS, pastLimit } from "../model/limits.js";
 import { quote } from "../model/problems.js";
-import type { Warning } from "../model/solution.js";
+import type { ColumnReading, Note, Sources } from "../model/sources.js";
 import { closest } from "../model/suggest.js";
 import type { ReadOptions } from "./options.js";
 
@@ -13,19 +13,11 @@ export interface OpenedFile {
   readonly bytes: Buffer;
 }
 
-export interface ColumnReading {
-  readonly file: string;
-  readonly header: string;
-  /** Null if the column is unused. */
-  readonly readAs: string | null;
-}
-
 /** One load: opens its files, and records what was read and what the user should know about it. */
-export class Reading {
+export class Reading implements Sources {
   readonly options: ReadOptions;
-  /** Absolute paths. */
   readonly files: string[] = [];
-  readonly notes: Warning[] = [];
+  readonly notes: Note[] = [];
   readonly columns: ColumnReading[] = [];
 
   constructor(options: ReadOptions) {
@@ -41,7 +33,7 @@ export class Reading {
   }
 
   note(code: string, file: string, text: string): void {
-    this.notes.push({ code, message: `${file}: ${text}` });
+    this.notes.push({ code, file, text });
   }
 }
 

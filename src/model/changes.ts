@@ -4,7 +4,7 @@ import { changeSetting } from "./changes/market-settings.js";
 import { RowEditor } from "./changes/row-editor.js";
 import type { Market } from "./market.js";
 
-export type { Change } from "./changes/change.js";
+export type { Case, Change } from "./changes/change.js";
 export { type Axis, parseAxis, parseChange } from "./changes/parse.js";
 
 /**

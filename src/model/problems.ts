@@ -27,8 +27,13 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
 }
 
-/** The first few of some names, for a message. */
-export function listed(names: readonly string[], most = 12): string {
-  const shown = names.slice(0, most).map(quote).join(", ");
-  return names.length > most ? `${shown} and ${names.length - most} more` : shown;
+/** The first few of some names, each in quotes, for a message. */
+export function quoteSome(names: readonly string[], most = 12): string {
+  return firstFew(names, most, quote);
+}
+
+/** "a, b and 3 more". */
+export function firstFew<Item>(items: readonly Item[], most: number, show: (item: Item) => string): string {
+  const shown = items.slice(0, most).map(show).join(", ");
+  return items.length > most ? `${shown} and ${items.length - most} more` : shown;
 }

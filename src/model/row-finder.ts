@@ -1,5 +1,5 @@
 import { NameIndex } from "./names.js";
-import { listed, quote } from "./problems.js";
+import { quote, quoteSome } from "./problems.js";
 import { suggestion } from "./suggest.js";
 
 /** The rows that a name stands for, or why it stands for none. */
@@ -69,7 +69,7 @@ export class RowFinder {
     const choices = found.rows.map((row) => this.#full.names[row]);
     return {
       cause: `${quote(name)} could mean any of ${choices.length} rows.`,
-      remedy: `Name one of ${listed(choices)}.`,
+      remedy: `Name one of ${quoteSome(choices)}.`,
     };
   }
 }

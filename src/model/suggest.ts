@@ -1,5 +1,5 @@
 import { foldKey } from "./names.js";
-import { listed, quote } from "./problems.js";
+import { quote, quoteSome } from "./problems.js";
 
 /** No one mistypes a word longer than this, and comparing two takes quadratic time. */
 const LONGEST_WORD = 100;
@@ -24,7 +24,7 @@ export function closest(word: string, candidates: Iterable<string>): string | un
 export function suggestion(word: string, candidates: readonly string[]): string {
   const meant = closest(word, candidates);
   if (meant !== undefined) return `Did you mean ${quote(meant)}?`;
-  return candidates.length > 0 ? `Use one of ${listed(candidates)}.` : "The model has none.";
+  return candidates.length > 0 ? `Use one of ${quoteSome(candidates)}.` : "The model has none.";
 }
 
 /** Insertions, deletions, substitutions and swaps of neighbours (optimal string alignment). */

@@ -22,6 +22,11 @@ export function extensionOf(path: string): string {
   return extname(path).toLowerCase();
 }
 
+/** Whether a sweep can write this file as its points come, without keeping them. */
+export function isStreamable(path: string): boolean {
+  return [".csv", ".json"].includes(extensionOf(path));
+}
+
 function formatOf(file: string): () => Promise<Format> {
   const format = FORMATS.get(extensionOf(file));
   if (format) return format;

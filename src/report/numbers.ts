@@ -119,6 +119,11 @@ export function formatRange(low: number, high: number, unit?: string): string {
   return start === formatNumber(high) ? withUnit(low, unit) : `${start} to ${withUnit(high, unit)}`;
 }
 
+/** To so many significant digits. */
+export function rounded(value: number, digits: number): number {
+  return Number(value.toPrecision(digits));
+}
+
 /** A value with its rounding noise removed, where it was computed from numbers of size `scale`. */
 export function denoised(value: number, scale: number): number {
   return Math.abs(value) <= NOISE * scale ? 0 : value;

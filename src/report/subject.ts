@@ -2,21 +2,20 @@ import type { Plan } from "../analysis/sweep/plan.js";
 import type { LocatedThreshold } from "../analysis/sweep/thresholds.js";
 import type { FormulaMvi, Market, Model } from "../model/market.js";
 import type { MviPoint, Solution, Verification } from "../model/solution.js";
+import type { ColumnReading, Sources } from "../model/sources.js";
 import type { Calibration, Check, Comparison, Sweep } from "../model/studies.js";
 import type { Digest, SweepSummary } from "./content/sweep/summary.js";
-
-/** A header of an input table, and the column that it was taken for. */
-interface ReadColumn {
-  readonly file: string;
-  readonly header: string;
-  readonly readAs: string | null;
-}
 
 /** A result, with as much of its input as is needed to explain it. */
 export type Subject =
   | { readonly kind: "solve"; readonly model: Market; readonly result: Solution }
   | { readonly kind: "mvi"; readonly model: FormulaMvi; readonly result: Solution<MviPoint> }
-  | { readonly kind: "check"; readonly model: Model; readonly result: Check; readonly columns: readonly ReadColumn[] }
+  | {
+      readonly kind: "check";
+      readonly model: Model;
+      readonly result: Check;
+      readonly columns: readonly ColumnReading[];
+    }
   | { readonly kind: "verify"; readonly model: Model; readonly point: readonly number[]; readonly result: Verification }
   | {
       readonly kind: "compare";
@@ -43,10 +42,8 @@ export type Subject =
 export type SubjectOf<Kind extends Subject["kind"]> = Extract<Subject, { kind: Kind }>;
 
 /** Where a report came from. */
-export interface Provenance {
+export interface Provenance extends Sources {
   readonly version: string;
   /** The command line that reproduces it. */
   readonly command: string;
-  /** The absolute paths of the input files. */
-  readonly files: readonly string[];
 }

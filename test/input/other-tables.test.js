@@ -84,7 +84,7 @@ describe("a point", () => {
     ["by firm", "firm,price\nC,$3\nA,$1\nB,$2", market("bertrand", { firm: "A" }, { firm: "B" }, { firm: "C" })],
     ["by variable", "variable,value\nx2,2\nx1,1\nx3,3", { game: "mvi", lower: [0, 0, 0] }],
   ])("is put in row order %s", async (_, content, model) => {
-    expect(await loadPoint(fileWith(content), model)).toEqual([1, 2, 3]);
+    expect((await loadPoint(fileWith(content), model)).point).toEqual([1, 2, 3]);
   });
 
   test.each([

@@ -7,7 +7,7 @@ import readWorkbook from "read-excel-file/node";
 import { exportReports } from "../../src/report/export.js";
 import { folderWith } from "../support/cli.js";
 
-export const PROVENANCE = { version: "9.8.7", command: "oligo solve market.json", files: [] };
+export const PROVENANCE = { version: "9.8.7", command: "oligo solve market.json", files: [], notes: [] };
 
 /** Writes one report, and returns its path. */
 export async function exported(subject, extension, { plants = false } = {}) {

@@ -135,3 +135,11 @@ test.each([
 ])("verify judges %j", (point, sentence) => {
   expect(prose({ kind: "verify", model: DUOPOLY, point, result: verify(DUOPOLY, point) })).toContain(sentence);
 });
+
+test("every panel of a narrow table names the plant as well as its owner", () => {
+  const headers = shown(solved(PLANTS), 40)
+    .split("\n")
+    .filter((line) => /^Firm .*(Limit|Shadow|Marginal)/.test(line));
+  expect(headers.length).toBeGreaterThan(1);
+  for (const header of headers) expect(header).toMatch(/^Firm +Plant /);
+});

@@ -118,6 +118,12 @@ describe("a scenario file", () => {
   test.each([
     ["nothing to vary", ["model.json"], "nothing to vary"],
     ["an unknown firm", ["model.json", "--vary", "Z.capacity=1,2", "--out", "r.csv"], '"Z"'],
+    [
+      "a method that the market cannot take",
+      ["model.json", ...CAPACITY, "--set", "B.fixed_cost=5", "--method", "monotonic", "--out", "r.csv"],
+      "firms.csv, row 3, fixed_cost, after B.fixed_cost=5: This row's cost jumps",
+    ],
+    ["a change that spoils every point", ["model.json", ...CAPACITY, "--set", "B.capacity=-1"], "-1 is negative"],
     ["an output over its table of cases", ["hours.json", "--out", "hours.csv"], "overwrite an input"],
   ])("or flags with %s give exit 2 and no file", (_, args, message) => {
     const { status, stdout, stderr, path } = run(args, { files });

@@ -78,3 +78,10 @@ describe("a scenario is refused before anything is solved", () => {
     expect(() => sweep(PLANTS, scenario)).toThrow(message);
   });
 });
+
+test("a method that the market cannot take is refused, unless the axis mends the market", () => {
+  const market = { ...DUOPOLY, firms: [{ ...DUOPOLY.firms[0], fixed_cost: 5 }, DUOPOLY.firms[1]] };
+  const along = (axis) => sweep(market, { vary: [axis] }, { method: "monotonic" });
+  expect(() => along("B.capacity=10,20")).toThrow(/takes only continuous costs/);
+  expect(along("A.fixed_cost=5,0").points.map(({ result }) => result.status)).toEqual(["undecided", "found"]);
+});

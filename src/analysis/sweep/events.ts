@@ -1,4 +1,5 @@
 /** Names what happens at a threshold, read in the direction of rising values. */
+import { figure } from "../../games/words.js";
 import type { Market } from "../../model/market.js";
 import { constraintName, rowNames } from "../../model/rows.js";
 import type { Crossing } from "./locate.js";
@@ -94,8 +95,7 @@ function branchEvents({ low, high }: Crossing, names: readonly string[]): string
   const [gone, come] = [unmatched(low.branches, high.branches), unmatched(high.branches, low.branches)];
   const events = gone.flatMap((from, index) => {
     const to = come[index];
-    const [before, after] = [from.price, to.price].map((price) => Number(price.toPrecision(6)));
-    const jump = `one equilibrium replaces another, and the price jumps from ${before} to ${after}`;
+    const jump = `one equilibrium replaces another, and the price jumps from ${figure(from.price)} to ${figure(to.price)}`;
     return [...limitEvents(from, to, names), ...(isPriceJump(from.price, to.price) ? [jump] : [])];
   });
   if (events.length === 0) return "one equilibrium replaces another at the same price";

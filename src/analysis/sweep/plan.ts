@@ -1,5 +1,5 @@
 /** A scenario, read and checked: which markets a sweep solves, and in what order. */
-import { type Axis, applyChanges, type Change, parseAxis, parseChange } from "../../model/changes.js";
+import { type Axis, applyChanges, type Case, type Change, parseAxis, parseChange } from "../../model/changes.js";
 import { InputError } from "../../model/input-error.js";
 import { LIMITS, pastLimit } from "../../model/limits.js";
 import type { Market } from "../../model/market.js";
@@ -16,11 +16,6 @@ export interface Scenario {
   readonly vary?: readonly string[];
   /** Each sets its targets to its values. */
   readonly cases?: readonly { readonly label?: string; readonly values: Readonly<Record<string, number>> }[];
-}
-
-interface Case {
-  readonly label?: string;
-  readonly changes: readonly Change[];
 }
 
 /** A scenario as a file can give it, where a case may also scale a number or move a plant to another owner. */

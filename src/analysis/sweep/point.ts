@@ -5,6 +5,7 @@ import type { SolveOptions } from "../../model/options.js";
 import { rowNames } from "../../model/rows.js";
 import type { Solution } from "../../model/solution.js";
 import { conceptOf, solve } from "../solve.js";
+import { type Plan, settingAt } from "./plan.js";
 
 /** One market of a sweep, and its solution. */
 export interface Solved {
@@ -43,4 +44,15 @@ export function solveChanged(base: Market, changes: readonly Change[], options: 
     if (!(error instanceof InputError)) throw error;
     return { market, result: invalidResult(market, error, options) };
   }
+}
+
+/**
+ * Throws the `InputError` of a market that cannot be solved with these options, unless the first or the last point
+ * mends it, as by giving a capacity that was missing. Each search is stopped as it starts.
+ */
+export function checkSolvable(plan: Plan, options: SolveOptions): void {
+  const trial = { ...options, onBox: undefined, shouldStop: () => true };
+  const isRefused = (index: number): boolean =>
+    isInvalid(solveChanged(plan.market, settingAt(plan, index).changes, trial).result);
+  if (isRefused(0) && isRefused(plan.size - 1)) solve(plan.market, trial);
 }

@@ -3,7 +3,7 @@ import type { SolveOptions } from "../../model/options.js";
 import type { Sweep, SweepPoint } from "../../model/studies.js";
 import { Budget } from "../../numeric/budget.js";
 import { generalised, type Plan, planSweep, type Scenario, settingAt } from "./plan.js";
-import { solveChanged } from "./point.js";
+import { checkSolvable, solveChanged } from "./point.js";
 import { type Probe, probeOf } from "./probe.js";
 import { searchBracket, ThresholdSearch, thresholdAxis } from "./thresholds.js";
 
@@ -26,10 +26,11 @@ export function conclusionOf(search: ThresholdSearch | undefined, partial: boole
 /**
  * Solves the market at every point of a scenario and, along a single axis, locates the thresholds between them.
  * The time limit applies to each point. `shouldStop` ends the sweep, keeping the points that were finished.
- * Throws an `InputError` for a scenario that does not fit the market; a point that is invalid is only marked.
+ * Throws an `InputError` for a scenario or method that does not fit the market; a point that is invalid is only marked.
  */
 export function sweep(market: Market, scenario: Scenario, options: SolveOptions = {}): Sweep {
   const plan = planSweep(market, generalised(scenario), options);
+  checkSolvable(plan, options);
   const axis = thresholdAxis(plan);
   const search = axis && new ThresholdSearch(plan, axis);
   const run = new Budget(Infinity, options.shouldStop);

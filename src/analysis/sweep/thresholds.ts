@@ -1,4 +1,5 @@
 /** The search for thresholds along one axis, in steps that a caller may run in one thread or in many. */
+import { figure } from "../../games/words.js";
 import type { Axis } from "../../model/changes.js";
 import { DEFAULT_OPTIONS, type SolveOptions } from "../../model/options.js";
 import type { Warning } from "../../model/solution.js";
@@ -83,7 +84,7 @@ function gapWarning(gaps: readonly (readonly [number, number])[]): Warning {
     if (last && (last[1] === from || joined.length === MOST_GAPS_NAMED)) last[1] = to;
     else joined.push([from, to]);
   }
-  const stretches = joined.map((ends) => ends.map((end) => Number(end.toPrecision(6))).join(" to "));
+  const stretches = joined.map((ends) => ends.map(figure).join(" to "));
   const message = `Not every threshold was located from ${stretches.join(", or from ")}. Sweep a shorter stretch to find the rest.`;
   return { code: "thresholds-incomplete", message };
 }

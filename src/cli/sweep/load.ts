@@ -1,17 +1,18 @@
 import type { GeneralScenario } from "../../analysis/sweep/plan.js";
 import { isScenarioFile, loadScenario } from "../../input/load-scenario.js";
+import type { Locator } from "../../input/market/locate.js";
 import { parseAxis } from "../../model/changes.js";
 import type { Market } from "../../model/market.js";
-import type { Warning } from "../../model/solution.js";
+import type { Sources } from "../../model/sources.js";
 import { checkOutputs } from "../../report/export.js";
 import { loadFromFlags, type ModelFlagValues, requireMarket } from "../load.js";
+import { withFlags } from "../locate.js";
 
-interface LoadedSweep {
+interface LoadedSweep extends Sources {
   readonly title?: string;
   readonly market: Market;
   readonly scenario: GeneralScenario;
-  readonly files: readonly string[];
-  readonly notes: readonly Warning[];
+  readonly locate: Locator;
 }
 
 /** An axis on the command line takes the place of the file's axis of the same target, or else comes after them all. */
@@ -32,8 +33,9 @@ export async function loadSweep(
 ): Promise<LoadedSweep> {
   const { set = [], vary = [], out = [] } = flags;
   if (!(await isScenarioFile(path, flags))) {
-    const { model, files, notes } = await loadFromFlags(path, { ...flags, set: [] });
-    return { market: requireMarket(model, path, "a sweep"), scenario: { set, vary }, files, notes };
+    const { model, files, notes, locate } = await loadFromFlags(path, { ...flags, set: [] });
+    const market = requireMarket(model, path, "a sweep");
+    return { market, scenario: { set, vary }, files, notes, locate: withFlags(locate, set) };
   }
   const { title, loaded, files, notes, ...file } = await loadScenario(path, {
     ...flags,
@@ -41,5 +43,6 @@ export async function loadSweep(
   });
   checkOutputs(out, files);
   const scenario = { set: [...file.set, ...set], vary: mergeAxes(file.vary, vary), cases: file.cases };
-  return { title, market: requireMarket(loaded.model, path, "a sweep"), scenario, files, notes };
+  const locate = withFlags(loaded.locate, scenario.set);
+  return { title, market: requireMarket(loaded.model, path, "a sweep"), scenario, files, notes, locate };
 }

@@ -1,17 +1,20 @@
 /** A sweep as the command runs it: on several threads, writing as it goes, and ready for Ctrl-C. */
 import { type Plan, planSweep } from "../../analysis/sweep/plan.js";
+import { checkSolvable } from "../../analysis/sweep/point.js";
 import { conclusionOf } from "../../analysis/sweep/sweep.js";
 import { ThresholdSearch, thresholdAxis } from "../../analysis/sweep/thresholds.js";
+import { type Locator, located } from "../../input/market/locate.js";
 import { InputError } from "../../model/input-error.js";
 import { pastLimit } from "../../model/limits.js";
 import type { SweepPoint } from "../../model/studies.js";
 import { type Digest, SweepSummary } from "../../report/content/sweep/summary.js";
 import { extensionOf } from "../../report/export.js";
 import type { SubjectOf } from "../../report/subject.js";
+import { hasReader } from "../output.js";
 import { Crew } from "./crew.js";
 import { tuneHeap } from "./heap.js";
 import { withProgress } from "./progress.js";
-import { type Destinations, isStreamed, Streams } from "./streams.js";
+import { type Destinations, Streams } from "./streams.js";
 import { type InputOf, type Job, type OutputOf, type TaskName, tasksFor } from "./tasks.js";
 
 /** A workbook is made from all the points at once, and this many plant or product rows take about a gigabyte. */
@@ -24,6 +27,7 @@ type Swept = SubjectOf<"sweep">;
 interface SweepRequest extends Pick<Job, "market" | "scenario" | "options">, Destinations {
   readonly title?: string;
   readonly jobs: number;
+  readonly locate: Locator;
 }
 
 function jobFor(request: SweepRequest, plan: Plan): Job {
@@ -49,7 +53,12 @@ function jobFor(request: SweepRequest, plan: Plan): Job {
   };
 }
 
-async function conduct(plan: Plan, crew: Crew, streams: Streams): Promise<Omit<Swept, "title">> {
+async function conduct(
+  plan: Plan,
+  crew: Crew,
+  streams: Streams,
+  isWanted: () => boolean,
+): Promise<Omit<Swept, "title">> {
   const each = <Name extends TaskName>(
     task: Name,
     inputs: readonly InputOf<Name>[],
@@ -69,11 +78,12 @@ async function conduct(plan: Plan, crew: Crew, streams: Streams): Promise<Omit<S
     if (probe) search?.add(probe);
     if (point) indices[points.push(point) - 1] = digest.index;
     await streams.add(output);
+    if (!isWanted()) crew.stop();
     return true;
   });
-  if (search) await each("bracket", search.assignments(), (located) => search.record(located));
+  if (search) await each("bracket", search.assignments(), (outcome) => search.record(outcome));
   const conclusion = conclusionOf(search, crew.isStopped);
-  streams.commit(conclusion);
+  await streams.commit(conclusion);
 
   const thresholds = search?.thresholds ?? [];
   if (plan.size <= MOST_FOR_EDGES.points && thresholds.length <= MOST_FOR_EDGES.thresholds) {
@@ -86,19 +96,24 @@ async function conduct(plan: Plan, crew: Crew, streams: Streams): Promise<Omit<S
   return { kind: "sweep", plan, summary, thresholds, edges, indices, result: { points, ...conclusion } };
 }
 
-/** Writes the CSV and JSON outputs, and returns the paths of the others with what they are made from. */
-export async function runSweep(request: SweepRequest): Promise<{ swept: Swept; unwritten: string[] }> {
+/**
+ * Writes the CSV and JSON outputs, and returns what the others are made from.
+ * Returns null, and ends early, if its only output was a pipe that has closed.
+ */
+export async function runSweep(request: SweepRequest): Promise<Swept | null> {
   const plan = planSweep(request.market, request.scenario, request.options);
+  await located(request.locate, () => checkSolvable(plan, request.options));
   const job = jobFor(request, plan);
   const crew = new Crew(job, tasksFor(job, plan), { jobs: request.jobs, resourceLimits: tuneHeap(plan.size) });
   const streams = new Streams();
+  const isWanted = (): boolean => request.paths.length > 0 || hasReader();
   const stop = (): void => crew.stop();
   // Not `once`: under npx, one Ctrl-C arrives twice.
   process.on("SIGINT", stop).on("SIGTERM", stop);
   try {
-    streams.open(plan, request);
-    const swept = { ...(await conduct(plan, crew, streams)), title: request.title };
-    return { swept, unwritten: request.paths.filter((path) => !isStreamed(path)) };
+    await streams.open(plan, request);
+    const swept = await conduct(plan, crew, streams, isWanted);
+    return isWanted() ? { ...swept, title: request.title } : null;
   } finally {
     process.off("SIGINT", stop).off("SIGTERM", stop);
     streams.discard();

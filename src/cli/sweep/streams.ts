@@ -1,12 +1,12 @@
 /** The outputs that are written point by point, so that a sweep of any length needs no more memory than a short one. */
-import { once } from "node:events";
 import type { Plan } from "../../analysis/sweep/plan.js";
 import type { Sweep } from "../../model/studies.js";
 import { tidyLayout } from "../../report/content/ledgers.js";
 import { leadColumns } from "../../report/content/sweep/points.js";
-import { extensionOf } from "../../report/export.js";
+import { extensionOf, isStreamable } from "../../report/export.js";
 import { csvHeader, csvRows } from "../../report/formats/csv.js";
 import { AtomicFile } from "../../report/write-file.js";
+import { print } from "../output.js";
 import type { PointOutput } from "./tasks.js";
 
 type Conclusion = Omit<Sweep, "points">;
@@ -39,13 +39,10 @@ function csvEncoding(plan: Plan, plants: boolean): Encoding {
   };
 }
 
-export function isStreamed(path: string): boolean {
-  return [".csv", ".json"].includes(extensionOf(path));
-}
-
 export interface Destinations {
   readonly paths: readonly string[];
-  readonly inputs: readonly string[];
+  /** The input files, which are never written over. */
+  readonly files: readonly string[];
   readonly plants: boolean;
   /** Whether JSON goes to standard output. */
   readonly json: boolean;
@@ -56,23 +53,22 @@ export class Streams {
   private printsJson = false;
   private written = 0;
 
-  open(plan: Plan, { paths, inputs, plants, json }: Destinations): void {
-    for (const path of paths.filter(isStreamed)) {
+  async open(plan: Plan, { paths, files: inputs, plants, json }: Destinations): Promise<void> {
+    for (const path of paths.filter(isStreamable)) {
       const encoding = extensionOf(path) === ".csv" ? csvEncoding(plan, plants) : JSON_ENCODING;
       this.files.push({ file: new AtomicFile(path, inputs), encoding });
     }
     this.printsJson = json;
-    this.write((encoding) => encoding.opening);
+    await this.write((encoding) => encoding.opening);
   }
 
   async add(output: PointOutput): Promise<void> {
-    this.write((encoding) => encoding.point(output, this.written));
+    await this.write((encoding) => encoding.point(output, this.written));
     this.written++;
-    if (this.printsJson && process.stdout.writableNeedDrain) await once(process.stdout, "drain");
   }
 
-  commit(conclusion: Conclusion): void {
-    this.write((encoding) => encoding.closing(conclusion, this.written));
+  async commit(conclusion: Conclusion): Promise<void> {
+    await this.write((encoding) => encoding.closing(conclusion, this.written));
     for (const { file } of this.files) file.commit();
   }
 
@@ -80,8 +76,8 @@ export class Streams {
     for (const { file } of this.files) file.discard();
   }
 
-  private write(textFor: (encoding: Encoding) => string): void {
+  private async write(textFor: (encoding: Encoding) => string): Promise<void> {
     for (const { file, encoding } of this.files) file.write(textFor(encoding));
-    if (this.printsJson) process.stdout.write(textFor(JSON_ENCODING));
+    if (this.printsJson) await print(textFor(JSON_ENCODING));
   }
 }

@@ -24,7 +24,7 @@ export interface MarketSettings extends Pick<Market, "game" | "title" | "descrip
   readonly tax?: Tax;
 }
 
-export interface AssembledMarket {
+interface AssembledMarket {
   /** Not yet validated. */
   readonly market: Market;
   /** Places a problem with a row. */

@@ -2,13 +2,13 @@
 import { COLUMNS, ROW_NAME } from "../../model/columns.js";
 import type { Market, Row } from "../../model/market.js";
 import { foldName } from "../../model/names.js";
-import { listed } from "../../model/problems.js";
+import { quoteSome } from "../../model/problems.js";
 import { checkAbsentColumns, findColumns, type Mapping, type Positions } from "../table/match-columns.js";
 import { readRecords, type Values } from "../table/records.js";
 import type { Table } from "../table/table.js";
 import { FurtherColumns } from "./further-columns.js";
 
-export interface FirmsRequest {
+interface FirmsRequest {
   readonly game: Market["game"];
   readonly mapping: Mapping;
   /** The columns that constraints and the tax weight by. */
@@ -64,5 +64,6 @@ function unifyRowNames(records: readonly Values[], column: string): void {
 function noteScaledHeaders(table: Table, positions: Positions): void {
   const scale = /[([].{0,30}(000|thousand|million|billion|\b(mn|bn)\b|\b[km]\p{Sc}|\p{Sc}[km]\b)/iu;
   const scaled = [...positions.values()].map((at) => table.headers[at]).filter((header) => scale.test(header));
-  if (scaled.length > 0) table.note("scaled-units", `took the numbers under ${listed(scaled)} as written, unscaled.`);
+  if (scaled.length > 0)
+    table.note("scaled-units", `took the numbers under ${quoteSome(scaled)} as written, unscaled.`);
 }

@@ -2,7 +2,7 @@
 import { type Column, PRODUCT } from "../../model/columns.js";
 import { InputError } from "../../model/input-error.js";
 import { LIMITS, pastLimit } from "../../model/limits.js";
-import { listed, quote } from "../../model/problems.js";
+import { quote, quoteSome } from "../../model/problems.js";
 import type { TableSource } from "../options.js";
 import type { Reading } from "../reading.js";
 import { type Cell, isFilled, type Line } from "../table/grid.js";
@@ -13,7 +13,7 @@ import type { Table } from "../table/table.js";
 import { type RowReferences, rowOrReport } from "./row-references.js";
 
 /** What differs between the two uses. */
-export interface PairsKind {
+interface PairsKind {
   /** Of the long form: the row's product, the column's product, and the number. */
   readonly columns: readonly [Column, Column, Column];
   /** What may stand on the diagonal. */
@@ -130,7 +130,7 @@ class PairMatrix {
     const missing = labels.filter((_, product) => !seen.has(product));
     if (missing.length === 0) return;
     this.#table.report({
-      cause: `There is no ${line} for ${listed(missing)}.`,
+      cause: `There is no ${line} for ${quoteSome(missing)}.`,
       remedy: "Add one, even if it is all 0.",
     });
   }

@@ -8,7 +8,7 @@ import { type OpenedFile, refuseIfLarger } from "../reading.js";
 export type Attributes = Readonly<Partial<Record<string, string>>>;
 
 /** Element names come without their namespace prefix. */
-export interface XmlVisitor {
+interface XmlVisitor {
   open?(name: string, attributes: Attributes): void;
   /** `text` is what stood between the last tag and this one. */
   close?(name: string, text: string): void;

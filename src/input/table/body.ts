@@ -1,5 +1,5 @@
 /** Which of the lines under a header are data. Whatever is left out is reported. */
-import { Problems, quote } from "../../model/problems.js";
+import { firstFew, Problems, quote } from "../../model/problems.js";
 import type { Reading } from "../reading.js";
 import { type Cell, type Grid, isFilled, type Layout, type Line } from "./grid.js";
 import { isUnit } from "./headers.js";
@@ -105,6 +105,5 @@ function checkWidths({ file, delimiter = "" }: Grid, header: Line, rows: readonl
 
 function rowList(rows: readonly Line[]): string {
   const sorted = rows.toSorted((a, b) => a.line - b.line);
-  const shown = sorted.slice(0, 5).map(({ line, cells }) => `row ${line} (${quote(String(cells.find(isFilled)))})`);
-  return shown.join(", ") + (rows.length > shown.length ? ` and ${rows.length - shown.length} more` : "");
+  return firstFew(sorted, 5, ({ line, cells }) => `row ${line} (${quote(String(cells.find(isFilled)))})`);
 }

@@ -9,7 +9,7 @@ export interface DecimalMark {
   readonly witness?: { readonly line: number; readonly text: string };
 }
 
-export interface DecimalClues {
+interface DecimalClues {
   readonly rows: readonly Line[];
   /** The columns read as numbers, and those not read at all. */
   readonly needed: readonly number[];

@@ -1,5 +1,6 @@
 /** Text with commas, semicolons, tabs or bars between its cells. */
 import { InputError } from "../../model/input-error.js";
+import { greatest } from "../../numeric/vectors.js";
 import { type Grid, isFilled, type Layout, type Line, refuseIfTooMany } from "./grid.js";
 import { findHeaderRow, LINES_SEARCHED } from "./header-row.js";
 import { looksNumeric } from "./numbers.js";
@@ -24,7 +25,7 @@ export async function parseDelimited(file: string, text: string, layout: Layout)
   const lines = body.includes('"')
     ? await parseQuoted(file, body, shape)
     : numbered(body.split("\n").map((line) => line.split(delimiter)));
-  refuseIfTooMany(file, { columns: lines.reduce((widest, { cells }) => Math.max(widest, cells.length), 0) });
+  refuseIfTooMany(file, { columns: greatest(lines.map(({ cells }) => cells.length)) });
   return { file, delimiter, lines };
 }
 

@@ -9,7 +9,7 @@ export const CONVINCING = 2;
 /** A convincing line may still be a caption over the real header, so a few more are tried. */
 const LINES_AFTER_CONVINCING = 2;
 
-export interface HeaderRow {
+interface HeaderRow {
   /** Among the lines given. */
   readonly index: number;
   /** The number of distinct known headers. Below two, the fuller line ranks higher by a fraction. */

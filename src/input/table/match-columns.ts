@@ -1,7 +1,7 @@
 /** Which header is which column. */
 import { type Column, isNumeric } from "../../model/columns.js";
 import { foldKey } from "../../model/names.js";
-import { listed, quote } from "../../model/problems.js";
+import { quote, quoteSome } from "../../model/problems.js";
 import { suggestion } from "../../model/suggest.js";
 import { headerKey, nearlyNamed, spellingsOf } from "./headers.js";
 import type { Table } from "./table.js";
@@ -89,7 +89,7 @@ export function checkAbsentColumns(
   }
   for (const column of columns.filter(({ name, required }) => required && !found.has(name))) {
     if (!absent.has(column) && mapping?.[column.name] !== null) continue;
-    const cause = `There is no column ${column.name} among ${listed(table.headers.filter(Boolean))}.`;
+    const cause = `There is no column ${column.name} among ${quoteSome(table.headers.filter(Boolean))}.`;
     table.report({ cause, remedy: `Add it. If it has another header, ${howToName(column.name, "HEADER", mapping)}.` });
   }
   table.problems.throwIfAny();
@@ -101,7 +101,7 @@ function howToName(name: string, header: string, mapping?: Mapping): string {
 
 function onlyOne(table: Table, positions: readonly number[], name: string): number | undefined {
   if (positions.length > 1) {
-    const cause = `The columns ${listed(positions.map((position) => table.headers[position]))} could each be ${name}.`;
+    const cause = `The columns ${quoteSome(positions.map((position) => table.headers[position]))} could each be ${name}.`;
     table.report({ cause, remedy: "Remove or rename all but one." });
   }
   return positions.at(0);

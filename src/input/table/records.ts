@@ -1,7 +1,7 @@
 /** A table's rows as objects keyed by our column names. */
 import { type Column, isNumeric } from "../../model/columns.js";
 import { foldName } from "../../model/names.js";
-import { quote } from "../../model/problems.js";
+import { firstFew, quote } from "../../model/problems.js";
 import type { Positions } from "./match-columns.js";
 import type { Table } from "./table.js";
 
@@ -39,7 +39,6 @@ function unifyFirms(table: Table, records: readonly Values[]): void {
     else if (first !== name) respelled.set(name, (values.firm = first));
   }
   if (respelled.size === 0) return;
-  const pairs = [...respelled].slice(0, 5).map(([name, first]) => `${quote(name)} as ${quote(first)}`);
-  const more = respelled.size > pairs.length ? ` and ${respelled.size - pairs.length} more` : "";
-  table.note("merged-names", `took ${pairs.join(", ")}${more}. If they are different firms, rename one.`);
+  const pairs = firstFew([...respelled], 5, ([name, first]) => `${quote(name)} as ${quote(first)}`);
+  table.note("merged-names", `took ${pairs}. If they are different firms, rename one.`);
 }

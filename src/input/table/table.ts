@@ -1,6 +1,6 @@
 import type { Column } from "../../model/columns.js";
 import { InputError, type InputProblem } from "../../model/input-error.js";
-import { listed, Problems, quote } from "../../model/problems.js";
+import { Problems, quote, quoteSome } from "../../model/problems.js";
 import { NOT_A_BOUND } from "../../model/validation/values.js";
 import type { Decimal } from "../options.js";
 import type { Reading } from "../reading.js";
@@ -96,7 +96,7 @@ export class Table {
       if (header !== "") this.#reading.columns.push({ file: this.file, header, readAs });
     });
     const unused = this.unused().map((column) => this.headers[column]);
-    if (unused.length > 0) this.note("unused-columns", `columns not used: ${listed(unused, 30)}.`);
+    if (unused.length > 0) this.note("unused-columns", `columns not used: ${quoteSome(unused, 30)}.`);
     this.#noteUnheaded();
   }
 

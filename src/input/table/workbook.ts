@@ -5,7 +5,7 @@
 import { posix } from "node:path";
 import { InputError } from "../../model/input-error.js";
 import { NameIndex } from "../../model/names.js";
-import { listed, quote } from "../../model/problems.js";
+import { quote, quoteSome } from "../../model/problems.js";
 import { suggestion } from "../../model/suggest.js";
 import type { OpenedFile, Reading } from "../reading.js";
 import { Archive } from "./archive.js";
@@ -37,7 +37,7 @@ export function readWorkbook(opened: OpenedFile, wanted: string | undefined, lay
   }
   const names = (fitting.length > 0 ? fitting : filled).map(({ name }) => name);
   const remedy = 'Choose with --sheet, or with "sheet" beside the table\'s "file".';
-  throw new InputError({ file, cause: `The table could be on any of the sheets ${listed(names)}.`, remedy });
+  throw new InputError({ file, cause: `The table could be on any of the sheets ${quoteSome(names)}.`, remedy });
 }
 
 function sheetCalled(wanted: string, sheets: readonly Sheet[], file: string): Sheet {

@@ -8,6 +8,12 @@ export interface Change {
   readonly value: number | string;
 }
 
+/** One market of a sweep, as changes to the model. */
+export interface Case {
+  readonly label?: string;
+  readonly changes: readonly Change[];
+}
+
 export function refuse({ target }: Pick<Change, "target">, problem: InputProblem): never {
   throw new InputError({ ...problem, column: target });
 }

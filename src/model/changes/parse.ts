@@ -1,4 +1,5 @@
 /** The text of a change, and of a sweep's axis. */
+import { sum } from "../../numeric/vectors.js";
 import { InputError } from "../input-error.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import { quote } from "../problems.js";
@@ -23,7 +24,7 @@ export function parseChange(text: string): Change {
 export function parseAxis(text: string): Axis {
   const { value, ...head } = split(text);
   const runs = value.split(",").map((item) => parseRun(item, head));
-  const count = runs.reduce((sum, run) => sum + run.count, 0);
+  const count = sum(runs.map((run) => run.count));
   if (!(count <= LIMITS.sweepPoints)) {
     refuse(head, { cause: pastLimit(count, "points", LIMITS.sweepPoints), remedy: "Take larger steps." });
   }

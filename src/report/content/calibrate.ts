@@ -6,7 +6,7 @@ import type { SubjectOf } from "../subject.js";
 import { type Field, ledgerOf, tabulate } from "../table.js";
 import { capitalised } from "../words.js";
 import { FIRM, rowNoun } from "./fields.js";
-import { inputFields, settingsOf } from "./inputs.js";
+import { inputFields, settingsInWords } from "./inputs.js";
 import { certificateOf, titleOf, verdictOn } from "./verdict.js";
 
 type Fit = Calibration["fit"][number];
@@ -49,7 +49,7 @@ export function calibrateReport({ result, written }: SubjectOf<"calibrate">): Re
       ...section("Observed and fitted", tabulate("observations", fit, fitFields(market, fit))),
       ...section("Calibrated model", tabulate("rows", market.firms, parameters), {
         type: "list",
-        items: settingsOf(market),
+        items: settingsInWords(market),
       }),
       ...section("Files written", written.length > 0 && { type: "code", text: written.join("\n") }),
     ],

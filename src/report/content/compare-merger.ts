@@ -30,7 +30,8 @@ export function savingSentence({ costSavings }: MergerScreen): string | null {
   if (costSavings.length !== 1 || !saving.perUnit) return null;
   const cut = spanText(saving.perUnit, "figure");
   const share = saving.fraction ? ` (${spanText(saving.fraction, "percent")})` : "";
-  return `To keep the price from rising, the merged firm's marginal cost would have to fall by ${cut} a unit${share}.`;
+  const caveat = saving.fraction && saving.fraction.low > 1 ? " That is more than the whole of it." : "";
+  return `To keep the price from rising, the merged firm's marginal cost would have to fall by ${cut} a unit${share}.${caveat}`;
 }
 
 export function mergerSections({ costSavings, diversions, pricingPressure }: MergerScreen): Section[] {

@@ -13,6 +13,7 @@ import {
   type Table,
   tabulate,
 } from "../table.js";
+import { allOf } from "../words.js";
 import { CONTRAST_FIELDS, type Contrast, contrastsOf, relativeChange } from "./compare-changes.js";
 import { mergerLedgers, mergerSections, savingSentence } from "./compare-merger.js";
 import { dimensionsOf, type MeasureFields, measureFields } from "./fields.js";
@@ -155,7 +156,7 @@ function effectSentences(market: Market, contrasts: readonly Contrast[]): string
 
 function findingOf({ before, after, changes, result }: Compared, contrasts: readonly Contrast[]): string[] {
   const { merger } = result;
-  const causes = present([merger && `the merger of ${merger.members.join(" and ")}`, ...changes]);
+  const causes = present([merger && `the merger of ${allOf(merger.members)}`, ...changes]);
   const effects = effectSentences(after, contrasts);
   return present([
     effects.length > 0 ? effects.join(" ") : "Nothing can be compared, since one side has no known equilibrium.",

@@ -62,7 +62,7 @@ function constraintSetting(constraint: Constraint, index: number, variables: str
   return `Constraint "${constraintName(constraint, index)}": ${subject} is ${range}.`;
 }
 
-export function settingsOf(model: Model): string[] {
+export function settingsInWords(model: Model): string[] {
   const variables = { cournot: "outputs", bertrand: "prices", mvi: "variables" }[model.game];
   const constraints = (model.constraints ?? []).map((constraint, index) =>
     constraintSetting(constraint, index, variables),

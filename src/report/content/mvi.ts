@@ -1,7 +1,7 @@
 import type { MviPoint } from "../../model/solution.js";
 import { greatest } from "../../numeric/vectors.js";
 import { type Report, type Section, section } from "../document.js";
-import { formatNumber } from "../numbers.js";
+import { formatNumber, rounded } from "../numbers.js";
 import { allOrEnds } from "../selection.js";
 import type { SubjectOf } from "../subject.js";
 import { type Column, cellsOf, type Field, type Ledger, tabulate } from "../table.js";
@@ -46,7 +46,7 @@ function solutionLedger({ result }: SubjectOf<"mvi">): Ledger {
 
 export function mviReport(subject: SubjectOf<"mvi">): Report {
   const { model, result } = subject;
-  const gaps = result.equilibria.map(({ gap }) => Number(gap.toPrecision(2)));
+  const gaps = result.equilibria.map(({ gap }) => rounded(gap, 2));
   const gapSentence = `Certified by solving the inner problem globally: the largest gap is ${formatNumber(greatest(gaps))}.`;
   return {
     title: titleOf(model),

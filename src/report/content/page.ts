@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import type { Model } from "../../model/market.js";
 import { type Block, type Depth, type Export, present, type Section, section, text } from "../document.js";
 import type { Ledger, Table } from "../table.js";
-import { inputLedgers, settingsOf } from "./inputs.js";
+import { inputLedgers, settingsInWords } from "./inputs.js";
 import { VARIATIONAL_MEANING } from "./verdict.js";
 
 const GAMES = {
@@ -14,7 +14,7 @@ const GAMES = {
   mvi: "A solution is a feasible x with ⟨F(x), y − x⟩ + g(y) − g(x) ≥ 0 for every feasible y.",
 };
 
-function assumptionsOf(model: Model): string[] {
+function standingAssumptions(model: Model): string[] {
   if (model.game === "mvi") return [GAMES.mvi];
   const { price, quantity } = model.units ?? {};
   return present([
@@ -39,6 +39,7 @@ function asTable({ name, columns, groups }: Ledger): Table {
 export function pageSections({ report, provenance }: Export, depth: Depth): Section[] {
   const { model } = report;
   const files = provenance.files.map((file) => basename(file)).join(", ");
+  const notes = provenance.notes.map((note) => `${basename(note.file)}: ${note.text}`);
   const sections = report.sections(depth);
   // A first section with no heading belongs with the finding.
   const lead = sections[0]?.heading === undefined ? 1 : 0;
@@ -47,10 +48,10 @@ export function pageSections({ report, provenance }: Export, depth: Depth): Sect
     ...section(
       "Inputs",
       model.description ? text(model.description) : null,
-      list([...settingsOf(model), ...(report.variations ?? [])]),
+      list([...settingsInWords(model), ...(report.variations ?? [])]),
       ...(depth === "full" ? inputLedgers(model).map(asTable) : []),
     ),
-    ...section("Assumptions", list(assumptionsOf(model))),
+    ...section("Assumptions", list([...standingAssumptions(model), ...notes])),
     ...section("Certificate", ...report.certificate.map(text)),
     ...section(
       "To reproduce",

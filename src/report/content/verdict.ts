@@ -3,7 +3,7 @@ import type { Market, Model } from "../../model/market.js";
 import type { MviPoint, Solution, StopReason } from "../../model/solution.js";
 import { greatest } from "../../numeric/vectors.js";
 import { present } from "../document.js";
-import { formatCount, formatNumber, formatRange, withUnit } from "../numbers.js";
+import { formatCount, formatNumber, formatRange, rounded, withUnit } from "../numbers.js";
 import { counted } from "../words.js";
 import { dimensionsOf, hasOwnPrices } from "./fields.js";
 
@@ -82,7 +82,7 @@ export const VARIATIONAL_MEANING =
   "together within the constraints raises the sum of their separate gains. Other generalised Nash equilibria may exist.";
 
 export function gainSentence(maxGain: number, gap: number, scale: number): string {
-  const [gain, joint] = [maxGain, gap].map((value) => formatNumber(Number(value.toPrecision(2)), "figure", scale));
+  const [gain, joint] = [maxGain, gap].map((value) => formatNumber(rounded(value, 2), "figure", scale));
   return `Certified against each firm's globally best deviation: the largest gain is ${gain} and the joint gap is ${joint}.`;
 }
 

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { greatest } from "../../numeric/vectors.js";
 import type { BarChart, StepChart } from "../chart.js";
-import { formatNumber, formatRange } from "../numbers.js";
+import { formatNumber, formatRange, rounded } from "../numbers.js";
 import { shorten } from "../text/width.js";
 import { printable } from "../words.js";
 import { colourOf, type Drawing, GREY, horizontalAxis, INK, marginFor, verticalAxis } from "./svg-theme.js";
@@ -130,7 +130,7 @@ export function stepPlot({ steps, groups, level, xAxis, yAxis }: StepChart): Dra
       marginRight: 36,
       marginTop: 32,
       marginBottom: 44,
-      marginLeft: marginFor([formatNumber(Number(level.y.toPrecision(2)))]) + 16,
+      marginLeft: marginFor([formatNumber(rounded(level.y, 2))]) + 16,
       x: horizontalAxis(xAxis),
       y: verticalAxis(yAxis),
       color: { type: "identity" },

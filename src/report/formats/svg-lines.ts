@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { greatest, least } from "../../numeric/vectors.js";
 import type { Line, LineChart, Xy } from "../chart.js";
-import { formatNumber } from "../numbers.js";
+import { formatNumber, rounded } from "../numbers.js";
 import { evenlySpaced } from "../selection.js";
 import { shorten } from "../text/width.js";
 import { colourOf, type Drawing, horizontalAxis, INK, marginFor, tickLabel, verticalAxis, WIDTH } from "./svg-theme.js";
@@ -74,7 +74,7 @@ export function linePlot(chart: LineChart): Drawing {
   const [low, high] = [least(ys), greatest(ys)];
   const isFlat = formatNumber(low) === formatNumber(high);
   const margin = Math.abs(low) / 2 || 1;
-  const ticks = [low, high].map((y) => tickLabel(Number(y.toPrecision(4))));
+  const ticks = [low, high].map((y) => tickLabel(rounded(y, 4)));
   const isTitledByAxis = chart.title === chart.yAxis;
   const endLabel = xNames ? marginFor([shorten(xNames.get(xRange[1]) ?? "", 24)]) / 2 : 0;
   return {

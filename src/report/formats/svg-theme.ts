@@ -1,6 +1,6 @@
 import type { PlotOptions, ScaleOptions } from "@observablehq/plot";
 import { greatest } from "../../numeric/vectors.js";
-import { formatNumber } from "../numbers.js";
+import { formatNumber, rounded } from "../numbers.js";
 import { widthOf } from "../text/width.js";
 
 export const WIDTH = 832;
@@ -32,7 +32,7 @@ export function marginFor(labels: readonly string[]): number {
 }
 
 export function tickLabel(value: number): string {
-  return formatNumber(Number(value.toPrecision(10)), "given");
+  return formatNumber(rounded(value, 10), "given");
 }
 
 export function horizontalAxis(label: string): ScaleOptions {

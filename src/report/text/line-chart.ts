@@ -1,7 +1,7 @@
 import asciichart from "asciichart";
 import { greatest, least } from "../../numeric/vectors.js";
 import type { Line, LineChart, Xy } from "../chart.js";
-import { formatNumber, notationFor, writeNumber } from "../numbers.js";
+import { formatNumber, notationFor, rounded, writeNumber } from "../numbers.js";
 import { evenlySpaced } from "../selection.js";
 import { labelRow, roundStep } from "./axis.js";
 import { pad, widthOf } from "./width.js";
@@ -89,7 +89,7 @@ function ticksOf({ xRange: [from, to], xNames }: LineChart, columns: number): re
   if (from === to) return [from];
   const step = roundStep(to - from, columns / COLUMNS_PER_TICK);
   const [first, last] = [Math.ceil(from / step - 1e-9), Math.floor(to / step + 1e-9)];
-  return Array.from({ length: last - first + 1 }, (_, k) => Number(((first + k) * step).toPrecision(12)));
+  return Array.from({ length: last - first + 1 }, (_, k) => rounded((first + k) * step, 12));
 }
 
 function xAxisOf(chart: LineChart, grid: Grid): string[] {

@@ -7,6 +7,7 @@ const SHORT_HEADER = 10;
 const GUTTER = "  ";
 /** Text is not squeezed below this to make a table fit. */
 const NARROWEST_TEXT = 18;
+const LONGEST_LEAD = 3;
 
 interface TextColumn {
   readonly header: readonly string[];
@@ -45,13 +46,25 @@ function squeeze(columns: readonly TextColumn[], width: number): TextColumn[] {
   return capped(Math.floor(width / 2) - GUTTER.length);
 }
 
-/** Columns that still do not fit go below, in panels that each repeat the first column. */
-function panelsOf([first, ...others]: readonly TextColumn[], width: number): TextColumn[][] {
-  const panels = [[first]];
-  for (const column of others) {
+/** The first few columns that tell the rows apart, such as firm and plant, if they leave room for any other. */
+function leadOf(columns: readonly TextColumn[], width: number): TextColumn[] {
+  for (let count = 1; count <= LONGEST_LEAD; count++) {
+    const lead = columns.slice(0, count);
+    if (columns.slice(count).some((column) => totalWidth([...lead, column]) > width)) break;
+    const labels = lead[0].cells.map((_, row) => lead.map(({ cells }) => cells[row]).join("\n"));
+    if (new Set(labels).size === labels.length) return lead;
+  }
+  return columns.slice(0, 1);
+}
+
+/** Columns that still do not fit go below, in panels that each repeat the lead. */
+function panelsOf(columns: readonly TextColumn[], width: number): TextColumn[][] {
+  const lead = leadOf(columns, width);
+  const panels = [[...lead]];
+  for (const column of columns.slice(lead.length)) {
     const panel = panels[panels.length - 1];
-    if (panel.length === 1 || totalWidth([...panel, column]) <= width) panel.push(column);
-    else panels.push([first, column]);
+    if (panel.length === lead.length || totalWidth([...panel, column]) <= width) panel.push(column);
+    else panels.push([...lead, column]);
   }
   return panels;
 }

@@ -1,10 +1,11 @@
 /** What a sweep shows, in words. */
+import { conceptOf } from "../../../analysis/solve.js";
 import { thresholdAxis } from "../../../analysis/sweep/thresholds.js";
 import type { Threshold } from "../../../model/studies.js";
 import { present } from "../../document.js";
-import { formatCount, formatNumber, withUnit } from "../../numbers.js";
+import { formatCount, formatNumber, rounded, withUnit } from "../../numbers.js";
 import type { SubjectOf } from "../../subject.js";
-import { counted } from "../../words.js";
+import { allOf, counted } from "../../words.js";
 import { priceNoun } from "../verdict.js";
 import type { Digest } from "./summary.js";
 import { axisName } from "./tracks.js";
@@ -20,7 +21,7 @@ function trendSentence({ plan, summary }: Swept): string | null {
   if (!axis || !lowest || !highest || samples.length < 2 || summary.statuses.get("unique") !== summary.count)
     return null;
   const ordered = samples.toSorted((a, b) => a.values[axis.target] - b.values[axis.target]);
-  const prices = ordered.map(({ outcomes }) => Number(outcomes[0].price.toPrecision(9)));
+  const prices = ordered.map(({ outcomes }) => rounded(outcomes[0].price, 9));
   const sign = Math.sign(prices[prices.length - 1] - prices[0]);
   if (sign === 0 || prices.some((price, k) => k > 0 && sign * (price - prices[k - 1]) < 0)) return null;
   const [from, to] = [0, ordered.length - 1].map((k) => formatNumber(ordered[k].values[axis.target], "given"));
@@ -44,7 +45,7 @@ function meanSentence({ plan, summary }: Swept): string | null {
 }
 
 function statusSentence({ plan, summary }: Swept): string | null {
-  const kind = plan.market.constraints?.length ? "variational " : "";
+  const kind = conceptOf(plan.market) === "variational" ? "variational " : "";
   const unlisted = summary.incomplete > 0 ? ` (not all listed at ${formatCount(summary.incomplete)})` : "";
   const meanings: Record<Digest["status"], string> = {
     unique: `a unique ${kind}equilibrium`,
@@ -62,7 +63,7 @@ function statusSentence({ plan, summary }: Swept): string | null {
   const parts = tally.map(
     ([status, count]) => `${formatCount(count)} ${count === 1 ? "has" : "have"} ${meanings[status]}`,
   );
-  return `Of ${counted(summary.count, "point")}, ${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}.`;
+  return `Of ${counted(summary.count, "point")}, ${allOf(parts)}.`;
 }
 
 function told({ at, event }: Threshold): string {

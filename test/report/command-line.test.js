@@ -1,0 +1,78 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { ENTRY, folderWith, oligo } from "../support/cli.js";
+import { readCsv, readPage, readSheets, readText, textsOf } from "./read-back.js";
+
+const FILES = {
+  "tables/firms.csv": "firm,marginal_cost,capacity\nA,10,100\nB,20,100\nTotal,,200\n",
+  "tables/point.csv": "firm,quantity\nA,30\nB,20\nTotal,50\n",
+  "model.json": { game: "cournot", firms: "tables/firms.csv", demand: { intercept: 100, slope: 1 } },
+};
+
+function run(line) {
+  const cwd = folderWith(FILES);
+  return { ...oligo(line.split(" "), { cwd }), path: (name) => join(cwd, name) };
+}
+
+test.each([
+  ["solve model.json", "firms.csv"],
+  ["sweep model.json --vary A.capacity=10,20", "firms.csv"],
+  ["compare model.json --merge A --merge B", "firms.csv"],
+  ["verify model.json tables/point.csv", "point.csv"],
+])("oligo %s notes a skipped total once on standard error, and in every report", async (line, file) => {
+  const note = `${file}: skipped row 4 ("Total"), taken as a total.`;
+  const { stderr, path } = run(`${line} --out r.html --out r.md --out r.xlsx`);
+  expect(stderr.split(`Note: ${join("tables", note)}`)).toHaveLength(2);
+  expect(textsOf(readPage(path("r.html")), "li")).toContain(note);
+  expect(readText(path("r.md")).split("## Assumptions")[1]).toContain(`- ${note}`);
+  expect((await readSheets(path("r.xlsx"))).Summary.flat()).toContain(note);
+});
+
+test.each([
+  ["solve model.json --jsno", "Did you mean --json?"],
+  ["solve model.json --tolerance 2", "Error: --tolerance: "],
+  ["compare model.json --merge A", "Error: --merge: "],
+  ["solve model.json --set A.capacity=-3", "row 2, capacity, after A.capacity=-3: -3 is negative"],
+  ["compare model.json --set demand.slope=0", "demand.slope, after demand.slope=0: 0 is not positive"],
+  ["solve model.json --trace r.csv --out ./r.csv", "--trace and --out name one file"],
+  ["verify model.json tables/point.csv --out tables/point.csv", "overwrite an input"],
+  ["solve", 'a firms table alone\nRun "oligo solve --help"'],
+  ["help slove", 'Did you mean "solve"?'],
+])("oligo %s names the mistake", (line, message) => {
+  expect(run(line)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
+});
+
+test("oligo help solve is oligo solve --help", () => {
+  const { stdout } = run("help solve");
+  expect(stdout).toContain("--max-equilibria");
+  expect(stdout).toBe(run("solve --help").stdout);
+});
+
+describe("when the reader of standard output leaves early", () => {
+  const firms = `firm,marginal_cost\n${Array.from({ length: 5000 }, (_, k) => `F${k},10\n`).join("")}`;
+  const DEMAND = "--intercept 100 --slope 1 --json";
+
+  async function interrupted(line) {
+    const cwd = folderWith({ "many.csv": firms, "one.csv": "firm,marginal_cost\nA,10\n" });
+    const child = spawn(process.execPath, [ENTRY, ...line.split(" ")], { cwd });
+    let stderr = "";
+    child.stderr.on("data", (text) => (stderr += text));
+    child.stdout.once("data", () => child.stdout.destroy());
+    const [status] = await once(child, "close");
+    return { status, stderr, cwd };
+  }
+
+  test.each([`solve many.csv ${DEMAND}`, `sweep many.csv ${DEMAND} --vary demand.intercept=100:900000:1`])(
+    "oligo %s ends quietly",
+    async (line) => {
+      expect(await interrupted(line)).toMatchObject({ status: 0, stderr: "" });
+    },
+  );
+
+  test("a sweep still finishes its files", async () => {
+    const { status, cwd } = await interrupted(`sweep one.csv ${DEMAND} --vary A.capacity=1:2000:1 --out r.csv`);
+    expect([status, readCsv(join(cwd, "r.csv")).length]).toEqual([0, 2000]);
+  });
+});
