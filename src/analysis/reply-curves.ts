@@ -75,7 +75,7 @@ function feasibleStart(game: Game, { rows: [row] }: Owner, point: number[]): num
     (_, k) => game.lower[row] + ((game.upper[row] - game.lower[row]) * k) / STEPS,
   );
   for (const decision of [...onBounds.filter(Number.isFinite), ...grid]) {
-    const moved = point.with(row, game.nearestAllowed(row, decision));
+    const moved = point.with(row, game.nearestAllowed(point.with(row, decision))[row]);
     if (brokenConstraints(game.constraints, moved, FEASIBILITY_TOLERANCE).length === 0) return moved;
   }
   return null;

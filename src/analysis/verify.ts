@@ -8,9 +8,8 @@ import type { FormulaMvi, FunctionMvi, Market, Model } from "../model/market.js"
 import type { VerifyOptions } from "../model/options.js";
 import type { Concept, FirmDeviation, Verification, Warning } from "../model/solution.js";
 import { validateModel } from "../model/validate.js";
-import type { Point } from "../mvi/general/field.js";
-import { width } from "../numeric/interval.js";
-import { clamp } from "../numeric/vectors.js";
+import { isMet, type Point } from "../mvi/general/field.js";
+import { clamp, maxNorm } from "../numeric/vectors.js";
 import { bareProblem } from "./bare-mvi.js";
 import { conceptOf } from "./solve.js";
 import { settingsOf } from "./solve/settings.js";
@@ -47,7 +46,7 @@ function verifyMarket(market: Market, claimed: Point, options: VerifyOptions): V
   const faults = [...brokenBounds(game, claimed, slack), ...brokenConstraints(game.constraints, claimed, slack)];
   if (faults.length > 0) return infeasible(concept, faults);
 
-  const point = claimed.map((value, row) => game.nearestAllowed(row, value));
+  const point = game.nearestAllowed(claimed);
   const firms: FirmDeviation[] = [];
   const allowance = (isLoose && tolerance * marketSize(game, point)) || undefined;
   const { verdict, isNash, maxGain, gap } = certify(game, point, {
@@ -68,12 +67,11 @@ function verifyMvi(model: FormulaMvi | FunctionMvi, claimed: Point, options: Ver
   const concept = constraintNames.length > 0 ? "variational" : "nash";
   const point = claimed.map((x, i) => clamp(x, mvi.box[i].lo, mvi.box[i].hi));
   const outside = claimed.flatMap((x, i) =>
-    Math.abs(x - point[i]) > tolerance * width(mvi.box[i]) ? [`x${i + 1} is ${figure(x)}, outside its bounds`] : [],
+    Math.abs(x - point[i]) > tolerance * maxNorm(point) ? [`x${i + 1} is ${figure(x)}, outside its bounds`] : [],
   );
-  const broken = mvi.constraints.flatMap(({ field, min, max, size }, k) => {
-    const value = field.value(point);
-    return Math.abs(value - clamp(value, min, max)) > tolerance * size ? [`${constraintNames[k]} is not met`] : [];
-  });
+  const broken = mvi.constraints.flatMap((constraint, k) =>
+    isMet(constraint, point, tolerance) ? [] : [`${constraintNames[k]} is not met`],
+  );
   if (outside.length + broken.length > 0) return infeasible(concept, [...outside, ...broken]);
 
   const allowed = tolerance * mvi.size(point);

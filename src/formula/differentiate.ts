@@ -1,4 +1,4 @@
-import { apply, constant, difference, type Expression, power, product, sumOf } from "./expression.js";
+import { apply, choice, constant, difference, type Expression, power, product, sumOf } from "./expression.js";
 import { termsOf, valueOf, variablesIn } from "./expression.js";
 
 const ZERO = constant(0);
@@ -26,9 +26,11 @@ export function derivative(expression: Expression, index: number): Expression {
     case "exp":
       return product(du, expression);
     case "max":
-      return sumOf([du, product(difference(dv, du), apply("step", difference(v, u)))]);
-    case "step":
-      return product(du, apply("impulse", u));
+      return choice(difference(v, u), du, dv);
+    case "choice": {
+      const jump = difference(expression.operands[2], v);
+      return sumOf([choice(u, dv, slopes[2]), product(product(du, jump), apply("impulse", u))]);
+    }
     case "impulse":
       throw new Error("A kink has no third derivative.");
   }

@@ -1,4 +1,4 @@
-import { type Interval, magnitude, midpoint, width } from "../numeric/interval.js";
+import { exactly, type Interval, magnitude, midpoint, width } from "../numeric/interval.js";
 import { greatest } from "../numeric/vectors.js";
 import { encloser } from "./enclose.js";
 import { type Expression, nodesOf, valueOf, variablesIn } from "./expression.js";
@@ -27,7 +27,7 @@ function findNegative(expression: Expression, box: readonly Interval[]): number[
   return findFailure(expression, box, ({ lo }) => lo >= -rounding && Number.isFinite(lo));
 }
 
-/** Bisects until every part's enclosure passes the test. Returns the centre of a part that would not, or null. */
+/** Bisects until every part's enclosure passes the test. Returns a point of a part that would not, or null. */
 export function findFailure(
   expression: Expression,
   box: readonly Interval[],
@@ -39,8 +39,11 @@ export function findFailure(
   for (let count = 0; parts.length > 0; count++) {
     const part = parts.pop()!;
     if (passes(enclose(part))) continue;
+    const centre = part.map(midpoint);
+    if (!passes(enclose(centre.map(exactly)))) return centre;
+    if (!passes(enclose(part.map(({ lo }) => exactly(lo))))) return part.map(({ lo }) => lo);
     const shares = indices.map((index) => width(part[index]) / width(box[index]) || 0);
-    if (count > MOST_BOXES || !(greatest(shares) > 1e-12)) return part.map(midpoint);
+    if (count > MOST_BOXES || !(greatest(shares) > 1e-12)) return centre;
     const index = indices[shares.indexOf(greatest(shares))];
     const { lo, hi } = part[index];
     const cut = midpoint(part[index]);

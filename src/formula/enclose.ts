@@ -1,12 +1,22 @@
-import { add, contains, divide, exactly, type Interval, magnitude, multiply, outward } from "../numeric/interval.js";
-import { type Expression, operandsOf, UNARY, valueOf } from "./expression.js";
+import {
+  add,
+  contains,
+  divide,
+  exactly,
+  hull,
+  type Interval,
+  magnitude,
+  multiply,
+  outward,
+} from "../numeric/interval.js";
+import { type Expression, operandsOf, valueOf } from "./expression.js";
 
 /** An interval that holds every value that a function takes on a box. */
 export type Encloser = (box: readonly Interval[]) => Interval;
 
 export function encloser(expression: Expression): Encloser {
   const operands = operandsOf(expression).map(encloser);
-  const [first, second] = operands;
+  const [first, second, third] = operands;
   switch (expression.kind) {
     case "number": {
       const value = exactly(expression.value);
@@ -35,8 +45,11 @@ export function encloser(expression: Expression): Encloser {
       return (box) => exp(first(box));
     case "max":
       return (box) => larger(first(box), second(box));
-    case "step":
-      return (box) => step(first(box));
+    case "choice":
+      return (box) => {
+        const { lo, hi } = first(box);
+        return lo > 0 ? third(box) : hi < 0 ? second(box) : hull(second(box), third(box));
+      };
     case "impulse":
       return (box) => ({ lo: 0, hi: contains(first(box), 0) ? Infinity : 0 });
   }
@@ -63,8 +76,4 @@ function exp({ lo, hi }: Interval): Interval {
 
 function larger(a: Interval, b: Interval): Interval {
   return { lo: Math.max(a.lo, b.lo), hi: Math.max(a.hi, b.hi) };
-}
-
-function step({ lo, hi }: Interval): Interval {
-  return { lo: UNARY.step(lo), hi: UNARY.step(hi) };
 }

@@ -6,7 +6,7 @@ export type Evaluator = (x: Vector) => number;
 /** Turns a tree into nested closures, which run several times faster than a walk of the tree. */
 export function evaluator(expression: Expression): Evaluator {
   const operands = operandsOf(expression).map(evaluator);
-  const [first, second] = operands;
+  const [first, second, third] = operands;
   switch (expression.kind) {
     case "number": {
       const { value } = expression;
@@ -31,6 +31,8 @@ export function evaluator(expression: Expression): Evaluator {
       return powerOf(first, second, valueOf(expression.operands[1]));
     case "max":
       return (x) => Math.max(first(x), second(x));
+    case "choice":
+      return (x) => (first(x) > 0 ? third(x) : second(x));
     default: {
       const unary = UNARY[expression.kind];
       return (x) => unary(first(x));

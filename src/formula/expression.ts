@@ -7,10 +7,10 @@ export type Expression =
   | { readonly kind: Operator; readonly operands: readonly Expression[] };
 
 /**
- * `step(t)` is 1 where t > 0 and otherwise 0, and `impulse(t)` is its derivative. Only derivatives of `max` hold them.
- * A sum has any number of operands; the others have one or two.
+ * Only derivatives of `max` hold the last two. `choice(t, a, b)` is a where t ≤ 0 and otherwise b, and `impulse(t)` is
+ * the derivative of a unit step at t = 0.
  */
-export type Operator = "sum" | "product" | "power" | "ln" | "exp" | "max" | "step" | "impulse";
+export type Operator = "sum" | "product" | "power" | "ln" | "exp" | "max" | "choice" | "impulse";
 
 export function constant(value: number): Expression {
   return { kind: "number", value };
@@ -76,10 +76,16 @@ export function maximum(left: Expression, right: Expression): Expression {
   return { kind: "max", operands: [left, right] };
 }
 
+export function choice(test: Expression, first: Expression, second: Expression): Expression {
+  if (test.kind === "number") return test.value > 0 ? second : first;
+  return first.kind === "number" && first.value === valueOf(second)
+    ? first
+    : { kind: "choice", operands: [test, first, second] };
+}
+
 export const UNARY = {
   ln: Math.log,
   exp: Math.exp,
-  step: (t: number): number => (t > 0 ? 1 : 0),
   impulse: (): number => 0,
 } as const;
 
@@ -109,6 +115,8 @@ export function substitute(
       return power(operands[0], operands[1]);
     case "max":
       return maximum(operands[0], operands[1]);
+    case "choice":
+      return choice(operands[0], operands[1], operands[2]);
     default:
       return apply(expression.kind, operands[0]);
   }

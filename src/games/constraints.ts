@@ -7,6 +7,7 @@ import type { Market } from "../model/market.js";
 import { constraintName, weightsOf } from "../model/rows.js";
 import type { Box, Point } from "../mvi/general/field.js";
 import { asLinear, type FormulaConstraint } from "../mvi/general/from-formulas.js";
+import { sensitivity } from "../mvi/general/size.js";
 import { formAt, formRange, formSize, type LinearConstraint, sparseForm } from "../numeric/linear-constraint.js";
 import { figure } from "./words.js";
 
@@ -67,9 +68,10 @@ export function formulaConstraints(constraints: readonly SharedConstraint[], box
 export function constraintSize(constraint: SharedConstraint, point: Point): number {
   const bounds = [constraint.min, constraint.max].filter(Number.isFinite).map(Math.abs);
   if (constraint.linear) return Math.max(formSize(constraint.linear, point), ...bounds);
-  const value = constraint.value(point);
-  const swings = point.map((x, i) => Math.abs(constraint.value(point.with(i, x * (1 - 1e-6))) - value) * 1e6 || 0);
-  return Math.max(Math.abs(value), ...bounds, ...swings);
+  return Math.max(
+    sensitivity((at) => constraint.value(at), point),
+    ...bounds,
+  );
 }
 
 /** Refuses a formula that has no finite value somewhere in the box. */

@@ -16,7 +16,7 @@ export interface Deviation {
   readonly terms: readonly Piecewise[];
   /** Weighted sums of the firm's decisions. */
   readonly forms: readonly (readonly number[])[];
-  /** The firm's revenue plus its cost at the given decisions, to which tolerances are relative. */
+  /** The firm's revenue plus its cost at the given decisions, to which tolerances are relative. If idle, a sliver. */
   turnover(own: Point): number;
 }
 
@@ -50,8 +50,8 @@ export interface Game {
   /** Straight from the profit function, for the certificate. */
   deviationsAt(point: Point): (owner: Owner) => Deviation;
 
-  /** The nearest decision that a row may take. */
-  nearestAllowed(row: number, decision: number): number;
+  /** The nearest point within each row's own bounds. A decision that is at a limit but for rounding goes to it. */
+  nearestAllowed(point: Point): number[];
   /** Of the points that count as the same equilibrium, the one to report. */
   representative(point: Point): Point;
   /** Two equilibria are the same if these numbers are. */

@@ -8,6 +8,12 @@ import type { SharedConstraint } from "./constraints.js";
 /** A derived bound is raised by this factor, so that it never quite binds. */
 export const CLEARANCE = 1.25;
 
+/** A bound this many times a derived one stands for "unlimited", and is replaced too: it would only cost precision. */
+export const REMOTE = 100;
+
+/** A bound that cannot be replaced, and is this many times the market's own scale, would drown it in rounding. */
+export const TOO_REMOTE = 1e6;
+
 export interface Headroom {
   /** Above this, lowering the decision breaks no constraint. Infinite if that cannot be shown. */
   readonly pushedTo: number[];

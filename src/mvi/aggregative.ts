@@ -35,8 +35,8 @@ export interface Level {
   margins(own: Interval, total: Interval): Interval;
   marginsByOwn(total: Interval): Interval;
   marginsByTotal(own: Interval, total: Interval): Interval;
-  /** The X / S at which the margin lies in a given range. */
-  shares(margin: Interval, total: Interval): Interval;
+  /** The sum of the margins of so many blocks that make up all of S: `count × P + S P′`. */
+  marginSum(count: number, total: Interval): Interval;
 }
 
 /** The first-order conditions of blocks that each maximise their earnings, with any smooth P and terms. */

@@ -160,3 +160,41 @@ test("duopolies with logarithmic, cubic and power costs have the equilibria that
     expect(solution.complete).toBe(true);
   });
 });
+
+test.each([
+  ["two firms at an elasticity of 1/2", [10, 12], 0.5],
+  ["four firms at an elasticity of 1/4", [10, 11, 12, 13], 0.25],
+  ["a monopolist at unit elasticity", [10], 1],
+])("%s always gain by cutting output, so there is no equilibrium", (_, costs, elasticity) => {
+  const market = cournot(
+    costs.map((marginal_cost) => ({ marginal_cost })),
+    isoelastic(elasticity),
+  );
+  expect(solve(market)).toMatchObject({ status: "none", complete: true });
+});
+
+test.each([
+  ["costs with an infinite slope at 0", Array.from({ length: 8 }, (_, i) => ({ cost_formula: `${20 + i}*q^0.9` }))],
+  ["a cubic cost and no capacity", twice({ cost_formula: "0.01*q^3 - 0.6*q^2 + 20*q" })],
+  [
+    "the greatest of thirty lines",
+    twice({ cost_formula: `max(${Array.from({ length: 30 }, (_, k) => `${k}*q - ${k * k}`).join(", ")})` }),
+  ],
+  [
+    "an owner of six concave plants",
+    [
+      ...Array.from({ length: 6 }, (_, i) => ({
+        firm: "A",
+        cost_formula: `${10 + i}*q + ${40 + 5 * i}*ln(1 + q)`,
+        capacity: 12,
+      })),
+      { marginal_cost: 15 },
+    ],
+  ],
+])("the search is complete with %s", (_, firms) => {
+  expect(solve(cournot(firms))).toMatchObject({
+    complete: true,
+    status: expect.stringMatching(/unique|multiple/),
+    warnings: [],
+  });
+});

@@ -101,14 +101,20 @@ function screenBertrand(market: BertrandMarket, { equilibria }: Solution, member
   const pressure = ({ rows }: Equilibrium, from: number): number =>
     sum(partnersOf(from).map((to) => diversion(from, to) * (rows[to].price - (rows[to].marginalCost ?? 0))));
 
-  // Werden's compensating reductions: they leave every first-order condition as it was. A price at its cap needs none.
+  // Werden's compensating reductions: they leave every first-order condition as it was. A price at its cap needs none,
+  // and one held at its floor needs only what outweighs the floor's shadow price.
   const savings = equilibria.map((equilibrium) => {
-    const free = own.filter((row) => equilibrium.rows[row].limit !== "max_price");
-    const cuts = solveLinear(
-      free.map((from) => Float64Array.from(free, (to) => -diversion(from, to))),
-      free.map((from) => pressure(equilibrium, from)),
-    );
-    return (row: number): number | null => cuts && (cuts[free.indexOf(row)] ?? 0);
+    const { rows } = equilibrium;
+    const cutsFor = (free: readonly number[]): ((row: number) => number | null) => {
+      const matrix = free.map((from) => Float64Array.from(free, (to) => -diversion(from, to)));
+      const pressures = free.map(
+        (from) => pressure(equilibrium, from) - (rows[from].shadowPrice ?? 0) / firms[from].own_price_slope,
+      );
+      const cuts = solveLinear(matrix, pressures);
+      const needed = free.filter((row, k) => rows[row].limit === null || !cuts || cuts[k] > 0);
+      return needed.length < free.length ? cutsFor(needed) : (row) => cuts && (cuts[free.indexOf(row)] ?? 0);
+    };
+    return cutsFor(own.filter((row) => rows[row].limit !== "max_price"));
   });
   return {
     costSavings: own.map((row) => ({

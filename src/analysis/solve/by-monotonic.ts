@@ -1,7 +1,8 @@
 import { branchReduceBound } from "../../brb/loop.js";
 import { MonotonicParts } from "../../brb/monotonic/parts.js";
 import { certify, marketSize } from "../../games/certificate/certify.js";
-import { conflictAmong, generalTest } from "../../games/certificate/feasibility.js";
+import { brokenConstraints, FEASIBILITY_TOLERANCE } from "../../games/certificate/feasibility.js";
+import { conflictAmong, type FeasibilityTest, generalTest, marketTest } from "../../games/conflict.js";
 import type { Game } from "../../games/game.js";
 import { outcomesOf } from "../../games/outcome.js";
 import { InputError } from "../../model/input-error.js";
@@ -18,14 +19,16 @@ export interface MonotonicProblem {
   readonly mvi: GeneralMvi;
   readonly monotonicity: Monotonicity;
   readonly constraintNames: readonly string[];
+  /** By default, on the MVI's own box. */
+  readonly feasibility?: FeasibilityTest;
 }
 
 /** The method's formulas grow with the square of the number of rows, and its local solves with the cube. */
-export const MOST_MONOTONIC_ROWS = 300;
+export const MOST_MONOTONIC_ROWS = 150;
 
 /** One solution, by the paper's Algorithm 1. `entryFor` may still turn a point down. */
 export function solveByMonotonic<Entry extends MviPoint>(
-  { mvi, monotonicity, constraintNames }: MonotonicProblem,
+  { mvi, monotonicity, constraintNames, feasibility }: MonotonicProblem,
   settings: Settings,
   entryFor: (point: Point, gap: number) => Entry | null,
 ): Findings<Entry> {
@@ -42,7 +45,7 @@ export function solveByMonotonic<Entry extends MviPoint>(
     const entry = entryFor(point, gap);
     return entry !== null && equilibria.push(entry) > 0;
   };
-  const conflict = conflictAmong(constraintNames.length, generalTest(mvi, budget));
+  const conflict = conflictAmong(constraintNames, feasibility ?? generalTest(mvi, budget));
   const parts = new MonotonicParts(mvi, monotonicity, { ...settings, accept });
   const { boxes, open, finished } = conflict?.length
     ? { boxes: 0, open: [], finished: false }
@@ -52,7 +55,7 @@ export function solveByMonotonic<Entry extends MviPoint>(
     equilibria,
     count: equilibria.length,
     exhaustive: !finished && !isOpen,
-    conflict: conflict && conflict.map((k) => constraintNames[k]),
+    conflict,
     priceRange: null,
     boxes,
     stoppedBy: finished ? "first-solution" : isOpen ? budget.reason : null,
@@ -72,9 +75,11 @@ export function solveMarketByMonotonic(game: Game, settings: Settings): Findings
     mvi,
     monotonicity: monotonicityOf(formulas),
     constraintNames: game.constraints.map(({ name }) => name),
+    feasibility: marketTest(game.market, budget),
   };
   const findings = solveByMonotonic(problem, settings, (found) => {
-    const point = game.representative(found.map((value, row) => game.nearestAllowed(row, value)));
+    const point = game.representative(game.nearestAllowed(found));
+    if (brokenConstraints(game.constraints, point, FEASIBILITY_TOLERANCE).length > 0) return null;
     const price = game.priceAt(point);
     const { verdict, maxGain, gap } = certify(game, point, { budget, allowance: tolerance * mvi.size(point) });
     if (verdict !== "equilibrium" || !Number.isFinite(price)) return null;

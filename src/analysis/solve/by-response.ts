@@ -1,4 +1,4 @@
-import { conflictAmong, linearTest } from "../../games/certificate/feasibility.js";
+import { conflictAmong, marketTest } from "../../games/conflict.js";
 import type { Game } from "../../games/game.js";
 import { outcomesOf } from "../../games/outcome.js";
 import type { Equilibrium, Warning } from "../../model/solution.js";
@@ -30,7 +30,13 @@ export function solveByResponse(game: Game, { maxEquilibria, budget, onBox }: Se
   const stoppedBy = isDecided && !isOverfull ? null : (budget.reason ?? (isOverfull ? "max-equilibria" : null));
   const ranges: Interval[] = [...open.map((region) => game.priceRange(region)), ...doubts.map(exactly)];
   if (ledger.prices) ranges.push(ledger.prices);
-  const conflict = count > 0 ? [] : conflictAmong(game.constraints.length, linearTest(game, budget));
+  const conflict =
+    count > 0
+      ? []
+      : conflictAmong(
+          game.constraints.map(({ name }) => name),
+          marketTest(game.market, budget),
+        );
 
   const warnings = game.warnings(kept.map(({ point }) => point));
   if (hasContinuum) warnings.unshift(CONTINUUM);
@@ -40,7 +46,7 @@ export function solveByResponse(game: Game, { maxEquilibria, budget, onBox }: Se
     equilibria: outcomesOf(game, kept, 1e-9),
     count,
     exhaustive: isDecided && !isOverfull,
-    conflict: conflict && conflict.map((k) => game.constraints[k].name),
+    conflict,
     priceRange: ranges.length > 0 ? ranges.reduce(hull) : null,
     boxes,
     stoppedBy,

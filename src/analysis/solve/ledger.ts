@@ -41,7 +41,7 @@ export class Ledger implements Collector {
   /** True if the point is known to be an equilibrium. */
   offer(offered: Point, standing: Standing): boolean {
     const { game } = this;
-    const point = game.representative(offered.map((value, row) => game.nearestAllowed(row, value)));
+    const point = game.representative(game.nearestAllowed(offered));
     const identity = game.identity(point);
     if (this.seen.has(identity)) return true;
     const price = game.priceAt(point);

@@ -1,4 +1,5 @@
 import type { Interval } from "../../numeric/interval.js";
+import type { Alternatives } from "../subset-sum.js";
 import type { ArcTable } from "./arc-table.js";
 
 /** A range of S, and the arcs still possible. A variable with one sloping or flat arc left is settled. */
@@ -26,14 +27,10 @@ export function settledArcs(box: Box): Int32Array[] {
 }
 
 /** An open variable that still has several runs. */
-export interface Choice {
+export interface Choice extends Alternatives {
   /** Where its runs lie in the box's list. */
   readonly start: number;
   readonly end: number;
-  /** The range of x on each run. */
-  readonly options: readonly Interval[];
-  /** How much wider their hull is than the widest. */
-  readonly jump: number;
 }
 
 /** What is left to decide in a box. */

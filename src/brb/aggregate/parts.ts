@@ -12,7 +12,7 @@ import { ArcTable } from "./arc-table.js";
 import { type Box, type Choice, settledArcs, survey } from "./box.js";
 import { Reducer } from "./reduce.js";
 import { solutionsIn } from "./settle.js";
-import { canBalance } from "./subset-sum.js";
+import { canBalance } from "../subset-sum.js";
 
 /** A reduced box, with how it would be split: on a variable's runs, at a value of S, or not at all. */
 interface PlannedBox extends Box {
@@ -49,7 +49,7 @@ export class AggregateParts implements RegionalParts<PlannedBox> {
     const choice = found.choices.reduce((largest, other) => (other.jump > largest.jump ? other : largest));
     if (divisible && found.spread > choice.jump) return { ...box, split: midpoint(box) };
     const slack = 1e3 * ROUNDING * (box.size + this.mvi.scale + box.hi);
-    return found.choices.length < 6 || canBalance(found, slack) ? { ...box, split: choice } : null;
+    return found.choices.length < 6 || canBalance(found.choices, found.rest, slack) ? { ...box, split: choice } : null;
   }
 
   inspect(box: PlannedBox): Verdict {

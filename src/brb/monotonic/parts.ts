@@ -1,10 +1,11 @@
 /** The `monotonic` parts: Algorithm 1 of the paper, corrected. It stops at its first solution. */
 import type { Branching } from "../../model/options.js";
-import { boxOf, type Point } from "../../mvi/general/field.js";
-import { feasibleNear, stationaryNear } from "../../mvi/general/local.js";
+import { boxOf, isMet, type Point } from "../../mvi/general/field.js";
+import { feasibleNear } from "../../mvi/general/feasible.js";
+import { stationaryNear } from "../../mvi/general/polish.js";
 import type { GeneralMvi, Monotonicity } from "../../mvi/general/problem.js";
 import type { Budget } from "../../numeric/budget.js";
-import { midpoint } from "../../numeric/interval.js";
+import { contains, midpoint, width } from "../../numeric/interval.js";
 import { least } from "../../numeric/vectors.js";
 import type { Corners, Parts, Verdict } from "../loop.js";
 import { type Box, reduceBox } from "./reduce.js";
@@ -52,7 +53,9 @@ export class MonotonicParts implements Parts<Box> {
   /** Step 2(iii). A box that yields no feasible point is kept. */
   inspect(box: Box): Verdict {
     const { share } = longestEdge(box, this.mvi.box);
-    for (const point of this.candidates(box, share)) if (point && this.solves(point, box)) return "finished";
+    for (const point of this.candidates(box, share)) {
+      if (point && (this.solves(point, box) || this.solvesAtZero(point, box))) return "finished";
+    }
     return share < 1e-13 ? "undecided" : "split";
   }
 
@@ -81,15 +84,27 @@ export class MonotonicParts implements Parts<Box> {
   /** Newton's method finds stationary points, solutions or not. Restarting it from best replies favours solutions. */
   private *polished(middle: Point, smoothing: number): Generator<Point | null> {
     const { mvi } = this;
+    const { budget } = this.settings;
+    const problem = { ...mvi, budget, slope: (x: Point): number[] => mvi.objectiveAt(x).gradient(x) };
     let start: Point | null = middle;
-    for (let round = 0; start && round < 3; round++) {
-      const { point } = stationaryNear(start, (x) => mvi.objectiveAt(x).gradient(x), mvi, round === 0 ? smoothing : 0);
+    for (let round = 0; start && round < 3 && !budget.isSpent(); round++) {
+      const { point } = stationaryNear(start, problem, round === 0 ? smoothing : 0);
       yield feasibleNear(point, mvi.box, mvi.constraints);
       start = mvi.solveInner(start, {
-        budget: this.settings.budget.forSteps(30),
+        budget: budget.forSteps(200),
         precision: 1e-4 * mvi.size(start),
       }).point;
     }
+  }
+
+  /** Tolerances are relative to the point, so near 0 nothing but 0 itself will do. */
+  private solvesAtZero(x: Point, box: Box): boolean {
+    const { mvi } = this;
+    const rounded = x.map((part, i) =>
+      contains(mvi.box[i], 0) && Math.abs(part) < 1e-9 * width(mvi.box[i]) ? 0 : part,
+    );
+    const differs = rounded.some((part, i) => part !== x[i]);
+    return differs && mvi.constraints.every((constraint) => isMet(constraint, rounded)) && this.solves(rounded, box);
   }
 
   /** `f = V` never holds exactly, so the gap is held to a tolerance. Only here is (16) solved globally. */

@@ -6,20 +6,19 @@
 import type { SmoothMvi } from "../../mvi/aggregative.js";
 import { width } from "../../numeric/interval.js";
 import { narrowToForm } from "../../numeric/propagate.js";
-import { greatest, maxNorm, sum } from "../../numeric/vectors.js";
+import { greatest, sum } from "../../numeric/vectors.js";
 import { type Collector, pointIn, type Region, type RegionalParts } from "../collector.js";
 import type { Corners, Verdict } from "../loop.js";
+import { marginsCanBalance, statesCanBalance } from "./balance.js";
+import { branchBox } from "./branch.js";
 import { Dominance } from "./dominance.js";
 import { newtonStep } from "./newton.js";
-import { narrowGroup, sharesCanBalance } from "./states.js";
-import { type Box, rangeIn, type Side, System } from "./system.js";
+import { narrowGroup } from "./states.js";
+import { type Box, isSettled, rangeIn, System } from "./system.js";
 
 /** Widths as fractions of S: of a box that is one point, and of one that Newton's method should have closed by now. */
 const POINT = 1e-11;
 const STUCK = 1e-9;
-
-/** With no more mixes of states than this, trying each with Newton's method beats narrowing S and the multipliers. */
-const FEW_MIXES = 100;
 
 export class SmoothParts implements RegionalParts<Box> {
   readonly root: Box;
@@ -35,7 +34,7 @@ export class SmoothParts implements RegionalParts<Box> {
     this.dominance = new Dominance(this.system);
     this.collector = collector;
     this.root = this.system.firstBox();
-    this.leastScale = Number.isFinite(mvi.blocks[0].level.value(0)) ? 1e-4 * this.root.upper[this.system.total] : 0;
+    this.leastScale = Number.isFinite(mvi.blocks[0].level.value(0)) ? 1e-6 * this.system.greatestTotal : 0;
   }
 
   reduce(unreduced: Box): Box | null {
@@ -50,7 +49,7 @@ export class SmoothParts implements RegionalParts<Box> {
       const survives =
         narrowSums() &&
         system.groups.every((group) => narrowGroup(box, system, group)) &&
-        (round > 0 || (this.dominance.prune(box) && (this.leastScale > 0 || sharesCanBalance(box, system)))) &&
+        (round > 0 || (this.dominance.prune(box) && marginsCanBalance(box, system) && statesCanBalance(box, system))) &&
         narrowSums() &&
         (!isSettled(box) || newtonStep(box, system));
       if (!survives) return null;
@@ -74,7 +73,7 @@ export class SmoothParts implements RegionalParts<Box> {
       this.collector.offer(centre, "candidate");
       return "solved";
     }
-    if (total < 1e-30 * this.root.upper[this.system.total]) return "undecided";
+    if (total < 1e-30 * this.system.greatestTotal) return "undecided";
     if (!isSettled(box) || widest > STUCK * total) return "split";
     // A singular solution leaves a cloud of such boxes, which must not pass for so many solutions.
     const isNew = this.lastStuck?.some((x, j) => Math.abs(x - centre[j]) > 1e-4 * total) ?? true;
@@ -83,28 +82,7 @@ export class SmoothParts implements RegionalParts<Box> {
   }
 
   branch(box: Box): Box[] {
-    const undecided = box.sides.indexOf(null);
-    if (undecided >= 0) return this.splitSides(box, undecided);
-    const { size, total, firstMultiplier } = this.system;
-    const widest = (indices: readonly number[]): { index: number; share: number } => {
-      const shares = indices.map((index) => this.relativeWidth(box, index));
-      return { index: indices[shares.indexOf(greatest(shares))], share: greatest(shares) };
-    };
-    const indices = [...box.lower.keys()];
-    if (isSettled(box)) return this.splitRange(box, widest(indices).index);
-
-    const spreads = box.states.map((states) => greatest(states.map(width)));
-    const jumps = this.widths(box).map((whole, j) => (box.states[j].length > 1 ? whole - spreads[j] : -Infinity));
-    const shared = widest([total, ...indices.slice(firstMultiplier)]);
-    const wantsNarrower = this.collector.interest(this.region(box)) === "narrower";
-    const mixes = box.states.reduce((count, states) => count * states.length, 1);
-    const isWide = shared.share > 0.02 && box.upper[total] > 1e-9 * this.root.upper[total];
-    const isBlurred = mixes > FEW_MIXES && (isWide || sum(spreads) > greatest(jumps));
-    if ((wantsNarrower || isBlurred) && shared.share > 1e-3 / size) {
-      return this.splitRange(box, shared.index);
-    }
-    const j = jumps.indexOf(greatest(jumps));
-    return box.states[j].map((state) => ({ ...box, states: box.states.with(j, [state]) }));
+    return branchBox(box, this.system, this.collector.interest(this.region(box)) === "narrower");
   }
 
   corners({ lower, upper }: Box): Corners {
@@ -119,50 +97,4 @@ export class SmoothParts implements RegionalParts<Box> {
   private widths(box: Box): number[] {
     return box.states.map((_, j) => box.upper[j] - box.lower[j]);
   }
-
-  /** The size of a multiplier that would matter in this box. */
-  private typicalMultiplier(box: Box, index: number): number {
-    const { groups, mvi, total, firstMultiplier } = this.system;
-    const levels = groups.map(({ level }) => Math.abs(level.value(box.upper[total] / 2)));
-    return greatest(levels) / maxNorm(mvi.constraints[index - firstMultiplier].weights) || 1;
-  }
-
-  private relativeWidth(box: Box, index: number): number {
-    const { lo, hi } = rangeIn(box, index);
-    // S and the multipliers mostly settle the variables, so those are split only once far wider.
-    if (index < this.system.firstMultiplier)
-      return ((index < this.system.size ? 0.05 : 1) * (hi - lo)) / box.upper[this.system.total];
-    const typical = this.typicalMultiplier(box, index);
-    if (Number.isFinite(hi - lo)) return (hi - lo) / (typical + Math.max(hi, -lo));
-    return Math.max(lo, -hi) < 100 * typical ? 1 : 0;
-  }
-
-  private splitSides(box: Box, k: number): Box[] {
-    const index = this.system.firstMultiplier + k;
-    const ranges: Record<Side, [number, number]> = { min: [-Infinity, 0], max: [0, Infinity], slack: [0, 0] };
-    return (["min", "max", "slack"] as const)
-      .filter((side) => side === "slack" || Number.isFinite(this.system.mvi.constraints[k][side]))
-      .map((side) => ({
-        ...box,
-        lower: box.lower.with(index, ranges[side][0]),
-        upper: box.upper.with(index, ranges[side][1]),
-        sides: box.sides.with(k, side),
-      }));
-  }
-
-  private splitRange(box: Box, index: number): Box[] {
-    const { lo, hi } = rangeIn(box, index);
-    const outward = (): number => (hi > 0 ? 1 : -1) * (4 * Math.max(lo, -hi) + this.typicalMultiplier(box, index));
-    const cut = Number.isFinite(hi - lo) ? (lo + hi) / 2 : outward();
-    const halves = [
-      { ...box, upper: box.upper.with(index, cut) },
-      { ...box, lower: box.lower.with(index, cut) },
-    ];
-    // The unbounded half goes last.
-    return hi === Infinity ? halves.reverse() : halves;
-  }
-}
-
-function isSettled({ states, sides }: Box): boolean {
-  return states.every((left) => left.length === 1) && !sides.includes(null);
 }

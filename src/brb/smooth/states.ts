@@ -39,38 +39,72 @@ function shaveSum(box: Box, system: System, group: Group): boolean {
   return true;
 }
 
-function statesAt(box: Box, system: System, { variables, level }: Group, j: number, own: Interval): State[] {
+function statesAt(box: Box, system: System, group: Group, j: number, own: Interval): State[] {
+  const { variables, level } = group;
   const total = rangeIn(box, system.total);
   const charge = system.charge(j, (index) => rangeIn(box, index));
   const isAlone = variables.length === 1;
   const margins = (range: Interval): Interval => subtract(level.margins(isAlone ? range : own, total), charge);
   const marginSlopes = isAlone ? level.marginsByOwn(total) : exactly(0);
+  const leastCurvature = curvatureNeeded(box, system, group, j);
   const bounds = widen(rangeIn(box, j), 1e-14 * box.upper[j]);
   return box.states[j].flatMap((state): State[] => {
     const range = intersect(state, bounds);
     if (range === null) return [];
     if (state.piece === null) return intersect(margins(range), state.slopes) ? [state] : [];
     const { piece } = state;
-    return stationaryParts(piece, range, margins, marginSlopes).map(({ lo, hi }) => ({ lo, hi, piece }));
+    return stationaryParts(piece, range, { margins, marginSlopes, leastCurvature }).map(({ lo, hi }) => ({
+      lo,
+      hi,
+      piece,
+    }));
   });
+}
+
+/**
+ * The second-order conditions of a variable that no constraint holds. Its term must bend more than the earnings do, and
+ * enough to outweigh any other free term of its group, or shifting between the two would pay.
+ */
+function curvatureNeeded(box: Box, system: System, { variables, level, own }: Group, j: number): number {
+  const isFree = (i: number): boolean => system.charges[i].length === 0;
+  const charges = system.charges[j].map(({ index }) => index - system.firstMultiplier);
+  const { constraints } = system.mvi;
+  const canMove =
+    charges.length < 2 && charges.every((k) => box.sides[k] === "slack" && constraints[k].min < constraints[k].max);
+  if (!canMove) return -Infinity;
+  const total = rangeIn(box, system.total);
+  const partners = variables.map((i) => {
+    const [state, other] = box.states[i];
+    return i !== j && isFree(i) && isFree(j) && !other && state.piece
+      ? -curvaturesOn(state.piece, state).hi
+      : -Infinity;
+  });
+  return Math.max(add(level.marginsByOwn(total), level.marginsByTotal(rangeIn(box, own), total)).lo, ...partners);
+}
+
+interface Conditions {
+  readonly margins: (range: Interval) => Interval;
+  readonly marginSlopes: Interval;
+  readonly leastCurvature: number;
 }
 
 /** The parts of a range where the piece's slope can equal the margin: by interval Newton, or bisection where that stalls. */
 function stationaryParts(
   piece: Piece,
   range: Interval,
-  margins: (range: Interval) => Interval,
-  marginSlopes: Interval,
+  { margins, marginSlopes, leastCurvature }: Conditions,
 ): Interval[] {
   const parts: Interval[] = [];
   const residuals = (part: Interval): Interval => subtract(slopesOn(piece, part), margins(part));
   const visit = (part: Interval, depth: number): void => {
     if (!contains(residuals(part), 0)) return;
-    const slopes = subtract(curvaturesOn(piece, part), marginSlopes);
+    const curvatures = curvaturesOn(piece, part);
+    if (curvatures.hi < leastCurvature - 1e-9 * Math.abs(leastCurvature)) return;
+    const slopes = subtract(curvatures, marginSlopes);
     const middle = exactly(midpoint(part));
     const narrowed = contains(slopes, 0) ? part : intersect(part, subtract(middle, divide(residuals(middle), slopes)));
     if (narrowed === null) return;
-    const isCurved = width(slopes) > 0.5 * magnitude(slopes) && piece.smooth !== null;
+    const isCurved = width(slopes) >= 0.5 * magnitude(slopes) && piece.smooth !== null;
     if (depth < 4 && width(narrowed) < 0.7 * width(part)) {
       visit(narrowed, depth + 1);
     } else if (depth < 4 && isCurved) {
@@ -87,21 +121,4 @@ function stationaryParts(
   };
   visit(range, 0);
   return parts;
-}
-
-/** Whether the groups' shares of S can sum to 1. Unlike the sum itself, this can still fail as S goes to 0. */
-export function sharesCanBalance(box: Box, system: System): boolean {
-  const total = rangeIn(box, system.total);
-  let all = exactly(0);
-  for (const { variables, level, own } of system.groups) {
-    let share = intersect(box.upper[own] === 0 ? exactly(0) : divide(rangeIn(box, own), total), { lo: 0, hi: 1 });
-    for (const j of variables) {
-      const charge = system.charge(j, (index) => rangeIn(box, index));
-      const slopes = box.states[j].map((state) => (state.piece ? slopesOn(state.piece, state) : state.slopes));
-      share &&= intersect(share, level.shares(add(slopes.reduce(hull), charge), total));
-    }
-    if (share === null) return false;
-    all = add(all, share);
-  }
-  return contains(all, 1);
 }

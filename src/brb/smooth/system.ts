@@ -33,6 +33,7 @@ export class System {
   /** The index of S. */
   readonly total: number;
   readonly firstMultiplier: number;
+  readonly greatestTotal: number;
   readonly groups: Group[];
   /** Each variable's weight in the constraints, by the index of their multipliers. */
   readonly charges: { index: number; weight: number }[][];
@@ -41,13 +42,20 @@ export class System {
   constructor(mvi: SmoothMvi) {
     this.mvi = mvi;
     this.size = this.total = mvi.terms.length;
-    this.sums = [sumEquation([...mvi.terms.keys()], this.total)];
+    this.greatestTotal = sum(mvi.terms.map((term) => rangeOf(term).hi));
+    this.sums = [];
     this.groups = mvi.blocks.map((block) => {
       if (block.variables.length === 1) return { ...block, own: block.variables[0] };
-      const own = this.size + this.sums.length;
+      const own = this.total + 1 + this.sums.length;
       this.sums.push(sumEquation(block.variables, own));
       return { ...block, own };
     });
+    this.sums.push(
+      sumEquation(
+        this.groups.map(({ own }) => own),
+        this.total,
+      ),
+    );
     this.firstMultiplier = this.size + this.sums.length;
     this.charges = mvi.terms.map(() => []);
     mvi.constraints.forEach(({ indices, weights }, k) => {
@@ -58,10 +66,11 @@ export class System {
   firstBox(): Box {
     const { terms, constraints } = this.mvi;
     const ends = (end: "lo" | "hi", multiplier: number): Float64Array => {
-      const own = terms.map((term) => rangeOf(term)[end]);
-      const sums = this.sums.map(({ indices }) => sum(indices.slice(0, -1).map((j) => own[j])));
+      const values = terms.map((term) => rangeOf(term)[end]);
       const rounding = end === "lo" ? 1 - 1e-13 : 1 + 1e-13;
-      return new Float64Array([...own, ...sums.map((x) => x * rounding), ...constraints.map(() => multiplier)]);
+      for (const { indices } of this.sums)
+        values[indices[indices.length - 1]] = rounding * sum(indices.slice(0, -1).map((j) => values[j]));
+      return new Float64Array([...values, ...constraints.map(() => multiplier)]);
     };
     const states = terms.map((term): State[] => {
       const corners = cornersOf(term).map(({ x0, t0, t1, value }) => {
@@ -89,6 +98,10 @@ export class System {
   charge(j: number, rangeAt: (index: number) => Interval): Interval {
     return this.charges[j].reduce((total, { index, weight }) => add(total, scale(rangeAt(index), weight)), exactly(0));
   }
+}
+
+export function isSettled({ states, sides }: Box): boolean {
+  return states.every((left) => left.length === 1) && !sides.includes(null);
 }
 
 export function rangeIn(box: Box, index: number): Interval {

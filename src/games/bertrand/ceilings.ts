@@ -4,7 +4,7 @@ import type { Point } from "../../mvi/general/field.js";
 import { solveLinear } from "../../numeric/linear-system.js";
 import { dot, greatest, sum } from "../../numeric/vectors.js";
 import type { SharedConstraint } from "../constraints.js";
-import { CLEARANCE, headroomOf } from "../headroom.js";
+import { CLEARANCE, headroomOf, REMOTE, TOO_REMOTE } from "../headroom.js";
 import type { Conditions } from "./conditions.js";
 
 /** Each product's `max_price`, or a bound that neither an equilibrium nor a best reply can reach. */
@@ -15,27 +15,37 @@ export function priceCeilings(
   covering?: Point,
 ): number[] {
   const lower = firms.map((product) => product.min_price ?? 0);
-  const upper = firms.map((product) => product.max_price ?? Infinity);
+  const given = firms.map((product) => product.max_price ?? Infinity);
+  const scale = greatest(
+    firms.map(
+      (row, i) =>
+        Math.abs(row.base_demand) / row.own_price_slope +
+        Math.abs(row.marginal_cost) +
+        Math.max(lower[i], covering?.[i] ?? 0),
+    ),
+  );
+  const upper = given.map((price) => (price > REMOTE * scale ? Infinity : price));
   if (!upper.includes(Infinity)) return upper;
 
   const { pushedTo, allowed } = headroomOf(constraints, lower, upper);
   const floors = pushedTo.map((price, i) => Math.max(price, covering?.[i] ?? price));
-  const cleared = (i: number): number =>
-    Math.max(allowed[i], covering?.[i] ?? allowed[i]) + (CLEARANCE - 1) * (Math.abs(allowed[i]) || 1);
+  const cleared = (i: number): number => CLEARANCE * Math.max(allowed[i], covering?.[i] ?? 0, 1e-6 * scale);
   const known = upper.map((price, i) => (price < Infinity ? price : cleared(i)));
   const open = [...known.keys()].filter((i) => known[i] === Infinity);
-  const pushed = open.find((i) => floors[i] === Infinity);
-  const bounds = pushed === undefined ? supersolution(conditions, open, { lower, upper: known, floors }) : null;
-  if (bounds) return bounds;
-  const cause =
-    pushed === undefined
-      ? "With no max_price, prices cannot be shown to stay bounded: the cross effects or economies of scale outweigh the own-price slopes."
-      : "This row has no max_price, and the shared constraints could push its price up without limit.";
+  const isPushed = open.some((i) => floors[i] === Infinity);
+  const derived = isPushed ? known : (supersolution(conditions, open, { lower, upper: known, floors }) ?? known);
+  const bounds = derived.map((price, i) => Math.min(price, given[i]));
+  const row = bounds.findIndex((price) => price > TOO_REMOTE * (scale || 1));
+  if (row < 0) return bounds;
+  const state = given[row] === Infinity ? "has no max_price" : "has a max_price far beyond the market's prices";
+  const reason = isPushed
+    ? "the shared constraints could push prices up without limit"
+    : "the cross effects or economies of scale outweigh the own-price slopes, so prices cannot be shown to stay bounded";
   throw new InputError({
-    row: pushed ?? open[0],
+    row,
     column: "max_price",
-    cause,
-    remedy: "Give each product a max_price.",
+    cause: `This row ${state}, and ${reason}.`,
+    remedy: "Give each product a max_price that it could really reach.",
   });
 }
 

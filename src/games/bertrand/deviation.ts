@@ -38,7 +38,7 @@ export class Deviations {
           const rounding = 1e-3 * Math.abs(products.effects[i][i] * moved[k]);
           return (Math.abs(quantity) + rounding) * Math.abs(moved[k]) + Math.abs(costAt(products, i, quantity));
         });
-        return sum(sizes);
+        return sum(sizes) || 1e-6 * sum(rows.map((i) => -(quantities[i] ** 2) / products.effects[i][i]));
       };
       const ranges = rows.map((i) => ({ lo: lower[i], hi: upper[i] }));
       const axes = this.axesOf(owner);

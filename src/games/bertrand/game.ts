@@ -10,7 +10,7 @@ import type { Formulas } from "../../mvi/general/from-formulas.js";
 import { quadraticPiece, snap } from "../../mvi/pieces/piece.js";
 import type { Interval } from "../../numeric/interval.js";
 import { formRange, sparseForm } from "../../numeric/linear-constraint.js";
-import { dot, greatest, least, sum } from "../../numeric/vectors.js";
+import { dot, greatest, least, maxNorm, sum } from "../../numeric/vectors.js";
 import { meanRange } from "../../numeric/weighted-mean.js";
 import { effectiveConstraints, type SharedConstraint, sharedConstraints } from "../constraints.js";
 import type { Account, Deviation, Game } from "../game.js";
@@ -69,12 +69,9 @@ export class BertrandGame implements Game {
     return this.deviations.at(prices);
   }
 
-  nearestAllowed(row: number, price: number): number {
-    return snap(
-      [quadraticPiece({ lo: this.lower[row], hi: this.upper[row] }, 0, 0, 0)],
-      price,
-      1e-13 * this.upper[row],
-    );
+  nearestAllowed(prices: Point): number[] {
+    const rounding = 1e-13 * maxNorm(prices);
+    return prices.map((price, i) => snap([{ lo: this.lower[i], hi: this.upper[i] }], price, rounding));
   }
 
   representative(prices: Point): Point {

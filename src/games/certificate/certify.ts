@@ -43,9 +43,7 @@ export function certify(game: Game, point: Point, { budget, allowance, onFirm }:
   for (const owner of game.owners) {
     const deviation = deviationOf(owner);
     if (!isShared && !onFirm && isPlainlyBest(deviation, point[owner.rows[0]])) continue;
-    const own = deviation.turnover(owner.rows.map((row) => point[row]));
-    // An idle firm has no turnover, so a sliver of its greatest stands in.
-    const scale = own || 1e-4 * deviation.turnover(owner.rows.map((row) => game.upper[row]));
+    const scale = deviation.turnover(owner.rows.map((row) => point[row]));
     const best = reply([owner], [deviation], ask(allowance ?? CERTIFIED_TOLERANCE * scale));
     const allowed =
       allowance ?? CERTIFIED_TOLERANCE * (best.gain > 0 ? scale + deviation.turnover(best.decisions) : scale);
@@ -55,7 +53,7 @@ export function certify(game: Game, point: Point, { budget, allowance, onFirm }:
     gap += best.gain;
     turnover += scale;
     onFirm?.({ firm: owner.name, gain: best.gain, bestResponse: best.decisions });
-    if (!isNash && !onFirm) return { verdict: "refuted", isNash, maxGain, gap };
+    if (!onFirm && !(isNash && proven)) return { verdict: isNash ? "undecided" : "refuted", isNash, maxGain, gap };
   }
 
   const allowed = allowance ?? (isShared ? CERTIFIED_TOLERANCE * turnover : Infinity);

@@ -1,11 +1,13 @@
 /** Bounds for plants with no capacity. Past its bound a plant gains by producing less, whatever the others do. */
 import { derivative } from "../../formula/differentiate.js";
 import { encloser } from "../../formula/enclose.js";
+import { constant } from "../../formula/expression.js";
 import { InputError } from "../../model/input-error.js";
 import type { CournotRow } from "../../model/market.js";
 import type { Point } from "../../mvi/general/field.js";
+import { exactly } from "../../numeric/interval.js";
 import type { SharedConstraint } from "../constraints.js";
-import { CLEARANCE, headroomOf } from "../headroom.js";
+import { CLEARANCE, headroomOf, REMOTE, TOO_REMOTE } from "../headroom.js";
 import { capacityOf, costFormula, runningMinimum } from "./cost.js";
 import { type InverseDemand, LinearDemand } from "./demand.js";
 
@@ -17,9 +19,6 @@ interface Plants {
   /** A point that the bounds must cover. */
   readonly covering?: Point;
 }
-
-/** A capacity so far above the derived bound stands for "unlimited", and would only cost precision. */
-const REMOTE = 100;
 
 export function outputCeilings({ plants, demandOf, taxes, constraints, covering }: Plants): number[] {
   const lower = plants.map((plant) => plant.min_output ?? 0);
@@ -38,13 +37,21 @@ export function outputCeilings({ plants, demandOf, taxes, constraints, covering 
       changed = headroom !== null;
     }
   }
-  const row = upper.indexOf(Infinity);
+  const row = upper.findIndex(
+    (most, k) => most > TOO_REMOTE * Math.max(demandOf(k).reach, lower[k], covering?.[k] ?? 0),
+  );
   if (row < 0) return upper;
-  const cause =
+  const state = upper[row] === Infinity ? "has no capacity" : "has a capacity far beyond the market's size";
+  const reason =
     turning[row] === Infinity
-      ? "This row has no capacity, and its profit cannot be shown to stop rising with its output."
-      : "This row has no capacity, and the shared constraints could push its output up without limit.";
-  throw new InputError({ row, column: "capacity", cause, remedy: "Give it a capacity." });
+      ? "its profit cannot be shown to stop rising with its output"
+      : "the shared constraints could push its output up without limit";
+  throw new InputError({
+    row,
+    column: "capacity",
+    cause: `This row ${state}, and ${reason}.`,
+    remedy: "Give it a capacity that it could really reach.",
+  });
 }
 
 /** An output from which on marginal cost exceeds marginal revenue. */
@@ -57,12 +64,19 @@ function turningPoint(plant: CournotRow, demand: InverseDemand, tax: number): nu
     if (closing === 0 && lead < 0) return 0;
     return closing > 0 ? Math.max(0, lead / closing) : Infinity;
   }
-  if (quadratic_cost < 0) return Infinity;
-  const slopes = formula && encloser(derivative(formula, 0));
-  for (let output = demand.reach / 2 ** 20; output < demand.reach * 2 ** 50; output *= 2) {
-    const least =
-      marginal_cost + tax + 2 * quadratic_cost * output + (slopes?.([{ lo: output, hi: Infinity }]).lo ?? 0);
-    if (least > demand.mostMarginalRevenue(output)) return output;
+  const slope = formula ? derivative(formula, 0) : constant(0);
+  const [slopes, curvatures] = [slope, derivative(slope, 0)].map(encloser);
+  const revenueFall = demand instanceof LinearDemand ? 2 * demand.steepness : 0;
+  for (let output = demand.reach / 2 ** 20; output < demand.reach * 2 ** 30; output *= 2) {
+    const beyond = [{ lo: output, hi: Infinity }];
+    // The formula's slope counts at its least from here on; or as it is here, if cost provably keeps gaining on revenue.
+    const keepsGaining = curvatures(beyond).lo + 2 * quadratic_cost + revenueFall >= 0;
+    const least = keepsGaining
+      ? slopes([exactly(output)]).lo
+      : 2 * quadratic_cost + revenueFall >= 0
+        ? slopes(beyond).lo
+        : -Infinity;
+    if (marginal_cost + tax + 2 * quadratic_cost * output + least > demand.mostMarginalRevenue(output)) return output;
   }
   return Infinity;
 }

@@ -6,7 +6,18 @@ import type { CournotMarket } from "../../model/market.js";
 import type { Owner } from "../../model/rows.js";
 import type { Level } from "../../mvi/aggregative.js";
 import { type Piece, type Piecewise, plusQuadratic, plusSmooth } from "../../mvi/pieces/piece.js";
-import { add, divide, exactly, type Interval, intersect, multiply, scale, subtract } from "../../numeric/interval.js";
+import {
+  add,
+  divide,
+  exactly,
+  type Interval,
+  intersect,
+  multiply,
+  scale,
+  subtract,
+  widen,
+} from "../../numeric/interval.js";
+import { cancellingSum } from "../../numeric/vectors.js";
 
 interface Curve extends Level {
   /** P′. */
@@ -75,8 +86,8 @@ export class LinearDemand implements Curve {
     return exactly(-this.steepness);
   }
 
-  shares(margin: Interval, total: Interval): Interval {
-    return divide(subtract(this.values(total), margin), scale(total, this.steepness));
+  marginSum(count: number, total: Interval): Interval {
+    return subtract(scale(this.values(total), count), scale(total, this.steepness));
   }
 }
 
@@ -144,8 +155,12 @@ export class IsoelasticDemand implements Curve {
     return multiply(this.marginsByOwn(total), subtract(ONE, scale(divide(own, total), 1 + this.flexibility)));
   }
 
-  shares(margin: Interval, total: Interval): Interval {
-    return scale(subtract(ONE, divide(margin, this.values(total))), 1 / this.flexibility);
+  marginSum(count: number, total: Interval): Interval {
+    const surplus = cancellingSum(count, -this.flexibility);
+    return multiply(
+      this.values(total),
+      surplus === 0 ? exactly(0) : subtract(exactly(count), widen(exactly(this.flexibility), 1e-15 * count)),
+    );
   }
 
   /** `P(S) × S^exponent`. */

@@ -7,7 +7,7 @@ import type { Point } from "../../mvi/general/field.js";
 import type { Formulas } from "../../mvi/general/from-formulas.js";
 import { quadraticPiece, snap, valueIn } from "../../mvi/pieces/piece.js";
 import type { Interval } from "../../numeric/interval.js";
-import { sum } from "../../numeric/vectors.js";
+import { maxNorm, sum } from "../../numeric/vectors.js";
 import { meanRange } from "../../numeric/weighted-mean.js";
 import type { SharedConstraint } from "../constraints.js";
 import type { Account, Deviation, Game } from "../game.js";
@@ -49,11 +49,11 @@ export class CournotGame implements Game {
       const demand = demands[rows[0]];
       const rivals = Math.max(0, total - outputOf(owner, point));
       const turnover = (own: Point): number => {
-        const output = sum(own);
+        const output = sum(own) || 1e-6 * (rivals || demand.reach);
         // A price near 0 is the difference of larger numbers, and carries their rounding.
         const price =
           Math.abs(demand.value(rivals + output)) - 1e-3 * (rivals + output) * demand.slope(rivals + output);
-        return rows.reduce((size, row, k) => size + Math.abs(valueIn(costs[row], own[k])), output * price || 0);
+        return rows.reduce((size, row, k) => size + Math.abs(valueIn(costs[row], own[k])), output * price);
       };
       if (rows.length === 1) return { terms: [demand.lessRevenue(costs[rows[0]], rivals)], forms: [], turnover };
       const range = { lo: outputOf(owner, lower) * (1 - 1e-12), hi: outputOf(owner, upper) * (1 + 1e-12) };
@@ -62,8 +62,9 @@ export class CournotGame implements Game {
     };
   }
 
-  nearestAllowed(row: number, output: number): number {
-    return snap(this.industry.costs[row], output, 1e-13 * this.upper[row]);
+  nearestAllowed(point: Point): number[] {
+    const rounding = 1e-13 * maxNorm(point);
+    return point.map((output, row) => snap(this.industry.costs[row], output, rounding));
   }
 
   representative(point: Point): Point {

@@ -27,7 +27,8 @@ function rises(piece: Piece): boolean {
     constant(piece.linear),
     times(2 * piece.quadratic, variable(0)),
   ]);
-  return findFailure(slope, [piece], ({ lo }) => lo >= 0) === null;
+  const rounding = 1e-12 * Math.abs(slopeAt(piece, (piece.lo + piece.hi) / 2));
+  return findFailure(slope, [piece], ({ lo }) => lo >= -rounding) === null;
 }
 
 export function cournotWarnings(industry: Industry, points: readonly Point[]): Warning[] {

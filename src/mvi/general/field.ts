@@ -3,8 +3,9 @@ import { partials } from "../../formula/differentiate.js";
 import { encloser } from "../../formula/enclose.js";
 import { evaluator } from "../../formula/evaluate.js";
 import type { Expression } from "../../formula/expression.js";
-import { exactly, type Interval, magnitude, width } from "../../numeric/interval.js";
-import { zeros } from "../../numeric/vectors.js";
+import { add, exactly, type Interval, scale } from "../../numeric/interval.js";
+import { dot, zeros } from "../../numeric/vectors.js";
+import { sensitivity } from "./size.js";
 
 export type Point = readonly number[];
 export type Box = readonly Interval[];
@@ -29,22 +30,13 @@ export interface FieldConstraint {
   readonly field: Field;
   readonly min: number;
   readonly max: number;
-  /** The size of its values, and how far past a bound is still rounding. */
-  readonly size: number;
-  readonly slack: number;
 }
 
-export function fieldConstraint(field: Field, min: number, max: number, box: Box): FieldConstraint {
-  const bounds = [min, max].filter(Number.isFinite).map(Math.abs);
-  const range = field.range(box);
-  const sizes = [...bounds, 1e-3 * width(range), 1e-3 * magnitude(range)].filter(Number.isFinite);
-  const size = Math.max(0, ...sizes);
-  return { field, min, max, size, slack: 1e-11 * size };
-}
-
-export function isMet({ field, min, max, slack }: FieldConstraint, y: Point): boolean {
+/** `tolerance` is a fraction of the size of the numbers in the constraint at that point. */
+export function isMet({ field, min, max }: FieldConstraint, y: Point, tolerance = 1e-11): boolean {
   const value = field.value(y);
-  return value >= min - slack && value <= max + slack;
+  const excess = Math.max(min - value, value - max);
+  return excess <= 0 || excess <= tolerance * (Math.abs(value) + sensitivity((at) => field.value(at), y));
 }
 
 /** A formula in the first `size` variables. Any later ones are parameters, given to the function returned. */
@@ -70,6 +62,15 @@ export function formulaField(expression: Expression, size: number): (parameters?
         return second.map(({ i, j, over }) => ({ i, j, range: over(all) }));
       },
     };
+  };
+}
+
+export function plusLinear(field: Field, weights: Point): Field {
+  return {
+    value: (y) => field.value(y) + dot(weights, y),
+    gradient: (y) => field.gradient(y).map((slope, i) => slope + weights[i]),
+    range: (box) => box.reduce((total, range, i) => add(total, scale(range, weights[i])), field.range(box)),
+    hessian: field.hessian,
   };
 }
 

@@ -1,16 +1,16 @@
 import { affineWeights } from "../../formula/differentiate.js";
 import { evaluator } from "../../formula/evaluate.js";
-import { type Expression, product, sumOf, termsOf, variable, variablesIn } from "../../formula/expression.js";
+import { type Expression, sumOf, termsOf, variable, variablesIn } from "../../formula/expression.js";
 import { withVariables } from "../../formula/expression.js";
-import { midpoint, width } from "../../numeric/interval.js";
 import { type LinearConstraint, sparseForm } from "../../numeric/linear-constraint.js";
 import { zeros } from "../../numeric/vectors.js";
 import { minimiseMonotonic } from "../inner/monotonic.js";
 import { minimisePieces } from "../inner/one-variable.js";
 import { minimiseSeparable } from "../inner/separable.js";
 import { type Piecewise, piecesOf, plusQuadratic, restrict } from "../pieces/piece.js";
-import { type Box, fieldConstraint, formulaField, type Point } from "./field.js";
+import { type Box, type Field, formulaField, plusLinear, type Point } from "./field.js";
 import type { GeneralMvi } from "./problem.js";
+import { sizeOfValues } from "./size.js";
 
 export interface FormulaConstraint {
   readonly name: string;
@@ -29,12 +29,6 @@ export interface Formulas {
   readonly constraints: readonly FormulaConstraint[];
 }
 
-/** φ as one formula, whose variables are y and then x. */
-export function objectiveFormula({ box, F, g, coupling }: Formulas): Expression {
-  const inX = (part: Expression): Expression => withVariables(part, (i) => variable(box.length + i));
-  return sumOf([...F.map((part, i) => product(inX(part), variable(i))), g, ...(coupling ? [coupling] : [])]);
-}
-
 /** A constraint whose formula is plainly affine, as a linear one; otherwise null. */
 export function asLinear({ expression, min, max }: FormulaConstraint, size: number): LinearConstraint | null {
   const weights = affineWeights(expression, size);
@@ -46,23 +40,23 @@ export function asLinear({ expression, min, max }: FormulaConstraint, size: numb
 export function generalMviOf(formulas: Formulas, size?: (x: Point) => number): GeneralMvi {
   const { box } = formulas;
   const n = box.length;
-  const phi = objectiveFormula(formulas);
-  const [evaluate, objectiveAt] = [evaluator(phi), formulaField(phi, n)];
   const F = formulas.F.map(evaluator);
-  const g = evaluator(formulas.g);
-  const constraints = formulas.constraints.map(({ expression, min, max }) =>
-    fieldConstraint(formulaField(expression, n)(), min, max, box),
-  );
+  const slopesAt = (x: Point): number[] => F.map((part) => part(x));
+  const rest = sumOf([formulas.g, ...(formulas.coupling ? [formulas.coupling] : [])]);
+  const [restValue, restAt] = [evaluator(rest), formulaField(rest, n)];
+  const objectiveAt = (x: Point): Field => plusLinear(restAt(x), slopesAt(x));
+  const constraints = formulas.constraints.map(({ expression, min, max }) => ({
+    field: formulaField(expression, n)(),
+    min,
+    max,
+  }));
   const linear = formulas.constraints.flatMap((constraint) => asLinear(constraint, n) ?? []);
   const terms = formulas.coupling || linear.length < constraints.length ? null : separate(formulas.g, box);
-  const spread = width(objectiveAt(box.map(midpoint)).range(box));
-  const base = g(box.map(({ lo }) => lo));
-  const sizeOfTerms = (x: Point): number =>
-    F.reduce((total, part, i) => total + Math.abs(part(x) * x[i]), Math.abs(g(x) - base));
   return {
     box,
     constraints,
-    objective: (x, y) => evaluate(y.concat(x)),
+    objective: (x, y) =>
+      F.reduce((total, part, i) => total + part(x) * y[i], restValue(formulas.coupling ? y.concat(x) : y)),
     objectiveAt,
     solveInner: (x, goal, within = box) => {
       if (!terms) return minimiseMonotonic({ objective: objectiveAt(x), constraints, box: within }, goal);
@@ -73,13 +67,8 @@ export function generalMviOf(formulas: Formulas, size?: (x: Point) => number): G
       terms && constraints.length === 0
         ? (x) => terms.reduce((total, term, i) => total + minimisePieces(term, F[i](x)).value, 0)
         : null,
-    size: (x) => withFloor((size ?? sizeOfTerms)(x), spread),
+    size: size ?? ((x) => sizeOfValues(slopesAt, restValue, x)),
   };
-}
-
-/** Where every value vanishes at the solution, the spread of φ over the box stands in for their size. */
-export function withFloor(size: number, spread: number): number {
-  return Math.max(size, Number.isFinite(spread) ? 1e-6 * spread : 0) || 1;
 }
 
 /** g as one function of each variable, if each of its terms holds at most one. */

@@ -1,10 +1,9 @@
 import { InputError } from "../../model/input-error.js";
 import type { FunctionMvi } from "../../model/market.js";
-import { midpoint, width } from "../../numeric/interval.js";
 import { dot, zeros } from "../../numeric/vectors.js";
 import { minimiseMonotonic } from "../inner/monotonic.js";
-import { type Box, boxOf, type Field, fieldConstraint, monotonicField, type Point } from "./field.js";
-import { withFloor } from "./from-formulas.js";
+import { type Box, boxOf, type Field, monotonicField, type Point } from "./field.js";
+import { sizeOfValues } from "./size.js";
 import type { GeneralMvi, Increasing, MonotonicConstraint, Monotonicity } from "./problem.js";
 
 /** The paper's setting: F, g, r and h are black boxes that increase, so nothing needs a tilt. */
@@ -14,14 +13,15 @@ export function blackBoxMvi(model: FunctionMvi): { mvi: GeneralMvi; monotonicity
   const sides: MonotonicConstraint[] = [...(r ? [{ r }] : []), ...(h ? [{ h }] : []), ...differences];
   spotCheck(model, box, sides);
 
-  const constraints = sides.map((side) =>
-    fieldConstraint(monotonicField(box, side.r ?? (() => 0), side.h), -Infinity, 0, box),
-  );
+  const constraints = sides.map((side) => ({
+    field: monotonicField(box, side.r ?? (() => 0), side.h),
+    min: -Infinity,
+    max: 0,
+  }));
   const objectiveAt = (x: Point): Field => {
     const slopes = F(x);
     return monotonicField(box, (y) => dot(slopes, y) + g(y));
   };
-  const spread = width(objectiveAt(box.map(midpoint)).range(box));
   const mvi: GeneralMvi = {
     box,
     constraints,
@@ -31,7 +31,7 @@ export function blackBoxMvi(model: FunctionMvi): { mvi: GeneralMvi; monotonicity
       minimiseMonotonic({ objective: objectiveAt(x), constraints, box: within }, goal),
     // On a box an increasing objective is least at the lower corner.
     closedForm: sides.length === 0 ? (x) => dot(F(x), lower) + g(lower) : null,
-    size: (x) => withFloor(dot(F(x), x) + g(x) - g(lower), spread),
+    size: (x) => sizeOfValues(F, g, x),
   };
   return { mvi, monotonicity: { tilt: zeros(box.length), shift: Math.max(0, -g(lower)), constraints: sides } };
 }

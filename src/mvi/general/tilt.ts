@@ -3,11 +3,20 @@ import { partials } from "../../formula/differentiate.js";
 import { findFailure } from "../../formula/domain.js";
 import { encloser } from "../../formula/enclose.js";
 import { evaluator } from "../../formula/evaluate.js";
-import { constant, difference, type Expression, times, variable, withVariables } from "../../formula/expression.js";
+import {
+  constant,
+  difference,
+  type Expression,
+  product,
+  sumOf,
+  times,
+  variable,
+  withVariables,
+} from "../../formula/expression.js";
 import { InputError } from "../../model/input-error.js";
 import { dot, zeros } from "../../numeric/vectors.js";
 import type { Box } from "./field.js";
-import { type FormulaConstraint, type Formulas, objectiveFormula } from "./from-formulas.js";
+import type { FormulaConstraint, Formulas } from "./from-formulas.js";
 import type { MonotonicConstraint, Monotonicity } from "./problem.js";
 
 /** The least value of a formula on a box, or less; 0 if it is provably never negative. */
@@ -25,6 +34,12 @@ export function tiltOf(expression: Expression, box: Box): number[] {
 
 export function increases(expression: Expression, box: Box): boolean {
   return tiltOf(expression, box).every((slope) => slope === 0);
+}
+
+/** φ as one formula, whose variables are y and then x. */
+function objectiveFormula({ box, F, g, coupling }: Formulas): Expression {
+  const inX = (part: Expression): Expression => withVariables(part, (i) => variable(box.length + i));
+  return sumOf([...F.map((part, i) => product(inX(part), variable(i))), g, ...(coupling ? [coupling] : [])]);
 }
 
 export function monotonicityOf(formulas: Formulas, shift = shortfall(formulas.g, formulas.box)): Monotonicity {

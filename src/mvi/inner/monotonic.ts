@@ -7,7 +7,8 @@ import { Heap } from "../../numeric/heap.js";
 import { type Interval, midpoint, width } from "../../numeric/interval.js";
 import { clamp, greatest } from "../../numeric/vectors.js";
 import type { Box, Field, FieldConstraint, Point } from "../general/field.js";
-import { feasibleNear, stationaryNear } from "../general/local.js";
+import { feasibleNear } from "../general/feasible.js";
+import { stationaryNear } from "../general/polish.js";
 import type { Goal, Minimum } from "./minimum.js";
 import { taylorBound } from "./taylor-bound.js";
 
@@ -43,12 +44,14 @@ class Search {
     if (this.goal.start) this.polish(this.goal.start, 0);
     const waiting = new Heap<Box>();
     waiting.push(root, Infinity);
-    let proven = true;
+    let [proven, count] = [true, 0];
     do {
       const box = this.reduce(waiting.pop()!);
       const bound = box ? this.bound(box) : Infinity;
       if (!box || bound >= this.value - precision) continue;
-      const candidate = feasibleNear(box.map(midpoint), box, this.program.constraints);
+      // Finding a feasible point costs far more than a bound, and late in a search it seldom improves on the best.
+      const looks = this.point === null || ++count < 200 || count % 16 === 0;
+      const candidate = looks ? feasibleNear(box.map(midpoint), box, this.program.constraints) : null;
       if (candidate && this.consider(candidate)) this.polish(candidate, 0);
       const shares = box.map((range, i) => width(range) / width(root[i]) || 0);
       const i = shares.indexOf(greatest(shares));
@@ -73,7 +76,11 @@ class Search {
 
   private polish(start: Point, smoothing: number): void {
     const { objective, box, constraints } = this.program;
-    const found = stationaryNear(start, (y) => objective.gradient(y), this.program, smoothing);
+    const found = stationaryNear(
+      start,
+      { slope: (y) => objective.gradient(y), box, constraints, budget: this.goal.budget },
+      smoothing,
+    );
     const point = feasibleNear(found.point, box, constraints);
     if (point === null) return;
     if (objective.value(point) <= this.value + this.goal.precision) this.multipliers = found.multipliers;
@@ -102,15 +109,16 @@ class Search {
 
   private isHopeless(box: Box): boolean {
     const { objective, constraints } = this.program;
-    const isBroken = ({ field, min, max, slack }: FieldConstraint): boolean => {
+    const isBroken = ({ field, min, max }: FieldConstraint): boolean => {
       const { lo, hi } = field.range(box);
-      return lo > max + slack || hi < min - slack;
+      return lo - max > 1e-13 * Math.abs(max) || min - hi > 1e-13 * Math.abs(min);
     };
     return constraints.some(isBroken) || objective.range(box).lo >= this.value - this.goal.precision;
   }
 
   private bound(box: Box): number {
     const { objective, constraints } = this.program;
+    if (!objective.hessian) return objective.range(box).lo;
     const centres = [box.map(midpoint)];
     if (this.point) centres.push(this.point.map((y, i) => clamp(y, box[i].lo, box[i].hi)));
     const choices = [this.multipliers];

@@ -7,7 +7,7 @@
 import { ConvexProgram, type Optimum } from "../../numeric/convex-program.js";
 import { magnitude } from "../../numeric/interval.js";
 import { combine, type LinearConstraint } from "../../numeric/linear-constraint.js";
-import { greatest, sum } from "../../numeric/vectors.js";
+import { greatest, maxNorm, sum } from "../../numeric/vectors.js";
 import { isConvex, type Piecewise, rangeOf, restrict, snap, valueIn } from "../pieces/piece.js";
 import { stationaryPoints } from "./faces.js";
 import type { Goal, Minimum } from "./minimum.js";
@@ -129,8 +129,9 @@ class Search {
   /** Rounds a relaxed point onto the ends of pieces that it all but touches, and keeps it if it is the best so far. */
   private takePoint({ point: relaxed, converged }: Optimum): number[] {
     const { terms } = this.program;
+    const reach = 100 * maxNorm(relaxed) || Infinity;
     const point = relaxed.map((y, j) => {
-      const slack = 1e-13 * magnitude(rangeOf(terms[j]));
+      const slack = 1e-13 * Math.min(magnitude(rangeOf(terms[j])), reach);
       const nearest = snap(terms[j], y, slack);
       return Math.abs(nearest - y) <= slack ? nearest : y;
     });

@@ -92,7 +92,7 @@ export function valueIn(pieces: Piecewise, x: number): number {
 }
 
 /** The nearest point where the function is defined, taking an end of a piece for any point within `slack` of it. */
-export function snap(pieces: Piecewise, x: number, slack: number): number {
+export function snap(pieces: readonly Interval[], x: number, slack: number): number {
   let nearest = Infinity;
   let end = Infinity;
   for (const { lo, hi } of pieces) {

@@ -1,12 +1,18 @@
-import type { Interval } from "../../numeric/interval.js";
-import type { Survey } from "./box.js";
+import type { Interval } from "../numeric/interval.js";
+
+/** A variable that lies in one of several ranges. */
+export interface Alternatives {
+  readonly options: readonly Interval[];
+  /** How much wider their hull is than the widest. */
+  readonly jump: number;
+}
 
 /**
- * Whether some choice of runs might bring `Σ x − S` to zero. The hull of the sums misses the gaps that like variables
+ * Whether some choice of options, with the rest, might sum to zero. The hull of the sums misses the gaps that like variables
  * leave (k of 50 equal ones are on: too few, or too many), and ruling those out by branching would take 2^50 boxes.
  * So this tracks the reachable sums as a short list of intervals.
  */
-export function canBalance({ choices, rest }: Survey, slack: number): boolean {
+export function canBalance(choices: readonly Alternatives[], rest: Interval, slack: number): boolean {
   const bySize = choices.toSorted((a, b) => a.jump - b.jump);
   const largest = bySize[bySize.length - 1].jump;
   const resolution = bySize.reduce((total, { jump }) => total + jump, 0) / (4 * bySize.length);

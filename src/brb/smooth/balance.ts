@@ -1,0 +1,40 @@
+/** Two tests on a box as a whole, which catch what the range of `Σ x − S` does not. */
+import { add, exactly, hull, type Interval, intersect, subtract, width } from "../../numeric/interval.js";
+import { greatest, sum } from "../../numeric/vectors.js";
+import { canBalance } from "../subset-sum.js";
+import { type Box, rangeIn, slopesOn, type System } from "./system.js";
+
+/**
+ * With one level for all, the margins of the k groups that may be above 0 add up to `k P + S P′`, and must meet their
+ * slopes. Unlike the sum of the variables, this can still fail as S goes to 0.
+ */
+export function marginsCanBalance(box: Box, system: System): boolean {
+  const { groups } = system;
+  if (groups.some(({ level }) => level !== groups[0].level)) return true;
+  const active = groups.filter(({ variables }) => variables.some((j) => box.upper[j] > 0));
+  let needed = exactly(0);
+  for (const { variables } of active) {
+    const margin = variables.map((j): Interval | null => {
+      const slopes = box.states[j].map((state) => (state.piece ? slopesOn(state.piece, state) : state.slopes));
+      return add(
+        slopes.reduce(hull),
+        system.charge(j, (index) => rangeIn(box, index)),
+      );
+    });
+    const common = margin.reduce((a, b) => a && b && intersect(a, b));
+    if (common === null) return false;
+    needed = add(needed, common);
+  }
+  return intersect(needed, groups[0].level.marginSum(active.length, rangeIn(box, system.total))) !== null;
+}
+
+/** Whether some choice of one state for each variable can add up to S. */
+export function statesCanBalance(box: Box, system: System): boolean {
+  const choices = box.states.flatMap((options, j) =>
+    options.length > 1 ? [{ options, jump: width(rangeIn(box, j)) - greatest(options.map(width)) }] : [],
+  );
+  if (choices.length < 6) return true;
+  const settled = (ends: Float64Array): number => sum(box.states.map((states, j) => (states.length > 1 ? 0 : ends[j])));
+  const rest = subtract({ lo: settled(box.lower), hi: settled(box.upper) }, rangeIn(box, system.total));
+  return canBalance(choices, rest, 1e-10 * box.upper[system.total]);
+}

@@ -1,0 +1,159 @@
+/** A local method. It only proposes points: nothing that is proven rests on it. */
+import type { Budget } from "../../numeric/budget.js";
+import { width } from "../../numeric/interval.js";
+import { factor } from "../../numeric/linear-system.js";
+import { clamp, dot, maxNorm } from "../../numeric/vectors.js";
+import type { Box, FieldConstraint, Point } from "./field.js";
+
+export interface Stationary {
+  readonly point: Point;
+  readonly multipliers: readonly number[];
+}
+
+export interface LocalProblem {
+  readonly slope: (x: Point) => number[];
+  readonly box: Box;
+  readonly constraints: readonly FieldConstraint[];
+  readonly budget: Budget;
+}
+
+/**
+ * Seeks a point where the slope is normal to the feasible set, by Newton's method on Robinson's normal map. `smoothing`
+ * rounds the map's kinks at first, which finds a solution from afar. With none, the search starts downhill.
+ */
+export function stationaryNear(start: Point, problem: LocalProblem, smoothing: number): Stationary {
+  const { box, budget } = problem;
+  const map = new NormalMap(
+    problem,
+    start,
+    box.map(({ lo, hi }) => lo + 0.382 * (hi - lo)),
+  );
+  let z = map.unknownsOf({ point: start, multipliers: [] });
+  // Newton's method is drawn to maxima as much as to minima. A few downhill steps first leave it near a minimum.
+  for (let step = 0; smoothing === 0 && step < 40; step++) z = map.downhill(z);
+  for (let blur = smoothing; blur > 1e-7; blur /= 10) z = newton((at) => map.residual(at, blur), z, blur / 10, budget);
+  let found = map.read(
+    newton((at) => map.residual(at, 0), z, 1e-15, budget),
+    0,
+  );
+
+  // A steep formula makes the first scales useless where the search ends, so it is scaled again there.
+  for (let round = 0; round < 12; round++) {
+    const { point } = found;
+    const local = new NormalMap(
+      problem,
+      point,
+      point.map((x, i) => x + 0.01 * (box[i].lo + 0.382 * width(box[i]) - x)),
+    );
+    if (!local.isFinerThan(round === 0 ? map : null)) break;
+    found = local.read(
+      newton((at) => local.residual(at, 0), local.unknownsOf(found), 1e-15, budget),
+      0,
+    );
+    if (found.point.every((x, i) => Math.abs(x - point[i]) <= 1e-9 * Math.abs(x))) break;
+  }
+  return found;
+}
+
+/** An unknown's part within its bounds is a variable or a constraint's value; the part beyond is its multiplier. */
+class NormalMap {
+  private readonly problem: LocalProblem;
+  private readonly anchor: Point;
+  private readonly free: number[];
+  private readonly slopeSize: number;
+  private readonly sizes: number[];
+  private readonly bounds: number[][];
+
+  /** Slopes are scaled by their sizes at two points. */
+  constructor(problem: LocalProblem, anchor: Point, probe: Point) {
+    const { box, constraints, slope } = problem;
+    const sizeOf = (gradient: (x: Point) => number[]): number =>
+      maxNorm(
+        [anchor, probe].flatMap((x) => gradient(x).map((part, i) => part * width(box[i]))).filter(Number.isFinite),
+      ) || 1;
+    this.problem = problem;
+    this.anchor = anchor;
+    this.free = [...box.keys()].filter((i) => box[i].lo < box[i].hi);
+    this.slopeSize = sizeOf(slope);
+    this.sizes = constraints.map(({ field }) => sizeOf((x) => field.gradient(x)));
+    this.bounds = [
+      ...this.free.map(() => [0, 1]),
+      ...constraints.map(({ min, max }, k) => [min / this.sizes[k], max / this.sizes[k]]),
+    ];
+  }
+
+  isFinerThan(other: NormalMap | null): boolean {
+    return (
+      !other || this.slopeSize < 1e-3 * other.slopeSize || this.sizes.some((size, k) => size < 1e-3 * other.sizes[k])
+    );
+  }
+
+  unknownsOf({ point, multipliers }: Stationary): Point {
+    const { box, constraints } = this.problem;
+    return [
+      ...this.free.map((i) => (point[i] - box[i].lo) / width(box[i])),
+      ...constraints.map(
+        ({ field }, k) => field.value(point) / this.sizes[k] + ((multipliers[k] ?? 0) * this.sizes[k]) / this.slopeSize,
+      ),
+    ];
+  }
+
+  read(z: Point, blur: number): Stationary & { inside: number[] } {
+    const { free, sizes, bounds } = this;
+    const { box } = this.problem;
+    const inside = z.map((value, i) => softClamp(value, bounds[i][0], bounds[i][1], blur));
+    const point = [...this.anchor];
+    free.forEach((i, k) => (point[i] = inside[k] === 1 ? box[i].hi : box[i].lo + inside[k] * width(box[i])));
+    const multipliers = sizes.map(
+      (size, k) => ((z[free.length + k] - inside[free.length + k]) * this.slopeSize) / size,
+    );
+    return { inside, point, multipliers };
+  }
+
+  residual(z: Point, blur: number): number[] {
+    const { box, constraints, slope } = this.problem;
+    const { inside, point, multipliers } = this.read(z, blur);
+    const total = slope(point);
+    constraints.forEach(({ field }, k) => {
+      if (multipliers[k] !== 0) field.gradient(point).forEach((part, i) => (total[i] += multipliers[k] * part));
+    });
+    return [
+      ...this.free.map(
+        (i, k) => (clamp((total[i] * width(box[i])) / this.slopeSize, -1e6, 1e6) || 0) + z[k] - inside[k],
+      ),
+      ...constraints.map(({ field }, k) => field.value(point) / this.sizes[k] - inside[this.free.length + k]),
+    ];
+  }
+
+  downhill(z: Point): Point {
+    return this.residual(z, 0).map((error, i) => z[i] + (i < this.free.length ? -0.4 : 0.2) * clamp(error, -0.5, 0.5));
+  }
+}
+
+function softClamp(value: number, lo: number, hi: number, blur: number): number {
+  if (blur === 0) return clamp(value, lo, hi);
+  const beyond = (excess: number): number => (excess === -Infinity ? 0 : (excess + Math.hypot(excess, 2 * blur)) / 2);
+  return clamp(value + beyond(lo - value) - beyond(value - hi), lo, hi);
+}
+
+/** Damped Newton steps with a difference Jacobian, until the residual is small or stops falling. */
+function newton(residual: (z: Point) => number[], start: Point, goal: number, budget: Budget): Point {
+  let [z, error] = [start, residual(start)];
+  for (let iteration = 0; iteration < 20 && maxNorm(error) > goal && !budget.isSpent(); iteration++) {
+    const [from, before] = [z, error];
+    const columns = from.map((value, j) =>
+      residual(from.with(j, value + 1e-7)).map((part, i) => (part - before[i]) / 1e-7),
+    );
+    const jacobian = (ridge: number): number[][] =>
+      from.map((_, i) => columns.map((column, j) => column[i] + (i === j ? ridge : 0)));
+    const step = (factor(jacobian(0)) ?? factor(jacobian(1e-4)))?.(before);
+    if (!step) break;
+    for (let length = 1; z === from && length > 1e-4; length /= 2) {
+      const trial = from.map((value, i) => value - length * step[i]);
+      const after = residual(trial);
+      if (dot(after, after) < dot(before, before)) [z, error] = [trial, after];
+    }
+    if (z === from) break;
+  }
+  return z;
+}
