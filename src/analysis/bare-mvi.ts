@@ -13,7 +13,7 @@ import { blackBoxMvi } from "../mvi/general/from-functions.js";
 import { monotonicityOf } from "../mvi/general/tilt.js";
 import type { MonotonicProblem } from "./solve/by-monotonic.js";
 
-export function hasFunctions(model: Model | FunctionMvi): model is FunctionMvi {
+function hasFunctions(model: Model | FunctionMvi): model is FunctionMvi {
   return model?.game === "mvi" && typeof model.F === "function";
 }
 

@@ -3,7 +3,8 @@ import { gameOf } from "../games/game-of.js";
 import { InputError } from "../model/input-error.js";
 import type { FormulaMvi, FunctionMvi, Market, Model } from "../model/market.js";
 import type { SolveOptions } from "../model/options.js";
-import type { Concept, MviPoint, Solution } from "../model/solution.js";
+import { conceptOf } from "../model/rows.js";
+import type { MviPoint, Solution } from "../model/solution.js";
 import { validateModel } from "../model/validate.js";
 import { bareProblem } from "./bare-mvi.js";
 import { solveByMonotonic, solveMarketByMonotonic } from "./solve/by-monotonic.js";
@@ -20,10 +21,6 @@ export function solve(model: Model | FunctionMvi, options: SolveOptions = {}): S
   return model?.game === "mvi" ? solveMvi(model, settings) : solveMarket(model, settings);
 }
 
-export function conceptOf({ constraints = [] }: Market): Concept {
-  return constraints.length > 0 ? "variational" : "nash";
-}
-
 function solveMarket(market: Market, settings: Settings): Solution {
   validateModel(market);
   const game = gameOf(market);
@@ -38,8 +35,7 @@ function solveMvi(model: FormulaMvi | FunctionMvi, settings: Settings): Solution
   if (settings.method === "response") throw needsMonotonic("A bare MVI");
   const problem = bareProblem(model);
   const findings = solveByMonotonic(problem, settings, (point, gap) => ({ point, gap }));
-  const concept = problem.constraintNames.length > 0 ? "variational" : "nash";
-  return solutionOf(findings, { method: "monotonic", concept, budget: settings.budget });
+  return solutionOf(findings, { method: "monotonic", concept: conceptOf(problem.mvi), budget: settings.budget });
 }
 
 function needsMonotonic(what: string): InputError {

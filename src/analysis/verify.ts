@@ -6,12 +6,12 @@ import { figure, listed } from "../games/words.js";
 import { InputError } from "../model/input-error.js";
 import type { FormulaMvi, FunctionMvi, Market, Model } from "../model/market.js";
 import type { VerifyOptions } from "../model/options.js";
+import { conceptOf } from "../model/rows.js";
 import type { Concept, FirmDeviation, Verification, Warning } from "../model/solution.js";
 import { validateModel } from "../model/validate.js";
 import { isMet, type Point } from "../mvi/general/field.js";
 import { clamp, maxNorm } from "../numeric/vectors.js";
 import { bareProblem } from "./bare-mvi.js";
-import { conceptOf } from "./solve.js";
 import { settingsOf } from "./solve/settings.js";
 
 const UNDECIDED: Warning = {
@@ -64,7 +64,7 @@ function verifyMvi(model: FormulaMvi | FunctionMvi, claimed: Point, options: Ver
   const { budget, tolerance } = settingsOf(options);
   const { mvi, constraintNames } = bareProblem(model);
   requirePoint(claimed, mvi.box.length);
-  const concept = constraintNames.length > 0 ? "variational" : "nash";
+  const concept = conceptOf(mvi);
   const point = claimed.map((x, i) => clamp(x, mvi.box[i].lo, mvi.box[i].hi));
   const outside = claimed.flatMap((x, i) =>
     Math.abs(x - point[i]) > tolerance * maxNorm(point) ? [`x${i + 1} is ${figure(x)}, outside its bounds`] : [],

@@ -3,7 +3,7 @@ import { InputError } from "../model/input-error.js";
 import { apply, constant, type Expression, maximum, power, product, sumOf, times } from "./expression.js";
 import { variable, withNames } from "./expression.js";
 
-export const FORMULA_LIMITS = { length: 100_000, depth: 100 } as const;
+const FORMULA_LIMITS = { length: 100_000, depth: 100 } as const;
 
 const negative = (operand: Expression): Expression => times(-1, operand);
 

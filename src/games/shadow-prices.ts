@@ -1,7 +1,7 @@
 import type { ConstraintOutcome } from "../model/solution.js";
 import { formulaField, type Point } from "../mvi/general/field.js";
 import { ConvexProgram, type Ramp } from "../numeric/convex-program.js";
-import { combine, type LinearForm, sparseForm } from "../numeric/linear-constraint.js";
+import { combine, sparseForm } from "../numeric/linear-constraint.js";
 import { maxNorm } from "../numeric/vectors.js";
 import { constraintSize, type SharedConstraint } from "./constraints.js";
 import type { Account, Game } from "./game.js";
@@ -47,7 +47,7 @@ export function shadowsAt(game: Game, point: Point, closeness: number): Shadows 
   };
 }
 
-function gradientOf(constraint: SharedConstraint, point: Point): LinearForm {
+function gradientOf(constraint: SharedConstraint, point: Point): ReturnType<typeof sparseForm> {
   if (constraint.linear) return constraint.linear;
   const gradient = formulaField(constraint.expression(), point.length)().gradient(point);
   return sparseForm(gradient.map((slope) => (Number.isFinite(slope) ? slope : 0)));

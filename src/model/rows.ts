@@ -1,4 +1,5 @@
 import type { Constraint, Market, Row } from "./market.js";
+import type { Concept } from "./solution.js";
 
 /** A firm and the indices of its rows. */
 export interface Owner {
@@ -8,6 +9,8 @@ export interface Owner {
 
 /** The firms, in the order of their first rows. */
 export function ownersOf(rows: readonly { readonly firm: string }[]): Owner[] {
+  const names = rows.map(({ firm }) => firm);
+  if (new Set(names).size === names.length) return names.map((name, index) => ({ name, rows: [index] }));
   const owners = new Map<string, { name: string; rows: number[] }>();
   rows.forEach(({ firm }, index) => {
     const owner = owners.get(firm);
@@ -40,6 +43,10 @@ export function weightsOf(rows: readonly Row[], column: string | undefined): num
 /** Each row's tax per unit of output. */
 export function unitTaxes({ firms, tax }: Market): number[] {
   return weightsOf(firms, tax?.weights).map((weight) => weight * (tax?.rate ?? 0));
+}
+
+export function conceptOf({ constraints = [] }: { readonly constraints?: readonly unknown[] }): Concept {
+  return constraints.length > 0 ? "variational" : "nash";
 }
 
 export function constraintName(constraint: Constraint, index: number): string {

@@ -72,7 +72,10 @@ function withMultipliers(
   const firstMultiplier = system.forms.length;
   if (constraints.length === 0) return { ...system, firstMultiplier };
   const curves = [...system.curves];
-  const forms = system.forms.map(({ indices, weights }) => ({ indices: [...indices], weights: [...weights] }));
+  const forms = system.forms.map(({ indices, weights }) => ({
+    indices: indices.filter((_, k) => weights[k] !== 0),
+    weights: Array.from(weights).filter((weight) => weight !== 0),
+  }));
   for (const { indices, weights, min, max } of constraints) {
     indices.forEach((j, k) => {
       forms[j].indices.push(curves.length);

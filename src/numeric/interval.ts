@@ -5,7 +5,7 @@ export interface Interval {
   readonly hi: number;
 }
 
-export const ENTIRE: Interval = { lo: -Infinity, hi: Infinity };
+const ENTIRE: Interval = { lo: -Infinity, hi: Infinity };
 
 /** Covers the rounding of one operation, and the error of `Math.pow`, `exp` and `log`. */
 const ROUNDING = 2 * Number.EPSILON;

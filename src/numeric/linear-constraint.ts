@@ -4,26 +4,26 @@ import type { Vector } from "./vectors.js";
 /** `Σ weights[k] × x[indices[k]]`. */
 export interface LinearForm {
   readonly indices: readonly number[];
-  readonly weights: readonly number[];
+  /** A row of a dense matrix can serve as it is, zeros and all. */
+  readonly weights: Vector;
 }
 
 /** `min ≤ form ≤ max`; either may be infinite. */
 export interface LinearConstraint extends LinearForm {
+  readonly weights: readonly number[];
   readonly min: number;
   readonly max: number;
 }
 
-/** The form with the given weight on each variable in turn, zeros and the variable `except` left out. */
-export function sparseForm(dense: Vector, except = -1): LinearForm {
-  const indices = Array<number>(dense.length);
-  const weights = Array<number>(dense.length);
-  let count = 0;
+/** The form with the given weight on each variable in turn, zeros left out. */
+export function sparseForm(dense: Vector): Pick<LinearConstraint, "indices" | "weights"> {
+  const indices: number[] = [];
+  const weights: number[] = [];
   for (let j = 0; j < dense.length; j++) {
-    if (dense[j] === 0 || j === except) continue;
-    indices[count] = j;
-    weights[count++] = dense[j];
+    if (dense[j] === 0) continue;
+    indices.push(j);
+    weights.push(dense[j]);
   }
-  indices.length = weights.length = count;
   return { indices, weights };
 }
 

@@ -43,15 +43,19 @@ export function factor(matrix: Matrix): ((rhs: Vector) => number[]) | null {
   };
 }
 
-/** Solves A x = b. Null if A is singular. */
-export function solveLinear(matrix: readonly Float64Array[], rhs: Vector): number[] | null {
-  const iterated = matrix.length > 60 && dominance(matrix) < 0.9 ? iterate(matrix, rhs) : null;
+/** Solves A x = b, to at least the given relative precision. Null if A is singular. */
+export function solveLinear(matrix: readonly Float64Array[], rhs: Vector, precision = 1e-15): number[] | null {
+  const iterated = matrix.length > 60 && dominance(matrix) < 0.9 ? iterate(matrix, rhs, precision) : null;
   return iterated ?? factor(matrix)?.(rhs) ?? null;
 }
 
 /** The largest ratio of a row's other entries to its diagonal one. Below 1, the matrix is diagonally dominant. */
 export function dominance(matrix: readonly Float64Array[]): number {
   return greatest(matrix.map((row, i) => absoluteSum(row) / Math.abs(row[i]) - 1));
+}
+
+export function multiply(matrix: readonly Float64Array[], x: Float64Array): Float64Array {
+  return new Float64Array(matrix.length).map((_, i) => denseDot(matrix[i], x));
 }
 
 function absoluteSum(row: Float64Array): number {
@@ -61,15 +65,16 @@ function absoluteSum(row: Float64Array): number {
 }
 
 /** The generalised conjugate residual method. On a large, dominant system its ten steps cost far less than elimination. */
-function iterate(matrix: readonly Float64Array[], rhs: Vector): number[] | null {
-  const scaled = Float64Array.from(matrix, (row, i) => rhs[i] / row[i]);
+function iterate(matrix: readonly Float64Array[], rhs: Vector, precision: number): number[] | null {
+  const diagonal = new Float64Array(matrix.map((row, i) => row[i]));
+  const scaled = diagonal.map((entry, i) => rhs[i] / entry);
   const residual = scaled.slice();
   const x = new Float64Array(scaled.length);
   const earlier: { step: Float64Array; image: Float64Array }[] = [];
-  while (residual.some((part, i) => Math.abs(part) > 1e-15 * (Math.abs(x[i]) + Math.abs(scaled[i])))) {
+  while (residual.some((part, i) => Math.abs(part) > precision * (Math.abs(x[i]) + Math.abs(scaled[i])))) {
     if (earlier.length > 50) return null;
     const step = residual.slice();
-    const image = step.map((_, i) => denseDot(matrix[i], step) / matrix[i][i]);
+    const image = multiply(matrix, step).map((value, i) => value / diagonal[i]);
     for (const other of earlier) {
       const overlap = denseDot(image, other.image) / denseDot(other.image, other.image);
       addMultiple(image, -overlap, other.image);

@@ -12,7 +12,7 @@ export function dot(a: Vector, b: Vector): number {
   return total;
 }
 
-/** For the rows of large matrices. Seeing one kind of array, and with two sums in flight, it runs several times faster. */
+/** For large vectors. Seeing one kind of array, and with two sums in flight, it runs several times faster than `dot`. */
 export function denseDot(a: Float64Array, b: Float64Array): number {
   let even = 0;
   let odd = a.length % 2 === 1 ? a[a.length - 1] * b[a.length - 1] : 0;

@@ -58,12 +58,12 @@ export function lemma11(game: BertrandGame): Lemma {
       holds: isKnown && first >= 0 && second > 0,
     };
   });
-  const { A } = game.conditions;
+  const { own, cross } = game.conditions;
   return {
     ...matrices(
       game,
-      (i, j) => A[i][j],
-      (i, j) => A[i][j] / 2,
+      (i, j) => cross[i][j],
+      (i, j) => (i === j ? own[i] : cross[i][j]) / 2,
     ),
     gMin: leastOfG(game),
     lemma11: conditions,

@@ -19,8 +19,16 @@ const NO_TRADE: Warning = {
     "No firm gains by entering an empty market, but isoelastic demand has no price at zero output, so that point is not listed.",
 };
 
+const IGNORED: Warning = {
+  code: "option-ignored",
+  message: "Tolerance, branching and polishing apply only to the monotonic method, and the response method was used.",
+};
+
 /** Every equilibrium, by the `response` parts. */
-export function solveByResponse(game: Game, { maxEquilibria, budget, onBox }: Settings): Findings<Equilibrium> {
+export function solveByResponse(
+  game: Game,
+  { maxEquilibria, budget, onBox, tunesMonotonic }: Settings,
+): Findings<Equilibrium> {
   const ledger = new Ledger(game, maxEquilibria, budget);
   const { boxes, open } = game.search(ledger, { budget, onBox });
   const { kept, count, doubts, hasContinuum, isOverfull } = ledger;
@@ -39,6 +47,7 @@ export function solveByResponse(game: Game, { maxEquilibria, budget, onBox }: Se
         );
 
   const warnings = game.warnings(kept.map(({ point }) => point));
+  if (tunesMonotonic) warnings.push(IGNORED);
   if (hasContinuum) warnings.unshift(CONTINUUM);
   else if (doubts.includes(Infinity)) warnings.unshift(NO_TRADE);
   else if (!isDecided && stoppedBy === null && !conflict?.length) warnings.unshift(UNDECIDED);

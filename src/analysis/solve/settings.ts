@@ -10,6 +10,8 @@ export interface Settings extends Pick<SolveOptions, "method" | "onBox"> {
   readonly tolerance: number;
   readonly branching: Branching;
   readonly polish: boolean;
+  /** Whether an option was given that only the monotonic method reads. */
+  readonly tunesMonotonic: boolean;
 }
 
 const isFunction = (value: unknown): boolean => typeof value === "function";
@@ -46,6 +48,7 @@ export function settingsOf(options: SolveOptions): Settings {
     tolerance: options.tolerance ?? DEFAULT_OPTIONS.tolerance,
     branching: options.branching ?? "standard",
     polish: options.polish ?? true,
+    tunesMonotonic: [options.tolerance, options.branching, options.polish].some((value) => value !== undefined),
     method: options.method,
     onBox: options.onBox,
   };

@@ -2,9 +2,9 @@ import { applyChanges, type Change } from "../../model/changes.js";
 import { InputError } from "../../model/input-error.js";
 import type { Market } from "../../model/market.js";
 import type { SolveOptions } from "../../model/options.js";
-import { rowNames } from "../../model/rows.js";
+import { conceptOf, rowNames } from "../../model/rows.js";
 import type { Solution } from "../../model/solution.js";
-import { conceptOf, solve } from "../solve.js";
+import { solve } from "../solve.js";
 import { type Plan, settingAt } from "./plan.js";
 
 /** One market of a sweep, and its solution. */

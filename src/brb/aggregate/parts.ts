@@ -19,8 +19,8 @@ interface PlannedBox extends Box {
   readonly split?: Choice | number;
 }
 
-/** With more open runs than this S is still wide, and a survey would only say so. */
-const MANY_RUNS = 2000;
+/** With more open runs than this, a range of S is split down to a hundredth without a survey of them. */
+const MANY_RUNS = 100;
 
 export class AggregateParts implements RegionalParts<PlannedBox> {
   readonly root: Box;
@@ -43,7 +43,8 @@ export class AggregateParts implements RegionalParts<PlannedBox> {
     const box = this.reducer.reduce(unreduced);
     if (box === null || box.runs.length === 0) return box;
     const divisible = this.isDivisible(box);
-    if (divisible && box.runs.length > 2 * MANY_RUNS) return { ...box, split: midpoint(box) };
+    if (divisible && box.runs.length > 2 * MANY_RUNS && width(box) > 0.01 * box.hi)
+      return { ...box, split: midpoint(box) };
     const found = survey(box, this.table);
     if (found.choices.length === 0) return { ...box, split: this.jointNearMiddle(box) };
     const choice = found.choices.reduce((largest, other) => (other.jump > largest.jump ? other : largest));

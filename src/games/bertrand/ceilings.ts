@@ -54,16 +54,15 @@ export function priceCeilings(
  * their worst, and call the result `Z p ≤ c`. If Z is an M-matrix then `p ≤ floors + Z⁻¹ max(c − Z floors, 0)`.
  */
 function supersolution(
-  { A, b }: Conditions,
+  { own, cross, b }: Conditions,
   open: readonly number[],
   { lower, upper, floors }: Record<"lower" | "upper" | "floors", Point>,
 ): number[] | null {
-  const Z = open.map((j) => Float64Array.from(open, (i) => (i === j ? A[j][i] : Math.min(A[j][i], 0))));
+  const Z = open.map((j) => Float64Array.from(open, (i) => (i === j ? own[j] : Math.min(cross[j][i], 0))));
   const worst = upper.map((price, i) => (price === Infinity ? floors[i] : price));
   const excess = open.map((j) => {
-    let rest = b[j];
-    A[j].forEach((entry, i) => (rest -= entry * (entry < 0 || i === j ? worst[i] : lower[i])));
-    return Math.max(rest, 0);
+    const others = cross[j].reduce((total, entry, i) => total + entry * (entry < 0 ? worst[i] : lower[i]), 0);
+    return Math.max(b[j] - own[j] * worst[j] - others, 0);
   });
   // Z is an M-matrix exactly when some positive direction raises every row. All ones will often do.
   const direction = Z.every((row) => sum(row) > 0.05 * greatest(row))

@@ -3,7 +3,9 @@ import type { Products } from "./products.js";
 
 /** The owners' first-order conditions: the slope of profit in each price is `b − A p`. */
 export interface Conditions {
-  readonly A: readonly Float64Array[];
+  /** A's diagonal, and its rows with 0 in the diagonal's place. */
+  readonly own: readonly number[];
+  readonly cross: readonly Float64Array[];
   readonly b: readonly number[];
 }
 
@@ -27,7 +29,9 @@ export function conditionsOf({ owners, base, effects, linearCost, quadraticCost 
       }
     }
   }
-  return { A, b };
+  const own = A.map((row, j) => row[j]);
+  A.forEach((row, j) => (row[j] = 0));
+  return { own, cross: A, b };
 }
 
 function addRow(row: Float64Array, weight: number, source: Float64Array): void {

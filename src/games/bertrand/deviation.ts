@@ -7,7 +7,7 @@ import { widen } from "../../numeric/interval.js";
 import { formRange } from "../../numeric/linear-constraint.js";
 import { dot, sum } from "../../numeric/vectors.js";
 import type { Deviation } from "../game.js";
-import { costAt, type Products, profitSlopes, quantitiesAt } from "./products.js";
+import { costAt, type Products, profitSlopes } from "./products.js";
 
 export class Deviations {
   private readonly products: Products;
@@ -23,7 +23,7 @@ export class Deviations {
 
   at(prices: Point): (owner: Owner) => Deviation {
     const { products, lower, upper } = this;
-    const quantities = quantitiesAt(products, prices);
+    const quantities = products.quantitiesAt(prices);
     return (owner) => {
       const { rows } = owner;
       const own = rows.map((i) => prices[i]);

@@ -49,11 +49,12 @@ export class BertrandGame implements Game {
   /** Each price must be best with the others held fixed. For a firm of one product on a box, that is also enough. */
   search(collector: Collector, control: Control): Ending {
     const { lower, upper } = this;
-    const { A, b } = this.conditions;
+    const { own, cross, b } = this.conditions;
     const constraints = effectiveConstraints(this.constraints, lower, upper);
-    const F = A.map((row, j) => sparseForm(row, j));
-    const terms = A.map((row, j) => [quadraticPiece({ lo: lower[j], hi: upper[j] }, 0, -b[j], row[j] / 2)]);
-    const isEnough = constraints.length === 0 && this.owners.length === A.length;
+    const indices = [...own.keys()];
+    const F = cross.map((weights) => ({ indices, weights }));
+    const terms = own.map((slope, j) => [quadraticPiece({ lo: lower[j], hi: upper[j] }, 0, -b[j], slope / 2)]);
+    const isEnough = constraints.length === 0 && this.owners.length === own.length;
     const system = arcSystemOf({ F, terms, constraints });
     return searchAll(
       new AffineParts(system, collector, { standing: isEnough ? "solution" : "candidate", budget: control.budget }),

@@ -3,7 +3,7 @@ import { LIMITS, pastLimit } from "../../model/limits.js";
 import type { BertrandMarket } from "../../model/market.js";
 import { type Owner, ownersOf, unitTaxes } from "../../model/rows.js";
 import type { Point } from "../../mvi/general/field.js";
-import { denseDot } from "../../numeric/vectors.js";
+import { multiply } from "../../numeric/linear-system.js";
 
 /** A Bertrand market with its defaults filled in: demand `q = base + effects × p`, and cost `m q + k q²`. */
 export interface Products {
@@ -15,6 +15,7 @@ export interface Products {
   /** m, with tax, and k. */
   readonly linearCost: Point;
   readonly quadraticCost: Point;
+  readonly quantitiesAt: (prices: Point) => Point;
 }
 
 export function productsOf(market: BertrandMarket): Products {
@@ -32,19 +33,25 @@ export function productsOf(market: BertrandMarket): Products {
     return row;
   });
   const taxes = unitTaxes(market);
+  const base = firms.map((product) => product.base_demand);
+  // One point's quantities are asked for several times in a row, and each time would go through the whole matrix.
+  let last = { prices: [] as Point, quantities: base };
+  const quantitiesAt = (prices: Point): Point => {
+    if (prices !== last.prices) {
+      const moved = multiply(effects, new Float64Array(prices));
+      last = { prices, quantities: base.map((level, i) => level + moved[i]) };
+    }
+    return last.quantities;
+  };
   return {
     market,
     owners: ownersOf(firms),
-    base: firms.map((product) => product.base_demand),
+    base,
+    quantitiesAt,
     effects,
     linearCost: firms.map((product, i) => product.marginal_cost + taxes[i]),
     quadraticCost: firms.map((product) => product.quadratic_cost ?? 0),
   };
-}
-
-export function quantitiesAt({ base, effects }: Products, prices: Point): number[] {
-  const dense = new Float64Array(prices);
-  return base.map((level, i) => level + denseDot(effects[i], dense));
 }
 
 export function costAt({ linearCost, quadraticCost }: Products, i: number, quantity: number): number {
@@ -64,5 +71,5 @@ export function profitSlopes(products: Products, { rows }: Owner, prices: Point,
 /** The quantities to report: one that is 0 but for rounding is 0, and so never passes for negative demand. */
 export function salesAt(products: Products, prices: Point): number[] {
   const rounding = (i: number): number => 1e-11 * Math.abs(products.effects[i][i] * prices[i]);
-  return quantitiesAt(products, prices).map((quantity, i) => (Math.abs(quantity) > rounding(i) ? quantity : 0));
+  return products.quantitiesAt(prices).map((quantity, i) => (Math.abs(quantity) > rounding(i) ? quantity : 0));
 }

@@ -1,6 +1,6 @@
 import type { Point } from "../../mvi/general/field.js";
 import { factorDefinite } from "../../numeric/cholesky.js";
-import { dominance, solveLinear } from "../../numeric/linear-system.js";
+import { dominance, multiply, solveLinear } from "../../numeric/linear-system.js";
 import { dot } from "../../numeric/vectors.js";
 import type { Products } from "./products.js";
 
@@ -15,8 +15,9 @@ export function whyNoSurplus({ effects }: Products): string | null {
 
 /** `½ qᵀ (−effects)⁻¹ q`: the area under demand, up to the prices at which nothing sells. */
 export function surplusAt({ effects }: Products, quantities: Point): number | null {
-  const distances = solveLinear(effects, quantities);
-  return distances && -dot(quantities, distances) / 2;
+  const distances = solveLinear(effects, quantities, 1e-8);
+  // In this form the error is the square of that in the distances.
+  return distances && dot(distances, multiply(effects, new Float64Array(distances))) / 2 - dot(quantities, distances);
 }
 
 function mirrorsItsColumn(matrix: readonly Float64Array[], i: number): boolean {

@@ -12,11 +12,13 @@ import type { Industry } from "./industry.js";
 
 /** Whether a cost provably never falls as output rises. */
 export function costIncreases(cost: Piecewise): boolean {
-  return cost.every((piece, k) => {
-    const before = cost[k - 1];
-    const stepsDown = k > 0 && !joins(before, piece) && valueAt(piece, piece.lo) < valueAt(before, before.hi);
-    return !stepsDown && (piece.lo === piece.hi || rises(piece));
-  });
+  return cost.every(
+    (piece, k) => (piece.lo === piece.hi || rises(piece)) && (k === 0 || !stepsDown(cost[k - 1], piece)),
+  );
+}
+
+function stepsDown(before: Piece, piece: Piece): boolean {
+  return !joins(before, piece) && valueAt(piece, piece.lo) < valueAt(before, before.hi);
 }
 
 function rises(piece: Piece): boolean {

@@ -26,7 +26,7 @@ export function shortfall(expression: Expression, box: Box): number {
 }
 
 /** For each variable, how much slope must be added for a formula to increase. */
-export function tiltOf(expression: Expression, box: Box): number[] {
+function tiltOf(expression: Expression, box: Box): number[] {
   const tilt = zeros(box.length);
   for (const [i, slope] of partials(expression)) tilt[i] = box[i].lo < box[i].hi ? shortfall(slope, box) : 0;
   return tilt;
@@ -60,7 +60,7 @@ export function monotonicityOf(formulas: Formulas, shift = shortfall(formulas.g,
 }
 
 /** Each bound of a constraint in the form `r ≤ h`. */
-export function sidesOf({ name, expression, min, max }: FormulaConstraint, box: Box): MonotonicConstraint[] {
+function sidesOf({ name, expression, min, max }: FormulaConstraint, box: Box): MonotonicConstraint[] {
   const excesses = [
     ...(max < Infinity ? [difference(expression, constant(max))] : []),
     ...(min > -Infinity ? [difference(constant(min), expression)] : []),

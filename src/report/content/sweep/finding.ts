@@ -1,5 +1,5 @@
 /** What a sweep shows, in words. */
-import { conceptOf } from "../../../analysis/solve.js";
+import { conceptOf } from "../../../model/rows.js";
 import { thresholdAxis } from "../../../analysis/sweep/thresholds.js";
 import type { Threshold } from "../../../model/studies.js";
 import { present } from "../../document.js";
