@@ -10,6 +10,8 @@ const METHODS = {
   "monotonic, polished": { method: "monotonic" },
   "standard, unaided": { method: "monotonic", polish: false },
   "adaptive, unaided": { method: "monotonic", polish: false, branching: "adaptive" },
+  "standard, unaided, 1e-3": { method: "monotonic", polish: false, tolerance: 1e-3 },
+  "adaptive, unaided, 1e-3": { method: "monotonic", polish: false, tolerance: 1e-3, branching: "adaptive" },
 };
 
 /** A method that runs out of time is not tried on larger markets. */

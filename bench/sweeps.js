@@ -5,8 +5,7 @@ import { writeMarket } from "./commands.js";
 import { convexFirms, lumpyFirms } from "./markets.js";
 import { atLeast, atMost, ENTRY, timedProcess } from "./measure.js";
 
-const oligo = (folder, args, runs, nodeFlags = []) =>
-  timedProcess(folder, [...nodeFlags, ENTRY, ...args, "--decimal", "point"], runs);
+const oligo = (folder, args, runs) => timedProcess(folder, [ENTRY, ...args, "--decimal", "point"], runs);
 
 /** Writes `market.json`, and the scenario `hours.json` in which its demand swings through each day. */
 function writeHalfHours(folder, market, count) {
@@ -37,14 +36,15 @@ function memoryGoal(folder) {
   return atMost("Peak memory of 100,000 points, against 10,000", measured, many / few, 2);
 }
 
-/** `--jobs 1` alone is not one core: V8 still compiles and collects garbage on the other. Both times are shown. */
 function coresGoal(folder) {
-  writeHalfHours(folder, lumpyFirms(300, 1, 0.3), 720);
-  const sweep = ["sweep", "hours.json", "--jobs"];
-  const oneCore = oligo(folder, [...sweep, "1"], 1, ["--single-threaded"]).seconds;
-  const [oneJob, twoJobs] = ["1", "2"].map((jobs) => oligo(folder, [...sweep, jobs], 1).seconds);
-  const measured = `${twoJobs.toFixed(1)} s against ${oneCore.toFixed(1)} s (${oneJob.toFixed(1)} s for one job with both cores free)`;
-  return atLeast("Speed of a slow sweep on two cores, against one", measured, oneCore / twoJobs, 1.6);
+  writeHalfHours(folder, lumpyFirms(300, 1, 0.3), 1440);
+  const [one, two] = ["1", "2"].map((jobs) => oligo(folder, ["sweep", "hours.json", "--jobs", jobs], 1).seconds);
+  return atLeast(
+    "Speed of a slow sweep with two jobs, against one",
+    `${two.toFixed(1)} s against ${one.toFixed(1)} s`,
+    one / two,
+    1.6,
+  );
 }
 
 export async function sweepGoals(folder) {

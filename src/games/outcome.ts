@@ -38,7 +38,7 @@ export function outcomesOf(game: Game, points: readonly Certified[], closeness: 
       }
       return firmOutcome(owner, rows, hasShares ? totalOutput : null, game.lerner(accounts));
     });
-    const producerSurplus = sum(firms.map(({ profit }) => profit)) + sum(sunkCosts);
+    const producerSurplus = firms.reduce((total, { profit }) => total + profit, sum(sunkCosts));
     const consumerSurplus = isSensible ? game.consumerSurplus(quantities) : null;
     const taxRevenue = dot(taxes, quantities);
     return {
@@ -49,7 +49,7 @@ export function outcomesOf(game: Game, points: readonly Certified[], closeness: 
       producerSurplus: isSensible ? producerSurplus : null,
       taxRevenue,
       welfare: consumerSurplus === null ? null : consumerSurplus + producerSurplus + taxRevenue,
-      hhi: hasShares ? sum(firms.map(({ quantity }) => ((100 * quantity) / totalOutput) ** 2)) : null,
+      hhi: hasShares ? 1e4 * firms.reduce((total, { share }) => total + share! * share!, 0) : null,
       maxGain,
       gap,
       firms,

@@ -1,10 +1,18 @@
 import type { AggregativeMvi } from "../../mvi/aggregative.js";
 import { type Arc, isCorner } from "../../mvi/pieces/arcs.js";
+import { type Piece, slopeAt } from "../../mvi/pieces/piece.js";
 import { responseArcs } from "../../mvi/pieces/response.js";
 import { clamp } from "../../numeric/vectors.js";
 
 /** The fields of an arc, which sit side by side in one typed array. */
-const [FROM, TO, LEAST, MOST, INTERCEPT, SLOPE, VARIABLE, FIELDS] = [0, 1, 2, 3, 4, 5, 6, 7];
+const FROM = 0;
+const TO = 1;
+const LEAST = 2;
+const MOST = 3;
+const INTERCEPT = 4;
+const SLOPE = 5;
+const VARIABLE = 6;
+const FIELDS = 7;
 
 /**
  * Every variable's response curve in the plane of S and x_j, where `t = −coupling × (S − x_j)` makes each arc a
@@ -27,28 +35,67 @@ export class ArcTable {
     this.data = new Float64Array(3 * FIELDS * size);
     const runs: number[] = [];
     for (let j = 0; j < size; j++) {
-      const arcs = responseArcs(mvi.term(j));
+      const term = mvi.term(j);
       const coupling = mvi.coupling[j];
-      this.least += arcs[0].x0;
-      this.most += arcs[arcs.length - 1].x1;
-      let reached = Number.NaN;
-      for (let k = arcs.length - 1; k >= 0; k--) {
-        const index = this.add(j, arcs[k], coupling);
-        const falls = this.slope(index) <= 0;
-        if (falls && arcs[k].x1 === reached) {
-          runs[runs.length - 1] = index;
-          // The joint is one number, not two that differ by rounding.
-          this.data[index * FIELDS + FROM] = this.to(index - 1);
-        } else {
-          runs.push(index, index);
-        }
-        reached = falls ? arcs[k].x0 : Number.NaN;
+      this.least += term[0].lo;
+      this.most += term[term.length - 1].hi;
+      if (term.length === 1 && term[0].lo < term[0].hi && term[0].quadratic > 0.501 * coupling) {
+        runs.push(this.count, this.addConvex(j, term[0], coupling));
+      } else {
+        this.addCurve(j, responseArcs(term), coupling, runs);
       }
     }
     this.runs = new Int32Array(runs);
   }
 
-  private add(variable: number, arc: Arc, coupling: number): number {
+  /** The commonest term is one piece that is one run: its top, a slope and its bottom. It needs no envelope. */
+  private addConvex(variable: number, piece: Piece, coupling: number): number {
+    const { lo, hi } = piece;
+    const start = hi - slopeAt(piece, hi) / coupling;
+    const end = lo - slopeAt(piece, lo) / coupling;
+    const slope = 1 / (1 - (2 * piece.quadratic) / coupling);
+    this.write(variable, -Infinity, start, hi, hi, hi, 0);
+    this.write(variable, start, end, lo, hi, lo - slope * end, slope);
+    return this.write(variable, end, Infinity, lo, lo, lo, 0);
+  }
+
+  private addCurve(variable: number, arcs: readonly Arc[], coupling: number, runs: number[]): void {
+    let reached = Number.NaN;
+    for (let k = arcs.length - 1; k >= 0; k--) {
+      const index = this.addArc(variable, arcs[k], coupling);
+      const falls = this.slope(index) <= 0;
+      if (falls && arcs[k].x1 === reached) {
+        runs[runs.length - 1] = index;
+        // The joint is one number, not two that differ by rounding.
+        this.data[index * FIELDS + FROM] = this.to(index - 1);
+      } else {
+        runs.push(index, index);
+      }
+      reached = falls ? arcs[k].x0 : Number.NaN;
+    }
+  }
+
+  private addArc(variable: number, arc: Arc, coupling: number): number {
+    const { x0, x1 } = arc;
+    const start = x0 - arc.t0 / coupling;
+    const end = x1 - arc.t1 / coupling;
+    const totalPerUnit = 1 - arc.curvature / coupling;
+    if (isCorner(arc)) return this.write(variable, Math.min(start, end), Math.max(start, end), x0, x0, x0, 0);
+    if (Math.abs(totalPerUnit) < 1e-12) return this.write(variable, start, start, x0, x1, x0, Infinity);
+    const slope = 1 / totalPerUnit;
+    return this.write(variable, Math.min(start, end), Math.max(start, end), x0, x1, x0 - slope * start, slope);
+  }
+
+  /** The fields in their order. They come as plain numbers, since an object for each arc would cost a tenth of a solve. */
+  private write(
+    variable: number,
+    from: number,
+    to: number,
+    least: number,
+    most: number,
+    intercept: number,
+    slope: number,
+  ): number {
     if ((this.count + 1) * FIELDS > this.data.length) {
       const grown = new Float64Array(2 * this.data.length);
       grown.set(this.data);
@@ -56,17 +103,12 @@ export class ArcTable {
     }
     const { data } = this;
     const at = this.count * FIELDS;
-    const start = arc.x0 - arc.t0 / coupling;
-    const end = arc.x1 - arc.t1 / coupling;
-    const totalPerUnit = 1 - arc.curvature / coupling;
-    const isVertical = !isCorner(arc) && Math.abs(totalPerUnit) < 1e-12;
-    const slope = isCorner(arc) ? 0 : 1 / totalPerUnit;
-    data[at + FROM] = isVertical ? start : Math.min(start, end);
-    data[at + TO] = isVertical ? start : Math.max(start, end);
-    data[at + LEAST] = arc.x0;
-    data[at + MOST] = arc.x1;
-    data[at + SLOPE] = isVertical ? Infinity : slope;
-    data[at + INTERCEPT] = isCorner(arc) || isVertical ? arc.x0 : arc.x0 - slope * start;
+    data[at + FROM] = from;
+    data[at + TO] = to;
+    data[at + LEAST] = least;
+    data[at + MOST] = most;
+    data[at + INTERCEPT] = intercept;
+    data[at + SLOPE] = slope;
     data[at + VARIABLE] = variable;
     return this.count++;
   }

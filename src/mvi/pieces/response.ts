@@ -6,14 +6,6 @@ import { joinsConvexly, type Piece, type Piecewise, pointPiece, slopeAt, slopeSl
 
 /** The arcs in order of rising t, along which x never falls. Ties are kept: arcs meet at the t of a jump. */
 export function responseArcs(pieces: Piecewise): Arc[] {
-  if (pieces.length === 1 && pieces[0].quadratic >= 0 && pieces[0].lo < pieces[0].hi) {
-    const arc = along(pieces[0]);
-    return [
-      corner(arc.x0, -Infinity, arc.t0, arc.value),
-      arc,
-      corner(arc.x1, arc.t1, Infinity, valueAt(pieces[0], arc.x1)),
-    ];
-  }
   const hull: Piece[] = [];
   const entries: number[] = [];
   const consider = (piece: Piece): void => {
