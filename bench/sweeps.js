@@ -36,9 +36,10 @@ function memoryGoal(folder) {
   return atMost("Peak memory of 100,000 points, against 10,000", measured, many / few, 2);
 }
 
+/** Each thread takes some two seconds to start and warm up, whatever the number of jobs. */
 function coresGoal(folder) {
-  writeHalfHours(folder, lumpyFirms(300, 1, 0.3), 1440);
-  const [one, two] = ["1", "2"].map((jobs) => oligo(folder, ["sweep", "hours.json", "--jobs", jobs], 1).seconds);
+  writeHalfHours(folder, lumpyFirms(300, 1, 0.3), 2160);
+  const [one, two] = ["1", "2"].map((jobs) => oligo(folder, ["sweep", "hours.json", "--jobs", jobs], 2).seconds);
   return atLeast(
     "Speed of a slow sweep with two jobs, against one",
     `${two.toFixed(1)} s against ${one.toFixed(1)} s`,
