@@ -1,8 +1,8 @@
 import { replierOf } from "../games/certificate/certify.js";
 import { brokenConstraints, FEASIBILITY_TOLERANCE } from "../games/certificate/feasibility.js";
 import { outputOf } from "../games/cournot/industry.js";
-import { gameOf } from "../games/game-of.js";
 import type { Game } from "../games/game.js";
+import { gameOf } from "../games/game-of.js";
 import type { Market } from "../model/market.js";
 import type { Owner } from "../model/rows.js";
 import { Budget } from "../numeric/budget.js";

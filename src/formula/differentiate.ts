@@ -1,5 +1,16 @@
-import { apply, choice, constant, difference, type Expression, power, product, sumOf } from "./expression.js";
-import { termsOf, valueOf, variablesIn } from "./expression.js";
+import {
+  apply,
+  choice,
+  constant,
+  difference,
+  type Expression,
+  power,
+  product,
+  sumOf,
+  termsOf,
+  valueOf,
+  variablesIn,
+} from "./expression.js";
 
 const ZERO = constant(0);
 

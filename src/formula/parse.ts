@@ -1,7 +1,17 @@
 /** Reads a formula into a tree, by recursive descent. Nothing in it is ever run as code. */
 import { InputError } from "../model/input-error.js";
-import { apply, constant, type Expression, maximum, power, product, sumOf, times } from "./expression.js";
-import { variable, withNames } from "./expression.js";
+import {
+  apply,
+  constant,
+  type Expression,
+  maximum,
+  power,
+  product,
+  sumOf,
+  times,
+  variable,
+  withNames,
+} from "./expression.js";
 
 const FORMULA_LIMITS = { length: 100_000, depth: 100 } as const;
 

@@ -10,8 +10,8 @@ import { minimiseSeparable } from "../mvi/inner/separable.js";
 import { type Piecewise, quadraticPiece } from "../mvi/pieces/piece.js";
 import type { Budget } from "../numeric/budget.js";
 import { areLinear, linearConstraints } from "./constraints.js";
-import { gameOf } from "./game-of.js";
 import type { Game } from "./game.js";
+import { gameOf } from "./game-of.js";
 
 /** Looks for a point that meets the constraints with the given indices. */
 export type FeasibilityTest = (indices: readonly number[]) => Pick<Minimum, "point" | "proven">;

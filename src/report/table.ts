@@ -1,6 +1,6 @@
 import { sum } from "../numeric/vectors.js";
-import { evenlySpaced } from "./selection.js";
 import { formatCount, type Notation, type NumberStyle, notationFor, writeNumber } from "./numbers.js";
+import { evenlySpaced } from "./selection.js";
 
 export type Cell = string | number | boolean | null;
 

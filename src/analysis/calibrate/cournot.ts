@@ -1,11 +1,11 @@
 import { figure, listed } from "../../games/words.js";
 import { demandLine } from "../../model/demand-line.js";
+import { LIMITS } from "../../model/limits.js";
 import type { CournotMarket } from "../../model/market.js";
 import type { CournotObservations } from "../../model/observations.js";
 import { Problems } from "../../model/problems.js";
 import type { Warning } from "../../model/solution.js";
 import { checkKeys, checkList, checkNumber } from "../../model/validation/values.js";
-import { LIMITS } from "../../model/limits.js";
 import { sum } from "../../numeric/vectors.js";
 
 /** Linear demand through the observed point, and the marginal cost `price − slope × quantity` for each firm. */

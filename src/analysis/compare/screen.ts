@@ -9,8 +9,8 @@ import type { MergerScreen } from "../../model/studies.js";
 import { solveLinear } from "../../numeric/linear-system.js";
 import { crossing } from "../../numeric/roots.js";
 import { sum } from "../../numeric/vectors.js";
-import { solve } from "../solve.js";
 import { settingsOf } from "../solve/settings.js";
+import { solve } from "../solve.js";
 import { spanOf } from "./differences.js";
 import { merged, mergedName } from "./merge.js";
 

@@ -8,11 +8,11 @@ import { midpoint, width } from "../../numeric/interval.js";
 import { clamp } from "../../numeric/vectors.js";
 import type { Collector, Region, RegionalParts } from "../collector.js";
 import type { Corners, Verdict } from "../loop.js";
+import { canBalance } from "../subset-sum.js";
 import { ArcTable } from "./arc-table.js";
 import { type Box, type Choice, settledArcs, survey } from "./box.js";
 import { Reducer } from "./reduce.js";
 import { solutionsIn } from "./settle.js";
-import { canBalance } from "../subset-sum.js";
 
 /** A reduced box, with how it would be split: on a variable's runs, at a value of S, or not at all. */
 interface PlannedBox extends Box {

@@ -9,7 +9,7 @@ import { type Interval, width } from "../../numeric/interval.js";
 import { between, clamp, sum } from "../../numeric/vectors.js";
 import type { Collector, Region, RegionalParts } from "../collector.js";
 import type { Corners, Verdict } from "../loop.js";
-import { type Reply, Replies } from "./replies.js";
+import { Replies, type Reply } from "./replies.js";
 
 /** A range of S, with the replies at its ends. Null stands for a feasible set that is empty. */
 type Box = readonly [left: Reply, right: Reply] | null;

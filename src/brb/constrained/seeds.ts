@@ -11,8 +11,12 @@ import {
   type Piecewise,
   pieceFrom,
   plusQuadratic,
+  pointPiece,
+  quadraticPiece,
+  rangeOf,
+  snap,
+  valueAt,
 } from "../../mvi/pieces/piece.js";
-import { pointPiece, quadraticPiece, rangeOf, snap, valueAt } from "../../mvi/pieces/piece.js";
 import { envelopeRamps } from "../../mvi/pieces/response.js";
 import type { Budget } from "../../numeric/budget.js";
 import { sumEquation } from "../../numeric/linear-constraint.js";

@@ -1,7 +1,7 @@
 /** The `monotonic` parts: Algorithm 1 of the paper, corrected. It stops at its first solution. */
 import type { Branching } from "../../model/options.js";
-import { boxOf, isMet, type Point } from "../../mvi/general/field.js";
 import { feasibleNear } from "../../mvi/general/feasible.js";
+import { boxOf, isMet, type Point } from "../../mvi/general/field.js";
 import { stationaryNear } from "../../mvi/general/polish.js";
 import type { GeneralMvi, Monotonicity } from "../../mvi/general/problem.js";
 import type { Budget } from "../../numeric/budget.js";

@@ -1,7 +1,7 @@
 import type { Branching } from "../../model/options.js";
+import type { Box as Domain } from "../../mvi/general/field.js";
 import { width } from "../../numeric/interval.js";
 import { between, clamp, greatest } from "../../numeric/vectors.js";
-import type { Box as Domain } from "../../mvi/general/field.js";
 import type { Box } from "./reduce.js";
 import type { Reformulation } from "./reformulation.js";
 

@@ -2,7 +2,7 @@
 import { add, exactly, hull, type Interval, intersect, subtract, width } from "../../numeric/interval.js";
 import { greatest, sum } from "../../numeric/vectors.js";
 import { canBalance } from "../subset-sum.js";
-import { type Box, rangeIn, slopesOn, type System } from "./system.js";
+import { type Box, rangeIn, type System, slopesOn } from "./system.js";
 
 /**
  * With one level for all, the margins of the k groups that may be above 0 add up to `k P + S P′`, and must meet their

@@ -2,7 +2,7 @@ import { solutionSet } from "../../numeric/echelon.js";
 import { add, exactly, intersect, magnitude, scale, subtract, widen } from "../../numeric/interval.js";
 import { factor } from "../../numeric/linear-system.js";
 import { dot, maxNorm, zeros } from "../../numeric/vectors.js";
-import { type Box, rangeIn, slopesOn, type System } from "./system.js";
+import { type Box, rangeIn, type System, slopesOn } from "./system.js";
 
 /**
  * In a box where each variable has one state, the variables inside pieces fix the multipliers of the binding

@@ -5,11 +5,23 @@
  * A variable's condition holds only itself, its group's sum, S and the multipliers. So wherever its own slope excludes
  * zero it is eliminated, and the system left is as small as the number of sums and constraints.
  */
-import { add, divide, exactly, type Interval, intersect, magnitude } from "../../numeric/interval.js";
-import { midpoint, multiply, negate, scale, subtract, widen } from "../../numeric/interval.js";
+import {
+  add,
+  divide,
+  exactly,
+  type Interval,
+  intersect,
+  magnitude,
+  midpoint,
+  multiply,
+  negate,
+  scale,
+  subtract,
+  widen,
+} from "../../numeric/interval.js";
 import { factor } from "../../numeric/linear-system.js";
 import { boundMultipliers } from "./multipliers.js";
-import { type Box, curvaturesOn, type Group, rangeIn, slopesOn, type System } from "./system.js";
+import { type Box, curvaturesOn, type Group, rangeIn, type System, slopesOn } from "./system.js";
 
 /** `constant + Σ slopes × step`, in the steps from the box's centre. */
 interface Affine {

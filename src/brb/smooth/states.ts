@@ -1,8 +1,20 @@
 /** Shrinks each variable to the states that can meet its first-order condition somewhere in a box. */
 import type { Piece } from "../../mvi/pieces/piece.js";
-import { add, contains, divide, exactly, hull, type Interval, intersect } from "../../numeric/interval.js";
-import { magnitude, midpoint, subtract, widen, width } from "../../numeric/interval.js";
-import { type Box, curvaturesOn, type Group, rangeIn, slopesOn, type State, type System } from "./system.js";
+import {
+  add,
+  contains,
+  divide,
+  exactly,
+  hull,
+  type Interval,
+  intersect,
+  magnitude,
+  midpoint,
+  subtract,
+  widen,
+  width,
+} from "../../numeric/interval.js";
+import { type Box, curvaturesOn, type Group, rangeIn, type State, type System, slopesOn } from "./system.js";
 
 /** False if some variable has no state left. */
 export function narrowGroup(box: Box, system: System, group: Group): boolean {

@@ -1,6 +1,6 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { InputError } from "../../model/input-error.js";
 import { solve } from "../../analysis/solve.js";
+import { InputError } from "../../model/input-error.js";
 import type { Answer, Job, Results } from "./job.js";
 
 const stop = workerData as Int32Array;

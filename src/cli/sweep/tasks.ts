@@ -1,9 +1,10 @@
 /** The pieces of a sweep's work, which run the same on any thread. */
+
+import type { Located } from "../../analysis/sweep/locate.js";
 import { type GeneralScenario, type Plan, planSweep } from "../../analysis/sweep/plan.js";
 import type { Probe } from "../../analysis/sweep/probe.js";
 import { solvePoint } from "../../analysis/sweep/sweep.js";
 import { type Assignment, searchBracket, solveAlongAxis, thresholdAxis } from "../../analysis/sweep/thresholds.js";
-import type { Located } from "../../analysis/sweep/locate.js";
 import type { Market } from "../../model/market.js";
 import type { SolveOptions } from "../../model/options.js";
 import type { SweepPoint } from "../../model/studies.js";

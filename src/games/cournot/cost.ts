@@ -5,8 +5,16 @@ import { constant, type Expression, variable, withNames } from "../../formula/ex
 import { parseFormula } from "../../formula/parse.js";
 import type { CostPoint, CournotRow } from "../../model/market.js";
 import { columnValue } from "../../model/rows.js";
-import { type Piece, pieceFrom, piecesOf, plusQuadratic, pointPiece, quadraticPiece } from "../../mvi/pieces/piece.js";
-import { restrict, valueAt } from "../../mvi/pieces/piece.js";
+import {
+  type Piece,
+  pieceFrom,
+  piecesOf,
+  plusQuadratic,
+  pointPiece,
+  quadraticPiece,
+  restrict,
+  valueAt,
+} from "../../mvi/pieces/piece.js";
 import type { Interval } from "../../numeric/interval.js";
 import { requireDefined } from "../constraints.js";
 

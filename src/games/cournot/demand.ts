@@ -1,6 +1,7 @@
 /** Inverse demand: the price that a firm gets at each total output. */
-import { constant, type Expression, power, product, sumOf, times, variable } from "../../formula/expression.js";
+
 import { raise } from "../../formula/enclose.js";
+import { constant, type Expression, power, product, sumOf, times, variable } from "../../formula/expression.js";
 import { demandLine } from "../../model/demand-line.js";
 import type { CournotMarket } from "../../model/market.js";
 import type { Owner } from "../../model/rows.js";

@@ -1,5 +1,15 @@
-import { constant, difference, type Expression, linearForm, maximum, power, sumOf } from "../../formula/expression.js";
-import { times, variable, withVariables } from "../../formula/expression.js";
+import {
+  constant,
+  difference,
+  type Expression,
+  linearForm,
+  maximum,
+  power,
+  sumOf,
+  times,
+  variable,
+  withVariables,
+} from "../../formula/expression.js";
 import { InputError } from "../../model/input-error.js";
 import { unitTaxes } from "../../model/rows.js";
 import { boxOf } from "../../mvi/general/field.js";

@@ -1,5 +1,5 @@
-import { findFailure } from "../../formula/domain.js";
 import { derivative } from "../../formula/differentiate.js";
+import { findFailure } from "../../formula/domain.js";
 import { constant, sumOf, times, variable } from "../../formula/expression.js";
 import { rowNames } from "../../model/rows.js";
 import type { Warning } from "../../model/solution.js";

@@ -1,14 +1,13 @@
 import { affineWeights } from "../../formula/differentiate.js";
 import { evaluator } from "../../formula/evaluate.js";
-import { type Expression, sumOf, termsOf, variable, variablesIn } from "../../formula/expression.js";
-import { withVariables } from "../../formula/expression.js";
+import { type Expression, sumOf, termsOf, variable, variablesIn, withVariables } from "../../formula/expression.js";
 import { type LinearConstraint, sparseForm } from "../../numeric/linear-constraint.js";
 import { zeros } from "../../numeric/vectors.js";
 import { minimiseMonotonic } from "../inner/monotonic.js";
 import { minimisePieces } from "../inner/one-variable.js";
 import { minimiseSeparable } from "../inner/separable.js";
 import { type Piecewise, piecesOf, plusQuadratic, restrict } from "../pieces/piece.js";
-import { type Box, type Field, formulaField, plusLinear, type Point } from "./field.js";
+import { type Box, type Field, formulaField, type Point, plusLinear } from "./field.js";
 import type { GeneralMvi } from "./problem.js";
 import { sizeOfValues } from "./size.js";
 

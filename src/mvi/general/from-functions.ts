@@ -3,8 +3,8 @@ import type { FunctionMvi } from "../../model/market.js";
 import { dot, zeros } from "../../numeric/vectors.js";
 import { minimiseMonotonic } from "../inner/monotonic.js";
 import { type Box, boxOf, type Field, monotonicField, type Point } from "./field.js";
-import { sizeOfValues } from "./size.js";
 import type { GeneralMvi, Increasing, MonotonicConstraint, Monotonicity } from "./problem.js";
+import { sizeOfValues } from "./size.js";
 
 /** The paper's setting: F, g, r and h are black boxes that increase, so nothing needs a tilt. */
 export function blackBoxMvi(model: FunctionMvi): { mvi: GeneralMvi; monotonicity: Monotonicity } {

@@ -6,8 +6,8 @@
 import { Heap } from "../../numeric/heap.js";
 import { type Interval, midpoint, width } from "../../numeric/interval.js";
 import { clamp, greatest } from "../../numeric/vectors.js";
-import type { Box, Field, FieldConstraint, Point } from "../general/field.js";
 import { feasibleNear } from "../general/feasible.js";
+import type { Box, Field, FieldConstraint, Point } from "../general/field.js";
 import { stationaryNear } from "../general/polish.js";
 import type { Goal, Minimum } from "./minimum.js";
 import { taylorBound } from "./taylor-bound.js";

@@ -1,7 +1,8 @@
 /** The inner problem (16) for one variable: the global minimum of `g(y) + slope × y`. */
+
+import type { Smooth } from "../../formula/univariate.js";
 import { add, exactly, type Interval, midpoint, scale, width } from "../../numeric/interval.js";
 import { crossing } from "../../numeric/roots.js";
-import type { Smooth } from "../../formula/univariate.js";
 import { type Piece, type Piecewise, slopeAt, valueAt } from "../pieces/piece.js";
 
 export interface Least {

@@ -1,7 +1,7 @@
 /** The response curve of a piecewise-quadratic g: where `g(x) − t x` is globally least. It follows g's convex envelope. */
 import type { Ramp } from "../../numeric/convex-program.js";
 import { clamp } from "../../numeric/vectors.js";
-import { along, type Arc, corner } from "./arcs.js";
+import { type Arc, along, corner } from "./arcs.js";
 import { joinsConvexly, type Piece, type Piecewise, pointPiece, slopeAt, slopeSlack, valueAt } from "./piece.js";
 
 /** The arcs in order of rising t, along which x never falls. Ties are kept: arcs meet at the t of a jump. */

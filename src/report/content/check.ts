@@ -4,7 +4,7 @@ import { rowNames } from "../../model/rows.js";
 import type { Assumption, Check } from "../../model/studies.js";
 import { type Fact, note, present, type Report, type Section, section } from "../document.js";
 import type { SubjectOf } from "../subject.js";
-import { type Field, ledgerOf, type Ledger, tabulate } from "../table.js";
+import { type Field, type Ledger, ledgerOf, tabulate } from "../table.js";
 import { counted } from "../words.js";
 import { FIRM } from "./fields.js";
 import { VARIABLE } from "./mvi.js";

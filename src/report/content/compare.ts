@@ -8,8 +8,8 @@ import {
   type Field,
   headerWithUnit,
   type Ledger,
-  ledgerOf,
   LONGEST_WHOLE,
+  ledgerOf,
   type Table,
   tabulate,
 } from "../table.js";

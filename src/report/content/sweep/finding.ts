@@ -1,6 +1,7 @@
 /** What a sweep shows, in words. */
-import { conceptOf } from "../../../model/rows.js";
+
 import { thresholdAxis } from "../../../analysis/sweep/thresholds.js";
+import { conceptOf } from "../../../model/rows.js";
 import type { Threshold } from "../../../model/studies.js";
 import { present } from "../../document.js";
 import { formatCount, formatNumber, rounded, withUnit } from "../../numbers.js";
