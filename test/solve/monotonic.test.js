@@ -84,6 +84,12 @@ describe.each([
   });
 });
 
+test("a curved constraint in three variables, whose Lagrangian is not convex, is certified", () => {
+  const constraints = [{ formula: "x1*x2*x3", min: 8 }];
+  const model = { game: "mvi", lower: [0, 0, 0], upper: [5, 5, 5], F: ["x2 + 1", "x3 + 1", "x1 + 1"], constraints };
+  expectOneOf(solve(model), [[2, 2, 2]], 1e-6);
+});
+
 test("both methods agree on random small markets", () => {
   forRandom(60, (random) => {
     const owners = random.pick(["AB", "AB", "ABC", "AAB"]);

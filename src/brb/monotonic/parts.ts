@@ -2,10 +2,10 @@
 import type { Branching } from "../../model/options.js";
 import { feasibleNear } from "../../mvi/general/feasible.js";
 import { boxOf, isMet, type Point } from "../../mvi/general/field.js";
-import { stationaryNear } from "../../mvi/general/polish.js";
+import { type Approach, stationaryNear } from "../../mvi/general/polish.js";
 import type { GeneralMvi, Monotonicity } from "../../mvi/general/problem.js";
 import type { Budget } from "../../numeric/budget.js";
-import { contains, midpoint, width } from "../../numeric/interval.js";
+import { contains, type Interval, midpoint, width } from "../../numeric/interval.js";
 import { least } from "../../numeric/vectors.js";
 import type { Corners, Parts, Verdict } from "../loop.js";
 import { type Box, reduceBox } from "./reduce.js";
@@ -53,7 +53,7 @@ export class MonotonicParts implements Parts<Box> {
   /** Step 2(iii). A box that yields no feasible point is kept. */
   inspect(box: Box): Verdict {
     const { share } = longestEdge(box, this.mvi.box);
-    for (const point of this.candidates(box, share)) {
+    for (const point of this.candidates(box)) {
       if (point && (this.solves(point, box) || this.solvesAtZero(point, box))) return "finished";
     }
     return share < 1e-13 ? "undecided" : "split";
@@ -68,32 +68,33 @@ export class MonotonicParts implements Parts<Box> {
   }
 
   /** The midpoint; and under constraints the two corners, which lead to the boundary, where solutions often lie. */
-  private *candidates(box: Box, share: number): Generator<Point | null> {
+  private *candidates(box: Box): Generator<Point | null> {
     const { mvi } = this;
     const { lower, upper } = this.corners(box);
     const ranges = boxOf(lower, upper);
     const middle = ranges.map(midpoint);
     const count = this.inspected++;
     // Polishing costs as much as hundreds of boxes, so it thins out; and it goes first, as it gives more digits.
-    if (this.settings.polish && (count < 32 || count % 128 === 0)) yield* this.polished(middle, share / 10);
+    if (this.settings.polish && (count < 32 || count % 128 === 0)) yield* this.polished(middle, ranges);
     yield feasibleNear(middle, ranges, mvi.constraints);
     if (mvi.constraints.length === 0) return;
     yield feasibleNear(count % 2 === 0 ? lower : upper, ranges, mvi.constraints);
   }
 
   /** Newton's method finds stationary points, solutions or not. Restarting it from best replies favours solutions. */
-  private *polished(middle: Point, smoothing: number): Generator<Point | null> {
+  private *polished(middle: Point, ranges: readonly Interval[]): Generator<Point | null> {
     const { mvi } = this;
     const { budget } = this.settings;
     const problem = { ...mvi, budget, slope: (x: Point): number[] => mvi.objectiveAt(x).gradient(x) };
-    let start: Point | null = middle;
-    for (let round = 0; start && round < 3 && !budget.isSpent(); round++) {
-      const { point } = stationaryNear(start, problem, round === 0 ? smoothing : 0);
-      yield feasibleNear(point, mvi.box, mvi.constraints);
-      start = mvi.solveInner(start, {
-        budget: budget.forSteps(200),
-        precision: 1e-4 * mvi.size(start),
-      }).point;
+    const from = (start: Point | null, approach: Approach): Point | null =>
+      start && feasibleNear(stationaryNear(start, problem, approach).point, mvi.box, mvi.constraints);
+    if (this.inspected === 1) yield from(middle, "smoothed");
+    yield from(feasibleNear(middle, ranges, mvi.constraints) ?? middle, "direct");
+    let reply: Point | null = middle;
+    for (let round = 0; reply && round < 2 && !budget.isSpent(); round++) {
+      reply = mvi.solveInner(reply, { budget: budget.forSteps(200), precision: 1e-4 * mvi.size(reply) }).point;
+      yield from(reply, "downhill");
+      yield from(reply, "direct");
     }
   }
 

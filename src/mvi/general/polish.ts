@@ -18,20 +18,23 @@ export interface LocalProblem {
 }
 
 /**
- * Seeks a point where the slope is normal to the feasible set, by Newton's method on Robinson's normal map. `smoothing`
- * rounds the map's kinks at first, which finds a solution from afar. With none, the search starts downhill.
+ * How Newton's method is led in. `smoothed` rounds the kinks at first, which finds a solution from afar. `downhill`
+ * descends first, since the method is drawn to maxima as much as to minima. `direct` is for a start that is close.
  */
-export function stationaryNear(start: Point, problem: LocalProblem, smoothing: number): Stationary {
+export type Approach = "smoothed" | "downhill" | "direct";
+
+/** Seeks a point where the slope is normal to the feasible set, by Newton's method on Robinson's normal map. */
+export function stationaryNear(start: Point, problem: LocalProblem, approach: Approach): Stationary {
   const { box, budget } = problem;
   const map = new NormalMap(
     problem,
     start,
     box.map(({ lo, hi }) => lo + 0.382 * (hi - lo)),
   );
-  let z = map.unknownsOf({ point: start, multipliers: [] });
-  // Newton's method is drawn to maxima as much as to minima. A few downhill steps first leave it near a minimum.
-  for (let step = 0; smoothing === 0 && step < 40; step++) z = map.downhill(z);
-  for (let blur = smoothing; blur > 1e-7; blur /= 10) z = newton((at) => map.residual(at, blur), z, blur / 10, budget);
+  let z = map.unknownsOf({ point: start, multipliers: approach === "direct" ? fittedMultipliers(start, problem) : [] });
+  for (let step = 0; approach === "downhill" && step < 40; step++) z = map.downhill(z);
+  for (let blur = 0.1; approach === "smoothed" && blur > 1e-7; blur /= 10)
+    z = newton((at) => map.residual(at, blur), z, blur / 10, budget);
   let found = map.read(
     newton((at) => map.residual(at, 0), z, 1e-15, budget),
     0,
@@ -53,6 +56,21 @@ export function stationaryNear(start: Point, problem: LocalProblem, smoothing: n
     if (found.point.every((x, i) => Math.abs(x - point[i]) <= 1e-9 * Math.abs(x))) break;
   }
   return found;
+}
+
+/** The multipliers of the constraints that a point touches, fitted by least squares over its free variables. */
+function fittedMultipliers(point: Point, { slope, box, constraints }: LocalProblem): number[] {
+  const inside = (gradient: Point): number[] =>
+    gradient.map((part, i) => (box[i].lo < point[i] && point[i] < box[i].hi ? part * width(box[i]) : 0));
+  const touched = constraints.filter(({ field, min, max }) => {
+    const value = field.value(point);
+    return Math.min(value - min, max - value) <= 1e-3 * maxNorm(inside(field.gradient(point)));
+  });
+  const normals = touched.map(({ field }) => inside(field.gradient(point)));
+  const fitted = factor(normals.map((a) => normals.map((b) => dot(a, b))))?.(
+    normals.map((a) => -dot(a, inside(slope(point)))),
+  );
+  return constraints.map((constraint) => fitted?.[touched.indexOf(constraint)] || 0);
 }
 
 /** An unknown's part within its bounds is a variable or a constraint's value; the part beyond is its multiplier. */

@@ -8,7 +8,7 @@ import { type Interval, midpoint, width } from "../../numeric/interval.js";
 import { clamp, greatest } from "../../numeric/vectors.js";
 import { feasibleNear } from "../general/feasible.js";
 import type { Box, Field, FieldConstraint, Point } from "../general/field.js";
-import { stationaryNear } from "../general/polish.js";
+import { type Approach, stationaryNear } from "../general/polish.js";
 import type { Goal, Minimum } from "./minimum.js";
 import { taylorBound } from "./taylor-bound.js";
 
@@ -40,8 +40,8 @@ class Search {
   run(): Minimum {
     const { budget, precision, enough = -Infinity } = this.goal;
     const root = this.program.box;
-    this.polish(root.map(midpoint), 0.1);
-    if (this.goal.start) this.polish(this.goal.start, 0);
+    this.polish(root.map(midpoint), "smoothed");
+    if (this.goal.start) this.improve(this.goal.start);
     const waiting = new Heap<Box>();
     waiting.push(root, Infinity);
     let [proven, count] = [true, 0];
@@ -52,7 +52,7 @@ class Search {
       // Finding a feasible point costs far more than a bound, and late in a search it seldom improves on the best.
       const looks = this.point === null || ++count < 200 || count % 16 === 0;
       const candidate = looks ? feasibleNear(box.map(midpoint), box, this.program.constraints) : null;
-      if (candidate && this.consider(candidate)) this.polish(candidate, 0);
+      if (candidate && this.consider(candidate)) this.improve(candidate);
       const shares = box.map((range, i) => width(range) / width(root[i]) || 0);
       const i = shares.indexOf(greatest(shares));
       if (shares[i] < 1e-13) {
@@ -74,12 +74,17 @@ class Search {
     return isProgress;
   }
 
-  private polish(start: Point, smoothing: number): void {
+  private improve(start: Point): void {
+    this.polish(start, "downhill");
+    this.polish(this.point ?? start, "direct");
+  }
+
+  private polish(start: Point, approach: Approach): void {
     const { objective, box, constraints } = this.program;
     const found = stationaryNear(
       start,
       { slope: (y) => objective.gradient(y), box, constraints, budget: this.goal.budget },
-      smoothing,
+      approach,
     );
     const point = feasibleNear(found.point, box, constraints);
     if (point === null) return;
