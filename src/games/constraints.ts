@@ -5,9 +5,8 @@ import { parseInVariables } from "../formula/parse.js";
 import { InputError, type InputProblem } from "../model/input-error.js";
 import type { Market } from "../model/market.js";
 import { constraintName, weightsOf } from "../model/rows.js";
-import type { Box, Point } from "../mvi/general/field.js";
+import { type Box, type Point, sensitivity } from "../mvi/general/field.js";
 import { asLinear, type FormulaConstraint } from "../mvi/general/from-formulas.js";
-import { sensitivity } from "../mvi/general/size.js";
 import { formAt, formRange, formSize, type LinearConstraint, sparseForm } from "../numeric/linear-constraint.js";
 import { figure } from "./words.js";
 

@@ -127,7 +127,7 @@ export interface FormulaMvi extends Described {
 /** Whatever a model file can describe. */
 export type Model = Market | FormulaMvi;
 
-type Increasing = (x: readonly number[]) => number;
+export type Increasing = (x: readonly number[]) => number;
 
 /**
  * The same problem with black boxes, on `C = { lower ≤ x ≤ upper : r(x) ≤ 0 ≤ h(x) }`. Every function must increase in

@@ -4,12 +4,11 @@
  * For a fixed S the MVI is one convex program, with one answer for each block's sum. So S is the only coordinate, and
  * the solutions are the zeros of the excess `Σ x(S) − S`, which is continuous and piecewise linear.
  */
-import type { BlockMvi } from "../../mvi/aggregative.js";
 import { type Interval, width } from "../../numeric/interval.js";
 import { between, clamp, sum } from "../../numeric/vectors.js";
 import type { Collector, Region, RegionalParts } from "../collector.js";
 import type { Corners, Verdict } from "../loop.js";
-import { Replies, type Reply } from "./replies.js";
+import type { Replies, Reply } from "./replies.js";
 
 /** A range of S, with the replies at its ends. Null stands for a feasible set that is empty. */
 type Box = readonly [left: Reply, right: Reply] | null;
@@ -19,8 +18,8 @@ export class ConstrainedParts implements RegionalParts<Box> {
   private readonly replies: Replies;
   private readonly collector: Collector;
 
-  constructor(mvi: BlockMvi, collector: Collector) {
-    this.replies = new Replies(mvi);
+  constructor(replies: Replies, collector: Collector) {
+    this.replies = replies;
     this.collector = collector;
     const { lower, upper } = this.replies;
     const left = this.replies.at(sum(lower));

@@ -75,8 +75,9 @@ function solveConvex(mvi: BlockMvi, budget: Budget): Seed | undefined {
     offerFamily: (points) => (found.push(...points) > 0 ? "open" : "solved"),
     interest: () => "all",
   };
-  searchAll(new ConstrainedParts(mvi, keeper), { budget });
-  const reply = found.length > 0 ? new Replies(mvi).at(sum(found[0])) : null;
+  const replies = new Replies(mvi);
+  searchAll(new ConstrainedParts(replies, keeper), { budget });
+  const reply = found.length > 0 ? replies.at(sum(found[0])) : null;
   if (!reply?.converged) return undefined;
   const point = reply.point.map((x, j) => snap(mvi.terms[j], x, 0));
   return { point, multipliers: reply.multipliers.slice(-mvi.constraints.length) };

@@ -3,7 +3,7 @@ import { AffineParts } from "../../brb/affine/parts.js";
 import { AggregateParts } from "../../brb/aggregate/parts.js";
 import { type Collector, type Ending, type Region, searchAll } from "../../brb/collector.js";
 import { ConstrainedParts } from "../../brb/constrained/parts.js";
-import { hasUniqueReplies } from "../../brb/constrained/replies.js";
+import { hasUniqueReplies, Replies } from "../../brb/constrained/replies.js";
 import { seedCut } from "../../brb/constrained/seed-cut.js";
 import { seedsOf } from "../../brb/constrained/seeds.js";
 import type { Control, Corners } from "../../brb/loop.js";
@@ -70,7 +70,7 @@ function searchFleets(industry: Industry, fleets: Fleets, collector: Collector, 
     terms: costs.map((cost, j) => plusQuadratic(cost, 0, -demands[j].intercept, 0)),
     constraints,
   };
-  if (hasUniqueReplies(mvi)) return searchAll(new ConstrainedParts(mvi, collector), control);
+  if (hasUniqueReplies(mvi)) return searchAll(new ConstrainedParts(new Replies(mvi), collector), control);
   const seeds = seedsOf(mvi, control.budget);
   for (const { point, isPinned } of seeds) if (!isPinned) collector.offer(point, "candidate");
   const cuts = seeds.slice(-3).map((seed) => seedCut(mvi, seed));

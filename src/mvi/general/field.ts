@@ -3,9 +3,9 @@ import { partials } from "../../formula/differentiate.js";
 import { encloser } from "../../formula/enclose.js";
 import { evaluator } from "../../formula/evaluate.js";
 import type { Expression } from "../../formula/expression.js";
+import type { Increasing } from "../../model/market.js";
 import { add, exactly, type Interval, scale } from "../../numeric/interval.js";
-import { dot, zeros } from "../../numeric/vectors.js";
-import { sensitivity } from "./size.js";
+import { dot, sum, zeros } from "../../numeric/vectors.js";
 
 export type Point = readonly number[];
 export type Box = readonly Interval[];
@@ -30,6 +30,17 @@ export interface FieldConstraint {
   readonly field: Field;
   readonly min: number;
   readonly max: number;
+}
+
+const STEP = 1e-6;
+
+/**
+ * How much a function would change if each coordinate in turn moved by its own size, at the slopes that it has there.
+ * Tolerances are fractions of this. It rests on the point alone: on a wide box, a steep formula's range says nothing.
+ */
+export function sensitivity(f: (x: Point) => number, x: Point): number {
+  const value = f(x);
+  return sum(x.map((part, i) => Math.abs(f(x.with(i, part * (1 - STEP))) - value) / STEP).filter(Number.isFinite));
 }
 
 /** `tolerance` is a fraction of the size of the numbers in the constraint at that point. */
@@ -74,10 +85,8 @@ export function plusLinear(field: Field, weights: Point): Field {
   };
 }
 
-type BlackBox = (y: Point) => number;
-
 /** `rising − falling`, for black boxes that both increase: their values at a box's two corners enclose it. */
-export function monotonicField(domain: Box, rising: BlackBox, falling: BlackBox = () => 0): Field {
+export function monotonicField(domain: Box, rising: Increasing, falling: Increasing = () => 0): Field {
   const value = (y: Point): number => rising(y) - falling(y);
   return {
     value,

@@ -1,9 +1,9 @@
 import { InputError } from "../../model/input-error.js";
-import type { FunctionMvi } from "../../model/market.js";
+import type { FunctionMvi, Increasing } from "../../model/market.js";
 import { dot, zeros } from "../../numeric/vectors.js";
 import { minimiseMonotonic } from "../inner/monotonic.js";
 import { type Box, boxOf, type Field, monotonicField, type Point } from "./field.js";
-import type { GeneralMvi, Increasing, MonotonicConstraint, Monotonicity } from "./problem.js";
+import type { GeneralMvi, MonotonicConstraint, Monotonicity } from "./problem.js";
 import { sizeOfValues } from "./size.js";
 
 /** The paper's setting: F, g, r and h are black boxes that increase, so nothing needs a tilt. */

@@ -1,7 +1,6 @@
+import type { Increasing } from "../../model/market.js";
 import type { Goal, Minimum } from "../inner/minimum.js";
 import type { Box, Field, FieldConstraint, Point } from "./field.js";
-
-export type Increasing = (x: Point) => number;
 
 /** `r(x) ≤ h(x)` for increasing r and h; one that is missing is 0. With both, it needs the lifting (12). */
 export interface MonotonicConstraint {
