@@ -2,7 +2,8 @@ import { describe, expect, test } from "vitest";
 import { calibrate } from "../../src/analysis/calibrate.js";
 import { compare, marketAfter } from "../../src/analysis/compare.js";
 import { renderTerminal } from "../../src/report/terminal.js";
-import { BERTRAND, cournot, DUOPOLY, THREE_EQUILIBRIA } from "./markets.js";
+import { cournot } from "../support/markets.js";
+import { BERTRAND, DUOPOLY, THREE_EQUILIBRIA } from "./markets.js";
 import { columnOf, exported, readCsv, readPage, readSheets, readText, textsOf } from "./read-back.js";
 
 const TRIOPOLY = cournot(

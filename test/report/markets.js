@@ -1,17 +1,8 @@
 /** Markets that between them reach every part of a report. */
 import { solve } from "../../src/analysis/solve.js";
+import { bertrand, cournot, duopoly, twice } from "../support/markets.js";
 
-export const cournot = (firms, rest = {}) => ({
-  game: "cournot",
-  demand: { intercept: 100, slope: 1 },
-  firms,
-  ...rest,
-});
-
-export const DUOPOLY = cournot([
-  { firm: "A", marginal_cost: 10, capacity: 100 },
-  { firm: "B", marginal_cost: 20, capacity: 100 },
-]);
+export const DUOPOLY = duopoly();
 
 /** Either firm alone, or both. */
 export const THREE_EQUILIBRIA = cournot(["A", "B"].map((firm) => ({ firm, marginal_cost: 0, fixed_cost: 800 })));
@@ -35,14 +26,7 @@ export const PLANTS = cournot(
   { units: { price: "$/t", quantity: "t" } },
 );
 
-export const BERTRAND = {
-  game: "bertrand",
-  crossPrice: 1,
-  firms: [
-    { firm: "A", base_demand: 100, own_price_slope: 2, marginal_cost: 10 },
-    { firm: "B", base_demand: 100, own_price_slope: 2, marginal_cost: 10 },
-  ],
-};
+export const BERTRAND = bertrand(twice({}));
 
 export const manyFirms = (count) =>
   cournot(

@@ -4,17 +4,8 @@ import { check } from "../../src/analysis/check.js";
 import { solve } from "../../src/analysis/solve.js";
 import { verify } from "../../src/analysis/verify.js";
 import { renderTerminal } from "../../src/report/terminal.js";
-import {
-  AWKWARD,
-  BERTRAND,
-  cournot,
-  DUOPOLY,
-  INFEASIBLE,
-  manyFirms,
-  PLANTS,
-  solved,
-  THREE_EQUILIBRIA,
-} from "./markets.js";
+import { cournot } from "../support/markets.js";
+import { AWKWARD, BERTRAND, DUOPOLY, INFEASIBLE, manyFirms, PLANTS, solved, THREE_EQUILIBRIA } from "./markets.js";
 
 const shown = (subject, width = 120) => renderTerminal(subject, { width });
 const prose = (subject) => shown(subject).replace(/\s+/g, " ");

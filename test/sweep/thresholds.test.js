@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { sweep } from "../../src/analysis/sweep/sweep.js";
-import { BERTRAND, cournot, DUOPOLY, manyFirms, THREE_EQUILIBRIA } from "../report/markets.js";
+import { BERTRAND, DUOPOLY, manyFirms, THREE_EQUILIBRIA } from "../report/markets.js";
+import { cournot } from "../support/markets.js";
 
 const thresholdsOf = (market, axis, options) =>
   sweep(market, { vary: [axis] }, options).thresholds.map(({ at, event }) => [Number(at.toPrecision(6)), event]);
