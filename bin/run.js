@@ -1,5 +1,2 @@
 #!/usr/bin/env node
-import { execute, settings } from "@oclif/core";
-
-settings.enableAutoTranspile = false;
-await execute({ dir: import.meta.url });
+require("./load.js").load().main(process.argv.slice(2));

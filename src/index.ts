@@ -3,22 +3,15 @@ export { calibrate } from "./analysis/calibrate.js";
 export { check } from "./analysis/check.js";
 export { compare, type Intervention } from "./analysis/compare.js";
 export { solve } from "./analysis/solve.js";
+export type { Calibration, Check, Comparison, Sweep } from "./analysis/studies.js";
 export { type Scenario, sweep } from "./analysis/sweep/sweep.js";
 export { verify } from "./analysis/verify.js";
+export type { FormulaMvi } from "./games/bare-mvi/model.js";
+export type { BertrandMarket, BertrandRow } from "./games/bertrand/linear/market.js";
+export type { CournotMarket, CournotRow, Demand } from "./games/cournot/market.js";
+export type { Market, Model, Observations } from "./games/kinds.js";
 export { InputError, type InputProblem } from "./model/input-error.js";
-export type {
-  BertrandMarket,
-  BertrandRow,
-  Constraint,
-  CournotMarket,
-  CournotRow,
-  Demand,
-  FormulaMvi,
-  FunctionMvi,
-  Market,
-  Model,
-} from "./model/market.js";
-export type { Observations } from "./model/observations.js";
+export type { Constraint } from "./model/market.js";
 export type { SolveOptions, VerifyOptions } from "./model/options.js";
 export type { Equilibrium, MviPoint, Solution, Status, Verification, Warning } from "./model/solution.js";
-export type { Calibration, Check, Comparison, Sweep } from "./model/studies.js";
+export type { FunctionMvi } from "./mvi/general/from-functions.js";

@@ -1,14 +1,16 @@
-import { applyChanges, parseChange } from "../model/changes.js";
+import type { Market } from "../games/kinds.js";
+import { applyChanges, kindOf, validateModel } from "../games/kinds.js";
+import { checkMembers, merged, mergedName } from "../games/merge.js";
+import { parseChange } from "../model/changes.js";
 import { InputError } from "../model/input-error.js";
-import type { Market } from "../model/market.js";
 import type { SolveOptions } from "../model/options.js";
 import type { Solution, Warning } from "../model/solution.js";
-import type { Comparison, MeasureChange } from "../model/studies.js";
-import { validateModel } from "../model/validate.js";
+import { allOf } from "../words/phrases.js";
 import { differences } from "./compare/differences.js";
-import { checkMembers, merged, mergedName } from "./compare/merge.js";
 import { screenMerger } from "./compare/screen.js";
+import { blamedOn } from "./refusals.js";
 import { solve } from "./solve.js";
+import type { Comparison, MeasureChange } from "./studies.js";
 
 /** What happens to a market. */
 export interface Intervention {
@@ -24,10 +26,24 @@ const ALONG_PATH = "Their changes are still given, along the straight path from 
 export function compare(market: Market, intervention: Intervention, options: SolveOptions = {}): Comparison {
   const changed = marketAfter(market, intervention);
   const members = intervention.merge ?? [];
-  const [before, after] = [solve(market, options), solve(changed, options)];
+  const before = solve(market, options);
+  const after = solveChanged(market, changed, intervention, options);
   const changes = differences({ market, solution: before }, { market: changed, solution: after }, members);
   const merger = members.length > 0 ? screenMerger(market, before, members, { ...options, onBox: undefined }) : null;
   return { before, after, changes, merger, warnings: warningsOn(before, after, changes) };
+}
+
+/** The merger and each change, in words. */
+export function causesOf({ merge = [], set = [] }: Intervention): string[] {
+  return [...(merge.length > 0 ? [`the merger of ${allOf(merge)}`] : []), ...set];
+}
+
+function solveChanged(market: Market, changed: Market, intervention: Intervention, options: SolveOptions): Solution {
+  try {
+    return solve(changed, options);
+  } catch (error) {
+    throw error instanceof InputError ? blamedOn(causesOf(intervention), error, market, options) : error;
+  }
 }
 
 export function marketAfter(market: Market, intervention: Intervention): Market {
@@ -45,7 +61,7 @@ export function marketAfter(market: Market, intervention: Intervention): Market 
   checkMembers(market, merge);
   const late = changes.filter(({ target }) => target.startsWith(`${mergedName(merge)}.`));
   const early = changes.filter((change) => !late.includes(change));
-  return applyChanges(merged(applyChanges(market, early), merge), late);
+  return applyChanges(merged(applyChanges(market, early), merge, kindOf(market).rowName), late);
 }
 
 function warningsOn(before: Solution, after: Solution, changes: readonly MeasureChange[]): Warning[] {

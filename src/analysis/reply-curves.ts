@@ -1,10 +1,10 @@
 import { replierOf } from "../games/certificate/certify.js";
 import { brokenConstraints, FEASIBILITY_TOLERANCE } from "../games/certificate/feasibility.js";
-import { outputOf } from "../games/cournot/industry.js";
 import type { Game } from "../games/game.js";
-import { gameOf } from "../games/game-of.js";
-import type { Market } from "../model/market.js";
+import type { Market } from "../games/kinds.js";
+import { gameOf, kindOf } from "../games/kinds.js";
 import type { Owner } from "../model/rows.js";
+import { totalOver } from "../model/rows.js";
 import { Budget } from "../numeric/budget.js";
 import { sum } from "../numeric/vectors.js";
 
@@ -28,19 +28,19 @@ const STEPS = 120;
 export function replyCurves(market: Market): ReplyCurve[] | null {
   const game = gameOf(market);
   const { owners } = game;
-  const needsRows = market.game === "bertrand" || game.constraints.length > 0;
+  const needsRows = kindOf(market).decision.measure === "price" || game.constraints.length > 0;
   if (owners.length !== 2 || (needsRows && market.firms.length > 2)) return null;
   return owners.map((owner, k) => ({ firm: owner.name, segments: curveOf(game, owner, owners[1 - k]) }));
 }
 
 function curveOf(game: Game, owner: Owner, rival: Owner): CurvePoint[][] {
   const budget = new Budget(5);
-  const [from, to] = [outputOf(rival, game.lower), outputOf(rival, game.upper)];
-  const [least, most] = [outputOf(owner, game.lower), outputOf(owner, game.upper)];
+  const [from, to] = [totalOver(rival, game.lower), totalOver(rival, game.upper)];
+  const [least, most] = [totalOver(owner, game.lower), totalOver(owner, game.upper)];
   const replyTo = (level: number): CurvePoint | null => {
     const start = feasibleStart(game, owner, game.lower.with(rival.rows[0], game.lower[rival.rows[0]] + level - from));
     if (!start) return null;
-    const deviation = game.deviationsAt(start)(owner);
+    const deviation = game.objectives.deviationsAt(start)(owner);
     const precision = 1e-9 * deviation.turnover(owner.rows.map((row) => game.upper[row]));
     const { decisions } = replierOf(game, start)([owner], [deviation], { budget, precision, enough: Infinity });
     return { rival: level, own: sum(decisions) };

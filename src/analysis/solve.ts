@@ -1,12 +1,13 @@
+import type { FormulaMvi } from "../games/bare-mvi/model.js";
+import { bareProblem } from "../games/bare-mvi/problem.js";
 import { areLinear } from "../games/constraints.js";
-import { gameOf } from "../games/game-of.js";
+import type { Market, Model } from "../games/kinds.js";
+import { gameOf, isMarket, validateModel } from "../games/kinds.js";
 import { InputError } from "../model/input-error.js";
-import type { FormulaMvi, FunctionMvi, Market, Model } from "../model/market.js";
 import type { SolveOptions } from "../model/options.js";
 import { conceptOf } from "../model/rows.js";
 import type { MviPoint, Solution } from "../model/solution.js";
-import { validateModel } from "../model/validate.js";
-import { bareProblem } from "./bare-mvi.js";
+import type { FunctionMvi } from "../mvi/general/from-functions.js";
 import { solveByMonotonic, solveMarketByMonotonic } from "./solve/by-monotonic.js";
 import { solveByResponse } from "./solve/by-response.js";
 import { solutionOf } from "./solve/findings.js";
@@ -18,7 +19,7 @@ export function solve(market: Market, options?: SolveOptions): Solution;
 export function solve(model: Model | FunctionMvi, options?: SolveOptions): Solution<MviPoint>;
 export function solve(model: Model | FunctionMvi, options: SolveOptions = {}): Solution<MviPoint> {
   const settings = settingsOf(options);
-  return model?.game === "mvi" ? solveMvi(model, settings) : solveMarket(model, settings);
+  return isMarket(model) ? solveMarket(model, settings) : solveMvi(model, settings);
 }
 
 function solveMarket(market: Market, settings: Settings): Solution {
@@ -27,7 +28,8 @@ function solveMarket(market: Market, settings: Settings): Solution {
   const isLinear = areLinear(game.constraints);
   if (!isLinear && settings.method === "response") throw needsMonotonic("A constraint that is not linear");
   const method = settings.method ?? (isLinear ? "response" : "monotonic");
-  const findings = method === "response" ? solveByResponse(game, settings) : solveMarketByMonotonic(game, settings);
+  const findings =
+    method === "response" ? solveByResponse(market, game, settings) : solveMarketByMonotonic(market, game, settings);
   return solutionOf(findings, { method, concept: conceptOf(market), budget: settings.budget });
 }
 

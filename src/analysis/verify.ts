@@ -1,17 +1,19 @@
+import type { FormulaMvi } from "../games/bare-mvi/model.js";
+import { bareProblem } from "../games/bare-mvi/problem.js";
 import { certify, marketSize } from "../games/certificate/certify.js";
 import { brokenBounds, brokenConstraints, FEASIBILITY_TOLERANCE } from "../games/certificate/feasibility.js";
 import { areLinear } from "../games/constraints.js";
-import { gameOf } from "../games/game-of.js";
-import { figure, listed } from "../games/words.js";
+import type { Market, Model } from "../games/kinds.js";
+import { gameOf, isMarket, kindOf, validateModel } from "../games/kinds.js";
 import { InputError } from "../model/input-error.js";
-import type { FormulaMvi, FunctionMvi, Market, Model } from "../model/market.js";
 import type { VerifyOptions } from "../model/options.js";
 import { conceptOf } from "../model/rows.js";
 import type { Concept, FirmDeviation, Verification, Warning } from "../model/solution.js";
-import { validateModel } from "../model/validate.js";
 import { isMet, type Point } from "../mvi/general/field.js";
+import type { FunctionMvi } from "../mvi/general/from-functions.js";
 import { clamp, maxNorm } from "../numeric/vectors.js";
-import { bareProblem } from "./bare-mvi.js";
+import { figure } from "../words/numbers.js";
+import { listed } from "../words/phrases.js";
 import { settingsOf } from "./solve/settings.js";
 
 const UNDECIDED: Warning = {
@@ -32,7 +34,7 @@ export function verify(
   point: readonly number[],
   options: VerifyOptions = {},
 ): Verification {
-  return model?.game === "mvi" ? verifyMvi(model, point, options) : verifyMarket(model, point, options);
+  return isMarket(model) ? verifyMarket(model, point, options) : verifyMvi(model, point, options);
 }
 
 function verifyMarket(market: Market, claimed: Point, options: VerifyOptions): Verification {
@@ -43,7 +45,10 @@ function verifyMarket(market: Market, claimed: Point, options: VerifyOptions): V
   const concept = conceptOf(market);
   const isLoose = options.tolerance !== undefined || !areLinear(game.constraints);
   const slack = isLoose ? Math.max(tolerance, FEASIBILITY_TOLERANCE) : FEASIBILITY_TOLERANCE;
-  const faults = [...brokenBounds(game, claimed, slack), ...brokenConstraints(game.constraints, claimed, slack)];
+  const faults = [
+    ...brokenBounds(game, claimed, slack, kindOf(market).decision.noun),
+    ...brokenConstraints(game.constraints, claimed, slack),
+  ];
   if (faults.length > 0) return infeasible(concept, faults);
 
   const point = game.nearestAllowed(claimed);

@@ -1,10 +1,11 @@
-import { Command, Errors } from "@oclif/core";
+/** What all commands share: their help and their exit codes. */
+import { Command, type Option } from "commander";
+import type { Market } from "../games/kinds.js";
+import { GAMES } from "../games/kinds.js";
 import { InputError } from "../model/input-error.js";
+import { quote } from "../model/problems.js";
 import type { Status } from "../model/solution.js";
-import type { Sources } from "../model/sources.js";
-import { closest } from "../model/suggest.js";
-import type { Subject } from "../report/subject.js";
-import type { OutputFlagValues } from "./present.js";
+import { suggestion } from "../model/suggest.js";
 
 export const EXIT = { done: 0, bug: 1, badInput: 2, provenNone: 3, undecided: 4 } as const;
 
@@ -13,39 +14,33 @@ export function exitCodeOf(status: Status): number {
   return status === "undecided" ? EXIT.undecided : EXIT.done;
 }
 
-/** A word as a shell would take it again. */
-function shellWord(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+interface Definition<Flags> {
+  readonly summary: string;
+  readonly details?: string;
+  /** Command lines, each perhaps after a line that says what it does. */
+  readonly examples: readonly string[];
+  /** The description of each argument, by its name. */
+  readonly args: Readonly<Record<string, string>>;
+  readonly flags: readonly Option[];
+  run(args: readonly string[], flags: Flags): Promise<void>;
 }
 
-/** The parser's complaint, with the flag probably meant. Its advice on the order of arguments is not true of Oligo. */
-function usageMessage(error: Error, flagNames: readonly string[]): string {
-  const message = error.message.replace(/\s*(Note: .* multiple values|See more help with --help).*/s, "");
-  const [unknown] = "flags" in error && Array.isArray(error.flags) ? (error.flags as string[]) : [];
-  const meant = unknown && closest(unknown.replace(/^-+|=.*/g, ""), flagNames);
-  return meant ? `${message}. Did you mean --${meant}?` : message;
+export function command<Flags>(name: string, definition: Definition<Flags>): Command {
+  const { summary, details, examples, args, flags } = definition;
+  const shown = examples.map((line) => (line.startsWith("oligo ") ? `  $ ${line}` : `  ${line}:`));
+  const made = new Command(name)
+    .summary(summary)
+    .description(details ? `${summary}\n\n${details}` : summary)
+    .addHelpText("after", `\nExamples:\n${shown.join("\n")}`);
+  for (const [argument, description] of Object.entries(args)) made.argument(`<${argument}>`, description);
+  for (const each of flags) made.addOption(each);
+  return made.action(() => definition.run(made.args, made.opts() as Flags));
 }
 
-/** What all commands share: one way to present a result, and bad input as exit 2 with no stack trace. */
-export abstract class OligoCommand extends Command {
-  protected async present(subject: Subject, flags: OutputFlagValues, { files, notes }: Sources): Promise<void> {
-    const { presentResult } = await import("./present.js");
-    const command = ["oligo", this.id ?? "", ...this.argv].map(shellWord).join(" ");
-    await presentResult(subject, flags, { version: this.config.version, command, files, notes });
-  }
+export const GAME_ARGUMENT = { GAME: `the game that the firms play: ${GAMES.join(" or ")}` };
 
-  protected override catch(error: Error): Promise<void> {
-    if (error instanceof Errors.ExitError) throw error;
-    process.exitCode = EXIT.badInput;
-    if (error instanceof InputError) {
-      for (const problem of error.problems) this.logToStderr(`Error: ${new InputError(problem).message}`);
-    } else if (error instanceof Errors.CLIError || "parse" in error) {
-      this.logToStderr(`Error: ${usageMessage(error, Object.keys(this.ctor.flags ?? {}))}`);
-      this.logToStderr(`Run "oligo ${this.id} --help" for the arguments, flags and examples.`);
-    } else {
-      this.logToStderr(`This is a bug in Oligo, not in your input.\n${error.stack}`);
-      process.exitCode = EXIT.bug;
-    }
-    return Promise.resolve();
-  }
+export function gameNamed(word: string): Market["game"] {
+  const game = GAMES.find((each) => each === word);
+  if (game) return game;
+  throw new InputError({ cause: `There is no game ${quote(word)}.`, remedy: suggestion(word, GAMES) });
 }

@@ -1,109 +1,127 @@
-/** The flags that several commands share. */
-import { Args, Errors, Flags } from "@oclif/core";
-import { DEFAULT_OPTIONS, type SolveOptions } from "../model/options.js";
+/** The flags that several commands share. Each value takes its flag's name, in camel case. */
+import { InvalidArgumentError, Option } from "commander";
+import { LATEST_VERSION } from "../model/market.js";
+import type { SolveOptions } from "../model/options.js";
+import { DEFAULT_OPTIONS } from "../model/options.js";
 
-function numberAbove(least: number, expected: string): (text: string) => Promise<number> {
-  return (text) => {
+type Parser<Value> = (text: string, earlier: Value | undefined) => Value;
+
+/** A second value would replace the first in silence. */
+function once<Value>(parse: (text: string) => Value): Parser<Value> {
+  return (text, earlier) => {
+    if (earlier !== undefined) throw new InvalidArgumentError("The flag can be given only once.");
+    return parse(text);
+  };
+}
+
+function numberThat(holds: (value: number) => boolean, expected: string): Parser<number> {
+  return once((text) => {
     const value = text.trim() === "" ? Number.NaN : Number(text);
-    if (!(value > least && value < Infinity)) throw new Errors.CLIError(`"${text}" is not ${expected}.`);
-    return Promise.resolve(value);
-  };
+    if (!Number.isFinite(value) || !holds(value)) throw new InvalidArgumentError(`"${text}" is not ${expected}.`);
+    return value;
+  });
 }
 
-export const anyNumber = Flags.custom<number>({ parse: numberAbove(-Infinity, "a number") });
-export const positiveNumber = Flags.custom<number>({ parse: numberAbove(0, "a number above 0") });
+export const anyText = once(String);
+export const anyNumber = numberThat(() => true, "a number");
+export const positiveNumber = numberThat((value) => value > 0, "a number above 0");
+export const repeated: Parser<string[]> = (text, earlier = []) => [...earlier, text];
 
-export const modelArgument = Args.string({ required: true, description: "a model file, or a firms table alone" });
-
-export const jsonFlag = { json: Flags.boolean({ description: "print the result as JSON" }) };
-
-export const outputFlags = {
-  ...jsonFlag,
-  out: Flags.string({
-    description: "write a report: .csv, .json, .md, .html or .xlsx",
-    helpValue: "FILE",
-    multiple: true,
-    multipleNonGreedy: true,
-  }),
-  plants: Flags.boolean({ description: "in CSV, one row for each plant or product instead of each firm" }),
-};
-
-const input = { helpGroup: "INPUT" };
-
-export const readFlags = {
-  encoding: Flags.string({ ...input, description: "the tables' text encoding", helpValue: "NAME" }),
-  sheet: Flags.string({ ...input, description: "the sheet to read from a workbook", helpValue: "NAME" }),
-  decimal: Flags.option({ ...input, description: "the tables' decimal mark", options: ["point", "comma"] as const })(),
-};
-
-export const modelFlags = {
-  set: Flags.string({
-    description: "change the model first, as in A.capacity=40 or '*.marginal_cost*=1.1'",
-    helpValue: "CHANGE",
-    multiple: true,
-    multipleNonGreedy: true,
-  }),
-  intercept: positiveNumber({ ...input, description: "Cournot demand: the price at no output", helpValue: "NUMBER" }),
-  slope: positiveNumber({ ...input, description: "Cournot demand: the fall in price per unit", helpValue: "NUMBER" }),
-  "cross-price": Flags.string({
-    ...input,
-    description: "Bertrand demand: one cross effect for every pair, or a table of them",
-    helpValue: "NUMBER|FILE",
-  }),
-  ...readFlags,
-};
-
-const search = { helpGroup: "SEARCH" };
-
-export const limitFlags = {
-  "time-limit": positiveNumber({
-    ...search,
-    description: "return what was found after this long",
-    helpValue: "SECONDS",
-    default: DEFAULT_OPTIONS.timeLimit,
-  }),
-  tolerance: positiveNumber({
-    ...search,
-    description: "the gap accepted, as a fraction of the problem's values (1e-6 for the monotonic method)",
-    helpValue: "FRACTION",
-  }),
-};
-
-export const searchFlags = {
-  "max-equilibria": Flags.integer({
-    ...search,
-    description: "list at most this many; the price range still holds all",
-    helpValue: "N",
-    min: 1,
-    default: DEFAULT_OPTIONS.maxEquilibria,
-  }),
-  ...limitFlags,
-  method: Flags.option({
-    ...search,
-    description: "response finds every equilibrium; monotonic is the paper's Algorithm 1, and finds one",
-    options: ["response", "monotonic"] as const,
-  })(),
-  branching: Flags.option({
-    ...search,
-    description: "how the monotonic method splits a box",
-    options: ["standard", "adaptive"] as const,
-  })(),
-  "no-polish": Flags.boolean({ ...search, description: "run the monotonic method with no local method's help" }),
-};
-
-interface SearchFlagValues extends Pick<SolveOptions, "tolerance" | "method" | "branching"> {
-  readonly "max-equilibria"?: number;
-  readonly "time-limit"?: number;
-  readonly "no-polish"?: boolean;
+export function countUpTo(most: number): Parser<number> {
+  const expected = most < Infinity ? `a whole number from 1 to ${most}` : "a whole number above 0";
+  return numberThat((value) => Number.isInteger(value) && value >= 1 && value <= most, expected);
 }
 
-export function solveOptionsFrom(flags: SearchFlagValues): SolveOptions {
-  return {
-    maxEquilibria: flags["max-equilibria"],
-    timeLimit: flags["time-limit"],
-    tolerance: flags.tolerance,
-    method: flags.method,
-    branching: flags.branching,
-    polish: flags["no-polish"] ? false : undefined,
-  };
+function oneOf<Choice extends string | number>(...choices: Choice[]): Parser<Choice> {
+  return once((text) => {
+    const chosen = choices.find((choice) => String(choice) === text);
+    if (chosen === undefined) throw new InvalidArgumentError(`"${text}" is not ${choices.join(" or ")}.`);
+    return chosen;
+  });
+}
+
+export function flag<Value>(usage: string, description: string, parse?: Parser<Value>): Option {
+  const option = new Option(usage, description);
+  return parse ? option.argParser(parse) : option;
+}
+
+/** Flags that the help lists under one heading. */
+export function group(heading: string, ...flags: Option[]): Option[] {
+  return flags.map((each) => each.helpGroup(`${heading}:`));
+}
+
+export const MODEL_ARGUMENT = { MODEL: "a model file, or a firms table alone" };
+
+export const JSON_FLAG = flag("--json", "print the result as JSON");
+export const REPORT_FLAGS = [
+  JSON_FLAG,
+  flag("--out <FILE>", "write a report: .csv, .json, .md, .html or .xlsx", repeated),
+];
+export const OUTPUT_FLAGS = [
+  ...REPORT_FLAGS,
+  flag("--plants", "in CSV, one row for each plant or product instead of each firm"),
+];
+
+export const READ_FLAGS = group(
+  "Input",
+  flag("--encoding <NAME>", "the tables' text encoding", anyText),
+  flag("--sheet <NAME>", "the sheet to read from a workbook", anyText),
+  flag("--decimal <point|comma>", "the tables' decimal mark", oneOf("point", "comma")),
+);
+
+export const MODEL_FLAGS = [
+  flag("--set <CHANGE>", "change the model first, as in A.capacity=40 or '*.marginal_cost*=1.1'", repeated),
+  ...group(
+    "Input",
+    flag("--intercept <NUMBER>", "Cournot demand: the price at no output", positiveNumber),
+    flag("--slope <NUMBER>", "Cournot demand: the fall in price per unit", positiveNumber),
+    flag(
+      "--cross-price <NUMBER|FILE>",
+      "Bertrand demand: one cross effect for every pair, or a table of them",
+      anyText,
+    ),
+    flag(
+      "--model-version <1|2>",
+      "the format version by which a table alone is read (default 1)",
+      oneOf(1, LATEST_VERSION),
+    ),
+  ),
+  ...READ_FLAGS,
+];
+
+const { timeLimit, maxEquilibria, tolerance } = DEFAULT_OPTIONS;
+
+export const LIMIT_FLAGS = group(
+  "Search",
+  flag("--time-limit <SECONDS>", `return what was found after this long (default ${timeLimit})`, positiveNumber),
+  flag(
+    "--tolerance <FRACTION>",
+    `the gap accepted, as a fraction of the problem's values (${tolerance.toExponential()} for the monotonic method)`,
+    positiveNumber,
+  ),
+);
+
+export const SEARCH_FLAGS = group(
+  "Search",
+  flag(
+    "--max-equilibria <N>",
+    `list at most this many; the price range still holds all (default ${maxEquilibria})`,
+    countUpTo(Infinity),
+  ),
+  ...LIMIT_FLAGS,
+  flag(
+    "--method <response|monotonic>",
+    "response finds every equilibrium; monotonic is the paper's Algorithm 1, and finds one",
+    oneOf("response", "monotonic"),
+  ),
+  flag("--branching <standard|adaptive>", "how the monotonic method splits a box", oneOf("standard", "adaptive")),
+  flag("--no-polish", "run the monotonic method with no local method's help"),
+);
+
+export type SearchFlagValues = Omit<SolveOptions, "shouldStop" | "onBox">;
+
+export function solveOptionsFrom(flags: SearchFlagValues): SearchFlagValues {
+  const { maxEquilibria, timeLimit, tolerance, method, branching, polish } = flags;
+  // The parser makes `polish` true unless it is turned off, but the library must not take that for a choice.
+  return { maxEquilibria, timeLimit, tolerance, method, branching, polish: polish === false ? false : undefined };
 }

@@ -1,37 +1,32 @@
-import { type LoadedModel, loadModel, type ReadOptions } from "../input/load-model.js";
-import { applyChanges, parseChange } from "../model/changes.js";
+import type { Market, Model } from "../games/kinds.js";
+import { applyChanges, isMarket } from "../games/kinds.js";
+import type { LoadedModel, LoadOptions } from "../input/load-model.js";
+import { loadModel } from "../input/load-model.js";
+import { parseChange } from "../model/changes/parse.js";
 import { InputError } from "../model/input-error.js";
-import type { Market, Model } from "../model/market.js";
 import { checkOutputs } from "../report/export.js";
+import { diskFiles } from "./disk.js";
+import type { SearchFlagValues } from "./flags.js";
+import { solveOptionsFrom } from "./flags.js";
 import { withFlags } from "./locate.js";
+import type { OutputFlagValues } from "./present.js";
 
-export interface ModelFlagValues extends ReadOptions {
-  readonly intercept?: number;
-  readonly slope?: number;
-  readonly "cross-price"?: string;
+export interface ModelFlagValues extends LoadOptions, OutputFlagValues {
   readonly set?: readonly string[];
-  readonly out?: readonly string[];
 }
 
 /** Reads the model that the flags describe, applies `--set`, and makes sure that the reports can be written. */
-export async function loadFromFlags(path: string, flags: ModelFlagValues): Promise<LoadedModel> {
-  const { encoding, sheet, decimal, intercept, slope, set = [], out = [] } = flags;
-  const loaded = await loadModel(path, {
-    encoding,
-    sheet,
-    decimal,
-    intercept,
-    slope,
-    crossPrice: flags["cross-price"],
-  });
+export async function loadFromFlags(path: string, flags: ModelFlagValues & SearchFlagValues): Promise<LoadedModel> {
+  const { set = [], out = [] } = flags;
+  const loaded = await loadModel(diskFiles(), path, flags);
   checkOutputs(out, loaded.files);
-  const model =
-    set.length === 0 ? loaded.model : applyChanges(requireMarket(loaded.model, path, "--set"), set.map(parseChange));
-  return { ...loaded, model, locate: withFlags(loaded.locate, set) };
+  const locate = withFlags(loaded, set, solveOptionsFrom(flags));
+  if (set.length === 0) return { ...loaded, locate };
+  return { ...loaded, model: applyChanges(requireMarket(loaded.model, path, "--set"), set.map(parseChange)), locate };
 }
 
 export function requireMarket(model: Model, file: string, need: string): Market {
-  if (model.game !== "mvi") return model;
+  if (isMarket(model)) return model;
   throw new InputError({
     file,
     cause: `This is a bare MVI, and ${need} needs a market.`,

@@ -1,17 +1,19 @@
+import { blamedOn } from "../analysis/refusals.js";
+import type { LoadedModel } from "../input/load-model.js";
 import type { Locator } from "../input/market/locate.js";
-import { InputError, type InputProblem } from "../model/input-error.js";
+import type { InputProblem } from "../model/input-error.js";
+import { InputError } from "../model/input-error.js";
+import type { SolveOptions } from "../model/options.js";
 
 /** The library's errors give these options by name. */
 const OPTIONS = new Set(["method", "tolerance", "merge"]);
 
-/** Keeps a file from taking the blame for a flag, or for a value that one of the `changes` gave. */
-export function withFlags(locate: Locator, changes: readonly string[]): Locator {
-  const place = (problem: InputProblem): InputProblem => {
+/** Keeps a file from taking the blame for a flag, or for what one of the `changes` to its model did. */
+export function withFlags({ model, locate }: LoadedModel, changes: readonly string[], options: SolveOptions): Locator {
+  const asFlag = (problem: InputProblem): InputProblem => {
     const { row, column } = problem;
     if (column && row === undefined && OPTIONS.has(column)) return { ...problem, column: `--${column}` };
-    const [found] = locate(new InputError(problem)).problems;
-    const made = column && changes.filter((text) => `.${text}`.includes(`.${column}`)).join(" and ");
-    return made && found.line ? { ...found, column: `${found.column}, after ${made}` } : found;
+    return locate(new InputError(problem)).problems[0];
   };
-  return ({ problems }) => new InputError(problems.map(place));
+  return (error) => new InputError(blamedOn(changes, error, model, options).problems.map(asFlag));
 }

@@ -1,44 +1,33 @@
-import type { ReadOptions } from "../input/load-model.js";
+import type { Market } from "../games/kinds.js";
+import { KINDS, kindOf } from "../games/kinds.js";
 import { loadObserved } from "../input/load-observed.js";
-import type { Locator } from "../input/market/locate.js";
+import type { ReadOptions } from "../input/options.js";
 import { InputError } from "../model/input-error.js";
-import type { Market } from "../model/market.js";
-import type { Observations } from "../model/observations.js";
-import type { Sources } from "../model/sources.js";
+import { allOf } from "../words/phrases.js";
+import { diskFiles } from "./disk.js";
 
-interface CalibrationFlagValues extends ReadOptions {
-  readonly price?: number;
-  readonly elasticity?: number;
-  readonly diversions?: string;
-  readonly "outside-share"?: number;
+/** The flag that gives an assumption, as it is typed. */
+function flagFor(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
-
-interface Loaded extends Sources {
-  readonly observed: Observations;
-  readonly locate: Locator;
-}
-
-const FLAGS = { cournot: ["price", "elasticity"], bertrand: ["diversions", "outside-share"] } as const;
 
 /** Joins the table of observations with the flags that go with its game. */
-export async function loadObservations(
+export function loadObservations(
   game: Market["game"],
   path: string,
-  flags: CalibrationFlagValues,
-): Promise<Loaded> {
-  const stray = FLAGS[game === "cournot" ? "bertrand" : "cournot"].find((name) => flags[name] !== undefined);
-  if (stray) throw new InputError({ cause: `--${stray} does not apply to ${game}.`, remedy: "Leave it out." });
-  if (game === "bertrand") {
-    const { rows, diversions, ...loaded } = await loadObserved(game, path, flags);
-    return { ...loaded, observed: { game, firms: rows, diversions, outsideShare: flags["outside-share"] } };
+  flags: ReadOptions,
+): ReturnType<typeof loadObserved> {
+  const { name, calibrator } = kindOf({ game });
+  const own = calibrator!.assumptions;
+  const isGiven = (key: string): boolean => Reflect.get(flags, key) !== undefined;
+  const known = KINDS.flatMap((kind) => Object.keys(kind.calibrator?.assumptions ?? {}));
+  const stray = known.find((key) => isGiven(key) && !(key in own));
+  if (stray) throw new InputError({ cause: `${flagFor(stray)} does not apply to ${game}.`, remedy: "Leave it out." });
+  const required = Object.keys(own).filter((key) => own[key] === "required");
+  if (!required.every(isGiven)) {
+    const remedy = `Give ${required.length === 2 ? "both " : ""}${allOf(required.map(flagFor))}.`;
+    throw new InputError({ cause: `The table alone does not fix ${name} demand.`, remedy });
   }
-  const { price, elasticity } = flags;
-  if (price === undefined || elasticity === undefined) {
-    throw new InputError({
-      cause: "Outputs alone do not fix Cournot demand.",
-      remedy: "Give both --price and --elasticity.",
-    });
-  }
-  const { rows, ...loaded } = await loadObserved(game, path, flags);
-  return { ...loaded, observed: { game, firms: rows, price, elasticity } };
+  const assumptions = Object.fromEntries(Object.keys(own).map((key) => [key, Reflect.get(flags, key)]));
+  return loadObserved(diskFiles(), path, { ...assumptions, game }, flags);
 }

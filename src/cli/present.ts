@@ -1,6 +1,9 @@
+import type { Sources } from "../model/sources.js";
 import { reportOn } from "../report/content/report.js";
 import { exportReports, isStreamable } from "../report/export.js";
-import type { Provenance, Subject } from "../report/subject.js";
+import { jsonOf } from "../report/formats/json.js";
+import type { Subject } from "../report/subject.js";
+import { renderTerminal } from "../report/terminal.js";
 import { outputWidth, print } from "./output.js";
 
 export interface OutputFlagValues {
@@ -13,19 +16,21 @@ export interface OutputFlagValues {
 export async function presentResult(
   subject: Subject,
   { json = false, out = [], plants = false }: OutputFlagValues,
-  provenance: Provenance,
+  { files, notes }: Sources,
 ): Promise<void> {
+  const command = ["oligo", ...process.argv.slice(2)].map(shellWord).join(" ");
+  const provenance = { version: PACKAGE.version, command, files, notes };
   // A sweep has written its CSV and JSON already, point by point.
   const isStreamed = subject.kind === "sweep";
   const paths = out.filter((path) => !(isStreamed && isStreamable(path)));
   await exportReports(subject, paths, provenance, { plants });
-  if (!json) {
-    const { renderTerminal } = await import("../report/terminal.js");
-    await print(renderTerminal(subject, { width: outputWidth() }));
-  } else if (!isStreamed) {
-    const { jsonOf } = await import("../report/formats/json.js");
-    for (const piece of jsonOf(subject.result)) await print(piece);
-  }
-  for (const { file, text } of provenance.notes) console.error(`Note: ${file}: ${text}`);
+  if (!json) await print(renderTerminal(subject, { width: outputWidth() }));
+  else if (!isStreamed) for (const piece of jsonOf(subject.result)) await print(piece);
+  for (const { file, text } of notes) console.error(`Note: ${file}: ${text}`);
   for (const { message } of reportOn(subject).warnings) console.error(`Note: ${message}`);
+}
+
+/** A word as a shell would take it again. */
+function shellWord(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

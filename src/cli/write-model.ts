@@ -1,19 +1,24 @@
 /** A market as files that `loadModel` reads back exactly. */
-import { mkdir, readFile } from "node:fs/promises";
+import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { stringify } from "csv-stringify/sync";
-import { FORMAT_VERSION, schemaUrl } from "../input/document/schema.js";
+import type { Market, Row } from "../games/kinds.js";
+import { kindOf } from "../games/kinds.js";
+import { longForm, matrixOf } from "../games/long-form.js";
+import type { DocumentKind } from "../input/document/schemas.js";
+import { SCHEMAS } from "../input/document/schemas.js";
 import { referencesTo } from "../input/market/row-references.js";
 import type { Cell } from "../input/table/grid.js";
 import { withTextMark } from "../input/table/text.js";
-import { COLUMNS } from "../model/columns.js";
+import type { Column } from "../model/columns.js";
+import { tableColumns } from "../model/columns.js";
+import type { TableKey } from "../model/format.js";
 import { InputError } from "../model/input-error.js";
-import type { CournotMarket, Market, Row } from "../model/market.js";
-import { rowNames } from "../model/rows.js";
+import { LATEST_VERSION } from "../model/market.js";
 import { checkWritable, writeFileAtomically } from "../report/write-file.js";
 
 /** Contents by file name. */
-export type Files = Readonly<Record<string, string>>;
+type Contents = Readonly<Record<string, string>>;
 
 /** The schemas are copied here, so that `$schema` resolves offline and wherever the folder is sent. */
 const SCHEMA_FOLDER = ".oligo";
@@ -27,14 +32,14 @@ export function writeModelFolder(
   return writeFolder(folder, modelFiles(market), inputs);
 }
 
-export async function writeFolder(folder: string, files: Files, inputs: readonly string[]): Promise<string[]> {
+export async function writeFolder(folder: string, files: Contents, inputs: readonly string[]): Promise<string[]> {
   await makeFolder(folder);
   const paths = Object.keys(files).map((name) => join(folder, name));
   for (const path of paths) checkWritable(path, inputs);
   Object.values(files).forEach((content, index) => writeFileAtomically(paths[index], content, inputs));
   await makeFolder(join(folder, SCHEMA_FOLDER));
   for (const kind of ["model", "scenario"] as const) {
-    writeFileAtomically(join(folder, schemaCopy(kind)), await readFile(schemaUrl(kind)), inputs);
+    writeFileAtomically(join(folder, schemaCopy(kind)), `${JSON.stringify(SCHEMAS[kind], null, 2)}\n`, inputs);
   }
   return paths;
 }
@@ -45,45 +50,43 @@ async function makeFolder(folder: string): Promise<void> {
   });
 }
 
-export function modelFiles(market: Market): Files {
-  const { firms, game, title, description, ...others } = market;
+export function modelFiles(market: Market): Contents {
+  const { firms, game, title, description, version: _version, ...others } = market;
+  const kind = kindOf(market);
   const model: Record<string, unknown> = { game, title, description, firms: "firms.csv", ...others };
-  const tables: Record<string, string> = { "firms.csv": firmsTable(firms, game) };
-  if (market.game === "cournot" && market.firms.some((row) => row.cost_curve)) {
-    tables[(model.costCurves = "curves.csv")] = curvesTable(market);
-  }
-  if (market.game === "bertrand" && typeof market.crossPrice === "object") {
-    tables[(model.crossPrice = "cross.csv")] = crossTable(market.crossPrice, referencesTo(market).finder.labels());
+  const tables: Record<string, string> = { "firms.csv": firmsTable(firms, tableColumns(kind.columns)) };
+  for (const table of kind.tables) {
+    const text = table.shape === "pairs" ? squareTable(market, table) : pointsTable(market, table);
+    if (text !== undefined) [model[table.key], tables[table.fileName]] = [table.fileName, text];
   }
   return { "model.json": documentText("model", model), ...tables };
 }
 
-export function documentText(kind: "model" | "scenario", content: object): string {
-  return `${JSON.stringify({ $schema: `./${schemaCopy(kind)}`, version: FORMAT_VERSION, ...content }, null, 2)}\n`;
+export function documentText(kind: DocumentKind, content: object): string {
+  return `${JSON.stringify({ $schema: `./${schemaCopy(kind)}`, version: LATEST_VERSION, ...content }, null, 2)}\n`;
 }
 
-function schemaCopy(kind: "model" | "scenario"): string {
+function schemaCopy(kind: DocumentKind): string {
   return `${SCHEMA_FOLDER}/${kind}.schema.json`;
 }
 
-function firmsTable(rows: readonly Row[], game: Market["game"]): string {
+function firmsTable(rows: readonly Row[], own: readonly Column[]): string {
   const records = rows.map((row): Record<string, unknown> => ({ ...row.extra, ...row }));
   const further = rows.flatMap((row) => Object.keys(row.extra ?? {}));
-  const all = new Set([...COLUMNS[game].map(({ name }) => name), ...further]);
+  const all = new Set([...own.map(({ name }) => name), ...further]);
   const columns = [...all].filter((name) => records.some((record) => record[name] !== undefined));
   return csv([columns, ...records.map((record) => columns.map((name) => (record[name] ?? "") as Cell))]);
 }
 
-function curvesTable(market: CournotMarket): string {
-  const names = rowNames(market);
-  const points = market.firms.flatMap(({ firm, cost_curve = [] }, row) =>
-    cost_curve.map(({ output, cost }) => [firm, names[row], output, cost]),
-  );
-  return csv([["firm", "plant", "output", "cost"], ...points]);
+function pointsTable(market: Market, table: TableKey): string | undefined {
+  const { headers, rows } = longForm(market, table);
+  return rows.length > 0 ? csv([headers, ...rows]) : undefined;
 }
 
-function crossTable(matrix: readonly (readonly number[])[], products: readonly string[]): string {
-  return csv([["product", ...products], ...matrix.map((effects, row) => [products[row], ...effects])]);
+function squareTable(market: Market, table: TableKey): string | undefined {
+  const matrix = matrixOf(market, table);
+  const labels = referencesTo(market).finder.labels();
+  return matrix && csv([[table.columns[0].name, ...labels], ...matrix.map((values, row) => [labels[row], ...values])]);
 }
 
 /** With commas between the cells, a dot can only be a decimal point. The mark tells Excel that this is UTF-8. */

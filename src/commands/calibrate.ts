@@ -1,59 +1,45 @@
-import { Args, Flags } from "@oclif/core";
-import { exitCodeOf, OligoCommand } from "../cli/command.js";
-import { anyNumber, jsonFlag, positiveNumber, readFlags } from "../cli/flags.js";
+import { command, exitCodeOf, GAME_ARGUMENT, gameNamed } from "../cli/command.js";
+import { anyNumber, anyText, flag, group, JSON_FLAG, positiveNumber, READ_FLAGS } from "../cli/flags.js";
+import { loadObservations } from "../cli/observations.js";
+import { presentResult } from "../cli/present.js";
+import { runJob } from "../cli/threads/run-job.js";
+import type { ReadOptions } from "../input/options.js";
 
-const cournot = { helpGroup: "COURNOT", helpValue: "NUMBER" };
-const bertrand = { helpGroup: "BERTRAND" };
-
-export default class Calibrate extends OligoCommand {
-  static override summary = "Write a model that reproduces an observed market.";
-
-  static override description =
-    "For cournot the table has firm and quantity. For bertrand it has firm, product, price, quantity and margin.";
-
-  static override examples = [
+export const calibrateCommand = command<ReadOptions & { readonly out: string; readonly json?: boolean }>("calibrate", {
+  summary: "Write a model that reproduces an observed market.",
+  details:
+    "For cournot the table has firm and quantity. For bertrand it has firm, product, price, quantity and margin.",
+  examples: [
     "oligo calibrate cournot data/cement-observed.csv --price 110 --elasticity 0.9 --out cement",
     "oligo calibrate bertrand data/beer-observed.csv --outside-share 0.3 --out beer",
-  ];
+  ],
+  args: { ...GAME_ARGUMENT, OBSERVED: "the table of observations" },
+  flags: [
+    flag(
+      "--out <DIR>",
+      "the folder to write to; its model.json, firms.csv and cross.csv are replaced",
+      anyText,
+    ).makeOptionMandatory(),
+    JSON_FLAG,
+    ...group(
+      "Cournot",
+      flag("--price <NUMBER>", "the market price", positiveNumber),
+      flag("--elasticity <NUMBER>", "the elasticity of market demand at that price", anyNumber),
+    ),
+    ...group(
+      "Bertrand",
+      flag("--diversions <FILE>", "a square table: row from, column to", anyText),
+      flag("--outside-share <FRACTION>", "without diversions, the share of buying nothing (default 0)", anyNumber),
+    ),
+    ...READ_FLAGS,
+  ],
 
-  static override args = {
-    game: Args.string({
-      required: true,
-      options: ["cournot", "bertrand"],
-      description: "the game that the firms play",
-    }),
-    observed: Args.string({ required: true, description: "the table of observations" }),
-  };
-
-  static override flags = {
-    out: Flags.string({
-      required: true,
-      description: "the folder to write to; its model.json, firms.csv and cross.csv are replaced",
-      helpValue: "DIR",
-    }),
-    ...jsonFlag,
-    price: positiveNumber({ ...cournot, description: "the market price" }),
-    elasticity: anyNumber({ ...cournot, description: "the elasticity of market demand at that price" }),
-    diversions: Flags.string({ ...bertrand, description: "a square table: row from, column to", helpValue: "FILE" }),
-    "outside-share": anyNumber({
-      ...bertrand,
-      description: "without diversions, the share of buying nothing (default 0)",
-      helpValue: "FRACTION",
-    }),
-    ...readFlags,
-  };
-
-  async run(): Promise<void> {
-    const { args, flags } = await this.parse(Calibrate);
-    const runner = new (await import("../cli/job/runner.js")).Runner();
-    const [{ loadObservations }, { writeModelFolder }] = await Promise.all([
-      import("../cli/observations.js"),
-      import("../cli/write-model.js"),
-    ]);
-    const loaded = await loadObservations(args.game === "cournot" ? "cournot" : "bertrand", args.observed, flags);
-    const result = await runner.run({ verb: "calibrate", observed: loaded.observed, options: {} }, loaded.locate);
+  async run([game, path], flags) {
+    const loaded = await loadObservations(gameNamed(game), path, flags);
+    const result = await runJob({ verb: "calibrate", model: loaded.observed, options: {} }, loaded.locate);
+    const { writeModelFolder } = await import("../cli/write-model.js");
     const written = await writeModelFolder(flags.out, result.market, { inputs: loaded.files });
     process.exitCode = exitCodeOf(result.baseline.status);
-    await this.present({ kind: "calibrate", result, written }, { json: flags.json }, loaded);
-  }
-}
+    await presentResult({ kind: "calibrate", result, written }, { json: flags.json }, loaded);
+  },
+});

@@ -1,25 +1,24 @@
-import { OligoCommand } from "../cli/command.js";
-import { modelArgument, modelFlags, outputFlags } from "../cli/flags.js";
+import { check } from "../analysis/check.js";
+import { command } from "../cli/command.js";
+import { MODEL_ARGUMENT, MODEL_FLAGS, REPORT_FLAGS } from "../cli/flags.js";
+import type { ModelFlagValues } from "../cli/load.js";
+import { loadFromFlags } from "../cli/load.js";
+import { presentResult } from "../cli/present.js";
+import { located } from "../input/market/locate.js";
 
-export default class Check extends OligoCommand {
-  static override summary = "Validate a model, and show how it was read and the MVI that it becomes.";
-  static override examples = ["oligo check models/refiners.json", "oligo check models/sodas.json --json"];
-  static override args = { model: modelArgument };
-  static override flags = { json: outputFlags.json, out: outputFlags.out, ...modelFlags };
+export const checkCommand = command<ModelFlagValues>("check", {
+  summary: "Validate a model, and show how it was read and the MVI that it becomes.",
+  examples: ["oligo check models/refiners.json", "oligo check models/sodas.json --json"],
+  args: MODEL_ARGUMENT,
+  flags: [...REPORT_FLAGS, ...MODEL_FLAGS],
 
-  async run(): Promise<void> {
-    const { args, flags } = await this.parse(Check);
-    const [{ loadFromFlags }, { located }, { check }] = await Promise.all([
-      import("../cli/load.js"),
-      import("../input/market/locate.js"),
-      import("../analysis/check.js"),
-    ]);
-    const loaded = await loadFromFlags(args.model, flags);
-    const { model, columns } = loaded;
-    await this.present(
-      { kind: "check", model, columns, result: await located(loaded.locate, () => check(model)) },
+  async run([path], flags) {
+    const loaded = await loadFromFlags(path, flags);
+    const { model, columns, locate } = loaded;
+    await presentResult(
+      { kind: "check", model, columns, result: await located(locate, () => check(model)) },
       flags,
       loaded,
     );
-  }
-}
+  },
+});

@@ -1,46 +1,50 @@
-import { Flags } from "@oclif/core";
-import { exitCodeOf, OligoCommand } from "../cli/command.js";
-import { modelArgument, modelFlags, outputFlags, searchFlags, solveOptionsFrom } from "../cli/flags.js";
-import { withFlags } from "../cli/locate.js";
+import type { Intervention } from "../analysis/compare.js";
+import { command, exitCodeOf } from "../cli/command.js";
+import type { SearchFlagValues } from "../cli/flags.js";
+import {
+  flag,
+  MODEL_ARGUMENT,
+  MODEL_FLAGS,
+  OUTPUT_FLAGS,
+  repeated,
+  SEARCH_FLAGS,
+  solveOptionsFrom,
+} from "../cli/flags.js";
+import type { ModelFlagValues } from "../cli/load.js";
+import { loadFromFlags, requireMarket } from "../cli/load.js";
+import { presentResult } from "../cli/present.js";
+import { runJob } from "../cli/threads/run-job.js";
 
-export default class Compare extends OligoCommand {
-  static override summary = "Solve a market before and after a merger or any other change.";
-  static override description = "Here --set changes only the market after.";
+export const compareCommand = command<ModelFlagValues & SearchFlagValues & Intervention>("compare", {
+  summary: "Solve a market before and after a merger or any other change.",
+  details: "Here --set changes only the market after.",
+  examples: [
+    "A merger",
+    "oligo compare models/sodas.json --merge Fizz --merge Spark",
+    "A merger with a cost saving and a divested plant",
+    "oligo compare models/power.json --merge Ridge --merge Valley --set 'Ridge.marginal_cost*=0.95' --set 'Valley Coal.firm=Entrant'",
+    "A tax rise",
+    "oligo compare models/power.json --set tax.rate=40 --out tax.html",
+  ],
+  args: MODEL_ARGUMENT,
+  flags: [
+    flag("--merge <FIRM>", "a firm that merges; give two or more", repeated),
+    ...OUTPUT_FLAGS,
+    ...MODEL_FLAGS,
+    ...SEARCH_FLAGS,
+  ],
 
-  static override examples = [
-    { description: "A merger", command: "oligo compare models/sodas.json --merge Fizz --merge Spark" },
-    {
-      description: "A merger with a cost saving and a divested plant",
-      command:
-        "oligo compare models/power.json --merge Ridge --merge Valley --set 'Ridge.marginal_cost*=0.95' --set 'Valley Coal.firm=Entrant'",
-    },
-    { description: "A tax rise", command: "oligo compare models/power.json --set tax.rate=40 --out tax.html" },
-  ];
-
-  static override args = { model: modelArgument };
-
-  static override flags = {
-    merge: Flags.string({
-      description: "a firm that merges; give two or more",
-      helpValue: "FIRM",
-      multiple: true,
-      multipleNonGreedy: true,
-    }),
-    ...outputFlags,
-    ...modelFlags,
-    ...searchFlags,
-  };
-
-  async run(): Promise<void> {
-    const { args, flags } = await this.parse(Compare);
-    const { merge, set = [], ...others } = flags;
-    const runner = new (await import("../cli/job/runner.js")).Runner();
-    const { loadFromFlags, requireMarket } = await import("../cli/load.js");
-    const loaded = await loadFromFlags(args.model, others);
-    const market = requireMarket(loaded.model, args.model, "compare");
-    const job = { verb: "compare", market, intervention: { merge, set }, options: solveOptionsFrom(flags) } as const;
-    const { after, comparison: result } = await runner.run(job, withFlags(loaded.locate, set));
+  async run([path], { merge, set = [], ...flags }) {
+    const loaded = await loadFromFlags(path, flags);
+    const market = requireMarket(loaded.model, path, "compare");
+    const job = {
+      verb: "compare",
+      model: market,
+      intervention: { merge, set },
+      options: solveOptionsFrom(flags),
+    } as const;
+    const { after, comparison: result } = await runJob(job, loaded.locate);
     process.exitCode = exitCodeOf(result.before.status) || exitCodeOf(result.after.status);
-    await this.present({ kind: "compare", before: market, after, changes: set, result }, flags, loaded);
-  }
-}
+    await presentResult({ kind: "compare", before: market, after, changes: set, result }, flags, loaded);
+  },
+});

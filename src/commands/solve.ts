@@ -1,54 +1,60 @@
 import { resolve } from "node:path";
-import { Flags } from "@oclif/core";
-import { exitCodeOf, OligoCommand } from "../cli/command.js";
-import { modelArgument, modelFlags, outputFlags, searchFlags, solveOptionsFrom } from "../cli/flags.js";
+import { command, exitCodeOf } from "../cli/command.js";
+import type { SearchFlagValues } from "../cli/flags.js";
+import {
+  anyText,
+  flag,
+  group,
+  MODEL_ARGUMENT,
+  MODEL_FLAGS,
+  OUTPUT_FLAGS,
+  SEARCH_FLAGS,
+  solveOptionsFrom,
+} from "../cli/flags.js";
+import type { ModelFlagValues } from "../cli/load.js";
+import { loadFromFlags } from "../cli/load.js";
+import { presentResult } from "../cli/present.js";
+import { runJob } from "../cli/threads/run-job.js";
+import { isMarket } from "../games/kinds.js";
 import { InputError } from "../model/input-error.js";
 import type { Solution } from "../model/solution.js";
 
-export default class Solve extends OligoCommand {
-  static override summary = "Find every equilibrium of a market, and certify each.";
-  static override description = "A time limit or Ctrl-C returns what was found, marked incomplete.";
+export const solveCommand = command<ModelFlagValues & SearchFlagValues & { readonly trace?: string }>("solve", {
+  summary: "Find every equilibrium of a market, and certify each.",
+  details: "A time limit or Ctrl-C returns what was found, marked incomplete.",
+  examples: [
+    "Solve a model file",
+    "oligo solve models/refiners.json",
+    "Solve a firms table alone",
+    "oligo solve data/refiners.csv --intercept 1200 --slope 0.65",
+    "Change a figure first, and write a report",
+    "oligo solve models/refiners.json --set Northport.capacity=100 --out report.html",
+  ],
+  args: MODEL_ARGUMENT,
+  flags: [
+    ...OUTPUT_FLAGS,
+    ...MODEL_FLAGS,
+    ...SEARCH_FLAGS,
+    ...group("Search", flag("--trace <FILE.csv>", "write each box and its fate", anyText)),
+  ],
 
-  static override examples = [
-    { description: "Solve a model file", command: "oligo solve models/refiners.json" },
-    {
-      description: "Solve a firms table alone",
-      command: "oligo solve data/refiners.csv --intercept 1200 --slope 0.65",
-    },
-    {
-      description: "Change a figure first, and write a report",
-      command: "oligo solve models/refiners.json --set Northport.capacity=100 --out report.html",
-    },
-  ];
-
-  static override args = { model: modelArgument };
-
-  static override flags = {
-    ...outputFlags,
-    ...modelFlags,
-    ...searchFlags,
-    trace: Flags.string({ helpGroup: "SEARCH", description: "write each box and its fate", helpValue: "FILE.csv" }),
-  };
-
-  async run(): Promise<void> {
-    const { args, flags } = await this.parse(Solve);
-    if (flags.out?.some((path) => flags.trace && resolve(path) === resolve(flags.trace))) {
+  async run([path], flags) {
+    if (flags.out?.some((out) => flags.trace && resolve(out) === resolve(flags.trace))) {
       throw new InputError({
         file: flags.trace,
         cause: "--trace and --out name one file.",
         remedy: "Give each its own.",
       });
     }
-    const runner = new (await import("../cli/job/runner.js")).Runner();
-    const loaded = await (await import("../cli/load.js")).loadFromFlags(args.model, flags);
+    const loaded = await loadFromFlags(path, flags);
     const { model, files } = loaded;
     const trace = flags.trace === undefined ? undefined : { path: flags.trace, inputs: files };
-    const result = await runner.run({ verb: "solve", model, options: solveOptionsFrom(flags), trace }, loaded.locate);
+    const result = await runJob({ verb: "solve", model, options: solveOptionsFrom(flags), trace }, loaded.locate);
     process.exitCode = exitCodeOf(result.status);
-    await this.present(
-      model.game === "mvi" ? { kind: "mvi", model, result } : { kind: "solve", model, result: result as Solution },
+    await presentResult(
+      isMarket(model) ? { kind: "solve", model, result: result as Solution } : { kind: "mvi", model, result },
       flags,
       loaded,
     );
-  }
-}
+  },
+});

@@ -1,33 +1,28 @@
-import { Args } from "@oclif/core";
-import { EXIT, OligoCommand } from "../cli/command.js";
-import { limitFlags, modelArgument, modelFlags, outputFlags, solveOptionsFrom } from "../cli/flags.js";
+import { command, EXIT } from "../cli/command.js";
+import { diskFiles } from "../cli/disk.js";
+import type { SearchFlagValues } from "../cli/flags.js";
+import { LIMIT_FLAGS, MODEL_ARGUMENT, MODEL_FLAGS, REPORT_FLAGS, solveOptionsFrom } from "../cli/flags.js";
+import type { ModelFlagValues } from "../cli/load.js";
+import { loadFromFlags } from "../cli/load.js";
+import { presentResult } from "../cli/present.js";
+import { runJob } from "../cli/threads/run-job.js";
+import { loadPoint } from "../input/load-point.js";
 import { joinSources } from "../model/sources.js";
 
-export default class Verify extends OligoCommand {
-  static override summary = "Test a claimed point against every firm's best deviation.";
-  static override description = "A point given to few digits needs a --tolerance to match, such as 1e-6.";
-  static override examples = ["oligo verify models/refiners.json data/refiners-claimed.csv --tolerance 1e-6"];
+export const verifyCommand = command<ModelFlagValues & SearchFlagValues>("verify", {
+  summary: "Test a claimed point against every firm's best deviation.",
+  details: "A point given to few digits needs a --tolerance to match, such as 1e-6.",
+  examples: ["oligo verify models/refiners.json data/refiners-claimed.csv --tolerance 1e-6"],
+  args: { ...MODEL_ARGUMENT, POINT: "a table of firm, plant or product, and quantity or price" },
+  flags: [...REPORT_FLAGS, ...MODEL_FLAGS, ...LIMIT_FLAGS],
 
-  static override args = {
-    model: modelArgument,
-    point: Args.string({ required: true, description: "a table of firm, plant or product, and quantity or price" }),
-  };
-
-  static override flags = { json: outputFlags.json, out: outputFlags.out, ...modelFlags, ...limitFlags };
-
-  async run(): Promise<void> {
-    const { args, flags } = await this.parse(Verify);
-    const runner = new (await import("../cli/job/runner.js")).Runner();
-    const [{ loadFromFlags }, { loadPoint }] = await Promise.all([
-      import("../cli/load.js"),
-      import("../input/load-point.js"),
-    ]);
-    const loaded = await loadFromFlags(args.model, flags);
+  async run([path, pointPath], flags) {
+    const loaded = await loadFromFlags(path, flags);
     const { model, locate } = loaded;
-    const { point, ...claimed } = await loadPoint(args.point, model, flags);
-    const result = await runner.run({ verb: "verify", model, point, options: solveOptionsFrom(flags) }, locate);
+    const { point, ...claimed } = await loadPoint(diskFiles(), pointPath, model, flags);
+    const result = await runJob({ verb: "verify", model, point, options: solveOptionsFrom(flags) }, locate);
     const isOpen = result.warnings.some(({ code }) => code === "undecided");
     process.exitCode = result.equilibrium ? EXIT.done : isOpen ? EXIT.undecided : EXIT.provenNone;
-    await this.present({ kind: "verify", model, point, result }, flags, joinSources(loaded, claimed));
-  }
-}
+    await presentResult({ kind: "verify", model, point, result }, flags, joinSources(loaded, claimed));
+  },
+});

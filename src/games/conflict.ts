@@ -1,6 +1,5 @@
 /** Tells constraints that cannot be met from an equilibrium that does not exist. */
 import { InputError } from "../model/input-error.js";
-import type { Market } from "../model/market.js";
 import { monotonicField } from "../mvi/general/field.js";
 import { generalMviOf } from "../mvi/general/from-formulas.js";
 import type { GeneralMvi } from "../mvi/general/problem.js";
@@ -11,7 +10,8 @@ import { type Piecewise, quadraticPiece } from "../mvi/pieces/piece.js";
 import type { Budget } from "../numeric/budget.js";
 import { areLinear, linearConstraints } from "./constraints.js";
 import type { Game } from "./game.js";
-import { gameOf } from "./game-of.js";
+import type { Market } from "./kinds.js";
+import { gameOf } from "./kinds.js";
 
 /** Looks for a point that meets the constraints with the given indices. */
 export type FeasibilityTest = (indices: readonly number[]) => Pick<Minimum, "point" | "proven">;
@@ -37,7 +37,7 @@ export function marketTest(market: Market, budget: Budget): FeasibilityTest {
 
 /** For each row, a function that is 0 wherever the row may go. */
 function domainsOf(game: Game): Piecewise[] {
-  const deviationOf = game.deviationsAt(game.lower);
+  const deviationOf = game.objectives.deviationsAt(game.lower);
   const domains = Array<Piecewise>(game.lower.length);
   for (const owner of game.owners) {
     const { terms } = deviationOf(owner);

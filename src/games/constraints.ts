@@ -3,12 +3,12 @@ import { evaluator } from "../formula/evaluate.js";
 import { type Expression, linearForm } from "../formula/expression.js";
 import { parseInVariables } from "../formula/parse.js";
 import { InputError, type InputProblem } from "../model/input-error.js";
-import type { Market } from "../model/market.js";
+import type { MarketBase } from "../model/market.js";
 import { constraintName, weightsOf } from "../model/rows.js";
 import { type Box, type Point, sensitivity } from "../mvi/general/field.js";
 import { asLinear, type FormulaConstraint } from "../mvi/general/from-formulas.js";
 import { formAt, formRange, formSize, type LinearConstraint, sparseForm } from "../numeric/linear-constraint.js";
-import { figure } from "./words.js";
+import { figure } from "../words/numbers.js";
 
 export interface SharedConstraint {
   readonly name: string;
@@ -20,7 +20,7 @@ export interface SharedConstraint {
   value(point: Point): number;
 }
 
-export function sharedConstraints({ constraints = [], firms }: Market): SharedConstraint[] {
+export function sharedConstraints({ constraints = [], firms }: MarketBase): SharedConstraint[] {
   return constraints.map((constraint, index) => {
     const { min = -Infinity, max = Infinity, formula, weights } = constraint;
     const name = constraintName(constraint, index);

@@ -1,16 +1,29 @@
 /** What the analyses need of a market, whichever game is played in it. */
-import type { Collector, Ending, Region } from "../brb/collector.js";
-import type { Control } from "../brb/loop.js";
-import type { Market } from "../model/market.js";
+
+import type { StructuredMvi } from "../brb/choose.js";
+import type { Region } from "../brb/collector.js";
+import type { Corners } from "../brb/loop.js";
+import type { MarketBase } from "../model/market.js";
 import type { Owner } from "../model/rows.js";
-import type { Limit, Warning } from "../model/solution.js";
+import type { Limit, MarketOutcome, Warning } from "../model/solution.js";
 import type { Point } from "../mvi/general/field.js";
 import type { Formulas } from "../mvi/general/from-formulas.js";
 import type { Piecewise } from "../mvi/pieces/piece.js";
+import { Budget } from "../numeric/budget.js";
 import type { Interval } from "../numeric/interval.js";
 import type { SharedConstraint } from "./constraints.js";
+import type { Lemma } from "./lemma.js";
 
-/** A firm's loss (minus its profit, up to a constant) as a function of its own decisions, rivals held fixed. */
+/** A market as an MVI. Its variables need not be the rows: an owner's plants may act as one. */
+export interface Formulation {
+  readonly mvi: StructuredMvi;
+  /** Each row's decision, given the MVI's variables. */
+  pointOf(variables: number[]): number[];
+  /** The bounds on each row that follow from bounds on the variables. */
+  cornersOf(box: Corners): Corners;
+}
+
+/** A firm's loss (minus its objective, up to a constant) as a function of its own decisions, rivals held fixed. */
 export interface Deviation {
   /** One term for each of the firm's rows, then one for each form. The loss is their sum. */
   readonly terms: readonly Piecewise[];
@@ -20,14 +33,9 @@ export interface Deviation {
   turnover(own: Point): number;
 }
 
-/** One row's figures at a point. */
-export interface Account {
-  readonly quantity: number;
-  readonly price: number;
-  /** With tax, without sunk cost. */
-  readonly cost: number;
-  readonly marginalCost: number;
-  /** The owner's profit on the last unit of this row's decision, and on the next, as if no limit stood there. */
+/** What pulls at one row's decision, and what holds it. */
+export interface Incentive {
+  /** The slope of the owner's objective over the last unit and over the next, as if no limit stood there. */
   readonly below: number;
   readonly above: number;
   /** The limits that the decision sits at. */
@@ -35,38 +43,73 @@ export interface Account {
   readonly ceiling: Limit | null;
 }
 
+/**
+ * What each firm maximises. That decides what is an equilibrium and what a limit is worth, and need not be the profit
+ * that its accounts show. It comes straight from demand and costs, and shares nothing with the search.
+ */
+export interface Objectives {
+  deviationsAt(point: Point): (owner: Owner) => Deviation;
+  /** One for each of an owner's rows. */
+  incentivesAt(point: Point): (owner: Owner) => Incentive[];
+}
+
+/** One row's figures at a point. */
+export interface Account {
+  readonly quantity: number;
+  readonly price: number;
+  /** With tax, without sunk cost. */
+  readonly cost: number;
+  readonly sunkCost: number;
+  readonly marginalCost: number;
+}
+
+export interface MarketAccount extends MarketOutcome {
+  /** Null where demand does not define it. */
+  readonly consumerSurplus: number | null;
+}
+
+/** What is sold, paid and earned at a point. Nothing here bears on whether it is an equilibrium. */
+export interface Accounts {
+  /** What each row sells. */
+  quantitiesAt(point: Point): Point;
+  /** One for each of an owner's rows. */
+  rowsAt(point: Point): (owner: Owner) => Account[];
+  /** One for each place where the good is sold. */
+  marketsAt(point: Point): MarketAccount[];
+  /** The mean over all that is sold. */
+  priceAt(point: Point): number;
+  /** Holds that price at every point of a region. */
+  priceRange(region: Region): Interval;
+  /** An owner's markup, from its rows. */
+  lerner(accounts: readonly Account[], incentives: readonly Incentive[]): number | null;
+}
+
 export interface Game {
-  readonly market: Market;
+  readonly market: MarketBase;
   readonly owners: readonly Owner[];
+  /** Each row's plant or product name. */
+  readonly names: readonly string[];
   /** The bounds on each row's decision. An unlimited one is replaced by one that cannot bind. */
   readonly lower: readonly number[];
   readonly upper: readonly number[];
   readonly constraints: readonly SharedConstraint[];
+  readonly objectives: Objectives;
+  readonly accounts: Accounts;
 
-  /** Builds the MVI and searches it with the `response` parts. Every constraint must be linear. */
-  search(collector: Collector, control: Control): Ending;
+  /** For the `response` parts. Every constraint must be linear. Null if the budget runs out. */
+  formulate(budget: Budget): Formulation | null;
   /** The MVI in formulas, for the `monotonic` parts. Throws an `InputError` if a cost is not continuous. */
   formulas(): Formulas;
-  /** Straight from the profit function, for the certificate. */
-  deviationsAt(point: Point): (owner: Owner) => Deviation;
+  /** What the paper says of this game's MVI. */
+  lemma(): Lemma;
 
   /** The nearest point within each row's own bounds. A decision that is at a limit but for rounding goes to it. */
   nearestAllowed(point: Point): number[];
   /** Of the points that count as the same equilibrium, the one to report. */
   representative(point: Point): Point;
-  /** Two equilibria are the same if these numbers are. */
+  /** Two equilibria are the same if these numbers are. Each rises with the decisions. */
   identity(point: Point): Point;
-  priceAt(point: Point): number;
-  /** Holds the price at every point of a region. */
-  priceRange(region: Region): Interval;
 
-  /** What each row sells. */
-  quantitiesAt(point: Point): Point;
-  /** One for each of an owner's rows. */
-  accountsAt(point: Point): (owner: Owner) => Account[];
-  /** Null where demand does not define it. */
-  consumerSurplus(quantities: Point): number | null;
-  lerner(accounts: readonly Account[]): number | null;
   /** What the reader should know of the model, given the points reported. */
   warnings(points: readonly Point[]): Warning[];
 }

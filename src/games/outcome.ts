@@ -1,9 +1,9 @@
 /** A certified point as prices, profits and welfare. */
-import { type Owner, rowNames, unitTaxes } from "../model/rows.js";
+import { type Owner, unitTaxes } from "../model/rows.js";
 import type { Equilibrium, FirmOutcome, Limit, RowOutcome } from "../model/solution.js";
 import type { Point } from "../mvi/general/field.js";
 import { dot, least, sum } from "../numeric/vectors.js";
-import type { Account, Game } from "./game.js";
+import type { Account, Game, Incentive } from "./game.js";
 import { shadowsAt } from "./shadow-prices.js";
 
 export interface Certified {
@@ -15,31 +15,34 @@ export interface Certified {
 
 /** `closeness` is how near a constraint's bound, relatively, a point must be for it to bind. */
 export function outcomesOf(game: Game, points: readonly Certified[], closeness: number): Equilibrium[] {
-  const { market, owners } = game;
-  const names = rowNames(market, owners);
-  const taxes = unitTaxes(market);
-  const sunkCosts = market.game === "cournot" ? market.firms.map((plant) => plant.sunk_cost ?? 0) : names.map(() => 0);
+  const { owners, names, accounts, objectives } = game;
+  const taxes = unitTaxes(game.market);
 
   return points.map(({ point, price, maxGain, gap }) => {
-    const accountsOf = game.accountsAt(point);
+    const [accountsOf, incentivesOf] = [accounts.rowsAt(point), objectives.incentivesAt(point)];
     const { constraints, charges } = shadowsAt(game, point, closeness);
-    const quantities = game.quantitiesAt(point);
+    const markets = accounts.marketsAt(point);
+    const quantities = accounts.quantitiesAt(point);
     const totalOutput = sum(quantities);
     const isSensible = least(quantities) >= 0;
     const hasShares = isSensible && totalOutput > 0;
 
     // Each owner's accounts are made and dropped in turn: with 100,000 firms, keeping them all slows the collector.
     const rows = Array<RowOutcome>(point.length);
+    let sunkCosts = 0;
     const firms = owners.map((owner) => {
-      const accounts = accountsOf(owner);
-      for (let k = 0; k < accounts.length; k++) {
+      const own = accountsOf(owner);
+      const incentives = incentivesOf(owner);
+      for (let k = 0; k < own.length; k++) {
         const row = owner.rows[k];
-        rows[row] = rowOutcome(owner.name, names[row], accounts[k], sunkCosts[row], charges[row]);
+        rows[row] = rowOutcome(owner.name, names[row], own[k], incentives[k], charges[row]);
+        sunkCosts += own[k].sunkCost;
       }
-      return firmOutcome(owner, rows, hasShares ? totalOutput : null, game.lerner(accounts));
+      return firmOutcome(owner, rows, hasShares ? totalOutput : null, accounts.lerner(own, incentives));
     });
-    const producerSurplus = firms.reduce((total, { profit }) => total + profit, sum(sunkCosts));
-    const consumerSurplus = isSensible ? game.consumerSurplus(quantities) : null;
+    const producerSurplus = firms.reduce((total, { profit }) => total + profit, sunkCosts);
+    const surpluses = markets.flatMap(({ consumerSurplus }) => consumerSurplus ?? []);
+    const consumerSurplus = isSensible && surpluses.length === markets.length ? sum(surpluses) : null;
     const taxRevenue = dot(taxes, quantities);
     return {
       point,
@@ -49,9 +52,10 @@ export function outcomesOf(game: Game, points: readonly Certified[], closeness: 
       producerSurplus: isSensible ? producerSurplus : null,
       taxRevenue,
       welfare: consumerSurplus === null ? null : consumerSurplus + producerSurplus + taxRevenue,
-      hhi: hasShares ? 1e4 * firms.reduce((total, { share }) => total + share! * share!, 0) : null,
+      hhi: hasShares ? hhiOf(firms.map(({ share }) => share!)) : null,
       maxGain,
       gap,
+      markets: markets.map(({ consumerSurplus: _, ...market }) => market),
       firms,
       rows,
       constraints,
@@ -59,9 +63,16 @@ export function outcomesOf(game: Game, points: readonly Certified[], closeness: 
   });
 }
 
-function rowOutcome(firm: string, name: string, account: Account, sunkCost: number, charge: number): RowOutcome {
-  const { quantity, price, cost, marginalCost } = account;
-  const limit = limitOf(account, charge);
+/** A monopoly's index: shares are counted in percent before they are squared. */
+const MONOPOLY_HHI = 10_000;
+
+export function hhiOf(shares: readonly number[]): number {
+  return MONOPOLY_HHI * dot(shares, shares);
+}
+
+function rowOutcome(firm: string, name: string, account: Account, incentive: Incentive, charge: number): RowOutcome {
+  const { quantity, price, cost, sunkCost, marginalCost } = account;
+  const limit = limitOf(incentive, charge);
   return {
     firm,
     name,
@@ -70,7 +81,7 @@ function rowOutcome(firm: string, name: string, account: Account, sunkCost: numb
     cost: cost + sunkCost,
     marginalCost: Number.isFinite(marginalCost) ? marginalCost : null,
     limit,
-    shadowPrice: limit === null || limit === "off" ? null : worthOf(account, limit === account.ceiling, charge),
+    shadowPrice: limit === null || limit === "off" ? null : worthOf(incentive, limit === incentive.ceiling, charge),
   };
 }
 
@@ -101,13 +112,13 @@ function firmOutcome(
 }
 
 /** Where floor and ceiling meet, the one that holds the row back. */
-function limitOf({ floor, ceiling, above }: Account, charge: number): Limit | null {
+function limitOf({ floor, ceiling, above }: Incentive, charge: number): Limit | null {
   if (floor && ceiling) return above > charge ? ceiling : floor;
   return floor ?? ceiling;
 }
 
 /** Net of what the shared constraints charge, since using the room would use theirs too. */
-function worthOf({ above, below }: Account, isCeiling: boolean, charge: number): number | null {
+function worthOf({ above, below }: Incentive, isCeiling: boolean, charge: number): number | null {
   const worth = Math.max(0, isCeiling ? above - charge : charge - below);
   return Number.isFinite(worth) ? worth : null;
 }

@@ -4,7 +4,7 @@ import { ConvexProgram, type Ramp } from "../numeric/convex-program.js";
 import { combine, sparseForm } from "../numeric/linear-constraint.js";
 import { maxNorm } from "../numeric/vectors.js";
 import { constraintSize, type SharedConstraint } from "./constraints.js";
-import type { Account, Game } from "./game.js";
+import type { Game, Incentive } from "./game.js";
 
 export interface Shadows {
   readonly constraints: ConstraintOutcome[];
@@ -54,15 +54,15 @@ function gradientOf(constraint: SharedConstraint, point: Point): ReturnType<type
 }
 
 function movesAt(game: Game, point: Point): Ramp[][] {
-  const accountsOf = game.accountsAt(point);
+  const incentivesOf = game.objectives.incentivesAt(point);
   const moves = Array<Ramp[]>(point.length);
   for (const owner of game.owners)
-    accountsOf(owner).forEach((account, k) => (moves[owner.rows[k]] = smallMoves(account)));
+    incentivesOf(owner).forEach((incentive, k) => (moves[owner.rows[k]] = smallMoves(incentive)));
   return moves;
 }
 
 /** The loss from a step of up to one unit either way. */
-function smallMoves({ below, above, floor, ceiling }: Account): Ramp[] {
+function smallMoves({ below, above, floor, ceiling }: Incentive): Ramp[] {
   const down = floor === null && Number.isFinite(below) ? [{ lo: -1, hi: 0, slope: -below, curvature: 0 }] : [];
   const up = ceiling === null && Number.isFinite(above) ? [{ lo: 0, hi: 1, slope: -above, curvature: 0 }] : [];
   return down.length + up.length > 0 ? [...down, ...up] : [{ lo: 0, hi: 0, slope: 0, curvature: 0 }];

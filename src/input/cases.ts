@@ -1,7 +1,9 @@
 /** A table with one scenario a row. Its headers are targets, plus an optional label. */
-import { applyChanges, type Case, type Change } from "../model/changes.js";
+
+import type { Market } from "../games/kinds.js";
+import { applyChanges } from "../games/kinds.js";
+import { type Case, type Change } from "../model/changes.js";
 import { InputError } from "../model/input-error.js";
-import type { Market } from "../model/market.js";
 import type { TableSource } from "./options.js";
 import type { Reading } from "./reading.js";
 import type { Layout, Line } from "./table/grid.js";

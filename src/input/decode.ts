@@ -1,5 +1,5 @@
 /** Bytes to text. */
-import { isUtf8 } from "node:buffer";
+
 import { InputError } from "../model/input-error.js";
 import { quote } from "../model/problems.js";
 import type { OpenedFile, Reading } from "./reading.js";
@@ -24,11 +24,34 @@ const WESTERN = new TextDecoder("windows-1252");
 /** Bytes that Windows-1252 lacks, or more accented letters in a row than any of its languages has. */
 const NOT_WESTERN = /[\x81\x8D\x8F\x90\x9D]|[\xA1-\xFF]{4}/;
 
+const STRICT_UTF8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+/** A function takes only so many arguments. */
+const BYTES_A_CALL = 8192;
+
+/** `undefined` if the bytes are not UTF-8. */
+export function asUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return STRICT_UTF8.decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** One character for each byte, so that patterns can be matched before the encoding is known. */
+export function rawText(bytes: Uint8Array): string {
+  let text = "";
+  for (let at = 0; at < bytes.length; at += BYTES_A_CALL)
+    text += String.fromCharCode(...bytes.subarray(at, at + BYTES_A_CALL));
+  return text;
+}
+
 /** The file's text, with `\n` for every line end. A byte-order mark overrules `encoding`. */
 export function decodeText(opened: OpenedFile, encoding: string | undefined, reading: Reading): string {
   const { file, bytes } = opened;
-  const known = markedEncoding(bytes) ?? encoding ?? (isUtf8(bytes) ? "utf-8" : undefined);
-  const decoded = known === undefined ? decodeAsWestern(opened, reading) : decodeAs(known, file, bytes);
+  const known = markedEncoding(bytes) ?? encoding;
+  const decoded =
+    known === undefined ? (asUtf8(bytes) ?? decodeAsWestern(opened, reading)) : decodeAs(known, file, bytes);
   // Files joined end to end keep their marks, and old DOS programs end theirs with Ctrl-Z.
   const text = decoded
     .replaceAll("\uFEFF", "")
@@ -40,8 +63,8 @@ export function decodeText(opened: OpenedFile, encoding: string | undefined, rea
 }
 
 /** From the byte-order mark, or from the zero bytes that UTF-16 puts beside each Latin letter. */
-export function markedEncoding(bytes: Buffer): string | undefined {
-  const start = bytes.toString("hex", 0, 4);
+export function markedEncoding(bytes: Uint8Array): string | undefined {
+  const start = Array.from(bytes.subarray(0, 4), (byte) => byte.toString(16).padStart(2, "0")).join("");
   if (start.startsWith("efbbbf")) return "utf-8";
   if (start.startsWith("fffe") || /^(?!00)..00(?!00)..00/.test(start)) return "utf-16le";
   if (start.startsWith("feff") || /^00(?!00)..00(?!00)/.test(start)) return "utf-16be";
@@ -50,11 +73,13 @@ export function markedEncoding(bytes: Buffer): string | undefined {
 
 /** Windows-1252, except for stretches that are valid UTF-8: a file edited in two programs holds both. */
 function decodeAsWestern({ file, bytes }: OpenedFile, reading: Reading): string {
-  const text = bytes.toString("latin1").replace(/[\x80-\xFF]+/g, (stretch: string, offset: number) => {
+  const raw = rawText(bytes);
+  const text = raw.replace(/[\x80-\xFF]+/g, (stretch: string, offset: number) => {
     const own = bytes.subarray(offset, offset + stretch.length);
-    if (isUtf8(own)) return own.toString();
+    const valid = asUtf8(own);
+    if (valid !== undefined) return valid;
     if (!NOT_WESTERN.test(stretch) || bytes.includes(0)) return decodeWith(WESTERN, own);
-    const line = bytes.toString("latin1", 0, offset).split(/\r\n?|\n/).length;
+    const line = raw.slice(0, offset).split(/\r\n?|\n/).length;
     const remedy = "Give --encoding, such as windows-1251, shift_jis, gbk or euc-kr, or save the file as UTF-8.";
     throw new InputError({ file, line, cause: "The text is neither UTF-8 nor Western European.", remedy });
   });
@@ -62,7 +87,7 @@ function decodeAsWestern({ file, bytes }: OpenedFile, reading: Reading): string 
   return text;
 }
 
-function decodeAs(encoding: string, file: string, bytes: Buffer): string {
+function decodeAs(encoding: string, file: string, bytes: Uint8Array): string {
   const decoder = decoderFor(encoding, file);
   try {
     return decodeWith(decoder, bytes);
@@ -73,7 +98,7 @@ function decodeAs(encoding: string, file: string, bytes: Buffer): string {
 }
 
 /** Without `stream`, Node 20 takes Windows-1252 for Latin-1, and loses the euro sign. */
-function decodeWith(decoder: TextDecoder, bytes: Buffer): string {
+function decodeWith(decoder: TextDecoder, bytes: Uint8Array): string {
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 

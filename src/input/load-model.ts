@@ -1,20 +1,30 @@
-import { InputError, type InputProblem } from "../model/input-error.js";
-import type { FormulaMvi, Model } from "../model/market.js";
+import type { FormulaMvi } from "../games/bare-mvi/model.js";
+import type { Model } from "../games/kinds.js";
+import { isMarket, kindOf, validateModel } from "../games/kinds.js";
+import type { InputProblem } from "../model/input-error.js";
+import { InputError } from "../model/input-error.js";
+import type { FormatVersion } from "../model/market.js";
 import type { ColumnReading, Sources } from "../model/sources.js";
-import { validateModel } from "../model/validate.js";
-import type { Document } from "./document/document.js";
+import { Document } from "./document/document.js";
 import { asDocument, isScenario } from "./document/open-document.js";
-import { checkSchema } from "./document/schema.js";
-import { assembleMarket, firmsLayout, type MarketSettings } from "./market/assemble.js";
-import { type DemandFlags, EITHER_GAME, placeInFlags, refuseFlags, settingsFromFlags } from "./market/bare-table.js";
-import { type Locator, located, locatorOf } from "./market/locate.js";
-import type { ReadOptions, TableSource } from "./options.js";
-import { type OpenedFile, Reading } from "./reading.js";
+import { checkShape } from "./document/shape.js";
+import type { MarketSettings } from "./market/assemble.js";
+import { assembleMarket, firmsLayout } from "./market/assemble.js";
+import type { TableFlags } from "./market/bare-table.js";
+import { layoutOfAnyKind, placeInFlags, refuseFlags, settingsFromFlags } from "./market/bare-table.js";
+import type { Locator } from "./market/locate.js";
+import { located, locatorOf } from "./market/locate.js";
+import type { ReadOptions, TableReference } from "./options.js";
+import type { Files, OpenedFile } from "./reading.js";
+import { Reading } from "./reading.js";
 import { parseTable, readTable } from "./table/read-table.js";
 
-export type { ReadOptions } from "./options.js";
-
-export type LoadOptions = ReadOptions & DemandFlags;
+export interface LoadOptions extends ReadOptions, TableFlags {
+  /** Reads a table alone, or a model of an earlier version, as this format version. */
+  readonly modelVersion?: FormatVersion;
+  /** Failing that, the version of a table alone: that of the scenario which names it. Default 1. */
+  readonly tableVersion?: FormatVersion;
+}
 
 export interface LoadedModel extends Sources {
   readonly model: Model;
@@ -23,28 +33,16 @@ export interface LoadedModel extends Sources {
   readonly locate: Locator;
 }
 
-type TableReference = string | TableSource;
-
-/** What the schema lets through. */
-type ModelFile = { readonly $schema?: string; readonly version?: number } & (
-  | FormulaMvi
-  | (Omit<MarketSettings, "costCurves" | "crossPrice"> & {
-      readonly firms: TableReference;
-      readonly costCurves?: TableReference;
-      readonly crossPrice?: number | TableReference;
-    })
-);
-
 interface Unchecked {
   readonly model: Model;
   place(this: void, problem: InputProblem): InputProblem;
 }
 
 /** Reads and validates a model file, or a firms table alone. */
-export async function loadModel(path: string, options: LoadOptions = {}): Promise<LoadedModel> {
-  const reading = new Reading(options);
+export async function loadModel(source: Files, path: string, options: LoadOptions = {}): Promise<LoadedModel> {
+  const reading = new Reading(source, options);
   const opened = await reading.open(path);
-  const document = await asDocument(opened, reading);
+  const document = asDocument(opened, reading);
   const { model, place } = await (document
     ? fromDocument(document, options, reading)
     : fromTable(opened, options, reading));
@@ -53,30 +51,41 @@ export async function loadModel(path: string, options: LoadOptions = {}): Promis
   return { model, files: reading.files, notes: reading.notes, columns: reading.columns, locate };
 }
 
-async function fromTable(opened: OpenedFile, flags: DemandFlags, reading: Reading): Promise<Unchecked> {
-  const table = await parseTable(opened, EITHER_GAME, reading);
-  const { market, placeRow } = await assembleMarket(table, settingsFromFlags(table, flags), reading);
+async function fromTable(opened: OpenedFile, options: LoadOptions, reading: Reading): Promise<Unchecked> {
+  const gate = { version: options.modelVersion ?? options.tableVersion ?? 1, opener: "Give --model-version 2" };
+  const table = await parseTable(opened, layoutOfAnyKind(gate.version), reading);
+  const { market, placeRow } = await assembleMarket(table, settingsFromFlags(table, options), gate, reading);
   return { model: market, place: (each) => (each.row === undefined ? placeInFlags(each, table.file) : placeRow(each)) };
 }
 
-async function fromDocument(document: Document, flags: DemandFlags, reading: Reading): Promise<Unchecked> {
+async function fromDocument(document: Document, options: LoadOptions, reading: Reading): Promise<Unchecked> {
   const { file } = document;
   if (isScenario(document)) {
     throw new InputError({ file, cause: "This is a scenario, not a model.", remedy: "Run it with oligo sweep." });
   }
-  refuseFlags(file, flags);
-  await checkSchema(document, "model");
+  refuseFlags(file, options);
+  const own = checkShape(document, "model");
+  const { modelVersion: version = own } = options;
+  if (version < own) {
+    throw new InputError({
+      file,
+      cause: `The model needs format version ${own}.`,
+      remedy: "Leave out --model-version.",
+    });
+  }
   const placeKey = (problem: InputProblem): InputProblem => document.locate(problem);
-  const { $schema: _schema, version: _version, ...content } = document.value as unknown as ModelFile;
-  if (content.game === "mvi") return { model: content, place: placeKey };
+  const { $schema: _schema, version: _version, ...keys } = document.value;
+  const content = keys as unknown as FormulaMvi | (MarketSettings & { readonly firms: TableReference });
+  if (!isMarket(content)) return { model: content, place: placeKey };
 
-  const { firms, costCurves, crossPrice, ...plain } = content;
-  const settings: MarketSettings = {
-    ...plain,
-    costCurves: costCurves === undefined ? undefined : document.tableAt(costCurves),
-    crossPrice: crossPrice === undefined || typeof crossPrice === "number" ? crossPrice : document.tableAt(crossPrice),
-  };
-  const table = await readTable(document.tableAt(firms), firmsLayout(settings), reading);
-  const { market, placeRow } = await located(locatorOf(placeKey), () => assembleMarket(table, settings, reading));
+  const { firms, ...written } = content;
+  const tables = kindOf(content).tables.flatMap(({ key }) => {
+    const reference: TableReference | number | undefined = Reflect.get(written, key);
+    return reference === undefined || typeof reference === "number" ? [] : [[key, document.tableAt(reference)]];
+  });
+  const settings: MarketSettings = { ...written, ...Object.fromEntries(tables) };
+  const gate = { version, opener: 'Put "version": 2 in the model file' };
+  const table = await readTable(document.tableAt(firms), firmsLayout(settings, version), reading);
+  const { market, placeRow } = await located(locatorOf(placeKey), () => assembleMarket(table, settings, gate, reading));
   return { model: market, place: (each) => (each.row === undefined ? placeKey(each) : placeRow(each)) };
 }

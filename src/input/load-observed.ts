@@ -1,69 +1,51 @@
 /** What was observed in a market, for `calibrate`. */
-import { CAPACITY, type Column, FIRM, PRODUCT } from "../model/columns.js";
-import type { Market } from "../model/market.js";
+
+import type { Market, Observations } from "../games/kinds.js";
+import { kindOf } from "../games/kinds.js";
 import type { Sources } from "../model/sources.js";
-import { inTable, type Locator, locatorOf } from "./market/locate.js";
-import { DIVERSIONS, readPairs } from "./market/pairs.js";
+import type { Locator } from "./market/locate.js";
+import { inTable, locatorOf } from "./market/locate.js";
+import { readPairs } from "./market/pairs.js";
 import { referencesTo } from "./market/row-references.js";
 import type { ReadOptions } from "./options.js";
+import type { Files } from "./reading.js";
 import { Reading } from "./reading.js";
 import { layoutOf } from "./table/headers.js";
 import { matchColumns } from "./table/match-columns.js";
 import { readTable } from "./table/read-table.js";
-import { readRecords, type Values } from "./table/records.js";
-import type { Table } from "./table/table.js";
+import type { Values } from "./table/records.js";
+import { readRecords } from "./table/records.js";
+import { Table } from "./table/table.js";
 
-interface ObservedRows {
-  cournot: { firm: string; quantity: number; capacity?: number };
-  bertrand: { firm: string; product?: string; price: number; quantity: number; margin: number };
-}
-
-interface LoadedObservations<Game extends Market["game"]> extends Sources {
+interface LoadedObservations extends Sources {
   /** Read, but not checked for meaning. */
-  readonly rows: ObservedRows[Game][];
-  /** In row order: `diversions[from][to]`. */
-  readonly diversions?: number[][];
+  readonly observed: Observations;
   readonly locate: Locator;
 }
 
-const QUANTITY: Column = {
-  name: "quantity",
-  holds: "any",
-  required: true,
-  synonyms: ["output", "volume", "units sold"],
-};
-
-const OBSERVED_COLUMNS: Readonly<Record<Market["game"], readonly Column[]>> = {
-  cournot: [FIRM, QUANTITY, CAPACITY],
-  bertrand: [
-    FIRM,
-    PRODUCT,
-    { name: "price", holds: "any", required: true },
-    QUANTITY,
-    { name: "margin", holds: "any", required: true, synonyms: ["lerner", "lerner index"] },
-  ],
-};
-
-export async function loadObserved<Game extends Market["game"]>(
-  game: Game,
+/** `assumptions` go into the observations as they are, but for one that is a table, which is given by its path. */
+export async function loadObserved(
+  source: Files,
   path: string,
-  options: ReadOptions & { readonly diversions?: string } = {},
-): Promise<LoadedObservations<Game>> {
-  const reading = new Reading(options);
-  const columns = OBSERVED_COLUMNS[game];
+  { game, ...assumptions }: { readonly game: Market["game"] } & Readonly<Record<string, string | number | undefined>>,
+  options: ReadOptions = {},
+): Promise<LoadedObservations> {
+  const reading = new Reading(source, options);
+  const { columns, assumptions: declared } = kindOf({ game }).calibrator!;
   const table = await readTable({ file: path }, layoutOf(columns), reading);
   const positions = matchColumns(table, columns);
   const records = readRecords(table, columns, positions);
   const marginColumn = positions.get("margin");
   if (marginColumn !== undefined) settleMargins(table, records, marginColumn);
   table.finish();
-  const products = (): Market => ({ game, firms: records }) as unknown as Market;
-  const diversions =
-    options.diversions === undefined
-      ? undefined
-      : await readPairs({ file: options.diversions }, DIVERSIONS, referencesTo(products()), reading);
+  const observed = { game, firms: records, ...assumptions };
+  for (const [key, pairs] of Object.entries(declared)) {
+    const file = assumptions[key];
+    if (typeof pairs !== "object" || typeof file !== "string") continue;
+    Reflect.set(observed, key, await readPairs({ file }, pairs, referencesTo(observed as unknown as Market), reading));
+  }
   const locate = locatorOf((problem) => (problem.row === undefined ? problem : inTable(problem, table, positions)));
-  return { rows: records as ObservedRows[Game][], diversions, files: reading.files, notes: reading.notes, locate };
+  return { observed: observed as unknown as Observations, files: reading.files, notes: reading.notes, locate };
 }
 
 /** Under "Margin (%)", 43.5 is 43.5%. But a workbook holds 0.435 for a cell that shows 43.5%, under the same header. */

@@ -1,11 +1,14 @@
 /** A claimed equilibrium, for `verify`. */
-import { type Column, FIRM, PLANT, PRODUCT } from "../model/columns.js";
-import type { Model } from "../model/market.js";
+
+import type { Model } from "../games/kinds.js";
+import { isMarket, kindOf } from "../games/kinds.js";
+import { type Column, FIRM } from "../model/columns.js";
 import { quote, quoteSome } from "../model/problems.js";
 import { ownersOf } from "../model/rows.js";
 import type { Sources } from "../model/sources.js";
 import { RowReferences, referencesTo } from "./market/row-references.js";
 import type { ReadOptions } from "./options.js";
+import type { Files } from "./reading.js";
 import { Reading } from "./reading.js";
 import { layoutOf } from "./table/headers.js";
 import { matchColumns, type Positions } from "./table/match-columns.js";
@@ -13,14 +16,13 @@ import { readTable } from "./table/read-table.js";
 import type { Table } from "./table/table.js";
 
 /** The column that names a row, and the one that holds its value. */
-const POINT_COLUMNS: Readonly<Record<Model["game"], readonly [Column, Column]>> = {
-  cournot: [PLANT, { name: "quantity", holds: "any", required: true, synonyms: ["output", "q"] }],
-  bertrand: [PRODUCT, { name: "price", holds: "any", required: true, synonyms: ["p"] }],
-  mvi: [
+function pointColumns(model: Model): [Column, Column] {
+  if (isMarket(model)) return [kindOf(model).rowName, kindOf(model).decision.column];
+  return [
     { name: "variable", holds: "name" },
     { name: "value", holds: "any", required: true },
-  ],
-};
+  ];
+}
 
 interface LoadedPoint extends Sources {
   /** The decision variables in row order. */
@@ -28,11 +30,16 @@ interface LoadedPoint extends Sources {
 }
 
 /** Every row needs exactly one value. */
-export async function loadPoint(path: string, model: Model, options: ReadOptions = {}): Promise<LoadedPoint> {
-  const [naming, measure] = POINT_COLUMNS[model.game];
+export async function loadPoint(
+  source: Files,
+  path: string,
+  model: Model,
+  options: ReadOptions = {},
+): Promise<LoadedPoint> {
+  const [naming, measure] = pointColumns(model);
   const columns = [{ ...FIRM, required: false }, naming, measure];
   const references = referencesOf(model);
-  const reading = new Reading(options);
+  const reading = new Reading(source, options);
   const table = await readTable({ file: path }, references.within(layoutOf(columns)), reading);
   const positions = matchColumns(table, columns);
   const rows = rowsNamed(table, positions, model, references);
@@ -58,7 +65,7 @@ export async function loadPoint(path: string, model: Model, options: ReadOptions
 }
 
 function referencesOf(model: Model): RowReferences {
-  if (model.game !== "mvi") return referencesTo(model);
+  if (isMarket(model)) return referencesTo(model);
   const variables = model.lower.map((_, index) => `x${index + 1}`);
   return new RowReferences(variables, variables);
 }
@@ -69,16 +76,16 @@ function rowsNamed(
   model: Model,
   references: RowReferences,
 ): (number | undefined)[] {
-  const { name } = POINT_COLUMNS[model.game][0];
+  const { name } = pointColumns(model)[0];
   const [firmColumn, nameColumn] = [positions.get("firm"), positions.get(name)];
   if ((firmColumn ?? nameColumn) === undefined) {
-    const wanted = model.game === "mvi" ? name : `firm or ${name}`;
+    const wanted = !isMarket(model) ? name : `firm or ${name}`;
     table.report({ cause: "No column says whose each value is.", remedy: `Add a column ${wanted}.` });
     table.problems.throwIfAny();
   }
   // Where neither table names its plants, the firms' own order is all there is to go by.
   const isInOrder =
-    model.game !== "mvi" &&
+    isMarket(model) &&
     nameColumn === undefined &&
     model.firms.length === table.rows.length &&
     ownersOf(model.firms).length < model.firms.length &&

@@ -1,19 +1,20 @@
-import { stat } from "node:fs/promises";
-import { applyChanges, type Case, type Change, parseAxis, parseChange } from "../model/changes.js";
+import type { Market } from "../games/kinds.js";
+import { applyChanges, isMarket } from "../games/kinds.js";
+import { type Case, type Change, parseAxis, parseChange } from "../model/changes.js";
 import { InputError } from "../model/input-error.js";
-import type { Market } from "../model/market.js";
 import { Problems } from "../model/problems.js";
 import { joinSources, type Sources } from "../model/sources.js";
 import { readCases } from "./cases.js";
 import type { Document } from "./document/document.js";
 import { asDocument, isScenario } from "./document/open-document.js";
-import { checkSchema } from "./document/schema.js";
+import { checkShape } from "./document/shape.js";
 import { type LoadedModel, type LoadOptions, loadModel } from "./load-model.js";
 import type { ReadOptions, TableSource } from "./options.js";
+import type { Files } from "./reading.js";
 import { Reading } from "./reading.js";
 
 /** Its sources take in the model's own. */
-interface LoadedScenario extends Sources {
+export interface LoadedScenario extends Sources {
   readonly title?: string;
   readonly loaded: LoadedModel;
   readonly set: string[];
@@ -27,23 +28,21 @@ interface ScenarioFile extends Partial<Pick<LoadedScenario, "title" | "set" | "v
   readonly cases?: string | TableSource;
 }
 
-export async function isScenarioFile(path: string, options: ReadOptions = {}): Promise<boolean> {
-  // A pipe can be read only once, and a path that cannot be read is for `loadModel` to explain.
-  if (!(await stat(path).catch(() => undefined))?.isFile()) return false;
-  const reading = new Reading(options);
-  const document = await asDocument(await reading.open(path), reading);
+export async function isScenarioFile(source: Files, path: string, options: ReadOptions = {}): Promise<boolean> {
+  const reading = new Reading(source, options);
+  const document = asDocument(await reading.open(path), reading);
   return document !== undefined && isScenario(document);
 }
 
-export async function loadScenario(path: string, options: LoadOptions = {}): Promise<LoadedScenario> {
-  const reading = new Reading(options);
-  const document = await asDocument(await reading.open(path), reading);
+export async function loadScenario(source: Files, path: string, options: LoadOptions = {}): Promise<LoadedScenario> {
+  const reading = new Reading(source, options);
+  const document = asDocument(await reading.open(path), reading);
   if (!document) throw new InputError({ file: path, cause: "A scenario is a JSON file.", remedy: "Name one." });
-  await checkSchema(document, "scenario");
+  const version = checkShape(document, "scenario");
   const { title, model, set = [], vary = [], cases } = document.value as unknown as ScenarioFile;
-  const loaded = await loadModel(document.resolve(model), options);
-  if (loaded.model.game === "mvi") {
-    const remedy = "Name a Cournot or Bertrand model.";
+  const loaded = await loadModel(source, document.resolve(model), { ...options, tableVersion: version });
+  if (!isMarket(loaded.model)) {
+    const remedy = "Name the model of a market.";
     throw new InputError(document.locate({ column: "model", cause: "A bare MVI cannot be swept.", remedy }));
   }
   const market = checkChanges(document, loaded.model, { set, vary });

@@ -14,3 +14,6 @@ export interface ReadOptions {
 export interface TableSource extends ReadOptions {
   readonly file: string;
 }
+
+/** As a model or scenario file names a table. */
+export type TableReference = string | TableSource;

@@ -1,70 +1,78 @@
-import type { Market } from "./market.js";
+/** A column is declared once. Reading, validation, changes, the schema and the report's inputs all follow from that. */
+import type { Change } from "./changes/change.js";
+import type { InputProblem } from "./input-error.js";
+import type { FormatVersion, MarketBase, RowBase } from "./market.js";
+import { LATEST_VERSION } from "./market.js";
 import { foldKey } from "./names.js";
 
 /** The numbers allowed. A `ceiling` is an upper bound: not negative, and possibly unlimited. */
 export type Range = "any" | "positive" | "nonnegative" | "ceiling";
 
-export interface Column {
+export type RowOf<Market extends MarketBase> = Market["firms"][number];
+
+export interface Column<Market extends MarketBase = MarketBase> {
   readonly name: string;
-  readonly holds: "name" | "formula" | Range;
+  /** `points` are no cell of the firms table: they come from a table of their own. */
+  readonly holds: "name" | "formula" | "points" | Range;
+  /** For the schema, from which an editor explains it. */
+  readonly meaning?: string;
   readonly required?: boolean;
+  /** A table must have this column unless it has one of these, or its model has one as a key. */
+  readonly requiredUnless?: readonly string[];
   /** Other headers that can mean nothing else. Case, spacing and punctuation are ignored. */
   readonly synonyms?: readonly string[];
+  /** The format version that gave the column its meaning. Default 1. */
+  readonly since?: FormatVersion;
+  /** The format gives it a meaning that no solver takes yet, so it is refused rather than ignored. */
+  readonly isReserved?: boolean;
+  /** Of a formula: its variable, and the columns that it may take as parameters, which then count for nothing else. */
+  readonly formula?: { readonly variable: string; readonly absorbs: readonly string[] };
+  /** A firm's value is the sum of its rows', so setting one number for several rows is ambiguous. */
+  readonly addsUp?: boolean;
+  /** The value that a change starts from. By default the row's own, or else 0, or no limit for a ceiling. */
+  inForce?(row: RowOf<Market>, market: Market): number;
+  /** The row after a change. By default the column takes the changed number. */
+  changed?(row: RowOf<Market>, change: Change): RowBase;
+  /** Brings the rest of a row into line, once all changes to this column are made. */
+  settled?(row: RowOf<Market>): RowBase;
 }
 
 export const FIRM: Column = {
   name: "firm",
+  meaning: "The owner.",
   holds: "name",
   required: true,
   synonyms: ["company", "owner", "producer", "supplier", "manufacturer", "firm name", "company name", "owner name"],
 };
-export const PLANT: Column = { name: "plant", holds: "name", synonyms: ["plant name", "unit name", "facility"] };
-export const PRODUCT: Column = { name: "product", holds: "name", synonyms: ["product name", "brand"] };
+
 export const CAPACITY: Column = {
   name: "capacity",
+  meaning: "Output is at most this.",
   holds: "ceiling",
   synonyms: ["cap", "max output", "maximum output", "max capacity", "installed capacity", "pmax"],
 };
-const MARGINAL_COST: Column = {
+
+export const MARGINAL_COST: Column = {
   name: "marginal_cost",
+  meaning: "m in the cost m q + k q².",
   holds: "any",
   synonyms: ["mc", "srmc", "marginal costs", "variable cost", "unit cost"],
 };
-const QUADRATIC_COST: Column = { name: "quadratic_cost", holds: "any", synonyms: ["quadratic costs", "quad cost"] };
 
-/** The firms table's own columns, in the order in which they are written. */
-export const COLUMNS: Readonly<Record<Market["game"], readonly Column[]>> = {
-  cournot: [
-    FIRM,
-    PLANT,
-    MARGINAL_COST,
-    QUADRATIC_COST,
-    { name: "fixed_cost", holds: "nonnegative", synonyms: ["fixed costs"] },
-    { name: "sunk_cost", holds: "any", synonyms: ["sunk costs"] },
-    { name: "cost_formula", holds: "formula", synonyms: ["cost function"] },
-    { name: "min_output", holds: "nonnegative", synonyms: ["minimum output"] },
-    CAPACITY,
-    { name: "min_if_running", holds: "nonnegative", synonyms: ["minimum if running"] },
-    { name: "demand_intercept", holds: "positive" },
-    { name: "demand_slope", holds: "positive" },
-  ],
-  bertrand: [
-    FIRM,
-    PRODUCT,
-    { name: "base_demand", holds: "any", required: true },
-    { name: "own_price_slope", holds: "positive", required: true, synonyms: ["own slope", "own price effect"] },
-    { ...MARGINAL_COST, required: true },
-    QUADRATIC_COST,
-    { name: "min_price", holds: "nonnegative", synonyms: ["minimum price", "price floor"] },
-    { name: "max_price", holds: "ceiling", synonyms: ["maximum price", "price cap", "price ceiling"] },
-  ],
+export const QUADRATIC_COST: Column = {
+  name: "quadratic_cost",
+  meaning: "k in the cost m q + k q².",
+  holds: "any",
+  synonyms: ["quadratic costs", "quad cost"],
 };
 
-/** The columns whose cost is added to a formula's, so that a formula naming one would count it twice. */
-export const COST_COLUMNS: readonly string[] = ["marginal_cost", "quadratic_cost", "fixed_cost", "sunk_cost"];
-
-/** The column that names a row. */
-export const ROW_NAME = { cournot: "plant", bertrand: "product" } as const;
+/** Of a table of observations. */
+export const QUANTITY_SOLD: Column = {
+  name: "quantity",
+  holds: "any",
+  required: true,
+  synonyms: ["output", "volume", "units sold"],
+};
 
 /** The column that has this name or synonym. */
 export function columnCalled(word: string, columns: readonly Column[]): Column | undefined {
@@ -75,5 +83,18 @@ export function columnCalled(word: string, columns: readonly Column[]): Column |
 }
 
 export function isNumeric(column: Column): column is Column & { holds: Range } {
-  return column.holds !== "name" && column.holds !== "formula";
+  return column.holds !== "name" && column.holds !== "formula" && column.holds !== "points";
+}
+
+/** Those that a firms table of this version can have. */
+export function tableColumns(columns: readonly Column[], version: FormatVersion = LATEST_VERSION): Column[] {
+  return columns.filter(({ holds, since = 1 }) => holds !== "points" && since <= version);
+}
+
+/** Why a reserved column cannot be used. */
+export function reservedProblem({ name }: Column): InputProblem {
+  return {
+    cause: `Format version 2 gives ${name} a meaning here, and this Oligo cannot solve such a market.`,
+    remedy: "Leave the column out, or keep to version 1, which ignores it.",
+  };
 }

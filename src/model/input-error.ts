@@ -7,6 +7,8 @@ export interface InputProblem {
   readonly row?: number;
   /** A table's column, or a model's key such as `demand.slope`. */
   readonly column?: string;
+  /** The merger or changes that brought the problem about, if the model as given does not have it. */
+  readonly after?: string;
   readonly cause: string;
   readonly remedy: string;
 }
@@ -23,9 +25,20 @@ export class InputError extends Error {
   }
 }
 
-function describe({ file, line, row, column, cause, remedy }: InputProblem): string {
+function describe({ file, line, row, column, after, cause, remedy }: InputProblem): string {
   const unit = file?.endsWith(".json") ? "line" : "row";
   const position = line === undefined ? row !== undefined && `firms[${row}]` : `${unit} ${line}`;
-  const place = [file, position, column].filter(Boolean).join(", ");
+  const place = [file, position, column, after && `only after ${after}`].filter(Boolean).join(", ");
   return `${place && `${place}: `}${cause} ${remedy}`;
+}
+
+/** What is wrong with the input of some work, if anything. */
+export function problemsOf(work: () => unknown): readonly InputProblem[] {
+  try {
+    work();
+    return [];
+  } catch (error) {
+    if (error instanceof InputError) return error.problems;
+    throw error;
+  }
 }

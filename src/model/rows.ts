@@ -1,4 +1,4 @@
-import type { Constraint, Market, Row } from "./market.js";
+import type { Constraint, MarketBase, RowBase } from "./market.js";
 import type { Concept } from "./solution.js";
 
 /** A firm and the indices of its rows. */
@@ -20,9 +20,13 @@ export function ownersOf(rows: readonly { readonly firm: string }[]): Owner[] {
   return [...owners.values()];
 }
 
-/** Each row's plant or product name. An unnamed row takes its firm's, numbered if the firm has several. */
-export function rowNames(market: Market, owners: readonly Owner[] = ownersOf(market.firms)): string[] {
-  const names = market.game === "cournot" ? market.firms.map((r) => r.plant) : market.firms.map((r) => r.product);
+/** Each row's name, from the given column. An unnamed row takes its firm's, numbered if the firm has several. */
+export function namesOfRows(
+  firms: readonly RowBase[],
+  column: string,
+  owners: readonly Owner[] = ownersOf(firms),
+): string[] {
+  const names = firms.map((row): string | undefined => Reflect.get(row, column));
   for (const { name, rows } of owners) {
     for (let k = 0; k < rows.length; k++) names[rows[k]] ??= rows.length === 1 ? name : `${name} ${k + 1}`;
   }
@@ -30,18 +34,18 @@ export function rowNames(market: Market, owners: readonly Owner[] = ownersOf(mar
 }
 
 /** The number in one of a row's own or further columns, if it has one. */
-export function columnValue(row: Row, column: string): number | undefined {
+export function columnValue(row: RowBase, column: string): number | undefined {
   const value: unknown = Reflect.get(row, column) ?? row.extra?.[column];
   return typeof value === "number" ? value : undefined;
 }
 
 /** Each row's weight: 1 without a column, and 0 where the column is blank. */
-export function weightsOf(rows: readonly Row[], column: string | undefined): number[] {
+export function weightsOf(rows: readonly RowBase[], column: string | undefined): number[] {
   return rows.map((row) => (column === undefined ? 1 : (columnValue(row, column) ?? 0)));
 }
 
 /** Each row's tax per unit of output. */
-export function unitTaxes({ firms, tax }: Market): number[] {
+export function unitTaxes({ firms, tax }: MarketBase): number[] {
   return weightsOf(firms, tax?.weights).map((weight) => weight * (tax?.rate ?? 0));
 }
 
@@ -51,4 +55,11 @@ export function conceptOf({ constraints = [] }: { readonly constraints?: readonl
 
 export function constraintName(constraint: Constraint, index: number): string {
   return constraint.name ?? `constraint ${index + 1}`;
+}
+
+/** The sum of a value over an owner's rows. */
+export function totalOver({ rows }: Pick<Owner, "rows">, values: readonly number[]): number {
+  let total = 0;
+  for (const row of rows) total += values[row];
+  return total;
 }

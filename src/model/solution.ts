@@ -63,6 +63,14 @@ export interface ConstraintOutcome {
   readonly shadowPrice: number;
 }
 
+/** One place where the good is sold. */
+export interface MarketOutcome {
+  /** Null in a model of one market. */
+  readonly market: string | null;
+  readonly price: number;
+  readonly quantity: number;
+}
+
 /** A solution of a bare MVI. */
 export interface MviPoint {
   /** The decision variables, in row order. */
@@ -84,6 +92,7 @@ export interface Equilibrium extends MviPoint {
   readonly hhi: number | null;
   /** The most that one firm gains by a feasible deviation, rivals held fixed. */
   readonly maxGain: number;
+  readonly markets: readonly MarketOutcome[];
   /** In the order of their first rows. */
   readonly firms: readonly FirmOutcome[];
   readonly rows: readonly RowOutcome[];

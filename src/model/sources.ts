@@ -9,7 +9,6 @@ export interface Note {
 }
 
 export interface Sources {
-  /** Absolute paths. */
   readonly files: readonly string[];
   readonly notes: readonly Note[];
 }

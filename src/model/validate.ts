@@ -1,45 +1,49 @@
-import { InputError } from "./input-error.js";
-import type { Market, Model } from "./market.js";
-import { Problems } from "./problems.js";
-import { checkBareMvi } from "./validation/bare-mvi.js";
-import { checkBertrand } from "./validation/bertrand.js";
+/** Whether a model is well formed and makes sense. Types are checked too: callers may have none. */
+
+import type { Format } from "./format.js";
+import type { Described, MarketBase } from "./market.js";
+import { LATEST_VERSION } from "./market.js";
+import { Problems, quote } from "./problems.js";
 import { checkConstraints, checkTax } from "./validation/constraints.js";
-import { checkCournot } from "./validation/cournot.js";
 import { checkRows } from "./validation/rows.js";
-import { checkKeys, checkOptionalText, isRecord } from "./validation/values.js";
+import { checkKeys, checkOptionalText, wrongType } from "./validation/values.js";
 
-const COMMON_KEYS = ["game", "title", "description", "constraints"];
-const MARKET_KEYS = [...COMMON_KEYS, "firms", "units", "tax"];
-const KEYS: Readonly<Record<Model["game"], readonly string[]>> = {
-  cournot: [...MARKET_KEYS, "demand"],
-  bertrand: [...MARKET_KEYS, "crossPrice"],
-  mvi: [...COMMON_KEYS, "lower", "upper", "F", "g"],
-};
+const DESCRIBING_KEYS = ["game", "version", "title", "description"];
+const MARKET_KEYS = ["firms", "demand", "units", "constraints", "tax"];
 
-/** Throws an `InputError` that lists what is wrong with a model. Types are checked too: callers may have none. */
-export function validateModel(model: Model): void {
-  if (!isRecord(model) || typeof model.game !== "string" || !Object.hasOwn(KEYS, model.game)) {
-    const remedy = 'Give an object whose game is "cournot", "bertrand" or "mvi".';
-    throw new InputError({ column: "game", cause: "The model names no known game.", remedy });
-  }
-  const problems = new Problems();
-  checkKeys(problems, model, KEYS[model.game]);
-  checkOptionalText(problems, model.title, { column: "title" });
-  checkOptionalText(problems, model.description, { column: "description" });
-  if (model.game === "mvi") checkBareMvi(problems, model);
-  else checkMarket(problems, model);
-  problems.throwIfAny();
+/** What every model has, given the other keys that it may have. */
+export function checkDescribed(problems: Problems, model: Described, keys: readonly string[]): void {
+  const { version = 1, title, description } = model;
+  checkKeys(problems, model, [...DESCRIBING_KEYS, ...keys]);
+  if (version !== 1 && version !== LATEST_VERSION) wrongType(problems, version, "1 or 2", { column: "version" });
+  checkOptionalText(problems, title, { column: "title" });
+  checkOptionalText(problems, description, { column: "description" });
 }
 
-function checkMarket(problems: Problems, market: Market): void {
+/** `demandTypes` are those that the market's game can have. */
+export function checkMarket(
+  problems: Problems,
+  market: MarketBase,
+  format: Format,
+  demandTypes: readonly string[],
+): void {
+  const matrices = format.tables.flatMap(({ shape, key }) => (shape === "pairs" ? key : []));
+  checkDescribed(problems, market, [...MARKET_KEYS, ...matrices]);
   const { units } = market;
   if (units !== undefined && checkKeys(problems, units, ["price", "quantity"], { column: "units" })) {
     checkOptionalText(problems, units.price, { column: "units.price" });
     checkOptionalText(problems, units.quantity, { column: "units.quantity" });
   }
-  if (!checkRows(problems, market)) return;
-  if (market.game === "cournot") checkCournot(problems, market);
-  else checkBertrand(problems, market);
-  checkConstraints(problems, market.constraints, market.firms.length, market);
-  checkTax(problems, market);
+  if (!checkRows(problems, market.firms, format)) return;
+  if (checkDemandKeys(problems, Reflect.get(market, "demand"), format, demandTypes)) format.validate(problems, market);
+  checkConstraints(problems, market.constraints, market.firms.length, { firms: market.firms, columns: format.columns });
+  checkTax(problems, market.tax, { firms: market.firms, columns: format.columns });
+}
+
+function checkDemandKeys(problems: Problems, demand: unknown, format: Format, types: readonly string[]): boolean {
+  if (demand === undefined) return true;
+  if (!checkKeys(problems, demand, ["type", ...Object.keys(format.demand.keys)], { column: "demand" })) return false;
+  const { type = format.demand.type } = demand as { type?: unknown };
+  const wanted = types.map((each) => quote(each)).join(" or ");
+  return type === format.demand.type || wrongType(problems, type, wanted, { column: "demand.type" });
 }

@@ -8,6 +8,9 @@ import { responseArcs } from "./pieces/response.js";
 
 /** An MVI with F linear, and g separable and piecewise quadratic, under linear constraints. */
 export interface AffineMvi {
+  readonly structure: "affine";
+  /** False if its solutions only meet necessary conditions of the problem that it stands for. */
+  readonly isSufficient: boolean;
   readonly F: readonly LinearForm[];
   readonly terms: readonly Piecewise[];
   readonly constraints: readonly LinearConstraint[];

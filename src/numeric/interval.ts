@@ -5,7 +5,7 @@ export interface Interval {
   readonly hi: number;
 }
 
-const ENTIRE: Interval = { lo: -Infinity, hi: Infinity };
+export const ENTIRE: Interval = { lo: -Infinity, hi: Infinity };
 
 /** Covers the rounding of one operation, and the error of `Math.pow`, `exp` and `log`. */
 const ROUNDING = 2 * Number.EPSILON;
@@ -86,4 +86,17 @@ export function midpoint(a: Interval): number {
 /** The largest absolute value in the interval. */
 export function magnitude(a: Interval): number {
   return Math.max(-a.lo, a.hi);
+}
+
+/** A double has no more significant digits than this. */
+const ALL_DIGITS = 17;
+
+/** The number in the interval with the fewest digits, such as 0.0625 for a narrow one around 1/16. */
+export function simplestIn(a: Interval): number {
+  if (contains(a, 0)) return 0;
+  for (let digits = 1; digits < ALL_DIGITS; digits++) {
+    const candidate = Number(midpoint(a).toPrecision(digits));
+    if (contains(a, candidate)) return candidate;
+  }
+  return midpoint(a);
 }

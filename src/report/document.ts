@@ -1,9 +1,9 @@
 /** A report as words, tables and charts, in no particular format. `content/` builds it and `formats/` renders it. */
-import type { Model } from "../model/market.js";
+import type { Model } from "../games/kinds.js";
 import type { Warning } from "../model/solution.js";
 import type { Chart } from "./chart.js";
 import type { Provenance } from "./subject.js";
-import type { Ledger, Table } from "./table.js";
+import type { Dataset, Table } from "./table.js";
 
 /** A named number, such as the price. */
 export interface Fact {
@@ -40,9 +40,9 @@ export interface Report {
   readonly certificate: readonly string[];
   readonly sections: (depth: Depth) => Section[];
   /** The one tidy table that stands for the result; `plants` asks for plant or product rows in place of firms. */
-  readonly tidy: (plants: boolean) => Ledger;
+  readonly tidy: (plants: boolean) => Dataset;
   /** Every number of the result, as the sheets of a workbook. */
-  readonly sheets: () => Ledger[];
+  readonly sheets: () => Dataset[];
 }
 
 /** What a file format is given. */

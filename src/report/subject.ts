@@ -1,9 +1,10 @@
+import type { Calibration, Check, Comparison, Sweep } from "../analysis/studies.js";
 import type { Plan } from "../analysis/sweep/plan.js";
 import type { LocatedThreshold } from "../analysis/sweep/thresholds.js";
-import type { FormulaMvi, Market, Model } from "../model/market.js";
+import type { FormulaMvi } from "../games/bare-mvi/model.js";
+import type { Market, Model } from "../games/kinds.js";
 import type { MviPoint, Solution, Verification } from "../model/solution.js";
 import type { ColumnReading, Sources } from "../model/sources.js";
-import type { Calibration, Check, Comparison, Sweep } from "../model/studies.js";
 import type { Digest, SweepSummary } from "./content/sweep/summary.js";
 
 /** A result, with as much of its input as is needed to explain it. */

@@ -1,5 +1,6 @@
 import { sum } from "../numeric/vectors.js";
-import { formatCount, type Notation, type NumberStyle, notationFor, writeNumber } from "./numbers.js";
+import type { Notation, NumberStyle } from "../words/numbers.js";
+import { formatCount, notationFor, writeNumber } from "../words/numbers.js";
 import { evenlySpaced } from "./selection.js";
 
 export type Cell = string | number | boolean | null;
@@ -40,7 +41,7 @@ export interface RowGroup {
 }
 
 /** A complete table, to be read by a program or a spreadsheet. Its rows are made as they are needed. */
-export interface Ledger {
+export interface Dataset {
   readonly name: string;
   readonly columns: readonly Column[];
   readonly groups: Iterable<RowGroup>;
@@ -75,7 +76,7 @@ export function tabulate<Item>(
   return { type: "table", noun, keep, columns, rows: items.map((item) => cellsOf(item, columns)) };
 }
 
-export function ledgerOf<Item>(name: string, items: readonly Item[], fields: readonly Field<Item>[]): Ledger {
+export function datasetOf<Item>(name: string, items: readonly Item[], fields: readonly Field<Item>[]): Dataset {
   return { name, columns: fields, groups: [{ shared: [], rows: items.map((item) => cellsOf(item, fields)) }] };
 }
 

@@ -1,13 +1,13 @@
 import { greatest } from "../numeric/vectors.js";
+import { formatNumber } from "../words/numbers.js";
+import { printable } from "../words/phrases.js";
 import { reportOn } from "./content/report.js";
 import type { Block, Fact, Section } from "./document.js";
-import { formatNumber } from "./numbers.js";
 import type { Subject } from "./subject.js";
 import { abridge } from "./table.js";
 import { drawChart } from "./text/chart.js";
 import { drawTable } from "./text/table.js";
 import { pad, widthOf, wrap } from "./text/width.js";
-import { printable } from "./words.js";
 
 const NARROWEST = 40;
 /** Longer lines of prose are hard to read, however wide the terminal. */

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { reduceBox } from "../../src/brb/monotonic/reduce.js";
 import { Reformulation } from "../../src/brb/monotonic/reformulation.js";
-import { gameOf } from "../../src/games/game-of.js";
+import { gameOf } from "../../src/games/kinds.js";
 import { check, solve, verify } from "../../src/index.js";
 import { generalMviOf } from "../../src/mvi/general/from-formulas.js";
 import { monotonicityOf } from "../../src/mvi/general/tilt.js";

@@ -3,11 +3,11 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseFormula } from "../../src/formula/parse.js";
-import { loadModel } from "../../src/input/load-model.js";
-import { applyChanges, parseAxis, parseChange } from "../../src/model/changes.js";
+import { applyChanges } from "../../src/games/kinds.js";
+import { parseAxis, parseChange } from "../../src/model/changes.js";
 import { InputError } from "../../src/model/input-error.js";
 import { folderWith } from "../support/cli.js";
-import { cournotFile, DEMAND, sheetXml, utf16, workbook } from "./support.js";
+import { cournotFile, DEMAND, loadModel, sheetXml, utf16, workbook } from "./support.js";
 
 /** Fails on any exception but an input error. Some inputs must get through, or the test has not reached far. */
 async function countResults(inputs, work) {

@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { applyChanges, parseAxis, parseChange } from "../../src/model/changes.js";
-import { rowNames } from "../../src/model/rows.js";
-import { validateModel } from "../../src/model/validate.js";
+import { applyChanges, rowNames, validateModel } from "../../src/games/kinds.js";
+import { parseAxis, parseChange } from "../../src/model/changes.js";
 import { refusal } from "./support.js";
 
 const COURNOT = {
@@ -155,7 +154,7 @@ test.each([
   ["B.cost_curve*=2", /has no cost_curve/],
   ["demand.slop=1", /Did you mean "slope"/],
   ["constraints.quota.max=1", /No constraint is named "quota"/],
-  ["crossPrice=1", /Only a Bertrand market/],
+  ["crossPrice=1", /This Cournot market has no crossPrice/],
 ])("%s is refused", async (text, message) => {
   expect(await refusal(() => changed(COURNOT, text))).toMatch(message);
 });

@@ -2,13 +2,10 @@ import { readFileSync, truncateSync } from "node:fs";
 import { basename, join } from "node:path";
 import { Ajv } from "ajv";
 import { describe, expect, test } from "vitest";
-import { schemaUrl } from "../../src/input/document/schema.js";
-import { loadModel } from "../../src/input/load-model.js";
-import { COLUMNS } from "../../src/model/columns.js";
 import { InputError } from "../../src/model/input-error.js";
 import { LIMITS } from "../../src/model/limits.js";
-import { folderWith } from "../support/cli.js";
-import { codesOf, cournotFile, DEMAND, loadFolder, loadTable, refusal, utf16 } from "./support.js";
+import { folderWith, ROOT } from "../support/cli.js";
+import { codesOf, cournotFile, DEMAND, loadFolder, loadModel, loadTable, refusal, utf16 } from "./support.js";
 
 const FIRMS = "firm,mc,CO2 (t/MWh),capacity\nA,10,0.5,20\nB,20,,30\n";
 const TEXT = JSON.stringify(cournotFile({ title: "Café" }), null, 2);
@@ -40,7 +37,7 @@ describe("a model file", () => {
     ["no game", { firms: "firms.csv" }, /game: The key is missing/],
     ["a number in quotes", TEXT.replace("100", '"100"'), /line 5, demand.intercept: .*a number without quotes/],
     ["several faults", cournotFile({ tax: {}, titel: "" }), /titel.*\n.*tax.rate: The key is missing/],
-    ["a later version", cournotFile({ version: 2, novelty: 1 }), /^[^\n]*format version 2[^\n]*Update[^\n]*$/],
+    ["a later version", cournotFile({ version: 3, novelty: 1 }), /^[^\n]*format version 3[^\n]*Update[^\n]*$/],
     ["a senseless value", TEXT.replace('"slope": 1', '"slope": -1'), /line 6, demand.slope: -1 is not positive/],
     ["a mistyped path", cournotFile({ firms: "frims.csv" }), /no such file. Did you mean "firms.csv"/],
     ["a folder for a table", cournotFile({ firms: "." }), /This is a folder/],
@@ -204,7 +201,8 @@ test("a file past the size limit is refused unread", async () => {
 });
 
 describe("the schemas", () => {
-  const schemaOf = (kind) => JSON.parse(readFileSync(schemaUrl(kind), "utf8"));
+  const schemaOf = (kind, folder = "") =>
+    JSON.parse(readFileSync(join(ROOT, "schemas", folder, `${kind}.schema.json`), "utf8"));
   const compile = (kind) => new Ajv({ allowUnionTypes: true }).compile(schemaOf(kind));
 
   test("are valid, and judge a whole file as an editor would", () => {
@@ -215,8 +213,11 @@ describe("the schemas", () => {
     expect([{ model: "m.json" }, {}].map((file) => compile("scenario")(file))).toEqual([true, false]);
   });
 
-  test.each(["cournot", "bertrand"])("offer every %s column", (game) => {
-    const offered = Object.keys(schemaOf("model").definitions[game].properties.columns.properties);
-    expect(offered).toEqual(COLUMNS[game].map(({ name }) => name));
+  test.each(["cournot", "bertrand"])("offer and explain every %s column that the release did", (game) => {
+    const columnsIn = (schema) => schema.definitions[game].properties.columns.properties;
+    const explained = Object.entries(columnsIn(schemaOf("model"))).flatMap(([name, { description }]) =>
+      description ? name : [],
+    );
+    expect(explained).toEqual(expect.arrayContaining(Object.keys(columnsIn(schemaOf("model", "version-1")))));
   });
 });

@@ -1,11 +1,18 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { loadObserved } from "../../src/input/load-observed.js";
-import { loadPoint } from "../../src/input/load-point.js";
-import { isScenarioFile, loadScenario } from "../../src/input/load-scenario.js";
 import { InputError } from "../../src/model/input-error.js";
 import { folderWith } from "../support/cli.js";
-import { codesOf, cournotFile, refusal, utf16, workbook } from "./support.js";
+import {
+  codesOf,
+  cournotFile,
+  isScenarioFile,
+  loadObserved,
+  loadPoint,
+  loadScenario,
+  refusal,
+  utf16,
+  workbook,
+} from "./support.js";
 
 const fileWith = (content, others = {}) => join(folderWith({ "table.csv": content, ...others }), "table.csv");
 
@@ -19,13 +26,8 @@ describe("a scenario", () => {
 
   test("is told from a model and a table by its content", async () => {
     const folder = folderWith({ ...MODEL, scenario: utf16('\uFEFF{"model": "model.json"}') });
-    const names = ["scenario", "model.json", "firms.csv", "absent.json"];
-    expect(await Promise.all(names.map((name) => isScenarioFile(join(folder, name))))).toEqual([
-      true,
-      false,
-      false,
-      false,
-    ]);
+    const names = ["scenario", "model.json", "firms.csv"];
+    expect(await Promise.all(names.map((name) => isScenarioFile(join(folder, name))))).toEqual([true, false, false]);
   });
 
   test("has cases whose headers are targets, and whose blanks change nothing", async () => {

@@ -1,8 +1,27 @@
 import { join } from "node:path";
 import { strToU8, zipSync } from "fflate";
-import { loadModel } from "../../src/input/load-model.js";
+import { diskFiles } from "../../src/cli/disk.js";
+import * as models from "../../src/input/load-model.js";
+import * as observations from "../../src/input/load-observed.js";
+import * as points from "../../src/input/load-point.js";
+import * as scenarios from "../../src/input/load-scenario.js";
 import { InputError } from "../../src/model/input-error.js";
 import { folderWith } from "../support/cli.js";
+
+const fromDisk =
+  (load) =>
+  (...args) =>
+    load(diskFiles(), ...args);
+
+export const loadModel = fromDisk(models.loadModel);
+export const loadPoint = fromDisk(points.loadPoint);
+export const loadScenario = fromDisk(scenarios.loadScenario);
+export const isScenarioFile = fromDisk(scenarios.isScenarioFile);
+
+export async function loadObserved(game, path, assumptions) {
+  const { observed, locate } = await observations.loadObserved(diskFiles(), path, { game, ...assumptions });
+  return { rows: observed.firms, diversions: observed.diversions, locate };
+}
 
 export const DEMAND = { intercept: 100, slope: 1 };
 

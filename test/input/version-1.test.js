@@ -1,9 +1,8 @@
 /** The files in version-1/ are frozen: users have files like them, so every later release must read them the same. */
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadModel } from "../../src/input/load-model.js";
-import { loadScenario } from "../../src/input/load-scenario.js";
 import { ROOT } from "../support/cli.js";
+import { loadModel, loadScenario } from "./support.js";
 
 const frozen = (name) => join(ROOT, "test", "input", "version-1", name);
 

@@ -3,13 +3,14 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { writeModelFolder } from "../../src/cli/write-model.js";
-import { loadModel } from "../../src/input/load-model.js";
 import { folderWith, oligo } from "../support/cli.js";
-import { DEMAND, refusal } from "./support.js";
+import { DEMAND, loadModel, refusal } from "./support.js";
 
 async function readBack(market, folder = folderWith()) {
   const [path] = await writeModelFolder(folder, market, { inputs: [] });
-  return (await loadModel(path)).model;
+  const { version, ...model } = (await loadModel(path)).model;
+  expect(version).toBe(2);
+  return model;
 }
 
 test("any products and numbers are read back exactly", async () => {

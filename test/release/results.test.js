@@ -31,7 +31,7 @@ test("the library exports what it did", () => {
 });
 
 test.each(released.calls.map((call) => [call.name, call]))("%s", (_, { verb, args, result }) => {
-  expect(departures(JSON.parse(JSON.stringify(library[verb](...args))), result)).toEqual([]);
+  expect(departures(JSON.parse(JSON.stringify(Reflect.get(library, verb)(...args))), result)).toEqual([]);
 });
 
 test.each(released.commands.map((command) => [command.line, command]))("oligo %s", (_, { line, exit, ...then }) => {

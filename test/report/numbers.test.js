@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { formatNumber, formatRange, notationFor, writeNumber } from "../../src/report/numbers.js";
+import { formatNumber, formatRange, notationFor, writeNumber } from "../../src/words/numbers.js";
 
 const column = (values, style = "amount", scale) =>
   values.map((value) => writeNumber(value, notationFor(values, style, scale)));

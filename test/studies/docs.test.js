@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { ENTRY, folderWith, ROOT } from "../support/cli.js";
+import { ENTRY, folderWith, oligo, ROOT } from "../support/cli.js";
 
 const PAGES = [
   "README.md",
@@ -63,9 +63,10 @@ test.each(PAGES)("the links in %s lead somewhere", (page) => {
 });
 
 describe("the examples in --help run", () => {
-  test.each(readdirSync(join(ROOT, "src/commands")))("%s", async (file) => {
-    const { default: command } = await import(`../../dist/commands/${file.replace(/\.ts$/, "")}.js`);
-    expect(command.examples.length).toBeGreaterThan(0);
-    expectSuccess(command.examples.map((example) => example.command ?? example).join("\n"));
+  test.each(readdirSync(join(ROOT, "src/commands")))("%s", (file) => {
+    const { stdout } = oligo([file.replace(/\.ts$/, ""), "--help"]);
+    const examples = [...stdout.matchAll(/^ {2}\$ (.*)/gm)].map((match) => match[1]);
+    expect(examples.length).toBeGreaterThan(0);
+    expectSuccess(examples.join("\n"));
   });
 });

@@ -121,7 +121,7 @@ describe("a scenario file", () => {
     [
       "a method that the market cannot take",
       ["model.json", ...CAPACITY, "--set", "B.fixed_cost=5", "--method", "monotonic", "--out", "r.csv"],
-      "firms.csv, row 3, fixed_cost, after B.fixed_cost=5: This row's cost jumps",
+      "firms.csv, row 3, fixed_cost, only after B.fixed_cost=5: This row's cost jumps",
     ],
     ["a change that spoils every point", ["model.json", ...CAPACITY, "--set", "B.capacity=-1"], "-1 is negative"],
     ["an output over its table of cases", ["hours.json", "--out", "hours.csv"], "overwrite an input"],

@@ -1,17 +1,17 @@
 /** Whether the assumptions of the paper's Theorem 5 are proven on the box, and what is done where they are not. */
 import { type Expression, times } from "../../formula/expression.js";
 import type { Game } from "../../games/game.js";
-import { listed } from "../../games/words.js";
 import { InputError } from "../../model/input-error.js";
 import { pastLimit } from "../../model/limits.js";
-import type { Assumption } from "../../model/studies.js";
 import { formulaField } from "../../mvi/general/field.js";
 import type { Formulas } from "../../mvi/general/from-formulas.js";
 import { increases, monotonicityOf, shortfall } from "../../mvi/general/tilt.js";
 import { minimiseMonotonic } from "../../mvi/inner/monotonic.js";
 import { Budget } from "../../numeric/budget.js";
 import { magnitude } from "../../numeric/interval.js";
+import { listed } from "../../words/phrases.js";
 import { MOST_MONOTONIC_ROWS } from "../solve/by-monotonic.js";
+import type { Assumption } from "../studies.js";
 
 const BY_INTERVALS = "Shown by interval arithmetic.";
 const TILTED = "The tilt makes up for it, and leaves the gap unchanged.";

@@ -1,8 +1,10 @@
-import type { Market } from "../../model/market.js";
+import type { Market } from "../../games/kinds.js";
+import { kindOf } from "../../games/kinds.js";
+import { mergedName } from "../../games/merge.js";
+import type { Span } from "../../model/screens.js";
+import { spanOf } from "../../model/screens.js";
 import type { Equilibrium, Solution } from "../../model/solution.js";
-import type { MeasureChange, Span } from "../../model/studies.js";
-import { greatest, least, sum } from "../../numeric/vectors.js";
-import { mergedName } from "./merge.js";
+import type { MeasureChange } from "../studies.js";
 
 export interface Side {
   readonly market: Market;
@@ -20,12 +22,6 @@ const MARKET_MEASURES = [
   "welfare",
   "hhi",
 ] as const;
-
-/** Null if there are no values, or one does not apply. */
-export function spanOf(values: readonly (number | null)[]): Span | null {
-  const known = values.filter((value) => value !== null && Number.isFinite(value)) as number[];
-  return known.length > 0 && known.length === values.length ? { low: least(known), high: greatest(known) } : null;
-}
 
 /** After minus before, over every pairing of the two sides' equilibria. A measure that a side lacks is left out. */
 export function differences(before: Side, after: Side, members: readonly string[]): MeasureChange[] {
@@ -67,7 +63,7 @@ export function differences(before: Side, after: Side, members: readonly string[
     ),
   );
 
-  const rows = after.market.game === "bertrand" ? (after.solution.equilibria.at(0)?.rows ?? []) : [];
+  const rows = kindOf(after.market).decision.measure === "price" ? (after.solution.equilibria.at(0)?.rows ?? []) : [];
   const products = rows.flatMap(({ firm, name }, row) =>
     (["price", "quantity"] as const).flatMap((measure) =>
       entry(
@@ -95,34 +91,16 @@ function priceSpan({ solution: { priceRange } }: Side): Span | null {
  * provided that demand itself has not changed.
  */
 function alongPricePath(before: Side, after: Side, measure: "consumerSurplus" | "welfare"): Span | null {
-  if (demandKey(before.market) !== demandKey(after.market)) return null;
+  const surplusChange = kindOf(before.market).surplusChange?.(before.market, after.market);
+  if (!surplusChange) return null;
   const changes = before.solution.equilibria.flatMap((from) =>
     after.solution.equilibria.map((to) => {
-      const surplus = surplusChange(before.market, from, to);
-      if (surplus === null || from.producerSurplus === null || to.producerSurplus === null) return null;
+      const surplus = surplusChange(from, to);
+      if (from.producerSurplus === null || to.producerSurplus === null) return null;
       return measure === "welfare"
         ? surplus + to.producerSurplus - from.producerSurplus + to.taxRevenue - from.taxRevenue
         : surplus;
     }),
   );
   return spanOf(changes);
-}
-
-function demandKey(market: Market): string {
-  if (market.game === "cournot") return JSON.stringify(market.demand);
-  return JSON.stringify([market.crossPrice, market.firms.map((row) => [row.base_demand, row.own_price_slope])]);
-}
-
-function surplusChange(market: Market, from: Equilibrium, to: Equilibrium): number | null {
-  if (market.game === "bertrand") {
-    return -sum(from.rows.map((row, i) => ((row.quantity + to.rows[i].quantity) / 2) * (to.rows[i].price - row.price)));
-  }
-  const { demand } = market;
-  if (demand?.type !== "isoelastic") return null;
-  const [revenue, rise, power] = [
-    from.price * from.totalOutput,
-    Math.log(to.price / from.price),
-    1 - Math.abs(demand.elasticity),
-  ];
-  return -revenue * (power === 0 ? rise : Math.expm1(power * rise) / power);
 }

@@ -1,37 +1,31 @@
-import { branchReduceBound } from "../../brb/loop.js";
-import { MonotonicParts } from "../../brb/monotonic/parts.js";
+import { searchGeneral } from "../../brb/choose.js";
 import { certify, marketSize } from "../../games/certificate/certify.js";
 import { brokenConstraints, FEASIBILITY_TOLERANCE } from "../../games/certificate/feasibility.js";
 import { conflictAmong, type FeasibilityTest, generalTest, marketTest } from "../../games/conflict.js";
 import type { Game } from "../../games/game.js";
+import type { Market } from "../../games/kinds.js";
 import { outcomesOf } from "../../games/outcome.js";
 import { InputError } from "../../model/input-error.js";
 import { pastLimit } from "../../model/limits.js";
 import type { Equilibrium, MviPoint } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 import { generalMviOf } from "../../mvi/general/from-formulas.js";
-import type { GeneralMvi, Monotonicity } from "../../mvi/general/problem.js";
+import type { MonotonicProblem } from "../../mvi/general/problem.js";
 import { monotonicityOf } from "../../mvi/general/tilt.js";
 import { type Findings, UNDECIDED } from "./findings.js";
 import type { Settings } from "./settings.js";
-
-export interface MonotonicProblem {
-  readonly mvi: GeneralMvi;
-  readonly monotonicity: Monotonicity;
-  readonly constraintNames: readonly string[];
-  /** By default, on the MVI's own box. */
-  readonly feasibility?: FeasibilityTest;
-}
 
 /** The method's formulas grow with the square of the number of rows, and its local solves with the cube. */
 export const MOST_MONOTONIC_ROWS = 150;
 
 /** One solution, by the paper's Algorithm 1. `entryFor` may still turn a point down. */
 export function solveByMonotonic<Entry extends MviPoint>(
-  { mvi, monotonicity, constraintNames, feasibility }: MonotonicProblem,
+  problem: MonotonicProblem,
   settings: Settings,
   entryFor: (point: Point, gap: number) => Entry | null,
+  feasibility: FeasibilityTest = generalTest(problem.mvi, settings.budget),
 ): Findings<Entry> {
+  const { monotonicity, constraintNames } = problem;
   const { budget, onBox } = settings;
   if (monotonicity.tilt === null && !settings.polish) {
     throw new InputError({
@@ -45,11 +39,10 @@ export function solveByMonotonic<Entry extends MviPoint>(
     const entry = entryFor(point, gap);
     return entry !== null && equilibria.push(entry) > 0;
   };
-  const conflict = conflictAmong(constraintNames, feasibility ?? generalTest(mvi, budget));
-  const parts = new MonotonicParts(mvi, monotonicity, { ...settings, accept });
+  const conflict = conflictAmong(constraintNames, feasibility);
   const { boxes, open, finished } = conflict?.length
     ? { boxes: 0, open: [], finished: false }
-    : branchReduceBound(parts.root, parts, { budget, onBox });
+    : searchGeneral(problem, { ...settings, accept }, { budget, onBox });
   const isOpen = !finished && open.length > 0;
   return {
     equilibria,
@@ -63,7 +56,7 @@ export function solveByMonotonic<Entry extends MviPoint>(
   };
 }
 
-export function solveMarketByMonotonic(game: Game, settings: Settings): Findings<Equilibrium> {
+export function solveMarketByMonotonic(market: Market, game: Game, settings: Settings): Findings<Equilibrium> {
   const { budget, tolerance } = settings;
   if (game.lower.length > MOST_MONOTONIC_ROWS) {
     const cause = pastLimit(game.lower.length, "rows for the monotonic method", MOST_MONOTONIC_ROWS);
@@ -75,16 +68,16 @@ export function solveMarketByMonotonic(game: Game, settings: Settings): Findings
     mvi,
     monotonicity: monotonicityOf(formulas),
     constraintNames: game.constraints.map(({ name }) => name),
-    feasibility: marketTest(game.market, budget),
   };
-  const findings = solveByMonotonic(problem, settings, (found) => {
+  const entryFor = (found: Point): Equilibrium | null => {
     const point = game.representative(game.nearestAllowed(found));
     if (brokenConstraints(game.constraints, point, FEASIBILITY_TOLERANCE).length > 0) return null;
-    const price = game.priceAt(point);
+    const price = game.accounts.priceAt(point);
     const { verdict, maxGain, gap } = certify(game, point, { budget, allowance: tolerance * mvi.size(point) });
     if (verdict !== "equilibrium" || !Number.isFinite(price)) return null;
     return outcomesOf(game, [{ point, price, maxGain, gap }], Math.min(100 * tolerance, 0.01))[0];
-  });
+  };
+  const findings = solveByMonotonic(problem, settings, entryFor, marketTest(market, budget));
   return {
     ...findings,
     warnings: [...findings.warnings, ...game.warnings(findings.equilibria.map(({ point }) => point))],

@@ -1,10 +1,14 @@
+import { searchStructured } from "../../brb/choose.js";
+import { FEASIBILITY_TOLERANCE } from "../../games/certificate/feasibility.js";
 import { conflictAmong, marketTest } from "../../games/conflict.js";
 import type { Game } from "../../games/game.js";
+import type { Market } from "../../games/kinds.js";
 import { outcomesOf } from "../../games/outcome.js";
 import type { Equilibrium, Warning } from "../../model/solution.js";
-import { exactly, hull, type Interval } from "../../numeric/interval.js";
+import { Budget } from "../../numeric/budget.js";
+import { hull } from "../../numeric/interval.js";
+import { EquilibriumList } from "./equilibrium-list.js";
 import { type Findings, UNDECIDED } from "./findings.js";
-import { Ledger } from "./ledger.js";
 import type { Settings } from "./settings.js";
 
 const CONTINUUM: Warning = {
@@ -25,40 +29,53 @@ const IGNORED: Warning = {
 };
 
 /** Every equilibrium, by the `response` parts. */
-export function solveByResponse(
-  game: Game,
-  { maxEquilibria, budget, onBox, tunesMonotonic }: Settings,
-): Findings<Equilibrium> {
-  const ledger = new Ledger(game, maxEquilibria, budget);
-  const { boxes, open } = game.search(ledger, { budget, onBox });
-  const { kept, count, doubts, hasContinuum, isOverfull } = ledger;
+export function solveByResponse(market: Market, game: Game, settings: Settings): Findings<Equilibrium> {
+  const { maxEquilibria, budget, onBox, tunesMonotonic } = settings;
+  const formulation = game.formulate(budget);
+  if (formulation === null) return unsearched(game, budget);
+  const list = new EquilibriumList(game, formulation, maxEquilibria, budget);
+  const { boxes, open } = searchStructured(formulation.mvi, list, {
+    budget,
+    onBox: onBox && ((box) => onBox({ ...box, ...formulation.cornersOf(box) })),
+  });
+  const { kept, count, hasContinuum, isOverfull } = list;
   kept.sort((a, b) => a.price - b.price);
 
-  const isDecided = open.length === 0 && doubts.length === 0;
-  const stoppedBy = isDecided && !isOverfull ? null : (budget.reason ?? (isOverfull ? "max-equilibria" : null));
-  const ranges: Interval[] = [...open.map((region) => game.priceRange(region)), ...doubts.map(exactly)];
-  if (ledger.prices) ranges.push(ledger.prices);
-  const conflict =
-    count > 0
-      ? []
-      : conflictAmong(
-          game.constraints.map(({ name }) => name),
-          marketTest(game.market, budget),
-        );
+  const exhaustive = open.length === 0 && !isOverfull;
+  const stoppedBy = exhaustive ? null : (budget.reason ?? (isOverfull ? "max-equilibria" : null));
+  const ranges = [...open.map((region) => list.priceRange(region)), ...(list.prices ? [list.prices] : [])];
+  const constraintNames = game.constraints.map(({ name }) => name);
+  const conflict = count > 0 ? [] : conflictAmong(constraintNames, marketTest(market, budget));
 
   const warnings = game.warnings(kept.map(({ point }) => point));
   if (tunesMonotonic) warnings.push(IGNORED);
   if (hasContinuum) warnings.unshift(CONTINUUM);
-  else if (doubts.includes(Infinity)) warnings.unshift(NO_TRADE);
-  else if (!isDecided && stoppedBy === null && !conflict?.length) warnings.unshift(UNDECIDED);
+  else if (list.hasUnpriced) warnings.unshift(NO_TRADE);
+  else if (!exhaustive && stoppedBy === null && !conflict?.length) warnings.unshift(UNDECIDED);
   return {
-    equilibria: outcomesOf(game, kept, 1e-9),
+    equilibria: outcomesOf(game, kept, FEASIBILITY_TOLERANCE),
     count,
-    exhaustive: isDecided && !isOverfull,
+    exhaustive,
     conflict,
     priceRange: ranges.length > 0 ? ranges.reduce(hull) : null,
     boxes,
     stoppedBy,
+    warnings,
+  };
+}
+
+/** Time ran out before the search could start. */
+function unsearched(game: Game, budget: Budget): Findings<Equilibrium> {
+  const priceRange = game.accounts.priceRange({ total: null, corners: () => game });
+  const warnings = [...(budget.reason === null ? [UNDECIDED] : []), ...game.warnings([])];
+  return {
+    equilibria: [],
+    count: 0,
+    exhaustive: false,
+    conflict: null,
+    priceRange,
+    boxes: 0,
+    stoppedBy: budget.reason,
     warnings,
   };
 }

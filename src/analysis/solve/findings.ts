@@ -1,8 +1,9 @@
 /** From what a search found to what may be claimed. */
-import { listed } from "../../games/words.js";
+
 import type { Concept, Method, MviPoint, Solution, Status, StopReason, Warning } from "../../model/solution.js";
 import type { Budget } from "../../numeric/budget.js";
 import type { Interval } from "../../numeric/interval.js";
+import { listed } from "../../words/phrases.js";
 
 export interface Findings<Entry> {
   readonly equilibria: readonly Entry[];

@@ -1,4 +1,5 @@
 import type { Point } from "../../mvi/general/field.js";
+import { NEAR } from "../../numeric/tolerances.js";
 import { maxNorm } from "../../numeric/vectors.js";
 
 /** Coordinates that agree to this fraction are the same. */
@@ -8,18 +9,30 @@ const SAME = 1e-7;
 export class PointSet {
   private readonly buckets = new Map<number, Point[]>();
 
+  private readonly ceilings: Point;
+
+  /** `ceilings` are the most that each coordinate can be. */
+  constructor(ceilings: Point) {
+    this.ceilings = ceilings;
+  }
+
+  /** A coordinate near 0 carries the rounding of the largest; but never so much that its whole range is one point. */
+  areSame(point: Point, other: Point): boolean {
+    const noise = NEAR * SAME * maxNorm(point);
+    return point.every(
+      (x, i) => Math.abs(x - other[i]) <= SAME * Math.abs(x) + Math.min(noise, NEAR * this.ceilings[i]),
+    );
+  }
+
   has(point: Point): boolean {
     const bucket = bucketOf(point);
-    const floor = 1e-3 * SAME * maxNorm(point);
-    const matches = (other: Point): boolean =>
-      point.every((x, i) => Math.abs(x - other[i]) <= SAME * Math.abs(x) + floor);
+    const matches = (other: Point): boolean => this.areSame(point, other);
     return [bucket - 1, bucket, bucket + 1].some((near) => this.buckets.get(near)?.some(matches));
   }
 
-  add(point: Point): true {
+  add(point: Point): void {
     const bucket = bucketOf(point);
     if (!this.buckets.get(bucket)?.push(point)) this.buckets.set(bucket, [point]);
-    return true;
   }
 }
 

@@ -1,7 +1,9 @@
 /** Names what happens at a threshold, read in the direction of rising values. */
-import { figure } from "../../games/words.js";
-import type { Market } from "../../model/market.js";
-import { constraintName, rowNames } from "../../model/rows.js";
+
+import type { Market } from "../../games/kinds.js";
+import { rowNames } from "../../games/kinds.js";
+import { constraintName } from "../../model/rows.js";
+import { figure } from "../../words/numbers.js";
 import type { Crossing } from "./locate.js";
 import { type Branch, HOLDS, isSameRegime, type Probe } from "./probe.js";
 

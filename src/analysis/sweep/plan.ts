@@ -1,10 +1,11 @@
 /** A scenario, read and checked: which markets a sweep solves, and in what order. */
-import { type Axis, applyChanges, type Case, type Change, parseAxis, parseChange } from "../../model/changes.js";
+
+import type { Market } from "../../games/kinds.js";
+import { applyChanges, validateModel } from "../../games/kinds.js";
+import { type Axis, type Case, type Change, parseAxis, parseChange } from "../../model/changes.js";
 import { InputError } from "../../model/input-error.js";
 import { LIMITS, pastLimit } from "../../model/limits.js";
-import type { Market } from "../../model/market.js";
 import type { SolveOptions } from "../../model/options.js";
-import { validateModel } from "../../model/validate.js";
 import { isRecord } from "../../model/validation/values.js";
 import { settingsOf } from "../solve/settings.js";
 
@@ -24,7 +25,7 @@ export interface GeneralScenario extends Omit<Scenario, "cases"> {
 }
 
 /** Callers from JavaScript have no types to hold them to the shape. */
-function checkShape(scenario: Scenario): void {
+function checkScenario(scenario: Scenario): void {
   const { set = [], vary = [], cases = [], ...others } = scenario ?? {};
   const isListOf = (list: unknown, holds: (item: unknown) => boolean): boolean =>
     Array.isArray(list) && list.every(holds);
@@ -36,7 +37,7 @@ function checkShape(scenario: Scenario): void {
 }
 
 export function generalised(scenario: Scenario): GeneralScenario {
-  checkShape(scenario);
+  checkScenario(scenario);
   const { cases = [], ...lists } = scenario;
   const changesTo = (values: Readonly<Record<string, number>>): Change[] =>
     Object.entries(values).map(([target, value]) => ({ target, operator: "=", value }));

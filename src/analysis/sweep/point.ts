@@ -1,8 +1,9 @@
-import { applyChanges, type Change } from "../../model/changes.js";
+import type { Market } from "../../games/kinds.js";
+import { applyChanges, rowNames } from "../../games/kinds.js";
+import { type Change } from "../../model/changes.js";
 import { InputError } from "../../model/input-error.js";
-import type { Market } from "../../model/market.js";
 import type { SolveOptions } from "../../model/options.js";
-import { conceptOf, rowNames } from "../../model/rows.js";
+import { conceptOf } from "../../model/rows.js";
 import type { Solution } from "../../model/solution.js";
 import { solve } from "../solve.js";
 import { type Plan, settingAt } from "./plan.js";

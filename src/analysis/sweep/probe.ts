@@ -1,5 +1,6 @@
 /** What the search for thresholds needs to know of the market at one value of the axis. */
-import type { CostPoint, Market } from "../../model/market.js";
+import type { Market } from "../../games/kinds.js";
+import { kindOf } from "../../games/kinds.js";
 import type { Equilibrium, Limit } from "../../model/solution.js";
 import { maxNorm } from "../../numeric/vectors.js";
 import { isInvalid, type Solved } from "./point.js";
@@ -31,7 +32,7 @@ export interface Probe {
   readonly state: "listed" | "infeasible" | "invalid" | "unknown";
   /** One for each equilibrium, sorted by `holds` so that two which merely cross in price keep their places. */
   readonly branches: readonly Branch[];
-  /** Which convex stretch of its cost curve each plant is on. Passing to another is nearly always a jump. */
+  /** Changes at a jump that leaves `holds` as it was. */
   readonly stretches: string;
   /** Where the equilibrium is unique, in the order of `holds`: each limit's shadow price, or a free row's output. */
   readonly margins: readonly number[] | null;
@@ -45,24 +46,8 @@ const SMALLEST_JUMP = 1e-4;
 /** A stretch that moves this much faster than its neighbours may hide a jump. */
 const SUSPECT_SPEED = 1.1;
 
-/** Fixed costs and minimum outputs cause jumps too, but those show as a change of limit. */
-function canJumpUnseen(market: Market): boolean {
-  return market.firms.some((row) => (row.quadratic_cost ?? 0) < 0 || "cost_curve" in row || "cost_formula" in row);
-}
-
-/** The number of points below an output at which marginal cost falls. */
-function concaveKinksBelow(curve: readonly CostPoint[], output: number): number {
-  const slopeTo = (k: number): number => (curve[k].cost - curve[k - 1].cost) / (curve[k].output - curve[k - 1].output);
-  let count = 0;
-  for (let k = 1; k + 1 < curve.length && curve[k].output < output; k++) if (slopeTo(k + 1) < slopeTo(k)) count++;
-  return count;
-}
-
 function stretchesOf(market: Market, equilibria: readonly Equilibrium[]): string {
-  if (market.game !== "cournot") return "";
-  const stretches = equilibria.map(({ point }) =>
-    market.firms.map((row, i) => concaveKinksBelow(row.cost_curve ?? [], point[i])).join(),
-  );
+  const stretches = equilibria.map(({ point }) => kindOf(market).stretchesAt?.(market, point).join() ?? "");
   return stretches.sort().join(";");
 }
 
@@ -83,7 +68,7 @@ export function probeOf(at: number, { market, result }: Solved): Probe {
   const effort = EFFORT.solve + EFFORT.row * market.firms.length * (1 + equilibria.length) + EFFORT.box * search.boxes;
   const state = isInvalid(result) ? "invalid" : status === "infeasible" ? status : complete ? "listed" : "unknown";
   if (state !== "listed") return { at, state, branches: [], stretches: "", margins: null, effort };
-  const keepsPoint = canJumpUnseen(market);
+  const keepsPoint = kindOf(market).canJumpUnseen(market);
   const branches = equilibria
     .map((equilibrium) => ({
       holds: holdsOf(equilibrium),

@@ -1,7 +1,7 @@
-import type { Market } from "../../model/market.js";
+import type { Market } from "../../games/kinds.js";
 import type { SolveOptions } from "../../model/options.js";
-import type { Sweep, SweepPoint } from "../../model/studies.js";
 import { Budget } from "../../numeric/budget.js";
+import type { Sweep, SweepPoint } from "../studies.js";
 import { generalised, type Plan, planSweep, type Scenario, settingAt } from "./plan.js";
 import { checkSolvable, solveChanged } from "./point.js";
 import { type Probe, probeOf } from "./probe.js";

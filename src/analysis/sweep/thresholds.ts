@@ -1,10 +1,12 @@
 /** The search for thresholds along one axis, in steps that a caller may run in one thread or in many. */
-import { figure } from "../../games/words.js";
+
 import type { Axis } from "../../model/changes.js";
 import { DEFAULT_OPTIONS, type SolveOptions } from "../../model/options.js";
 import type { Warning } from "../../model/solution.js";
-import type { Threshold } from "../../model/studies.js";
 import { Budget } from "../../numeric/budget.js";
+import { simplestIn } from "../../numeric/interval.js";
+import { figure } from "../../words/numbers.js";
+import type { Threshold } from "../studies.js";
 import { eventAt, holderNames, isJump } from "./events.js";
 import { type Crossing, type Located, locate, PRECISION } from "./locate.js";
 import { movingAxes, type Plan, settingAt } from "./plan.js";
@@ -54,15 +56,6 @@ export function searchBracket(plan: Plan, { bracket, allowance }: Assignment, op
     (at) => probeOf(at, solveAlongAxis(plan, at, limited)),
     (effort, probes) => budget.isSpent() || (effort > allowance && probes >= LEAST_PROBES),
   );
-}
-
-/** The number with the fewest digits between two others, so that a threshold at 1/16 reads 0.0625. */
-function simplestBetween(low: number, high: number): number {
-  if (low <= 0 && high >= 0) return 0;
-  for (let digits = 1; ; digits++) {
-    const candidate = Number(((low + high) / 2).toPrecision(digits));
-    if (candidate >= low && candidate <= high) return candidate;
-  }
 }
 
 /** A regime that holds at a single value, such as a tie, is no stretch of the axis: the changes around it are one. */
@@ -143,7 +136,7 @@ export class ThresholdSearch {
     return mergeTouching(this.outcomes.flatMap(({ crossings }) => crossings))
       .filter(({ low, high }) => low.at > this.ends[0] && high.at < this.ends[1])
       .map((crossing) => ({
-        at: simplestBetween(crossing.low.at, crossing.high.at),
+        at: simplestIn({ lo: crossing.low.at, hi: crossing.high.at }),
         event: eventAt(crossing, this.names),
         sides: [crossing.low.at, crossing.high.at],
         isJump: isJump(crossing),

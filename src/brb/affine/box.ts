@@ -1,7 +1,7 @@
 import type { ArcSystem } from "../../mvi/affine.js";
 import type { Arc } from "../../mvi/pieces/arcs.js";
 import { formSize, type LinearForm } from "../../numeric/linear-constraint.js";
-import { greatest, maxNorm } from "../../numeric/vectors.js";
+import { greatest, maxNorm, sum } from "../../numeric/vectors.js";
 
 /** Each variable's range, and the arcs that it can still be on. */
 export interface Box {
@@ -36,4 +36,15 @@ export function sizesOf(system: ArcSystem): Sizes {
   const multiplierSize = ({ indices, weights }: LinearForm): number =>
     maxNorm(indices.map((j, k) => slopes[j] / weights[k]));
   return { slopes, variables: ranges.map((size, j) => (j < firstMultiplier ? size : multiplierSize(forms[j])) || 1) };
+}
+
+/**
+ * How much the gain `⟨F(x), x − y⟩ + g(x) − g(y)` can change as x moves by the given widths: through x's own terms, at
+ * their steepest, and through F, for a y as far off as can be. The multipliers play no part in it.
+ */
+export function leewayOver(widths: Float64Array, { size, forms, firstMultiplier }: ArcSystem, sizes: Sizes): number {
+  const moves = widths.map((width, j) => (j < firstMultiplier ? width : 0));
+  return sum(
+    moves.subarray(0, size).map((move, j) => move * sizes.slopes[j] + formSize(forms[j], moves) * sizes.variables[j]),
+  );
 }

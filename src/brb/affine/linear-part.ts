@@ -3,25 +3,54 @@ import type { ArcSystem } from "../../mvi/affine.js";
 import { type Arc, isCorner } from "../../mvi/pieces/arcs.js";
 import { type SolutionSet, solutionSet } from "../../numeric/echelon.js";
 import { formAt, formSize, type LinearForm } from "../../numeric/linear-constraint.js";
-import { solveLinear } from "../../numeric/linear-system.js";
+import { factor, solveLinear } from "../../numeric/linear-system.js";
+import { LAST_DIGITS } from "../../numeric/tolerances.js";
 import { zeros } from "../../numeric/vectors.js";
 import type { Sizes } from "./box.js";
 
 /** How far past an arc's end a solution may lie, relative to the numbers involved. */
 const SLACK = 1e-11;
 
-/** The solutions on the lines through the given arcs, whether or not they lie between the arcs' ends. */
-export function solveOnLines(arcs: readonly Arc[], system: ArcSystem, sizes: Sizes): SolutionSet | null {
+/** The variables that are not at a corner, each one's place among them, and the matrix of their conditions. */
+function equationsOn(
+  arcs: readonly Arc[],
+  { forms }: ArcSystem,
+): { unknowns: number[]; place: Int32Array; matrix: Float64Array[] } {
   // Multipliers first, so that in a singular system the free variables are the MVI's own.
   const unknowns = [...arcs.keys()].filter((j) => !isCorner(arcs[j])).reverse();
   const place = new Int32Array(arcs.length).fill(-1);
   unknowns.forEach((j, k) => (place[j] = k));
-  const fixed = arcs.map((arc) => (isCorner(arc) ? arc.x0 : 0));
   const matrix = unknowns.map((j) => {
-    const row = denseRow(system.forms[j], place, unknowns.length);
+    const row = denseRow(forms[j], place, unknowns.length);
     row[place[j]] += arcs[j].curvature;
     return row;
   });
+  return { unknowns, place, matrix };
+}
+
+/**
+ * How far each variable of a computed solution can be from the true one: `|A⁻¹| r`, where r is each equation's residual
+ * and the rounding of its terms (Higham, Accuracy and Stability of Numerical Algorithms, chapter 7). A small weight in a
+ * binding constraint makes it far more than the last digit.
+ */
+export function errorsOnLines(arcs: readonly Arc[], system: ArcSystem, solution: readonly number[]): Float64Array {
+  const { unknowns, matrix } = equationsOn(arcs, system);
+  const inverse = factor(matrix);
+  const errors = new Float64Array(arcs.length);
+  unknowns.forEach((j, k) => {
+    const { x0, t0, curvature } = arcs[j];
+    const rise = curvature === 0 ? 0 : curvature * (solution[j] - x0);
+    const terms = formSize(system.forms[j], solution) + Math.abs(t0) + Math.abs(rise);
+    const residual = Math.abs(t0 + rise + formAt(system.forms[j], solution)) + LAST_DIGITS * terms;
+    inverse?.(zeros(unknowns.length).with(k, residual)).forEach((error, i) => (errors[unknowns[i]] += Math.abs(error)));
+  });
+  return errors;
+}
+
+/** The solutions on the lines through the given arcs, whether or not they lie between the arcs' ends. */
+export function solveOnLines(arcs: readonly Arc[], system: ArcSystem, sizes: Sizes): SolutionSet | null {
+  const { unknowns, place, matrix } = equationsOn(arcs, system);
+  const fixed = arcs.map((arc) => (isCorner(arc) ? arc.x0 : 0));
   const rhs = unknowns.map((j) => {
     const { x0, t0, curvature } = arcs[j];
     const value = (curvature === 0 ? 0 : curvature * x0) - t0 - formAt(system.forms[j], fixed);

@@ -2,10 +2,13 @@
 import type { ArcSystem } from "../../mvi/affine.js";
 import { type Arc, isCorner } from "../../mvi/pieces/arcs.js";
 import type { Budget } from "../../numeric/budget.js";
+import type { Interval } from "../../numeric/interval.js";
 import { greatest } from "../../numeric/vectors.js";
-import { type Collector, pointIn, type Region, type RegionalParts, type Standing } from "../collector.js";
-import type { Corners, Verdict } from "../loop.js";
-import { type Box, firstBox, type Sizes, sizesOf } from "./box.js";
+import { type Standing } from "../collector.js";
+import type { EnumeratingParts, Finding } from "../enumerate.js";
+import { pointIn } from "../enumerate.js";
+import type { Corners } from "../loop.js";
+import { type Box, firstBox, leewayOver, type Sizes, sizesOf } from "./box.js";
 import { contract } from "./contract.js";
 import { arcsOfOnlySolution } from "./pivot.js";
 import { solutionsOn } from "./settle.js";
@@ -21,16 +24,16 @@ interface AffineSettings {
   readonly cuts?: readonly ((box: Box) => Box | null)[];
 }
 
-export class AffineParts implements RegionalParts<Box> {
+export class AffineParts implements EnumeratingParts<Box> {
   readonly root: Box;
+  readonly standing: Standing;
   private readonly system: ArcSystem;
-  private readonly collector: Collector;
   private readonly settings: AffineSettings;
   private readonly sizes: Sizes;
 
-  constructor(system: ArcSystem, collector: Collector, settings: AffineSettings) {
+  constructor(system: ArcSystem, settings: AffineSettings) {
     this.system = system;
-    this.collector = collector;
+    this.standing = settings.standing;
     this.settings = settings;
     this.root = firstBox(system);
     this.sizes = sizesOf(system);
@@ -49,20 +52,14 @@ export class AffineParts implements RegionalParts<Box> {
     return cut && contract(cut, system, sizes);
   }
 
-  inspect(box: Box): Verdict {
-    if (this.collector.interest(this.region(box)) === "none") return "open";
-    if (isSettled(box)) {
-      const points = solutionsOn(box.arcs.flat(), this.system, this.sizes);
-      return points === null ? "undecided" : this.collector.offerFamily(points, this.settings.standing);
-    }
+  examine(box: Box): Finding {
+    if (isSettled(box)) return solutionsOn(box.arcs.flat(), this.system, this.sizes);
     if (!this.isPoint(box)) return "split";
     const { lower, upper } = this.corners(box);
     const cornersOf = (j: number): number[] => box.arcs[j].filter(isCorner).map(({ x0 }) => x0);
-    this.collector.offer(
-      lower.map((lo, j) => pointIn({ lo, hi: upper[j] }, cornersOf(j))),
-      this.settings.standing,
-    );
-    return "solved";
+    const sample = lower.map((lo, j) => pointIn({ lo, hi: upper[j] }, cornersOf(j)));
+    const widths = box.upper.map((hi, j) => hi - box.lower[j]);
+    return { lower, upper, samples: [sample], leeway: leewayOver(widths, this.system, this.sizes) };
   }
 
   branch(box: Box): Box[] {
@@ -82,12 +79,9 @@ export class AffineParts implements RegionalParts<Box> {
     return { lower: Array.from(lower.subarray(0, size)), upper: Array.from(upper.subarray(0, size)) };
   }
 
-  region(box: Box): Region {
+  total({ lower, upper }: Box): Interval | null {
     const { total } = this.system;
-    return {
-      total: total === null ? null : { lo: box.lower[total], hi: box.upper[total] },
-      corners: () => this.corners(box),
-    };
+    return total === null ? null : { lo: lower[total], hi: upper[total] };
   }
 
   /** A box can shrink to a point where arcs meet; trying every mix of them would find that point 2^n times. */

@@ -1,32 +1,36 @@
 import type { ArcSystem } from "../../mvi/affine.js";
 import type { Arc } from "../../mvi/pieces/arcs.js";
+import { isCorner } from "../../mvi/pieces/arcs.js";
 import { ConvexProgram } from "../../numeric/convex-program.js";
-import { sparseForm } from "../../numeric/linear-constraint.js";
+import { formSize, sparseForm } from "../../numeric/linear-constraint.js";
+import { NEAR } from "../../numeric/tolerances.js";
 import { clamp, dot, maxNorm } from "../../numeric/vectors.js";
+import type { Exact, Finding } from "../enumerate.js";
 import type { Sizes } from "./box.js";
-import { conditionsOn, solveOnLines } from "./linear-part.js";
+import { leewayOver } from "./box.js";
+import { conditionsOn, errorsOnLines, solveOnLines } from "./linear-part.js";
 
-/** The solutions with each variable on the given arc: none, one, or extreme points of a continuum. Null if unsure. */
-export function solutionsOn(arcs: readonly Arc[], system: ArcSystem, sizes: Sizes): number[][] | null {
+const NONE: Exact = { vertices: [] };
+
+/** The solutions with each variable on the given arc. */
+export function solutionsOn(arcs: readonly Arc[], system: ArcSystem, sizes: Sizes): Finding {
   const set = solveOnLines(arcs, system, sizes);
-  // If the binding constraints are dependent, the same point has multipliers on fewer of them, in another box.
-  if (set === null || set.free.some((j) => j >= system.firstMultiplier)) return [];
+  // If the binding constraints are dependent, the same point has multipliers on fewer of them, in another box
+  // (Carathéodory's theorem for cones).
+  if (set === null || set.free.some((j) => j >= system.firstMultiplier)) return NONE;
   const { base, free, directions } = set;
   const conditions = conditionsOn(arcs, system, sizes, set);
-  if (conditions.some(({ rates, side }) => side !== 0 && maxNorm(rates) === 0)) return [];
   const pointAt = (values: readonly number[]): number[] =>
-    base.slice(0, system.size).map((x, j) =>
-      clamp(
-        x +
-          dot(
-            values,
-            directions.map((direction) => direction[j]),
-          ),
-        arcs[j].x0,
-        arcs[j].x1,
-      ),
-    );
-  if (free.length === 0) return [pointAt([])];
+    base.slice(0, system.size).map((x, j) => {
+      const rates = directions.map((direction) => direction[j]);
+      return clamp(x + dot(values, rates), arcs[j].x0, arcs[j].x1);
+    });
+  const misses = conditions.map(({ rates, side, min, max }) =>
+    side === 0 || maxNorm(rates) > 0 ? 0 : Math.max(min, -max),
+  );
+  if (maxNorm(misses) > 0)
+    return free.length === 0 ? nearMiss({ arcs, system, sizes, base }, misses, pointAt([])) : NONE;
+  if (free.length === 0) return { vertices: [pointAt([])] };
 
   const program = new ConvexProgram(
     free.map((j) => [{ lo: arcs[j].x0, hi: arcs[j].x1, slope: 0, curvature: 0 }]),
@@ -39,9 +43,30 @@ export function solutionsOn(arcs: readonly Arc[], system: ArcSystem, sizes: Size
   const points: number[][] = [];
   for (const aim of aims.flatMap((towards) => [towards, towards.map((weight) => -weight)])) {
     const optimum = program.solve(aim);
-    if (optimum === null) return [];
-    if (!optimum.converged) return null;
+    if (optimum === null) return NONE;
+    if (!optimum.converged) return "unresolved";
     points.push(pointAt(optimum.point));
   }
-  return points;
+  return { vertices: points };
+}
+
+interface Solved {
+  readonly arcs: readonly Arc[];
+  readonly system: ArcSystem;
+  readonly sizes: Sizes;
+  readonly base: readonly number[];
+}
+
+/** A solution on the lines that misses its arcs proves them empty only if it misses by more than its own error. */
+function nearMiss({ arcs, system, sizes, base }: Solved, misses: readonly number[], sample: number[]): Finding {
+  // A corner is missed in t, and any other arc in x. Bounding the error costs an inverse, so plain misses go first.
+  const sizeOf = (j: number): number =>
+    isCorner(arcs[j]) ? sizes.slopes[j] + formSize(system.forms[j], base) : sizes.variables[j] + Math.abs(base[j]);
+  if (misses.some((miss, j) => miss > NEAR * sizeOf(j))) return NONE;
+  const errors = errorsOnLines(arcs, system, base);
+  if (misses.some((miss, j) => miss > (isCorner(arcs[j]) ? formSize(system.forms[j], errors) : errors[j]))) return NONE;
+  const [lower, upper] = [-1, 1].map((sign) =>
+    sample.map((_, j) => clamp(base[j] + sign * errors[j], arcs[j].x0, arcs[j].x1)),
+  );
+  return { lower, upper, samples: [sample], leeway: leewayOver(errors, system, sizes) };
 }

@@ -1,4 +1,4 @@
-import type { AggregativeMvi } from "../../mvi/aggregative.js";
+import type { RankOneMvi } from "../../mvi/aggregative.js";
 import { type Arc, isCorner } from "../../mvi/pieces/arcs.js";
 import { type Piece, slopeAt } from "../../mvi/pieces/piece.js";
 import { responseArcs } from "../../mvi/pieces/response.js";
@@ -30,7 +30,7 @@ export class ArcTable {
   readonly least: number = 0;
   readonly most: number = 0;
 
-  constructor(mvi: AggregativeMvi) {
+  constructor(mvi: RankOneMvi) {
     const size = mvi.coupling.length;
     this.data = new Float64Array(3 * FIELDS * size);
     const runs: number[] = [];

@@ -2,12 +2,13 @@
  * The `response` parts for an aggregative MVI on a box. Shrinking each variable to its responses stalls from three
  * variables on, so the sum S is made the coordinate of the box, and the matrix of F is never formed.
  */
-import type { AggregativeMvi } from "../../mvi/aggregative.js";
+import type { RankOneMvi } from "../../mvi/aggregative.js";
 import { ROUNDING } from "../../mvi/pieces/piece.js";
+import type { Interval } from "../../numeric/interval.js";
 import { midpoint, width } from "../../numeric/interval.js";
 import { clamp } from "../../numeric/vectors.js";
-import type { Collector, Region, RegionalParts } from "../collector.js";
-import type { Corners, Verdict } from "../loop.js";
+import type { EnumeratingParts, Finding } from "../enumerate.js";
+import type { Corners } from "../loop.js";
 import { canBalance } from "../subset-sum.js";
 import { ArcTable } from "./arc-table.js";
 import { type Box, type Choice, settledArcs, survey } from "./box.js";
@@ -22,16 +23,16 @@ interface PlannedBox extends Box {
 /** With more open runs than this, a range of S is split down to a hundredth without a survey of them. */
 const MANY_RUNS = 100;
 
-export class AggregateParts implements RegionalParts<PlannedBox> {
+export class AggregateParts implements EnumeratingParts<PlannedBox> {
   readonly root: Box;
-  private readonly mvi: AggregativeMvi;
-  private readonly collector: Collector;
+  readonly standing = "solution";
+  private readonly mvi: RankOneMvi;
+
   private readonly table: ArcTable;
   private readonly reducer: Reducer;
 
-  constructor(mvi: AggregativeMvi, collector: Collector) {
+  constructor(mvi: RankOneMvi) {
     this.mvi = mvi;
-    this.collector = collector;
     this.table = new ArcTable(mvi);
     this.reducer = new Reducer(this.table, mvi.scale);
     const { least, most, runs } = this.table;
@@ -53,15 +54,12 @@ export class AggregateParts implements RegionalParts<PlannedBox> {
     return found.choices.length < 6 || canBalance(found.choices, found.rest, slack) ? { ...box, split: choice } : null;
   }
 
-  inspect(box: PlannedBox): Verdict {
-    if (this.collector.interest(this.region(box)) === "none") return "open";
-    if (box.split !== undefined) return "split";
-    return this.collector.offerFamily(solutionsIn(box, this.table, this.mvi.coupling.length), "solution");
+  examine(box: PlannedBox): Finding {
+    return box.split === undefined ? { vertices: solutionsIn(box, this.table, this.mvi.coupling.length) } : "split";
   }
 
-  branch({ split, ...box }: PlannedBox): Box[] {
-    const wantsNarrower = this.isDivisible(box) && this.collector.interest(this.region(box)) === "narrower";
-    if (typeof split !== "object" || wantsNarrower) {
+  branch({ split, ...box }: PlannedBox, wantsNarrower: () => boolean): Box[] {
+    if (typeof split !== "object" || (this.isDivisible(box) && wantsNarrower())) {
       const cut = typeof split === "number" ? clamp(split, box.lo, box.hi) : midpoint(box);
       return [
         { ...box, hi: cut },
@@ -92,8 +90,8 @@ export class AggregateParts implements RegionalParts<PlannedBox> {
     return { lower, upper };
   }
 
-  region(box: Box): Region {
-    return { total: box, corners: () => this.corners(box) };
+  total(box: Box): Interval {
+    return box;
   }
 
   private isDivisible(box: Box): boolean {

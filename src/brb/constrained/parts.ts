@@ -6,21 +6,20 @@
  */
 import { type Interval, width } from "../../numeric/interval.js";
 import { between, clamp, sum } from "../../numeric/vectors.js";
-import type { Collector, Region, RegionalParts } from "../collector.js";
-import type { Corners, Verdict } from "../loop.js";
+import type { EnumeratingParts, Finding } from "../enumerate.js";
+import type { Corners } from "../loop.js";
 import type { Replies, Reply } from "./replies.js";
 
 /** A range of S, with the replies at its ends. Null stands for a feasible set that is empty. */
 type Box = readonly [left: Reply, right: Reply] | null;
 
-export class ConstrainedParts implements RegionalParts<Box> {
+export class ConstrainedParts implements EnumeratingParts<Box> {
   readonly root: Box;
+  readonly standing = "solution";
   private readonly replies: Replies;
-  private readonly collector: Collector;
 
-  constructor(replies: Replies, collector: Collector) {
+  constructor(replies: Replies) {
     this.replies = replies;
-    this.collector = collector;
     const { lower, upper } = this.replies;
     const left = this.replies.at(sum(lower));
     const right = left && (this.replies.hasPotential ? left : this.replies.at(sum(upper), left));
@@ -41,22 +40,20 @@ export class ConstrainedParts implements RegionalParts<Box> {
     return needed > (1 + 1e-9) * (right.total - left.total) ? null : box;
   }
 
-  inspect(box: Box): Verdict {
+  examine(box: Box): Finding {
     const [left, right] = box!;
-    if (!left.converged || !right.converged) return "undecided";
-    const isTiny = width(this.totals(box)) <= 1e-12 * right.total;
+    if (!left.converged || !right.converged) return "unresolved";
+    const isTiny = width(this.total(box)) <= 1e-12 * right.total;
     if (!isTiny && left.pattern !== right.pattern) {
       // Where the excess always falls, a zero at one end is the only one.
       const zero = this.replies.slopes.hi < 0 ? [left, right].find((end) => this.isZero(end)) : undefined;
-      if (!zero) return "split";
-      this.collector.offer(zero.point, "solution");
-    } else if (this.isZero(left) && this.isZero(right)) {
-      return this.collector.offerFamily([left.point, right.point], "solution");
-    } else if (this.touchesZero(left, right)) {
-      // With the same ramps and constraints active at both ends, the reply is linear between them.
-      this.collector.offer(between(left.point, right.point, this.secant(left, right)), "solution");
+      return zero ? { vertices: [zero.point] } : "split";
     }
-    return "solved";
+    // With the same ramps and constraints active at both ends, the reply is linear between them.
+    if (this.isZero(left) && this.isZero(right)) return { vertices: [left.point, right.point] };
+    if (this.touchesZero(left, right))
+      return { vertices: [between(left.point, right.point, this.secant(left, right))] };
+    return left.pattern === right.pattern ? { vertices: [] } : "unresolved";
   }
 
   branch(box: Box): Box[] {
@@ -65,7 +62,7 @@ export class ConstrainedParts implements RegionalParts<Box> {
     const secant = this.secant(left, right);
     const aimed = secant < 0.5 ? 1.2 * secant + 0.005 : 1 - (1.2 * (1 - secant) + 0.005);
     const fraction = this.touchesZero(left, right) ? aimed : 0.5;
-    const middle = this.replies.at(left.total + fraction * width(this.totals(box)), fraction < 0.5 ? left : right);
+    const middle = this.replies.at(left.total + fraction * width(this.total(box)), fraction < 0.5 ? left : right);
     const cut = middle ?? { ...left, converged: false };
     return [
       [left, cut],
@@ -77,11 +74,7 @@ export class ConstrainedParts implements RegionalParts<Box> {
     return { lower: this.replies.lower, upper: this.replies.upper };
   }
 
-  region(box: Box): Region {
-    return { total: this.totals(box), corners: () => this.corners() };
-  }
-
-  private totals(box: Box): Interval {
+  total(box: Box): Interval {
     return { lo: box![0].total, hi: box![1].total };
   }
 

@@ -2,9 +2,9 @@
  * (MOP): maximise `f = p(x) + t` where `r̄ ≤ 0 ≤ h̄`. Its value is V exactly where x solves the MVI.
  * A point z is x, then one variable for each lifted constraint, then t.
  */
-import type { Increasing } from "../../model/market.js";
+
 import type { Point } from "../../mvi/general/field.js";
-import type { GeneralMvi, Monotonicity } from "../../mvi/general/problem.js";
+import type { GeneralMvi, Increasing, Monotonicity } from "../../mvi/general/problem.js";
 import { dot } from "../../numeric/vectors.js";
 
 export class Reformulation {

@@ -5,12 +5,12 @@ import { canBalance } from "../subset-sum.js";
 import { type Box, rangeIn, type System, slopesOn } from "./system.js";
 
 /**
- * With one level for all, the margins of the k groups that may be above 0 add up to `k P + S P′`, and must meet their
+ * With one price for all, the margins of the k groups that may be above 0 add up to `k P + S P′`, and must meet their
  * slopes. Unlike the sum of the variables, this can still fail as S goes to 0.
  */
 export function marginsCanBalance(box: Box, system: System): boolean {
   const { groups } = system;
-  if (groups.some(({ level }) => level !== groups[0].level)) return true;
+  if (groups.some(({ price }) => price !== groups[0].price)) return true;
   const active = groups.filter(({ variables }) => variables.some((j) => box.upper[j] > 0));
   let needed = exactly(0);
   for (const { variables } of active) {
@@ -25,7 +25,7 @@ export function marginsCanBalance(box: Box, system: System): boolean {
     if (common === null) return false;
     needed = add(needed, common);
   }
-  return intersect(needed, groups[0].level.marginSum(active.length, rangeIn(box, system.total))) !== null;
+  return intersect(needed, groups[0].price.marginSum(active.length, rangeIn(box, system.total))) !== null;
 }
 
 /** Whether some choice of one state for each variable can add up to S. */

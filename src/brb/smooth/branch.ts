@@ -32,8 +32,8 @@ export function branchBox(box: Box, system: System, wantsNarrower: boolean): Box
 
 /** The size of a multiplier that would matter in this box. */
 function typicalMultiplier(box: Box, { groups, mvi, total, firstMultiplier }: System, index: number): number {
-  const levels = groups.map(({ level }) => Math.abs(level.value(box.upper[total] / 2)));
-  return greatest(levels) / maxNorm(mvi.constraints[index - firstMultiplier].weights) || 1;
+  const prices = groups.map(({ price }) => Math.abs(price.value(box.upper[total] / 2)));
+  return greatest(prices) / maxNorm(mvi.constraints[index - firstMultiplier].weights) || 1;
 }
 
 function relativeWidth(box: Box, system: System, index: number): number {

@@ -58,7 +58,7 @@ export class Dominance {
     });
   }
 
-  private isBeaten(box: Box, { variables, level, own }: Group, state: State, moves: readonly Move[]): boolean {
+  private isBeaten(box: Box, { variables, price, own }: Group, state: State, moves: readonly Move[]): boolean {
     const without = (whole: Interval): Interval => {
       const { lo, hi } = subtract(whole, state);
       return { lo: Math.max(lo, 0), hi: Math.max(hi, 0) };
@@ -71,13 +71,13 @@ export class Dominance {
     let best: Move | undefined;
     let most = -Infinity;
     for (const move of moves) {
-      const worth = (partners.lo + move.to) * level.value(others.hi + move.to) - move.value;
+      const worth = (partners.lo + move.to) * price.value(others.hi + move.to) - move.value;
       if (worth > most) [best, most] = [move, worth];
     }
     if (!best) return false;
     const to = exactly(best.to);
-    const after = level.earnings(add(partners, to), add(others, to));
-    const before = level.earnings(held, total);
+    const after = price.earnings(add(partners, to), add(others, to));
+    const before = price.earnings(held, total);
     const cost = valuesOn(best.piece, to);
     const saved = state.piece ? valuesOn(state.piece, state) : exactly(state.value);
     const gain = subtract(add(after, saved), add(before, cost));

@@ -14,12 +14,12 @@ import { type Box, rangeIn, type System, slopesOn } from "./system.js";
 export function boundMultipliers(box: Box, system: System, binding: readonly number[]): boolean {
   if (binding.length === 0) return true;
   const indices = binding.map((k) => system.firstMultiplier + k);
-  const free = system.groups.flatMap(({ variables, level, own }) =>
+  const free = system.groups.flatMap(({ variables, price, own }) =>
     variables.flatMap((j) => {
       const { piece } = box.states[j][0];
       if (!piece) return [];
       const weights = indices.map((i) => system.charges[j].find(({ index }) => index === i)?.weight ?? 0);
-      const margin = level.margins(rangeIn(box, own), rangeIn(box, system.total));
+      const margin = price.margins(rangeIn(box, own), rangeIn(box, system.total));
       return [{ weights, charge: subtract(margin, slopesOn(piece, rangeIn(box, j))) }];
     }),
   );

@@ -41,7 +41,7 @@ export function newtonStep(box: Box, system: System): boolean {
   const equations: Affine[] = [];
   const eliminated = new Map<number, Affine>();
   for (const group of system.groups) {
-    const smallPivot = 1e-3 * magnitude(group.level.marginsByOwn(exactly(box.upper[system.total])));
+    const smallPivot = 1e-3 * magnitude(group.price.marginsByOwn(exactly(box.upper[system.total])));
     for (const j of group.variables) {
       const condition = linearised(box, system, group, j, centre);
       const own = condition?.slopes.get(j);
@@ -91,18 +91,18 @@ function accumulate({ slopes }: Affine, index: number, slope: Interval): void {
 }
 
 /** A variable's condition, `slope + charge − margin = 0`, by the mean value theorem. Null at a corner. */
-function linearised(box: Box, system: System, { level, own }: Group, j: number, centre: Float64Array): Affine | null {
+function linearised(box: Box, system: System, { price, own }: Group, j: number, centre: Float64Array): Affine | null {
   const { piece } = box.states[j][0];
   if (!piece) return null;
   const at = (index: number): Interval => exactly(centre[index]);
   const total = rangeIn(box, system.total);
   const constant = subtract(
     add(slopesOn(piece, at(j)), system.charge(j, at)),
-    level.margins(at(own), at(system.total)),
+    price.margins(at(own), at(system.total)),
   );
   const condition: Affine = { constant, slopes: new Map([[j, curvaturesOn(piece, rangeIn(box, j))]]) };
-  accumulate(condition, own, negate(level.marginsByOwn(total)));
-  accumulate(condition, system.total, negate(level.marginsByTotal(rangeIn(box, own), total)));
+  accumulate(condition, own, negate(price.marginsByOwn(total)));
+  accumulate(condition, system.total, negate(price.marginsByTotal(rangeIn(box, own), total)));
   for (const { index, weight } of system.charges[j]) accumulate(condition, index, exactly(weight));
   return condition;
 }

@@ -1,17 +1,20 @@
 /**
- * The `response` parts for terms or a level that are formulas. Response curves are then no longer straight, so they are
+ * The `response` parts for terms or a price that are formulas. Response curves are then no longer straight, so they are
  * enclosed by interval arithmetic. The search finds every point that meets the first-order conditions and that no
  * simple move beats; the certificate has the last word on each.
  */
 import type { SmoothMvi } from "../../mvi/aggregative.js";
+import type { Interval } from "../../numeric/interval.js";
 import { width } from "../../numeric/interval.js";
 import { narrowToForm } from "../../numeric/propagate.js";
-import { greatest, sum } from "../../numeric/vectors.js";
-import { type Collector, pointIn, type Region, type RegionalParts } from "../collector.js";
-import type { Corners, Verdict } from "../loop.js";
+import { NEAR } from "../../numeric/tolerances.js";
+import { greatest, sum, zeros } from "../../numeric/vectors.js";
+import type { EnumeratingParts, Finding } from "../enumerate.js";
+import type { Corners } from "../loop.js";
 import { marginsCanBalance, statesCanBalance } from "./balance.js";
 import { branchBox } from "./branch.js";
 import { Dominance } from "./dominance.js";
+import { enclosureOf } from "./enclosure.js";
 import { newtonStep } from "./newton.js";
 import { narrowGroup } from "./states.js";
 import { type Box, isSettled, rangeIn, System } from "./system.js";
@@ -20,21 +23,26 @@ import { type Box, isSettled, rangeIn, System } from "./system.js";
 const POINT = 1e-11;
 const STUCK = 1e-9;
 
-export class SmoothParts implements RegionalParts<Box> {
+export class SmoothParts implements EnumeratingParts<Box> {
   readonly root: Box;
+  readonly standing = "candidate";
+  /** A price that is infinite at S = 0 has no first-order conditions there. */
+  readonly singularPoints: number[][];
   private readonly system: System;
   private readonly dominance: Dominance;
-  private readonly collector: Collector;
-  /** Where the level is finite at S = 0, a box near 0 is measured against this and not against its own S. */
+  /** Where the price is finite at S = 0, a box near 0 is measured against this and not against its own S. */
   private readonly leastScale: number;
   private lastStuck: readonly number[] | null = null;
 
-  constructor(mvi: SmoothMvi, collector: Collector) {
+  constructor(mvi: SmoothMvi) {
     this.system = new System(mvi);
     this.dominance = new Dominance(this.system);
-    this.collector = collector;
     this.root = this.system.firstBox();
-    this.leastScale = Number.isFinite(mvi.blocks[0].level.value(0)) ? 1e-6 * this.system.greatestTotal : 0;
+    const isFinite = Number.isFinite(mvi.blocks[0].price.value(0));
+    const canBeZero =
+      this.root.lower[this.system.total] === 0 && mvi.constraints.every(({ min, max }) => min <= 0 && max >= 0);
+    this.leastScale = isFinite ? 1e-6 * this.system.greatestTotal : 0;
+    this.singularPoints = !isFinite && canBeZero ? [zeros(this.system.size)] : [];
   }
 
   reduce(unreduced: Box): Box | null {
@@ -59,30 +67,26 @@ export class SmoothParts implements RegionalParts<Box> {
     }
   }
 
-  inspect(box: Box): Verdict {
-    if (this.collector.interest(this.region(box)) === "none") return "open";
-    const total = Math.max(box.upper[this.system.total], this.leastScale);
-    const widest = greatest(this.widths(box));
-    const centre = box.states.map((states, j) =>
-      pointIn(
-        rangeIn(box, j),
-        states.filter(({ piece }) => !piece).map(({ lo }) => lo),
-      ),
-    );
-    if (widest <= POINT * total) {
-      this.collector.offer(centre, "candidate");
-      return "solved";
-    }
-    if (total < 1e-30 * this.system.greatestTotal) return "undecided";
+  examine(box: Box): Finding {
+    const { system, root } = this;
+    const total = Math.max(box.upper[system.total], this.leastScale);
+    const widths = this.widths(box);
+    const widest = greatest(widths);
+    // A variable far smaller than S must be narrow on its own scale too.
+    const isNarrow = (j: number): boolean => box.states[j].length === 1 || widths[j] <= NEAR * width(rangeIn(root, j));
+    if (widest <= POINT * total && widths.every((_, j) => isNarrow(j))) return enclosureOf(box, system);
+    if (total < 1e-30 * system.greatestTotal) return "unresolved";
     if (!isSettled(box) || widest > STUCK * total) return "split";
     // A singular solution leaves a cloud of such boxes, which must not pass for so many solutions.
-    const isNew = this.lastStuck?.some((x, j) => Math.abs(x - centre[j]) > 1e-4 * total) ?? true;
-    if (isNew) this.collector.offer((this.lastStuck = centre), "candidate");
-    return "undecided";
+    const enclosure = enclosureOf(box, system);
+    const [centre] = enclosure.samples;
+    if (this.lastStuck?.every((x, j) => Math.abs(x - centre[j]) <= 1e-4 * total)) return "unresolved";
+    this.lastStuck = centre;
+    return enclosure;
   }
 
-  branch(box: Box): Box[] {
-    return branchBox(box, this.system, this.collector.interest(this.region(box)) === "narrower");
+  branch(box: Box, wantsNarrower: () => boolean): Box[] {
+    return branchBox(box, this.system, wantsNarrower());
   }
 
   corners({ lower, upper }: Box): Corners {
@@ -90,8 +94,8 @@ export class SmoothParts implements RegionalParts<Box> {
     return { lower: Array.from(lower.subarray(0, size)), upper: Array.from(upper.subarray(0, size)) };
   }
 
-  region(box: Box): Region {
-    return { total: rangeIn(box, this.system.total), corners: () => this.corners(box) };
+  total(box: Box): Interval {
+    return rangeIn(box, this.system.total);
   }
 
   private widths(box: Box): number[] {

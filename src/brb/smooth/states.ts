@@ -52,12 +52,12 @@ function shaveSum(box: Box, system: System, group: Group): boolean {
 }
 
 function statesAt(box: Box, system: System, group: Group, j: number, own: Interval): State[] {
-  const { variables, level } = group;
+  const { variables, price } = group;
   const total = rangeIn(box, system.total);
   const charge = system.charge(j, (index) => rangeIn(box, index));
   const isAlone = variables.length === 1;
-  const margins = (range: Interval): Interval => subtract(level.margins(isAlone ? range : own, total), charge);
-  const marginSlopes = isAlone ? level.marginsByOwn(total) : exactly(0);
+  const margins = (range: Interval): Interval => subtract(price.margins(isAlone ? range : own, total), charge);
+  const marginSlopes = isAlone ? price.marginsByOwn(total) : exactly(0);
   const leastCurvature = curvatureNeeded(box, system, group, j);
   const bounds = widen(rangeIn(box, j), 1e-14 * box.upper[j]);
   return box.states[j].flatMap((state): State[] => {
@@ -77,7 +77,7 @@ function statesAt(box: Box, system: System, group: Group, j: number, own: Interv
  * The second-order conditions of a variable that no constraint holds. Its term must bend more than the earnings do, and
  * enough to outweigh any other free term of its group, or shifting between the two would pay.
  */
-function curvatureNeeded(box: Box, system: System, { variables, level, own }: Group, j: number): number {
+function curvatureNeeded(box: Box, system: System, { variables, price, own }: Group, j: number): number {
   const isFree = (i: number): boolean => system.charges[i].length === 0;
   const charges = system.charges[j].map(({ index }) => index - system.firstMultiplier);
   const { constraints } = system.mvi;
@@ -91,7 +91,7 @@ function curvatureNeeded(box: Box, system: System, { variables, level, own }: Gr
       ? -curvaturesOn(state.piece, state).hi
       : -Infinity;
   });
-  return Math.max(add(level.marginsByOwn(total), level.marginsByTotal(rangeIn(box, own), total)).lo, ...partners);
+  return Math.max(add(price.marginsByOwn(total), price.marginsByTotal(rangeIn(box, own), total)).lo, ...partners);
 }
 
 interface Conditions {

@@ -1,7 +1,8 @@
-import type { Level, SmoothMvi } from "../../mvi/aggregative.js";
+import type { PriceFunction, SmoothMvi } from "../../mvi/aggregative.js";
 import { cornersOf } from "../../mvi/pieces/arcs.js";
-import { type Piece, rangeOf } from "../../mvi/pieces/piece.js";
-import { add, exactly, type Interval, multiply, scale, widen } from "../../numeric/interval.js";
+import type { Piecewise } from "../../mvi/pieces/piece.js";
+import { type Piece, rangeOf, slopesAround, valueIn } from "../../mvi/pieces/piece.js";
+import { add, ENTIRE, exactly, type Interval, multiply, scale, widen } from "../../numeric/interval.js";
 import { type LinearConstraint, sumEquation } from "../../numeric/linear-constraint.js";
 import { sum } from "../../numeric/vectors.js";
 
@@ -21,7 +22,7 @@ export interface Box {
 
 export interface Group {
   readonly variables: readonly number[];
-  readonly level: Level;
+  readonly price: PriceFunction;
   /** The index of the group's sum, which is the variable itself if it is alone. */
   readonly own: number;
 }
@@ -72,13 +73,14 @@ export class System {
         values[indices[indices.length - 1]] = rounding * sum(indices.slice(0, -1).map((j) => values[j]));
       return new Float64Array([...values, ...constraints.map(() => multiplier)]);
     };
-    const states = terms.map((term): State[] => {
+    const states = terms.map((term, j): State[] => {
       const corners = cornersOf(term).map(({ x0, t0, t1, value }) => {
         const size = Math.max(0, ...[t0, t1].filter(Number.isFinite).map(Math.abs));
         return { lo: x0, hi: x0, piece: null, slopes: widen({ lo: t0, hi: t1 }, 1e-14 * size), value };
       });
       const stretches = term.filter(({ lo, hi }) => lo < hi).map((piece) => ({ lo: piece.lo, hi: piece.hi, piece }));
-      return [...corners, ...stretches].sort((a, b) => a.lo - b.lo || a.hi - b.hi);
+      const held = this.charges[j].length > 0 ? cliffsOf(term) : [];
+      return [...corners, ...held, ...stretches].sort((a, b) => a.lo - b.lo || a.hi - b.hi);
     });
     return { lower: ends("lo", -Infinity), upper: ends("hi", Infinity), states, sides: constraints.map(() => null) };
   }
@@ -98,6 +100,18 @@ export class System {
   charge(j: number, rangeAt: (index: number) => Interval): Interval {
     return this.charges[j].reduce((total, { index, weight }) => add(total, scale(rangeAt(index), weight)), exactly(0));
   }
+}
+
+/**
+ * The ends of pieces from which a term falls with infinite slope. No multiplier can hold a variable there, but a
+ * constraint that leaves it no room does. The variable is then a constant, and has no condition to meet.
+ */
+function cliffsOf(term: Piecewise): State[] {
+  return [...new Set(term.flatMap(({ lo, hi }) => [lo, hi]))].flatMap((x) => {
+    const { left, right } = slopesAround(term, x);
+    const isCliff = !(right > -Infinity) || !(left < Infinity);
+    return isCliff ? { lo: x, hi: x, piece: null, slopes: ENTIRE, value: valueIn(term, x) } : [];
+  });
 }
 
 export function isSettled({ states, sides }: Box): boolean {

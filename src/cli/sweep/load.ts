@@ -1,12 +1,22 @@
 import type { GeneralScenario } from "../../analysis/sweep/plan.js";
+import type { Market } from "../../games/kinds.js";
+import { loadModel } from "../../input/load-model.js";
+import type { LoadedScenario } from "../../input/load-scenario.js";
 import { isScenarioFile, loadScenario } from "../../input/load-scenario.js";
 import type { Locator } from "../../input/market/locate.js";
 import { parseAxis } from "../../model/changes.js";
-import type { Market } from "../../model/market.js";
 import type { Sources } from "../../model/sources.js";
 import { checkOutputs } from "../../report/export.js";
-import { loadFromFlags, type ModelFlagValues, requireMarket } from "../load.js";
+import { diskFiles } from "../disk.js";
+import type { SearchFlagValues } from "../flags.js";
+import { solveOptionsFrom } from "../flags.js";
+import { type ModelFlagValues, requireMarket } from "../load.js";
 import { withFlags } from "../locate.js";
+
+export interface SweepFlagValues extends ModelFlagValues, SearchFlagValues {
+  readonly vary?: readonly string[];
+  readonly jobs?: number;
+}
 
 interface LoadedSweep extends Sources {
   readonly title?: string;
@@ -27,22 +37,18 @@ function mergeAxes(fromFile: readonly string[], fromFlags: readonly string[]): s
 }
 
 /** Reads a scenario file or a model, adds what the flags say, and makes sure that the reports can be written. */
-export async function loadSweep(
-  path: string,
-  flags: ModelFlagValues & { readonly vary?: readonly string[] },
-): Promise<LoadedSweep> {
+export async function loadSweep(path: string, flags: SweepFlagValues): Promise<LoadedSweep> {
   const { set = [], vary = [], out = [] } = flags;
-  if (!(await isScenarioFile(path, flags))) {
-    const { model, files, notes, locate } = await loadFromFlags(path, { ...flags, set: [] });
-    const market = requireMarket(model, path, "a sweep");
-    return { market, scenario: { set, vary }, files, notes, locate: withFlags(locate, set) };
-  }
-  const { title, loaded, files, notes, ...file } = await loadScenario(path, {
-    ...flags,
-    crossPrice: flags["cross-price"],
-  });
+  const source = diskFiles();
+  const fromModel = async (): Promise<LoadedScenario> => {
+    const loaded = await loadModel(source, path, flags);
+    return { loaded, files: loaded.files, notes: loaded.notes, set: [], vary: [] };
+  };
+  const { title, loaded, files, notes, ...file } = await ((await isScenarioFile(source, path, flags))
+    ? loadScenario(source, path, flags)
+    : fromModel());
   checkOutputs(out, files);
   const scenario = { set: [...file.set, ...set], vary: mergeAxes(file.vary, vary), cases: file.cases };
-  const locate = withFlags(loaded.locate, scenario.set);
+  const locate = withFlags(loaded, scenario.set, solveOptionsFrom(flags));
   return { title, market: requireMarket(loaded.model, path, "a sweep"), scenario, files, notes, locate };
 }

@@ -1,4 +1,6 @@
 /** A sweep as the command runs it: on several threads, writing as it goes, and ready for Ctrl-C. */
+
+import type { SweepPoint } from "../../analysis/studies.js";
 import { type Plan, planSweep } from "../../analysis/sweep/plan.js";
 import { checkSolvable } from "../../analysis/sweep/point.js";
 import { conclusionOf } from "../../analysis/sweep/sweep.js";
@@ -6,16 +8,15 @@ import { ThresholdSearch, thresholdAxis } from "../../analysis/sweep/thresholds.
 import { type Locator, located } from "../../input/market/locate.js";
 import { InputError } from "../../model/input-error.js";
 import { pastLimit } from "../../model/limits.js";
-import type { SweepPoint } from "../../model/studies.js";
 import { type Digest, SweepSummary } from "../../report/content/sweep/summary.js";
 import { extensionOf } from "../../report/export.js";
 import type { SubjectOf } from "../../report/subject.js";
 import { hasReader } from "../output.js";
-import { Crew } from "./crew.js";
 import { tuneHeap } from "./heap.js";
 import { withProgress } from "./progress.js";
+import { Scheduler } from "./scheduler.js";
 import { type Destinations, Streams } from "./streams.js";
-import { type InputOf, type Job, type OutputOf, type TaskName, tasksFor } from "./tasks.js";
+import { type InputOf, type OutputOf, type SweepJob, type TaskName, tasksFor } from "./tasks.js";
 
 /** A workbook is made from all the points at once, and this many plant or product rows take about a gigabyte. */
 const MOST_WORKBOOK_ROWS = 2_000_000;
@@ -24,13 +25,13 @@ const MOST_FOR_EDGES = { points: 200, thresholds: 100 };
 
 type Swept = SubjectOf<"sweep">;
 
-interface SweepRequest extends Pick<Job, "market" | "scenario" | "options">, Destinations {
+interface SweepRequest extends Pick<SweepJob, "market" | "scenario" | "options">, Destinations {
   readonly title?: string;
   readonly jobs: number;
   readonly locate: Locator;
 }
 
-function jobFor(request: SweepRequest, plan: Plan): Job {
+function jobFor(request: SweepRequest, plan: Plan): SweepJob {
   const { market, scenario, options, plants, paths } = request;
   const [csv, json, workbook] = [".csv", ".json", ".xlsx"].map((extension) =>
     paths.find((path) => extensionOf(path) === extension),
@@ -53,9 +54,9 @@ function jobFor(request: SweepRequest, plan: Plan): Job {
   };
 }
 
-async function conduct(
+async function runStages(
   plan: Plan,
-  crew: Crew,
+  scheduler: Scheduler,
   streams: Streams,
   isWanted: () => boolean,
 ): Promise<Omit<Swept, "title">> {
@@ -65,7 +66,7 @@ async function conduct(
     consume: (output: OutputOf<Name>) => boolean | Promise<boolean>,
   ): Promise<void> =>
     withProgress(task === "point" ? "points" : "steps towards the thresholds", inputs.length, (onProgress) =>
-      crew.run({ task, inputs, consume, onProgress }, { keepsGaps: task === "point" }),
+      scheduler.run({ task, inputs, consume, onProgress }, { keepsGaps: task === "point" }),
     );
   const axis = thresholdAxis(plan);
   const search = axis && new ThresholdSearch(plan, axis);
@@ -78,11 +79,11 @@ async function conduct(
     if (probe) search?.add(probe);
     if (point) indices[points.push(point) - 1] = digest.index;
     await streams.add(output);
-    if (!isWanted()) crew.stop();
+    if (!isWanted()) scheduler.stop();
     return true;
   });
   if (search) await each("bracket", search.assignments(), (outcome) => search.record(outcome));
-  const conclusion = conclusionOf(search, crew.isStopped);
+  const conclusion = conclusionOf(search, scheduler.isStopped);
   await streams.commit(conclusion);
 
   const thresholds = search?.thresholds ?? [];
@@ -104,19 +105,22 @@ export async function runSweep(request: SweepRequest): Promise<Swept | null> {
   const plan = planSweep(request.market, request.scenario, request.options);
   await located(request.locate, () => checkSolvable(plan, request.options));
   const job = jobFor(request, plan);
-  const crew = new Crew(job, tasksFor(job, plan), { jobs: request.jobs, resourceLimits: tuneHeap(plan.size) });
+  const scheduler = new Scheduler(job, tasksFor(job, plan), {
+    jobs: request.jobs,
+    resourceLimits: tuneHeap(plan.size),
+  });
   const streams = new Streams();
   const isWanted = (): boolean => request.paths.length > 0 || hasReader();
-  const stop = (): void => crew.stop();
+  const stop = (): void => scheduler.stop();
   // Not `once`: under npx, one Ctrl-C arrives twice.
   process.on("SIGINT", stop).on("SIGTERM", stop);
   try {
     await streams.open(plan, request);
-    const swept = await conduct(plan, crew, streams, isWanted);
+    const swept = await runStages(plan, scheduler, streams, isWanted);
     return isWanted() ? { ...swept, title: request.title } : null;
   } finally {
     process.off("SIGINT", stop).off("SIGTERM", stop);
     streams.discard();
-    await crew.dismiss();
+    await scheduler.close();
   }
 }

@@ -1,7 +1,8 @@
 /** The outputs that are written point by point, so that a sweep of any length needs no more memory than a short one. */
+
+import type { Sweep } from "../../analysis/studies.js";
 import type { Plan } from "../../analysis/sweep/plan.js";
-import type { Sweep } from "../../model/studies.js";
-import { tidyLayout } from "../../report/content/ledgers.js";
+import { tidyLayout } from "../../report/content/datasets.js";
 import { leadColumns } from "../../report/content/sweep/points.js";
 import { extensionOf, isStreamable } from "../../report/export.js";
 import { csvHeader, csvRows } from "../../report/formats/csv.js";

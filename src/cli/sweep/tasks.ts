@@ -1,20 +1,20 @@
 /** The pieces of a sweep's work, which run the same on any thread. */
 
+import type { SweepPoint } from "../../analysis/studies.js";
 import type { Located } from "../../analysis/sweep/locate.js";
 import { type GeneralScenario, type Plan, planSweep } from "../../analysis/sweep/plan.js";
 import type { Probe } from "../../analysis/sweep/probe.js";
 import { solvePoint } from "../../analysis/sweep/sweep.js";
 import { type Assignment, searchBracket, solveAlongAxis, thresholdAxis } from "../../analysis/sweep/thresholds.js";
-import type { Market } from "../../model/market.js";
+import type { Market } from "../../games/kinds.js";
 import type { SolveOptions } from "../../model/options.js";
-import type { SweepPoint } from "../../model/studies.js";
-import { tidyLayout } from "../../report/content/ledgers.js";
+import { tidyLayout } from "../../report/content/datasets.js";
 import { leadCells } from "../../report/content/sweep/points.js";
 import { type Digest, digesterFor, EDGE } from "../../report/content/sweep/summary.js";
 import { csvRows } from "../../report/formats/csv.js";
 
 /** Plain data, so that it can be sent to a worker. */
-export interface Job {
+export interface SweepJob {
   readonly market: Market;
   readonly scenario: GeneralScenario;
   readonly options: Omit<SolveOptions, "shouldStop" | "onBox">;
@@ -42,7 +42,7 @@ export type InputOf<Name extends TaskName> = Signatures[Name]["input"];
 export type OutputOf<Name extends TaskName> = Signatures[Name]["output"];
 export type Tasks = { [Name in TaskName]: (input: InputOf<Name>, shouldStop?: () => boolean) => OutputOf<Name> };
 
-export function tasksFor(job: Job, plan: Plan = planSweep(job.market, job.scenario, job.options)): Tasks {
+export function tasksFor(job: SweepJob, plan: Plan = planSweep(job.market, job.scenario, job.options)): Tasks {
   const { options, wants } = job;
   const layout = tidyLayout(plan.market, job.plants);
   const digestOf = digesterFor(plan);
@@ -68,4 +68,34 @@ export function tasksFor(job: Job, plan: Plan = planSweep(job.market, job.scenar
       return digestOf({ label: "", values: { [thresholdAxis(plan)?.target ?? ""]: value }, result }, EDGE);
     },
   };
+}
+
+/** Some inputs to one task, and the time that a thread may give them. */
+export interface Batch<Name extends TaskName> {
+  readonly task: Name;
+  readonly inputs: readonly InputOf<Name>[];
+  /** No further input is started after this long. */
+  readonly milliseconds: number;
+  /** An input that takes longer than this is given up, so that it holds back no others. */
+  readonly patience: number;
+  /** Whether the first input is finished however long it takes. */
+  readonly finishesFirst?: boolean;
+}
+
+/** The outputs for as many of the first inputs as there was time for. */
+export function workThrough<Name extends TaskName>(
+  tasks: Tasks,
+  { task, inputs, milliseconds, patience, finishesFirst }: Batch<Name>,
+): OutputOf<Name>[] {
+  const outputs: OutputOf<Name>[] = [];
+  const ends = performance.now() + milliseconds;
+  for (const input of inputs) {
+    const deadline = finishesFirst && outputs.length === 0 ? Infinity : performance.now() + patience;
+    let isSlow = false;
+    const output = tasks[task](input, () => (isSlow ||= performance.now() > deadline));
+    if (isSlow) break;
+    outputs.push(output);
+    if (performance.now() > ends) break;
+  }
+  return outputs;
 }

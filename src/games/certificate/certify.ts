@@ -6,64 +6,81 @@ import { generalMviOf } from "../../mvi/general/from-formulas.js";
 import { minimisePieces } from "../../mvi/inner/one-variable.js";
 import { valueIn } from "../../mvi/pieces/piece.js";
 import type { Budget } from "../../numeric/budget.js";
+import { PRECISION_OF_ALLOWED } from "../../numeric/tolerances.js";
 import { sum } from "../../numeric/vectors.js";
 import { areLinear, linearConstraints } from "../constraints.js";
 import type { Deviation, Game } from "../game.js";
-import { generalReplier, type Replier, type Request, separableReplier } from "./replies.js";
+import type { ReplyRequest } from "./joint-problem.js";
+import { generalReplier, type Replier, separableReplier } from "./replies.js";
+import { smallFirmsAreContent } from "./small-firms.js";
 
 export interface Standard {
   readonly budget: Budget;
   /** The gap allowed, in money. By default each firm may gain a tiny fraction of its own turnover. */
   readonly allowance?: number;
+  /** A gain refutes the point only if it exceeds what is allowed by this much. A smaller excess leaves it undecided. */
+  readonly leeway?: number;
   /** Asks for every firm's best reply, even once the point has failed. */
   readonly onFirm?: (deviation: FirmDeviation) => void;
 }
 
 export interface Certificate {
   readonly verdict: "equilibrium" | "refuted" | "undecided";
-  /** Whether no firm gains by deviating alone. */
+  /** Whether it is proven that no firm gains by deviating alone. */
   readonly isNash: boolean;
   readonly maxGain: number;
   readonly gap: number;
+  /** The deviation that shows the point to be no Nash equilibrium. */
+  readonly deviation?: FirmDeviation;
 }
 
 /** Computes each firm's globally best deviation from a feasible point and, under shared constraints, the joint one. */
-export function certify(game: Game, point: Point, { budget, allowance, onFirm }: Standard): Certificate {
-  const deviationOf = game.deviationsAt(point);
+export function certify(game: Game, point: Point, standard: Standard): Certificate {
+  const { budget, allowance, leeway = 0, onFirm } = standard;
+  const deviationOf = game.objectives.deviationsAt(point);
   const reply = replierOf(game, point);
   const isShared = game.constraints.length > 0;
   let [maxGain, gap, turnover] = [0, 0, 0];
-  let [isNash, proven] = [true, true];
-  const ask = (allowed: number): Request => ({
+  let isProven = true;
+  let refutation: FirmDeviation | undefined;
+  const ask = (allowed: number): ReplyRequest => ({
     budget,
-    precision: allowed / 4,
-    enough: onFirm ? Infinity : 2 * allowed,
+    precision: PRECISION_OF_ALLOWED * allowed,
+    enough: onFirm ? Infinity : 2 * allowed + leeway,
   });
 
   for (const owner of game.owners) {
     const deviation = deviationOf(owner);
     if (!isShared && !onFirm && isPlainlyBest(deviation, point[owner.rows[0]])) continue;
     const scale = deviation.turnover(owner.rows.map((row) => point[row]));
-    const best = reply([owner], [deviation], ask(allowance ?? CERTIFIED_TOLERANCE * scale));
-    const allowed =
-      allowance ?? CERTIFIED_TOLERANCE * (best.gain > 0 ? scale + deviation.turnover(best.decisions) : scale);
-    if (!(best.gain <= allowed)) isNash = false;
-    proven &&= best.proven;
-    maxGain = Math.max(maxGain, best.gain);
-    gap += best.gain;
+    const { gain, decisions, proven } = reply([owner], [deviation], ask(allowance ?? CERTIFIED_TOLERANCE * scale));
+    const allowed = allowance ?? CERTIFIED_TOLERANCE * (gain > 0 ? scale + deviation.turnover(decisions) : scale);
+    const best = { firm: owner.name, gain, bestResponse: decisions };
+    if (gain > allowed + leeway) refutation ??= best;
+    isProven &&= proven && gain <= allowed;
+    maxGain = Math.max(maxGain, gain);
+    gap += gain;
     turnover += scale;
-    onFirm?.({ firm: owner.name, gain: best.gain, bestResponse: best.decisions });
-    if (!onFirm && !(isNash && proven)) return { verdict: isNash ? "undecided" : "refuted", isNash, maxGain, gap };
+    onFirm?.(best);
+    if (!onFirm && (refutation || (budget.reason !== null && !isProven))) break;
   }
 
+  const isNash = isProven;
+  let isRefuted = refutation !== undefined;
   const allowed = allowance ?? (isShared ? CERTIFIED_TOLERANCE * turnover : Infinity);
-  if (isShared) {
+  if (isShared && (onFirm || !isRefuted)) {
     const joint = reply(game.owners, game.owners.map(deviationOf), ask(allowed));
     gap = Math.max(joint.gain, maxGain);
-    proven &&= joint.proven;
+    isProven &&= joint.proven;
   }
-  const verdict = !isNash || !(gap <= allowed) ? "refuted" : proven ? "equilibrium" : "undecided";
-  return { verdict, isNash, maxGain, gap };
+  isRefuted ||= gap > allowed + leeway;
+  isProven &&= gap <= allowed;
+  if (isProven && isShared && allowance === undefined && areLinear(game.constraints)) {
+    const areContent = smallFirmsAreContent(game, point, budget);
+    [isProven, isRefuted] = [areContent === true, areContent === false];
+  }
+  const verdict = isRefuted ? "refuted" : isProven ? "equilibrium" : "undecided";
+  return { verdict, isNash, maxGain, gap, deviation: refutation };
 }
 
 /** Most firms have one decision and gain exactly nothing, which needs no tolerance. */
@@ -79,7 +96,7 @@ export function replierOf(game: Game, point: Point): Replier {
 
 /** The size of a market's values, of which `tolerance` is a fraction: total profit, or a little of turnover if more. */
 export function marketSize(game: Game, point: Point): number {
-  const byOwner = game.owners.map(game.accountsAt(point));
+  const byOwner = game.owners.map(game.accounts.rowsAt(point));
   const profits = byOwner.map((accounts) => sum(accounts.map(({ price, quantity, cost }) => price * quantity - cost)));
   const turnover = sum(byOwner.flat().map(({ price, quantity, cost }) => Math.abs(price * quantity) + Math.abs(cost)));
   return Math.max(sum(profits.map(Math.abs)), 1e-3 * turnover) || 0;

@@ -1,17 +1,15 @@
-import { rowNames } from "../../model/rows.js";
 import type { Point } from "../../mvi/general/field.js";
 import { maxNorm } from "../../numeric/vectors.js";
+import { figure } from "../../words/numbers.js";
 import { constraintSize, type SharedConstraint } from "../constraints.js";
 import type { Game } from "../game.js";
-import { figure } from "../words.js";
 
 /** How far past a bound a point may lie, as a fraction of the numbers involved. */
 export const FEASIBILITY_TOLERANCE = 1e-9;
 
-/** What is wrong with a point's own decisions, in words. */
-export function brokenBounds(game: Game, point: Point, tolerance: number): string[] {
-  const names = rowNames(game.market, game.owners);
-  const what = game.market.game === "cournot" ? "output" : "price";
+/** What is wrong with a point's own decisions, in words. `what` is their noun. */
+export function brokenBounds(game: Game, point: Point, tolerance: number, what: string): string[] {
+  const { names } = game;
   const allowed = game.nearestAllowed(point);
   const floor = 1e-3 * maxNorm(allowed);
   return point.flatMap((value, row) => {

@@ -1,66 +1,75 @@
-import type { CournotRow } from "../../model/market.js";
+import type { Region } from "../../brb/collector.js";
 import type { Owner } from "../../model/rows.js";
-import type { Limit } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
-import { type Piece, type Piecewise, slopeAt, valueAt, valueIn } from "../../mvi/pieces/piece.js";
+import { valueIn } from "../../mvi/pieces/piece.js";
+import type { Interval } from "../../numeric/interval.js";
 import { sum } from "../../numeric/vectors.js";
-import type { Account } from "../game.js";
-import { capacityOf, runningMinimum } from "./cost.js";
-import { type Industry, outputOf } from "./industry.js";
+import { meanRange } from "../../numeric/weighted-mean.js";
+import type { Account, Accounts, Incentive, MarketAccount } from "../game.js";
+import { lastMarginalCost } from "./cost.js";
+import type { Industry } from "./industry.js";
 
-export function cournotAccounts({ market, demands, costs }: Industry, point: Point): (owner: Owner) => Account[] {
-  const total = sum(point);
-  return (owner) => {
-    const demand = demands[owner.rows[0]];
-    const price = demand.value(total);
-    const marginalRevenue = price + outputOf(owner, point) * demand.slope(total);
-    return owner.rows.map((row) => {
-      const plant = market.firms[row];
-      const quantity = point[row];
-      const { last, next } = marginalCosts(plant, costs[row], quantity);
-      return {
-        quantity,
+export class CournotAccounts implements Accounts {
+  private readonly industry: Industry;
+
+  constructor(industry: Industry) {
+    this.industry = industry;
+  }
+
+  quantitiesAt(point: Point): Point {
+    return point;
+  }
+
+  rowsAt(point: Point): (owner: Owner) => Account[] {
+    const { market, demands, costs } = this.industry;
+    const total = sum(point);
+    return ({ rows }) => {
+      const price = demands[rows[0]].value(total);
+      return rows.map((row) => ({
+        quantity: point[row],
         price,
-        cost: valueIn(costs[row], quantity),
-        marginalCost: last,
-        below: marginalRevenue - last,
-        above: marginalRevenue - next,
-        floor: floorAt(plant, quantity),
-        ceiling: quantity >= capacityOf(plant) ? "capacity" : null,
-      };
-    });
-  };
-}
-
-/** The last unit comes from the dearest plant that the owner is free to turn down; failing that, from any that runs. */
-export function cournotLerner(accounts: readonly Account[]): number | null {
-  let free = -Infinity;
-  let held = -Infinity;
-  for (const { floor, marginalCost } of accounts) {
-    if (floor === null) free = Math.max(free, marginalCost);
-    else if (floor !== "off") held = Math.max(held, marginalCost);
+        cost: valueIn(costs[row], point[row]),
+        sunkCost: market.firms[row].sunk_cost ?? 0,
+        marginalCost: lastMarginalCost(costs[row], point[row]),
+      }));
+    };
   }
-  const index = 1 - (free > -Infinity ? free : held) / accounts[0].price;
-  return Number.isFinite(index) ? index : null;
-}
 
-/** Of the last unit made and of the next. The next has an infinite one if it would start the plant with a jump. */
-function marginalCosts(plant: CournotRow, cost: Piecewise, quantity: number): { last: number; next: number } {
-  let before: Piece | undefined;
-  let after: Piece | undefined;
-  for (const piece of cost) {
-    if (quantity > 0 && piece.hi >= quantity) before ??= piece;
-    if (piece.hi > quantity) after ??= piece;
+  marketsAt(point: Point): MarketAccount[] {
+    const quantity = sum(point);
+    const consumerSurplus = this.industry.commonDemand?.consumerSurplus(quantity) ?? null;
+    return [{ market: null, price: this.priceAt(point), quantity, consumerSurplus }];
   }
-  if (before) return { last: slopeAt(before, quantity), next: slopeAt(after ?? before, quantity) };
-  const first = after ? slopeAt(after, after.lo) : slopeAt(cost[0], 0);
-  const jumps =
-    runningMinimum(plant) > 0 || Boolean(plant.fixed_cost) || (after && valueAt(after, 0) > valueIn(cost, 0));
-  return { last: first, next: jumps ? Infinity : first };
-}
 
-function floorAt(plant: CournotRow, quantity: number): Limit | null {
-  if (quantity === 0) return "off";
-  if (quantity > runningMinimum(plant)) return null;
-  return quantity <= (plant.min_output ?? 0) ? "min_output" : "min_if_running";
+  priceAt(point: Point): number {
+    const { commonDemand, demands, owners } = this.industry;
+    const total = sum(point);
+    if (commonDemand) return commonDemand.value(total);
+    if (total > 0) return sum(point.map((output, row) => output * demands[row].value(total))) / total;
+    return sum(owners.map(({ rows }) => demands[rows[0]].value(0))) / owners.length;
+  }
+
+  priceRange(region: Region): Interval {
+    const { commonDemand, demands } = this.industry;
+    const { lo, hi } = region.total ?? { lo: sum(region.corners().lower), hi: sum(region.corners().upper) };
+    if (commonDemand) return { lo: commonDemand.value(hi), hi: commonDemand.value(Math.max(lo, 0)) };
+    const { lower, upper } = region.corners();
+    return meanRange(
+      demands.map((demand) => ({ lo: demand.value(hi), hi: demand.value(lo) })),
+      lower,
+      upper,
+    );
+  }
+
+  /** The last unit comes from the dearest plant that the owner is free to turn down; failing that, from any that runs. */
+  lerner(accounts: readonly Account[], incentives: readonly Incentive[]): number | null {
+    let free = -Infinity;
+    let held = -Infinity;
+    for (let k = 0; k < accounts.length; k++) {
+      if (incentives[k].floor === null) free = Math.max(free, accounts[k].marginalCost);
+      else if (incentives[k].floor !== "off") held = Math.max(held, accounts[k].marginalCost);
+    }
+    const index = 1 - (free > -Infinity ? free : held) / accounts[0].price;
+    return Number.isFinite(index) ? index : null;
+  }
 }

@@ -3,13 +3,13 @@ import { derivative } from "../../formula/differentiate.js";
 import { encloser } from "../../formula/enclose.js";
 import { constant } from "../../formula/expression.js";
 import { InputError } from "../../model/input-error.js";
-import type { CournotRow } from "../../model/market.js";
 import type { Point } from "../../mvi/general/field.js";
 import { exactly } from "../../numeric/interval.js";
 import type { SharedConstraint } from "../constraints.js";
 import { CLEARANCE, headroomOf, REMOTE, TOO_REMOTE } from "../headroom.js";
 import { capacityOf, costFormula, runningMinimum } from "./cost.js";
-import { type InverseDemand, LinearDemand } from "./demand.js";
+import type { InverseDemand } from "./demand/form.js";
+import type { CournotRow } from "./market.js";
 
 interface Plants {
   readonly plants: readonly CournotRow[];
@@ -59,14 +59,15 @@ function turningPoint(plant: CournotRow, demand: InverseDemand, tax: number): nu
   if (plant.cost_curve) return Infinity;
   const { marginal_cost = 0, quadratic_cost = 0 } = plant;
   const formula = costFormula(plant);
-  if (!formula && demand instanceof LinearDemand) {
-    const [lead, closing] = [demand.intercept - marginal_cost - tax, 2 * (demand.steepness + quadratic_cost)];
+  const { line } = demand;
+  if (!formula && line) {
+    const [lead, closing] = [line.intercept - marginal_cost - tax, 2 * (line.slope + quadratic_cost)];
     if (closing === 0 && lead < 0) return 0;
     return closing > 0 ? Math.max(0, lead / closing) : Infinity;
   }
   const slope = formula ? derivative(formula, 0) : constant(0);
   const [slopes, curvatures] = [slope, derivative(slope, 0)].map(encloser);
-  const revenueFall = demand instanceof LinearDemand ? 2 * demand.steepness : 0;
+  const revenueFall = line ? 2 * line.slope : 0;
   for (let output = demand.reach / 2 ** 20; output < demand.reach * 2 ** 30; output *= 2) {
     const beyond = [{ lo: output, hi: Infinity }];
     // The formula's slope counts at its least from here on; or as it is here, if cost provably keeps gaining on revenue.

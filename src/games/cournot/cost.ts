@@ -3,8 +3,8 @@ import { derivative } from "../../formula/differentiate.js";
 import { evaluator } from "../../formula/evaluate.js";
 import { constant, type Expression, variable, withNames } from "../../formula/expression.js";
 import { parseFormula } from "../../formula/parse.js";
-import type { CostPoint, CournotRow } from "../../model/market.js";
 import { columnValue } from "../../model/rows.js";
+import type { Piecewise } from "../../mvi/pieces/piece.js";
 import {
   type Piece,
   pieceFrom,
@@ -13,10 +13,13 @@ import {
   pointPiece,
   quadraticPiece,
   restrict,
+  slopeAt,
   valueAt,
+  valueIn,
 } from "../../mvi/pieces/piece.js";
 import type { Interval } from "../../numeric/interval.js";
 import { requireDefined } from "../constraints.js";
+import type { CostPoint, CournotRow } from "./market.js";
 
 /** The least that the plant can produce if it runs. */
 export function runningMinimum(plant: CournotRow): number {
@@ -75,4 +78,20 @@ function curvePieces(curve: readonly CostPoint[], range: Interval): Piece[] {
   });
   const pieces = restrict(segments, range);
   return range.lo < range.hi ? pieces.filter(({ lo, hi }) => lo < hi) : pieces.slice(0, 1);
+}
+
+/** Of the last unit made, or of the first if the plant is idle. */
+export function lastMarginalCost(cost: Piecewise, output: number): number {
+  for (const piece of cost) if (piece.hi >= output && piece.hi > 0) return slopeAt(piece, Math.max(output, piece.lo));
+  return slopeAt(cost[0], 0);
+}
+
+/** Of the next unit. It is infinite if that would start the plant with a jump. */
+export function nextMarginalCost(plant: CournotRow, cost: Piecewise, output: number): number {
+  let after: Piece | undefined;
+  for (const piece of cost) if (piece.hi > output) after ??= piece;
+  if (output > 0) return after ? slopeAt(after, output) : lastMarginalCost(cost, output);
+  const jumps =
+    runningMinimum(plant) > 0 || Boolean(plant.fixed_cost) || (after && valueAt(after, 0) > valueIn(cost, 0));
+  return jumps ? Infinity : lastMarginalCost(cost, 0);
 }

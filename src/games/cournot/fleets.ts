@@ -1,5 +1,4 @@
 /** An owner's plants that the constraints cannot tell apart act as one, with a least-cost curve. */
-import { rowNames } from "../../model/rows.js";
 import type { LeastSum } from "../../mvi/pieces/convex-sum.js";
 import { leastSum } from "../../mvi/pieces/least-sum.js";
 import { isConvex, isQuadratic, type Piecewise } from "../../mvi/pieces/piece.js";
@@ -12,12 +11,12 @@ export interface Fleets {
   /** Each fleet's least cost of a total output. */
   readonly costs: readonly Piecewise[];
   /** Each fleet's first row. */
-  readonly leaders: readonly number[];
+  readonly firstRows: readonly number[];
   /** The fleets of each owner. */
-  byOwner(): number[][];
+  readonly byOwner: () => number[][];
   readonly constraints: readonly LinearConstraint[];
   /** Each plant's output, given each fleet's. */
-  dispatch(outputs: number[]): number[];
+  readonly dispatch: (outputs: number[]) => number[];
   /** The rows of a fleet. */
   readonly members: (fleet: number) => readonly number[];
 }
@@ -33,9 +32,9 @@ export function weightKeys(constraints: readonly LinearConstraint[], size: numbe
 export function fleetsOf(industry: Industry, constraints: readonly LinearConstraint[], budget: Budget): Fleets | null {
   const { owners, costs } = industry;
   if (owners.length === costs.length) {
-    const leaders = costs.map((_, row) => row);
-    const byOwner = (): number[][] => leaders.map((row) => [row]);
-    return { costs, leaders, byOwner, constraints, dispatch: (outputs) => outputs, members: (row) => [row] };
+    const firstRows = costs.map((_, row) => row);
+    const byOwner = (): number[][] => firstRows.map((row) => [row]);
+    return { costs, firstRows, byOwner, constraints, dispatch: (outputs) => outputs, members: (row) => [row] };
   }
   const keys = weightKeys(constraints, costs.length);
   const fleets: (LeastSum & { rows: number[] })[] = [];
@@ -56,15 +55,15 @@ export function fleetsOf(industry: Industry, constraints: readonly LinearConstra
       fleets.push({ ...merged, rows });
     }
   }
-  const leaders = fleets.map(({ rows }) => rows[0]);
+  const firstRows = fleets.map(({ rows }) => rows[0]);
   return {
     costs: fleets.map(({ pieces }) => pieces),
-    leaders,
+    firstRows,
     byOwner: () => byOwner,
     constraints: constraints.map(({ indices, weights, min, max }) => {
       const byRow = zeros(costs.length);
       indices.forEach((row, e) => (byRow[row] = weights[e]));
-      return { ...sparseForm(leaders.map((row) => byRow[row])), min, max };
+      return { ...sparseForm(firstRows.map((row) => byRow[row])), min, max };
     }),
     dispatch: (outputs) => {
       const point = zeros(costs.length);
@@ -78,6 +77,6 @@ export function fleetsOf(industry: Industry, constraints: readonly LinearConstra
 /** Which of two equal plants is started must not depend on the order of the rows, so they go by name. */
 function inFixedOrder(industry: Industry, rows: readonly number[]): readonly number[] {
   if (rows.every((row) => isConvex(industry.costs[row]))) return rows;
-  const names = rowNames({ ...industry.market, firms: rows.map((row) => industry.market.firms[row]) });
-  return [...rows.keys()].sort((a, b) => Number(names[a] > names[b]) - Number(names[a] < names[b])).map((k) => rows[k]);
+  const { names } = industry;
+  return rows.toSorted((a, b) => Number(names[a] > names[b]) - Number(names[a] < names[b]));
 }

@@ -17,12 +17,11 @@ import type { Formulas } from "../../mvi/general/from-formulas.js";
 import { isContinuous, type Piecewise, slopeAt } from "../../mvi/pieces/piece.js";
 import { formulaConstraints } from "../constraints.js";
 import { costFormula } from "./cost.js";
-import { LinearDemand } from "./demand.js";
 import type { Industry } from "./industry.js";
 
 const square = (base: Expression): Expression => power(base, constant(2));
 
-/** Lemma 10 in formulas. Isoelastic revenue is not linear in the rivals' output, so it is a term of its own. */
+/** Lemma 10 in formulas. Under curved demand revenue is not linear in the rivals' output, so it is a term of its own. */
 export function cournotFormulas(industry: Industry): Formulas {
   const { owners, demands, lower, upper } = industry;
   const n = lower.length;
@@ -38,9 +37,10 @@ export function cournotFormulas(industry: Industry): Formulas {
   for (const { rows } of owners) {
     const demand = demands[rows[0]];
     const rivals = [...lower.keys()].filter((row) => !rows.includes(row));
-    if (demand instanceof LinearDemand) {
-      for (const row of rows) F[row] = times(demand.steepness, totalOf(rivals));
-      g.push(times(demand.steepness, square(totalOf(rows))), times(-demand.intercept, totalOf(rows)));
+    const { line } = demand;
+    if (line) {
+      for (const row of rows) F[row] = times(line.slope, totalOf(rivals));
+      g.push(times(line.slope, square(totalOf(rows))), times(-line.intercept, totalOf(rows)));
     } else {
       revenues.push(demand.revenueFormula(totalOf(rows), totalOf(rivals, n)));
     }

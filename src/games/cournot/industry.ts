@@ -1,16 +1,17 @@
-import type { CournotMarket } from "../../model/market.js";
-import { type Owner, ownersOf, unitTaxes } from "../../model/rows.js";
+import { namesOfRows, type Owner, ownersOf, unitTaxes } from "../../model/rows.js";
 import type { Point } from "../../mvi/general/field.js";
 import type { Piecewise } from "../../mvi/pieces/piece.js";
 import { type SharedConstraint, sharedConstraints } from "../constraints.js";
 import { outputCeilings } from "./ceilings.js";
 import { costOf } from "./cost.js";
-import { demandsOf, type InverseDemand } from "./demand.js";
+import type { DemandForm, InverseDemand } from "./demand/form.js";
+import type { CournotMarket } from "./market.js";
 
 /** A Cournot market with its defaults filled in and its costs as functions. All but `owners` are by row. */
 export interface Industry {
   readonly market: CournotMarket;
   readonly owners: readonly Owner[];
+  readonly names: readonly string[];
   readonly demands: readonly InverseDemand[];
   /** The demand that all firms face, if they face the same. */
   readonly commonDemand: InverseDemand | null;
@@ -20,10 +21,10 @@ export interface Industry {
   readonly constraints: readonly SharedConstraint[];
 }
 
-export function industryOf(market: CournotMarket, covering?: Point): Industry {
+export function industryOf(market: CournotMarket, form: DemandForm, covering?: Point): Industry {
   const plants = market.firms;
   const owners = ownersOf(plants);
-  const byOwner = demandsOf(market, owners);
+  const byOwner = form.demandsOf(market, owners);
   const demands = plants.map(() => byOwner[0]);
   owners.forEach(({ rows }, k) => {
     for (const row of rows) demands[row] = byOwner[k];
@@ -35,6 +36,7 @@ export function industryOf(market: CournotMarket, covering?: Point): Industry {
   return {
     market,
     owners,
+    names: namesOfRows(plants, "plant", owners),
     demands,
     commonDemand: byOwner.every((demand) => demand === byOwner[0]) ? byOwner[0] : null,
     costs,
@@ -42,10 +44,4 @@ export function industryOf(market: CournotMarket, covering?: Point): Industry {
     upper: costs.map((cost) => cost[cost.length - 1].hi),
     constraints,
   };
-}
-
-export function outputOf({ rows }: Pick<Owner, "rows">, point: Point): number {
-  let total = 0;
-  for (const row of rows) total += point[row];
-  return total;
 }

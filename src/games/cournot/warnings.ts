@@ -1,13 +1,12 @@
 import { derivative } from "../../formula/differentiate.js";
 import { findFailure } from "../../formula/domain.js";
 import { constant, sumOf, times, variable } from "../../formula/expression.js";
-import { rowNames } from "../../model/rows.js";
 import type { Warning } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 import { joins, type Piece, type Piecewise, slopeAt, valueAt } from "../../mvi/pieces/piece.js";
 import { sum } from "../../numeric/vectors.js";
-import { fallingCost } from "../warnings.js";
-import { listed } from "../words.js";
+import { listed } from "../../words/phrases.js";
+import { fallingCost, surplusUndefined } from "../warnings.js";
 import type { Industry } from "./industry.js";
 
 /** Whether a cost provably never falls as output rises. */
@@ -34,7 +33,7 @@ function rises(piece: Piece): boolean {
 }
 
 export function cournotWarnings(industry: Industry, points: readonly Point[]): Warning[] {
-  const { market, owners, demands, commonDemand, costs } = industry;
+  const { market, owners, names, demands, commonDemand, costs } = industry;
   const warnings: Warning[] = [];
   if (market.firms.some((plant) => plant.fixed_cost)) {
     const message =
@@ -42,7 +41,7 @@ export function cournotWarnings(industry: Industry, points: readonly Point[]): W
     warnings.push({ code: "avoidable-fixed-cost", message });
   }
   if (!costs.every(costIncreases)) {
-    warnings.push(fallingCost(rowNames(market, owners).filter((_, row) => !costIncreases(costs[row]))));
+    warnings.push(fallingCost(names.filter((_, row) => !costIncreases(costs[row]))));
   }
   const most = points.reduce((largest, point) => Math.max(largest, sum(point)), 0);
   const unpaid = owners.filter(({ rows }) => demands[rows[0]].value(most * (1 - 1e-12)) < 0);
@@ -53,14 +52,9 @@ export function cournotWarnings(industry: Industry, points: readonly Point[]): W
       message: `${whose} is negative, which is outside the range of linear demand.`,
     });
   }
-  if (points.length > 0 && commonDemand?.consumerSurplus(1) === null) {
-    const message =
-      "Consumer surplus and welfare are left out: with a constant elasticity of 1 or less they are infinite.";
-    warnings.push({ code: "surplus-undefined", message });
-  } else if (points.length > 0 && !commonDemand) {
-    const message =
-      "Consumer surplus and welfare are left out: the firms face different demand lines, so no one curve measures them.";
-    warnings.push({ code: "surplus-undefined", message });
-  }
+  const whyNoSurplus = commonDemand
+    ? commonDemand.whyNoSurplus
+    : "the firms face different demand lines, so no one curve measures them";
+  if (points.length > 0 && whyNoSurplus) warnings.push(surplusUndefined(whyNoSurplus));
   return warnings;
 }

@@ -1,6 +1,5 @@
 /** A model or scenario file: JSON that knows the line of each key. */
-import { isUtf8 } from "node:buffer";
-import { dirname, isAbsolute, join } from "node:path";
+
 import {
   findNodeAtLocation,
   getNodeValue,
@@ -12,8 +11,9 @@ import {
 import { InputError, type InputProblem } from "../../model/input-error.js";
 import { LIMITS } from "../../model/limits.js";
 import { Problems, quote } from "../../model/problems.js";
-import { decodeText } from "../decode.js";
+import { asUtf8, decodeText } from "../decode.js";
 import type { TableSource } from "../options.js";
+import type { Files } from "../reading.js";
 import { type OpenedFile, type Reading, refuseIfLarger } from "../reading.js";
 
 export class Document {
@@ -21,13 +21,15 @@ export class Document {
   readonly value: Readonly<Record<string, unknown>>;
   readonly #text: string;
   readonly #root: Node;
+  readonly #source: Files;
 
   /** Comments and trailing commas are accepted: these files are typed by hand. */
   constructor(opened: OpenedFile, reading: Reading) {
     this.file = opened.file;
+    this.#source = reading.source;
     refuseIfLarger(this.file, opened.bytes.length, LIMITS.documentBytes);
     // `--encoding` is meant for tables; the JSON beside them is nearly always UTF-8.
-    this.#text = decodeText(opened, isUtf8(opened.bytes) ? undefined : reading.options.encoding, reading);
+    this.#text = decodeText(opened, asUtf8(opened.bytes) === undefined ? reading.options.encoding : undefined, reading);
     this.#root = this.#parse();
     const problems = new Problems();
     this.#checkRepeatedKeys(this.#root, problems, 0);
@@ -46,8 +48,7 @@ export class Document {
 
   /** A path written in this file, perhaps on Windows. */
   resolve(path: string): string {
-    const portable = path.replaceAll("\\", "/");
-    return isAbsolute(portable) ? portable : join(dirname(this.file), portable);
+    return this.#source.resolve(path.replaceAll("\\", "/"), this.file);
   }
 
   tableAt(reference: string | TableSource): TableSource {

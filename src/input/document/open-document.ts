@@ -1,12 +1,12 @@
 import { markedEncoding } from "../decode.js";
 import type { OpenedFile, Reading } from "../reading.js";
-import type { Document } from "./document.js";
+import { Document } from "./document.js";
 
-/** The file as JSON, or `undefined` if it is a table. A table alone never loads the JSON parser. */
-export async function asDocument(opened: OpenedFile, reading: Reading): Promise<Document | undefined> {
+/** The file as JSON, or `undefined` if it is a table. */
+export function asDocument(opened: OpenedFile, reading: Reading): Document | undefined {
   const start = new TextDecoder(markedEncoding(opened.bytes)).decode(opened.bytes.subarray(0, 1024));
   if (!/\.jsonc?$/i.test(opened.file) && !start.trimStart().startsWith("{")) return undefined;
-  const { Document } = await import("./document.js");
+
   return new Document(opened, reading);
 }
 

@@ -1,27 +1,30 @@
 /** A market from its tables. */
-import { COLUMNS } from "../../model/columns.js";
+
+import type { Market } from "../../games/kinds.js";
+import { kindOf } from "../../games/kinds.js";
+import { tableColumns } from "../../model/columns.js";
 import type { InputProblem } from "../../model/input-error.js";
-import type { Constraint, CournotMarket, CournotRow, Demand, Market, Tax } from "../../model/market.js";
+import type { Constraint, FormatVersion, MarketBase, Tax } from "../../model/market.js";
 import type { TableSource } from "../options.js";
-import type { Reading } from "../reading.js";
+import { Reading } from "../reading.js";
 import type { Layout } from "../table/grid.js";
 import { layoutOf } from "../table/headers.js";
 import type { Mapping } from "../table/match-columns.js";
-import type { Table } from "../table/table.js";
-import { type Curves, readCurves } from "./curves.js";
-import { type Firms, readFirms } from "./firms.js";
-import { inCurves, inTable } from "./locate.js";
-import { CROSS_EFFECTS, readPairs } from "./pairs.js";
+import { Table } from "../table/table.js";
+import type { Firms } from "./firms.js";
+import { readFirms } from "./firms.js";
+import type { Gate } from "./gate.js";
+import { inPoints, inTable } from "./locate.js";
+import { readPairs } from "./pairs.js";
+import type { Points } from "./points.js";
+import { readPoints } from "./points.js";
 import { referencesTo } from "./row-references.js";
 
-/** All that describes a market but its firms table. */
-export interface MarketSettings extends Pick<Market, "game" | "title" | "description" | "units"> {
+/** All that describes a market but its firms table. Each further table stands under its key, as a `TableSource`. */
+export interface MarketSettings extends Omit<MarketBase, "firms" | "game"> {
+  readonly game: Market["game"];
+  readonly demand?: { readonly type?: string };
   readonly columns?: Mapping;
-  readonly demand?: Demand;
-  readonly costCurves?: TableSource;
-  readonly crossPrice?: number | TableSource;
-  readonly constraints?: readonly Constraint[];
-  readonly tax?: Tax;
 }
 
 interface AssembledMarket {
@@ -31,34 +34,50 @@ interface AssembledMarket {
   placeRow(this: void, problem: InputProblem): InputProblem;
 }
 
-export function firmsLayout({ game, columns = {} }: MarketSettings): Layout {
-  const mapped = Object.values(columns).filter((header) => header !== null);
-  return layoutOf(COLUMNS[game], mapped);
+export function firmsLayout(settings: MarketSettings, version: FormatVersion): Layout {
+  const mapped = Object.values(settings.columns ?? {}).filter((header) => header !== null);
+  return layoutOf(tableColumns(kindOf(settings).columns, version), mapped);
 }
 
 export async function assembleMarket(
   table: Table,
   settings: MarketSettings,
+  gate: Gate,
   reading: Reading,
 ): Promise<AssembledMarket> {
-  const { columns: mapping = {}, costCurves, crossPrice, ...plain } = settings;
+  const kind = kindOf(settings);
+  const { columns: mapping = {}, ...plain } = settings;
   const weights = [...(plain.constraints ?? []), plain.tax].flatMap((part) => part?.weights ?? []);
-  const firms = readFirms(table, { game: plain.game, mapping, weights, hasCurves: costCurves !== undefined });
-  let market = withWeightsNamed({ ...plain, firms: firms.rows } as Market, firms);
-  let curves: Curves | undefined;
-  if (market.game === "cournot") {
-    curves = costCurves && (await readCurves(costCurves, referencesTo(market), mapping, reading));
-    if (curves) market = withCurves(market, curves);
-    noteAddedCosts(market.firms, table);
-  } else if (typeof crossPrice === "object") {
-    market = { ...market, crossPrice: await readPairs(crossPrice, CROSS_EFFECTS, referencesTo(market), reading) };
-  } else if (crossPrice !== undefined) market = { ...market, crossPrice };
-  else if (market.firms.length > 1) {
-    table.note("no-cross-effects", 'the model has no "crossPrice", so the products do not compete.');
+  const firms = readFirms(table, { format: kind, mapping, weights, keys: Object.keys(plain), gate });
+  const version = gate.version > 1 && { version: gate.version };
+  const market = withWeightsNamed({ ...plain, ...version, firms: firms.rows } as Market, firms);
+  const pointTables: Points[] = [];
+  for (const further of kind.tables) {
+    const source: TableSource | number | undefined = Reflect.get(market, further.key);
+    if (typeof source !== "object") continue;
+    if (further.shape === "pairs") {
+      Reflect.set(market, further.key, await readPairs(source, further, referencesTo(market), reading));
+      continue;
+    }
+    const read = await readPoints(
+      source,
+      further,
+      { references: referencesTo(market), rowName: kind.rowName, mapping },
+      reading,
+    );
+    for (const [row, points] of read.byRow)
+      Reflect.set(
+        market.firms[row],
+        further.into,
+        points.map(({ values }) => values),
+      );
+    Reflect.deleteProperty(market, further.key);
+    pointTables.push(read);
   }
+  for (const { code, text } of kind.notes(market, (row) => table.rows[row].line)) table.note(code, text);
   return {
     market,
-    placeRow: (problem) => (curves && inCurves(problem, curves)) ?? inTable(problem, table, firms.positions),
+    placeRow: (problem) => inPoints(problem, pointTables) ?? inTable(problem, table, firms.positions),
   };
 }
 
@@ -71,22 +90,4 @@ function withWeightsNamed(market: Market, { weightsName }: Firms): Market {
     ...(constraints && { constraints: constraints.map(renamed) }),
     ...(tax && { tax: renamed(tax) }),
   };
-}
-
-function withCurves(market: CournotMarket, { points }: Curves): CournotMarket {
-  const firms = market.firms.map((row, index) => {
-    const cost_curve = points.get(index)?.map(({ output, cost }) => ({ output, cost }));
-    return cost_curve ? { ...row, cost_curve } : row;
-  });
-  return { ...market, firms };
-}
-
-/** One might expect a curve or a formula to replace the cost columns. */
-function noteAddedCosts(rows: readonly CournotRow[], table: Table): void {
-  const index = rows.findIndex(
-    (row) => (row.cost_curve ?? row.cost_formula) && (row.marginal_cost || row.quadratic_cost),
-  );
-  if (index < 0) return;
-  const where = `a row that has a curve or formula, such as row ${table.rows[index].line}`;
-  table.note("added-costs", `marginal_cost and quadratic_cost are added to the cost of ${where}.`);
 }

@@ -1,22 +1,21 @@
 /** A firms table given alone, with flags in place of a model file. */
-import { COLUMNS } from "../../model/columns.js";
-import { InputError, type InputProblem } from "../../model/input-error.js";
+import type { DemandFlags, Kind } from "../../games/kind.js";
+import type { Market } from "../../games/kinds.js";
+import { KINDS } from "../../games/kinds.js";
+import { tableColumns } from "../../model/columns.js";
+import type { InputProblem } from "../../model/input-error.js";
+import { InputError } from "../../model/input-error.js";
+import type { FormatVersion } from "../../model/market.js";
+import type { Layout } from "../table/grid.js";
 import { layoutOf } from "../table/headers.js";
 import { parseNumber } from "../table/numbers.js";
-import type { Table } from "../table/table.js";
+import { Table } from "../table/table.js";
 import type { MarketSettings } from "./assemble.js";
 
-export interface DemandFlags {
-  readonly intercept?: number;
-  readonly slope?: number;
+export interface TableFlags extends Omit<DemandFlags, "crossPrice"> {
   /** A number, or the path of a table. */
   readonly crossPrice?: string;
 }
-
-export const EITHER_GAME = layoutOf([...COLUMNS.cournot, ...COLUMNS.bertrand]);
-
-const BERTRAND_DEMAND = layoutOf(COLUMNS.bertrand.filter(({ name }) => /^(base_demand|own_price_slope)$/.test(name)));
-const OWN_DEMAND = layoutOf(COLUMNS.cournot.filter(({ name }) => name.startsWith("demand_")));
 
 const FLAGS = new Map([
   ["demand.intercept", "--intercept"],
@@ -24,27 +23,31 @@ const FLAGS = new Map([
   ["crossPrice", "--cross-price"],
 ]);
 
-/** The table's columns tell the game. */
+export function layoutOfAnyKind(version: FormatVersion): Layout {
+  return layoutOf(KINDS.flatMap(({ columns }) => tableColumns(columns, version)));
+}
+
+/** The table's columns tell the kind of market. */
 export function settingsFromFlags(
   { file, headers }: Table,
-  { intercept, slope, crossPrice }: DemandFlags,
+  { intercept, slope, crossPrice }: TableFlags,
 ): MarketSettings {
-  const refuse = (cause: string, remedy: string): never => {
-    throw new InputError({ file, cause, remedy });
+  const effect = crossPrice === undefined || crossPrice.includes(",") ? undefined : parseNumber(crossPrice, "point");
+  const flags = {
+    intercept,
+    slope,
+    crossPrice: crossPrice === undefined ? undefined : (effect ?? { file: crossPrice }),
   };
-  const hasLine = intercept !== undefined || slope !== undefined;
-  if (headers.some((header) => BERTRAND_DEMAND.isHeader(header)) || (crossPrice !== undefined && !hasLine)) {
-    if (hasLine || crossPrice === undefined) {
-      const remedy = "Give --cross-price, as a number or a table, and no --intercept or --slope.";
-      return refuse("This is a Bertrand table, which needs cross effects.", remedy);
-    }
-    const number = crossPrice.includes(",") ? undefined : parseNumber(crossPrice, "point");
-    return { game: "bertrand", crossPrice: number ?? { file: crossPrice } };
-  }
-  if (crossPrice !== undefined) return refuse("A Cournot table has no cross effects.", "Leave out --cross-price.");
-  if (intercept !== undefined && slope !== undefined) return { game: "cournot", demand: { intercept, slope } };
-  if (!hasLine && headers.some((header) => OWN_DEMAND.isHeader(header))) return { game: "cournot" };
-  return refuse("A firms table alone has no demand curve.", "Give both --intercept and --slope, or use a model file.");
+  const hasColumnOf =
+    ({ columns }: Kind<Market>) =>
+    (name: string): boolean => {
+      const layout = layoutOf(columns.filter((column) => column.name === name));
+      return headers.some((header) => layout.isHeader(header));
+    };
+  const kind = KINDS.find((each) => each.alone?.claims?.(hasColumnOf(each), flags)) ?? KINDS[0];
+  const found = kind.alone!.keys(hasColumnOf(kind), flags);
+  if ("keys" in found) return { game: kind.game, ...found.keys };
+  throw new InputError({ file, ...found });
 }
 
 export function placeInFlags(problem: InputProblem, file: string): InputProblem {
@@ -52,7 +55,7 @@ export function placeInFlags(problem: InputProblem, file: string): InputProblem 
   return flag ? { ...problem, column: flag } : { ...problem, file };
 }
 
-export function refuseFlags(file: string, { intercept, slope, crossPrice }: DemandFlags): void {
+export function refuseFlags(file: string, { intercept, slope, crossPrice }: TableFlags): void {
   if ((intercept ?? slope ?? crossPrice) === undefined) return;
   const cause = "--intercept, --slope and --cross-price are for a firms table alone, and this is a model file.";
   throw new InputError({ file, cause, remedy: "Use --set, as in --set demand.intercept=100 or --set crossPrice=1." });

@@ -1,19 +1,24 @@
 /** The firms table. */
-import { COLUMNS, ROW_NAME } from "../../model/columns.js";
-import type { Market, Row } from "../../model/market.js";
+import type { Row } from "../../games/kinds.js";
+import { tableColumns } from "../../model/columns.js";
+import type { Format } from "../../model/format.js";
 import { foldName } from "../../model/names.js";
 import { quoteSome } from "../../model/problems.js";
 import { checkAbsentColumns, findColumns, type Mapping, type Positions } from "../table/match-columns.js";
 import { readRecords, type Values } from "../table/records.js";
 import type { Table } from "../table/table.js";
 import { FurtherColumns } from "./further-columns.js";
+import type { Gate } from "./gate.js";
+import { checkLaterColumns } from "./gate.js";
 
 interface FirmsRequest {
-  readonly game: Market["game"];
+  readonly format: Pick<Format, "columns" | "rowName">;
   readonly mapping: Mapping;
   /** The columns that constraints and the tax weight by. */
   readonly weights: readonly string[];
-  readonly hasCurves: boolean;
+  /** Those that the model has. */
+  readonly keys: readonly string[];
+  readonly gate: Gate;
 }
 
 export interface Firms {
@@ -25,19 +30,21 @@ export interface Firms {
   weightsName(this: void, written: string): string;
 }
 
-export function readFirms(table: Table, { game, mapping, weights, hasCurves }: FirmsRequest): Firms {
-  const positions = findColumns(table, COLUMNS[game], mapping);
-  const further = new FurtherColumns(table, COLUMNS[game], positions, mapping);
+export function readFirms(table: Table, { format, mapping, weights, keys, gate }: FirmsRequest): Firms {
+  const readable = tableColumns(format.columns, gate.version).filter(({ isReserved }) => !isReserved);
+  const positions = findColumns(table, readable, mapping);
+  const further = new FurtherColumns(table, tableColumns(format.columns, gate.version), positions, mapping);
   const weightsNames = new Map(weights.map((written) => [written, further.addWeights(written)]));
   further.addFormulaNames();
-  const needsCost = !hasCurves && !positions.has("cost_formula");
-  const columns = COLUMNS[game].map((column) =>
-    column.name === "marginal_cost" && needsCost ? { ...column, required: true } : column,
+  checkLaterColumns(table, format.columns, mapping, gate);
+  const isGiven = (name: string): boolean => positions.has(name) || keys.includes(name);
+  const columns = readable.map((column) =>
+    column.requiredUnless && !column.requiredUnless.some(isGiven) ? { ...column, required: true } : column,
   );
   checkAbsentColumns(table, columns, positions, mapping);
   const records = readRecords(table, columns, positions);
   further.fill(records);
-  if (positions.has(ROW_NAME[game])) unifyRowNames(records, ROW_NAME[game]);
+  if (positions.has(format.rowName.name)) unifyRowNames(records, format.rowName.name);
   table.finish();
   noteScaledHeaders(table, positions);
   return {

@@ -8,20 +8,20 @@ import { findHeader, type Mapping, type Positions, requireHeader } from "../tabl
 import type { Values } from "../table/records.js";
 import type { Table } from "../table/table.js";
 
-/** A formula that names one of these uses it as a parameter, and the column then adds no cost of its own. */
-const COEFFICIENTS = ["marginal_cost", "quadratic_cost"];
-
 export class FurtherColumns {
   readonly positions: Positions = new Map();
   readonly #weights = new Set<string>();
   readonly #table: Table;
   readonly #columns: readonly Column[];
+  /** The column of formulas, if this kind of market has one. */
+  readonly #formulas: Column | undefined;
   readonly #own: Positions;
   readonly #mapping: ReadonlyMap<string, string | null>;
 
   constructor(table: Table, columns: readonly Column[], own: Positions, mapping: Mapping) {
     this.#table = table;
     this.#columns = columns;
+    this.#formulas = columns.find(({ name, formula }) => formula && own.has(name));
     this.#own = own;
     this.#mapping = new Map(Object.entries(mapping));
   }
@@ -40,7 +40,7 @@ export class FurtherColumns {
 
   /** Call last: a mapped name that nothing has used by now is a mistake. Validation reports a name with no column. */
   addFormulaNames(): void {
-    const names = this.#own.has("cost_formula") ? this.#table.rows.flatMap((row) => this.#formulaNames(row)) : [];
+    const names = this.#formulas ? this.#table.rows.flatMap((row) => this.#formulaNames(row)) : [];
     for (const name of new Set(names)) {
       const position = this.#own.get(name) ?? findHeader(this.#table, this.#mapping.get(name) ?? name);
       if (position !== undefined) this.#add(name, position);
@@ -68,14 +68,16 @@ export class FurtherColumns {
     const position = this.positions.get(name);
     const value = this.#table.number(row, position, { required: true });
     const ownName = this.#ownNameAt(position);
-    if (ownName === undefined || !COEFFICIENTS.includes(ownName)) return ownName === name ? undefined : value;
+    if (ownName === undefined || !this.#formulas?.formula?.absorbs.includes(ownName))
+      return ownName === name ? undefined : value;
     delete values[ownName];
     return value;
   }
 
   #formulaNames(row: Line): string[] {
-    const formula = this.#table.text(row, this.#own.get("cost_formula"));
-    return formula === undefined ? [] : (formulaNames(formula) ?? []).filter((name) => name !== "q");
+    const formula = this.#table.text(row, this.#formulas && this.#own.get(this.#formulas.name));
+    const variable = this.#formulas?.formula?.variable;
+    return formula === undefined ? [] : (formulaNames(formula) ?? []).filter((name) => name !== variable);
   }
 
   #add(name: string, position: number): void {

@@ -2,7 +2,7 @@
 import { InputError, type InputProblem } from "../../model/input-error.js";
 import type { Positions } from "../table/match-columns.js";
 import type { Table } from "../table/table.js";
-import type { Curves } from "./curves.js";
+import type { Points } from "./points.js";
 
 export type Locator = (error: InputError) => InputError;
 
@@ -21,15 +21,19 @@ export async function located<Result>(locate: Locator, work: () => Result | Prom
 }
 
 export function inTable(problem: InputProblem, table: Table, positions: Positions): InputProblem {
-  const { row, column, cause, remedy } = problem;
+  const { row, column, ...rest } = problem;
   const position = column === undefined ? undefined : positions.get(column);
   const line = row === undefined ? undefined : table.rows[row]?.line;
-  return { file: table.file, line, column: position === undefined ? column : table.headers[position], cause, remedy };
+  return { ...rest, file: table.file, line, column: position === undefined ? column : table.headers[position] };
 }
 
-/** `undefined` unless the problem is with a point of a curve. */
-export function inCurves({ row, column = "", cause, remedy }: InputProblem, curves: Curves): InputProblem | undefined {
-  const [, index, key] = /^cost_curve\[(\d+)\]\.(\w+)$/.exec(column) ?? [];
-  const point = row === undefined ? undefined : curves.points.get(row)?.[Number(index)];
-  return point && { file: curves.file, line: point.line, column: key, cause, remedy };
+/** `undefined` unless the problem is with a point from one of these tables. */
+export function inPoints(
+  { row, column = "", ...rest }: InputProblem,
+  tables: readonly Points[],
+): InputProblem | undefined {
+  const [, into, index, key] = /^(\w+)\[(\d+)\]\.(\w+)$/.exec(column) ?? [];
+  const table = tables.find((each) => each.into === into);
+  const point = row === undefined ? undefined : table?.byRow.get(row)?.[Number(index)];
+  return point && { ...rest, file: table?.file, line: point.line, column: key };
 }

@@ -1,5 +1,6 @@
 /** A number for each ordered pair of products, in square or long form: cross effects, and diversion ratios. */
-import { type Column, PRODUCT } from "../../model/columns.js";
+
+import type { PairsTable } from "../../model/format.js";
 import { InputError } from "../../model/input-error.js";
 import { LIMITS, pastLimit } from "../../model/limits.js";
 import { quote, quoteSome } from "../../model/problems.js";
@@ -12,39 +13,10 @@ import { readTable } from "../table/read-table.js";
 import type { Table } from "../table/table.js";
 import { type RowReferences, rowOrReport } from "./row-references.js";
 
-/** What differs between the two uses. */
-interface PairsKind {
-  /** Of the long form: the row's product, the column's product, and the number. */
-  readonly columns: readonly [Column, Column, Column];
-  /** What may stand on the diagonal. */
-  readonly diagonal: readonly number[];
-}
-
-const ROW_PRODUCT: Column = { ...PRODUCT, required: true, synonyms: ["firm", ...(PRODUCT.synonyms ?? [])] };
-
-export const CROSS_EFFECTS: PairsKind = {
-  columns: [
-    ROW_PRODUCT,
-    { name: "rival", holds: "name", required: true, synonyms: ["competitor", "rival product"] },
-    { name: "effect", holds: "any", required: true, synonyms: ["cross effect", "cross price", "value"] },
-  ],
-  diagonal: [0],
-};
-
-/** Some programs put −1 on the diagonal of a diversion matrix. */
-export const DIVERSIONS: PairsKind = {
-  columns: [
-    { name: "from", holds: "name", required: true },
-    { name: "to", holds: "name", required: true },
-    { name: "diversion", holds: "any", required: true, synonyms: ["ratio", "diversion ratio", "value"] },
-  ],
-  diagonal: [0, -1],
-};
-
 /** A matrix in the order of the rows. A pair left blank or out is 0. */
 export async function readPairs(
   source: TableSource,
-  kind: PairsKind,
+  kind: PairsTable,
   products: RowReferences,
   reading: Reading,
 ): Promise<number[][]> {
@@ -66,10 +38,10 @@ export async function readPairs(
 class PairMatrix {
   readonly values: number[][];
   readonly #table: Table;
-  readonly #kind: PairsKind;
+  readonly #kind: PairsTable;
   readonly #products: RowReferences;
 
-  constructor(table: Table, kind: PairsKind, products: RowReferences) {
+  constructor(table: Table, kind: PairsTable, products: RowReferences) {
     this.values = Array.from({ length: products.size }, () => Array<number>(products.size).fill(0));
     this.#table = table;
     this.#kind = kind;

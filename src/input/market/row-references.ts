@@ -1,8 +1,8 @@
 /** How other tables name the rows of the firms table. */
-import type { Market } from "../../model/market.js";
+import type { Market } from "../../games/kinds.js";
+import { rowNames } from "../../games/kinds.js";
 import { foldName } from "../../model/names.js";
 import { type Found, RowFinder } from "../../model/row-finder.js";
-import { rowNames } from "../../model/rows.js";
 import type { Layout, Line } from "../table/grid.js";
 import type { Table } from "../table/table.js";
 import { cellText } from "../table/text.js";

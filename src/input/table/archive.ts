@@ -16,7 +16,7 @@ interface XmlVisitor {
 
 export class Archive {
   readonly file: string;
-  readonly #bytes: Buffer;
+  readonly #bytes: Uint8Array;
   #unpacked = 0;
 
   constructor({ file, bytes }: OpenedFile) {

@@ -1,6 +1,6 @@
 /** The one reader behind every table. */
 import { InputError } from "../../model/input-error.js";
-import { decodeText } from "../decode.js";
+import { decodeText, rawText } from "../decode.js";
 import type { ReadOptions, TableSource } from "../options.js";
 import type { OpenedFile, Reading } from "../reading.js";
 import { dataRows } from "./body.js";
@@ -49,7 +49,7 @@ export async function parseTable(
 
 async function parseGrid(opened: OpenedFile, options: ReadOptions, layout: Layout, reading: Reading): Promise<Grid> {
   const { file, bytes } = opened;
-  const start = bytes.toString("latin1", 0, 16);
+  const start = rawText(bytes.subarray(0, 16));
   if (start.startsWith("PK\x03\x04")) {
     const { readWorkbook } = await import("./workbook.js");
     return readWorkbook(opened, options.sheet, layout, reading);

@@ -2,7 +2,7 @@
  * XLSX workbooks: the list of sheets and what their cells share. The XML is read here because the usual
  * readers give a blank for `#DIV/0!` and for a formula never calculated, and a blank means a default.
  */
-import { posix } from "node:path";
+
 import { InputError } from "../../model/input-error.js";
 import { NameIndex } from "../../model/names.js";
 import { quote, quoteSome } from "../../model/problems.js";
@@ -51,7 +51,7 @@ function readContents(archive: Archive): { sheets: Sheet[]; shared: SharedParts 
   const parts: { id?: string; kind: string; path: string }[] = [];
   archive.visit("xl/_rels/workbook.xml.rels", {
     open: (_, { Id, Type = "", Target = "" }) =>
-      parts.push({ id: Id, kind: posix.basename(Type), path: posix.resolve("/xl", Target).slice(1) }),
+      parts.push({ id: Id, kind: Type.slice(Type.lastIndexOf("/") + 1), path: partAt(Target, "xl/workbook.xml") }),
   });
   const worksheets = new Map(parts.filter(({ kind }) => kind === "worksheet").map(({ id, path }) => [id, path]));
   const pathOf = (kind: string): string => parts.find((part) => part.kind === kind)?.path ?? `xl/${kind}.xml`;
@@ -67,6 +67,16 @@ function readContents(archive: Archive): { sheets: Sheet[]; shared: SharedParts 
   if (sheets.length === 0) throw archive.damaged();
   const strings = readStrings(archive, pathOf("sharedStrings"));
   return { sheets, shared: { strings, isDateStyle: readDateStyles(archive, pathOf("styles")), epoch } };
+}
+
+/** One part names another as a link would. */
+function partAt(target: string, from: string): string {
+  const steps = target.startsWith("/") ? [] : from.split("/").slice(0, -1);
+  for (const step of target.split("/")) {
+    if (step === "..") steps.pop();
+    else if (step !== "." && step !== "") steps.push(step);
+  }
+  return steps.join("/");
 }
 
 function readStrings(archive: Archive, path: string): string[] {

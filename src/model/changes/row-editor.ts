@@ -1,24 +1,28 @@
 /** Changes to rows: `NAME.column`. */
-import { COLUMNS, columnCalled, isNumeric, ROW_NAME } from "../columns.js";
-import type { CournotRow, Market, Row } from "../market.js";
-import { foldKey } from "../names.js";
+
+import type { Column } from "../columns.js";
+import { columnCalled, FIRM, isNumeric } from "../columns.js";
+import type { Format } from "../format.js";
+import type { MarketBase, RowBase } from "../market.js";
 import { quote } from "../problems.js";
 import { RowFinder } from "../row-finder.js";
-import { rowNames } from "../rows.js";
+import { columnValue, namesOfRows } from "../rows.js";
 import { suggestion } from "../suggest.js";
-import { type Change, refuse, refuseIfUnlimited, splitTarget } from "./change.js";
-import { changedRow, currentValue, SCALABLE_COSTS, settledAfterDerating } from "./row-values.js";
+import type { Change } from "./change.js";
+import { changedNumber, refuse, refuseIfUnlimited, splitTarget } from "./change.js";
 
 /** Applies a run of changes to a market's rows, copying the list and indexing its names at most once. */
 export class RowEditor {
-  readonly #market: Market;
-  readonly #derated = new Set<number>();
-  #rows: readonly Row[];
+  readonly #original: readonly RowBase[];
+  readonly #format: Pick<Format, "columns" | "rowName">;
+  /** The rows changed in a column that must be settled afterwards. */
+  readonly #unsettled = new Map<number, Column>();
+  #rows: readonly RowBase[];
   #finder?: RowFinder;
 
-  constructor(market: Market) {
-    this.#market = market;
-    this.#rows = market.firms;
+  constructor(rows: readonly RowBase[], format: Pick<Format, "columns" | "rowName">) {
+    this.#original = this.#rows = rows;
+    this.#format = format;
   }
 
   get finder(): RowFinder {
@@ -27,7 +31,7 @@ export class RowEditor {
   }
 
   /** `market` supplies the defaults, as earlier changes have left them. */
-  apply(change: Change, market: Market): void {
+  apply(change: Change, market: MarketBase): void {
     const [name, key] = splitTarget(change.target);
     if (name === "") {
       const remedy = `Write NAME.${key} for one firm, or *.${key} for every row.`;
@@ -35,29 +39,29 @@ export class RowEditor {
     }
     const indices = this.#rowsNamed(name, change);
     const column = this.#column(key, change);
-    if (column === "firm") return this.#transfer(indices, change);
-    if (column === "capacity") {
-      if (name !== "*") refuseIfShared(name, indices.length, change);
-      for (const index of indices) this.#derated.add(index);
-    }
-    const current = indices.map((index) => currentValue(this.#rows[index], column, market));
+    if (column === FIRM) return this.#transfer(indices, change);
+    if (column.addsUp && name !== "*") this.#refuseIfShared(name, column, indices.length, change);
+    const current = indices.map((index) => valueInForce(this.#rows[index], column, market));
     refuseIfUnlimited(current, change);
     const rows = this.#ownRows();
-    indices.forEach((index, k) => (rows[index] = changedRow(rows[index], column, current[k], change)));
+    indices.forEach((index, k) => {
+      rows[index] = changedRow(rows[index], column, current[k], change);
+      if (column.settled) this.#unsettled.set(index, column);
+    });
   }
 
-  finish(): readonly Row[] {
-    for (const index of this.#derated) this.#ownRows()[index] = settledAfterDerating(this.#rows[index] as CournotRow);
+  finish(): readonly RowBase[] {
+    for (const [index, column] of this.#unsettled) this.#ownRows()[index] = column.settled!(this.#rows[index]);
     return this.#rows;
   }
 
-  #ownRows(): Row[] {
-    if (this.#rows === this.#market.firms) this.#rows = [...this.#rows];
-    return this.#rows as Row[];
+  #ownRows(): RowBase[] {
+    if (this.#rows === this.#original) this.#rows = [...this.#rows];
+    return this.#rows as RowBase[];
   }
 
   #names(): string[] {
-    return rowNames({ ...this.#market, firms: this.#rows } as Market);
+    return namesOfRows(this.#rows, this.#format.rowName.name);
   }
 
   #rowsNamed(name: string, change: Change): readonly number[] {
@@ -66,18 +70,18 @@ export class RowEditor {
     return "rows" in found ? found.rows : refuse(change, found);
   }
 
-  /** A further column's exact name comes first: `mc` may be a formula's own, not a synonym. */
-  #column(key: string, change: Change): string {
-    if (this.#rows.some(({ extra }) => extra && Object.hasOwn(extra, key))) return key;
-    const { game } = this.#market;
-    const own = COLUMNS[game].filter((column) => isNumeric(column) || column.name === "firm");
-    const called = columnCalled(key, own);
-    if (called) return called.name;
-    const further = new Set(this.#rows.flatMap(({ extra }) => Object.keys(extra ?? {})));
-    const others = [...further, ...(game === "cournot" ? SCALABLE_COSTS : [])];
-    const remedy = suggestion(key, [...own.map(({ name }) => name), ...others]);
+  /** A further column's exact name comes before a synonym or a later version's column: `mc` may be a formula's own. */
+  #column(key: string, change: Change): Column {
+    const own = this.#format.columns.filter(
+      (column) => !column.isReserved && (isNumeric(column) || "changed" in column || column === FIRM),
+    );
+    const exact = own.find(({ name, since }) => name === key && !since);
+    if (exact) return exact;
+    const further = [...new Set(this.#rows.flatMap(({ extra }) => Object.keys(extra ?? {})))];
+    if (further.includes(key)) return furtherColumn(key);
+    const remedy = suggestion(key, [...own.map(({ name }) => name), ...further]);
     return (
-      others.find((name) => foldKey(name) === foldKey(key)) ??
+      columnCalled(key, [...own, ...further.map(furtherColumn)]) ??
       refuse(change, { cause: `The model uses no column ${quote(key)}.`, remedy })
     );
   }
@@ -90,16 +94,35 @@ export class RowEditor {
     }
     const firm = this.finder.firmName(buyer) ?? buyer;
     const names = this.#names();
-    const rows = this.#rows.map((row, index) => ({ ...row, [ROW_NAME[this.#market.game]]: names[index] }));
+    const rows = this.#rows.map((row, index) => ({ ...row, [this.#format.rowName.name]: names[index] }));
     for (const index of indices) rows[index].firm = firm;
     this.#rows = rows;
     this.#finder = undefined;
   }
+
+  /** One capacity for several plants could be each one's or their total. Only 0 and no limit are the same either way. */
+  #refuseIfShared(firm: string, { name }: Column, count: number, change: Change): void {
+    if (count === 1 || change.operator !== "=" || change.value === 0 || change.value === Infinity) return;
+    const noun = this.#format.rowName.name;
+    const cause = `${quote(firm)} has ${count} ${noun}s, so this could be the ${name} of each or of all together.`;
+    refuse(change, { cause, remedy: `Name one ${noun}, or scale them all with ${firm}.${name}*=FACTOR.` });
+  }
 }
 
-/** One capacity for several plants could be each one's or their total. Only 0 and no limit are the same either way. */
-function refuseIfShared(firm: string, plants: number, change: Change): void {
-  if (plants === 1 || change.operator !== "=" || change.value === 0 || change.value === Infinity) return;
-  const cause = `${quote(firm)} has ${plants} plants, so this could be the capacity of each or of all together.`;
-  refuse(change, { cause, remedy: `Name one plant, or scale them all with ${firm}.capacity*=FACTOR.` });
+function furtherColumn(name: string): Column {
+  return { name, holds: "any", changed: (row, change) => withExtra(row, name, change) };
+}
+
+function withExtra(row: RowBase, name: string, change: Change): RowBase {
+  return { ...row, extra: { ...row.extra, [name]: changedNumber(row.extra?.[name] ?? 0, change) } };
+}
+
+function valueInForce(row: RowBase, column: Column, market: MarketBase): number {
+  return column.inForce?.(row, market) ?? columnValue(row, column.name) ?? (column.holds === "ceiling" ? Infinity : 0);
+}
+
+/** A row whose formula took the column as a parameter holds it among its further columns. */
+function changedRow(row: RowBase, column: Column, current: number, change: Change): RowBase {
+  if (row.extra?.[column.name] !== undefined) return withExtra(row, column.name, change);
+  return column.changed?.(row, change) ?? { ...row, [column.name]: changedNumber(current, change) };
 }

@@ -1,7 +1,9 @@
 /** Shared constraints and the tax: the parts of a model that weight its rows. */
-import { COLUMNS, isNumeric } from "../columns.js";
+
+import type { Column } from "../columns.js";
+import { isNumeric } from "../columns.js";
 import { LIMITS } from "../limits.js";
-import type { Constraint, Market } from "../market.js";
+import type { Constraint, RowBase, Tax } from "../market.js";
 import { type Problems, quote } from "../problems.js";
 import { columnValue, constraintName } from "../rows.js";
 import { suggestion } from "../suggest.js";
@@ -10,12 +12,18 @@ import { checkFormula, checkKeys, checkList, checkName, checkNumber, crossedBoun
 const BARE_KEYS = ["name", "formula", "min", "max"];
 const MARKET_KEYS = [...BARE_KEYS, "weights"];
 
+/** A market's rows, and the columns that they may have. */
+interface Rows {
+  readonly firms: readonly RowBase[];
+  readonly columns: readonly Column[];
+}
+
 /** `size` is the number of variables. Only a market has columns to weight them by. */
 export function checkConstraints(
   problems: Problems,
   constraints: readonly Constraint[] | undefined,
   size: number,
-  market?: Market,
+  market?: Rows,
 ): void {
   if (constraints === undefined || (Array.isArray(constraints) && constraints.length === 0)) return;
   if (!checkList(problems, constraints, "constraints", LIMITS.constraints, { column: "constraints" })) return;
@@ -42,8 +50,7 @@ export function checkConstraints(
   }
 }
 
-export function checkTax(problems: Problems, market: Market): void {
-  const { tax } = market;
+export function checkTax(problems: Problems, tax: Tax | undefined, market: Rows): void {
   if (tax === undefined || !checkKeys(problems, tax, ["rate", "weights"], { column: "tax" })) return;
   checkNumber(problems, tax.rate, "any", { column: "tax.rate" });
   checkWeights(problems, market, tax.weights, "tax.weights");
@@ -58,21 +65,21 @@ function checkLevels(problems: Problems, { min, max }: Constraint, key: string):
   if (hasMin && hasMax && min > max) problems.add({ ...crossedBounds("min", min, "max", max), column: key });
 }
 
-function checkWeights(problems: Problems, market: Market, weights: string | undefined, key: string): void {
+function checkWeights(problems: Problems, market: Rows, weights: string | undefined, key: string): void {
   if (weights === undefined || !checkName(problems, weights, { column: key })) return;
-  const { firms, game } = market;
+  const { firms, columns } = market;
   if (!firms.some((row) => columnValue(row, weights) !== undefined)) {
     const cause = `No row has a number in a column ${quote(weights)}.`;
     problems.add({ column: key, cause, remedy: suggestion(weights, filledColumns(market)) });
-  } else if (COLUMNS[game].some(({ name, holds }) => name === weights && holds === "ceiling")) {
+  } else if (columns.some(({ name, holds }) => name === weights && holds === "ceiling")) {
     const row = firms.findIndex((each) => !Number.isFinite(columnValue(each, weights)));
     if (row >= 0)
       problems.add({ row, column: weights, cause: "A weight cannot be unlimited.", remedy: "Give a number." });
   }
 }
 
-function filledColumns({ firms, game }: Market): string[] {
-  const own = COLUMNS[game].filter(isNumeric).map(({ name }) => name);
+function filledColumns({ firms, columns }: Rows): string[] {
+  const own = columns.filter(isNumeric).map(({ name }) => name);
   const further = new Set(firms.flatMap((row) => Object.keys(row.extra ?? {})));
   return [...further, ...own.filter((name) => firms.some((row) => name in row))];
 }

@@ -2,7 +2,7 @@
 import { parseFormula } from "../../formula/parse.js";
 import type { Range } from "../columns.js";
 import { formulaNames } from "../formula-names.js";
-import { InputError, type InputProblem } from "../input-error.js";
+import { type InputProblem, problemsOf } from "../input-error.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import { type Problems, quote } from "../problems.js";
 import { suggestion } from "../suggest.js";
@@ -82,17 +82,7 @@ export function checkFormula(
 ): void {
   if (typeof text !== "string") wrongType(problems, text, "a formula in quotes", place);
   else if (!formulaNames(text)?.every(isKnown)) {
-    for (const problem of formulaProblems(text, isKnown)) problems.add({ ...problem, ...place });
-  }
-}
-
-function formulaProblems(text: string, isKnown: (name: string) => boolean): readonly InputProblem[] {
-  try {
-    parseFormula(text, { isKnown });
-    return [];
-  } catch (error) {
-    if (error instanceof InputError) return error.problems;
-    throw error;
+    for (const problem of problemsOf(() => parseFormula(text, { isKnown }))) problems.add({ ...problem, ...place });
   }
 }
 

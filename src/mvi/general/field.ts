@@ -3,9 +3,9 @@ import { partials } from "../../formula/differentiate.js";
 import { encloser } from "../../formula/enclose.js";
 import { evaluator } from "../../formula/evaluate.js";
 import type { Expression } from "../../formula/expression.js";
-import type { Increasing } from "../../model/market.js";
 import { add, exactly, type Interval, scale } from "../../numeric/interval.js";
 import { dot, sum, zeros } from "../../numeric/vectors.js";
+import type { Increasing } from "./problem.js";
 
 export type Point = readonly number[];
 export type Box = readonly Interval[];

@@ -1,10 +1,25 @@
 import { InputError } from "../../model/input-error.js";
-import type { FunctionMvi, Increasing } from "../../model/market.js";
 import { dot, zeros } from "../../numeric/vectors.js";
 import { minimiseMonotonic } from "../inner/monotonic.js";
 import { type Box, boxOf, type Field, monotonicField, type Point } from "./field.js";
-import type { GeneralMvi, MonotonicConstraint, Monotonicity } from "./problem.js";
+import type { GeneralMvi, Increasing, MonotonicConstraint, Monotonicity } from "./problem.js";
 import { sizeOfValues } from "./size.js";
+
+/**
+ * An MVI given by black boxes, on `C = { lower ≤ x ≤ upper : r(x) ≤ 0 ≤ h(x) }`. Every function must increase in
+ * each variable, g must be continuous, and F and `lower` must not be negative.
+ */
+export interface FunctionMvi {
+  readonly game: "mvi";
+  readonly lower: readonly number[];
+  readonly upper: readonly number[];
+  readonly F: (x: readonly number[]) => readonly number[];
+  readonly g?: Increasing;
+  readonly r?: Increasing;
+  readonly h?: Increasing;
+  /** Further constraints `r(x) − h(x) ≤ 0`. */
+  readonly differences?: readonly { readonly r: Increasing; readonly h: Increasing }[];
+}
 
 /** The paper's setting: F, g, r and h are black boxes that increase, so nothing needs a tilt. */
 export function blackBoxMvi(model: FunctionMvi): { mvi: GeneralMvi; monotonicity: Monotonicity } {

@@ -1,4 +1,3 @@
-import type { Increasing } from "../../model/market.js";
 import type { Goal, Minimum } from "../inner/minimum.js";
 import type { Box, Field, FieldConstraint, Point } from "./field.js";
 
@@ -30,4 +29,13 @@ export interface Monotonicity {
   /** Added to g, to make it non-negative. */
   readonly shift: number;
   readonly constraints: readonly MonotonicConstraint[];
+}
+
+export type Increasing = (x: readonly number[]) => number;
+
+/** All that the `monotonic` parts need. */
+export interface MonotonicProblem {
+  readonly mvi: GeneralMvi;
+  readonly monotonicity: Monotonicity;
+  readonly constraintNames: readonly string[];
 }

@@ -6,8 +6,9 @@
  */
 import { ConvexProgram, type Optimum } from "../../numeric/convex-program.js";
 import { magnitude } from "../../numeric/interval.js";
-import { combine, type LinearConstraint } from "../../numeric/linear-constraint.js";
-import { greatest, maxNorm, sum } from "../../numeric/vectors.js";
+import { combine, formAt, formSize, type LinearConstraint } from "../../numeric/linear-constraint.js";
+import { LAST_DIGITS } from "../../numeric/tolerances.js";
+import { greatest, maxNorm, sum, zeros } from "../../numeric/vectors.js";
 import { isConvex, type Piecewise, rangeOf, restrict, snap, valueIn } from "../pieces/piece.js";
 import { stationaryPoints } from "./faces.js";
 import type { Goal, Minimum } from "./minimum.js";
@@ -63,12 +64,15 @@ class Search {
   private point: readonly number[] | null;
   private value: number;
   private proven = true;
+  /** For each constraint, the most that a unit of room was worth at any node. */
+  private readonly roomPrices: number[];
 
   constructor(program: SeparableProgram, goal: Goal, value: number) {
     this.program = program;
     this.goal = goal;
     this.point = goal.start ?? null;
     this.value = value;
+    this.roomPrices = zeros(program.constraints.length);
     goal.start?.forEach((y, j) => this.relaxations.learn(j, program.terms[j], y));
   }
 
@@ -92,8 +96,18 @@ class Search {
     return points !== null;
   }
 
+  /**
+   * A computed point meets the constraints only to rounding. Where weights are far apart that sliver of room is worth
+   * much, and would pass for a gain; so the point is charged for it.
+   */
   private consider(point: readonly number[]): void {
-    const value = objective(this.program.terms, point);
+    const { terms, constraints } = this.program;
+    const charges = constraints.map((constraint, k) => {
+      const used = formAt(constraint, point);
+      const excess = Math.max(constraint.min - used, used - constraint.max) + LAST_DIGITS * formSize(constraint, point);
+      return this.roomPrices[k] * Math.max(0, excess);
+    });
+    const value = objective(terms, point) + sum(charges);
     if (value < this.value) [this.point, this.value] = [point, value];
   }
 
@@ -107,6 +121,7 @@ class Search {
       const optimum = new ConvexProgram(ramps, constraints).solve(undefined, start);
       if (optimum === null) return [];
       start = optimum.multipliers;
+      start.forEach((price, k) => (this.roomPrices[k] = Math.max(this.roomPrices[k], Math.abs(price))));
       const point = this.takePoint(optimum);
       const { bound, slopes, minima } = lagrangian(terms, constraints, optimum.multipliers);
       if (bound >= this.value - precision) return [];

@@ -1,10 +1,10 @@
-import type { Market, Row } from "../../model/market.js";
-import type { Calibration } from "../../model/studies.js";
+import type { Calibration } from "../../analysis/studies.js";
+import type { Market, Row } from "../../games/kinds.js";
+import { denoised } from "../../words/numbers.js";
+import { capitalised } from "../../words/phrases.js";
 import { present, type Report, section } from "../document.js";
-import { denoised } from "../numbers.js";
 import type { SubjectOf } from "../subject.js";
-import { type Field, ledgerOf, tabulate } from "../table.js";
-import { capitalised } from "../words.js";
+import { datasetOf, type Field, tabulate } from "../table.js";
 import { FIRM, rowNoun } from "./fields.js";
 import { inputFields, settingsInWords } from "./inputs.js";
 import { certificateOf, titleOf, verdictOn } from "./verdict.js";
@@ -38,7 +38,7 @@ export function calibrateReport({ result, written }: SubjectOf<"calibrate">): Re
   const parameters = inputFields(market).map(
     (field): Field<Row> => (field.style ? { ...field, style: "amount" } : field),
   );
-  const ledger = (): ReturnType<Report["tidy"]> => ledgerOf("Fit", fit, fitFields(market, fit));
+  const dataset = (): ReturnType<Report["tidy"]> => datasetOf("Fit", fit, fitFields(market, fit));
   return {
     title: titleOf(market),
     model: market,
@@ -53,7 +53,7 @@ export function calibrateReport({ result, written }: SubjectOf<"calibrate">): Re
       }),
       ...section("Files written", written.length > 0 && { type: "code", text: written.join("\n") }),
     ],
-    tidy: ledger,
-    sheets: () => [ledger()],
+    tidy: dataset,
+    sheets: () => [dataset()],
   };
 }

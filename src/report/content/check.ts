@@ -1,11 +1,11 @@
 import { basename } from "node:path";
-import type { Model } from "../../model/market.js";
-import { rowNames } from "../../model/rows.js";
-import type { Assumption, Check } from "../../model/studies.js";
+import type { Assumption, Check } from "../../analysis/studies.js";
+import type { Model } from "../../games/kinds.js";
+import { isMarket, rowNames } from "../../games/kinds.js";
+import { counted } from "../../words/phrases.js";
 import { type Fact, note, present, type Report, type Section, section } from "../document.js";
 import type { SubjectOf } from "../subject.js";
-import { type Field, type Ledger, ledgerOf, tabulate } from "../table.js";
-import { counted } from "../words.js";
+import { type Dataset, datasetOf, type Field, tabulate } from "../table.js";
 import { FIRM } from "./fields.js";
 import { VARIABLE } from "./mvi.js";
 import { titleOf } from "./verdict.js";
@@ -40,7 +40,7 @@ const LEMMA_11_FIELDS: readonly Field<NonNullable<Check["lemma11"]>[number]>[] =
 
 /** A variable stands for a row, or for a firm where its plants are merged. */
 function variableNames(model: Model, count: number): string[] {
-  if (model.game === "mvi") return [];
+  if (!isMarket(model)) return [];
   if (count === model.firms.length) return rowNames(model);
   return [...new Set(model.firms.map(({ firm }) => firm))];
 }
@@ -93,14 +93,14 @@ function checkSections(checked: Checked): Section[] {
   ];
 }
 
-function checkLedgers(checked: Checked): Ledger[] {
+function checkDatasets(checked: Checked): Dataset[] {
   const { mvi, assumptions, lemma10, lemma11 } = checked.result;
   return present([
-    lemma10 && ledgerOf("Lemma 10", lemma10, LEMMA_10_FIELDS),
-    lemma11 && ledgerOf("Lemma 11", lemma11, LEMMA_11_FIELDS),
-    ledgerOf("Assumptions", assumptions, ASSUMPTION_FIELDS),
-    ledgerOf("Variables", [...mvi.lower.keys()], boxFields(checked)),
-    checked.columns.length > 0 && ledgerOf("Columns", checked.columns, COLUMN_FIELDS),
+    lemma10 && datasetOf("Lemma 10", lemma10, LEMMA_10_FIELDS),
+    lemma11 && datasetOf("Lemma 11", lemma11, LEMMA_11_FIELDS),
+    datasetOf("Assumptions", assumptions, ASSUMPTION_FIELDS),
+    datasetOf("Variables", [...mvi.lower.keys()], boxFields(checked)),
+    checked.columns.length > 0 && datasetOf("Columns", checked.columns, COLUMN_FIELDS),
   ]);
 }
 
@@ -115,7 +115,7 @@ export function checkReport(checked: Checked): Report {
     warnings: result.warnings,
     certificate: [],
     sections: () => checkSections(checked),
-    tidy: () => checkLedgers(checked)[0],
-    sheets: () => checkLedgers(checked),
+    tidy: () => checkDatasets(checked)[0],
+    sheets: () => checkDatasets(checked),
   };
 }

@@ -1,11 +1,13 @@
 /** Each change of a comparison, beside the values before and after. */
-import { spanOf } from "../../analysis/compare/differences.js";
+
+import type { Comparison, MeasureChange } from "../../analysis/studies.js";
+import type { Span } from "../../model/screens.js";
+import { spanOf } from "../../model/screens.js";
 import type { Equilibrium, Solution } from "../../model/solution.js";
-import type { Comparison, MeasureChange, Span } from "../../model/studies.js";
 import { sum } from "../../numeric/vectors.js";
-import { denoised } from "../numbers.js";
+import { denoised } from "../../words/numbers.js";
+import { capitalised } from "../../words/phrases.js";
 import type { Field } from "../table.js";
-import { capitalised } from "../words.js";
 
 export interface Contrast extends Omit<MeasureChange, keyof Span> {
   /** Null for a surplus that has no level, though its change is known. */

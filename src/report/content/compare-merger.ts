@@ -1,7 +1,7 @@
 /** What a competition authority asks of a merger besides its effects. */
-import type { MergerScreen } from "../../model/studies.js";
+import type { MergerScreen } from "../../model/screens.js";
 import { note, type Section, section } from "../document.js";
-import { type Field, type Ledger, ledgerOf, tabulate } from "../table.js";
+import { type Dataset, datasetOf, type Field, tabulate } from "../table.js";
 import { spanField, spanText } from "./spans.js";
 
 type Saving = MergerScreen["costSavings"][number];
@@ -48,12 +48,12 @@ export function mergerSections({ costSavings, diversions, pricingPressure }: Mer
   ];
 }
 
-export function mergerLedgers({ costSavings, diversions, pricingPressure }: MergerScreen): Ledger[] {
-  const savings = ledgerOf("Cost savings", costSavings, SAVING_FIELDS);
+export function mergerDatasets({ costSavings, diversions, pricingPressure }: MergerScreen): Dataset[] {
+  const savings = datasetOf("Cost savings", costSavings, SAVING_FIELDS);
   if (diversions.length === 0) return [savings];
   return [
     savings,
-    ledgerOf("Pricing pressure", pricingPressure, PRESSURE_FIELDS),
-    ledgerOf("Diversions", diversions, DIVERSION_FIELDS),
+    datasetOf("Pricing pressure", pricingPressure, PRESSURE_FIELDS),
+    datasetOf("Diversions", diversions, DIVERSION_FIELDS),
   ];
 }

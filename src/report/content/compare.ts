@@ -1,23 +1,23 @@
-import type { Market } from "../../model/market.js";
+import type { Market } from "../../games/kinds.js";
+import { formatNumber, withUnit } from "../../words/numbers.js";
+import { allOf } from "../../words/phrases.js";
 import type { BarChart } from "../chart.js";
 import { type Depth, note, present, type Report, type Section, section } from "../document.js";
-import { formatNumber, withUnit } from "../numbers.js";
 import type { SubjectOf } from "../subject.js";
 import {
   type Column,
+  type Dataset,
+  datasetOf,
   type Field,
   headerWithUnit,
-  type Ledger,
   LONGEST_WHOLE,
-  ledgerOf,
   type Table,
   tabulate,
 } from "../table.js";
-import { allOf } from "../words.js";
 import { CONTRAST_FIELDS, type Contrast, contrastsOf, relativeChange } from "./compare-changes.js";
-import { mergerLedgers, mergerSections, savingSentence } from "./compare-merger.js";
+import { mergerDatasets, mergerSections, savingSentence } from "./compare-merger.js";
+import { datasetOfSolutions, type Layout, sheetLayouts, tidyLayout } from "./datasets.js";
 import { dimensionsOf, type MeasureFields, measureFields } from "./fields.js";
-import { type Layout, ledgerOfSolutions, sheetLayouts, tidyLayout } from "./ledgers.js";
 import { barChart } from "./market-charts.js";
 import { spanField } from "./spans.js";
 import { certificateOf, priceNoun, titleOf, verdictOn } from "./verdict.js";
@@ -170,9 +170,9 @@ function findingOf({ before, after, changes, result }: Compared, contrasts: read
 export function compareReport(compared: Compared): Report {
   const { before, after, result } = compared;
   const contrasts = contrastsOf(result);
-  const changes = (): Ledger => ledgerOf("Changes", contrasts, CONTRAST_FIELDS);
-  const bothSides = (layout: Layout): Ledger =>
-    ledgerOfSolutions(
+  const changes = (): Dataset => datasetOf("Changes", contrasts, CONTRAST_FIELDS);
+  const bothSides = (layout: Layout): Dataset =>
+    datasetOfSolutions(
       layout,
       [{ key: "side", header: "Side" }],
       [
@@ -191,7 +191,7 @@ export function compareReport(compared: Compared): Report {
     tidy: (plants) => (plants ? bothSides(tidyLayout(after, true)) : changes()),
     sheets: () => [
       changes(),
-      ...(result.merger ? mergerLedgers(result.merger) : []),
+      ...(result.merger ? mergerDatasets(result.merger) : []),
       ...sheetLayouts(after).map(bothSides),
     ],
   };

@@ -1,16 +1,17 @@
 /** One equilibrium: its firms, its plants or products, its constraints and its measures. */
-import type { Market } from "../../model/market.js";
+import type { Market } from "../../games/kinds.js";
 import type { Equilibrium, FirmOutcome } from "../../model/solution.js";
+import { denoised, formatNumber } from "../../words/numbers.js";
+import { counted } from "../../words/phrases.js";
 import { type Block, type Fact, note, present } from "../document.js";
-import { denoised, formatNumber } from "../numbers.js";
 import { fieldsOf, type Table, tabulate } from "../table.js";
-import { counted } from "../words.js";
 import {
   CONSTRAINT_FIELDS,
   dimensionsOf,
   firmFields,
   hasOwnPrices,
   limitFields,
+  marketFields,
   measureFields,
   rowFields,
   rowNoun,
@@ -50,6 +51,8 @@ export function measureFacts(market: Market, equilibrium: Equilibrium): Block {
 
 export function equilibriumTables(market: Market, equilibrium: Equilibrium): Table[] {
   return present([
+    equilibrium.markets.length > 1 &&
+      tabulate("markets", equilibrium.markets, marketFields(dimensionsOf(market, equilibrium)), BY_OUTPUT),
     firmTable(market, equilibrium),
     hasSeveralRowsToAFirm(equilibrium) && rowTable(market, equilibrium),
     tabulate("constraints", equilibrium.constraints, CONSTRAINT_FIELDS),

@@ -1,7 +1,16 @@
 /** Every column that describes an equilibrium, defined once for all tables and formats. */
-import type { Market } from "../../model/market.js";
-import type { ConstraintOutcome, Equilibrium, FirmOutcome, Limit, RowOutcome } from "../../model/solution.js";
+import type { Market } from "../../games/kinds.js";
+import { kindOf } from "../../games/kinds.js";
+import type {
+  ConstraintOutcome,
+  Equilibrium,
+  FirmOutcome,
+  Limit,
+  MarketOutcome,
+  RowOutcome,
+} from "../../model/solution.js";
 import { maxNorm } from "../../numeric/vectors.js";
+import { capitalised } from "../../words/phrases.js";
 import type { Column, Field } from "../table.js";
 
 type Dimension = Pick<Column, "style" | "unit" | "scale">;
@@ -28,14 +37,18 @@ export function dimensionsOf({ units = {} }: Market, equilibrium?: Equilibrium):
 }
 
 /** What a row of the firms table is. */
-export function rowNoun(market: Market): "plant" | "product" {
-  return market.game === "cournot" ? "plant" : "product";
+export function rowNoun(market: Market): string {
+  return kindOf(market).rowName.name;
+}
+
+/** Whether firms choose prices, and not outputs. */
+export function setsPrices(market: Market): boolean {
+  return kindOf(market).decision.measure === "price";
 }
 
 /** Whether firms can have different prices, so that the market's is an average. */
 export function hasOwnPrices(market: Market): boolean {
-  if (market.game === "bertrand") return true;
-  return market.firms.some((row) => row.demand_intercept !== undefined || row.demand_slope !== undefined);
+  return kindOf(market).hasOwnPrices(market);
 }
 
 export type Measures = Pick<
@@ -97,7 +110,7 @@ export function limitFields(market: Market, { price, quantity }: Dimensions, rea
       key: "shadow_price",
       header: "Shadow price",
       // Profit per unit of output is a price; profit per unit of price is a quantity.
-      ...(market.game === "cournot" ? price : quantity),
+      ...(setsPrices(market) ? quantity : price),
       read: (row) => (row.limit === null && reader === "person" ? null : row.shadowPrice),
     },
   ];
@@ -107,12 +120,20 @@ export function rowFields(market: Market, dimensions: Dimensions, reader: Reader
   const { price, quantity, money } = dimensions;
   return [
     FIRM,
-    { key: rowNoun(market), header: market.game === "cournot" ? "Plant" : "Product", read: (row) => row.name },
+    { key: rowNoun(market), header: capitalised(rowNoun(market)), read: (row) => row.name },
     { key: "quantity", header: "Output", ...quantity, adds: true, read: (row) => row.quantity },
     { key: "price", header: "Price", ...price, read: (row) => row.price },
     { key: "cost", header: "Cost", ...money, adds: true, read: (row) => row.cost },
     { key: "marginal_cost", header: "Marginal cost", ...price, read: (row) => row.marginalCost },
     ...limitFields(market, dimensions, reader),
+  ];
+}
+
+export function marketFields({ price, quantity }: Dimensions): Field<MarketOutcome>[] {
+  return [
+    { key: "market", header: "Market", read: ({ market }) => market },
+    { key: "price", header: "Price", ...price, read: (market) => market.price },
+    { key: "quantity", header: "Quantity", ...quantity, adds: true, read: (market) => market.quantity },
   ];
 }
 

@@ -1,16 +1,14 @@
 /** A model as it was solved: its table of rows, and its other settings in words. */
-import { demandLine } from "../../model/demand-line.js";
-import type { BertrandMarket, Constraint, CournotMarket, Market, Model, Row } from "../../model/market.js";
-import { constraintName, rowNames } from "../../model/rows.js";
-import { present } from "../document.js";
-import { formatNumber } from "../numbers.js";
-import { type Cell, type Field, type Ledger, ledgerOf } from "../table.js";
-import { counted } from "../words.js";
-import { VARIABLE } from "./mvi.js";
 
-function given(value: number): string {
-  return formatNumber(value, "given");
-}
+import type { Market, Model, Row } from "../../games/kinds.js";
+import { isMarket, kindOf } from "../../games/kinds.js";
+import { longForm, NAMING_COLUMNS } from "../../games/long-form.js";
+import type { Constraint } from "../../model/market.js";
+import { constraintName } from "../../model/rows.js";
+import { given } from "../../words/numbers.js";
+import { present } from "../document.js";
+import { type Cell, type Dataset, datasetOf, type Field } from "../table.js";
+import { VARIABLE } from "./mvi.js";
 
 /** The columns that the rows have, under their names in a firms table. */
 export function inputFields({ firms }: Market): Field<Row>[] {
@@ -34,26 +32,6 @@ export function inputFields({ firms }: Market): Field<Row>[] {
   ];
 }
 
-function demandSetting({ demand }: CournotMarket): string {
-  if (!demand) return "Demand: each firm has its own line.";
-  if (!("elasticity" in demand))
-    return `Demand: price = ${given(demand.intercept)} − ${given(demand.slope)} × total output.`;
-  const point = `a price of ${given(demand.price)} and a quantity of ${given(demand.quantity)}`;
-  const elasticity = given(Math.abs(demand.elasticity));
-  if (demand.type === "isoelastic") return `Demand: a constant elasticity of ${elasticity}, through ${point}.`;
-  const { intercept, slope } = demandLine(demand);
-  const line = `price = ${formatNumber(intercept)} − ${formatNumber(slope)} × total output`;
-  return `Demand: ${line}, the line with an elasticity of ${elasticity} at ${point}.`;
-}
-
-function crossPriceSetting({ crossPrice = 0 }: BertrandMarket): string {
-  const effect =
-    typeof crossPrice === "number"
-      ? `${given(crossPrice)} for every pair of products`
-      : "one for each pair of products";
-  return `Demand: base_demand − own_price_slope × price + Σ cross effect × other price. Cross effects: ${effect}.`;
-}
-
 function constraintSetting(constraint: Constraint, index: number, variables: string): string {
   const { formula, weights, min, max } = constraint;
   const subject = formula ?? `the sum of the ${variables}${weights ? `, weighted by ${weights},` : ""}`;
@@ -63,56 +41,37 @@ function constraintSetting(constraint: Constraint, index: number, variables: str
 }
 
 export function settingsInWords(model: Model): string[] {
-  const variables = { cournot: "outputs", bertrand: "prices", mvi: "variables" }[model.game];
+  const variables = isMarket(model) ? `${kindOf(model).decision.noun}s` : "variables";
   const constraints = (model.constraints ?? []).map((constraint, index) =>
     constraintSetting(constraint, index, variables),
   );
-  if (model.game === "mvi") return [`g = ${model.g ?? "0"}`, ...constraints];
-  const curves = model.game === "cournot" ? model.firms.filter((row) => row.cost_curve).length : 0;
+  if (!isMarket(model)) return [`g = ${model.g ?? "0"}`, ...constraints];
   return present([
-    model.game === "cournot" ? demandSetting(model) : crossPriceSetting(model),
-    curves > 0 && `Costs: a cost curve for ${counted(curves, "row")}, linear between its points.`,
+    ...kindOf(model).describe(model),
     model.tax && `Tax: ${given(model.tax.rate)} per unit of ${model.tax.weights ?? "output"}.`,
     ...constraints,
   ]);
 }
 
 /** The tables behind the model, its rows first. */
-export function inputLedgers(model: Model): Ledger[] {
-  if (model.game === "mvi") {
+export function inputDatasets(model: Model): Dataset[] {
+  if (!isMarket(model)) {
     const fields: Field<number>[] = [
       VARIABLE,
       { key: "lower", header: "lower", style: "given", read: (index) => model.lower[index] },
       { key: "upper", header: "upper", style: "given", read: (index) => model.upper[index] },
       { key: "F", header: "F", read: (index) => model.F[index] },
     ];
-    return [ledgerOf("Inputs", [...model.F.keys()], fields)];
+    return [datasetOf("Inputs", [...model.F.keys()], fields)];
   }
-  const rows = ledgerOf<Row>("Inputs", model.firms, inputFields(model));
-  return present([rows, model.game === "cournot" ? curveLedger(model) : crossEffectLedger(model)]);
-}
-
-function longLedger(name: string, texts: readonly string[], numbers: readonly string[], rows: Cell[][]): Ledger | null {
-  const columns = [
-    ...texts.map((key) => ({ key, header: key })),
-    ...numbers.map((key) => ({ key, header: key, style: "given" as const })),
-  ];
-  return rows.length > 0 ? { name, columns, groups: [{ shared: [], rows }] } : null;
-}
-
-function curveLedger(market: CournotMarket): Ledger | null {
-  const names = rowNames(market);
-  const rows = market.firms.flatMap(({ firm, cost_curve: curve = [] }, index) =>
-    curve.map(({ output, cost }) => [firm, names[index], output, cost]),
-  );
-  return longLedger("Cost curves", ["firm", "plant"], ["output", "cost"], rows);
-}
-
-function crossEffectLedger(market: BertrandMarket): Ledger | null {
-  if (typeof market.crossPrice !== "object") return null;
-  const names = rowNames(market);
-  const rows = market.crossPrice.flatMap((effects, i) =>
-    effects.flatMap((effect, j) => (effect === 0 ? [] : [[names[i], names[j], effect]])),
-  );
-  return longLedger("Cross effects", ["product", "rival"], ["effect"], rows);
+  const further = kindOf(model).tables.flatMap((table) => {
+    const { headers, rows } = longForm(model, table);
+    const columns = headers.map((key, k) => ({
+      key,
+      header: key,
+      style: k < NAMING_COLUMNS ? undefined : ("given" as const),
+    }));
+    return rows.length > 0 ? { name: table.title, columns, groups: [{ shared: [], rows }] } : [];
+  });
+  return [datasetOf<Row>("Inputs", model.firms, inputFields(model)), ...further];
 }

@@ -1,17 +1,17 @@
 /** The charts of one market and its equilibria. */
-import { meritOrder } from "../../analysis/merit-order.js";
 import { replyCurves } from "../../analysis/reply-curves.js";
-import { capacityOf } from "../../games/cournot/cost.js";
-import type { CournotMarket, Market } from "../../model/market.js";
-import { ownersOf } from "../../model/rows.js";
+import type { SupplyStep } from "../../games/kind.js";
+import type { Market } from "../../games/kinds.js";
+import { kindOf } from "../../games/kinds.js";
+import { ownersOf, totalOver } from "../../model/rows.js";
 import type { Equilibrium } from "../../model/solution.js";
 import { greatest, least, sum } from "../../numeric/vectors.js";
+import { formatCount, formatNumber, withUnit } from "../../words/numbers.js";
 import type { BarChart, Chart, LineChart, StepChart } from "../chart.js";
 import { present } from "../document.js";
-import { formatCount, formatNumber, withUnit } from "../numbers.js";
 import { largest } from "../selection.js";
 import { headerWithUnit } from "../table.js";
-import { dimensionsOf, rowNoun } from "./fields.js";
+import { dimensionsOf, rowNoun, setsPrices } from "./fields.js";
 
 const MOST_BARS = 20;
 const MOST_OWNER_COLOURS = 8;
@@ -41,9 +41,8 @@ export function barChart(chart: Omit<BarChart, "type" | "caption">, noun: string
 function firmCharts(market: Market, equilibria: readonly Equilibrium[]): BarChart[] {
   const { quantity, money } = dimensionsOf(market);
   const owners = ownersOf(market.firms);
-  const capacities = owners.map(({ rows }) =>
-    market.game === "cournot" ? sum(rows.map((row) => capacityOf(market.firms[row]))) : Infinity,
-  );
+  const byRow = kindOf(market).capacities?.(market);
+  const capacities = owners.map((owner) => (byRow ? totalOver(owner, byRow) : Infinity));
   const bars = (
     title: string,
     header: string,
@@ -88,10 +87,10 @@ function priceChart(market: Market, equilibria: readonly Equilibrium[]): BarChar
 function replyChart(market: Market, equilibria: readonly Equilibrium[]): LineChart | null {
   const curves = replyCurves(market);
   if (!curves) return null;
-  const decision = market.game === "cournot" ? "quantity" : "price";
+  const { measure: decision, noun } = kindOf(market).decision;
   const axisOf = (firm: string): string =>
     headerWithUnit({
-      header: `${firm}'s ${decision === "price" ? "price" : "output"}`,
+      header: `${firm}'s ${noun}`,
       unit: market.units?.[decision],
     });
   const lines = curves.map(({ firm, segments }, index) => ({
@@ -123,13 +122,13 @@ function leadersOf({ firms, totalOutput }: Equilibrium): string[] {
   return sum(leaders.map(({ quantity }) => quantity)) >= totalOutput / 4 ? leaders.map(({ firm }) => firm) : [];
 }
 
-function meritChart(market: CournotMarket, equilibria: readonly Equilibrium[]): StepChart {
+function meritChart(market: Market, supply: readonly SupplyStep[], equilibria: readonly Equilibrium[]): StepChart {
   const [{ firms, rows, price, totalOutput }] = equilibria;
   const leaders = leadersOf(equilibria[0]);
   const others = leaders.length > 0 ? "Others" : "All firms";
   const unplaced = rows.map(({ quantity }) => quantity);
   let reached = 0;
-  const steps = meritOrder(market).map(({ row, quantity, marginalCost }) => {
+  const steps = supply.map(({ row, quantity, marginalCost }) => {
     // A plant of unlimited capacity is drawn a little wider than its output.
     const width = quantity ?? unplaced[row] + (totalOutput || 1) / 10;
     const used = Math.min(width, unplaced[row]);
@@ -156,11 +155,11 @@ function meritChart(market: CournotMarket, equilibria: readonly Equilibrium[]): 
 export function marketCharts(market: Market, equilibria: readonly Equilibrium[]): Chart[] {
   const replies = replyChart(market, equilibria);
   if (equilibria.length === 0) return present([replies]);
-  const hasPlants = market.game === "cournot" && market.firms.length > 2;
+  const supply = market.firms.length > 2 && kindOf(market).meritOrder?.(market);
   return present<Chart>([
     replies,
-    market.game === "bertrand" && priceChart(market, equilibria),
+    setsPrices(market) && priceChart(market, equilibria),
     ...firmCharts(market, equilibria),
-    hasPlants && meritChart(market, equilibria),
+    supply && meritChart(market, supply, equilibria),
   ]);
 }

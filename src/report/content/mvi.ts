@@ -1,11 +1,11 @@
 import type { MviPoint } from "../../model/solution.js";
 import { greatest } from "../../numeric/vectors.js";
+import { formatNumber, rounded } from "../../words/numbers.js";
 import { type Report, type Section, section } from "../document.js";
-import { formatNumber, rounded } from "../numbers.js";
 import { allOrEnds } from "../selection.js";
 import type { SubjectOf } from "../subject.js";
-import { type Column, cellsOf, type Field, type Ledger, tabulate } from "../table.js";
-import { VERDICT_FIELDS } from "./ledgers.js";
+import { type Column, cellsOf, type Dataset, type Field, tabulate } from "../table.js";
+import { VERDICT_FIELDS } from "./datasets.js";
 import { claimOf, searchSentence, titleOf } from "./verdict.js";
 
 const SHOWN_SOLUTIONS = 6;
@@ -25,7 +25,7 @@ function solutionSections(solutions: readonly MviPoint[]): Section[] {
   return section(undefined, tabulate("variables", [...solutions[0].point.keys()], [VARIABLE, ...fields]));
 }
 
-function solutionLedger({ result }: SubjectOf<"mvi">): Ledger {
+function solutionDataset({ result }: SubjectOf<"mvi">): Dataset {
   const columns: Column[] = [
     { key: "solution", header: "Solution", style: "count" },
     { key: "gap", header: "Gap", style: "figure" },
@@ -55,7 +55,7 @@ export function mviReport(subject: SubjectOf<"mvi">): Report {
     warnings: result.warnings,
     certificate: [...(gaps.length > 0 ? [gapSentence] : []), searchSentence(result)],
     sections: () => solutionSections(result.equilibria),
-    tidy: () => solutionLedger(subject),
-    sheets: () => [solutionLedger(subject)],
+    tidy: () => solutionDataset(subject),
+    sheets: () => [solutionDataset(subject)],
   };
 }

@@ -1,24 +1,19 @@
 /** What a report needs around its results to stand on its own. */
 import { basename } from "node:path";
-import type { Model } from "../../model/market.js";
+import type { Model } from "../../games/kinds.js";
+import { isMarket, kindOf } from "../../games/kinds.js";
 import { type Block, type Depth, type Export, present, type Section, section, text } from "../document.js";
-import type { Ledger, Table } from "../table.js";
-import { inputLedgers, settingsInWords } from "./inputs.js";
+import type { Dataset, Table } from "../table.js";
+import { inputDatasets, settingsInWords } from "./inputs.js";
 import { VARIATIONAL_MEANING } from "./verdict.js";
 
-const GAMES = {
-  cournot:
-    "Cournot competition: each firm chooses its output to maximise its profit, taking its rivals' outputs as given.",
-  bertrand:
-    "Bertrand competition: each firm chooses its prices to maximise its profit, taking its rivals' prices as given.",
-  mvi: "A solution is a feasible x with ⟨F(x), y − x⟩ + g(y) − g(x) ≥ 0 for every feasible y.",
-};
+const MVI_MEANING = "A solution is a feasible x with ⟨F(x), y − x⟩ + g(y) − g(x) ≥ 0 for every feasible y.";
 
 function standingAssumptions(model: Model): string[] {
-  if (model.game === "mvi") return [GAMES.mvi];
+  if (!isMarket(model)) return [MVI_MEANING];
   const { price, quantity } = model.units ?? {};
   return present([
-    GAMES[model.game],
+    kindOf(model).rules,
     "Firms choose once and simultaneously, in pure strategies. An owner maximises the joint profit of all it owns.",
     Boolean(model.constraints?.length) && VARIATIONAL_MEANING,
     `Welfare is consumer surplus plus producer surplus${model.tax ? " plus tax revenue" : ""}. HHI runs from 0 to 10,000.`,
@@ -30,7 +25,7 @@ function list(items: readonly string[]): Block | null {
   return items.length > 0 ? { type: "list", items } : null;
 }
 
-function asTable({ name, columns, groups }: Ledger): Table {
+function asTable({ name, columns, groups }: Dataset): Table {
   const rows = Array.from(groups, (group) => group.rows).flat();
   return { type: "table", columns, rows, noun: name === "Inputs" ? "rows" : name.toLowerCase(), keep: "first" };
 }
@@ -49,7 +44,7 @@ export function pageSections({ report, provenance }: Export, depth: Depth): Sect
       "Inputs",
       model.description ? text(model.description) : null,
       list([...settingsInWords(model), ...(report.variations ?? [])]),
-      ...(depth === "full" ? inputLedgers(model).map(asTable) : []),
+      ...(depth === "full" ? inputDatasets(model).map(asTable) : []),
     ),
     ...section("Assumptions", list([...standingAssumptions(model), ...notes])),
     ...section("Certificate", ...report.certificate.map(text)),

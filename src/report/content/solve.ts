@@ -1,12 +1,12 @@
-import type { Market } from "../../model/market.js";
+import type { Market } from "../../games/kinds.js";
 import type { Equilibrium, Solution } from "../../model/solution.js";
+import { formatCount } from "../../words/numbers.js";
 import { type Depth, note, present, type Report, type Section, section } from "../document.js";
-import { formatCount } from "../numbers.js";
 import { allOrEnds } from "../selection.js";
 import { type Field, fieldsOf, type Table, tabulate } from "../table.js";
+import { datasetOfSolutions, EQUILIBRIUM_NUMBER, sheetLayouts, tidyLayout } from "./datasets.js";
 import { equilibriumTables, glossaryOf, highlightsOf, measureFacts } from "./equilibrium.js";
 import { dimensionsOf, measureFields } from "./fields.js";
-import { EQUILIBRIUM_NUMBER, ledgerOfSolutions, sheetLayouts, tidyLayout } from "./ledgers.js";
 import { marketCharts } from "./market-charts.js";
 import { certificateOf, titleOf, verdictOn } from "./verdict.js";
 
@@ -79,7 +79,7 @@ export function solveReport(market: Market, solution: Solution): Report {
     warnings: solution.warnings,
     certificate: certificateOf(market, solution),
     sections: (depth) => solutionSections(market, solution, depth),
-    tidy: (plants) => ledgerOfSolutions(tidyLayout(market, plants), [], [[solution, []]]),
-    sheets: () => sheetLayouts(market).map((layout) => ledgerOfSolutions(layout, [], [[solution, []]])),
+    tidy: (plants) => datasetOfSolutions(tidyLayout(market, plants), [], [[solution, []]]),
+    sheets: () => sheetLayouts(market).map((layout) => datasetOfSolutions(layout, [], [[solution, []]])),
   };
 }

@@ -1,6 +1,7 @@
 /** Cells that hold a range where there are several equilibria, and a plain number where there is one. */
-import type { Span } from "../../model/studies.js";
-import { formatNumber, type NumberStyle } from "../numbers.js";
+import type { Span } from "../../model/screens.js";
+import type { NumberStyle } from "../../words/numbers.js";
+import { formatNumber } from "../../words/numbers.js";
 import type { Cell, Field } from "../table.js";
 
 export function spanText({ low, high }: Span, style: NumberStyle): string {

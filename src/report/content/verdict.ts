@@ -1,10 +1,11 @@
 /** What a solution's status claims, and what it does not, in words. */
-import type { Market, Model } from "../../model/market.js";
+import type { Market, Model } from "../../games/kinds.js";
+import { isMarket, kindOf } from "../../games/kinds.js";
 import type { MviPoint, Solution, StopReason } from "../../model/solution.js";
 import { greatest } from "../../numeric/vectors.js";
+import { formatCount, formatNumber, formatRange, rounded, withUnit } from "../../words/numbers.js";
+import { counted } from "../../words/phrases.js";
 import { present } from "../document.js";
-import { formatCount, formatNumber, formatRange, rounded, withUnit } from "../numbers.js";
-import { counted } from "../words.js";
 import { dimensionsOf, hasOwnPrices } from "./fields.js";
 
 const STOPS: Readonly<Record<StopReason, string>> = {
@@ -14,12 +15,10 @@ const STOPS: Readonly<Record<StopReason, string>> = {
   "first-solution": "the monotonic method stops at its first solution",
 };
 
-const MODEL_NAMES = { cournot: "Cournot market", bertrand: "Bertrand market", mvi: "Mixed variational inequality" };
-
 export function titleOf(model: Model): string {
   if (model.title) return model.title;
-  if (model.game === "mvi") return `${MODEL_NAMES.mvi} in ${counted(model.lower.length, "variable")}`;
-  return `${MODEL_NAMES[model.game]} of ${counted(new Set(model.firms.map(({ firm }) => firm)).size, "firm")}`;
+  if (!isMarket(model)) return `Mixed variational inequality in ${counted(model.lower.length, "variable")}`;
+  return `${kindOf(model).name} market of ${counted(new Set(model.firms.map(({ firm }) => firm)).size, "firm")}`;
 }
 
 export function isContinuum({ warnings }: Pick<Solution, "warnings">): boolean {

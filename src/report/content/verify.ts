@@ -1,10 +1,11 @@
-import { ownersOf, rowNames } from "../../model/rows.js";
+import { isMarket, kindOf, rowNames } from "../../games/kinds.js";
+import { ownersOf } from "../../model/rows.js";
 import { maxNorm } from "../../numeric/vectors.js";
+import { formatNumber } from "../../words/numbers.js";
+import { capitalised } from "../../words/phrases.js";
 import { type Fact, present, type Report, type Section, section } from "../document.js";
-import { formatNumber } from "../numbers.js";
 import type { SubjectOf } from "../subject.js";
-import { type Field, ledgerOf, tabulate } from "../table.js";
-import { capitalised } from "../words.js";
+import { datasetOf, type Field, tabulate } from "../table.js";
 import { dimensionsOf, FIRM, rowNoun } from "./fields.js";
 import { VARIABLE } from "./mvi.js";
 import { titleOf } from "./verdict.js";
@@ -22,7 +23,7 @@ interface Claim {
 }
 
 function claimsOf({ model, point, result }: Verified): Claim[] {
-  if (model.game === "mvi") {
+  if (!isMarket(model)) {
     return point.map((claimed, index) => ({
       firm: "",
       name: String(VARIABLE.read(index)),
@@ -46,9 +47,9 @@ function claimsOf({ model, point, result }: Verified): Claim[] {
 
 function claimFields({ model, point }: Verified): Field<Claim>[] {
   const claimed: Field<Claim> = { key: "claimed", header: "Claimed", style: "amount", read: (claim) => claim.claimed };
-  if (model.game === "mvi") return [{ ...VARIABLE, read: ({ name }) => name }, claimed];
-  const { price, quantity, money } = dimensionsOf(model);
-  const [noun, decision] = model.game === "cournot" ? ["output", quantity] : ["price", price];
+  if (!isMarket(model)) return [{ ...VARIABLE, read: ({ name }) => name }, claimed];
+  const { noun, measure } = kindOf(model).decision;
+  const { money, [measure]: decision } = dimensionsOf(model);
   return [
     FIRM,
     { key: rowNoun(model), header: capitalised(rowNoun(model)), read: ({ name }) => name },
@@ -60,7 +61,7 @@ function claimFields({ model, point }: Verified): Field<Claim>[] {
 
 function verdictOf({ model, result }: Verified): string {
   const concept = result.concept === "variational" ? "a variational equilibrium" : "a Nash equilibrium";
-  const kind = model.game === "mvi" ? "a solution" : concept;
+  const kind = !isMarket(model) ? "a solution" : concept;
   if (!result.feasible) return `The point is not ${kind}: it breaks a bound or a constraint.`;
   if (result.equilibrium) return `The point is ${kind}.`;
   if (result.warnings.some(({ code }) => code === "undecided"))
@@ -79,7 +80,7 @@ function verifySections(verified: Verified): Section[] {
   const isNamedByFirm = claims.every(({ firm, name }) => firm === name);
   const fields = claimFields(verified).filter((_, index) => !(isNamedByFirm && index === 1));
   const facts = present<Fact>([
-    model.game !== "mvi" && result.maxGain !== null && { label: "Largest gain", value: result.maxGain },
+    isMarket(model) && result.maxGain !== null && { label: "Largest gain", value: result.maxGain },
     result.gap !== null && { label: "Joint gap", value: result.gap },
   ]);
   const table = tabulate("rows", claims, fields, result.firms.length > 0 ? { largest: "gain" } : "first");
@@ -87,7 +88,7 @@ function verifySections(verified: Verified): Section[] {
 }
 
 export function verifyReport(verified: Verified): Report {
-  const ledger = (): ReturnType<Report["tidy"]> => ledgerOf("Deviations", claimsOf(verified), claimFields(verified));
+  const dataset = (): ReturnType<Report["tidy"]> => datasetOf("Deviations", claimsOf(verified), claimFields(verified));
   return {
     title: titleOf(verified.model),
     model: verified.model,
@@ -95,7 +96,7 @@ export function verifyReport(verified: Verified): Report {
     warnings: verified.result.warnings,
     certificate: [],
     sections: () => verifySections(verified),
-    tidy: ledger,
-    sheets: () => [ledger()],
+    tidy: dataset,
+    sheets: () => [dataset()],
   };
 }

@@ -1,7 +1,7 @@
+import { formatCount, formatNumber } from "../../words/numbers.js";
 import type { Chart } from "../chart.js";
 import { pageSections } from "../content/page.js";
 import type { Block, Export, Fact, Section } from "../document.js";
-import { formatCount, formatNumber } from "../numbers.js";
 import { abridge, type Column, displayRows, type Table } from "../table.js";
 import { STYLE } from "./html-style.js";
 import { plotChart } from "./svg.js";

@@ -1,11 +1,11 @@
 import { greatest } from "../../numeric/vectors.js";
+import { formatNumber } from "../../words/numbers.js";
+import { printable } from "../../words/phrases.js";
 import { pageSections } from "../content/page.js";
 import type { Block, Export } from "../document.js";
-import { formatNumber } from "../numbers.js";
 import { displayRows, headerWithUnit, type Table } from "../table.js";
 import { drawChart } from "../text/chart.js";
 import { pad, widthOf } from "../text/width.js";
-import { printable } from "../words.js";
 
 const CHART_WIDTH = 80;
 const WIDEST_PADDING = 40;

@@ -1,9 +1,9 @@
 import * as Plot from "@observablehq/plot";
 import { greatest } from "../../numeric/vectors.js";
+import { formatNumber, formatRange, rounded } from "../../words/numbers.js";
+import { printable } from "../../words/phrases.js";
 import type { BarChart, StepChart } from "../chart.js";
-import { formatNumber, formatRange, rounded } from "../numbers.js";
 import { shorten } from "../text/width.js";
-import { printable } from "../words.js";
 import { colourOf, type Drawing, GREY, horizontalAxis, INK, marginFor, verticalAxis } from "./svg-theme.js";
 
 const LONGEST_NAME = 32;

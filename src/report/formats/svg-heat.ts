@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { greatest, least } from "../../numeric/vectors.js";
+import { formatNumber, formatRange, notationFor, writeNumber } from "../../words/numbers.js";
 import type { HeatMap } from "../chart.js";
-import { formatNumber, formatRange, notationFor, writeNumber } from "../numbers.js";
 import { type Drawing, horizontalAxis, INK, marginFor, tickLabel, WIDTH } from "./svg-theme.js";
 
 type Cell = HeatMap["cells"][number];

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { greatest, least } from "../../numeric/vectors.js";
+import { formatNumber, rounded } from "../../words/numbers.js";
 import type { Line, LineChart, Xy } from "../chart.js";
-import { formatNumber, rounded } from "../numbers.js";
 import { evenlySpaced } from "../selection.js";
 import { shorten } from "../text/width.js";
 import { colourOf, type Drawing, horizontalAxis, INK, marginFor, tickLabel, verticalAxis, WIDTH } from "./svg-theme.js";

@@ -1,6 +1,6 @@
 import type { PlotOptions, ScaleOptions } from "@observablehq/plot";
 import { greatest } from "../../numeric/vectors.js";
-import { formatNumber, rounded } from "../numbers.js";
+import { formatNumber, rounded } from "../../words/numbers.js";
 import { widthOf } from "../text/width.js";
 
 export const WIDTH = 832;

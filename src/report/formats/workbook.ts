@@ -3,7 +3,7 @@
  * half-hours has millions of cells, and a writer that holds them all takes half a minute and gigabytes.
  */
 import { Zip, ZipDeflate } from "fflate";
-import { printable } from "../words.js";
+import { printable } from "../../words/phrases.js";
 
 const HEAD = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 const SCHEMAS = "http://schemas.openxmlformats.org";

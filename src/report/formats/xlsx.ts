@@ -1,15 +1,16 @@
 import { clamp, greatest } from "../../numeric/vectors.js";
-import { inputLedgers } from "../content/inputs.js";
+import type { Notation } from "../../words/numbers.js";
+import { decimalsOf, isPercent, isSigned, notationFor } from "../../words/numbers.js";
+import { inputDatasets } from "../content/inputs.js";
 import { pageSections } from "../content/page.js";
 import type { Block, Export } from "../document.js";
-import { decimalsOf, isPercent, isSigned, type Notation, notationFor } from "../numbers.js";
 import {
   abridge,
   type Cell,
   type Column,
+  type Dataset,
   displayRows,
   headerWithUnit,
-  type Ledger,
   notationsOf,
   type Table,
 } from "../table.js";
@@ -47,21 +48,21 @@ function bodyRow(cells: readonly Cell[], notations: readonly Notation[]): SheetR
   return { cells: cells.map((cell, index) => cellOf(cell, notations[index])) };
 }
 
-function* rowsOf({ groups }: Ledger): Generator<readonly Cell[]> {
+function* rowsOf({ groups }: Dataset): Generator<readonly Cell[]> {
   for (const { shared, rows } of groups) for (const row of rows) yield [...shared, ...row];
 }
 
-function* ledgerSheets(ledger: Ledger): Generator<Sheet> {
-  const { name, columns } = ledger;
+function* datasetSheets(dataset: Dataset): Generator<Sheet> {
+  const { name, columns } = dataset;
   const sampled: (readonly Cell[])[] = [];
-  for (const row of rowsOf(ledger)) if (sampled.push(row) === SAMPLE_ROWS) break;
+  for (const row of rowsOf(dataset)) if (sampled.push(row) === SAMPLE_ROWS) break;
   const sample = { columns, rows: sampled };
   const [notations, shown] = [notationsOf(sample), displayRows(sample)];
   // The margin leaves room for the filter button, and for longer values further down.
   const widths = columns.map((column, index) =>
     clamp(greatest([headerWithUnit(column), ...shown.map((row) => row[index])].map(widthOf)) + 4, 10, 60),
   );
-  const rows = rowsOf(ledger);
+  const rows = rowsOf(dataset);
   let next = rows.next();
   function* sheetRows(): Generator<SheetRow> {
     yield headerRow(columns);
@@ -127,7 +128,8 @@ function summarySheet(source: Export): Sheet {
 
 function* sheetsOf(source: Export): Generator<Sheet> {
   yield summarySheet(source);
-  for (const ledger of [...source.report.sheets(), ...inputLedgers(source.report.model)]) yield* ledgerSheets(ledger);
+  for (const dataset of [...source.report.sheets(), ...inputDatasets(source.report.model)])
+    yield* datasetSheets(dataset);
 }
 
 export function render(source: Export): Uint8Array {

@@ -1,4 +1,4 @@
-import { printable } from "../words.js";
+import { printable } from "../../words/phrases.js";
 import { shorten, widthOf } from "./width.js";
 
 /** The least of 1, 2, 2.5 or 5 times a power of ten that divides `span` into at most `parts`. */

@@ -1,7 +1,7 @@
 import { greatest, least } from "../../numeric/vectors.js";
+import { formatRange } from "../../words/numbers.js";
+import { printable } from "../../words/phrases.js";
 import type { BarChart, Chart } from "../chart.js";
-import { formatRange } from "../numbers.js";
-import { printable } from "../words.js";
 import { drawHeatMap } from "./heat-map.js";
 import { drawLineChart } from "./line-chart.js";
 import { pad, shorten, widthOf } from "./width.js";

@@ -1,8 +1,8 @@
 import { greatest, least } from "../../numeric/vectors.js";
+import { formatNumber } from "../../words/numbers.js";
+import { printable } from "../../words/phrases.js";
 import type { HeatMap } from "../chart.js";
-import { formatNumber } from "../numbers.js";
 import { evenlySpaced } from "../selection.js";
-import { printable } from "../words.js";
 import { labelRow } from "./axis.js";
 import { pad, wrap } from "./width.js";
 

@@ -1,7 +1,7 @@
 import asciichart from "asciichart";
 import { greatest, least } from "../../numeric/vectors.js";
+import { formatNumber, notationFor, rounded, writeNumber } from "../../words/numbers.js";
 import type { Line, LineChart, Xy } from "../chart.js";
-import { formatNumber, notationFor, rounded, writeNumber } from "../numbers.js";
 import { evenlySpaced } from "../selection.js";
 import { labelRow, roundStep } from "./axis.js";
 import { pad, widthOf } from "./width.js";

@@ -1,6 +1,6 @@
 import { greatest, sum } from "../../numeric/vectors.js";
+import { printable } from "../../words/phrases.js";
 import { displayRows, type Table } from "../table.js";
-import { printable } from "../words.js";
 import { pad, shorten, widthOf, wrap } from "./width.js";
 
 const SHORT_HEADER = 10;

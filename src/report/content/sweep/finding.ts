@@ -1,12 +1,12 @@
 /** What a sweep shows, in words. */
 
+import type { Threshold } from "../../../analysis/studies.js";
 import { thresholdAxis } from "../../../analysis/sweep/thresholds.js";
 import { conceptOf } from "../../../model/rows.js";
-import type { Threshold } from "../../../model/studies.js";
+import { formatCount, formatNumber, rounded, withUnit } from "../../../words/numbers.js";
+import { allOf, counted } from "../../../words/phrases.js";
 import { present } from "../../document.js";
-import { formatCount, formatNumber, rounded, withUnit } from "../../numbers.js";
 import type { SubjectOf } from "../../subject.js";
-import { allOf, counted } from "../../words.js";
 import { priceNoun } from "../verdict.js";
 import type { Digest } from "./summary.js";
 import { axisName } from "./tracks.js";

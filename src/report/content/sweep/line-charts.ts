@@ -1,11 +1,12 @@
 import type { Plan } from "../../../analysis/sweep/plan.js";
-import { ownersOf, rowNames } from "../../../model/rows.js";
+import { rowNames } from "../../../games/kinds.js";
+import { ownersOf } from "../../../model/rows.js";
+import { formatCount } from "../../../words/numbers.js";
 import type { LineChart } from "../../chart.js";
 import { type Depth, present } from "../../document.js";
-import { formatCount } from "../../numbers.js";
 import { largest } from "../../selection.js";
 import { type Field, headerWithUnit } from "../../table.js";
-import { dimensionsOf, type Measures, measureFields } from "../fields.js";
+import { dimensionsOf, type Measures, measureFields, setsPrices } from "../fields.js";
 import { lineOf, type Series } from "./series.js";
 import { valuesOf } from "./summary.js";
 import type { Track } from "./tracks.js";
@@ -75,7 +76,7 @@ export function lineCharts(plan: Plan, track: Track, sorted: Track | null, depth
   return present([
     measureChart(price, track),
     sorted && measureChart(price, sorted, `${price.header} against ${sorted.xAxis}`),
-    plan.market.game === "bertrand" && chartByName(plan, sorted ?? track, "prices"),
+    setsPrices(plan.market) && chartByName(plan, sorted ?? track, "prices"),
     chartByName(plan, sorted ?? track, "outputs"),
     measureChart(totalOutput, track),
     chartByName(plan, sorted ?? track, "profits"),

@@ -1,13 +1,16 @@
 /** The points of a sweep as tables. */
-import { spanOf } from "../../../analysis/compare/differences.js";
+
+import type { SweepPoint } from "../../../analysis/studies.js";
 import type { Plan } from "../../../analysis/sweep/plan.js";
-import { ownersOf, rowNames } from "../../../model/rows.js";
-import type { SweepPoint } from "../../../model/studies.js";
+import { rowNames } from "../../../games/kinds.js";
+import { ownersOf } from "../../../model/rows.js";
+import { spanOf } from "../../../model/screens.js";
 import { sum } from "../../../numeric/vectors.js";
+import type { NumberStyle } from "../../../words/numbers.js";
+import { formatCount } from "../../../words/numbers.js";
 import type { Depth } from "../../document.js";
-import { formatCount, type NumberStyle } from "../../numbers.js";
 import { type Cell, type Column, type Field, LONGEST_WHOLE, type Table, tabulate } from "../../table.js";
-import { dimensionsOf, measureFields, without } from "../fields.js";
+import { dimensionsOf, measureFields, setsPrices, without } from "../fields.js";
 import { spanCell } from "../spans.js";
 import { isContinuum } from "../verdict.js";
 import { type Digest, MOST_BRANCHES, valuesOf } from "./summary.js";
@@ -55,10 +58,9 @@ function rangeCell(values: readonly number[], style: NumberStyle = "amount"): Ce
 
 function decisionFields({ market }: Plan): Field<Entry>[] {
   const { price, quantity } = dimensionsOf(market);
-  const [key, noun, dimension, names] =
-    market.game === "cournot"
-      ? (["outputs", "output", quantity, ownersOf(market.firms).map(({ name }) => name)] as const)
-      : (["prices", "price", price, rowNames(market)] as const);
+  const [key, noun, dimension, names] = setsPrices(market)
+    ? (["prices", "price", price, rowNames(market)] as const)
+    : (["outputs", "output", quantity, ownersOf(market.firms).map(({ name }) => name)] as const);
   if (names.length === 1 || names.length > MOST_NAMED_COLUMNS) return [];
   return names.map((name, index) => ({
     key: `${key} ${index}`,

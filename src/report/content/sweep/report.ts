@@ -1,13 +1,13 @@
+import type { Threshold } from "../../../analysis/studies.js";
 import type { Plan } from "../../../analysis/sweep/plan.js";
 import { thresholdAxis } from "../../../analysis/sweep/thresholds.js";
-import type { Threshold } from "../../../model/studies.js";
 import { greatest, least } from "../../../numeric/vectors.js";
+import { formatCount, formatRange } from "../../../words/numbers.js";
+import { counted } from "../../../words/phrases.js";
 import { type Depth, note, type Report, type Section, section } from "../../document.js";
-import { formatCount, formatRange } from "../../numbers.js";
 import type { SubjectOf } from "../../subject.js";
-import { type Field, type Ledger, ledgerOf, tabulate } from "../../table.js";
-import { counted } from "../../words.js";
-import { type Layout, ledgerOfSolutions, sheetLayouts, tidyLayout } from "../ledgers.js";
+import { type Dataset, datasetOf, type Field, tabulate } from "../../table.js";
+import { datasetOfSolutions, type Layout, sheetLayouts, tidyLayout } from "../datasets.js";
 import { gainSentence, titleOf } from "../verdict.js";
 import { sweepCharts } from "./charts.js";
 import { sweepFinding } from "./finding.js";
@@ -56,8 +56,8 @@ function variationsOf({ axes, cases, targets }: Plan): string[] {
 
 export function sweepReport(swept: Swept): Report {
   const { plan, summary, result } = swept;
-  const everyPoint = (layout: Layout): Ledger =>
-    ledgerOfSolutions(
+  const everyPoint = (layout: Layout): Dataset =>
+    datasetOfSolutions(
       layout,
       leadColumns(plan),
       result.points.map((point, k) => [point.result, leadCells(plan, point, swept.indices[k])]),
@@ -73,7 +73,7 @@ export function sweepReport(swept: Swept): Report {
     tidy: (plants) => everyPoint(tidyLayout(plan.market, plants)),
     sheets: () => [
       ...sheetLayouts(plan.market).map(everyPoint),
-      ...(swept.thresholds.length > 0 ? [ledgerOf("Thresholds", swept.thresholds, thresholdFields("At"))] : []),
+      ...(swept.thresholds.length > 0 ? [datasetOf("Thresholds", swept.thresholds, thresholdFields("At"))] : []),
     ],
   };
 }

@@ -1,11 +1,12 @@
 /** What a report needs of a sweep, gathered point by point in memory that does not grow with their number. */
+
+import type { SweepPoint } from "../../../analysis/studies.js";
 import { coordinatesOf, type Plan, shapeOf } from "../../../analysis/sweep/plan.js";
 import { isInvalid } from "../../../analysis/sweep/point.js";
 import { type Owner, ownersOf } from "../../../model/rows.js";
 import type { Equilibrium, Solution, Status, Warning } from "../../../model/solution.js";
-import type { SweepPoint } from "../../../model/studies.js";
 import { clamp } from "../../../numeric/vectors.js";
-import { formatCount } from "../../numbers.js";
+import { formatCount } from "../../../words/numbers.js";
 import { allOrEnds } from "../../selection.js";
 import type { Field } from "../../table.js";
 import type { Measures } from "../fields.js";

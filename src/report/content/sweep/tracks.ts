@@ -1,7 +1,7 @@
 /** The ways to lay a sweep's points along an x axis. */
 import type { Axis } from "../../../model/changes.js";
+import { formatCount, formatNumber } from "../../../words/numbers.js";
 import type { LineChart } from "../../chart.js";
-import { formatCount, formatNumber } from "../../numbers.js";
 import type { SubjectOf } from "../../subject.js";
 import type { Station } from "./series.js";
 

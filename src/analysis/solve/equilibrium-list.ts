@@ -1,0 +1,133 @@
+/** Takes the points that a search comes upon, certifies them, and keeps the distinct equilibria. */
+
+import type { Collector, Judgement, Region, Standing } from "../../brb/collector.js";
+import type { Certificate } from "../../games/certificate/certify.js";
+import { certify } from "../../games/certificate/certify.js";
+import { brokenConstraints, FEASIBILITY_TOLERANCE } from "../../games/certificate/feasibility.js";
+import type { Formulation, Game } from "../../games/game.js";
+import type { Certified } from "../../games/outcome.js";
+import type { Point } from "../../mvi/general/field.js";
+import { Budget } from "../../numeric/budget.js";
+import type { Interval } from "../../numeric/interval.js";
+import { contains, exactly, hull, width } from "../../numeric/interval.js";
+import { leastAlong } from "../../numeric/roots.js";
+import { between, sum } from "../../numeric/vectors.js";
+import { PointSet } from "./point-set.js";
+
+/** Once the list is full, the search only refines the ends of the price range, to within this fraction. */
+const PRICE_PRECISION = 0.004;
+/** Where firms have their own prices, a range of total output this narrow is not what keeps their mean uncertain. */
+const NARROWEST_TOTAL = 1e-5;
+
+/** A point that met the first-order conditions, and how it failed. */
+export interface Rejected {
+  readonly point: Point;
+  readonly certificate: Certificate;
+}
+
+export class EquilibriumList implements Collector {
+  /** At most `most` equilibria. Of a longer list it keeps the cheapest and the dearest found. */
+  readonly kept: Certified[] = [];
+  count = 0;
+  /** Of the equilibria found. */
+  prices: Interval | null = null;
+  hasContinuum = false;
+  /** Whether a point that no firm would leave has no price. */
+  hasUnpriced = false;
+  /** Of the points refuted, one that no firm leaves alone if there is one; otherwise that with the least gain. */
+  nearestMiss: Rejected | null = null;
+  private readonly game: Game;
+  private readonly formulation: Formulation;
+  private readonly most: number;
+  private readonly budget: Budget;
+  private readonly seen: PointSet;
+
+  constructor(game: Game, formulation: Formulation, most: number, budget: Budget) {
+    this.game = game;
+    this.formulation = formulation;
+    this.most = most;
+    this.budget = budget;
+    this.seen = new PointSet(game.identity(game.upper));
+  }
+
+  get isOverfull(): boolean {
+    return this.count > this.most;
+  }
+
+  judge(variables: number[], leeway = 0): Judgement {
+    return this.judgeRows(this.formulation.pointOf(variables), leeway);
+  }
+
+  areSame(one: readonly number[], other: readonly number[]): boolean {
+    const [a, b] = [one, other].map((variables) => this.game.identity(this.formulation.pointOf([...variables])));
+    return this.seen.areSame(a, b);
+  }
+
+  noteFamily(vertices: number[][], standing: Standing): void {
+    const corners = vertices
+      .filter((vertex, k) => !vertices.slice(0, k).some((earlier) => this.areSame(earlier, vertex)))
+      .map((vertex) => this.formulation.pointOf(vertex));
+    const accepted = corners.filter((point) => this.judgeRows(point) === "kept");
+    const centre = corners[0].map((_, row) => sum(corners.map((point) => point[row])) / corners.length);
+    const holdsInside = this.judgeRows(centre) === "kept" || this.isOverfull;
+    if (holdsInside && (accepted.length > 0 || standing === "solution")) this.hasContinuum = true;
+    // An average price can peak between the corners.
+    for (const sign of this.hasContinuum ? [1, -1] : []) {
+      const along = (fraction: number): number[] => between(corners[0], corners[1], fraction);
+      const fraction = leastAlong((at) => sign * this.game.accounts.priceAt(along(at)));
+      if (fraction > 0 && fraction < 1) this.judgeRows(along(fraction));
+    }
+  }
+
+  interest(region: Region): "all" | "narrower" | "none" {
+    if (!this.isOverfull) return "all";
+    // Only a search that tracks total output can narrow the price cheaply.
+    if (region.total === null) return "none";
+    const { lo, hi } = this.prices!;
+    const range = this.priceRange(region);
+    if (range.lo >= lo - PRICE_PRECISION * Math.abs(lo) && range.hi <= hi + PRICE_PRECISION * Math.abs(hi))
+      return "none";
+    const isWide = width(range) > PRICE_PRECISION * Math.abs(range.lo);
+    return isWide && width(region.total) > NARROWEST_TOTAL * region.total.hi ? "narrower" : "all";
+  }
+
+  priceRange({ total, corners }: Region): Interval {
+    return this.game.accounts.priceRange({ total, corners: () => this.formulation.cornersOf(corners()) });
+  }
+
+  private judgeRows(found: Point, leeway = 0): Judgement {
+    const { game, budget } = this;
+    const point = game.representative(game.nearestAllowed(found));
+    const identity = game.identity(point);
+    if (this.seen.has(identity)) return "kept";
+    const price = game.accounts.priceAt(point);
+    if (this.isOverfull && contains(this.prices!, price)) return "kept";
+    if (brokenConstraints(game.constraints, point, FEASIBILITY_TOLERANCE).length > 0) return "unknown";
+    const certificate = certify(game, point, { budget, leeway });
+    if (certificate.verdict === "undecided") return "unknown";
+    if (certificate.verdict === "refuted") {
+      if (Number.isFinite(price)) this.noteMiss({ point, certificate });
+      return "refuted";
+    }
+    this.hasUnpriced ||= !Number.isFinite(price);
+    if (!Number.isFinite(price)) return "unknown";
+    this.seen.add(identity);
+    this.keep({ point, price, maxGain: certificate.maxGain, gap: certificate.gap });
+    return "kept";
+  }
+
+  private noteMiss(miss: Rejected): void {
+    const distance = ({ certificate }: Rejected): number => (certificate.isNash ? 0 : certificate.gap);
+    if (!this.nearestMiss || distance(miss) < distance(this.nearestMiss)) this.nearestMiss = miss;
+  }
+
+  private keep(equilibrium: Certified): void {
+    const { kept } = this;
+    this.count++;
+    this.prices = hull(this.prices ?? exactly(equilibrium.price), exactly(equilibrium.price));
+    kept.push(equilibrium);
+    if (kept.length <= this.most) return;
+    kept.sort((a, b) => a.price - b.price);
+    kept.splice(Math.max(1, kept.length >> 1), 1);
+  }
+}

@@ -1,0 +1,97 @@
+/** What checking, sweeping, comparing and calibrating return. These are the JSON outputs too. */
+import type { Market, Model, Row } from "../games/kinds.js";
+import type { Lemma } from "../games/lemma.js";
+import type { MergerScreen } from "../model/screens.js";
+import type { Solution, Warning } from "../model/solution.js";
+
+/** One of the paper's assumptions, and whether it is proven on the whole box. */
+export interface Assumption {
+  readonly name: string;
+  readonly proven: boolean;
+  /** The evidence, or what is done about it. */
+  readonly detail: string;
+}
+
+export interface Check extends Pick<Lemma, "lemma10" | "lemma11"> {
+  readonly game: Model["game"];
+  readonly mvi: Pick<Lemma, "P" | "Q" | "gMin"> & {
+    /** The constant added to make g non-negative. */
+    readonly shift: number | null;
+    /** k, where `⟨k, x⟩` is added to p and w to make both increase. Null if `monotonic` cannot take the model. */
+    readonly tilt: readonly number[] | null;
+    /** The box searched, with any unlimited bound replaced by one that cannot bind. */
+    readonly lower: readonly number[];
+    readonly upper: readonly number[];
+  };
+  readonly assumptions: readonly Assumption[];
+
+  readonly warnings: readonly Warning[];
+}
+
+export interface SweepPoint {
+  readonly label: string;
+  /** The value given to each target. */
+  readonly values: Readonly<Record<string, number>>;
+  /** A point whose market is invalid is `undecided`, with a warning `invalid` that says why. */
+  readonly result: Solution;
+}
+
+export interface Threshold {
+  readonly at: number;
+  /** Such as "A's capacity stops binding", read in the direction of rising values. */
+  readonly event: string;
+}
+
+export interface Sweep {
+  readonly points: readonly SweepPoint[];
+  /** On a single axis only. Changes that cancel between two points can be missed. */
+  readonly thresholds: readonly Threshold[];
+  /** True if the sweep was stopped early, so that points or thresholds are missing. */
+  readonly partial: boolean;
+  /** Where the search for thresholds fell short. Each point has its own warnings. */
+  readonly warnings: readonly Warning[];
+}
+
+/** After minus before. `low` and `high` differ only when a side has several equilibria. */
+export interface MeasureChange {
+  readonly measure:
+    | "price"
+    | "totalOutput"
+    | "consumerSurplus"
+    | "producerSurplus"
+    | "taxRevenue"
+    | "welfare"
+    | "hhi"
+    | "quantity"
+    | "profit";
+  /** Null for the whole market. Merging firms are summed under the merged name. */
+  readonly firm: string | null;
+  /** Set for one Bertrand product's price or quantity. */
+  readonly product: string | null;
+  readonly low: number;
+  readonly high: number;
+}
+
+export interface Comparison {
+  readonly before: Solution;
+  readonly after: Solution;
+  readonly changes: readonly MeasureChange[];
+  readonly merger: MergerScreen | null;
+  readonly warnings: readonly Warning[];
+}
+
+export interface Calibration {
+  readonly market: Market;
+  /** The market's firms table. */
+  readonly rows: readonly Row[];
+  readonly baseline: Solution;
+  /** Observed beside fitted, for each row. */
+  readonly fit: readonly {
+    firm: string;
+    name: string;
+    measure: "price" | "quantity" | "margin";
+    observed: number;
+    fitted: number | null;
+  }[];
+  readonly warnings: readonly Warning[];
+}

@@ -1,0 +1,62 @@
+/** The one place where parts are chosen. It goes by the MVI's structure alone, and takes the parts that use the most. */
+import type { AffineMvi } from "../mvi/affine.js";
+import { arcSystemOf, blockArcSystem } from "../mvi/affine.js";
+import type { AggregativeMvi } from "../mvi/aggregative.js";
+import { asBlocks, asRankOne, asSmooth } from "../mvi/aggregative.js";
+import type { MonotonicProblem } from "../mvi/general/problem.js";
+import { isQuadratic } from "../mvi/pieces/piece.js";
+import { Budget } from "../numeric/budget.js";
+import { AffineParts } from "./affine/parts.js";
+import { AggregateParts } from "./aggregate/parts.js";
+import type { Collector } from "./collector.js";
+import { gapCut } from "./constrained/gap-cut.js";
+import { ConstrainedParts } from "./constrained/parts.js";
+import { hasUniqueReplies, Replies } from "./constrained/replies.js";
+import { trialPointsOf } from "./constrained/trial-points.js";
+import type { Ending, EnumeratingParts } from "./enumerate.js";
+import { enumerate } from "./enumerate.js";
+import type { Control, Remainder } from "./loop.js";
+import { branchReduceBound } from "./loop.js";
+import type { MonotonicSettings } from "./monotonic/parts.js";
+import { MonotonicParts } from "./monotonic/parts.js";
+import { SmoothParts } from "./smooth/parts.js";
+
+export type StructuredMvi = AggregativeMvi | AffineMvi;
+
+/** Each cut costs a pass over every box, and the latest trial points are the best. */
+const MOST_CUTS = 3;
+
+/** Hands the collector every solution, by the `response` parts. */
+export function searchStructured(mvi: StructuredMvi, collector: Collector, control: Control): Ending {
+  return enumerate(partsFor(mvi, collector, control.budget), collector, control);
+}
+
+function partsFor(mvi: StructuredMvi, collector: Collector, budget: Budget): EnumeratingParts<unknown> {
+  const isFree = mvi.constraints.length === 0;
+  if (mvi.structure === "affine") {
+    return new AffineParts(arcSystemOf(mvi), {
+      standing: isFree && mvi.isSufficient ? "solution" : "candidate",
+      budget,
+    });
+  }
+  const lines = mvi.prices.map(({ line }) => line);
+  if (!lines.every((line) => line !== null) || !mvi.terms.every(isQuadratic)) return new SmoothParts(asSmooth(mvi));
+  if (isFree) return new AggregateParts(asRankOne(mvi, lines));
+  const blocks = asBlocks(mvi, lines);
+  if (hasUniqueReplies(blocks)) return new ConstrainedParts(new Replies(blocks));
+  const trials = trialPointsOf(blocks, budget);
+  // The search would reach these too, but if time runs out first they are all that there is to show.
+  for (const { point, isPinned } of trials) if (!isPinned) collector.judge(point);
+  const cuts = trials.slice(-MOST_CUTS).map((trial) => gapCut(blocks, trial));
+  return new AffineParts(blockArcSystem(blocks), { standing: "candidate", budget, cuts });
+}
+
+/** Looks for one solution of an MVI with no structure to use, by the `monotonic` parts. */
+export function searchGeneral(
+  { mvi, monotonicity }: MonotonicProblem,
+  settings: MonotonicSettings,
+  control: Control,
+): Remainder<unknown> {
+  const parts = new MonotonicParts(mvi, monotonicity, settings);
+  return branchReduceBound(parts.root, parts, control);
+}

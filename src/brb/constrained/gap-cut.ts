@@ -1,0 +1,83 @@
+/**
+ * At a solution x, no feasible y is a better answer to (16). With d = S − Σ y and Y a block's sum in y, the gain of y is
+ *
+ *   `Σ [term(x) − term(y) + coupling × (Σ y + Y + d)(x − y)]`,
+ *
+ * which is separable in x. Adding `μ (a·x − bound) ≤ 0` for each constraint levels its terms at a seed. So arcs that
+ * cost much more than the seed's are cut, S is held near the seed's, and only the borderline variables are left to try.
+ */
+import type { BlockMvi } from "../../mvi/aggregative.js";
+import { type Arc, valueAlong } from "../../mvi/pieces/arcs.js";
+import { valueIn } from "../../mvi/pieces/piece.js";
+import { combine, formAt } from "../../numeric/linear-constraint.js";
+import { clamp, least, sum } from "../../numeric/vectors.js";
+import type { Box } from "../affine/box.js";
+import type { TrialPoint } from "./trial-points.js";
+
+/** A variable's part of the gain is `curve(x) − bend × x² + slope × x − offset + d × tilt × (x − at)`. */
+type Part = Readonly<Record<"at" | "bend" | "slope" | "offset" | "tilt", number>>;
+
+/** For the boxes of `blockArcSystem`, in which S follows the MVI's own variables. */
+export function gapCut(
+  { blocks, terms, constraints }: BlockMvi,
+  { point, multipliers }: TrialPoint,
+): (box: Box) => Box | null {
+  const total = sum(point);
+  const limits = constraints.map(({ min, max }, k) => (multipliers[k] > 0 ? max : min));
+  const prices = multipliers.map((value, k) => (Number.isFinite(limits[k]) ? value : 0));
+  const charges = combine(constraints, prices, terms.length);
+  const unused = sum(prices.map((price, k) => (price === 0 ? 0 : price * (limits[k] - formAt(constraints[k], point)))));
+  // The part of d's term that all blocks share is exactly `common × d²`, since Σ (x − y) = d.
+  const common = least(blocks.map(({ coupling }) => coupling));
+  const parts: Part[] = [];
+  for (const { variables, coupling } of blocks) {
+    const own = sum(variables.map((j) => point[j]));
+    for (const j of variables) {
+      const [at, slope] = [point[j], coupling * (total + own) + charges[j]];
+      const bend = variables.length === 1 ? coupling / 2 : 0;
+      parts[j] = { at, bend, slope, offset: valueIn(terms[j], at) + slope * at, tilt: coupling - common };
+    }
+  }
+  const slack =
+    1e-9 * sum(parts.map(({ at, slope }, j) => Math.abs(slope) * (at + 1e-3 * terms[j][terms[j].length - 1].hi)));
+
+  return (box) => {
+    const s = terms.length;
+    const shifts = [box.lower[s] - total, box.upper[s] - total];
+    const costs = parts.map((part, j) =>
+      box.arcs[j].map((arc) => leastOn(arc, part, box.lower[j], box.upper[j], shifts)),
+    );
+    const floors = costs.map(least);
+    const room = slack + unused - sum(floors);
+    const spare = room - common * clamp(0, shifts[0], shifts[1]) ** 2;
+    if (spare < 0) return null;
+    const reach = Math.sqrt(room / common);
+    return {
+      lower: box.lower.with(s, Math.max(box.lower[s], total - reach)),
+      upper: box.upper.with(s, Math.min(box.upper[s], total + reach)),
+      arcs: box.arcs.map((arcs, j) =>
+        j < s && arcs.length > 1 ? arcs.filter((_, k) => costs[j][k] - floors[j] <= spare) : arcs,
+      ),
+    };
+  };
+}
+
+function leastOn(
+  arc: Arc,
+  { at, bend, slope, offset, tilt }: Part,
+  lo: number,
+  hi: number,
+  shifts: readonly number[],
+): number {
+  const [from, to] = [clamp(lo, arc.x0, arc.x1), clamp(hi, arc.x0, arc.x1)];
+  const curvature = arc.curvature - 2 * bend;
+  let found = Infinity;
+  for (const shift of shifts) {
+    const rate = slope + shift * tilt;
+    const turn = curvature > 0 ? clamp(arc.x0 - (arc.t0 - 2 * bend * arc.x0 + rate) / curvature, from, to) : from;
+    for (const x of [from, turn, to]) {
+      found = Math.min(found, valueAlong(arc, x) - bend * x * x + rate * x - offset - shift * tilt * at);
+    }
+  }
+  return found;
+}

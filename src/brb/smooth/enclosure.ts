@@ -1,0 +1,51 @@
+import { restrict } from "../../mvi/pieces/piece.js";
+import type { Interval } from "../../numeric/interval.js";
+import { magnitude, midpoint, simplestIn, width } from "../../numeric/interval.js";
+import { greatest, sum } from "../../numeric/vectors.js";
+import type { Enclosure } from "../enumerate.js";
+import { pointIn } from "../enumerate.js";
+import type { Box } from "./system.js";
+import { rangeIn, System, slopesOn, valuesOn } from "./system.js";
+
+/** A box too small to be worth splitting, as points to test and a bound on what they can miss. */
+export function enclosureOf(box: Box, system: System): Enclosure {
+  const ranges = box.states.map((_, j) => rangeIn(box, j));
+  const sampleBy = (inside: (range: Interval, j: number) => number): number[] =>
+    ranges.map((range, j) => {
+      const corners = box.states[j].flatMap(({ piece, lo }) => (piece ? [] : lo));
+      return pointIn(range, corners, inside(range, j));
+    });
+  // Beside a cusp a term is so steep that only the cusp itself passes the certificate. It most often lies at a number
+  // that someone typed, so that number is tried first.
+  const hasCusp = box.states.map((states) =>
+    states.some((state) => state.piece && !Number.isFinite(magnitude(slopesOn(state.piece, state)))),
+  );
+  const atCusps = hasCusp.includes(true)
+    ? [sampleBy((range, j) => (hasCusp[j] ? simplestIn(range) : midpoint(range)))]
+    : [];
+  return {
+    lower: ranges.map(({ lo }) => lo),
+    upper: ranges.map(({ hi }) => hi),
+    samples: [...atCusps, sampleBy(midpoint)],
+    leeway: leewayIn(box, system),
+  };
+}
+
+/** The gain from a deviation moves with each variable's own term, with what its block earns, and with the price. */
+function leewayIn(box: Box, { groups, total, greatestTotal, mvi }: System): number {
+  const totals = rangeIn(box, total);
+  const ofTerms = mvi.terms.map((term, j) => {
+    const range = rangeIn(box, j);
+    // Past a jump up the term is only dearer than at the corner, which is the sample; so each piece counts alone.
+    return greatest([
+      0,
+      ...restrict(term, range).map((piece) => (piece.lo < piece.hi ? width(valuesOn(piece, piece)) : 0)),
+    ]);
+  });
+  const moved = sum(mvi.terms.map((_, j) => width(rangeIn(box, j))));
+  const perUnit = groups.map(
+    ({ price }) =>
+      magnitude(price.values(totals)) + magnitude(price.marginsByOwn(totals)) * (totals.hi + greatestTotal),
+  );
+  return sum(ofTerms) + (moved > 0 ? moved * greatest(perUnit) : 0);
+}

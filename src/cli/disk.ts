@@ -1,0 +1,53 @@
+import { createReadStream, readdirSync, readFileSync, statSync } from "node:fs";
+import { basename, dirname, isAbsolute, join } from "node:path";
+import type { Files } from "../input/reading.js";
+import { refuseIfLarger } from "../input/reading.js";
+import { InputError } from "../model/input-error.js";
+import { LIMITS } from "../model/limits.js";
+import { quote } from "../model/problems.js";
+import { closest } from "../model/suggest.js";
+
+/** The files on this machine. Each is read once, since a pipe can be read no more. */
+export function diskFiles(): Files {
+  const known = new Map<string, Promise<Uint8Array>>();
+  return {
+    read(path) {
+      if (!known.has(path)) known.set(path, readBytes(path));
+      return known.get(path)!;
+    },
+    resolve: (path, writtenIn) => (isAbsolute(path) ? path : join(dirname(writtenIn), path)),
+  };
+}
+
+async function readBytes(file: string): Promise<Uint8Array> {
+  try {
+    const status = statSync(file);
+    refuseIfLarger(file, status.size, LIMITS.tableBytes);
+    if (status.isFile()) return readFileSync(file);
+    // A pipe has no size to check beforehand, so it is read to one byte past the limit.
+    return Buffer.concat(await createReadStream(file, { end: LIMITS.tableBytes }).toArray());
+  } catch (error) {
+    throw error instanceof InputError ? error : unreadable(file, error as NodeJS.ErrnoException);
+  }
+}
+
+function unreadable(file: string, { code }: NodeJS.ErrnoException): InputError {
+  if (code === "EISDIR") return new InputError({ file, cause: "This is a folder.", remedy: "Name a file in it." });
+  if (code !== "ENOENT" && code !== "ENOTDIR") {
+    const remedy = "Check its permissions, and close any program that has locked it.";
+    return new InputError({ file, cause: `The file cannot be read (${code}).`, remedy });
+  }
+  const meant = closest(basename(file), filesIn(dirname(file)));
+  const remedy = meant
+    ? `Did you mean ${quote(join(dirname(file), meant))}?`
+    : "Check the path. One in a model or scenario file is relative to that file.";
+  return new InputError({ file, cause: "There is no such file.", remedy });
+}
+
+function filesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}

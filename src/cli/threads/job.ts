@@ -1,0 +1,57 @@
+/** One call of the library, as plain data, so that any thread can make it. */
+
+import { calibrate } from "../../analysis/calibrate.js";
+import type { Intervention } from "../../analysis/compare.js";
+import { compare, marketAfter } from "../../analysis/compare.js";
+import { solve } from "../../analysis/solve.js";
+import type { Calibration, Comparison } from "../../analysis/studies.js";
+import { verify } from "../../analysis/verify.js";
+import type { Market, Model, Observations } from "../../games/kinds.js";
+import type { InputProblem } from "../../model/input-error.js";
+import { InputError } from "../../model/input-error.js";
+import type { SolveOptions } from "../../model/options.js";
+import type { MviPoint, Solution, Verification } from "../../model/solution.js";
+import { traced } from "../../report/trace.js";
+
+export type Job = { readonly options: SolveOptions } & (
+  | { readonly verb: "solve"; readonly model: Model; readonly trace?: { path: string; inputs: readonly string[] } }
+  | { readonly verb: "verify"; readonly model: Model; readonly point: readonly number[] }
+  | { readonly verb: "compare"; readonly model: Market; readonly intervention: Intervention }
+  | { readonly verb: "calibrate"; readonly model: Observations }
+);
+
+export interface Results {
+  solve: Solution<MviPoint>;
+  verify: Verification;
+  compare: { readonly after: Market; readonly comparison: Comparison };
+  calibrate: Calibration;
+}
+
+/** An error would lose its class on the way between threads. */
+export type Answer = { readonly result: Results[Job["verb"]] } | { readonly problems: readonly InputProblem[] };
+
+export function answer(job: Job, shouldStop: () => boolean): Answer {
+  try {
+    return { result: perform(job, { ...job.options, shouldStop }) };
+  } catch (error) {
+    if (error instanceof InputError) return { problems: error.problems };
+    throw error;
+  }
+}
+
+function perform(job: Job, options: SolveOptions): Results[Job["verb"]] {
+  switch (job.verb) {
+    case "solve":
+      if (!job.trace) return solve(job.model, options);
+      return traced(job.trace.path, job.trace.inputs, (onBox) => solve(job.model, { ...options, onBox }));
+    case "verify":
+      return verify(job.model, job.point, options);
+    case "compare":
+      return {
+        after: marketAfter(job.model, job.intervention),
+        comparison: compare(job.model, job.intervention, options),
+      };
+    case "calibrate":
+      return calibrate(job.model, options);
+  }
+}

@@ -1,0 +1,17 @@
+/** What a pool's thread can be asked to do. */
+import { workerData } from "node:worker_threads";
+import type { Batch, OutputOf, SweepJob, TaskName, Tasks } from "../sweep/tasks.js";
+import { tasksFor, workThrough } from "../sweep/tasks.js";
+import type { Answer, Job } from "./job.js";
+import { answer } from "./job.js";
+
+export function answerJob({ job, stop }: { job: Job; stop: Int32Array }): Answer {
+  return answer(job, () => Atomics.load(stop, 0) !== 0);
+}
+
+let tasks: Tasks | undefined;
+
+/** The sweep itself is the pool's `workerData`, so that it is sent to each thread once. The pool puts its own before it. */
+export function workOnSweep<Name extends TaskName>(batch: Batch<Name>): OutputOf<Name>[] {
+  return workThrough((tasks ??= tasksFor(workerData[1] as SweepJob)), batch);
+}

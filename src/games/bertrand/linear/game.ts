@@ -1,0 +1,89 @@
+import type { Owner } from "../../../model/rows.js";
+import type { Warning } from "../../../model/solution.js";
+import type { Point } from "../../../mvi/general/field.js";
+import type { Formulas } from "../../../mvi/general/from-formulas.js";
+import { quadraticPiece, snap } from "../../../mvi/pieces/piece.js";
+import { maxNorm } from "../../../numeric/vectors.js";
+import type { SharedConstraint } from "../../constraints.js";
+import { effectiveConstraints, sharedConstraints } from "../../constraints.js";
+import type { Formulation, Game, Objectives } from "../../game.js";
+import type { Lemma } from "../../lemma.js";
+import { BertrandAccounts } from "./accounts.js";
+import { priceCeilings } from "./ceilings.js";
+import type { Conditions } from "./conditions.js";
+import { conditionsOf } from "./conditions.js";
+import { bertrandFormulas } from "./formulas.js";
+import { lemma11 } from "./lemma.js";
+import type { BertrandMarket } from "./market.js";
+import { BertrandObjectives } from "./objectives.js";
+import type { Products } from "./products.js";
+import { productsOf } from "./products.js";
+import { bertrandWarnings } from "./warnings.js";
+
+export class BertrandGame implements Game {
+  readonly market: BertrandMarket;
+  readonly owners: readonly Owner[];
+  readonly names: readonly string[];
+  readonly lower: readonly number[];
+  readonly upper: readonly number[];
+  readonly constraints: readonly SharedConstraint[];
+  readonly objectives: Objectives;
+  readonly accounts: BertrandAccounts;
+  private readonly products: Products;
+  private readonly conditions: Conditions;
+
+  constructor(market: BertrandMarket, covering?: Point) {
+    this.market = market;
+    this.products = productsOf(market);
+    ({ owners: this.owners, names: this.names } = this.products);
+    this.conditions = conditionsOf(this.products);
+    this.constraints = sharedConstraints(market);
+    this.lower = market.firms.map((product) => product.min_price ?? 0);
+    this.upper = priceCeilings(market, this.conditions, this.constraints, covering);
+    this.objectives = new BertrandObjectives(this.products, this.lower, this.upper);
+    this.accounts = new BertrandAccounts(this.products);
+  }
+
+  /** Each price must be best with the others held fixed. Where each firm has one product, that is also enough. */
+  formulate(): Formulation {
+    const { lower, upper } = this;
+    const { own, cross, b } = this.conditions;
+    const indices = [...own.keys()];
+    return {
+      mvi: {
+        structure: "affine",
+        F: cross.map((weights) => ({ indices, weights })),
+        terms: own.map((slope, j) => [quadraticPiece({ lo: lower[j], hi: upper[j] }, 0, -b[j], slope / 2)]),
+        constraints: effectiveConstraints(this.constraints, lower, upper),
+        isSufficient: this.owners.length === own.length,
+      },
+      pointOf: (prices) => prices,
+      cornersOf: (box) => box,
+    };
+  }
+
+  formulas(): Formulas {
+    return bertrandFormulas(this, this.conditions);
+  }
+
+  lemma(): Lemma {
+    return lemma11(this, this.products, this.conditions);
+  }
+
+  nearestAllowed(prices: Point): number[] {
+    const rounding = 1e-13 * maxNorm(prices);
+    return prices.map((price, i) => snap([{ lo: this.lower[i], hi: this.upper[i] }], price, rounding));
+  }
+
+  representative(prices: Point): Point {
+    return prices;
+  }
+
+  identity(prices: Point): Point {
+    return prices;
+  }
+
+  warnings(points: readonly Point[]): Warning[] {
+    return bertrandWarnings(this.products, points, this.accounts.whyNoSurplus);
+  }
+}

@@ -1,0 +1,90 @@
+import type { Column } from "../../../model/columns.js";
+import type { TableKey } from "../../../model/format.js";
+import { given } from "../../../words/numbers.js";
+import type { Kind } from "../../kind.js";
+import { BERTRAND, PRODUCT, productColumns } from "../rules.js";
+import { linearCalibrator } from "./calibrate.js";
+import { changeCrossPrice } from "./changes.js";
+import { BertrandGame } from "./game.js";
+import type { BertrandMarket } from "./market.js";
+import { screenLinear } from "./screens.js";
+import { surplusChange } from "./surplus.js";
+import { checkBertrand } from "./validate.js";
+
+const DEMAND_COLUMNS: readonly Column[] = [
+  { name: "base_demand", meaning: "Demand when every price is 0.", holds: "any", required: true },
+  {
+    name: "own_price_slope",
+    meaning: "Demand lost per unit of the product's own price.",
+    holds: "positive",
+    required: true,
+    synonyms: ["own slope", "own price effect"],
+  },
+];
+
+const CROSS_EFFECTS: TableKey = {
+  key: "crossPrice",
+  meaning:
+    "Demand gained per unit of a rival's price: one number for every pair, or a table, square or as product, rival, effect. Default 0.",
+  title: "Cross effects",
+  fileName: "cross.csv",
+  shape: "pairs",
+  columns: [
+    { ...PRODUCT, required: true, synonyms: ["firm", ...(PRODUCT.synonyms ?? [])] },
+    { name: "rival", holds: "name", required: true, synonyms: ["competitor", "rival product"] },
+    { name: "effect", holds: "any", required: true, synonyms: ["cross effect", "cross price", "value"] },
+  ],
+  diagonal: [0],
+};
+
+const STARTER: BertrandMarket = {
+  game: "bertrand",
+  title: "Three brands",
+  units: { price: "$", quantity: "thousand units" },
+  firms: [
+    { firm: "North", base_demand: 100, own_price_slope: 2, marginal_cost: 10, max_price: 80 },
+    { firm: "South", base_demand: 90, own_price_slope: 2, marginal_cost: 12, max_price: 80 },
+    { firm: "West", base_demand: 70, own_price_slope: 1.5, marginal_cost: 15, max_price: 80 },
+  ],
+  crossPrice: [
+    [0, 0.6, 0.3],
+    [0.6, 0, 0.4],
+    [0.3, 0.4, 0],
+  ],
+};
+
+export const linearBertrand: Kind<BertrandMarket> = {
+  ...BERTRAND,
+  demand: { type: "linear", keys: {}, since: 2 },
+  columns: productColumns(DEMAND_COLUMNS),
+  tables: [CROSS_EFFECTS],
+  settings: [{ section: "crossPrice", changed: changeCrossPrice }],
+  validate: checkBertrand,
+  notes: ({ crossPrice, firms }) =>
+    crossPrice === undefined && firms.length > 1
+      ? [{ code: "no-cross-effects", text: 'the model has no "crossPrice", so the products do not compete.' }]
+      : [],
+  gameOf: (market, covering) => new BertrandGame(market, covering),
+  describe({ crossPrice = 0 }) {
+    const effect =
+      typeof crossPrice === "number"
+        ? `${given(crossPrice)} for every pair of products`
+        : "one for each pair of products";
+    return [`Demand: base_demand − own_price_slope × price + Σ cross effect × other price. Cross effects: ${effect}.`];
+  },
+  screens: screenLinear,
+  surplusChange,
+  calibrator: linearCalibrator,
+  canJumpUnseen: ({ firms }) => firms.some(({ quadratic_cost = 0 }) => quadratic_cost < 0),
+  starter: { market: STARTER, scenario: { title: "A cap on North's price", vary: ["North.max_price=20:50:5"] } },
+  alone: {
+    claims: (hasColumn, { intercept, slope, crossPrice }) =>
+      DEMAND_COLUMNS.some(({ name }) => hasColumn(name)) ||
+      (crossPrice !== undefined && (intercept ?? slope) === undefined),
+    keys(_, { intercept, slope, crossPrice }) {
+      if (crossPrice !== undefined && (intercept ?? slope) === undefined) return { keys: { crossPrice } };
+      const remedy = "Give --cross-price, as a number or a table, and no --intercept or --slope.";
+      return { cause: "This is a Bertrand table, which needs cross effects.", remedy };
+    },
+  },
+};

@@ -1,0 +1,90 @@
+import { raise } from "../../../../formula/enclose.js";
+import type { Expression } from "../../../../formula/expression.js";
+import { constant, power, product, sumOf, times, variable } from "../../../../formula/expression.js";
+import type { Piece, Piecewise } from "../../../../mvi/pieces/piece.js";
+import { plusSmooth } from "../../../../mvi/pieces/piece.js";
+import type { Interval } from "../../../../numeric/interval.js";
+import { divide, exactly, intersect, multiply, scale, subtract, widen } from "../../../../numeric/interval.js";
+import { cancellingSum } from "../../../../numeric/vectors.js";
+import type { InverseDemand } from "../form.js";
+
+const ONE = exactly(1);
+
+/** `P = price × (S / quantity)^(−1 / elasticity)`. */
+export class IsoelasticDemand implements InverseDemand {
+  readonly line = null;
+  readonly reach: number;
+  private readonly price: number;
+  /** 1 / elasticity. */
+  private readonly flexibility: number;
+
+  constructor(price: number, quantity: number, elasticity: number) {
+    this.price = price;
+    this.reach = quantity;
+    this.flexibility = 1 / Math.abs(elasticity);
+  }
+
+  value(total: number): number {
+    return this.price * (total / this.reach) ** -this.flexibility;
+  }
+
+  slope(total: number): number {
+    return (-this.flexibility * this.value(total)) / total;
+  }
+
+  mostMarginalRevenue(output: number): number {
+    return this.value(output);
+  }
+
+  /** A lone seller's revenue has no value at 0. A rival of vanishing size gives it one, and changes nothing else. */
+  revenueFormula(own: Expression, rivals: Expression): Expression {
+    const total = sumOf([times(1 / this.reach, sumOf([own, rivals])), constant(1e-25)]);
+    return times(this.price, product(own, power(total, constant(-this.flexibility))));
+  }
+
+  lessRevenue(cost: Piecewise, rivals: number): Piece[] {
+    return plusSmooth(cost, times(-1, this.revenueFormula(variable(0), constant(rivals))));
+  }
+
+  get whyNoSurplus(): string | null {
+    return this.flexibility < 1 ? null : "with a constant elasticity of 1 or less they are infinite";
+  }
+  consumerSurplus(total: number): number | null {
+    return this.flexibility < 1 ? (this.value(total) * total * this.flexibility) / (1 - this.flexibility) : null;
+  }
+
+  values(total: Interval): Interval {
+    return this.timesPower(total, 0);
+  }
+
+  /** As a share of the market's revenue, which stays finite as S goes to 0 if demand is elastic. */
+  earnings(own: Interval, total: Interval): Interval {
+    const share = own.hi === 0 ? own : (intersect(divide(own, total), { lo: 0, hi: 1 }) ?? ONE);
+    return multiply(share, this.timesPower(total, 1));
+  }
+
+  margins(own: Interval, total: Interval): Interval {
+    return multiply(this.values(total), subtract(ONE, scale(divide(own, total), this.flexibility)));
+  }
+
+  marginsByOwn(total: Interval): Interval {
+    return scale(this.timesPower(total, -1), -this.flexibility);
+  }
+
+  marginsByTotal(own: Interval, total: Interval): Interval {
+    return multiply(this.marginsByOwn(total), subtract(ONE, scale(divide(own, total), 1 + this.flexibility)));
+  }
+
+  marginSum(count: number, total: Interval): Interval {
+    const surplus = cancellingSum(count, -this.flexibility);
+    return multiply(
+      this.values(total),
+      surplus === 0 ? exactly(0) : subtract(exactly(count), widen(exactly(this.flexibility), 1e-15 * count)),
+    );
+  }
+
+  /** `P(S) × S^exponent`. */
+  private timesPower(total: Interval, exponent: number): Interval {
+    return scale(raise(scale(total, 1 / this.reach), exponent - this.flexibility), this.price * this.reach ** exponent);
+  }
+}

@@ -1,0 +1,37 @@
+/** The keys of a Cournot model's `demand`: a line, or a point that a curve passes through. */
+
+import { Problems } from "../../../model/problems.js";
+import { checkNumber } from "../../../model/validation/values.js";
+import { given } from "../../../words/numbers.js";
+import type { Demand } from "../market.js";
+
+export const LINE_KEYS = {
+  intercept: "In price = intercept − slope × total output. Above 0.",
+  slope: "In price = intercept − slope × total output. Above 0.",
+};
+
+export const POINT_KEYS = {
+  price: "The price at a known point of the curve.",
+  quantity: "Total output at that point.",
+  elasticity: "The elasticity at that point. Its sign is ignored.",
+};
+
+export const EITHER_KEYS = 'Give "intercept" and "slope", or "price", "quantity" and "elasticity".';
+
+export function hasAnyOf(demand: Demand, keys: object): boolean {
+  return Object.keys(keys).some((key) => key in demand);
+}
+
+export function checkPositive(problems: Problems, demand: Demand, keys: object): void {
+  for (const key of Object.keys(keys)) {
+    const value: unknown = Reflect.get(demand, key);
+    const size = key === "elasticity" && typeof value === "number" ? Math.abs(value) : value;
+    checkNumber(problems, size, "positive", { column: `demand.${key}` });
+  }
+}
+
+export function pointInWords({ price, quantity }: DemandPoint): string {
+  return `a price of ${given(price)} and a quantity of ${given(quantity)}`;
+}
+
+export type DemandPoint = Extract<Demand, { readonly elasticity: number }>;

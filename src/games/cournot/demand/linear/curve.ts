@@ -1,0 +1,81 @@
+import type { Expression } from "../../../../formula/expression.js";
+import { constant, difference, product, sumOf, times } from "../../../../formula/expression.js";
+import type { PriceLine } from "../../../../mvi/aggregative.js";
+import type { Piece, Piecewise } from "../../../../mvi/pieces/piece.js";
+import { plusQuadratic } from "../../../../mvi/pieces/piece.js";
+import type { Interval } from "../../../../numeric/interval.js";
+import { add, exactly, multiply, scale, subtract } from "../../../../numeric/interval.js";
+import type { Demand } from "../../market.js";
+import type { InverseDemand } from "../form.js";
+
+/** The line that `demand` gives. Through a point, the elasticity there is price / (slope × quantity). */
+export function demandLine(demand: Demand): PriceLine {
+  if ("intercept" in demand) return demand;
+  const drop = demand.price / Math.abs(demand.elasticity);
+  return { intercept: demand.price + drop, slope: drop / demand.quantity };
+}
+
+export class LinearDemand implements InverseDemand {
+  readonly intercept: number;
+  readonly steepness: number;
+  readonly line: PriceLine;
+  readonly whyNoSurplus = null;
+
+  constructor(intercept: number, steepness: number) {
+    this.intercept = intercept;
+    this.steepness = steepness;
+    this.line = { intercept, slope: steepness };
+  }
+
+  get reach(): number {
+    return this.intercept / this.steepness;
+  }
+
+  value(total: number): number {
+    return this.intercept - this.steepness * total;
+  }
+
+  slope(): number {
+    return -this.steepness;
+  }
+
+  mostMarginalRevenue(output: number): number {
+    return this.value(2 * output);
+  }
+
+  lessRevenue(cost: Piecewise, rivals: number): Piece[] {
+    return plusQuadratic(cost, 0, -this.value(rivals), this.steepness);
+  }
+
+  revenueFormula(own: Expression, rivals: Expression): Expression {
+    return product(own, difference(constant(this.intercept), times(this.steepness, sumOf([own, rivals]))));
+  }
+
+  consumerSurplus(total: number): number {
+    return (this.steepness * total * total) / 2;
+  }
+
+  values(total: Interval): Interval {
+    return subtract(exactly(this.intercept), scale(total, this.steepness));
+  }
+
+  earnings(own: Interval, total: Interval): Interval {
+    return multiply(own, this.values(total));
+  }
+
+  margins(own: Interval, total: Interval): Interval {
+    return this.values(add(own, total));
+  }
+
+  marginsByOwn(): Interval {
+    return exactly(-this.steepness);
+  }
+
+  marginsByTotal(): Interval {
+    return exactly(-this.steepness);
+  }
+
+  marginSum(count: number, total: Interval): Interval {
+    return subtract(scale(this.values(total), count), scale(total, this.steepness));
+  }
+}

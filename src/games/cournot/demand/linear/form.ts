@@ -1,0 +1,77 @@
+import { CAPACITY, FIRM, QUANTITY_SOLD } from "../../../../model/columns.js";
+import type { InputProblem } from "../../../../model/input-error.js";
+import { Problems } from "../../../../model/problems.js";
+import { formatNumber, given } from "../../../../words/numbers.js";
+import type { DemandFlags } from "../../../kind.js";
+import type { CournotMarket } from "../../market.js";
+import type { DemandForm } from "../form.js";
+import { checkPositive, EITHER_KEYS, hasAnyOf, LINE_KEYS, POINT_KEYS, pointInWords } from "../keys.js";
+import { fitCournot } from "./calibrate.js";
+import { demandLine } from "./curve.js";
+import { checkOwnLines, hasOwnLine, linesOf, OWN_LINE_COLUMNS } from "./own-lines.js";
+
+export const linearDemand: DemandForm = {
+  type: "linear",
+  columns: OWN_LINE_COLUMNS,
+  validate,
+  demandsOf: linesOf,
+  // A line through a point also has an intercept and a slope; a bare line has no one point.
+  inTermsOf: (demand, key) => (key in demand ? demand : demandLine(demand)),
+  describe,
+  hasOwnPrices: ({ firms }) => firms.some(hasOwnLine),
+  calibrator: {
+    columns: [FIRM, QUANTITY_SOLD, CAPACITY],
+    assumptions: { price: "required", elasticity: "required" },
+    fit: fitCournot,
+  },
+  starter: {
+    market: {
+      game: "cournot",
+      title: "Three producers",
+      units: { price: "$/t", quantity: "kt" },
+      demand: { intercept: 100, slope: 1 },
+      firms: [
+        { firm: "North", marginal_cost: 10, capacity: 25 },
+        { firm: "South", marginal_cost: 20, capacity: 40 },
+        { firm: "West", marginal_cost: 25, capacity: 40 },
+      ],
+    },
+    scenario: { title: "North's capacity", vary: ["North.capacity=0:40:5"] },
+  },
+  alone: { keys: keysFromFlags },
+};
+
+function validate(problems: Problems, { demand, firms }: CournotMarket): void {
+  const before = problems.count;
+  if (demand && hasAnyOf(demand, LINE_KEYS) === hasAnyOf(demand, POINT_KEYS)) {
+    problems.add({ column: "demand", cause: "Demand takes exactly one of two forms.", remedy: EITHER_KEYS });
+  } else if (demand) checkPositive(problems, demand, hasAnyOf(demand, LINE_KEYS) ? LINE_KEYS : POINT_KEYS);
+  if (problems.count > before) return;
+  if (firms.some(hasOwnLine)) {
+    for (const key of ["intercept", "slope"] as const)
+      checkOwnLines(problems, firms, key, demand && demandLine(demand));
+  } else if (!demand) problems.add({ column: "demand", cause: "The market has no demand curve.", remedy: EITHER_KEYS });
+}
+
+function describe({ demand }: CournotMarket): string {
+  if (!demand) return "Demand: each firm has its own line.";
+  if ("intercept" in demand)
+    return `Demand: price = ${given(demand.intercept)} − ${given(demand.slope)} × total output.`;
+  const { intercept, slope } = demandLine(demand);
+  const line = `price = ${formatNumber(intercept)} − ${formatNumber(slope)} × total output`;
+  return `Demand: ${line}, the line with an elasticity of ${given(Math.abs(demand.elasticity))} at ${pointInWords(demand)}.`;
+}
+
+function keysFromFlags(
+  hasColumn: (name: string) => boolean,
+  { intercept, slope, crossPrice }: DemandFlags,
+): { keys: object } | InputProblem {
+  if (crossPrice !== undefined)
+    return { cause: "A Cournot table has no cross effects.", remedy: "Leave out --cross-price." };
+  if (intercept !== undefined && slope !== undefined) return { keys: { demand: { intercept, slope } } };
+  if ((intercept ?? slope) === undefined && OWN_LINE_COLUMNS.some(({ name }) => hasColumn(name))) return { keys: {} };
+  return {
+    cause: "A firms table alone has no demand curve.",
+    remedy: "Give both --intercept and --slope, or use a model file.",
+  };
+}

@@ -1,0 +1,57 @@
+import { spanOf } from "../../model/screens.js";
+import type { Equilibrium, Solution } from "../../model/solution.js";
+import { crossing } from "../../numeric/roots.js";
+import { sum } from "../../numeric/vectors.js";
+import type { GameScreens, Merger } from "../kind.js";
+import { mergedName } from "../merge.js";
+import type { CournotMarket } from "./market.js";
+
+export function screenCournot(
+  _: CournotMarket,
+  { equilibria }: Solution,
+  { members, merged, highestPrice }: Merger<CournotMarket>,
+): GameScreens {
+  const name = mergedName(members);
+  const priceWith = (saving: number): number => {
+    const firms = merged.firms.map((row) =>
+      row.firm === name ? { ...row, marginal_cost: (row.marginal_cost ?? 0) - saving } : row,
+    );
+    return highestPrice({ ...merged, firms });
+  };
+  const ends = equilibria.filter((_, k) => k === 0 || k === equilibria.length - 1);
+  const savings = ends.map(({ price }) => leastSaving(priceWith, price));
+  const fractions = ends.map((equilibrium, k) => savings[k] && savings[k] / meanMarginalCost(equilibrium, members));
+  return {
+    costSavings: [{ name, perUnit: spanOf(savings), fraction: spanOf(fractions) }],
+    diversions: [],
+    pricingPressure: [],
+  };
+}
+
+/**
+ * The cut in the merged firm's marginal costs at which no equilibrium is dearer than `price`. It is found by solving,
+ * so capacities, shutdowns and reshuffled plants all count, as they would not in a first-order formula.
+ */
+function leastSaving(highestPrice: (saving: number) => number, price: number): number | null {
+  const slack = 1e-10 * Math.abs(price);
+  let isKnown = true;
+  // Aiming just above the price finds the start of any stretch on which a capacity holds it exactly there.
+  const excess = (saving: number): number => {
+    const value = isKnown ? highestPrice(saving) - price - slack : 0;
+    isKnown &&= !Number.isNaN(value);
+    return Math.abs(value) > slack / 2 ? value : 0;
+  };
+  if (excess(0) <= 0) return isKnown ? 0 : null;
+  let [from, to] = [0, Math.abs(price) / 16];
+  for (; excess(to) > 0; [from, to] = [to, 2 * to]) if (!(to < 64 * Math.abs(price))) return null;
+  const saving = crossing(excess, from, to, 1e-8 * to);
+  return isKnown ? saving : null;
+}
+
+function meanMarginalCost({ rows }: Equilibrium, members: readonly string[]): number {
+  const own = rows.filter(({ firm }) => members.includes(firm));
+  return (
+    sum(own.map(({ quantity, marginalCost }) => quantity * (marginalCost ?? 0))) /
+    sum(own.map(({ quantity }) => quantity))
+  );
+}

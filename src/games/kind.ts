@@ -1,0 +1,102 @@
+/** A kind of market is a game with one form of demand. All that the rest of the program may know of it is here. */
+import type { Column } from "../model/columns.js";
+import type { Format, PairsTable } from "../model/format.js";
+import type { InputProblem } from "../model/input-error.js";
+import type { MarketBase } from "../model/market.js";
+import type { MergerScreen } from "../model/screens.js";
+import type { Equilibrium, Solution, Warning } from "../model/solution.js";
+import type { Point } from "../mvi/general/field.js";
+import type { Game } from "./game.js";
+
+/** A model built from observations, and the decisions that were seen. */
+export interface Fit<Market> {
+  readonly market: Market;
+  readonly point: Point;
+  /** For each row, what was seen of it. */
+  readonly seen: readonly Partial<Record<"price" | "quantity" | "margin", number>>[];
+  readonly warnings: readonly Warning[];
+}
+
+export interface Calibrator<Market> {
+  /** Of the table of observations. */
+  readonly columns: readonly Column[];
+  /** The keys of the observations besides that table. One that is itself a table says how to read it. */
+  readonly assumptions: Readonly<Record<string, "required" | "optional" | PairsTable>>;
+  /** Throws an `InputError` for observations that no such market could produce. */
+  fit(observed: object): Fit<Market>;
+}
+
+/** What stands in for a model file when a firms table is given alone. */
+export interface DemandFlags {
+  readonly intercept?: number;
+  readonly slope?: number;
+  /** A number, or a table. */
+  readonly crossPrice?: number | object;
+}
+
+/** The merger that a screen is asked about. */
+export interface Merger<Market> {
+  readonly members: readonly string[];
+  /** The market with one owner for the members' rows. */
+  readonly merged: Market;
+  /** The highest equilibrium price of any market like it. NaN if that is not known. */
+  highestPrice(this: void, market: Market): number;
+}
+
+export type GameScreens = Pick<MergerScreen, "costSavings" | "diversions" | "pricingPressure">;
+
+export interface SupplyStep {
+  readonly row: number;
+  /** Null where the plant has no capacity. */
+  readonly quantity: number | null;
+  /** The mean over the step, with tax. */
+  readonly marginalCost: number;
+}
+
+export interface Kind<Market extends MarketBase> extends Format<Market> {
+  /** The game, as in "a Cournot market". */
+  readonly name: string;
+  /** What a firm chooses for each of its rows. */
+  readonly decision: Decision;
+  /** Any bound derived for an unlimited row will also hold the point `covering`. */
+  gameOf(market: Market, covering?: Point): Game;
+
+  /** How the firms compete, as a sentence. */
+  readonly rules: string;
+  /** Demand and costs, as sentences. */
+  describe(market: Market): string[];
+  /** Whether firms can have different prices, so that the market's is an average. */
+  hasOwnPrices(market: Market): boolean;
+
+  screens(market: Market, before: Solution, merger: Merger<Market>): GameScreens;
+  /** The change in consumer surplus where it has no level. Null if demand itself changed. */
+  surplusChange?(this: void, before: Market, after: Market): ((from: Equilibrium, to: Equilibrium) => number) | null;
+  readonly calibrator?: Calibrator<Market>;
+
+  /** Whether an equilibrium can jump in a sweep with no limit starting or ceasing to bind. */
+  canJumpUnseen(market: Market): boolean;
+  /** A number for each row that changes at such a jump, where one is known. */
+  stretchesAt?(market: Market, point: Point): number[];
+  /** For charts: each row's capacity, and the supply steps, cheapest first. */
+  capacities?(market: Market): number[];
+  meritOrder?(market: Market): SupplyStep[];
+
+  /** What `init` writes: a market, and a scenario's title and axes. */
+  readonly starter?: { readonly market: Market; readonly scenario: { title: string; vary: readonly string[] } };
+  /** How to take a firms table that has no model file. */
+  readonly alone?: {
+    /** Whether a table is of this kind. The first of all kinds takes any that no other claims. */
+    claims?(hasColumn: (name: string) => boolean, flags: DemandFlags): boolean;
+    /** The keys that a model file would have held, or why the flags do not give them. */
+    keys(hasColumn: (name: string) => boolean, flags: DemandFlags): { keys: object } | InputProblem;
+  };
+}
+
+export interface Decision {
+  /** The figure of a result that it is. */
+  readonly measure: "quantity" | "price";
+  /** As in "A's output". */
+  readonly noun: string;
+  /** Of the table that holds a claimed point. */
+  readonly column: Column;
+}

@@ -1,0 +1,104 @@
+/** The kinds of market. The rest of the program reaches a game through this list, and never by its name. */
+
+import type { Change } from "../model/changes/change.js";
+import { refuse } from "../model/changes/change.js";
+import { changedMarket } from "../model/changes.js";
+import type { RowOf } from "../model/columns.js";
+import type { Setting } from "../model/format.js";
+import { Problems, quote } from "../model/problems.js";
+import { namesOfRows } from "../model/rows.js";
+import { checkMarket } from "../model/validate.js";
+import { isRecord } from "../model/validation/values.js";
+import type { Point } from "../mvi/general/field.js";
+import type { FormulaMvi } from "./bare-mvi/model.js";
+import { checkBareMvi } from "./bare-mvi/validate.js";
+import type { BertrandObservations } from "./bertrand/linear/calibrate.js";
+import { linearBertrand } from "./bertrand/linear/kind.js";
+import type { BertrandMarket } from "./bertrand/linear/market.js";
+import { isoelasticDemand } from "./cournot/demand/isoelastic/form.js";
+import type { CournotObservations } from "./cournot/demand/linear/calibrate.js";
+import { linearDemand } from "./cournot/demand/linear/form.js";
+import { cournotWith } from "./cournot/kind.js";
+import type { CournotMarket } from "./cournot/market.js";
+import type { Game } from "./game.js";
+import type { Kind } from "./kind.js";
+
+export type Market = CournotMarket | BertrandMarket;
+export type Row = RowOf<Market>;
+export type Observations = CournotObservations | BertrandObservations;
+/** Whatever a model file can describe. */
+export type Model = Market | FormulaMvi;
+
+/** The first of each game is its default. */
+export const KINDS: readonly Kind<Market>[] = [
+  cournotWith(linearDemand),
+  cournotWith(isoelasticDemand),
+  linearBertrand,
+];
+
+export const GAMES: readonly Market["game"][] = [...new Set(KINDS.map(({ game }) => game))];
+
+export function kindsOfGame(game: string): Kind<Market>[] {
+  return KINDS.filter((kind) => kind.game === game);
+}
+
+/** A demand of no known type gets the game's default, whose validation reports it. */
+export function kindOf({
+  game,
+  demand,
+}: {
+  readonly game: string;
+  readonly demand?: { readonly type?: string };
+}): Kind<Market> {
+  const kinds = kindsOfGame(game);
+  return kinds.find((kind) => kind.demand.type === demand?.type) ?? kinds[0];
+}
+
+export function isMarket<Other extends { readonly game: string }>(
+  model: Other,
+): model is Exclude<Other, { game: "mvi" }> {
+  return model?.game !== "mvi";
+}
+
+/** Any bound derived for an unlimited row will also hold the point `covering`. */
+export function gameOf(market: Market, covering?: Point): Game {
+  return kindOf(market).gameOf(market, covering);
+}
+
+/** Each row's plant or product name. */
+export function rowNames(market: Market): string[] {
+  return namesOfRows(market.firms, kindOf(market).rowName.name);
+}
+
+/** Throws an `InputError` that lists what is wrong with a model. */
+export function validateModel(model: Model): void {
+  const problems = new Problems();
+  if (!isMarket(model)) checkBareMvi(problems, model);
+  else if (isRecord(model) && GAMES.includes(model.game)) {
+    checkMarket(
+      problems,
+      model,
+      kindOf(model),
+      kindsOfGame(model.game).map(({ demand }) => demand.type),
+    );
+  } else {
+    const remedy = `Give an object whose game is ${GAMES.map((game) => quote(game)).join(", ")} or "mvi".`;
+    problems.add({ column: "game", cause: "The model names no known game.", remedy });
+  }
+  problems.throwIfAny();
+}
+
+/** Throws an `InputError` for a change that means nothing here. The result is not validated. */
+export function applyChanges(market: Market, changes: readonly Change[]): Market {
+  const kind = kindOf(market);
+  return changedMarket(market, changes, { ...kind, settings: [...kind.settings, ...foreignSettings(kind)] });
+}
+
+/** A target of another kind of market is refused as such, and not as the name of a firm that does not exist. */
+function foreignSettings({ name, settings }: Kind<Market>): Setting<Market>[] {
+  const remedy = `Change ${settings.map(({ section }) => section).join(", ")} or a column, as in *.marginal_cost.`;
+  return KINDS.flatMap((kind) => kind.settings).map(({ section }) => ({
+    section,
+    changed: (_, change) => refuse(change, { cause: `This ${name} market has no ${section} to change.`, remedy }),
+  }));
+}

@@ -1,0 +1,37 @@
+import type { Column } from "../model/columns.js";
+import { InputError } from "../model/input-error.js";
+import type { MarketBase } from "../model/market.js";
+import { namesOfRows, ownersOf } from "../model/rows.js";
+import { suggestion } from "../model/suggest.js";
+
+export function mergedName(members: readonly string[]): string {
+  return members.join(" + ");
+}
+
+export function checkMembers(market: MarketBase, members: readonly string[]): void {
+  const firms = ownersOf(market.firms).map(({ name }) => name);
+  const refuse = (cause: string, remedy: string): never => {
+    throw new InputError({ column: "merge", cause, remedy });
+  };
+  if (new Set(members).size < Math.max(2, members.length)) {
+    refuse("A merger needs two or more different firms.", "Name each of them once.");
+  }
+  for (const name of members) if (!firms.includes(name)) refuse(`There is no firm "${name}".`, suggestion(name, firms));
+  if (firms.includes(mergedName(members))) refuse(`There is already a firm "${mergedName(members)}".`, "Rename it.");
+}
+
+/** The market with one owner for the members' rows, which keep their names and places. */
+export function merged<Market extends MarketBase>(
+  market: Market,
+  members: readonly string[],
+  { name: key }: Column,
+): Market {
+  const names = namesOfRows(market.firms, key);
+  const taken = names.filter((_, index) => members.includes(market.firms[index].firm));
+  const firms = market.firms.map((row, index) => {
+    if (!members.includes(row.firm)) return row;
+    const isShared = taken.indexOf(names[index]) !== taken.lastIndexOf(names[index]);
+    return { ...row, firm: mergedName(members), [key]: isShared ? `${row.firm}/${names[index]}` : names[index] };
+  });
+  return { ...market, firms };
+}

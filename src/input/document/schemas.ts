@@ -1,0 +1,167 @@
+/** The JSON Schemas of model and scenario files. A market's part follows from what its kinds declare. */
+
+import type { Kind } from "../../games/kind.js";
+import type { Market } from "../../games/kinds.js";
+import { GAMES, kindOf, kindsOfGame } from "../../games/kinds.js";
+import { tableColumns } from "../../model/columns.js";
+import { LATEST_VERSION } from "../../model/market.js";
+
+type Schema = Readonly<Record<string, unknown>>;
+
+export type DocumentKind = "model" | "scenario";
+
+const text = (description: string): Schema => ({ description, type: "string" });
+const number = (description: string): Schema => ({ description, type: "number" });
+const list = (description: string, items: Schema): Schema => ({ description, type: "array", items });
+
+function object(
+  description: string,
+  properties: Readonly<Record<string, Schema>>,
+  required?: readonly string[],
+): Schema {
+  return { description, type: "object", required, properties, additionalProperties: false };
+}
+
+/** A path, or an object that also says how to read the file. */
+function table(description: string, ...otherTypes: string[]): Schema {
+  const properties = {
+    file: { ...text("The table's path, relative to this file."), minLength: 1 },
+    sheet: text('A workbook\'s sheet, by name or by position from "1".'),
+    encoding: text("The encoding of text with no byte-order mark, such as windows-1250 or shift_jis."),
+    decimal: {
+      description: "Whether one and a half is 1.5 or 1,5. Needed only if the numbers do not show it.",
+      enum: ["point", "comma"],
+    },
+  };
+  return { ...object(description, properties, ["file"]), type: [...otherTypes, "string", "object"], minLength: 1 };
+}
+
+const DESCRIBED = {
+  $schema: text("Where an editor finds this schema."),
+  version: { description: "The version of this file format.", enum: [1, LATEST_VERSION] },
+  title: text("Heads the reports."),
+  description: text("Free text, such as the source of the figures."),
+};
+
+const CONSTRAINT = {
+  name: text("Used in reports, and in changes such as constraints.NAME.max=50."),
+  formula: text("What is bounded, in x1 … xn by row order."),
+  min: number("The least value allowed."),
+  max: number("The greatest value allowed."),
+};
+
+const MARKET = {
+  units: object("Labels for reports. Nothing is converted.", {
+    price: text("Such as $/MWh."),
+    quantity: text("Such as MW."),
+  }),
+  firms: table(
+    "The firms table, CSV or XLSX: a path relative to this file, or an object with the path and how to read it.",
+  ),
+  constraints: list(
+    "Constraints that the firms share.",
+    object("Bounds the sum of the outputs or prices, a weighted sum, or a formula.", {
+      ...CONSTRAINT,
+      weights: text("The column that weights each row. A blank cell is 0."),
+    }),
+  ),
+  tax: object(
+    "Added to each row's marginal cost.",
+    {
+      rate: number("Per unit of output, times the weights. Negative for a subsidy."),
+      weights: text("The column that weights each row, such as emissions per unit."),
+    },
+    ["rate"],
+  ),
+};
+
+const BARE_MVI = object(
+  "Find x in C with ⟨F(x), y − x⟩ + g(y) − g(x) ≥ 0 for all y in C.",
+  {
+    ...DESCRIBED,
+    game: { const: "mvi" },
+    lower: list("Each variable's lower bound.", { type: "number" }),
+    upper: list("Each variable's upper bound.", { type: "number" }),
+    F: list("One formula in x1 … xn for each variable.", { type: "string" }),
+    g: text("A formula in x1 … xn. Default 0."),
+    constraints: list(
+      "With the bounds, these define C.",
+      object("Bounds a formula, or else the sum of the variables.", CONSTRAINT),
+    ),
+  },
+  ["game", "lower", "upper", "F"],
+);
+
+function marketSchema(game: string): Schema {
+  const kinds = kindsOfGame(game);
+  const fromAll = (entries: (kind: Kind<Market>) => [string, Schema][]): Record<string, Schema> =>
+    Object.fromEntries(kinds.flatMap(entries));
+  const header = { type: ["string", "null"], minLength: 1 };
+  const types = kinds.map(({ demand }) => demand.type);
+  const properties = {
+    ...DESCRIBED,
+    game: { const: game },
+    ...MARKET,
+    columns: {
+      ...object(
+        "Oligo's column names to the firms table's headers. null says that the table has no such column. A name for weights or formulas may be mapped too.",
+        fromAll(({ columns }) =>
+          tableColumns(columns).map(({ name, meaning }) => [name, { description: meaning, type: header.type }]),
+        ),
+      ),
+      additionalProperties: header,
+    },
+    demand: object("The form of demand, and its figures.", {
+      type: { description: `Default ${types[0]}.`, enum: types },
+      ...fromAll(({ demand }) => Object.entries(demand.keys).map(([key, meaning]) => [key, number(meaning)])),
+    }),
+    ...fromAll(({ tables }) =>
+      tables.map(({ key, meaning, shape }) => [key, shape === "pairs" ? table(meaning, "number") : table(meaning)]),
+    ),
+  };
+  return object(kinds[0].rules, properties, ["game", "firms"]);
+}
+
+/** By the value of `game`. */
+export const MODEL_SCHEMAS: Readonly<Record<string, Schema>> = {
+  ...Object.fromEntries(GAMES.map((game) => [game, marketSchema(game)])),
+  mvi: BARE_MVI,
+};
+
+const DRAFT = "http://json-schema.org/draft-07/schema#";
+const CHOICES = GAMES.map((game) => `"${game}" (firms choose ${kindOf({ game }).decision.noun}s)`).join(", ");
+
+export const SCHEMAS: Readonly<Record<DocumentKind, Schema>> = {
+  model: {
+    $schema: DRAFT,
+    title: "Oligo model",
+    description: "A market, or a bare mixed variational inequality.",
+    type: "object",
+    required: ["game"],
+    properties: { game: { description: `It is ${CHOICES} or "mvi".`, enum: Object.keys(MODEL_SCHEMAS) } },
+    allOf: Object.keys(MODEL_SCHEMAS).map((game) => ({
+      if: { required: ["game"], properties: { game: { const: game } } },
+      // oxlint-disable-next-line unicorn/no-thenable -- The keyword is JSON Schema's.
+      then: { $ref: `#/definitions/${game}` },
+    })),
+    definitions: MODEL_SCHEMAS,
+  },
+  scenario: {
+    $schema: DRAFT,
+    title: "Oligo scenario",
+    ...object(
+      "A model and the changes to sweep it over.",
+      {
+        ...DESCRIBED,
+        model: { ...text("The model file's path, relative to this file."), minLength: 1 },
+        set: list("Changes made at every point, such as B.marginal_cost=10.", { type: "string" }),
+        vary: list(
+          "Axes such as A.capacity=0:50:10 or tax.rate=0,20,50. Several make a grid, the last varying fastest.",
+          { type: "string" },
+        ),
+        cases: table("A table with one scenario a row. Its headers are targets, plus an optional label."),
+      },
+      ["model"],
+    ),
+  },
+};

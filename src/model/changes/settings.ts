@@ -1,0 +1,58 @@
+/** Changes to what belongs to the whole market. Every kind has a tax and constraints, and declares its other settings. */
+
+import type { Setting } from "../format.js";
+import type { MarketBase } from "../market.js";
+import { foldKey, NameIndex } from "../names.js";
+import { quote } from "../problems.js";
+import { RowFinder } from "../row-finder.js";
+import { constraintName } from "../rows.js";
+import { suggestion } from "../suggest.js";
+import type { Change } from "./change.js";
+import { changedNumber, refuse, refuseIfUnlimited, splitTarget } from "./change.js";
+
+const TAX: Setting = {
+  section: "tax",
+  keys: ["rate"],
+  changed: (market, change) => ({
+    ...market,
+    tax: { ...market.tax, rate: changedNumber(market.tax?.rate ?? 0, change) },
+  }),
+};
+
+const CONSTRAINTS: Setting = { section: "constraints", keys: ["min", "max"], isNamed: true, changed: changeConstraint };
+
+/** The changed market, or `undefined` if the target is a row's. A firm may be called "tax": the key tells them apart. */
+export function changeSetting<Market extends MarketBase>(
+  market: Market,
+  change: Change,
+  own: readonly Setting[],
+  rows: () => RowFinder,
+): Market | undefined {
+  const [first, ...rest] = change.target.split(".");
+  const setting = [TAX, CONSTRAINTS, ...own].find(({ section }) => foldKey(section) === foldKey(first));
+  if (!setting) return undefined;
+  const { section, keys, isNamed } = setting;
+  const [name, written] = splitTarget(change.target);
+  const key = written.toLowerCase();
+  if (!keys?.includes(key) && "rows" in rows().firmOrRow(name)) return undefined;
+  if (keys && (!keys.includes(key) || (!isNamed && rest.length !== 1))) {
+    refuse(change, {
+      cause: `${quote(rest.join("."))} is not a key of ${section}.`,
+      remedy: suggestion(written, keys),
+    });
+  }
+  return setting.changed(market, change, keys ? rest.with(-1, key) : rest, rows) as Market;
+}
+
+function changeConstraint(market: MarketBase, change: Change, path: readonly string[]): MarketBase {
+  const { constraints = [] } = market;
+  const [name, key] = [path.slice(0, -1).join("."), path.at(-1) as "min" | "max"];
+  const names = constraints.map(constraintName);
+  const [index] =
+    new NameIndex(names).find(name) ??
+    refuse(change, { cause: `No constraint is named ${quote(name)}.`, remedy: suggestion(name, names) });
+  const current = constraints[index][key] ?? (key === "min" ? -Infinity : Infinity);
+  refuseIfUnlimited([current], change);
+  const changed = { ...constraints[index], [key]: changedNumber(current, change) };
+  return { ...market, constraints: constraints.with(index, changed) };
+}

@@ -1,0 +1,25 @@
+/** What a merger review asks besides the change in price. */
+import { greatest, least } from "../numeric/vectors.js";
+
+/** The least and greatest value over the equilibria before the merger. */
+export interface Span {
+  readonly low: number;
+  readonly high: number;
+}
+
+/** Null if there are no values, or one does not apply. */
+export function spanOf(values: readonly (number | null)[]): Span | null {
+  const known = values.filter((value) => value !== null && Number.isFinite(value)) as number[];
+  return known.length > 0 && known.length === values.length ? { low: least(known), high: greatest(known) } : null;
+}
+
+export interface MergerScreen {
+  readonly firm: string;
+  readonly members: readonly string[];
+  /** The cut in marginal cost that keeps prices from rising: one entry for Cournot, one a product for Bertrand. */
+  readonly costSavings: readonly { name: string; perUnit: Span | null; fraction: Span | null }[];
+  /** Bertrand: the share of the sales that `from` loses by a price rise which go to `to`. */
+  readonly diversions: readonly { from: string; to: string; ratio: number }[];
+  /** Bertrand: the value of the sales diverted to the other members, per unit and as a fraction of price. */
+  readonly pricingPressure: readonly { product: string; perUnit: Span; fraction: Span | null }[];
+}
