@@ -3,9 +3,10 @@ import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { solve } from "../dist/index.js";
 import { quotaFirms } from "./markets.js";
-import { atLeast, atMost, ms, timed, timedProcess } from "./measure.js";
+import { atLeast, atMost, ms, peakMegabytes, timed, timedProcess } from "./measure.js";
 
-const script = (name, ...args) => timedProcess(".", [fileURLToPath(new URL(name, import.meta.url)), ...args], 1);
+const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
+const script = (name, ...args) => timedProcess(".", [pathOf(name), ...args], 1);
 
 function race(goal, name, target) {
   const { ours, theirs, counts } = JSON.parse(script("race.js", name).stdout);
@@ -17,7 +18,7 @@ function scalingGoals() {
     ["10000", "50"],
     ["100000", "7"],
   ].map((args) => Number(script("scaling.js", ...args).stdout));
-  const { megabytes } = script("scaling.js", "100000", "0");
+  const megabytes = peakMegabytes(".", [pathOf("scaling.js"), "100000", "0"]);
   return [
     atMost("Time for 100,000 firms, against 10,000", `${ms(long)} against ${ms(short)}`, long / short, 12),
     atMost("Peak memory for 100,000 firms, against 500 MB", `${megabytes.toFixed(0)} MB`, megabytes / 500, 1),
@@ -35,7 +36,7 @@ export function libraryGoals() {
   return [
     race("Speed on 1,000 convex firms, against HiGHS's QP", "convex", 100),
     race("Speed on 75 firms with fixed costs, all equilibria against one by HiGHS's MILP", "lumpy", 100),
-    { ...race("The same with less elastic demand", "lumpier", 0), target: "none" },
+    { ...race("The same with more elastic demand, and so fewer equilibria", "elastic", 0), target: "none" },
     race("Speed on 500 Bertrand products, against HiGHS's QP", "bertrand", 10),
     race("Speed on 1,000 convex firms under 5 constraints, against HiGHS's QP", "constrained", 10),
     ...scalingGoals(),

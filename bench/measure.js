@@ -21,13 +21,32 @@ export function timed(work, runs) {
 export function timedProcess(folder, args, runs) {
   const samples = Array.from({ length: runs }, () => {
     const started = performance.now();
-    const options = { cwd: folder, encoding: "utf8", maxBuffer: 2 ** 28 };
-    const { status, stdout, stderr } = spawnSync(process.execPath, ["--import", REPORT_MEMORY, ...args], options);
+    const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+      cwd: folder,
+      encoding: "utf8",
+      maxBuffer: 2 ** 28,
+    });
     if (status !== 0) throw new Error(`${args.join(" ")} failed: ${stderr}`);
-    const megabytes = Number(/peak (\d+)\s*$/.exec(stderr)[1]) / 1024;
-    return { seconds: (performance.now() - started) / 1000, megabytes, stdout };
+    return { seconds: (performance.now() - started) / 1000, stdout, stderr };
   });
   return samples.reduce((best, sample) => (sample.seconds < best.seconds ? sample : best));
+}
+
+export function peakMegabytes(folder, args) {
+  const { stderr } = timedProcess(folder, ["--import", REPORT_MEMORY, ...args], 1);
+  return Number(/peak (\d+)\s*$/.exec(stderr)[1]) / 1024;
+}
+
+/** A goal for the whole command, in starts of bare Node. The two take turns, so that both meet the same machine. */
+export function inStarts(what, folder, args, limit, runs = 7) {
+  const laps = Array.from({ length: runs }, () =>
+    [
+      ["-e", "0"],
+      [ENTRY, ...args],
+    ].map((words) => timedProcess(folder, words, 1).seconds),
+  );
+  const [bare, whole] = [0, 1].map((side) => 1000 * Math.min(...laps.map((lap) => lap[side])));
+  return atMost(`${what}, in starts of bare Node`, `${ms(whole)} against ${ms(bare)}`, whole / bare, limit);
 }
 
 export function atMost(goal, measured, ratio, limit) {

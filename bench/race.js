@@ -12,8 +12,8 @@ const lumpy = (elasticity) => [1, 2, 3, 4, 5].map((seed) => lumpyFirms(75, seed,
 
 const RACES = {
   convex: () => ({ markets: [convexFirms(1000)], rival: cournotByQp }),
-  lumpy: () => ({ markets: lumpy(0.5), rival: cournotByMilp }),
-  lumpier: () => ({ markets: lumpy(0.3), rival: cournotByMilp }),
+  lumpy: () => ({ markets: lumpy(0.3), rival: cournotByMilp }),
+  elastic: () => ({ markets: lumpy(0.5), rival: cournotByMilp }),
   bertrand: () => ({ markets: [denseProducts(500)], rival: bertrandByQp }),
   constrained: () => ({ markets: [constrainedFirms(1000)], rival: cournotByQp }),
 };

@@ -3,9 +3,9 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeMarket } from "./commands.js";
 import { convexFirms, lumpyFirms } from "./markets.js";
-import { atLeast, atMost, ENTRY, timedProcess } from "./measure.js";
+import { atLeast, atMost, ENTRY, inStarts, peakMegabytes, timedProcess } from "./measure.js";
 
-const oligo = (folder, args, runs) => timedProcess(folder, [ENTRY, ...args, "--decimal", "point"], runs);
+const sweep = (...args) => ["sweep", ...args, "--decimal", "point"];
 
 /** Writes `market.json`, and the scenario `hours.json` in which its demand swings through each day. */
 function writeHalfHours(folder, market, count) {
@@ -19,10 +19,7 @@ function writeHalfHours(folder, market, count) {
 /** Each plant is its own firm, which makes the CSV as long as it can be. */
 function monthGoal(folder) {
   writeHalfHours(folder, convexFirms(200), 1440);
-  const one = oligo(folder, ["solve", "market.json"], 5).seconds;
-  const all = oligo(folder, ["sweep", "hours.json", "--out", "out.csv"], 3).seconds;
-  const measured = `${all.toFixed(2)} s against ${one.toFixed(2)} s`;
-  return atMost("1,440 points on 200 plants to CSV, against one solve", measured, all / one, 10);
+  return inStarts("1,440 points on 200 plants to CSV", folder, sweep("hours.json", "--out", "out.csv"), 29, 5);
 }
 
 /** Each thread has its own heap, so both runs are held to the same number. */
@@ -30,7 +27,7 @@ function memoryGoal(folder) {
   writeMarket(folder, "market", convexFirms(5));
   const [few, many] = [10_000, 100_000].map((count) => {
     const axis = `F1.capacity=0.001:${count / 1000}:0.001`;
-    return oligo(folder, ["sweep", "market.json", "--vary", axis, "--jobs", "2", "--out", "out.csv"], 1).megabytes;
+    return peakMegabytes(folder, [ENTRY, ...sweep("market.json", "--vary", axis, "--jobs", "2", "--out", "out.csv")]);
   });
   const measured = `${many.toFixed(0)} MB against ${few.toFixed(0)} MB`;
   return atMost("Peak memory of 100,000 points, against 10,000", measured, many / few, 2);
@@ -39,7 +36,9 @@ function memoryGoal(folder) {
 /** Each thread takes some two seconds to start and warm up, whatever the number of jobs. */
 function coresGoal(folder) {
   writeHalfHours(folder, lumpyFirms(300, 1, 0.3), 2160);
-  const [one, two] = ["1", "2"].map((jobs) => oligo(folder, ["sweep", "hours.json", "--jobs", jobs], 2).seconds);
+  const [one, two] = ["1", "2"].map(
+    (jobs) => timedProcess(folder, [ENTRY, ...sweep("hours.json", "--jobs", jobs)], 2).seconds,
+  );
   return atLeast(
     "Speed of a slow sweep with two jobs, against one",
     `${two.toFixed(1)} s against ${one.toFixed(1)} s`,

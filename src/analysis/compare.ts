@@ -7,6 +7,7 @@ import type { SolveOptions } from "../model/options.js";
 import type { Solution, Warning } from "../model/solution.js";
 import { allOf } from "../words/phrases.js";
 import { differences } from "./compare/differences.js";
+import { priceIndex } from "./compare/price-index.js";
 import { screenMerger } from "./compare/screen.js";
 import { blamedOn } from "./refusals.js";
 import { solve } from "./solve.js";
@@ -20,7 +21,7 @@ export interface Intervention {
   readonly set?: readonly string[];
 }
 
-const ALONG_PATH = "Their changes are still given, along the straight path from the old prices to the new.";
+const ALONG_PATH = "Their changes are measured along the straight path from the old prices to the new.";
 
 /** Solves a market before and after a merger or other change, and takes the differences. */
 export function compare(market: Market, intervention: Intervention, options: SolveOptions = {}): Comparison {
@@ -28,9 +29,20 @@ export function compare(market: Market, intervention: Intervention, options: Sol
   const members = intervention.merge ?? [];
   const before = solve(market, options);
   const after = solveChanged(market, changed, intervention, options);
-  const changes = differences({ market, solution: before }, { market: changed, solution: after }, members);
+  const sides = [
+    { market, solution: before },
+    { market: changed, solution: after },
+  ] as const;
+  const changes = differences(...sides, members);
   const merger = members.length > 0 ? screenMerger(market, before, members, { ...options, onBox: undefined }) : null;
-  return { before, after, changes, merger, warnings: warningsOn(before, after, changes) };
+  return {
+    before,
+    after,
+    priceIndex: priceIndex(...sides),
+    changes,
+    merger,
+    warnings: warningsOn(before, after, changes),
+  };
 }
 
 /** The merger and each change, in words. */

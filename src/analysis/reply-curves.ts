@@ -1,11 +1,12 @@
 import { replierOf } from "../games/certificate/certify.js";
-import { brokenConstraints, FEASIBILITY_TOLERANCE } from "../games/certificate/feasibility.js";
+import { brokenConstraints } from "../games/certificate/feasibility.js";
 import type { Game } from "../games/game.js";
 import type { Market } from "../games/kinds.js";
 import { gameOf, kindOf } from "../games/kinds.js";
 import type { Owner } from "../model/rows.js";
 import { totalOver } from "../model/rows.js";
 import { Budget } from "../numeric/budget.js";
+import { FEASIBILITY_TOLERANCE, SAFE_MARGIN } from "../numeric/tolerances.js";
 import { sum } from "../numeric/vectors.js";
 
 interface CurvePoint {
@@ -20,6 +21,10 @@ export interface ReplyCurve {
 }
 
 const STEPS = 120;
+const SECONDS_A_CURVE = 5;
+/** A step that moves the reply by this part of its range may hold a jump. */
+const STEEP_STEP = 0.01;
+const MOST_BISECTIONS = 10;
 
 /**
  * Each firm's best reply to the other, in total output or in price. Null unless there are two firms, and one number
@@ -34,14 +39,14 @@ export function replyCurves(market: Market): ReplyCurve[] | null {
 }
 
 function curveOf(game: Game, owner: Owner, rival: Owner): CurvePoint[][] {
-  const budget = new Budget(5);
+  const budget = new Budget(SECONDS_A_CURVE);
   const [from, to] = [totalOver(rival, game.lower), totalOver(rival, game.upper)];
   const [least, most] = [totalOver(owner, game.lower), totalOver(owner, game.upper)];
   const replyTo = (level: number): CurvePoint | null => {
     const start = feasibleStart(game, owner, game.lower.with(rival.rows[0], game.lower[rival.rows[0]] + level - from));
     if (!start) return null;
     const deviation = game.objectives.deviationsAt(start)(owner);
-    const precision = 1e-9 * deviation.turnover(owner.rows.map((row) => game.upper[row]));
+    const precision = SAFE_MARGIN * deviation.turnover(owner.rows.map((row) => game.upper[row]));
     const { decisions } = replierOf(game, start)([owner], [deviation], { budget, precision, enough: Infinity });
     return { rival: level, own: sum(decisions) };
   };
@@ -50,8 +55,9 @@ function curveOf(game: Game, owner: Owner, rival: Owner): CurvePoint[][] {
   // A steep step is bisected: either it flattens out, or it is a jump, whose two ends are then known closely.
   const extend = (last: CurvePoint | null, level: number, depth: number): CurvePoint | null => {
     const next = replyTo(level);
-    const isSteep = last && next && Math.abs(next.own - last.own) > (most - least) / 100;
-    if (isSteep && depth < 10) return extend(extend(last, (last.rival + level) / 2, depth + 1), level, depth + 1);
+    const isSteep = last && next && Math.abs(next.own - last.own) > STEEP_STEP * (most - least);
+    if (isSteep && depth < MOST_BISECTIONS)
+      return extend(extend(last, (last.rival + level) / 2, depth + 1), level, depth + 1);
     if (isSteep || !next) segments.push([]);
     if (next) segments[segments.length - 1].push(next);
     return next;

@@ -3,6 +3,7 @@ import { bareProblem } from "../games/bare-mvi/problem.js";
 import { areLinear } from "../games/constraints.js";
 import type { Market, Model } from "../games/kinds.js";
 import { gameOf, isMarket, validateModel } from "../games/kinds.js";
+import { tiedWarning, withTies } from "../games/tied.js";
 import { InputError } from "../model/input-error.js";
 import type { SolveOptions } from "../model/options.js";
 import { conceptOf } from "../model/rows.js";
@@ -12,6 +13,7 @@ import { solveByMonotonic, solveMarketByMonotonic } from "./solve/by-monotonic.j
 import { solveByResponse } from "./solve/by-response.js";
 import { solutionOf } from "./solve/findings.js";
 import { type Settings, settingsOf } from "./solve/settings.js";
+import { whyNone } from "./solve/why-none.js";
 
 /** Finds the equilibria of a market, each with its certificate. Throws an `InputError` if the market is invalid. */
 export function solve(market: Market, options?: SolveOptions): Solution;
@@ -30,7 +32,11 @@ function solveMarket(market: Market, settings: Settings): Solution {
   const method = settings.method ?? (isLinear ? "response" : "monotonic");
   const findings =
     method === "response" ? solveByResponse(market, game, settings) : solveMarketByMonotonic(market, game, settings);
-  return solutionOf(findings, { method, concept: conceptOf(market), budget: settings.budget });
+  const { budget } = settings;
+  const equilibria = findings.equilibria.map((equilibrium) => withTies(game, equilibrium, budget));
+  const solution = solutionOf({ ...findings, equilibria }, { method, concept: conceptOf(market), budget });
+  const caveats = solution.status === "none" ? whyNone(market, game, findings.nearestMiss) : tiedWarning(equilibria);
+  return { ...solution, warnings: [...caveats, ...solution.warnings] };
 }
 
 function solveMvi(model: FormulaMvi | FunctionMvi, settings: Settings): Solution<MviPoint> {

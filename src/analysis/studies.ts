@@ -1,7 +1,7 @@
 /** What checking, sweeping, comparing and calibrating return. These are the JSON outputs too. */
 import type { Market, Model, Row } from "../games/kinds.js";
 import type { Lemma } from "../games/lemma.js";
-import type { MergerScreen } from "../model/screens.js";
+import type { MergerScreen, Span } from "../model/screens.js";
 import type { Solution, Warning } from "../model/solution.js";
 
 /** One of the paper's assumptions, and whether it is proven on the whole box. */
@@ -75,6 +75,8 @@ export interface MeasureChange {
 export interface Comparison {
   readonly before: Solution;
   readonly after: Solution;
+  /** The change in the cost of the quantities bought before, as a fraction. Null if nothing was bought, or less. */
+  readonly priceIndex: Span | null;
   readonly changes: readonly MeasureChange[];
   readonly merger: MergerScreen | null;
   readonly warnings: readonly Warning[];

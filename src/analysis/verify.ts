@@ -1,7 +1,7 @@
 import type { FormulaMvi } from "../games/bare-mvi/model.js";
 import { bareProblem } from "../games/bare-mvi/problem.js";
 import { certify, marketSize } from "../games/certificate/certify.js";
-import { brokenBounds, brokenConstraints, FEASIBILITY_TOLERANCE } from "../games/certificate/feasibility.js";
+import { brokenBounds, brokenConstraints } from "../games/certificate/feasibility.js";
 import { areLinear } from "../games/constraints.js";
 import type { Market, Model } from "../games/kinds.js";
 import { gameOf, isMarket, kindOf, validateModel } from "../games/kinds.js";
@@ -11,6 +11,7 @@ import { conceptOf } from "../model/rows.js";
 import type { Concept, FirmDeviation, Verification, Warning } from "../model/solution.js";
 import { isMet, type Point } from "../mvi/general/field.js";
 import type { FunctionMvi } from "../mvi/general/from-functions.js";
+import { FEASIBILITY_TOLERANCE, PRECISION_OF_ALLOWED } from "../numeric/tolerances.js";
 import { clamp, maxNorm } from "../numeric/vectors.js";
 import { figure } from "../words/numbers.js";
 import { listed } from "../words/phrases.js";
@@ -80,7 +81,7 @@ function verifyMvi(model: FormulaMvi | FunctionMvi, claimed: Point, options: Ver
   if (outside.length + broken.length > 0) return infeasible(concept, [...outside, ...broken]);
 
   const allowed = tolerance * mvi.size(point);
-  const best = mvi.solveInner(point, { budget, start: point, precision: allowed / 4 });
+  const best = mvi.solveInner(point, { budget, start: point, precision: PRECISION_OF_ALLOWED * allowed });
   const gap = Math.max(0, mvi.objective(point, point) - best.value);
   const warnings = gap <= allowed && !best.proven ? [UNDECIDED] : [];
   return {

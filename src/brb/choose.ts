@@ -4,6 +4,7 @@ import { arcSystemOf, blockArcSystem } from "../mvi/affine.js";
 import type { AggregativeMvi } from "../mvi/aggregative.js";
 import { asBlocks, asRankOne, asSmooth } from "../mvi/aggregative.js";
 import type { MonotonicProblem } from "../mvi/general/problem.js";
+import { withForcedValues } from "../mvi/pieces/forced.js";
 import { isQuadratic } from "../mvi/pieces/piece.js";
 import { Budget } from "../numeric/budget.js";
 import { AffineParts } from "./affine/parts.js";
@@ -28,7 +29,7 @@ const MOST_CUTS = 3;
 
 /** Hands the collector every solution, by the `response` parts. */
 export function searchStructured(mvi: StructuredMvi, collector: Collector, control: Control): Ending {
-  return enumerate(partsFor(mvi, collector, control.budget), collector, control);
+  return enumerate(partsFor(withForcedValues(mvi), collector, control.budget), collector, control);
 }
 
 function partsFor(mvi: StructuredMvi, collector: Collector, budget: Budget): EnumeratingParts<unknown> {

@@ -1,5 +1,5 @@
 import type { Sources } from "../model/sources.js";
-import { reportOn } from "../report/content/report.js";
+import { furtherWarnings, reportOn } from "../report/content/report.js";
 import { exportReports, isStreamable } from "../report/export.js";
 import { jsonOf } from "../report/formats/json.js";
 import type { Subject } from "../report/subject.js";
@@ -27,7 +27,8 @@ export async function presentResult(
   if (!json) await print(renderTerminal(subject, { width: outputWidth() }));
   else if (!isStreamed) for (const piece of jsonOf(subject.result)) await print(piece);
   for (const { file, text } of notes) console.error(`Note: ${file}: ${text}`);
-  for (const { message } of reportOn(subject).warnings) console.error(`Note: ${message}`);
+  const report = reportOn(subject);
+  for (const { message } of json ? report.warnings : furtherWarnings(report)) console.error(`Note: ${message}`);
 }
 
 /** A word as a shell would take it again. */

@@ -1,4 +1,5 @@
 import { exactly, type Interval, magnitude, midpoint, width } from "../numeric/interval.js";
+import { COMPOUNDED, FEW_OPERATIONS } from "../numeric/tolerances.js";
 import { greatest } from "../numeric/vectors.js";
 import { encloser } from "./enclose.js";
 import { type Expression, nodesOf, valueOf, variablesIn } from "./expression.js";
@@ -23,7 +24,7 @@ export function findUndefined(expression: Expression, box: readonly Interval[]):
 }
 
 function findNegative(expression: Expression, box: readonly Interval[]): number[] | null {
-  const rounding = 1e-14 * magnitude(encloser(expression)(box));
+  const rounding = FEW_OPERATIONS * magnitude(encloser(expression)(box));
   return findFailure(expression, box, ({ lo }) => lo >= -rounding && Number.isFinite(lo));
 }
 
@@ -43,7 +44,7 @@ export function findFailure(
     if (!passes(enclose(centre.map(exactly)))) return centre;
     if (!passes(enclose(part.map(({ lo }) => exactly(lo))))) return part.map(({ lo }) => lo);
     const shares = indices.map((index) => width(part[index]) / width(box[index]) || 0);
-    if (count > MOST_BOXES || !(greatest(shares) > 1e-12)) return centre;
+    if (count > MOST_BOXES || !(greatest(shares) > COMPOUNDED)) return centre;
     const index = indices[shares.indexOf(greatest(shares))];
     const { lo, hi } = part[index];
     const cut = midpoint(part[index]);

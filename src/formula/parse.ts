@@ -13,6 +13,9 @@ import {
   withNames,
 } from "./expression.js";
 
+/** The characters shown on each side of a fault. */
+const EXCERPT = { before: 40, after: 30 };
+
 const FORMULA_LIMITS = { length: 100_000, depth: 100 } as const;
 
 const negative = (operand: Expression): Expression => times(-1, operand);
@@ -142,7 +145,7 @@ class Parser {
   }
 
   private failAfterValue(): never {
-    const next = String.fromCodePoint(this.text.codePointAt(this.at) ?? 32);
+    const next = Array.from(this.text.slice(this.at, this.at + 2))[0] ?? " ";
     if (next === ")") this.fail("closes a bracket that was not opened", "Remove it, or open one.");
     if (next === ",") this.fail("has a stray comma", "Write decimals with a point; only min and max take a list.");
     if (/[\p{L}\d(.]/u.test(next)) this.fail("lacks an operator", "Write * to multiply, as in 2*q.");
@@ -150,8 +153,8 @@ class Parser {
   }
 
   private fail(fault: string, remedy: string, at = this.at): never {
-    const from = Math.max(0, at - 40);
-    const excerpt = this.text.slice(from, at + 30).replaceAll(/\s/g, " ");
+    const from = Math.max(0, at - EXCERPT.before);
+    const excerpt = this.text.slice(from, at + EXCERPT.after).replaceAll(/\s/g, " ");
     const display = `\n    ${excerpt}\n    ${" ".repeat(at - from)}^\n`;
     throw new InputError({ cause: `The formula ${fault} at character ${at + 1}:${display}`, remedy });
   }

@@ -1,6 +1,7 @@
 /** Formulas in one variable, the one of index 0. */
 import { contains, type Interval, midpoint, width } from "../numeric/interval.js";
-import { crossing } from "../numeric/roots.js";
+import { crossing, GOLDEN_SECTION } from "../numeric/roots.js";
+import { FEW_OPERATIONS, ROUNDING } from "../numeric/tolerances.js";
 import { derivative } from "./differentiate.js";
 import { encloser } from "./enclose.js";
 import { evaluator } from "./evaluate.js";
@@ -44,7 +45,7 @@ export function smoothStretches(expression: Expression, range: Interval): Stretc
   return cuts.slice(1).flatMap((hi, k) => {
     const part = { lo: cuts[k], hi };
     // Two probes, since the two sides may touch at one of them without crossing.
-    const winner = lead.value(midpoint(part)) + lead.value(part.lo + 0.382 * width(part)) >= 0 ? left : right;
+    const winner = lead.value(midpoint(part)) + lead.value(part.lo + GOLDEN_SECTION * width(part)) >= 0 ? left : right;
     return smoothStretches(
       substitute(expression, (node) => (node === kink ? winner : undefined)),
       part,
@@ -61,12 +62,12 @@ function signChanges(lead: Smooth, range: Interval): number[] {
   for (const part of parts) {
     if (!contains(lead.values(part), 0)) continue;
     const { lo, hi } = lead.slopes(part);
-    if (lo < 0 && hi > 0 && width(part) > 1e-13 * width(range) && parts.length < MOST_BISECTIONS) {
+    if (lo < 0 && hi > 0 && width(part) > ROUNDING * width(range) && parts.length < MOST_BISECTIONS) {
       parts.push({ lo: part.lo, hi: midpoint(part) }, { lo: midpoint(part), hi: part.hi });
     } else if (lead.value(part.lo) >= 0 !== lead.value(part.hi) >= 0) {
       found.push(crossing((x) => lead.value(x), part.lo, part.hi));
     }
   }
-  const margin = 1e-14 * width(range);
+  const margin = FEW_OPERATIONS * width(range);
   return [...new Set(found)].filter((x) => x > range.lo + margin && x < range.hi - margin).sort((a, b) => a - b);
 }

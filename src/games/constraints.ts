@@ -7,7 +7,15 @@ import type { MarketBase } from "../model/market.js";
 import { constraintName, weightsOf } from "../model/rows.js";
 import { type Box, type Point, sensitivity } from "../mvi/general/field.js";
 import { asLinear, type FormulaConstraint } from "../mvi/general/from-formulas.js";
-import { formAt, formRange, formSize, type LinearConstraint, sparseForm } from "../numeric/linear-constraint.js";
+import {
+  combine,
+  formAt,
+  formRange,
+  formSize,
+  type LinearConstraint,
+  sparseForm,
+} from "../numeric/linear-constraint.js";
+import { SAFE_MARGIN } from "../numeric/tolerances.js";
 import { figure } from "../words/numbers.js";
 
 export interface SharedConstraint {
@@ -77,11 +85,23 @@ export function constraintSize(constraint: SharedConstraint, point: Point): numb
 export function requireDefined(expression: Expression, box: Box, place: Pick<InputProblem, "row" | "column">): void {
   const point = findUndefined(expression, box);
   if (point === null) return;
-  const near = point.map((x, i) => figure(Math.abs(x) < 1e-9 * (box[i].hi - box[i].lo) ? 0 : x)).join(", ");
+  const near = point.map((x, i) => figure(Math.abs(x) < SAFE_MARGIN * (box[i].hi - box[i].lo) ? 0 : x)).join(", ");
   throw new InputError({
     ...place,
     cause: `The formula cannot be shown to have a finite value near ${point.length > 1 ? `(${near})` : near}.`,
     remedy:
       "Change the formula or the bounds to avoid dividing by 0, the logarithm of 0, or the root of a negative number.",
   });
+}
+
+/** The sums that the tax and the linear constraints take over the rows, each under its column's name or else its own. */
+export function weightedSums(
+  { firms, tax, constraints: declared = [] }: MarketBase,
+  constraints: readonly SharedConstraint[],
+): { name: string; weights: number[] }[] {
+  const sums = new Map<string, number[]>(tax?.weights ? [[tax.weights, weightsOf(firms, tax.weights)]] : []);
+  constraints.forEach(({ name, linear }, k) => {
+    if (linear) sums.set(declared[k].weights ?? name, Array.from(combine([linear], [1], firms.length)));
+  });
+  return Array.from(sums, ([name, weights]) => ({ name, weights }));
 }

@@ -110,6 +110,10 @@ export interface Game {
   /** Two equilibria are the same if these numbers are. Each rises with the decisions. */
   identity(point: Point): Point;
 
+  /** Points far from this one, if any, that count as the same equilibrium but differ in tax, a constraint or profits. */
+  tiedWith?(point: Point, budget: Budget): Point[];
+  /** What in the model lets it have no equilibrium, as a sentence. Null if nothing is known. */
+  whyNone(): string | null;
   /** What the reader should know of the model, given the points reported. */
   warnings(points: readonly Point[]): Warning[];
 }

@@ -1,8 +1,9 @@
 /** What the paper's Lemmas 10 and 11 have in common: the matrices of a game's MVI, and the least value of its g. */
 
-import { CERTIFIED_TOLERANCE, DEFAULT_OPTIONS } from "../model/options.js";
+import { DEFAULT_OPTIONS } from "../model/options.js";
 import { objective } from "../mvi/inner/separable.js";
 import { Budget } from "../numeric/budget.js";
+import { CERTIFIED_TOLERANCE } from "../numeric/tolerances.js";
 import { dot, sum, zeros } from "../numeric/vectors.js";
 import { separableReplier } from "./certificate/replies.js";
 import type { Game } from "./game.js";

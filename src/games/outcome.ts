@@ -55,10 +55,11 @@ export function outcomesOf(game: Game, points: readonly Certified[], closeness: 
       hhi: hasShares ? hhiOf(firms.map(({ share }) => share!)) : null,
       maxGain,
       gap,
-      markets: markets.map(({ consumerSurplus: _, ...market }) => market),
+      markets: markets.map((each) => ({ market: each.market, price: each.price, quantity: each.quantity })),
       firms,
       rows,
       constraints,
+      tied: [],
     };
   });
 }

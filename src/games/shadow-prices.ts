@@ -6,6 +6,9 @@ import { maxNorm } from "../numeric/vectors.js";
 import { constraintSize, type SharedConstraint } from "./constraints.js";
 import type { Game, Incentive } from "./game.js";
 
+/** Of one step of the heaviest row: so little that the best use of it has not run out. */
+const ROOM = 0.00001;
+
 export interface Shadows {
   readonly constraints: ConstraintOutcome[];
   /** What the constraints charge for a unit of each row's decision. */
@@ -27,7 +30,7 @@ export function shadowsAt(game: Game, point: Point, closeness: number): Shadows 
   const binding = states.filter(({ atMin, atMax }) => atMin || atMax);
   const rows = binding.map(({ constraint, atMin, atMax }) => {
     const form = gradientOf(constraint, point);
-    const sliver = 1e-5 * maxNorm(form.weights);
+    const sliver = ROOM * maxNorm(form.weights);
     return { ...form, min: atMin ? -sliver : -Infinity, max: atMax ? sliver : Infinity };
   });
   const multipliers = rows.length > 0 ? (new ConvexProgram(movesAt(game, point), rows).solve()?.multipliers ?? []) : [];

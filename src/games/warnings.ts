@@ -7,5 +7,11 @@ export function fallingCost(names: readonly string[]): Warning {
 }
 
 export function surplusUndefined(why: string): Warning {
-  return { code: "surplus-undefined", message: `Consumer surplus and welfare are left out: ${why}.` };
+  return { code: "surplus-undefined", message: `Consumer surplus and welfare have no level here: ${why}.` };
+}
+
+/** With concave profits an equilibrium would exist (Rosen 1965), so the firms without one are the reason. */
+export function repliesJump(firms: readonly string[], cause: string): string | null {
+  if (firms.length === 0) return null;
+  return `Concave profits would guarantee one, but ${listed(firms)} ${firms.length === 1 ? "has" : "have"} ${cause}, which can make a best reply jump.`;
 }

@@ -1,3 +1,4 @@
+import { MONOTONIC_TOLERANCE } from "../numeric/tolerances.js";
 import type { Method } from "./solution.js";
 
 export type Branching = "standard" | "adaptive";
@@ -37,7 +38,4 @@ export interface SolveOptions extends VerifyOptions {
   readonly onBox?: (box: TracedBox) => void;
 }
 
-export const DEFAULT_OPTIONS = { timeLimit: 60, maxEquilibria: 100, tolerance: 1e-6 } as const;
-
-/** The gain that the certificate allows, as a fraction of the firm's own revenue and cost. */
-export const CERTIFIED_TOLERANCE = 1e-10;
+export const DEFAULT_OPTIONS = { timeLimit: 60, maxEquilibria: 100, tolerance: MONOTONIC_TOLERANCE } as const;

@@ -63,3 +63,11 @@ export function totalOver({ rows }: Pick<Owner, "rows">, values: readonly number
   for (const row of rows) total += values[row];
   return total;
 }
+
+export function groupedBy<Item>(items: readonly Item[], name: (item: Item) => string): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    if (!groups.get(name(item))?.push(item)) groups.set(name(item), [item]);
+  }
+  return groups;
+}

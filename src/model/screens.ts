@@ -16,6 +16,8 @@ export function spanOf(values: readonly (number | null)[]): Span | null {
 export interface MergerScreen {
   readonly firm: string;
   readonly members: readonly string[];
+  /** The rise in HHI if the members kept their shares from before. Of several equilibria before, the greatest. */
+  readonly deltaHhi: number | null;
   /** The cut in marginal cost that keeps prices from rising: one entry for Cournot, one a product for Bertrand. */
   readonly costSavings: readonly { name: string; perUnit: Span | null; fraction: Span | null }[];
   /** Bertrand: the share of the sales that `from` loses by a price rise which go to `to`. */

@@ -79,6 +79,15 @@ export interface MviPoint {
   readonly gap: number;
 }
 
+/** A figure that an equilibrium leaves open, because plants tie in cost and could be run in other ways. */
+export interface TiedFigure {
+  readonly measure: "weightedSum" | "taxRevenue" | "welfare" | "profit";
+  /** The weights' column, or the firm. */
+  readonly of: string | null;
+  readonly low: number;
+  readonly high: number;
+}
+
 export interface Equilibrium extends MviPoint {
   /** Weighted by quantity; the plain mean if nothing sells or a quantity is negative. */
   readonly price: number;
@@ -97,6 +106,8 @@ export interface Equilibrium extends MviPoint {
   readonly firms: readonly FirmOutcome[];
   readonly rows: readonly RowOutcome[];
   readonly constraints: readonly ConstraintOutcome[];
+  /** Empty unless plants tie. The figures above are then those of one way to run them. */
+  readonly tied: readonly TiedFigure[];
 }
 
 export interface Solution<Entry extends MviPoint = Equilibrium> {

@@ -1,5 +1,6 @@
 import { magnitude } from "../numeric/interval.js";
 import { type LinearConstraint, type LinearForm, sumEquation } from "../numeric/linear-constraint.js";
+import { SAFE_MARGIN } from "../numeric/tolerances.js";
 import { greatest, sum } from "../numeric/vectors.js";
 import type { BlockMvi } from "./aggregative.js";
 import { type Arc, corner, stationaryArcs } from "./pieces/arcs.js";
@@ -48,7 +49,7 @@ export function blockArcSystem({ blocks, terms, constraints }: BlockMvi): ArcSys
   const addSum = (variables: readonly number[]): number => {
     const [x0, x1] = (["lo", "hi"] as const).map((end) => sum(variables.map((j) => rangeOf(terms[j])[end])));
     // Its arc has t = 0, and reaches past the sum's range so that rounding cannot leave it.
-    curves.push([{ x0: x0 - 1e-9 * x1, x1: x1 * (1 + 1e-9) || 1, t0: 0, t1: 0, curvature: 0, value: 0 }]);
+    curves.push([{ x0: x0 - SAFE_MARGIN * x1, x1: x1 * (1 + SAFE_MARGIN) || 1, t0: 0, t1: 0, curvature: 0, value: 0 }]);
     forms.push(sumEquation(variables, forms.length));
     return forms.length - 1;
   };

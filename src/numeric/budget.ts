@@ -1,3 +1,5 @@
+const MILLISECONDS_A_SECOND = 1000;
+
 /** The time that a piece of work may take, and the caller's means of ending it early. */
 export class Budget {
   private readonly started = performance.now();
@@ -7,7 +9,7 @@ export class Budget {
   reason: "time-limit" | "interrupted" | null = null;
 
   constructor(seconds: number, shouldStop?: () => boolean) {
-    this.deadline = this.started + seconds * 1000;
+    this.deadline = this.started + seconds * MILLISECONDS_A_SECOND;
     this.shouldStop = shouldStop;
   }
 

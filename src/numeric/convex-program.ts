@@ -3,11 +3,15 @@
  *
  * For given multipliers each variable is found alone, so the work is Newton's method on the multipliers, with an
  * exact line search. A straight ramp would make that nonsmooth. It gets a little curvature about its last value,
- * and the solve is repeated until that value stays put: the proximal point method.
+ * and the solve is repeated until that value stays put: the proximal point method (Rockafellar 1976).
  */
-import { DualAscent, FEASIBLE, type RampSystem } from "./dual-ascent.js";
+import { DualAscent, type RampSystem } from "./dual-ascent.js";
 import { formRange, type LinearConstraint } from "./linear-constraint.js";
+import { FEW_OPERATIONS, LEAST_CURVATURE, SLIVER, SOLVED } from "./tolerances.js";
 import { clamp, denseDot, type Vector } from "./vectors.js";
+
+/** The curvature lent to a straight ramp, as a part of its typical slope. It falls each round. */
+const PROXIMAL = { rounds: 40, first: 0.0001, fall: 0.001 };
 
 /** A stretch of a convex function, with its slope at `lo`. A function is a list of ramps that meet end to end. */
 export interface Ramp {
@@ -45,7 +49,7 @@ export class ConvexProgram {
     });
     const all = [...functions, ...slacks];
     const count = all.reduce((total, ramps) => total + ramps.length, 0);
-    const [lo, hi, slopes, curvatures] = [0, 1, 2, 3].map(() => new Float64Array(count));
+    const [lo, hi, slopes, curvatures] = Array.from({ length: 4 }, () => new Float64Array(count));
     const [overlap, widths] = [0, 1].map(() => new Float64Array(all.length));
     const owner = new Int32Array(count);
     for (let j = 0, r = 0; j < all.length; j++) {
@@ -70,12 +74,12 @@ export class ConvexProgram {
     this.system = { lo, hi, owner, overlap, equations, spans, columns: columnsOf(equations, all.length) };
   }
 
-  /** Adds `tilt[j] × y[j]` to the objective; `start` guesses the multipliers. Null if the constraints provably conflict. */
-  solve(tilt?: Vector, start?: Vector): Optimum | null {
+  /** Adds `linear[j] × y[j]` to the objective; `start` guesses the multipliers. Null if the constraints provably conflict. */
+  solve(linear?: Vector, start?: Vector): Optimum | null {
     const { curvatures, widths, system } = this;
     const { lo, hi, owner, equations } = system;
     const slopes = this.slopes.slice();
-    for (let r = 0; tilt && r < slopes.length && owner[r] < this.size; r++) slopes[r] += tilt[owner[r]];
+    for (let r = 0; linear && r < slopes.length && owner[r] < this.size; r++) slopes[r] += linear[owner[r]];
     const { variableScale, rowScale } = this.scales(slopes);
     const dual = new DualAscent(
       system,
@@ -86,8 +90,8 @@ export class ConvexProgram {
     const centre = new Float64Array(lo.length);
     const pull = new Float64Array(lo.length);
     let converged = false;
-    for (let round = 0; round < 40 && !converged; round++) {
-      const softness = Math.max(1e-4 * 1e-3 ** round, 1e-10);
+    for (let round = 0; round < PROXIMAL.rounds && !converged; round++) {
+      const softness = Math.max(PROXIMAL.first * PROXIMAL.fall ** round, LEAST_CURVATURE);
       dual.chargeAt(new Float64Array(multipliers));
       for (let r = 0; r < lo.length; r++) {
         const j = owner[r];
@@ -100,9 +104,10 @@ export class ConvexProgram {
       }
       const residual = dual.meetEquations();
       if (residual === null) return null;
-      converged = residual <= FEASIBLE;
+      converged = residual <= SOLVED;
       for (let r = 0; r < lo.length && converged; r++) {
-        converged = pull[r] * Math.abs(clamp(target[r], lo[r], hi[r]) - centre[r]) <= 1e-14 * variableScale[owner[r]];
+        converged =
+          pull[r] * Math.abs(clamp(target[r], lo[r], hi[r]) - centre[r]) <= FEW_OPERATIONS * variableScale[owner[r]];
       }
     }
     return { point: [...dual.point().subarray(0, this.size)], multipliers, converged };
@@ -121,7 +126,7 @@ export class ConvexProgram {
     const rowScale = equations.map(({ indices }, k) => {
       let stake = 0;
       for (const j of indices) stake += variableScale[j] * widths[j];
-      return Math.max(stake, 1e-6 * whole) / spans[k];
+      return Math.max(stake, SLIVER * whole) / spans[k];
     });
     equations.forEach(({ indices, weights }, k) => {
       for (let e = 0; e < indices.length; e++) variableScale[indices[e]] += Math.abs(weights[e]) * rowScale[k];

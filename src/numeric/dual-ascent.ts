@@ -4,6 +4,7 @@
  */
 import { factorDefinite, solveFactored } from "./cholesky.js";
 import type { LinearForm } from "./linear-constraint.js";
+import { EXACT, LAST_DIGITS, ROUNDING, SCALE_FLOOR, SOLVED } from "./tolerances.js";
 import { clamp, least, maxNorm } from "./vectors.js";
 
 /** Variables that are sums of ramps, tied by equations `form = 0`. A constraint's bounds are a slack variable's. */
@@ -21,9 +22,12 @@ export interface RampSystem {
   readonly spans: readonly number[];
 }
 
-/** Residuals, as fractions of the size of an equation's terms. */
-const EXACT = 4e-15;
-export const FEASIBLE = 1e-11;
+const STEPS = { fewest: 100, perEquation: 20 };
+/** A step may move a multiplier by so many times its usual size. */
+const LONGEST_STEP = 4;
+const DAMPING = 0.1;
+/** A full Newton step is taken with no search if it leaves no more than this part of the dual's slope. */
+const SLOPE_LEFT = 0.05;
 
 export class DualAscent {
   /** Where each ramp would go but for its ends. Updating it, and not computing it afresh, keeps the last digits. */
@@ -61,10 +65,11 @@ export class DualAscent {
     let previous = Infinity;
     for (let iteration = 0; ; iteration++) {
       const residuals = new Float64Array(spans.length);
-      const sizes = residuals.map((_, k) => 1e-3 * spans[k]);
+      const sizes = residuals.map((_, k) => SCALE_FLOOR * spans[k]);
       this.addTerms(this.point(), residuals, sizes);
       const worst = maxNorm(residuals.map((residual, k) => residual / sizes[k]));
-      const stalled = (worst <= FEASIBLE && worst > previous / 2) || iteration > 100 + 20 * spans.length;
+      const stalled =
+        (worst <= SOLVED && worst > previous / 2) || iteration > STEPS.fewest + STEPS.perEquation * spans.length;
       if (worst <= EXACT || stalled) return worst;
       previous = worst;
 
@@ -75,7 +80,7 @@ export class DualAscent {
       const best = this.lineSearch(rise, size);
       if (best === null) return null;
       const reach = least(direction.map((part, k) => (rowScale[k] + Math.abs(multipliers[k])) / Math.abs(part)));
-      const step = Math.min(best, Math.max(1, 4 * reach));
+      const step = Math.min(best, Math.max(1, LONGEST_STEP * reach));
       this.advance(step);
       direction.forEach((part, k) => (multipliers[k] += step * part));
     }
@@ -98,8 +103,8 @@ export class DualAscent {
     const matrix = Array.from(spans, (_, k) => new Float64Array(k + 1));
     this.addHessian(matrix);
     // A ridge in proportion to the residual keeps a step along a flat direction to the multipliers' usual size.
-    const damping = 0.1 * maxNorm(residuals.map((residual, k) => residual / spans[k]));
-    matrix.forEach((row, k) => (row[k] += 1e-13 * row[k] + (damping * spans[k]) / this.rowScale[k]));
+    const damping = DAMPING * maxNorm(residuals.map((residual, k) => residual / spans[k]));
+    matrix.forEach((row, k) => (row[k] += ROUNDING * row[k] + (damping * spans[k]) / this.rowScale[k]));
     factorDefinite(matrix);
     return solveFactored(matrix, residuals);
   }
@@ -143,13 +148,13 @@ export class DualAscent {
    */
   private lineSearch(rise: number, size: number): number | null {
     const slopeAt = (step: number): number => rise + this.fall(step);
-    if (Math.abs(slopeAt(1)) <= 0.05 * rise) return 1;
+    if (Math.abs(slopeAt(1)) <= SLOPE_LEFT * rise) return 1;
     const bends = this.bends();
     let [from, to] = [0, bends.length - 1];
     const last = slopeAt(2 * bends[to]);
-    if (last > 0.5 * FEASIBLE * size) return null;
+    if (last > 0.5 * SOLVED * size) return null;
     // Stop where the slope is within rounding of its end, or a barely feasible problem sends the multipliers far off.
-    const level = Math.max(last, 0) + 0.25 * EXACT * size;
+    const level = Math.max(last, 0) + LAST_DIGITS * size;
     if (rise <= level) return 1;
     while (to - from > 1) {
       const middle = (from + to) >> 1;

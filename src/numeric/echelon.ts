@@ -1,4 +1,5 @@
 import type { Matrix } from "./linear-system.js";
+import { SOLVED } from "./tolerances.js";
 import { maxNorm, type Vector } from "./vectors.js";
 
 /** Every solution of a linear system: `base + Σ directions[k] × x[free[k]]`. */
@@ -7,8 +8,6 @@ export interface SolutionSet {
   readonly free: number[];
   readonly directions: number[][];
 }
-
-const NEGLIGIBLE = 1e-11;
 
 /**
  * Gauss-Jordan elimination of a system that may be singular. The free variables are the last that can be.
@@ -28,7 +27,7 @@ export function solutionSet(matrix: Matrix, rhs: Vector, sizes: readonly number[
     const rank = pivots.length;
     let best = rank;
     for (let i = rank; i < rows.length; i++) if (Math.abs(rows[i][j]) > Math.abs(rows[best][j])) best = i;
-    if (best === rows.length || Math.abs(rows[best][j]) < NEGLIGIBLE) {
+    if (best === rows.length || Math.abs(rows[best][j]) < SOLVED) {
       free.push(j);
       continue;
     }
@@ -41,11 +40,11 @@ export function solutionSet(matrix: Matrix, rhs: Vector, sizes: readonly number[
     }
     pivots.push(j);
   }
-  if (rows.slice(pivots.length).some((row) => Math.abs(row[n]) > NEGLIGIBLE)) return null;
+  if (rows.slice(pivots.length).some((row) => Math.abs(row[n]) > SOLVED)) return null;
 
   const column = (k: number): number[] => {
     const x = sizes.map(() => 0);
-    pivots.forEach((j, i) => (x[j] = k < n && Math.abs(rows[i][k]) < NEGLIGIBLE ? 0 : rows[i][k] * sizes[j]));
+    pivots.forEach((j, i) => (x[j] = k < n && Math.abs(rows[i][k]) < SOLVED ? 0 : rows[i][k] * sizes[j]));
     return x;
   };
   const directions = free.map((k) => column(k).map((entry, j) => (j === k ? 1 : -entry / sizes[k])));

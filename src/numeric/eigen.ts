@@ -1,5 +1,9 @@
 import type { Matrix } from "./linear-system.js";
+import { ONE_OPERATION } from "./tolerances.js";
 import { maxNorm } from "./vectors.js";
+
+/** Far more than are needed: the method converges quadratically. */
+const MOST_SWEEPS = 60;
 
 export interface Eigenpair {
   readonly value: number;
@@ -10,8 +14,8 @@ export interface Eigenpair {
 export function symmetricEigen(matrix: Matrix): Eigenpair[] {
   const a = matrix.map((row) => Array.from(row));
   const vectors = a.map((_, i) => a.map((__, j) => Number(i === j)));
-  const negligible = 1e-16 * maxNorm(a.map(maxNorm));
-  for (let sweep = 0, rotated = true; rotated && sweep < 60; sweep++) {
+  const negligible = (ONE_OPERATION / 2) * maxNorm(a.map(maxNorm));
+  for (let sweep = 0, rotated = true; rotated && sweep < MOST_SWEEPS; sweep++) {
     rotated = false;
     for (let p = 0; p < a.length; p++) {
       for (let q = p + 1; q < a.length; q++) {

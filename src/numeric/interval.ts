@@ -1,4 +1,5 @@
 /** Interval arithmetic, rounded outward. An end may be infinite; an exact zero stays exact. */
+import { ONE_OPERATION } from "./tolerances.js";
 
 export interface Interval {
   readonly lo: number;
@@ -7,14 +8,11 @@ export interface Interval {
 
 export const ENTIRE: Interval = { lo: -Infinity, hi: Infinity };
 
-/** Covers the rounding of one operation, and the error of `Math.pow`, `exp` and `log`. */
-const ROUNDING = 2 * Number.EPSILON;
-
 /** The interval between two computed ends, widened for their rounding. An undefined end becomes infinite. */
 export function outward(lo: number, hi: number): Interval {
   return {
-    lo: Number.isNaN(lo) ? -Infinity : lo * (lo > 0 ? 1 - ROUNDING : 1 + ROUNDING),
-    hi: Number.isNaN(hi) ? Infinity : hi * (hi > 0 ? 1 + ROUNDING : 1 - ROUNDING),
+    lo: Number.isNaN(lo) ? -Infinity : lo * (lo > 0 ? 1 - ONE_OPERATION : 1 + ONE_OPERATION),
+    hi: Number.isNaN(hi) ? Infinity : hi * (hi > 0 ? 1 + ONE_OPERATION : 1 - ONE_OPERATION),
   };
 }
 

@@ -1,10 +1,11 @@
+import { COMPOUNDED, LAST_DIGITS } from "./tolerances.js";
 import { denseDot, greatest, maxNorm, type Vector } from "./vectors.js";
+
+/** Iteration beats elimination on a large matrix that is clearly dominant. If it does not converge, elimination follows. */
+const ITERATION = { fewestRows: 60, dominance: 0.9, mostSteps: 50 };
 
 /** A square matrix, by rows. */
 export type Matrix = readonly Vector[];
-
-/** A pivot this small, after rows and columns are scaled to size 1, is rounding error. */
-const SINGULAR = 1e-12;
 
 /** Factors A once, by Gaussian elimination with partial pivoting, and returns b ↦ A⁻¹b. Null if A is singular. */
 export function factor(matrix: Matrix): ((rhs: Vector) => number[]) | null {
@@ -23,7 +24,7 @@ export function factor(matrix: Matrix): ((rhs: Vector) => number[]) | null {
   for (let k = 0; k < n; k++) {
     let best = k;
     for (let i = k + 1; i < n; i++) if (Math.abs(rows[i][k]) > Math.abs(rows[best][k])) best = i;
-    if (!(Math.abs(rows[best][k]) > SINGULAR * columnSize[k])) return null;
+    if (!(Math.abs(rows[best][k]) > COMPOUNDED * columnSize[k])) return null;
     [rows[k], rows[best], order[k], order[best]] = [rows[best], rows[k], order[best], order[k]];
     const pivotRow = rows[k];
     for (let i = k + 1; i < n; i++) {
@@ -44,8 +45,11 @@ export function factor(matrix: Matrix): ((rhs: Vector) => number[]) | null {
 }
 
 /** Solves A x = b, to at least the given relative precision. Null if A is singular. */
-export function solveLinear(matrix: readonly Float64Array[], rhs: Vector, precision = 1e-15): number[] | null {
-  const iterated = matrix.length > 60 && dominance(matrix) < 0.9 ? iterate(matrix, rhs, precision) : null;
+export function solveLinear(matrix: readonly Float64Array[], rhs: Vector, precision = LAST_DIGITS): number[] | null {
+  const iterated =
+    matrix.length > ITERATION.fewestRows && dominance(matrix) < ITERATION.dominance
+      ? iterate(matrix, rhs, precision)
+      : null;
   return iterated ?? factor(matrix)?.(rhs) ?? null;
 }
 
@@ -72,7 +76,7 @@ function iterate(matrix: readonly Float64Array[], rhs: Vector, precision: number
   const x = new Float64Array(scaled.length);
   const earlier: { step: Float64Array; image: Float64Array }[] = [];
   while (residual.some((part, i) => Math.abs(part) > precision * (Math.abs(x[i]) + Math.abs(scaled[i])))) {
-    if (earlier.length > 50) return null;
+    if (earlier.length > ITERATION.mostSteps) return null;
     const step = residual.slice();
     const image = multiply(matrix, step).map((value, i) => value / diagonal[i]);
     for (const other of earlier) {

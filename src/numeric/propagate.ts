@@ -1,8 +1,6 @@
 import type { Interval } from "./interval.js";
 import type { LinearForm } from "./linear-constraint.js";
-
-/** Covers the rounding of a long sum, as a fraction of the size of its terms. */
-const SLACK = 1e-13;
+import { ROUNDING } from "./tolerances.js";
 
 /** Shrinks each variable of a form to the values that let it lie in a range. False if none do. */
 export function narrowToForm(form: LinearForm, range: Interval, lower: Float64Array, upper: Float64Array): boolean {
@@ -24,7 +22,7 @@ function keepBelow(form: LinearForm, sign: number, limit: number, lower: Float64
       size += Math.abs(least);
     }
   }
-  room += SLACK * size;
+  room += ROUNDING * size;
   if (unbounded === 0 && room < 0) return false;
   for (let k = 0; k < indices.length && unbounded < 2; k++) {
     const least = leastOf(k);

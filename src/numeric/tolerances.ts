@@ -1,4 +1,91 @@
-export const LAST_DIGITS = 4 * Number.EPSILON;
-export const NEAR = 1e-3;
-export const COARSEST_GAIN = 1e-5;
+/**
+ * Every tolerance of the solver, from finest to coarsest. Each is a fraction of the size of the numbers at hand, so that
+ * units never change an answer. The order matters: a later one must swallow the errors that the earlier ones allow.
+ */
+
+// What rounding can do.
+
+/** One operation, or one call of `Math.pow`, `exp` or `log`. Interval arithmetic rounds outward by this. */
+export const ONE_OPERATION = 2 * Number.EPSILON;
+
+/** A short sum, or the typing of decimal data. No method can be asked to do better. */
+export const LAST_DIGITS = 2 * ONE_OPERATION;
+
+/** A residual that no further step of Newton's method could lessen. */
+export const EXACT = 4e-15;
+
+/** A formula of a few steps. */
+export const FEW_OPERATIONS = 1e-14;
+
+/** A few dozen steps. Costs that agree this far are a tie, and a decision this near a limit is at it. */
+export const ROUNDING = 2e-13;
+
+/** Results that were themselves computed to `ROUNDING`, and then combined. A pivot this small is zero. */
+export const COMPOUNDED = 1e-12;
+
+// What counts as an answer.
+
+/** How well a solved system meets its equations and constraints, and how narrow a box is that stands for one point. */
+export const SOLVED = 1e-11;
+
+/**
+ * The gain that the certificate allows a firm, as a fraction of its own revenue and cost. It is strict because real data
+ * have near misses: in the IEEE PES pglib-uc RTS units there are points from which a firm gains 4e-9 of its revenue.
+ */
+export const CERTIFIED_TOLERANCE = 1e-10;
+
+/** A best reply is sought to within this part of the gain that is allowed, so that the two errors together stay near it. */
 export const PRECISION_OF_ALLOWED = 0.25;
+
+/** How far past a bound or constraint a point may lie, and how near to a constraint it must be for that to bind. */
+export const FEASIBILITY_TOLERANCE = 1e-9;
+
+/** The least curvature lent to a straight cost: with less, its minimum would be lost in rounding. */
+export const LEAST_CURVATURE = 1e-10;
+
+/** A box around a regular solution shrinks past this at once. One that does not is at a singular solution. */
+export const STUCK = 1e-9;
+
+/** Slack on the safe side of a test where being generous costs only a little speed. */
+export const SAFE_MARGIN = 1e-9;
+
+/** Enough for a figure that is shown, or whose error is squared. */
+export const HALF_THE_DIGITS = 1e-8;
+
+/** Points that agree this far are one equilibrium. */
+export const SAME_POINT = 1e-7;
+
+/** Of a sweep's thresholds: one digit more than is promised. */
+export const THRESHOLD_PRECISION = 1e-7;
+
+/** Zero has no significant digits, so a threshold there is located to this part of the sweep's step. */
+export const THRESHOLD_AT_ZERO = 1e-9;
+
+/** The gap that the `monotonic` method accepts by default. It converges too slowly for more. */
+export const MONOTONIC_TOLERANCE = 1e-6;
+
+/** Under shared constraints, no firm's gain is resolved more coarsely than this part of its own turnover. */
+export const COARSEST_GAIN = 1e-5;
+
+/** A smaller move is not told from a continuous one, nor two singular points from each other. */
+export const SMALLEST_JUMP = 1e-4;
+
+/** A miss by more than this is plain, and needs no bound on its error. */
+export const NEAR = 1e-3;
+
+// Sizes to measure against, where the natural one is 0.
+
+/** A number near 0 is the difference of larger ones, so it is measured against at least this part of them. */
+export const SCALE_FLOOR = 1e-3;
+
+/** Stands in for a size that is exactly 0, such as an idle firm's output, or for one too small to divide by. */
+export const SLIVER = 1e-6;
+
+/** The step of a finite difference. */
+export const DIFFERENCE_STEP = 1e-6;
+
+/**
+ * Isoelastic demand has no price at zero output. A lone seller is given a rival this small, the search stops well below
+ * that, and the certificate looks further down still, so that it sees the seller's gain from cutting output to there.
+ */
+export const VANISHING = { rival: 1e-25, search: 1e-30, certificate: 1e-40 } as const;

@@ -1,3 +1,5 @@
+import { ROUNDING } from "./tolerances.js";
+
 export type Vector = ArrayLike<number>;
 
 export function sum(values: Vector): number {
@@ -57,5 +59,10 @@ export function between(a: readonly number[], b: readonly number[], fraction: nu
 /** A sum in which terms that cancel but for rounding give exactly 0, so that ties survive a change of units. */
 export function cancellingSum(a: number, b: number): number {
   const total = a + b;
-  return Math.abs(total) < 1e-13 * Math.abs(a) ? 0 : total;
+  return Math.abs(total) < ROUNDING * Math.abs(a) ? 0 : total;
+}
+
+/** The k-th of a series of weights from 1 to 2, of which no simple combination cancels. */
+export function unevenWeight(k: number): number {
+  return 1 + ((k * Math.SQRT2) % 1);
 }

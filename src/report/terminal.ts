@@ -1,5 +1,5 @@
 import { greatest } from "../numeric/vectors.js";
-import { formatNumber } from "../words/numbers.js";
+import { figure } from "../words/numbers.js";
 import { printable } from "../words/phrases.js";
 import { reportOn } from "./content/report.js";
 import type { Block, Fact, Section } from "./document.js";
@@ -18,7 +18,7 @@ function prose(words: string, width: number): string[] {
 }
 
 function drawFacts(facts: readonly Fact[]): string[] {
-  const values = facts.map(({ value }) => formatNumber(value));
+  const values = facts.map(({ value }) => figure(value));
   const labelWidth = greatest(facts.map(({ label }) => widthOf(label)));
   const valueWidth = greatest(values.map(widthOf));
   return facts.map(({ label, unit = "" }, index) =>

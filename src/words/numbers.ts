@@ -1,4 +1,6 @@
-/** How numbers are shown to people: six significant digits, thousands grouped, and no rounding noise. */
+/** How numbers are shown to people: six digits in a table, four in a sentence, thousands grouped, and no rounding noise. */
+
+import { COMPOUNDED, ONE_OPERATION } from "../numeric/tolerances.js";
 import { maxNorm } from "../numeric/vectors.js";
 
 /**
@@ -19,14 +21,16 @@ export interface Notation {
 }
 
 const DIGITS = 6;
+const SENTENCE_DIGITS = 4;
 const GIVEN_DIGITS = 12;
 /** A value far smaller than its neighbours still gets this many, so that it is not mistaken for 0. */
 const FEWEST_DIGITS = 2;
-const NOISE = 1e-12;
+/** The sizes that are written without an exponent. */
+const PLAIN = { least: 0.0001, most: 1e15 };
 
 function isScientific(value: number): boolean {
   const size = Math.abs(value);
-  return size !== 0 && (size < 1e-4 || size >= 1e15);
+  return size !== 0 && (size < PLAIN.least || size >= PLAIN.most);
 }
 
 /** The decimals that show a value to so many significant digits. */
@@ -49,7 +53,7 @@ export function isSigned(style: NumberStyle): boolean {
 
 /** Input shares its decimals only if that takes few, so that one long value does not pad all the others. */
 function givenDecimals(values: readonly number[]): number | null {
-  const isPlain = values.every((value) => Math.abs(value) < 1e15 || value === Infinity);
+  const isPlain = values.every((value) => Math.abs(value) < PLAIN.most || value === Infinity);
   const fits = (decimals: number): boolean => values.every((value) => Number(value.toFixed(decimals)) === value);
   return isPlain ? ([0, 1, 2, 3].find(fits) ?? null) : null;
 }
@@ -57,12 +61,12 @@ function givenDecimals(values: readonly number[]): number | null {
 /** The notation that suits a column of values, which were computed from numbers of size `scale`. */
 export function notationFor(values: readonly number[], style: NumberStyle, scale = 0): Notation {
   if (style === "given") return { style, decimals: givenDecimals(values), noise: 0 };
-  if (style === "count") return { style, decimals: 0, noise: 0.5 - Number.EPSILON };
-  if (isPercent(style)) return { style, decimals: 1, noise: NOISE };
-  if (style === "figure" || style === "figure-change") return { style, decimals: null, noise: NOISE * scale };
+  if (style === "count") return { style, decimals: 0, noise: 0.5 - ONE_OPERATION };
+  if (isPercent(style)) return { style, decimals: 1, noise: COMPOUNDED };
+  if (style === "figure" || style === "figure-change") return { style, decimals: null, noise: COMPOUNDED * scale };
   const finite = values.filter(Number.isFinite);
   const top = maxNorm(finite);
-  const noise = NOISE * Math.max(top, scale);
+  const noise = COMPOUNDED * Math.max(top, scale);
   if (top <= noise) return { style, decimals: 0, noise };
   if (isScientific(top)) return { style, decimals: null, noise };
   const most = decimalsFor(top, DIGITS);
@@ -100,7 +104,7 @@ export function writeNumber(value: number, notation: Notation): string {
   return `${size === 0 ? "" : value < 0 ? "-" : plus}${digits}${isPercent(style) ? "%" : ""}`;
 }
 
-/** One number on its own, as in a sentence. */
+/** One number on its own, as in a table or a chart. */
 export function formatNumber(value: number, style: NumberStyle = "figure", scale = 0): string {
   return writeNumber(value, notationFor([value], style, scale));
 }
@@ -109,14 +113,37 @@ export function formatCount(count: number): string {
   return formatNumber(count, "count");
 }
 
-export function withUnit(value: number, unit: string | undefined, scale = 0): string {
-  return `${formatNumber(value, "figure", scale)}${unit ? ` ${unit}` : ""}`;
+/** A number in a sentence or on a card. */
+export function figure(value: number, digits = SENTENCE_DIGITS): string {
+  return given(rounded(value, digits));
 }
 
-/** "3 to 5 kt", or "3 kt" where both ends read the same. */
+/** Two numbers in a sentence, with more digits than usual if it takes more to tell them apart. */
+export function figuresApart(one: number, other: number, mostDigits = GIVEN_DIGITS): [string, string] {
+  for (let digits = SENTENCE_DIGITS; digits <= mostDigits; digits++) {
+    if (rounded(one, digits) !== rounded(other, digits)) return [figure(one, digits), figure(other, digits)];
+  }
+  return [figure(one), figure(one)];
+}
+
+export function withUnit(value: number, unit: string | undefined): string {
+  return `${figure(value)}${unit ? ` ${unit}` : ""}`;
+}
+
+/** "3 to 5 kt", or "3 kt" where a table too would show the two ends alike. */
 export function formatRange(low: number, high: number, unit?: string): string {
-  const start = formatNumber(low);
-  return start === formatNumber(high) ? withUnit(low, unit) : `${start} to ${withUnit(high, unit)}`;
+  return `${[...new Set(figuresApart(low, high, DIGITS))].join(" to ")}${unit ? ` ${unit}` : ""}`;
+}
+
+/** A range that is claimed to hold something, so that its ends are rounded outward. */
+export function formatBounds(low: number, high: number, unit?: string): string {
+  if (rounded(low, DIGITS) === rounded(high, DIGITS)) return withUnit(low, unit);
+  const outward = (value: number, sign: number): number => {
+    const nearest = rounded(value, SENTENCE_DIGITS);
+    const lastPlace = 10 ** (Math.floor(Math.log10(Math.abs(value))) + 1 - SENTENCE_DIGITS);
+    return sign * (nearest - value) >= -COMPOUNDED * Math.abs(value) ? nearest : nearest + sign * lastPlace;
+  };
+  return formatRange(outward(low, -1), outward(high, 1), unit);
 }
 
 /** To so many significant digits. */
@@ -126,11 +153,7 @@ export function rounded(value: number, digits: number): number {
 
 /** A value with its rounding noise removed, where it was computed from numbers of size `scale`. */
 export function denoised(value: number, scale: number): number {
-  return Math.abs(value) <= NOISE * scale ? 0 : value;
-}
-
-export function figure(value: number): string {
-  return String(Number(value.toPrecision(6)));
+  return Math.abs(value) <= COMPOUNDED * scale ? 0 : value;
 }
 
 /** A number from the input, as it was typed. */

@@ -30,7 +30,7 @@ describe("a comparison in the terminal", () => {
     ["the offsetting saving", TRIOPOLY, { merge: ["B", "C"] }, "would have to fall by 30 a unit"],
     ["a saving that cannot be made", DUOPOLY, { merge: ["A", "B"] }, "That is more than the whole of it."],
     ["no change as none", DUOPOLY, { set: ["A.sunk_cost=5"] }, "The price does not change."],
-    ["a range", THREE_EQUILIBRIA, { set: ["*.fixed_cost=0"] }, "The price falls by between 0 and 16.6667."],
+    ["a range", THREE_EQUILIBRIA, { set: ["*.fixed_cost=0"] }, "The price falls by between 0 and 16.67."],
     [
       "a side with no equilibrium",
       { ...DUOPOLY, constraints: [{ min: 50 }] },

@@ -23,11 +23,11 @@ describe("the verdict", () => {
   };
 
   test.each([
-    ["unique", () => solved(DUOPOLY), "The equilibrium is unique. The price is 43.3333 and total output is 56.6667."],
+    ["unique", () => solved(DUOPOLY), "The equilibrium is unique. The price is 43.33 and total output is 56.67."],
     [
       "several",
       () => solved(THREE_EQUILIBRIA),
-      "There are exactly 3 equilibria. Across them the price runs from 33.3333 to 50.",
+      "There are exactly 3 equilibria. Across them the price runs from 33.33 to 50.",
     ],
     [
       "a list cut short",

@@ -24,8 +24,8 @@ describe("the terminal", () => {
     const { status, stdout } = run(["model.json", ...CAPACITY], { env: { COLUMNS: "72" } });
     const prose = stdout.replace(/\s+/g, " ");
     expect(status).toBe(0);
-    expect(prose).toContain("As A.capacity goes from 0 to 50, the price falls from 60 to 43.3333.");
-    expect(prose).toContain("A's capacity stops binding at 33.3333");
+    expect(prose).toContain("As A.capacity goes from 0 to 50, the price falls from 60 to 43.33.");
+    expect(prose).toContain("A's capacity stops binding at 33.33");
     expect(prose).toContain("Changes that cancel between two grid points can be missed.");
     expect(stdout).toMatch(/^60 ┤•/m);
     expect(stdout).toContain("▲");
@@ -40,7 +40,7 @@ describe("the terminal", () => {
 
   test.each([
     ["one point", "A.capacity=20", "The one point has a unique equilibrium."],
-    ["a price that never moves", "A.sunk_cost=0:3:1", "The price is 43.3333 throughout."],
+    ["a price that never moves", "A.sunk_cost=0:3:1", "The price is 43.33 throughout."],
     ["no valid point", "A.capacity=-2,-1", "No point has a known equilibrium."],
     ["an unlimited value", "A.capacity=10,20,inf", "from 10 to unlimited"],
   ])("and every report cope with %s", (_, axis, sentence) => {

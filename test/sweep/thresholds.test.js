@@ -139,7 +139,7 @@ test("nothing is inferred from incomplete lists", () => {
 test("on a large market the search stops, and says where", () => {
   const { thresholds, warnings } = sweep(manyFirms(5000), { vary: ["demand.intercept=20,2000"] });
   expect(thresholds.length).toBeGreaterThan(10);
-  expect(warnings).toEqual([{ code: "thresholds-incomplete", message: expect.stringContaining("to 2000") }]);
+  expect(warnings).toEqual([{ code: "thresholds-incomplete", message: expect.stringContaining("to 2,000") }]);
 });
 
 test("as demand grows, a coarse sweep finds each change that a fine grid shows", () => {

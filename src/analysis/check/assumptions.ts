@@ -9,9 +9,13 @@ import { increases, monotonicityOf, shortfall } from "../../mvi/general/tilt.js"
 import { minimiseMonotonic } from "../../mvi/inner/monotonic.js";
 import { Budget } from "../../numeric/budget.js";
 import { magnitude } from "../../numeric/interval.js";
+import { SAFE_MARGIN } from "../../numeric/tolerances.js";
 import { listed } from "../../words/phrases.js";
 import { MOST_MONOTONIC_ROWS } from "../solve/by-monotonic.js";
 import type { Assumption } from "../studies.js";
+
+/** The least value of g is only shown, so it is not worth a long search. */
+const SECONDS_FOR_LEAST = 5;
 
 const BY_INTERVALS = "Shown by interval arithmetic.";
 const TILTED = "The tilt makes up for it, and leaves the gap unchanged.";
@@ -64,10 +68,10 @@ export function marketAssumptions(game: Game): { assumptions: Assumption[]; tilt
 /** The least value of g on the box, or null if it is not found in a few seconds. */
 export function leastOf({ box, g }: Formulas): number | null {
   const objective = formulaField(g, box.length)();
-  const precision = 1e-9 * magnitude(objective.range(box));
+  const precision = SAFE_MARGIN * magnitude(objective.range(box));
   const { value, proven } = minimiseMonotonic(
     { objective, constraints: [], box },
-    { budget: new Budget(5), precision },
+    { budget: new Budget(SECONDS_FOR_LEAST), precision },
   );
   return proven ? value : null;
 }

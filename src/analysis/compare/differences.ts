@@ -1,17 +1,22 @@
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
 import { mergedName } from "../../games/merge.js";
+import { withinTies } from "../../games/tied.js";
+import { groupedBy } from "../../model/rows.js";
 import type { Span } from "../../model/screens.js";
 import { spanOf } from "../../model/screens.js";
 import type { Equilibrium, Solution } from "../../model/solution.js";
+import { sum } from "../../numeric/vectors.js";
 import type { MeasureChange } from "../studies.js";
+import { isMeanPaid } from "./price-index.js";
 
 export interface Side {
   readonly market: Market;
   readonly solution: Solution;
 }
 
-type Reading = (equilibrium: Equilibrium) => number | null;
+/** One value, or both ends of a range that the equilibrium leaves open. */
+type Reading = (equilibrium: Equilibrium) => number | null | (number | null)[];
 
 const MARKET_MEASURES = [
   "price",
@@ -26,7 +31,7 @@ const MARKET_MEASURES = [
 /** After minus before, over every pairing of the two sides' equilibria. A measure that a side lacks is left out. */
 export function differences(before: Side, after: Side, members: readonly string[]): MeasureChange[] {
   const across = (read: Reading): Span | null =>
-    gapBetween(spanOf(before.solution.equilibria.map(read)), spanOf(after.solution.equilibria.map(read)));
+    gapBetween(spanOf(before.solution.equilibria.flatMap(read)), spanOf(after.solution.equilibria.flatMap(read)));
   const entry = (
     measure: MeasureChange["measure"],
     span: Span | null,
@@ -35,7 +40,8 @@ export function differences(before: Side, after: Side, members: readonly string[
   ): MeasureChange[] => (span ? [{ measure, firm, product, ...span }] : []);
 
   const whole = MARKET_MEASURES.flatMap((measure) => {
-    const listed = across((equilibrium) => equilibrium[measure]);
+    const listed = across((equilibrium) => withinTies(equilibrium[measure], equilibrium, measure));
+    if (measure === "price" && mixesMeans(before, after)) return [];
     if (measure === "price")
       return entry(measure, listed && (gapBetween(priceSpan(before), priceSpan(after)) ?? listed));
     if (measure !== "consumerSurplus" && measure !== "welfare") return entry(measure, listed);
@@ -43,21 +49,14 @@ export function differences(before: Side, after: Side, members: readonly string[
   });
 
   const groupOf = (firm: string): string => (members.includes(firm) ? mergedName(members) : firm);
-  const totals = new Map<Equilibrium, Map<string, { quantity: number; profit: number }>>();
-  for (const equilibrium of [...before.solution.equilibria, ...after.solution.equilibria]) {
-    const groups = new Map<string, { quantity: number; profit: number }>();
-    for (const { firm, quantity, profit } of equilibrium.firms) {
-      const sofar = groups.get(groupOf(firm)) ?? { quantity: 0, profit: 0 };
-      groups.set(groupOf(firm), { quantity: sofar.quantity + quantity, profit: sofar.profit + profit });
-    }
-    totals.set(equilibrium, groups);
-  }
+  const everyEquilibrium = [...before.solution.equilibria, ...after.solution.equilibria];
+  const totals = new Map(everyEquilibrium.map((equilibrium) => [equilibrium, firmTotals(equilibrium, groupOf)]));
   const names = new Set([...before.market.firms, ...after.market.firms].map(({ firm }) => groupOf(firm)));
   const firms = [...names].flatMap((firm) =>
     (["quantity", "profit"] as const).flatMap((measure) =>
       entry(
         measure,
-        across((equilibrium) => totals.get(equilibrium)?.get(firm)?.[measure] ?? 0),
+        across((equilibrium) => totals.get(equilibrium)?.(firm, measure) ?? 0),
         firm,
       ),
     ),
@@ -77,6 +76,26 @@ export function differences(before: Side, after: Side, members: readonly string[
   return [...whole, ...firms, ...products];
 }
 
+/** Reads the total of a group of firms, as the ends of its range. A group that does not exist has 0. */
+export function firmTotals(
+  equilibrium: Equilibrium,
+  groupOf: (firm: string) => string,
+): (group: string, measure: "quantity" | "profit") => number[] {
+  const groups = groupedBy(equilibrium.firms, ({ firm }) => groupOf(firm));
+  return (group, measure) => {
+    const ranges = (groups.get(group) ?? []).map((firm) => withinTies(firm[measure], equilibrium, measure, firm.firm));
+    return [0, -1].map((end) => sum(ranges.map((range) => range.at(end) ?? 0)));
+  };
+}
+
+/** A mean weighted by sales and a plain one are different things, and their difference means nothing. */
+function mixesMeans(...sides: Side[]): boolean {
+  const means = sides.flatMap(({ market, solution }) =>
+    solution.equilibria.map((equilibrium) => !kindOf(market).hasOwnPrices(market) || isMeanPaid(equilibrium)),
+  );
+  return new Set(means).size > 1;
+}
+
 function gapBetween(before: Span | null, after: Span | null): Span | null {
   return before && after && { low: after.low - before.high, high: after.high - before.low };
 }
@@ -94,12 +113,13 @@ function alongPricePath(before: Side, after: Side, measure: "consumerSurplus" | 
   const surplusChange = kindOf(before.market).surplusChange?.(before.market, after.market);
   if (!surplusChange) return null;
   const changes = before.solution.equilibria.flatMap((from) =>
-    after.solution.equilibria.map((to) => {
+    after.solution.equilibria.flatMap((to) => {
       const surplus = surplusChange(from, to);
       if (from.producerSurplus === null || to.producerSurplus === null) return null;
-      return measure === "welfare"
-        ? surplus + to.producerSurplus - from.producerSurplus + to.taxRevenue - from.taxRevenue
-        : surplus;
+      if (measure !== "welfare") return surplus;
+      const [old, next] = [from, to].map((side) => withinTies(side.taxRevenue, side, "taxRevenue") as number[]);
+      const rest = surplus + to.producerSurplus - from.producerSurplus;
+      return old.flatMap((was) => next.map((is) => rest + is - was));
     }),
   );
   return spanOf(changes);

@@ -1,10 +1,13 @@
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
 import { merged, mergedName } from "../../games/merge.js";
+import { hhiOf } from "../../games/outcome.js";
 import { InputError } from "../../model/input-error.js";
 import type { SolveOptions } from "../../model/options.js";
 import type { MergerScreen } from "../../model/screens.js";
-import type { Solution } from "../../model/solution.js";
+import { spanOf } from "../../model/screens.js";
+import type { Equilibrium, Solution } from "../../model/solution.js";
+import { sum } from "../../numeric/vectors.js";
 import { settingsOf } from "../solve/settings.js";
 import { solve } from "../solve.js";
 
@@ -28,5 +31,15 @@ export function screenMerger(
     }
   };
   const merger = { members, merged: merged(market, members, kind.rowName), highestPrice };
-  return { firm: mergedName(members), members, ...kind.screens(market, before, merger) };
+  return {
+    firm: mergedName(members),
+    members,
+    deltaHhi: spanOf(before.equilibria.map((each) => deltaHhi(each, members)))?.high ?? null,
+    ...kind.screens(market, before, merger),
+  };
+}
+
+function deltaHhi({ firms, hhi }: Equilibrium, members: readonly string[]): number | null {
+  const shares = firms.filter(({ firm }) => members.includes(firm)).map(({ share }) => share ?? 0);
+  return hhi === null ? null : hhiOf([sum(shares)]) - hhiOf(shares);
 }

@@ -1,6 +1,6 @@
 import { searchGeneral } from "../../brb/choose.js";
 import { certify, marketSize } from "../../games/certificate/certify.js";
-import { brokenConstraints, FEASIBILITY_TOLERANCE } from "../../games/certificate/feasibility.js";
+import { brokenConstraints } from "../../games/certificate/feasibility.js";
 import { conflictAmong, type FeasibilityTest, generalTest, marketTest } from "../../games/conflict.js";
 import type { Game } from "../../games/game.js";
 import type { Market } from "../../games/kinds.js";
@@ -12,8 +12,12 @@ import type { Point } from "../../mvi/general/field.js";
 import { generalMviOf } from "../../mvi/general/from-formulas.js";
 import type { MonotonicProblem } from "../../mvi/general/problem.js";
 import { monotonicityOf } from "../../mvi/general/tilt.js";
+import { FEASIBILITY_TOLERANCE } from "../../numeric/tolerances.js";
 import { type Findings, UNDECIDED } from "./findings.js";
 import type { Settings } from "./settings.js";
+
+/** This method's points stop short of a constraint by far more than its tolerance on the gap, and it still binds. */
+const BINDING = { tolerances: 100, atMost: 0.01 };
 
 /** The method's formulas grow with the square of the number of rows, and its local solves with the cube. */
 export const MOST_MONOTONIC_ROWS = 150;
@@ -75,7 +79,11 @@ export function solveMarketByMonotonic(market: Market, game: Game, settings: Set
     const price = game.accounts.priceAt(point);
     const { verdict, maxGain, gap } = certify(game, point, { budget, allowance: tolerance * mvi.size(point) });
     if (verdict !== "equilibrium" || !Number.isFinite(price)) return null;
-    return outcomesOf(game, [{ point, price, maxGain, gap }], Math.min(100 * tolerance, 0.01))[0];
+    return outcomesOf(
+      game,
+      [{ point, price, maxGain, gap }],
+      Math.min(BINDING.tolerances * tolerance, BINDING.atMost),
+    )[0];
   };
   const findings = solveByMonotonic(problem, settings, entryFor, marketTest(market, budget));
   return {

@@ -1,5 +1,4 @@
 import { searchStructured } from "../../brb/choose.js";
-import { FEASIBILITY_TOLERANCE } from "../../games/certificate/feasibility.js";
 import { conflictAmong, marketTest } from "../../games/conflict.js";
 import type { Game } from "../../games/game.js";
 import type { Market } from "../../games/kinds.js";
@@ -7,6 +6,7 @@ import { outcomesOf } from "../../games/outcome.js";
 import type { Equilibrium, Warning } from "../../model/solution.js";
 import { Budget } from "../../numeric/budget.js";
 import { hull } from "../../numeric/interval.js";
+import { FEASIBILITY_TOLERANCE } from "../../numeric/tolerances.js";
 import { EquilibriumList } from "./equilibrium-list.js";
 import { type Findings, UNDECIDED } from "./findings.js";
 import type { Settings } from "./settings.js";
@@ -61,6 +61,7 @@ export function solveByResponse(market: Market, game: Game, settings: Settings):
     boxes,
     stoppedBy,
     warnings,
+    nearestMiss: list.nearestMiss,
   };
 }
 

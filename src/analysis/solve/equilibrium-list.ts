@@ -3,7 +3,7 @@
 import type { Collector, Judgement, Region, Standing } from "../../brb/collector.js";
 import type { Certificate } from "../../games/certificate/certify.js";
 import { certify } from "../../games/certificate/certify.js";
-import { brokenConstraints, FEASIBILITY_TOLERANCE } from "../../games/certificate/feasibility.js";
+import { brokenConstraints } from "../../games/certificate/feasibility.js";
 import type { Formulation, Game } from "../../games/game.js";
 import type { Certified } from "../../games/outcome.js";
 import type { Point } from "../../mvi/general/field.js";
@@ -11,13 +11,14 @@ import { Budget } from "../../numeric/budget.js";
 import type { Interval } from "../../numeric/interval.js";
 import { contains, exactly, hull, width } from "../../numeric/interval.js";
 import { leastAlong } from "../../numeric/roots.js";
+import { FEASIBILITY_TOLERANCE } from "../../numeric/tolerances.js";
 import { between, sum } from "../../numeric/vectors.js";
 import { PointSet } from "./point-set.js";
 
 /** Once the list is full, the search only refines the ends of the price range, to within this fraction. */
 const PRICE_PRECISION = 0.004;
 /** Where firms have their own prices, a range of total output this narrow is not what keeps their mean uncertain. */
-const NARROWEST_TOTAL = 1e-5;
+const NARROWEST_TOTAL = 0.00001;
 
 /** A point that met the first-order conditions, and how it failed. */
 export interface Rejected {

@@ -4,6 +4,7 @@ import type { Concept, Method, MviPoint, Solution, Status, StopReason, Warning }
 import type { Budget } from "../../numeric/budget.js";
 import type { Interval } from "../../numeric/interval.js";
 import { listed } from "../../words/phrases.js";
+import type { Rejected } from "./equilibrium-list.js";
 
 export interface Findings<Entry> {
   readonly equilibria: readonly Entry[];
@@ -17,6 +18,8 @@ export interface Findings<Entry> {
   readonly boxes: number;
   readonly stoppedBy: StopReason | null;
   readonly warnings: readonly Warning[];
+  /** The refuted point that came closest. */
+  readonly nearestMiss?: Rejected | null;
 }
 
 export function solutionOf<Entry extends MviPoint>(

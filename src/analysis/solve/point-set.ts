@@ -1,9 +1,9 @@
 import type { Point } from "../../mvi/general/field.js";
-import { NEAR } from "../../numeric/tolerances.js";
-import { maxNorm } from "../../numeric/vectors.js";
+import { NEAR, SAME_POINT, SCALE_FLOOR } from "../../numeric/tolerances.js";
+import { maxNorm, unevenWeight } from "../../numeric/vectors.js";
 
-/** Coordinates that agree to this fraction are the same. */
-const SAME = 1e-7;
+/** In tolerances: wide enough that points which are the same fall in one bucket, or in neighbours. */
+const BUCKET_WIDTH = 100;
 
 /** A set of points in which those that differ only by rounding are one. */
 export class PointSet {
@@ -18,9 +18,9 @@ export class PointSet {
 
   /** A coordinate near 0 carries the rounding of the largest; but never so much that its whole range is one point. */
   areSame(point: Point, other: Point): boolean {
-    const noise = NEAR * SAME * maxNorm(point);
+    const noise = SCALE_FLOOR * SAME_POINT * maxNorm(point);
     return point.every(
-      (x, i) => Math.abs(x - other[i]) <= SAME * Math.abs(x) + Math.min(noise, NEAR * this.ceilings[i]),
+      (x, i) => Math.abs(x - other[i]) <= SAME_POINT * Math.abs(x) + Math.min(noise, NEAR * this.ceilings[i]),
     );
   }
 
@@ -38,6 +38,6 @@ export class PointSet {
 
 /** Uneven weights keep apart the many equilibria that only swap like firms. */
 function bucketOf(point: Point): number {
-  const size = point.reduce((total, x, i) => total + Math.abs(x) * (1 + ((i * Math.SQRT2) % 1)), 0);
-  return Math.floor(Math.log(size) / (100 * SAME));
+  const size = point.reduce((total, x, i) => total + Math.abs(x) * unevenWeight(i), 0);
+  return Math.floor(Math.log(size) / (BUCKET_WIDTH * SAME_POINT));
 }

@@ -3,7 +3,8 @@
 import type { Market } from "../../games/kinds.js";
 import { rowNames } from "../../games/kinds.js";
 import { constraintName } from "../../model/rows.js";
-import { figure } from "../../words/numbers.js";
+import { SMALLEST_JUMP } from "../../numeric/tolerances.js";
+import { figuresApart } from "../../words/numbers.js";
 import type { Crossing } from "./locate.js";
 import { type Branch, HOLDS, isSameRegime, type Probe } from "./probe.js";
 
@@ -17,8 +18,6 @@ const BOUNDS: Readonly<Record<string, string>> = {
 
 /** More names than this that share an event are counted, not listed. */
 const MOST_NAMES = 3;
-/** Across a crossing a continuous price moves by far less than this part of itself. */
-const SMALLEST_PRICE_JUMP = 1e-4;
 
 /** How to say what happens to one name, and to several. */
 type Phrase = readonly [ofOne: string, ofMany: string];
@@ -73,7 +72,7 @@ function countEvent({ state, branches }: Probe): string {
 }
 
 function isPriceJump(from: number, to: number): boolean {
-  return Math.abs(to - from) > SMALLEST_PRICE_JUMP * Math.max(Math.abs(from), Math.abs(to), Number.MIN_VALUE);
+  return Math.abs(to - from) > SMALLEST_JUMP * Math.max(Math.abs(from), Math.abs(to), Number.MIN_VALUE);
 }
 
 /** The branches of one side that the other lacks, lowest price first. */
@@ -97,7 +96,7 @@ function branchEvents({ low, high }: Crossing, names: readonly string[]): string
   const [gone, come] = [unmatched(low.branches, high.branches), unmatched(high.branches, low.branches)];
   const events = gone.flatMap((from, index) => {
     const to = come[index];
-    const jump = `one equilibrium replaces another, and the price jumps from ${figure(from.price)} to ${figure(to.price)}`;
+    const jump = `one equilibrium replaces another, and the price jumps from ${figuresApart(from.price, to.price).join(" to ")}`;
     return [...limitEvents(from, to, names), ...(isPriceJump(from.price, to.price) ? [jump] : [])];
   });
   if (events.length === 0) return "one equilibrium replaces another at the same price";

@@ -1,4 +1,6 @@
 /** Narrows every change within one bracket down to a point: bisection, sped up by the secant method. */
+
+import { LAST_DIGITS, THRESHOLD_AT_ZERO, THRESHOLD_PRECISION } from "../../numeric/tolerances.js";
 import { type Bracket, bracketAt, mayHoldThreshold, type Probe } from "./probe.js";
 
 /** A change, between two probes too close to tell apart. */
@@ -14,21 +16,21 @@ export interface Located {
   readonly effort: number;
 }
 
-/** One digit more than is promised. */
-export const PRECISION = 1e-7;
-/** Zero has no significant digits, so there the precision is relative to the bracket. */
-const PRECISION_AT_ZERO = 1e-9;
 /** On a very fine grid, thresholds are still told apart within a step. */
-const COARSEST_PART = 1e-3;
+const COARSEST_PART = 0.001;
 /** Every so many steps is a bisection, however well the secant seems to do. */
 const BISECTION_PERIOD = 4;
 /** Where else to cut, if the first choice falls on a market that cannot be solved in full. */
-const SECOND_CHOICES = [0.3, 0.7];
+const SECOND_CHOICES = { low: 0.3, high: 0.7 };
+/** In tolerances: two cuts this far either side of a change close its bracket, if they are clear of its ends. */
+const STRADDLE = { offset: 0.4, clearance: 0.25 };
+/** In tolerances: a bracket this narrow counts as located even if it cannot be cut. */
+const UNDECIDABLE_WIDTH = 10;
 
 function toleranceFor({ low, high }: Bracket, firstWidth: number): number {
-  if (low.at <= 0 && high.at >= 0) return PRECISION_AT_ZERO * firstWidth;
+  if (low.at <= 0 && high.at >= 0) return THRESHOLD_AT_ZERO * firstWidth;
   const size = Math.max(-low.at, high.at);
-  return Math.max(8 * Number.EPSILON * size, Math.min(PRECISION * size, COARSEST_PART * firstWidth));
+  return Math.max(2 * LAST_DIGITS * size, Math.min(THRESHOLD_PRECISION * size, COARSEST_PART * firstWidth));
 }
 
 /**
@@ -53,8 +55,8 @@ function guessCut({ before, low, high, after }: Bracket, tolerance: number): num
   // A bound of 0 is a regime of its own, which ends at once.
   if (low.at === 0 || high.at === 0) expected.push(0);
   return expected
-    .flatMap((at) => [at - 0.4 * tolerance, at + 0.4 * tolerance])
-    .filter((at) => at > low.at + tolerance / 4 && at < high.at - tolerance / 4)
+    .flatMap((at) => [at - STRADDLE.offset * tolerance, at + STRADDLE.offset * tolerance])
+    .filter((at) => at > low.at + STRADDLE.clearance * tolerance && at < high.at - STRADDLE.clearance * tolerance)
     .sort((a, b) => a - b)[0];
 }
 
@@ -72,7 +74,7 @@ export function locate(
   const cut = (bracket: Bracket, tolerance: number): Probe | undefined => {
     const partWay = (part: number): number => bracket.low.at + part * (bracket.high.at - bracket.low.at);
     const guess = ++steps % BISECTION_PERIOD === 0 ? undefined : guessCut(bracket, tolerance);
-    for (const at of [guess ?? partWay(0.5), ...SECOND_CHOICES.map(partWay)]) {
+    for (const at of [guess ?? partWay(0.5), ...Object.values(SECOND_CHOICES).map(partWay)]) {
       if (isSpent(effort, count++)) break;
       const probe = probeAt(at);
       effort += probe.effort;
@@ -92,7 +94,7 @@ export function locate(
         continue;
       }
       // The solver may be unable to decide a market that is all but on the threshold.
-      if (width <= 10 * tolerance) crossings.push({ low: bracket.low, high: bracket.high });
+      if (width <= UNDECIDABLE_WIDTH * tolerance) crossings.push({ low: bracket.low, high: bracket.high });
       else gaps.push([bracket.low.at, bracket.high.at]);
       steps = 0;
     }

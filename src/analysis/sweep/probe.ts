@@ -2,6 +2,7 @@
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
 import type { Equilibrium, Limit } from "../../model/solution.js";
+import { SMALLEST_JUMP } from "../../numeric/tolerances.js";
 import { maxNorm } from "../../numeric/vectors.js";
 import { isInvalid, type Solved } from "./point.js";
 
@@ -41,8 +42,6 @@ export interface Probe {
 }
 
 const EFFORT = { solve: 50, row: 2, box: 10 };
-/** A smaller move, relative to the point, is not worth telling from a continuous one. */
-const SMALLEST_JUMP = 1e-4;
 /** A stretch that moves this much faster than its neighbours may hide a jump. */
 const SUSPECT_SPEED = 1.1;
 

@@ -5,10 +5,11 @@ import { DEFAULT_OPTIONS, type SolveOptions } from "../../model/options.js";
 import type { Warning } from "../../model/solution.js";
 import { Budget } from "../../numeric/budget.js";
 import { simplestIn } from "../../numeric/interval.js";
-import { figure } from "../../words/numbers.js";
+import { THRESHOLD_PRECISION } from "../../numeric/tolerances.js";
+import { figuresApart } from "../../words/numbers.js";
 import type { Threshold } from "../studies.js";
 import { eventAt, holderNames, isJump } from "./events.js";
-import { type Crossing, type Located, locate, PRECISION } from "./locate.js";
+import { type Crossing, type Located, locate } from "./locate.js";
 import { movingAxes, type Plan, settingAt } from "./plan.js";
 import { type Solved, solveChanged } from "./point.js";
 import { type Bracket, bracketAt, isSameRegime, mayHoldThreshold, movement, type Probe, probeOf } from "./probe.js";
@@ -17,6 +18,8 @@ import { type Bracket, bracketAt, isSameRegime, mayHoldThreshold, movement, type
 const LEAST_EFFORT = 4e6;
 /** Enough to bisect one change to full precision, whatever that costs. */
 const LEAST_PROBES = 32;
+/** Its two ends, and a neighbour on each side. */
+const PROBES_IN_BRACKET = 4;
 const MOST_BRACKETS = 5_000;
 const MOST_GAPS_NAMED = 3;
 
@@ -63,7 +66,8 @@ function mergeTouching(crossings: readonly Crossing[]): Crossing[] {
   const merged: Crossing[] = [];
   for (const { low, high } of crossings) {
     const last = merged.at(-1);
-    const touches = last && low.at - last.high.at <= Math.min(PRECISION * Math.abs(low.at), 2 * (high.at - low.at));
+    const touches =
+      last && low.at - last.high.at <= Math.min(THRESHOLD_PRECISION * Math.abs(low.at), 2 * (high.at - low.at));
     if (touches) merged[merged.length - 1] = { low: last.low, high };
     else merged.push({ low, high });
   }
@@ -77,7 +81,7 @@ function gapWarning(gaps: readonly (readonly [number, number])[]): Warning {
     if (last && (last[1] === from || joined.length === MOST_GAPS_NAMED)) last[1] = to;
     else joined.push([from, to]);
   }
-  const stretches = joined.map((ends) => ends.map(figure).join(" to "));
+  const stretches = joined.map(([from, to]) => figuresApart(from, to).join(" to "));
   const message = `Not every threshold was located from ${stretches.join(", or from ")}. Sweep a shorter stretch to find the rest.`;
   return { code: "thresholds-incomplete", message };
 }
@@ -163,8 +167,8 @@ export class ThresholdSearch {
 
   /** A stretch is judged once the point after it has come. */
   private slide(probe: Probe): void {
-    if (this.recent.push(probe) > 4) this.recent.shift();
-    this.consider(this.recent.length - 3);
+    if (this.recent.push(probe) > PROBES_IN_BRACKET) this.recent.shift();
+    this.consider(this.recent.length - PROBES_IN_BRACKET + 1);
   }
 
   private consider(index: number): void {

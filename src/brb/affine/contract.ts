@@ -1,11 +1,25 @@
+/**
+ * Hull consistency (Benhamou, Goualard, Granvilliers and Puget 1999) on the first-order conditions.
+ *
+ * At a solution each pair (x_j, t_j), with t_j = −F_j(x), lies on x_j's curve. Over the box t_j stays within the range of
+ * a linear form, so the parts of the curve outside that range hold no solution. A pass costs one sweep of the matrix.
+ */
 import type { ArcSystem } from "../../mvi/affine.js";
 import { type Arc, isCorner } from "../../mvi/pieces/arcs.js";
-import { ROUNDING } from "../../mvi/pieces/piece.js";
 import { type Interval, negate } from "../../numeric/interval.js";
 import { formRange } from "../../numeric/linear-constraint.js";
 import { narrowToForm } from "../../numeric/propagate.js";
+import { ROUNDING } from "../../numeric/tolerances.js";
 import { clamp } from "../../numeric/vectors.js";
 import type { Box, Sizes } from "./box.js";
+
+/** It is applied twice: to the arc, and to the range of t that is read back. */
+const SLOPE_SLACK = ROUNDING / 2;
+/** In slacks: an arc whose t rises by less is taken as flat, since x cannot be read back from t. */
+const LEAST_RISE = 100;
+/** Another pass is made if the last left less than this part of the box. */
+const SHRINKAGE = { amongFew: 0.85, amongMany: 0.995 };
+const MANY_VARIABLES = 30;
 
 /** Ranges of x and of t. */
 interface Window {
@@ -28,7 +42,7 @@ export function contract(box: Box, system: ArcSystem, sizes: Sizes): Box | null 
     const ts = negate(formRange(system.forms[j], lower, upper));
     const xs = { lo: lower[j], hi: upper[j] };
     const reached = { xLo: Infinity, xHi: -Infinity, tLo: Infinity, tHi: -Infinity };
-    arcs[j] = arcs[j].filter((arc) => addClipped(reached, arc, xs, ts, (ROUNDING / 4) * sizes.slopes[j]));
+    arcs[j] = arcs[j].filter((arc) => addClipped(reached, arc, xs, ts, SLOPE_SLACK * sizes.slopes[j]));
     if (arcs[j].length === 0) return false;
     lower[j] = reached.xLo;
     upper[j] = reached.xHi;
@@ -37,7 +51,7 @@ export function contract(box: Box, system: ArcSystem, sizes: Sizes): Box | null 
   const extent = (): number =>
     sizes.variables.reduce((total, size, j) => total + Math.min((upper[j] - lower[j]) / size, 2), 0);
   // A split costs little among few variables, and is hopeless among many.
-  const worthwhile = arcs.length > 30 && !flowsBack ? 0.995 : 0.85;
+  const worthwhile = arcs.length > MANY_VARIABLES && !flowsBack ? SHRINKAGE.amongMany : SHRINKAGE.amongFew;
   for (let before = extent(); ; ) {
     if (!arcs.every((_, j) => narrow(j))) return null;
     const after = extent();
@@ -52,7 +66,7 @@ function addClipped(window: Window, arc: Arc, xs: Interval, ts: Interval, slack:
   let least = Math.max(Math.min(t0, t1) - slack, ts.lo);
   let most = Math.min(Math.max(t0, t1) + slack, ts.hi);
   if (least > most) return false;
-  const slopes = !isCorner(arc) && Math.abs(t1 - t0) > 100 * slack;
+  const slopes = !isCorner(arc) && Math.abs(t1 - t0) > LEAST_RISE * slack;
   const [first, last] = curvature > 0 ? [least - slack, most + slack] : [most + slack, least - slack];
   let from = slopes ? clamp(x0 + (first - t0) / curvature, x0, x1) : x0;
   let to = slopes ? clamp(x0 + (last - t0) / curvature, x0, x1) : x1;

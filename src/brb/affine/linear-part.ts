@@ -4,12 +4,9 @@ import { type Arc, isCorner } from "../../mvi/pieces/arcs.js";
 import { type SolutionSet, solutionSet } from "../../numeric/echelon.js";
 import { formAt, formSize, type LinearForm } from "../../numeric/linear-constraint.js";
 import { factor, solveLinear } from "../../numeric/linear-system.js";
-import { LAST_DIGITS } from "../../numeric/tolerances.js";
+import { COMPOUNDED, FEW_OPERATIONS, LAST_DIGITS, SOLVED } from "../../numeric/tolerances.js";
 import { zeros } from "../../numeric/vectors.js";
 import type { Sizes } from "./box.js";
-
-/** How far past an arc's end a solution may lie, relative to the numbers involved. */
-const SLACK = 1e-11;
 
 /** The variables that are not at a corner, each one's place among them, and the matrix of their conditions. */
 function equationsOn(
@@ -54,7 +51,7 @@ export function solveOnLines(arcs: readonly Arc[], system: ArcSystem, sizes: Siz
   const rhs = unknowns.map((j) => {
     const { x0, t0, curvature } = arcs[j];
     const value = (curvature === 0 ? 0 : curvature * x0) - t0 - formAt(system.forms[j], fixed);
-    return Math.abs(value) > 1e-14 * sizes.slopes[j] ? value : 0;
+    return Math.abs(value) > FEW_OPERATIONS * sizes.slopes[j] ? value : 0;
   });
   const spread = (values: readonly number[], rest: readonly number[]): number[] =>
     rest.map((value, j) => (place[j] < 0 ? value : values[place[j]]));
@@ -87,7 +84,12 @@ export interface Condition {
 }
 
 /** What keeps each variable on its arc: a condition on t at a corner, and otherwise on x. */
-export function conditionsOn(arcs: readonly Arc[], { forms }: ArcSystem, sizes: Sizes, set: SolutionSet): Condition[] {
+export function conditionsOn(
+  arcs: readonly Arc[],
+  { forms, firstMultiplier }: ArcSystem,
+  sizes: Sizes,
+  set: SolutionSet,
+): Condition[] {
   const { base, directions } = set;
   const condition = (rates: number[], min: number, max: number, slack: number): Condition => ({
     rates,
@@ -98,13 +100,18 @@ export function conditionsOn(arcs: readonly Arc[], { forms }: ArcSystem, sizes: 
   return arcs.map((arc, j) => {
     if (!isCorner(arc)) {
       const rates = directions.map((direction) => direction[j]);
-      return condition(rates, arc.x0 - base[j], arc.x1 - base[j], (SLACK * sizes.variables[j]) / 10);
+      return condition(rates, arc.x0 - base[j], arc.x1 - base[j], COMPOUNDED * sizes.variables[j]);
     }
     const t = -formAt(forms[j], base);
     const rates = directions.map((direction) => {
       const rate = -formAt(forms[j], direction);
-      return Math.abs(rate) > SLACK * formSize(forms[j], direction) ? rate : 0;
+      return Math.abs(rate) > SOLVED * formSize(forms[j], direction) ? rate : 0;
     });
-    return condition(rates, arc.t0 - t, arc.t1 - t, SLACK * (formSize(forms[j], base) + sizes.slopes[j] / 10));
+    // A multiplier's t is its constraint's value, where a little slack would be much room for a variable of small weight.
+    const slack =
+      j < firstMultiplier
+        ? SOLVED * formSize(forms[j], base) + COMPOUNDED * sizes.slopes[j]
+        : FEW_OPERATIONS * formSize(forms[j], base);
+    return condition(rates, arc.t0 - t, arc.t1 - t, slack);
   });
 }

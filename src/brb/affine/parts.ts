@@ -3,6 +3,7 @@ import type { ArcSystem } from "../../mvi/affine.js";
 import { type Arc, isCorner } from "../../mvi/pieces/arcs.js";
 import type { Budget } from "../../numeric/budget.js";
 import type { Interval } from "../../numeric/interval.js";
+import { ROUNDING, SAFE_MARGIN, SOLVED } from "../../numeric/tolerances.js";
 import { greatest } from "../../numeric/vectors.js";
 import { type Standing } from "../collector.js";
 import type { EnumeratingParts, Finding } from "../enumerate.js";
@@ -15,6 +16,9 @@ import { solutionsOn } from "./settle.js";
 
 /** With no more undecided variables than this, trying their arcs beats narrowing a sum or a multiplier. */
 const FEW = 4;
+/** In typical sizes: a sum or a multiplier is not split this far out, or this narrow, since arcs then decide more. */
+const FAR_OUT = 4;
+const NARROWEST_SPLIT = 0.0001;
 
 interface AffineSettings {
   /** Whether meeting the first-order conditions is enough. */
@@ -87,7 +91,9 @@ export class AffineParts implements EnumeratingParts<Box> {
   /** A box can shrink to a point where arcs meet; trying every mix of them would find that point 2^n times. */
   private isPoint(box: Box): boolean {
     const { lower, upper } = this.corners(box);
-    return lower.every((x, j) => upper[j] - x <= 1e-11 * Math.max(-x, upper[j], 1e-2 * this.sizes.variables[j]));
+    return lower.every(
+      (x, j) => upper[j] - x <= Math.max(SOLVED * Math.max(-x, upper[j]), ROUNDING * this.sizes.variables[j]),
+    );
   }
 
   private widest({ lower, upper }: Box, variables: readonly number[]): number {
@@ -96,8 +102,8 @@ export class AffineParts implements EnumeratingParts<Box> {
   }
 
   private isDivisible({ lower, upper }: Box, j: number): boolean {
-    const isFarOut = Math.max(lower[j], -upper[j]) >= 4 * this.sizes.variables[j];
-    return !isFarOut && upper[j] - lower[j] > 1e-4 * this.sizes.variables[j];
+    const isFarOut = Math.max(lower[j], -upper[j]) >= FAR_OUT * this.sizes.variables[j];
+    return !isFarOut && upper[j] - lower[j] > NARROWEST_SPLIT * this.sizes.variables[j];
   }
 
   private splitArcs(box: Box, j: number): Box[] {
@@ -124,7 +130,10 @@ function isSettled({ arcs }: Box): boolean {
 /** The index of the first arc that does not carry on from the one before with t rising, or 0 if all do. */
 function leapIn(arcs: readonly Arc[]): number {
   const leaps = (arc: Arc, before: Arc): boolean =>
-    arc.x0 !== before.x1 || arc.curvature < 0 || before.curvature < 0 || arc.t0 < before.t1 - 1e-9 * Math.abs(arc.t0);
+    arc.x0 !== before.x1 ||
+    arc.curvature < 0 ||
+    before.curvature < 0 ||
+    arc.t0 < before.t1 - SAFE_MARGIN * Math.abs(arc.t0);
   return Math.max(
     0,
     arcs.findIndex((arc, k) => k > 0 && leaps(arc, arcs[k - 1])),

@@ -1,14 +1,19 @@
 /**
- * Contraction stalls when cross effects add up to more than the own effect, as among many complements. If the system
- * is still strongly monotone it has exactly one solution, and principal pivoting finds the arcs that it lies on.
+ * Contraction stalls when cross effects add up to more than the own effect, as among many complements. But two solutions
+ * x and y have ⟨F(x) − F(y) + t(x) − t(y), x − y⟩ = 0, so a strongly monotone system has only one (Facchinei and Pang
+ * 2003, section 2.3). Principal pivoting finds the arcs that it lies on, and all others are dropped.
  */
 import type { ArcSystem } from "../../mvi/affine.js";
 import { type Arc, isCorner } from "../../mvi/pieces/arcs.js";
 import type { Budget } from "../../numeric/budget.js";
 import { factorDefinite } from "../../numeric/cholesky.js";
+import { SAFE_MARGIN } from "../../numeric/tolerances.js";
 import { least } from "../../numeric/vectors.js";
 import type { Sizes } from "./box.js";
 import { conditionsOn, solveOnLines } from "./linear-part.js";
+
+/** How many moves of every stray variable may fail to lessen their number (Júdice and Pires 1994). */
+const BLOCK_TRIES = 3;
 
 /** Null if the system is not strongly monotone, has constraints, or the budget runs out. */
 export function arcsOfOnlySolution(system: ArcSystem, sizes: Sizes, budget: Budget): Arc[] | null {
@@ -24,7 +29,7 @@ export function arcsOfOnlySolution(system: ArcSystem, sizes: Sizes, budget: Budg
     const count = sides.filter((side) => side !== 0).length;
     if (count === 0) return arcs;
     // Moving every stray variable is fast but can cycle. Moving only the first cannot (Murty's rule).
-    patience = count < fewest ? 3 : patience - 1;
+    patience = count < fewest ? BLOCK_TRIES : patience - 1;
     fewest = Math.min(fewest, count);
     const first = sides.findIndex((side) => side !== 0);
     places = places.map((place, j) => place + (patience > 0 || j === first ? sides[j] : 0));
@@ -38,7 +43,7 @@ function isStronglyMonotone({ curves, forms }: ArcSystem): boolean {
   const moves = curves.map((arcs) => arcs.some((arc) => !isCorner(arc)));
   const matrix = curves.map((arcs, j) => {
     const curvature = moves[j] ? least(arcs.filter((arc) => !isCorner(arc)).map((arc) => arc.curvature)) : 1;
-    return new Float64Array(j + 1).fill((1 - 1e-9) * curvature, j);
+    return new Float64Array(j + 1).fill((1 - SAFE_MARGIN) * curvature, j);
   });
   forms.forEach(({ indices, weights }, j) => {
     indices.forEach((i, k) => {

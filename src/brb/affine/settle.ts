@@ -2,7 +2,8 @@ import type { ArcSystem } from "../../mvi/affine.js";
 import type { Arc } from "../../mvi/pieces/arcs.js";
 import { isCorner } from "../../mvi/pieces/arcs.js";
 import { ConvexProgram } from "../../numeric/convex-program.js";
-import { formSize, sparseForm } from "../../numeric/linear-constraint.js";
+import { independence } from "../../numeric/independence.js";
+import { combine, formSize, sparseForm } from "../../numeric/linear-constraint.js";
 import { NEAR } from "../../numeric/tolerances.js";
 import { clamp, dot, maxNorm } from "../../numeric/vectors.js";
 import type { Exact, Finding } from "../enumerate.js";
@@ -14,10 +15,13 @@ const NONE: Exact = { vertices: [] };
 
 /** The solutions with each variable on the given arc. */
 export function solutionsOn(arcs: readonly Arc[], system: ArcSystem, sizes: Sizes): Finding {
-  const set = solveOnLines(arcs, system, sizes);
   // If the binding constraints are dependent, the same point has multipliers on fewer of them, in another box
-  // (Carathéodory's theorem for cones).
-  if (set === null || set.free.some((j) => j >= system.firstMultiplier)) return NONE;
+  // (Carathéodory's theorem for cones). If they are only nearly so it may not, and nothing computed here is sure.
+  const rank = independenceOfBinding(arcs, system);
+  if (rank !== "independent") return rank === "dependent" ? NONE : "unresolved";
+  const set = solveOnLines(arcs, system, sizes);
+  if (set === null) return NONE;
+  if (set.free.some((j) => j >= system.firstMultiplier)) return "unresolved";
   const { base, free, directions } = set;
   const conditions = conditionsOn(arcs, system, sizes, set);
   const pointAt = (values: readonly number[]): number[] =>
@@ -48,6 +52,19 @@ export function solutionsOn(arcs: readonly Arc[], system: ArcSystem, sizes: Size
     points.push(pointAt(optimum.point));
   }
   return { vertices: points };
+}
+
+/** Of the binding constraints, over the variables that are free to move. */
+function independenceOfBinding(
+  arcs: readonly Arc[],
+  { size, forms, firstMultiplier }: ArcSystem,
+): ReturnType<typeof independence> {
+  const binding = forms
+    .filter((_, j) => j >= firstMultiplier && !isCorner(arcs[j]))
+    .map((form) => combine([form], [1], size));
+  if (binding.length === 0) return "independent";
+  const free = [...Array(size).keys()].filter((j) => !isCorner(arcs[j]));
+  return independence(binding.map((weights) => free.map((j) => weights[j])));
 }
 
 interface Solved {

@@ -2,6 +2,7 @@ import type { RankOneMvi } from "../../mvi/aggregative.js";
 import { type Arc, isCorner } from "../../mvi/pieces/arcs.js";
 import { type Piece, slopeAt } from "../../mvi/pieces/piece.js";
 import { responseArcs } from "../../mvi/pieces/response.js";
+import { COMPOUNDED } from "../../numeric/tolerances.js";
 import { clamp } from "../../numeric/vectors.js";
 
 /** The fields of an arc, which sit side by side in one typed array. */
@@ -13,6 +14,10 @@ const INTERCEPT = 4;
 const SLOPE = 5;
 const VARIABLE = 6;
 const FIELDS = 7;
+
+const ARCS_OF_CONVEX = 3;
+/** At half the coupling a term's arc is vertical. Just above that it needs the care of the general case. */
+const CLEARLY_CONVEX = 0.501;
 
 /**
  * Every variable's response curve in the plane of S and x_j, where `t = −coupling × (S − x_j)` makes each arc a
@@ -32,14 +37,14 @@ export class ArcTable {
 
   constructor(mvi: RankOneMvi) {
     const size = mvi.coupling.length;
-    this.data = new Float64Array(3 * FIELDS * size);
+    this.data = new Float64Array(ARCS_OF_CONVEX * FIELDS * size);
     const runs: number[] = [];
     for (let j = 0; j < size; j++) {
       const term = mvi.term(j);
       const coupling = mvi.coupling[j];
       this.least += term[0].lo;
       this.most += term[term.length - 1].hi;
-      if (term.length === 1 && term[0].lo < term[0].hi && term[0].quadratic > 0.501 * coupling) {
+      if (term.length === 1 && term[0].lo < term[0].hi && term[0].quadratic > CLEARLY_CONVEX * coupling) {
         runs.push(this.count, this.addConvex(j, term[0], coupling));
       } else {
         this.addCurve(j, responseArcs(term), coupling, runs);
@@ -81,7 +86,7 @@ export class ArcTable {
     const end = x1 - arc.t1 / coupling;
     const totalPerUnit = 1 - arc.curvature / coupling;
     if (isCorner(arc)) return this.write(variable, Math.min(start, end), Math.max(start, end), x0, x0, x0, 0);
-    if (Math.abs(totalPerUnit) < 1e-12) return this.write(variable, start, start, x0, x1, x0, Infinity);
+    if (Math.abs(totalPerUnit) < COMPOUNDED) return this.write(variable, start, start, x0, x1, x0, Infinity);
     const slope = 1 / totalPerUnit;
     return this.write(variable, Math.min(start, end), Math.max(start, end), x0, x1, x0 - slope * start, slope);
   }

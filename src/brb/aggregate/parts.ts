@@ -3,9 +3,9 @@
  * variables on, so the sum S is made the coordinate of the box, and the matrix of F is never formed.
  */
 import type { RankOneMvi } from "../../mvi/aggregative.js";
-import { ROUNDING } from "../../mvi/pieces/piece.js";
 import type { Interval } from "../../numeric/interval.js";
 import { midpoint, width } from "../../numeric/interval.js";
+import { CERTIFIED_TOLERANCE, SAFE_MARGIN, SOLVED } from "../../numeric/tolerances.js";
 import { clamp } from "../../numeric/vectors.js";
 import type { EnumeratingParts, Finding } from "../enumerate.js";
 import type { Corners } from "../loop.js";
@@ -20,8 +20,9 @@ interface PlannedBox extends Box {
   readonly split?: Choice | number;
 }
 
-/** With more open runs than this, a range of S is split down to a hundredth without a survey of them. */
+/** With more open runs than this, a range of S is split down to this part of S without a survey of them. */
 const MANY_RUNS = 100;
+const UNSURVEYED_WIDTH = 0.01;
 
 export class AggregateParts implements EnumeratingParts<PlannedBox> {
   readonly root: Box;
@@ -44,14 +45,14 @@ export class AggregateParts implements EnumeratingParts<PlannedBox> {
     const box = this.reducer.reduce(unreduced);
     if (box === null || box.runs.length === 0) return box;
     const divisible = this.isDivisible(box);
-    if (divisible && box.runs.length > 2 * MANY_RUNS && width(box) > 0.01 * box.hi)
+    if (divisible && box.runs.length > 2 * MANY_RUNS && width(box) > UNSURVEYED_WIDTH * box.hi)
       return { ...box, split: midpoint(box) };
     const found = survey(box, this.table);
     if (found.choices.length === 0) return { ...box, split: this.jointNearMiddle(box) };
     const choice = found.choices.reduce((largest, other) => (other.jump > largest.jump ? other : largest));
     if (divisible && found.spread > choice.jump) return { ...box, split: midpoint(box) };
-    const slack = 1e3 * ROUNDING * (box.size + this.mvi.scale + box.hi);
-    return found.choices.length < 6 || canBalance(found.choices, found.rest, slack) ? { ...box, split: choice } : null;
+    const slack = SAFE_MARGIN * (box.size + this.mvi.scale + box.hi);
+    return canBalance(found.choices, found.rest, slack) ? { ...box, split: choice } : null;
   }
 
   examine(box: PlannedBox): Finding {
@@ -95,7 +96,7 @@ export class AggregateParts implements EnumeratingParts<PlannedBox> {
   }
 
   private isDivisible(box: Box): boolean {
-    return width(box) > 1e-10 * box.hi + 100 * ROUNDING * this.mvi.scale;
+    return width(box) > CERTIFIED_TOLERANCE * box.hi + 2 * SOLVED * this.mvi.scale;
   }
 
   /** Cutting where two arcs of a run meet settles that variable on both sides, however many others meet there too. */

@@ -1,6 +1,16 @@
-import { ROUNDING } from "../../mvi/pieces/piece.js";
+/**
+ * The backward reply map (Selten 1970; Novshek 1985), on a range of S.
+ *
+ * At a solution each x_j is a best reply to S − x_j, so (S, x_j) lies on one of its arcs, and the x_j add up to S. An arc
+ * that does not reach the range is dropped; so is any S outside what the remaining arcs can sum to. A pass costs one look
+ * at each open run, and settled variables cost nothing.
+ */
+import { ROUNDING, SLIVER } from "../../numeric/tolerances.js";
 import type { ArcTable } from "./arc-table.js";
 import type { Box } from "./box.js";
+
+/** Another pass is made if the last left less than this part of the range of S, or of the open runs. */
+const SHRINKAGE = { ofRange: 0.7, ofRuns: 0.9 };
 
 /** Shrinks a box to the arcs that answer its range of S, and that range to what the arcs can sum to. */
 export class Reducer {
@@ -20,8 +30,8 @@ export class Reducer {
     for (let current = box; ; ) {
       const next = this.pass(current);
       if (next === null) return null;
-      const narrowed = next.hi - next.lo < 0.7 * (current.hi - current.lo);
-      if (!narrowed && next.runs.length > 0.9 * current.runs.length) return next;
+      const narrowed = next.hi - next.lo < SHRINKAGE.ofRange * (current.hi - current.lo);
+      if (!narrowed && next.runs.length > SHRINKAGE.ofRuns * current.runs.length) return next;
       if (next.runs.length === 0) return next;
       current = next;
     }
@@ -82,7 +92,7 @@ export class Reducer {
     const [atLo, atHi] = [(1 - slope) * lo, (1 - slope) * hi];
     const [needLeast, needMost] = [intercept + openLeast - error, intercept + openMost + error];
     if (Math.max(atLo, atHi) < needLeast || Math.min(atLo, atHi) > needMost) return null;
-    if (Math.abs(1 - slope) > 1e-6) {
+    if (Math.abs(1 - slope) > SLIVER) {
       const [one, other] = [needLeast / (1 - slope), needMost / (1 - slope)];
       lo = Math.min(Math.max(lo, Math.min(one, other)), hi);
       hi = Math.max(Math.min(hi, Math.max(one, other)), lo);

@@ -1,4 +1,4 @@
-import { ROUNDING } from "../../mvi/pieces/piece.js";
+import { ROUNDING, SOLVED } from "../../numeric/tolerances.js";
 import { clamp, sum, zeros } from "../../numeric/vectors.js";
 import type { ArcTable } from "./arc-table.js";
 import { type Box, settledArcs } from "./box.js";
@@ -26,7 +26,7 @@ export function solutionsIn(box: Box, table: ArcTable, size: number): number[][]
   }
 
   const excessAt = (total: number): number => box.intercept + (box.slope - 1) * total;
-  if (Math.abs(1 - box.slope) < 1e-11) {
+  if (Math.abs(1 - box.slope) < SOLVED) {
     return Math.abs(excessAt(box.lo)) <= error ? [pointAt(box.lo), pointAt(box.hi)] : [];
   }
   const total = clamp(box.intercept / (1 - box.slope), box.lo, box.hi);

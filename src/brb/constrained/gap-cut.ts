@@ -1,21 +1,27 @@
 /**
- * At a solution x, no feasible y is a better answer to (16). With d = S − Σ y and Y a block's sum in y, the gain of y is
+ * Cuts a box by the gap against one feasible point y, in the manner of reduced-cost fixing (Nemhauser and Wolsey 1988).
  *
- *   `Σ [term(x) − term(y) + coupling × (Σ y + Y + d)(x − y)]`,
+ * At a solution x no feasible y is a better answer to the inner problem (16), so the gain from moving to y is at most 0.
+ * With d = S − Σ y, and Y a block's sum in y, that gain is
  *
- * which is separable in x. Adding `μ (a·x − bound) ≤ 0` for each constraint levels its terms at a seed. So arcs that
- * cost much more than the seed's are cut, S is held near the seed's, and only the borderline variables are left to try.
+ *   Σ [term(x) − term(y) + coupling × (Σ y + Y + d)(x − y)],
+ *
+ * which is separable in x. Adding μ (a·x − bound), which is at most 0 for any feasible x, keeps it at most 0. With y's own
+ * multipliers for μ, each variable's part is least near y, so the parts' minima add up to nearly 0 and leave little to
+ * spare. An arc that costs more than what is spare holds no solution, nor does an S far from Σ y. Only the borderline
+ * variables are left to try. A cut costs one look at each arc.
  */
 import type { BlockMvi } from "../../mvi/aggregative.js";
 import { type Arc, valueAlong } from "../../mvi/pieces/arcs.js";
 import { valueIn } from "../../mvi/pieces/piece.js";
 import { combine, formAt } from "../../numeric/linear-constraint.js";
+import { SAFE_MARGIN, SCALE_FLOOR } from "../../numeric/tolerances.js";
 import { clamp, least, sum } from "../../numeric/vectors.js";
 import type { Box } from "../affine/box.js";
 import type { TrialPoint } from "./trial-points.js";
 
-/** A variable's part of the gain is `curve(x) − bend × x² + slope × x − offset + d × tilt × (x − at)`. */
-type Part = Readonly<Record<"at" | "bend" | "slope" | "offset" | "tilt", number>>;
+/** A variable's part of the gain is `curve(x) − bend × x² + slope × x − offset + d × ownCoupling × (x − at)`. */
+type Part = Readonly<Record<"at" | "bend" | "slope" | "offset" | "ownCoupling", number>>;
 
 /** For the boxes of `blockArcSystem`, in which S follows the MVI's own variables. */
 export function gapCut(
@@ -35,11 +41,12 @@ export function gapCut(
     for (const j of variables) {
       const [at, slope] = [point[j], coupling * (total + own) + charges[j]];
       const bend = variables.length === 1 ? coupling / 2 : 0;
-      parts[j] = { at, bend, slope, offset: valueIn(terms[j], at) + slope * at, tilt: coupling - common };
+      parts[j] = { at, bend, slope, offset: valueIn(terms[j], at) + slope * at, ownCoupling: coupling - common };
     }
   }
   const slack =
-    1e-9 * sum(parts.map(({ at, slope }, j) => Math.abs(slope) * (at + 1e-3 * terms[j][terms[j].length - 1].hi)));
+    SAFE_MARGIN *
+    sum(parts.map(({ at, slope }, j) => Math.abs(slope) * (at + SCALE_FLOOR * terms[j][terms[j].length - 1].hi)));
 
   return (box) => {
     const s = terms.length;
@@ -64,7 +71,7 @@ export function gapCut(
 
 function leastOn(
   arc: Arc,
-  { at, bend, slope, offset, tilt }: Part,
+  { at, bend, slope, offset, ownCoupling }: Part,
   lo: number,
   hi: number,
   shifts: readonly number[],
@@ -73,10 +80,10 @@ function leastOn(
   const curvature = arc.curvature - 2 * bend;
   let found = Infinity;
   for (const shift of shifts) {
-    const rate = slope + shift * tilt;
+    const rate = slope + shift * ownCoupling;
     const turn = curvature > 0 ? clamp(arc.x0 - (arc.t0 - 2 * bend * arc.x0 + rate) / curvature, from, to) : from;
     for (const x of [from, turn, to]) {
-      found = Math.min(found, valueAlong(arc, x) - bend * x * x + rate * x - offset - shift * tilt * at);
+      found = Math.min(found, valueAlong(arc, x) - bend * x * x + rate * x - offset - shift * ownCoupling * at);
     }
   }
   return found;

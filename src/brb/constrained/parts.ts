@@ -5,10 +5,14 @@
  * the solutions are the zeros of the excess `Σ x(S) − S`, which is continuous and piecewise linear.
  */
 import { type Interval, width } from "../../numeric/interval.js";
+import { COMPOUNDED, ROUNDING, SAFE_MARGIN } from "../../numeric/tolerances.js";
 import { between, clamp, sum } from "../../numeric/vectors.js";
 import type { EnumeratingParts, Finding } from "../enumerate.js";
 import type { Corners } from "../loop.js";
 import type { Replies, Reply } from "./replies.js";
+
+/** How far past the secant's zero a range is cut, as a multiple of its distance from the nearer end and a part of the range. */
+const OVERSHOOT = { factor: 1.2, least: 0.005 };
 
 /** A range of S, with the replies at its ends. Null stands for a feasible set that is empty. */
 type Box = readonly [left: Reply, right: Reply] | null;
@@ -26,7 +30,10 @@ export class ConstrainedParts implements EnumeratingParts<Box> {
     this.root = left && right && [left, right];
   }
 
-  /** Drops a range in which the excess, given the bounds on its slope, cannot reach zero. */
+  /**
+   * Lipschitz exclusion (Piyavskii 1972). From each end the excess needs some distance to reach zero, even at its steepest.
+   * If the two distances add up to more than the range, it has no zero there.
+   */
   reduce(box: Box): Box {
     if (box === null) return null;
     const [left, right] = box;
@@ -37,13 +44,13 @@ export class ConstrainedParts implements EnumeratingParts<Box> {
       left.excess > 0
         ? reach(left.excess, -fall) + reach(right.excess, rise)
         : reach(left.excess, rise) + reach(right.excess, -fall);
-    return needed > (1 + 1e-9) * (right.total - left.total) ? null : box;
+    return needed > (1 + SAFE_MARGIN) * (right.total - left.total) ? null : box;
   }
 
   examine(box: Box): Finding {
     const [left, right] = box!;
     if (!left.converged || !right.converged) return "unresolved";
-    const isTiny = width(this.total(box)) <= 1e-12 * right.total;
+    const isTiny = width(this.total(box)) <= COMPOUNDED * right.total;
     if (!isTiny && left.pattern !== right.pattern) {
       // Where the excess always falls, a zero at one end is the only one.
       const zero = this.replies.slopes.hi < 0 ? [left, right].find((end) => this.isZero(end)) : undefined;
@@ -59,8 +66,9 @@ export class ConstrainedParts implements EnumeratingParts<Box> {
   branch(box: Box): Box[] {
     const [left, right] = box!;
     // A little past the secant's zero, so that both ends close in and not only one.
+    const past = (distance: number): number => OVERSHOOT.factor * distance + OVERSHOOT.least;
     const secant = this.secant(left, right);
-    const aimed = secant < 0.5 ? 1.2 * secant + 0.005 : 1 - (1.2 * (1 - secant) + 0.005);
+    const aimed = secant < 0.5 ? past(secant) : 1 - past(1 - secant);
     const fraction = this.touchesZero(left, right) ? aimed : 0.5;
     const middle = this.replies.at(left.total + fraction * width(this.total(box)), fraction < 0.5 ? left : right);
     const cut = middle ?? { ...left, converged: false };
@@ -79,7 +87,7 @@ export class ConstrainedParts implements EnumeratingParts<Box> {
   }
 
   private isZero({ excess, total }: Reply): boolean {
-    return Math.abs(excess) <= 1e-13 * total;
+    return Math.abs(excess) <= ROUNDING * total;
   }
 
   private touchesZero(left: Reply, right: Reply): boolean {

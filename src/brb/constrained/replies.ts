@@ -4,6 +4,7 @@ import { envelopeRamps } from "../../mvi/pieces/response.js";
 import { ConvexProgram, type Ramp } from "../../numeric/convex-program.js";
 import type { Interval } from "../../numeric/interval.js";
 import { formAt, formSize, type LinearConstraint, sumEquation } from "../../numeric/linear-constraint.js";
+import { COMPOUNDED, FEW_OPERATIONS, ROUNDING, SLIVER } from "../../numeric/tolerances.js";
 import { least, sum } from "../../numeric/vectors.js";
 
 /** The solution of the MVI with S held fixed. */
@@ -32,7 +33,7 @@ function stiffness({ terms }: BlockMvi, { variables, coupling }: Block): number 
 export function hasUniqueReplies(mvi: BlockMvi): boolean {
   return mvi.blocks.every(
     (block) =>
-      stiffness(mvi, block) > 1e-6 * block.coupling &&
+      stiffness(mvi, block) > SLIVER * block.coupling &&
       block.variables.every((j) => isConvex(heldTerm(mvi.terms[j], block))),
   );
 }
@@ -79,8 +80,8 @@ export class Replies {
 
   /** Null if the constraints cannot be met. A reply at a nearby S speeds the solve. */
   at(held: number, nearby?: Reply): Reply | null {
-    const tilt = this.hasPotential ? undefined : this.couplings.map((coupling) => coupling * held);
-    const optimum = this.program.solve(tilt, nearby?.multipliers);
+    const slopes = this.hasPotential ? undefined : this.couplings.map((coupling) => coupling * held);
+    const optimum = this.program.solve(slopes, nearby?.multipliers);
     if (optimum === null) return null;
     const point = optimum.point.slice(0, this.lower.length);
     const total = this.hasPotential ? sum(point) : held;
@@ -95,11 +96,11 @@ export class Replies {
 
   private patternOf(point: readonly number[]): string {
     const places = point.map((x, j) => {
-      const slack = 1e-13 * this.upper[j];
+      const slack = ROUNDING * this.upper[j];
       return this.ramps[j].reduce((place, { lo, hi }) => place + Number(x > lo + slack) + Number(x >= hi - slack), 0);
     });
     const sides = this.mvi.constraints.map((constraint) => {
-      const [value, slack] = [formAt(constraint, point), 1e-12 * formSize(constraint, point)];
+      const [value, slack] = [formAt(constraint, point), COMPOUNDED * formSize(constraint, point)];
       return Number(value > constraint.min + slack) + Number(value >= constraint.max - slack);
     });
     return [...places, ...sides].join();
@@ -118,6 +119,6 @@ function excessSlopes(mvi: BlockMvi): Interval {
     mixed += ease * block.coupling;
     squares += ease * block.coupling ** 2;
   }
-  const radius = Math.sqrt(ones * squares) * (1 + 1e-14);
+  const radius = Math.sqrt(ones * squares) * (1 + FEW_OPERATIONS);
   return { lo: (-mixed - radius) / 2 - 1, hi: (radius - mixed) / 2 - 1 };
 }

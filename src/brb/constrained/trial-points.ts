@@ -1,5 +1,6 @@
 /**
- * Good feasible points of a nonconvex MVI under constraints, where the full search is exponential. Solve the inner
+ * Trial points: good feasible points of a nonconvex MVI under constraints, from which its exponential search is cut.
+ * Solve the inner
  * problem at a point, hold each variable to the convex stretch that it chose, solve that convex MVI, and repeat.
  */
 import type { BlockMvi } from "../../mvi/aggregative.js";
@@ -20,6 +21,7 @@ import {
 import { envelopeRamps } from "../../mvi/pieces/response.js";
 import type { Budget } from "../../numeric/budget.js";
 import { sumEquation } from "../../numeric/linear-constraint.js";
+import { SAFE_MARGIN } from "../../numeric/tolerances.js";
 import { sum } from "../../numeric/vectors.js";
 import { type Collector } from "../collector.js";
 import { enumerate } from "../enumerate.js";
@@ -44,7 +46,7 @@ export function trialPointsOf(mvi: BlockMvi, budget: Budget): TrialPoint[] {
   while (last && trials.length < ROUNDS) {
     const { point } = last;
     const precision =
-      1e-9 *
+      SAFE_MARGIN *
       Math.abs(
         objective(
           mvi.terms,

@@ -6,6 +6,7 @@ import { type Approach, stationaryNear } from "../../mvi/general/polish.js";
 import type { GeneralMvi, Monotonicity } from "../../mvi/general/problem.js";
 import type { Budget } from "../../numeric/budget.js";
 import { contains, type Interval, midpoint, width } from "../../numeric/interval.js";
+import { PRECISION_OF_ALLOWED, ROUNDING, SAFE_MARGIN } from "../../numeric/tolerances.js";
 import { least } from "../../numeric/vectors.js";
 import type { Corners, Parts, Verdict } from "../loop.js";
 import { type Box, reduceBox } from "./reduce.js";
@@ -23,6 +24,10 @@ export interface MonotonicSettings {
 }
 
 const POOL_SIZE = 200;
+/** So many boxes are all polished, and after them one in every so many. */
+const POLISH = { atFirst: 32, period: 128 };
+/** The effort for a best reply that serves only as a start for polishing. */
+const ROUGH_REPLY = { nodes: 200, precision: 0.0001 };
 
 export class MonotonicParts implements Parts<Box> {
   readonly root: Box;
@@ -56,7 +61,7 @@ export class MonotonicParts implements Parts<Box> {
     for (const point of this.candidates(box)) {
       if (point && (this.solves(point, box) || this.solvesAtZero(point, box))) return "finished";
     }
-    return share < 1e-13 ? "undecided" : "split";
+    return share < ROUNDING ? "undecided" : "split";
   }
 
   branch(box: Box): Box[] {
@@ -75,7 +80,8 @@ export class MonotonicParts implements Parts<Box> {
     const middle = ranges.map(midpoint);
     const count = this.inspected++;
     // Polishing costs as much as hundreds of boxes, so it thins out; and it goes first, as it gives more digits.
-    if (this.settings.polish && (count < 32 || count % 128 === 0)) yield* this.polished(middle, ranges);
+    if (this.settings.polish && (count < POLISH.atFirst || count % POLISH.period === 0))
+      yield* this.polished(middle, ranges);
     yield feasibleNear(middle, ranges, mvi.constraints);
     if (mvi.constraints.length === 0) return;
     yield feasibleNear(count % 2 === 0 ? lower : upper, ranges, mvi.constraints);
@@ -92,7 +98,10 @@ export class MonotonicParts implements Parts<Box> {
     yield from(feasibleNear(middle, ranges, mvi.constraints) ?? middle, "direct");
     let reply: Point | null = middle;
     for (let round = 0; reply && round < 2 && !budget.isSpent(); round++) {
-      reply = mvi.solveInner(reply, { budget: budget.forSteps(200), precision: 1e-4 * mvi.size(reply) }).point;
+      reply = mvi.solveInner(reply, {
+        budget: budget.forSteps(ROUGH_REPLY.nodes),
+        precision: ROUGH_REPLY.precision * mvi.size(reply),
+      }).point;
       yield from(reply, "downhill");
       yield from(reply, "direct");
     }
@@ -102,7 +111,7 @@ export class MonotonicParts implements Parts<Box> {
   private solvesAtZero(x: Point, box: Box): boolean {
     const { mvi } = this;
     const rounded = x.map((part, i) =>
-      contains(mvi.box[i], 0) && Math.abs(part) < 1e-9 * width(mvi.box[i]) ? 0 : part,
+      contains(mvi.box[i], 0) && Math.abs(part) < SAFE_MARGIN * width(mvi.box[i]) ? 0 : part,
     );
     const differs = rounded.some((part, i) => part !== x[i]);
     return differs && mvi.constraints.every((constraint) => isMet(constraint, rounded)) && this.solves(rounded, box);
@@ -114,11 +123,17 @@ export class MonotonicParts implements Parts<Box> {
     const { tolerance, budget, accept } = this.settings;
     const w = mvi.objective(x, x);
     const allowed = tolerance * mvi.size(x);
-    const isRefuted = (replies: readonly Point[]): boolean => !(w - problem.p(x, replies) <= 0.75 * allowed);
+    const isRefuted = (replies: readonly Point[]): boolean =>
+      !(w - problem.p(x, replies) <= (1 - PRECISION_OF_ALLOWED) * allowed);
     if (isRefuted(box.replies) || isRefuted(pool)) return false;
-    const reply = mvi.solveInner(x, { budget, start: x, precision: allowed / 4, enough: w - allowed });
+    const reply = mvi.solveInner(x, {
+      budget,
+      start: x,
+      precision: PRECISION_OF_ALLOWED * allowed,
+      enough: w - allowed,
+    });
     const gap = Math.max(0, w - reply.value);
-    if (reply.proven && gap <= 0.75 * allowed) return accept(x, gap);
+    if (reply.proven && gap <= (1 - PRECISION_OF_ALLOWED) * allowed) return accept(x, gap);
     if (reply.point && pool.push(reply.point) > POOL_SIZE) pool.shift();
     return false;
   }

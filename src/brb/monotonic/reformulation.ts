@@ -5,6 +5,7 @@
 
 import type { Point } from "../../mvi/general/field.js";
 import type { GeneralMvi, Increasing, Monotonicity } from "../../mvi/general/problem.js";
+import { CERTIFIED_TOLERANCE, ROUNDING } from "../../numeric/tolerances.js";
 import { dot } from "../../numeric/vectors.js";
 
 export class Reformulation {
@@ -26,7 +27,7 @@ export class Reformulation {
     const [u, v] = [mvi.box.map(({ lo }) => lo), mvi.box.map(({ hi }) => hi)];
     this.a = [...u];
     this.b = [...v];
-    const slackOf = (f: Increasing): number => 1e-13 * (Math.abs(f(u)) + Math.abs(f(v)));
+    const slackOf = (f: Increasing): number => ROUNDING * (Math.abs(f(u)) + Math.abs(f(v)));
     for (const { r, h } of monotonicity.constraints) {
       const slack = (r ? slackOf(r) : 0) + (h ? slackOf(h) : 0);
       if (r && h) {
@@ -48,7 +49,8 @@ export class Reformulation {
     this.a.push(0);
     this.b.push(monotonicity.tilt ? this.V - w(u) : 0);
     // Replies meet the constraints only to rounding, so a bound from them needs more slack than a closed form.
-    this.slack = (mvi.closedForm ? 1e-13 : 1e-10) * (Math.abs(this.V) + Math.abs(w(u)) + monotonicity.shift);
+    this.slack =
+      (mvi.closedForm ? ROUNDING : CERTIFIED_TOLERANCE) * (Math.abs(this.V) + Math.abs(w(u)) + monotonicity.shift);
     if (monotonicity.tilt) this.uppers.push((x, z) => z[t] + w(x) - this.V - this.slack);
   }
 

@@ -5,6 +5,9 @@ import { between, clamp, greatest } from "../../numeric/vectors.js";
 import type { Box } from "./reduce.js";
 import type { Reformulation } from "./reformulation.js";
 
+const BISECTIONS = 8;
+const FARTHEST_CUT = 0.75;
+
 /** The longest edge in x, relative to the first box. Edges in t are money, not quantity, and reduction shrinks them. */
 export function longestEdge({ p, q }: Box, domain: Domain): { index: number; share: number } {
   const shares = domain.map((range, i) => (q[i] - p[i]) / width(range) || 0);
@@ -25,10 +28,10 @@ export function subdivide(box: Box, index: number, rule: Branching, problem: Ref
 /** Halfway from where the diagonal crosses `r̄ = 0` to q; but not too near q, or boxes would not shrink. */
 function adaptiveFraction({ p, q }: Box, problem: Reformulation): number {
   let [inside, outside] = [0, 1];
-  for (let step = 0; step < 8; step++) {
+  for (let step = 0; step < BISECTIONS; step++) {
     const middle = (inside + outside) / 2;
     if (problem.isBelow(between(p, q, middle))) inside = middle;
     else outside = middle;
   }
-  return clamp((inside + 1) / 2, 0.5, 0.75);
+  return clamp((inside + 1) / 2, 0.5, FARTHEST_CUT);
 }

@@ -1,5 +1,9 @@
-/** Two tests on a box as a whole, which catch what the range of `Σ x − S` does not. */
+/**
+ * Two tests on a box as a whole, which catch what the range of Σ x − S does not. Each adds up conditions that every
+ * solution meets, so a box in which the sum cannot hold has none. The first is Bergstrom and Varian's (1985).
+ */
 import { add, exactly, hull, type Interval, intersect, subtract, width } from "../../numeric/interval.js";
+import { SAFE_MARGIN } from "../../numeric/tolerances.js";
 import { greatest, sum } from "../../numeric/vectors.js";
 import { canBalance } from "../subset-sum.js";
 import { type Box, rangeIn, type System, slopesOn } from "./system.js";
@@ -33,8 +37,8 @@ export function statesCanBalance(box: Box, system: System): boolean {
   const choices = box.states.flatMap((options, j) =>
     options.length > 1 ? [{ options, jump: width(rangeIn(box, j)) - greatest(options.map(width)) }] : [],
   );
-  if (choices.length < 6) return true;
+
   const settled = (ends: Float64Array): number => sum(box.states.map((states, j) => (states.length > 1 ? 0 : ends[j])));
   const rest = subtract({ lo: settled(box.lower), hi: settled(box.upper) }, rangeIn(box, system.total));
-  return canBalance(choices, rest, 1e-10 * box.upper[system.total]);
+  return canBalance(choices, rest, SAFE_MARGIN * box.upper[system.total]);
 }

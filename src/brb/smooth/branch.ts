@@ -1,10 +1,19 @@
 /** How a box is split: on which constraints bind, on the range of S or a multiplier, or on a variable's states. */
 import { width } from "../../numeric/interval.js";
+import { SAFE_MARGIN } from "../../numeric/tolerances.js";
 import { greatest, maxNorm, sum } from "../../numeric/vectors.js";
 import { type Box, isSettled, rangeIn, type Side, type System } from "./system.js";
 
 /** With no more mixes of states than this, trying each with Newton's method beats narrowing S and the multipliers. */
 const FEW_MIXES = 100;
+/** Relative widths of S or a multiplier: a wide one is split before any state, and a narrow one never. */
+const WIDE = 0.02;
+const NARROW = 0.001;
+/** What a variable's width counts for beside that of S. */
+const VARIABLE_WEIGHT = 0.05;
+/** An unbounded multiplier is cut ever further out, by this factor, up to so many times its typical size. */
+const GROWTH = 4;
+const FAR_OUT = 100;
 
 export function branchBox(box: Box, system: System, wantsNarrower: boolean): Box[] {
   const undecided = box.sides.indexOf(null);
@@ -21,11 +30,11 @@ export function branchBox(box: Box, system: System, wantsNarrower: boolean): Box
   const jumps = box.states.map((states, j) => (states.length > 1 ? width(rangeIn(box, j)) - spreads[j] : -Infinity));
   const shared = widest([total, ...indices.slice(firstMultiplier)]);
   const mixes = box.states.reduce((count, states) => count * states.length, 1);
-  const isWide = shared.share > 0.02 && box.upper[total] > 1e-9 * system.greatestTotal;
+  const isWide = shared.share > WIDE && box.upper[total] > SAFE_MARGIN * system.greatestTotal;
   // The spread of a variable in a group of several comes from the group's sum, and splitting S would not help it.
   const alone = system.groups.map(({ own }) => spreads[own] ?? 0);
   const isBlurred = mixes > FEW_MIXES && (isWide || 2 * sum(alone) > greatest(jumps));
-  if ((wantsNarrower || isBlurred) && shared.share > 1e-3 / size) return splitRange(box, system, shared.index);
+  if ((wantsNarrower || isBlurred) && shared.share > NARROW / size) return splitRange(box, system, shared.index);
   const j = jumps.indexOf(greatest(jumps));
   return box.states[j].map((state) => ({ ...box, states: box.states.with(j, [state]) }));
 }
@@ -39,10 +48,11 @@ function typicalMultiplier(box: Box, { groups, mvi, total, firstMultiplier }: Sy
 function relativeWidth(box: Box, system: System, index: number): number {
   const { lo, hi } = rangeIn(box, index);
   // S and the multipliers mostly settle the variables, so those are split only once far wider.
-  if (index < system.firstMultiplier) return ((index < system.size ? 0.05 : 1) * (hi - lo)) / box.upper[system.total];
+  if (index < system.firstMultiplier)
+    return ((index < system.size ? VARIABLE_WEIGHT : 1) * (hi - lo)) / box.upper[system.total];
   const typical = typicalMultiplier(box, system, index);
   if (Number.isFinite(hi - lo)) return (hi - lo) / (typical + Math.max(hi, -lo));
-  return Math.max(lo, -hi) < 100 * typical ? 1 : 0;
+  return Math.max(lo, -hi) < FAR_OUT * typical ? 1 : 0;
 }
 
 function splitSides(box: Box, system: System, k: number): Box[] {
@@ -60,7 +70,8 @@ function splitSides(box: Box, system: System, k: number): Box[] {
 
 function splitRange(box: Box, system: System, index: number): Box[] {
   const { lo, hi } = rangeIn(box, index);
-  const outward = (): number => (hi > 0 ? 1 : -1) * (4 * Math.max(lo, -hi) + typicalMultiplier(box, system, index));
+  const outward = (): number =>
+    (hi > 0 ? 1 : -1) * (GROWTH * Math.max(lo, -hi) + typicalMultiplier(box, system, index));
   const cut = Number.isFinite(hi - lo) ? (lo + hi) / 2 : outward();
   const halves = [
     { ...box, upper: box.upper.with(index, cut) },

@@ -1,7 +1,13 @@
-/** Drops the states that are only locally best: those from which some move pays everywhere in the box. */
+/**
+ * Drops the states that are only locally best, by strict dominance (as in Milgrom and Roberts 1990).
+ *
+ * If one feasible move gains at every point of the box where a variable is in some state, none of those points is an
+ * equilibrium. The gain is enclosed by interval arithmetic. A test costs one pass over a short grid of moves.
+ */
 import { type Piece, type Piecewise, valueAt } from "../../mvi/pieces/piece.js";
 import { add, exactly, type Interval, magnitude, midpoint, scale, subtract, width } from "../../numeric/interval.js";
 import { formRange } from "../../numeric/linear-constraint.js";
+import { COMPOUNDED, NEAR } from "../../numeric/tolerances.js";
 import { keepStates } from "./states.js";
 import { type Box, type Group, rangeIn, type State, type System, valuesOn } from "./system.js";
 
@@ -27,7 +33,7 @@ export class Dominance {
   prune(box: Box): boolean {
     const { groups, mvi, total } = this.system;
     const uses = mvi.constraints.map((constraint) => formRange(constraint, box.lower, box.upper));
-    const isNarrow = width(rangeIn(box, total)) < 1e-3 * box.upper[total];
+    const isNarrow = width(rangeIn(box, total)) < NEAR * box.upper[total];
     return groups.every((group) =>
       group.variables.every((j) => {
         // By now a settled variable has passed this test several times, and the certificate will test it again.
@@ -81,7 +87,7 @@ export class Dominance {
     const cost = valuesOn(best.piece, to);
     const saved = state.piece ? valuesOn(state.piece, state) : exactly(state.value);
     const gain = subtract(add(after, saved), add(before, cost));
-    return gain.lo > 1e-12 * (Math.abs(after.lo) + magnitude(before) + magnitude(cost));
+    return gain.lo > COMPOUNDED * (Math.abs(after.lo) + magnitude(before) + magnitude(cost));
   }
 }
 

@@ -1,6 +1,8 @@
 import { restrict } from "../../mvi/pieces/piece.js";
 import type { Interval } from "../../numeric/interval.js";
-import { magnitude, midpoint, simplestIn, width } from "../../numeric/interval.js";
+import { magnitude, midpoint, simplestIn, widen, width } from "../../numeric/interval.js";
+import { formSize } from "../../numeric/linear-constraint.js";
+import { LAST_DIGITS, ROUNDING } from "../../numeric/tolerances.js";
 import { greatest, sum } from "../../numeric/vectors.js";
 import type { Enclosure } from "../enumerate.js";
 import { pointIn } from "../enumerate.js";
@@ -31,11 +33,18 @@ export function enclosureOf(box: Box, system: System): Enclosure {
   };
 }
 
-/** The gain from a deviation moves with each variable's own term, with what its block earns, and with the price. */
-function leewayIn(box: Box, { groups, total, greatestTotal, mvi }: System): number {
+/**
+ * The gain from a deviation moves with each variable's own term, with what its block earns, and with the price. A term
+ * may be infinitely steep, so it is enclosed as far out as rounding can take the sample, or a deviation from it.
+ */
+function leewayIn(box: Box, { groups, total, greatestTotal, mvi, charges, firstMultiplier }: System): number {
   const totals = rangeIn(box, total);
+  const sizes = mvi.constraints.map((constraint) => formSize(constraint, box.upper));
   const ofTerms = mvi.terms.map((term, j) => {
-    const range = rangeIn(box, j);
+    const freed = charges[j].map(
+      ({ index, weight }) => (LAST_DIGITS * sizes[index - firstMultiplier]) / Math.abs(weight),
+    );
+    const range = widen(rangeIn(box, j), greatest([ROUNDING * totals.hi, ...freed]));
     // Past a jump up the term is only dearer than at the corner, which is the sample; so each piece counts alone.
     return greatest([
       0,

@@ -1,7 +1,8 @@
-import { solutionSet } from "../../numeric/echelon.js";
+import { independence } from "../../numeric/independence.js";
 import { add, exactly, intersect, magnitude, scale, subtract, widen } from "../../numeric/interval.js";
 import { factor } from "../../numeric/linear-system.js";
-import { dot, maxNorm, zeros } from "../../numeric/vectors.js";
+import { NEAR } from "../../numeric/tolerances.js";
+import { dot, maxNorm } from "../../numeric/vectors.js";
 import { type Box, rangeIn, type System, slopesOn } from "./system.js";
 
 /**
@@ -9,7 +10,7 @@ import { type Box, rangeIn, type System, slopesOn } from "./system.js";
  * constraints: `Aᵀ μ = margin − slope`. This bounds multipliers that began unbounded.
  *
  * False if the box is not needed. That includes dependent binding constraints, for then the same point has multipliers
- * on fewer of them, in another box.
+ * on fewer of them, in another box (Carathéodory's theorem for cones).
  */
 export function boundMultipliers(box: Box, system: System, binding: readonly number[]): boolean {
   if (binding.length === 0) return true;
@@ -23,17 +24,10 @@ export function boundMultipliers(box: Box, system: System, binding: readonly num
       return [{ weights, charge: subtract(margin, slopesOn(piece, rangeIn(box, j))) }];
     }),
   );
-  const sizes = binding.map((k) => 1 / (maxNorm(system.mvi.constraints[k].weights) || 1));
-  if (
-    solutionSet(
-      free.map(({ weights }) => weights),
-      zeros(free.length),
-      sizes,
-    )?.free.length !== 0
-  )
-    return false;
-
   const columns = indices.map((_, k) => free.map(({ weights }) => weights[k]));
+  const rank = independence(columns);
+  if (rank !== "independent") return rank === "unclear";
+
   const leastSquares = factor(columns.map((a) => columns.map((b) => dot(a, b))));
   if (leastSquares === null) return true;
   const shares = free.map(({ weights }) => leastSquares(weights));
@@ -41,7 +35,7 @@ export function boundMultipliers(box: Box, system: System, binding: readonly num
     const parts = free.map(({ charge }, e) => scale(charge, shares[e][k]));
     const bound = parts.reduce(add, exactly(0));
     // The normal equations may lose up to twelve digits.
-    const range = intersect(rangeIn(box, index), widen(bound, 1e-3 * maxNorm(parts.map(magnitude))));
+    const range = intersect(rangeIn(box, index), widen(bound, NEAR * maxNorm(parts.map(magnitude))));
     if (range) [box.lower[index], box.upper[index]] = [range.lo, range.hi];
     return range !== null;
   });

@@ -1,5 +1,6 @@
 /**
- * Krawczyk's step, on a box where each variable has one state and each constraint one side. It keeps every solution,
+ * Krawczyk's step (1969), on a box where each variable has one state and each constraint one side. By the mean value
+ * theorem it keeps every solution,
  * and near a regular one it squares the box's width.
  *
  * A variable's condition holds only itself, its group's sum, S and the multipliers. So wherever its own slope excludes
@@ -20,6 +21,7 @@ import {
   widen,
 } from "../../numeric/interval.js";
 import { factor } from "../../numeric/linear-system.js";
+import { NEAR } from "../../numeric/tolerances.js";
 import { boundMultipliers } from "./multipliers.js";
 import { type Box, curvaturesOn, type Group, rangeIn, type System, slopesOn } from "./system.js";
 
@@ -41,7 +43,7 @@ export function newtonStep(box: Box, system: System): boolean {
   const equations: Affine[] = [];
   const eliminated = new Map<number, Affine>();
   for (const group of system.groups) {
-    const smallPivot = 1e-3 * magnitude(group.price.marginsByOwn(exactly(box.upper[system.total])));
+    const smallPivot = NEAR * magnitude(group.price.marginsByOwn(exactly(box.upper[system.total])));
     for (const j of group.variables) {
       const condition = linearised(box, system, group, j, centre);
       const own = condition?.slopes.get(j);

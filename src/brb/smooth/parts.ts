@@ -7,7 +7,7 @@ import type { SmoothMvi } from "../../mvi/aggregative.js";
 import type { Interval } from "../../numeric/interval.js";
 import { width } from "../../numeric/interval.js";
 import { narrowToForm } from "../../numeric/propagate.js";
-import { NEAR } from "../../numeric/tolerances.js";
+import { NEAR, SLIVER, SMALLEST_JUMP, SOLVED, STUCK, VANISHING } from "../../numeric/tolerances.js";
 import { greatest, sum, zeros } from "../../numeric/vectors.js";
 import type { EnumeratingParts, Finding } from "../enumerate.js";
 import type { Corners } from "../loop.js";
@@ -19,9 +19,8 @@ import { newtonStep } from "./newton.js";
 import { narrowGroup } from "./states.js";
 import { type Box, isSettled, rangeIn, System } from "./system.js";
 
-/** Widths as fractions of S: of a box that is one point, and of one that Newton's method should have closed by now. */
-const POINT = 1e-11;
-const STUCK = 1e-9;
+/** Another round of reduction is made if the last left less than this part of the box. */
+const SHRINKAGE = 0.6;
 
 export class SmoothParts implements EnumeratingParts<Box> {
   readonly root: Box;
@@ -41,7 +40,7 @@ export class SmoothParts implements EnumeratingParts<Box> {
     const isFinite = Number.isFinite(mvi.blocks[0].price.value(0));
     const canBeZero =
       this.root.lower[this.system.total] === 0 && mvi.constraints.every(({ min, max }) => min <= 0 && max >= 0);
-    this.leastScale = isFinite ? 1e-6 * this.system.greatestTotal : 0;
+    this.leastScale = isFinite ? SLIVER * this.system.greatestTotal : 0;
     this.singularPoints = !isFinite && canBeZero ? [zeros(this.system.size)] : [];
   }
 
@@ -62,7 +61,7 @@ export class SmoothParts implements EnumeratingParts<Box> {
         (!isSettled(box) || newtonStep(box, system));
       if (!survives) return null;
       const after = extent();
-      if (!(after < 0.6 * before)) return box;
+      if (!(after < SHRINKAGE * before)) return box;
       before = after;
     }
   }
@@ -74,13 +73,13 @@ export class SmoothParts implements EnumeratingParts<Box> {
     const widest = greatest(widths);
     // A variable far smaller than S must be narrow on its own scale too.
     const isNarrow = (j: number): boolean => box.states[j].length === 1 || widths[j] <= NEAR * width(rangeIn(root, j));
-    if (widest <= POINT * total && widths.every((_, j) => isNarrow(j))) return enclosureOf(box, system);
-    if (total < 1e-30 * system.greatestTotal) return "unresolved";
+    if (widest <= SOLVED * total && widths.every((_, j) => isNarrow(j))) return enclosureOf(box, system);
+    if (total < VANISHING.search * system.greatestTotal) return "unresolved";
     if (!isSettled(box) || widest > STUCK * total) return "split";
     // A singular solution leaves a cloud of such boxes, which must not pass for so many solutions.
     const enclosure = enclosureOf(box, system);
     const [centre] = enclosure.samples;
-    if (this.lastStuck?.every((x, j) => Math.abs(x - centre[j]) <= 1e-4 * total)) return "unresolved";
+    if (this.lastStuck?.every((x, j) => Math.abs(x - centre[j]) <= SMALLEST_JUMP * total)) return "unresolved";
     this.lastStuck = centre;
     return enclosure;
   }

@@ -1,4 +1,10 @@
-/** Shrinks each variable to the states that can meet its first-order condition somewhere in a box. */
+/**
+ * Shrinks each variable to the states that can meet its first-order condition somewhere in a box.
+ *
+ * At an equilibrium a variable's slope equals its margin, or lies between its slopes at a corner, and the loss does not
+ * bend down there. Where enclosures of these exclude that, there is none. Ranges are narrowed by the interval Newton
+ * method (Moore 1966), and a group's sum by shaving (Lhomme 1993).
+ */
 import type { Piece } from "../../mvi/pieces/piece.js";
 import {
   add,
@@ -14,7 +20,14 @@ import {
   widen,
   width,
 } from "../../numeric/interval.js";
+import { FEW_OPERATIONS, SAFE_MARGIN } from "../../numeric/tolerances.js";
 import { type Box, curvaturesOn, type Group, rangeIn, type State, type System, slopesOn } from "./system.js";
+
+/** How many ever thinner slices are tried at each end of a group's sum. */
+const SHAVINGS = 5;
+/** A range is narrowed at most so many times in one pass, and again only if the last step left less than this part. */
+const DEEPEST = 4;
+const SHRINKAGE = 0.7;
 
 /** False if some variable has no state left. */
 export function narrowGroup(box: Box, system: System, group: Group): boolean {
@@ -43,7 +56,7 @@ function shaveSum(box: Box, system: System, group: Group): boolean {
   };
   let { lo, hi } = rangeIn(box, group.own);
   if (!isPossible({ lo, hi })) return false;
-  for (let step = (hi - lo) / 2, count = 0; count < 5; step /= 2, count++) {
+  for (let step = (hi - lo) / 2, count = 0; count < SHAVINGS; step /= 2, count++) {
     if (lo + step < hi && !isPossible({ lo, hi: lo + step })) lo += step;
     if (hi - step > lo && !isPossible({ lo: hi - step, hi })) hi -= step;
   }
@@ -59,7 +72,7 @@ function statesAt(box: Box, system: System, group: Group, j: number, own: Interv
   const margins = (range: Interval): Interval => subtract(price.margins(isAlone ? range : own, total), charge);
   const marginSlopes = isAlone ? price.marginsByOwn(total) : exactly(0);
   const leastCurvature = curvatureNeeded(box, system, group, j);
-  const bounds = widen(rangeIn(box, j), 1e-14 * box.upper[j]);
+  const bounds = widen(rangeIn(box, j), FEW_OPERATIONS * box.upper[j]);
   return box.states[j].flatMap((state): State[] => {
     const range = intersect(state, bounds);
     if (range === null) return [];
@@ -111,15 +124,15 @@ function stationaryParts(
   const visit = (part: Interval, depth: number): void => {
     if (!contains(residuals(part), 0)) return;
     const curvatures = curvaturesOn(piece, part);
-    if (curvatures.hi < leastCurvature - 1e-9 * Math.abs(leastCurvature)) return;
+    if (curvatures.hi < leastCurvature - SAFE_MARGIN * Math.abs(leastCurvature)) return;
     const slopes = subtract(curvatures, marginSlopes);
     const middle = exactly(midpoint(part));
     const narrowed = contains(slopes, 0) ? part : intersect(part, subtract(middle, divide(residuals(middle), slopes)));
     if (narrowed === null) return;
     const isCurved = width(slopes) >= 0.5 * magnitude(slopes) && piece.smooth !== null;
-    if (depth < 4 && width(narrowed) < 0.7 * width(part)) {
+    if (depth < DEEPEST && width(narrowed) < SHRINKAGE * width(part)) {
       visit(narrowed, depth + 1);
-    } else if (depth < 4 && isCurved) {
+    } else if (depth < DEEPEST && isCurved) {
       visit({ lo: narrowed.lo, hi: midpoint(narrowed) }, depth + 1);
       visit({ lo: midpoint(narrowed), hi: narrowed.hi }, depth + 1);
     } else {

@@ -4,6 +4,7 @@ import type { Piecewise } from "../../mvi/pieces/piece.js";
 import { type Piece, rangeOf, slopesAround, valueIn } from "../../mvi/pieces/piece.js";
 import { add, ENTIRE, exactly, type Interval, multiply, scale, widen } from "../../numeric/interval.js";
 import { type LinearConstraint, sumEquation } from "../../numeric/linear-constraint.js";
+import { FEW_OPERATIONS, ROUNDING } from "../../numeric/tolerances.js";
 import { sum } from "../../numeric/vectors.js";
 
 /** A place where a variable may meet its first-order condition: along part of a piece, or at a corner. */
@@ -68,7 +69,7 @@ export class System {
     const { terms, constraints } = this.mvi;
     const ends = (end: "lo" | "hi", multiplier: number): Float64Array => {
       const values = terms.map((term) => rangeOf(term)[end]);
-      const rounding = end === "lo" ? 1 - 1e-13 : 1 + 1e-13;
+      const rounding = end === "lo" ? 1 - ROUNDING : 1 + ROUNDING;
       for (const { indices } of this.sums)
         values[indices[indices.length - 1]] = rounding * sum(indices.slice(0, -1).map((j) => values[j]));
       return new Float64Array([...values, ...constraints.map(() => multiplier)]);
@@ -76,7 +77,7 @@ export class System {
     const states = terms.map((term, j): State[] => {
       const corners = cornersOf(term).map(({ x0, t0, t1, value }) => {
         const size = Math.max(0, ...[t0, t1].filter(Number.isFinite).map(Math.abs));
-        return { lo: x0, hi: x0, piece: null, slopes: widen({ lo: t0, hi: t1 }, 1e-14 * size), value };
+        return { lo: x0, hi: x0, piece: null, slopes: widen({ lo: t0, hi: t1 }, FEW_OPERATIONS * size), value };
       });
       const stretches = term.filter(({ lo, hi }) => lo < hi).map((piece) => ({ lo: piece.lo, hi: piece.hi, piece }));
       const held = this.charges[j].length > 0 ? cliffsOf(term) : [];

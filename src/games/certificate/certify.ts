@@ -1,12 +1,12 @@
 /** Nothing is reported as an equilibrium until it has passed here. */
-import { CERTIFIED_TOLERANCE } from "../../model/options.js";
+
 import type { FirmDeviation } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 import { generalMviOf } from "../../mvi/general/from-formulas.js";
 import { minimisePieces } from "../../mvi/inner/one-variable.js";
 import { valueIn } from "../../mvi/pieces/piece.js";
 import type { Budget } from "../../numeric/budget.js";
-import { PRECISION_OF_ALLOWED } from "../../numeric/tolerances.js";
+import { CERTIFIED_TOLERANCE, PRECISION_OF_ALLOWED, SCALE_FLOOR } from "../../numeric/tolerances.js";
 import { sum } from "../../numeric/vectors.js";
 import { areLinear, linearConstraints } from "../constraints.js";
 import type { Deviation, Game } from "../game.js";
@@ -99,5 +99,5 @@ export function marketSize(game: Game, point: Point): number {
   const byOwner = game.owners.map(game.accounts.rowsAt(point));
   const profits = byOwner.map((accounts) => sum(accounts.map(({ price, quantity, cost }) => price * quantity - cost)));
   const turnover = sum(byOwner.flat().map(({ price, quantity, cost }) => Math.abs(price * quantity) + Math.abs(cost)));
-  return Math.max(sum(profits.map(Math.abs)), 1e-3 * turnover) || 0;
+  return Math.max(sum(profits.map(Math.abs)), SCALE_FLOOR * turnover) || 0;
 }

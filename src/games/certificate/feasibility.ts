@@ -1,21 +1,20 @@
 import type { Point } from "../../mvi/general/field.js";
+import { SCALE_FLOOR } from "../../numeric/tolerances.js";
 import { maxNorm } from "../../numeric/vectors.js";
-import { figure } from "../../words/numbers.js";
+import { figuresApart } from "../../words/numbers.js";
 import { constraintSize, type SharedConstraint } from "../constraints.js";
 import type { Game } from "../game.js";
-
-/** How far past a bound a point may lie, as a fraction of the numbers involved. */
-export const FEASIBILITY_TOLERANCE = 1e-9;
 
 /** What is wrong with a point's own decisions, in words. `what` is their noun. */
 export function brokenBounds(game: Game, point: Point, tolerance: number, what: string): string[] {
   const { names } = game;
   const allowed = game.nearestAllowed(point);
-  const floor = 1e-3 * maxNorm(allowed);
+  const floor = SCALE_FLOOR * maxNorm(allowed);
   return point.flatMap((value, row) => {
     const nearest = allowed[row];
     if (Math.abs(nearest - value) <= tolerance * Math.max(Math.abs(nearest), floor)) return [];
-    return [`${names[row]}'s ${what} of ${figure(value)} is not allowed; the nearest that is, is ${figure(nearest)}`];
+    const [claimed, near] = figuresApart(value, nearest);
+    return [`${names[row]}'s ${what} of ${claimed} is not allowed; the nearest that is, is ${near}`];
   });
 }
 
@@ -24,7 +23,7 @@ export function brokenConstraints(constraints: readonly SharedConstraint[], poin
     const { name, min, max } = constraint;
     const value = constraint.value(point);
     const slack = tolerance * constraintSize(constraint, point);
-    if (value < min - slack) return [`${name} is ${figure(value)}, below its min of ${figure(min)}`];
-    return value <= max + slack ? [] : [`${name} is ${figure(value)}, above its max of ${figure(max)}`];
+    if (value < min - slack) return [`${name} is ${figuresApart(value, min).join(", below its min of ")}`];
+    return value <= max + slack ? [] : [`${name} is ${figuresApart(value, max).join(", above its max of ")}`];
   });
 }

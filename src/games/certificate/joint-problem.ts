@@ -8,6 +8,7 @@ import { slopeAt } from "../../mvi/pieces/piece.js";
 import { Budget } from "../../numeric/budget.js";
 import type { LinearConstraint } from "../../numeric/linear-constraint.js";
 import { formAt, formSize, sparseForm, sumEquation } from "../../numeric/linear-constraint.js";
+import { SOLVED } from "../../numeric/tolerances.js";
 import type { Deviation } from "../game.js";
 
 /** Its variables are the firms' rows in order, and then their forms. */
@@ -28,7 +29,7 @@ export function roomIn(constraint: LinearConstraint, point: Point): Room {
   const byRow = new Float64Array(point.length);
   constraint.indices.forEach((row, k) => (byRow[row] = constraint.weights[k]));
   const value = formAt(constraint, point);
-  const rounding = 1e-11 * formSize(constraint, point);
+  const rounding = SOLVED * formSize(constraint, point);
   const [down, up] = [value - constraint.min, constraint.max - value].map((room) => (room > rounding ? room : 0));
   return { byRow, down, up };
 }

@@ -11,7 +11,7 @@ import { pointPiece, quadraticPiece, slopeAt, valueAt, valueIn, valueSlack } fro
 import { Budget } from "../../numeric/budget.js";
 import { contains, exactly } from "../../numeric/interval.js";
 import { COARSEST_GAIN } from "../../numeric/tolerances.js";
-import { dot, greatest, sum } from "../../numeric/vectors.js";
+import { dot, greatest, maxNorm, sum } from "../../numeric/vectors.js";
 import { linearConstraints } from "../constraints.js";
 import type { Deviation, Game } from "../game.js";
 import type { JointProblem, Reply } from "./joint-problem.js";
@@ -24,10 +24,13 @@ const WINDOW = 4;
 export function smallFirmsAreContent(game: Game, point: Point, budget: Budget): boolean | null {
   const { owners, upper } = game;
   const deviations = owners.map(game.objectives.deviationsAt(point));
-  const sizes = owners.map(({ rows }, k) =>
-    Math.max(...[point, upper].map((decisions) => deviations[k].turnover(rows.map((row) => decisions[row])))),
-  );
-  const smallerThan = (size: number): number[] => [...owners.keys()].filter((k) => sizes[k] < COARSEST_GAIN * size);
+  const sizes = owners.map(({ rows }, k) => {
+    const choices = [point, upper].map((decisions) => rows.map((row) => decisions[row]));
+    // Idle, a firm's turnover is a stand-in that says nothing of its size.
+    return greatest(choices.map((own) => (maxNorm(own) > 0 ? deviations[k].turnover(own) : 0)));
+  });
+  const smallerThan = (size: number): number[] =>
+    [...owners.keys()].filter((k) => sizes[k] > 0 && sizes[k] < COARSEST_GAIN * size);
   // Among the small firms some may be small again.
   for (let small = smallerThan(greatest(sizes)); small.length > 0; ) {
     const size = greatest(small.map((k) => sizes[k]));

@@ -5,11 +5,15 @@ import { constant } from "../../formula/expression.js";
 import { InputError } from "../../model/input-error.js";
 import type { Point } from "../../mvi/general/field.js";
 import { exactly } from "../../numeric/interval.js";
+import { SLIVER } from "../../numeric/tolerances.js";
 import type { SharedConstraint } from "../constraints.js";
 import { CLEARANCE, headroomOf, REMOTE, TOO_REMOTE } from "../headroom.js";
 import { capacityOf, costFormula, runningMinimum } from "./cost.js";
 import type { InverseDemand } from "./demand/form.js";
 import type { CournotRow } from "./market.js";
+
+/** The outputs tried as a bound run from so many halvings of the market's size to so many doublings. */
+const TRIED = { halvings: 20, doublings: 30 };
 
 interface Plants {
   readonly plants: readonly CournotRow[];
@@ -30,7 +34,7 @@ export function outputCeilings({ plants, demandOf, taxes, constraints, covering 
     const headroom = constraints.length > 0 ? headroomOf(constraints, lower, upper) : null;
     for (let row = 0; row < plants.length; row++) {
       const own = Math.max(turning[row], headroom?.pushedTo[row] ?? 0);
-      const needed = Math.max(runningMinimum(plants[row]), covering?.[row] ?? 0, 1e-6 * demandOf(row).reach);
+      const needed = Math.max(runningMinimum(plants[row]), covering?.[row] ?? 0, SLIVER * demandOf(row).reach);
       const bound = CLEARANCE * Math.max(Math.min(own, headroom?.allowed[row] ?? Infinity), needed);
       if (!(REMOTE * bound < upper[row])) continue;
       upper[row] = bound;
@@ -68,7 +72,7 @@ function turningPoint(plant: CournotRow, demand: InverseDemand, tax: number): nu
   const slope = formula ? derivative(formula, 0) : constant(0);
   const [slopes, curvatures] = [slope, derivative(slope, 0)].map(encloser);
   const revenueFall = line ? 2 * line.slope : 0;
-  for (let output = demand.reach / 2 ** 20; output < demand.reach * 2 ** 30; output *= 2) {
+  for (let output = demand.reach / 2 ** TRIED.halvings; output < demand.reach * 2 ** TRIED.doublings; output *= 2) {
     const beyond = [{ lo: output, hi: Infinity }];
     // The formula's slope counts at its least from here on; or as it is here, if cost provably keeps gaining on revenue.
     const keepsGaining = curvatures(beyond).lo + 2 * quadratic_cost + revenueFall >= 0;

@@ -6,6 +6,7 @@ import { parseFormula } from "../../formula/parse.js";
 import { columnValue } from "../../model/rows.js";
 import type { Piecewise } from "../../mvi/pieces/piece.js";
 import {
+  joinsConvexly,
   type Piece,
   pieceFrom,
   piecesOf,
@@ -18,6 +19,7 @@ import {
   valueIn,
 } from "../../mvi/pieces/piece.js";
 import type { Interval } from "../../numeric/interval.js";
+import { FEW_OPERATIONS } from "../../numeric/tolerances.js";
 import { requireDefined } from "../constraints.js";
 import type { CostPoint, CournotRow } from "./market.js";
 
@@ -57,7 +59,7 @@ export function costOf(plant: CournotRow, row: number, unitTax: number, most: nu
   const running = shape
     ? plusQuadratic(shape, fixed_cost, marginal_cost + unitTax, quadratic_cost)
     : [quadraticPiece(range, fixed_cost, marginal_cost + unitTax, quadratic_cost)];
-  const startsGently = range.lo === 0 && valueAt(running[0], 0) <= idleCost + 1e-14 * Math.abs(idleCost);
+  const startsGently = range.lo === 0 && valueAt(running[0], 0) <= idleCost + FEW_OPERATIONS * Math.abs(idleCost);
   return min_output > 0 || startsGently ? running : [pointPiece(0, idleCost), ...running];
 }
 
@@ -94,4 +96,11 @@ export function nextMarginalCost(plant: CournotRow, cost: Piecewise, output: num
   const jumps =
     runningMinimum(plant) > 0 || Boolean(plant.fixed_cost) || (after && valueAt(after, 0) > valueIn(cost, 0));
   return jumps ? Infinity : lastMarginalCost(cost, 0);
+}
+
+/** Whether marginal cost provably never falls, and the plant starts without a jump. */
+export function isConvexCost(cost: Piecewise): boolean {
+  const bendsUp = (piece: Piece): boolean =>
+    piece.lo === piece.hi || 2 * piece.quadratic + (piece.smooth?.curvatures(piece).lo ?? 0) >= 0;
+  return cost.every((piece, k) => bendsUp(piece) && (k === 0 || joinsConvexly(cost[k - 1], piece)));
 }

@@ -5,17 +5,21 @@ import type { Point } from "../../mvi/general/field.js";
 import type { Formulas } from "../../mvi/general/from-formulas.js";
 import { snap } from "../../mvi/pieces/piece.js";
 import { Budget } from "../../numeric/budget.js";
-import { maxNorm } from "../../numeric/vectors.js";
+import { ROUNDING } from "../../numeric/tolerances.js";
+import { maxNorm, sum } from "../../numeric/vectors.js";
 import type { SharedConstraint } from "../constraints.js";
 import type { Accounts, Formulation, Game, Objectives } from "../game.js";
 import type { Lemma } from "../lemma.js";
+import { repliesJump } from "../warnings.js";
 import { CournotAccounts } from "./accounts.js";
+import { isConvexCost } from "./cost.js";
 import { cournotFormulas } from "./formulas.js";
 import { formulateCournot } from "./formulation.js";
 import type { Industry } from "./industry.js";
 import { lemma10 } from "./lemma.js";
 import type { CournotMarket } from "./market.js";
 import { CournotObjectives } from "./objectives.js";
+import { tiedDispatches } from "./tied-dispatch.js";
 import { shareTies } from "./ties.js";
 import { cournotWarnings } from "./warnings.js";
 
@@ -51,7 +55,7 @@ export class CournotGame implements Game {
   }
 
   nearestAllowed(point: Point): number[] {
-    const rounding = 1e-13 * maxNorm(point);
+    const rounding = ROUNDING * maxNorm(point);
     return point.map((output, row) => snap(this.industry.costs[row], output, rounding));
   }
 
@@ -61,6 +65,17 @@ export class CournotGame implements Game {
 
   identity(point: Point): Point {
     return this.owners.length === point.length ? point : this.owners.map((owner) => totalOver(owner, point));
+  }
+
+  tiedWith(point: Point, budget: Budget): Point[] {
+    return tiedDispatches(this.industry, point, budget);
+  }
+
+  whyNone(): string | null {
+    const { commonDemand, owners, costs, lower } = this.industry;
+    const ofDemand = sum(lower) === 0 ? commonDemand?.whyNoEquilibrium(owners.length) : null;
+    const lumpy = owners.filter(({ rows }) => rows.some((row) => !isConvexCost(costs[row]))).map(({ name }) => name);
+    return ofDemand ?? repliesJump(lumpy, "fixed costs, minimum outputs or economies of scale");
   }
 
   warnings(points: readonly Point[]): Warning[] {

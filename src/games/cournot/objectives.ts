@@ -3,6 +3,7 @@ import { totalOver } from "../../model/rows.js";
 import type { Limit } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 import { quadraticPiece, valueIn } from "../../mvi/pieces/piece.js";
+import { COMPOUNDED, SCALE_FLOOR, SLIVER } from "../../numeric/tolerances.js";
 import { sum } from "../../numeric/vectors.js";
 import type { Deviation, Incentive, Objectives } from "../game.js";
 import { capacityOf, lastMarginalCost, nextMarginalCost, runningMinimum } from "./cost.js";
@@ -25,14 +26,14 @@ export class CournotObjectives implements Objectives {
       const demand = demands[rows[0]];
       const rivals = Math.max(0, total - totalOver(owner, point));
       const turnover = (own: Point): number => {
-        const output = sum(own) || 1e-6 * (rivals || demand.reach);
+        const output = sum(own) || SLIVER * (rivals || demand.reach);
         // A price near 0 is the difference of larger numbers, and carries their rounding.
         const price =
-          Math.abs(demand.value(rivals + output)) - 1e-3 * (rivals + output) * demand.slope(rivals + output);
+          Math.abs(demand.value(rivals + output)) - SCALE_FLOOR * (rivals + output) * demand.slope(rivals + output);
         return rows.reduce((size, row, k) => size + Math.abs(valueIn(costs[row], own[k])), output * price);
       };
       if (rows.length === 1) return { terms: [demand.lessRevenue(costs[rows[0]], rivals)], forms: [], turnover };
-      const range = { lo: totalOver(owner, lower) * (1 - 1e-12), hi: totalOver(owner, upper) * (1 + 1e-12) };
+      const range = { lo: totalOver(owner, lower) * (1 - COMPOUNDED), hi: totalOver(owner, upper) * (1 + COMPOUNDED) };
       const revenue = demand.lessRevenue([quadraticPiece(range, 0, 0, 0)], rivals);
       return { terms: [...rows.map((row) => costs[row]), revenue], forms: [rows.map(() => 1)], turnover };
     };

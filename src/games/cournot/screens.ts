@@ -1,10 +1,14 @@
 import { spanOf } from "../../model/screens.js";
 import type { Equilibrium, Solution } from "../../model/solution.js";
 import { crossing } from "../../numeric/roots.js";
+import { CERTIFIED_TOLERANCE, HALF_THE_DIGITS } from "../../numeric/tolerances.js";
 import { sum } from "../../numeric/vectors.js";
 import type { GameScreens, Merger } from "../kind.js";
 import { mergedName } from "../merge.js";
 import type { CournotMarket } from "./market.js";
+
+/** The savings tried, by doubling, in multiples of the price. */
+const SAVINGS = { first: 0.0625, last: 64 };
 
 export function screenCournot(
   _: CournotMarket,
@@ -33,7 +37,7 @@ export function screenCournot(
  * so capacities, shutdowns and reshuffled plants all count, as they would not in a first-order formula.
  */
 function leastSaving(highestPrice: (saving: number) => number, price: number): number | null {
-  const slack = 1e-10 * Math.abs(price);
+  const slack = CERTIFIED_TOLERANCE * Math.abs(price);
   let isKnown = true;
   // Aiming just above the price finds the start of any stretch on which a capacity holds it exactly there.
   const excess = (saving: number): number => {
@@ -42,9 +46,9 @@ function leastSaving(highestPrice: (saving: number) => number, price: number): n
     return Math.abs(value) > slack / 2 ? value : 0;
   };
   if (excess(0) <= 0) return isKnown ? 0 : null;
-  let [from, to] = [0, Math.abs(price) / 16];
-  for (; excess(to) > 0; [from, to] = [to, 2 * to]) if (!(to < 64 * Math.abs(price))) return null;
-  const saving = crossing(excess, from, to, 1e-8 * to);
+  let [from, to] = [0, SAVINGS.first * Math.abs(price)];
+  for (; excess(to) > 0; [from, to] = [to, 2 * to]) if (!(to < SAVINGS.last * Math.abs(price))) return null;
+  const saving = crossing(excess, from, to, HALF_THE_DIGITS * to);
   return isKnown ? saving : null;
 }
 

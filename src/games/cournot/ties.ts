@@ -1,6 +1,8 @@
 import type { Point } from "../../mvi/general/field.js";
-import { type Piece, valueAt, valueIn } from "../../mvi/pieces/piece.js";
+import { isFlat, type Piece, valueAt, valueIn } from "../../mvi/pieces/piece.js";
+import { contains } from "../../numeric/interval.js";
 import { crossing } from "../../numeric/roots.js";
+import { ROUNDING } from "../../numeric/tolerances.js";
 import { clamp, greatest, sum } from "../../numeric/vectors.js";
 import { areLinear, linearConstraints } from "../constraints.js";
 import { capacityOf } from "./cost.js";
@@ -24,7 +26,7 @@ export function shareTies(industry: Industry, point: Point): Point {
       costs[row].filter((piece) => isOnFlat(piece, industry, row, point[row])).map((piece) => ({ row, piece })),
     );
     const isTied = (a: Tied, b: Tied): boolean =>
-      keys[a.row] === keys[b.row] && Math.abs(a.piece.linear - b.piece.linear) <= 1e-13 * Math.abs(a.piece.linear);
+      keys[a.row] === keys[b.row] && Math.abs(a.piece.linear - b.piece.linear) <= ROUNDING * Math.abs(a.piece.linear);
     flat.sort((a, b) => a.piece.linear - b.piece.linear);
     const done = new Set<Tied>();
     for (const first of flat) {
@@ -42,10 +44,7 @@ export function shareTies(industry: Industry, point: Point): Point {
 }
 
 function isOnFlat(piece: Piece, { costs }: Industry, row: number, output: number): boolean {
-  const isFlat = piece.lo < piece.hi && piece.quadratic === 0 && piece.smooth === null;
-  return (
-    isFlat && piece.lo <= output && output <= piece.hi && (output > 0 || valueAt(piece, 0) === valueIn(costs[row], 0))
-  );
+  return isFlat(piece) && contains(piece, output) && (output > 0 || valueAt(piece, 0) === valueIn(costs[row], 0));
 }
 
 function share({ market }: Industry, tied: readonly Tied[], point: number[]): void {

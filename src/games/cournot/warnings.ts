@@ -4,6 +4,7 @@ import { constant, sumOf, times, variable } from "../../formula/expression.js";
 import type { Warning } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 import { joins, type Piece, type Piecewise, slopeAt, valueAt } from "../../mvi/pieces/piece.js";
+import { COMPOUNDED } from "../../numeric/tolerances.js";
 import { sum } from "../../numeric/vectors.js";
 import { listed } from "../../words/phrases.js";
 import { fallingCost, surplusUndefined } from "../warnings.js";
@@ -22,13 +23,13 @@ function stepsDown(before: Piece, piece: Piece): boolean {
 
 function rises(piece: Piece): boolean {
   if (!piece.smooth)
-    return slopeAt(piece, piece.lo) >= 0 && slopeAt(piece, piece.hi) >= -1e-12 * Math.abs(piece.linear);
+    return slopeAt(piece, piece.lo) >= 0 && slopeAt(piece, piece.hi) >= -COMPOUNDED * Math.abs(piece.linear);
   const slope = sumOf([
     derivative(piece.smooth.expression, 0),
     constant(piece.linear),
     times(2 * piece.quadratic, variable(0)),
   ]);
-  const rounding = 1e-12 * Math.abs(slopeAt(piece, (piece.lo + piece.hi) / 2));
+  const rounding = COMPOUNDED * Math.abs(slopeAt(piece, (piece.lo + piece.hi) / 2));
   return findFailure(slope, [piece], ({ lo }) => lo >= -rounding) === null;
 }
 
@@ -44,7 +45,7 @@ export function cournotWarnings(industry: Industry, points: readonly Point[]): W
     warnings.push(fallingCost(names.filter((_, row) => !costIncreases(costs[row]))));
   }
   const most = points.reduce((largest, point) => Math.max(largest, sum(point)), 0);
-  const unpaid = owners.filter(({ rows }) => demands[rows[0]].value(most * (1 - 1e-12)) < 0);
+  const unpaid = owners.filter(({ rows }) => demands[rows[0]].value(most * (1 - COMPOUNDED)) < 0);
   if (unpaid.length > 0) {
     const whose = commonDemand ? "The price" : `The price of ${listed(unpaid.map(({ name }) => name))}`;
     warnings.push({

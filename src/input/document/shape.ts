@@ -21,10 +21,10 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
 /** Returns the file's format version. It is 1 only if version 1 could have read it, whatever it says of itself. */
 export function checkShape(document: Document, kind: DocumentKind): FormatVersion {
   const { value } = document;
-  const game = String(value.game);
+  const part = String(value.game);
   if (version1[kind](value)) return 1;
   checkVersion(document);
-  const validate = kind === "model" && current.model(value) ? current[game] : current[kind];
+  const validate = kind === "model" && current.model(value) ? current[part] : current[kind];
   const problems = new Problems();
   if (!validate(value)) for (const error of validate.errors ?? []) problems.add(document.locate(explain(error)));
   problems.throwIfAny();

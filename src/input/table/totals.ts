@@ -16,7 +16,7 @@ const SURE_LABEL = /^(grand |sub-? ?)total|^totals? ?:$/i;
 const PARTIAL_LABEL = /^total\b|^[^'].*\s(sub)?total$/i;
 
 /** Sums shown in a spreadsheet are rounded. */
-const ROUNDING = 1e-3;
+const DISPLAY_ROUNDING = 0.001;
 
 /** Labels are looked for in the first cells of a row. */
 const LABEL_CELLS = 4;
@@ -106,7 +106,7 @@ class Summary {
 
   sumsTo(cell: Cell, column: number): boolean {
     const sums = this.#columns[column]?.sums ?? [];
-    return valuesOf(cell).some((value = 0, k) => Math.abs(value - sums[k]) < ROUNDING * Math.abs(value));
+    return valuesOf(cell).some((value = 0, k) => Math.abs(value - sums[k]) < DISPLAY_ROUNDING * Math.abs(value));
   }
 
   /** Whether `cells` leaves blank a column that all these rows fill. */

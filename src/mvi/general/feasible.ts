@@ -3,10 +3,12 @@ import { sparseForm } from "../../numeric/linear-constraint.js";
 import { clamp } from "../../numeric/vectors.js";
 import { type Box, type FieldConstraint, isMet, type Point } from "./field.js";
 
+const MOST_PROJECTIONS = 6;
+
 /** A feasible point of the box near the given one, by projecting onto the linearised constraints; or null. */
 export function feasibleNear(start: Point, box: Box, constraints: readonly FieldConstraint[]): Point | null {
   let point = start;
-  for (let round = 0; round < 6; round++) {
+  for (let round = 0; round < MOST_PROJECTIONS; round++) {
     if (constraints.every((constraint) => isMet(constraint, point))) return point;
     const from = point;
     const distances = box.map(({ lo, hi }, i) => {

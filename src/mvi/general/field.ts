@@ -4,6 +4,7 @@ import { encloser } from "../../formula/enclose.js";
 import { evaluator } from "../../formula/evaluate.js";
 import type { Expression } from "../../formula/expression.js";
 import { add, exactly, type Interval, scale } from "../../numeric/interval.js";
+import { DIFFERENCE_STEP, SOLVED } from "../../numeric/tolerances.js";
 import { dot, sum, zeros } from "../../numeric/vectors.js";
 import type { Increasing } from "./problem.js";
 
@@ -32,19 +33,21 @@ export interface FieldConstraint {
   readonly max: number;
 }
 
-const STEP = 1e-6;
-
 /**
  * How much a function would change if each coordinate in turn moved by its own size, at the slopes that it has there.
  * Tolerances are fractions of this. It rests on the point alone: on a wide box, a steep formula's range says nothing.
  */
 export function sensitivity(f: (x: Point) => number, x: Point): number {
   const value = f(x);
-  return sum(x.map((part, i) => Math.abs(f(x.with(i, part * (1 - STEP))) - value) / STEP).filter(Number.isFinite));
+  return sum(
+    x
+      .map((part, i) => Math.abs(f(x.with(i, part * (1 - DIFFERENCE_STEP))) - value) / DIFFERENCE_STEP)
+      .filter(Number.isFinite),
+  );
 }
 
 /** `tolerance` is a fraction of the size of the numbers in the constraint at that point. */
-export function isMet({ field, min, max }: FieldConstraint, y: Point, tolerance = 1e-11): boolean {
+export function isMet({ field, min, max }: FieldConstraint, y: Point, tolerance = SOLVED): boolean {
   const value = field.value(y);
   const excess = Math.max(min - value, value - max);
   return excess <= 0 || excess <= tolerance * (Math.abs(value) + sensitivity((at) => field.value(at), y));
@@ -96,7 +99,10 @@ export function monotonicField(domain: Box, rising: Increasing, falling: Increas
     },
     gradient: (y) =>
       domain.map(({ lo, hi }, i) => {
-        const [from, to] = [Math.max(lo, y[i] - 1e-6 * (hi - lo)), Math.min(hi, y[i] + 1e-6 * (hi - lo))];
+        const [from, to] = [
+          Math.max(lo, y[i] - DIFFERENCE_STEP * (hi - lo)),
+          Math.min(hi, y[i] + DIFFERENCE_STEP * (hi - lo)),
+        ];
         return (value(y.with(i, to)) - value(y.with(i, from))) / (to - from) || 0;
       }),
   };

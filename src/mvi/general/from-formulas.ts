@@ -59,8 +59,8 @@ export function generalMviOf(formulas: Formulas, size?: (x: Point) => number): G
     objectiveAt,
     solveInner: (x, goal, within = box) => {
       if (!terms) return minimiseMonotonic({ objective: objectiveAt(x), constraints, box: within }, goal);
-      const tilted = terms.map((term, i) => plusQuadratic(restrict(term, within[i]), 0, F[i](x), 0));
-      return minimiseSeparable({ terms: tilted, constraints: linear }, goal);
+      const losses = terms.map((term, i) => plusQuadratic(restrict(term, within[i]), 0, F[i](x), 0));
+      return minimiseSeparable({ terms: losses, constraints: linear }, goal);
     },
     closedForm:
       terms && constraints.length === 0

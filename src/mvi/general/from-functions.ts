@@ -1,4 +1,5 @@
 import { InputError } from "../../model/input-error.js";
+import { COMPOUNDED } from "../../numeric/tolerances.js";
 import { dot, zeros } from "../../numeric/vectors.js";
 import { minimiseMonotonic } from "../inner/monotonic.js";
 import { type Box, boxOf, type Field, monotonicField, type Point } from "./field.js";
@@ -51,7 +52,10 @@ export function blackBoxMvi(model: FunctionMvi): { mvi: GeneralMvi; monotonicity
   return { mvi, monotonicity: { tilt: zeros(box.length), shift: Math.max(0, -g(lower)), constraints: sides } };
 }
 
-const PROBES = 64;
+/** At least so many, and so many for each variable. Their steps cycle through so many lengths. */
+const PROBES = { fewest: 64, perVariable: 4, lengths: 7 };
+/** The roots of this series are irrational, so their multiples spread evenly over each edge (Weyl). */
+const SPREAD = { first: 2.1, step: 3 };
 
 /** A function that does not increase would make "no solution" a false claim. Probes cannot prove it, but catch most. */
 function spotCheck({ F, g, lower }: FunctionMvi, box: Box, sides: readonly MonotonicConstraint[]): void {
@@ -68,14 +72,14 @@ function spotCheck({ F, g, lower }: FunctionMvi, box: Box, sides: readonly Monot
     ["g", g],
     ...sides.flatMap(({ r, h }) => [["r", r] as const, ["h", h] as const]),
   ];
-  for (let probe = 0; probe < Math.max(PROBES, 4 * box.length); probe++) {
-    const from = box.map(({ lo, hi }, i) => lo + (hi - lo) * ((probe * Math.sqrt(2 + 3 * i + 0.1)) % 1));
+  for (let probe = 0; probe < Math.max(PROBES.fewest, PROBES.perVariable * box.length); probe++) {
+    const from = box.map(({ lo, hi }, i) => lo + (hi - lo) * ((probe * Math.sqrt(SPREAD.first + SPREAD.step * i)) % 1));
     const edge = probe % box.length;
-    const to = from.with(edge, from[edge] + (box[edge].hi - from[edge]) / (1 + (probe % 7)));
+    const to = from.with(edge, from[edge] + (box[edge].hi - from[edge]) / (1 + (probe % PROBES.lengths)));
     for (const [name, f] of functions) {
       if (!f) continue;
       const [before, after] = [f(from), f(to)];
-      if (!Number.isFinite(before + after) || after < before - 1e-12 * Math.abs(before)) {
+      if (!Number.isFinite(before + after) || after < before - COMPOUNDED * Math.abs(before)) {
         refuse(
           name,
           `It must be finite and increase, but goes from ${before} at (${from.join(", ")}) to ${after} at (${to.join(", ")}).`,

@@ -2,8 +2,21 @@
 import type { Budget } from "../../numeric/budget.js";
 import { width } from "../../numeric/interval.js";
 import { factor } from "../../numeric/linear-system.js";
+import { GOLDEN_SECTION } from "../../numeric/roots.js";
+import { DIFFERENCE_STEP, LAST_DIGITS, NEAR, SAFE_MARGIN, SAME_POINT } from "../../numeric/tolerances.js";
 import { clamp, dot, maxNorm } from "../../numeric/vectors.js";
 import type { Box, FieldConstraint, Point } from "./field.js";
+
+/** Variables step down the slope and multipliers up, more slowly so that the two do not circle. Errors are capped. */
+const DESCENT = { steps: 40, ofVariables: 0.4, ofMultipliers: 0.2, mostError: 0.5 };
+/** How far kinks are rounded at first, as a part of an edge, and by how much less in each further round. */
+const BLUR = { first: 0.1, divisor: 10 };
+/** Slopes are measured again a little way off, and the search repeated if they have fallen to this part. */
+const RESCALING = { rounds: 12, probe: 0.01, fall: 0.001 };
+/** A singular Jacobian gets a ridge, and a step is halved down to the shortest. */
+const NEWTON = { steps: 20, ridge: 0.0001, shortest: 0.0001 };
+/** Caps a scaled slope, which may be infinite. */
+const STEEPEST = 1e6;
 
 export interface Stationary {
   readonly point: Point;
@@ -29,31 +42,31 @@ export function stationaryNear(start: Point, problem: LocalProblem, approach: Ap
   const map = new NormalMap(
     problem,
     start,
-    box.map(({ lo, hi }) => lo + 0.382 * (hi - lo)),
+    box.map(({ lo, hi }) => lo + GOLDEN_SECTION * (hi - lo)),
   );
   let z = map.unknownsOf({ point: start, multipliers: approach === "direct" ? fittedMultipliers(start, problem) : [] });
-  for (let step = 0; approach === "downhill" && step < 40; step++) z = map.downhill(z);
-  for (let blur = 0.1; approach === "smoothed" && blur > 1e-7; blur /= 10)
-    z = newton((at) => map.residual(at, blur), z, blur / 10, budget);
+  for (let step = 0; approach === "downhill" && step < DESCENT.steps; step++) z = map.downhill(z);
+  for (let blur = BLUR.first; approach === "smoothed" && blur > SAME_POINT; blur /= BLUR.divisor)
+    z = newton((at) => map.residual(at, blur), z, blur / BLUR.divisor, budget);
   let found = map.read(
-    newton((at) => map.residual(at, 0), z, 1e-15, budget),
+    newton((at) => map.residual(at, 0), z, LAST_DIGITS, budget),
     0,
   );
 
   // A steep formula makes the first scales useless where the search ends, so it is scaled again there.
-  for (let round = 0; round < 12; round++) {
+  for (let round = 0; round < RESCALING.rounds; round++) {
     const { point } = found;
     const local = new NormalMap(
       problem,
       point,
-      point.map((x, i) => x + 0.01 * (box[i].lo + 0.382 * width(box[i]) - x)),
+      point.map((x, i) => x + RESCALING.probe * (box[i].lo + GOLDEN_SECTION * width(box[i]) - x)),
     );
     if (!local.isFinerThan(round === 0 ? map : null)) break;
     found = local.read(
-      newton((at) => local.residual(at, 0), local.unknownsOf(found), 1e-15, budget),
+      newton((at) => local.residual(at, 0), local.unknownsOf(found), LAST_DIGITS, budget),
       0,
     );
-    if (found.point.every((x, i) => Math.abs(x - point[i]) <= 1e-9 * Math.abs(x))) break;
+    if (found.point.every((x, i) => Math.abs(x - point[i]) <= SAFE_MARGIN * Math.abs(x))) break;
   }
   return found;
 }
@@ -64,7 +77,7 @@ function fittedMultipliers(point: Point, { slope, box, constraints }: LocalProbl
     gradient.map((part, i) => (box[i].lo < point[i] && point[i] < box[i].hi ? part * width(box[i]) : 0));
   const touched = constraints.filter(({ field, min, max }) => {
     const value = field.value(point);
-    return Math.min(value - min, max - value) <= 1e-3 * maxNorm(inside(field.gradient(point)));
+    return Math.min(value - min, max - value) <= NEAR * maxNorm(inside(field.gradient(point)));
   });
   const normals = touched.map(({ field }) => inside(field.gradient(point)));
   const fitted = factor(normals.map((a) => normals.map((b) => dot(a, b))))?.(
@@ -102,7 +115,9 @@ class NormalMap {
 
   isFinerThan(other: NormalMap | null): boolean {
     return (
-      !other || this.slopeSize < 1e-3 * other.slopeSize || this.sizes.some((size, k) => size < 1e-3 * other.sizes[k])
+      !other ||
+      this.slopeSize < RESCALING.fall * other.slopeSize ||
+      this.sizes.some((size, k) => size < RESCALING.fall * other.sizes[k])
     );
   }
 
@@ -137,14 +152,19 @@ class NormalMap {
     });
     return [
       ...this.free.map(
-        (i, k) => (clamp((total[i] * width(box[i])) / this.slopeSize, -1e6, 1e6) || 0) + z[k] - inside[k],
+        (i, k) => (clamp((total[i] * width(box[i])) / this.slopeSize, -STEEPEST, STEEPEST) || 0) + z[k] - inside[k],
       ),
       ...constraints.map(({ field }, k) => field.value(point) / this.sizes[k] - inside[this.free.length + k]),
     ];
   }
 
   downhill(z: Point): Point {
-    return this.residual(z, 0).map((error, i) => z[i] + (i < this.free.length ? -0.4 : 0.2) * clamp(error, -0.5, 0.5));
+    return this.residual(z, 0).map(
+      (error, i) =>
+        z[i] +
+        (i < this.free.length ? -DESCENT.ofVariables : DESCENT.ofMultipliers) *
+          clamp(error, -DESCENT.mostError, DESCENT.mostError),
+    );
   }
 }
 
@@ -157,16 +177,16 @@ function softClamp(value: number, lo: number, hi: number, blur: number): number 
 /** Damped Newton steps with a difference Jacobian, until the residual is small or stops falling. */
 function newton(residual: (z: Point) => number[], start: Point, goal: number, budget: Budget): Point {
   let [z, error] = [start, residual(start)];
-  for (let iteration = 0; iteration < 20 && maxNorm(error) > goal && !budget.isSpent(); iteration++) {
+  for (let iteration = 0; iteration < NEWTON.steps && maxNorm(error) > goal && !budget.isSpent(); iteration++) {
     const [from, before] = [z, error];
     const columns = from.map((value, j) =>
-      residual(from.with(j, value + 1e-7)).map((part, i) => (part - before[i]) / 1e-7),
+      residual(from.with(j, value + DIFFERENCE_STEP)).map((part, i) => (part - before[i]) / DIFFERENCE_STEP),
     );
     const jacobian = (ridge: number): number[][] =>
       from.map((_, i) => columns.map((column, j) => column[i] + (i === j ? ridge : 0)));
-    const step = (factor(jacobian(0)) ?? factor(jacobian(1e-4)))?.(before);
+    const step = (factor(jacobian(0)) ?? factor(jacobian(NEWTON.ridge)))?.(before);
     if (!step) break;
-    for (let length = 1; z === from && length > 1e-4; length /= 2) {
+    for (let length = 1; z === from && length > NEWTON.shortest; length /= 2) {
       const trial = from.map((value, i) => value - length * step[i]);
       const after = residual(trial);
       if (dot(after, after) < dot(before, before)) [z, error] = [trial, after];

@@ -4,6 +4,7 @@
  */
 import { formAt, formSize, type LinearConstraint } from "../../numeric/linear-constraint.js";
 import { factor } from "../../numeric/linear-system.js";
+import { COMPOUNDED } from "../../numeric/tolerances.js";
 import { clamp, zeros } from "../../numeric/vectors.js";
 import { isQuadratic, type Piece, type Piecewise } from "../pieces/piece.js";
 
@@ -73,5 +74,5 @@ function stationaryOn(
 
 function meets(constraint: LinearConstraint, point: readonly number[]): boolean {
   const value = formAt(constraint, point);
-  return Math.abs(value - clamp(value, constraint.min, constraint.max)) <= 1e-12 * formSize(constraint, point);
+  return Math.abs(value - clamp(value, constraint.min, constraint.max)) <= COMPOUNDED * formSize(constraint, point);
 }

@@ -1,16 +1,22 @@
 /**
  * The inner problem (16) in general, by monotonic optimisation: reduce a box by the constraints and the best value so
  * far, bound it, and split. For increasing black boxes the enclosures used here are the values at the two corners, as
- * in Tuy's method. A formula needs no tilt to be enclosed, and its second derivatives give a much tighter bound.
+ * in Tuy's method (2000). A formula needs no tilt to be enclosed, and its second derivatives give a much tighter bound.
  */
 import { Heap } from "../../numeric/heap.js";
 import { type Interval, midpoint, width } from "../../numeric/interval.js";
+import { ROUNDING } from "../../numeric/tolerances.js";
 import { clamp, greatest } from "../../numeric/vectors.js";
 import { feasibleNear } from "../general/feasible.js";
 import type { Box, Field, FieldConstraint, Point } from "../general/field.js";
 import { type Approach, stationaryNear } from "../general/polish.js";
 import type { Goal, Minimum } from "./minimum.js";
 import { taylorBound } from "./taylor-bound.js";
+
+/** A feasible point is sought in each of the first boxes, and then in one of every so many. */
+const LOOKS = { atFirst: 200, period: 16 };
+/** An edge is cut in steps of no less than one of so many slices. */
+const SLICES = 16;
 
 export interface GeneralProgram {
   readonly objective: Field;
@@ -50,12 +56,12 @@ class Search {
       const bound = box ? this.bound(box) : Infinity;
       if (!box || bound >= this.value - precision) continue;
       // Finding a feasible point costs far more than a bound, and late in a search it seldom improves on the best.
-      const looks = this.point === null || ++count < 200 || count % 16 === 0;
+      const looks = this.point === null || ++count < LOOKS.atFirst || count % LOOKS.period === 0;
       const candidate = looks ? feasibleNear(box.map(midpoint), box, this.program.constraints) : null;
       if (candidate && this.consider(candidate)) this.improve(candidate);
       const shares = box.map((range, i) => width(range) / width(root[i]) || 0);
       const i = shares.indexOf(greatest(shares));
-      if (shares[i] < 1e-13) {
+      if (shares[i] < ROUNDING) {
         proven &&= bound >= this.value - precision;
         continue;
       }
@@ -99,11 +105,11 @@ class Search {
     box.forEach(({ lo, hi }, i) => {
       const canCut = (slice: Interval): boolean => width(slice) > 0 && this.isHopeless(box.with(i, slice));
       const [first, fromLo, fromHi] = [
-        (hi - lo) / 16,
-        canCut({ lo, hi: lo + (hi - lo) / 16 }),
-        canCut({ lo: hi - (hi - lo) / 16, hi }),
+        (hi - lo) / SLICES,
+        canCut({ lo, hi: lo + (hi - lo) / SLICES }),
+        canCut({ lo: hi - (hi - lo) / SLICES, hi }),
       ];
-      for (let step = 8 * first; step >= first && (fromLo || fromHi); step /= 2) {
+      for (let step = (SLICES / 2) * first; step >= first && (fromLo || fromHi); step /= 2) {
         if (fromLo && lo + step < hi && canCut({ lo, hi: lo + step })) lo += step;
         if (fromHi && hi - step > lo && canCut({ lo: hi - step, hi })) hi -= step;
       }
@@ -116,7 +122,7 @@ class Search {
     const { objective, constraints } = this.program;
     const isBroken = ({ field, min, max }: FieldConstraint): boolean => {
       const { lo, hi } = field.range(box);
-      return lo - max > 1e-13 * Math.abs(max) || min - hi > 1e-13 * Math.abs(min);
+      return lo - max > ROUNDING * Math.abs(max) || min - hi > ROUNDING * Math.abs(min);
     };
     return constraints.some(isBroken) || objective.range(box).lo >= this.value - this.goal.precision;
   }

@@ -3,6 +3,7 @@
 import type { Smooth } from "../../formula/univariate.js";
 import { add, exactly, type Interval, midpoint, scale, width } from "../../numeric/interval.js";
 import { crossing } from "../../numeric/roots.js";
+import { VANISHING } from "../../numeric/tolerances.js";
 import { type Piece, type Piecewise, slopeAt, valueAt } from "../pieces/piece.js";
 
 export interface Least {
@@ -56,7 +57,12 @@ function searchInside(least: Least, piece: Piece, smooth: Smooth, slope: number)
     consider(least, piece, slope, middle);
     const bound = lowerBound(piece, smooth, slope, part, curvatures.lo);
     if (bound >= least.value) continue;
-    if (parts.length > MOST_PARTS || width(part) < 1e-40 * width(piece) || middle === part.lo || middle === part.hi) {
+    if (
+      parts.length > MOST_PARTS ||
+      width(part) < VANISHING.certificate * width(piece) ||
+      middle === part.lo ||
+      middle === part.hi
+    ) {
       least.bound = Math.min(least.bound, bound);
     } else {
       parts.push({ lo: part.lo, hi: middle }, { lo: middle, hi: part.hi });

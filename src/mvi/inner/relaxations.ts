@@ -1,4 +1,5 @@
 import type { Ramp } from "../../numeric/convex-program.js";
+import { SAFE_MARGIN } from "../../numeric/tolerances.js";
 import { isQuadratic, type Piece, type Piecewise, pointPiece, valueAt } from "../pieces/piece.js";
 import { envelopeRamps } from "../pieces/response.js";
 import { type Least, minimisePieces } from "./one-variable.js";
@@ -20,7 +21,7 @@ export class Relaxations {
   learn(index: number, term: Piecewise, y: number): void {
     if (isQuadratic(term)) return;
     const known = this.samples.get(index) ?? [];
-    if (known.every((other) => Math.abs(other - y) > 1e-9 * Math.abs(y))) known.push(y);
+    if (known.every((other) => Math.abs(other - y) > SAFE_MARGIN * Math.abs(y))) known.push(y);
     known.sort((a, b) => a - b);
     this.samples.set(index, known);
   }

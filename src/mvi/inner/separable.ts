@@ -1,5 +1,6 @@
 /**
- * The inner problem (16) for a separable objective under linear constraints, by branch and bound.
+ * The inner problem (16) for a separable objective under linear constraints, by branch and bound
+ * (Falk and Soland 1969).
  *
  * Convex envelopes propose a point and multipliers. The bound itself is Lagrangian, and is taken from the terms as
  * given: it holds for any multipliers, so an error in an envelope can slow the proof but cannot falsify it.
@@ -7,8 +8,9 @@
 import { ConvexProgram, type Optimum } from "../../numeric/convex-program.js";
 import { magnitude } from "../../numeric/interval.js";
 import { combine, formAt, formSize, type LinearConstraint } from "../../numeric/linear-constraint.js";
-import { LAST_DIGITS } from "../../numeric/tolerances.js";
+import { LAST_DIGITS, NEAR, PRECISION_OF_ALLOWED, ROUNDING } from "../../numeric/tolerances.js";
 import { greatest, maxNorm, sum, zeros } from "../../numeric/vectors.js";
+import { withForcedValues } from "../pieces/forced.js";
 import { isConvex, type Piecewise, rangeOf, restrict, snap, valueIn } from "../pieces/piece.js";
 import { stationaryPoints } from "./faces.js";
 import type { Goal, Minimum } from "./minimum.js";
@@ -28,6 +30,10 @@ type Terms = readonly Piecewise[];
 
 /** After this many nodes, a small program is finished face by face. */
 const PATIENCE = 300;
+/** How often a node's envelopes of formulas may be given more samples. */
+const MOST_REFINEMENTS = 100;
+/** A range more than so many times the point's own size says nothing of the point's rounding. */
+const REACH = 100;
 
 export function minimiseSeparable(program: SeparableProgram, goal: Goal): Minimum {
   const { terms, constraints, multipliers } = program;
@@ -35,7 +41,7 @@ export function minimiseSeparable(program: SeparableProgram, goal: Goal): Minimu
   if (goal.start && multipliers && lagrangian(terms, constraints, multipliers).bound >= value - goal.precision) {
     return { point: goal.start, value, proven: true };
   }
-  return new Search(program, goal, value).run();
+  return new Search(withForcedValues(program), goal, value).run();
 }
 
 export function objective(terms: Terms, point: readonly number[]): number {
@@ -105,10 +111,22 @@ class Search {
     const charges = constraints.map((constraint, k) => {
       const used = formAt(constraint, point);
       const excess = Math.max(constraint.min - used, used - constraint.max) + LAST_DIGITS * formSize(constraint, point);
-      return this.roomPrices[k] * Math.max(0, excess);
+      return excess > 0 ? excess * Math.max(this.roomPrices[k], this.bestUseOf(constraint, point)) : 0;
     });
     const value = objective(terms, point) + sum(charges);
     if (value < this.value) [this.point, this.value] = [point, value];
+  }
+
+  /** The most that any one variable gained, on its way from the start, for each unit of a constraint's room. */
+  private bestUseOf({ indices, weights }: LinearConstraint, point: readonly number[]): number {
+    const { start = point } = this.goal;
+    const { terms } = this.program;
+    const rates = indices.map((j, e) =>
+      point[j] === start[j]
+        ? 0
+        : (valueIn(terms[j], start[j]) - valueIn(terms[j], point[j])) / Math.abs(weights[e] * (point[j] - start[j])),
+    );
+    return greatest(rates.filter(Number.isFinite));
   }
 
   /** Bounds a node, and returns its children if that does not close it. */
@@ -116,7 +134,7 @@ class Search {
     const { constraints } = this.program;
     const { precision } = this.goal;
     let start = guess;
-    for (let round = 0; round < 100; round++) {
+    for (let round = 0; round < MOST_REFINEMENTS; round++) {
       const ramps = terms.map((term, j) => this.relaxations.of(j, term));
       const optimum = new ConvexProgram(ramps, constraints).solve(undefined, start);
       if (optimum === null) return [];
@@ -131,7 +149,7 @@ class Search {
       const errors = terms.map((term, j) => this.relaxations.error(j, term, slopes[j], minima[j]));
       const excess = regrets.map((regret, j) => (isConvex(terms[j]) ? 0 : regret - errors[j]));
       const worst = excess.indexOf(greatest(excess));
-      if (excess[worst] > Math.max(sum(errors), precision / (4 * terms.length))) {
+      if (excess[worst] > Math.max(sum(errors), (PRECISION_OF_ALLOWED * precision) / terms.length)) {
         return this.branch(terms, worst, point[worst]).map((child) => ({ terms: child, start: optimum.multipliers }));
       }
       if (!(greatest(errors) > 0)) break;
@@ -144,9 +162,9 @@ class Search {
   /** Rounds a relaxed point onto the ends of pieces that it all but touches, and keeps it if it is the best so far. */
   private takePoint({ point: relaxed, converged }: Optimum): number[] {
     const { terms } = this.program;
-    const reach = 100 * maxNorm(relaxed) || Infinity;
+    const reach = REACH * maxNorm(relaxed) || Infinity;
     const point = relaxed.map((y, j) => {
-      const slack = 1e-13 * Math.min(magnitude(rangeOf(terms[j])), reach);
+      const slack = ROUNDING * Math.min(magnitude(rangeOf(terms[j])), reach);
       const nearest = snap(terms[j], y, slack);
       return Math.abs(nearest - y) <= slack ? nearest : y;
     });
@@ -181,6 +199,6 @@ function splitTerm(term: Piecewise, y: number): [Piecewise, Piecewise] {
     return [term.slice(0, joint), term.slice(joint)];
   }
   const { lo, hi } = term[0];
-  const cut = Math.min(y - lo, hi - y) > 1e-3 * (hi - lo) ? y : (lo + hi) / 2;
+  const cut = Math.min(y - lo, hi - y) > NEAR * (hi - lo) ? y : (lo + hi) / 2;
   return [restrict(term, { lo, hi: cut }), restrict(term, { lo: cut, hi })];
 }

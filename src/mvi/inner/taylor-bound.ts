@@ -1,11 +1,13 @@
 import { factorDefinite } from "../../numeric/cholesky.js";
 import { add, exactly, type Interval, magnitude, midpoint, scale, width } from "../../numeric/interval.js";
+import { COMPOUNDED } from "../../numeric/tolerances.js";
 import { clamp, sum } from "../../numeric/vectors.js";
 import type { Box, Field, FieldConstraint, Point, SecondDerivative } from "../general/field.js";
 
 /**
  * A lower bound on the objective over the feasible part of a box: the Lagrangian, expanded about each of some points
  * of the box with its Hessian enclosed. The error shrinks with the square of the box, and is 0 on a convex problem.
+ * It is the bound of αBB (Adjiman, Dallwig, Floudas and Neumaier 1998), taken at the Lagrangian.
  */
 export function taylorBound(
   objective: Field,
@@ -57,7 +59,7 @@ function leastCurvatures(entries: readonly SecondDerivative[], box: Box): number
     }
   });
   if (gershgorin.every((curvature) => curvature >= 0)) return gershgorin;
-  const ridges = definite.map((row, i) => 1e-12 * Math.abs(row[i]) + Number.MIN_VALUE);
+  const ridges = definite.map((row, i) => COMPOUNDED * Math.abs(row[i]) + Number.MIN_VALUE);
   definite.forEach((row, i) => (row[i] += ridges[i]));
   return factorDefinite(definite) ? ridges.map((ridge) => -ridge) : gershgorin;
 }

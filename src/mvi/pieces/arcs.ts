@@ -2,6 +2,9 @@
 import { clamp } from "../../numeric/vectors.js";
 import { type Piece, type Piecewise, slopeAt, slopesAround, valueAt, valueIn } from "./piece.js";
 
+/** One that ends there, one that is only that point, and one that starts there. */
+const PIECES_AT_A_POINT = 3;
+
 /**
  * A straight segment from (x0, t0) to (x1, t1), with x0 ≤ x1. Where x0 = x1 it is a corner of g, which holds
  * for a range t0 ≤ t1 that may be unbounded. Otherwise t is g's slope.
@@ -51,7 +54,7 @@ export function cornersOf(pieces: Piecewise): Arc[] {
     for (const x of [piece.lo, piece.hi]) {
       if (x === previous) continue;
       previous = x;
-      const nearby = pieces.slice(k, k + 3);
+      const nearby = pieces.slice(k, k + PIECES_AT_A_POINT);
       const { left, right } = slopesAround(nearby, x);
       if (left < right) corners.push(corner(x, left, right, valueIn(nearby, x)));
     }

@@ -1,5 +1,6 @@
 /** The exact infimal convolution of piecewise-quadratic functions, convex or not. */
 import type { Budget } from "../../numeric/budget.js";
+import { COMPOUNDED, ROUNDING } from "../../numeric/tolerances.js";
 import { clamp } from "../../numeric/vectors.js";
 import { type Arc, isCorner, positionAt, stationaryArcs, valueAlong } from "./arcs.js";
 import { convexLeastSum, type LeastSum } from "./convex-sum.js";
@@ -54,7 +55,7 @@ function withOneMore(earlier: LeastSum, added: Piecewise): LeastSum {
   const envelope = lowerEnvelope(sharings);
   const pieces = envelope.map(({ candidate, lo, hi }) => ({ ...candidate.piece, lo, hi }));
   const split = (total: number): number[] => {
-    const slack = 1e-12 * Math.abs(total);
+    const slack = COMPOUNDED * Math.abs(total);
     const at = snap(pieces, total, slack);
     const { piece, atLo, atHi } = envelope
       .filter(({ lo, hi }) => lo <= at && at <= hi)
@@ -70,7 +71,7 @@ function withOneMore(earlier: LeastSum, added: Piecewise): LeastSum {
 function share(a: Arc, b: Arc): Sharing | null {
   const from = Math.max(Math.min(a.t0, a.t1), Math.min(b.t0, b.t1));
   const to = Math.min(Math.max(a.t0, a.t1), Math.max(b.t0, b.t1));
-  if (from - to > 1e-13 * Math.abs(to)) return null;
+  if (from - to > ROUNDING * Math.abs(to)) return null;
   // With both variables free, moving some from one to the other must not lower the sum.
   if (!isCorner(a) && !isCorner(b) && a.curvature + b.curvature < 0) return null;
 
@@ -78,7 +79,7 @@ function share(a: Arc, b: Arc): Sharing | null {
   const [low, high] = start.total <= end.total ? [start, end] : [end, start];
   const length = high.total - low.total;
   const piece =
-    length <= 1e-13 * Math.abs(high.total)
+    length <= ROUNDING * Math.abs(high.total)
       ? pointPiece(low.total, low.value)
       : pieceFrom({ lo: low.total, hi: high.total }, low.value, low.t, from < to ? (high.t - low.t) / length : 0);
   return { piece, atLo: low.added, atHi: high.added };

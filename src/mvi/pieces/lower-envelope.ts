@@ -1,3 +1,4 @@
+import { COMPOUNDED, ROUNDING } from "../../numeric/tolerances.js";
 import { type Piece, slopeAt, valueAt, valueSlack } from "./piece.js";
 
 /** The part of a candidate that is lowest. */
@@ -13,7 +14,7 @@ export function lowerEnvelope<Candidate extends { readonly piece: Piece }>(
 ): Lowest<Candidate>[] {
   const byStart = candidates.toSorted((a, b) => a.piece.lo - b.piece.lo);
   const ends = Float64Array.from(candidates.flatMap(({ piece }) => [piece.lo, piece.hi])).sort();
-  const slackAt = (x: number): number => 1e-13 * Math.abs(x);
+  const slackAt = (x: number): number => ROUNDING * Math.abs(x);
   const knots = ends.filter((x, k) => k === 0 || x - ends[k - 1] > slackAt(x));
 
   const envelope: Lowest<Candidate>[] = [];
@@ -54,7 +55,7 @@ function lowestAt<Candidate extends { piece: Piece }>(active: Candidate[], x: nu
 /** Where any two of the pieces cross, strictly between two points. */
 function crossings(active: readonly { piece: Piece }[], from: number, to: number): number[] {
   const found: number[] = [];
-  const margin = 1e-12 * (to - from) + 1e-13 * Math.abs(to);
+  const margin = COMPOUNDED * (to - from) + ROUNDING * Math.abs(to);
   active.forEach(({ piece: a }, k) => {
     for (let other = 0; other < k; other++) {
       const b = active[other].piece;
@@ -62,7 +63,7 @@ function crossings(active: readonly { piece: Piece }[], from: number, to: number
       const slope = slopeAt(a, from) - slopeAt(b, from);
       const bend = a.quadratic - b.quadratic;
       // The form of the quadratic formula that loses no digits, and holds for bend = 0.
-      const half = -(slope + (slope < 0 ? -1 : 1) * Math.sqrt(slope * slope - 4 * bend * gap)) / 2;
+      const half = -slope / 2 - (slope < 0 ? -1 : 1) * Math.sqrt((slope / 2) ** 2 - bend * gap);
       for (const run of [gap / half, half / bend]) if (run > margin && run < to - from - margin) found.push(from + run);
     }
   });

@@ -4,6 +4,7 @@ import { evaluator } from "../../formula/evaluate.js";
 import { type Expression, sumOf, valueOf } from "../../formula/expression.js";
 import { type Smooth, smooth, smoothStretches } from "../../formula/univariate.js";
 import type { Interval } from "../../numeric/interval.js";
+import { ROUNDING } from "../../numeric/tolerances.js";
 import { cancellingSum, clamp } from "../../numeric/vectors.js";
 
 /** `constant + linear x + quadratic x² + smooth(x)` on a closed range, which may be a single point. */
@@ -16,9 +17,6 @@ export interface Piece extends Interval {
 
 /** Pieces from left to right. They may leave gaps, and where two share an end the lower value counts. */
 export type Piecewise = readonly Piece[];
-
-/** The relative error that a few dozen floating-point operations can make. */
-export const ROUNDING = 2e-13;
 
 export function quadraticPiece(range: Interval, constant: number, linear: number, quadratic: number): Piece {
   return { lo: range.lo, hi: range.hi, constant, linear, quadratic, smooth: null };
@@ -158,4 +156,9 @@ export function slopesAround(pieces: Piecewise, x: number): { left: number; righ
     if (x < piece.hi) right = slopeAt(piece, x);
   }
   return { left, right };
+}
+
+/** Whether the slope is the same all along a piece of some length. */
+export function isFlat(piece: Piece): boolean {
+  return piece.lo < piece.hi && piece.quadratic === 0 && piece.smooth === null;
 }

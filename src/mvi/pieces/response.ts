@@ -1,5 +1,6 @@
 /** The response curve of a piecewise-quadratic g: where `g(x) − t x` is globally least. It follows g's convex envelope. */
 import type { Ramp } from "../../numeric/convex-program.js";
+import { ROUNDING } from "../../numeric/tolerances.js";
 import { clamp } from "../../numeric/vectors.js";
 import { type Arc, along, corner } from "./arcs.js";
 import { joinsConvexly, type Piece, type Piecewise, pointPiece, slopeAt, slopeSlack, valueAt } from "./piece.js";
@@ -13,7 +14,7 @@ export function responseArcs(pieces: Piecewise): Arc[] {
     while (hull.length > 0) {
       const [last, lastEntry] = [hull[hull.length - 1], entries[hull.length - 1]];
       entry = takeover(last, piece);
-      if (entry > -Infinity && entry >= lastEntry - slopeSlack(last, last.hi) - 1e-13 * Math.abs(entry)) {
+      if (entry > -Infinity && entry >= lastEntry - slopeSlack(last, last.hi) - ROUNDING * Math.abs(entry)) {
         entry = Math.max(entry, lastEntry);
         break;
       }

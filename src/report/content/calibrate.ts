@@ -1,5 +1,6 @@
 import type { Calibration } from "../../analysis/studies.js";
 import type { Market, Row } from "../../games/kinds.js";
+import { HALF_THE_DIGITS } from "../../numeric/tolerances.js";
 import { denoised } from "../../words/numbers.js";
 import { capitalised } from "../../words/phrases.js";
 import { present, type Report, section } from "../document.js";
@@ -11,11 +12,8 @@ import { certificateOf, titleOf, verdictOn } from "./verdict.js";
 
 type Fit = Calibration["fit"][number];
 
-/** A fit this close, relative to what was observed, is exact but for rounding. */
-const EXACT = 1e-8;
-
 function isExact({ observed, fitted }: Fit, scale: number): boolean {
-  return fitted !== null && Math.abs(denoised(fitted - observed, scale)) <= EXACT * Math.abs(observed);
+  return fitted !== null && Math.abs(denoised(fitted - observed, scale)) <= HALF_THE_DIGITS * Math.abs(observed);
 }
 
 function fitFields(market: Market, fit: readonly Fit[]): Field<Fit>[] {

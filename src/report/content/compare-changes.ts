@@ -1,35 +1,33 @@
 /** Each change of a comparison, beside the values before and after. */
 
+import { firmTotals } from "../../analysis/compare/differences.js";
 import type { Comparison, MeasureChange } from "../../analysis/studies.js";
+import { withinTies } from "../../games/tied.js";
+import { groupedBy } from "../../model/rows.js";
 import type { Span } from "../../model/screens.js";
 import { spanOf } from "../../model/screens.js";
 import type { Equilibrium, Solution } from "../../model/solution.js";
-import { sum } from "../../numeric/vectors.js";
 import { denoised } from "../../words/numbers.js";
 import { capitalised } from "../../words/phrases.js";
 import type { Field } from "../table.js";
 
-export interface Contrast extends Omit<MeasureChange, keyof Span> {
+export interface Contrast extends Pick<MeasureChange, "firm" | "product"> {
+  readonly measure: MeasureChange["measure"] | "priceIndex";
   /** Null for a surplus that has no level, though its change is known. */
   readonly before: Span | null;
   readonly after: Span | null;
   readonly change: Span;
 }
 
-type Reading = (change: MeasureChange) => number | null;
+type Reading = (change: MeasureChange) => number | null | (number | null)[];
 
-function groupedBy<Item>(items: readonly Item[], name: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    if (!groups.get(name(item))?.push(item)) groups.set(name(item), [item]);
-  }
-  return groups;
-}
+/** The level that a price index starts from. */
+const INDEX_BASE = 100;
 
 /** Merging firms are summed under the merged name, and a firm that exists on one side only is 0 on the other. */
 function readingOf(equilibrium: Equilibrium, { merger }: Comparison): Reading {
   const owner = (firm: string): string => (merger?.members.includes(firm) ? merger.firm : firm);
-  const firms = groupedBy(equilibrium.firms, ({ firm }) => owner(firm));
+  const totalOf = firmTotals(equilibrium, owner);
   const products = groupedBy(equilibrium.rows, ({ name }) => name);
   return ({ measure, firm, product }) => {
     if (product !== null) {
@@ -37,8 +35,8 @@ function readingOf(equilibrium: Equilibrium, { merger }: Comparison): Reading {
       const row = namesakes.find((candidate) => owner(candidate.firm) === firm) ?? namesakes[0];
       return row?.[measure === "price" ? "price" : "quantity"] ?? 0;
     }
-    if (measure !== "quantity" && measure !== "profit") return equilibrium[measure];
-    return sum(firms.get(firm ?? "")?.map((outcome) => outcome[measure]) ?? []);
+    if (measure !== "quantity" && measure !== "profit") return withinTies(equilibrium[measure], equilibrium, measure);
+    return totalOf(firm ?? "", measure);
   };
 }
 
@@ -47,7 +45,7 @@ export function contrastsOf(comparison: Comparison): Contrast[] {
     const readings = equilibria.map((equilibrium) => readingOf(equilibrium, comparison));
     return (change) => {
       const isBounded = priceRange && change.measure === "price" && change.product === null;
-      return spanOf(isBounded ? priceRange : readings.map((read) => read(change)));
+      return spanOf(isBounded ? priceRange : readings.flatMap((read) => read(change)));
     };
   };
   const [beforeOf, afterOf] = [comparison.before, comparison.after].map(spanOver);
@@ -63,6 +61,19 @@ export function contrastsOf(comparison: Comparison): Contrast[] {
       change: { low: denoised(low, scale), high: denoised(high, scale) },
     };
   });
+}
+
+export function indexContrast({ low, high }: Span): Contrast {
+  const change = { low: INDEX_BASE * low, high: INDEX_BASE * high };
+  const after = { low: INDEX_BASE + change.low, high: INDEX_BASE + change.high };
+  return {
+    measure: "priceIndex",
+    firm: null,
+    product: null,
+    before: { low: INDEX_BASE, high: INDEX_BASE },
+    after,
+    change,
+  };
 }
 
 /** The change as a fraction of the value before, where that is positive. */
@@ -87,3 +98,7 @@ export const CONTRAST_FIELDS: readonly Field<Contrast>[] = [
     ),
   ),
 ];
+
+export function isOfMarket({ firm, product }: Contrast): boolean {
+  return firm === null && product === null;
+}

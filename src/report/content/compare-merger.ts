@@ -1,5 +1,6 @@
 /** What a competition authority asks of a merger besides its effects. */
 import type { MergerScreen } from "../../model/screens.js";
+import { formatRange } from "../../words/numbers.js";
 import { note, type Section, section } from "../document.js";
 import { type Dataset, datasetOf, type Field, tabulate } from "../table.js";
 import { spanField, spanText } from "./spans.js";
@@ -28,7 +29,7 @@ const PRESSURE_FIELDS: readonly Field<Pressure>[] = [
 export function savingSentence({ costSavings }: MergerScreen): string | null {
   const [saving] = costSavings;
   if (costSavings.length !== 1 || !saving.perUnit) return null;
-  const cut = spanText(saving.perUnit, "figure");
+  const cut = formatRange(saving.perUnit.low, saving.perUnit.high);
   const share = saving.fraction ? ` (${spanText(saving.fraction, "percent")})` : "";
   const caveat = saving.fraction && saving.fraction.low > 1 ? " That is more than the whole of it." : "";
   return `To keep the price from rising, the merged firm's marginal cost would have to fall by ${cut} a unit${share}.${caveat}`;

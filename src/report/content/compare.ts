@@ -1,8 +1,5 @@
-import type { Market } from "../../games/kinds.js";
-import { formatNumber, withUnit } from "../../words/numbers.js";
-import { allOf } from "../../words/phrases.js";
 import type { BarChart } from "../chart.js";
-import { type Depth, note, present, type Report, type Section, section } from "../document.js";
+import { type Depth, note, type Report, type Section, section } from "../document.js";
 import type { SubjectOf } from "../subject.js";
 import {
   type Column,
@@ -14,13 +11,21 @@ import {
   type Table,
   tabulate,
 } from "../table.js";
-import { CONTRAST_FIELDS, type Contrast, contrastsOf, relativeChange } from "./compare-changes.js";
-import { mergerDatasets, mergerSections, savingSentence } from "./compare-merger.js";
+import {
+  CONTRAST_FIELDS,
+  type Contrast,
+  contrastsOf,
+  indexContrast,
+  isOfMarket,
+  relativeChange,
+} from "./compare-changes.js";
+import { compareFinding } from "./compare-finding.js";
+import { mergerDatasets, mergerSections } from "./compare-merger.js";
 import { datasetOfSolutions, type Layout, sheetLayouts, tidyLayout } from "./datasets.js";
-import { dimensionsOf, type MeasureFields, measureFields } from "./fields.js";
+import { dimensionsOf, hasOwnPrices, measureFields } from "./fields.js";
 import { barChart } from "./market-charts.js";
 import { spanField } from "./spans.js";
-import { certificateOf, priceNoun, titleOf, verdictOn } from "./verdict.js";
+import { certificateOf, titleOf } from "./verdict.js";
 
 type Compared = SubjectOf<"compare">;
 
@@ -33,11 +38,10 @@ interface Topic {
   readonly contrasts: readonly Contrast[];
 }
 
-const SURPLUSES: readonly string[] = ["consumerSurplus", "producerSurplus", "taxRevenue", "welfare"];
+const INDEX_MEANING =
+  "The index is the cost of the quantities bought before. The average price is weighted by each side's own sales.";
 
-function isOfMarket({ firm, product }: Contrast): boolean {
-  return firm === null && product === null;
-}
+const SURPLUSES: readonly string[] = ["consumerSurplus", "producerSurplus", "taxRevenue", "welfare"];
 
 function topicsOf({ after }: Compared, contrasts: readonly Contrast[]): Topic[] {
   const dimensions = dimensionsOf(after);
@@ -65,7 +69,8 @@ function topicsOf({ after }: Compared, contrasts: readonly Contrast[]): Topic[] 
 
 function marketTopic({ before, after }: Compared, contrasts: readonly Contrast[]): Topic {
   const dimensions = dimensionsOf(after);
-  const fields = measureFields(after, dimensions);
+  const fields = { ...measureFields(after, dimensions), priceIndex: { header: "Price index" } };
+  const isIndex = ({ measure }: Contrast): number => Number(measure === "priceIndex");
   const isTaxed = Boolean(before.tax ?? after.tax);
   return {
     heading: "The market",
@@ -74,9 +79,11 @@ function marketTopic({ before, after }: Compared, contrasts: readonly Contrast[]
     name: {
       key: "measure",
       header: "Measure",
-      read: ({ measure }) => headerWithUnit(fields[measure as keyof MeasureFields]),
+      read: ({ measure }) => headerWithUnit(fields[measure as keyof typeof fields]),
     },
-    contrasts: contrasts.filter((contrast) => isOfMarket(contrast) && (isTaxed || contrast.measure !== "taxRevenue")),
+    contrasts: contrasts
+      .filter((contrast) => isOfMarket(contrast) && (isTaxed || contrast.measure !== "taxRevenue"))
+      .sort((a, b) => isIndex(b) - isIndex(a)),
   };
 }
 
@@ -119,57 +126,22 @@ function compareSections(compared: Compared, contrasts: readonly Contrast[], dep
   });
   const hasRanges = contrasts.length > 0 && [before, after].some(({ equilibria }) => equilibria.length > 1);
   const ranges = hasRanges && note("A range spans every pair of a listed equilibrium before and one after.");
+  const hasIndex = contrasts.some(({ measure }) => measure === "priceIndex");
   const topics = topicsOf(compared, contrasts);
   // A screen has room for one chart besides that of the surpluses: the first, of prices or else of outputs.
   const charted = depth === "full" ? topics : topics.filter((topic) => topic.contrasts.length > 0).slice(0, 1);
   return [
-    ...section(market.heading, tableOf(market), ranges, surplus),
+    ...section(market.heading, tableOf(market), ranges, hasIndex && note(INDEX_MEANING), surplus),
     ...topics.flatMap((topic) => section(topic.heading, tableOf(topic), charted.includes(topic) && chartOf(topic))),
     ...(merger ? mergerSections(merger) : []),
   ];
 }
 
-/** Such as "rises by 10 (16.7%)". */
-function movement(contrast: Contrast, unit: string | undefined): string {
-  const { low, high } = contrast.change;
-  if (low === 0 && high === 0) return "does not change";
-  if (low < 0 && high > 0) return `may fall by up to ${formatNumber(-low)} or rise by up to ${withUnit(high, unit)}`;
-  const [verb, least, most] = high > 0 ? ["rises", low, high] : ["falls", -high, -low];
-  if (formatNumber(least) !== formatNumber(most))
-    return `${verb} by between ${formatNumber(least)} and ${withUnit(most, unit)}`;
-  const relative = relativeChange(contrast);
-  return `${verb} by ${withUnit(most, unit)}${relative ? ` (${formatNumber(Math.abs(relative.low), "percent")})` : ""}`;
-}
-
-function effectSentences(market: Market, contrasts: readonly Contrast[]): string[] {
-  const { price, money } = dimensionsOf(market);
-  const sentence = (measure: Contrast["measure"], subject: string, unit: string | undefined): string | undefined => {
-    const contrast = contrasts.find((candidate) => isOfMarket(candidate) && candidate.measure === measure);
-    return contrast && `${subject} ${movement(contrast, unit)}.`;
-  };
-  return present([
-    sentence("price", `The ${priceNoun(market)}`, price.unit),
-    sentence("consumerSurplus", "Consumer surplus", money.unit),
-    sentence("welfare", "Welfare", money.unit),
-  ]);
-}
-
-function findingOf({ before, after, changes, result }: Compared, contrasts: readonly Contrast[]): string[] {
-  const { merger } = result;
-  const causes = present([merger && `the merger of ${allOf(merger.members)}`, ...changes]);
-  const effects = effectSentences(after, contrasts);
-  return present([
-    effects.length > 0 ? effects.join(" ") : "Nothing can be compared, since one side has no known equilibrium.",
-    causes.length > 0 && `What changes: ${causes.join("; ")}.`,
-    `Before: ${verdictOn(before, result.before)}`,
-    `After: ${verdictOn(after, result.after)}`,
-    merger && savingSentence(merger),
-  ]);
-}
-
 export function compareReport(compared: Compared): Report {
   const { before, after, result } = compared;
-  const contrasts = contrastsOf(result);
+  const index =
+    result.priceIndex && (hasOwnPrices(before) || hasOwnPrices(after)) ? [indexContrast(result.priceIndex)] : [];
+  const contrasts = [...contrastsOf(result), ...index];
   const changes = (): Dataset => datasetOf("Changes", contrasts, CONTRAST_FIELDS);
   const bothSides = (layout: Layout): Dataset =>
     datasetOfSolutions(
@@ -180,11 +152,15 @@ export function compareReport(compared: Compared): Report {
         [result.after, ["after"]],
       ],
     );
-  const both = { ...result.after, equilibria: [...result.before.equilibria, ...result.after.equilibria] };
+  const both = {
+    ...result.after,
+    warnings: result.warnings,
+    equilibria: [...result.before.equilibria, ...result.after.equilibria],
+  };
   return {
     title: `${titleOf(before)}: before and after`,
     model: before,
-    finding: findingOf(compared, contrasts),
+    finding: compareFinding(compared, contrasts),
     warnings: result.warnings,
     certificate: both.equilibria.length > 0 ? certificateOf(after, both).slice(0, 1) : [],
     sections: (depth) => compareSections(compared, contrasts, depth),

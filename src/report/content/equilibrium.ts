@@ -1,7 +1,7 @@
 /** One equilibrium: its firms, its plants or products, its constraints and its measures. */
 import type { Market } from "../../games/kinds.js";
 import type { Equilibrium, FirmOutcome } from "../../model/solution.js";
-import { denoised, formatNumber } from "../../words/numbers.js";
+import { denoised, figure, formatNumber } from "../../words/numbers.js";
 import { counted } from "../../words/phrases.js";
 import { type Block, type Fact, note, present } from "../document.js";
 import { fieldsOf, type Table, tabulate } from "../table.js";
@@ -97,7 +97,7 @@ function bindingSentence({ constraints }: Equilibrium): string | null {
   const binding = constraints.filter((constraint) => constraint.binding);
   if (binding.length !== 1) return binding.length > 0 ? `${counted(binding.length, "constraint")} bind.` : null;
   const [{ name, shadowPrice }] = binding;
-  return `The constraint "${name}" binds, with a shadow price of ${formatNumber(shadowPrice)}.`;
+  return `The constraint "${name}" binds, with a shadow price of ${figure(shadowPrice)}.`;
 }
 
 /** Who leads and what binds. */

@@ -5,6 +5,7 @@ import { isMarket, kindOf } from "../../games/kinds.js";
 import { type Block, type Depth, type Export, present, type Section, section, text } from "../document.js";
 import type { Dataset, Table } from "../table.js";
 import { inputDatasets, settingsInWords } from "./inputs.js";
+import { furtherWarnings } from "./report.js";
 import { VARIATIONAL_MEANING } from "./verdict.js";
 
 const MVI_MEANING = "A solution is a feasible x with ⟨F(x), y − x⟩ + g(y) − g(x) ≥ 0 for every feasible y.";
@@ -39,7 +40,11 @@ export function pageSections({ report, provenance }: Export, depth: Depth): Sect
   // A first section with no heading belongs with the finding.
   const lead = sections[0]?.heading === undefined ? 1 : 0;
   return [
-    ...sections.toSpliced(lead, 0, ...section("Take note", list(report.warnings.map(({ message }) => message)))),
+    ...sections.toSpliced(
+      lead,
+      0,
+      ...section("Take note", list(furtherWarnings(report).map(({ message }) => message))),
+    ),
     ...section(
       "Inputs",
       model.description ? text(model.description) : null,

@@ -1,3 +1,4 @@
+import type { Warning } from "../../model/solution.js";
 import type { Report } from "../document.js";
 import type { Subject } from "../subject.js";
 import { calibrateReport } from "./calibrate.js";
@@ -6,9 +7,26 @@ import { compareReport } from "./compare.js";
 import { mviReport } from "./mvi.js";
 import { solveReport } from "./solve.js";
 import { sweepReport } from "./sweep/report.js";
+import { voidsFigures } from "./verdict.js";
 import { verifyReport } from "./verify.js";
 
+/** Whatever the subject, a warning that voids its figures comes before anything else. */
 export function reportOn(subject: Subject): Report {
+  const report = ownReport(subject);
+  return {
+    ...report,
+    finding: [...report.warnings.filter(voidsFigures).map(({ message }) => message), ...report.finding],
+  };
+}
+
+/** The warnings that the finding has not given already. */
+export function furtherWarnings({ warnings, finding }: Report): Warning[] {
+  return warnings.filter(
+    ({ message }) => !finding.some((paragraph) => paragraph.includes(message.replace(/^(Before|After): /, ""))),
+  );
+}
+
+function ownReport(subject: Subject): Report {
   switch (subject.kind) {
     case "solve":
       return solveReport(subject.model, subject.result);

@@ -1,9 +1,9 @@
 /** What a solution's status claims, and what it does not, in words. */
 import type { Market, Model } from "../../games/kinds.js";
 import { isMarket, kindOf } from "../../games/kinds.js";
-import type { MviPoint, Solution, StopReason } from "../../model/solution.js";
+import type { MviPoint, Solution, StopReason, Warning } from "../../model/solution.js";
 import { greatest } from "../../numeric/vectors.js";
-import { formatCount, formatNumber, formatRange, rounded, withUnit } from "../../words/numbers.js";
+import { formatBounds, formatCount, formatNumber, formatRange, rounded, withUnit } from "../../words/numbers.js";
 import { counted } from "../../words/phrases.js";
 import { present } from "../document.js";
 import { dimensionsOf, hasOwnPrices } from "./fields.js";
@@ -19,6 +19,11 @@ export function titleOf(model: Model): string {
   if (model.title) return model.title;
   if (!isMarket(model)) return `Mixed variational inequality in ${counted(model.lower.length, "variable")}`;
   return `${kindOf(model).name} market of ${counted(new Set(model.firms.map(({ firm }) => firm)).size, "firm")}`;
+}
+
+/** Whether a warning says that the figures cannot be used. */
+export function voidsFigures({ code }: Warning): boolean {
+  return code === "negative-demand";
 }
 
 export function isContinuum({ warnings }: Pick<Solution, "warnings">): boolean {
@@ -53,7 +58,7 @@ export function priceNoun(market: Market): string {
 
 function priceSentence(market: Market, { equilibria, priceRange, complete }: Solution): string | null {
   const price = priceNoun(market);
-  const range = priceRange && formatRange(priceRange[0], priceRange[1], market.units?.price);
+  const range = priceRange && formatBounds(priceRange[0], priceRange[1], market.units?.price);
   const bound =
     !complete &&
     range &&
@@ -73,16 +78,22 @@ function priceSentence(market: Market, { equilibria, priceRange, complete }: Sol
 export function verdictOn(market: Market, solution: Solution): string {
   const kind = solution.concept === "variational" ? "variational " : "";
   const claim = claimOf(solution, `${kind}equilibrium`, `${kind}equilibria`);
-  return present([`${claim}.`, priceSentence(market, solution)]).join(" ");
+  const reason = solution.warnings.find(({ code }) => code === "no-equilibrium")?.message;
+  return present([`${claim}.`, reason, priceSentence(market, solution)]).join(" ");
 }
 
 export const VARIATIONAL_MEANING =
   "Under shared constraints the answer is the variational equilibrium: no deviation that the firms could make " +
   "together within the constraints raises the sum of their separate gains. Other generalised Nash equilibria may exist.";
 
-export function gainSentence(maxGain: number, gap: number, scale: number): string {
+export function gainSentence(
+  { maxGain, gap }: Record<"maxGain" | "gap", number>,
+  scale: number,
+  warnings: readonly Warning[],
+): string {
+  const test = warnings.some(voidsFigures) ? "Tested only as arithmetic," : "Certified";
   const [gain, joint] = [maxGain, gap].map((value) => formatNumber(rounded(value, 2), "figure", scale));
-  return `Certified against each firm's globally best deviation: the largest gain is ${gain} and the joint gap is ${joint}.`;
+  return `${test} against each firm's globally best deviation: the largest gain is ${gain} and the joint gap is ${joint}.`;
 }
 
 export function searchSentence({ search, complete }: Solution<MviPoint>): string {
@@ -95,5 +106,8 @@ export function certificateOf(market: Market, solution: Solution): string[] {
   if (equilibria.length === 0) return [searchSentence(solution)];
   const maxGain = greatest(equilibria.map((equilibrium) => equilibrium.maxGain));
   const gap = greatest(equilibria.map((equilibrium) => equilibrium.gap));
-  return [gainSentence(maxGain, gap, dimensionsOf(market, equilibria[0]).money.scale ?? 0), searchSentence(solution)];
+  return [
+    gainSentence({ maxGain, gap }, dimensionsOf(market, equilibria[0]).money.scale ?? 0, solution.warnings),
+    searchSentence(solution),
+  ];
 }

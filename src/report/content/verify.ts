@@ -1,7 +1,8 @@
 import { isMarket, kindOf, rowNames } from "../../games/kinds.js";
 import { ownersOf } from "../../model/rows.js";
+import { SAFE_MARGIN } from "../../numeric/tolerances.js";
 import { maxNorm } from "../../numeric/vectors.js";
-import { formatNumber } from "../../words/numbers.js";
+import { figure } from "../../words/numbers.js";
 import { capitalised } from "../../words/phrases.js";
 import { type Fact, present, type Report, type Section, section } from "../document.js";
 import type { SubjectOf } from "../subject.js";
@@ -68,10 +69,10 @@ function verdictOf({ model, result }: Verified): string {
     return `It was not decided whether the point is ${kind}.`;
   const tempted = result.firms.find(({ gain }) => gain === result.maxGain);
   // A gain that is rounding noise beside the joint gap is not the reason.
-  if (!tempted || tempted.gain <= 1e-9 * (result.gap ?? 0)) {
-    return `The point is not ${kind}: its gap is ${formatNumber(result.gap ?? 0)}, where it should be 0.`;
+  if (!tempted || tempted.gain <= SAFE_MARGIN * (result.gap ?? 0)) {
+    return `The point is not ${kind}: its gap is ${figure(result.gap ?? 0)}, where it should be 0.`;
   }
-  return `The point is not ${kind}: ${tempted.firm} gains ${formatNumber(tempted.gain)} by deviating.`;
+  return `The point is not ${kind}: ${tempted.firm} gains ${figure(tempted.gain)} by deviating.`;
 }
 
 function verifySections(verified: Verified): Section[] {

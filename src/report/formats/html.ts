@@ -1,4 +1,4 @@
-import { formatCount, formatNumber } from "../../words/numbers.js";
+import { figure, formatCount } from "../../words/numbers.js";
 import type { Chart } from "../chart.js";
 import { pageSections } from "../content/page.js";
 import type { Block, Export, Fact, Section } from "../document.js";
@@ -51,7 +51,7 @@ function tableOf(whole: Table): string {
 }
 
 function factOf({ label, value, unit }: Fact): string {
-  return `<div>${element("dt", label)}<dd>${formatNumber(value)} ${unit ? element("small", unit) : ""}</dd></div>`;
+  return `<div>${element("dt", label)}<dd>${figure(value)} ${unit ? element("small", unit) : ""}</dd></div>`;
 }
 
 function keyOf({ name, paint }: LegendEntry): string {

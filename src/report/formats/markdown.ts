@@ -1,5 +1,5 @@
 import { greatest } from "../../numeric/vectors.js";
-import { formatNumber } from "../../words/numbers.js";
+import { figure } from "../../words/numbers.js";
 import { printable } from "../../words/phrases.js";
 import { pageSections } from "../content/page.js";
 import type { Block, Export } from "../document.js";
@@ -57,7 +57,7 @@ function blockOf(block: Block): string[] {
     case "facts":
       return [
         block.facts
-          .map(({ label, value, unit = "" }) => `- ${label}: **${formatNumber(value)}** ${escaped(unit)}`.trimEnd())
+          .map(({ label, value, unit = "" }) => `- ${label}: **${figure(value)}** ${escaped(unit)}`.trimEnd())
           .join("\n"),
       ];
     case "table":

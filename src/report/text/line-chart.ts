@@ -1,4 +1,5 @@
 import asciichart from "asciichart";
+import { SAFE_MARGIN } from "../../numeric/tolerances.js";
 import { greatest, least } from "../../numeric/vectors.js";
 import { formatNumber, notationFor, rounded, writeNumber } from "../../words/numbers.js";
 import type { Line, LineChart, Xy } from "../chart.js";
@@ -88,7 +89,7 @@ function ticksOf({ xRange: [from, to], xNames }: LineChart, columns: number): re
   }
   if (from === to) return [from];
   const step = roundStep(to - from, columns / COLUMNS_PER_TICK);
-  const [first, last] = [Math.ceil(from / step - 1e-9), Math.floor(to / step + 1e-9)];
+  const [first, last] = [Math.ceil(from / step - SAFE_MARGIN), Math.floor(to / step + SAFE_MARGIN)];
   return Array.from({ length: last - first + 1 }, (_, k) => rounded((first + k) * step, 12));
 }
 

@@ -5,6 +5,7 @@ import { LIMITS } from "../../../model/limits.js";
 import { Problems } from "../../../model/problems.js";
 import type { Warning } from "../../../model/solution.js";
 import { checkKeys, checkList, checkNumber } from "../../../model/validation/values.js";
+import { SAFE_MARGIN } from "../../../numeric/tolerances.js";
 import { dot, sum } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
 import type { Calibrator, Fit } from "../../kind.js";
@@ -75,7 +76,7 @@ function fitBertrand(observed: BertrandObservations): Fit<BertrandMarket> {
     const recaptured = sum(
       firms.map((other, i) => (other.firm === firm && i !== j ? diversions[j][i] * markups[i] : 0)),
     );
-    if (recaptured >= markups[j] * (1 - 1e-9)) {
+    if (recaptured >= markups[j] * (1 - SAFE_MARGIN)) {
       problems.add({
         row: j,
         column: "margin",

@@ -1,11 +1,15 @@
 import { InputError } from "../../../model/input-error.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { solveLinear } from "../../../numeric/linear-system.js";
+import { SLIVER } from "../../../numeric/tolerances.js";
 import { dot, greatest, sum } from "../../../numeric/vectors.js";
 import type { SharedConstraint } from "../../constraints.js";
 import { CLEARANCE, headroomOf, REMOTE, TOO_REMOTE } from "../../headroom.js";
 import type { Conditions } from "./conditions.js";
 import type { BertrandMarket } from "./market.js";
+
+/** A row that exceeds its cross effects by less than this would give a needlessly distant bound. */
+const LEAST_DOMINANCE = 0.05;
 
 /** Each product's `max_price`, or a bound that neither an equilibrium nor a best reply can reach. */
 export function priceCeilings(
@@ -29,7 +33,7 @@ export function priceCeilings(
 
   const { pushedTo, allowed } = headroomOf(constraints, lower, upper);
   const floors = pushedTo.map((price, i) => Math.max(price, covering?.[i] ?? price));
-  const cleared = (i: number): number => CLEARANCE * Math.max(allowed[i], covering?.[i] ?? 0, 1e-6 * scale);
+  const cleared = (i: number): number => CLEARANCE * Math.max(allowed[i], covering?.[i] ?? 0, SLIVER * scale);
   const known = upper.map((price, i) => (price < Infinity ? price : cleared(i)));
   const open = [...known.keys()].filter((i) => known[i] === Infinity);
   const isPushed = open.some((i) => floors[i] === Infinity);
@@ -65,7 +69,7 @@ function supersolution(
     return Math.max(b[j] - own[j] * worst[j] - others, 0);
   });
   // Z is an M-matrix exactly when some positive direction raises every row. All ones will often do.
-  const direction = Z.every((row) => sum(row) > 0.05 * greatest(row))
+  const direction = Z.every((row) => sum(row) > LEAST_DOMINANCE * greatest(row))
     ? open.map(() => 1)
     : solveLinear(
         Z,

@@ -3,11 +3,13 @@ import type { Warning } from "../../../model/solution.js";
 import type { Point } from "../../../mvi/general/field.js";
 import type { Formulas } from "../../../mvi/general/from-formulas.js";
 import { quadraticPiece, snap } from "../../../mvi/pieces/piece.js";
+import { ROUNDING } from "../../../numeric/tolerances.js";
 import { maxNorm } from "../../../numeric/vectors.js";
 import type { SharedConstraint } from "../../constraints.js";
 import { effectiveConstraints, sharedConstraints } from "../../constraints.js";
-import type { Formulation, Game, Objectives } from "../../game.js";
+import type { Formulation, Game } from "../../game.js";
 import type { Lemma } from "../../lemma.js";
+import { repliesJump } from "../../warnings.js";
 import { BertrandAccounts } from "./accounts.js";
 import { priceCeilings } from "./ceilings.js";
 import type { Conditions } from "./conditions.js";
@@ -27,7 +29,7 @@ export class BertrandGame implements Game {
   readonly lower: readonly number[];
   readonly upper: readonly number[];
   readonly constraints: readonly SharedConstraint[];
-  readonly objectives: Objectives;
+  readonly objectives: BertrandObjectives;
   readonly accounts: BertrandAccounts;
   private readonly products: Products;
   private readonly conditions: Conditions;
@@ -71,7 +73,7 @@ export class BertrandGame implements Game {
   }
 
   nearestAllowed(prices: Point): number[] {
-    const rounding = 1e-13 * maxNorm(prices);
+    const rounding = ROUNDING * maxNorm(prices);
     return prices.map((price, i) => snap([{ lo: this.lower[i], hi: this.upper[i] }], price, rounding));
   }
 
@@ -81,6 +83,14 @@ export class BertrandGame implements Game {
 
   identity(prices: Point): Point {
     return prices;
+  }
+
+  whyNone(): string | null {
+    const jumping = this.owners.filter((owner) => !this.objectives.isConcave(owner)).map(({ name }) => name);
+    return repliesJump(
+      jumping,
+      "economies of scale, or cross effects among a firm's own products, that outweigh the own-price slopes",
+    );
   }
 
   warnings(points: readonly Point[]): Warning[] {

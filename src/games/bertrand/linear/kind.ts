@@ -37,6 +37,7 @@ const CROSS_EFFECTS: TableKey = {
   diagonal: [0],
 };
 
+/* oxlint-disable no-magic-numbers -- Illustrative data. */
 const STARTER: BertrandMarket = {
   game: "bertrand",
   title: "Three brands",
@@ -52,6 +53,8 @@ const STARTER: BertrandMarket = {
     [0.3, 0.4, 0],
   ],
 };
+
+/* oxlint-enable no-magic-numbers */
 
 export const linearBertrand: Kind<BertrandMarket> = {
   ...BERTRAND,

@@ -6,6 +6,7 @@ import type { Eigenpair } from "../../../numeric/eigen.js";
 import { symmetricEigen } from "../../../numeric/eigen.js";
 import { widen } from "../../../numeric/interval.js";
 import { formRange } from "../../../numeric/linear-constraint.js";
+import { COMPOUNDED, SCALE_FLOOR, SLIVER } from "../../../numeric/tolerances.js";
 import { dot, sum } from "../../../numeric/vectors.js";
 import type { Deviation, Incentive, Objectives } from "../../game.js";
 import { costAt, type Products, profitSlopes, salesAt } from "./products.js";
@@ -50,10 +51,10 @@ export class BertrandObjectives implements Objectives {
             quantities[i],
           );
           // A quantity near 0 is the difference of larger numbers, and carries their rounding.
-          const rounding = 1e-3 * Math.abs(products.effects[i][i] * moved[k]);
+          const rounding = SCALE_FLOOR * Math.abs(products.effects[i][i] * moved[k]);
           return (Math.abs(quantity) + rounding) * Math.abs(moved[k]) + Math.abs(costAt(products, i, quantity));
         });
-        return sum(sizes) || 1e-6 * sum(rows.map((i) => -(quantities[i] ** 2) / products.effects[i][i]));
+        return sum(sizes) || SLIVER * sum(rows.map((i) => -(quantities[i] ** 2) / products.effects[i][i]));
       };
       const ranges = rows.map((i) => ({ lo: lower[i], hi: upper[i] }));
       const axes = this.axesOf(owner);
@@ -68,7 +69,12 @@ export class BertrandObjectives implements Objectives {
       const alongAxes = axes.map(({ value, vector }) => {
         const range = formRange({ indices: rows, weights: vector }, lower, upper);
         return [
-          quadraticPiece(widen(range, 1e-12 * Math.max(-range.lo, range.hi)), 0, -value * dot(vector, own), value / 2),
+          quadraticPiece(
+            widen(range, COMPOUNDED * Math.max(-range.lo, range.hi)),
+            0,
+            -value * dot(vector, own),
+            value / 2,
+          ),
         ];
       });
       const terms = [...ranges.map((range, k) => [quadraticPiece(range, 0, -slopes[k], 0)]), ...alongAxes];
@@ -76,7 +82,11 @@ export class BertrandObjectives implements Objectives {
     };
   }
 
-  /** Of the Hessian of the owner's loss. A negative value means that its profit is not concave. */
+  isConcave(owner: Owner): boolean {
+    return this.axesOf(owner).every(({ value }) => value >= 0);
+  }
+
+  /** Of the Hessian of the owner's loss. */
   private axesOf(owner: Owner): Eigenpair[] {
     const { effects, quadraticCost } = this.products;
     const { rows } = owner;

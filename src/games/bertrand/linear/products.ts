@@ -4,6 +4,7 @@ import type { Owner } from "../../../model/rows.js";
 import { namesOfRows, ownersOf, unitTaxes } from "../../../model/rows.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { multiply } from "../../../numeric/linear-system.js";
+import { SOLVED } from "../../../numeric/tolerances.js";
 import type { BertrandMarket } from "./market.js";
 
 /** A Bertrand market with its defaults filled in: demand `q = base + effects × p`, and cost `m q + k q²`. */
@@ -73,6 +74,6 @@ export function profitSlopes(products: Products, { rows }: Owner, prices: Point,
 
 /** The quantities to report: one that is 0 but for rounding is 0, and so never passes for negative demand. */
 export function salesAt(products: Products, prices: Point): number[] {
-  const rounding = (i: number): number => 1e-11 * Math.abs(products.effects[i][i] * prices[i]);
+  const rounding = (i: number): number => SOLVED * Math.abs(products.effects[i][i] * prices[i]);
   return products.quantitiesAt(prices).map((quantity, i) => (Math.abs(quantity) > rounding(i) ? quantity : 0));
 }

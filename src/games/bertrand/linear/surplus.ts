@@ -2,6 +2,7 @@ import type { Equilibrium } from "../../../model/solution.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { factorDefinite } from "../../../numeric/cholesky.js";
 import { dominance, multiply, solveLinear } from "../../../numeric/linear-system.js";
+import { HALF_THE_DIGITS, SAFE_MARGIN } from "../../../numeric/tolerances.js";
 import { dot, sum } from "../../../numeric/vectors.js";
 import type { BertrandMarket } from "./market.js";
 import type { Products } from "./products.js";
@@ -11,20 +12,21 @@ export function whyNoSurplus({ effects }: Products): string | null {
   if (!effects.every((_, i) => mirrorsItsColumn(effects, i))) {
     return "the cross effects are not symmetric, so the area under demand depends on the path taken";
   }
-  const isBounded = dominance(effects) < 1 - 1e-9 || factorDefinite(effects.map((row) => row.map((entry) => -entry)));
+  const isBounded =
+    dominance(effects) < 1 - SAFE_MARGIN || factorDefinite(effects.map((row) => row.map((entry) => -entry)));
   return isBounded ? null : "the cross effects outweigh the own-price slopes, so the area under demand is unbounded";
 }
 
 /** `½ qᵀ (−effects)⁻¹ q`: the area under demand, up to the prices at which nothing sells. */
 export function surplusAt({ effects }: Products, quantities: Point): number | null {
-  const distances = solveLinear(effects, quantities, 1e-8);
+  const distances = solveLinear(effects, quantities, HALF_THE_DIGITS);
   // In this form the error is the square of that in the distances.
   return distances && dot(distances, multiply(effects, new Float64Array(distances))) / 2 - dot(quantities, distances);
 }
 
 function mirrorsItsColumn(matrix: readonly Float64Array[], i: number): boolean {
   const row = matrix[i];
-  for (let j = 0; j < i; j++) if (Math.abs(row[j] - matrix[j][i]) > 1e-9 * Math.abs(row[j])) return false;
+  for (let j = 0; j < i; j++) if (Math.abs(row[j] - matrix[j][i]) > SAFE_MARGIN * Math.abs(row[j])) return false;
   return true;
 }
 

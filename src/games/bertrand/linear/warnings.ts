@@ -1,5 +1,6 @@
 import type { Warning } from "../../../model/solution.js";
 import type { Point } from "../../../mvi/general/field.js";
+import { least } from "../../../numeric/vectors.js";
 import { listed } from "../../../words/phrases.js";
 import { fallingCost, surplusUndefined } from "../../warnings.js";
 import { marginalCostAt, type Products, salesAt } from "./products.js";
@@ -15,7 +16,10 @@ export function bertrandWarnings(products: Products, points: readonly Point[], w
 
   const warnings: Warning[] = [];
   if (unsold.length > 0) {
-    const message = `Demand for ${listed(unsold)} is negative, which is outside the range of linear demand, so shares, HHI and surplus are left out. Remove the product, or check its figures.`;
+    const spoilt = sales.filter((quantities) => least(quantities) < 0).length;
+    const whose =
+      spoilt === sales.length ? "These figures" : `The figures of ${spoilt} of the ${sales.length} equilibria`;
+    const message = `${whose} cannot be used: ${listed(unsold)} would sell a negative amount, which is outside the range of linear demand. Remove the product, or check its figures.`;
     warnings.push({ code: "negative-demand", message });
   }
   if (unpaid.length > 0)

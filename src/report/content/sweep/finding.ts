@@ -1,12 +1,14 @@
 /** What a sweep shows, in words. */
 
+import { costChange } from "../../../analysis/compare/price-index.js";
 import type { Threshold } from "../../../analysis/studies.js";
 import { thresholdAxis } from "../../../analysis/sweep/thresholds.js";
 import { conceptOf } from "../../../model/rows.js";
-import { formatCount, formatNumber, rounded, withUnit } from "../../../words/numbers.js";
+import { figure, figuresApart, formatCount, formatNumber, given, rounded, withUnit } from "../../../words/numbers.js";
 import { allOf, counted } from "../../../words/phrases.js";
 import { present } from "../../document.js";
 import type { SubjectOf } from "../../subject.js";
+import { hasOwnPrices } from "../fields.js";
 import { priceNoun } from "../verdict.js";
 import type { Digest } from "./summary.js";
 import { axisName } from "./tracks.js";
@@ -14,6 +16,8 @@ import { axisName } from "./tracks.js";
 type Swept = SubjectOf<"sweep">;
 
 const MOST_THRESHOLDS_TOLD = 3;
+/** Digits beyond these are rounding, and make no trend. */
+const TREND_DIGITS = 9;
 
 /** Only a price that is proven unique at every point, and never turns, is said to rise or fall. */
 function trendSentence({ plan, summary }: Swept): string | null {
@@ -22,17 +26,41 @@ function trendSentence({ plan, summary }: Swept): string | null {
   if (!axis || !lowest || !highest || samples.length < 2 || summary.statuses.get("unique") !== summary.count)
     return null;
   const ordered = samples.toSorted((a, b) => a.values[axis.target] - b.values[axis.target]);
-  const prices = ordered.map(({ outcomes }) => rounded(outcomes[0].price, 9));
-  const sign = Math.sign(prices[prices.length - 1] - prices[0]);
-  if (sign === 0 || prices.some((price, k) => k > 0 && sign * (price - prices[k - 1]) < 0)) return null;
-  const [from, to] = [0, ordered.length - 1].map((k) => formatNumber(ordered[k].values[axis.target], "given"));
-  const move = `${sign > 0 ? "rises" : "falls"} from ${formatNumber(prices[0])} to ${withUnit(prices[prices.length - 1], plan.market.units?.price)}`;
-  return `As ${axisName(axis)} goes from ${from} to ${to}, the ${priceNoun(plan.market)} ${move}.`;
+  const outcomes = ordered.map(({ outcomes: [only] }) => only);
+  const [from, to] = [0, ordered.length - 1].map((k) => given(ordered[k].values[axis.target]));
+  const move = hasOwnPrices(plan.market) ? indexMove(outcomes) : priceMove(outcomes, plan.market.units?.price);
+  return move && `As ${axisName(axis)} goes from ${from} to ${to}, ${move}.`;
+}
+
+/** 1 if the values only rise, −1 if they only fall, and otherwise 0. */
+function directionOf(exact: readonly number[]): number {
+  const values = exact.map((value) => rounded(value, TREND_DIGITS));
+  const sign = Math.sign(values[values.length - 1] - values[0]);
+  return values.some((value, k) => k > 0 && sign * (value - values[k - 1]) < 0) ? 0 : sign;
+}
+
+function priceMove(outcomes: Digest["outcomes"], unit: string | undefined): string | null {
+  const prices = outcomes.map(({ price }) => price);
+  const sign = directionOf(prices);
+  const ends = figuresApart(prices[0], prices[prices.length - 1]).join(" to ");
+  return sign === 0 ? null : `the price ${sign > 0 ? "rises" : "falls"} from ${ends}${unit ? ` ${unit}` : ""}`;
+}
+
+/** Where firms have their own prices, their mean can fall as all of them rise. An index cannot. */
+function indexMove(outcomes: Digest["outcomes"]): string | null {
+  const [first] = outcomes;
+  const changes = outcomes.map(({ prices }) => costChange(first.sales, first.prices, prices) ?? Number.NaN);
+  const sign = directionOf(changes.map((change) => 1 + change));
+  const size = formatNumber(Math.abs(changes[changes.length - 1]), "percent");
+  return sign
+    ? `prices ${sign > 0 ? "rise" : "fall"} by ${size}, weighted by the quantities bought at the start`
+    : null;
 }
 
 function extremesSentence({ plan: { market }, summary: { lowest, highest, incomplete } }: Swept): string {
   if (!lowest || !highest) return "No point has a known equilibrium.";
-  const [low, high] = [lowest, highest].map(({ price }) => withUnit(price, market.units?.price));
+  const unit = market.units?.price ? ` ${market.units.price}` : "";
+  const [low, high] = figuresApart(lowest.price, highest.price, TREND_DIGITS).map((price) => price + unit);
   const subject = `${incomplete > 0 ? "Over the listed equilibria, the" : "The"} ${priceNoun(market)}`;
   return low === high
     ? `${subject} is ${low} throughout.`
@@ -68,7 +96,7 @@ function statusSentence({ plan, summary }: Swept): string | null {
 }
 
 function told({ at, event }: Threshold): string {
-  const value = formatNumber(at);
+  const value = figure(at);
   if (event.includes("from here")) return event.replace("from here", `from ${value}`);
   return /[;,(]/.test(event) ? `at ${value}, ${event}` : `${event} at ${value}`;
 }
@@ -82,6 +110,7 @@ function thresholdSentence({ plan, thresholds, result }: Swept): string | null {
 
 export function sweepFinding(swept: Swept): string[] {
   const { plan, summary, result } = swept;
+  const trend = trendSentence(swept);
   const stop =
     summary.count < plan.size
       ? `after ${formatCount(summary.count)} of its ${counted(plan.size, "point")}`
@@ -89,7 +118,8 @@ export function sweepFinding(swept: Swept): string[] {
   return present([
     present([
       result.partial && `Partial result: the sweep was stopped ${stop}.`,
-      trendSentence(swept) ?? extremesSentence(swept),
+      trend,
+      (!trend || hasOwnPrices(plan.market)) && extremesSentence(swept),
       meanSentence(swept),
     ]).join(" "),
     statusSentence(swept),

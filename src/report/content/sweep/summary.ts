@@ -20,10 +20,11 @@ export const MOST_BRANCHES = 5;
 export const EDGE = -1;
 
 interface Outcome extends Measures {
-  /** By firm, and prices by row. Empty if the point is not a sample or the equilibrium is not followed. */
+  /** By firm, and prices and sales by row. Empty if the point is not a sample or the equilibrium is not followed. */
   readonly outputs: readonly number[];
   readonly profits: readonly number[];
   readonly prices: readonly number[];
+  readonly sales: readonly number[];
   readonly maxGain: number;
   readonly gap: number;
 }
@@ -70,6 +71,7 @@ function outcomeOf(equilibrium: Equilibrium, owners: readonly Owner[] | null): O
     outputs,
     profits,
     prices,
+    sales: owners ? equilibrium.rows.map((row) => row.quantity) : [],
   };
 }
 

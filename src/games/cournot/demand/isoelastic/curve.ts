@@ -5,7 +5,9 @@ import type { Piece, Piecewise } from "../../../../mvi/pieces/piece.js";
 import { plusSmooth } from "../../../../mvi/pieces/piece.js";
 import type { Interval } from "../../../../numeric/interval.js";
 import { divide, exactly, intersect, multiply, scale, subtract, widen } from "../../../../numeric/interval.js";
+import { LAST_DIGITS, VANISHING } from "../../../../numeric/tolerances.js";
 import { cancellingSum } from "../../../../numeric/vectors.js";
+import { figure } from "../../../../words/numbers.js";
 import type { InverseDemand } from "../form.js";
 
 const ONE = exactly(1);
@@ -38,12 +40,19 @@ export class IsoelasticDemand implements InverseDemand {
 
   /** A lone seller's revenue has no value at 0. A rival of vanishing size gives it one, and changes nothing else. */
   revenueFormula(own: Expression, rivals: Expression): Expression {
-    const total = sumOf([times(1 / this.reach, sumOf([own, rivals])), constant(1e-25)]);
+    const total = sumOf([times(1 / this.reach, sumOf([own, rivals])), constant(VANISHING.rival)]);
     return times(this.price, product(own, power(total, constant(-this.flexibility))));
   }
 
   lessRevenue(cost: Piecewise, rivals: number): Piece[] {
     return plusSmooth(cost, times(-1, this.revenueFormula(variable(0), constant(rivals))));
+  }
+
+  /** The firms' marginal revenues add up to `P × (firms − 1 / elasticity)`, which must be positive to meet any cost. */
+  whyNoEquilibrium(firms: number): string | null {
+    if (cancellingSum(firms, -this.flexibility) > 0) return null;
+    const who = firms === 1 ? "the one firm" : `one of the ${firms} firms`;
+    return `With an elasticity of only ${figure(1 / this.flexibility)}, ${who} always gains by cutting output, however low it is. An elasticity above ${figure(1 / firms)}, or a min_output, would stop that.`;
   }
 
   get whyNoSurplus(): string | null {
@@ -79,7 +88,7 @@ export class IsoelasticDemand implements InverseDemand {
     const surplus = cancellingSum(count, -this.flexibility);
     return multiply(
       this.values(total),
-      surplus === 0 ? exactly(0) : subtract(exactly(count), widen(exactly(this.flexibility), 1e-15 * count)),
+      surplus === 0 ? exactly(0) : subtract(exactly(count), widen(exactly(this.flexibility), LAST_DIGITS * count)),
     );
   }
 

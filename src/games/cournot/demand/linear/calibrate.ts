@@ -1,6 +1,7 @@
 import { LIMITS } from "../../../../model/limits.js";
 import { Problems } from "../../../../model/problems.js";
 import { checkKeys, checkList, checkNumber } from "../../../../model/validation/values.js";
+import { COMPOUNDED } from "../../../../numeric/tolerances.js";
 import { sum } from "../../../../numeric/vectors.js";
 import { figure } from "../../../../words/numbers.js";
 import { listed } from "../../../../words/phrases.js";
@@ -27,7 +28,7 @@ export function fitCournot(observed: CournotObservations): Fit<CournotMarket> {
   const problems = new Problems();
   if (total === 0) problems.add({ column: "quantity", cause: "Nothing is sold.", remedy: "Give each firm's output." });
   firms.forEach(({ quantity }, row) => {
-    if (!(quantity / total > demand.elasticity * (1 + 1e-12))) return;
+    if (!(quantity / total > demand.elasticity * (1 + COMPOUNDED))) return;
     problems.add({
       row,
       column: "quantity",

@@ -51,6 +51,10 @@ export class LinearDemand implements InverseDemand {
     return product(own, difference(constant(this.intercept), times(this.steepness, sumOf([own, rivals]))));
   }
 
+  whyNoEquilibrium(): null {
+    return null;
+  }
+
   consumerSurplus(total: number): number {
     return (this.steepness * total * total) / 2;
   }

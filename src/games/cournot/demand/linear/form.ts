@@ -1,7 +1,7 @@
 import { CAPACITY, FIRM, QUANTITY_SOLD } from "../../../../model/columns.js";
 import type { InputProblem } from "../../../../model/input-error.js";
 import { Problems } from "../../../../model/problems.js";
-import { formatNumber, given } from "../../../../words/numbers.js";
+import { figure, given } from "../../../../words/numbers.js";
 import type { DemandFlags } from "../../../kind.js";
 import type { CournotMarket } from "../../market.js";
 import type { DemandForm } from "../form.js";
@@ -58,7 +58,7 @@ function describe({ demand }: CournotMarket): string {
   if ("intercept" in demand)
     return `Demand: price = ${given(demand.intercept)} − ${given(demand.slope)} × total output.`;
   const { intercept, slope } = demandLine(demand);
-  const line = `price = ${formatNumber(intercept)} − ${formatNumber(slope)} × total output`;
+  const line = `price = ${figure(intercept)} − ${figure(slope)} × total output`;
   return `Demand: ${line}, the line with an elasticity of ${given(Math.abs(demand.elasticity))} at ${pointInWords(demand)}.`;
 }
 

@@ -1,0 +1,43 @@
+/**
+ * The mean price paid moves with prices, but also as buyers switch between dear and cheap products: it can fall when
+ * every price rises. An index at fixed quantities (Laspeyres's) moves with prices alone.
+ */
+
+import { kindOf } from "../../games/kinds.js";
+import type { Span } from "../../model/screens.js";
+import { spanOf } from "../../model/screens.js";
+import type { Equilibrium } from "../../model/solution.js";
+import { cancellingSum, dot, least } from "../../numeric/vectors.js";
+import type { Side } from "./differences.js";
+
+/** The change in the cost of some quantities, as a fraction. Null unless they are real purchases that cost something. */
+export function costChange(
+  quantities: readonly number[],
+  from: readonly number[],
+  to: readonly number[],
+): number | null {
+  const spent = dot(quantities, from);
+  return least(quantities) >= 0 && spent > 0 ? cancellingSum(dot(quantities, to), -spent) / spent : null;
+}
+
+/** Over every pairing of the two sides' equilibria. */
+export function priceIndex(before: Side, after: Side): Span | null {
+  const [from, to] = [before, after].map(({ solution }) => solution.equilibria);
+  if (from.length === 0 || to.length === 0) return null;
+  const hasOnePrice = [before, after].every(({ market }) => !kindOf(market).hasOwnPrices(market));
+  const [old, next] = [before.solution.priceRange, after.solution.priceRange];
+  // With one price the quantities cancel, and its proven range also covers the equilibria that are not listed.
+  if (hasOnePrice && old && next) return spanOf(old.flatMap((was) => next.map((is) => costChange([1], [was], [is]))));
+  const pricesAfter = to.map(({ rows }) => rows.map(({ price }) => price));
+  return spanOf(
+    from.flatMap(({ rows }) => {
+      const [quantities, prices] = [rows.map(({ quantity }) => quantity), rows.map(({ price }) => price)];
+      return pricesAfter.map((later) => costChange(quantities, prices, later));
+    }),
+  );
+}
+
+/** Whether the market's price is the mean paid. If nothing sells, or less than nothing, it is a plain mean instead. */
+export function isMeanPaid({ hhi }: Pick<Equilibrium, "hhi">): boolean {
+  return hhi !== null;
+}

@@ -1,0 +1,103 @@
+/** The rules of docs/development.md that a linter cannot hold the source to. */
+import { readdirSync, readFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { expect, test } from "vitest";
+import { GAMES, gameOf } from "../../src/games/kinds.js";
+import { outcomesOf } from "../../src/games/outcome.js";
+import { solve } from "../../src/index.js";
+import { renderTerminal } from "../../src/report/terminal.js";
+import { ROOT } from "../support/cli.js";
+import { duopoly } from "../support/markets.js";
+
+const SOURCES = readdirSync(join(ROOT, "src"), { recursive: true })
+  .filter((path) => path.endsWith(".ts"))
+  .map((name) => {
+    const path = name.replaceAll("\\", "/");
+    const code = readFileSync(join(ROOT, "src", path), "utf8").replace(/\/\*.*?\*\/|^ *\/\/[^\n]*/gms, "");
+    const imported = [...code.matchAll(/(?:from |import\()"([^"]+)"/g)].map((match) => match[1]);
+    const own = imported
+      .filter((target) => target.startsWith("."))
+      .map((target) => posix.join(posix.dirname(path), target));
+    return { path, code, imported, own };
+  });
+
+const pathsWhere = (holds) => SOURCES.filter(holds).map(({ path }) => path);
+const isIn = (path, ...folders) => folders.some((folder) => path.startsWith(`${folder}/`));
+
+/** A folder imports only from its own layer and those before it. */
+const LAYERS = [
+  ["numeric"],
+  ["words"],
+  ["model", "formula"],
+  ["mvi"],
+  ["brb"],
+  ["games"],
+  ["analysis"],
+  ["input"],
+  ["report"],
+  ["cli"],
+  ["commands"],
+];
+
+test("imports point one way", () => {
+  const layerOf = (path) =>
+    path.includes("/") ? LAYERS.findIndex((folders) => isIn(path, ...folders)) : LAYERS.length;
+  expect(
+    pathsWhere(({ path, own }) => layerOf(path) < 0 || own.some((target) => layerOf(target) > layerOf(path))),
+  ).toEqual([]);
+});
+
+test("no file outside games/ compares a game's name, or reaches into a game's folder, but the list of public types", () => {
+  const naming = new RegExp(
+    `["'\`](${GAMES.join("|")})["'\`]|\\b(${GAMES.join("|")}):|\\.game [!=]==|\\[(\\w+\\.)?game\\]`,
+  );
+  const folders = GAMES.map((game) => `games/${game}`);
+  const knowing = pathsWhere(
+    ({ path, code, own }) =>
+      !isIn(path, "games") && (naming.test(code) || own.some((target) => isIn(target, ...folders))),
+  );
+  expect(knowing).toEqual(["index.ts"]);
+});
+
+test("a game, or a form of demand, is known by one list alone", () => {
+  const isForm = (path) => /\/(linear|isoelastic)\//.test(path);
+  expect(pathsWhere(({ path, own }) => !isForm(path) && own.some(isForm)).sort()).toEqual([
+    "games/kinds.ts",
+    "index.ts",
+  ]);
+});
+
+test("parts are chosen in one place", () => {
+  const takesParts = ({ path, own }) =>
+    own.some((target) => target.endsWith("/parts.js") && posix.dirname(target) !== posix.dirname(path));
+  expect(pathsWhere(takesParts)).toEqual(["brb/choose.ts"]);
+});
+
+test("the library and the readers use nothing of Node's", () => {
+  const usesNode = ({ code, imported }) =>
+    imported.some((target) => target.startsWith("node:")) || /\b(Buffer|process)\b[.;,)]/.test(code);
+  expect(
+    pathsWhere(
+      (source) => source.path !== "main.ts" && !isIn(source.path, "report", "cli", "commands") && usesNode(source),
+    ),
+  ).toEqual([]);
+});
+
+test("tolerances are written in one file", () => {
+  expect(pathsWhere(({ code }) => /\de-\d|Number\.EPSILON/.test(code.replace(/"[^"\n]*"/g, "")))).toEqual([
+    "numeric/tolerances.ts",
+  ]);
+});
+
+test("a result holds as many markets as a game's accounts give, and the report lists them", () => {
+  const game = gameOf(duopoly());
+  const markets = [
+    { market: "North", price: 40, quantity: 36 },
+    { market: "South", price: 55, quantity: 14 },
+  ];
+  game.accounts.marketsAt = () => markets.map((market) => ({ ...market, consumerSurplus: 100 }));
+  const equilibria = outcomesOf(game, [{ point: [30, 20], price: 44.2, maxGain: 0, gap: 0 }], 0);
+  expect(equilibria[0]).toMatchObject({ markets, consumerSurplus: 200 });
+  const subject = { kind: "solve", model: duopoly(), result: { ...solve(duopoly()), equilibria } };
+  expect(renderTerminal(subject, { width: 100 })).toMatch(/North +40 +36\nSouth +55 +14/);
+});
