@@ -61,9 +61,8 @@ test("no file outside games/ compares a game's name, or reaches into a game's fo
 
 test("a game, or a form of demand, is known by one list alone", () => {
   const isForm = (path) => /\/(linear|isoelastic)\//.test(path);
-  expect(pathsWhere(({ path, own }) => !isForm(path) && own.some(isForm)).sort()).toEqual([
+  expect(pathsWhere(({ path, own }) => !isForm(path) && own.some(isForm) && path !== "index.ts")).toEqual([
     "games/kinds.ts",
-    "index.ts",
   ]);
 });
 

@@ -10,7 +10,7 @@ import { answer } from "./job.js";
 import { startPool } from "./pool.js";
 
 /** How long a job may take here. Merely setting up a large market takes a while, and so does sending it. */
-const PATIENCE = { milliseconds: 500, millisecondsPerRow: 0.02 };
+const PATIENCE = { milliseconds: 100, millisecondsPerRow: 0.05 };
 
 /** Under npx each Ctrl-C arrives twice, within this time. A later one ends the process. */
 const ECHO_MILLISECONDS = 500;
