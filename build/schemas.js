@@ -24,7 +24,7 @@ function compiled(schemas, options) {
 }
 
 export async function writeSchemas() {
-  const { SCHEMAS, MODEL_SCHEMAS } = await declaredSchemas();
+  const { SCHEMAS, MODEL_SCHEMAS, SHARED_DEFINITIONS } = await declaredSchemas();
   const released = {};
   for (const [kind, schema] of Object.entries(SCHEMAS)) {
     writeFileSync(`schemas/${kind}.schema.json`, `${JSON.stringify(schema, null, 2)}\n`);
@@ -32,8 +32,15 @@ export async function writeSchemas() {
   }
   // A model is checked against its own game's part, so that errors speak of that alone. The whole only names the games.
   const { allOf: _parts, definitions: _definitions, ...model } = SCHEMAS.model;
+  const parts = Object.entries(MODEL_SCHEMAS).map(([game, part]) => [
+    game,
+    { ...part, definitions: SHARED_DEFINITIONS },
+  ]);
   const modules = {
-    current: compiled({ ...MODEL_SCHEMAS, model, scenario: SCHEMAS.scenario }, { allErrors: true, verbose: true }),
+    current: compiled(
+      { ...Object.fromEntries(parts), model, scenario: SCHEMAS.scenario },
+      { allErrors: true, verbose: true },
+    ),
     version1: compiled(released, {}),
   };
   const generated = {

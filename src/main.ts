@@ -1,6 +1,7 @@
 /** The `oligo` command. Bad input ends in exit 2, with no stack trace. */
 import { Command, CommanderError } from "commander";
 import { EXIT } from "./cli/command.js";
+import { warn } from "./cli/output.js";
 import { calibrateCommand } from "./commands/calibrate.js";
 import { checkCommand } from "./commands/check.js";
 import { compareCommand } from "./commands/compare.js";
@@ -68,7 +69,7 @@ function program(): Command {
 function exitCodeAfter(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
   if (error instanceof InputError) {
-    for (const problem of error.problems) console.error(`Error: ${new InputError(problem).message}`);
+    for (const problem of error.problems) warn(`Error: ${new InputError(problem).message}`);
     return EXIT.badInput;
   }
   console.error(`This is a bug in Oligo, not in your input.\n${error instanceof Error ? error.stack : String(error)}`);

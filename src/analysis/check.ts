@@ -22,5 +22,5 @@ function checkMarket(market: Market): Check {
   const { assumptions, tilt } = marketAssumptions(game);
   const shift = gMin === null ? null : Math.max(0, -gMin);
   const mvi = { P, Q, gMin, shift, tilt, lower: game.lower, upper: game.upper };
-  return { game: market.game, mvi, ...conditions, assumptions, warnings: game.warnings([]) };
+  return { game: market.game, mvi, ...conditions, assumptions, rows: market.firms, warnings: game.warnings([]) };
 }

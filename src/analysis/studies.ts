@@ -24,6 +24,8 @@ export interface Check extends Pick<Lemma, "lemma10" | "lemma11"> {
     readonly upper: readonly number[];
   };
   readonly assumptions: readonly Assumption[];
+  /** A market's rows as they were understood: those kept, with the values computed. */
+  readonly rows?: Market["firms"];
 
   readonly warnings: readonly Warning[];
 }

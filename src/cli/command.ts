@@ -19,7 +19,7 @@ interface Definition<Flags> {
   readonly details?: string;
   /** Command lines, each perhaps after a line that says what it does. */
   readonly examples: readonly string[];
-  /** The description of each argument, by its name. */
+  /** The description of each argument, by its name. One in square brackets may be left out. */
   readonly args: Readonly<Record<string, string>>;
   readonly flags: readonly Option[];
   run(args: readonly string[], flags: Flags): Promise<void>;
@@ -32,7 +32,8 @@ export function command<Flags>(name: string, definition: Definition<Flags>): Com
     .summary(summary)
     .description(details ? `${summary}\n\n${details}` : summary)
     .addHelpText("after", `\nExamples:\n${shown.join("\n")}`);
-  for (const [argument, description] of Object.entries(args)) made.argument(`<${argument}>`, description);
+  for (const [argument, description] of Object.entries(args))
+    made.argument(argument.startsWith("[") ? argument : `<${argument}>`, description);
   for (const each of flags) made.addOption(each);
   return made.action(() => definition.run(made.args, made.opts() as Flags));
 }

@@ -7,6 +7,8 @@ import { LIMITS } from "../model/limits.js";
 import { quote } from "../model/problems.js";
 import { closest } from "../model/suggest.js";
 
+export const STANDARD_INPUT = "-";
+
 /** The files on this machine. Each is read once, since a pipe can be read no more. */
 export function diskFiles(): Files {
   const known = new Map<string, Promise<Uint8Array>>();
@@ -21,14 +23,26 @@ export function diskFiles(): Files {
 
 async function readBytes(file: string): Promise<Uint8Array> {
   try {
+    // Opened by its name, standard input cannot be read if it is a socket, as it is under many programs.
+    if (file === STANDARD_INPUT || file === "/dev/stdin") return await upToLimit(process.stdin);
     const status = statSync(file);
     refuseIfLarger(file, status.size, LIMITS.tableBytes);
-    if (status.isFile()) return readFileSync(file);
-    // A pipe has no size to check beforehand, so it is read to one byte past the limit.
-    return Buffer.concat(await createReadStream(file, { end: LIMITS.tableBytes }).toArray());
+    return status.isFile() ? readFileSync(file) : await upToLimit(createReadStream(file));
   } catch (error) {
     throw error instanceof InputError ? error : unreadable(file, error as NodeJS.ErrnoException);
   }
+}
+
+/** A pipe has no size to check beforehand, so it is read until it has passed the limit. */
+async function upToLimit(stream: AsyncIterable<Buffer>): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    chunks.push(chunk);
+    size += chunk.length;
+    if (size > LIMITS.tableBytes) break;
+  }
+  return Buffer.concat(chunks);
 }
 
 function unreadable(file: string, { code }: NodeJS.ErrnoException): InputError {

@@ -27,6 +27,13 @@ export const anyNumber = numberThat(() => true, "a number");
 export const positiveNumber = numberThat((value) => value > 0, "a number above 0");
 export const repeated: Parser<string[]> = (text, earlier = []) => [...earlier, text];
 
+/** Collects `NAME=TEXT` by name. */
+export const namedTexts: Parser<Record<string, string[]>> = (text, earlier = {}) => {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError(`"${text}" has no name before an = sign.`);
+  return { ...earlier, [name]: [...(Object.hasOwn(earlier, name) ? earlier[name] : []), value] };
+};
+
 export function countUpTo(most: number): Parser<number> {
   const expected = most < Infinity ? `a whole number from 1 to ${most}` : "a whole number above 0";
   return numberThat((value) => Number.isInteger(value) && value >= 1 && value <= most, expected);
@@ -50,7 +57,7 @@ export function group(heading: string, ...flags: Option[]): Option[] {
   return flags.map((each) => each.helpGroup(`${heading}:`));
 }
 
-export const MODEL_ARGUMENT = { MODEL: "a model file, or a firms table alone" };
+export const MODEL_ARGUMENT = { MODEL: "a model file, or a firms table alone; - reads what is piped in" };
 
 export const JSON_FLAG = flag("--json", "print the result as JSON");
 export const REPORT_FLAGS = [
@@ -69,17 +76,21 @@ export const READ_FLAGS = group(
   flag("--decimal <point|comma>", "the tables' decimal mark", oneOf("point", "comma")),
 );
 
+export const DEMAND_FLAGS = group(
+  "Demand, for a table alone",
+  flag("--intercept <NUMBER>", "Cournot demand: the price at no output", positiveNumber),
+  flag("--slope <NUMBER>", "Cournot demand: the fall in price per unit", positiveNumber),
+  flag("--price <NUMBER>", "Cournot demand, instead: a price on the line", positiveNumber),
+  flag("--quantity <NUMBER>", "the quantity at that price", positiveNumber),
+  flag("--elasticity <NUMBER>", "the elasticity at that price", anyNumber),
+  flag("--cross-price <NUMBER|FILE>", "Bertrand demand: one cross effect for every pair, or a table of them", anyText),
+);
+
 export const MODEL_FLAGS = [
-  flag("--set <CHANGE>", "change the model first, as in A.capacity=40 or '*.marginal_cost*=1.1'", repeated),
+  flag("--set <CHANGE>", "change the model first, as in A.capacity=40 or '[fuel=gas].fuel_price*=1.5'", repeated),
+  ...DEMAND_FLAGS,
   ...group(
     "Input",
-    flag("--intercept <NUMBER>", "Cournot demand: the price at no output", positiveNumber),
-    flag("--slope <NUMBER>", "Cournot demand: the fall in price per unit", positiveNumber),
-    flag(
-      "--cross-price <NUMBER|FILE>",
-      "Bertrand demand: one cross effect for every pair, or a table of them",
-      anyText,
-    ),
     flag(
       "--model-version <1|2>",
       "the format version by which a table alone is read (default 1)",

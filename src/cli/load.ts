@@ -15,10 +15,14 @@ export interface ModelFlagValues extends LoadOptions, OutputFlagValues {
   readonly set?: readonly string[];
 }
 
-/** Reads the model that the flags describe, applies `--set`, and makes sure that the reports can be written. */
-export async function loadFromFlags(path: string, flags: ModelFlagValues & SearchFlagValues): Promise<LoadedModel> {
+/** Reads the model that the flags describe, applies `--set`, and makes sure that the reports can be written. `later` are changes that the caller will make. */
+export async function loadFromFlags(
+  path: string,
+  flags: ModelFlagValues & SearchFlagValues,
+  later: readonly string[] = [],
+): Promise<LoadedModel> {
   const { set = [], out = [] } = flags;
-  const loaded = await loadModel(diskFiles(), path, flags);
+  const loaded = await loadModel(diskFiles(), path, { ...flags, targets: [...set, ...later] });
   checkOutputs(out, loaded.files);
   const locate = withFlags(loaded, set, solveOptionsFrom(flags));
   if (set.length === 0) return { ...loaded, locate };

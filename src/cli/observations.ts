@@ -2,9 +2,24 @@ import type { Market } from "../games/kinds.js";
 import { KINDS, kindOf } from "../games/kinds.js";
 import { loadObserved } from "../input/load-observed.js";
 import type { ReadOptions } from "../input/options.js";
+import type { Recipe } from "../input/rows/recipe.js";
 import { InputError } from "../model/input-error.js";
 import { allOf } from "../words/phrases.js";
 import { diskFiles } from "./disk.js";
+
+export interface ObservedFlagValues extends ReadOptions {
+  readonly columns?: Readonly<Record<string, string[]>>;
+  readonly where?: Readonly<Record<string, string[]>>;
+}
+
+function recipeFrom({ columns = {}, where }: ObservedFlagValues): Recipe {
+  const entries = Object.entries(columns).map(([name, [text, again]]) => {
+    if (again !== undefined)
+      throw new InputError({ column: "--columns", cause: `${name} is given twice.`, remedy: "Keep one." });
+    return [name, text.startsWith("=") ? { formula: text.slice(1) } : text || null];
+  });
+  return { columns: Object.fromEntries(entries), where };
+}
 
 /** The flag that gives an assumption, as it is typed. */
 function flagFor(key: string): string {
@@ -15,7 +30,7 @@ function flagFor(key: string): string {
 export function loadObservations(
   game: Market["game"],
   path: string,
-  flags: ReadOptions,
+  flags: ObservedFlagValues,
 ): ReturnType<typeof loadObserved> {
   const { name, calibrator } = kindOf({ game });
   const own = calibrator!.assumptions;
@@ -29,5 +44,5 @@ export function loadObservations(
     throw new InputError({ cause: `The table alone does not fix ${name} demand.`, remedy });
   }
   const assumptions = Object.fromEntries(Object.keys(own).map((key) => [key, Reflect.get(flags, key)]));
-  return loadObserved(diskFiles(), path, { ...assumptions, game }, flags);
+  return loadObserved(diskFiles(), path, { ...assumptions, game }, { ...flags, recipe: recipeFrom(flags) });
 }

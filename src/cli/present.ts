@@ -4,7 +4,7 @@ import { exportReports, isStreamable } from "../report/export.js";
 import { jsonOf } from "../report/formats/json.js";
 import type { Subject } from "../report/subject.js";
 import { renderTerminal } from "../report/terminal.js";
-import { outputWidth, print } from "./output.js";
+import { outputWidth, print, warn } from "./output.js";
 
 export interface OutputFlagValues {
   readonly json?: boolean;
@@ -26,9 +26,9 @@ export async function presentResult(
   await exportReports(subject, paths, provenance, { plants });
   if (!json) await print(renderTerminal(subject, { width: outputWidth() }));
   else if (!isStreamed) for (const piece of jsonOf(subject.result)) await print(piece);
-  for (const { file, text } of notes) console.error(`Note: ${file}: ${text}`);
+  for (const { file, text } of notes) warn(`Note: ${file}: ${text}`);
   const report = reportOn(subject);
-  for (const { message } of json ? report.warnings : furtherWarnings(report)) console.error(`Note: ${message}`);
+  for (const { message } of json ? report.warnings : furtherWarnings(report)) warn(`Note: ${message}`);
 }
 
 /** A word as a shell would take it again. */

@@ -1,24 +1,78 @@
-/** The files that `init` writes. */
-import { existsSync } from "node:fs";
-import { join } from "node:path";
+/** The files that `init` writes. Each function returns what to tell the user. */
+import { existsSync, realpathSync } from "node:fs";
+import { isAbsolute, relative, resolve, sep } from "node:path";
 import type { Market } from "../games/kinds.js";
 import { kindOf } from "../games/kinds.js";
+import { draftModel } from "../input/draft/draft-model.js";
+import type { TableFlags } from "../input/market/bare-table.js";
+import type { ReadOptions } from "../input/options.js";
 import { InputError } from "../model/input-error.js";
-import { documentText, modelFiles, writeFolder } from "./write-model.js";
+import { isRecord } from "../model/validation/values.js";
+import { printable } from "../words/phrases.js";
+import { diskFiles, STANDARD_INPUT } from "./disk.js";
+import { warn } from "./output.js";
+import { inFolder, makeFolder, writeFolder } from "./write-folder.js";
+import type { Contents } from "./write-model.js";
+import { csv, documentText, modelFiles } from "./write-model.js";
 
 const DESCRIPTION = "Illustrative figures. Replace them with your own, and say here where those come from.";
 
-/** Writes nothing if any of the files exists. Returns their paths. */
-export function writeStarter(game: Market["game"], folder: string): Promise<string[]> {
+export async function writeStarter(game: Market["game"], folder: string): Promise<string> {
   const { market, scenario } = kindOf({ game }).starter!;
-  const files = {
+  const written = await writeNew(folder, {
     ...modelFiles({ ...market, description: DESCRIPTION }),
     "scenario.json": documentText("scenario", { title: scenario.title, model: "model.json", vary: scenario.vary }),
-  };
+  });
+  return `${written}\nEdit them, then run:\n${commandLine("solve", folder, "model.json")}${commandLine("sweep", folder, "scenario.json")}`;
+}
+
+/** The model points at the table where it lies, so that a new edition of the table needs no new model. */
+export async function writeDraft(table: string, folder: string, flags: ReadOptions & TableFlags): Promise<string> {
+  if (table === STANDARD_INPUT)
+    throw new InputError({ cause: "A model cannot point at what is piped in.", remedy: "Save the table as a file." });
+  const { model, tables, notes } = await draftModel(diskFiles(), table, flags);
+  await makeFolder(folder);
+  const { game, guesses, gaps, ...keys } = model;
+  const { sheet, encoding, decimal } = flags;
+  const file = pathFrom(folder, table);
+  const firms = (sheet ?? encoding ?? decimal) === undefined ? file : { file, sheet, encoding, decimal };
+  const references = Object.entries(keys).map(([key, value]) => [
+    key,
+    isRecord(value) && "file" in value ? pathFrom(folder, String(value.file)) : value,
+  ]);
+  const written = await writeNew(folder, {
+    "model.json": documentText("model", { game, firms, ...Object.fromEntries(references), guesses, gaps }),
+    ...Object.fromEntries(Object.entries(tables).map(([name, rows]) => [name, csv(rows)])),
+  });
+  for (const note of notes) warn(`Note: ${note.file}: ${note.text}`);
+  const guessed = Object.entries(guesses).map(([key, why]) => `${key}: ${why}`);
+  const next = `\nCheck them in the model. Then see how the table is understood, and solve:\n`;
+  return `${written}${list("Guesses", guessed)}${list("Gaps", gaps)}${next}${commandLine("check", folder, "model.json")}${commandLine("solve", folder, "model.json")}`;
+}
+
+/** Writes nothing if any of the files exists. */
+async function writeNew(folder: string, files: Contents): Promise<string> {
   const taken = Object.keys(files)
-    .map((name) => join(folder, name))
+    .map((name) => inFolder(folder, name))
     .filter(existsSync);
-  if (taken.length === 0) return writeFolder(folder, files, []);
   const remedy = "Choose another folder, or move it away.";
-  throw new InputError(taken.map((file) => ({ file, cause: "The file exists, so nothing was written.", remedy })));
+  if (taken.length > 0)
+    throw new InputError(taken.map((file) => ({ file, cause: "The file exists, so nothing was written.", remedy })));
+  const { written } = await writeFolder(folder, files, []);
+  return written.map((path) => `Wrote ${path}\n`).join("");
+}
+
+/** Relative, so that the two can be moved together; but not across a link, where `..` has two meanings. */
+function pathFrom(folder: string, file: string): string {
+  const [real, path] = [realpathSync.native(file), relative(folder, file)];
+  const isPlain = !isAbsolute(path) && resolve(realpathSync.native(folder), path) === real;
+  return (isPlain ? path : real).replaceAll(sep, "/");
+}
+
+function list(heading: string, items: readonly string[]): string {
+  return items.length > 0 ? `\n${heading}\n${items.map((item) => `  - ${printable(item)}\n`).join("")}` : "";
+}
+
+function commandLine(verb: string, folder: string, name: string): string {
+  return `  oligo ${verb} ${inFolder(folder, name).replace(/^.*\s.*$/, '"$&"')}\n`;
 }

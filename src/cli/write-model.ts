@@ -1,54 +1,23 @@
 /** A market as files that `loadModel` reads back exactly. */
-import { mkdir } from "node:fs/promises";
-import { join } from "node:path";
+
 import { stringify } from "csv-stringify/sync";
 import type { Market, Row } from "../games/kinds.js";
 import { kindOf } from "../games/kinds.js";
 import { longForm, matrixOf } from "../games/long-form.js";
 import type { DocumentKind } from "../input/document/schemas.js";
-import { SCHEMAS } from "../input/document/schemas.js";
 import { referencesTo } from "../input/market/row-references.js";
 import type { Cell } from "../input/table/grid.js";
 import { withTextMark } from "../input/table/text.js";
 import type { Column } from "../model/columns.js";
 import { tableColumns } from "../model/columns.js";
 import type { TableKey } from "../model/format.js";
-import { InputError } from "../model/input-error.js";
 import { LATEST_VERSION } from "../model/market.js";
-import { checkWritable, writeFileAtomically } from "../report/write-file.js";
 
 /** Contents by file name. */
-type Contents = Readonly<Record<string, string>>;
+export type Contents = Readonly<Record<string, string>>;
 
 /** The schemas are copied here, so that `$schema` resolves offline and wherever the folder is sent. */
-const SCHEMA_FOLDER = ".oligo";
-
-/** Writes `model.json` and its tables, never over one of the `inputs`. Returns their paths. */
-export function writeModelFolder(
-  folder: string,
-  market: Market,
-  { inputs }: { readonly inputs: readonly string[] },
-): Promise<string[]> {
-  return writeFolder(folder, modelFiles(market), inputs);
-}
-
-export async function writeFolder(folder: string, files: Contents, inputs: readonly string[]): Promise<string[]> {
-  await makeFolder(folder);
-  const paths = Object.keys(files).map((name) => join(folder, name));
-  for (const path of paths) checkWritable(path, inputs);
-  Object.values(files).forEach((content, index) => writeFileAtomically(paths[index], content, inputs));
-  await makeFolder(join(folder, SCHEMA_FOLDER));
-  for (const kind of ["model", "scenario"] as const) {
-    writeFileAtomically(join(folder, schemaCopy(kind)), `${JSON.stringify(SCHEMAS[kind], null, 2)}\n`, inputs);
-  }
-  return paths;
-}
-
-async function makeFolder(folder: string): Promise<void> {
-  await mkdir(folder, { recursive: true }).catch(({ code }: NodeJS.ErrnoException) => {
-    throw new InputError({ file: folder, cause: `The folder cannot be made (${code}).`, remedy: "Choose another." });
-  });
-}
+export const SCHEMA_FOLDER = ".oligo";
 
 export function modelFiles(market: Market): Contents {
   const { firms, game, title, description, version: _version, ...others } = market;
@@ -66,7 +35,7 @@ export function documentText(kind: DocumentKind, content: object): string {
   return `${JSON.stringify({ $schema: `./${schemaCopy(kind)}`, version: LATEST_VERSION, ...content }, null, 2)}\n`;
 }
 
-function schemaCopy(kind: DocumentKind): string {
+export function schemaCopy(kind: DocumentKind): string {
   return `${SCHEMA_FOLDER}/${kind}.schema.json`;
 }
 
@@ -90,7 +59,7 @@ function squareTable(market: Market, table: TableKey): string | undefined {
 }
 
 /** With commas between the cells, a dot can only be a decimal point. The mark tells Excel that this is UTF-8. */
-function csv(rows: Cell[][]): string {
+export function csv(rows: Cell[][]): string {
   const cells = rows.map((row) => row.map((cell) => (typeof cell === "string" ? withTextMark(cell) : cell)));
   const text = stringify(cells);
   return /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text;

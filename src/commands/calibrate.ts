@@ -1,45 +1,63 @@
 import { command, exitCodeOf, GAME_ARGUMENT, gameNamed } from "../cli/command.js";
-import { anyNumber, anyText, flag, group, JSON_FLAG, positiveNumber, READ_FLAGS } from "../cli/flags.js";
+import { anyNumber, anyText, flag, group, JSON_FLAG, namedTexts, positiveNumber, READ_FLAGS } from "../cli/flags.js";
+import type { ObservedFlagValues } from "../cli/observations.js";
 import { loadObservations } from "../cli/observations.js";
+import { warn } from "../cli/output.js";
 import { presentResult } from "../cli/present.js";
 import { runJob } from "../cli/threads/run-job.js";
-import type { ReadOptions } from "../input/options.js";
+import { allOf } from "../words/phrases.js";
 
-export const calibrateCommand = command<ReadOptions & { readonly out: string; readonly json?: boolean }>("calibrate", {
-  summary: "Write a model that reproduces an observed market.",
-  details:
-    "For cournot the table has firm and quantity. For bertrand it has firm, product, price, quantity and margin.",
-  examples: [
-    "oligo calibrate cournot data/cement-observed.csv --price 110 --elasticity 0.9 --out cement",
-    "oligo calibrate bertrand data/beer-observed.csv --outside-share 0.3 --out beer",
-  ],
-  args: { ...GAME_ARGUMENT, OBSERVED: "the table of observations" },
-  flags: [
-    flag(
-      "--out <DIR>",
-      "the folder to write to; its model.json, firms.csv and cross.csv are replaced",
-      anyText,
-    ).makeOptionMandatory(),
-    JSON_FLAG,
-    ...group(
-      "Cournot",
-      flag("--price <NUMBER>", "the market price", positiveNumber),
-      flag("--elasticity <NUMBER>", "the elasticity of market demand at that price", anyNumber),
-    ),
-    ...group(
-      "Bertrand",
-      flag("--diversions <FILE>", "a square table: row from, column to", anyText),
-      flag("--outside-share <FRACTION>", "without diversions, the share of buying nothing (default 0)", anyNumber),
-    ),
-    ...READ_FLAGS,
-  ],
+export const calibrateCommand = command<ObservedFlagValues & { readonly out: string; readonly json?: boolean }>(
+  "calibrate",
+  {
+    summary: "Write a model that reproduces an observed market.",
+    details:
+      "For cournot the table has firm and quantity. For bertrand it has firm, product, price, quantity and margin.",
+    examples: [
+      "oligo calibrate cournot data/cement-observed.csv --price 110 --elasticity 0.9 --out cement",
+      "oligo calibrate bertrand data/beer-observed.csv --outside-share 0.3 --out beer",
+    ],
+    args: { ...GAME_ARGUMENT, OBSERVED: "the table of observations" },
+    flags: [
+      flag(
+        "--out <DIR>",
+        "the folder to write to; a different model there is kept as .bak files",
+        anyText,
+      ).makeOptionMandatory(),
+      JSON_FLAG,
+      ...group(
+        "Cournot",
+        flag("--price <NUMBER>", "the market price", positiveNumber),
+        flag("--elasticity <NUMBER>", "the elasticity of market demand at that price", anyNumber),
+      ),
+      ...group(
+        "Bertrand",
+        flag("--diversions <FILE>", "a square table: row from, column to", anyText),
+        flag("--outside-share <FRACTION>", "without diversions, the share of buying nothing (default 0)", anyNumber),
+      ),
+      ...group(
+        "Input",
+        flag(
+          "--columns <NAME=HEADER>",
+          "the table's own header for a column, or =FORMULA to compute it, as in margin==1-cost/price",
+          namedTexts,
+        ),
+        flag("--where <COLUMN=VALUE>", "keep only such rows; repeat it for several values or columns", namedTexts),
+      ),
+      ...READ_FLAGS,
+    ],
 
-  async run([game, path], flags) {
-    const loaded = await loadObservations(gameNamed(game), path, flags);
-    const result = await runJob({ verb: "calibrate", model: loaded.observed, options: {} }, loaded.locate);
-    const { writeModelFolder } = await import("../cli/write-model.js");
-    const written = await writeModelFolder(flags.out, result.market, { inputs: loaded.files });
-    process.exitCode = exitCodeOf(result.baseline.status);
-    await presentResult({ kind: "calibrate", result, written }, { json: flags.json }, loaded);
+    async run([game, path], flags) {
+      const loaded = await loadObservations(gameNamed(game), path, flags);
+      const result = await runJob({ verb: "calibrate", model: loaded.observed, options: {} }, loaded.locate);
+      const [{ modelFiles }, { writeFolder }] = await Promise.all([
+        import("../cli/write-model.js"),
+        import("../cli/write-folder.js"),
+      ]);
+      const { written, kept } = await writeFolder(flags.out, modelFiles(result.market), loaded.files);
+      if (kept.length > 0) warn(`Note: ${flags.out} held a different model. Its files are kept as ${allOf(kept)}.`);
+      process.exitCode = exitCodeOf(result.baseline.status);
+      await presentResult({ kind: "calibrate", result, written }, { json: flags.json }, loaded);
+    },
   },
-});
+);

@@ -35,7 +35,7 @@ export const compareCommand = command<ModelFlagValues & SearchFlagValues & Inter
   ],
 
   async run([path], { merge, set = [], ...flags }) {
-    const loaded = await loadFromFlags(path, flags);
+    const loaded = await loadFromFlags(path, flags, set);
     const market = requireMarket(loaded.model, path, "compare");
     const job = {
       verb: "compare",

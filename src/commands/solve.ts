@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import { command, exitCodeOf } from "../cli/command.js";
 import type { SearchFlagValues } from "../cli/flags.js";
 import {
@@ -18,6 +17,7 @@ import { runJob } from "../cli/threads/run-job.js";
 import { isMarket } from "../games/kinds.js";
 import { InputError } from "../model/input-error.js";
 import type { Solution } from "../model/solution.js";
+import { checkWritable, destinationOf } from "../report/write-file.js";
 
 export const solveCommand = command<ModelFlagValues & SearchFlagValues & { readonly trace?: string }>("solve", {
   summary: "Find every equilibrium of a market, and certify each.",
@@ -39,16 +39,10 @@ export const solveCommand = command<ModelFlagValues & SearchFlagValues & { reado
   ],
 
   async run([path], flags) {
-    if (flags.out?.some((out) => flags.trace && resolve(out) === resolve(flags.trace))) {
-      throw new InputError({
-        file: flags.trace,
-        cause: "--trace and --out name one file.",
-        remedy: "Give each its own.",
-      });
-    }
     const loaded = await loadFromFlags(path, flags);
     const { model, files } = loaded;
     const trace = flags.trace === undefined ? undefined : { path: flags.trace, inputs: files };
+    if (trace) checkTrace(trace, flags.out ?? []);
     const result = await runJob({ verb: "solve", model, options: solveOptionsFrom(flags), trace }, loaded.locate);
     process.exitCode = exitCodeOf(result.status);
     await presentResult(
@@ -58,3 +52,9 @@ export const solveCommand = command<ModelFlagValues & SearchFlagValues & { reado
     );
   },
 });
+
+function checkTrace({ path, inputs }: { path: string; inputs: readonly string[] }, reports: readonly string[]): void {
+  checkWritable(path, inputs);
+  if (!reports.map(destinationOf).includes(destinationOf(path))) return;
+  throw new InputError({ file: path, cause: "--trace and --out name one file.", remedy: "Give each its own." });
+}

@@ -5,6 +5,7 @@ import type { InputProblem } from "../model/input-error.js";
 import type { MarketBase } from "../model/market.js";
 import type { MergerScreen } from "../model/screens.js";
 import type { Equilibrium, Solution, Warning } from "../model/solution.js";
+import type { Draft, Survey, SurveyedColumn } from "../model/survey.js";
 import type { Point } from "../mvi/general/field.js";
 import type { Game } from "./game.js";
 
@@ -28,8 +29,8 @@ export interface Calibrator<Market> {
 
 /** What stands in for a model file when a firms table is given alone. */
 export interface DemandFlags {
-  readonly intercept?: number;
-  readonly slope?: number;
+  /** Keys of the model's `demand`, if any were given. */
+  readonly demand?: Readonly<Record<string, number | undefined>>;
   /** A number, or a table. */
   readonly crossPrice?: number | object;
 }
@@ -83,6 +84,8 @@ export interface Kind<Market extends MarketBase> extends Format<Market> {
 
   /** What `init` writes: a market, and a scenario's title and axes. */
   readonly starter?: { readonly market: Market; readonly scenario: { title: string; vary: readonly string[] } };
+  /** What a first model of an analyst's own table should say beyond its columns. `found` are those that it has. */
+  draft?(this: void, survey: Survey, found: ReadonlyMap<string, SurveyedColumn>): Draft;
   /** How to take a firms table that has no model file. */
   readonly alone?: {
     /** Whether a table is of this kind. The first of all kinds takes any that no other claims. */

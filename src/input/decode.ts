@@ -46,10 +46,10 @@ export function rawText(bytes: Uint8Array): string {
   return text;
 }
 
-/** The file's text, with `\n` for every line end. A byte-order mark overrules `encoding`. */
-export function decodeText(opened: OpenedFile, encoding: string | undefined, reading: Reading): string {
+/** The file's text, with `\n` for every line end. A byte-order mark overrules any encoding, and the file's `own` that of the reading. */
+export function decodeText(opened: OpenedFile, reading: Reading, own?: string): string {
   const { file, bytes } = opened;
-  const known = markedEncoding(bytes) ?? encoding;
+  const known = markedEncoding(bytes) ?? own ?? encodingOfAll(opened, reading);
   const decoded =
     known === undefined ? (asUtf8(bytes) ?? decodeAsWestern(opened, reading)) : decodeAs(known, file, bytes);
   // Files joined end to end keep their marks, and old DOS programs end theirs with Ctrl-Z.
@@ -60,6 +60,34 @@ export function decodeText(opened: OpenedFile, encoding: string | undefined, rea
   if (!text.includes("\0")) return text;
   const cause = "This is not plain text: it holds NUL characters.";
   throw new InputError({ file, cause, remedy: "Save it as CSV (UTF-8) or XLSX." });
+}
+
+/** `--encoding` is given for one file and reaches all. Text in another encoding is hardly ever valid UTF-8 as well. */
+function encodingOfAll({ file, bytes }: OpenedFile, reading: Reading): string | undefined {
+  const { encoding } = reading.options;
+  if (encoding === undefined || decoderFor(encoding, file).encoding.startsWith("utf")) return encoding;
+  const text = asUtf8(bytes);
+  if (text === undefined || text.length === bytes.length) return encoding;
+  reading.note("kept-utf-8", file, `valid UTF-8, so not read as ${encoding}.`);
+  return "utf-8";
+}
+
+/** Runs a load. If it fails after an encoding was guessed, the guess is named, since wrong letters match nothing. */
+export async function mindingGuesses<Result>(reading: Reading, load: () => Promise<Result>): Promise<Result> {
+  try {
+    return await load();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const isGarbled = /\P{ASCII}|not valid JSON/u.test(error.message);
+    const guesses = reading.notes
+      .filter(({ code }) => isGarbled && code === "guessed-encoding")
+      .map(({ file }) => ({
+        file,
+        cause: "The file is not UTF-8, and was read as Windows-1252. If its encoding is another, that is the cause.",
+        remedy: "Save it as UTF-8, or give --encoding.",
+      }));
+    throw new InputError([...error.problems, ...guesses]);
+  }
 }
 
 /** From the byte-order mark, or from the zero bytes that UTF-16 puts beside each Latin letter. */

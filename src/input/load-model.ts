@@ -1,10 +1,14 @@
 import type { FormulaMvi } from "../games/bare-mvi/model.js";
 import type { Model } from "../games/kinds.js";
 import { isMarket, kindOf, validateModel } from "../games/kinds.js";
+import { selectingColumns } from "../model/changes/selector.js";
 import type { InputProblem } from "../model/input-error.js";
 import { InputError } from "../model/input-error.js";
 import type { FormatVersion } from "../model/market.js";
 import type { ColumnReading, Sources } from "../model/sources.js";
+import { isRecord } from "../model/validation/values.js";
+import { allOf, counted, printable } from "../words/phrases.js";
+import { mindingGuesses } from "./decode.js";
 import { Document } from "./document/document.js";
 import { asDocument, isScenario } from "./document/open-document.js";
 import { checkShape } from "./document/shape.js";
@@ -24,6 +28,8 @@ export interface LoadOptions extends ReadOptions, TableFlags {
   readonly modelVersion?: FormatVersion;
   /** Failing that, the version of a table alone: that of the scenario which names it. Default 1. */
   readonly tableVersion?: FormatVersion;
+  /** The changes, axes or targets that will be applied. The rows keep the columns that these pick them by. */
+  readonly targets?: readonly string[];
 }
 
 export interface LoadedModel extends Sources {
@@ -42,10 +48,10 @@ interface Unchecked {
 export async function loadModel(source: Files, path: string, options: LoadOptions = {}): Promise<LoadedModel> {
   const reading = new Reading(source, options);
   const opened = await reading.open(path);
-  const document = asDocument(opened, reading);
-  const { model, place } = await (document
-    ? fromDocument(document, options, reading)
-    : fromTable(opened, options, reading));
+  const { model, place } = await mindingGuesses(reading, async () => {
+    const document = asDocument(opened, reading);
+    return document ? fromDocument(document, options, reading) : fromTable(opened, options, reading);
+  });
   const locate = locatorOf(place);
   await located(locate, () => validateModel(model));
   return { model, files: reading.files, notes: reading.notes, columns: reading.columns, locate };
@@ -54,7 +60,13 @@ export async function loadModel(source: Files, path: string, options: LoadOption
 async function fromTable(opened: OpenedFile, options: LoadOptions, reading: Reading): Promise<Unchecked> {
   const gate = { version: options.modelVersion ?? options.tableVersion ?? 1, opener: "Give --model-version 2" };
   const table = await parseTable(opened, layoutOfAnyKind(gate.version), reading);
-  const { market, placeRow } = await assembleMarket(table, settingsFromFlags(table, options), gate, reading);
+  const labels = selectingColumns(options.targets ?? []);
+  const { market, placeRow } = await assembleMarket(
+    table,
+    settingsFromFlags(table, options),
+    { gate, labels },
+    reading,
+  );
   return { model: market, place: (each) => (each.row === undefined ? placeInFlags(each, table.file) : placeRow(each)) };
 }
 
@@ -74,8 +86,11 @@ async function fromDocument(document: Document, options: LoadOptions, reading: R
     });
   }
   const placeKey = (problem: InputProblem): InputProblem => document.locate(problem);
-  const { $schema: _schema, version: _version, ...keys } = document.value;
-  const content = keys as unknown as FormulaMvi | (MarketSettings & { readonly firms: TableReference });
+  const { $schema: _schema, version: _version, guesses, gaps, ...keys } = document.value;
+  noteUnconfirmed(file, { guesses, gaps } as Unconfirmed, reading);
+  const content = withPrintableNames(keys) as unknown as
+    | FormulaMvi
+    | (MarketSettings & { readonly firms: TableReference });
   if (!isMarket(content)) return { model: content, place: placeKey };
 
   const { firms, ...written } = content;
@@ -83,9 +98,39 @@ async function fromDocument(document: Document, options: LoadOptions, reading: R
     const reference: TableReference | number | undefined = Reflect.get(written, key);
     return reference === undefined || typeof reference === "number" ? [] : [[key, document.tableAt(reference)]];
   });
-  const settings: MarketSettings = { ...written, ...Object.fromEntries(tables) };
+  const lookups = written.lookups?.map((lookup) => ({ ...lookup, ...document.tableAt(lookup) }));
+  const settings: MarketSettings = { ...written, ...Object.fromEntries(tables), lookups };
+  const labels = selectingColumns(options.targets ?? []);
   const gate = { version, opener: 'Put "version": 2 in the model file' };
   const table = await readTable(document.tableAt(firms), firmsLayout(settings, version), reading);
-  const { market, placeRow } = await located(locatorOf(placeKey), () => assembleMarket(table, settings, gate, reading));
+  const { market, placeRow } = await located(locatorOf(placeKey), () =>
+    assembleMarket(table, settings, { gate, labels }, reading),
+  );
   return { model: market, place: (each) => (each.row === undefined ? placeKey(each) : placeRow(each)) };
+}
+
+/** What `init --from` could not know. A result that rests on it must not pass for more than it is. */
+interface Unconfirmed {
+  readonly guesses?: Readonly<Record<string, string>>;
+  readonly gaps?: readonly string[];
+}
+
+function noteUnconfirmed(file: string, { guesses = {}, gaps = [] }: Unconfirmed, reading: Reading): void {
+  const keys = Object.keys(guesses);
+  if (keys.length > 0)
+    reading.note(
+      "guesses",
+      file,
+      `the result rests on guesses at ${allOf(keys)}. Check each, and take it out of "guesses".`,
+    );
+  if (gaps.length > 0) reading.note("gaps", file, `"gaps" lists ${counted(gaps.length, "gap")} in the data.`);
+}
+
+/** Names and labels go into terminals and reports, where a control character would act and not be seen. */
+function withPrintableNames(value: unknown, key = ""): unknown {
+  if (typeof value === "string")
+    return /^(title|description|name|price|quantity)$/.test(key) ? printable(value) : value;
+  if (Array.isArray(value)) return value.map((item) => withPrintableNames(item));
+  if (!isRecord(value) || key === "where" || key === "columns") return value;
+  return Object.fromEntries(Object.entries(value).map(([each, part]) => [each, withPrintableNames(part, each)]));
 }

@@ -4,11 +4,15 @@ import { type Case, type Change, parseAxis, parseChange } from "../model/changes
 import { InputError } from "../model/input-error.js";
 import { Problems } from "../model/problems.js";
 import { joinSources, type Sources } from "../model/sources.js";
+import { printable } from "../words/phrases.js";
+import type { CasesRecipe } from "./cases.js";
 import { readCases } from "./cases.js";
+import { mindingGuesses } from "./decode.js";
 import type { Document } from "./document/document.js";
 import { asDocument, isScenario } from "./document/open-document.js";
 import { checkShape } from "./document/shape.js";
 import { type LoadedModel, type LoadOptions, loadModel } from "./load-model.js";
+import { located, locatorOf } from "./market/locate.js";
 import type { ReadOptions, TableSource } from "./options.js";
 import type { Files } from "./reading.js";
 import { Reading } from "./reading.js";
@@ -23,7 +27,7 @@ export interface LoadedScenario extends Sources {
 }
 
 /** What the schema lets through. */
-interface ScenarioFile extends Partial<Pick<LoadedScenario, "title" | "set" | "vary">> {
+interface ScenarioFile extends Partial<Pick<LoadedScenario, "title" | "set" | "vary">>, CasesRecipe {
   readonly model: string;
   readonly cases?: string | TableSource;
 }
@@ -36,24 +40,47 @@ export async function isScenarioFile(source: Files, path: string, options: ReadO
 
 export async function loadScenario(source: Files, path: string, options: LoadOptions = {}): Promise<LoadedScenario> {
   const reading = new Reading(source, options);
+  const loaded = await mindingGuesses(reading, () => readScenario(path, options, reading));
+  return { ...loaded, ...joinSources(reading, loaded.loaded) };
+}
+
+async function readScenario(
+  path: string,
+  options: LoadOptions,
+  reading: Reading,
+): Promise<Omit<LoadedScenario, keyof Sources>> {
   const document = asDocument(await reading.open(path), reading);
   if (!document) throw new InputError({ file: path, cause: "A scenario is a JSON file.", remedy: "Name one." });
   const version = checkShape(document, "scenario");
-  const { title, model, set = [], vary = [], cases } = document.value as unknown as ScenarioFile;
-  const loaded = await loadModel(source, document.resolve(model), { ...options, tableVersion: version });
+  const { title, model, set = [], vary = [], cases, columns, where } = document.value as unknown as ScenarioFile;
+  const inDocument = locatorOf((problem) => document.locate(problem));
+  if (cases === undefined && (columns ?? where)) {
+    const column = columns ? "columns" : "where";
+    throw inDocument(
+      new InputError({
+        column,
+        cause: 'It is for a table of "cases", and there is none.',
+        remedy: "The model's own goes in the model file.",
+      }),
+    );
+  }
+  const read =
+    cases === undefined
+      ? undefined
+      : await located(inDocument, () => readCases(document.tableAt(cases), { columns, where }, reading));
+  const targets = [...(options.targets ?? []), ...set, ...vary, ...(read?.targets ?? [])];
+  const loaded = await loadModel(reading.source, document.resolve(model), {
+    ...options,
+    tableVersion: version,
+    targets,
+  });
   if (!isMarket(loaded.model)) {
     const remedy = "Name the model of a market.";
     throw new InputError(document.locate({ column: "model", cause: "A bare MVI cannot be swept.", remedy }));
   }
   const market = checkChanges(document, loaded.model, { set, vary });
-  return {
-    title,
-    loaded,
-    set,
-    vary,
-    cases: cases === undefined ? undefined : await readCases(document.tableAt(cases), market, reading),
-    ...joinSources(reading, loaded),
-  };
+  await located(inDocument, () => read?.check(market));
+  return { title: title && printable(title), loaded, set, vary, cases: read?.cases };
 }
 
 /** Tries each change, so that a fault is reported at its line. Returns the market after `set`. */

@@ -21,6 +21,10 @@ export interface Column<Market extends MarketBase = MarketBase> {
   readonly requiredUnless?: readonly string[];
   /** Other headers that can mean nothing else. Case, spacing and punctuation are ignored. */
   readonly synonyms?: readonly string[];
+  /** Those that came with version 2. They count only if no other header does, and then the first that is there. */
+  readonly laterSynonyms?: readonly string[];
+  /** Headers that may well mean it, the likeliest first. They serve for guesses and notes, never to read it. */
+  readonly looksLike?: readonly RegExp[];
   /** The format version that gave the column its meaning. Default 1. */
   readonly since?: FormatVersion;
   /** The format gives it a meaning that no solver takes yet, so it is refused rather than ignored. */
@@ -43,6 +47,20 @@ export const FIRM: Column = {
   holds: "name",
   required: true,
   synonyms: ["company", "owner", "producer", "supplier", "manufacturer", "firm name", "company name", "owner name"],
+  laterSynonyms: [
+    "parent",
+    "parent company",
+    "ultimate parent",
+    "operator",
+    "operator name",
+    "utility",
+    "utility name",
+  ],
+  looksLike: [
+    /parent|holding|konzern/i,
+    /owner|company|firm|operator|utility|participant|betreiber|unternehmen/i,
+    /group|portfolio|entity/i,
+  ],
 };
 
 export const CAPACITY: Column = {
@@ -50,6 +68,26 @@ export const CAPACITY: Column = {
   meaning: "Output is at most this.",
   holds: "ceiling",
   synonyms: ["cap", "max output", "maximum output", "max capacity", "installed capacity", "pmax"],
+  laterSynonyms: [
+    "net capacity",
+    "summer capacity",
+    "nameplate capacity",
+    "nameplate",
+    "registered capacity",
+    "reg cap",
+    "rated capacity",
+    "p nom",
+    "max power",
+    "maximum power",
+    "rated power",
+    "nominal power",
+    "installed",
+    "mw",
+  ],
+  looksLike: [
+    /^(?!.*(factor|cost|price|capex|capital|min|per|\/))(?=.*(capacit|kapazit|leistung|(\b|_)cap(\b|_)))/i,
+    /^(?!.*(factor|cost|price|min|per|\/))(?=.*(p_?nom|p_?max|power|rating|nameplate|(\b|_)[kmg]w(\b|_|$)))/i,
+  ],
 };
 
 export const MARGINAL_COST: Column = {
@@ -57,6 +95,7 @@ export const MARGINAL_COST: Column = {
   meaning: "m in the cost m q + k q².",
   holds: "any",
   synonyms: ["mc", "srmc", "marginal costs", "variable cost", "unit cost"],
+  looksLike: [/marginal|srmc|grenzkosten/i, /total.*var.*cost|variable.*cost(?!.*o.?m)|unit.*cost/i],
 };
 
 export const QUADRATIC_COST: Column = {
@@ -88,7 +127,9 @@ export function isNumeric(column: Column): column is Column & { holds: Range } {
 
 /** Those that a firms table of this version can have. */
 export function tableColumns(columns: readonly Column[], version: FormatVersion = LATEST_VERSION): Column[] {
-  return columns.filter(({ holds, since = 1 }) => holds !== "points" && since <= version);
+  return columns
+    .filter(({ holds, since = 1 }) => holds !== "points" && since <= version)
+    .map((column) => (version > 1 ? column : { ...column, laterSynonyms: undefined }));
 }
 
 /** Why a reserved column cannot be used. */

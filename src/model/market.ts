@@ -10,6 +10,13 @@ export interface RowBase {
   readonly quadratic_cost?: number;
   /** Further columns, for `weights` and formulas. */
   readonly extra?: Readonly<Record<string, number>>;
+  /** Further columns of text, by which a target such as `[fuel=gas].fuel_price` picks rows. */
+  readonly labels?: Readonly<Record<string, string>>;
+  /**
+   * The formulas that some of this row's numbers came from, each after those that it names. After a change to a column
+   * that one names, its number is worked out again.
+   */
+  readonly computed?: Readonly<Record<string, string>>;
 }
 
 /** Bounds the sum of the firms' outputs or prices, whichever they choose, a weighted sum, or a formula. */

@@ -11,6 +11,8 @@ export class Problems {
 
   /** Throws once the list is full: a fault repeated on every row needs no more examples. */
   add(problem: InputProblem): void {
+    // One cell of a look-up can be at fault for many rows.
+    if (this.#found.some((each) => JSON.stringify(each) === JSON.stringify(problem))) return;
     this.#found.push(problem);
     if (this.count < LIMITS.problems) return;
     const more = { cause: `Checking stopped after ${this.count} problems.`, remedy: "Correct these and try again." };

@@ -38,6 +38,10 @@ export class RowFinder {
     return { cause: `${quote(firm)} has nothing named ${quote(name)}.`, remedy: suggestion(name, own) };
   }
 
+  hasName(name: string): boolean {
+    return (this.#firms.exactly(name) ?? this.#names.exactly(name)) !== undefined;
+  }
+
   /** A firm's name as the table spells it. */
   firmName(name: string): string | undefined {
     const rows = this.#firms.find(name);

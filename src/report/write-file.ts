@@ -1,7 +1,19 @@
-import { closeSync, openSync, realpathSync, renameSync, rmSync, type Stats, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { InputError } from "../model/input-error.js";
 import type { Content } from "./document.js";
+import { newDraftFor } from "./drafts.js";
 
 const BUFFER_LENGTH = 1 << 16;
 
@@ -14,14 +26,24 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENAMETOOLONG: "its name is too long",
 };
 
+/** The bits of a file's mode that let anyone write. */
+const WRITE_BITS = 0o222;
+
+export function reasonFor({ code }: { readonly code?: unknown }): string {
+  return CAUSES[String(code)] ?? `the system answers ${String(code)}`;
+}
+
 /** Runs a file operation, and turns the system's refusal into a message for the user. */
-function attempt<T>(file: string, operation: () => T): T {
+export function attempt<T>(file: string, operation: () => T): T {
   try {
     return operation();
   } catch (error) {
     if (!(error instanceof Error && "syscall" in error && "code" in error)) throw error;
-    const reason = CAUSES[String(error.code)] ?? `the system answers ${String(error.code)}`;
-    throw new InputError({ file, cause: `The file cannot be written: ${reason}.`, remedy: "Choose another path." });
+    throw new InputError({
+      file,
+      cause: `The file cannot be written: ${reasonFor(error)}.`,
+      remedy: "Choose another path.",
+    });
   }
 }
 
@@ -29,8 +51,20 @@ function statusOf(path: string): Stats | undefined {
   return attempt(path, () => statSync(path, { throwIfNoEntry: false }));
 }
 
-/** Refuses a path that cannot be written, or that is one of the inputs under any name, link or letter case. */
+/** Tries all but the last step of writing a file, so that a long run does not end in a refusal. */
 export function checkWritable(file: string, inputs: readonly string[]): void {
+  new AtomicFile(file, inputs).discard();
+}
+
+/** Where the system would write, which after a link is not what the path seems to say. */
+export function destinationOf(file: string): string {
+  return attempt(file, () =>
+    statusOf(file) ? realpathSync.native(file) : join(realpathSync.native(dirname(file)), basename(file)),
+  );
+}
+
+/** Refuses what must not be replaced. An input is known under any name, link or letter case. */
+function checkReplaceable(file: string, inputs: readonly string[]): void {
   const folder = dirname(file);
   if (!statusOf(folder)?.isDirectory()) {
     throw new InputError({ file, cause: `The folder ${folder} does not exist.`, remedy: "Create it first." });
@@ -47,9 +81,16 @@ export function checkWritable(file: string, inputs: readonly string[]): void {
       remedy: "Choose another name.",
     });
   }
+  // Renaming takes no notice of a file's own protection, and neither does the superuser.
+  if ((existing.mode & WRITE_BITS) === 0) {
+    throw new InputError({
+      file,
+      cause: "The file is write-protected.",
+      remedy: "Choose another name, or allow writing to it.",
+    });
+  }
+  attempt(file, () => accessSync(file, constants.W_OK));
 }
-
-let filesOpened = 0;
 
 /** A file that is written piece by piece beside its destination, and takes that name only once it is whole. */
 export class AtomicFile {
@@ -60,11 +101,11 @@ export class AtomicFile {
   private buffer = "";
 
   constructor(path: string, inputs: readonly string[]) {
-    checkWritable(path, inputs);
+    checkReplaceable(path, inputs);
     const existing = statusOf(path);
     this.path = path;
-    this.destination = existing ? realpathSync(path) : resolve(path);
-    this.draft = join(dirname(this.destination), `${basename(this.destination)}.${process.pid}-${filesOpened++}.part`);
+    this.destination = destinationOf(path);
+    this.draft = newDraftFor(this.destination);
     this.descriptor = attempt(path, () => openSync(this.draft, "wx", existing?.mode));
   }
 

@@ -154,7 +154,7 @@ describe("a doubtful file is refused, with the place and the cause", () => {
 test("missing cells at the end of a row are blank, with a note", async () => {
   const loaded = await loadTable(`${HEADER}A,1,2\nB,3`);
   expect(loaded.model.firms[1]).toEqual({ firm: "B", marginal_cost: 3 });
-  expect(codesOf(loaded)).toEqual(["short-rows"]);
+  expect(codesOf(loaded)).toEqual(["short-rows", "blank-unlimited"]);
 });
 
 test("a header in thousands is noted, since nothing is converted", async () => {

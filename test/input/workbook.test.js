@@ -67,7 +67,7 @@ test.each([
   ["a formula never calculated", withCapacity("><f>B4*2</f>"), /no saved result/],
   ["a date", withCapacity(' s="1"><v>46143</v>'), /"2026-05-01" is not a number/],
   ["a truth value", withCapacity(' t="b"><v>1</v>'), /"TRUE" is not a number/],
-  ["two likely sheets", workbook({ Old: OTHER, New: TABLE }), /sheets "Old", "New". Choose with --sheet/],
+  ["two likely sheets", workbook({ Old: OTHER, New: TABLE }), /sheets "Old", "New". Choose it with --sheet/],
   ["half a file", workbook({ One: TABLE }).subarray(0, 300), /damaged/],
   ["a sheet larger than it declares", declaring(200), /damaged/],
   ["cells scattered far apart", workbook({ One: `<worksheet>${farCells}</worksheet>` }), /cells or more/],

@@ -2,12 +2,13 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { writeModelFolder } from "../../src/cli/write-model.js";
+import { writeFolder } from "../../src/cli/write-folder.js";
+import { modelFiles } from "../../src/cli/write-model.js";
 import { folderWith, oligo } from "../support/cli.js";
 import { DEMAND, loadModel, refusal } from "./support.js";
 
 async function readBack(market, folder = folderWith()) {
-  const [path] = await writeModelFolder(folder, market, { inputs: [] });
+  const [path] = (await writeFolder(folder, modelFiles(market), [])).written;
   const { version, ...model } = (await loadModel(path)).model;
   expect(version).toBe(2);
   return model;
@@ -47,7 +48,7 @@ test("nothing is written if a file would replace an input", async () => {
   const folder = folderWith({ "firms.csv": "observed" });
   const market = { game: "cournot", demand: DEMAND, firms: [{ firm: "A", marginal_cost: 1 }] };
   const inputs = [join(folder, "firms.csv")];
-  expect(await refusal(() => writeModelFolder(folder, market, { inputs }))).toMatch(/overwrite an input/);
+  expect(await refusal(() => writeFolder(folder, modelFiles(market), inputs))).toMatch(/overwrite an input/);
   expect(readdirSync(folder)).toEqual(["firms.csv"]);
 });
 

@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
+import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { ROOT } from "../support/cli.js";
 
@@ -21,10 +22,15 @@ function run(command, args, cwd = project) {
 const oligo = (...args) => run(join(project, "node_modules", ".bin", "oligo"), args);
 
 /** Packing builds, so it is done in a copy: other tests may be running the checkout's own build. */
-function pack() {
-  const copy = join(scratch, "source");
+function unbuiltCopy(name) {
+  const copy = join(scratch, name);
   const filter = (path) => !["node_modules", "dist", ".git"].includes(relative(ROOT, path));
   cpSync(ROOT, copy, { recursive: true, filter });
+  return copy;
+}
+
+function pack() {
+  const copy = unbuiltCopy("source");
   symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"));
   return join(copy, run("npm", ["pack", "--silent"], copy).trim().split("\n").at(-1));
 }
@@ -54,6 +60,19 @@ test.each([
 test("the examples ship with their data", () => {
   const model = join("node_modules", "oligo-equilibrium", "models", "refiners.json");
   expect(JSON.parse(oligo("solve", model, "--json")).complete).toBe(true);
+});
+
+test("the command installs globally from a git URL", { timeout: 600_000 }, () => {
+  const [repository, prefix] = [unbuiltCopy("repository"), join(scratch, "global")];
+  const git = (...args) => run("git", ["-c", "user.name=Oligo", "-c", "user.email=", ...args], repository);
+  git("init");
+  git("add", "--all");
+  git("commit", "--message", "Sources");
+  mkdirSync(prefix);
+  run("npm", ["install", "--global", "--prefix", prefix, "--prefer-offline", `git+${pathToFileURL(repository).href}`]);
+  expect(JSON.parse(run(join(prefix, "bin", "oligo"), ["solve", "cournot/model.json", "--json"])).status).toBe(
+    "unique",
+  );
 });
 
 test("a sweep finds its workers", () => {

@@ -40,12 +40,13 @@ function mergeAxes(fromFile: readonly string[], fromFlags: readonly string[]): s
 export async function loadSweep(path: string, flags: SweepFlagValues): Promise<LoadedSweep> {
   const { set = [], vary = [], out = [] } = flags;
   const source = diskFiles();
+  const options = { ...flags, targets: [...set, ...vary] };
   const fromModel = async (): Promise<LoadedScenario> => {
-    const loaded = await loadModel(source, path, flags);
+    const loaded = await loadModel(source, path, options);
     return { loaded, files: loaded.files, notes: loaded.notes, set: [], vary: [] };
   };
-  const { title, loaded, files, notes, ...file } = await ((await isScenarioFile(source, path, flags))
-    ? loadScenario(source, path, flags)
+  const { title, loaded, files, notes, ...file } = await ((await isScenarioFile(source, path, options))
+    ? loadScenario(source, path, options)
     : fromModel());
   checkOutputs(out, files);
   const scenario = { set: [...file.set, ...set], vary: mergeAxes(file.vary, vary), cases: file.cases };

@@ -12,7 +12,7 @@ export function withScaledCost(plant: CournotRow, column: "cost_curve" | "cost_f
     return { ...plant, cost_curve: cost_curve.map(({ output, cost }) => ({ output, cost: factor * cost })) };
   }
   if (column === "cost_formula" && cost_formula) return { ...plant, cost_formula: `${factor} * (${cost_formula})` };
-  if (change.target.startsWith("*.")) return plant;
+  if (/^(\*\.|\[)/.test(change.target)) return plant;
   return refuse(change, { cause: `A row of ${plant.firm} has no ${column}.`, remedy: "Name a plant that has one." });
 }
 

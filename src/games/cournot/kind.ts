@@ -18,7 +18,7 @@ import { checkPlants } from "./validate.js";
 /** Firms choose outputs, and the price clears the market. */
 export function cournotWith(form: DemandForm): Kind<CournotMarket> {
   const keys = { ...LINE_KEYS, ...POINT_KEYS };
-  const { surplusChange, calibrator, starter, alone, hasOwnPrices } = form;
+  const { surplusChange, calibrator, starter, draft, alone, hasOwnPrices } = form;
   return {
     game: "cournot",
     name: "Cournot",
@@ -58,6 +58,7 @@ export function cournotWith(form: DemandForm): Kind<CournotMarket> {
     capacities: ({ firms }) => firms.map(capacityOf),
     meritOrder: (market) => meritOrder(industryOf(market, form)),
     starter,
+    draft,
     alone,
   };
 }

@@ -28,8 +28,7 @@ export class Document {
     this.file = opened.file;
     this.#source = reading.source;
     refuseIfLarger(this.file, opened.bytes.length, LIMITS.documentBytes);
-    // `--encoding` is meant for tables; the JSON beside them is nearly always UTF-8.
-    this.#text = decodeText(opened, asUtf8(opened.bytes) === undefined ? reading.options.encoding : undefined, reading);
+    this.#text = decodeText(opened, reading, asUtf8(opened.bytes) === undefined ? undefined : "utf-8");
     this.#root = this.#parse();
     const problems = new Problems();
     this.#checkRepeatedKeys(this.#root, problems, 0);
@@ -48,6 +47,11 @@ export class Document {
 
   /** A path written in this file, perhaps on Windows. */
   resolve(path: string): string {
+    if (/\p{Cc}/u.test(path)) {
+      const line = this.#text.split("\n").findIndex((each) => each.includes(JSON.stringify(path))) + 1;
+      const cause = `In JSON a backslash starts a special character, so ${JSON.stringify(path)} is not the path that it seems.`;
+      throw new InputError({ file: this.file, line: line || undefined, cause, remedy: BACKSLASH_REMEDY });
+    }
     return this.#source.resolve(path.replaceAll("\\", "/"), this.file);
   }
 
@@ -107,9 +111,10 @@ export class Document {
 }
 
 const DEEPEST = 64;
+const BACKSLASH_REMEDY = "Write a path with / or \\\\ between its parts.";
 
 function syntaxRemedy(found: string): string {
-  if (found.includes("\\")) return "Write a path with / or \\\\ between its parts.";
+  if (found.includes("\\")) return `A backslash starts a special character there. ${BACKSLASH_REMEDY}`;
   if (/^['“”„‘’\p{L}]/u.test(found))
     return 'Put keys and text in straight double quotes ("), and leave out an unlimited bound.';
   return "Look just before it for a missing comma, quote or bracket. Numbers take a decimal point and no separators.";

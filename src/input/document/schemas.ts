@@ -22,19 +22,62 @@ function object(
   return { description, type: "object", required, properties, additionalProperties: false };
 }
 
+const TABLE_KEYS = {
+  file: { ...text("The table's path, relative to this file."), minLength: 1 },
+  sheet: text('A workbook\'s sheet, by name or by position from "1".'),
+  encoding: text("The encoding of text with no byte-order mark, such as windows-1250 or shift_jis."),
+  decimal: {
+    description: "Whether one and a half is 1.5 or 1,5. Needed only if the numbers do not show it.",
+    enum: ["point", "comma"],
+  },
+};
+
 /** A path, or an object that also says how to read the file. */
 function table(description: string, ...otherTypes: string[]): Schema {
-  const properties = {
-    file: { ...text("The table's path, relative to this file."), minLength: 1 },
-    sheet: text('A workbook\'s sheet, by name or by position from "1".'),
-    encoding: text("The encoding of text with no byte-order mark, such as windows-1250 or shift_jis."),
-    decimal: {
-      description: "Whether one and a half is 1.5 or 1,5. Needed only if the numbers do not show it.",
-      enum: ["point", "comma"],
-    },
-  };
-  return { ...object(description, properties, ["file"]), type: [...otherTypes, "string", "object"], minLength: 1 };
+  return { ...object(description, TABLE_KEYS, ["file"]), type: [...otherTypes, "string", "object"], minLength: 1 };
 }
+
+const oneOrSeveral = (description: string, ...types: string[]): Schema => ({
+  description,
+  type: [...types, "array"],
+  items: { type: types },
+  minItems: 1,
+});
+
+const SOURCES = {
+  header: { ...text("The table's header for it."), minLength: 1 },
+  formula: text("Computes it from other columns, as in fuel_price / efficiency + vom."),
+  value: { description: "The same for every row.", type: ["number", "string"] },
+};
+
+/** A header, or a rule. `blank` gives a value, or a second rule with a value of its own for what is still blank. */
+function source(description: string | undefined, ...otherTypes: string[]): Schema {
+  const meaning = "For a cell that is blank or says N/A, or a formula that has no value.";
+  const fallback = { ...object(meaning, { ...SOURCES, blank: SOURCES.value }), type: ["number", "string", "object"] };
+  return {
+    ...object("", { ...SOURCES, blank: fallback }),
+    description,
+    type: ["string", ...otherTypes, "object"],
+    minLength: 1,
+  };
+}
+
+const VALUES = ["string", "number", "boolean"];
+
+const WHERE = {
+  description:
+    'Keeps the rows that match, by column: a value, a list of values, or "not", "min" and "max". "" is a blank.',
+  type: "object",
+  additionalProperties: {
+    ...object("", {
+      not: oneOrSeveral("The values that are left out.", ...VALUES),
+      min: number("The least number that is kept."),
+      max: number("The greatest number that is kept."),
+    }),
+    ...oneOrSeveral("What the column must hold.", ...VALUES),
+    type: [...VALUES, "array", "object"],
+  },
+};
 
 const DESCRIBED = {
   $schema: text("Where an editor finds this schema."),
@@ -58,6 +101,25 @@ const MARKET = {
   firms: table(
     "The firms table, CSV or XLSX: a path relative to this file, or an object with the path and how to read it.",
   ),
+  where: WHERE,
+  lookups: list(
+    "Tables whose other columns are added to the rows that share their key.",
+    object(
+      "A look-up. Where the firms table has one of its columns too, it only fills the blanks.",
+      {
+        ...TABLE_KEYS,
+        on: oneOrSeveral("The key: a column of the firms table, or several.", "string"),
+        key: oneOrSeveral("Its header in the look-up, if that differs.", "string"),
+      },
+      ["file", "on"],
+    ),
+  ),
+  guesses: {
+    description: "What init had to guess, by key. Every result says so until they are taken out.",
+    type: "object",
+    additionalProperties: { type: "string" },
+  },
+  gaps: list("What init found missing in the data.", { type: "string" }),
   constraints: list(
     "Constraints that the firms share.",
     object("Bounds the sum of the outputs or prices, a weighted sum, or a formula.", {
@@ -96,7 +158,7 @@ function marketSchema(game: string): Schema {
   const kinds = kindsOfGame(game);
   const fromAll = (entries: (kind: Kind<Market>) => [string, Schema][]): Record<string, Schema> =>
     Object.fromEntries(kinds.flatMap(entries));
-  const header = { type: ["string", "null"], minLength: 1 };
+
   const types = kinds.map(({ demand }) => demand.type);
   const properties = {
     ...DESCRIBED,
@@ -104,12 +166,15 @@ function marketSchema(game: string): Schema {
     ...MARKET,
     columns: {
       ...object(
-        "Oligo's column names to the firms table's headers. null says that the table has no such column. A name for weights or formulas may be mapped too.",
+        "Oligo's column names to the firms table's headers, or to rules that compute them. null says that the table has no such column. A name for weights or formulas may be mapped too.",
         fromAll(({ columns }) =>
-          tableColumns(columns).map(({ name, meaning }) => [name, { description: meaning, type: header.type }]),
+          tableColumns(columns).map(({ name, meaning }) => [
+            name,
+            { description: meaning, $ref: "#/definitions/source" },
+          ]),
         ),
       ),
-      additionalProperties: header,
+      additionalProperties: { $ref: "#/definitions/source" },
     },
     demand: object("The form of demand, and its figures.", {
       type: { description: `Default ${types[0]}.`, enum: types },
@@ -128,6 +193,9 @@ export const MODEL_SCHEMAS: Readonly<Record<string, Schema>> = {
   mvi: BARE_MVI,
 };
 
+/** What those refer to. */
+export const SHARED_DEFINITIONS = { source: source(undefined, "null") };
+
 const DRAFT = "http://json-schema.org/draft-07/schema#";
 const CHOICES = GAMES.map((game) => `"${game}" (firms choose ${kindOf({ game }).decision.noun}s)`).join(", ");
 
@@ -144,7 +212,7 @@ export const SCHEMAS: Readonly<Record<DocumentKind, Schema>> = {
       // oxlint-disable-next-line unicorn/no-thenable -- The keyword is JSON Schema's.
       then: { $ref: `#/definitions/${game}` },
     })),
-    definitions: MODEL_SCHEMAS,
+    definitions: { ...MODEL_SCHEMAS, ...SHARED_DEFINITIONS },
   },
   scenario: {
     $schema: DRAFT,
@@ -160,6 +228,14 @@ export const SCHEMAS: Readonly<Record<DocumentKind, Schema>> = {
           { type: "string" },
         ),
         cases: table("A table with one scenario a row. Its headers are targets, plus an optional label."),
+        where: WHERE,
+        columns: {
+          description:
+            "Targets to the headers of the table of cases, or to rules that compute them. Other headers are then ignored.",
+          type: "object",
+          properties: { label: oneOrSeveral("The header that names a case, or several.", "string") },
+          additionalProperties: source(undefined),
+        },
       },
       ["model"],
     ),

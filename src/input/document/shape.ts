@@ -16,6 +16,7 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
   array: "a list in [ ]",
   object: "an object in { }",
   null: "null",
+  boolean: "true or false",
 };
 
 /** Returns the file's format version. It is 1 only if version 1 could have read it, whatever it says of itself. */

@@ -7,24 +7,24 @@ import type { InputProblem } from "../../model/input-error.js";
 import type { Constraint, FormatVersion, MarketBase, Tax } from "../../model/market.js";
 import type { TableSource } from "../options.js";
 import { Reading } from "../reading.js";
+import type { Rows } from "../rows/read-rows.js";
+import { droppedNames } from "../rows/read-rows.js";
+import type { Recipe } from "../rows/recipe.js";
+import { headersIn, layoutWith } from "../rows/recipe.js";
 import type { Layout } from "../table/grid.js";
-import { layoutOf } from "../table/headers.js";
-import type { Mapping } from "../table/match-columns.js";
 import { Table } from "../table/table.js";
-import type { Firms } from "./firms.js";
 import { readFirms } from "./firms.js";
 import type { Gate } from "./gate.js";
 import { inPoints, inTable } from "./locate.js";
 import { readPairs } from "./pairs.js";
 import type { Points } from "./points.js";
 import { readPoints } from "./points.js";
-import { referencesTo } from "./row-references.js";
+import { RowReferences, referencesTo } from "./row-references.js";
 
 /** All that describes a market but its firms table. Each further table stands under its key, as a `TableSource`. */
-export interface MarketSettings extends Omit<MarketBase, "firms" | "game"> {
+export interface MarketSettings extends Omit<MarketBase, "firms" | "game">, Recipe {
   readonly game: Market["game"];
   readonly demand?: { readonly type?: string };
-  readonly columns?: Mapping;
 }
 
 interface AssembledMarket {
@@ -35,34 +35,40 @@ interface AssembledMarket {
 }
 
 export function firmsLayout(settings: MarketSettings, version: FormatVersion): Layout {
-  const mapped = Object.values(settings.columns ?? {}).filter((header) => header !== null);
-  return layoutOf(tableColumns(kindOf(settings).columns, version), mapped);
+  return layoutWith(tableColumns(kindOf(settings).columns, version), settings);
 }
 
 export async function assembleMarket(
   table: Table,
   settings: MarketSettings,
-  gate: Gate,
+  { gate, labels }: { readonly gate: Gate; readonly labels: readonly string[] },
   reading: Reading,
 ): Promise<AssembledMarket> {
   const kind = kindOf(settings);
-  const { columns: mapping = {}, ...plain } = settings;
+  const { columns, where, lookups, ...plain } = settings;
+  const recipe = { columns, where, lookups };
+  const mapping = headersIn(recipe);
   const weights = [...(plain.constraints ?? []), plain.tax].flatMap((part) => part?.weights ?? []);
-  const firms = readFirms(table, { format: kind, mapping, weights, keys: Object.keys(plain), gate });
+  const firms = await readFirms(
+    table,
+    { format: kind, recipe, weights, labels, keys: Object.keys(plain), gate },
+    reading,
+  );
   const version = gate.version > 1 && { version: gate.version };
-  const market = withWeightsNamed({ ...plain, ...version, firms: firms.rows } as Market, firms);
+  const market = withWeightsNamed({ ...plain, ...version, firms: firms.records } as unknown as Market, firms);
+  const references = (): RowReferences => referencesTo(market, droppedNames(firms, kind.rowName));
   const pointTables: Points[] = [];
   for (const further of kind.tables) {
     const source: TableSource | number | undefined = Reflect.get(market, further.key);
     if (typeof source !== "object") continue;
     if (further.shape === "pairs") {
-      Reflect.set(market, further.key, await readPairs(source, further, referencesTo(market), reading));
+      Reflect.set(market, further.key, await readPairs(source, further, references(), reading));
       continue;
     }
     const read = await readPoints(
       source,
       further,
-      { references: referencesTo(market), rowName: kind.rowName, mapping },
+      { references: references(), rowName: kind.rowName, mapping },
       reading,
     );
     for (const [row, points] of read.byRow)
@@ -81,7 +87,7 @@ export async function assembleMarket(
   };
 }
 
-function withWeightsNamed(market: Market, { weightsName }: Firms): Market {
+function withWeightsNamed(market: Market, { weightsName }: Rows): Market {
   const renamed = <Part extends Constraint | Tax>(part: Part): Part =>
     part.weights === undefined ? part : { ...part, weights: weightsName(part.weights) };
   const { constraints, tax } = market;

@@ -1,58 +1,65 @@
 /** The firms table. */
-import type { Row } from "../../games/kinds.js";
-import { tableColumns } from "../../model/columns.js";
+import type { Column } from "../../model/columns.js";
+import { FIRM, tableColumns } from "../../model/columns.js";
 import type { Format } from "../../model/format.js";
-import { foldName } from "../../model/names.js";
-import { quoteSome } from "../../model/problems.js";
-import { checkAbsentColumns, findColumns, type Mapping, type Positions } from "../table/match-columns.js";
-import { readRecords, type Values } from "../table/records.js";
-import type { Table } from "../table/table.js";
-import { FurtherColumns } from "./further-columns.js";
+import { foldName, foldPunctuation } from "../../model/names.js";
+import { quote, quoteSome } from "../../model/problems.js";
+import { Reading } from "../reading.js";
+import type { Rows, RowsRequest } from "../rows/read-rows.js";
+import { readRows } from "../rows/read-rows.js";
+import type { Recipe } from "../rows/recipe.js";
+import { isRule } from "../rows/recipe.js";
+import { rowList } from "../table/body.js";
+import type { Line } from "../table/grid.js";
+import { isFilled } from "../table/grid.js";
+import { headerKey } from "../table/headers.js";
+import type { Mapping, Positions } from "../table/match-columns.js";
+import { lookalikeOf } from "../table/match-columns.js";
+import type { Values } from "../table/records.js";
+import { Table } from "../table/table.js";
 import type { Gate } from "./gate.js";
 import { checkLaterColumns } from "./gate.js";
 
-interface FirmsRequest {
+interface FirmsRequest extends Pick<RowsRequest, "recipe" | "weights" | "labels" | "keys"> {
   readonly format: Pick<Format, "columns" | "rowName">;
-  readonly mapping: Mapping;
-  /** The columns that constraints and the tax weight by. */
-  readonly weights: readonly string[];
-  /** Those that the model has. */
-  readonly keys: readonly string[];
   readonly gate: Gate;
 }
 
-export interface Firms {
-  /** Read but not yet validated. */
-  readonly rows: Row[];
-  readonly table: Table;
-  readonly positions: Positions;
-  /** A weights column's name in the rows: ours, if it is one of the table's own columns. */
-  weightsName(this: void, written: string): string;
-}
-
-export function readFirms(table: Table, { format, mapping, weights, keys, gate }: FirmsRequest): Firms {
-  const readable = tableColumns(format.columns, gate.version).filter(({ isReserved }) => !isReserved);
-  const positions = findColumns(table, readable, mapping);
-  const further = new FurtherColumns(table, tableColumns(format.columns, gate.version), positions, mapping);
-  const weightsNames = new Map(weights.map((written) => [written, further.addWeights(written)]));
-  further.addFormulaNames();
-  checkLaterColumns(table, format.columns, mapping, gate);
-  const isGiven = (name: string): boolean => positions.has(name) || keys.includes(name);
-  const columns = readable.map((column) =>
-    column.requiredUnless && !column.requiredUnless.some(isGiven) ? { ...column, required: true } : column,
-  );
-  checkAbsentColumns(table, columns, positions, mapping);
-  const records = readRecords(table, columns, positions);
-  further.fill(records);
-  if (positions.has(format.rowName.name)) unifyRowNames(records, format.rowName.name);
+export async function readFirms(
+  table: Table,
+  { format, gate, ...request }: FirmsRequest,
+  reading: Reading,
+): Promise<Rows> {
+  const columns = tableColumns(format.columns, gate.version);
+  const rowName = format.rowName.name;
+  const inspect = (positions: Positions, mapping: Mapping): void => {
+    checkLaterColumns(table, format.columns, { positions, mapping }, gate);
+    if (gate.version > 1 && !positions.has(rowName) && mapping[rowName] === undefined)
+      takeBareName(table, positions, rowName);
+  };
+  const rows = await readRows(table, { ...request, columns, allowsSpareNames: gate.version > 1, inspect }, reading);
+  const { records, positions } = rows;
+  if (positions.has(rowName)) unifyRowNames(records, rowName);
   table.finish();
   noteScaledHeaders(table, positions);
-  return {
-    rows: records as unknown as Row[],
-    table,
-    positions: new Map([...further.positions, ...positions]),
-    weightsName: (written) => weightsNames.get(written) ?? written,
-  };
+  for (const column of columns) {
+    if (column.holds === "ceiling" && !column.isReserved)
+      noteUnlimited(table, column, positions.get(column.name), request.recipe);
+  }
+  return rows;
+}
+
+/** Where another column gives the owner, `name` is the row's own, provided that it tells an owner's rows apart. */
+function takeBareName(table: Table, positions: Positions, rowName: string): void {
+  const position = table.unused().find((at) => headerKey(table.headers[at]) === "name");
+  if (position === undefined) return;
+  const keyOf = (row: Line): string =>
+    [positions.get(FIRM.name) ?? position, position]
+      .map((at) => foldPunctuation(String(table.cell(row, at))))
+      .join("\0");
+  if (new Set(table.rows.map(keyOf)).size < table.rows.length) return;
+  positions.set(rowName, position);
+  table.use(position, rowName, false);
 }
 
 /** Spells a firm's "Unit 1" and "UNIT 1" alike, so that validation sees the duplicate. */
@@ -73,4 +80,24 @@ function noteScaledHeaders(table: Table, positions: Positions): void {
   const scaled = [...positions.values()].map((at) => table.headers[at]).filter((header) => scale.test(header));
   if (scaled.length > 0)
     table.note("scaled-units", `took the numbers under ${quoteSome(scaled)} as written, unscaled.`);
+}
+
+/** No limit is the default, and one cheap plant without a limit sets the price for the whole market. */
+function noteUnlimited(table: Table, column: Column, position: number | undefined, { columns = {} }: Recipe): void {
+  const { name } = column;
+  const entry = columns[name];
+  if (entry === null || (isRule(entry) && (entry.blank ?? entry.formula ?? entry.value) !== undefined)) return;
+  const blanks = position === undefined ? table.rows : table.rows.filter((row) => !isFilled(table.cell(row, position)));
+  if (blanks.length === table.rows.length) {
+    const alike = lookalikeOf(table, column);
+    if (alike === undefined) return;
+    const header = quote(table.headers[alike]);
+    table.note(
+      "all-unlimited",
+      `every ${name} is unlimited, though ${header} looks like one. If it is, say "columns": {"${name}": ${header}} in a model file.`,
+    );
+  } else if (blanks.length > 0) {
+    const remedy = `To mean something else, say "columns": {"${name}": {"blank": 0}} in a model file`;
+    table.note("blank-unlimited", `a blank ${name} was taken as unlimited, in ${rowList(blanks)}. ${remedy}.`);
+  }
 }

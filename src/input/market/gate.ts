@@ -1,14 +1,15 @@
 /**
- * Version 1 ignores the columns that it does not know, so giving one of them a meaning would change old answers. A later
- * column is therefore read only from a model of its own version, and an earlier model gets a note.
+ * Version 1 ignores the headers that it does not know, so giving one of them a meaning would change old answers. A later
+ * column or synonym is therefore read only from a model of its own version, and an earlier model gets a note.
  */
 import type { Column } from "../../model/columns.js";
 import { reservedProblem } from "../../model/columns.js";
 import type { FormatVersion } from "../../model/market.js";
+import { LATEST_VERSION } from "../../model/market.js";
 import { quote } from "../../model/problems.js";
-import { uncapitalised } from "../../words/phrases.js";
-import { layoutOf } from "../table/headers.js";
-import type { Mapping } from "../table/match-columns.js";
+import type { Layout } from "../table/grid.js";
+import { headerKey, layoutOf } from "../table/headers.js";
+import type { Mapping, Positions } from "../table/match-columns.js";
 import { Table } from "../table/table.js";
 
 export interface Gate {
@@ -21,24 +22,29 @@ export interface Gate {
 export function checkLaterColumns(
   table: Table,
   columns: readonly Column[],
-  mapping: Mapping,
+  { positions, mapping }: { readonly positions: Positions; readonly mapping: Mapping },
   { version, opener }: Gate,
 ): void {
   for (const column of columns) {
-    const { name, since = 1, isReserved, meaning = "" } = column;
-    if ((since <= version && !isReserved) || mapping[name] === null) continue;
-    const layout = layoutOf([column]);
-    const candidates = since > version ? table.unused() : [...table.headers.keys()];
-    const position = candidates.find((at) => layout.isHeader(table.headers[at]) || table.headers[at] === mapping[name]);
-    if (position === undefined) continue;
-    if (since <= version) table.report(reservedProblem(column), undefined, position);
-    else {
-      const use = `${opener} to have it read as ${name} (${uncapitalised(meaning).replace(/\.$/, "")})`;
-      const caveat = isReserved ? ", though this Oligo then refuses the market, which it cannot solve" : "";
-      table.note(
-        "later-column",
-        `${quote(table.headers[position])} has no effect in format version ${version}. ${use}${caveat}.`,
-      );
+    const { name, since = 1, isReserved, laterSynonyms = [] } = column;
+    if (mapping[name] === null) continue;
+    const unused = table.unused();
+    const among = (candidates: readonly number[], layout: Layout): number | undefined =>
+      candidates.find((at) => layout.isHeader(table.headers[at]) || table.headers[at] === mapping[name]);
+    if (since <= version && isReserved) {
+      const position = among([...table.headers.keys()], layoutOf([column]));
+      if (position !== undefined) table.report(reservedProblem(column), undefined, position);
     }
+    const taken = positions.get(name);
+    // A header that says only "name" gives way to a later synonym.
+    const isOpen = taken === undefined || (mapping[name] === undefined && headerKey(table.headers[taken]) === "name");
+    if (version === LATEST_VERSION || !isOpen) continue;
+    const position = among(unused, since > version ? layoutOf([column]) : layoutOf([], laterSynonyms));
+    if (position === undefined) continue;
+    const caveat = isReserved ? ", though this Oligo then refuses the market, which it cannot solve" : "";
+    table.note(
+      "later-column",
+      `${quote(table.headers[position])} has no effect in format version ${version}. ${opener} to have it read as ${name}${caveat}.`,
+    );
   }
 }

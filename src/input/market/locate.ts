@@ -23,8 +23,9 @@ export async function located<Result>(locate: Locator, work: () => Result | Prom
 export function inTable(problem: InputProblem, table: Table, positions: Positions): InputProblem {
   const { row, column, ...rest } = problem;
   const position = column === undefined ? undefined : positions.get(column);
-  const line = row === undefined ? undefined : table.rows[row]?.line;
-  return { ...rest, file: table.file, line, column: position === undefined ? column : table.headers[position] };
+  const line = row === undefined ? undefined : table.rows[row];
+  const place = line ? table.placeOf(line, position) : { file: table.file };
+  return { ...rest, column, ...place, ...(position === undefined && column && { column }) };
 }
 
 /** `undefined` unless the problem is with a point from one of these tables. */

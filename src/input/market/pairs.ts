@@ -74,7 +74,10 @@ class PairMatrix {
     table.problems.throwIfAny();
     this.#checkEachOnce(across, "column");
     this.#checkEachOnce(down, "row");
-    table.rows.forEach((line, i) => columns.forEach((at, j) => this.#readCell(line, at, down[i] ?? 0, across[j] ?? 0)));
+    table.rows.forEach((line, k) => {
+      const i = down[k];
+      if (i !== undefined) columns.forEach((at, j) => this.#readCell(line, at, i, across[j] ?? 0));
+    });
   }
 
   /** The one that lists products without being headed by one; failing that, the first. */
@@ -85,10 +88,10 @@ class PairMatrix {
     return column >= 0 ? column : rows[0].cells.findIndex(isFilled);
   }
 
-  /** Remarks, row totals, or what leaves the market. */
+  /** Remarks, row totals, a product that was left out, or what leaves the market. */
   #isAside(column: number): boolean {
     const header = this.#table.headers[column];
-    if (this.#products.isName(header)) return false;
+    if (this.#products.isName(header)) return this.#products.isDropped(header);
     return /^(total|sum|outside.*)$/i.test(header) || this.#table.holdsOnlyWords(column);
   }
 

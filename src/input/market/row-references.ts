@@ -12,15 +12,24 @@ export class RowReferences {
   readonly size: number;
   readonly #known: ReadonlySet<string>;
 
-  /** `firms` and `names` hold one entry for each row. */
-  constructor(firms: readonly string[], names: readonly string[]) {
+  readonly #dropped: ReadonlySet<string>;
+
+  /** `firms` and `names` hold one entry for each row. `dropped` are the names in the rows that were left out. */
+  constructor(firms: readonly string[], names: readonly string[], dropped: readonly string[] = []) {
+    this.#dropped = new Set(dropped.filter(Boolean).map(foldName));
     this.finder = new RowFinder(firms, names);
     this.size = firms.length;
     this.#known = new Set([...firms, ...names, ...this.finder.labels()].map(foldName));
   }
 
   isName(text: string): boolean {
-    return this.#known.has(foldName(cellText(text)));
+    return this.#known.has(foldName(cellText(text))) || this.isDropped(text);
+  }
+
+  /** Other tables may still speak of a row that was left out. */
+  isDropped(text: string): boolean {
+    const key = foldName(cellText(text));
+    return this.#dropped.has(key) && !this.#known.has(key);
   }
 
   /** The layout of a table that refers to these rows. */
@@ -28,19 +37,25 @@ export class RowReferences {
     return { ...layout, isName: (text) => this.isName(text) };
   }
 
-  /** The row named by a line's firm, its plant or product, or both. `undefined` once a problem is recorded. */
+  /** The row named by a line's firm, its plant or product, or both. `undefined` if it was left out, or once a problem is recorded. */
   rowOf(table: Table, line: Line, firmColumn?: number, nameColumn?: number): number | undefined {
     const name = table.text(line, nameColumn, firmColumn === undefined);
     const firm = table.text(line, firmColumn, name === undefined);
     const found = firm === undefined ? name && this.finder.row(name) : this.finder.rowOfFirm(firm, name);
+    if (
+      found &&
+      !("rows" in found) &&
+      [firm, name].every((each) => each === undefined || this.#dropped.has(foldName(each)))
+    )
+      return undefined;
     const isFirmAtFault = name === undefined || (firm !== undefined && this.finder.firmName(firm) === undefined);
     return found ? rowOrReport(found, table, line, isFirmAtFault ? firmColumn : nameColumn) : undefined;
   }
 }
 
-export function referencesTo(market: Market): RowReferences {
+export function referencesTo(market: Market, dropped?: readonly string[]): RowReferences {
   const firms = market.firms.map(({ firm }) => firm);
-  return new RowReferences(firms, rowNames(market));
+  return new RowReferences(firms, rowNames(market), dropped);
 }
 
 export function rowOrReport(found: Found, table: Table, line?: Line, column?: number): number | undefined {

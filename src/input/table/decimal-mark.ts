@@ -6,7 +6,7 @@ import { looksNumeric, parseNumber } from "./numbers.js";
 export interface DecimalMark {
   readonly decimal: Decimal;
   /** The cell that shows it, if one does. */
-  readonly witness?: { readonly line: number; readonly text: string };
+  readonly witness?: { readonly row: Line; readonly text: string };
 }
 
 interface DecimalClues {
@@ -34,13 +34,13 @@ export function findDecimalMark({ rows, needed, unused, favoursPoint }: DecimalC
 
 /** The first cell that is a number under one convention only. */
 function firstWitness(rows: readonly Line[], columns: readonly number[]): DecimalMark | undefined {
-  for (const { line, cells } of rows) {
+  for (const row of rows) {
     for (const column of columns) {
-      const text = cells[column];
+      const text = row.cells[column];
       if (typeof text !== "string" || !/[.,]/.test(text)) continue;
       const fitsPoint = parseNumber(text, "point") !== undefined;
       const fitsComma = parseNumber(text, "comma") !== undefined;
-      if (fitsPoint !== fitsComma) return { decimal: fitsPoint ? "point" : "comma", witness: { line, text } };
+      if (fitsPoint !== fitsComma) return { decimal: fitsPoint ? "point" : "comma", witness: { row, text } };
     }
   }
   return undefined;

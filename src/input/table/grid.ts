@@ -1,3 +1,4 @@
+import type { InputProblem } from "../../model/input-error.js";
 import { InputError } from "../../model/input-error.js";
 import { LIMITS, pastLimit } from "../../model/limits.js";
 
@@ -8,6 +9,10 @@ export interface Line {
   /** The file's own line number, or the sheet's row number. */
   readonly line: number;
   readonly cells: readonly Cell[];
+  /** If the table lay on its side, this was a column, and `line` is its number. */
+  readonly wasColumn?: boolean;
+  /** The places of the numbers that a workbook shows with a currency sign. */
+  readonly inMoney?: readonly number[];
 }
 
 /** The cells of a text file or a sheet, before any is given a meaning. Blank lines are left out. */
@@ -24,6 +29,20 @@ export interface Layout {
   isHeader(text: string): boolean;
   /** Whether text is known to name a row, so that a firm called Total is not taken for a total. */
   isName?(text: string): boolean;
+  /** Its rows are firms' plants or products. So it may lie on its side, or end in a sum or in parameters. */
+  readonly listsFirms?: boolean;
+  /** The header of a column that may be all that a row fills. */
+  isLabel?(text: string): boolean;
+}
+
+/** Such as "row 3". */
+export function nameOf({ line, wasColumn }: Line): string {
+  return `${wasColumn ? "column" : "row"} ${line}`;
+}
+
+/** Where a problem with a whole line is. */
+export function placeOf(line: Line): Pick<InputProblem, "line" | "column"> {
+  return line.wasColumn ? { column: nameOf(line) } : { line: line.line };
 }
 
 export function isFilled(cell: Cell | undefined): boolean {

@@ -1,4 +1,7 @@
+import type { Cell } from "./grid.js";
 import { isFilled, type Layout, type Line } from "./grid.js";
+import { isUnit } from "./headers.js";
+import { isNumber } from "./numbers.js";
 
 /** The header is looked for among this many lines that are not blank. */
 export const LINES_SEARCHED = 100;
@@ -27,4 +30,36 @@ export function findHeaderRow(lines: readonly Line[], layout: Layout): HeaderRow
     if (rank > best.rank) best = { index, rank };
   }
   return best;
+}
+
+/**
+ * The lines with a header that takes two rows joined into one, and where it is. A heading over several columns stands in
+ * the first, and one merged down stands in both rows. The second row may complete a name, or give its unit.
+ */
+export function withOneHeader(lines: readonly Line[], layout: Layout): { lines: readonly Line[]; index: number } {
+  const { index } = findHeaderRow(lines, layout);
+  const countKnown = (cells: readonly Cell[]): number =>
+    new Set(cells.filter((cell) => layout.isHeader(String(cell)))).size;
+  for (const top of [index, index - 1]) {
+    const [upper, lower] = [lines[top], lines[top + 1]];
+    if (!upper || lower?.line !== upper.line + 1 || lower.cells.some(isNumber)) continue;
+    const cells = joinedHeaders(upper.cells, lower.cells, layout);
+    const isMergedDown = upper.cells.some((cell, k) => cell === lower.cells[k] && layout.isHeader(String(cell)));
+    if (countKnown(cells) + Number(isMergedDown) > countKnown(lines[index].cells)) {
+      return { lines: lines.toSpliced(top, 2, { ...upper, cells }), index: top };
+    }
+  }
+  return { lines, index };
+}
+
+function joinedHeaders(upper: readonly Cell[], lower: readonly Cell[], layout: Layout): string[] {
+  let heading = "";
+  return Array.from({ length: Math.max(upper.length, lower.length) }, (_, k) => {
+    const [above, below] = [upper, lower].map((cells) => String(cells[k] ?? ""));
+    heading = above || heading;
+    if (below === "" || below === above) return above;
+    if (isUnit(below) && above) return /^[([]/.test(below) ? `${above} ${below}` : `${above} (${below})`;
+    const whole = `${heading} ${below}`.trim();
+    return [whole, `${below} ${heading}`, below].find((text) => layout.isHeader(text)) ?? whole;
+  });
 }

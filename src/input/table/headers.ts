@@ -34,7 +34,11 @@ export function spellingsOf({ name, synonyms = [] }: Column): string[] {
 
 /** The layout of a table with these columns, which may also go by the `others` headers. */
 export function layoutOf(columns: readonly Column[], others: readonly string[] = []): Layout {
-  const keys = new Set([...columns.flatMap(spellingsOf), ...others].map(headerKey));
+  const keys = new Set(
+    [...columns.flatMap((column) => [...spellingsOf(column), ...(column.laterSynonyms ?? [])]), ...others].map(
+      headerKey,
+    ),
+  );
   return { isHeader: (text) => keys.has(headerKey(text)) };
 }
 

@@ -4,6 +4,7 @@ import { foldKey } from "../../model/names.js";
 import { quote, quoteSome } from "../../model/problems.js";
 import { suggestion } from "../../model/suggest.js";
 import { headerKey, nearlyNamed, spellingsOf } from "./headers.js";
+import { isNumber } from "./numbers.js";
 import type { Table } from "./table.js";
 
 /** Our names to the file's headers. `null` says that the file has no such column. */
@@ -40,9 +41,20 @@ export function findColumns(table: Table, columns: readonly Column[], mapping: M
     const named = spelled([column.name]);
     take(column, onlyOne(table, named.length > 0 ? named : spelled(spellingsOf(column)), column.name));
   }
+  for (const column of columns.filter(({ name }) => mapping[name] === undefined && !positions.has(name))) {
+    take(column, laterSynonymIn(table, column));
+  }
   const bareName = table.unused().find((position) => keys[position] === "name");
-  if (!positions.has(columns[0].name) && columns[0].holds === "name") take(columns[0], bareName);
+  if (!positions.has(columns[0].name) && columns[0].holds === "name" && mapping[columns[0].name] !== null)
+    take(columns[0], bareName);
   return positions;
+}
+
+/** The unused header that is the first of a column's later synonyms. */
+export function laterSynonymIn(table: Table, { name, laterSynonyms = [] }: Column): number | undefined {
+  const spelled = (synonym: string): number[] =>
+    table.unused().filter((at) => headerKey(table.headers[at]) === foldKey(synonym));
+  return onlyOne(table, laterSynonyms.map(spelled).find((found) => found.length > 0) ?? [], name);
 }
 
 /** The header written just so; failing that in another case or spacing; failing that with units. */
@@ -90,10 +102,15 @@ export function checkAbsentColumns(
   for (const column of columns.filter(({ name, required }) => required && !found.has(name))) {
     if (!absent.has(column) && mapping?.[column.name] !== null) continue;
     const cause = `There is no column ${column.name} among ${quoteSome(table.headers.filter(Boolean))}.`;
-    table.report({ cause, remedy: `Add it. If it has another header, ${howToName(column.name, "HEADER", mapping)}.` });
+    table.report({
+      cause,
+      remedy: `Add it. If it has another header, ${howToName(column.name, "HEADER", mapping)}.${mapping ? DRAFT_HINT : ""}`,
+    });
   }
   table.problems.throwIfAny();
 }
+
+const DRAFT_HINT = " oligo init --from writes a model for a table as it is.";
 
 function howToName(name: string, header: string, mapping?: Mapping): string {
   return `rename it to ${name}${mapping ? `, or say "columns": {"${name}": ${quote(header)}} in the model file` : ""}`;
@@ -105,4 +122,19 @@ function onlyOne(table: Table, positions: readonly number[], name: string): numb
     table.report({ cause, remedy: "Remove or rename all but one." });
   }
   return positions.at(0);
+}
+
+/** The unused header that most looks like a column, among those that hold the right kind of value. */
+export function lookalikeOf(table: Table, column: Column): number | undefined {
+  const holdsNumbers = (at: number): boolean => {
+    const known = table.rows.filter((row) => !table.isUnknown(row, at));
+    return known.filter((row) => isNumber(table.cell(row, at))).length > known.length / 2;
+  };
+  for (const pattern of column.looksLike ?? []) {
+    const found = table
+      .unused()
+      .find((at) => pattern.test(table.headers[at]) && holdsNumbers(at) === isNumeric(column));
+    if (found !== undefined) return found;
+  }
+  return undefined;
 }

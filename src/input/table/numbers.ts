@@ -1,5 +1,6 @@
 /** Numbers as spreadsheets show them and people type them. */
 import type { Decimal } from "../options.js";
+import type { Cell } from "./grid.js";
 
 const PLAIN = /^-?\d+(\.\d+)?$/;
 const PLAIN_WITH_COMMA = /^-?\d+(,\d+)?$/;
@@ -66,4 +67,8 @@ function withoutSigns(amount: string): { digits: string; sign: number; shift: nu
   const [negative, ...forms] = /^-(.*)$|^(.*)-$|^\((.*)\)$/.exec(unscaled) ?? [];
   const digits = forms.find((form) => form !== undefined) ?? unscaled.replace(/^\+/, "");
   return { digits: digits.trim(), sign: negative ? -1 : 1, shift: unscaled === amount ? 0 : -2 };
+}
+
+export function isNumber(cell: Cell = ""): boolean {
+  return typeof cell === "number" || looksNumeric(cell);
 }

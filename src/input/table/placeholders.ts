@@ -11,6 +11,9 @@ export const SPREADSHEET_ERROR = new RegExp(`^(#N/A|#[A-Z/\\d]+[!?]|${NOT_CALCUL
 /** Ways of writing "not known" or "as above". */
 export const PLACEHOLDER = /^(n\/a|n\.a\.|null|nan|ditto|[-–—?"]+)$/i;
 
+/** Those that a model may give a meaning, as it may a blank. */
+export const NOT_KNOWN = /^(#?n\/a|n\.?a\.?|null|nan|none|unknown|[-–—?]+)$/i;
+
 export function whyNoValue(text: string): InputProblem {
   if (text === NOT_CALCULATED) {
     return {
@@ -20,8 +23,8 @@ export function whyNoValue(text: string): InputProblem {
   }
   if (text === MERGED) {
     return {
-      cause: "The cell is merged with the one above.",
-      remedy: "Unmerge them, and give each row its own value.",
+      cause: "The cell is merged with the one above or before it, so its number could be either's.",
+      remedy: "Unmerge them, and give each its own value.",
     };
   }
   if (SPREADSHEET_ERROR.test(text))

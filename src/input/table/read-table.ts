@@ -6,7 +6,9 @@ import type { OpenedFile, Reading } from "../reading.js";
 import { dataRows } from "./body.js";
 import { parseDelimited } from "./delimited.js";
 import type { Grid, Layout } from "./grid.js";
-import { findHeaderRow } from "./header-row.js";
+import { placeOf } from "./grid.js";
+import { withOneHeader } from "./header-row.js";
+import { liesOnItsSide, upright } from "./sideways.js";
 import { Table } from "./table.js";
 
 const SAVE_AS = "Open it in a spreadsheet program, and save it as XLSX or CSV.";
@@ -32,29 +34,34 @@ export async function parseTable(
   reading: Reading,
   own: ReadOptions = {},
 ): Promise<Table> {
-  const options = { ...reading.options, ...own };
-  const grid = await parseGrid(opened, options, layout, reading);
-  const { file, lines } = grid;
-  if (lines.length === 0) throw new InputError({ file, cause: "It is empty.", remedy: "Give a header and some rows." });
-  const { index } = findHeaderRow(lines, layout);
+  const written = await parseGrid(opened, own, layout, reading);
+  const { file } = written;
+  if (written.lines.length === 0)
+    throw new InputError({ file, cause: "It is empty.", remedy: "Give a header and some rows." });
+  const turned = liesOnItsSide(written.lines, layout) ? upright(written, layout) : undefined;
+  if (turned) reading.note("on-its-side", file, "read with a column for each firm, and the headers down the side.");
+  const { lines, index } = turned ? { lines: turned.grid.lines, index: 0 } : withOneHeader(written.lines, layout);
+  const grid = { ...written, lines };
   const rows = dataRows(grid, index, layout, reading);
-  if (rows.length > 0) return new Table(grid, lines[index], rows, reading, options.decimal);
+  const decimal = own.decimal ?? reading.options.decimal;
+  if (rows.length > 0)
+    return new Table(grid, { header: lines[index], rows, decimal, linesOfColumns: turned?.linesOfColumns }, reading);
   throw new InputError({
     file,
-    line: lines[index].line,
+    ...placeOf(lines[index]),
     cause: "The header has no rows under it.",
     remedy: "Add some.",
   });
 }
 
-async function parseGrid(opened: OpenedFile, options: ReadOptions, layout: Layout, reading: Reading): Promise<Grid> {
+async function parseGrid(opened: OpenedFile, own: ReadOptions, layout: Layout, reading: Reading): Promise<Grid> {
   const { file, bytes } = opened;
   const start = rawText(bytes.subarray(0, 16));
   if (start.startsWith("PK\x03\x04")) {
     const { readWorkbook } = await import("./workbook.js");
-    return readWorkbook(opened, options.sheet, layout, reading);
+    return readWorkbook(opened, own.sheet ?? reading.options.sheet, layout, reading);
   }
   const other = OTHER_FORMATS.find((format) => start.startsWith(format.start));
   if (other) throw new InputError({ file, cause: other.cause, remedy: other.remedy });
-  return parseDelimited(file, decodeText(opened, options.encoding, reading), layout);
+  return parseDelimited(file, decodeText(opened, reading, own.encoding), layout);
 }

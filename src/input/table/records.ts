@@ -1,6 +1,6 @@
 /** A table's rows as objects keyed by our column names. */
 import { type Column, isNumeric } from "../../model/columns.js";
-import { foldName } from "../../model/names.js";
+import { foldPunctuation } from "../../model/names.js";
 import { firstFew, quote } from "../../model/problems.js";
 import type { Positions } from "./match-columns.js";
 import type { Table } from "./table.js";
@@ -13,7 +13,7 @@ export function readRecords(table: Table, columns: readonly Column[], positions:
     const position = positions.get(column.name);
     return position === undefined ? [] : [{ ...column, position, isNumber: isNumeric(column) }];
   });
-  const records = table.rows.map((row) => {
+  return table.rows.map((row) => {
     const values: Values = {};
     for (const column of present) {
       const { name, required, position, isNumber } = column;
@@ -22,23 +22,24 @@ export function readRecords(table: Table, columns: readonly Column[], positions:
     }
     return values;
   });
-  unifyFirms(table, records);
-  return records;
 }
 
-/** "Acme" and "ACME" are one owner, spelled as it first was. */
-function unifyFirms(table: Table, records: readonly Values[]): void {
+/** "Acme Inc." and "ACME Inc" are one owner, spelled as it first was. */
+export function unifyFirms(table: Table, records: readonly Values[]): void {
   const firstSpellings = new Map<string, string>();
   const respelled = new Map<string, string>();
   for (const values of records) {
     const name = values.firm;
     if (typeof name !== "string") continue;
-    const key = foldName(name);
+    const key = foldPunctuation(name);
     const first = firstSpellings.get(key);
     if (first === undefined) firstSpellings.set(key, name);
     else if (first !== name) respelled.set(name, (values.firm = first));
   }
   if (respelled.size === 0) return;
   const pairs = firstFew([...respelled], 5, ([name, first]) => `${quote(name)} as ${quote(first)}`);
-  table.note("merged-names", `took ${pairs}. If they are different firms, rename one.`);
+  table.note(
+    "merged-names",
+    `took ${pairs}, which differ only in case, spacing or punctuation. If they are different firms, rename one.`,
+  );
 }

@@ -1,11 +1,17 @@
 /** The cells of one sheet of a workbook. */
 import type { Archive, Attributes } from "./archive.js";
 import { type Cell, type Grid, isFilled, refuseIfTooMany } from "./grid.js";
+import type { Look } from "./number-formats.js";
+import { shownAs } from "./number-formats.js";
+import { isNumber } from "./numbers.js";
 import { MERGED, NOT_CALCULATED } from "./placeholders.js";
 
 export interface SharedParts {
   readonly strings: readonly string[];
-  readonly isDateStyle: readonly boolean[];
+  /** What each cell style shows a number as. */
+  readonly looks: readonly Look[];
+  /** Whether the workbook asks to be calculated when it is opened, as one does that a program wrote. */
+  readonly wantsCalculating: boolean;
   /** Day 0, in milliseconds since 1970. */
   readonly epoch: number;
 }
@@ -36,25 +42,41 @@ export function readSheet(archive: Archive, path: string, shared: SharedParts, f
   const rich = new RichText();
   let at = { line: 0, column: -1 };
   let stored: StoredCell = {};
-  const exists = archive.visit(path, {
-    open(name, attributes) {
-      rich.open(name);
-      if (name === "row") at = { line: Number(attributes.r) || at.line + 1, column: -1 };
-      else if (name === "mergeCell") rows.spreadDown(attributes.ref ?? "");
-      else if (name === "c") {
-        at = addressOf(attributes.r) ?? { line: at.line, column: at.column + 1 };
-        stored = { attributes };
-      }
+  const formulas: { line: number; column: number; isZero: boolean }[] = [];
+  const exists = archive.visit(
+    path,
+    {
+      open(name, attributes) {
+        rich.open(name);
+        if (name === "row") at = { line: Number(attributes.r) || at.line + 1, column: -1 };
+        else if (name === "mergeCell") rows.spread(attributes.ref ?? "");
+        else if (name === "c") {
+          at = addressOf(attributes.r) ?? { line: at.line, column: at.column + 1 };
+          stored = { attributes };
+        }
+      },
+      close(name, text) {
+        rich.close(name, text);
+        if (name === "v") stored.value = text.trim();
+        else if (name === "is") stored.value = rich.take();
+        else if (name === "f") stored.hasFormula = true;
+        else if (name === "c") {
+          const cell = cellValue(stored, shared);
+          rows.set(at.line, at.column, cell, typeof cell === "number" && lookOf(stored, shared) === "money");
+          if (stored.hasFormula && shared.wantsCalculating)
+            formulas.push({
+              ...at,
+              isZero: !Number(stored.value) && !(stored.attributes?.t === "str" && stored.value),
+            });
+        }
+      },
     },
-    close(name, text) {
-      rich.close(name, text);
-      if (name === "v") stored.value = text.trim();
-      else if (name === "is") stored.value = rich.take();
-      else if (name === "f") stored.hasFormula = true;
-      else if (name === "c") rows.set(at.line, at.column, cellValue(stored, shared));
-    },
-  });
+    file,
+  );
   if (!exists) throw archive.damaged();
+  // Programs that cannot calculate store 0 as the result of every formula.
+  if (formulas.every(({ isZero }) => isZero))
+    for (const { line, column } of formulas) rows.set(line, column, NOT_CALCULATED);
   return { file, lines: rows.lines() };
 }
 
@@ -64,18 +86,18 @@ interface StoredCell {
   hasFormula?: boolean;
 }
 
-function cellValue({ attributes = {}, value, hasFormula }: StoredCell, shared: SharedParts): Cell {
-  const { t: type = "n", s: style = "0" } = attributes;
+function lookOf({ attributes }: StoredCell, { looks }: SharedParts): Look {
+  return looks[Number(attributes?.s ?? 0)] ?? "number";
+}
+
+function cellValue(stored: StoredCell, shared: SharedParts): Cell {
+  const { attributes: { t: type = "n" } = {}, value, hasFormula } = stored;
   if (value === undefined || (value === "" && type !== "str")) return hasFormula ? NOT_CALCULATED : "";
   if (type === "s") return shared.strings[Number(value)] ?? "#REF!";
   if (type === "b") return value === "1" ? "TRUE" : "FALSE";
   const number = Number(value);
   if (type !== "n" || !Number.isFinite(number)) return value;
-  if (!shared.isDateStyle[Number(style)]) return number;
-  const date = new Date(shared.epoch + Math.round(number * 86_400) * 1000);
-  return Number.isNaN(date.getTime())
-    ? "#NUM!"
-    : date.toISOString().slice(0, 19).replace("T", " ").replace(" 00:00:00", "");
+  return shownAs(lookOf(stored, shared), number, shared.epoch);
 }
 
 function addressOf(reference = ""): { line: number; column: number } | undefined {
@@ -90,14 +112,16 @@ function addressOf(reference = ""): { line: number; column: number } | undefined
 class SparseRows {
   readonly #file: string;
   readonly #rows = new Map<number, Cell[]>();
+  readonly #inMoney = new Map<number, number[]>();
   #cells = 0;
 
   constructor(file: string) {
     this.#file = file;
   }
 
-  set(line: number, column: number, cell: Cell): void {
+  set(line: number, column: number, cell: Cell, isMoney = false): void {
     if (!isFilled(cell)) return;
+    if (isMoney && !this.#inMoney.get(line)?.push(column)) this.#inMoney.set(line, [column]);
     const cells = this.#rows.get(line) ?? [];
     this.#rows.set(line, cells);
     this.#cells += Math.max(1, column + 1 - cells.length);
@@ -106,17 +130,22 @@ class SparseRows {
     cells[column] = cell;
   }
 
-  /** A name merged over several rows is each row's. A number could be each one's or their total, so it is flagged. */
-  spreadDown(range: string): void {
+  /** A name merged over several rows is each row's. A number could be each cell's or their total, so it is flagged. */
+  spread(range: string): void {
     const [from, to] = range.split(":").map((reference) => addressOf(reference));
     const cell = from && this.#rows.get(from.line)?.[from.column];
     if (!from || !to || cell === undefined || cell === "") return;
-    for (let line = from.line + 1; line <= to.line && this.#rows.has(line); line++) {
-      this.set(line, from.column, typeof cell === "string" ? cell : MERGED);
+    const isText = typeof cell === "string" && (from.column === to.column || !isNumber(cell));
+    for (let line = from.line; line <= to.line && this.#rows.has(line); line++) {
+      for (let column = from.column; column <= (isText ? from.column : to.column); column++) {
+        if (line > from.line || column > from.column) this.set(line, column, isText ? cell : MERGED);
+      }
     }
   }
 
   lines(): Grid["lines"] {
-    return [...this.#rows].map(([line, cells]) => ({ line, cells })).sort((a, b) => a.line - b.line);
+    return [...this.#rows]
+      .map(([line, cells]) => ({ line, cells, inMoney: this.#inMoney.get(line) }))
+      .sort((a, b) => a.line - b.line);
   }
 }

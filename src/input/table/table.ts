@@ -1,37 +1,58 @@
 import type { Column } from "../../model/columns.js";
 import { InputError, type InputProblem } from "../../model/input-error.js";
+import { foldKey } from "../../model/names.js";
 import { Problems, quote, quoteSome } from "../../model/problems.js";
 import { NOT_A_BOUND } from "../../model/validation/values.js";
+import { greatest } from "../../numeric/vectors.js";
 import type { Decimal } from "../options.js";
 import type { Reading } from "../reading.js";
 import { type DecimalMark, findDecimalMark } from "./decimal-mark.js";
-import { type Grid, isFilled, type Line } from "./grid.js";
+import type { Cell } from "./grid.js";
+import { type Grid, isFilled, type Line, nameOf, placeOf } from "./grid.js";
 import { currencyOf, looksNumeric, parseNumber } from "./numbers.js";
-import { PLACEHOLDER, SPREADSHEET_ERROR, whyNoValue } from "./placeholders.js";
+import { NOT_KNOWN, PLACEHOLDER, SPREADSHEET_ERROR, whyNoValue } from "./placeholders.js";
 import { cellText } from "./text.js";
 
 const DECIMAL_SETTING = 'Give --decimal point or --decimal comma, or "decimal" beside the table\'s "file".';
 
 type CellRules = Partial<Pick<Column, "required" | "holds">>;
 
+interface Body {
+  readonly header: Line;
+  readonly rows: readonly Line[];
+  readonly decimal?: Decimal;
+  /** Of a table that lay on its side: the file's line for each column. */
+  readonly linesOfColumns?: readonly number[];
+}
+
+/** A column of another table, and the line of it that belongs to each row. */
+interface Borrowed {
+  readonly table: Table;
+  readonly column: number;
+  readonly lines: ReadonlyMap<Line, Line>;
+}
+
 /** A header and its data rows. Reading a cell records any problem with it, and `finish` throws them together. */
 export class Table {
   readonly file: string;
-  readonly headers: readonly string[];
-  readonly rows: readonly Line[];
+  readonly headers: string[];
+  rows: readonly Line[];
   readonly problems = new Problems();
-  readonly #header: Line;
+  readonly #body: Body;
   readonly #favoursPoint: boolean;
   readonly #reading: Reading;
   readonly #uses = new Map<number, { readAs: string; isNumeric: boolean }>();
   readonly #currencies = new Map<number, string>();
+  readonly #borrowed = new Map<number, Borrowed>();
+  readonly #lenders: Table[] = [];
   #mark?: DecimalMark;
 
-  constructor(grid: Grid, header: Line, rows: readonly Line[], reading: Reading, decimal?: Decimal) {
+  constructor(grid: Grid, body: Body, reading: Reading) {
+    const { header, rows, decimal } = body;
     this.file = grid.file;
     this.headers = header.cells.map((cell) => cellText(cell));
     this.rows = rows;
-    this.#header = header;
+    this.#body = body;
     this.#favoursPoint = grid.delimiter === "," || (grid.delimiter !== undefined && header.cells.length === 1);
     this.#reading = reading;
     this.#mark = decimal && { decimal };
@@ -39,7 +60,34 @@ export class Table {
 
   /** Declares what a column is read as. Do so for every column before reading any number. */
   use(column: number, readAs: string, isNumeric: boolean): void {
-    if (!this.#uses.has(column)) this.#uses.set(column, { readAs, isNumeric });
+    const known = this.#uses.get(column);
+    this.#uses.set(column, { readAs: known?.readAs ?? readAs, isNumeric: isNumeric || Boolean(known?.isNumeric) });
+    const borrowed = this.#borrowed.get(column);
+    borrowed?.table.use(borrowed.column, readAs, isNumeric);
+  }
+
+  /** Adds the columns that another table has not used. One that this table has already only fills its blanks. */
+  borrow(table: Table, lines: ReadonlyMap<Line, Line>): void {
+    const width = greatest(this.rows.map(({ cells }) => cells.length));
+    while (this.headers.length < width) this.headers.push("");
+    for (const column of table.unused()) {
+      const header = table.headers[column];
+      const own = this.headers.findIndex((each, at) => !this.#borrowed.has(at) && foldKey(each) === foldKey(header));
+      this.#borrowed.set(own >= 0 ? own : this.headers.push(header) - 1, { table, column, lines });
+    }
+    this.#lenders.push(table);
+  }
+
+  /** As it was written, here or in the table that it is borrowed from. */
+  cell(row: Line, column: number): Cell {
+    const from = this.#lender(row, column);
+    return from ? from.table.cell(from.row, from.column) : (row.cells[column] ?? "");
+  }
+
+  /** Whether a cell is blank, or says that its value is not known. */
+  isUnknown(row: Line, column: number): boolean {
+    const cell = this.cell(row, column);
+    return typeof cell === "string" && (cell === "" || NOT_KNOWN.test(cell));
   }
 
   /** The columns that have a header but no use. */
@@ -49,14 +97,25 @@ export class Table {
 
   /** Whether a column is all words, such as remarks. */
   holdsOnlyWords(column: number): boolean {
-    const cells = this.rows.map((row) => row.cells[column]).filter(isFilled);
+    const cells = this.rows.map((row) => this.cell(row, column)).filter(isFilled);
     return cells.length > 0 && cells.every((cell) => typeof cell === "string" && !looksNumeric(cell));
   }
 
   /** A problem with a cell, a row, a header or, with neither, the header row. */
   report(problem: InputProblem, row?: Line, column?: number): void {
-    const header = column === undefined ? undefined : this.headers[column];
-    this.problems.add({ file: this.file, line: (row ?? this.#header).line, column: header, ...problem });
+    this.problems.add({ ...this.placeOf(row ?? this.#body.header, column), ...problem });
+  }
+
+  /** Where a cell or a row is in its file. */
+  placeOf(row: Line, column?: number): Pick<InputProblem, "file" | "line" | "column"> {
+    const { file } = this;
+    if (column === undefined) return { file, ...placeOf(row) };
+    const from = this.#lender(row, column);
+    if (from) return from.table.placeOf(from.row, from.column);
+    const line = this.#body.linesOfColumns?.[column];
+    return line
+      ? { file, line, column: `${this.headers[column]} in ${nameOf(row)}` }
+      : { file, line: row.line, column: this.headers[column] };
   }
 
   note(code: string, text: string): void {
@@ -66,7 +125,7 @@ export class Table {
   /** A name or a formula. `undefined` for a blank, or a column that the table lacks. */
   text(row: Line, column: number | undefined, isRequired = false): string | undefined {
     if (column === undefined) return undefined;
-    const text = cellText(row.cells[column]);
+    const text = cellText(this.cell(row, column));
     if (text === "") return this.#blank(row, column, isRequired);
     if (SPREADSHEET_ERROR.test(text)) this.report(whyNoValue(text), row, column);
     else if (isRequired && PLACEHOLDER.test(text)) {
@@ -78,6 +137,8 @@ export class Table {
   /** `undefined` for a blank, or a column that the table lacks; NaN once a problem is recorded. */
   number(row: Line, column: number | undefined, { required = false, holds }: CellRules = {}): number | undefined {
     if (column === undefined) return undefined;
+    const from = this.#lender(row, column);
+    if (from) return from.table.number(from.row, from.column, { required, holds });
     const cell = row.cells[column] ?? "";
     if (typeof cell === "number") return cell;
     if (cell === "") return this.#blank(row, column, required);
@@ -90,31 +151,47 @@ export class Table {
 
   /** Throws the problems found, or else records how each column was read. */
   finish(): void {
+    for (const lender of this.#lenders) lender.problems.throwIfAny();
     this.problems.throwIfAny();
+    const isOwn = (column: number): boolean => column < this.#body.header.cells.length;
     this.headers.forEach((header, column) => {
       const readAs = this.#uses.get(column)?.readAs ?? null;
-      if (header !== "") this.#reading.columns.push({ file: this.file, header, readAs });
+      if (header !== "" && isOwn(column)) this.#reading.columns.push({ file: this.file, header, readAs });
     });
-    const unused = this.unused().map((column) => this.headers[column]);
+    const unused = this.unused()
+      .filter(isOwn)
+      .map((column) => this.headers[column]);
     if (unused.length > 0) this.note("unused-columns", `columns not used: ${quoteSome(unused, 30)}.`);
     this.#noteUnheaded();
+    for (const lender of this.#lenders) lender.finish();
+  }
+
+  #lender(row: Line, column: number): { table: Table; row: Line; column: number } | undefined {
+    const borrowed = this.#borrowed.size > 0 ? this.#borrowed.get(column) : undefined;
+    const own = row.cells[column] ?? "";
+    const line = borrowed && (own === "" || NOT_KNOWN.test(String(own))) && borrowed.lines.get(row);
+    return line ? { table: borrowed.table, row: line, column: borrowed.column } : undefined;
   }
 
   #noteUnheaded(): void {
-    for (const { line, cells } of this.rows) {
-      const stray = cells.find((cell, column) => isFilled(cell) && !this.headers[column] && !this.#uses.has(column));
+    for (const row of this.rows) {
+      const stray = row.cells.find(
+        (cell, column) => isFilled(cell) && !this.headers[column] && !this.#uses.has(column),
+      );
       if (stray === undefined) continue;
-      const example = `${quote(String(stray))} in row ${line}`;
+      const example = `${quote(String(stray))} in ${nameOf(row)}`;
       return this.note("unused-columns", `cells under no header are not used, such as ${example}.`);
     }
   }
 
   #blank(row: Line, column: number, isRequired: boolean): undefined {
-    if (isRequired) this.report({ cause: "The cell is blank.", remedy: "Fill it in, or delete the row." }, row, column);
+    const remedy =
+      'Fill it in, or delete the row. In a model file, "blank" can give it a meaning, and "where" leave the row out.';
+    if (isRequired) this.report({ cause: "The cell is blank.", remedy }, row, column);
     return undefined;
   }
 
-  #decimalFor(text: string, { line }: Line, column: number): Decimal {
+  #decimalFor(text: string, row: Line, column: number): Decimal {
     if (this.#mark) return this.#mark.decimal;
     if (!/[.,]/.test(text)) return "point";
     const [withPoint, withComma] = [parseNumber(text, "point"), parseNumber(text, "comma")];
@@ -123,13 +200,13 @@ export class Table {
     this.#mark = findDecimalMark({ rows: this.rows, needed, unused: this.unused(), favoursPoint: this.#favoursPoint });
     if (this.#mark) return this.#mark.decimal;
     const cause = `${quote(text)} is ambiguous: ${withPoint} with a decimal point, ${withComma} with a decimal comma.`;
-    throw new InputError({ file: this.file, line, column: this.headers[column], cause, remedy: DECIMAL_SETTING });
+    throw new InputError({ ...this.placeOf(row, column), cause, remedy: DECIMAL_SETTING });
   }
 
   #whyNoNumber(text: string): InputProblem {
     if (!this.#mark || !looksNumeric(text)) return whyNoValue(text);
     const { decimal, witness } = this.#mark;
-    const source = witness ? `as row ${witness.line} has ${quote(witness.text)}` : "as was asked";
+    const source = witness ? `as ${nameOf(witness.row)} has ${quote(witness.text)}` : "as was asked";
     const cause = `${quote(text)} does not fit: the table is read with a decimal ${decimal}, ${source}.`;
     return { cause, remedy: witness ? "Write every number the same way." : DECIMAL_SETTING };
   }

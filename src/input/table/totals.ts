@@ -1,7 +1,7 @@
 /** Total rows, and firms that only look like one: an oil company is called Total. */
 import { InputError } from "../../model/input-error.js";
 import { quote } from "../../model/problems.js";
-import { type Cell, isFilled, type Layout, type Line } from "./grid.js";
+import { type Cell, isFilled, type Layout, type Line, placeOf } from "./grid.js";
 import { parseNumber } from "./numbers.js";
 
 const LABEL = new RegExp(
@@ -14,6 +14,15 @@ const SURE_LABEL = /^(grand |sub-? ?)total|^totals? ?:$/i;
 
 /** "Total capacity" and "Acme Total" may be labels, and "Total Energies" a firm. */
 const PARTIAL_LABEL = /^total\b|^[^'].*\s(sub)?total$/i;
+
+/** What follows "Total" in a label, and what follows it in a company's name. */
+const OF_A_LABEL =
+  /^total\s*([([:]|(of|for|all|capacity|output|supply|production|market|industry|system|firms|plants|installed|costs?)\b)|total$/i;
+const OF_A_COMPANY = /^total\b.*\b(s\.?[ae]|inc|ltd|llc|plc|gmbh|ag|[nb]\.?v|corp|co|energies|energy|oil|gas|e&p)\b/i;
+
+/** Other names for all the firms together. A row so named is a total only if it adds up. */
+const WHOLE =
+  /^(the |whole |entire )?(industry|market|sector|system|fleet|world|all|overall|combined|aggregate|together|σ|all (companies|producers|units))\s*:?$/i;
 
 /** Sums shown in a spreadsheet are rounded. */
 const DISPLAY_ROUNDING = 0.001;
@@ -50,10 +59,30 @@ export function findTotals(file: string, rows: readonly Line[], layout: Layout):
   return found;
 }
 
-function unclearTotal(file: string, { line }: Line, label: string): InputError {
+/**
+ * A last row that adds up the others, though it is not labelled as a total. Small round numbers often add up by chance,
+ * so only its name can make that sure.
+ */
+export function sumByAnotherName(rows: readonly Line[]): { row: Line; isSure: boolean } | undefined {
+  const [row, others] = [rows[rows.length - 1], rows.slice(0, -1)];
+  if (others.length < 2) return undefined;
+  // Most last rows are no sum, and a larger number above in each column shows it without adding anything up.
+  const mayBeSum = (cell: Cell, column: number): boolean =>
+    valuesOf(cell).some(
+      (value, k) => value && !others.some(({ cells }) => (valuesOf(cells[column] ?? "")[k] ?? 0) > Math.abs(value)),
+    );
+  if (!row.cells.some(mayBeSum)) return undefined;
+  const summary = new Summary(others);
+  // A sum exceeds each of its parts. One that only repeats a single part shows nothing.
+  const summed = row.cells.filter((cell, column) => summary.sumsTo(cell, column) && summary.partsIn(column) > 1);
+  const isSure = WHOLE.test(firstText(row));
+  return summed.length > (isSure || others.length > 2 ? 0 : 1) ? { row, isSure } : undefined;
+}
+
+function unclearTotal(file: string, row: Line, label: string): InputError {
   const cause = `${quote(label)} could be a total or a name: the row is not the sum of the others.`;
   const remedy = `Delete the row if it is a total. If it is a firm, write its name as '${label} or in full.`;
-  return new InputError({ file, line, cause, remedy });
+  return new InputError({ file, ...placeOf(row), cause, remedy });
 }
 
 function labelOf(cells: readonly Cell[], layout: Layout): string | undefined {
@@ -77,7 +106,12 @@ function judge(row: Line, label: string, summaries: readonly Summary[], isLast: 
   const numbers = cells.flatMap((cell, column) => (valuesOf(cell).some(Boolean) ? [column] : []));
   const summed = numbers.filter((column) => summaries.some((summary) => summary.sumsTo(cells[column], column)));
   const hasGap = summaries[0].isMissingFrom(cells);
-  if (summed.length > 0 && (hasGap || summed.length === numbers.length || (isLast && isInFront))) return "total";
+  const addsUp = summed.length > 0 && summed.length === numbers.length;
+  if (!LABEL.test(label) && !OF_A_LABEL.test(label)) {
+    const isTotal = !OF_A_COMPANY.test(label) && ((addsUp && summed.length > 1) || (hasGap && summed.length > 0));
+    return isTotal ? "total" : "firm";
+  }
+  if (summed.length > 0 && (hasGap || addsUp || (isLast && isInFront))) return "total";
   if (!isInFront || !LABEL.test(label)) return "firm";
   if (hasGap && (isLast || numbers.length === 0)) return "total";
   return isLast || summed.length > 0 ? "unclear" : "firm";
@@ -91,15 +125,17 @@ function valuesOf(cell: Cell): (number | undefined)[] {
 /** The column sums of some rows. */
 class Summary {
   readonly size: number;
-  readonly #columns: { filled: number; sums: number[] }[] = [];
+  readonly #columns: { filled: number; parts: number; sums: number[] }[] = [];
 
   constructor(rows: readonly Line[]) {
     this.size = rows.length;
     for (const { cells } of rows) {
       cells.forEach((cell, index) => {
-        const column = (this.#columns[index] ??= { filled: 0, sums: [0, 0] });
+        const column = (this.#columns[index] ??= { filled: 0, parts: 0, sums: [0, 0] });
+        const values = valuesOf(cell);
         if (isFilled(cell)) column.filled++;
-        valuesOf(cell).forEach((value = 0, convention) => (column.sums[convention] += value));
+        if (values.some(Boolean)) column.parts++;
+        values.forEach((value = 0, convention) => (column.sums[convention] += value));
       });
     }
   }
@@ -107,6 +143,11 @@ class Summary {
   sumsTo(cell: Cell, column: number): boolean {
     const sums = this.#columns[column]?.sums ?? [];
     return valuesOf(cell).some((value = 0, k) => Math.abs(value - sums[k]) < DISPLAY_ROUNDING * Math.abs(value));
+  }
+
+  /** How many of the rows add something to a column. */
+  partsIn(column: number): number {
+    return this.#columns[column]?.parts ?? 0;
   }
 
   /** Whether `cells` leaves blank a column that all these rows fill. */

@@ -7,17 +7,23 @@ import { InputError } from "../../model/input-error.js";
 import { NameIndex } from "../../model/names.js";
 import { quote, quoteSome } from "../../model/problems.js";
 import { suggestion } from "../../model/suggest.js";
+import { uncapitalised } from "../../words/phrases.js";
 import type { OpenedFile, Reading } from "../reading.js";
 import { Archive } from "./archive.js";
 import type { Grid, Layout } from "./grid.js";
 import { CONVINCING, findHeaderRow } from "./header-row.js";
+import type { Look } from "./number-formats.js";
+import { lookOfFormat } from "./number-formats.js";
 import { RichText, readSheet, type SharedParts } from "./sheet.js";
+import { liesOnItsSide } from "./sideways.js";
 
 interface Sheet {
   readonly name: string;
   readonly path: string;
   readonly isHidden: boolean;
 }
+
+const CHOOSE = 'Choose it with --sheet, or with "sheet" beside the table\'s "file".';
 
 export function readWorkbook(opened: OpenedFile, wanted: string | undefined, layout: Layout, reading: Reading): Grid {
   const { file } = opened;
@@ -27,17 +33,39 @@ export function readWorkbook(opened: OpenedFile, wanted: string | undefined, lay
     readSheet(archive, path, shared, sheets.length > 1 ? `${file} [${name}]` : file);
   if (wanted !== undefined) return read(sheetCalled(wanted, sheets, file));
 
-  const visible = sheets.filter(({ isHidden }) => !isHidden).map((sheet) => ({ ...sheet, grid: read(sheet) }));
-  const filled = visible.filter(({ grid }) => grid.lines.length > 0);
+  // Without a choice every sheet is read, so one that is no concern of the model's can stand in the way.
+  const readAny = (sheet: Sheet): Sheet & { grid: Grid } => {
+    try {
+      return { ...sheet, grid: read(sheet) };
+    } catch (error) {
+      if (!(error instanceof InputError) || sheets.length === 1) throw error;
+      throw new InputError(
+        error.problems.map((each) => ({
+          ...each,
+          remedy: `${each.remedy} If the table is on another sheet: ${uncapitalised(CHOOSE)}`,
+        })),
+      );
+    }
+  };
+  const fits = ({ grid: { lines } }: { grid: Grid }): boolean =>
+    findHeaderRow(lines, layout).rank >= CONVINCING || (lines.length > 0 && liesOnItsSide(lines, layout));
+  const filled = sheets
+    .filter(({ isHidden }) => !isHidden)
+    .map(readAny)
+    .filter(({ grid }) => grid.lines.length > 0);
+  const fitting = filled.filter(fits);
+  const hidden = fitting.length > 0 ? undefined : sheets.find((sheet) => sheet.isHidden && fits(readAny(sheet)));
+  if (hidden) {
+    const cause = `The only such table is on the hidden sheet ${quote(hidden.name)}.`;
+    throw new InputError({ file, cause, remedy: `If that is the one: ${uncapitalised(CHOOSE)}` });
+  }
   if (filled.length <= 1) return filled.at(0)?.grid ?? { file, lines: [] };
-  const fitting = filled.filter(({ grid }) => findHeaderRow(grid.lines, layout).rank >= CONVINCING);
   if (fitting.length === 1) {
     reading.note("chosen-sheet", file, `read the sheet ${quote(fitting[0].name)}, the only one with such a table.`);
     return fitting[0].grid;
   }
   const names = (fitting.length > 0 ? fitting : filled).map(({ name }) => name);
-  const remedy = 'Choose with --sheet, or with "sheet" beside the table\'s "file".';
-  throw new InputError({ file, cause: `The table could be on any of the sheets ${quoteSome(names)}.`, remedy });
+  throw new InputError({ file, cause: `The table could be on any of the sheets ${quoteSome(names)}.`, remedy: CHOOSE });
 }
 
 function sheetCalled(wanted: string, sheets: readonly Sheet[], file: string): Sheet {
@@ -47,26 +75,36 @@ function sheetCalled(wanted: string, sheets: readonly Sheet[], file: string): Sh
   throw new InputError({ file, cause: `There is no sheet ${quote(wanted)}.`, remedy: suggestion(wanted, names) });
 }
 
-function readContents(archive: Archive): { sheets: Sheet[]; shared: SharedParts } {
-  const parts: { id?: string; kind: string; path: string }[] = [];
-  archive.visit("xl/_rels/workbook.xml.rels", {
+/** The parts that one part refers to. The package itself is the part with no name. */
+function relationsOf(archive: Archive, from: string): { id?: string; kind: string; path: string }[] {
+  const parts: ReturnType<typeof relationsOf> = [];
+  archive.visit(from.replace(/[^/]*$/, "_rels/$&.rels"), {
     open: (_, { Id, Type = "", Target = "" }) =>
-      parts.push({ id: Id, kind: Type.slice(Type.lastIndexOf("/") + 1), path: partAt(Target, "xl/workbook.xml") }),
+      parts.push({ id: Id, kind: Type.slice(Type.lastIndexOf("/") + 1), path: partAt(Target, from) }),
   });
+  return parts;
+}
+
+function readContents(archive: Archive): { sheets: Sheet[]; shared: SharedParts } {
+  const main = relationsOf(archive, "").find(({ kind }) => kind === "officeDocument")?.path ?? "xl/workbook.xml";
+  if (!/\.xml$/i.test(main)) throw archive.damaged();
+  const parts = relationsOf(archive, main);
   const worksheets = new Map(parts.filter(({ kind }) => kind === "worksheet").map(({ id, path }) => [id, path]));
   const pathOf = (kind: string): string => parts.find((part) => part.kind === kind)?.path ?? `xl/${kind}.xml`;
   const sheets: Sheet[] = [];
   let epoch = Date.UTC(1899, 11, 30);
-  archive.visit("xl/workbook.xml", {
-    open(element, { name = "", state = "visible", date1904, ...others }) {
-      if (date1904 === "1" || date1904 === "true") epoch = Date.UTC(1904, 0, 1);
+  let wantsCalculating = false;
+  archive.visit(main, {
+    open(element, { name = "", state = "visible", date1904 = "", fullCalcOnLoad = "", ...others }) {
+      wantsCalculating ||= /^(1|true)$/.test(fullCalcOnLoad);
+      if (/^(1|true)$/.test(date1904)) epoch = Date.UTC(1904, 0, 1);
       const path = worksheets.get(Object.entries(others).find(([key]) => key.endsWith(":id"))?.[1]);
       if (element === "sheet" && path) sheets.push({ name, path, isHidden: state !== "visible" });
     },
   });
   if (sheets.length === 0) throw archive.damaged();
   const strings = readStrings(archive, pathOf("sharedStrings"));
-  return { sheets, shared: { strings, isDateStyle: readDateStyles(archive, pathOf("styles")), epoch } };
+  return { sheets, shared: { strings, looks: readLooks(archive, pathOf("styles")), epoch, wantsCalculating } };
 }
 
 /** One part names another as a link would. */
@@ -89,21 +127,17 @@ function readStrings(archive: Archive, path: string): string[] {
   return strings;
 }
 
-/** A date is a number whose format shows days or hours. Excel turns a typed 1.5 into one in some languages. */
-function readDateStyles(archive: Archive, path: string): boolean[] {
-  const formats = new Map<string | undefined, string>();
-  const isDateStyle: boolean[] = [];
+function readLooks(archive: Archive, path: string): Look[] {
+  const formats = new Map<string, string>();
+  const looks: Look[] = [];
   let isInCellStyles = false;
   archive.visit(path, {
-    open(name, { numFmtId, formatCode = "" }) {
-      if (name === "numFmt") formats.set(numFmtId, formatCode.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, ""));
+    open(name, { numFmtId = "", formatCode = "" }) {
+      if (name === "numFmt") formats.set(numFmtId, formatCode);
       if (name === "cellXfs") isInCellStyles = true;
-      if (name !== "xf" || !isInCellStyles) return;
-      const code = formats.get(numFmtId);
-      const isBuiltInDate = /^(1[4-9]|2[0-2]|4[5-7])$/.test(numFmtId ?? "");
-      isDateStyle.push(code === undefined ? isBuiltInDate : /[dmyh]/i.test(code) && !code.includes("#"));
+      if (name === "xf" && isInCellStyles) looks.push(lookOfFormat(numFmtId, formats.get(numFmtId)));
     },
     close: (name) => (isInCellStyles &&= name !== "cellXfs"),
   });
-  return isDateStyle;
+  return looks;
 }

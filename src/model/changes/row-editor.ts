@@ -10,6 +10,8 @@ import { columnValue, namesOfRows } from "../rows.js";
 import { suggestion } from "../suggest.js";
 import type { Change } from "./change.js";
 import { changedNumber, refuse, refuseIfUnlimited, splitTarget } from "./change.js";
+import { withComputed } from "./computed.js";
+import { rowsPassing, testsIn } from "./selector.js";
 
 /** Applies a run of changes to a market's rows, copying the list and indexing its names at most once. */
 export class RowEditor {
@@ -37,16 +39,19 @@ export class RowEditor {
       const remedy = `Write NAME.${key} for one firm, or *.${key} for every row.`;
       refuse(change, { cause: "The target does not say whose value changes.", remedy });
     }
-    const indices = this.#rowsNamed(name, change);
+    const { indices, isFirm } = this.#rowsNamed(name, change);
     const column = this.#column(key, change);
     if (column === FIRM) return this.#transfer(indices, change);
-    if (column.addsUp && name !== "*") this.#refuseIfShared(name, column, indices.length, change);
+    if (column.addsUp && isFirm) this.#refuseIfShared(name, column, indices.length, change);
     const current = indices.map((index) => valueInForce(this.#rows[index], column, market));
     refuseIfUnlimited(current, change);
     const rows = this.#ownRows();
+    const own = (called: string): Column | undefined => this.#format.columns.find((each) => each.name === called);
     indices.forEach((index, k) => {
-      rows[index] = changedRow(rows[index], column, current[k], change);
-      if (column.settled) this.#unsettled.set(index, column);
+      const changed = changedRow(rows[index], column, current[k], change);
+      const { row, followers } = withComputed(changed, column.name, change, (called) => own(called) !== undefined);
+      rows[index] = row;
+      for (const each of [column, ...followers.map(own)]) if (each?.settled) this.#unsettled.set(index, each);
     });
   }
 
@@ -64,10 +69,13 @@ export class RowEditor {
     return namesOfRows(this.#rows, this.#format.rowName.name);
   }
 
-  #rowsNamed(name: string, change: Change): readonly number[] {
-    if (name === "*") return [...this.#rows.keys()];
-    const found = this.finder.firmOrRow(name);
-    return "rows" in found ? found.rows : refuse(change, found);
+  #rowsNamed(name: string, change: Change): { indices: readonly number[]; isFirm: boolean } {
+    if (name === "*") return { indices: [...this.#rows.keys()], isFirm: false };
+    const tests = testsIn(name);
+    // A name may look like a selector, and then comes first.
+    const isFirm = tests.length === 0 || this.finder.hasName(name);
+    const found = isFirm ? this.finder.firmOrRow(name) : rowsPassing(tests, this.#rows);
+    return "rows" in found ? { indices: found.rows, isFirm } : refuse(change, found);
   }
 
   /** A further column's exact name comes before a synonym or a later version's column: `mc` may be a formula's own. */

@@ -4,11 +4,21 @@ import type { Format } from "../format.js";
 import { LIMITS } from "../limits.js";
 import type { RowBase } from "../market.js";
 import { type Problems, quote } from "../problems.js";
-import { namesOfRows } from "../rows.js";
+import { columnValue, namesOfRows } from "../rows.js";
 import { closest } from "../suggest.js";
-import { checkList, checkName, checkNumber, isInRange, isName, isRecord, wrongType } from "./values.js";
+import {
+  checkFormula,
+  checkList,
+  checkName,
+  checkNumber,
+  checkOptionalText,
+  isInRange,
+  isName,
+  isRecord,
+  wrongType,
+} from "./values.js";
 
-type Holds = Column["holds"] | "extra";
+type Holds = Column["holds"] | "extra" | "labels" | "computed";
 
 interface Shape {
   readonly holds: ReadonlyMap<string, Holds>;
@@ -20,7 +30,7 @@ function shapeOf(columns: readonly Column[]): Shape {
   const own = columns.filter(({ isReserved }) => !isReserved).map(({ name, holds }): [string, Holds] => [name, holds]);
   const required = columns.filter((column) => column.required).map(({ name }) => name);
   return {
-    holds: new Map([...own, ["extra", "extra"]]),
+    holds: new Map([...own, ["extra", "extra"], ["labels", "labels"], ["computed", "computed"]]),
     required,
     reserved: columns.filter(({ isReserved }) => isReserved),
   };
@@ -48,6 +58,7 @@ function checkRow(problems: Problems, values: Record<string, unknown>, row: numb
     if (holds === undefined) addUnknownColumn(problems, row, column, shape);
     else if (value === undefined || holds === "formula" || holds === "points") continue;
     else if (holds === "extra") checkExtra(problems, value, row);
+    else if (holds === "labels" || holds === "computed") checkTexts(problems, values as unknown as RowBase, holds, row);
     else if (holds === "name") {
       if (!isName(value)) checkName(problems, value, { row, column });
     } else if (!isInRange(value, holds)) checkNumber(problems, value, holds, { row, column });
@@ -70,6 +81,16 @@ function checkExtra(problems: Problems, extra: unknown, row: number): void {
   const values = extra as Record<string, unknown>;
   for (const column in values) {
     if (!isInRange(values[column], "any")) checkNumber(problems, values[column], "any", { row, column });
+  }
+}
+
+function checkTexts(problems: Problems, values: RowBase, key: "labels" | "computed", row: number): void {
+  const texts = values[key];
+  if (!isRecord(texts)) return void wrongType(problems, texts, "an object of texts", { row, column: key });
+  const isKnown = (name: string): boolean => columnValue(values, name) !== undefined;
+  for (const column in texts) {
+    if (key === "computed") checkFormula(problems, texts[column], isKnown, { row, column });
+    else checkOptionalText(problems, texts[column], { row, column });
   }
 }
 

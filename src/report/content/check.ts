@@ -1,12 +1,13 @@
 import { basename } from "node:path";
 import type { Assumption, Check } from "../../analysis/studies.js";
-import type { Model } from "../../games/kinds.js";
+import type { Model, Row } from "../../games/kinds.js";
 import { isMarket, rowNames } from "../../games/kinds.js";
 import { counted } from "../../words/phrases.js";
 import { type Fact, note, present, type Report, type Section, section } from "../document.js";
 import type { SubjectOf } from "../subject.js";
 import { type Dataset, datasetOf, type Field, tabulate } from "../table.js";
 import { FIRM } from "./fields.js";
+import { inputFields, settingsInWords } from "./inputs.js";
 import { VARIABLE } from "./mvi.js";
 import { titleOf } from "./verdict.js";
 
@@ -70,6 +71,12 @@ function matrixSection(name: string, matrix: Check["mvi"]["P"]): Section[] {
   return section(undefined, tabulate("rows", indices, [{ ...VARIABLE, header: name }, ...fields]));
 }
 
+function rowsSection(model: Model): Section[] {
+  if (!isMarket(model)) return [];
+  const rows = tabulate<Row>("rows", model.firms, inputFields(model));
+  return section("The table as it was understood", rows, { type: "list", items: settingsInWords(model) });
+}
+
 function checkSections(checked: Checked): Section[] {
   const { mvi, assumptions, lemma10 = [], lemma11 = [] } = checked.result;
   const facts = present<Fact>([
@@ -79,6 +86,7 @@ function checkSections(checked: Checked): Section[] {
   const failing = lemma10.some((entry) => !entry.gIncreasing) || lemma11.some((entry) => !entry.holds);
   return [
     ...section("Columns", tabulate("columns", checked.columns, COLUMN_FIELDS)),
+    ...rowsSection(checked.model),
     ...section(
       "The variational inequality",
       tabulate("variables", [...mvi.lower.keys()], boxFields(checked)),

@@ -13,22 +13,26 @@ import { VARIABLE } from "./mvi.js";
 /** The columns that the rows have, under their names in a firms table. */
 export function inputFields({ firms }: Market): Field<Row>[] {
   const own = new Map<string, boolean>([["firm", false]]);
-  const extra = new Set<string>();
+  const [extra, labels, computed] = (["extra", "labels", "computed"] as const).map(
+    (part) => new Set(firms.flatMap((row) => Object.keys(row[part] ?? {}))),
+  );
   for (const row of firms) {
     for (const [key, value] of Object.entries(row)) {
       if (typeof value === "number" || typeof value === "string") own.set(key, typeof value === "number");
     }
-    for (const key of Object.keys(row.extra ?? {})) extra.add(key);
   }
   const field = (key: string, isNumber: boolean, read: (row: Row) => Cell | undefined): Field<Row> => ({
     key,
     header: key,
-    style: isNumber ? "given" : undefined,
+    style: computed.has(key) ? "amount" : isNumber ? "given" : undefined,
     read: (row) => read(row) ?? null,
   });
   return [
     ...Array.from(own, ([key, isNumber]) => field(key, isNumber, (row) => Reflect.get(row, key) as Cell | undefined)),
     ...Array.from(extra, (key) => field(key, true, (row) => row.extra?.[key])),
+    ...[...labels]
+      .filter((key) => !extra.has(key) && !own.has(key))
+      .map((key) => field(key, false, (row) => row.labels?.[key])),
   ];
 }
 
@@ -48,6 +52,11 @@ export function settingsInWords(model: Model): string[] {
   if (!isMarket(model)) return [`g = ${model.g ?? "0"}`, ...constraints];
   return present([
     ...kindOf(model).describe(model),
+    ...new Set(
+      model.firms.flatMap(({ computed = {} }) =>
+        Object.entries(computed).map(([name, formula]) => `Computed: ${name} = ${formula}.`),
+      ),
+    ),
     model.tax && `Tax: ${given(model.tax.rate)} per unit of ${model.tax.weights ?? "output"}.`,
     ...constraints,
   ]);

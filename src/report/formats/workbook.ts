@@ -58,8 +58,11 @@ class Catalogue extends Map<string, number> {
   }
 }
 
+/** A workbook reads `_x0020_` as a space, unless its first underscore is written in that same way. */
 function escaped(words: string): string {
-  return printable(words).replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return printable(words)
+    .replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_")
+    .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 function columnName(index: number): string {

@@ -80,12 +80,17 @@ export const linearBertrand: Kind<BertrandMarket> = {
   calibrator: linearCalibrator,
   canJumpUnseen: ({ firms }) => firms.some(({ quadratic_cost = 0 }) => quadratic_cost < 0),
   starter: { market: STARTER, scenario: { title: "A cap on North's price", vary: ["North.max_price=20:50:5"] } },
+  draft: () => ({
+    demand: {
+      keys: { crossPrice: 0 },
+      guess: "Nothing in the table says how the products compete, and at 0 they do not.",
+    },
+  }),
   alone: {
-    claims: (hasColumn, { intercept, slope, crossPrice }) =>
-      DEMAND_COLUMNS.some(({ name }) => hasColumn(name)) ||
-      (crossPrice !== undefined && (intercept ?? slope) === undefined),
-    keys(_, { intercept, slope, crossPrice }) {
-      if (crossPrice !== undefined && (intercept ?? slope) === undefined) return { keys: { crossPrice } };
+    claims: (hasColumn, { demand, crossPrice }) =>
+      DEMAND_COLUMNS.some(({ name }) => hasColumn(name)) || (crossPrice !== undefined && !demand),
+    keys(_, { demand, crossPrice }) {
+      if (crossPrice !== undefined && !demand) return { keys: { crossPrice } };
       const remedy = "Give --cross-price, as a number or a table, and no --intercept or --slope.";
       return { cause: "This is a Bertrand table, which needs cross effects.", remedy };
     },

@@ -26,7 +26,10 @@ export interface InverseDemand extends PriceFunction {
 }
 
 export interface DemandForm
-  extends Pick<Kind<CournotMarket>, "columns" | "validate" | "surplusChange" | "calibrator" | "starter" | "alone"> {
+  extends Pick<
+    Kind<CournotMarket>,
+    "columns" | "validate" | "surplusChange" | "calibrator" | "starter" | "draft" | "alone"
+  > {
   readonly type: string;
   /** Each owner's demand. Owners that face the same demand share one object. */
   demandsOf(market: CournotMarket, owners: readonly Owner[]): InverseDemand[];

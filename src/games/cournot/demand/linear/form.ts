@@ -3,6 +3,7 @@ import type { InputProblem } from "../../../../model/input-error.js";
 import { Problems } from "../../../../model/problems.js";
 import { figure, given } from "../../../../words/numbers.js";
 import type { DemandFlags } from "../../../kind.js";
+import { draftCournot } from "../../draft.js";
 import type { CournotMarket } from "../../market.js";
 import type { DemandForm } from "../form.js";
 import { checkPositive, EITHER_KEYS, hasAnyOf, LINE_KEYS, POINT_KEYS, pointInWords } from "../keys.js";
@@ -38,6 +39,7 @@ export const linearDemand: DemandForm = {
     },
     scenario: { title: "North's capacity", vary: ["North.capacity=0:40:5"] },
   },
+  draft: draftCournot,
   alone: { keys: keysFromFlags },
 };
 
@@ -64,14 +66,15 @@ function describe({ demand }: CournotMarket): string {
 
 function keysFromFlags(
   hasColumn: (name: string) => boolean,
-  { intercept, slope, crossPrice }: DemandFlags,
+  { demand, crossPrice }: DemandFlags,
 ): { keys: object } | InputProblem {
   if (crossPrice !== undefined)
     return { cause: "A Cournot table has no cross effects.", remedy: "Leave out --cross-price." };
-  if (intercept !== undefined && slope !== undefined) return { keys: { demand: { intercept, slope } } };
-  if ((intercept ?? slope) === undefined && OWN_LINE_COLUMNS.some(({ name }) => hasColumn(name))) return { keys: {} };
+  const isExactly = (keys: object): boolean => Object.keys(demand ?? {}).join() === Object.keys(keys).join();
+  if (isExactly(LINE_KEYS) || isExactly(POINT_KEYS)) return { keys: { demand } };
+  if (!demand && OWN_LINE_COLUMNS.some(({ name }) => hasColumn(name))) return { keys: {} };
   return {
     cause: "A firms table alone has no demand curve.",
-    remedy: "Give both --intercept and --slope, or use a model file.",
+    remedy: "Give both --intercept and --slope, or all of --price, --quantity and --elasticity, or use a model file.",
   };
 }

@@ -1,34 +1,45 @@
-/** The columns that weights and formulas name. No other further column is read, so it may hold anything. */
+/** The columns that weights and cost formulas name. No other further column is read, so it may hold anything. */
 import type { Column } from "../../model/columns.js";
 import { formulaNames } from "../../model/formula-names.js";
-import { quote } from "../../model/problems.js";
-import { suggestion } from "../../model/suggest.js";
 import type { Line } from "../table/grid.js";
-import { findHeader, type Mapping, type Positions, requireHeader } from "../table/match-columns.js";
+import type { Mapping, Positions } from "../table/match-columns.js";
+import { findHeader, requireHeader } from "../table/match-columns.js";
 import type { Values } from "../table/records.js";
-import type { Table } from "../table/table.js";
+import { Table } from "../table/table.js";
+import { Rules } from "./rules.js";
 
 export class FurtherColumns {
   readonly positions: Positions = new Map();
   readonly #weights = new Set<string>();
+  readonly #used = new Set<string>();
   readonly #table: Table;
-  readonly #columns: readonly Column[];
-  /** The column of formulas, if this kind of market has one. */
+  /** The column of formulas, if the rows have one. */
   readonly #formulas: Column | undefined;
   readonly #own: Positions;
   readonly #mapping: ReadonlyMap<string, string | null>;
+  readonly #rules: Rules;
 
-  constructor(table: Table, columns: readonly Column[], own: Positions, mapping: Mapping) {
+  constructor(
+    table: Table,
+    columns: readonly Column[],
+    own: Positions,
+    { mapping, rules }: { mapping: Mapping; rules: Rules },
+  ) {
     this.#table = table;
-    this.#columns = columns;
-    this.#formulas = columns.find(({ name, formula }) => formula && own.has(name));
+    this.#formulas = columns.find(({ name, formula }) => formula && (own.has(name) || rules.has(name)));
     this.#own = own;
     this.#mapping = new Map(Object.entries(mapping));
+    this.#rules = rules;
+  }
+
+  isUsed(name: string): boolean {
+    return this.#used.has(name);
   }
 
   /** Returns the name under which the rows will hold these weights. */
   addWeights(name: string): string {
-    if (this.#own.has(name)) return name;
+    this.#used.add(name);
+    if (this.#own.has(name) || this.#rules.has(name)) return name;
     const position = requireHeader(this.#table, this.#mapping.get(name) ?? name, "the model takes its weights from");
     if (position === undefined) return name;
     const ownName = this.#ownNameAt(position);
@@ -38,29 +49,25 @@ export class FurtherColumns {
     return name;
   }
 
-  /** Call last: a mapped name that nothing has used by now is a mistake. Validation reports a name with no column. */
+  /** Validation reports a name that has no column. */
   addFormulaNames(): void {
-    const names = this.#formulas ? this.#table.rows.flatMap((row) => this.#formulaNames(row)) : [];
-    for (const name of new Set(names)) {
+    for (const name of new Set(this.#formulas ? this.#table.rows.flatMap((row) => this.#formulaNames(row)) : [])) {
+      this.#used.add(name);
+      if (this.#rules.has(name)) continue;
       const position = this.#own.get(name) ?? findHeader(this.#table, this.#mapping.get(name) ?? name);
       if (position !== undefined) this.#add(name, position);
     }
-    const known = [...this.#columns.map(({ name }) => name), ...this.positions.keys()];
-    for (const name of this.#mapping.keys()) {
-      if (known.includes(name)) continue;
-      const cause = `${quote(name)} is no column of this game, and no weights or formula use it.`;
-      this.#table.problems.add({ column: `columns.${name}`, cause, remedy: suggestion(name, known) });
-    }
   }
 
-  /** Gives each record its `extra`. */
+  /** Adds to each record's `extra`. */
   fill(records: readonly Values[]): void {
     if (this.positions.size === 0) return;
     this.#table.rows.forEach((row, index) => {
       const entries = [...this.#weights].map((name) => [name, this.#table.number(row, this.positions.get(name))]);
       for (const name of this.#formulaNames(row)) entries.push([name, this.#parameter(name, row, records[index])]);
       const filled = entries.filter(([, value]) => value !== undefined);
-      if (filled.length > 0) records[index].extra = Object.fromEntries(filled);
+      if (filled.length > 0)
+        records[index].extra = { ...(records[index].extra as object), ...Object.fromEntries(filled) };
     });
   }
 
@@ -75,9 +82,10 @@ export class FurtherColumns {
   }
 
   #formulaNames(row: Line): string[] {
-    const formula = this.#table.text(row, this.#formulas && this.#own.get(this.#formulas.name));
-    const variable = this.#formulas?.formula?.variable;
-    return formula === undefined ? [] : (formulaNames(formula) ?? []).filter((name) => name !== variable);
+    if (!this.#formulas) return [];
+    const { name, formula } = this.#formulas;
+    const text = this.#rules.has(name) ? this.#rules.text(name, row) : this.#table.text(row, this.#own.get(name));
+    return text === undefined ? [] : (formulaNames(text) ?? []).filter((each) => each !== formula?.variable);
   }
 
   #add(name: string, position: number): void {

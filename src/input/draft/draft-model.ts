@@ -1,0 +1,66 @@
+/** A first model for an analyst's own table, with what had to be guessed and what is missing. */
+
+import { KINDS } from "../../games/kinds.js";
+import { InputError } from "../../model/input-error.js";
+import { LATEST_VERSION } from "../../model/market.js";
+import type { Note } from "../../model/sources.js";
+import type { Draft } from "../../model/survey.js";
+import type { TableFlags } from "../market/bare-table.js";
+import { hasDemandFlags, kindOfTable, layoutOfAnyKind } from "../market/bare-table.js";
+import type { ReadOptions } from "../options.js";
+import type { Files } from "../reading.js";
+import { Reading } from "../reading.js";
+import { rowsMeeting } from "../rows/where.js";
+import { readTable } from "../table/read-table.js";
+import { ColumnGuesser, surveyOf } from "./columns.js";
+import { guessStatus } from "./status.js";
+
+export interface DraftedModel {
+  /** The keys of the model file, but for `firms`. */
+  readonly model: { readonly game: string; readonly guesses: Record<string, string>; readonly gaps: string[] };
+  /** Look-ups to fill in, by file name. */
+  readonly tables: NonNullable<Draft["tables"]>;
+  readonly notes: readonly Note[];
+}
+
+export async function draftModel(
+  source: Files,
+  path: string,
+  options: ReadOptions & TableFlags,
+): Promise<DraftedModel> {
+  const reading = new Reading(source, options);
+  const exact = layoutOfAnyKind(LATEST_VERSION);
+  const patterns = KINDS.flatMap((kind) => kind.columns).flatMap(({ looksLike = [] }) => looksLike);
+  const isHeader = (text: string): boolean =>
+    exact.isHeader(text) || (text.length <= LONGEST_GUESSED && patterns.some((pattern) => pattern.test(text)));
+  const table = await readTable({ file: path }, { ...exact, isHeader }, reading);
+  const { kind, keys: fromFlags } = kindOfTable(table, options);
+  if ("cause" in fromFlags && hasDemandFlags(options)) throw new InputError({ file: path, ...fromFlags });
+
+  const guesses: Record<string, string> = {};
+  const status = guessStatus(table, new Date().getFullYear());
+  if (status) {
+    const position = table.headers.indexOf(status.header);
+    table.rows = rowsMeeting(table, table.rows, { name: status.header, position }, status.condition);
+    table.use(position, status.header, false);
+    guesses[`where.${status.header}`] = status.why;
+  }
+  const { columns, found, where, gaps } = new ColumnGuesser(table, kind, guesses);
+  const draft = kind.draft!(surveyOf(table), found);
+  const demand = "keys" in fromFlags ? fromFlags.keys : draft.demand.keys;
+  if ("cause" in fromFlags) for (const key of Object.keys(demand)) guesses[key] = draft.demand.guess;
+  const conditions = { ...(status && { [status.header]: status.condition }), ...where };
+  const model = {
+    game: kind.game,
+    ...(Object.keys(conditions).length > 0 && { where: conditions }),
+    lookups: draft.lookups,
+    columns: { ...columns, ...draft.columns },
+    ...demand,
+    guesses: { ...guesses, ...draft.guesses },
+    gaps: [...gaps, ...(draft.gaps ?? [])],
+  };
+  return { model, tables: draft.tables ?? {}, notes: reading.notes };
+}
+
+/** Longer text is a title or a remark, whatever words it holds. */
+const LONGEST_GUESSED = 40;

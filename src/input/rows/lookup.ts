@@ -1,0 +1,70 @@
+import type { InputProblem } from "../../model/input-error.js";
+import { NameIndex } from "../../model/names.js";
+import { quote, quoteSome } from "../../model/problems.js";
+import { closest } from "../../model/suggest.js";
+import { Reading } from "../reading.js";
+import type { Layout, Line } from "../table/grid.js";
+import { isFilled, nameOf } from "../table/grid.js";
+import { layoutOf } from "../table/headers.js";
+import { findHeader, requireHeader } from "../table/match-columns.js";
+import { readTable } from "../table/read-table.js";
+import { Table } from "../table/table.js";
+import type { Lookup } from "./recipe.js";
+import { listOf } from "./recipe.js";
+
+/** Adds a look-up's other columns to the rows that share its key. `positions` are those of the key in the table. Returns a problem for each key that it lacks. */
+export async function joinLookup(
+  table: Table,
+  lookup: Lookup,
+  positions: readonly number[],
+  layout: Layout,
+  reading: Reading,
+): Promise<InputProblem[]> {
+  const keyNames = listOf(lookup.key ?? lookup.on);
+  const ownHeaders = positions.map((position) => table.headers[position]);
+  const keys = layoutOf([], [...keyNames, ...ownHeaders]);
+  const other = await readTable(
+    lookup,
+    { isHeader: (text) => keys.isHeader(text) || layout.isHeader(text), isLabel: (text) => keys.isHeader(text) },
+    reading,
+  );
+  const columns = keyNames.map(
+    (name, k) =>
+      findHeader(other, name) ??
+      findHeader(other, ownHeaders[k] ?? name) ??
+      requireHeader(other, name, "the look-up is joined on"),
+  );
+  other.problems.throwIfAny();
+  columns.forEach((column, k) => other.use(column!, `key: ${keyNames[k]}`, false));
+
+  const keyOf = (source: Table, row: Line, at: readonly (number | undefined)[]): string =>
+    at.map((column) => source.text(row, column) ?? "").join(" / ");
+  const index = new NameIndex(other.rows.map((row) => keyOf(other, row, columns)));
+  const lines = new Map<Line, Line>();
+  const lacking = new Map<string, InputProblem>();
+  for (const row of table.rows) {
+    const key = keyOf(table, row, positions);
+    const [first, second] = index.find(key) ?? [];
+    if (second !== undefined) {
+      other.report(
+        { cause: `${quote(key)} is also in ${nameOf(other.rows[first])}.`, remedy: "Keep one row for each key." },
+        other.rows[second],
+        columns[0],
+      );
+    } else if (first !== undefined) lines.set(row, other.rows[first]);
+    else if (positions.some((position) => isFilled(table.cell(row, position))) && !lacking.has(key)) {
+      const meant = closest(key, index.names);
+      const remedy = meant
+        ? `Did you mean ${quote(meant)}?`
+        : `It has ${quoteSome(index.names)}. Add a row there, or leave these rows out with "where".`;
+      lacking.set(key, {
+        ...table.placeOf(row, positions[0]),
+        cause: `${other.file} has no row for ${quote(key)}.`,
+        remedy,
+      });
+    }
+  }
+  other.problems.throwIfAny();
+  table.borrow(other, lines);
+  return [...lacking.values()];
+}

@@ -1,0 +1,126 @@
+/** A table's rows under our column names, as a recipe says to understand them. Firms and observations are both read so. */
+import type { Column } from "../../model/columns.js";
+import { columnCalled, FIRM } from "../../model/columns.js";
+import { foldKey } from "../../model/names.js";
+import { quote } from "../../model/problems.js";
+import { closest, suggestion } from "../../model/suggest.js";
+import { Reading } from "../reading.js";
+import type { Line } from "../table/grid.js";
+import type { Mapping, Positions } from "../table/match-columns.js";
+import { checkAbsentColumns, findColumns } from "../table/match-columns.js";
+import type { Values } from "../table/records.js";
+import { readRecords, unifyFirms } from "../table/records.js";
+import { Table } from "../table/table.js";
+import { cellText } from "../table/text.js";
+import { FurtherColumns } from "./further-columns.js";
+import type { Recipe } from "./recipe.js";
+import { findNamed, headersIn } from "./recipe.js";
+import { addTo, Rules } from "./rules.js";
+import { selectRows } from "./select.js";
+
+export interface RowsRequest {
+  readonly columns: readonly Column[];
+  readonly recipe: Recipe;
+  /** The columns that constraints and the tax weight by, and those by which targets will pick rows. */
+  readonly weights?: readonly string[];
+  readonly labels?: readonly string[];
+  /** The keys that the model has, which may stand in for a required column. */
+  readonly keys?: readonly string[];
+  /** Whether a recipe may name a column that nothing uses, as a name for targets to use. */
+  readonly allowsSpareNames?: boolean;
+  /** A last look at the headers, once every use is declared. */
+  inspect?(positions: Positions, mapping: Mapping): void;
+}
+
+export interface Rows {
+  /** Read, but not yet validated. The table is not yet finished. */
+  readonly records: Values[];
+  readonly positions: Positions;
+  /** The rows that `where` left out. */
+  readonly dropped: readonly Line[];
+  /** A weights column's name in the rows: ours, if it is one of the table's own columns. */
+  weightsName(this: void, written: string): string;
+}
+
+export async function readRows(table: Table, request: RowsRequest, reading: Reading): Promise<Rows> {
+  const { recipe, weights = [], labels = [], keys = [] } = request;
+  const readable = request.columns.filter(({ isReserved }) => !isReserved);
+  const mapping = headersIn(recipe);
+  const selection = await selectRows(table, recipe, readable, reading);
+  const positions = findColumns(table, readable, mapping);
+  table.problems.throwIfAny();
+  const rules = new Rules(table, recipe, readable, positions);
+  const further = new FurtherColumns(table, readable, positions, { mapping, rules });
+  const weightsNames = new Map(weights.map((written) => [written, further.addWeights(written)]));
+  further.addFormulaNames();
+  const isUsed = (name: string): boolean =>
+    further.isUsed(name) || rules.isNamed(name) || selection.keys.has(name) || labels.includes(name);
+  checkSpareNames(
+    table,
+    request,
+    Object.keys(recipe.columns ?? {}).filter((name) => !isUsed(name)),
+  );
+  const labelled = labelColumns(
+    table,
+    selection.keys,
+    labels.map((name) => [name, findNamed(table, name, readable, mapping)]),
+  );
+  request.inspect?.(positions, mapping);
+
+  const isGiven = (name: string): boolean => positions.has(name) || rules.has(name) || keys.includes(name);
+  const columns = readable
+    .filter(({ name }) => !rules.has(name))
+    .map((column) =>
+      column.requiredUnless && !column.requiredUnless.some(isGiven) ? { ...column, required: true } : column,
+    );
+  checkAbsentColumns(table, columns, positions, mapping);
+  const records = readRecords(table, columns, positions);
+  rules.fill(records);
+  further.fill(records);
+  for (const [name, position] of labelled) {
+    if (!readable.some((column) => column.name === name))
+      table.rows.forEach((row, k) => addTo(records[k], "labels", name, cellText(table.cell(row, position))));
+  }
+  unifyFirms(table, records);
+  return {
+    records,
+    positions: new Map([...rules.positions, ...further.positions, ...positions]),
+    dropped: selection.dropped,
+    weightsName: (written) => weightsNames.get(written) ?? written,
+  };
+}
+
+/** A target that picks rows by a column which the table lacks is refused when it is applied. */
+function labelColumns(table: Table, keys: Positions, asked: readonly [string, number | undefined][]): Positions {
+  const labelled = new Map(keys);
+  for (const [name, position] of asked) {
+    if (position !== undefined && ![...labelled.keys()].some((each) => foldKey(each) === foldKey(name)))
+      labelled.set(name, position);
+  }
+  for (const [name, position] of labelled) table.use(position, name, false);
+  return labelled;
+}
+
+/** A name that nothing uses is most likely a slip for one of our columns. */
+function checkSpareNames(table: Table, { columns, allowsSpareNames }: RowsRequest, names: readonly string[]): void {
+  const known = columns.map(({ name }) => name);
+  for (const name of names.filter((each) => !known.includes(each))) {
+    if (allowsSpareNames && closest(name, known) === undefined && !columnCalled(name, columns)) {
+      table.note("spare-name", `${quote(name)} in "columns" is no column of this game, and nothing uses it.`);
+      continue;
+    }
+    const cause = `${quote(name)} is no column of this game, and no weights or formula use it.`;
+    table.problems.add({
+      column: `columns.${name}`,
+      cause,
+      remedy: suggestion(columnCalled(name, columns)?.name ?? name, known),
+    });
+  }
+}
+
+/** The firms and the names in the rows that were left out. */
+export function droppedNames({ dropped, positions }: Rows, rowName: Column): string[] {
+  return dropped.flatMap(({ cells }) =>
+    [FIRM, rowName].map(({ name }) => cellText(cells[positions.get(name) ?? cells.length])),
+  );
+}

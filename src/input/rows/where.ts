@@ -1,0 +1,76 @@
+/** Keeps the rows that meet a condition. It comes before any is validated, so the others may hold anything. */
+
+import { NameIndex } from "../../model/names.js";
+import { quote } from "../../model/problems.js";
+import { closest, suggestion } from "../../model/suggest.js";
+import type { Line } from "../table/grid.js";
+import { Table } from "../table/table.js";
+import { cellText } from "../table/text.js";
+import type { Condition, Value } from "./recipe.js";
+import { listOf } from "./recipe.js";
+
+function isBounded(condition: Condition): condition is Extract<Condition, { min?: number }> {
+  return typeof condition === "object" && !Array.isArray(condition);
+}
+
+/** Records a problem, and keeps every row, if the condition cannot be what was meant. */
+export function rowsMeeting(
+  table: Table,
+  rows: readonly Line[],
+  { name, position }: { name: string; position: number },
+  condition: Condition,
+): Line[] {
+  const texts = table.rows.map((row) => (table.isUnknown(row, position) ? "" : cellText(table.cell(row, position))));
+  const written = new NameIndex(table.rows.map((row) => cellText(table.cell(row, position))));
+  const matching = (values: readonly Value[]): Set<Line> => {
+    const found = values.map((value) =>
+      value === "" ? new NameIndex(texts).exactly("") : (written.alike(String(value)) ?? equalNumbers(texts, value)),
+    );
+    const choices = [...new Set(texts)].filter((text) => text !== "");
+    values.forEach((value, k) => {
+      if (found[k] || (value === "" && isBounded(condition))) return;
+      // A list may name what this table happens to lack. But a near miss is a slip, and would lose rows in silence.
+      const meant = typeof value === "string" ? closest(value, choices) : undefined;
+      const cause = `No row of ${table.file} has ${quote(String(value))} as its ${name}.`;
+      if (meant === undefined && (isBounded(condition) || found.some(Boolean)))
+        table.note("unmatched-value", `no row has ${quote(String(value))} as its ${name}.`);
+      else table.problems.add({ column: `where.${name}`, cause, remedy: suggestion(String(value), choices) });
+    });
+    return new Set(found.flatMap((indices) => indices?.map((index) => table.rows[index]) ?? []));
+  };
+  if (!isBounded(condition)) {
+    const wanted = matching(listOf(condition));
+    return rows.filter((row) => wanted.has(row));
+  }
+  const { not, min, max } = condition;
+  const unwanted = matching(listOf(not));
+  const isWithin = (row: Line): boolean => {
+    const value = table.isUnknown(row, position)
+      ? Number.NaN
+      : (table.number(row, position, { holds: "ceiling" }) as number);
+    return value >= (min ?? -Infinity) && value <= (max ?? Infinity);
+  };
+  return rows.filter((row) => !unwanted.has(row) && ((min ?? max) === undefined || isWithin(row)));
+}
+
+/** A table may write 1 as 1.0. */
+function equalNumbers(texts: readonly string[], value: Value): number[] | undefined {
+  const found = [...texts.keys()].filter((index) => texts[index] !== "" && Number(texts[index]) === value);
+  return found.length > 0 ? found : undefined;
+}
+
+/** Such as `fuel is coal or gas`. */
+export function conditionInWords(name: string, condition: Condition): string {
+  const either = (values: Value | readonly Value[]): string =>
+    listOf(values)
+      .map((value) => (value === "" ? "blank" : String(value)))
+      .join(" or ");
+  if (!isBounded(condition)) return `${name} is ${either(condition)}`;
+  const { not, min, max } = condition;
+  const parts = [
+    not !== undefined && `not ${either(not)}`,
+    min !== undefined && `at least ${min}`,
+    max !== undefined && `at most ${max}`,
+  ];
+  return `${name} is ${parts.filter(Boolean).join(" and ") || "anything"}`;
+}

@@ -1,0 +1,53 @@
+/** Tables with the firms in columns, and what is known of each down the side. */
+
+import { FIRM } from "../../model/columns.js";
+import { greatest, least } from "../../numeric/vectors.js";
+import type { Grid, Layout, Line } from "./grid.js";
+import { isFilled } from "./grid.js";
+import { CONVINCING, findHeaderRow, LINES_SEARCHED } from "./header-row.js";
+import { layoutOf } from "./headers.js";
+import { isNumber } from "./numbers.js";
+
+function labelColumn(lines: readonly Line[]): number {
+  return least(lines.map(({ cells }) => cells.findIndex(isFilled)));
+}
+
+/** Whether the known headers run down the first column, and not along a row. */
+export function liesOnItsSide(grid: readonly Line[], layout: Layout): boolean {
+  if (!layout.listsFirms) return false;
+  const { index, rank } = findHeaderRow(grid, layout);
+  if (rank >= CONVINCING) return false;
+  const lines = grid.slice(0, LINES_SEARCHED).filter(({ cells }) => cells.filter(isFilled).length > 1);
+  const column = labelColumn(lines);
+  const known = lines.filter(({ cells }) => layout.isHeader(String(cells[column] ?? "")));
+  // One known label will do if only numbers stand beside it, as they would not in a header.
+  return (
+    known.length >= CONVINCING ||
+    (known[0] === grid[index] &&
+      known[0].cells
+        .slice(column + 1)
+        .filter(isFilled)
+        .every(isNumber))
+  );
+}
+
+/** The same table upright, and the file's line for each of its columns. Titles and remarks of one cell are left out. */
+export function upright(grid: Grid, layout: Layout): { grid: Grid; linesOfColumns: number[] } {
+  const wide = grid.lines.filter(
+    ({ cells }, k) =>
+      cells.filter(isFilled).length > 1 ||
+      cells.some((cell, at) => isFilled(cell) && (layout.isHeader(String(cell)) || (at > 0 && k === 0))),
+  );
+  const first = labelColumn(wide);
+  const width = greatest(wide.map(({ cells }) => cells.length));
+  const lines = Array.from({ length: width - first }, (_, k) => ({
+    line: first + k + 1,
+    wasColumn: true,
+    cells: wide.map(({ cells }) => cells[first + k] ?? ""),
+  })).filter(({ cells }) => cells.some(isFilled));
+  // The corner is often blank, or holds a title. The names beside it are the firms'.
+  const namesFirms = layoutOf([FIRM]);
+  const [labels] = lines;
+  if (!labels.cells.some((cell) => namesFirms.isHeader(String(cell)))) labels.cells[0] = FIRM.name;
+  return { grid: { file: grid.file, lines, delimiter: grid.delimiter }, linesOfColumns: wide.map(({ line }) => line) };
+}
