@@ -54,7 +54,14 @@ function solveChanged(market: Market, changed: Market, intervention: Interventio
   try {
     return solve(changed, options);
   } catch (error) {
-    throw error instanceof InputError ? blamedOn(causesOf(intervention), error, market, options) : error;
+    if (!(error instanceof InputError)) throw error;
+    const { merge = [], set = [] } = intervention;
+    const others = [
+      ...(merge.length > 0 ? [{ set }] : []),
+      ...set.map((_, k) => ({ merge, set: set.toSpliced(k, 1) })),
+    ];
+    const causes = causesOf(intervention).map((words, k) => ({ words, without: () => marketAfter(market, others[k]) }));
+    throw blamedOn(causes, error, market, options);
   }
 }
 

@@ -3,7 +3,7 @@ import { bareProblem } from "../games/bare-mvi/problem.js";
 import { areLinear } from "../games/constraints.js";
 import type { Market, Model } from "../games/kinds.js";
 import { gameOf, isMarket, validateModel } from "../games/kinds.js";
-import { tiedWarning, withTies } from "../games/tied.js";
+import { withTies } from "../games/tied.js";
 import { InputError } from "../model/input-error.js";
 import type { SolveOptions } from "../model/options.js";
 import { conceptOf } from "../model/rows.js";
@@ -33,9 +33,9 @@ function solveMarket(market: Market, settings: Settings): Solution {
   const findings =
     method === "response" ? solveByResponse(market, game, settings) : solveMarketByMonotonic(market, game, settings);
   const { budget } = settings;
-  const equilibria = findings.equilibria.map((equilibrium) => withTies(game, equilibrium, budget));
+  const { equilibria, warnings } = withTies(game, findings.equilibria, budget);
   const solution = solutionOf({ ...findings, equilibria }, { method, concept: conceptOf(market), budget });
-  const caveats = solution.status === "none" ? whyNone(market, game, findings.nearestMiss) : tiedWarning(equilibria);
+  const caveats = solution.status === "none" ? whyNone(market, game, findings.nearestMiss) : warnings;
   return { ...solution, warnings: [...caveats, ...solution.warnings] };
 }
 

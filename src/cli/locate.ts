@@ -1,6 +1,9 @@
 import { blamedOn } from "../analysis/refusals.js";
+import type { Market } from "../games/kinds.js";
+import { applyChanges } from "../games/kinds.js";
 import type { LoadedModel } from "../input/load-model.js";
 import type { Locator } from "../input/market/locate.js";
+import { parseChange } from "../model/changes/parse.js";
 import type { InputProblem } from "../model/input-error.js";
 import { InputError } from "../model/input-error.js";
 import type { SolveOptions } from "../model/options.js";
@@ -15,5 +18,9 @@ export function withFlags({ model, locate }: LoadedModel, changes: readonly stri
     if (column && row === undefined && OPTIONS.has(column)) return { ...problem, column: `--${column}` };
     return locate(new InputError(problem)).problems[0];
   };
-  return (error) => new InputError(blamedOn(changes, error, model, options).problems.map(asFlag));
+  const causes = changes.map((words, k) => ({
+    words,
+    without: () => applyChanges(model as Market, changes.toSpliced(k, 1).map(parseChange)),
+  }));
+  return (error) => new InputError(blamedOn(causes, error, model, options).problems.map(asFlag));
 }

@@ -29,8 +29,19 @@ export interface Deviation {
   readonly terms: readonly Piecewise[];
   /** Weighted sums of the firm's decisions. */
   readonly forms: readonly (readonly number[])[];
+  /**
+   * For a firm that is idle where the price is infinite: the loss of each row if it alone enters. The best entry is then
+   * so small that a search over all the rows would lose it in rounding.
+   */
+  readonly entries?: readonly Piecewise[];
   /** The firm's revenue plus its cost at the given decisions, to which tolerances are relative. If idle, a sliver. */
   turnover(own: Point): number;
+}
+
+export interface Ties {
+  readonly points: readonly Point[];
+  /** Whether it is proven that there are none beyond these. */
+  readonly isComplete: boolean;
 }
 
 /** What pulls at one row's decision, and what holds it. */
@@ -111,7 +122,7 @@ export interface Game {
   identity(point: Point): Point;
 
   /** Points far from this one, if any, that count as the same equilibrium but differ in tax, a constraint or profits. */
-  tiedWith?(point: Point, budget: Budget): Point[];
+  tiedWith?(point: Point, budget: Budget): Ties;
   /** What in the model lets it have no equilibrium, as a sentence. Null if nothing is known. */
   whyNone(): string | null;
   /** What the reader should know of the model, given the points reported. */

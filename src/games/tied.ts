@@ -2,6 +2,7 @@
 
 import { spanOf } from "../model/screens.js";
 import type { Equilibrium, TiedFigure, Warning } from "../model/solution.js";
+import type { Point } from "../mvi/general/field.js";
 import { Budget } from "../numeric/budget.js";
 import { COARSEST_GAIN } from "../numeric/tolerances.js";
 import { dot } from "../numeric/vectors.js";
@@ -18,8 +19,20 @@ const MEASURE_NAMES: Readonly<Record<TiedFigure["measure"], (of: string | null) 
   profit: (of) => `${of}'s profit`,
 };
 
-export function withTies(game: Game, equilibrium: Equilibrium, budget: Budget): Equilibrium {
-  const others = game.tiedWith?.(equilibrium.point, budget) ?? [];
+export function withTies(
+  game: Game,
+  found: readonly Equilibrium[],
+  budget: Budget,
+): { equilibria: Equilibrium[]; warnings: Warning[] } {
+  const ties = found.map(({ point }) => game.tiedWith?.(point, budget));
+  const equilibria = found.map((equilibrium, k) => withOpenFigures(game, equilibrium, ties[k]?.points ?? []));
+  const message =
+    "The search for plants that tie in cost was cut short. If some do, weighted sums and tax revenue could differ from those shown.";
+  const unknown = ties.some((each) => each?.isComplete === false) ? [{ code: "ties-unknown", message }] : [];
+  return { equilibria, warnings: [...tiedWarning(equilibria), ...unknown] };
+}
+
+function withOpenFigures(game: Game, equilibrium: Equilibrium, others: readonly Point[]): Equilibrium {
   if (others.length === 0) return equilibrium;
   const ways = [
     equilibrium,
@@ -61,7 +74,7 @@ export function withinTies(
   return open ? [open.low, open.high] : [value];
 }
 
-export function tiedWarning(equilibria: readonly Equilibrium[]): Warning[] {
+function tiedWarning(equilibria: readonly Equilibrium[]): Warning[] {
   const affected = equilibria.filter(({ tied }) => tied.length > 0);
   if (affected.length === 0) return [];
   const ranges = affected[0].tied.map(

@@ -11,7 +11,7 @@ export function surplusUndefined(why: string): Warning {
 }
 
 /** With concave profits an equilibrium would exist (Rosen 1965), so the firms without one are the reason. */
-export function repliesJump(firms: readonly string[], cause: string): string | null {
+export function repliesJump(firms: readonly string[], cause: string, isOnlyCause = true): string | null {
   if (firms.length === 0) return null;
-  return `Concave profits would guarantee one, but ${listed(firms)} ${firms.length === 1 ? "has" : "have"} ${cause}, which can make a best reply jump.`;
+  return `${isOnlyCause ? "Concave profits would guarantee one, but " : ""}${listed(firms)} ${firms.length === 1 ? "has" : "have"} ${cause}, which can make a best reply jump.`;
 }

@@ -38,6 +38,29 @@ describe("plants that tie", () => {
     expect(tiedIn(taxed(firms))).toContainEqual(range("taxRevenue", null, 0, 800 / 3));
   });
 
+  test("are found beside a large plant whose cost bends", () => {
+    const large = plant(5, 0, { capacity: 3000, quadratic_cost: 1e-4, fixed_cost: 1 });
+    const firms = [large, plant(29, 1, { capacity: 2 }), plant(39, 0, { capacity: 1000 })];
+    const market = cournot(firms, { demand: { intercept: 100, slope: 0.01 }, tax: { rate: 10, weights: "co2" } });
+    expect(tiedIn(market)).toContainEqual(range("taxRevenue", null, 0, 20));
+  });
+
+  test("are found beside a rival's far larger weight", () => {
+    const bent = plant(1, 0, { capacity: 5, quadratic_cost: 0.01, fixed_cost: 1 });
+    const firms = [plant(10, 1), plant(20, 0), bent, plant(20, 1000, { firm: "C", capacity: 1 })];
+    expect(tiedIn(taxed(firms))).toContainEqual(range("taxRevenue", null, 0, 650 / 3));
+  });
+
+  test("are found where a formula is infinitely steep at 0", () => {
+    const steep = { cost_formula: "10*sqrt(q)" };
+    expect(tiedIn(taxed([plant(10, 1, steep), plant(20, 0, steep)]))[0]).toMatchObject({ of: "co2", low: 0 });
+  });
+
+  test("are said to be unknown under a constraint that is not linear", () => {
+    const market = { ...taxed([plant(10, 1), plant(20, 0)]), constraints: [{ formula: "x1^2", max: 1e4 }] };
+    expect(codesOf(solve(market))).toContain("ties-unknown");
+  });
+
   test("are held to the room that a constraint leaves", () => {
     const market = cournot([plant(20, 1), plant(20, 0), RIVAL], { constraints: [{ weights: "co2", max: 5 }] });
     expect(tiedIn(market)).toEqual([range("weightedSum", "co2", 0, 5)]);
@@ -160,6 +183,22 @@ describe("a refusal", () => {
     );
   });
 
+  test("blames the merger, and not a change that only names the same column", async () => {
+    const crossPrice = [
+      [0, 3, 0],
+      [3, 0, 0],
+      [0, 0, 0],
+    ];
+    const market = {
+      game: "bertrand",
+      crossPrice,
+      firms: ["A", "B", "C"].map((firm) => ({ firm, base_demand: 100, own_price_slope: 2, marginal_cost: 10 })),
+    };
+    expect(await refusal(() => compare(market, { merge: ["A", "B"], set: ["C.max_price=500"] }))).toContain(
+      "only after the merger of A and B:",
+    );
+  });
+
   test("that a change to another column causes says so", () => {
     const cwd = folderWith({ "firms.csv": "firm,base_demand,own_price_slope,marginal_cost\nA,100,2,10\nB,100,2,10\n" });
     const { stderr } = oligo(["solve", "firms.csv", "--cross-price", "1", "--set", "crossPrice=5"], { cwd });
@@ -183,4 +222,35 @@ describe("numbers in sentences and on cards", () => {
     expect(figuresApart(100.0004, 100)).toEqual(["100.0004", "100"]);
     expect(formatBounds(32.5678, 45.5012)).toBe("32.56 to 45.51");
   });
+});
+
+describe("inelastic demand of constant elasticity", () => {
+  const demand = { type: "isoelastic", price: 40, quantity: 40, elasticity: 0.8 };
+  const plants = (firm, ...costs) => costs.map((marginal_cost) => ({ firm, marginal_cost }));
+
+  test("is solved with proof where every firm has several plants", () => {
+    const { status, equilibria } = solve(cournot([...plants("A", 10, 20), ...plants("B", 20, 30)], { demand }));
+    expect([status, equilibria[0].price]).toEqual(["unique", expect.closeTo(30 / (2 - 1 / 0.8), 6)]);
+    expect(solve(cournot(plants("A", 10, 20), { demand })).status).toBe("none");
+  });
+
+  test("is blamed for a lone seller, however many closed firms there are", () => {
+    const firms = [
+      { firm: "A", marginal_cost: 10, fixed_cost: 10 },
+      { firm: "B", marginal_cost: 20, capacity: 0 },
+    ];
+    expect(messageOf(solve(cournot(firms, { demand })), "no-equilibrium")).toContain(
+      "the one firm always gains by cutting output",
+    );
+  });
+});
+
+test("a sweep's range of average prices leaves out points with negative sales", () => {
+  const cwd = folderWith({
+    "firms.csv": "firm,base_demand,own_price_slope,marginal_cost\nA,100,2,10\nB,100,2,10\nC,20,2,12\n",
+  });
+  const { stdout } = oligo(["sweep", "firms.csv", "--cross-price", "0.3", "--vary", "C.marginal_cost=10:40:10"], {
+    cwd,
+  });
+  expect(stdout.replaceAll("\n", " ")).toContain("from 31.86 (C.marginal_cost=10) to 34.03 (C.marginal_cost=20)");
 });

@@ -70,7 +70,7 @@ async function runStages(
     );
   const axis = thresholdAxis(plan);
   const search = axis && new ThresholdSearch(plan, axis);
-  const summary = new SweepSummary();
+  const summary = new SweepSummary(plan.market);
   const [points, indices, edges]: [SweepPoint[], number[], Digest[]] = [[], [], []];
 
   await each("point", [...Array(plan.size).keys()], async (output) => {

@@ -5,6 +5,7 @@ import type { GeneralMvi } from "../../mvi/general/problem.js";
 import { minimisePieces } from "../../mvi/inner/one-variable.js";
 import { type Piecewise, restrict, valueIn } from "../../mvi/pieces/piece.js";
 import { type LinearConstraint } from "../../numeric/linear-constraint.js";
+import { greatest } from "../../numeric/vectors.js";
 import type { Deviation } from "../game.js";
 import type { Reply, ReplyRequest, Room } from "./joint-problem.js";
 import { bestOf, jointProblem, roomIn } from "./joint-problem.js";
@@ -14,10 +15,22 @@ export type Replier = (owners: readonly Owner[], deviations: readonly Deviation[
 /** For linear constraints, or none. */
 export function separableReplier(shared: readonly LinearConstraint[], point: Point): Replier {
   const rooms = shared.map((constraint) => roomIn(constraint, point));
-  return (owners, deviations, request) =>
-    owners.length === 1 && owners[0].rows.length === 1
-      ? singleReply(owners[0].rows[0], deviations[0].terms[0], point, rooms, request.precision)
-      : bestOf(jointProblem(owners, deviations, point, rooms), request);
+  return (owners, deviations, request) => {
+    const [{ rows }] = owners;
+    const alone = (row: number, loss: Piecewise): Reply => singleReply(row, loss, point, rooms, request.precision);
+    if (owners.length === 1 && rows.length === 1) return alone(rows[0], deviations[0].terms[0]);
+    const entries = owners.length === 1 ? (deviations[0].entries ?? []).map((loss, k) => alone(rows[k], loss)) : [];
+    const gain = Math.max(0, greatest(entries.map((entry) => entry.gain)));
+    const first = entries.findIndex((entry) => entry.gain === gain);
+    const entry = (): Reply => ({
+      gain,
+      decisions: rows.map((row, k) => (k === first ? entries[k].decisions[0] : point[row])),
+      proven: false,
+    });
+    if (gain > request.enough) return entry();
+    const joint = bestOf(jointProblem(owners, deviations, point, rooms), request);
+    return gain > joint.gain ? entry() : joint;
+  };
 }
 
 /** With one decision, the constraints leave an interval, and the best reply on it has a closed form. */

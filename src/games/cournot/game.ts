@@ -8,7 +8,7 @@ import { Budget } from "../../numeric/budget.js";
 import { ROUNDING } from "../../numeric/tolerances.js";
 import { maxNorm, sum } from "../../numeric/vectors.js";
 import type { SharedConstraint } from "../constraints.js";
-import type { Accounts, Formulation, Game, Objectives } from "../game.js";
+import type { Accounts, Formulation, Game, Objectives, Ties } from "../game.js";
 import type { Lemma } from "../lemma.js";
 import { repliesJump } from "../warnings.js";
 import { CournotAccounts } from "./accounts.js";
@@ -67,15 +67,18 @@ export class CournotGame implements Game {
     return this.owners.length === point.length ? point : this.owners.map((owner) => totalOver(owner, point));
   }
 
-  tiedWith(point: Point, budget: Budget): Point[] {
+  tiedWith(point: Point, budget: Budget): Ties {
     return tiedDispatches(this.industry, point, budget);
   }
 
   whyNone(): string | null {
-    const { commonDemand, owners, costs, lower } = this.industry;
-    const ofDemand = sum(lower) === 0 ? commonDemand?.whyNoEquilibrium(owners.length) : null;
-    const lumpy = owners.filter(({ rows }) => rows.some((row) => !isConvexCost(costs[row]))).map(({ name }) => name);
-    return ofDemand ?? repliesJump(lumpy, "fixed costs, minimum outputs or economies of scale");
+    const { commonDemand, owners, costs, lower, upper } = this.industry;
+    const sellers = owners.filter((owner) => totalOver(owner, upper) > 0);
+    const ofDemand = sum(lower) === 0 && sellers.length > 0 ? commonDemand?.whyNoEquilibrium(sellers.length) : null;
+    const lumpy = sellers.filter(({ rows }) => rows.some((row) => !isConvexCost(costs[row]))).map(({ name }) => name);
+    return (
+      ofDemand ?? repliesJump(lumpy, "fixed costs, minimum outputs or economies of scale", commonDemand?.line !== null)
+    );
   }
 
   warnings(points: readonly Point[]): Warning[] {

@@ -35,7 +35,9 @@ export class CournotObjectives implements Objectives {
       if (rows.length === 1) return { terms: [demand.lessRevenue(costs[rows[0]], rivals)], forms: [], turnover };
       const range = { lo: totalOver(owner, lower) * (1 - COMPOUNDED), hi: totalOver(owner, upper) * (1 + COMPOUNDED) };
       const revenue = demand.lessRevenue([quadraticPiece(range, 0, 0, 0)], rivals);
-      return { terms: [...rows.map((row) => costs[row]), revenue], forms: [rows.map(() => 1)], turnover };
+      const entries =
+        total === 0 && demand.value(0) === Infinity ? rows.map((row) => demand.lessRevenue(costs[row], 0)) : undefined;
+      return { terms: [...rows.map((row) => costs[row]), revenue], forms: [rows.map(() => 1)], entries, turnover };
     };
   }
 

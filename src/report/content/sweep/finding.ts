@@ -57,11 +57,12 @@ function indexMove(outcomes: Digest["outcomes"]): string | null {
     : null;
 }
 
-function extremesSentence({ plan: { market }, summary: { lowest, highest, incomplete } }: Swept): string {
-  if (!lowest || !highest) return "No point has a known equilibrium.";
+function extremesSentence({ plan: { market }, summary: { lowest, highest, incomplete, plainMeans } }: Swept): string {
+  if (!lowest || !highest)
+    return plainMeans > 0 ? "No point has an average price paid." : "No point has a known equilibrium.";
   const unit = market.units?.price ? ` ${market.units.price}` : "";
   const [low, high] = figuresApart(lowest.price, highest.price, TREND_DIGITS).map((price) => price + unit);
-  const subject = `${incomplete > 0 ? "Over the listed equilibria, the" : "The"} ${priceNoun(market)}`;
+  const subject = `${incomplete > 0 ? "Over the listed equilibria, the" : "The"} ${priceNoun(market)}${plainMeans > 0 ? ", where sales give it a meaning," : ""}`;
   return low === high
     ? `${subject} is ${low} throughout.`
     : `${subject} ranges from ${low} (${lowest.label}) to ${high} (${highest.label}).`;
@@ -69,7 +70,13 @@ function extremesSentence({ plan: { market }, summary: { lowest, highest, incomp
 
 /** Only cases have a mean worth giving: a grid's depends on how the grid was drawn. */
 function meanSentence({ plan, summary }: Swept): string | null {
-  if (plan.axes.length > 0 || summary.count < 2 || summary.statuses.get("unique") !== summary.count) return null;
+  if (
+    plan.axes.length > 0 ||
+    summary.count < 2 ||
+    summary.plainMeans > 0 ||
+    summary.statuses.get("unique") !== summary.count
+  )
+    return null;
   return `Its mean over the cases is ${withUnit(summary.priceSum / summary.count, plan.market.units?.price)}.`;
 }
 

@@ -68,7 +68,8 @@ export function sweepReport(swept: Swept): Report {
     variations: variationsOf(plan),
     finding: sweepFinding(swept),
     warnings: [...summary.warnings, ...result.warnings],
-    certificate: summary.lowest ? [gainSentence(summary, summary.turnover, summary.warnings)] : [],
+    certificate:
+      summary.lowest || summary.plainMeans > 0 ? [gainSentence(summary, summary.turnover, summary.warnings)] : [],
     sections: (depth) => sweepSections(swept, depth),
     tidy: (plants) => everyPoint(tidyLayout(plan.market, plants)),
     sheets: () => [

@@ -1,8 +1,10 @@
 /** What a report needs of a sweep, gathered point by point in memory that does not grow with their number. */
 
+import { isMeanPaid } from "../../../analysis/compare/price-index.js";
 import type { SweepPoint } from "../../../analysis/studies.js";
 import { coordinatesOf, type Plan, shapeOf } from "../../../analysis/sweep/plan.js";
 import { isInvalid } from "../../../analysis/sweep/point.js";
+import type { Market } from "../../../games/kinds.js";
 import { type Owner, ownersOf } from "../../../model/rows.js";
 import type { Equilibrium, Solution, Status, Warning } from "../../../model/solution.js";
 import { clamp } from "../../../numeric/vectors.js";
@@ -10,6 +12,7 @@ import { formatCount } from "../../../words/numbers.js";
 import { allOrEnds } from "../../selection.js";
 import type { Field } from "../../table.js";
 import type { Measures } from "../fields.js";
+import { hasOwnPrices } from "../fields.js";
 
 /** The points that tables and charts draw on: fewer in a large market, where each takes more memory. */
 const SAMPLES = { most: 3_000, fewest: 100, rows: 2e6 };
@@ -113,15 +116,25 @@ export class SweepSummary {
   turnover = 0;
   private readonly firstWarnings = new Map<string, { message: string; label: string; count: number; same: number }>();
 
+  /** Whether a price is a mean over firms' own. If none was paid it is a plain one, which cannot be set beside the others. */
+  private readonly isMean: boolean;
+  plainMeans = 0;
+
+  constructor(market: Market) {
+    this.isMean = hasOwnPrices(market);
+  }
+
   add(digest: Digest): void {
     const { label, status } = digest;
     this.count++;
     this.statuses.set(status, (this.statuses.get(status) ?? 0) + 1);
     if (status === "multiple" && !digest.complete) this.incomplete++;
     if (digest.isSample) this.samples.push(digest);
-    for (const { price, totalOutput, maxGain, gap } of digest.outcomes) {
-      if (!this.lowest || price < this.lowest.price) this.lowest = { price, label };
-      if (!this.highest || price > this.highest.price) this.highest = { price, label };
+    for (const { price, totalOutput, hhi, maxGain, gap } of digest.outcomes) {
+      const isPlain = this.isMean && !isMeanPaid({ hhi });
+      this.plainMeans += Number(isPlain);
+      if (!isPlain && price < (this.lowest?.price ?? Infinity)) this.lowest = { price, label };
+      if (!isPlain && price > (this.highest?.price ?? -Infinity)) this.highest = { price, label };
       this.priceSum += price;
       this.maxGain = Math.max(this.maxGain, maxGain);
       this.gap = Math.max(this.gap, gap);
