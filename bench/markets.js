@@ -107,3 +107,28 @@ export function textbookFirms(count) {
   const firms = rows(count, (i) => ({ marginal_cost: 10 + 3 * i, capacity: 50 }));
   return { game: "cournot", firms, demand: { intercept: 100, slope: 1 } };
 }
+
+/** Ten products to a firm, in ten nests, with about a third of the buyers buying nothing. */
+export function logitProducts(count, nesting) {
+  const draw = draws(8);
+  const firms = Array.from({ length: count }, (_, i) => ({
+    firm: `F${(i % (count / 10)) + 1}`,
+    marginal_cost: draw(2, 4),
+    utility: draw(2, 6) - Math.log(count),
+    ...(nesting && { nest: `N${Math.floor(draw(0, 10))}` }),
+  }));
+  const demand = nesting ? { type: "nested-logit", nesting } : { type: "logit" };
+  return { game: "bertrand", firms, demand: { ...demand, alpha: 1, size: 1e6 } };
+}
+
+/** Prices and sales of 50 firms, and one margin. */
+export function observedProducts(count) {
+  const draw = draws(9);
+  return Array.from({ length: count }, (_, i) => ({
+    firm: `F${(i % 50) + 1}`,
+    product: `P${i + 1}`,
+    price: draw(4, 6),
+    quantity: draw(10, 1000),
+    margin: i === 0 ? 0.3 : "",
+  }));
+}

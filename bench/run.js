@@ -1,9 +1,10 @@
-/** Prints the benchmark's tables. Name some of `library`, `commands`, `sweeps` and `methods` to run only those. */
+/** Prints the benchmark's tables. Name some of `library`, `commands`, `sweeps`, `mergers` and `methods` to run only those. */
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { commandGoals } from "./commands.js";
 import { libraryGoals } from "./library.js";
+import { mergerGoals } from "./mergers.js";
 import { methodTable } from "./methods.js";
 import { sweepGoals } from "./sweeps.js";
 
@@ -22,6 +23,7 @@ const PARTS = {
   library: () => goalTable(libraryGoals()),
   commands: (folder) => goalTable(commandGoals(folder)),
   sweeps: async (folder) => goalTable(await sweepGoals(folder)),
+  mergers: (folder) => goalTable(mergerGoals(folder)),
   methods: methodTable,
 };
 

@@ -8,8 +8,15 @@ export { type Scenario, sweep } from "./analysis/sweep/sweep.js";
 export { verify } from "./analysis/verify.js";
 export type { FormulaMvi } from "./games/bare-mvi/model.js";
 export type { BertrandMarket, BertrandRow } from "./games/bertrand/linear/market.js";
+export type { DemandSystemMarket } from "./games/bertrand/system/market.js";
 export type { CournotMarket, CournotRow, Demand } from "./games/cournot/market.js";
-export type { Market, Model, Observations } from "./games/kinds.js";
+export type {
+  BasicMarket as Market,
+  BasicModel as Model,
+  BasicObservations as Observations,
+  Market as AnyMarket,
+} from "./games/kinds.js";
+export type { ObservedModel } from "./games/observed.js";
 export { InputError, type InputProblem } from "./model/input-error.js";
 export type { Constraint } from "./model/market.js";
 export type { SolveOptions, VerifyOptions } from "./model/options.js";

@@ -1,6 +1,6 @@
 import type { Fit } from "../games/kind.js";
-import type { Market, Observations } from "../games/kinds.js";
-import { GAMES, kindOf, rowNames } from "../games/kinds.js";
+import type { BasicObservations, Market, Observations } from "../games/kinds.js";
+import { calibratorOf, GAMES, kindOf, rowNames } from "../games/kinds.js";
 import { InputError } from "../model/input-error.js";
 import type { SolveOptions } from "../model/options.js";
 import { quote } from "../model/problems.js";
@@ -12,13 +12,14 @@ import type { Calibration } from "./studies.js";
 import { verify } from "./verify.js";
 
 /** Builds the market of which the observations are an equilibrium, and solves it. */
-export function calibrate(observed: Observations, options: SolveOptions = {}): Calibration {
-  const calibrator = GAMES.includes(observed?.game) ? kindOf(observed).calibrator : undefined;
-  if (!calibrator) {
+export function calibrate(observed: BasicObservations, options?: SolveOptions): Calibration;
+export function calibrate(observed: Observations, options?: SolveOptions): Calibration<Market>;
+export function calibrate(observed: Observations, options: SolveOptions = {}): Calibration<Market> {
+  if (!GAMES.includes(observed?.game)) {
     const remedy = `Give ${GAMES.map((game) => quote(game)).join(" or ")}.`;
     throw new InputError({ column: "game", cause: "The observations name no known game.", remedy });
   }
-  const fit = calibrator.fit(observed);
+  const fit = calibratorOf(observed).fit(observed);
   const { market, point } = fit;
   requireEquilibrium(market, point);
   const baseline = solve(market, options);

@@ -1,12 +1,14 @@
 import { formulasOf } from "../games/bare-mvi/problem.js";
 import type { Market, Model } from "../games/kinds.js";
-import { gameOf, isMarket, validateModel } from "../games/kinds.js";
+import { fitted, gameOf, isMarket, validateModel } from "../games/kinds.js";
+import type { ObservedModel } from "../games/observed.js";
 import { monotonicityOf } from "../mvi/general/tilt.js";
 import { assumptionsOf, leastOf, marketAssumptions } from "./check/assumptions.js";
 import type { Check } from "./studies.js";
 
 /** Validates a model, and shows the MVI that it becomes and which of the paper's assumptions that meets. */
-export function check(model: Model): Check {
+export function check(given: Model | ObservedModel): Check {
+  const model = fitted(given);
   validateModel(model);
   if (isMarket(model)) return checkMarket(model);
   const formulas = formulasOf(model);

@@ -1,6 +1,8 @@
 import type { Market } from "../games/kinds.js";
-import { applyChanges, kindOf, validateModel } from "../games/kinds.js";
+import { applyChanges, fitted, kindOf, validateModel, withDemandType } from "../games/kinds.js";
 import { checkMembers, merged, mergedName } from "../games/merge.js";
+import type { ObservedModel } from "../games/observed.js";
+import { callsForRefit } from "../games/observed.js";
 import { parseChange } from "../model/changes.js";
 import { InputError } from "../model/input-error.js";
 import type { SolveOptions } from "../model/options.js";
@@ -19,12 +21,15 @@ export interface Intervention {
   readonly merge?: readonly string[];
   /** Changes such as `A.marginal_cost*=0.9` or `PLANT.firm=NAME`. They may name the members or the merged firm. */
   readonly set?: readonly string[];
+  /** For an observed model: forms of demand under which to make the comparison as well. */
+  readonly demand?: readonly string[];
 }
 
 const ALONG_PATH = "Their changes are measured along the straight path from the old prices to the new.";
 
 /** Solves a market before and after a merger or other change, and takes the differences. */
-export function compare(market: Market, intervention: Intervention, options: SolveOptions = {}): Comparison {
+export function compare(model: Market | ObservedModel, whole: Intervention, options: SolveOptions = {}): Comparison {
+  const { market, intervention, types } = startingPoint(model, whole);
   const changed = marketAfter(market, intervention);
   const members = intervention.merge ?? [];
   const before = solve(market, options);
@@ -41,8 +46,50 @@ export function compare(market: Market, intervention: Intervention, options: Sol
     priceIndex: priceIndex(...sides),
     changes,
     merger,
+    byDemand: types.map((type) => ({
+      type,
+      comparison: underDemand(type, () => compare(withDemandType(market, type), intervention, options)),
+    })),
     warnings: warningsOn(before, after, changes),
   };
+}
+
+/** A change to an observation or an assumption is no event in the market. It holds before as well as after. */
+export function startingPoint(
+  model: Market | ObservedModel,
+  whole: Intervention,
+): { market: Market; intervention: Intervention; types: readonly string[] } {
+  const market = fitted<Market>(model);
+  const { demand = [], ...intervention } = whole;
+  if (!areNames(demand))
+    throw new InputError({
+      column: "demand",
+      cause: "It is not a list of names.",
+      remedy: 'Give one like ["logit", "ces"].',
+    });
+  if (!market?.fittedTo || !areNames(intervention.set)) return { market, intervention, types: demand };
+  const [both, set] = [true, false].map((isBoth) =>
+    intervention.set!.filter((text) => callsForRefit(market, parseChange(text)) === isBoth),
+  );
+  return { market: applyChanges(market, both.map(parseChange)), intervention: { ...intervention, set }, types: demand };
+}
+
+function areNames(list: unknown): boolean {
+  return Array.isArray(list) && list.every((item) => typeof item === "string");
+}
+
+function underDemand(type: string, work: () => Comparison): Comparison {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      error.problems.map((each) => ({
+        ...each,
+        after: allOf([`the change to ${type} demand`, ...(each.after ? [each.after] : [])]),
+      })),
+    );
+  }
 }
 
 /** The merger and each change, in words. */
@@ -68,7 +115,7 @@ function solveChanged(market: Market, changed: Market, intervention: Interventio
 export function marketAfter(market: Market, intervention: Intervention): Market {
   validateModel(market);
   const { merge = [], set = [], ...others } = intervention;
-  const areNames = (list: unknown): boolean => Array.isArray(list) && list.every((item) => typeof item === "string");
+
   if (!areNames(merge) || !areNames(set) || Object.keys(others).length > 0 || merge.length + set.length === 0) {
     throw new InputError({
       cause: "There is nothing to compare.",

@@ -7,7 +7,7 @@ import type { Owner } from "../model/rows.js";
 import { totalOver } from "../model/rows.js";
 import { Budget } from "../numeric/budget.js";
 import { FEASIBILITY_TOLERANCE, SAFE_MARGIN } from "../numeric/tolerances.js";
-import { sum } from "../numeric/vectors.js";
+import { greatest, sum } from "../numeric/vectors.js";
 
 interface CurvePoint {
   readonly rival: number;
@@ -34,7 +34,7 @@ export function replyCurves(market: Market): ReplyCurve[] | null {
   const game = gameOf(market);
   const { owners } = game;
   const needsRows = kindOf(market).decision.measure === "price" || game.constraints.length > 0;
-  if (owners.length !== 2 || (needsRows && market.firms.length > 2)) return null;
+  if (owners.length !== 2 || greatest(game.upper) === Infinity || (needsRows && market.firms.length > 2)) return null;
   return owners.map((owner, k) => ({ firm: owner.name, segments: curveOf(game, owner, owners[1 - k]) }));
 }
 

@@ -2,7 +2,9 @@ import type { FormulaMvi } from "../games/bare-mvi/model.js";
 import { bareProblem } from "../games/bare-mvi/problem.js";
 import { areLinear } from "../games/constraints.js";
 import type { Market, Model } from "../games/kinds.js";
-import { gameOf, isMarket, validateModel } from "../games/kinds.js";
+import { fitted, gameOf, isMarket, validateModel } from "../games/kinds.js";
+import type { ObservedModel } from "../games/observed.js";
+import { originOf } from "../games/observed.js";
 import { withTies } from "../games/tied.js";
 import { InputError } from "../model/input-error.js";
 import type { SolveOptions } from "../model/options.js";
@@ -16,27 +18,28 @@ import { type Settings, settingsOf } from "./solve/settings.js";
 import { whyNone } from "./solve/why-none.js";
 
 /** Finds the equilibria of a market, each with its certificate. Throws an `InputError` if the market is invalid. */
-export function solve(market: Market, options?: SolveOptions): Solution;
+export function solve(market: Market | ObservedModel, options?: SolveOptions): Solution;
 /** Finds one solution of an MVI, or proves that it has none. */
 export function solve(model: Model | FunctionMvi, options?: SolveOptions): Solution<MviPoint>;
-export function solve(model: Model | FunctionMvi, options: SolveOptions = {}): Solution<MviPoint> {
+export function solve(model: Model | ObservedModel | FunctionMvi, options: SolveOptions = {}): Solution<MviPoint> {
   const settings = settingsOf(options);
-  return isMarket(model) ? solveMarket(model, settings) : solveMvi(model, settings);
+  const ready = fitted(model);
+  return isMarket(ready) ? solveMarket(ready, settings) : solveMvi(ready, settings);
 }
 
 function solveMarket(market: Market, settings: Settings): Solution {
   validateModel(market);
   const game = gameOf(market);
-  const isLinear = areLinear(game.constraints);
-  if (!isLinear && settings.method === "response") throw needsMonotonic("A constraint that is not linear");
-  const method = settings.method ?? (isLinear ? "response" : "monotonic");
+  const obstacle = areLinear(game.constraints) ? game.needsMonotonic : "A constraint that is not linear";
+  if (obstacle && settings.method === "response") throw needsMonotonic(obstacle);
+  const method = settings.method ?? (obstacle ? "monotonic" : "response");
   const findings =
     method === "response" ? solveByResponse(market, game, settings) : solveMarketByMonotonic(market, game, settings);
   const { budget } = settings;
   const { equilibria, warnings } = withTies(game, findings.equilibria, budget);
   const solution = solutionOf({ ...findings, equilibria }, { method, concept: conceptOf(market), budget });
   const caveats = solution.status === "none" ? whyNone(market, game, findings.nearestMiss) : warnings;
-  return { ...solution, warnings: [...caveats, ...solution.warnings] };
+  return { ...solution, warnings: [...caveats, ...solution.warnings, ...(originOf(market)?.warnings ?? [])] };
 }
 
 function solveMvi(model: FormulaMvi | FunctionMvi, settings: Settings): Solution<MviPoint> {

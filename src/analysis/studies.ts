@@ -1,6 +1,7 @@
 /** What checking, sweeping, comparing and calibrating return. These are the JSON outputs too. */
-import type { Market, Model, Row } from "../games/kinds.js";
+import type { BasicMarket, Market, Model } from "../games/kinds.js";
 import type { Lemma } from "../games/lemma.js";
+import type { RowOf } from "../model/columns.js";
 import type { MergerScreen, Span } from "../model/screens.js";
 import type { Solution, Warning } from "../model/solution.js";
 
@@ -36,6 +37,8 @@ export interface SweepPoint {
   readonly values: Readonly<Record<string, number>>;
   /** A point whose market is invalid is `undecided`, with a warning `invalid` that says why. */
   readonly result: Solution;
+  /** In a sweep of a merger, whose `result` is the market after it. Null if the point is invalid. */
+  readonly comparison?: Comparison | null;
 }
 
 export interface Threshold {
@@ -81,13 +84,15 @@ export interface Comparison {
   readonly priceIndex: Span | null;
   readonly changes: readonly MeasureChange[];
   readonly merger: MergerScreen | null;
+  /** The same comparison under each form of demand that was asked for. */
+  readonly byDemand: readonly { readonly type: string; readonly comparison: Comparison }[];
   readonly warnings: readonly Warning[];
 }
 
-export interface Calibration {
-  readonly market: Market;
+export interface Calibration<Fitted extends Market = BasicMarket> {
+  readonly market: Fitted;
   /** The market's firms table. */
-  readonly rows: readonly Row[];
+  readonly rows: readonly RowOf<Fitted>[];
   readonly baseline: Solution;
   /** Observed beside fitted, for each row. */
   readonly fit: readonly {

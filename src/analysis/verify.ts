@@ -1,10 +1,11 @@
 import type { FormulaMvi } from "../games/bare-mvi/model.js";
 import { bareProblem } from "../games/bare-mvi/problem.js";
-import { certify, marketSize } from "../games/certificate/certify.js";
+import { certify, localOnly, marketSize } from "../games/certificate/certify.js";
 import { brokenBounds, brokenConstraints } from "../games/certificate/feasibility.js";
 import { areLinear } from "../games/constraints.js";
 import type { Market, Model } from "../games/kinds.js";
-import { gameOf, isMarket, kindOf, validateModel } from "../games/kinds.js";
+import { fitted, gameOf, isMarket, kindOf, validateModel } from "../games/kinds.js";
+import type { ObservedModel } from "../games/observed.js";
 import { InputError } from "../model/input-error.js";
 import type { VerifyOptions } from "../model/options.js";
 import { conceptOf } from "../model/rows.js";
@@ -31,11 +32,12 @@ const SINGLE_ONLY: Warning = {
 
 /** Tests a claimed point, given in row order, against every deviation. It applies the same concept as `solve`. */
 export function verify(
-  model: Model | FunctionMvi,
+  model: Model | ObservedModel | FunctionMvi,
   point: readonly number[],
   options: VerifyOptions = {},
 ): Verification {
-  return isMarket(model) ? verifyMarket(model, point, options) : verifyMvi(model, point, options);
+  const ready = fitted(model);
+  return isMarket(ready) ? verifyMarket(ready, point, options) : verifyMvi(ready, point, options);
 }
 
 function verifyMarket(market: Market, claimed: Point, options: VerifyOptions): Verification {
@@ -49,18 +51,20 @@ function verifyMarket(market: Market, claimed: Point, options: VerifyOptions): V
   const faults = [
     ...brokenBounds(game, claimed, slack, kindOf(market).decision.noun),
     ...brokenConstraints(game.constraints, claimed, slack),
+    ...(game.faultsAt?.(claimed, slack) ?? []),
   ];
   if (faults.length > 0) return infeasible(concept, faults);
 
-  const point = game.nearestAllowed(claimed);
+  const point = game.nearestAllowed(game.actedOn?.(claimed) ?? claimed);
   const firms: FirmDeviation[] = [];
   const allowance = (isLoose && tolerance * marketSize(game, point)) || undefined;
-  const { verdict, isNash, maxGain, gap } = certify(game, point, {
+  const { verdict, localFirms, isNash, maxGain, gap } = certify(game, point, {
     budget,
     allowance,
     onFirm: (firm) => firms.push(firm),
   });
   const warnings = game.warnings([point]).filter(({ code }) => code !== "surplus-undefined");
+  if (verdict === "local") warnings.unshift(UNDECIDED, localOnly(localFirms));
   if (verdict === "undecided") warnings.unshift(UNDECIDED);
   if (verdict === "refuted" && isNash && concept === "variational") warnings.unshift(SINGLE_ONLY);
   return { equilibrium: verdict === "equilibrium", concept, feasible: true, maxGain, gap, firms, warnings };

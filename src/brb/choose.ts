@@ -4,6 +4,7 @@ import { arcSystemOf, blockArcSystem } from "../mvi/affine.js";
 import type { AggregativeMvi } from "../mvi/aggregative.js";
 import { asBlocks, asRankOne, asSmooth } from "../mvi/aggregative.js";
 import type { MonotonicProblem } from "../mvi/general/problem.js";
+import type { NonlinearMvi } from "../mvi/nonlinear.js";
 import { withForcedValues } from "../mvi/pieces/forced.js";
 import { isQuadratic } from "../mvi/pieces/piece.js";
 import { Budget } from "../numeric/budget.js";
@@ -20,19 +21,33 @@ import type { Control, Remainder } from "./loop.js";
 import { branchReduceBound } from "./loop.js";
 import type { MonotonicSettings } from "./monotonic/parts.js";
 import { MonotonicParts } from "./monotonic/parts.js";
+import { NonlinearParts } from "./nonlinear/parts.js";
 import { SmoothParts } from "./smooth/parts.js";
 
-export type StructuredMvi = AggregativeMvi | AffineMvi;
+export type StructuredMvi = AggregativeMvi | AffineMvi | NonlinearMvi;
 
 /** Each cut costs a pass over every box, and the latest trial points are the best. */
 const MOST_CUTS = 3;
 
 /** Hands the collector every solution, by the `response` parts. */
 export function searchStructured(mvi: StructuredMvi, collector: Collector, control: Control): Ending {
-  return enumerate(partsFor(withForcedValues(mvi), collector, control.budget), collector, control);
+  const { budget } = control;
+  const parts =
+    mvi.structure === "nonlinear"
+      ? nonlinearParts(mvi, collector, budget)
+      : partsFor(withForcedValues(mvi), collector, budget);
+  return enumerate(parts, collector, control);
 }
 
-function partsFor(mvi: StructuredMvi, collector: Collector, budget: Budget): EnumeratingParts<unknown> {
+function nonlinearParts(mvi: NonlinearMvi, collector: Collector, budget: Budget): EnumeratingParts<unknown> {
+  for (const point of mvi.localSolutions(budget)) {
+    if (mvi.hasOneAtMost) return new NonlinearParts(mvi, point);
+    collector.judge(point);
+  }
+  return new NonlinearParts(mvi);
+}
+
+function partsFor(mvi: AggregativeMvi | AffineMvi, collector: Collector, budget: Budget): EnumeratingParts<unknown> {
   const isFree = mvi.constraints.length === 0;
   if (mvi.structure === "affine") {
     return new AffineParts(arcSystemOf(mvi), {

@@ -59,6 +59,7 @@ export function group(heading: string, ...flags: Option[]): Option[] {
 
 export const MODEL_ARGUMENT = { MODEL: "a model file, or a firms table alone; - reads what is piped in" };
 
+export const MERGE_FLAG = flag("--merge <FIRM>", "a firm that merges; give two or more", repeated);
 export const JSON_FLAG = flag("--json", "print the result as JSON");
 export const REPORT_FLAGS = [
   JSON_FLAG,

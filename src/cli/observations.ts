@@ -1,5 +1,5 @@
 import type { Market } from "../games/kinds.js";
-import { KINDS, kindOf } from "../games/kinds.js";
+import { calibratorOf, KINDS, kindOf } from "../games/kinds.js";
 import { loadObserved } from "../input/load-observed.js";
 import type { ReadOptions } from "../input/options.js";
 import type { Recipe } from "../input/rows/recipe.js";
@@ -8,6 +8,7 @@ import { allOf } from "../words/phrases.js";
 import { diskFiles } from "./disk.js";
 
 export interface ObservedFlagValues extends ReadOptions {
+  readonly demand?: string;
   readonly columns?: Readonly<Record<string, string[]>>;
   readonly where?: Readonly<Record<string, string[]>>;
 }
@@ -32,17 +33,22 @@ export function loadObservations(
   path: string,
   flags: ObservedFlagValues,
 ): ReturnType<typeof loadObserved> {
-  const { name, calibrator } = kindOf({ game });
-  const own = calibrator!.assumptions;
+  const { name } = kindOf({ game });
+  const demand = flags.demand === undefined ? undefined : { type: flags.demand };
+  const own = calibratorOf({ game, demand }).assumptions;
   const isGiven = (key: string): boolean => Reflect.get(flags, key) !== undefined;
   const known = KINDS.flatMap((kind) => Object.keys(kind.calibrator?.assumptions ?? {}));
   const stray = known.find((key) => isGiven(key) && !(key in own));
-  if (stray) throw new InputError({ cause: `${flagFor(stray)} does not apply to ${game}.`, remedy: "Leave it out." });
+  if (stray)
+    throw new InputError({
+      cause: `${flagFor(stray)} does not apply to ${flags.demand ? `${flags.demand} demand` : game}.`,
+      remedy: "Leave it out.",
+    });
   const required = Object.keys(own).filter((key) => own[key] === "required");
   if (!required.every(isGiven)) {
-    const remedy = `Give ${required.length === 2 ? "both " : ""}${allOf(required.map(flagFor))}.`;
+    const remedy = `Give ${allOf(Object.keys(own).map(flagFor))}, or a margin in the table in place of the last.`;
     throw new InputError({ cause: `The table alone does not fix ${name} demand.`, remedy });
   }
   const assumptions = Object.fromEntries(Object.keys(own).map((key) => [key, Reflect.get(flags, key)]));
-  return loadObserved(diskFiles(), path, { ...assumptions, game }, { ...flags, recipe: recipeFrom(flags) });
+  return loadObserved(diskFiles(), path, { ...assumptions, game, demand }, { ...flags, recipe: recipeFrom(flags) });
 }

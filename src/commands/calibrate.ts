@@ -12,7 +12,7 @@ export const calibrateCommand = command<ObservedFlagValues & { readonly out: str
   {
     summary: "Write a model that reproduces an observed market.",
     details:
-      "For cournot the table has firm and quantity. For bertrand it has firm, product, price, quantity and margin.",
+      "For cournot the table has firm and quantity. For bertrand it has firm, product, price, quantity and at least one margin. A share may stand for each quantity.",
     examples: [
       "oligo calibrate cournot data/cement-observed.csv --price 110 --elasticity 0.9 --out cement",
       "oligo calibrate bertrand data/beer-observed.csv --outside-share 0.3 --out beer",
@@ -26,14 +26,17 @@ export const calibrateCommand = command<ObservedFlagValues & { readonly out: str
       ).makeOptionMandatory(),
       JSON_FLAG,
       ...group(
-        "Cournot",
-        flag("--price <NUMBER>", "the market price", positiveNumber),
-        flag("--elasticity <NUMBER>", "the elasticity of market demand at that price", anyNumber),
-      ),
-      ...group(
-        "Bertrand",
-        flag("--diversions <FILE>", "a square table: row from, column to", anyText),
-        flag("--outside-share <FRACTION>", "without diversions, the share of buying nothing (default 0)", anyNumber),
+        "Demand",
+        flag(
+          "--demand <TYPE>",
+          "linear (default); for cournot, isoelastic; for bertrand, logit, nested-logit, ces or pcaids",
+          anyText,
+        ),
+        flag("--price <NUMBER>", "for cournot, the market price", positiveNumber),
+        flag("--elasticity <NUMBER>", "the elasticity of the whole market's demand", anyNumber),
+        flag("--outside-share <FRACTION>", "for bertrand, instead, the share of buying nothing (default 0)", anyNumber),
+        flag("--nesting <FRACTION>", "for nested logit, how alike a nest's products are", anyNumber),
+        flag("--diversions <FILE>", "for linear bertrand demand, a square table: row from, column to", anyText),
       ),
       ...group(
         "Input",

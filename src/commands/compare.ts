@@ -3,6 +3,7 @@ import { command, exitCodeOf } from "../cli/command.js";
 import type { SearchFlagValues } from "../cli/flags.js";
 import {
   flag,
+  MERGE_FLAG,
   MODEL_ARGUMENT,
   MODEL_FLAGS,
   OUTPUT_FLAGS,
@@ -17,7 +18,7 @@ import { runJob } from "../cli/threads/run-job.js";
 
 export const compareCommand = command<ModelFlagValues & SearchFlagValues & Intervention>("compare", {
   summary: "Solve a market before and after a merger or any other change.",
-  details: "Here --set changes only the market after.",
+  details: "Here --set changes only the market after, unless it is to an observation or an assumption.",
   examples: [
     "A merger",
     "oligo compare models/sodas.json --merge Fizz --merge Spark",
@@ -28,23 +29,28 @@ export const compareCommand = command<ModelFlagValues & SearchFlagValues & Inter
   ],
   args: MODEL_ARGUMENT,
   flags: [
-    flag("--merge <FIRM>", "a firm that merges; give two or more", repeated),
+    MERGE_FLAG,
+    flag(
+      "--demand <TYPE>",
+      "for a model of observations, also compare under this form of demand; repeatable",
+      repeated,
+    ),
     ...OUTPUT_FLAGS,
     ...MODEL_FLAGS,
     ...SEARCH_FLAGS,
   ],
 
-  async run([path], { merge, set = [], ...flags }) {
+  async run([path], { merge, demand, set = [], ...flags }) {
     const loaded = await loadFromFlags(path, flags, set);
     const market = requireMarket(loaded.model, path, "compare");
     const job = {
       verb: "compare",
       model: market,
-      intervention: { merge, set },
+      intervention: { merge, set, demand },
       options: solveOptionsFrom(flags),
     } as const;
-    const { after, comparison: result } = await runJob(job, loaded.locate);
+    const { comparison: result, ...sides } = await runJob(job, loaded.locate);
     process.exitCode = exitCodeOf(result.before.status) || exitCodeOf(result.after.status);
-    await presentResult({ kind: "compare", before: market, after, changes: set, result }, flags, loaded);
+    await presentResult({ kind: "compare", ...sides, result }, flags, loaded);
   },
 });

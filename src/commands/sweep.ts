@@ -1,6 +1,15 @@
 import { availableParallelism } from "node:os";
 import { command } from "../cli/command.js";
-import { countUpTo, flag, MODEL_FLAGS, OUTPUT_FLAGS, repeated, SEARCH_FLAGS, solveOptionsFrom } from "../cli/flags.js";
+import {
+  countUpTo,
+  flag,
+  MERGE_FLAG,
+  MODEL_FLAGS,
+  OUTPUT_FLAGS,
+  repeated,
+  SEARCH_FLAGS,
+  solveOptionsFrom,
+} from "../cli/flags.js";
 import { presentResult } from "../cli/present.js";
 import type { SweepFlagValues } from "../cli/sweep/load.js";
 import { loadSweep } from "../cli/sweep/load.js";
@@ -26,6 +35,7 @@ export const sweepCommand = command<SweepFlagValues>("sweep", {
       "an axis, as in A.capacity=0:50:10; it replaces a scenario's axis of the same target",
       repeated,
     ),
+    MERGE_FLAG,
     flag("--jobs <N>", "the most threads to use (default: one for each core)", countUpTo(MOST_JOBS)),
     ...OUTPUT_FLAGS,
     ...MODEL_FLAGS,

@@ -34,8 +34,29 @@ export interface Deviation {
    * so small that a search over all the rows would lose it in rounding.
    */
   readonly entries?: readonly Piecewise[];
+  /** A loss that is not separable has no terms, and is minimised in a way of its own. It allows no shared constraints. */
+  bestReply?(request: ReplyRequest): Reply;
   /** The firm's revenue plus its cost at the given decisions, to which tolerances are relative. If idle, a sliver. */
   turnover(own: Point): number;
+}
+
+/** The best that some firms can do together, each against the others' old decisions. */
+export interface Reply {
+  readonly gain: number;
+  /** For their rows, in order. */
+  readonly decisions: Point;
+  /** Whether no reply gains more, to within the precision asked for. */
+  readonly proven: boolean;
+  /** Failing that, whether it meets the first- and second-order conditions, and a wide search found no better. */
+  readonly isLocalBest?: boolean;
+}
+
+export interface ReplyRequest {
+  readonly budget: Budget;
+  /** In money. */
+  readonly precision: number;
+  /** Any gain above this is answer enough. */
+  readonly enough: number;
 }
 
 export interface Ties {
@@ -111,11 +132,17 @@ export interface Game {
   formulate(budget: Budget): Formulation | null;
   /** The MVI in formulas, for the `monotonic` parts. Throws an `InputError` if a cost is not continuous. */
   formulas(): Formulas;
+  /** What in the market only the `monotonic` parts can take, besides a constraint that is not linear. */
+  readonly needsMonotonic?: string;
   /** What the paper says of this game's MVI. */
   lemma(): Lemma;
 
   /** The nearest point within each row's own bounds. A decision that is at a limit but for rounding goes to it. */
   nearestAllowed(point: Point): number[];
+  /** The decisions as buyers act on them, if that can differ from what was decided. */
+  actedOn?(point: Point): Point;
+  /** What a point within those bounds still breaks, in words. */
+  faultsAt?(point: Point, tolerance: number): string[];
   /** Of the points that count as the same equilibrium, the one to report. */
   representative(point: Point): Point;
   /** Two equilibria are the same if these numbers are. Each rises with the decisions. */

@@ -23,6 +23,8 @@ export interface Calibrator<Market> {
   readonly columns: readonly Column[];
   /** The keys of the observations besides that table. One that is itself a table says how to read it. */
   readonly assumptions: Readonly<Record<string, "required" | "optional" | PairsTable>>;
+  /** Assumptions that fix the same thing, so that setting one takes the place of the others. */
+  readonly alternatives?: readonly string[];
   /** Throws an `InputError` for observations that no such market could produce. */
   fit(observed: object): Fit<Market>;
 }
@@ -42,9 +44,11 @@ export interface Merger<Market> {
   readonly merged: Market;
   /** The highest equilibrium price of any market like it. NaN if that is not known. */
   highestPrice(this: void, market: Market): number;
+  /** The merged firm's best decisions against the others', stakes aside. Null if there are none. */
+  bestReplyAt(this: void, point: Point): Point | null;
 }
 
-export type GameScreens = Pick<MergerScreen, "costSavings" | "diversions" | "pricingPressure">;
+export type GameScreens = Omit<MergerScreen, "firm" | "members" | "deltaHhi">;
 
 export interface SupplyStep {
   readonly row: number;

@@ -5,27 +5,43 @@ import { refuse } from "../model/changes/change.js";
 import { changedMarket } from "../model/changes.js";
 import type { RowOf } from "../model/columns.js";
 import type { Setting } from "../model/format.js";
+import { InputError } from "../model/input-error.js";
 import { Problems, quote } from "../model/problems.js";
 import { namesOfRows } from "../model/rows.js";
+import { suggestion } from "../model/suggest.js";
 import { checkMarket } from "../model/validate.js";
 import { isRecord } from "../model/validation/values.js";
 import type { Point } from "../mvi/general/field.js";
 import type { FormulaMvi } from "./bare-mvi/model.js";
 import { checkBareMvi } from "./bare-mvi/validate.js";
+import { ces } from "./bertrand/ces/form.js";
+import type { BertrandEvidence } from "./bertrand/evidence.js";
 import type { BertrandObservations } from "./bertrand/linear/calibrate.js";
 import { linearBertrand } from "./bertrand/linear/kind.js";
 import type { BertrandMarket } from "./bertrand/linear/market.js";
+import { logit } from "./bertrand/logit/form.js";
+import { mixedLogit } from "./bertrand/mixed-logit/form.js";
+import { nestedLogit } from "./bertrand/nested-logit/form.js";
+import { pcaids } from "./bertrand/pcaids/form.js";
+import { bertrandWith } from "./bertrand/system/kind.js";
+import type { DemandSystemMarket } from "./bertrand/system/market.js";
+import type { CournotEvidence, CournotObservations } from "./cournot/demand/calibrate.js";
 import { isoelasticDemand } from "./cournot/demand/isoelastic/form.js";
-import type { CournotObservations } from "./cournot/demand/linear/calibrate.js";
 import { linearDemand } from "./cournot/demand/linear/form.js";
 import { cournotWith } from "./cournot/kind.js";
 import type { CournotMarket } from "./cournot/market.js";
 import type { Game } from "./game.js";
-import type { Kind } from "./kind.js";
+import type { Calibrator, Kind } from "./kind.js";
+import type { ObservedModel } from "./observed.js";
+import { callsForRefit, changedObservations, fittedMarket, isObserved, originOf } from "./observed.js";
 
-export type Market = CournotMarket | BertrandMarket;
+export type Market = CournotMarket | BertrandMarket | DemandSystemMarket;
+/** The kinds that the library's `Market` has always meant, and that programs may tell apart by `game` alone. */
+export type BasicMarket = CournotMarket | BertrandMarket;
+export type BasicModel = BasicMarket | FormulaMvi;
+export type BasicObservations = CournotObservations | BertrandObservations;
 export type Row = RowOf<Market>;
-export type Observations = CournotObservations | BertrandObservations;
+export type Observations = CournotEvidence | BertrandEvidence;
 /** Whatever a model file can describe. */
 export type Model = Market | FormulaMvi;
 
@@ -34,6 +50,11 @@ export const KINDS: readonly Kind<Market>[] = [
   cournotWith(linearDemand),
   cournotWith(isoelasticDemand),
   linearBertrand,
+  bertrandWith(logit),
+  bertrandWith(nestedLogit),
+  bertrandWith(ces),
+  bertrandWith(pcaids),
+  bertrandWith(mixedLogit),
 ];
 
 export const GAMES: readonly Market["game"][] = [...new Set(KINDS.map(({ game }) => game))];
@@ -88,10 +109,52 @@ export function validateModel(model: Model): void {
   problems.throwIfAny();
 }
 
+export function calibratorOf({ game, demand }: Parameters<typeof kindOf>[0]): Calibrator<Market> {
+  const kinds = kindsOfGame(game).filter(({ calibrator }) => calibrator);
+  const types = kinds.map((kind) => kind.demand.type);
+  const { type = types[0] } = demand ?? {};
+  if (types.includes(type)) return kinds[types.indexOf(type)].calibrator!;
+  throw new InputError({
+    column: "demand",
+    cause: `No demand that can be calibrated is called ${quote(type)}.`,
+    remedy: suggestion(type, types),
+  });
+}
+
+/** An observed model is calibrated. Any other is returned as it is. */
+export function fitted<Other>(model: Other | ObservedModel): Other | Market {
+  if (!isObserved(model)) return model;
+  if (!GAMES.includes(model.game)) validateModel(model as unknown as Model);
+  return fittedMarket(model, calibratorOf(model));
+}
+
 /** Throws an `InputError` for a change that means nothing here. The result is not validated. */
 export function applyChanges(market: Market, changes: readonly Change[]): Market {
   const kind = kindOf(market);
-  return changedMarket(market, changes, { ...kind, settings: [...kind.settings, ...foreignSettings(kind)] });
+  const origin = originOf(market);
+  const [afresh, afterwards] = [true, false].map((isAfresh) =>
+    changes.filter((change) => callsForRefit(market, change) === isAfresh),
+  );
+  if (origin && afresh.length > 0)
+    return applyChanges(fitted<Market>(changedObservations(origin.model, afresh, kind)), [
+      ...origin.changes,
+      ...afterwards,
+    ]);
+  const changed = changedMarket(market, changes, { ...kind, settings: [...kind.settings, ...foreignSettings(kind)] });
+  return origin ? { ...changed, fittedTo: { ...origin, changes: [...origin.changes, ...changes] } } : changed;
+}
+
+/** A market that was fitted to observations, fitted to them again with another form of demand. */
+export function withDemandType(market: Market, type: string): Market {
+  const origin = originOf(market);
+
+  if (!origin)
+    throw new InputError({
+      column: "demand",
+      cause: "Only a model of observations can be given another form of demand.",
+      remedy: 'Give it "observed" in place of "firms".',
+    });
+  return applyChanges(fitted<Market>({ ...origin.model, demand: { ...origin.model.demand, type } }), origin.changes);
 }
 
 /** A target of another kind of market is refused as such, and not as the name of a firm that does not exist. */

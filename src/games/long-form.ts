@@ -1,4 +1,5 @@
 import type { TableKey } from "../model/format.js";
+import { holderOf } from "../model/format.js";
 import type { Market } from "./kinds.js";
 import { kindOf, rowNames } from "./kinds.js";
 
@@ -9,6 +10,13 @@ export const NAMING_COLUMNS = 2;
 export function longForm(market: Market, table: TableKey): { headers: string[]; rows: (string | number)[][] } {
   const names = rowNames(market);
   const own = table.columns.map(({ name }) => name);
+  if (table.shape === "wide") {
+    const records: readonly Record<string, number[]>[] = Reflect.get(holderOf(market, table), table.key);
+    return {
+      headers: [...own, ...names],
+      rows: records.map((record) => [...own, table.into].flatMap((key) => record[key])),
+    };
+  }
   if (table.shape === "points") {
     const rows = market.firms.flatMap((row, index) => {
       const points: readonly Record<string, number>[] = Reflect.get(row, table.into) ?? [];

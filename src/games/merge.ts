@@ -1,7 +1,8 @@
 import type { Column } from "../model/columns.js";
 import { InputError } from "../model/input-error.js";
 import type { MarketBase } from "../model/market.js";
-import { namesOfRows, ownersOf } from "../model/rows.js";
+import { groupedBy, namesOfRows, ownersOf } from "../model/rows.js";
+import { stakesAfterMerger } from "../model/stakes.js";
 import { suggestion } from "../model/suggest.js";
 
 export function mergedName(members: readonly string[]): string {
@@ -27,11 +28,18 @@ export function merged<Market extends MarketBase>(
   { name: key }: Column,
 ): Market {
   const names = namesOfRows(market.firms, key);
-  const taken = names.filter((_, index) => members.includes(market.firms[index].firm));
+  const taken = groupedBy(
+    names.filter((_, index) => members.includes(market.firms[index].firm)),
+    String,
+  );
   const firms = market.firms.map((row, index) => {
     if (!members.includes(row.firm)) return row;
-    const isShared = taken.indexOf(names[index]) !== taken.lastIndexOf(names[index]);
+    const isShared = taken.get(names[index])!.length > 1;
     return { ...row, firm: mergedName(members), [key]: isShared ? `${row.firm}/${names[index]}` : names[index] };
   });
-  return { ...market, firms };
+  return {
+    ...market,
+    firms,
+    ...(market.stakes && { stakes: stakesAfterMerger(market.stakes, members, mergedName(members)) }),
+  };
 }

@@ -1,6 +1,7 @@
 /** A certified point as prices, profits and welfare. */
 import { type Owner, unitTaxes } from "../model/rows.js";
 import type { Equilibrium, FirmOutcome, Limit, RowOutcome } from "../model/solution.js";
+import { holdingsOf } from "../model/stakes.js";
 import type { Point } from "../mvi/general/field.js";
 import { dot, least, sum } from "../numeric/vectors.js";
 import type { Account, Game, Incentive } from "./game.js";
@@ -53,6 +54,14 @@ export function outcomesOf(game: Game, points: readonly Certified[], closeness: 
       taxRevenue,
       welfare: consumerSurplus === null ? null : consumerSurplus + producerSurplus + taxRevenue,
       hhi: hasShares ? hhiOf(firms.map(({ share }) => share!)) : null,
+      ...(game.market.stakes && {
+        mhhi: hasShares
+          ? modifiedHhi(
+              game,
+              firms.map(({ share }) => share!),
+            )
+          : null,
+      }),
       maxGain,
       gap,
       markets: markets.map((each) => ({ market: each.market, price: each.price, quantity: each.quantity })),
@@ -69,6 +78,12 @@ const MONOPOLY_HHI = 10_000;
 
 export function hhiOf(shares: readonly number[]): number {
   return MONOPOLY_HHI * dot(shares, shares);
+}
+
+/** O'Brien and Salop (2000), for stakes that carry no control. */
+function modifiedHhi({ market, owners }: Game, shares: readonly number[]): number {
+  const overlaps = holdingsOf(market, owners).map(({ holder, held, weight }) => weight * shares[holder] * shares[held]);
+  return hhiOf(shares) + MONOPOLY_HHI * sum(overlaps);
 }
 
 function rowOutcome(firm: string, name: string, account: Account, incentive: Incentive, charge: number): RowOutcome {

@@ -1,7 +1,8 @@
 import type { FormulaMvi } from "../games/bare-mvi/model.js";
-import type { Model } from "../games/kinds.js";
-import { isMarket, kindOf, validateModel } from "../games/kinds.js";
+import type { Market, Model } from "../games/kinds.js";
+import { fitted, isMarket, kindOf, validateModel } from "../games/kinds.js";
 import { selectingColumns } from "../model/changes/selector.js";
+import { holderOf } from "../model/format.js";
 import type { InputProblem } from "../model/input-error.js";
 import { InputError } from "../model/input-error.js";
 import type { FormatVersion } from "../model/market.js";
@@ -12,6 +13,7 @@ import { mindingGuesses } from "./decode.js";
 import { Document } from "./document/document.js";
 import { asDocument, isScenario } from "./document/open-document.js";
 import { checkShape } from "./document/shape.js";
+import { readObservedModel } from "./load-observed.js";
 import type { MarketSettings } from "./market/assemble.js";
 import { assembleMarket, firmsLayout } from "./market/assemble.js";
 import type { TableFlags } from "./market/bare-table.js";
@@ -90,17 +92,39 @@ async function fromDocument(document: Document, options: LoadOptions, reading: R
   noteUnconfirmed(file, { guesses, gaps } as Unconfirmed, reading);
   const content = withPrintableNames(keys) as unknown as
     | FormulaMvi
-    | (MarketSettings & { readonly firms: TableReference });
+    | (MarketSettings & { readonly firms: TableReference; readonly observed?: TableReference });
   if (!isMarket(content)) return { model: content, place: placeKey };
 
-  const { firms, ...written } = content;
-  const tables = kindOf(content).tables.flatMap(({ key }) => {
-    const reference: TableReference | number | undefined = Reflect.get(written, key);
-    return reference === undefined || typeof reference === "number" ? [] : [[key, document.tableAt(reference)]];
-  });
-  const lookups = written.lookups?.map((lookup) => ({ ...lookup, ...document.tableAt(lookup) }));
-  const settings: MarketSettings = { ...written, ...Object.fromEntries(tables), lookups };
+  const { firms, observed, ...written } = content;
+  for (const further of kindOf(content).tables) {
+    const holder = holderOf(written, further);
+    const reference: TableReference | number | undefined = Reflect.get(holder, further.key);
+    if (reference !== undefined && typeof reference !== "number")
+      Reflect.set(holder, further.key, document.tableAt(reference));
+  }
+  const settings: MarketSettings = {
+    ...written,
+    lookups: written.lookups?.map((lookup) => ({ ...lookup, ...document.tableAt(lookup) })),
+  };
   const labels = selectingColumns(options.targets ?? []);
+  if (observed !== undefined) {
+    if (firms !== undefined)
+      throw new InputError(
+        placeKey({
+          column: "observed",
+          cause: 'It stands in place of "firms", and the model has both.',
+          remedy: "Keep one.",
+        }),
+      );
+    const { model, placeRow } = await located(locatorOf(placeKey), () =>
+      readObservedModel(document.tableAt(observed), settings, labels, reading),
+    );
+    const place = (each: InputProblem): InputProblem =>
+      each.row === undefined && !/^(margin|share|quantity|nest)$/.test(each.column ?? "")
+        ? placeKey(each)
+        : placeRow(each);
+    return { model: await located(locatorOf(place), () => fitted<Market>(model)), place };
+  }
   const gate = { version, opener: 'Put "version": 2 in the model file' };
   const table = await readTable(document.tableAt(firms), firmsLayout(settings, version), reading);
   const { market, placeRow } = await located(locatorOf(placeKey), () =>

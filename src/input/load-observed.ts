@@ -1,19 +1,25 @@
 /** What was observed in a market, for `calibrate`. */
 
 import type { Market, Observations } from "../games/kinds.js";
-import { kindOf } from "../games/kinds.js";
+import { calibratorOf, kindOf } from "../games/kinds.js";
+import type { ObservedModel } from "../games/observed.js";
+import type { Column } from "../model/columns.js";
 import { tableColumns } from "../model/columns.js";
+import type { InputProblem } from "../model/input-error.js";
 import type { Sources } from "../model/sources.js";
+import type { MarketSettings } from "./market/assemble.js";
+import { weightsIn, withWeightsNamed } from "./market/assemble.js";
 import type { Locator } from "./market/locate.js";
 import { inTable, locatorOf } from "./market/locate.js";
 import { readPairs } from "./market/pairs.js";
 import { referencesTo } from "./market/row-references.js";
-import type { ReadOptions } from "./options.js";
+import type { ReadOptions, TableSource } from "./options.js";
 import type { Files } from "./reading.js";
 import { Reading } from "./reading.js";
+import type { Rows, RowsRequest } from "./rows/read-rows.js";
 import { droppedNames, readRows } from "./rows/read-rows.js";
 import type { Recipe } from "./rows/recipe.js";
-import { layoutWith } from "./rows/recipe.js";
+import { findNamed, layoutWith } from "./rows/recipe.js";
 import type { Line } from "./table/grid.js";
 import { currencyOf } from "./table/numbers.js";
 import { readTable } from "./table/read-table.js";
@@ -30,24 +36,25 @@ interface LoadedObservations extends Sources {
 export async function loadObserved(
   source: Files,
   path: string,
-  { game, ...assumptions }: { readonly game: Market["game"] } & Readonly<Record<string, string | number | undefined>>,
+  { game, demand, ...assumptions }: Pick<MarketSettings, "game" | "demand">,
   { recipe = {}, ...options }: ReadOptions & { readonly recipe?: Recipe } = {},
 ): Promise<LoadedObservations> {
   const reading = new Reading(source, options);
-  const { calibrator, rowName } = kindOf({ game });
-  const { columns: all, assumptions: declared } = calibrator!;
+  const { rowName } = kindOf({ game });
+  const calibrator = calibratorOf({ game, demand });
+  const declared = calibrator.assumptions;
   // With no model file there is no version to ask for, so the headers mean what they did in version 1.
-  const columns = tableColumns(all, 1);
-  const table = await readTable({ file: path }, layoutWith(columns, recipe), reading);
-  const rows = await readRows(table, { columns, recipe }, reading);
+  const { table, rows } = await readObservations(
+    { file: path },
+    { columns: tableColumns(calibrator.columns, 1), recipe },
+    assumptions,
+    reading,
+  );
   const { positions } = rows;
   const records = rows.records.map(({ extra: _extra, labels: _labels, computed: _computed, ...own }) => own);
-  const marginColumn = positions.get("margin");
-  if (marginColumn !== undefined) settleMargins(table, records, marginColumn);
-  table.finish();
-  const observed = { game, firms: records, ...assumptions };
+  const observed = { game, firms: records, ...(demand && { demand }), ...assumptions };
   for (const [key, pairs] of Object.entries(declared)) {
-    const file = assumptions[key];
+    const file: unknown = Reflect.get(assumptions, key);
     if (typeof pairs !== "object" || typeof file !== "string") continue;
     const references = referencesTo(observed as unknown as Market, droppedNames(rows, rowName));
     Reflect.set(observed, key, await readPairs({ file }, pairs, references, reading));
@@ -56,18 +63,61 @@ export async function loadObserved(
   return { observed: observed as unknown as Observations, files: reading.files, notes: reading.notes, locate };
 }
 
+/** A model file's `observed` table, under the model's other settings. */
+export async function readObservedModel(
+  source: TableSource,
+  settings: MarketSettings,
+  labels: readonly string[],
+  reading: Reading,
+): Promise<{ model: ObservedModel; placeRow(this: void, problem: InputProblem): InputProblem }> {
+  const { columns, where, lookups, ...plain } = settings;
+  const request = {
+    columns: tableColumns(calibratorOf(settings).columns),
+    recipe: { columns, where, lookups },
+    weights: weightsIn(plain),
+    labels,
+    allowsSpareNames: true,
+  };
+  const { table, rows } = await readObservations(source, request, settings.demand ?? {}, reading);
+  const model = withWeightsNamed({ ...plain, observed: rows.records } as unknown as ObservedModel, rows);
+  return { model, placeRow: (problem) => inTable(problem, table, rows.positions) };
+}
+
+async function readObservations(
+  source: TableSource,
+  request: RowsRequest,
+  assumptions: object,
+  reading: Reading,
+): Promise<{ table: Table; rows: Rows }> {
+  const { columns: all, recipe } = request;
+  const table = await readTable(source, layoutWith(all, recipe), reading);
+  const has = (name: string): boolean =>
+    Reflect.get(assumptions, name) !== undefined ||
+    Boolean(recipe.columns?.[name]) ||
+    findNamed(table, name, all, {}) !== undefined;
+  const hasStandIn = ({ name }: Column): boolean =>
+    !has(name) && all.some((other) => other.inPlaceOf === name && has(other.name));
+  const columns = all.filter((column) => !(column.inPlaceOf && has(column.inPlaceOf)) && !hasStandIn(column));
+  const rows = await readRows(table, { ...request, columns }, reading);
+  const marginColumn = rows.positions.get("margin");
+  if (marginColumn !== undefined)
+    settleMargins(table, rows.records, marginColumn, Number(Reflect.get(assumptions, "price")));
+  table.finish();
+  return { table, rows };
+}
+
 const MONEY_HEADER = /\p{Sc}|(\b|_)(usd|eur|gbp|chf|aud|cad|per[ _]unit)(\b|_)/iu;
 
 /** Makes each margin a fraction of the price. A currency sign, in a cell, its format or the header, says that it is money. */
-function settleMargins(table: Table, records: readonly Values[], column: number): void {
+function settleMargins(table: Table, records: readonly Values[], column: number, marketPrice: number): void {
   const header = table.headers[column];
   const isPercent = (index: number): boolean => String(table.cell(table.rows[index], column)).includes("%");
-  const bare = records.filter((_, index) => !isPercent(index));
+  const bare = records.filter(({ margin }, index) => margin !== undefined && !isPercent(index));
   const hasSign = (row: Line): boolean =>
     currencyOf(String(table.cell(row, column))) !== undefined || Boolean(row.inMoney?.includes(column));
   const saysPercent = /%|percent/i.test(header);
   if (bare.length > 0 && (table.rows.some(hasSign) || (MONEY_HEADER.test(header) && !saysPercent))) {
-    for (const values of bare) values.margin = Number(values.margin) / Number(values.price);
+    for (const values of bare) values.margin = Number(values.margin) / Number(values.price ?? marketPrice);
     table.note("margins-in-money", "the margins are in money, so each was divided by its price.");
   } else if (saysPercent && bare.some(({ margin }) => Number(margin) > 1)) {
     // Under "Margin (%)", 43.5 is 43.5%. But a workbook holds 0.435 for a cell that shows 43.5%, under the same header.

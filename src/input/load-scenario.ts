@@ -23,11 +23,12 @@ export interface LoadedScenario extends Sources {
   readonly loaded: LoadedModel;
   readonly set: string[];
   readonly vary: string[];
+  readonly merge?: string[];
   readonly cases?: Case[];
 }
 
 /** What the schema lets through. */
-interface ScenarioFile extends Partial<Pick<LoadedScenario, "title" | "set" | "vary">>, CasesRecipe {
+interface ScenarioFile extends Partial<Pick<LoadedScenario, "title" | "set" | "vary" | "merge">>, CasesRecipe {
   readonly model: string;
   readonly cases?: string | TableSource;
 }
@@ -52,7 +53,7 @@ async function readScenario(
   const document = asDocument(await reading.open(path), reading);
   if (!document) throw new InputError({ file: path, cause: "A scenario is a JSON file.", remedy: "Name one." });
   const version = checkShape(document, "scenario");
-  const { title, model, set = [], vary = [], cases, columns, where } = document.value as unknown as ScenarioFile;
+  const { title, model, set = [], vary = [], merge, cases, columns, where } = document.value as unknown as ScenarioFile;
   const inDocument = locatorOf((problem) => document.locate(problem));
   if (cases === undefined && (columns ?? where)) {
     const column = columns ? "columns" : "where";
@@ -80,7 +81,7 @@ async function readScenario(
   }
   const market = checkChanges(document, loaded.model, { set, vary });
   await located(inDocument, () => read?.check(market));
-  return { title: title && printable(title), loaded, set, vary, cases: read?.cases };
+  return { title: title && printable(title), loaded, set, vary, merge, cases: read?.cases };
 }
 
 /** Tries each change, so that a fault is reported at its line. Returns the market after `set`. */

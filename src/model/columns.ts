@@ -19,6 +19,8 @@ export interface Column<Market extends MarketBase = MarketBase> {
   readonly required?: boolean;
   /** A table must have this column unless it has one of these, or its model has one as a key. */
   readonly requiredUnless?: readonly string[];
+  /** It is read only if the table has no such column, and no such assumption is given. */
+  readonly inPlaceOf?: string;
   /** Other headers that can mean nothing else. Case, spacing and punctuation are ignored. */
   readonly synonyms?: readonly string[];
   /** Those that came with version 2. They count only if no other header does, and then the first that is there. */
@@ -109,9 +111,13 @@ export const QUADRATIC_COST: Column = {
 export const QUANTITY_SOLD: Column = {
   name: "quantity",
   holds: "any",
-  required: true,
+  requiredUnless: ["share"],
   synonyms: ["output", "volume", "units sold"],
 };
+
+export const SHARE_SOLD: Column = { name: "share", holds: "any", inPlaceOf: "quantity", synonyms: ["market share"] };
+
+export const MARGIN: Column = { name: "margin", holds: "any", synonyms: ["lerner", "lerner index"] };
 
 /** The column that has this name or synonym. */
 export function columnCalled(word: string, columns: readonly Column[]): Column | undefined {

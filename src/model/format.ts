@@ -23,8 +23,16 @@ export interface PointsTable {
   readonly into: string;
 }
 
+/** Records with some columns of their own, and then a number for each row of the market. It is a key of `demand`. */
+export interface WideTable {
+  readonly shape: "wide";
+  readonly columns: readonly Column[];
+  /** The key of a record that lists its numbers, in the order of the rows. */
+  readonly into: string;
+}
+
 /** A key of the model that names a further table. In place of a table of pairs it may give one number for all. */
-export type TableKey = (PairsTable | PointsTable) & {
+export type TableKey = (PairsTable | PointsTable | WideTable) & {
   readonly key: string;
   readonly meaning: string;
   /** Heads the table in a report. */
@@ -50,6 +58,8 @@ export interface Format<Market extends MarketBase = MarketBase> {
   readonly demand: {
     readonly type: string;
     readonly keys: Readonly<Record<string, string>>;
+    /** The keys that are true or false. */
+    readonly switches?: Readonly<Record<string, string>>;
     readonly since?: FormatVersion;
   };
   /** The firms table's own columns, in the order in which they are written. */
@@ -62,4 +72,9 @@ export interface Format<Market extends MarketBase = MarketBase> {
   validate(problems: Problems, market: Market): void;
   /** What a user might not expect of how the market was read. `lineOf` gives a row's line in its file. */
   notes(market: Market, lineOf: (row: number) => number): Omit<Note, "file">[];
+}
+
+/** The object that has a table's key: the model itself, or its `demand`. */
+export function holderOf(model: object, { shape }: TableKey): object {
+  return shape === "wide" ? (Reflect.get(model, "demand") ?? {}) : model;
 }

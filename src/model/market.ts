@@ -37,6 +37,14 @@ export interface Tax {
   readonly weights?: string;
 }
 
+/** `firm` maximises its own profit plus `weight` times that of the firm it has the stake `in`. */
+export interface Stake {
+  readonly firm: string;
+  readonly in: string;
+  /** From 0 to 1. */
+  readonly weight: number;
+}
+
 /** Of the model and scenario formats. Version 1 ignores the columns that version 2 gave a meaning. */
 export type FormatVersion = 1 | 2;
 
@@ -55,4 +63,7 @@ export interface MarketBase extends Described {
   readonly units?: { readonly price?: string; readonly quantity?: string };
   readonly constraints?: readonly Constraint[];
   readonly tax?: Tax;
+  readonly stakes?: readonly Stake[];
+  /** Set on a market that was calibrated from an observed model, so that a change to an observation can do so again. */
+  readonly fittedTo?: object;
 }

@@ -58,7 +58,7 @@ export function constraintName(constraint: Constraint, index: number): string {
 }
 
 /** The sum of a value over an owner's rows. */
-export function totalOver({ rows }: Pick<Owner, "rows">, values: readonly number[]): number {
+export function totalOver({ rows }: Pick<Owner, "rows">, values: ArrayLike<number>): number {
   let total = 0;
   for (const row of rows) total += values[row];
   return total;

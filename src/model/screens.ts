@@ -20,6 +20,12 @@ export interface MergerScreen {
   readonly deltaHhi: number | null;
   /** The cut in marginal cost that keeps prices from rising: one entry for Cournot, one a product for Bertrand. */
   readonly costSavings: readonly { name: string; perUnit: Span | null; fraction: Span | null }[];
+  /** Cournot, for two firms: Froeb and Werden's estimate of that cut, as a fraction of marginal cost. */
+  readonly firstOrderSaving?: Span | null;
+  /** Bertrand: the rise in each of the members' prices, as a fraction, if they set them together and all others stayed. */
+  readonly monopolistTest: readonly { product: string; rise: number }[];
+  /** Bertrand: of the demand for `product` to the price of `priceOf`, among the largest products. */
+  readonly elasticities: readonly { product: string; priceOf: string; elasticity: number }[];
   /** Bertrand: the share of the sales that `from` loses by a price rise which go to `to`. */
   readonly diversions: readonly { from: string; to: string; ratio: number }[];
   /** Bertrand: the value of the sales diverted to the other members, per unit and as a fraction of price. */

@@ -4,11 +4,12 @@
  * - `unique`: one equilibrium, and provably no other.
  * - `multiple`: at least two; `complete` says whether all are listed.
  * - `found`: one; others are not ruled out.
+ * - `local`: a point from which no better deviation was found, though not every firm's could be ruled out.
  * - `none`: provably no equilibrium.
  * - `infeasible`: provably no point meets the constraints.
  * - `undecided`: a limit was reached with nothing found.
  */
-export type Status = "unique" | "multiple" | "found" | "none" | "infeasible" | "undecided";
+export type Status = "unique" | "multiple" | "found" | "local" | "none" | "infeasible" | "undecided";
 
 /** `variational` where there are shared constraints: no jointly feasible deviation raises the sum of the gains. */
 export type Concept = "nash" | "variational";
@@ -99,6 +100,8 @@ export interface Equilibrium extends MviPoint {
   readonly welfare: number | null;
   /** From 0 to 10,000. */
   readonly hhi: number | null;
+  /** Under stakes only: the HHI plus 10,000 Σ weight × holder's share × held firm's share. */
+  readonly mhhi?: number | null;
   /** The most that one firm gains by a feasible deviation, rivals held fixed. */
   readonly maxGain: number;
   readonly markets: readonly MarketOutcome[];

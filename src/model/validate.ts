@@ -4,12 +4,13 @@ import type { Format } from "./format.js";
 import type { Described, MarketBase } from "./market.js";
 import { LATEST_VERSION } from "./market.js";
 import { Problems, quote } from "./problems.js";
+import { checkStakes } from "./stakes.js";
 import { checkConstraints, checkTax } from "./validation/constraints.js";
 import { checkRows } from "./validation/rows.js";
 import { checkKeys, checkOptionalText, wrongType } from "./validation/values.js";
 
 const DESCRIBING_KEYS = ["game", "version", "title", "description"];
-const MARKET_KEYS = ["firms", "demand", "units", "constraints", "tax"];
+const MARKET_KEYS = ["firms", "demand", "units", "constraints", "tax", "stakes", "fittedTo"];
 
 /** What every model has, given the other keys that it may have. */
 export function checkDescribed(problems: Problems, model: Described, keys: readonly string[]): void {
@@ -35,6 +36,7 @@ export function checkMarket(
     checkOptionalText(problems, units.quantity, { column: "units.quantity" });
   }
   if (!checkRows(problems, market.firms, format)) return;
+  checkStakes(problems, market);
   if (checkDemandKeys(problems, Reflect.get(market, "demand"), format, demandTypes)) format.validate(problems, market);
   checkConstraints(problems, market.constraints, market.firms.length, { firms: market.firms, columns: format.columns });
   checkTax(problems, market.tax, { firms: market.firms, columns: format.columns });
@@ -42,7 +44,19 @@ export function checkMarket(
 
 function checkDemandKeys(problems: Problems, demand: unknown, format: Format, types: readonly string[]): boolean {
   if (demand === undefined) return true;
-  if (!checkKeys(problems, demand, ["type", ...Object.keys(format.demand.keys)], { column: "demand" })) return false;
+  if (
+    !checkKeys(
+      problems,
+      demand,
+      [
+        "type",
+        ...Object.keys({ ...format.demand.keys, ...format.demand.switches }),
+        ...format.tables.flatMap(({ shape, key }) => (shape === "wide" ? key : [])),
+      ],
+      { column: "demand" },
+    )
+  )
+    return false;
   const { type = format.demand.type } = demand as { type?: unknown };
   const wanted = types.map((each) => quote(each)).join(" or ");
   return type === format.demand.type || wrongType(problems, type, wanted, { column: "demand.type" });

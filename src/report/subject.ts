@@ -25,7 +25,7 @@ export type Subject =
       readonly changes: readonly string[];
       readonly result: Comparison;
     }
-  | { readonly kind: "calibrate"; readonly result: Calibration; readonly written: readonly string[] }
+  | { readonly kind: "calibrate"; readonly result: Calibration<Market>; readonly written: readonly string[] }
   | {
       readonly kind: "sweep";
       readonly title?: string;

@@ -1,5 +1,6 @@
+import { replierOf } from "../../games/certificate/certify.js";
 import type { Market } from "../../games/kinds.js";
-import { kindOf } from "../../games/kinds.js";
+import { gameOf, kindOf } from "../../games/kinds.js";
 import { merged, mergedName } from "../../games/merge.js";
 import { hhiOf } from "../../games/outcome.js";
 import { InputError } from "../../model/input-error.js";
@@ -7,7 +8,10 @@ import type { SolveOptions } from "../../model/options.js";
 import type { MergerScreen } from "../../model/screens.js";
 import { spanOf } from "../../model/screens.js";
 import type { Equilibrium, Solution } from "../../model/solution.js";
+import type { Point } from "../../mvi/general/field.js";
+import { COMPOUNDED } from "../../numeric/tolerances.js";
 import { sum } from "../../numeric/vectors.js";
+import { refusalsOf } from "../refusals.js";
 import { settingsOf } from "../solve/settings.js";
 import { solve } from "../solve.js";
 
@@ -30,7 +34,18 @@ export function screenMerger(
       throw error;
     }
   };
-  const merger = { members, merged: merged(market, members, kind.rowName), highestPrice };
+  const together = merged(market, members, kind.rowName);
+  const bestReplyAt = (point: Point): Point | null => {
+    const monopoly = { ...together, stakes: undefined };
+    if (refusalsOf(monopoly, {}).length > 0) return null;
+    const game = gameOf(monopoly, point);
+    const owner = game.owners.find(({ name }) => name === mergedName(members))!;
+    const deviation = game.objectives.deviationsAt(point)(owner);
+    const precision = COMPOUNDED * deviation.turnover(owner.rows.map((row) => point[row]));
+    const { decisions } = replierOf(game, point)([owner], [deviation], { budget, precision, enough: Infinity });
+    return budget.isSpent() ? null : decisions;
+  };
+  const merger = { members, merged: together, highestPrice, bestReplyAt };
   return {
     firm: mergedName(members),
     members,

@@ -1,4 +1,5 @@
 import { searchStructured } from "../../brb/choose.js";
+import { localOnly } from "../../games/certificate/certify.js";
 import { conflictAmong, marketTest } from "../../games/conflict.js";
 import type { Game } from "../../games/game.js";
 import type { Market } from "../../games/kinds.js";
@@ -15,6 +16,11 @@ const CONTINUUM: Warning = {
   code: "continuum",
   message:
     "The equilibria form a continuum: there are infinitely many. Those listed stand for it, and include its lowest and highest price.",
+};
+
+const UNPROVEN: Warning = {
+  code: "uniqueness-unproven",
+  message: "No theorem or full search covers this market. Starts from several points found no other equilibrium.",
 };
 
 const NO_TRADE: Warning = {
@@ -41,7 +47,8 @@ export function solveByResponse(market: Market, game: Game, settings: Settings):
   const { kept, count, hasContinuum, isOverfull } = list;
   kept.sort((a, b) => a.price - b.price);
 
-  const exhaustive = open.length === 0 && !isOverfull;
+  const isLocal = list.localFirms.size > 0;
+  const exhaustive = open.length === 0 && !isOverfull && !isLocal;
   const stoppedBy = exhaustive ? null : (budget.reason ?? (isOverfull ? "max-equilibria" : null));
   const ranges = [...open.map((region) => list.priceRange(region)), ...(list.prices ? [list.prices] : [])];
   const constraintNames = game.constraints.map(({ name }) => name);
@@ -51,8 +58,11 @@ export function solveByResponse(market: Market, game: Game, settings: Settings):
   if (tunesMonotonic) warnings.push(IGNORED);
   if (hasContinuum) warnings.unshift(CONTINUUM);
   else if (list.hasUnpriced) warnings.unshift(NO_TRADE);
-  else if (!exhaustive && stoppedBy === null && !conflict?.length) warnings.unshift(UNDECIDED);
+  else if (!exhaustive && stoppedBy === null && !conflict?.length)
+    warnings.unshift(formulation.mvi.structure === "nonlinear" && count > 0 ? UNPROVEN : UNDECIDED);
+  if (isLocal) warnings.unshift(localOnly([...list.localFirms]));
   return {
+    isLocal,
     equilibria: outcomesOf(game, kept, FEASIBILITY_TOLERANCE),
     count,
     exhaustive,

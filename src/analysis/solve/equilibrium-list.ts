@@ -33,6 +33,8 @@ export class EquilibriumList implements Collector {
   /** Of the equilibria found. */
   prices: Interval | null = null;
   hasContinuum = false;
+  /** The firms whose best reply, at some point that was kept, is only known to be a local one. */
+  readonly localFirms = new Set<string>();
   /** Whether a point that no firm would leave has no price. */
   hasUnpriced = false;
   /** Of the points refuted, one that no firm leaves alone if there is one; otherwise that with the least gain. */
@@ -112,6 +114,7 @@ export class EquilibriumList implements Collector {
     }
     this.hasUnpriced ||= !Number.isFinite(price);
     if (!Number.isFinite(price)) return "unknown";
+    for (const firm of certificate.localFirms) this.localFirms.add(firm);
     this.seen.add(identity);
     this.keep({ point, price, maxGain: certificate.maxGain, gap: certificate.gap });
     return "kept";

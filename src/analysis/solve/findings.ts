@@ -10,6 +10,8 @@ export interface Findings<Entry> {
   readonly equilibria: readonly Entry[];
   /** How many were found, listed or not. */
   readonly count: number;
+  /** Whether some of them are not certified. */
+  readonly isLocal?: boolean;
   /** Whether every box was decided and every equilibrium listed. */
   readonly exhaustive: boolean;
   /** With nothing found: the names of constraints that conflict; empty if none do; null if that is not known. */
@@ -40,7 +42,8 @@ export function solutionOf<Entry extends MviPoint>(
   };
 }
 
-function statusOf({ count, exhaustive, conflict }: Findings<unknown>): Status {
+function statusOf({ count, exhaustive, conflict, isLocal }: Findings<unknown>): Status {
+  if (isLocal) return "local";
   if (count > 1) return "multiple";
   if (count === 1) return exhaustive ? "unique" : "found";
   if (conflict?.length) return "infeasible";

@@ -1,12 +1,16 @@
 /** A scenario, read and checked: which markets a sweep solves, and in what order. */
 
 import type { Market } from "../../games/kinds.js";
-import { applyChanges, validateModel } from "../../games/kinds.js";
+import { applyChanges, kindOf, validateModel } from "../../games/kinds.js";
+import { callsForRefit } from "../../games/observed.js";
 import { type Axis, type Case, type Change, parseAxis, parseChange } from "../../model/changes.js";
 import { InputError } from "../../model/input-error.js";
 import { LIMITS, pastLimit } from "../../model/limits.js";
+import { foldKey } from "../../model/names.js";
 import type { SolveOptions } from "../../model/options.js";
 import { isRecord } from "../../model/validation/values.js";
+import type { Intervention } from "../compare.js";
+import { marketAfter } from "../compare.js";
 import { settingsOf } from "../solve/settings.js";
 
 /** What to vary. Each case is solved at every point of the grid. */
@@ -15,6 +19,11 @@ export interface Scenario {
   readonly set?: readonly string[];
   /** Axes, such as `A.capacity=0:50:10`. Several make a grid, the last varying fastest. */
   readonly vary?: readonly string[];
+  /**
+   * Firms that merge at every point, which is then a comparison. A change to demand or to an observation holds on both of
+   * its sides, and any other only after the merger.
+   */
+  readonly merge?: readonly string[];
   /** Each sets its targets to its values. */
   readonly cases?: readonly { readonly label?: string; readonly values: Readonly<Record<string, number>> }[];
 }
@@ -26,13 +35,13 @@ export interface GeneralScenario extends Omit<Scenario, "cases"> {
 
 /** Callers from JavaScript have no types to hold them to the shape. */
 function checkScenario(scenario: Scenario): void {
-  const { set = [], vary = [], cases = [], ...others } = scenario ?? {};
+  const { set = [], vary = [], merge = [], cases = [], ...others } = scenario ?? {};
   const isListOf = (list: unknown, holds: (item: unknown) => boolean): boolean =>
     Array.isArray(list) && list.every(holds);
-  const areTexts = [set, vary].every((list) => isListOf(list, (item) => typeof item === "string"));
+  const areTexts = [set, vary, merge].every((list) => isListOf(list, (item) => typeof item === "string"));
   const areCases = isListOf(cases, (item) => isRecord(item) && isRecord(Reflect.get(item, "values")));
   if (isRecord(scenario) && areTexts && areCases && Object.keys(others).length === 0) return;
-  const remedy = "Give { set, vary, cases }: two lists of text, and a list of { label, values }.";
+  const remedy = "Give { set, vary, merge, cases }: three lists of text, and a list of { label, values }.";
   throw new InputError({ cause: "This is not a scenario.", remedy });
 }
 
@@ -45,8 +54,10 @@ export function generalised(scenario: Scenario): GeneralScenario {
 }
 
 export interface Plan {
-  /** With the scenario's `set` applied. */
+  /** With the scenario's `set` applied, and its merger. */
   readonly market: Market;
+  /** The market before a merger, and the changes that wait for that. */
+  readonly merger?: { readonly base: Market; readonly members: readonly string[]; readonly changes: readonly Change[] };
   readonly axes: readonly Axis[];
   readonly cases: readonly Case[];
   /** Those that take numbers: of the cases, then of the axes. */
@@ -96,6 +107,26 @@ export function settingAt(plan: Plan, index: number): Setting {
   return { label: labels.join(", "), values: valuesOf(changes), changes };
 }
 
+/** The two sides of a merger at one point: the market before it, and what happens to that. */
+export function mergerAt(
+  { base, members, changes: first }: NonNullable<Plan["merger"]>,
+  later: readonly Change[],
+): [Market, Intervention] {
+  const { settings } = kindOf(base);
+  const isOfDemand = (change: Change): boolean =>
+    callsForRefit(base, change) ||
+    settings.some(({ section }) => foldKey(section) === foldKey(change.target.split(".")[0]));
+  const changes = [...first, ...later];
+  const set = changes
+    .filter((change) => !isOfDemand(change))
+    .map(({ target, operator, value }) => `${target}${operator}${value}`);
+  return [applyChanges(base, changes.filter(isOfDemand)), { merge: members, set }];
+}
+
+export function marketAt({ market, merger }: Plan, changes: readonly Change[]): Market {
+  return merger ? marketAfter(...mergerAt(merger, changes)) : applyChanges(market, changes);
+}
+
 /** The axes that take more than one value, if there are no cases. */
 export function movingAxes({ axes, cases }: Plan): Axis[] {
   return cases.length > 0 ? [] : axes.filter(({ values }) => values.length > 1);
@@ -125,16 +156,17 @@ function checkExtent({ targets, size, axes, cases }: Plan): void {
 }
 
 /** A target that means nothing is the user's mistake, not a property of one point, so it is refused at the start. */
-function checkTargets({ market, axes, cases }: Plan): void {
+function checkTargets(plan: Plan): void {
+  const { axes, cases } = plan;
   const tried = new Set<string>();
   for (const { changes } of cases) {
     if (changes.every(({ target }) => tried.has(target))) continue;
-    applyChanges(market, changes);
+    marketAt(plan, changes);
     for (const { target } of changes) tried.add(target);
   }
   for (const end of [0, -1]) {
-    applyChanges(
-      market,
+    marketAt(
+      plan,
       axes.map(({ values, ...head }) => ({ ...head, value: values.at(end) as number })),
     );
   }
@@ -143,7 +175,7 @@ function checkTargets({ market, axes, cases }: Plan): void {
 /** Throws an `InputError` for whatever would be wrong at every point, the options included. */
 export function planSweep(
   base: Market,
-  { set = [], vary = [], cases = [] }: GeneralScenario,
+  { set = [], vary = [], merge = [], cases = [] }: GeneralScenario,
   options: SolveOptions,
 ): Plan {
   validateModel(base);
@@ -151,8 +183,11 @@ export function planSweep(
   const axes = vary.map(parseAxis);
   const caseTargets = new Set<string>();
   for (const { changes } of cases) for (const target of Object.keys(valuesOf(changes))) caseTargets.add(target);
+  const changes = set.map(parseChange);
+  const merger = merge.length > 0 ? { base, members: merge, changes } : undefined;
   const plan = {
-    market: applyChanges(base, set.map(parseChange)),
+    market: merger ? marketAfter(...mergerAt(merger, [])) : applyChanges(base, changes),
+    merger,
     axes,
     cases,
     targets: [...caseTargets, ...axes.map(({ target }) => target)],

@@ -1,17 +1,20 @@
 import type { Market } from "../../games/kinds.js";
-import { applyChanges, rowNames } from "../../games/kinds.js";
+import { rowNames } from "../../games/kinds.js";
 import { type Change } from "../../model/changes.js";
 import { InputError } from "../../model/input-error.js";
 import type { SolveOptions } from "../../model/options.js";
 import { conceptOf } from "../../model/rows.js";
 import type { Solution } from "../../model/solution.js";
+import { compare } from "../compare.js";
 import { solve } from "../solve.js";
-import { type Plan, settingAt } from "./plan.js";
+import type { Comparison } from "../studies.js";
+import { marketAt, mergerAt, type Plan, settingAt } from "./plan.js";
 
 /** One market of a sweep, and its solution. */
 export interface Solved {
   readonly market: Market;
   readonly result: Solution;
+  readonly comparison?: Comparison;
 }
 
 const INVALID = "invalid";
@@ -35,12 +38,14 @@ function invalidResult(market: Market, { problems }: InputError, { method = "res
 }
 
 /** An invalid market is a result here, not an error. Times are zeroed, so that every run gives the same bytes. */
-export function solveChanged(base: Market, changes: readonly Change[], options: SolveOptions): Solved {
-  let market = base;
+export function solveChanged(plan: Plan, changes: readonly Change[], options: SolveOptions, compares = false): Solved {
+  let { market } = plan;
   try {
-    market = applyChanges(base, changes);
-    const result = solve(market, options);
-    return { market, result: { ...result, search: { ...result.search, milliseconds: 0 } } };
+    market = marketAt(plan, changes);
+    if (!compares || !plan.merger) return { market, result: untimed(solve(market, options)) };
+    const comparison = compare(...mergerAt(plan.merger, changes), options);
+    const result = untimed(comparison.after);
+    return { market, result, comparison: { ...comparison, before: untimed(comparison.before), after: result } };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { market, result: invalidResult(market, error, options) };
@@ -54,6 +59,10 @@ export function solveChanged(base: Market, changes: readonly Change[], options: 
 export function checkSolvable(plan: Plan, options: SolveOptions): void {
   const trial = { ...options, onBox: undefined, shouldStop: () => true };
   const isRefused = (index: number): boolean =>
-    isInvalid(solveChanged(plan.market, settingAt(plan, index).changes, trial).result);
+    isInvalid(solveChanged(plan, settingAt(plan, index).changes, trial).result);
   if (isRefused(0) && isRefused(plan.size - 1)) solve(plan.market, trial);
+}
+
+function untimed(result: Solution): Solution {
+  return { ...result, search: { ...result.search, milliseconds: 0 } };
 }

@@ -1,7 +1,7 @@
 /** What the search for thresholds needs to know of the market at one value of the axis. */
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
-import type { Equilibrium, Limit } from "../../model/solution.js";
+import type { Equilibrium, Limit, Solution } from "../../model/solution.js";
 import { SMALLEST_JUMP } from "../../numeric/tolerances.js";
 import { maxNorm } from "../../numeric/vectors.js";
 import { isInvalid, type Solved } from "./point.js";
@@ -62,10 +62,21 @@ function marginsOf({ rows, constraints }: Equilibrium): number[] {
   return margins.concat(constraints.map(({ shadowPrice }) => shadowPrice));
 }
 
+/** Where no search could be complete, the equilibrium that the local method finds is followed along the axis. */
+function isFollowed({ warnings }: Solution): boolean {
+  return warnings.some(({ code }) => code === "uniqueness-unproven");
+}
+
 export function probeOf(at: number, { market, result }: Solved): Probe {
   const { equilibria, status, complete, search } = result;
   const effort = EFFORT.solve + EFFORT.row * market.firms.length * (1 + equilibria.length) + EFFORT.box * search.boxes;
-  const state = isInvalid(result) ? "invalid" : status === "infeasible" ? status : complete ? "listed" : "unknown";
+  const state = isInvalid(result)
+    ? "invalid"
+    : status === "infeasible"
+      ? status
+      : complete || isFollowed(result)
+        ? "listed"
+        : "unknown";
   if (state !== "listed") return { at, state, branches: [], stretches: "", margins: null, effort };
   const keepsPoint = kindOf(market).canJumpUnseen(market);
   const branches = equilibria

@@ -1,4 +1,6 @@
 import type { Market } from "../../games/kinds.js";
+import { fitted } from "../../games/kinds.js";
+import type { ObservedModel } from "../../games/observed.js";
 import type { SolveOptions } from "../../model/options.js";
 import { Budget } from "../../numeric/budget.js";
 import type { Sweep, SweepPoint } from "../studies.js";
@@ -12,9 +14,12 @@ export type { Scenario } from "./plan.js";
 /** One point of a plan and, if thresholds are sought, its probe. */
 export function solvePoint(plan: Plan, index: number, options: SolveOptions): { point: SweepPoint; probe?: Probe } {
   const { label, values, changes } = settingAt(plan, index);
-  const solved = solveChanged(plan.market, changes, options);
+  const solved = solveChanged(plan, changes, options, true);
   const axis = thresholdAxis(plan);
-  return { point: { label, values, result: solved.result }, probe: axis && probeOf(axis.values[index], solved) };
+  return {
+    point: { label, values, result: solved.result, ...(plan.merger && { comparison: solved.comparison ?? null }) },
+    probe: axis && probeOf(axis.values[index], solved),
+  };
 }
 
 /** All of a sweep's result but its points. */
@@ -28,8 +33,8 @@ export function conclusionOf(search: ThresholdSearch | undefined, partial: boole
  * The time limit applies to each point. `shouldStop` ends the sweep, keeping the points that were finished.
  * Throws an `InputError` for a scenario or method that does not fit the market; a point that is invalid is only marked.
  */
-export function sweep(market: Market, scenario: Scenario, options: SolveOptions = {}): Sweep {
-  const plan = planSweep(market, generalised(scenario), options);
+export function sweep(market: Market | ObservedModel, scenario: Scenario, options: SolveOptions = {}): Sweep {
+  const plan = planSweep(fitted<Market>(market), generalised(scenario), options);
   checkSolvable(plan, options);
   const axis = thresholdAxis(plan);
   const search = axis && new ThresholdSearch(plan, axis);

@@ -47,7 +47,7 @@ export function solveAlongAxis(plan: Plan, value: number, options: SolveOptions)
   const changes = settingAt(plan, 0).changes.map((change) =>
     change.target === moving ? { ...change, value } : change,
   );
-  return solveChanged(plan.market, changes, options);
+  return solveChanged(plan, changes, options);
 }
 
 /** Like a point, a bracket has the time limit to itself. */

@@ -15,6 +15,7 @@ import { withFlags } from "../locate.js";
 
 export interface SweepFlagValues extends ModelFlagValues, SearchFlagValues {
   readonly vary?: readonly string[];
+  readonly merge?: readonly string[];
   readonly jobs?: number;
 }
 
@@ -49,7 +50,12 @@ export async function loadSweep(path: string, flags: SweepFlagValues): Promise<L
     ? loadScenario(source, path, options)
     : fromModel());
   checkOutputs(out, files);
-  const scenario = { set: [...file.set, ...set], vary: mergeAxes(file.vary, vary), cases: file.cases };
+  const scenario = {
+    set: [...file.set, ...set],
+    vary: mergeAxes(file.vary, vary),
+    merge: flags.merge ?? file.merge,
+    cases: file.cases,
+  };
   const locate = withFlags(loaded, scenario.set, solveOptionsFrom(flags));
   return { title, market: requireMarket(loaded.model, path, "a sweep"), scenario, files, notes, locate };
 }

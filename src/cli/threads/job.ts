@@ -2,7 +2,7 @@
 
 import { calibrate } from "../../analysis/calibrate.js";
 import type { Intervention } from "../../analysis/compare.js";
-import { compare, marketAfter } from "../../analysis/compare.js";
+import { compare, marketAfter, startingPoint } from "../../analysis/compare.js";
 import { solve } from "../../analysis/solve.js";
 import type { Calibration, Comparison } from "../../analysis/studies.js";
 import { verify } from "../../analysis/verify.js";
@@ -23,8 +23,13 @@ export type Job = { readonly options: SolveOptions } & (
 export interface Results {
   solve: Solution<MviPoint>;
   verify: Verification;
-  compare: { readonly after: Market; readonly comparison: Comparison };
-  calibrate: Calibration;
+  compare: {
+    readonly before: Market;
+    readonly after: Market;
+    readonly changes: readonly string[];
+    readonly comparison: Comparison;
+  };
+  calibrate: Calibration<Market>;
 }
 
 /** An error would lose its class on the way between threads. */
@@ -46,11 +51,11 @@ function perform(job: Job, options: SolveOptions): Results[Job["verb"]] {
       return traced(job.trace.path, job.trace.inputs, (onBox) => solve(job.model, { ...options, onBox }));
     case "verify":
       return verify(job.model, job.point, options);
-    case "compare":
-      return {
-        after: marketAfter(job.model, job.intervention),
-        comparison: compare(job.model, job.intervention, options),
-      };
+    case "compare": {
+      const { market: before, intervention, types } = startingPoint(job.model, job.intervention);
+      const comparison = compare(before, { ...intervention, demand: types }, options);
+      return { before, after: marketAfter(before, intervention), changes: intervention.set ?? [], comparison };
+    }
     case "calibrate":
       return calibrate(job.model, options);
   }

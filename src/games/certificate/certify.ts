@@ -1,6 +1,6 @@
 /** Nothing is reported as an equilibrium until it has passed here. */
 
-import type { FirmDeviation } from "../../model/solution.js";
+import type { FirmDeviation, Warning } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 import { generalMviOf } from "../../mvi/general/from-formulas.js";
 import { minimisePieces } from "../../mvi/inner/one-variable.js";
@@ -8,9 +8,9 @@ import { valueIn } from "../../mvi/pieces/piece.js";
 import type { Budget } from "../../numeric/budget.js";
 import { CERTIFIED_TOLERANCE, PRECISION_OF_ALLOWED, SCALE_FLOOR } from "../../numeric/tolerances.js";
 import { sum } from "../../numeric/vectors.js";
+import { listed } from "../../words/phrases.js";
 import { areLinear, linearConstraints } from "../constraints.js";
-import type { Deviation, Game } from "../game.js";
-import type { ReplyRequest } from "./joint-problem.js";
+import type { Deviation, Game, ReplyRequest } from "../game.js";
 import { generalReplier, type Replier, separableReplier } from "./replies.js";
 import { smallFirmsAreContent } from "./small-firms.js";
 
@@ -25,7 +25,9 @@ export interface Standard {
 }
 
 export interface Certificate {
-  readonly verdict: "equilibrium" | "refuted" | "undecided";
+  readonly verdict: "equilibrium" | "local" | "refuted" | "undecided";
+  /** The firms of which only a local best reply is known. */
+  readonly localFirms: readonly string[];
   /** Whether it is proven that no firm gains by deviating alone. */
   readonly isNash: boolean;
   readonly maxGain: number;
@@ -42,6 +44,7 @@ export function certify(game: Game, point: Point, standard: Standard): Certifica
   const isShared = game.constraints.length > 0;
   let [maxGain, gap, turnover] = [0, 0, 0];
   let isProven = true;
+  const localFirms: string[] = [];
   let refutation: FirmDeviation | undefined;
   const ask = (allowed: number): ReplyRequest => ({
     budget,
@@ -53,11 +56,16 @@ export function certify(game: Game, point: Point, standard: Standard): Certifica
     const deviation = deviationOf(owner);
     if (!isShared && !onFirm && isPlainlyBest(deviation, point[owner.rows[0]])) continue;
     const scale = deviation.turnover(owner.rows.map((row) => point[row]));
-    const { gain, decisions, proven } = reply([owner], [deviation], ask(allowance ?? CERTIFIED_TOLERANCE * scale));
+    const { gain, decisions, proven, isLocalBest } = reply(
+      [owner],
+      [deviation],
+      ask(allowance ?? CERTIFIED_TOLERANCE * scale),
+    );
     const allowed = allowance ?? CERTIFIED_TOLERANCE * (gain > 0 ? scale + deviation.turnover(decisions) : scale);
     const best = { firm: owner.name, gain, bestResponse: decisions };
     if (gain > allowed + leeway) refutation ??= best;
-    isProven &&= proven && gain <= allowed;
+    if (!proven && isLocalBest) localFirms.push(owner.name);
+    isProven &&= (proven || isLocalBest === true) && gain <= allowed;
     maxGain = Math.max(maxGain, gain);
     gap += gain;
     turnover += scale;
@@ -65,7 +73,7 @@ export function certify(game: Game, point: Point, standard: Standard): Certifica
     if (!onFirm && (refutation || (budget.reason !== null && !isProven))) break;
   }
 
-  const isNash = isProven;
+  const isNash = isProven && localFirms.length === 0;
   let isRefuted = refutation !== undefined;
   const allowed = allowance ?? (isShared ? CERTIFIED_TOLERANCE * turnover : Infinity);
   if (isShared && (onFirm || !isRefuted)) {
@@ -79,8 +87,13 @@ export function certify(game: Game, point: Point, standard: Standard): Certifica
     const areContent = smallFirmsAreContent(game, point, budget);
     [isProven, isRefuted] = [areContent === true, areContent === false];
   }
-  const verdict = isRefuted ? "refuted" : isProven ? "equilibrium" : "undecided";
-  return { verdict, isNash, maxGain, gap, deviation: refutation };
+  const verdict = isRefuted ? "refuted" : !isProven ? "undecided" : localFirms.length > 0 ? "local" : "equilibrium";
+  return { verdict, localFirms, isNash, maxGain, gap, deviation: refutation };
+}
+
+export function localOnly(firms: readonly string[]): Warning {
+  const message = `This is not certified: no global proof was found for the best reply of ${listed(firms)}. Its first- and second-order conditions hold, and neither a scan of each price alone nor starts from many points found anything better.`;
+  return { code: "local-only", message };
 }
 
 /** Most firms have one decision and gain exactly nothing, which needs no tolerance. */

@@ -5,11 +5,10 @@ import type { Point } from "../../mvi/general/field.js";
 import type { SeparableProgram } from "../../mvi/inner/separable.js";
 import { minimiseSeparable, objective } from "../../mvi/inner/separable.js";
 import { slopeAt } from "../../mvi/pieces/piece.js";
-import { Budget } from "../../numeric/budget.js";
 import type { LinearConstraint } from "../../numeric/linear-constraint.js";
 import { formAt, formSize, sparseForm, sumEquation } from "../../numeric/linear-constraint.js";
 import { SOLVED } from "../../numeric/tolerances.js";
-import type { Deviation } from "../game.js";
+import type { Deviation, Reply, ReplyRequest } from "../game.js";
 
 /** Its variables are the firms' rows in order, and then their forms. */
 export interface JointProblem extends Required<SeparableProgram> {
@@ -74,21 +73,4 @@ export function bestOf(problem: JointProblem, { budget, precision, enough }: Rep
   const loss = objective(terms, start);
   const best = minimiseSeparable(problem, { budget, start, precision, enough: loss - enough });
   return { gain: loss - best.value, decisions: (best.point ?? start).slice(0, definedFrom), proven: best.proven };
-}
-
-/** The best that some firms can do together, each against the others' old decisions. */
-export interface Reply {
-  readonly gain: number;
-  /** For their rows, in order. */
-  readonly decisions: Point;
-  /** Whether no reply gains more, to within the precision asked for. */
-  readonly proven: boolean;
-}
-
-export interface ReplyRequest {
-  readonly budget: Budget;
-  /** In money. */
-  readonly precision: number;
-  /** Any gain above this is answer enough. */
-  readonly enough: number;
 }

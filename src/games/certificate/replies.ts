@@ -6,8 +6,8 @@ import { minimisePieces } from "../../mvi/inner/one-variable.js";
 import { type Piecewise, restrict, valueIn } from "../../mvi/pieces/piece.js";
 import { type LinearConstraint } from "../../numeric/linear-constraint.js";
 import { greatest } from "../../numeric/vectors.js";
-import type { Deviation } from "../game.js";
-import type { Reply, ReplyRequest, Room } from "./joint-problem.js";
+import type { Deviation, Reply, ReplyRequest } from "../game.js";
+import type { Room } from "./joint-problem.js";
 import { bestOf, jointProblem, roomIn } from "./joint-problem.js";
 
 export type Replier = (owners: readonly Owner[], deviations: readonly Deviation[], request: ReplyRequest) => Reply;
@@ -16,6 +16,7 @@ export type Replier = (owners: readonly Owner[], deviations: readonly Deviation[
 export function separableReplier(shared: readonly LinearConstraint[], point: Point): Replier {
   const rooms = shared.map((constraint) => roomIn(constraint, point));
   return (owners, deviations, request) => {
+    if (deviations[0].bestReply) return deviations[0].bestReply(request);
     const [{ rows }] = owners;
     const alone = (row: number, loss: Piecewise): Reply => singleReply(row, loss, point, rooms, request.precision);
     if (owners.length === 1 && rows.length === 1) return alone(rows[0], deviations[0].terms[0]);

@@ -13,8 +13,8 @@ import { contains, exactly } from "../../numeric/interval.js";
 import { COARSEST_GAIN } from "../../numeric/tolerances.js";
 import { dot, greatest, maxNorm, sum } from "../../numeric/vectors.js";
 import { linearConstraints } from "../constraints.js";
-import type { Deviation, Game } from "../game.js";
-import type { JointProblem, Reply } from "./joint-problem.js";
+import type { Deviation, Game, Reply } from "../game.js";
+import type { JointProblem } from "./joint-problem.js";
 import { bestOf, jointProblem, roomIn } from "./joint-problem.js";
 
 /** How far a large firm may move, in multiples of all the room that the small ones could take. */

@@ -34,15 +34,27 @@ export function cournotFormulas(industry: Industry): Formulas {
   const taxes = unitTaxes(industry.market);
   const g = lower.map((_, row) => withVariables(continuousCost(industry, row, taxes[row]), () => variable(row)));
   const revenues: Expression[] = [];
-  for (const { rows } of owners) {
+  for (const owner of owners) {
+    const { rows } = owner;
     const demand = demands[rows[0]];
+    const stakes = industry.stakesOf(owner);
+    const held = (offset: number): Expression =>
+      linearForm(
+        stakes.map(([, weight]) => weight),
+        stakes.map(([row]) => offset + row),
+      );
     const rivals = [...lower.keys()].filter((row) => !rows.includes(row));
     const { line } = demand;
     if (line) {
-      for (const row of rows) F[row] = times(line.slope, totalOf(rivals));
+      for (const row of rows) F[row] = times(line.slope, sumOf([totalOf(rivals), held(0)]));
       g.push(times(line.slope, square(totalOf(rows))), times(-line.intercept, totalOf(rows)));
     } else {
-      revenues.push(demand.revenueFormula(totalOf(rows), totalOf(rivals, n)));
+      const weights = new Map(stakes);
+      const others = linearForm(
+        rivals.map((row) => 1 - (weights.get(row) ?? 0)),
+        rivals.map((row) => n + row),
+      );
+      revenues.push(demand.revenueFormula(sumOf([totalOf(rows), held(n)]), others));
     }
   }
   const box = boxOf(lower, upper);

@@ -1,9 +1,11 @@
+import { InputError } from "../../model/input-error.js";
+import { LIMITS, pastLimit } from "../../model/limits.js";
 import type { Owner } from "../../model/rows.js";
 import { totalOver } from "../../model/rows.js";
 import type { Warning } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 import type { Formulas } from "../../mvi/general/from-formulas.js";
-import { snap } from "../../mvi/pieces/piece.js";
+import { isQuadratic, snap } from "../../mvi/pieces/piece.js";
 import { Budget } from "../../numeric/budget.js";
 import { ROUNDING } from "../../numeric/tolerances.js";
 import { maxNorm, sum } from "../../numeric/vectors.js";
@@ -33,6 +35,7 @@ export class CournotGame implements Game {
   readonly constraints: readonly SharedConstraint[];
   readonly objectives: Objectives;
   readonly accounts: Accounts;
+  readonly needsMonotonic?: string;
 
   constructor(industry: Industry) {
     this.industry = industry;
@@ -40,6 +43,16 @@ export class CournotGame implements Game {
     ({ lower: this.lower, upper: this.upper, constraints: this.constraints } = industry);
     this.objectives = new CournotObjectives(industry);
     this.accounts = new CournotAccounts(industry);
+    if (!industry.hasStakes) return;
+    if (industry.costs.length > LIMITS.matrixSize) {
+      throw new InputError({
+        column: "stakes",
+        cause: pastLimit(industry.costs.length, "rows under stakes", LIMITS.matrixSize),
+        remedy: "Group the smallest firms together.",
+      });
+    }
+    if (!industry.commonDemand?.line || !industry.costs.every(isQuadratic))
+      this.needsMonotonic = "A stake beside isoelastic demand or a cost formula";
   }
 
   formulate(budget: Budget): Formulation | null {
@@ -74,7 +87,10 @@ export class CournotGame implements Game {
   whyNone(): string | null {
     const { commonDemand, owners, costs, lower, upper } = this.industry;
     const sellers = owners.filter((owner) => totalOver(owner, upper) > 0);
-    const ofDemand = sum(lower) === 0 && sellers.length > 0 ? commonDemand?.whyNoEquilibrium(sellers.length) : null;
+    const ofDemand =
+      sum(lower) === 0 && !this.industry.hasStakes && sellers.length > 0
+        ? commonDemand?.whyNoEquilibrium(sellers.length)
+        : null;
     const lumpy = sellers.filter(({ rows }) => rows.some((row) => !isConvexCost(costs[row]))).map(({ name }) => name);
     return (
       ofDemand ?? repliesJump(lumpy, "fixed costs, minimum outputs or economies of scale", commonDemand?.line !== null)

@@ -1,6 +1,8 @@
 import { namesOfRows, type Owner, ownersOf, unitTaxes } from "../../model/rows.js";
+import { holdingsOf, stakedRows } from "../../model/stakes.js";
 import type { Point } from "../../mvi/general/field.js";
 import type { Piecewise } from "../../mvi/pieces/piece.js";
+import { sum } from "../../numeric/vectors.js";
 import { type SharedConstraint, sharedConstraints } from "../constraints.js";
 import { outputCeilings } from "./ceilings.js";
 import { costOf } from "./cost.js";
@@ -19,6 +21,9 @@ export interface Industry {
   readonly lower: readonly number[];
   readonly upper: readonly number[];
   readonly constraints: readonly SharedConstraint[];
+  /** The rivals' rows whose profit an owner counts, each with its weight. */
+  readonly stakesOf: (owner: Owner) => [row: number, weight: number][];
+  readonly hasStakes: boolean;
 }
 
 export function industryOf(market: CournotMarket, form: DemandForm, covering?: Point): Industry {
@@ -33,9 +38,12 @@ export function industryOf(market: CournotMarket, form: DemandForm, covering?: P
   const constraints = sharedConstraints(market);
   const ceilings = outputCeilings({ plants, demandOf: (row) => demands[row], taxes, constraints, covering });
   const costs = plants.map((plant, row) => costOf(plant, row, taxes[row], ceilings[row]));
+  const holdings = holdingsOf(market, owners);
   return {
     market,
     owners,
+    stakesOf: (owner) => stakedRows(holdings, owners, owner),
+    hasStakes: holdings.length > 0,
     names: namesOfRows(plants, "plant", owners),
     demands,
     commonDemand: byOwner.every((demand) => demand === byOwner[0]) ? byOwner[0] : null,
@@ -44,4 +52,9 @@ export function industryOf(market: CournotMarket, form: DemandForm, covering?: P
     upper: costs.map((cost) => cost[cost.length - 1].hi),
     constraints,
   };
+}
+
+/** The rivals' output on which an owner feels a fall in the price, through its stakes. */
+export function stakedOutput({ hasStakes, stakesOf }: Industry, owner: Owner, point: Point): number {
+  return hasStakes ? sum(stakesOf(owner).map(([row, weight]) => weight * point[row])) : 0;
 }

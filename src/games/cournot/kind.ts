@@ -48,7 +48,7 @@ export function cournotWith(form: DemandForm): Kind<CournotMarket> {
       "Cournot competition: each firm chooses its output to maximise its profit, taking its rivals' outputs as given.",
     describe: (market) => [form.describe(market), ...curvesInWords(market)],
     hasOwnPrices,
-    screens: screenCournot,
+    screens: (market, before, merger) => screenCournot(industryOf(market, form), before, merger),
     surplusChange,
     calibrator,
     // Fixed costs and minimum outputs cause jumps too, but those show as a change of limit.

@@ -5,13 +5,14 @@ import { CERTIFIED_TOLERANCE, HALF_THE_DIGITS } from "../../numeric/tolerances.j
 import { sum } from "../../numeric/vectors.js";
 import type { GameScreens, Merger } from "../kind.js";
 import { mergedName } from "../merge.js";
+import type { Industry } from "./industry.js";
 import type { CournotMarket } from "./market.js";
 
 /** The savings tried, by doubling, in multiples of the price. */
 const SAVINGS = { first: 0.0625, last: 64 };
 
 export function screenCournot(
-  _: CournotMarket,
+  industry: Industry,
   { equilibria }: Solution,
   { members, merged, highestPrice }: Merger<CournotMarket>,
 ): GameScreens {
@@ -27,6 +28,10 @@ export function screenCournot(
   const fractions = ends.map((equilibrium, k) => savings[k] && savings[k] / meanMarginalCost(equilibrium, members));
   return {
     costSavings: [{ name, perUnit: spanOf(savings), fraction: spanOf(fractions) }],
+    firstOrderSaving:
+      members.length === 2 ? spanOf(ends.map((equilibrium) => firstOrderSaving(industry, equilibrium, members))) : null,
+    monopolistTest: [],
+    elasticities: [],
     diversions: [],
     pricingPressure: [],
   };
@@ -50,6 +55,19 @@ function leastSaving(highestPrice: (saving: number) => number, price: number): n
   for (; excess(to) > 0; [from, to] = [to, 2 * to]) if (!(to < SAVINGS.last * Math.abs(price))) return null;
   const saving = crossing(excess, from, to, HALF_THE_DIGITS * to);
   return isKnown ? saving : null;
+}
+
+/** Froeb and Werden (1998). It takes marginal costs as constant, and both firms as free of any limit. */
+function firstOrderSaving(
+  { commonDemand }: Industry,
+  { firms, price, totalOutput }: Equilibrium,
+  members: readonly string[],
+): number | null {
+  if (!commonDemand) return null;
+  const [a, b] = members.map((name) => firms.find(({ firm }) => firm === name)?.share ?? 0);
+  const elasticity = -price / (commonDemand.slope(totalOutput) * totalOutput);
+  const costs = elasticity * (a + b) - a * a - b * b;
+  return costs > 0 ? (2 * a * b) / costs : null;
 }
 
 function meanMarginalCost({ rows }: Equilibrium, members: readonly string[]): number {

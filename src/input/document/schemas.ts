@@ -3,6 +3,7 @@
 import type { Kind } from "../../games/kind.js";
 import type { Market } from "../../games/kinds.js";
 import { GAMES, kindOf, kindsOfGame } from "../../games/kinds.js";
+import { ASSUMPTIONS } from "../../games/observed.js";
 import { tableColumns } from "../../model/columns.js";
 import { LATEST_VERSION } from "../../model/market.js";
 
@@ -101,6 +102,15 @@ const MARKET = {
   firms: table(
     "The firms table, CSV or XLSX: a path relative to this file, or an object with the path and how to read it.",
   ),
+  observed: table("In place of firms: a table of prices, sales and margins, to which the model is calibrated."),
+  stakes: list(
+    "Partial ownership.",
+    object(
+      "A firm maximises its own profit plus a weight times another's.",
+      { firm: text("The holder."), in: text("The firm that it has a stake in."), weight: number("From 0 to 1.") },
+      ["firm", "in", "weight"],
+    ),
+  ),
   where: WHERE,
   lookups: list(
     "Tables whose other columns are added to the rows that share their key.",
@@ -178,13 +188,30 @@ function marketSchema(game: string): Schema {
     },
     demand: object("The form of demand, and its figures.", {
       type: { description: `Default ${types[0]}.`, enum: types },
+      ...fromAll(({ calibrator }) =>
+        Object.entries(ASSUMPTIONS).flatMap(([key, meaning]) =>
+          calibrator?.assumptions[key] ? [[key, number(meaning)]] : [],
+        ),
+      ),
       ...fromAll(({ demand }) => Object.entries(demand.keys).map(([key, meaning]) => [key, number(meaning)])),
+      ...fromAll(({ demand }) =>
+        Object.entries(demand.switches ?? {}).map(([key, description]) => [key, { description, type: "boolean" }]),
+      ),
+      ...fromAll(({ tables }) =>
+        tables.flatMap(({ key, meaning, shape }) => (shape === "wide" ? [[key, table(meaning)]] : [])),
+      ),
     }),
     ...fromAll(({ tables }) =>
-      tables.map(({ key, meaning, shape }) => [key, shape === "pairs" ? table(meaning, "number") : table(meaning)]),
+      tables
+        .filter(({ shape }) => shape !== "wide")
+        .map(({ key, meaning, shape }) => [key, shape === "pairs" ? table(meaning, "number") : table(meaning)]),
     ),
   };
-  return object(kinds[0].rules, properties, ["game", "firms"]);
+  const needsFirms = {
+    if: { required: ["observed"] },
+    else: { required: ["firms"], properties: { firms: MARKET.firms } },
+  };
+  return { ...object(kinds[0].rules, properties, ["game"]), ...needsFirms };
 }
 
 /** By the value of `game`. */
@@ -227,6 +254,7 @@ export const SCHEMAS: Readonly<Record<DocumentKind, Schema>> = {
           "Axes such as A.capacity=0:50:10 or tax.rate=0,20,50. Several make a grid, the last varying fastest.",
           { type: "string" },
         ),
+        merge: list("Firms that merge at every point, which is then a comparison.", { type: "string" }),
         cases: table("A table with one scenario a row. Its headers are targets, plus an optional label."),
         where: WHERE,
         columns: {

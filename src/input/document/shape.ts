@@ -27,7 +27,9 @@ export function checkShape(document: Document, kind: DocumentKind): FormatVersio
   checkVersion(document);
   const validate = kind === "model" && current.model(value) ? current[part] : current[kind];
   const problems = new Problems();
-  if (!validate(value)) for (const error of validate.errors ?? []) problems.add(document.locate(explain(error)));
+  if (!validate(value))
+    for (const error of validate.errors ?? [])
+      if (error.keyword !== "if") problems.add(document.locate(explain(error)));
   problems.throwIfAny();
   return LATEST_VERSION;
 }

@@ -3,6 +3,7 @@
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
 import { tableColumns } from "../../model/columns.js";
+import { holderOf } from "../../model/format.js";
 import type { InputProblem } from "../../model/input-error.js";
 import type { Constraint, FormatVersion, MarketBase, Tax } from "../../model/market.js";
 import type { TableSource } from "../options.js";
@@ -20,6 +21,7 @@ import { readPairs } from "./pairs.js";
 import type { Points } from "./points.js";
 import { readPoints } from "./points.js";
 import { RowReferences, referencesTo } from "./row-references.js";
+import { readWide } from "./wide.js";
 
 /** All that describes a market but its firms table. Each further table stands under its key, as a `TableSource`. */
 export interface MarketSettings extends Omit<MarketBase, "firms" | "game">, Recipe {
@@ -48,7 +50,7 @@ export async function assembleMarket(
   const { columns, where, lookups, ...plain } = settings;
   const recipe = { columns, where, lookups };
   const mapping = headersIn(recipe);
-  const weights = [...(plain.constraints ?? []), plain.tax].flatMap((part) => part?.weights ?? []);
+  const weights = weightsIn(plain);
   const firms = await readFirms(
     table,
     { format: kind, recipe, weights, labels, keys: Object.keys(plain), gate },
@@ -59,8 +61,13 @@ export async function assembleMarket(
   const references = (): RowReferences => referencesTo(market, droppedNames(firms, kind.rowName));
   const pointTables: Points[] = [];
   for (const further of kind.tables) {
-    const source: TableSource | number | undefined = Reflect.get(market, further.key);
+    const holder = holderOf(market, further);
+    const source: TableSource | number | undefined = Reflect.get(holder, further.key);
     if (typeof source !== "object") continue;
+    if (further.shape === "wide") {
+      Reflect.set(holder, further.key, await readWide(source, further, references(), reading));
+      continue;
+    }
     if (further.shape === "pairs") {
       Reflect.set(market, further.key, await readPairs(source, further, references(), reading));
       continue;
@@ -87,7 +94,14 @@ export async function assembleMarket(
   };
 }
 
-function withWeightsNamed(market: Market, { weightsName }: Rows): Market {
+export function weightsIn({ constraints = [], tax }: Pick<MarketBase, "constraints" | "tax">): string[] {
+  return [...constraints, tax].flatMap((part) => part?.weights ?? []);
+}
+
+export function withWeightsNamed<Model extends Pick<MarketBase, "constraints" | "tax">>(
+  market: Model,
+  { weightsName }: Rows,
+): Model {
   const renamed = <Part extends Constraint | Tax>(part: Part): Part =>
     part.weights === undefined ? part : { ...part, weights: weightsName(part.weights) };
   const { constraints, tax } = market;

@@ -6,6 +6,7 @@ import { foldKey, NameIndex } from "../names.js";
 import { quote } from "../problems.js";
 import { RowFinder } from "../row-finder.js";
 import { constraintName } from "../rows.js";
+import { changeStake } from "../stakes.js";
 import { suggestion } from "../suggest.js";
 import type { Change } from "./change.js";
 import { changedNumber, refuse, refuseIfUnlimited, splitTarget } from "./change.js";
@@ -29,11 +30,13 @@ export function changeSetting<Market extends MarketBase>(
   rows: () => RowFinder,
 ): Market | undefined {
   const [first, ...rest] = change.target.split(".");
-  const setting = [TAX, CONSTRAINTS, ...own].find(({ section }) => foldKey(section) === foldKey(first));
+  const setting = [TAX, CONSTRAINTS, { section: "stakes", changed: changeStake } as Setting, ...own].find(
+    ({ section }) => foldKey(section) === foldKey(first),
+  );
   if (!setting) return undefined;
   const { section, keys, isNamed } = setting;
   const [name, written] = splitTarget(change.target);
-  const key = written.toLowerCase();
+  const key = keys?.find((each) => each.toLowerCase() === written.toLowerCase()) ?? written;
   if (!keys?.includes(key) && "rows" in rows().firmOrRow(name)) return undefined;
   if (keys && (!keys.includes(key) || (!isNamed && rest.length !== 1))) {
     refuse(change, {

@@ -52,7 +52,12 @@ function boxFields({ model, result: { mvi } }: Checked): Field<number>[] {
     VARIABLE,
     { key: "name", header: "Stands for", read: (index) => names[index] ?? null },
     { key: "lower", header: "Lower", style: "amount", read: (index) => mvi.lower[index] },
-    { key: "upper", header: "Upper", style: "amount", read: (index) => mvi.upper[index] },
+    {
+      key: "upper",
+      header: "Upper",
+      style: "amount",
+      read: (index) => (mvi.upper[index] < Infinity ? mvi.upper[index] : null),
+    },
     { key: "tilt", header: "Tilt", style: "amount", read: (index) => mvi.tilt?.[index] ?? null },
   ];
 }

@@ -9,7 +9,8 @@ import { present } from "../document.js";
 import type { SubjectOf } from "../subject.js";
 import type { Contrast } from "./compare-changes.js";
 import { isOfMarket, relativeChange } from "./compare-changes.js";
-import { savingSentence } from "./compare-merger.js";
+import { demandsSentence } from "./compare-demands.js";
+import { monopolistSentence, savingSentence } from "./compare-merger.js";
 import { dimensionsOf, hasOwnPrices } from "./fields.js";
 import { verdictOn } from "./verdict.js";
 
@@ -63,12 +64,14 @@ export function compareFinding(compared: SubjectOf<"compare">, contrasts: readon
   const isPaid = !hasOnePrice && result.before.equilibria.every(isMeanPaid);
   return present([
     contrasts.length > 0 ? effects.join(" ") : "Nothing can be compared, since one side has no known equilibrium.",
+    demandsSentence(result),
     `What changes: ${causesOf({ merge: merger?.members, set: changes }).join("; ")}.`,
     isPaid && price && meanPaidSentence(price, dimensions.price.unit),
     merger && hhiSentence(merger, result.before),
     `Before: ${verdictOn(before, result.before)}`,
     `After: ${verdictOn(after, result.after)}`,
     merger && savingSentence(merger),
+    merger && monopolistSentence(merger),
   ]);
 }
 

@@ -19,6 +19,7 @@ import {
   isOfMarket,
   relativeChange,
 } from "./compare-changes.js";
+import { demandsDatasets, demandsSections } from "./compare-demands.js";
 import { compareFinding } from "./compare-finding.js";
 import { mergerDatasets, mergerSections } from "./compare-merger.js";
 import { datasetOfSolutions, type Layout, sheetLayouts, tidyLayout } from "./datasets.js";
@@ -131,6 +132,7 @@ function compareSections(compared: Compared, contrasts: readonly Contrast[], dep
   // A screen has room for one chart besides that of the surpluses: the first, of prices or else of outputs.
   const charted = depth === "full" ? topics : topics.filter((topic) => topic.contrasts.length > 0).slice(0, 1);
   return [
+    ...demandsSections(compared.result),
     ...section(market.heading, tableOf(market), ranges, hasIndex && note(INDEX_MEANING), surplus),
     ...topics.flatMap((topic) => section(topic.heading, tableOf(topic), charted.includes(topic) && chartOf(topic))),
     ...(merger ? mergerSections(merger) : []),
@@ -167,6 +169,7 @@ export function compareReport(compared: Compared): Report {
     tidy: (plants) => (plants ? bothSides(tidyLayout(after, true)) : changes()),
     sheets: () => [
       changes(),
+      ...demandsDatasets(result),
       ...(result.merger ? mergerDatasets(result.merger) : []),
       ...sheetLayouts(after).map(bothSides),
     ],

@@ -109,8 +109,12 @@ export function limitFields(market: Market, { price, quantity }: Dimensions, rea
     {
       key: "shadow_price",
       header: "Shadow price",
-      // Profit per unit of output is a price; profit per unit of price is a quantity.
-      ...(setsPrices(market) ? quantity : price),
+      // Profit per unit of output is a price; profit per unit of price is a quantity. With capacities there are both.
+      ...(setsPrices(market)
+        ? market.firms.some((row) => "capacity" in row)
+          ? { style: "figure" }
+          : quantity
+        : price),
       read: (row) => (row.limit === null && reader === "person" ? null : row.shadowPrice),
     },
   ];

@@ -3,9 +3,11 @@
 import type { Market, Model, Row } from "../../games/kinds.js";
 import { isMarket, kindOf } from "../../games/kinds.js";
 import { longForm, NAMING_COLUMNS } from "../../games/long-form.js";
+import { originOf } from "../../games/observed.js";
 import type { Constraint } from "../../model/market.js";
 import { constraintName } from "../../model/rows.js";
 import { given } from "../../words/numbers.js";
+import { allOf, counted } from "../../words/phrases.js";
 import { present } from "../document.js";
 import { type Cell, type Dataset, datasetOf, type Field } from "../table.js";
 import { VARIABLE } from "./mvi.js";
@@ -57,9 +59,23 @@ export function settingsInWords(model: Model): string[] {
         Object.entries(computed).map(([name, formula]) => `Computed: ${name} = ${formula}.`),
       ),
     ),
+    calibrationInWords(model),
+    ...(model.stakes ?? []).map(
+      ({ firm, in: other, weight }) => `Stake: ${firm} counts ${given(weight)} of ${other}'s profit.`,
+    ),
     model.tax && `Tax: ${given(model.tax.rate)} per unit of ${model.tax.weights ?? "output"}.`,
     ...constraints,
   ]);
+}
+
+function calibrationInWords(market: Market): string | null {
+  const { model } = originOf(market) ?? {};
+  if (!model) return null;
+  const assumed = Object.entries(model.demand ?? {}).flatMap(([key, value]) =>
+    typeof value === "number" ? `${key} ${given(value)}` : [],
+  );
+  const margins = counted(model.observed.filter(({ margin }) => margin !== undefined).length, "margin");
+  return `Demand and costs are calibrated to the observed sales and ${margins}${assumed.length > 0 ? `, assuming ${allOf(assumed)}` : ""}.`;
 }
 
 /** The tables behind the model, its rows first. */
@@ -78,7 +94,7 @@ export function inputDatasets(model: Model): Dataset[] {
     const columns = headers.map((key, k) => ({
       key,
       header: key,
-      style: k < NAMING_COLUMNS ? undefined : ("given" as const),
+      style: k < NAMING_COLUMNS && table.shape !== "wide" ? undefined : ("given" as const),
     }));
     return rows.length > 0 ? { name: table.title, columns, groups: [{ shared: [], rows }] } : [];
   });

@@ -70,12 +70,22 @@ function solutionSections(market: Market, { equilibria }: Solution, depth: Depth
   ];
 }
 
+function stakesSentence({ hhi, mhhi }: Equilibrium): string | null {
+  return hhi && mhhi
+    ? `With the stakes counted, the HHI of ${formatCount(hhi)} becomes an MHHI of ${formatCount(mhhi)}.`
+    : null;
+}
+
 export function solveReport(market: Market, solution: Solution): Report {
   const { equilibria } = solution;
   return {
     title: titleOf(market),
     model: market,
-    finding: present([verdictOn(market, solution), equilibria.length === 1 && highlightsOf(market, equilibria[0])]),
+    finding: present([
+      verdictOn(market, solution),
+      equilibria.length === 1 && highlightsOf(market, equilibria[0]),
+      equilibria.length === 1 && stakesSentence(equilibria[0]),
+    ]),
     warnings: solution.warnings,
     certificate: certificateOf(market, solution),
     sections: (depth) => solutionSections(market, solution, depth),

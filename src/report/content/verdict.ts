@@ -33,7 +33,11 @@ export function isContinuum({ warnings }: Pick<Solution, "warnings">): boolean {
 /** A sentence without its full stop, where `one` and `many` name what was sought. */
 export function claimOf(solution: Solution<MviPoint>, one: string, many: string): string {
   const listed = formatCount(solution.equilibria.length);
-  const why = solution.search.stoppedBy ? STOPS[solution.search.stoppedBy] : "part of the search could not be decided";
+  const why = solution.search.stoppedBy
+    ? STOPS[solution.search.stoppedBy]
+    : solution.warnings.some(({ code }) => code === "uniqueness-unproven")
+      ? "no proof covers this market"
+      : "part of the search could not be decided";
   switch (solution.status) {
     case "unique":
       return `The ${one} is unique`;
@@ -43,6 +47,10 @@ export function claimOf(solution: Solution<MviPoint>, one: string, many: string)
       return `There are at least ${listed} ${many}; the list may be incomplete, since ${why}`;
     case "found":
       return `One ${one} was found; others are not ruled out, since ${why}`;
+    case "local":
+      return solution.equilibria.length > 1
+        ? `${listed} local ${many} were found; they are not all certified, and others are not ruled out`
+        : `A local ${one} was found: no better deviation turned up, but it is not certified, and others are not ruled out`;
     case "none":
       return `It is proven that no ${one} exists`;
     case "infeasible":
@@ -91,6 +99,9 @@ export function gainSentence(
   scale: number,
   warnings: readonly Warning[],
 ): string {
+  if (warnings.some(({ code }) => code === "local-only")) {
+    return "Not certified: for some firms the best deviation was only sought, by a scan of each price and from many starts. None that was found gains.";
+  }
   const test = warnings.some(voidsFigures) ? "Tested only as arithmetic," : "Certified";
   const [gain, joint] = [maxGain, gap].map((value) => formatNumber(rounded(value, 2), "figure", scale));
   return `${test} against each firm's globally best deviation: the largest gain is ${gain} and the joint gap is ${joint}.`;

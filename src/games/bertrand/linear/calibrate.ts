@@ -1,15 +1,18 @@
-import { FIRM, QUANTITY_SOLD } from "../../../model/columns.js";
 import type { PairsTable } from "../../../model/format.js";
 import { problemsOf } from "../../../model/input-error.js";
 import { LIMITS } from "../../../model/limits.js";
 import { Problems } from "../../../model/problems.js";
 import type { Warning } from "../../../model/solution.js";
-import { checkKeys, checkList, checkNumber } from "../../../model/validation/values.js";
 import { SAFE_MARGIN } from "../../../numeric/tolerances.js";
 import { dot, sum } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
 import type { Calibrator, Fit } from "../../kind.js";
-import { PRODUCT } from "../rules.js";
+import { ROUNDED_SHARES, salesOf } from "../../observed-sales.js";
+import type { BertrandEvidence } from "../evidence.js";
+import { checkEvidence, OUTSIDE_ASSUMPTIONS, observedColumns } from "../evidence.js";
+import { logit } from "../logit/form.js";
+import { fitDemand } from "../system/calibrate.js";
+import { ownershipOf } from "../system/sellers.js";
 import { priceCeilings } from "./ceilings.js";
 import { conditionsOf } from "./conditions.js";
 import type { BertrandMarket } from "./market.js";
@@ -43,48 +46,45 @@ const DIVERSIONS: PairsTable = {
 };
 
 export const linearCalibrator: Calibrator<BertrandMarket> = {
-  columns: [
-    FIRM,
-    PRODUCT,
-    { name: "price", holds: "any", required: true },
-    QUANTITY_SOLD,
-    { name: "margin", holds: "any", required: true, synonyms: ["lerner", "lerner index"] },
-  ],
-  assumptions: { diversions: DIVERSIONS, outsideShare: "optional" },
+  columns: observedColumns(false),
+  assumptions: { diversions: DIVERSIONS, ...OUTSIDE_ASSUMPTIONS },
+  alternatives: Object.keys(OUTSIDE_ASSUMPTIONS),
   fit: fitBertrand,
 };
 
 /** Where demand gives no bound on prices, each is capped at so many times what was seen, which leaves that alone. */
 const CAP = 10;
 
-/** Diversions rounded to whole percents may add up to a little over 1. */
-const MOST_DIVERTED = 1.02;
-
 /**
  * Linear demand and constant marginal costs that make the observed prices meet the first-order conditions.
  * For product j those read `q_j = σ_j (markup_j − Σ diversion_ji × markup_i)`, over the owner's other products i.
  */
-function fitBertrand(observed: BertrandObservations): Fit<BertrandMarket> {
-  validate(observed);
+function fitBertrand(evidence: BertrandEvidence): Fit<BertrandMarket> {
+  validate(evidence);
+  const { observed, warnings } = completed(evidence);
   const { firms } = observed;
+  const { stakes } = evidence;
+  const { ownerOf, holdings } = ownershipOf(evidence);
+  const weightOn = (j: number, i: number): number =>
+    ownerOf[i] === ownerOf[j]
+      ? 1
+      : (holdings.find(({ holder, held }) => holder === ownerOf[j] && held === ownerOf[i])?.weight ?? 0);
   const diversions = observed.diversions ?? proportionalDiversions(observed);
   const prices = firms.map(({ price }) => price);
   const markups = firms.map(({ price, margin }) => price * margin);
 
   const problems = new Problems();
-  const slopes = firms.map(({ firm, quantity }, j) => {
-    const recaptured = sum(
-      firms.map((other, i) => (other.firm === firm && i !== j ? diversions[j][i] * markups[i] : 0)),
-    );
-    if (recaptured >= markups[j] * (1 - SAFE_MARGIN)) {
+  const slopes = firms.map(({ quantity }, j) => {
+    const wonBack = sum(markups.map((markup, i) => (i === j ? 0 : weightOn(j, i) * diversions[j][i] * markup)));
+    if (wonBack >= markups[j] * (1 - SAFE_MARGIN)) {
       problems.add({
         row: j,
         column: "margin",
-        cause: `A lost sale costs ${figure(markups[j])} but wins back ${figure(recaptured)} on the owner's other products, so the owner would raise this price.`,
+        cause: `A lost sale costs ${figure(markups[j])} but wins back ${figure(wonBack)} on the owner's other products, so the owner would raise this price.`,
         remedy: "Raise this margin, or lower the diversion to the owner's other products.",
       });
     }
-    return quantity / (markups[j] - recaptured);
+    return quantity / (markups[j] - wonBack);
   });
   problems.throwIfAny();
 
@@ -95,15 +95,33 @@ function fitBertrand(observed: BertrandObservations): Fit<BertrandMarket> {
     base_demand: quantity + slopes[i] * price - dot(crossPrice[i], prices),
     own_price_slope: slopes[i],
     marginal_cost: price - markups[i],
+    ...(evidence.firms[i].capacity !== undefined && { capacity: evidence.firms[i].capacity }),
   }));
-  const market: BertrandMarket = { game: "bertrand", firms: rows, crossPrice };
-  const fit = { market, point: prices, seen: firms, warnings: assumed(observed) };
+  const market: BertrandMarket = { game: "bertrand", firms: rows, crossPrice, ...(stakes && { stakes }) };
+  const seen = firms.map(({ price, quantity }, row) => ({ price, quantity, margin: evidence.firms[row].margin }));
+  const fit = { market, point: prices, seen, warnings: [...warnings, ...assumed(observed)] };
   if (hasCeilings(market)) return fit;
   const message = `The fitted demand puts no bound on prices, so each max_price is set to ${CAP} times the observed price.`;
   return {
     ...fit,
     market: { ...market, firms: rows.map((row, i) => ({ ...row, max_price: CAP * prices[i] })) },
     warnings: [...fit.warnings, { code: "assumed-caps", message }],
+  };
+}
+
+/** Linear demand needs every margin, and an outside share. What is missing comes from the logit fit. */
+function completed(evidence: BertrandEvidence): { observed: BertrandObservations; warnings: Warning[] } {
+  const { game, firms, diversions, elasticity } = evidence;
+  const { quantities, unlisted } = salesOf(firms);
+  const missing = firms.filter(({ margin }) => margin === undefined).length;
+  const byLogit = missing > 0 || elasticity !== undefined ? fitDemand(evidence, logit) : null;
+  const rows = firms.map((row, k) => ({ ...row, quantity: quantities[k], margin: row.margin ?? byLogit!.margins[k] }));
+  const outsideShare = byLogit?.parameters.outsideShare ?? evidence.outsideShare ?? unlisted;
+  const message = `Linear demand needs every margin, so the ${missing} missing ${missing === 1 ? "is" : "are"} taken from the logit fit.`;
+  const ofLogit = byLogit?.warnings.filter(({ code }) => code !== "assumed-demand") ?? [];
+  return {
+    observed: { game, firms: rows, diversions, outsideShare },
+    warnings: missing > 0 ? [{ code: "assumed-margins", message }, ...ofLogit] : [],
   };
 }
 
@@ -122,51 +140,23 @@ function assumed({ diversions, outsideShare }: BertrandObservations): Warning[] 
   const caution = outsideShare
     ? ""
     : " So no buyer ever leaves the market, which makes a merger look its worst; state an outside share if some do.";
-  const message = `Diversions are taken in proportion to quantities, with an outside share of ${outsideShare ?? 0}.${caution}`;
+  const message = `Diversions are taken in proportion to quantities, with an outside share of ${figure(outsideShare ?? 0)}.${caution}`;
   return [{ code: "assumed-diversions", message }];
 }
 
-function validate(observed: BertrandObservations): void {
+function validate(observed: BertrandEvidence): void {
+  checkEvidence(observed, Object.keys(linearCalibrator.assumptions), LIMITS.matrixSize);
+  const { diversions, firms } = observed;
+  if (!diversions) return;
   const problems = new Problems();
-  const { diversions, outsideShare = 0 } = observed;
-  checkKeys(problems, observed, ["game", "firms", "diversions", "outsideShare"]);
-  const firms = checkList(problems, observed.firms, "products", LIMITS.matrixSize, { column: "firms" })
-    ? observed.firms
-    : [];
-  firms.forEach((each, row) => {
-    if (!checkKeys(problems, each, ["firm", "product", "price", "quantity", "margin"], { row })) return;
-    for (const column of ["price", "quantity"] as const)
-      checkNumber(problems, each[column], "positive", { row, column });
-    if (
-      checkNumber(problems, each.margin, "any", { row, column: "margin" }) &&
-      !(each.margin > 0 && each.margin <= 1)
-    ) {
-      const why =
-        each.margin > 1
-          ? "would need a negative marginal cost"
-          : "cannot be a firm's best choice: it would raise the price";
-      problems.add({
-        row,
-        column: "margin",
-        cause: `A margin of ${each.margin} ${why}.`,
-        remedy: "Give a fraction above 0 and at most 1.",
-      });
-    }
-  });
-  if (!(outsideShare >= 0 && outsideShare < 1)) {
+  for (const column of Object.keys(OUTSIDE_ASSUMPTIONS).filter((key) => Reflect.get(observed, key) !== undefined)) {
     problems.add({
-      column: "outsideShare",
-      cause: `It is ${outsideShare}.`,
-      remedy: "Give a fraction from 0 to below 1.",
-    });
-  } else if (diversions && observed.outsideShare !== undefined) {
-    problems.add({
-      column: "outsideShare",
+      column,
       cause: "The diversions already say how many buyers leave.",
       remedy: "Give one or the other.",
     });
   }
-  if (diversions) checkDiversions(problems, diversions, firms.length);
+  checkDiversions(problems, diversions, firms.length);
   problems.throwIfAny();
 }
 
@@ -183,7 +173,7 @@ function checkDiversions(problems: Problems, diversions: readonly (readonly numb
   }
   diversions.forEach((ratios: readonly number[], row) => {
     const diverted = sum(ratios) - ratios[row];
-    if (diverted <= MOST_DIVERTED) return;
+    if (diverted <= 1 + ROUNDED_SHARES) return;
     const cause = `The diversions from this product add up to ${figure(diverted)}: more sales would move than it loses.`;
     problems.add({
       row,

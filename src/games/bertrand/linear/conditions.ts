@@ -12,16 +12,18 @@ export interface Conditions {
 /**
  * Lemma 11, with its sign corrected: firms maximise profit and the MVI minimises. The slope for product j is
  * `q_j + Σ (p_i − m_i − 2 k_i q_i) ∂q_i/∂p_j` over the owner's products i, which is affine in the prices.
+ * A stake adds the other firm's products to that sum, times its weight.
  */
-export function conditionsOf({ owners, base, effects, linearCost, quadraticCost }: Products): Conditions {
+export function conditionsOf({ owners, base, effects, linearCost, quadraticCost, countedBy }: Products): Conditions {
   const n = base.length;
   const A = effects.map(() => new Float64Array(n));
   const b = [...base];
-  for (const { rows } of owners) {
-    for (const j of rows) {
+  for (const owner of owners) {
+    const counted = countedBy(owner);
+    for (const j of owner.rows) {
       const row = A[j];
-      for (const i of rows) {
-        const effect = effects[i][j];
+      for (const [i, stake] of counted) {
+        const effect = stake * effects[i][j];
         const weight = cancellingSum(2 * quadraticCost[i] * effect, i === j ? -1 : 0);
         b[j] = cancellingSum(b[j], -effect * cancellingSum(linearCost[i], 2 * quadraticCost[i] * base[i]));
         row[i] = cancellingSum(row[i], -effect);

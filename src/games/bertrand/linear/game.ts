@@ -3,6 +3,7 @@ import type { Warning } from "../../../model/solution.js";
 import type { Point } from "../../../mvi/general/field.js";
 import type { Formulas } from "../../../mvi/general/from-formulas.js";
 import { quadraticPiece, snap } from "../../../mvi/pieces/piece.js";
+import { formRange, sparseForm } from "../../../numeric/linear-constraint.js";
 import { ROUNDING } from "../../../numeric/tolerances.js";
 import { maxNorm } from "../../../numeric/vectors.js";
 import type { SharedConstraint } from "../../constraints.js";
@@ -10,7 +11,8 @@ import { effectiveConstraints, sharedConstraints } from "../../constraints.js";
 import type { Formulation, Game } from "../../game.js";
 import type { Lemma } from "../../lemma.js";
 import { repliesJump } from "../../warnings.js";
-import { BertrandAccounts } from "./accounts.js";
+import type { Trade } from "../accounts.js";
+import { BertrandAccounts } from "../accounts.js";
 import { priceCeilings } from "./ceilings.js";
 import type { Conditions } from "./conditions.js";
 import { conditionsOf } from "./conditions.js";
@@ -19,7 +21,8 @@ import { lemma11 } from "./lemma.js";
 import type { BertrandMarket } from "./market.js";
 import { BertrandObjectives } from "./objectives.js";
 import type { Products } from "./products.js";
-import { productsOf } from "./products.js";
+import { costAt, marginalCostAt, productsOf, salesAt } from "./products.js";
+import { surplusAt, whyNoSurplus } from "./surplus.js";
 import { bertrandWarnings } from "./warnings.js";
 
 export class BertrandGame implements Game {
@@ -31,7 +34,8 @@ export class BertrandGame implements Game {
   readonly constraints: readonly SharedConstraint[];
   readonly objectives: BertrandObjectives;
   readonly accounts: BertrandAccounts;
-  private readonly products: Products;
+  readonly products: Products;
+  readonly whyNoSurplus: string | null;
   private readonly conditions: Conditions;
 
   constructor(market: BertrandMarket, covering?: Point) {
@@ -43,7 +47,8 @@ export class BertrandGame implements Game {
     this.lower = market.firms.map((product) => product.min_price ?? 0);
     this.upper = priceCeilings(market, this.conditions, this.constraints, covering);
     this.objectives = new BertrandObjectives(this.products, this.lower, this.upper);
-    this.accounts = new BertrandAccounts(this.products);
+    this.whyNoSurplus = whyNoSurplus(this.products);
+    this.accounts = new BertrandAccounts(tradeIn(this.products, this.whyNoSurplus === null));
   }
 
   /** Each price must be best with the others held fixed. Where each firm has one product, that is also enough. */
@@ -94,6 +99,22 @@ export class BertrandGame implements Game {
   }
 
   warnings(points: readonly Point[]): Warning[] {
-    return bertrandWarnings(this.products, points, this.accounts.whyNoSurplus);
+    return bertrandWarnings(this.products, points, this.whyNoSurplus);
   }
+}
+
+function tradeIn(products: Products, hasSurplus: boolean): Trade {
+  return {
+    quantitiesAt: (prices) => salesAt(products, prices),
+    costOf: (row, quantity) => costAt(products, row, quantity),
+    marginalCostOf: (row, quantity) => marginalCostAt(products, row, quantity),
+    surplusAt: (prices) => (hasSurplus ? surplusAt(products, salesAt(products, prices)) : null),
+    salesOver(box) {
+      const ranges = products.effects.map((row) => formRange(sparseForm(row), box.lower, box.upper));
+      const [lower, upper] = (["lo", "hi"] as const).map((end) =>
+        ranges.map((range, i) => products.base[i] + range[end]),
+      );
+      return { lower, upper };
+    },
+  };
 }

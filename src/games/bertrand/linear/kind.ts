@@ -1,15 +1,24 @@
 import type { Column } from "../../../model/columns.js";
 import type { TableKey } from "../../../model/format.js";
+import type { Point } from "../../../mvi/general/field.js";
+import { least } from "../../../numeric/vectors.js";
 import { given } from "../../../words/numbers.js";
+import type { Game } from "../../game.js";
 import type { Kind } from "../../kind.js";
 import { BERTRAND, PRODUCT, productColumns } from "../rules.js";
+import { PricingGame } from "../system/game.js";
+import { screenPrices } from "../system/screens.js";
+import { sellersOf } from "../system/sellers.js";
 import { linearCalibrator } from "./calibrate.js";
 import { changeCrossPrice } from "./changes.js";
+import { repliesContract } from "./contraction.js";
+import { LinearSystem } from "./demand.js";
 import { BertrandGame } from "./game.js";
 import type { BertrandMarket } from "./market.js";
-import { screenLinear } from "./screens.js";
+import { productsOf } from "./products.js";
 import { surplusChange } from "./surplus.js";
-import { checkBertrand } from "./validate.js";
+import { checkBertrand, hasCapacities } from "./validate.js";
+import { areSubstitutes, withdrawalIn } from "./withdrawal.js";
 
 const DEMAND_COLUMNS: readonly Column[] = [
   { name: "base_demand", meaning: "Demand when every price is 0.", holds: "any", required: true },
@@ -67,7 +76,7 @@ export const linearBertrand: Kind<BertrandMarket> = {
     crossPrice === undefined && firms.length > 1
       ? [{ code: "no-cross-effects", text: 'the model has no "crossPrice", so the products do not compete.' }]
       : [],
-  gameOf: (market, covering) => new BertrandGame(market, covering),
+  gameOf: linearGame,
   describe({ crossPrice = 0 }) {
     const effect =
       typeof crossPrice === "number"
@@ -75,7 +84,7 @@ export const linearBertrand: Kind<BertrandMarket> = {
         : "one for each pair of products";
     return [`Demand: base_demand − own_price_slope × price + Σ cross effect × other price. Cross effects: ${effect}.`];
   },
-  screens: screenLinear,
+  screens: (market, before, merger) => screenPrices(market, new LinearSystem(productsOf(market)), before, merger),
   surplusChange,
   calibrator: linearCalibrator,
   canJumpUnseen: ({ firms }) => firms.some(({ quadratic_cost = 0 }) => quadratic_cost < 0),
@@ -96,3 +105,19 @@ export const linearBertrand: Kind<BertrandMarket> = {
     },
   },
 };
+
+/** The first-order conditions are affine, and can be searched in full, unless a capacity or a withdrawal may bend them. */
+function linearGame(market: BertrandMarket, covering?: Point): Game {
+  const affine = new BertrandGame(market, covering);
+  const { products } = affine;
+  const isCapped = hasCapacities(market);
+  const canFold = (market.version ?? 1) > 1 && affine.constraints.length === 0 && least(products.quadraticCost) >= 0;
+  if (!isCapped && !(canFold && areSubstitutes(products))) return affine;
+  const system = new LinearSystem(products);
+  const { isPossible, isSettled } = withdrawalIn(sellersOf(market, system, products.owners), products);
+  if (!isCapped && !isPossible) return affine;
+  return new PricingGame(market, system, {
+    whyNoSurplus: affine.whyNoSurplus,
+    hasOneAtMost: ({ sellers }) => (isPossible ? isSettled : repliesContract(products, sellers)),
+  });
+}

@@ -1,17 +1,11 @@
 /** A Bertrand market with linear demand, as plain data. */
-import type { MarketBase, RowBase } from "../../../model/market.js";
+import type { MarketBase } from "../../../model/market.js";
+import type { ProductRow } from "../system/market.js";
 
 /** A product, with demand `base_demand − own_price_slope × price + Σ cross effect × other price`. */
-export interface BertrandRow extends RowBase {
-  /** Default: the firm's name, numbered if the firm has several rows. */
-  readonly product?: string;
+export interface BertrandRow extends ProductRow {
   readonly base_demand: number;
   readonly own_price_slope: number;
-  readonly marginal_cost: number;
-  /** Default 0. */
-  readonly min_price?: number;
-  /** Default unlimited. */
-  readonly max_price?: number;
 }
 
 export interface BertrandMarket extends MarketBase {

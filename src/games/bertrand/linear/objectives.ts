@@ -90,9 +90,10 @@ export class BertrandObjectives implements Objectives {
   private axesOf(owner: Owner): Eigenpair[] {
     const { effects, quadraticCost } = this.products;
     const { rows } = owner;
+    const counted = this.products.countedBy(owner);
     const entry = (j: number, k: number): number =>
-      rows.reduce(
-        (total, i) => total + 2 * quadraticCost[i] * effects[i][j] * effects[i][k],
+      counted.reduce(
+        (total, [i, weight]) => total + 2 * weight * quadraticCost[i] * effects[i][j] * effects[i][k],
         -effects[j][k] - effects[k][j],
       );
     if (!this.axes.has(owner)) this.axes.set(owner, symmetricEigen(rows.map((j) => rows.map((k) => entry(j, k)))));

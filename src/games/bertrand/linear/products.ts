@@ -2,6 +2,7 @@ import { InputError } from "../../../model/input-error.js";
 import { LIMITS, pastLimit } from "../../../model/limits.js";
 import type { Owner } from "../../../model/rows.js";
 import { namesOfRows, ownersOf, unitTaxes } from "../../../model/rows.js";
+import { holdingsOf, stakedRows } from "../../../model/stakes.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { multiply } from "../../../numeric/linear-system.js";
 import { SOLVED } from "../../../numeric/tolerances.js";
@@ -19,6 +20,8 @@ export interface Products {
   readonly linearCost: Point;
   readonly quadraticCost: Point;
   readonly quantitiesAt: (prices: Point) => Point;
+  /** The rows whose profit an owner counts, each with its weight: its own, and then those of its stakes. */
+  readonly countedBy: (owner: Owner) => [row: number, weight: number][];
 }
 
 export function productsOf(market: BertrandMarket): Products {
@@ -46,9 +49,15 @@ export function productsOf(market: BertrandMarket): Products {
     }
     return last.quantities;
   };
+  const owners = ownersOf(firms);
+  const holdings = holdingsOf(market, owners);
   return {
     market,
-    owners: ownersOf(firms),
+    owners,
+    countedBy: (owner) => [
+      ...owner.rows.map((row): [number, number] => [row, 1]),
+      ...stakedRows(holdings, owners, owner),
+    ],
     names: namesOfRows(firms, "product"),
     base,
     quantitiesAt,
@@ -66,10 +75,13 @@ export function marginalCostAt({ linearCost, quadraticCost }: Products, i: numbe
   return linearCost[i] + 2 * quantity * quadraticCost[i];
 }
 
-/** The slope of an owner's profit in each of its own prices. */
-export function profitSlopes(products: Products, { rows }: Owner, prices: Point, quantities: Point): number[] {
-  const margins = rows.map((i) => prices[i] - marginalCostAt(products, i, quantities[i]));
-  return rows.map((j) => rows.reduce((slope, i, k) => slope + margins[k] * products.effects[i][j], quantities[j]));
+/** The slope of an owner's objective in each of its own prices. */
+export function profitSlopes(products: Products, owner: Owner, prices: Point, quantities: Point): number[] {
+  const counted = products.countedBy(owner);
+  const margins = counted.map(([i, weight]) => weight * (prices[i] - marginalCostAt(products, i, quantities[i])));
+  return owner.rows.map((j) =>
+    counted.reduce((slope, [i], k) => slope + margins[k] * products.effects[i][j], quantities[j]),
+  );
 }
 
 /** The quantities to report: one that is 0 but for rounding is 0, and so never passes for negative demand. */

@@ -18,7 +18,7 @@ export function whyNoSurplus({ effects }: Products): string | null {
 }
 
 /** `½ qᵀ (−effects)⁻¹ q`: the area under demand, up to the prices at which nothing sells. */
-export function surplusAt({ effects }: Products, quantities: Point): number | null {
+export function surplusAt({ effects }: Pick<Products, "effects">, quantities: Point): number | null {
   const distances = solveLinear(effects, quantities, HALF_THE_DIGITS);
   // In this form the error is the square of that in the distances.
   return distances && dot(distances, multiply(effects, new Float64Array(distances))) / 2 - dot(quantities, distances);

@@ -1,15 +1,25 @@
 /** Whether well-formed Bertrand rows make sense, and their cross effects. */
 import { LIMITS } from "../../../model/limits.js";
 import { Problems } from "../../../model/problems.js";
-import { checkList, checkNumber, crossedBounds, isInRange } from "../../../model/validation/values.js";
+import { checkList, checkNumber, isInRange } from "../../../model/validation/values.js";
+import { checkPriceBounds, checkPricing } from "../rules.js";
 import type { BertrandMarket } from "./market.js";
 
-export function checkBertrand(problems: Problems, { firms, crossPrice = 0 }: BertrandMarket): void {
-  firms.forEach(({ min_price = 0, max_price = Infinity }, row) => {
-    if (min_price > max_price) problems.add({ row, ...crossedBounds("min_price", min_price, "max_price", max_price) });
-  });
+export function checkBertrand(problems: Problems, market: BertrandMarket): void {
+  const { firms, crossPrice = 0 } = market;
+  checkPriceBounds(problems, market);
+  if (hasCapacities(market)) {
+    checkPricing(problems, market, "capacities");
+    const cause = "Capacities cannot be combined with complements, which a negative cross effect makes.";
+    if ([crossPrice].flat(2).some((effect) => effect < 0))
+      problems.add({ column: "crossPrice", cause, remedy: "Give 0 or more, or leave the capacities out." });
+  }
   if (Array.isArray(crossPrice)) checkMatrix(problems, crossPrice, firms.length);
   else checkNumber(problems, crossPrice, "any", { column: "crossPrice" });
+}
+
+export function hasCapacities({ firms }: BertrandMarket): boolean {
+  return firms.some(({ capacity = Infinity }) => capacity < Infinity);
 }
 
 function checkMatrix(problems: Problems, matrix: readonly (readonly number[])[], size: number): void {

@@ -13,8 +13,8 @@ export interface InverseDemand extends PriceFunction {
   slope(total: number): number;
   /** A firm's marginal revenue at this output is at most this, whatever its rivals do. It falls with output. */
   mostMarginalRevenue(output: number): number;
-  /** A cost, less the revenue earned against the rivals' output. */
-  lessRevenue(cost: Piecewise, rivals: number): Piece[];
+  /** A cost, less the revenue earned against the rivals' output. The firm also counts the revenue on `held` of that. */
+  lessRevenue(cost: Piecewise, rivals: number, held?: number): Piece[];
   revenueFormula(own: Expression, rivals: Expression): Expression;
   consumerSurplus(total: number): number | null;
   /** Why `consumerSurplus` is null, if it is. */

@@ -14,6 +14,7 @@ const MARKS: Readonly<Record<Digest["status"], string>> = {
   unique: "",
   multiple: "*",
   found: "?",
+  local: "?",
   undecided: "?",
   none: "x",
   infeasible: "x",
@@ -23,7 +24,7 @@ const MARKS: Readonly<Record<Digest["status"], string>> = {
 const MARK_MEANINGS = {
   "*": "several equilibria, of which the lowest value is shown",
   x: "a market that has no equilibrium, or is infeasible or invalid",
-  "?": "a search that was not completed",
+  "?": "a result that is not proven in full",
 };
 
 function heatMap(field: Field<Measures>, [y, x]: readonly Axis[], samples: readonly Digest[]): HeatMap | null {

@@ -87,6 +87,7 @@ function statusSentence({ plan, summary }: Swept): string | null {
     unique: `a unique ${kind}equilibrium`,
     multiple: `several ${kind}equilibria${unlisted}`,
     found: `one ${kind}equilibrium found and others not ruled out`,
+    local: "a local equilibrium that is not certified",
     none: `no ${kind}equilibrium`,
     infeasible: "infeasible constraints",
     undecided: "an undecided search",

@@ -33,17 +33,28 @@ function targetColumns({ targets, axes }: Plan): Column[] {
   });
 }
 
+const INDEX_COLUMNS: readonly Column[] = [
+  { key: "price_index_low", header: "Change in prices, least", style: "percent-change" },
+  { key: "price_index_high", header: "Change in prices, most", style: "percent-change" },
+];
+
 /** The columns that tell one point from another in CSV and workbooks. */
 export function leadColumns(plan: Plan): Column[] {
-  return [{ key: "point", header: "Point", style: "count" }, { key: "label", header: "Label" }, ...targetColumns(plan)];
+  return [
+    { key: "point", header: "Point", style: "count" },
+    { key: "label", header: "Label" },
+    ...targetColumns(plan),
+    ...(plan.merger ? INDEX_COLUMNS : []),
+  ];
 }
 
 export function leadCells(
-  { targets }: Plan,
-  { label, values }: Pick<SweepPoint, "label" | "values">,
+  { targets, merger }: Plan,
+  { label, values, comparison }: Omit<SweepPoint, "result">,
   index: number,
 ): Cell[] {
-  return [index + 1, label, ...targets.map((target) => values[target] ?? null)];
+  const { low = null, high = null } = comparison?.priceIndex ?? {};
+  return [index + 1, label, ...targets.map((target) => values[target] ?? null), ...(merger ? [low, high] : [])];
 }
 
 function statusOf(entry: Entry): string {

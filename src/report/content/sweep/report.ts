@@ -4,13 +4,14 @@ import { thresholdAxis } from "../../../analysis/sweep/thresholds.js";
 import { greatest, least } from "../../../numeric/vectors.js";
 import { formatCount, formatRange } from "../../../words/numbers.js";
 import { counted } from "../../../words/phrases.js";
-import { type Depth, note, type Report, type Section, section } from "../../document.js";
+import { type Depth, note, present, type Report, type Section, section } from "../../document.js";
 import type { SubjectOf } from "../../subject.js";
 import { type Dataset, datasetOf, type Field, tabulate } from "../../table.js";
 import { datasetOfSolutions, type Layout, sheetLayouts, tidyLayout } from "../datasets.js";
 import { gainSentence, titleOf } from "../verdict.js";
 import { sweepCharts } from "./charts.js";
 import { sweepFinding } from "./finding.js";
+import { effectSections, effectSentence } from "./merger.js";
 import { leadCells, leadColumns, pointTable } from "./points.js";
 import { axisName } from "./tracks.js";
 
@@ -63,14 +64,14 @@ export function sweepReport(swept: Swept): Report {
       result.points.map((point, k) => [point.result, leadCells(plan, point, swept.indices[k])]),
     );
   return {
-    title: swept.title ?? `${titleOf(plan.market)}: a sweep`,
+    title: swept.title ?? `${titleOf(plan.merger?.base ?? plan.market)}: a sweep`,
     model: plan.market,
     variations: variationsOf(plan),
-    finding: sweepFinding(swept),
+    finding: present([effectSentence(swept), ...sweepFinding(swept)]),
     warnings: [...summary.warnings, ...result.warnings],
     certificate:
       summary.lowest || summary.plainMeans > 0 ? [gainSentence(summary, summary.turnover, summary.warnings)] : [],
-    sections: (depth) => sweepSections(swept, depth),
+    sections: (depth) => [...effectSections(swept, depth), ...sweepSections(swept, depth)],
     tidy: (plants) => everyPoint(tidyLayout(plan.market, plants)),
     sheets: () => [
       ...sheetLayouts(plan.market).map(everyPoint),

@@ -11,6 +11,8 @@ import { clamp } from "../../../numeric/vectors.js";
 import { formatCount } from "../../../words/numbers.js";
 import { allOrEnds } from "../../selection.js";
 import type { Field } from "../../table.js";
+import type { Effect } from "../effect.js";
+import { effectOf } from "../effect.js";
 import type { Measures } from "../fields.js";
 import { hasOwnPrices } from "../fields.js";
 
@@ -33,11 +35,15 @@ interface Outcome extends Measures {
 }
 
 /** A point, cut down to what is shown of it. */
-export interface Digest extends Omit<SweepPoint, "result">, Pick<Solution, "complete" | "priceRange" | "warnings"> {
+export interface Digest
+  extends Omit<SweepPoint, "result" | "comparison">,
+    Pick<Solution, "complete" | "priceRange" | "warnings"> {
   /** Its place in the plan, or `EDGE`. */
   readonly index: number;
   readonly status: Status | "invalid";
   readonly isSample: boolean;
+  /** In a sweep of a merger. */
+  readonly effect?: Effect;
   readonly outcomes: readonly Outcome[];
 }
 
@@ -81,13 +87,24 @@ function outcomeOf(equilibrium: Equilibrium, owners: readonly Owner[] | null): O
 export function digesterFor(plan: Plan): (point: SweepPoint, index: number) => Digest {
   const owners = ownersOf(plan.market.firms);
   const isSampled = samplerOf(plan);
-  return ({ label, values, result }, index) => {
+  return ({ label, values, result, comparison }, index) => {
     const { equilibria, complete, priceRange, warnings } = result;
     const isSample = index === EDGE || isSampled(index);
     const followed = isSample ? allOrEnds(equilibria.length, MOST_BRANCHES) : [];
     const outcomes = equilibria.map((equilibrium, k) => outcomeOf(equilibrium, followed.includes(k) ? owners : null));
     const status = isInvalid(result) ? "invalid" : result.status;
-    return { index, label, values, status, complete, priceRange, warnings, isSample, outcomes };
+    return {
+      index,
+      label,
+      values,
+      status,
+      complete,
+      priceRange,
+      warnings,
+      isSample,
+      outcomes,
+      effect: comparison ? effectOf(comparison) : undefined,
+    };
   };
 }
 

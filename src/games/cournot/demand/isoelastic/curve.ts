@@ -44,8 +44,11 @@ export class IsoelasticDemand implements InverseDemand {
     return times(this.price, product(own, power(total, constant(-this.flexibility))));
   }
 
-  lessRevenue(cost: Piecewise, rivals: number): Piece[] {
-    return plusSmooth(cost, times(-1, this.revenueFormula(variable(0), constant(rivals))));
+  lessRevenue(cost: Piecewise, rivals: number, held = 0): Piece[] {
+    return plusSmooth(
+      cost,
+      times(-1, this.revenueFormula(sumOf([variable(0), constant(held)]), constant(rivals - held))),
+    );
   }
 
   /** The firms' marginal revenues add up to `P × (firms − 1 / elasticity)`, which must be positive to meet any cost. */

@@ -1,6 +1,7 @@
 import { Problems } from "../../../../model/problems.js";
 import { given } from "../../../../words/numbers.js";
 import type { CournotMarket } from "../../market.js";
+import { cournotCalibrator } from "../calibrate.js";
 import type { DemandForm } from "../form.js";
 import type { DemandPoint } from "../keys.js";
 import { checkPositive, hasAnyOf, LINE_KEYS, POINT_KEYS, pointInWords } from "../keys.js";
@@ -23,6 +24,7 @@ export const isoelasticDemand: DemandForm = {
     return `Demand: a constant elasticity of ${given(Math.abs(point.elasticity))}, through ${pointInWords(point)}.`;
   },
   hasOwnPrices: () => false,
+  calibrator: cournotCalibrator,
   surplusChange(before, after) {
     if (JSON.stringify(before.demand) !== JSON.stringify(after.demand)) return null;
     const exponent = 1 - Math.abs(pointOf(before).elasticity);

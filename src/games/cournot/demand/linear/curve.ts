@@ -43,8 +43,8 @@ export class LinearDemand implements InverseDemand {
     return this.value(2 * output);
   }
 
-  lessRevenue(cost: Piecewise, rivals: number): Piece[] {
-    return plusQuadratic(cost, 0, -this.value(rivals), this.steepness);
+  lessRevenue(cost: Piecewise, rivals: number, held = 0): Piece[] {
+    return plusQuadratic(cost, 0, -this.value(rivals + held), this.steepness);
   }
 
   revenueFormula(own: Expression, rivals: Expression): Expression {

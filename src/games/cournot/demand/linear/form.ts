@@ -1,13 +1,12 @@
-import { CAPACITY, FIRM, QUANTITY_SOLD } from "../../../../model/columns.js";
 import type { InputProblem } from "../../../../model/input-error.js";
 import { Problems } from "../../../../model/problems.js";
 import { figure, given } from "../../../../words/numbers.js";
 import type { DemandFlags } from "../../../kind.js";
 import { draftCournot } from "../../draft.js";
 import type { CournotMarket } from "../../market.js";
+import { cournotCalibrator } from "../calibrate.js";
 import type { DemandForm } from "../form.js";
 import { checkPositive, EITHER_KEYS, hasAnyOf, LINE_KEYS, POINT_KEYS, pointInWords } from "../keys.js";
-import { fitCournot } from "./calibrate.js";
 import { demandLine } from "./curve.js";
 import { checkOwnLines, hasOwnLine, linesOf, OWN_LINE_COLUMNS } from "./own-lines.js";
 
@@ -20,11 +19,7 @@ export const linearDemand: DemandForm = {
   inTermsOf: (demand, key) => (key in demand ? demand : demandLine(demand)),
   describe,
   hasOwnPrices: ({ firms }) => firms.some(hasOwnLine),
-  calibrator: {
-    columns: [FIRM, QUANTITY_SOLD, CAPACITY],
-    assumptions: { price: "required", elasticity: "required" },
-    fit: fitCournot,
-  },
+  calibrator: cournotCalibrator,
   starter: {
     market: {
       game: "cournot",
@@ -43,13 +38,19 @@ export const linearDemand: DemandForm = {
   alone: { keys: keysFromFlags },
 };
 
-function validate(problems: Problems, { demand, firms }: CournotMarket): void {
+function validate(problems: Problems, { demand, firms, stakes }: CournotMarket): void {
   const before = problems.count;
   if (demand && hasAnyOf(demand, LINE_KEYS) === hasAnyOf(demand, POINT_KEYS)) {
     problems.add({ column: "demand", cause: "Demand takes exactly one of two forms.", remedy: EITHER_KEYS });
   } else if (demand) checkPositive(problems, demand, hasAnyOf(demand, LINE_KEYS) ? LINE_KEYS : POINT_KEYS);
   if (problems.count > before) return;
   if (firms.some(hasOwnLine)) {
+    if (stakes?.length)
+      problems.add({
+        column: "stakes",
+        cause: "Stakes cannot be combined with firms' own demand lines.",
+        remedy: "Give one demand for all.",
+      });
     for (const key of ["intercept", "slope"] as const)
       checkOwnLines(problems, firms, key, demand && demandLine(demand));
   } else if (!demand) problems.add({ column: "demand", cause: "The market has no demand curve.", remedy: EITHER_KEYS });

@@ -1,0 +1,85 @@
+/** What the code for price competition knows of a form of demand. */
+import type { Expression } from "../../../formula/expression.js";
+import type { Point } from "../../../mvi/general/field.js";
+import type { Interval } from "../../../numeric/interval.js";
+import type { LinearForm } from "../../../numeric/linear-constraint.js";
+import type { Vector } from "../../../numeric/vectors.js";
+
+/** A way by which buyers leave some products for others. Of what j loses, `from_j × to_k` goes to k. */
+export interface Channel {
+  readonly from: LinearForm;
+  readonly to: LinearForm;
+}
+
+/**
+ * Demand at some prices. Its derivatives are `∂q_k/∂p_j = outflow_j × (Σ from_j to_k − [j = k])`, summed over the channels,
+ * which is the split of Morrow and Skerlos (2011). Logit has one channel, so no n-by-n matrix is ever needed.
+ */
+export interface Sales {
+  readonly quantities: Vector;
+  /** The sales that a product loses per unit of its price, before any come back. */
+  readonly outflows: Vector;
+  /** Quantity over outflow: the markup of a firm that wins none of them back. */
+  readonly bareMarkups: Vector;
+  readonly channels: readonly Channel[];
+  /** The area under demand; where that has no level, up to a constant. */
+  surplus(): number;
+  /** The demand for some of the products, with the others' prices held. */
+  among(rows: readonly number[]): DemandSystem;
+}
+
+/** One firm's choice with constant costs: to maximise `Σ weight × (price − cost) × quantity` between the bounds. */
+export interface Pricing {
+  readonly costs: Vector;
+  /** 1 for its own products. A product in which it has a stake has its price as both bounds. */
+  readonly weights: Vector;
+  readonly lower: Vector;
+  readonly upper: Vector;
+}
+
+/** Profit as a formula, in variables from which the prices follow, on a box that holds every best reply. */
+export interface ProfitFormula {
+  readonly profit: Expression;
+  readonly box: Interval[];
+  pricesOf(variables: Point): Point;
+}
+
+export interface DemandSystem {
+  at(prices: Vector): Sales;
+  /** Whether sales reach 0 at a finite price. They then fall about in proportion to the price, and not exponentially. */
+  readonly canRunOut?: boolean;
+  readonly isLinear?: boolean;
+  /** Whether demand has a meaning only at positive prices. */
+  readonly needsPositivePrices?: boolean;
+  /**
+   * Where profit is a ratio N / D: the prices that maximise `N − profit × D` globally. Null if that is not known.
+   * They earn more than `profit` unless no prices do (Dinkelbach 1967).
+   */
+  bestAgainst?(profit: number, pricing: Pricing): Float64Array | null;
+  /** Prices that no best reply exceeds. */
+  ceilings?(pricing: Pricing): number[];
+  /** Null if it would be too long to search, or would not bound the profit. */
+  profitFormula?(pricing: Pricing): ProfitFormula | null;
+}
+
+/** `effects[k][j]` is ∂q_k/∂p_j among the given rows. */
+export function effectsAmong({ outflows, channels }: Sales, rows: readonly number[]): Float64Array[] {
+  const places = new Int32Array(outflows.length).fill(-1);
+  rows.forEach((row, k) => (places[row] = k));
+  const effects = rows.map((row, k) => new Float64Array(rows.length).fill(-outflows[row], k, k + 1));
+  for (const { from, to } of channels) {
+    from.indices.forEach((j, a) => {
+      if (places[j] < 0) return;
+      to.indices.forEach((k, b) => {
+        if (places[k] >= 0) effects[places[k]][places[j]] += outflows[j] * from.weights[a] * to.weights[b];
+      });
+    });
+  }
+  return effects;
+}
+
+export function picked(values: Vector, rows: readonly number[]): Float64Array {
+  const some = new Float64Array(rows.length);
+  for (let k = 0; k < rows.length; k++) some[k] = values[rows[k]];
+  return some;
+}

@@ -1,0 +1,100 @@
+/** One firm's problem, as a market in which every price but its own is held. Its own rows come first. */
+
+import type { Vector } from "../../../numeric/vectors.js";
+import { maxNorm } from "../../../numeric/vectors.js";
+import type { Pricing, Sales } from "./demand.js";
+import { picked } from "./demand.js";
+import { sellsNothing } from "./folding.js";
+import type { Sellers } from "./sellers.js";
+import { costOfSelling, idleOffer, marginalCostOf } from "./sellers.js";
+import type { Settled } from "./settle.js";
+
+export class FirmView {
+  readonly sellers: Sellers;
+  readonly ownCount: number;
+  readonly weights: Float64Array;
+  /** The prices as they are, and what the firm gets at them. */
+  readonly start: Float64Array;
+  readonly startValue: number;
+
+  /** `others` are the rivals' rows that matter to it, each with the weight that it puts on their profit. */
+  constructor(
+    market: Sellers,
+    prices: Vector,
+    sales: Sales,
+    own: readonly number[],
+    others: readonly (readonly [row: number, weight: number])[],
+  ) {
+    const rows = others.length > 0 ? [...own, ...others.map(([row]) => row)] : own;
+    const held = (values: Vector, valueOf: (row: number) => number): Float64Array => {
+      const some = picked(values, rows);
+      for (let k = own.length; k < rows.length; k++) some[k] = valueOf(rows[k]);
+      return some;
+    };
+    const offer = (row: number): number =>
+      market.system.canRunOut && sellsNothing(sales, prices, row)
+        ? Math.max(prices[row], idleOffer(market, row))
+        : prices[row];
+    // Rivals' rows of one weight are given one owner, since their prices are held in any case.
+    const levels = [...new Set(others.map(([, weight]) => weight))];
+    this.ownCount = own.length;
+    this.weights = new Float64Array(rows.length).fill(1);
+    const ownerOf = new Int32Array(rows.length);
+    others.forEach(([, weight], k) => {
+      this.weights[own.length + k] = weight;
+      ownerOf[own.length + k] = 1 + levels.indexOf(weight);
+    });
+    this.sellers = {
+      system: sales.among(rows),
+      ownerOf,
+      ownerCount: 1 + levels.length,
+      holdings: levels.map((weight, k) => ({ holder: 0, held: 1 + k, weight })),
+      linearCost: picked(market.linearCost, rows),
+      quadraticCost: picked(market.quadraticCost, rows),
+      lower: held(market.lower, offer),
+      upper: held(market.upper, offer),
+      capacity: held(market.capacity, () => Infinity),
+    };
+    this.start = picked(prices, rows);
+    this.startValue = this.valueOf(this.start, picked(sales.quantities, rows));
+  }
+
+  valueOf(prices: Vector, quantities: Vector = this.sellers.system.at(prices).quantities): number {
+    let value = 0;
+    for (let k = 0; k < prices.length; k++)
+      value += this.weights[k] * (prices[k] * quantities[k] - costOfSelling(this.sellers, k, quantities[k]));
+    return value;
+  }
+
+  isFeasible(prices: Vector): boolean {
+    const { system, capacity } = this.sellers;
+    const { quantities } = system.at(prices);
+    return this.weights.every((_, k) => quantities[k] >= 0 && quantities[k] <= capacity[k]);
+  }
+
+  /**
+   * The problem with each cost replaced by its tangent, and each capacity by its shadow price. Costs are convex, so no
+   * feasible move gains more in the true problem than it does in this one (weak duality).
+   */
+  linearised({ prices, rents }: Settled): Pricing {
+    const { sellers, weights } = this;
+    const quantities = maxNorm(sellers.quadraticCost) > 0 ? sellers.system.at(prices).quantities : null;
+    const costs = prices.map(
+      (_, k) => marginalCostOf(sellers, k, quantities?.[k] ?? 0) + (k < this.ownCount ? (rents[k] ?? 0) : 0),
+    );
+    return { costs, weights, lower: sellers.lower, upper: sellers.upper };
+  }
+}
+
+export function profitUnder({ costs, weights }: Pricing, prices: Vector, quantities: Vector): number {
+  let profit = 0;
+  for (let k = 0; k < prices.length; k++) profit += weights[k] * (prices[k] - costs[k]) * quantities[k];
+  return profit;
+}
+
+/** Prices with no rent or fold. */
+export function unhindered(prices: Float64Array): Settled {
+  return { prices, rents: NONE, folds: NONE };
+}
+
+const NONE = new Float64Array(0);

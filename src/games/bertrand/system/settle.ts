@@ -1,0 +1,90 @@
+/**
+ * A local method for the first-order conditions. Each price is set to its cost plus `bare markup + recaptured margins`
+ * (Morrow and Skerlos 2011), and each capacity's shadow price rises while sales exceed it. It proves nothing.
+ */
+
+import { fixedPoint } from "../../../numeric/fixed-point.js";
+import { SLIVER, SOLVED } from "../../../numeric/tolerances.js";
+import type { Vector } from "../../../numeric/vectors.js";
+import { clamp, least, maxNorm } from "../../../numeric/vectors.js";
+import type { Sales } from "./demand.js";
+import { priceSizes, recapturedByFolding } from "./folding.js";
+import type { Sellers } from "./sellers.js";
+import { idleOffer, marginalCostOf, recaptured } from "./sellers.js";
+
+export interface Settled {
+  readonly prices: Float64Array;
+  /** Added to a marginal cost, this makes the price the best one. It is a capacity's shadow price, or below 0 where nothing sells. */
+  readonly rents: Float64Array;
+  readonly folds: Float64Array;
+}
+
+/** A fold goes from 0 to 1 while a product's choke price falls short of its offer by this part of a typical markup. */
+const FOLDING_RANGE = 0.25;
+
+/** The markup that each product's owner wants, given the rents and folds. */
+export function wantedMarkups(sellers: Sellers, sales: Sales, { prices, rents, folds }: Settled): Float64Array {
+  const margins = prices.map((price, row) => price - marginalCostOf(sellers, row, sales.quantities[row]));
+  const net = rents.length > 0 ? margins.map((margin, row) => margin - rents[row]) : margins;
+  const markups = recaptured(sales, sellers, net, margins);
+  const passedOn = folds.length > 0 ? recapturedByFolding(sales, sellers, folds, net, margins) : null;
+  for (let row = 0; row < markups.length; row++) markups[row] += sales.bareMarkups[row] + (passedOn?.[row] ?? 0);
+  return markups;
+}
+
+/** Null if it does not converge. Rents and folds are empty where there can be none. */
+export function settle(sellers: Sellers, start: Vector): Settled | null {
+  const { system, capacity } = sellers;
+  const n = start.length;
+  const hasRents = system.canRunOut || least(capacity) < Infinity;
+  const partsOf = (state: Float64Array): Settled => ({
+    prices: state.subarray(0, n),
+    rents: state.subarray(n, 2 * n),
+    folds: state.subarray(2 * n),
+  });
+  const first = new Float64Array(n * (1 + Number(hasRents) + Number(system.canRunOut ?? false)));
+  first.set(start);
+  const sizesAt = (state: Float64Array): Float64Array => {
+    const sizes = priceSizes(state.subarray(0, n));
+    return hasRents ? state.map((_, k) => (k < 2 * n ? sizes[k % n] : 1)) : sizes;
+  };
+  const step = (state: Float64Array): Float64Array => {
+    const next = new Float64Array(state.length);
+    advance(sellers, partsOf(state), partsOf(next));
+    return next;
+  };
+  const { image, residual } = fixedPoint(step, first, sizesAt);
+  // A fold that no price depends on may still be on its way.
+  return maxNorm(residual.subarray(0, 2 * n)) <= SOLVED && image.every(Number.isFinite) ? partsOf(image) : null;
+}
+
+function advance(sellers: Sellers, now: Settled, next: Settled): void {
+  const { system, lower, upper, capacity, quadraticCost } = sellers;
+  const sales = system.at(now.prices);
+  const { quantities, outflows, bareMarkups } = sales;
+  const markups = wantedMarkups(sellers, sales, now);
+  const foldingRange = system.canRunOut ? FOLDING_RANGE * maxNorm(bareMarkups) + SLIVER * maxNorm(now.prices) : 0;
+  for (let row = 0; row < markups.length; row++) {
+    const price = now.prices[row];
+    const cost = marginalCostOf(sellers, row, quantities[row]);
+    let rent = 0;
+    if (capacity[row] < Infinity) {
+      const toFit = system.canRunOut
+        ? (quantities[row] - capacity[row]) / outflows[row]
+        : bareMarkups[row] * Math.log(quantities[row] / capacity[row]);
+      rent = next.rents[row] = Math.max(0, now.rents[row] + toFit);
+    }
+    // A rise in price lowers the marginal cost, and where sales run out the bare markup too. A full step would overshoot.
+    const stiffness = 1 + Number(system.canRunOut ?? false) + 2 * quadraticCost[row] * outflows[row];
+    let moved = clamp(price + (cost + rent + markups[row] - price) / stiffness, lower[row], upper[row]);
+    if (system.canRunOut) {
+      const choke = price + bareMarkups[row];
+      const breakEven = cost + markups[row] - bareMarkups[row];
+      const isOut = choke < clamp(breakEven, lower[row], upper[row]);
+      if (isOut) next.rents[row] = choke - breakEven;
+      moved = isOut ? choke : Math.min(moved, choke);
+      next.folds[row] = clamp(now.folds[row] + (idleOffer(sellers, row) - choke) / foldingRange, 0, 1);
+    }
+    next.prices[row] = system.needsPositivePrices ? clamp(moved, price / 2, 2 * price) : moved;
+  }
+}

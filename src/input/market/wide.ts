@@ -1,0 +1,55 @@
+/** A table with some columns of its own, and then one for each product. */
+
+import { isNumeric } from "../../model/columns.js";
+import type { WideTable } from "../../model/format.js";
+import { quote } from "../../model/problems.js";
+import { closest } from "../../model/suggest.js";
+import { checkNumber } from "../../model/validation/values.js";
+import type { TableSource } from "../options.js";
+import { Reading } from "../reading.js";
+import { layoutOf } from "../table/headers.js";
+import { checkAbsentColumns, findColumns } from "../table/match-columns.js";
+import { readTable } from "../table/read-table.js";
+import type { Values } from "../table/records.js";
+import { readRecords } from "../table/records.js";
+import { RowReferences } from "./row-references.js";
+
+export async function readWide(
+  source: TableSource,
+  { columns, into }: WideTable,
+  products: RowReferences,
+  reading: Reading,
+): Promise<Values[]> {
+  const own = layoutOf(columns);
+  const table = await readTable(source, { isHeader: (text) => own.isHeader(text) || products.isName(text) }, reading);
+  const positions = findColumns(table, columns, {});
+  const places = Array<number | undefined>(products.size).fill(undefined);
+  for (const position of table.unused()) {
+    const found = products.finder.row(table.headers[position]);
+    if (!("rows" in found)) continue;
+    if (places[found.rows[0]] !== undefined)
+      table.report({ cause: "Two columns name this product.", remedy: "Keep one." }, undefined, position);
+    places[found.rows[0]] = position;
+    table.use(position, table.headers[position], true);
+  }
+  const spare = table.unused().map((position) => table.headers[position]);
+  for (const name of products.finder.labels().filter((_, row) => places[row] === undefined)) {
+    const meant = closest(name, spare);
+    table.report({
+      cause: `There is no column for ${quote(name)}.`,
+      remedy: meant ? `Is it ${quote(meant)}?` : "Add one, headed by that name.",
+    });
+  }
+  checkAbsentColumns(table, columns, positions, {});
+  const records = readRecords(table, columns, positions);
+  table.rows.forEach((row, k) => {
+    records[k][into] = places.map((position) => table.number(row, position, { required: true }));
+    for (const column of columns.filter(isNumeric)) {
+      const value = records[k][column.name];
+      if (Number.isFinite(value))
+        checkNumber(table.problems, value, column.holds, table.placeOf(row, positions.get(column.name)));
+    }
+  });
+  table.finish();
+  return records;
+}

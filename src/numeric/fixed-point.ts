@@ -1,0 +1,70 @@
+/** Solves x = map(x) by Anderson's acceleration (Walker and Ni 2011): each step mixes the last few, to cancel their residuals. */
+
+import { factor } from "./linear-system.js";
+import { EXACT, ROUNDING, SOLVED } from "./tolerances.js";
+import type { Vector } from "./vectors.js";
+import { denseDot } from "./vectors.js";
+
+/** How many past steps are mixed. */
+const DEPTH = 6;
+/** While plain steps shrink the residual by this factor, mixing would cost more than it saves. */
+const FAST = 0.2;
+/** A mixed step that leaves a residual this many times the last has crossed a kink, and is taken back. */
+const SETBACK = 2;
+const MOST_STEPS = 3000;
+/** After so many steps with no new best residual, rounding has had the last word, or there is no fixed point. */
+const PATIENCE = 200;
+
+interface Step {
+  readonly image: Float64Array;
+  readonly residual: Float64Array;
+  readonly norm: number;
+}
+
+/** Returns the image with the least residual. Each coordinate is measured against its entry of `sizesAt`. */
+export function fixedPoint(
+  map: (x: Float64Array) => Float64Array,
+  start: Float64Array,
+  sizesAt: (x: Float64Array) => Vector,
+): Pick<Step, "image" | "residual"> {
+  const stepFrom = (x: Float64Array): Step => {
+    const image = map(x);
+    const sizes = sizesAt(image);
+    const residual = new Float64Array(x.length);
+    let norm = 0;
+    for (let i = 0; i < x.length; i++) {
+      residual[i] = (image[i] - x[i]) / sizes[i];
+      norm = Math.max(norm, Math.abs(residual[i]));
+    }
+    return { image, residual, norm };
+  };
+  let history = [stepFrom(start)];
+  let [best, sinceBest] = [history[0], 0];
+  for (
+    let count = 0;
+    count < MOST_STEPS && best.norm > EXACT && sinceBest < (best.norm < ROUNDING ? 2 : PATIENCE);
+    count++
+  ) {
+    const [last, before] = history;
+    if (!Number.isFinite(last.norm)) break;
+    const mixed = before && last.norm > FAST * before.norm ? mixtureOf(history) : null;
+    const tried = mixed && stepFrom(mixed);
+    if (tried && tried.norm < SETBACK * last.norm) history = [tried, ...history.slice(0, DEPTH)];
+    else history = [stepFrom(last.image), ...history.slice(0, tried ? 1 : DEPTH)];
+    [best, sinceBest] = history[0].norm < best.norm ? [history[0], 0] : [best, sinceBest + 1];
+  }
+  return best;
+}
+
+/** The combination of the images whose residuals, combined alike, are least. */
+function mixtureOf([last, ...older]: readonly Step[]): Float64Array | null {
+  const differences = older.map(({ residual }) => last.residual.map((value, i) => value - residual[i]));
+  const normal = differences.map((row, a) =>
+    differences.map((other, b) => denseDot(row, other) * (a === b ? 1 + SOLVED : 1)),
+  );
+  const weights = factor(normal)?.(differences.map((row) => denseDot(row, last.residual)));
+  if (!weights?.every(Number.isFinite)) return null;
+  return last.image.map((value, i) =>
+    older.reduce((mixed, { image }, k) => mixed - weights[k] * (value - image[i]), value),
+  );
+}

@@ -1,0 +1,70 @@
+/** One comparison under several forms of demand. The form drives the answer, so the spread is the result. */
+import type { Comparison } from "../../analysis/studies.js";
+import type { Warning } from "../../model/solution.js";
+import type { Section } from "../document.js";
+import { note, section } from "../document.js";
+import type { Dataset, Field } from "../table.js";
+import { datasetOf, fieldsOf, tabulate } from "../table.js";
+import type { Effect } from "./effect.js";
+import { EFFECT_FIELDS, EFFECT_MEANING, effectOf, indexExtremes, PERCENT } from "./effect.js";
+import { barChart } from "./market-charts.js";
+
+interface Form {
+  readonly label: string;
+  readonly comparison: Comparison;
+  readonly effect: Effect;
+}
+
+const FIELDS: readonly Field<Form>[] = [
+  { key: "demand", header: "Demand", read: ({ label }) => label },
+  ...fieldsOf(EFFECT_FIELDS, ({ effect }: Form) => effect),
+  { key: "status", header: "Status after", read: ({ comparison }) => comparison.after.status },
+];
+
+function formsOf({ byDemand }: Comparison): Form[] {
+  return byDemand.map(({ type, comparison }) => ({ label: type, comparison, effect: effectOf(comparison) }));
+}
+
+export function demandsSentence(result: Comparison): string | null {
+  const range = result.byDemand.length > 1 && indexExtremes(formsOf(result));
+  return range ? `Across the forms of demand, the change in prices runs ${range}.` : null;
+}
+
+export function demandsSections(result: Comparison): Section[] {
+  const forms = formsOf(result);
+  if (forms.length === 0) return [];
+  const groups = forms.map(({ label, effect }) => ({
+    name: label,
+    values: [effect.priceIndex, effect.membersPrices].map(
+      (span) => span && { value: PERCENT * span.low, upTo: PERCENT * span.high },
+    ),
+  }));
+  const chart = barChart(
+    {
+      title: "Change in prices, by form of demand",
+      axis: "Change (%)",
+      layout: "beside",
+      series: ["All", "Merging firms"],
+      groups,
+    },
+    "forms",
+  );
+  const isShown = ({ code, message }: Warning): boolean =>
+    code === "unused-assumption" ||
+    code === "partial-ranges" ||
+    result.warnings.some((each) => each.message === message);
+  const items = forms.flatMap(({ label, comparison }) =>
+    comparison.warnings.filter((each) => !isShown(each)).map(({ message }) => `${label}: ${message}`),
+  );
+  return section(
+    "By form of demand",
+    tabulate("forms", forms, FIELDS),
+    note(EFFECT_MEANING),
+    chart,
+    items.length > 0 && { type: "list", items },
+  );
+}
+
+export function demandsDatasets(result: Comparison): Dataset[] {
+  return result.byDemand.length > 0 ? [datasetOf("By demand", formsOf(result), FIELDS)] : [];
+}

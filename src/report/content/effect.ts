@@ -1,0 +1,56 @@
+/** The few figures by which comparisons are set side by side. */
+
+import { costChange } from "../../analysis/compare/price-index.js";
+import type { Comparison } from "../../analysis/studies.js";
+import type { Span } from "../../model/screens.js";
+import { spanOf } from "../../model/screens.js";
+import { formatNumber } from "../../words/numbers.js";
+import type { Field } from "../table.js";
+import { spanField } from "./spans.js";
+
+export type Effect = Record<"priceIndex" | "membersPrices" | "consumerSurplus" | "welfare", Span | null>;
+
+export function effectOf({ before, after, priceIndex: index, changes, merger }: Comparison): Effect {
+  const ofMarket = (name: string): Span | null =>
+    changes.find(({ measure, firm }) => measure === name && firm === null) ?? null;
+  const rises = before.equilibria.flatMap(({ rows }) => {
+    const quantities = rows.map(({ firm, quantity }) => (merger?.members.includes(firm) ? quantity : 0));
+    return after.equilibria.map((later) =>
+      costChange(
+        quantities,
+        rows.map(({ price }) => price),
+        later.rows.map(({ price }) => price),
+      ),
+    );
+  });
+  return {
+    priceIndex: index,
+    membersPrices: spanOf(rises),
+    consumerSurplus: ofMarket("consumerSurplus"),
+    welfare: ofMarket("welfare"),
+  };
+}
+
+export const EFFECT_FIELDS: readonly Field<Effect | undefined>[] = [
+  spanField("All prices", "percent-change", (effect) => effect?.priceIndex ?? null),
+  spanField("Merging firms' prices", "percent-change", (effect) => effect?.membersPrices ?? null),
+  spanField("Consumer surplus", "figure-change", (effect) => effect?.consumerSurplus ?? null),
+  spanField("Welfare", "figure-change", (effect) => effect?.welfare ?? null),
+];
+
+export const EFFECT_MEANING = "Each figure is after less before. Prices are weighted by the quantities bought before.";
+
+/** Charts show changes in price as percents. */
+export const PERCENT = 100;
+
+/** Such as "from +2.1% (logit) to +6.0% (ces)". Null if no effect is known. */
+export function indexExtremes(effects: readonly { readonly label: string; readonly effect?: Effect }[]): string | null {
+  const ends = effects.flatMap(({ label, effect }) =>
+    effect?.priceIndex ? [effect.priceIndex.low, effect.priceIndex.high].map((value) => ({ label, value })) : [],
+  );
+  ends.sort((a, b) => a.value - b.value);
+  const [lowest, highest] = [ends.at(0), ends.at(-1)].map(
+    (end) => end && `${formatNumber(end.value, "percent-change")} (${end.label})`,
+  );
+  return lowest ? `from ${lowest} to ${highest}` : null;
+}
