@@ -4,13 +4,14 @@ import { fitted, gameOf, isMarket, validateModel } from "../games/kinds.js";
 import type { ObservedModel } from "../games/observed.js";
 import { monotonicityOf } from "../mvi/general/tilt.js";
 import { assumptionsOf, leastOf, marketAssumptions } from "./check/assumptions.js";
+import { prepared } from "./solve.js";
 import type { Check } from "./studies.js";
 
 /** Validates a model, and shows the MVI that it becomes and which of the paper's assumptions that meets. */
 export function check(given: Model | ObservedModel): Check {
   const model = fitted(given);
   validateModel(model);
-  if (isMarket(model)) return checkMarket(model);
+  if (isMarket(model)) return checkMarket(prepared(model));
   const formulas = formulasOf(model);
   const gMin = leastOf(formulas);
   const { tilt, shift } = monotonicityOf(formulas, gMin === null ? undefined : Math.max(0, -gMin));

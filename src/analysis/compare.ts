@@ -127,7 +127,7 @@ export function marketAfter(market: Market, intervention: Intervention): Market 
   checkMembers(market, merge);
   const late = changes.filter(({ target }) => target.startsWith(`${mergedName(merge)}.`));
   const early = changes.filter((change) => !late.includes(change));
-  return applyChanges(merged(applyChanges(market, early), merge, kindOf(market).rowName), late);
+  return applyChanges(merged(applyChanges(market, early), merge, kindOf(market)), late);
 }
 
 function warningsOn(before: Solution, after: Solution, changes: readonly MeasureChange[]): Warning[] {

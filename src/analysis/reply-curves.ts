@@ -2,12 +2,13 @@ import { replierOf } from "../games/certificate/certify.js";
 import { brokenConstraints } from "../games/certificate/feasibility.js";
 import type { Game } from "../games/game.js";
 import type { Market } from "../games/kinds.js";
-import { gameOf, kindOf } from "../games/kinds.js";
+import { conceptIn, gameOf, kindOf } from "../games/kinds.js";
 import type { Owner } from "../model/rows.js";
 import { totalOver } from "../model/rows.js";
 import { Budget } from "../numeric/budget.js";
 import { FEASIBILITY_TOLERANCE, SAFE_MARGIN } from "../numeric/tolerances.js";
 import { greatest, sum } from "../numeric/vectors.js";
+import { prepared } from "./solve.js";
 
 interface CurvePoint {
   readonly rival: number;
@@ -31,7 +32,8 @@ const MOST_BISECTIONS = 10;
  * says all that a firm needs to know of its rival.
  */
 export function replyCurves(market: Market): ReplyCurve[] | null {
-  const game = gameOf(market);
+  if (conceptIn(market) === "stackelberg") return null;
+  const game = gameOf(prepared(market));
   const { owners } = game;
   const needsRows = kindOf(market).decision.measure === "price" || game.constraints.length > 0;
   if (owners.length !== 2 || greatest(game.upper) === Infinity || (needsRows && market.firms.length > 2)) return null;

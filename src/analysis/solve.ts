@@ -2,15 +2,16 @@ import type { FormulaMvi } from "../games/bare-mvi/model.js";
 import { bareProblem } from "../games/bare-mvi/problem.js";
 import { areLinear } from "../games/constraints.js";
 import type { Market, Model } from "../games/kinds.js";
-import { fitted, gameOf, isMarket, validateModel } from "../games/kinds.js";
+import { conceptIn, fitted, gameOf, isMarket, kindOf, validateModel } from "../games/kinds.js";
 import type { ObservedModel } from "../games/observed.js";
 import { originOf } from "../games/observed.js";
 import { withTies } from "../games/tied.js";
 import { InputError } from "../model/input-error.js";
-import type { SolveOptions } from "../model/options.js";
+import type { SolveOptions, VerifyOptions } from "../model/options.js";
 import { conceptOf } from "../model/rows.js";
 import type { MviPoint, Solution } from "../model/solution.js";
 import type { FunctionMvi } from "../mvi/general/from-functions.js";
+import { benchmarkRules, benchmarksOf } from "./solve/benchmarks.js";
 import { solveByMonotonic, solveMarketByMonotonic } from "./solve/by-monotonic.js";
 import { solveByResponse } from "./solve/by-response.js";
 import { solutionOf } from "./solve/findings.js";
@@ -24,11 +25,34 @@ export function solve(model: Model | FunctionMvi, options?: SolveOptions): Solut
 export function solve(model: Model | ObservedModel | FunctionMvi, options: SolveOptions = {}): Solution<MviPoint> {
   const settings = settingsOf(options);
   const ready = fitted(model);
-  return isMarket(ready) ? solveMarket(ready, settings) : solveMvi(ready, settings);
+  if (!isMarket(ready)) {
+    if (options.benchmarks)
+      throw new InputError({
+        column: "benchmarks",
+        cause: "A bare MVI has no benchmarks.",
+        remedy: "Leave the option out.",
+      });
+    return solveMvi(ready, settings);
+  }
+  const market = prepared(ready, options);
+  if (!options.benchmarks) return solveMarket(market, settings);
+  benchmarkRules(market);
+  const solution = solveMarket(market, settings);
+  return {
+    ...solution,
+    benchmarks: benchmarksOf(market, solution, (other) =>
+      solve(other, { ...options, benchmarks: false, onBox: undefined }),
+    ),
+  };
+}
+
+/** Validates a market, and turns what rests on another market's solution into plain figures. */
+export function prepared(market: Market, { timeLimit, shouldStop }: VerifyOptions = {}): Market {
+  validateModel(market);
+  return kindOf(market).prepared?.(market, (other) => solve(other, { timeLimit, shouldStop })) ?? market;
 }
 
 function solveMarket(market: Market, settings: Settings): Solution {
-  validateModel(market);
   const game = gameOf(market);
   const obstacle = areLinear(game.constraints) ? game.needsMonotonic : "A constraint that is not linear";
   if (obstacle && settings.method === "response") throw needsMonotonic(obstacle);
@@ -37,7 +61,7 @@ function solveMarket(market: Market, settings: Settings): Solution {
     method === "response" ? solveByResponse(market, game, settings) : solveMarketByMonotonic(market, game, settings);
   const { budget } = settings;
   const { equilibria, warnings } = withTies(game, findings.equilibria, budget);
-  const solution = solutionOf({ ...findings, equilibria }, { method, concept: conceptOf(market), budget });
+  const solution = solutionOf({ ...findings, equilibria }, { method, concept: conceptIn(market), budget });
   const caveats = solution.status === "none" ? whyNone(market, game, findings.nearestMiss) : warnings;
   return { ...solution, warnings: [...caveats, ...solution.warnings, ...(originOf(market)?.warnings ?? [])] };
 }

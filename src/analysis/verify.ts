@@ -4,7 +4,7 @@ import { certify, localOnly, marketSize } from "../games/certificate/certify.js"
 import { brokenBounds, brokenConstraints } from "../games/certificate/feasibility.js";
 import { areLinear } from "../games/constraints.js";
 import type { Market, Model } from "../games/kinds.js";
-import { fitted, gameOf, isMarket, kindOf, validateModel } from "../games/kinds.js";
+import { conceptIn, fitted, gameOf, isMarket, kindOf } from "../games/kinds.js";
 import type { ObservedModel } from "../games/observed.js";
 import { InputError } from "../model/input-error.js";
 import type { VerifyOptions } from "../model/options.js";
@@ -17,6 +17,7 @@ import { clamp, maxNorm } from "../numeric/vectors.js";
 import { figure } from "../words/numbers.js";
 import { listed } from "../words/phrases.js";
 import { settingsOf } from "./solve/settings.js";
+import { prepared } from "./solve.js";
 
 const UNDECIDED: Warning = {
   code: "undecided",
@@ -40,12 +41,12 @@ export function verify(
   return isMarket(ready) ? verifyMarket(ready, point, options) : verifyMvi(ready, point, options);
 }
 
-function verifyMarket(market: Market, claimed: Point, options: VerifyOptions): Verification {
+function verifyMarket(given: Market, claimed: Point, options: VerifyOptions): Verification {
   const { budget, tolerance } = settingsOf(options);
-  validateModel(market);
+  const market = prepared(given, options);
   requirePoint(claimed, market.firms.length);
   const game = gameOf(market, claimed);
-  const concept = conceptOf(market);
+  const concept = conceptIn(market);
   const isLoose = options.tolerance !== undefined || !areLinear(game.constraints);
   const slack = isLoose ? Math.max(tolerance, FEASIBILITY_TOLERANCE) : FEASIBILITY_TOLERANCE;
   const faults = [

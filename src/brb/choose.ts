@@ -4,6 +4,7 @@ import { arcSystemOf, blockArcSystem } from "../mvi/affine.js";
 import type { AggregativeMvi } from "../mvi/aggregative.js";
 import { asBlocks, asRankOne, asSmooth } from "../mvi/aggregative.js";
 import type { MonotonicProblem } from "../mvi/general/problem.js";
+import type { KinkedMvi } from "../mvi/kinked.js";
 import type { NonlinearMvi } from "../mvi/nonlinear.js";
 import { withForcedValues } from "../mvi/pieces/forced.js";
 import { isQuadratic } from "../mvi/pieces/piece.js";
@@ -17,6 +18,7 @@ import { hasUniqueReplies, Replies } from "./constrained/replies.js";
 import { trialPointsOf } from "./constrained/trial-points.js";
 import type { Ending, EnumeratingParts } from "./enumerate.js";
 import { enumerate } from "./enumerate.js";
+import { KinkedParts } from "./kinked/parts.js";
 import type { Control, Remainder } from "./loop.js";
 import { branchReduceBound } from "./loop.js";
 import type { MonotonicSettings } from "./monotonic/parts.js";
@@ -24,7 +26,7 @@ import { MonotonicParts } from "./monotonic/parts.js";
 import { NonlinearParts } from "./nonlinear/parts.js";
 import { SmoothParts } from "./smooth/parts.js";
 
-export type StructuredMvi = AggregativeMvi | AffineMvi | NonlinearMvi;
+export type StructuredMvi = AggregativeMvi | AffineMvi | KinkedMvi | NonlinearMvi;
 
 /** Each cut costs a pass over every box, and the latest trial points are the best. */
 const MOST_CUTS = 3;
@@ -32,6 +34,8 @@ const MOST_CUTS = 3;
 /** Hands the collector every solution, by the `response` parts. */
 export function searchStructured(mvi: StructuredMvi, collector: Collector, control: Control): Ending {
   const { budget } = control;
+  if (mvi.structure === "kinked")
+    return enumerate(new KinkedParts(mvi, (curved) => new SmoothParts(curved)), collector, control);
   const parts =
     mvi.structure === "nonlinear"
       ? nonlinearParts(mvi, collector, budget)

@@ -60,6 +60,7 @@ export function group(heading: string, ...flags: Option[]): Option[] {
 export const MODEL_ARGUMENT = { MODEL: "a model file, or a firms table alone; - reads what is piped in" };
 
 export const MERGE_FLAG = flag("--merge <FIRM>", "a firm that merges; give two or more", repeated);
+export const BENCHMARKS_FLAG = flag("--benchmarks", "for cournot, also solve the competitive market and the cartel");
 export const JSON_FLAG = flag("--json", "print the result as JSON");
 export const REPORT_FLAGS = [
   JSON_FLAG,
@@ -133,7 +134,15 @@ export const SEARCH_FLAGS = group(
 export type SearchFlagValues = Omit<SolveOptions, "shouldStop" | "onBox">;
 
 export function solveOptionsFrom(flags: SearchFlagValues): SearchFlagValues {
-  const { maxEquilibria, timeLimit, tolerance, method, branching, polish } = flags;
+  const { maxEquilibria, timeLimit, tolerance, method, branching, polish, benchmarks } = flags;
   // The parser makes `polish` true unless it is turned off, but the library must not take that for a choice.
-  return { maxEquilibria, timeLimit, tolerance, method, branching, polish: polish === false ? false : undefined };
+  return {
+    maxEquilibria,
+    timeLimit,
+    tolerance,
+    method,
+    branching,
+    benchmarks,
+    polish: polish === false ? false : undefined,
+  };
 }

@@ -2,6 +2,7 @@ import { command, exitCodeOf } from "../cli/command.js";
 import type { SearchFlagValues } from "../cli/flags.js";
 import {
   anyText,
+  BENCHMARKS_FLAG,
   flag,
   group,
   MODEL_ARGUMENT,
@@ -32,6 +33,7 @@ export const solveCommand = command<ModelFlagValues & SearchFlagValues & { reado
   ],
   args: MODEL_ARGUMENT,
   flags: [
+    BENCHMARKS_FLAG,
     ...OUTPUT_FLAGS,
     ...MODEL_FLAGS,
     ...SEARCH_FLAGS,

@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { command } from "../cli/command.js";
 import {
+  BENCHMARKS_FLAG,
   countUpTo,
   flag,
   MERGE_FLAG,
@@ -36,6 +37,7 @@ export const sweepCommand = command<SweepFlagValues>("sweep", {
       repeated,
     ),
     MERGE_FLAG,
+    BENCHMARKS_FLAG,
     flag("--jobs <N>", "the most threads to use (default: one for each core)", countUpTo(MOST_JOBS)),
     ...OUTPUT_FLAGS,
     ...MODEL_FLAGS,

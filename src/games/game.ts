@@ -21,6 +21,8 @@ export interface Formulation {
   pointOf(variables: number[]): number[];
   /** The bounds on each row that follow from bounds on the variables. */
   cornersOf(box: Corners): Corners;
+  /** The range of the sum of the rows' decisions, if that differs from the range of the variables' sum. */
+  totalOf?(range: Interval): Interval;
 }
 
 /** A firm's loss (minus its objective, up to a constant) as a function of its own decisions, rivals held fixed. */
@@ -89,7 +91,7 @@ export interface Objectives {
 export interface Account {
   readonly quantity: number;
   readonly price: number;
-  /** With tax, without sunk cost. */
+  /** With any tax per unit; without a share of the price, or sunk cost. */
   readonly cost: number;
   readonly sunkCost: number;
   readonly marginalCost: number;

@@ -4,7 +4,7 @@ import type { Format, PairsTable } from "../model/format.js";
 import type { InputProblem } from "../model/input-error.js";
 import type { MarketBase } from "../model/market.js";
 import type { MergerScreen } from "../model/screens.js";
-import type { Equilibrium, Solution, Warning } from "../model/solution.js";
+import type { Benchmarks, Concept, Equilibrium, Solution, Warning } from "../model/solution.js";
 import type { Draft, Survey, SurveyedColumn } from "../model/survey.js";
 import type { Point } from "../mvi/general/field.js";
 import type { Game } from "./game.js";
@@ -65,6 +65,17 @@ export interface Kind<Market extends MarketBase> extends Format<Market> {
   readonly decision: Decision;
   /** Any bound derived for an unlimited row will also hold the point `covering`. */
   gameOf(market: Market, covering?: Point): Game;
+
+  /** Turns what rests on another market's solution into plain figures. It comes before `gameOf`. */
+  prepared?(this: void, market: Market, solve: (other: Market) => Solution): Market;
+  /** The game's own, where it is not told by the constraints alone. */
+  conceptOf?(market: Market): Concept | undefined;
+  /** The same market with no market power, and with all of it; and who is needed to meet demand. */
+  readonly benchmarks?: {
+    competitive(this: void, market: Market): Market;
+    cartel(this: void, market: Market): Market;
+    residualSupply(this: void, market: Market, competitiveOutput: number | undefined): Benchmarks["residualSupply"];
+  };
 
   /** How the firms compete, as a sentence. */
   readonly rules: string;

@@ -7,7 +7,8 @@ import type { RowOf } from "../model/columns.js";
 import type { Setting } from "../model/format.js";
 import { InputError } from "../model/input-error.js";
 import { Problems, quote } from "../model/problems.js";
-import { namesOfRows } from "../model/rows.js";
+import { conceptOf, namesOfRows } from "../model/rows.js";
+import type { Concept } from "../model/solution.js";
 import { suggestion } from "../model/suggest.js";
 import { checkMarket } from "../model/validate.js";
 import { isRecord } from "../model/validation/values.js";
@@ -26,16 +27,17 @@ import { pcaids } from "./bertrand/pcaids/form.js";
 import { bertrandWith } from "./bertrand/system/kind.js";
 import type { DemandSystemMarket } from "./bertrand/system/market.js";
 import type { CournotEvidence, CournotObservations } from "./cournot/demand/calibrate.js";
+import { curveDemand } from "./cournot/demand/curve/form.js";
 import { isoelasticDemand } from "./cournot/demand/isoelastic/form.js";
 import { linearDemand } from "./cournot/demand/linear/form.js";
 import { cournotWith } from "./cournot/kind.js";
-import type { CournotMarket } from "./cournot/market.js";
+import type { AnyCournotMarket, CournotMarket } from "./cournot/market.js";
 import type { Game } from "./game.js";
 import type { Calibrator, Kind } from "./kind.js";
 import type { ObservedModel } from "./observed.js";
 import { callsForRefit, changedObservations, fittedMarket, isObserved, originOf } from "./observed.js";
 
-export type Market = CournotMarket | BertrandMarket | DemandSystemMarket;
+export type Market = AnyCournotMarket | BertrandMarket | DemandSystemMarket;
 /** The kinds that the library's `Market` has always meant, and that programs may tell apart by `game` alone. */
 export type BasicMarket = CournotMarket | BertrandMarket;
 export type BasicModel = BasicMarket | FormulaMvi;
@@ -49,6 +51,7 @@ export type Model = Market | FormulaMvi;
 export const KINDS: readonly Kind<Market>[] = [
   cournotWith(linearDemand),
   cournotWith(isoelasticDemand),
+  cournotWith(curveDemand),
   linearBertrand,
   bertrandWith(logit),
   bertrandWith(nestedLogit),
@@ -84,6 +87,10 @@ export function isMarket<Other extends { readonly game: string }>(
 /** Any bound derived for an unlimited row will also hold the point `covering`. */
 export function gameOf(market: Market, covering?: Point): Game {
   return kindOf(market).gameOf(market, covering);
+}
+
+export function conceptIn(market: Market): Concept {
+  return kindOf(market).conceptOf?.(market) ?? conceptOf(market);
 }
 
 /** Each row's plant or product name. */

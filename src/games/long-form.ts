@@ -12,10 +12,13 @@ export function longForm(market: Market, table: TableKey): { headers: string[]; 
   const own = table.columns.map(({ name }) => name);
   if (table.shape === "wide") {
     const records: readonly Record<string, number[]>[] = Reflect.get(holderOf(market, table), table.key);
-    return {
-      headers: [...own, ...names],
-      rows: records.map((record) => [...own, table.into].flatMap((key) => record[key])),
-    };
+    const [headers, keys] = table.into
+      ? [
+          [...own, ...names],
+          [...own, table.into],
+        ]
+      : [own, own];
+    return { headers, rows: records.map((record) => keys.flatMap((key) => record[key])) };
   }
   if (table.shape === "points") {
     const rows = market.firms.flatMap((row, index) => {

@@ -1,9 +1,11 @@
-import type { Column } from "../model/columns.js";
+import { valueOfFirm } from "../model/columns.js";
+import type { Format } from "../model/format.js";
 import { InputError } from "../model/input-error.js";
 import type { MarketBase } from "../model/market.js";
 import { groupedBy, namesOfRows, ownersOf } from "../model/rows.js";
 import { stakesAfterMerger } from "../model/stakes.js";
 import { suggestion } from "../model/suggest.js";
+import { greatest } from "../numeric/vectors.js";
 
 export function mergedName(members: readonly string[]): string {
   return members.join(" + ");
@@ -25,8 +27,16 @@ export function checkMembers(market: MarketBase, members: readonly string[]): vo
 export function merged<Market extends MarketBase>(
   market: Market,
   members: readonly string[],
-  { name: key }: Column,
+  { rowName: { name: key }, columns }: Pick<Format<Market>, "rowName" | "columns">,
 ): Market {
+  // Of what is a firm's own, such as its conduct, the merged firm has the greatest.
+  const own = market.firms.filter(({ firm }) => members.includes(firm));
+  const agreed = columns
+    .filter((column) => column.ofFirm === "agrees" && valueOfFirm(own, column) !== undefined)
+    .map((column) => [
+      column.name,
+      greatest(members.map((member) => column.inForce!(own.find(({ firm }) => firm === member)!, market))),
+    ]);
   const names = namesOfRows(market.firms, key);
   const taken = groupedBy(
     names.filter((_, index) => members.includes(market.firms[index].firm)),
@@ -35,7 +45,12 @@ export function merged<Market extends MarketBase>(
   const firms = market.firms.map((row, index) => {
     if (!members.includes(row.firm)) return row;
     const isShared = taken.get(names[index])!.length > 1;
-    return { ...row, firm: mergedName(members), [key]: isShared ? `${row.firm}/${names[index]}` : names[index] };
+    return {
+      ...row,
+      ...Object.fromEntries(agreed),
+      firm: mergedName(members),
+      [key]: isShared ? `${row.firm}/${names[index]}` : names[index],
+    };
   });
   return {
     ...market,

@@ -10,7 +10,7 @@ import { InputError } from "../model/input-error.js";
 import type { MarketBase, RowBase } from "../model/market.js";
 import { LATEST_VERSION } from "../model/market.js";
 import { foldKey } from "../model/names.js";
-import { unitTaxes } from "../model/rows.js";
+import { taxShares, unitTaxes } from "../model/rows.js";
 import type { Warning } from "../model/solution.js";
 import { isRecord } from "../model/validation/values.js";
 import type { Calibrator, Kind } from "./kind.js";
@@ -73,7 +73,7 @@ export function fittedMarket<Market extends MarketBase>(model: ObservedModel, ca
     ...(observed[k].extra && { extra: observed[k].extra }),
     ...(observed[k].labels && { labels: observed[k].labels }),
   }));
-  const taxes = unitTaxes({ ...rest, firms });
+  const [taxes, shares] = [unitTaxes({ ...rest, firms }), taxShares({ ...rest, firms })];
   const warnings = [
     ...fit.warnings,
     ...(unused ? [{ code: "unused-assumption", message: "The nesting has an effect only under nested logit." }] : []),
@@ -83,7 +83,9 @@ export function fittedMarket<Market extends MarketBase>(model: ObservedModel, ca
     ...rest,
     ...fit.market,
     version: LATEST_VERSION,
-    firms: model.tax ? firms.map((row, k) => ({ ...row, marginal_cost: row.marginal_cost! - taxes[k] })) : firms,
+    firms: model.tax
+      ? firms.map((row, k) => ({ ...row, marginal_cost: row.marginal_cost! * (1 - (shares?.[k] ?? 0)) - taxes[k] }))
+      : firms,
     fittedTo,
   };
 }

@@ -1,5 +1,5 @@
 /** A certified point as prices, profits and welfare. */
-import { type Owner, unitTaxes } from "../model/rows.js";
+import { type Owner, taxShares, unitTaxes } from "../model/rows.js";
 import type { Equilibrium, FirmOutcome, Limit, RowOutcome } from "../model/solution.js";
 import { holdingsOf } from "../model/stakes.js";
 import type { Point } from "../mvi/general/field.js";
@@ -17,7 +17,7 @@ export interface Certified {
 /** `closeness` is how near a constraint's bound, relatively, a point must be for it to bind. */
 export function outcomesOf(game: Game, points: readonly Certified[], closeness: number): Equilibrium[] {
   const { owners, names, accounts, objectives } = game;
-  const taxes = unitTaxes(game.market);
+  const [taxes, shares] = [unitTaxes(game.market), taxShares(game.market)];
 
   return points.map(({ point, price, maxGain, gap }) => {
     const [accountsOf, incentivesOf] = [accounts.rowsAt(point), objectives.incentivesAt(point)];
@@ -36,6 +36,7 @@ export function outcomesOf(game: Game, points: readonly Certified[], closeness: 
       const incentives = incentivesOf(owner);
       for (let k = 0; k < own.length; k++) {
         const row = owner.rows[k];
+        if (shares) own[k] = withTaxShare(own[k], shares[row]);
         rows[row] = rowOutcome(owner.name, names[row], own[k], incentives[k], charges[row]);
         sunkCosts += own[k].sunkCost;
       }
@@ -44,7 +45,14 @@ export function outcomesOf(game: Game, points: readonly Certified[], closeness: 
     const producerSurplus = firms.reduce((total, { profit }) => total + profit, sunkCosts);
     const surpluses = markets.flatMap(({ consumerSurplus }) => consumerSurplus ?? []);
     const consumerSurplus = isSensible && surpluses.length === markets.length ? sum(surpluses) : null;
-    const taxRevenue = dot(taxes, quantities);
+    const taxRevenue =
+      dot(taxes, quantities) +
+      (shares
+        ? dot(
+            shares,
+            rows.map((row) => row.price * row.quantity),
+          )
+        : 0);
     return {
       point,
       price,
@@ -71,6 +79,11 @@ export function outcomesOf(game: Game, points: readonly Certified[], closeness: 
       tied: [],
     };
   });
+}
+
+function withTaxShare(account: Account, share: number): Account {
+  const { price, quantity, cost, marginalCost } = account;
+  return { ...account, cost: cost + share * price * quantity, marginalCost: marginalCost + share * price };
 }
 
 /** A monopoly's index: shares are counted in percent before they are squared. */

@@ -35,6 +35,10 @@ export interface Column<Market extends MarketBase = MarketBase> {
   readonly formula?: { readonly variable: string; readonly absorbs: readonly string[] };
   /** A firm's value is the sum of its rows', so setting one number for several rows is ambiguous. */
   readonly addsUp?: boolean;
+  /** Words that may stand for numbers. */
+  readonly words?: Readonly<Record<string, number>>;
+  /** The value is the firm's: one that its rows agree on wherever they give it, or their sum. */
+  readonly ofFirm?: "agrees" | "sums";
   /** The value that a change starts from. By default the row's own, or else 0, or no limit for a ceiling. */
   inForce?(row: RowOf<Market>, market: Market): number;
   /** The row after a change. By default the column takes the changed number. */
@@ -125,6 +129,21 @@ export function columnCalled(word: string, columns: readonly Column[]): Column |
   if (exact) return exact;
   const key = foldKey(word);
   return columns.find(({ name, synonyms = [] }) => [name, ...synonyms].some((each) => foldKey(each) === key));
+}
+
+/** The number for a word, whatever its case and punctuation. */
+export function numberFor(word: unknown, { words = {} }: Pick<Column, "words">): number | undefined {
+  return Object.entries(words).find(([each]) => foldKey(each) === foldKey(String(word)))?.[1];
+}
+
+export function numberIn(row: RowBase, column: Column): number | undefined {
+  const value: unknown = Reflect.get(row, column.name);
+  return value === undefined || typeof value === "number" ? value : numberFor(value, column);
+}
+
+/** The first that a firm's rows give. */
+export function valueOfFirm(rows: readonly RowBase[], column: Column): number | undefined {
+  return rows.map((row) => numberIn(row, column)).find((value) => value !== undefined);
 }
 
 export function isNumeric(column: Column): column is Column & { holds: Range } {

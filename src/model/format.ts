@@ -23,12 +23,12 @@ export interface PointsTable {
   readonly into: string;
 }
 
-/** Records with some columns of their own, and then a number for each row of the market. It is a key of `demand`. */
+/** Records with some columns of their own, and perhaps then a number for each row of the market. It is a key of `demand`. */
 export interface WideTable {
   readonly shape: "wide";
   readonly columns: readonly Column[];
   /** The key of a record that lists its numbers, in the order of the rows. */
-  readonly into: string;
+  readonly into?: string;
 }
 
 /** A key of the model that names a further table. In place of a table of pairs it may give one number for all. */
@@ -62,6 +62,8 @@ export interface Format<Market extends MarketBase = MarketBase> {
     readonly switches?: Readonly<Record<string, string>>;
     readonly since?: FormatVersion;
   };
+  /** Further numbers of the model, with their meanings. */
+  readonly keys?: Readonly<Record<string, string>>;
   /** The firms table's own columns, in the order in which they are written. */
   readonly columns: readonly Column<Market>[];
   /** The one of them that names a row. */

@@ -34,6 +34,8 @@ export interface Constraint {
 /** Adds `rate`, times the `weights` column if given, to each row's marginal cost. */
 export interface Tax {
   readonly rate: number;
+  /** The tax also takes this fraction, times the weights, of the price that buyers pay. In a file it may stand alone. */
+  readonly share?: number;
   readonly weights?: string;
 }
 

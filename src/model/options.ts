@@ -26,6 +26,8 @@ export interface VerifyOptions {
 }
 
 export interface SolveOptions extends VerifyOptions {
+  /** Cournot: also solve the competitive market and the cartel. Each has a time limit of its own. */
+  readonly benchmarks?: boolean;
   /** The longest list returned. Default 100. */
   readonly maxEquilibria?: number;
   /** Default `response` wherever it applies. */

@@ -49,6 +49,11 @@ export function unitTaxes({ firms, tax }: MarketBase): number[] {
   return weightsOf(firms, tax?.weights).map((weight) => weight * (tax?.rate ?? 0));
 }
 
+/** The fraction of each row's price that goes in tax. Null if there is no such tax. */
+export function taxShares({ firms, tax }: MarketBase): number[] | null {
+  return tax?.share ? weightsOf(firms, tax.weights).map((weight) => weight * tax.share!) : null;
+}
+
 export function conceptOf({ constraints = [] }: { readonly constraints?: readonly unknown[] }): Concept {
   return constraints.length > 0 ? "variational" : "nash";
 }

@@ -1,4 +1,5 @@
 /** What solving and verifying return. These are the JSON outputs too: a value that does not apply is `null`. */
+import type { Span } from "./screens.js";
 
 /**
  * - `unique`: one equilibrium, and provably no other.
@@ -11,8 +12,29 @@
  */
 export type Status = "unique" | "multiple" | "found" | "local" | "none" | "infeasible" | "undecided";
 
-/** `variational` where there are shared constraints: no jointly feasible deviation raises the sum of the gains. */
-export type Concept = "nash" | "variational";
+/** `variational` where there are shared constraints: no jointly feasible deviation raises the sum of the gains.
+ * `stackelberg` where leaders move first, and foresee the others.
+ */
+export type Concept = "nash" | "variational" | "stackelberg";
+
+/** How much market power an equilibrium shows. Each range runs over every pairing of equilibria. */
+export interface Benchmarks {
+  /** With every firm a price-taker, and with the strategic firms as one. */
+  readonly competitive: Solution;
+  readonly cartel: Solution;
+  /** Over the competitive price, as a fraction of it. */
+  readonly markup: Span | null;
+  /** Competitive welfare less this market's. */
+  readonly deadweightLoss: Span | null;
+  /** Each firm's competitive output less its output here. Below 0 it produces more. */
+  readonly withheld: readonly { readonly firm: string; readonly quantity: Span | null }[];
+  /** The others' capacity and the firm's forward sales, over the load. Null if that is unlimited. Below 1 it is pivotal. */
+  readonly residualSupply: readonly {
+    readonly firm: string;
+    readonly index: number | null;
+    readonly pivotal: boolean;
+  }[];
+}
 
 export type Method = "response" | "monotonic";
 
@@ -123,6 +145,8 @@ export interface Solution<Entry extends MviPoint = Equilibrium> {
   /** Lowest price first. */
   readonly equilibria: readonly Entry[];
   readonly warnings: readonly Warning[];
+  /** If they were asked for. */
+  readonly benchmarks?: Benchmarks;
   readonly search: {
     readonly method: Method;
     readonly boxes: number;

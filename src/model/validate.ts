@@ -29,7 +29,7 @@ export function checkMarket(
   demandTypes: readonly string[],
 ): void {
   const matrices = format.tables.flatMap(({ shape, key }) => (shape === "pairs" ? key : []));
-  checkDescribed(problems, market, [...MARKET_KEYS, ...matrices]);
+  checkDescribed(problems, market, [...MARKET_KEYS, ...matrices, ...Object.keys(format.keys ?? {})]);
   const { units } = market;
   if (units !== undefined && checkKeys(problems, units, ["price", "quantity"], { column: "units" })) {
     checkOptionalText(problems, units.price, { column: "units.price" });

@@ -54,11 +54,11 @@ export function blockArcSystem({ blocks, terms, constraints }: BlockMvi): ArcSys
     return forms.length - 1;
   };
   const total = addSum(terms.map((_, j) => j));
-  for (const { variables, coupling } of blocks) {
+  for (const { variables, coupling, ownCoupling } of blocks) {
     const indices = variables.length === 1 ? [total] : [total, addSum(variables)];
     for (const j of variables) {
-      curves[j] = stationaryArcs(plusQuadratic(terms[j], 0, 0, variables.length === 1 ? coupling / 2 : 0));
-      forms[j] = { indices, weights: indices.map(() => coupling) };
+      curves[j] = stationaryArcs(plusQuadratic(terms[j], 0, 0, variables.length === 1 ? ownCoupling / 2 : 0));
+      forms[j] = { indices, weights: indices.map((_, k) => (k === 0 ? coupling : ownCoupling)) };
     }
   }
   return withMultipliers({ size: terms.length, total, curves, forms, steepest: terms.map(steepestOf) }, constraints);

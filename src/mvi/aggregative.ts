@@ -4,19 +4,21 @@ import type { LinearConstraint } from "../numeric/linear-constraint.js";
 import type { Piecewise } from "./pieces/piece.js";
 import { plusQuadratic } from "./pieces/piece.js";
 
-/** `F_j = coupling_j × (S − x_j)` on a box, with g separable and piecewise quadratic. */
+/** `F_j = coupling_j × (S − conduct_j × x_j)` on a box, with g separable and piecewise quadratic. */
 export interface RankOneMvi {
   /** All above 0. */
   readonly coupling: readonly number[];
+  readonly conduct: readonly number[];
   term(index: number): Piecewise;
   /** The largest slope that went into a term, in units of S. Rounding errors in S are relative to it. */
   readonly scale: number;
 }
 
-/** Variables that act as one: with X their sum, the block adds `coupling × (S − X)` to F and `coupling × X²` to g. */
+/** Variables that act as one: with X their sum, the block adds `coupling × S − ownCoupling × X` to F and `ownCoupling × X²` to g. */
 export interface Block {
   readonly variables: readonly number[];
   readonly coupling: number;
+  readonly ownCoupling: number;
 }
 
 /** An aggregative MVI in blocks, under linear constraints. `terms` are the separable rest of g. */
@@ -32,10 +34,19 @@ export interface PriceLine {
   readonly slope: number;
 }
 
+/** From X, a block judges a sum Y by `keep × P(S + conduct × (Y − X)) × (Y − forward)`. */
+export interface Perception {
+  readonly keep: number;
+  readonly conduct: number;
+  readonly forward: number;
+}
+
 /** A falling function P of S. A block whose variables sum to X earns `X P(S)`, less its terms. */
 export interface PriceFunction {
   /** Null unless P is straight. */
   readonly line: PriceLine | null;
+  /** Set where a block sees P otherwise than as it is. */
+  readonly perception?: Perception & { readonly of: PriceFunction };
   value(total: number): number;
   values(total: Interval): Interval;
   /** `X P(S)`. */
@@ -53,6 +64,8 @@ export interface SmoothMvi {
   readonly blocks: readonly { readonly variables: readonly number[]; readonly price: PriceFunction }[];
   readonly terms: readonly Piecewise[];
   readonly constraints: readonly LinearConstraint[];
+  /** Solutions with a lower S are left out. */
+  readonly leastTotal?: number;
 }
 
 /** The general form, of which the others here are the cases that a search can take. */
@@ -71,19 +84,31 @@ export function asSmooth({ terms, prices, blocks, constraints }: AggregativeMvi)
 }
 
 /** For straight prices, and blocks of one variable. */
-export function asRankOne({ terms }: AggregativeMvi, lines: readonly PriceLine[]): RankOneMvi {
+export function asRankOne({ terms, prices }: AggregativeMvi, lines: readonly PriceLine[]): RankOneMvi {
+  const conduct = prices.map(conductIn);
   return {
+    conduct,
     coupling: lines.map(({ slope }) => slope),
-    term: (j) => plusQuadratic(terms[j], 0, -lines[j].intercept, lines[j].slope),
+    term: (j) => plusQuadratic(terms[j], 0, -lines[j].intercept, conduct[j] * lines[j].slope),
     scale: lines.reduce((most, { intercept, slope }) => Math.max(most, intercept / slope), 0),
   };
 }
 
 /** For straight prices. */
-export function asBlocks({ terms, blocks, constraints }: AggregativeMvi, lines: readonly PriceLine[]): BlockMvi {
+export function asBlocks(
+  { terms, prices, blocks, constraints }: AggregativeMvi,
+  lines: readonly PriceLine[],
+): BlockMvi {
   return {
-    blocks: blocks().map((variables) => ({ variables, coupling: lines[variables[0]].slope })),
+    blocks: blocks().map((variables) => {
+      const coupling = lines[variables[0]].slope;
+      return { variables, coupling, ownCoupling: conductIn(prices[variables[0]]) * coupling };
+    }),
     terms: terms.map((term, j) => plusQuadratic(term, 0, -lines[j].intercept, 0)),
     constraints,
   };
+}
+
+export function conductIn({ perception }: PriceFunction): number {
+  return perception?.conduct ?? 1;
 }

@@ -62,6 +62,8 @@ export interface StepChart extends Titled {
   }[];
   readonly groups: readonly string[];
   readonly level: { readonly y: number; readonly label: string };
+  /** Further levels, to set beside that one. */
+  readonly others?: readonly StepChart["level"][];
 }
 
 export interface HeatMap extends Titled {

@@ -61,7 +61,7 @@ export function marketAssumptions(game: Game): { assumptions: Assumption[]; tilt
     return { assumptions: assumptionsOf(formulas), tilt: monotonicityOf(formulas).tilt };
   } catch (error) {
     if (!(error instanceof InputError) || game.constraints.some(({ linear }) => !linear)) throw error;
-    if (error.problems[0].column === "method") return unmet("Profit is quadratic in prices", error.problems[0].cause);
+    if (error.problems[0].column === "method") return unmet("The game is one of the paper's", error.problems[0].cause);
     return unmet("g is continuous", "A cost jumps as its plant starts up.");
   }
 }

@@ -27,14 +27,18 @@ export function screenMerger(
   const { budget } = settingsOf(options);
   const highestPrice = (other: Market): number => {
     try {
-      const { priceRange, equilibria } = solve(other, { ...options, shouldStop: () => budget.isSpent() });
+      const { priceRange, equilibria } = solve(other, {
+        ...options,
+        benchmarks: false,
+        shouldStop: () => budget.isSpent(),
+      });
       return budget.isSpent() ? Number.NaN : (priceRange?.[1] ?? equilibria.at(-1)?.price ?? Number.NaN);
     } catch (error) {
       if (error instanceof InputError) return Number.NaN;
       throw error;
     }
   };
-  const together = merged(market, members, kind.rowName);
+  const together = merged(market, members, kind);
   const bestReplyAt = (point: Point): Point | null => {
     const monopoly = { ...together, stakes: undefined };
     if (refusalsOf(monopoly, {}).length > 0) return null;

@@ -95,7 +95,10 @@ export class EquilibriumList implements Collector {
   }
 
   priceRange({ total, corners }: Region): Interval {
-    return this.game.accounts.priceRange({ total, corners: () => this.formulation.cornersOf(corners()) });
+    return this.game.accounts.priceRange({
+      total: total && (this.formulation.totalOf?.(total) ?? total),
+      corners: () => this.formulation.cornersOf(corners()),
+    });
   }
 
   private judgeRows(found: Point, leeway = 0): Judgement {

@@ -24,6 +24,7 @@ const RULES: Readonly<Record<keyof SolveOptions, [expected: string, holds: (valu
   method: ['"response" or "monotonic"', (value) => value === "response" || value === "monotonic"],
   branching: ['"standard" or "adaptive"', (value) => value === "standard" || value === "adaptive"],
   polish: ["true or false", (value) => typeof value === "boolean"],
+  benchmarks: ["true or false", (value) => typeof value === "boolean"],
   shouldStop: ["a function", isFunction],
   onBox: ["a function", isFunction],
 };

@@ -62,6 +62,7 @@ export interface Plan {
   readonly cases: readonly Case[];
   /** Those that take numbers: of the cases, then of the axes. */
   readonly targets: readonly string[];
+  readonly hasBenchmarks: boolean;
   /** The number of points. */
   readonly size: number;
 }
@@ -188,6 +189,7 @@ export function planSweep(
   const plan = {
     market: merger ? marketAfter(...mergerAt(merger, [])) : applyChanges(base, changes),
     merger,
+    hasBenchmarks: options.benchmarks ?? false,
     axes,
     cases,
     targets: [...caseTargets, ...axes.map(({ target }) => target)],

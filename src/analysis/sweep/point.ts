@@ -1,11 +1,10 @@
 import type { Market } from "../../games/kinds.js";
-import { rowNames } from "../../games/kinds.js";
 import { type Change } from "../../model/changes.js";
 import { InputError } from "../../model/input-error.js";
 import type { SolveOptions } from "../../model/options.js";
-import { conceptOf } from "../../model/rows.js";
 import type { Solution } from "../../model/solution.js";
 import { compare } from "../compare.js";
+import { invalidResult, isInvalid } from "../solve/invalid.js";
 import { solve } from "../solve.js";
 import type { Comparison } from "../studies.js";
 import { marketAt, mergerAt, type Plan, settingAt } from "./plan.js";
@@ -15,26 +14,6 @@ export interface Solved {
   readonly market: Market;
   readonly result: Solution;
   readonly comparison?: Comparison;
-}
-
-const INVALID = "invalid";
-
-export function isInvalid({ warnings }: Pick<Solution, "warnings">): boolean {
-  return warnings.some(({ code }) => code === INVALID);
-}
-
-function invalidResult(market: Market, { problems }: InputError, { method = "response" }: SolveOptions): Solution {
-  const [{ row, column, cause, remedy }] = problems;
-  const place = [row !== undefined && rowNames(market)[row], column].filter(Boolean).join(", ");
-  return {
-    status: "undecided",
-    concept: conceptOf(market),
-    complete: false,
-    priceRange: null,
-    equilibria: [],
-    warnings: [{ code: INVALID, message: `The model is invalid${place && ` (${place})`}. ${cause} ${remedy}` }],
-    search: { method, boxes: 0, milliseconds: 0, stoppedBy: null },
-  };
 }
 
 /** An invalid market is a result here, not an error. Times are zeroed, so that every run gives the same bytes. */
@@ -64,5 +43,9 @@ export function checkSolvable(plan: Plan, options: SolveOptions): void {
 }
 
 function untimed(result: Solution): Solution {
-  return { ...result, search: { ...result.search, milliseconds: 0 } };
+  const { benchmarks } = result;
+  const beside = benchmarks && {
+    benchmarks: { ...benchmarks, competitive: untimed(benchmarks.competitive), cartel: untimed(benchmarks.cartel) },
+  };
+  return { ...result, ...beside, search: { ...result.search, milliseconds: 0 } };
 }

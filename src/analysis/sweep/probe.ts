@@ -4,7 +4,8 @@ import { kindOf } from "../../games/kinds.js";
 import type { Equilibrium, Limit, Solution } from "../../model/solution.js";
 import { SMALLEST_JUMP } from "../../numeric/tolerances.js";
 import { maxNorm } from "../../numeric/vectors.js";
-import { isInvalid, type Solved } from "./point.js";
+import { isInvalid } from "../solve/invalid.js";
+import { type Solved } from "./point.js";
 
 /** One character for what holds a row or a constraint. */
 export const HOLDS = {

@@ -56,7 +56,7 @@ export function searchBracket(plan: Plan, { bracket, allowance }: Assignment, op
   const limited = { ...options, shouldStop: () => budget.isSpent() };
   return locate(
     bracket,
-    (at) => probeOf(at, solveAlongAxis(plan, at, limited)),
+    (at) => probeOf(at, solveAlongAxis(plan, at, { ...limited, benchmarks: false })),
     (effort, probes) => budget.isSpent() || (effort > allowance && probes >= LEAST_PROBES),
   );
 }

@@ -2,6 +2,7 @@ import type { RankOneMvi } from "../../mvi/aggregative.js";
 import { type Arc, isCorner } from "../../mvi/pieces/arcs.js";
 import { type Piece, slopeAt } from "../../mvi/pieces/piece.js";
 import { responseArcs } from "../../mvi/pieces/response.js";
+import type { Interval } from "../../numeric/interval.js";
 import { COMPOUNDED } from "../../numeric/tolerances.js";
 import { clamp } from "../../numeric/vectors.js";
 
@@ -16,11 +17,28 @@ const VARIABLE = 6;
 const FIELDS = 7;
 
 const ARCS_OF_CONVEX = 3;
-/** At half the coupling a term's arc is vertical. Just above that it needs the care of the general case. */
-const CLEARLY_CONVEX = 0.501;
+/** Where a term's curvature is its own coupling, its arc is vertical. Just above that it needs the care of the general case. */
+const CLEARLY_CONVEX = 0.002;
+
+type Couplings = Readonly<Record<"coupling" | "conduct", number>>;
+
+/** A straight stretch of a response, from one point in the plane of S and x to another whose S is no lower. */
+export interface Segment {
+  readonly from: number;
+  readonly to: number;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Responses that are given outright, for a range of S: for each variable, its segments in order of falling x. */
+export interface GivenResponses {
+  readonly range: Interval;
+  readonly segments: readonly (readonly Segment[])[];
+  readonly scale: number;
+}
 
 /**
- * Every variable's response curve in the plane of S and x_j, where `t = −coupling × (S − x_j)` makes each arc a
+ * Every variable's response curve in the plane of S and x_j, where `t = −coupling × (S − conduct × x_j)` makes each arc a
  * segment `x = intercept + slope × S`. An arc on which S does not move is vertical.
  *
  * Arcs are grouped in runs. Along a run S rises and x is a continuous function of it, so a variable with one run has
@@ -35,39 +53,78 @@ export class ArcTable {
   readonly least: number = 0;
   readonly most: number = 0;
 
-  constructor(mvi: RankOneMvi) {
-    const size = mvi.coupling.length;
+  readonly size: number;
+  /** Rounding errors in S are relative to it. */
+  readonly scale: number;
+
+  constructor(mvi: RankOneMvi | GivenResponses) {
+    const size = "segments" in mvi ? mvi.segments.length : mvi.coupling.length;
+    [this.size, this.scale] = [size, mvi.scale];
     this.data = new Float64Array(ARCS_OF_CONVEX * FIELDS * size);
     const runs: number[] = [];
-    for (let j = 0; j < size; j++) {
-      const term = mvi.term(j);
-      const coupling = mvi.coupling[j];
-      this.least += term[0].lo;
-      this.most += term[term.length - 1].hi;
-      if (term.length === 1 && term[0].lo < term[0].hi && term[0].quadratic > CLEARLY_CONVEX * coupling) {
-        runs.push(this.count, this.addConvex(j, term[0], coupling));
-      } else {
-        this.addCurve(j, responseArcs(term), coupling, runs);
+    if ("segments" in mvi) {
+      [this.least, this.most] = [mvi.range.lo, mvi.range.hi];
+      mvi.segments.forEach((segments, j) => this.addSegments(j, segments, runs));
+    } else {
+      for (let j = 0; j < size; j++) {
+        const term = mvi.term(j);
+        const coupling = mvi.coupling[j];
+        const conduct = mvi.conduct[j];
+        this.least += term[0].lo;
+        this.most += term[term.length - 1].hi;
+        const isSimple = term.length === 1 && term[0].lo < term[0].hi;
+        if (isSimple && 2 * term[0].quadratic > (conduct + CLEARLY_CONVEX) * coupling)
+          runs.push(this.count, this.addConvex(j, term[0], coupling, conduct));
+        else if (isSimple && conduct === 0 && term[0].quadratic === 0) this.addStep(j, term[0], coupling, runs);
+        else this.addCurve(j, responseArcs(term), { coupling, conduct }, runs);
       }
     }
     this.runs = new Int32Array(runs);
   }
 
+  /** A straight term with no own coupling is all or nothing, on the two sides of one S. */
+  private addStep(variable: number, { lo, hi, linear }: Piece, coupling: number, runs: number[]): void {
+    const step = -linear / coupling;
+    runs.push(this.count, this.write(variable, -Infinity, step, hi, hi, hi, 0));
+    runs.push(this.count, this.write(variable, step, step, lo, hi, lo, Infinity));
+    runs.push(this.count, this.write(variable, step, Infinity, lo, lo, lo, 0));
+  }
+
+  private addSegments(variable: number, segments: readonly Segment[], runs: number[]): void {
+    let last: Segment | undefined;
+    for (const segment of segments) {
+      const { from, to, start, end } = segment;
+      const slope = start === end ? 0 : from === to ? Infinity : (end - start) / (to - from);
+      const index = this.write(
+        variable,
+        from,
+        to,
+        Math.min(start, end),
+        Math.max(start, end),
+        slope === Infinity ? start : start - slope * from,
+        slope,
+      );
+      if (slope <= 0 && last?.to === from && last.end === start) runs[runs.length - 1] = index;
+      else runs.push(index, index);
+      last = slope <= 0 ? segment : undefined;
+    }
+  }
+
   /** The commonest term is one piece that is one run: its top, a slope and its bottom. It needs no envelope. */
-  private addConvex(variable: number, piece: Piece, coupling: number): number {
+  private addConvex(variable: number, piece: Piece, coupling: number, conduct: number): number {
     const { lo, hi } = piece;
-    const start = hi - slopeAt(piece, hi) / coupling;
-    const end = lo - slopeAt(piece, lo) / coupling;
-    const slope = 1 / (1 - (2 * piece.quadratic) / coupling);
+    const start = conduct * hi - slopeAt(piece, hi) / coupling;
+    const end = conduct * lo - slopeAt(piece, lo) / coupling;
+    const slope = 1 / (conduct - (2 * piece.quadratic) / coupling);
     this.write(variable, -Infinity, start, hi, hi, hi, 0);
     this.write(variable, start, end, lo, hi, lo - slope * end, slope);
     return this.write(variable, end, Infinity, lo, lo, lo, 0);
   }
 
-  private addCurve(variable: number, arcs: readonly Arc[], coupling: number, runs: number[]): void {
+  private addCurve(variable: number, arcs: readonly Arc[], couplings: Couplings, runs: number[]): void {
     let reached = Number.NaN;
     for (let k = arcs.length - 1; k >= 0; k--) {
-      const index = this.addArc(variable, arcs[k], coupling);
+      const index = this.addArc(variable, arcs[k], couplings);
       const falls = this.slope(index) <= 0;
       if (falls && arcs[k].x1 === reached) {
         runs[runs.length - 1] = index;
@@ -80,11 +137,11 @@ export class ArcTable {
     }
   }
 
-  private addArc(variable: number, arc: Arc, coupling: number): number {
+  private addArc(variable: number, arc: Arc, { coupling, conduct }: Couplings): number {
     const { x0, x1 } = arc;
-    const start = x0 - arc.t0 / coupling;
-    const end = x1 - arc.t1 / coupling;
-    const totalPerUnit = 1 - arc.curvature / coupling;
+    const start = conduct * x0 - arc.t0 / coupling;
+    const end = conduct * x1 - arc.t1 / coupling;
+    const totalPerUnit = conduct - arc.curvature / coupling;
     if (isCorner(arc)) return this.write(variable, Math.min(start, end), Math.max(start, end), x0, x0, x0, 0);
     if (Math.abs(totalPerUnit) < COMPOUNDED) return this.write(variable, start, start, x0, x1, x0, Infinity);
     const slope = 1 / totalPerUnit;

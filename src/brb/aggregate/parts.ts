@@ -6,17 +6,18 @@ import type { RankOneMvi } from "../../mvi/aggregative.js";
 import type { Interval } from "../../numeric/interval.js";
 import { midpoint, width } from "../../numeric/interval.js";
 import { CERTIFIED_TOLERANCE, SAFE_MARGIN, SOLVED } from "../../numeric/tolerances.js";
-import { clamp } from "../../numeric/vectors.js";
+import { clamp, zeros } from "../../numeric/vectors.js";
 import type { EnumeratingParts, Finding } from "../enumerate.js";
 import type { Corners } from "../loop.js";
 import { canBalance } from "../subset-sum.js";
+import type { GivenResponses } from "./arc-table.js";
 import { ArcTable } from "./arc-table.js";
 import { type Box, type Choice, settledArcs, survey } from "./box.js";
 import { Reducer } from "./reduce.js";
 import { solutionsIn } from "./settle.js";
 
 /** A reduced box, with how it would be split: on a variable's runs, at a value of S, or not at all. */
-interface PlannedBox extends Box {
+export interface PlannedBox extends Box {
   readonly split?: Choice | number;
 }
 
@@ -27,13 +28,11 @@ const UNSURVEYED_WIDTH = 0.01;
 export class AggregateParts implements EnumeratingParts<PlannedBox> {
   readonly root: Box;
   readonly standing = "solution";
-  private readonly mvi: RankOneMvi;
 
   private readonly table: ArcTable;
   private readonly reducer: Reducer;
 
-  constructor(mvi: RankOneMvi) {
-    this.mvi = mvi;
+  constructor(mvi: RankOneMvi | GivenResponses) {
     this.table = new ArcTable(mvi);
     this.reducer = new Reducer(this.table, mvi.scale);
     const { least, most, runs } = this.table;
@@ -51,12 +50,12 @@ export class AggregateParts implements EnumeratingParts<PlannedBox> {
     if (found.choices.length === 0) return { ...box, split: this.jointNearMiddle(box) };
     const choice = found.choices.reduce((largest, other) => (other.jump > largest.jump ? other : largest));
     if (divisible && found.spread > choice.jump) return { ...box, split: midpoint(box) };
-    const slack = SAFE_MARGIN * (box.size + this.mvi.scale + box.hi);
+    const slack = SAFE_MARGIN * (box.size + this.table.scale + box.hi);
     return canBalance(found.choices, found.rest, slack) ? { ...box, split: choice } : null;
   }
 
   examine(box: PlannedBox): Finding {
-    return box.split === undefined ? { vertices: solutionsIn(box, this.table, this.mvi.coupling.length) } : "split";
+    return box.split === undefined ? { vertices: solutionsIn(box, this.table, this.table.size) } : "split";
   }
 
   branch({ split, ...box }: PlannedBox, wantsNarrower: () => boolean): Box[] {
@@ -79,8 +78,8 @@ export class AggregateParts implements EnumeratingParts<PlannedBox> {
 
   corners(box: Box): Corners {
     const { table } = this;
-    const lower = this.mvi.coupling.map(() => Infinity);
-    const upper = this.mvi.coupling.map(() => -Infinity);
+    const lower = zeros(table.size).map(() => Infinity);
+    const upper = zeros(table.size).map(() => -Infinity);
     const include = (first: number, last: number): void => {
       const j = table.variable(first);
       lower[j] = Math.min(lower[j], table.lowest(first, last, box.lo, box.hi));
@@ -96,7 +95,7 @@ export class AggregateParts implements EnumeratingParts<PlannedBox> {
   }
 
   private isDivisible(box: Box): boolean {
-    return width(box) > CERTIFIED_TOLERANCE * box.hi + 2 * SOLVED * this.mvi.scale;
+    return width(box) > CERTIFIED_TOLERANCE * box.hi + 2 * SOLVED * this.table.scale;
   }
 
   /** Cutting where two arcs of a run meet settles that variable on both sides, however many others meet there too. */

@@ -4,7 +4,7 @@
  * At a solution x no feasible y is a better answer to the inner problem (16), so the gain from moving to y is at most 0.
  * With d = S − Σ y, and Y a block's sum in y, that gain is
  *
- *   Σ [term(x) − term(y) + coupling × (Σ y + Y + d)(x − y)],
+ *   Σ [term(x) − term(y) + (coupling × (Σ y + d) + ownCoupling × Y)(x − y)],
  *
  * which is separable in x. Adding μ (a·x − bound), which is at most 0 for any feasible x, keeps it at most 0. With y's own
  * multipliers for μ, each variable's part is least near y, so the parts' minima add up to nearly 0 and leave little to
@@ -20,8 +20,8 @@ import { clamp, least, sum } from "../../numeric/vectors.js";
 import type { Box } from "../affine/box.js";
 import type { TrialPoint } from "./trial-points.js";
 
-/** A variable's part of the gain is `curve(x) − bend × x² + slope × x − offset + d × ownCoupling × (x − at)`. */
-type Part = Readonly<Record<"at" | "bend" | "slope" | "offset" | "ownCoupling", number>>;
+/** A variable's part of the gain is `curve(x) − bend × x² + slope × x − offset + d × extraCoupling × (x − at)`. */
+type Part = Readonly<Record<"at" | "bend" | "slope" | "offset" | "extraCoupling", number>>;
 
 /** For the boxes of `blockArcSystem`, in which S follows the MVI's own variables. */
 export function gapCut(
@@ -36,12 +36,12 @@ export function gapCut(
   // The part of d's term that all blocks share is exactly `common × d²`, since Σ (x − y) = d.
   const common = least(blocks.map(({ coupling }) => coupling));
   const parts: Part[] = [];
-  for (const { variables, coupling } of blocks) {
+  for (const { variables, coupling, ownCoupling: inward } of blocks) {
     const own = sum(variables.map((j) => point[j]));
     for (const j of variables) {
-      const [at, slope] = [point[j], coupling * (total + own) + charges[j]];
-      const bend = variables.length === 1 ? coupling / 2 : 0;
-      parts[j] = { at, bend, slope, offset: valueIn(terms[j], at) + slope * at, ownCoupling: coupling - common };
+      const [at, slope] = [point[j], coupling * total + inward * own + charges[j]];
+      const bend = variables.length === 1 ? inward / 2 : 0;
+      parts[j] = { at, bend, slope, offset: valueIn(terms[j], at) + slope * at, extraCoupling: coupling - common };
     }
   }
   const slack =
@@ -71,7 +71,7 @@ export function gapCut(
 
 function leastOn(
   arc: Arc,
-  { at, bend, slope, offset, ownCoupling }: Part,
+  { at, bend, slope, offset, extraCoupling }: Part,
   lo: number,
   hi: number,
   shifts: readonly number[],
@@ -80,10 +80,10 @@ function leastOn(
   const curvature = arc.curvature - 2 * bend;
   let found = Infinity;
   for (const shift of shifts) {
-    const rate = slope + shift * ownCoupling;
+    const rate = slope + shift * extraCoupling;
     const turn = curvature > 0 ? clamp(arc.x0 - (arc.t0 - 2 * bend * arc.x0 + rate) / curvature, from, to) : from;
     for (const x of [from, turn, to]) {
-      found = Math.min(found, valueAlong(arc, x) - bend * x * x + rate * x - offset - shift * ownCoupling * at);
+      found = Math.min(found, valueAlong(arc, x) - bend * x * x + rate * x - offset - shift * extraCoupling * at);
     }
   }
   return found;

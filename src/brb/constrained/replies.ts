@@ -19,21 +19,29 @@ export interface Reply {
   readonly converged: boolean;
 }
 
-/** With S fixed, a block's part of the program is `coupling × (S X + X² / 2)` and its terms. */
-function heldTerm(term: Piecewise, { variables, coupling }: Block): Piecewise {
-  return variables.length === 1 ? plusQuadratic(term, 0, 0, coupling / 2) : term;
+/** With S fixed, a block's part of the program is `coupling × S X + ownCoupling × X² / 2` and its terms. */
+function heldTerm(term: Piecewise, { variables, ownCoupling }: Block): Piecewise {
+  return variables.length === 1 ? plusQuadratic(term, 0, 0, ownCoupling / 2) : term;
 }
 
 /** The least curvature of that part in the block's sum. */
-function stiffness({ terms }: BlockMvi, { variables, coupling }: Block): number {
-  return coupling + (variables.length === 1 ? 2 * least(terms[variables[0]].map((piece) => piece.quadratic)) : 0);
+function stiffness({ terms }: BlockMvi, { variables, ownCoupling }: Block): number {
+  return ownCoupling + (variables.length === 1 ? 2 * least(terms[variables[0]].map((piece) => piece.quadratic)) : 0);
 }
 
-/** Whether every S has just one reply, as `Replies` needs. */
+function hasOneCoupling({ blocks }: BlockMvi): boolean {
+  return blocks.every(({ coupling }) => coupling === blocks[0].coupling);
+}
+
+/**
+ * Whether every S has just one reply, as `Replies` needs. Under a potential, blocks with no own coupling may be flat: their
+ * joint sum is still fixed, and solutions that differ only in how they share it count as one.
+ */
 export function hasUniqueReplies(mvi: BlockMvi): boolean {
+  const allowsFlat = hasOneCoupling(mvi);
   return mvi.blocks.every(
     (block) =>
-      stiffness(mvi, block) > SLIVER * block.coupling &&
+      (stiffness(mvi, block) > SLIVER * block.coupling || (allowsFlat && block.ownCoupling === 0)) &&
       block.variables.every((j) => isConvex(heldTerm(mvi.terms[j], block))),
   );
 }
@@ -60,7 +68,7 @@ export class Replies {
     this.slopes = excessSlopes(mvi);
     this.ramps = mvi.terms.map(() => []);
     this.couplings = mvi.terms.map(() => 0);
-    this.hasPotential = mvi.blocks.every(({ coupling }) => coupling === mvi.blocks[0].coupling);
+    this.hasPotential = hasOneCoupling(mvi);
     const sums: LinearConstraint[] = [];
     const addSum = (variables: readonly number[], coupling: number): number => {
       const [lo, hi] = [this.lower, this.upper].map((ends) => sum(variables.map((j) => ends[j])));
@@ -70,9 +78,9 @@ export class Replies {
       );
     };
     for (const block of mvi.blocks) {
-      const { variables, coupling } = block;
+      const { variables, coupling, ownCoupling } = block;
       for (const j of variables) this.ramps[j] = envelopeRamps(heldTerm(mvi.terms[j], block));
-      this.couplings[variables.length === 1 ? variables[0] : addSum(variables, coupling)] = coupling;
+      this.couplings[variables.length === 1 ? variables[0] : addSum(variables, ownCoupling)] = coupling;
     }
     if (this.hasPotential) addSum([...mvi.terms.keys()], mvi.blocks[0].coupling);
     this.program = new ConvexProgram(this.ramps, [...sums, ...mvi.constraints]);

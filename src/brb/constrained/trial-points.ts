@@ -111,14 +111,14 @@ function stretchAround(term: Piecewise, x: number): Piece[] {
 function innerProblem({ blocks, terms, constraints }: BlockMvi, point: readonly number[]): SeparableProgram {
   const all = [...terms];
   const total = sum(point);
-  const sums = blocks.flatMap(({ variables, coupling }) => {
-    const pressure = coupling * (total - sum(variables.map((j) => point[j])));
+  const sums = blocks.flatMap(({ variables, coupling, ownCoupling }) => {
+    const pressure = coupling * total - ownCoupling * sum(variables.map((j) => point[j]));
     if (variables.length === 1) {
-      all[variables[0]] = plusQuadratic(terms[variables[0]], 0, pressure, coupling);
+      all[variables[0]] = plusQuadratic(terms[variables[0]], 0, pressure, ownCoupling);
       return [];
     }
     const hi = sum(variables.map((j) => rangeOf(terms[j]).hi));
-    return [sumEquation(variables, all.push([quadraticPiece({ lo: 0, hi }, 0, pressure, coupling)]) - 1)];
+    return [sumEquation(variables, all.push([quadraticPiece({ lo: 0, hi }, 0, pressure, ownCoupling)]) - 1)];
   });
   return { terms: all, constraints: [...sums, ...constraints], definedFrom: terms.length };
 }

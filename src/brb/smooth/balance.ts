@@ -2,7 +2,7 @@
  * Two tests on a box as a whole, which catch what the range of Σ x − S does not. Each adds up conditions that every
  * solution meets, so a box in which the sum cannot hold has none. The first is Bergstrom and Varian's (1985).
  */
-import { add, exactly, hull, type Interval, intersect, subtract, width } from "../../numeric/interval.js";
+import { add, exactly, hull, type Interval, intersect, scale, subtract, width } from "../../numeric/interval.js";
 import { SAFE_MARGIN } from "../../numeric/tolerances.js";
 import { greatest, sum } from "../../numeric/vectors.js";
 import { canBalance } from "../subset-sum.js";
@@ -10,14 +10,18 @@ import { type Box, rangeIn, type System, slopesOn } from "./system.js";
 
 /**
  * With one price for all, the margins of the k groups that may be above 0 add up to `k P + S P′`, and must meet their
- * slopes. Unlike the sum of the variables, this can still fail as S goes to 0.
+ * slopes. Unlike the sum of the variables, this can still fail as S goes to 0. A group that perceives the price in its own
+ * way has its condition divided by its conduct first.
  */
 export function marginsCanBalance(box: Box, system: System): boolean {
   const { groups } = system;
-  if (groups.some(({ price }) => price !== groups[0].price)) return true;
+  const [common, ...others] = groups.map(({ price }) => price.perception?.of ?? price);
+  if (others.some((price) => price !== common)) return true;
   const active = groups.filter(({ variables }) => variables.some((j) => box.upper[j] > 0));
-  let needed = exactly(0);
-  for (const { variables } of active) {
+  let [needed, count, forward] = [exactly(0), 0, 0];
+  for (const { variables, price } of active) {
+    const { keep = 1, conduct = 1, forward: sold = 0 } = price.perception ?? {};
+    if (conduct === 0) return true;
     const margin = variables.map((j): Interval | null => {
       const slopes = box.states[j].map((state) => (state.piece ? slopesOn(state.piece, state) : state.slopes));
       return add(
@@ -25,11 +29,13 @@ export function marginsCanBalance(box: Box, system: System): boolean {
         system.charge(j, (index) => rangeIn(box, index)),
       );
     });
-    const common = margin.reduce((a, b) => a && b && intersect(a, b));
-    if (common === null) return false;
-    needed = add(needed, common);
+    const shared = margin.reduce((a, b) => a && b && intersect(a, b));
+    if (shared === null) return false;
+    [needed, count, forward] = [add(needed, scale(shared, 1 / (keep * conduct))), count + 1 / conduct, forward + sold];
   }
-  return intersect(needed, groups[0].price.marginSum(active.length, rangeIn(box, system.total))) !== null;
+  const total = rangeIn(box, system.total);
+  const hedged = forward === 0 ? exactly(0) : scale(common.marginsByOwn(total), forward);
+  return intersect(needed, subtract(common.marginSum(count, total), hedged)) !== null;
 }
 
 /** Whether some choice of one state for each variable can add up to S. */

@@ -65,24 +65,25 @@ export class Dominance {
   }
 
   private isBeaten(box: Box, { variables, price, own }: Group, state: State, moves: readonly Move[]): boolean {
-    const without = (whole: Interval): Interval => {
-      const { lo, hi } = subtract(whole, state);
+    const { conduct = 1, forward = 0 } = price.perception ?? {};
+    const without = (whole: Interval, part: Interval = state): Interval => {
+      const { lo, hi } = subtract(whole, part);
       return { lo: Math.max(lo, 0), hi: Math.max(hi, 0) };
     };
     const total = rangeIn(box, this.system.total);
     const held = variables.length === 1 ? state : rangeIn(box, own);
-    const others = without(total);
+    const others = without(total, scale(state, conduct));
     const partners = variables.length === 1 ? exactly(0) : without(held);
 
     let best: Move | undefined;
     let most = -Infinity;
     for (const move of moves) {
-      const worth = (partners.lo + move.to) * price.value(others.hi + move.to) - move.value;
+      const worth = (partners.lo + move.to - forward) * price.value(others.hi + conduct * move.to) - move.value;
       if (worth > most) [best, most] = [move, worth];
     }
     if (!best) return false;
     const to = exactly(best.to);
-    const after = price.earnings(add(partners, to), add(others, to));
+    const after = price.earnings(add(partners, to), add(others, scale(to, conduct)));
     const before = price.earnings(held, total);
     const cost = valuesOn(best.piece, to);
     const saved = state.piece ? valuesOn(state.piece, state) : exactly(state.value);

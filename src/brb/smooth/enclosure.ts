@@ -54,7 +54,9 @@ function leewayIn(box: Box, { groups, total, greatestTotal, mvi, charges, firstM
   const moved = sum(mvi.terms.map((_, j) => width(rangeIn(box, j))));
   const perUnit = groups.map(
     ({ price }) =>
-      magnitude(price.values(totals)) + magnitude(price.marginsByOwn(totals)) * (totals.hi + greatestTotal),
+      magnitude(price.values(totals)) +
+      magnitude((price.perception?.of ?? price).marginsByOwn(totals)) *
+        (totals.hi + greatestTotal + 2 * Math.abs(price.perception?.forward ?? 0)),
   );
   return sum(ofTerms) + (moved > 0 ? moved * greatest(perUnit) : 0);
 }

@@ -43,7 +43,8 @@ export function newtonStep(box: Box, system: System): boolean {
   const equations: Affine[] = [];
   const eliminated = new Map<number, Affine>();
   for (const group of system.groups) {
-    const smallPivot = NEAR * magnitude(group.price.marginsByOwn(exactly(box.upper[system.total])));
+    const smallPivot =
+      NEAR * magnitude((group.price.perception?.of ?? group.price).marginsByOwn(exactly(box.upper[system.total])));
     for (const j of group.variables) {
       const condition = linearised(box, system, group, j, centre);
       const own = condition?.slopes.get(j);

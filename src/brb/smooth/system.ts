@@ -83,7 +83,9 @@ export class System {
       const held = this.charges[j].length > 0 ? cliffsOf(term) : [];
       return [...corners, ...held, ...stretches].sort((a, b) => a.lo - b.lo || a.hi - b.hi);
     });
-    return { lower: ends("lo", -Infinity), upper: ends("hi", Infinity), states, sides: constraints.map(() => null) };
+    const lower = ends("lo", -Infinity);
+    lower[this.total] = Math.max(lower[this.total], this.mvi.leastTotal ?? 0);
+    return { lower, upper: ends("hi", Infinity), states, sides: constraints.map(() => null) };
   }
 
   /** The sums, and the constraints with each binding one as an equation. */

@@ -1,11 +1,11 @@
 import type { Column } from "../../model/columns.js";
-import { CAPACITY, FIRM, MARGINAL_COST, QUADRATIC_COST } from "../../model/columns.js";
+import { CAPACITY, FIRM, MARGINAL_COST, QUADRATIC_COST, valueOfFirm } from "../../model/columns.js";
 import type { TableKey } from "../../model/format.js";
 import { settledAfterDerating, withMarginalCost, withScaledCost } from "./changes.js";
 import { capacityOf } from "./cost.js";
-import type { CournotMarket } from "./market.js";
+import type { AnyCournotMarket } from "./market.js";
 
-type PlantColumn = Column<CournotMarket>;
+type PlantColumn = Column<AnyCournotMarket>;
 
 export const PLANT: Column = {
   name: "plant",
@@ -22,7 +22,33 @@ export const PLANT: Column = {
 /** The columns whose cost is added to a formula's, so that a formula naming one would count it twice. */
 export const COST_COLUMNS: readonly string[] = ["marginal_cost", "quadratic_cost", "fixed_cost", "sunk_cost"];
 
-const RESERVED = { holds: "name", since: 2, isReserved: true } as const;
+export const CONDUCT: PlantColumn = {
+  name: "conduct",
+  meaning: "How far the firm reckons with its own effect on the price: from 0, or price-taker, to 1, or cournot.",
+  holds: "nonnegative",
+  since: 2,
+  words: { "price-taker": 0, cournot: 1 },
+  ofFirm: "agrees",
+  inForce: ({ firm }, { firms }) =>
+    valueOfFirm(
+      firms.filter((row) => row.firm === firm),
+      CONDUCT,
+    ) ?? 1,
+};
+
+export const LEADER: PlantColumn = {
+  name: "leader",
+  meaning: "Whether the firm moves first: yes or no.",
+  holds: "nonnegative",
+  since: 2,
+  words: { yes: 1, no: 0, true: 1, false: 0 },
+  ofFirm: "agrees",
+  inForce: ({ firm }, { firms }) =>
+    valueOfFirm(
+      firms.filter((row) => row.firm === firm),
+      LEADER,
+    ) ?? 0,
+};
 
 export const PLANT_COLUMNS: readonly PlantColumn[] = [
   FIRM,
@@ -48,10 +74,22 @@ export const PLANT_COLUMNS: readonly PlantColumn[] = [
     holds: "nonnegative",
     synonyms: ["minimum if running"],
   },
-  { ...RESERVED, name: "conduct", meaning: "How far the firm reckons with its own effect on the price." },
-  { ...RESERVED, name: "forward", meaning: "Output sold forward." },
-  { ...RESERVED, name: "leader", meaning: "Whether the firm moves first." },
-  { ...RESERVED, name: "market", meaning: "Where the plant stands, among linked markets." },
+  CONDUCT,
+  {
+    name: "forward",
+    meaning: "Output sold forward. A firm's is the sum over its rows.",
+    holds: "any",
+    since: 2,
+    ofFirm: "sums",
+  },
+  LEADER,
+  {
+    name: "market",
+    meaning: "Where the plant stands, among linked markets.",
+    holds: "name",
+    since: 2,
+    isReserved: true,
+  },
 ];
 
 export const COST_CURVES: TableKey = {

@@ -5,6 +5,7 @@ import {
   linearForm,
   maximum,
   power,
+  product,
   sumOf,
   times,
   variable,
@@ -14,16 +15,26 @@ import { InputError } from "../../model/input-error.js";
 import { unitTaxes } from "../../model/rows.js";
 import { boxOf } from "../../mvi/general/field.js";
 import type { Formulas } from "../../mvi/general/from-formulas.js";
+import { PerceivedPrice } from "../../mvi/perceived-price.js";
 import { isContinuous, type Piecewise, slopeAt } from "../../mvi/pieces/piece.js";
 import { formulaConstraints } from "../constraints.js";
 import { costFormula } from "./cost.js";
+import type { SmoothDemand } from "./demand/form.js";
 import type { Industry } from "./industry.js";
+import { isCournot } from "./stances.js";
 
 const square = (base: Expression): Expression => power(base, constant(2));
 
 /** Lemma 10 in formulas. Under curved demand revenue is not linear in the rivals' output, so it is a term of its own. */
 export function cournotFormulas(industry: Industry): Formulas {
   const { owners, demands, lower, upper } = industry;
+  if (demands[0].stretches || industry.stances.some(({ leads }) => leads)) {
+    throw new InputError({
+      column: "method",
+      cause: "The monotonic method takes no leaders, demand curves or price caps.",
+      remedy: "Leave the method out.",
+    });
+  }
   const n = lower.length;
   const totalOf = (rows: readonly number[], offset = 0): Expression =>
     linearForm(
@@ -36,7 +47,8 @@ export function cournotFormulas(industry: Industry): Formulas {
   const revenues: Expression[] = [];
   for (const owner of owners) {
     const { rows } = owner;
-    const demand = demands[rows[0]];
+    const demand = demands[rows[0]] as SmoothDemand;
+    const { keep, conduct, forward } = industry.stances[rows[0]];
     const stakes = industry.stakesOf(owner);
     const held = (offset: number): Expression =>
       linearForm(
@@ -44,17 +56,22 @@ export function cournotFormulas(industry: Industry): Formulas {
         stakes.map(([row]) => offset + row),
       );
     const rivals = [...lower.keys()].filter((row) => !rows.includes(row));
-    const { line } = demand;
+    const rest = (offset: number): Expression =>
+      sumOf([totalOf(rivals, offset), times(1 - conduct, totalOf(rows, offset))]);
+    const own = totalOf(rows);
+    const { line } = isCournot(industry.stances[rows[0]])
+      ? demand
+      : new PerceivedPrice(demand, { keep, conduct, forward });
     if (line) {
-      for (const row of rows) F[row] = times(line.slope, sumOf([totalOf(rivals), held(0)]));
-      g.push(times(line.slope, square(totalOf(rows))), times(-line.intercept, totalOf(rows)));
+      for (const row of rows) F[row] = times(line.slope, sumOf([rest(0), held(0)]));
+      g.push(times(conduct * line.slope, square(own)), times(-line.intercept, own));
     } else {
-      const weights = new Map(stakes);
-      const others = linearForm(
-        rivals.map((row) => 1 - (weights.get(row) ?? 0)),
-        rivals.map((row) => n + row),
+      revenues.push(
+        times(
+          keep,
+          product(sumOf([own, held(n), constant(-forward)]), demand.formula(sumOf([times(conduct, own), rest(n)]))),
+        ),
       );
-      revenues.push(demand.revenueFormula(sumOf([totalOf(rows), held(n)]), others));
     }
   }
   const box = boxOf(lower, upper);

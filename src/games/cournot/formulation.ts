@@ -1,27 +1,70 @@
 /** Lemma 10: a Cournot market as an MVI, with `F_j = β_j (S − x_j)` and `g_j = β_j x² − α_j x + c_j(x)`. */
 import type { Corners } from "../../brb/loop.js";
 import type { AffineMvi } from "../../mvi/affine.js";
-import { plusQuadratic } from "../../mvi/pieces/piece.js";
+import { minimisePieces } from "../../mvi/inner/one-variable.js";
+import { PerceivedPrice } from "../../mvi/perceived-price.js";
+import { plusQuadratic, timesFactor } from "../../mvi/pieces/piece.js";
 import { Budget } from "../../numeric/budget.js";
 import type { LinearForm } from "../../numeric/linear-constraint.js";
 import { sparseForm } from "../../numeric/linear-constraint.js";
 import { sum } from "../../numeric/vectors.js";
 import { effectiveConstraints } from "../constraints.js";
 import type { Formulation } from "../game.js";
+import type { SmoothDemand } from "./demand/form.js";
+import { KinkedDemand } from "./demand/kinked.js";
 import { type Fleets, fleetsOf } from "./fleets.js";
 import type { Industry } from "./industry.js";
+import type { Foresight } from "./leaders/foresight.js";
+import { isCournot } from "./stances.js";
 
-export function formulateCournot(industry: Industry, budget: Budget): Formulation | null {
+export function formulateCournot(industry: Industry, foresight: Foresight | null, budget: Budget): Formulation | null {
+  if (foresight?.formulate) return foresight.formulate(budget);
   const fleets = fleetsOf(industry, effectiveConstraints(industry.constraints, industry.lower, industry.upper), budget);
   if (fleets === null) return null;
   const { costs, firstRows, byOwner, constraints, dispatch } = fleets;
-  const prices = firstRows.map((row) => industry.demands[row]);
+  const { demands, stances } = industry;
+  if (foresight || demands[0].stretches) return onKinkedDemand(industry, fleets, foresight);
+  const prices = firstRows.map((row) =>
+    isCournot(stances[row])
+      ? (demands[row] as SmoothDemand)
+      : new PerceivedPrice(demands[row] as SmoothDemand, stances[row]),
+  );
   return {
     mvi: industry.hasStakes
       ? withStakes(industry, fleets)
       : { structure: "aggregative", terms: costs, prices, blocks: byOwner, constraints },
     pointOf: dispatch,
     cornersOf: (box) => rowCorners(industry, fleets, box),
+  };
+}
+
+/** Each firm is one fleet here. Under leaders, only they are variables, and the demand is what the followers leave them. */
+function onKinkedDemand(industry: Industry, fleets: Fleets, foresight: Foresight | null): Formulation {
+  const { stances, demands, lower, upper } = industry;
+  const demand = foresight?.residual ?? demands[0];
+  const choosing = [...fleets.costs.keys()].filter((fleet) => !foresight || stances[fleets.firstRows[fleet]].leads);
+  const perceptions = choosing.map((fleet) => stances[fleets.firstRows[fleet]]);
+  const terms = choosing.map((fleet, j) => timesFactor(fleets.costs[fleet], 1 / perceptions[j].keep));
+  const replyTo = (j: number, rest: number): number => {
+    const { conduct, forward } = perceptions[j];
+    return minimisePieces(
+      demand.lessRevenue(terms[j], { keep: 1, conduct, rest: Math.max(0, rest), offset: -forward }),
+      0,
+    ).at;
+  };
+  const mvi = { structure: "kinked", price: demand as KinkedDemand, terms, perceptions, replyTo } as const;
+  if (!foresight) return { mvi, pointOf: fleets.dispatch, cornersOf: (box) => rowCorners(industry, fleets, box) };
+  const pointOf = (outputs: number[]): number[] =>
+    foresight.completed(
+      fleets.dispatch(fleets.costs.map((cost, fleet) => outputs[choosing.indexOf(fleet)] ?? cost[0].lo)),
+    );
+  const totalAt = (led: number): number =>
+    sum(foresight.completed(lower.map(() => 0).with(fleets.firstRows[choosing[0]], led)));
+  return {
+    mvi,
+    pointOf,
+    cornersOf: () => ({ lower, upper }),
+    totalOf: ({ lo, hi }) => ({ lo: totalAt(lo), hi: totalAt(hi) }),
   };
 }
 

@@ -9,6 +9,7 @@ import { isQuadratic, snap } from "../../mvi/pieces/piece.js";
 import { Budget } from "../../numeric/budget.js";
 import { ROUNDING } from "../../numeric/tolerances.js";
 import { maxNorm, sum } from "../../numeric/vectors.js";
+import { listed } from "../../words/phrases.js";
 import type { SharedConstraint } from "../constraints.js";
 import type { Accounts, Formulation, Game, Objectives, Ties } from "../game.js";
 import type { Lemma } from "../lemma.js";
@@ -18,16 +19,19 @@ import { isConvexCost } from "./cost.js";
 import { cournotFormulas } from "./formulas.js";
 import { formulateCournot } from "./formulation.js";
 import type { Industry } from "./industry.js";
+import type { Foresight } from "./leaders/foresight.js";
+import { foresightOf } from "./leaders/foresight.js";
 import { lemma10 } from "./lemma.js";
-import type { CournotMarket } from "./market.js";
+import type { AnyCournotMarket } from "./market.js";
 import { CournotObjectives } from "./objectives.js";
+import { isCournot } from "./stances.js";
 import { tiedDispatches } from "./tied-dispatch.js";
 import { shareTies } from "./ties.js";
 import { cournotWarnings } from "./warnings.js";
 
 export class CournotGame implements Game {
   readonly industry: Industry;
-  readonly market: CournotMarket;
+  readonly market: AnyCournotMarket;
   readonly owners: readonly Owner[];
   readonly names: readonly string[];
   readonly lower: readonly number[];
@@ -36,12 +40,14 @@ export class CournotGame implements Game {
   readonly objectives: Objectives;
   readonly accounts: Accounts;
   readonly needsMonotonic?: string;
+  private readonly foresight: Foresight | null;
 
   constructor(industry: Industry) {
     this.industry = industry;
     ({ market: this.market, owners: this.owners, names: this.names } = industry);
     ({ lower: this.lower, upper: this.upper, constraints: this.constraints } = industry);
-    this.objectives = new CournotObjectives(industry);
+    this.foresight = foresightOf(industry);
+    this.objectives = new CournotObjectives(industry, this.foresight);
     this.accounts = new CournotAccounts(industry);
     if (!industry.hasStakes) return;
     if (industry.costs.length > LIMITS.matrixSize) {
@@ -56,7 +62,7 @@ export class CournotGame implements Game {
   }
 
   formulate(budget: Budget): Formulation | null {
-    return formulateCournot(this.industry, budget);
+    return formulateCournot(this.industry, this.foresight, budget);
   }
 
   formulas(): Formulas {
@@ -77,7 +83,8 @@ export class CournotGame implements Game {
   }
 
   identity(point: Point): Point {
-    return this.owners.length === point.length ? point : this.owners.map((owner) => totalOver(owner, point));
+    const { players } = this.industry;
+    return players.length === point.length ? point : players.map((owner) => totalOver(owner, point));
   }
 
   tiedWith(point: Point, budget: Budget): Ties {
@@ -85,15 +92,25 @@ export class CournotGame implements Game {
   }
 
   whyNone(): string | null {
-    const { commonDemand, owners, costs, lower, upper } = this.industry;
+    const { commonDemand, owners, stances, costs, lower, upper, hasStakes } = this.industry;
     const sellers = owners.filter((owner) => totalOver(owner, upper) > 0);
-    const ofDemand =
-      sum(lower) === 0 && !this.industry.hasStakes && sellers.length > 0
-        ? commonDemand?.whyNoEquilibrium(sellers.length)
+    const faced = this.foresight?.residual ?? commonDemand;
+    const areFree = sum(lower) === 0 && !hasStakes && sellers.length > 0 && stances.every(isCournot);
+    const ofDemand = areFree || faced?.stretches ? faced?.whyNoEquilibrium(sellers.length) : null;
+    const lumpy = sellers.filter(({ rows }) => rows.some((row) => !isConvexCost(costs[row])));
+    const takers = lumpy.filter(({ rows }) => stances[rows[0]].conduct === 0).map(({ name }) => name);
+    const ofTakers =
+      takers.length > 0
+        ? `A price-taker whose cost is not convex, as is that of ${listed(takers)}, may want to start a plant at the price without it, and to stop it at the price with it.`
         : null;
-    const lumpy = sellers.filter(({ rows }) => rows.some((row) => !isConvexCost(costs[row]))).map(({ name }) => name);
     return (
-      ofDemand ?? repliesJump(lumpy, "fixed costs, minimum outputs or economies of scale", commonDemand?.line !== null)
+      ofTakers ??
+      ofDemand ??
+      repliesJump(
+        lumpy.map(({ name }) => name),
+        "fixed costs, minimum outputs or economies of scale",
+        faced?.line !== null,
+      )
     );
   }
 

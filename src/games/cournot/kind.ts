@@ -1,23 +1,25 @@
 import type { Change } from "../../model/changes/change.js";
-import { changedNumber, refuse } from "../../model/changes/change.js";
+import { changedNumber, refuse, refuseIfUnlimited } from "../../model/changes/change.js";
 import type { Note } from "../../model/sources.js";
 import { counted } from "../../words/phrases.js";
 import type { Kind } from "../kind.js";
+import { cartel, competitive, residualSupply, withCoverSold } from "./benchmarks.js";
 import { COST_CURVES, PLANT, PLANT_COLUMNS } from "./columns.js";
 import { capacityOf } from "./cost.js";
 import type { DemandForm } from "./demand/form.js";
-import { LINE_KEYS, POINT_KEYS } from "./demand/keys.js";
+import { CAP_KEY, LINE_KEYS, POINT_KEYS } from "./demand/keys.js";
 import { CournotGame } from "./game.js";
 import { industryOf } from "./industry.js";
-import type { CournotMarket } from "./market.js";
+import type { AnyCournotMarket } from "./market.js";
 import { meritOrder } from "./merit-order.js";
 import { screenCournot } from "./screens.js";
+import { COVER, checkStances, hasLeaders, stancesInWords } from "./stances.js";
 import { stretchesAt } from "./stretches.js";
 import { checkPlants } from "./validate.js";
 
 /** Firms choose outputs, and the price clears the market. */
-export function cournotWith(form: DemandForm): Kind<CournotMarket> {
-  const keys = { ...LINE_KEYS, ...POINT_KEYS };
+export function cournotWith(form: DemandForm): Kind<AnyCournotMarket> {
+  const keys = { ...LINE_KEYS, ...POINT_KEYS, ...CAP_KEY };
   const { surplusChange, calibrator, starter, draft, alone, hasOwnPrices } = form;
   return {
     game: "cournot",
@@ -30,30 +32,47 @@ export function cournotWith(form: DemandForm): Kind<CournotMarket> {
     demand: { type: form.type, keys },
     columns: [...PLANT_COLUMNS, ...form.columns],
     rowName: PLANT,
-    tables: [COST_CURVES],
+    keys: COVER,
+    tables: [COST_CURVES, ...(form.tables ?? [])],
     settings: [
       {
         section: "demand",
         keys: Object.keys(keys),
         changed: (market, change, [key]) => withDemand(market, change, key, form),
       },
+      {
+        section: "cover",
+        changed: (market, change) => ({ ...market, cover: changedNumber(market.cover ?? 0, change) }),
+      },
     ],
     validate(problems, market) {
       checkPlants(problems, market.firms);
       form.validate(problems, market);
+      checkStances(problems, market);
     },
     notes,
     gameOf: (market, covering) => new CournotGame(industryOf(market, form, covering)),
     rules:
       "Cournot competition: each firm chooses its output to maximise its profit, taking its rivals' outputs as given.",
-    describe: (market) => [form.describe(market), ...curvesInWords(market)],
+    describe: (market) => [form.describe(market), ...curvesInWords(market), ...stancesInWords(market)],
+    conceptOf: (market) => (hasLeaders(market) ? "stackelberg" : undefined),
+    prepared: withCoverSold,
+    benchmarks: {
+      competitive,
+      cartel: (market) => cartel(market, { rowName: PLANT, columns: PLANT_COLUMNS }),
+      residualSupply,
+    },
     hasOwnPrices,
     screens: (market, before, merger) => screenCournot(industryOf(market, form), before, merger),
     surplusChange,
     calibrator,
     // Fixed costs and minimum outputs cause jumps too, but those show as a change of limit.
-    canJumpUnseen: ({ firms }) =>
-      firms.some((plant) => (plant.quadratic_cost ?? 0) < 0 || "cost_curve" in plant || "cost_formula" in plant),
+    canJumpUnseen: ({ firms, demand }) =>
+      demand?.type === "curve" ||
+      firms.some(
+        (plant) =>
+          Boolean(plant.leader) || (plant.quadratic_cost ?? 0) < 0 || "cost_curve" in plant || "cost_formula" in plant,
+      ),
     stretchesAt,
     capacities: ({ firms }) => firms.map(capacityOf),
     meritOrder: (market) => meritOrder(industryOf(market, form)),
@@ -63,24 +82,21 @@ export function cournotWith(form: DemandForm): Kind<CournotMarket> {
   };
 }
 
-function withDemand(market: CournotMarket, change: Change, key: string, form: DemandForm): CournotMarket {
+function withDemand(market: AnyCournotMarket, change: Change, key: string, form: DemandForm): AnyCournotMarket {
   if (!market.demand) {
     refuse(change, {
       cause: "Each firm here has its own demand.",
       remedy: "Change a column, such as *.demand_intercept.",
     });
   }
-  const demand = form.inTermsOf(market.demand, key);
-  const current: unknown = Reflect.get(demand, key);
-  if (typeof current !== "number") {
-    const targets = Object.keys(demand).flatMap((each) => (each === "type" ? [] : `demand.${each}`));
-    refuse(change, { cause: `This model's demand has no ${key}.`, remedy: `Change ${targets.join(" or ")}.` });
-  }
-  return { ...market, demand: { ...demand, [key]: changedNumber(current, change) } };
+  if (key !== "cap") return { ...market, demand: form.changed(market.demand, change, key) };
+  const { cap = Infinity } = market.demand;
+  refuseIfUnlimited([cap], change);
+  return { ...market, demand: { ...market.demand, cap: changedNumber(cap, change) } };
 }
 
 /** One might expect a curve or a formula to replace the cost columns. */
-function notes({ firms }: CournotMarket, lineOf: (row: number) => number): Omit<Note, "file">[] {
+function notes({ firms }: AnyCournotMarket, lineOf: (row: number) => number): Omit<Note, "file">[] {
   const row = firms.findIndex(
     (plant) => (plant.cost_curve ?? plant.cost_formula) && (plant.marginal_cost || plant.quadratic_cost),
   );
@@ -89,7 +105,7 @@ function notes({ firms }: CournotMarket, lineOf: (row: number) => number): Omit<
   return [{ code: "added-costs", text: `marginal_cost and quadratic_cost are added to the cost of ${where}.` }];
 }
 
-function curvesInWords({ firms }: CournotMarket): string[] {
+function curvesInWords({ firms }: AnyCournotMarket): string[] {
   const curves = firms.filter((plant) => plant.cost_curve).length;
   return curves > 0 ? [`Costs: a cost curve for ${counted(curves, "row")}, linear between its points.`] : [];
 }

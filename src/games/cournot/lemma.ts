@@ -6,9 +6,11 @@ import type { Game } from "../game.js";
 import type { Lemma } from "../lemma.js";
 import { leastOfG, matrices } from "../lemma.js";
 import type { Industry } from "./industry.js";
+import { isCournot } from "./stances.js";
 import { costIncreases } from "./warnings.js";
 
-export function lemma10(game: Game, { demands, costs, owners, lower }: Industry): Lemma {
+export function lemma10(game: Game, { demands, stances, costs, owners, lower }: Industry): Lemma {
+  if (demands[0].stretches || !stances.every(isCournot)) return { P: null, Q: null, gMin: null };
   const conditions = owners.map((owner) => {
     const { name, rows } = owner;
     const demand = demands[rows[0]];

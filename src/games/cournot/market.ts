@@ -25,6 +25,12 @@ export interface CournotRow extends RowBase {
   readonly capacity?: number;
   /** Output is 0 or at least this. Default 0. */
   readonly min_if_running?: number;
+  /** How far the firm reckons with its own effect on the price, from 0 to 1. Default 1. It may be given on any of its rows. */
+  readonly conduct?: number | "price-taker" | "cournot";
+  /** Output sold forward. A firm's is the sum over its rows. Default 0. */
+  readonly forward?: number;
+  /** Whether the firm moves first, and foresees the others. Default 0. It may be given on any of its rows. */
+  readonly leader?: 0 | 1 | "yes" | "no";
   /** The firm's own demand line, the same on all its rows. Default: the market's. */
   readonly demand_intercept?: number;
   readonly demand_slope?: number;
@@ -32,7 +38,7 @@ export interface CournotRow extends RowBase {
 
 /** `price = intercept − slope × total output`, or a curve through an observed point. */
 export type Demand =
-  | { readonly type?: "linear"; readonly intercept: number; readonly slope: number }
+  | { readonly type?: "linear"; readonly intercept: number; readonly slope: number; readonly cap?: number }
   | {
       /** Default `linear`. */
       readonly type?: "linear" | "isoelastic";
@@ -40,6 +46,8 @@ export type Demand =
       readonly quantity: number;
       /** Its sign is ignored. */
       readonly elasticity: number;
+      /** The price is never above this. */
+      readonly cap?: number;
     };
 
 export interface CournotMarket extends MarketBase {
@@ -47,4 +55,19 @@ export interface CournotMarket extends MarketBase {
   readonly firms: readonly CournotRow[];
   /** Needed unless every row has its own demand line. */
   readonly demand?: Demand;
+  /** The fraction of its competitive output that each strategic firm has sold forward. */
+  readonly cover?: number;
+}
+
+/** Straight between the points, and running on past the ends. */
+export interface CurveDemand {
+  readonly type: "curve";
+  readonly points: readonly { readonly quantity: number; readonly price: number }[];
+  readonly cap?: number;
+}
+
+export type AnyDemand = Demand | CurveDemand;
+
+export interface AnyCournotMarket extends Omit<CournotMarket, "demand"> {
+  readonly demand?: AnyDemand;
 }

@@ -7,61 +7,90 @@ import { COMPOUNDED, SCALE_FLOOR, SLIVER } from "../../numeric/tolerances.js";
 import { sum } from "../../numeric/vectors.js";
 import type { Deviation, Incentive, Objectives } from "../game.js";
 import { capacityOf, lastMarginalCost, nextMarginalCost, runningMinimum } from "./cost.js";
+import type { InverseDemand } from "./demand/form.js";
 import type { Industry } from "./industry.js";
 import { stakedOutput } from "./industry.js";
+import type { Foresight } from "./leaders/foresight.js";
 import type { CournotRow } from "./market.js";
 
-/** A Cournot firm maximises its profit, and knows that the price falls with its own output. */
+/** A firm maximises its profit as it perceives it: by default it knows that the price falls with its own output. */
 export class CournotObjectives implements Objectives {
   private readonly industry: Industry;
+  private readonly foresight: Foresight | null;
 
-  constructor(industry: Industry) {
-    this.industry = industry;
+  constructor(industry: Industry, foresight: Foresight | null) {
+    [this.industry, this.foresight] = [industry, foresight];
   }
 
   deviationsAt(point: Point): (owner: Owner) => Deviation {
-    const { costs, demands, lower, upper } = this.industry;
-    const total = sum(point);
+    const { costs, stances, lower, upper } = this.industry;
+    const facing = this.facingAt(point);
     return (owner) => {
       const { rows } = owner;
-      const demand = demands[rows[0]];
-      const rivals = Math.max(0, total - totalOver(owner, point));
-      const held = stakedOutput(this.industry, owner, point);
+      const { keep, conduct, forward, leads } = stances[rows[0]];
+      const { demand, total } = facing(owner);
+      const rest = Math.max(0, total - conduct * totalOver(owner, point));
+      const outlook = { keep, conduct, rest, offset: stakedOutput(this.industry, owner, point) - forward };
       const turnover = (own: Point): number => {
-        const output = sum(own) || SLIVER * (rivals || demand.reach);
+        const output = sum(own) || SLIVER * (rest || demand.reach);
+        const reached = rest + conduct * output || output;
         // A price near 0 is the difference of larger numbers, and carries their rounding.
-        const price =
-          Math.abs(demand.value(rivals + output)) - SCALE_FLOOR * (rivals + output) * demand.slope(rivals + output);
-        return rows.reduce((size, row, k) => size + Math.abs(valueIn(costs[row], own[k])), (output + held) * price);
+        const price = Math.abs(demand.value(reached)) - SCALE_FLOOR * reached * demand.slope(reached);
+        return rows.reduce(
+          (size, row, k) => size + Math.abs(valueIn(costs[row], own[k])),
+          (output + Math.abs(outlook.offset)) * price,
+        );
       };
-      if (rows.length === 1) return { terms: [demand.lessRevenue(costs[rows[0]], rivals, held)], forms: [], turnover };
+      const bestReply = leads && this.foresight?.bestReply;
+      if (bestReply) return { terms: [], forms: [], turnover, bestReply: (request) => bestReply(point, request) };
+      if (rows.length === 1) return { terms: [demand.lessRevenue(costs[rows[0]], outlook)], forms: [], turnover };
       const range = { lo: totalOver(owner, lower) * (1 - COMPOUNDED), hi: totalOver(owner, upper) * (1 + COMPOUNDED) };
-      const revenue = demand.lessRevenue([quadraticPiece(range, 0, 0, 0)], rivals, held);
+      const revenue = demand.lessRevenue([quadraticPiece(range, 0, 0, 0)], outlook);
       const entries =
-        total === 0 && demand.value(0) === Infinity ? rows.map((row) => demand.lessRevenue(costs[row], 0)) : undefined;
+        total === 0 && demand.value(0) === Infinity
+          ? rows.map((row) => demand.lessRevenue(costs[row], outlook))
+          : undefined;
       return { terms: [...rows.map((row) => costs[row]), revenue], forms: [rows.map(() => 1)], entries, turnover };
     };
   }
 
   incentivesAt(point: Point): (owner: Owner) => Incentive[] {
-    const { market, demands, costs } = this.industry;
-    const total = sum(point);
+    const { market, stances, costs } = this.industry;
+    const facing = this.facingAt(point);
     return (owner) => {
-      const demand = demands[owner.rows[0]];
-      const marginalRevenue =
-        demand.value(total) +
-        (totalOver(owner, point) + stakedOutput(this.industry, owner, point)) * demand.slope(total);
+      const { keep, conduct, forward } = stances[owner.rows[0]];
+      const { demand, total } = facing(owner);
+      const felt = conduct * (totalOver(owner, point) + stakedOutput(this.industry, owner, point) - forward);
+      const price = demand.value(total);
+      const [onLast, onNext] = [
+        keep * (price + felt * demand.slope(total, -1)),
+        keep * (price + felt * demand.slope(total)),
+      ];
       return owner.rows.map((row) => {
         const plant = market.firms[row];
         const output = point[row];
         return {
-          below: marginalRevenue - lastMarginalCost(costs[row], output),
-          above: marginalRevenue - nextMarginalCost(plant, costs[row], output),
+          below: onLast - lastMarginalCost(costs[row], output),
+          above: onNext - nextMarginalCost(plant, costs[row], output),
           floor: floorAt(plant, output),
           ceiling: output >= capacityOf(plant) ? "capacity" : null,
         };
       });
     };
+  }
+
+  /** The demand that an owner reckons with, and the output that is on it. A leader's is what the followers leave. */
+  private facingAt(point: Point): (owner: Owner) => { demand: InverseDemand; total: number } {
+    const {
+      foresight,
+      industry: { demands, stances },
+    } = this;
+    const total = sum(point);
+    const ofLeaders = foresight && {
+      demand: foresight.residual,
+      total: sum(point.filter((_, row) => stances[row].leads)),
+    };
+    return ({ rows }) => (stances[rows[0]].leads ? ofLeaders! : { demand: demands[rows[0]], total });
   }
 }
 

@@ -6,7 +6,7 @@ import { sum } from "../../numeric/vectors.js";
 import type { GameScreens, Merger } from "../kind.js";
 import { mergedName } from "../merge.js";
 import type { Industry } from "./industry.js";
-import type { CournotMarket } from "./market.js";
+import type { AnyCournotMarket } from "./market.js";
 
 /** The savings tried, by doubling, in multiples of the price. */
 const SAVINGS = { first: 0.0625, last: 64 };
@@ -14,7 +14,7 @@ const SAVINGS = { first: 0.0625, last: 64 };
 export function screenCournot(
   industry: Industry,
   { equilibria }: Solution,
-  { members, merged, highestPrice }: Merger<CournotMarket>,
+  { members, merged, highestPrice }: Merger<AnyCournotMarket>,
 ): GameScreens {
   const name = mergedName(members);
   const priceWith = (saving: number): number => {

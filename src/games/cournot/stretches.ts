@@ -1,5 +1,5 @@
 import type { Point } from "../../mvi/general/field.js";
-import type { CostPoint, CournotMarket } from "./market.js";
+import type { AnyCournotMarket, CostPoint } from "./market.js";
 
 /** The number of points below an output at which marginal cost falls. */
 function concaveKinksBelow(curve: readonly CostPoint[], output: number): number {
@@ -10,6 +10,6 @@ function concaveKinksBelow(curve: readonly CostPoint[], output: number): number 
 }
 
 /** Which convex stretch of its cost curve each plant is on. Passing to another is nearly always a jump. */
-export function stretchesAt({ firms }: CournotMarket, outputs: Point): number[] {
+export function stretchesAt({ firms }: AnyCournotMarket, outputs: Point): number[] {
   return firms.map((plant, row) => concaveKinksBelow(plant.cost_curve ?? [], outputs[row]));
 }

@@ -30,7 +30,7 @@ const MOST_NODES = 300;
 type Group = readonly Owner[];
 
 export function tiedDispatches(industry: Industry, point: Point, budget: Budget): Ties {
-  const { market, owners, constraints, lower, upper } = industry;
+  const { market, players: owners, constraints, lower, upper } = industry;
   if (owners.length === point.length) return { points: [], isComplete: true };
   const measures = weightedSums(market, constraints).map(({ weights }) => weights);
   const differs = ({ rows }: Owner): boolean =>

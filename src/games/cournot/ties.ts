@@ -2,7 +2,7 @@ import type { Point } from "../../mvi/general/field.js";
 import { isFlat, type Piece, valueAt, valueIn } from "../../mvi/pieces/piece.js";
 import { contains } from "../../numeric/interval.js";
 import { crossing } from "../../numeric/roots.js";
-import { ROUNDING } from "../../numeric/tolerances.js";
+import { ROUNDING, SOLVED } from "../../numeric/tolerances.js";
 import { clamp, greatest, sum } from "../../numeric/vectors.js";
 import { areLinear, linearConstraints } from "../constraints.js";
 import { capacityOf } from "./cost.js";
@@ -14,9 +14,9 @@ interface Tied {
   readonly piece: Piece;
 }
 
-/** Shares output among an owner's running plants of equal marginal cost, in proportion to their capacities. */
+/** Shares output among an owner's, or all the price-takers', running plants of equal marginal cost, in proportion to their capacities. */
 export function shareTies(industry: Industry, point: Point): Point {
-  const { owners, costs, constraints } = industry;
+  const { players: owners, costs, constraints } = industry;
   if (owners.length === costs.length || !areLinear(constraints)) return point;
   const shared = [...point];
   const keys = weightKeys(linearConstraints(constraints), costs.length);
@@ -29,8 +29,11 @@ export function shareTies(industry: Industry, point: Point): Point {
       keys[a.row] === keys[b.row] && Math.abs(a.piece.linear - b.piece.linear) <= ROUNDING * Math.abs(a.piece.linear);
     flat.sort((a, b) => a.piece.linear - b.piece.linear);
     const done = new Set<Tied>();
-    for (const first of flat) {
-      if (done.has(first) || shared[first.row] === first.piece.lo) continue;
+    for (const [k, first] of flat.entries()) {
+      const isAlone = [flat[k - 1], flat[k + 1]].every(
+        (other) => !other || Math.abs(other.piece.linear - first.piece.linear) > SOLVED * Math.abs(first.piece.linear),
+      );
+      if (isAlone || done.has(first) || shared[first.row] === first.piece.lo) continue;
       const tied = flat.filter((other) => isTied(first, other));
       for (const member of tied) done.add(member);
       share(

@@ -3,8 +3,8 @@ import { findFailure } from "../../formula/domain.js";
 import { constant, sumOf, times, variable } from "../../formula/expression.js";
 import type { Warning } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
-import { joins, type Piece, type Piecewise, slopeAt, valueAt } from "../../mvi/pieces/piece.js";
-import { COMPOUNDED } from "../../numeric/tolerances.js";
+import { isFlat, joins, type Piece, type Piecewise, slopeAt, valueAt } from "../../mvi/pieces/piece.js";
+import { COMPOUNDED, SAFE_MARGIN } from "../../numeric/tolerances.js";
 import { sum } from "../../numeric/vectors.js";
 import { listed } from "../../words/phrases.js";
 import { fallingCost, surplusUndefined } from "../warnings.js";
@@ -44,6 +44,7 @@ export function cournotWarnings(industry: Industry, points: readonly Point[]): W
   if (!costs.every(costIncreases)) {
     warnings.push(fallingCost(names.filter((_, row) => !costIncreases(costs[row]))));
   }
+  warnings.push(...conductWarnings(industry, points));
   const most = points.reduce((largest, point) => Math.max(largest, sum(point)), 0);
   const unpaid = owners.filter(({ rows }) => demands[rows[0]].value(most * (1 - COMPOUNDED)) < 0);
   if (unpaid.length > 0) {
@@ -58,4 +59,33 @@ export function cournotWarnings(industry: Industry, points: readonly Point[]): W
     : "the firms face different demand lines, so no one curve measures them";
   if (points.length > 0 && whyNoSurplus) warnings.push(surplusUndefined(whyNoSurplus));
   return warnings;
+}
+
+function conductWarnings({ market, stances, costs, demands }: Industry, points: readonly Point[]): Warning[] {
+  if (stances.every(({ conduct, forward }) => conduct === 1 && forward === 0)) return [];
+  const message =
+    "Each firm is judged by the profit that it perceives, given its conduct and forward sales. The profits shown are at the market price, without the contracts' settlement.";
+  const marginal = points.map((point) => {
+    const total = sum(point);
+    const isMarginal = (row: number): boolean => {
+      const price = stances[row].keep * demands[row].value(total);
+      return costs[row].some(
+        (piece) =>
+          isFlat(piece) &&
+          piece.lo < point[row] &&
+          point[row] < piece.hi &&
+          Math.abs(piece.linear - price) <= SAFE_MARGIN * Math.abs(price),
+      );
+    };
+    return [
+      ...new Set(
+        market.firms.filter((_, row) => stances[row].conduct === 0 && isMarginal(row)).map(({ firm }) => firm),
+      ),
+    ];
+  });
+  const tied = marginal.find((names) => names.length > 1);
+  const sharing =
+    tied &&
+    `The price-takers ${listed(tied)} tie at the margin, so nothing decides which of them produces. They are shown sharing in proportion to capacity.`;
+  return [...(sharing ? [{ code: "tied", message: sharing }] : []), { code: "perceived-profit", message }];
 }

@@ -137,14 +137,11 @@ const MARKET = {
       weights: text("The column that weights each row. A blank cell is 0."),
     }),
   ),
-  tax: object(
-    "Added to each row's marginal cost.",
-    {
-      rate: number("Per unit of output, times the weights. Negative for a subsidy."),
-      weights: text("The column that weights each row, such as emissions per unit."),
-    },
-    ["rate"],
-  ),
+  tax: object("Added to each row's marginal cost.", {
+    rate: number("Per unit of output, times the weights. Negative for a subsidy."),
+    share: number("The fraction of the price that buyers pay, times the weights, that goes in tax."),
+    weights: text("The column that weights each row, such as emissions per unit."),
+  }),
 };
 
 const BARE_MVI = object(
@@ -174,6 +171,7 @@ function marketSchema(game: string): Schema {
     ...DESCRIBED,
     game: { const: game },
     ...MARKET,
+    ...fromAll(({ keys = {} }) => Object.entries(keys).map(([key, meaning]) => [key, number(meaning)])),
     columns: {
       ...object(
         "Oligo's column names to the firms table's headers, or to rules that compute them. null says that the table has no such column. A name for weights or formulas may be mapped too.",

@@ -21,10 +21,14 @@ export async function readWide(
   reading: Reading,
 ): Promise<Values[]> {
   const own = layoutOf(columns);
-  const table = await readTable(source, { isHeader: (text) => own.isHeader(text) || products.isName(text) }, reading);
+  const table = await readTable(
+    source,
+    { isHeader: (text) => own.isHeader(text) || (into !== undefined && products.isName(text)) },
+    reading,
+  );
   const positions = findColumns(table, columns, {});
   const places = Array<number | undefined>(products.size).fill(undefined);
-  for (const position of table.unused()) {
+  for (const position of into ? table.unused() : []) {
     const found = products.finder.row(table.headers[position]);
     if (!("rows" in found)) continue;
     if (places[found.rows[0]] !== undefined)
@@ -33,7 +37,7 @@ export async function readWide(
     table.use(position, table.headers[position], true);
   }
   const spare = table.unused().map((position) => table.headers[position]);
-  for (const name of products.finder.labels().filter((_, row) => places[row] === undefined)) {
+  for (const name of products.finder.labels().filter((_, row) => into && places[row] === undefined)) {
     const meant = closest(name, spare);
     table.report({
       cause: `There is no column for ${quote(name)}.`,
@@ -43,7 +47,7 @@ export async function readWide(
   checkAbsentColumns(table, columns, positions, {});
   const records = readRecords(table, columns, positions);
   table.rows.forEach((row, k) => {
-    records[k][into] = places.map((position) => table.number(row, position, { required: true }));
+    if (into) records[k][into] = places.map((position) => table.number(row, position, { required: true }));
     for (const column of columns.filter(isNumeric)) {
       const value = records[k][column.name];
       if (Number.isFinite(value))

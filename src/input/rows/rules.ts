@@ -2,7 +2,7 @@
 
 import { parseFormula } from "../../formula/parse.js";
 import type { Column } from "../../model/columns.js";
-import { isNumeric } from "../../model/columns.js";
+import { isNumeric, numberFor } from "../../model/columns.js";
 import { formulaNames, formulaValue } from "../../model/formula-names.js";
 import { problemsOf } from "../../model/input-error.js";
 import type { RowBase } from "../../model/market.js";
@@ -166,7 +166,8 @@ export class Rules {
         : this.#formula(name, formula, path);
     }
     if (value !== undefined) {
-      const number = typeof value === "number" ? value : parseNumber(value, "point");
+      const number =
+        typeof value === "number" ? value : (numberFor(value, column ?? {}) ?? parseNumber(value, "point"));
       if (isText) return { value };
       if (number === Infinity && column?.holds !== "ceiling")
         return this.#refuse(name, NOT_A_BOUND.cause, NOT_A_BOUND.remedy);

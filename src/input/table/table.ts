@@ -1,4 +1,5 @@
 import type { Column } from "../../model/columns.js";
+import { numberFor } from "../../model/columns.js";
 import { InputError, type InputProblem } from "../../model/input-error.js";
 import { foldKey } from "../../model/names.js";
 import { Problems, quote, quoteSome } from "../../model/problems.js";
@@ -15,7 +16,7 @@ import { cellText } from "./text.js";
 
 const DECIMAL_SETTING = 'Give --decimal point or --decimal comma, or "decimal" beside the table\'s "file".';
 
-type CellRules = Partial<Pick<Column, "required" | "holds">>;
+type CellRules = Partial<Pick<Column, "required" | "holds" | "words">>;
 
 interface Body {
   readonly header: Line;
@@ -135,15 +136,27 @@ export class Table {
   }
 
   /** `undefined` for a blank, or a column that the table lacks; NaN once a problem is recorded. */
-  number(row: Line, column: number | undefined, { required = false, holds }: CellRules = {}): number | undefined {
+  number(
+    row: Line,
+    column: number | undefined,
+    { required = false, holds, words }: CellRules = {},
+  ): number | undefined {
     if (column === undefined) return undefined;
     const from = this.#lender(row, column);
-    if (from) return from.table.number(from.row, from.column, { required, holds });
+    if (from) return from.table.number(from.row, from.column, { required, holds, words });
     const cell = row.cells[column] ?? "";
     if (typeof cell === "number") return cell;
     if (cell === "") return this.#blank(row, column, required);
-    const value = parseNumber(cell, this.#decimalFor(cell, row, column));
-    if (value === undefined) this.report(this.#whyNoNumber(cell), row, column);
+    const value = (words && numberFor(cell, { words })) ?? parseNumber(cell, this.#decimalFor(cell, row, column));
+    if (value === undefined)
+      this.report(
+        {
+          ...this.#whyNoNumber(cell),
+          ...(words && { remedy: `Give a number, or one of ${quoteSome(Object.keys(words))}.` }),
+        },
+        row,
+        column,
+      );
     else if (!Number.isFinite(value) && holds !== "ceiling") this.report(NOT_A_BOUND, row, column);
     else this.#checkCurrency(cell, row, column);
     return value ?? NaN;

@@ -12,12 +12,19 @@ export interface Axis extends Omit<Change, "value"> {
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const UNLIMITED = /^(inf|infinity|unlimited)$/i;
 
+const TAKES_WORDS = /\.(conduct|leader)$/i;
+/** The targets that are fractions, and so may be given in percent. */
+const TAKES_PERCENT = /^(cover|stakes\..*|.*\.(share|margin|outsideShare))$/i;
+
 /** `TARGET=VALUE`, `TARGET*=FACTOR` or `TARGET+=AMOUNT`. */
 export function parseChange(text: string): Change {
   const [, target, owner] = /^(.*?\.(?:firm|owner|company))\s*=(.*)$/is.exec(text) ?? [];
   if (owner !== undefined) return { target: target.trim(), operator: "=", value: owner.trim() };
   const { value, ...head } = split(text);
-  return { ...head, value: parseNumber(value, head) };
+  return {
+    ...head,
+    value: TAKES_WORDS.test(head.target) && /^\s*\p{L}/u.test(value) ? value.trim() : parseNumber(value, head),
+  };
 }
 
 /** A change whose value is a list `10,20,50` or an inclusive range `FROM:TO:STEP`. A list may hold ranges. */
@@ -47,6 +54,13 @@ function parseNumber(text: string, head: Pick<Change, "target">): number {
   const plain = text.trim().replace("−", "-");
   if (NUMBER.test(plain)) return Number(plain);
   if (UNLIMITED.test(plain)) return Infinity;
+  const percent = plain.endsWith("%") && NUMBER.test(plain.slice(0, -1)) && !/e/i.test(plain);
+  if (percent && TAKES_PERCENT.test(head.target)) return Number(`${plain.slice(0, -1)}e-2`);
+  if (percent && /^tax\.rate$/i.test(head.target))
+    refuse(head, {
+      cause: "The rate is an amount per unit.",
+      remedy: `For a tax on the price, write tax.share=${plain}.`,
+    });
   const remedy = /[,:]/.test(plain)
     ? "Give one number, with a decimal point and no separators. Lists and ranges are for --vary."
     : "Write it like 40, 0.9 or 1e-3, or inf for no limit.";

@@ -1,12 +1,12 @@
 /** Changes to rows: `NAME.column`. */
 
 import type { Column } from "../columns.js";
-import { columnCalled, FIRM, isNumeric } from "../columns.js";
+import { columnCalled, FIRM, isNumeric, numberFor, valueOfFirm } from "../columns.js";
 import type { Format } from "../format.js";
 import type { MarketBase, RowBase } from "../market.js";
-import { quote } from "../problems.js";
+import { quote, quoteSome } from "../problems.js";
 import { RowFinder } from "../row-finder.js";
-import { columnValue, namesOfRows } from "../rows.js";
+import { columnValue, groupedBy, namesOfRows } from "../rows.js";
 import { suggestion } from "../suggest.js";
 import type { Change } from "./change.js";
 import { changedNumber, refuse, refuseIfUnlimited, splitTarget } from "./change.js";
@@ -33,7 +33,8 @@ export class RowEditor {
   }
 
   /** `market` supplies the defaults, as earlier changes have left them. */
-  apply(change: Change, market: MarketBase): void {
+  apply(written: Change, market: MarketBase): void {
+    let change = written;
     const [name, key] = splitTarget(change.target);
     if (name === "") {
       const remedy = `Write NAME.${key} for one firm, or *.${key} for every row.`;
@@ -42,13 +43,34 @@ export class RowEditor {
     const { indices, isFirm } = this.#rowsNamed(name, change);
     const column = this.#column(key, change);
     if (column === FIRM) return this.#transfer(indices, change);
+    if (typeof change.value === "string") {
+      const value = numberFor(change.value, column);
+      change = {
+        ...change,
+        value:
+          value ??
+          refuse(change, {
+            cause: `${quote(change.value)} is not a number.`,
+            remedy: `Give one, or ${quoteSome(Object.keys(column.words ?? {}))}.`,
+          }),
+      };
+    }
     if (column.addsUp && isFirm) this.#refuseIfShared(name, column, indices.length, change);
     const current = indices.map((index) => valueInForce(this.#rows[index], column, market));
     refuseIfUnlimited(current, change);
     const rows = this.#ownRows();
     const own = (called: string): Column | undefined => this.#format.columns.find((each) => each.name === called);
+    // An amount that is summed over a firm goes on the first of its rows.
+    const served = new Set<string>();
+    const isSpare = ({ firm }: RowBase): boolean =>
+      column.ofFirm === "sums" && change.operator !== "*=" && served.size === served.add(firm).size;
     indices.forEach((index, k) => {
-      const changed = changedRow(rows[index], column, current[k], change);
+      const changed = changedRow(
+        rows[index],
+        column,
+        current[k],
+        isSpare(rows[index]) ? { ...change, value: 0 } : change,
+      );
       const { row, followers } = withComputed(changed, column.name, change, (called) => own(called) !== undefined);
       rows[index] = row;
       for (const each of [column, ...followers.map(own)]) if (each?.settled) this.#unsettled.set(index, each);
@@ -103,6 +125,16 @@ export class RowEditor {
     const firm = this.finder.firmName(buyer) ?? buyer;
     const names = this.#names();
     const rows = this.#rows.map((row, index) => ({ ...row, [this.#format.rowName.name]: names[index] }));
+    // What is the seller's stays with it, and a row that changes hands takes on the buyer's.
+    for (const column of this.#format.columns.filter(({ ofFirm }) => ofFirm === "agrees")) {
+      const values = new Map(
+        [...groupedBy(rows, (row) => row.firm)].map(([owner, own]) => [owner, valueOfFirm(own, column)]),
+      );
+      if (![...values.values()].some((value) => value !== undefined)) continue;
+      rows.forEach((row, index) =>
+        Reflect.set(row, column.name, values.get(indices.includes(index) && values.has(firm) ? firm : row.firm)),
+      );
+    }
     for (const index of indices) rows[index].firm = firm;
     this.#rows = rows;
     this.#finder = undefined;

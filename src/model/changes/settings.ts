@@ -13,10 +13,10 @@ import { changedNumber, refuse, refuseIfUnlimited, splitTarget } from "./change.
 
 const TAX: Setting = {
   section: "tax",
-  keys: ["rate"],
-  changed: (market, change) => ({
+  keys: ["rate", "share"],
+  changed: (market, change, [key]) => ({
     ...market,
-    tax: { ...market.tax, rate: changedNumber(market.tax?.rate ?? 0, change) },
+    tax: { rate: 0, ...market.tax, [key]: changedNumber(market.tax?.[key as "rate" | "share"] ?? 0, change) },
   }),
 };
 

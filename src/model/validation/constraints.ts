@@ -1,11 +1,12 @@
 /** Shared constraints and the tax: the parts of a model that weight its rows. */
 
+import { greatest } from "../../numeric/vectors.js";
 import type { Column } from "../columns.js";
 import { isNumeric } from "../columns.js";
 import { LIMITS } from "../limits.js";
 import type { Constraint, RowBase, Tax } from "../market.js";
 import { type Problems, quote } from "../problems.js";
-import { columnValue, constraintName } from "../rows.js";
+import { columnValue, constraintName, ownersOf, taxShares } from "../rows.js";
 import { suggestion } from "../suggest.js";
 import { checkFormula, checkKeys, checkList, checkName, checkNumber, crossedBounds, isVariableUpTo } from "./values.js";
 
@@ -51,9 +52,29 @@ export function checkConstraints(
 }
 
 export function checkTax(problems: Problems, tax: Tax | undefined, market: Rows): void {
-  if (tax === undefined || !checkKeys(problems, tax, ["rate", "weights"], { column: "tax" })) return;
-  checkNumber(problems, tax.rate, "any", { column: "tax.rate" });
+  if (tax === undefined || !checkKeys(problems, tax, ["rate", "share", "weights"], { column: "tax" })) return;
+  const before = problems.count;
+  if (tax.rate !== undefined || tax.share === undefined) checkNumber(problems, tax.rate, "any", { column: "tax.rate" });
+  if (tax.share !== undefined) checkNumber(problems, tax.share, "any", { column: "tax.share" });
   checkWeights(problems, market, tax.weights, "tax.weights");
+  const shares = problems.count === before ? taxShares({ game: "", firms: market.firms, tax }) : null;
+  if (!shares) return;
+  if (greatest(shares) >= 1)
+    problems.add({
+      column: "tax.share",
+      cause: "The tax would take the whole price.",
+      remedy: "Give a fraction below 1, such as 0.2.",
+    });
+  for (const { name, rows } of ownersOf(market.firms)) {
+    const row = rows.find((each) => shares[each] !== shares[rows[0]]);
+    if (row !== undefined)
+      problems.add({
+        row,
+        column: tax.weights,
+        cause: `The rows of ${quote(name)} differ in their weights for tax.share.`,
+        remedy: "A share may differ between firms, but not within one.",
+      });
+  }
 }
 
 function checkLevels(problems: Problems, { min, max }: Constraint, key: string): void {

@@ -1,5 +1,5 @@
 /** What the rows of every market must satisfy: known keys, values of the right kind, and distinct names. */
-import { type Column, reservedProblem } from "../columns.js";
+import { type Column, columnCalled, numberFor, numberIn, reservedProblem } from "../columns.js";
 import type { Format } from "../format.js";
 import { LIMITS } from "../limits.js";
 import type { RowBase } from "../market.js";
@@ -24,6 +24,7 @@ interface Shape {
   readonly holds: ReadonlyMap<string, Holds>;
   readonly required: readonly string[];
   readonly reserved: readonly Column[];
+  readonly columns: readonly Column[];
 }
 
 function shapeOf(columns: readonly Column[]): Shape {
@@ -32,6 +33,7 @@ function shapeOf(columns: readonly Column[]): Shape {
   return {
     holds: new Map([...own, ["extra", "extra"], ["labels", "labels"], ["computed", "computed"]]),
     required,
+    columns,
     reserved: columns.filter(({ isReserved }) => isReserved),
   };
 }
@@ -48,6 +50,7 @@ export function checkRows(problems: Problems, firms: readonly RowBase[], { colum
   }
   if (problems.count > before) return false;
   checkDistinctNames(problems, firms, rowName.name);
+  for (const column of columns.filter(({ ofFirm }) => ofFirm === "agrees")) checkAgreement(problems, firms, column);
   return true;
 }
 
@@ -61,7 +64,8 @@ function checkRow(problems: Problems, values: Record<string, unknown>, row: numb
     else if (holds === "labels" || holds === "computed") checkTexts(problems, values as unknown as RowBase, holds, row);
     else if (holds === "name") {
       if (!isName(value)) checkName(problems, value, { row, column });
-    } else if (!isInRange(value, holds)) checkNumber(problems, value, holds, { row, column });
+    } else if (!isInRange(value, holds) && numberFor(value, columnCalled(column, shape.columns)!) === undefined)
+      checkNumber(problems, value, holds, { row, column });
   }
   for (const column of shape.required) {
     if (values[column] === undefined) wrongType(problems, undefined, "one on every row", { row, column });
@@ -91,6 +95,25 @@ function checkTexts(problems: Problems, values: RowBase, key: "labels" | "comput
   for (const column in texts) {
     if (key === "computed") checkFormula(problems, texts[column], isKnown, { row, column });
     else checkOptionalText(problems, texts[column], { row, column });
+  }
+}
+
+function checkAgreement(problems: Problems, rows: readonly RowBase[], column: Column): void {
+  const firsts = new Map<string, number>();
+  for (let row = 0; row < rows.length; row++) {
+    const value = numberIn(rows[row], column);
+    if (value === undefined) continue;
+    const { firm } = rows[row];
+    const first = firsts.get(firm);
+    if (first === undefined) firsts.set(firm, value);
+    else if (first !== value) {
+      problems.add({
+        row,
+        column: column.name,
+        cause: `${quote(firm)} has ${value} here and ${first} on an earlier row.`,
+        remedy: `A firm has one ${column.name}: give it once, or the same on every row.`,
+      });
+    }
   }
 }
 

@@ -1,7 +1,7 @@
 /** Functions of one variable, in pieces: the terms of a separable g. */
 import { derivative } from "../../formula/differentiate.js";
 import { evaluator } from "../../formula/evaluate.js";
-import { type Expression, sumOf, valueOf } from "../../formula/expression.js";
+import { type Expression, sumOf, times, valueOf } from "../../formula/expression.js";
 import { type Smooth, smooth, smoothStretches } from "../../formula/univariate.js";
 import type { Interval } from "../../numeric/interval.js";
 import { ROUNDING } from "../../numeric/tolerances.js";
@@ -50,6 +50,15 @@ export function plusQuadratic(pieces: Piecewise, constant: number, linear: numbe
     linear: piece.linear + linear,
     quadratic: cancellingSum(piece.quadratic, quadratic),
     smooth: piece.smooth,
+  }));
+}
+
+/** For a factor above 0. */
+export function timesFactor(pieces: Piecewise, factor: number): Piecewise {
+  if (factor === 1) return pieces;
+  return pieces.map((piece) => ({
+    ...quadraticPiece(piece, factor * piece.constant, factor * piece.linear, factor * piece.quadratic),
+    smooth: piece.smooth && smooth(times(factor, piece.smooth.expression)),
   }));
 }
 

@@ -63,7 +63,13 @@ export function settingsInWords(model: Model): string[] {
     ...(model.stakes ?? []).map(
       ({ firm, in: other, weight }) => `Stake: ${firm} counts ${given(weight)} of ${other}'s profit.`,
     ),
-    model.tax && `Tax: ${given(model.tax.rate)} per unit of ${model.tax.weights ?? "output"}.`,
+    model.tax &&
+      (model.tax.rate || !model.tax.share
+        ? `Tax: ${given(model.tax.rate ?? 0)} per unit of ${model.tax.weights ?? "output"}.`
+        : null),
+    model.tax?.share
+      ? `Tax: ${given(model.tax.share)} of the price that buyers pay${model.tax.weights ? `, times ${model.tax.weights}` : ""}.`
+      : null,
     ...constraints,
   ]);
 }

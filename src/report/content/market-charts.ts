@@ -4,7 +4,7 @@ import type { SupplyStep } from "../../games/kind.js";
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
 import { ownersOf, totalOver } from "../../model/rows.js";
-import type { Equilibrium } from "../../model/solution.js";
+import type { Benchmarks, Equilibrium } from "../../model/solution.js";
 import { greatest, least, sum } from "../../numeric/vectors.js";
 import { formatCount, formatNumber, withUnit } from "../../words/numbers.js";
 import type { BarChart, Chart, LineChart, StepChart } from "../chart.js";
@@ -152,7 +152,14 @@ function meritChart(market: Market, supply: readonly SupplyStep[], equilibria: r
   };
 }
 
-export function marketCharts(market: Market, equilibria: readonly Equilibrium[]): Chart[] {
+export function marketCharts(market: Market, equilibria: readonly Equilibrium[], benchmarks?: Benchmarks): Chart[] {
+  const others = Object.entries({ Competitive: benchmarks?.competitive, Cartel: benchmarks?.cartel }).flatMap(
+    ([name, solution]) =>
+      (solution?.equilibria.slice(0, 1) ?? []).map(({ price }) => ({
+        y: price,
+        label: `${name} ${withUnit(price, market.units?.price)}`,
+      })),
+  );
   const replies = replyChart(market, equilibria);
   if (equilibria.length === 0) return present([replies]);
   const supply = market.firms.length > 2 && kindOf(market).meritOrder?.(market);
@@ -160,6 +167,6 @@ export function marketCharts(market: Market, equilibria: readonly Equilibrium[])
     replies,
     setsPrices(market) && priceChart(market, equilibria),
     ...firmCharts(market, equilibria),
-    supply && meritChart(market, supply, equilibria),
+    supply && { ...meritChart(market, supply, equilibria), others },
   ]);
 }

@@ -4,6 +4,7 @@ import { formatCount } from "../../words/numbers.js";
 import { type Depth, note, present, type Report, type Section, section } from "../document.js";
 import { allOrEnds } from "../selection.js";
 import { type Field, fieldsOf, type Table, tabulate } from "../table.js";
+import { benchmarksDatasets, benchmarksSections, benchmarksSentence } from "./benchmarks.js";
 import { datasetOfSolutions, EQUILIBRIUM_NUMBER, sheetLayouts, tidyLayout } from "./datasets.js";
 import { equilibriumTables, glossaryOf, highlightsOf, measureFacts } from "./equilibrium.js";
 import { dimensionsOf, measureFields } from "./fields.js";
@@ -59,8 +60,8 @@ function soleSections(market: Market, equilibrium: Equilibrium, charts: Section[
   return [...section(undefined, facts), ...charts, ...section("The equilibrium", ...tables)];
 }
 
-function solutionSections(market: Market, { equilibria }: Solution, depth: Depth): Section[] {
-  const charts = depth === "full" ? section("Charts", ...marketCharts(market, equilibria)) : [];
+function solutionSections(market: Market, { equilibria, benchmarks }: Solution, depth: Depth): Section[] {
+  const charts = depth === "full" ? section("Charts", ...marketCharts(market, equilibria, benchmarks)) : [];
   if (equilibria.length === 0) return charts;
   return [
     ...(equilibria.length === 1
@@ -85,11 +86,15 @@ export function solveReport(market: Market, solution: Solution): Report {
       verdictOn(market, solution),
       equilibria.length === 1 && highlightsOf(market, equilibria[0]),
       equilibria.length === 1 && stakesSentence(equilibria[0]),
+      benchmarksSentence(market, solution),
     ]),
     warnings: solution.warnings,
     certificate: certificateOf(market, solution),
-    sections: (depth) => solutionSections(market, solution, depth),
+    sections: (depth) => [...solutionSections(market, solution, depth), ...benchmarksSections(market, solution)],
     tidy: (plants) => datasetOfSolutions(tidyLayout(market, plants), [], [[solution, []]]),
-    sheets: () => sheetLayouts(market).map((layout) => datasetOfSolutions(layout, [], [[solution, []]])),
+    sheets: () => [
+      ...sheetLayouts(market).map((layout) => datasetOfSolutions(layout, [], [[solution, []]])),
+      ...benchmarksDatasets(market, solution),
+    ],
   };
 }

@@ -1,7 +1,7 @@
 /** What a solution's status claims, and what it does not, in words. */
 import type { Market, Model } from "../../games/kinds.js";
 import { isMarket, kindOf } from "../../games/kinds.js";
-import type { MviPoint, Solution, StopReason, Warning } from "../../model/solution.js";
+import type { Concept, MviPoint, Solution, StopReason, Warning } from "../../model/solution.js";
 import { greatest } from "../../numeric/vectors.js";
 import { formatBounds, formatCount, formatNumber, formatRange, rounded, withUnit } from "../../words/numbers.js";
 import { counted } from "../../words/phrases.js";
@@ -13,6 +13,13 @@ const STOPS: Readonly<Record<StopReason, string>> = {
   "time-limit": "the search reached its time limit (--time-limit)",
   interrupted: "the search was interrupted",
   "first-solution": "the monotonic method stops at its first solution",
+};
+
+/** To stand before "equilibrium". */
+export const CONCEPT_WORDS: Readonly<Record<Concept, string>> = {
+  nash: "",
+  variational: "variational ",
+  stackelberg: "leader-follower ",
 };
 
 export function titleOf(model: Model): string {
@@ -84,7 +91,7 @@ function priceSentence(market: Market, { equilibria, priceRange, complete }: Sol
 
 /** The status, the concept and the price, as a paragraph. */
 export function verdictOn(market: Market, solution: Solution): string {
-  const kind = solution.concept === "variational" ? "variational " : "";
+  const kind = CONCEPT_WORDS[solution.concept];
   const claim = claimOf(solution, `${kind}equilibrium`, `${kind}equilibria`);
   const reason = solution.warnings.find(({ code }) => code === "no-equilibrium")?.message;
   return present([`${claim}.`, reason, priceSentence(market, solution)]).join(" ");

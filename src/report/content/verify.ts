@@ -9,7 +9,7 @@ import type { SubjectOf } from "../subject.js";
 import { datasetOf, type Field, tabulate } from "../table.js";
 import { dimensionsOf, FIRM, rowNoun } from "./fields.js";
 import { VARIABLE } from "./mvi.js";
-import { titleOf } from "./verdict.js";
+import { CONCEPT_WORDS, titleOf } from "./verdict.js";
 
 type Verified = SubjectOf<"verify">;
 
@@ -61,7 +61,7 @@ function claimFields({ model, point }: Verified): Field<Claim>[] {
 }
 
 function verdictOf({ model, result }: Verified): string {
-  const concept = result.concept === "variational" ? "a variational equilibrium" : "a Nash equilibrium";
+  const concept = `a ${CONCEPT_WORDS[result.concept] || "Nash "}equilibrium`;
   const kind = !isMarket(model) ? "a solution" : concept;
   if (!result.feasible) return `The point is not ${kind}: it breaks a bound or a constraint.`;
   if (result.equilibrium) return `The point is ${kind}.`;

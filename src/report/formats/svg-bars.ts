@@ -105,7 +105,7 @@ export function barPlot(chart: BarChart): Drawing {
   };
 }
 
-export function stepPlot({ steps, groups, level, xAxis, yAxis }: StepChart): Drawing {
+export function stepPlot({ steps, groups, level, others = [], xAxis, yAxis }: StepChart): Drawing {
   type Step = StepChart["steps"][number];
   const paints = new Map(groups.map((group, index) => [group, colourOf(index)]));
   // A few dear plants must not flatten the rest, nor a free one vanish.
@@ -144,6 +144,11 @@ export function stepPlot({ steps, groups, level, xAxis, yAxis }: StepChart): Dra
           { ...block, x1: "from", x2: "usedTo" },
         ),
         Plot.ruleY([0]),
+        Plot.ruleY(others, { y: "y", stroke: INK, strokeOpacity: 0.6, strokeDasharray: "1 3" }),
+        // Further in, so that no two labels meet where their levels do.
+        ...others.map((other, k) =>
+          Plot.text([other], { y: "y", text: "label", frameAnchor: "left", dx: 150 * (k + 1), ...halo }),
+        ),
         Plot.ruleY([level.y], { stroke: INK, strokeDasharray: "5 3" }),
         Plot.text([level], { y: "y", text: "label", frameAnchor: "left", dx: 6, fontWeight: 600, ...halo }),
         Plot.text(cut, {

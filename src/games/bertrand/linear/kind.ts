@@ -9,6 +9,7 @@ import { BERTRAND, PRODUCT, productColumns } from "../rules.js";
 import { PricingGame } from "../system/game.js";
 import { screenPrices } from "../system/screens.js";
 import { sellersOf } from "../system/sellers.js";
+import { withShareTaxed } from "../tax-share.js";
 import { linearCalibrator } from "./calibrate.js";
 import { changeCrossPrice } from "./changes.js";
 import { repliesContract } from "./contraction.js";
@@ -76,7 +77,7 @@ export const linearBertrand: Kind<BertrandMarket> = {
     crossPrice === undefined && firms.length > 1
       ? [{ code: "no-cross-effects", text: 'the model has no "crossPrice", so the products do not compete.' }]
       : [],
-  gameOf: linearGame,
+  gameOf: (market, covering) => withShareTaxed(market, (untaxed) => linearGame(untaxed, covering)),
   describe({ crossPrice = 0 }) {
     const effect =
       typeof crossPrice === "number"

@@ -1,4 +1,4 @@
-import { foldName } from "../../../model/names.js";
+import { foldPunctuation } from "../../../model/names.js";
 import { groupedBy, totalOver } from "../../../model/rows.js";
 import { least, zeros } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
@@ -20,7 +20,7 @@ import { NestedDemand } from "./demand.js";
 
 function nestsOf(rows: readonly { readonly nest?: string }[]): Nest[] {
   const groups = groupedBy([...rows.keys()], (row) =>
-    rows[row].nest === undefined ? `\0${row}` : foldName(rows[row].nest),
+    rows[row].nest === undefined ? `\0${row}` : foldPunctuation(rows[row].nest),
   );
   return [...groups.values()].map((members) => ({ rows: members, others: -Infinity }));
 }

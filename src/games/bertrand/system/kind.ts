@@ -5,6 +5,7 @@ import { checkNumber } from "../../../model/validation/values.js";
 import type { Kind } from "../../kind.js";
 import { logit } from "../logit/form.js";
 import { BERTRAND, checkPriceBounds, checkPricing, productColumns } from "../rules.js";
+import { withShareTaxed } from "../tax-share.js";
 import { calibratorFor } from "./calibrate.js";
 import type { BertrandForm } from "./form.js";
 import { PricingGame } from "./game.js";
@@ -31,7 +32,8 @@ export function bertrandWith(form: BertrandForm): Kind<DemandSystemMarket> {
     ],
     validate: (problems, market) => validate(problems, market, form),
     notes: () => [],
-    gameOf: (market) => new PricingGame(market, form.systemOf(market), form.theoryOf(market)),
+    gameOf: (taxed) =>
+      withShareTaxed(taxed, (market) => new PricingGame(market, form.systemOf(market), form.theoryOf(market))),
     describe: (market) => [`Demand: ${form.describe(market)}.`],
     screens: (market, before, merger) => screenPrices(market, form.systemOf(market), before, merger),
     surplusChange(before, after) {

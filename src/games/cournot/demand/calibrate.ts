@@ -14,7 +14,7 @@ import { listed } from "../../../words/phrases.js";
 import type { Calibrator, Fit } from "../../kind.js";
 import type { ObservedRow } from "../../observed-sales.js";
 import { checkSales, salesOf } from "../../observed-sales.js";
-import type { CournotMarket } from "../market.js";
+import type { AnyCournotMarket } from "../market.js";
 
 export interface CournotObservations {
   readonly game: "cournot";
@@ -34,14 +34,14 @@ export interface CournotEvidence extends Pick<MarketBase, "stakes"> {
   readonly demand?: { readonly type?: "linear" | "isoelastic" };
 }
 
-export const cournotCalibrator: Calibrator<CournotMarket> = {
+export const cournotCalibrator: Calibrator<AnyCournotMarket> = {
   columns: [FIRM, QUANTITY_SOLD, SHARE_SOLD, CAPACITY, { ...MARGIN, inPlaceOf: "elasticity" }],
   assumptions: { price: "required", elasticity: "optional" },
   fit: fitCournot,
 };
 
 /** Demand through the observed point. A firm's margin is its share, with its stakes' part of others', over the elasticity. */
-function fitCournot(observed: CournotEvidence): Fit<CournotMarket> {
+function fitCournot(observed: CournotEvidence): Fit<AnyCournotMarket> {
   validate(observed);
   const { firms, price, stakes } = observed;
   const { quantities, unlisted } = salesOf(firms);

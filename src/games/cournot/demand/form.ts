@@ -1,21 +1,35 @@
 /** What a form of Cournot demand provides. Each has a folder here, and a line in the list of kinds. */
 
 import type { Expression } from "../../../formula/expression.js";
+import type { Change } from "../../../model/changes/change.js";
+import type { TableKey } from "../../../model/format.js";
 import type { Owner } from "../../../model/rows.js";
 import type { PriceFunction } from "../../../mvi/aggregative.js";
 import type { Piece, Piecewise } from "../../../mvi/pieces/piece.js";
+import type { Interval } from "../../../numeric/interval.js";
 import type { Kind } from "../../kind.js";
-import type { CournotMarket, Demand } from "../market.js";
+import type { AnyCournotMarket, AnyDemand } from "../market.js";
+import type { DemandStretch } from "./kinked.js";
 
-/** The price that a firm gets at each total output. */
-export interface InverseDemand extends PriceFunction {
-  /** P′. */
-  slope(total: number): number;
-  /** A firm's marginal revenue at this output is at most this, whatever its rivals do. It falls with output. */
-  mostMarginalRevenue(output: number): number;
-  /** A cost, less the revenue earned against the rivals' output. The firm also counts the revenue on `held` of that. */
-  lessRevenue(cost: Piecewise, rivals: number, held?: number): Piece[];
-  revenueFormula(own: Expression, rivals: Expression): Expression;
+/** At an output y, a firm counts the revenue `keep × P(rest + conduct × y) × (y + offset)`. */
+export interface Outlook {
+  readonly keep: number;
+  readonly conduct: number;
+  readonly rest: number;
+  /** Its stakes' part of rivals' output, less what it has sold forward. */
+  readonly offset: number;
+}
+
+/** The price at each total output. It never rises. */
+export interface InverseDemand extends Pick<PriceFunction, "line" | "value" | "values"> {
+  /** Set if it has kinks. Each stretch is then a `SmoothDemand`; if not, this is. */
+  readonly stretches?: readonly DemandStretch[];
+  /** P′: on a kink, above it, or below for a `side` of −1. */
+  slope(total: number, side?: number): number;
+  /** Where the price is this. Null if it never is. */
+  quantitiesAt(price: number): Interval | null;
+  /** A cost, less the revenue that the firm counts, up to a constant. */
+  lessRevenue(cost: Piecewise, outlook: Outlook): Piece[];
   consumerSurplus(total: number): number | null;
   /** Why `consumerSurplus` is null, if it is. */
   readonly whyNoSurplus: string | null;
@@ -25,16 +39,21 @@ export interface InverseDemand extends PriceFunction {
   readonly reach: number;
 }
 
+export interface SmoothDemand extends InverseDemand, PriceFunction {
+  formula(total: Expression): Expression;
+}
+
 export interface DemandForm
   extends Pick<
-    Kind<CournotMarket>,
+    Kind<AnyCournotMarket>,
     "columns" | "validate" | "surplusChange" | "calibrator" | "starter" | "draft" | "alone"
   > {
+  readonly tables?: readonly TableKey[];
   readonly type: string;
   /** Each owner's demand. Owners that face the same demand share one object. */
-  demandsOf(market: CournotMarket, owners: readonly Owner[]): InverseDemand[];
-  /** The same demand, in terms that include the given key if any do. */
-  inTermsOf(demand: Demand, key: string): Demand;
-  describe(market: CournotMarket): string;
-  hasOwnPrices(this: void, market: CournotMarket): boolean;
+  demandsOf(market: AnyCournotMarket, owners: readonly Owner[]): InverseDemand[];
+  /** After a change to one of its keys, other than the cap. */
+  changed(demand: AnyDemand, change: Change, key: string): AnyDemand;
+  describe(market: AnyCournotMarket): string;
+  hasOwnPrices(this: void, market: AnyCournotMarket): boolean;
 }

@@ -1,9 +1,11 @@
 /** The keys of a Cournot model's `demand`: a line, or a point that a curve passes through. */
 
+import type { Change } from "../../../model/changes/change.js";
+import { changedNumber, refuse } from "../../../model/changes/change.js";
 import { Problems } from "../../../model/problems.js";
 import { checkNumber } from "../../../model/validation/values.js";
 import { given } from "../../../words/numbers.js";
-import type { Demand } from "../market.js";
+import type { AnyDemand, Demand } from "../market.js";
 
 export const LINE_KEYS = {
   intercept: "In price = intercept − slope × total output. Above 0.",
@@ -16,13 +18,22 @@ export const POINT_KEYS = {
   elasticity: "The elasticity at that point. Its sign is ignored.",
 };
 
+export const CAP_KEY = { cap: "The price is never above this." };
+
+export function changedKey(demand: AnyDemand, change: Change, key: string): AnyDemand {
+  const current: unknown = Reflect.get(demand, key);
+  if (typeof current === "number") return { ...demand, [key]: changedNumber(current, change) };
+  const targets = Object.keys(demand).flatMap((each) => (each === "type" ? [] : `demand.${each}`));
+  return refuse(change, { cause: `This model's demand has no ${key}.`, remedy: `Change ${targets.join(" or ")}.` });
+}
+
 export const EITHER_KEYS = 'Give "intercept" and "slope", or "price", "quantity" and "elasticity".';
 
-export function hasAnyOf(demand: Demand, keys: object): boolean {
+export function hasAnyOf(demand: AnyDemand, keys: object): boolean {
   return Object.keys(keys).some((key) => key in demand);
 }
 
-export function checkPositive(problems: Problems, demand: Demand, keys: object): void {
+export function checkPositive(problems: Problems, demand: AnyDemand, keys: object): void {
   for (const key of Object.keys(keys)) {
     const value: unknown = Reflect.get(demand, key);
     const size = key === "elasticity" && typeof value === "number" ? Math.abs(value) : value;

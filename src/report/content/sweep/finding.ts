@@ -3,13 +3,13 @@
 import { costChange } from "../../../analysis/compare/price-index.js";
 import type { Threshold } from "../../../analysis/studies.js";
 import { thresholdAxis } from "../../../analysis/sweep/thresholds.js";
-import { conceptOf } from "../../../model/rows.js";
+import { conceptIn } from "../../../games/kinds.js";
 import { figure, figuresApart, formatCount, formatNumber, given, rounded, withUnit } from "../../../words/numbers.js";
 import { allOf, counted } from "../../../words/phrases.js";
 import { present } from "../../document.js";
 import type { SubjectOf } from "../../subject.js";
 import { hasOwnPrices } from "../fields.js";
-import { priceNoun } from "../verdict.js";
+import { CONCEPT_WORDS, priceNoun } from "../verdict.js";
 import type { Digest } from "./summary.js";
 import { axisName } from "./tracks.js";
 
@@ -81,7 +81,7 @@ function meanSentence({ plan, summary }: Swept): string | null {
 }
 
 function statusSentence({ plan, summary }: Swept): string | null {
-  const kind = conceptOf(plan.market) === "variational" ? "variational " : "";
+  const kind = CONCEPT_WORDS[conceptIn(plan.market)];
   const unlisted = summary.incomplete > 0 ? ` (not all listed at ${formatCount(summary.incomplete)})` : "";
   const meanings: Record<Digest["status"], string> = {
     unique: `a unique ${kind}equilibrium`,

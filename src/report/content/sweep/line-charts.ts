@@ -6,8 +6,10 @@ import type { LineChart } from "../../chart.js";
 import { type Depth, present } from "../../document.js";
 import { largest } from "../../selection.js";
 import { type Field, headerWithUnit } from "../../table.js";
+import type { Standards } from "../benchmarks.js";
 import { dimensionsOf, type Measures, measureFields, setsPrices } from "../fields.js";
 import { lineOf, type Series } from "./series.js";
+import type { Digest } from "./summary.js";
 import { valuesOf } from "./summary.js";
 import type { Track } from "./tracks.js";
 
@@ -47,6 +49,21 @@ function measureChart(field: Field<Measures>, track: Track, title = headerWithUn
   );
 }
 
+/** The price between its benchmarks, if those were asked for. */
+function benchmarksChart(field: Field<Measures>, track: Track): LineChart | null {
+  if (!track.stations.some(({ digest }) => digest.standards)) return null;
+  const seriesOf = (name: string, key: keyof Standards): Series => ({
+    name,
+    read: ({ standards }) => (standards?.[key] ? [...new Set([standards[key].low, standards[key].high])] : []),
+  });
+  const series = [
+    { name: "This market", read: (digest: Digest) => valuesOf(field, digest) },
+    seriesOf("Competitive", "competitive"),
+    seriesOf("Cartel", "cartel"),
+  ];
+  return lineChart({ title: "The price beside its benchmarks", yAxis: headerWithUnit(field) }, series, track);
+}
+
 /** A line for each of the largest firms or dearest products, and for any whose own numbers are varied. */
 function chartByName({ market, targets }: Plan, track: Track, key: keyof typeof BY_NAME): LineChart | null {
   const { header, dimension, noun, rankedBy } = BY_NAME[key];
@@ -74,6 +91,7 @@ export function lineCharts(plan: Plan, track: Track, sorted: Track | null, depth
   const { price, totalOutput, welfare } = measureFields(plan.market, dimensionsOf(plan.market));
   if (depth === "glance") return present([measureChart(price, track), measureChart(totalOutput, track)]);
   return present([
+    benchmarksChart(price, track),
     measureChart(price, track),
     sorted && measureChart(price, sorted, `${price.header} against ${sorted.xAxis}`),
     setsPrices(plan.market) && chartByName(plan, sorted ?? track, "prices"),

@@ -10,6 +10,7 @@ import type { NumberStyle } from "../../../words/numbers.js";
 import { formatCount } from "../../../words/numbers.js";
 import type { Depth } from "../../document.js";
 import { type Cell, type Column, type Field, LONGEST_WHOLE, type Table, tabulate } from "../../table.js";
+import { STANDARDS_FIELDS, standardsOf } from "../benchmarks.js";
 import { dimensionsOf, measureFields, setsPrices, without } from "../fields.js";
 import { spanCell } from "../spans.js";
 import { isContinuum } from "../verdict.js";
@@ -45,16 +46,23 @@ export function leadColumns(plan: Plan): Column[] {
     { key: "label", header: "Label" },
     ...targetColumns(plan),
     ...(plan.merger ? INDEX_COLUMNS : []),
+    ...(plan.hasBenchmarks ? STANDARDS_FIELDS.map(({ key, header, style }) => ({ key, header, style })) : []),
   ];
 }
 
 export function leadCells(
-  { targets, merger }: Plan,
-  { label, values, comparison }: Omit<SweepPoint, "result">,
+  { targets, merger, hasBenchmarks }: Plan,
+  { label, values, comparison, result: { benchmarks } }: SweepPoint,
   index: number,
 ): Cell[] {
   const { low = null, high = null } = comparison?.priceIndex ?? {};
-  return [index + 1, label, ...targets.map((target) => values[target] ?? null), ...(merger ? [low, high] : [])];
+  return [
+    index + 1,
+    label,
+    ...targets.map((target) => values[target] ?? null),
+    ...(merger ? [low, high] : []),
+    ...(hasBenchmarks ? STANDARDS_FIELDS.map(({ read }) => read(benchmarks && standardsOf(benchmarks))) : []),
+  ];
 }
 
 function statusOf(entry: Entry): string {

@@ -9,6 +9,7 @@ import type { SubjectOf } from "../../subject.js";
 import { type Dataset, datasetOf, type Field, tabulate } from "../../table.js";
 import { datasetOfSolutions, type Layout, sheetLayouts, tidyLayout } from "../datasets.js";
 import { gainSentence, titleOf } from "../verdict.js";
+import { markupSentence, standardsSections } from "./benchmarks.js";
 import { sweepCharts } from "./charts.js";
 import { sweepFinding } from "./finding.js";
 import { effectSections, effectSentence } from "./merger.js";
@@ -67,11 +68,15 @@ export function sweepReport(swept: Swept): Report {
     title: swept.title ?? `${titleOf(plan.merger?.base ?? plan.market)}: a sweep`,
     model: plan.market,
     variations: variationsOf(plan),
-    finding: present([effectSentence(swept), ...sweepFinding(swept)]),
+    finding: present([effectSentence(swept), ...sweepFinding(swept), markupSentence(summary)]),
     warnings: [...summary.warnings, ...result.warnings],
     certificate:
       summary.lowest || summary.plainMeans > 0 ? [gainSentence(summary, summary.turnover, summary.warnings)] : [],
-    sections: (depth) => [...effectSections(swept, depth), ...sweepSections(swept, depth)],
+    sections: (depth) => [
+      ...effectSections(swept, depth),
+      ...standardsSections(summary),
+      ...sweepSections(swept, depth),
+    ],
     tidy: (plants) => everyPoint(tidyLayout(plan.market, plants)),
     sheets: () => [
       ...sheetLayouts(plan.market).map(everyPoint),

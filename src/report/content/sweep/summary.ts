@@ -1,9 +1,9 @@
 /** What a report needs of a sweep, gathered point by point in memory that does not grow with their number. */
 
 import { isMeanPaid } from "../../../analysis/compare/price-index.js";
+import { isInvalid } from "../../../analysis/solve/invalid.js";
 import type { SweepPoint } from "../../../analysis/studies.js";
 import { coordinatesOf, type Plan, shapeOf } from "../../../analysis/sweep/plan.js";
-import { isInvalid } from "../../../analysis/sweep/point.js";
 import type { Market } from "../../../games/kinds.js";
 import { type Owner, ownersOf } from "../../../model/rows.js";
 import type { Equilibrium, Solution, Status, Warning } from "../../../model/solution.js";
@@ -11,6 +11,8 @@ import { clamp } from "../../../numeric/vectors.js";
 import { formatCount } from "../../../words/numbers.js";
 import { allOrEnds } from "../../selection.js";
 import type { Field } from "../../table.js";
+import type { Standards } from "../benchmarks.js";
+import { standardsOf } from "../benchmarks.js";
 import type { Effect } from "../effect.js";
 import { effectOf } from "../effect.js";
 import type { Measures } from "../fields.js";
@@ -44,6 +46,8 @@ export interface Digest
   readonly isSample: boolean;
   /** In a sweep of a merger. */
   readonly effect?: Effect;
+  /** If benchmarks were asked for. */
+  readonly standards?: Standards;
   readonly outcomes: readonly Outcome[];
 }
 
@@ -103,6 +107,7 @@ export function digesterFor(plan: Plan): (point: SweepPoint, index: number) => D
       warnings,
       isSample,
       outcomes,
+      standards: result.benchmarks && standardsOf(result.benchmarks),
       effect: comparison ? effectOf(comparison) : undefined,
     };
   };

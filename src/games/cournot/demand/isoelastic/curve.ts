@@ -1,19 +1,20 @@
 import { raise } from "../../../../formula/enclose.js";
+import { evaluator } from "../../../../formula/evaluate.js";
 import type { Expression } from "../../../../formula/expression.js";
 import { constant, power, product, sumOf, times, variable } from "../../../../formula/expression.js";
 import type { Piece, Piecewise } from "../../../../mvi/pieces/piece.js";
-import { plusSmooth } from "../../../../mvi/pieces/piece.js";
+import { plusQuadratic, plusSmooth } from "../../../../mvi/pieces/piece.js";
 import type { Interval } from "../../../../numeric/interval.js";
 import { divide, exactly, intersect, multiply, scale, subtract, widen } from "../../../../numeric/interval.js";
 import { LAST_DIGITS, VANISHING } from "../../../../numeric/tolerances.js";
 import { cancellingSum } from "../../../../numeric/vectors.js";
 import { figure } from "../../../../words/numbers.js";
-import type { InverseDemand } from "../form.js";
+import type { Outlook, SmoothDemand } from "../form.js";
 
 const ONE = exactly(1);
 
 /** `P = price × (S / quantity)^(−1 / elasticity)`. */
-export class IsoelasticDemand implements InverseDemand {
+export class IsoelasticDemand implements SmoothDemand {
   readonly line = null;
   readonly reach: number;
   private readonly price: number;
@@ -34,21 +35,23 @@ export class IsoelasticDemand implements InverseDemand {
     return (-this.flexibility * this.value(total)) / total;
   }
 
-  mostMarginalRevenue(output: number): number {
-    return this.value(output);
+  quantitiesAt(price: number): Interval | null {
+    return price > 0 ? exactly(this.reach * (price / this.price) ** (-1 / this.flexibility)) : null;
   }
 
   /** A lone seller's revenue has no value at 0. A rival of vanishing size gives it one, and changes nothing else. */
-  revenueFormula(own: Expression, rivals: Expression): Expression {
-    const total = sumOf([times(1 / this.reach, sumOf([own, rivals])), constant(VANISHING.rival)]);
-    return times(this.price, product(own, power(total, constant(-this.flexibility))));
+  formula(total: Expression): Expression {
+    return times(
+      this.price,
+      power(sumOf([times(1 / this.reach, total), constant(VANISHING.rival)]), constant(-this.flexibility)),
+    );
   }
 
-  lessRevenue(cost: Piecewise, rivals: number, held = 0): Piece[] {
-    return plusSmooth(
-      cost,
-      times(-1, this.revenueFormula(sumOf([variable(0), constant(held)]), constant(rivals - held))),
-    );
+  lessRevenue(cost: Piecewise, { keep, conduct, rest, offset }: Outlook): Piece[] {
+    const price = this.formula(sumOf([times(conduct, variable(0)), constant(rest)]));
+    if (conduct > 0) return plusSmooth(cost, times(-keep, product(sumOf([variable(0), constant(offset)]), price)));
+    const taken = keep * evaluator(price)([0]);
+    return plusQuadratic(cost, -taken * offset, -taken, 0);
   }
 
   /** The firms' marginal revenues add up to `P × (firms − 1 / elasticity)`, which must be positive to meet any cost. */

@@ -1,10 +1,10 @@
 import { Problems } from "../../../../model/problems.js";
 import { given } from "../../../../words/numbers.js";
-import type { CournotMarket } from "../../market.js";
+import type { AnyCournotMarket } from "../../market.js";
 import { cournotCalibrator } from "../calibrate.js";
 import type { DemandForm } from "../form.js";
 import type { DemandPoint } from "../keys.js";
-import { checkPositive, hasAnyOf, LINE_KEYS, POINT_KEYS, pointInWords } from "../keys.js";
+import { changedKey, checkPositive, hasAnyOf, LINE_KEYS, POINT_KEYS, pointInWords } from "../keys.js";
 import { hasOwnLine, OWN_LINE_COLUMNS } from "../linear/own-lines.js";
 import { IsoelasticDemand } from "./curve.js";
 
@@ -18,7 +18,7 @@ export const isoelasticDemand: DemandForm = {
     const common = new IsoelasticDemand(price, quantity, elasticity);
     return owners.map(() => common);
   },
-  inTermsOf: (demand) => demand,
+  changed: changedKey,
   describe(market) {
     const point = pointOf(market);
     return `Demand: a constant elasticity of ${given(Math.abs(point.elasticity))}, through ${pointInWords(point)}.`;
@@ -26,7 +26,7 @@ export const isoelasticDemand: DemandForm = {
   hasOwnPrices: () => false,
   calibrator: cournotCalibrator,
   surplusChange(before, after) {
-    if (JSON.stringify(before.demand) !== JSON.stringify(after.demand)) return null;
+    if (JSON.stringify(before.demand) !== JSON.stringify(after.demand) || before.demand?.cap !== undefined) return null;
     const exponent = 1 - Math.abs(pointOf(before).elasticity);
     // −∫ q dp, with q in proportion to a power of p.
     return (from, to) => {
@@ -36,11 +36,11 @@ export const isoelasticDemand: DemandForm = {
   },
 };
 
-function pointOf({ demand }: CournotMarket): DemandPoint {
+function pointOf({ demand }: AnyCournotMarket): DemandPoint {
   return demand as DemandPoint;
 }
 
-function validate(problems: Problems, market: CournotMarket): void {
+function validate(problems: Problems, market: AnyCournotMarket): void {
   const row = market.firms.findIndex(hasOwnLine);
   if (hasAnyOf(pointOf(market), LINE_KEYS)) {
     const remedy = 'Give "price", "quantity" and "elasticity".';

@@ -1,21 +1,22 @@
 import type { Expression } from "../../../../formula/expression.js";
-import { constant, difference, product, sumOf, times } from "../../../../formula/expression.js";
+import { constant, difference, times } from "../../../../formula/expression.js";
 import type { PriceLine } from "../../../../mvi/aggregative.js";
 import type { Piece, Piecewise } from "../../../../mvi/pieces/piece.js";
 import { plusQuadratic } from "../../../../mvi/pieces/piece.js";
 import type { Interval } from "../../../../numeric/interval.js";
-import { add, exactly, multiply, scale, subtract } from "../../../../numeric/interval.js";
-import type { Demand } from "../../market.js";
-import type { InverseDemand } from "../form.js";
+import { add, ENTIRE, exactly, multiply, scale, subtract } from "../../../../numeric/interval.js";
+import type { AnyDemand, Demand } from "../../market.js";
+import type { Outlook, SmoothDemand } from "../form.js";
 
 /** The line that `demand` gives. Through a point, the elasticity there is price / (slope × quantity). */
-export function demandLine(demand: Demand): PriceLine {
+export function demandLine(given: AnyDemand): PriceLine {
+  const demand = given as Demand;
   if ("intercept" in demand) return demand;
   const drop = demand.price / Math.abs(demand.elasticity);
   return { intercept: demand.price + drop, slope: drop / demand.quantity };
 }
 
-export class LinearDemand implements InverseDemand {
+export class LinearDemand implements SmoothDemand {
   readonly intercept: number;
   readonly steepness: number;
   readonly line: PriceLine;
@@ -39,16 +40,20 @@ export class LinearDemand implements InverseDemand {
     return -this.steepness;
   }
 
-  mostMarginalRevenue(output: number): number {
-    return this.value(2 * output);
+  quantitiesAt(price: number): Interval | null {
+    return this.steepness > 0
+      ? exactly((this.intercept - price) / this.steepness)
+      : price === this.intercept
+        ? ENTIRE
+        : null;
   }
 
-  lessRevenue(cost: Piecewise, rivals: number, held = 0): Piece[] {
-    return plusQuadratic(cost, 0, -this.value(rivals + held), this.steepness);
+  lessRevenue(cost: Piecewise, { keep, conduct, rest, offset }: Outlook): Piece[] {
+    return plusQuadratic(cost, 0, -keep * this.value(rest + conduct * offset), keep * conduct * this.steepness);
   }
 
-  revenueFormula(own: Expression, rivals: Expression): Expression {
-    return product(own, difference(constant(this.intercept), times(this.steepness, sumOf([own, rivals]))));
+  formula(total: Expression): Expression {
+    return difference(constant(this.intercept), times(this.steepness, total));
   }
 
   whyNoEquilibrium(): null {

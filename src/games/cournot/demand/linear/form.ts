@@ -3,10 +3,10 @@ import { Problems } from "../../../../model/problems.js";
 import { figure, given } from "../../../../words/numbers.js";
 import type { DemandFlags } from "../../../kind.js";
 import { draftCournot } from "../../draft.js";
-import type { CournotMarket } from "../../market.js";
+import type { AnyCournotMarket, Demand } from "../../market.js";
 import { cournotCalibrator } from "../calibrate.js";
 import type { DemandForm } from "../form.js";
-import { checkPositive, EITHER_KEYS, hasAnyOf, LINE_KEYS, POINT_KEYS, pointInWords } from "../keys.js";
+import { changedKey, checkPositive, EITHER_KEYS, hasAnyOf, LINE_KEYS, POINT_KEYS, pointInWords } from "../keys.js";
 import { demandLine } from "./curve.js";
 import { checkOwnLines, hasOwnLine, linesOf, OWN_LINE_COLUMNS } from "./own-lines.js";
 
@@ -16,7 +16,12 @@ export const linearDemand: DemandForm = {
   validate,
   demandsOf: linesOf,
   // A line through a point also has an intercept and a slope; a bare line has no one point.
-  inTermsOf: (demand, key) => (key in demand ? demand : demandLine(demand)),
+  changed: (demand, change, key) =>
+    changedKey(
+      key in demand ? demand : { ...demandLine(demand), ...(demand.cap !== undefined && { cap: demand.cap }) },
+      change,
+      key,
+    ),
   describe,
   hasOwnPrices: ({ firms }) => firms.some(hasOwnLine),
   calibrator: cournotCalibrator,
@@ -38,13 +43,19 @@ export const linearDemand: DemandForm = {
   alone: { keys: keysFromFlags },
 };
 
-function validate(problems: Problems, { demand, firms, stakes }: CournotMarket): void {
+function validate(problems: Problems, { demand, firms, stakes }: AnyCournotMarket): void {
   const before = problems.count;
   if (demand && hasAnyOf(demand, LINE_KEYS) === hasAnyOf(demand, POINT_KEYS)) {
     problems.add({ column: "demand", cause: "Demand takes exactly one of two forms.", remedy: EITHER_KEYS });
   } else if (demand) checkPositive(problems, demand, hasAnyOf(demand, LINE_KEYS) ? LINE_KEYS : POINT_KEYS);
   if (problems.count > before) return;
   if (firms.some(hasOwnLine)) {
+    if (demand?.cap !== undefined)
+      problems.add({
+        column: "demand.cap",
+        cause: "A cap cannot be combined with firms' own demand lines.",
+        remedy: "Give one demand for all.",
+      });
     if (stakes?.length)
       problems.add({
         column: "stakes",
@@ -56,7 +67,8 @@ function validate(problems: Problems, { demand, firms, stakes }: CournotMarket):
   } else if (!demand) problems.add({ column: "demand", cause: "The market has no demand curve.", remedy: EITHER_KEYS });
 }
 
-function describe({ demand }: CournotMarket): string {
+function describe(market: AnyCournotMarket): string {
+  const demand = market.demand as Demand | undefined;
   if (!demand) return "Demand: each firm has its own line.";
   if ("intercept" in demand)
     return `Demand: price = ${given(demand.intercept)} − ${given(demand.slope)} × total output.`;

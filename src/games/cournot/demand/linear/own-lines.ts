@@ -3,11 +3,11 @@ import type { Column } from "../../../../model/columns.js";
 import { Problems, quote } from "../../../../model/problems.js";
 import type { Owner } from "../../../../model/rows.js";
 import type { PriceLine } from "../../../../mvi/aggregative.js";
-import type { CournotMarket, CournotRow } from "../../market.js";
+import type { AnyCournotMarket, CournotRow } from "../../market.js";
 import { demandLine, LinearDemand } from "./curve.js";
 
 export const OWN_LINE_COLUMNS = (["intercept", "slope"] as const).map(
-  (key): Column<CournotMarket> => ({
+  (key): Column<AnyCournotMarket> => ({
     name: `demand_${key}`,
     meaning: `The ${key} of the firm's own demand line.`,
     holds: "positive",
@@ -20,7 +20,7 @@ export function hasOwnLine(plant: CournotRow): boolean {
 }
 
 /** Owners that face the same line share one object. */
-export function linesOf({ demand, firms }: CournotMarket, owners: readonly Owner[]): LinearDemand[] {
+export function linesOf({ demand, firms }: AnyCournotMarket, owners: readonly Owner[]): LinearDemand[] {
   const line = demand ? demandLine(demand) : { intercept: Number.NaN, slope: Number.NaN };
   let last = new LinearDemand(line.intercept, line.slope);
   return owners.map(({ rows }) => {

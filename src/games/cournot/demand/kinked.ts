@@ -1,0 +1,160 @@
+import type { Piece, Piecewise } from "../../../mvi/pieces/piece.js";
+import { plusQuadratic, rangeOf, restrict } from "../../../mvi/pieces/piece.js";
+import type { Interval } from "../../../numeric/interval.js";
+import { hull, intersect, widen } from "../../../numeric/interval.js";
+import { ROUNDING, SAFE_MARGIN, SOLVED } from "../../../numeric/tolerances.js";
+import { clamp, sum } from "../../../numeric/vectors.js";
+import { figure } from "../../../words/numbers.js";
+import type { InverseDemand, Outlook, SmoothDemand } from "./form.js";
+import { LinearDemand } from "./linear/curve.js";
+
+export interface DemandStretch extends Interval {
+  readonly price: SmoothDemand;
+}
+
+export interface DemandPointOnCurve {
+  readonly quantity: number;
+  readonly price: number;
+}
+
+/** Demand in smooth stretches. The first and the last run on without end. */
+export class KinkedDemand implements InverseDemand {
+  readonly line = null;
+  readonly stretches: readonly DemandStretch[];
+  readonly reach: number;
+  readonly whyNoSurplus: string | null;
+  /** What buyers would pay, if a cap holds the price below that. */
+  private readonly uncapped?: InverseDemand;
+
+  constructor(stretches: readonly DemandStretch[], reach: number, uncapped?: InverseDemand) {
+    [this.stretches, this.reach, this.uncapped] = [stretches, reach, uncapped];
+    this.whyNoSurplus = uncapped?.whyNoSurplus ?? null;
+  }
+
+  value(total: number): number {
+    return this.stretches[this.indexAt(total)].price.value(total);
+  }
+
+  values({ lo, hi }: Interval): Interval {
+    return widen({ lo: this.value(hi), hi: this.value(lo) }, ROUNDING * Math.abs(this.value(lo)));
+  }
+
+  /** A total that is on a kink but for rounding has the slope of the side that is asked for. */
+  slope(total: number, side = 1): number {
+    return this.stretches[this.indexAt(total + side * SOLVED * total)].price.slope(total);
+  }
+
+  quantitiesAt(price: number): Interval | null {
+    const ranges = this.stretches.flatMap((stretch) => {
+      const range = stretch.price.quantitiesAt(price);
+      const clipped = range && intersect(widen(range, ROUNDING * this.reach), stretch);
+      return clipped
+        ? { lo: clamp(range.lo, stretch.lo, stretch.hi), hi: clamp(range.hi, stretch.lo, stretch.hi) }
+        : [];
+    });
+    return ranges.length > 0 ? ranges.reduce(hull) : null;
+  }
+
+  lessRevenue(cost: Piecewise, outlook: Outlook): Piece[] {
+    const { rest, conduct } = outlook;
+    const { lo, hi } = rangeOf(cost);
+    const reached = this.stretches.slice(this.indexAt(rest + conduct * lo), this.indexAt(rest + conduct * hi) + 1);
+    return reached.flatMap((stretch, k) => {
+      const [from, to] = [
+        k === 0 ? lo : (stretch.lo - rest) / conduct,
+        k === reached.length - 1 ? hi : (stretch.hi - rest) / conduct,
+      ];
+      const part = restrict(cost, { lo: clamp(from, lo, hi), hi: clamp(to, lo, hi) });
+      // The lines of two stretches differ in their constant parts too.
+      const { line } = stretch.price;
+      const constant = line ? -outlook.keep * outlook.offset * (line.intercept - line.slope * rest) : 0;
+      return plusQuadratic(stretch.price.lessRevenue(part, outlook), constant, 0, 0);
+    });
+  }
+
+  consumerSurplus(total: number): number | null {
+    const { uncapped } = this;
+    if (uncapped) {
+      // If the cap leaves some demand unmet, what there is goes to those who value it most.
+      const surplus = uncapped.consumerSurplus(total);
+      return surplus === null || total === 0 ? surplus : surplus + (uncapped.value(total) - this.value(total)) * total;
+    }
+    const areas = this.stretches.map((stretch) => {
+      const [from, to] = [stretch.lo, stretch.hi].map((end) => clamp(end, 0, total));
+      return (to - from) * (stretch.price.value((from + to) / 2) - this.value(total));
+    });
+    return sum(areas);
+  }
+
+  whyNoEquilibrium(): string | null {
+    const kink = this.stretches
+      .slice(1)
+      .find(({ lo, price }, k) => lo > 0 && price.slope(lo) > this.stretches[k].price.slope(lo) * (1 - SAFE_MARGIN));
+    return kink
+      ? `The demand that the firms face flattens at a price of ${figure(this.value(kink.lo))}, so profit is not concave, and a best reply can jump.`
+      : null;
+  }
+
+  private indexAt(total: number): number {
+    let [low, high] = [0, this.stretches.length - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (total < this.stretches[middle].hi) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+}
+
+/** Straight between points of rising quantity. Past the ends it falls at the given rates, or else as it did before them. */
+export function curveThrough(
+  points: readonly DemandPointOnCurve[],
+  reach: number,
+  falls?: readonly [before: number, after: number],
+): KinkedDemand {
+  const from = ({ quantity, price }: DemandPointOnCurve, fall: number, lo: number, hi: number): DemandStretch => ({
+    lo,
+    hi,
+    price: new LinearDemand(price + fall * quantity, fall),
+  });
+  const inner = points
+    .slice(1)
+    .map((to, k) =>
+      from(
+        points[k],
+        (points[k].price - to.price) / (to.quantity - points[k].quantity),
+        points[k].quantity,
+        to.quantity,
+      ),
+    );
+  const [first, last] = [points[0], points[points.length - 1]];
+  const all = falls
+    ? [from(first, falls[0], -Infinity, first.quantity), ...inner, from(last, falls[1], last.quantity, Infinity)]
+    : inner;
+  return new KinkedDemand(
+    all.map((stretch, k) => ({
+      ...stretch,
+      ...(k === 0 && { lo: -Infinity }),
+      ...(k === all.length - 1 && { hi: Infinity }),
+    })),
+    reach,
+  );
+}
+
+export function stretchesOfDemand(demand: InverseDemand): readonly DemandStretch[] {
+  return demand.stretches ?? [{ lo: -Infinity, hi: Infinity, price: demand as SmoothDemand }];
+}
+
+/** The price is the lower of the cap and what buyers would pay. */
+export function capped(demand: InverseDemand, cap: number): InverseDemand {
+  const { hi: kink } = demand.quantitiesAt(cap) ?? { hi: demand.value(demand.reach) > cap ? Infinity : 0 };
+  if (!(kink > 0)) return demand;
+  const beyond = stretchesOfDemand(demand).flatMap((stretch) =>
+    stretch.hi > kink ? { ...stretch, lo: Math.max(stretch.lo, kink) } : [],
+  );
+  return new KinkedDemand(
+    [{ lo: -Infinity, hi: kink, price: new LinearDemand(cap, 0) }, ...beyond],
+    demand.reach,
+    demand,
+  );
+}

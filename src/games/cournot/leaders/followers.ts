@@ -1,0 +1,128 @@
+/**
+ * Followers with any convex costs, on smooth demand. At each total S a follower has one output that meets its condition,
+ * and its share of S falls as S rises. So the leader's output, which is the rest, rises with S: it may as well pick S
+ * (Sherali, Soyster and Murphy 1983).
+ */
+
+import type { Owner } from "../../../model/rows.js";
+import { totalOver } from "../../../model/rows.js";
+import { PerceivedPrice } from "../../../mvi/perceived-price.js";
+import type { Piecewise } from "../../../mvi/pieces/piece.js";
+import { rangeOf, restrict, slopeAt } from "../../../mvi/pieces/piece.js";
+import type { Interval } from "../../../numeric/interval.js";
+import { add, exactly, hull, multiply, negate, subtract, widen } from "../../../numeric/interval.js";
+import { crossing } from "../../../numeric/roots.js";
+import { EXACT, ROUNDING, SAFE_MARGIN, VANISHING } from "../../../numeric/tolerances.js";
+import { between, clamp, sum, zeros } from "../../../numeric/vectors.js";
+import type { SmoothDemand } from "../demand/form.js";
+import type { Industry } from "../industry.js";
+
+/** Demand is sought out to so many times the market's size. */
+const FARTHEST = 1e6;
+
+/** The market once the followers have answered an output of the leader's. */
+export interface Answer {
+  readonly led: number;
+  readonly total: number;
+  readonly price: number;
+  /** By row; the leader's are 0. */
+  readonly outputs: readonly number[];
+}
+
+export class Followers {
+  readonly demand: SmoothDemand;
+  private readonly industry: Industry;
+  private readonly owners: readonly Owner[];
+  private readonly answers = new Map<number, Answer>();
+
+  constructor(industry: Industry, owners: readonly Owner[]) {
+    [this.industry, this.owners, this.demand] = [industry, owners, industry.commonDemand as SmoothDemand];
+  }
+
+  answerTo(led: number): Answer {
+    if (!this.answers.has(led)) this.answers.set(led, this.solve(led));
+    return this.answers.get(led)!;
+  }
+
+  /** Holds the slope of the price in the leader's output, between two answers. */
+  slopesBetween(first: Answer, last: Answer): Interval {
+    const { costs, stances } = this.industry;
+    const total = widen({ lo: first.total, hi: last.total }, ROUNDING * first.total);
+    const moves = this.owners.map((owner) => {
+      const price = new PerceivedPrice(this.demand, stances[owner.rows[0]]);
+      const shares = hull(
+        exactly(totalOver(owner, first.outputs) / first.total),
+        exactly(totalOver(owner, last.outputs) / last.total),
+      );
+      const own = multiply(shares, total);
+      const margins = price.margins(own, total);
+      // How fast its output follows its marginal revenue: the sum over its plants of one over their curvatures.
+      const ease = owner.rows
+        .map((row) => easeOf(costs[row], margins))
+        .reduce((a, b) => ({ lo: a.lo + b.lo, hi: a.hi + b.hi }));
+      const bend = negate(price.marginsByOwn(total));
+      const response = { lo: 1 / (1 / ease.lo + bend.hi), hi: 1 / (1 / ease.hi + Math.max(0, bend.lo)) };
+      return ease.hi === 0 ? exactly(0) : multiply(response, price.marginsByTotal(own, total));
+    });
+    const { lo, hi } = subtract(exactly(1), moves.reduce(add));
+    const falls = negate(this.demand.marginsByOwn(total));
+    return { lo: lo > 0 ? -falls.hi / lo : -Infinity, hi: Math.min(0, -falls.lo / hi) || 0 };
+  }
+
+  private solve(led: number): Answer {
+    const excess = (total: number): number => led + sum(this.outputsAt(total)) - total;
+    const low = Math.max(led, VANISHING.rival * this.demand.reach);
+    const high = Math.min(led + sum(this.industry.upper), FARTHEST * this.demand.reach) * (1 + SAFE_MARGIN);
+    const total = excess(low) > 0 ? crossing(excess, low, high, EXACT * low) : low;
+    // Where a flat cost is at the margin, supply jumps, and the answer lies within the jump.
+    const [more, fewer] = [1 - ROUNDING, 1 + ROUNDING].map((factor) => this.outputsAt(total * factor));
+    const fraction = clamp((sum(more) + led - total) / (sum(more) - sum(fewer)) || 0, 0, 1);
+    return { led, total, price: this.demand.value(total), outputs: between(more, fewer, fraction) };
+  }
+
+  private outputsAt(total: number): number[] {
+    const { costs, stances, lower, upper } = this.industry;
+    const [price, slope] = [this.demand.value(total), this.demand.slope(total)];
+    const outputs = zeros(costs.length);
+    for (const owner of this.owners) {
+      const { rows } = owner;
+      const { keep, conduct, forward } = stances[rows[0]];
+      const marginAt = (own: number): number => keep * (price + conduct * slope * (own - forward));
+      if (rows.length === 1 || conduct === 0) {
+        for (const row of rows) outputs[row] = outputWhere(costs[row], marginAt);
+        continue;
+      }
+      const supplied = (margin: number): number[] => rows.map((row) => outputWhere(costs[row], () => margin));
+      const [fewest, most] = [totalOver(owner, lower), totalOver(owner, upper)];
+      const margin = crossing((each) => marginAt(sum(supplied(each))) - each, marginAt(most), marginAt(fewest));
+      const [below, above] = [-1, 1].map((sign) => supplied(margin + sign * ROUNDING * Math.abs(price)));
+      const wanted = forward + (margin / keep - price) / (conduct * slope);
+      between(below, above, clamp((wanted - sum(below)) / (sum(above) - sum(below)) || 0, 0, 1)).forEach(
+        (output, k) => (outputs[rows[k]] = output),
+      );
+    }
+    return outputs;
+  }
+}
+
+/** Where a convex cost's slope meets a margin that does not rise. */
+function outputWhere(cost: Piecewise, marginAt: (output: number) => number): number {
+  for (const piece of cost) {
+    const excess = (output: number): number => Math.max(slopeAt(piece, output), -Number.MAX_VALUE) - marginAt(output);
+    if (excess(piece.lo) >= 0) return piece.lo;
+    if (excess(piece.hi) > 0) return crossing(excess, piece.lo, piece.hi, EXACT * piece.hi);
+  }
+  return rangeOf(cost).hi;
+}
+
+/** Holds d(output)/d(margin) over a range of margins. It is 0 wherever the plant may be held at a corner. */
+function easeOf(cost: Piecewise, margins: Interval): Interval {
+  const [lo, hi] = [margins.lo, margins.hi].map((margin) => outputWhere(cost, () => margin));
+  const pieces = restrict(cost, { lo, hi }).filter((piece) => piece.lo < piece.hi);
+  if (pieces.length === 0) return exactly(0);
+  const curvatures = pieces
+    .map((piece) => add(exactly(2 * piece.quadratic), piece.smooth?.curvatures(piece) ?? exactly(0)))
+    .reduce(hull);
+  const isInside = cost.some((piece) => piece.lo < lo && hi < piece.hi);
+  return { lo: isInside ? 1 / curvatures.hi : 0, hi: 1 / Math.max(0, curvatures.lo) };
+}

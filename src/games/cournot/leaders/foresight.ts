@@ -1,0 +1,78 @@
+/** Leaders move first, together, and foresee the equilibrium of the others. That leaves them a Cournot game on a residual demand. */
+
+import { InputError } from "../../../model/input-error.js";
+import type { Point } from "../../../mvi/general/field.js";
+import { isQuadratic } from "../../../mvi/pieces/piece.js";
+import { Budget } from "../../../numeric/budget.js";
+import type { Formulation, Reply, ReplyRequest } from "../../game.js";
+import { isConvexCost } from "../cost.js";
+import type { InverseDemand } from "../demand/form.js";
+import { stretchesOfDemand } from "../demand/kinked.js";
+import type { Industry } from "../industry.js";
+import { Followers } from "./followers.js";
+import { SoleLeader } from "./sole-leader.js";
+import { straightForesight } from "./straight.js";
+
+export interface Foresight {
+  /** The price at each total of the leaders' outputs. */
+  readonly residual: InverseDemand;
+  /** The point with the followers' outputs filled in, given the leaders'. */
+  completed(point: Point): number[];
+  /** Where the residual demand has no closed form: the one leader's best reply, and the whole search. */
+  readonly bestReply?: (point: Point, request: ReplyRequest) => Reply;
+  formulate?(budget: Budget): Formulation | null;
+}
+
+/** Null if nobody leads. Throws an `InputError` where the followers' equilibrium could not be foreseen. */
+export function foresightOf(industry: Industry): Foresight | null {
+  const { owners, stances, costs, commonDemand: demand } = industry;
+  if (!stances.some(({ leads }) => leads)) return null;
+  const [leaders, followers] = [true, false].map((leads) =>
+    owners.filter(({ rows }) => stances[rows[0]].leads === leads),
+  );
+  const refuse = (row: number, cause: string, remedy: string): never => {
+    throw new InputError({ row, column: "leader", cause, remedy });
+  };
+  const [first] = leaders[0].rows;
+  if (!demand)
+    return refuse(first, "Leaders cannot be combined with firms' own demand lines.", "Give one demand for all.");
+  const lumpy = followers.flatMap(({ rows }) => rows).find((row) => !isConvexCost(costs[row]));
+  if (lumpy !== undefined) {
+    refuse(
+      lumpy,
+      "This follower has a fixed cost, a minimum if running or economies of scale, so the followers may have several equilibria or none.",
+      "Make it a leader, or give it a convex cost.",
+    );
+  }
+  const strategic = followers.find(({ rows }) => stances[rows[0]].conduct > 0);
+  if (demand.stretches && strategic) {
+    refuse(
+      strategic.rows[0],
+      "On a demand curve or under a price cap, strategic followers may have several equilibria or none.",
+      "Make this firm a leader or a price-taker.",
+    );
+  }
+  if (costs.every(isQuadratic) && stretchesOfDemand(demand).every(({ price }) => price.line))
+    return straightForesight(industry, followers, demand);
+  const { rows } = leaders[0];
+  if (demand.stretches)
+    refuse(first, "Leaders cannot be combined with a cap on isoelastic demand.", "Give the demand as a curve.");
+  if (leaders.length > 1)
+    refuse(
+      leaders[1].rows[0],
+      "With isoelastic demand or cost formulas there can be only one leader.",
+      "Merge the leaders, or give demand and costs as curves.",
+    );
+  if (
+    stances[first].conduct < 1 ||
+    stances[first].forward !== 0 ||
+    (rows.length > 1 && !rows.every((row) => isQuadratic(costs[row])))
+  ) {
+    refuse(
+      first,
+      "With isoelastic demand or cost formulas, a leader can have no conduct or forward sales, and a formula only if it has one plant.",
+      "Give demand and costs as curves.",
+    );
+  }
+  return new SoleLeader(industry, leaders[0], new Followers(industry, followers));
+}
