@@ -132,3 +132,29 @@ export function observedProducts(count) {
     margin: i === 0 ? 0.3 : "",
   }));
 }
+
+/** The convex firms again: every other one takes the price as given, and the rest have sold half their capacity forward. */
+export function mixedConduct(count) {
+  const market = convexFirms(count);
+  return {
+    ...market,
+    firms: market.firms.map((row, i) => ({
+      ...row,
+      ...(i % 2 === 0 ? { conduct: 0 } : { forward: row.capacity / 2 }),
+    })),
+  };
+}
+
+/** Ten leaders with two fifths of all capacity, over a fringe whose supply is a staircase of 1,000 steps. */
+export function leadersOverFringe() {
+  const draw = draws(10);
+  const leaders = rows(10, () => ({ marginal_cost: draw(10, 35), capacity: draw(2500, 4500), leader: 1, conduct: 1 }));
+  const fringe = rows(1000, (i) => ({
+    firm: `P${i + 1}`,
+    marginal_cost: draw(5, 95),
+    capacity: draw(10, 100),
+    leader: 0,
+    conduct: 0,
+  }));
+  return { version: 2, ...cournot([...leaders, ...fringe]) };
+}

@@ -1,8 +1,9 @@
-/** Prints the benchmark's tables. Name some of `library`, `commands`, `sweeps`, `mergers` and `methods` to run only those. */
+/** Prints the benchmark's tables. Name some of `library`, `commands`, `sweeps`, `mergers`, `conduct` and `methods` to run only those. */
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { commandGoals } from "./commands.js";
+import { conductGoals } from "./conduct.js";
 import { libraryGoals } from "./library.js";
 import { mergerGoals } from "./mergers.js";
 import { methodTable } from "./methods.js";
@@ -24,6 +25,7 @@ const PARTS = {
   commands: (folder) => goalTable(commandGoals(folder)),
   sweeps: async (folder) => goalTable(await sweepGoals(folder)),
   mergers: (folder) => goalTable(mergerGoals(folder)),
+  conduct: (folder) => goalTable(conductGoals(folder)),
   methods: methodTable,
 };
 

@@ -35,7 +35,14 @@ const MOST_CUTS = 3;
 export function searchStructured(mvi: StructuredMvi, collector: Collector, control: Control): Ending {
   const { budget } = control;
   if (mvi.structure === "kinked")
-    return enumerate(new KinkedParts(mvi, (curved) => new SmoothParts(curved)), collector, control);
+    return enumerate(
+      new KinkedParts(mvi, {
+        straight: (responses) => new AggregateParts(responses),
+        curved: (stretch) => new SmoothParts(stretch),
+      }),
+      collector,
+      control,
+    );
   const parts =
     mvi.structure === "nonlinear"
       ? nonlinearParts(mvi, collector, budget)

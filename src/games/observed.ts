@@ -5,6 +5,7 @@ import { changedNumber, refuse, splitTarget } from "../model/changes/change.js";
 import { changedMarket } from "../model/changes.js";
 import type { Column } from "../model/columns.js";
 import type { Setting } from "../model/format.js";
+import { formulaNames } from "../model/formula-names.js";
 import type { InputProblem } from "../model/input-error.js";
 import { InputError } from "../model/input-error.js";
 import type { MarketBase, RowBase } from "../model/market.js";
@@ -105,11 +106,15 @@ function withAssumptionsPlaced<Result>(work: () => Result): Result {
 
 /** Whether a change is to an observation or an assumption of a market that was fitted. */
 export function callsForRefit(market: MarketBase, { target }: Pick<Change, "target">): boolean {
-  if (!market.fittedTo) return false;
+  const { model } = originOf(market) ?? {};
   const [name, key] = splitTarget(target);
-  return foldKey(name) === "demand"
-    ? Object.keys(ASSUMPTIONS).some((each) => foldKey(each) === foldKey(key))
-    : OBSERVATIONS.test(key);
+  if (!model || /^(tax|stakes|constraints)(\.|$)/i.test(name)) return false;
+  if (foldKey(name) === "demand") return Object.keys(ASSUMPTIONS).some((each) => foldKey(each) === foldKey(key));
+  const formulas = new Set(model.observed.flatMap(({ computed = {} }) => Object.values(computed)));
+  return (
+    OBSERVATIONS.test(key) ||
+    [...formulas].some((formula) => formulaNames(formula)?.some((input) => foldKey(input) === foldKey(key)))
+  );
 }
 
 export function changedObservations<Market extends MarketBase>(

@@ -3,7 +3,7 @@
 import { factor } from "./linear-system.js";
 import { EXACT, ROUNDING, SOLVED } from "./tolerances.js";
 import type { Vector } from "./vectors.js";
-import { denseDot } from "./vectors.js";
+import { denseDot, maxNorm } from "./vectors.js";
 
 /** How many past steps are mixed. */
 const DEPTH = 6;
@@ -19,6 +19,7 @@ interface Step {
   readonly image: Float64Array;
   readonly residual: Float64Array;
   readonly norm: number;
+  readonly sizes: Vector;
 }
 
 /** Returns the image with the least residual. Each coordinate is measured against its entry of `sizesAt`. */
@@ -36,7 +37,7 @@ export function fixedPoint(
       residual[i] = (image[i] - x[i]) / sizes[i];
       norm = Math.max(norm, Math.abs(residual[i]));
     }
-    return { image, residual, norm };
+    return { image, residual, norm, sizes };
   };
   let history = [stepFrom(start)];
   let [best, sinceBest] = [history[0], 0];
@@ -64,7 +65,10 @@ function mixtureOf([last, ...older]: readonly Step[]): Float64Array | null {
   );
   const weights = factor(normal)?.(differences.map((row) => denseDot(row, last.residual)));
   if (!weights?.every(Number.isFinite)) return null;
-  return last.image.map((value, i) =>
-    older.reduce((mixed, { image }, k) => mixed - weights[k] * (value - image[i]), value),
+  const moves = last.image.map((value, i) =>
+    older.reduce((move, { image }, k) => move - weights[k] * (value - image[i]), 0),
   );
+  // Where the residual hardly changes, the mixture lies almost at infinity. No coordinate goes further than its own size.
+  const length = Math.max(1, maxNorm(moves.map((move, i) => move / last.sizes[i])));
+  return last.image.map((value, i) => value + moves[i] / length);
 }

@@ -67,3 +67,11 @@ test("nothing is overwritten", () => {
   expect(readFileSync(join(cwd, "out/model.json"), "utf8")).toBe("mine");
   expect(readdirSync(cwd).sort()).toEqual(["list.csv", "out"]);
 });
+
+test("efficiencies on two scales are a gap", () => {
+  const { model } = drafted("Owner,MW,Efficiency,Fuel price\nA,10,55,30\nB,10,0.5,30\n");
+  expect([model.guesses["columns.marginal_cost"], ...model.gaps]).toEqual([
+    expect.stringContaining("percent"),
+    expect.stringMatching(/1 row has Efficiency of at most 1.5/),
+  ]);
+});

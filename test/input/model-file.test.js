@@ -36,7 +36,12 @@ describe("a model file", () => {
     ["a mistyped game", cournotFile({ game: "Cornot" }), /game: .*Did you mean "cournot"/],
     ["no game", { firms: "firms.csv" }, /game: The key is missing/],
     ["a number in quotes", TEXT.replace("100", '"100"'), /line 5, demand.intercept: .*a number without quotes/],
-    ["several faults", cournotFile({ tax: {}, titel: "" }), /titel.*\n.*tax.rate: The key is missing/],
+    [
+      "several faults",
+      cournotFile({ stakes: [{ firm: "A", in: "B" }], titel: "" }),
+      /titel.*\n.*weight: The key is missing/,
+    ],
+    ["a tax of nothing", cournotFile({ tax: {} }), /tax.rate: The value is missing/],
     ["a later version", cournotFile({ version: 3, novelty: 1 }), /^[^\n]*format version 3[^\n]*Update[^\n]*$/],
     ["a senseless value", TEXT.replace('"slope": 1', '"slope": -1'), /line 6, demand.slope: -1 is not positive/],
     ["a mistyped path", cournotFile({ firms: "frims.csv" }), /no such file. Did you mean "firms.csv"/],

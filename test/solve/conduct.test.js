@@ -225,6 +225,14 @@ describe("round numbers on flat stretches", () => {
     expect([solution.status, solution.equilibria[0].point]).toEqual(["unique", near([10, 50])]);
   });
 
+  test("a flat step of the fringe is found within a strategic follower's supply", () => {
+    const followers = [
+      { firm: "F", marginal_cost: 26, capacity: 26, conduct: 0 },
+      { firm: "G", marginal_cost: 6, capacity: 22 },
+    ];
+    expect(pointIn(cournot([{ ...TWO[0], capacity: 38, leader: 1 }, ...followers]))).toEqual(near([38, 16, 20]));
+  });
+
   test("a leader takes the market just under a large fringe", () => {
     const solution = solve(
       cournot([

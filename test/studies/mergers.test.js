@@ -323,3 +323,88 @@ describe("mixed logit", () => {
     expect(stdout).not.toContain("Certified");
   });
 });
+
+describe("limits and stakes at their extremes", () => {
+  const logit = (demand, firms) => ({ game: "bertrand", demand: { type: "logit", size: 100, ...demand }, firms });
+  const linear = (firms, more) => ({
+    version: 2,
+    game: "bertrand",
+    firms: firms.map((row) => ({ own_price_slope: 2, marginal_cost: 1, ...row })),
+    ...more,
+  });
+
+  test("a cap too low for the capacity gives no point that breaks it", () => {
+    const solution = solve(
+      logit({ alpha: 1 }, [
+        { firm: "A", marginal_cost: 1, utility: 5, capacity: 10, max_price: 2 },
+        { firm: "B", marginal_cost: 1, utility: 0 },
+      ]),
+    );
+    expect([solution.equilibria, codesOf(solution)]).toEqual([[], expect.arrayContaining(["served-demand"])]);
+  });
+
+  test.each([
+    logit({ alpha: 3, outside: false }, [
+      { firm: "A", marginal_cost: 1, utility: 2, quadratic_cost: 0.05 },
+      { firm: "B", marginal_cost: 5, utility: 2 },
+    ]),
+    logit({ type: "ces", sigma: 30 }, [
+      { firm: "A", marginal_cost: 0.76, utility: 7.31, quadratic_cost: 0.04 },
+      { firm: "B", marginal_cost: 2.83, utility: 4.66 },
+    ]),
+    logit(
+      { alpha: 1, outside: false },
+      [1, 0].map((utility) => ({ firm: `F${utility}`, marginal_cost: 1, utility, capacity: 50.1 })),
+    ),
+  ])("steep demand and tight capacities are solved: %#", (market) => expect(solve(market).status).toBe("unique"));
+
+  test("it may pay to drive out a rival in which one has a stake", () => {
+    const market = linear(
+      [
+        { firm: "A", base_demand: 10 },
+        { firm: "B", base_demand: 30, min_price: 21 },
+      ],
+      { crossPrice: 1, stakes: [{ firm: "A", in: "B", weight: 0.9 }] },
+    );
+    expect(verify(market, [12.75, 21]).firms[0]).toMatchObject({ bestResponse: near([53 / 6], 5) });
+  });
+
+  test("or one whose buyers come back to a product that is sold at a loss", () => {
+    const firms = [
+      { firm: "A", base_demand: 20 },
+      { firm: "A", base_demand: 10, marginal_cost: 12, max_price: 1 },
+      { firm: "B", base_demand: 20, capacity: 0 },
+    ];
+    const price = 6.0652174;
+    expect(
+      verify(linear(firms, { crossPrice: 0.8 }), [price, 1, 10.4 + 0.4 * price], { tolerance: 1e-6 }).maxGain,
+    ).toBeGreaterThan(0.5);
+  });
+
+  test("a tiny capacity has a shadow price near the whole margin", () => {
+    const [{ rows }] = solve(
+      linear(
+        [
+          { firm: "A", base_demand: 10 },
+          { firm: "B", base_demand: 30, capacity: 0.01 },
+        ],
+        { crossPrice: 1 },
+      ),
+    ).equilibria;
+    expect(rows[1].shadowPrice).toBeCloseTo(rows[1].price - 1 - 0.005, 6);
+  });
+
+  test("a product taken off the market leaves no price index", () => {
+    expect(compare(observed("logit"), { set: ["A1.capacity=0"] }).priceIndex).toBeNull();
+  });
+});
+
+test("an observed model takes a tax on the price afterwards, and is fitted afresh when a margin's inputs change", () => {
+  expect(compare(observed("logit"), { set: ["tax.share=0.2"] }).priceIndex.low).toBeGreaterThan(0.1);
+  const computed = ROWS.with(0, { ...ROWS[0], extra: { cost: 2.604 }, computed: { margin: "1 - cost / price" } });
+  const [changed, direct] = [
+    compare(observed("logit", {}, computed), { ...MERGE, set: ["A1.cost=2.94"] }),
+    compare(observed("logit"), { ...MERGE, set: ["A1.margin=0.3"] }),
+  ];
+  expect(changed.priceIndex.low).toBeCloseTo(direct.priceIndex.low, 9);
+});

@@ -6,7 +6,7 @@
 import { kindOf } from "../../games/kinds.js";
 import type { Span } from "../../model/screens.js";
 import { spanOf } from "../../model/screens.js";
-import type { Equilibrium } from "../../model/solution.js";
+import type { Equilibrium, RowOutcome } from "../../model/solution.js";
 import { cancellingSum, dot, least } from "../../numeric/vectors.js";
 import type { Side } from "./differences.js";
 
@@ -28,6 +28,10 @@ export function priceIndex(before: Side, after: Side): Span | null {
   const [old, next] = [before.solution.priceRange, after.solution.priceRange];
   // With one price the quantities cancel, and its proven range also covers the equilibria that are not listed.
   if (hasOnePrice && old && next) return spanOf(old.flatMap((was) => next.map((is) => costChange([1], [was], [is]))));
+  // A product that is taken off the market has no price at which what was bought could be bought again.
+  const isGone = ({ quantity, limit, shadowPrice }: RowOutcome, row: number): boolean =>
+    quantity === 0 && limit === "capacity" && shadowPrice === null && from.some(({ rows }) => rows[row].quantity > 0);
+  if (to.some(({ rows }) => rows.some(isGone))) return null;
   const pricesAfter = to.map(({ rows }) => rows.map(({ price }) => price));
   return spanOf(
     from.flatMap(({ rows }) => {

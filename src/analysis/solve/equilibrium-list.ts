@@ -109,6 +109,7 @@ export class EquilibriumList implements Collector {
     const price = game.accounts.priceAt(point);
     if (this.isOverfull && contains(this.prices!, price)) return "kept";
     if (brokenConstraints(game.constraints, point, FEASIBILITY_TOLERANCE).length > 0) return "unknown";
+    if (game.faultsAt?.(point, FEASIBILITY_TOLERANCE).length) return "unknown";
     const certificate = certify(game, point, { budget, leeway });
     if (certificate.verdict === "undecided") return "unknown";
     if (certificate.verdict === "refuted") {

@@ -13,10 +13,14 @@ import { ROUNDING } from "../../numeric/tolerances.js";
 import { sum } from "../../numeric/vectors.js";
 import type { EnumeratingParts, Finding } from "../enumerate.js";
 import type { Corners } from "../loop.js";
+import type { PartsForResponses } from "./regimes.js";
 import { atLevel, onSlope } from "./regimes.js";
 
-/** Makes the parts for a curved stretch. */
-type PartsForCurve = (mvi: SmoothMvi) => EnumeratingParts<unknown>;
+/** The parts for one regime. */
+interface InnerParts {
+  readonly straight: PartsForResponses;
+  readonly curved: (mvi: SmoothMvi) => EnumeratingParts<unknown>;
+}
 
 interface Regime {
   readonly range: Interval;
@@ -34,12 +38,12 @@ export class KinkedParts implements EnumeratingParts<KinkedBox> {
   readonly root: KinkedBox = { regime: null };
   readonly standing = "candidate";
   private readonly mvi: KinkedMvi;
-  private readonly partsForCurve: PartsForCurve;
+  private readonly inner: InnerParts;
   private readonly bounds: Corners;
   private readonly reach: Interval;
 
-  constructor(mvi: KinkedMvi, partsForCurve: PartsForCurve) {
-    [this.mvi, this.partsForCurve] = [mvi, partsForCurve];
+  constructor(mvi: KinkedMvi, inner: InnerParts) {
+    [this.mvi, this.inner] = [mvi, inner];
     const ranges = mvi.terms.map(rangeOf);
     this.bounds = { lower: ranges.map(({ lo }) => lo), upper: ranges.map(({ hi }) => hi) };
     this.reach = { lo: sum(this.bounds.lower) * (1 - ROUNDING), hi: sum(this.bounds.upper) * (1 + ROUNDING) };
@@ -88,10 +92,15 @@ export class KinkedParts implements EnumeratingParts<KinkedBox> {
       range: at,
       isLevel: true,
       open: () =>
-        atLevel(mvi, { price: line?.slope === 0 ? line.intercept : mvi.price.value(at.lo), fallBelow, fallAbove }, at),
+        atLevel(
+          mvi,
+          { price: line?.slope === 0 ? line.intercept : mvi.price.value(at.lo), fallBelow, fallAbove },
+          at,
+          this.inner.straight,
+        ),
     });
     const open = (): EnumeratingParts<unknown> | null =>
-      line ? onSlope(mvi, line, range) : this.partsForCurve(this.curved(price, range));
+      line ? onSlope(mvi, line, range, this.inner.straight) : this.inner.curved(this.curved(price, range));
     const inside = line?.slope === 0 ? level(range, 0, 0) : { range, open };
     return next && end <= range.hi
       ? [inside, level(exactly(end), -price.slope(end), -next.price.slope(end))]

@@ -8,15 +8,19 @@ import { exactly, width } from "../../numeric/interval.js";
 import { FEW_OPERATIONS, ROUNDING } from "../../numeric/tolerances.js";
 import { clamp, sum } from "../../numeric/vectors.js";
 import type { GivenResponses, Segment } from "../aggregate/arc-table.js";
-import { AggregateParts } from "../aggregate/parts.js";
+import type { EnumeratingParts } from "../enumerate.js";
 import type { Level } from "./responses.js";
 import { rangesAtLevel, segmentsOnLine } from "./responses.js";
 import { undominated } from "./trim.js";
 
+export type PartsForResponses = (responses: GivenResponses) => EnumeratingParts<unknown>;
+
+type Searched = EnumeratingParts<unknown> | null;
+
 /** A sloping response need only be trimmed roughly, since the certificate judges the one point that is left on it. */
 const ROUGHLY = 0.00001;
 
-export function onSlope(mvi: KinkedMvi, line: PriceLine, range: Interval): AggregateParts | null {
+export function onSlope(mvi: KinkedMvi, line: PriceLine, range: Interval, partsFor: PartsForResponses): Searched {
   const segments = mvi.terms.map((_, j) => segmentsOnLine(mvi, j, line, range));
   const given = { range, segments, scale: Math.abs(line.intercept / line.slope) };
   // Trimming spares the search every mix of local optima. A convex term has none to mix.
@@ -24,11 +28,11 @@ export function onSlope(mvi: KinkedMvi, line: PriceLine, range: Interval): Aggre
     segments.map((own, j) =>
       isConvex(mvi.terms[j]) ? own : own.flatMap((segment) => undominated(mvi, j, segment, ROUGHLY)),
     );
-  return partsIfAny(given) && partsIfAny({ ...given, segments: trimmed() });
+  return partsIfAny(partsFor, given) && partsIfAny(partsFor, { ...given, segments: trimmed() });
 }
 
 /** The variables do not move with S here. Each has some values or ranges to choose from, and they must add up. */
-export function atLevel(mvi: KinkedMvi, level: Level, range: Interval): AggregateParts | null {
+export function atLevel(mvi: KinkedMvi, level: Level, range: Interval, partsFor: PartsForResponses): Searched {
   const options = mvi.terms.map((_, j) => rangesAtLevel(mvi, j, level));
   if (options.some((own) => own.length === 0)) return null;
   const [lows, highs] = [options.map((own) => own.at(-1)!.lo), options.map((own) => own[0].hi)];
@@ -44,14 +48,14 @@ export function atLevel(mvi: KinkedMvi, level: Level, range: Interval): Aggregat
       return undominated(mvi, j, segment, lo < hi ? FEW_OPERATIONS : ROUGHLY, isFree ? totalsAt : undefined);
     }),
   );
-  if (!isFree) return partsIfAny({ range, segments, scale: range.hi });
+  if (!isFree) return partsIfAny(partsFor, { range, segments, scale: range.hi });
   // Both S and some variable are free to move. So S is held at the top of its range, and one more variable takes up the slack.
   const slackVariable = [{ from: range.hi, to: range.hi, start: width(range), end: 0 }];
-  return partsIfAny({ range: exactly(range.hi), segments: [...segments, slackVariable], scale: range.hi });
+  return partsIfAny(partsFor, { range: exactly(range.hi), segments: [...segments, slackVariable], scale: range.hi });
 }
 
-function partsIfAny(responses: GivenResponses): AggregateParts | null {
+function partsIfAny(partsFor: PartsForResponses, responses: GivenResponses): Searched {
   if (responses.segments.some((own) => own.length === 0)) return null;
-  const parts = new AggregateParts(responses);
-  return parts.reduce(parts.root) && parts;
+  const parts = partsFor(responses);
+  return parts.reduce(parts.root) ? parts : null;
 }

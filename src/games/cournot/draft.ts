@@ -63,14 +63,12 @@ function costFromFuel(survey: Survey): Omit<Draft, "demand"> {
     };
   }
 
-  const largest = greatest(knownNumbers(burn));
+  const sign = efficiency ? UNIT_SIGNS.percent : UNIT_SIGNS.btu;
+  const isScaled = greatest(knownNumbers(burn)) > sign;
+  const scale = isScaled ? ` ${burn.header} is taken to be in ${efficiency ? "percent" : "Btu per kWh"}.` : "";
   const [burnName, perUnit, priceUnit] = efficiency
-    ? [
-        "efficiency",
-        largest > UNIT_SIGNS.percent ? `/ (efficiency / ${PERCENT})` : "/ efficiency",
-        "per unit of the fuel's energy",
-      ]
-    : ["heat_rate", largest > UNIT_SIGNS.btu ? `* heat_rate / ${BTU_SCALE}` : "* heat_rate", "per MMBtu"];
+    ? ["efficiency", isScaled ? `/ (efficiency / ${PERCENT})` : "/ efficiency", "per unit of the fuel's energy"]
+    : ["heat_rate", isScaled ? `* heat_rate / ${BTU_SCALE}` : "* heat_rate", "per MMBtu"];
   const formula = `fuel_price ${perUnit}${running ? " + vom" : ""}`;
   const columns = {
     marginal_cost: { formula },
@@ -79,9 +77,16 @@ function costFromFuel(survey: Survey): Omit<Draft, "demand"> {
     ...(running && { vom: { header: running.header, blank: 0 } }),
   };
   const guesses = {
-    "columns.marginal_cost": `The table has no marginal cost, so it is computed, with fuel priced ${priceUnit}.`,
+    "columns.marginal_cost": `The table has no marginal cost, so it is computed, with fuel priced ${priceUnit}.${scale}`,
   };
-  if (fuelPrice || !fuel) return { columns, guesses };
+  const strays = isScaled ? knownNumbers(burn).filter((value) => value > 0 && value <= sign).length : 0;
+  const mixed =
+    strays > 0
+      ? [
+          `${counted(strays, "row has", "rows have")} ${burn.header} of at most ${sign}, which seems to be in another unit than the rest. Leave such rows out with "where", or give them a formula.`,
+        ]
+      : [];
+  if (fuelPrice || !fuel) return { columns, guesses, gaps: mixed };
 
   // A plant of unknown efficiency is given its fuel's mean. Wind and water burn nothing, and often have none at all.
   const blanks = burn.numbers.filter((value) => value === null).length;
@@ -102,6 +107,7 @@ function costFromFuel(survey: Survey): Omit<Draft, "demand"> {
       }),
     },
     gaps: [
+      ...mixed,
       `The table has no fuel prices. Fill them in, in ${FUELS_FILE}, with 0 for a fuel that is free.`,
       ...(lacking.length > 0
         ? [

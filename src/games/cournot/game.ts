@@ -5,7 +5,7 @@ import { totalOver } from "../../model/rows.js";
 import type { Warning } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 import type { Formulas } from "../../mvi/general/from-formulas.js";
-import { isQuadratic, snap } from "../../mvi/pieces/piece.js";
+import { isContinuous, isQuadratic, snap } from "../../mvi/pieces/piece.js";
 import { Budget } from "../../numeric/budget.js";
 import { ROUNDING } from "../../numeric/tolerances.js";
 import { maxNorm, sum } from "../../numeric/vectors.js";
@@ -57,8 +57,12 @@ export class CournotGame implements Game {
         remedy: "Group the smallest firms together.",
       });
     }
-    if (!industry.commonDemand?.line || !industry.costs.every(isQuadratic))
-      this.needsMonotonic = "A stake beside isoelastic demand or a cost formula";
+    if (industry.commonDemand?.line && industry.costs.every(isQuadratic)) return;
+    this.needsMonotonic = "A stake beside isoelastic demand or a cost formula";
+    const row = industry.costs.findIndex((cost) => !isContinuous(cost));
+    if (row < 0) return;
+    const cause = `${this.needsMonotonic} cannot be combined with a cost that jumps as a plant starts up, as this one does.`;
+    throw new InputError({ row, cause, remedy: "Use linear demand and no formulas, or leave out the stakes." });
   }
 
   formulate(budget: Budget): Formulation | null {

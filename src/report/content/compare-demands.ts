@@ -1,8 +1,10 @@
 /** One comparison under several forms of demand. The form drives the answer, so the spread is the result. */
 import type { Comparison } from "../../analysis/studies.js";
+import { kindOf } from "../../games/kinds.js";
 import type { Warning } from "../../model/solution.js";
 import type { Section } from "../document.js";
 import { note, section } from "../document.js";
+import type { SubjectOf } from "../subject.js";
 import type { Dataset, Field } from "../table.js";
 import { datasetOf, fieldsOf, tabulate } from "../table.js";
 import type { Effect } from "./effect.js";
@@ -21,17 +23,25 @@ const FIELDS: readonly Field<Form>[] = [
   { key: "status", header: "Status after", read: ({ comparison }) => comparison.after.status },
 ];
 
-function formsOf({ byDemand }: Comparison): Form[] {
-  return byDemand.map(({ type, comparison }) => ({ label: type, comparison, effect: effectOf(comparison) }));
+type Compared = SubjectOf<"compare">;
+
+/** The model's own form is always among them. */
+function formsOf({ before, result }: Compared): Form[] {
+  const own = { type: kindOf(before).demand.type, comparison: result };
+  const { byDemand } = result;
+  return (byDemand.length === 0 || byDemand.some(({ type }) => type === own.type) ? byDemand : [own, ...byDemand]).map(
+    ({ type, comparison }) => ({ label: type, comparison, effect: effectOf(comparison) }),
+  );
 }
 
-export function demandsSentence(result: Comparison): string | null {
-  const range = result.byDemand.length > 1 && indexExtremes(formsOf(result));
+export function demandsSentence(compared: Compared): string | null {
+  const forms = formsOf(compared);
+  const range = forms.length > 1 && indexExtremes(forms);
   return range ? `Across the forms of demand, the change in prices runs ${range}.` : null;
 }
 
-export function demandsSections(result: Comparison): Section[] {
-  const forms = formsOf(result);
+export function demandsSections(compared: Compared): Section[] {
+  const [{ result }, forms] = [compared, formsOf(compared)];
   if (forms.length === 0) return [];
   const groups = forms.map(({ label, effect }) => ({
     name: label,
@@ -65,6 +75,6 @@ export function demandsSections(result: Comparison): Section[] {
   );
 }
 
-export function demandsDatasets(result: Comparison): Dataset[] {
-  return result.byDemand.length > 0 ? [datasetOf("By demand", formsOf(result), FIELDS)] : [];
+export function demandsDatasets(compared: Compared): Dataset[] {
+  return compared.result.byDemand.length > 0 ? [datasetOf("By demand", formsOf(compared), FIELDS)] : [];
 }

@@ -64,7 +64,7 @@ export function compareFinding(compared: SubjectOf<"compare">, contrasts: readon
   const isPaid = !hasOnePrice && result.before.equilibria.every(isMeanPaid);
   return present([
     contrasts.length > 0 ? effects.join(" ") : "Nothing can be compared, since one side has no known equilibrium.",
-    demandsSentence(result),
+    demandsSentence(compared),
     `What changes: ${causesOf({ merge: merger?.members, set: changes }).join("; ")}.`,
     isPaid && price && meanPaidSentence(price, dimensions.price.unit),
     merger && hhiSentence(merger, result.before),

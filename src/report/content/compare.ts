@@ -132,7 +132,7 @@ function compareSections(compared: Compared, contrasts: readonly Contrast[], dep
   // A screen has room for one chart besides that of the surpluses: the first, of prices or else of outputs.
   const charted = depth === "full" ? topics : topics.filter((topic) => topic.contrasts.length > 0).slice(0, 1);
   return [
-    ...demandsSections(compared.result),
+    ...demandsSections(compared),
     ...section(market.heading, tableOf(market), ranges, hasIndex && note(INDEX_MEANING), surplus),
     ...topics.flatMap((topic) => section(topic.heading, tableOf(topic), charted.includes(topic) && chartOf(topic))),
     ...(merger ? mergerSections(merger) : []),
@@ -169,7 +169,7 @@ export function compareReport(compared: Compared): Report {
     tidy: (plants) => (plants ? bothSides(tidyLayout(after, true)) : changes()),
     sheets: () => [
       changes(),
-      ...demandsDatasets(result),
+      ...demandsDatasets(compared),
       ...(result.merger ? mergerDatasets(result.merger) : []),
       ...sheetLayouts(after).map(bothSides),
     ],

@@ -25,7 +25,7 @@ export function effectOf({ before, after, priceIndex: index, changes, merger }: 
   });
   return {
     priceIndex: index,
-    membersPrices: spanOf(rises),
+    membersPrices: index && spanOf(rises),
     consumerSurplus: ofMarket("consumerSurplus"),
     welfare: ofMarket("welfare"),
   };

@@ -1,5 +1,6 @@
 import type { Column } from "../../../model/columns.js";
 import type { TableKey } from "../../../model/format.js";
+import { holdingsOf } from "../../../model/stakes.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { least } from "../../../numeric/vectors.js";
 import { given } from "../../../words/numbers.js";
@@ -112,11 +113,17 @@ function linearGame(market: BertrandMarket, covering?: Point): Game {
   const affine = new BertrandGame(market, covering);
   const { products } = affine;
   const isCapped = hasCapacities(market);
-  const canFold = (market.version ?? 1) > 1 && affine.constraints.length === 0 && least(products.quadraticCost) >= 0;
+  const hasStakes = holdingsOf(market, products.owners).length > 0;
+  const canFold =
+    ((market.version ?? 1) > 1 || hasStakes) && affine.constraints.length === 0 && least(products.quadraticCost) >= 0;
   if (!isCapped && !(canFold && areSubstitutes(products))) return affine;
   const system = new LinearSystem(products);
   const { isPossible, isSettled } = withdrawalIn(sellersOf(market, system, products.owners), products);
-  if (!isCapped && !isPossible) return affine;
+  // With a stake, or a product sold at a loss, it may also pay to drive a rival out.
+  const isAtALoss =
+    market.firms.some(({ max_price = Infinity }, row) => max_price < products.linearCost[row]) &&
+    products.owners.length < market.firms.length;
+  if (!isCapped && !isPossible && !hasStakes && !isAtALoss) return affine;
   return new PricingGame(market, system, {
     whyNoSurplus: affine.whyNoSurplus,
     hasOneAtMost: ({ sellers }) => (isPossible ? isSettled : repliesContract(products, sellers)),

@@ -1,10 +1,11 @@
 /** One firm's problem, as a market in which every price but its own is held. Its own rows come first. */
 
+import { SOLVED } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { maxNorm } from "../../../numeric/vectors.js";
 import type { Pricing, Sales } from "./demand.js";
 import { picked } from "./demand.js";
-import { sellsNothing } from "./folding.js";
+import { effectivePrices, sellsNothing } from "./folding.js";
 import type { Sellers } from "./sellers.js";
 import { costOfSelling, idleOffer, marginalCostOf } from "./sellers.js";
 import type { Settled } from "./settle.js";
@@ -66,10 +67,25 @@ export class FirmView {
     return value;
   }
 
+  /** The prices at which buyers act, if the firm asks these and its rivals keep their offers. */
+  actedOn(prices: Float64Array): Float64Array {
+    const { system, upper } = this.sellers;
+    return system.canRunOut
+      ? Float64Array.from(
+          effectivePrices(
+            system,
+            Array.from(prices, (price, k) => (k < this.ownCount ? price : upper[k])),
+          ),
+        )
+      : prices;
+  }
+
   isFeasible(prices: Vector): boolean {
     const { system, capacity } = this.sellers;
-    const { quantities } = system.at(prices);
-    return this.weights.every((_, k) => quantities[k] >= 0 && quantities[k] <= capacity[k]);
+    const { quantities, outflows } = system.at(prices);
+    return this.weights.every(
+      (_, k) => quantities[k] >= -SOLVED * outflows[k] * prices[k] && quantities[k] <= capacity[k],
+    );
   }
 
   /**

@@ -6,7 +6,7 @@ import { boxOf } from "../../../mvi/general/field.js";
 import type { Enclosures } from "../../../mvi/nonlinear.js";
 import { Budget } from "../../../numeric/budget.js";
 import type { Interval } from "../../../numeric/interval.js";
-import { HALF_THE_DIGITS, PRECISION_OF_ALLOWED, ROUNDING, SAME_POINT } from "../../../numeric/tolerances.js";
+import { COARSEST_GAIN, HALF_THE_DIGITS, PRECISION_OF_ALLOWED, ROUNDING } from "../../../numeric/tolerances.js";
 import { least } from "../../../numeric/vectors.js";
 import { figuresApart } from "../../../words/numbers.js";
 import type { Accounts, Formulation, Game } from "../../game.js";
@@ -97,7 +97,7 @@ export class PricingGame implements Game {
         if (
           !settled ||
           seen.some((other) =>
-            other.every((price, row) => Math.abs(price - prices[row]) <= SAME_POINT * Math.abs(price)),
+            other.every((price, row) => Math.abs(price - prices[row]) <= COARSEST_GAIN * Math.abs(price)),
           )
         )
           break;
@@ -117,7 +117,7 @@ export class PricingGame implements Game {
         owner,
         prices,
         { budget, precision: PRECISION_OF_ALLOWED * enough, enough },
-        false,
+        "better",
       );
       if (gain > enough) return prices.map((price, row) => decisions[owner.rows.indexOf(row)] ?? price);
     }

@@ -18,8 +18,10 @@ const SCATTERED_STARTS = 8;
 /** How often a proof that finds better prices is tried again from them. */
 const MOST_CHALLENGES = 4;
 
-/** With `seeksProof` off it only looks for a better reply, which is all that a search needs. */
-export function bestReply(view: FirmView, request: ReplyRequest, seeksProof = true): Reply {
+/** `better` only looks for a better reply, which is all that a search needs. `local` is for where no proof would be valid. */
+export type Aim = "proof" | "local" | "better";
+
+export function bestReply(view: FirmView, request: ReplyRequest, aim: Aim): Reply {
   const { sellers, start, startValue, ownCount } = view;
   const replyAt = (prices: Float64Array, proof: Pick<Reply, "proven" | "isLocalBest">): Reply => {
     const gain = prices === start ? 0 : Math.max(0, view.valueOf(prices) - startValue);
@@ -53,15 +55,15 @@ export function bestReply(view: FirmView, request: ReplyRequest, seeksProof = tr
 
   tryFrom(start);
   // A proof in closed form costs less than a scan, and one by search costs more.
-  const isProofCheap = !sellers.system.profitFormula;
+  const isProofCheap = !sellers.system.profitFormula && aim !== "local";
   if (isProofCheap && prove()) return replyAt(best.settled.prices, { proven: true });
   for (const prices of startsFor(view, best.settled, request.precision)) {
     tryFrom(prices);
     if (isOver()) return replyAt(best.settled.prices, { proven: false });
   }
-  const proven = seeksProof && prove();
+  const proven = aim === "proof" && prove();
   const isLocalBest =
-    seeksProof &&
+    aim !== "better" &&
     !proven &&
     best.isStationary &&
     best.value >= startValue - request.enough &&
@@ -88,7 +90,7 @@ function* startsFor(view: FirmView, from: Settled, precision: number): Generator
   const here = profitAt(from.prices);
   for (let k = 0; k < view.ownCount; k++) {
     const points = Array.from({ length: SCAN_POINTS + 1 }, (_, step) =>
-      from.prices.with(k, priceAt(k, step / SCAN_POINTS)),
+      view.actedOn(from.prices.with(k, priceAt(k, step / SCAN_POINTS))),
     );
     const profits = points.map(profitAt);
     const own = points.findIndex((prices) => prices[k] >= from.prices[k]);
@@ -101,6 +103,6 @@ function* startsFor(view: FirmView, from: Settled, precision: number): Generator
   }
   for (let count = 0; count < SCATTERED_STARTS; count++) {
     const fraction = (k: number): number => (count < 2 ? count : unevenWeight(count * view.ownCount + k) - 1);
-    yield from.prices.map((price, k) => (k < view.ownCount ? priceAt(k, fraction(k)) : price));
+    yield view.actedOn(from.prices.map((price, k) => (k < view.ownCount ? priceAt(k, fraction(k)) : price)));
   }
 }

@@ -4,11 +4,11 @@
  */
 
 import { fixedPoint } from "../../../numeric/fixed-point.js";
-import { SLIVER, SOLVED } from "../../../numeric/tolerances.js";
+import { FEASIBILITY_TOLERANCE, SAME_POINT, SLIVER, SOLVED } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { clamp, least, maxNorm } from "../../../numeric/vectors.js";
 import type { Sales } from "./demand.js";
-import { priceSizes, recapturedByFolding } from "./folding.js";
+import { priceSizes, recapturedByFolding, sellsNothing } from "./folding.js";
 import type { Sellers } from "./sellers.js";
 import { idleOffer, marginalCostOf, recaptured } from "./sellers.js";
 
@@ -32,8 +32,34 @@ export function wantedMarkups(sellers: Sellers, sales: Sales, { prices, rents, f
   return markups;
 }
 
+/** Steep demand can make full steps cycle. Each further try takes a part of the step, and at most so many bare markups. */
+const PACES = { full: { part: 1, most: Infinity }, careful: { part: 0.5, most: 1 }, slow: { part: 0.1, most: 0.25 } };
+
+type Pace = (typeof PACES)[keyof typeof PACES];
+
 /** Null if it does not converge. Rents and folds are empty where there can be none. */
 export function settle(sellers: Sellers, start: Vector): Settled | null {
+  for (const pace of Object.values(PACES)) {
+    const settled = settleAt(pace, sellers, start);
+    if (settled && fitsCapacities(sellers, settled)) return settled;
+  }
+  return null;
+}
+
+/** Checked on the sales themselves, since a rent can grow so large that a step of it is lost in rounding. */
+function fitsCapacities({ system, capacity }: Sellers, { prices, rents }: Settled): boolean {
+  if (least(capacity) === Infinity) return true;
+  const { quantities, outflows } = system.at(prices);
+  return prices.every((price, row) => {
+    const [excess, slack] = [quantities[row] - capacity[row], FEASIBILITY_TOLERANCE * outflows[row] * Math.abs(price)];
+    return (
+      excess <= slack &&
+      (excess >= -slack || quantities[row] <= slack || rents[row] <= FEASIBILITY_TOLERANCE * Math.abs(price))
+    );
+  });
+}
+
+function settleAt(pace: Pace, sellers: Sellers, start: Vector): Settled | null {
   const { system, capacity } = sellers;
   const n = start.length;
   const hasRents = system.canRunOut || least(capacity) < Infinity;
@@ -44,13 +70,20 @@ export function settle(sellers: Sellers, start: Vector): Settled | null {
   });
   const first = new Float64Array(n * (1 + Number(hasRents) + Number(system.canRunOut ?? false)));
   first.set(start);
+  if (system.canRunOut) {
+    const sales = system.at(start);
+    for (let row = 0; row < n; row++)
+      first[2 * n + row] = Number(
+        sellsNothing(sales, start, row) && start[row] < idleOffer(sellers, row) * (1 - SAME_POINT),
+      );
+  }
   const sizesAt = (state: Float64Array): Float64Array => {
     const sizes = priceSizes(state.subarray(0, n));
     return hasRents ? state.map((_, k) => (k < 2 * n ? sizes[k % n] : 1)) : sizes;
   };
   const step = (state: Float64Array): Float64Array => {
     const next = new Float64Array(state.length);
-    advance(sellers, partsOf(state), partsOf(next));
+    advance(pace, sellers, partsOf(state), partsOf(next));
     return next;
   };
   const { image, residual } = fixedPoint(step, first, sizesAt);
@@ -58,7 +91,7 @@ export function settle(sellers: Sellers, start: Vector): Settled | null {
   return maxNorm(residual.subarray(0, 2 * n)) <= SOLVED && image.every(Number.isFinite) ? partsOf(image) : null;
 }
 
-function advance(sellers: Sellers, now: Settled, next: Settled): void {
+function advance({ part, most }: Pace, sellers: Sellers, now: Settled, next: Settled): void {
   const { system, lower, upper, capacity, quadraticCost } = sellers;
   const sales = system.at(now.prices);
   const { quantities, outflows, bareMarkups } = sales;
@@ -67,23 +100,28 @@ function advance(sellers: Sellers, now: Settled, next: Settled): void {
   for (let row = 0; row < markups.length; row++) {
     const price = now.prices[row];
     const cost = marginalCostOf(sellers, row, quantities[row]);
+    const longest = system.canRunOut ? Infinity : most * bareMarkups[row];
     let rent = 0;
     if (capacity[row] < Infinity) {
       const toFit = system.canRunOut
         ? (quantities[row] - capacity[row]) / outflows[row]
         : bareMarkups[row] * Math.log(quantities[row] / capacity[row]);
-      rent = next.rents[row] = Math.max(0, now.rents[row] + toFit);
+      rent = next.rents[row] = Math.max(0, now.rents[row] + clamp(part * toFit, -longest, longest));
     }
     // A rise in price lowers the marginal cost, and where sales run out the bare markup too. A full step would overshoot.
     const stiffness = 1 + Number(system.canRunOut ?? false) + 2 * quadraticCost[row] * outflows[row];
-    let moved = clamp(price + (cost + rent + markups[row] - price) / stiffness, lower[row], upper[row]);
+    let moved = clamp(
+      price + clamp((part * (cost + rent + markups[row] - price)) / stiffness, -longest, longest),
+      lower[row],
+      upper[row],
+    );
     if (system.canRunOut) {
       const choke = price + bareMarkups[row];
       const breakEven = cost + markups[row] - bareMarkups[row];
       const isOut = choke < clamp(breakEven, lower[row], upper[row]);
       if (isOut) next.rents[row] = choke - breakEven;
       moved = isOut ? choke : Math.min(moved, choke);
-      next.folds[row] = clamp(now.folds[row] + (idleOffer(sellers, row) - choke) / foldingRange, 0, 1);
+      next.folds[row] = clamp(now.folds[row] + (part * (idleOffer(sellers, row) - choke)) / foldingRange, 0, 1);
     }
     next.prices[row] = system.needsPositivePrices ? clamp(moved, price / 2, 2 * price) : moved;
   }

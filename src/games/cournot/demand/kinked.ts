@@ -3,7 +3,7 @@ import { plusQuadratic, rangeOf, restrict } from "../../../mvi/pieces/piece.js";
 import type { Interval } from "../../../numeric/interval.js";
 import { hull, intersect, widen } from "../../../numeric/interval.js";
 import { ROUNDING, SAFE_MARGIN, SOLVED } from "../../../numeric/tolerances.js";
-import { clamp, sum } from "../../../numeric/vectors.js";
+import { cancellingSum, clamp, sum } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
 import type { InverseDemand, Outlook, SmoothDemand } from "./form.js";
 import { LinearDemand } from "./linear/curve.js";
@@ -122,7 +122,7 @@ export function curveThrough(
     .map((to, k) =>
       from(
         points[k],
-        (points[k].price - to.price) / (to.quantity - points[k].quantity),
+        cancellingSum(points[k].price, -to.price) / (to.quantity - points[k].quantity),
         points[k].quantity,
         to.quantity,
       ),

@@ -5,10 +5,11 @@
  */
 
 import type { Owner } from "../../../model/rows.js";
+import type { Arc } from "../../../mvi/pieces/arcs.js";
 import { along, positionAt } from "../../../mvi/pieces/arcs.js";
 import { convexLeastSum } from "../../../mvi/pieces/convex-sum.js";
 import type { Piecewise } from "../../../mvi/pieces/piece.js";
-import { plusQuadratic, timesFactor } from "../../../mvi/pieces/piece.js";
+import { plusQuadratic, slopeSlack, timesFactor } from "../../../mvi/pieces/piece.js";
 import { ROUNDING } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
 import type { InverseDemand } from "../demand/form.js";
@@ -63,7 +64,7 @@ export function straightForesight(
 
 /** One or more at each price where supply or demand bends, dearest first. */
 function cornersOfResidual(supply: Piecewise, demand: InverseDemand): Corner[] {
-  const arcs = supply.map((piece) => along(piece));
+  const arcs = withSharedJoints(supply);
   const stretches = stretchesOfDemand(demand);
   const ofDemand = stretches
     .slice(1)
@@ -77,7 +78,8 @@ function cornersOfResidual(supply: Piecewise, demand: InverseDemand): Corner[] {
   for (const price of prices) {
     while (arc > 0 && arcs[arc].t0 > price) arc--;
     const most = price < arcs[arc].t0 ? arcs[arc].x0 : positionAt(arcs[arc], price, "x1");
-    const fewest = arcs[arc].t0 === price ? arcs[arc].x0 : most;
+    let fewest = most;
+    for (let k = arc; k >= 0 && arcs[k].t0 === price; k--) fewest = arcs[k].x0;
     const demanded = demand.quantitiesAt(price);
     for (const [bought, supplied] of demanded
       ? [
@@ -92,4 +94,16 @@ function cornersOfResidual(supply: Piecewise, demand: InverseDemand): Corner[] {
     }
   }
   return corners;
+}
+
+/** Each joint gets one price, and not two that differ by rounding. Otherwise a flat step could pass for a very gentle slope. */
+function withSharedJoints(supply: Piecewise): Arc[] {
+  const arcs = supply.map((piece) => along(piece));
+  for (let k = 1; k < arcs.length; k++) {
+    const [before, arc] = [arcs[k - 1], arcs[k]];
+    if (arc.t0 - before.t1 > slopeSlack(supply[k - 1], before.x1) + slopeSlack(supply[k], arc.x0)) continue;
+    if (arc.curvature === 0 && before.curvature > 0) arcs[k - 1] = { ...before, t1: arc.t0 };
+    else arcs[k] = { ...arc, t0: before.t1, t1: arc.curvature === 0 ? before.t1 : Math.max(arc.t1, before.t1) };
+  }
+  return arcs;
 }
