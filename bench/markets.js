@@ -138,10 +138,9 @@ export function mixedConduct(count) {
   const market = convexFirms(count);
   return {
     ...market,
-    firms: market.firms.map((row, i) => ({
-      ...row,
-      ...(i % 2 === 0 ? { conduct: 0 } : { forward: row.capacity / 2 }),
-    })),
+    firms: market.firms.map((row, i) =>
+      Object.assign(row, i % 2 === 0 ? { conduct: 0 } : { forward: row.capacity / 2 }),
+    ),
   };
 }
 

@@ -11,7 +11,7 @@ const DEPTH = 6;
 const FAST = 0.2;
 /** A mixed step that leaves a residual this many times the last has crossed a kink, and is taken back. */
 const SETBACK = 2;
-const MOST_STEPS = 3000;
+const MOST_STEPS = 6000;
 /** After so many steps with no new best residual, rounding has had the last word, or there is no fixed point. */
 const PATIENCE = 200;
 
@@ -22,11 +22,12 @@ interface Step {
   readonly sizes: Vector;
 }
 
-/** Returns the image with the least residual. Each coordinate is measured against its entry of `sizesAt`. */
+/** Returns the image with the least residual. Each coordinate is measured against its entry of `sizesAt`. Steps are mixed only once the residual is below `mixesWithin`. */
 export function fixedPoint(
   map: (x: Float64Array) => Float64Array,
   start: Float64Array,
   sizesAt: (x: Float64Array) => Vector,
+  { mixesWithin = Infinity, patience = PATIENCE } = {},
 ): Pick<Step, "image" | "residual"> {
   const stepFrom = (x: Float64Array): Step => {
     const image = map(x);
@@ -43,12 +44,12 @@ export function fixedPoint(
   let [best, sinceBest] = [history[0], 0];
   for (
     let count = 0;
-    count < MOST_STEPS && best.norm > EXACT && sinceBest < (best.norm < ROUNDING ? 2 : PATIENCE);
+    count < MOST_STEPS && best.norm > EXACT && sinceBest < (best.norm < ROUNDING ? 2 : patience);
     count++
   ) {
     const [last, before] = history;
     if (!Number.isFinite(last.norm)) break;
-    const mixed = before && last.norm > FAST * before.norm ? mixtureOf(history) : null;
+    const mixed = before && last.norm < mixesWithin && last.norm > FAST * before.norm ? mixtureOf(history) : null;
     const tried = mixed && stepFrom(mixed);
     if (tried && tried.norm < SETBACK * last.norm) history = [tried, ...history.slice(0, DEPTH)];
     else history = [stepFrom(last.image), ...history.slice(0, tried ? 1 : DEPTH)];

@@ -19,6 +19,7 @@ type Searched = EnumeratingParts<unknown> | null;
 
 /** A sloping response need only be trimmed roughly, since the certificate judges the one point that is left on it. */
 const ROUGHLY = 0.00001;
+const COARSELY = 0.25;
 
 export function onSlope(mvi: KinkedMvi, line: PriceLine, range: Interval, partsFor: PartsForResponses): Searched {
   const segments = mvi.terms.map((_, j) => segmentsOnLine(mvi, j, line, range));
@@ -41,17 +42,33 @@ export function atLevel(mvi: KinkedMvi, level: Level, range: Interval, partsFor:
   if (fewest > range.hi + slack || most < range.lo - slack) return null;
 
   const isFree = range.lo < range.hi && options.some((own) => own.some(({ lo, hi }) => lo < hi));
-  const segments = options.map((own, j) =>
-    own.flatMap(({ lo, hi }) => {
-      const totalsAt = (x: number): Interval => ({ lo: range.lo, hi: clamp(x + most - highs[j], range.lo, range.hi) });
-      const segment = { from: isFree ? range.hi : range.lo, to: range.hi, start: hi, end: lo };
-      return undominated(mvi, j, segment, lo < hi ? FEW_OPERATIONS : ROUGHLY, isFree ? totalsAt : undefined);
-    }),
+  let segments = options.map((own) =>
+    own.map(({ lo, hi }): Segment => ({ from: isFree ? range.hi : range.lo, to: range.hi, start: hi, end: lo })),
   );
-  if (!isFree) return partsIfAny(partsFor, { range, segments, scale: range.hi });
-  // Both S and some variable are free to move. So S is held at the top of its range, and one more variable takes up the slack.
-  const slackVariable = [{ from: range.hi, to: range.hi, start: width(range), end: 0 }];
-  return partsIfAny(partsFor, { range: exactly(range.hi), segments: [...segments, slackVariable], scale: range.hi });
+  // If both S and some variable are free to move, S is held at the top of its range, and one more variable takes up the slack.
+  const slackVariables = isFree ? [[{ from: range.hi, to: range.hi, start: width(range), end: 0 }]] : [];
+  const open = (): Searched =>
+    partsIfAny(partsFor, {
+      range: isFree ? exactly(range.hi) : range,
+      segments: [...segments, ...slackVariables],
+      scale: range.hi,
+    });
+  if (options.every((own) => own.length === 1 && own[0].lo === own[0].hi)) return open();
+
+  // Trimming is dear, and a coarse pass shows that most levels hold nothing. A range's ends must then be exact, being solutions.
+  for (const finest of [COARSELY, FEW_OPERATIONS]) {
+    for (const [j, own] of segments.entries()) {
+      const totalsAt = (x: number): Interval => ({ lo: range.lo, hi: clamp(x + most - highs[j], range.lo, range.hi) });
+      const fineFor = ({ start, end }: Segment): number => (start === end ? Math.max(finest, ROUGHLY) : finest);
+      segments = segments.with(
+        j,
+        own.flatMap((segment) => undominated(mvi, j, segment, fineFor(segment), isFree ? totalsAt : undefined)),
+      );
+      if (segments[j].length === 0) return null;
+    }
+    if (!open()) return null;
+  }
+  return open();
 }
 
 function partsIfAny(partsFor: PartsForResponses, responses: GivenResponses): Searched {

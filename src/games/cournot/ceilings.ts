@@ -77,7 +77,7 @@ function turningPoint(
   const isConvexPlant = (): boolean =>
     !plant.fixed_cost &&
     !plant.min_if_running &&
-    2 * quadratic_cost + encloser(derivative(slope, 0))([{ lo: 0, hi: Infinity }]).lo >= 0;
+    2 * quadratic_cost + (formula ? encloser(derivative(slope, 0))([{ lo: 0, hi: Infinity }]).lo : 0) >= 0;
   const reckoned = conduct === 0 && isConvexPlant() ? 1 : conduct;
   // A leader's price falls more slowly than demand does, so nothing but the price itself bounds its marginal revenue.
   const line = leads ? null : demand.line;

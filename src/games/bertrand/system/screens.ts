@@ -15,7 +15,7 @@ import { effectsAmong } from "./demand.js";
 import { priceSizes } from "./folding.js";
 import type { ProductMarket } from "./market.js";
 import type { Ownership } from "./sellers.js";
-import { ownershipOf, recaptured } from "./sellers.js";
+import { ownershipOf, recaptured, returningShares } from "./sellers.js";
 
 /** Tables of pairs are made for so many products, the largest first. Linear demand has its matrix in any case. */
 const MOST_PAIRED = { diversions: 50, elasticities: 12 };
@@ -99,8 +99,7 @@ function pressureAndSavings(
   own: readonly number[],
 ): Record<"pressures" | "savings", Vector> {
   const n = rows.length;
-  const eachAlone = { ownerOf: Int32Array.from(rows.keys()), ownerCount: n, holdings: [] };
-  const returning = recaptured(sales, eachAlone, new Float64Array(n).fill(1));
+  const returning = returningShares(sales);
   const rents = rows.map(({ limit, shadowPrice }) => (limit === "capacity" ? (shadowPrice ?? 0) : 0));
   const margins = rows.map(({ price, marginalCost }, row) => price - (marginalCost ?? 0) - rents[row]);
   const [was, is] = [before, after].map((ownership) => recaptured(sales, ownership, margins));

@@ -100,3 +100,10 @@ export function recaptured(
   }
   return values;
 }
+
+/** The part of each product's outflow that comes back to it. */
+export function returningShares(sales: Sales): Float64Array {
+  const { length } = sales.outflows;
+  const eachAlone = { ownerOf: new Int32Array(length).map((_, row) => row), ownerCount: length, holdings: [] };
+  return recaptured(sales, eachAlone, new Float64Array(length).fill(1));
+}

@@ -4,13 +4,13 @@
  */
 
 import { fixedPoint } from "../../../numeric/fixed-point.js";
-import { FEASIBILITY_TOLERANCE, SAME_POINT, SLIVER, SOLVED } from "../../../numeric/tolerances.js";
+import { FEASIBILITY_TOLERANCE, NEAR, SAME_POINT, SLIVER, SMALLEST_JUMP, SOLVED } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { clamp, least, maxNorm } from "../../../numeric/vectors.js";
 import type { Sales } from "./demand.js";
 import { priceSizes, recapturedByFolding, sellsNothing } from "./folding.js";
 import type { Sellers } from "./sellers.js";
-import { idleOffer, marginalCostOf, recaptured } from "./sellers.js";
+import { idleOffer, marginalCostOf, recaptured, returningShares } from "./sellers.js";
 
 export interface Settled {
   readonly prices: Float64Array;
@@ -32,8 +32,15 @@ export function wantedMarkups(sellers: Sellers, sales: Sales, { prices, rents, f
   return markups;
 }
 
-/** Steep demand can make full steps cycle. Each further try takes a part of the step, and at most so many bare markups. */
-const PACES = { full: { part: 1, most: Infinity }, careful: { part: 0.5, most: 1 }, slow: { part: 0.1, most: 0.25 } };
+/** Steep demand can make full steps cycle. Each further try takes a part of the step, and at most so many bare markups, and is accelerated only near its end. */
+const PACES = {
+  full: { part: 1, most: Infinity, mixesWithin: Infinity },
+  careful: { part: 0.5, most: 1, mixesWithin: NEAR },
+  slow: { part: 0.1, most: 0.25, mixesWithin: SMALLEST_JUMP },
+};
+
+/** Short steps can go a long way with no fall in the residual. They are given so many, times the number of rows. */
+const LONGEST_WALK = 100_000;
 
 type Pace = (typeof PACES)[keyof typeof PACES];
 
@@ -86,7 +93,12 @@ function settleAt(pace: Pace, sellers: Sellers, start: Vector): Settled | null {
     advance(pace, sellers, partsOf(state), partsOf(next));
     return next;
   };
-  const { image, residual } = fixedPoint(step, first, sizesAt);
+  const { image, residual } = fixedPoint(
+    step,
+    first,
+    sizesAt,
+    pace === PACES.full ? {} : { mixesWithin: pace.mixesWithin, patience: LONGEST_WALK / n },
+  );
   // A fold that no price depends on may still be on its way.
   return maxNorm(residual.subarray(0, 2 * n)) <= SOLVED && image.every(Number.isFinite) ? partsOf(image) : null;
 }
@@ -96,6 +108,7 @@ function advance({ part, most }: Pace, sellers: Sellers, now: Settled, next: Set
   const sales = system.at(now.prices);
   const { quantities, outflows, bareMarkups } = sales;
   const markups = wantedMarkups(sellers, sales, now);
+  const returning = maxNorm(quadraticCost) > 0 ? returningShares(sales) : null;
   const foldingRange = system.canRunOut ? FOLDING_RANGE * maxNorm(bareMarkups) + SLIVER * maxNorm(now.prices) : 0;
   for (let row = 0; row < markups.length; row++) {
     const price = now.prices[row];
@@ -109,7 +122,8 @@ function advance({ part, most }: Pace, sellers: Sellers, now: Settled, next: Set
       rent = next.rents[row] = Math.max(0, now.rents[row] + clamp(part * toFit, -longest, longest));
     }
     // A rise in price lowers the marginal cost, and where sales run out the bare markup too. A full step would overshoot.
-    const stiffness = 1 + Number(system.canRunOut ?? false) + 2 * quadraticCost[row] * outflows[row];
+    const stiffness =
+      1 + Number(system.canRunOut ?? false) + 2 * quadraticCost[row] * outflows[row] * (1 - (returning?.[row] ?? 0));
     let moved = clamp(
       price + clamp((part * (cost + rent + markups[row] - price)) / stiffness, -longest, longest),
       lower[row],
