@@ -51,6 +51,7 @@ export function searchStructured(mvi: StructuredMvi, collector: Collector, contr
 }
 
 function nonlinearParts(mvi: NonlinearMvi, collector: Collector, budget: Budget): EnumeratingParts<unknown> {
+  for (const vertices of mvi.continua ?? []) collector.noteFamily(vertices, "solution");
   for (const point of mvi.localSolutions(budget)) {
     if (mvi.hasOneAtMost) return new NonlinearParts(mvi, point);
     collector.judge(point);

@@ -24,5 +24,7 @@ export interface NonlinearMvi {
   localSolutions(budget: Budget): Iterable<number[]>;
   /** Whether a theorem allows no more than one. */
   readonly hasOneAtMost: boolean;
+  /** Convex sets that are known to be all solutions, each by its vertices. */
+  readonly continua?: number[][][];
   readonly enclosures?: Enclosures;
 }

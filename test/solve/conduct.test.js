@@ -341,3 +341,61 @@ test("a curve is read from its table, can be scaled, and must not rise", async (
   expect(points.map(({ result }) => result.equilibria[0].totalOutput)).toEqual(near([60, 120]));
   expect(await refusal(() => load("quantity,price\n0,50\n10,60\n20,0\n"))).toMatch(/The price rises from 50 to 60/);
 });
+
+describe("costs that tie with a price", () => {
+  const firm = (name, cost, rest) => ({ firm: name, marginal_cost: cost, ...rest });
+  const elastic = (elasticity) => ({ type: "isoelastic", price: 50, quantity: 50, elasticity });
+  const market = (firms, demand, rest) => ({ game: "cournot", firms, demand, ...rest });
+  const pointsOf = ({ equilibria }) => equilibria.map(({ point }) => point);
+  const fringe = firm("B", 30, { conduct: 0, capacity: 500 });
+
+  test.each([20, 200])("a leader of capacity %d with the fringe's cost may take any share", (capacity) => {
+    const solution = solve(market([firm("A", 30, { leader: 1, capacity }), fringe], elastic(1.5)));
+    const led = pointsOf(solution).map(([output]) => output);
+    expect([solution.status, codesOf(solution)[0]]).toEqual(["multiple", "continuum"]);
+    expect([Math.min(...led), Math.max(...led)]).toEqual(near([0, Math.min(capacity, 50 * (50 / 30) ** 1.5)]));
+  });
+
+  test("a leader over a follower with a flat cost is located to full precision", () => {
+    const firms = [firm("A", 20, { leader: 1, min_output: 1, capacity: 100 }), firm("B", 30, { capacity: 100 })];
+    expect(pointsOf(solve(market(firms, elastic(1))))).toEqual([near([46.875, 15.625], 8)]);
+  });
+
+  test("a leader with a minimum output undercuts a cap", () => {
+    const firms = [
+      firm("A", 10, { capacity: 30, min_if_running: 10, leader: 1 }),
+      firm("C", 30, { conduct: 0, capacity: 20 }),
+      firm("D", 10, { conduct: 0, capacity: 30, quadratic_cost: 0.5 }),
+    ];
+    expect(pointsOf(solve(market(firms, { intercept: 100, slope: 2, cap: 30 })))).toEqual([near([22.5, 0, 15])]);
+  });
+
+  test("identical firms on isoelastic demand have one competitive outcome, on which cover rests", () => {
+    const solution = solve(market([firm("A", 10), firm("B", 10)], elastic(1.5), { cover: 1 }));
+    expect([solution.status, solution.equilibria[0].price]).toEqual(["unique", expect.closeTo(10, 7)]);
+  });
+
+  test("cover is never dropped when the competitive search is stopped", () => {
+    const covered = market([firm("A", 10, { capacity: 50 }), firm("B", 20, { capacity: 60 })], LINE, { cover: 0.9 });
+    expect(() => verify(covered, [100 / 3, 70 / 3], { shouldStop: () => true })).toThrow(/was stopped/);
+  });
+
+  test("a firm whose cost is the cap stays off, and the unserved demand is given", () => {
+    const solution = solve(market([firm("A", 30, { fixed_cost: 100 })], { ...LINE, cap: 30 }));
+    expect([solution.status, pointsOf(solution)]).toEqual(["unique", [[0]]]);
+    expect(solution.warnings.find(({ code }) => code === "rationed").message).toMatch(/70 of that goes unserved/);
+    expect(codesOf(solve(market([firm("A", 10)], { ...LINE, cap: 30 })))).not.toContain("rationed");
+  });
+
+  test("a continuum on a kink is seen when it spans several plants of a firm", () => {
+    const firms = [firm("A", 30, { capacity: 20 }), firm("A", 40, { capacity: 30 }), firm("B", 10)];
+    const solution = solve(market(firms, { ...LINE, cap: 40 }));
+    expect(codesOf(solution)[0]).toBe("continuum");
+    expect(pointsOf(solution)).toContainEqual(near([20, 0, 40]));
+  });
+
+  test("a price-taker that is shown idle can still tie", () => {
+    const firms = [firm("A", 20, { conduct: 0 }), firm("B", 20, { conduct: 0, capacity: 30 })];
+    expect(codesOf(solve(market(firms, LINE)))).toContain("tied");
+  });
+});

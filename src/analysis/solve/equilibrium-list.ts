@@ -67,16 +67,18 @@ export class EquilibriumList implements Collector {
   }
 
   noteFamily(vertices: number[][], standing: Standing): void {
-    const corners = vertices
-      .filter((vertex, k) => !vertices.slice(0, k).some((earlier) => this.areSame(earlier, vertex)))
-      .map((vertex) => this.formulation.pointOf(vertex));
-    const accepted = corners.filter((point) => this.judgeRows(point) === "kept");
-    const centre = corners[0].map((_, row) => sum(corners.map((point) => point[row])) / corners.length);
-    const holdsInside = this.judgeRows(centre) === "kept" || this.isOverfull;
+    const { formulation } = this;
+    // The set is convex in the variables. In the rows it need not be, since a firm's plants come in one after another.
+    const corners = vertices.filter(
+      (vertex, k) => !vertices.slice(0, k).some((earlier) => this.areSame(earlier, vertex)),
+    );
+    const accepted = corners.filter((corner) => this.judge(corner) === "kept");
+    const centre = corners[0].map((_, j) => sum(corners.map((corner) => corner[j])) / corners.length);
+    const holdsInside = this.judge(centre) === "kept" || this.isOverfull;
     if (holdsInside && (accepted.length > 0 || standing === "solution")) this.hasContinuum = true;
     // An average price can peak between the corners.
     for (const sign of this.hasContinuum ? [1, -1] : []) {
-      const along = (fraction: number): number[] => between(corners[0], corners[1], fraction);
+      const along = (fraction: number): number[] => formulation.pointOf(between(corners[0], corners[1], fraction));
       const fraction = leastAlong((at) => sign * this.game.accounts.priceAt(along(at)));
       if (fraction > 0 && fraction < 1) this.judgeRows(along(fraction));
     }

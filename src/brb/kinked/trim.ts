@@ -5,7 +5,7 @@
 
 import { minimisePieces } from "../../mvi/inner/one-variable.js";
 import type { KinkedMvi } from "../../mvi/kinked.js";
-import { restrict, valueIn } from "../../mvi/pieces/piece.js";
+import { restrict, snap, valueIn } from "../../mvi/pieces/piece.js";
 import type { Interval } from "../../numeric/interval.js";
 import { exactly } from "../../numeric/interval.js";
 import { ROUNDING } from "../../numeric/tolerances.js";
@@ -44,7 +44,7 @@ export function undominated(
     const [lo, hi] = [xAt(u), xAt(v)].sort((a, b) => a - b);
     const rate = lo < hi ? (last - first) / (xAt(v) - xAt(u)) : 0;
     const chord = lo < hi ? first - rate * xAt(u) : Math.max(first, last);
-    const own = restrict(terms[j], { lo, hi });
+    const own = restrict(terms[j], { lo: snap(terms[j], lo, 0), hi: snap(terms[j], hi, 0) });
     const most = chord + Math.max(0, middle - (first + last) / 2) - minimisePieces(own, -rate).bound;
     const cost = valueIn(terms[j], y);
     return (
@@ -73,5 +73,8 @@ export function undominated(
     else kept.push([u, v]);
   };
   visit(0, 1);
-  return kept.map(([u, v]) => ({ from: totalAt(u), to: totalAt(v), start: xAt(u), end: xAt(v) }));
+  // No move gains throughout a part that ends where a plant is off, so a sliver of it is left. That stands for the end.
+  return kept
+    .map(([u, v]) => (v - u > ROUNDING ? [u, v] : v === 1 ? [1, 1] : [u, u]))
+    .map(([u, v]) => ({ from: totalAt(u), to: totalAt(v), start: xAt(u), end: xAt(v) }));
 }

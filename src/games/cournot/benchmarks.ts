@@ -68,11 +68,12 @@ export function withCoverSold(
   const { cover, ...market } = covered;
   if (!cover) return covered;
   const { status, equilibria, search } = solve(competitive(market));
-  // A search that was stopped says nothing of the market, and the one that follows will stop at once too.
-  if (equilibria.length === 0 && search.stoppedBy) return market;
   if (status === "infeasible") return market;
-  if (equilibria.length !== 1) {
-    const cause = `Cover is a fraction of each firm's competitive output, and the competitive market has ${equilibria.length > 0 ? "several equilibria" : "no known equilibrium"}.`;
+  if (status !== "unique") {
+    const trouble = search.stoppedBy
+      ? "the search for it was stopped"
+      : `the competitive market has ${equilibria.length > 1 ? "several equilibria" : "no equilibrium that is proven to be the only one"}`;
+    const cause = `Cover is a fraction of each firm's competitive output, and ${trouble}.`;
     throw new InputError({ column: "cover", cause, remedy: "Give each firm's contracts in a forward column." });
   }
   return { ...market, firms: market.firms.map((row, k) => ({ ...row, forward: cover * equilibria[0].point[k] })) };

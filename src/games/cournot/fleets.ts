@@ -1,4 +1,6 @@
 /** An owner's plants that the constraints cannot tell apart act as one, with a least-cost curve. */
+
+import type { Owner } from "../../model/rows.js";
 import type { LeastSum } from "../../mvi/pieces/convex-sum.js";
 import { leastSum } from "../../mvi/pieces/least-sum.js";
 import { isConvex, isQuadratic, type Piecewise } from "../../mvi/pieces/piece.js";
@@ -30,7 +32,8 @@ export function weightKeys(constraints: readonly LinearConstraint[], size: numbe
 
 /** Null if the budget runs out. */
 export function fleetsOf(industry: Industry, constraints: readonly LinearConstraint[], budget: Budget): Fleets | null {
-  const { owners, costs } = industry;
+  const { costs } = industry;
+  const owners = searchedOwners(industry);
   if (owners.length === costs.length) {
     const firstRows = costs.map((_, row) => row);
     const byOwner = (): number[][] => firstRows.map((row) => [row]);
@@ -72,6 +75,12 @@ export function fleetsOf(industry: Industry, constraints: readonly LinearConstra
     },
     members: (fleet) => fleets[fleet].rows,
   };
+}
+
+/** The search over a curved problem would take a tie between price-takers for a continuum, so there they act as one. */
+function searchedOwners({ owners, players, costs, demands }: Industry): readonly Owner[] {
+  if (players.length === owners.length || (demands[0].line && costs.every(isQuadratic))) return owners;
+  return players.at(-1)!.rows.every((row) => isConvex(costs[row])) ? players : owners;
 }
 
 /** Which of two equal plants is started must not depend on the order of the rows, so they go by name. */

@@ -3,9 +3,11 @@ import { findFailure } from "../../formula/domain.js";
 import { constant, sumOf, times, variable } from "../../formula/expression.js";
 import type { Warning } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
-import { isFlat, joins, type Piece, type Piecewise, slopeAt, valueAt } from "../../mvi/pieces/piece.js";
-import { COMPOUNDED, SAFE_MARGIN } from "../../numeric/tolerances.js";
+import { isFlat, joins, type Piece, type Piecewise, slopeAt, valueAt, valueIn } from "../../mvi/pieces/piece.js";
+import { contains } from "../../numeric/interval.js";
+import { COMPOUNDED, SAFE_MARGIN, SAME_POINT } from "../../numeric/tolerances.js";
 import { sum } from "../../numeric/vectors.js";
+import { figure } from "../../words/numbers.js";
 import { listed } from "../../words/phrases.js";
 import { fallingCost, surplusUndefined } from "../warnings.js";
 import type { Industry } from "./industry.js";
@@ -44,7 +46,7 @@ export function cournotWarnings(industry: Industry, points: readonly Point[]): W
   if (!costs.every(costIncreases)) {
     warnings.push(fallingCost(names.filter((_, row) => !costIncreases(costs[row]))));
   }
-  warnings.push(...conductWarnings(industry, points));
+  warnings.push(...rationing(industry, points), ...conductWarnings(industry, points));
   const most = points.reduce((largest, point) => Math.max(largest, sum(point)), 0);
   const unpaid = owners.filter(({ rows }) => demands[rows[0]].value(most * (1 - COMPOUNDED)) < 0);
   if (unpaid.length > 0) {
@@ -61,29 +63,42 @@ export function cournotWarnings(industry: Industry, points: readonly Point[]): W
   return warnings;
 }
 
-function conductWarnings({ market, stances, costs, demands }: Industry, points: readonly Point[]): Warning[] {
-  if (stances.every(({ conduct, forward }) => conduct === 1 && forward === 0)) return [];
-  const message =
-    "Each firm is judged by the profit that it perceives, given its conduct and forward sales. The profits shown are at the market price, without the contracts' settlement.";
-  const marginal = points.map((point) => {
-    const total = sum(point);
-    const isMarginal = (row: number): boolean => {
-      const price = stances[row].keep * demands[row].value(total);
-      return costs[row].some(
+function rationing({ market, commonDemand }: Industry, points: readonly Point[]): Warning[] {
+  const cap = market.demand?.cap;
+  if (cap === undefined) return [];
+  const wanted = commonDemand?.quantitiesAt(cap)?.hi ?? 0;
+  const unserved = points.reduce((most, point) => Math.max(most, wanted - sum(point)), 0);
+  if (!(unserved > SAME_POINT * wanted && unserved < Infinity)) return [];
+  const message = `At the cap buyers want ${figure(wanted)}, and ${points.length > 1 ? "up to " : ""}${figure(unserved)} of that goes unserved. Consumer surplus assumes that what there is goes to those who value it most.`;
+  return [{ code: "rationed", message }];
+}
+
+/** The price-takers between which output could move at no cost. */
+function tiedTakers({ market, stances, costs, demands }: Industry, point: Point): string[] {
+  const total = sum(point);
+  const marginal = market.firms.flatMap(({ firm }, row) => {
+    if (stances[row].conduct !== 0) return [];
+    const [output, price] = [point[row], stances[row].keep * demands[row].value(total)];
+    return costs[row]
+      .filter(
         (piece) =>
           isFlat(piece) &&
-          piece.lo < point[row] &&
-          point[row] < piece.hi &&
-          Math.abs(piece.linear - price) <= SAFE_MARGIN * Math.abs(price),
-      );
-    };
-    return [
-      ...new Set(
-        market.firms.filter((_, row) => stances[row].conduct === 0 && isMarginal(row)).map(({ firm }) => firm),
-      ),
-    ];
+          contains(piece, output) &&
+          Math.abs(piece.linear - price) <= SAFE_MARGIN * Math.abs(price) &&
+          (output > 0 || valueAt(piece, 0) === valueIn(costs[row], 0)),
+      )
+      .map(({ lo, hi }) => ({ firm, canFall: lo < output, canRise: output < hi }));
   });
-  const tied = marginal.find((names) => names.length > 1);
+  const names = [...new Set(marginal.map(({ firm }) => firm))];
+  const canMove = marginal.some(({ canFall }) => canFall) && marginal.some(({ canRise }) => canRise);
+  return canMove && names.length > 1 ? names : [];
+}
+
+function conductWarnings(industry: Industry, points: readonly Point[]): Warning[] {
+  if (industry.stances.every(({ conduct, forward }) => conduct === 1 && forward === 0)) return [];
+  const message =
+    "Each firm is judged by the profit that it perceives, given its conduct and forward sales. The profits shown are at the market price, without the contracts' settlement.";
+  const tied = points.map((point) => tiedTakers(industry, point)).find((names) => names.length > 0);
   const sharing =
     tied &&
     `The price-takers ${listed(tied)} tie at the margin, so nothing decides which of them produces. They are shown sharing in proportion to capacity.`;

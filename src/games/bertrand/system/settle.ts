@@ -58,7 +58,8 @@ function fitsCapacities({ system, capacity }: Sellers, { prices, rents }: Settle
   if (least(capacity) === Infinity) return true;
   const { quantities, outflows } = system.at(prices);
   return prices.every((price, row) => {
-    const [excess, slack] = [quantities[row] - capacity[row], FEASIBILITY_TOLERANCE * outflows[row] * Math.abs(price)];
+    const excess = quantities[row] - capacity[row];
+    const slack = FEASIBILITY_TOLERANCE * (system.canRunOut ? outflows[row] * Math.abs(price) : quantities[row]);
     return (
       excess <= slack &&
       (excess >= -slack || quantities[row] <= slack || rents[row] <= FEASIBILITY_TOLERANCE * Math.abs(price))

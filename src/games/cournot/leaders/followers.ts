@@ -57,8 +57,13 @@ export class Followers {
       const own = multiply(shares, total);
       const margins = price.margins(own, total);
       // How fast its output follows its marginal revenue: the sum over its plants of one over their curvatures.
+      const ranges = outputRanges(
+        owner.rows.map((row) => costs[row]),
+        widen(margins, ROUNDING * last.price),
+        stances[owner.rows[0]].conduct > 0 ? own : undefined,
+      );
       const ease = owner.rows
-        .map((row) => easeOf(costs[row], margins))
+        .map((row, k) => easeOf(costs[row], ranges[k]))
         .reduce((a, b) => ({ lo: a.lo + b.lo, hi: a.hi + b.hi }));
       const bend = negate(price.marginsByOwn(total));
       const response = { lo: 1 / (1 / ease.lo + bend.hi), hi: 1 / (1 / ease.hi + Math.max(0, bend.lo)) };
@@ -115,9 +120,22 @@ function outputWhere(cost: Piecewise, marginAt: (output: number) => number): num
   return rangeOf(cost).hi;
 }
 
-/** Holds d(output)/d(margin) over a range of margins. It is 0 wherever the plant may be held at a corner. */
-function easeOf(cost: Piecewise, margins: Interval): Interval {
-  const [lo, hi] = [margins.lo, margins.hi].map((margin) => outputWhere(cost, () => margin));
+/** Holds each plant's output over a range of margins. A margin leaves the output on a flat cost open; the plants' sum does not. */
+function outputRanges(costs: readonly Piecewise[], margins: Interval, together?: Interval): Interval[] {
+  const ranges = costs.map((cost) => ({
+    lo: outputWhere(cost, () => margins.lo),
+    hi: outputWhere(cost, () => margins.hi),
+  }));
+  if (!together) return ranges;
+  const [fewest, most] = [sum(ranges.map(({ lo }) => lo)), sum(ranges.map(({ hi }) => hi))];
+  return ranges.map(({ lo, hi }) => ({
+    lo: clamp(together.lo - (most - hi) - ROUNDING * most, lo, hi),
+    hi: clamp(together.hi - (fewest - lo) + ROUNDING * most, lo, hi),
+  }));
+}
+
+/** Holds d(output)/d(margin) over a range of outputs. It is 0 wherever the plant may be held at a corner. */
+function easeOf(cost: Piecewise, { lo, hi }: Interval): Interval {
   const pieces = restrict(cost, { lo, hi }).filter((piece) => piece.lo < piece.hi);
   if (pieces.length === 0) return exactly(0);
   const curvatures = pieces

@@ -16,12 +16,14 @@ import { leastSum } from "../../../mvi/pieces/least-sum.js";
 import { plusQuadratic, rangeOf, restrict, slopeAt, snap, timesFactor, valueIn } from "../../../mvi/pieces/piece.js";
 import { Budget } from "../../../numeric/budget.js";
 import type { Interval } from "../../../numeric/interval.js";
-import { hull, midpoint, width } from "../../../numeric/interval.js";
+import { contains, hull, midpoint, width } from "../../../numeric/interval.js";
 import { crossing } from "../../../numeric/roots.js";
 import {
   CERTIFIED_TOLERANCE,
+  NEAR,
   PRECISION_OF_ALLOWED,
   ROUNDING,
+  SLIVER,
   SMALLEST_JUMP,
   SOLVED,
 } from "../../../numeric/tolerances.js";
@@ -37,6 +39,8 @@ import type { Foresight } from "./foresight.js";
 interface Optimum {
   /** Every output whose profit is the greatest, as far as can be told. */
   readonly outputs: number[];
+  /** And every range over which it is, as when the leader's cost is that of a step in the followers' supply. */
+  readonly plateaus: Interval[];
   readonly proven: boolean;
 }
 
@@ -94,7 +98,7 @@ export class SoleLeader implements Foresight {
   };
 
   formulate(budget: Budget): Formulation {
-    const { outputs, proven } = this.search(budget);
+    const { outputs, plateaus, proven } = this.search(budget);
     const box = [rangeOf(this.cost.pieces)];
     const { lower, upper } = this.industry;
     const pointOf = ([led]: number[]): number[] => {
@@ -106,7 +110,8 @@ export class SoleLeader implements Foresight {
       bounds: box,
       box,
       localSolutions: () => outputs.map((led) => [led]),
-      hasOneAtMost: proven && outputs.length === 1,
+      hasOneAtMost: proven && outputs.length === 1 && plateaus.length === 0,
+      continua: plateaus.map(({ lo, hi }) => [[lo], [hi]]),
     } as const;
     return { mvi, pointOf, cornersOf: () => ({ lower, upper }) };
   }
@@ -130,19 +135,29 @@ export class SoleLeader implements Foresight {
     const { pieces } = this.cost;
     const ends = pieces.flatMap(({ lo, hi }) => [lo, hi]);
     let best = ends.reduce((found, led) => (this.profitAt(led) > this.profitAt(found) ? led : found));
-    const slack = (): number =>
-      PRECISION_OF_ALLOWED * CERTIFIED_TOLERANCE * (Math.abs(this.revenueAt(best)) + Math.abs(valueIn(pieces, best)));
+    const turnover = (led: number): number =>
+      Math.max(Math.abs(this.revenueAt(best)) + Math.abs(valueIn(pieces, best)), Math.abs(this.revenueAt(led)));
+    const slack = (led: number): number => PRECISION_OF_ALLOWED * CERTIFIED_TOLERANCE * turnover(led);
+    const isBest = (led: number): boolean => this.profitAt(led) >= this.profitAt(best) - slack(led);
+    /** Not negative where profit is the greatest but for rounding. */
+    const level = (led: number): number => this.profitAt(led) - this.profitAt(best) + ROUNDING * turnover(led);
+    const isLevel = (range: Interval): boolean =>
+      pieces.some(({ lo, hi }) => lo <= range.lo && range.hi <= hi) &&
+      [range.lo, midpoint(range), range.hi].every((led) => level(led) >= 0);
     const { lo: fewest, hi: most } = rangeOf(pieces);
     const near: Interval[] = [];
     const parts: Parts<Interval> = {
       reduce: (range) => (restrict(pieces, range).length > 0 ? range : null),
-      bound: (range) => (this.mostProfit(range) < this.profitAt(best) - slack() ? null : this.mostProfit(range)),
+      bound: (range) =>
+        this.mostProfit(range) < this.profitAt(best) - slack(range.hi) ? null : this.mostProfit(range),
       inspect: (range) => {
         const middle = snap(pieces, midpoint(range), 0);
         if (this.profitAt(middle) > this.profitAt(best)) best = middle;
         const isTiny = width(range) <= ROUNDING * range.hi || range.hi <= SOLVED * most;
-        if (this.mostProfit(range) > this.profitAt(best) + slack())
+        if (this.mostProfit(range) > this.profitAt(best) + slack(range.hi))
           return isTiny && range.lo > 0 ? "undecided" : isTiny ? this.nearZero(range, best) : "split";
+        // A wide range could hide a second peak, or a plateau.
+        if (!isTiny && width(range) > SMALLEST_JUMP * range.hi && !isLevel(range)) return "split";
         near.push(range);
         return "solved";
       },
@@ -153,10 +168,16 @@ export class SoleLeader implements Foresight {
       corners: ({ lo, hi }) => ({ lower: [lo], upper: [hi] }),
     };
     const { open } = branchReduceBound({ lo: fewest, hi: most }, parts, { budget });
-    const peaks = joined(near)
-      .map((range) => this.peakIn(range))
-      .filter((led) => this.profitAt(led) >= this.profitAt(best) - slack());
-    const found = { outputs: peaks.length > 0 ? peaks : [best], proven: open.length === 0 };
+    const tops = joined(near);
+    const outputs = tops.map((range) => this.peakIn(range)).filter(isBest);
+    const plateaus = joined(near.filter(isLevel))
+      .filter((range) => width(range) > NEAR * range.hi && range.hi > SLIVER * most)
+      .map((inner) => {
+        const outer = rangeOf(restrict(pieces, tops.find((top) => contains(top, inner.lo))!));
+        const edge = (far: number, inside: number): number => (level(far) >= 0 ? far : crossing(level, far, inside));
+        return { lo: edge(outer.lo, inner.lo), hi: edge(outer.hi, inner.hi) };
+      });
+    const found = { outputs: outputs.length > 0 ? outputs : [best], plateaus, proven: open.length === 0 };
     if (budget.reason === null) this.optimum = found;
     return found;
   }
