@@ -58,18 +58,20 @@ export class KinkedDemand implements InverseDemand {
   lessRevenue(cost: Piecewise, outlook: Outlook): Piece[] {
     const { rest, conduct } = outlook;
     const { lo, hi } = rangeOf(cost);
-    const reached = this.stretches.slice(this.indexAt(rest + conduct * lo), this.indexAt(rest + conduct * hi) + 1);
-    return reached.flatMap((stretch, k) => {
-      const [from, to] = [
-        k === 0 ? lo : (stretch.lo - rest) / conduct,
-        k === reached.length - 1 ? hi : (stretch.hi - rest) / conduct,
-      ];
-      const part = restrict(cost, { lo: clamp(from, lo, hi), hi: clamp(to, lo, hi) });
+    const [first, last] = [this.indexAt(rest + conduct * lo), this.indexAt(rest + conduct * hi)];
+    const pieces: Piece[] = [];
+    // A plain loop, since a search calls this for every kink, and it runs over hundreds of them.
+    for (let k = first; k <= last; k++) {
+      const stretch = this.stretches[k];
+      const from = k === first ? lo : clamp((stretch.lo - rest) / conduct, lo, hi);
+      const to = k === last ? hi : clamp((stretch.hi - rest) / conduct, lo, hi);
+      const part = stretch.price.lessRevenue(restrict(cost, { lo: from, hi: to }), outlook);
       // The lines of two stretches differ in their constant parts too.
       const { line } = stretch.price;
       const constant = line ? -outlook.keep * outlook.offset * (line.intercept - line.slope * rest) : 0;
-      return plusQuadratic(stretch.price.lessRevenue(part, outlook), constant, 0, 0);
-    });
+      for (const piece of constant === 0 ? part : plusQuadratic(part, constant, 0, 0)) pieces.push(piece);
+    }
+    return pieces;
   }
 
   consumerSurplus(total: number): number | null {
