@@ -394,8 +394,11 @@ describe("costs that tie with a price", () => {
     expect(pointsOf(solution)).toContainEqual(near([20, 0, 40]));
   });
 
-  test("a price-taker that is shown idle can still tie", () => {
-    const firms = [firm("A", 20, { conduct: 0 }), firm("B", 20, { conduct: 0, capacity: 30 })];
+  test.each([
+    [20, { capacity: 30 }],
+    [10, { capacity: 20, fixed_cost: 200 }],
+  ])("a price-taker of cost %d that is shown idle can still tie", (cost, rest) => {
+    const firms = [firm("A", 20, { conduct: 0 }), firm("B", cost, { conduct: 0, ...rest })];
     expect(codesOf(solve(market(firms, LINE)))).toContain("tied");
   });
 });

@@ -3,9 +3,8 @@ import { findFailure } from "../../formula/domain.js";
 import { constant, sumOf, times, variable } from "../../formula/expression.js";
 import type { Warning } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
-import { isFlat, joins, type Piece, type Piecewise, slopeAt, valueAt, valueIn } from "../../mvi/pieces/piece.js";
-import { contains } from "../../numeric/interval.js";
-import { COMPOUNDED, SAFE_MARGIN, SAME_POINT } from "../../numeric/tolerances.js";
+import { joins, type Piece, type Piecewise, slopeAt, valueAt, valueIn } from "../../mvi/pieces/piece.js";
+import { COMPOUNDED, SAME_POINT, SMALLEST_JUMP, SOLVED } from "../../numeric/tolerances.js";
 import { sum } from "../../numeric/vectors.js";
 import { figure } from "../../words/numbers.js";
 import { listed } from "../../words/phrases.js";
@@ -79,18 +78,21 @@ function tiedTakers({ market, stances, costs, demands }: Industry, point: Point)
   const marginal = market.firms.flatMap(({ firm }, row) => {
     if (stances[row].conduct !== 0) return [];
     const [output, price] = [point[row], stances[row].keep * demands[row].value(total)];
+    const profit = (at: number): number => price * at - valueIn(costs[row], at);
+    const isAsGood = (other: number): boolean => {
+      const size = Math.max(other, output);
+      return (
+        Math.abs(other - output) > SMALLEST_JUMP * size &&
+        profit(other) >= profit(output) - SOLVED * Math.abs(price) * size
+      );
+    };
     return costs[row]
-      .filter(
-        (piece) =>
-          isFlat(piece) &&
-          contains(piece, output) &&
-          Math.abs(piece.linear - price) <= SAFE_MARGIN * Math.abs(price) &&
-          (output > 0 || valueAt(piece, 0) === valueIn(costs[row], 0)),
-      )
-      .map(({ lo, hi }) => ({ firm, canFall: lo < output, canRise: output < hi }));
+      .flatMap(({ lo, hi }) => [lo, hi])
+      .filter(isAsGood)
+      .map((other) => ({ firm, rises: other > output }));
   });
   const names = [...new Set(marginal.map(({ firm }) => firm))];
-  const canMove = marginal.some(({ canFall }) => canFall) && marginal.some(({ canRise }) => canRise);
+  const canMove = marginal.some((move) => move.rises) && marginal.some((move) => !move.rises);
   return canMove && names.length > 1 ? names : [];
 }
 
@@ -101,6 +103,6 @@ function conductWarnings(industry: Industry, points: readonly Point[]): Warning[
   const tied = points.map((point) => tiedTakers(industry, point)).find((names) => names.length > 0);
   const sharing =
     tied &&
-    `The price-takers ${listed(tied)} tie at the margin, so nothing decides which of them produces. They are shown sharing in proportion to capacity.`;
+    `The price-takers ${listed(tied)} tie at the margin, so nothing decides which of them produces. Running plants are shown sharing in proportion to capacity.`;
   return [...(sharing ? [{ code: "tied", message: sharing }] : []), { code: "perceived-profit", message }];
 }
