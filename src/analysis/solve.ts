@@ -9,7 +9,7 @@ import { withTies } from "../games/tied.js";
 import { InputError } from "../model/input-error.js";
 import type { SolveOptions, VerifyOptions } from "../model/options.js";
 import { conceptOf } from "../model/rows.js";
-import type { MviPoint, Solution } from "../model/solution.js";
+import type { Equilibrium, MviPoint, Solution } from "../model/solution.js";
 import type { FunctionMvi } from "../mvi/general/from-functions.js";
 import { benchmarkRules, benchmarksOf } from "./solve/benchmarks.js";
 import { solveByMonotonic, solveMarketByMonotonic } from "./solve/by-monotonic.js";
@@ -34,7 +34,8 @@ export function solve(model: Model | ObservedModel | FunctionMvi, options: Solve
       });
     return solveMvi(ready, settings);
   }
-  const market = prepared(ready, options);
+  const market = preparedInTime(ready, options);
+  if (!market) return unstarted(ready, settings);
   if (!options.benchmarks) return solveMarket(market, settings);
   benchmarkRules(market);
   const solution = solveMarket(market, settings);
@@ -47,9 +48,35 @@ export function solve(model: Model | ObservedModel | FunctionMvi, options: Solve
 }
 
 /** Validates a market, and turns what rests on another market's solution into plain figures. */
-export function prepared(market: Market, { timeLimit, shouldStop }: VerifyOptions = {}): Market {
+export function prepared(market: Market): Market {
+  const ready = preparedInTime(market, {});
+  if (ready) return ready;
+  const cause = "This market rests on the solution of another, which was not found within the time limit.";
+  throw new InputError({ cause, remedy: "Give the figures that rest on it directly." });
+}
+
+/** Null if the other market's search was stopped. */
+export function preparedInTime(market: Market, { timeLimit, shouldStop }: VerifyOptions): Market | null {
   validateModel(market);
-  return kindOf(market).prepared?.(market, (other) => solve(other, { timeLimit, shouldStop })) ?? market;
+  const kind = kindOf(market);
+  return kind.prepared ? kind.prepared(market, (other) => solve(other, { timeLimit, shouldStop })) : market;
+}
+
+function unstarted(market: Market, { budget, method = "response" }: Settings): Solution {
+  const stoppedBy = (budget.isSpent() && budget.reason) || "interrupted";
+  return solutionOf<Equilibrium>(
+    {
+      equilibria: [],
+      count: 0,
+      exhaustive: false,
+      conflict: null,
+      priceRange: null,
+      boxes: 0,
+      stoppedBy,
+      warnings: [],
+    },
+    { method, concept: conceptIn(market), budget },
+  );
 }
 
 function solveMarket(market: Market, settings: Settings): Solution {

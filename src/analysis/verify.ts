@@ -17,7 +17,7 @@ import { clamp, maxNorm } from "../numeric/vectors.js";
 import { figure } from "../words/numbers.js";
 import { listed } from "../words/phrases.js";
 import { settingsOf } from "./solve/settings.js";
-import { prepared } from "./solve.js";
+import { preparedInTime } from "./solve.js";
 
 const UNDECIDED: Warning = {
   code: "undecided",
@@ -43,10 +43,12 @@ export function verify(
 
 function verifyMarket(given: Market, claimed: Point, options: VerifyOptions): Verification {
   const { budget, tolerance } = settingsOf(options);
-  const market = prepared(given, options);
-  requirePoint(claimed, market.firms.length);
+  const market = preparedInTime(given, options);
+  requirePoint(claimed, given.firms.length);
+  const concept = conceptIn(given);
+  if (!market)
+    return { equilibrium: false, concept, feasible: true, maxGain: null, gap: null, firms: [], warnings: [UNDECIDED] };
   const game = gameOf(market, claimed);
-  const concept = conceptIn(market);
   const isLoose = options.tolerance !== undefined || !areLinear(game.constraints);
   const slack = isLoose ? Math.max(tolerance, FEASIBILITY_TOLERANCE) : FEASIBILITY_TOLERANCE;
   const faults = [

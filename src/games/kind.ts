@@ -66,8 +66,8 @@ export interface Kind<Market extends MarketBase> extends Format<Market> {
   /** Any bound derived for an unlimited row will also hold the point `covering`. */
   gameOf(market: Market, covering?: Point): Game;
 
-  /** Turns what rests on another market's solution into plain figures. It comes before `gameOf`. */
-  prepared?(this: void, market: Market, solve: (other: Market) => Solution): Market;
+  /** Turns what rests on another market's solution into plain figures. It comes before `gameOf`. Null if that search was stopped. */
+  prepared?(this: void, market: Market, solve: (other: Market) => Solution): Market | null;
   /** The game's own, where it is not told by the constraints alone. */
   conceptOf?(market: Market): Concept | undefined;
   /** The same market with no market power, and with all of it; and who is needed to meet demand. */

@@ -377,7 +377,10 @@ describe("costs that tie with a price", () => {
 
   test("cover is never dropped when the competitive search is stopped", () => {
     const covered = market([firm("A", 10, { capacity: 50 }), firm("B", 20, { capacity: 60 })], LINE, { cover: 0.9 });
-    expect(() => verify(covered, [100 / 3, 70 / 3], { shouldStop: () => true })).toThrow(/was stopped/);
+    const stopped = { shouldStop: () => true };
+    const verdict = verify(covered, [100 / 3, 70 / 3], stopped);
+    expect([verdict.equilibrium, codesOf(verdict)]).toEqual([false, ["undecided"]]);
+    expect(solve(covered, stopped)).toMatchObject({ status: "undecided", search: { stoppedBy: "interrupted" } });
   });
 
   test("a firm whose cost is the cap stays off, and the unserved demand is given", () => {

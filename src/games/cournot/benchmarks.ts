@@ -64,16 +64,14 @@ export function residualSupply(
 export function withCoverSold(
   covered: AnyCournotMarket,
   solve: (market: AnyCournotMarket) => Solution,
-): AnyCournotMarket {
+): AnyCournotMarket | null {
   const { cover, ...market } = covered;
   if (!cover) return covered;
   const { status, equilibria, search } = solve(competitive(market));
   if (status === "infeasible") return market;
+  if (search.stoppedBy && search.stoppedBy !== "max-equilibria") return null;
   if (status !== "unique") {
-    const trouble = search.stoppedBy
-      ? "the search for it was stopped"
-      : `the competitive market has ${equilibria.length > 1 ? "several equilibria" : "no equilibrium that is proven to be the only one"}`;
-    const cause = `Cover is a fraction of each firm's competitive output, and ${trouble}.`;
+    const cause = `Cover is a fraction of each firm's competitive output, and the competitive market has ${equilibria.length > 1 ? "several equilibria" : "no equilibrium that is proven to be the only one"}.`;
     throw new InputError({ column: "cover", cause, remedy: "Give each firm's contracts in a forward column." });
   }
   return { ...market, firms: market.firms.map((row, k) => ({ ...row, forward: cover * equilibria[0].point[k] })) };
