@@ -49,14 +49,16 @@ export class PricingObjectives implements Objectives {
     const { sellers, owners } = this.range;
     const sales = this.range.salesAt(prices);
     const staked = stakedRows(sellers.holdings, owners, owner);
-    const replyAmong = (others: Staked, how = aim): Reply =>
-      bestReply(new FirmView(sellers, prices, sales, owner.rows, others), request, how);
+    const replyAmong = (others: Staked, how = aim, enough = request.enough): Reply =>
+      bestReply(new FirmView(sellers, prices, sales, owner.rows, others), { ...request, enough }, how);
     if (!sellers.system.canRunOut) return replyAmong(staked);
     const weights = new Map(staked);
     const rivals = [...prices.keys()]
       .filter((row) => !owner.rows.includes(row))
       .map((row): Staked[number] => [row, weights.get(row) ?? 0]);
-    if (!this.isBoundedByUnfolded(owner, prices, staked, replyAmong)) return replyAmong(rivals, "local");
+    // The gain from giving up a stake is weighed against its worth, so that search must not end at the first gain.
+    const fullReplyAmong = (others: Staked): Reply => replyAmong(others, aim, Infinity);
+    if (!this.isBoundedByUnfolded(owner, prices, staked, fullReplyAmong)) return replyAmong(rivals, "local");
     // Rivals that run out only take away from what a move gains. So they can be ignored, unless it gains or one is out already.
     const unfolded = prices.some((_, row) => sellsNothing(sales, prices, row)) ? null : replyAmong(staked);
     return unfolded && unfolded.gain <= request.precision ? unfolded : replyAmong(rivals);
