@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-const project = (name, include, exclude = []) => ({ extends: true, test: { name, include, exclude } });
+const project = (name, include, settings) => ({ extends: true, test: { name, include, ...settings } });
 
 export default defineConfig({
   test: {
@@ -10,7 +10,11 @@ export default defineConfig({
     isolate: false,
     maxWorkers: "100%",
     projects: [
-      project("unit", ["test/**/*.test.js"], ["test/browser/**", "test/package/**"]),
+      project("unit", ["test/**/*.test.js"], {
+        exclude: ["test/browser/**", "test/package/**"],
+        // Node reads extra certificates at every start, and these tests start it hundreds of times and fetch nothing.
+        env: { NODE_EXTRA_CA_CERTS: "" },
+      }),
       project("browser", ["test/browser/*.test.js"]),
       project("package", ["test/package/*.test.js"]),
     ],

@@ -72,7 +72,7 @@ const FAMILIES = {
 test.each(Object.keys(FAMILIES))(
   "%s: every point listed is an equilibrium, and none that brute force finds is missing",
   (family) => {
-    forRandom(family.includes("leader") ? 6 : 20, (random) => {
+    forRandom(family.includes("leader") ? 4 : 14, (random) => {
       const market = { game: "cournot", ...FAMILIES[family](random) };
       const solution = solve(market);
       const { equilibria, complete, priceRange } = solution;

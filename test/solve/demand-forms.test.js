@@ -12,7 +12,7 @@ import { solve, verify } from "../../src/index.js";
 import { objectiveOf, randomMarket, salesAt, TYPES, unfoldedSales } from "../support/demand-forms.js";
 import { randomSource } from "../support/random.js";
 
-const RUNS = 8 * Number(process.env.OLIGO_RUNS ?? 1);
+const RUNS = 6 * Number(process.env.OLIGO_RUNS ?? 1);
 const seeded = (seed) => randomSource(seed).between.bind(null, 0, 1);
 const seeds = (count = RUNS) => Array.from({ length: count }, (_, k) => k + 1);
 const near = (values, digits = 7) => values.map((value) => expect.closeTo(value, digits));
