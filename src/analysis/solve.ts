@@ -9,12 +9,12 @@ import { withTies } from "../games/tied.js";
 import { InputError } from "../model/input-error.js";
 import type { SolveOptions, VerifyOptions } from "../model/options.js";
 import { conceptOf } from "../model/rows.js";
-import type { Equilibrium, MviPoint, Solution } from "../model/solution.js";
+import type { MviPoint, Solution } from "../model/solution.js";
 import type { FunctionMvi } from "../mvi/general/from-functions.js";
 import { benchmarkRules, benchmarksOf } from "./solve/benchmarks.js";
 import { solveByMonotonic, solveMarketByMonotonic } from "./solve/by-monotonic.js";
 import { solveByResponse } from "./solve/by-response.js";
-import { solutionOf } from "./solve/findings.js";
+import { nothingSearched, solutionOf } from "./solve/findings.js";
 import { type Settings, settingsOf } from "./solve/settings.js";
 import { whyNone } from "./solve/why-none.js";
 
@@ -64,19 +64,7 @@ export function preparedInTime(market: Market, { timeLimit, shouldStop }: Verify
 
 function unstarted(market: Market, { budget, method = "response" }: Settings): Solution {
   const stoppedBy = (budget.isSpent() && budget.reason) || "interrupted";
-  return solutionOf<Equilibrium>(
-    {
-      equilibria: [],
-      count: 0,
-      exhaustive: false,
-      conflict: null,
-      priceRange: null,
-      boxes: 0,
-      stoppedBy,
-      warnings: [],
-    },
-    { method, concept: conceptIn(market), budget },
-  );
+  return solutionOf(nothingSearched(stoppedBy), { method, concept: conceptIn(market), budget });
 }
 
 function solveMarket(market: Market, settings: Settings): Solution {

@@ -9,7 +9,7 @@ import { Budget } from "../../numeric/budget.js";
 import { hull } from "../../numeric/interval.js";
 import { FEASIBILITY_TOLERANCE } from "../../numeric/tolerances.js";
 import { EquilibriumList } from "./equilibrium-list.js";
-import { type Findings, UNDECIDED } from "./findings.js";
+import { type Findings, nothingSearched, UNDECIDED } from "./findings.js";
 import type { Settings } from "./settings.js";
 
 const CONTINUUM: Warning = {
@@ -79,14 +79,5 @@ export function solveByResponse(market: Market, game: Game, settings: Settings):
 function unsearched(game: Game, budget: Budget): Findings<Equilibrium> {
   const priceRange = game.accounts.priceRange({ total: null, corners: () => game });
   const warnings = [...(budget.reason === null ? [UNDECIDED] : []), ...game.warnings([])];
-  return {
-    equilibria: [],
-    count: 0,
-    exhaustive: false,
-    conflict: null,
-    priceRange,
-    boxes: 0,
-    stoppedBy: budget.reason,
-    warnings,
-  };
+  return { ...nothingSearched(budget.reason), priceRange, warnings };
 }

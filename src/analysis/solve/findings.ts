@@ -24,6 +24,20 @@ export interface Findings<Entry> {
   readonly nearestMiss?: Rejected | null;
 }
 
+/** Of a search that never began. */
+export function nothingSearched(stoppedBy: StopReason | null): Findings<never> {
+  return {
+    equilibria: [],
+    count: 0,
+    exhaustive: false,
+    conflict: null,
+    priceRange: null,
+    boxes: 0,
+    stoppedBy,
+    warnings: [],
+  };
+}
+
 export function solutionOf<Entry extends MviPoint>(
   findings: Findings<Entry>,
   { method, concept, budget }: { method: Method; concept: Concept; budget: Budget },

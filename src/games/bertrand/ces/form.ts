@@ -3,7 +3,7 @@ import { logOdds, SIZE } from "../logit/form.js";
 import type { BertrandForm } from "../system/form.js";
 import {
   checkOutside,
-  hasGentleReply,
+  haveGentleReplies,
   OUTSIDE,
   outsideValue,
   UTILITY,
@@ -39,8 +39,7 @@ export const ces: BertrandForm<"ces"> = {
     };
     return {
       whyNoSurplus: whyNoChoiceSurplus(market),
-      hasOneAtMost: ({ sellers, owners }) =>
-        sellers.holdings.length === 0 && owners.every((owner) => hasGentleReply(sellers, owner, rule)),
+      hasOneAtMost: ({ sellers, owners }) => haveGentleReplies(sellers, owners, rule),
     };
   },
   fitting: {

@@ -5,7 +5,7 @@ import { encloseMixedLogit } from "../mixed-logit/enclosures.js";
 import type { BertrandForm, Fitting } from "../system/form.js";
 import {
   checkOutside,
-  hasGentleReply,
+  haveGentleReplies,
   OUTSIDE,
   outsideValue,
   UTILITY,
@@ -48,8 +48,7 @@ export const logit: BertrandForm<"logit"> = {
     const consumers = [{ weight: 1, alpha, utilities: [...utilitiesOf(market)] }];
     return {
       whyNoSurplus: whyNoChoiceSurplus(market),
-      hasOneAtMost: ({ sellers, owners }) =>
-        sellers.holdings.length === 0 && owners.every((owner) => hasGentleReply(sellers, owner, rule)),
+      hasOneAtMost: ({ sellers, owners }) => haveGentleReplies(sellers, owners, rule),
       enclose: (sellers) => (outsideValue(market) === 0 ? encloseMixedLogit(sellers, consumers, size) : undefined),
     };
   },

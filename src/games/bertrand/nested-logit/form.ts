@@ -8,7 +8,7 @@ import { NEST } from "../rules.js";
 import type { BertrandForm } from "../system/form.js";
 import {
   checkOutside,
-  hasGentleReply,
+  haveGentleReplies,
   OUTSIDE,
   outsideValue,
   UTILITY,
@@ -65,10 +65,7 @@ export const nestedLogit: BertrandForm<"nested-logit"> = {
         const types = [{ count: 1, alpha, utilities: utilitiesOf(market), outside: 0 }];
         const isCapped = outsideValue(market) === 0 && least(sellers.upper) < Infinity;
         const most = isCapped ? mostMarkup(types, [...market.firms.keys()], sellers.linearCost) : Infinity;
-        return (
-          sellers.holdings.length === 0 &&
-          owners.every((owner) => hasGentleReply(sellers, owner, { ...rule, mostMarkup: most }))
-        );
+        return haveGentleReplies(sellers, owners, { ...rule, mostMarkup: most });
       },
     };
   },

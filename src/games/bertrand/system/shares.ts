@@ -99,12 +99,17 @@ interface GentleRule {
   readonly allowsCapacities: boolean;
 }
 
+/** Whether every firm's reply is gentle, so that there is one equilibrium at most. The argument does not allow for stakes. */
+export function haveGentleReplies(sellers: Sellers, owners: readonly Owner[], rule: GentleRule): boolean {
+  return sellers.holdings.length === 0 && owners.every((owner) => hasGentleReply(sellers, owner, rule));
+}
+
 /**
  * Whether a firm's bounds leave its best reply a contraction: if rivals' prices rise by at most t, its own rise by less.
  * If that holds of every firm, two equilibria cannot differ. It holds of a firm with one product, whose reply is merely
  * clamped. With several, a floor that binds can make profit hang on rivals' prices so steeply that it fails.
  */
-export function hasGentleReply(
+function hasGentleReply(
   sellers: Sellers,
   { rows }: Owner,
   { leastMarkup, mostMarkup: most = Infinity, allowsCaps, allowsCapacities }: GentleRule,
