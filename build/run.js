@@ -8,7 +8,7 @@ import { writeSchemas } from "./schemas.js";
 const { name, version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** Large libraries that few runs need. Each is a file of its own, by the name that it is imported under. */
-const APART = { "@observablehq/plot": "plot", linkedom: "dom", htmlparser2: "xml", fflate: "zip" };
+const APART = { "@observablehq/plot": "plot", linkedom: "dom", htmlparser2: "xml", fflate: "zip", "d3-force": "force" };
 
 const COMMON = { bundle: true, target: "node20", outdir: "dist", logLevel: "warning", metafile: true };
 const FOR_NODE = {

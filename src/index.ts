@@ -16,6 +16,7 @@ export type {
   BasicObservations as Observations,
   Market as AnyMarket,
 } from "./games/kinds.js";
+export type { LinkedMarket } from "./games/linked/market.js";
 export type { ObservedModel } from "./games/observed.js";
 export { InputError, type InputProblem } from "./model/input-error.js";
 export type { Constraint } from "./model/market.js";

@@ -32,7 +32,7 @@ const MOST_BISECTIONS = 10;
  * says all that a firm needs to know of its rival.
  */
 export function replyCurves(market: Market): ReplyCurve[] | null {
-  if (conceptIn(market) === "stackelberg") return null;
+  if (conceptIn(market) === "stackelberg" || kindOf(market).linkNames) return null;
   const game = gameOf(prepared(market));
   const { owners } = game;
   const needsRows = kindOf(market).decision.measure === "price" || game.constraints.length > 0;

@@ -1,17 +1,11 @@
 /** What checking, sweeping, comparing and calibrating return. These are the JSON outputs too. */
+
+import type { Assumption } from "../games/game.js";
 import type { BasicMarket, Market, Model } from "../games/kinds.js";
 import type { Lemma } from "../games/lemma.js";
 import type { RowOf } from "../model/columns.js";
 import type { MergerScreen, Span } from "../model/screens.js";
 import type { Solution, Warning } from "../model/solution.js";
-
-/** One of the paper's assumptions, and whether it is proven on the whole box. */
-export interface Assumption {
-  readonly name: string;
-  readonly proven: boolean;
-  /** The evidence, or what is done about it. */
-  readonly detail: string;
-}
 
 export interface Check extends Pick<Lemma, "lemma10" | "lemma11"> {
   readonly game: Model["game"];
@@ -65,6 +59,7 @@ export interface MeasureChange {
     | "consumerSurplus"
     | "producerSurplus"
     | "taxRevenue"
+    | "congestionRent"
     | "welfare"
     | "hhi"
     | "quantity"
@@ -73,6 +68,8 @@ export interface MeasureChange {
   readonly firm: string | null;
   /** Set for one Bertrand product's price or quantity. */
   readonly product: string | null;
+  /** Set for the price, quantity or consumer surplus of one among linked markets. */
+  readonly market?: string;
   readonly low: number;
   readonly high: number;
 }

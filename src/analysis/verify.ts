@@ -46,19 +46,30 @@ function verifyMarket(given: Market, claimed: Point, options: VerifyOptions): Ve
   const market = preparedInTime(given, options);
   requirePoint(claimed, given.firms.length);
   const concept = conceptIn(given);
-  if (!market)
-    return { equilibrium: false, concept, feasible: true, maxGain: null, gap: null, firms: [], warnings: [UNDECIDED] };
+  const undecided = {
+    equilibrium: false,
+    concept,
+    feasible: true,
+    maxGain: null,
+    gap: null,
+    firms: [],
+    warnings: [UNDECIDED],
+  };
+  if (!market) return undecided;
   const game = gameOf(market, claimed);
   const isLoose = options.tolerance !== undefined || !areLinear(game.constraints);
   const slack = isLoose ? Math.max(tolerance, FEASIBILITY_TOLERANCE) : FEASIBILITY_TOLERANCE;
   const faults = [
     ...brokenBounds(game, claimed, slack, kindOf(market).decision.noun),
     ...brokenConstraints(game.constraints, claimed, slack),
-    ...(game.faultsAt?.(claimed, slack) ?? []),
   ];
+  if (!game.completed) faults.push(...(game.faultsAt?.(claimed, slack) ?? []));
   if (faults.length > 0) return infeasible(concept, faults);
+  const whole = game.completed ? game.completed(claimed, slack, budget) : { point: game.actedOn?.(claimed) ?? claimed };
+  if (!whole) return undecided;
+  if ("faults" in whole) return infeasible(concept, whole.faults);
 
-  const point = game.nearestAllowed(game.actedOn?.(claimed) ?? claimed);
+  const point = game.nearestAllowed(whole.point);
   const firms: FirmDeviation[] = [];
   const allowance = (isLoose && tolerance * marketSize(game, point)) || undefined;
   const { verdict, localFirms, isNash, maxGain, gap } = certify(game, point, {
@@ -69,7 +80,7 @@ function verifyMarket(given: Market, claimed: Point, options: VerifyOptions): Ve
   const warnings = game.warnings([point]).filter(({ code }) => code !== "surplus-undefined");
   if (verdict === "local") warnings.unshift(UNDECIDED, localOnly(localFirms));
   if (verdict === "undecided") warnings.unshift(UNDECIDED);
-  if (verdict === "refuted" && isNash && concept === "variational") warnings.unshift(SINGLE_ONLY);
+  if (verdict === "refuted" && isNash && game.constraints.length > 0) warnings.unshift(SINGLE_ONLY);
   return { equilibrium: verdict === "equilibrium", concept, feasible: true, maxGain, gap, firms, warnings };
 }
 

@@ -8,6 +8,7 @@ import type { KinkedMvi } from "../mvi/kinked.js";
 import type { NonlinearMvi } from "../mvi/nonlinear.js";
 import { withForcedValues } from "../mvi/pieces/forced.js";
 import { isQuadratic } from "../mvi/pieces/piece.js";
+import type { PotentialMvi } from "../mvi/potential.js";
 import { Budget } from "../numeric/budget.js";
 import { AffineParts } from "./affine/parts.js";
 import { AggregateParts } from "./aggregate/parts.js";
@@ -24,9 +25,10 @@ import { branchReduceBound } from "./loop.js";
 import type { MonotonicSettings } from "./monotonic/parts.js";
 import { MonotonicParts } from "./monotonic/parts.js";
 import { NonlinearParts } from "./nonlinear/parts.js";
+import { PotentialParts } from "./potential/parts.js";
 import { SmoothParts } from "./smooth/parts.js";
 
-export type StructuredMvi = AggregativeMvi | AffineMvi | KinkedMvi | NonlinearMvi;
+export type StructuredMvi = AggregativeMvi | AffineMvi | KinkedMvi | NonlinearMvi | PotentialMvi;
 
 /** Each cut costs a pass over every box, and the latest trial points are the best. */
 const MOST_CUTS = 3;
@@ -34,6 +36,7 @@ const MOST_CUTS = 3;
 /** Hands the collector every solution, by the `response` parts. */
 export function searchStructured(mvi: StructuredMvi, collector: Collector, control: Control): Ending {
   const { budget } = control;
+  if (mvi.structure === "potential") return enumerate(new PotentialParts(mvi, budget), collector, control);
   if (mvi.structure === "kinked")
     return enumerate(
       new KinkedParts(mvi, {

@@ -3,6 +3,7 @@ import { InvalidArgumentError, Option } from "commander";
 import { LATEST_VERSION } from "../model/market.js";
 import type { SolveOptions } from "../model/options.js";
 import { DEFAULT_OPTIONS } from "../model/options.js";
+import { TIDY_ROWS } from "../report/document.js";
 
 type Parser<Value> = (text: string, earlier: Value | undefined) => Value;
 
@@ -69,6 +70,11 @@ export const REPORT_FLAGS = [
 export const OUTPUT_FLAGS = [
   ...REPORT_FLAGS,
   flag("--plants", "in CSV, one row for each plant or product instead of each firm"),
+  flag(
+    "--rows <WHAT>",
+    "in CSV, one row for each of the firms, plants, markets, links or sales",
+    oneOf(...TIDY_ROWS),
+  ).conflicts("plants"),
 ];
 
 export const READ_FLAGS = group(

@@ -4,6 +4,8 @@ import type { LoadedModel, LoadOptions } from "../input/load-model.js";
 import { loadModel } from "../input/load-model.js";
 import { parseChange } from "../model/changes/parse.js";
 import { InputError } from "../model/input-error.js";
+import { isLinked } from "../report/content/fields.js";
+import { NETWORK_ROWS } from "../report/document.js";
 import { checkOutputs } from "../report/export.js";
 import { diskFiles } from "./disk.js";
 import type { SearchFlagValues } from "./flags.js";
@@ -24,6 +26,7 @@ export async function loadFromFlags(
   const { set = [], out = [] } = flags;
   const loaded = await loadModel(diskFiles(), path, { ...flags, targets: [...set, ...later] });
   checkOutputs(out, loaded.files);
+  checkTidyRows(loaded.model, flags);
   const locate = withFlags(loaded, set, solveOptionsFrom(flags));
   if (set.length === 0) return { ...loaded, locate };
   return { ...loaded, model: applyChanges(requireMarket(loaded.model, path, "--set"), set.map(parseChange)), locate };
@@ -35,5 +38,14 @@ export function requireMarket(model: Model, file: string, need: string): Market 
     file,
     cause: `This is a bare MVI, and ${need} needs a market.`,
     remedy: "Edit the model file instead.",
+  });
+}
+
+export function checkTidyRows(model: Model, { rows }: OutputFlagValues): void {
+  if (!NETWORK_ROWS.some((each) => each === rows) || (isMarket(model) && isLinked(model))) return;
+  throw new InputError({
+    column: "--rows",
+    cause: `Only linked markets have ${rows}.`,
+    remedy: "Give firms or plants.",
   });
 }

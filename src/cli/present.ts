@@ -1,5 +1,6 @@
 import type { Sources } from "../model/sources.js";
 import { furtherWarnings, reportOn } from "../report/content/report.js";
+import type { TidyRows } from "../report/document.js";
 import { exportReports, isStreamable } from "../report/export.js";
 import { jsonOf } from "../report/formats/json.js";
 import type { Subject } from "../report/subject.js";
@@ -10,20 +11,26 @@ export interface OutputFlagValues {
   readonly json?: boolean;
   readonly out?: readonly string[];
   readonly plants?: boolean;
+  readonly rows?: TidyRows;
+}
+
+export function tidyRowsFrom({ plants, rows }: OutputFlagValues): TidyRows {
+  return rows ?? (plants ? "plants" : "firms");
 }
 
 /** Writes the reports, prints the result, and ends with the notes on the input and the warnings on the result. */
 export async function presentResult(
   subject: Subject,
-  { json = false, out = [], plants = false }: OutputFlagValues,
+  flags: OutputFlagValues,
   { files, notes }: Sources,
 ): Promise<void> {
+  const { json = false, out = [] } = flags;
   const command = ["oligo", ...process.argv.slice(2)].map(shellWord).join(" ");
   const provenance = { version: PACKAGE.version, command, files, notes };
   // A sweep has written its CSV and JSON already, point by point.
   const isStreamed = subject.kind === "sweep";
   const paths = out.filter((path) => !(isStreamed && isStreamable(path)));
-  await exportReports(subject, paths, provenance, { plants });
+  await exportReports(subject, paths, provenance, tidyRowsFrom(flags));
   if (!json) await print(renderTerminal(subject, { width: outputWidth() }));
   else if (!isStreamed) for (const piece of jsonOf(subject.result)) await print(piece);
   for (const { file, text } of notes) warn(`Note: ${file}: ${text}`);

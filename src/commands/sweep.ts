@@ -11,7 +11,7 @@ import {
   SEARCH_FLAGS,
   solveOptionsFrom,
 } from "../cli/flags.js";
-import { presentResult } from "../cli/present.js";
+import { presentResult, tidyRowsFrom } from "../cli/present.js";
 import type { SweepFlagValues } from "../cli/sweep/load.js";
 import { loadSweep } from "../cli/sweep/load.js";
 
@@ -45,10 +45,17 @@ export const sweepCommand = command<SweepFlagValues>("sweep", {
   ],
 
   async run([path], flags) {
-    const { out: paths = [], plants = false, json = false, jobs = availableParallelism() } = flags;
+    const { out: paths = [], json = false, jobs = availableParallelism() } = flags;
     const loaded = await loadSweep(path, flags);
     const { runSweep } = await import("../cli/sweep/run.js");
-    const swept = await runSweep({ ...loaded, options: solveOptionsFrom(flags), jobs, paths, plants, json });
+    const swept = await runSweep({
+      ...loaded,
+      options: solveOptionsFrom(flags),
+      jobs,
+      paths,
+      rows: tidyRowsFrom(flags),
+      json,
+    });
     if (swept) await presentResult(swept, flags, loaded);
   },
 });

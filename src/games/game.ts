@@ -5,7 +5,7 @@ import type { Region } from "../brb/collector.js";
 import type { Corners } from "../brb/loop.js";
 import type { MarketBase } from "../model/market.js";
 import type { Owner } from "../model/rows.js";
-import type { Limit, MarketOutcome, Warning } from "../model/solution.js";
+import type { ConstraintOutcome, Equilibrium, Limit, MarketOutcome, Warning } from "../model/solution.js";
 import type { Point } from "../mvi/general/field.js";
 import type { Formulas } from "../mvi/general/from-formulas.js";
 import type { Piecewise } from "../mvi/pieces/piece.js";
@@ -13,6 +13,21 @@ import { Budget } from "../numeric/budget.js";
 import type { Interval } from "../numeric/interval.js";
 import type { SharedConstraint } from "./constraints.js";
 import type { Lemma } from "./lemma.js";
+
+/** One of a method's assumptions, and whether it is proven on the whole box. */
+export interface Assumption {
+  readonly name: string;
+  readonly proven: boolean;
+  /** The evidence, or what is done about it. */
+  readonly detail: string;
+}
+
+/** What the shared constraints are worth. */
+export interface Shadows {
+  readonly constraints: ConstraintOutcome[];
+  /** What they charge for a unit of each row's decision. */
+  readonly charges: Float64Array;
+}
 
 /** A market as an MVI. Its variables need not be the rows: an owner's plants may act as one. */
 export interface Formulation {
@@ -102,6 +117,14 @@ export interface MarketAccount extends MarketOutcome {
   readonly consumerSurplus: number | null;
 }
 
+/** What linked markets add to the accounts. Their shared constraints are priced with their links. */
+export interface NetworkAccount
+  extends Shadows,
+    Required<Pick<Equilibrium, "markets" | "links" | "sales" | "congestionRent">> {}
+
+/** A whole point for some claimed decisions, or why there is none. Null if that could not be decided. */
+export type Completion = { readonly point: Point } | { readonly faults: readonly string[] } | null;
+
 /** What is sold, paid and earned at a point. Nothing here bears on whether it is an equilibrium. */
 export interface Accounts {
   /** What each row sells. */
@@ -110,6 +133,7 @@ export interface Accounts {
   rowsAt(point: Point): (owner: Owner) => Account[];
   /** One for each place where the good is sold. */
   marketsAt(point: Point): MarketAccount[];
+  networkAt?(point: Point): NetworkAccount;
   /** The mean over all that is sold. */
   priceAt(point: Point): number;
   /** Holds that price at every point of a region. */
@@ -118,6 +142,7 @@ export interface Accounts {
   lerner(accounts: readonly Account[], incentives: readonly Incentive[]): number | null;
 }
 
+/** A point starts with each row's decision. A game that has `completed` follows those with the rest of its state. */
 export interface Game {
   readonly market: MarketBase;
   readonly owners: readonly Owner[];
@@ -143,6 +168,11 @@ export interface Game {
   nearestAllowed(point: Point): number[];
   /** The decisions as buyers act on them, if that can differ from what was decided. */
   actedOn?(point: Point): Point;
+  completed?(decisions: Point, tolerance: number, budget: Budget): Completion;
+  /** The names of limits that cannot be met together, where it has more than its `constraints`. Null if that is not decided. */
+  conflict?(budget: Budget): string[] | null;
+  /** What its method rests on, if that is not the paper's assumptions. */
+  assumptions?(): Assumption[];
   /** What a point within those bounds still breaks, in words. */
   faultsAt?(point: Point, tolerance: number): string[];
   /** Of the points that count as the same equilibrium, the one to report. */

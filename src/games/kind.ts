@@ -74,7 +74,7 @@ export interface Kind<Market extends MarketBase> extends Format<Market> {
   readonly benchmarks?: {
     competitive(this: void, market: Market): Market;
     cartel(this: void, market: Market): Market;
-    residualSupply(this: void, market: Market, competitiveOutput: number | undefined): Benchmarks["residualSupply"];
+    residualSupply(this: void, market: Market, competitive: Equilibrium | undefined): Benchmarks["residualSupply"];
   };
 
   /** How the firms compete, as a sentence. */
@@ -84,6 +84,8 @@ export interface Kind<Market extends MarketBase> extends Format<Market> {
   /** Whether firms can have different prices, so that the market's is an average. */
   hasOwnPrices(market: Market): boolean;
 
+  /** In the order of a result's `links`. */
+  linkNames?(this: void, market: Market): string[];
   screens(market: Market, before: Solution, merger: Merger<Market>): GameScreens;
   /** The change in consumer surplus where it has no level. Null if demand itself changed. */
   surplusChange?(this: void, before: Market, after: Market): ((from: Equilibrium, to: Equilibrium) => number) | null;

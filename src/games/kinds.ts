@@ -34,10 +34,12 @@ import { cournotWith } from "./cournot/kind.js";
 import type { AnyCournotMarket, CournotMarket } from "./cournot/market.js";
 import type { Game } from "./game.js";
 import type { Calibrator, Kind } from "./kind.js";
+import { linkedMarkets } from "./linked/kind.js";
+import type { LinkedMarket } from "./linked/market.js";
 import type { ObservedModel } from "./observed.js";
 import { callsForRefit, changedObservations, fittedMarket, isObserved, originOf } from "./observed.js";
 
-export type Market = AnyCournotMarket | BertrandMarket | DemandSystemMarket;
+export type Market = AnyCournotMarket | LinkedMarket | BertrandMarket | DemandSystemMarket;
 /** The kinds that the library's `Market` has always meant, and that programs may tell apart by `game` alone. */
 export type BasicMarket = CournotMarket | BertrandMarket;
 export type BasicModel = BasicMarket | FormulaMvi;
@@ -52,6 +54,7 @@ export const KINDS: readonly Kind<Market>[] = [
   cournotWith(linearDemand),
   cournotWith(isoelasticDemand),
   cournotWith(curveDemand),
+  linkedMarkets,
   linearBertrand,
   bertrandWith(logit),
   bertrandWith(nestedLogit),
@@ -66,16 +69,15 @@ export function kindsOfGame(game: string): Kind<Market>[] {
   return KINDS.filter((kind) => kind.game === game);
 }
 
+export function demandTypesOf(game: string): string[] {
+  return [...new Set(kindsOfGame(game).map(({ demand }) => demand.type))];
+}
+
 /** A demand of no known type gets the game's default, whose validation reports it. */
-export function kindOf({
-  game,
-  demand,
-}: {
-  readonly game: string;
-  readonly demand?: { readonly type?: string };
-}): Kind<Market> {
-  const kinds = kindsOfGame(game);
-  return kinds.find((kind) => kind.demand.type === demand?.type) ?? kinds[0];
+export function kindOf(model: { readonly game: string; readonly demand?: { readonly type?: string } }): Kind<Market> {
+  const kinds = kindsOfGame(model.game);
+  const marked = kinds.find(({ marker }) => marker && Reflect.get(model, marker) !== undefined);
+  return marked ?? kinds.find((kind) => kind.demand.type === model.demand?.type) ?? kinds[0];
 }
 
 export function isMarket<Other extends { readonly game: string }>(
@@ -103,12 +105,7 @@ export function validateModel(model: Model): void {
   const problems = new Problems();
   if (!isMarket(model)) checkBareMvi(problems, model);
   else if (isRecord(model) && GAMES.includes(model.game)) {
-    checkMarket(
-      problems,
-      model,
-      kindOf(model),
-      kindsOfGame(model.game).map(({ demand }) => demand.type),
-    );
+    checkMarket(problems, model, kindOf(model), demandTypesOf(model.game));
   } else {
     const remedy = `Give an object whose game is ${GAMES.map((game) => quote(game)).join(", ")} or "mvi".`;
     problems.add({ column: "game", cause: "The model names no known game.", remedy });

@@ -3,13 +3,15 @@ import { holderOf } from "../model/format.js";
 import type { Market } from "./kinds.js";
 import { kindOf, rowNames } from "./kinds.js";
 
-/** A further table starts with so many columns of names: a firm and its row, or two rows. */
-export const NAMING_COLUMNS = 2;
-
 /** What a market holds of one of its further tables: a line for each point, or for each pair that is not 0. */
 export function longForm(market: Market, table: TableKey): { headers: string[]; rows: (string | number)[][] } {
   const names = rowNames(market);
   const own = table.columns.map(({ name }) => name);
+  if (table.shape === "records") {
+    const records: readonly Record<string, string | number | undefined>[] = Reflect.get(market, table.key) ?? [];
+    const headers = own.filter((key) => records.some((record) => record[key] !== undefined));
+    return { headers, rows: records.map((record) => headers.map((key) => record[key] ?? "")) };
+  }
   if (table.shape === "wide") {
     const records: readonly Record<string, number[]>[] = Reflect.get(holderOf(market, table), table.key);
     const [headers, keys] = table.into

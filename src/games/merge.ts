@@ -27,7 +27,7 @@ export function checkMembers(market: MarketBase, members: readonly string[]): vo
 export function merged<Market extends MarketBase>(
   market: Market,
   members: readonly string[],
-  { rowName: { name: key }, columns }: Pick<Format<Market>, "rowName" | "columns">,
+  { rowName: { name: key }, columns, reowned }: Pick<Format<Market>, "rowName" | "columns" | "reowned">,
 ): Market {
   // Of what is a firm's own, such as its conduct, the merged firm has the greatest.
   const own = market.firms.filter(({ firm }) => members.includes(firm));
@@ -52,9 +52,10 @@ export function merged<Market extends MarketBase>(
       [key]: isShared ? `${row.firm}/${names[index]}` : names[index],
     };
   });
-  return {
+  const after = {
     ...market,
     firms,
     ...(market.stakes && { stakes: stakesAfterMerger(market.stakes, members, mergedName(members)) }),
   };
+  return reowned?.(market, after) ?? after;
 }

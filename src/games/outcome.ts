@@ -21,7 +21,8 @@ export function outcomesOf(game: Game, points: readonly Certified[], closeness: 
 
   return points.map(({ point, price, maxGain, gap }) => {
     const [accountsOf, incentivesOf] = [accounts.rowsAt(point), objectives.incentivesAt(point)];
-    const { constraints, charges } = shadowsAt(game, point, closeness);
+    const network = accounts.networkAt?.(point);
+    const { constraints, charges } = network ?? shadowsAt(game, point, closeness);
     const markets = accounts.marketsAt(point);
     const quantities = accounts.quantitiesAt(point);
     const totalOutput = sum(quantities);
@@ -29,7 +30,7 @@ export function outcomesOf(game: Game, points: readonly Certified[], closeness: 
     const hasShares = isSensible && totalOutput > 0;
 
     // Each owner's accounts are made and dropped in turn: with 100,000 firms, keeping them all slows the collector.
-    const rows = Array<RowOutcome>(point.length);
+    const rows = Array<RowOutcome>(names.length);
     let sunkCosts = 0;
     const firms = owners.map((owner) => {
       const own = accountsOf(owner);
@@ -54,13 +55,17 @@ export function outcomesOf(game: Game, points: readonly Certified[], closeness: 
           )
         : 0);
     return {
-      point,
+      point: network ? point.slice(0, names.length) : point,
       price,
       totalOutput,
       consumerSurplus,
       producerSurplus: isSensible ? producerSurplus : null,
       taxRevenue,
-      welfare: consumerSurplus === null ? null : consumerSurplus + producerSurplus + taxRevenue,
+      ...(network && { congestionRent: network.congestionRent }),
+      welfare:
+        consumerSurplus === null
+          ? null
+          : consumerSurplus + producerSurplus + taxRevenue + (network?.congestionRent ?? 0),
       hhi: hasShares ? hhiOf(firms.map(({ share }) => share!)) : null,
       ...(game.market.stakes && {
         mhhi: hasShares
@@ -72,7 +77,10 @@ export function outcomesOf(game: Game, points: readonly Certified[], closeness: 
       }),
       maxGain,
       gap,
-      markets: markets.map((each) => ({ market: each.market, price: each.price, quantity: each.quantity })),
+      markets:
+        network?.markets ??
+        markets.map((each) => ({ market: each.market, price: each.price, quantity: each.quantity })),
+      ...(network && { links: network.links, sales: network.sales }),
       firms,
       rows,
       constraints,

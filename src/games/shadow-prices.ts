@@ -1,19 +1,12 @@
-import type { ConstraintOutcome } from "../model/solution.js";
 import { formulaField, type Point } from "../mvi/general/field.js";
 import { ConvexProgram, type Ramp } from "../numeric/convex-program.js";
 import { combine, sparseForm } from "../numeric/linear-constraint.js";
 import { maxNorm } from "../numeric/vectors.js";
 import { constraintSize, type SharedConstraint } from "./constraints.js";
-import type { Game, Incentive } from "./game.js";
+import type { Game, Incentive, Shadows } from "./game.js";
 
 /** Of one step of the heaviest row: so little that the best use of it has not run out. */
 const ROOM = 0.00001;
-
-export interface Shadows {
-  readonly constraints: ConstraintOutcome[];
-  /** What the constraints charge for a unit of each row's decision. */
-  readonly charges: Float64Array;
-}
 
 /**
  * Which constraints bind, and what room in each is worth. Give each binding one a sliver of room, and let every

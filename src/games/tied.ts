@@ -8,7 +8,7 @@ import { COARSEST_GAIN } from "../numeric/tolerances.js";
 import { dot } from "../numeric/vectors.js";
 import { formatRange } from "../words/numbers.js";
 import { counted, listed } from "../words/phrases.js";
-import { weightedSums } from "./constraints.js";
+import { sharedConstraints, weightedSums } from "./constraints.js";
 import type { Game } from "./game.js";
 import { outcomesOf } from "./outcome.js";
 
@@ -53,7 +53,7 @@ function withOpenFigures(game: Game, equilibrium: Equilibrium, others: readonly 
       : [];
   };
   const tied = [
-    ...weightedSums(game.market, game.constraints).flatMap(({ name, weights }) =>
+    ...weightedSums(game.market, sharedConstraints(game.market)).flatMap(({ name, weights }) =>
       open("weightedSum", name, ({ point }) => dot(weights, point)),
     ),
     ...open("taxRevenue", null, ({ taxRevenue }) => taxRevenue),

@@ -69,7 +69,7 @@ async function fromTable(opened: OpenedFile, options: LoadOptions, reading: Read
     { gate, labels },
     reading,
   );
-  return { model: market, place: (each) => (each.row === undefined ? placeInFlags(each, table.file) : placeRow(each)) };
+  return { model: market, place: (each) => placeRow(each) ?? placeInFlags(each, table.file) };
 }
 
 async function fromDocument(document: Document, options: LoadOptions, reading: Reading): Promise<Unchecked> {
@@ -116,6 +116,15 @@ async function fromDocument(document: Document, options: LoadOptions, reading: R
           remedy: "Keep one.",
         }),
       );
+    const { marker } = kindOf(content);
+    if (marker)
+      throw new InputError(
+        placeKey({
+          column: "observed",
+          cause: `A model with "${marker}" cannot be calibrated.`,
+          remedy: 'Give it "firms".',
+        }),
+      );
     const { model, placeRow } = await located(locatorOf(placeKey), () =>
       readObservedModel(document.tableAt(observed), settings, labels, reading),
     );
@@ -130,7 +139,7 @@ async function fromDocument(document: Document, options: LoadOptions, reading: R
   const { market, placeRow } = await located(locatorOf(placeKey), () =>
     assembleMarket(table, settings, { gate, labels }, reading),
   );
-  return { model: market, place: (each) => (each.row === undefined ? placeKey(each) : placeRow(each)) };
+  return { model: market, place: (each) => placeRow(each) ?? placeKey(each) };
 }
 
 /** What `init --from` could not know. A result that rests on it must not pass for more than it is. */

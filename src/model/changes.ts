@@ -15,7 +15,7 @@ export { type Axis, parseAxis, parseChange } from "./changes/parse.js";
 export function changedMarket<Market extends MarketBase>(
   market: Market,
   changes: readonly Change[],
-  format: Pick<Format<Market>, "columns" | "rowName" | "settings">,
+  format: Pick<Format<Market>, "columns" | "rowName" | "settings" | "reowned">,
 ): Market {
   const rows = new RowEditor(market.firms, format);
   let changed = market;
@@ -23,6 +23,9 @@ export function changedMarket<Market extends MarketBase>(
     const withSetting = changeSetting(changed, change, format.settings, () => rows.finder);
     if (withSetting) changed = withSetting;
     else rows.apply(change, changed);
+    // An owner is given by name.
+    if (!withSetting && typeof change.value === "string" && format.reowned)
+      changed = format.reowned(changed, { ...changed, firms: [...rows.finish()] });
   }
   return { ...changed, firms: rows.finish() };
 }

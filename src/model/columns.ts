@@ -29,8 +29,10 @@ export interface Column<Market extends MarketBase = MarketBase> {
   readonly looksLike?: readonly RegExp[];
   /** The format version that gave the column its meaning. Default 1. */
   readonly since?: FormatVersion;
-  /** The format gives it a meaning that no solver takes yet, so it is refused rather than ignored. */
-  readonly isReserved?: boolean;
+  /** It has a meaning only in a model with this key, and is refused rather than ignored in any other. */
+  readonly needsKey?: string;
+  /** Of a further table: it names a firm or one of its rows. */
+  readonly namesRows?: boolean;
   /** Of a formula: its variable, and the columns that it may take as parameters, which then count for nothing else. */
   readonly formula?: { readonly variable: string; readonly absorbs: readonly string[] };
   /** A firm's value is the sum of its rows', so setting one number for several rows is ambiguous. */
@@ -136,7 +138,7 @@ export function numberFor(word: unknown, { words = {} }: Pick<Column, "words">):
   return Object.entries(words).find(([each]) => foldKey(each) === foldKey(String(word)))?.[1];
 }
 
-export function numberIn(row: RowBase, column: Column): number | undefined {
+export function numberIn(row: object, column: Column): number | undefined {
   const value: unknown = Reflect.get(row, column.name);
   return value === undefined || typeof value === "number" ? value : numberFor(value, column);
 }
@@ -158,9 +160,9 @@ export function tableColumns(columns: readonly Column[], version: FormatVersion 
 }
 
 /** Why a reserved column cannot be used. */
-export function reservedProblem({ name }: Column): InputProblem {
+export function reservedProblem({ name, needsKey }: Column): InputProblem {
   return {
-    cause: `Format version 2 gives ${name} a meaning here, and this Oligo cannot solve such a market.`,
-    remedy: "Leave the column out, or keep to version 1, which ignores it.",
+    cause: `The column ${name} needs a table of "${needsKey}", and the model has none.`,
+    remedy: `Give it one. Or, for a single market, pick its rows with "where", or say "columns": {"${name}": null}.`,
   };
 }

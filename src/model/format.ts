@@ -31,8 +31,16 @@ export interface WideTable {
   readonly into?: string;
 }
 
+/** Records that stand by themselves, such as the lines between markets. The model's key then holds their list. */
+export interface RecordsTable {
+  readonly shape: "records";
+  readonly columns: readonly Column[];
+  /** The most that there may be. */
+  readonly most: number;
+}
+
 /** A key of the model that names a further table. In place of a table of pairs it may give one number for all. */
-export type TableKey = (PairsTable | PointsTable | WideTable) & {
+export type TableKey = (PairsTable | PointsTable | WideTable | RecordsTable) & {
   readonly key: string;
   readonly meaning: string;
   /** Heads the table in a report. */
@@ -64,12 +72,18 @@ export interface Format<Market extends MarketBase = MarketBase> {
   };
   /** Further numbers of the model, with their meanings. */
   readonly keys?: Readonly<Record<string, string>>;
+  /** Further keys that take one of a few words. */
+  readonly choices?: Readonly<Record<string, { readonly meaning: string; readonly values: readonly string[] }>>;
+  /** A model of this game is of this kind if it has this key, whatever its demand. */
+  readonly marker?: string;
   /** The firms table's own columns, in the order in which they are written. */
   readonly columns: readonly Column<Market>[];
   /** The one of them that names a row. */
   readonly rowName: Column;
   readonly tables: readonly TableKey[];
   readonly settings: readonly Setting<Market>[];
+  /** Brings the tables that name firms or rows into line, once rows have changed hands. The rows keep their places. */
+  reowned?(this: void, before: Market, after: Market): Market;
   /** Whether a market makes sense. Its rows are known to be well formed. */
   validate(problems: Problems, market: Market): void;
   /** What a user might not expect of how the market was read. `lineOf` gives a row's line in its file. */

@@ -11,6 +11,10 @@ export const LIMITS = {
   /** Products in a table of cross effects or diversions. */
   matrixSize: 3_000,
   constraints: 1_000,
+  /** Linked markets; the lines between them; and their routes, hubs or pairs of a firm and a market. */
+  markets: 10_000,
+  lines: 20_000,
+  links: 200_000,
   /** Variables of a bare MVI. */
   variables: 1_000,
   sweepPoints: 1_000_000,

@@ -90,7 +90,38 @@ export interface ConstraintOutcome {
 export interface MarketOutcome {
   /** Null in a model of one market. */
   readonly market: string | null;
+  /** Its intercept if it buys nothing. A junction's is its nodal price. */
   readonly price: number;
+  readonly quantity: number;
+  /** In linked markets: its buyers' surplus, and the profit on what is sold in it. */
+  readonly consumerSurplus?: number | null;
+  readonly producerSurplus?: number;
+  /** What the plants that stand in it produce. Absent with routes. */
+  readonly output?: number;
+}
+
+/** A line between two markets, a route from a plant to a market, or a hub that routes pass through. */
+export interface LinkOutcome {
+  readonly name: string;
+  readonly type: "line" | "route" | "hub";
+  /** Null for a hub. */
+  readonly from: string | null;
+  readonly to: string | null;
+  /** Negative if a line's runs from `to` to `from`. */
+  readonly flow: number;
+  /** In the direction of the flow. Null if unlimited. */
+  readonly capacity: number | null;
+  readonly full: boolean;
+  /** Its fee, which is what one more unit of room is worth. Null for a line with a reactance that is out of service. */
+  readonly shadowPrice: number | null;
+  /** The fee on all that it carries. */
+  readonly rent: number;
+}
+
+/** In a pool, a firm sells its output where its plants stand. */
+export interface SaleOutcome {
+  readonly firm: string;
+  readonly market: string;
   readonly quantity: number;
 }
 
@@ -118,7 +149,9 @@ export interface Equilibrium extends MviPoint {
   readonly consumerSurplus: number | null;
   readonly producerSurplus: number | null;
   readonly taxRevenue: number;
-  /** Consumer surplus, producer surplus and tax revenue. */
+  /** In linked markets: the fees paid for full links. Profits are net of it. */
+  readonly congestionRent?: number;
+  /** Consumer surplus, producer surplus, tax revenue and any congestion rent. */
   readonly welfare: number | null;
   /** From 0 to 10,000. */
   readonly hhi: number | null;
@@ -127,6 +160,9 @@ export interface Equilibrium extends MviPoint {
   /** The most that one firm gains by a feasible deviation, rivals held fixed. */
   readonly maxGain: number;
   readonly markets: readonly MarketOutcome[];
+  /** In linked markets: the lines, or the routes and then the hubs; and each firm's sales in each market where it can sell. */
+  readonly links?: readonly LinkOutcome[];
+  readonly sales?: readonly SaleOutcome[];
   /** In the order of their first rows. */
   readonly firms: readonly FirmOutcome[];
   readonly rows: readonly RowOutcome[];

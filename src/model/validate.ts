@@ -6,6 +6,7 @@ import { LATEST_VERSION } from "./market.js";
 import { Problems, quote } from "./problems.js";
 import { checkStakes } from "./stakes.js";
 import { checkConstraints, checkTax } from "./validation/constraints.js";
+import { checkRecords } from "./validation/records.js";
 import { checkRows } from "./validation/rows.js";
 import { checkKeys, checkOptionalText, wrongType } from "./validation/values.js";
 
@@ -28,8 +29,12 @@ export function checkMarket(
   format: Format,
   demandTypes: readonly string[],
 ): void {
-  const matrices = format.tables.flatMap(({ shape, key }) => (shape === "pairs" ? key : []));
-  checkDescribed(problems, market, [...MARKET_KEYS, ...matrices, ...Object.keys(format.keys ?? {})]);
+  const tables = format.tables.filter(({ shape }) => shape === "pairs" || shape === "records");
+  checkDescribed(problems, market, [
+    ...MARKET_KEYS,
+    ...tables.map(({ key }) => key),
+    ...Object.keys({ ...format.keys, ...format.choices }),
+  ]);
   const { units } = market;
   if (units !== undefined && checkKeys(problems, units, ["price", "quantity"], { column: "units" })) {
     checkOptionalText(problems, units.price, { column: "units.price" });
@@ -37,7 +42,18 @@ export function checkMarket(
   }
   if (!checkRows(problems, market.firms, format)) return;
   checkStakes(problems, market);
-  if (checkDemandKeys(problems, Reflect.get(market, "demand"), format, demandTypes)) format.validate(problems, market);
+  const before = problems.count;
+  for (const table of tables)
+    if (table.shape === "records")
+      checkRecords(problems, Reflect.get(market, table.key), table, table.key === format.marker);
+  for (const [column, { values }] of Object.entries(format.choices ?? {})) {
+    const value: unknown = Reflect.get(market, column);
+    if (value !== undefined && !values.includes(value as string))
+      wrongType(problems, value, values.map(quote).join(" or "), { column });
+  }
+  const isWellFormed = problems.count === before;
+  if (isWellFormed && (format.marker || checkDemandKeys(problems, Reflect.get(market, "demand"), format, demandTypes)))
+    format.validate(problems, market);
   checkConstraints(problems, market.constraints, market.firms.length, { firms: market.firms, columns: format.columns });
   checkTax(problems, market.tax, { firms: market.firms, columns: format.columns });
 }

@@ -43,6 +43,12 @@ export const FEASIBILITY_TOLERANCE = 1e-9;
 /** The least curvature lent to a straight cost: with less, its minimum would be lost in rounding. */
 export const LEAST_CURVATURE = 1e-10;
 
+/** The interior-point method hands over once its gap is this part of what it was. It has then told which bounds bind. */
+export const INTERIOR_GAP = 1e-9;
+
+/** The curvature that the active-set step lends to every cost: at first, and at the least, if progress is slow. */
+export const PROXIMAL = { first: 1e-7, least: 1e-12 };
+
 /** A box around a regular solution shrinks past this at once. One that does not is at a singular solution. */
 export const STUCK = 1e-9;
 

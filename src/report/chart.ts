@@ -74,4 +74,20 @@ export interface HeatMap extends Titled {
   readonly cells: readonly (Xy & { readonly value: number | null; readonly mark: string })[];
 }
 
-export type Chart = BarChart | LineChart | StepChart | HeatMap;
+export interface NetworkChart extends Titled {
+  readonly type: "network";
+  /** `across` puts the nodes that have no value on the left, and the others on the right. */
+  readonly layout: "web" | "across";
+  readonly valueAxis: string;
+  readonly nodes: readonly { readonly name: string; readonly value: number | null; readonly size: number }[];
+  /** Between nodes, by their places in the list. A flow is never negative. */
+  readonly edges: readonly {
+    readonly name: string;
+    readonly from: number;
+    readonly to: number;
+    readonly flow: number;
+    readonly isFull: boolean;
+  }[];
+}
+
+export type Chart = BarChart | LineChart | StepChart | HeatMap | NetworkChart;

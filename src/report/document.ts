@@ -27,6 +27,11 @@ export interface Section {
 /** `glance` suits a screen. `full` adds what a reader with a page in hand expects, such as charts. */
 export type Depth = "glance" | "full";
 
+/** What a tidy table has a row for. `plants` serves for products too. */
+export const NETWORK_ROWS = ["markets", "links", "sales"] as const;
+export const TIDY_ROWS = ["firms", "plants", ...NETWORK_ROWS] as const;
+export type TidyRows = (typeof TIDY_ROWS)[number];
+
 /** The parts that take work are functions, so that a format pays only for those it shows. */
 export interface Report {
   readonly title: string;
@@ -39,8 +44,8 @@ export interface Report {
   /** The evidence for the finding. */
   readonly certificate: readonly string[];
   readonly sections: (depth: Depth) => Section[];
-  /** The one tidy table that stands for the result; `plants` asks for plant or product rows in place of firms. */
-  readonly tidy: (plants: boolean) => Dataset;
+  /** The one tidy table that stands for the result. */
+  readonly tidy: (rows: TidyRows) => Dataset;
   /** Every number of the result, as the sheets of a workbook. */
   readonly sheets: () => Dataset[];
 }
@@ -50,7 +55,7 @@ export interface Export {
   readonly report: Report;
   readonly result: object;
   readonly provenance: Provenance;
-  readonly plants: boolean;
+  readonly rows: TidyRows;
 }
 
 /** A file's content, in pieces if it may be longer than a string can be. */

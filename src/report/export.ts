@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { InputError } from "../model/input-error.js";
 import { reportOn } from "./content/report.js";
-import type { Content, Export } from "./document.js";
+import type { Content, Export, TidyRows } from "./document.js";
 import type { Provenance, Subject } from "./subject.js";
 import { checkWritable, writeFileAtomically } from "./write-file.js";
 
@@ -50,10 +50,10 @@ export async function exportReports(
   subject: Subject,
   paths: readonly string[],
   provenance: Provenance,
-  { plants }: { readonly plants: boolean },
+  rows: TidyRows,
 ): Promise<void> {
   if (paths.length === 0) return;
-  const source = { report: reportOn(subject), result: subject.result, provenance, plants };
+  const source = { report: reportOn(subject), result: subject.result, provenance, rows };
   for (const path of paths) {
     const format = await formatOf(path)();
     writeFileAtomically(path, await format.render(source), provenance.files);

@@ -1,6 +1,6 @@
 /** Whether the assumptions of the paper's Theorem 5 are proven on the box, and what is done where they are not. */
 import { type Expression, times } from "../../formula/expression.js";
-import type { Game } from "../../games/game.js";
+import type { Assumption, Game } from "../../games/game.js";
 import { InputError } from "../../model/input-error.js";
 import { pastLimit } from "../../model/limits.js";
 import { formulaField } from "../../mvi/general/field.js";
@@ -12,7 +12,6 @@ import { magnitude } from "../../numeric/interval.js";
 import { SAFE_MARGIN } from "../../numeric/tolerances.js";
 import { listed } from "../../words/phrases.js";
 import { MOST_MONOTONIC_ROWS } from "../solve/by-monotonic.js";
-import type { Assumption } from "../studies.js";
 
 /** The least value of g is only shown, so it is not worth a long search. */
 const SECONDS_FOR_LEAST = 5;
@@ -54,6 +53,7 @@ export function marketAssumptions(game: Game): { assumptions: Assumption[]; tilt
     assumptions: [{ name, proven: false, detail: `${reason} The response method does not need this.` }],
     tilt: null,
   });
+  if (game.assumptions) return { assumptions: game.assumptions(), tilt: null };
   const rows = game.lower.length;
   if (rows > MOST_MONOTONIC_ROWS) return unmet("The market is small", pastLimit(rows, "rows", MOST_MONOTONIC_ROWS));
   try {

@@ -24,6 +24,7 @@ const MARKET_MEASURES = [
   "consumerSurplus",
   "producerSurplus",
   "taxRevenue",
+  "congestionRent",
   "welfare",
   "hhi",
 ] as const;
@@ -40,7 +41,7 @@ export function differences(before: Side, after: Side, members: readonly string[
   ): MeasureChange[] => (span ? [{ measure, firm, product, ...span }] : []);
 
   const whole = MARKET_MEASURES.flatMap((measure) => {
-    const listed = across((equilibrium) => withinTies(equilibrium[measure], equilibrium, measure));
+    const listed = across((equilibrium) => withinTies(equilibrium[measure] ?? null, equilibrium, measure));
     if (measure === "price" && mixesMeans(before, after)) return [];
     if (measure === "price")
       return entry(measure, listed && (gapBetween(priceSpan(before), priceSpan(after)) ?? listed));
@@ -73,7 +74,16 @@ export function differences(before: Side, after: Side, members: readonly string[
       ),
     ),
   );
-  return [...whole, ...firms, ...products];
+  const [first] = after.solution.equilibria;
+  const markets = (first?.links ? first.markets : []).flatMap(({ market }, k) =>
+    (["price", "quantity", "consumerSurplus"] as const).flatMap((measure) =>
+      entry(
+        measure,
+        across((equilibrium) => equilibrium.markets[k][measure] ?? null),
+      ).map((change) => ({ ...change, market: market! })),
+    ),
+  );
+  return [...whole, ...firms, ...products, ...markets];
 }
 
 /** Reads the total of a group of firms, as the ends of its range. A group that does not exist has 0. */

@@ -20,6 +20,11 @@ export function costChange(
   return least(quantities) >= 0 && spent > 0 ? cancellingSum(dot(quantities, to), -spent) / spent : null;
 }
 
+/** What buyers buy, and at what price: from each row or, in linked markets, in each market. */
+export function purchasesOf({ rows, markets, links }: Equilibrium): readonly Record<"price" | "quantity", number>[] {
+  return links ? markets : rows;
+}
+
 /** Over every pairing of the two sides' equilibria. */
 export function priceIndex(before: Side, after: Side): Span | null {
   const [from, to] = [before, after].map(({ solution }) => solution.equilibria);
@@ -31,11 +36,11 @@ export function priceIndex(before: Side, after: Side): Span | null {
   // A product that is taken off the market has no price at which what was bought could be bought again.
   const isGone = ({ quantity, limit, shadowPrice }: RowOutcome, row: number): boolean =>
     quantity === 0 && limit === "capacity" && shadowPrice === null && from.some(({ rows }) => rows[row].quantity > 0);
-  if (to.some(({ rows }) => rows.some(isGone))) return null;
-  const pricesAfter = to.map(({ rows }) => rows.map(({ price }) => price));
+  if (to.some(({ rows, links }) => !links && rows.some(isGone))) return null;
+  const pricesAfter = to.map((equilibrium) => purchasesOf(equilibrium).map(({ price }) => price));
   return spanOf(
-    from.flatMap(({ rows }) => {
-      const [quantities, prices] = [rows.map(({ quantity }) => quantity), rows.map(({ price }) => price)];
+    from.map(purchasesOf).flatMap((bought) => {
+      const [quantities, prices] = [bought.map(({ quantity }) => quantity), bought.map(({ price }) => price)];
       return pricesAfter.map((later) => costChange(quantities, prices, later));
     }),
   );

@@ -37,7 +37,7 @@ export function benchmarksOf(market: Market, solution: Solution, solve: (other: 
       firm: name,
       quantity: across((here, there) => cancellingSum(there.firms[k].quantity, -here.firms[k].quantity)),
     })),
-    residualSupply: rules.residualSupply(market, competitive.equilibria.at(0)?.totalOutput),
+    residualSupply: rules.residualSupply(market, competitive.equilibria.at(0)),
   };
 }
 

@@ -52,7 +52,8 @@ export function solveByResponse(market: Market, game: Game, settings: Settings):
   const stoppedBy = exhaustive ? null : (budget.reason ?? (isOverfull ? "max-equilibria" : null));
   const ranges = [...open.map((region) => list.priceRange(region)), ...(list.prices ? [list.prices] : [])];
   const constraintNames = game.constraints.map(({ name }) => name);
-  const conflict = count > 0 ? [] : conflictAmong(constraintNames, marketTest(market, budget));
+  const conflict =
+    count > 0 ? [] : game.conflict ? game.conflict(budget) : conflictAmong(constraintNames, marketTest(market, budget));
 
   const warnings = game.warnings(kept.map(({ point }) => point));
   if (tunesMonotonic) warnings.push(IGNORED);

@@ -1,7 +1,7 @@
 /** Names what happens at a threshold, read in the direction of rising values. */
 
 import type { Market } from "../../games/kinds.js";
-import { rowNames } from "../../games/kinds.js";
+import { kindOf, rowNames } from "../../games/kinds.js";
 import { constraintName } from "../../model/rows.js";
 import { SMALLEST_JUMP } from "../../numeric/tolerances.js";
 import { figuresApart } from "../../words/numbers.js";
@@ -22,12 +22,13 @@ const MOST_NAMES = 3;
 /** How to say what happens to one name, and to several. */
 type Phrase = readonly [ofOne: string, ofMany: string];
 
-/** The rows' names, then the constraints'. */
+/** The rows' names, then the constraints', then the links'. */
 export function holderNames(market: Market): string[] {
   const constraints = (market.constraints ?? []).map(({ name }, k) =>
     name ? `constraint "${name}"` : constraintName({}, k),
   );
-  return [...rowNames(market), ...constraints];
+  const links = (kindOf(market).linkNames?.(market) ?? []).map((name) => `the limit on ${name}`);
+  return [...rowNames(market), ...constraints, ...links];
 }
 
 function constraintPhrase(from: string, to: string): Phrase {

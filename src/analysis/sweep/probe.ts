@@ -21,7 +21,7 @@ export const HOLDS = {
 } as const satisfies Record<Limit | "free" | "min" | "max", string>;
 
 export interface Branch {
-  /** A character of `HOLDS` for each row, then for each constraint. */
+  /** A character of `HOLDS` for each row, then for each constraint, then for each link. */
   readonly holds: string;
   readonly price: number;
   /** Kept only where it could jump with no change in `holds`. */
@@ -42,7 +42,7 @@ export interface Probe {
   readonly effort: number;
 }
 
-const EFFORT = { solve: 50, row: 2, box: 10 };
+const EFFORT = { solve: 50, row: 2, link: 20, box: 10 };
 /** A stretch that moves this much faster than its neighbours may hide a jump. */
 const SUSPECT_SPEED = 1.1;
 
@@ -51,16 +51,18 @@ function stretchesOf(market: Market, equilibria: readonly Equilibrium[]): string
   return stretches.sort().join(";");
 }
 
-function holdsOf({ rows, constraints }: Equilibrium): string {
+/** A link that is full by a tie, with nothing to pay, holds nothing. */
+function holdsOf({ rows, constraints, links = [] }: Equilibrium): string {
   return [
     ...rows.map(({ limit }) => HOLDS[limit ?? "free"]),
     ...constraints.map(({ binding }) => HOLDS[binding ?? "free"]),
+    ...links.map(({ flow, shadowPrice }) => (shadowPrice ? HOLDS[flow < 0 ? "min" : "max"] : HOLDS.free)),
   ].join("");
 }
 
-function marginsOf({ rows, constraints }: Equilibrium): number[] {
+function marginsOf({ rows, constraints, links = [] }: Equilibrium): number[] {
   const margins = rows.map(({ limit, shadowPrice, quantity }) => (limit === null ? quantity : (shadowPrice ?? 0)));
-  return margins.concat(constraints.map(({ shadowPrice }) => shadowPrice));
+  return margins.concat([...constraints, ...links].map(({ shadowPrice }) => shadowPrice ?? 0));
 }
 
 /** Where no search could be complete, the equilibrium that the local method finds is followed along the axis. */
@@ -70,7 +72,11 @@ function isFollowed({ warnings }: Solution): boolean {
 
 export function probeOf(at: number, { market, result }: Solved): Probe {
   const { equilibria, status, complete, search } = result;
-  const effort = EFFORT.solve + EFFORT.row * market.firms.length * (1 + equilibria.length) + EFFORT.box * search.boxes;
+  const effort =
+    EFFORT.solve +
+    EFFORT.row * market.firms.length * (1 + equilibria.length) +
+    EFFORT.link * (equilibria.at(0)?.links?.length ?? 0) +
+    EFFORT.box * search.boxes;
   const state = isInvalid(result)
     ? "invalid"
     : status === "infeasible"

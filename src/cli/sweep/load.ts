@@ -10,7 +10,7 @@ import { checkOutputs } from "../../report/export.js";
 import { diskFiles } from "../disk.js";
 import type { SearchFlagValues } from "../flags.js";
 import { solveOptionsFrom } from "../flags.js";
-import { type ModelFlagValues, requireMarket } from "../load.js";
+import { checkTidyRows, type ModelFlagValues, requireMarket } from "../load.js";
 import { withFlags } from "../locate.js";
 
 export interface SweepFlagValues extends ModelFlagValues, SearchFlagValues {
@@ -50,6 +50,7 @@ export async function loadSweep(path: string, flags: SweepFlagValues): Promise<L
     ? loadScenario(source, path, options)
     : fromModel());
   checkOutputs(out, files);
+  checkTidyRows(loaded.model, flags);
   const scenario = {
     set: [...file.set, ...set],
     vary: mergeAxes(file.vary, vary),

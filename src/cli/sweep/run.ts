@@ -32,13 +32,13 @@ interface SweepRequest extends Pick<SweepJob, "market" | "scenario" | "options">
 }
 
 function jobFor(request: SweepRequest, plan: Plan): SweepJob {
-  const { market, scenario, options, plants, paths } = request;
+  const { market, scenario, options, rows, paths } = request;
   const [csv, json, workbook] = [".csv", ".json", ".xlsx"].map((extension) =>
     paths.find((path) => extensionOf(path) === extension),
   );
-  const rows = plan.size * market.firms.length;
-  if (workbook && rows > MOST_WORKBOOK_ROWS) {
-    const cause = pastLimit(rows, "rows for this workbook", MOST_WORKBOOK_ROWS);
+  const count = plan.size * market.firms.length;
+  if (workbook && count > MOST_WORKBOOK_ROWS) {
+    const cause = pastLimit(count, "rows for this workbook", MOST_WORKBOOK_ROWS);
     throw new InputError({
       file: workbook,
       cause,
@@ -49,7 +49,7 @@ function jobFor(request: SweepRequest, plan: Plan): SweepJob {
     market,
     scenario,
     options,
-    plants,
+    rows,
     wants: { csv: Boolean(csv), json: request.json || Boolean(json), point: Boolean(workbook) },
   };
 }

@@ -4,6 +4,7 @@ import type { Sweep } from "../../analysis/studies.js";
 import type { Plan } from "../../analysis/sweep/plan.js";
 import { tidyLayout } from "../../report/content/datasets.js";
 import { leadColumns } from "../../report/content/sweep/points.js";
+import type { TidyRows } from "../../report/document.js";
 import { extensionOf, isStreamable } from "../../report/export.js";
 import { csvHeader, csvRows } from "../../report/formats/csv.js";
 import { AtomicFile } from "../../report/write-file.js";
@@ -25,8 +26,8 @@ const JSON_ENCODING: Encoding = {
   closing: (conclusion) => `\n  ],${JSON.stringify(conclusion, null, 2).slice(1)}\n`,
 };
 
-function csvEncoding(plan: Plan, plants: boolean): Encoding {
-  const columns = [...leadColumns(plan), ...tidyLayout(plan.market, plants).columns];
+function csvEncoding(plan: Plan, rows: TidyRows): Encoding {
+  const columns = [...leadColumns(plan), ...tidyLayout(plan.market, rows).columns];
   return {
     opening: csvHeader(columns),
     point: ({ csv }) => csv,
@@ -44,7 +45,7 @@ export interface Destinations {
   readonly paths: readonly string[];
   /** The input files, which are never written over. */
   readonly files: readonly string[];
-  readonly plants: boolean;
+  readonly rows: TidyRows;
   /** Whether JSON goes to standard output. */
   readonly json: boolean;
 }
@@ -54,9 +55,9 @@ export class Streams {
   private printsJson = false;
   private written = 0;
 
-  async open(plan: Plan, { paths, files: inputs, plants, json }: Destinations): Promise<void> {
+  async open(plan: Plan, { paths, files: inputs, rows, json }: Destinations): Promise<void> {
     for (const path of paths.filter(isStreamable)) {
-      const encoding = extensionOf(path) === ".csv" ? csvEncoding(plan, plants) : JSON_ENCODING;
+      const encoding = extensionOf(path) === ".csv" ? csvEncoding(plan, rows) : JSON_ENCODING;
       this.files.push({ file: new AtomicFile(path, inputs), encoding });
     }
     this.printsJson = json;

@@ -11,6 +11,7 @@ import type { SolveOptions } from "../../model/options.js";
 import { tidyLayout } from "../../report/content/datasets.js";
 import { leadCells } from "../../report/content/sweep/points.js";
 import { type Digest, digesterFor, EDGE } from "../../report/content/sweep/summary.js";
+import type { TidyRows } from "../../report/document.js";
 import { csvRows } from "../../report/formats/csv.js";
 
 /** Plain data, so that it can be sent to a worker. */
@@ -20,7 +21,7 @@ export interface SweepJob {
   readonly options: Omit<SolveOptions, "shouldStop" | "onBox">;
   /** The forms in which each point is wanted. Text is made where the point is solved, since it is cheap to pass. */
   readonly wants: { readonly csv: boolean; readonly json: boolean; readonly point: boolean };
-  readonly plants: boolean;
+  readonly rows: TidyRows;
 }
 
 export interface PointOutput {
@@ -44,7 +45,7 @@ export type Tasks = { [Name in TaskName]: (input: InputOf<Name>, shouldStop?: ()
 
 export function tasksFor(job: SweepJob, plan: Plan = planSweep(job.market, job.scenario, job.options)): Tasks {
   const { options, wants } = job;
-  const layout = tidyLayout(plan.market, job.plants);
+  const layout = tidyLayout(plan.market, job.rows);
   const digestOf = digesterFor(plan);
   return {
     point(index, shouldStop) {

@@ -61,15 +61,22 @@ export class CournotAccounts implements Accounts {
     );
   }
 
-  /** The last unit comes from the dearest plant that the owner is free to turn down; failing that, from any that runs. */
   lerner(accounts: readonly Account[], incentives: readonly Incentive[]): number | null {
-    let free = -Infinity;
-    let held = -Infinity;
-    for (let k = 0; k < accounts.length; k++) {
-      if (incentives[k].floor === null) free = Math.max(free, accounts[k].marginalCost);
-      else if (incentives[k].floor !== "off") held = Math.max(held, accounts[k].marginalCost);
-    }
-    const index = 1 - (free > -Infinity ? free : held) / accounts[0].price;
-    return Number.isFinite(index) ? index : null;
+    return lastUnitMarkup(accounts, incentives);
   }
+}
+
+/** The last unit comes from the dearest plant that the owner is free to turn down; failing that, from any that runs. */
+export function lastUnitMarkup(accounts: readonly Account[], incentives: readonly Incentive[]): number | null {
+  let free: Account | undefined;
+  let held: Account | undefined;
+  for (let k = 0; k < accounts.length; k++) {
+    const { floor } = incentives[k];
+    if (floor === null && accounts[k].marginalCost > (free?.marginalCost ?? -Infinity)) free = accounts[k];
+    else if (floor !== null && floor !== "off" && accounts[k].marginalCost > (held?.marginalCost ?? -Infinity))
+      held = accounts[k];
+  }
+  const last = free ?? held;
+  const index = last ? 1 - last.marginalCost / last.price : Number.NaN;
+  return Number.isFinite(index) ? index : null;
 }

@@ -2,19 +2,22 @@
 
 import type { Format } from "../../model/format.js";
 import { InputError } from "../../model/input-error.js";
+import type { Owner } from "../../model/rows.js";
 import { ownersOf, totalOver } from "../../model/rows.js";
-import type { Benchmarks, Solution } from "../../model/solution.js";
+import type { Benchmarks, Equilibrium, Solution } from "../../model/solution.js";
 import { sum } from "../../numeric/vectors.js";
 import { merged, mergedName } from "../merge.js";
 import { capacityOf } from "./cost.js";
-import type { AnyCournotMarket } from "./market.js";
+import type { AnyCournotMarket, CournotRow } from "./market.js";
 import { stancesOf } from "./stances.js";
 
-export function competitive({ cover: _cover, stakes: _stakes, ...market }: AnyCournotMarket): AnyCournotMarket {
-  return {
-    ...market,
-    firms: market.firms.map(({ forward: _forward, leader: _leader, ...row }) => ({ ...row, conduct: 0 })),
-  };
+export function competitive<Market extends AnyCournotMarket>({
+  cover: _cover,
+  stakes: _stakes,
+  ...market
+}: Market): Market {
+  const firms = market.firms.map(({ forward: _forward, leader: _leader, ...row }) => ({ ...row, conduct: 0 }));
+  return { ...market, firms } as unknown as Market;
 }
 
 /** The strategic firms act as one, with their contracts, and price-takers stay as they are. */
@@ -26,7 +29,7 @@ export function cartel(
   const stances = stancesOf(market, owners);
   const members = owners.filter(({ rows }) => stances[rows[0]].conduct > 0).map(({ name }) => name);
   const together = members.length > 1 ? merged(market, members, format) : market;
-  const name = owners.some((owner) => owner.name === CARTEL) ? mergedName(members) : CARTEL;
+  const name = cartelName(owners, members);
   return {
     ...together,
     firms: together.firms.map((row, k) =>
@@ -37,13 +40,19 @@ export function cartel(
 
 const CARTEL = "Cartel";
 
-/** The supply that is left without a firm, other than what it has sold forward, over the load (Sheffrin 2002). */
+export function cartelName(owners: readonly Owner[], members: readonly string[]): string {
+  return owners.some(({ name }) => name === CARTEL) ? mergedName(members) : CARTEL;
+}
+
 export function residualSupply(
-  market: AnyCournotMarket,
-  competitiveOutput: number | undefined,
+  { firms, demand }: AnyCournotMarket,
+  outcome: Equilibrium | undefined,
 ): Benchmarks["residualSupply"] {
-  const { firms, demand } = market;
-  const load = demand && "quantity" in demand ? demand.quantity : competitiveOutput;
+  return supplyWithout(firms, demand && "quantity" in demand ? demand.quantity : outcome?.totalOutput);
+}
+
+/** The supply that is left without a firm, other than what it has sold forward, over the load (Sheffrin 2002). */
+export function supplyWithout(firms: readonly CournotRow[], load: number | undefined): Benchmarks["residualSupply"] {
   const capacities = firms.map(capacityOf);
   const [finite, unlimited] = [
     capacities.map((capacity) => (capacity < Infinity ? capacity : 0)),
@@ -61,13 +70,15 @@ export function residualSupply(
 }
 
 /** The market with its `cover` turned into each firm's forward sales. */
-export function withCoverSold(
-  covered: AnyCournotMarket,
-  solve: (market: AnyCournotMarket) => Solution,
-): AnyCournotMarket | null {
-  const { cover, ...market } = covered;
+export function withCoverSold<Market extends AnyCournotMarket>(
+  covered: Market,
+  withoutPower: (market: Market) => Market,
+  solve: (market: Market) => Solution,
+): Market | null {
+  const { cover, ...others } = covered;
   if (!cover) return covered;
-  const { status, equilibria, search } = solve(competitive(market));
+  const market = others as Market;
+  const { status, equilibria, search } = solve(withoutPower(market));
   if (status === "infeasible") return market;
   if (search.stoppedBy && search.stoppedBy !== "max-equilibria") return null;
   if (status !== "unique") {

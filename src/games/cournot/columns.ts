@@ -1,11 +1,18 @@
 import type { Column } from "../../model/columns.js";
 import { CAPACITY, FIRM, MARGINAL_COST, QUADRATIC_COST, valueOfFirm } from "../../model/columns.js";
 import type { TableKey } from "../../model/format.js";
+import type { Decision } from "../kind.js";
 import { settledAfterDerating, withMarginalCost, withScaledCost } from "./changes.js";
 import { capacityOf } from "./cost.js";
 import type { AnyCournotMarket } from "./market.js";
 
 type PlantColumn = Column<AnyCournotMarket>;
+
+export const OUTPUT: Decision = {
+  measure: "quantity",
+  noun: "output",
+  column: { name: "quantity", holds: "any", required: true, synonyms: ["output", "q"] },
+};
 
 export const PLANT: Column = {
   name: "plant",
@@ -88,7 +95,7 @@ export const PLANT_COLUMNS: readonly PlantColumn[] = [
     meaning: "Where the plant stands, among linked markets.",
     holds: "name",
     since: 2,
-    isReserved: true,
+    needsKey: "markets",
   },
 ];
 

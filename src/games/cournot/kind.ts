@@ -4,16 +4,16 @@ import type { Note } from "../../model/sources.js";
 import { counted } from "../../words/phrases.js";
 import type { Kind } from "../kind.js";
 import { cartel, competitive, residualSupply, withCoverSold } from "./benchmarks.js";
-import { COST_CURVES, PLANT, PLANT_COLUMNS } from "./columns.js";
+import { COST_CURVES, OUTPUT, PLANT, PLANT_COLUMNS } from "./columns.js";
 import { capacityOf } from "./cost.js";
 import type { DemandForm } from "./demand/form.js";
 import { CAP_KEY, LINE_KEYS, POINT_KEYS } from "./demand/keys.js";
 import { CournotGame } from "./game.js";
 import { industryOf } from "./industry.js";
-import type { AnyCournotMarket } from "./market.js";
+import type { AnyCournotMarket, CournotRow } from "./market.js";
 import { meritOrder } from "./merit-order.js";
 import { screenCournot } from "./screens.js";
-import { COVER, checkStances, hasLeaders, stancesInWords } from "./stances.js";
+import { COVER, COVER_SETTING, checkStances, hasLeaders, stancesInWords } from "./stances.js";
 import { stretchesAt } from "./stretches.js";
 import { checkPlants } from "./validate.js";
 
@@ -24,11 +24,7 @@ export function cournotWith(form: DemandForm): Kind<AnyCournotMarket> {
   return {
     game: "cournot",
     name: "Cournot",
-    decision: {
-      measure: "quantity",
-      noun: "output",
-      column: { name: "quantity", holds: "any", required: true, synonyms: ["output", "q"] },
-    },
+    decision: OUTPUT,
     demand: { type: form.type, keys },
     columns: [...PLANT_COLUMNS, ...form.columns],
     rowName: PLANT,
@@ -40,10 +36,7 @@ export function cournotWith(form: DemandForm): Kind<AnyCournotMarket> {
         keys: Object.keys(keys),
         changed: (market, change, [key]) => withDemand(market, change, key, form),
       },
-      {
-        section: "cover",
-        changed: (market, change) => ({ ...market, cover: changedNumber(market.cover ?? 0, change) }),
-      },
+      COVER_SETTING,
     ],
     validate(problems, market) {
       checkPlants(problems, market.firms);
@@ -56,7 +49,7 @@ export function cournotWith(form: DemandForm): Kind<AnyCournotMarket> {
       "Cournot competition: each firm chooses its output to maximise its profit, taking its rivals' outputs as given.",
     describe: (market) => [form.describe(market), ...curvesInWords(market), ...stancesInWords(market)],
     conceptOf: (market) => (hasLeaders(market) ? "stackelberg" : undefined),
-    prepared: withCoverSold,
+    prepared: (market, solve) => withCoverSold(market, competitive, solve),
     benchmarks: {
       competitive,
       cartel: (market) => cartel(market, { rowName: PLANT, columns: PLANT_COLUMNS }),
@@ -95,8 +88,15 @@ function withDemand(market: AnyCournotMarket, change: Change, key: string, form:
   return { ...market, demand: { ...market.demand, cap: changedNumber(cap, change) } };
 }
 
-/** One might expect a curve or a formula to replace the cost columns. */
 function notes({ firms }: AnyCournotMarket, lineOf: (row: number) => number): Omit<Note, "file">[] {
+  const lines = new Set(firms.map((plant) => `${plant.demand_intercept} ${plant.demand_slope}`));
+  const text =
+    'each firm\'s own demand line gives its price at the total output of all firms. These are not regions: for those, give the model a table of "markets".';
+  return [...addedCosts(firms, lineOf), ...(lines.size > 1 ? [{ code: "not-regions", text }] : [])];
+}
+
+/** One might expect a curve or a formula to replace the cost columns. */
+export function addedCosts(firms: readonly CournotRow[], lineOf: (row: number) => number): Omit<Note, "file">[] {
   const row = firms.findIndex(
     (plant) => (plant.cost_curve ?? plant.cost_formula) && (plant.marginal_cost || plant.quadratic_cost),
   );

@@ -2,6 +2,7 @@ import type { Owner } from "../../model/rows.js";
 import { totalOver } from "../../model/rows.js";
 import type { Limit } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
+import type { Piecewise } from "../../mvi/pieces/piece.js";
 import { quadraticPiece, valueIn } from "../../mvi/pieces/piece.js";
 import { COMPOUNDED, SCALE_FLOOR, SLIVER } from "../../numeric/tolerances.js";
 import { sum } from "../../numeric/vectors.js";
@@ -66,16 +67,7 @@ export class CournotObjectives implements Objectives {
         keep * (price + felt * demand.slope(total, -1)),
         keep * (price + felt * demand.slope(total)),
       ];
-      return owner.rows.map((row) => {
-        const plant = market.firms[row];
-        const output = point[row];
-        return {
-          below: onLast - lastMarginalCost(costs[row], output),
-          above: onNext - nextMarginalCost(plant, costs[row], output),
-          floor: floorAt(plant, output),
-          ceiling: output >= capacityOf(plant) ? "capacity" : null,
-        };
-      });
+      return owner.rows.map((row) => incentiveAt(market.firms[row], costs[row], point[row], onLast, onNext));
     };
   }
 
@@ -92,6 +84,22 @@ export class CournotObjectives implements Objectives {
     };
     return ({ rows }) => (stances[rows[0]].leads ? ofLeaders! : { demand: demands[rows[0]], total });
   }
+}
+
+/** Given the marginal revenue of the last unit and of the next. */
+export function incentiveAt(
+  plant: CournotRow,
+  cost: Piecewise,
+  output: number,
+  onLast: number,
+  onNext: number,
+): Incentive {
+  return {
+    below: onLast - lastMarginalCost(cost, output),
+    above: onNext - nextMarginalCost(plant, cost, output),
+    floor: floorAt(plant, output),
+    ceiling: output >= capacityOf(plant) ? "capacity" : null,
+  };
 }
 
 function floorAt(plant: CournotRow, output: number): Limit | null {

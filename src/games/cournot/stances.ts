@@ -1,5 +1,7 @@
 /** How each firm sees the market: its conduct, its contracts, the part of the price that it keeps, and whether it leads. */
 
+import type { Change } from "../../model/changes/change.js";
+import { changedNumber } from "../../model/changes/change.js";
 import { numberIn } from "../../model/columns.js";
 import { Problems } from "../../model/problems.js";
 import type { Owner } from "../../model/rows.js";
@@ -18,6 +20,14 @@ export interface Stance extends Perception {
 const COURNOT: Stance = { keep: 1, conduct: 1, forward: 0, leads: false };
 
 export const COVER = { cover: "The fraction of its competitive output that each strategic firm has sold forward." };
+
+export const COVER_SETTING = {
+  section: "cover",
+  changed: <Market extends AnyCournotMarket>(market: Market, change: Change): Market => ({
+    ...market,
+    cover: changedNumber(market.cover ?? 0, change),
+  }),
+};
 
 /** By row. A firm that has nothing to set it apart gets one shared object. If all firms lead, none does. */
 export function stancesOf(market: AnyCournotMarket, owners: readonly Owner[]): Stance[] {

@@ -2,7 +2,7 @@
 
 import type { Kind } from "../../games/kind.js";
 import type { Market } from "../../games/kinds.js";
-import { GAMES, kindOf, kindsOfGame } from "../../games/kinds.js";
+import { demandTypesOf, GAMES, kindOf, kindsOfGame } from "../../games/kinds.js";
 import { ASSUMPTIONS } from "../../games/observed.js";
 import { tableColumns } from "../../model/columns.js";
 import { LATEST_VERSION } from "../../model/market.js";
@@ -79,6 +79,16 @@ const WHERE = {
     type: [...VALUES, "array", "object"],
   },
 };
+
+/** A table that may be filtered and mapped as the firms table is. */
+function recordsTable(description: string): Schema {
+  const columns = {
+    description: "Oligo's column names to this table's headers, or to rules that compute them.",
+    type: "object",
+    additionalProperties: { $ref: "#/definitions/source" },
+  };
+  return { ...table(description), properties: { ...TABLE_KEYS, where: WHERE, columns } };
+}
 
 const DESCRIBED = {
   $schema: text("Where an editor finds this schema."),
@@ -166,12 +176,15 @@ function marketSchema(game: string): Schema {
   const fromAll = (entries: (kind: Kind<Market>) => [string, Schema][]): Record<string, Schema> =>
     Object.fromEntries(kinds.flatMap(entries));
 
-  const types = kinds.map(({ demand }) => demand.type);
+  const types = demandTypesOf(game);
   const properties = {
     ...DESCRIBED,
     game: { const: game },
     ...MARKET,
     ...fromAll(({ keys = {} }) => Object.entries(keys).map(([key, meaning]) => [key, number(meaning)])),
+    ...fromAll(({ choices = {} }) =>
+      Object.entries(choices).map(([key, { meaning, values }]) => [key, { description: meaning, enum: values }]),
+    ),
     columns: {
       ...object(
         "Oligo's column names to the firms table's headers, or to rules that compute them. null says that the table has no such column. A name for weights or formulas may be mapped too.",
@@ -202,7 +215,10 @@ function marketSchema(game: string): Schema {
     ...fromAll(({ tables }) =>
       tables
         .filter(({ shape }) => shape !== "wide")
-        .map(({ key, meaning, shape }) => [key, shape === "pairs" ? table(meaning, "number") : table(meaning)]),
+        .map(({ key, meaning, shape }) => [
+          key,
+          shape === "pairs" ? table(meaning, "number") : shape === "records" ? recordsTable(meaning) : table(meaning),
+        ]),
     ),
   };
   const needsFirms = {

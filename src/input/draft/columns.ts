@@ -56,7 +56,7 @@ export class ColumnGuesser {
     this.#table = table;
     this.#guesses = guesses;
     const all = tableColumns(columns);
-    const readable = all.filter(({ isReserved }) => !isReserved);
+    const readable = all.filter(({ needsKey }) => !needsKey);
     // Sure matches go first, so that no guess takes a header that is plainly another column's.
     for (const column of readable) this.#take(column, this.#named(column));
     for (const column of readable.filter(({ name }) => !this.found.has(name))) {

@@ -20,6 +20,8 @@ import { inPoints, inTable } from "./locate.js";
 import { readPairs } from "./pairs.js";
 import type { Points } from "./points.js";
 import { readPoints } from "./points.js";
+import type { Records } from "./records.js";
+import { readRecordsTable } from "./records.js";
 import { RowReferences, referencesTo } from "./row-references.js";
 import { readWide } from "./wide.js";
 
@@ -32,8 +34,8 @@ export interface MarketSettings extends Omit<MarketBase, "firms" | "game">, Reci
 interface AssembledMarket {
   /** Not yet validated. */
   readonly market: Market;
-  /** Places a problem with a row. */
-  placeRow(this: void, problem: InputProblem): InputProblem;
+  /** Places a problem with a row of one of its tables. `undefined` if it is with the model's own keys. */
+  placeRow(this: void, problem: InputProblem): InputProblem | undefined;
 }
 
 export function firmsLayout(settings: MarketSettings, version: FormatVersion): Layout {
@@ -60,12 +62,18 @@ export async function assembleMarket(
   const market = withWeightsNamed({ ...plain, ...version, firms: firms.records } as unknown as Market, firms);
   const references = (): RowReferences => referencesTo(market, droppedNames(firms, kind.rowName));
   const pointTables: Points[] = [];
+  const recordTables: Records[] = [];
   for (const further of kind.tables) {
     const holder = holderOf(market, further);
     const source: TableSource | number | undefined = Reflect.get(holder, further.key);
     if (typeof source !== "object") continue;
     if (further.shape === "wide") {
       Reflect.set(holder, further.key, await readWide(source, further, references(), reading));
+      continue;
+    }
+    if (further.shape === "records") {
+      recordTables.push(await readRecordsTable(source, further, references(), reading));
+      Reflect.set(market, further.key, recordTables.at(-1)!.records);
       continue;
     }
     if (further.shape === "pairs") {
@@ -90,7 +98,10 @@ export async function assembleMarket(
   for (const { code, text } of kind.notes(market, (row) => table.rows[row].line)) table.note(code, text);
   return {
     market,
-    placeRow: (problem) => inPoints(problem, pointTables) ?? inTable(problem, table, firms.positions),
+    placeRow: (problem) =>
+      problem.row === undefined
+        ? recordTables.map(({ place }) => place(problem)).find(Boolean)
+        : (inPoints(problem, pointTables) ?? inTable(problem, table, firms.positions)),
   };
 }
 

@@ -43,8 +43,7 @@ export async function readFirms(
   table.finish();
   noteScaledHeaders(table, positions);
   for (const column of columns) {
-    if (column.holds === "ceiling" && !column.isReserved)
-      noteUnlimited(table, column, positions.get(column.name), request.recipe);
+    if (column.holds === "ceiling") noteUnlimited(table, column, positions.get(column.name), request.recipe);
   }
   return rows;
 }
@@ -83,7 +82,13 @@ function noteScaledHeaders(table: Table, positions: Positions): void {
 }
 
 /** No limit is the default, and one cheap plant without a limit sets the price for the whole market. */
-function noteUnlimited(table: Table, column: Column, position: number | undefined, { columns = {} }: Recipe): void {
+export function noteUnlimited(
+  table: Table,
+  column: Column,
+  position: number | undefined,
+  { columns = {} }: Recipe,
+  mindsBlanks = true,
+): void {
   const { name } = column;
   const entry = columns[name];
   if (entry === null || (isRule(entry) && (entry.blank ?? entry.formula ?? entry.value) !== undefined)) return;
@@ -96,7 +101,7 @@ function noteUnlimited(table: Table, column: Column, position: number | undefine
       "all-unlimited",
       `every ${name} is unlimited, though ${header} looks like one. If it is, say "columns": {"${name}": ${header}} in a model file.`,
     );
-  } else if (blanks.length > 0) {
+  } else if (blanks.length > 0 && mindsBlanks) {
     const remedy = `To mean something else, say "columns": {"${name}": {"blank": 0}} in a model file`;
     table.note("blank-unlimited", `a blank ${name} was taken as unlimited, in ${rowList(blanks)}. ${remedy}.`);
   }

@@ -26,13 +26,13 @@ export function checkLaterColumns(
   { version, opener }: Gate,
 ): void {
   for (const column of columns) {
-    const { name, since = 1, isReserved, laterSynonyms = [] } = column;
+    const { name, since = 1, needsKey, laterSynonyms = [] } = column;
     if (mapping[name] === null) continue;
     const unused = table.unused();
     const among = (candidates: readonly number[], layout: Layout): number | undefined =>
       candidates.find((at) => layout.isHeader(table.headers[at]) || table.headers[at] === mapping[name]);
-    if (since <= version && isReserved) {
-      const position = among([...table.headers.keys()], layoutOf([column]));
+    if (since <= version && needsKey) {
+      const position = among(unused, layoutOf([column]));
       if (position !== undefined) table.report(reservedProblem(column), undefined, position);
     }
     const taken = positions.get(name);
@@ -41,7 +41,7 @@ export function checkLaterColumns(
     if (version === LATEST_VERSION || !isOpen) continue;
     const position = among(unused, since > version ? layoutOf([column]) : layoutOf([], laterSynonyms));
     if (position === undefined) continue;
-    const caveat = isReserved ? ", though this Oligo then refuses the market, which it cannot solve" : "";
+    const caveat = needsKey ? `, beside a table of "${needsKey}"` : "";
     table.note(
       "later-column",
       `${quote(table.headers[position])} has no effect in format version ${version}. ${opener} to have it read as ${name}${caveat}.`,

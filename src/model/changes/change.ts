@@ -4,7 +4,7 @@ export interface Change {
   /** `NAME.column`, `demand.KEY`, `constraints.NAME.min|max`, `tax.rate` or `crossPrice`. */
   readonly target: string;
   readonly operator: "=" | "*=" | "+=";
-  /** Text only for `NAME.firm`. */
+  /** Text for a name, as of an owner, or for a word that stands for a number. */
   readonly value: number | string;
 }
 

@@ -12,14 +12,15 @@ export interface Axis extends Omit<Change, "value"> {
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const UNLIMITED = /^(inf|infinity|unlimited)$/i;
 
-const TAKES_WORDS = /\.(conduct|leader)$/i;
+const TAKES_WORDS = /\.(conduct|leader)$|^trading$/i;
+const TAKES_NAME = /^(.*?\.(?:firm|owner|company)|lines\..+?\.(?:from|to))\s*=(.*)$/is;
 /** The targets that are fractions, and so may be given in percent. */
 const TAKES_PERCENT = /^(cover|stakes\..*|.*\.(share|margin|outsideShare))$/i;
 
 /** `TARGET=VALUE`, `TARGET*=FACTOR` or `TARGET+=AMOUNT`. */
 export function parseChange(text: string): Change {
-  const [, target, owner] = /^(.*?\.(?:firm|owner|company))\s*=(.*)$/is.exec(text) ?? [];
-  if (owner !== undefined) return { target: target.trim(), operator: "=", value: owner.trim() };
+  const [, target, name] = TAKES_NAME.exec(text) ?? [];
+  if (name !== undefined) return { target: target.trim(), operator: "=", value: name.trim() };
   const { value, ...head } = split(text);
   return {
     ...head,

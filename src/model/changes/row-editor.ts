@@ -103,7 +103,7 @@ export class RowEditor {
   /** A further column's exact name comes before a synonym or a later version's column: `mc` may be a formula's own. */
   #column(key: string, change: Change): Column {
     const own = this.#format.columns.filter(
-      (column) => !column.isReserved && (isNumeric(column) || "changed" in column || column === FIRM),
+      (column) => !column.needsKey && (isNumeric(column) || "changed" in column || column === FIRM),
     );
     const exact = own.find(({ name, since }) => name === key && !since);
     if (exact) return exact;

@@ -28,13 +28,13 @@ interface Shape {
 }
 
 function shapeOf(columns: readonly Column[]): Shape {
-  const own = columns.filter(({ isReserved }) => !isReserved).map(({ name, holds }): [string, Holds] => [name, holds]);
+  const own = columns.filter(({ needsKey }) => !needsKey).map(({ name, holds }): [string, Holds] => [name, holds]);
   const required = columns.filter((column) => column.required).map(({ name }) => name);
   return {
     holds: new Map([...own, ["extra", "extra"], ["labels", "labels"], ["computed", "computed"]]),
     required,
     columns,
-    reserved: columns.filter(({ isReserved }) => isReserved),
+    reserved: columns.filter(({ needsKey }) => needsKey),
   };
 }
 

@@ -12,8 +12,8 @@ import type { Section } from "../document.js";
 import { note, present, section } from "../document.js";
 import type { Cell, Dataset, Field } from "../table.js";
 import { datasetOf, headerWithUnit, tabulate } from "../table.js";
+import { barChart } from "./bar-chart.js";
 import { dimensionsOf, measureFields, without } from "./fields.js";
-import { barChart } from "./market-charts.js";
 import { spanCell, spanField, spanText } from "./spans.js";
 
 type Outcome = readonly [name: string, solution: Solution];

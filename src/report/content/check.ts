@@ -1,14 +1,16 @@
 import { basename } from "node:path";
-import type { Assumption, Check } from "../../analysis/studies.js";
+import type { Check } from "../../analysis/studies.js";
+import type { Assumption } from "../../games/game.js";
 import type { Model, Row } from "../../games/kinds.js";
 import { isMarket, rowNames } from "../../games/kinds.js";
 import { counted } from "../../words/phrases.js";
 import { type Fact, note, present, type Report, type Section, section } from "../document.js";
 import type { SubjectOf } from "../subject.js";
 import { type Dataset, datasetOf, type Field, tabulate } from "../table.js";
-import { FIRM } from "./fields.js";
-import { inputFields, settingsInWords } from "./inputs.js";
+import { FIRM, isLinked } from "./fields.js";
+import { inputDatasets, inputFields, settingsInWords } from "./inputs.js";
 import { VARIABLE } from "./mvi.js";
+import { asTable } from "./page.js";
 import { titleOf } from "./verdict.js";
 
 type Checked = SubjectOf<"check">;
@@ -79,7 +81,8 @@ function matrixSection(name: string, matrix: Check["mvi"]["P"]): Section[] {
 function rowsSection(model: Model): Section[] {
   if (!isMarket(model)) return [];
   const rows = tabulate<Row>("rows", model.firms, inputFields(model));
-  return section("The table as it was understood", rows, { type: "list", items: settingsInWords(model) });
+  const further = isLinked(model) ? inputDatasets(model).slice(1).map(asTable) : [];
+  return section("The table as it was understood", rows, ...further, { type: "list", items: settingsInWords(model) });
 }
 
 function checkSections(checked: Checked): Section[] {

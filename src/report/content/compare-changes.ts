@@ -11,7 +11,7 @@ import { denoised } from "../../words/numbers.js";
 import { capitalised } from "../../words/phrases.js";
 import type { Field } from "../table.js";
 
-export interface Contrast extends Pick<MeasureChange, "firm" | "product"> {
+export interface Contrast extends Pick<MeasureChange, "firm" | "product" | "market"> {
   readonly measure: MeasureChange["measure"] | "priceIndex";
   /** Null for a surplus that has no level, though its change is known. */
   readonly before: Span | null;
@@ -29,13 +29,16 @@ function readingOf(equilibrium: Equilibrium, { merger }: Comparison): Reading {
   const owner = (firm: string): string => (merger?.members.includes(firm) ? merger.firm : firm);
   const totalOf = firmTotals(equilibrium, owner);
   const products = groupedBy(equilibrium.rows, ({ name }) => name);
-  return ({ measure, firm, product }) => {
+  const markets = new Map(equilibrium.markets.map((outcome) => [outcome.market, outcome]));
+  return ({ measure, firm, product, market }) => {
+    if (market !== undefined) return Reflect.get(markets.get(market)!, measure);
     if (product !== null) {
       const namesakes = products.get(product) ?? [];
       const row = namesakes.find((candidate) => owner(candidate.firm) === firm) ?? namesakes[0];
       return row?.[measure === "price" ? "price" : "quantity"] ?? 0;
     }
-    if (measure !== "quantity" && measure !== "profit") return withinTies(equilibrium[measure], equilibrium, measure);
+    if (measure !== "quantity" && measure !== "profit")
+      return withinTies(equilibrium[measure] ?? null, equilibrium, measure);
     return totalOf(firm ?? "", measure);
   };
 }
@@ -44,7 +47,7 @@ export function contrastsOf(comparison: Comparison): Contrast[] {
   const spanOver = ({ equilibria, priceRange }: Solution): ((change: MeasureChange) => Span | null) => {
     const readings = equilibria.map((equilibrium) => readingOf(equilibrium, comparison));
     return (change) => {
-      const isBounded = priceRange && change.measure === "price" && change.product === null;
+      const isBounded = priceRange && change.measure === "price" && isOfMarket(change);
       return spanOf(isBounded ? priceRange : readings.flatMap((read) => read(change)));
     };
   };
@@ -87,6 +90,7 @@ export const CONTRAST_FIELDS: readonly Field<Contrast>[] = [
   { key: "measure", header: "Measure", read: ({ measure }) => measure },
   { key: "firm", header: "Firm", read: ({ firm }) => firm },
   { key: "product", header: "Product", read: ({ product }) => product },
+  { key: "market", header: "Market", read: ({ market }) => market ?? null },
   ...(["before", "after", "change"] as const).flatMap((side) =>
     (["low", "high"] as const).map(
       (end): Field<Contrast> => ({
@@ -99,6 +103,13 @@ export const CONTRAST_FIELDS: readonly Field<Contrast>[] = [
   ),
 ];
 
-export function isOfMarket({ firm, product }: Contrast): boolean {
-  return firm === null && product === null;
+type Whose = Pick<Contrast, "firm" | "product" | "market">;
+
+/** Null if it is of the whole model. */
+export function levelOf(contrast: Whose): keyof Whose | null {
+  return (["product", "firm", "market"] as const).find((level) => typeof contrast[level] === "string") ?? null;
+}
+
+export function isOfMarket(contrast: Whose): boolean {
+  return levelOf(contrast) === null;
 }

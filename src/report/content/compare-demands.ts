@@ -7,9 +7,9 @@ import { note, section } from "../document.js";
 import type { SubjectOf } from "../subject.js";
 import type { Dataset, Field } from "../table.js";
 import { datasetOf, fieldsOf, tabulate } from "../table.js";
+import { barChart } from "./bar-chart.js";
 import type { Effect } from "./effect.js";
 import { EFFECT_FIELDS, EFFECT_MEANING, effectOf, indexExtremes, PERCENT } from "./effect.js";
-import { barChart } from "./market-charts.js";
 
 interface Form {
   readonly label: string;

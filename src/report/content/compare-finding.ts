@@ -12,6 +12,7 @@ import { isOfMarket, relativeChange } from "./compare-changes.js";
 import { demandsSentence } from "./compare-demands.js";
 import { monopolistSentence, savingSentence } from "./compare-merger.js";
 import { dimensionsOf, hasOwnPrices } from "./fields.js";
+import { marketMovesSentence } from "./network/compare.js";
 import { verdictOn } from "./verdict.js";
 
 /** Such as "rises by 10 (16.7%)". `show` writes the size of a change, and `verbs` are for a subject of one or many. */
@@ -65,6 +66,7 @@ export function compareFinding(compared: SubjectOf<"compare">, contrasts: readon
   return present([
     contrasts.length > 0 ? effects.join(" ") : "Nothing can be compared, since one side has no known equilibrium.",
     demandsSentence(compared),
+    marketMovesSentence(contrasts, dimensions.price.unit),
     `What changes: ${causesOf({ merge: merger?.members, set: changes }).join("; ")}.`,
     isPaid && price && meanPaidSentence(price, dimensions.price.unit),
     merger && hhiSentence(merger, result.before),

@@ -1,3 +1,4 @@
+import { capitalised } from "../../words/phrases.js";
 import type { BarChart } from "../chart.js";
 import { type Depth, note, type Report, type Section, section } from "../document.js";
 import type { SubjectOf } from "../subject.js";
@@ -11,20 +12,22 @@ import {
   type Table,
   tabulate,
 } from "../table.js";
+import { barChart } from "./bar-chart.js";
 import {
   CONTRAST_FIELDS,
   type Contrast,
   contrastsOf,
   indexContrast,
   isOfMarket,
+  levelOf,
   relativeChange,
 } from "./compare-changes.js";
 import { demandsDatasets, demandsSections } from "./compare-demands.js";
 import { compareFinding } from "./compare-finding.js";
 import { mergerDatasets, mergerSections } from "./compare-merger.js";
 import { datasetOfSolutions, type Layout, sheetLayouts, tidyLayout } from "./datasets.js";
-import { dimensionsOf, hasOwnPrices, measureFields } from "./fields.js";
-import { barChart } from "./market-charts.js";
+import { dimensionsOf, hasOwnPrices, isLinked, measureFields, without } from "./fields.js";
+import { linkChanges } from "./network/compare.js";
 import { spanField } from "./spans.js";
 import { certificateOf, titleOf } from "./verdict.js";
 
@@ -42,7 +45,7 @@ interface Topic {
 const INDEX_MEANING =
   "The index is the cost of the quantities bought before. The average price is weighted by each side's own sales.";
 
-const SURPLUSES: readonly string[] = ["consumerSurplus", "producerSurplus", "taxRevenue", "welfare"];
+const SURPLUSES: readonly string[] = ["consumerSurplus", "producerSurplus", "taxRevenue", "congestionRent", "welfare"];
 
 function topicsOf({ after }: Compared, contrasts: readonly Contrast[]): Topic[] {
   const dimensions = dimensionsOf(after);
@@ -50,18 +53,18 @@ function topicsOf({ after }: Compared, contrasts: readonly Contrast[]): Topic[] 
     measure: Contrast["measure"],
     header: string,
     unit: string | undefined,
-    level: "firm" | "product",
+    level: "firm" | "product" | "market",
   ): Topic => ({
     heading: `${headerWithUnit({ header, unit })} by ${level}`,
     axis: { header, unit },
     noun: `${level}s`,
-    name: { key: level, header: level === "firm" ? "Firm" : "Product", read: (contrast) => contrast[level] },
-    contrasts: contrasts.filter(
-      (c) => c.measure === measure && c[level] !== null && (c.product === null) === (level === "firm"),
-    ),
+    name: { key: level, header: capitalised(level), read: (contrast) => contrast[level] ?? null },
+    contrasts: contrasts.filter((c) => c.measure === measure && levelOf(c) === level),
   });
   const output = (level: "firm" | "product"): Topic => topic("quantity", "Output", dimensions.quantity.unit, level);
   return [
+    topic("price", "Price", dimensions.price.unit, "market"),
+    topic("consumerSurplus", "Consumer surplus", dimensions.money.unit, "market"),
     topic("price", "Price", dimensions.price.unit, "product"),
     output("product").contrasts.length > 0 ? output("product") : output("firm"),
     topic("profit", "Profit", dimensions.money.unit, "firm"),
@@ -80,7 +83,7 @@ function marketTopic({ before, after }: Compared, contrasts: readonly Contrast[]
     name: {
       key: "measure",
       header: "Measure",
-      read: ({ measure }) => headerWithUnit(fields[measure as keyof typeof fields]),
+      read: ({ measure }) => headerWithUnit(fields[measure as keyof typeof fields]!),
     },
     contrasts: contrasts
       .filter((contrast) => isOfMarket(contrast) && (isTaxed || contrast.measure !== "taxRevenue"))
@@ -135,6 +138,7 @@ function compareSections(compared: Compared, contrasts: readonly Contrast[], dep
     ...demandsSections(compared),
     ...section(market.heading, tableOf(market), ranges, hasIndex && note(INDEX_MEANING), surplus),
     ...topics.flatMap((topic) => section(topic.heading, tableOf(topic), charted.includes(topic) && chartOf(topic))),
+    ...linkChanges(compared.after, compared.result),
     ...(merger ? mergerSections(merger) : []),
   ];
 }
@@ -144,7 +148,8 @@ export function compareReport(compared: Compared): Report {
   const index =
     result.priceIndex && (hasOwnPrices(before) || hasOwnPrices(after)) ? [indexContrast(result.priceIndex)] : [];
   const contrasts = [...contrastsOf(result), ...index];
-  const changes = (): Dataset => datasetOf("Changes", contrasts, CONTRAST_FIELDS);
+  const changes = (): Dataset =>
+    datasetOf("Changes", contrasts, without(CONTRAST_FIELDS, isLinked(after) ? "" : "market"));
   const bothSides = (layout: Layout): Dataset =>
     datasetOfSolutions(
       layout,
@@ -166,7 +171,7 @@ export function compareReport(compared: Compared): Report {
     warnings: result.warnings,
     certificate: both.equilibria.length > 0 ? certificateOf(after, both).slice(0, 1) : [],
     sections: (depth) => compareSections(compared, contrasts, depth),
-    tidy: (plants) => (plants ? bothSides(tidyLayout(after, true)) : changes()),
+    tidy: (rows) => (rows === "firms" ? changes() : bothSides(tidyLayout(after, rows))),
     sheets: () => [
       changes(),
       ...demandsDatasets(compared),

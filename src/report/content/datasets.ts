@@ -2,16 +2,20 @@
 import type { Market } from "../../games/kinds.js";
 import type { Equilibrium, Solution } from "../../model/solution.js";
 import { capitalised } from "../../words/phrases.js";
+import type { TidyRows } from "../document.js";
+import { NETWORK_ROWS } from "../document.js";
 import { type Cell, type Column, cellsOf, type Dataset, type Field, type RowGroup } from "../table.js";
 import {
   CONSTRAINT_FIELDS,
   dimensionsOf,
   firmFields,
+  isLinked,
   limitFields,
   measureFields,
   rowFields,
   rowNoun,
 } from "./fields.js";
+import { linkFields, marketFields, saleFields } from "./network/fields.js";
 
 /** How a solution becomes rows. */
 export interface Layout {
@@ -91,8 +95,16 @@ function fullLayout(name: string, market: Market, detail: Detail): Layout {
   };
 }
 
-export function tidyLayout(market: Market, plants: boolean): Layout {
-  return fullLayout("Results", market, plants ? rowDetail(market) : firmDetail(market));
+const DETAILS: Readonly<Record<TidyRows, (market: Market) => Detail>> = {
+  firms: firmDetail,
+  plants: rowDetail,
+  markets: (market) => listing(marketFields(dimensionsOf(market)), ({ markets }) => markets),
+  links: (market) => listing(linkFields(dimensionsOf(market)), ({ links = [] }) => links),
+  sales: (market) => listing(saleFields(dimensionsOf(market)), ({ sales = [] }) => sales),
+};
+
+export function tidyLayout(market: Market, rows: TidyRows): Layout {
+  return fullLayout("Results", market, DETAILS[rows](market));
 }
 
 const CERTIFICATE_FIELDS: readonly Field<Equilibrium>[] = [
@@ -108,6 +120,7 @@ export function sheetLayouts(market: Market): Layout[] {
       market,
       listing(CERTIFICATE_FIELDS, (equilibrium) => [equilibrium]),
     ),
+    ...(isLinked(market) ? NETWORK_ROWS.map((rows) => plainLayout(capitalised(rows), DETAILS[rows](market))) : []),
     plainLayout("Firms", firmDetail(market)),
     plainLayout(`${capitalised(rowNoun(market))}s`, rowDetail(market)),
     ...(market.constraints?.length ? [plainLayout("Constraints", constraints)] : []),

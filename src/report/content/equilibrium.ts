@@ -11,12 +11,12 @@ import {
   firmFields,
   hasOwnPrices,
   limitFields,
-  marketFields,
   measureFields,
   rowFields,
   rowNoun,
   without,
 } from "./fields.js";
+import { networkTables, salesTable } from "./network/equilibrium.js";
 
 const BY_OUTPUT = { largest: "quantity" };
 
@@ -51,9 +51,9 @@ export function measureFacts(market: Market, equilibrium: Equilibrium): Block {
 
 export function equilibriumTables(market: Market, equilibrium: Equilibrium): Table[] {
   return present([
-    equilibrium.markets.length > 1 &&
-      tabulate("markets", equilibrium.markets, marketFields(dimensionsOf(market, equilibrium)), BY_OUTPUT),
+    ...networkTables(market, equilibrium),
     firmTable(market, equilibrium),
+    salesTable(market, equilibrium),
     hasSeveralRowsToAFirm(equilibrium) && rowTable(market, equilibrium),
     tabulate("constraints", equilibrium.constraints, CONSTRAINT_FIELDS),
   ]);
@@ -62,11 +62,18 @@ export function equilibriumTables(market: Market, equilibrium: Equilibrium): Tab
 /** What the columns mean that a reader might not know. */
 export function glossaryOf(equilibria: readonly Equilibrium[]): Block {
   const isLimited = equilibria.some(
-    ({ rows, constraints }) => constraints.length > 0 || rows.some(({ shadowPrice }) => shadowPrice !== null),
+    ({ rows, constraints, links }) =>
+      constraints.length > 0 || Boolean(links?.length) || rows.some(({ shadowPrice }) => shadowPrice !== null),
   );
   const shadowPrice =
     isLimited && "A shadow price is the profit from one more unit of room at a limit, rivals held fixed.";
-  return note(present(["Markup is (price − marginal cost) / price.", shadowPrice]).join(" "));
+  return note(
+    present([
+      "Markup is (price − marginal cost) / price.",
+      shadowPrice,
+      Boolean(equilibria[0].links?.length) && "A link's is also its fee. Costs include transport and fees.",
+    ]).join(" "),
+  );
 }
 
 function leaderSentence(firms: readonly FirmOutcome[]): string | null {

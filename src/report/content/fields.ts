@@ -1,14 +1,7 @@
 /** Every column that describes an equilibrium, defined once for all tables and formats. */
 import type { Market } from "../../games/kinds.js";
-import { kindOf } from "../../games/kinds.js";
-import type {
-  ConstraintOutcome,
-  Equilibrium,
-  FirmOutcome,
-  Limit,
-  MarketOutcome,
-  RowOutcome,
-} from "../../model/solution.js";
+import { kindOf, rowNames } from "../../games/kinds.js";
+import type { ConstraintOutcome, Equilibrium, FirmOutcome, Limit, RowOutcome } from "../../model/solution.js";
 import { maxNorm } from "../../numeric/vectors.js";
 import { capitalised } from "../../words/phrases.js";
 import type { Column, Field } from "../table.js";
@@ -16,7 +9,7 @@ import type { Column, Field } from "../table.js";
 type Dimension = Pick<Column, "style" | "unit" | "scale">;
 
 /** The units of a market's numbers and, given an equilibrium, their sizes. */
-interface Dimensions {
+export interface Dimensions {
   readonly price: Dimension;
   readonly quantity: Dimension;
   readonly money: Dimension;
@@ -41,6 +34,10 @@ export function rowNoun(market: Market): string {
   return kindOf(market).rowName.name;
 }
 
+export function isLinked(market: Market): boolean {
+  return kindOf(market).linkNames !== undefined;
+}
+
 /** Whether firms choose prices, and not outputs. */
 export function setsPrices(market: Market): boolean {
   return kindOf(market).decision.measure === "price";
@@ -53,10 +50,10 @@ export function hasOwnPrices(market: Market): boolean {
 
 export type Measures = Pick<
   Equilibrium,
-  "price" | "totalOutput" | "consumerSurplus" | "producerSurplus" | "taxRevenue" | "welfare" | "hhi"
+  "price" | "totalOutput" | "consumerSurplus" | "producerSurplus" | "taxRevenue" | "congestionRent" | "welfare" | "hhi"
 >;
 
-export type MeasureFields = Record<keyof Measures, Field<Measures>>;
+export type MeasureFields = { [Key in keyof Measures]: Field<Measures> };
 
 export function measureFields(market: Market, { price, quantity, money }: Dimensions): MeasureFields {
   const priceHeader = hasOwnPrices(market) ? "Average price" : "Price";
@@ -71,6 +68,14 @@ export function measureFields(market: Market, { price, quantity, money }: Dimens
       ...money,
       read: (e) => (market.tax || e.taxRevenue !== 0 ? e.taxRevenue : null),
     },
+    ...(isLinked(market) && {
+      congestionRent: {
+        key: "congestion_rent",
+        header: "Congestion rent",
+        ...money,
+        read: (e) => e.congestionRent ?? null,
+      },
+    }),
     welfare: { key: "welfare", header: "Welfare", ...money, read: (e) => e.welfare },
     hhi: { key: "hhi", header: "HHI", style: "count", read: (e) => e.hhi },
   };
@@ -133,14 +138,6 @@ export function rowFields(market: Market, dimensions: Dimensions, reader: Reader
   ];
 }
 
-export function marketFields({ price, quantity }: Dimensions): Field<MarketOutcome>[] {
-  return [
-    { key: "market", header: "Market", read: ({ market }) => market },
-    { key: "price", header: "Price", ...price, read: (market) => market.price },
-    { key: "quantity", header: "Quantity", ...quantity, adds: true, read: (market) => market.quantity },
-  ];
-}
-
 export const CONSTRAINT_FIELDS: readonly Field<ConstraintOutcome>[] = [
   { key: "constraint", header: "Constraint", read: ({ name }) => name },
   { key: "value", header: "Value", style: "figure", read: ({ value }) => value },
@@ -150,4 +147,9 @@ export const CONSTRAINT_FIELDS: readonly Field<ConstraintOutcome>[] = [
 
 export function without<Item>(fields: readonly Field<Item>[], ...keys: readonly string[]): Field<Item>[] {
   return fields.filter(({ key }) => !keys.includes(key));
+}
+
+/** The names of what has a price of its own: the linked markets, or else the rows. */
+export function purchaseNames(market: Market): string[] {
+  return "markets" in market ? market.markets.map((each) => each.market) : rowNames(market);
 }

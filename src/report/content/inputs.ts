@@ -2,7 +2,7 @@
 
 import type { Market, Model, Row } from "../../games/kinds.js";
 import { isMarket, kindOf } from "../../games/kinds.js";
-import { longForm, NAMING_COLUMNS } from "../../games/long-form.js";
+import { longForm } from "../../games/long-form.js";
 import { originOf } from "../../games/observed.js";
 import type { Constraint } from "../../model/market.js";
 import { constraintName } from "../../model/rows.js";
@@ -100,7 +100,7 @@ export function inputDatasets(model: Model): Dataset[] {
     const columns = headers.map((key, k) => ({
       key,
       header: key,
-      style: k < NAMING_COLUMNS && table.shape !== "wide" ? undefined : ("given" as const),
+      style: rows.some((row) => typeof row[k] === "number") ? ("given" as const) : undefined,
     }));
     return rows.length > 0 ? { name: table.title, columns, groups: [{ shared: [], rows }] } : [];
   });

@@ -6,14 +6,15 @@ import { kindOf } from "../../games/kinds.js";
 import { ownersOf, totalOver } from "../../model/rows.js";
 import type { Benchmarks, Equilibrium } from "../../model/solution.js";
 import { greatest, least, sum } from "../../numeric/vectors.js";
-import { formatCount, formatNumber, withUnit } from "../../words/numbers.js";
+import { formatNumber, withUnit } from "../../words/numbers.js";
 import type { BarChart, Chart, LineChart, StepChart } from "../chart.js";
 import { present } from "../document.js";
 import { largest } from "../selection.js";
 import { headerWithUnit } from "../table.js";
+import { barChart } from "./bar-chart.js";
 import { dimensionsOf, rowNoun, setsPrices } from "./fields.js";
+import { networkCharts } from "./network/charts.js";
 
-const MOST_BARS = 20;
 const MOST_OWNER_COLOURS = 8;
 
 type Bar = BarChart["groups"][number]["values"][number];
@@ -21,21 +22,6 @@ type Bar = BarChart["groups"][number]["values"][number];
 /** A bar to the least of the values, with a range on to the greatest. */
 function barOver(values: readonly number[]): Bar {
   return values.length > 0 ? { value: least(values), upTo: greatest(values) } : null;
-}
-
-/** A bar chart of the groups with the longest bars. */
-export function barChart(chart: Omit<BarChart, "type" | "caption">, noun: string): BarChart {
-  const size = ({ values }: BarChart["groups"][number]): number => {
-    const measured = chart.layout === "within" ? values.slice(-1) : values;
-    return greatest(measured.map((bar) => Math.abs(bar?.upTo ?? 0)));
-  };
-  const groups = largest(chart.groups, MOST_BARS, size);
-  const isRange = (bar: Bar): boolean => bar?.upTo !== undefined && formatNumber(bar.upTo) !== formatNumber(bar.value);
-  const caption = present([
-    groups.length < chart.groups.length && `The ${MOST_BARS} largest of ${formatCount(chart.groups.length)} ${noun}.`,
-    groups.some(({ values }) => values.some(isRange)) && "The lighter part of a bar is its range over the equilibria.",
-  ]).join(" ");
-  return { ...chart, type: "bars", groups, caption };
 }
 
 function firmCharts(market: Market, equilibria: readonly Equilibrium[]): BarChart[] {
@@ -165,6 +151,7 @@ export function marketCharts(market: Market, equilibria: readonly Equilibrium[],
   const supply = market.firms.length > 2 && kindOf(market).meritOrder?.(market);
   return present<Chart>([
     replies,
+    ...networkCharts(market, equilibria[0]),
     setsPrices(market) && priceChart(market, equilibria),
     ...firmCharts(market, equilibria),
     supply && { ...meritChart(market, supply, equilibria), others },

@@ -4,6 +4,7 @@ import type { Model } from "../../games/kinds.js";
 import { isMarket, kindOf } from "../../games/kinds.js";
 import { type Block, type Depth, type Export, present, type Section, section, text } from "../document.js";
 import type { Dataset, Table } from "../table.js";
+import { isLinked } from "./fields.js";
 import { inputDatasets, settingsInWords } from "./inputs.js";
 import { furtherWarnings } from "./report.js";
 import { VARIATIONAL_MEANING } from "./verdict.js";
@@ -17,7 +18,7 @@ function standingAssumptions(model: Model): string[] {
     kindOf(model).rules,
     "Firms choose once and simultaneously, in pure strategies. An owner maximises the joint profit of all it owns.",
     Boolean(model.constraints?.length) && VARIATIONAL_MEANING,
-    `Welfare is consumer surplus plus producer surplus${model.tax ? " plus tax revenue" : ""}. HHI runs from 0 to 10,000.`,
+    `Welfare is consumer surplus plus producer surplus${model.tax ? " plus tax revenue" : ""}${isLinked(model) ? " plus congestion rent" : ""}. HHI runs from 0 to 10,000.`,
     `Costs, profits and surpluses are in units of price × quantity${price && quantity ? ` (${price} × ${quantity})` : ""}.`,
   ]);
 }
@@ -26,7 +27,7 @@ function list(items: readonly string[]): Block | null {
   return items.length > 0 ? { type: "list", items } : null;
 }
 
-function asTable({ name, columns, groups }: Dataset): Table {
+export function asTable({ name, columns, groups }: Dataset): Table {
   const rows = Array.from(groups, (group) => group.rows).flat();
   return { type: "table", columns, rows, noun: name === "Inputs" ? "rows" : name.toLowerCase(), keep: "first" };
 }

@@ -9,6 +9,7 @@ import { datasetOfSolutions, EQUILIBRIUM_NUMBER, sheetLayouts, tidyLayout } from
 import { equilibriumTables, glossaryOf, highlightsOf, measureFacts } from "./equilibrium.js";
 import { dimensionsOf, measureFields } from "./fields.js";
 import { marketCharts } from "./market-charts.js";
+import { networkSentence } from "./network/equilibrium.js";
 import { certificateOf, titleOf, verdictOn } from "./verdict.js";
 
 /** Up to this many equilibria are each shown in detail; of more, the first and the last. */
@@ -84,6 +85,7 @@ export function solveReport(market: Market, solution: Solution): Report {
     model: market,
     finding: present([
       verdictOn(market, solution),
+      equilibria.length === 1 && networkSentence(market, equilibria[0]),
       equilibria.length === 1 && highlightsOf(market, equilibria[0]),
       equilibria.length === 1 && stakesSentence(equilibria[0]),
       benchmarksSentence(market, solution),
@@ -91,7 +93,7 @@ export function solveReport(market: Market, solution: Solution): Report {
     warnings: solution.warnings,
     certificate: certificateOf(market, solution),
     sections: (depth) => [...solutionSections(market, solution, depth), ...benchmarksSections(market, solution)],
-    tidy: (plants) => datasetOfSolutions(tidyLayout(market, plants), [], [[solution, []]]),
+    tidy: (rows) => datasetOfSolutions(tidyLayout(market, rows), [], [[solution, []]]),
     sheets: () => [
       ...sheetLayouts(market).map((layout) => datasetOfSolutions(layout, [], [[solution, []]])),
       ...benchmarksDatasets(market, solution),

@@ -30,8 +30,8 @@ export function csvRows({ shared, rows }: RowGroup): string {
   return rows.map((row) => `${start}${encodeCells(row)}\n`).join("");
 }
 
-export function* render({ report, plants }: Export): Generator<string> {
-  const { columns, groups } = report.tidy(plants);
+export function* render({ report, rows }: Export): Generator<string> {
+  const { columns, groups } = report.tidy(rows);
   yield csvHeader(columns);
   for (const group of groups) yield csvRows(group);
 }

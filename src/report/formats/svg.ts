@@ -5,6 +5,7 @@ import type { Chart } from "../chart.js";
 import { barPlot, stepPlot } from "./svg-bars.js";
 import { heatPlot } from "./svg-heat.js";
 import { linePlot } from "./svg-lines.js";
+import { networkPlot } from "./svg-network.js";
 import { type Drawing, FONT_SIZE, WIDTH } from "./svg-theme.js";
 
 function drawingOf(chart: Chart): Drawing {
@@ -15,6 +16,8 @@ function drawingOf(chart: Chart): Drawing {
       return stepPlot(chart);
     case "lines":
       return linePlot(chart);
+    case "network":
+      return networkPlot(chart);
     case "heat":
       return heatPlot(chart);
   }

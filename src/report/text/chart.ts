@@ -49,6 +49,7 @@ export function drawChart(chart: Chart, width: number): string[] {
     case "heat":
       return drawHeatMap(chart, width);
     case "steps":
+    case "network":
       return [];
   }
 }

@@ -1,5 +1,4 @@
 import type { Plan } from "../../../analysis/sweep/plan.js";
-import { rowNames } from "../../../games/kinds.js";
 import { ownersOf } from "../../../model/rows.js";
 import { formatCount } from "../../../words/numbers.js";
 import type { LineChart } from "../../chart.js";
@@ -7,7 +6,8 @@ import { type Depth, present } from "../../document.js";
 import { largest } from "../../selection.js";
 import { type Field, headerWithUnit } from "../../table.js";
 import type { Standards } from "../benchmarks.js";
-import { dimensionsOf, type Measures, measureFields, setsPrices } from "../fields.js";
+import { dimensionsOf, isLinked, type Measures, measureFields, purchaseNames, setsPrices } from "../fields.js";
+import { variedLinks } from "../network/sweep.js";
 import { lineOf, type Series } from "./series.js";
 import type { Digest } from "./summary.js";
 import { valuesOf } from "./summary.js";
@@ -64,10 +64,26 @@ function benchmarksChart(field: Field<Measures>, track: Track): LineChart | null
   return lineChart({ title: "The price beside its benchmarks", yAxis: headerWithUnit(field) }, series, track);
 }
 
+function linksChart(plan: Plan, track: Track): LineChart | null {
+  const series = variedLinks(plan).map(
+    ({ name }, k): Series => ({
+      name,
+      read: ({ outcomes }) => outcomes.flatMap(({ links }) => links[k].shadowPrice ?? []),
+    }),
+  );
+  const title = `What more room is worth${series.length === 1 ? ` on ${series[0].name}` : ""}`;
+  return lineChart(
+    { title, yAxis: headerWithUnit({ header: "Shadow price", unit: plan.market.units?.price }) },
+    series,
+    track,
+  );
+}
+
 /** A line for each of the largest firms or dearest products, and for any whose own numbers are varied. */
 function chartByName({ market, targets }: Plan, track: Track, key: keyof typeof BY_NAME): LineChart | null {
-  const { header, dimension, noun, rankedBy } = BY_NAME[key];
-  const names = noun === "product" ? rowNames(market) : ownersOf(market.firms).map(({ name }) => name);
+  const { header, dimension, rankedBy } = BY_NAME[key];
+  const noun = key === "prices" && isLinked(market) ? "market" : BY_NAME[key].noun;
+  const names = key === "prices" ? purchaseNames(market) : ownersOf(market.firms).map(({ name }) => name);
   if (names.length < 2) return null;
   const peaks = names.map((name) => (targets.some((target) => target.startsWith(`${name}.`)) ? Number.MAX_VALUE : 0));
   for (const outcome of track.stations.flatMap(({ digest }) => digest.outcomes)) {
@@ -94,7 +110,8 @@ export function lineCharts(plan: Plan, track: Track, sorted: Track | null, depth
     benchmarksChart(price, track),
     measureChart(price, track),
     sorted && measureChart(price, sorted, `${price.header} against ${sorted.xAxis}`),
-    setsPrices(plan.market) && chartByName(plan, sorted ?? track, "prices"),
+    (setsPrices(plan.market) || isLinked(plan.market)) && chartByName(plan, sorted ?? track, "prices"),
+    linksChart(plan, sorted ?? track),
     chartByName(plan, sorted ?? track, "outputs"),
     measureChart(totalOutput, track),
     chartByName(plan, sorted ?? track, "profits"),

@@ -2,7 +2,6 @@
 
 import type { SweepPoint } from "../../../analysis/studies.js";
 import type { Plan } from "../../../analysis/sweep/plan.js";
-import { rowNames } from "../../../games/kinds.js";
 import { ownersOf } from "../../../model/rows.js";
 import { spanOf } from "../../../model/screens.js";
 import { sum } from "../../../numeric/vectors.js";
@@ -11,7 +10,8 @@ import { formatCount } from "../../../words/numbers.js";
 import type { Depth } from "../../document.js";
 import { type Cell, type Column, type Field, LONGEST_WHOLE, type Table, tabulate } from "../../table.js";
 import { STANDARDS_FIELDS, standardsOf } from "../benchmarks.js";
-import { dimensionsOf, measureFields, setsPrices, without } from "../fields.js";
+import { dimensionsOf, isLinked, measureFields, purchaseNames, setsPrices, without } from "../fields.js";
+import { variedLinks } from "../network/sweep.js";
 import { spanCell } from "../spans.js";
 import { isContinuum } from "../verdict.js";
 import { type Digest, MOST_BRANCHES, valuesOf } from "./summary.js";
@@ -22,7 +22,10 @@ const MOST_NAMED_COLUMNS = 4;
 /** A table of cases may set many targets, which would crowd out the results. */
 const MOST_CASE_COLUMNS = 3;
 
-const LEFT_OUT = { full: ["producer_surplus"], glance: ["producer_surplus", "consumer_surplus", "tax_revenue"] };
+const LEFT_OUT = {
+  full: ["producer_surplus"],
+  glance: ["producer_surplus", "consumer_surplus", "tax_revenue", "congestion_rent"],
+};
 
 /** A point with all its equilibria, or with the one of this `number`. */
 type Entry = Digest & { readonly number?: number };
@@ -75,11 +78,30 @@ function rangeCell(values: readonly number[], style: NumberStyle = "amount"): Ce
   return spanCell(spanOf(values), style);
 }
 
+function linkColumns(plan: Plan): Field<Entry>[] {
+  const { price, quantity } = dimensionsOf(plan.market);
+  return variedLinks(plan).flatMap(({ name }, k): Field<Entry>[] => [
+    {
+      key: `flow ${k}`,
+      header: `${name} flow`,
+      ...quantity,
+      read: ({ outcomes }) => outcomes.at(0)?.links[k].flow ?? null,
+    },
+    {
+      key: `shadow ${k}`,
+      header: `${name} shadow price`,
+      ...price,
+      read: ({ outcomes }) => outcomes.at(0)?.links[k].shadowPrice ?? null,
+    },
+  ]);
+}
+
 function decisionFields({ market }: Plan): Field<Entry>[] {
   const { price, quantity } = dimensionsOf(market);
-  const [key, noun, dimension, names] = setsPrices(market)
-    ? (["prices", "price", price, rowNames(market)] as const)
-    : (["outputs", "output", quantity, ownersOf(market.firms).map(({ name }) => name)] as const);
+  const [key, noun, dimension, names] =
+    setsPrices(market) || isLinked(market)
+      ? (["prices", "price", price, purchaseNames(market)] as const)
+      : (["outputs", "output", quantity, ownersOf(market.firms).map(({ name }) => name)] as const);
   if (names.length === 1 || names.length > MOST_NAMED_COLUMNS) return [];
   return names.map((name, index) => ({
     key: `${key} ${index}`,
@@ -126,7 +148,7 @@ export function pointTable(plan: Plan, samples: readonly Digest[], depth: Depth)
       ),
       { key: "status", header: "Status", read: ({ verdict }) => verdict },
       { key: "equilibrium", header: "No.", style: "count", read: ({ number }) => number ?? null },
-      ...measures.toSpliced(2, 0, ...decisionFields(plan)),
+      ...measures.toSpliced(2, 0, ...decisionFields(plan), ...linkColumns(plan)),
     ],
     "spread",
   );

@@ -77,7 +77,7 @@ export function sweepReport(swept: Swept): Report {
       ...standardsSections(summary),
       ...sweepSections(swept, depth),
     ],
-    tidy: (plants) => everyPoint(tidyLayout(plan.market, plants)),
+    tidy: (rows) => everyPoint(tidyLayout(plan.market, rows)),
     sheets: () => [
       ...sheetLayouts(plan.market).map(everyPoint),
       ...(swept.thresholds.length > 0 ? [datasetOf("Thresholds", swept.thresholds, thresholdFields("At"))] : []),

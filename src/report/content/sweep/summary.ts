@@ -1,12 +1,12 @@
 /** What a report needs of a sweep, gathered point by point in memory that does not grow with their number. */
 
-import { isMeanPaid } from "../../../analysis/compare/price-index.js";
+import { isMeanPaid, purchasesOf } from "../../../analysis/compare/price-index.js";
 import { isInvalid } from "../../../analysis/solve/invalid.js";
 import type { SweepPoint } from "../../../analysis/studies.js";
 import { coordinatesOf, type Plan, shapeOf } from "../../../analysis/sweep/plan.js";
 import type { Market } from "../../../games/kinds.js";
 import { type Owner, ownersOf } from "../../../model/rows.js";
-import type { Equilibrium, Solution, Status, Warning } from "../../../model/solution.js";
+import type { Equilibrium, LinkOutcome, Solution, Status, Warning } from "../../../model/solution.js";
 import { clamp } from "../../../numeric/vectors.js";
 import { formatCount } from "../../../words/numbers.js";
 import { allOrEnds } from "../../selection.js";
@@ -17,6 +17,7 @@ import type { Effect } from "../effect.js";
 import { effectOf } from "../effect.js";
 import type { Measures } from "../fields.js";
 import { hasOwnPrices } from "../fields.js";
+import { variedLinks } from "../network/sweep.js";
 
 /** The points that tables and charts draw on: fewer in a large market, where each takes more memory. */
 const SAMPLES = { most: 3_000, fewest: 100, rows: 2e6 };
@@ -27,7 +28,9 @@ export const MOST_BRANCHES = 5;
 export const EDGE = -1;
 
 interface Outcome extends Measures {
-  /** By firm, and prices and sales by row. Empty if the point is not a sample or the equilibrium is not followed. */
+  /** Of the links that are varied. */
+  readonly links: readonly LinkOutcome[];
+  /** By firm, and prices and sales by row, or by linked market. Empty if the point is not a sample or the equilibrium is not followed. */
   readonly outputs: readonly number[];
   readonly profits: readonly number[];
   readonly prices: readonly number[];
@@ -63,14 +66,18 @@ function samplerOf(plan: Plan): (index: number) => boolean {
   return (index) => coordinatesOf(index, shape).every((place, k) => place % strides[k] === 0 || place === shape[k] - 1);
 }
 
-function outcomeOf(equilibrium: Equilibrium, owners: readonly Owner[] | null): Outcome {
+function outcomeOf(
+  equilibrium: Equilibrium,
+  owners: readonly Owner[] | null,
+  links: readonly { place: number }[],
+): Outcome {
   const { price, totalOutput, consumerSurplus, producerSurplus, taxRevenue, welfare, hhi, maxGain, gap } = equilibrium;
   // A case may move plants between owners, so firms are matched by name.
   const byName = new Map(owners ? equilibrium.firms.map((firm) => [firm.firm, firm]) : []);
   const firms = owners?.map(({ name }) => byName.get(name)) ?? [];
   const outputs = firms.map((firm) => firm?.quantity ?? 0);
   const profits = firms.map((firm) => firm?.profit ?? 0);
-  const prices = owners ? equilibrium.rows.map((row) => row.price) : [];
+  const bought = owners ? purchasesOf(equilibrium) : [];
   return {
     price,
     totalOutput,
@@ -83,19 +90,23 @@ function outcomeOf(equilibrium: Equilibrium, owners: readonly Owner[] | null): O
     gap,
     outputs,
     profits,
-    prices,
-    sales: owners ? equilibrium.rows.map((row) => row.quantity) : [],
+    congestionRent: equilibrium.congestionRent,
+    links: links.map(({ place }) => equilibrium.links![place]),
+    prices: bought.map((each) => each.price),
+    sales: bought.map((each) => each.quantity),
   };
 }
 
 export function digesterFor(plan: Plan): (point: SweepPoint, index: number) => Digest {
   const owners = ownersOf(plan.market.firms);
-  const isSampled = samplerOf(plan);
+  const [isSampled, links] = [samplerOf(plan), variedLinks(plan)];
   return ({ label, values, result, comparison }, index) => {
     const { equilibria, complete, priceRange, warnings } = result;
     const isSample = index === EDGE || isSampled(index);
     const followed = isSample ? allOrEnds(equilibria.length, MOST_BRANCHES) : [];
-    const outcomes = equilibria.map((equilibrium, k) => outcomeOf(equilibrium, followed.includes(k) ? owners : null));
+    const outcomes = equilibria.map((equilibrium, k) =>
+      outcomeOf(equilibrium, followed.includes(k) ? owners : null, links),
+    );
     const status = isInvalid(result) ? "invalid" : result.status;
     return {
       index,

@@ -1,0 +1,101 @@
+import { InputError } from "../../model/input-error.js";
+import type { Note } from "../../model/sources.js";
+import { counted } from "../../words/phrases.js";
+import { withCoverSold } from "../cournot/benchmarks.js";
+import { COST_CURVES, OUTPUT, PLANT } from "../cournot/columns.js";
+import { capacityOf } from "../cournot/cost.js";
+import { addedCosts } from "../cournot/kind.js";
+import { COVER, stancesInWords } from "../cournot/stances.js";
+import type { Kind } from "../kind.js";
+import { linkedCartel, linkedCompetitive, linkedResidualSupply } from "./benchmarks.js";
+import { LINKED_SETTINGS } from "./changes.js";
+import { reowned } from "./conduct.js";
+import { LinkedGame } from "./game.js";
+import type { LinkedMarket, Trade } from "./market.js";
+import { tradeOf } from "./market.js";
+import { linkNames, networkOf } from "./network.js";
+import { HUBS, LINES, LINKED_COLUMNS, MARKET_CONDUCT, MARKETS, ROUTES, TRADING } from "./tables.js";
+import { checkLinked } from "./validate.js";
+
+/** Cournot competition in several markets at once. */
+export const linkedMarkets: Kind<LinkedMarket> = {
+  game: "cournot",
+  name: "Linked Cournot",
+  marker: MARKETS.key,
+  decision: OUTPUT,
+  demand: { type: "linear", keys: {} },
+  columns: LINKED_COLUMNS,
+  rowName: PLANT,
+  keys: COVER,
+  choices: { trading: TRADING },
+  tables: [COST_CURVES, MARKETS, ROUTES, HUBS, LINES, MARKET_CONDUCT],
+  settings: LINKED_SETTINGS,
+  reowned,
+  validate: checkLinked,
+  notes,
+  gameOf(market) {
+    const network = networkOf(market);
+    const k = network.constraints.findIndex(({ linear }) => !linear);
+    if (k < 0) return new LinkedGame(network);
+    throw new InputError({
+      column: `constraints[${k}].formula`,
+      cause: "Linked markets take only linear constraints.",
+      remedy: "Bound a weighted sum of the outputs.",
+    });
+  },
+  prepared: (market, solve) => withCoverSold(market, linkedCompetitive, solve),
+  conceptOf: ({ routes, lines }) => ((routes ?? lines) ? "variational" : undefined),
+  benchmarks: { competitive: linkedCompetitive, cartel: linkedCartel, residualSupply: linkedResidualSupply },
+  rules:
+    "Cournot competition in linked markets: each firm chooses what it makes and sells to maximise its profit, taking its rivals' sales and the price of transport as given.",
+  describe,
+  hasOwnPrices: ({ markets }) => markets.length > 1,
+  linkNames,
+  screens: () => ({ costSavings: [], monopolistTest: [], elasticities: [], diversions: [], pricingPressure: [] }),
+  canJumpUnseen: () => false,
+  capacities: ({ firms }) => firms.map(capacityOf),
+};
+
+const TRADES: Readonly<Record<Trade, string>> = {
+  routes: "Each plant ships its own output, and pays for that.",
+  pool: "Trading is in a pool: each plant is paid the price where it stands.",
+  bilateral: "Trading is bilateral: each firm sells anywhere, and pays a fee for the lines.",
+};
+
+function describe(market: LinkedMarket): string[] {
+  const { markets, routes, hubs, lines, conductByMarket, firms, cover } = market;
+  const law = lines?.at(0)?.reactance === undefined ? "" : ", whose flows follow the DC load-flow law";
+  const links = routes
+    ? `${counted(routes.length, "route")}${hubs ? ` and ${counted(hubs.length, "hub")}` : ""}`
+    : lines && `${counted(lines.length, "line")}${law}`;
+  return [
+    `Demand: linear in ${counted(markets.length, "market")}, ${links ? `joined by ${links}. ${TRADES[tradeOf(market)]}` : "which nothing joins."}`,
+    ...stancesInWords({ game: "cournot", firms, cover }),
+    ...(conductByMarket?.length
+      ? [`Conduct differs from that for ${counted(conductByMarket.length, "pair")} of a firm and a market.`]
+      : []),
+  ];
+}
+
+function notes(market: LinkedMarket, lineOf: (row: number) => number): Omit<Note, "file">[] {
+  const { firms, routes, hubs } = market;
+  return [
+    ...addedCosts(firms, lineOf),
+    ...(routes && firms.some((plant) => plant.market !== undefined)
+      ? [
+          {
+            code: "home-unused",
+            text: "a plant's market has no effect beside routes: it sells only where it has a route.",
+          },
+        ]
+      : []),
+    ...(!hubs && routes?.some(({ hub }) => hub !== undefined)
+      ? [
+          {
+            code: "hubs-unlimited",
+            text: 'its routes name hubs, but the model has no "hubs" table, so no hub has a limit.',
+          },
+        ]
+      : []),
+  ];
+}

@@ -1,0 +1,53 @@
+import type { Warning } from "../../model/solution.js";
+import type { Point } from "../../mvi/general/field.js";
+import { COMPOUNDED } from "../../numeric/tolerances.js";
+import { listed } from "../../words/phrases.js";
+import { costIncreases } from "../cournot/warnings.js";
+import { fallingCost } from "../warnings.js";
+import { Clearing } from "./clearing.js";
+import { pricesAt, unpacked } from "./dispatch.js";
+import type { Network } from "./network.js";
+import { linkNames } from "./network.js";
+
+export function linkedWarnings(network: Network, clearing: Clearing, points: readonly Point[]): Warning[] {
+  const { market, trade, wires, costs, names, stalls } = network;
+  const falling = names.filter((_, row) => !costIncreases(costs[row]));
+  const warnings = falling.length > 0 ? [fallingCost(falling)] : [];
+  const say = (code: string, message: string): number => warnings.push({ code, message });
+  if (points.length === 0) return warnings;
+  const dispatch = unpacked(network, points[0]);
+
+  const full = wires.filter(({ isInService }, k) => isInService && dispatch.tolls[k] !== 0).map(({ name }) => name);
+  if (trade === "pool" && full.length > 0 && stalls.some(({ steepness }) => steepness > 0))
+    say(
+      "pool-behind-full-line",
+      `In a pool each firm reckons with the demand of all the connected markets, even behind a full line, as here ${listed(full)}. That understates its power there. Bilateral trading has it reckon with each market's own demand.`,
+    );
+
+  const { owners, flows, fees, hasSales } = clearing.open;
+  const links = linkNames(market);
+  const open = [
+    ...(owners.length > 0 ? [`the outputs of ${listed(owners.map((k) => network.owners[k].name))}`] : []),
+    ...(hasSales ? ["which price-taker sells where"] : []),
+    ...(flows.length > 0 ? [`the flows on ${listed(flows.map((k) => links[k]))}`] : []),
+  ];
+  if (open.length > 0)
+    say(
+      "tied",
+      `Prices are unique, but ties leave open ${open.join("; and ")}. What ties is shown shared in proportion to capacity, as far as the links allow.`,
+    );
+  if (fees.length > 0)
+    say(
+      "fees-tied",
+      `Several limits bind at the same flow, so the shadow prices of ${listed(fees.map((k) => links[k]))} are not unique, nor is how the rent is split from profit. The least that clear the markets are shown, and more room in one link alone may be worth less.`,
+    );
+
+  const prices = pricesAt(network, dispatch);
+  const negative = network.places.filter(({ demand }, k) => demand && prices[k] < -COMPOUNDED * demand.intercept);
+  if (negative.length > 0)
+    say(
+      "negative-price",
+      `The price in ${listed(negative.map(({ name }) => name))} is negative, which is outside the range of linear demand.`,
+    );
+  return warnings;
+}

@@ -1,0 +1,122 @@
+/**
+ * From a point near the optimum to the optimum itself, with each variable exactly at its bound or clear of it.
+ *
+ * Each round lends the variables a trace of curvature about where they stand (the proximal point method, Rockafellar 1976).
+ * Each is then a clamped straight line in the multipliers, and Newton's method finds the multipliers at which the equations
+ * hold, and with them which bounds bind. The trace pulls only towards the last round, so it leaves no error.
+ */
+
+import { Budget } from "../budget.js";
+import { EXACT, NEAR, PROXIMAL, ROUNDING, SCALE_FLOOR, SOLVED } from "../tolerances.js";
+import { clamp, dot } from "../vectors.js";
+import { Block } from "./block.js";
+import type { Iterate } from "./program.js";
+
+const MOST_ROUNDS = 40;
+const MOST_FACTORISATIONS = 200;
+/** A round that leaves more than this part of the error is followed by one with so much less curvature. */
+const SLOW = { progress: 0.1, easing: 0.03 };
+const BISECTIONS = 60;
+
+/** Null if the budget runs out, or the conditions of an optimum are not met. */
+export function finished(block: Block, start: Iterate, budget: Budget): Iterate | null {
+  const { lower, upper, matrix } = block;
+  const values = start.values.map((value, j) => clamp(value, lower[j], upper[j]));
+  const multipliers = start.multipliers.slice();
+  const steps = budget.forSteps(MOST_FACTORISATIONS);
+  let [trace, last] = [PROXIMAL.first, Infinity];
+  let best = { values, multipliers, error: Infinity };
+  for (let round = 0; round < MOST_ROUNDS && !steps.isSpent(); round++) {
+    block.expandAt(values);
+    const costs = matrix.transposeTimes(new Float64Array(values.length), multipliers);
+    for (let j = 0; j < costs.length; j++) costs[j] = block.slopes[j] - costs[j];
+    const error = errorAt(block, { values, multipliers }, costs);
+    if (error < best.error) best = { values: values.slice(), multipliers: multipliers.slice(), error };
+    const isSlow = error > SLOW.progress * last;
+    if (error <= EXACT || (isSlow && best.error <= ROUNDING)) break;
+    if (isSlow) trace = Math.max(PROXIMAL.least, SLOW.easing * trace);
+    last = error;
+    new Round(block, { values, multipliers }, costs, trace).run(steps);
+  }
+  return best.error <= SOLVED ? best : null;
+}
+
+/** The greatest error in an equation or a first-order condition, as a fraction of its terms. */
+function errorAt(block: Block, { values, multipliers }: Iterate, costs: Float64Array): number {
+  const { lower, upper, slopes, smallest, matrix, price } = block;
+  const [shortfall, terms] = [block.shortfallAt(values), matrix.termSizes(values)];
+  let error = 0;
+  for (let i = 0; i < terms.length; i++)
+    error = Math.max(error, Math.abs(shortfall[i]) / (terms[i] + SCALE_FLOOR * smallest[i]));
+  for (let j = 0; j < values.length; j++) {
+    if (costs[j] > 0 ? values[j] === lower[j] : values[j] === upper[j]) continue;
+    let size = Math.abs(slopes[j]) + Math.abs(block.variables[j].slope) + SCALE_FLOOR * price;
+    for (let e = matrix.starts[j]; e < matrix.starts[j + 1]; e++)
+      size += Math.abs(matrix.weights[e] * multipliers[matrix.rows[e]]);
+    error = Math.max(error, Math.abs(costs[j]) / size);
+  }
+  return error;
+}
+
+/** It moves the point that it is given. */
+class Round {
+  private readonly block: Block;
+  private readonly point: Iterate;
+  /** How far each variable moves for a unit more of what the equations pay for it. */
+  private readonly responses: Float64Array;
+  /** Where each would be but for its bounds. */
+  private readonly wishes: Float64Array;
+
+  constructor(block: Block, point: Iterate, costs: Float64Array, trace: number) {
+    const { curvatures, sizes, price } = block;
+    this.block = block;
+    this.point = point;
+    this.responses = sizes.map((size, j) => 1 / (curvatures[j] + (trace * price) / size));
+    this.wishes = point.values.map((value, j) => value - costs[j] * this.responses[j]);
+  }
+
+  run(budget: Budget): void {
+    const { block, responses, wishes } = this;
+    const { lower, upper, matrix, normal } = block;
+    const { values, multipliers } = this.point;
+    const shifts = block.shifts(PROXIMAL.first);
+    const settle = (): void => wishes.forEach((wish, j) => (values[j] = clamp(wish, lower[j], upper[j])));
+    settle();
+    for (let isDone = false; !isDone && !budget.isSpent(); ) {
+      const free = responses.map((response, j) => (lower[j] < wishes[j] && wishes[j] < upper[j] ? response : 0));
+      normal.factor(free, shifts);
+      const shortfall = block.shortfallAt(values);
+      const direction = normal.solve(shortfall.slice());
+      const paid = matrix.transposeTimes(new Float64Array(wishes.length), direction);
+      const length = this.bestLength(paid, dot(shortfall, direction));
+      for (let i = 0; i < multipliers.length; i++) multipliers[i] += length * direction[i];
+      isDone = true;
+      for (let j = 0; j < wishes.length; j++) {
+        wishes[j] += length * responses[j] * paid[j];
+        if (free[j] > 0 !== (lower[j] < wishes[j] && wishes[j] < upper[j])) isDone = false;
+      }
+      settle();
+    }
+  }
+
+  /** The dual function is concave, and rises at this rate at first. The step goes to its peak, or its full length. */
+  private bestLength(paid: Float64Array, rate: number): number {
+    const { responses, wishes } = this;
+    const { lower, upper } = this.block;
+    const { values } = this.point;
+    const isRising = (length: number): boolean => {
+      let lost = 0;
+      for (let j = 0; j < paid.length; j++)
+        lost += paid[j] * (clamp(wishes[j] + length * responses[j] * paid[j], lower[j], upper[j]) - values[j]);
+      // Newton's full step lands on the peak, but for rounding.
+      return lost <= rate * (1 + NEAR);
+    };
+    if (isRising(1)) return 1;
+    let [short, long] = [0, 1];
+    for (let k = 0; k < BISECTIONS; k++) {
+      if (isRising((short + long) / 2)) short = (short + long) / 2;
+      else long = (short + long) / 2;
+    }
+    return long;
+  }
+}

@@ -1,0 +1,66 @@
+/** A program whose equations are all connected, packed for the methods that solve it. */
+
+import { maxNorm } from "../vectors.js";
+import { SparseMatrix } from "./matrix.js";
+import { NormalEquations } from "./normal-equations.js";
+import type { Elimination } from "./ordering.js";
+import type { SparseProgram, Variable } from "./program.js";
+
+export class Block {
+  readonly variables: readonly Variable[];
+  readonly matrix: SparseMatrix;
+  readonly normal: NormalEquations;
+  readonly totals: Float64Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly sizes: Float64Array;
+  /** For each equation, the size of its smallest term. */
+  readonly smallest: Float64Array;
+  /** The size of the marginal costs that matter. */
+  readonly price: number;
+  /** Of the costs, at the point last given to `expandAt`. */
+  readonly slopes: Float64Array;
+  readonly curvatures: Float64Array;
+
+  constructor(program: SparseProgram, matrix: SparseMatrix, elimination: Elimination) {
+    const { variables, totals } = program;
+    this.variables = variables;
+    this.matrix = matrix;
+    this.normal = new NormalEquations(matrix, elimination);
+    this.totals = Float64Array.from(totals);
+    [this.lower, this.upper, this.sizes, this.slopes, this.curvatures] = (
+      ["lower", "upper", "size", "slope", "curvature"] as const
+    ).map((key) => new Float64Array(variables.map((variable) => variable[key])));
+    this.smallest = new Float64Array(totals.length).fill(Infinity);
+    for (const { equations, size } of variables)
+      for (const equation of equations) this.smallest[equation] = Math.min(this.smallest[equation], size);
+    // A straight cost may be a prohibitive one that is never paid, so the curved ones set the scale where there are any.
+    const curved = variables.filter(({ curvature }) => curvature > 0);
+    this.price =
+      maxNorm(curved.map(({ slope }) => slope)) ||
+      maxNorm(this.slopes) ||
+      maxNorm(curved.map(({ curvature, size }) => curvature * size)) ||
+      1;
+  }
+
+  expandAt(values: Float64Array): void {
+    const { variables, slopes, curvatures } = this;
+    for (let j = 0; j < variables.length; j++) {
+      const { slope, curvature, curve } = variables[j];
+      slopes[j] = slope + curvature * values[j];
+      if (!curve) continue;
+      slopes[j] += curve.slope(values[j]);
+      curvatures[j] = curvature + curve.curvature(values[j]);
+    }
+  }
+
+  /** `b − A x`. */
+  shortfallAt(values: Float64Array): Float64Array {
+    return this.matrix.addProduct(this.totals.slice(), -1, values);
+  }
+
+  /** A shift for each pivot, as if the equation had a free variable whose curvature is so many times the usual one. */
+  shifts(softness: number): Float64Array {
+    return this.smallest.map((size) => (softness * size) / this.price);
+  }
+}

@@ -1,0 +1,97 @@
+/** Solves a sparse convex program, and says in which directions its optimum is not unique. */
+
+import { Budget } from "../budget.js";
+import { membersOf, partsOf } from "../components.js";
+import { LEAST_CURVATURE, SAFE_MARGIN, SCALE_FLOOR, SOLVED } from "../tolerances.js";
+import { finished } from "./active-set.js";
+import { Block } from "./block.js";
+import { interiorPoint } from "./interior-point.js";
+import { SparseMatrix } from "./matrix.js";
+import { minimumDegree } from "./ordering.js";
+import type { Iterate, SparseProgram } from "./program.js";
+import { reducedCost, restrictedTo } from "./program.js";
+
+export interface Minimised extends Iterate {
+  /** A direction among the optimal values, and one among the optimal multipliers, that moves all that can move. */
+  readonly drift: Iterate;
+}
+
+/** Each projection leaves about a billionth of what it should remove. */
+const PROJECTIONS = 3;
+
+/** Parts that share no equation are solved apart. Null if the budget runs out, or no optimum is found. */
+export function minimiseSparse({ variables, totals }: SparseProgram, budget: Budget): Minimised | null {
+  const count = variables.length;
+  const [values, multipliers, valueDrift, multiplierDrift] = [variables, totals, variables, totals].map(
+    ({ length }) => new Float64Array(length),
+  );
+  const ties = variables.map(({ equations }, j) => [j, ...equations.map((equation) => count + equation)]);
+  const parts = membersOf(partsOf(count + totals.length, ties));
+  for (const members of parts) {
+    const own = members.filter((member) => member < count);
+    const equations = members.slice(own.length).map((member) => member - count);
+    if (own.length === 0) continue;
+    const program = {
+      variables:
+        parts.length === 1
+          ? variables
+          : restrictedTo(
+              own.map((j) => variables[j]),
+              equations,
+            ),
+      totals: equations.map((equation) => totals[equation]),
+    };
+    const matrix = new SparseMatrix(program);
+    const elimination = minimumDegree(matrix, budget);
+    const block = elimination && new Block(program, matrix, elimination);
+    const near = block && interiorPoint(block, budget);
+    const optimum = near && finished(block, near, budget);
+    if (!optimum) return null;
+    const drift = driftAt(block, optimum);
+    own.forEach((j, k) => ([values[j], valueDrift[j]] = [optimum.values[k], drift.values[k]]));
+    equations.forEach(
+      (i, k) => ([multipliers[i], multiplierDrift[i]] = [optimum.multipliers[k], drift.multipliers[k]]),
+    );
+  }
+  return { values, multipliers, drift: { values: valueDrift, multipliers: multiplierDrift } };
+}
+
+/** A number between −1 and 1 that stands in no simple relation to the others. */
+const arbitrary = (k: number): number => Math.sin(1 + k * k);
+
+/**
+ * An arbitrary direction, projected on those that keep the point optimal. The interior-point method ends amid the optimal
+ * points, so no bound is in the way. Values may move if their cost is straight, in any way that meets the equations.
+ * Multipliers may move in any way that changes no reduced cost that is 0.
+ */
+function driftAt(block: Block, { values, multipliers }: Iterate): Iterate {
+  const { variables, matrix, normal, sizes, lower, upper, curvatures, price } = block;
+  const isInside = (j: number): boolean => Math.min(values[j] - lower[j], upper[j] - values[j]) > SOLVED * sizes[j];
+  const isLevel = (j: number): boolean => {
+    const { cost, size } = reducedCost(variables[j], values[j], multipliers);
+    return lower[j] < upper[j] && Math.abs(cost) <= SOLVED * (size + SCALE_FLOOR * price);
+  };
+  const shifts = block.shifts(LEAST_CURVATURE);
+  const paid = new Float64Array(values.length);
+
+  const straight = sizes.map((size, j) => (curvatures[j] === 0 && isInside(j) ? size / price : 0));
+  const moves = straight.map((scale, j) => scale * price * arbitrary(j));
+  normal.factor(straight, shifts);
+  for (let k = 0; k < PROJECTIONS; k++) {
+    matrix.transposeTimes(paid, normal.solve(matrix.addProduct(new Float64Array(shifts.length), 1, moves)));
+    for (let j = 0; j < moves.length; j++) moves[j] -= straight[j] * paid[j];
+  }
+
+  const level = sizes.map((size, j) => (isLevel(j) ? size / price : 0));
+  const turns = shifts.map((_, i) => arbitrary(i));
+  normal.factor(level, shifts);
+  for (let k = 0; k < PROJECTIONS; k++) {
+    const pulls = matrix.transposeTimes(paid, turns).map((change, j) => level[j] * change);
+    const back = normal.solve(matrix.addProduct(new Float64Array(shifts.length), 1, pulls));
+    for (let i = 0; i < turns.length; i++) turns[i] -= back[i];
+  }
+  return {
+    values: moves.map((move, j) => (Math.abs(move) > SAFE_MARGIN * sizes[j] ? move : 0)),
+    multipliers: turns.map((turn) => (Math.abs(turn) > SAFE_MARGIN ? turn : 0)),
+  };
+}

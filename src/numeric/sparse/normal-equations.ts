@@ -1,0 +1,115 @@
+/**
+ * Solves `(A D Aᵀ + E) y = r` for diagonal D and E, by a sparse `L Λ Lᵀ` factorisation. The pattern depends on A alone, so it
+ * is laid out once and filled at each step of a method.
+ */
+
+import { FEW_OPERATIONS } from "../tolerances.js";
+import { SparseMatrix } from "./matrix.js";
+import type { Elimination } from "./ordering.js";
+
+export class NormalEquations {
+  private readonly matrix: SparseMatrix;
+  /** The row at each step of the elimination, and each row's step. */
+  private readonly order: Int32Array;
+  private readonly steps: Int32Array;
+  /** L by columns, each with its entry of Λ first and the others in rising order. */
+  private readonly starts: Int32Array;
+  private readonly rows: Int32Array;
+  private readonly entries: Float64Array;
+  /** Where each product of two entries in a column of A belongs, in the order in which `assemble` forms them. */
+  private readonly slots: Int32Array;
+  private readonly work: Float64Array;
+
+  constructor(matrix: SparseMatrix, { order, neighbours }: Elimination) {
+    this.matrix = matrix;
+    this.order = order;
+    this.steps = new Int32Array(order.length);
+    order.forEach((row, step) => (this.steps[row] = step));
+    this.starts = new Int32Array(order.length + 1);
+    neighbours.forEach(({ length }, step) => (this.starts[step + 1] = this.starts[step] + 1 + length));
+    this.rows = new Int32Array(this.starts[order.length]);
+    neighbours.forEach((linked, step) => {
+      const column = this.rows.subarray(this.starts[step], this.starts[step + 1]);
+      column[0] = step;
+      for (let k = 0; k < linked.length; k++) column[k + 1] = this.steps[linked[k]];
+      column.sort();
+    });
+    this.entries = new Float64Array(this.rows.length);
+    this.work = new Float64Array(order.length);
+
+    const slots: number[] = [];
+    for (let j = 0; j < matrix.width; j++)
+      for (let e = matrix.starts[j]; e < matrix.starts[j + 1]; e++)
+        for (let f = matrix.starts[j]; f <= e; f++)
+          slots.push(this.slotOf(this.steps[matrix.rows[e]], this.steps[matrix.rows[f]]));
+    this.slots = Int32Array.from(slots);
+  }
+
+  /** Equations may depend on each other, so each pivot is also raised by a trace of its row's own size. */
+  factor(scales: Float64Array, shifts: Float64Array): void {
+    const { starts, rows, entries, work, order } = this;
+    this.assemble(scales);
+    // Each column waits in a list for the next later column that it must update, and remembers how far down it has come.
+    const firstWaiting = new Int32Array(order.length).fill(-1);
+    const nextWaiting = new Int32Array(order.length);
+    const reached = new Int32Array(order.length);
+    const wait = (column: number, at: number): void => {
+      if (at === starts[column + 1]) return;
+      reached[column] = at;
+      nextWaiting[column] = firstWaiting[rows[at]];
+      firstWaiting[rows[at]] = column;
+    };
+    for (let step = 0; step < order.length; step++) {
+      const [first, end] = [starts[step], starts[step + 1]];
+      for (let e = first; e < end; e++) work[rows[e]] = entries[e];
+      for (let column = firstWaiting[step]; column >= 0; ) {
+        const next = nextWaiting[column];
+        const at = reached[column];
+        const multiple = entries[at] * entries[starts[column]];
+        if (multiple !== 0)
+          for (let e = at, stop = starts[column + 1]; e < stop; e++) work[rows[e]] -= multiple * entries[e];
+        wait(column, at + 1);
+        column = next;
+      }
+      const pivot = Math.max(work[step], 0) + FEW_OPERATIONS * entries[first] + shifts[order[step]];
+      entries[first] = pivot;
+      for (let e = first + 1; e < end; e++) entries[e] = work[rows[e]] / pivot;
+      wait(step, first + 1);
+    }
+  }
+
+  /** Replaces r by y. */
+  solve(vector: Float64Array): Float64Array {
+    const { starts, rows, entries, work, order } = this;
+    for (let step = 0; step < order.length; step++) work[step] = vector[order[step]];
+    for (let step = 0; step < order.length; step++)
+      for (let e = starts[step] + 1; e < starts[step + 1]; e++) work[rows[e]] -= entries[e] * work[step];
+    for (let step = order.length - 1; step >= 0; step--) {
+      let value = work[step] / entries[starts[step]];
+      for (let e = starts[step] + 1; e < starts[step + 1]; e++) value -= entries[e] * work[rows[e]];
+      vector[order[step]] = work[step] = value;
+    }
+    return vector;
+  }
+
+  private assemble(scales: Float64Array): void {
+    const { entries, slots } = this;
+    const { width, starts, weights } = this.matrix;
+    entries.fill(0);
+    for (let j = 0, product = 0; j < width; j++)
+      for (let e = starts[j]; e < starts[j + 1]; e++)
+        for (let f = starts[j]; f <= e; f++) entries[slots[product++]] += scales[j] * weights[e] * weights[f];
+  }
+
+  private slotOf(one: number, other: number): number {
+    const row = Math.max(one, other);
+    let lo = this.starts[Math.min(one, other)];
+    let hi = this.starts[Math.min(one, other) + 1] - 1;
+    while (lo < hi) {
+      const middle = (lo + hi) >> 1;
+      if (this.rows[middle] < row) lo = middle + 1;
+      else hi = middle;
+    }
+    return lo;
+  }
+}

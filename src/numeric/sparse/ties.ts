@@ -1,0 +1,82 @@
+/** Chooses among the optima of a sparse program, by a rule that depends on neither the units nor the order of its variables. */
+import { Budget } from "../budget.js";
+import { formAt } from "../linear-constraint.js";
+import { SLIVER } from "../tolerances.js";
+import { maxNorm, zeros } from "../vectors.js";
+import type { Minimised } from "./minimise.js";
+import { minimiseSparse } from "./minimise.js";
+import type { SparseProgram, Variable } from "./program.js";
+import { reducedCost, restrictedTo } from "./program.js";
+
+/** A cost that replaces a variable's own, among the optimal points. */
+export type Preference = Pick<Variable, "slope" | "curvature">;
+
+export const INDIFFERENT: Preference = { slope: 0, curvature: 0 };
+
+/** The optimal values that are best by a further cost. Its drift is what that still leaves open. */
+export function preferredValues(
+  { variables }: SparseProgram,
+  optimum: Minimised,
+  preference: (variable: number) => Preference,
+  budget: Budget,
+): Minimised | null {
+  const open = [...variables.keys()].filter((j) => optimum.drift.values[j] !== 0);
+  if (open.every((j) => preference(j) === INDIFFERENT)) return optimum;
+  const equations = [...new Set(open.flatMap((j) => variables[j].equations))];
+  const face = restrictedTo(
+    open.map((j) => ({ ...variables[j], ...preference(j), curve: undefined })),
+    equations,
+  );
+  const totals = zeros(equations.length);
+  face.forEach((variable, k) =>
+    variable.equations.forEach((i, e) => (totals[i] += variable.weights[e] * optimum.values[open[k]])),
+  );
+  const best = minimiseSparse({ variables: face, totals }, budget);
+  if (!best) return null;
+  const [values, drift] = [optimum.values.slice(), optimum.drift.values.slice()];
+  open.forEach((j, k) => ([values[j], drift[j]] = [best.values[k], best.drift.values[k]]));
+  return { ...optimum, values, drift: { ...optimum.drift, values: drift } };
+}
+
+/** Whether the optimal multipliers leave a variable's reduced cost open. */
+export function hasOpenCost({ equations, weights }: Variable, { drift }: Minimised): boolean {
+  return Math.abs(formAt({ indices: equations, weights }, drift.multipliers)) > SLIVER;
+}
+
+/**
+ * The optimal multipliers with the least `Σ size × reduced cost²` over the `priced` variables.
+ *
+ * That problem is the dual of one with the program's own sparse shape: find the best direction from the optimum, where each
+ * variable keeps to its bounds, but has a twin, if it is priced, that may go either way at a quadratic cost.
+ */
+export function leastPrices(
+  { variables }: SparseProgram,
+  optimum: Minimised,
+  priced: ReadonlySet<number>,
+  budget: Budget,
+): Minimised | null {
+  const { values, multipliers, drift } = optimum;
+  if (![...priced].some((j) => hasOpenCost(variables[j], optimum))) return optimum;
+  const equations = [...multipliers.keys()].filter((i) => drift.multipliers[i] !== 0);
+  const price = maxNorm(multipliers) || 1;
+  const directions = variables.flatMap((variable, j): Variable[] => {
+    if (variable.equations.every((i) => drift.multipliers[i] === 0)) return [];
+    const isOpen = hasOpenCost(variable, optimum);
+    const slope = isOpen ? reducedCost(variable, values[j], multipliers).cost : 0;
+    const free = { ...variable, lower: -Infinity, upper: Infinity, slope, curvature: 0, curve: undefined };
+    if (!isOpen) return [free];
+    const held = { ...free, lower: slope > 0 ? 0 : -Infinity, upper: slope > 0 ? Infinity : 0 };
+    return [
+      ...(variable.lower < variable.upper ? [held] : []),
+      ...(priced.has(j) ? [{ ...free, curvature: price / variable.size }] : []),
+    ];
+  });
+  const best = minimiseSparse(
+    { variables: restrictedTo(directions, equations), totals: zeros(equations.length) },
+    budget,
+  );
+  if (!best) return null;
+  const moved = multipliers.slice();
+  equations.forEach((i, k) => (moved[i] += best.multipliers[k]));
+  return { ...optimum, multipliers: moved };
+}
