@@ -6,9 +6,15 @@ import { stringify } from "csv-stringify/sync";
 import { convexFirms, formulaFirms, owners, textbookFirms } from "./markets.js";
 import { ENTRY, inStarts, timedProcess } from "./measure.js";
 
-export function writeMarket(folder, name, { firms, ...model }) {
-  writeFileSync(join(folder, `${name}.csv`), stringify(firms, { header: true }));
-  writeFileSync(join(folder, `${name}.json`), JSON.stringify({ ...model, firms: `${name}.csv` }));
+/** Each list of the market becomes a table, but for its constraints. */
+export function writeMarket(folder, name, market) {
+  const entries = Object.entries(market).map(([key, value]) => {
+    if (!Array.isArray(value) || key === "constraints") return [key, value];
+    const columns = [...new Set(value.flatMap(Object.keys))];
+    writeFileSync(join(folder, `${name}-${key}.csv`), stringify(value, { header: true, columns }));
+    return [key, `${name}-${key}.csv`];
+  });
+  writeFileSync(join(folder, `${name}.json`), JSON.stringify(Object.fromEntries(entries)));
 }
 
 export function commandGoals(folder) {

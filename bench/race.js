@@ -4,9 +4,9 @@
  */
 import assert from "node:assert/strict";
 import { solve } from "../dist/index.js";
-import { bertrandByQp, cournotByMilp, cournotByQp } from "./highs.js";
 import { constrainedFirms, convexFirms, denseProducts, lumpyFirms } from "./markets.js";
 import { timed } from "./measure.js";
+import { bertrandByQp, cournotByMilp, cournotByQp } from "./rivals.js";
 
 const lumpy = (elasticity) => [1, 2, 3, 4, 5].map((seed) => lumpyFirms(75, seed, elasticity));
 

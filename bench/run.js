@@ -1,10 +1,11 @@
-/** Prints the benchmark's tables. Name some of `library`, `commands`, `sweeps`, `mergers`, `conduct` and `methods` to run only those. */
+/** Prints the benchmark's tables. Name some of its parts to run only those. */
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { commandGoals } from "./commands.js";
 import { conductGoals } from "./conduct.js";
 import { libraryGoals } from "./library.js";
+import { linkedGoals } from "./linked.js";
 import { mergerGoals } from "./mergers.js";
 import { methodTable } from "./methods.js";
 import { sweepGoals } from "./sweeps.js";
@@ -26,6 +27,7 @@ const PARTS = {
   sweeps: async (folder) => goalTable(await sweepGoals(folder)),
   mergers: (folder) => goalTable(mergerGoals(folder)),
   conduct: (folder) => goalTable(conductGoals(folder)),
+  linked: (folder) => goalTable(linkedGoals(folder)),
   methods: methodTable,
 };
 

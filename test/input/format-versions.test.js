@@ -71,7 +71,7 @@ describe("a column that version 2 gives a meaning", () => {
   test("is never ignored in version 2, unless the model says that the table has none", async () => {
     expect((await loadTable(WITH_CONDUCT, { modelVersion: 2 })).model.firms[1].conduct).toBe(1);
     expect(await refusal(() => loadTable(WITH_CONDUCT.replace("Conduct", "Market"), { modelVersion: 2 }))).toMatch(
-      /row 1, Market: Format version 2 gives market a meaning/,
+      /row 1, Market: The column market needs a table of "markets"/,
     );
     const without = await loadFolder({
       "model.json": cournotFile({ version: 2, columns: { conduct: null } }),

@@ -1,4 +1,7 @@
-/** Runs what the manual shows. A `sh` block must succeed. A `js` block must print what its comments say. */
+/**
+ * Runs what the manual shows. A `sh` block must succeed, and print each line of the `text output` blocks.
+ * A `js` block must print what its comments say.
+ */
 import { spawnSync } from "node:child_process";
 import {
   chmodSync,
@@ -36,12 +39,15 @@ function workplace() {
 }
 
 function expectSuccess(script) {
-  const { status, stderr } = spawnSync("sh", ["-e", "-c", script], workplace());
+  const { status, stdout, stderr } = spawnSync("sh", ["-e", "-c", script], workplace());
   expect({ status, stderr }).toMatchObject({ status: 0, stderr: expect.not.stringContaining("Error") });
+  return stdout + stderr;
 }
 
 test.each(PAGES.filter((page) => blocksOf(page, "sh").length > 0))("the commands in %s run", (page) => {
-  expectSuccess(blocksOf(page, "sh").join(""));
+  const printed = expectSuccess(blocksOf(page, "sh").join(""));
+  const shown = blocksOf(page, "text output").flatMap((block) => block.split("\n"));
+  expect(shown.filter((line) => !printed.includes(line))).toEqual([]);
 });
 
 test.each(PAGES.flatMap((page) => blocksOf(page, "js").map((code) => [page, code])))(

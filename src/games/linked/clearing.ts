@@ -22,10 +22,13 @@ import { heaviestWeight, potentialOf } from "./potential.js";
 export class Clearing {
   readonly potential: Potential;
   private readonly network: Network;
+  private readonly isHeld: boolean;
   /** The optimum as it was found, amid any others, and the one that is reported. */
   private found?: { readonly any: Minimised; readonly chosen: Iterate };
 
-  constructor(network: Network) {
+  /** With outputs `held`, a market that buys nothing could have any nodal price above its intercept, so that is priced too. */
+  constructor(network: Network, { held = false } = {}) {
+    this.isHeld = held;
     this.network = network;
     this.potential = potentialOf(network);
   }
@@ -37,7 +40,7 @@ export class Clearing {
   optimum(budget: Budget): Iterate | null {
     if (this.found) return this.found.chosen;
     const { potential } = this;
-    const { variables, pieces, shipments, flows, sums } = potential;
+    const { variables, pieces, shipments, flows, sums, quantities } = potential;
     const sharing = (optimum: Minimised | null, among: readonly number[]): Minimised | null => {
       const own = new Set(among);
       const share = ({ lower, upper, size }: Variable): Preference => ({
@@ -52,7 +55,16 @@ export class Clearing {
     const shared = sharing(sharing(any, pieces.flat()), [...shipments, ...flows]);
     const chosen =
       shared &&
-      leastPrices(potential, shared, new Set([...this.links.filter((j) => this.hasFee(j, shared)), ...sums]), budget);
+      leastPrices(
+        potential,
+        shared,
+        new Set([
+          ...this.links.filter((j) => this.hasFee(j, shared)),
+          ...sums,
+          ...(this.isHeld ? quantities.filter((j) => j >= 0) : []),
+        ]),
+        budget,
+      );
     if (any && chosen) this.found = { any, chosen };
     return chosen;
   }
@@ -84,7 +96,7 @@ export class Clearing {
     };
   }
 
-  /** The equilibria at which a weighted sum of the outputs is least and greatest. Null if the budget runs out. */
+  /** The equilibria at which a weighted sum of the outputs is least and greatest. Null if they were not found. */
   extremes(weights: readonly number[], budget: Budget): Dispatch[] | null {
     const { any, chosen } = this.found!;
     const byVariable = new Map(this.potential.pieces.flatMap((own, row) => own.map((j) => [j, weights[row]])));
@@ -96,7 +108,8 @@ export class Clearing {
         budget,
       ),
     );
-    if (ends.includes(null)) return null;
+    const isOpen = [...byVariable].some(([j, weight]) => weight !== 0 && any.drift.values[j] !== 0);
+    if (ends.includes(null) || (isOpen && ends.includes(any))) return null;
     return ends.flatMap((end) =>
       end === any ? [] : this.dispatchAt({ values: end!.values, multipliers: chosen.multipliers }),
     );

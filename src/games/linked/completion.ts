@@ -14,8 +14,9 @@ import { faultsOf } from "./faults.js";
 import type { Network } from "./network.js";
 
 /**
- * The outputs are held, to within the tolerance, and sold and carried as an equilibrium would. With outputs held, fees are often
- * not unique. But one equilibrium's fees support every other, so those are taken if they fit, and no true claim is refuted.
+ * A claim that is the equilibrium, to within the tolerance, takes its dispatch. Any other's outputs are held, and sold and
+ * carried as an equilibrium would. With outputs held, fees are often not unique. But one equilibrium's fees support every
+ * other, so those are taken if they fit, and no true claim is refuted.
  */
 export function completed(
   network: Network,
@@ -26,20 +27,27 @@ export function completed(
 ): Completion {
   const faults = brokenConstraints(network.constraints, outputs, tolerance);
   if (faults.length > 0) return { faults };
-  const costs = network.costs.map((cost, row) =>
-    restrict(cost, { lo: outputs[row] * (1 - tolerance), hi: outputs[row] * (1 + tolerance) }),
-  );
-  const held = new Clearing({ ...network, costs, constraints: [] });
-  const optimum = held.optimum(budget);
-  if (!optimum) {
-    const limits = held.conflict(budget);
+  const optimum = free.optimum(budget);
+  const equilibrium = optimum && free.dispatchAt(optimum);
+  if (equilibrium?.outputs.every((output, row) => Math.abs(output - outputs[row]) <= tolerance * output))
+    return { point: packed(equilibrium) };
+
+  const heldWithin = (room: number): Clearing => {
+    const costs = network.costs.map((cost, row) =>
+      restrict(cost, { lo: outputs[row] * (1 - room), hi: outputs[row] * (1 + room) }),
+    );
+    return new Clearing({ ...network, costs, constraints: [] }, { held: true });
+  };
+  // Outputs that were rounded may be a little more than a full link can carry.
+  const held = [0, tolerance].map(heldWithin).find((clearing) => clearing.optimum(budget));
+  if (!held) {
+    const limits = heldWithin(tolerance).conflict(budget);
     return limits?.length ? { faults: [`these cannot hold together: ${listed(limits)}`] } : null;
   }
-  const own = held.dispatchAt(optimum);
-  const equilibrium = free.optimum(budget);
   if (!equilibrium) return null;
 
-  const { nodalPrices, tolls, wayFees, hubFees, constraintFees } = free.dispatchAt(equilibrium);
+  const own = held.dispatchAt(held.optimum(budget)!);
+  const { nodalPrices, tolls, wayFees, hubFees, constraintFees } = equilibrium;
   const supported = packed({ ...own, nodalPrices, tolls, wayFees, hubFees, constraintFees });
   if (faultsOf(network, supported, 2 * tolerance).length === 0) return { point: supported };
   const binds = (constraint: SharedConstraint, fee: number): boolean =>

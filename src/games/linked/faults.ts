@@ -121,7 +121,8 @@ function arbitrage(network: Network, dispatch: Dispatch, tolerance: number): str
   wires.forEach(({ from, to, reactance, isInService }, k) => {
     if (!isInService) return;
     const [left, slack] = [nodalPrices[to] - nodalPrices[from] - tolls[k], slacks[places[from].island]];
-    if (reactance === undefined) return void (Math.abs(left) <= slack || broken.add(to));
+    if (reactance === undefined && !(Math.abs(left) <= slack)) broken.add(to);
+    if (reactance === undefined) return;
     for (const end of [from, to]) {
       loops[end] += (end === to ? left : -left) / reactance;
       allowed[end] += slack / reactance;

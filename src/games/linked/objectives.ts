@@ -5,9 +5,9 @@
 
 import type { Owner } from "../../model/rows.js";
 import type { Point } from "../../mvi/general/field.js";
-import { valueIn } from "../../mvi/pieces/piece.js";
+import { rangeOf, valueIn } from "../../mvi/pieces/piece.js";
 import { SLIVER } from "../../numeric/tolerances.js";
-import { greatest, maxNorm, sum } from "../../numeric/vectors.js";
+import { greatest, sum } from "../../numeric/vectors.js";
 import { incentiveAt } from "../cournot/objectives.js";
 import type { Deviation, Incentive, Objectives } from "../game.js";
 import type { Depot, Network } from "./network.js";
@@ -27,17 +27,17 @@ export class LinkedObjectives implements Objectives {
     const { network } = this;
     const { islands, rowIslands, costs } = network;
     const terms = termsAt(network, point);
-    const dearest = islands.map(({ places }) => maxNorm(places.map((place) => terms.prices[place])));
+    const { dearest } = terms;
     return (owner) => ({
       terms: [],
       forms: [],
       bestReply: (request) => new Seller(network, terms, owner, this.depots.get(owner)!).bestReply(request),
       turnover(own) {
-        const { reach, topPrice } = islands[rowIslands[owner.rows[0]]];
-        const sums = owner.rows.map(
-          (row, k) => dearest[rowIslands[row]] * own[k] + Math.abs(valueIn(costs[row], own[k])),
-        );
-        return sum(sums) || SLIVER * reach * topPrice;
+        const sums = owner.rows.map((row, k) => {
+          const sliver = SLIVER * Math.min(islands[rowIslands[row]].reach, rangeOf(costs[row]).hi);
+          return dearest[rowIslands[row]] * Math.max(own[k], sliver) + Math.abs(valueIn(costs[row], own[k]));
+        });
+        return sum(sums);
       },
     });
   }

@@ -7,7 +7,7 @@ import type { Piecewise } from "../../mvi/pieces/piece.js";
 import { plusQuadratic, restrict, snap, valueIn } from "../../mvi/pieces/piece.js";
 import { Budget } from "../../numeric/budget.js";
 import { minimiseSparse } from "../../numeric/sparse/minimise.js";
-import { ROUNDING } from "../../numeric/tolerances.js";
+import { ROUNDING, SOLVED } from "../../numeric/tolerances.js";
 import { greatest, sum } from "../../numeric/vectors.js";
 import type { Reply, ReplyRequest } from "../game.js";
 import type { Depot, Network } from "./network.js";
@@ -71,18 +71,22 @@ export class Seller {
    */
   private mostToGain(plan: Choice): number {
     const { islands, costs } = this.network;
-    const { credits, charges } = this.terms;
+    const { credits, charges, dearest } = this.terms;
     let gain = 0;
     for (const depot of this.depots.filter(({ ways }) => ways.length > 0)) {
       const netbacks = this.netbacks(depot, plan);
       const best = greatest(netbacks);
-      depot.ways.forEach((way, k) => (gain += plan.shipment(way) * (best - netbacks[k])));
+      // A margin this thin is within what the certificate allows on the units moved, or is the rounding of a price, which is
+      // its intercept less something. Over a long move it would otherwise add up to a gain.
+      const thin = SOLVED * dearest[depot.island] + ROUNDING * islands[depot.island].topPrice;
+      depot.ways.forEach((way, k) => (gain += plan.shipment(way) * Math.max(0, best - netbacks[k] - thin)));
       for (const row of depot.rows) {
         const [output, worth] = [plan.output(row), best + credits[row] - charges[row]];
         const reply = minimisePieces(this.withinReach(row), -worth);
-        // A price is its intercept less something, and carries the rounding of that over every unit of the move.
-        const rounding = ROUNDING * islands[depot.island].topPrice * Math.abs(reply.at - output);
-        gain += Math.max(0, valueIn(costs[row], output) - worth * output - reply.bound - rounding);
+        gain += Math.max(
+          0,
+          valueIn(costs[row], output) - worth * output - reply.bound - thin * Math.abs(reply.at - output),
+        );
       }
     }
     return gain;

@@ -4,7 +4,8 @@ import type { Owner } from "../../model/rows.js";
 import { totalOver } from "../../model/rows.js";
 import type { Point } from "../../mvi/general/field.js";
 import { combine } from "../../numeric/linear-constraint.js";
-import { zeros } from "../../numeric/vectors.js";
+import { SCALE_FLOOR } from "../../numeric/tolerances.js";
+import { maxNorm, zeros } from "../../numeric/vectors.js";
 import { linearConstraints } from "../constraints.js";
 import type { Dispatch } from "./dispatch.js";
 import { pricesAt, unpacked } from "./dispatch.js";
@@ -14,6 +15,8 @@ export interface Terms {
   readonly dispatch: Dispatch;
   /** By market. */
   readonly prices: readonly number[];
+  /** By island: the size of its prices, and no less than a little of its highest intercept. */
+  readonly dearest: readonly number[];
   /** By stall: what it sells, and at what price. In a pool that is 0, since each plant is paid where it stands. */
   readonly sales: readonly number[];
   readonly stallPrices: readonly number[];
@@ -35,6 +38,9 @@ export function termsAt(network: Network, point: Point): Terms {
   return {
     dispatch,
     prices,
+    dearest: network.islands.map(({ places, topPrice }) =>
+      Math.max(SCALE_FLOOR * topPrice, maxNorm(places.map((place) => prices[place]))),
+    ),
     sales: stalls.map((stall) => totalOver({ rows: stall.ways }, shipments)),
     stallPrices: stalls.map(({ place }) => (place === null ? 0 : prices[place])),
     carriage: ways.map(({ stall, cost, hub }, way) => {

@@ -1,8 +1,8 @@
 import type { Warning } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
+import { rangeOf, slopeAt } from "../../mvi/pieces/piece.js";
 import { COMPOUNDED } from "../../numeric/tolerances.js";
 import { listed } from "../../words/phrases.js";
-import { costIncreases } from "../cournot/warnings.js";
 import { fallingCost } from "../warnings.js";
 import { Clearing } from "./clearing.js";
 import { pricesAt, unpacked } from "./dispatch.js";
@@ -11,17 +11,17 @@ import { linkNames } from "./network.js";
 
 export function linkedWarnings(network: Network, clearing: Clearing, points: readonly Point[]): Warning[] {
   const { market, trade, wires, costs, names, stalls } = network;
-  const falling = names.filter((_, row) => !costIncreases(costs[row]));
+  const falling = names.filter((_, row) => slopeAt(costs[row][0], costs[row][0].lo) < 0 && rangeOf(costs[row]).hi > 0);
   const warnings = falling.length > 0 ? [fallingCost(falling)] : [];
   const say = (code: string, message: string): number => warnings.push({ code, message });
   if (points.length === 0) return warnings;
   const dispatch = unpacked(network, points[0]);
 
-  const full = wires.filter(({ isInService }, k) => isInService && dispatch.tolls[k] !== 0).map(({ name }) => name);
-  if (trade === "pool" && full.length > 0 && stalls.some(({ steepness }) => steepness > 0))
+  const isCongested = wires.some(({ isInService }, k) => isInService && dispatch.tolls[k] !== 0);
+  if (trade === "pool" && isCongested && stalls.some(({ steepness }) => steepness > 0))
     say(
       "pool-behind-full-line",
-      `In a pool each firm reckons with the demand of all the connected markets, even behind a full line, as here ${listed(full)}. That understates its power there. Bilateral trading has it reckon with each market's own demand.`,
+      "In a pool each firm reckons with the demand of all the connected markets, so its power behind a full line is understated. In bilateral trading it reckons with each market's own.",
     );
 
   const { owners, flows, fees, hasSales } = clearing.open;

@@ -7,15 +7,18 @@
  */
 
 import { Budget } from "../budget.js";
-import { EXACT, NEAR, PROXIMAL, ROUNDING, SCALE_FLOOR, SOLVED } from "../tolerances.js";
+import { COMPOUNDED, EXACT, NEAR, PROXIMAL, ROUNDING, SCALE_FLOOR, SOLVED } from "../tolerances.js";
 import { clamp, dot } from "../vectors.js";
 import { Block } from "./block.js";
 import type { Iterate } from "./program.js";
 
 const MOST_ROUNDS = 40;
-const MOST_FACTORISATIONS = 200;
+const STEPS_IN_ROUND = 25;
+const MOST_FACTORISATIONS = 300;
 /** A round that leaves more than this part of the error is followed by one with so much less curvature. */
 const SLOW = { progress: 0.1, easing: 0.03 };
+/** How often a step may be lengthened. One that only chases rounding never is. */
+const DOUBLINGS = 30;
 const BISECTIONS = 60;
 
 /** Null if the budget runs out, or the conditions of an optimum are not met. */
@@ -41,15 +44,21 @@ export function finished(block: Block, start: Iterate, budget: Budget): Iterate 
   return best.error <= SOLVED ? best : null;
 }
 
-/** The greatest error in an equation or a first-order condition, as a fraction of its terms. */
-function errorAt(block: Block, { values, multipliers }: Iterate, costs: Float64Array): number {
-  const { lower, upper, slopes, smallest, matrix, price } = block;
-  const [shortfall, terms] = [block.shortfallAt(values), matrix.termSizes(values)];
+/** The greatest error in an equation, as a fraction of its terms. */
+function imbalanceAt({ matrix, smallest }: Block, values: Float64Array, shortfall: Float64Array): number {
+  const terms = matrix.termSizes(values);
   let error = 0;
   for (let i = 0; i < terms.length; i++)
     error = Math.max(error, Math.abs(shortfall[i]) / (terms[i] + SCALE_FLOOR * smallest[i]));
+  return error;
+}
+
+/** The same over the equations and the first-order conditions. */
+function errorAt(block: Block, { values, multipliers }: Iterate, costs: Float64Array): number {
+  const { lower, upper, slopes, matrix, price } = block;
+  let error = imbalanceAt(block, values, block.shortfallAt(values));
   for (let j = 0; j < values.length; j++) {
-    if (costs[j] > 0 ? values[j] === lower[j] : values[j] === upper[j]) continue;
+    if ((costs[j] > 0 ? values[j] - lower[j] : upper[j] - values[j]) <= EXACT * block.sizes[j]) continue;
     let size = Math.abs(slopes[j]) + Math.abs(block.variables[j].slope) + SCALE_FLOOR * price;
     for (let e = matrix.starts[j]; e < matrix.starts[j + 1]; e++)
       size += Math.abs(matrix.weights[e] * multipliers[matrix.rows[e]]);
@@ -82,13 +91,15 @@ class Round {
     const shifts = block.shifts(PROXIMAL.first);
     const settle = (): void => wishes.forEach((wish, j) => (values[j] = clamp(wish, lower[j], upper[j])));
     settle();
-    for (let isDone = false; !isDone && !budget.isSpent(); ) {
+    for (let isDone = false, step = 0; !isDone && step < STEPS_IN_ROUND && !budget.isSpent(); step++) {
+      const shortfall = block.shortfallAt(values);
+      const imbalance = imbalanceAt(block, values, shortfall);
+      if (imbalance <= EXACT) return;
       const free = responses.map((response, j) => (lower[j] < wishes[j] && wishes[j] < upper[j] ? response : 0));
       normal.factor(free, shifts);
-      const shortfall = block.shortfallAt(values);
       const direction = normal.solve(shortfall.slice());
       const paid = matrix.transposeTimes(new Float64Array(wishes.length), direction);
-      const length = this.bestLength(paid, dot(shortfall, direction));
+      const length = this.bestLength(paid, dot(shortfall, direction), imbalance > COMPOUNDED ? DOUBLINGS : 0);
       for (let i = 0; i < multipliers.length; i++) multipliers[i] += length * direction[i];
       isDone = true;
       for (let j = 0; j < wishes.length; j++) {
@@ -99,22 +110,23 @@ class Round {
     }
   }
 
-  /** The dual function is concave, and rises at this rate at first. The step goes to its peak, or its full length. */
-  private bestLength(paid: Float64Array, rate: number): number {
+  /** The dual function is concave, and rises at this rate at first. The step goes to its peak, if it has one. */
+  private bestLength(paid: Float64Array, rate: number, doublings: number): number {
     const { responses, wishes } = this;
     const { lower, upper } = this.block;
     const { values } = this.point;
-    const isRising = (length: number): boolean => {
-      let lost = 0;
+    const rateAt = (length: number): number => {
+      let left = rate;
       for (let j = 0; j < paid.length; j++)
-        lost += paid[j] * (clamp(wishes[j] + length * responses[j] * paid[j], lower[j], upper[j]) - values[j]);
-      // Newton's full step lands on the peak, but for rounding.
-      return lost <= rate * (1 + NEAR);
+        left -= paid[j] * (clamp(wishes[j] + length * responses[j] * paid[j], lower[j], upper[j]) - values[j]);
+      return left;
     };
-    if (isRising(1)) return 1;
+    // Newton's full step lands on the peak, but for rounding, unless a bound is met or the shifts have held it back.
+    if (Math.abs(rateAt(1)) <= NEAR * rate) return 1;
     let [short, long] = [0, 1];
+    for (let k = 0; rateAt(long) > 0; k++, [short, long] = [long, 2 * long]) if (k === doublings) return 1;
     for (let k = 0; k < BISECTIONS; k++) {
-      if (isRising((short + long) / 2)) short = (short + long) / 2;
+      if (rateAt((short + long) / 2) > 0) short = (short + long) / 2;
       else long = (short + long) / 2;
     }
     return long;

@@ -34,10 +34,10 @@ export class Block {
     this.smallest = new Float64Array(totals.length).fill(Infinity);
     for (const { equations, size } of variables)
       for (const equation of equations) this.smallest[equation] = Math.min(this.smallest[equation], size);
-    // A straight cost may be a prohibitive one that is never paid, so the curved ones set the scale where there are any.
+    // A cost may be a prohibitive one that is never paid, so the curved gains set the scale where there are any.
     const curved = variables.filter(({ curvature }) => curvature > 0);
     this.price =
-      maxNorm(curved.map(({ slope }) => slope)) ||
+      maxNorm(curved.map(({ slope }) => Math.min(0, slope))) ||
       maxNorm(this.slopes) ||
       maxNorm(curved.map(({ curvature, size }) => curvature * size)) ||
       1;

@@ -1,12 +1,12 @@
 /**
  * Mehrotra's (1992) predictor-corrector method. It follows the path on which each bound's slack times its multiplier is the
- * same fraction of `price × size`, so that a small variable is resolved as finely as a large one. Where the optimum is not
+ * same, and goes the further the more the variables differ in size, so as to resolve the small ones. Where the optimum is not
  * unique it ends amid the optimal points, and not at one of their corners.
  */
 
 import { Budget } from "../budget.js";
-import { FEW_OPERATIONS, INTERIOR_GAP, NEAR, SLIVER } from "../tolerances.js";
-import { clamp } from "../vectors.js";
+import { FEW_OPERATIONS, INTERIOR_GAP, LEAST_CURVATURE, NEAR, SAFE_MARGIN } from "../tolerances.js";
+import { clamp, greatest, least } from "../vectors.js";
 import { Block } from "./block.js";
 import type { Iterate } from "./program.js";
 
@@ -15,6 +15,11 @@ const MOST_STEPS = 80;
 const SHORT_OF_BOUND = 0.995;
 /** The corrector aims at the predictor's gap times this power of its progress. */
 const CENTRING_POWER = 3;
+/** No product may fall below this part of their mean, so a step is shortened by this factor until none does. */
+const NEIGHBOURHOOD = { least: 0.003, shortening: 0.8 };
+/** A step shorter than this is replaced by one that aims at this part of the gap. */
+const SHORT_STEP = 0.2;
+const CAUTIOUS = 0.5;
 
 /** The finite bounds. The slack of each is `sign × (x − bound)`. */
 interface Bounds {
@@ -23,22 +28,25 @@ interface Bounds {
   readonly slacks: Float64Array;
   readonly duals: Float64Array;
   /** Slack times dual, at the start. */
-  readonly products: Float64Array;
+  readonly product: number;
 }
 
 /** A point near the optimum, strictly within the bounds. Null if the budget runs out or the equations cannot be met. */
 export function interiorPoint(block: Block, budget: Budget): Iterate | null {
   const path = new Path(block);
+  const depth = Math.max(FEW_OPERATIONS, (INTERIOR_GAP * least(block.sizes)) / greatest(block.sizes));
   // The part of the starting point's errors in the equations that is left.
   let left = 1;
   for (let step = 0; step < MOST_STEPS; step++) {
     const gap = path.gapAfter(0);
-    if (Math.max(gap, left) < INTERIOR_GAP) break;
+    if (gap < depth && left < INTERIOR_GAP) break;
     if (budget.isSpent()) return null;
-    path.linearise(Math.max(gap, INTERIOR_GAP));
-    const predicted = path.gapAfter(Math.min(1, path.aim(0, 0)));
-    const length = Math.min(1, SHORT_OF_BOUND * path.aim(gap * (predicted / gap) ** CENTRING_POWER, 1));
-    if (!(length > SLIVER)) break;
+    path.linearise(gap);
+    const reach = Math.min(1, path.aim(0, 0));
+    let length = path.safeLength(path.aim(gap * (path.gapAfter(reach) / gap) ** CENTRING_POWER, reach));
+    // The corrector is a guess. Where it leads off the path, a plain step that mostly centres is sure to make progress.
+    if (length < SHORT_STEP) length = path.safeLength(path.aim(CAUTIOUS * gap, 0));
+    if (!(length > SAFE_MARGIN)) break;
     path.advance(length);
     left *= 1 - length;
   }
@@ -61,13 +69,15 @@ class Path implements Iterate {
   private multiplierMoves: Float64Array;
 
   constructor(block: Block) {
-    const { lower, upper, sizes, totals } = block;
+    const { lower, upper, sizes, totals, slopes, price } = block;
+    const product = price * greatest(sizes);
     this.block = block;
     this.values = sizes.map((size, j) => {
-      const room = Math.min(size, upper[j] - lower[j]) / 2;
+      // A prohibitive cost starts its variable near the bound at which it will end.
+      const room = Math.min(size, upper[j] - lower[j], product / Math.max(0, slopes[j])) / 2;
       return lower[j] === upper[j] ? lower[j] : clamp(0, lower[j] + room, upper[j] - room);
     });
-    this.bounds = boundsAt(block, this.values);
+    this.bounds = boundsAt(block, this.values, product);
     [this.multipliers, this.multiplierMoves, this.shortfall] = [0, 1, 2].map(() => new Float64Array(totals.length));
     [this.scales, this.costs, this.moves, this.paid] = [0, 0, 0, 0].map(() => new Float64Array(sizes.length));
     this.dualMoves = new Float64Array(this.bounds.duals.length);
@@ -75,13 +85,30 @@ class Path implements Iterate {
 
   /** The mean product of slack and dual after a step of this length, as a fraction of that at the start. */
   gapAfter(length: number): number {
-    const { variables, signs, slacks, duals, products } = this.bounds;
+    const { variables, signs, slacks, duals, product } = this.bounds;
     const { moves, dualMoves } = this;
     let total = 0;
     for (let k = 0; k < slacks.length; k++)
-      total +=
-        ((slacks[k] + length * signs[k] * moves[variables[k]]) * (duals[k] + length * dualMoves[k])) / products[k];
+      total += ((slacks[k] + length * signs[k] * moves[variables[k]]) * (duals[k] + length * dualMoves[k])) / product;
     return total / (slacks.length || 1);
+  }
+
+  /** The longest step, short of the given one, that stays near the path. */
+  safeLength(toBound: number): number {
+    const { variables, signs, slacks, duals, product } = this.bounds;
+    const { moves, dualMoves } = this;
+    let length = Math.min(1, SHORT_OF_BOUND * toBound);
+    for (; length > SAFE_MARGIN; length *= NEIGHBOURHOOD.shortening) {
+      const lowest = NEIGHBOURHOOD.least * this.gapAfter(length);
+      let k = 0;
+      while (
+        k < slacks.length &&
+        (slacks[k] + length * signs[k] * moves[variables[k]]) * (duals[k] + length * dualMoves[k]) >= lowest * product
+      )
+        k++;
+      if (k === slacks.length) break;
+    }
+    return length;
   }
 
   /** A variable with no bound and no curvature is lent some, which fades with the gap. */
@@ -93,7 +120,8 @@ class Path implements Iterate {
     block.matrix.transposeTimes(costs, this.multipliers);
     for (let j = 0; j < scales.length; j++) {
       costs[j] = slopes[j] - costs[j];
-      scales[j] = curvatures[j] + (NEAR * gap * price) / sizes[j];
+      scales[j] =
+        curvatures[j] + (Math.max((gap * this.bounds.product) / sizes[j], LEAST_CURVATURE * price) * NEAR) / sizes[j];
     }
     for (let k = 0; k < slacks.length; k++) scales[variables[k]] += duals[k] / slacks[k];
     for (let j = 0; j < scales.length; j++) scales[j] = lower[j] === upper[j] ? 0 : 1 / scales[j];
@@ -107,9 +135,9 @@ class Path implements Iterate {
    */
   aim(gap: number, correction: number): number {
     const { block, scales, costs, moves, paid, dualMoves } = this;
-    const { variables, signs, slacks, duals, products } = this.bounds;
+    const { variables, signs, slacks, duals, product } = this.bounds;
     for (let k = 0; k < slacks.length; k++)
-      dualMoves[k] = (gap * products[k] - correction * signs[k] * moves[variables[k]] * dualMoves[k]) / slacks[k];
+      dualMoves[k] = (gap * product - correction * signs[k] * moves[variables[k]] * dualMoves[k]) / slacks[k];
     for (let j = 0; j < moves.length; j++) moves[j] = -costs[j] * scales[j];
     for (let k = 0; k < slacks.length; k++) moves[variables[k]] += signs[k] * dualMoves[k] * scales[variables[k]];
     this.multiplierMoves.set(this.shortfall);
@@ -137,14 +165,13 @@ class Path implements Iterate {
   }
 }
 
-function boundsAt({ lower, upper, sizes, price }: Block, values: Float64Array): Bounds {
-  const [variables, signs, slacks, products]: number[][] = [[], [], [], []];
+function boundsAt({ lower, upper }: Block, values: Float64Array, product: number): Bounds {
+  const [variables, signs, slacks]: number[][] = [[], [], []];
   const add = (j: number, sign: number, slack: number): void => {
     if (!(slack > 0 && slack < Infinity)) return;
     variables.push(j);
     signs.push(sign);
     slacks.push(slack);
-    products.push((price * Math.min(sizes[j], upper[j] - lower[j])) / 2);
   };
   for (let j = 0; j < values.length; j++) {
     add(j, 1, values[j] - lower[j]);
@@ -154,7 +181,7 @@ function boundsAt({ lower, upper, sizes, price }: Block, values: Float64Array): 
     variables: new Int32Array(variables),
     signs: new Float64Array(signs),
     slacks: new Float64Array(slacks),
-    duals: new Float64Array(products.map((product, k) => product / slacks[k])),
-    products: new Float64Array(products),
+    duals: new Float64Array(slacks.map((slack) => product / slack)),
+    product,
   };
 }

@@ -1,4 +1,7 @@
-/** Chooses among the optima of a sparse program, by a rule that depends on neither the units nor the order of its variables. */
+/**
+ * Chooses among the optima of a sparse program, by a rule that depends on neither the units nor the order of its variables.
+ * If the choice is lost in rounding, the optimum stays as it was. Null means that the budget ran out.
+ */
 import { Budget } from "../budget.js";
 import { formAt } from "../linear-constraint.js";
 import { SLIVER } from "../tolerances.js";
@@ -32,7 +35,7 @@ export function preferredValues(
     variable.equations.forEach((i, e) => (totals[i] += variable.weights[e] * optimum.values[open[k]])),
   );
   const best = minimiseSparse({ variables: face, totals }, budget);
-  if (!best) return null;
+  if (!best) return budget.isSpent() ? null : optimum;
   const [values, drift] = [optimum.values.slice(), optimum.drift.values.slice()];
   open.forEach((j, k) => ([values[j], drift[j]] = [best.values[k], best.drift.values[k]]));
   return { ...optimum, values, drift: { ...optimum.drift, values: drift } };
@@ -75,7 +78,7 @@ export function leastPrices(
     { variables: restrictedTo(directions, equations), totals: zeros(equations.length) },
     budget,
   );
-  if (!best) return null;
+  if (!best) return budget.isSpent() ? null : optimum;
   const moved = multipliers.slice();
   equations.forEach((i, k) => (moved[i] += best.multipliers[k]));
   return { ...optimum, multipliers: moved };

@@ -8,9 +8,8 @@ import { type Fact, note, present, type Report, type Section, section } from "..
 import type { SubjectOf } from "../subject.js";
 import { type Dataset, datasetOf, type Field, tabulate } from "../table.js";
 import { FIRM, isLinked } from "./fields.js";
-import { inputDatasets, inputFields, settingsInWords } from "./inputs.js";
+import { inputFields, inputTables, settingsInWords } from "./inputs.js";
 import { VARIABLE } from "./mvi.js";
-import { asTable } from "./page.js";
 import { titleOf } from "./verdict.js";
 
 type Checked = SubjectOf<"check">;
@@ -81,7 +80,7 @@ function matrixSection(name: string, matrix: Check["mvi"]["P"]): Section[] {
 function rowsSection(model: Model): Section[] {
   if (!isMarket(model)) return [];
   const rows = tabulate<Row>("rows", model.firms, inputFields(model));
-  const further = isLinked(model) ? inputDatasets(model).slice(1).map(asTable) : [];
+  const further = isLinked(model) ? inputTables(model).slice(1) : [];
   return section("The table as it was understood", rows, ...further, { type: "list", items: settingsInWords(model) });
 }
 

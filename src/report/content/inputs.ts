@@ -9,6 +9,7 @@ import { constraintName } from "../../model/rows.js";
 import { given } from "../../words/numbers.js";
 import { allOf, counted } from "../../words/phrases.js";
 import { present } from "../document.js";
+import type { Table } from "../table.js";
 import { type Cell, type Dataset, datasetOf, type Field } from "../table.js";
 import { VARIABLE } from "./mvi.js";
 
@@ -105,4 +106,11 @@ export function inputDatasets(model: Model): Dataset[] {
     return rows.length > 0 ? { name: table.title, columns, groups: [{ shared: [], rows }] } : [];
   });
   return [datasetOf<Row>("Inputs", model.firms, inputFields(model)), ...further];
+}
+
+export function inputTables(model: Model): Table[] {
+  return inputDatasets(model).map(({ name, columns, groups }) => {
+    const rows = Array.from(groups, (group) => group.rows).flat();
+    return { type: "table", columns, rows, noun: name === "Inputs" ? "rows" : name.toLowerCase(), keep: "first" };
+  });
 }

@@ -3,9 +3,8 @@ import { basename } from "node:path";
 import type { Model } from "../../games/kinds.js";
 import { isMarket, kindOf } from "../../games/kinds.js";
 import { type Block, type Depth, type Export, present, type Section, section, text } from "../document.js";
-import type { Dataset, Table } from "../table.js";
 import { isLinked } from "./fields.js";
-import { inputDatasets, settingsInWords } from "./inputs.js";
+import { inputTables, settingsInWords } from "./inputs.js";
 import { furtherWarnings } from "./report.js";
 import { VARIATIONAL_MEANING } from "./verdict.js";
 
@@ -27,11 +26,6 @@ function list(items: readonly string[]): Block | null {
   return items.length > 0 ? { type: "list", items } : null;
 }
 
-export function asTable({ name, columns, groups }: Dataset): Table {
-  const rows = Array.from(groups, (group) => group.rows).flat();
-  return { type: "table", columns, rows, noun: name === "Inputs" ? "rows" : name.toLowerCase(), keep: "first" };
-}
-
 /** Everything after the finding. At a `glance` the input tables are left to the format. */
 export function pageSections({ report, provenance }: Export, depth: Depth): Section[] {
   const { model } = report;
@@ -50,7 +44,7 @@ export function pageSections({ report, provenance }: Export, depth: Depth): Sect
       "Inputs",
       model.description ? text(model.description) : null,
       list([...settingsInWords(model), ...(report.variations ?? [])]),
-      ...(depth === "full" ? inputDatasets(model).map(asTable) : []),
+      ...(depth === "full" ? inputTables(model) : []),
     ),
     ...section("Assumptions", list([...standingAssumptions(model), ...notes])),
     ...section("Certificate", ...report.certificate.map(text)),

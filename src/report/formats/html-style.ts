@@ -18,7 +18,7 @@ li { margin: 3px 0; }
 small, .note, figcaption, dt { color: var(--soft); font-size: 13px; font-weight: 400; }
 .note { margin: 6px 0; }
 dl { display: flex; flex-wrap: wrap; gap: 8px; margin: 16px 0; }
-dl div { flex: auto; white-space: nowrap; padding: 8px 10px; background: var(--wash); }
+dl div { flex: 1 1 calc(100% / var(--across) - 8px); min-width: 0; padding: 8px 10px; background: var(--wash); }
 dd { margin: 0; font-size: 17px; font-weight: 600; }
 .scroll { margin: 16px 0 6px; overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 13.5px; font-variant-numeric: tabular-nums; }
@@ -39,6 +39,11 @@ figure svg { display: block; width: 100%; height: auto; }
 .legend i { display: inline-block; width: 14px; height: 10px; margin-right: 6px; }
 .legend i[style*="gradient"] { width: 160px; }
 pre { padding: 10px 14px; background: var(--wash); font-size: 13px; white-space: pre-wrap; overflow-wrap: anywhere; }
+@media (max-width: 560px) {
+  dl { gap: 2px; }
+  dl div { display: flex; flex-basis: 100%; justify-content: space-between; align-items: baseline; gap: 12px; padding: 5px 10px; }
+  dd { text-align: right; }
+}
 @page { margin: 16mm 14mm; }
 @media print {
   body { max-width: none; padding: 0; font-size: 10pt; }

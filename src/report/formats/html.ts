@@ -12,6 +12,7 @@ const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 /** A longer table would make the page slow to open. */
 const MOST_ROWS = 10_000;
 const MOST_ROOMY_COLUMNS = 9;
+const MOST_CARDS_ACROSS = 5;
 const LONGEST_UNBROKEN = 20;
 
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
@@ -54,6 +55,11 @@ function factOf({ label, value, unit }: Fact): string {
   return `<div>${element("dt", label)}<dd>${figure(value)} ${unit ? element("small", unit) : ""}</dd></div>`;
 }
 
+/** Cards are spread evenly over the fewest rows, so that none is left on a row by itself. */
+function cardsAcross(count: number): number {
+  return Math.ceil(count / Math.ceil(count / MOST_CARDS_ACROSS));
+}
+
 function keyOf({ name, paint }: LegendEntry): string {
   return `<span><i style="background:${paint}"></i>${escaped(name)}</span>`;
 }
@@ -75,7 +81,7 @@ function blockOf(block: Block): string {
     case "list":
       return `<ul>${block.items.map((item) => element("li", item)).join("")}</ul>`;
     case "facts":
-      return `<dl>${block.facts.map(factOf).join("")}</dl>`;
+      return `<dl style="--across:${cardsAcross(block.facts.length)}">${block.facts.map(factOf).join("")}</dl>`;
     case "table":
       return tableOf(block);
     default:

@@ -184,6 +184,7 @@ export function networkPlot(chart: NetworkChart): Drawing {
       y: { type: "identity", axis: null },
       r: { type: "identity" },
       color: { type: "identity" },
+      opacity: { type: "identity" },
       marks: [
         Plot.link(strokes, {
           x1: "x1",
@@ -192,7 +193,7 @@ export function networkPlot(chart: NetworkChart): Drawing {
           y2: "y2",
           stroke: "paint",
           strokeWidth: "width",
-          strokeOpacity: isWeb ? 1 : 0.5,
+          strokeOpacity: ({ flow }: Stroke) => (isWeb ? 1 : 0.15 + 0.5 * (flow / heaviest) ** 0.4),
           curve: isWeb ? "linear" : "bump-x",
           title: ({ name, flow }: Stroke) => `${name}: ${formatNumber(flow)}`,
         }),
@@ -210,6 +211,7 @@ export function networkPlot(chart: NetworkChart): Drawing {
           y: ({ label }: Stroke) => label.y,
           text: ({ flow }: Stroke) => formatNumber(rounded(flow, 4)),
           ...HALO,
+          strokeWidth: 9,
           fontStyle: "italic",
         }),
         isWeb

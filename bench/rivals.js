@@ -1,40 +1,5 @@
-/** The same markets for HiGHS, passed as arrays so that it spends no time parsing. Each returns the decisions. */
-import loadHighs from "highs";
-
-const highs = await loadHighs();
-
-/** `columns` have cost, bounds and integrality; `rows` have `[column, weight]` entries and bounds. */
-function run(columns, rows, hessian) {
-  const compressed = (lists) => {
-    let count = 0;
-    const entries = lists.flat();
-    return {
-      starts: [0, ...lists.map((list) => (count += list.length))],
-      indices: entries.map(([index]) => index),
-      values: entries.map(([, value]) => value),
-    };
-  };
-  const size = { numCols: columns.length, numRows: rows.length };
-  const model = highs.createModel({
-    ...size,
-    colCost: columns.map(({ cost = 0 }) => cost),
-    colLower: columns.map(({ lo = 0 }) => lo),
-    colUpper: columns.map(({ hi = highs.infinity }) => hi),
-    rowLower: rows.map(({ lo = -highs.infinity }) => lo),
-    rowUpper: rows.map(({ hi }) => hi),
-    matrix: { format: "csr", ...size, ...compressed(rows.map(({ entries }) => entries)) },
-    ...(hessian
-      ? { hessian: { format: "triangular", dimension: columns.length, ...compressed(hessian) } }
-      : { integrality: columns.map(({ isBinary }) => Number(Boolean(isBinary))) }),
-  });
-  try {
-    model.options.set({ output_flag: false, qp_regularization_value: 0, time_limit: 120 });
-    model.run();
-    return Array.from(model.getSolution().colValue);
-  } finally {
-    model.dispose();
-  }
-}
+/** The same markets for HiGHS. Each returns the decisions. */
+import { runHighs } from "../test/support/highs.js";
 
 /** Minimises Cournot's potential, `β (S² + Σ x²) / 2 − α S + Σ c(x)`, with S as one more variable. */
 export function cournotByQp({ firms, demand: { intercept, slope }, constraints = [] }) {
@@ -44,7 +9,7 @@ export function cournotByQp({ firms, demand: { intercept, slope }, constraints =
     { entries: [...firms.map((_, i) => [i, 1]), [n, -1]], lo: 0, hi: 0 },
     ...constraints.map(({ weights, max }) => ({ entries: firms.map((row, i) => [i, row.extra[weights]]), hi: max })),
   ];
-  return run(columns, rows, [...firms.map((row, i) => [[i, slope + 2 * row.quadratic_cost]]), [[n, slope]]]).slice(
+  return runHighs(columns, rows, [...firms.map((row, i) => [[i, slope + 2 * row.quadratic_cost]]), [[n, slope]]]).slice(
     0,
     n,
   );
@@ -60,7 +25,7 @@ export function bertrandByQp({ firms, crossPrice }) {
   const hessian = firms.map((row, j) =>
     crossPrice[j].map((effect, i) => [i, i === j ? 2 * row.own_price_slope : -effect]).slice(j),
   );
-  return run(columns, [], hessian);
+  return runHighs(columns, [], hessian);
 }
 
 /** The arcs of a firm's response curve, each as its two ends `[S, x]`. */
@@ -96,6 +61,6 @@ export function cournotByMilp({ firms, demand }) {
     return output;
   });
   rows.push({ entries: [[0, -1], ...outputs.flat()], lo: 0, hi: 0 });
-  const values = run(columns, rows);
+  const values = runHighs(columns, rows);
   return outputs.map((output) => output.reduce((total, [column, x]) => total + values[column] * x, 0));
 }
