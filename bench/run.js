@@ -4,6 +4,7 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { commandGoals } from "./commands.js";
 import { conductGoals } from "./conduct.js";
+import { exploreGoals } from "./explore.js";
 import { libraryGoals } from "./library.js";
 import { linkedGoals } from "./linked.js";
 import { mergerGoals } from "./mergers.js";
@@ -28,6 +29,7 @@ const PARTS = {
   mergers: (folder) => goalTable(mergerGoals(folder)),
   conduct: (folder) => goalTable(conductGoals(folder)),
   linked: (folder) => goalTable(linkedGoals(folder)),
+  explore: async (folder) => goalTable(await exploreGoals(folder)),
   methods: methodTable,
 };
 

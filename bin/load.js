@@ -12,10 +12,10 @@ const BYTECODE = `${BUNDLE}.bytecode`;
 
 function load() {
   const cachedData = existsSync(BYTECODE) ? readFileSync(BYTECODE) : undefined;
-  const source = `(function (module, require) {${readFileSync(BUNDLE, "utf8")}\n})`;
+  const source = `(function (module, require, __dirname) {${readFileSync(BUNDLE, "utf8")}\n})`;
   const script = new Script(source, { filename: BUNDLE, cachedData });
   const bundle = { exports: {} };
-  script.runInThisContext()(bundle, createRequire(BUNDLE));
+  script.runInThisContext()(bundle, createRequire(BUNDLE), path.dirname(BUNDLE));
   return { main: bundle.exports.main, script };
 }
 

@@ -3,12 +3,15 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { noticesFor } from "./notices.js";
+import { buildPage } from "./page.js";
 import { writeSchemas } from "./schemas.js";
 
 const { name, version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** Large libraries that few runs need. Each is a file of its own, by the name that it is imported under. */
 const APART = { "@observablehq/plot": "plot", linkedom: "dom", htmlparser2: "xml", fflate: "zip", "d3-force": "force" };
+
+const define = { PACKAGE: JSON.stringify({ name, version }) };
 
 const COMMON = { bundle: true, target: "node20", outdir: "dist", logLevel: "warning", metafile: true };
 const FOR_NODE = {
@@ -37,12 +40,13 @@ const keepApart = {
 rmSync("dist", { recursive: true, force: true });
 const validators = await writeSchemas();
 const bundles = await Promise.all([
+  buildPage(define),
   build({ ...COMMON, entryPoints: ["src/index.ts"], platform: "neutral", format: "esm" }),
   build({
     ...FOR_NODE,
     entryPoints: { main: "src/main.ts" },
     plugins: [keepApart],
-    define: { PACKAGE: JSON.stringify({ name, version }) },
+    define,
   }),
   build({
     ...FOR_NODE,
@@ -53,5 +57,5 @@ const bundles = await Promise.all([
     },
   }),
 ]);
-writeFileSync("dist/NOTICES.txt", noticesFor([validators, ...bundles]));
+writeFileSync("dist/NOTICES.txt", noticesFor([validators, ...bundles.flat()]));
 execFileSync(process.execPath, ["build/bytecode.js"], { stdio: "pipe" });

@@ -3,12 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { Ajv } from "ajv";
 import standaloneCode from "ajv/dist/standalone/index.js";
 import { build } from "esbuild";
-
-async function declaredSchemas() {
-  const entryPoints = ["src/input/document/schemas.ts"];
-  const { outputFiles } = await build({ entryPoints, bundle: true, format: "esm", write: false });
-  return import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString("base64")}`);
-}
+import { evaluated } from "./evaluate.js";
 
 /** A module that exports a validator for each schema, under its key. */
 function compiled(schemas, options) {
@@ -24,7 +19,7 @@ function compiled(schemas, options) {
 }
 
 export async function writeSchemas() {
-  const { SCHEMAS, MODEL_SCHEMAS, SHARED_DEFINITIONS } = await declaredSchemas();
+  const { SCHEMAS, MODEL_SCHEMAS, SHARED_DEFINITIONS } = await evaluated("src/input/document/schemas.ts");
   const released = {};
   for (const [kind, schema] of Object.entries(SCHEMAS)) {
     writeFileSync(`schemas/${kind}.schema.json`, `${JSON.stringify(schema, null, 2)}\n`);

@@ -5,6 +5,7 @@ import { warn } from "./cli/output.js";
 import { calibrateCommand } from "./commands/calibrate.js";
 import { checkCommand } from "./commands/check.js";
 import { compareCommand } from "./commands/compare.js";
+import { exploreCommand } from "./commands/explore.js";
 import { initCommand } from "./commands/init.js";
 import { solveCommand } from "./commands/solve.js";
 import { sweepCommand } from "./commands/sweep.js";
@@ -20,6 +21,7 @@ const COMMANDS = [
   verifyCommand,
   sweepCommand,
   compareCommand,
+  exploreCommand,
   calibrateCommand,
   initCommand,
 ];

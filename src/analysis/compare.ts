@@ -8,6 +8,7 @@ import { InputError } from "../model/input-error.js";
 import type { SolveOptions } from "../model/options.js";
 import type { Solution, Warning } from "../model/solution.js";
 import { allOf } from "../words/phrases.js";
+import type { Side } from "./compare/differences.js";
 import { differences } from "./compare/differences.js";
 import { priceIndex } from "./compare/price-index.js";
 import { screenMerger } from "./compare/screen.js";
@@ -31,26 +32,31 @@ const ALONG_PATH = "Their changes are measured along the straight path from the 
 export function compare(model: Market | ObservedModel, whole: Intervention, options: SolveOptions = {}): Comparison {
   const { market, intervention, types } = startingPoint(model, whole);
   const changed = marketAfter(market, intervention);
-  const members = intervention.merge ?? [];
-  const before = solve(market, options);
-  const after = solveChanged(market, changed, intervention, options);
-  const sides = [
-    { market, solution: before },
-    { market: changed, solution: after },
-  ] as const;
-  const changes = differences(...sides, members);
-  const merger = members.length > 0 ? screenMerger(market, before, members, { ...options, onBox: undefined }) : null;
+  const before = { market, solution: solve(market, options) };
+  const after = { market: changed, solution: solveChanged(market, changed, intervention, options) };
   return {
-    before,
-    after,
-    priceIndex: priceIndex(...sides),
-    changes,
-    merger,
+    ...comparisonOf(before, after, intervention.merge ?? [], options),
     byDemand: types.map((type) => ({
       type,
       comparison: underDemand(type, () => compare(withDemandType(market, type), intervention, options)),
     })),
-    warnings: warningsOn(before, after, changes),
+  };
+}
+
+/** Of two markets that have been solved. */
+export function comparisonOf(before: Side, after: Side, members: readonly string[], options: SolveOptions): Comparison {
+  const changes = differences(before, after, members);
+  return {
+    before: before.solution,
+    after: after.solution,
+    priceIndex: priceIndex(before, after),
+    changes,
+    merger:
+      members.length > 0
+        ? screenMerger(before.market, before.solution, members, { ...options, onBox: undefined })
+        : null,
+    byDemand: [],
+    warnings: warningsOn(before.solution, after.solution, changes),
   };
 }
 

@@ -6,6 +6,7 @@ import type { Lemma } from "../games/lemma.js";
 import type { RowOf } from "../model/columns.js";
 import type { MergerScreen, Span } from "../model/screens.js";
 import type { Solution, Warning } from "../model/solution.js";
+import type { Uncertainty } from "./draws/types.js";
 
 export interface Check extends Pick<Lemma, "lemma10" | "lemma11"> {
   readonly game: Model["game"];
@@ -41,7 +42,8 @@ export interface Threshold {
   readonly event: string;
 }
 
-export interface Sweep {
+/** With draws, it also has the fields of `Uncertainty`, and no thresholds. */
+export interface Sweep extends Partial<Uncertainty> {
   readonly points: readonly SweepPoint[];
   /** On a single axis only. Changes that cancel between two points can be missed. */
   readonly thresholds: readonly Threshold[];

@@ -5,7 +5,7 @@ import type { ReadOptions } from "../input/options.js";
 import type { Recipe } from "../input/rows/recipe.js";
 import { InputError } from "../model/input-error.js";
 import { allOf } from "../words/phrases.js";
-import { diskFiles } from "./disk.js";
+import { diskFiles } from "./files/disk.js";
 
 export interface ObservedFlagValues extends ReadOptions {
   readonly demand?: string;

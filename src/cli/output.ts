@@ -1,8 +1,8 @@
 /** Standard output and standard error. A reader may leave early, as `head` does. That is no error, but a full disk is. */
 import { once } from "node:events";
-import { reasonFor } from "../report/write-file.js";
 import { printable } from "../words/phrases.js";
 import { EXIT } from "./command.js";
+import { reasonFor } from "./files/write-file.js";
 
 let isClosed = false;
 

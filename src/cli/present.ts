@@ -1,10 +1,11 @@
 import type { Sources } from "../model/sources.js";
 import { furtherWarnings, reportOn } from "../report/content/report.js";
 import type { TidyRows } from "../report/document.js";
-import { exportReports, isStreamable } from "../report/export.js";
 import { jsonOf } from "../report/formats/json.js";
 import type { Subject } from "../report/subject.js";
 import { renderTerminal } from "../report/terminal.js";
+import { commandLine } from "../words/paths.js";
+import { exportReports, isStreamable } from "./files/reports.js";
 import { outputWidth, print, warn } from "./output.js";
 
 export interface OutputFlagValues {
@@ -25,7 +26,7 @@ export async function presentResult(
   { files, notes }: Sources,
 ): Promise<void> {
   const { json = false, out = [] } = flags;
-  const command = ["oligo", ...process.argv.slice(2)].map(shellWord).join(" ");
+  const command = commandLine(process.argv.slice(2));
   const provenance = { version: PACKAGE.version, command, files, notes };
   // A sweep has written its CSV and JSON already, point by point.
   const isStreamed = subject.kind === "sweep";
@@ -36,9 +37,4 @@ export async function presentResult(
   for (const { file, text } of notes) warn(`Note: ${file}: ${text}`);
   const report = reportOn(subject);
   for (const { message } of json ? report.warnings : furtherWarnings(report)) warn(`Note: ${message}`);
-}
-
-/** A word as a shell would take it again. */
-function shellWord(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

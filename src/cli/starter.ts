@@ -8,12 +8,12 @@ import type { TableFlags } from "../input/market/bare-table.js";
 import type { ReadOptions } from "../input/options.js";
 import { InputError } from "../model/input-error.js";
 import { isRecord } from "../model/validation/values.js";
+import type { Contents } from "../report/model-files.js";
+import { csv, documentText, modelFiles } from "../report/model-files.js";
 import { printable } from "../words/phrases.js";
-import { diskFiles, STANDARD_INPUT } from "./disk.js";
+import { diskFiles, STANDARD_INPUT } from "./files/disk.js";
+import { inFolder, makeFolder, writeFolder } from "./files/write-folder.js";
 import { warn } from "./output.js";
-import { inFolder, makeFolder, writeFolder } from "./write-folder.js";
-import type { Contents } from "./write-model.js";
-import { csv, documentText, modelFiles } from "./write-model.js";
 
 const DESCRIPTION = "Illustrative figures. Replace them with your own, and say here where those come from.";
 
@@ -23,7 +23,7 @@ export async function writeStarter(game: Market["game"], folder: string): Promis
     ...modelFiles({ ...market, description: DESCRIPTION }),
     "scenario.json": documentText("scenario", { title: scenario.title, model: "model.json", vary: scenario.vary }),
   });
-  return `${written}\nEdit them, then run:\n${commandLine("solve", folder, "model.json")}${commandLine("sweep", folder, "scenario.json")}`;
+  return `${written}\nEdit them, then run:\n${nextStep("solve", folder, "model.json")}${nextStep("sweep", folder, "scenario.json")}`;
 }
 
 /** The model points at the table where it lies, so that a new edition of the table needs no new model. */
@@ -47,7 +47,7 @@ export async function writeDraft(table: string, folder: string, flags: ReadOptio
   for (const note of notes) warn(`Note: ${note.file}: ${note.text}`);
   const guessed = Object.entries(guesses).map(([key, why]) => `${key}: ${why}`);
   const next = `\nCheck them in the model. Then see how the table is understood, and solve:\n`;
-  return `${written}${list("Guesses", guessed)}${list("Gaps", gaps)}${next}${commandLine("check", folder, "model.json")}${commandLine("solve", folder, "model.json")}`;
+  return `${written}${list("Guesses", guessed)}${list("Gaps", gaps)}${next}${nextStep("check", folder, "model.json")}${nextStep("solve", folder, "model.json")}`;
 }
 
 /** Writes nothing if any of the files exists. */
@@ -73,6 +73,6 @@ function list(heading: string, items: readonly string[]): string {
   return items.length > 0 ? `\n${heading}\n${items.map((item) => `  - ${printable(item)}\n`).join("")}` : "";
 }
 
-function commandLine(verb: string, folder: string, name: string): string {
+function nextStep(verb: string, folder: string, name: string): string {
   return `  oligo ${verb} ${inFolder(folder, name).replace(/^.*\s.*$/, '"$&"')}\n`;
 }

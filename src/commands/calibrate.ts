@@ -54,8 +54,8 @@ export const calibrateCommand = command<ObservedFlagValues & { readonly out: str
       const loaded = await loadObservations(gameNamed(game), path, flags);
       const result = await runJob({ verb: "calibrate", model: loaded.observed, options: {} }, loaded.locate);
       const [{ modelFiles }, { writeFolder }] = await Promise.all([
-        import("../cli/write-model.js"),
-        import("../cli/write-folder.js"),
+        import("../report/model-files.js"),
+        import("../cli/files/write-folder.js"),
       ]);
       const { written, kept } = await writeFolder(flags.out, modelFiles(result.market), loaded.files);
       if (kept.length > 0) warn(`Note: ${flags.out} held a different model. Its files are kept as ${allOf(kept)}.`);

@@ -1,4 +1,5 @@
 import { command, exitCodeOf } from "../cli/command.js";
+import { checkWritable, destinationOf } from "../cli/files/write-file.js";
 import type { SearchFlagValues } from "../cli/flags.js";
 import {
   anyText,
@@ -18,7 +19,6 @@ import { runJob } from "../cli/threads/run-job.js";
 import { isMarket } from "../games/kinds.js";
 import { InputError } from "../model/input-error.js";
 import type { Solution } from "../model/solution.js";
-import { checkWritable, destinationOf } from "../report/write-file.js";
 
 export const solveCommand = command<ModelFlagValues & SearchFlagValues & { readonly trace?: string }>("solve", {
   summary: "Find every equilibrium of a market, and certify each.",

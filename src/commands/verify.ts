@@ -1,5 +1,5 @@
 import { command, EXIT } from "../cli/command.js";
-import { diskFiles } from "../cli/disk.js";
+import { diskFiles } from "../cli/files/disk.js";
 import type { SearchFlagValues } from "../cli/flags.js";
 import { LIMIT_FLAGS, MODEL_ARGUMENT, MODEL_FLAGS, REPORT_FLAGS, solveOptionsFrom } from "../cli/flags.js";
 import type { ModelFlagValues } from "../cli/load.js";

@@ -99,6 +99,8 @@ export interface Kind<Market extends MarketBase> extends Format<Market> {
   capacities?(market: Market): number[];
   meritOrder?(market: Market): SupplyStep[];
 
+  /** Besides the figures of its `demand`. */
+  dials?(this: void, market: Market): Dial[];
   /** What `init` writes: a market, and a scenario's title and axes. */
   readonly starter?: { readonly market: Market; readonly scenario: { title: string; vary: readonly string[] } };
   /** What a first model of an analyst's own table should say beyond its columns. `found` are those that it has. */
@@ -110,6 +112,16 @@ export interface Kind<Market extends MarketBase> extends Format<Market> {
     /** The keys that a model file would have held, or why the flags do not give them. */
     keys(hasColumn: (name: string) => boolean, flags: DemandFlags): { keys: object } | InputProblem;
   };
+}
+
+/** Something of the kind's own that a slider can change. */
+export interface Dial {
+  readonly label: string;
+  readonly target: string;
+  /** As it stands, which may be unlimited. Without one, the slider scales it. */
+  readonly value?: number;
+  /** The link that it limits, by its place among the links. Without one, it is of demand. */
+  readonly link?: number;
 }
 
 export interface Decision {

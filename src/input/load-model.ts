@@ -21,11 +21,11 @@ import { layoutOfAnyKind, placeInFlags, refuseFlags, settingsFromFlags } from ".
 import type { Locator } from "./market/locate.js";
 import { located, locatorOf } from "./market/locate.js";
 import type { ReadOptions, TableReference } from "./options.js";
-import type { Files, OpenedFile } from "./reading.js";
+import type { Files, OpenedFile, Watcher } from "./reading.js";
 import { Reading } from "./reading.js";
 import { parseTable, readTable } from "./table/read-table.js";
 
-export interface LoadOptions extends ReadOptions, TableFlags {
+export interface LoadOptions extends ReadOptions, TableFlags, Watcher {
   /** Reads a table alone, or a model of an earlier version, as this format version. */
   readonly modelVersion?: FormatVersion;
   /** Failing that, the version of a table alone: that of the scenario which names it. Default 1. */

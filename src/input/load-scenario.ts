@@ -1,3 +1,5 @@
+import { medianOf, parseDraw } from "../analysis/draws/distributions.js";
+import type { Scenario } from "../analysis/sweep/plan.js";
 import type { Market } from "../games/kinds.js";
 import { applyChanges, isMarket } from "../games/kinds.js";
 import { type Case, type Change, parseAxis, parseChange } from "../model/changes.js";
@@ -18,7 +20,7 @@ import type { Files } from "./reading.js";
 import { Reading } from "./reading.js";
 
 /** Its sources take in the model's own. */
-export interface LoadedScenario extends Sources {
+export interface LoadedScenario extends Sources, Pick<Scenario, "draw" | "draws" | "seed"> {
   readonly title?: string;
   readonly loaded: LoadedModel;
   readonly set: string[];
@@ -28,7 +30,9 @@ export interface LoadedScenario extends Sources {
 }
 
 /** What the schema lets through. */
-interface ScenarioFile extends Partial<Pick<LoadedScenario, "title" | "set" | "vary" | "merge">>, CasesRecipe {
+interface ScenarioFile
+  extends Partial<Pick<LoadedScenario, "title" | "set" | "vary" | "merge" | "draw" | "draws" | "seed">>,
+    CasesRecipe {
   readonly model: string;
   readonly cases?: string | TableSource;
 }
@@ -53,7 +57,19 @@ async function readScenario(
   const document = asDocument(await reading.open(path), reading);
   if (!document) throw new InputError({ file: path, cause: "A scenario is a JSON file.", remedy: "Name one." });
   const version = checkShape(document, "scenario");
-  const { title, model, set = [], vary = [], merge, cases, columns, where } = document.value as unknown as ScenarioFile;
+  const {
+    title,
+    model,
+    set = [],
+    vary = [],
+    draw = [],
+    draws,
+    seed,
+    merge,
+    cases,
+    columns,
+    where,
+  } = document.value as unknown as ScenarioFile;
   const inDocument = locatorOf((problem) => document.locate(problem));
   if (cases === undefined && (columns ?? where)) {
     const column = columns ? "columns" : "where";
@@ -69,7 +85,7 @@ async function readScenario(
     cases === undefined
       ? undefined
       : await located(inDocument, () => readCases(document.tableAt(cases), { columns, where }, reading));
-  const targets = [...(options.targets ?? []), ...set, ...vary, ...(read?.targets ?? [])];
+  const targets = [...(options.targets ?? []), ...set, ...vary, ...draw, ...(read?.targets ?? [])];
   const loaded = await loadModel(reading.source, document.resolve(model), {
     ...options,
     tableVersion: version,
@@ -79,13 +95,17 @@ async function readScenario(
     const remedy = "Name the model of a market.";
     throw new InputError(document.locate({ column: "model", cause: "A bare MVI cannot be swept.", remedy }));
   }
-  const market = checkChanges(document, loaded.model, { set, vary });
+  const market = checkChanges(document, loaded.model, { set, vary, draw });
   await located(inDocument, () => read?.check(market));
-  return { title: title && printable(title), loaded, set, vary, merge, cases: read?.cases };
+  return { title: title && printable(title), loaded, set, vary, draw, draws, seed, merge, cases: read?.cases };
 }
 
 /** Tries each change, so that a fault is reported at its line. Returns the market after `set`. */
-function checkChanges(document: Document, base: Market, lists: Record<"set" | "vary", readonly string[]>): Market {
+function checkChanges(
+  document: Document,
+  base: Market,
+  lists: Record<"set" | "vary" | "draw", readonly string[]>,
+): Market {
   const problems = new Problems();
   let market = base;
   const attempt = (column: string, parse: () => Change): Market => {
@@ -99,6 +119,7 @@ function checkChanges(document: Document, base: Market, lists: Record<"set" | "v
   };
   lists.set.forEach((text, index) => (market = attempt(`set[${index}]`, () => parseChange(text))));
   lists.vary.forEach((text, index) => attempt(`vary[${index}]`, () => lastPoint(text)));
+  lists.draw.forEach((text, index) => attempt(`draw[${index}]`, () => medianOf(parseDraw(text))));
   problems.throwIfAny();
   return market;
 }

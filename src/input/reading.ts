@@ -1,3 +1,4 @@
+import type { Column } from "../model/columns.js";
 import { InputError } from "../model/input-error.js";
 import { LIMITS, pastLimit } from "../model/limits.js";
 import type { ColumnReading, Note, Sources } from "../model/sources.js";
@@ -11,6 +12,21 @@ export interface Files {
   resolve(path: string, writtenIn: string): string;
 }
 
+/** A table as its file has it. */
+export interface WrittenTable {
+  readonly file: string;
+  readonly delimiter?: string;
+  readonly headers: readonly string[];
+  readonly rows: readonly { readonly line: number; readonly cells: readonly (string | number)[] }[];
+  /** The column that a header has been taken for, so far. */
+  readAs(position: number): string | undefined;
+}
+
+export interface Watcher {
+  /** For a caller that shows the input. It is told of each table of rows as it is met, the firms' first, with its columns. */
+  readonly onTable?: (table: WrittenTable, columns: readonly Column[]) => void;
+}
+
 export interface OpenedFile {
   readonly file: string;
   readonly bytes: Uint8Array;
@@ -19,12 +35,12 @@ export interface OpenedFile {
 /** One load: opens its files, and records what was read and what the user should know about it. */
 export class Reading implements Sources {
   readonly source: Files;
-  readonly options: ReadOptions;
+  readonly options: ReadOptions & Watcher;
   readonly files: string[] = [];
   readonly notes: Note[] = [];
   readonly columns: ColumnReading[] = [];
 
-  constructor(source: Files, options: ReadOptions) {
+  constructor(source: Files, options: ReadOptions & Watcher) {
     this.source = source;
     this.options = options;
   }

@@ -74,6 +74,13 @@ export interface HeatMap extends Titled {
   readonly cells: readonly (Xy & { readonly value: number | null; readonly mark: string })[];
 }
 
+export interface Histogram extends Titled, Pick<LineChart, "xAxis" | "rules"> {
+  readonly type: "histogram";
+  readonly series: readonly string[];
+  /** One count for each series. */
+  readonly bins: readonly { readonly from: number; readonly to: number; readonly counts: readonly number[] }[];
+}
+
 export interface NetworkChart extends Titled {
   readonly type: "network";
   /** `across` puts the nodes that have no value on the left, and the others on the right. */
@@ -90,4 +97,4 @@ export interface NetworkChart extends Titled {
   }[];
 }
 
-export type Chart = BarChart | LineChart | StepChart | HeatMap | NetworkChart;
+export type Chart = BarChart | LineChart | StepChart | HeatMap | Histogram | NetworkChart;

@@ -1,16 +1,7 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { inspectCharts, launch, visit } from "../support/browser.js";
 import { folderWith, oligo, ROOT } from "../support/cli.js";
-
-/** Set CHROMIUM to the browser's path if it is not on the PATH. */
-const executablePath =
-  process.env.CHROMIUM ??
-  process.env.PATH.split(delimiter)
-    .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
-    .find((path) => existsSync(path));
 
 const table = (header, rows) => `${header}\n${rows.join("\n")}\n`;
 const FILES = {
@@ -34,27 +25,32 @@ const DEMAND = ["--intercept", "100", "--slope", "1"];
 
 let browser;
 beforeAll(async () => {
-  browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  browser = await launch();
 });
 afterAll(() => browser?.close());
 
-/** Runs in the page: for each chart, its data marks that take up room, and any label that leaves the picture. */
-function inspectCharts() {
-  return [...document.querySelectorAll("figure svg")].map((svg) => {
-    const frame = svg.getBoundingClientRect();
-    const marks = svg.querySelectorAll('[aria-label="rect"] *, [aria-label="cell"] *, [aria-label="line"] *');
-    const isInside = ({ left, right, top, bottom }) =>
-      left >= frame.left - 2 && right <= frame.right + 2 && top >= frame.top - 2 && bottom <= frame.bottom + 2;
-    return {
-      isDrawn: [...marks].some((mark) => mark.getBoundingClientRect().width > 1),
-      clipped: [...svg.querySelectorAll("text")]
-        .filter((text) => !isInside(text.getBoundingClientRect()))
-        .map((text) => text.textContent),
-    };
-  });
-}
-
 test.each([
+  ["a grid of lines", ["solve", join(ROOT, "models/grid.json")], 3],
+  [
+    "draws",
+    ["sweep", "two.csv", ...DEMAND, "--draw", "A.marginal_cost=normal(10,2)", "--draw", "demand.slope=uniform(1,2)"],
+    2,
+  ],
+  [
+    "a fan",
+    [
+      "sweep",
+      "two.csv",
+      ...DEMAND,
+      "--draw",
+      "A.marginal_cost=normal(10,2)",
+      "--vary",
+      "tax.rate=0:20:5",
+      "--draws",
+      "50",
+    ],
+    3,
+  ],
   ["a duopoly", ["solve", "two.csv", ...DEMAND], 3],
   ["several equilibria", ["solve", "two.csv", ...DEMAND, "--set", "*.marginal_cost=0", "--set", "*.fixed_cost=800"], 3],
   ["names that look like markup", ["solve", "awkward.csv", ...DEMAND], 3],
@@ -67,13 +63,7 @@ test.each([
 ])("the report on %s draws its charts, with no error and no request", async (_, args, chartCount) => {
   const cwd = folderWith(FILES);
   expect(oligo([...args, "--out", "report.html"], { cwd }).status).toBe(0);
-  const address = pathToFileURL(join(cwd, "report.html")).href;
-  const page = await browser.newPage({ offline: true });
-  const incidents = [];
-  page.on("console", (message) => incidents.push(message.text()));
-  page.on("pageerror", (error) => incidents.push(error.message));
-  page.on("request", (request) => request.url() === address || incidents.push(request.url()));
-  await page.goto(address);
+  const { page, incidents } = await visit(browser, join(cwd, "report.html"));
 
   expect(await page.evaluate(inspectCharts)).toEqual(
     Array.from({ length: chartCount }, () => ({ isDrawn: true, clipped: [] })),

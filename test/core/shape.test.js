@@ -10,7 +10,7 @@ import { ROOT } from "../support/cli.js";
 import { duopoly } from "../support/markets.js";
 
 const SOURCES = readdirSync(join(ROOT, "src"), { recursive: true })
-  .filter((path) => path.endsWith(".ts"))
+  .filter((path) => /\.tsx?$/.test(path))
   .map((name) => {
     const path = name.replaceAll("\\", "/");
     const code = readFileSync(join(ROOT, "src", path), "utf8").replace(/\/\*.*?\*\/|^ *\/\/[^\n]*/gms, "");
@@ -35,6 +35,8 @@ const LAYERS = [
   ["analysis"],
   ["input"],
   ["report"],
+  ["jobs"],
+  ["explore"],
   ["cli"],
   ["commands"],
 ];
@@ -74,13 +76,11 @@ test("parts are chosen in one place", () => {
   expect(pathsWhere(takesParts)).toEqual(["brb/choose.ts"]);
 });
 
-test("the library and the readers use nothing of Node's", () => {
+test("only the command uses anything of Node's", () => {
   const usesNode = ({ code, imported }) =>
     imported.some((target) => target.startsWith("node:")) || /\b(Buffer|process)\b[.;,)]/.test(code);
   expect(
-    pathsWhere(
-      (source) => source.path !== "main.ts" && !isIn(source.path, "report", "cli", "commands") && usesNode(source),
-    ),
+    pathsWhere((source) => source.path !== "main.ts" && !isIn(source.path, "cli", "commands") && usesNode(source)),
   ).toEqual([]);
 });
 

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { writeFolder } from "../../src/cli/write-folder.js";
-import { modelFiles } from "../../src/cli/write-model.js";
+import { writeFolder } from "../../src/cli/files/write-folder.js";
+import { modelFiles } from "../../src/report/model-files.js";
 import { folderWith, oligo } from "../support/cli.js";
 import { DEMAND, loadModel, refusal } from "./support.js";
 

@@ -4,8 +4,9 @@ import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writ
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { ROOT } from "../support/cli.js";
+import { testPage } from "../support/explore.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "oligo-package-"));
 const project = join(scratch, "project");
@@ -55,6 +56,10 @@ test.each([
   for (const [format, start] of Object.entries(REPORTS)) {
     expect(readFileSync(join(project, pathOf(format)), "utf8")).toMatch(start);
   }
+});
+
+describe("the page of the installed command", () => {
+  testPage((args, cwd) => run(join(project, "node_modules", ".bin", "oligo"), args, cwd));
 });
 
 test("the examples ship with their data", () => {

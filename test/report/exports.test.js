@@ -74,7 +74,7 @@ describe("CSV", () => {
   });
 
   test("has plant rows on request", async () => {
-    const rows = readCsv(await exported(solved(PLANTS), "csv", { plants: true }));
+    const rows = readCsv(await exported(solved(PLANTS), "csv", { rows: "plants" }));
     expect(rows.map(({ firm, plant, limit }) => [firm, plant, limit])).toEqual([
       ["A", "Old", ""],
       ["A", "New", "capacity"],

@@ -4,15 +4,15 @@ import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { parseHTML } from "linkedom";
 import readWorkbook from "read-excel-file/node";
-import { exportReports } from "../../src/report/export.js";
+import { exportReports } from "../../src/cli/files/reports.js";
 import { folderWith } from "../support/cli.js";
 
 export const PROVENANCE = { version: "9.8.7", command: "oligo solve market.json", files: [], notes: [] };
 
 /** Writes one report, and returns its path. */
-export async function exported(subject, extension, { plants = false } = {}) {
+export async function exported(subject, extension, { rows = "firms" } = {}) {
   const path = join(folderWith(), `report.${extension}`);
-  await exportReports(subject, [path], PROVENANCE, { plants });
+  await exportReports(subject, [path], PROVENANCE, rows);
   return path;
 }
 

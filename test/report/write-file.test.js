@@ -1,9 +1,9 @@
 import { linkSync, lstatSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { checkOutputs } from "../../src/cli/files/reports.js";
+import { writeFileAtomically } from "../../src/cli/files/write-file.js";
 import { InputError } from "../../src/model/input-error.js";
-import { checkOutputs } from "../../src/report/export.js";
-import { writeFileAtomically } from "../../src/report/write-file.js";
 import { folderWith } from "../support/cli.js";
 
 test.each([

@@ -9,8 +9,11 @@ import { LIMITS, pastLimit } from "../../model/limits.js";
 import { foldKey } from "../../model/names.js";
 import type { SolveOptions } from "../../model/options.js";
 import { isRecord } from "../../model/validation/values.js";
+import { formatCount } from "../../words/numbers.js";
 import type { Intervention } from "../compare.js";
 import { marketAfter } from "../compare.js";
+import { medianOf, parseDraw } from "../draws/distributions.js";
+import { DEFAULT_DRAWS, Sample } from "../draws/sample.js";
 import { settingsOf } from "../solve/settings.js";
 
 /** What to vary. Each case is solved at every point of the grid. */
@@ -24,6 +27,12 @@ export interface Scenario {
    * its sides, and any other only after the merger.
    */
   readonly merge?: readonly string[];
+  /** Inputs that are uncertain, such as `A.marginal_cost*=normal(1,0.1)`. The same draws are made at every point of the grid. */
+  readonly draw?: readonly string[];
+  /** How many. Default 1,000. */
+  readonly draws?: number;
+  /** A whole number. Default 1. */
+  readonly seed?: number;
   /** Each sets its targets to its values. */
   readonly cases?: readonly { readonly label?: string; readonly values: Readonly<Record<string, number>> }[];
 }
@@ -35,13 +44,23 @@ export interface GeneralScenario extends Omit<Scenario, "cases"> {
 
 /** Callers from JavaScript have no types to hold them to the shape. */
 function checkScenario(scenario: Scenario): void {
-  const { set = [], vary = [], merge = [], cases = [], ...others } = scenario ?? {};
+  const {
+    set = [],
+    vary = [],
+    merge = [],
+    draw = [],
+    draws: _draws,
+    seed: _seed,
+    cases = [],
+    ...others
+  } = scenario ?? {};
   const isListOf = (list: unknown, holds: (item: unknown) => boolean): boolean =>
     Array.isArray(list) && list.every(holds);
-  const areTexts = [set, vary, merge].every((list) => isListOf(list, (item) => typeof item === "string"));
+  const areTexts = [set, vary, merge, draw].every((list) => isListOf(list, (item) => typeof item === "string"));
   const areCases = isListOf(cases, (item) => isRecord(item) && isRecord(Reflect.get(item, "values")));
   if (isRecord(scenario) && areTexts && areCases && Object.keys(others).length === 0) return;
-  const remedy = "Give { set, vary, merge, cases }: three lists of text, and a list of { label, values }.";
+  const remedy =
+    "Give set, vary, merge and draw as lists of text, draws and seed as numbers, and cases as a list of { label, values }.";
   throw new InputError({ cause: "This is not a scenario.", remedy });
 }
 
@@ -60,7 +79,8 @@ export interface Plan {
   readonly merger?: { readonly base: Market; readonly members: readonly string[]; readonly changes: readonly Change[] };
   readonly axes: readonly Axis[];
   readonly cases: readonly Case[];
-  /** Those that take numbers: of the cases, then of the axes. */
+  readonly sample?: Sample;
+  /** Those that take numbers: of the cases, then of the axes, then of the draws. */
   readonly targets: readonly string[];
   readonly hasBenchmarks: boolean;
   /** The number of points. */
@@ -73,9 +93,13 @@ interface Setting {
   readonly changes: readonly Change[];
 }
 
-/** The number of cases, if there are any, then of each axis's values. */
-export function shapeOf({ axes, cases }: Pick<Plan, "axes" | "cases">): number[] {
-  return [...(cases.length > 0 ? [cases.length] : []), ...axes.map(({ values }) => values.length)];
+/** The number of cases, if there are any, then of each axis's values, then of any draws. */
+export function shapeOf({ axes, cases, sample }: Pick<Plan, "axes" | "cases" | "sample">): number[] {
+  return [
+    ...(cases.length > 0 ? [cases.length] : []),
+    ...axes.map(({ values }) => values.length),
+    ...(sample ? [sample.count] : []),
+  ];
 }
 
 /** A point's place in each dimension of a shape. */
@@ -105,7 +129,18 @@ export function settingAt(plan: Plan, index: number): Setting {
     labels.push(`${target}${operator}${values[coordinates[k]]}`);
     changes.push({ target, operator, value: values[coordinates[k]] });
   });
+  if (plan.sample) {
+    labels.push(`draw ${coordinates.at(-1)! + 1}`);
+    changes.push(...plan.sample.changesAt(coordinates.at(-1)!));
+  }
   return { label: labels.join(", "), values: valuesOf(changes), changes };
+}
+
+/** Whether a change is to the setting of a merger, such as demand, and not something that comes with it. */
+export function holdsOnBothSides(base: Market, change: Pick<Change, "target">): boolean {
+  const isSetting = ({ section }: { section: string }): boolean =>
+    foldKey(section) === foldKey(change.target.split(".")[0]);
+  return callsForRefit(base, change) || kindOf(base).settings.some(isSetting);
 }
 
 /** The two sides of a merger at one point: the market before it, and what happens to that. */
@@ -113,10 +148,7 @@ export function mergerAt(
   { base, members, changes: first }: NonNullable<Plan["merger"]>,
   later: readonly Change[],
 ): [Market, Intervention] {
-  const { settings } = kindOf(base);
-  const isOfDemand = (change: Change): boolean =>
-    callsForRefit(base, change) ||
-    settings.some(({ section }) => foldKey(section) === foldKey(change.target.split(".")[0]));
+  const isOfDemand = (change: Change): boolean => holdsOnBothSides(base, change);
   const changes = [...first, ...later];
   const set = changes
     .filter((change) => !isOfDemand(change))
@@ -133,17 +165,17 @@ export function movingAxes({ axes, cases }: Plan): Axis[] {
   return cases.length > 0 ? [] : axes.filter(({ values }) => values.length > 1);
 }
 
-function checkExtent({ targets, size, axes, cases }: Plan): void {
-  if (axes.length === 0 && cases.length === 0) {
+function checkExtent({ targets, size, axes, cases, sample }: Plan): void {
+  if (axes.length === 0 && cases.length === 0 && !sample) {
     throw new InputError({
       cause: "There is nothing to vary.",
-      remedy: "Give an axis, as in --vary A.capacity=0:50:10, or a table of cases.",
+      remedy: "Give an axis, as in --vary A.capacity=0:50:10, a --draw, or a table of cases.",
     });
   }
   if (size > LIMITS.sweepPoints) {
     throw new InputError({
       cause: pastLimit(size, "points", LIMITS.sweepPoints),
-      remedy: "Take larger steps or fewer axes.",
+      remedy: sample ? "Take fewer draws, or larger steps." : "Take larger steps or fewer axes.",
     });
   }
   const repeated = targets.find((target, index) => targets.indexOf(target) < index);
@@ -151,7 +183,7 @@ function checkExtent({ targets, size, axes, cases }: Plan): void {
     throw new InputError({
       column: repeated,
       cause: "This target is varied twice.",
-      remedy: "Give all its values in one list.",
+      remedy: sample ? "Vary it or draw it, once." : "Give all its values in one list.",
     });
   }
 }
@@ -165,6 +197,8 @@ function checkTargets(plan: Plan): void {
     marketAt(plan, changes);
     for (const { target } of changes) tried.add(target);
   }
+  // A draw may fall where the model is invalid, so the targets are tried at their medians.
+  if (plan.sample) marketAt(plan, plan.sample.inputs.map(medianOf));
   for (const end of [0, -1]) {
     marketAt(
       plan,
@@ -173,15 +207,30 @@ function checkTargets(plan: Plan): void {
   }
 }
 
+function sampleOf({ draw = [], ...given }: GeneralScenario): Sample | undefined {
+  const { draws = DEFAULT_DRAWS.draws, seed = DEFAULT_DRAWS.seed } = given;
+  const refuse = (column: string, cause: string, remedy: string): never => {
+    throw new InputError({ column, cause, remedy });
+  };
+  for (const key of ["draws", "seed"] as const)
+    if (draw.length === 0 && given[key] !== undefined)
+      refuse(key, "Nothing is drawn.", "Give a --draw, such as 'A.marginal_cost=uniform(10,40)'.");
+  if (!Number.isInteger(draws) || draws < 1 || draws > LIMITS.sweepPoints)
+    refuse(
+      "draws",
+      `${String(draws)} draws cannot be made.`,
+      `Give a whole number from 1 to ${formatCount(LIMITS.sweepPoints)}.`,
+    );
+  if (!Number.isSafeInteger(seed)) refuse("seed", `${String(seed)} is not a whole number.`, "Give one.");
+  return draw.length > 0 ? new Sample(draw.map(parseDraw), draws, seed) : undefined;
+}
+
 /** Throws an `InputError` for whatever would be wrong at every point, the options included. */
-export function planSweep(
-  base: Market,
-  { set = [], vary = [], merge = [], cases = [] }: GeneralScenario,
-  options: SolveOptions,
-): Plan {
+export function planSweep(base: Market, scenario: GeneralScenario, options: SolveOptions): Plan {
   validateModel(base);
   settingsOf(options);
-  const axes = vary.map(parseAxis);
+  const { set = [], vary = [], merge = [], cases = [] } = scenario;
+  const [axes, sample] = [vary.map(parseAxis), sampleOf(scenario)];
   const caseTargets = new Set<string>();
   for (const { changes } of cases) for (const target of Object.keys(valuesOf(changes))) caseTargets.add(target);
   const changes = set.map(parseChange);
@@ -192,8 +241,9 @@ export function planSweep(
     hasBenchmarks: options.benchmarks ?? false,
     axes,
     cases,
-    targets: [...caseTargets, ...axes.map(({ target }) => target)],
-    size: shapeOf({ axes, cases }).reduce((product, length) => product * length, 1),
+    sample,
+    targets: [...caseTargets, ...[...axes, ...(sample?.inputs ?? [])].map(({ target }) => target)],
+    size: shapeOf({ axes, cases, sample }).reduce((product, length) => product * length, 1),
   };
   checkExtent(plan);
   checkTargets(plan);

@@ -3,6 +3,8 @@ import { fitted } from "../../games/kinds.js";
 import type { ObservedModel } from "../../games/observed.js";
 import type { SolveOptions } from "../../model/options.js";
 import { Budget } from "../../numeric/budget.js";
+import { readingOfDraw } from "../draws/reading.js";
+import { DrawTally, drawWarnings } from "../draws/tally.js";
 import type { Sweep, SweepPoint } from "../studies.js";
 import { generalised, type Plan, planSweep, type Scenario, settingAt } from "./plan.js";
 import { checkSolvable, solveChanged } from "./point.js";
@@ -23,9 +25,19 @@ export function solvePoint(plan: Plan, index: number, options: SolveOptions): { 
 }
 
 /** All of a sweep's result but its points. */
-export function conclusionOf(search: ThresholdSearch | undefined, partial: boolean): Omit<Sweep, "points"> {
+export function conclusionOf(
+  search: ThresholdSearch | undefined,
+  tally: DrawTally | undefined,
+  partial: boolean,
+): Omit<Sweep, "points"> {
   const thresholds = search?.thresholds.map(({ at, event }) => ({ at, event })) ?? [];
-  return { thresholds, partial, warnings: search?.warnings ?? [] };
+  const uncertainty = tally?.uncertainty;
+  return {
+    ...uncertainty,
+    thresholds,
+    partial,
+    warnings: uncertainty ? drawWarnings(uncertainty.counts) : (search?.warnings ?? []),
+  };
 }
 
 /**
@@ -38,17 +50,19 @@ export function sweep(market: Market | ObservedModel, scenario: Scenario, option
   checkSolvable(plan, options);
   const axis = thresholdAxis(plan);
   const search = axis && new ThresholdSearch(plan, axis);
+  const tally = plan.sample && new DrawTally(plan, plan.sample);
   const run = new Budget(Infinity, options.shouldStop);
   const stoppable = { ...options, shouldStop: () => run.isSpent() };
   const points: SweepPoint[] = [];
   while (points.length < plan.size && !run.isSpent()) {
     const { point, probe } = solvePoint(plan, points.length, stoppable);
     if (run.reason !== null) break;
+    tally?.add(points.length, readingOfDraw(point));
     points.push(point);
     if (probe) search?.add(probe);
   }
   for (const assignment of search?.assignments() ?? []) {
     if (run.reason !== null || !search?.record(searchBracket(plan, assignment, stoppable))) break;
   }
-  return { points, ...conclusionOf(search, run.reason !== null) };
+  return { points, ...conclusionOf(search, tally, run.reason !== null) };
 }

@@ -38,7 +38,7 @@ export interface LocatedThreshold extends Threshold {
 /** The axis along which thresholds are sought: the only one, if there is only one. */
 export function thresholdAxis(plan: Plan): Axis | undefined {
   const axes = movingAxes(plan);
-  return axes.length === 1 ? axes[0] : undefined;
+  return axes.length === 1 && !plan.sample ? axes[0] : undefined;
 }
 
 /** Solves the market at any value of the threshold axis. */

@@ -1,21 +1,19 @@
-import type { GeneralScenario } from "../../analysis/sweep/plan.js";
+import type { GeneralScenario, Scenario } from "../../analysis/sweep/plan.js";
 import type { Market } from "../../games/kinds.js";
 import { loadModel } from "../../input/load-model.js";
 import type { LoadedScenario } from "../../input/load-scenario.js";
 import { isScenarioFile, loadScenario } from "../../input/load-scenario.js";
 import type { Locator } from "../../input/market/locate.js";
-import { parseAxis } from "../../model/changes.js";
+import { splitChange } from "../../model/changes/parse.js";
 import type { Sources } from "../../model/sources.js";
-import { checkOutputs } from "../../report/export.js";
-import { diskFiles } from "../disk.js";
+import { diskFiles } from "../files/disk.js";
+import { checkOutputs } from "../files/reports.js";
 import type { SearchFlagValues } from "../flags.js";
 import { solveOptionsFrom } from "../flags.js";
 import { checkTidyRows, type ModelFlagValues, requireMarket } from "../load.js";
 import { withFlags } from "../locate.js";
 
-export interface SweepFlagValues extends ModelFlagValues, SearchFlagValues {
-  readonly vary?: readonly string[];
-  readonly merge?: readonly string[];
+export interface SweepFlagValues extends ModelFlagValues, SearchFlagValues, Omit<Scenario, "cases"> {
   readonly jobs?: number;
 }
 
@@ -26,12 +24,12 @@ interface LoadedSweep extends Sources {
   readonly locate: Locator;
 }
 
-/** An axis on the command line takes the place of the file's axis of the same target, or else comes after them all. */
+/** An axis or a draw on the command line takes the place of the file's of the same target, or else comes after them all. */
 function mergeAxes(fromFile: readonly string[], fromFlags: readonly string[]): string[] {
   const axes = [...fromFile];
-  const targets = fromFile.map((axis) => parseAxis(axis).target);
+  const targets = fromFile.map((axis) => splitChange(axis).target);
   for (const axis of fromFlags) {
-    const place = targets.indexOf(parseAxis(axis).target);
+    const place = targets.indexOf(splitChange(axis).target);
     axes[place < 0 ? axes.length : place] = axis;
   }
   return axes;
@@ -39,9 +37,9 @@ function mergeAxes(fromFile: readonly string[], fromFlags: readonly string[]): s
 
 /** Reads a scenario file or a model, adds what the flags say, and makes sure that the reports can be written. */
 export async function loadSweep(path: string, flags: SweepFlagValues): Promise<LoadedSweep> {
-  const { set = [], vary = [], out = [] } = flags;
+  const { set = [], vary = [], draw = [], out = [] } = flags;
   const source = diskFiles();
-  const options = { ...flags, targets: [...set, ...vary] };
+  const options = { ...flags, targets: [...set, ...vary, ...draw] };
   const fromModel = async (): Promise<LoadedScenario> => {
     const loaded = await loadModel(source, path, options);
     return { loaded, files: loaded.files, notes: loaded.notes, set: [], vary: [] };
@@ -54,6 +52,9 @@ export async function loadSweep(path: string, flags: SweepFlagValues): Promise<L
   const scenario = {
     set: [...file.set, ...set],
     vary: mergeAxes(file.vary, vary),
+    draw: mergeAxes(file.draw ?? [], draw),
+    draws: flags.draws ?? file.draws,
+    seed: flags.seed ?? file.seed,
     merge: flags.merge ?? file.merge,
     cases: file.cases,
   };

@@ -1,4 +1,4 @@
-import type { InputOf, OutputOf, TaskName } from "./tasks.js";
+import type { InputOf, OutputOf, TaskName } from "../../jobs/sweep-tasks.js";
 
 export interface Workload<Name extends TaskName> {
   readonly task: Name;

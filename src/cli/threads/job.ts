@@ -11,7 +11,7 @@ import type { InputProblem } from "../../model/input-error.js";
 import { InputError } from "../../model/input-error.js";
 import type { SolveOptions } from "../../model/options.js";
 import type { MviPoint, Solution, Verification } from "../../model/solution.js";
-import { traced } from "../../report/trace.js";
+import { traced } from "../files/trace.js";
 
 export type Job = { readonly options: SolveOptions } & (
   | { readonly verb: "solve"; readonly model: Model; readonly trace?: { path: string; inputs: readonly string[] } }

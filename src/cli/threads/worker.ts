@@ -1,7 +1,7 @@
 /** What a pool's thread can be asked to do. */
 import { workerData } from "node:worker_threads";
-import type { Batch, OutputOf, SweepJob, TaskName, Tasks } from "../sweep/tasks.js";
-import { tasksFor, workThrough } from "../sweep/tasks.js";
+import type { Batch, OutputOf, SweepJob, TaskName, Tasks } from "../../jobs/sweep-tasks.js";
+import { tasksFor, workThrough } from "../../jobs/sweep-tasks.js";
 import type { Answer, Job } from "./job.js";
 import { answer } from "./job.js";
 

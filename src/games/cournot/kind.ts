@@ -2,7 +2,7 @@ import type { Change } from "../../model/changes/change.js";
 import { changedNumber, refuse, refuseIfUnlimited } from "../../model/changes/change.js";
 import type { Note } from "../../model/sources.js";
 import { counted } from "../../words/phrases.js";
-import type { Kind } from "../kind.js";
+import type { Dial, Kind } from "../kind.js";
 import { cartel, competitive, residualSupply, withCoverSold } from "./benchmarks.js";
 import { COST_CURVES, OUTPUT, PLANT, PLANT_COLUMNS } from "./columns.js";
 import { capacityOf } from "./cost.js";
@@ -69,6 +69,7 @@ export function cournotWith(form: DemandForm): Kind<AnyCournotMarket> {
     stretchesAt,
     capacities: ({ firms }) => firms.map(capacityOf),
     meritOrder: (market) => meritOrder(industryOf(market, form)),
+    dials,
     starter,
     draft,
     alone,
@@ -103,6 +104,13 @@ export function addedCosts(firms: readonly CournotRow[], lineOf: (row: number) =
   if (row < 0) return [];
   const where = `a row that has a curve or formula, such as row ${lineOf(row)}`;
   return [{ code: "added-costs", text: `marginal_cost and quadratic_cost are added to the cost of ${where}.` }];
+}
+
+function dials({ demand }: AnyCournotMarket): Dial[] {
+  if (!demand) return ["intercept", "slope"].map((key) => ({ label: `Every ${key}`, target: `*.demand_${key}` }));
+  return demand.type === "curve"
+    ? ["quantity", "price"].map((key) => ({ label: `Every ${key}`, target: `demand.${key}` }))
+    : [];
 }
 
 function curvesInWords({ firms }: AnyCournotMarket): string[] {

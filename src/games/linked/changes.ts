@@ -11,6 +11,7 @@ import { suggestion } from "../../model/suggest.js";
 import { CONDUCT } from "../cournot/columns.js";
 import { LINE_KEYS, POINT_KEYS } from "../cournot/demand/keys.js";
 import { COVER_SETTING } from "../cournot/stances.js";
+import type { Dial } from "../kind.js";
 import { conductsOf } from "./conduct.js";
 import { finderOf, placesOf, routeEnds } from "./geography.js";
 import type { LinkedMarket, MarketConduct, MarketDemand, PowerLine, Route } from "./market.js";
@@ -199,5 +200,32 @@ function changeConduct(market: LinkedMarket, written: Change, name: string): Mar
         conduct: changedNumber(conductOf(owner, place), change),
       })),
     ),
+  ];
+}
+
+export function dials(market: LinkedMarket): Dial[] {
+  const { markets, lines = [], routes = [], hubs = [] } = market;
+  const [plants, ends] = [finderOf(market).labels(), routeEnds(market)];
+  const limit = (target: string, value: number | undefined, link: number, label = "Capacity"): Dial => ({
+    label,
+    target,
+    value: value ?? Infinity,
+    link,
+  });
+  return [
+    ...Object.keys(markets.some(({ intercept }) => intercept !== undefined) ? LINE_KEYS : POINT_KEYS).map((key) => ({
+      label: `Every ${key}`,
+      target: `markets.*.${key}`,
+    })),
+    ...lines.flatMap((line, k) => [
+      limit(`lines.${lineName(line)}.capacity`, line.capacity, k),
+      ...(line.reverse_capacity === undefined
+        ? []
+        : [limit(`lines.${lineName(line)}.reverse_capacity`, line.reverse_capacity, k, "Reverse capacity")]),
+    ]),
+    ...routes.map(({ capacity }, k) =>
+      limit(`routes.${plants[ends[k].row]}.${markets[ends[k].place].market}.capacity`, capacity, k),
+    ),
+    ...hubs.map(({ hub, capacity }, k) => limit(`hubs.${hub}.capacity`, capacity, routes.length + k)),
   ];
 }

@@ -8,7 +8,7 @@ import { addedCosts } from "../cournot/kind.js";
 import { COVER, stancesInWords } from "../cournot/stances.js";
 import type { Kind } from "../kind.js";
 import { linkedCartel, linkedCompetitive, linkedResidualSupply } from "./benchmarks.js";
-import { LINKED_SETTINGS } from "./changes.js";
+import { dials, LINKED_SETTINGS } from "./changes.js";
 import { reowned } from "./conduct.js";
 import { LinkedGame } from "./game.js";
 import type { LinkedMarket, Trade } from "./market.js";
@@ -51,6 +51,7 @@ export const linkedMarkets: Kind<LinkedMarket> = {
   describe,
   hasOwnPrices: ({ markets }) => markets.length > 1,
   linkNames,
+  dials,
   screens: () => ({ costSavings: [], monopolistTest: [], elasticities: [], diversions: [], pricingPressure: [] }),
   canJumpUnseen: () => false,
   capacities: ({ firms }) => firms.map(capacityOf),

@@ -19,7 +19,7 @@ import { type OpenedFile, type Reading, refuseIfLarger } from "../reading.js";
 export class Document {
   readonly file: string;
   readonly value: Readonly<Record<string, unknown>>;
-  readonly #text: string;
+  readonly text: string;
   readonly #root: Node;
   readonly #source: Files;
 
@@ -28,7 +28,7 @@ export class Document {
     this.file = opened.file;
     this.#source = reading.source;
     refuseIfLarger(this.file, opened.bytes.length, LIMITS.documentBytes);
-    this.#text = decodeText(opened, reading, asUtf8(opened.bytes) === undefined ? undefined : "utf-8");
+    this.text = decodeText(opened, reading, asUtf8(opened.bytes) === undefined ? undefined : "utf-8");
     this.#root = this.#parse();
     const problems = new Problems();
     this.#checkRepeatedKeys(this.#root, problems, 0);
@@ -48,7 +48,7 @@ export class Document {
   /** A path written in this file, perhaps on Windows. */
   resolve(path: string): string {
     if (/\p{Cc}/u.test(path)) {
-      const line = this.#text.split("\n").findIndex((each) => each.includes(JSON.stringify(path))) + 1;
+      const line = this.text.split("\n").findIndex((each) => each.includes(JSON.stringify(path))) + 1;
       const cause = `In JSON a backslash starts a special character, so ${JSON.stringify(path)} is not the path that it seems.`;
       throw new InputError({ file: this.file, line: line || undefined, cause, remedy: BACKSLASH_REMEDY });
     }
@@ -64,7 +64,7 @@ export class Document {
     const errors: ParseError[] = [];
     let root: Node | undefined;
     try {
-      root = parseTree(this.#text, errors, { allowTrailingComma: true });
+      root = parseTree(this.text, errors, { allowTrailingComma: true });
     } catch (error) {
       throw error instanceof RangeError ? this.#tooDeep() : error;
     }
@@ -75,7 +75,7 @@ export class Document {
   }
 
   #syntaxProblem({ error, offset, length }: ParseError): InputProblem {
-    const found = this.#text.slice(offset, offset + length);
+    const found = this.text.slice(offset, offset + length);
     const fault = printParseErrorCode(error)
       .replace(/\B[A-Z]/g, " $&")
       .toLowerCase();
@@ -106,7 +106,7 @@ export class Document {
   }
 
   #lineAt(offset: number): number {
-    return this.#text.slice(0, offset).split("\n").length;
+    return this.text.slice(0, offset).split("\n").length;
   }
 }
 

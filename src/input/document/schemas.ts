@@ -269,6 +269,12 @@ export const SCHEMAS: Readonly<Record<DocumentKind, Schema>> = {
           { type: "string" },
         ),
         merge: list("Firms that merge at every point, which is then a comparison.", { type: "string" }),
+        draw: list(
+          "Inputs that are uncertain, such as A.marginal_cost*=normal(1,0.1) or demand.intercept=uniform(90,110).",
+          { type: "string" },
+        ),
+        draws: number("How many draws are made. Default 1,000."),
+        seed: number("A whole number that fixes the draws. Default 1."),
         cases: table("A table with one scenario a row. Its headers are targets, plus an optional label."),
         where: WHERE,
         columns: {

@@ -8,6 +8,7 @@ import type { Survey, SurveyedColumn } from "../../model/survey.js";
 import { counted } from "../../words/phrases.js";
 import type { Condition, Rule } from "../rows/recipe.js";
 import { headerKey, layoutOf, nearlyNamed, spellingsOf } from "../table/headers.js";
+import type { Mapping } from "../table/match-columns.js";
 import { lookalikeOf } from "../table/match-columns.js";
 import { looksNumeric, parseNumber } from "../table/numbers.js";
 import { Table } from "../table/table.js";
@@ -52,14 +53,22 @@ export class ColumnGuesser {
     table: Table,
     { columns, rowName }: Pick<Format, "columns" | "rowName">,
     guesses: Record<string, string>,
+    known: Mapping,
   ) {
     this.#table = table;
     this.#guesses = guesses;
     const all = tableColumns(columns);
     const readable = all.filter(({ needsKey }) => !needsKey);
     // Sure matches go first, so that no guess takes a header that is plainly another column's.
-    for (const column of readable) this.#take(column, this.#named(column));
-    for (const column of readable.filter(({ name }) => !this.found.has(name))) {
+    for (const column of readable) {
+      const header = known[column.name];
+      if (header === null) this.columns[column.name] = null;
+      else if (header !== undefined && table.headers.includes(header))
+        this.#take(column, table.headers.indexOf(header));
+    }
+    const open = (): Column[] => readable.filter(({ name }) => !(name in this.columns));
+    for (const column of open()) this.#take(column, this.#named(column));
+    for (const column of open()) {
       const at = lookalikeOf(table, column);
       if (at !== undefined) guesses[`columns.${column.name}`] = `${quote(table.headers[at])} looks like it.`;
       this.#take(column, at);

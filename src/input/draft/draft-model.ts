@@ -11,22 +11,30 @@ import type { ReadOptions } from "../options.js";
 import type { Files } from "../reading.js";
 import { Reading } from "../reading.js";
 import { rowsMeeting } from "../rows/where.js";
+import type { Mapping } from "../table/match-columns.js";
 import { readTable } from "../table/read-table.js";
 import { ColumnGuesser, surveyOf } from "./columns.js";
 import { guessStatus } from "./status.js";
 
 export interface DraftedModel {
   /** The keys of the model file, but for `firms`. */
-  readonly model: { readonly game: string; readonly guesses: Record<string, string>; readonly gaps: string[] };
+  readonly model: Required<Pick<Draft, "columns">> &
+    Pick<Draft, "lookups"> & {
+      readonly game: string;
+      readonly guesses: Record<string, string>;
+      readonly gaps: string[];
+    };
   /** Look-ups to fill in, by file name. */
   readonly tables: NonNullable<Draft["tables"]>;
   readonly notes: readonly Note[];
 }
 
+/** `known` is what the analyst has said of the headers, which is then not guessed. */
 export async function draftModel(
   source: Files,
   path: string,
   options: ReadOptions & TableFlags,
+  known: Mapping = {},
 ): Promise<DraftedModel> {
   const reading = new Reading(source, options);
   const exact = layoutOfAnyKind(LATEST_VERSION);
@@ -45,7 +53,7 @@ export async function draftModel(
     table.use(position, status.header, false);
     guesses[`where.${status.header}`] = status.why;
   }
-  const { columns, found, where, gaps } = new ColumnGuesser(table, kind, guesses);
+  const { columns, found, where, gaps } = new ColumnGuesser(table, kind, guesses, known);
   const draft = kind.draft!(surveyOf(table), found);
   const demand = "keys" in fromFlags ? fromFlags.keys : draft.demand.keys;
   if ("cause" in fromFlags) for (const key of Object.keys(demand)) guesses[key] = draft.demand.guess;

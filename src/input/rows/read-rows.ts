@@ -45,6 +45,7 @@ export interface Rows {
 export async function readRows(table: Table, request: RowsRequest, reading: Reading): Promise<Rows> {
   const { recipe, weights = [], labels = [], keys = [] } = request;
   const readable = request.columns.filter(({ needsKey }) => !needsKey);
+  reading.options.onTable?.(table.written, readable);
   const mapping = headersIn(recipe);
   const selection = await selectRows(table, recipe, readable, reading);
   const positions = findColumns(table, readable, mapping);

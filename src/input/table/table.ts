@@ -6,7 +6,7 @@ import { Problems, quote, quoteSome } from "../../model/problems.js";
 import { NOT_A_BOUND } from "../../model/validation/values.js";
 import { greatest } from "../../numeric/vectors.js";
 import type { Decimal } from "../options.js";
-import type { Reading } from "../reading.js";
+import type { Reading, WrittenTable } from "../reading.js";
 import { type DecimalMark, findDecimalMark } from "./decimal-mark.js";
 import type { Cell } from "./grid.js";
 import { type Grid, isFilled, type Line, nameOf, placeOf } from "./grid.js";
@@ -40,6 +40,7 @@ export class Table {
   rows: readonly Line[];
   readonly problems = new Problems();
   readonly #body: Body;
+  readonly #delimiter?: string;
   readonly #favoursPoint: boolean;
   readonly #reading: Reading;
   readonly #uses = new Map<number, { readAs: string; isNumeric: boolean }>();
@@ -54,9 +55,22 @@ export class Table {
     this.headers = header.cells.map((cell) => cellText(cell));
     this.rows = rows;
     this.#body = body;
+    this.#delimiter = grid.delimiter;
     this.#favoursPoint = grid.delimiter === "," || (grid.delimiter !== undefined && header.cells.length === 1);
     this.#reading = reading;
     this.#mark = decimal && { decimal };
+  }
+
+  get written(): WrittenTable {
+    const { header, rows } = this.#body;
+    const headers = this.headers.slice(0, header.cells.length);
+    return {
+      file: this.file,
+      delimiter: this.#delimiter,
+      headers,
+      rows,
+      readAs: (position) => this.#uses.get(position)?.readAs,
+    };
   }
 
   /** Declares what a column is read as. Do so for every column before reading any number. */

@@ -21,16 +21,16 @@ const TAKES_PERCENT = /^(cover|stakes\..*|.*\.(share|margin|outsideShare))$/i;
 export function parseChange(text: string): Change {
   const [, target, name] = TAKES_NAME.exec(text) ?? [];
   if (name !== undefined) return { target: target.trim(), operator: "=", value: name.trim() };
-  const { value, ...head } = split(text);
+  const { value, ...head } = splitChange(text);
   return {
     ...head,
-    value: TAKES_WORDS.test(head.target) && /^\s*\p{L}/u.test(value) ? value.trim() : parseNumber(value, head),
+    value: TAKES_WORDS.test(head.target) && /^\s*\p{L}/u.test(value) ? value.trim() : parseValue(value, head),
   };
 }
 
 /** A change whose value is a list `10,20,50` or an inclusive range `FROM:TO:STEP`. A list may hold ranges. */
 export function parseAxis(text: string): Axis {
-  const { value, ...head } = split(text);
+  const { value, ...head } = splitChange(text);
   const runs = value.split(",").map((item) => parseRun(item, head));
   const count = sum(runs.map((run) => run.count));
   if (!(count <= LIMITS.sweepPoints)) {
@@ -40,7 +40,7 @@ export function parseAxis(text: string): Axis {
 }
 
 /** Splits at the last `=`, since a name may hold one. */
-function split(text: string): Omit<Change, "value"> & { value: string } {
+export function splitChange(text: string): Omit<Change, "value"> & { value: string } {
   const at = text.lastIndexOf("=");
   const operator = text[at - 1] === "*" ? "*=" : text[at - 1] === "+" ? "+=" : "=";
   const target = text.slice(0, at + 1 - operator.length).trim();
@@ -51,7 +51,7 @@ function split(text: string): Omit<Change, "value"> & { value: string } {
   return { target, operator, value: text.slice(at + 1) };
 }
 
-function parseNumber(text: string, head: Pick<Change, "target">): number {
+export function parseValue(text: string, head: Pick<Change, "target">): number {
   const plain = text.trim().replace("−", "-");
   if (NUMBER.test(plain)) return Number(plain);
   if (UNLIMITED.test(plain)) return Infinity;
@@ -79,7 +79,7 @@ function parseRun(text: string, head: Pick<Change, "target">): Run {
     const remedy = "Commas separate the values: write 1000, not 1,000.";
     refuse(head, { cause: `${quote(text)} looks like part of a number with a thousands separator.`, remedy });
   }
-  const numbers = text.split(":").map((part) => parseNumber(part, head));
+  const numbers = text.split(":").map((part) => parseValue(part, head));
   if (numbers.length === 1) return { count: 1, at: () => numbers[0] };
   const [from, to, step] = numbers;
   if (numbers.length !== 3 || !numbers.every(Number.isFinite) || step === 0 || (step < 0 && to > from)) {

@@ -1,8 +1,8 @@
-import { basename } from "node:path";
 import type { Check } from "../../analysis/studies.js";
 import type { Assumption } from "../../games/game.js";
 import type { Model, Row } from "../../games/kinds.js";
 import { isMarket, rowNames } from "../../games/kinds.js";
+import { fileName } from "../../words/paths.js";
 import { counted } from "../../words/phrases.js";
 import { type Fact, note, present, type Report, type Section, section } from "../document.js";
 import type { SubjectOf } from "../subject.js";
@@ -15,7 +15,7 @@ import { titleOf } from "./verdict.js";
 type Checked = SubjectOf<"check">;
 
 const COLUMN_FIELDS: readonly Field<Checked["columns"][number]>[] = [
-  { key: "file", header: "File", read: ({ file }) => basename(file) },
+  { key: "file", header: "File", read: ({ file }) => fileName(file) },
   { key: "header", header: "Header", read: ({ header }) => header },
   { key: "read_as", header: "Read as", read: ({ readAs }) => readAs ?? "(not used)" },
 ];

@@ -1,7 +1,7 @@
 /** What a report needs around its results to stand on its own. */
-import { basename } from "node:path";
 import type { Model } from "../../games/kinds.js";
 import { isMarket, kindOf } from "../../games/kinds.js";
+import { fileName } from "../../words/paths.js";
 import { type Block, type Depth, type Export, present, type Section, section, text } from "../document.js";
 import { isLinked } from "./fields.js";
 import { inputTables, settingsInWords } from "./inputs.js";
@@ -29,8 +29,8 @@ function list(items: readonly string[]): Block | null {
 /** Everything after the finding. At a `glance` the input tables are left to the format. */
 export function pageSections({ report, provenance }: Export, depth: Depth): Section[] {
   const { model } = report;
-  const files = provenance.files.map((file) => basename(file)).join(", ");
-  const notes = provenance.notes.map((note) => `${basename(note.file)}: ${note.text}`);
+  const files = provenance.files.map((file) => fileName(file)).join(", ");
+  const notes = provenance.notes.map((note) => `${fileName(note.file)}: ${note.text}`);
   const sections = report.sections(depth);
   // A first section with no heading belongs with the finding.
   const lead = sections[0]?.heading === undefined ? 1 : 0;

@@ -61,3 +61,10 @@ pre { padding: 10px 14px; background: var(--wash); font-size: 13px; white-space:
   details:not([open]) { display: none; }
 }
 `;
+
+const MOST_CARDS_ACROSS = 5;
+
+/** Cards are spread evenly over the fewest rows, so that none is left on a row by itself. */
+export function cardsAcross(count: number): number {
+  return Math.ceil(count / Math.ceil(count / MOST_CARDS_ACROSS));
+}

@@ -3,16 +3,17 @@ import type { Chart } from "../chart.js";
 import { pageSections } from "../content/page.js";
 import type { Block, Export, Fact, Section } from "../document.js";
 import { abridge, type Column, displayRows, type Table } from "../table.js";
-import { STYLE } from "./html-style.js";
+import { cardsAcross, STYLE } from "./html-style.js";
 import { plotChart } from "./svg.js";
 import type { LegendEntry } from "./svg-theme.js";
+import { WIDTH } from "./svg-theme.js";
 
 /** The page has no script and fetches nothing, and the browser is told to hold it to that. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 /** A longer table would make the page slow to open. */
 const MOST_ROWS = 10_000;
 const MOST_ROOMY_COLUMNS = 9;
-const MOST_CARDS_ACROSS = 5;
+
 const LONGEST_UNBROKEN = 20;
 
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
@@ -39,7 +40,7 @@ function gridOf(table: Table): string {
   const head = table.columns.map((column, index) => headerOf(column, classes[index])).join("");
   const rows = cells.map((row) => `<tr>${row.map((cell, index) => element("td", cell, classes[index])).join("")}</tr>`);
   const grid = `<table><thead><tr>${head}</tr></thead><tbody>\n${rows.join("\n")}\n</tbody></table>`;
-  return `<div class="scroll${classes.length > MOST_ROOMY_COLUMNS ? " dense" : ""}">${grid}</div>`;
+  return `<div class="scroll${classes.length > MOST_ROOMY_COLUMNS ? " dense" : ""}" tabindex="0">${grid}</div>`;
 }
 
 /** A long table is summarised, and the whole of it folded away beneath. */
@@ -55,22 +56,17 @@ function factOf({ label, value, unit }: Fact): string {
   return `<div>${element("dt", label)}<dd>${figure(value)} ${unit ? element("small", unit) : ""}</dd></div>`;
 }
 
-/** Cards are spread evenly over the fewest rows, so that none is left on a row by itself. */
-function cardsAcross(count: number): number {
-  return Math.ceil(count / Math.ceil(count / MOST_CARDS_ACROSS));
-}
-
 function keyOf({ name, paint }: LegendEntry): string {
   return `<span><i style="background:${paint}"></i>${escaped(name)}</span>`;
 }
 
-function figureOf(chart: Chart): string {
-  const { svg, legend } = plotChart(chart);
+function figureOf(chart: Chart, width: number): string {
+  const { svg, legend } = plotChart(chart, width);
   const keys = legend.length > 0 ? `<div class="legend">${legend.map(keyOf).join("")}</div>` : "";
   return `<figure>${element("h3", chart.title)}${keys}${svg}${chart.caption ? element("figcaption", chart.caption) : ""}</figure>`;
 }
 
-function blockOf(block: Block): string {
+function blockOf(block: Block, width: number): string {
   switch (block.type) {
     case "text":
       return element("p", block.text);
@@ -85,12 +81,13 @@ function blockOf(block: Block): string {
     case "table":
       return tableOf(block);
     default:
-      return figureOf(block);
+      return figureOf(block, width);
   }
 }
 
-function sectionOf({ heading, blocks }: Section): string {
-  return `<section>${heading ? element("h2", heading) : ""}\n${blocks.map(blockOf).join("\n")}</section>\n`;
+/** `width` is that of its charts, in pixels. */
+export function sectionHtml({ heading, blocks }: Section, width = WIDTH): string {
+  return `<section>${heading ? element("h2", heading) : ""}\n${blocks.map((block) => blockOf(block, width)).join("\n")}</section>\n`;
 }
 
 export function* render(source: Export): Generator<string> {
@@ -108,6 +105,6 @@ ${element("title", title)}
 <body>
 <header>${element("h1", title)}${finding.map((sentence) => element("p", sentence)).join("")}</header>
 `;
-  for (const part of pageSections(source, "full")) yield sectionOf(part);
+  for (const part of pageSections(source, "full")) yield sectionHtml(part);
   yield "</body>\n</html>\n";
 }

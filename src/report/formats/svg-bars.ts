@@ -6,7 +6,8 @@ import type { BarChart, StepChart } from "../chart.js";
 import { shorten } from "../text/width.js";
 import { colourOf, type Drawing, GREY, horizontalAxis, INK, marginFor, verticalAxis } from "./svg-theme.js";
 
-const LONGEST_NAME = 32;
+/** A name may have a letter for each so many pixels of the chart. */
+const WIDTH_FOR_LETTER = 26;
 const LONGEST_OUTER = 8;
 const MOST_OUTLINED = 100;
 const PALE = "#dde2e9";
@@ -59,9 +60,9 @@ function barsOf(chart: BarChart): Bar[] {
   });
 }
 
-export function barPlot(chart: BarChart): Drawing {
+export function barPlot(chart: BarChart, width: number): Drawing {
   const bars = barsOf(chart);
-  const names = chart.groups.map(({ name }) => shorten(printable(name), LONGEST_NAME));
+  const names = chart.groups.map(({ name }) => shorten(printable(name), Math.floor(width / WIDTH_FOR_LETTER)));
   const rowHeight = chart.layout === "within" ? 24 : 18 * chart.series.length;
   const place = { y1: "top", y2: "bottom", fill: "paint", title: "tip" };
   const sure = ({ low, high }: Bar): number => Math.max(low, Math.min(0, high));

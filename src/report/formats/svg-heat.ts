@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { greatest, least } from "../../numeric/vectors.js";
 import { formatNumber, formatRange, notationFor, writeNumber } from "../../words/numbers.js";
 import type { HeatMap } from "../chart.js";
-import { type Drawing, horizontalAxis, INK, marginFor, tickLabel, WIDTH } from "./svg-theme.js";
+import { type Drawing, horizontalAxis, INK, marginFor, tickLabel } from "./svg-theme.js";
 
 type Cell = HeatMap["cells"][number];
 
@@ -15,7 +15,7 @@ function ticksOf(values: readonly number[]): number[] {
   return values.filter((_, index) => index % stride === 0);
 }
 
-export function heatPlot({ cells, xAxis, yAxis }: HeatMap): Drawing {
+export function heatPlot({ cells, xAxis, yAxis }: HeatMap, width: number): Drawing {
   const [xs, ys] = (["x", "y"] as const).map((axis) =>
     [...new Set(cells.map((cell) => cell[axis]))].sort((a, b) => a - b),
   );
@@ -26,7 +26,7 @@ export function heatPlot({ cells, xAxis, yAxis }: HeatMap): Drawing {
   const notation = notationFor(values, "amount");
   const figure = ({ value, mark }: Cell): string => `${value === null ? "" : writeNumber(value, notation)}${mark}`;
   const plotHeight = Math.min(380, 44 * ys.length);
-  const hasRoom = plotHeight / ys.length >= 16 && (WIDTH - 100) / xs.length >= marginFor(cells.map(figure)) - 12;
+  const hasRoom = plotHeight / ys.length >= 16 && (width - 100) / xs.length >= marginFor(cells.map(figure)) - 12;
   return {
     legend: [{ name: formatRange(low, high), paint: `linear-gradient(to right,${RAMP.join(",")})` }],
     options: {

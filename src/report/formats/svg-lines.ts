@@ -1,10 +1,10 @@
 import * as Plot from "@observablehq/plot";
 import { greatest, least } from "../../numeric/vectors.js";
 import { formatNumber, rounded } from "../../words/numbers.js";
-import type { Line, LineChart, Xy } from "../chart.js";
+import type { Histogram, Line, LineChart, Xy } from "../chart.js";
 import { evenlySpaced } from "../selection.js";
 import { shorten } from "../text/width.js";
-import { colourOf, type Drawing, horizontalAxis, INK, marginFor, tickLabel, verticalAxis, WIDTH } from "./svg-theme.js";
+import { colourOf, type Drawing, horizontalAxis, INK, marginFor, tickLabel, verticalAxis } from "./svg-theme.js";
 
 const SIDE_MARGINS = 120;
 const MOST_LABELLED_MARKERS = 12;
@@ -33,11 +33,14 @@ function marksOf({ name, segments, bands = [], dots = [] }: Line, paint: string)
   ];
 }
 
-function ruleMarks({ rules = [], xRange: [from, to] }: LineChart): Plot.Markish[] {
+function ruleMarks(
+  { rules = [], xRange: [from, to] }: Pick<LineChart, "rules" | "xRange">,
+  width: number,
+): Plot.Markish[] {
   const dashed = { x: "x", stroke: INK, strokeDasharray: "3 3" };
   let taken = -Infinity;
   const labelled = rules.filter(({ x, label }) => {
-    const [middle, half] = [((x - from) / (to - from)) * (WIDTH - SIDE_MARGINS), marginFor([label]) / 2];
+    const [middle, half] = [((x - from) / (to - from)) * (width - SIDE_MARGINS), marginFor([label]) / 2];
     if (middle - half < taken) return false;
     taken = middle + half;
     return true;
@@ -58,19 +61,19 @@ function markerMarks({ markers = [] }: LineChart): Plot.Markish[] {
   ];
 }
 
-function namedTicks(names: ReadonlyMap<number, string>): Plot.ScaleOptions {
+function namedTicks(names: ReadonlyMap<number, string>, width: number): Plot.ScaleOptions {
   const label = (x: number): string => shorten(names.get(x) ?? "", 24);
-  const count = Math.floor((WIDTH - SIDE_MARGINS) / marginFor([...names.keys()].map(label)));
+  const count = Math.floor((width - SIDE_MARGINS) / marginFor([...names.keys()].map(label)));
   return { ticks: [...evenlySpaced([...names.keys()], Math.max(2, count))], tickFormat: label };
 }
 
-export function linePlot(chart: LineChart): Drawing {
+export function linePlot(chart: LineChart, width: number): Drawing {
   const { lines, markers = [], xRange, xNames } = chart;
   const points = [
     ...lines.flatMap(({ segments, bands = [], dots = [] }) => [...segments.flat(), ...bands.flat(), ...dots]),
     ...markers,
   ];
-  const ys = points.map(({ y }) => y);
+  const ys = [...points.map(({ y }) => y), ...lines.flatMap(({ bands = [] }) => bands.flat().map(({ upTo }) => upTo))];
   const [low, high] = [least(ys), greatest(ys)];
   const isFlat = formatNumber(low) === formatNumber(high);
   const margin = Math.abs(low) / 2 || 1;
@@ -85,7 +88,7 @@ export function linePlot(chart: LineChart): Drawing {
       marginBottom: 44,
       marginLeft: Math.max(56, endLabel, marginFor(ticks) + 8),
       marginRight: Math.max(32, endLabel),
-      x: { ...horizontalAxis(chart.xAxis), domain: xRange, inset: 6, ...(xNames && namedTicks(xNames)) },
+      x: { ...horizontalAxis(chart.xAxis), domain: xRange, inset: 6, ...(xNames && namedTicks(xNames, width)) },
       y: {
         ...verticalAxis(isTitledByAxis ? "" : chart.yAxis),
         insetBottom: 6,
@@ -93,10 +96,38 @@ export function linePlot(chart: LineChart): Drawing {
       },
       marks: [
         Plot.frame({ anchor: "bottom" }),
-        ruleMarks(chart),
+        ruleMarks(chart, width),
         lines.map((line, index) => marksOf(line, colourOf(index))),
         markerMarks(chart),
       ],
+    },
+  };
+}
+
+export function histogramPlot(chart: Histogram, width: number): Drawing {
+  const { bins, series, xAxis } = chart;
+  const xRange = [bins[0].from, bins[bins.length - 1].to] as const;
+  const bars = (index: number): Plot.Markish =>
+    Plot.rectY(bins, {
+      x1: "from",
+      x2: "to",
+      y: ({ counts }: Histogram["bins"][number]) => counts[index],
+      fill: colourOf(index),
+      fillOpacity: series.length > 1 ? 0.55 : 0.85,
+      insetLeft: 0.5,
+      insetRight: 0.5,
+    });
+  return {
+    legend: series.length > 1 ? series.map((name, index) => ({ name, paint: colourOf(index) })) : [],
+    options: {
+      height: 280,
+      marginTop: 42,
+      marginBottom: 44,
+      marginLeft: 56,
+      marginRight: 32,
+      x: { ...horizontalAxis(xAxis), domain: xRange },
+      y: verticalAxis("Draws"),
+      marks: [[...series.keys()].map(bars), Plot.ruleY([0]), ruleMarks({ ...chart, xRange }, width)],
     },
   };
 }

@@ -8,7 +8,7 @@ import { printable } from "../../words/phrases.js";
 import type { NetworkChart, Xy } from "../chart.js";
 import { shorten } from "../text/width.js";
 import type { Drawing } from "./svg-theme.js";
-import { colourOf, GREY, INK, marginFor, WIDTH } from "./svg-theme.js";
+import { colourOf, GREY, INK, marginFor } from "./svg-theme.js";
 
 const FULL = "#c0392b";
 /** Of the cheapest market and the dearest. */
@@ -34,9 +34,9 @@ function hops({ nodes, edges }: NetworkChart): number[][] {
 }
 
 /** Springs between every pair, as long as their distance in the network (Kamada and Kawai 1989), and then room for the labels. */
-function webLayout(chart: NetworkChart, height: number): Xy[] {
+function webLayout(chart: NetworkChart, width: number, height: number): Xy[] {
   const apart = hops(chart);
-  const unit = WIDTH / 4;
+  const unit = width / 4;
   const points = chart.nodes.map(() => ({}) as Xy & SimulationNodeDatum);
   const springs = apart.flatMap((row, source) =>
     row.slice(0, source).map((length, target) => ({ source, target, length })),
@@ -62,7 +62,7 @@ function webLayout(chart: NetworkChart, height: number): Xy[] {
   const fitted = (all: readonly Xy[]): Xy[] => {
     const [xs, ys] = (
       [
-        ["x", WIDTH, MARGIN.side],
+        ["x", width, Math.min(MARGIN.side, width / 8)],
         ["y", height, MARGIN.end],
       ] as const
     ).map(([key, room, margin]) => {
@@ -83,7 +83,7 @@ function webLayout(chart: NetworkChart, height: number): Xy[] {
 }
 
 /** Each side is sorted by where its partners stand, a few times over, which undoes most crossings. */
-function acrossLayout({ nodes, edges }: NetworkChart, height: number): Xy[] {
+function acrossLayout({ nodes, edges }: NetworkChart, width: number, height: number): Xy[] {
   const sides = [true, false].map((isFirm) => [...nodes.keys()].filter((k) => (nodes[k].value === null) === isFirm));
   const ys = zeros(nodes.length);
   const centre = (node: number): number => {
@@ -98,21 +98,21 @@ function acrossLayout({ nodes, edges }: NetworkChart, height: number): Xy[] {
     side.forEach((node, k) => (ys[node] = ((k + 0.5) * height) / side.length));
   }
   const [left, right] = sides.map((side) => marginFor(side.map((k) => labelOf(nodes[k], "  "))) + RADIUS.most);
-  return nodes.map(({ value }, k) => ({ x: value === null ? left : WIDTH - right, y: ys[k] }));
+  return nodes.map(({ value }, k) => ({ x: value === null ? left : width - right, y: ys[k] }));
 }
 
 function labelOf({ name, value }: NetworkChart["nodes"][number], between: string): string {
   return shorten(printable(name), LONGEST_NAME) + (value === null ? "" : between + formatNumber(rounded(value, 4)));
 }
 
-export function networkPlot(chart: NetworkChart): Drawing {
+export function networkPlot(chart: NetworkChart, width: number): Drawing {
   const { nodes, edges, layout, valueAxis } = chart;
   const isWeb = layout === "web";
   const markets = nodes.filter(({ value }) => value !== null);
   const height = isWeb
     ? Math.min(900, 220 + 16 * nodes.length)
     : SPACING.row * Math.max(8, markets.length, nodes.length - markets.length);
-  const places = isWeb ? webLayout(chart, height) : acrossLayout(chart, height);
+  const places = isWeb ? webLayout(chart, width, height) : acrossLayout(chart, width, height);
   const [largest, heaviest] = [
     greatest(nodes.map(({ size }) => size)) || 1,
     greatest(edges.map(({ flow }) => flow)) || 1,
@@ -136,7 +136,7 @@ export function networkPlot(chart: NetworkChart): Drawing {
         y: a.y + part * (b.y - a.y) + aside * dx,
       });
       const [start, end] = [at(0), at(1)];
-      const width = THICKNESS.least + ((THICKNESS.most - THICKNESS.least) * edge.flow) / heaviest;
+      const thickness = THICKNESS.least + ((THICKNESS.most - THICKNESS.least) * edge.flow) / heaviest;
       const turn = 90 + (Math.atan2(dy, dx) * 180) / Math.PI;
       const label = at(0.5 + (parallel.length > 1 ? Math.sign(aside) * 0.14 : 0));
       return {
@@ -147,7 +147,7 @@ export function networkPlot(chart: NetworkChart): Drawing {
         y2: end.y,
         head: at(0.76),
         label,
-        width,
+        thickness,
         turn,
         paint: edge.isFull ? FULL : isWeb ? GREY : colourOf(0),
       };
@@ -192,7 +192,7 @@ export function networkPlot(chart: NetworkChart): Drawing {
           x2: "x2",
           y2: "y2",
           stroke: "paint",
-          strokeWidth: "width",
+          strokeWidth: "thickness",
           strokeOpacity: ({ flow }: Stroke) => (isWeb ? 1 : 0.15 + 0.5 * (flow / heaviest) ** 0.4),
           curve: isWeb ? "linear" : "bump-x",
           title: ({ name, flow }: Stroke) => `${name}: ${formatNumber(flow)}`,
@@ -202,7 +202,7 @@ export function networkPlot(chart: NetworkChart): Drawing {
           y: ({ head }: Stroke) => head.y,
           symbol: "triangle",
           rotate: "turn",
-          r: ({ width }: Stroke) => 3 + width / 2,
+          r: ({ thickness }: Stroke) => 3 + thickness / 2,
           fill: "paint",
         }),
         Plot.dot(dots, { x: "x", y: "y", r: "radius", fill: shade, stroke: INK, strokeWidth: 0.75, title: "name" }),

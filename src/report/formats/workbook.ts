@@ -3,6 +3,7 @@
  * half-hours has millions of cells, and a writer that holds them all takes half a minute and gigabytes.
  */
 import { Zip, ZipDeflate } from "fflate";
+import { sum } from "../../numeric/vectors.js";
 import { printable } from "../../words/phrases.js";
 
 const HEAD = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
@@ -160,10 +161,10 @@ function addFile(zip: Zip, path: string, pieces: Iterable<string>): void {
   for (const piece of pieces) {
     chunk += piece;
     if (chunk.length < CHUNK_LENGTH) continue;
-    file.push(Buffer.from(chunk));
+    file.push(new TextEncoder().encode(chunk));
     chunk = "";
   }
-  file.push(Buffer.from(chunk), true);
+  file.push(new TextEncoder().encode(chunk), true);
 }
 
 /** Each sheet is written out before the next is asked for. */
@@ -192,5 +193,8 @@ export function workbookOf(sheets: Iterable<Sheet>): Uint8Array {
   addFile(zip, "_rels/.rels", relationsXml([["xl/workbook.xml", "officeDocument"]]));
   addFile(zip, "[Content_Types].xml", typesXml([["workbook.xml", "sheet.main"], ...parts]));
   zip.end();
-  return Buffer.concat(chunks);
+  const bytes = new Uint8Array(sum(chunks.map(({ length }) => length)));
+  let end = 0;
+  for (const chunk of chunks) bytes.set(chunk, (end += chunk.length) - chunk.length);
+  return bytes;
 }

@@ -1,5 +1,5 @@
 import { greatest, least } from "../../numeric/vectors.js";
-import { formatRange } from "../../words/numbers.js";
+import { formatRange, given, rounded } from "../../words/numbers.js";
 import { printable } from "../../words/phrases.js";
 import type { BarChart, Chart } from "../chart.js";
 import { drawHeatMap } from "./heat-map.js";
@@ -9,7 +9,7 @@ import { pad, shorten, widthOf } from "./width.js";
 const LONGEST_BAR = 40;
 const SHORTEST_BAR = 4;
 
-function drawBars({ groups, series }: BarChart, width: number): string[] {
+function drawBars({ groups, series }: Pick<BarChart, "groups" | "series">, width: number): string[] {
   const bars = groups.flatMap(({ name, values }) =>
     values.map((bar, index) => {
       const [low, high] = [bar?.value ?? 0, bar?.upTo ?? bar?.value ?? 0];
@@ -46,6 +46,13 @@ export function drawChart(chart: Chart, width: number): string[] {
       return drawBars(chart, width);
     case "lines":
       return chart.lines.length === 1 ? drawLineChart(chart, width) : [];
+    case "histogram": {
+      const groups = chart.bins.map(({ from, to, counts }) => ({
+        name: [from, to].map((edge) => given(rounded(edge, 10))).join(" to "),
+        values: counts.map((value) => ({ value })),
+      }));
+      return drawBars({ groups, series: chart.series }, width);
+    }
     case "heat":
       return drawHeatMap(chart, width);
     case "steps":

@@ -73,6 +73,11 @@ export const linearBertrand: Kind<BertrandMarket> = {
   columns: productColumns(DEMAND_COLUMNS),
   tables: [CROSS_EFFECTS],
   settings: [{ section: "crossPrice", changed: changeCrossPrice }],
+  dials: ({ crossPrice }) => [
+    { label: "Every base demand", target: "*.base_demand" },
+    { label: "Every own-price slope", target: "*.own_price_slope" },
+    ...(crossPrice ? [{ label: "Every cross effect", target: "crossPrice" }] : []),
+  ],
   validate: checkBertrand,
   notes: ({ crossPrice, firms }) =>
     crossPrice === undefined && firms.length > 1

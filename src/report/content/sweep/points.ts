@@ -30,9 +30,9 @@ const LEFT_OUT = {
 /** A point with all its equilibria, or with the one of this `number`. */
 type Entry = Digest & { readonly number?: number };
 
-function targetColumns({ targets, axes }: Plan): Column[] {
+function targetColumns({ targets, axes, sample }: Plan): Column[] {
   return targets.map((key) => {
-    const axis = axes.find(({ target }) => target === key);
+    const axis = [...axes, ...(sample?.inputs ?? [])].find(({ target }) => target === key);
     return { key, header: axis ? axisName(axis) : key, style: "given" };
   });
 }

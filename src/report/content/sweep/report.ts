@@ -8,6 +8,7 @@ import { type Depth, note, present, type Report, type Section, section } from ".
 import type { SubjectOf } from "../../subject.js";
 import { type Dataset, datasetOf, type Field, tabulate } from "../../table.js";
 import { datasetOfSolutions, type Layout, sheetLayouts, tidyLayout } from "../datasets.js";
+import { withDraws } from "../draws/report.js";
 import { gainSentence, titleOf } from "../verdict.js";
 import { markupSentence, standardsSections } from "./benchmarks.js";
 import { sweepCharts } from "./charts.js";
@@ -45,8 +46,8 @@ function sweepSections(swept: Swept, depth: Depth): Section[] {
   return [...section("Charts", ...charts), ...changes, ...points];
 }
 
-function variationsOf({ axes, cases, targets }: Plan): string[] {
-  const byCase = targets.slice(0, targets.length - axes.length).join(", ") || "owners";
+function variationsOf({ axes, cases, targets, sample }: Plan): string[] {
+  const byCase = targets.slice(0, targets.length - axes.length - (sample?.inputs.length ?? 0)).join(", ") || "owners";
   return [
     ...(cases.length > 0 ? [`Varied over ${counted(cases.length, "case")}: ${byCase}.`] : []),
     ...axes.map((axis) => {
@@ -64,7 +65,7 @@ export function sweepReport(swept: Swept): Report {
       leadColumns(plan),
       result.points.map((point, k) => [point.result, leadCells(plan, point, swept.indices[k])]),
     );
-  return {
+  const report: Report = {
     title: swept.title ?? `${titleOf(plan.merger?.base ?? plan.market)}: a sweep`,
     model: plan.market,
     variations: variationsOf(plan),
@@ -83,4 +84,5 @@ export function sweepReport(swept: Swept): Report {
       ...(swept.thresholds.length > 0 ? [datasetOf("Thresholds", swept.thresholds, thresholdFields("At"))] : []),
     ],
   };
+  return plan.sample ? withDraws(report, swept) : report;
 }

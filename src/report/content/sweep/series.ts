@@ -21,7 +21,7 @@ export interface Series {
 }
 
 /** Neighbouring stations that `areJoined` form one run. */
-function runsOf<Item>(items: readonly Item[], areJoined: (before: Item, item: Item) => boolean): Item[][] {
+export function runsOf<Item>(items: readonly Item[], areJoined: (before: Item, item: Item) => boolean): Item[][] {
   const runs: Item[][] = [];
   items.forEach((item, index) => {
     if (index > 0 && areJoined(items[index - 1], item)) runs[runs.length - 1].push(item);

@@ -56,6 +56,7 @@ export interface Digest
 
 /** Tells which points are samples: all, or an even lattice that takes in both ends of every axis. */
 function samplerOf(plan: Plan): (index: number) => boolean {
+  if (plan.sample) return () => false;
   const shape = shapeOf(plan);
   const most = clamp(SAMPLES.rows / plan.market.firms.length, SAMPLES.fewest, SAMPLES.most);
   const strides = shape.map(() => 1);

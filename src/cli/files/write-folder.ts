@@ -2,11 +2,11 @@
 import { constants, copyFileSync, existsSync, readFileSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import { join, sep } from "node:path";
-import { SCHEMAS } from "../input/document/schemas.js";
-import { InputError } from "../model/input-error.js";
-import { attempt, checkWritable, writeFileAtomically } from "../report/write-file.js";
-import type { Contents } from "./write-model.js";
-import { SCHEMA_FOLDER, schemaCopy } from "./write-model.js";
+import { SCHEMAS } from "../../input/document/schemas.js";
+import { InputError } from "../../model/input-error.js";
+import type { Contents } from "../../report/model-files.js";
+import { SCHEMA_FOLDER, schemaCopy } from "../../report/model-files.js";
+import { attempt, checkWritable, writeFileAtomically } from "./write-file.js";
 
 export interface WrittenFolder {
   readonly written: readonly string[];

@@ -11,6 +11,7 @@ import { withTextMark } from "../input/table/text.js";
 import type { Column } from "../model/columns.js";
 import { tableColumns } from "../model/columns.js";
 import type { TableKey } from "../model/format.js";
+import { holderOf } from "../model/format.js";
 import { LATEST_VERSION } from "../model/market.js";
 
 /** Contents by file name. */
@@ -19,20 +20,28 @@ export type Contents = Readonly<Record<string, string>>;
 /** The schemas are copied here, so that `$schema` resolves offline and wherever the folder is sent. */
 export const SCHEMA_FOLDER = ".oligo";
 
+/** A calibrated market is written as it was fitted, without its observations. */
 export function modelFiles(market: Market): Contents {
-  const { firms, game, title, description, version: _version, ...others } = market;
+  const { firms, game, title, description, version: _version, fittedTo: _origin, ...others } = market;
   const kind = kindOf(market);
-  const model: Record<string, unknown> = { game, title, description, firms: "firms.csv", ...others };
+  const model = structuredClone({ game, title, description, firms: "firms.csv", ...others });
   const tables: Record<string, string> = { "firms.csv": firmsTable(firms, tableColumns(kind.columns)) };
   for (const table of kind.tables) {
-    const text = table.shape === "pairs" ? squareTable(market, table) : pointsTable(market, table);
-    if (text !== undefined) [model[table.key], tables[table.fileName]] = [table.fileName, text];
+    const text = table.shape === "pairs" ? squareTable(market, table) : longTable(market, table);
+    if (text !== undefined) tables[table.fileName] = text;
+    if (text !== undefined || table.shape === "records")
+      Reflect.set(holderOf(model, table), table.key, text && table.fileName);
   }
   return { "model.json": documentText("model", model), ...tables };
 }
 
 export function documentText(kind: DocumentKind, content: object): string {
-  return `${JSON.stringify({ $schema: `./${schemaCopy(kind)}`, version: LATEST_VERSION, ...content }, null, 2)}\n`;
+  return `${JSON.stringify({ $schema: `./${schemaCopy(kind)}`, version: LATEST_VERSION, ...content }, withoutUnlimited, 2)}\n`;
+}
+
+/** JSON has no infinity, and a bound that is left out is unlimited. */
+function withoutUnlimited(_key: string, value: unknown): unknown {
+  return value === Infinity || value === -Infinity ? undefined : value;
 }
 
 export function schemaCopy(kind: DocumentKind): string {
@@ -47,7 +56,7 @@ function firmsTable(rows: readonly Row[], own: readonly Column[]): string {
   return csv([columns, ...records.map((record) => columns.map((name) => (record[name] ?? "") as Cell))]);
 }
 
-function pointsTable(market: Market, table: TableKey): string | undefined {
+function longTable(market: Market, table: TableKey): string | undefined {
   const { headers, rows } = longForm(market, table);
   return rows.length > 0 ? csv([headers, ...rows]) : undefined;
 }
@@ -59,8 +68,8 @@ function squareTable(market: Market, table: TableKey): string | undefined {
 }
 
 /** With commas between the cells, a dot can only be a decimal point. The mark tells Excel that this is UTF-8. */
-export function csv(rows: Cell[][]): string {
+export function csv(rows: readonly (readonly Cell[])[], delimiter = ","): string {
   const cells = rows.map((row) => row.map((cell) => (typeof cell === "string" ? withTextMark(cell) : cell)));
-  const text = stringify(cells);
+  const text = stringify(cells, { delimiter });
   return /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text;
 }

@@ -1,18 +1,23 @@
 /** The pieces of a sweep's work, which run the same on any thread. */
 
-import type { SweepPoint } from "../../analysis/studies.js";
-import type { Located } from "../../analysis/sweep/locate.js";
-import { type GeneralScenario, type Plan, planSweep } from "../../analysis/sweep/plan.js";
-import type { Probe } from "../../analysis/sweep/probe.js";
-import { solvePoint } from "../../analysis/sweep/sweep.js";
-import { type Assignment, searchBracket, solveAlongAxis, thresholdAxis } from "../../analysis/sweep/thresholds.js";
-import type { Market } from "../../games/kinds.js";
-import type { SolveOptions } from "../../model/options.js";
-import { tidyLayout } from "../../report/content/datasets.js";
-import { leadCells } from "../../report/content/sweep/points.js";
-import { type Digest, digesterFor, EDGE } from "../../report/content/sweep/summary.js";
-import type { TidyRows } from "../../report/document.js";
-import { csvRows } from "../../report/formats/csv.js";
+import type { DrawReading } from "../analysis/draws/reading.js";
+import { readingOfDraw } from "../analysis/draws/reading.js";
+import type { SweepPoint } from "../analysis/studies.js";
+import type { Located } from "../analysis/sweep/locate.js";
+import type { GeneralScenario, Plan } from "../analysis/sweep/plan.js";
+import { planSweep } from "../analysis/sweep/plan.js";
+import type { Probe } from "../analysis/sweep/probe.js";
+import { solvePoint } from "../analysis/sweep/sweep.js";
+import type { Assignment } from "../analysis/sweep/thresholds.js";
+import { searchBracket, solveAlongAxis, thresholdAxis } from "../analysis/sweep/thresholds.js";
+import type { Market } from "../games/kinds.js";
+import type { SolveOptions } from "../model/options.js";
+import { tidyLayout } from "../report/content/datasets.js";
+import { leadCells } from "../report/content/sweep/points.js";
+import type { Digest } from "../report/content/sweep/summary.js";
+import { digesterFor, EDGE } from "../report/content/sweep/summary.js";
+import type { TidyRows } from "../report/document.js";
+import { csvRows } from "../report/formats/csv.js";
 
 /** Plain data, so that it can be sent to a worker. */
 export interface SweepJob {
@@ -27,6 +32,7 @@ export interface SweepJob {
 export interface PointOutput {
   readonly digest: Digest;
   readonly probe?: Probe;
+  readonly reading?: DrawReading;
   readonly csv: string;
   readonly json: string;
   readonly point?: SweepPoint;
@@ -53,6 +59,7 @@ export function tasksFor(job: SweepJob, plan: Plan = planSweep(job.market, job.s
       return {
         digest: digestOf(point, index),
         probe,
+        reading: plan.sample && readingOfDraw(point),
         csv: wants.csv
           ? layout
               .groupsOf(point.result, leadCells(plan, point, index))

@@ -1,4 +1,4 @@
-import type { TracedBox } from "../model/options.js";
+import type { TracedBox } from "../../model/options.js";
 import { AtomicFile } from "./write-file.js";
 
 /** Runs a search while writing each of its boxes to a CSV file: its number, fate and bound, then its two corners. */

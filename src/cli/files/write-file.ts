@@ -11,8 +11,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { InputError } from "../model/input-error.js";
-import type { Content } from "./document.js";
+import { InputError } from "../../model/input-error.js";
+import type { Content } from "../../report/document.js";
 import { newDraftFor } from "./drafts.js";
 
 const BUFFER_LENGTH = 1 << 16;

@@ -1,0 +1,54 @@
+/** What is kept of one draw: how it ended, and the lowest and highest of each figure over its equilibria. */
+
+import { withinTies } from "../../games/tied.js";
+import type { Span } from "../../model/screens.js";
+import { spanOf } from "../../model/screens.js";
+import type { Solution } from "../../model/solution.js";
+import { isInvalid } from "../solve/invalid.js";
+import type { SweepPoint } from "../studies.js";
+import type { DrawCounts, Spreads } from "./types.js";
+
+export interface DrawReading {
+  readonly fate: Exclude<keyof DrawCounts, "all">;
+  readonly figures: Partial<Record<keyof Spreads, Span>>;
+}
+
+const LEVELS = [
+  "price",
+  "totalOutput",
+  "consumerSurplus",
+  "producerSurplus",
+  "taxRevenue",
+  "congestionRent",
+  "welfare",
+  "hhi",
+] as const;
+
+/** From the fate that says least to the one that says most. A comparison has that of its weaker side. */
+export const FATES = ["invalid", "undecided", "infeasible", "none", "unproven", "multiple", "unique"] as const;
+
+function fateOf(solution: Solution): DrawReading["fate"] {
+  const { status, complete, warnings } = solution;
+  // Negative demand voids a market's figures, just as a negative capacity voids the market.
+  if (isInvalid(solution) || warnings.some(({ code }) => code === "negative-demand")) return "invalid";
+  return status === "found" || status === "local" || (status === "multiple" && !complete) ? "unproven" : status;
+}
+
+export function readingOfDraw({ result, comparison }: SweepPoint): DrawReading {
+  const fates = [result, ...(comparison ? [comparison.before] : [])].map(fateOf);
+  const fate = FATES.find((each) => fates.includes(each))!;
+  if (FATES.indexOf(fate) < FATES.indexOf("unproven")) return { fate, figures: {} };
+  const change = (name: string): Span | undefined =>
+    comparison?.changes.find(({ measure, firm }) => measure === name && firm === null);
+  const figures = [
+    ...LEVELS.map((key) => [
+      key,
+      spanOf(result.equilibria.flatMap((each) => withinTies(each[key] ?? null, each, key))),
+    ]),
+    ["markup", result.benchmarks?.markup],
+    ["priceIndex", comparison?.priceIndex],
+    ["consumerSurplusChange", change("consumerSurplus")],
+    ["welfareChange", change("welfare")],
+  ];
+  return { fate, figures: Object.fromEntries(figures.filter(([, span]) => span)) };
+}

@@ -1,0 +1,133 @@
+/** Puts models into the page that the build made, and shows it to the user. */
+import { spawn } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { refusalsOf } from "../analysis/refusals.js";
+import type { Cargo } from "../explore/protocol.js";
+import { textFile, withTablesNamed } from "../explore/workspace.js";
+import type { Market } from "../games/kinds.js";
+import { applyChanges, isMarket, kindOf } from "../games/kinds.js";
+import { asDocument } from "../input/document/open-document.js";
+import { loadModel } from "../input/load-model.js";
+import { hasDemandFlags } from "../input/market/bare-table.js";
+import { Reading } from "../input/reading.js";
+import { parseChange } from "../model/changes/parse.js";
+import { InputError } from "../model/input-error.js";
+import { ownersOf } from "../model/rows.js";
+import { titleOf } from "../report/content/verdict.js";
+import { fileName } from "../words/paths.js";
+import { counted } from "../words/phrases.js";
+import { diskFiles, STANDARD_INPUT } from "./files/disk.js";
+import type { ModelFlagValues } from "./load.js";
+import { requireMarket } from "./load.js";
+import { withFlags } from "./locate.js";
+
+type Packed = Cargo["models"][number];
+
+/** A model and its tables, each under a name of its own with no folder, so that the page tells nothing of this machine. */
+export async function packedModel(
+  path: string,
+  flags: ModelFlagValues,
+): Promise<{ model: Packed; inputs: readonly string[] }> {
+  const { set = [], encoding, sheet, decimal, modelVersion } = flags;
+  const source = diskFiles();
+  const reading = new Reading(source, flags);
+  const document = asDocument(await reading.open(path), reading);
+  // A table that comes with no demand is opened as a dropped one is, with a model drafted for it.
+  const loaded = await loadModel(source, path, { ...flags, targets: set }).catch((error: unknown) => {
+    if (document || hasDemandFlags(flags) || set.length > 0 || !(error instanceof InputError)) throw error;
+    return null;
+  });
+  const model =
+    loaded &&
+    (set.length > 0 ? applyChanges(requireMarket(loaded.model, path, "--set"), set.map(parseChange)) : loaded.model);
+  const refusals = model ? refusalsOf(model, {}) : [];
+  if (refusals.length > 0) throw withFlags(loaded!, set, {})(new InputError(refusals));
+
+  const inputs = loaded?.files ?? [path];
+  const taken = new Set(document ? [] : [MODEL_NAME]);
+  const names = new Map(
+    inputs.map((input) => [
+      input,
+      freeName(input === STANDARD_INPUT ? `input${document ? ".json" : ".csv"}` : fileName(input), taken),
+    ]),
+  );
+  const files = await Promise.all(
+    inputs.map(async (input) => ({ name: names.get(input)!, bytes: await source.read(input) })),
+  );
+  if (document)
+    files[0] = textFile(
+      files[0].name,
+      withTablesNamed(document, (input) => names.get(input)!),
+    );
+  else if (loaded)
+    files.unshift(
+      textFile(
+        MODEL_NAME,
+        modelOfTable(
+          loaded.model as Market,
+          files.map(({ name }) => name),
+        ),
+      ),
+    );
+
+  const about =
+    model && isMarket(model) ? `${kindOf(model).name}, ${counted(ownersOf(model.firms).length, "firm")}` : "A bare MVI";
+  const encoded = files.map(({ name, bytes }) => ({ name, bytes: Buffer.from(bytes).toString("base64") }));
+  return {
+    model: {
+      title: model ? titleOf(model) : "",
+      about,
+      entry: files[0].name,
+      files: encoded,
+      options: { encoding, sheet, decimal, modelVersion },
+      set,
+    },
+    inputs,
+  };
+}
+
+const MODEL_NAME = "model.json";
+
+function freeName(name: string, taken: Set<string>): string {
+  let free = name;
+  for (let copy = 2; taken.has(free.toLowerCase()); copy++) free = `${copy}-${name}`;
+  taken.add(free.toLowerCase());
+  return free;
+}
+
+/** What the flags said of a table alone. A second file is that of the cross effects. */
+function modelOfTable({ firms: _rows, ...keys }: Market, [firms, crossPrice]: readonly string[]): string {
+  return `${JSON.stringify({ ...keys, firms, ...(crossPrice && { crossPrice }) }, null, 2)}\n`;
+}
+
+export async function packedExamples(): Promise<Packed[]> {
+  const folder = join(__dirname, "..", "models");
+  const all = await Promise.all(
+    readdirSync(folder)
+      .sort()
+      .map((name) => packedModel(join(folder, name), {})),
+  );
+  return all.map(({ model }) => model).filter(({ files }) => files.length > 1);
+}
+
+/** In JSON a `<` may be written as an escape, which keeps any name from ending the element that holds it. */
+export function pageWith(cargo: Cargo): string {
+  const template = readFileSync(join(__dirname, "explore.html"), "utf8");
+  return template.replace('id="cargo">', (opening) => opening + JSON.stringify(cargo).replaceAll("<", "\\u003c"));
+}
+
+const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win32: "explorer" };
+
+/** Resolves to whether a program could be started for it. `BROWSER` names one. */
+export function openInBrowser(path: string): Promise<boolean> {
+  const opener = process.env.BROWSER || (OPENERS[process.platform] ?? "xdg-open");
+  return new Promise((resolve) => {
+    const child = spawn(opener, [pathToFileURL(path).href], { detached: true, stdio: "ignore" });
+    child
+      .on("error", () => resolve(false))
+      .on("spawn", () => resolve(true))
+      .unref();
+  });
+}

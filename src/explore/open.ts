@@ -1,0 +1,81 @@
+/** Reads a workspace with the command's own reader, and keeps what the page shows of that. */
+import { parse } from "jsonc-parser";
+import { refusalsOf } from "../analysis/refusals.js";
+import type { LoadedModel } from "../input/load-model.js";
+import { loadModel } from "../input/load-model.js";
+import type { Watcher, WrittenTable } from "../input/reading.js";
+import { cellText } from "../input/table/text.js";
+import type { Column } from "../model/columns.js";
+import type { InputProblem } from "../model/input-error.js";
+import { InputError } from "../model/input-error.js";
+import type { Fault, HeldFile, Opened, Workspace } from "./protocol.js";
+import { filesOf, heldFiles } from "./workspace.js";
+
+export interface Loaded extends LoadedModel {
+  /** The model file comes first. */
+  readonly held: readonly HeldFile[];
+  /** The flags that the command needs to read them so. */
+  readonly flags: readonly string[];
+}
+
+export interface Opening extends Pick<Opened, "faults" | "notes" | "sheet"> {
+  readonly loaded?: Loaded;
+  /** Places a fault that is found later. */
+  faultsOf(this: void, error: InputError): Fault[];
+}
+
+export async function open(workspace: Workspace): Promise<Opening> {
+  const { options = {}, set = [] } = workspace;
+  const seen: { table: WrittenTable; columns: readonly Column[] }[] = [];
+  const onTable: Watcher["onTable"] = (table, columns) => seen.push({ table, columns });
+  let loaded: Loaded | undefined;
+  const faultsOf = (error: InputError): Fault[] =>
+    (loaded?.locate(error) ?? error).problems.map((problem) => faultIn(seen.at(0)?.table, problem));
+  const sheet = (): Opened["sheet"] => (seen.length > 0 ? sheetOf(seen[0].table, seen[0].columns) : undefined);
+  try {
+    const held = await filesOf(workspace);
+    const read = await loadModel(heldFiles(held), held[0].name, { ...options, targets: set, onTable });
+    const flags = Object.entries(options).flatMap(([key, value]) =>
+      value === undefined ? [] : [`--${key.replace(/[A-Z]/, "-$&").toLowerCase()}`, String(value)],
+    );
+    loaded = { ...read, held, flags };
+    // Some models are refused only when they are set up to be solved.
+    const refusals = set.length > 0 ? [] : refusalsOf(read.model, {});
+    if (refusals.length > 0) throw new InputError(refusals);
+    const { guesses = {}, gaps = [] } = parse(new TextDecoder().decode(held[0].bytes));
+    const notes = [
+      ...Object.entries(guesses).map(([key, why]) => `A guess at ${key}: ${String(why)}`),
+      ...gaps,
+      ...read.notes
+        .filter(({ code }) => code !== "guesses" && code !== "gaps")
+        .map(({ file, text }) => `${file}: ${text}`),
+    ];
+    return { loaded, faults: [], notes, sheet: sheet(), faultsOf };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { faults: faultsOf(error), notes: [], sheet: sheet(), faultsOf };
+  }
+}
+
+function sheetOf(table: WrittenTable, columns: readonly Column[]): Opened["sheet"] {
+  const { file, headers, rows, delimiter = "," } = table;
+  const choices = columns.map(({ name }) => name);
+  return {
+    file,
+    headers,
+    delimiter,
+    rows: rows.map(({ cells }) => headers.map((_, k) => cellText(cells[k] ?? ""))),
+    readAs: headers.map((_, k) => table.readAs(k) ?? null),
+    choices,
+  };
+}
+
+function faultIn(table: WrittenTable | undefined, problem: InputProblem): Fault {
+  const text = new InputError(problem).message;
+  if (!table || problem.file !== table.file) return { text };
+  const [row, column] = [
+    table.rows.findIndex(({ line }) => line === problem.line),
+    table.headers.indexOf(problem.column ?? "\0"),
+  ];
+  return { text, ...(row >= 0 && { row }), ...(column >= 0 && { column }) };
+}

@@ -1,0 +1,162 @@
+/** One model: its sliders beside its result. */
+import type { JSX } from "preact";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Lever, Levers, Tab, Workspace } from "../protocol.js";
+import { Controls } from "./controls.js";
+import { Data } from "./data.js";
+import { Downloads, Faults, Summary, Tabs, Working } from "./parts.js";
+import type { Solver } from "./solver.js";
+import { useAnswers } from "./use-answers.js";
+
+interface Props {
+  readonly solver: Solver;
+  readonly workspace: Workspace;
+  readonly onEdit: (workspace: Workspace) => void;
+  /** Says whether the model is waiting for a file. */
+  readonly onLacking: (isLacking: boolean) => void;
+}
+
+/** A sweep takes about so many steps over a slider's range. */
+const SWEEP_STEPS = 20;
+
+/** Charts are drawn again only when the room for them changes by so many pixels. */
+const WIDTH_STEP = 20;
+
+const HINTS: Partial<Record<Tab, string>> = {
+  changes:
+    "Move a slider, or tick two firms to merge, and this compares the market before and after. A change to an assumption holds on both sides.",
+  sweep:
+    "Choose Sweep beside any slider, and this solves the market over that slider's range and finds its thresholds.",
+};
+
+function axisOf({ prefix, min, max, step }: Lever): string {
+  const stride = Number((step * Math.ceil((max - min) / step / SWEEP_STEPS)).toPrecision(6));
+  const steps = (max - min) / stride;
+  return `${prefix}${min}:${max}:${stride}${Math.abs(steps - Math.round(steps)) * stride < step / 2 ? "" : `,${max}`}`;
+}
+
+function prefixesOf({ demand, policy, holders, links }: Levers): Set<string> {
+  return new Set(
+    [...demand, ...policy, ...[...holders, ...links].flatMap(({ levers }) => levers)].map(({ prefix }) => prefix),
+  );
+}
+
+export function Explorer({ solver, workspace, onEdit, onLacking }: Props): JSX.Element {
+  const [values, setValues] = useState<ReadonlyMap<string, number>>(new Map());
+  const [ticked, setTicked] = useState<readonly string[]>([]);
+  const [tab, setTab] = useState<Tab>("result");
+  const [swept, setSwept] = useState<Lever | null>(null);
+  const [width, setWidth] = useState(0);
+  const panel = useRef<HTMLDivElement>(null);
+
+  const settings = useMemo(
+    () => ({
+      set: Array.from(values, ([prefix, value]) => `${prefix}${value}`),
+      merge: ticked.length > 1 ? ticked : [],
+      tab,
+      axis: swept ? axisOf(swept) : undefined,
+      width,
+    }),
+    [values, ticked, tab, swept, width],
+  );
+  const { opened, view, isCurrent, progress, halt, stop, resume, download } = useAnswers(solver, workspace, settings);
+
+  useLayoutEffect(() => {
+    const measure = (): void => setWidth(WIDTH_STEP * Math.floor(panel.current!.clientWidth / WIDTH_STEP));
+    const observer = new ResizeObserver(measure);
+    observer.observe(panel.current!);
+    measure();
+    return () => observer.disconnect();
+  }, []);
+
+  useEffect(() => {
+    if (!opened) return;
+    const { faults, levers, sheet, title } = opened;
+    document.title = `${title} · Oligo`;
+    onLacking(faults.some(({ text }) => text.includes("The page has no such file")));
+    if (faults.length > 0 && sheet) setTab("data");
+    if (!levers) return;
+    // An edit to the table may have taken away what a slider or a tick was for.
+    const known = prefixesOf(levers);
+    if ([...values.keys()].some((prefix) => !known.has(prefix)))
+      setValues(new Map([...values].filter(([prefix]) => known.has(prefix))));
+    if (ticked.some((firm) => !levers.firms.includes(firm))) setTicked([]);
+    if (swept && !known.has(swept.prefix)) setSwept(null);
+  }, [opened]);
+
+  const move = (prefix: string, value: number | null): void =>
+    setValues((before) => {
+      const next = new Map(before);
+      if (value === null) next.delete(prefix);
+      else next.set(prefix, value);
+      return next;
+    });
+  const sweep = (lever: Lever): void => {
+    setSwept(lever);
+    setTab("sweep");
+    document.getElementById("tab-sweep")?.focus();
+  };
+
+  const isSound = opened?.faults.length === 0;
+  const faults = isSound ? (view?.faults ?? []) : (opened?.faults ?? []);
+  const shown = isSound && faults.length === 0 && !(halt && !isCurrent) ? view : null;
+  const state = isCurrent || halt ? "ready" : progress ? "slow" : "waiting";
+  return (
+    <main class="explorer" data-state={state}>
+      <div class="head">
+        <h1>{opened?.title ?? workspace.entry}</h1>
+        <Faults faults={faults} />
+        {halt && (
+          <p class="halt" role="alert">
+            {halt}
+            <button type="button" onClick={resume}>
+              Try again
+            </button>
+          </p>
+        )}
+        {shown && <Summary view={shown} />}
+      </div>
+      <section class="controls" aria-label="Changes to the market">
+        {opened?.levers ? (
+          <Controls
+            levers={opened.levers}
+            values={values}
+            ticked={ticked}
+            onMove={move}
+            onTick={setTicked}
+            onSweep={sweep}
+          />
+        ) : (
+          <p class="note">
+            {isSound ? "A bare MVI has nothing to slide." : "The sliders appear once the model has been read."}
+          </p>
+        )}
+      </section>
+      <div class="body">
+        <Tabs tab={tab} onChoose={setTab} />
+        <div ref={panel} id="panel" role="tabpanel" aria-labelledby={`tab-${tab}`}>
+          {tab === "data" ? (
+            opened && <Data opened={opened} faults={faults} workspace={workspace} onEdit={onEdit} />
+          ) : (
+            <>
+              {tab === "result" && opened?.notes.some((note) => note.startsWith("A guess")) && (
+                <p class="caution">
+                  This rests on guesses, which the Data tab lists. Set demand to what you know before you rely on it.
+                </p>
+              )}
+              {shown?.settings.tab === tab &&
+                // The markup is a report's, in which every name is escaped.
+                (shown.html ? (
+                  <div class="report" dangerouslySetInnerHTML={{ __html: shown.html }} />
+                ) : (
+                  <p class="hint">{HINTS[tab]}</p>
+                ))}
+            </>
+          )}
+        </div>
+        {shown && <Downloads command={shown.command} isReady={isCurrent} onDownload={download} />}
+      </div>
+      {progress && <Working progress={progress} onStop={stop} />}
+    </main>
+  );
+}

@@ -1,0 +1,122 @@
+/** The small parts of the explorer, which hold no state. */
+import type { JSX } from "preact";
+import { cardsAcross } from "../../report/formats/html-style.js";
+import type { Fault, Progress, Tab, View } from "../protocol.js";
+
+export function Faults({ faults }: { readonly faults: readonly Fault[] }): JSX.Element {
+  return (
+    <div class={faults.length > 0 ? "faults" : undefined} role="alert">
+      {faults.map(({ text }) => (
+        <p key={text}>{text}</p>
+      ))}
+    </div>
+  );
+}
+
+export function Summary({ view: { status, finding, cards } }: { readonly view: View }): JSX.Element {
+  const [verdict, ...rest] = finding;
+  return (
+    <div class="summary">
+      <p class={`verdict ${status ?? ""}`} role="status">
+        {verdict}
+      </p>
+      <dl style={`--across:${cardsAcross(cards.length)}`}>
+        {cards.map(({ label, value, unit, change }) => (
+          <div key={label}>
+            <dt>{label}</dt>
+            <dd>
+              {value} <small>{unit}</small>
+              <small class="change">
+                {change === undefined ? "" : change === "0" ? "no change" : `${change} from the start`}
+              </small>
+            </dd>
+          </div>
+        ))}
+      </dl>
+      <p class="further">{rest.join(" ")}</p>
+    </div>
+  );
+}
+
+const TABS: Readonly<Record<Tab, string>> = { result: "Result", changes: "Changes", sweep: "Sweep", data: "Data" };
+
+export function Tabs({ tab, onChoose }: { readonly tab: Tab; readonly onChoose: (tab: Tab) => void }): JSX.Element {
+  const tabs = Object.keys(TABS) as Tab[];
+  const turn = ({ key }: KeyboardEvent): void => {
+    const step = { ArrowRight: 1, ArrowLeft: tabs.length - 1 }[key];
+    if (!step) return;
+    const next = tabs[(tabs.indexOf(tab) + step) % tabs.length];
+    onChoose(next);
+    document.getElementById(`tab-${next}`)!.focus();
+  };
+  return (
+    <div class="tabs" role="tablist" aria-label="Views" onKeyDown={turn}>
+      {tabs.map((each) => (
+        <button
+          key={each}
+          type="button"
+          role="tab"
+          id={`tab-${each}`}
+          aria-controls="panel"
+          aria-selected={each === tab}
+          tabIndex={each === tab ? 0 : -1}
+          onClick={() => onChoose(each)}
+        >
+          {TABS[each]}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+const REPORTS = {
+  ".html": "HTML report",
+  ".xlsx": "Workbook",
+  ".csv": "CSV",
+  ".json": "JSON",
+  ".md": "Markdown",
+  ".zip": "Edited model",
+};
+
+interface DownloadsProps {
+  readonly command: string;
+  readonly isReady: boolean;
+  readonly onDownload: (extension: string) => void;
+}
+
+export function Downloads({ command, isReady, onDownload }: DownloadsProps): JSX.Element {
+  return (
+    <section class="downloads">
+      <h2>Download</h2>
+      <div class="buttons">
+        {Object.entries(REPORTS).map(([extension, label]) => (
+          <button key={extension} type="button" disabled={!isReady} onClick={() => onDownload(extension)}>
+            {label}
+          </button>
+        ))}
+      </div>
+      <p class="note">The edited model comes with the files that this command needs to give the same figures:</p>
+      <pre>{command}</pre>
+    </section>
+  );
+}
+
+export function Working({
+  progress: { text, part },
+  onStop,
+}: {
+  readonly progress: Progress;
+  readonly onStop: () => void;
+}): JSX.Element {
+  return (
+    <div class="working">
+      <label>
+        {text}
+        <progress value={part} />
+      </label>
+      <button type="button" onClick={onStop}>
+        Stop
+      </button>
+    </div>
+  );
+}

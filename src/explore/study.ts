@@ -1,0 +1,133 @@
+/** The results behind the page. Each is what one command would give, and comes with that command. */
+
+import type { Side } from "../analysis/compare/differences.js";
+import { comparisonOf, marketAfter, startingPoint } from "../analysis/compare.js";
+import { solve } from "../analysis/solve.js";
+import { planSweep } from "../analysis/sweep/plan.js";
+import type { Market } from "../games/kinds.js";
+import { applyChanges, isMarket } from "../games/kinds.js";
+import { runStages, stepsOf } from "../jobs/sweep-stages.js";
+import { tasksFor } from "../jobs/sweep-tasks.js";
+import { parseChange, splitChange } from "../model/changes/parse.js";
+import type { SolveOptions } from "../model/options.js";
+import { DEFAULT_OPTIONS } from "../model/options.js";
+import type { Subject } from "../report/subject.js";
+import type { Loaded } from "./open.js";
+import type { Progress, Settings } from "./protocol.js";
+
+export interface Studied {
+  readonly subject: Subject;
+  /** After `oligo`. */
+  readonly words: readonly string[];
+}
+
+/** The markets last solved are remembered, since the starting point is needed at every move of a slider. */
+const REMEMBERED = 4;
+
+export class Study {
+  readonly loaded: Loaded;
+  private readonly first: readonly string[];
+  private readonly report: (progress: Progress) => void;
+  private readonly solved = new Map<string, Side>();
+
+  /** `first` are the changes that the page was made with. */
+  constructor(loaded: Loaded, first: readonly string[], report: (progress: Progress) => void) {
+    this.loaded = loaded;
+    this.first = first;
+    this.report = report;
+  }
+
+  /** The market at the starting point. */
+  get market(): Market {
+    return applyChanges(this.loaded.model as Market, this.first.map(parseChange));
+  }
+
+  /** The starting point, or the market after some changes and a merger. */
+  side({ set, merge }: Pick<Settings, "set" | "merge"> = { set: [], merge: [] }): Side {
+    const key = JSON.stringify([set, merge]);
+    const known = this.solved.get(key) ?? this.solve(this.changed({ set, merge }));
+    this.solved.delete(key);
+    this.solved.set(key, known);
+    if (this.solved.size > REMEMBERED) this.solved.delete(this.solved.keys().next().value!);
+    return known;
+  }
+
+  changed({ set, merge }: Pick<Settings, "set" | "merge">): Market {
+    if (merge.length === 0) return applyChanges(this.market, set.map(parseChange));
+    const { market, intervention } = startingPoint(this.market, { set, merge });
+    return marketAfter(market, intervention);
+  }
+
+  /** What the tab shows. Only `compare` takes a merger, so it also stands for the result of one. */
+  async studied(settings: Settings): Promise<Studied> {
+    const { model } = this.loaded;
+    const { tab, axis, set, merge } = settings;
+    if (!isMarket(model))
+      return { subject: { kind: "mvi", model, result: solve(model, this.watched()) }, words: this.words("solve") };
+    if (tab === "sweep" && axis) return this.swept(settings, axis);
+    const { market, solution } = this.side(settings);
+    const { market: before, intervention } = startingPoint(this.market, { set, merge });
+    const changes = intervention.set ?? [];
+    if (merge.length === 0 && (tab !== "changes" || changes.length === 0))
+      return { subject: { kind: "solve", model: market, result: solution }, words: this.words("solve", settings) };
+    const base = this.side({ set: set.filter((change) => !changes.includes(change)), merge: [] });
+    const result = comparisonOf(base, { market, solution }, merge, this.watched());
+    return {
+      subject: { kind: "compare", before, after: market, changes, result },
+      words: this.words("compare", settings),
+    };
+  }
+
+  /** A command on the files as they were opened. */
+  words(verb: string, { set, merge }: Pick<Settings, "set" | "merge"> = { set: [], merge: [] }): string[] {
+    const { held, flags } = this.loaded;
+    return [
+      verb,
+      held[0].name,
+      ...flags,
+      ...merge.flatMap((firm) => ["--merge", firm]),
+      ...[...this.first, ...set].flatMap((change) => ["--set", change]),
+    ];
+  }
+
+  private solve(market: Market): Side {
+    return { market, solution: solve(market, this.watched()) };
+  }
+
+  /** A search polls `shouldStop` often, which is the chance to say that it is alive. It is stopped by ending its worker. */
+  private watched(): SolveOptions {
+    const started = performance.now();
+    const shouldStop = (): boolean => {
+      const seconds = (performance.now() - started) / 1000;
+      const { timeLimit } = DEFAULT_OPTIONS;
+      this.report({ text: `Searching: ${Math.floor(seconds)} s of at most ${timeLimit}`, part: seconds / timeLimit });
+      return false;
+    };
+    return { shouldStop };
+  }
+
+  private async swept(settings: Settings, axis: string): Promise<Studied> {
+    const { target } = splitChange(axis);
+    const [set, { merge }] = [settings.set.filter((change) => splitChange(change).target !== target), settings];
+    const wants = { csv: false, json: false, point: true };
+    const job = {
+      market: this.market,
+      scenario: { set, merge, vary: [axis] },
+      options: {},
+      wants,
+      rows: "firms",
+    } as const;
+    const plan = planSweep(job.market, job.scenario, job.options);
+    const tasks = tasksFor(job, plan);
+    const subject = await runStages(plan, {
+      isStopped: () => false,
+      each: async (task, inputs, consume) => {
+        for (const [done, input] of inputs.entries()) {
+          this.report({ text: `Sweeping: ${done} of ${inputs.length} ${stepsOf(task)}`, part: done / inputs.length });
+          if (!(await consume(tasks[task](input)))) return;
+        }
+      },
+    });
+    return { subject, words: [...this.words("sweep", { set, merge }), "--vary", axis] };
+  }
+}

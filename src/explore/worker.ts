@@ -1,0 +1,63 @@
+/** The page's worker. It reads, solves and draws, one request at a time. */
+
+import { refusalsOf } from "../analysis/refusals.js";
+import { solve } from "../analysis/solve.js";
+import { isMarket } from "../games/kinds.js";
+import { InputError } from "../model/input-error.js";
+import { titleOf } from "../report/content/verdict.js";
+import { modelArchive, reportFile } from "./downloads.js";
+import { leversOf } from "./levers.js";
+import type { Opening } from "./open.js";
+import { open } from "./open.js";
+import type { Message, Opened, Progress, Request, Workspace } from "./protocol.js";
+import { Study } from "./study.js";
+import { viewOf } from "./view.js";
+
+const MILLISECONDS_BETWEEN_REPORTS = 100;
+
+/** The sliders' ranges go by the starting point if it is found within so many seconds. */
+const GLANCE = 0.2;
+
+let opening: Opening;
+let study: Study | undefined;
+let reported = 0;
+
+const say = (message: Message): void => postMessage(message);
+
+function report(progress: Progress): void {
+  if (performance.now() - reported < MILLISECONDS_BETWEEN_REPORTS) return;
+  reported = performance.now();
+  say({ progress });
+}
+
+async function opened(workspace: Workspace): Promise<Opened> {
+  opening = await open(workspace);
+  const { loaded, faults, notes, sheet } = opening;
+  study = loaded && new Study(loaded, workspace.set ?? [], report);
+  if (!study) return { title: workspace.entry, faults, notes, sheet };
+  if (!isMarket(study.loaded.model)) return { title: titleOf(study.loaded.model), faults, notes };
+  const { market } = study;
+  const start = refusalsOf(market, {}).length > 0 ? undefined : solve(market, { timeLimit: GLANCE }).equilibria.at(0);
+  return { title: titleOf(market), faults, notes, sheet, levers: leversOf(market, start) };
+}
+
+async function answerTo({ verb, ask }: Request): Promise<Message> {
+  try {
+    if (verb === "open") return { answer: await opened(ask) };
+    if (verb === "view") return { answer: await viewOf(study!, ask) };
+    return {
+      answer: ask.extension === ".zip" ? modelArchive(study!, ask) : await reportFile(study!, ask, ask.extension),
+    };
+  } catch (error) {
+    if (!(error instanceof InputError))
+      return { failure: `This is a bug in Oligo, not in your input. ${String(error)}` };
+    if (verb !== "view") return { failure: error.message };
+    const faults = opening.faultsOf(error);
+    return { answer: { faults, finding: [], cards: [], html: "", command: "" } };
+  }
+}
+
+addEventListener("message", ({ data }: MessageEvent<Request>) => {
+  reported = performance.now();
+  void answerTo(data).then(say);
+});

@@ -1,0 +1,111 @@
+/** From a workspace to the files that the command would be given: a model file and its tables, side by side in one folder. */
+
+import { applyEdits, type JSONPath, modify } from "jsonc-parser";
+import { KINDS } from "../games/kinds.js";
+import { Document } from "../input/document/document.js";
+import { asDocument } from "../input/document/open-document.js";
+import { draftModel } from "../input/draft/draft-model.js";
+import type { TableReference } from "../input/options.js";
+import type { Files } from "../input/reading.js";
+import { Reading } from "../input/reading.js";
+import { isRule } from "../input/rows/recipe.js";
+import { InputError } from "../model/input-error.js";
+import { LATEST_VERSION } from "../model/market.js";
+import { csv } from "../report/model-files.js";
+import { fileName } from "../words/paths.js";
+import type { HeldFile, Workspace } from "./protocol.js";
+
+const DRAFT_NAME = "model.json";
+const STYLE = { formattingOptions: { insertSpaces: true, tabSize: 2 } };
+
+export function textFile(name: string, text: string): HeldFile {
+  return { name, bytes: new TextEncoder().encode(text) };
+}
+
+/** A dropped file has lost its folder, so a path means the file of that name. */
+export function heldFiles(files: readonly HeldFile[]): Files {
+  return {
+    resolve: fileName,
+    async read(file) {
+      const found = files.findLast(({ name }) => name === file);
+      if (found) return found.bytes;
+      throw new InputError({ file, cause: "The page has no such file.", remedy: "Drop it here too." });
+    },
+  };
+}
+
+/** The document's text with some values replaced. Its comments stay. */
+function edited(text: string, values: readonly (readonly [JSONPath, unknown])[]): string {
+  return values.reduce((before, [path, value]) => applyEdits(before, modify(before, path, value, STYLE)), text);
+}
+
+/** Where a model names its tables. Each is a path, or an object with a `file`. */
+function tablePaths(model: Readonly<Record<string, unknown>>): [JSONPath, string][] {
+  const lookups = Array.isArray(model.lookups) ? [...model.lookups.keys()].map((k) => ["lookups", k]) : [];
+  const further = KINDS.flatMap(({ tables }) =>
+    tables.map(({ key, shape }) => (shape === "wide" ? `demand.${key}` : key)),
+  );
+  const keys = [...new Set(["firms", "observed", ...further])].map((key) => key.split("."));
+  return [...keys, ...lookups].flatMap((key) =>
+    [key, [...key, "file"]].flatMap((path): [JSONPath, string][] => {
+      const value = path.reduce<unknown>((holder, part) => Reflect.get(Object(holder), part), model);
+      return typeof value === "string" ? [[path, value]] : [];
+    }),
+  );
+}
+
+/** The model file, with each table under the name that it is given. */
+export function withTablesNamed(document: Document, nameOf: (resolved: string) => string): string {
+  const renamed = tablePaths(document.value).map(
+    ([path, written]) => [path, nameOf(document.resolve(written)), written] as const,
+  );
+  return edited(
+    document.text,
+    renamed.filter(([, name, written]) => name !== written).map(([path, name]) => [path, name]),
+  );
+}
+
+/** The entry is the first of the files. */
+export async function filesOf(workspace: Workspace): Promise<HeldFile[]> {
+  const { entry, options = {}, mapping = {}, edited: sheet } = workspace;
+  const reading = new Reading(heldFiles(workspace.files), options);
+  const given = asDocument(await reading.open(entry), reading);
+  const document = given ?? new Document({ file: DRAFT_NAME, bytes: await drafted(workspace) }, reading);
+  const { columns, observed, firms } = document.value;
+
+  // A rule keeps what it says of blanks.
+  const values = Object.entries(given ? mapping : {}).map(([name, header]): [JSONPath, unknown] => {
+    const rule: unknown = Reflect.get(Object(columns), name);
+    return [
+      ["columns", name],
+      header !== null && isRule(rule) && rule.blank !== undefined ? { header, blank: rule.blank } : header,
+    ];
+  });
+  const files = workspace.files.filter(({ name }) => name !== document.file);
+  if (sheet) {
+    const reference = (observed ?? firms) as TableReference;
+    const { file, decimal } = typeof reference === "string" ? { file: reference, decimal: undefined } : reference;
+    const name = `${fileName(file).replace(/\.\w+$/, "")}-edited.csv`;
+    // The mark says that it is UTF-8, whatever the table was.
+    files.push(textFile(name, csv([sheet.headers, ...sheet.rows], sheet.delimiter).replace(/^\uFEFF?/, "\uFEFF")));
+    values.push([[observed ? "observed" : "firms"], decimal ? { file: name, decimal } : name]);
+  }
+  return [textFile(document.file, edited(withTablesNamed(document, fileName), values)), ...files];
+}
+
+/** As `init --from` would write it. A cost that would need a table to be filled in is left for the analyst to point out. */
+async function drafted({ files, entry, options = {}, mapping }: Workspace): Promise<Uint8Array> {
+  const { model, tables } = await draftModel(heldFiles(files), entry, options, mapping);
+  const { game, lookups, columns, gaps, ...keys } = model;
+  const isWhole = Object.keys(tables).length === 0;
+  const kept = Object.entries(columns).filter(([, rule]) => isWhole || !(isRule(rule) && rule.formula));
+  const content = {
+    version: LATEST_VERSION,
+    game,
+    firms: entry,
+    ...(isWhole && { lookups, gaps }),
+    columns: Object.fromEntries(kept),
+    ...keys,
+  };
+  return textFile(DRAFT_NAME, `${JSON.stringify(content, null, 2)}\n`).bytes;
+}
