@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { stringify } from "csv-stringify/sync";
 import { launch, visit } from "../test/support/browser.js";
 import { writeMarket } from "./commands.js";
-import { observedProducts, powerPlants } from "./markets.js";
+import { convexFirms, observedProducts } from "./markets.js";
 import { atMost, ENTRY, inStarts, ms, timedProcess } from "./measure.js";
 
 const MOVES = 30;
@@ -24,7 +24,7 @@ async function timeMove(fraction) {
 }
 
 export async function exploreGoals(folder) {
-  writeMarket(folder, "plants", powerPlants());
+  writeMarket(folder, "plants", convexFirms(200));
   timedProcess(folder, [ENTRY, "explore", "plants.json", "--decimal", "point", "--out", "page.html"], 1);
   const megabytes = readFileSync(join(folder, "page.html")).length / 1e6;
   const browser = await launch();
@@ -35,7 +35,7 @@ export async function exploreGoals(folder) {
   await browser.close();
   times.sort((a, b) => a - b);
 
-  const products = observedProducts(6).map((row, k) => ({ ...row, firm: `F${k + 1}` }));
+  const products = observedProducts(6);
   writeFileSync(join(folder, "six.csv"), stringify(products, { header: true }));
   writeFileSync(
     join(folder, "six.json"),

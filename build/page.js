@@ -15,7 +15,6 @@ const FOR_BROWSER = {
   target: "es2023",
   logLevel: "warning",
   alias: { "csv-stringify/sync": "csv-stringify/browser/esm/sync" },
-  external: ["canvas"],
 };
 
 /** Returns the builds, for their licences. */

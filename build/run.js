@@ -9,7 +9,7 @@ import { writeSchemas } from "./schemas.js";
 const { name, version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** Large libraries that few runs need. Each is a file of its own, by the name that it is imported under. */
-const APART = { "@observablehq/plot": "plot", linkedom: "dom", htmlparser2: "xml", fflate: "zip", "d3-force": "force" };
+const APART = { "@observablehq/plot": "plot", htmlparser2: "xml", fflate: "zip", "d3-force": "force" };
 
 const define = { PACKAGE: JSON.stringify({ name, version }) };
 
@@ -22,8 +22,8 @@ const FOR_NODE = {
   mainFields: ["module", "main"],
   minifyWhitespace: true,
   lineLimit: 200,
-  // The pool starts its threads from files of its own. A native canvas is an option of the DOM that charts do not use.
-  external: [...Object.keys(dependencies), "canvas"],
+  // The pool starts its threads from files of its own. .
+  external: Object.keys(dependencies),
 };
 
 /** The pool's library must be loaded by `import()`, which code run from bytecode cannot do. So it is kept apart too. */

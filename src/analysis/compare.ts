@@ -56,7 +56,10 @@ export function comparisonOf(before: Side, after: Side, members: readonly string
         ? screenMerger(before.market, before.solution, members, { ...options, onBox: undefined })
         : null,
     byDemand: [],
-    warnings: warningsOn(before.solution, after.solution, changes),
+    warnings: [
+      ...(kindOf(before.market).caveats?.(before.market, after.market) ?? []),
+      ...warningsOn(before.solution, after.solution, changes),
+    ],
   };
 }
 

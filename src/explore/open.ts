@@ -4,7 +4,6 @@ import { refusalsOf } from "../analysis/refusals.js";
 import type { LoadedModel } from "../input/load-model.js";
 import { loadModel } from "../input/load-model.js";
 import type { Watcher, WrittenTable } from "../input/reading.js";
-import { cellText } from "../input/table/text.js";
 import type { Column } from "../model/columns.js";
 import type { InputProblem } from "../model/input-error.js";
 import { InputError } from "../model/input-error.js";
@@ -58,13 +57,13 @@ export async function open(workspace: Workspace): Promise<Opening> {
 }
 
 function sheetOf(table: WrittenTable, columns: readonly Column[]): Opened["sheet"] {
-  const { file, headers, rows, delimiter = "," } = table;
+  const { file, headers, delimiter = "," } = table;
   const choices = columns.map(({ name }) => name);
   return {
     file,
     headers,
     delimiter,
-    rows: rows.map(({ cells }) => headers.map((_, k) => cellText(cells[k] ?? ""))),
+    rows: table.rows().map(({ cells }) => cells),
     readAs: headers.map((_, k) => table.readAs(k) ?? null),
     choices,
   };
@@ -74,7 +73,7 @@ function faultIn(table: WrittenTable | undefined, problem: InputProblem): Fault 
   const text = new InputError(problem).message;
   if (!table || problem.file !== table.file) return { text };
   const [row, column] = [
-    table.rows.findIndex(({ line }) => line === problem.line),
+    table.rows().findIndex(({ line }) => line === problem.line),
     table.headers.indexOf(problem.column ?? "\0"),
   ];
   return { text, ...(row >= 0 && { row }), ...(column >= 0 && { column }) };

@@ -87,6 +87,8 @@ export interface Kind<Market extends MarketBase> extends Format<Market> {
   /** In the order of a result's `links`. */
   linkNames?(this: void, market: Market): string[];
   screens(market: Market, before: Solution, merger: Merger<Market>): GameScreens;
+  /** What a reader should know before setting these two markets side by side. */
+  caveats?(this: void, before: Market, after: Market): Warning[];
   /** The change in consumer surplus where it has no level. Null if demand itself changed. */
   surplusChange?(this: void, before: Market, after: Market): ((from: Equilibrium, to: Equilibrium) => number) | null;
   readonly calibrator?: Calibrator<Market>;

@@ -132,6 +132,10 @@ export function fitted<Other>(model: Other | ObservedModel): Other | Market {
   return fittedMarket(model, calibratorOf(model));
 }
 
+const CHANGEABLE = new Map(
+  KINDS.map((kind) => [kind, { ...kind, settings: [...kind.settings, ...foreignSettings(kind)] }]),
+);
+
 /** Throws an `InputError` for a change that means nothing here. The result is not validated. */
 export function applyChanges(market: Market, changes: readonly Change[]): Market {
   const kind = kindOf(market);
@@ -144,7 +148,7 @@ export function applyChanges(market: Market, changes: readonly Change[]): Market
       ...origin.changes,
       ...afterwards,
     ]);
-  const changed = changedMarket(market, changes, { ...kind, settings: [...kind.settings, ...foreignSettings(kind)] });
+  const changed = changedMarket(market, changes, CHANGEABLE.get(kind)!);
   return origin ? { ...changed, fittedTo: { ...origin, changes: [...origin.changes, ...changes] } } : changed;
 }
 

@@ -17,7 +17,8 @@ export interface WrittenTable {
   readonly file: string;
   readonly delimiter?: string;
   readonly headers: readonly string[];
-  readonly rows: readonly { readonly line: number; readonly cells: readonly (string | number)[] }[];
+  /** With a workbook's numbers as text that would be read in the same way. */
+  rows(): { readonly line: number; readonly cells: readonly string[] }[];
   /** The column that a header has been taken for, so far. */
   readAs(position: number): string | undefined;
 }

@@ -41,6 +41,8 @@ export interface Column<Market extends MarketBase = MarketBase> {
   readonly words?: Readonly<Record<string, number>>;
   /** The value is the firm's: one that its rows agree on wherever they give it, or their sum. */
   readonly ofFirm?: "agrees" | "sums";
+  /** Where a firm has one such sum for each of several places: each row's place. */
+  sumsWithin?(market: Market): readonly number[];
   /** The value that a change starts from. By default the row's own, or else 0, or no limit for a ceiling. */
   inForce?(row: RowOf<Market>, market: Market): number;
   /** The row after a change. By default the column takes the changed number. */

@@ -112,7 +112,7 @@ export interface LinkOutcome {
   /** In the direction of the flow. Null if unlimited. */
   readonly capacity: number | null;
   readonly full: boolean;
-  /** Its fee, which is what one more unit of room is worth. Null for a line with a reactance that is out of service. */
+  /** Its fee, which is what one more unit of room is worth. Null for a line out of service that has a reactance, or parts two islands. */
   readonly shadowPrice: number | null;
   /** The fee on all that it carries. */
   readonly rent: number;

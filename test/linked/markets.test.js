@@ -49,8 +49,10 @@ test("a line with no capacity is out of service: the markets are islands, and on
   });
   expect(solve(closed).equilibria[0]).toMatchObject({
     markets: [{ price: near(55) }, { price: 100, quantity: 0 }],
-    links: [{ name: "East-West", shadowPrice: near(45) }],
+    links: [{ name: "East-West", shadowPrice: null }],
   });
+  expect(codesOf(solve(closed))).toEqual(["islands"]);
+  expect(codesOf(compare(closed, { set: ["lines.East-West.capacity=0.001"] }))).toContain("islands-differ");
 });
 
 test("a hub's fee comes out of its users' profits", () => {
@@ -70,7 +72,31 @@ test("limits that bind at one flow have their fees shared evenly, and say so", (
   ];
   const solution = solve(exporter({ lines, markets: [...markets, { market: "Mid", quantity: 0 }] }));
   expect(pricesOf(solution)).toEqual([10, 70, 40].map(near));
-  expect(codesOf(solution)).toEqual(["fees-tied"]);
+  expect(codesOf(solution)).toEqual(["tied", "fees-tied"]);
+});
+
+test("a junction whose price is open shows the least that fits, and says so", () => {
+  const solution = solve(
+    exporter({
+      firms: [{ firm: "A", market: "Mid", marginal_cost: 500 }],
+      markets: [markets[0], { market: "Mid", quantity: 0 }],
+      lines: [{ from: "Mid", to: "East" }],
+    }),
+  );
+  expect(pricesOf(solution)).toEqual([100, 100].map(near));
+  expect(solution.warnings[0].message).toContain("the price at Mid");
+});
+
+test("a loop too long to search for is closed along the tree", () => {
+  const ring = Array.from({ length: 300 }, (_, k) => ({
+    market: `M${k}`,
+    ...(k === 100 ? { intercept: 100, slope: 1 } : { quantity: 0 }),
+  }));
+  const lines = ring.map(({ market }, k) => ({ from: market, to: `M${(k + 1) % 300}`, reactance: 1 }));
+  const [{ links }] = solve(
+    exporter({ firms: [{ firm: "A", market: "M0", marginal_cost: 10, conduct: 0 }], markets: ring, lines }),
+  ).equilibria;
+  expect([links[0].flow, links[299].flow]).toEqual([60, -30].map(near));
 });
 
 test("price-takers that tie share in proportion to capacity, and the emissions that this leaves open are given", () => {
@@ -124,6 +150,21 @@ test("verify gives the gain from the best reply, and refuses outputs that cannot
   expect(verify(narrow, [25, 20])).toMatchObject({ equilibrium: false, feasible: false });
 });
 
+test("verify refutes a price-taker that sells below cost", () => {
+  const demands = [
+    { ...markets[0], slope: 0.5 },
+    { ...markets[1], intercept: 20 },
+  ];
+  const firms = [{ firm: "A", market: "East", marginal_cost: 0, conduct: 0 }];
+  const flooded = exporter({
+    firms,
+    markets: demands,
+    lines: [{ from: "West", to: "East", capacity: 10 }],
+    trading: "bilateral",
+  });
+  expect(verify(flooded, [215]).maxGain).toBeCloseTo(2.5 * 205, 6);
+});
+
 test("the certificate rejects a dispatch in which any one figure is off", () => {
   const lines = ["East West", "West Mid", "Mid East"].map((ends, k) => ({
     from: ends.split(" ")[0],
@@ -141,7 +182,29 @@ test("the certificate rejects a dispatch in which any one figure is off", () => 
 describe("studies", () => {
   test("a sweep finds where a line stops binding", () => {
     const { thresholds } = sweep(exporter(), { vary: ["lines.Link.reverse_capacity=20:120:25"] });
-    expect(thresholds).toEqual([{ at: expect.closeTo(90, 4), event: "the limit on Link stops binding" }]);
+    expect(thresholds).toEqual([{ at: expect.closeTo(90, 4), event: "Link's limit stops binding" }]);
+  });
+
+  test("a sweep finds where a route falls out of use, and where a market starts buying", () => {
+    const eventsOf = (model, axis) => sweep(model, { vary: [axis] }).thresholds;
+    expect(eventsOf(shippers(), "routes.B.East.cost=0:60:20")).toEqual([
+      { at: expect.closeTo(45, 4), event: "B to East falls out of use" },
+    ]);
+    expect(eventsOf(exporter(), "markets.West.intercept=5:25:10")).toEqual([
+      { at: expect.closeTo(10, 4), event: "West starts buying" },
+    ]);
+  });
+
+  test("one forward sale for plants on two islands is refused, since it could be for either", () => {
+    const firms = markets.map(({ market }) => ({ firm: "A", market, marginal_cost: 10 }));
+    expect(() => compare(exporter({ firms, lines: undefined }), { set: ["A.forward=30"] })).toThrow(
+      "could be for any of them",
+    );
+  });
+
+  test("the only firm with a route to a market is pivotal", () => {
+    const { benchmarks } = solve(shippers({ routes: shippers().routes.toSpliced(2, 1) }), { benchmarks: true });
+    expect(benchmarks.residualSupply.map(({ pivotal }) => pivotal)).toEqual([true, false]);
   });
 
   test("a merger keeps routes with their plants, and takes the greater conduct in each market", () => {

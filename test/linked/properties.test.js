@@ -81,8 +81,7 @@ test("units and the order of rows change nothing, even where flows and fees tie"
       ["firms", "firm", { quantity: size, profit: money * size }],
       ["links", "name", { flow: size, shadowPrice: money }],
     ];
-    // A junction beyond which nothing is traded has a range of prices, all as good.
-    for (const [list, name, units] of UNITS.slice(before.totalOutput > 0 ? 0 : 1))
+    for (const [list, name, units] of UNITS)
       for (const [key, unit] of Object.entries(units)) {
         const again = before[list].map((item) => after[list].find((other) => other[name] === item[name])[key] / unit);
         expectNear(

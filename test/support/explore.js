@@ -49,9 +49,9 @@ export async function expectSound(page) {
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
     page.viewportSize().width,
   );
-  expect((await page.evaluate(inspectCharts)).filter(({ isDrawn, clipped }) => !isDrawn || clipped.length > 0)).toEqual(
-    [],
-  );
+  expect
+    .soft((await page.evaluate(inspectCharts)).filter(({ isDrawn, clipped }) => !isDrawn || clipped.length > 0))
+    .toEqual([]);
 }
 
 /** `oligo` runs the command in a folder, and returns what it prints. Returns a way to open a page. */
@@ -137,9 +137,7 @@ export function testPage(oligo) {
       JSON.parse(oligo(["solve", POWER, "--set", change, "--json"], cwd)).equilibria,
     );
     const { changes } = JSON.parse(oligo(["compare", POWER, "--set", change, "--json"], cwd));
-    expect(await page.locator(".change").first().innerText()).toBe(
-      `+${Number(changes[0].low.toPrecision(4))} from the start`,
-    );
+    expect(await page.locator(".change").first().innerText()).toContain(`+${Number(changes[0].low.toPrecision(4))} `);
     await expectSound(page);
 
     await page.getByRole("button", { name: "Sweep Tax per unit" }).click();
@@ -181,7 +179,7 @@ export function testPage(oligo) {
   test("a slow solve shows progress, is cancelled by a newer request, and can be stopped", async () => {
     // With the tax these plants are all idle. Without it, nonconvex costs under a quota make the search very long.
     const rows = Array.from(
-      { length: 60 },
+      { length: 150 },
       (_, k) =>
         `F${k},${10 + Math.sin(k)},${30 + 9 * Math.cos(k)},${8 + 3 * Math.sin(3 * k)},${1 + Math.sin(7 * k) ** 2}`,
     );

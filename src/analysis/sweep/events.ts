@@ -14,6 +14,8 @@ const BOUNDS: Readonly<Record<string, string>> = {
   [HOLDS.min_if_running]: "minimum running output",
   [HOLDS.min_price]: "price floor",
   [HOLDS.max_price]: "price cap",
+  [HOLDS.full]: "limit",
+  [HOLDS.fullInReverse]: "limit",
 };
 
 /** More names than this that share an event are counted, not listed. */
@@ -22,13 +24,25 @@ const MOST_NAMES = 3;
 /** How to say what happens to one name, and to several. */
 type Phrase = readonly [ofOne: string, ofMany: string];
 
-/** The rows' names, then the constraints', then the links'. */
+/** The holds in which nothing is made, carried or bought. */
+const IDLE: Readonly<Record<string, Record<"starts" | "stops", Phrase>>> = {
+  [HOLDS.off]: { starts: [" starts producing", " start producing"], stops: [" shuts down", " shut down"] },
+  [HOLDS.unused]: { starts: [" comes into use", " come into use"], stops: [" falls out of use", " fall out of use"] },
+  [HOLDS.notBuying]: { starts: [" starts buying", " start buying"], stops: [" stops buying", " stop buying"] },
+};
+
+/** The rows' names, then the constraints', then any links' and markets'. */
 export function holderNames(market: Market): string[] {
   const constraints = (market.constraints ?? []).map(({ name }, k) =>
     name ? `constraint "${name}"` : constraintName({}, k),
   );
-  const links = (kindOf(market).linkNames?.(market) ?? []).map((name) => `the limit on ${name}`);
-  return [...rowNames(market), ...constraints, ...links];
+  const links = kindOf(market).linkNames?.(market) ?? [];
+  return [
+    ...rowNames(market),
+    ...constraints,
+    ...links,
+    ...("markets" in market ? market.markets.map((each) => each.market) : []),
+  ];
 }
 
 function constraintPhrase(from: string, to: string): Phrase {
@@ -41,8 +55,8 @@ function constraintPhrase(from: string, to: string): Phrase {
 
 function phrasesFor(from: string, to: string): Phrase[] {
   if ([from, to].some((hold) => hold === HOLDS.min || hold === HOLDS.max)) return [constraintPhrase(from, to)];
-  if (to === HOLDS.off) return [[" shuts down", " shut down"]];
-  if (from === HOLDS.off) return [[" starts producing", " start producing"]];
+  if (to in IDLE) return [IDLE[to].stops];
+  if (from in IDLE) return [IDLE[from].starts];
   const binding = (hold: string, verb: string): Phrase[] =>
     hold === HOLDS.free
       ? []

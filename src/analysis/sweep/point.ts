@@ -3,7 +3,7 @@ import { type Change } from "../../model/changes.js";
 import { InputError } from "../../model/input-error.js";
 import type { SolveOptions } from "../../model/options.js";
 import type { Solution } from "../../model/solution.js";
-import { compare } from "../compare.js";
+import { compare, marketAfter } from "../compare.js";
 import { invalidResult, isInvalid } from "../solve/invalid.js";
 import { solve } from "../solve.js";
 import type { Comparison } from "../studies.js";
@@ -20,9 +20,11 @@ export interface Solved {
 export function solveChanged(plan: Plan, changes: readonly Change[], options: SolveOptions, compares = false): Solved {
   let { market } = plan;
   try {
-    market = marketAt(plan, changes);
-    if (!compares || !plan.merger) return { market, result: untimed(solve(market, options)) };
-    const comparison = compare(...mergerAt(plan.merger, changes), options);
+    // An observed market is calibrated afresh at each point, which is worth doing only once.
+    const sides = plan.merger && mergerAt(plan.merger, changes);
+    market = sides ? marketAfter(...sides) : marketAt(plan, changes);
+    if (!compares || !sides) return { market, result: untimed(solve(market, options)) };
+    const comparison = compare(...sides, options);
     const result = untimed(comparison.after);
     return { market, result, comparison: { ...comparison, before: untimed(comparison.before), after: result } };
   } catch (error) {

@@ -1,7 +1,7 @@
 /** What the search for thresholds needs to know of the market at one value of the axis. */
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
-import type { Equilibrium, Limit, Solution } from "../../model/solution.js";
+import type { Equilibrium, LinkOutcome, Solution } from "../../model/solution.js";
 import { SMALLEST_JUMP } from "../../numeric/tolerances.js";
 import { maxNorm } from "../../numeric/vectors.js";
 import { isInvalid } from "../solve/invalid.js";
@@ -18,10 +18,14 @@ export const HOLDS = {
   max_price: "p",
   min: "<",
   max: ">",
-} as const satisfies Record<Limit | "free" | "min" | "max", string>;
+  full: "F",
+  fullInReverse: "R",
+  unused: "u",
+  notBuying: "b",
+} as const;
 
 export interface Branch {
-  /** A character of `HOLDS` for each row, then for each constraint, then for each link. */
+  /** A character of `HOLDS` for each row, then for each constraint, and among linked markets for each link and each market. */
   readonly holds: string;
   readonly price: number;
   /** Kept only where it could jump with no change in `holds`. */
@@ -52,17 +56,29 @@ function stretchesOf(market: Market, equilibria: readonly Equilibrium[]): string
 }
 
 /** A link that is full by a tie, with nothing to pay, holds nothing. */
-function holdsOf({ rows, constraints, links = [] }: Equilibrium): string {
+function holdOf({ type, flow, shadowPrice }: LinkOutcome): string {
+  if (shadowPrice) return flow < 0 ? HOLDS.fullInReverse : HOLDS.full;
+  return type === "route" && flow === 0 ? HOLDS.unused : HOLDS.free;
+}
+
+function holdsOf({ rows, constraints, links, markets }: Equilibrium): string {
   return [
     ...rows.map(({ limit }) => HOLDS[limit ?? "free"]),
     ...constraints.map(({ binding }) => HOLDS[binding ?? "free"]),
-    ...links.map(({ flow, shadowPrice }) => (shadowPrice ? HOLDS[flow < 0 ? "min" : "max"] : HOLDS.free)),
+    ...(links
+      ? [...links.map(holdOf), ...markets.map(({ quantity }) => (quantity > 0 ? HOLDS.free : HOLDS.notBuying))]
+      : []),
   ].join("");
 }
 
-function marginsOf({ rows, constraints, links = [] }: Equilibrium): number[] {
+function marginsOf({ rows, constraints, links, markets }: Equilibrium): number[] {
   const margins = rows.map(({ limit, shadowPrice, quantity }) => (limit === null ? quantity : (shadowPrice ?? 0)));
-  return margins.concat([...constraints, ...links].map(({ shadowPrice }) => shadowPrice ?? 0));
+  return margins.concat(
+    constraints.map(({ shadowPrice }) => shadowPrice),
+    links
+      ? [...links.map(({ shadowPrice, flow }) => shadowPrice || flow), ...markets.map(({ quantity }) => quantity)]
+      : [],
+  );
 }
 
 /** Where no search could be complete, the equilibrium that the local method finds is followed along the axis. */

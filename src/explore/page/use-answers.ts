@@ -1,5 +1,5 @@
 /** Keeps the worker's answers in step with the page. */
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import type { HeldFile, Opened, Progress, Settings, View, Workspace } from "../protocol.js";
 import { Solver } from "./solver.js";
 
@@ -29,12 +29,12 @@ export function useAnswers(solver: Solver, workspace: Workspace, settings: Setti
 
   const isRead = read?.workspace === workspace;
   const isSound = isRead && read.opened.faults.length === 0;
-  useEffect(() => {
+  useLayoutEffect(() => {
     setHalt(null);
     if (!isRead)
       solver.ask(workspace, "open", workspace).then((opened) => opened && setRead({ workspace, opened }), fail);
   }, [workspace, attempt]);
-  useEffect(() => {
+  useLayoutEffect(() => {
     setHalt(null);
     if (isSound)
       solver

@@ -13,6 +13,7 @@ import { lastMarginalCost } from "../cournot/cost.js";
 import type { Account, Accounts, Incentive, MarketAccount, NetworkAccount } from "../game.js";
 import type { Dispatch } from "./dispatch.js";
 import { hubFlows, pricesAt, unpacked } from "./dispatch.js";
+import { partsIslands } from "./geography.js";
 import type { Depot, Network } from "./network.js";
 import { linkNames } from "./network.js";
 import type { Terms } from "./terms.js";
@@ -184,10 +185,11 @@ function linksAt(network: Network, dispatch: Dispatch): LinkOutcome[] {
       rent,
     });
   };
-  wires.forEach(({ from, to, lower, upper, reactance, isInService }, k) => {
+  wires.forEach((wire, k) => {
+    const { from, to, lower, upper, reactance, isInService } = wire;
     const fee = Math.abs(tolls[k]) * (trade === "bilateral" ? keeps[0] : 1);
-    // A line that comes into service changes the load-flow law, so its first unit has no price.
-    const shadowPrice = isInService || reactance === undefined ? fee : null;
+    // A line that comes into service may change the load-flow law, or join two islands. Its first unit then has no price.
+    const shadowPrice = isInService || (reactance === undefined && !partsIslands(network, wire)) ? fee : null;
     add(
       "line",
       [places[from].name, places[to].name],

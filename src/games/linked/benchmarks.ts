@@ -1,12 +1,13 @@
 /** Linked markets with no market power, and with all of it. */
 
 import { numberIn, valueOfFirm } from "../../model/columns.js";
-import { ownersOf } from "../../model/rows.js";
+import { groupedBy, ownersOf, totalOver } from "../../model/rows.js";
 import type { Benchmarks, Equilibrium } from "../../model/solution.js";
 import { membersOf } from "../../numeric/components.js";
-import { sum } from "../../numeric/vectors.js";
 import { cartelName, competitive, supplyWithout } from "../cournot/benchmarks.js";
 import { CONDUCT, PLANT } from "../cournot/columns.js";
+import { capacityOf } from "../cournot/cost.js";
+import type { CournotRow } from "../cournot/market.js";
 import { merged } from "../merge.js";
 import { conductsOf, reowned } from "./conduct.js";
 import { geographyOf } from "./geography.js";
@@ -45,22 +46,45 @@ export function linkedCartel(market: LinkedMarket): LinkedMarket {
   };
 }
 
-/** A firm's least index over the islands where it has plants. It takes no account of the limits on links. */
+/**
+ * A firm's least index over its islands, and over the single markets that it serves. A market's supply is what each route
+ * could bring it, or else its own plants and all that its lines could carry in.
+ */
 export function linkedResidualSupply(
   market: LinkedMarket,
   competitiveOutcome: Equilibrium | undefined,
 ): Benchmarks["residualSupply"] {
-  const { islands, rowIslands } = geographyOf(market);
-  const lowest = new Map<string, Benchmarks["residualSupply"][number]>();
-  membersOf(rowIslands).forEach((rows, island) => {
-    const loads = islands[island].places.map(
-      (k) => market.markets[k].quantity ?? competitiveOutcome?.markets[k].quantity ?? Number.NaN,
-    );
-    for (const entry of supplyWithout(
-      rows.map((row) => market.firms[row]),
-      sum(loads),
-    ))
-      if ((entry.index ?? Infinity) <= (lowest.get(entry.firm)?.index ?? Infinity)) lowest.set(entry.firm, entry);
-  });
-  return ownersOf(market.firms).map(({ name }) => lowest.get(name)!);
+  const { firms, markets } = market;
+  const { islands, rowIslands, homes, routes, wires } = geographyOf(market);
+  const loads = markets.map(({ quantity }, k) => quantity ?? competitiveOutcome?.markets[k].quantity ?? Number.NaN);
+  const suppliers = markets.map((): CournotRow[] => []);
+  homes.forEach((place, row) => suppliers[place].push(firms[row]));
+  routes.forEach(({ row, place }, k) =>
+    suppliers[place].push({
+      firm: firms[row].firm,
+      capacity: Math.min(capacityOf(firms[row]), market.routes![k].capacity ?? Infinity),
+    }),
+  );
+  for (const { from, to, lower, upper } of wires) {
+    suppliers[to].push({ firm: IMPORTS, capacity: upper });
+    suppliers[from].push({ firm: IMPORTS, capacity: -lower });
+  }
+  const entries = [
+    ...membersOf(rowIslands).flatMap((rows, island) =>
+      supplyWithout(
+        rows.map((row) => firms[row]),
+        totalOver({ rows: islands[island].places }, loads),
+      ),
+    ),
+    ...suppliers.flatMap((own, place) => supplyWithout(own, loads[place])),
+  ];
+  const byFirm = groupedBy(entries, ({ firm }) => firm);
+  return ownersOf(firms).map(({ name }) =>
+    byFirm
+      .get(name)!
+      .reduce((lowest, entry) => ((entry.index ?? Infinity) < (lowest.index ?? Infinity) ? entry : lowest)),
+  );
 }
+
+/** No firm can have this name. */
+const IMPORTS = "";

@@ -15,7 +15,7 @@ import type { Dial } from "../kind.js";
 import { conductsOf } from "./conduct.js";
 import { finderOf, placesOf, routeEnds } from "./geography.js";
 import type { LinkedMarket, MarketConduct, MarketDemand, PowerLine, Route } from "./market.js";
-import { demandIn, lineName } from "./market.js";
+import { demandIn, lineNames } from "./market.js";
 import { TRADING } from "./tables.js";
 
 type Listed = "markets" | "routes" | "hubs" | "lines" | "conductByMarket";
@@ -118,7 +118,7 @@ function changeMarkets({ markets }: LinkedMarket, change: Change, name: string, 
 
 /** Giving the end of a line that does not exist builds it, with no limit. */
 function changeLines({ lines = [] }: LinkedMarket, change: Change, name: string, key: string): PowerLine[] {
-  const names = lines.map(lineName);
+  const names = lineNames(lines);
   if (key !== "from" && key !== "to") {
     const inForce = ({ capacity = Infinity, reverse_capacity = capacity, reactance = Number.NaN }: PowerLine): number =>
       ({ capacity, reverse_capacity, reactance })[key]!;
@@ -205,7 +205,7 @@ function changeConduct(market: LinkedMarket, written: Change, name: string): Mar
 
 export function dials(market: LinkedMarket): Dial[] {
   const { markets, lines = [], routes = [], hubs = [] } = market;
-  const [plants, ends] = [finderOf(market).labels(), routeEnds(market)];
+  const [plants, ends, names] = [finderOf(market).labels(), routeEnds(market), lineNames(lines)];
   const limit = (target: string, value: number | undefined, link: number, label = "Capacity"): Dial => ({
     label,
     target,
@@ -218,10 +218,10 @@ export function dials(market: LinkedMarket): Dial[] {
       target: `markets.*.${key}`,
     })),
     ...lines.flatMap((line, k) => [
-      limit(`lines.${lineName(line)}.capacity`, line.capacity, k),
+      limit(`lines.${names[k]}.capacity`, line.capacity, k),
       ...(line.reverse_capacity === undefined
         ? []
-        : [limit(`lines.${lineName(line)}.reverse_capacity`, line.reverse_capacity, k, "Reverse capacity")]),
+        : [limit(`lines.${names[k]}.reverse_capacity`, line.reverse_capacity, k, "Reverse capacity")]),
     ]),
     ...routes.map(({ capacity }, k) =>
       limit(`routes.${plants[ends[k].row]}.${markets[ends[k].place].market}.capacity`, capacity, k),

@@ -14,7 +14,7 @@ import { dot, greatest, maxNorm, sum } from "../../numeric/vectors.js";
 import { linearConstraints } from "../constraints.js";
 import { REMOTE } from "../headroom.js";
 import type { Dispatch } from "./dispatch.js";
-import type { Network } from "./network.js";
+import type { Network, Place } from "./network.js";
 import { linkNames } from "./network.js";
 import type { Potential } from "./potential.js";
 import { heaviestWeight, potentialOf } from "./potential.js";
@@ -22,20 +22,18 @@ import { heaviestWeight, potentialOf } from "./potential.js";
 export class Clearing {
   readonly potential: Potential;
   private readonly network: Network;
-  private readonly isHeld: boolean;
+
   /** The optimum as it was found, amid any others, and the one that is reported. */
   private found?: { readonly any: Minimised; readonly chosen: Iterate };
 
-  /** With outputs `held`, a market that buys nothing could have any nodal price above its intercept, so that is priced too. */
-  constructor(network: Network, { held = false } = {}) {
-    this.isHeld = held;
+  constructor(network: Network) {
     this.network = network;
     this.potential = potentialOf(network);
   }
 
   /**
    * Plants that tie share in proportion to capacity, and then so do links. Where several sets of fees clear the markets, the
-   * least are taken. Null if the budget runs out, or no point is feasible.
+   * least are taken, and then the least nodal prices where nothing is bought. Null if the budget runs out, or no point is feasible.
    */
   optimum(budget: Budget): Iterate | null {
     if (this.found) return this.found.chosen;
@@ -53,18 +51,11 @@ export class Clearing {
     };
     const any = minimiseSparse(potential, budget);
     const shared = sharing(sharing(any, pieces.flat()), [...shipments, ...flows]);
-    const chosen =
+    const charged =
       shared &&
-      leastPrices(
-        potential,
-        shared,
-        new Set([
-          ...this.links.filter((j) => this.hasFee(j, shared)),
-          ...sums,
-          ...(this.isHeld ? quantities.filter((j) => j >= 0) : []),
-        ]),
-        budget,
-      );
+      leastPrices(potential, shared, new Set([...this.links.filter((j) => this.hasFee(j, shared)), ...sums]), budget);
+    const chosen =
+      charged && leastPrices(potential, charged, new Set(this.network.trade === "pool" ? quantities : []), budget);
     if (any && chosen) this.found = { any, chosen };
     return chosen;
   }
@@ -75,21 +66,39 @@ export class Clearing {
     return this.network.trade === "routes" ? [...shipments, ...hubFlows] : [...flows];
   }
 
-  /** What the equilibrium leaves open, once it has been found: firms' outputs, and links' flows and fees. */
-  get open(): { owners: number[]; flows: number[]; fees: number[]; hasSales: boolean } {
+  /** What the equilibrium leaves open, once it has been found: firms' outputs, junctions' prices, and links' flows and fees. */
+  get open(): Record<"owners" | "junctions" | "flows" | "fees", number[]> & { hasSales: boolean } {
     const { potential, links, network } = this;
-    if (!this.found) return { owners: [], flows: [], fees: [], hasSales: false };
+    if (!this.found) return { owners: [], junctions: [], flows: [], fees: [], hasSales: false };
     const { any } = this.found;
     const moves = (own: readonly number[]): boolean => {
       const drifts = own.map((j) => any.drift.values[j]);
       return Math.abs(sum(drifts)) > SLIVER * maxNorm(drifts);
     };
+    // Above the worth of its first unit, any fee keeps a closed link empty. That is no tie, unless two of them bar one way.
+    const isClosed = (j: number): boolean => potential.variables[j].upper === 0 && any.values[j] === 0;
+    const barredTwice = new Set(
+      network.ways.flatMap(({ hub }, way) => {
+        const pair = hub === undefined ? [] : [potential.shipments[way], potential.hubFlows[hub]];
+        return pair.every(isClosed) ? pair : [];
+      }),
+    );
     const hasOpenFee = (j: number): boolean =>
-      this.hasFee(j, any) && Math.abs(any.values[j]) > 0 && hasOpenCost(potential.variables[j], any);
+      this.hasFee(j, any) && (!isClosed(j) || barredTwice.has(j)) && hasOpenCost(potential.variables[j], any);
+    const drifts = potential.nodes.map((node) => any.drift.multipliers[node]);
+    const isLoose = ({ demand, island }: Place, k: number): boolean => {
+      // In bilateral trading only differences count, so a junction is measured from a market that has buyers.
+      const base =
+        network.trade === "pool"
+          ? undefined
+          : network.islands[island].places.find((place) => network.places[place].demand);
+      return !demand && Math.abs(drifts[k] - (base === undefined ? 0 : drifts[base])) > SLIVER;
+    };
     return {
       owners: [...network.owners.keys()].filter((k) =>
         moves(network.owners[k].rows.flatMap((row) => potential.pieces[row])),
       ),
+      junctions: network.places.flatMap((place, k) => (isLoose(place, k) ? k : [])),
       flows: [...links.keys()].filter((k) => moves([links[k]])),
       fees: [...links.keys()].filter((k) => hasOpenFee(links[k])),
       hasSales: network.trade === "bilateral" && potential.shipments.some((j) => moves([j])),
@@ -121,7 +130,6 @@ export class Clearing {
     const { keeps, ways, depots, costs } = network;
     // A variable that only rounding keeps from a bound, or from 0, is there.
     const valueOf = (j: number): number => {
-      if (j < 0) return 0;
       const { lower, upper, size } = variables[j];
       return [lower, upper, 0].find((end) => Math.abs(values[j] - end) <= FEW_OPERATIONS * size) ?? values[j];
     };
@@ -180,7 +188,11 @@ export class Clearing {
         (k) => places[k].demand!.intercept - places[k].demand!.slope * quantities[k] - nodalPrices[k],
       );
       const weights = buyers.map((k) => quantities[k]);
-      return sum(weights) > 0 ? dot(weights, gaps) / sum(weights) : buyers.length > 0 ? greatest(gaps) : 0;
+      return sum(weights) > 0
+        ? dot(weights, gaps) / sum(weights)
+        : buyers.length > 0
+          ? greatest(gaps)
+          : -nodalPrices[island.places[0]];
     });
     return nodalPrices.map((price, k) => price + rises[places[k].island]);
   }

@@ -36,7 +36,7 @@ export function completed(
     const costs = network.costs.map((cost, row) =>
       restrict(cost, { lo: outputs[row] * (1 - room), hi: outputs[row] * (1 + room) }),
     );
-    return new Clearing({ ...network, costs, constraints: [] }, { held: true });
+    return new Clearing({ ...network, costs, constraints: [] });
   };
   // Outputs that were rounded may be a little more than a full link can carry.
   const held = [0, tolerance].map(heldWithin).find((clearing) => clearing.optimum(budget));

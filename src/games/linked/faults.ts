@@ -23,7 +23,7 @@ export function faultsOf(network: Network, point: Point, tolerance: number): str
 
 /** Whether some terms sum to 0. Where all of them are next to nothing, they are measured against a size that is given. */
 function cancel(terms: readonly number[], size: number, tolerance: number): boolean {
-  return Math.abs(sum(terms)) <= tolerance * (maxNorm(terms) + SLIVER * size);
+  return Math.abs(sum(terms)) <= tolerance * (maxNorm(terms) + SCALE_FLOOR * size);
 }
 
 function imbalances(
@@ -36,10 +36,13 @@ function imbalances(
   homes.forEach((place, row) => delivered[place].push(outputs[row]));
   wires.forEach(({ from, to }, k) => delivered[from].push(-flows[k]) && delivered[to].push(flows[k]));
   ways.forEach(({ stall }, way) => trade !== "pool" && sold[stalls[stall].place!].push(shipments[way]));
-  const isBalanced = ({ demand, island }: Place, k: number): boolean =>
+  const sizes = places.map(({ demand, island }) =>
+    demand ? demand.intercept / demand.slope + SCALE_FLOOR * islands[island].reach : islands[island].reach,
+  );
+  const isBalanced = ({ demand }: Place, k: number): boolean =>
     (demand ? quantities[k] >= 0 : quantities[k] === 0) &&
-    (trade === "routes" || cancel(delivered[k], islands[island].reach, tolerance)) &&
-    (trade === "pool" || cancel(sold[k], islands[island].reach, tolerance));
+    (trade === "routes" || cancel(delivered[k], sizes[k], tolerance)) &&
+    (trade === "pool" || cancel(sold[k], sizes[k], tolerance));
   const sellsAll = ({ rows, ways: own, island }: Depot): boolean =>
     cancel(
       [...rows.map((row) => outputs[row]), ...own.map((way) => -shipments[way])],

@@ -7,7 +7,7 @@ import { membersOf, partsOf } from "../../numeric/components.js";
 import { greatest, maxNorm, sum } from "../../numeric/vectors.js";
 import { PLANT } from "../cournot/columns.js";
 import type { LinkedMarket } from "./market.js";
-import { demandIn, lineName } from "./market.js";
+import { demandIn, lineNames } from "./market.js";
 import type { Geography, Island, Wire } from "./network.js";
 
 export function finderOf({ firms }: LinkedMarket): RowFinder {
@@ -39,11 +39,12 @@ export function geographyOf(market: LinkedMarket): Geography {
   const placeOf = placesOf(market);
   const routes = routeEnds(market);
   const homes = market.routes ? [] : firms.map((plant) => placeOf(plant.market!));
-  const wires = lines.map((line): Wire => {
+  const names = lineNames(lines);
+  const wires = lines.map((line, k): Wire => {
     const { capacity = Infinity, reverse_capacity = capacity, reactance } = line;
     const [from, to] = [placeOf(line.from), placeOf(line.to)];
     const isInService = capacity > 0 || reverse_capacity > 0;
-    return { name: lineName(line), from, to, lower: 0 - reverse_capacity, upper: capacity, reactance, isInService };
+    return { name: names[k], from, to, lower: 0 - reverse_capacity, upper: capacity, reactance, isInService };
   });
 
   // The markets come first, so that every island is numbered by its first market.
@@ -75,4 +76,9 @@ export function geographyOf(market: LinkedMarket): Geography {
     homes,
     rowIslands: parts.slice(markets.length),
   };
+}
+
+/** Whether a line is out of service, and with any capacity at all would join two islands into one. */
+export function partsIslands({ places }: Geography, { from, to }: Wire): boolean {
+  return places[from].island !== places[to].island;
 }

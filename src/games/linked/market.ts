@@ -90,6 +90,13 @@ export function demandIn({ intercept, slope, price, quantity, elasticity }: Mark
   return quantity ? { intercept: price! + drop, slope: drop / quantity } : null;
 }
 
-export function lineName({ line, from, to }: PowerLine): string {
-  return line ?? `${from}-${to}`;
+/** A line with no name is called by its ends, and numbered from the second such line on. */
+export function lineNames(lines: readonly PowerLine[]): string[] {
+  const counts = new Map<string, number>();
+  return lines.map(({ line, from, to }) => {
+    if (line !== undefined) return line;
+    const ends = `${from}-${to}`;
+    const count = counts.set(ends, (counts.get(ends) ?? 0) + 1).get(ends)!;
+    return count > 1 ? `${ends} ${count}` : ends;
+  });
 }

@@ -20,7 +20,7 @@ import { capacityOf, costOf, isConvexCost } from "../cournot/cost.js";
 import { conductsOf } from "./conduct.js";
 import { finderOf, geographyOf, routeEnds } from "./geography.js";
 import type { LinkedMarket, LinkedRow, Trade } from "./market.js";
-import { lineName, tradeOf } from "./market.js";
+import { lineNames, tradeOf } from "./market.js";
 
 export interface Place {
   readonly name: string;
@@ -206,7 +206,7 @@ export function linkNames(market: LinkedMarket): string[] {
   const { routes = [], hubs = [], lines = [], markets } = market;
   const [plants, ends] = [finderOf(market).labels(), routeEnds(market)];
   return [
-    ...lines.map(lineName),
+    ...lineNames(lines),
     ...routes.map(
       ({ hub }, k) =>
         `${plants[ends[k].row]} to ${markets[ends[k].place].market}${hub === undefined ? "" : ` via ${hub}`}`,

@@ -15,10 +15,11 @@ import type { SparseProgram, Variable } from "../../numeric/sparse/program.js";
 import { COMPOUNDED } from "../../numeric/tolerances.js";
 import { greatest, maxNorm, sum } from "../../numeric/vectors.js";
 import { linearConstraints } from "../constraints.js";
+import { partsIslands } from "./geography.js";
 import { loopsOf } from "./loops.js";
 import type { Network } from "./network.js";
 
-/** The program, and where each part of the network is in it. A missing variable or equation is −1. */
+/** The program, and where each part of the network is in it. A missing equation is −1. */
 export interface Potential extends SparseProgram {
   /** A plant has a variable for each piece of its cost. */
   readonly pieces: readonly (readonly number[])[];
@@ -95,8 +96,9 @@ export function potentialOf(network: Network): Potential {
   const hubSums = hubs.map(() => program.equation());
   const shared = sharedSums(network, program);
 
-  const quantities = places.map(({ demand }, k) => {
-    if (!demand) return -1;
+  const quantities = places.map(({ demand, island }, k) => {
+    // A junction buys nothing at any price, so this variable's reduced cost is its nodal price.
+    if (!demand) return program.variable({ lower: 0, upper: 0, size: islands[island].reach }, [[nodes[k], -1]]);
     const { intercept, slope } = demand;
     // Elsewhere a market buys the sum of some shipments, which cannot be negative.
     const lower = trade === "pool" ? 0 : -Infinity;
@@ -150,10 +152,14 @@ export function potentialOf(network: Network): Potential {
 
 function flowsIn(network: Network, program: ProgramBuilder, nodes: readonly number[]): number[] {
   const { wires, places, islands } = network;
-  const terms = wires.map(({ from, to }): Term[] => [
-    [nodes[from], -1],
-    [nodes[to], 1],
-  ]);
+  const terms = wires.map((wire): Term[] =>
+    partsIslands(network, wire)
+      ? []
+      : [
+          [nodes[wire.from], -1],
+          [nodes[wire.to], 1],
+        ],
+  );
   for (const loop of wires.at(0)?.reactance === undefined ? [] : loopsOf(network)) {
     const [equation, largest] = [program.equation(), greatest(loop.map(({ wire }) => wires[wire].reactance!))];
     for (const { wire, sign } of loop) terms[wire].push([equation, (sign * wires[wire].reactance!) / largest]);

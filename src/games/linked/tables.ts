@@ -4,7 +4,10 @@ import type { Column } from "../../model/columns.js";
 import { FIRM } from "../../model/columns.js";
 import type { RecordsTable, TableKey } from "../../model/format.js";
 import { LIMITS } from "../../model/limits.js";
+import type { MarketBase } from "../../model/market.js";
 import { CONDUCT, PLANT_COLUMNS } from "../cournot/columns.js";
+import { geographyOf } from "./geography.js";
+import type { LinkedMarket } from "./market.js";
 
 const MARKET: Column = {
   name: "market",
@@ -15,9 +18,13 @@ const MARKET: Column = {
 
 const LIMIT: Column = { name: "capacity", holds: "ceiling", synonyms: ["limit", "max flow", "rating", "s nom"] };
 
+const islandsOfRows = (market: MarketBase): readonly number[] => geographyOf(market as LinkedMarket).rowIslands;
+
 export const LINKED_COLUMNS: readonly Column[] = [
   // Columns that linked markets cannot take are read all the same, so that they are refused and not ignored.
-  ...PLANT_COLUMNS.filter(({ name }) => name !== MARKET.name),
+  ...PLANT_COLUMNS.filter(({ name }) => name !== MARKET.name).map((column) =>
+    column.ofFirm === "sums" ? { ...column, sumsWithin: islandsOfRows } : column,
+  ),
   {
     ...MARKET,
     meaning: "Where the plant stands, among linked markets.",
@@ -86,7 +93,7 @@ export const LINES = records(
     { name: "line", holds: "name", synonyms: ["link", "branch", "interconnector", "pipeline"] },
     { name: "from", holds: "name", required: true, synonyms: ["from bus", "from market", "from region", "bus0"] },
     { name: "to", holds: "name", required: true, synonyms: ["to bus", "to market", "to region", "bus1"] },
-    { ...LIMIT, synonyms: [...LIMIT.synonyms!, "forward capacity", "forward limit"] },
+    { ...LIMIT, synonyms: [...LIMIT.synonyms!, "forward capacity", "forward limit", "ntc", "transfer capacity"] },
     { name: "reverse_capacity", holds: "ceiling", synonyms: ["reverse limit", "backward capacity"] },
     { name: "reactance", holds: "positive", synonyms: ["x"] },
   ],

@@ -15,7 +15,7 @@ import { checkStances } from "../cournot/stances.js";
 import { checkPlants } from "../cournot/validate.js";
 import { finderOf, geographyOf } from "./geography.js";
 import type { LinkedMarket } from "./market.js";
-import { lineName, tradeOf } from "./market.js";
+import { lineNames, tradeOf } from "./market.js";
 
 export function checkLinked(problems: Problems, market: LinkedMarket): void {
   const before = problems.count;
@@ -129,7 +129,7 @@ function checkReferences(problems: Problems, market: LinkedMarket): void {
   const named = {
     markets: markets.map((each) => each.market),
     hubs: (hubs ?? []).map(({ hub }) => hub),
-    lines: lines.map(lineName),
+    lines: lineNames(lines),
   };
   for (const [key, names] of Object.entries(named))
     distinct(

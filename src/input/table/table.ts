@@ -62,8 +62,15 @@ export class Table {
   }
 
   get written(): WrittenTable {
-    const { header, rows } = this.#body;
+    const { header, decimal } = this.#body;
     const headers = this.headers.slice(0, header.cells.length);
+    const textOf = ({ cells, inMoney }: Line, column: number): string => {
+      const cell = cells[column] ?? "";
+      if (typeof cell !== "number") return cellText(cell);
+      return `${inMoney?.includes(column) ? "¤" : ""}${String(cell).replace(".", decimal === "comma" ? "," : ".")}`;
+    };
+    const rows = (): ReturnType<WrittenTable["rows"]> =>
+      this.#body.rows.map((row) => ({ line: row.line, cells: headers.map((_, column) => textOf(row, column)) }));
     return {
       file: this.file,
       delimiter: this.#delimiter,

@@ -56,6 +56,7 @@ export class RowEditor {
       };
     }
     if (column.addsUp && isFirm) this.#refuseIfShared(name, column, indices.length, change);
+    if (column.sumsWithin) this.#refuseIfApart(indices, column.sumsWithin(market), change);
     const current = indices.map((index) => valueInForce(this.#rows[index], column, market));
     refuseIfUnlimited(current, change);
     const rows = this.#ownRows();
@@ -138,6 +139,17 @@ export class RowEditor {
     for (const index of indices) rows[index].firm = firm;
     this.#rows = rows;
     this.#finder = undefined;
+  }
+
+  /** One amount for a firm's plants in several places could belong to any of them. */
+  #refuseIfApart(indices: readonly number[], places: readonly number[], change: Change): void {
+    if (change.operator === "*=" || change.value === 0) return;
+    for (const [firm, rows] of groupedBy(indices, (row) => this.#rows[row].firm))
+      if (rows.some((row) => places[row] !== places[rows[0]]))
+        refuse(change, {
+          cause: `${quote(firm)} has plants in markets that are not connected, and the amount could be for any of them.`,
+          remedy: "Name one plant.",
+        });
   }
 
   /** One capacity for several plants could be each one's or their total. Only 0 and no limit are the same either way. */

@@ -14,7 +14,7 @@ import type { Iterate } from "./program.js";
 
 const MOST_ROUNDS = 40;
 const STEPS_IN_ROUND = 25;
-const MOST_FACTORISATIONS = 300;
+const MOST_STEPS = 300;
 /** A round that leaves more than this part of the error is followed by one with so much less curvature. */
 const SLOW = { progress: 0.1, easing: 0.03 };
 /** How often a step may be lengthened. One that only chases rounding never is. */
@@ -26,7 +26,7 @@ export function finished(block: Block, start: Iterate, budget: Budget): Iterate 
   const { lower, upper, matrix } = block;
   const values = start.values.map((value, j) => clamp(value, lower[j], upper[j]));
   const multipliers = start.multipliers.slice();
-  const steps = budget.forSteps(MOST_FACTORISATIONS);
+  const steps = budget.forSteps(MOST_STEPS);
   let [trace, last] = [PROXIMAL.first, Infinity];
   let best = { values, multipliers, error: Infinity };
   for (let round = 0; round < MOST_ROUNDS && !steps.isSpent(); round++) {
@@ -59,7 +59,7 @@ function errorAt(block: Block, { values, multipliers }: Iterate, costs: Float64A
   let error = imbalanceAt(block, values, block.shortfallAt(values));
   for (let j = 0; j < values.length; j++) {
     if ((costs[j] > 0 ? values[j] - lower[j] : upper[j] - values[j]) <= EXACT * block.sizes[j]) continue;
-    let size = Math.abs(slopes[j]) + Math.abs(block.variables[j].slope) + SCALE_FLOOR * price;
+    let size = Math.abs(slopes[j]) + Math.abs(block.variables[j].slope) + price;
     for (let e = matrix.starts[j]; e < matrix.starts[j + 1]; e++)
       size += Math.abs(matrix.weights[e] * multipliers[matrix.rows[e]]);
     error = Math.max(error, Math.abs(costs[j]) / size);
@@ -91,20 +91,26 @@ class Round {
     const shifts = block.shifts(PROXIMAL.first);
     const settle = (): void => wishes.forEach((wish, j) => (values[j] = clamp(wish, lower[j], upper[j])));
     settle();
-    for (let isDone = false, step = 0; !isDone && step < STEPS_IN_ROUND && !budget.isSpent(); step++) {
+    let [isSameSet, last] = [false, Infinity];
+    let free = responses;
+    for (let step = 0; step < STEPS_IN_ROUND && !budget.isSpent(); step++) {
       const shortfall = block.shortfallAt(values);
       const imbalance = imbalanceAt(block, values, shortfall);
-      if (imbalance <= EXACT) return;
-      const free = responses.map((response, j) => (lower[j] < wishes[j] && wishes[j] < upper[j] ? response : 0));
-      normal.factor(free, shifts);
+      // While the same bounds bind, a further step only refines the last, and needs no new factorisation.
+      if (imbalance <= EXACT || (isSameSet && imbalance > SLOW.progress * last)) return;
+      last = isSameSet ? imbalance : Infinity;
+      if (!isSameSet) {
+        free = responses.map((response, j) => (lower[j] < wishes[j] && wishes[j] < upper[j] ? response : 0));
+        normal.factor(free, shifts);
+      }
       const direction = normal.solve(shortfall.slice());
       const paid = matrix.transposeTimes(new Float64Array(wishes.length), direction);
       const length = this.bestLength(paid, dot(shortfall, direction), imbalance > COMPOUNDED ? DOUBLINGS : 0);
       for (let i = 0; i < multipliers.length; i++) multipliers[i] += length * direction[i];
-      isDone = true;
+      isSameSet = true;
       for (let j = 0; j < wishes.length; j++) {
         wishes[j] += length * responses[j] * paid[j];
-        if (free[j] > 0 !== (lower[j] < wishes[j] && wishes[j] < upper[j])) isDone = false;
+        if (free[j] > 0 !== (lower[j] < wishes[j] && wishes[j] < upper[j])) isSameSet = false;
       }
       settle();
     }

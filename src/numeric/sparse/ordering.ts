@@ -13,12 +13,24 @@ export interface Elimination {
   readonly neighbours: readonly (readonly number[])[];
 }
 
-/** Null if the budget runs out. */
+/** More links than this would take gigabytes, and minutes for each solve. */
+const MOST_LINKS = 6_000_000;
+
+/** Null if the budget runs out, or the factor would be too large. */
 export function minimumDegree({ height, width, starts, rows }: SparseMatrix, budget: Budget): Elimination | null {
   const links = Array.from({ length: height }, () => new Set<number>());
-  for (let j = 0; j < width; j++)
-    for (let e = starts[j]; e < starts[j + 1]; e++)
-      for (let f = starts[j]; f < starts[j + 1]; f++) if (e !== f) links[rows[e]].add(rows[f]);
+  let made = 0;
+  const linkAll = (members: ArrayLike<number> & Iterable<number>): boolean => {
+    if (members.length ** 2 > MOST_LINKS) return false;
+    for (const one of members) {
+      const own = links[one];
+      made -= own.size;
+      for (const other of members) if (other !== one) own.add(other);
+      made += own.size;
+    }
+    return made <= MOST_LINKS;
+  };
+  for (let j = 0; j < width; j++) if (!linkAll(rows.subarray(starts[j], starts[j + 1]))) return null;
 
   // A row goes into the heap again whenever its degree changes, and entries that are out of date are passed over.
   const waiting = new Heap<{ row: number; degree: number }>();
@@ -39,11 +51,9 @@ export function minimumDegree({ height, width, starts, rows }: SparseMatrix, bud
       linked.forEach((other, k) => neighbours.push(linked.slice(k + 1)) && order.push(other));
       break;
     }
-    if (budget.isSpent()) return null;
+    if (budget.isSpent() || !linkAll(linked)) return null;
     for (const one of linked) {
-      const own = links[one];
-      own.delete(row);
-      for (const other of linked) if (other !== one) own.add(other);
+      links[one].delete(row);
       queue(one);
     }
   }

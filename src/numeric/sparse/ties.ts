@@ -47,7 +47,7 @@ export function hasOpenCost({ equations, weights }: Variable, { drift }: Minimis
 }
 
 /**
- * The optimal multipliers with the least `Σ size × reduced cost²` over the `priced` variables.
+ * The optimal multipliers with the least `Σ size × reduced cost²` over the `priced` variables. Its drift is what that leaves open.
  *
  * That problem is the dual of one with the program's own sparse shape: find the best direction from the optimum, where each
  * variable keeps to its bounds, but has a twin, if it is priced, that may go either way at a quadratic cost.
@@ -79,7 +79,7 @@ export function leastPrices(
     budget,
   );
   if (!best) return budget.isSpent() ? null : optimum;
-  const moved = multipliers.slice();
-  equations.forEach((i, k) => (moved[i] += best.multipliers[k]));
-  return { ...optimum, multipliers: moved };
+  const [moved, turns] = [multipliers.slice(), drift.multipliers.slice()];
+  equations.forEach((i, k) => ([moved[i], turns[i]] = [moved[i] + best.multipliers[k], best.drift.multipliers[k]]));
+  return { values, multipliers: moved, drift: { ...drift, multipliers: turns } };
 }

@@ -5,6 +5,7 @@ import type { Block, Export, Fact, Section } from "../document.js";
 import { abridge, type Column, displayRows, type Table } from "../table.js";
 import { cardsAcross, STYLE } from "./html-style.js";
 import { plotChart } from "./svg.js";
+import { escaped } from "./svg-document.js";
 import type { LegendEntry } from "./svg-theme.js";
 import { WIDTH } from "./svg-theme.js";
 
@@ -15,12 +16,6 @@ const MOST_ROWS = 10_000;
 const MOST_ROOMY_COLUMNS = 9;
 
 const LONGEST_UNBROKEN = 20;
-
-const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
-
-function escaped(words: string): string {
-  return words.replace(/[&<>"]/g, (character) => ENTITIES[character]);
-}
 
 function element(tag: string, words: string, className?: string): string {
   return `<${tag}${className ? ` class="${className}"` : ""}>${escaped(words)}</${tag}>`;

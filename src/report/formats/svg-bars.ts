@@ -1,4 +1,5 @@
 import * as Plot from "@observablehq/plot";
+import { groupedBy } from "../../model/rows.js";
 import { greatest } from "../../numeric/vectors.js";
 import { formatNumber, formatRange, rounded } from "../../words/numbers.js";
 import { printable } from "../../words/phrases.js";
@@ -113,14 +114,41 @@ export function stepPlot({ steps, groups, level, others = [], xAxis, yAxis }: St
   const ceiling = level.y > 0 ? 3 * level.y : Infinity;
   const topOf = ({ height }: Step): number =>
     height < 0 ? height : Math.min(ceiling, Math.max(height, Math.abs(level.y) / 60));
-  const block = {
-    y1: 0,
-    y2: topOf,
-    fill: ({ group }: Step) => paints.get(group),
-    title: ({ name, group, height }: Step) => `${name} (${group}): ${formatNumber(height)}`,
-    stroke: steps.length <= MOST_OUTLINED ? "white" : undefined,
-    strokeWidth: 0.5,
-    shapeRendering: steps.length <= MOST_OUTLINED ? undefined : "crispEdges",
+  const blocks = (from: "from" | "usedTo", to: "usedTo" | "to", fillOpacity: number): Plot.Markish => {
+    const drawn = steps.filter((step) => step[from] < step[to]);
+    if (steps.length <= MOST_OUTLINED) {
+      const title = ({ name, group, height }: Step): string => `${name} (${group}): ${formatNumber(height)}`;
+      const fill = ({ group }: Step): string | undefined => paints.get(group);
+      return Plot.rect(drawn, {
+        x1: from,
+        x2: to,
+        y1: 0,
+        y2: topOf,
+        fill,
+        fillOpacity,
+        title,
+        stroke: "white",
+        strokeWidth: 0.5,
+      });
+    }
+    // Slivers are too thin to point at, so each owner's make one shape, which is far quicker to draw.
+    return Array.from(
+      groupedBy(drawn, ({ group }) => group),
+      ([group, own]) => {
+        const outline = own.flatMap((step, k) => [
+          ...(own[k - 1]?.[to] === step[from] ? [] : [[step[from], 0]]),
+          [step[from], topOf(step)],
+          [step[to], topOf(step)],
+          ...(own[k + 1]?.[from] === step[to] ? [] : [[step[to], 0]]),
+        ]);
+        return Plot.line(outline, {
+          fill: paints.get(group),
+          fillOpacity,
+          stroke: "none",
+          shapeRendering: "crispEdges",
+        });
+      },
+    );
   };
   const cut = steps.filter(({ height }) => height > ceiling).slice(-1);
   const halo = { fill: INK, stroke: "white", strokeWidth: 4, dy: -9 };
@@ -136,14 +164,8 @@ export function stepPlot({ steps, groups, level, others = [], xAxis, yAxis }: St
       y: verticalAxis(yAxis),
       color: { type: "identity" },
       marks: [
-        Plot.rect(
-          steps.filter(({ usedTo, to }) => usedTo < to),
-          { ...block, x1: "usedTo", x2: "to", fillOpacity: 0.28 },
-        ),
-        Plot.rect(
-          steps.filter(({ from, usedTo }) => usedTo > from),
-          { ...block, x1: "from", x2: "usedTo" },
-        ),
+        blocks("usedTo", "to", 0.28),
+        blocks("from", "usedTo", 1),
         Plot.ruleY([0]),
         Plot.ruleY(others, { y: "y", stroke: INK, strokeOpacity: 0.6, strokeDasharray: "1 3" }),
         // Further in, so that no two labels meet where their levels do.

@@ -7,6 +7,7 @@ import { shorten } from "../text/width.js";
 import { colourOf, type Drawing, horizontalAxis, INK, marginFor, tickLabel, verticalAxis } from "./svg-theme.js";
 
 const SIDE_MARGINS = 120;
+const LABEL_OVERHANG = 12;
 const MOST_LABELLED_MARKERS = 12;
 /** A line of more points is drawn thin. */
 const DENSE = 300;
@@ -38,7 +39,8 @@ function ruleMarks(
   width: number,
 ): Plot.Markish[] {
   const dashed = { x: "x", stroke: INK, strokeDasharray: "3 3" };
-  let taken = -Infinity;
+  // The top figure of the vertical axis stands just left of the plot.
+  let taken = -LABEL_OVERHANG;
   const labelled = rules.filter(({ x, label }) => {
     const [middle, half] = [((x - from) / (to - from)) * (width - SIDE_MARGINS), marginFor([label]) / 2];
     if (middle - half < taken) return false;

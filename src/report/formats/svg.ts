@@ -1,8 +1,9 @@
 /** Charts as SVG, drawn here so that the page needs no script. */
 import * as Plot from "@observablehq/plot";
-import { parseHTML } from "linkedom";
+
 import type { Chart } from "../chart.js";
 import { barPlot, stepPlot } from "./svg-bars.js";
+import { SVG_DOCUMENT, SvgElement } from "./svg-document.js";
 import { heatPlot } from "./svg-heat.js";
 import { histogramPlot, linePlot } from "./svg-lines.js";
 import { networkPlot } from "./svg-network.js";
@@ -27,15 +28,10 @@ function drawingOf(chart: Chart, width: number): Drawing {
 
 export function plotChart(chart: Chart, width: number): { svg: string; legend: Drawing["legend"] } {
   const { options, legend } = drawingOf(chart, width);
-  const { document } = parseHTML("<!doctype html><html></html>");
-  const svg = Plot.plot({ document, width, ...options });
+  const document = SVG_DOCUMENT as unknown as Document;
+  const svg = Plot.plot({ document, width, ...options }) as unknown as SvgElement;
   svg.setAttribute("style", `font-size:${FONT_SIZE}px;font-family:inherit`);
   svg.setAttribute("role", "img");
-  // linkedom leaves `<` in an attribute as it is, which is sound HTML but alarms mail filters.
-  svg.setAttribute("aria-label", chart.title.replace(/[<>]/g, " "));
-  // Hundredths of a pixel are enough, and halve the file.
-  const markup = svg.outerHTML.replace(/ (?:d|[xy][12]?|c[xy]|width|height|transform)="[^"]*"/g, (attribute) =>
-    attribute.replace(/(\.\d\d)\d+/g, "$1"),
-  );
-  return { svg: markup, legend };
+  svg.setAttribute("aria-label", chart.title);
+  return { svg: svg.markup(), legend };
 }

@@ -52,10 +52,15 @@ export function linkChanges(market: Market, comparison: Comparison): Section[] {
 
 /** Where the price moves most, each way. */
 export function marketMovesSentence(contrasts: readonly Contrast[], unit: string | undefined): string | null {
+  const buying = new Set(
+    contrasts
+      .filter(({ measure, before, after }) => measure === "quantity" && (before?.high || after?.high))
+      .map(({ market }) => market),
+  );
   const prices = contrasts
     .filter(
       ({ market, measure, before, change }) =>
-        market !== undefined && measure === "price" && before && change.low !== 0,
+        market !== undefined && buying.has(market) && measure === "price" && before && change.low !== 0,
     )
     .sort((a, b) => a.change.low - b.change.low);
   const [fall, rise] = [prices.at(0), prices.at(-1)];

@@ -65,6 +65,6 @@ export function networkSentence(market: Market, { markets, links, congestionRent
       ? `${counted(congested.length, "link")} are congested. One more unit of room counts most on ${worst.name}, where it ${worth}`
       : worst
         ? `${worst.name} is full, and one more unit of room ${worth}`
-        : links.length > 0 && "No link is congested.";
+        : links.length > 0 && "No link that is open is congested.";
   return present([spread, congestion]).join(" ") || null;
 }
