@@ -98,7 +98,7 @@ export interface Kind<Market extends MarketBase> extends Format<Market> {
   /** A number for each row that changes at such a jump, where one is known. */
   stretchesAt?(market: Market, point: Point): number[];
   /** For charts: each row's capacity, and the supply steps, cheapest first. */
-  capacities?(market: Market): number[];
+  capacities?(this: void, market: Market): number[];
   meritOrder?(market: Market): SupplyStep[];
 
   /** Besides the figures of its `demand`. */

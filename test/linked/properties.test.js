@@ -58,14 +58,12 @@ test("units and the order of rows change nothing, even where flows and fees tie"
     const market = randomNetwork(random);
     const [money, size] = [0, 1].map(() => 10 ** random.whole(-5, 5));
     const factors = {
-      ...{
-        intercept: money,
-        marginal_cost: money,
-        cost: money,
-        rate: money,
-        slope: money / size,
-        quadratic_cost: money / size,
-      },
+      intercept: money,
+      marginal_cost: money,
+      cost: money,
+      rate: money,
+      slope: money / size,
+      quadratic_cost: money / size,
       capacity: size,
       reverse_capacity: size,
       forward: size,
