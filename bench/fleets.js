@@ -12,7 +12,10 @@ function fleet(count, seed, { sizes, costs, twins }) {
   const firms = [];
   while (firms.length < count) {
     const capacity = sizes[0] * (sizes[1] / sizes[0]) ** random.between(0, 1);
-    const [least, marginal] = [capacity * random.between(0.25, 0.55), costs[0] * (costs[1] / costs[0]) ** (random.between(0, 1) ** 1.5)];
+    const [least, marginal] = [
+      capacity * random.between(0.25, 0.55),
+      costs[0] * (costs[1] / costs[0]) ** (random.between(0, 1) ** 1.5),
+    ];
     const steps = random.whole(1, 3);
     let cost = marginal * least * random.between(1.05, 1.7);
     const cost_curve = Array.from({ length: steps + 1 }, (_, k) => {
@@ -37,6 +40,9 @@ export const stateFleet = () => marketOf(fleet(610, 22, { sizes: [2, 600], costs
 export const largeFleet = () => marketOf(fleet(934, 23, { sizes: [5, 1000], costs: [10, 150], twins: 3 }), 36, 0.55);
 
 /** A quota on total output, as a part of the quantity that demand is given through. */
-export const withQuota = (market, part) => ({ ...market, constraints: [{ name: "quota", max: Math.round(part * market.demand.quantity) }] });
+export const withQuota = (market, part) => ({
+  ...market,
+  constraints: [{ name: "quota", max: Math.round(part * market.demand.quantity) }],
+});
 
 export const isoelastic = (market) => ({ ...market, demand: { ...market.demand, type: "isoelastic" } });

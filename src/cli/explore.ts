@@ -4,9 +4,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { refusalsOf } from "../analysis/refusals.js";
-import type { Cargo } from "../explore/protocol.js";
+import type { Cargo, HeldFile } from "../explore/protocol.js";
 import { textFile, withTablesNamed } from "../explore/workspace.js";
-import type { Market } from "../games/kinds.js";
+import type { Market, Model } from "../games/kinds.js";
 import { applyChanges, isMarket, kindOf } from "../games/kinds.js";
 import { asDocument } from "../input/document/open-document.js";
 import { loadModel } from "../input/load-model.js";
@@ -16,6 +16,7 @@ import { parseChange } from "../model/changes/parse.js";
 import { InputError } from "../model/input-error.js";
 import { ownersOf } from "../model/rows.js";
 import { titleOf } from "../report/content/verdict.js";
+import { modelFiles } from "../report/model-files.js";
 import { fileName } from "../words/paths.js";
 import { counted } from "../words/phrases.js";
 import { diskFiles, STANDARD_INPUT } from "./files/disk.js";
@@ -46,6 +47,16 @@ export async function packedModel(
   if (refusals.length > 0) throw withFlags(loaded!, set, {})(new InputError(refusals));
 
   const inputs = loaded?.files ?? [path];
+  // Changes are written into the model, so that the page's table shows them and its commands start from them.
+  if (set.length > 0)
+    return {
+      model: packed(
+        model,
+        Object.entries(modelFiles(model as Market)).map(([name, text]) => textFile(name, text)),
+      ),
+      inputs,
+    };
+
   const taken = new Set(document ? [] : [MODEL_NAME]);
   const names = new Map(
     inputs.map((input) => [
@@ -72,19 +83,19 @@ export async function packedModel(
       ),
     );
 
-  const about =
-    model && isMarket(model) ? `${kindOf(model).name}, ${counted(ownersOf(model.firms).length, "firm")}` : "A bare MVI";
-  const encoded = files.map(({ name, bytes }) => ({ name, bytes: Buffer.from(bytes).toString("base64") }));
+  return { model: { ...packed(model, files), options: { encoding, sheet, decimal, modelVersion } }, inputs };
+}
+
+/** The first file is the one to open. */
+function packed(model: Model | null, files: readonly HeldFile[]): Packed {
   return {
-    model: {
-      title: model ? titleOf(model) : "",
-      about,
-      entry: files[0].name,
-      files: encoded,
-      options: { encoding, sheet, decimal, modelVersion },
-      set,
-    },
-    inputs,
+    title: model ? titleOf(model) : "",
+    about:
+      model && isMarket(model)
+        ? `${kindOf(model).name}, ${counted(ownersOf(model.firms).length, "firm")}`
+        : "A bare MVI",
+    entry: files[0].name,
+    files: files.map(({ name, bytes }) => ({ name, bytes: Buffer.from(bytes).toString("base64") })),
   };
 }
 

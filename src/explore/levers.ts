@@ -65,7 +65,11 @@ export function leversOf(market: Market, start: Equilibrium | undefined): Levers
   const links = Array.from(byLink.values(), (own): Holder => {
     const outcome = start?.links?.[own[0].link!];
     const used = Math.abs(outcome?.flow ?? 0) || (start?.totalOutput ?? 0) / names.length;
-    const levers = own.map(({ target, label, value }) => limit(target, label, value!, used, market.units?.quantity));
+    // A second dial is the limit the other way.
+    const inUse = own.length > 1 && outcome?.shadowPrice ? Number(outcome.flow < 0) : -1;
+    const levers = own.map(({ target, label, value }, k) =>
+      limit(target, k === inUse ? `${label} (full at the start)` : label, value!, used, market.units?.quantity),
+    );
     return {
       name: names[own[0].link!],
       group: outcome?.shadowPrice && outcome.flow ? "Congested at the start" : "Links",
@@ -151,6 +155,7 @@ function holdersOf(market: Market, start: Equilibrium | undefined, price: number
   const firms: readonly RowBase[] = market.firms;
   const limits = capacities?.(market) ?? firms.map((row) => columnValue(row, CAPACITY.name) ?? Infinity);
   const conduct = columns.find(({ name }) => name === "conduct");
+  const listed = ("conductByMarket" in market && market.conductByMarket) || [];
   const leversFor = (name: string, rows: readonly number[]): Lever[] => {
     const [row] = rows;
     const cost = rows.length === 1 ? firms[row].marginal_cost : undefined;
@@ -176,7 +181,8 @@ function holdersOf(market: Market, start: Equilibrium | undefined, price: number
             `${name}.marginal_cost=`,
             "Marginal cost",
             cost,
-            [Math.min(0, 2 * cost), Math.max(price, 2 * cost)],
+            // Some demand systems have no equilibrium price for a product that costs nothing.
+            [Math.min(market.game === "bertrand" ? cost / 5 : 0, 2 * cost), Math.max(price, 2 * cost)],
             units.price,
           ),
     ];
@@ -188,7 +194,7 @@ function holdersOf(market: Market, start: Equilibrium | undefined, price: number
         ? [
             lever(
               `${name}.conduct=`,
-              "Conduct (0 takes the price, 1 is Cournot)",
+              `Conduct${listed.some(({ firm }) => firm === name) ? " in markets with none listed" : ""} (0 takes the price, 1 is Cournot)`,
               valueOfFirm(
                 rows.map((row) => firms[row]),
                 conduct,

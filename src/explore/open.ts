@@ -24,7 +24,7 @@ export interface Opening extends Pick<Opened, "faults" | "notes" | "sheet"> {
 }
 
 export async function open(workspace: Workspace): Promise<Opening> {
-  const { options = {}, set = [] } = workspace;
+  const { options = {} } = workspace;
   const seen: { table: WrittenTable; columns: readonly Column[] }[] = [];
   const onTable: Watcher["onTable"] = (table, columns) => seen.push({ table, columns });
   let loaded: Loaded | undefined;
@@ -33,13 +33,13 @@ export async function open(workspace: Workspace): Promise<Opening> {
   const sheet = (): Opened["sheet"] => (seen.length > 0 ? sheetOf(seen[0].table, seen[0].columns) : undefined);
   try {
     const held = await filesOf(workspace);
-    const read = await loadModel(heldFiles(held), held[0].name, { ...options, targets: set, onTable });
+    const read = await loadModel(heldFiles(held), held[0].name, { ...options, onTable });
     const flags = Object.entries(options).flatMap(([key, value]) =>
       value === undefined ? [] : [`--${key.replace(/[A-Z]/, "-$&").toLowerCase()}`, String(value)],
     );
     loaded = { ...read, held, flags };
     // Some models are refused only when they are set up to be solved.
-    const refusals = set.length > 0 ? [] : refusalsOf(read.model, {});
+    const refusals = refusalsOf(read.model, {});
     if (refusals.length > 0) throw new InputError(refusals);
     const { guesses = {}, gaps = [] } = parse(new TextDecoder().decode(held[0].bytes));
     const notes = [
@@ -63,6 +63,7 @@ function sheetOf(table: WrittenTable, columns: readonly Column[]): Opened["sheet
     file,
     headers,
     delimiter,
+    decimal: table.decimal(),
     rows: table.rows().map(({ cells }) => cells),
     readAs: headers.map((_, k) => table.readAs(k) ?? null),
     choices,

@@ -14,6 +14,8 @@ export interface Sheet {
   readonly headers: readonly string[];
   readonly rows: readonly (readonly string[])[];
   readonly delimiter: string;
+  /** It is kept through edits, or one cell could change the meaning of the rest. */
+  readonly decimal?: LoadOptions["decimal"];
 }
 
 /** The files, and what the analyst has done to them. The model follows from this alone. */
@@ -23,7 +25,7 @@ export interface Workspace {
   readonly entry: string;
   /** As the command's flags gave them. */
   readonly options?: Pick<LoadOptions, "encoding" | "sheet" | "decimal" | "modelVersion">;
-  readonly set?: readonly string[];
+
   readonly mapping?: Mapping;
   readonly edited?: Sheet;
 }

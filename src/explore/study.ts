@@ -6,6 +6,7 @@ import { solve } from "../analysis/solve.js";
 import { planSweep } from "../analysis/sweep/plan.js";
 import type { Market } from "../games/kinds.js";
 import { applyChanges, isMarket } from "../games/kinds.js";
+import { callsForRefit } from "../games/observed.js";
 import { runStages, stepsOf } from "../jobs/sweep-stages.js";
 import { tasksFor } from "../jobs/sweep-tasks.js";
 import { parseChange, splitChange } from "../model/changes/parse.js";
@@ -26,24 +27,28 @@ const REMEMBERED = 4;
 
 export class Study {
   readonly loaded: Loaded;
-  private readonly first: readonly string[];
+
   private readonly report: (progress: Progress) => void;
   private readonly solved = new Map<string, Side>();
 
-  /** `first` are the changes that the page was made with. */
-  constructor(loaded: Loaded, first: readonly string[], report: (progress: Progress) => void) {
+  constructor(loaded: Loaded, report: (progress: Progress) => void) {
     this.loaded = loaded;
-    this.first = first;
+
     this.report = report;
   }
 
   /** The market at the starting point. */
   get market(): Market {
-    return applyChanges(this.loaded.model as Market, this.first.map(parseChange));
+    return this.loaded.model as Market;
   }
 
-  /** The starting point, or the market after some changes and a merger. */
-  side({ set, merge }: Pick<Settings, "set" | "merge"> = { set: [], merge: [] }): Side {
+  /** What changes are measured from. An assumption of an observed model holds on both sides, as in `compare`. */
+  start({ set }: Pick<Settings, "set">): Side {
+    return this.side({ set: set.filter((change) => callsForRefit(this.market, parseChange(change))), merge: [] });
+  }
+
+  /** The market after some changes and a merger. */
+  side({ set, merge }: Pick<Settings, "set" | "merge">): Side {
     const key = JSON.stringify([set, merge]);
     const known = this.solved.get(key) ?? this.solve(this.changed({ set, merge }));
     this.solved.delete(key);
@@ -70,8 +75,7 @@ export class Study {
     const changes = intervention.set ?? [];
     if (merge.length === 0 && (tab !== "changes" || changes.length === 0))
       return { subject: { kind: "solve", model: market, result: solution }, words: this.words("solve", settings) };
-    const base = this.side({ set: set.filter((change) => !changes.includes(change)), merge: [] });
-    const result = comparisonOf(base, { market, solution }, merge, this.watched());
+    const result = comparisonOf(this.start(settings), { market, solution }, merge, this.watched());
     return {
       subject: { kind: "compare", before, after: market, changes, result },
       words: this.words("compare", settings),
@@ -86,7 +90,7 @@ export class Study {
       held[0].name,
       ...flags,
       ...merge.flatMap((firm) => ["--merge", firm]),
-      ...[...this.first, ...set].flatMap((change) => ["--set", change]),
+      ...set.flatMap((change) => ["--set", change]),
     ];
   }
 

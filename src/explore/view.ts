@@ -34,7 +34,7 @@ const FOLLOWED: Readonly<Record<string, readonly string[]>> = {
 };
 
 export async function viewOf(study: Study, settings: Settings): Promise<View> {
-  const { tab, axis, set, merge, width } = settings;
+  const { tab, axis, merge, width } = settings;
   const html = (sections: readonly Section[]): string => sections.map((each) => sectionHtml(each, width)).join("");
   if (!isMarket(study.loaded.model)) {
     const { subject, words } = await study.studied(settings);
@@ -42,8 +42,8 @@ export async function viewOf(study: Study, settings: Settings): Promise<View> {
     return { faults: [], finding: report.finding, cards: [], html: html(bodyOf(report)), command: commandLine(words) };
   }
 
-  const [start, now] = [study.side(), study.side(settings)];
-  const isMoved = set.length + merge.length > 0;
+  const [start, now] = [study.start(settings), study.side(settings)];
+  const isMoved = now !== start;
   const report = reportOn({ kind: "solve", model: now.market, result: now.solution });
   const view = {
     faults: [],

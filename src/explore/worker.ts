@@ -1,6 +1,5 @@
 /** The page's worker. It reads, solves and draws, one request at a time. */
 
-import { refusalsOf } from "../analysis/refusals.js";
 import { solve } from "../analysis/solve.js";
 import { isMarket } from "../games/kinds.js";
 import { InputError } from "../model/input-error.js";
@@ -33,11 +32,11 @@ function report(progress: Progress): void {
 async function opened(workspace: Workspace): Promise<Opened> {
   opening = await open(workspace);
   const { loaded, faults, notes, sheet } = opening;
-  study = loaded && new Study(loaded, workspace.set ?? [], report);
+  study = loaded && new Study(loaded, report);
   if (!study) return { title: workspace.entry, faults, notes, sheet };
   if (!isMarket(study.loaded.model)) return { title: titleOf(study.loaded.model), faults, notes };
   const { market } = study;
-  const start = refusalsOf(market, {}).length > 0 ? undefined : solve(market, { timeLimit: GLANCE }).equilibria.at(0);
+  const start = solve(market, { timeLimit: GLANCE }).equilibria.at(0);
   return { title: titleOf(market), faults, notes, sheet, levers: leversOf(market, start) };
 }
 
@@ -52,7 +51,8 @@ async function answerTo({ verb, ask }: Request): Promise<Message> {
     if (!(error instanceof InputError))
       return { failure: `This is a bug in Oligo, not in your input. ${String(error)}` };
     if (verb !== "view") return { failure: error.message };
-    const faults = opening.faultsOf(error);
+    // The files were sound, so a slider is to blame.
+    const faults = ask.set.length > 0 ? [{ text: error.message }] : opening.faultsOf(error);
     return { answer: { faults, finding: [], cards: [], html: "", command: "" } };
   }
 }

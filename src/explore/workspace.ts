@@ -84,7 +84,8 @@ export async function filesOf(workspace: Workspace): Promise<HeldFile[]> {
   const files = workspace.files.filter(({ name }) => name !== document.file);
   if (sheet) {
     const reference = (observed ?? firms) as TableReference;
-    const { file, decimal } = typeof reference === "string" ? { file: reference, decimal: undefined } : reference;
+    const { file } = typeof reference === "string" ? { file: reference } : reference;
+    const decimal = options.decimal ?? sheet.decimal;
     const name = `${fileName(file).replace(/\.\w+$/, "")}-edited.csv`;
     // The mark says that it is UTF-8, whatever the table was.
     files.push(textFile(name, csv([sheet.headers, ...sheet.rows], sheet.delimiter).replace(/^\uFEFF?/, "\uFEFF")));

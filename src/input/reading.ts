@@ -21,6 +21,8 @@ export interface WrittenTable {
   rows(): { readonly line: number; readonly cells: readonly string[] }[];
   /** The column that a header has been taken for, so far. */
   readAs(position: number): string | undefined;
+  /** The decimal mark, if that has been settled so far. */
+  decimal(): ReadOptions["decimal"];
 }
 
 export interface Watcher {

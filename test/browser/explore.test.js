@@ -17,7 +17,7 @@ test.each([1280, 400])(
     for (let k = 0; k < count; k++) {
       await page.locator(".offers button").nth(k).click();
       await settled(page);
-      await page.getByRole("slider").first().press("PageUp");
+      await page.getByRole("slider", { name: "Tax per unit" }).press("PageUp");
       await settled(page);
       expect(await page.locator(".change").first().innerText()).not.toBe("");
       await expectSound(page);

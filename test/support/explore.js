@@ -106,6 +106,36 @@ export function testPage(oligo) {
     expect(await page.getByRole("checkbox", { name: "Müller" }).count()).toBe(1);
   });
 
+  test("the decimal mark is chosen from a menu, and once it is settled no edit changes the meaning of other cells", async () => {
+    const { page } = await explore([]);
+    const table = (cost) => ({ "f.csv": `Firm;Marginal cost;Capacity\nA;${cost};1.200\nB;20;800\n` });
+    await drop(page, table("10"));
+    expect(await page.getByRole("alert").innerText()).toContain("ambiguous");
+    await page.getByLabel("Decimal mark").selectOption("comma");
+    await settled(page);
+    expect(await verdictOn(page)).toContain("unique");
+
+    await drop(page, table("10,5"));
+    await page.getByRole("tab", { name: "Data" }).click();
+    await page.getByLabel("Marginal cost of row 1").fill("11.5");
+    await page.keyboard.press("Enter");
+    await settled(page);
+    expect(await page.locator("td.fault").innerText()).toContain("read with a decimal comma");
+  });
+
+  test("--set is written into the model, and a plant's slider and its firm's add up in whichever order they are moved", async () => {
+    const { page, cwd } = await explore([POWER, "--set", "tax.rate=3"]);
+    const changes = ["tax.rate=3", "Ridge/Ridge Coal 1.marginal_cost=30", "Ridge.marginal_cost+=20"];
+    await slider(page, "Added to marginal cost").fill("20");
+    await page.getByLabel("Firm", { exact: true }).selectOption("Ridge Coal 1 (Ridge)");
+    await slider(page, "Marginal cost").fill("30");
+    await settled(page);
+    expect(flat(oligo(["solve", POWER, ...changes.flatMap((each) => ["--set", each])], cwd))).toContain(
+      await verdictOn(page),
+    );
+    expect(await page.locator("pre").innerText()).not.toContain("tax.rate");
+  });
+
   test("a model file and its workbook are dropped one after the other", async () => {
     const { page } = await explore([]);
     await drop(page, {

@@ -55,6 +55,21 @@ test("drivers are ranked by their share of the variance, and one with no effect 
   ]);
 });
 
+test.each([
+  ["an effect confined to the first few draws", { draw: ["A.capacity=uniform(0,2000)", "tax.rate=uniform(0,0.1)"] }],
+  ["a heavy tail", { draw: ["demand.intercept=lognormal(1200,1)", "tax.rate=uniform(0,2)"] }],
+  ["few draws, half of them invalid", { draw: ["A.capacity=normal(0,20)"], draws: 40 }],
+  ["an effect that differs by band", { draw: ["demand.slope=uniform(0.5,2)"], vary: ["A.capacity=1,20"], draws: 100 }],
+])("the one input that matters explains it all, with %s", (_, scenario) => {
+  expect(sweep(duopoly({ capacity: 50 }), scenario).drivers[0].share).toBeGreaterThan(0.97);
+});
+
+test("a draw that a later one would overwrite is refused, but not one that the later one only narrows", () => {
+  const [one, all] = ["a.Capacity=uniform(1,2)", "*.capacity=uniform(5,9)"];
+  expect(() => sweep(duopoly(), { draw: [one, all], draws: 2 })).toThrow("overwrites it");
+  expect(sweep(duopoly(), { draw: [all, one], draws: 2 }).counts.unique).toBe(2);
+});
+
 test("draws that are invalid or infeasible are counted, and the figures are of the rest", () => {
   const market = { ...duopoly({ capacity: 10 }), constraints: [{ min: 15 }] };
   const result = sweep(market, { draw: ["A.capacity=uniform(-5,15)"], draws: 100 });

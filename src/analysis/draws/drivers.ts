@@ -1,60 +1,87 @@
 /**
- * Which inputs drive a result. It is fitted as a sum of one step function of each input, by backfitting (Hastie and Tibshirani
- * 1990), and an input's share is the variance of its function over the result's. That estimates its first-order Sobol index.
+ * Which inputs drive a result. It is fitted as a sum of one broken line in each input, by backfitting (Hastie and Tibshirani
+ * 1990), and an input's share is the variance of its line over the result's. That estimates its first-order Sobol index.
  * Unlike a correlation it sees an effect that rises and then falls, and it is not misled where two inputs moved together by chance.
  */
-
 import { SOLVED } from "../../numeric/tolerances.js";
-import { clamp, sum, zeros } from "../../numeric/vectors.js";
-import { Sample } from "./sample.js";
+import { clamp, sum } from "../../numeric/vectors.js";
+import { brokenLine } from "./broken-line.js";
+import type { Sample } from "./sample.js";
 import type { Driver } from "./types.js";
 
-const STEPS = { most: 20, drawsEach: 20 };
-const PASSES = 4;
+const PASSES = 5;
 
-/** `results` holds one run of all the draws for each band, with NaN where there is none. A band's own level counts for nothing. */
-export function driversOf({ inputs, strata, count }: Sample, results: Float64Array): Driver[] {
-  const rest = results.slice();
-  const known = Uint32Array.from(results.keys()).filter((point) => !Number.isNaN(results[point]));
-  if (known.length === 0) return [];
-  const meanOver = (read: (point: number) => number): number =>
-    known.reduce((total, point) => total + read(point), 0) / known.length;
-  const level = meanOver((point) => results[point]);
-  for (let first = 0; first < rest.length; first += count) {
-    const band = rest.subarray(first, first + count);
-    const own = band.filter((value) => !Number.isNaN(value));
-    const mean = sum(own) / own.length;
-    for (let k = 0; k < band.length; k++) band[k] -= mean;
-  }
-  const variance = meanOver((point) => rest[point] ** 2);
+/** The part of the draws that stands for each end of an input's range. */
+const END = 0.05;
 
-  const draws = Math.min(count, known.length);
-  const steps = Math.round(clamp(draws / STEPS.drawsEach, 2, STEPS.most));
-  const stepOf = (input: number, point: number): number => Math.floor((strata[input][point % count] * steps) / count);
-  const [effects, sizes] = [0, 1].map(() => inputs.map(() => zeros(steps)));
-  sizes.forEach((own, input) => known.forEach((point) => own[stepOf(input, point)]++));
-  for (let pass = 0; pass < PASSES; pass++) {
-    effects.forEach((effect, input) => {
-      const more = zeros(steps);
-      for (const point of known) more[stepOf(input, point)] += rest[point] / sizes[input][stepOf(input, point)];
-      for (const point of known) rest[point] -= more[stepOf(input, point)];
-      more.forEach((value, step) => (effect[step] += value));
-    });
-  }
+/** A line is not broken to explain less than this part of the variance. */
+const NEGLIGIBLE = 1e-3;
 
-  // Steps fitted to pure noise would explain this much.
-  const byChance =
-    ((steps - 1) * meanOver((point) => rest[point] ** 2)) / Math.max(1, draws - inputs.length * (steps - 1) - 1);
-  const isFlat = Math.sqrt(variance) <= SOLVED * Math.abs(level);
+/** `results` holds one run of all the draws for each band, with NaN where there is none. Each band is fitted by itself. */
+export function driversOf(sample: Sample, results: Float64Array): Driver[] {
+  const { inputs, count } = sample;
+  const values = inputs.map((_, input) =>
+    Float64Array.from({ length: count }, (__, draw) => sample.valueAt(input, draw)),
+  );
+  const bands = Array.from({ length: results.length / count }, (_, band) =>
+    results.subarray(band * count, (band + 1) * count),
+  );
+  const fits = bands.flatMap((band) => fitOf(values, band) ?? []);
+  if (fits.length === 0) return [];
+  const spread = sum(fits.map((fit) => fit.spread));
   const drivers = inputs.map(({ target }, input) => {
-    const explained = meanOver((point) => effects[input][stepOf(input, point)] ** 2);
-    const seen = effects[input].filter((_, step) => sizes[input][step] > 0);
-    return {
-      target,
-      share: isFlat ? 0 : clamp((explained - byChance) / variance, 0, 1),
-      low: level + seen[0],
-      high: level + seen[seen.length - 1],
-    };
+    const total = (key: keyof Effect): number => sum(fits.map(({ effects }) => effects[input][key]));
+    const share = spread > 0 ? clamp(total("explained") / spread, 0, 1) : 0;
+    return { target, share, low: total("low") / fits.length, high: total("high") / fits.length };
   });
   return drivers.sort((a, b) => b.share - a.share);
+}
+
+interface Effect extends Pick<Driver, "low" | "high"> {
+  readonly explained: number;
+}
+
+const squares = (list: Float64Array): number => list.reduce((total, value) => total + value * value, 0);
+
+/** `spread` and `explained` are sums of squares. */
+function fitOf(values: readonly Float64Array[], results: Float64Array): { spread: number; effects: Effect[] } | null {
+  const known = Uint32Array.from(results.keys()).filter((draw) => !Number.isNaN(results[draw]));
+  const { length } = known;
+  if (length === 0) return null;
+  const level = known.reduce((total, draw) => total + results[draw], 0) / length;
+  const rest = results.map((value) => (Number.isNaN(value) ? 0 : value - level));
+  const spread = squares(rest);
+  if (Math.sqrt(spread / length) <= SOLVED * Math.abs(level))
+    return { spread: 0, effects: values.map(() => ({ explained: 0, low: level, high: level })) };
+
+  const lines = values.map((own) => ({
+    own,
+    order: known.toSorted((a, b) => own[a] - own[b]),
+    fitted: new Float64Array(length),
+    freedom: 0,
+  }));
+  for (let pass = 0; pass < PASSES; pass++) {
+    for (const line of lines) {
+      const { own, order, fitted } = line;
+      // Schwarz's criterion, for the place, the level and the slope that a break adds.
+      const worthBreaking = Math.max((3 * Math.log(length) * squares(rest)) / length, NEGLIGIBLE * spread);
+      const target = fitted.map((value, k) => value + rest[order[k]]);
+      line.freedom = brokenLine(
+        Float64Array.from(order, (draw) => own[draw]),
+        target,
+        worthBreaking,
+        fitted,
+      );
+      order.forEach((draw, k) => (rest[draw] = target[k] - fitted[k]));
+    }
+  }
+  const noise = squares(rest) / Math.max(1, length - 1 - sum(lines.map(({ freedom }) => freedom)));
+  const end = Math.ceil(END * length);
+  const effects = lines.map(({ fitted, freedom }) => ({
+    // A line fitted to pure noise would explain some.
+    explained: squares(fitted) - freedom * noise,
+    low: level + sum(fitted.subarray(0, end)) / end,
+    high: level + sum(fitted.subarray(-end)) / end,
+  }));
+  return { spread, effects };
 }

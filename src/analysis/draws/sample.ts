@@ -13,7 +13,7 @@ export class Sample {
   readonly count: number;
   readonly seed: number;
   /** For each input, the stratum of each draw. */
-  readonly strata: readonly Uint32Array[];
+  private readonly strata: readonly Uint32Array[];
   private readonly keys: readonly number[];
 
   constructor(inputs: readonly Uncertain[], count: number, seed: number) {
@@ -34,11 +34,14 @@ export class Sample {
     });
   }
 
+  valueAt(input: number, draw: number): number {
+    return this.inputs[input].quantile(
+      (this.strata[input][draw] + fraction(this.keys[input], 2 * draw + 1)) / this.count,
+    );
+  }
+
   changesAt(draw: number): Change[] {
-    return this.inputs.map(({ target, operator, quantile }, k) => {
-      const probability = (this.strata[k][draw] + fraction(this.keys[k], 2 * draw + 1)) / this.count;
-      return { target, operator, value: quantile(probability) };
-    });
+    return this.inputs.map(({ target, operator }, input) => ({ target, operator, value: this.valueAt(input, draw) }));
   }
 }
 

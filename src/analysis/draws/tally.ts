@@ -100,6 +100,7 @@ export function drawWarnings(counts: DrawCounts): Warning[] {
     const count = counts[fate as keyof typeof LEFT_OUT];
     return count > 0 ? `${formatCount(count)} ${count === 1 ? words.replace("were", "was") : words}` : [];
   });
-  const message = `Of ${counted(counts.all, "draw")}, ${allOf(parts)}. The figures are of the rest, which need not be typical of all.`;
+  const isAnyLeft = counts.unique + counts.multiple + counts.unproven > 0;
+  const message = `Of ${counted(counts.all, "draw")}, ${allOf(parts)}.${isAnyLeft ? " The figures are of the rest, which need not be typical of all." : ""}`;
   return parts.length > 0 ? [{ code: "draws-left-out", message }] : [];
 }

@@ -3,6 +3,7 @@
 import type { Market } from "../../games/kinds.js";
 import { applyChanges, kindOf, validateModel } from "../../games/kinds.js";
 import { callsForRefit } from "../../games/observed.js";
+import { refuse, splitTarget } from "../../model/changes/change.js";
 import { type Axis, type Case, type Change, parseAxis, parseChange } from "../../model/changes.js";
 import { InputError } from "../../model/input-error.js";
 import { LIMITS, pastLimit } from "../../model/limits.js";
@@ -197,8 +198,8 @@ function checkTargets(plan: Plan): void {
     marketAt(plan, changes);
     for (const { target } of changes) tried.add(target);
   }
-  // A draw may fall where the model is invalid, so the targets are tried at their medians.
-  if (plan.sample) marketAt(plan, plan.sample.inputs.map(medianOf));
+
+  if (plan.sample) checkDraws(plan, plan.sample.inputs.map(medianOf));
   for (const end of [0, -1]) {
     marketAt(
       plan,
@@ -207,21 +208,38 @@ function checkTargets(plan: Plan): void {
   }
 }
 
+/** A draw may fall where the model is invalid, so the targets are tried at their medians. */
+function checkDraws(plan: Plan, medians: readonly Change[]): void {
+  const textOf = (changes: readonly Change[]): string => JSON.stringify(marketAt(plan, changes));
+  const whole = textOf(medians);
+  // Two targets may name the same figure, as `A.capacity` and `*.capacity` do.
+  const keyOf = ({ target }: Change): string => foldKey(splitTarget(target)[1]);
+  medians.forEach((change, k) => {
+    const later = medians.slice(k + 1).find((other) => other.operator === "=" && keyOf(other) === keyOf(change));
+    const without = medians.toSpliced(k, 1);
+    if (later && textOf(without) === whole && textOf(medians.slice(0, k)) !== textOf(medians.slice(0, k + 1)))
+      refuse(change, {
+        cause: `The draw of ${later.target} overwrites it.`,
+        remedy: "Draw it once, or give the wider target first.",
+      });
+  });
+}
+
 function sampleOf({ draw = [], ...given }: GeneralScenario): Sample | undefined {
   const { draws = DEFAULT_DRAWS.draws, seed = DEFAULT_DRAWS.seed } = given;
-  const refuse = (column: string, cause: string, remedy: string): never => {
+  const reject = (column: string, cause: string, remedy: string): never => {
     throw new InputError({ column, cause, remedy });
   };
   for (const key of ["draws", "seed"] as const)
     if (draw.length === 0 && given[key] !== undefined)
-      refuse(key, "Nothing is drawn.", "Give a --draw, such as 'A.marginal_cost=uniform(10,40)'.");
+      reject(key, "Nothing is drawn.", "Give a --draw, such as 'A.marginal_cost=uniform(10,40)'.");
   if (!Number.isInteger(draws) || draws < 1 || draws > LIMITS.sweepPoints)
-    refuse(
+    reject(
       "draws",
       `${String(draws)} draws cannot be made.`,
       `Give a whole number from 1 to ${formatCount(LIMITS.sweepPoints)}.`,
     );
-  if (!Number.isSafeInteger(seed)) refuse("seed", `${String(seed)} is not a whole number.`, "Give one.");
+  if (!Number.isSafeInteger(seed)) reject("seed", `${String(seed)} is not a whole number.`, "Give one.");
   return draw.length > 0 ? new Sample(draw.map(parseDraw), draws, seed) : undefined;
 }
 

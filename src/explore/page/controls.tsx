@@ -32,7 +32,7 @@ export function Controls({ levers, ticked, onTick, ...handlers }: Props): JSX.El
     <>
       <div class="heading">
         <h2>Change the market</h2>
-        <button type="button" disabled={values.size + ticked.length === 0} onClick={reset}>
+        <button type="button" aria-disabled={values.size + ticked.length === 0} onClick={reset}>
           Reset all
         </button>
       </div>
@@ -86,7 +86,7 @@ function Slider({ lever, values, onMove, onSweep }: Handlers & { readonly lever:
         <button
           type="button"
           aria-label={`Reset ${label}`}
-          disabled={!values.has(prefix)}
+          aria-disabled={!values.has(prefix)}
           onClick={() => onMove(prefix, null)}
         >
           Reset

@@ -33,10 +33,18 @@ export function Data({ opened: { sheet, notes }, faults, workspace, onEdit }: Pr
       Undo all edits
     </button>
   );
-  if (!sheet) return <p class="hint">There is no table to show. {undo}</p>;
-  const { file, headers, readAs, choices, delimiter } = sheet;
+  const options = <ReadingOptions workspace={workspace} onEdit={onEdit} />;
+  if (!sheet)
+    return (
+      <section class="data">
+        <p class="hint">There is no table to show. {undo}</p>
+        {options}
+      </section>
+    );
+  const { file, headers, readAs, choices, delimiter, decimal } = sheet;
   const { rows } = workspace.edited ?? sheet;
-  const edit = (next: Sheet["rows"]): void => onEdit({ ...workspace, edited: { headers, delimiter, rows: next } });
+  const edit = (next: Sheet["rows"]): void =>
+    onEdit({ ...workspace, edited: { headers, delimiter, decimal, rows: next } });
   const remap = (column: number, name: string): void => {
     const mapping = { ...workspace.mapping };
     for (const each of choices) if (each === readAs[column] || mapping[each] === headers[column]) mapping[each] = null;
@@ -151,6 +159,7 @@ export function Data({ opened: { sheet, notes }, faults, workspace, onEdit }: Pr
           </span>
         )}
       </div>
+      {options}
       {notes.length > 0 && (
         <>
           <h2>How it was read</h2>
@@ -162,5 +171,32 @@ export function Data({ opened: { sheet, notes }, faults, workspace, onEdit }: Pr
         </>
       )}
     </section>
+  );
+}
+
+/** What the command takes as flags. */
+function ReadingOptions({ workspace, onEdit }: Pick<Props, "workspace" | "onEdit">): JSX.Element {
+  const { options = {}, files } = workspace;
+  const choose =
+    (key: keyof typeof options) =>
+    ({ currentTarget }: { currentTarget: { value: string } }): void =>
+      onEdit({ ...workspace, options: { ...options, [key]: currentTarget.value || undefined } });
+  const isWorkbook = files.some(({ name }) => /\.xlsx$/i.test(name));
+  const key = isWorkbook ? "sheet" : "encoding";
+  return (
+    <div class="buttons">
+      <label>
+        Decimal mark{" "}
+        <select value={options.decimal ?? ""} onChange={choose("decimal")}>
+          <option value="">as found</option>
+          <option>point</option>
+          <option>comma</option>
+        </select>
+      </label>
+      <label>
+        {isWorkbook ? "Sheet" : "Encoding"}{" "}
+        <input placeholder="as found" defaultValue={options[key]} onChange={choose(key)} />
+      </label>
+    </div>
   );
 }

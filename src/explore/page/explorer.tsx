@@ -35,10 +35,10 @@ function axisOf({ prefix, min, max, step }: Lever): string {
   return `${prefix}${min}:${max}:${stride}${Math.abs(steps - Math.round(steps)) * stride < step / 2 ? "" : `,${max}`}`;
 }
 
-function prefixesOf({ demand, policy, holders, links }: Levers): Set<string> {
-  return new Set(
-    [...demand, ...policy, ...[...holders, ...links].flatMap(({ levers }) => levers)].map(({ prefix }) => prefix),
-  );
+/** By prefix, in the order in which they apply: a plant's before its firm's, which may add to it. */
+function leversIn({ demand, policy, holders, links }: Levers): Map<string, Lever> {
+  const held = [...holders.toReversed(), ...links].flatMap(({ levers }) => levers);
+  return new Map([...demand, ...policy, ...held].map((lever) => [lever.prefix, lever]));
 }
 
 export function Explorer({ solver, workspace, onEdit, onLacking }: Props): JSX.Element {
@@ -47,11 +47,12 @@ export function Explorer({ solver, workspace, onEdit, onLacking }: Props): JSX.E
   const [tab, setTab] = useState<Tab>("result");
   const [swept, setSwept] = useState<Lever | null>(null);
   const [width, setWidth] = useState(0);
+  const known = useRef(new Map<string, Lever>());
   const panel = useRef<HTMLDivElement>(null);
 
   const settings = useMemo(
     () => ({
-      set: Array.from(values, ([prefix, value]) => `${prefix}${value}`),
+      set: [...known.current.keys()].flatMap((prefix) => (values.has(prefix) ? `${prefix}${values.get(prefix)}` : [])),
       merge: ticked.length > 1 ? ticked : [],
       tab,
       axis: swept ? axisOf(swept) : undefined,
@@ -71,17 +72,23 @@ export function Explorer({ solver, workspace, onEdit, onLacking }: Props): JSX.E
 
   useEffect(() => {
     if (!opened) return;
-    const { faults, levers, sheet, title } = opened;
+    const { faults, levers, title } = opened;
     document.title = `${title} · Oligo`;
     onLacking(faults.some(({ text }) => text.includes("The page has no such file")));
-    if (faults.length > 0 && sheet) setTab("data");
+    if (faults.length > 0) setTab("data");
     if (!levers) return;
     // An edit to the table may have taken away what a slider or a tick was for.
-    const known = prefixesOf(levers);
-    if ([...values.keys()].some((prefix) => !known.has(prefix)))
-      setValues(new Map([...values].filter(([prefix]) => known.has(prefix))));
+    const before = known.current;
+    known.current = leversIn(levers);
+    const kept = new Map([...values].filter(([prefix]) => known.current.has(prefix)));
+    // It may also have moved a placeholder for demand. Once the analyst has set part of that, the rest stays too.
+    for (const { prefix, start } of levers.demand.some((lever) => kept.has(lever.prefix)) ? levers.demand : []) {
+      const earlier = before.get(prefix)?.start ?? start;
+      if (earlier !== start && !kept.has(prefix)) kept.set(prefix, earlier);
+    }
+    if (values.size > 0) setValues(kept);
     if (ticked.some((firm) => !levers.firms.includes(firm))) setTicked([]);
-    if (swept && !known.has(swept.prefix)) setSwept(null);
+    if (swept) setSwept(known.current.get(swept.prefix) ?? null);
   }, [opened]);
 
   const move = (prefix: string, value: number | null): void =>

@@ -1,5 +1,5 @@
 /** Keeps the worker's answers in step with the page. */
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { HeldFile, Opened, Progress, Settings, View, Workspace } from "../protocol.js";
 import { Solver } from "./solver.js";
 
@@ -34,7 +34,12 @@ export function useAnswers(solver: Solver, workspace: Workspace, settings: Setti
     if (!isRead)
       solver.ask(workspace, "open", workspace).then((opened) => opened && setRead({ workspace, opened }), fail);
   }, [workspace, attempt]);
+  // A search that was stopped stays so until the market is changed, whichever tab is opened.
+  const market = JSON.stringify([settings.set, settings.merge, attempt]);
+  const stopped = useRef<{ read: unknown; market: string }>(null);
   useLayoutEffect(() => {
+    if (stopped.current?.read === read && stopped.current.market === market) return;
+    stopped.current = null;
     setHalt(null);
     if (isSound)
       solver
@@ -50,6 +55,7 @@ export function useAnswers(solver: Solver, workspace: Workspace, settings: Setti
     halt,
     stop() {
       solver.stop();
+      if (settings.tab !== "sweep") stopped.current = { read, market };
       setHalt("Stopped. Nothing is known of the market with these settings.");
     },
     resume: () => setAttempt(attempt + 1),

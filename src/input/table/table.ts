@@ -77,6 +77,7 @@ export class Table {
       headers,
       rows,
       readAs: (position) => this.#uses.get(position)?.readAs,
+      decimal: () => this.#mark?.decimal,
     };
   }
 

@@ -26,9 +26,9 @@ export function colourOf(index: number): string {
   return COLOURS[index] ?? GREY;
 }
 
-/** The margin in pixels that holds the widest of some labels. */
+/** The margin in pixels that holds the widest of some labels, though it be in capitals. */
 export function marginFor(labels: readonly string[]): number {
-  return 16 + 0.6 * FONT_SIZE * Math.max(1, greatest(labels.map(widthOf)));
+  return 16 + 0.7 * FONT_SIZE * Math.max(1, greatest(labels.map(widthOf)));
 }
 
 export function tickLabel(value: number): string {

@@ -60,7 +60,9 @@ function findingOf({ plan, result }: Swept, headline: Shown | undefined): string
   if (!headline) return present([partial, "No draw has a result to show.", ...leftOut]);
   const unit = headline.unit ? ` ${headline.unit}` : "";
   const range = ({ p5, p95 }: Spread): string =>
-    `between ${shownValue(headline, p5)} and ${shownValue(headline, p95)}${unit}`;
+    shownValue(headline, p5) === shownValue(headline, p95)
+      ? `${shownValue(headline, p5)}${unit}`
+      : `between ${shownValue(headline, p5)} and ${shownValue(headline, p95)}${unit}`;
   const subject = plan.merger
     ? `the merger of ${allOf(plan.merger.members)} changes prices by`
     : `the ${priceNoun(plan.market)} is`;
@@ -80,7 +82,8 @@ function findingOf({ plan, result }: Swept, headline: Shown | undefined): string
       ? "No drawn input moves it by more than chance would."
       : drivers.length > 1 &&
         `${strongest.target} matters most: by itself it explains ${formatNumber(shareOf(strongest), "percent")} of the variance.`,
-    counts.unique === counts.all && `Each of the ${counted(counts.all, "draw")} has a unique equilibrium.`,
+    counts.unique === counts.all &&
+      `${counts.all === 1 ? "The one draw" : `Each of the ${counted(counts.all, "draw")}`} has a unique equilibrium.`,
     counts.multiple > 0 &&
       `${counted(counts.multiple, "draw has", "draws have")} several equilibria, whose lowest and highest are both carried through.`,
     counts.unproven > 0 &&
@@ -127,7 +130,7 @@ function sectionsOf(
               ...statisticFields((band: Band) => [headline, band.spread[headline.key]]),
               {
                 key: "left_out",
-                header: "Draws left out",
+                header: "Draws without it",
                 style: "count",
                 read: (band) => lacking(band.counts.all, band.spread[headline.key]),
               },
@@ -144,7 +147,7 @@ function sectionsOf(
             ...statisticFields((each: Shown) => [each, spread[each.key]]),
             {
               key: "left_out",
-              header: "Draws left out",
+              header: "Draws without it",
               style: "count",
               read: ({ key }) => lacking(counts.all, spread[key]),
             },
