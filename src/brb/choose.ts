@@ -10,12 +10,16 @@ import { withForcedValues } from "../mvi/pieces/forced.js";
 import { isQuadratic } from "../mvi/pieces/piece.js";
 import type { PotentialMvi } from "../mvi/potential.js";
 import { Budget } from "../numeric/budget.js";
+import { least } from "../numeric/vectors.js";
 import { AffineParts } from "./affine/parts.js";
+import { isoelasticResponses } from "./aggregate/isoelastic.js";
 import { AggregateParts } from "./aggregate/parts.js";
 import type { Collector } from "./collector.js";
 import { gapCut } from "./constrained/gap-cut.js";
 import { ConstrainedParts } from "./constrained/parts.js";
 import { hasUniqueReplies, Replies } from "./constrained/replies.js";
+import { swapCut } from "./constrained/swap-cut.js";
+import { totalCut } from "./constrained/total-cut.js";
 import { trialPointsOf } from "./constrained/trial-points.js";
 import type { Ending, EnumeratingParts } from "./enumerate.js";
 import { enumerate } from "./enumerate.js";
@@ -32,6 +36,9 @@ export type StructuredMvi = AggregativeMvi | AffineMvi | KinkedMvi | NonlinearMv
 
 /** Each cut costs a pass over every box, and the latest trial points are the best. */
 const MOST_CUTS = 3;
+
+/** A leap of Δ costs `slope × Δ² / 2` beyond its first-order worth, so a price within this part of `slope × Δ` mostly decides it. */
+const SHARPNESS = 0.4;
 
 /** Hands the collector every solution, by the `response` parts. */
 export function searchStructured(mvi: StructuredMvi, collector: Collector, control: Control): Ending {
@@ -71,15 +78,26 @@ function partsFor(mvi: AggregativeMvi | AffineMvi, collector: Collector, budget:
     });
   }
   const lines = mvi.prices.map(({ line }) => line);
-  if (!lines.every((line) => line !== null) || !mvi.terms.every(isQuadratic)) return new SmoothParts(asSmooth(mvi));
+  if (!lines.every((line) => line !== null) || !mvi.terms.every(isQuadratic)) {
+    const responses = isoelasticResponses(mvi);
+    return responses ? new AggregateParts(responses) : new SmoothParts(asSmooth(mvi));
+  }
   if (isFree) return new AggregateParts(asRankOne(mvi, lines));
   const blocks = asBlocks(mvi, lines);
   if (hasUniqueReplies(blocks)) return new ConstrainedParts(new Replies(blocks));
   const trials = trialPointsOf(blocks, budget);
   // The search would reach these too, but if time runs out first they are all that there is to show.
   for (const { point, isPinned } of trials) if (!isPinned) collector.judge(point);
-  const cuts = trials.slice(-MOST_CUTS).map((trial) => gapCut(blocks, trial));
-  return new AffineParts(blockArcSystem(blocks), { standing: "candidate", budget, cuts });
+  const system = blockArcSystem(blocks);
+  const cuts = [totalCut(blocks, system), ...trials.slice(-MOST_CUTS).map((trial) => gapCut(blocks, trial))];
+  if (mvi.constraints.length > 1) return new AffineParts(system, { standing: "candidate", budget, cuts });
+  const sharpness = SHARPNESS * least(lines.map(({ slope }) => slope));
+  return new AffineParts(system, {
+    standing: "candidate",
+    budget,
+    cuts: [...cuts, swapCut(blocks, system)],
+    sharpness,
+  });
 }
 
 /** Looks for one solution of an MVI with no structure to use, by the `monotonic` parts. */

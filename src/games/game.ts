@@ -98,6 +98,8 @@ export interface Incentive {
  */
 export interface Objectives {
   deviationsAt(point: Point): (owner: Owner) => Deviation;
+  /** A quick proof that an owner gains nothing, whatever it does alone. False proves nothing. */
+  contentAt?(point: Point): (owner: Owner) => boolean;
   /** One for each of an owner's rows. */
   incentivesAt(point: Point): (owner: Owner) => Incentive[];
 }

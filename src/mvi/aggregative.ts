@@ -45,6 +45,8 @@ export interface Perception {
 export interface PriceFunction {
   /** Null unless P is straight. */
   readonly line: PriceLine | null;
+  /** Set if P is proportional to `S^−flexibility`. */
+  readonly flexibility?: number;
   /** Set where a block sees P otherwise than as it is. */
   readonly perception?: Perception & { readonly of: PriceFunction };
   value(total: number): number;

@@ -3,11 +3,10 @@ import { localOnly } from "../../games/certificate/certify.js";
 import { conflictAmong, marketTest } from "../../games/conflict.js";
 import type { Game } from "../../games/game.js";
 import type { Market } from "../../games/kinds.js";
-import { outcomesOf } from "../../games/outcome.js";
 import type { Equilibrium, Warning } from "../../model/solution.js";
 import { Budget } from "../../numeric/budget.js";
 import { hull } from "../../numeric/interval.js";
-import { FEASIBILITY_TOLERANCE } from "../../numeric/tolerances.js";
+import { equilibriaOf } from "./deferred.js";
 import { EquilibriumList } from "./equilibrium-list.js";
 import { type Findings, nothingSearched, UNDECIDED } from "./findings.js";
 import type { Settings } from "./settings.js";
@@ -64,7 +63,7 @@ export function solveByResponse(market: Market, game: Game, settings: Settings):
   if (isLocal) warnings.unshift(localOnly([...list.localFirms]));
   return {
     isLocal,
-    equilibria: outcomesOf(game, kept, FEASIBILITY_TOLERANCE),
+    equilibria: equilibriaOf(game, kept),
     count,
     exhaustive,
     conflict,

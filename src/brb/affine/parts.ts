@@ -1,9 +1,9 @@
 /** The `response` parts for any MVI with a linear F: contract, split when that stalls, and solve on single arcs. */
 import type { ArcSystem } from "../../mvi/affine.js";
-import { type Arc, isCorner } from "../../mvi/pieces/arcs.js";
+import { type Arc, isCorner, leaps } from "../../mvi/pieces/arcs.js";
 import type { Budget } from "../../numeric/budget.js";
 import type { Interval } from "../../numeric/interval.js";
-import { ROUNDING, SAFE_MARGIN, SOLVED } from "../../numeric/tolerances.js";
+import { ROUNDING, SOLVED } from "../../numeric/tolerances.js";
 import { greatest } from "../../numeric/vectors.js";
 import { type Standing } from "../collector.js";
 import type { EnumeratingParts, Finding } from "../enumerate.js";
@@ -20,12 +20,17 @@ const FEW = 4;
 const FAR_OUT = 4;
 const NARROWEST_SPLIT = 0.0001;
 
+/** In typical sizes. A shorter leap is not worth narrowing them for. */
+const SHORTEST_LEAP = 0.25;
+
 interface AffineSettings {
   /** Whether meeting the first-order conditions is enough. */
   readonly standing: Standing;
   readonly budget: Budget;
   /** Each shrinks a box by something that is known of solutions beyond those conditions. */
   readonly cuts?: readonly ((box: Box) => Box | null)[];
+  /** The cuts can tell whether a variable leaps once its t is known to within this, for each unit of the leap. */
+  readonly sharpness?: number;
 }
 
 export class AffineParts implements EnumeratingParts<Box> {
@@ -72,8 +77,12 @@ export class AffineParts implements EnumeratingParts<Box> {
     const multiplier = undecided.find((j) => j >= firstMultiplier);
     if (multiplier !== undefined) return this.splitArcs(box, multiplier);
     const leaping = undecided.filter((j) => leapIn(box.arcs[j]) > 0);
-    if (leaping.length > 0) return this.splitArcs(box, this.widest(box, leaping));
     const shared = box.arcs.flatMap((_, j) => (j >= size && this.isDivisible(box, j) ? [j] : []));
+    if (leaping.length > 0) {
+      const j = this.widest(box, leaping);
+      const blurred = leaping.length > 2 * FEW ? this.blurring(box, j, shared) : undefined;
+      return blurred === undefined ? this.splitArcs(box, j) : this.splitRange(box, blurred);
+    }
     if (undecided.length > FEW && shared.length > 0) return this.splitRange(box, this.widest(box, shared));
     return this.splitArcs(box, this.widest(box, undecided));
   }
@@ -94,6 +103,17 @@ export class AffineParts implements EnumeratingParts<Box> {
     return lower.every(
       (x, j) => upper[j] - x <= Math.max(SOLVED * Math.max(-x, upper[j]), ROUNDING * this.sizes.variables[j]),
     );
+  }
+
+  /** Of the shared variables, the one that leaves a variable's t most in doubt, if that is more than the cuts can work with. */
+  private blurring({ lower, upper }: Box, j: number, shared: readonly number[]): number | undefined {
+    const { indices, weights } = this.system.forms[j];
+    const doubts = indices.map((i, k) => (shared.includes(i) ? Math.abs(weights[k]) * (upper[i] - lower[i]) : 0));
+    const most = greatest(doubts);
+    return most >
+      (this.settings.sharpness ?? Infinity) * Math.max(upper[j] - lower[j], SHORTEST_LEAP * this.sizes.variables[j])
+      ? indices[doubts.indexOf(most)]
+      : undefined;
   }
 
   private widest({ lower, upper }: Box, variables: readonly number[]): number {
@@ -129,13 +149,8 @@ function isSettled({ arcs }: Box): boolean {
 
 /** The index of the first arc that does not carry on from the one before with t rising, or 0 if all do. */
 function leapIn(arcs: readonly Arc[]): number {
-  const leaps = (arc: Arc, before: Arc): boolean =>
-    arc.x0 !== before.x1 ||
-    arc.curvature < 0 ||
-    before.curvature < 0 ||
-    arc.t0 < before.t1 - SAFE_MARGIN * Math.abs(arc.t0);
   return Math.max(
     0,
-    arcs.findIndex((arc, k) => k > 0 && leaps(arc, arcs[k - 1])),
+    arcs.findIndex((arc, k) => k > 0 && leaps(arcs[k - 1], arc)),
   );
 }

@@ -22,12 +22,14 @@ const CLEARLY_CONVEX = 0.002;
 
 type Couplings = Readonly<Record<"coupling" | "conduct", number>>;
 
-/** A straight stretch of a response, from one point in the plane of S and x to another whose S is no lower. */
+/** A stretch of a response, from one point in the plane of S and x to another whose S is no lower. */
 export interface Segment {
   readonly from: number;
   readonly to: number;
   readonly start: number;
   readonly end: number;
+  /** Set if it is not straight. x then falls as S rises, at a rate of at most `steepest`. */
+  readonly curve?: { readonly steepest: number; at(total: number): number };
 }
 
 /** Responses that are given outright, for a range of S: for each variable, its segments in order of falling x. */
@@ -47,8 +49,9 @@ export interface GivenResponses {
 export class ArcTable {
   private data: Float64Array;
   private count = 0;
+  private readonly curves = new Map<number, NonNullable<Segment["curve"]>>();
   /** The first and last arc of each run, by variable. */
-  readonly runs: Int32Array;
+  readonly runs: readonly number[];
   /** The range of S. */
   readonly least: number = 0;
   readonly most: number = 0;
@@ -79,7 +82,7 @@ export class ArcTable {
         else this.addCurve(j, responseArcs(term), { coupling, conduct }, runs);
       }
     }
-    this.runs = new Int32Array(runs);
+    this.runs = runs;
   }
 
   /** A straight term with no own coupling is all or nothing, on the two sides of one S. */
@@ -93,17 +96,18 @@ export class ArcTable {
   private addSegments(variable: number, segments: readonly Segment[], runs: number[]): void {
     let last: Segment | undefined;
     for (const segment of segments) {
-      const { from, to, start, end } = segment;
-      const slope = start === end ? 0 : from === to ? Infinity : (end - start) / (to - from);
+      const { from, to, start, end, curve } = segment;
+      const slope = curve ? -curve.steepest : start === end ? 0 : from === to ? Infinity : (end - start) / (to - from);
       const index = this.write(
         variable,
         from,
         to,
         Math.min(start, end),
         Math.max(start, end),
-        slope === Infinity ? start : start - slope * from,
+        curve ? Number.NaN : slope === Infinity ? start : start - slope * from,
         slope,
       );
+      if (curve) this.curves.set(index, curve);
       if (slope <= 0 && last?.to === from && last.end === start) runs[runs.length - 1] = index;
       else runs.push(index, index);
       last = slope <= 0 ? segment : undefined;
@@ -199,6 +203,11 @@ export class ArcTable {
     return this.slope(arc) === Infinity;
   }
 
+  /** Whether it is `intercept + slope × S`. A curved arc has no intercept. */
+  isLine(arc: number): boolean {
+    return !this.isVertical(arc) && !Number.isNaN(this.intercept(arc));
+  }
+
   /** The nearest x on an arc. */
   nearest(arc: number, x: number): number {
     return clamp(x, this.data[arc * FIELDS + LEAST], this.data[arc * FIELDS + MOST]);
@@ -206,7 +215,8 @@ export class ArcTable {
 
   /** x at a given S, on an arc that is not vertical. */
   at(arc: number, total: number): number {
-    return this.nearest(arc, this.intercept(arc) + this.slope(arc) * total);
+    const x = this.intercept(arc) + this.slope(arc) * total;
+    return this.nearest(arc, Number.isNaN(x) ? this.curves.get(arc)!.at(total) : x);
   }
 
   /** The least x on a run, for S between lo and hi. */

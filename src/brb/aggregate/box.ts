@@ -5,23 +5,30 @@ import type { ArcTable } from "./arc-table.js";
 /** A range of S, and the arcs still possible. A variable with one sloping or flat arc left is settled. */
 export interface Box extends Interval {
   /** The first and last arc of each open variable's runs, by variable. */
-  readonly runs: Int32Array;
+  readonly runs: readonly number[];
   /** The settled variables sum to `intercept + slope × S`. */
   readonly intercept: number;
   readonly slope: number;
   /** The size of the numbers that went into that sum, which bounds its rounding error. */
   readonly size: number;
   readonly settled: Settled | null;
+  /** Once it is reduced, how it would be split: on a variable's runs, at a value of S, or not at all. */
+  split: Choice | number | null;
+}
+
+/** Written out, since a spread would cost as much as a pass over the runs. */
+export function narrowed({ intercept, slope, size, settled }: Box, lo: number, hi: number, runs: Box["runs"]): Box {
+  return { lo, hi, runs, intercept, slope, size, settled, split: null };
 }
 
 /** The settled arcs, as a list that boxes share with their ancestors. */
 export interface Settled {
-  readonly arcs: Int32Array;
+  readonly arcs: readonly number[];
   readonly earlier: Settled | null;
 }
 
-export function settledArcs(box: Box): Int32Array[] {
-  const lists: Int32Array[] = [];
+export function settledArcs(box: Box): Settled["arcs"][] {
+  const lists: Settled["arcs"][] = [];
   for (let link = box.settled; link; link = link.earlier) lists.push(link.arcs);
   return lists;
 }
@@ -44,8 +51,8 @@ export interface Survey {
 
 export function survey(box: Box, table: ArcTable): Survey {
   const { runs, lo, hi } = box;
-  const ends = [lo, hi].map((total) => box.intercept + (box.slope - 1) * total);
-  const rest = { lo: Math.min(...ends), hi: Math.max(...ends) };
+  const [atLo, atHi] = [box.intercept + (box.slope - 1) * lo, box.intercept + (box.slope - 1) * hi];
+  const rest = { lo: Math.min(atLo, atHi), hi: Math.max(atLo, atHi) };
   const choices: Choice[] = [];
   let spread = (1 + Math.abs(box.slope)) * (hi - lo);
   for (let start = 0, end = 0; start < runs.length; start = end) {

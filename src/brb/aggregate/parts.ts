@@ -12,20 +12,15 @@ import type { Corners } from "../loop.js";
 import { canBalance } from "../subset-sum.js";
 import type { GivenResponses } from "./arc-table.js";
 import { ArcTable } from "./arc-table.js";
-import { type Box, type Choice, settledArcs, survey } from "./box.js";
+import { type Box, narrowed, settledArcs, survey } from "./box.js";
 import { Reducer } from "./reduce.js";
 import { solutionsIn } from "./settle.js";
-
-/** A reduced box, with how it would be split: on a variable's runs, at a value of S, or not at all. */
-export interface PlannedBox extends Box {
-  readonly split?: Choice | number;
-}
 
 /** With more open runs than this, a range of S is split down to this part of S without a survey of them. */
 const MANY_RUNS = 100;
 const UNSURVEYED_WIDTH = 0.01;
 
-export class AggregateParts implements EnumeratingParts<PlannedBox> {
+export class AggregateParts implements EnumeratingParts<Box> {
   readonly root: Box;
   readonly standing = "solution";
 
@@ -36,44 +31,38 @@ export class AggregateParts implements EnumeratingParts<PlannedBox> {
     this.table = new ArcTable(mvi);
     this.reducer = new Reducer(this.table, mvi.scale);
     const { least, most, runs } = this.table;
-    this.root = { lo: least, hi: most, runs, intercept: 0, slope: 0, size: 0, settled: null };
+    this.root = { lo: least, hi: most, runs, intercept: 0, slope: 0, size: 0, settled: null, split: null };
   }
 
   /** Splits S while its width dominates the uncertainty, and otherwise the variable with the largest jump. */
-  reduce(unreduced: Box): PlannedBox | null {
+  reduce(unreduced: Box): Box | null {
     const box = this.reducer.reduce(unreduced);
     if (box === null || box.runs.length === 0) return box;
     const divisible = this.isDivisible(box);
     if (divisible && box.runs.length > 2 * MANY_RUNS && width(box) > UNSURVEYED_WIDTH * box.hi)
-      return { ...box, split: midpoint(box) };
+      return splitAt(box, midpoint(box));
     const found = survey(box, this.table);
-    if (found.choices.length === 0) return { ...box, split: this.jointNearMiddle(box) };
+    if (found.choices.length === 0) return splitAt(box, this.jointNearMiddle(box));
     const choice = found.choices.reduce((largest, other) => (other.jump > largest.jump ? other : largest));
-    if (divisible && found.spread > choice.jump) return { ...box, split: midpoint(box) };
+    if (divisible && found.spread > choice.jump) return splitAt(box, midpoint(box));
     const slack = SAFE_MARGIN * (box.size + this.table.scale + box.hi);
-    return canBalance(found.choices, found.rest, slack) ? { ...box, split: choice } : null;
+    return canBalance(found.choices, found.rest, slack) ? splitAt(box, choice) : null;
   }
 
-  examine(box: PlannedBox): Finding {
-    return box.split === undefined ? { vertices: solutionsIn(box, this.table, this.table.size) } : "split";
+  examine(box: Box): Finding {
+    return box.split === null ? { vertices: solutionsIn(box, this.table, this.table.size) } : "split";
   }
 
-  branch({ split, ...box }: PlannedBox, wantsNarrower: () => boolean): Box[] {
-    if (typeof split !== "object" || (this.isDivisible(box) && wantsNarrower())) {
-      const cut = typeof split === "number" ? clamp(split, box.lo, box.hi) : midpoint(box);
-      return [
-        { ...box, hi: cut },
-        { ...box, lo: cut },
-      ];
+  branch(box: Box, wantsNarrower: () => boolean): Box[] {
+    const { lo, hi, runs, split } = box;
+    if (typeof split === "number" || (this.isDivisible(box) && wantsNarrower())) {
+      const cut = typeof split === "number" ? clamp(split, lo, hi) : midpoint(box);
+      return [narrowed(box, lo, cut, runs), narrowed(box, cut, hi, runs)];
     }
-    const { start, end, options } = split;
-    return options.map((_, k) => {
-      const runs = new Int32Array(box.runs.length - (end - start) + 2);
-      runs.set(box.runs.subarray(0, start));
-      runs.set(box.runs.subarray(start + 2 * k, start + 2 * k + 2), start);
-      runs.set(box.runs.subarray(end), start + 2);
-      return { ...box, runs };
-    });
+    const { start, end, options } = split!;
+    return options.map((_, k) =>
+      narrowed(box, lo, hi, runs.toSpliced(start, end - start, runs[start + 2 * k], runs[start + 2 * k + 1])),
+    );
   }
 
   corners(box: Box): Corners {
@@ -99,15 +88,20 @@ export class AggregateParts implements EnumeratingParts<PlannedBox> {
   }
 
   /** Cutting where two arcs of a run meet settles that variable on both sides, however many others meet there too. */
-  private jointNearMiddle(box: Box): number | undefined {
+  private jointNearMiddle(box: Box): number | null {
     const middle = midpoint(box);
-    let nearest: number | undefined;
+    let nearest: number | null = null;
     for (let k = 0; k < box.runs.length; k += 2) {
       for (let arc = box.runs[k]; arc < box.runs[k + 1]; arc++) {
         const joint = this.table.to(arc);
-        if (nearest === undefined || Math.abs(joint - middle) < Math.abs(nearest - middle)) nearest = joint;
+        if (nearest === null || Math.abs(joint - middle) < Math.abs(nearest - middle)) nearest = joint;
       }
     }
     return nearest;
   }
+}
+
+function splitAt(box: Box, split: Box["split"]): Box {
+  box.split = split;
+  return box;
 }

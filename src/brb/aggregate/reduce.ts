@@ -16,14 +16,15 @@ const SHRINKAGE = { ofRange: 0.7, ofRuns: 0.9 };
 export class Reducer {
   private readonly table: ArcTable;
   private readonly scale: number;
-  private readonly open: Int32Array;
-  private readonly settled: Int32Array;
+  /** Scratch lists. They are plain arrays, since copying a short typed one takes ten times as long. */
+  private readonly open: number[];
+  private readonly settled: number[];
 
   constructor(table: ArcTable, scale: number) {
     this.table = table;
     this.scale = scale;
-    this.open = new Int32Array(table.runs.length);
-    this.settled = new Int32Array(table.runs.length / 2);
+    this.open = table.runs.slice();
+    this.settled = table.runs.slice(0, table.runs.length / 2);
   }
 
   reduce(box: Box): Box | null {
@@ -43,7 +44,11 @@ export class Reducer {
     let { lo, hi, intercept, slope, size } = box;
     const scale = this.scale + hi;
     const slack = ROUNDING * scale;
-    let [openCount, settledCount, openLeast, openMost, openSize] = [0, 0, 0, 0, 0];
+    let openCount = 0;
+    let settledCount = 0;
+    let openLeast = 0;
+    let openMost = 0;
+    let openSize = 0;
 
     for (let next = 0; next < runs.length; ) {
       const variable = table.variable(runs[next]);
@@ -74,7 +79,7 @@ export class Reducer {
       lo = Math.min(Math.max(lo, from - slack), hi);
       hi = Math.max(Math.min(hi, to + slack), lo);
       const arc = open[start];
-      if (openCount === start + 2 && arc === open[start + 1] && !table.isVertical(arc)) {
+      if (openCount === start + 2 && arc === open[start + 1] && table.isLine(arc)) {
         settled[settledCount++] = arc;
         openCount = start;
         intercept += table.intercept(arc);
@@ -98,6 +103,6 @@ export class Reducer {
       hi = Math.max(Math.min(hi, Math.max(one, other)), lo);
     }
     const chain = settledCount > 0 ? { arcs: settled.slice(0, settledCount), earlier: box.settled } : box.settled;
-    return { lo, hi, runs: open.slice(0, openCount), intercept, slope, size, settled: chain };
+    return { lo, hi, runs: open.slice(0, openCount), intercept, slope, size, settled: chain, split: null };
   }
 }

@@ -1,3 +1,4 @@
+import { crossing } from "../../numeric/roots.js";
 import { ROUNDING, SOLVED } from "../../numeric/tolerances.js";
 import { clamp, sum, zeros } from "../../numeric/vectors.js";
 import type { ArcTable } from "./arc-table.js";
@@ -7,7 +8,7 @@ import { type Box, settledArcs } from "./box.js";
 const MOST_ORDERS = 10;
 
 /**
- * The solutions in a box whose open variables, if any, each lie on a vertical arc: none, one, or the extreme points
+ * The solutions in a box whose open variables, if any, all lie on vertical arcs or all on curved ones: none, one, or the extreme points
  * of a continuum.
  */
 export function solutionsIn(box: Box, table: ArcTable, size: number): number[][] {
@@ -18,14 +19,22 @@ export function solutionsIn(box: Box, table: ArcTable, size: number): number[][]
     return point;
   };
   const error = ROUNDING * (box.size + box.hi);
-  const verticals = Array.from(box.runs.filter((_, k) => k % 2 === 0));
-  if (verticals.length > 0) {
-    const total = table.from(verticals[0]);
-    const orders = verticals.slice(0, MOST_ORDERS).map((_, k) => [...verticals.slice(k), ...verticals.slice(0, k)]);
+  const open = box.runs.filter((_, k) => k % 2 === 0);
+  if (open.length > 0 && table.isVertical(open[0])) {
+    const total = table.from(open[0]);
+    const orders = open.slice(0, MOST_ORDERS).map((_, k) => [...open.slice(k), ...open.slice(0, k)]);
     return orders.flatMap((order) => fill(pointAt(total), order, table, total, error));
   }
 
   const excessAt = (total: number): number => box.intercept + (box.slope - 1) * total;
+  if (open.length > 0) {
+    // Every arc falls, so the excess does. The reduction has left the box only if that may reach 0.
+    lists.push(open);
+    const excess = (total: number): number => open.reduce((left, arc) => left + table.at(arc, total), excessAt(total));
+    const total = excess(box.lo) <= 0 ? box.lo : excess(box.hi) >= 0 ? box.hi : crossing(excess, box.lo, box.hi);
+    const allowed = error + ROUNDING * total * sum(open.map((arc) => -table.slope(arc)));
+    return Math.abs(excess(total)) <= 2 * allowed ? [pointAt(total)] : [];
+  }
   if (Math.abs(1 - box.slope) < SOLVED) {
     return Math.abs(excessAt(box.lo)) <= error ? [pointAt(box.lo), pointAt(box.hi)] : [];
   }

@@ -16,23 +16,27 @@ import { type Arc, valueAlong } from "../../mvi/pieces/arcs.js";
 import { valueIn } from "../../mvi/pieces/piece.js";
 import { combine, formAt } from "../../numeric/linear-constraint.js";
 import { SAFE_MARGIN, SCALE_FLOOR } from "../../numeric/tolerances.js";
-import { clamp, least, sum } from "../../numeric/vectors.js";
+import { clamp, dot, least, sum } from "../../numeric/vectors.js";
 import type { Box } from "../affine/box.js";
+import { weightsOnTotal } from "./total-cut.js";
 import type { TrialPoint } from "./trial-points.js";
 
 /** A variable's part of the gain is `curve(x) − bend × x² + slope × x − offset + d × extraCoupling × (x − at)`. */
 type Part = Readonly<Record<"at" | "bend" | "slope" | "offset" | "extraCoupling", number>>;
 
 /** For the boxes of `blockArcSystem`, in which S follows the MVI's own variables. */
-export function gapCut(
-  { blocks, terms, constraints }: BlockMvi,
-  { point, multipliers }: TrialPoint,
-): (box: Box) => Box | null {
+export function gapCut(mvi: BlockMvi, { point, multipliers }: TrialPoint): (box: Box) => Box | null {
+  const { blocks, terms, constraints } = mvi;
   const total = sum(point);
   const limits = constraints.map(({ min, max }, k) => (multipliers[k] > 0 ? max : min));
   const prices = multipliers.map((value, k) => (Number.isFinite(limits[k]) ? value : 0));
   const charges = combine(constraints, prices, terms.length);
-  const unused = sum(prices.map((price, k) => (price === 0 ? 0 : price * (limits[k] - formAt(constraints[k], point)))));
+  // What x leaves unused of a limit on S itself is known from d, and need not be given up.
+  const onTotal = weightsOnTotal(mvi);
+  const unused = sum(
+    prices.map((price, k) => (price === 0 || onTotal[k] ? 0 : price * (limits[k] - formAt(constraints[k], point)))),
+  );
+  const priceOfTotal = dot(prices, onTotal);
   // The part of d's term that all blocks share is exactly `common × d²`, since Σ (x − y) = d.
   const common = least(blocks.map(({ coupling }) => coupling));
   const parts: Part[] = [];
@@ -44,24 +48,28 @@ export function gapCut(
       parts[j] = { at, bend, slope, offset: valueIn(terms[j], at) + slope * at, extraCoupling: coupling - common };
     }
   }
+  // With `−priceOfTotal × d`, that is least at this d.
+  const centre = priceOfTotal / (2 * common);
   const slack =
     SAFE_MARGIN *
     sum(parts.map(({ at, slope }, j) => Math.abs(slope) * (at + SCALE_FLOOR * terms[j][terms[j].length - 1].hi)));
 
   return (box) => {
     const s = terms.length;
-    const shifts = [box.lower[s] - total, box.upper[s] - total];
+    const [lo, hi] = [box.lower[s], box.upper[s]];
+    const shifts = [lo - total, hi - total];
     const costs = parts.map((part, j) =>
       box.arcs[j].map((arc) => leastOn(arc, part, box.lower[j], box.upper[j], shifts)),
     );
     const floors = costs.map(least);
     const room = slack + unused - sum(floors);
-    const spare = room - common * clamp(0, shifts[0], shifts[1]) ** 2;
+    const nearest = clamp(centre, shifts[0], shifts[1]);
+    const spare = room - nearest * (common * nearest - priceOfTotal);
     if (spare < 0) return null;
-    const reach = Math.sqrt(room / common);
+    const reach = (1 + SAFE_MARGIN) * Math.sqrt(Math.max(0, room / common + centre ** 2));
     return {
-      lower: box.lower.with(s, Math.max(box.lower[s], total - reach)),
-      upper: box.upper.with(s, Math.min(box.upper[s], total + reach)),
+      lower: box.lower.with(s, Math.max(lo, total + centre - reach)),
+      upper: box.upper.with(s, Math.min(hi, total + centre + reach)),
       arcs: box.arcs.map((arcs, j) =>
         j < s && arcs.length > 1 ? arcs.filter((_, k) => costs[j][k] - floors[j] <= spare) : arcs,
       ),

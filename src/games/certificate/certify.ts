@@ -52,7 +52,9 @@ export function certify(game: Game, point: Point, standard: Standard): Certifica
     enough: onFirm ? Infinity : 2 * allowed + leeway,
   });
 
+  const isContent = isShared || onFirm ? undefined : game.objectives.contentAt?.(point);
   for (const owner of game.owners) {
+    if (isContent?.(owner)) continue;
     const deviation = deviationOf(owner);
     if (!isShared && !onFirm && isPlainlyBest(deviation, point[owner.rows[0]])) continue;
     const scale = deviation.turnover(owner.rows.map((row) => point[row]));

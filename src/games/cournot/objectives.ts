@@ -7,6 +7,7 @@ import { quadraticPiece, valueIn } from "../../mvi/pieces/piece.js";
 import { COMPOUNDED, SCALE_FLOOR, SLIVER } from "../../numeric/tolerances.js";
 import { sum } from "../../numeric/vectors.js";
 import type { Deviation, Incentive, Objectives } from "../game.js";
+import { contentAt } from "./content.js";
 import { capacityOf, lastMarginalCost, nextMarginalCost, runningMinimum } from "./cost.js";
 import type { InverseDemand } from "./demand/form.js";
 import type { Industry } from "./industry.js";
@@ -53,6 +54,10 @@ export class CournotObjectives implements Objectives {
           : undefined;
       return { terms: [...rows.map((row) => costs[row]), revenue], forms: [rows.map(() => 1)], entries, turnover };
     };
+  }
+
+  contentAt(point: Point): (owner: Owner) => boolean {
+    return contentAt(this.industry, point);
   }
 
   incentivesAt(point: Point): (owner: Owner) => Incentive[] {

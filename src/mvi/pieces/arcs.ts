@@ -1,4 +1,6 @@
 /** Where `g(x) − t x` is locally least, as segments in the plane of x and t. In the MVI, t is `−F_j`. */
+
+import { SAFE_MARGIN } from "../../numeric/tolerances.js";
 import { clamp } from "../../numeric/vectors.js";
 import { type Piece, type Piecewise, slopeAt, slopesAround, valueAt, valueIn } from "./piece.js";
 
@@ -66,4 +68,21 @@ export function cornersOf(pieces: Piecewise): Arc[] {
 export function stationaryArcs(pieces: Piecewise): Arc[] {
   const slopes = pieces.filter((piece) => piece.lo < piece.hi).map((piece) => along(piece));
   return [...cornersOf(pieces), ...slopes].sort((a, b) => a.x0 - b.x0 || a.x1 - b.x1);
+}
+
+/** Whether an arc fails to carry on from the one before with t rising. */
+export function leaps(before: Arc, arc: Arc): boolean {
+  // A corner beside a jump in g has an infinite t, whose size must not pass for rounding.
+  const fall = before.t1 - arc.t0;
+  const falls = fall === Infinity || fall > SAFE_MARGIN * Math.abs(arc.t0);
+  return arc.x0 !== before.x1 || arc.curvature < 0 || before.curvature < 0 || falls;
+}
+
+/** The arcs in runs with no leap. Along each, g is convex, unless the run is one concave arc. */
+export function stretchesOf(arcs: readonly Arc[]): Arc[][] {
+  const stretches: Arc[][] = [];
+  arcs.forEach((arc, k) =>
+    k === 0 || leaps(arcs[k - 1], arc) ? stretches.push([arc]) : stretches[stretches.length - 1].push(arc),
+  );
+  return stretches;
 }

@@ -30,6 +30,11 @@ export interface InverseDemand extends Pick<PriceFunction, "line" | "value" | "v
   quantitiesAt(price: number): Interval | null;
   /** A cost, less the revenue that the firm counts, up to a constant. */
   lessRevenue(cost: Piecewise, outlook: Outlook): Piece[];
+  /**
+   * At most `−(y P)″`, for every output y from 0 to `most` of a firm that now makes `own` of the total. `slope` is P′ there.
+   * NaN if its revenue may not be concave.
+   */
+  leastBend?(total: number, slope: number, own: number, most: number): number;
   consumerSurplus(total: number): number | null;
   /** Why `consumerSurplus` is null, if it is. */
   readonly whyNoSurplus: string | null;

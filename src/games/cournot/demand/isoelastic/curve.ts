@@ -19,7 +19,7 @@ export class IsoelasticDemand implements SmoothDemand {
   readonly reach: number;
   private readonly price: number;
   /** 1 / elasticity. */
-  private readonly flexibility: number;
+  readonly flexibility: number;
 
   constructor(price: number, quantity: number, elasticity: number) {
     this.price = price;
@@ -52,6 +52,13 @@ export class IsoelasticDemand implements SmoothDemand {
     if (conduct > 0) return plusSmooth(cost, times(-keep, product(sumOf([variable(0), constant(offset)]), price)));
     const taken = keep * evaluator(price)([0]);
     return plusQuadratic(cost, -taken * offset, -taken, 0);
+  }
+
+  /** It is `−P′ × (2 − (1 + flexibility) × share)`. Both are least at the top, where −P′ is still above its tangent. */
+  leastBend(total: number, slope: number, own: number, most: number): number {
+    const rate = 1 + this.flexibility;
+    const [flattening, concavity] = [1 - (rate * (most - own)) / total, 2 - (rate * most) / (total + most - own)];
+    return flattening > 0 && concavity > 0 ? -slope * flattening * concavity : Number.NaN;
   }
 
   /** The firms' marginal revenues add up to `P × (firms − 1 / elasticity)`, which must be positive to meet any cost. */

@@ -52,6 +52,10 @@ export class LinearDemand implements SmoothDemand {
     return plusQuadratic(cost, 0, -keep * this.value(rest + conduct * offset), keep * conduct * this.steepness);
   }
 
+  leastBend(): number {
+    return 2 * this.steepness;
+  }
+
   formula(total: Expression): Expression {
     return difference(constant(this.intercept), times(this.steepness, total));
   }

@@ -1,0 +1,71 @@
+/** In a long list, an equilibrium's accounts are made when they are first read. Making them all would take longer than the search. */
+
+import type { Game } from "../../games/game.js";
+import type { Market } from "../../games/kinds.js";
+import { gameOf } from "../../games/kinds.js";
+import type { Certified } from "../../games/outcome.js";
+import { outcomesOf } from "../../games/outcome.js";
+import type { Equilibrium } from "../../model/solution.js";
+import { FEASIBILITY_TOLERANCE } from "../../numeric/tolerances.js";
+
+/** A list with more rows than this in all, and more equilibria than a reader goes through, is long. */
+const LONG = { rows: 1_000, equilibria: 10 };
+
+const ACCOUNTS = Symbol("accounts");
+
+interface Deferred {
+  readonly [ACCOUNTS]: () => Equilibrium;
+}
+
+/** Node.js would print `[Getter]` for each figure. */
+const INSPECT = Symbol.for("nodejs.util.inspect.custom");
+
+function plainCopy(this: Equilibrium): Equilibrium {
+  return { ...this };
+}
+
+export function equilibriaOf(game: Game, points: readonly Certified[]): Equilibrium[] {
+  if (points.length <= LONG.equilibria || points.length * game.names.length <= LONG.rows)
+    return outcomesOf(game, points, FEASIBILITY_TOLERANCE);
+  // The caller may change its market before it reads the result.
+  const market = copyOf(game.market as Market);
+  let kept: Game | undefined;
+  const [first] = outcomesOf(game, points.slice(0, 1), FEASIBILITY_TOLERANCE);
+  const descriptors = Object.keys(first).map((key): [string, PropertyDescriptor] => [
+    key,
+    {
+      enumerable: true,
+      configurable: true,
+      get(this: Deferred): unknown {
+        return Reflect.get(this[ACCOUNTS](), key);
+      },
+      set(this: Deferred, value: unknown): void {
+        Reflect.set(this[ACCOUNTS](), key, value);
+      },
+    },
+  ]);
+  return points.map((certified) => {
+    let made: Equilibrium | undefined;
+    const accounts = (): Equilibrium =>
+      (made ??= outcomesOf((kept ??= gameOf(market)), [certified], FEASIBILITY_TOLERANCE)[0]);
+    const known: Record<string, unknown> = { ...certified, tied: [] };
+    const equilibrium: Record<string, unknown> = {};
+    for (const [key, descriptor] of descriptors) {
+      if (key in known) equilibrium[key] = known[key];
+      else Object.defineProperty(equilibrium, key, descriptor);
+    }
+    return Object.defineProperties(equilibrium, {
+      [ACCOUNTS]: { value: accounts },
+      [INSPECT]: { value: plainCopy },
+    }) as unknown as Equilibrium;
+  });
+}
+
+/** Unlike `structuredClone`, this takes the proxies in which user interfaces wrap their data. */
+function copyOf<Value>(value: Value): Value {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map(copyOf) as Value;
+  const copy = { ...value };
+  for (const key in copy) copy[key] = copyOf(copy[key]);
+  return copy;
+}

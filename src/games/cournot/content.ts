@@ -1,0 +1,39 @@
+import type { Owner } from "../../model/rows.js";
+import type { Point } from "../../mvi/general/field.js";
+import { valueAt, valueIn } from "../../mvi/pieces/piece.js";
+import { FEW_OPERATIONS } from "../../numeric/tolerances.js";
+import { clamp, sum } from "../../numeric/vectors.js";
+import type { Industry } from "./industry.js";
+import { isCournot } from "./stances.js";
+
+/**
+ * A short way to certify most firms, which makes no objects. With thousands of equilibria, or of firms, those would cost more than the search.
+ *
+ * A firm's revenue lies under a parabola that touches it at the present output, and is that parabola if demand is linear. A firm that
+ * gains nothing on the parabola gains nothing at all. Any other gets the full test.
+ */
+export function contentAt(
+  { commonDemand: demand, costs, stances, upper, hasStakes }: Industry,
+  point: Point,
+): (owner: Owner) => boolean {
+  if (!demand?.leastBend || hasStakes) return () => false;
+  const total = sum(point);
+  const [price, slope] = [demand.value(total), demand.slope(total)];
+  return ({ rows }) => {
+    const row = rows[0];
+    if (rows.length > 1 || !isCournot(stances[row]) || stances[row].leads) return false;
+    const output = point[row];
+    const margin = price + output * slope;
+    const bend = demand.leastBend!(total, slope, output, upper[row]);
+    const cost = valueIn(costs[row], output);
+    const rounding = FEW_OPERATIONS * (Math.abs(price) * output + Math.abs(cost));
+    for (const piece of costs[row]) {
+      const curvature = bend + 2 * piece.quadratic;
+      if (piece.smooth || !(curvature > 0)) return false;
+      const best = clamp((margin + bend * output - piece.linear) / curvature, piece.lo, piece.hi);
+      const move = best - output;
+      if (!(move * (margin - (bend * move) / 2) + cost - valueAt(piece, best) <= rounding)) return false;
+    }
+    return cost < Infinity;
+  };
+}
