@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { commandGoals } from "./commands.js";
 import { conductGoals } from "./conduct.js";
 import { exploreGoals } from "./explore.js";
+import { hardGoals } from "./hard.js";
 import { libraryGoals } from "./library.js";
 import { linkedGoals } from "./linked.js";
 import { mergerGoals } from "./mergers.js";
@@ -24,6 +25,7 @@ function goalTable(goals) {
 
 const PARTS = {
   library: () => goalTable(libraryGoals()),
+  hard: () => goalTable(hardGoals()),
   commands: (folder) => goalTable(commandGoals(folder)),
   sweeps: async (folder) => goalTable(await sweepGoals(folder)),
   mergers: (folder) => goalTable(mergerGoals(folder)),

@@ -1,3 +1,4 @@
+import { zeros } from "../numeric/vectors.js";
 import type { Constraint, MarketBase, RowBase } from "./market.js";
 import type { Concept } from "./solution.js";
 
@@ -46,7 +47,7 @@ export function weightsOf(rows: readonly RowBase[], column: string | undefined):
 
 /** Each row's tax per unit of output. */
 export function unitTaxes({ firms, tax }: MarketBase): number[] {
-  return weightsOf(firms, tax?.weights).map((weight) => weight * (tax?.rate ?? 0));
+  return tax?.rate ? weightsOf(firms, tax.weights).map((weight) => weight * tax.rate) : zeros(firms.length);
 }
 
 /** The fraction of each row's price that goes in tax. Null if there is no such tax. */

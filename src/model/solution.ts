@@ -180,6 +180,11 @@ export interface Solution<Entry extends MviPoint = Equilibrium> {
   readonly priceRange: readonly [low: number, high: number] | null;
   /** Lowest price first. */
   readonly equilibria: readonly Entry[];
+  /**
+   * Where Cournot equilibria may differ in which plants run: the rows, by index from 0, that are proven to run in every
+   * equilibrium, listed or not; those proven to run in none; and the rest.
+   */
+  readonly running?: Readonly<Record<"always" | "never" | "inDoubt", readonly number[]>>;
   readonly warnings: readonly Warning[];
   /** If they were asked for. */
   readonly benchmarks?: Benchmarks;

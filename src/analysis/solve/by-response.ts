@@ -61,7 +61,9 @@ export function solveByResponse(market: Market, game: Game, settings: Settings):
   else if (!exhaustive && stoppedBy === null && !conflict?.length)
     warnings.unshift(formulation.mvi.structure === "nonlinear" && count > 0 ? UNPROVEN : UNDECIDED);
   if (isLocal) warnings.unshift(localOnly([...list.localFirms]));
+  const corners = open.map((region) => () => formulation.cornersOf(region.corners()));
   return {
+    running: count > 1 && market.game === "cournot" ? list.running.result(market.firms, corners) : undefined,
     isLocal,
     equilibria: equilibriaOf(game, kept),
     count,

@@ -17,11 +17,30 @@ interface Deferred {
   readonly [ACCOUNTS]: () => Equilibrium;
 }
 
-/** Node.js would print `[Getter]` for each figure. */
+/** Without it, Node.js would print `[Getter]` for each figure. */
 const INSPECT = Symbol.for("nodejs.util.inspect.custom");
+const INSPECTOR = {
+  value(this: Equilibrium): Equilibrium {
+    return { ...this };
+  },
+};
 
-function plainCopy(this: Equilibrium): Equilibrium {
-  return { ...this };
+/** All equilibria share one pair of accessors for each key, or each would have a shape of its own, at ten times the cost. */
+const accessors = new Map<string, PropertyDescriptor>();
+
+function accessorsOf(key: string): PropertyDescriptor {
+  const descriptor = accessors.get(key) ?? {
+    enumerable: true,
+    configurable: true,
+    get(this: Deferred): unknown {
+      return Reflect.get(this[ACCOUNTS](), key);
+    },
+    set(this: Deferred, value: unknown): void {
+      Reflect.set(this[ACCOUNTS](), key, value);
+    },
+  };
+  accessors.set(key, descriptor);
+  return descriptor;
 }
 
 export function equilibriaOf(game: Game, points: readonly Certified[]): Equilibrium[] {
@@ -31,33 +50,21 @@ export function equilibriaOf(game: Game, points: readonly Certified[]): Equilibr
   const market = copyOf(game.market as Market);
   let kept: Game | undefined;
   const [first] = outcomesOf(game, points.slice(0, 1), FEASIBILITY_TOLERANCE);
-  const descriptors = Object.keys(first).map((key): [string, PropertyDescriptor] => [
+  const fields = Object.keys(first).map((key) => ({
     key,
-    {
-      enumerable: true,
-      configurable: true,
-      get(this: Deferred): unknown {
-        return Reflect.get(this[ACCOUNTS](), key);
-      },
-      set(this: Deferred, value: unknown): void {
-        Reflect.set(this[ACCOUNTS](), key, value);
-      },
-    },
-  ]);
+    descriptor: key in points[0] || key === "tied" ? null : accessorsOf(key),
+  }));
   return points.map((certified) => {
     let made: Equilibrium | undefined;
-    const accounts = (): Equilibrium =>
+    const value = (): Equilibrium =>
       (made ??= outcomesOf((kept ??= gameOf(market)), [certified], FEASIBILITY_TOLERANCE)[0]);
-    const known: Record<string, unknown> = { ...certified, tied: [] };
     const equilibrium: Record<string, unknown> = {};
-    for (const [key, descriptor] of descriptors) {
-      if (key in known) equilibrium[key] = known[key];
-      else Object.defineProperty(equilibrium, key, descriptor);
+    for (const { key, descriptor } of fields) {
+      if (descriptor) Object.defineProperty(equilibrium, key, descriptor);
+      else equilibrium[key] = key === "tied" ? [] : certified[key as keyof Certified];
     }
-    return Object.defineProperties(equilibrium, {
-      [ACCOUNTS]: { value: accounts },
-      [INSPECT]: { value: plainCopy },
-    }) as unknown as Equilibrium;
+    Object.defineProperty(equilibrium, INSPECT, INSPECTOR);
+    return Object.defineProperty(equilibrium, ACCOUNTS, { value }) as unknown as Equilibrium;
   });
 }
 

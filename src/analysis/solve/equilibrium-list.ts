@@ -14,6 +14,7 @@ import { leastAlong } from "../../numeric/roots.js";
 import { FEASIBILITY_TOLERANCE } from "../../numeric/tolerances.js";
 import { between, sum } from "../../numeric/vectors.js";
 import { PointSet } from "./point-set.js";
+import { RunningTally } from "./running.js";
 
 /** Once the list is full, the search only refines the ends of the price range, to within this fraction. */
 const PRICE_PRECISION = 0.004;
@@ -32,6 +33,8 @@ export class EquilibriumList implements Collector {
   count = 0;
   /** Of the equilibria found. */
   prices: Interval | null = null;
+  /** Of the equilibria found, and of the points that were passed over because the list was full. */
+  readonly running: RunningTally;
   hasContinuum = false;
   /** The firms whose best reply, at some point that was kept, is only known to be a local one. */
   readonly localFirms = new Set<string>();
@@ -51,6 +54,7 @@ export class EquilibriumList implements Collector {
     this.most = most;
     this.budget = budget;
     this.seen = new PointSet(game.identity(game.upper));
+    this.running = new RunningTally(game.names.length);
   }
 
   get isOverfull(): boolean {
@@ -107,9 +111,11 @@ export class EquilibriumList implements Collector {
     const { game, budget } = this;
     const point = game.representative(game.nearestAllowed(found));
     const identity = game.identity(point);
-    if (this.seen.has(identity)) return "kept";
     const price = game.accounts.priceAt(point);
-    if (this.isOverfull && contains(this.prices!, price)) return "kept";
+    if (this.seen.has(identity) || (this.isOverfull && contains(this.prices!, price))) {
+      this.running.add(point);
+      return "kept";
+    }
     if (brokenConstraints(game.constraints, point, FEASIBILITY_TOLERANCE).length > 0) return "unknown";
     if (game.faultsAt?.(point, FEASIBILITY_TOLERANCE).length) return "unknown";
     const certificate = certify(game, point, { budget, leeway });
@@ -122,6 +128,7 @@ export class EquilibriumList implements Collector {
     if (!Number.isFinite(price)) return "unknown";
     for (const firm of certificate.localFirms) this.localFirms.add(firm);
     this.seen.add(identity);
+    this.running.add(point);
     this.keep({ point, price, maxGain: certificate.maxGain, gap: certificate.gap });
     return "kept";
   }

@@ -20,6 +20,7 @@ export interface Findings<Entry> {
   readonly boxes: number;
   readonly stoppedBy: StopReason | null;
   readonly warnings: readonly Warning[];
+  readonly running?: Solution["running"];
   /** The refuted point that came closest. */
   readonly nearestMiss?: Rejected | null;
 }
@@ -42,7 +43,7 @@ export function solutionOf<Entry extends MviPoint>(
   findings: Findings<Entry>,
   { method, concept, budget }: { method: Method; concept: Concept; budget: Budget },
 ): Solution<Entry> {
-  const { equilibria, priceRange, boxes, stoppedBy, conflict } = findings;
+  const { equilibria, priceRange, boxes, stoppedBy, conflict, running } = findings;
   const status = statusOf(findings);
   const isBounded = priceRange !== null && Number.isFinite(priceRange.lo + priceRange.hi) && status !== "infeasible";
   return {
@@ -51,6 +52,7 @@ export function solutionOf<Entry extends MviPoint>(
     complete: status === "infeasible" || (findings.exhaustive && status !== "undecided"),
     priceRange: isBounded ? [priceRange.lo, priceRange.hi] : null,
     equilibria,
+    ...(running && { running }),
     warnings: [...(conflict?.length ? [infeasible(conflict)] : []), ...findings.warnings],
     search: { method, boxes, milliseconds: budget.milliseconds, stoppedBy },
   };

@@ -38,6 +38,7 @@ export class PointSet {
 
 /** Uneven weights keep apart the many equilibria that only swap like firms. */
 function bucketOf(point: Point): number {
-  const size = point.reduce((total, x, i) => total + Math.abs(x) * unevenWeight(i), 0);
+  let size = 0;
+  for (let i = 0; i < point.length; i++) size += Math.abs(point[i]) * unevenWeight(i);
   return Math.floor(Math.log(size) / (BUCKET_WIDTH * SAME_POINT));
 }

@@ -13,8 +13,7 @@ const LEAST = 2;
 const MOST = 3;
 const INTERCEPT = 4;
 const SLOPE = 5;
-const VARIABLE = 6;
-const FIELDS = 7;
+const FIELDS = 6;
 
 const ARCS_OF_CONVEX = 3;
 /** Where a term's curvature is its own coupling, its arc is vertical. Just above that it needs the care of the general case. */
@@ -49,6 +48,8 @@ export interface GivenResponses {
 export class ArcTable {
   private data: Float64Array;
   private count = 0;
+  /** Kept apart from the data, so that arcs can be put in order without touching it. */
+  private readonly variables: number[] = [];
   private readonly curves = new Map<number, NonNullable<Segment["curve"]>>();
   /** The first and last arc of each run, by variable. */
   readonly runs: readonly number[];
@@ -175,7 +176,7 @@ export class ArcTable {
     data[at + MOST] = most;
     data[at + INTERCEPT] = intercept;
     data[at + SLOPE] = slope;
-    data[at + VARIABLE] = variable;
+    this.variables.push(variable);
     return this.count++;
   }
 
@@ -196,7 +197,7 @@ export class ArcTable {
   }
 
   variable(arc: number): number {
-    return this.data[arc * FIELDS + VARIABLE];
+    return this.variables[arc];
   }
 
   isVertical(arc: number): boolean {

@@ -34,7 +34,7 @@ export function settledArcs(box: Box): Settled["arcs"][] {
 }
 
 /** An open variable that still has several runs. */
-export interface Choice extends Alternatives {
+export interface Choice extends Pick<Alternatives, "jump"> {
   /** Where its runs lie in the box's list. */
   readonly start: number;
   readonly end: number;
@@ -42,37 +42,48 @@ export interface Choice extends Alternatives {
 
 /** What is left to decide in a box. */
 export interface Survey {
-  readonly choices: readonly Choice[];
+  /** How many variables have a choice, and the one with the largest jump. */
+  readonly count: number;
+  readonly largest: Choice | null;
   /** The range of `Σ x − S` without the variables that have a choice. */
   readonly rest: Interval;
   /** The width of `Σ x − S` that is due to the width of S, and that would stay if every choice were made. */
   readonly spread: number;
 }
 
-export function survey(box: Box, table: ArcTable): Survey {
+/** Lists every choice in `all`, if that is given. */
+export function survey(box: Box, table: ArcTable, all?: Alternatives[]): Survey {
   const { runs, lo, hi } = box;
   const [atLo, atHi] = [box.intercept + (box.slope - 1) * lo, box.intercept + (box.slope - 1) * hi];
   const rest = { lo: Math.min(atLo, atHi), hi: Math.max(atLo, atHi) };
-  const choices: Choice[] = [];
+  let count = 0;
+  let largest: Choice | null = null;
   let spread = (1 + Math.abs(box.slope)) * (hi - lo);
   for (let start = 0, end = 0; start < runs.length; start = end) {
-    const options: Interval[] = [];
-    let [least, most, widest, moving] = [Infinity, -Infinity, 0, 0];
+    const options: Interval[] | undefined = all && [];
+    let least = Infinity;
+    let most = -Infinity;
+    let widest = 0;
+    let moving = 0;
     for (; end < runs.length && table.variable(runs[end]) === table.variable(runs[start]); end += 2) {
-      const option = { lo: table.lowest(runs[end], runs[end + 1], lo, hi), hi: table.highest(runs[end], lo, hi) };
-      options.push(option);
-      least = Math.min(least, option.lo);
-      most = Math.max(most, option.hi);
-      widest = Math.max(widest, option.hi - option.lo);
-      if (!table.isVertical(runs[end])) moving = Math.max(moving, option.hi - option.lo);
+      const low = table.lowest(runs[end], runs[end + 1], lo, hi);
+      const high = table.highest(runs[end], lo, hi);
+      options?.push({ lo: low, hi: high });
+      least = Math.min(least, low);
+      most = Math.max(most, high);
+      widest = Math.max(widest, high - low);
+      if (!table.isVertical(runs[end])) moving = Math.max(moving, high - low);
     }
     spread += moving;
-    if (options.length > 1) {
-      choices.push({ start, end, options, jump: most - least - widest });
+    if (end - start > 2) {
+      const jump = most - least - widest;
+      count++;
+      if (largest === null || jump > largest.jump) largest = { start, end, jump };
+      all?.push({ options: options!, jump });
     } else {
       rest.lo += least;
       rest.hi += most;
     }
   }
-  return { choices, rest, spread };
+  return { count, largest, rest, spread };
 }

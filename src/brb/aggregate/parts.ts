@@ -9,6 +9,7 @@ import { CERTIFIED_TOLERANCE, SAFE_MARGIN, SOLVED } from "../../numeric/toleranc
 import { clamp, zeros } from "../../numeric/vectors.js";
 import type { EnumeratingParts, Finding } from "../enumerate.js";
 import type { Corners } from "../loop.js";
+import type { Alternatives } from "../subset-sum.js";
 import { canBalance } from "../subset-sum.js";
 import type { GivenResponses } from "./arc-table.js";
 import { ArcTable } from "./arc-table.js";
@@ -19,6 +20,9 @@ import { solutionsIn } from "./settle.js";
 /** With more open runs than this, a range of S is split down to this part of S without a survey of them. */
 const MANY_RUNS = 100;
 const UNSURVEYED_WIDTH = 0.01;
+
+/** Boxes here are so cheap that fewer choices are sooner tried than ruled out by their sums. */
+const MANY_CHOICES = 12;
 
 export class AggregateParts implements EnumeratingParts<Box> {
   readonly root: Box;
@@ -41,12 +45,15 @@ export class AggregateParts implements EnumeratingParts<Box> {
     const divisible = this.isDivisible(box);
     if (divisible && box.runs.length > 2 * MANY_RUNS && width(box) > UNSURVEYED_WIDTH * box.hi)
       return splitAt(box, midpoint(box));
-    const found = survey(box, this.table);
-    if (found.choices.length === 0) return splitAt(box, this.jointNearMiddle(box));
-    const choice = found.choices.reduce((largest, other) => (other.jump > largest.jump ? other : largest));
-    if (divisible && found.spread > choice.jump) return splitAt(box, midpoint(box));
-    const slack = SAFE_MARGIN * (box.size + this.table.scale + box.hi);
-    return canBalance(found.choices, found.rest, slack) ? splitAt(box, choice) : null;
+    const { count, largest, rest, spread } = survey(box, this.table);
+    if (largest === null) return splitAt(box, this.jointNearMiddle(box));
+    if (divisible && spread > largest.jump) return splitAt(box, midpoint(box));
+    if (count < MANY_CHOICES) return splitAt(box, largest);
+    const choices: Alternatives[] = [];
+    survey(box, this.table, choices);
+    return canBalance(choices, rest, SAFE_MARGIN * (box.size + this.table.scale + box.hi))
+      ? splitAt(box, largest)
+      : null;
   }
 
   examine(box: Box): Finding {
@@ -59,10 +66,11 @@ export class AggregateParts implements EnumeratingParts<Box> {
       const cut = typeof split === "number" ? clamp(split, lo, hi) : midpoint(box);
       return [narrowed(box, lo, cut, runs), narrowed(box, cut, hi, runs)];
     }
-    const { start, end, options } = split!;
-    return options.map((_, k) =>
-      narrowed(box, lo, hi, runs.toSpliced(start, end - start, runs[start + 2 * k], runs[start + 2 * k + 1])),
-    );
+    const { start, end } = split!;
+    const boxes: Box[] = [];
+    for (let k = start; k < end; k += 2)
+      boxes.push(narrowed(box, lo, hi, runs.toSpliced(start, end - start, runs[k], runs[k + 1])));
+    return boxes;
   }
 
   corners(box: Box): Corners {

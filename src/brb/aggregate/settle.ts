@@ -12,14 +12,12 @@ const MOST_ORDERS = 10;
  * of a continuum.
  */
 export function solutionsIn(box: Box, table: ArcTable, size: number): number[][] {
-  const lists = settledArcs(box);
-  const pointAt = (total: number): number[] => {
-    const point = zeros(size);
-    for (const arcs of lists) for (const arc of arcs) point[table.variable(arc)] = table.at(arc, total);
-    return point;
-  };
-  const error = ROUNDING * (box.size + box.hi);
   const open = box.runs.filter((_, k) => k % 2 === 0);
+  // In the order of their variables, which is that of the table. With 100,000 of them, any other would wait on memory.
+  const arcs = zeros(size);
+  for (const list of [...settledArcs(box), open]) for (const arc of list) arcs[table.variable(arc)] = arc;
+  const pointAt = (total: number): number[] => arcs.map((arc) => (table.isVertical(arc) ? 0 : table.at(arc, total)));
+  const error = ROUNDING * (box.size + box.hi);
   if (open.length > 0 && table.isVertical(open[0])) {
     const total = table.from(open[0]);
     const orders = open.slice(0, MOST_ORDERS).map((_, k) => [...open.slice(k), ...open.slice(0, k)]);
@@ -29,7 +27,7 @@ export function solutionsIn(box: Box, table: ArcTable, size: number): number[][]
   const excessAt = (total: number): number => box.intercept + (box.slope - 1) * total;
   if (open.length > 0) {
     // Every arc falls, so the excess does. The reduction has left the box only if that may reach 0.
-    lists.push(open);
+
     const excess = (total: number): number => open.reduce((left, arc) => left + table.at(arc, total), excessAt(total));
     const total = excess(box.lo) <= 0 ? box.lo : excess(box.hi) >= 0 ? box.hi : crossing(excess, box.lo, box.hi);
     const allowed = error + ROUNDING * total * sum(open.map((arc) => -table.slope(arc)));
@@ -44,12 +42,9 @@ export function solutionsIn(box: Box, table: ArcTable, size: number): number[][]
   // A steep arc loses digits in intercept + slope × S. One step of refinement wins them back.
   const point = pointAt(total);
   const step = (sum(point) - total) / (1 - box.slope);
-  for (const arcs of lists) {
-    for (const arc of arcs) {
-      const j = table.variable(arc);
-      point[j] = table.nearest(arc, point[j] + table.slope(arc) * step);
-    }
-  }
+  arcs.forEach((arc, j) => {
+    if (table.slope(arc) !== 0) point[j] = table.nearest(arc, point[j] + table.slope(arc) * step);
+  });
   return [point];
 }
 

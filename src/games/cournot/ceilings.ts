@@ -34,14 +34,14 @@ export function outputCeilings({ plants, demandOf, stances, taxes, constraints, 
   for (let changed = true; changed; ) {
     changed = false;
     const headroom = constraints.length > 0 ? headroomOf(constraints, lower, upper) : null;
-    for (let row = 0; row < plants.length; row++) {
+    plants.forEach((plant, row) => {
       const own = Math.max(turning[row], headroom?.pushedTo[row] ?? 0);
-      const needed = Math.max(runningMinimum(plants[row]), covering?.[row] ?? 0, SLIVER * demandOf(row).reach);
+      const needed = Math.max(runningMinimum(plant), covering?.[row] ?? 0, SLIVER * demandOf(row).reach);
       const bound = CLEARANCE * Math.max(Math.min(own, headroom?.allowed[row] ?? Infinity), needed);
-      if (!(REMOTE * bound < upper[row])) continue;
+      if (!(REMOTE * bound < upper[row])) return;
       upper[row] = bound;
       changed = headroom !== null;
-    }
+    });
   }
   const row = upper.findIndex(
     (most, k) => most > TOO_REMOTE * Math.max(demandOf(k).reach, lower[k], covering?.[k] ?? 0),

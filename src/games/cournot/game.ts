@@ -79,7 +79,13 @@ export class CournotGame implements Game {
 
   nearestAllowed(point: Point): number[] {
     const rounding = ROUNDING * maxNorm(point);
-    return point.map((output, row) => snap(this.industry.costs[row], output, rounding));
+    const { lower, upper, costs } = this.industry;
+    const allowed = point.slice();
+    for (let row = 0; row < point.length; row++) {
+      // Most plants are exactly at a bound.
+      if (point[row] !== lower[row] && point[row] !== upper[row]) allowed[row] = snap(costs[row], point[row], rounding);
+    }
+    return allowed;
   }
 
   representative(point: Point): Point {

@@ -10,6 +10,7 @@ import { equilibriumTables, glossaryOf, highlightsOf, measureFacts } from "./equ
 import { dimensionsOf, measureFields } from "./fields.js";
 import { marketCharts } from "./market-charts.js";
 import { networkSentence } from "./network/equilibrium.js";
+import { runningSections, runningSentence } from "./running.js";
 import { certificateOf, titleOf, verdictOn } from "./verdict.js";
 
 /** Up to this many equilibria are each shown in detail; of more, the first and the last. */
@@ -30,12 +31,8 @@ function overviewTable(market: Market, equilibria: readonly Equilibrium[]): Tabl
   return tabulate("equilibria", [...equilibria.keys()], fields, "spread");
 }
 
-function severalSections(
-  market: Market,
-  equilibria: readonly Equilibrium[],
-  charts: Section[],
-  depth: Depth,
-): Section[] {
+function severalSections(market: Market, solution: Solution, charts: Section[], depth: Depth): Section[] {
+  const { equilibria } = solution;
   const detailed = allOrEnds(equilibria.length, DETAILED[depth]);
   const abridgement = "The first and the last are shown in detail. The CSV, JSON and XLSX reports hold them all.";
   return [
@@ -44,6 +41,7 @@ function severalSections(
       overviewTable(market, equilibria),
       detailed.length < equilibria.length && note(abridgement),
     ),
+    ...runningSections(market, solution),
     ...charts,
     ...detailed.flatMap((index) =>
       section(
@@ -61,13 +59,14 @@ function soleSections(market: Market, equilibrium: Equilibrium, charts: Section[
   return [...section(undefined, facts), ...charts, ...section("The equilibrium", ...tables)];
 }
 
-function solutionSections(market: Market, { equilibria, benchmarks }: Solution, depth: Depth): Section[] {
+function solutionSections(market: Market, solution: Solution, depth: Depth): Section[] {
+  const { equilibria, benchmarks } = solution;
   const charts = depth === "full" ? section("Charts", ...marketCharts(market, equilibria, benchmarks)) : [];
   if (equilibria.length === 0) return charts;
   return [
     ...(equilibria.length === 1
       ? soleSections(market, equilibria[0], charts, depth)
-      : severalSections(market, equilibria, charts, depth)),
+      : severalSections(market, solution, charts, depth)),
     ...section(undefined, glossaryOf(equilibria)),
   ];
 }
@@ -85,6 +84,7 @@ export function solveReport(market: Market, solution: Solution): Report {
     model: market,
     finding: present([
       verdictOn(market, solution),
+      runningSentence(solution),
       equilibria.length === 1 && networkSentence(market, equilibria[0]),
       equilibria.length === 1 && highlightsOf(market, equilibria[0]),
       equilibria.length === 1 && stakesSentence(equilibria[0]),

@@ -1,0 +1,68 @@
+/** What many equilibria have in common, and the plants in which they differ. */
+import type { Market } from "../../games/kinds.js";
+import { rowNames } from "../../games/kinds.js";
+import { groupedBy } from "../../model/rows.js";
+import type { Solution } from "../../model/solution.js";
+import { greatest, least } from "../../numeric/vectors.js";
+import { formatCount } from "../../words/numbers.js";
+import { allOf, counted, listed } from "../../words/phrases.js";
+import type { Section } from "../document.js";
+import { note, present, section } from "../document.js";
+import { tabulate } from "../table.js";
+
+/** A reader compares fewer equilibria than this by eye. */
+const FEWEST_SUMMED = 4;
+
+function runningOf({ running, equilibria }: Solution): Solution["running"] {
+  return equilibria.length >= FEWEST_SUMMED ? running : undefined;
+}
+
+export function runningSentence(solution: Solution): string | null {
+  const running = runningOf(solution);
+  if (!running) return null;
+  const { always, never, inDoubt } = running;
+  const phrase = (rows: readonly number[], one: string, many: string): string | false =>
+    rows.length > 0 && `${formatCount(rows.length)} ${rows.length === 1 ? one : many}`;
+  const parts = present([
+    phrase(always, "always runs", "always run"),
+    phrase(never, "never runs", "never run"),
+    phrase(inDoubt, "is in doubt", "are in doubt"),
+  ]);
+  return `Of the ${counted(always.length + never.length + inDoubt.length, "plant")}, ${allOf(parts)}${solution.complete ? "" : ", counting the equilibria that are not listed"}.`;
+}
+
+/** Plants that differ in nothing but their names share a row. */
+export function runningSections(market: Market, solution: Solution): Section[] {
+  const running = runningOf(solution);
+  if (!running) return [];
+  const { equilibria } = solution;
+  const names = rowNames(market);
+  const keyOf = (row: number): string =>
+    JSON.stringify({ ...market.firms[row], firm: undefined, plant: undefined, labels: undefined });
+  const groups = Array.from(groupedBy(running.inDoubt, keyOf).values(), (rows) => {
+    const counts = equilibria.map(({ point }) => rows.filter((row) => point[row] > 0).length);
+    return { rows, least: least(counts), most: greatest(counts) };
+  });
+  const named = (rows: readonly number[]): string => listed(rows.map((row) => names[row]));
+  const sure = present([
+    running.always.length > 0 && `Always running: ${named(running.always)}.`,
+    running.never.length > 0 && `Never running: ${named(running.never)}.`,
+  ]);
+  return section(
+    "Plants in doubt",
+    tabulate(
+      "groups of like plants",
+      groups.sort((a, b) => b.most - b.least - (a.most - a.least)),
+      [
+        { key: "plants", header: "Like plants", read: ({ rows }) => named(rows) },
+        { key: "count", header: "Plants", style: "count", read: ({ rows }) => rows.length },
+        { key: "fewest", header: "Fewest running", style: "count", read: (group) => group.least },
+        { key: "most", header: "Most running", style: "count", read: (group) => group.most },
+      ],
+    ),
+    note(
+      [solution.complete ? "" : "The last two columns are of the equilibria listed.", ...sure].join(" ").trim() ||
+        "Every plant is in doubt.",
+    ),
+  );
+}
