@@ -182,7 +182,7 @@ function holdersOf(market: Market, start: Equilibrium | undefined, price: number
             "Marginal cost",
             cost,
             // Some demand systems have no equilibrium price for a product that costs nothing.
-            [Math.min(market.game === "bertrand" ? cost / 5 : 0, 2 * cost), Math.max(price, 2 * cost)],
+            [Math.min(kindOf(market).decision.measure === "price" ? cost / 5 : 0, 2 * cost), Math.max(price, 2 * cost)],
             units.price,
           ),
     ];

@@ -12,7 +12,7 @@ import type { Span } from "./screens.js";
  */
 export type Status = "unique" | "multiple" | "found" | "local" | "none" | "infeasible" | "undecided";
 
-/** `variational` where there are shared constraints: no jointly feasible deviation raises the sum of the gains.
+/** `variational` where there are shared constraints, routes or lines: no jointly feasible deviation raises the sum of the gains.
  * `stackelberg` where leaders move first, and foresee the others.
  */
 export type Concept = "nash" | "variational" | "stackelberg";
@@ -181,8 +181,9 @@ export interface Solution<Entry extends MviPoint = Equilibrium> {
   /** Lowest price first. */
   readonly equilibria: readonly Entry[];
   /**
-   * Where Cournot equilibria may differ in which plants run: the rows, by index from 0, that are proven to run in every
-   * equilibrium, listed or not; those proven to run in none; and the rest.
+   * Where Cournot equilibria may differ in which plants run: the rows, by index from 0, that run in every equilibrium, listed
+   * or not; those that run in none; and the rest. Where one firm's plants, or price-takers, tie in cost, that is of the one way to run
+   * them that would be shown.
    */
   readonly running?: Readonly<Record<"always" | "never" | "inDoubt", readonly number[]>>;
   readonly warnings: readonly Warning[];

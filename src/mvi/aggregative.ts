@@ -111,6 +111,6 @@ export function asBlocks(
   };
 }
 
-export function conductIn({ perception }: PriceFunction): number {
+function conductIn({ perception }: PriceFunction): number {
   return perception?.conduct ?? 1;
 }

@@ -11,7 +11,7 @@ import { FEW_OPERATIONS, LEAST_CURVATURE, SLIVER, SOLVED } from "./tolerances.js
 import { clamp, denseDot, type Vector } from "./vectors.js";
 
 /** The curvature lent to a straight ramp, as a part of its typical slope. It falls each round. */
-const PROXIMAL = { rounds: 40, first: 0.0001, fall: 0.001 };
+const LENT_CURVATURE = { rounds: 40, first: 0.0001, fall: 0.001 };
 
 /** A stretch of a convex function, with its slope at `lo`. A function is a list of ramps that meet end to end. */
 export interface Ramp {
@@ -90,8 +90,8 @@ export class ConvexProgram {
     const centre = new Float64Array(lo.length);
     const pull = new Float64Array(lo.length);
     let converged = false;
-    for (let round = 0; round < PROXIMAL.rounds && !converged; round++) {
-      const softness = Math.max(PROXIMAL.first * PROXIMAL.fall ** round, LEAST_CURVATURE);
+    for (let round = 0; round < LENT_CURVATURE.rounds && !converged; round++) {
+      const softness = Math.max(LENT_CURVATURE.first * LENT_CURVATURE.fall ** round, LEAST_CURVATURE);
       dual.chargeAt(new Float64Array(multipliers));
       for (let r = 0; r < lo.length; r++) {
         const j = owner[r];

@@ -63,6 +63,10 @@ test.each(PAGES.flatMap((page) => blocksOf(page, "js").map((code) => [page, code
   },
 );
 
+test("the README's table of firms is the file that its command reads", () => {
+  expect(blocksOf("README.md", "csv")).toEqual([textOf("data/quarries.csv")]);
+});
+
 test.each(PAGES)("the links in %s lead somewhere", (page) => {
   const targets = [...textOf(page).matchAll(/\]\(([^)#]+)/g)].map((match) => match[1]);
   expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);

@@ -15,7 +15,7 @@ const PASSES = 5;
 const END = 0.05;
 
 /** A line is not broken to explain less than this part of the variance. */
-const NEGLIGIBLE = 1e-3;
+const NEGLIGIBLE = 0.001;
 
 /** `results` holds one run of all the draws for each band, with NaN where there is none. Each band is fitted by itself. */
 export function driversOf(sample: Sample, results: Float64Array): Driver[] {

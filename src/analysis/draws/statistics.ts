@@ -11,6 +11,9 @@ const MOST_BINS = 24;
 /** The round widths that a bin may have, in powers of ten. */
 const WIDTHS = { one: 1, two: 2, five: 5, ten: 10 };
 
+/** Enough to keep an edge apart from its neighbours, and too few to show its rounding. */
+const EDGE_DIGITS = 12;
+
 function sortedKnown(values: Float64Array): Float64Array {
   // Sorting puts NaN last.
   const sorted = values.toSorted();
@@ -55,7 +58,7 @@ export function histogramOf(lows: Float64Array, highs: Float64Array): Uncertaint
   const power = WIDTHS.ten ** Math.floor(Math.log10(narrowest));
   const width = power * (Object.values(WIDTHS).find((each) => each * power >= narrowest) ?? WIDTHS.ten);
   const first = Math.floor(from / width);
-  const edge = (k: number): number => rounded((first + k) * width, WIDTHS.ten + 2);
+  const edge = (k: number): number => rounded((first + k) * width, EDGE_DIGITS);
   const bins = Array.from({ length: Math.ceil(to / width) - first }, (_, k) => ({
     from: edge(k),
     to: edge(k + 1),

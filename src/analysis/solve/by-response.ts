@@ -3,6 +3,7 @@ import { localOnly } from "../../games/certificate/certify.js";
 import { conflictAmong, marketTest } from "../../games/conflict.js";
 import type { Game } from "../../games/game.js";
 import type { Market } from "../../games/kinds.js";
+import { kindOf } from "../../games/kinds.js";
 import type { Equilibrium, Warning } from "../../model/solution.js";
 import { Budget } from "../../numeric/budget.js";
 import { hull } from "../../numeric/interval.js";
@@ -63,7 +64,7 @@ export function solveByResponse(market: Market, game: Game, settings: Settings):
   if (isLocal) warnings.unshift(localOnly([...list.localFirms]));
   const corners = open.map((region) => () => formulation.cornersOf(region.corners()));
   return {
-    running: count > 1 && market.game === "cournot" ? list.running.result(market.firms, corners) : undefined,
+    running: count > 1 && kindOf(market).decision.measure === "quantity" ? list.running.result(corners) : undefined,
     isLocal,
     equilibria: equilibriaOf(game, kept),
     count,

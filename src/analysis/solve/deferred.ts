@@ -44,9 +44,9 @@ function accessorsOf(key: string): PropertyDescriptor {
 }
 
 export function equilibriaOf(game: Game, points: readonly Certified[]): Equilibrium[] {
-  if (points.length <= LONG.equilibria || points.length * game.names.length <= LONG.rows)
-    return outcomesOf(game, points, FEASIBILITY_TOLERANCE);
-  // The caller may change its market before it reads the result.
+  const isLong = points.length > LONG.equilibria && points.length * game.names.length > LONG.rows;
+  if (!isLong || !isPlainData(game.market)) return outcomesOf(game, points, FEASIBILITY_TOLERANCE);
+  // The caller may change its market, or a point, before it reads the result.
   const market = copyOf(game.market as Market);
   let kept: Game | undefined;
   const [first] = outcomesOf(game, points.slice(0, 1), FEASIBILITY_TOLERANCE);
@@ -55,9 +55,9 @@ export function equilibriaOf(game: Game, points: readonly Certified[]): Equilibr
     descriptor: key in points[0] || key === "tied" ? null : accessorsOf(key),
   }));
   return points.map((certified) => {
+    const own = { ...certified, point: certified.point.slice() };
     let made: Equilibrium | undefined;
-    const value = (): Equilibrium =>
-      (made ??= outcomesOf((kept ??= gameOf(market)), [certified], FEASIBILITY_TOLERANCE)[0]);
+    const value = (): Equilibrium => (made ??= outcomesOf((kept ??= gameOf(market)), [own], FEASIBILITY_TOLERANCE)[0]);
     const equilibrium: Record<string, unknown> = {};
     for (const { key, descriptor } of fields) {
       if (descriptor) Object.defineProperty(equilibrium, key, descriptor);
@@ -66,6 +66,15 @@ export function equilibriaOf(game: Game, points: readonly Certified[]): Equilibr
     Object.defineProperty(equilibrium, INSPECT, INSPECTOR);
     return Object.defineProperty(equilibrium, ACCOUNTS, { value }) as unknown as Equilibrium;
   });
+}
+
+/** A copy would lose what an instance of a class inherits. */
+function isPlainData(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return true;
+  return (
+    (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype) &&
+    Object.values(value).every(isPlainData)
+  );
 }
 
 /** Unlike `structuredClone`, this takes the proxies in which user interfaces wrap their data. */

@@ -33,7 +33,7 @@ export class EquilibriumList implements Collector {
   count = 0;
   /** Of the equilibria found. */
   prices: Interval | null = null;
-  /** Of the equilibria found, and of the points that were passed over because the list was full. */
+  /** Which rows run, over the equilibria found and the points that were passed over because the list was full. */
   readonly running: RunningTally;
   hasContinuum = false;
   /** The firms whose best reply, at some point that was kept, is only known to be a local one. */

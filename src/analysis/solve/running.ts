@@ -1,7 +1,5 @@
 /** Which plants run. Many equilibria often differ in little else, and this can be proven even where they are too many to list. */
 import type { Corners } from "../../brb/loop.js";
-import type { RowBase } from "../../model/market.js";
-import { groupedBy, ownersOf } from "../../model/rows.js";
 import type { Solution } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 
@@ -26,25 +24,17 @@ export class RunningTally {
   }
 
   /** `open` give the corners of the regions that may hold further equilibria. Undefined if no plant is in doubt. */
-  result(rows: readonly RowBase[], open: readonly (() => Corners)[]): Solution["running"] {
-    if (open.length * rows.length > MOST_LOOKS) return undefined;
+  result(open: readonly (() => Corners)[]): Solution["running"] {
+    const { mayRun, mayIdle } = this;
+    if (open.length * mayRun.length > MOST_LOOKS) return undefined;
     for (const corners of open) {
       const { lower, upper } = corners();
       this.add(lower, upper);
     }
-    const all = [...rows.keys()];
-    if (!all.some((row) => this.mayRun[row] && this.mayIdle[row])) return undefined;
-    const running = { always: [] as number[], never: [] as number[], inDoubt: [] as number[] };
-    // Which of a firm's equal plants is shown running is only a convention.
-    const keyOf = (row: number): string => JSON.stringify({ ...rows[row], plant: undefined, labels: undefined });
-    const twins = ownersOf(rows).flatMap((owner) =>
-      owner.rows.length === 1 ? [owner.rows] : [...groupedBy(owner.rows, keyOf).values()],
-    );
-    for (const group of twins) {
-      const [runs, idles] = [this.mayRun, this.mayIdle].map((may) => group.some((row) => may[row]));
-      running[runs && idles ? "inDoubt" : runs ? "always" : "never"].push(...group);
-    }
-    for (const list of Object.values(running)) list.sort((a, b) => a - b);
-    return running;
+    const rows = [...mayRun.keys()];
+    const inDoubt = rows.filter((row) => mayRun[row] && mayIdle[row]);
+    return inDoubt.length > 0
+      ? { always: rows.filter((row) => !mayIdle[row]), never: rows.filter((row) => !mayRun[row]), inDoubt }
+      : undefined;
   }
 }

@@ -27,7 +27,7 @@ export interface Segment {
   readonly to: number;
   readonly start: number;
   readonly end: number;
-  /** Set if it is not straight. x then falls as S rises, at a rate of at most `steepest`. */
+  /** Set if it is not straight. x then falls as S rises, and carries the rounding of S up to `steepest` times. Beyond the segment it stays past that end. */
   readonly curve?: { readonly steepest: number; at(total: number): number };
 }
 
@@ -40,7 +40,8 @@ export interface GivenResponses {
 
 /**
  * Every variable's response curve in the plane of S and x_j, where `t = −coupling × (S − conduct × x_j)` makes each arc a
- * segment `x = intercept + slope × S`. An arc on which S does not move is vertical.
+ * segment `x = intercept + slope × S`. An arc on which S does not move is vertical. A given segment may be curved: its intercept is
+ * then NaN, and its slope only a bound.
  *
  * Arcs are grouped in runs. Along a run S rises and x is a continuous function of it, so a variable with one run has
  * no choice to make.

@@ -27,14 +27,16 @@ export function isoelasticResponses({ terms, prices, constraints, blocks }: Aggr
   const replies = new PowerReplies(price, flexibility);
   return {
     range,
-    scale: 0,
+    // A rest is read from a price, which multiplies its rounding by 1 / f.
+    scale: range.hi / flexibility,
     segments: terms.map((term, j) => segmentsOf(term, replies, { lo: flexibility * capacities[j], hi: range.hi })),
   };
 }
 
 /**
  * The least part of S that a variable has, at any solution with S below `total`. If it gains by running even at that total, it is
- * not off. It is then at the top of a piece, or else its margin is down to its marginal cost.
+ * not off. It is then at the top of a piece, or else its margin is down to its marginal cost. If these shares add up to
+ * more than 1, there is no such solution.
  */
 function leastShare(term: Piecewise, price: PriceFunction, total: number): number {
   const { hi } = rangeOf(term);
@@ -61,7 +63,7 @@ function segmentsOf(term: Piecewise, replies: PowerReplies, rests: Interval): Se
     for (let last = reigns.at(-1); last; last = reigns.at(-1)) {
       entry = replies.takeover(last.piece, piece, rests);
       // A piece that is best only at a tie is kept.
-      if (entry < rests.hi && entry <= last.entry * (1 + ROUNDING)) {
+      if (entry < rests.hi && entry <= last.entry * (1 + ROUNDING * replies.magnification)) {
         entry = Math.min(entry, last.entry);
         break;
       }

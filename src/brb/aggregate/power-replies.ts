@@ -14,6 +14,8 @@ const MOST_STEPS = 100;
 type Balance = readonly [earned: number, rate: number, cost: number];
 
 export class PowerReplies {
+  /** An output that is read from a price carries that price's rounding so many times over. */
+  readonly magnification: number;
   private readonly price: PriceFunction;
   private readonly flexibility: number;
   /** A pass over a box asks every arc for the same two values of S. */
@@ -25,13 +27,14 @@ export class PowerReplies {
   constructor(price: PriceFunction, flexibility: number) {
     this.price = price;
     this.flexibility = flexibility;
+    this.magnification = Math.max(1, 1 / flexibility);
   }
 
   /** Where `P − f x P / S` equals the marginal cost. */
   curveOn({ linear, quadratic }: Piece): Segment["curve"] {
     const { flexibility } = this;
     return {
-      steepest: Math.max(1, 1 / flexibility),
+      steepest: this.magnification,
       at: (total) => {
         const price = this.priceAt(total);
         return (price - linear) / (2 * quadratic + (flexibility * price) / total);

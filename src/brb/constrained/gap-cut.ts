@@ -48,7 +48,7 @@ export function gapCut(mvi: BlockMvi, { point, multipliers }: TrialPoint): (box:
       parts[j] = { at, bend, slope, offset: valueIn(terms[j], at) + slope * at, extraCoupling: coupling - common };
     }
   }
-  // With `−priceOfTotal × d`, that is least at this d.
+  // `common × d² − priceOfTotal × d` is least at this d.
   const centre = priceOfTotal / (2 * common);
   const slack =
     SAFE_MARGIN *

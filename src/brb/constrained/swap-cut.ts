@@ -92,7 +92,10 @@ function crowding({ coupling, ownCoupling }: Mover, move: number, total: Interva
   return move * (coupling * (move > 0 ? total.hi : total.lo) + (ownCoupling * move) / 2);
 }
 
-/** On a convex stretch a move costs most from the end of the range that it leaves, and a step's mean price bounds any part of it. */
+/**
+ * On a convex stretch a rise costs most from the top of the variable's range, and a fall from the bottom. The cost is convex in the
+ * move, so each step's chord lies above it.
+ */
 function stepsOf(mover: Mover, sign: number, box: Box, total: Interval): Step[] {
   const { index, weight, stretches } = mover;
   const arcs = box.arcs[index];

@@ -1,7 +1,6 @@
 /**
  * Trial points: good feasible points of a nonconvex MVI under constraints, from which its exponential search is cut.
- * Solve the inner
- * problem at a point, hold each variable to the convex stretch that it chose, solve that convex MVI, and repeat.
+ * Solve the inner problem at a point, hold each variable to the convex stretch that it chose, solve that convex MVI, and repeat.
  */
 import type { BlockMvi } from "../../mvi/aggregative.js";
 import { minimiseSeparable, objective, type SeparableProgram } from "../../mvi/inner/separable.js";

@@ -52,11 +52,12 @@ export function certify(game: Game, point: Point, standard: Standard): Certifica
     enough: onFirm ? Infinity : 2 * allowed + leeway,
   });
 
-  const isContent = isShared || onFirm ? undefined : game.objectives.contentAt?.(point);
+  const mayShortcut = !isShared && !onFirm;
+  const isContent = mayShortcut ? game.objectives.contentAt?.(point) : undefined;
   for (const owner of game.owners) {
     if (isContent?.(owner)) continue;
     const deviation = deviationOf(owner);
-    if (!isShared && !onFirm && isPlainlyBest(deviation, point[owner.rows[0]])) continue;
+    if (mayShortcut && isPlainlyBest(deviation, point[owner.rows[0]])) continue;
     const scale = deviation.turnover(owner.rows.map((row) => point[row]));
     const { gain, decisions, proven, isLocalBest } = reply(
       [owner],
@@ -98,7 +99,7 @@ export function localOnly(firms: readonly string[]): Warning {
   return { code: "local-only", message };
 }
 
-/** Most firms have one decision and gain exactly nothing, which needs no tolerance. */
+/** A firm with one decision that gains exactly nothing needs no tolerance, whatever its game, conduct or cost. */
 function isPlainlyBest({ terms }: Deviation, decision: number): boolean {
   return terms.length === 1 && minimisePieces(terms[0], 0).bound >= valueIn(terms[0], decision);
 }

@@ -7,7 +7,8 @@ import type { Industry } from "./industry.js";
 import { isCournot } from "./stances.js";
 
 /**
- * A short way to certify most firms, which makes no objects. With thousands of equilibria, or of firms, those would cost more than the search.
+ * Whether a firm is content, meaning that it gains nothing by deviating. This test makes no objects, which with thousands of equilibria
+ * or of firms would cost more than the search.
  *
  * A firm's revenue lies under a parabola that touches it at the present output, and is that parabola if demand is linear. A firm that
  * gains nothing on the parabola gains nothing at all. Any other gets the full test.
@@ -21,7 +22,7 @@ export function contentAt(
   const [price, slope] = [demand.value(total), demand.slope(total)];
   return ({ rows }) => {
     const row = rows[0];
-    if (rows.length > 1 || !isCournot(stances[row]) || stances[row].leads) return false;
+    if (rows.length > 1 || !isCournot(stances[row])) return false;
     const output = point[row];
     const margin = price + output * slope;
     const bend = demand.leastBend!(total, slope, output, upper[row]);

@@ -51,7 +51,7 @@ export function findColumns(table: Table, columns: readonly Column[], mapping: M
 }
 
 /** The unused header that is the first of a column's later synonyms. */
-export function laterSynonymIn(table: Table, { name, laterSynonyms = [] }: Column): number | undefined {
+function laterSynonymIn(table: Table, { name, laterSynonyms = [] }: Column): number | undefined {
   const spelled = (synonym: string): number[] =>
     table.unused().filter((at) => headerKey(table.headers[at]) === foldKey(synonym));
   return onlyOne(table, laterSynonyms.map(spelled).find((found) => found.length > 0) ?? [], name);

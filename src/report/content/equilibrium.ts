@@ -76,7 +76,7 @@ export function glossaryOf(equilibria: readonly Equilibrium[]): Block {
   );
 }
 
-function leaderSentence(firms: readonly FirmOutcome[]): string | null {
+function largestFirmSentence(firms: readonly FirmOutcome[]): string | null {
   if (firms.length < 2) return null;
   const [first, second] = firms.toSorted((a, b) => b.quantity - a.quantity);
   if (!first.share) return null;
@@ -110,7 +110,7 @@ function bindingSentence({ constraints }: Equilibrium): string | null {
 /** Who leads and what binds. */
 export function highlightsOf(market: Market, equilibrium: Equilibrium): string {
   const sentences = [
-    leaderSentence(equilibrium.firms),
+    largestFirmSentence(equilibrium.firms),
     limitSentence(market, equilibrium),
     bindingSentence(equilibrium),
   ];

@@ -103,14 +103,14 @@ function replyChart(market: Market, equilibria: readonly Equilibrium[]): LineCha
 }
 
 /** The owners worth a colour: none, if even the largest are slivers. */
-function leadersOf({ firms, totalOutput }: Equilibrium): string[] {
+function largestFirmsOf({ firms, totalOutput }: Equilibrium): string[] {
   const leaders = largest(firms, MOST_OWNER_COLOURS, ({ quantity }) => quantity);
   return sum(leaders.map(({ quantity }) => quantity)) >= totalOutput / 4 ? leaders.map(({ firm }) => firm) : [];
 }
 
 function meritChart(market: Market, supply: readonly SupplyStep[], equilibria: readonly Equilibrium[]): StepChart {
   const [{ firms, rows, price, totalOutput }] = equilibria;
-  const leaders = leadersOf(equilibria[0]);
+  const leaders = largestFirmsOf(equilibria[0]);
   const others = leaders.length > 0 ? "Others" : "All firms";
   const unplaced = rows.map(({ quantity }) => quantity);
   let reached = 0;

@@ -1,7 +1,7 @@
 /** What many equilibria have in common, and the plants in which they differ. */
 import type { Market } from "../../games/kinds.js";
 import { rowNames } from "../../games/kinds.js";
-import { groupedBy } from "../../model/rows.js";
+import { groupedBy, ownersOf } from "../../model/rows.js";
 import type { Solution } from "../../model/solution.js";
 import { greatest, least } from "../../numeric/vectors.js";
 import { formatCount } from "../../words/numbers.js";
@@ -17,7 +17,7 @@ function runningOf({ running, equilibria }: Solution): Solution["running"] {
   return equilibria.length >= FEWEST_SUMMED ? running : undefined;
 }
 
-export function runningSentence(solution: Solution): string | null {
+export function runningSentence({ firms }: Market, solution: Solution): string | null {
   const running = runningOf(solution);
   if (!running) return null;
   const { always, never, inDoubt } = running;
@@ -28,7 +28,11 @@ export function runningSentence(solution: Solution): string | null {
     phrase(never, "never runs", "never run"),
     phrase(inDoubt, "is in doubt", "are in doubt"),
   ]);
-  return `Of the ${counted(always.length + never.length + inDoubt.length, "plant")}, ${allOf(parts)}${solution.complete ? "" : ", counting the equilibria that are not listed"}.`;
+  const mayTie = ownersOf(firms).length < firms.length || solution.warnings.some(({ code }) => code === "tied");
+  const caveat = mayTie
+    ? " Where plants tie in cost within a firm or among price-takers, one may run in place of another."
+    : "";
+  return `Of the ${counted(always.length + never.length + inDoubt.length, "plant")}, ${allOf(parts)}${solution.complete ? "" : ", counting the equilibria that are not listed"}.${caveat}`;
 }
 
 /** Plants that differ in nothing but their names share a row. */

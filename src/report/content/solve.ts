@@ -84,7 +84,7 @@ export function solveReport(market: Market, solution: Solution): Report {
     model: market,
     finding: present([
       verdictOn(market, solution),
-      runningSentence(solution),
+      runningSentence(market, solution),
       equilibria.length === 1 && networkSentence(market, equilibria[0]),
       equilibria.length === 1 && highlightsOf(market, equilibria[0]),
       equilibria.length === 1 && stakesSentence(equilibria[0]),

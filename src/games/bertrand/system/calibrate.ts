@@ -176,7 +176,7 @@ class Fitter {
       // Where the margins cannot all be met, the slopes' rounding limits how well the best is known.
       if (Math.abs(step) <= ROUNDING + SAME_POINT * Math.sqrt(error)) return { ...here, error };
       let length = step;
-      while (Math.abs(length) > SOLVED && length > 0 && !at(log + length)) length /= 2;
+      while (length > SOLVED && !at(log + length)) length /= 2;
       log += length;
     }
     return null;

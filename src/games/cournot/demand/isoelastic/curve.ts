@@ -54,7 +54,7 @@ export class IsoelasticDemand implements SmoothDemand {
     return plusQuadratic(cost, -taken * offset, -taken, 0);
   }
 
-  /** It is `−P′ × (2 − (1 + flexibility) × share)`. Both are least at the top, where −P′ is still above its tangent. */
+  /** `−(y P)″ = −P′ × (2 − (1 + flexibility) y / S)`. Both factors fall as y rises, so they are taken at `most`. −P′ is convex, so it lies above its tangent. */
   leastBend(total: number, slope: number, own: number, most: number): number {
     const rate = 1 + this.flexibility;
     const [flattening, concavity] = [1 - (rate * (most - own)) / total, 2 - (rate * most) / (total + most - own)];
