@@ -3,6 +3,7 @@ import { applyChanges, fitted, kindOf, validateModel, withDemandType } from "../
 import { checkMembers, merged, mergedName } from "../games/merge.js";
 import type { ObservedModel } from "../games/observed.js";
 import { callsForRefit } from "../games/observed.js";
+import type { Change } from "../model/changes/change.js";
 import { parseChange } from "../model/changes.js";
 import { InputError } from "../model/input-error.js";
 import type { SolveOptions } from "../model/options.js";
@@ -134,7 +135,14 @@ export function marketAfter(market: Market, intervention: Intervention): Market 
   const changes = set.map(parseChange);
   if (merge.length === 0) return applyChanges(market, changes);
   checkMembers(market, merge);
-  const late = changes.filter(({ target }) => target.startsWith(`${mergedName(merge)}.`));
+  // A change to the merged firm has to wait for the merger, and so does any later one that may reach the same rows.
+  const isToMerged = ({ target }: Change): boolean => target.startsWith(`${mergedName(merge)}.`);
+  const first = changes.findIndex(isToMerged);
+  const late = changes.filter(
+    (change, k) =>
+      isToMerged(change) ||
+      (first >= 0 && k > first && /^[*[]/.test(change.target) && typeof change.value === "number"),
+  );
   const early = changes.filter((change) => !late.includes(change));
   return applyChanges(merged(applyChanges(market, early), merge, kindOf(market)), late);
 }

@@ -39,6 +39,7 @@ export function blamedOn(
   return new InputError(error.problems.map(blame));
 }
 
-function stopped(options: SolveOptions): SolveOptions {
+/** Options under which a search is set up, and so refused if it must be, but not run. */
+export function stopped(options: SolveOptions): SolveOptions {
   return { ...options, onBox: undefined, shouldStop: () => true };
 }

@@ -52,7 +52,7 @@ export async function packedModel(
     return {
       model: packed(
         model,
-        Object.entries(modelFiles(model as Market)).map(([name, text]) => textFile(name, text)),
+        Object.entries(modelFiles(model as Market, { keepsVersion: true })).map(([name, text]) => textFile(name, text)),
       ),
       inputs,
     };

@@ -28,7 +28,10 @@ export function modelArchive(study: Study, settings: Settings): HeldFile {
   const { held, files, model } = study.loaded;
   const verb = settings.merge.length > 0 ? "compare" : "solve";
   const changed = isMarket(model)
-    ? { ...modelFiles(study.changed(settings)), [schemaCopy("model")]: JSON.stringify(SCHEMAS.model, null, 2) }
+    ? {
+        ...modelFiles(study.changed(settings), { keepsVersion: true }),
+        [schemaCopy("model")]: JSON.stringify(SCHEMAS.model, null, 2),
+      }
     : {};
   const commands = [
     ...(isMarket(model)

@@ -8,7 +8,7 @@ import type { Column } from "../model/columns.js";
 import type { InputProblem } from "../model/input-error.js";
 import { InputError } from "../model/input-error.js";
 import type { Fault, HeldFile, Opened, Workspace } from "./protocol.js";
-import { filesOf, heldFiles } from "./workspace.js";
+import { filesOf, heldFiles, NO_SUCH_FILE } from "./workspace.js";
 
 export interface Loaded extends LoadedModel {
   /** The model file comes first. */
@@ -17,7 +17,7 @@ export interface Loaded extends LoadedModel {
   readonly flags: readonly string[];
 }
 
-export interface Opening extends Pick<Opened, "faults" | "notes" | "sheet"> {
+export interface Opening extends Pick<Opened, "faults" | "notes" | "sheet" | "isGuessed" | "lacksFile"> {
   readonly loaded?: Loaded;
   /** Places a fault that is found later. */
   faultsOf(this: void, error: InputError): Fault[];
@@ -35,7 +35,7 @@ export async function open(workspace: Workspace): Promise<Opening> {
     const held = await filesOf(workspace);
     const read = await loadModel(heldFiles(held), held[0].name, { ...options, onTable });
     const flags = Object.entries(options).flatMap(([key, value]) =>
-      value === undefined ? [] : [`--${key.replace(/[A-Z]/, "-$&").toLowerCase()}`, String(value)],
+      value === undefined ? [] : [`--${key.replace(/[A-Z]/g, "-$&").toLowerCase()}`, String(value)],
     );
     loaded = { ...read, held, flags };
     // Some models are refused only when they are set up to be solved.
@@ -49,10 +49,11 @@ export async function open(workspace: Workspace): Promise<Opening> {
         .filter(({ code }) => code !== "guesses" && code !== "gaps")
         .map(({ file, text }) => `${file}: ${text}`),
     ];
-    return { loaded, faults: [], notes, sheet: sheet(), faultsOf };
+    return { loaded, faults: [], notes, isGuessed: Object.keys(guesses).length > 0, sheet: sheet(), faultsOf };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { faults: faultsOf(error), notes: [], sheet: sheet(), faultsOf };
+    const lacksFile = error.problems.some(({ cause }) => cause === NO_SUCH_FILE);
+    return { faults: faultsOf(error), lacksFile, notes: [], sheet: sheet(), faultsOf };
   }
 }
 

@@ -78,6 +78,9 @@ export interface Opened {
   readonly title: string;
   readonly faults: readonly Fault[];
   readonly notes: readonly string[];
+  /** Whether the model rests on guesses, which the notes list; and whether it names a file that has not been dropped. */
+  readonly isGuessed?: boolean;
+  readonly lacksFile?: boolean;
   /** With the column that each header was taken for, and those that it could be. */
   readonly sheet?: Sheet & {
     readonly file: string;

@@ -31,13 +31,13 @@ function report(progress: Progress): void {
 
 async function opened(workspace: Workspace): Promise<Opened> {
   opening = await open(workspace);
-  const { loaded, faults, notes, sheet } = opening;
+  const { loaded, faultsOf: _faultsOf, ...read } = opening;
   study = loaded && new Study(loaded, report);
-  if (!study) return { title: workspace.entry, faults, notes, sheet };
-  if (!isMarket(study.loaded.model)) return { title: titleOf(study.loaded.model), faults, notes };
+  if (!study) return { title: workspace.entry, ...read };
+  if (!isMarket(study.loaded.model)) return { title: titleOf(study.loaded.model), ...read };
   const { market } = study;
   const start = solve(market, { timeLimit: GLANCE }).equilibria.at(0);
-  return { title: titleOf(market), faults, notes, sheet, levers: leversOf(market, start) };
+  return { title: titleOf(market), ...read, levers: leversOf(market, start) };
 }
 
 async function answerTo({ verb, ask }: Request): Promise<Message> {

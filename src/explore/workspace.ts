@@ -22,6 +22,8 @@ export function textFile(name: string, text: string): HeldFile {
   return { name, bytes: new TextEncoder().encode(text) };
 }
 
+export const NO_SUCH_FILE = "The page has no such file.";
+
 /** A dropped file has lost its folder, so a path means the file of that name. */
 export function heldFiles(files: readonly HeldFile[]): Files {
   return {
@@ -29,7 +31,7 @@ export function heldFiles(files: readonly HeldFile[]): Files {
     async read(file) {
       const found = files.findLast(({ name }) => name === file);
       if (found) return found.bytes;
-      throw new InputError({ file, cause: "The page has no such file.", remedy: "Drop it here too." });
+      throw new InputError({ file, cause: NO_SUCH_FILE, remedy: "Drop it here too." });
     },
   };
 }

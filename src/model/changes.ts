@@ -20,7 +20,7 @@ export function changedMarket<Market extends MarketBase>(
   const rows = new RowEditor(market.firms, format);
   let changed = market;
   for (const change of changes) {
-    const withSetting = changeSetting(changed, change, format.settings, () => rows.finder);
+    const withSetting = changeSetting({ ...changed, firms: rows.current }, change, format.settings, () => rows.finder);
     if (withSetting) changed = withSetting;
     else rows.apply(change, changed);
     // An owner is given by name.

@@ -37,6 +37,8 @@ export interface Column<Market extends MarketBase = MarketBase> {
   readonly formula?: { readonly variable: string; readonly absorbs: readonly string[] };
   /** A firm's value is the sum of its rows', so setting one number for several rows is ambiguous. */
   readonly addsUp?: boolean;
+  /** It describes the buyers, so in a sweep of a merger a change to it holds on both sides. */
+  readonly ofDemand?: boolean;
   /** Words that may stand for numbers. */
   readonly words?: Readonly<Record<string, number>>;
   /** The value is the firm's: one that its rows agree on wherever they give it, or their sum. */

@@ -18,7 +18,8 @@ export interface VerifyOptions {
   readonly timeLimit?: number;
   /**
    * The gain that counts as none, as a fraction of the size of the problem's values. Default 1e-6 with the
-   * `monotonic` method. The `response` method certifies to 1e-10 whatever is given here; `verify` defaults to that.
+   * `monotonic` method. The `response` method certifies to 1e-10 whatever is given here; `verify` defaults to that for a
+   * market, and to 1e-6 for a bare MVI.
    */
   readonly tolerance?: number;
   /** Polled as the work goes on. Return true to end it and get what was found, marked incomplete. */

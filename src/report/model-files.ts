@@ -7,6 +7,7 @@ import { longForm, matrixOf } from "../games/long-form.js";
 import type { DocumentKind } from "../input/document/schemas.js";
 import { referencesTo } from "../input/market/row-references.js";
 import type { Cell } from "../input/table/grid.js";
+import { nearlyNamed } from "../input/table/headers.js";
 import { withTextMark } from "../input/table/text.js";
 import type { Column } from "../model/columns.js";
 import { tableColumns } from "../model/columns.js";
@@ -21,10 +22,28 @@ export type Contents = Readonly<Record<string, string>>;
 export const SCHEMA_FOLDER = ".oligo";
 
 /** A calibrated market is written as it was fitted, without its observations. */
-export function modelFiles(market: Market): Contents {
-  const { firms, game, title, description, version: _version, fittedTo: _origin, ...others } = market;
+/** With `keepsVersion`, a market of version 1 stays one if it can, since version 2 would withdraw products that it lets sell below 0. */
+export function modelFiles(market: Market, { keepsVersion = false } = {}): Contents {
+  const { firms, game, title, description, version, fittedTo: _origin, ...others } = market;
   const kind = kindOf(market);
-  const model = structuredClone({ game, title, description, firms: "firms.csv", ...others });
+  const isGiven = ({ name }: Column): boolean => firms.some((row) => Reflect.get(row, name) !== undefined);
+  // A further column may look like one that the table lacks, which the reader refuses unless it is told.
+  const further = new Set(firms.flatMap((row) => Object.keys(row.extra ?? {})));
+  const lacking = [...further]
+    .flatMap((header) => nearlyNamed(header, kind.columns) ?? [])
+    .filter((column) => !isGiven(column));
+  const isFirstVersion =
+    keepsVersion && version !== LATEST_VERSION && !kind.columns.some((column) => column.since && isGiven(column));
+  const model = structuredClone({
+    // With no version, a file is of the earliest that has all its keys.
+    ...(isFirstVersion && { version: undefined }),
+    game,
+    title,
+    description,
+    firms: "firms.csv",
+    ...(lacking.length > 0 && { columns: Object.fromEntries(lacking.map(({ name }) => [name, null])) }),
+    ...others,
+  });
   const tables: Record<string, string> = { "firms.csv": firmsTable(firms, tableColumns(kind.columns)) };
   for (const table of kind.tables) {
     const text = table.shape === "pairs" ? squareTable(market, table) : longTable(market, table);

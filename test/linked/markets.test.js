@@ -42,7 +42,7 @@ test("a full line parts the prices, and its rent is the gap on what it carries",
   });
 });
 
-test("a line with no capacity is out of service: the markets are islands, and one that buys nothing shows its intercept", () => {
+test("a line with a capacity of 0 is out of service: the markets are islands, and one that buys nothing shows its intercept", () => {
   const closed = exporter({
     firms: [{ firm: "A", market: "East", marginal_cost: 10 }],
     lines: [{ from: "East", to: "West", capacity: 0 }],

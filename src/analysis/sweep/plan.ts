@@ -5,6 +5,7 @@ import { applyChanges, kindOf, validateModel } from "../../games/kinds.js";
 import { callsForRefit } from "../../games/observed.js";
 import { refuse, splitTarget } from "../../model/changes/change.js";
 import { type Axis, type Case, type Change, parseAxis, parseChange } from "../../model/changes.js";
+import { columnCalled } from "../../model/columns.js";
 import { InputError } from "../../model/input-error.js";
 import { LIMITS, pastLimit } from "../../model/limits.js";
 import { foldKey } from "../../model/names.js";
@@ -141,7 +142,19 @@ export function settingAt(plan: Plan, index: number): Setting {
 export function holdsOnBothSides(base: Market, change: Pick<Change, "target">): boolean {
   const isSetting = ({ section }: { section: string }): boolean =>
     foldKey(section) === foldKey(change.target.split(".")[0]);
-  return callsForRefit(base, change) || kindOf(base).settings.some(isSetting);
+  const { settings, columns } = kindOf(base);
+  return (
+    callsForRefit(base, change) ||
+    settings.some(isSetting) ||
+    columnCalled(splitTarget(change.target)[1], columns)?.ofDemand === true
+  );
+}
+
+/** The targets that a sweep of a merger changes only after it, so that their effect is counted with the merger's. */
+export function afterMergerOnly({ merger, targets }: Plan): string[] {
+  if (!merger) return [];
+  const all = new Set([...merger.changes.map(({ target }) => target), ...targets]);
+  return [...all].filter((target) => !holdsOnBothSides(merger.base, { target }));
 }
 
 /** The two sides of a merger at one point: the market before it, and what happens to that. */
@@ -199,28 +212,24 @@ function checkTargets(plan: Plan): void {
     for (const { target } of changes) tried.add(target);
   }
 
-  if (plan.sample) checkDraws(plan, plan.sample.inputs.map(medianOf));
-  for (const end of [0, -1]) {
-    marketAt(
-      plan,
-      axes.map(({ values, ...head }) => ({ ...head, value: values.at(end) as number })),
-    );
-  }
+  // A draw may fall where the model is invalid, so the targets are tried at their medians.
+  const medians = plan.sample?.inputs.map(medianOf) ?? [];
+  const ends = [0, -1].map((end) => axes.map(({ values, ...head }) => ({ ...head, value: values.at(end) as number })));
+  for (const changes of [...ends, ...(plan.sample ? [medians] : [])]) marketAt(plan, changes);
+  for (const changes of ends) checkNoneIsOverwritten(plan, [...changes, ...medians]);
 }
 
-/** A draw may fall where the model is invalid, so the targets are tried at their medians. */
-function checkDraws(plan: Plan, medians: readonly Change[]): void {
-  const textOf = (changes: readonly Change[]): string => JSON.stringify(marketAt(plan, changes));
-  const whole = textOf(medians);
-  // Two targets may name the same figure, as `A.capacity` and `*.capacity` do.
+/** Two targets may name the same figure, as `A.capacity` and `*.capacity` do. */
+function checkNoneIsOverwritten(plan: Plan, changes: readonly Change[]): void {
+  const textOf = (some: readonly Change[]): string => JSON.stringify(marketAt(plan, some));
   const keyOf = ({ target }: Change): string => foldKey(splitTarget(target)[1]);
-  medians.forEach((change, k) => {
-    const later = medians.slice(k + 1).find((other) => other.operator === "=" && keyOf(other) === keyOf(change));
-    const without = medians.toSpliced(k, 1);
-    if (later && textOf(without) === whole && textOf(medians.slice(0, k)) !== textOf(medians.slice(0, k + 1)))
+  changes.forEach((change, k) => {
+    const later = changes.slice(k + 1).find((other) => other.operator === "=" && keyOf(other) === keyOf(change));
+    if (!later || textOf(changes.slice(0, k)) === textOf(changes.slice(0, k + 1))) return;
+    if (textOf(changes.toSpliced(k, 1)) === textOf(changes))
       refuse(change, {
-        cause: `The draw of ${later.target} overwrites it.`,
-        remedy: "Draw it once, or give the wider target first.",
+        cause: `${later.target} overwrites it.`,
+        remedy: "Give it once, or give the wider target first.",
       });
   });
 }

@@ -4,6 +4,7 @@ import { InputError } from "../../model/input-error.js";
 import type { SolveOptions } from "../../model/options.js";
 import type { Solution } from "../../model/solution.js";
 import { compare, marketAfter } from "../compare.js";
+import { stopped } from "../refusals.js";
 import { invalidResult, isInvalid } from "../solve/invalid.js";
 import { solve } from "../solve.js";
 import type { Comparison } from "../studies.js";
@@ -38,7 +39,7 @@ export function solveChanged(plan: Plan, changes: readonly Change[], options: So
  * mends it, as by giving a capacity that was missing. Each search is stopped as it starts.
  */
 export function checkSolvable(plan: Plan, options: SolveOptions): void {
-  const trial = { ...options, onBox: undefined, shouldStop: () => true };
+  const trial = stopped(options);
   const isRefused = (index: number): boolean =>
     isInvalid(solveChanged(plan, settingAt(plan, index).changes, trial).result);
   if (isRefused(0) && isRefused(plan.size - 1)) solve(plan.market, trial);

@@ -74,7 +74,7 @@ export function Explorer({ solver, workspace, onEdit, onLacking }: Props): JSX.E
     if (!opened) return;
     const { faults, levers, title } = opened;
     document.title = `${title} · Oligo`;
-    onLacking(faults.some(({ text }) => text.includes("The page has no such file")));
+    onLacking(opened.lacksFile === true);
     if (faults.length > 0) setTab("data");
     if (!levers) return;
     // An edit to the table may have taken away what a slider or a tick was for.
@@ -146,7 +146,7 @@ export function Explorer({ solver, workspace, onEdit, onLacking }: Props): JSX.E
             opened && <Data opened={opened} faults={faults} workspace={workspace} onEdit={onEdit} />
           ) : (
             <>
-              {tab === "result" && opened?.notes.some((note) => note.startsWith("A guess")) && (
+              {tab === "result" && opened?.isGuessed && (
                 <p class="caution">
                   This rests on guesses, which the Data tab lists. Set demand to what you know before you rely on it.
                 </p>

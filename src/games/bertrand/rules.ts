@@ -17,6 +17,7 @@ export const PRODUCT: Column = {
 
 export const NEST: Column = {
   name: "nest",
+  ofDemand: true,
   meaning: "Products of one nest are closer substitutes. A blank is a nest of its own.",
   holds: "name",
   synonyms: ["nesting ids"],

@@ -5,7 +5,7 @@
 
 import { InputError } from "../../model/input-error.js";
 import type { Owner } from "../../model/rows.js";
-import { taxShares, unitTaxes } from "../../model/rows.js";
+import { taxShares, unitTaxes, weightsOf } from "../../model/rows.js";
 import { timesFactor } from "../../mvi/pieces/piece.js";
 import type { Deviation, Game, Reply, ReplyRequest } from "../game.js";
 import type { ProductMarket } from "./system/market.js";
@@ -21,12 +21,18 @@ export function withShareTaxed<Market extends ProductMarket>(market: Market, gam
     });
   }
   const taxes = unitTaxes(market);
+  // A constraint may be weighted by a cost, which means the cost as it was given.
+  const weights = (market.constraints ?? []).map((each) => weightsOf(market.firms, each.weights));
   const firms = market.firms.map((row, k) => ({
     ...row,
     marginal_cost: (row.marginal_cost + taxes[k]) / keeps[k],
     quadratic_cost: (row.quadratic_cost ?? 0) / keeps[k],
+    extra: Object.fromEntries(weights.map((column, c) => [`weights ${c}`, column[k]])),
   }));
-  const untaxed = gameOf({ ...market, firms, tax: undefined });
+  const constraints = market.constraints?.map((each, c) =>
+    each.weights === undefined ? each : { ...each, weights: `weights ${c}` },
+  );
+  const untaxed = gameOf({ ...market, firms, constraints, tax: undefined });
   const { objectives, accounts } = untaxed;
   const perOwner =
     <Figure>(figureOf: (owner: Owner) => Figure, scaled: (figure: Figure, keep: number) => Figure) =>

@@ -4,6 +4,7 @@ import { numberIn, valueOfFirm } from "../../model/columns.js";
 import { groupedBy, ownersOf, totalOver } from "../../model/rows.js";
 import type { Benchmarks, Equilibrium } from "../../model/solution.js";
 import { membersOf } from "../../numeric/components.js";
+import { sum } from "../../numeric/vectors.js";
 import { cartelName, competitive, supplyWithout } from "../cournot/benchmarks.js";
 import { CONDUCT, PLANT } from "../cournot/columns.js";
 import { capacityOf } from "../cournot/cost.js";
@@ -59,12 +60,12 @@ export function linkedResidualSupply(
   const loads = markets.map(({ quantity }, k) => quantity ?? competitiveOutcome?.markets[k].quantity ?? Number.NaN);
   const suppliers = markets.map((): CournotRow[] => []);
   homes.forEach((place, row) => suppliers[place].push(firms[row]));
-  routes.forEach(({ row, place }, k) =>
-    suppliers[place].push({
-      firm: firms[row].firm,
-      capacity: Math.min(capacityOf(firms[row]), market.routes![k].capacity ?? Infinity),
-    }),
-  );
+  // A plant with several routes to one market still has only its one capacity.
+  for (const ways of groupedBy([...routes.keys()], (k) => `${routes[k].row} ${routes[k].place}`).values()) {
+    const { row, place } = routes[ways[0]];
+    const carried = sum(ways.map((k) => market.routes![k].capacity ?? Infinity));
+    suppliers[place].push({ firm: firms[row].firm, capacity: Math.min(capacityOf(firms[row]), carried) });
+  }
   for (const { from, to, lower, upper } of wires) {
     suppliers[to].push({ firm: IMPORTS, capacity: upper });
     suppliers[from].push({ firm: IMPORTS, capacity: -lower });

@@ -39,7 +39,7 @@ export interface Hub {
   readonly capacity?: number;
 }
 
-/** It carries the net flow between two markets, without loss. With no capacity either way it is out of service. */
+/** It carries the net flow between two markets, without loss. With a capacity of 0 both ways it is out of service. */
 export interface PowerLine {
   /** Default `FROM-TO`. */
   readonly line?: string;

@@ -1,7 +1,7 @@
 import { InputError, type InputProblem } from "../input-error.js";
 
 export interface Change {
-  /** `NAME.column`, `demand.KEY`, `constraints.NAME.min|max`, `tax.rate` or `crossPrice`. */
+  /** A row's column, as in `NAME.column`, or a setting, as in `demand.slope` or `lines.NAME.capacity`. */
   readonly target: string;
   readonly operator: "=" | "*=" | "+=";
   /** Text for a name, as of an owner, or for a word that stands for a number. */

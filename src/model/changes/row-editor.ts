@@ -27,6 +27,11 @@ export class RowEditor {
     this.#format = format;
   }
 
+  /** As the changes so far have left them. */
+  get current(): readonly RowBase[] {
+    return this.#rows;
+  }
+
   get finder(): RowFinder {
     const firms = (): string[] => this.#rows.map(({ firm }) => firm);
     return (this.#finder ??= new RowFinder(firms(), this.#names()));
@@ -135,6 +140,15 @@ export class RowEditor {
       rows.forEach((row, index) =>
         Reflect.set(row, column.name, values.get(indices.includes(index) && values.has(firm) ? firm : row.firm)),
       );
+    }
+    for (const { name } of this.#format.columns.filter(({ ofFirm }) => ofFirm === "sums")) {
+      for (const index of indices) {
+        const amount = columnValue(rows[index], name);
+        const kept = amount ? rows.find((row, k) => row.firm === rows[index].firm && !indices.includes(k)) : undefined;
+        if (!kept || kept.firm === firm) continue;
+        Reflect.set(kept, name, (columnValue(kept, name) ?? 0) + amount!);
+        Reflect.set(rows[index], name, 0);
+      }
     }
     for (const index of indices) rows[index].firm = firm;
     this.#rows = rows;

@@ -40,15 +40,8 @@ const LEMMA_11_FIELDS: readonly Field<NonNullable<Check["lemma11"]>[number]>[] =
   { key: "holds", header: "Both hold", read: ({ holds }) => holds },
 ];
 
-/** A variable stands for a row, or for a firm where its plants are merged. */
-function variableNames(model: Model, count: number): string[] {
-  if (!isMarket(model)) return [];
-  if (count === model.firms.length) return rowNames(model);
-  return [...new Set(model.firms.map(({ firm }) => firm))];
-}
-
 function boxFields({ model, result: { mvi } }: Checked): Field<number>[] {
-  const names = variableNames(model, mvi.lower.length);
+  const names = isMarket(model) ? rowNames(model) : [];
   return [
     VARIABLE,
     { key: "name", header: "Stands for", read: (index) => names[index] ?? null },

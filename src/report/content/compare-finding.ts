@@ -62,9 +62,15 @@ export function compareFinding(compared: SubjectOf<"compare">, contrasts: readon
     surplus && changeSentence("Consumer surplus", surplus, dimensions.money.unit),
     welfare && changeSentence("Welfare", welfare, dimensions.money.unit),
   ]);
+  const isPartial = !result.before.complete || !result.after.complete;
   const isPaid = !hasOnePrice && result.before.equilibria.every(isMeanPaid);
   return present([
-    contrasts.length > 0 ? effects.join(" ") : "Nothing can be compared, since one side has no known equilibrium.",
+    contrasts.length > 0
+      ? [
+          ...effects,
+          ...(isPartial ? ["Further equilibria, which are not listed, could widen these changes."] : []),
+        ].join(" ")
+      : "Nothing can be compared, since one side has no known equilibrium.",
     demandsSentence(compared),
     marketMovesSentence(contrasts, dimensions.price.unit),
     `What changes: ${causesOf({ merge: merger?.members, set: changes }).join("; ")}.`,

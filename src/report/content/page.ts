@@ -1,6 +1,6 @@
 /** What a report needs around its results to stand on its own. */
 import type { Model } from "../../games/kinds.js";
-import { isMarket, kindOf } from "../../games/kinds.js";
+import { conceptIn, isMarket, kindOf } from "../../games/kinds.js";
 import { fileName } from "../../words/paths.js";
 import { type Block, type Depth, type Export, present, type Section, section, text } from "../document.js";
 import { isLinked } from "./fields.js";
@@ -15,7 +15,10 @@ function standingAssumptions(model: Model): string[] {
   const { price, quantity } = model.units ?? {};
   return present([
     kindOf(model).rules,
-    "Firms choose once and simultaneously, in pure strategies. An owner maximises the joint profit of all it owns.",
+    conceptIn(model) === "stackelberg"
+      ? "Leaders are the exception: they choose first, and foresee the followers' replies."
+      : "Firms choose once and simultaneously.",
+    "Strategies are pure, and an owner maximises the joint profit of all it owns.",
     Boolean(model.constraints?.length) && VARIATIONAL_MEANING,
     `Welfare is consumer surplus plus producer surplus${model.tax ? " plus tax revenue" : ""}${isLinked(model) ? " plus congestion rent" : ""}. HHI runs from 0 to 10,000.`,
     `Costs, profits and surpluses are in units of price × quantity${price && quantity ? ` (${price} × ${quantity})` : ""}.`,

@@ -51,7 +51,7 @@ export function claimOf(solution: Solution<MviPoint>, one: string, many: string)
     case "multiple":
       if (solution.complete) return `There are exactly ${listed} ${many}`;
       if (isContinuum(solution)) return `There is a continuum of ${many}; the ${listed} listed stand for it`;
-      return `There are at least ${listed} ${many}; the list may be incomplete, since ${why}`;
+      return `There are at least ${formatCount(Math.max(2, solution.equilibria.length))} ${many}; the list may be incomplete, since ${why}`;
     case "found":
       return `One ${one} was found; others are not ruled out, since ${why}`;
     case "local":

@@ -23,9 +23,10 @@ import { checkBertrand, hasCapacities } from "./validate.js";
 import { areSubstitutes, withdrawalIn } from "./withdrawal.js";
 
 const DEMAND_COLUMNS: readonly Column[] = [
-  { name: "base_demand", meaning: "Demand when every price is 0.", holds: "any", required: true },
+  { name: "base_demand", ofDemand: true, meaning: "Demand when every price is 0.", holds: "any", required: true },
   {
     name: "own_price_slope",
+    ofDemand: true,
     meaning: "Demand lost per unit of the product's own price.",
     holds: "positive",
     required: true,

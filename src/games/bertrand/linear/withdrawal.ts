@@ -24,7 +24,7 @@ export interface Withdrawal {
 }
 
 /**
- * Suppose that each firm has one product, and that all the doubtful ones are withdrawn, with room to spare, at some
+ * Suppose that each firm has one product, and that all the doubtful ones, which are not proven to sell, are withdrawn, with room to spare, at some
  * equilibrium. One that stayed would only take sales from the rest and make their demand more elastic, so prices could only
  * be lower, and it could not sell above cost after all. Among the rest, replies are a contraction if demand's matrix is an M-matrix.
  */

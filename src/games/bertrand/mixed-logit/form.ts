@@ -24,7 +24,7 @@ const CONSUMERS: TableKey = {
   into: "utilities",
 };
 
-/** A product with no capacity is not on offer. */
+/** A product with a capacity of 0 is not on offer. */
 function consumersOf({ demand, firms }: DemandSystemMarket<"mixed-logit">): Consumer[] {
   return demand.consumers.map((each) => ({
     ...each,

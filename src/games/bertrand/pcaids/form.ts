@@ -14,12 +14,14 @@ export const pcaids: BertrandForm<"pcaids"> = {
   columns: [
     {
       name: "base_price",
+      ofDemand: true,
       meaning: "The price at which the share of spending is given.",
       holds: "positive",
       required: true,
     },
     {
       name: "base_share",
+      ofDemand: true,
       meaning: "The share of spending at the base prices. The shares are scaled to add up to 1.",
       holds: "positive",
       required: true,

@@ -1,4 +1,4 @@
-/** A Bertrand market whose demand is not linear, as plain data. */
+/** Bertrand markets as plain data: what every form of demand shares, and the forms that are not linear. */
 import type { MarketBase, RowBase } from "../../../model/market.js";
 
 export interface ProductRow extends RowBase {

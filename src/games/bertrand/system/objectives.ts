@@ -115,7 +115,7 @@ export class PricingObjectives implements Objectives {
       rows.map((row) => {
         const rent = settled.rents[row] > SOLVED * prices[row] ? settled.rents[row] : 0;
         if (isIdle(row) && !(isFull(row) && rent > 0)) return { below: 0, above: 0, floor: "off", ceiling: null };
-        // With no capacity at all, the first unit could be sold at any price.
+        // With a capacity of 0, the first unit could be sold at any price.
         if (isFull(row))
           return {
             below: 0,

@@ -39,7 +39,7 @@ const PACES = {
   slow: { part: 0.1, most: 0.25, mixesWithin: SMALLEST_JUMP },
 };
 
-/** Short steps can go a long way with no fall in the residual. They are given so many, times the number of rows. */
+/** Short steps can go a long way with no fall in the residual. They are given this many, divided by the number of rows. */
 const LONGEST_WALK = 100_000;
 
 type Pace = (typeof PACES)[keyof typeof PACES];

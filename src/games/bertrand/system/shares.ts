@@ -40,6 +40,7 @@ export function choiceAmong(values: Float64Array, outside: number): Choice {
 
 export const UTILITY: Column = {
   name: "utility",
+  ofDemand: true,
   meaning: "The product's appeal, with price left out.",
   holds: "any",
   required: true,
@@ -52,7 +53,7 @@ export interface ChoiceMarket extends ProductMarket {
   readonly demand: { readonly outside?: boolean };
 }
 
-/** A product with no capacity is not on offer. */
+/** A product with a capacity of 0 is not on offer. */
 export function utilitiesOf({ firms }: ChoiceMarket): Float64Array {
   return new Float64Array(firms.map(({ utility = 0, capacity }) => (capacity === 0 ? -Infinity : utility)));
 }

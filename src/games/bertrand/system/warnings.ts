@@ -25,7 +25,7 @@ export function pricingWarnings(range: ProductRange, points: readonly Point[]): 
     ...warning("withdrawn", idle, (list) =>
       sellers.system.canRunOut
         ? `Withdrawn, and selling nothing: ${list}. The price shown is that at which demand is just 0.`
-        : `Withdrawn, having no capacity: ${list}. The price shown is what the owner would ask, and no price index can show the loss of choice.`,
+        : `Withdrawn, having a capacity of 0: ${list}. The price shown is what the owner would ask, and no price index can show the loss of choice.`,
     ),
     ...warning(
       "limit-price",

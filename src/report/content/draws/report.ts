@@ -11,6 +11,7 @@ import { note, present, section } from "../../document.js";
 import type { SubjectOf } from "../../subject.js";
 import type { Cell, Dataset, Field } from "../../table.js";
 import { datasetOf, headerWithUnit, tabulate } from "../../table.js";
+import { afterOnlySentence } from "../sweep/merger.js";
 import { priceNoun, titleOf } from "../verdict.js";
 import { driversChart, fanChart, histogramChart } from "./charts.js";
 import type { Shown } from "./measures.js";
@@ -219,9 +220,7 @@ export function withDraws(report: Report, swept: Swept): Report {
       : holdsOnBothSides(plan.merger.base, input)
         ? ", on both sides of the merger"
         : ", after the merger only";
-  const afterOnly = plan.merger
-    ? inputs.filter((input) => !holdsOnBothSides(plan.merger!.base, input)).map(({ target }) => target)
-    : [];
+
   return {
     ...report,
     title: swept.title ?? `${titleOf(plan.merger?.base ?? plan.market)}: under uncertainty`,
@@ -230,14 +229,7 @@ export function withDraws(report: Report, swept: Swept): Report {
       ...inputs.map((input) => `Drawn: ${input.target}${input.operator}${input.text}${side(input)}.`),
       `${counted(count, "draw")}, stratified and independent between inputs, with seed ${seed}.`,
     ],
-    finding: [
-      ...findingOf(swept, headline),
-      ...(afterOnly.length > 0
-        ? [
-            `${allOf(afterOnly)} ${afterOnly.length > 1 ? "change" : "changes"} only after the merger, as a saving would.`,
-          ]
-        : []),
-    ],
+    finding: present([...findingOf(swept, headline), afterOnlySentence(plan)]),
     sections: (depth) => sectionsOf(swept, shown, headline, depth),
     sheets: () => [...datasetsOf(result as Uncertainty), ...report.sheets()],
   };

@@ -1,9 +1,10 @@
 /** A merger's effect across the points of a sweep. */
 
+import { afterMergerOnly } from "../../../analysis/sweep/plan.js";
 import { thresholdAxis } from "../../../analysis/sweep/thresholds.js";
 import type { Axis } from "../../../model/changes/parse.js";
 import { greatest, least } from "../../../numeric/vectors.js";
-import { allOf } from "../../../words/phrases.js";
+import { allOf, listed } from "../../../words/phrases.js";
 import type { Line, LineChart, Xy } from "../../chart.js";
 import type { Depth, Section } from "../../document.js";
 import { note, section } from "../../document.js";
@@ -16,6 +17,14 @@ import type { Digest } from "./summary.js";
 import { axisName } from "./tracks.js";
 
 type Swept = SubjectOf<"sweep">;
+
+export function afterOnlySentence(plan: Swept["plan"]): string | null {
+  const targets = afterMergerOnly(plan);
+  const verb = targets.length > 1 ? "change" : "changes";
+  return targets.length > 0
+    ? `${listed(targets)} ${verb} only after the merger, as a saving would, so the effect shown is of both together.`
+    : null;
+}
 
 export function effectSentence({ plan: { merger }, summary }: Swept): string | null {
   if (!merger) return null;

@@ -13,7 +13,7 @@ import { gainSentence, titleOf } from "../verdict.js";
 import { markupSentence, standardsSections } from "./benchmarks.js";
 import { sweepCharts } from "./charts.js";
 import { sweepFinding } from "./finding.js";
-import { effectSections, effectSentence } from "./merger.js";
+import { afterOnlySentence, effectSections, effectSentence } from "./merger.js";
 import { leadCells, leadColumns, pointTable } from "./points.js";
 import { axisName } from "./tracks.js";
 
@@ -69,7 +69,12 @@ export function sweepReport(swept: Swept): Report {
     title: swept.title ?? `${titleOf(plan.merger?.base ?? plan.market)}: a sweep`,
     model: plan.market,
     variations: variationsOf(plan),
-    finding: present([effectSentence(swept), ...sweepFinding(swept), markupSentence(summary)]),
+    finding: present([
+      effectSentence(swept),
+      afterOnlySentence(swept.plan),
+      ...sweepFinding(swept),
+      markupSentence(summary),
+    ]),
     warnings: [...summary.warnings, ...result.warnings],
     certificate:
       summary.lowest || summary.plainMeans > 0 ? [gainSentence(summary, summary.turnover, summary.warnings)] : [],

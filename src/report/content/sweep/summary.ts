@@ -102,7 +102,9 @@ export function digesterFor(plan: Plan): (point: SweepPoint, index: number) => D
   const owners = ownersOf(plan.market.firms);
   const [isSampled, links] = [samplerOf(plan), variedLinks(plan)];
   return ({ label, values, result, comparison }, index) => {
-    const { equilibria, complete, priceRange, warnings } = result;
+    const { equilibria, complete, priceRange } = result;
+    // A comparison's warnings are those of both its sides.
+    const { warnings } = comparison ?? result;
     const isSample = index === EDGE || isSampled(index);
     const followed = isSample ? allOrEnds(equilibria.length, MOST_BRANCHES) : [];
     const outcomes = equilibria.map((equilibrium, k) =>

@@ -11,6 +11,7 @@ export const OWN_LINE_COLUMNS = (["intercept", "slope"] as const).map(
     name: `demand_${key}`,
     meaning: `The ${key} of the firm's own demand line.`,
     holds: "positive",
+    ofDemand: true,
     inForce: (plant, { demand }) => plant[`demand_${key}`] ?? (demand ? demandLine(demand)[key] : 0),
   }),
 );
