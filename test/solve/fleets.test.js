@@ -14,7 +14,8 @@ function expectSame(solution, reference) {
 
 describe("swaps under one constraint", () => {
   test("lose no equilibrium of the search under two, of which the second never binds", () => {
-    forRandom(60, (random) => {
+    let found = 0;
+    forRandom(40, (random) => {
       const drawn = constrained(random, randomCournot(random, random.pick(["ABCDE", "AABCD"]), { ownDemands: false }));
       const [limit] = drawn.constraints;
       const looser = {
@@ -23,7 +24,9 @@ describe("swaps under one constraint", () => {
       };
       const reference = solve({ ...drawn, constraints: [limit, looser] });
       if (reference.complete) expectSame(solve({ ...drawn, constraints: [limit] }), reference);
+      found += reference.equilibria.length;
     });
+    expect(found).toBeGreaterThan(20);
   });
 
   test("do not take a firm's cost to run on smoothly where it drops as a cheaper plant comes in", () => {

@@ -11,6 +11,9 @@ import type { Driver } from "./types.js";
 
 const PASSES = 5;
 
+/** Its place, and a level and a slope. */
+const PARAMETERS_OF_BREAK = 3;
+
 /** The part of the draws that stands for each end of an input's range. */
 const END = 0.05;
 
@@ -63,8 +66,11 @@ function fitOf(values: readonly Float64Array[], results: Float64Array): { spread
   for (let pass = 0; pass < PASSES; pass++) {
     for (const line of lines) {
       const { own, order, fitted } = line;
-      // Schwarz's criterion, for the place, the level and the slope that a break adds.
-      const worthBreaking = Math.max((3 * Math.log(length) * squares(rest)) / length, NEGLIGIBLE * spread);
+      // Schwarz's criterion.
+      const worthBreaking = Math.max(
+        (PARAMETERS_OF_BREAK * Math.log(length) * squares(rest)) / length,
+        NEGLIGIBLE * spread,
+      );
       const target = fitted.map((value, k) => value + rest[order[k]]);
       line.freedom = brokenLine(
         Float64Array.from(order, (draw) => own[draw]),

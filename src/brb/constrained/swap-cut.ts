@@ -21,8 +21,8 @@ import { NEAR, SAFE_MARGIN } from "../../numeric/tolerances.js";
 import { clamp, sum } from "../../numeric/vectors.js";
 import type { Box } from "../affine/box.js";
 
-/** A move to make room is priced in steps that end at these parts of the way, since most make only a little. */
-const STEP_ENDS = [1 / 64, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1];
+/** A move to make room is priced in steps. Most variables make only a little, so each step ends twice as far along as the last. */
+const STEP_ENDS = Array.from({ length: 6 }, (_, k) => 2 ** -k).reverse();
 
 /** A variable that is a block by itself. */
 interface Mover extends Omit<Block, "variables"> {
