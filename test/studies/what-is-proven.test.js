@@ -18,7 +18,7 @@ const bertrand = (demand, columns) => (owners) => ({
 const DEMANDS = {
   "Cournot, linear": cournot({ intercept: 100, slope: 1 }),
   "Cournot, isoelastic": cournot({ type: "isoelastic", price: 30, quantity: 60, elasticity: 1.5 }),
-  "Cournot, table or cap": cournot({ intercept: 100, slope: 1, cap: 70 }),
+  "Cournot, kinked": cournot({ intercept: 100, slope: 1, cap: 70 }),
   "Cournot, linked": (owners) => ({
     game: "cournot",
     firms: rowsOf(owners, (k) => ({ capacity: 40, market: "NS"[k % 2] })),
@@ -57,7 +57,7 @@ const isOfA = ({ firm }) => firm === "A";
 
 const FEATURES = {
   Plain: (market) => market,
-  Capacities: onRows({ capacity: 7 }, isOfA),
+  "Capacities, rising costs": onRows({ capacity: 7, quadratic_cost: 0.01 }, isOfA),
   "Fixed costs": onRows({ fixed_cost: 20 }),
   "Scale economies": onRows({ quadratic_cost: -0.01 }),
   "Cost formulas": (market) => onRows({ cost_formula: "0.1 * q^1.5" }, ({ firm }) => firm === "B")(market),
@@ -84,7 +84,7 @@ const cellsOf = (line) =>
   line
     .split("|")
     .slice(1, -1)
-    .map((cell) => cell.trim());
+    .map((cell) => cell.replace(/[¹²³]/, "").trim());
 const [[, ...headers], , ...rows] = /^\| Game and demand .*?\n\n/ms
   .exec(readFileSync(join(ROOT, "README.md"), "utf8"))[0]
   .trim()
@@ -100,4 +100,20 @@ test.each(rows)("%s is as the table says", (name, ...cells) => {
     [...new Set(OWNERS.map((owners) => outcomeOf(FEATURES[feature](DEMANDS[name](owners)))))].join(", "),
   );
   expect(outcomes).toEqual(cells);
+});
+
+test("the table's three notes are needed", () => {
+  const leading = (name, isChosen) => onRows({ leader: 1 }, isChosen)(DEMANDS[name]("ABC"));
+  const firms = [1, 11].map((marginal_cost, k) => ({
+    firm: "AB"[k],
+    marginal_cost,
+    base_demand: 20,
+    own_price_slope: 4,
+  }));
+  const markets = [
+    leading("Cournot, isoelastic", ({ firm }) => firm !== "C"),
+    leading("Cournot, kinked", isOfA),
+    { version: 2, game: "bertrand", firms, crossPrice: 3 },
+  ];
+  expect(markets.map(outcomeOf)).toEqual(["no", "no", "one"]);
 });

@@ -50,7 +50,7 @@ export class ArcTable {
   private data: Float64Array;
   private count = 0;
   /** Kept apart from the data, so that arcs can be put in order without touching it. */
-  private readonly variables: number[] = [];
+  private variables: Int32Array;
   private readonly curves = new Map<number, NonNullable<Segment["curve"]>>();
   /** The first and last arc of each run, by variable. */
   readonly runs: readonly number[];
@@ -66,6 +66,7 @@ export class ArcTable {
     const size = "segments" in mvi ? mvi.segments.length : mvi.coupling.length;
     [this.size, this.scale] = [size, mvi.scale];
     this.data = new Float64Array(ARCS_OF_CONVEX * FIELDS * size);
+    this.variables = new Int32Array(ARCS_OF_CONVEX * size);
     const runs: number[] = [];
     if ("segments" in mvi) {
       [this.least, this.most] = [mvi.range.lo, mvi.range.hi];
@@ -164,11 +165,7 @@ export class ArcTable {
     intercept: number,
     slope: number,
   ): number {
-    if ((this.count + 1) * FIELDS > this.data.length) {
-      const grown = new Float64Array(2 * this.data.length);
-      grown.set(this.data);
-      this.data = grown;
-    }
+    if (this.count === this.variables.length) this.grow();
     const { data } = this;
     const at = this.count * FIELDS;
     data[at + FROM] = from;
@@ -177,8 +174,16 @@ export class ArcTable {
     data[at + MOST] = most;
     data[at + INTERCEPT] = intercept;
     data[at + SLOPE] = slope;
-    this.variables.push(variable);
+    this.variables[this.count] = variable;
     return this.count++;
+  }
+
+  private grow(): void {
+    const { data, variables } = this;
+    this.data = new Float64Array(2 * data.length);
+    this.data.set(data);
+    this.variables = new Int32Array(2 * variables.length);
+    this.variables.set(variables);
   }
 
   from(arc: number): number {

@@ -115,11 +115,13 @@ function checkDatasets(checked: Checked): Dataset[] {
 export function checkReport(checked: Checked): Report {
   const { model, result } = checked;
   const proven = result.assumptions.filter((assumption) => assumption.proven).length;
-  const tally = `Of the method's ${counted(result.assumptions.length, "assumption")}, ${proven} ${proven === 1 ? "is" : "are"} proven.`;
+  const sequel = isMarket(model)
+    ? "Check below that its columns and rows were read as you meant. The rest is for those who study the method."
+    : `Of the method's ${counted(result.assumptions.length, "assumption")}, ${proven} ${proven === 1 ? "is" : "are"} proven.`;
   return {
     title: titleOf(model),
     model,
-    finding: [result.assumptions.length > 0 ? `The model is valid. ${tally}` : "The model is valid."],
+    finding: [`The model is valid. ${sequel}`],
     warnings: result.warnings,
     certificate: [],
     sections: () => checkSections(checked),

@@ -75,7 +75,7 @@ export function compareFinding(compared: SubjectOf<"compare">, contrasts: readon
     marketMovesSentence(contrasts, dimensions.price.unit),
     `What changes: ${causesOf({ merge: merger?.members, set: changes }).join("; ")}.`,
     isPaid && price && meanPaidSentence(price, dimensions.price.unit),
-    merger && hhiSentence(merger, result.before),
+    merger && hhiSentence(merger, result.before, changes.length > 0),
     `Before: ${verdictOn(before, result.before)}`,
     `After: ${verdictOn(after, result.after)}`,
     merger && savingSentence(merger),
@@ -83,7 +83,7 @@ export function compareFinding(compared: SubjectOf<"compare">, contrasts: readon
   ]);
 }
 
-function hhiSentence({ deltaHhi }: MergerScreen, { equilibria }: Solution): string | null {
+function hhiSentence({ deltaHhi }: MergerScreen, { equilibria }: Solution, hasChanges: boolean): string | null {
   if (deltaHhi === null) return null;
-  return `At the shares before, the merger adds ${equilibria.length > 1 ? "up to " : ""}${formatCount(deltaHhi)} to the HHI.`;
+  return `At the shares before, the merger${hasChanges ? " alone, without the other changes," : ""} adds ${equilibria.length > 1 ? "up to " : ""}${formatCount(deltaHhi)} to the HHI.`;
 }
