@@ -148,7 +148,7 @@ describe("a long sweep", () => {
       const { stdout, path } = run([
         "model.json",
         "--vary",
-        "demand.intercept=5:400:0.02",
+        "demand.intercept=5:400:0.05",
         "--jobs",
         jobs,
         "--out",

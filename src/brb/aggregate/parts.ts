@@ -21,6 +21,9 @@ import { solutionsIn } from "./settle.js";
 const MANY_RUNS = 100;
 const UNSURVEYED_WIDTH = 0.01;
 
+/** S is split while its width moves the sum by so many times the largest jump. Both its halves repeat every choice, so it is split sparingly. */
+const SPREAD_OF_JUMP = 2;
+
 /** Boxes here are so cheap that fewer choices are sooner tried than ruled out by their sums. */
 const MANY_CHOICES = 12;
 
@@ -47,7 +50,7 @@ export class AggregateParts implements EnumeratingParts<Box> {
       return splitAt(box, midpoint(box));
     const { count, largest, rest, spread } = survey(box, this.table);
     if (largest === null) return splitAt(box, this.jointNearMiddle(box));
-    if (divisible && spread > largest.jump) return splitAt(box, midpoint(box));
+    if (divisible && spread > SPREAD_OF_JUMP * largest.jump) return splitAt(box, midpoint(box));
     if (count < MANY_CHOICES) return splitAt(box, largest);
     const choices: Alternatives[] = [];
     survey(box, this.table, choices);

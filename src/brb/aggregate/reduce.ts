@@ -10,7 +10,7 @@ import type { ArcTable } from "./arc-table.js";
 import type { Box } from "./box.js";
 
 /** Another pass is made if the last left less than this part of the range of S, or of the open runs. */
-const SHRINKAGE = { ofRange: 0.7, ofRuns: 0.9 };
+const SHRINKAGE = { ofRange: 0.3, ofRuns: 0.5 };
 
 /** Shrinks a box to the arcs that answer its range of S, and that range to what the arcs can sum to. */
 export class Reducer {
