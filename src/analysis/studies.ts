@@ -5,7 +5,7 @@ import type { BasicMarket, Market, Model } from "../games/kinds.js";
 import type { Lemma } from "../games/lemma.js";
 import type { RowOf } from "../model/columns.js";
 import type { MergerScreen, Span } from "../model/screens.js";
-import type { Solution, Warning } from "../model/solution.js";
+import type { MarketMeasure, Solution, Warning } from "../model/solution.js";
 import type { Uncertainty } from "./draws/types.js";
 
 export interface Check extends Pick<Lemma, "lemma10" | "lemma11"> {
@@ -55,17 +55,7 @@ export interface Sweep extends Partial<Uncertainty> {
 
 /** After minus before. `low` and `high` differ only when a side has several equilibria. */
 export interface MeasureChange {
-  readonly measure:
-    | "price"
-    | "totalOutput"
-    | "consumerSurplus"
-    | "producerSurplus"
-    | "taxRevenue"
-    | "congestionRent"
-    | "welfare"
-    | "hhi"
-    | "quantity"
-    | "profit";
+  readonly measure: MarketMeasure | "quantity" | "profit";
   /** Null for the whole market. Merging firms are summed under the merged name. */
   readonly firm: string | null;
   /** Set for one Bertrand product's price or quantity. */

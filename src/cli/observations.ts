@@ -4,7 +4,7 @@ import { loadObserved } from "../input/load-observed.js";
 import type { ReadOptions } from "../input/options.js";
 import type { Recipe } from "../input/rows/recipe.js";
 import { InputError } from "../model/input-error.js";
-import { allOf } from "../words/phrases.js";
+import { allOf, flagFor } from "../words/phrases.js";
 import { diskFiles } from "./files/disk.js";
 
 export interface ObservedFlagValues extends ReadOptions {
@@ -20,11 +20,6 @@ function recipeFrom({ columns = {}, where }: ObservedFlagValues): Recipe {
     return [name, text.startsWith("=") ? { formula: text.slice(1) } : text || null];
   });
   return { columns: Object.fromEntries(entries), where };
-}
-
-/** The flag that gives an assumption, as it is typed. */
-function flagFor(key: string): string {
-  return `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
 /** Joins the table of observations with the flags that go with its game. */

@@ -9,6 +9,7 @@ import { columnValue, constraintName, groupedBy, ownersOf, weightsOf } from "../
 import type { Equilibrium } from "../model/solution.js";
 import { SAFE_MARGIN } from "../numeric/tolerances.js";
 import { maxNorm } from "../numeric/vectors.js";
+import { setsPrices } from "../report/content/fields.js";
 import { rounded } from "../words/numbers.js";
 import { capitalised } from "../words/phrases.js";
 import type { Holder, Lever, Levers } from "./protocol.js";
@@ -182,7 +183,7 @@ function holdersOf(market: Market, start: Equilibrium | undefined, price: number
             "Marginal cost",
             cost,
             // Some demand systems have no equilibrium price for a product that costs nothing.
-            [Math.min(kindOf(market).decision.measure === "price" ? cost / 5 : 0, 2 * cost), Math.max(price, 2 * cost)],
+            [Math.min(setsPrices(market) ? cost / 5 : 0, 2 * cost), Math.max(price, 2 * cost)],
             units.price,
           ),
     ];

@@ -7,6 +7,7 @@ import type { Watcher, WrittenTable } from "../input/reading.js";
 import type { Column } from "../model/columns.js";
 import type { InputProblem } from "../model/input-error.js";
 import { InputError } from "../model/input-error.js";
+import { flagFor } from "../words/phrases.js";
 import type { Fault, HeldFile, Opened, Workspace } from "./protocol.js";
 import { filesOf, heldFiles, NO_SUCH_FILE } from "./workspace.js";
 
@@ -35,7 +36,7 @@ export async function open(workspace: Workspace): Promise<Opening> {
     const held = await filesOf(workspace);
     const read = await loadModel(heldFiles(held), held[0].name, { ...options, onTable });
     const flags = Object.entries(options).flatMap(([key, value]) =>
-      value === undefined ? [] : [`--${key.replace(/[A-Z]/g, "-$&").toLowerCase()}`, String(value)],
+      value === undefined ? [] : [flagFor(key), String(value)],
     );
     loaded = { ...read, held, flags };
     // Some models are refused only when they are set up to be solved.

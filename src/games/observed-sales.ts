@@ -60,3 +60,13 @@ export function checkSales(problems: Problems, rows: readonly ObservedRow[], ran
     });
   }
 }
+
+export function checkWithinCapacity(problems: Problems, row: number, quantity: number, capacity: number): void {
+  if (quantity > capacity)
+    problems.add({
+      row,
+      column: "quantity",
+      cause: `It is above the capacity of ${capacity}.`,
+      remedy: "Correct one of them.",
+    });
+}

@@ -142,6 +142,20 @@ export interface TiedFigure {
   readonly high: number;
 }
 
+/** The figures of an equilibrium that are of the whole market. */
+export const MARKET_MEASURES = [
+  "price",
+  "totalOutput",
+  "consumerSurplus",
+  "producerSurplus",
+  "taxRevenue",
+  "congestionRent",
+  "welfare",
+  "hhi",
+] as const;
+
+export type MarketMeasure = (typeof MARKET_MEASURES)[number];
+
 export interface Equilibrium extends MviPoint {
   /** Weighted by quantity; the plain mean if nothing sells or a quantity is negative. */
   readonly price: number;

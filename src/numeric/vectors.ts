@@ -64,6 +64,6 @@ export function cancellingSum(a: number, b: number): number {
 
 /** The k-th of a series of weights from 1 to 2, of which no simple combination cancels. */
 export function unevenWeight(k: number): number {
-  // The operator % takes ten times as long.
+  // On fractions the operator % is a call, and slow in a loop over every row.
   return 1 + k * Math.SQRT2 - Math.floor(k * Math.SQRT2);
 }

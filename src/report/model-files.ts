@@ -21,8 +21,10 @@ export type Contents = Readonly<Record<string, string>>;
 /** The schemas are copied here, so that `$schema` resolves offline and wherever the folder is sent. */
 export const SCHEMA_FOLDER = ".oligo";
 
-/** A calibrated market is written as it was fitted, without its observations. */
-/** With `keepsVersion`, a market of version 1 stays one if it can, since version 2 would withdraw products that it lets sell below 0. */
+/**
+ * A calibrated market is written as it was fitted, without its observations. With `keepsVersion`, a market of version 1 stays one
+ * if it can, since version 2 would withdraw products that it lets sell below 0.
+ */
 export function modelFiles(market: Market, { keepsVersion = false } = {}): Contents {
   const { firms, game, title, description, version, fittedTo: _origin, ...others } = market;
   const kind = kindOf(market);

@@ -29,3 +29,8 @@ export function listed(names: readonly string[]): string {
 export function uncapitalised(words: string): string {
   return words.charAt(0).toLowerCase() + words.slice(1);
 }
+
+/** The flag that gives a key, as it is typed. */
+export function flagFor(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}

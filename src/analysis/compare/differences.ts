@@ -6,6 +6,7 @@ import { groupedBy } from "../../model/rows.js";
 import type { Span } from "../../model/screens.js";
 import { spanOf } from "../../model/screens.js";
 import type { Equilibrium, Solution } from "../../model/solution.js";
+import { MARKET_MEASURES } from "../../model/solution.js";
 import { sum } from "../../numeric/vectors.js";
 import type { MeasureChange } from "../studies.js";
 import { isMeanPaid } from "./price-index.js";
@@ -17,17 +18,6 @@ export interface Side {
 
 /** One value, or both ends of a range that the equilibrium leaves open. */
 type Reading = (equilibrium: Equilibrium) => number | null | (number | null)[];
-
-const MARKET_MEASURES = [
-  "price",
-  "totalOutput",
-  "consumerSurplus",
-  "producerSurplus",
-  "taxRevenue",
-  "congestionRent",
-  "welfare",
-  "hhi",
-] as const;
 
 /** After minus before, over every pairing of the two sides' equilibria. A measure that a side lacks is left out. */
 export function differences(before: Side, after: Side, members: readonly string[]): MeasureChange[] {

@@ -4,6 +4,7 @@ import { withinTies } from "../../games/tied.js";
 import type { Span } from "../../model/screens.js";
 import { spanOf } from "../../model/screens.js";
 import type { Solution } from "../../model/solution.js";
+import { MARKET_MEASURES } from "../../model/solution.js";
 import { isInvalid } from "../solve/invalid.js";
 import type { SweepPoint } from "../studies.js";
 import type { DrawCounts, Spreads } from "./types.js";
@@ -12,17 +13,6 @@ export interface DrawReading {
   readonly fate: Exclude<keyof DrawCounts, "all">;
   readonly figures: Partial<Record<keyof Spreads, Span>>;
 }
-
-const LEVELS = [
-  "price",
-  "totalOutput",
-  "consumerSurplus",
-  "producerSurplus",
-  "taxRevenue",
-  "congestionRent",
-  "welfare",
-  "hhi",
-] as const;
 
 /** From the fate that says least to the one that says most. A comparison has that of its weaker side. */
 export const FATES = ["invalid", "undecided", "infeasible", "none", "unproven", "multiple", "unique"] as const;
@@ -41,7 +31,7 @@ export function readingOfDraw({ result, comparison }: SweepPoint): DrawReading {
   const change = (name: string): Span | undefined =>
     comparison?.changes.find(({ measure, firm }) => measure === name && firm === null);
   const figures = [
-    ...LEVELS.map((key) => [
+    ...MARKET_MEASURES.map((key) => [
       key,
       spanOf(result.equilibria.flatMap((each) => withinTies(each[key] ?? null, each, key))),
     ]),

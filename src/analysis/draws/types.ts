@@ -1,4 +1,5 @@
 /** What a sweep with draws returns besides its points. */
+import type { MarketMeasure } from "../../model/solution.js";
 
 export interface Percentiles {
   readonly mean: number;
@@ -21,23 +22,7 @@ export interface Spread extends Percentiles {
 
 /** The levels are those after any merger. */
 export type Spreads = Readonly<
-  Partial<
-    Record<
-      | "price"
-      | "totalOutput"
-      | "consumerSurplus"
-      | "producerSurplus"
-      | "taxRevenue"
-      | "congestionRent"
-      | "welfare"
-      | "hhi"
-      | "markup"
-      | "priceIndex"
-      | "consumerSurplusChange"
-      | "welfareChange",
-      Spread
-    >
-  >
+  Partial<Record<MarketMeasure | "markup" | "priceIndex" | "consumerSurplusChange" | "welfareChange", Spread>>
 >;
 
 /** How the draws ended. Only the first three kinds have figures. */

@@ -25,7 +25,7 @@ const INSPECTOR = {
   },
 };
 
-/** All equilibria share one pair of accessors for each key, or each would have a shape of its own, at ten times the cost. */
+/** All equilibria share one pair of accessors for each key, or each would have a shape of its own, which is slow to make. */
 const accessors = new Map<string, PropertyDescriptor>();
 
 function accessorsOf(key: string): PropertyDescriptor {

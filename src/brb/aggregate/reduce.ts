@@ -16,7 +16,7 @@ const SHRINKAGE = { ofRange: 0.3, ofRuns: 0.5 };
 export class Reducer {
   private readonly table: ArcTable;
   private readonly scale: number;
-  /** Scratch lists. They are plain arrays, since copying a short typed one takes ten times as long. */
+  /** Scratch lists. They are plain arrays, since each copy of a typed one needs a buffer of its own. */
   private readonly open: number[];
   private readonly settled: number[];
 

@@ -27,7 +27,6 @@ export function solutionsIn(box: Box, table: ArcTable, size: number): number[][]
   const excessAt = (total: number): number => box.intercept + (box.slope - 1) * total;
   if (open.length > 0) {
     // Every arc falls, so the excess does. The reduction has left the box only if that may reach 0.
-
     const excess = (total: number): number => open.reduce((left, arc) => left + table.at(arc, total), excessAt(total));
     const total = excess(box.lo) <= 0 ? box.lo : excess(box.hi) >= 0 ? box.hi : crossing(excess, box.lo, box.hi);
     const allowed = error + ROUNDING * total * sum(open.map((arc) => -table.slope(arc)));

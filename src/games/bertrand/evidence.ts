@@ -7,7 +7,7 @@ import { Problems } from "../../model/problems.js";
 import { checkStakes } from "../../model/stakes.js";
 import { checkKeys, checkList, checkNumber } from "../../model/validation/values.js";
 import type { ObservedRow } from "../observed-sales.js";
-import { checkSales } from "../observed-sales.js";
+import { checkSales, checkWithinCapacity } from "../observed-sales.js";
 import { NEST, PRODUCT } from "./rules.js";
 
 export interface BertrandEvidence extends Pick<MarketBase, "stakes"> {
@@ -55,13 +55,7 @@ export function checkEvidence(observed: BertrandEvidence, assumptions: readonly 
     if (!checkKeys(problems, each, known, { row })) return;
     checkNumber(problems, each.price, "positive", { row, column: "price" });
     const { quantity = each.share ?? 0, capacity = Infinity } = each;
-    if (quantity > capacity)
-      problems.add({
-        row,
-        column: "quantity",
-        cause: `It is above the capacity of ${capacity}.`,
-        remedy: "Correct one of them.",
-      });
+    checkWithinCapacity(problems, row, quantity, capacity);
   });
   checkSales(problems, firms, "positive");
   if (firms.length > 0 && firms.every((each) => each?.margin === undefined)) {

@@ -2,6 +2,7 @@
 
 import type { MarketBase } from "../../model/market.js";
 import type { PriceLine } from "../../mvi/aggregative.js";
+import { lineThrough } from "../cournot/demand/keys.js";
 import type { CournotRow } from "../cournot/market.js";
 
 /** A plant. Its cost must be convex. */
@@ -83,11 +84,10 @@ export function tradeOf({ routes, lines, trading = "pool" }: LinkedMarket): Trad
   return routes ? "routes" : lines ? trading : "pool";
 }
 
-/** Null for a junction. Through a point, the elasticity there is price / (slope × quantity). */
+/** Null for a junction. */
 export function demandIn({ intercept, slope, price, quantity, elasticity }: MarketDemand): PriceLine | null {
   if (intercept !== undefined) return { intercept, slope: slope! };
-  const drop = price! / Math.abs(elasticity!);
-  return quantity ? { intercept: price! + drop, slope: drop / quantity } : null;
+  return quantity ? lineThrough(price!, quantity, elasticity!) : null;
 }
 
 /** A line with no name is called by its ends, and numbered from the second such line on. */

@@ -1,7 +1,14 @@
 /** Every column that describes an equilibrium, defined once for all tables and formats. */
 import type { Market } from "../../games/kinds.js";
 import { kindOf, rowNames } from "../../games/kinds.js";
-import type { ConstraintOutcome, Equilibrium, FirmOutcome, Limit, RowOutcome } from "../../model/solution.js";
+import type {
+  ConstraintOutcome,
+  Equilibrium,
+  FirmOutcome,
+  Limit,
+  MarketMeasure,
+  RowOutcome,
+} from "../../model/solution.js";
 import { maxNorm } from "../../numeric/vectors.js";
 import { capitalised } from "../../words/phrases.js";
 import type { Column, Field } from "../table.js";
@@ -48,10 +55,7 @@ export function hasOwnPrices(market: Market): boolean {
   return kindOf(market).hasOwnPrices(market);
 }
 
-export type Measures = Pick<
-  Equilibrium,
-  "price" | "totalOutput" | "consumerSurplus" | "producerSurplus" | "taxRevenue" | "congestionRent" | "welfare" | "hhi"
->;
+export type Measures = Pick<Equilibrium, MarketMeasure>;
 
 export type MeasureFields = { [Key in keyof Measures]: Field<Measures> };
 

@@ -4,7 +4,6 @@ import { rowNames } from "../../games/kinds.js";
 import { groupedBy, ownersOf } from "../../model/rows.js";
 import type { Solution } from "../../model/solution.js";
 import { greatest, least } from "../../numeric/vectors.js";
-import { formatCount } from "../../words/numbers.js";
 import { allOf, counted, listed } from "../../words/phrases.js";
 import type { Section } from "../document.js";
 import { note, present, section } from "../document.js";
@@ -22,7 +21,7 @@ export function runningSentence({ firms }: Market, solution: Solution): string |
   if (!running) return null;
   const { always, never, inDoubt } = running;
   const phrase = (rows: readonly number[], one: string, many: string): string | false =>
-    rows.length > 0 && `${formatCount(rows.length)} ${rows.length === 1 ? one : many}`;
+    rows.length > 0 && counted(rows.length, one, many);
   const parts = present([
     phrase(always, "always runs", "always run"),
     phrase(never, "never runs", "never run"),

@@ -13,7 +13,7 @@ import { figure } from "../../../words/numbers.js";
 import { listed } from "../../../words/phrases.js";
 import type { Calibrator, Fit } from "../../kind.js";
 import type { ObservedRow } from "../../observed-sales.js";
-import { checkSales, salesOf } from "../../observed-sales.js";
+import { checkSales, checkWithinCapacity, salesOf } from "../../observed-sales.js";
 import type { AnyCournotMarket } from "../market.js";
 
 export interface CournotObservations {
@@ -121,13 +121,7 @@ function validate(observed: CournotEvidence): void {
   firms.forEach((each, row) => {
     if (!checkKeys(problems, each, ["firm", "quantity", "share", "margin", "capacity"], { row })) return;
     const { firm, quantity = 0, capacity = Infinity } = each;
-    if (quantity > capacity)
-      problems.add({
-        row,
-        column: "quantity",
-        cause: `It is above the capacity of ${capacity}.`,
-        remedy: "Correct one of them.",
-      });
+    checkWithinCapacity(problems, row, quantity, capacity);
     if (names.has(firm))
       problems.add({
         row,

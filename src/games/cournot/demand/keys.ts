@@ -4,6 +4,7 @@ import type { Change } from "../../../model/changes/change.js";
 import { changedNumber, refuse } from "../../../model/changes/change.js";
 import { Problems } from "../../../model/problems.js";
 import { checkNumber } from "../../../model/validation/values.js";
+import type { PriceLine } from "../../../mvi/aggregative.js";
 import { given } from "../../../words/numbers.js";
 import type { AnyDemand, Demand } from "../market.js";
 
@@ -46,3 +47,9 @@ export function pointInWords({ price, quantity }: DemandPoint): string {
 }
 
 export type DemandPoint = Extract<Demand, { readonly elasticity: number }>;
+
+/** The line through a point, at which the elasticity is price / (slope × quantity). */
+export function lineThrough(price: number, quantity: number, elasticity: number): PriceLine {
+  const drop = price / Math.abs(elasticity);
+  return { intercept: price + drop, slope: drop / quantity };
+}

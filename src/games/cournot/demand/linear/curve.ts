@@ -7,13 +7,12 @@ import type { Interval } from "../../../../numeric/interval.js";
 import { add, ENTIRE, exactly, multiply, scale, subtract } from "../../../../numeric/interval.js";
 import type { AnyDemand, Demand } from "../../market.js";
 import type { Outlook, SmoothDemand } from "../form.js";
+import { lineThrough } from "../keys.js";
 
-/** The line that `demand` gives. Through a point, the elasticity there is price / (slope × quantity). */
+/** The line that `demand` gives. */
 export function demandLine(given: AnyDemand): PriceLine {
   const demand = given as Demand;
-  if ("intercept" in demand) return demand;
-  const drop = demand.price / Math.abs(demand.elasticity);
-  return { intercept: demand.price + drop, slope: drop / demand.quantity };
+  return "intercept" in demand ? demand : lineThrough(demand.price, demand.quantity, demand.elasticity);
 }
 
 export class LinearDemand implements SmoothDemand {
