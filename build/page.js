@@ -14,7 +14,8 @@ const FOR_BROWSER = {
   format: "iife",
   target: "es2023",
   logLevel: "warning",
-  alias: { "csv-stringify/sync": "csv-stringify/browser/esm/sync" },
+  // The builds for Node use `Buffer`, which a browser lacks.
+  alias: { "csv-parse/sync": "csv-parse/browser/esm/sync", "csv-stringify/sync": "csv-stringify/browser/esm/sync" },
 };
 
 /** Returns the builds, for their licences. */

@@ -1,9 +1,10 @@
 /** Reads a workspace with the command's own reader, and keeps what the page shows of that. */
-import { parse } from "jsonc-parser";
 import { refusalsOf } from "../analysis/refusals.js";
-import type { LoadedModel } from "../input/load-model.js";
+import { Document } from "../input/document/document.js";
+import type { LoadedModel, Unconfirmed } from "../input/load-model.js";
 import { loadModel } from "../input/load-model.js";
 import type { Watcher, WrittenTable } from "../input/reading.js";
+import { Reading } from "../input/reading.js";
 import type { Column } from "../model/columns.js";
 import type { InputProblem } from "../model/input-error.js";
 import { InputError } from "../model/input-error.js";
@@ -42,9 +43,10 @@ export async function open(workspace: Workspace): Promise<Opening> {
     // Some models are refused only when they are set up to be solved.
     const refusals = refusalsOf(read.model, {});
     if (refusals.length > 0) throw new InputError(refusals);
-    const { guesses = {}, gaps = [] } = parse(new TextDecoder().decode(held[0].bytes));
+    const document = new Document({ file: held[0].name, bytes: held[0].bytes }, new Reading(heldFiles(held), options));
+    const { guesses = {}, gaps = [] }: Unconfirmed = document.value;
     const notes = [
-      ...Object.entries(guesses).map(([key, why]) => `A guess at ${key}: ${String(why)}`),
+      ...Object.entries(guesses).map(([key, why]) => `A guess at ${key}: ${why}`),
       ...gaps,
       ...read.notes
         .filter(({ code }) => code !== "guesses" && code !== "gaps")

@@ -71,7 +71,8 @@ export function withTablesNamed(document: Document, nameOf: (resolved: string) =
 export async function filesOf(workspace: Workspace): Promise<HeldFile[]> {
   const { entry, options = {}, mapping = {}, edited: sheet } = workspace;
   const reading = new Reading(heldFiles(workspace.files), options);
-  const given = asDocument(await reading.open(entry), reading);
+  const opened = await reading.open(entry);
+  const given = asDocument(opened, reading);
   const document = given ?? new Document({ file: DRAFT_NAME, bytes: await drafted(workspace) }, reading);
   const { columns, observed, firms } = document.value;
 
@@ -93,7 +94,10 @@ export async function filesOf(workspace: Workspace): Promise<HeldFile[]> {
     files.push(textFile(name, csv([sheet.headers, ...sheet.rows], sheet.delimiter).replace(/^\uFEFF?/, "\uFEFF")));
     values.push([[observed ? "observed" : "firms"], decimal ? { file: name, decimal } : name]);
   }
-  return [textFile(document.file, edited(withTablesNamed(document, fileName), values)), ...files];
+  const text = edited(withTablesNamed(document, fileName), values);
+  // A model that needs no change keeps its bytes, so that a guess at its encoding is still told.
+  const isUnchanged = given && text === document.text;
+  return [isUnchanged ? { name: entry, bytes: opened.bytes } : textFile(document.file, text), ...files];
 }
 
 /** As `init --from` would write it. A cost that would need a table to be filled in is left for the analyst to point out. */

@@ -143,7 +143,7 @@ async function fromDocument(document: Document, options: LoadOptions, reading: R
 }
 
 /** What `init --from` could not know. A result that rests on it must not pass for more than it is. */
-interface Unconfirmed {
+export interface Unconfirmed {
   readonly guesses?: Readonly<Record<string, string>>;
   readonly gaps?: readonly string[];
 }

@@ -13,7 +13,18 @@ const fromDisk =
   (...args) =>
     load(diskFiles(), ...args);
 
-export const loadModel = fromDisk(models.loadModel);
+let witness = null;
+
+/** From now on `loadModel` first hands its path and options to `other`, which reads the same files in its own way. */
+export function alsoLoadWith(other) {
+  witness = other;
+}
+
+export async function loadModel(path, options) {
+  await witness?.(path, options);
+  return models.loadModel(diskFiles(), path, options);
+}
+
 export const loadPoint = fromDisk(points.loadPoint);
 export const loadScenario = fromDisk(scenarios.loadScenario);
 export const isScenarioFile = fromDisk(scenarios.isScenarioFile);

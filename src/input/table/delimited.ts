@@ -1,4 +1,5 @@
 /** Text with commas, semicolons, tabs or bars between its cells. */
+import { CsvError, parse } from "csv-parse/sync";
 import { InputError } from "../../model/input-error.js";
 import { greatest } from "../../numeric/vectors.js";
 import { type Grid, isFilled, type Layout, type Line, refuseIfTooMany } from "./grid.js";
@@ -9,41 +10,50 @@ import { looksNumeric } from "./numbers.js";
 const DELIMITERS = ["\t", ";", "|", ","];
 const SAMPLE_LENGTH = 2 ** 18;
 
+/** Titles, notes and totals are lines of any length. Every line end has been made `\n`. */
+const LENIENT = { record_delimiter: "\n", relax_column_count: true, relax_quotes: true, ltrim: true };
+
 interface Shape {
   readonly delimiter: string;
   /** The number of cells in the header. */
   readonly width: number;
+  /** The number in a line well below it, which most lines are likely to have. */
+  readonly usualWidth: number;
 }
 
-export async function parseDelimited(file: string, text: string, layout: Layout): Promise<Grid> {
+export function parseDelimited(file: string, text: string, layout: Layout): Grid {
   const [declaration = "", declared] = /^"?sep=([^\n"])"?[,;\t]*(?=\n)/i.exec(text) ?? [];
   const body = text.slice(declaration.length);
   const shape = detectShape(body, declared ? [declared] : DELIMITERS, layout);
   const { delimiter } = shape;
   checkSize(file, body, delimiter);
-  // Text without quotes has nothing to parse, and splitting it is several times as fast.
-  const lines = body.includes('"')
-    ? await parseQuoted(file, body, shape)
-    : numbered(body.split("\n").map((line) => line.split(delimiter)));
+  const lines = parseLines(file, body, shape);
   refuseIfTooMany(file, { columns: greatest(lines.map(({ cells }) => cells.length)) });
   return { file, delimiter, lines };
 }
 
 /** By the delimiter that gives the most convincing header. */
 function detectShape(text: string, delimiters: readonly string[], layout: Layout): Shape {
-  const sample = text
+  const sample = sampleOf(text);
+  const likely = delimiters.filter((delimiter, k) => k === 0 || sample.includes(delimiter));
+  const shapes = likely.map((delimiter) => {
+    const lines = numbered(parse(sample, { ...LENIENT, delimiter, quote: false }));
+    const { index, rank } = findHeaderRow(lines, layout);
+    const widthAt = (place: number): number => lines.at(place)?.cells.length ?? 1;
+    return { delimiter, rank, width: widthAt(index), usualWidth: widthAt(-1) };
+  });
+  return shapes.reduce((best, shape) => (shape.rank > best.rank ? shape : best));
+}
+
+/** The first lines that are not blank. Quoted text is masked, since under a wrong delimiter its quotes would go unseen. */
+function sampleOf(text: string): string {
+  return text
     .slice(0, SAMPLE_LENGTH)
     .replace(/"[^"]*"/g, (quoted) => quoted.slice(1, -1).replace(/[\n\t;|,]/g, " "))
     .split("\n")
     .filter((line) => /[^\s;|,]/.test(line))
-    .slice(0, LINES_SEARCHED);
-  const shapes = delimiters.map((delimiter) => {
-    const isAbsent = delimiter !== delimiters[0] && !sample.some((line) => line.includes(delimiter));
-    const lines = isAbsent ? [] : numbered(sample.map((line) => line.split(delimiter)));
-    const { index, rank } = findHeaderRow(lines, layout);
-    return { delimiter, rank, width: lines.at(index)?.cells.length ?? 1 };
-  });
-  return shapes.reduce((best, shape) => (shape.rank > best.rank ? shape : best));
+    .slice(0, LINES_SEARCHED)
+    .join("\n");
 }
 
 function checkSize(file: string, text: string, delimiter: string): void {
@@ -57,8 +67,9 @@ function occurrences(text: string, character: string): number {
   return count;
 }
 
-async function parseQuoted(file: string, text: string, shape: Shape): Promise<Line[]> {
-  const records = await parseRecords(text.replace(/" +(?=[\n\t;|,]|$)/g, '"'), shape);
+function parseLines(file: string, text: string, shape: Shape): Line[] {
+  // The parser would take a closing quote with spaces after it for part of the cell.
+  const records = parseRecords(text.replace(/" +(?=[\n\t;|,]|$)/g, '"'), shape);
   const lines = records && numbered(records);
   const runOn = lines?.find(({ cells }) => cells.some((cell) => swallowsRows(String(cell), shape)));
   if (lines && !runOn) return lines;
@@ -68,12 +79,10 @@ async function parseQuoted(file: string, text: string, shape: Shape): Promise<Li
 }
 
 /** `undefined` if the text ends inside quotes. */
-async function parseRecords(text: string, { delimiter, width }: Shape): Promise<string[][] | undefined> {
-  const { CsvError, parse } = await import("csv-parse/sync");
-  const options = { delimiter, record_delimiter: "\n", relax_column_count: true, relax_quotes: true, ltrim: true };
+function parseRecords(text: string, { delimiter, usualWidth }: Shape): string[][] | undefined {
   try {
     // The parser is ten times as slow on a record not as long as its first, which may be a title: give it another.
-    return parse(`${delimiter.repeat(width - 1)}\n${text}`, options).slice(1);
+    return parse(`${delimiter.repeat(usualWidth - 1)}\n${text}`, { ...LENIENT, delimiter }).slice(1);
   } catch (error) {
     if (error instanceof CsvError) return undefined;
     throw error;

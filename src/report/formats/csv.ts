@@ -1,33 +1,29 @@
-import { stringify } from "csv-stringify/sync";
+/** Tidy rows as CSV. */
+import { type Options, stringify } from "csv-stringify/sync";
 import type { Export } from "../document.js";
 import type { Cell, Column, RowGroup } from "../table.js";
 
-/** Most text needs no quoting, and telling so is a hundred times as quick as asking the library. */
-const PLAIN_TEXT = /^[a-z\d*][^",\r\n]*$/i;
+/** A spreadsheet would run `=1+1`, but a label such as `-2` is harmless. */
+const SIGNED_NUMBER = /^[-+][\d.]+$/;
 
-function encodeText(cell: string): string {
-  if (PLAIN_TEXT.test(cell)) return cell;
-  // A spreadsheet would run `=1+1`, but a label such as `-2` is harmless.
-  return stringify([[cell]], { eof: false, escape_formulas: !/^[-+]?[\d.]+$/.test(cell), quoted_match: /\r/ });
-}
+const OPTIONS: Options = {
+  escape_formulas: true,
+  cast: {
+    boolean: String,
+    string: (value) => (SIGNED_NUMBER.test(value) ? { value, escape_formulas: false } : value),
+  },
+};
 
-function encodeCells(cells: readonly Cell[]): string {
-  let line = "";
-  for (let i = 0; i < cells.length; i++) {
-    const cell = cells[i];
-    if (i > 0) line += ",";
-    if (cell !== null) line += typeof cell === "string" ? encodeText(cell) : cell;
-  }
-  return line;
+export function csvLines(rows: (readonly Cell[])[]): string {
+  return stringify(rows, OPTIONS);
 }
 
 export function csvHeader(columns: readonly Column[]): string {
-  return `${encodeCells(columns.map(({ key }) => key))}\n`;
+  return csvLines([columns.map(({ key }) => key)]);
 }
 
 export function csvRows({ shared, rows }: RowGroup): string {
-  const start = shared.length > 0 ? `${encodeCells(shared)},` : "";
-  return rows.map((row) => `${start}${encodeCells(row)}\n`).join("");
+  return csvLines(rows.map((row) => shared.concat(row)));
 }
 
 export function* render({ report, rows }: Export): Generator<string> {
