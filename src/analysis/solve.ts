@@ -83,7 +83,7 @@ function solveMarket(market: Market, settings: Settings): Solution {
 
 function solveMvi(model: FormulaMvi | FunctionMvi, settings: Settings): Solution<MviPoint> {
   if (settings.method === "response") throw needsMonotonic("A bare MVI");
-  const problem = bareProblem(model);
+  const problem = bareProblem(model, settings.budget);
   const findings = solveByMonotonic(problem, settings, (point, gap) => ({ point, gap }));
   return solutionOf(findings, { method: "monotonic", concept: conceptOf(problem.mvi), budget: settings.budget });
 }

@@ -10,8 +10,15 @@ import type { Uncertainty } from "./draws/types.js";
 
 export interface Check extends Pick<Lemma, "lemma10" | "lemma11"> {
   readonly game: Model["game"];
-  readonly mvi: Pick<Lemma, "P" | "Q" | "gMin"> & {
-    /** The constant added to make g non-negative. */
+  readonly mvi: {
+    /** F(x) = P x and the quadratic part of g, by rows. Null above 50 firms, or where F is not linear. */
+    readonly P: readonly (readonly number[])[] | null;
+    readonly Q: readonly (readonly number[])[] | null;
+    /** Why a market's P and Q are null, and what the `monotonic` method runs on then. */
+    readonly note?: string;
+    /** The least value of g on the box. */
+    readonly gMin: number | null;
+    /** The constant added to make g non-negative. Without `gMin`, none is. */
     readonly shift: number | null;
     /** k, where `⟨k, x⟩` is added to p and w to make both increase. Null if `monotonic` cannot take the model. */
     readonly tilt: readonly number[] | null;

@@ -86,7 +86,7 @@ function verifyMarket(given: Market, claimed: Point, options: VerifyOptions): Ve
 
 function verifyMvi(model: FormulaMvi | FunctionMvi, claimed: Point, options: VerifyOptions): Verification {
   const { budget, tolerance } = settingsOf(options);
-  const { mvi, constraintNames } = bareProblem(model);
+  const { mvi, constraintNames } = bareProblem(model, budget);
   requirePoint(claimed, mvi.box.length);
   const concept = conceptOf(mvi);
   const point = claimed.map((x, i) => clamp(x, mvi.box[i].lo, mvi.box[i].hi));

@@ -163,8 +163,8 @@ export interface Game {
   formulas(): Formulas;
   /** What in the market only the `monotonic` parts can take, besides a constraint that is not linear. */
   readonly needsMonotonic?: string;
-  /** What the paper says of this game's MVI. */
-  lemma(): Lemma;
+  /** What the paper says of this game's MVI, if anything. */
+  lemma?(): Lemma;
 
   /** The nearest point within each row's own bounds. A decision that is at a limit but for rounding goes to it. */
   nearestAllowed(point: Point): number[];

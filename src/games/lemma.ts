@@ -1,41 +1,67 @@
-/** What the paper's Lemmas 10 and 11 have in common: the matrices of a game's MVI, and the least value of its g. */
+/**
+ * What the paper's Lemmas 10 and 11 have in common. Under linear demand a game is the MVI with `F(x) = P x` and
+ * `g(x) = ⟨Q x − α, x⟩ + Σ c_j(x_j)`. The terms here are both what `check` prints and what the `monotonic` method runs on.
+ */
 
-import { DEFAULT_OPTIONS } from "../model/options.js";
+import {
+  constant,
+  type Expression,
+  linearForm,
+  power,
+  product,
+  sumOf,
+  times,
+  variable,
+} from "../formula/expression.js";
+import type { Point } from "../mvi/general/field.js";
+import type { Formulas } from "../mvi/general/from-formulas.js";
 import { objective } from "../mvi/inner/separable.js";
-import { Budget } from "../numeric/budget.js";
+import type { Budget } from "../numeric/budget.js";
 import { CERTIFIED_TOLERANCE } from "../numeric/tolerances.js";
 import { dot, sum, zeros } from "../numeric/vectors.js";
 import { separableReplier } from "./certificate/replies.js";
 import type { Game } from "./game.js";
 
+/** The matrices come a row at a time, since those of a large market would not fit in memory. */
+export interface LemmaTerms {
+  /** What a firm takes as given. */
+  rowOfP(row: number): Point;
+  /** What it chooses. Q is symmetric, and links only the rows of one firm. */
+  rowOfQ(row: number): Point;
+  readonly alpha: Point;
+}
+
 export interface Lemma {
-  /** F(x) = P x and the quadratic part of g, by rows. Null above 50 firms, or where F is not linear. */
-  readonly P: readonly (readonly number[])[] | null;
-  readonly Q: readonly (readonly number[])[] | null;
-  /** The least value of g on the box. */
-  readonly gMin: number | null;
+  /** Null where F is not linear. */
+  readonly terms: LemmaTerms | null;
   readonly lemma10?: readonly { firm: string; costIncreasing: boolean; gIncreasing: boolean }[];
   /** One entry for each product. `second` is null without a `max_price`. */
   readonly lemma11?: readonly { firm: string; product: string; first: number; second: number | null; holds: boolean }[];
 }
 
-const MOST_FIRMS_SHOWN = 50;
-const MOST_ROWS_SHOWN = 500;
-
-type Entry = (i: number, j: number) => number;
-
-/** P links the rows of different firms, and Q the rows of one. */
-export function matrices({ market: { firms }, owners }: Game, between: Entry, within: Entry): Pick<Lemma, "P" | "Q"> {
-  if (owners.length > MOST_FIRMS_SHOWN || firms.length > MOST_ROWS_SHOWN) return { P: null, Q: null };
+/** F and g as formulas. `costs` is the sum of the c_j. */
+export function lemmaFormulas(terms: LemmaTerms, costs: Expression = constant(0)): Pick<Formulas, "F" | "g"> {
+  const rows = [...terms.alpha.keys()];
+  // An entry below the diagonal stands for its mirror image too.
+  const quadratic = rows.flatMap((i) => {
+    const entries = terms.rowOfQ(i);
+    const below = entries.slice(0, i).map((entry, j) => times(2 * entry, product(variable(j), variable(i))));
+    return [times(entries[i], power(variable(i), constant(2))), ...below];
+  });
   return {
-    P: firms.map((row, i) => firms.map((other, j) => (row.firm === other.firm ? 0 : between(i, j)))),
-    Q: firms.map((row, i) => firms.map((other, j) => (row.firm === other.firm ? within(i, j) : 0))),
+    F: rows.map((i) => linearForm(terms.rowOfP(i))),
+    g: sumOf([...quadratic, times(-1, linearForm(terms.alpha)), costs]),
   };
 }
 
-/** g is the sum of the firms' losses against rivals at 0, so its minimum is the sum of their best replies to that. */
-export function leastOfG(game: Game): number | null {
-  const budget = new Budget(DEFAULT_OPTIONS.timeLimit);
+/**
+ * g_min, the least value of g on the box. Null if the game has no such g, or if the budget runs out.
+ *
+ * F(0) is 0, so g is the sum of the firms' losses against rivals at 0, and its minimum is the sum of their best replies to
+ * that. Unlike a search over g's formula, this takes any number of firms, and costs that jump.
+ */
+export function leastOfG(game: Game, budget: Budget): number | null {
+  if (!game.lemma?.().terms) return null;
   const deviationOf = game.objectives.deviationsAt(zeros(game.lower.length));
   const reply = separableReplier([], game.lower);
   const minima = game.owners.map((owner) => {
@@ -45,5 +71,5 @@ export function leastOfG(game: Game): number | null {
     const forms = deviation.forms.map((form) => dot(form, decisions));
     return proven ? objective(deviation.terms, [...decisions, ...forms]) : Number.NaN;
   });
-  return Number.isNaN(sum(minima)) ? null : sum(minima);
+  return Number.isFinite(sum(minima)) ? sum(minima) : null;
 }

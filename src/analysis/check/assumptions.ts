@@ -3,23 +3,22 @@ import { type Expression, times } from "../../formula/expression.js";
 import type { Assumption, Game } from "../../games/game.js";
 import { InputError } from "../../model/input-error.js";
 import { pastLimit } from "../../model/limits.js";
-import { formulaField } from "../../mvi/general/field.js";
 import type { Formulas } from "../../mvi/general/from-formulas.js";
+import type { Monotonicity } from "../../mvi/general/problem.js";
 import { increases, monotonicityOf, shortfall } from "../../mvi/general/tilt.js";
-import { minimiseMonotonic } from "../../mvi/inner/monotonic.js";
-import { Budget } from "../../numeric/budget.js";
-import { magnitude } from "../../numeric/interval.js";
-import { SAFE_MARGIN } from "../../numeric/tolerances.js";
 import { listed } from "../../words/phrases.js";
 import { MOST_MONOTONIC_ROWS } from "../solve/by-monotonic.js";
 
-/** The least value of g is only shown, so it is not worth a long search. */
-const SECONDS_FOR_LEAST = 5;
-
 const BY_INTERVALS = "Shown by interval arithmetic.";
 const TILTED = "The tilt makes up for it, and leaves the gap unchanged.";
+const NO_TILT = "No finite tilt makes up for it, so only polishing can find a solution.";
 
-export function assumptionsOf({ box, F, g, coupling, constraints }: Formulas): Assumption[] {
+export function assumptionsOf(
+  { box, F, g, coupling, constraints }: Formulas,
+  { tilt, shift }: Monotonicity,
+): Assumption[] {
+  const tilted = tilt ? TILTED : NO_TILT;
+  const shifted = shift > 0 ? "The shift makes up for it." : "The search does not need it.";
   const failing = (holds: (part: Expression) => boolean): string[] =>
     F.flatMap((part, i) => (holds(part) ? [] : [`F${i + 1}`]));
   const claim = (name: string, failures: readonly string[], remedy: string): Assumption => ({
@@ -30,12 +29,12 @@ export function assumptionsOf({ box, F, g, coupling, constraints }: Formulas): A
   const revenue = coupling ? ["isoelastic revenue"] : [];
   const negative = box.flatMap(({ lo }, i) => (lo < 0 ? [`x${i + 1}`] : []));
   return [
-    { ...claim("u ≥ 0", negative, TILTED), ...(negative.length === 0 && { detail: "No lower bound is negative." }) },
-    claim("F ≥ 0", [...failing((part) => shortfall(part, box) === 0), ...revenue], TILTED),
-    claim("F increases", [...failing((part) => increases(part, box)), ...revenue], TILTED),
+    { ...claim("u ≥ 0", negative, tilted), ...(negative.length === 0 && { detail: "No lower bound is negative." }) },
+    claim("F ≥ 0", [...failing((part) => shortfall(part, box) === 0), ...revenue], tilted),
+    claim("F increases", [...failing((part) => increases(part, box)), ...revenue], tilted),
     { name: "g is continuous", proven: true, detail: "It is a formula with a finite value on the whole box." },
-    claim("g ≥ 0", shortfall(g, box) === 0 ? [] : ["g"], "The shift makes up for it."),
-    claim("g increases", increases(g, box) ? [] : ["g"], TILTED),
+    claim("g ≥ 0", shortfall(g, box) === 0 ? [] : ["g"], shifted),
+    claim("g increases", increases(g, box) ? [] : ["g"], tilted),
     ...constraints.map(({ name, expression }) => {
       const isMonotone = increases(expression, box) || increases(times(-1, expression), box);
       return claim(
@@ -48,7 +47,10 @@ export function assumptionsOf({ box, F, g, coupling, constraints }: Formulas): A
 }
 
 /** A market that the monotonic method cannot take has the reason as its one assumption. */
-export function marketAssumptions(game: Game): { assumptions: Assumption[]; tilt: readonly number[] | null } {
+export function marketAssumptions(
+  game: Game,
+  gMin: number | null,
+): { assumptions: Assumption[]; tilt: readonly number[] | null } {
   const unmet = (name: string, reason: string): ReturnType<typeof marketAssumptions> => ({
     assumptions: [{ name, proven: false, detail: `${reason} The response method does not need this.` }],
     tilt: null,
@@ -58,21 +60,11 @@ export function marketAssumptions(game: Game): { assumptions: Assumption[]; tilt
   if (rows > MOST_MONOTONIC_ROWS) return unmet("The market is small", pastLimit(rows, "rows", MOST_MONOTONIC_ROWS));
   try {
     const formulas = game.formulas();
-    return { assumptions: assumptionsOf(formulas), tilt: monotonicityOf(formulas).tilt };
+    const monotonicity = monotonicityOf(formulas, gMin);
+    return { assumptions: assumptionsOf(formulas, monotonicity), tilt: monotonicity.tilt };
   } catch (error) {
     if (!(error instanceof InputError) || game.constraints.some(({ linear }) => !linear)) throw error;
     if (error.problems[0].column === "method") return unmet("The game is one of the paper's", error.problems[0].cause);
     return unmet("g is continuous", "A cost jumps as its plant starts up.");
   }
-}
-
-/** The least value of g on the box, or null if it is not found in a few seconds. */
-export function leastOf({ box, g }: Formulas): number | null {
-  const objective = formulaField(g, box.length)();
-  const precision = SAFE_MARGIN * magnitude(objective.range(box));
-  const { value, proven } = minimiseMonotonic(
-    { objective, constraints: [], box },
-    { budget: new Budget(SECONDS_FOR_LEAST), precision },
-  );
-  return proven ? value : null;
 }

@@ -4,6 +4,7 @@ import { brokenConstraints } from "../../games/certificate/feasibility.js";
 import { conflictAmong, type FeasibilityTest, generalTest, marketTest } from "../../games/conflict.js";
 import type { Game } from "../../games/game.js";
 import type { Market } from "../../games/kinds.js";
+import { leastOfG } from "../../games/lemma.js";
 import { outcomesOf } from "../../games/outcome.js";
 import { InputError } from "../../model/input-error.js";
 import { pastLimit } from "../../model/limits.js";
@@ -12,6 +13,7 @@ import type { Point } from "../../mvi/general/field.js";
 import { generalMviOf } from "../../mvi/general/from-formulas.js";
 import type { MonotonicProblem } from "../../mvi/general/problem.js";
 import { monotonicityOf } from "../../mvi/general/tilt.js";
+import type { Budget } from "../../numeric/budget.js";
 import { FEASIBILITY_TOLERANCE } from "../../numeric/tolerances.js";
 import { type Findings, UNDECIDED } from "./findings.js";
 import type { Settings } from "./settings.js";
@@ -60,19 +62,24 @@ export function solveByMonotonic<Entry extends MviPoint>(
   };
 }
 
-export function solveMarketByMonotonic(market: Market, game: Game, settings: Settings): Findings<Equilibrium> {
-  const { budget, tolerance } = settings;
+/** The game's MVI, shifted by g_min and tilted. */
+export function marketProblem(game: Game, budget: Budget): MonotonicProblem {
   if (game.lower.length > MOST_MONOTONIC_ROWS) {
     const cause = pastLimit(game.lower.length, "rows for the monotonic method", MOST_MONOTONIC_ROWS);
     throw new InputError({ column: "firms", cause, remedy: "Use the response method, with linear constraints only." });
   }
   const formulas = game.formulas();
-  const mvi = generalMviOf(formulas, (point) => marketSize(game, point));
-  const problem = {
-    mvi,
-    monotonicity: monotonicityOf(formulas),
+  return {
+    mvi: generalMviOf(formulas, (point) => marketSize(game, point)),
+    monotonicity: monotonicityOf(formulas, leastOfG(game, budget)),
     constraintNames: game.constraints.map(({ name }) => name),
   };
+}
+
+export function solveMarketByMonotonic(market: Market, game: Game, settings: Settings): Findings<Equilibrium> {
+  const { budget, tolerance } = settings;
+  const problem = marketProblem(game, budget);
+  const { mvi } = problem;
   const entryFor = (found: Point): Equilibrium | null => {
     const point = game.representative(game.nearestAllowed(found));
     if (brokenConstraints(game.constraints, point, FEASIBILITY_TOLERANCE).length > 0) return null;

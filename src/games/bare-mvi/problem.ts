@@ -10,8 +10,10 @@ import type { Formulas } from "../../mvi/general/from-formulas.js";
 import { generalMviOf } from "../../mvi/general/from-formulas.js";
 import type { FunctionMvi } from "../../mvi/general/from-functions.js";
 import { blackBoxMvi } from "../../mvi/general/from-functions.js";
-import type { MonotonicProblem } from "../../mvi/general/problem.js";
+import { leastOf } from "../../mvi/general/least.js";
+import type { Monotonicity, MonotonicProblem } from "../../mvi/general/problem.js";
 import { monotonicityOf } from "../../mvi/general/tilt.js";
+import type { Budget } from "../../numeric/budget.js";
 import { requireDefined } from "../constraints.js";
 import type { FormulaMvi } from "./model.js";
 import { checkBareMvi } from "./validate.js";
@@ -40,8 +42,17 @@ export function formulasOf({ lower, upper, F, g = "0", constraints = [] }: Formu
   };
 }
 
+/** The shift and tilt that `check` prints and `solve` runs with. */
+export function monotonicFormOf(
+  formulas: Formulas,
+  budget: Budget,
+): { gMin: number | null; monotonicity: Monotonicity } {
+  const gMin = leastOf(formulas, budget);
+  return { gMin, monotonicity: monotonicityOf(formulas, gMin) };
+}
+
 /** Validates the model, and prepares it for the `monotonic` parts. */
-export function bareProblem(model: FormulaMvi | FunctionMvi): MonotonicProblem {
+export function bareProblem(model: FormulaMvi | FunctionMvi, budget: Budget): MonotonicProblem {
   if (hasFunctions(model)) {
     validateFunctions(model);
     const differences = model.differences?.map((_, k) => `differences[${k}]`) ?? [];
@@ -53,7 +64,8 @@ export function bareProblem(model: FormulaMvi | FunctionMvi): MonotonicProblem {
   validateFormulas(model);
   const formulas = formulasOf(model);
   const constraintNames = formulas.constraints.map(({ name }) => name);
-  return { mvi: generalMviOf(formulas), monotonicity: monotonicityOf(formulas), constraintNames };
+  const { monotonicity } = monotonicFormOf(formulas, budget);
+  return { mvi: generalMviOf(formulas), monotonicity, constraintNames };
 }
 
 function validateFormulas(model: FormulaMvi): void {

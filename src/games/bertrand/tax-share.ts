@@ -8,6 +8,7 @@ import type { Owner } from "../../model/rows.js";
 import { taxShares, unitTaxes, weightsOf } from "../../model/rows.js";
 import { timesFactor } from "../../mvi/pieces/piece.js";
 import type { Deviation, Game, Reply, ReplyRequest } from "../game.js";
+import { type Lemma, lemmaFormulas } from "../lemma.js";
 import type { ProductMarket } from "./system/market.js";
 
 export function withShareTaxed<Market extends ProductMarket>(market: Market, gameOf: (market: Market) => Game): Game {
@@ -38,8 +39,14 @@ export function withShareTaxed<Market extends ProductMarket>(market: Market, gam
     <Figure>(figureOf: (owner: Owner) => Figure, scaled: (figure: Figure, keep: number) => Figure) =>
     (owner: Owner): Figure =>
       scaled(figureOf(owner), keeps[owner.rows[0]]);
+  const lemma = (): Lemma => scaledLemma(untaxed.lemma?.() ?? { terms: null }, keeps);
   return overriding(untaxed, {
     market,
+    lemma,
+    formulas() {
+      const { terms } = lemma();
+      return { ...untaxed.formulas(), ...(terms && lemmaFormulas(terms)) };
+    },
     objectives: {
       deviationsAt: (point) => perOwner(objectives.deviationsAt(point), scaledDeviation),
       incentivesAt: (point) =>
@@ -54,6 +61,17 @@ export function withShareTaxed<Market extends ProductMarket>(market: Market, gam
         ),
     }),
   });
+}
+
+function scaledLemma({ terms, ...conditions }: Lemma, keeps: readonly number[]): Lemma {
+  return {
+    ...conditions,
+    terms: terms && {
+      rowOfP: (row) => terms.rowOfP(row).map((entry) => keeps[row] * entry),
+      rowOfQ: (row) => terms.rowOfQ(row).map((entry) => keeps[row] * entry),
+      alpha: terms.alpha.map((entry, row) => keeps[row] * entry),
+    },
+  };
 }
 
 function scaledDeviation(deviation: Deviation, keep: number): Deviation {

@@ -74,7 +74,7 @@ export class CournotGame implements Game {
   }
 
   lemma(): Lemma {
-    return lemma10(this, this.industry);
+    return lemma10(this.industry);
   }
 
   nearestAllowed(point: Point): number[] {

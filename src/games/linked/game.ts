@@ -9,7 +9,6 @@ import { counted } from "../../words/phrases.js";
 import { weightedSums } from "../constraints.js";
 import { capacityOf } from "../cournot/cost.js";
 import type { Accounts, Assumption, Completion, Formulation, Game, Objectives, Ties } from "../game.js";
-import type { Lemma } from "../lemma.js";
 import { LinkedAccounts } from "./accounts.js";
 import { Clearing } from "./clearing.js";
 import { completed } from "./completion.js";
@@ -69,10 +68,6 @@ export class LinkedGame implements Game {
       cause: "The monotonic method cannot take linked markets.",
       remedy: "Leave the method out.",
     });
-  }
-
-  lemma(): Lemma {
-    return { P: null, Q: null, gMin: null };
   }
 
   assumptions(): Assumption[] {

@@ -42,7 +42,13 @@ function objectiveFormula({ box, F, g, coupling }: Formulas): Expression {
   return sumOf([...F.map((part, i) => product(inX(part), variable(i))), g, ...(coupling ? [coupling] : [])]);
 }
 
-export function monotonicityOf(formulas: Formulas, shift = shortfall(formulas.g, formulas.box)): Monotonicity {
+/** The paper's ξ. A constant leaves the gap as it is, so where g_min is not known nothing is lost by adding none. */
+export function shiftFor(gMin: number | null): number {
+  return Math.max(0, -(gMin ?? 0));
+}
+
+/** It assumes that the formulas are finite on the whole box, and so continuous there. */
+export function monotonicityOf(formulas: Formulas, gMin: number | null): Monotonicity {
   const { box } = formulas;
   const n = box.length;
   const phi = objectiveFormula(formulas);
@@ -54,7 +60,7 @@ export function monotonicityOf(formulas: Formulas, shift = shortfall(formulas.g,
   const tilt = forP.map((slope, i) => Math.max(slope, forW[i]));
   return {
     tilt: tilt.every(Number.isFinite) ? tilt : null,
-    shift,
+    shift: shiftFor(gMin),
     constraints: formulas.constraints.flatMap((constraint) => sidesOf(constraint, box)),
   };
 }

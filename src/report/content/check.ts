@@ -91,6 +91,7 @@ function checkSections(checked: Checked): Section[] {
       "The variational inequality",
       tabulate("variables", [...mvi.lower.keys()], boxFields(checked)),
       facts.length > 0 && { type: "facts", facts },
+      mvi.note !== undefined && note(mvi.note),
     ),
     ...matrixSection("P", mvi.P),
     ...matrixSection("Q", mvi.Q),

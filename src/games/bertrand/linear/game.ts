@@ -1,23 +1,22 @@
 import type { Owner } from "../../../model/rows.js";
 import type { Warning } from "../../../model/solution.js";
-import type { Point } from "../../../mvi/general/field.js";
+import { boxOf, type Point } from "../../../mvi/general/field.js";
 import type { Formulas } from "../../../mvi/general/from-formulas.js";
 import { quadraticPiece, snap } from "../../../mvi/pieces/piece.js";
 import { formRange, sparseForm } from "../../../numeric/linear-constraint.js";
 import { ROUNDING } from "../../../numeric/tolerances.js";
 import { maxNorm } from "../../../numeric/vectors.js";
 import type { SharedConstraint } from "../../constraints.js";
-import { effectiveConstraints, sharedConstraints } from "../../constraints.js";
+import { effectiveConstraints, formulaConstraints, sharedConstraints } from "../../constraints.js";
 import type { Formulation, Game } from "../../game.js";
-import type { Lemma } from "../../lemma.js";
+import { type Lemma, lemmaFormulas } from "../../lemma.js";
 import { repliesJump } from "../../warnings.js";
 import type { Trade } from "../accounts.js";
 import { BertrandAccounts } from "../accounts.js";
 import { priceCeilings } from "./ceilings.js";
 import type { Conditions } from "./conditions.js";
 import { conditionsOf } from "./conditions.js";
-import { bertrandFormulas } from "./formulas.js";
-import { lemma11 } from "./lemma.js";
+import { lemma11, lemma11Terms } from "./lemma.js";
 import type { BertrandMarket } from "./market.js";
 import { BertrandObjectives } from "./objectives.js";
 import type { Products } from "./products.js";
@@ -70,11 +69,13 @@ export class BertrandGame implements Game {
   }
 
   formulas(): Formulas {
-    return bertrandFormulas(this, this.conditions);
+    const box = boxOf(this.lower, this.upper);
+    const terms = lemma11Terms(this.products, this.conditions);
+    return { box, ...lemmaFormulas(terms), constraints: formulaConstraints(this.constraints, box) };
   }
 
   lemma(): Lemma {
-    return lemma11(this, this.products, this.conditions);
+    return lemma11(this.products, this.conditions);
   }
 
   nearestAllowed(prices: Point): number[] {

@@ -1,14 +1,12 @@
-/** The matrices and conditions of the paper's Lemma 11. */
+/** The terms and conditions of the paper's Lemma 11. */
 
-import type { Game } from "../../game.js";
-import type { Lemma } from "../../lemma.js";
-import { leastOfG, matrices } from "../../lemma.js";
+import type { Lemma, LemmaTerms } from "../../lemma.js";
 import type { Conditions } from "./conditions.js";
 import type { Products } from "./products.js";
 
-export function lemma11(game: Game, products: Products, { own, cross }: Conditions): Lemma {
+export function lemma11(products: Products, conditions: Conditions): Lemma {
   const { market, names } = products;
-  const conditions = market.firms.map(({ firm, base_demand, own_price_slope: slope, max_price = Infinity }, i) => {
+  const tests = market.firms.map(({ firm, base_demand, own_price_slope: slope, max_price = Infinity }, i) => {
     const d = -products.quadraticCost[i];
     const first = 1 - 2 * d * slope;
     const second = 2 * slope * (d * slope - 1) * max_price + slope * products.linearCost[i] + base_demand * first;
@@ -21,14 +19,16 @@ export function lemma11(game: Game, products: Products, { own, cross }: Conditio
       holds: isKnown && first >= 0 && second > 0,
     };
   });
+  return { terms: lemma11Terms(products, conditions), lemma11: tests };
+}
 
+/** The slope of a firm's loss in its prices is `A p − b`. Rivals' prices go into P, and its own into Q. */
+export function lemma11Terms({ market: { firms } }: Products, { own, cross, b }: Conditions): LemmaTerms {
+  const arePartners = (i: number, j: number): boolean => firms[i].firm === firms[j].firm;
+  const rowOfA = (i: number): number[] => Array.from(cross[i]).with(i, own[i]);
   return {
-    ...matrices(
-      game,
-      (i, j) => cross[i][j],
-      (i, j) => (i === j ? own[i] : cross[i][j]) / 2,
-    ),
-    gMin: leastOfG(game),
-    lemma11: conditions,
+    rowOfP: (i) => rowOfA(i).map((entry, j) => (arePartners(i, j) ? 0 : entry)),
+    rowOfQ: (i) => rowOfA(i).map((entry, j) => (arePartners(i, j) ? entry / 2 : 0)),
+    alpha: b,
   };
 }

@@ -10,7 +10,6 @@ import { COARSEST_GAIN, HALF_THE_DIGITS, PRECISION_OF_ALLOWED, ROUNDING } from "
 import { least } from "../../../numeric/vectors.js";
 import { figuresApart } from "../../../words/numbers.js";
 import type { Accounts, Formulation, Game } from "../../game.js";
-import type { Lemma } from "../../lemma.js";
 import { surplusUndefined } from "../../warnings.js";
 import { BertrandAccounts } from "../accounts.js";
 import type { DemandSystem } from "./demand.js";
@@ -131,10 +130,6 @@ export class PricingGame implements Game {
         "The monotonic method takes Bertrand markets only with linear demand, no capacities and no product withdrawn.",
       remedy: "Leave the method out.",
     });
-  }
-
-  lemma(): Lemma {
-    return { P: null, Q: null, gMin: null };
   }
 
   nearestAllowed(prices: Point): number[] {
