@@ -10,7 +10,8 @@ import { CERTIFIED_TOLERANCE, PRECISION_OF_ALLOWED, SCALE_FLOOR } from "../../nu
 import { sum } from "../../numeric/vectors.js";
 import { listed } from "../../words/phrases.js";
 import { areLinear, linearConstraints } from "../constraints.js";
-import type { Deviation, Game, ReplyRequest } from "../game.js";
+import type { Deviation, Game, Reply, ReplyRequest } from "../game.js";
+import { allowanceForMove, allowanceOf } from "./allowance.js";
 import { generalReplier, type Replier, separableReplier } from "./replies.js";
 import { smallFirmsAreContent } from "./small-firms.js";
 
@@ -36,62 +37,99 @@ export interface Certificate {
   readonly deviation?: FirmDeviation;
 }
 
-/** Computes each firm's globally best deviation from a feasible point and, under shared constraints, the joint one. */
+/** Any gain that is well past what is allowed ends the search, unless the best is wanted. */
+function requestFor(allowed: number, { budget, leeway = 0, onFirm }: Standard): ReplyRequest {
+  const size = Number.isFinite(allowed) ? allowed : 0;
+  return { budget, precision: PRECISION_OF_ALLOWED * size, enough: onFirm ? Infinity : 2 * size + leeway };
+}
+
+/**
+ * Computes each firm's globally best deviation from a point and, under shared constraints, the joint one.
+ *
+ * It assumes that the point is feasible, and that the game's bounds cut off no deviation that matters. It assumes nothing of
+ * the numbers: a point passes only by a comparison that holds, so one that meets an infinity or a NaN stays undecided.
+ */
 export function certify(game: Game, point: Point, standard: Standard): Certificate {
+  const alone = certifyAlone(game, point, standard);
+  const together = certifyTogether(game, point, standard, alone);
+  const { localFirms, maxGain, deviation } = alone;
+  const isNash = alone.isProven && localFirms.length === 0;
+  const figures = { localFirms, isNash, maxGain, gap: together.gap, deviation };
+  if (deviation || together.isRefuted) return { verdict: "refuted", ...figures };
+  if (!alone.isProven || !together.isProven) return { verdict: "undecided", ...figures };
+  return { verdict: localFirms.length > 0 ? "local" : "equilibrium", ...figures };
+}
+
+/** What the firms' single deviations show. */
+interface Alone extends Pick<Certificate, "localFirms" | "maxGain" | "gap" | "deviation"> {
+  /** Whether every firm's reply is best, at least locally, and gains no more than is allowed. */
+  readonly isProven: boolean;
+  /** Of all the firms, where there are shared constraints. */
+  readonly turnover: number;
+}
+
+function certifyAlone(game: Game, point: Point, standard: Standard): Alone {
   const { budget, allowance, leeway = 0, onFirm } = standard;
   const deviationOf = game.objectives.deviationsAt(point);
   const reply = replierOf(game, point);
-  const isShared = game.constraints.length > 0;
-  let [maxGain, gap, turnover] = [0, 0, 0];
-  let isProven = true;
+  const mayShortcut = game.constraints.length === 0 && !onFirm;
+  const isContent = mayShortcut ? game.objectives.contentAt?.(point) : undefined;
   const localFirms: string[] = [];
   let refutation: FirmDeviation | undefined;
-  const ask = (allowed: number): ReplyRequest => ({
-    budget,
-    precision: PRECISION_OF_ALLOWED * allowed,
-    enough: onFirm ? Infinity : 2 * allowed + leeway,
-  });
+  let isProven = true;
+  let maxGain = 0;
+  let gap = 0;
+  let turnover = 0;
 
-  const mayShortcut = !isShared && !onFirm;
-  const isContent = mayShortcut ? game.objectives.contentAt?.(point) : undefined;
   for (const owner of game.owners) {
     if (isContent?.(owner)) continue;
     const deviation = deviationOf(owner);
     if (mayShortcut && isPlainlyBest(deviation, point[owner.rows[0]])) continue;
-    const scale = deviation.turnover(owner.rows.map((row) => point[row]));
-    const { gain, decisions, proven, isLocalBest } = reply(
-      [owner],
-      [deviation],
-      ask(allowance ?? CERTIFIED_TOLERANCE * scale),
-    );
-    const allowed = allowance ?? CERTIFIED_TOLERANCE * (gain > 0 ? scale + deviation.turnover(decisions) : scale);
+    const present = deviation.turnover(owner.rows.map((row) => point[row]));
+    const request = requestFor(allowance ?? CERTIFIED_TOLERANCE * present, standard);
+    const { gain, decisions, proven, isLocalBest } = reply([owner], [deviation], request);
+    const { accepts, refutesAbove } =
+      allowance === undefined
+        ? allowanceForMove(present, gain > 0 ? deviation.turnover(decisions) : 0)
+        : allowanceOf(allowance);
     const best = { firm: owner.name, gain, bestResponse: decisions };
-    if (gain > allowed + leeway) refutation ??= best;
+    if (gain > refutesAbove + leeway) refutation ??= best;
     if (!proven && isLocalBest) localFirms.push(owner.name);
-    isProven &&= (proven || isLocalBest === true) && gain <= allowed;
+    isProven &&= (proven || isLocalBest === true) && gain <= accepts;
     maxGain = Math.max(maxGain, gain);
-    gap += gain;
-    turnover += scale;
+    gap = Math.min(gap + gain, Number.MAX_VALUE);
+    turnover += present;
     onFirm?.(best);
     if (!onFirm && (refutation || (budget.reason !== null && !isProven))) break;
   }
+  return { isProven, localFirms, maxGain, gap, turnover, deviation: refutation };
+}
 
-  const isNash = isProven && localFirms.length === 0;
-  let isRefuted = refutation !== undefined;
-  const allowed = allowance ?? (isShared ? CERTIFIED_TOLERANCE * turnover : Infinity);
-  if (isShared && (onFirm || !isRefuted)) {
-    const joint = reply(game.owners, game.owners.map(deviationOf), ask(allowed));
-    gap = Math.max(joint.gain, maxGain);
-    isProven &&= joint.proven;
-  }
-  isRefuted ||= gap > allowed + leeway;
-  isProven &&= gap <= allowed;
-  if (isProven && isShared && allowance === undefined && areLinear(game.constraints)) {
-    const areContent = smallFirmsAreContent(game, point, budget);
-    [isProven, isRefuted] = [areContent === true, areContent === false];
-  }
-  const verdict = isRefuted ? "refuted" : !isProven ? "undecided" : localFirms.length > 0 ? "local" : "equilibrium";
-  return { verdict, localFirms, isNash, maxGain, gap, deviation: refutation };
+/** The test of the gap. With no shared constraints that is the sum of the single gains, which only a given allowance limits. */
+function certifyTogether(
+  game: Game,
+  point: Point,
+  standard: Standard,
+  alone: Alone,
+): { gap: number; isProven: boolean; isRefuted: boolean } {
+  const { budget, allowance, leeway = 0, onFirm } = standard;
+  const isShared = game.constraints.length > 0;
+  if (!isShared && allowance === undefined) return { gap: alone.gap, isProven: true, isRefuted: false };
+  const allowed = allowance ?? CERTIFIED_TOLERANCE * alone.turnover;
+  const { accepts, refutesAbove } = allowanceOf(allowed);
+  const judged = (gap: number, proven: boolean): ReturnType<typeof certifyTogether> => ({
+    gap,
+    isProven: proven && gap <= accepts,
+    isRefuted: gap > refutesAbove + leeway,
+  });
+  if (!isShared || (alone.deviation && !onFirm)) return judged(alone.gap, true);
+
+  const deviations = game.owners.map(game.objectives.deviationsAt(point));
+  const { gain, proven } = replierOf(game, point)(game.owners, deviations, requestFor(allowed, standard));
+  const joint = judged(Math.max(gain, alone.maxGain), proven);
+  if (!joint.isProven || !alone.isProven || allowance !== undefined || !areLinear(game.constraints)) return joint;
+  const areContent = smallFirmsAreContent(game, point, budget);
+  return { gap: joint.gap, isProven: areContent === true, isRefuted: areContent === false };
 }
 
 export function localOnly(firms: readonly string[]): Warning {
@@ -101,19 +139,29 @@ export function localOnly(firms: readonly string[]): Warning {
 
 /** A firm with one decision that gains exactly nothing needs no tolerance, whatever its game, conduct or cost. */
 function isPlainlyBest({ terms }: Deviation, decision: number): boolean {
-  return terms.length === 1 && minimisePieces(terms[0], 0).bound >= valueIn(terms[0], decision);
+  if (terms.length !== 1) return false;
+  const loss = valueIn(terms[0], decision);
+  return Number.isFinite(loss) && minimisePieces(terms[0], 0).bound >= loss;
 }
 
 export function replierOf(game: Game, point: Point): Replier {
-  return areLinear(game.constraints)
+  const reply = areLinear(game.constraints)
     ? separableReplier(linearConstraints(game.constraints), point)
     : generalReplier(generalMviOf(game.formulas()), point);
+  return (owners, deviations, request) => withFiniteGain(reply(owners, deviations, request));
 }
 
-/** The size of a market's values, of which `tolerance` is a fraction: total profit, or a little of turnover if more. */
+/** A gain that overflows is at least the largest number. One that could not be computed proves nothing. */
+function withFiniteGain(reply: Reply): Reply {
+  if (Number.isFinite(reply.gain)) return reply;
+  return { gain: reply.gain > 0 ? Number.MAX_VALUE : 0, decisions: reply.decisions, proven: false };
+}
+
+/** The size of a market's values, of which `tolerance` is a fraction: total profit, or a little of turnover if more. 0 if it has none. */
 export function marketSize(game: Game, point: Point): number {
   const byOwner = game.owners.map(game.accounts.rowsAt(point));
   const profits = byOwner.map((accounts) => sum(accounts.map(({ price, quantity, cost }) => price * quantity - cost)));
   const turnover = sum(byOwner.flat().map(({ price, quantity, cost }) => Math.abs(price * quantity) + Math.abs(cost)));
-  return Math.max(sum(profits.map(Math.abs)), SCALE_FLOOR * turnover) || 0;
+  const size = Math.max(sum(profits.map(Math.abs)), SCALE_FLOOR * turnover);
+  return Number.isFinite(size) ? size : 0;
 }

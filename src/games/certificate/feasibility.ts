@@ -1,3 +1,5 @@
+/** Whether a point is within its bounds and the shared constraints, which the certificate assumes. */
+
 import type { Point } from "../../mvi/general/field.js";
 import { SCALE_FLOOR } from "../../numeric/tolerances.js";
 import { maxNorm } from "../../numeric/vectors.js";
@@ -22,7 +24,9 @@ export function brokenConstraints(constraints: readonly SharedConstraint[], poin
   return constraints.flatMap((constraint) => {
     const { name, min, max } = constraint;
     const value = constraint.value(point);
-    const slack = tolerance * constraintSize(constraint, point);
+    const size = constraintSize(constraint, point);
+    // At a cusp, or past the largest number, the size is infinite, and would excuse any breach.
+    const slack = Number.isFinite(size) ? tolerance * size : 0;
     if (value < min - slack) return [`${name} is ${figuresApart(value, min).join(", below its min of ")}`];
     return value <= max + slack ? [] : [`${name} is ${figuresApart(value, max).join(", above its max of ")}`];
   });
