@@ -3,6 +3,7 @@ import { bareProblem } from "../games/bare-mvi/problem.js";
 import { certify, localOnly, marketSize } from "../games/certificate/certify.js";
 import { brokenBounds, brokenConstraints } from "../games/certificate/feasibility.js";
 import { areLinear } from "../games/constraints.js";
+import type { Game } from "../games/game.js";
 import type { Market, Model } from "../games/kinds.js";
 import { conceptIn, fitted, gameOf, isMarket, kindOf } from "../games/kinds.js";
 import type { ObservedModel } from "../games/observed.js";
@@ -78,10 +79,21 @@ function verifyMarket(given: Market, claimed: Point, options: VerifyOptions): Ve
     onFirm: (firm) => firms.push(firm),
   });
   const warnings = game.warnings([point]).filter(({ code }) => code !== "surplus-undefined");
+  if (verdict === "refuted") warnings.unshift(...understatedGains(game, point, firms));
   if (verdict === "local") warnings.unshift(UNDECIDED, localOnly(localFirms));
   if (verdict === "undecided") warnings.unshift(UNDECIDED);
   if (verdict === "refuted" && isNash && game.constraints.length > 0) warnings.unshift(SINGLE_ONLY);
   return { equilibrium: verdict === "equilibrium", concept, feasible: true, maxGain, gap, firms, warnings };
+}
+
+/** `replies` are one for each owner. */
+function understatedGains({ owners, objectives }: Game, point: Point, replies: readonly FirmDeviation[]): Warning[] {
+  const names = replies
+    .filter(({ gain, bestResponse }, k) => gain > 0 && objectives.isCutShort?.(point, owners[k], bestResponse))
+    .map(({ firm }) => firm);
+  if (names.length === 0) return [];
+  const message = `The gain shown for ${listed(names)} is only a lower bound: going further than the reply shown gains more, perhaps without limit.`;
+  return [{ code: "gain-understated", message }];
 }
 
 function verifyMvi(model: FormulaMvi | FunctionMvi, claimed: Point, options: VerifyOptions): Verification {

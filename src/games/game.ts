@@ -98,6 +98,8 @@ export interface Incentive {
  */
 export interface Objectives {
   deviationsAt(point: Point): (owner: Owner) => Deviation;
+  /** Whether a reply stops only where the search for it does, so that the owner would gain more by going further. */
+  isCutShort?(point: Point, owner: Owner, reply: Point): boolean;
   /** A quick proof that an owner gains nothing, whatever it does alone. False proves nothing. */
   contentAt?(point: Point): (owner: Owner) => boolean;
   /** One for each of an owner's rows. */

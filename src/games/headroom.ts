@@ -21,6 +21,17 @@ export interface Headroom {
   readonly allowed: number[];
 }
 
+/** The rows whose rise alone could break a constraint. That is taken of every row, if a constraint is not linear. */
+export function rowsHeldDown(constraints: readonly SharedConstraint[], size: number): Set<number> {
+  const rows = constraints.flatMap(({ linear }) => {
+    if (!linear) return [...Array(size).keys()];
+    const { indices, weights, min, max } = linear;
+    return indices.filter((_, k) => (weights[k] > 0 ? max < Infinity : min > -Infinity));
+  });
+  return new Set(rows);
+}
+
+/** Both hold for points between `lower` and `upper`, of which `upper` may be infinite. */
 export function headroomOf(constraints: readonly SharedConstraint[], lower: Point, upper: Point): Headroom {
   const pushedTo = [...lower];
   const allowed = Float64Array.from(upper);

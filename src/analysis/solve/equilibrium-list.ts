@@ -54,7 +54,7 @@ export class EquilibriumList implements Collector {
     this.most = most;
     this.budget = budget;
     this.seen = new PointSet(game.identity(game.upper));
-    this.running = new RunningTally(game.names.length);
+    this.running = new RunningTally(game.lower.slice(0, game.names.length));
   }
 
   get isOverfull(): boolean {

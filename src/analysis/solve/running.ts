@@ -2,6 +2,8 @@
 import type { Corners } from "../../brb/loop.js";
 import type { Solution } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
+import { SOLVED } from "../../numeric/tolerances.js";
+import { sum } from "../../numeric/vectors.js";
 
 /** Each open region costs a look at every row. Beyond so many looks, nothing is claimed. */
 const MOST_LOOKS = 5e6;
@@ -10,16 +12,21 @@ const MOST_LOOKS = 5e6;
 export class RunningTally {
   private readonly mayRun: Uint8Array;
   private readonly mayIdle: Uint8Array;
+  private readonly floors: Point;
 
-  constructor(size: number) {
-    this.mayRun = new Uint8Array(size);
-    this.mayIdle = new Uint8Array(size);
+  /** `floors` are the least that each row may produce. */
+  constructor(floors: Point) {
+    this.floors = floors;
+    this.mayRun = new Uint8Array(floors.length);
+    this.mayIdle = new Uint8Array(floors.length);
   }
 
+  /** A lower bound is a difference of larger outputs, so one that is above 0 only by their rounding does not show that a row runs. */
   add(lower: Point, upper: Point = lower): void {
+    const rounding = SOLVED * sum(upper);
     for (let row = 0; row < this.mayRun.length; row++) {
       if (upper[row] > 0) this.mayRun[row] = 1;
-      if (lower[row] <= 0) this.mayIdle[row] = 1;
+      if (!(lower[row] > rounding) && this.floors[row] === 0) this.mayIdle[row] = 1;
     }
   }
 

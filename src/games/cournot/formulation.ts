@@ -7,6 +7,7 @@ import { plusQuadratic, timesFactor } from "../../mvi/pieces/piece.js";
 import { Budget } from "../../numeric/budget.js";
 import type { LinearForm } from "../../numeric/linear-constraint.js";
 import { sparseForm } from "../../numeric/linear-constraint.js";
+import { ROUNDING } from "../../numeric/tolerances.js";
 import { sum } from "../../numeric/vectors.js";
 import { effectiveConstraints } from "../constraints.js";
 import type { Formulation } from "../game.js";
@@ -87,14 +88,18 @@ function withStakes(
   return { structure: "affine", F, terms, constraints, isSufficient: blocks.length === costs.length };
 }
 
-/** Bounds on each plant that follow from bounds on its fleet. */
+/**
+ * Bounds on each plant that follow from bounds on its fleet, however the fleet is run. They are widened by the rounding of the
+ * fleet's sums: a plant that is idle while its partners are full must not seem to run by a last digit.
+ */
 function rowCorners(industry: Industry, fleets: Fleets, box: Corners): Corners {
   const [lower, upper] = [[...industry.lower], [...industry.upper]];
   box.lower.forEach((least, fleet) => {
     const rows = fleets.members(fleet);
     const [floor, ceiling] = [industry.lower, industry.upper].map((ends) => sum(rows.map((row) => ends[row])));
+    const rounding = rows.length > 1 ? ROUNDING * ceiling : 0;
     for (const row of rows) {
-      lower[row] = Math.max(lower[row], least - (ceiling - industry.upper[row]));
+      lower[row] = Math.max(lower[row], least - (ceiling - industry.upper[row]) - rounding);
       upper[row] = Math.min(upper[row], box.upper[fleet] - (floor - industry.lower[row]));
     }
   });

@@ -4,7 +4,7 @@ import type { Limit } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 import type { Piecewise } from "../../mvi/pieces/piece.js";
 import { quadraticPiece, valueIn } from "../../mvi/pieces/piece.js";
-import { COMPOUNDED, SCALE_FLOOR, SLIVER } from "../../numeric/tolerances.js";
+import { COMPOUNDED, NEAR, SCALE_FLOOR, SLIVER, SOLVED } from "../../numeric/tolerances.js";
 import { sum } from "../../numeric/vectors.js";
 import type { Deviation, Incentive, Objectives } from "../game.js";
 import { contentAt } from "./content.js";
@@ -31,10 +31,11 @@ export class CournotObjectives implements Objectives {
       const { rows } = owner;
       const { keep, conduct, forward, leads } = stances[rows[0]];
       const { demand, total } = facing(owner);
-      const rest = Math.max(0, total - conduct * totalOver(owner, point));
+      const others = Math.max(0, total - conduct * totalOver(owner, point));
+      const rest = others || (demand.vanishingRival?.(total) ?? 0);
       const outlook = { keep, conduct, rest, offset: stakedOutput(this.industry, owner, point) - forward };
       const turnover = (own: Point): number => {
-        const output = sum(own) || SLIVER * (rest || demand.reach);
+        const output = sum(own) || SLIVER * (others || demand.reach);
         const reached = rest + conduct * output || output;
         // A price near 0 is the difference of larger numbers, and carries their rounding.
         const price = Math.abs(demand.value(reached)) - SCALE_FLOOR * reached * demand.slope(reached);
@@ -54,6 +55,20 @@ export class CournotObjectives implements Objectives {
           : undefined;
       return { terms: [...rows.map((row) => costs[row]), revenue], forms: [rows.map(() => 1)], entries, turnover };
     };
+  }
+
+  isCutShort(point: Point, owner: Owner, reply: Point): boolean {
+    const { market, upper, demands, stances } = this.industry;
+    const { rows } = owner;
+    const isAtDerivedBound = (row: number, k: number): boolean =>
+      reply[k] >= upper[row] * (1 - SOLVED) && upper[row] < capacityOf(market.firms[row]);
+    const total = sum(point);
+    const reached = total + stances[rows[0]].conduct * (sum(reply) - totalOver(owner, point));
+    const rival = demands[rows[0]].vanishingRival?.(total);
+    return (
+      rows.some(isAtDerivedBound) ||
+      (rival !== undefined && sum(reply) > stances[rows[0]].forward && reached < rival / NEAR)
+    );
   }
 
   contentAt(point: Point): (owner: Owner) => boolean {

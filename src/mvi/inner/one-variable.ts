@@ -49,9 +49,10 @@ function searchInside(least: Least, piece: Piece, smooth: Smooth, slope: number)
     const curvatures = add(smooth.curvatures(part), exactly(2 * piece.quadratic));
     if (curvatures.hi <= 0) continue;
     if (curvatures.lo >= 0) {
-      const turns = totalSlope(part.lo) < 0 && totalSlope(part.hi) > 0;
-      if (turns) consider(least, piece, slope, crossing(totalSlope, part.lo, part.hi));
-      continue;
+      // The ends of a convex part show whether it turns, unless the slope has no value at one of them.
+      const [first, last] = [totalSlope(part.lo), totalSlope(part.hi)];
+      if (first < 0 && last > 0) consider(least, piece, slope, crossing(totalSlope, part.lo, part.hi));
+      if (first >= 0 || last <= 0 || (first < 0 && last > 0)) continue;
     }
     const middle = midpoint(part);
     consider(least, piece, slope, middle);

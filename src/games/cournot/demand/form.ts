@@ -35,6 +35,8 @@ export interface InverseDemand extends Pick<PriceFunction, "line" | "value" | "v
    * NaN if its revenue may not be concave.
    */
   leastBend?(total: number, slope: number, own: number, most: number): number;
+  /** Set if there is no price at zero output: the rival that a firm with none is given, in a market of this total. */
+  vanishingRival?(total: number): number;
   consumerSurplus(total: number): number | null;
   /** Why `consumerSurplus` is null, if it is. */
   readonly whyNoSurplus: string | null;

@@ -6,12 +6,15 @@ import type { Piece, Piecewise } from "../../../../mvi/pieces/piece.js";
 import { plusQuadratic, plusSmooth } from "../../../../mvi/pieces/piece.js";
 import type { Interval } from "../../../../numeric/interval.js";
 import { divide, exactly, intersect, multiply, scale, subtract, widen } from "../../../../numeric/interval.js";
-import { LAST_DIGITS, VANISHING } from "../../../../numeric/tolerances.js";
+import { LAST_DIGITS, SOLVED, VANISHING } from "../../../../numeric/tolerances.js";
 import { cancellingSum } from "../../../../numeric/vectors.js";
 import { figure } from "../../../../words/numbers.js";
 import type { Outlook, SmoothDemand } from "../form.js";
 
 const ONE = exactly(1);
+
+/** A factor by which a price can rise, and still leave room for the sums that it enters. */
+const LARGEST_RISE = 1e250;
 
 /** `P = price × (S / quantity)^(−1 / elasticity)`. */
 export class IsoelasticDemand implements SmoothDemand {
@@ -39,16 +42,23 @@ export class IsoelasticDemand implements SmoothDemand {
     return price > 0 ? exactly(this.reach * (price / this.price) ** (-1 / this.flexibility)) : null;
   }
 
-  /** A lone seller's revenue has no value at 0. A rival of vanishing size gives it one, and changes nothing else. */
+  /** Revenue has no value at 0. A rival of vanishing size gives it one, and changes nothing else. */
   formula(total: Expression): Expression {
-    return times(
-      this.price,
-      power(sumOf([times(1 / this.reach, total), constant(VANISHING.rival)]), constant(-this.flexibility)),
-    );
+    return this.priceAt(sumOf([total, constant(VANISHING.rival * this.reach)]));
   }
 
+  /**
+   * Very inelastic demand needs a larger rival, or the price and its two derivatives would overflow. In an empty market a rival of
+   * any size only understates the gain from entering. Beside a seller it must stay too small to move the price.
+   */
+  vanishingRival(total: number): number {
+    const part = Math.max(VANISHING.rival, LARGEST_RISE ** (-1 / (this.flexibility + 2)));
+    return total > 0 ? total * Math.min(part, SOLVED) : this.reach * part;
+  }
+
+  /** It assumes a `rest` above 0, or a cost whose outputs are. */
   lessRevenue(cost: Piecewise, { keep, conduct, rest, offset }: Outlook): Piece[] {
-    const price = this.formula(sumOf([times(conduct, variable(0)), constant(rest)]));
+    const price = this.priceAt(sumOf([times(conduct, variable(0)), constant(rest)]));
     if (conduct > 0) return plusSmooth(cost, times(-keep, product(sumOf([variable(0), constant(offset)]), price)));
     const taken = keep * evaluator(price)([0]);
     return plusQuadratic(cost, -taken * offset, -taken, 0);
@@ -71,8 +81,12 @@ export class IsoelasticDemand implements SmoothDemand {
   get whyNoSurplus(): string | null {
     return this.flexibility < 1 ? null : "with a constant elasticity of 1 or less they are infinite";
   }
+
   consumerSurplus(total: number): number | null {
-    return this.flexibility < 1 ? (this.value(total) * total * this.flexibility) / (1 - this.flexibility) : null;
+    if (this.flexibility >= 1) return null;
+    // The price is infinite at 0, but what is spent there is not.
+    const spent = total === 0 ? 0 : this.value(total) * total;
+    return (spent * this.flexibility) / (1 - this.flexibility);
   }
 
   values(total: Interval): Interval {
@@ -103,6 +117,10 @@ export class IsoelasticDemand implements SmoothDemand {
       this.values(total),
       surplus === 0 ? exactly(0) : subtract(exactly(count), widen(exactly(this.flexibility), LAST_DIGITS * count)),
     );
+  }
+
+  private priceAt(total: Expression): Expression {
+    return times(this.price, power(times(1 / this.reach, total), constant(-this.flexibility)));
   }
 
   /** `P(S) × S^exponent`. */
