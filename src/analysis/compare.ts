@@ -35,31 +35,40 @@ export function compare(model: Market | ObservedModel, whole: Intervention, opti
   const changed = marketAfter(market, intervention);
   const before = { market, solution: solve(market, options) };
   const after = { market: changed, solution: solveChanged(market, changed, intervention, options) };
-  return {
-    ...comparisonOf(before, after, intervention.merge ?? [], options),
-    byDemand: types.map((type) => ({
-      type,
-      comparison: underDemand(type, () => compare(withDemandType(market, type), intervention, options)),
-    })),
-  };
+  const own = comparisonOf(before, after, intervention.merge ?? [], options);
+  const byDemand = types.map((type) => ({
+    type,
+    comparison: underDemand(type, () => compare(withDemandType(market, type), intervention, options)),
+  }));
+  return { ...own, byDemand, warnings: [...own.warnings, ...byDemand.flatMap(withoutFigure)] };
+}
+
+/** A range over the forms of demand cannot count one that gives no change in prices. */
+function withoutFigure({ type, comparison }: Comparison["byDemand"][number]): Warning[] {
+  if (comparison.priceIndex) return [];
+  const side = (["before", "after"] as const).find((when) => comparison[when].equilibria.length === 0);
+  const reason = side
+    ? `the status ${side} the change is "${comparison[side].status}"`
+    : "what was bought before has no cost to compare";
+  return [{ code: "form-left-out", message: `Under ${type} demand there is no change in prices to show: ${reason}.` }];
 }
 
 /** Of two markets that have been solved. */
 export function comparisonOf(before: Side, after: Side, members: readonly string[], options: SolveOptions): Comparison {
   const changes = differences(before, after, members);
+  const screened =
+    members.length > 0 ? screenMerger(before.market, before.solution, members, { ...options, onBox: undefined }) : null;
   return {
     before: before.solution,
     after: after.solution,
     priceIndex: priceIndex(before, after),
     changes,
-    merger:
-      members.length > 0
-        ? screenMerger(before.market, before.solution, members, { ...options, onBox: undefined })
-        : null,
+    merger: screened?.screen ?? null,
     byDemand: [],
     warnings: [
       ...(kindOf(before.market).caveats?.(before.market, after.market) ?? []),
       ...warningsOn(before.solution, after.solution, changes),
+      ...(screened?.warnings ?? []),
     ],
   };
 }

@@ -37,18 +37,44 @@ export interface DemandFlags {
   readonly crossPrice?: number | object;
 }
 
+/** Why a trial has no answer, or a point does not stand: a clause that ends a sentence. */
+export interface Objection {
+  readonly objection: string;
+}
+
+/** Of a point that is an equilibrium. */
+export interface Standing {
+  /** Whether solving the market finds no other. */
+  readonly isOnly: boolean;
+}
+
+/** The whole point once one firm has moved, and what each row then sells. */
+export interface BestReply {
+  readonly point: Point;
+  readonly quantities: Point;
+}
+
+/** What a screen may ask of markets like the merged one. */
+export interface Trials<Market> {
+  /** Over its equilibria. */
+  highestPrice(this: void, market: Market): number | Objection;
+  /** Whether the prices of another market's equilibrium are one of this market. */
+  standingOf(this: void, market: Market, old: Equilibrium): Standing | Objection;
+  /** The merged firm's, against the others' decisions. */
+  bestReplyIn(this: void, market: Market, point: Point): BestReply | Objection;
+}
+
 /** The merger that a screen is asked about. */
-export interface Merger<Market> {
+export interface Merger<Market> extends Trials<Market> {
   readonly members: readonly string[];
   /** The market with one owner for the members' rows. */
   readonly merged: Market;
-  /** The highest equilibrium price of any market like it. NaN if that is not known. */
-  highestPrice(this: void, market: Market): number;
-  /** The merged firm's best decisions against the others', stakes aside. Null if there are none. */
-  bestReplyAt(this: void, point: Point): Point | null;
 }
 
-export type GameScreens = Omit<MergerScreen, "firm" | "members" | "deltaHhi">;
+export interface GameScreens extends Omit<MergerScreen, "firm" | "members" | "deltaHhi"> {
+  /** Why a screen is left out, or what qualifies it. */
+  readonly warnings: readonly Warning[];
+}
 
 export interface SupplyStep {
   readonly row: number;

@@ -1,8 +1,10 @@
+import type { MarketBase } from "../model/market.js";
+import type { Equilibrium } from "../model/solution.js";
 import { formulaField, type Point } from "../mvi/general/field.js";
 import { ConvexProgram, type Ramp } from "../numeric/convex-program.js";
 import { combine, sparseForm } from "../numeric/linear-constraint.js";
 import { maxNorm } from "../numeric/vectors.js";
-import { constraintSize, type SharedConstraint } from "./constraints.js";
+import { constraintSize, type SharedConstraint, sharedConstraints } from "./constraints.js";
 import type { Game, Incentive, Shadows } from "./game.js";
 
 /** Of one step of the heaviest row: so little that the best use of it has not run out. */
@@ -41,6 +43,13 @@ export function shadowsAt(game: Game, point: Point, closeness: number): Shadows 
     }),
     charges: combine(rows, multipliers, point.length),
   };
+}
+
+/** What the shared constraints charge for a unit of each row's decision, at the shadow prices of an equilibrium. */
+export function chargesAt(market: MarketBase, { point, constraints }: Equilibrium): Float64Array {
+  const gradients = sharedConstraints(market).map((constraint) => gradientOf(constraint, point));
+  const multipliers = constraints.map(({ binding, shadowPrice }) => (binding === "min" ? -shadowPrice : shadowPrice));
+  return combine(gradients, multipliers, point.length);
 }
 
 function gradientOf(constraint: SharedConstraint, point: Point): ReturnType<typeof sparseForm> {

@@ -1,15 +1,22 @@
-import { spanOf } from "../../model/screens.js";
+/** What a merger review asks of competition in outputs: the cost saving that keeps the price from rising. */
+
+import { noSaving, spanOf } from "../../model/screens.js";
 import type { Equilibrium, Solution } from "../../model/solution.js";
 import { crossing } from "../../numeric/roots.js";
-import { CERTIFIED_TOLERANCE, HALF_THE_DIGITS } from "../../numeric/tolerances.js";
+import { CERTIFIED_TOLERANCE, HALF_THE_DIGITS, SMALLEST_JUMP } from "../../numeric/tolerances.js";
 import { sum } from "../../numeric/vectors.js";
-import type { GameScreens, Merger } from "../kind.js";
+import { figure } from "../../words/numbers.js";
+import type { GameScreens, Merger, Objection } from "../kind.js";
 import { mergedName } from "../merge.js";
 import type { Industry } from "./industry.js";
 import type { AnyCournotMarket } from "./market.js";
 
 /** The savings tried, by doubling, in multiples of the price. */
 const SAVINGS = { first: 0.0625, last: 64 };
+/** How often the way to a saving at which the price is unknown is halved, in search of one that is enough. */
+const MOST_HALVINGS = 12;
+
+type HighestPrice = (saving: number) => number | Objection;
 
 export function screenCournot(
   industry: Industry,
@@ -17,15 +24,20 @@ export function screenCournot(
   { members, merged, highestPrice }: Merger<AnyCournotMarket>,
 ): GameScreens {
   const name = mergedName(members);
-  const priceWith = (saving: number): number => {
+  const priceWith: HighestPrice = (saving) => {
     const firms = merged.firms.map((row) =>
       row.firm === name ? { ...row, marginal_cost: (row.marginal_cost ?? 0) - saving } : row,
     );
     return highestPrice({ ...merged, firms });
   };
   const ends = equilibria.filter((_, k) => k === 0 || k === equilibria.length - 1);
-  const savings = ends.map(({ price }) => leastSaving(priceWith, price));
-  const fractions = ends.map((equilibrium, k) => savings[k] && savings[k] / meanMarginalCost(equilibrium, members));
+  const sought = ends.map(({ price }) => leastSaving(priceWith, price));
+  const savings = sought.map((saving) => (typeof saving === "number" ? saving : null));
+  const failure = sought.find((saving) => typeof saving !== "number");
+  const fractions = ends.map((equilibrium, k) => {
+    const cost = meanMarginalCost(equilibrium, members);
+    return savings[k] && (cost > 0 ? savings[k] / cost : null);
+  });
   return {
     costSavings: [{ name, perUnit: spanOf(savings), fraction: spanOf(fractions) }],
     firstOrderSaving:
@@ -34,40 +46,80 @@ export function screenCournot(
     elasticities: [],
     diversions: [],
     pricingPressure: [],
+    warnings: failure ? [noSaving(failure.whyNone)] : [],
   };
 }
 
 /**
- * The cut in the merged firm's marginal costs at which no equilibrium is dearer than `price`. It is found by solving,
- * so capacities, shutdowns and reshuffled plants all count, as they would not in a first-order formula.
+ * The cut in the merged firm's marginal costs at which no equilibrium is dearer than `price`. It is found by solving, so
+ * capacities, shutdowns and reshuffled plants all count, as they would not in a first-order formula. The price may jump
+ * as the cut grows, or be unknown on a stretch, so the answer is the least cut that was tried and seen to be enough.
  */
-function leastSaving(highestPrice: (saving: number) => number, price: number): number | null {
-  const slack = CERTIFIED_TOLERANCE * Math.abs(price);
-  let isKnown = true;
+function leastSaving(highestPrice: HighestPrice, price: number): number | { whyNone: string } {
+  const scale = Math.abs(price) || 1;
+  const slack = CERTIFIED_TOLERANCE * scale;
+  const tried = new Map<number, number | Objection>();
+  let enough = Infinity;
+  const isKnown = (saving: number): boolean => typeof tried.get(saving) === "number";
   // Aiming just above the price finds the start of any stretch on which a capacity holds it exactly there.
   const excess = (saving: number): number => {
-    const value = isKnown ? highestPrice(saving) - price - slack : 0;
-    isKnown &&= !Number.isNaN(value);
+    const highest = tried.get(saving) ?? highestPrice(saving);
+    tried.set(saving, highest);
+    const value = typeof highest === "number" ? highest - price - slack : scale;
+    if (value <= slack / 2) enough = Math.min(enough, saving);
     return Math.abs(value) > slack / 2 ? value : 0;
   };
-  if (excess(0) <= 0) return isKnown ? 0 : null;
-  let [from, to] = [0, SAVINGS.first * Math.abs(price)];
-  for (; excess(to) > 0; [from, to] = [to, 2 * to]) if (!(to < SAVINGS.last * Math.abs(price))) return null;
-  const saving = crossing(excess, from, to, HALF_THE_DIGITS * to);
-  return isKnown ? saving : null;
+  // A large cut may leave no market to solve, as when costs fall to 0, although a smaller one is enough.
+  const lookBetween = (known: number, unknown: number): void => {
+    for (let count = 0; count < MOST_HALVINGS && enough === Infinity; count++) {
+      const middle = (known + unknown) / 2;
+      excess(middle);
+      if (isKnown(middle)) known = middle;
+      else unknown = middle;
+    }
+  };
+
+  if (excess(0) <= 0) return 0;
+  let short = 0;
+  for (let saving = SAVINGS.first * scale; saving <= SAVINGS.last * scale && excess(saving) > 0; saving *= 2) {
+    if (isKnown(short) && !isKnown(saving)) lookBetween(short, saving);
+    if (enough < Infinity) break;
+    short = saving;
+  }
+  if (enough === Infinity) return { whyNone: whyNoneIsEnough(tried) };
+  crossing(excess, short, enough, HALF_THE_DIGITS * enough);
+  return enough;
 }
 
-/** Froeb and Werden (1998). It takes marginal costs as constant, and both firms as free of any limit. */
+function whyNoneIsEnough(tried: ReadonlyMap<number, number | Objection>): string {
+  const trials = [...tried].sort(([a], [b]) => a - b);
+  const lastKnown = trials.findLastIndex(([, highest]) => typeof highest === "number");
+  const clauses = trials.slice(Math.max(lastKnown, 0), lastKnown + 2).map(([saving, highest]) => {
+    const outcome = typeof highest === "number" ? `the price can still be ${figure(highest)}.` : highest.objection;
+    return `With a cut of ${figure(saving)} a unit, ${outcome}`;
+  });
+  return ["None that was tried keeps the price from rising.", ...clauses].join(" ");
+}
+
+/**
+ * Froeb and Werden (1998). It takes marginal costs as constant, and each member's margin as its share over the
+ * elasticity. A stake, a binding limit, a contract, other conduct or a tax on the price breaks that, and leaves no figure.
+ */
 function firstOrderSaving(
-  { commonDemand }: Industry,
+  { commonDemand, market }: Industry,
   { firms, price, totalOutput }: Equilibrium,
   members: readonly string[],
 ): number | null {
-  if (!commonDemand) return null;
-  const [a, b] = members.map((name) => firms.find(({ firm }) => firm === name)?.share ?? 0);
+  const hasStake = market.stakes?.some(
+    (stake) => stake.weight > 0 && (members.includes(stake.firm) || members.includes(stake.in)),
+  );
+  if (!commonDemand || hasStake) return null;
+  const own = firms.filter(({ firm }) => members.includes(firm));
+  const [a, b] = own.map(({ share }) => share ?? 0);
   const elasticity = -price / (commonDemand.slope(totalOutput) * totalOutput);
+  const arePlain = own.every(({ share, lerner }) => !share || Math.abs(lerner! - share / elasticity) <= SMALLEST_JUMP);
   const costs = elasticity * (a + b) - a * a - b * b;
-  return costs > 0 ? (2 * a * b) / costs : null;
+  return arePlain && costs > 0 ? (2 * a * b) / costs : null;
 }
 
 function meanMarginalCost({ rows }: Equilibrium, members: readonly string[]): number {

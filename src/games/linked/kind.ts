@@ -55,7 +55,7 @@ export const linkedMarkets: Kind<LinkedMarket> = {
   hasOwnPrices: ({ markets }) => markets.length > 1,
   linkNames,
   dials,
-  screens: () => ({ costSavings: [], monopolistTest: [], elasticities: [], diversions: [], pricingPressure: [] }),
+  screens: () => ({ costSavings: [], monopolistTest: [], elasticities: [], diversions: [], pricingPressure: [], warnings: [] }),
   caveats: islandsCaveat,
   canJumpUnseen: () => false,
   capacities: ({ firms }) => firms.map(capacityOf),

@@ -3,13 +3,13 @@ import type { Comparison } from "../../analysis/studies.js";
 import { kindOf } from "../../games/kinds.js";
 import type { Warning } from "../../model/solution.js";
 import type { Section } from "../document.js";
-import { note, section } from "../document.js";
+import { note, present, section } from "../document.js";
 import type { SubjectOf } from "../subject.js";
 import type { Dataset, Field } from "../table.js";
 import { datasetOf, fieldsOf, tabulate } from "../table.js";
 import { barChart } from "./bar-chart.js";
 import type { Effect } from "./effect.js";
-import { EFFECT_FIELDS, EFFECT_MEANING, effectOf, indexExtremes, PERCENT } from "./effect.js";
+import { EFFECT_FIELDS, EFFECT_MEANING, effectOf, indexExtremes, leftOutSentence, PERCENT } from "./effect.js";
 
 interface Form {
   readonly label: string;
@@ -36,8 +36,10 @@ function formsOf({ before, result }: Compared): Form[] {
 
 export function demandsSentence(compared: Compared): string | null {
   const forms = formsOf(compared);
-  const range = forms.length > 1 && indexExtremes(forms);
-  return range ? `Across the forms of demand, the change in prices runs ${range}.` : null;
+  if (forms.length < 2) return null;
+  const range = indexExtremes(forms);
+  if (!range) return "No form of demand gives a figure for the change in prices.";
+  return present([`Across the forms of demand, the change in prices runs ${range}.`, leftOutSentence(forms)]).join(" ");
 }
 
 export function demandsSections(compared: Compared): Section[] {

@@ -4,6 +4,7 @@ import { groupedBy } from "../../model/rows.js";
 import type { MergerScreen, Span } from "../../model/screens.js";
 import { greatest } from "../../numeric/vectors.js";
 import { formatNumber, formatRange, rounded } from "../../words/numbers.js";
+import { listed } from "../../words/phrases.js";
 import { note, type Section, section } from "../document.js";
 import { type Dataset, datasetOf, type Field, tabulate } from "../table.js";
 import { spanField, spanText } from "./spans.js";
@@ -47,16 +48,24 @@ function firstOrderSentence(estimate: Span, solved: Span | null): string {
 /** The rise in price that merger guidelines call small but significant. */
 const SIGNIFICANT_RISE = 0.05;
 
+/** A product that sells nothing either way has a price that nobody pays, which does not count. */
 export function monopolistSentence({ monopolistTest }: MergerScreen): string | null {
-  if (monopolistTest.length === 0) return null;
-  const most = greatest(monopolistTest.map(({ rise }) => rise));
+  const sold = monopolistTest.filter(({ withdrawn }) => withdrawn !== "already");
+  if (sold.length === 0) return null;
+  const most = greatest(sold.map(({ rise }) => rise));
+  const move = most > 0 ? `raise a price by up to ${formatNumber(most, "percent")}` : "raise no price";
   const verdict = most >= SIGNIFICANT_RISE ? "so they pass" : "so they do not pass";
-  return `A monopolist of the merging firms' products alone would raise a price by up to ${formatNumber(most, "percent")}, ${verdict} the ${formatNumber(SIGNIFICANT_RISE, "percent")} test for a market.`;
+  const dropped = sold.filter(({ withdrawn }) => withdrawn).map(({ product }) => product);
+  const dropping = dropped.length > 0 ? ` It would stop selling ${listed(dropped)}.` : "";
+  return `A monopolist of the merging firms' products alone would ${move}, ${verdict} the ${formatNumber(SIGNIFICANT_RISE, "percent")} test for a market.${dropping}`;
 }
+
+const WITHDRAWALS = { newly: "withdrawn", already: "none, as before" };
 
 const MONOPOLIST_FIELDS: readonly Field<MergerScreen["monopolistTest"][number]>[] = [
   { key: "product", header: "Product", read: ({ product }) => product },
   { key: "rise", header: "Price rise", style: "percent", read: ({ rise }) => rise },
+  { key: "sales", header: "Sales", read: ({ withdrawn }) => (withdrawn ? WITHDRAWALS[withdrawn] : null) },
 ];
 
 /** A row for each product's demand, and a column for each price. */
@@ -81,7 +90,10 @@ export function mergerSections(merger: MergerScreen): Section[] {
   const { costSavings, diversions, pricingPressure, monopolistTest, elasticities } = merger;
   const savings = costSavings.filter(({ perUnit }) => perUnit);
   return [
-    ...section("Cost saving that keeps prices from rising", tabulate("products", savings, SAVING_FIELDS)),
+    ...section("Cost saving that keeps prices from rising", tabulate("products", savings, SAVING_FIELDS),
+      savings.some(({ perUnit }) => perUnit!.low < 0) &&
+        note("A saving below 0 is a rise in cost, without which that price would fall."),
+    ),
     ...section(
       "Upward pricing pressure",
       tabulate("products", pricingPressure, PRESSURE_FIELDS),
@@ -109,7 +121,7 @@ export function mergerSections(merger: MergerScreen): Section[] {
 export function mergerDatasets(merger: MergerScreen): Dataset[] {
   const { costSavings, diversions, pricingPressure, monopolistTest } = merger;
   const savings = datasetOf("Cost savings", costSavings, SAVING_FIELDS);
-  if (diversions.length === 0) return [savings];
+  if (diversions.length + pricingPressure.length === 0) return [savings];
   return [
     savings,
     datasetOf("Pricing pressure", pricingPressure, PRESSURE_FIELDS),

@@ -5,6 +5,7 @@ import type { Comparison } from "../../analysis/studies.js";
 import type { Span } from "../../model/screens.js";
 import { spanOf } from "../../model/screens.js";
 import { formatNumber } from "../../words/numbers.js";
+import { listed } from "../../words/phrases.js";
 import type { Field } from "../table.js";
 import { spanField } from "./spans.js";
 
@@ -43,8 +44,19 @@ export const EFFECT_MEANING = "Each figure is after less before. Prices are weig
 /** Charts show changes in price as percents. */
 export const PERCENT = 100;
 
+interface Labelled {
+  readonly label: string;
+  readonly effect?: Effect;
+}
+
+/** What `indexExtremes` cannot count, as a sentence. Null if every effect is known. */
+export function leftOutSentence(effects: readonly Labelled[]): string | null {
+  const labels = effects.filter(({ effect }) => !effect?.priceIndex).map(({ label }) => label);
+  return labels.length > 0 ? `That leaves out ${listed(labels)}, which gave no figure and may lie outside it.` : null;
+}
+
 /** Such as "from +2.1% (logit) to +6.0% (ces)". Null if no effect is known. */
-export function indexExtremes(effects: readonly { readonly label: string; readonly effect?: Effect }[]): string | null {
+export function indexExtremes(effects: readonly Labelled[]): string | null {
   const ends = effects.flatMap(({ label, effect }) =>
     effect?.priceIndex ? [effect.priceIndex.low, effect.priceIndex.high].map((value) => ({ label, value })) : [],
   );

@@ -1,25 +1,35 @@
 /** What a merger review asks of price competition, under any demand. */
 
 import { namesOfRows } from "../../../model/rows.js";
-import type { Span } from "../../../model/screens.js";
-import { spanOf } from "../../../model/screens.js";
-import type { Equilibrium, Solution } from "../../../model/solution.js";
-import { fixedPoint } from "../../../numeric/fixed-point.js";
-import { SLIVER, SOLVED } from "../../../numeric/tolerances.js";
+import type { MergerScreen } from "../../../model/screens.js";
+import { noSaving, spanOf } from "../../../model/screens.js";
+import type { Equilibrium, Solution, Warning } from "../../../model/solution.js";
+import { ROUNDING } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
-import { maxNorm, zeros } from "../../../numeric/vectors.js";
+import { zeros } from "../../../numeric/vectors.js";
 import type { GameScreens, Merger } from "../../kind.js";
 import { PRODUCT } from "../rules.js";
 import type { DemandSystem, Sales } from "./demand.js";
 import { effectsAmong } from "./demand.js";
-import { priceSizes } from "./folding.js";
+import { idleProducts, isIdle, withBuyersPassedOn } from "./idle.js";
 import type { ProductMarket } from "./market.js";
-import type { Ownership } from "./sellers.js";
+import { monopolistPrices } from "./monopolist.js";
+import type { Screened } from "./savings.js";
+import { marginsOf, testedSavings } from "./savings.js";
 import { ownershipOf, recaptured, returningShares } from "./sellers.js";
 
 /** Tables of pairs are made for so many products, the largest first. Linear demand has its matrix in any case. */
 const MOST_PAIRED = { diversions: 50, elasticities: 12 };
 
+const OTHER_PRICES: Warning = {
+  code: "saving-not-alone",
+  message:
+    "With the cost savings shown the old prices are an equilibrium, but so are other prices, which the merged market may reach instead.",
+};
+
+type Names = readonly string[];
+
+/** Savings and pressure span the equilibria before the merger. The other screens are taken at the cheapest. */
 export function screenPrices(
   market: ProductMarket,
   system: DemandSystem,
@@ -28,104 +38,144 @@ export function screenPrices(
 ): GameScreens {
   const { firms } = market;
   const names = namesOfRows(firms, PRODUCT.name);
-  const isMember = (row: number): boolean => merger.members.includes(firms[row].firm);
-  const own = [...firms.keys()].filter(isMember);
-  const ownerships = { before: ownershipOf(market), after: ownershipOf(merger.merged) };
-  const screened = equilibria.map((equilibrium) =>
-    pressureAndSavings(system.at(equilibrium.point), equilibrium, ownerships, own),
-  );
-  const across = (read: (each: (typeof screened)[number], rows: Equilibrium["rows"]) => number): Span | null =>
-    spanOf(screened.map((each, k) => read(each, equilibria[k].rows)));
-
-  // Linear demand has the same diversions at any prices, so they are given even with no equilibrium.
-  const point = equilibria.at(0)?.point ?? (system.isLinear ? zeros(firms.length) : null);
-  const sales = point && system.at(point);
-  const largest = (rows: readonly number[], most: number): number[] =>
-    sales
-      ? rows
-          .toSorted((a, b) => Number(isMember(b)) - Number(isMember(a)) || sales.quantities[b] - sales.quantities[a])
-          .slice(0, most)
-          .sort((a, b) => a - b)
-      : [];
-  const pairs = <Entry>(
-    rows: readonly number[],
-    entryOf: (from: number, to: number, effect: number, ownEffect: number) => Entry | false,
-  ): Entry[] => {
-    const effects = sales ? effectsAmong(sales, rows) : [];
-    return rows.flatMap((from, a) =>
-      rows.flatMap((to, b) => (effects[a][a] < 0 && entryOf(from, to, effects[b][a], effects[a][a])) || []),
-    );
-  };
-  const reply = equilibria.length > 0 ? merger.bestReplyAt(point!) : null;
+  const own = [...firms.keys()].filter((row) => merger.members.includes(firms[row].firm));
+  const screened = equilibria.map((equilibrium) => ({ market, system, equilibrium, merger, own }));
+  const savings = costSavings(screened, own, names);
+  if (screened.length === 0) {
+    // Linear demand has the same diversions at any prices, so they are given even with no equilibrium.
+    const diversions = system.isLinear ? diversionsAmong(own, system.at(zeros(firms.length)), market, names) : [];
+    return { ...savings, diversions, pricingPressure: [], monopolistTest: [], elasticities: [] };
+  }
+  const [cheapest] = screened;
+  const { equilibrium } = cheapest;
+  const sales = salesUnderARise(cheapest);
+  const paired = system.isLinear ? own : largest(own, MOST_PAIRED.diversions, cheapest);
+  const monopolist = monopolistTest(cheapest, names);
   return {
-    costSavings: own.map((row) => ({
-      name: names[row],
-      perUnit: across(({ savings }) => savings[row]),
-      fraction: across(({ savings }, rows) => savings[row] / (rows[row].marginalCost ?? 0)),
-    })),
-    diversions: pairs(
-      largest(own, system.isLinear ? Infinity : MOST_PAIRED.diversions),
-      (from, to, effect, ownEffect) =>
-        firms[from].firm !== firms[to].firm && { from: names[from], to: names[to], ratio: effect / -ownEffect },
-    ),
-    pricingPressure: own.flatMap((row) => {
-      const perUnit = across(({ pressures }) => pressures[row]);
-      return perUnit
-        ? { product: names[row], perUnit, fraction: across(({ pressures }, rows) => pressures[row] / rows[row].price) }
-        : [];
-    }),
-    monopolistTest: reply ? own.map((row, k) => ({ product: names[row], rise: reply[k] / point![row] - 1 })) : [],
-    elasticities: pairs(
-      equilibria.length > 0 ? largest([...firms.keys()], MOST_PAIRED.elasticities) : [],
-      (from, to, effect) =>
-        equilibria[0].rows[to].quantity > 0 && {
-          product: names[to],
-          priceOf: names[from],
-          elasticity: (effect * point![from]) / sales!.quantities[to],
-        },
-    ),
+    costSavings: savings.costSavings,
+    diversions: diversionsAmong(paired, sales, market, names, equilibrium),
+    pricingPressure: pricingPressure(screened, names),
+    monopolistTest: monopolist.monopolistTest,
+    elasticities: elasticities(cheapest, sales, names),
+    warnings: [...savings.warnings, ...monopolist.warnings],
   };
 }
 
-/**
- * The pressure on a price is the margin won back from new partners, per unit of sales lost. The savings are Werden's (1996)
- * compensating reductions, which leave every first-order condition as it was. A price at its cap needs none, and one held up by a
- * floor or a capacity needs only what outweighs that limit's shadow price.
- */
-function pressureAndSavings(
-  sales: Sales,
-  { rows }: Equilibrium,
-  { before, after }: Record<"before" | "after", Ownership>,
-  own: readonly number[],
-): Record<"pressures" | "savings", Vector> {
-  const n = rows.length;
-  const returning = returningShares(sales);
-  const rents = rows.map(({ limit, shadowPrice }) => (limit === "capacity" ? (shadowPrice ?? 0) : 0));
-  const margins = rows.map(({ price, marginalCost }, row) => price - (marginalCost ?? 0) - rents[row]);
-  const [was, is] = [before, after].map((ownership) => recaptured(sales, ownership, margins));
-  const pressures = is.map((value, row) => (value - was[row]) / (1 - returning[row]));
+/** The demand that a small rise in a price meets. A withdrawn product gains none of the buyers, and passes them on. */
+function salesUnderARise({ market, system, equilibrium }: Screened): Sales {
+  const withdrawn = idleProducts(market, system, equilibrium).filter(({ isAboutToSell }) => !isAboutToSell);
+  return withBuyersPassedOn(system.at(equilibrium.point), new Map(withdrawn.map(({ row }) => [row, 1])));
+}
 
-  const widen = (raised: Float64Array): Float64Array => {
-    const wonBack = recaptured(sales, after, raised);
-    const next = new Float64Array(n);
-    for (const row of own) {
-      const { limit, shadowPrice } = rows[row];
-      const wanted = pressures[row] + (wonBack[row] - returning[row] * raised[row]) / (1 - returning[row]);
-      if (limit === "min_price")
-        next[row] = Math.max(0, wanted - (shadowPrice ?? 0) / (sales.outflows[row] * (1 - returning[row])));
-      else if (limit !== "max_price" && limit !== "off") next[row] = wanted;
-    }
-    return next;
+function costSavings(
+  screened: readonly Screened[],
+  own: readonly number[],
+  names: Names,
+): Pick<GameScreens, "costSavings" | "warnings"> {
+  const unknown = own.map((row) => ({ name: names[row], perUnit: null, fraction: null }));
+  const found: Vector[] = [];
+  let isOnly = true;
+  for (const each of screened) {
+    const savings = testedSavings(each);
+    if ("whyNone" in savings) return { costSavings: unknown, warnings: [noSaving(savings.whyNone)] };
+    found.push(savings.perUnit);
+    isOnly &&= savings.isOnly;
+  }
+  const fractionAt = (row: number, k: number): number | null => {
+    const cost = screened[k].equilibrium.rows[row].marginalCost ?? 0;
+    return found[k][row] && (cost > 0 ? found[k][row] / cost : null);
   };
-  const sizes = priceSizes(rows.map(({ price }) => price));
-  const { image, residual } = fixedPoint(widen, new Float64Array(n), (raised) =>
-    sizes.map((size, row) => size + Math.abs(raised[row])),
-  );
-  const isKnown = maxNorm(residual) <= SOLVED && image.every((value, row) => Math.abs(value) < sizes[row] / SLIVER);
   return {
-    pressures,
-    savings: image.map((value, row) =>
-      !isKnown ? Number.NaN : rents[row] > 0 ? Math.max(0, value - rents[row]) : value,
-    ),
+    costSavings: own.map((row) => ({
+      name: names[row],
+      perUnit: spanOf(found.map((savings) => savings[row])),
+      fraction: spanOf(found.map((_, k) => fractionAt(row, k))),
+    })),
+    warnings: isOnly ? [] : [OTHER_PRICES],
   };
+}
+
+function pricingPressure(screened: readonly Screened[], names: Names): MergerScreen["pricingPressure"] {
+  const pressures = screened.map(pressuresAt);
+  return screened[0].own.flatMap((row) => {
+    const perUnit = spanOf(pressures.map((each) => each[row]));
+    const fraction = spanOf(pressures.map((each, k) => each[row] && each[row] / screened[k].equilibrium.point[row]));
+    return perUnit ? { product: names[row], perUnit, fraction } : [];
+  });
+}
+
+/**
+ * What a lost sale wins back after the merger, less what it did before. An owner counts a full product's margin net of
+ * its shadow price, since it cannot sell more. The holder of a stake counts the margin whole. An idle product loses no sales.
+ */
+function pressuresAt(screened: Screened): Vector {
+  const { market, equilibrium, merger } = screened;
+  const { rows } = equilibrium;
+  const sales = salesUnderARise(screened);
+  const margins = marginsOf(equilibrium);
+  const net = rows.map(({ limit, shadowPrice }, row) => margins[row] - (limit === "capacity" ? (shadowPrice ?? 0) : 0));
+  const before = recaptured(sales, ownershipOf(market), net, margins);
+  const after = recaptured(sales, ownershipOf(merger.merged), net, margins);
+  return returningShares(sales).map((returning, row) =>
+    isIdle(rows[row]) ? 0 : (after[row] - before[row]) / (1 - returning),
+  );
+}
+
+function monopolistTest(screened: Screened, names: Names): Pick<GameScreens, "monopolistTest" | "warnings"> {
+  const prices = monopolistPrices(screened);
+  if ("objection" in prices) {
+    const message = `The hypothetical monopolist's prices are not given: ${prices.objection}`;
+    return { monopolistTest: [], warnings: [{ code: "no-monopolist-test", message }] };
+  }
+  const rises = screened.own.flatMap((row, k): MergerScreen["monopolistTest"] => {
+    const was = screened.equilibrium.rows[row];
+    const { price, sells } = prices[k];
+    const withdrawn = was.quantity > 0 ? "newly" : "already";
+    // A rise from a price of 0 or less is no fraction of it.
+    return was.price > 0 ? [{ product: names[row], rise: price / was.price - 1, ...(!sells && { withdrawn }) }] : [];
+  });
+  return { monopolistTest: rises, warnings: [] };
+}
+
+/** So many of the rows, the members' first and then by their sales, in their own order. */
+function largest(rows: readonly number[], most: number, { equilibrium, own }: Screened): number[] {
+  const members = new Set(own);
+  const bySales = rows.toSorted((a, b) => equilibrium.rows[b].quantity - equilibrium.rows[a].quantity);
+  return [...bySales.filter((row) => members.has(row)), ...bySales.filter((row) => !members.has(row))]
+    .slice(0, most)
+    .sort((a, b) => a - b);
+}
+
+/** From each product that has sales to lose, to each of another firm. */
+function diversionsAmong(
+  rows: readonly number[],
+  sales: Sales,
+  { firms }: ProductMarket,
+  names: Names,
+  equilibrium?: Equilibrium,
+): MergerScreen["diversions"] {
+  const effects = effectsAmong(sales, rows);
+  return rows.flatMap((from, a) => {
+    const lost = -effects[a][a];
+    if (!(lost > 0) || (equilibrium && isIdle(equilibrium.rows[from]))) return [];
+    const ratioTo = (b: number): number => (Math.abs(effects[b][a]) > ROUNDING * lost ? effects[b][a] / lost : 0);
+    return rows.flatMap((to, b) =>
+      firms[from].firm === firms[to].firm ? [] : { from: names[from], to: names[to], ratio: ratioTo(b) },
+    );
+  });
+}
+
+/** Among the largest products that sell. */
+function elasticities(screened: Screened, sales: Sales, names: Names): MergerScreen["elasticities"] {
+  const { rows } = screened.equilibrium;
+  const sold = [...rows.keys()].filter((row) => rows[row].quantity > 0);
+  const shown = largest(sold, MOST_PAIRED.elasticities, screened);
+  const effects = effectsAmong(sales, shown);
+  return shown.flatMap((from, a) =>
+    shown.map((to, b) => ({
+      product: names[to],
+      priceOf: names[from],
+      elasticity: (effects[b][a] * rows[from].price) / rows[to].quantity,
+    })),
+  );
 }

@@ -7,12 +7,12 @@ import { greatest, least } from "../../../numeric/vectors.js";
 import { allOf, listed } from "../../../words/phrases.js";
 import type { Line, LineChart, Xy } from "../../chart.js";
 import type { Depth, Section } from "../../document.js";
-import { note, section } from "../../document.js";
+import { note, present, section } from "../../document.js";
 import type { SubjectOf } from "../../subject.js";
 import type { Field } from "../../table.js";
 import { fieldsOf, tabulate } from "../../table.js";
 import type { Effect } from "../effect.js";
-import { EFFECT_FIELDS, EFFECT_MEANING, indexExtremes, PERCENT } from "../effect.js";
+import { EFFECT_FIELDS, EFFECT_MEANING, indexExtremes, leftOutSentence, PERCENT } from "../effect.js";
 import type { Digest } from "./summary.js";
 import { axisName } from "./tracks.js";
 
@@ -31,7 +31,11 @@ export function effectSentence({ plan: { merger }, summary }: Swept): string | n
   const range = indexExtremes(summary.samples);
   const scope = summary.samples.length < summary.count ? "Over the points shown, the" : "The";
   const effect = range ? `changes prices by ${range.replace(/^from /, "")}` : "has no known effect";
-  return `${scope} merger of ${allOf(merger.members)} ${effect}. What follows is of the market after it.`;
+  return present([
+    `${scope} merger of ${allOf(merger.members)} ${effect}.`,
+    range && leftOutSentence(summary.samples),
+    "What follows is of the market after it.",
+  ]).join(" ");
 }
 
 export function effectSections({ plan, summary: { samples } }: Swept, depth: Depth): Section[] {
