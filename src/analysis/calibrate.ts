@@ -1,12 +1,15 @@
 import type { Fit } from "../games/kind.js";
 import type { BasicObservations, Market, Observations } from "../games/kinds.js";
 import { calibratorOf, GAMES, kindOf, rowNames } from "../games/kinds.js";
+import { unmetMargins } from "../games/observed-margins.js";
 import { InputError } from "../model/input-error.js";
 import type { SolveOptions } from "../model/options.js";
 import { quote } from "../model/problems.js";
 import type { Equilibrium } from "../model/solution.js";
 import { maxNorm } from "../numeric/vectors.js";
 import { figure } from "../words/numbers.js";
+import { heldToObserved } from "./solve/observed.js";
+import { settingsOf } from "./solve/settings.js";
 import { solve } from "./solve.js";
 import type { Calibration } from "./studies.js";
 import { verify } from "./verify.js";
@@ -22,7 +25,7 @@ export function calibrate(observed: Observations, options: SolveOptions = {}): C
   const fit = calibratorOf(observed).fit(observed);
   const { market, point } = fit;
   requireEquilibrium(market, point);
-  const baseline = solve(market, options);
+  const baseline = heldToObserved(solve(market, options), market, point, settingsOf(options).budget);
   const distance = ({ point: other }: Equilibrium): number => maxNorm(point.map((value, row) => value - other[row]));
   const nearest = baseline.equilibria.toSorted((a, b) => distance(a) - distance(b)).at(0);
   return {
@@ -30,7 +33,7 @@ export function calibrate(observed: Observations, options: SolveOptions = {}): C
     rows: market.firms,
     baseline,
     fit: besideFitted(fit, nearest),
-    warnings: [...fit.warnings, ...baseline.warnings],
+    warnings: [...fit.warnings, ...unmetMargins(fit), ...baseline.warnings],
   };
 }
 

@@ -4,7 +4,7 @@ import { areLinear } from "../games/constraints.js";
 import type { Market, Model } from "../games/kinds.js";
 import { conceptIn, fitted, gameOf, isMarket, kindOf, validateModel } from "../games/kinds.js";
 import type { ObservedModel } from "../games/observed.js";
-import { originOf } from "../games/observed.js";
+import { observedPoint, originOf } from "../games/observed.js";
 import { withTies } from "../games/tied.js";
 import { InputError } from "../model/input-error.js";
 import type { SolveOptions, VerifyOptions } from "../model/options.js";
@@ -15,6 +15,7 @@ import { benchmarkRules, benchmarksOf } from "./solve/benchmarks.js";
 import { solveByMonotonic, solveMarketByMonotonic } from "./solve/by-monotonic.js";
 import { solveByResponse } from "./solve/by-response.js";
 import { nothingSearched, solutionOf } from "./solve/findings.js";
+import { heldToObserved } from "./solve/observed.js";
 import { type Settings, settingsOf } from "./solve/settings.js";
 import { whyNone } from "./solve/why-none.js";
 
@@ -36,9 +37,11 @@ export function solve(model: Model | ObservedModel | FunctionMvi, options: Solve
   }
   const market = preparedInTime(ready, options);
   if (!market) return unstarted(ready, settings);
-  if (!options.benchmarks) return solveMarket(market, settings);
-  benchmarkRules(market);
-  const solution = solveMarket(market, settings);
+  if (options.benchmarks) benchmarkRules(market);
+  const found = solveMarket(market, settings);
+  const observed = observedPoint(ready);
+  const solution = observed ? heldToObserved(found, market, observed, settings.budget) : found;
+  if (!options.benchmarks) return solution;
   return {
     ...solution,
     benchmarks: benchmarksOf(market, solution, (other) =>

@@ -11,10 +11,15 @@ import { InputError } from "../model/input-error.js";
 import type { MarketBase, RowBase } from "../model/market.js";
 import { LATEST_VERSION } from "../model/market.js";
 import { foldKey } from "../model/names.js";
-import { taxShares, unitTaxes } from "../model/rows.js";
+import { quote } from "../model/problems.js";
+import { namesOfRows, taxShares, unitTaxes } from "../model/rows.js";
 import type { Warning } from "../model/solution.js";
 import { isRecord } from "../model/validation/values.js";
+import type { Point } from "../mvi/general/field.js";
+import { cancellingSum } from "../numeric/vectors.js";
+import { listed } from "../words/phrases.js";
 import type { Calibrator, Kind } from "./kind.js";
+import { unmetMargins, withMarginsUntaxed } from "./observed-margins.js";
 import type { ObservedRow } from "./observed-sales.js";
 
 export interface ObservedModel extends Omit<MarketBase, "game" | "firms" | "fittedTo"> {
@@ -41,10 +46,19 @@ export interface Origin {
   /** Those made since, to costs, owners and the like. They are made again after each new fit. */
   readonly changes: readonly Change[];
   readonly warnings: readonly Warning[];
+  /** The rows as they were fitted, and the decisions that were seen. */
+  readonly rows: readonly RowBase[];
+  readonly point: Point;
 }
 
 export function originOf({ fittedTo }: MarketBase): Origin | undefined {
   return fittedTo as Origin | undefined;
+}
+
+/** The observed decisions, if this is still the market that was fitted to them. A merger or a benchmark has rows of its own. */
+export function observedPoint(market: MarketBase): Point | null {
+  const origin = originOf(market);
+  return origin && origin.changes.length === 0 && origin.rows === market.firms ? origin.point : null;
 }
 
 export function isObserved(model: unknown): model is ObservedModel {
@@ -66,29 +80,52 @@ export function fittedMarket<Market extends MarketBase>(model: ObservedModel, ca
   const rows = observed.map(
     ({ extra: _extra, labels: _labels, computed: _computed, ...own }: ObservedModel["observed"][number]) => own,
   );
+  const taxed = { ...rest, firms: observed };
+  const taxes = unitTaxes(taxed);
+  const keeps = taxShares(taxed)?.map((share) => 1 - share);
   const fit = withAssumptionsPlaced(() =>
-    calibrator.fit({ game: model.game, firms: rows, demand: { type }, stakes: model.stakes, ...assumptions }),
+    calibrator.fit({
+      game: model.game,
+      firms: keeps ? withMarginsUntaxed(rows, keeps) : rows,
+      demand: { type },
+      stakes: model.stakes,
+      ...assumptions,
+    }),
   );
+  refuseFittedWeights(model, fit.market);
   const firms = fit.market.firms.map((row, k) => ({
     ...row,
+    ...(model.tax && { marginal_cost: cancellingSum(row.marginal_cost! * (keeps?.[k] ?? 1), -taxes[k]) }),
     ...(observed[k].extra && { extra: observed[k].extra }),
     ...(observed[k].labels && { labels: observed[k].labels }),
   }));
-  const [taxes, shares] = [unitTaxes({ ...rest, firms }), taxShares({ ...rest, firms })];
   const warnings = [
     ...fit.warnings,
+    ...unmetMargins(fit, keeps),
+    ...costsBelowTax(fit.market.firms, firms),
     ...(unused ? [{ code: "unused-assumption", message: "The nesting has an effect only under nested logit." }] : []),
   ];
-  const fittedTo: Origin = { model, changes: [], warnings };
-  return {
-    ...rest,
-    ...fit.market,
-    version: LATEST_VERSION,
-    firms: model.tax
-      ? firms.map((row, k) => ({ ...row, marginal_cost: row.marginal_cost! * (1 - (shares?.[k] ?? 0)) - taxes[k] }))
-      : firms,
-    fittedTo,
-  };
+  const fittedTo: Origin = { model, changes: [], warnings, rows: firms, point: fit.point };
+  return { ...rest, ...fit.market, version: LATEST_VERSION, firms, fittedTo };
+}
+
+/** The tax must be known before the costs can be. */
+function refuseFittedWeights({ tax, observed }: ObservedModel, { firms }: MarketBase): void {
+  const column = tax?.weights;
+  if (typeof column !== "string" || !(column in firms[0]) || column in observed[0]) return;
+  throw new InputError({
+    column: "tax.weights",
+    cause: `The column ${quote(column)} is fitted, and the fit depends on the tax.`,
+    remedy: "Weight the tax by a column of the observations.",
+  });
+}
+
+function costsBelowTax(withTax: readonly RowBase[], withoutTax: readonly RowBase[]): Warning[] {
+  const isBelow = (_: string, row: number): boolean =>
+    withTax[row].marginal_cost! >= 0 && withoutTax[row].marginal_cost! < 0;
+  const names = namesOfRows(withTax, "product").filter(isBelow);
+  const message = `The fitted marginal cost of ${listed(names)} is negative once the tax is taken out. Doubt the tax, or the margins, which are after it.`;
+  return names.length > 0 ? [{ code: "negative-cost", message }] : [];
 }
 
 function withAssumptionsPlaced<Result>(work: () => Result): Result {

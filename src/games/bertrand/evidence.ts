@@ -4,10 +4,12 @@ import type { Column } from "../../model/columns.js";
 import { CAPACITY, FIRM, MARGIN, QUANTITY_SOLD, SHARE_SOLD } from "../../model/columns.js";
 import type { MarketBase } from "../../model/market.js";
 import { Problems } from "../../model/problems.js";
+import type { Warning } from "../../model/solution.js";
 import { checkStakes } from "../../model/stakes.js";
 import { checkKeys, checkList, checkNumber } from "../../model/validation/values.js";
+import { formatNumber } from "../../words/numbers.js";
 import type { ObservedRow } from "../observed-sales.js";
-import { checkSales, checkWithinCapacity } from "../observed-sales.js";
+import { checkSales, checkWithinCapacity, ROUNDED_SHARES, salesOf } from "../observed-sales.js";
 import { NEST, PRODUCT } from "./rules.js";
 
 export interface BertrandEvidence extends Pick<MarketBase, "stakes"> {
@@ -44,6 +46,16 @@ export function observedColumns(hasNests: boolean): Column[] {
     { ...NEST, since: hasNests ? 1 : 2 },
     { ...CAPACITY, since: 2 },
   ];
+}
+
+/** Shares that add up to less than 1 imply an outside share, which any assumption that fixes one overrides. */
+export function unusedRemainder({ firms, outsideShare, elasticity, diversions }: BertrandEvidence): Warning[] {
+  const { unlisted } = salesOf(firms);
+  const differs = outsideShare !== undefined && Math.abs(outsideShare - unlisted) > ROUNDED_SHARES;
+  if (unlisted === 0 || !(differs || elasticity || diversions)) return [];
+  const source = differs ? "the outside share" : elasticity ? "the elasticity" : "the table of diversions";
+  const message = `The shares leave ${formatNumber(unlisted, "percent")} over. That is not used, since ${source} given says how many buy nothing.`;
+  return [{ code: "unused-assumption", message }];
 }
 
 export function checkEvidence(observed: BertrandEvidence, assumptions: readonly string[], mostRows: number): void {

@@ -90,7 +90,9 @@ export function mergerSections(merger: MergerScreen): Section[] {
   const { costSavings, diversions, pricingPressure, monopolistTest, elasticities } = merger;
   const savings = costSavings.filter(({ perUnit }) => perUnit);
   return [
-    ...section("Cost saving that keeps prices from rising", tabulate("products", savings, SAVING_FIELDS),
+    ...section(
+      "Cost saving that keeps prices from rising",
+      tabulate("products", savings, SAVING_FIELDS),
       savings.some(({ perUnit }) => perUnit!.low < 0) &&
         note("A saving below 0 is a rise in cost, without which that price would fall."),
     ),

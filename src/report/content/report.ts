@@ -10,12 +10,13 @@ import { sweepReport } from "./sweep/report.js";
 import { voidsFigures } from "./verdict.js";
 import { verifyReport } from "./verify.js";
 
-/** Whatever the subject, a warning that voids its figures comes before anything else. */
+/** Whatever the subject, a warning that voids its figures, or parts them from what was observed, comes before anything else. */
 export function reportOn(subject: Subject): Report {
+  const comesFirst = (warning: Warning): boolean => voidsFigures(warning) || warning.code === "observed-not-returned";
   const report = ownReport(subject);
   return {
     ...report,
-    finding: [...report.warnings.filter(voidsFigures).map(({ message }) => message), ...report.finding],
+    finding: [...report.warnings.filter(comesFirst).map(({ message }) => message), ...report.finding],
   };
 }
 

@@ -9,13 +9,14 @@ import { figure } from "../../../words/numbers.js";
 import type { Calibrator, Fit } from "../../kind.js";
 import { ROUNDED_SHARES, salesOf } from "../../observed-sales.js";
 import type { BertrandEvidence } from "../evidence.js";
-import { checkEvidence, OUTSIDE_ASSUMPTIONS, observedColumns } from "../evidence.js";
+import { checkEvidence, OUTSIDE_ASSUMPTIONS, observedColumns, unusedRemainder } from "../evidence.js";
 import { logit } from "../logit/form.js";
 import { fitDemand } from "../system/calibrate.js";
 import { ownershipOf } from "../system/sellers.js";
 import { priceCeilings } from "./ceilings.js";
 import { conditionsOf } from "./conditions.js";
 import type { BertrandMarket } from "./market.js";
+import { outsideShareFor } from "./outside-share.js";
 import { productsOf } from "./products.js";
 
 export interface BertrandObservations {
@@ -61,14 +62,14 @@ const CAP = 10;
  */
 function fitBertrand(evidence: BertrandEvidence): Fit<BertrandMarket> {
   validate(evidence);
-  const { observed, warnings } = completed(evidence);
-  const { firms } = observed;
   const { stakes } = evidence;
   const { ownerOf, holdings } = ownershipOf(evidence);
   const weightOn = (j: number, i: number): number =>
     ownerOf[i] === ownerOf[j]
       ? 1
       : (holdings.find(({ holder, held }) => holder === ownerOf[j] && held === ownerOf[i])?.weight ?? 0);
+  const { observed, warnings } = completed(evidence, weightOn);
+  const { firms } = observed;
   const diversions = observed.diversions ?? proportionalDiversions(observed);
   const prices = firms.map(({ price }) => price);
   const markups = firms.map(({ price, margin }) => price * margin);
@@ -99,7 +100,12 @@ function fitBertrand(evidence: BertrandEvidence): Fit<BertrandMarket> {
   }));
   const market: BertrandMarket = { game: "bertrand", firms: rows, crossPrice, ...(stakes && { stakes }) };
   const seen = firms.map(({ price, quantity }, row) => ({ price, quantity, margin: evidence.firms[row].margin }));
-  const fit = { market, point: prices, seen, warnings: [...warnings, ...assumed(observed)] };
+  const fit = {
+    market,
+    point: prices,
+    seen,
+    warnings: [...warnings, ...assumed(observed), ...unusedRemainder(evidence)],
+  };
   if (hasCeilings(market)) return fit;
   const message = `The fitted demand puts no bound on prices, so each max_price is set to ${CAP} times the observed price.`;
   return {
@@ -109,14 +115,20 @@ function fitBertrand(evidence: BertrandEvidence): Fit<BertrandMarket> {
   };
 }
 
-/** Linear demand needs every margin, and an outside share. What is missing comes from the logit fit. */
-function completed(evidence: BertrandEvidence): { observed: BertrandObservations; warnings: Warning[] } {
+/** Linear demand needs every margin, and an outside share. Missing margins come from the logit fit, and so may the share. */
+function completed(
+  evidence: BertrandEvidence,
+  weightOn: (row: number, other: number) => number,
+): { observed: BertrandObservations; warnings: Warning[] } {
   const { game, firms, diversions, elasticity } = evidence;
   const { quantities, unlisted } = salesOf(firms);
   const missing = firms.filter(({ margin }) => margin === undefined).length;
-  const byLogit = missing > 0 || elasticity !== undefined ? fitDemand(evidence, logit) : null;
+  const byLogit = missing > 0 ? fitDemand(evidence, logit) : null;
   const rows = firms.map((row, k) => ({ ...row, quantity: quantities[k], margin: row.margin ?? byLogit!.margins[k] }));
-  const outsideShare = byLogit?.parameters.outsideShare ?? evidence.outsideShare ?? unlisted;
+  const outsideShare =
+    elasticity === undefined
+      ? (byLogit?.parameters.outsideShare ?? evidence.outsideShare ?? unlisted)
+      : outsideShareFor(Math.abs(elasticity), rows, weightOn, byLogit?.parameters.outsideShare);
   const message = `Linear demand needs every margin, so the ${missing} missing ${missing === 1 ? "is" : "are"} taken from the logit fit.`;
   const ofLogit = byLogit?.warnings.filter(({ code }) => code !== "assumed-demand") ?? [];
   return {

@@ -17,7 +17,7 @@ import { listed } from "../../../words/phrases.js";
 import type { Calibrator } from "../../kind.js";
 import { salesOf } from "../../observed-sales.js";
 import type { BertrandEvidence } from "../evidence.js";
-import { checkEvidence, OUTSIDE_ASSUMPTIONS, observedColumns } from "../evidence.js";
+import { checkEvidence, OUTSIDE_ASSUMPTIONS, observedColumns, unusedRemainder } from "../evidence.js";
 import { PRODUCT } from "../rules.js";
 import type { BertrandForm, FitParameters, Seen } from "./form.js";
 import type { DemandSystemMarket } from "./market.js";
@@ -53,7 +53,12 @@ export function calibratorFor(form: BertrandForm, byBuyers: BertrandForm): Calib
       const { market, warnings } = fitDemand(evidence, form);
       const { quantities } = salesOf(observed.firms);
       const seen = observed.firms.map(({ price, margin }, row) => ({ price, quantity: quantities[row], margin }));
-      return { market, point: seen.map(({ price }) => price), seen, warnings: [...assumed, ...warnings] };
+      return {
+        market,
+        point: seen.map(({ price }) => price),
+        seen,
+        warnings: [...assumed, ...warnings, ...unusedRemainder(observed)],
+      };
     },
   };
 }

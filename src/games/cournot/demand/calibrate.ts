@@ -59,7 +59,10 @@ function fitCournot(observed: CournotEvidence): Fit<AnyCournotMarket> {
   for (const { holder, held, weight } of holdingsOf(observed, ownersOf(firms)))
     counted[holder] += weight * quantities[held];
   const shares = counted.map((quantity) => quantity / total);
-  const elasticity = Math.abs(observed.elasticity ?? elasticityFrom(firms, shares));
+  const isFull = (row: number): boolean => quantities[row] === firms[row].capacity;
+  const elasticity = Math.abs(
+    observed.elasticity ?? elasticityFrom(firms, shares, (row) => quantities[row] > 0 && !isFull(row)),
+  );
   const type = observed.demand?.type;
   const demand = { ...(type && { type }), price, quantity: total, elasticity };
   const slope = price / elasticity / total;
@@ -78,13 +81,16 @@ function fitCournot(observed: CournotEvidence): Fit<AnyCournotMarket> {
   });
   problems.throwIfAny();
 
+  // A firm at capacity may have any wider margin than its share calls for, so one that is given can be met.
+  const markupOf = (row: number): number =>
+    Math.max(slope * counted[row], isFull(row) ? price * (firms[row].margin ?? 0) : 0);
   const rows = firms.map(({ firm, capacity = Infinity }, row) => ({
     firm,
-    marginal_cost: Math.max(0, price - slope * counted[row]),
+    marginal_cost: Math.max(0, price - markupOf(row)),
     ...(capacity < Infinity && { capacity }),
   }));
   const bounded = firms
-    .filter(({ capacity }, row) => quantities[row] === 0 || quantities[row] === capacity)
+    .filter(({ margin }, row) => (isFull(row) ? margin === undefined : quantities[row] === 0))
     .map(({ firm }) => firm);
   const message = `The data only bound the marginal cost of ${listed(bounded)}: it may be lower for a firm at capacity, and higher for an idle one.`;
   return {
@@ -95,11 +101,9 @@ function fitCournot(observed: CournotEvidence): Fit<AnyCournotMarket> {
   };
 }
 
-/** By least squares in the margins. That of a firm at capacity holds a rent, and says nothing of demand. */
-function elasticityFrom(firms: CournotEvidence["firms"], shares: Point): number {
-  const telling = [...firms.keys()].filter(
-    (row) => firms[row].margin && shares[row] > 0 && !(firms[row].quantity! >= firms[row].capacity!),
-  );
+/** By least squares in the margins. Only those of firms that are free to move count: one at capacity holds a rent. */
+function elasticityFrom(firms: CournotEvidence["firms"], shares: Point, isFree: (row: number) => boolean): number {
+  const telling = [...firms.keys()].filter((row) => firms[row].margin && isFree(row));
   if (telling.length > 0)
     return sum(telling.map((row) => shares[row] ** 2)) / sum(telling.map((row) => shares[row] * firms[row].margin!));
   throw new InputError({
