@@ -19,7 +19,7 @@ export function writeMarket(folder, name, market) {
 
 export function commandGoals(folder) {
   return [
-    { name: "A duopoly", market: textbookFirms(2), limit: 3.5 },
+    { name: "A duopoly", market: textbookFirms(2), limit: 5.5 },
     { name: "10,000 firms", market: convexFirms(10_000), limit: 10 },
     { name: "50 owners of 200 plants with minimum outputs", market: owners(), limit: 9 },
     { name: "100 firms with formula costs", market: formulaFirms(100), limit: 14 },

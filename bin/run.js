@@ -1,2 +1,5 @@
 #!/usr/bin/env node
-require("./load.js").load().main(process.argv.slice(2));
+// This folder is CommonJS, which Node starts sooner.
+const { main } = require("../dist/main.cjs");
+
+void main(process.argv.slice(2), process).then((exitCode) => (process.exitCode = exitCode));

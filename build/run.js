@@ -1,5 +1,4 @@
 /** Builds `dist/` and `schemas/`. Node spends most of a short run on finding and compiling files, so the code is bundled. */
-import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { noticesFor } from "./notices.js";
@@ -13,27 +12,36 @@ const APART = { "@observablehq/plot": "plot", htmlparser2: "xml", fflate: "zip",
 
 const define = { PACKAGE: JSON.stringify({ name, version }) };
 
-const COMMON = { bundle: true, target: "node20", outdir: "dist", logLevel: "warning", metafile: true };
+const COMMON = {
+  bundle: true,
+  target: "node20",
+  outdir: "dist",
+  logLevel: "warning",
+  metafile: true,
+  // Where `node_modules` is a link, the place that it leads to must not show in a bundle or its map.
+  preserveSymlinks: true,
+};
 const FOR_NODE = {
   ...COMMON,
   platform: "node",
-  format: "cjs",
-  outExtension: { ".js": ".cjs" },
   mainFields: ["module", "main"],
   minifyWhitespace: true,
   lineLimit: 200,
-  // The pool starts its threads from files of its own. .
+  // The pool starts its threads from files of its own.
   external: Object.keys(dependencies),
 };
+const COMMON_JS = { format: "cjs", outExtension: { ".js": ".cjs" } };
 
-/** The pool's library must be loaded by `import()`, which code run from bytecode cannot do. So it is kept apart too. */
+/** Enough to name the file and line of each frame in a stack trace. */
+const LINES_MAPPED = { sourcemap: true, sourcesContent: false };
+
 const keepApart = {
   name: "keep-apart",
   setup(builder) {
-    builder.onResolve({ filter: /./ }, ({ path }) => {
-      const file = path.endsWith("/pool.js") ? "pool" : APART[path];
-      return file && { path: `./${file}.cjs`, external: true };
-    });
+    builder.onResolve(
+      { filter: /^[^.]/ },
+      ({ path }) => APART[path] && { path: `./${APART[path]}.cjs`, external: true },
+    );
   },
 };
 
@@ -41,21 +49,23 @@ rmSync("dist", { recursive: true, force: true });
 const validators = await writeSchemas();
 const bundles = await Promise.all([
   buildPage(define),
-  build({ ...COMMON, entryPoints: ["src/index.ts"], platform: "neutral", format: "esm" }),
+  build({ ...COMMON, entryPoints: ["src/index.ts"], platform: "neutral", format: "esm", sourcemap: true }),
   build({
     ...FOR_NODE,
-    entryPoints: { main: "src/main.ts" },
+    ...COMMON_JS,
+    ...LINES_MAPPED,
+    entryPoints: ["src/main.ts"],
+    // oclif would load it only to run commands that are not yet compiled.
+    external: [...FOR_NODE.external, "typescript"],
     plugins: [keepApart],
     define,
   }),
+  // The worker imports the pool's library, which is an ES module.
+  build({ ...FOR_NODE, ...LINES_MAPPED, entryPoints: ["src/cli/threads/worker.ts"], format: "esm" }),
   build({
     ...FOR_NODE,
-    entryPoints: {
-      pool: "src/cli/threads/pool.ts",
-      worker: "src/cli/threads/worker.ts",
-      ...Object.fromEntries(Object.entries(APART).map(([library, file]) => [file, library])),
-    },
+    ...COMMON_JS,
+    entryPoints: Object.entries(APART).map(([library, file]) => ({ in: library, out: file })),
   }),
 ]);
 writeFileSync("dist/NOTICES.txt", noticesFor([validators, ...bundles.flat()]));
-execFileSync(process.execPath, ["build/bytecode.js"], { stdio: "pipe" });

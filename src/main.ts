@@ -1,87 +1,63 @@
-/** The `oligo` command. Bad input ends in exit 2, with no stack trace. */
-import { Command, CommanderError } from "commander";
-import { EXIT } from "./cli/command.js";
-import { warn } from "./cli/output.js";
-import { calibrateCommand } from "./commands/calibrate.js";
-import { checkCommand } from "./commands/check.js";
-import { compareCommand } from "./commands/compare.js";
-import { exploreCommand } from "./commands/explore.js";
-import { initCommand } from "./commands/init.js";
-import { solveCommand } from "./commands/solve.js";
-import { sweepCommand } from "./commands/sweep.js";
-import { verifyCommand } from "./commands/verify.js";
-import { InputError } from "./model/input-error.js";
-import { quote } from "./model/problems.js";
-import { suggestion } from "./model/suggest.js";
-import { capitalised } from "./words/phrases.js";
+/** The `oligo` command: words in, text and an exit code out. oclif finds the exports that `OCLIF` names in this file's bundle. */
+import "./cli/oclif/account.js";
+import { dirname } from "node:path";
+import { type Interfaces, run, settings } from "@oclif/core";
+import { EXIT, exitCodeAfter } from "./cli/exit-codes.js";
+import type { StandardStreams } from "./cli/output.js";
+import { hasOutputFailed, print, useStreams } from "./cli/output.js";
+import Calibrate from "./commands/calibrate.js";
+import Check from "./commands/check.js";
+import Compare from "./commands/compare.js";
+import Explore from "./commands/explore.js";
+import Help from "./commands/help.js";
+import Init from "./commands/init.js";
+import Solve from "./commands/solve.js";
+import Sweep from "./commands/sweep.js";
+import Verify from "./commands/verify.js";
 
-const COMMANDS = [
-  solveCommand,
-  checkCommand,
-  verifyCommand,
-  sweepCommand,
-  compareCommand,
-  exploreCommand,
-  calibrateCommand,
-  initCommand,
-];
+export { HelpPages } from "./cli/oclif/help-pages.js";
+export { commandNotFound } from "./cli/oclif/usage.js";
 
-function commandNamed(name: string): Command {
-  const found = COMMANDS.find((each) => each.name() === name);
-  if (found) return found;
-  const remedy = suggestion(
-    name,
-    COMMANDS.map((each) => each.name()),
-  );
-  throw new InputError({ cause: `There is no command ${quote(name)}.`, remedy });
+/** In the order in which the help lists them. */
+export const COMMANDS = {
+  solve: Solve,
+  check: Check,
+  verify: Verify,
+  sweep: Sweep,
+  compare: Compare,
+  explore: Explore,
+  calibrate: Calibrate,
+  init: Init,
+  help: Help,
+};
+
+const OCLIF: Interfaces.OclifConfiguration = {
+  bin: "oligo",
+  description: "Every Nash-Cournot and Bertrand equilibrium of a market, certified.",
+  commands: { strategy: "explicit", target: __filename, identifier: "COMMANDS" },
+  helpClass: { target: __filename, identifier: "HelpPages" },
+  hooks: { command_not_found: { target: __filename, identifier: "commandNotFound" } },
+  additionalHelpFlags: ["-h"],
+};
+
+/** Runs one command line and returns its exit code. A process may run many, but only one at a time. */
+export async function main(words: readonly string[], streams: StandardStreams): Promise<number> {
+  useStreams(streams);
+  const exitCode = await dispatch(words).catch(exitCodeAfter);
+  return hasOutputFailed() ? EXIT.badInput : exitCode;
 }
 
-/** The parser's complaint. A missing argument is explained, since its name alone says little. */
-function usageMessage(complaint: string, { registeredArguments }: Command): string {
-  const missing = registeredArguments.find((argument) => complaint.includes(`required argument '${argument.name()}'`));
-  return missing
-    ? `Error: ${missing.name()} is missing: ${missing.description}\n`
-    : capitalised(complaint.replace(/option '(\S+) .*' is invalid\./, "$1:"));
-}
-
-function program(): Command {
-  const root = new Command("oligo")
-    .description("Every Nash-Cournot and Bertrand equilibrium of a market, certified.")
-    .version(
-      `${PACKAGE.name}/${PACKAGE.version} ${process.platform}-${process.arch} node-${process.version}`,
-      "--version",
-    )
-    .enablePositionalOptions()
-    .exitOverride();
-  for (const each of COMMANDS) {
-    each
-      .exitOverride()
-      .configureOutput({ outputError: (complaint, write) => write(usageMessage(complaint, each)) })
-      .showHelpAfterError(`Run "oligo ${each.name()} --help" for the arguments, flags and examples.`);
-    root.addCommand(each);
+async function dispatch(words: readonly string[]): Promise<number> {
+  const [first, ...rest] = words;
+  if (first === "--" && rest.length > 0) return dispatch(rest);
+  // oclif would print the version to the console, and not to the streams that were given.
+  if (!Object.hasOwn(COMMANDS, first) && words.includes("--version")) {
+    await print(`${PACKAGE.name}/${PACKAGE.version} ${process.platform}-${process.arch} node-${process.version}\n`);
+    return EXIT.done;
   }
-  root
-    .command("help")
-    .summary("Show a command's arguments, flags and examples.")
-    .argument("[COMMAND]", "the command to explain")
-    .action((name?: string) => (name === undefined ? root : commandNamed(name)).outputHelp());
-  return root.on("command:*", ([name]: string[]) => commandNamed(name));
-}
-
-function exitCodeAfter(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-  if (error instanceof InputError) {
-    for (const problem of error.problems) warn(`Error: ${new InputError(problem).message}`);
-    return EXIT.badInput;
-  }
-  console.error(`This is a bug in Oligo, not in your input.\n${error instanceof Error ? error.stack : String(error)}`);
-  return EXIT.bug;
-}
-
-export async function main(words: readonly string[]): Promise<void> {
-  try {
-    await program().parseAsync(words.length > 0 ? words : ["help"], { from: "user" });
-  } catch (error) {
-    process.exitCode = exitCodeAfter(error);
-  }
+  // All is in the bundle, so oclif need not search the disk for settings, plugins or TypeScript.
+  settings.enableAutoTranspile = false;
+  const pjson = { ...PACKAGE, oclif: OCLIF };
+  const exitCode = await run([...words], { root: dirname(__dirname), pjson, userPlugins: false, ignoreManifest: true });
+  return typeof exitCode === "number" ? exitCode : EXIT.done;
 }

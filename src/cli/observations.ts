@@ -6,20 +6,26 @@ import type { Recipe } from "../input/rows/recipe.js";
 import { InputError } from "../model/input-error.js";
 import { allOf, flagFor } from "../words/phrases.js";
 import { diskFiles } from "./files/disk.js";
+import type { NamedText } from "./flag-types.js";
 
 export interface ObservedFlagValues extends ReadOptions {
   readonly demand?: string;
-  readonly columns?: Readonly<Record<string, string[]>>;
-  readonly where?: Readonly<Record<string, string[]>>;
+  readonly columns?: readonly NamedText[];
+  readonly where?: readonly NamedText[];
 }
 
-function recipeFrom({ columns = {}, where }: ObservedFlagValues): Recipe {
-  const entries = Object.entries(columns).map(([name, [text, again]]) => {
+function byName(given: readonly NamedText[]): Record<string, string[]> {
+  const textsOf = (name: string): string[] => given.filter((each) => each.name === name).map(({ text }) => text);
+  return Object.fromEntries(given.map(({ name }) => [name, textsOf(name)]));
+}
+
+function recipeFrom({ columns = [], where }: ObservedFlagValues): Recipe {
+  const entries = Object.entries(byName(columns)).map(([name, [text, again]]) => {
     if (again !== undefined)
       throw new InputError({ column: "--columns", cause: `${name} is given twice.`, remedy: "Keep one." });
     return [name, text.startsWith("=") ? { formula: text.slice(1) } : text || null];
   });
-  return { columns: Object.fromEntries(entries), where };
+  return { columns: Object.fromEntries(entries), where: where && byName(where) };
 }
 
 /** Joins the table of observations with the flags that go with its game. */

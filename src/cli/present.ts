@@ -1,10 +1,8 @@
-import type { Sources } from "../model/sources.js";
 import { furtherWarnings, reportOn } from "../report/content/report.js";
 import type { TidyRows } from "../report/document.js";
 import { jsonOf } from "../report/formats/json.js";
-import type { Subject } from "../report/subject.js";
+import type { Provenance, Subject } from "../report/subject.js";
 import { renderTerminal } from "../report/terminal.js";
-import { commandLine } from "../words/paths.js";
 import { exportReports, isStreamable } from "./files/reports.js";
 import { outputWidth, print, warn } from "./output.js";
 
@@ -20,21 +18,15 @@ export function tidyRowsFrom({ plants, rows }: OutputFlagValues): TidyRows {
 }
 
 /** Writes the reports, prints the result, and ends with the notes on the input and the warnings on the result. */
-export async function presentResult(
-  subject: Subject,
-  flags: OutputFlagValues,
-  { files, notes }: Sources,
-): Promise<void> {
+export async function presentResult(subject: Subject, flags: OutputFlagValues, provenance: Provenance): Promise<void> {
   const { json = false, out = [] } = flags;
-  const command = commandLine(process.argv.slice(2));
-  const provenance = { version: PACKAGE.version, command, files, notes };
   // A sweep has written its CSV and JSON already, point by point.
   const isStreamed = subject.kind === "sweep";
   const paths = out.filter((path) => !(isStreamed && isStreamable(path)));
   await exportReports(subject, paths, provenance, tidyRowsFrom(flags));
   if (!json) await print(renderTerminal(subject, { width: outputWidth() }));
   else if (!isStreamed) for (const piece of jsonOf(subject.result)) await print(piece);
-  for (const { file, text } of notes) warn(`Note: ${file}: ${text}`);
+  for (const { file, text } of provenance.notes) warn(`Note: ${file}: ${text}`);
   const report = reportOn(subject);
   for (const { message } of json ? report.warnings : furtherWarnings(report)) warn(`Note: ${message}`);
 }

@@ -1,66 +1,93 @@
-import { command, exitCodeOf, GAME_ARGUMENT, gameNamed } from "../cli/command.js";
-import { anyNumber, anyText, flag, group, JSON_FLAG, namedTexts, positiveNumber, READ_FLAGS } from "../cli/flags.js";
-import type { ObservedFlagValues } from "../cli/observations.js";
+/** `oligo calibrate`: from observations to a model. */
+
+import { Flags } from "@oclif/core";
+import { ABOUT_GAME, gameNamed, word } from "../cli/args.js";
+import { OligoCommand } from "../cli/command.js";
+import { exitCodeOf } from "../cli/exit-codes.js";
+import { anyNumber, inCamelCase, namedText, positiveNumber, REPEATABLE } from "../cli/flag-types.js";
+import { INPUT, JSON_FLAG, READ_FLAGS } from "../cli/flags.js";
 import { loadObservations } from "../cli/observations.js";
 import { warn } from "../cli/output.js";
-import { presentResult } from "../cli/present.js";
 import { runJob } from "../cli/threads/run-job.js";
 import { allOf } from "../words/phrases.js";
 
-export const calibrateCommand = command<ObservedFlagValues & { readonly out: string; readonly json?: boolean }>(
-  "calibrate",
-  {
-    summary: "Write a model that reproduces an observed market.",
-    details:
-      "For cournot the table has firm and quantity. For bertrand it has firm, product, price, quantity and at least one margin. A share may stand for each quantity.",
-    examples: [
-      "oligo calibrate cournot data/cement-observed.csv --price 110 --elasticity 0.9 --out cement",
-      "oligo calibrate bertrand data/beer-observed.csv --outside-share 0.3 --out beer",
-    ],
-    args: { ...GAME_ARGUMENT, OBSERVED: "the table of observations" },
-    flags: [
-      flag(
-        "--out <DIR>",
-        "the folder to write to; a different model there is kept as .bak files",
-        anyText,
-      ).makeOptionMandatory(),
-      JSON_FLAG,
-      ...group(
-        "Demand",
-        flag(
-          "--demand <TYPE>",
-          "linear (default); for cournot, isoelastic; for bertrand, logit, nested-logit, ces or pcaids",
-          anyText,
-        ),
-        flag("--price <NUMBER>", "for cournot, the market price", positiveNumber),
-        flag("--elasticity <NUMBER>", "the elasticity of the whole market's demand", anyNumber),
-        flag("--outside-share <FRACTION>", "for bertrand, instead, the share of buying nothing (default 0)", anyNumber),
-        flag("--nesting <FRACTION>", "for nested logit, how alike a nest's products are", anyNumber),
-        flag("--diversions <FILE>", "for linear bertrand demand, a square table: row from, column to", anyText),
-      ),
-      ...group(
-        "Input",
-        flag(
-          "--columns <NAME=HEADER>",
-          "the table's own header for a column, or =FORMULA to compute it, as in margin==1-cost/price",
-          namedTexts,
-        ),
-        flag("--where <COLUMN=VALUE>", "keep only such rows; repeat it for several values or columns", namedTexts),
-      ),
-      ...READ_FLAGS,
-    ],
+const DEMAND = { helpGroup: "Demand" };
 
-    async run([game, path], flags) {
-      const loaded = await loadObservations(gameNamed(game), path, flags);
-      const result = await runJob({ verb: "calibrate", model: loaded.observed, options: {} }, loaded.locate);
-      const [{ modelFiles }, { writeFolder }] = await Promise.all([
-        import("../report/model-files.js"),
-        import("../cli/files/write-folder.js"),
-      ]);
-      const { written, kept } = await writeFolder(flags.out, modelFiles(result.market), loaded.files);
-      if (kept.length > 0) warn(`Note: ${flags.out} held a different model. Its files are kept as ${allOf(kept)}.`);
-      process.exitCode = exitCodeOf(result.baseline.status);
-      await presentResult({ kind: "calibrate", result, written }, { json: flags.json }, loaded);
-    },
-  },
-);
+export default class Calibrate extends OligoCommand {
+  static override summary = "Write a model that reproduces an observed market.";
+  static override description =
+    "For cournot the table has firm and quantity. For bertrand it has firm, product, price, quantity and at least one margin. A share may stand for each quantity.";
+
+  static override examples = [
+    "oligo calibrate cournot data/cement-observed.csv --price 110 --elasticity 0.9 --out cement",
+    "oligo calibrate bertrand data/beer-observed.csv --outside-share 0.3 --out beer",
+  ];
+
+  static override args = {
+    game: word({ description: ABOUT_GAME, required: true }),
+    observed: word({ description: "the table of observations", required: true }),
+  };
+
+  static override flags = {
+    out: Flags.string({
+      helpValue: "DIR",
+      description: "the folder to write to; a different model there is kept as .bak files",
+      required: true,
+    }),
+    ...JSON_FLAG,
+    demand: Flags.string({
+      ...DEMAND,
+      helpValue: "TYPE",
+      description: "linear (default); for cournot, isoelastic; for bertrand, logit, nested-logit, ces or pcaids",
+    }),
+    price: positiveNumber({ ...DEMAND, helpValue: "NUMBER", description: "for cournot, the market price" }),
+    elasticity: anyNumber({
+      ...DEMAND,
+      helpValue: "NUMBER",
+      description: "the elasticity of the whole market's demand",
+    }),
+    "outside-share": anyNumber({
+      ...DEMAND,
+      helpValue: "FRACTION",
+      description: "for bertrand, instead, the share of buying nothing (default 0)",
+    }),
+    nesting: anyNumber({
+      ...DEMAND,
+      helpValue: "FRACTION",
+      description: "for nested logit, how alike a nest's products are",
+    }),
+    diversions: Flags.string({
+      ...DEMAND,
+      helpValue: "FILE",
+      description: "for linear bertrand demand, a square table: row from, column to",
+    }),
+    columns: namedText({
+      ...INPUT,
+      ...REPEATABLE,
+      helpValue: "NAME=HEADER",
+      description: "the table's own header for a column, or =FORMULA to compute it, as in margin==1-cost/price",
+    }),
+    where: namedText({
+      ...INPUT,
+      ...REPEATABLE,
+      helpValue: "COLUMN=VALUE",
+      description: "keep only such rows; repeat it for several values or columns",
+    }),
+    ...READ_FLAGS,
+  };
+
+  async run(): Promise<number> {
+    const { args, flags: given } = await this.parse(Calibrate);
+    const flags = inCamelCase(given);
+    const loaded = await loadObservations(gameNamed(args.game), args.observed, flags);
+    const result = await runJob({ verb: "calibrate", model: loaded.observed, options: {} }, loaded.locate);
+    const [{ modelFiles }, { writeFolder }] = await Promise.all([
+      import("../report/model-files.js"),
+      import("../cli/files/write-folder.js"),
+    ]);
+    const { written, kept } = await writeFolder(flags.out, modelFiles(result.market), loaded.files);
+    if (kept.length > 0) warn(`Note: ${flags.out} held a different model. Its files are kept as ${allOf(kept)}.`);
+    await this.present({ kind: "calibrate", result, written }, { json: flags.json }, loaded);
+    return exitCodeOf(result.baseline.status);
+  }
+}

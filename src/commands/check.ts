@@ -1,24 +1,30 @@
+/** `oligo check`: how a model is read, with no search. */
+
 import { check } from "../analysis/check.js";
-import { command } from "../cli/command.js";
-import { MODEL_ARGUMENT, MODEL_FLAGS, REPORT_FLAGS } from "../cli/flags.js";
-import type { ModelFlagValues } from "../cli/load.js";
+import { MODEL_ARGUMENT } from "../cli/args.js";
+import { OligoCommand } from "../cli/command.js";
+import { EXIT } from "../cli/exit-codes.js";
+import { inCamelCase } from "../cli/flag-types.js";
+import { MODEL_FLAGS, REPORT_FLAGS } from "../cli/flags.js";
 import { loadFromFlags } from "../cli/load.js";
-import { presentResult } from "../cli/present.js";
 import { located } from "../input/market/locate.js";
 
-export const checkCommand = command<ModelFlagValues>("check", {
-  summary: "Validate a model, and show how it was read and the MVI that it becomes.",
-  examples: ["oligo check models/refiners.json", "oligo check models/sodas.json --json"],
-  args: MODEL_ARGUMENT,
-  flags: [...REPORT_FLAGS, ...MODEL_FLAGS],
+export default class Check extends OligoCommand {
+  static override summary = "Validate a model, and show how it was read and the MVI that it becomes.";
 
-  async run([path], flags) {
-    const loaded = await loadFromFlags(path, flags);
+  static override examples = ["oligo check models/refiners.json", "oligo check models/sodas.json --json"];
+
+  static override args = MODEL_ARGUMENT;
+
+  static override flags = { ...REPORT_FLAGS, ...MODEL_FLAGS };
+
+  async run(): Promise<number> {
+    const { args, flags: given } = await this.parse(Check);
+    const flags = inCamelCase(given);
+    const loaded = await loadFromFlags(args.model, flags);
     const { model, columns, locate } = loaded;
-    await presentResult(
-      { kind: "check", model, columns, result: await located(locate, () => check(model)) },
-      flags,
-      loaded,
-    );
-  },
-});
+    const result = await located(locate, () => check(model));
+    await this.present({ kind: "check", model, columns, result }, flags, loaded);
+    return EXIT.done;
+  }
+}

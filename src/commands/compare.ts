@@ -1,48 +1,48 @@
-import type { Intervention } from "../analysis/compare.js";
-import { command, exitCodeOf } from "../cli/command.js";
-import type { SearchFlagValues } from "../cli/flags.js";
-import {
-  flag,
-  MERGE_FLAG,
-  MODEL_ARGUMENT,
-  MODEL_FLAGS,
-  OUTPUT_FLAGS,
-  repeated,
-  SEARCH_FLAGS,
-  solveOptionsFrom,
-} from "../cli/flags.js";
-import type { ModelFlagValues } from "../cli/load.js";
+/** `oligo compare`: a market before and after a change. */
+
+import { Flags } from "@oclif/core";
+import { MODEL_ARGUMENT } from "../cli/args.js";
+import { OligoCommand } from "../cli/command.js";
+import { exitCodeOf } from "../cli/exit-codes.js";
+import { inCamelCase, REPEATABLE } from "../cli/flag-types.js";
+import { MERGE_FLAG, MODEL_FLAGS, OUTPUT_FLAGS, SEARCH_FLAGS, solveOptionsFrom } from "../cli/flags.js";
 import { loadFromFlags, requireMarket } from "../cli/load.js";
-import { presentResult } from "../cli/present.js";
 import { runJob } from "../cli/threads/run-job.js";
 
-export const compareCommand = command<ModelFlagValues & SearchFlagValues & Intervention>("compare", {
-  summary: "Solve a market before and after a merger or any other change.",
-  details: "Here --set changes only the market after, unless it is to an observation or an assumption.",
-  examples: [
-    "A merger",
-    "oligo compare models/sodas.json --merge Fizz --merge Spark",
-    "A merger with a cost saving and a divested plant",
-    "oligo compare models/power.json --merge Ridge --merge Valley --set 'Ridge.marginal_cost*=0.95' --set 'Valley Coal.firm=Entrant'",
-    "A tax rise",
-    "oligo compare models/power.json --set tax.rate=40 --out tax.html",
-  ],
-  args: MODEL_ARGUMENT,
-  flags: [
-    MERGE_FLAG,
-    flag(
-      "--demand <TYPE>",
-      "for a model of observations, also compare under this form of demand; repeatable",
-      repeated,
-    ),
+export default class Compare extends OligoCommand {
+  static override summary = "Solve a market before and after a merger or any other change.";
+  static override description =
+    "Here --set changes only the market after, unless it is to an observation or an assumption.";
+
+  static override examples = [
+    { description: "A merger", command: "oligo compare models/sodas.json --merge Fizz --merge Spark" },
+    {
+      description: "A merger with a cost saving and a divested plant",
+      command:
+        "oligo compare models/power.json --merge Ridge --merge Valley --set 'Ridge.marginal_cost*=0.95' --set 'Valley Coal.firm=Entrant'",
+    },
+    { description: "A tax rise", command: "oligo compare models/power.json --set tax.rate=40 --out tax.html" },
+  ];
+
+  static override args = MODEL_ARGUMENT;
+
+  static override flags = {
+    ...MERGE_FLAG,
+    demand: Flags.string({
+      ...REPEATABLE,
+      helpValue: "TYPE",
+      description: "for a model of observations, also compare under this form of demand; repeatable",
+    }),
     ...OUTPUT_FLAGS,
     ...MODEL_FLAGS,
     ...SEARCH_FLAGS,
-  ],
+  };
 
-  async run([path], { merge, demand, set = [], ...flags }) {
-    const loaded = await loadFromFlags(path, flags, set);
-    const market = requireMarket(loaded.model, path, "compare");
+  async run(): Promise<number> {
+    const { args, flags: given } = await this.parse(Compare);
+    const { merge, demand, set = [], ...flags } = inCamelCase(given);
+    const loaded = await loadFromFlags(args.model, flags, set);
+    const market = requireMarket(loaded.model, args.model, "compare");
     const job = {
       verb: "compare",
       model: market,
@@ -50,7 +50,7 @@ export const compareCommand = command<ModelFlagValues & SearchFlagValues & Inter
       options: solveOptionsFrom(flags),
     } as const;
     const { comparison: result, ...sides } = await runJob(job, loaded.locate);
-    process.exitCode = exitCodeOf(result.before.status) || exitCodeOf(result.after.status);
-    await presentResult({ kind: "compare", ...sides, result }, flags, loaded);
-  },
-});
+    await this.present({ kind: "compare", ...sides, result }, flags, loaded);
+    return exitCodeOf(result.before.status) || exitCodeOf(result.after.status);
+  }
+}

@@ -1,59 +1,60 @@
-import { command, exitCodeOf } from "../cli/command.js";
+/** `oligo solve`: from a model to its equilibria. */
+
+import { Flags } from "@oclif/core";
+import { MODEL_ARGUMENT } from "../cli/args.js";
+import { OligoCommand } from "../cli/command.js";
+import { exitCodeOf } from "../cli/exit-codes.js";
 import { checkWritable, destinationOf } from "../cli/files/write-file.js";
-import type { SearchFlagValues } from "../cli/flags.js";
-import {
-  anyText,
-  BENCHMARKS_FLAG,
-  flag,
-  group,
-  MODEL_ARGUMENT,
-  MODEL_FLAGS,
-  OUTPUT_FLAGS,
-  SEARCH_FLAGS,
-  solveOptionsFrom,
-} from "../cli/flags.js";
-import type { ModelFlagValues } from "../cli/load.js";
+import { inCamelCase } from "../cli/flag-types.js";
+import { BENCHMARKS_FLAG, MODEL_FLAGS, OUTPUT_FLAGS, SEARCH, SEARCH_FLAGS, solveOptionsFrom } from "../cli/flags.js";
 import { loadFromFlags } from "../cli/load.js";
-import { presentResult } from "../cli/present.js";
 import { runJob } from "../cli/threads/run-job.js";
 import { isMarket } from "../games/kinds.js";
 import { InputError } from "../model/input-error.js";
 import type { Solution } from "../model/solution.js";
 
-export const solveCommand = command<ModelFlagValues & SearchFlagValues & { readonly trace?: string }>("solve", {
-  summary: "Find every equilibrium of a market, and certify each.",
-  details: "A time limit or Ctrl-C returns what was found, marked incomplete.",
-  examples: [
-    "Solve a model file",
-    "oligo solve models/refiners.json",
-    "Solve a firms table alone",
-    "oligo solve data/refiners.csv --intercept 1200 --slope 0.65",
-    "Change a figure first, and write a report",
-    "oligo solve models/refiners.json --set Northport.capacity=100 --out report.html",
-  ],
-  args: MODEL_ARGUMENT,
-  flags: [
-    BENCHMARKS_FLAG,
+export default class Solve extends OligoCommand {
+  static override summary = "Find every equilibrium of a market, and certify each.";
+  static override description = "A time limit or Ctrl-C returns what was found, marked incomplete.";
+
+  static override examples = [
+    { description: "Solve a model file", command: "oligo solve models/refiners.json" },
+    {
+      description: "Solve a firms table alone",
+      command: "oligo solve data/refiners.csv --intercept 1200 --slope 0.65",
+    },
+    {
+      description: "Change a figure first, and write a report",
+      command: "oligo solve models/refiners.json --set Northport.capacity=100 --out report.html",
+    },
+  ];
+
+  static override args = MODEL_ARGUMENT;
+
+  static override flags = {
+    ...BENCHMARKS_FLAG,
     ...OUTPUT_FLAGS,
     ...MODEL_FLAGS,
     ...SEARCH_FLAGS,
-    ...group("Search", flag("--trace <FILE.csv>", "write each box and its fate", anyText)),
-  ],
+    trace: Flags.string({ ...SEARCH, helpValue: "FILE.csv", description: "write each box and its fate" }),
+  };
 
-  async run([path], flags) {
-    const loaded = await loadFromFlags(path, flags);
+  async run(): Promise<number> {
+    const { args, flags: given } = await this.parse(Solve);
+    const flags = inCamelCase(given);
+    const loaded = await loadFromFlags(args.model, flags);
     const { model, files } = loaded;
     const trace = flags.trace === undefined ? undefined : { path: flags.trace, inputs: files };
     if (trace) checkTrace(trace, flags.out ?? []);
     const result = await runJob({ verb: "solve", model, options: solveOptionsFrom(flags), trace }, loaded.locate);
-    process.exitCode = exitCodeOf(result.status);
-    await presentResult(
+    await this.present(
       isMarket(model) ? { kind: "solve", model, result: result as Solution } : { kind: "mvi", model, result },
       flags,
       loaded,
     );
-  },
-});
+    return exitCodeOf(result.status);
+  }
+}
 
 function checkTrace({ path, inputs }: { path: string; inputs: readonly string[] }, reports: readonly string[]): void {
   checkWritable(path, inputs);

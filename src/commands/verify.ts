@@ -1,28 +1,38 @@
-import { command, EXIT } from "../cli/command.js";
+/** `oligo verify`: whether a claimed point is an equilibrium. */
+
+import { MODEL_ARGUMENT, word } from "../cli/args.js";
+import { OligoCommand } from "../cli/command.js";
+import { EXIT } from "../cli/exit-codes.js";
 import { diskFiles } from "../cli/files/disk.js";
-import type { SearchFlagValues } from "../cli/flags.js";
-import { LIMIT_FLAGS, MODEL_ARGUMENT, MODEL_FLAGS, REPORT_FLAGS, solveOptionsFrom } from "../cli/flags.js";
-import type { ModelFlagValues } from "../cli/load.js";
+import { inCamelCase } from "../cli/flag-types.js";
+import { LIMIT_FLAGS, MODEL_FLAGS, REPORT_FLAGS, solveOptionsFrom } from "../cli/flags.js";
 import { loadFromFlags } from "../cli/load.js";
-import { presentResult } from "../cli/present.js";
 import { runJob } from "../cli/threads/run-job.js";
 import { loadPoint } from "../input/load-point.js";
 import { joinSources } from "../model/sources.js";
 
-export const verifyCommand = command<ModelFlagValues & SearchFlagValues>("verify", {
-  summary: "Test a claimed point against every firm's best deviation.",
-  details: "A point given to few digits needs a --tolerance to match, such as 1e-6.",
-  examples: ["oligo verify models/refiners.json data/refiners-claimed.csv --tolerance 1e-6"],
-  args: { ...MODEL_ARGUMENT, POINT: "a table of firm, plant or product, and quantity or price" },
-  flags: [...REPORT_FLAGS, ...MODEL_FLAGS, ...LIMIT_FLAGS],
+export default class Verify extends OligoCommand {
+  static override summary = "Test a claimed point against every firm's best deviation.";
+  static override description = "A point given to few digits needs a --tolerance to match, such as 1e-6.";
 
-  async run([path, pointPath], flags) {
-    const loaded = await loadFromFlags(path, flags);
+  static override examples = ["oligo verify models/refiners.json data/refiners-claimed.csv --tolerance 1e-6"];
+
+  static override args = {
+    ...MODEL_ARGUMENT,
+    point: word({ description: "a table of firm, plant or product, and quantity or price", required: true }),
+  };
+
+  static override flags = { ...REPORT_FLAGS, ...MODEL_FLAGS, ...LIMIT_FLAGS };
+
+  async run(): Promise<number> {
+    const { args, flags: given } = await this.parse(Verify);
+    const flags = inCamelCase(given);
+    const loaded = await loadFromFlags(args.model, flags);
     const { model, locate } = loaded;
-    const { point, ...claimed } = await loadPoint(diskFiles(), pointPath, model, flags);
+    const { point, ...claimed } = await loadPoint(diskFiles(), args.point, model, flags);
     const result = await runJob({ verb: "verify", model, point, options: solveOptionsFrom(flags) }, locate);
-    const isOpen = result.warnings.some(({ code }) => code === "undecided");
-    process.exitCode = result.equilibrium ? EXIT.done : isOpen ? EXIT.undecided : EXIT.provenNone;
-    await presentResult({ kind: "verify", model, point, result }, flags, joinSources(loaded, claimed));
-  },
-});
+    await this.present({ kind: "verify", model, point, result }, flags, joinSources(loaded, claimed));
+    if (result.equilibrium) return EXIT.done;
+    return result.warnings.some(({ code }) => code === "undecided") ? EXIT.undecided : EXIT.provenNone;
+  }
+}

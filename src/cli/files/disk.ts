@@ -6,6 +6,7 @@ import { InputError } from "../../model/input-error.js";
 import { LIMITS } from "../../model/limits.js";
 import { quote } from "../../model/problems.js";
 import { closest } from "../../model/suggest.js";
+import { standardStreams } from "../output.js";
 
 export const STANDARD_INPUT = "-";
 
@@ -24,7 +25,7 @@ export function diskFiles(): Files {
 async function readBytes(file: string): Promise<Uint8Array> {
   try {
     // Opened by its name, standard input cannot be read if it is a socket, as it is under many programs.
-    if (file === STANDARD_INPUT || file === "/dev/stdin") return await upToLimit(process.stdin);
+    if (file === STANDARD_INPUT || file === "/dev/stdin") return await upToLimit(standardStreams().stdin);
     const status = statSync(file);
     refuseIfLarger(file, status.size, LIMITS.tableBytes);
     return status.isFile() ? readFileSync(file) : await upToLimit(createReadStream(file));

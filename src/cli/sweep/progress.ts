@@ -1,4 +1,5 @@
 import { SingleBar } from "cli-progress";
+import { standardStreams } from "../output.js";
 
 /** A short run shows no bar. A log, which keeps every line, gets them seldom. */
 const MILLISECONDS = { beforeBar: 1_000, betweenLogLines: 5_000, betweenUpdates: 200 };
@@ -15,7 +16,9 @@ export async function withProgress(
   work: (report: (done: number) => void) => Promise<void>,
 ): Promise<void> {
   const started = performance.now();
+  const { stderr } = standardStreams();
   const bar = new SingleBar({
+    stream: stderr,
     format: `{bar} {value}/{total} ${noun}, {left}`,
     barsize: 24,
     barCompleteChar: "█",
@@ -26,7 +29,7 @@ export async function withProgress(
     notTTYSchedule: MILLISECONDS.betweenLogLines,
   });
   let done = 0;
-  const delay = process.stderr.isTTY ? MILLISECONDS.beforeBar : MILLISECONDS.betweenLogLines;
+  const delay = stderr.isTTY ? MILLISECONDS.beforeBar : MILLISECONDS.betweenLogLines;
   const show = (): void => {
     const elapsed = performance.now() - started;
     const seconds = ((elapsed / 1000) * (total - done)) / done;

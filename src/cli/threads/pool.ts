@@ -9,6 +9,6 @@ export async function startPool(
   options: Pick<Options, "maxThreads" | "resourceLimits" | "workerData">,
 ): Promise<Tinypool> {
   const { Tinypool } = await import("tinypool");
-  const filename = join(__dirname, "worker.cjs");
+  const filename = join(__dirname, "worker.js");
   return new Tinypool({ ...options, filename, minThreads: 1, idleTimeout: IDLE_MILLISECONDS });
 }

@@ -1,5 +1,5 @@
 /** What a pool's thread can be asked to do. */
-import { workerData } from "node:worker_threads";
+import { Tinypool } from "tinypool";
 import type { Batch, OutputOf, SweepJob, TaskName, Tasks } from "../../jobs/sweep-tasks.js";
 import { tasksFor, workThrough } from "../../jobs/sweep-tasks.js";
 import type { Answer, Job } from "./job.js";
@@ -11,7 +11,7 @@ export function answerJob({ job, stop }: { job: Job; stop: Int32Array }): Answer
 
 let tasks: Tasks | undefined;
 
-/** The sweep itself is the pool's `workerData`, so that it is sent to each thread once. The pool puts its own before it. */
+/** The sweep itself is the pool's `workerData`, so that it is sent to each thread once. */
 export function workOnSweep<Name extends TaskName>(batch: Batch<Name>): OutputOf<Name>[] {
-  return workThrough((tasks ??= tasksFor(workerData[1] as SweepJob)), batch);
+  return workThrough((tasks ??= tasksFor(Tinypool.workerData as SweepJob)), batch);
 }

@@ -1,0 +1,21 @@
+/** The arguments that several commands share. */
+import { Args } from "@oclif/core";
+import type { Market } from "../games/kinds.js";
+import { GAMES } from "../games/kinds.js";
+import { InputError } from "../model/input-error.js";
+import { quote } from "../model/problems.js";
+import { suggestion } from "../model/suggest.js";
+
+/** Left to itself, oclif takes whatever is piped in for an argument that is missing. */
+export const word = Args.custom<string>({ ignoreStdin: true });
+
+export const ABOUT_MODEL = "a model file, or a firms table alone; - reads what is piped in";
+export const ABOUT_GAME = `the game that the firms play: ${GAMES.join(" or ")}`;
+
+export const MODEL_ARGUMENT = { model: word({ description: ABOUT_MODEL, required: true }) };
+
+export function gameNamed(name: string): Market["game"] {
+  const game = GAMES.find((each) => each === name);
+  if (game) return game;
+  throw new InputError({ cause: `There is no game ${quote(name)}.`, remedy: suggestion(name, GAMES) });
+}
