@@ -81,7 +81,7 @@ export function findNamed(
   columns: readonly Column[],
   mapping: Mapping,
 ): number | undefined {
-  const found = findHeader(table, mapping[name] ?? name);
+  const found = findHeader(table, (Object.hasOwn(mapping, name) ? mapping[name] : undefined) ?? name);
   if (found !== undefined) return found;
   const layout = layoutOf(columns.filter((column) => column.name === name));
   const position = table.headers.findIndex((header) => layout.isHeader(header));
