@@ -8,6 +8,8 @@ import { unknownCommand } from "../cli/oclif/usage.js";
 export default class Help extends OligoCommand {
   static override summary = "Show a command's arguments, flags and examples.";
 
+  static override examples = ["oligo help solve"];
+
   static override args = { command: word({ description: "the command to explain" }) };
 
   async run(): Promise<number> {
