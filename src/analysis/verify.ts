@@ -3,7 +3,6 @@ import { bareProblem } from "../games/bare-mvi/problem.js";
 import { certify, localOnly, marketSize } from "../games/certificate/certify.js";
 import { brokenBounds, brokenConstraints } from "../games/certificate/feasibility.js";
 import { areLinear } from "../games/constraints.js";
-import type { Game } from "../games/game.js";
 import type { Market, Model } from "../games/kinds.js";
 import { conceptIn, fitted, gameOf, isMarket, kindOf } from "../games/kinds.js";
 import type { ObservedModel } from "../games/observed.js";
@@ -24,6 +23,11 @@ const UNDECIDED: Warning = {
   code: "undecided",
   message:
     "No better deviation was found, but the search for one did not finish, so the point is not proven either way.",
+};
+
+const UNDERSTATED: Warning = {
+  code: "gain-understated",
+  message: "The gains shown are lower bounds: some reply could be bettered by going further, perhaps without limit.",
 };
 
 const SINGLE_ONLY: Warning = {
@@ -73,27 +77,19 @@ function verifyMarket(given: Market, claimed: Point, options: VerifyOptions): Ve
   const point = game.nearestAllowed(whole.point);
   const firms: FirmDeviation[] = [];
   const allowance = (isLoose && tolerance * marketSize(game, point)) || undefined;
-  const { verdict, localFirms, isNash, maxGain, gap } = certify(game, point, {
+  const { verdict, localFirms, isNash, isExact, maxGain, gap } = certify(game, point, {
     budget,
     allowance,
     onFirm: (firm) => firms.push(firm),
   });
   const warnings = game.warnings([point]).filter(({ code }) => code !== "surplus-undefined");
-  if (verdict === "refuted") warnings.unshift(...understatedGains(game, point, firms));
+  const isCutShort = ({ gain, bestResponse }: FirmDeviation, k: number): boolean =>
+    gain > 0 && game.objectives.isCutShort?.(point, game.owners[k], bestResponse) === true;
+  if (verdict === "refuted" && (!isExact || firms.some(isCutShort))) warnings.unshift(UNDERSTATED);
   if (verdict === "local") warnings.unshift(UNDECIDED, localOnly(localFirms));
   if (verdict === "undecided") warnings.unshift(UNDECIDED);
   if (verdict === "refuted" && isNash && game.constraints.length > 0) warnings.unshift(SINGLE_ONLY);
   return { equilibrium: verdict === "equilibrium", concept, feasible: true, maxGain, gap, firms, warnings };
-}
-
-/** `replies` are one for each owner. */
-function understatedGains({ owners, objectives }: Game, point: Point, replies: readonly FirmDeviation[]): Warning[] {
-  const names = replies
-    .filter(({ gain, bestResponse }, k) => gain > 0 && objectives.isCutShort?.(point, owners[k], bestResponse))
-    .map(({ firm }) => firm);
-  if (names.length === 0) return [];
-  const message = `The gain shown for ${listed(names)} is only a lower bound: going further than the reply shown gains more, perhaps without limit.`;
-  return [{ code: "gain-understated", message }];
 }
 
 function verifyMvi(model: FormulaMvi | FunctionMvi, claimed: Point, options: VerifyOptions): Verification {

@@ -33,6 +33,8 @@ export interface Certificate {
   readonly isNash: boolean;
   readonly maxGain: number;
   readonly gap: number;
+  /** Whether every search for a deviation finished. If not, the gains are lower bounds. */
+  readonly isExact: boolean;
   /** The deviation that shows the point to be no Nash equilibrium. */
   readonly deviation?: FirmDeviation;
 }
@@ -54,14 +56,21 @@ export function certify(game: Game, point: Point, standard: Standard): Certifica
   const together = certifyTogether(game, point, standard, alone);
   const { localFirms, maxGain, deviation } = alone;
   const isNash = alone.isProven && localFirms.length === 0;
-  const figures = { localFirms, isNash, maxGain, gap: together.gap, deviation };
+  const figures = {
+    localFirms,
+    isNash,
+    maxGain,
+    gap: together.gap,
+    isExact: alone.isExact && together.isExact,
+    deviation,
+  };
   if (deviation || together.isRefuted) return { verdict: "refuted", ...figures };
   if (!alone.isProven || !together.isProven) return { verdict: "undecided", ...figures };
   return { verdict: localFirms.length > 0 ? "local" : "equilibrium", ...figures };
 }
 
 /** What the firms' single deviations show. */
-interface Alone extends Pick<Certificate, "localFirms" | "maxGain" | "gap" | "deviation"> {
+interface Alone extends Pick<Certificate, "localFirms" | "maxGain" | "gap" | "isExact" | "deviation"> {
   /** Whether every firm's reply is best, at least locally, and gains no more than is allowed. */
   readonly isProven: boolean;
   /** Of all the firms, where there are shared constraints. */
@@ -77,6 +86,7 @@ function certifyAlone(game: Game, point: Point, standard: Standard): Alone {
   const localFirms: string[] = [];
   let refutation: FirmDeviation | undefined;
   let isProven = true;
+  let isExact = true;
   let maxGain = 0;
   let gap = 0;
   let turnover = 0;
@@ -96,29 +106,32 @@ function certifyAlone(game: Game, point: Point, standard: Standard): Alone {
     if (gain > refutesAbove + leeway) refutation ??= best;
     if (!proven && isLocalBest) localFirms.push(owner.name);
     isProven &&= (proven || isLocalBest === true) && gain <= accepts;
+    isExact &&= proven;
     maxGain = Math.max(maxGain, gain);
     gap = Math.min(gap + gain, Number.MAX_VALUE);
     turnover += present;
     onFirm?.(best);
     if (!onFirm && (refutation || (budget.reason !== null && !isProven))) break;
   }
-  return { isProven, localFirms, maxGain, gap, turnover, deviation: refutation };
+  return { isProven, isExact, localFirms, maxGain, gap, turnover, deviation: refutation };
 }
 
-/** The test of the gap. With no shared constraints that is the sum of the single gains, which only a given allowance limits. */
-function certifyTogether(
-  game: Game,
-  point: Point,
-  standard: Standard,
-  alone: Alone,
-): { gap: number; isProven: boolean; isRefuted: boolean } {
+/** What the test of the gap shows. */
+interface Together extends Pick<Certificate, "gap" | "isExact"> {
+  readonly isProven: boolean;
+  readonly isRefuted: boolean;
+}
+
+/** With no shared constraints the gap is the sum of the single gains, which only a given allowance limits. */
+function certifyTogether(game: Game, point: Point, standard: Standard, alone: Alone): Together {
   const { budget, allowance, leeway = 0, onFirm } = standard;
   const isShared = game.constraints.length > 0;
-  if (!isShared && allowance === undefined) return { gap: alone.gap, isProven: true, isRefuted: false };
+  if (!isShared && allowance === undefined) return { gap: alone.gap, isExact: true, isProven: true, isRefuted: false };
   const allowed = allowance ?? CERTIFIED_TOLERANCE * alone.turnover;
   const { accepts, refutesAbove } = allowanceOf(allowed);
-  const judged = (gap: number, proven: boolean): ReturnType<typeof certifyTogether> => ({
+  const judged = (gap: number, proven: boolean): Together => ({
     gap,
+    isExact: proven,
     isProven: proven && gap <= accepts,
     isRefuted: gap > refutesAbove + leeway,
   });
@@ -129,7 +142,7 @@ function certifyTogether(
   const joint = judged(Math.max(gain, alone.maxGain), proven);
   if (!joint.isProven || !alone.isProven || allowance !== undefined || !areLinear(game.constraints)) return joint;
   const areContent = smallFirmsAreContent(game, point, budget);
-  return { gap: joint.gap, isProven: areContent === true, isRefuted: areContent === false };
+  return { ...joint, isProven: areContent === true, isRefuted: areContent === false };
 }
 
 export function localOnly(firms: readonly string[]): Warning {
