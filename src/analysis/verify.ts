@@ -12,6 +12,8 @@ import { conceptOf } from "../model/rows.js";
 import type { Concept, FirmDeviation, Verification, Warning } from "../model/solution.js";
 import { isMet, type Point } from "../mvi/general/field.js";
 import type { FunctionMvi } from "../mvi/general/from-functions.js";
+import { allowedGap, hiddenGain } from "../mvi/general/gap.js";
+import { width } from "../numeric/interval.js";
 import { FEASIBILITY_TOLERANCE, PRECISION_OF_ALLOWED } from "../numeric/tolerances.js";
 import { clamp, maxNorm } from "../numeric/vectors.js";
 import { figure } from "../words/numbers.js";
@@ -98,27 +100,35 @@ function verifyMvi(model: FormulaMvi | FunctionMvi, claimed: Point, options: Ver
   requirePoint(claimed, mvi.box.length);
   const concept = conceptOf(mvi);
   const point = claimed.map((x, i) => clamp(x, mvi.box[i].lo, mvi.box[i].hi));
+  // One variable's size excuses another's excess only up to that one's own range.
+  const slackOf = (i: number): number =>
+    tolerance * Math.max(Math.abs(point[i]), Math.min(maxNorm(point), width(mvi.box[i])));
   const outside = claimed.flatMap((x, i) =>
-    Math.abs(x - point[i]) > tolerance * maxNorm(point) ? [`x${i + 1} is ${figure(x)}, outside its bounds`] : [],
+    Math.abs(x - point[i]) > slackOf(i) ? [`x${i + 1} is ${figure(x)}, outside its bounds`] : [],
   );
   const broken = mvi.constraints.flatMap((constraint, k) =>
     isMet(constraint, point, tolerance) ? [] : [`${constraintNames[k]} is not met`],
   );
   if (outside.length + broken.length > 0) return infeasible(concept, [...outside, ...broken]);
 
-  const allowed = tolerance * mvi.size(point);
-  const best = mvi.solveInner(point, { budget, start: point, precision: PRECISION_OF_ALLOWED * allowed });
-  const gap = Math.max(0, mvi.objective(point, point) - best.value);
-  const warnings = gap <= allowed && !best.proven ? [UNDECIDED] : [];
-  return {
-    equilibrium: gap <= allowed && best.proven,
+  const undecided = {
+    equilibrium: false,
     concept,
     feasible: true,
     maxGain: null,
-    gap,
+    gap: null,
     firms: [],
-    warnings,
+    warnings: [UNDECIDED],
   };
+  const allowed = allowedGap(mvi, point, tolerance);
+  if (allowed === null) return undecided;
+  const best = mvi.solveInner(point, { budget, start: point, precision: PRECISION_OF_ALLOWED * allowed });
+  const gap = Math.max(0, mvi.objective(point, point) - best.value);
+  if (!Number.isFinite(gap)) return undecided;
+  if (gap > allowed) return { ...undecided, gap, warnings: [] };
+  const hidden = hiddenGain(mvi, point, { tolerance, budget });
+  if (hidden?.reply) return { ...undecided, gap: Math.max(gap, hidden.gain), warnings: [] };
+  return best.proven && !hidden ? { ...undecided, equilibrium: true, gap, warnings: [] } : { ...undecided, gap };
 }
 
 function requirePoint(point: Point, size: number): void {

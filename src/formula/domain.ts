@@ -1,3 +1,4 @@
+/** Where a formula has a value. Its derivatives, enclosures and evaluation all assume that this was checked. */
 import { exactly, type Interval, magnitude, midpoint, width } from "../numeric/interval.js";
 import { COMPOUNDED, FEW_OPERATIONS } from "../numeric/tolerances.js";
 import { greatest } from "../numeric/vectors.js";
@@ -23,9 +24,14 @@ export function findUndefined(expression: Expression, box: readonly Interval[]):
   return null;
 }
 
+/** A base may fall below 0 by rounding, as `1 − x²` does at 1. But a steep base's range must not excuse a value that is surely negative. */
 function findNegative(expression: Expression, box: readonly Interval[]): number[] | null {
-  const rounding = FEW_OPERATIONS * magnitude(encloser(expression)(box));
-  return findFailure(expression, box, ({ lo }) => lo >= -rounding && Number.isFinite(lo));
+  const enclose = encloser(expression);
+  const rounding = FEW_OPERATIONS * magnitude(enclose(box));
+  const plain = findFailure(expression, box, ({ lo }) => lo >= -rounding && Number.isFinite(lo));
+  if (plain) return plain;
+  const doubtful = findFailure(expression, box, ({ lo }) => lo >= 0);
+  return doubtful && enclose(doubtful.map(exactly)).hi < 0 ? doubtful : null;
 }
 
 /** Bisects until every part's enclosure passes the test. Returns a point of a part that would not, or null. */

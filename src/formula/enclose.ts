@@ -1,3 +1,4 @@
+/** Formulas over boxes, by interval arithmetic. */
 import {
   add,
   contains,
@@ -70,8 +71,10 @@ function ln({ lo, hi }: Interval): Interval {
   return outward(Math.log(lo), Math.log(hi));
 }
 
+/** An overflow to infinity is no lower bound, and an underflow to 0 no upper one. */
 function exp({ lo, hi }: Interval): Interval {
-  return outward(Math.exp(lo), Math.exp(hi));
+  const range = outward(Math.min(Math.exp(lo), Number.MAX_VALUE), Math.exp(hi));
+  return hi === -Infinity ? range : { lo: range.lo, hi: range.hi + Number.MIN_VALUE };
 }
 
 function larger(a: Interval, b: Interval): Interval {

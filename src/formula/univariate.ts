@@ -1,7 +1,7 @@
 /** Formulas in one variable, the one of index 0. */
-import { contains, type Interval, midpoint, width } from "../numeric/interval.js";
+import { contains, exactly, type Interval, magnitude, midpoint, width } from "../numeric/interval.js";
 import { crossing, GOLDEN_SECTION } from "../numeric/roots.js";
-import { FEW_OPERATIONS, ROUNDING } from "../numeric/tolerances.js";
+import { FEW_OPERATIONS, ROUNDING, VANISHING } from "../numeric/tolerances.js";
 import { derivative } from "./differentiate.js";
 import { encloser } from "./enclose.js";
 import { evaluator } from "./evaluate.js";
@@ -62,12 +62,15 @@ function signChanges(lead: Smooth, range: Interval): number[] {
   for (const part of parts) {
     if (!contains(lead.values(part), 0)) continue;
     const { lo, hi } = lead.slopes(part);
-    if (lo < 0 && hi > 0 && width(part) > ROUNDING * width(range) && parts.length < MOST_BISECTIONS) {
+    const isWide = width(part) > ROUNDING * Math.max(magnitude(part), VANISHING.search * width(range));
+    if (lo < 0 && hi > 0 && isWide && parts.length < MOST_BISECTIONS) {
       parts.push({ lo: part.lo, hi: midpoint(part) }, { lo: midpoint(part), hi: part.hi });
     } else if (lead.value(part.lo) >= 0 !== lead.value(part.hi) >= 0) {
       found.push(crossing((x) => lead.value(x), part.lo, part.hi));
     }
   }
-  const margin = FEW_OPERATIONS * width(range);
-  return [...new Set(found)].filter((x) => x > range.lo + margin && x < range.hi - margin).sort((a, b) => a - b);
+  // A change is taken to be at an end only if the two sides may meet there: in a huge range, any kink is near an end.
+  const isAt = (end: number, x: number): boolean =>
+    Math.abs(x - end) <= FEW_OPERATIONS * (contains(lead.values(exactly(end)), 0) ? width(range) : Math.abs(end));
+  return [...new Set(found)].filter((x) => !isAt(range.lo, x) && !isAt(range.hi, x)).sort((a, b) => a - b);
 }

@@ -1,11 +1,11 @@
 /** One test for each correction to the paper. Where the printed rule can be switched on, the test shows it failing. */
 import { describe, expect, test } from "vitest";
+import { marketProblem } from "../../src/analysis/solve/by-monotonic.js";
 import { reduceBox } from "../../src/brb/monotonic/reduce.js";
 import { Reformulation } from "../../src/brb/monotonic/reformulation.js";
 import { gameOf } from "../../src/games/kinds.js";
 import { check, solve, verify } from "../../src/index.js";
-import { generalMviOf } from "../../src/mvi/general/from-formulas.js";
-import { monotonicityOf } from "../../src/mvi/general/tilt.js";
+import { Budget } from "../../src/numeric/budget.js";
 import { expectPoints, pointsOf } from "../support/expect.js";
 import {
   bertrand,
@@ -23,9 +23,8 @@ const UNAIDED = { method: "monotonic", polish: false };
 const SOLUTION = [100 / 3, 70 / 3];
 
 function reformulate(market, overrides) {
-  const formulas = gameOf(market).formulas();
-  const mvi = generalMviOf(formulas);
-  const monotonicity = { ...monotonicityOf(formulas), ...overrides };
+  const { mvi, monotonicity: given } = marketProblem(gameOf(market), new Budget(Infinity));
+  const monotonicity = { ...given, ...overrides };
   const problem = new Reformulation(mvi, monotonicity);
   const reduce = (lower, upper, replies = []) => {
     const rest = (corner) => corner.slice(lower.length);

@@ -1,5 +1,6 @@
+/** Solving by the paper's method, which stops at its first solution. */
 import { searchGeneral } from "../../brb/choose.js";
-import { certify, marketSize } from "../../games/certificate/certify.js";
+import { type Certificate, certify, marketSize } from "../../games/certificate/certify.js";
 import { brokenConstraints } from "../../games/certificate/feasibility.js";
 import { conflictAmong, type FeasibilityTest, generalTest, marketTest } from "../../games/conflict.js";
 import type { Game } from "../../games/game.js";
@@ -15,11 +16,15 @@ import type { MonotonicProblem } from "../../mvi/general/problem.js";
 import { monotonicityOf } from "../../mvi/general/tilt.js";
 import type { Budget } from "../../numeric/budget.js";
 import { FEASIBILITY_TOLERANCE } from "../../numeric/tolerances.js";
+import { sum } from "../../numeric/vectors.js";
 import { type Findings, UNDECIDED } from "./findings.js";
 import type { Settings } from "./settings.js";
 
 /** This method's points stop short of a constraint by far more than its tolerance on the gap, and it still binds. */
 const BINDING = { tolerances: 100, atMost: 0.01 };
+
+/** A point is adrift if it passes as well with no more than this part of its output. */
+const ADRIFT = 0.75;
 
 /** The method's formulas grow with the square of the number of rows, and its local solves with the cube. */
 export const MOST_MONOTONIC_ROWS = 150;
@@ -80,12 +85,24 @@ export function solveMarketByMonotonic(market: Market, game: Game, settings: Set
   const { budget, tolerance } = settings;
   const problem = marketProblem(game, budget);
   const { mvi } = problem;
+  const passed = (point: Point): Certificate | null => {
+    if (brokenConstraints(game.constraints, point, FEASIBILITY_TOLERANCE).length > 0) return null;
+    const certificate = certify(game, point, { budget, allowance: tolerance * mvi.size(point) });
+    return certificate.verdict === "equilibrium" ? certificate : null;
+  };
+  // Under curved demand profit, and so the tolerance, can grow without limit as output falls, until costs are lost in it.
+  // Then every smaller point passes too, though there may be no equilibrium at all.
+  const isCurved = !game.lemma?.().terms;
+  const isAdrift = (point: Point): boolean => {
+    const halved = game.nearestAllowed(point.map((output) => output / 2));
+    return isCurved && sum(halved) < ADRIFT * sum(point) && passed(halved) !== null;
+  };
   const entryFor = (found: Point): Equilibrium | null => {
     const point = game.representative(game.nearestAllowed(found));
-    if (brokenConstraints(game.constraints, point, FEASIBILITY_TOLERANCE).length > 0) return null;
     const price = game.accounts.priceAt(point);
-    const { verdict, maxGain, gap } = certify(game, point, { budget, allowance: tolerance * mvi.size(point) });
-    if (verdict !== "equilibrium" || !Number.isFinite(price)) return null;
+    const certificate = Number.isFinite(price) ? passed(point) : null;
+    if (!certificate || isAdrift(point)) return null;
+    const { maxGain, gap } = certificate;
     return outcomesOf(
       game,
       [{ point, price, maxGain, gap }],

@@ -2,6 +2,7 @@
 import type { Branching } from "../../model/options.js";
 import { feasibleNear } from "../../mvi/general/feasible.js";
 import { boxOf, isMet, type Point } from "../../mvi/general/field.js";
+import { allowedGap, hiddenGain } from "../../mvi/general/gap.js";
 import { type Approach, stationaryNear } from "../../mvi/general/polish.js";
 import type { GeneralMvi, Monotonicity } from "../../mvi/general/problem.js";
 import type { Budget } from "../../numeric/budget.js";
@@ -29,6 +30,9 @@ const POLISH = { atFirst: 32, period: 128 };
 /** The effort for a best reply that serves only as a start for polishing. */
 const ROUGH_REPLY = { nodes: 200, precision: 0.0001 };
 
+/** How often a point is tried again with its small variables moved to their best reply. */
+const MOST_CORRECTIONS = 2;
+
 export class MonotonicParts implements Parts<Box> {
   readonly root: Box;
   private readonly mvi: GeneralMvi;
@@ -52,7 +56,8 @@ export class MonotonicParts implements Parts<Box> {
   /** `μ = f(q)`. */
   bound({ q, replies }: Box): number | null {
     const value = this.problem.f(q, replies);
-    return this.problem.reaches(value) ? Math.min(value, Number.MAX_VALUE) : null;
+    if (!this.problem.reaches(value)) return null;
+    return Number.isFinite(value) ? value : Number.MAX_VALUE;
   }
 
   /** Step 2(iii). A box that yields no feasible point is kept. */
@@ -118,11 +123,12 @@ export class MonotonicParts implements Parts<Box> {
   }
 
   /** `f = V` never holds exactly, so the gap is held to a tolerance. Only here is (16) solved globally. */
-  private solves(x: Point, box: Box): boolean {
+  private solves(x: Point, box: Box, corrections = 0): boolean {
     const { mvi, pool, problem } = this;
     const { tolerance, budget, accept } = this.settings;
     const w = mvi.objective(x, x);
-    const allowed = tolerance * mvi.size(x);
+    const allowed = allowedGap(mvi, x, tolerance);
+    if (allowed === null) return false;
     const isRefuted = (replies: readonly Point[]): boolean =>
       !(w - problem.p(x, replies) <= (1 - PRECISION_OF_ALLOWED) * allowed);
     if (isRefuted(box.replies) || isRefuted(pool)) return false;
@@ -133,7 +139,11 @@ export class MonotonicParts implements Parts<Box> {
       enough: w - allowed,
     });
     const gap = Math.max(0, w - reply.value);
-    if (reply.proven && gap <= (1 - PRECISION_OF_ALLOWED) * allowed) return accept(x, gap);
+    if (reply.proven && gap <= (1 - PRECISION_OF_ALLOWED) * allowed) {
+      const hidden = hiddenGain(mvi, x, this.settings);
+      if (!hidden) return accept(x, gap);
+      return hidden.reply !== null && corrections < MOST_CORRECTIONS && this.solves(hidden.reply, box, corrections + 1);
+    }
     if (reply.point && pool.push(reply.point) > POOL_SIZE) pool.shift();
     return false;
   }

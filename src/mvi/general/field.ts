@@ -5,7 +5,7 @@ import { evaluator } from "../../formula/evaluate.js";
 import type { Expression } from "../../formula/expression.js";
 import { add, exactly, type Interval, scale } from "../../numeric/interval.js";
 import { DIFFERENCE_STEP, SOLVED } from "../../numeric/tolerances.js";
-import { dot, sum, zeros } from "../../numeric/vectors.js";
+import { clamp, dot, sum, zeros } from "../../numeric/vectors.js";
 import type { Increasing } from "./problem.js";
 
 export type Point = readonly number[];
@@ -46,11 +46,14 @@ export function sensitivity(f: (x: Point) => number, x: Point): number {
   );
 }
 
-/** `tolerance` is a fraction of the size of the numbers in the constraint at that point. */
+/** `tolerance` is a fraction of the size of the bound that is passed and of the constraint's terms, but never of the excess. */
 export function isMet({ field, min, max }: FieldConstraint, y: Point, tolerance = SOLVED): boolean {
   const value = field.value(y);
-  const excess = Math.max(min - value, value - max);
-  return excess <= 0 || excess <= tolerance * (Math.abs(value) + sensitivity((at) => field.value(at), y));
+  if (!Number.isFinite(value)) return false;
+  const nearest = clamp(value, min, max);
+  if (value === nearest) return true;
+  const size = Math.abs(nearest) + sensitivity((at) => field.value(at), y);
+  return Number.isFinite(size) && Math.abs(value - nearest) <= tolerance * size;
 }
 
 /** A formula in the first `size` variables. Any later ones are parameters, given to the function returned. */

@@ -1,15 +1,24 @@
+/** An MVI in formulas, made ready to evaluate, enclose and minimise. */
 import { affineWeights } from "../../formula/differentiate.js";
 import { evaluator } from "../../formula/evaluate.js";
-import { type Expression, sumOf, termsOf, variable, variablesIn, withVariables } from "../../formula/expression.js";
+import {
+  type Expression,
+  sumOf,
+  termsOf,
+  valueOf,
+  variable,
+  variablesIn,
+  withVariables,
+} from "../../formula/expression.js";
 import { type LinearConstraint, sparseForm } from "../../numeric/linear-constraint.js";
-import { zeros } from "../../numeric/vectors.js";
+import { sum, zeros } from "../../numeric/vectors.js";
 import { minimiseMonotonic } from "../inner/monotonic.js";
 import { minimisePieces } from "../inner/one-variable.js";
 import { minimiseSeparable } from "../inner/separable.js";
 import { type Piecewise, piecesOf, plusQuadratic, restrict } from "../pieces/piece.js";
 import { type Box, type Field, formulaField, type Point, plusLinear } from "./field.js";
 import type { GeneralMvi } from "./problem.js";
-import { sizeOfValues } from "./size.js";
+import { sizesOf } from "./size.js";
 
 export interface FormulaConstraint {
   readonly name: string;
@@ -35,13 +44,14 @@ export function asLinear({ expression, min, max }: FormulaConstraint, size: numb
   return weights && { ...sparseForm(weights), min: min - offset, max: max - offset };
 }
 
-/** `size` gives the size of the problem's values; by default it is that of the terms of w. */
-export function generalMviOf(formulas: Formulas, size?: (x: Point) => number): GeneralMvi {
+/** `mostSize` limits the size of the problem's values, which is otherwise that of the terms of w. */
+export function generalMviOf(formulas: Formulas, mostSize: (x: Point) => number = () => Infinity): GeneralMvi {
   const { box } = formulas;
   const n = box.length;
   const F = formulas.F.map(evaluator);
   const slopesAt = (x: Point): number[] => F.map((part) => part(x));
-  const rest = sumOf([formulas.g, ...(formulas.coupling ? [formulas.coupling] : [])]);
+  const g = sumOf(termsOf(formulas.g).filter((term) => valueOf(term) === undefined));
+  const rest = sumOf([g, ...(formulas.coupling ? [formulas.coupling] : [])]);
   const [restValue, restAt] = [evaluator(rest), formulaField(rest, n)];
   const objectiveAt = (x: Point): Field => plusLinear(restAt(x), slopesAt(x));
   const constraints = formulas.constraints.map(({ expression, min, max }) => ({
@@ -50,10 +60,12 @@ export function generalMviOf(formulas: Formulas, size?: (x: Point) => number): G
     max,
   }));
   const linear = formulas.constraints.flatMap((constraint) => asLinear(constraint, n) ?? []);
-  const terms = formulas.coupling || linear.length < constraints.length ? null : separate(formulas.g, box);
+  const terms = formulas.coupling || linear.length < constraints.length ? null : separate(g, box);
+  const sizes = (x: Point): number[] => sizesOf(box, slopesAt, (y) => restValue(y.concat(x)), x);
   return {
     box,
     constraints,
+    constant: sum(termsOf(formulas.g).map((term) => valueOf(term) ?? 0)),
     objective: (x, y) =>
       F.reduce((total, part, i) => total + part(x) * y[i], restValue(formulas.coupling ? y.concat(x) : y)),
     objectiveAt,
@@ -66,7 +78,8 @@ export function generalMviOf(formulas: Formulas, size?: (x: Point) => number): G
       terms && constraints.length === 0
         ? (x) => terms.reduce((total, term, i) => total + minimisePieces(term, F[i](x)).value, 0)
         : null,
-    size: size ?? ((x) => sizeOfValues(slopesAt, restValue, x)),
+    sizes,
+    size: (x) => Math.min(sum(sizes(x)), mostSize(x)),
   };
 }
 

@@ -24,7 +24,7 @@ export function leastOf({ box, g }: Formulas, whole: Budget): number | null {
     const precision = precisionAt(start);
     const { point, value, proven } = mvi.solveInner(start, { budget, start, precision });
     if (!proven || !point || !Number.isFinite(value)) return null;
-    if (precision <= 2 * precisionAt(point)) return value;
+    if (precision <= 2 * precisionAt(point)) return value + mvi.constant;
     start = point;
   }
 }

@@ -1,3 +1,4 @@
+/** The MVIs that the `monotonic` method takes, whether from formulas or from functions. */
 import type { Goal, Minimum } from "../inner/minimum.js";
 import type { Box, Field, FieldConstraint, Point } from "./field.js";
 
@@ -11,6 +12,8 @@ export interface MonotonicConstraint {
 export interface GeneralMvi {
   readonly box: Box;
   readonly constraints: readonly FieldConstraint[];
+  /** The constant term of g. It is left out of φ, where it could only round the gap away. */
+  readonly constant: number;
   /** φ(x, y). */
   objective(x: Point, y: Point): number;
   objectiveAt(x: Point): Field;
@@ -18,7 +21,9 @@ export interface GeneralMvi {
   solveInner(x: Point, goal: Goal, within?: Box): Minimum;
   /** p itself, where it has a closed form. */
   readonly closedForm: ((x: Point) => number) | null;
-  /** The size of the problem's values at x, of which tolerances are a fraction. */
+  /** Each variable's part in the size of w's terms at x. */
+  sizes(x: Point): number[];
+  /** The size of the problem's values at x, of which tolerances are a fraction. It is at most the sum of those parts. */
   size(x: Point): number;
 }
 

@@ -14,6 +14,7 @@ import {
   withVariables,
 } from "../../formula/expression.js";
 import { InputError } from "../../model/input-error.js";
+import { magnitude } from "../../numeric/interval.js";
 import { dot, zeros } from "../../numeric/vectors.js";
 import type { Box } from "./field.js";
 import type { FormulaConstraint, Formulas } from "./from-formulas.js";
@@ -30,6 +31,11 @@ function tiltOf(expression: Expression, box: Box): number[] {
   const tilt = zeros(box.length);
   for (const [i, slope] of partials(expression)) tilt[i] = box[i].lo < box[i].hi ? shortfall(slope, box) : 0;
   return tilt;
+}
+
+/** Whether `⟨k, x⟩` has a value all over the box. */
+function staysFinite(tilt: readonly number[], box: Box): boolean {
+  return Number.isFinite(dot(tilt, box.map(magnitude)));
 }
 
 export function increases(expression: Expression, box: Box): boolean {
@@ -59,7 +65,7 @@ export function monotonicityOf(formulas: Formulas, gMin: number | null): Monoton
   );
   const tilt = forP.map((slope, i) => Math.max(slope, forW[i]));
   return {
-    tilt: tilt.every(Number.isFinite) ? tilt : null,
+    tilt: staysFinite(tilt, box) ? tilt : null,
     shift: shiftFor(gMin),
     constraints: formulas.constraints.flatMap((constraint) => sidesOf(constraint, box)),
   };
@@ -76,8 +82,8 @@ function sidesOf({ name, expression, min, max }: FormulaConstraint, box: Box): M
     const [up, down] = [tiltOf(excess, box), tiltOf(times(-1, excess), box)];
     if (up.every((slope) => slope === 0)) return { r: value };
     if (down.every((slope) => slope === 0)) return { h: (x) => -value(x) };
-    if (up.every(Number.isFinite)) return { r: (x) => value(x) + dot(up, x), h: (x) => dot(up, x) };
-    if (down.every(Number.isFinite)) return { r: (x) => dot(down, x), h: (x) => dot(down, x) - value(x) };
+    if (staysFinite(up, box)) return { r: (x) => value(x) + dot(up, x), h: (x) => dot(up, x) };
+    if (staysFinite(down, box)) return { r: (x) => dot(down, x), h: (x) => dot(down, x) - value(x) };
     throw new InputError({
       column: `constraints.${name}`,
       cause: "Its slope is unbounded both ways, so it cannot be written as a difference of increasing functions.",

@@ -2,11 +2,13 @@
  * The inner problem (16) in general, by monotonic optimisation: reduce a box by the constraints and the best value so
  * far, bound it, and split. For increasing black boxes the enclosures used here are the values at the two corners, as
  * in Tuy's method (2000). A formula needs no tilt to be enclosed, and its second derivatives give a much tighter bound.
+ *
+ * `proven` assumes only that the enclosures hold. A box is dropped by a comparison that is true, so NaN keeps it.
  */
 import { Heap } from "../../numeric/heap.js";
 import { type Interval, midpoint, width } from "../../numeric/interval.js";
 import { ROUNDING } from "../../numeric/tolerances.js";
-import { clamp, greatest } from "../../numeric/vectors.js";
+import { greatest } from "../../numeric/vectors.js";
 import { feasibleNear } from "../general/feasible.js";
 import type { Box, Field, FieldConstraint, Point } from "../general/field.js";
 import { type Approach, stationaryNear } from "../general/polish.js";
@@ -69,7 +71,9 @@ class Search {
       waiting.push(box.with(i, { lo: box[i].lo, hi: cut }), -bound);
       waiting.push(box.with(i, { lo: cut, hi: box[i].hi }), -bound);
     } while (waiting.size > 0 && !(this.value < enough) && !budget.isSpent());
-    return { point: this.point, value: this.value, proven: proven && waiting.size === 0 };
+    // An overflow in the best value or the precision would have dropped every box.
+    const isJudged = Number.isFinite(precision) && (this.point === null || Number.isFinite(this.value));
+    return { point: this.point, value: this.value, proven: proven && isJudged && waiting.size === 0 };
   }
 
   /** Keeps a feasible point if it is the best so far. True if it is better by more than the precision. */
@@ -130,11 +134,11 @@ class Search {
   private bound(box: Box): number {
     const { objective, constraints } = this.program;
     if (!objective.hessian) return objective.range(box).lo;
-    const centres = [box.map(midpoint)];
-    if (this.point) centres.push(this.point.map((y, i) => clamp(y, box[i].lo, box[i].hi)));
     const choices = [this.multipliers];
     if (this.multipliers.some((value) => value !== 0)) choices.push(this.multipliers.map(() => 0));
-    const bounds = choices.map((multipliers) => taylorBound(objective, constraints, multipliers, { box, centres }));
+    const bounds = choices.map((multipliers) =>
+      taylorBound(objective, constraints, multipliers, { box, best: this.point }),
+    );
     return Math.max(objective.range(box).lo, ...bounds);
   }
 }

@@ -1,19 +1,23 @@
+/** A second-order bound for the inner problem (16). */
 import { factorDefinite } from "../../numeric/cholesky.js";
-import { add, exactly, type Interval, magnitude, midpoint, scale, width } from "../../numeric/interval.js";
-import { COMPOUNDED } from "../../numeric/tolerances.js";
+import { add, contains, exactly, type Interval, magnitude, midpoint, scale, width } from "../../numeric/interval.js";
+import { COMPOUNDED, FEW_OPERATIONS } from "../../numeric/tolerances.js";
 import { clamp, sum } from "../../numeric/vectors.js";
 import type { Box, Field, FieldConstraint, Point, SecondDerivative } from "../general/field.js";
 
 /**
- * A lower bound on the objective over the feasible part of a box: the Lagrangian, expanded about each of some points
- * of the box with its Hessian enclosed. The error shrinks with the square of the box, and is 0 on a convex problem.
+ * A lower bound on the objective over the feasible part of a box: the Lagrangian, expanded about the midpoint and
+ * about the point nearest to the `best` so far, with its Hessian enclosed. The error shrinks with the square of the box, and is 0 on a convex problem.
  * It is the bound of αBB (Adjiman, Dallwig, Floudas and Neumaier 1998), taken at the Lagrangian.
+ *
+ * It holds for any multipliers. It assumes continuous functions: a kink or an unbounded slope shows in the enclosure as an
+ * infinite curvature, and a bound that is not finite is not used.
  */
 export function taylorBound(
   objective: Field,
   constraints: readonly FieldConstraint[],
   multipliers: readonly number[],
-  { box, centres }: { box: Box; centres: readonly Point[] },
+  { box, best }: { box: Box; best: Point | null },
 ): number {
   const priced = constraints
     .map(({ field, min, max }, k) => ({ field, weight: multipliers[k], level: multipliers[k] > 0 ? max : min }))
@@ -25,7 +29,7 @@ export function taylorBound(
     for (const { i, j, range } of field.hessian(box)) entries.push({ i, j, range: scale(range, weight) });
   }
   const curvatures = leastCurvatures(entries, box);
-  const bounds = centres.map((centre) => {
+  const about = (centre: Point): number => {
     const value = sum(parts.map(({ field, weight, level }) => weight * (field.value(centre) - level)));
     const gradients = parts.map(({ field }) => field.gradient(centre));
     const drops = box.map(({ lo, hi }, i) => {
@@ -35,8 +39,17 @@ export function taylorBound(
       if (curvatures[i] > 0) steps.push(clamp(-slope / curvatures[i], steps[0], steps[1]));
       return Math.min(...steps.map((step) => step * (slope + (step * curvatures[i]) / 2)));
     });
-    return value + sum(drops);
-  });
+    // The best point's own value is what the bound is held against, and is rounded alike.
+    if (centre === best) return value + sum(drops);
+    // Elsewhere in a wide box the value and the drops may be huge, and cancel.
+    const errors = parts.map(({ field, weight }) => Math.abs(weight) * width(field.range(centre.map(exactly))));
+    return value + sum(drops) - sum(errors) - FEW_OPERATIONS * (Math.abs(value) - sum(drops));
+  };
+  const bounds = [about(box.map(midpoint))];
+  if (best) {
+    const isInside = best.every((y, i) => contains(box[i], y));
+    bounds.push(about(isInside ? best : best.map((y, i) => clamp(y, box[i].lo, box[i].hi))));
+  }
   return Math.max(-Infinity, ...bounds.filter(Number.isFinite));
 }
 
