@@ -4,7 +4,7 @@ import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { solve } from "../../src/index.js";
-import { folderWith, oligo, ROOT } from "../support/cli.js";
+import { folderWith, ROOT, runCommand } from "../support/cli.js";
 import { duopoly } from "../support/markets.js";
 import { cournotFile, loadFolder, loadScenario, loadTable, refusal, workbook } from "./support.js";
 
@@ -32,9 +32,9 @@ describe("a model is version 2", () => {
     expect((await loadScenario(join(folder, "s.json"), { intercept: 100, slope: 1 })).loaded.model.version).toBe(2);
   });
 
-  test("when init writes it", () => {
+  test("when init writes it", async () => {
     const cwd = folderWith();
-    oligo(["init", "cournot", "."], { cwd });
+    await runCommand(["init", "cournot", "."], { cwd });
     const versions = ["model.json", "scenario.json"].map(
       (name) => JSON.parse(readFileSync(join(cwd, name), "utf8")).version,
     );

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { writeFolder } from "../../src/cli/files/write-folder.js";
 import { modelFiles } from "../../src/report/model-files.js";
-import { folderWith, oligo } from "../support/cli.js";
+import { folderWith, runCommand } from "../support/cli.js";
 import { DEMAND, loadModel, refusal } from "./support.js";
 
 async function readBack(market, folder = folderWith()) {
@@ -53,24 +53,25 @@ test("nothing is written if a file would replace an input", async () => {
 });
 
 describe("init", () => {
-  test.each(["cournot", "bertrand"])("writes a %s model that solves and a scenario that sweeps", (game) => {
+  test.each(["cournot", "bertrand"])("writes a %s model that solves and a scenario that sweeps", async (game) => {
     const cwd = folderWith();
-    expect(oligo(["init", game, "new/market"], { cwd }).status).toBe(0);
-    const run = (...args) => JSON.parse(oligo([...args, "--json"], { cwd: join(cwd, "new/market") }).stdout);
-    expect(run("solve", "model.json").status).toBe("unique");
-    expect(run("sweep", "scenario.json").thresholds.length).toBeGreaterThan(0);
+    expect((await runCommand(["init", game, "new/market"], { cwd })).status).toBe(0);
+    const run = async (...args) =>
+      JSON.parse((await runCommand([...args, "--json"], { cwd: join(cwd, "new/market") })).stdout);
+    expect((await run("solve", "model.json")).status).toBe("unique");
+    expect((await run("sweep", "scenario.json")).thresholds.length).toBeGreaterThan(0);
   });
 
-  test.each(["model", "scenario"])("points the %s at a schema that exists", (kind) => {
+  test.each(["model", "scenario"])("points the %s at a schema that exists", async (kind) => {
     const cwd = folderWith();
-    oligo(["init", "cournot", "."], { cwd });
+    await runCommand(["init", "cournot", "."], { cwd });
     const read = (path) => JSON.parse(readFileSync(join(cwd, path), "utf8"));
     expect(read(read(`${kind}.json`).$schema).title).toBe(`Oligo ${kind}`);
   });
 
-  test("writes nothing where a file exists", () => {
+  test("writes nothing where a file exists", async () => {
     const cwd = folderWith({ "scenario.json": "mine" });
-    const { status, stderr } = oligo(["init", "cournot", "."], { cwd });
+    const { status, stderr } = await runCommand(["init", "cournot", "."], { cwd });
     expect([status, readdirSync(cwd)]).toEqual([2, ["scenario.json"]]);
     expect(stderr).toMatch(/scenario.json: The file exists/);
   });

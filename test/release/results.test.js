@@ -6,7 +6,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import * as library from "../../src/index.js";
-import { folderWith, oligo } from "../support/cli.js";
+import { folderWith, runCommand } from "../support/cli.js";
 
 const released = JSON.parse(readFileSync(new URL("1.0.0.json", import.meta.url), "utf8"));
 
@@ -34,10 +34,16 @@ test.each(released.calls.map((call) => [call.name, call]))("%s", (_, { verb, arg
   expect(departures(JSON.parse(JSON.stringify(Reflect.get(library, verb)(...args))), result)).toEqual([]);
 });
 
-test.each(released.commands.map((command) => [command.line, command]))("oligo %s", (_, { line, exit, ...then }) => {
-  const cwd = folderWith(released.files);
-  const { status, stdout } = oligo([...line.split(" "), "--json"], { cwd });
-  const columns = then.columns && readFileSync(join(cwd, "out.csv"), "utf8").split("\n")[0].split(",");
-  expect({ status, columns: columns?.slice(0, then.columns.length) }).toEqual({ status: exit, columns: then.columns });
-  expect(departures(JSON.parse(stdout), then.result)).toEqual([]);
-});
+test.each(released.commands.map((command) => [command.line, command]))(
+  "oligo %s",
+  async (_, { line, exit, ...then }) => {
+    const cwd = folderWith(released.files);
+    const { status, stdout } = await runCommand([...line.split(" "), "--json"], { cwd });
+    const columns = then.columns && readFileSync(join(cwd, "out.csv"), "utf8").split("\n")[0].split(",");
+    expect({ status, columns: columns?.slice(0, then.columns.length) }).toEqual({
+      status: exit,
+      columns: then.columns,
+    });
+    expect(departures(JSON.parse(stdout), then.result)).toEqual([]);
+  },
+);

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { ENTRY, folderWith, oligo } from "../support/cli.js";
+import { ENTRY, folderWith, runCommand } from "../support/cli.js";
 import { readCsv, readPage, readSheets, readText, textsOf } from "./read-back.js";
 
 const FILES = {
@@ -11,9 +11,9 @@ const FILES = {
   "model.json": { game: "cournot", firms: "tables/firms.csv", demand: { intercept: 100, slope: 1 } },
 };
 
-function run(line) {
+async function run(line) {
   const cwd = folderWith(FILES);
-  return { ...oligo(line.split(" "), { cwd }), path: (name) => join(cwd, name) };
+  return { ...(await runCommand(line.split(" "), { cwd })), path: (name) => join(cwd, name) };
 }
 
 test.each([
@@ -23,7 +23,7 @@ test.each([
   ["verify model.json tables/point.csv", "point.csv"],
 ])("oligo %s notes a skipped total once on standard error, and in every report", async (line, file) => {
   const note = `${file}: skipped row 4 ("Total"), taken as a total.`;
-  const { stderr, path } = run(`${line} --out r.html --out r.md --out r.xlsx`);
+  const { stderr, path } = await run(`${line} --out r.html --out r.md --out r.xlsx`);
   expect(stderr.split(`Note: ${join("tables", note)}`)).toHaveLength(2);
   expect(textsOf(readPage(path("r.html")), "li")).toContain(note);
   expect(readText(path("r.md")).split("## Assumptions")[1]).toContain(`- ${note}`);
@@ -40,14 +40,14 @@ test.each([
   ["verify model.json tables/point.csv --out tables/point.csv", "overwrite an input"],
   ["solve", 'a firms table alone; - reads what is piped in\nRun "oligo solve --help"'],
   ["help slove", 'Did you mean "solve"?'],
-])("oligo %s names the mistake", (line, message) => {
-  expect(run(line)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
+])("oligo %s names the mistake", async (line, message) => {
+  expect(await run(line)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
 });
 
-test("oligo help solve is oligo solve --help", () => {
-  const { stdout } = run("help solve");
+test("oligo help solve is oligo solve --help", async () => {
+  const { stdout } = await run("help solve");
   expect(stdout).toContain("--max-equilibria");
-  expect(stdout).toBe(run("solve --help").stdout);
+  expect(stdout).toBe((await run("solve --help")).stdout);
 });
 
 describe("when the reader of standard output leaves early", () => {

@@ -5,7 +5,7 @@ import { chmodSync, existsSync, openSync, readdirSync, readFileSync, symlinkSync
 import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import { describe, expect, test, vi } from "vitest";
-import { ENTRY, folderWith, oligo } from "../support/cli.js";
+import { ENTRY, folderWith, runCommand } from "../support/cli.js";
 
 const TABLE = "firm,mc\nA,10\nB,10\n";
 const SOLVE = ["solve", "firms.csv", "--intercept", "100", "--slope", "1"];
@@ -22,25 +22,25 @@ const node = (args, options) => spawnSync(process.execPath, args, { encoding: "u
 
 describe("calibrate", () => {
   const calibrate = (cwd, ...flags) =>
-    oligo(["calibrate", "cournot", "seen.csv", "--price", "10", "--elasticity", "2", "--out", "out", ...flags], {
+    runCommand(["calibrate", "cournot", "seen.csv", "--price", "10", "--elasticity", "2", "--out", "out", ...flags], {
       cwd,
     });
 
-  test("keeps an edited model beside the new one, and says so", () => {
+  test("keeps an edited model beside the new one, and says so", async () => {
     const cwd = folderWith({ "seen.csv": "firm,quantity\nA,1\nB,3\n" });
-    calibrate(cwd);
-    expect(calibrate(cwd).stderr).toBe("");
+    await calibrate(cwd);
+    expect((await calibrate(cwd)).stderr).toBe("");
     for (const suffix of ["bak", "bak2"]) {
       writeFileSync(join(cwd, "out/model.json"), suffix);
-      expect(calibrate(cwd).stderr).toContain(`model.json.${suffix} and`);
+      expect((await calibrate(cwd)).stderr).toContain(`model.json.${suffix} and`);
     }
     expect(["bak", "bak2"].map((suffix) => textAt(cwd, `out/model.json.${suffix}`))).toEqual(["bak", "bak2"]);
     expect(textAt(cwd, "out/firms.csv.bak")).toBe(textAt(cwd, "out/firms.csv"));
   });
 
-  test("takes the table's own headers, formulas and a filter", () => {
+  test("takes the table's own headers, formulas and a filter", async () => {
     const cwd = folderWith({ "seen.csv": "Group,Year,Revenue\nA,2020,10\nB,2020,30\nA,2019,99\n" });
-    const { stdout } = calibrate(
+    const { stdout } = await calibrate(
       cwd,
       "--columns",
       "firm=Group",
@@ -57,27 +57,29 @@ describe("calibrate", () => {
   });
 });
 
-test("a path through a link is written where the system would write it", () => {
+test("a path through a link is written where the system would write it", async () => {
   const cwd = folderWith({ "firms.csv": TABLE, "elsewhere/deep/keep": "" });
   symlinkSync(join(cwd, "elsewhere/deep"), join(cwd, "link"));
-  expect(oligo([...SOLVE, "--out", "link/../firms.csv"], { cwd }).status).toBe(0);
+  expect((await runCommand([...SOLVE, "--out", "link/../firms.csv"], { cwd })).status).toBe(0);
   expect(textAt(cwd, "firms.csv")).toBe(TABLE);
   expect(textAt(cwd, "elsewhere/firms.csv")).toContain("profit");
 });
 
-test("a write-protected report is not replaced", () => {
+test("a write-protected report is not replaced", async () => {
   const cwd = folderWith({ "firms.csv": TABLE, "final.md": "signed" });
   chmodSync(join(cwd, "final.md"), 0o444);
-  expect(oligo([...SOLVE, "--out", "final.md"], { cwd })).toMatchObject({
+  expect(await runCommand([...SOLVE, "--out", "final.md"], { cwd })).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("write-protected"),
   });
   expect(textAt(cwd, "final.md")).toBe("signed");
 });
 
-test.each(["--out", "--trace"])("a path for %s that cannot be written is found before the search", (flag) => {
+test.each(["--out", "--trace"])("a path for %s that cannot be written is found before the search", async (flag) => {
   const cwd = folderWith({ "slow.json": ENDLESS });
-  const { status, stderr } = oligo([...SLOW, "--time-limit", "3600", flag, `${"x".repeat(248)}.csv`], { cwd });
+  const { status, stderr } = await runCommand([...SLOW, "--time-limit", "3600", flag, `${"x".repeat(248)}.csv`], {
+    cwd,
+  });
   expect({ status, stderr }).toMatchObject({ status: 2, stderr: expect.stringContaining("name is too long") });
 });
 
@@ -130,7 +132,7 @@ describe("text", () => {
     constraints: [{ name, max: 10 }],
   });
 
-  test("control characters reach neither the terminal nor a report", () => {
+  test("control characters reach neither the terminal nor a report", async () => {
     const name = "a\u001b[2J\u009b\u0007b";
     const cwd = folderWith({
       "model.json": model(name),
@@ -144,16 +146,18 @@ describe("text", () => {
       ["solve", "bad.json"],
       ["compare", "model.json", "--set", `*.firm=x${name}`],
     ];
-    const texts = [
-      ...runs.map((args) => oligo(args, { cwd })).flatMap(({ stdout, stderr }) => [stdout, stderr]),
-      ...reports.map((path) => textAt(cwd, path)),
-    ];
+    const texts = [];
+    for (const args of runs) {
+      const { stdout, stderr } = await runCommand(args, { cwd });
+      texts.push(stdout, stderr);
+    }
+    texts.push(...reports.map((path) => textAt(cwd, path)));
     expect(texts.filter((text) => /[^\P{Cc}\r\n]/u.test(text))).toEqual([]);
   });
 
-  test("a name that looks like a workbook's escape is escaped", () => {
+  test("a name that looks like a workbook's escape is escaped", async () => {
     const cwd = folderWith({ "firms.csv": "firm,mc\nA_x0020_B,10\n" });
-    oligo([...SOLVE, "--out", "out.xlsx"], { cwd });
+    await runCommand([...SOLVE, "--out", "out.xlsx"], { cwd });
     expect(strFromU8(unzipSync(readFileSync(join(cwd, "out.xlsx")))["xl/sharedStrings.xml"])).toContain(
       ">A_x005F_x0020_B<",
     );

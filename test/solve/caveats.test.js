@@ -5,7 +5,7 @@ import { reportOn } from "../../src/report/content/report.js";
 import { renderTerminal } from "../../src/report/terminal.js";
 import { figure, figuresApart, formatBounds } from "../../src/words/numbers.js";
 import { refusal } from "../input/support.js";
-import { folderWith, oligo } from "../support/cli.js";
+import { folderWith, runCommand } from "../support/cli.js";
 import { codesOf } from "../support/expect.js";
 import { bertrand, cournot, duopoly } from "../support/markets.js";
 
@@ -141,8 +141,8 @@ describe("negative sales", () => {
     "verify firms.csv point.csv",
     "compare firms.csv --set B.marginal_cost=90",
     "sweep firms.csv --vary B.marginal_cost=30,90",
-  ])("void the figures in the first sentence of oligo %s", (line) => {
-    const { stdout } = oligo([...line.split(" "), "--cross-price", "1"], { cwd: folderWith(files) });
+  ])("void the figures in the first sentence of oligo %s", async (line) => {
+    const { stdout } = await runCommand([...line.split(" "), "--cross-price", "1"], { cwd: folderWith(files) });
     expect(stdout.split("\n\n")[1].replaceAll("\n", " ")).toMatch(
       /^([^:]*: )?These figures cannot be used: B would sell/,
     );
@@ -199,9 +199,9 @@ describe("a refusal", () => {
     );
   });
 
-  test("that a change to another column causes says so", () => {
+  test("that a change to another column causes says so", async () => {
     const cwd = folderWith({ "firms.csv": "firm,base_demand,own_price_slope,marginal_cost\nA,100,2,10\nB,100,2,10\n" });
-    const { stderr } = oligo(["solve", "firms.csv", "--cross-price", "1", "--set", "crossPrice=5"], { cwd });
+    const { stderr } = await runCommand(["solve", "firms.csv", "--cross-price", "1", "--set", "crossPrice=5"], { cwd });
     expect(stderr).toContain("max_price, only after crossPrice=5: This row has no max_price");
   });
 
@@ -245,12 +245,15 @@ describe("inelastic demand of constant elasticity", () => {
   });
 });
 
-test("a sweep's range of average prices leaves out points with negative sales", () => {
+test("a sweep's range of average prices leaves out points with negative sales", async () => {
   const cwd = folderWith({
     "firms.csv": "firm,base_demand,own_price_slope,marginal_cost\nA,100,2,10\nB,100,2,10\nC,20,2,12\n",
   });
-  const { stdout } = oligo(["sweep", "firms.csv", "--cross-price", "0.3", "--vary", "C.marginal_cost=10:40:10"], {
-    cwd,
-  });
+  const { stdout } = await runCommand(
+    ["sweep", "firms.csv", "--cross-price", "0.3", "--vary", "C.marginal_cost=10:40:10"],
+    {
+      cwd,
+    },
+  );
   expect(stdout.replaceAll("\n", " ")).toContain("from 31.86 (C.marginal_cost=10) to 34.03 (C.marginal_cost=20)");
 });

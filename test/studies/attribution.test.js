@@ -6,16 +6,19 @@ import { compare, solve, sweep } from "../../src/index.js";
 import { loadModel } from "../../src/input/load-model.js";
 import { parseChange } from "../../src/model/changes.js";
 import { modelFiles } from "../../src/report/model-files.js";
-import { folderWith, oligo } from "../support/cli.js";
+import { folderWith, runCommand } from "../support/cli.js";
 import { bertrand, cournot, duopoly, twice } from "../support/markets.js";
 
 const changed = (market, ...changes) => applyChanges(market, changes.map(parseChange));
 const priceOf = (market) => solve(market).equilibria[0].price;
 const merge = ["A", "B"];
 const printed = (table, ...args) =>
-  oligo([args[0], "f.csv", "--intercept", "100", "--slope", "1", "--merge", "A", "--merge", "B", ...args.slice(1)], {
-    cwd: folderWith({ "f.csv": table }),
-  });
+  runCommand(
+    [args[0], "f.csv", "--intercept", "100", "--slope", "1", "--merge", "A", "--merge", "B", ...args.slice(1)],
+    {
+      cwd: folderWith({ "f.csv": table }),
+    },
+  );
 const flat = ({ stdout, stderr }) => `${stdout} ${stderr}`.replace(/\s+/g, " ");
 
 test.each([
@@ -29,12 +32,12 @@ test.each([
   expect(comparison.priceIndex).toEqual(compare(changed(market, change), { merge }).priceIndex);
 });
 
-test("a sweep says that a tax is counted with the merger, and that the list before it is not complete", () => {
+test("a sweep says that a tax is counted with the merger, and that the list before it is not complete", async () => {
   const table = "firm,marginal_cost,fixed_cost\nA,10,1000\nB,14,950\n";
-  const text = flat(printed(table, "sweep", "--vary", "tax.rate=0,1", "--max-equilibria", "1"));
+  const text = flat(await printed(table, "sweep", "--vary", "tax.rate=0,1", "--max-equilibria", "1"));
   expect(text).toContain("tax.rate changes only after the merger");
   expect(text).toContain("Not every equilibrium is listed");
-  expect(flat(printed(table, "compare", "--max-equilibria", "1"))).toContain("could widen these changes");
+  expect(flat(await printed(table, "compare", "--max-equilibria", "1"))).toContain("could widen these changes");
 });
 
 test("an axis that a later one would overwrite is refused", () => {

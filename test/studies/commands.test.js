@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { expect, test, vi } from "vitest";
-import { ENTRY, folderWith, oligo, ROOT } from "../support/cli.js";
+import { ENTRY, folderWith, oligo, ROOT, runCommand } from "../support/cli.js";
 
 const model = (rest) => ({ game: "cournot", firms: "firms.csv", demand: { intercept: 100, slope: 1 }, ...rest });
 
@@ -34,8 +34,8 @@ test.each([
   ["solve model.json --trace firms.csv", 2, /^$/, /overwrite an input/],
   ["calibrate cournot point.csv --out fit", 2, /^$/, /--price and --elasticity/],
   ["calibrate cournot point.csv --price 50 --elasticity 0.2 --out fit", 2, /^$/, /point\.csv, row 2, quantity/],
-])("oligo %s exits with %d", (line, status, stdout, stderr) => {
-  const result = oligo(line.split(" "), { cwd: folderWith(files()) });
+])("oligo %s exits with %d", async (line, status, stdout, stderr) => {
+  const result = await runCommand(line.split(" "), { cwd: folderWith(files()) });
   expect(result).toMatchObject({
     status,
     stdout: expect.stringMatching(stdout),
@@ -44,20 +44,31 @@ test.each([
   expect(result.stderr).not.toMatch(/\n\s+at /);
 });
 
-test.each(["response", "monotonic"])("--trace writes a row for each box of the %s method", (method) => {
+test.each([
+  ["solve model.json", 0],
+  ["solve model.json --colour", 2],
+  ["solve infeasible.json", 3],
+  ["solve many.json --time-limit 1e-9", 4],
+])("the process of oligo %s ends with %d", (line, status) => {
+  expect(oligo(line.split(" "), { cwd: folderWith(files()) }).status).toBe(status);
+});
+
+test.each(["response", "monotonic"])("--trace writes a row for each box of the %s method", async (method) => {
   const cwd = folderWith(files());
   const { search } = JSON.parse(
-    oligo(["solve", "model.json", "--method", method, "--trace", "trace.csv", "--json"], { cwd }).stdout,
+    (await runCommand(["solve", "model.json", "--method", method, "--trace", "trace.csv", "--json"], { cwd })).stdout,
   );
   const rows = parse(readFileSync(join(cwd, "trace.csv")), { columns: true });
   expect(rows).toHaveLength(search.boxes);
   expect(Object.keys(rows[0])).toEqual(["box", "fate", "bound", "lower_1", "lower_2", "upper_1", "upper_2"]);
 });
 
-test("a calibrated model solves to the observations", () => {
+test("a calibrated model solves to the observations", async () => {
   const cwd = folderWith(files());
-  expect(oligo("calibrate cournot point.csv --price 50 --elasticity -1 --out fit".split(" "), { cwd }).status).toBe(0);
-  const { equilibria } = JSON.parse(oligo(["solve", "fit/model.json", "--json"], { cwd }).stdout);
+  expect(
+    (await runCommand("calibrate cournot point.csv --price 50 --elasticity -1 --out fit".split(" "), { cwd })).status,
+  ).toBe(0);
+  const { equilibria } = JSON.parse((await runCommand(["solve", "fit/model.json", "--json"], { cwd })).stdout);
   expect(equilibria).toMatchObject([
     { price: expect.closeTo(50, 9), point: [expect.closeTo(30, 9), expect.closeTo(30, 9)] },
   ]);
@@ -79,6 +90,6 @@ test("Ctrl-C returns what was found, marked incomplete", async () => {
   });
 });
 
-test.each(readdirSync(join(ROOT, "models")))("the example %s solves", (name) => {
-  expect(oligo(["solve", join("models", name)]).status).toBe(0);
+test.each(readdirSync(join(ROOT, "models")))("the example %s solves", async (name) => {
+  expect((await runCommand(["solve", join("models", name)])).status).toBe(0);
 });

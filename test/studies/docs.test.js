@@ -15,7 +15,7 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { ENTRY, folderWith, oligo, ROOT } from "../support/cli.js";
+import { ENTRY, folderWith, ROOT, runCommand } from "../support/cli.js";
 
 const PAGES = [
   "README.md",
@@ -73,8 +73,8 @@ test.each(PAGES)("the links in %s lead somewhere", (page) => {
 });
 
 describe("the examples in --help run", () => {
-  test.each(readdirSync(join(ROOT, "src/commands")))("%s", (file) => {
-    const { stdout } = oligo([file.replace(/\.ts$/, ""), "--help"]);
+  test.each(readdirSync(join(ROOT, "src/commands")))("%s", async (file) => {
+    const { stdout } = await runCommand([file.replace(/\.ts$/, ""), "--help"]);
     const examples = [...stdout.matchAll(/^ {2}\$ (.*)/gm)].map((match) => match[1]);
     expect(examples.length).toBeGreaterThan(0);
     expectSuccess(examples.join("\n"));

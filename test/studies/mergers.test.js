@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { calibrate, compare, solve, sweep, verify } from "../../src/index.js";
 import { loadFolder, refusal } from "../input/support.js";
-import { folderWith, oligo } from "../support/cli.js";
+import { folderWith, runCommand } from "../support/cli.js";
 import { randomMarket, unfoldedSales } from "../support/demand-forms.js";
 import { codesOf } from "../support/expect.js";
 import { bertrand, cournot } from "../support/markets.js";
@@ -84,15 +84,15 @@ describe.each(FITTED)("%s", (type) => {
     ]);
   });
 
-  test("every command and report works, and a calibrated model is read back", () => {
+  test("every command and report works, and a calibrated model is read back", async () => {
     const table = `firm,product,price,quantity,margin,nest\n${ROWS.map((row) => [row.firm, row.product, row.price, row.quantity, row.margin, row.nest].join()).join("\n")}`;
     const cwd = folderWith({ "seen.csv": table });
-    const run = (...args) =>
-      expect(oligo(args, { cwd })).toMatchObject({
+    const run = async (...args) =>
+      expect(await runCommand(args, { cwd })).toMatchObject({
         status: 0,
         stdout: expect.not.stringMatching(/NaN|undefined|Infinity/),
       });
-    run(
+    await run(
       "calibrate",
       "bertrand",
       "seen.csv",
@@ -104,12 +104,23 @@ describe.each(FITTED)("%s", (type) => {
       "--out",
       ".",
     );
-    run("check", "model.json");
-    expect(JSON.parse(oligo(["verify", "model.json", "seen.csv", "--json"], { cwd }).stdout).maxGain).toBeLessThan(
-      1e-9,
+    await run("check", "model.json");
+    expect(
+      JSON.parse((await runCommand(["verify", "model.json", "seen.csv", "--json"], { cwd })).stdout).maxGain,
+    ).toBeLessThan(1e-9);
+    await run("compare", "model.json", "--merge", "A", "--merge", "B", "--out", "a.md", "--out", "a.xlsx");
+    await run(
+      "sweep",
+      "model.json",
+      "--merge",
+      "A",
+      "--merge",
+      "B",
+      "--vary",
+      "B.marginal_cost*=0.9,1",
+      "--out",
+      "a.csv",
     );
-    run("compare", "model.json", "--merge", "A", "--merge", "B", "--out", "a.md", "--out", "a.xlsx");
-    run("sweep", "model.json", "--merge", "A", "--merge", "B", "--vary", "B.marginal_cost*=0.9,1", "--out", "a.csv");
   });
 });
 
@@ -312,13 +323,13 @@ describe("mixed logit", () => {
     expect(await refusal(() => loadFolder(files(consumers)))).toMatch(message),
   );
 
-  test("is local, and never called certified, where a firm has too many prices to search", () => {
+  test("is local, and never called certified, where a firm has too many prices to search", async () => {
     const names = ["P", "Q", "R", "S", "T"];
     const cwd = folderWith({
       ...files(`weight,alpha,${names.join()}\n0.5,1,1,2,3,2,1\n0.5,2,3,2,1,2,3\n`),
       "firms.csv": `firm,product,mc\n${names.map((name) => `A,${name},1`).join("\n")}`,
     });
-    const { status, stdout } = oligo(["solve", "model.json"], { cwd });
+    const { status, stdout } = await runCommand(["solve", "model.json"], { cwd });
     expect([status, stdout]).toEqual([0, expect.stringMatching(/A local equilibrium was found.*Not certified/s)]);
     expect(stdout).not.toContain("Certified");
   });

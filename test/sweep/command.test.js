@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { sweep } from "../../src/analysis/sweep/sweep.js";
 import { DUOPOLY } from "../report/markets.js";
 import { columnOf, readCsv, readPage, readSheets, readText, textsOf } from "../report/read-back.js";
-import { ENTRY, folderWith, oligo, ROOT } from "../support/cli.js";
+import { ENTRY, folderWith, oligo, ROOT, runCommand } from "../support/cli.js";
 
 const FILES = {
   "firms.csv": "firm,marginal_cost,capacity\nA,10,100\nB,20,100\n",
@@ -14,14 +14,17 @@ const FILES = {
 };
 const CAPACITY = ["--vary", "A.capacity=0:50:10"];
 
-function run(args, { files, env } = {}) {
+async function run(args, { files } = {}) {
   const cwd = folderWith({ ...FILES, ...files });
-  return { ...oligo(["sweep", ...args], { cwd, env }), path: (name) => join(cwd, name) };
+  return { ...(await runCommand(["sweep", ...args], { cwd })), path: (name) => join(cwd, name) };
 }
 
 describe("the terminal", () => {
   test("shows the finding, the table, the thresholds and plots that fit", () => {
-    const { status, stdout } = run(["model.json", ...CAPACITY], { env: { COLUMNS: "72" } });
+    const { status, stdout } = oligo(["sweep", "model.json", ...CAPACITY], {
+      cwd: folderWith(FILES),
+      env: { COLUMNS: "72" },
+    });
     const prose = stdout.replace(/\s+/g, " ");
     expect(status).toBe(0);
     expect(prose).toContain("As A.capacity goes from 0 to 50, the price falls from 60 to 43.33.");
@@ -32,8 +35,8 @@ describe("the terminal", () => {
     expect(Math.max(...stdout.split("\n").map((line) => line.length))).toBeLessThanOrEqual(72);
   });
 
-  test("shows several equilibria as several", () => {
-    const { stdout } = run(["model.json", "--set", "*.marginal_cost=0", "--vary", "*.fixed_cost=400:1200:400"]);
+  test("shows several equilibria as several", async () => {
+    const { stdout } = await run(["model.json", "--set", "*.marginal_cost=0", "--vary", "*.fixed_cost=400:1200:400"]);
     expect(stdout.match(/^ *800 +3 equilibria +\d/gm)).toHaveLength(3);
     expect(stdout).toContain("░");
   });
@@ -43,8 +46,8 @@ describe("the terminal", () => {
     ["a price that never moves", "A.sunk_cost=0:3:1", "The price is 43.33 throughout."],
     ["no valid point", "A.capacity=-2,-1", "No point has a known equilibrium."],
     ["an unlimited value", "A.capacity=10,20,inf", "from 10 to unlimited"],
-  ])("and every report cope with %s", (_, axis, sentence) => {
-    const { status, stdout, path } = run([
+  ])("and every report cope with %s", async (_, axis, sentence) => {
+    const { status, stdout, path } = await run([
       "model.json",
       "--vary",
       axis,
@@ -63,7 +66,7 @@ describe("the terminal", () => {
 
 test("every format holds the sweep that the library gives", async () => {
   const outs = ["csv", "json", "md", "html", "xlsx"].flatMap((extension) => ["--out", `r.${extension}`]);
-  const { stdout, path } = run(["model.json", ...CAPACITY, "--json", ...outs]);
+  const { stdout, path } = await run(["model.json", ...CAPACITY, "--json", ...outs]);
   const expected = JSON.parse(JSON.stringify(sweep(DUOPOLY, { vary: [CAPACITY[1]] })));
   const rows = expected.points.flatMap(({ values, result }, index) =>
     result.equilibria[0].firms.map(({ firm, profit }) => ({
@@ -96,20 +99,22 @@ describe("a scenario file", () => {
     "hours.json": { title: "A day", model: "model.json", set: ["B.marginal_cost=10"], cases: "hours.csv" },
     "axis.json": { model: "model.json", vary: ["A.capacity=0,10", "B.capacity=5,15"] },
   };
-  const pointsOf = (args) => JSON.parse(run([...args, "--json"], { files }).stdout).points;
+  const pointsOf = async (args) => JSON.parse((await run([...args, "--json"], { files })).stdout).points;
 
-  test("gives a table of cases", () => {
+  test("gives a table of cases", async () => {
     expect(
-      pointsOf(["hours.json"]).map(({ label, result }) => [label, Math.round(result.equilibria[0].price)]),
+      (await pointsOf(["hours.json"])).map(({ label, result }) => [label, Math.round(result.equilibria[0].price)]),
     ).toEqual([
       ["night", 30],
       ["peak", 60],
     ]);
   });
 
-  test("has its changes overridden by --set, and an axis replaced by --vary", () => {
-    expect(pointsOf(["hours.json", "--set", "B.marginal_cost=40"])[0].result.equilibria[0].price).toBeCloseTo(40);
-    expect(pointsOf(["axis.json", "--vary", "A.capacity=7"]).map(({ label }) => label)).toEqual([
+  test("has its changes overridden by --set, and an axis replaced by --vary", async () => {
+    expect((await pointsOf(["hours.json", "--set", "B.marginal_cost=40"]))[0].result.equilibria[0].price).toBeCloseTo(
+      40,
+    );
+    expect((await pointsOf(["axis.json", "--vary", "A.capacity=7"])).map(({ label }) => label)).toEqual([
       "A.capacity=7, B.capacity=5",
       "A.capacity=7, B.capacity=15",
     ]);
@@ -125,18 +130,21 @@ describe("a scenario file", () => {
     ],
     ["a change that spoils every point", ["model.json", ...CAPACITY, "--set", "B.capacity=-1"], "-1 is negative"],
     ["an output over its table of cases", ["hours.json", "--out", "hours.csv"], "overwrite an input"],
-  ])("or flags with %s give exit 2 and no file", (_, args, message) => {
-    const { status, stdout, stderr, path } = run(args, { files });
+  ])("or flags with %s give exit 2 and no file", async (_, args, message) => {
+    const { status, stdout, stderr, path } = await run(args, { files });
     expect([status, stdout]).toEqual([2, ""]);
     expect(stderr).toContain(message);
     expect(readdirSync(path("."))).toHaveLength(5);
   });
 });
 
-test.each(readdirSync(join(ROOT, "scenarios")))("the example %s has a proven equilibrium at every point", (name) => {
-  const { points } = JSON.parse(oligo(["sweep", `scenarios/${name}`, "--json"]).stdout);
-  expect(points.filter(({ result }) => !result.complete || result.equilibria.length === 0)).toEqual([]);
-});
+test.each(readdirSync(join(ROOT, "scenarios")))(
+  "the example %s has a proven equilibrium at every point",
+  async (name) => {
+    const { points } = JSON.parse((await runCommand(["sweep", `scenarios/${name}`, "--json"])).stdout);
+    expect(points.filter(({ result }) => !result.complete || result.equilibria.length === 0)).toEqual([]);
+  },
+);
 
 describe("a long sweep", () => {
   /** Any 20 or so of these 60 near-identical firms can be the ones that enter, so a full list takes for ever. */
@@ -145,16 +153,10 @@ describe("a long sweep", () => {
 
   test("gives the same bytes on one thread as on three", () => {
     const [one, three] = ["1", "3"].map((jobs) => {
-      const { stdout, path } = run([
-        "model.json",
-        "--vary",
-        "demand.intercept=5:400:0.05",
-        "--jobs",
-        jobs,
-        "--out",
-        "r.csv",
-      ]);
-      return { stdout, csv: readText(path("r.csv")) };
+      const cwd = folderWith(FILES);
+      const axis = "demand.intercept=5:400:0.05";
+      const { stdout } = oligo(["sweep", "model.json", "--vary", axis, "--jobs", jobs, "--out", "r.csv"], { cwd });
+      return { stdout, csv: readText(join(cwd, "r.csv")) };
     });
     expect(one.stdout).toContain("B's capacity starts binding");
     expect(three.stdout).toBe(one.stdout);
