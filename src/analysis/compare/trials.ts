@@ -7,6 +7,7 @@ import type { Market } from "../../games/kinds.js";
 import { gameOf, validateModel } from "../../games/kinds.js";
 import { InputError } from "../../model/input-error.js";
 import type { SolveOptions } from "../../model/options.js";
+import { DEFAULT_OPTIONS } from "../../model/options.js";
 import type { Equilibrium, Verification } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 import type { Budget } from "../../numeric/budget.js";
@@ -45,9 +46,13 @@ function highestPrice(market: Market, options: SolveOptions): number | Objection
   return priceRange?.[1] ?? equilibria.at(-1)?.price ?? { objection };
 }
 
-/** Solving shows what else the market may do. If that does not lead to the old point, the certificate says why. */
+/**
+ * Solving shows what else the market may do. If that does not lead to the old point, the certificate decides, and half
+ * the time is kept for it.
+ */
 function standingOf(market: Market, old: Equilibrium, options: SolveOptions): Standing | Objection {
-  const { equilibria, search } = solve(market, options);
+  const timeLimit = (options.timeLimit ?? DEFAULT_OPTIONS.timeLimit) / 2;
+  const { equilibria, search } = solve(market, { ...options, timeLimit });
   const isOldWithin = (closeness: number, { rows }: Equilibrium): boolean =>
     rows.every(({ price, quantity }, row) => {
       const was = old.rows[row];

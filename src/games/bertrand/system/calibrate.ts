@@ -10,7 +10,7 @@ import type { Warning } from "../../../model/solution.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { fixedPoint } from "../../../numeric/fixed-point.js";
 import { leastAlong } from "../../../numeric/roots.js";
-import { DIFFERENCE_STEP, ROUNDING, SAME_POINT, SLIVER, SMALLEST_JUMP, SOLVED } from "../../../numeric/tolerances.js";
+import { DIFFERENCE_STEP, HALF_THE_DIGITS, ROUNDING, SAME_POINT, SMALLEST_JUMP, SOLVED } from "../../../numeric/tolerances.js";
 import { clamp, dot, maxNorm, sum } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
 import { listed } from "../../../words/phrases.js";
@@ -115,8 +115,17 @@ export function fitDemand(observed: BertrandEvidence, form: BertrandForm): Fitte
     throw new InputError({ column: elasticity ? "elasticity" : "margin", cause, remedy });
   }
   const market = fitter.marketAt(best.parameters, best.margins);
-  const negative = namesOfRows(market.firms, PRODUCT.name).filter((_, row) => best.margins[row] > 1);
+  const names = namesOfRows(market.firms, PRODUCT.name);
+  const negative = names.filter((_, row) => best.margins[row] > 1);
   const doubted = hasNests ? "the nesting" : elasticity ? "the market's elasticity" : "the outside share";
+  const costless = names.filter((_, row) => best.margins[row] >= 1);
+  if (costless.length > 0 && form.systemOf(market).needsPositivePrices) {
+    throw new InputError({
+      column: "margin",
+      cause: `No ${form.type} demand gives these margins: it needs costs above 0, and leaves none for ${listed(costless)}.`,
+      remedy: `Doubt ${doubted}, or that the margins given are typical.`,
+    });
+  }
   const warnings = [
     open && {
       code: "fitted-assumption",
@@ -209,7 +218,7 @@ class Fitter {
     const { image, residual } = fixedPoint(wanted, Float64Array.from(sales.bareMarkups), (markups) => markups);
     const isSound =
       maxNorm(residual) <= SOLVED &&
-      image.every((markup, row) => markup > 0 && markup * SLIVER < sales.bareMarkups[row]);
+      image.every((markup, row) => markup > 0 && markup * HALF_THE_DIGITS < sales.bareMarkups[row]);
     return isSound ? prices.map((price, row) => image[row] / price) : null;
   }
 }

@@ -40,17 +40,18 @@ export function screenPrices(
   const names = namesOfRows(firms, PRODUCT.name);
   const own = [...firms.keys()].filter((row) => merger.members.includes(firms[row].firm));
   const screened = equilibria.map((equilibrium) => ({ market, system, equilibrium, merger, own }));
-  const savings = costSavings(screened, own, names);
   if (screened.length === 0) {
     // Linear demand has the same diversions at any prices, so they are given even with no equilibrium.
     const diversions = system.isLinear ? diversionsAmong(own, system.at(zeros(firms.length)), market, names) : [];
-    return { ...savings, diversions, pricingPressure: [], monopolistTest: [], elasticities: [] };
+    return { ...costSavings([], own, names), diversions, pricingPressure: [], monopolistTest: [], elasticities: [] };
   }
   const [cheapest] = screened;
   const { equilibrium } = cheapest;
   const sales = salesUnderARise(cheapest);
   const paired = system.isLinear ? own : largest(own, MOST_PAIRED.diversions, cheapest);
+  // Testing the savings may take all the time that is left.
   const monopolist = monopolistTest(cheapest, names);
+  const savings = costSavings(screened, own, names);
   return {
     costSavings: savings.costSavings,
     diversions: diversionsAmong(paired, sales, market, names, equilibrium),
@@ -131,7 +132,7 @@ function monopolistTest(screened: Screened, names: Names): Pick<GameScreens, "mo
     const was = screened.equilibrium.rows[row];
     const { price, sells } = prices[k];
     const withdrawn = was.quantity > 0 ? "newly" : "already";
-    // A rise from a price of 0 or less is no fraction of it.
+    // An idle product may have a choke price of 0 or less, of which a rise is no fraction.
     return was.price > 0 ? [{ product: names[row], rise: price / was.price - 1, ...(!sells && { withdrawn }) }] : [];
   });
   return { monopolistTest: rises, warnings: [] };
