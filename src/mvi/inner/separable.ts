@@ -117,12 +117,16 @@ class Search {
     if (value < this.value) [this.point, this.value] = [point, value];
   }
 
-  /** The most that any one variable gained, on its way from the start, for each unit of a constraint's room. */
+  /**
+   * The most that any one variable gained, on its way from the start, for each unit of a constraint's room. An equation
+   * that defines a sum holds back none of its parts, however small their weights, so only the sum can gain by its room.
+   */
   private bestUseOf({ indices, weights }: LinearConstraint, point: readonly number[]): number {
     const { start = point } = this.goal;
-    const { terms } = this.program;
+    const { terms, definedFrom = terms.length } = this.program;
+    const definesSum = indices.some((j) => j >= definedFrom);
     const rates = indices.map((j, e) =>
-      point[j] === start[j]
+      point[j] === start[j] || (definesSum && j < definedFrom)
         ? 0
         : (valueIn(terms[j], start[j]) - valueIn(terms[j], point[j])) / Math.abs(weights[e] * (point[j] - start[j])),
     );
