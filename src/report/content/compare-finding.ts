@@ -10,7 +10,7 @@ import type { SubjectOf } from "../subject.js";
 import type { Contrast } from "./compare-changes.js";
 import { isOfMarket, relativeChange } from "./compare-changes.js";
 import { demandsSentence } from "./compare-demands.js";
-import { monopolistSentence, savingSentence } from "./compare-merger.js";
+import { explainsMissingScreen, monopolistSentence, savingSentence } from "./compare-merger.js";
 import { dimensionsOf, hasOwnPrices } from "./fields.js";
 import { marketMovesSentence } from "./network/compare.js";
 import { verdictOn } from "./verdict.js";
@@ -80,6 +80,7 @@ export function compareFinding(compared: SubjectOf<"compare">, contrasts: readon
     `After: ${verdictOn(after, result.after)}`,
     merger && savingSentence(merger),
     merger && monopolistSentence(merger),
+    ...result.warnings.filter(explainsMissingScreen).map(({ message }) => message),
   ]);
 }
 

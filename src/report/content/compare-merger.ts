@@ -2,6 +2,7 @@
 
 import { groupedBy } from "../../model/rows.js";
 import type { MergerScreen, Span } from "../../model/screens.js";
+import type { Warning } from "../../model/solution.js";
 import { greatest } from "../../numeric/vectors.js";
 import { formatNumber, formatRange, rounded } from "../../words/numbers.js";
 import { listed } from "../../words/phrases.js";
@@ -29,6 +30,11 @@ const PRESSURE_FIELDS: readonly Field<Pressure>[] = [
   spanField("Pressure per unit", "figure", ({ perUnit }) => perUnit),
   spanField("Of price", "percent", ({ fraction }) => fraction),
 ];
+
+/** Such a warning stands in the finding, in place of the figure. */
+export function explainsMissingScreen({ code }: Warning): boolean {
+  return code === "no-saving" || code === "no-monopolist-test";
+}
 
 export function savingSentence({ costSavings, firstOrderSaving }: MergerScreen): string | null {
   const [saving] = costSavings;

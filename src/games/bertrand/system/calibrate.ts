@@ -10,7 +10,14 @@ import type { Warning } from "../../../model/solution.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { fixedPoint } from "../../../numeric/fixed-point.js";
 import { leastAlong } from "../../../numeric/roots.js";
-import { DIFFERENCE_STEP, HALF_THE_DIGITS, ROUNDING, SAME_POINT, SMALLEST_JUMP, SOLVED } from "../../../numeric/tolerances.js";
+import {
+  DIFFERENCE_STEP,
+  HALF_THE_DIGITS,
+  ROUNDING,
+  SAME_POINT,
+  SMALLEST_JUMP,
+  SOLVED,
+} from "../../../numeric/tolerances.js";
 import { clamp, dot, maxNorm, sum } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
 import { listed } from "../../../words/phrases.js";
