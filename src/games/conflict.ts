@@ -64,6 +64,8 @@ export function conflictAmong(names: readonly string[], test: FeasibilityTest): 
   if (!whole.proven) return null;
   for (const k of names.keys()) {
     const others = conflict.filter((index) => index !== k);
+    // The bounds alone can always be met; and with no constraint left, the market may be another game.
+    if (others.length === 0) break;
     const { point, proven } = test(others);
     if (point === null && proven) conflict = others;
   }

@@ -119,6 +119,14 @@ describe("markets", () => {
     expect(solve(market, { ...MONOTONIC, ...forSteps(2000) }).equilibria).toEqual([]);
   });
 
+  test.each(["monotonic", "response"])(
+    "a stake beside a constraint that cannot be met is infeasible by %s",
+    (method) => {
+      const more = { stakes: [{ firm: "A", in: "B", weight: 0.1 }], constraints: [{ min: 500 }] };
+      expect(solve(bertrand(twice({ max_price: 90 }), more), { method }).status).toBe("infeasible");
+    },
+  );
+
   test("under a tax on prices, a formula constraint leaves a firm's gain what it keeps", () => {
     const market = bertrand(twice({ max_price: 90 }), { tax: { share: 0.5 } });
     const gainUnder = (constraints) => verify({ ...market, constraints }, [30, 30]).maxGain;
