@@ -46,6 +46,7 @@ export function solve(model: Model | ObservedModel | FunctionMvi, options: Solve
     ...solution,
     benchmarks: benchmarksOf(market, solution, (other) =>
       solve(other, { ...options, benchmarks: false, onBox: undefined }),
+      () => settingsOf(options).budget,
     ),
   };
 }

@@ -7,6 +7,7 @@ import type { MergerScreen } from "../model/screens.js";
 import type { Benchmarks, Concept, Equilibrium, Solution, Warning } from "../model/solution.js";
 import type { Draft, Survey, SurveyedColumn } from "../model/survey.js";
 import type { Point } from "../mvi/general/field.js";
+import type { Budget } from "../numeric/budget.js";
 import type { Game } from "./game.js";
 
 /** A model built from observations, and the decisions that were seen. */
@@ -100,7 +101,7 @@ export interface Kind<Market extends MarketBase> extends Format<Market> {
   readonly benchmarks?: {
     competitive(this: void, market: Market): Market;
     cartel(this: void, market: Market): Market;
-    residualSupply(this: void, market: Market, competitive: Equilibrium | undefined): Benchmarks["residualSupply"];
+    residualSupply(this: void, market: Market, competitive: Equilibrium | undefined, budget: Budget): Benchmarks["residualSupply"];
   };
 
   /** How the firms compete, as a sentence. */

@@ -28,11 +28,13 @@ export interface Benchmarks {
   readonly deadweightLoss: Span | null;
   /** Each firm's competitive output less its output here. Below 0 it produces more. */
   readonly withheld: readonly { readonly firm: string; readonly quantity: Span | null }[];
-  /** The others' capacity and the firm's forward sales, over the load. Null if that is unlimited. Below 1 it is pivotal. */
+  /** What the others can deliver and the firm's forward sales, over the load. Null if that is unlimited. Below 1 it is pivotal. */
   readonly residualSupply: readonly {
     readonly firm: string;
     readonly index: number | null;
     readonly pivotal: boolean;
+    /** Set if the load is not known, or the search was cut short. The index may then be lower, and the firm pivotal after all. */
+    readonly undecided?: boolean;
   }[];
 }
 

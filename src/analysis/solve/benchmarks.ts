@@ -1,16 +1,18 @@
 import type { Kind } from "../../games/kind.js";
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
+import { withinTies } from "../../games/tied.js";
 import { InputError } from "../../model/input-error.js";
 import { ownersOf } from "../../model/rows.js";
 import type { Span } from "../../model/screens.js";
 import { spanOf } from "../../model/screens.js";
 import type { Benchmarks, Equilibrium, Solution } from "../../model/solution.js";
+import type { Budget } from "../../numeric/budget.js";
 import { cancellingSum } from "../../numeric/vectors.js";
 import { invalidResult } from "./invalid.js";
 
-/** `market` has been prepared. A benchmark that cannot be solved is a result, since the market itself was. */
-export function benchmarksOf(market: Market, solution: Solution, solve: (other: Market) => Solution): Benchmarks {
+/** `market` has been prepared. A benchmark that cannot be solved is a result, since the market itself was. Each has a time limit of its own. */
+export function benchmarksOf(market: Market, solution: Solution, solve: (other: Market) => Solution, startClock: () => Budget): Benchmarks {
   const rules = benchmarkRules(market);
   const [competitive, cartel] = [rules.competitive(market), rules.cartel(market)].map((other) => {
     try {
@@ -20,10 +22,10 @@ export function benchmarksOf(market: Market, solution: Solution, solve: (other: 
       return invalidResult(other, error, {});
     }
   });
-  const across = (read: (here: Equilibrium, there: Equilibrium) => number | null): Span | null => {
+  const across = (read: (here: Equilibrium, there: Equilibrium) => number | null | (number | null)[]): Span | null => {
     const ends = ({ equilibria }: Solution): Equilibrium[] =>
       equilibria.filter((_, k) => equilibria.length <= MOST_PAIRED || k === 0 || k === equilibria.length - 1);
-    return spanOf(solution.equilibria.flatMap((here) => ends(competitive).map((there) => read(here, there))));
+    return spanOf(solution.equilibria.flatMap((here) => ends(competitive).flatMap((there) => read(here, there))));
   };
   const owners = ownersOf(market.firms);
   return {
@@ -31,13 +33,15 @@ export function benchmarksOf(market: Market, solution: Solution, solve: (other: 
     cartel,
     markup: across((here, there) => (there.price > 0 ? cancellingSum(here.price, -there.price) / there.price : null)),
     deadweightLoss: across((here, there) =>
-      here.welfare === null || there.welfare === null ? null : cancellingSum(there.welfare, -here.welfare),
+      withinTies(here.welfare, here, "welfare").flatMap((welfare) =>
+        withinTies(there.welfare, there, "welfare").map((best) => (welfare === null || best === null ? null : cancellingSum(best, -welfare))),
+      ),
     ),
     withheld: owners.map(({ name }, k) => ({
       firm: name,
       quantity: across((here, there) => cancellingSum(there.firms[k].quantity, -here.firms[k].quantity)),
     })),
-    residualSupply: rules.residualSupply(market, competitive.equilibria.at(0)),
+    residualSupply: rules.residualSupply(market, competitive.equilibria.at(0), startClock()),
   };
 }
 

@@ -3,12 +3,13 @@
 import type { Format } from "../../model/format.js";
 import { InputError } from "../../model/input-error.js";
 import type { Owner } from "../../model/rows.js";
-import { ownersOf, totalOver } from "../../model/rows.js";
+import { ownersOf } from "../../model/rows.js";
 import type { Benchmarks, Equilibrium, Solution } from "../../model/solution.js";
+import { FEASIBILITY_TOLERANCE } from "../../numeric/tolerances.js";
 import { sum } from "../../numeric/vectors.js";
 import { merged, mergedName } from "../merge.js";
 import { capacityOf } from "./cost.js";
-import type { AnyCournotMarket, CournotRow } from "./market.js";
+import type { AnyCournotMarket } from "./market.js";
 import { stancesOf } from "./stances.js";
 
 export function competitive<Market extends AnyCournotMarket>({
@@ -20,6 +21,12 @@ export function competitive<Market extends AnyCournotMarket>({
   return { ...market, firms } as unknown as Market;
 }
 
+function strategicFirms(market: AnyCournotMarket): string[] {
+  const owners = ownersOf(market.firms);
+  const stances = stancesOf(market, owners);
+  return owners.filter(({ rows }) => stances[rows[0]].conduct > 0).map(({ name }) => name);
+}
+
 /** The strategic firms act as one, with their contracts, and price-takers stay as they are. */
 export function cartel(
   { stakes: _stakes, ...market }: AnyCournotMarket,
@@ -27,7 +34,7 @@ export function cartel(
 ): AnyCournotMarket {
   const owners = ownersOf(market.firms);
   const stances = stancesOf(market, owners);
-  const members = owners.filter(({ rows }) => stances[rows[0]].conduct > 0).map(({ name }) => name);
+  const members = strategicFirms(market);
   const together = members.length > 1 ? merged(market, members, format) : market;
   const name = cartelName(owners, members);
   return {
@@ -44,36 +51,45 @@ export function cartelName(owners: readonly Owner[], members: readonly string[])
   return owners.some(({ name }) => name === CARTEL) ? mergedName(members) : CARTEL;
 }
 
+/** The supply that is left without a firm, other than what it has sold forward, over the load (Sheffrin 2002). */
 export function residualSupply(
   { firms, demand }: AnyCournotMarket,
   outcome: Equilibrium | undefined,
 ): Benchmarks["residualSupply"] {
-  return supplyWithout(firms, demand && "quantity" in demand ? demand.quantity : outcome?.totalOutput);
-}
-
-/** The supply that is left without a firm, other than what it has sold forward, over the load (Sheffrin 2002). */
-export function supplyWithout(firms: readonly CournotRow[], load: number | undefined): Benchmarks["residualSupply"] {
-  const capacities = firms.map(capacityOf);
-  const [finite, unlimited] = [
-    capacities.map((capacity) => (capacity < Infinity ? capacity : 0)),
-    capacities.map((capacity) => Number(capacity === Infinity)),
-  ];
-  const [allFinite, allUnlimited] = [sum(finite), sum(unlimited)];
-  return ownersOf(firms).map((owner) => {
-    const left =
-      allUnlimited > totalOver(owner, unlimited)
-        ? Infinity
-        : allFinite - totalOver(owner, finite) + sum(owner.rows.map((row) => firms[row].forward ?? 0));
-    const index = load ? left / load : Number.NaN;
-    return { firm: owner.name, index: Number.isFinite(index) ? index : null, pivotal: index < 1 };
+  const load = demand && "quantity" in demand ? demand.quantity : outcome?.totalOutput;
+  const owners = ownersOf(firms);
+  const capacities = owners.map(({ rows }) => sum(rows.map((row) => capacityOf(firms[row]))));
+  // The rivals are added up from each side. Taking a huge capacity off the total would lose theirs in rounding.
+  const before = sumsBefore(capacities);
+  const after = sumsBefore(capacities.toReversed()).reverse();
+  return owners.map(({ name, rows }, k) => {
+    const left = before[k] + after[k] + sum(rows.map((row) => firms[row].forward ?? 0));
+    return supplyEntry(name, load ? left / load : Infinity, load !== undefined || left === Infinity);
   });
 }
 
-/** The market with its `cover` turned into each firm's forward sales. */
+function sumsBefore(values: readonly number[]): number[] {
+  const sums = [0];
+  for (const value of values.slice(0, -1)) sums.push(sums.at(-1)! + value);
+  return sums;
+}
+
+/** The load may be a competitive output that just fills the rivals' plants, so rounding must not make a firm pivotal. */
+export function supplyEntry(firm: string, index: number, isProven: boolean): Benchmarks["residualSupply"][number] {
+  return {
+    firm,
+    index: Number.isFinite(index) ? index : null,
+    pivotal: index < 1 - FEASIBILITY_TOLERANCE,
+    ...(!isProven && { undecided: true }),
+  };
+}
+
+/** The market with its `cover` turned into each strategic firm's forward sales. */
 export function withCoverSold<Market extends AnyCournotMarket>(
   covered: Market,
   withoutPower: (market: Market) => Market,
   solve: (market: Market) => Solution,
+  strategicIn: (market: Market) => string[] = strategicFirms,
 ): Market | null {
   const { cover, ...others } = covered;
   if (!cover) return covered;
@@ -85,5 +101,8 @@ export function withCoverSold<Market extends AnyCournotMarket>(
     const cause = `Cover is a fraction of each firm's competitive output, and the competitive market has ${equilibria.length > 1 ? "several equilibria" : "no equilibrium that is proven to be the only one"}.`;
     throw new InputError({ column: "cover", cause, remedy: "Give each firm's contracts in a forward column." });
   }
-  return { ...market, firms: market.firms.map((row, k) => ({ ...row, forward: cover * equilibria[0].point[k] })) };
+  const strategic = new Set(strategicIn(market));
+  const [{ point }] = equilibria;
+  const firms = market.firms.map((row, k) => (strategic.has(row.firm) ? { ...row, forward: cover * point[k] } : row));
+  return { ...market, firms };
 }

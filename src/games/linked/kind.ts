@@ -9,13 +9,14 @@ import { capacityOf } from "../cournot/cost.js";
 import { addedCosts } from "../cournot/kind.js";
 import { COVER, stancesInWords } from "../cournot/stances.js";
 import type { Kind } from "../kind.js";
-import { linkedCartel, linkedCompetitive, linkedResidualSupply } from "./benchmarks.js";
+import { linkedCartel, linkedCompetitive, strategicAnywhere } from "./benchmarks.js";
 import { dials, LINKED_SETTINGS } from "./changes.js";
 import { reowned } from "./conduct.js";
 import { LinkedGame } from "./game.js";
 import type { LinkedMarket, Trade } from "./market.js";
 import { tradeOf } from "./market.js";
 import { linkNames, networkOf } from "./network.js";
+import { linkedResidualSupply } from "./residual-supply.js";
 import { HUBS, LINES, LINKED_COLUMNS, MARKET_CONDUCT, MARKETS, ROUTES, TRADING } from "./tables.js";
 import { checkLinked } from "./validate.js";
 import { islandsCaveat } from "./warnings.js";
@@ -46,7 +47,7 @@ export const linkedMarkets: Kind<LinkedMarket> = {
       remedy: "Bound a weighted sum of the outputs.",
     });
   },
-  prepared: (market, solve) => withCoverSold(market, linkedCompetitive, solve),
+  prepared: (market, solve) => withCoverSold(market, linkedCompetitive, solve, strategicAnywhere),
   conceptOf: ({ routes, lines }) => ((routes ?? lines) ? "variational" : undefined),
   benchmarks: { competitive: linkedCompetitive, cartel: linkedCartel, residualSupply: linkedResidualSupply },
   rules:

@@ -10,8 +10,10 @@ export type Loop = { readonly wire: number; readonly sign: number }[];
 /**
  * Independent loops from which all others follow. The grid is walked breadth first, and a line that comes back to a market
  * already reached is closed by the shortest path over the lines walked so far. Short loops keep the equations sparse.
+ * Lines have a reactance all or none, which `checkLinked` requires. With none, no loop binds them.
  */
 export function loopsOf({ places, wires }: Geography): Loop[] {
+  if (wires.at(0)?.reactance === undefined) return [];
   const touching = places.map((): number[] => []);
   wires.forEach(({ from, to, isInService }, wire) => {
     if (isInService) for (const end of [from, to]) touching[end].push(wire);

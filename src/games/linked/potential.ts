@@ -16,8 +16,9 @@ import { COMPOUNDED } from "../../numeric/tolerances.js";
 import { greatest, maxNorm, sum } from "../../numeric/vectors.js";
 import { linearConstraints } from "../constraints.js";
 import { partsIslands } from "./geography.js";
+import type { Loop } from "./loops.js";
 import { loopsOf } from "./loops.js";
-import type { Network } from "./network.js";
+import type { Network, Wire } from "./network.js";
 
 /** The program, and where each part of the network is in it. A missing equation is −1. */
 export interface Potential extends SparseProgram {
@@ -160,13 +161,24 @@ function flowsIn(network: Network, program: ProgramBuilder, nodes: readonly numb
           [nodes[wire.to], 1],
         ],
   );
-  for (const loop of wires.at(0)?.reactance === undefined ? [] : loopsOf(network)) {
-    const [equation, largest] = [program.equation(), greatest(loop.map(({ wire }) => wires[wire].reactance!))];
-    for (const { wire, sign } of loop) terms[wire].push([equation, (sign * wires[wire].reactance!) / largest]);
-  }
+  const inLoops = voltageTerms(program, wires, loopsOf(network));
   return wires.map(({ from, lower, upper }, k) =>
-    program.variable({ lower, upper, size: islands[places[from].island].reach }, terms[k]),
+    program.variable({ lower, upper, size: islands[places[from].island].reach }, [...terms[k], ...(inLoops.get(k) ?? [])]),
   );
+}
+
+/** Adds an equation for each loop, and gives each line's terms in those. */
+export function voltageTerms(program: ProgramBuilder, wires: readonly Wire[], loops: readonly Loop[]): Map<number, Term[]> {
+  const terms = new Map<number, Term[]>();
+  for (const loop of loops) {
+    const equation = program.equation();
+    const largest = greatest(loop.map(({ wire }) => wires[wire].reactance!));
+    for (const { wire, sign } of loop) {
+      if (!terms.has(wire)) terms.set(wire, []);
+      terms.get(wire)!.push([equation, (sign * wires[wire].reactance!) / largest]);
+    }
+  }
+  return terms;
 }
 
 /** Each shared constraint bounds a variable that equals its sum. That is measured in units of the heaviest row's output. */

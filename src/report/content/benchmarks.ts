@@ -49,7 +49,7 @@ function firmFieldsOf({ withheld, residualSupply: supply }: Benchmarks): Field<n
     { key: "firm", header: "Firm", read: (k) => withheld[k].firm },
     spanField("Output withheld", "amount", (k) => withheld[k].quantity),
     { key: "residual_supply", header: "Residual supply index", style: "figure", read: (k) => supply[k].index },
-    { key: "pivotal", header: "Pivotal", read: (k) => supply[k].pivotal },
+    { key: "pivotal", header: "Pivotal", read: (k) => supply[k].pivotal || (supply[k].undecided ? null : false) },
   ];
 }
 
@@ -63,6 +63,7 @@ export function benchmarksSentence(market: Market, { benchmarks }: Solution): st
   const lacking = (name: string, { warnings, status }: Solution): string =>
     `The ${name} has ${status === "undecided" ? "no known" : "no"} equilibrium. ${warnings.find(({ code }) => code === "no-equilibrium" || code === "invalid")?.message ?? ""}`.trim();
   const pivotal = supply.filter((each) => each.pivotal).map(({ firm }) => firm);
+  const undecided = supply.filter((each) => each.undecided).map(({ firm }) => firm);
   return present([
     priceOf(competitive)
       ? `The competitive price is ${priceOf(competitive)}${markup ? `, so the markup over it is ${spanText(markup, "percent")}` : ""}.`
@@ -70,9 +71,9 @@ export function benchmarksSentence(market: Market, { benchmarks }: Solution): st
     priceOf(cartel) ? `A cartel would charge ${priceOf(cartel)}.` : lacking("cartel", cartel),
     deadweightLoss &&
       `The deadweight loss is ${formatRange(deadweightLoss.low, deadweightLoss.high, dimensionsOf(market).money.unit)}.`,
-    pivotal.length > 0
-      ? `The load cannot be met without ${listed(pivotal)}, taken one at a time.`
-      : "No firm is pivotal.",
+    pivotal.length > 0 && `The load cannot be met without ${listed(pivotal)}, taken one at a time.`,
+    undecided.length > 0 && `The residual supply of ${listed(undecided)} was not settled, and may be less than is shown.`,
+    pivotal.length + undecided.length === 0 && "No firm is pivotal.",
   ]).join(" ");
 }
 
@@ -101,7 +102,7 @@ export function benchmarksSections(market: Market, solution: Solution): Section[
       "Market power by firm",
       tabulate("firms", [...withheld.keys()], firmFieldsOf(benchmarks)),
       note(
-        "Output withheld is a firm's competitive output less its output here. The index is its rivals' capacity and its forward sales, over the load.",
+        "Output withheld is a firm's competitive output less its output here. The index is what its rivals can deliver and its forward sales, over the load.",
       ),
       chart("Output withheld", market.units?.quantity, withheld),
     ),
