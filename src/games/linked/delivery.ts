@@ -4,7 +4,8 @@
  */
 
 import { Budget } from "../../numeric/budget.js";
-import { minimiseSparse } from "../../numeric/sparse/minimise.js";
+import { leastValue } from "../../numeric/sparse/linear.js";
+import { COMPOUNDED } from "../../numeric/tolerances.js";
 import { sum } from "../../numeric/vectors.js";
 import { capacityOf } from "../cournot/cost.js";
 import type { Loop } from "./loops.js";
@@ -23,8 +24,10 @@ export interface Holdback {
 export interface Order {
   readonly island: number;
   readonly holdback: Holdback;
-  /** The markets whose deliveries count, each with the most that it takes. That must be finite. */
+  /** The markets whose deliveries count, each with the most that it takes. */
   readonly wanted: ReadonlyMap<number, number>;
+  /** The most that they take together. It must be finite. */
+  readonly total: number;
 }
 
 /** What a limit counts for in the program. */
@@ -32,6 +35,9 @@ type Measure = (limit: number) => number;
 
 /** No flow exceeds all that is bought, so a limit is cut down to so many times that. A huge one then costs no precision. */
 const AMPLE = 2;
+
+/** Further digits are the solver's rounding. Without them, a sum of round capacities comes out round. */
+const DIGITS = 12;
 
 export class Delivery {
   private readonly market: LinkedMarket;
@@ -61,17 +67,24 @@ export class Delivery {
 
   /** Null if the budget runs out, or the program is not solved. */
   most(order: Order, budget: Budget): number | null {
+    const { firms } = this.market;
+    const { island, holdback } = order;
+    const rivals = this.rowsOn[island].filter((row) => !holdback.rows.has(row));
+    const supply = holdback.allowance + sum(rivals.map((row) => capacityOf(firms[row])));
+    const size = Math.min(supply, order.total);
+    if (size === 0) return 0;
     const others = this.bystanders(order);
-    const ample = AMPLE * sum([...order.wanted.values(), ...others.values()]);
-    return ample === 0 ? 0 : this.solved(order, others, (limit) => Math.min(limit, ample), budget);
+    const ample = AMPLE * Math.min(supply, order.total + sum([...others.values()]));
+    // A limit that would be lost in rounding beside the rest would also keep the program from being solved.
+    const measure: Measure = (limit) => (limit < COMPOUNDED * size ? 0 : Math.min(limit, ample));
+    return this.solved({ ...order, total: size }, others, measure, budget);
   }
 
-  /** Deliveries have no limit just if some can be made by the plants and links that have none, with the rest closed. */
+  /** Deliveries have no limit just if the plants and links that have none can make some, with the rest closed. */
   isUnlimited(order: Order, budget: Budget): boolean | null {
-    const wanted = new Map(Array.from(order.wanted.keys(), (place) => [place, 1]));
-    const measure: Measure = (limit) => (limit < Infinity ? 0 : AMPLE * wanted.size);
-    const delivered = this.solved({ ...order, wanted }, new Map(), measure, budget);
-    // If any market can be reached, it is filled. So the answer is 0, or at least 1.
+    const measure: Measure = (limit) => (limit < Infinity ? 0 : AMPLE);
+    const delivered = this.solved({ ...order, total: 1 }, new Map(), measure, budget);
+    // What can be delivered at all can be scaled up. So the answer is 0 or 1.
     return delivered === null ? null : Math.round(delivered) > 0;
   }
 
@@ -107,7 +120,7 @@ export class Delivery {
 
   private solved(order: Order, others: ReadonlyMap<number, number>, measure: Measure, budget: Budget): number | null {
     const program = new ProgramBuilder();
-    const size = sum([...order.wanted.values()]);
+    const size = order.total;
     const limited = (limit: number, terms: readonly Term[]): number =>
       program.variable({ lower: 0, upper: measure(limit), size }, terms);
     /** The equation that a limit puts on a sum. */
@@ -141,11 +154,15 @@ export class Delivery {
       program.variable({ lower: 0 - measure(-lower), upper: measure(upper), size }, terms);
     }
     for (const [place, load] of others) limited(load, [[node(place), -1]]);
-    const deliveries = Array.from(order.wanted, ([place, upper]) =>
-      program.variable({ lower: 0, upper, slope: -1, size }, [[node(place), -1]]),
-    );
-    const values = minimiseSparse(program, budget)?.values;
-    return values ? sum(deliveries.map((j) => values[j])) : null;
+    const counted = program.equation();
+    for (const [place, most] of order.wanted)
+      limited(most, [
+        [node(place), -1],
+        [counted, 1],
+      ]);
+    program.variable({ lower: 0, upper: size, slope: -1, size }, [[counted, -1]]);
+    const least = leastValue(program, budget);
+    return least === null ? null : Number(Math.max(0, -least).toPrecision(DIGITS));
   }
 }
 

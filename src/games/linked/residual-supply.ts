@@ -16,7 +16,7 @@ import { geographyOf } from "./geography.js";
 import type { LinkedMarket } from "./market.js";
 
 /** With no ceiling yet, an index is first sought up to this, and then up to as many times more. */
-const STRIDE = 100;
+const STRIDE = 10;
 
 const NOBODY: Holdback = { rows: new Set(), allowance: 0 };
 
@@ -103,10 +103,10 @@ class Search {
     const { island, holdback, load } = holding;
     const buyers = holding.places.filter((place) => this.loads[place] > 0);
     const wanted = new Map(buyers.map((place) => [place, this.loads[place]]));
-    const met = this.most(holding, { island, holdback, wanted });
+    const met = this.most(holding, { island, holdback, wanted, total: load });
     const isShortOf = (amount: number): boolean => met !== null && met < amount - FEASIBILITY_TOLERANCE * load;
     if (isShortOf(load)) {
-      const byAll = this.metByAll.get(island) ?? this.most(holding, { island, holdback: NOBODY, wanted });
+      const byAll = this.metByAll.get(island) ?? this.most(holding, { island, holdback: NOBODY, wanted, total: load });
       this.metByAll.set(island, byAll);
       if (byAll !== null && isShortOf(byAll)) {
         holding.least = met! / load;
@@ -131,13 +131,13 @@ class Search {
   private lower(holding: Holding, places: readonly number[]): void {
     const { island, holdback } = holding;
     const load = totalOver({ rows: places }, this.loads);
-    for (let stride = STRIDE; ; stride *= STRIDE) {
+    const wanted = new Map(places.map((place) => [place, Infinity]));
+    for (let stride = STRIDE; holding.least > 0; stride *= STRIDE) {
       const ceiling = Math.min(holding.least, stride);
-      // Any one market may take it all. If less than that is delivered in total, no such limit binds.
-      const order = { island, holdback, wanted: new Map(places.map((place) => [place, ceiling * load])) };
+      const order = { island, holdback, wanted, total: ceiling * load };
       const delivered = this.most(holding, order);
       if (delivered === null) return;
-      if (delivered < (1 - FEASIBILITY_TOLERANCE) * ceiling * load) holding.least = delivered / load;
+      if (delivered < (1 - FEASIBILITY_TOLERANCE) * order.total) holding.least = delivered / load;
       if (holding.least <= ceiling) return;
       if (stride === STRIDE && this.delivery.isUnlimited(order, this.budget)) return;
     }

@@ -1,10 +1,19 @@
 /** A program whose equations are all connected, packed for the methods that solve it. */
 
+import { Budget } from "../budget.js";
 import { maxNorm } from "../vectors.js";
 import { SparseMatrix } from "./matrix.js";
 import { NormalEquations } from "./normal-equations.js";
 import type { Elimination } from "./ordering.js";
+import { minimumDegree } from "./ordering.js";
 import type { SparseProgram, Variable } from "./program.js";
+
+/** Null if the budget runs out. */
+export function blockOf(program: SparseProgram, budget: Budget): Block | null {
+  const matrix = new SparseMatrix(program);
+  const elimination = minimumDegree(matrix, budget);
+  return elimination && new Block(program, matrix, elimination);
+}
 
 export class Block {
   readonly variables: readonly Variable[];
@@ -34,10 +43,12 @@ export class Block {
     this.smallest = new Float64Array(totals.length).fill(Infinity);
     for (const { equations, size } of variables)
       for (const equation of equations) this.smallest[equation] = Math.min(this.smallest[equation], size);
-    // A cost may be a prohibitive one that is never paid, so the curved gains set the scale where there are any.
+    // A cost may be a prohibitive one that is never paid, so where there are any, the scale is set by the gains that
+    // must be matched by some price: those that are curved, or have no upper bound.
     const curved = variables.filter(({ curvature }) => curvature > 0);
+    const matched = variables.filter(({ curvature, upper }) => curvature > 0 || upper === Infinity);
     this.price =
-      maxNorm(curved.map(({ slope }) => Math.min(0, slope))) ||
+      maxNorm(matched.map(({ slope }) => Math.min(0, slope))) ||
       maxNorm(this.slopes) ||
       maxNorm(curved.map(({ curvature, size }) => curvature * size)) ||
       1;

@@ -4,10 +4,8 @@ import { Budget } from "../budget.js";
 import { membersOf, partsOf } from "../components.js";
 import { LEAST_CURVATURE, SAFE_MARGIN, SCALE_FLOOR, SOLVED } from "../tolerances.js";
 import { finished } from "./active-set.js";
-import { Block } from "./block.js";
+import { Block, blockOf } from "./block.js";
 import { interiorPoint } from "./interior-point.js";
-import { SparseMatrix } from "./matrix.js";
-import { minimumDegree } from "./ordering.js";
 import type { Iterate, SparseProgram } from "./program.js";
 import { reducedCost, restrictedTo } from "./program.js";
 
@@ -19,7 +17,11 @@ export interface Minimised extends Iterate {
 /** Each projection leaves about a billionth of what it should remove. */
 const PROJECTIONS = 3;
 
-/** Parts that share no equation are solved apart. Null if the budget runs out, or no optimum is found. */
+/**
+ * Parts that share no equation are solved apart. Null if the budget runs out, or no optimum is found, which proves nothing.
+ * A point is returned only if it meets the first-order conditions. That makes it optimal if every cost is convex, which the
+ * caller must see to.
+ */
 export function minimiseSparse({ variables, totals }: SparseProgram, budget: Budget): Minimised | null {
   const count = variables.length;
   const [values, multipliers, valueDrift, multiplierDrift] = [variables, totals, variables, totals].map(
@@ -30,6 +32,7 @@ export function minimiseSparse({ variables, totals }: SparseProgram, budget: Bud
   for (const members of parts) {
     const own = members.filter((member) => member < count);
     const equations = members.slice(own.length).map((member) => member - count);
+    if (own.length === 0 && totals[equations[0]] !== 0) return null;
     if (own.length === 0) continue;
     const program = {
       variables:
@@ -41,9 +44,7 @@ export function minimiseSparse({ variables, totals }: SparseProgram, budget: Bud
             ),
       totals: equations.map((equation) => totals[equation]),
     };
-    const matrix = new SparseMatrix(program);
-    const elimination = minimumDegree(matrix, budget);
-    const block = elimination && new Block(program, matrix, elimination);
+    const block = blockOf(program, budget);
     const near = block && interiorPoint(block, budget);
     const optimum = near && finished(block, near, budget);
     if (!optimum) return null;
@@ -63,6 +64,8 @@ const arbitrary = (k: number): number => Math.sin(1 + k * k);
  * An arbitrary direction, projected on those that keep the point optimal. The interior-point method ends amid the optimal
  * points, so no bound is in the way. Values may move if their cost is straight, in any way that meets the equations.
  * Multipliers may move in any way that changes no reduced cost that is 0.
+ *
+ * It assumes that a tie shows as a cost with no curvature at all. It serves to choose among optima, and to warn: no verdict rests on it.
  */
 function driftAt(block: Block, { values, multipliers }: Iterate): Iterate {
   const { variables, matrix, normal, sizes, lower, upper, curvatures, price } = block;
