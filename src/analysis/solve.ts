@@ -44,8 +44,10 @@ export function solve(model: Model | ObservedModel | FunctionMvi, options: Solve
   if (!options.benchmarks) return solution;
   return {
     ...solution,
-    benchmarks: benchmarksOf(market, solution, (other) =>
-      solve(other, { ...options, benchmarks: false, onBox: undefined }),
+    benchmarks: benchmarksOf(
+      market,
+      solution,
+      (other) => solve(other, { ...options, benchmarks: false, onBox: undefined }),
       () => settingsOf(options).budget,
     ),
   };

@@ -71,14 +71,16 @@ export function formulaConstraints(constraints: readonly SharedConstraint[], box
   });
 }
 
-/** The size of the numbers in a constraint at a point, to which closeness to its bounds is relative. */
+/**
+ * The size of the numbers in a constraint at a point, to which closeness to its bounds is relative. Only the nearer bound
+ * counts, or a huge one would loosen the other.
+ */
 export function constraintSize(constraint: SharedConstraint, point: Point): number {
-  const bounds = [constraint.min, constraint.max].filter(Number.isFinite).map(Math.abs);
-  if (constraint.linear) return Math.max(formSize(constraint.linear, point), ...bounds);
-  return Math.max(
-    sensitivity((at) => constraint.value(at), point),
-    ...bounds,
-  );
+  const { linear, min, max } = constraint;
+  const value = constraint.value(point);
+  const nearer = Math.abs(value - min < max - value ? min : max);
+  const terms = linear ? formSize(linear, point) : sensitivity((at) => constraint.value(at), point);
+  return Math.max(terms, nearer < Infinity ? nearer : 0);
 }
 
 /** Refuses a formula that has no finite value somewhere in the box. */

@@ -101,7 +101,12 @@ export interface Kind<Market extends MarketBase> extends Format<Market> {
   readonly benchmarks?: {
     competitive(this: void, market: Market): Market;
     cartel(this: void, market: Market): Market;
-    residualSupply(this: void, market: Market, competitive: Equilibrium | undefined, budget: Budget): Benchmarks["residualSupply"];
+    residualSupply(
+      this: void,
+      market: Market,
+      competitive: Equilibrium | undefined,
+      budget: Budget,
+    ): Benchmarks["residualSupply"];
   };
 
   /** How the firms compete, as a sentence. */

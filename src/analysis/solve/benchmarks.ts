@@ -12,7 +12,12 @@ import { cancellingSum } from "../../numeric/vectors.js";
 import { invalidResult } from "./invalid.js";
 
 /** `market` has been prepared. A benchmark that cannot be solved is a result, since the market itself was. Each has a time limit of its own. */
-export function benchmarksOf(market: Market, solution: Solution, solve: (other: Market) => Solution, startClock: () => Budget): Benchmarks {
+export function benchmarksOf(
+  market: Market,
+  solution: Solution,
+  solve: (other: Market) => Solution,
+  startClock: () => Budget,
+): Benchmarks {
   const rules = benchmarkRules(market);
   const [competitive, cartel] = [rules.competitive(market), rules.cartel(market)].map((other) => {
     try {
@@ -34,7 +39,9 @@ export function benchmarksOf(market: Market, solution: Solution, solve: (other: 
     markup: across((here, there) => (there.price > 0 ? cancellingSum(here.price, -there.price) / there.price : null)),
     deadweightLoss: across((here, there) =>
       withinTies(here.welfare, here, "welfare").flatMap((welfare) =>
-        withinTies(there.welfare, there, "welfare").map((best) => (welfare === null || best === null ? null : cancellingSum(best, -welfare))),
+        withinTies(there.welfare, there, "welfare").map((best) =>
+          welfare === null || best === null ? null : cancellingSum(best, -welfare),
+        ),
       ),
     ),
     withheld: owners.map(({ name }, k) => ({

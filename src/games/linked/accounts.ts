@@ -141,14 +141,19 @@ export class LinkedAccounts implements Accounts {
     };
     for (const { owner, rows, ways: own } of depots) {
       const profits = rows.map((row) => terms.credits[row] * outputs[row] - valueIn(costs[row], outputs[row]));
-      if (trade === "pool") rows.forEach((row, k) => sell(owner, homes[row], outputs[row], profits[k]));
-      const output = totalOver({ rows }, outputs);
-      for (const way of trade === "pool" ? [] : own) {
-        const place = stalls[ways[way].stall].place!;
-        const margin =
-          keeps[owner] * terms.prices[place] - terms.carriage[way] + (output > 0 ? sum(profits) / output : 0);
-        sell(owner, place, shipments[way], margin * shipments[way]);
+      if (trade === "pool") {
+        rows.forEach((row, k) => sell(owner, homes[row], outputs[row], profits[k]));
+        continue;
       }
+      const output = totalOver({ rows }, outputs);
+      for (const way of own) {
+        const place = stalls[ways[way].stall].place!;
+        const margin = keeps[owner] * terms.prices[place] - terms.carriage[way];
+        // A formula may cost something at no output. That is spread evenly over the markets that could be served.
+        const part = output > 0 ? shipments[way] / output : 1 / own.length;
+        sell(owner, place, shipments[way], margin * shipments[way] + part * sum(profits));
+      }
+      if (own.length === 0) rows.forEach((row, k) => (surpluses[homes[row]] += profits[k]));
     }
     const sales = owners.flatMap(({ name }, owner) =>
       [...sold[owner]]

@@ -1,6 +1,6 @@
 /** The equilibrium of a network: its potential's minimiser, with the ties settled and read back as a dispatch. */
 
-import { snap } from "../../mvi/pieces/piece.js";
+import { rangeOf, snap } from "../../mvi/pieces/piece.js";
 import { Budget } from "../../numeric/budget.js";
 import { conflictingBounds } from "../../numeric/sparse/infeasible.js";
 import type { Minimised } from "../../numeric/sparse/minimise.js";
@@ -12,7 +12,9 @@ import { hasOpenCost, INDIFFERENT, leastPrices, preferredValues } from "../../nu
 import { FEW_OPERATIONS, SLIVER, SOLVED } from "../../numeric/tolerances.js";
 import { dot, greatest, maxNorm, sum } from "../../numeric/vectors.js";
 import { linearConstraints } from "../constraints.js";
+import { capacityOf } from "../cournot/cost.js";
 import { REMOTE } from "../headroom.js";
+import { isCutShort } from "./costs.js";
 import type { Dispatch } from "./dispatch.js";
 import type { Network, Place } from "./network.js";
 import { linkNames } from "./network.js";
@@ -159,10 +161,20 @@ export class Clearing {
     };
   }
 
-  /** The names of limits that cannot be met together. Empty if all can, and null if that is not decided. */
+  /**
+   * The names of limits that cannot be met together. Empty if all can, and null if that is not decided.
+   * The end of a formula's range is no limit, so the proof is given the plant's capacity in its place.
+   */
   conflict(budget: Budget): string[] | null {
     const { network, potential, links } = this;
-    const bounds = conflictingBounds(potential, budget);
+    const variables = [...potential.variables];
+    network.market.firms.forEach((plant, row) => {
+      if (!isCutShort(plant, network.costs[row])) return;
+      const last = potential.pieces[row].at(-1)!;
+      const upper = variables[last].upper + capacityOf(plant) - rangeOf(network.costs[row]).hi;
+      variables[last] = { ...variables[last], upper };
+    });
+    const bounds = conflictingBounds({ variables, totals: potential.totals }, budget);
     if (!bounds) return null;
     const names = new Map([
       ...linkNames(network.market).map((name, k) => [links[k], name] as const),

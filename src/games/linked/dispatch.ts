@@ -1,6 +1,7 @@
 /** All that is decided and charged in linked markets. The game's points are these lists, one after another. */
 
 import type { Point } from "../../mvi/general/field.js";
+import { ROUNDING, SCALE_FLOOR } from "../../numeric/tolerances.js";
 import { zeros } from "../../numeric/vectors.js";
 import type { Network } from "./network.js";
 
@@ -45,6 +46,25 @@ export function unpacked(network: Network, point: Point): Dispatch {
 /** What buyers pay. A junction has only its nodal price. */
 export function pricesAt({ places }: Network, { quantities, nodalPrices }: Dispatch): number[] {
   return places.map(({ demand }, k) => (demand ? demand.intercept - demand.slope * quantities[k] : nodalPrices[k]));
+}
+
+/** By market. */
+export interface PriceScales {
+  /** The size of its own price, of which a tolerance is a fraction. One dear market then loosens no test in another. */
+  readonly own: readonly number[];
+  /** What rounding can do there. A price is an intercept less something, and an error in one spreads over its island. */
+  readonly rounding: readonly number[];
+}
+
+export function priceScales(network: Network, dispatch: Dispatch): PriceScales {
+  const { places, islands } = network;
+  const prices = pricesAt(network, dispatch);
+  // A market that buys nothing shows its intercept, which is no price that anyone is paid.
+  const paid = prices.map((price, k) => (dispatch.quantities[k] > 0 ? price : dispatch.nodalPrices[k]));
+  return {
+    own: places.map(({ island }, k) => Math.max(Math.abs(paid[k]), SCALE_FLOOR * islands[island].lowPrice)),
+    rounding: places.map(({ island }) => ROUNDING * islands[island].topPrice),
+  };
 }
 
 /** What goes through each hub. */

@@ -1,19 +1,26 @@
 /**
  * The half of the certificate that is no firm's: every balance and limit holds, and the fees are those of a competitive market
  * for transport. It reads the dispatch alone, and shares no equation with the potential.
+ *
+ * It assumes nothing of the dispatch. Each test is written so that a number that is not finite fails it, and is measured against
+ * what is made and paid, so that no flow or fee can widen its own tolerance by running away.
  */
 
 import type { Point } from "../../mvi/general/field.js";
+import { rangeOf } from "../../mvi/pieces/piece.js";
 import { SCALE_FLOOR, SLIVER } from "../../numeric/tolerances.js";
 import { greatest, maxNorm, sum, zeros } from "../../numeric/vectors.js";
 import { constraintSize } from "../constraints.js";
+import { isCutShort } from "./costs.js";
 import type { Dispatch } from "./dispatch.js";
-import { hubFlows, pricesAt, unpacked } from "./dispatch.js";
+import { hubFlows, priceScales, pricesAt, unpacked } from "./dispatch.js";
 import type { Depot, Network, Place } from "./network.js";
 
 export function faultsOf(network: Network, point: Point, tolerance: number): string[] {
+  if (!point.every(Number.isFinite)) return ["its figures are too large to work with"];
   const dispatch = unpacked(network, point);
   return [
+    ...rangeEnds(network, dispatch),
     ...imbalances(network, dispatch, tolerance),
     ...brokenLimits(network, dispatch, tolerance),
     ...brokenLoadFlow(network, dispatch, tolerance),
@@ -21,16 +28,26 @@ export function faultsOf(network: Network, point: Point, tolerance: number): str
   ];
 }
 
-/** Whether some terms sum to 0. Where all of them are next to nothing, they are measured against a size that is given. */
-function cancel(terms: readonly number[], size: number, tolerance: number): boolean {
-  return Math.abs(sum(terms)) <= tolerance * (maxNorm(terms) + SCALE_FLOOR * size);
+/** At the end of a range that is no capacity, a plant may want to go further than the certificate can look. */
+function rangeEnds({ market, names, costs }: Network, { outputs }: Dispatch): string[] {
+  return names
+    .filter((_, row) => isCutShort(market.firms[row], costs[row]) && outputs[row] >= rangeOf(costs[row]).hi)
+    .map((name) => `${name} is at the end of the range on which its cost is known`);
 }
 
-function imbalances(
-  network: Network,
-  { outputs, shipments, flows, quantities }: Dispatch,
-  tolerance: number,
-): string[] {
+/** By island. No flow needs to exceed it, since one that did would go round in a circle. */
+function madeOn({ islands, rowIslands }: Network, { outputs }: Dispatch): number[] {
+  const made = zeros(islands.length);
+  rowIslands.forEach((island, row) => (made[island] += outputs[row]));
+  return made;
+}
+
+function imbalances(network: Network, dispatch: Dispatch, tolerance: number): string[] {
+  const { outputs, shipments, flows, quantities } = dispatch;
+  const made = madeOn(network, dispatch);
+  // Where all the terms are next to nothing, they are measured against a size that is given.
+  const cancel = (terms: readonly number[], island: number, size: number): boolean =>
+    Math.abs(sum(terms)) <= tolerance * (Math.min(maxNorm(terms), made[island]) + SCALE_FLOOR * size);
   const { trade, places, islands, depots, stalls, ways, wires, homes, owners } = network;
   const [delivered, sold] = [0, 1].map(() => quantities.map((quantity) => [-quantity]));
   homes.forEach((place, row) => delivered[place].push(outputs[row]));
@@ -39,16 +56,12 @@ function imbalances(
   const sizes = places.map(({ demand, island }) =>
     demand ? demand.intercept / demand.slope + SCALE_FLOOR * islands[island].reach : islands[island].reach,
   );
-  const isBalanced = ({ demand }: Place, k: number): boolean =>
+  const isBalanced = ({ demand, island }: Place, k: number): boolean =>
     (demand ? quantities[k] >= 0 : quantities[k] === 0) &&
-    (trade === "routes" || cancel(delivered[k], sizes[k], tolerance)) &&
-    (trade === "pool" || cancel(sold[k], sizes[k], tolerance));
+    (trade === "routes" || cancel(delivered[k], island, sizes[k])) &&
+    (trade === "pool" || cancel(sold[k], island, sizes[k]));
   const sellsAll = ({ rows, ways: own, island }: Depot): boolean =>
-    cancel(
-      [...rows.map((row) => outputs[row]), ...own.map((way) => -shipments[way])],
-      islands[island].reach,
-      tolerance,
-    );
+    cancel([...rows.map((row) => outputs[row]), ...own.map((way) => -shipments[way])], island, islands[island].reach);
   return [
     ...places.filter((place, k) => !isBalanced(place, k)).map(({ name }) => `${name} does not buy what it is brought`),
     ...depots
@@ -93,15 +106,20 @@ function brokenLoadFlow({ places, islands, wires }: Network, { flows }: Dispatch
     steps[wires[k].to].push([wires[k].from, drops[k]]);
   }
   const angles = new Map(islands.map((island) => [island.places[0], 0]));
+  // An angle is measured against the drops that were added up to reach it, and not against another island's or branch's.
+  const sizes = new Map(angles);
   for (const [place, angle] of angles)
-    for (const [next, rise] of steps[place]) if (!angles.has(next)) angles.set(next, angle + rise);
-  const size = maxNorm([...angles.values()]);
+    for (const [next, rise] of steps[place]) {
+      if (angles.has(next)) continue;
+      angles.set(next, angle + rise);
+      sizes.set(next, sizes.get(place)! + Math.abs(rise));
+    }
   return governed
     .filter((k) => {
       const { from, to, reactance } = wires[k];
-      return (
-        Math.abs(angles.get(from)! - angles.get(to)! - drops[k]) >
-        tolerance * (size + SLIVER * reactance! * islands[places[from].island].reach)
+      return !(
+        Math.abs(angles.get(from)! - angles.get(to)! - drops[k]) <=
+        tolerance * (sizes.get(from)! + sizes.get(to)! + SLIVER * reactance! * islands[places[from].island].reach)
       );
     })
     .map((k) => `the flow on ${wires[k].name} breaks the load-flow law`);
@@ -112,18 +130,18 @@ function brokenLoadFlow({ places, islands, wires }: Network, { flows }: Dispatch
  * is left over drives only loop flows: over the reactances, it sums to 0 at each market. In a pool, buyers pay the nodal price.
  */
 function arbitrage(network: Network, dispatch: Dispatch, tolerance: number): string[] {
-  const { trade, places, islands, wires } = network;
+  const { trade, places, wires } = network;
   const { nodalPrices, tolls, quantities } = dispatch;
   const prices = pricesAt(network, dispatch);
-  const slacks = islands.map(
-    ({ topPrice, places: own }) =>
-      tolerance * Math.max(SCALE_FLOOR * topPrice, maxNorm(own.map((k) => nodalPrices[k]))),
+  const scales = priceScales(network, dispatch);
+  const slacks = places.map(
+    (_, k) => tolerance * Math.max(scales.own[k], Math.abs(nodalPrices[k])) + scales.rounding[k],
   );
   const [loops, allowed] = [zeros(places.length), zeros(places.length)];
   const broken = new Set<number>();
   wires.forEach(({ from, to, reactance, isInService }, k) => {
     if (!isInService) return;
-    const [left, slack] = [nodalPrices[to] - nodalPrices[from] - tolls[k], slacks[places[from].island]];
+    const [left, slack] = [nodalPrices[to] - nodalPrices[from] - tolls[k], Math.max(slacks[from], slacks[to])];
     if (reactance === undefined && !(Math.abs(left) <= slack)) broken.add(to);
     if (reactance === undefined) return;
     for (const end of [from, to]) {
@@ -131,9 +149,9 @@ function arbitrage(network: Network, dispatch: Dispatch, tolerance: number): str
       allowed[end] += slack / reactance;
     }
   });
-  places.forEach(({ island }, k) => {
+  places.forEach((_, k) => {
     const excess = trade === "pool" ? prices[k] - nodalPrices[k] : 0;
-    if (!(Math.abs(loops[k]) <= allowed[k] && (quantities[k] > 0 ? Math.abs(excess) : excess) <= slacks[island]))
+    if (!(Math.abs(loops[k]) <= allowed[k] && (quantities[k] > 0 ? Math.abs(excess) : excess) <= slacks[k]))
       broken.add(k);
   });
   return Array.from(broken, (k) => `the price in ${places[k].name} leaves room for arbitrage`);

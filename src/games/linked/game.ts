@@ -7,7 +7,6 @@ import { rangeOf, snap } from "../../mvi/pieces/piece.js";
 import { Budget } from "../../numeric/budget.js";
 import { counted } from "../../words/phrases.js";
 import { weightedSums } from "../constraints.js";
-import { capacityOf } from "../cournot/cost.js";
 import type { Accounts, Assumption, Completion, Formulation, Game, Objectives, Ties } from "../game.js";
 import { LinkedAccounts } from "./accounts.js";
 import { Clearing } from "./clearing.js";
@@ -95,14 +94,7 @@ export class LinkedGame implements Game {
   }
 
   faultsAt(point: Point, tolerance: number): string[] {
-    const { market, names, upper } = this;
-    const atEnd = names.filter(
-      (_, row) => point[row] >= upper[row] && upper[row] < capacityOf(market.firms[row]) && upper[row] > 0,
-    );
-    return [
-      ...faultsOf(this.network, point, tolerance),
-      ...atEnd.map((name) => `${name} is at the end of the range on which its cost is known`),
-    ];
+    return faultsOf(this.network, point, tolerance);
   }
 
   conflict(budget: Budget): string[] | null {

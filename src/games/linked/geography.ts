@@ -4,7 +4,7 @@ import { NameIndex } from "../../model/names.js";
 import { RowFinder } from "../../model/row-finder.js";
 import { namesOfRows } from "../../model/rows.js";
 import { membersOf, partsOf } from "../../numeric/components.js";
-import { greatest, maxNorm, sum } from "../../numeric/vectors.js";
+import { greatest, least, maxNorm, sum } from "../../numeric/vectors.js";
 import { PLANT } from "../cournot/columns.js";
 import type { LinkedMarket } from "./market.js";
 import { demandIn, lineNames } from "./market.js";
@@ -62,6 +62,7 @@ export function geographyOf(market: LinkedMarket): Geography {
       places: own,
       reach: sum(demands.map(({ intercept, slope }) => intercept / slope)) + sum(forced),
       topPrice: maxNorm(demands.map(({ intercept }) => intercept)),
+      lowPrice: least(demands.map(({ intercept }) => intercept)),
     };
   });
   // An island of junctions has no scale of its own.
@@ -70,7 +71,9 @@ export function geographyOf(market: LinkedMarket): Geography {
   );
   return {
     places,
-    islands: islands.map((island) => (island.topPrice > 0 ? island : { ...island, reach, topPrice })),
+    islands: islands.map((island) =>
+      island.topPrice > 0 ? island : { ...island, reach, topPrice, lowPrice: topPrice },
+    ),
     wires,
     routes,
     homes,

@@ -37,8 +37,8 @@ export const linkedMarkets: Kind<LinkedMarket> = {
   reowned,
   validate: checkLinked,
   notes,
-  gameOf(market) {
-    const network = networkOf(market);
+  gameOf(market, covering) {
+    const network = networkOf(market, covering);
     const k = network.constraints.findIndex(({ linear }) => !linear);
     if (k < 0) return new LinkedGame(network);
     throw new InputError({

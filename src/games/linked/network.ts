@@ -6,20 +6,19 @@
  * - A *stall* is where a firm's sales bear on a price: in one market or, in a pool, on a whole island.
  * - A *way* leads from a depot to a stall. A route is one; so is a firm's right to sell anywhere on an island.
  */
-import { InputError } from "../../model/input-error.js";
 import type { Owner } from "../../model/rows.js";
-import { groupedBy, namesOfRows, ownersOf, taxShares, unitTaxes } from "../../model/rows.js";
+import { groupedBy, namesOfRows, ownersOf, taxShares } from "../../model/rows.js";
 import type { PriceLine } from "../../mvi/aggregative.js";
+import type { Point } from "../../mvi/general/field.js";
 import type { Piecewise } from "../../mvi/pieces/piece.js";
-import { isContinuous } from "../../mvi/pieces/piece.js";
 import { sum } from "../../numeric/vectors.js";
 import type { SharedConstraint } from "../constraints.js";
 import { sharedConstraints } from "../constraints.js";
 import { PLANT } from "../cournot/columns.js";
-import { capacityOf, costOf, isConvexCost } from "../cournot/cost.js";
 import { conductsOf } from "./conduct.js";
+import { convexCosts } from "./costs.js";
 import { finderOf, geographyOf, routeEnds } from "./geography.js";
-import type { LinkedMarket, LinkedRow, Trade } from "./market.js";
+import type { LinkedMarket, Trade } from "./market.js";
 import { lineNames, tradeOf } from "./market.js";
 
 export interface Place {
@@ -32,10 +31,11 @@ export interface Place {
 /** Markets and plants that can trade with each other, and with no others. */
 export interface Island {
   readonly places: readonly number[];
-  /** What it would buy at a price of 0, and what its plants must produce. */
+  /** What it would buy at a price of 0, and what its plants must produce. It is a scale, and bounds nothing. */
   readonly reach: number;
-  /** Its highest intercept. */
+  /** Its highest intercept, and its lowest. */
   readonly topPrice: number;
+  readonly lowPrice: number;
 }
 
 export interface Wire {
@@ -92,7 +92,7 @@ export interface Network extends Geography {
   readonly trade: Trade;
   readonly owners: readonly Owner[];
   readonly names: readonly string[];
-  /** With any tax per unit. */
+  /** Convex, and with any tax per unit. */
   readonly costs: readonly Piecewise[];
   /** The part of the price that each owner keeps after tax. */
   readonly keeps: readonly number[];
@@ -104,20 +104,12 @@ export interface Network extends Geography {
   readonly constraints: readonly SharedConstraint[];
 }
 
-/** A formula needs a finite range to be shown convex. Without a capacity it gets so many times what its island would buy. */
-const FORMULA_RANGE = 4;
-
-/** Throws an `InputError` for a cost that is not convex. */
-export function networkOf(market: LinkedMarket): Network {
+/** The ranges of the costs hold the outputs `covering`. Throws an `InputError` for a cost that is not convex. */
+export function networkOf(market: LinkedMarket, covering?: Point): Network {
   const geography = geographyOf(market);
   const owners = ownersOf(market.firms);
-  const [taxes, shares] = [unitTaxes(market), taxShares(market)];
-  const costs = market.firms.map((plant, row) => {
-    const capacity = capacityOf(plant);
-    const { reach } = geography.islands[geography.rowIslands[row]];
-    const most = capacity === Infinity && plant.cost_formula !== undefined ? FORMULA_RANGE * reach : capacity;
-    return convexCost(costOf(plant, row, taxes[row], most), plant, row);
-  });
+  const shares = taxShares(market);
+  const constraints = sharedConstraints(market);
   return {
     ...geography,
     ...salesOf(market, geography, owners),
@@ -125,23 +117,11 @@ export function networkOf(market: LinkedMarket): Network {
     trade: tradeOf(market),
     owners,
     names: namesOfRows(market.firms, PLANT.name, owners),
-    costs,
+    costs: convexCosts(market, geography, constraints, covering),
     keeps: owners.map(({ rows }) => 1 - (shares?.[rows[0]] ?? 0)),
     hubs: (market.hubs ?? []).map(({ hub, capacity = Infinity }) => ({ name: hub, capacity })),
-    constraints: sharedConstraints(market),
+    constraints,
   };
-}
-
-function convexCost(cost: Piecewise, { cost_curve, cost_formula }: LinkedRow, row: number): Piecewise {
-  if (isConvexCost(cost)) return cost;
-  const column = cost_formula !== undefined ? "cost_formula" : cost_curve ? "cost_curve" : "quadratic_cost";
-  const cause = isContinuous(cost)
-    ? "Linked markets need convex costs, and it cannot be shown that this marginal cost never falls."
-    : "Linked markets need convex costs, and this one jumps as the plant starts up.";
-  const remedy = isContinuous(cost)
-    ? "Use a cost whose slope is constant or rising."
-    : "Start it at no cost for no output, or make the plant run by giving a min_output.";
-  throw new InputError({ row, column, cause, remedy });
 }
 
 function salesOf(

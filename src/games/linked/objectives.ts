@@ -27,7 +27,6 @@ export class LinkedObjectives implements Objectives {
     const { network } = this;
     const { islands, rowIslands, costs } = network;
     const terms = termsAt(network, point);
-    const { dearest } = terms;
     return (owner) => ({
       terms: [],
       forms: [],
@@ -35,7 +34,7 @@ export class LinkedObjectives implements Objectives {
       turnover(own) {
         const sums = owner.rows.map((row, k) => {
           const sliver = SLIVER * Math.min(islands[rowIslands[row]].reach, rangeOf(costs[row]).hi);
-          return dearest[rowIslands[row]] * Math.max(own[k], sliver) + Math.abs(valueIn(costs[row], own[k]));
+          return terms.scales[row] * Math.max(own[k], sliver) + Math.abs(valueIn(costs[row], own[k]));
         });
         return sum(sums);
       },

@@ -5,6 +5,14 @@
  *
  * over markets and stalls, and the multipliers of the limits are the fees. A firm that keeps only part of the price acts as if
  * its costs were higher in proportion.
+ *
+ * The equilibria are just its maximisers, with one set of prices and of strategic sales, on these assumptions:
+ *
+ * - Costs are convex (`convexCosts`), so that a plant's pieces fill in order, and the shared constraints are linear (`gameOf`).
+ * - Demand is linear and falls, and no firm leads or holds a stake (`checkLinked`).
+ * - Firms that pay one fee keep one part of the price, or dividing by that part would give each a fee of its own. In a pool
+ *   the lines' fee comes off the price before tax, so there they may differ (`checkTrading`).
+ * - In a pool a firm has one conduct on an island, and only there has it sold forward (`checkTrading`).
  */
 
 import type { Piecewise } from "../../mvi/pieces/piece.js";
@@ -163,12 +171,19 @@ function flowsIn(network: Network, program: ProgramBuilder, nodes: readonly numb
   );
   const inLoops = voltageTerms(program, wires, loopsOf(network));
   return wires.map(({ from, lower, upper }, k) =>
-    program.variable({ lower, upper, size: islands[places[from].island].reach }, [...terms[k], ...(inLoops.get(k) ?? [])]),
+    program.variable({ lower, upper, size: islands[places[from].island].reach }, [
+      ...terms[k],
+      ...(inLoops.get(k) ?? []),
+    ]),
   );
 }
 
 /** Adds an equation for each loop, and gives each line's terms in those. */
-export function voltageTerms(program: ProgramBuilder, wires: readonly Wire[], loops: readonly Loop[]): Map<number, Term[]> {
+export function voltageTerms(
+  program: ProgramBuilder,
+  wires: readonly Wire[],
+  loops: readonly Loop[],
+): Map<number, Term[]> {
   const terms = new Map<number, Term[]>();
   for (const loop of loops) {
     const equation = program.equation();

@@ -1,15 +1,19 @@
-/** One firm's best reply in linked markets. */
+/**
+ * One firm's best reply in linked markets. Its profit is concave: costs are convex, which `convexCosts` checks, and validation
+ * allows no conduct below 0, no demand that rises, and no tax that takes the whole price.
+ */
 
 import type { Owner } from "../../model/rows.js";
 import { totalOver } from "../../model/rows.js";
 import { minimisePieces } from "../../mvi/inner/one-variable.js";
-import type { Piecewise } from "../../mvi/pieces/piece.js";
-import { plusQuadratic, restrict, snap, valueIn } from "../../mvi/pieces/piece.js";
+import { plusQuadratic, rangeOf, restrict, snap, valueIn } from "../../mvi/pieces/piece.js";
 import { Budget } from "../../numeric/budget.js";
+import type { Interval } from "../../numeric/interval.js";
 import { minimiseSparse } from "../../numeric/sparse/minimise.js";
-import { ROUNDING, SOLVED } from "../../numeric/tolerances.js";
+import { NEAR, ROUNDING, SOLVED } from "../../numeric/tolerances.js";
 import { greatest, sum } from "../../numeric/vectors.js";
 import type { Reply, ReplyRequest } from "../game.js";
+import { REMOTE, TOO_REMOTE } from "../headroom.js";
 import type { Depot, Network } from "./network.js";
 import { ProgramBuilder } from "./potential.js";
 import type { Terms } from "./terms.js";
@@ -68,34 +72,34 @@ export class Seller {
   /**
    * Revenue is concave, so it lies below its tangent. With the tangent in its place, a depot does best to send all by the way
    * with the highest netback, and each plant to answer that as a price-taker would. No plan gains more than that one.
+   *
+   * It assumes that the plan ships what it makes, which `faultsOf` checks, and no limit on a route, so a full one needs its fee.
+   * It looks as far as adding all that the island would buy. By concavity, a longer move gains no faster than that one.
    */
   private mostToGain(plan: Choice): number {
     const { islands, costs } = this.network;
-    const { credits, charges, dearest } = this.terms;
+    const { credits, charges, scales } = this.terms;
     let gain = 0;
     for (const depot of this.depots.filter(({ ways }) => ways.length > 0)) {
+      const { reach, topPrice } = islands[depot.island];
       const netbacks = this.netbacks(depot, plan);
       const best = greatest(netbacks);
       // A margin this thin is within what the certificate allows on the units moved, or is the rounding of a price, which is
       // its intercept less something. Over a long move it would otherwise add up to a gain.
-      const thin = SOLVED * dearest[depot.island] + ROUNDING * islands[depot.island].topPrice;
+      const thin = SOLVED * greatest(depot.rows.map((row) => scales[row])) + ROUNDING * this.keep * topPrice;
       depot.ways.forEach((way, k) => (gain += plan.shipment(way) * Math.max(0, best - netbacks[k] - thin)));
       for (const row of depot.rows) {
-        const [output, worth] = [plan.output(row), best + credits[row] - charges[row]];
-        const reply = minimisePieces(this.withinReach(row), -worth);
-        gain += Math.max(
-          0,
-          valueIn(costs[row], output) - worth * output - reply.bound - thin * Math.abs(reply.at - output),
-        );
+        const output = plan.output(row);
+        const worth = best + credits[row] - charges[row];
+        // The margin comes off before the reply is sought. Taken off after, a long move would hide the gain of a short one.
+        const gainWithin = (range: Interval, price: number): number =>
+          valueIn(costs[row], output) - price * output - minimisePieces(restrict(costs[row], range), -price).bound;
+        const byCutting = gainWithin({ lo: 0, hi: output }, worth + thin);
+        const byAdding = gainWithin({ lo: output, hi: output + reach }, worth - thin);
+        gain += Math.max(0, byCutting, byAdding);
       }
     }
     return gain;
-  }
-
-  /** Profit is concave, so a firm that cannot gain by adding all that its island would buy cannot gain by adding more. */
-  private withinReach(row: number): Piecewise {
-    const { costs, islands, rowIslands } = this.network;
-    return restrict(costs[row], { lo: 0, hi: this.standing.output(row) + islands[rowIslands[row]].reach });
   }
 
   private priceFor(stall: number, plan: Choice): number {
@@ -121,11 +125,37 @@ export class Seller {
     ]);
   }
 
+  /**
+   * A reply is sought within a stride, which grows until it holds no plant back. If it always does, the gain has no limit worth
+   * the name, as for a price-taker with a constant cost and no capacity. The first plan then stands for it.
+   */
   private bestPlan(budget: Budget): Choice | null {
+    const { costs } = this.network;
+    let first: Choice | null = null;
+    for (let stride = 1; stride <= TOO_REMOTE; stride *= REMOTE) {
+      const plan = this.bestPlanWithin(stride, budget);
+      if (!plan) break;
+      const isHeldBack = (row: number): boolean => {
+        const furthest = this.furthest(row, stride);
+        return furthest < rangeOf(costs[row]).hi && plan.output(row) >= (1 - NEAR) * furthest;
+      };
+      if (!this.rows.some(isHeldBack)) return plan;
+      first ??= plan;
+    }
+    return first;
+  }
+
+  /** A plant's output if it adds so many times what its island would buy. */
+  private furthest(row: number, stride: number): number {
+    const { islands, rowIslands } = this.network;
+    return this.standing.output(row) + stride * islands[rowIslands[row]].reach;
+  }
+
+  private bestPlanWithin(stride: number, budget: Budget): Choice | null {
     const { network, terms, keep } = this;
     const { ways, stalls, hubs, islands, costs } = network;
     const program = new ProgramBuilder();
-    const sizeOf = (way: number): number => islands[network.depots[ways[way].depot].island].reach;
+    const sizeOf = (way: number): number => stride * islands[network.depots[ways[way].depot].island].reach;
     const counters = new Map(this.stalls.map((stall) => [stall, program.equation()]));
     const [sales, shipments, pieces] = [
       new Map<number, number>(),
@@ -141,8 +171,9 @@ export class Seller {
     for (const depot of this.depots) {
       const balance = program.equation();
       for (const row of depot.rows) {
-        const loss = plusQuadratic(this.withinReach(row), 0, terms.charges[row] - terms.credits[row], 0);
-        pieces.set(row, program.plant(loss, islands[depot.island].reach, [[balance, 1]]));
+        const cost = restrict(costs[row], { lo: 0, hi: this.furthest(row, stride) });
+        const loss = plusQuadratic(cost, 0, terms.charges[row] - terms.credits[row], 0);
+        pieces.set(row, program.plant(loss, stride * islands[depot.island].reach, [[balance, 1]]));
       }
       for (const way of depot.ways) {
         const { stall, capacity, hub } = ways[way];

@@ -5,18 +5,18 @@ import { totalOver } from "../../model/rows.js";
 import type { Point } from "../../mvi/general/field.js";
 import { combine } from "../../numeric/linear-constraint.js";
 import { SCALE_FLOOR } from "../../numeric/tolerances.js";
-import { maxNorm, zeros } from "../../numeric/vectors.js";
+import { greatest, maxNorm, zeros } from "../../numeric/vectors.js";
 import { linearConstraints } from "../constraints.js";
 import type { Dispatch } from "./dispatch.js";
-import { pricesAt, unpacked } from "./dispatch.js";
+import { priceScales, pricesAt, unpacked } from "./dispatch.js";
 import type { Depot, Network } from "./network.js";
 
 export interface Terms {
   readonly dispatch: Dispatch;
   /** By market. */
   readonly prices: readonly number[];
-  /** By island: the size of its prices, and no less than a little of its highest intercept. */
-  readonly dearest: readonly number[];
+  /** By row: the size of the prices that it keeps after tax, or would for its first unit. */
+  readonly scales: readonly number[];
   /** By stall: what it sells, and at what price. In a pool that is 0, since each plant is paid where it stands. */
   readonly sales: readonly number[];
   readonly stallPrices: readonly number[];
@@ -35,20 +35,31 @@ export function termsAt(network: Network, point: Point): Terms {
   const credits = zeros(names.length);
   if (trade !== "routes")
     for (const { owner, rows } of depots) for (const row of rows) credits[row] = keeps[owner] * nodalPrices[homes[row]];
+  const carriage = ways.map(({ stall, cost, hub }, way) => {
+    const { owner, place } = stalls[stall];
+    return trade === "bilateral"
+      ? keeps[owner] * nodalPrices[place!]
+      : cost + wayFees[way] + (hub === undefined ? 0 : hubFees[hub]);
+  });
+  const stallPrices = stalls.map(({ place }) => (place === null ? 0 : prices[place]));
+  const { own } = priceScales(network, dispatch);
+  const scales = zeros(names.length);
+  for (const depot of depots) {
+    const netOf = (way: number): number => keeps[depot.owner] * stallPrices[ways[way].stall] - carriage[way];
+    const best = greatest(depot.ways.map(netOf));
+    const inPlay = depot.ways.filter((way) => shipments[way] > 0 || netOf(way) === best);
+    const abroad = maxNorm(inPlay.map((way) => stallPrices[ways[way].stall]));
+    const floor = SCALE_FLOOR * network.islands[depot.island].lowPrice;
+    for (const row of depot.rows)
+      scales[row] = keeps[depot.owner] * Math.max(abroad, trade === "routes" ? floor : own[homes[row]]);
+  }
   return {
     dispatch,
     prices,
-    dearest: network.islands.map(({ places, topPrice }) =>
-      Math.max(SCALE_FLOOR * topPrice, maxNorm(places.map((place) => prices[place]))),
-    ),
+    scales,
     sales: stalls.map((stall) => totalOver({ rows: stall.ways }, shipments)),
-    stallPrices: stalls.map(({ place }) => (place === null ? 0 : prices[place])),
-    carriage: ways.map(({ stall, cost, hub }, way) => {
-      const { owner, place } = stalls[stall];
-      return trade === "bilateral"
-        ? keeps[owner] * nodalPrices[place!]
-        : cost + wayFees[way] + (hub === undefined ? 0 : hubFees[hub]);
-    }),
+    stallPrices,
+    carriage,
     credits,
     charges: combine(linearConstraints(network.constraints), constraintFees, names.length),
   };

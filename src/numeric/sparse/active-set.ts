@@ -21,7 +21,10 @@ const SLOW = { progress: 0.1, easing: 0.03 };
 const DOUBLINGS = 30;
 const BISECTIONS = 60;
 
-/** Null if the budget runs out, or the conditions of an optimum are not met. */
+/**
+ * Null if the budget runs out, or the conditions of an optimum are not met. A point with a figure that is not finite has an
+ * error of NaN, and so is never the best.
+ */
 export function finished(block: Block, start: Iterate, budget: Budget): Iterate | null {
   const { lower, upper, matrix } = block;
   const values = start.values.map((value, j) => clamp(value, lower[j], upper[j]));

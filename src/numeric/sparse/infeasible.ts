@@ -3,9 +3,12 @@
  *
  * Let each equation be missed at a quadratic cost, and nothing else cost anything. The multipliers y of that program weight
  * the equations into one, `yᵀA x = yᵀb`. If its left side falls short at every x within the bounds, there is no such point.
+ *
+ * That holds for any y, so it assumes nothing of how well the program was solved. It assumes that weights which cancel to nine
+ * digits cancel exactly, as they must for a variable with no bound. A weight that is merely small counts in full.
  */
 import { Budget } from "../budget.js";
-import { formAt } from "../linear-constraint.js";
+import { formAt, formSize } from "../linear-constraint.js";
 import { ROUNDING, SAFE_MARGIN } from "../tolerances.js";
 import { dot, maxNorm, sum, zeros } from "../vectors.js";
 import { minimiseSparse } from "./minimise.js";
@@ -30,13 +33,14 @@ export function conflictingBounds({ variables, totals }: SparseProgram, budget: 
   const free = variables.map((variable) => ({ ...variable, ...INDIFFERENT, curve: undefined }));
   const nearest = minimiseSparse({ variables: [...free, ...misses], totals }, budget);
   if (!nearest) return null;
-  const { multipliers } = nearest;
-  if (maxNorm(multipliers) <= ROUNDING) return [];
+  const largest = maxNorm(nearest.multipliers);
+  if (largest <= ROUNDING) return [];
 
-  const noise = SAFE_MARGIN * maxNorm(multipliers);
+  const multipliers = nearest.multipliers.map((each) => (Math.abs(each) > SAFE_MARGIN * largest ? each : 0));
   const terms = variables.map(({ equations, weights, lower, upper }) => {
-    const weight = formAt({ indices: equations, weights }, multipliers);
-    return Math.abs(weight) <= noise ? 0 : weight * (weight > 0 ? upper : lower);
+    const form = { indices: equations, weights };
+    const weight = formAt(form, multipliers);
+    return Math.abs(weight) <= SAFE_MARGIN * formSize(form, multipliers) ? 0 : weight * (weight > 0 ? upper : lower);
   });
   const shortfall = dot(totals, multipliers) - sum(terms);
   return shortfall > SAFE_MARGIN * sum(terms.map(Math.abs)) ? [...terms.keys()].filter((j) => terms[j] !== 0) : null;

@@ -1,6 +1,8 @@
 /**
  * Chooses among the optima of a sparse program, by a rule that depends on neither the units nor the order of its variables.
  * If the choice is lost in rounding, the optimum stays as it was. Null means that the budget ran out.
+ *
+ * It assumes that the drift shows all that can move. If that is wrong the choice is too, so the caller must test what it gets.
  */
 import { Budget } from "../budget.js";
 import { formAt } from "../linear-constraint.js";

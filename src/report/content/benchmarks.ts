@@ -72,7 +72,8 @@ export function benchmarksSentence(market: Market, { benchmarks }: Solution): st
     deadweightLoss &&
       `The deadweight loss is ${formatRange(deadweightLoss.low, deadweightLoss.high, dimensionsOf(market).money.unit)}.`,
     pivotal.length > 0 && `The load cannot be met without ${listed(pivotal)}, taken one at a time.`,
-    undecided.length > 0 && `The residual supply of ${listed(undecided)} was not settled, and may be less than is shown.`,
+    undecided.length > 0 &&
+      `The residual supply of ${listed(undecided)} was not settled, and may be less than is shown.`,
     pivotal.length + undecided.length === 0 && "No firm is pivotal.",
   ]).join(" ");
 }
