@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { solve, verify } from "../../src/index.js";
+import { judge } from "../referee/linked/judge.js";
 import { linkedByQp, randomNetwork } from "../support/networks.js";
 import { forRandom } from "../support/random.js";
 
@@ -15,41 +16,55 @@ function expectNear(actual, expected, tolerance, size = Math.max(1, ...expected.
   );
 }
 
-const total = (values) => values.reduce((a, b) => a + b, 0);
-
-test("prices agree with HiGHS, the accounts add up, and verify tells the equilibrium from a point beside it", () => {
-  forRandom(150, (random) => {
+test("with many features at once, prices agree with HiGHS, and the referee agrees with all the rest", () => {
+  forRandom(100, (random) => {
     const market = randomNetwork(random);
-    const found = only(market);
-    const prices = found.markets.map(({ price }) => price);
+    const solution = solve(market);
+    expect(solution.status).toBe("unique");
+    judge(market, solution);
+    const prices = solution.equilibria[0].markets.map(({ price }) => price);
     expectNear(
       prices,
       linkedByQp(market).map((price, k) => price ?? prices[k]),
       1e-5,
       100,
     );
+  });
+});
 
-    const surplus = total(found.markets.map((each) => each.consumerSurplus + each.producerSurplus));
-    const rent = total(found.links.map(({ flow, shadowPrice }) => Math.abs(flow) * shadowPrice));
-    const costs = total(
-      market.firms.map(
-        ({ marginal_cost, quadratic_cost = 0 }, k) =>
-          found.point[k] * (marginal_cost + quadratic_cost * found.point[k]),
-      ),
-    );
-    const freight = total((market.routes ?? []).map(({ cost }, k) => cost * found.links[k].flow));
-    const worth = total(
-      found.markets.map(({ price, quantity, consumerSurplus }) => price * quantity + consumerSurplus),
-    );
-    expectNear([found.welfare, surplus + rent + found.taxRevenue], Array(2).fill(worth - costs - freight), 1e-10);
+/** Every limit that is blank, set to a value. */
+function withLimits(market, limit) {
+  const limited = (rows) => rows?.map((row) => ({ capacity: limit, ...row }));
+  const { firms, lines, routes, hubs } = market;
+  const constraints = market.constraints?.map((constraint) => ({ min: -limit, ...constraint }));
+  const spare = routes && [...hubs, { hub: "Spare", capacity: limit }];
+  const through = limited(routes)?.map((route) => ({
+    ...route,
+    ...(limit < Infinity && { hub: route.hub ?? "Spare" }),
+  }));
+  return { ...market, firms: limited(firms), lines: limited(lines), routes: through, hubs: spare, constraints };
+}
 
-    expect(verify(market, found.point).equilibrium).toBe(true);
-    expect(
-      verify(
-        market,
-        found.point.map((output) => 0.99 * output),
-      ).equilibrium,
-    ).toBe(found.totalOutput === 0);
+test("a slack limit, or a huge one in place of none, changes no verdict", () => {
+  forRandom(60, (random) => {
+    const drawn = randomNetwork(random);
+    const formula = random.pick([undefined, "7 * max(0, q - 4)", "exp(q / 50)"]);
+    const market = { ...drawn, firms: drawn.firms.with(0, { ...drawn.firms[0], cost_formula: formula }) };
+    const free = only(market);
+    // No plant, route, hub or line can carry more than all that is made.
+    const limited = withLimits(market, random.pick([free.totalOutput + 10, 1e6, 1e12, 1e18, 1e100]));
+    const figures = ({ markets, welfare, totalOutput }) => [
+      ...markets.map(({ quantity }) => quantity),
+      totalOutput,
+      welfare / 100,
+    ];
+    expectNear(figures(only(limited)), figures(free), 1e-9);
+    for (const factor of [1, 0.99]) {
+      const claim = free.point.map((output) => factor * output);
+      const [before, after] = [market, limited].map((each) => verify(each, claim));
+      expect([after.equilibrium, after.feasible]).toEqual([before.equilibrium, before.feasible]);
+      expect(before.equilibrium).toBe(factor === 1 || free.totalOutput === 0);
+    }
   });
 });
 

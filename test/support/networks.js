@@ -1,11 +1,12 @@
 /** Random linked markets, and their potential for HiGHS. It shares no code with the product, and uses angles for the load flow. */
 import { runHighs } from "./highs.js";
 
-const lineOf = ({ intercept, slope, price, quantity, elasticity }) =>
+/** `price = a − b × quantity`, or null for a junction. */
+export const lineOf = ({ intercept, slope, price, quantity, elasticity }) =>
   intercept
     ? { a: intercept, b: slope }
     : quantity
-      ? { a: price + price / elasticity, b: price / elasticity / quantity }
+      ? { a: price + price / Math.abs(elasticity), b: price / Math.abs(elasticity) / quantity }
       : null;
 
 /** With `isRound`, the numbers come from a few values, so that costs tie and limits bind at the same flow. */
