@@ -141,6 +141,8 @@ describe("a doubtful file is refused, with the place and the cause", () => {
     ["a last Total that is no sum", `${CLEAN}Total,12,80`, /row 4: "Total" could be a total or a name/],
     ["a duplicate plant", "firm,plant,mc\nA,Unit 1,1\nA,UNIT 1,2", /row 3, plant: "A" already has a plant named/],
     ["a fault after a title and a long cell", 'Title\n\nfirm,mc,why\nA,1,"a\nb"\nB,x,c', /row 6, mc: "x"/],
+    ["a fault after blank lines, and no last line end", `\n${HEADER}\n \n,,\nA,1,2\n\nB,x,2`, /row 8, marginal_cost/],
+    ["a fault in a row of several lines", 'firm,mc,why\nA,1,\nB,x,"a\n\nb\n"\nC,1,', /row 3, mc: "x"/],
     ["a bound, under the file's header", "Owner,mc,Capacity (MW)\nA,1,-2", /row 2, Capacity \(MW\): -2 is negative/],
     ["several faults", `${HEADER}A,x,2\nB,1,y`, /row 2, marginal_cost.*\n.*row 3, capacity/],
     ["a fault on every row", HEADER + "A,x,2\n".repeat(500), /row 21.*\nChecking stopped after 20 problems/],

@@ -1,5 +1,5 @@
 /** Text with commas, semicolons, tabs or bars between its cells. */
-import { CsvError, parse } from "csv-parse/sync";
+import { CsvError, type Options, parse } from "csv-parse/sync";
 import { InputError } from "../../model/input-error.js";
 import { greatest } from "../../numeric/vectors.js";
 import { type Grid, isFilled, type Layout, type Line, refuseIfTooMany } from "./grid.js";
@@ -11,7 +11,13 @@ const DELIMITERS = ["\t", ";", "|", ","];
 const SAMPLE_LENGTH = 2 ** 18;
 
 /** Titles, notes and totals are lines of any length. Every line end has been made `\n`. */
-const LENIENT = { record_delimiter: "\n", relax_column_count: true, relax_quotes: true, ltrim: true };
+const LENIENT: Options = {
+  record_delimiter: "\n",
+  relax_column_count: true,
+  relax_quotes: true,
+  ltrim: true,
+  skip_empty_lines: true,
+};
 
 interface Shape {
   readonly delimiter: string;
@@ -37,7 +43,7 @@ function detectShape(text: string, delimiters: readonly string[], layout: Layout
   const sample = sampleOf(text);
   const likely = delimiters.filter((delimiter, k) => k === 0 || sample.includes(delimiter));
   const shapes = likely.map((delimiter) => {
-    const lines = numbered(parse(sample, { ...LENIENT, delimiter, quote: false }));
+    const lines = linesOf(sample, { delimiter, quote: false });
     const { index, rank } = findHeaderRow(lines, layout);
     const widthAt = (place: number): number => lines.at(place)?.cells.length ?? 1;
     return { delimiter, rank, width: widthAt(index), usualWidth: widthAt(-1) };
@@ -69,8 +75,7 @@ function occurrences(text: string, character: string): number {
 
 function parseLines(file: string, text: string, shape: Shape): Line[] {
   // The parser would take a closing quote with spaces after it for part of the cell.
-  const records = parseRecords(text.replace(/" +(?=[\n\t;|,]|$)/g, '"'), shape);
-  const lines = records && numbered(records);
+  const lines = linesIfClosed(text.replace(/" +(?=[\n\t;|,]|$)/g, '"'), shape);
   const runOn = lines?.find(({ cells }) => cells.some((cell) => swallowsRows(String(cell), shape)));
   if (lines && !runOn) return lines;
   const line = runOn?.line ?? 1 + text.split("\n").findLastIndex((each) => occurrences(each, '"') % 2 === 1);
@@ -79,10 +84,9 @@ function parseLines(file: string, text: string, shape: Shape): Line[] {
 }
 
 /** `undefined` if the text ends inside quotes. */
-function parseRecords(text: string, { delimiter, usualWidth }: Shape): string[][] | undefined {
+function linesIfClosed(text: string, { delimiter, usualWidth }: Shape): Line[] | undefined {
   try {
-    // The parser is ten times as slow on a record not as long as its first, which may be a title: give it another.
-    return parse(`${delimiter.repeat(usualWidth - 1)}\n${text}`, { ...LENIENT, delimiter }).slice(1);
+    return linesOf(text, { delimiter }, delimiter.repeat(usualWidth - 1));
   } catch (error) {
     if (error instanceof CsvError) return undefined;
     throw error;
@@ -96,17 +100,19 @@ function swallowsRows(cell: string, { delimiter, width }: Shape): boolean {
   return pieces.length >= width && pieces.slice(1).some((piece) => looksNumeric(piece.split("\n")[0]));
 }
 
-/** Trims the cells and drops blank records. A quoted cell may span lines. */
-function numbered(records: string[][]): Line[] {
+/**
+ * The records that are not blank, with their cells trimmed. The parser is ten times as slow on a record not as long as its
+ * first, which may be a title; so it is first given a `blank` one of the usual length, as line 0.
+ */
+function linesOf(text: string, options: Options, blank = ""): Line[] {
   const lines: Line[] = [];
-  let next = 1;
-  for (const cells of records) {
-    const line = next++;
-    for (let k = 0; k < cells.length; k++) {
-      next += occurrences(cells[k], "\n");
-      cells[k] = cells[k].trim();
-    }
-    if (cells.some(isFilled)) lines.push({ line, cells });
-  }
+  const keep = (record: string[], { lines: end }: { lines: number }): null => {
+    // A quoted cell may span lines, and the parser tells where a record ends.
+    const start = record.reduce((line, cell) => line - occurrences(cell, "\n"), end);
+    const cells = record.map((cell) => cell.trim());
+    if (cells.some(isFilled)) lines.push({ line: start - 1, cells });
+    return null;
+  };
+  parse(`${blank}\n${text}`, { ...LENIENT, ...options, on_record: keep });
   return lines;
 }
