@@ -112,6 +112,12 @@ describe("markets", () => {
     expectPoints(pointsOf(solve(market, { ...MONOTONIC, polish: false })), [[100 / 3, 70 / 3]], 0.01);
   });
 
+  test("a monopolist, whose slopes all vanish at its best output, is still judged by its profit", () => {
+    const market = cournot([{ marginal_cost: 10.1, capacity: 70 }]);
+    const { search, status } = solve(market, { ...MONOTONIC, polish: false });
+    expect([status, search.boxes < 1000]).toEqual(["found", true]);
+  });
+
   test("a price that runs away is no equilibrium", () => {
     const demand = { type: "isoelastic", price: 50, quantity: 60, elasticity: 0.5 };
     const market = cournot(twice({ marginal_cost: 10, capacity: 100 }), { demand });

@@ -74,8 +74,12 @@ export function marketProblem(game: Game, budget: Budget): MonotonicProblem {
     throw new InputError({ column: "firms", cause, remedy: "Use the response method, with linear constraints only." });
   }
   const formulas = game.formulas();
+  const mvi = generalMviOf(formulas);
+  // A huge cost that is paid at every point is part of profit but not of w, and must not loosen the tolerance.
+  const size = (point: Point): number =>
+    Math.min(marketSize(game, point), Math.abs(mvi.objective(point, point)) + mvi.size(point));
   return {
-    mvi: generalMviOf(formulas, (point) => marketSize(game, point)),
+    mvi: { ...mvi, size },
     monotonicity: monotonicityOf(formulas, leastOfG(game, budget)),
     constraintNames: game.constraints.map(({ name }) => name),
   };

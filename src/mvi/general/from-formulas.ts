@@ -44,8 +44,7 @@ export function asLinear({ expression, min, max }: FormulaConstraint, size: numb
   return weights && { ...sparseForm(weights), min: min - offset, max: max - offset };
 }
 
-/** `mostSize` limits the size of the problem's values, which is otherwise that of the terms of w. */
-export function generalMviOf(formulas: Formulas, mostSize: (x: Point) => number = () => Infinity): GeneralMvi {
+export function generalMviOf(formulas: Formulas): GeneralMvi {
   const { box } = formulas;
   const n = box.length;
   const F = formulas.F.map(evaluator);
@@ -79,7 +78,7 @@ export function generalMviOf(formulas: Formulas, mostSize: (x: Point) => number 
         ? (x) => terms.reduce((total, term, i) => total + minimisePieces(term, F[i](x)).value, 0)
         : null,
     sizes,
-    size: (x) => Math.min(sum(sizes(x)), mostSize(x)),
+    size: (x) => sum(sizes(x)),
   };
 }
 

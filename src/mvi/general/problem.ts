@@ -23,7 +23,7 @@ export interface GeneralMvi {
   readonly closedForm: ((x: Point) => number) | null;
   /** Each variable's part in the size of w's terms at x. */
   sizes(x: Point): number[];
-  /** The size of the problem's values at x, of which tolerances are a fraction. It is at most the sum of those parts. */
+  /** The size of the problem's values at x, of which tolerances are a fraction. For a bare MVI, the sum of those parts. */
   size(x: Point): number;
 }
 
