@@ -52,7 +52,7 @@ export function jointProblem(
       const term = deviations[k].terms[indices.length + e];
       const value = formAt({ indices, weights }, start);
       constraints.push(sumEquation(indices, terms.length, weights));
-      multipliers.push(slopeAt(term[0], value));
+      multipliers.push(slopeAt(term.find(({ hi }) => value <= hi) ?? term[0], value));
       terms.push(term);
       start.push(value);
     });

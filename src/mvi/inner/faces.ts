@@ -15,7 +15,7 @@ type Place = number | Piece;
 
 /**
  * The feasible stationary points of all faces, among which is a minimum. Variables from `definedFrom` on are sums of
- * the others, so their own bounds never bind. Null if there are too many faces, or a term is not quadratic.
+ * the others, and it is assumed that their own bounds never bind. Null if there are too many faces, or a term is not quadratic.
  */
 export function stationaryPoints(
   terms: readonly Piecewise[],

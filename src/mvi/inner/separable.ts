@@ -6,12 +6,13 @@
  * given: it holds for any multipliers, so an error in an envelope can slow the proof but cannot falsify it.
  */
 import { ConvexProgram, type Optimum } from "../../numeric/convex-program.js";
-import { magnitude } from "../../numeric/interval.js";
+import { magnitude, midpoint, width } from "../../numeric/interval.js";
 import { combine, formAt, formSize, type LinearConstraint } from "../../numeric/linear-constraint.js";
-import { LAST_DIGITS, NEAR, PRECISION_OF_ALLOWED, ROUNDING } from "../../numeric/tolerances.js";
+import { narrowToForm } from "../../numeric/propagate.js";
+import { LAST_DIGITS, NEAR, PRECISION_OF_ALLOWED, ROUNDING, SLIVER, VANISHING } from "../../numeric/tolerances.js";
 import { greatest, maxNorm, sum, zeros } from "../../numeric/vectors.js";
 import { withForcedValues } from "../pieces/forced.js";
-import { isConvex, type Piecewise, rangeOf, restrict, snap, valueIn } from "../pieces/piece.js";
+import { isConvex, isQuadratic, type Piecewise, rangeOf, restrict, snap, valueIn } from "../pieces/piece.js";
 import { stationaryPoints } from "./faces.js";
 import type { Goal, Minimum } from "./minimum.js";
 import { type Least, minimisePieces } from "./one-variable.js";
@@ -20,7 +21,7 @@ import { Relaxations } from "./relaxations.js";
 export interface SeparableProgram {
   readonly terms: readonly Piecewise[];
   readonly constraints: readonly LinearConstraint[];
-  /** Variables from this index on are defined by equations, as sums of the others. */
+  /** Variables from this index on are defined as sums of the others, each by a `sumEquation`. */
   readonly definedFrom?: number;
   /** A guess at the multipliers. If it proves the start optimal, nothing more is computed. */
   readonly multipliers?: readonly number[];
@@ -106,8 +107,9 @@ class Search {
    * A computed point meets the constraints only to rounding. Where weights are far apart that sliver of room is worth
    * much, and would pass for a gain; so the point is charged for it.
    */
-  private consider(point: readonly number[]): void {
+  private consider(found: readonly number[]): void {
     const { terms, constraints } = this.program;
+    const point = withExactSums(this.program, found);
     const charges = constraints.map((constraint, k) => {
       const used = formAt(constraint, point);
       const excess = Math.max(constraint.min - used, used - constraint.max) + LAST_DIGITS * formSize(constraint, point);
@@ -134,9 +136,17 @@ class Search {
   }
 
   /** Bounds a node, and returns its children if that does not close it. */
-  private explore(terms: Terms, guess?: readonly number[]): { terms: Terms; start: readonly number[] }[] {
+  private explore(given: Terms, guess?: readonly number[]): { terms: Terms; start: readonly number[] }[] {
     const { constraints } = this.program;
     const { precision } = this.goal;
+    const terms = withinReach(given, constraints);
+    if (terms === null) return [];
+    const lopsided = terms.findIndex((term, j) => isLopsided(term, this.program.terms[j]));
+    if (lopsided >= 0) {
+      if (lagrangian(terms, [], []).bound >= this.value - precision) return [];
+      const halves = splitTerm(terms[lopsided], midpoint(rangeOf(terms[lopsided])));
+      return halves.map((half) => ({ terms: terms.with(lopsided, half), start: zeros(constraints.length) }));
+    }
     let start = guess;
     for (let round = 0; round < MOST_REFINEMENTS; round++) {
       const ramps = terms.map((term, j) => this.relaxations.of(j, term));
@@ -193,6 +203,44 @@ class Search {
     const column = this.program.constraints.map(({ indices, weights }) => weights[indices.indexOf(j)]);
     return JSON.stringify([terms[j], column]);
   }
+}
+
+/**
+ * The terms, with each formula cut down to the values that the constraints leave it. Null if they leave none. A formula may be
+ * astronomically large where no feasible point goes, and the rounding of that would drown its envelope everywhere else.
+ */
+function withinReach(terms: Terms, constraints: readonly LinearConstraint[]): Terms | null {
+  if (terms.every(isQuadratic)) return terms;
+  const lower = Float64Array.from(terms, (term) => rangeOf(term).lo);
+  const upper = Float64Array.from(terms, (term) => rangeOf(term).hi);
+  // The sums come first in the list, and should hear of the other constraints too.
+  for (const form of [...constraints, ...constraints])
+    if (!narrowToForm(form, { lo: form.min, hi: form.max }, lower, upper)) return null;
+  const narrowed = terms.map((term, j) => (isQuadratic(term) ? term : restrict(term, { lo: lower[j], hi: upper[j] })));
+  return narrowed.some((term) => term.length === 0) ? null : narrowed;
+}
+
+/** Whether a formula is somewhere so much larger than at its top that no one envelope can resolve both. It is then halved first. */
+function isLopsided(term: Piecewise, whole: Piecewise): boolean {
+  const { lo, hi } = rangeOf(term);
+  if (isQuadratic(term) || hi - lo <= VANISHING.certificate * width(rangeOf(whole))) return false;
+  const extreme = maxNorm([valueIn(term, lo), minimisePieces(term, 0).value]);
+  return SLIVER * extreme > maxNorm([valueIn(term, hi), valueIn(term, snap(term, (lo + hi) / 2, 0))]);
+}
+
+/** A formula of a sum may be steep beyond any charge for rounding, so it is valued at what the point's parts really add up to. */
+function withExactSums(
+  { terms, constraints, definedFrom = terms.length }: SeparableProgram,
+  found: readonly number[],
+): number[] {
+  const point = [...found];
+  for (const equation of constraints) {
+    const result = equation.indices[equation.indices.length - 1];
+    if (!(result >= definedFrom) || isQuadratic(terms[result])) continue;
+    point[result] = 0;
+    point[result] = formAt(equation, point);
+  }
+  return point;
 }
 
 /** Parts several pieces at the joint nearest to y, and one piece at y itself unless that is too near an end. */
