@@ -36,6 +36,8 @@ export interface Formulation {
   pointOf(variables: number[]): number[];
   /** The bounds on each row that follow from bounds on the variables. */
   cornersOf(box: Corners): Corners;
+  /** If the variables leave some rows open: the extremes of the other points that they stand for, beside this one. */
+  variantsOf?(point: Point): Point[];
   /** The range of the sum of the rows' decisions, if that differs from the range of the variables' sum. */
   totalOf?(range: Interval): Interval;
 }
@@ -98,6 +100,8 @@ export interface Incentive {
  */
 export interface Objectives {
   deviationsAt(point: Point): (owner: Owner) => Deviation;
+  /** A proof that a point is no equilibrium, where prices have run so high that the gains cannot show it. False proves nothing. */
+  isRunaway?(point: Point): boolean;
   /** Whether a reply stops only where the search for it does, so that the owner would gain more by going further. */
   isCutShort?(point: Point, owner: Owner, reply: Point): boolean;
   /** A quick proof that an owner gains nothing, whatever it does alone. False proves nothing. */

@@ -40,7 +40,8 @@ export function headroomOf(constraints: readonly SharedConstraint[], lower: Poin
     if (!linear) {
       for (const [i, slope] of partials(constraint.expression())) {
         const { lo, hi } = encloser(slope)(boxOf(lower, upper));
-        if ((hi > 0 && min > -Infinity) || (lo < 0 && max < Infinity)) pushedTo[i] = Infinity;
+        const isSafeToLower = (hi <= 0 || min === -Infinity) && (lo >= 0 || max === Infinity);
+        if (!isSafeToLower) pushedTo[i] = Infinity;
       }
       continue;
     }

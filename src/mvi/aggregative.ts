@@ -19,6 +19,8 @@ export interface Block {
   readonly variables: readonly number[];
   readonly coupling: number;
   readonly ownCoupling: number;
+  /** Of its price line. That is already part of its terms, and only tells which blocks see the same price. */
+  readonly intercept: number;
 }
 
 /** An aggregative MVI in blocks, under linear constraints. `terms` are the separable rest of g. */
@@ -103,8 +105,8 @@ export function asBlocks(
 ): BlockMvi {
   return {
     blocks: blocks().map((variables) => {
-      const coupling = lines[variables[0]].slope;
-      return { variables, coupling, ownCoupling: conductIn(prices[variables[0]]) * coupling };
+      const { intercept, slope: coupling } = lines[variables[0]];
+      return { variables, intercept, coupling, ownCoupling: conductIn(prices[variables[0]]) * coupling };
     }),
     terms: terms.map((term, j) => plusQuadratic(term, 0, -lines[j].intercept, 0)),
     constraints,

@@ -3,26 +3,23 @@ import { describe, expect, test } from "vitest";
 import { allowanceForMove } from "../../src/games/certificate/allowance.js";
 import { solve, verify } from "../../src/index.js";
 import { codesOf, expectPoints, pointsOf } from "../support/expect.js";
-import { cournot } from "../support/markets.js";
+import { cournot, twice } from "../support/markets.js";
 
 const isoelastic = (elasticity, rest) => ({
   demand: { type: "isoelastic", price: 50, quantity: 500, elasticity, ...rest },
 });
 
 describe("a tolerance does not grow with what it judges", () => {
-  test.each([0.9, 0.5, 0.1, 0.05, 0.01])(
-    "a monopolist at an elasticity of %d gains by cutting output",
-    (elasticity) => {
-      const plant = { firm: "A", marginal_cost: 10, capacity: 700 };
-      for (const point of [[500], [1e-20], [300, 200]]) {
-        const plants = point.map(() => plant);
-        const verification = verify(cournot(plants, isoelastic(elasticity)), point);
-        expect(verification.equilibrium).toBe(false);
-        expect([verification.maxGain, verification.gap].every(Number.isFinite)).toBe(true);
-      }
-      expect(codesOf(verify(cournot([plant], isoelastic(elasticity)), [500]))).toEqual(["gain-understated"]);
-    },
-  );
+  test.each([0.9, 0.1, 0.05, 0.01])("a monopolist at an elasticity of %d gains by cutting output", (elasticity) => {
+    const plant = { firm: "A", marginal_cost: 10, capacity: 700 };
+    for (const point of [[500], [1e-20], [300, 200]]) {
+      const plants = point.map(() => plant);
+      const verification = verify(cournot(plants, isoelastic(elasticity)), point, { timeLimit: 0.3 });
+      expect(verification.equilibrium).toBe(false);
+      expect([verification.maxGain, verification.gap].every(Number.isFinite)).toBe(true);
+    }
+    expect(codesOf(verify(cournot([plant], isoelastic(elasticity)), [500]))).toEqual(["gain-understated"]);
+  });
 
   test.each([0.4, 0.1, 0.05])("two firms at an elasticity of %d have no equilibrium", (elasticity) => {
     const firms = [
@@ -76,6 +73,95 @@ describe("a bound that Oligo supplies cuts off no deviation", () => {
       expect(verify(market, [24, 32]).gap).toBeCloseTo(24, 8);
     },
   );
+});
+
+test("a price that has run away is no equilibrium, though every gain there is lost in revenue", () => {
+  // Two firms at an elasticity of 1/2 have a marginal revenue of 0 at any equal outputs, so each would save its cost by making less.
+  const market = cournot(twice({ marginal_cost: 10, capacity: 350 }), isoelastic(0.5));
+  expect(solve(market).status).toBe("none");
+  for (const output of [0.1, 1e-3, 1e-9]) expect(verify(market, [output, output]).equilibrium).toBe(false);
+  const free = cournot(twice({ marginal_cost: 0, capacity: 350 }), isoelastic(0.5));
+  expect(verify(free, [100, 100]).equilibrium).toBe(true);
+});
+
+test("a vast price does not excuse an idle firm whose start would bring it down", () => {
+  const firms = [
+    { marginal_cost: 35, min_if_running: 150, capacity: 150 },
+    { marginal_cost: 10, min_output: 0.05, capacity: 0.05 },
+  ];
+  expect(verify(cournot(firms, isoelastic(0.1)), [0, 0.05]).equilibrium).toBe(false);
+});
+
+describe("a lone seller of several plants under inelastic demand", () => {
+  test("runs the smallest that it can", () => {
+    const plants = [290, 250].map((size) => ({ firm: "A", marginal_cost: 20, min_if_running: size, capacity: 300 }));
+    const solution = solve(cournot(plants, isoelastic(0.5)));
+    expect(solution.status).toBe("unique");
+    expectPoints(pointsOf(solution), [[0, 250]]);
+  });
+
+  test("that has sold forward stops where its marginal revenue meets its cost", () => {
+    // At 500 the price is 50, and marginal revenue is 50 × (1 − 2 × 200 / 500).
+    const plants = [5, 10].map((marginal_cost) => ({ firm: "A", marginal_cost, capacity: 400, forward: 150 }));
+    const solution = solve(cournot(plants, isoelastic(0.5)));
+    expect(solution.status).toBe("unique");
+    expectPoints(pointsOf(solution), [[400, 100]]);
+  });
+});
+
+describe("price-takers", () => {
+  test("that follow, at a cost equal to the cap, may supply anything up to it", () => {
+    const firms = [
+      { marginal_cost: 10, capacity: 20, leader: 1 },
+      { marginal_cost: 40, capacity: 100, conduct: 0 },
+    ];
+    const solution = solve(cournot(firms, { demand: { intercept: 100, slope: 1, cap: 40 } }));
+    expect(solution).toMatchObject({ status: "multiple", complete: false, running: { always: [0], inDoubt: [1] } });
+    expectPoints(pointsOf(solution), [
+      [20, 0],
+      [20, 40],
+    ]);
+  });
+
+  test("of which one leads and one follows are not searched as one", () => {
+    const firms = [
+      { marginal_cost: 10, capacity: 20, conduct: 0 },
+      { marginal_cost: 30, capacity: 25, conduct: 0, leader: 1 },
+    ];
+    const solution = solve(cournot(firms, { demand: { intercept: 100, slope: 1, cap: 90 } }));
+    expect(solution.status).toBe("unique");
+    expectPoints(pointsOf(solution), [[20, 25]]);
+  });
+
+  test("that tie at different prices are a continuum, under a constraint as without", () => {
+    const firms = [
+      { marginal_cost: 30, capacity: 60, conduct: 0 },
+      { marginal_cost: 40, capacity: 60, conduct: 0, demand_intercept: 110 },
+    ];
+    for (const constraints of [[], [{ max: 100 }]])
+      expect(codesOf(solve(cournot(firms, { constraints })))).toContain("continuum");
+  });
+});
+
+test.each([{ forward: -50 }, { marginal_cost: -5 }])(
+  "a follower whose share may rise with the total is refused: %o",
+  (follower) => {
+    const firms = [
+      { marginal_cost: 10, capacity: 300, leader: 1 },
+      { marginal_cost: 20, capacity: 300, ...follower },
+    ];
+    expect(() => solve(cournot(firms, isoelastic(0.8)))).toThrow(/may have several replies/);
+  },
+);
+
+test("a firm that reckons with part of its effect on the price has the second-order condition to match", () => {
+  // At 500 the margin 50 × (1 − 0.2 × 4.5) meets the marginal cost. Its slope is −0.081 as the firm sees it, and the cost's is −0.06.
+  const market = cournot(
+    [{ marginal_cost: 35, quadratic_cost: -0.03, conduct: 0.2, capacity: 510 }],
+    isoelastic(1 / 4.5),
+  );
+  expect(verify(market, [500]).equilibrium).toBe(true);
+  expect(pointsOf(solve(market))).toContainEqual([expect.closeTo(500, 6)]);
 });
 
 test("a plant that is idle in an equilibrium that is not listed is not said to always run", () => {

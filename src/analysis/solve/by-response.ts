@@ -48,7 +48,7 @@ export function solveByResponse(market: Market, game: Game, settings: Settings):
   kept.sort((a, b) => a.price - b.price);
 
   const isLocal = list.localFirms.size > 0;
-  const exhaustive = open.length === 0 && !isOverfull && !isLocal;
+  const exhaustive = open.length === 0 && !isOverfull && !isLocal && !hasContinuum;
   const stoppedBy = exhaustive ? null : (budget.reason ?? (isOverfull ? "max-equilibria" : null));
   const ranges = [...open.map((region) => list.priceRange(region)), ...(list.prices ? [list.prices] : [])];
   const constraintNames = game.constraints.map(({ name }) => name);

@@ -62,7 +62,10 @@ export class EquilibriumList implements Collector {
   }
 
   judge(variables: number[], leeway = 0): Judgement {
-    return this.judgeRows(this.formulation.pointOf(variables), leeway);
+    const point = this.formulation.pointOf(variables);
+    const judgement = this.judgeRows(point, leeway);
+    if (judgement === "kept") this.noteVariants(point);
+    return judgement;
   }
 
   areSame(one: readonly number[], other: readonly number[]): boolean {
@@ -78,7 +81,7 @@ export class EquilibriumList implements Collector {
     );
     const accepted = corners.filter((corner) => this.judge(corner) === "kept");
     const centre = corners[0].map((_, j) => sum(corners.map((corner) => corner[j])) / corners.length);
-    const holdsInside = this.judge(centre) === "kept" || this.isOverfull;
+    const holdsInside = this.isEquilibrium(formulation.pointOf(centre));
     if (holdsInside && (accepted.length > 0 || standing === "solution")) this.hasContinuum = true;
     // An average price can peak between the corners.
     for (const sign of this.hasContinuum ? [1, -1] : []) {
@@ -105,6 +108,22 @@ export class EquilibriumList implements Collector {
       total: total && (this.formulation.totalOf?.(total) ?? total),
       corners: () => this.formulation.cornersOf(corners()),
     });
+  }
+
+  /** Once the list is full, `judge` lets a point pass untested if its price adds nothing. A continuum is not claimed on that. */
+  private isEquilibrium(found: Point): boolean {
+    if (this.judgeRows(found) !== "kept") return false;
+    const { game, budget } = this;
+    return !this.isOverfull || certify(game, game.nearestAllowed(found), { budget }).verdict === "equilibrium";
+  }
+
+  /** The points between an equilibrium and its variants are equilibria too. */
+  private noteVariants(point: Point): void {
+    const { game, seen } = this;
+    for (const variant of this.formulation.variantsOf?.(point) ?? []) {
+      if (seen.areSame(game.identity(point), game.identity(variant))) continue;
+      if (this.judgeRows(variant) !== "refuted") this.hasContinuum = true;
+    }
   }
 
   private judgeRows(found: Point, leeway = 0): Judgement {

@@ -4,6 +4,7 @@
  * Against a rest R of at least f times its capacity, a variable's revenue is concave, and its margin `P (1 − f x / S)` falls as
  * R rises. So its best reply only falls with R, as under a straight price, and the same search applies. That covers every S
  * from `(1 + f) × the largest capacity` on. The responses are given only if no solution can lie below that.
+ * A capacity here is the end of a term, so it must be one that cuts off no best reply.
  */
 import type { AggregativeMvi, PriceFunction } from "../../mvi/aggregative.js";
 import type { Piece, Piecewise } from "../../mvi/pieces/piece.js";

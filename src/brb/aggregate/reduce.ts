@@ -4,6 +4,8 @@
  * At a solution each x_j is a best reply to S − x_j, so (S, x_j) lies on one of its arcs, and the x_j add up to S. An arc
  * that does not reach the range is dropped; so is any S outside what the remaining arcs can sum to. A pass costs one look
  * at each open run, and settled variables cost nothing.
+ *
+ * It assumes that the variables meet only through S, with no shared constraint, and that x never rises along a run of several arcs.
  */
 import { ROUNDING, SLIVER } from "../../numeric/tolerances.js";
 import type { ArcTable } from "./arc-table.js";

@@ -10,6 +10,8 @@
  * multipliers for μ, each variable's part is least near y, so the parts' minima add up to nearly 0 and leave little to
  * spare. An arc that costs more than what is spare holds no solution, nor does an S far from Σ y. Only the borderline
  * variables are left to try. A cut costs one look at each arc.
+ *
+ * It assumes only that y is feasible. Any multipliers will do, and a poor y only cuts less.
  */
 import type { BlockMvi } from "../../mvi/aggregative.js";
 import { type Arc, valueAlong } from "../../mvi/pieces/arcs.js";

@@ -3,6 +3,7 @@
  *
  * For a fixed S the MVI is one convex program, with one answer for each block's sum. So S is the only coordinate, and
  * the solutions are the zeros of the excess `Σ x(S) − S`, which is continuous and piecewise linear.
+ * That assumes what `hasUniqueReplies` checks.
  */
 import { type Interval, width } from "../../numeric/interval.js";
 import { COMPOUNDED, ROUNDING, SAFE_MARGIN } from "../../numeric/tolerances.js";

@@ -29,19 +29,24 @@ function stiffness({ terms }: BlockMvi, { variables, ownCoupling }: Block): numb
   return ownCoupling + (variables.length === 1 ? 2 * least(terms[variables[0]].map((piece) => piece.quadratic)) : 0);
 }
 
+function isStiff(mvi: BlockMvi, block: Block): boolean {
+  return stiffness(mvi, block) > SLIVER * block.coupling;
+}
+
 function hasOneCoupling({ blocks }: BlockMvi): boolean {
   return blocks.every(({ coupling }) => coupling === blocks[0].coupling);
 }
 
 /**
  * Whether every S has just one reply, as `Replies` needs. Under a potential, blocks with no own coupling may be flat: their
- * joint sum is still fixed, and solutions that differ only in how they share it count as one.
+ * joint sum is still fixed, and solutions that differ only in how they share it count as one, provided that they see one price.
  */
 export function hasUniqueReplies(mvi: BlockMvi): boolean {
-  const allowsFlat = hasOneCoupling(mvi);
+  const flat = mvi.blocks.filter((block) => !isStiff(mvi, block));
+  const allowsFlat = hasOneCoupling(mvi) && flat.every(({ intercept }) => intercept === flat[0].intercept);
   return mvi.blocks.every(
     (block) =>
-      (stiffness(mvi, block) > SLIVER * block.coupling || (allowsFlat && block.ownCoupling === 0)) &&
+      (isStiff(mvi, block) || (allowsFlat && block.ownCoupling === 0)) &&
       block.variables.every((j) => isConvex(heldTerm(mvi.terms[j], block))),
   );
 }

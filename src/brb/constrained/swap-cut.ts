@@ -8,6 +8,9 @@
  * With ψ = term + ownCoupling × x² / 2, whose arcs the box holds, a move from x to y adds to the inner problem (16)
  *
  *   ψ(y) − ψ(x) + coupling × S × (y − x) + ownCoupling × (y − x)² / 2.
+ *
+ * It assumes that there is no other constraint, which `partsFor` checks. Only a variable that is a block by itself moves, and only one on
+ * a convex stretch makes room.
  */
 
 import type { ArcSystem } from "../../mvi/affine.js";

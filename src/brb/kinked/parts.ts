@@ -1,6 +1,9 @@
 /**
  * The `response` parts for a price with kinks. The first split is into its stretches and its kinks. Each is then searched by
  * parts of its own, for the points that meet the first-order conditions there.
+ *
+ * It assumes a price that is continuous and never rises, terms that are quadratic in pieces, and no shared constraints. A market that
+ * breaks any of these is refused when it is validated.
  */
 
 import type { PriceFunction, SmoothMvi } from "../../mvi/aggregative.js";

@@ -1,6 +1,7 @@
 /**
  * Cuts from a response the parts that are only locally best, by strict dominance. If one move gains at every point of a
  * part, none of those points is a solution. The price never rises with S, so the move's least gain is read at one end.
+ * It assumes that the price is straight along the response, so curved stretches are not trimmed.
  */
 
 import { minimisePieces } from "../../mvi/inner/one-variable.js";

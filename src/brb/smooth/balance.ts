@@ -11,7 +11,7 @@ import { type Box, rangeIn, type System, slopesOn } from "./system.js";
 /**
  * With one price for all, the margins of the k groups that may be above 0 add up to `k P + S P′`, and must meet their
  * slopes. Unlike the sum of the variables, this can still fail as S goes to 0. A group that perceives the price in its own
- * way has its condition divided by its conduct first.
+ * way has its condition divided by its conduct first, so nothing is shown where a group with no conduct may be above 0.
  */
 export function marginsCanBalance(box: Box, system: System): boolean {
   const { groups } = system;

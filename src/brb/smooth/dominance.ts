@@ -3,6 +3,8 @@
  *
  * If one feasible move gains at every point of the box where a variable is in some state, none of those points is an
  * equilibrium. The gain is enclosed by interval arithmetic. A test costs one pass over a short grid of moves.
+ *
+ * It assumes that no variable is below 0. A move is tried only if it meets every constraint from every point of the box.
  */
 import { type Piece, type Piecewise, valueAt } from "../../mvi/pieces/piece.js";
 import { add, exactly, type Interval, magnitude, midpoint, scale, subtract, width } from "../../numeric/interval.js";

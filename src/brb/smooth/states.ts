@@ -16,6 +16,7 @@ import {
   intersect,
   magnitude,
   midpoint,
+  scale,
   subtract,
   widen,
   width,
@@ -104,7 +105,9 @@ function curvatureNeeded(box: Box, system: System, { variables, price, own }: Gr
       ? -curvaturesOn(state.piece, state).hi
       : -Infinity;
   });
-  return Math.max(add(price.marginsByOwn(total), price.marginsByTotal(rangeIn(box, own), total)).lo, ...partners);
+  // A block reckons that S moves with only so much of its own sum.
+  const throughTotal = scale(price.marginsByTotal(rangeIn(box, own), total), price.perception?.conduct ?? 1);
+  return Math.max(add(price.marginsByOwn(total), throughTotal).lo, ...partners);
 }
 
 interface Conditions {

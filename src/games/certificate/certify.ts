@@ -65,6 +65,9 @@ export function certify(game: Game, point: Point, standard: Standard): Certifica
     deviation,
   };
   if (deviation || together.isRefuted) return { verdict: "refuted", ...figures };
+  // That proof is of this point alone, so it leaves no leeway. Nor does it say how much is gained.
+  if (game.objectives.isRunaway?.(point))
+    return { ...figures, verdict: standard.leeway ? "undecided" : "refuted", isNash: false, isExact: false };
   if (!alone.isProven || !together.isProven) return { verdict: "undecided", ...figures };
   return { verdict: localFirms.length > 0 ? "local" : "equilibrium", ...figures };
 }

@@ -3,6 +3,8 @@
  * by trading room in a constraint with the others. So the joint problem is solved again at the small firms' own scale:
  * the large firms move only as far as is needed to make room, and are measured from where they stand, so that no large
  * number enters.
+ *
+ * It assumes linear constraints, and a point that has passed the joint test at the market's scale. `certify` checks both.
  */
 
 import type { Point } from "../../mvi/general/field.js";

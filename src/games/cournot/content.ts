@@ -1,3 +1,5 @@
+/** A quick proof that a firm has no better reply. */
+
 import type { Owner } from "../../model/rows.js";
 import type { Point } from "../../mvi/general/field.js";
 import { valueAt, valueIn } from "../../mvi/pieces/piece.js";
@@ -12,6 +14,9 @@ import { isCournot } from "./stances.js";
  *
  * A firm's revenue lies under a parabola that touches it at the present output, and is that parabola if demand is linear. A firm that
  * gains nothing on the parabola gains nothing at all. Any other gets the full test.
+ *
+ * It assumes a plain Cournot firm of one plant, with quadratic pieces of cost, one smooth demand for all, and no stakes. The
+ * caller must have no shared constraints.
  */
 export function contentAt(
   { commonDemand: demand, costs, stances, upper, hasStakes }: Industry,

@@ -1,4 +1,7 @@
-/** An owner's plants that the constraints cannot tell apart act as one, with a least-cost curve. */
+/**
+ * An owner's plants that the constraints cannot tell apart act as one, with a least-cost curve. That loses no equilibrium, because
+ * revenue depends only on the owner's total. Only plants whose costs are quadratic in pieces are merged.
+ */
 
 import type { Owner } from "../../model/rows.js";
 import type { LeastSum } from "../../mvi/pieces/convex-sum.js";
@@ -77,10 +80,15 @@ export function fleetsOf(industry: Industry, constraints: readonly LinearConstra
   };
 }
 
-/** The search over a curved problem would take a tie between price-takers for a continuum, so there they act as one. */
-function searchedOwners({ owners, players, costs, demands }: Industry): readonly Owner[] {
+/**
+ * The search over a curved problem would take a tie between price-takers for a continuum, so there they act as one. That needs them to
+ * move at the same time, and their costs to be convex, so that each one's best reply is its part of the least cost of all.
+ */
+function searchedOwners({ owners, players, costs, demands, stances }: Industry): readonly Owner[] {
   if (players.length === owners.length || (demands[0].line && costs.every(isQuadratic))) return owners;
-  return players.at(-1)!.rows.every((row) => isConvex(costs[row])) ? players : owners;
+  const { rows } = players.at(-1)!;
+  const canPool = rows.every((row) => isConvex(costs[row]) && stances[row].leads === stances[rows[0]].leads);
+  return canPool ? players : owners;
 }
 
 /** Which of two equal plants is started must not depend on the order of the rows, so they go by name. */

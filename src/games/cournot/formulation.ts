@@ -16,10 +16,16 @@ import { KinkedDemand } from "./demand/kinked.js";
 import { type Fleets, fleetsOf } from "./fleets.js";
 import type { Industry } from "./industry.js";
 import type { Foresight } from "./leaders/foresight.js";
+import { otherAnswers } from "./leaders/indifference.js";
 import { isCournot } from "./stances.js";
 
 export function formulateCournot(industry: Industry, foresight: Foresight | null, budget: Budget): Formulation | null {
-  if (foresight?.formulate) return foresight.formulate(budget);
+  const formulation = foresight?.formulate ? foresight.formulate(budget) : inFleets(industry, foresight, budget);
+  if (!formulation || !foresight) return formulation;
+  return { ...formulation, variantsOf: (point) => otherAnswers(industry, point) };
+}
+
+function inFleets(industry: Industry, foresight: Foresight | null, budget: Budget): Formulation | null {
   const fleets = fleetsOf(industry, effectiveConstraints(industry.constraints, industry.lower, industry.upper), budget);
   if (fleets === null) return null;
   const { costs, firstRows, byOwner, constraints, dispatch } = fleets;

@@ -1,11 +1,13 @@
+/** What each Cournot firm maximises, as the certificate needs it. */
+
 import type { Owner } from "../../model/rows.js";
 import { totalOver } from "../../model/rows.js";
 import type { Limit } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 import type { Piecewise } from "../../mvi/pieces/piece.js";
-import { quadraticPiece, valueIn } from "../../mvi/pieces/piece.js";
+import { pointPiece, quadraticPiece, valueIn } from "../../mvi/pieces/piece.js";
 import { COMPOUNDED, NEAR, SCALE_FLOOR, SLIVER, SOLVED } from "../../numeric/tolerances.js";
-import { sum } from "../../numeric/vectors.js";
+import { least, sum } from "../../numeric/vectors.js";
 import type { Deviation, Incentive, Objectives } from "../game.js";
 import { contentAt } from "./content.js";
 import { capacityOf, lastMarginalCost, nextMarginalCost, runningMinimum } from "./cost.js";
@@ -14,6 +16,7 @@ import type { Industry } from "./industry.js";
 import { stakedOutput } from "./industry.js";
 import type { Foresight } from "./leaders/foresight.js";
 import type { CournotRow } from "./market.js";
+import { isRunaway } from "./runaway.js";
 
 /** A firm maximises its profit as it perceives it: by default it knows that the price falls with its own output. */
 export class CournotObjectives implements Objectives {
@@ -25,7 +28,7 @@ export class CournotObjectives implements Objectives {
   }
 
   deviationsAt(point: Point): (owner: Owner) => Deviation {
-    const { costs, stances, lower, upper } = this.industry;
+    const { costs, stances } = this.industry;
     const facing = this.facingAt(point);
     return (owner) => {
       const { rows } = owner;
@@ -35,8 +38,10 @@ export class CournotObjectives implements Objectives {
       const rest = others || (demand.vanishingRival?.(total) ?? 0);
       const outlook = { keep, conduct, rest, offset: stakedOutput(this.industry, owner, point) - forward };
       const turnover = (own: Point): number => {
-        const output = sum(own) || SLIVER * (others || demand.reach);
-        const reached = rest + conduct * output || output;
+        // An idle firm is measured by a sliver, at a price that it could get: its smallest start may bring a vast one down.
+        const start = sum(own) || smallestStart(costs, owner);
+        const output = sum(own) || SLIVER * Math.max(others || demand.reach, start);
+        const reached = rest + conduct * Math.max(output, start) || output;
         // A price near 0 is the difference of larger numbers, and carries their rounding.
         const price = Math.abs(demand.value(reached)) - SCALE_FLOOR * reached * demand.slope(reached);
         return rows.reduce(
@@ -47,14 +52,17 @@ export class CournotObjectives implements Objectives {
       const bestReply = leads && this.foresight?.bestReply;
       if (bestReply) return { terms: [], forms: [], turnover, bestReply: (request) => bestReply(point, request) };
       if (rows.length === 1) return { terms: [demand.lessRevenue(costs[rows[0]], outlook)], forms: [], turnover };
-      const range = { lo: totalOver(owner, lower) * (1 - COMPOUNDED), hi: totalOver(owner, upper) * (1 + COMPOUNDED) };
-      const revenue = demand.lessRevenue([quadraticPiece(range, 0, 0, 0)], outlook);
+      const revenue = demand.lessRevenue(this.totalsOf(owner, demand), outlook);
       const entries =
         total === 0 && demand.value(0) === Infinity
           ? rows.map((row) => demand.lessRevenue(costs[row], outlook))
           : undefined;
       return { terms: [...rows.map((row) => costs[row]), revenue], forms: [rows.map(() => 1)], entries, turnover };
     };
+  }
+
+  isRunaway(point: Point): boolean {
+    return isRunaway(this.industry, point);
   }
 
   isCutShort(point: Point, owner: Owner, reply: Point): boolean {
@@ -91,6 +99,19 @@ export class CournotObjectives implements Objectives {
     };
   }
 
+  /**
+   * A function that is 0 wherever an owner's total output can be. If the price is infinite at 0, the gap below its smallest running
+   * plant is left out, since the revenue there could be vast enough to drown all the rest in rounding.
+   */
+  private totalsOf(owner: Owner, demand: InverseDemand): Piecewise {
+    const { costs, lower, upper } = this.industry;
+    const range = { lo: totalOver(owner, lower) * (1 - COMPOUNDED), hi: totalOver(owner, upper) * (1 + COMPOUNDED) };
+    const smallest = smallestStart(costs, owner) * (1 - COMPOUNDED);
+    const hasGap = demand.vanishingRival && range.lo === 0 && smallest > 0;
+    if (!hasGap) return [quadraticPiece(range, 0, 0, 0)];
+    return [pointPiece(0, 0), quadraticPiece({ lo: smallest, hi: range.hi }, 0, 0, 0)];
+  }
+
   /** The demand that an owner reckons with, and the output that is on it. A leader's is what the followers leave. */
   private facingAt(point: Point): (owner: Owner) => { demand: InverseDemand; total: number } {
     const {
@@ -104,6 +125,12 @@ export class CournotObjectives implements Objectives {
     };
     return ({ rows }) => (stances[rows[0]].leads ? ofLeaders! : { demand: demands[rows[0]], total });
   }
+}
+
+/** The least that an owner produces if it runs any plant. 0 if all are closed. */
+function smallestStart(costs: readonly Piecewise[], { rows }: Owner): number {
+  const starts = rows.flatMap((row) => costs[row].find(({ hi }) => hi > 0)?.lo ?? []);
+  return starts.length > 0 ? least(starts) : 0;
 }
 
 /** Given the marginal revenue of the last unit and of the next. */

@@ -1,3 +1,5 @@
+/** The one way to run tied plants that is reported. */
+
 import type { Point } from "../../mvi/general/field.js";
 import { isFlat, type Piece, valueAt, valueIn } from "../../mvi/pieces/piece.js";
 import { contains } from "../../numeric/interval.js";
@@ -14,7 +16,10 @@ interface Tied {
   readonly piece: Piece;
 }
 
-/** Shares output among an owner's, or all the price-takers', running plants of equal marginal cost, in proportion to their capacities. */
+/**
+ * Shares output among an owner's, or all the price-takers', running plants of equal marginal cost, in proportion to their capacities.
+ * It moves output only along flat pieces, between rows with the same weight in every constraint, so no total and no cost changes.
+ */
 export function shareTies(industry: Industry, point: Point): Point {
   const { players: owners, costs, constraints } = industry;
   if (owners.length === costs.length || !areLinear(constraints)) return point;

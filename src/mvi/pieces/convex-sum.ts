@@ -9,7 +9,7 @@ export interface LeastSum {
   readonly split: (total: number) => number[];
 }
 
-/** For convex functions the variables rise in the order of their slopes, and those that move share one slope. */
+/** It assumes functions that `isConvex` accepts. The variables rise in the order of their slopes, and those that move share one slope. */
 export function convexLeastSum(functions: readonly Piecewise[]): LeastSum {
   const arcs: { owner: number; x0: number; x1: number; t0: number; t1: number }[] = [];
   let [x, value] = [0, 0];

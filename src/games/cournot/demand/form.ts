@@ -21,7 +21,7 @@ export interface Outlook {
 }
 
 /** The price at each total output. It never rises. */
-export interface InverseDemand extends Pick<PriceFunction, "line" | "value" | "values"> {
+export interface InverseDemand extends Pick<PriceFunction, "line" | "flexibility" | "value" | "values"> {
   /** Set if it has kinks. Each stretch is then a `SmoothDemand`; if not, this is. */
   readonly stretches?: readonly DemandStretch[];
   /** P′: on a kink, above it, or below for a `side` of −1. */

@@ -1,7 +1,7 @@
 /**
  * Followers with any convex costs, on smooth demand. At each total S a follower has one output that meets its condition,
  * and its share of S falls as S rises. So the leader's output, which is the rest, rises with S: it may as well pick S
- * (Sherali, Soyster and Murphy 1983).
+ * (Sherali, Soyster and Murphy 1983). `foresightOf` checks both the convexity and the falling shares.
  */
 
 import type { Owner } from "../../../model/rows.js";

@@ -1,8 +1,9 @@
 /** Leaders move first, together, and foresee the equilibrium of the others. That leaves them a Cournot game on a residual demand. */
 
 import { InputError } from "../../../model/input-error.js";
+import type { Owner } from "../../../model/rows.js";
 import type { Point } from "../../../mvi/general/field.js";
-import { isQuadratic } from "../../../mvi/pieces/piece.js";
+import { isQuadratic, slopeAt } from "../../../mvi/pieces/piece.js";
 import { Budget } from "../../../numeric/budget.js";
 import type { Formulation, Reply, ReplyRequest } from "../../game.js";
 import { isConvexCost } from "../cost.js";
@@ -74,5 +75,27 @@ export function foresightOf(industry: Industry): Foresight | null {
       "Give demand and costs as curves.",
     );
   }
+  const unruly = followers.find((owner) => !hasFallingShare(industry, owner, demand));
+  if (unruly) {
+    refuse(
+      unruly.rows[0],
+      "Under isoelastic demand, a strategic follower that has bought forward or has a marginal cost below 0 may have several replies.",
+      "Make it a price-taker, or give demand as a curve.",
+    );
+  }
   return new SoleLeader(industry, leaders[0], new Followers(industry, followers));
+}
+
+/**
+ * What `Followers` assumes of a follower with convex costs. On a line its output falls as the total rises. Under isoelastic demand its
+ * share is `forward / total + (1 − marginal cost / price) / (conduct × flexibility)`, in which both parts fall unless they are negative.
+ * A negative cost does no harm if marginal revenue never is negative, for then those units are always made.
+ */
+function hasFallingShare({ stances, costs }: Industry, { rows }: Owner, { flexibility }: InverseDemand): boolean {
+  const { conduct, forward } = stances[rows[0]];
+  if (!flexibility || conduct === 0) return true;
+  const isPaidToProduce = rows.some((row) =>
+    costs[row].some((piece) => piece.lo < piece.hi && slopeAt(piece, piece.lo) < 0),
+  );
+  return forward >= 0 && (!isPaidToProduce || conduct * flexibility <= 1);
 }

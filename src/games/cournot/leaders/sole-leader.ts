@@ -1,6 +1,8 @@
 /**
  * One leader's best output, by branch and bound on that output. Over a range, the residual price lies below the two lines that
  * leave its ends at the extreme slopes. Profit along such a line is maximised exactly, so the bound's error is of second order.
+ *
+ * It assumes that the leader's revenue is its output times that price: it has no conduct and no contracts. `foresightOf` checks that.
  */
 
 import type { Parts, Verdict } from "../../../brb/loop.js";

@@ -2,6 +2,8 @@
  * Followers with piecewise-quadratic costs, on demand that is straight in stretches. A follower's condition is
  * `price = marginal cost / keep + conduct × slope × (output − forward)`, which is a supply curve. Their sum is taken off
  * demand at each price (Borenstein and Bushnell 1999), and what is left is again straight in stretches.
+ *
+ * It assumes convex costs, and that the followers take the price if demand has more than one slope. `foresightOf` checks both.
  */
 
 import type { Owner } from "../../../model/rows.js";

@@ -71,7 +71,7 @@ export class IsoelasticDemand implements SmoothDemand {
     return flattening > 0 && concavity > 0 ? -slope * flattening * concavity : Number.NaN;
   }
 
-  /** The firms' marginal revenues add up to `P × (firms − 1 / elasticity)`, which must be positive to meet any cost. */
+  /** For plain Cournot firms with no stakes. Their marginal revenues add up to `P × (firms − 1 / elasticity)`, which must be positive to meet any cost. */
   whyNoEquilibrium(firms: number): string | null {
     if (cancellingSum(firms, -this.flexibility) > 0) return null;
     const who = firms === 1 ? "the one firm" : `one of the ${firms} firms`;
