@@ -8,6 +8,7 @@
  *   features                  by name: (market, random) => the market with that feature, added in this order
  *   refusals                  [{ of: [feature, feature?], because: RegExp }]: what Oligo may refuse, and its reason
  *   judge(market, solution)   throws if the referee disagrees
+ *   options()                 for `solve`, if not a short time limit
  *   draws                     for each pair; `OLIGO_RUNS` multiplies it
  *   leastDecided              the part of the solved markets whose status must not be `undecided`
  */
@@ -46,7 +47,7 @@ function numbersThatAreNotFinite(value, path = "") {
 function outcomeOf(family, pair, market) {
   let solution;
   try {
-    solution = solve(market, { timeLimit: SECONDS_FOR_EACH });
+    solution = solve(market, family.options?.() ?? { timeLimit: SECONDS_FOR_EACH });
   } catch (error) {
     const foresees = ({ of, because }) => of.every((name) => pair.includes(name)) && because.test(error.message);
     if (error instanceof InputError && family.refusals.some(foresees)) return "refused";

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { compare, solve, sweep, verify } from "../../src/index.js";
 import { loadFolder, loadTable, refusal } from "../input/support.js";
-import { largestGain, priceAt, restingPoints } from "../support/conduct.js";
+import { judge } from "../referee/cournot/judge.js";
 import { codesOf } from "../support/expect.js";
 import { bertrand, cournot } from "../support/markets.js";
 import { forRandom } from "../support/random.js";
@@ -75,23 +75,8 @@ test.each(Object.keys(FAMILIES))(
     forRandom(family.includes("leader") ? 4 : 14, (random) => {
       const market = { game: "cournot", ...FAMILIES[family](random) };
       const solution = solve(market);
-      const { equilibria, complete, priceRange } = solution;
-      const shown = JSON.stringify(market);
-      expect(complete || codesOf(solution).includes("continuum"), shown).toBe(true);
-      for (const { point, price } of equilibria) {
-        expect(largestGain(market, point), shown).toBeLessThan(1e-5);
-        expect(price).toBeCloseTo(
-          priceAt(
-            market,
-            point.reduce((a, b) => a + b),
-          ),
-          8,
-        );
-      }
-      for (const { point, movers } of restingPoints(market, random.between, 3)) {
-        const isListed = equilibria.some((listed) => movers.every((j) => Math.abs(listed.point[j] - point[j]) < 0.01));
-        expect(isListed || (!complete && priceRange !== null), `${point.join()} in ${shown}`).toBe(true);
-      }
+      expect(solution.complete || codesOf(solution).includes("continuum"), JSON.stringify(market)).toBe(true);
+      judge(market, solution);
     });
   },
   600_000,

@@ -4,10 +4,10 @@
  * conditions are linear. Their solutions are the only candidates, both for an equilibrium and for a best deviation.
  */
 
-const total = (values) => values.reduce((sum, value) => sum + value, 0);
-const everyMix = (lists) =>
+export const total = (values) => values.reduce((sum, value) => sum + value, 0);
+export const everyMix = (lists) =>
   lists.reduce((mixes, list) => mixes.flatMap((mix) => list.map((item) => [...mix, item])), [[]]);
-const weight = (row, column) => (column ? (row.extra?.[column] ?? 0) : 1);
+export const weight = (row, column) => (column ? (row.extra?.[column] ?? 0) : 1);
 
 function piecesOf(market, row) {
   const tax = (market.tax?.rate ?? 0) * weight(row, market.tax?.weights);
@@ -46,7 +46,8 @@ function profit(market, firm, point, faces) {
   return total(firms.map((row, i) => (row.firm === firm ? earned(row, i) : 0)));
 }
 
-function solveSystem(rows) {
+/** Each row holds an equation's coefficients, and then its right side. Null if they are singular. */
+export function solveSystem(rows) {
   for (let k = 0; k < rows.length; k++) {
     const best = rows.reduce((top, row, i) => (i >= k && Math.abs(row[k]) > Math.abs(rows[top][k]) ? i : top), k);
     [rows[k], rows[best]] = [rows[best], rows[k]];
