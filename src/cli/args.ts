@@ -1,5 +1,5 @@
 /** The arguments that several commands share. */
-import { Args } from "@oclif/core";
+import * as Args from "@oclif/core/args";
 import type { Market } from "../games/kinds.js";
 import { GAMES } from "../games/kinds.js";
 import { InputError } from "../model/input-error.js";

@@ -1,5 +1,6 @@
 /** What all commands share. A command's `run` returns its exit code, and throws an `InputError` at bad input. */
-import { Command, type Interfaces } from "@oclif/core";
+import type { Interfaces } from "@oclif/core";
+import { Command } from "@oclif/core/command";
 import type { Sources } from "../model/sources.js";
 import type { Subject } from "../report/subject.js";
 import { commandLine } from "../words/paths.js";

@@ -1,5 +1,7 @@
 /** The kinds of value that a flag can take, and the way from a flag's name to the library's. */
-import { Errors, Flags, type Interfaces } from "@oclif/core";
+import type { Interfaces } from "@oclif/core";
+import { error } from "@oclif/core/errors";
+import * as Flags from "@oclif/core/flags";
 
 /** Lets a flag be given many times, with one value each. Otherwise `--set X MODEL` would swallow the model. */
 export const REPEATABLE = { multiple: true, multipleNonGreedy: true } as const;
@@ -8,7 +10,7 @@ type FlagType<Value> = Interfaces.FlagDefinition<Value>;
 
 /** `read` gives nothing for a text that it refuses, and `fault` says why. */
 function flagType<Value>(read: (text: string) => Value | undefined, fault: string): FlagType<Value> {
-  const parse = async (text: string): Promise<unknown> => read(text) ?? Errors.error(`"${text}" ${fault}.`);
+  const parse = async (text: string): Promise<unknown> => read(text) ?? error(`"${text}" ${fault}.`);
   // oclif's types cannot tell that a value of a type not yet known is no list.
   return Flags.custom<unknown>({ parse }) as FlagType<Value>;
 }

@@ -1,5 +1,5 @@
 /** The flags that several commands share. */
-import { Flags } from "@oclif/core";
+import * as Flags from "@oclif/core/flags";
 import { LATEST_VERSION } from "../model/market.js";
 import type { SolveOptions } from "../model/options.js";
 import { DEFAULT_OPTIONS } from "../model/options.js";

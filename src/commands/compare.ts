@@ -1,6 +1,6 @@
 /** `oligo compare`: a market before and after a change. */
 
-import { Flags } from "@oclif/core";
+import * as Flags from "@oclif/core/flags";
 import { MODEL_ARGUMENT } from "../cli/args.js";
 import { OligoCommand } from "../cli/command.js";
 import { exitCodeOf } from "../cli/exit-codes.js";

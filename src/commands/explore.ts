@@ -3,7 +3,7 @@
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { Flags } from "@oclif/core";
+import * as Flags from "@oclif/core/flags";
 import { ABOUT_MODEL, word } from "../cli/args.js";
 import { OligoCommand } from "../cli/command.js";
 import { EXIT } from "../cli/exit-codes.js";

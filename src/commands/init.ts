@@ -1,6 +1,6 @@
 /** `oligo init`: the files of a first model. */
 
-import { Flags } from "@oclif/core";
+import * as Flags from "@oclif/core/flags";
 import { ABOUT_GAME, gameNamed, word } from "../cli/args.js";
 import { OligoCommand } from "../cli/command.js";
 import { EXIT } from "../cli/exit-codes.js";

@@ -1,6 +1,6 @@
 /** `oligo solve`: from a model to its equilibria. */
 
-import { Flags } from "@oclif/core";
+import * as Flags from "@oclif/core/flags";
 import { MODEL_ARGUMENT } from "../cli/args.js";
 import { OligoCommand } from "../cli/command.js";
 import { exitCodeOf } from "../cli/exit-codes.js";

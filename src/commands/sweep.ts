@@ -1,7 +1,7 @@
 /** `oligo sweep`: many markets, along axes or drawn at random. */
 
 import { availableParallelism } from "node:os";
-import { Flags } from "@oclif/core";
+import * as Flags from "@oclif/core/flags";
 import { DEFAULT_DRAWS } from "../analysis/draws/sample.js";
 import { word } from "../cli/args.js";
 import { OligoCommand } from "../cli/command.js";

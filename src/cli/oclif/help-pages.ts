@@ -1,5 +1,6 @@
 /** Lays out the help, from what the commands declare. Flags keep the order in which they are declared. */
-import { type Command, type Config, HelpBase } from "@oclif/core";
+import type { Command, Config } from "@oclif/core";
+import { HelpBase } from "@oclif/core/help";
 import { print, standardStreams } from "../output.js";
 
 const WIDTH_WITHOUT_TERMINAL = 80;
