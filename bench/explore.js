@@ -58,7 +58,7 @@ export async function exploreGoals(folder) {
       folder,
       ["sweep", "six.json", "--merge", "F1", "--merge", "F2", ...draws, "--decimal", "point"],
       40,
-      5,
+      { runs: 5 },
     ),
   ];
 }

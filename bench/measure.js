@@ -18,11 +18,12 @@ export function timed(work, runs) {
 }
 
 /** Runs Node a few times and keeps the fastest, which is the least disturbed by whatever else the machine is doing. */
-export function timedProcess(folder, args, runs) {
+export function timedProcess(folder, args, runs, env = process.env) {
   const samples = Array.from({ length: runs }, () => {
     const started = performance.now();
     const { status, stdout, stderr } = spawnSync(process.execPath, args, {
       cwd: folder,
+      env,
       encoding: "utf8",
       maxBuffer: 2 ** 28,
     });
@@ -38,12 +39,12 @@ export function peakMegabytes(folder, args) {
 }
 
 /** A goal for the whole command, in starts of bare Node. The two take turns, so that both meet the same machine. */
-export function inStarts(what, folder, args, limit, runs = 7) {
+export function inStarts(what, folder, args, limit, { runs = 7, env } = {}) {
   const laps = Array.from({ length: runs }, () =>
     [
       ["-e", "0"],
       [ENTRY, ...args],
-    ].map((words) => timedProcess(folder, words, 1).seconds),
+    ].map((words) => timedProcess(folder, words, 1, env).seconds),
   );
   const [bare, whole] = [0, 1].map((side) => 1000 * Math.min(...laps.map((lap) => lap[side])));
   return atMost(`${what}, in starts of bare Node`, `${ms(whole)} against ${ms(bare)}`, whole / bare, limit);

@@ -19,7 +19,9 @@ function writeHalfHours(folder, market, count) {
 /** Each plant is its own firm, which makes the CSV as long as it can be. */
 function monthGoal(folder) {
   writeHalfHours(folder, convexFirms(200), 1440);
-  return inStarts("1,440 points on 200 plants to CSV", folder, sweep("hours.json", "--out", "out.csv"), 29, 5);
+  return inStarts("1,440 points on 200 plants to CSV", folder, sweep("hours.json", "--out", "out.csv"), 29, {
+    runs: 5,
+  });
 }
 
 /** Each thread has its own heap, so both runs are held to the same number. */
