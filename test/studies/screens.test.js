@@ -254,6 +254,21 @@ describe("a Cournot saving", () => {
     expect(messageOf(result, "no-saving")).toMatch(/the price can still be/);
   });
 
+  test("is never shown as the least if the search for it was stopped", () => {
+    const market = cournot([20, 35, 30].map((marginal_cost) => ({ marginal_cost })));
+    const outcomes = new Set();
+    for (let allowed = 1; !outcomes.has("least"); allowed++) {
+      let steps = 0;
+      const result = compare(market, MERGE, { shouldStop: () => ++steps > allowed });
+      const [saving] = lows(result.merger.costSavings);
+      if (saving === null) continue;
+      const isQualified = codesOf(result).includes("saving-not-least");
+      expect(isQualified ? Math.min(saving, 11.25) : saving).toBeCloseTo(11.25, 5);
+      outcomes.add(isQualified ? "enough" : "least");
+    }
+    expect([...outcomes]).toEqual(["enough", "least"]);
+  });
+
   test.each([{ forward: 10 }, { conduct: 0.5 }, { capacity: 10 }])("has no first-order estimate with %o", (more) => {
     const market = cournot([more, {}, {}].map((row) => ({ ...row, marginal_cost: 30 })));
     expect(compare(market, MERGE).merger.firstOrderSaving).toBeNull();

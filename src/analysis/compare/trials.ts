@@ -42,8 +42,9 @@ export function trialsFor(firm: string, options: SolveOptions): Trials<Market> {
 
 function highestPrice(market: Market, options: SolveOptions): number | Objection {
   const { priceRange, equilibria, status } = solve(market, options);
-  const objection = `the market ${status === "undecided" ? "could not be decided" : "has no equilibrium"}.`;
-  return priceRange?.[1] ?? equilibria.at(-1)?.price ?? { objection };
+  const dearest = equilibria.at(-1);
+  if (dearest) return priceRange?.[1] ?? dearest.price;
+  return { objection: `the market ${status === "undecided" ? "could not be decided" : "has no equilibrium"}.` };
 }
 
 /**

@@ -1,10 +1,10 @@
 /** What a merger review asks of competition in outputs: the cost saving that keeps the price from rising. */
 
 import { noSaving, spanOf } from "../../model/screens.js";
-import type { Equilibrium, Solution } from "../../model/solution.js";
+import type { Equilibrium, Solution, Warning } from "../../model/solution.js";
 import { crossing } from "../../numeric/roots.js";
 import { CERTIFIED_TOLERANCE, HALF_THE_DIGITS, SMALLEST_JUMP } from "../../numeric/tolerances.js";
-import { sum } from "../../numeric/vectors.js";
+import { greatest, sum } from "../../numeric/vectors.js";
 import { figure } from "../../words/numbers.js";
 import type { GameScreens, Merger, Objection } from "../kind.js";
 import { mergedName } from "../merge.js";
@@ -32,8 +32,9 @@ export function screenCournot(
   };
   const ends = equilibria.filter((_, k) => k === 0 || k === equilibria.length - 1);
   const sought = ends.map(({ price }) => leastSaving(priceWith, price));
-  const savings = sought.map((saving) => (typeof saving === "number" ? saving : null));
-  const failure = sought.find((saving) => typeof saving !== "number");
+  const savings = sought.map(({ saving }) => saving);
+  const failure = sought.find(({ saving }) => saving === null);
+  const { warning } = failure ?? sought.find((each) => each.warning) ?? {};
   const fractions = ends.map((equilibrium, k) => {
     const cost = meanMarginalCost(equilibrium, members);
     return savings[k] && (cost > 0 ? savings[k] / cost : null);
@@ -46,7 +47,7 @@ export function screenCournot(
     elasticities: [],
     diversions: [],
     pricingPressure: [],
-    warnings: failure ? [noSaving(failure.whyNone)] : [],
+    warnings: warning ? [warning] : [],
   };
 }
 
@@ -55,7 +56,7 @@ export function screenCournot(
  * capacities, shutdowns and reshuffled plants all count, as they would not in a first-order formula. The price may jump
  * as the cut grows, or be unknown on a stretch, so the answer is the least cut that was tried and seen to be enough.
  */
-function leastSaving(highestPrice: HighestPrice, price: number): number | { whyNone: string } {
+function leastSaving(highestPrice: HighestPrice, price: number): { saving: number | null; warning?: Warning } {
   const scale = Math.abs(price) || 1;
   const slack = CERTIFIED_TOLERANCE * scale;
   const tried = new Map<number, number | Objection>();
@@ -79,16 +80,19 @@ function leastSaving(highestPrice: HighestPrice, price: number): number | { whyN
     }
   };
 
-  if (excess(0) <= 0) return 0;
+  if (excess(0) <= 0) return { saving: 0 };
   let short = 0;
   for (let saving = SAVINGS.first * scale; saving <= SAVINGS.last * scale && excess(saving) > 0; saving *= 2) {
     if (isKnown(short) && !isKnown(saving)) lookBetween(short, saving);
     if (enough < Infinity) break;
     short = saving;
   }
-  if (enough === Infinity) return { whyNone: whyNoneIsEnough(tried) };
+  if (enough === Infinity) return { saving: null, warning: noSaving(whyNoneIsEnough(tried)) };
   crossing(excess, short, enough, HALF_THE_DIGITS * enough);
-  return enough;
+  const justShort = tried.get(greatest([...tried.keys()].filter((saving) => saving < enough)))!;
+  if (typeof justShort === "number") return { saving: enough };
+  const message = `The cost saving shown is enough, but may be more than is needed. With less, ${justShort.objection}`;
+  return { saving: enough, warning: { code: "saving-not-least", message } };
 }
 
 function whyNoneIsEnough(tried: ReadonlyMap<number, number | Objection>): string {
