@@ -66,6 +66,17 @@ test("a weight that is small is not taken for none, in a proof that limits confl
   expect(solve(inTown(plants, { constraints: [{ weights: "w", min: 2 }] })).status).not.toBe("infeasible");
 });
 
+test("a claim thousands of times what its island would buy is still shown not to fit the lines", () => {
+  const market = inTown([{ market: "Mid" }], {
+    markets: [
+      { market: "Town", intercept: 1, slope: 2 },
+      { market: "Mid", quantity: 0 },
+    ],
+    lines: [{ from: "Mid", to: "Town", capacity: 30 }],
+  });
+  expect(verify(market, [2e5]).feasible).toBe(false);
+});
+
 describe("no tolerance grows", () => {
   test("with a constraint's other bound", () => {
     const market = inTown([{}], { constraints: [{ min: 60, max: 1e15 }] });

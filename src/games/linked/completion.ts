@@ -10,7 +10,7 @@ import type { SharedConstraint } from "../constraints.js";
 import { constraintSize } from "../constraints.js";
 import type { Completion } from "../game.js";
 import { Clearing } from "./clearing.js";
-import { packed } from "./dispatch.js";
+import { madeOn, packed } from "./dispatch.js";
 import { faultsOf } from "./faults.js";
 import type { Network } from "./network.js";
 
@@ -41,13 +41,16 @@ export function completed(
   if (equilibrium?.outputs.every(isClaimed))
     return isSound(packed(equilibrium)) ? { point: packed(equilibrium) } : null;
 
+  // A claim may be far more than its island would buy, and then sets the scale.
+  const made = madeOn(network, outputs);
+  const islands = network.islands.map((island, k) => ({ ...island, reach: Math.max(island.reach, made[k]) }));
   const heldWithin = (room: number): Clearing => {
     const costs = network.costs.map((cost, row) =>
       restrict(cost, { lo: outputs[row] * (1 - room), hi: outputs[row] * (1 + room) }),
     );
     // Each range now ends at a true limit.
     const firms = network.market.firms.map((plant, row) => ({ ...plant, capacity: rangeOf(costs[row]).hi }));
-    return new Clearing({ ...network, market: { ...network.market, firms }, costs, constraints: [] });
+    return new Clearing({ ...network, islands, market: { ...network.market, firms }, costs, constraints: [] });
   };
   // Outputs that were rounded may be a little more than a full link can carry.
   const held = [0, tolerance].map(heldWithin).find((clearing) => clearing.optimum(budget));

@@ -67,6 +67,13 @@ export function priceScales(network: Network, dispatch: Dispatch): PriceScales {
   };
 }
 
+/** What each island makes. */
+export function madeOn({ islands, rowIslands }: Network, outputs: Point): number[] {
+  const made = zeros(islands.length);
+  rowIslands.forEach((island, row) => (made[island] += outputs[row]));
+  return made;
+}
+
 /** What goes through each hub. */
 export function hubFlows({ hubs, ways }: Network, { shipments }: Dispatch): number[] {
   const flows = zeros(hubs.length);

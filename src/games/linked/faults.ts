@@ -13,7 +13,7 @@ import { greatest, maxNorm, sum, zeros } from "../../numeric/vectors.js";
 import { constraintSize } from "../constraints.js";
 import { isCutShort } from "./costs.js";
 import type { Dispatch } from "./dispatch.js";
-import { hubFlows, priceScales, pricesAt, unpacked } from "./dispatch.js";
+import { hubFlows, madeOn, priceScales, pricesAt, unpacked } from "./dispatch.js";
 import type { Depot, Network, Place } from "./network.js";
 
 export function faultsOf(network: Network, point: Point, tolerance: number): string[] {
@@ -35,16 +35,10 @@ function rangeEnds({ market, names, costs }: Network, { outputs }: Dispatch): st
     .map((name) => `${name} is at the end of the range on which its cost is known`);
 }
 
-/** By island. No flow needs to exceed it, since one that did would go round in a circle. */
-function madeOn({ islands, rowIslands }: Network, { outputs }: Dispatch): number[] {
-  const made = zeros(islands.length);
-  rowIslands.forEach((island, row) => (made[island] += outputs[row]));
-  return made;
-}
-
 function imbalances(network: Network, dispatch: Dispatch, tolerance: number): string[] {
   const { outputs, shipments, flows, quantities } = dispatch;
-  const made = madeOn(network, dispatch);
+  // No flow needs to exceed what its island makes, since one that did would go round in a circle.
+  const made = madeOn(network, outputs);
   // Where all the terms are next to nothing, they are measured against a size that is given.
   const cancel = (terms: readonly number[], island: number, size: number): boolean =>
     Math.abs(sum(terms)) <= tolerance * (Math.min(maxNorm(terms), made[island]) + SCALE_FLOOR * size);

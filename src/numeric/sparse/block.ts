@@ -43,10 +43,11 @@ export class Block {
     this.smallest = new Float64Array(totals.length).fill(Infinity);
     for (const { equations, size } of variables)
       for (const equation of equations) this.smallest[equation] = Math.min(this.smallest[equation], size);
-    // A cost may be a prohibitive one that is never paid, so where there are any, the scale is set by the gains that
-    // must be matched by some price: those that are curved, or have no upper bound.
+    // A cost may be a prohibitive one that is never paid. So where any cost is curved, the scale is set by the gains that some
+    // price must match: the curved ones, and those with no upper bound.
     const curved = variables.filter(({ curvature }) => curvature > 0);
-    const matched = variables.filter(({ curvature, upper }) => curvature > 0 || upper === Infinity);
+    const matched =
+      curved.length > 0 ? variables.filter(({ curvature, upper }) => curvature > 0 || upper === Infinity) : [];
     this.price =
       maxNorm(matched.map(({ slope }) => Math.min(0, slope))) ||
       maxNorm(this.slopes) ||
