@@ -11,11 +11,16 @@ const DEPTH = 6;
 const FAST = 0.2;
 /** A mixed step that leaves a residual this many times the last has crossed a kink, and is taken back. */
 const SETBACK = 2;
+/** Two steps in a row that differ by less than this part are on a plateau, where mixing has nothing to go by. */
+const STEADY = 0.001;
+/** A stride has left the plateau once the step at its end differs by this part. */
+const OFF_THE_PLATEAU = 0.5;
 const MOST_STEPS = 6000;
 /** After so many steps with no new best residual, rounding has had the last word, or there is no fixed point. */
 const PATIENCE = 200;
 
 interface Step {
+  readonly from: Float64Array;
   readonly image: Float64Array;
   readonly residual: Float64Array;
   readonly norm: number;
@@ -38,7 +43,7 @@ export function fixedPoint(
       residual[i] = (image[i] - x[i]) / sizes[i];
       norm = Math.max(norm, Math.abs(residual[i]));
     }
-    return { image, residual, norm, sizes };
+    return { from: x, image, residual, norm, sizes };
   };
   let history = [stepFrom(start)];
   let [best, sinceBest] = [history[0], 0];
@@ -49,13 +54,40 @@ export function fixedPoint(
   ) {
     const [last, before] = history;
     if (!Number.isFinite(last.norm)) break;
-    const mixed = before && last.norm < mixesWithin && last.norm > FAST * before.norm ? mixtureOf(history) : null;
+    const strode = before && last.norm > SOLVED && changeBetween(last, before) < STEADY ? stride(last, stepFrom) : null;
+    const wantsMixing = before && !strode && last.norm < mixesWithin && last.norm > FAST * before.norm;
+    const mixed = wantsMixing ? mixtureOf(history) : null;
     const tried = mixed && stepFrom(mixed);
-    if (tried && tried.norm < SETBACK * last.norm) history = [tried, ...history.slice(0, DEPTH)];
+    if (strode) history = [strode];
+    else if (tried && tried.norm < SETBACK * last.norm) history = [tried, ...history.slice(0, DEPTH)];
     else history = [stepFrom(last.image), ...history.slice(0, tried ? 1 : DEPTH)];
     [best, sinceBest] = history[0].norm < best.norm ? [history[0], 0] : [best, sinceBest + 1];
   }
   return best;
+}
+
+/** How far another step's move differs from this one's, as a part of this one's. */
+function changeBetween(step: Step, other: Step): number {
+  let change = 0;
+  for (let i = 0; i < step.image.length; i++) {
+    const otherMove = (other.image[i] - other.from[i]) / step.sizes[i];
+    change = Math.max(change, Math.abs(otherMove - step.residual[i]));
+  }
+  return change / step.norm;
+}
+
+/**
+ * Crosses a plateau, such as the long climb of a price while its product has the whole market. The move is doubled for as
+ * long as the map still asks for the same move at its end, and no coordinate goes further than its own size. Null if it cannot be.
+ */
+function stride(step: Step, stepFrom: (x: Float64Array) => Step): Step | null {
+  let furthest: Step | null = null;
+  for (let length = 2; length * step.norm <= 1; length *= 2) {
+    const tried = stepFrom(step.from.map((x, i) => x + length * (step.image[i] - x)));
+    if (!(changeBetween(step, tried) < OFF_THE_PLATEAU)) break;
+    furthest = tried;
+  }
+  return furthest;
 }
 
 /** The combination of the images whose residuals, combined alike, are least. */

@@ -1,5 +1,5 @@
-import { COMPOUNDED, LAST_DIGITS } from "./tolerances.js";
-import { denseDot, greatest, maxNorm, type Vector } from "./vectors.js";
+import { COMPOUNDED, LAST_DIGITS, SAFE_MARGIN } from "./tolerances.js";
+import { denseDot, greatest, least, maxNorm, type Vector } from "./vectors.js";
 
 /** Iteration beats elimination on a large matrix that is clearly dominant. If it does not converge, elimination follows. */
 const ITERATION = { fewestRows: 60, dominance: 0.9, mostSteps: 50 };
@@ -51,6 +51,16 @@ export function solveLinear(matrix: readonly Float64Array[], rhs: Vector, precis
       ? iterate(matrix, rhs, precision)
       : null;
   return iterated ?? factor(matrix)?.(rhs) ?? null;
+}
+
+/**
+ * Whether a matrix with no positive entry off its diagonal is an M-matrix, so that its inverse has no negative entry. That
+ * holds exactly if it takes some positive vector to its own diagonal. One that is nearly singular does not pass.
+ */
+export function isMMatrix(matrix: readonly Float64Array[]): boolean {
+  const diagonal = matrix.map((row, i) => row[i]);
+  const weights = least(diagonal) > 0 ? solveLinear(matrix, diagonal) : null;
+  return weights !== null && least(weights) > 0 && greatest(weights) < 1 / SAFE_MARGIN;
 }
 
 /** The largest ratio of a row's other entries to its diagonal one. Below 1, the matrix is diagonally dominant. */

@@ -87,6 +87,9 @@ export const SCALE_FLOOR = 1e-3;
 /** Stands in for a size that is exactly 0, such as an idle firm's output, or for one too small to divide by. */
 export const SLIVER = 1e-6;
 
+/** Smaller numbers are near underflow, and have lost digits. */
+export const UNDERFLOW = 1e-290;
+
 /** The step of a finite difference. */
 export const DIFFERENCE_STEP = 1e-6;
 

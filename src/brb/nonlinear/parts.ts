@@ -96,7 +96,8 @@ export class NonlinearParts implements EnumeratingParts<Ranges> {
  * a solution, so `F_j(centre) + J (x − centre)` holds 0. Multiplied by the inverse of J's middle, each row bounds one variable.
  */
 function gaussSeidel(box: Ranges, bounds: Ranges, enclosures: Enclosures): Ranges | null {
-  const free = [...box.keys()].filter((j) => box[j].lo > bounds[j].lo && box[j].hi < bounds[j].hi);
+  const isClear = (j: number): boolean => box[j].lo > bounds[j].lo && box[j].hi < bounds[j].hi;
+  const free = [...box.keys()].filter((j) => width(box[j]) > 0 && isClear(j));
   const centre = box.map((range) => exactly(midpoint(range)));
   const [values, jacobian] = [enclosures.values(centre), enclosures.jacobian(box)];
   const solveTransposed = factor(free.map((k) => free.map((j) => midpoint(jacobian[j][k]))));

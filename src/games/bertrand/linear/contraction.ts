@@ -2,16 +2,18 @@
  * A test for one equilibrium under capacities. A concave firm's best reply is continuous, and linear wherever the same
  * prices and quantities are held at their limits. Let N bound how far each price moves with each rival's, in any such
  * regime. If N's spectral radius is below 1, replies are a contraction, and have one fixed point.
+ *
+ * It assumes that every product sells in every equilibrium, so that each is a fixed point of the replies under unfolded demand.
  */
 
 import { factorDefinite } from "../../../numeric/cholesky.js";
-import { factor, solveLinear } from "../../../numeric/linear-system.js";
-import { SAFE_MARGIN } from "../../../numeric/tolerances.js";
-import { greatest, least, zeros } from "../../../numeric/vectors.js";
+import { factor, isMMatrix } from "../../../numeric/linear-system.js";
+import { zeros } from "../../../numeric/vectors.js";
 import { picked } from "../system/demand.js";
 import type { Sellers } from "../system/sellers.js";
 import { conditionsOf } from "./conditions.js";
 import type { Products } from "./products.js";
+import { recaptureIsPositive } from "./withdrawal.js";
 
 /** A firm with more regimes than this is not tested. */
 const MOST_REGIMES = 1024;
@@ -25,8 +27,9 @@ export function repliesContract(products: Products, sellers: Sellers): boolean {
   const { own, cross } = conditionsOf(products);
   const slopes = cross.map((row, j) => row.with(j, own[j]));
   const slack = slopes.map((row, j) => new Float64Array(row.length).fill(1, j, j + 1));
+  const staysAboveCost = recaptureIsPositive(sellers, products);
   for (const { rows } of products.owners) {
-    const choices = rows.map((row) => waysToHold(sellers, row, rows.length > 1 || sellers.holdings.length > 0));
+    const choices = rows.map((row) => waysToHold(sellers, row, staysAboveCost));
     const isConcave = factorDefinite(rows.map((j) => picked(slopes[j], rows)));
     if (!isConcave || choices.reduce((count, ways) => count * ways.length, 1) > MOST_REGIMES) return false;
     const regimes = choices.reduce<Held[][]>(
@@ -42,17 +45,14 @@ export function repliesContract(products: Products, sellers: Sellers): boolean {
       });
     }
   }
-  // I − N is an M-matrix exactly if it takes some positive vector to all ones.
-  const weights = solveLinear(
-    slack,
-    slack.map(() => 1),
-  );
-  return weights !== null && least(weights) > 0 && greatest(weights) < 1 / SAFE_MARGIN;
+  return isMMatrix(slack);
 }
 
-function waysToHold({ lower, upper, linearCost, capacity }: Sellers, row: number, mayBeDropped: boolean): Held[] {
-  const prices = upper[row] < Infinity || lower[row] > linearCost[row] ? [false, true] : [false];
-  const quantities = capacity[row] < Infinity || mayBeDropped ? [false, true] : [false];
+/** A floor at or below cost binds at no equilibrium whose prices stay above cost, and is left out of the replies. */
+function waysToHold({ lower, upper, linearCost, capacity }: Sellers, row: number, staysAboveCost: boolean): Held[] {
+  const floorMayBind = !staysAboveCost || lower[row] > linearCost[row];
+  const prices = upper[row] < Infinity || floorMayBind ? [false, true] : [false];
+  const quantities = capacity[row] < Infinity ? [false, true] : [false];
   return prices.flatMap((price) => quantities.map((quantity) => ({ price, quantity })));
 }
 

@@ -1,5 +1,7 @@
-import { multiply } from "../../../numeric/linear-system.js";
+import { isMMatrix, multiply, solveLinear } from "../../../numeric/linear-system.js";
+import { SOLVED } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
+import { denseDot } from "../../../numeric/vectors.js";
 import type { Channel, DemandSystem, Sales } from "../system/demand.js";
 import { picked } from "../system/demand.js";
 import { surplusAt } from "./surplus.js";
@@ -39,5 +41,29 @@ export class LinearSystem implements DemandSystem {
         return new LinearSystem({ base: some.map((row, k) => quantities[row] - own[k]), effects: block });
       },
     };
+  }
+
+  /**
+   * Assumes substitutes. Each round lowers the products whose demand is negative to where it is just 0. That can only take
+   * demand from the rest, so none ever comes back (Chandrasekaran's method for linear complementarity).
+   */
+  fold(offers: Vector): Float64Array | null {
+    const { base, effects, outflows } = this;
+    const rows = [...effects.keys()];
+    const prices = Float64Array.from(offers);
+    const out = rows.filter((row) => offers[row] === Infinity);
+    const demandFor = (row: number): number => base[row] + denseDot(effects[row], prices);
+    for (;;) {
+      const block = out.map((row) => picked(effects[row], out).map((effect) => -effect));
+      if (!isMMatrix(block)) return null;
+      for (const row of out) prices[row] = 0;
+      solveLinear(block, out.map(demandFor))!.forEach((choke, k) => (prices[out[k]] = choke));
+      const isOut = new Set(out);
+      const short = rows.filter(
+        (row) => !isOut.has(row) && demandFor(row) < -SOLVED * outflows[row] * Math.abs(prices[row]),
+      );
+      if (short.length === 0) return prices;
+      out.push(...short);
+    }
   }
 }

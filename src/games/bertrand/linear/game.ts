@@ -52,6 +52,15 @@ export class BertrandGame implements Game {
 
   /** Each price must be best with the others held fixed. Where each firm has one product, that is also enough. */
   formulate(): Formulation {
+    return this.formulation(this.owners.length === this.names.length);
+  }
+
+  /** For a game that shares these conditions, but has other deviations. */
+  formulateCandidates(): Formulation {
+    return this.formulation(false);
+  }
+
+  private formulation(isSufficient: boolean): Formulation {
     const { lower, upper } = this;
     const { own, cross, b } = this.conditions;
     const indices = [...own.keys()];
@@ -61,7 +70,7 @@ export class BertrandGame implements Game {
         F: cross.map((weights) => ({ indices, weights })),
         terms: own.map((slope, j) => [quadraticPiece({ lo: lower[j], hi: upper[j] }, 0, -b[j], slope / 2)]),
         constraints: effectiveConstraints(this.constraints, lower, upper),
-        isSufficient: this.owners.length === own.length,
+        isSufficient,
       },
       pointOf: (prices) => prices,
       cornersOf: (box) => box,

@@ -7,20 +7,18 @@ import { given } from "../../../words/numbers.js";
 import type { Game } from "../../game.js";
 import type { Kind } from "../../kind.js";
 import { BERTRAND, PRODUCT, productColumns } from "../rules.js";
-import { PricingGame } from "../system/game.js";
 import { screenPrices } from "../system/screens.js";
-import { sellersOf } from "../system/sellers.js";
 import { withShareTaxed } from "../tax-share.js";
 import { linearCalibrator } from "./calibrate.js";
 import { changeCrossPrice } from "./changes.js";
-import { repliesContract } from "./contraction.js";
 import { LinearSystem } from "./demand.js";
+import { FoldedGame } from "./folded-game.js";
 import { BertrandGame } from "./game.js";
 import type { BertrandMarket } from "./market.js";
 import { productsOf } from "./products.js";
 import { surplusChange } from "./surplus.js";
 import { checkBertrand, hasCapacities } from "./validate.js";
-import { areSubstitutes, withdrawalIn } from "./withdrawal.js";
+import { areSubstitutes } from "./withdrawal.js";
 
 const DEMAND_COLUMNS: readonly Column[] = [
   { name: "base_demand", ofDemand: true, meaning: "Demand when every price is 0.", holds: "any", required: true },
@@ -114,24 +112,17 @@ export const linearBertrand: Kind<BertrandMarket> = {
   },
 };
 
-/** The first-order conditions are affine, and can be searched in full, unless a capacity or a withdrawal may bend them. */
 function linearGame(market: BertrandMarket, covering?: Point): Game {
   const affine = new BertrandGame(market, covering);
-  const { products } = affine;
-  const isCapped = hasCapacities(market);
-  const hasStakes = holdingsOf(market, products.owners).length > 0;
-  const canFold =
-    ((market.version ?? 1) > 1 || hasStakes) && affine.constraints.length === 0 && least(products.quadraticCost) >= 0;
-  if (!isCapped && !(canFold && areSubstitutes(products))) return affine;
-  const system = new LinearSystem(products);
-  const { isPossible, isSettled } = withdrawalIn(sellersOf(market, system, products.owners), products);
-  // With a stake, or a product sold at a loss, it may also pay to drive a rival out.
-  const isAtALoss =
-    market.firms.some(({ max_price = Infinity }, row) => max_price < products.linearCost[row]) &&
-    products.owners.length < market.firms.length;
-  if (!isCapped && !isPossible && !hasStakes && !isAtALoss) return affine;
-  return new PricingGame(market, system, {
-    whyNoSurplus: affine.whyNoSurplus,
-    hasOneAtMost: ({ sellers }) => (isPossible ? isSettled : repliesContract(products, sellers)),
-  });
+  return salesStopAtZero(affine) ? new FoldedGame(affine) : affine;
+}
+
+/**
+ * Version 1 takes the formula for demand as it stands, even below 0. Capacities and stakes came with version 2. Folding
+ * needs substitutes, convex costs and no shared constraints, which validation demands of a market with capacities.
+ */
+function salesStopAtZero({ market, products, constraints }: BertrandGame): boolean {
+  const isVersion2 =
+    (market.version ?? 1) > 1 || hasCapacities(market) || holdingsOf(market, products.owners).length > 0;
+  return isVersion2 && constraints.length === 0 && least(products.quadraticCost) >= 0 && areSubstitutes(products);
 }

@@ -1,12 +1,11 @@
 /** An owner's profit is quadratic in its own prices. Along the eigenvectors of its Hessian it is separable. */
 import type { Owner } from "../../../model/rows.js";
 import type { Point } from "../../../mvi/general/field.js";
+import { rangeAlong } from "../../../mvi/inner/quadratic.js";
 import { quadraticPiece } from "../../../mvi/pieces/piece.js";
 import type { Eigenpair } from "../../../numeric/eigen.js";
 import { symmetricEigen } from "../../../numeric/eigen.js";
-import { widen } from "../../../numeric/interval.js";
-import { formRange } from "../../../numeric/linear-constraint.js";
-import { COMPOUNDED, SCALE_FLOOR, SLIVER } from "../../../numeric/tolerances.js";
+import { SCALE_FLOOR, SLIVER } from "../../../numeric/tolerances.js";
 import { dot, sum } from "../../../numeric/vectors.js";
 import type { Deviation, Incentive, Objectives } from "../../game.js";
 import { costAt, type Products, profitSlopes, salesAt } from "./products.js";
@@ -66,17 +65,9 @@ export class BertrandObjectives implements Objectives {
           turnover,
         };
       }
-      const alongAxes = axes.map(({ value, vector }) => {
-        const range = formRange({ indices: rows, weights: vector }, lower, upper);
-        return [
-          quadraticPiece(
-            widen(range, COMPOUNDED * Math.max(-range.lo, range.hi)),
-            0,
-            -value * dot(vector, own),
-            value / 2,
-          ),
-        ];
-      });
+      const alongAxes = axes.map(({ value, vector }) => [
+        quadraticPiece(rangeAlong(vector, ranges), 0, -value * dot(vector, own), value / 2),
+      ]);
       const terms = [...ranges.map((range, k) => [quadraticPiece(range, 0, -slopes[k], 0)]), ...alongAxes];
       return { terms, forms: axes.map(({ vector }) => vector), turnover };
     };

@@ -1,71 +1,146 @@
-/** Whether any product of a linear market could end up selling nothing. If none can, its demand is never folded. */
+/** What can be proven, before any search, of which products sell in a linear market of substitutes. */
 
-import type { Point } from "../../../mvi/general/field.js";
-import { solveLinear } from "../../../numeric/linear-system.js";
-import { SAFE_MARGIN, SAME_POINT } from "../../../numeric/tolerances.js";
-import { clamp, least } from "../../../numeric/vectors.js";
-import { effectivePrices, sellsNothing } from "../system/folding.js";
+import { isMMatrix } from "../../../numeric/linear-system.js";
+import { NEAR, SAFE_MARGIN, SAME_POINT } from "../../../numeric/tolerances.js";
+import type { Vector } from "../../../numeric/vectors.js";
+import { cancellingSum, clamp } from "../../../numeric/vectors.js";
+import { sellsNothing } from "../system/folding.js";
 import type { Sellers } from "../system/sellers.js";
-import { idleOffer } from "../system/sellers.js";
-import { settle } from "../system/settle.js";
+import { idleOffer, maySellAtALoss } from "../system/sellers.js";
+import type { Settled } from "../system/settle.js";
 import type { Products } from "./products.js";
 
 const MOST_ROUNDS = 100;
+
+/** Every equilibrium's prices lie between these. Either may be infinite. */
+export interface PriceBounds {
+  readonly lowest: Vector;
+  readonly highest: Vector;
+}
 
 export function areSubstitutes({ effects }: Products): boolean {
   return effects.every((row, i) => row.every((effect, j) => i === j || effect >= 0));
 }
 
-/** What is known of withdrawal among substitutes. */
-export interface Withdrawal {
-  readonly isPossible: boolean;
-  /** Whether it is proven that there is one equilibrium, in which some products are withdrawn. */
-  readonly isSettled: boolean;
+/** Whether some prices would leave nothing sold, so that demand bounds every price. */
+function isBounded({ effects }: Products): boolean {
+  return isMMatrix(effects.map((row) => row.map((effect) => -effect)));
+}
+
+/** The prices at which buyers act if every offer is as high as it may be. */
+export function highestPrices({ system, upper }: Sellers): Vector {
+  return system.fold!(upper) ?? upper;
+}
+
+/** For each product, whether its owner counts no other. */
+function loneProducts({ ownerOf, ownerCount, holdings }: Sellers): boolean[] {
+  const counts = new Int32Array(ownerCount);
+  for (const owner of ownerOf) counts[owner]++;
+  for (const { holder } of holdings) counts[holder]++;
+  return Array.from(ownerOf, (owner) => counts[owner] === 1);
 }
 
 /**
- * Suppose that each firm has one product, and that all the doubtful ones, which are not proven to sell, are withdrawn, with room to spare, at some
- * equilibrium. One that stayed would only take sales from the rest and make their demand more elastic, so prices could only
- * be lower, and it could not sell above cost after all. Among the rest, replies are a contraction if demand's matrix is an M-matrix.
+ * Whether every margin that a firm wins back is positive at an equilibrium. It is if no cap forces a loss on a product that
+ * is counted beside another. Firms that hold stakes in one another could also keep each other below cost, unless demand is bounded.
  */
-export function withdrawalIn(sellers: Sellers, { effects }: Products): Withdrawal {
-  const { system, ownerOf, ownerCount, holdings, capacity } = sellers;
-  const { floors, doubtful } = floorsOf(sellers);
-  const areAlone = ownerCount === ownerOf.length && holdings.length === 0;
-  if (areAlone && !doubtful.includes(true) && least(capacity) > 0) return { isPossible: false, isSettled: false };
-  // An owner may also give up a product that could sell, for the sake of its others.
-  const { prices } = settle(sellers, floors) ?? {};
-  const sales = prices && system.at(prices);
-  const idle = doubtful.map((_, row) => sales !== undefined && sellsNothing(sales, prices!, row));
-  const isClear = (row: number): boolean =>
-    doubtful[row] ? idle[row] && prices![row] < idleOffer(sellers, row) * (1 - SAME_POINT) : !idle[row];
-  const isBounded = (): boolean =>
-    least(
-      solveLinear(
-        effects,
-        floors.map(() => -1),
-      ) ?? [0],
-    ) > 0;
+export function recaptureIsPositive(sellers: Sellers, products: Products): boolean {
+  const { ownerOf, holdings } = sellers;
+  const isLone = loneProducts(sellers);
+  const held = new Set(holdings.map((stake) => stake.held));
+  const hasLoss = ownerOf.some((owner, row) => (!isLone[row] || held.has(owner)) && maySellAtALoss(sellers, row));
+  return !hasLoss && (!holdings.some(({ holder }) => held.has(holder)) || isBounded(products));
+}
+
+/**
+ * A product that sells has a price of at least halfway from its cost to its choke price, if what its owner wins back is
+ * positive. Each choke price rises with the other prices. So going round from the lowest offers gives floors under every equilibrium.
+ */
+export function lowestPrices(sellers: Sellers, products: Products): Vector {
+  const { system, linearCost, lower, upper } = sellers;
+  const isPositive = recaptureIsPositive(sellers, products);
+  const marksUp = loneProducts(sellers).map((isLone) => isLone || isPositive);
+  const first = system.fold!(marksUp.map((does, row) => (does ? idleOffer(sellers, row) : lower[row])));
+  if (!first) return marksUp.map(() => -Infinity);
+  let floors = first;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const before = floors;
+    const { bareMarkups } = system.at(before);
+    floors = before.map((price, row) => {
+      const choke = price + bareMarkups[row];
+      const offer = marksUp[row] ? clamp((choke + linearCost[row]) / 2, lower[row], upper[row]) : lower[row];
+      return Math.min(choke, offer);
+    });
+    if (floors.every((price, row) => price - before[row] <= NEAR * bareMarkups[row] + SAFE_MARGIN * Math.abs(price)))
+      break;
+  }
+  return floors;
+}
+
+/** The products that are not proven to sell, each alone. The test is enough for a lone product, or one at its cap. */
+function inDoubt(sellers: Sellers, lowest: Vector): Record<"mayNotSell" | "mayBeDropped", boolean[]> {
+  const { system, lower, upper, capacity } = sellers;
+  const { bareMarkups } = system.at(lowest);
+  const sellsAt = (price: number, row: number): boolean =>
+    capacity[row] > 0 && lowest[row] + bareMarkups[row] > price + SAFE_MARGIN * Math.abs(price);
+  const isLone = loneProducts(sellers);
   return {
-    isPossible: doubtful.includes(true) || idle.includes(true),
-    isSettled: areAlone && idle.includes(true) && idle.every((_, row) => isClear(row)) && isBounded(),
+    mayNotSell: isLone.map((alone, row) => !sellsAt(alone ? idleOffer(sellers, row) : lower[row], row)),
+    mayBeDropped: isLone.map((alone, row) => !alone && !sellsAt(upper[row], row)),
   };
 }
 
 /**
- * A product that sells has a price of at least halfway from its cost to its choke price, and each choke price rises with
- * the other prices. So going round from the lowest offers gives floors under every equilibrium. A product is doubtful if it
- * cannot sell at its offer when the others stand on those floors.
+ * Whether every product sells in every equilibrium. A lone product does if it can sell at its offer against the lowest prices.
+ *
+ * Any other may be dropped, if its margin m at its choke price is at most what its buyers bring its owner elsewhere. Of the
+ * idle products, take the one whose buyers are worth most to such an owner, for its margin. Since that worth is at least m,
+ * `σ_k m_k ≤ Σ_i w_i λ_ik max(m_i, 0)`, where w is 1 for what may be idle or the owner's, and otherwise its stake. And at the choke price
+ * `σ_k m_k = q_k(costs) + Σ_i λ_ki m_i`. So none is dropped if, for each k, no margins within the bounds allow both.
  */
-function floorsOf(sellers: Sellers): { floors: Point; doubtful: boolean[] } {
-  const { system, linearCost, lower, upper, ownerOf } = sellers;
-  const offers = Array.from(ownerOf, (_, row) => idleOffer(sellers, row));
-  let floors = effectivePrices(system, offers);
-  for (let round = 0; ; round++) {
-    const { bareMarkups } = system.at(floors);
-    const chokes = floors.map((price, row) => price + bareMarkups[row]);
-    const doubtful = chokes.map((choke, row) => !(choke > offers[row] * (1 + SAFE_MARGIN)));
-    if (round === MOST_ROUNDS || !doubtful.includes(true)) return { floors, doubtful };
-    floors = chokes.map((choke, row) => Math.min(choke, clamp((choke + linearCost[row]) / 2, lower[row], upper[row])));
-  }
+export function everyProductSells(sellers: Sellers, { effects }: Products, { lowest, highest }: PriceBounds): boolean {
+  const { system, linearCost, ownerOf, ownerCount, holdings } = sellers;
+  const { mayNotSell, mayBeDropped } = inDoubt(sellers, lowest);
+  if (mayNotSell.includes(true)) return false;
+
+  const heaviestStake = new Float64Array(ownerCount);
+  for (const { held, weight } of holdings) heaviestStake[held] = Math.max(heaviestStake[held], weight);
+  const weights = loneProducts(sellers).map((isLone, row) => (isLone ? heaviestStake[ownerOf[row]] : 1));
+  const atCost = system.at(linearCost).quantities;
+  const staysOnSale = (k: number): boolean => {
+    let surplus = atCost[k];
+    let size = Math.abs(surplus);
+    for (let i = 0; i < effects.length; i++) {
+      if (i === k) continue;
+      const net = cancellingSum(effects[k][i], -weights[i] * effects[i][k]);
+      const low = lowest[i] - linearCost[i];
+      // The term is concave in the margin, so it is least at an end of its range.
+      const atLow = (low < 0 ? effects[k][i] : net) * low;
+      const term = net < 0 ? Math.min(atLow, net * Math.max(highest[i] - linearCost[i], 0)) : atLow;
+      surplus += term;
+      size += Math.abs(term);
+    }
+    return surplus > SAFE_MARGIN * size;
+  };
+  return mayBeDropped.every((may, k) => !may || staysOnSale(k));
+}
+
+export function idleAt({ system }: Sellers, { prices }: Settled): boolean[] {
+  const sales = system.at(prices);
+  return Array.from(prices, (_, row) => sellsNothing(sales, prices, row));
+}
+
+/**
+ * Whether an equilibrium in which some products are withdrawn is the only one. It assumes that every product is lone, and
+ * that those not proven to sell are all withdrawn here, with room to spare. One that stayed would only take sales from the
+ * rest and make their demand more elastic, so prices could only be lower, and it could not sell above cost after all.
+ * Among the rest, replies are a contraction if demand is bounded.
+ */
+export function isOnlyWithdrawal(sellers: Sellers, products: Products, lowest: Vector, settled: Settled): boolean {
+  if (loneProducts(sellers).includes(false)) return false;
+  const { mayNotSell } = inDoubt(sellers, lowest);
+  const idle = idleAt(sellers, settled);
+  const isClear = (row: number): boolean =>
+    mayNotSell[row] ? idle[row] && settled.prices[row] < idleOffer(sellers, row) * (1 - SAME_POINT) : !idle[row];
+  return idle.every((_, row) => isClear(row)) && isBounded(products);
 }

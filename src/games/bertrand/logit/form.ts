@@ -2,6 +2,7 @@ import type { Point } from "../../../mvi/general/field.js";
 import { dot, sum } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
 import { encloseMixedLogit } from "../mixed-logit/enclosures.js";
+import { highestChoicePrices } from "../mixed-logit/price-bounds.js";
 import type { BertrandForm, Fitting } from "../system/form.js";
 import {
   checkOutside,
@@ -45,11 +46,12 @@ export const logit: BertrandForm<"logit"> = {
   theoryOf(market) {
     const { alpha, size } = market.demand;
     const rule = { leastMarkup: () => 1 / alpha, allowsCaps: true, allowsCapacities: true };
-    const consumers = [{ weight: 1, alpha, utilities: [...utilitiesOf(market)] }];
+    const types = [{ count: size, alpha, utilities: utilitiesOf(market), outside: outsideValue(market) }];
     return {
       whyNoSurplus: whyNoChoiceSurplus(market),
-      hasOneAtMost: ({ sellers, owners }) => haveGentleReplies(sellers, owners, rule),
-      enclose: (sellers) => (outsideValue(market) === 0 ? encloseMixedLogit(sellers, consumers, size) : undefined),
+      highestPrices: (sellers) => highestChoicePrices(sellers, types),
+      hasOneAtMost: (sellers, owners) => haveGentleReplies(sellers, owners, rule),
+      enclose: (sellers) => encloseMixedLogit(sellers, types),
     };
   },
   fitting: {

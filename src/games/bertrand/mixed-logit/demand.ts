@@ -1,6 +1,6 @@
 import { apply, constant, difference, power, product, sumOf, times, variable } from "../../../formula/expression.js";
 import { crossing } from "../../../numeric/roots.js";
-import { SAFE_MARGIN } from "../../../numeric/tolerances.js";
+import { SAFE_MARGIN, UNDERFLOW } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { clamp, greatest, least, sum } from "../../../numeric/vectors.js";
 import type { Channel, DemandSystem, Pricing, ProfitFormula, Sales } from "../system/demand.js";
@@ -52,13 +52,13 @@ export class MixedDemand implements DemandSystem {
       quantities,
       outflows,
       bareMarkups: quantities.map((quantity, row) =>
-        outflows[row] > 0 ? quantity / outflows[row] : 1 / keenest.alpha,
+        outflows[row] > UNDERFLOW ? quantity / outflows[row] : 1 / keenest.alpha,
       ),
       get channels() {
         return (channels ??= types.map((type, i) => {
           const { shares } = choices[i];
           const weights = shares.map((share, row) =>
-            outflows[row] > 0 ? (type.count * type.alpha * share) / outflows[row] : Number(type === keenest),
+            outflows[row] > UNDERFLOW ? (type.count * type.alpha * share) / outflows[row] : Number(type === keenest),
           );
           return { from: { indices: rows, weights }, to: { indices: rows, weights: shares } };
         }));

@@ -22,11 +22,11 @@ import {
 import { FEW_OPERATIONS } from "../../../numeric/tolerances.js";
 import { clamp, greatest, maxNorm, sum, zeros } from "../../../numeric/vectors.js";
 import { meanRange } from "../../../numeric/weighted-mean.js";
-import type { Consumer } from "../system/market.js";
 import type { Sellers } from "../system/sellers.js";
 import { isPlain } from "../system/sellers.js";
 import type { BuyerType } from "./demand.js";
-import { buyerTypes, leastMarkup, mostMarkup } from "./demand.js";
+import { leastMarkup } from "./demand.js";
+import { highestChoicePrices } from "./price-bounds.js";
 
 type Ranges = readonly Interval[];
 
@@ -41,37 +41,31 @@ const MOST_PRODUCTS = 30;
 /** The work of a round that does not grow with the market, in the units of the rest. */
 const OVERHEAD = 20;
 
-/** `undefined` if costs are not constant, there are capacities, or stakes allow no bound on prices. */
+/** `undefined` if costs are not constant, there are capacities, or prices have no bound. */
 export function encloseMixedLogit(
   sellers: Sellers,
-  consumers: readonly Consumer[],
-  size: number,
+  types: readonly BuyerType[],
 ): { box: Interval[]; enclosures: Enclosures } | undefined {
-  const { linearCost: costs, lower, upper, ownerOf, holdings } = sellers;
+  const { linearCost: costs, lower, upper, ownerOf } = sellers;
   const rows = [...ownerOf.keys()];
-  const heaviest = Math.max(0, greatest(holdings.map(({ weight }) => weight)));
-  if (heaviest === 1 || rows.length > MOST_PRODUCTS || !rows.every((row) => isPlain(sellers, row))) return undefined;
-  const types = buyerTypes(consumers, size);
-  const alone = rows.map((row) =>
-    mostMarkup(
-      types,
-      rows.filter((k) => ownerOf[k] === ownerOf[row]),
-      costs,
-    ),
-  );
-  // A stake adds at most its weight times the largest margin of all.
-  const largest = Math.max(greatest(alone) / (1 - heaviest), greatest(rows.map((row) => lower[row] - costs[row])));
+  if (rows.length > MOST_PRODUCTS || !rows.every((row) => isPlain(sellers, row))) return undefined;
+  const highest = highestChoicePrices(sellers, types);
+  if (!highest.every(Number.isFinite)) return undefined;
   const smallest = leastMarkup(
     types,
     rows.map((row) => upper[row] - costs[row]),
   );
   const box = rows.map((row) => {
-    const [lo, hi] = [smallest, alone[row] + heaviest * largest].map((markup) =>
-      clamp(costs[row] + markup, lower[row], upper[row]),
-    );
-    return { lo, hi };
+    const lo = clamp(costs[row] + smallest, lower[row], upper[row]);
+    return { lo, hi: isClosed(types, row) ? lo : clamp(highest[row], lower[row], upper[row]) };
   });
-  return { box, enclosures: new MixedEnclosures(sellers, types, largest - Math.min(smallest, 0)) };
+  const margins = box.flatMap(({ lo, hi }, row) => [lo - costs[row], hi - costs[row]]);
+  return { box, enclosures: new MixedEnclosures(sellers, types, 2 * maxNorm(margins)) };
+}
+
+/** Its price bears on nothing, so it is held at one value, and has no condition to meet. */
+function isClosed(types: readonly BuyerType[], row: number): boolean {
+  return types[0].utilities[row] === -Infinity;
 }
 
 class MixedEnclosures implements Enclosures {
@@ -103,6 +97,7 @@ class MixedEnclosures implements Enclosures {
     } = this;
     const byType = this.sharesOver(box);
     const narrowed = box.map((range, j) => {
+      if (isClosed(types, j)) return range;
       const wanted = types.map(({ alpha }, i) => add(exactly(1 / alpha), byType[i].profits[ownerOf[j]]));
       const { lo, hi } = add(
         exactly(linearCost[j]),

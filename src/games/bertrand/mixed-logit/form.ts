@@ -9,6 +9,7 @@ import type { BertrandForm } from "../system/form.js";
 import type { Consumer, DemandSystemMarket } from "../system/market.js";
 import { buyerTypes, MixedDemand } from "./demand.js";
 import { encloseMixedLogit } from "./enclosures.js";
+import { highestChoicePrices } from "./price-bounds.js";
 
 const CONSUMERS: TableKey = {
   key: "consumers",
@@ -65,12 +66,16 @@ export const mixedLogit: BertrandForm<"mixed-logit"> = {
   describe: ({ demand: { consumers, size } }) =>
     `mixed logit, with ${counted(consumers.length, "type")} of buyer and a size of ${figure(size)}`,
   systemOf: (market) => new MixedDemand(buyerTypes(consumersOf(market), market.demand.size)),
-  theoryOf: (market) => ({
-    whyNoSurplus: null,
-    hasOneAtMost: () => false,
-    enclose: (sellers) => encloseMixedLogit(sellers, consumersOf(market), market.demand.size),
-    whyNone:
-      "Buyers differ in how much they mind the price, so a firm's best reply can jump between serving many and serving few.",
-  }),
+  theoryOf(market) {
+    const types = buyerTypes(consumersOf(market), market.demand.size);
+    return {
+      whyNoSurplus: null,
+      highestPrices: (sellers) => highestChoicePrices(sellers, types),
+      hasOneAtMost: () => false,
+      enclose: (sellers) => encloseMixedLogit(sellers, types),
+      whyNone:
+        "Buyers differ in how much they mind the price, so a firm's best reply can jump between serving many and serving few.",
+    };
+  },
   canJump: true,
 };

@@ -1,9 +1,9 @@
 import { foldPunctuation } from "../../../model/names.js";
 import { groupedBy, totalOver } from "../../../model/rows.js";
-import { least, zeros } from "../../../numeric/vectors.js";
+import { zeros } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
 import { ALPHA, BY_BUYERS, logOdds, SIZE } from "../logit/form.js";
-import { mostMarkup } from "../mixed-logit/demand.js";
+import { highestChoicePrices } from "../mixed-logit/price-bounds.js";
 import { NEST } from "../rules.js";
 import type { BertrandForm } from "../system/form.js";
 import {
@@ -52,21 +52,17 @@ export const nestedLogit: BertrandForm<"nested-logit"> = {
   systemOf: (market) =>
     new NestedDemand(market.demand, utilitiesOf(market), nestsOf(market.firms), outsideValue(market)),
   theoryOf(market) {
-    const { alpha, nesting } = market.demand;
+    const { alpha, nesting, size } = market.demand;
     const rule = {
       leastMarkup: () => (1 - nesting) / alpha,
       allowsCaps: nesting === 0,
       allowsCapacities: nesting === 0,
     };
+    const types = [{ count: size, alpha, utilities: utilitiesOf(market), outside: outsideValue(market) }];
     return {
       whyNoSurplus: whyNoChoiceSurplus(market),
-      hasOneAtMost({ sellers, owners }) {
-        // Nests only lessen what a monopolist could charge. With no outside good the bound is infinite.
-        const types = [{ count: 1, alpha, utilities: utilitiesOf(market), outside: 0 }];
-        const isCapped = outsideValue(market) === 0 && least(sellers.upper) < Infinity;
-        const most = isCapped ? mostMarkup(types, [...market.firms.keys()], sellers.linearCost) : Infinity;
-        return haveGentleReplies(sellers, owners, { ...rule, mostMarkup: most });
-      },
+      highestPrices: (sellers) => highestChoicePrices(sellers, types),
+      hasOneAtMost: (sellers, owners) => haveGentleReplies(sellers, owners, rule),
     };
   },
   fitting: {

@@ -1,9 +1,9 @@
 import type { Expression } from "../../../formula/expression.js";
 import { apply, constant, difference, power, product, sumOf, times, variable } from "../../../formula/expression.js";
-import { totalOver } from "../../../model/rows.js";
-import { SLIVER } from "../../../numeric/tolerances.js";
+import { exactly } from "../../../numeric/interval.js";
+import { ROUNDING } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
-import { clamp, dot, greatest, sum } from "../../../numeric/vectors.js";
+import { clamp, dot, least, sum } from "../../../numeric/vectors.js";
 import type { Channel, DemandSystem, Pricing, ProfitFormula, Sales } from "../system/demand.js";
 import { picked } from "../system/demand.js";
 
@@ -22,6 +22,8 @@ interface Rest {
 
 /** A search over more prices than this would not end. */
 const MOST_SEARCHED = 4;
+/** In base prices. */
+const FURTHEST = 1e6;
 
 /**
  * Proportionally calibrated AIDS (Epstein and Rubinfeld 2001). With `x = ln(p / p⁰)`, `x̄ = w⁰·x` and k the substitution,
@@ -84,20 +86,33 @@ export class PcaidsDemand implements DemandSystem {
     };
   }
 
-  /** No share is negative, so the dearest of the firm's products has `x ≤ x̄ + 1/k`. */
+  /** A share is 0 at `x = x̄ + 1/k`, so the products that run out all stand there, and x̄ solves one linear equation. */
+  fold(offers: Vector): Float64Array | null {
+    const { basePrices, baseShares, rest } = this;
+    const offered = basePrices.map((base, row) => Math.log(offers[row] / base));
+    for (let choke = Infinity; ; ) {
+      const weightOut = sum(baseShares.filter((_, row) => offered[row] >= choke));
+      const meanOfRest = rest.mean + sum(offered.map((x, row) => (x < choke ? baseShares[row] * x : 0)));
+      if (weightOut > 1 - ROUNDING) return null;
+      const next = (meanOfRest + 1 / this.keys.substitution) / (1 - weightOut);
+      if (!(next < choke))
+        return basePrices.map((base, row) => (offered[row] < choke ? offers[row] : base * Math.exp(choke)));
+      choke = next;
+    }
+  }
+
+  /** The prices at the firm's highest offers, but no further than can be searched. */
   ceilings({ lower, upper }: Pricing): number[] {
-    const { basePrices, baseShares } = this;
-    const rows = [...basePrices.keys()];
-    const held = rows.filter((k) => lower[k] === upper[k]);
-    const mean = this.rest.mean + sum(held.map((k) => baseShares[k] * Math.log(upper[k] / basePrices[k])));
-    const left = Math.max(1 - sum(baseShares) + totalOver({ rows: held }, baseShares), SLIVER);
-    const most = Math.min((1 / this.keys.substitution + mean) / left, -Math.log(SLIVER));
-    return rows.map((k) => clamp(basePrices[k] * Math.exp(most), lower[k], upper[k]));
+    const highest = this.fold(upper) ?? upper;
+    return Array.from(this.basePrices, (base, k) => Math.min(highest[k], Math.max(FURTHEST * base, lower[k])));
   }
 
   /**
-   * In the x of the firm's products, from cost up. A price below cost could pay only if products were complements, as they
-   * may be when ε > 1. And unless ε = 1, the formula bounds the profit only while no rival runs out.
+   * In the x of the firm's products, from its offers at cost to its highest. It assumes, and checks:
+   * - that no offer below cost can pay. One could if products were complements, as they may be when ε > 1, or if another
+   *   product that the firm counts had to sell at a loss;
+   * - that no rival runs out, since the formula would pass its negative demand on. With ε = 1 and no stakes one may, as
+   *   that only takes sales from the firm.
    */
   profitFormula(pricing: Pricing): ProfitFormula | null {
     const { costs, weights, lower, upper } = pricing;
@@ -105,29 +120,32 @@ export class PcaidsDemand implements DemandSystem {
     const { substitution: k, elasticity, size } = this.keys;
     const rows = [...basePrices.keys()];
     const free = rows.filter((row) => lower[row] < upper[row]);
-    if (
-      free.length > MOST_SEARCHED ||
-      (elasticity > 1 && weights.length > 1 && rows.filter((row) => weights[row] > 0).length > 1)
-    )
-      return null;
+    const counted = rows.filter((row) => weights[row] > 0);
+    const isAlone = counted.length === 1;
+    if (free.length > MOST_SEARCHED) return null;
+    if (!isAlone && (elasticity > 1 || counted.some((row) => upper[row] < costs[row]))) return null;
+
+    const lowest = this.fold(rows.map((row) => clamp(costs[row], lower[row], upper[row])));
+    if (!lowest || !(least(lowest) > 0)) return null;
     const ceilings = this.ceilings(pricing);
-    const ranges = rows.map((row) => {
-      const [lo, hi] = [clamp(costs[row], lower[row], ceilings[row]), ceilings[row]].map((price) =>
-        Math.log(price / basePrices[row]),
-      );
-      return { lo, hi };
-    });
-    const lowestMean =
-      rest.mean +
-      dot(
-        baseShares,
-        ranges.map(({ lo }) => lo),
-      );
-    const dearest = Math.max(
-      rest.highest,
-      greatest(ranges.map(({ hi }, row) => (free.includes(row) ? -Infinity : hi))),
+    const held = rows.filter((row) => !free.includes(row));
+    const logOf = (price: number, row: number): number => Math.log(price / basePrices[row]);
+    const ranges = rows.map((row) =>
+      free.includes(row)
+        ? { lo: logOf(Math.min(lowest[row], ceilings[row]), row), hi: logOf(ceilings[row], row) }
+        : exactly(logOf(upper[row], row)),
     );
-    if (elasticity !== 1 && k * (dearest - lowestMean) > 1) return null;
+    const runsOut = (row: number): boolean => lowest[row] < upper[row];
+    const lowestChoke = rest.mean + dot(baseShares, lowest.map(logOf)) + 1 / k;
+    const rivalRunsOut = held.some(runsOut) || rest.highest > lowestChoke;
+    const countsHeld = held.some((row) => weights[row] > 0);
+    if (rivalRunsOut && (elasticity !== 1 || countsHeld)) return null;
+
+    // Past the box, a lone product earns no more than all spending, which if ε > 1 falls with its price, and is ε − 1 times the surplus.
+    const highest = this.fold(upper) ?? upper;
+    const isCutShort = free.some((row) => ceilings[row] < highest[row]);
+    if (isCutShort && elasticity <= 1) return null;
+    const mostBeyond = isCutShort ? (elasticity - 1) * this.at(ceilings).surplus() : undefined;
 
     const x = rows.map((row) => (free.includes(row) ? variable(free.indexOf(row)) : constant(ranges[row].hi)));
     const squared = (value: Expression): Expression => power(value, constant(2));
@@ -144,6 +162,7 @@ export class PcaidsDemand implements DemandSystem {
     return {
       profit: product(apply("exp", times(1 - elasticity, logIndex)), sumOf(earned)),
       box: free.map((row) => ranges[row]),
+      mostBeyond,
       pricesOf: (point) => rows.map((row) => basePrices[row] * Math.exp(point[free.indexOf(row)] ?? ranges[row].hi)),
     };
   }

@@ -41,6 +41,8 @@ export interface Pricing {
 export interface ProfitFormula {
   readonly profit: Expression;
   readonly box: Interval[];
+  /** Where no such box is known: the most that can be earned outside this one. */
+  readonly mostBeyond?: number;
   pricesOf(variables: Point): Point;
 }
 
@@ -48,6 +50,11 @@ export interface DemandSystem {
   at(prices: Vector): Sales;
   /** Whether sales reach 0 at a finite price. They then fall about in proportion to the price, and not exponentially. */
   readonly canRunOut?: boolean;
+  /**
+   * Where they can: the highest prices, none above its offer, at which no demand is negative. An offer may be infinite.
+   * Null if there are no such prices, or no highest.
+   */
+  fold?(offers: Vector): Float64Array | null;
   readonly isLinear?: boolean;
   /** Whether demand has a meaning only at positive prices. */
   readonly needsPositivePrices?: boolean;
@@ -58,7 +65,7 @@ export interface DemandSystem {
   bestAgainst?(profit: number, pricing: Pricing): Float64Array | null;
   /** Prices that no best reply exceeds. */
   ceilings?(pricing: Pricing): number[];
-  /** Null if it would be too long to search, or would not bound the profit. */
+  /** Null if it would be too long to search, or is not proven to bound the profit. */
   profitFormula?(pricing: Pricing): ProfitFormula | null;
 }
 

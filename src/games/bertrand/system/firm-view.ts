@@ -55,6 +55,7 @@ export class FirmView {
       lower: held(market.lower, offer),
       upper: held(market.upper, offer),
       capacity: held(market.capacity, () => Infinity),
+      remotePrice: market.remotePrice,
     };
     this.start = picked(prices, rows);
     this.startValue = this.valueOf(this.start, picked(sales.quantities, rows));
@@ -84,21 +85,32 @@ export class FirmView {
     const { system, capacity } = this.sellers;
     const { quantities, outflows } = system.at(prices);
     return this.weights.every(
-      (_, k) => quantities[k] >= -SOLVED * outflows[k] * prices[k] && quantities[k] <= capacity[k],
+      (_, k) => quantities[k] >= -SOLVED * outflows[k] * Math.abs(prices[k]) && quantities[k] <= capacity[k],
     );
   }
 
   /**
-   * The problem with each cost replaced by its tangent, and each capacity by its shadow price. Costs are convex, so no
-   * feasible move gains more in the true problem than it does in this one (weak duality).
+   * The problem with each cost replaced by its tangent, and each limit on sales by its shadow price. Costs are convex, so no
+   * feasible move gains more in the true problem than it does in this one (weak duality). A floor that keeps a product from
+   * selling is no limit on its sales, so its rent is left out.
    */
-  linearised({ prices, rents }: Settled): Pricing {
+  linearised(settled: Settled): Pricing {
     const { sellers, weights } = this;
+    const { prices, rents } = settled;
     const quantities = maxNorm(sellers.quadraticCost) > 0 ? sellers.system.at(prices).quantities : null;
-    const costs = prices.map(
-      (_, k) => marginalCostOf(sellers, k, quantities?.[k] ?? 0) + (k < this.ownCount ? (rents[k] ?? 0) : 0),
-    );
+    const keptOut = this.keptOutByFloors(settled);
+    const rentOf = (k: number): number => (k < this.ownCount && !keptOut.includes(k) ? (rents[k] ?? 0) : 0);
+    const costs = prices.map((_, k) => marginalCostOf(sellers, k, quantities?.[k] ?? 0) + rentOf(k));
     return { costs, weights, lower: sellers.lower, upper: sellers.upper };
+  }
+
+  /** Its products that sell nothing, though it would be glad to sell them at the price shown. */
+  keptOutByFloors({ prices, rents }: Settled): number[] {
+    const { system, capacity } = this.sellers;
+    if (!system.canRunOut || rents.length === 0) return [];
+    const sales = system.at(prices);
+    const own = [...prices.keys()].slice(0, this.ownCount);
+    return own.filter((k) => rents[k] > 0 && capacity[k] > 0 && sellsNothing(sales, prices, k));
   }
 }
 

@@ -8,7 +8,6 @@
 
 import { groupedBy } from "../../../model/rows.js";
 import type { Point } from "../../../mvi/general/field.js";
-import { fixedPoint } from "../../../numeric/fixed-point.js";
 import { factor } from "../../../numeric/linear-system.js";
 import { SCALE_FLOOR, SOLVED } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
@@ -24,16 +23,10 @@ export function sellsNothing({ quantities, outflows }: Sales, prices: Vector, ro
 
 /** The prices at which buyers act: those given, but for any product whose demand would be negative. */
 export function effectivePrices(system: DemandSystem, prices: Point): Point {
-  if (!system.canRunOut) return prices;
-  const first = system.at(prices);
-  if (prices.every((price, row) => first.bareMarkups[row] >= -SOLVED * price)) return prices;
-  const lowered = (state: Float64Array): Float64Array => {
-    const { bareMarkups } = system.at(state);
-    return state.map((price, row) =>
-      Math.min(prices[row], Math.max(price + bareMarkups[row], system.needsPositivePrices ? price / 2 : -Infinity)),
-    );
-  };
-  return Array.from(fixedPoint(lowered, Float64Array.from(prices), priceSizes).image);
+  if (!system.fold) return prices;
+  const { bareMarkups } = system.at(prices);
+  if (prices.every((price, row) => bareMarkups[row] >= -SOLVED * Math.abs(price))) return prices;
+  return Array.from(system.fold(prices) ?? prices);
 }
 
 /** What a change in each price is measured against. */

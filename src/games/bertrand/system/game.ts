@@ -3,29 +3,43 @@ import type { Owner } from "../../../model/rows.js";
 import type { Warning } from "../../../model/solution.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { boxOf } from "../../../mvi/general/field.js";
+import type { Formulas } from "../../../mvi/general/from-formulas.js";
 import type { Enclosures } from "../../../mvi/nonlinear.js";
 import { Budget } from "../../../numeric/budget.js";
 import type { Interval } from "../../../numeric/interval.js";
-import { COARSEST_GAIN, HALF_THE_DIGITS, PRECISION_OF_ALLOWED, ROUNDING } from "../../../numeric/tolerances.js";
-import { least } from "../../../numeric/vectors.js";
+import {
+  CERTIFIED_TOLERANCE,
+  HALF_THE_DIGITS,
+  NEAR,
+  PRECISION_OF_ALLOWED,
+  ROUNDING,
+  SAME_POINT,
+} from "../../../numeric/tolerances.js";
+import type { Vector } from "../../../numeric/vectors.js";
+import { clamp, least } from "../../../numeric/vectors.js";
 import { figuresApart } from "../../../words/numbers.js";
 import type { Accounts, Formulation, Game } from "../../game.js";
 import { surplusUndefined } from "../../warnings.js";
 import { BertrandAccounts } from "../accounts.js";
-import type { DemandSystem } from "./demand.js";
+import { unhindered } from "./firm-view.js";
 import { effectivePrices, sellsNothing } from "./folding.js";
 import type { ProductMarket } from "./market.js";
+import type { ExactReply } from "./objectives.js";
 import { PricingObjectives } from "./objectives.js";
-import { ProductRange } from "./product-range.js";
+import type { ProductRange } from "./product-range.js";
 import type { Sellers } from "./sellers.js";
 import { costOfSelling, idleOffer, marginalCostOf } from "./sellers.js";
-import { settle } from "./settle.js";
+import { settle, wantedMarkups } from "./settle.js";
+import { hasLimits, withoutSlackLimits } from "./slack-limits.js";
 import { pricingWarnings } from "./warnings.js";
 
 /** What a form of demand can prove about one market, beyond each firm's best reply. */
 export interface Theory {
   readonly whyNoSurplus: string | null;
-  hasOneAtMost(range: ProductRange): boolean;
+  /** Bounds on every equilibrium's prices, infinite where none is known. A cap or a capacity beyond their reach is then ignored below. */
+  highestPrices?(sellers: Sellers): Vector;
+  hasOneAtMost(sellers: Sellers, owners: readonly Owner[]): boolean;
+  readonly exactReply?: ExactReply;
   /** For a search of every equilibrium: a box that holds them all, and the first-order conditions in intervals. */
   enclose?(sellers: Sellers): { box: Interval[]; enclosures: Enclosures } | undefined;
   /** What lets the market have no equilibrium. */
@@ -47,17 +61,16 @@ export class PricingGame implements Game {
   readonly constraints = [];
   readonly objectives: PricingObjectives;
   readonly accounts: Accounts;
-  private readonly range: ProductRange;
+  protected readonly range: ProductRange;
   private readonly theory: Theory;
 
-  constructor(market: ProductMarket, system: DemandSystem, theory: Theory) {
-    const range = new ProductRange(market, system);
-    const { sellers } = range;
+  constructor(range: ProductRange, theory: Theory) {
+    const { market, sellers } = range;
     [this.market, this.range, this.theory] = [market, range, theory];
     ({ owners: this.owners, names: this.names } = range);
     this.lower = market.firms.map(({ min_price = 0 }) => min_price);
     this.upper = market.firms.map(({ max_price = Infinity }) => max_price);
-    this.objectives = new PricingObjectives(range);
+    this.objectives = new PricingObjectives(range, theory.exactReply);
     this.accounts = new BertrandAccounts({
       quantitiesAt: (prices) => range.quantitiesAt(prices),
       costOf: (row, quantity) => costOfSelling(sellers, row, quantity),
@@ -67,11 +80,16 @@ export class PricingGame implements Game {
   }
 
   formulate(): Formulation {
-    const hasOneAtMost = this.theory.hasOneAtMost(this.range);
-    const { sellers } = this.range;
-    const enclosed = hasOneAtMost ? undefined : this.theory.enclose?.(sellers);
+    const { theory, range } = this;
+    const highest = hasLimits(range.sellers) && theory.highestPrices?.(range.sellers);
+    const sellers = highest ? withoutSlackLimits(range.sellers, highest) : range.sellers;
+    const hasOneAtMost = theory.hasOneAtMost(sellers, this.owners);
+    const enclosed = hasOneAtMost ? undefined : theory.enclose?.(sellers);
     // A product that sells nothing stands at the price that makes it so, which may be below its floor.
-    const bounds = boxOf(sellers.system.canRunOut ? this.lower.map(() => -Infinity) : this.lower, this.upper);
+    const bounds = boxOf(
+      sellers.system.canRunOut ? this.lower.map(() => -Infinity) : this.lower,
+      Array.from(sellers.upper),
+    );
     const box = enclosed?.box ?? bounds;
     const localSolutions = (budget: Budget): Iterable<number[]> => this.localSolutions(box, hasOneAtMost, budget);
     return {
@@ -88,7 +106,7 @@ export class PricingGame implements Game {
     for (const fraction of Object.values(STARTS)) {
       let start: Point | null = box.map(({ hi }, row) => {
         const offer = idleOffer(sellers, row);
-        return offer + fraction * ((Number.isFinite(hi) ? hi : 2 * offer) - offer);
+        return offer + fraction * ((hi < NEAR * sellers.remotePrice ? hi : 2 * offer) - offer);
       });
       for (let count = 0; start && count < MOST_DEPARTURES && !budget.isSpent(); count++) {
         const settled = settle(sellers, start);
@@ -96,7 +114,7 @@ export class PricingGame implements Game {
         if (
           !settled ||
           seen.some((other) =>
-            other.every((price, row) => Math.abs(price - prices[row]) <= COARSEST_GAIN * Math.abs(price)),
+            other.every((price, row) => Math.abs(price - prices[row]) <= SAME_POINT * Math.abs(price)),
           )
         )
           break;
@@ -109,9 +127,8 @@ export class PricingGame implements Game {
 
   /** The prices once the first firm that gains by it has moved. Null if none is seen to. */
   private afterDeparture(prices: Point, budget: Budget): Point | null {
-    const deviationOf = this.objectives.deviationsAt(prices);
     for (const owner of this.owners) {
-      const enough = HALF_THE_DIGITS * deviationOf(owner).turnover(prices);
+      const enough = HALF_THE_DIGITS * this.objectives.turnoverOf(owner, prices);
       const { gain, decisions } = this.objectives.replyOf(
         owner,
         prices,
@@ -123,7 +140,7 @@ export class PricingGame implements Game {
     return null;
   }
 
-  formulas(): never {
+  formulas(): Formulas {
     throw new InputError({
       column: "method",
       cause:
@@ -133,10 +150,10 @@ export class PricingGame implements Game {
   }
 
   nearestAllowed(prices: Point): number[] {
-    const { system } = this.range.sellers;
+    const { system, upper } = this.range.sellers;
     const sales = system.canRunOut ? system.at(prices) : null;
     return prices.map((price, row) => {
-      const [lo, hi] = [sales && sellsNothing(sales, prices, row) ? -Infinity : this.lower[row], this.upper[row]];
+      const [lo, hi] = [sales && sellsNothing(sales, prices, row) ? -Infinity : this.lower[row], upper[row]];
       const rounding = ROUNDING * Math.abs(price);
       return price <= lo + rounding ? lo : price >= hi - rounding ? hi : price;
     });
@@ -147,23 +164,41 @@ export class PricingGame implements Game {
     if (system.needsPositivePrices && least(claimed) <= 0) return ["this demand needs every price to be above 0"];
     const prices = this.actedOn(claimed);
     const { quantities, outflows } = this.range.salesAt(prices);
-    return prices.flatMap((price, row) =>
-      quantities[row] - capacity[row] > tolerance * outflows[row] * price
-        ? `${this.names[row]} would sell ${figuresApart(quantities[row], capacity[row]).join(", above its capacity of ")}`
-        : [],
-    );
+    return prices.flatMap((price, row) => {
+      const name = this.names[row];
+      const slack = tolerance * outflows[row] * Math.abs(price);
+      if (!Number.isFinite(quantities[row] + slack)) return `the demand for ${name} is too large to be worked out`;
+      if (quantities[row] < -slack) return `no prices as low as these leave ${name} a demand of 0 or more`;
+      if (quantities[row] <= capacity[row] + slack) return [];
+      return `${name} would sell ${figuresApart(quantities[row], capacity[row]).join(", above its capacity of ")}`;
+    });
   }
 
   actedOn(prices: Point): Point {
     return effectivePrices(this.range.sellers.system, prices);
   }
 
+  /** No buyer sees the price of a product that is off the market. It is shown at what its owner would ask. */
   representative(prices: Point): Point {
-    return prices;
+    const { sellers, market } = this.range;
+    const isClosed = (row: number): boolean => market.firms[row].capacity === 0;
+    if (sellers.system.canRunOut || !prices.some((_, row) => isClosed(row))) return prices;
+    const markups = wantedMarkups(sellers, this.range.salesAt(prices), unhindered(Float64Array.from(prices)));
+    return prices.map((price, row) =>
+      isClosed(row) ? clamp(sellers.linearCost[row] + markups[row], sellers.lower[row], sellers.upper[row]) : price,
+    );
   }
 
+  /** A product that earns too little for the certificate to see makes no other equilibrium by its price. */
   identity(prices: Point): Point {
-    return prices;
+    if (this.range.sellers.system.canRunOut || !prices.every(Number.isFinite)) return prices;
+    const quantities = this.range.quantitiesAt(prices);
+    const telling = [...prices];
+    for (const owner of this.owners) {
+      const unseen = CERTIFIED_TOLERANCE * this.objectives.turnoverOf(owner, prices);
+      for (const row of owner.rows) if (quantities[row] * prices[row] <= unseen) telling[row] = 0;
+    }
+    return telling;
   }
 
   whyNone(): string | null {

@@ -10,6 +10,7 @@ import { calibratorFor } from "./calibrate.js";
 import type { BertrandForm } from "./form.js";
 import { PricingGame } from "./game.js";
 import type { DemandSystemMarket } from "./market.js";
+import { ProductRange } from "./product-range.js";
 import { screenPrices } from "./screens.js";
 
 /** Firms choose prices, and buyers choose by the given form of demand. */
@@ -33,7 +34,10 @@ export function bertrandWith(form: BertrandForm): Kind<DemandSystemMarket> {
     validate: (problems, market) => validate(problems, market, form),
     notes: () => [],
     gameOf: (taxed) =>
-      withShareTaxed(taxed, (market) => new PricingGame(market, form.systemOf(market), form.theoryOf(market))),
+      withShareTaxed(
+        taxed,
+        (market) => new PricingGame(new ProductRange(market, form.systemOf(market)), form.theoryOf(market)),
+      ),
     describe: (market) => [`Demand: ${form.describe(market)}.`],
     screens: (market, before, merger) => screenPrices(market, form.systemOf(market), before, merger),
     surplusChange(before, after) {

@@ -4,6 +4,7 @@ import { times } from "../../../formula/expression.js";
 import { formulaField } from "../../../mvi/general/field.js";
 import { minimiseMonotonic } from "../../../mvi/inner/monotonic.js";
 import { factorDefinite } from "../../../numeric/cholesky.js";
+import { isMMatrix } from "../../../numeric/linear-system.js";
 import { DIFFERENCE_STEP, NEAR, SOLVED } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { maxNorm, sum } from "../../../numeric/vectors.js";
@@ -22,8 +23,9 @@ export interface Challenge {
   readonly better?: Vector;
 }
 
-/** Dinkelbach's method converges faster than linearly, but from far off it gains only one bare markup a step. */
-const MOST_TRIALS = 1000;
+const MOST_TRIALS = 300;
+/** Dinkelbach's method converges faster than linearly, but from far off it gains only one bare markup a step. After so many, it also leaps. */
+const PLAIN_TRIALS = 5;
 /** Counted, not timed, so that every run gives the same status. */
 const MOST_NODES = 4000;
 
@@ -34,15 +36,26 @@ export function bestByRatio(
   start: Float64Array,
   profit: number,
 ): Float64Array | null {
-  let [prices, value] = [start, profit];
+  let best = { prices: start, earned: profit };
+  const against = (level: number): typeof best | null => {
+    const prices = system.bestAgainst?.(level, pricing);
+    return prices ? { prices, earned: profitUnder(pricing, prices, system.at(prices).quantities) } : null;
+  };
+  let leap = 0;
   for (let trial = 0; trial < MOST_TRIALS; trial++) {
-    const next = system.bestAgainst?.(value, pricing);
-    if (!next) return null;
-    const last = prices;
-    if (next.every((price, k) => Math.abs(price - last[k]) <= SOLVED * price)) return prices;
-    const earned = profitUnder(pricing, next, system.at(next).quantities);
-    if (!(earned > value)) return Number.isNaN(earned) ? null : prices;
-    [prices, value] = [next, earned];
+    const last = best;
+    const next = against(last.earned);
+    if (!next || !Number.isFinite(next.earned)) return null;
+    const hasRested = next.prices.every((price, k) => Math.abs(price - last.prices[k]) <= SOLVED * price);
+    if (hasRested || !(next.earned > last.earned)) return last.prices;
+    best = next;
+    if (trial < PLAIN_TRIALS) continue;
+    // The prices that are best against a level earn more than it exactly if any do, so the leap doubles or halves as in a bisection.
+    leap = Math.max(leap, next.earned - last.earned);
+    const level = next.earned + leap;
+    const far = against(level);
+    if (far && far.earned > best.earned) best = far;
+    leap = far && far.earned > level ? 2 * leap : leap / 2;
   }
   return null;
 }
@@ -59,7 +72,7 @@ export function challenge(view: FirmView, best: Settled, { budget, precision }: 
   if (byRatio) return isBetter(byRatio) ? { proven: false, better: byRatio } : { proven: true };
 
   const formula = maxNorm(best.folds) > 0 ? null : system.profitFormula?.(pricing);
-  if (!formula) return { proven: false };
+  if (!formula || (formula.mostBeyond ?? -Infinity) > profit) return { proven: false };
   const { box } = formula;
   const objective = formulaField(times(-1, formula.profit), box.length)();
   const goal = { budget: budget.forSteps(MOST_NODES), precision: precision / 2, enough: -profit - precision };
@@ -69,17 +82,28 @@ export function challenge(view: FirmView, best: Settled, { budget, precision }: 
 
 /**
  * Among substitutes, folded linear demand is the least of its pieces, so the piece that the folds pick out bounds it from
- * above. If profit on that piece is concave, its first-order conditions are enough.
+ * above. If profit on that piece is concave, its first-order conditions are enough. That assumes, and this checks:
+ * - that more demand is never bad for the firm, so no cap holds a price below its cost;
+ * - that it has no stake, whose worth stops falling at 0;
+ * - that no floor binds on one of several products, since to sell at the floor or else withdraw is no convex choice;
+ * - that the folded rivals' demands, passed from one to another, die out.
  */
-function isConcaveBound({ ownCount }: FirmView, { prices, folds }: Settled, sales: Sales): boolean {
+function isConcaveBound(view: FirmView, best: Settled, sales: Sales): boolean {
+  const { ownCount } = view;
+  const { prices, folds } = best;
+  const { costs, weights, lower, upper } = view.linearised(best);
   const rows = [...prices.keys()];
-  const effects = effectsAmong(sales, rows);
-  const seenBy = passingOn(
-    effects,
-    folds,
-    rows.filter((k) => k >= ownCount && folds[k] > 0),
-  );
   const own = rows.slice(0, ownCount);
+  const rivals = rows.slice(ownCount);
+  const isAtFloor = own.some((k) => prices[k] <= lower[k]) || view.keptOutByFloors(best).length > 0;
+  if (own.some((k) => upper[k] < costs[k]) || rivals.some((k) => weights[k] > 0)) return false;
+  if (isAtFloor && ownCount > 1) return false;
+
+  const effects = effectsAmong(sales, rows);
+  const folded = rivals.filter((k) => folds[k] > 0);
+  const passedOn = folded.map((k) => Float64Array.from(folded, (i) => -(i === k ? 1 : folds[k]) * effects[k][i]));
+  if (!isMMatrix(passedOn)) return false;
+  const seenBy = passingOn(effects, folds, folded);
   const slopes = own.map((i) => {
     const seen = seenBy(new Float64Array(rows.length).fill(1, i, i + 1));
     return own.map((j) => sum(rows.map((k) => seen[k] * effects[k][j])));

@@ -18,8 +18,8 @@ const SCATTERED_STARTS = 8;
 /** How often a proof that finds better prices is tried again from them. */
 const MOST_CHALLENGES = 4;
 
-/** `better` only looks for a better reply, which is all that a search needs. `local` is for where no proof would be valid. */
-export type Aim = "proof" | "local" | "better";
+/** `better` only looks for a better reply, which is all that a search needs. `glance` gives up unless the first proof holds. */
+export type Aim = "proof" | "better" | "glance";
 
 export function bestReply(view: FirmView, request: ReplyRequest, aim: Aim): Reply {
   const { sellers, start, startValue, ownCount } = view;
@@ -55,8 +55,9 @@ export function bestReply(view: FirmView, request: ReplyRequest, aim: Aim): Repl
 
   tryFrom(start);
   // A proof in closed form costs less than a scan, and one by search costs more.
-  const isProofCheap = !sellers.system.profitFormula && aim !== "local";
+  const isProofCheap = !sellers.system.profitFormula;
   if (isProofCheap && prove()) return replyAt(best.settled.prices, { proven: true });
+  if (aim === "glance") return replyAt(best.settled.prices, { proven: false });
   for (const prices of startsFor(view, best.settled, request.precision)) {
     tryFrom(prices);
     if (isOver()) return replyAt(best.settled.prices, { proven: false });

@@ -5,7 +5,8 @@ import { ownersOf, unitTaxes } from "../../../model/rows.js";
 import type { Holding } from "../../../model/stakes.js";
 import { holdingsOf } from "../../../model/stakes.js";
 import type { Vector } from "../../../numeric/vectors.js";
-import { clamp } from "../../../numeric/vectors.js";
+import { clamp, dot, maxNorm } from "../../../numeric/vectors.js";
+import { TOO_REMOTE } from "../../headroom.js";
 import type { DemandSystem, Sales } from "./demand.js";
 import type { ProductMarket, ProductRow } from "./market.js";
 
@@ -24,6 +25,8 @@ export interface Sellers extends Ownership {
   readonly lower: Vector;
   readonly upper: Vector;
   readonly capacity: Vector;
+  /** Above this, what holds a price down is lost in its rounding. So nothing is found or proven there. */
+  readonly remotePrice: number;
 }
 
 export function ownershipOf(
@@ -46,7 +49,7 @@ export function sellersOf(
   const taxes = unitTaxes(market);
   const column = (read: (product: ProductRow, row: number) => number): Float64Array =>
     new Float64Array(market.firms.map(read));
-  return {
+  const sellers = {
     ...ownershipOf(market, owners),
     system,
     linearCost: column(({ marginal_cost }, row) => marginal_cost + taxes[row]),
@@ -55,6 +58,25 @@ export function sellersOf(
     upper: column(({ max_price = Infinity }) => max_price),
     capacity: column(({ capacity = Infinity }) => (capacity > 0 || system.canRunOut ? capacity : Infinity)),
   };
+  return { ...sellers, remotePrice: TOO_REMOTE * priceScaleOf(sellers) };
+}
+
+/** The size of price that the market's own figures call for. It owes nothing to any point that is judged against it. */
+function priceScaleOf(sellers: Omit<Sellers, "remotePrice">): number {
+  const { system, linearCost, quadraticCost, capacity } = sellers;
+  const offers = Float64Array.from(linearCost, (_, row) => idleOffer(sellers, row));
+  const { quantities, bareMarkups } = system.at(offers);
+  // Where buyers spend a budget, a capacity or a rising cost may set the price, however low the first unit's cost.
+  const spending = system.needsPositivePrices ? Math.abs(dot(offers, quantities)) : 0;
+  const forced = offers.map(
+    (_, row) => Math.sqrt(spending * quadraticCost[row]) + spending / (capacity[row] || Infinity),
+  );
+  return Math.max(...[linearCost, offers, bareMarkups, forced].map(maxNorm));
+}
+
+/** Whether prices have run away, or are no numbers. */
+export function areRemote({ remotePrice }: Sellers, prices: Vector): boolean {
+  return !(maxNorm(prices) <= remotePrice);
 }
 
 export function marginalCostOf({ linearCost, quadraticCost }: Sellers, row: number, quantity: number): number {
@@ -66,13 +88,25 @@ export function costOfSelling({ linearCost, quadraticCost }: Sellers, row: numbe
 }
 
 /** The price at which a product that sells nothing stays on offer: none is offered below cost merely to sell nothing. */
-export function idleOffer({ linearCost, lower, upper }: Sellers, row: number): number {
+export function idleOffer(
+  { linearCost, lower, upper }: Pick<Sellers, "linearCost" | "lower" | "upper">,
+  row: number,
+): number {
   return clamp(linearCost[row], lower[row], upper[row]);
 }
 
 /** Whether a row has a constant cost and no capacity. */
 export function isPlain({ quadraticCost, capacity }: Sellers, row: number): boolean {
   return quadraticCost[row] === 0 && capacity[row] === Infinity;
+}
+
+/**
+ * Whether a cap could hold a product's price below its marginal cost, a capacity's shadow price included. Its owner would
+ * then price its other products low, to draw buyers away from it.
+ */
+export function maySellAtALoss(sellers: Sellers, row: number): boolean {
+  const { linearCost, upper } = sellers;
+  return upper[row] < linearCost[row] || (upper[row] < Infinity && !isPlain(sellers, row));
 }
 
 /**

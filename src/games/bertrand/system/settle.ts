@@ -6,11 +6,11 @@
 import { fixedPoint } from "../../../numeric/fixed-point.js";
 import { FEASIBILITY_TOLERANCE, NEAR, SAME_POINT, SLIVER, SMALLEST_JUMP, SOLVED } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
-import { clamp, least, maxNorm } from "../../../numeric/vectors.js";
+import { clamp, least, maxNorm, zeros } from "../../../numeric/vectors.js";
 import type { Sales } from "./demand.js";
 import { priceSizes, recapturedByFolding, sellsNothing } from "./folding.js";
 import type { Sellers } from "./sellers.js";
-import { idleOffer, marginalCostOf, recaptured, returningShares } from "./sellers.js";
+import { areRemote, idleOffer, marginalCostOf, recaptured, returningShares } from "./sellers.js";
 
 export interface Settled {
   readonly prices: Float64Array;
@@ -48,7 +48,7 @@ type Pace = (typeof PACES)[keyof typeof PACES];
 export function settle(sellers: Sellers, start: Vector): Settled | null {
   for (const pace of Object.values(PACES)) {
     const settled = settleAt(pace, sellers, start);
-    if (settled && fitsCapacities(sellers, settled)) return settled;
+    if (settled && !areRemote(sellers, settled.prices) && fitsCapacities(sellers, settled)) return settled;
   }
   return null;
 }
@@ -76,15 +76,11 @@ function settleAt(pace: Pace, sellers: Sellers, start: Vector): Settled | null {
     rents: state.subarray(n, 2 * n),
     folds: state.subarray(2 * n),
   });
-  const first = new Float64Array(n * (1 + Number(hasRents) + Number(system.canRunOut ?? false)));
-  first.set(start);
-  if (system.canRunOut) {
-    const sales = system.at(start);
-    for (let row = 0; row < n; row++)
-      first[2 * n + row] = Number(
-        sellsNothing(sales, start, row) && start[row] < idleOffer(sellers, row) * (1 - SAME_POINT),
-      );
-  }
+  const first = Float64Array.from([
+    ...Array.from(start),
+    ...(hasRents ? zeros(n) : []),
+    ...(system.canRunOut ? firstFolds(sellers, start) : []),
+  ]);
   const sizesAt = (state: Float64Array): Float64Array => {
     const sizes = priceSizes(state.subarray(0, n));
     return hasRents ? state.map((_, k) => (k < 2 * n ? sizes[k % n] : 1)) : sizes;
@@ -100,8 +96,14 @@ function settleAt(pace: Pace, sellers: Sellers, start: Vector): Settled | null {
     sizesAt,
     pace === PACES.full ? {} : { mixesWithin: pace.mixesWithin, patience: LONGEST_WALK / n },
   );
-  // A fold that no price depends on may still be on its way.
-  return maxNorm(residual.subarray(0, 2 * n)) <= SOLVED && image.every(Number.isFinite) ? partsOf(image) : null;
+  return maxNorm(residual) <= SOLVED && image.every(Number.isFinite) ? partsOf(image) : null;
+}
+
+function firstFolds(sellers: Sellers, start: Vector): number[] {
+  const sales = sellers.system.at(start);
+  const isPricedOut = (row: number): boolean =>
+    sellsNothing(sales, start, row) && start[row] < idleOffer(sellers, row) * (1 - SAME_POINT);
+  return Array.from(start, (_, row) => (isPricedOut(row) ? 1 : 0));
 }
 
 function advance({ part, most }: Pace, sellers: Sellers, now: Settled, next: Settled): void {
@@ -124,7 +126,7 @@ function advance({ part, most }: Pace, sellers: Sellers, now: Settled, next: Set
     }
     // A rise in price lowers the marginal cost, and where sales run out the bare markup too. A full step would overshoot.
     const stiffness =
-      1 + Number(system.canRunOut ?? false) + 2 * quadraticCost[row] * outflows[row] * (1 - (returning?.[row] ?? 0));
+      (system.canRunOut ? 2 : 1) + 2 * quadraticCost[row] * outflows[row] * (1 - (returning?.[row] ?? 0));
     let moved = clamp(
       price + clamp((part * (cost + rent + markups[row] - price)) / stiffness, -longest, longest),
       lower[row],
@@ -133,7 +135,8 @@ function advance({ part, most }: Pace, sellers: Sellers, now: Settled, next: Set
     if (system.canRunOut) {
       const choke = price + bareMarkups[row];
       const breakEven = cost + markups[row] - bareMarkups[row];
-      const isOut = choke < clamp(breakEven, lower[row], upper[row]);
+      const lowestOffer = capacity[row] === 0 ? upper[row] : clamp(breakEven, lower[row], upper[row]);
+      const isOut = choke < lowestOffer;
       if (isOut) next.rents[row] = choke - breakEven;
       moved = isOut ? choke : Math.min(moved, choke);
       next.folds[row] = clamp(now.folds[row] + (part * (idleOffer(sellers, row) - choke)) / foldingRange, 0, 1);

@@ -67,11 +67,9 @@ export function whyNoChoiceSurplus({ demand }: ChoiceMarket): string | null {
 }
 
 /** With no outside good, buyers must go somewhere at any price. `buyers` is how many, if capacities can be set against that. */
-export function checkOutside(
-  problems: Problems,
-  { demand: { outside = true }, firms }: ChoiceMarket,
-  buyers = 0,
-): void {
+export function checkOutside(problems: Problems, market: ChoiceMarket, buyers = 0): void {
+  const { firms } = market;
+  const { outside = true } = market.demand;
   const column = "demand.outside";
   if (typeof outside !== "boolean") wrongType(problems, outside, "true or false", { column });
   if (outside) return;
@@ -80,6 +78,13 @@ export function checkOutside(
     problems.add({
       column,
       cause: "Buyers have no outside good and only one seller, so prices would rise without limit.",
+      remedy,
+    });
+  } else if (stakesMakeAMonopoly(market)) {
+    problems.add({
+      column,
+      cause:
+        "Buyers have no outside good, and by their stakes the sellers act as one, so prices would rise without limit.",
       remedy,
     });
   } else if (sum(firms.map(({ capacity = Infinity }) => capacity)) <= buyers) {
@@ -91,10 +96,19 @@ export function checkOutside(
   }
 }
 
-/** What a form of demand allows a firm of several products. A bound outside the range of markups cannot bind. */
+/** Whether every seller counts all of every other's profit, and no cap holds a price down. */
+function stakesMakeAMonopoly({ firms, stakes }: ChoiceMarket): boolean {
+  if (!Array.isArray(stakes)) return false;
+  const onSale = firms.filter(({ capacity }) => capacity !== 0);
+  const sellers = new Set(onSale.map(({ firm }) => firm));
+  const whole = stakes.filter((stake) => stake?.weight === 1 && sellers.has(stake.firm) && sellers.has(stake.in));
+  const isUncapped = onSale.every(({ max_price = Infinity }) => max_price === Infinity);
+  return isUncapped && whole.length === sellers.size * (sellers.size - 1);
+}
+
+/** What a form of demand allows a firm of several products. A floor below the least markup cannot bind. */
 interface GentleRule {
   leastMarkup(this: void, cost: number): number;
-  readonly mostMarkup?: number;
   readonly allowsCaps: boolean;
   /** And rising costs. */
   readonly allowsCapacities: boolean;
@@ -113,13 +127,12 @@ export function haveGentleReplies(sellers: Sellers, owners: readonly Owner[], ru
 function hasGentleReply(
   sellers: Sellers,
   { rows }: Owner,
-  { leastMarkup, mostMarkup: most = Infinity, allowsCaps, allowsCapacities }: GentleRule,
+  { leastMarkup, allowsCaps, allowsCapacities }: GentleRule,
 ): boolean {
   const { linearCost, lower, upper } = sellers;
   if (rows.length === 1) return true;
   if (rows.some((row) => lower[row] > linearCost[row] + leastMarkup(linearCost[row]))) return false;
   const arePlain = rows.every((row) => isPlain(sellers, row));
   if (rows.every((row) => upper[row] === Infinity)) return arePlain || allowsCapacities;
-  if (arePlain && rows.every((row) => upper[row] > linearCost[row] + most)) return true;
   return allowsCaps && arePlain && rows.every((row) => upper[row] >= linearCost[row]);
 }

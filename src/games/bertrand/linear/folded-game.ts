@@ -1,0 +1,81 @@
+/**
+ * Linear demand among substitutes, whose sales stop at 0. Folded demand alone decides what is an equilibrium. The affine
+ * first-order conditions serve the search wherever it is proven that every equilibrium meets them.
+ */
+
+import type { Warning } from "../../../model/solution.js";
+import type { Point } from "../../../mvi/general/field.js";
+import { least } from "../../../numeric/vectors.js";
+import type { Game } from "../../game.js";
+import { PricingGame } from "../system/game.js";
+import { ProductRange } from "../system/product-range.js";
+import { idleOffer } from "../system/sellers.js";
+import { settle } from "../system/settle.js";
+import { withoutSlackCapacities, withoutSlackCaps } from "../system/slack-limits.js";
+import { pricingWarnings } from "../system/warnings.js";
+import { repliesContract } from "./contraction.js";
+import { LinearSystem } from "./demand.js";
+import type { BertrandGame } from "./game.js";
+import { bestOverRegimes } from "./regimes.js";
+import { everyProductSells, highestPrices, idleAt, isOnlyWithdrawal, lowestPrices } from "./withdrawal.js";
+
+export class FoldedGame extends PricingGame {
+  override readonly upper: readonly number[];
+  private readonly affine: BertrandGame;
+  /** Whether every equilibrium meets the affine conditions: every product sells, and no capacity binds. */
+  private readonly isAffine: boolean;
+  /** Whether the affine MVI is worth handing to a method that looks for one equilibrium. Being concave, it has a solution. */
+  private readonly offersAffine: boolean;
+
+  constructor(affine: BertrandGame) {
+    const { products } = affine;
+    const range = new ProductRange(affine.market, new LinearSystem(products));
+    const highest = highestPrices(range.sellers);
+    const uncapped = withoutSlackCaps(range.sellers, highest);
+    const lowest = lowestPrices(uncapped, products);
+    const sellers = withoutSlackCapacities(uncapped, lowest, highest);
+    const allSell = everyProductSells(sellers, products, { lowest, highest });
+    const settled = allSell
+      ? null
+      : settle(
+          sellers,
+          Array.from(lowest, (price, row) => (Number.isFinite(price) ? price : idleOffer(sellers, row))),
+        );
+    super(range, {
+      whyNoSurplus: affine.whyNoSurplus,
+      exactReply: bestOverRegimes,
+      hasOneAtMost: () =>
+        allSell
+          ? repliesContract(products, sellers)
+          : settled !== null && isOnlyWithdrawal(sellers, products, lowest, settled),
+    });
+
+    const isUncapped = least(sellers.capacity) === Infinity;
+    const noneIsSeenIdle = allSell || (settled !== null && !idleAt(sellers, settled).includes(true));
+    this.affine = affine;
+    this.isAffine = isUncapped && allSell;
+    this.offersAffine = isUncapped && noneIsSeenIdle;
+    this.upper = this.offersAffine ? affine.upper : Array.from(range.sellers.upper);
+  }
+
+  override formulate(): ReturnType<PricingGame["formulate"]> {
+    return this.isAffine ? this.affine.formulateCandidates() : super.formulate();
+  }
+
+  override formulas(): ReturnType<Game["formulas"]> {
+    const isConcave = this.affine.owners.every((owner) => this.affine.objectives.isConcave(owner));
+    return this.offersAffine && isConcave ? this.affine.formulas() : super.formulas();
+  }
+
+  override lemma(): ReturnType<Game["lemma"]> {
+    return this.offersAffine ? this.affine.lemma() : super.lemma();
+  }
+
+  override whyNone(): string | null {
+    return this.affine.whyNone() ?? "A firm's best reply can jump as it withdraws a product, or drives out a rival's.";
+  }
+
+  override warnings(points: readonly Point[]): Warning[] {
+    return [...pricingWarnings(this.range, points), ...this.affine.warnings(points)];
+  }
+}
