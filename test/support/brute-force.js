@@ -102,14 +102,13 @@ function* stationaryPoints(market, payoff) {
 
 export const firmsOf = (market) => [...new Set(market.firms.map(({ firm }) => firm))];
 
-/** The equilibria (variational, under constraints), and whether any point is feasible. */
-export function bruteForce(market) {
+/** The equilibria (variational, under constraints), and whether any point is feasible. `payoff` must be quadratic. */
+export function bruteForce(market, payoff = (firm, point, faces) => profit(market, firm, point, faces)) {
   const ownerOf = (i) => market.firms[i].firm;
-  const candidates = [...stationaryPoints(market, (point, faces, i) => profit(market, ownerOf(i), point, faces))];
+  const candidates = [...stationaryPoints(market, (point, faces, i) => payoff(ownerOf(i), point, faces))];
   const equilibria = candidates.filter(({ point, faces }) => {
     const alone = (firm, moved, movedFaces) =>
-      profit(
-        market,
+      payoff(
         firm,
         point.map((x, i) => (ownerOf(i) === firm ? moved[i] : x)),
         movedFaces,
