@@ -1,7 +1,18 @@
 /** Bertrand markets of each form of demand, and every feature that can be added. The draws are aimed at edges. */
 import { followReplies } from "./deviations.js";
 import { judge } from "./judge.js";
-import { capOf, chokeOf, clamp, firmsOf, floorOf, offerAtCost, PRODUCT_OF_TWO, total, tradeAt, typeOf } from "./rules.js";
+import {
+  capOf,
+  chokeOf,
+  clamp,
+  firmsOf,
+  floorOf,
+  offerAtCost,
+  PRODUCT_OF_TWO,
+  total,
+  tradeAt,
+  typeOf,
+} from "./rules.js";
 
 const OWNERS = ["AB", "ABC", "AAB", "AAB", "ABA", "AABC", "AABB", "AAAB"];
 
@@ -71,7 +82,10 @@ const OF_PRODUCTS = {
   "scale economies": (market, random) =>
     withSomeRows(market, random, () => ({ quadratic_cost: -random.pick([0.002, 0.01, 0.03]) })),
   "a tax": (market, random) => ({ ...market, tax: { ...market.tax, rate: random.pick([0.5, 2, -1, -3.5]) } }),
-  "a tax on the price": (market, random) => ({ ...market, tax: { rate: 0, ...market.tax, share: random.pick([0.2, 0.6]) } }),
+  "a tax on the price": (market, random) => ({
+    ...market,
+    tax: { rate: 0, ...market.tax, share: random.pick([0.2, 0.6]) },
+  }),
   "a weighted tax"(market, random) {
     const byFirm = { A: 1, B: random.pick([0, 0.5]), C: 0.2 };
     const tax = { rate: 1, ...market.tax, weights: "levy" };
@@ -79,7 +93,9 @@ const OF_PRODUCTS = {
   },
   stakes(market, random) {
     const firms = firmsOf(market);
-    const pairs = random.shuffled(firms.flatMap((firm) => firms.flatMap((other) => (other === firm ? [] : { firm, in: other }))));
+    const pairs = random.shuffled(
+      firms.flatMap((firm) => firms.flatMap((other) => (other === firm ? [] : { firm, in: other }))),
+    );
     const stakes = pairs.slice(0, random.whole(1, 3));
     return { ...market, stakes: stakes.map((pair) => ({ ...pair, weight: random.pick([0.1, 0.5, 0.9, 1]) })) };
   },
@@ -125,7 +141,10 @@ const OF_PRODUCTS = {
   },
   "a formula constraint"(market) {
     const { prices } = roughTrade(market);
-    const constraints = [...(market.constraints ?? []), { formula: PRODUCT_OF_TWO, max: rounded(0.8 * prices[0] * prices[1]) }];
+    const constraints = [
+      ...(market.constraints ?? []),
+      { formula: PRODUCT_OF_TWO, max: rounded(0.8 * prices[0] * prices[1]) },
+    ];
     return { ...market, constraints };
   },
 };
@@ -161,7 +180,9 @@ const family = (name, describe, features, refusals, leastDecided = 0.9) => ({
 
 const scaledEffects = (market, factor) => ({
   ...market,
-  crossPrice: market.crossPrice.map?.((row, i) => row.map((effect, j) => effect * factor(i, j))) ?? market.crossPrice * factor(0, 1),
+  crossPrice:
+    market.crossPrice.map?.((row, i) => row.map((effect, j) => effect * factor(i, j))) ??
+    market.crossPrice * factor(0, 1),
 });
 
 export const FAMILIES = [
@@ -184,7 +205,9 @@ export const FAMILIES = [
         refusal([name, "scale economies"], /Economies of scale cannot be combined/),
         refusal([name, "complements"], /cannot be combined with complements/),
       ]),
-      ...["strong cross effects", "one owner", "stakes", "scale economies", ...SHARED].map((name) => refusal([name], /max_price/)),
+      ...["strong cross effects", "one owner", "stakes", "scale economies", ...SHARED].map((name) =>
+        refusal([name], /max_price/),
+      ),
       UNEQUAL_SHARES,
     ],
   ),
@@ -223,14 +246,20 @@ export const FAMILIES = [
     (within, owners) => ({
       demand: {
         size: 1000,
-        consumers: [0, 1].map(() => ({ weight: within(0.2, 1), alpha: within(0.6, 2), utilities: owners.map(() => within(1, 7)) })),
+        consumers: [0, 1].map(() => ({
+          weight: within(0.2, 1),
+          alpha: within(0.6, 2),
+          utilities: owners.map(() => within(1, 7)),
+        })),
       },
       columns: () => ({}),
     }),
     {
       "bargain hunters"(market, random) {
         const utilities = market.firms.map((row) => 4 * row.marginal_cost + random.between(3, 6));
-        return withDemand(market, { consumers: market.demand.consumers.with(0, { weight: random.between(1, 5), alpha: 4, utilities }) });
+        return withDemand(market, {
+          consumers: market.demand.consumers.with(0, { weight: random.between(1, 5), alpha: 4, utilities }),
+        });
       },
     },
     BEYOND_LINEAR,

@@ -89,7 +89,9 @@ export function chokeOf(market, prices, j) {
     return (row.base_demand + total(prices.map((price, k) => crossEffect(market, j, k) * price))) / row.own_price_slope;
   }
   const base = baseShares(market);
-  const others = total(prices.map((price, k) => (k === j ? 0 : base[k] * Math.log(price / market.firms[k].base_price))));
+  const others = total(
+    prices.map((price, k) => (k === j ? 0 : base[k] * Math.log(price / market.firms[k].base_price))),
+  );
   return row.base_price * Math.exp((1 / market.demand.substitution + others) / (1 - base[j]));
 }
 
@@ -150,7 +152,9 @@ export const PRODUCT_OF_TWO = "x1 * x2";
 
 export function meetsConstraints({ constraints = [], firms }, prices, slack = 0) {
   return constraints.every(({ formula, weights, min = -Infinity, max = Infinity }) => {
-    const value = formula ? prices[0] * prices[1] : total(prices.map((price, j) => weightIn(firms[j], weights) * price));
+    const value = formula
+      ? prices[0] * prices[1]
+      : total(prices.map((price, j) => weightIn(firms[j], weights) * price));
     return Math.abs(value - clamp(value, min, max)) <= slack * Math.abs(value);
   });
 }

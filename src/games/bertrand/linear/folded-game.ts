@@ -15,9 +15,10 @@ import { withoutSlackCapacities, withoutSlackCaps } from "../system/slack-limits
 import { pricingWarnings } from "../system/warnings.js";
 import { repliesContract } from "./contraction.js";
 import { LinearSystem } from "./demand.js";
+import { everyProductSells } from "./dropping.js";
 import type { BertrandGame } from "./game.js";
 import { bestOverRegimes } from "./regimes.js";
-import { everyProductSells, highestPrices, idleAt, isOnlyWithdrawal, lowestPrices } from "./withdrawal.js";
+import { highestPrices, idleAt, isOnlyWithdrawal, lowestPrices } from "./withdrawal.js";
 
 export class FoldedGame extends PricingGame {
   override readonly upper: readonly number[];

@@ -1,9 +1,9 @@
-/** What can be proven, before any search, of which products sell in a linear market of substitutes. */
+/** Bounds on the prices of a linear market of substitutes, and what they prove of products that cannot sell. */
 
 import { isMMatrix } from "../../../numeric/linear-system.js";
 import { NEAR, SAFE_MARGIN, SAME_POINT } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
-import { cancellingSum, clamp } from "../../../numeric/vectors.js";
+import { clamp } from "../../../numeric/vectors.js";
 import { sellsNothing } from "../system/folding.js";
 import type { Sellers } from "../system/sellers.js";
 import { idleOffer, maySellAtALoss } from "../system/sellers.js";
@@ -33,7 +33,7 @@ export function highestPrices({ system, upper }: Sellers): Vector {
 }
 
 /** For each product, whether its owner counts no other. */
-function loneProducts({ ownerOf, ownerCount, holdings }: Sellers): boolean[] {
+export function loneProducts({ ownerOf, ownerCount, holdings }: Sellers): boolean[] {
   const counts = new Int32Array(ownerCount);
   for (const owner of ownerOf) counts[owner]++;
   for (const { holder } of holdings) counts[holder]++;
@@ -77,52 +77,11 @@ export function lowestPrices(sellers: Sellers, products: Products): Vector {
   return floors;
 }
 
-/** The products that are not proven to sell, each alone. The test is enough for a lone product, or one at its cap. */
-function inDoubt(sellers: Sellers, lowest: Vector): Record<"mayNotSell" | "mayBeDropped", boolean[]> {
-  const { system, lower, upper, capacity } = sellers;
-  const { bareMarkups } = system.at(lowest);
-  const sellsAt = (price: number, row: number): boolean =>
-    capacity[row] > 0 && lowest[row] + bareMarkups[row] > price + SAFE_MARGIN * Math.abs(price);
-  const isLone = loneProducts(sellers);
-  return {
-    mayNotSell: isLone.map((alone, row) => !sellsAt(alone ? idleOffer(sellers, row) : lower[row], row)),
-    mayBeDropped: isLone.map((alone, row) => !alone && !sellsAt(upper[row], row)),
-  };
-}
-
-/**
- * Whether every product sells in every equilibrium. A lone product does if it can sell at its offer against the lowest prices.
- *
- * Any other may be dropped, if its margin m at its choke price is at most what its buyers bring its owner elsewhere. Of the
- * idle products, take the one whose buyers are worth most to such an owner, for its margin. Since that worth is at least m,
- * `σ_k m_k ≤ Σ_i w_i λ_ik max(m_i, 0)`, where w is 1 for what may be idle or the owner's, and otherwise its stake. And at the choke price
- * `σ_k m_k = q_k(costs) + Σ_i λ_ki m_i`. So none is dropped if, for each k, no margins within the bounds allow both.
- */
-export function everyProductSells(sellers: Sellers, { effects }: Products, { lowest, highest }: PriceBounds): boolean {
-  const { system, linearCost, ownerOf, ownerCount, holdings } = sellers;
-  const { mayNotSell, mayBeDropped } = inDoubt(sellers, lowest);
-  if (mayNotSell.includes(true)) return false;
-
-  const heaviestStake = new Float64Array(ownerCount);
-  for (const { held, weight } of holdings) heaviestStake[held] = Math.max(heaviestStake[held], weight);
-  const weights = loneProducts(sellers).map((isLone, row) => (isLone ? heaviestStake[ownerOf[row]] : 1));
-  const atCost = system.at(linearCost).quantities;
-  const staysOnSale = (k: number): boolean => {
-    let surplus = atCost[k];
-    let size = Math.abs(surplus);
-    for (let i = 0; i < effects.length; i++) {
-      if (i === k) continue;
-      const net = cancellingSum(effects[k][i], -weights[i] * effects[i][k]);
-      const low = lowest[i] - linearCost[i];
-      // The term is concave in the margin, so it is least at an end of its range.
-      const atLow = (low < 0 ? effects[k][i] : net) * low;
-      const term = net < 0 ? Math.min(atLow, net * Math.max(highest[i] - linearCost[i], 0)) : atLow;
-      surplus += term;
-      size += Math.abs(term);
-    }
-    return surplus > SAFE_MARGIN * size;
-  };
-  return mayBeDropped.every((may, k) => !may || staysOnSale(k));
+/** Whether a product has buyers at a price, even with every other at its lowest. */
+export function sellsAgainst(sellers: Sellers, lowest: Vector): (row: number, price: number) => boolean {
+  const { bareMarkups } = sellers.system.at(lowest);
+  return (row, price) =>
+    sellers.capacity[row] > 0 && lowest[row] + bareMarkups[row] > price + SAFE_MARGIN * Math.abs(price);
 }
 
 export function idleAt({ system }: Sellers, { prices }: Settled): boolean[] {
@@ -138,9 +97,11 @@ export function idleAt({ system }: Sellers, { prices }: Settled): boolean[] {
  */
 export function isOnlyWithdrawal(sellers: Sellers, products: Products, lowest: Vector, settled: Settled): boolean {
   if (loneProducts(sellers).includes(false)) return false;
-  const { mayNotSell } = inDoubt(sellers, lowest);
+  const sellsAt = sellsAgainst(sellers, lowest);
   const idle = idleAt(sellers, settled);
   const isClear = (row: number): boolean =>
-    mayNotSell[row] ? idle[row] && settled.prices[row] < idleOffer(sellers, row) * (1 - SAME_POINT) : !idle[row];
+    sellsAt(row, idleOffer(sellers, row))
+      ? !idle[row]
+      : idle[row] && settled.prices[row] < idleOffer(sellers, row) * (1 - SAME_POINT);
   return idle.every((_, row) => isClear(row)) && isBounded(products);
 }
