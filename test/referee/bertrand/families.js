@@ -76,7 +76,12 @@ const OF_PRODUCTS = {
     return withAppeal(market, j, -room + random.between(-0.4, 0.6));
   },
   "a dominant product": (market, random) =>
-    withAppeal(market, 0, { linear: 50, pcaids: random.pick([3, 8.5]) }[typeOf(market)] ?? random.pick([8, 25, 5000])),
+    withAppeal(
+      market,
+      0,
+      { linear: 50, ces: random.pick([4, 10]), pcaids: random.pick([3, 8.5]) }[typeOf(market)] ??
+        random.pick([8, 25, 5000]),
+    ),
   "rising costs": (market, random) =>
     withSomeRows(market, random, () => ({ quadratic_cost: random.pick([0.001, 0.01, 0.1]) })),
   "scale economies": (market, random) =>

@@ -92,7 +92,9 @@ export class NestedDemand implements DemandSystem {
     for (const nest of this.nests) {
       const { rows } = nest;
       const forced = Math.max(0, greatest(rows.map((k) => weights[k] * (lower[k] - costs[k]))));
-      if (rows.some((k) => lower[k] < upper[k]) && alpha * nesting * (forced - perBuyer) >= 1) return null;
+      // A floor under a firm's only product in the nest merely clamps a single peak.
+      const widest = rows.length > 1 ? forced : 0;
+      if (rows.some((k) => lower[k] < upper[k]) && alpha * nesting * (widest - perBuyer) >= 1) return null;
       const priceAt = (markup: number, k: number): number => clamp(costs[k] + markup, lower[k], upper[k]);
       const excess = (markup: number): number => {
         const { shares } = this.choiceIn(nest, (k) => priceAt(markup, k));

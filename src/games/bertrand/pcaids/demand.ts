@@ -1,5 +1,15 @@
 import type { Expression } from "../../../formula/expression.js";
-import { apply, constant, difference, power, product, sumOf, times, variable } from "../../../formula/expression.js";
+import {
+  apply,
+  constant,
+  difference,
+  maximum,
+  power,
+  product,
+  sumOf,
+  times,
+  variable,
+} from "../../../formula/expression.js";
 import { exactly } from "../../../numeric/interval.js";
 import { ROUNDING } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
@@ -111,8 +121,8 @@ export class PcaidsDemand implements DemandSystem {
    * In the x of the firm's products, from its offers at cost to its highest. It assumes, and checks:
    * - that no offer below cost can pay. One could if products were complements, as they may be when ε > 1, or if another
    *   product that the firm counts had to sell at a loss;
-   * - that no rival runs out, since the formula would pass its negative demand on. With ε = 1 and no stakes one may, as
-   *   that only takes sales from the firm.
+   * - that no rival runs out, since the formula would pass its negative demand on. With ε = 1 one may, as that only
+   *   takes sales from the firm, and a stake in it counts for no less than 0.
    */
   profitFormula(pricing: Pricing): ProfitFormula | null {
     const { costs, weights, lower, upper } = pricing;
@@ -138,8 +148,7 @@ export class PcaidsDemand implements DemandSystem {
     const runsOut = (row: number): boolean => lowest[row] < upper[row];
     const lowestChoke = rest.mean + dot(baseShares, lowest.map(logOf)) + 1 / k;
     const rivalRunsOut = held.some(runsOut) || rest.highest > lowestChoke;
-    const countsHeld = held.some((row) => weights[row] > 0);
-    if (rivalRunsOut && (elasticity !== 1 || countsHeld)) return null;
+    if (rivalRunsOut && elasticity !== 1) return null;
 
     // Past the box, a lone product earns no more than all spending, which if ε > 1 falls with its price, and is ε − 1 times the surplus.
     const highest = this.fold(upper) ?? upper;
@@ -154,10 +163,9 @@ export class PcaidsDemand implements DemandSystem {
     const logIndex = difference(mean, times(k / 2, difference(square, squared(mean))));
     const earned = rows.map((row) => {
       const margin = difference(constant(1), times(costs[row] / basePrices[row], apply("exp", times(-1, x[row]))));
-      return times(
-        size * weights[row] * baseShares[row],
-        product(margin, difference(constant(1), times(k, difference(x[row], mean)))),
-      );
+      const ofBase = difference(constant(1), times(k, difference(x[row], mean)));
+      const sold = rivalRunsOut && held.includes(row) ? maximum(ofBase, constant(0)) : ofBase;
+      return times(size * weights[row] * baseShares[row], product(margin, sold));
     });
     return {
       profit: product(apply("exp", times(1 - elasticity, logIndex)), sumOf(earned)),

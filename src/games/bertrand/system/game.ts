@@ -1,3 +1,5 @@
+/** Price competition under any demand that is given by its sales and their derivatives. */
+
 import { InputError } from "../../../model/input-error.js";
 import type { Owner } from "../../../model/rows.js";
 import type { Warning } from "../../../model/solution.js";
@@ -5,16 +7,9 @@ import type { Point } from "../../../mvi/general/field.js";
 import { boxOf } from "../../../mvi/general/field.js";
 import type { Formulas } from "../../../mvi/general/from-formulas.js";
 import type { Enclosures } from "../../../mvi/nonlinear.js";
-import { Budget } from "../../../numeric/budget.js";
+import type { Budget } from "../../../numeric/budget.js";
 import type { Interval } from "../../../numeric/interval.js";
-import {
-  CERTIFIED_TOLERANCE,
-  HALF_THE_DIGITS,
-  NEAR,
-  PRECISION_OF_ALLOWED,
-  ROUNDING,
-  SAME_POINT,
-} from "../../../numeric/tolerances.js";
+import { CERTIFIED_TOLERANCE, ROUNDING } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { clamp, least } from "../../../numeric/vectors.js";
 import { figuresApart } from "../../../words/numbers.js";
@@ -23,13 +18,14 @@ import { surplusUndefined } from "../../warnings.js";
 import { BertrandAccounts } from "../accounts.js";
 import { unhindered } from "./firm-view.js";
 import { effectivePrices, sellsNothing } from "./folding.js";
+import { LocalSearch } from "./local-search.js";
 import type { ProductMarket } from "./market.js";
 import type { ExactReply } from "./objectives.js";
 import { PricingObjectives } from "./objectives.js";
 import type { ProductRange } from "./product-range.js";
 import type { Sellers } from "./sellers.js";
-import { costOfSelling, idleOffer, marginalCostOf } from "./sellers.js";
-import { settle, wantedMarkups } from "./settle.js";
+import { costOfSelling, marginalCostOf } from "./sellers.js";
+import { wantedMarkups } from "./settle.js";
 import { hasLimits, withoutSlackLimits } from "./slack-limits.js";
 import { pricingWarnings } from "./warnings.js";
 
@@ -46,12 +42,6 @@ export interface Theory {
   readonly whyNone?: string;
 }
 
-/** Where the local method starts, as parts of the way from cost to the highest price that could be a best reply. */
-const STARTS = { atCost: 0, low: 0.1, middle: 0.4, top: 1 };
-/** How often a point that some firm leaves is followed to where that leads. */
-const MOST_DEPARTURES = 12;
-
-/** Price competition under any demand that is given by its sales and their derivatives. */
 export class PricingGame implements Game {
   readonly market: ProductMarket;
   readonly owners: readonly Owner[];
@@ -91,53 +81,13 @@ export class PricingGame implements Game {
       Array.from(sellers.upper),
     );
     const box = enclosed?.box ?? bounds;
-    const localSolutions = (budget: Budget): Iterable<number[]> => this.localSolutions(box, hasOneAtMost, budget);
+    const local = new LocalSearch(range, this.objectives);
+    const localSolutions = (budget: Budget): Iterable<number[]> => local.solutionsIn(box, hasOneAtMost, budget);
     return {
       mvi: { structure: "nonlinear", bounds, box, localSolutions, hasOneAtMost, enclosures: enclosed?.enclosures },
       pointOf: (prices) => prices,
       cornersOf: (corners) => corners,
     };
-  }
-
-  /** Points that meet the first-order conditions. Unless there is only one, those that some firm plainly leaves are followed up. */
-  private *localSolutions(box: readonly Interval[], isOnly: boolean, budget: Budget): Generator<number[]> {
-    const { sellers } = this.range;
-    const seen: Point[] = [];
-    for (const fraction of Object.values(STARTS)) {
-      let start: Point | null = box.map(({ hi }, row) => {
-        const offer = idleOffer(sellers, row);
-        return offer + fraction * ((hi < NEAR * sellers.remotePrice ? hi : 2 * offer) - offer);
-      });
-      for (let count = 0; start && count < MOST_DEPARTURES && !budget.isSpent(); count++) {
-        const settled = settle(sellers, start);
-        const prices = settled ? Array.from(settled.prices) : [];
-        if (
-          !settled ||
-          seen.some((other) =>
-            other.every((price, row) => Math.abs(price - prices[row]) <= SAME_POINT * Math.abs(price)),
-          )
-        )
-          break;
-        seen.push(prices);
-        start = isOnly ? null : this.afterDeparture(prices, budget);
-        if (!start) yield prices;
-      }
-    }
-  }
-
-  /** The prices once the first firm that gains by it has moved. Null if none is seen to. */
-  private afterDeparture(prices: Point, budget: Budget): Point | null {
-    for (const owner of this.owners) {
-      const enough = HALF_THE_DIGITS * this.objectives.turnoverOf(owner, prices);
-      const { gain, decisions } = this.objectives.replyOf(
-        owner,
-        prices,
-        { budget, precision: PRECISION_OF_ALLOWED * enough, enough },
-        "better",
-      );
-      if (gain > enough) return prices.map((price, row) => decisions[owner.rows.indexOf(row)] ?? price);
-    }
-    return null;
   }
 
   formulas(): Formulas {

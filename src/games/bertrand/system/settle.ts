@@ -139,7 +139,9 @@ function advance({ part, most }: Pace, sellers: Sellers, now: Settled, next: Set
       const isOut = choke < lowestOffer;
       if (isOut) next.rents[row] = choke - breakEven;
       moved = isOut ? choke : Math.min(moved, choke);
-      next.folds[row] = clamp(now.folds[row] + (part * (idleOffer(sellers, row) - choke)) / foldingRange, 0, 1);
+      // A product that its owner sells below cost, for the sake of its others, is not folded for that.
+      const offer = Math.min(idleOffer(sellers, row), lowestOffer);
+      next.folds[row] = clamp(now.folds[row] + (part * (offer - choke)) / foldingRange, 0, 1);
     }
     next.prices[row] = system.needsPositivePrices ? clamp(moved, price / 2, 2 * price) : moved;
   }
