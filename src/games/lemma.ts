@@ -15,6 +15,7 @@ import {
 } from "../formula/expression.js";
 import type { Point } from "../mvi/general/field.js";
 import type { Formulas } from "../mvi/general/from-formulas.js";
+import { minimiseQuadratic } from "../mvi/inner/quadratic.js";
 import { objective } from "../mvi/inner/separable.js";
 import type { Budget } from "../numeric/budget.js";
 import { CERTIFIED_TOLERANCE } from "../numeric/tolerances.js";
@@ -61,15 +62,28 @@ export function lemmaFormulas(terms: LemmaTerms, costs: Expression = constant(0)
  * that. Unlike a search over g's formula, this takes any number of firms, and costs that jump.
  */
 export function leastOfG(game: Game, budget: Budget): number | null {
-  if (!game.lemma?.().terms) return null;
+  const terms = game.lemma?.().terms;
+  if (!terms) return null;
   const deviationOf = game.objectives.deviationsAt(zeros(game.lower.length));
   const reply = separableReplier([], game.lower);
   const minima = game.owners.map((owner) => {
     const deviation = deviationOf(owner);
+    if (deviation.bestReply) return leastOfBlock(game, terms, owner.rows, budget);
     const precision = CERTIFIED_TOLERANCE * deviation.turnover(owner.rows.map((row) => game.upper[row]));
     const { decisions, proven } = reply([owner], [deviation], { budget, precision, enough: Infinity });
     const forms = deviation.forms.map((form) => dot(form, decisions));
     return proven ? objective(deviation.terms, [...decisions, ...forms]) : Number.NaN;
   });
   return Number.isFinite(sum(minima)) ? sum(minima) : null;
+}
+
+/** Where demand folds, a firm's loss is not its part of g. That part is then `⟨Q x − α, x⟩` over its own rows. */
+function leastOfBlock({ lower, upper }: Game, terms: LemmaTerms, rows: readonly number[], budget: Budget): number {
+  const slopes = rows.map((row) => -terms.alpha[row]);
+  const hessian = rows.map((row) => terms.rowOfQ(row)).map((entries) => rows.map((other) => 2 * entries[other]));
+  const box = rows.map((row) => ({ lo: lower[row], hi: upper[row] }));
+  const size = sum(rows.map((row, k) => Math.abs(slopes[k] * upper[row]) + Math.abs(hessian[k][k]) * upper[row] ** 2));
+  const precision = CERTIFIED_TOLERANCE * size;
+  const { value, proven } = minimiseQuadratic({ slopes, hessian, box, constraints: [] }, { budget, precision });
+  return proven ? value : Number.NaN;
 }

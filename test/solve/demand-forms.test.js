@@ -8,8 +8,9 @@ import { mixedLogit } from "../../src/games/bertrand/mixed-logit/form.js";
 import { nestedLogit } from "../../src/games/bertrand/nested-logit/form.js";
 import { pcaids } from "../../src/games/bertrand/pcaids/form.js";
 import { effectsAmong } from "../../src/games/bertrand/system/demand.js";
-import { solve, verify } from "../../src/index.js";
-import { objectiveOf, randomMarket, salesAt, TYPES, unfoldedSales } from "../support/demand-forms.js";
+import { solve } from "../../src/index.js";
+import { TYPES, unfoldedSales } from "../referee/bertrand/rules.js";
+import { randomMarket } from "../support/demand-forms.js";
 import { randomSource } from "../support/random.js";
 
 const RUNS = 6 * Number(process.env.OLIGO_RUNS ?? 1);
@@ -19,58 +20,6 @@ const near = (values, digits = 7) => values.map((value) => expect.closeTo(value,
 const systemOf = (market) =>
   [logit, nestedLogit, ces, pcaids, mixedLogit].find(({ type }) => type === market.demand.type)?.systemOf(market) ??
   new LinearSystem(productsOf(market));
-
-/** Each is given the market's own equilibrium, so that its limits bind. */
-const FEATURES = {
-  nothing: (market) => market,
-  capacities: (market, rows, random) =>
-    withRows(
-      market,
-      (j) => random() < 0.6 && rows[j].quantity > 0 && { capacity: rows[j].quantity * (0.3 + random()) },
-    ),
-  "price bounds": (market, rows, random) =>
-    withRows(market, (j) =>
-      random() < 0.5
-        ? { max_price: rows[j].price * (0.85 + 0.2 * random()) }
-        : { min_price: rows[j].price * (0.9 + 0.2 * random()) },
-    ),
-  "rising costs and a tax": (market, _, random) => ({
-    ...withRows(market, () => ({ quadratic_cost: 0.003 * random() })),
-    tax: { rate: 0.3 },
-  }),
-  stakes: (market, _, random) => ({
-    ...market,
-    stakes: [
-      { firm: "A", in: "B", weight: 0.4 * random() },
-      { firm: "B", in: "A", weight: 0.2 * random() },
-    ],
-  }),
-};
-
-function withRows(market, more) {
-  return { ...market, firms: market.firms.map((row, j) => ({ ...row, ...more(j) })) };
-}
-
-/** The most that random moves, near and far, add to any firm's objective. A product that sells nothing is offered at cost. */
-function largestGain(market, { point, rows }, random) {
-  const offerOf = (row) =>
-    Math.min(Math.max(row.marginal_cost + (market.tax?.rate ?? 0), row.min_price ?? 0), row.max_price ?? Infinity);
-  const offered = point.map((price, j) => (rows[j].quantity === 0 ? Math.max(price, offerOf(market.firms[j])) : price));
-  const gains = [...new Set(market.firms.map(({ firm }) => firm))].flatMap((firm) => {
-    const now = objectiveOf(market, firm, offered);
-    return Array.from({ length: 60 }, (_, k) => {
-      const reach = [1, 0.1, 0.003][k % 3];
-      const moved = market.firms.map((row, j) => {
-        const price = point[j] * Math.exp(reach * (2 * random() - 1) * Number(random() < 0.8));
-        return row.firm === firm
-          ? Math.min(Math.max(price, row.min_price ?? 0), row.max_price ?? Infinity)
-          : offered[j];
-      });
-      return objectiveOf(market, firm, moved) - now;
-    });
-  });
-  return Math.max(...gains);
-}
 
 describe.each(TYPES)("%s demand", (type) => {
   test("has the sales of its formula, and the derivatives of its differences", () => {
@@ -103,29 +52,6 @@ describe.each(TYPES)("%s demand", (type) => {
     );
     expect((down - up) / 2e-5).toBeCloseTo(unfoldedSales(market, prices)[0], 4);
   });
-
-  test.each(Object.keys(FEATURES))(
-    "with %s, no random deviation beats a point that is reported",
-    (feature) => {
-      const statuses = seeds().map((seed) => {
-        const random = seeded(seed);
-        const plain = randomMarket(type, random);
-        const market = FEATURES[feature](plain, solve(plain).equilibria[0].rows, random);
-        const { status, equilibria } = solve(market);
-        for (const equilibrium of equilibria) {
-          expect(
-            equilibrium.rows.map(({ quantity }) => quantity),
-            `seed ${seed}`,
-          ).toEqual(near(salesAt(market, equilibrium.point), 6));
-          expect(largestGain(market, equilibrium, random), `seed ${seed}`).toBeLessThan(1e-6);
-          expect(verify(market, equilibrium.point).equilibrium, `seed ${seed}`).toBe(status !== "local");
-        }
-        return status;
-      });
-      expect(statuses.filter((status) => status === "undecided" || status === "none")).toEqual([]);
-    },
-    600_000,
-  );
 
   test("gives the same answer in other units and another order of rows", () => {
     for (const seed of seeds(6)) {

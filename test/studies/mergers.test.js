@@ -2,8 +2,9 @@
 import { describe, expect, test } from "vitest";
 import { calibrate, compare, solve, sweep, verify } from "../../src/index.js";
 import { loadFolder, refusal } from "../input/support.js";
+import { unfoldedSales } from "../referee/bertrand/rules.js";
 import { folderWith, runCommand } from "../support/cli.js";
-import { randomMarket, unfoldedSales } from "../support/demand-forms.js";
+import { randomMarket } from "../support/demand-forms.js";
 import { codesOf } from "../support/expect.js";
 import { bertrand, cournot } from "../support/markets.js";
 import { forRandom } from "../support/random.js";

@@ -5,8 +5,10 @@
 
 import type { Warning } from "../../../model/solution.js";
 import type { Point } from "../../../mvi/general/field.js";
+import type { Formulas } from "../../../mvi/general/from-formulas.js";
 import { least } from "../../../numeric/vectors.js";
-import type { Game } from "../../game.js";
+import type { Formulation } from "../../game.js";
+import type { Lemma } from "../../lemma.js";
 import { PricingGame } from "../system/game.js";
 import { ProductRange } from "../system/product-range.js";
 import { idleOffer } from "../system/sellers.js";
@@ -59,17 +61,17 @@ export class FoldedGame extends PricingGame {
     this.upper = this.offersAffine ? affine.upper : Array.from(range.sellers.upper);
   }
 
-  override formulate(): ReturnType<PricingGame["formulate"]> {
+  override formulate(): Formulation {
     return this.isAffine ? this.affine.formulateCandidates() : super.formulate();
   }
 
-  override formulas(): ReturnType<Game["formulas"]> {
+  override formulas(): Formulas {
     const isConcave = this.affine.owners.every((owner) => this.affine.objectives.isConcave(owner));
     return this.offersAffine && isConcave ? this.affine.formulas() : super.formulas();
   }
 
-  override lemma(): ReturnType<Game["lemma"]> {
-    return this.offersAffine ? this.affine.lemma() : super.lemma();
+  lemma(): Lemma {
+    return this.offersAffine ? this.affine.lemma() : { terms: null };
   }
 
   override whyNone(): string | null {

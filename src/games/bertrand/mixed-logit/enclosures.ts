@@ -63,9 +63,9 @@ export function encloseMixedLogit(
   return { box, enclosures: new MixedEnclosures(sellers, types, 2 * maxNorm(margins)) };
 }
 
-/** Its price bears on nothing, so it is held at one value, and has no condition to meet. */
+/** Whether nobody would buy a product even for nothing. Its price is then held at one value, and has no condition to meet. */
 function isClosed(types: readonly BuyerType[], row: number): boolean {
-  return types[0].utilities[row] === -Infinity;
+  return types.every(({ utilities }) => Math.exp(utilities[row]) === 0);
 }
 
 class MixedEnclosures implements Enclosures {

@@ -171,7 +171,10 @@ export class PcaidsDemand implements DemandSystem {
       profit: product(apply("exp", times(1 - elasticity, logIndex)), sumOf(earned)),
       box: free.map((row) => ranges[row]),
       mostBeyond,
-      pricesOf: (point) => rows.map((row) => basePrices[row] * Math.exp(point[free.indexOf(row)] ?? ranges[row].hi)),
+      pricesOf: (point) =>
+        rows.map((row) =>
+          Math.min(upper[row], free.includes(row) ? basePrices[row] * Math.exp(point[free.indexOf(row)]) : Infinity),
+        ),
     };
   }
 }

@@ -68,25 +68,24 @@ export class FirmView {
     return value;
   }
 
-  /** The prices at which buyers act, if the firm asks these and its rivals keep their offers. */
+  /** The prices at which buyers act, if the firm offers these or its floors, and its rivals keep their offers. */
   actedOn(prices: Float64Array): Float64Array {
-    const { system, upper } = this.sellers;
-    return system.canRunOut
-      ? Float64Array.from(
-          effectivePrices(
-            system,
-            Array.from(prices, (price, k) => (k < this.ownCount ? price : upper[k])),
-          ),
-        )
-      : prices;
+    const { system, lower, upper } = this.sellers;
+    if (!system.canRunOut) return prices;
+    const offers = Array.from(prices, (price, k) => (k < this.ownCount ? Math.max(price, lower[k]) : upper[k]));
+    return Float64Array.from(effectivePrices(system, offers));
   }
 
+  /** Whether the firm can bring these prices about. One below its floor must be that of a product that sells nothing. */
   isFeasible(prices: Vector): boolean {
-    const { system, capacity } = this.sellers;
-    const { quantities, outflows } = system.at(prices);
-    return this.weights.every(
-      (_, k) => quantities[k] >= -SOLVED * outflows[k] * Math.abs(prices[k]) && quantities[k] <= capacity[k],
-    );
+    const { system, lower, upper, capacity } = this.sellers;
+    const sales = system.at(prices);
+    return this.weights.every((_, k) => {
+      const quantity = sales.quantities[k];
+      const fits = quantity >= -SOLVED * sales.outflows[k] * Math.abs(prices[k]) && quantity <= capacity[k];
+      const isOnOffer = prices[k] >= lower[k] || (system.canRunOut === true && sellsNothing(sales, prices, k));
+      return fits && isOnOffer && prices[k] <= upper[k];
+    });
   }
 
   /**

@@ -77,7 +77,9 @@ export function challenge(view: FirmView, best: Settled, { budget, precision }: 
   const objective = formulaField(times(-1, formula.profit), box.length)();
   const goal = { budget: budget.forSteps(MOST_NODES), precision: precision / 2, enough: -profit - precision };
   const { point, value, proven } = minimiseMonotonic({ objective, constraints: [], box }, goal);
-  return point && value < goal.enough ? { proven: false, better: formula.pricesOf(point) } : { proven };
+  return point && value < goal.enough
+    ? { proven: false, better: view.actedOn(Float64Array.from(formula.pricesOf(point))) }
+    : { proven };
 }
 
 /**
