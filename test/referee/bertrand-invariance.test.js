@@ -1,7 +1,7 @@
 /** A limit that cannot bind changes no verdict, beside any one feature. */
 import { expect, test } from "vitest";
 import { InputError, solve } from "../../src/index.js";
-import { expectPoints, pointsOf } from "../support/expect.js";
+import { expectPoints } from "../support/expect.js";
 import { FAMILIES } from "./bertrand/families.js";
 import { drawMarket } from "./pairs.js";
 
@@ -28,9 +28,10 @@ const hasRested = (solution) => solution?.equilibria.length > 0 && solution.sear
 
 function expectSameVerdict(plain, limited, keepsStatus, label) {
   const sales = ({ equilibria }) => equilibria.map(({ rows }) => rows.map(({ quantity }) => quantity));
-  if (plain.equilibria.length === 1 || limited.complete) expectPoints(sales(limited), sales(plain), 1e-6);
-  else expect(pointsOf(limited), label).not.toEqual([]);
-  if (keepsStatus) expect(limited.status, label).toBe(plain.status);
+  const mustAgree = plain.equilibria.length === 1 || limited.complete;
+  if (mustAgree) expectPoints(sales(limited), sales(plain), 1e-6);
+  expect(limited.equilibria, label).not.toEqual([]);
+  expect(limited.status, label).toBeOneOf(keepsStatus ? [plain.status] : [plain.status, "found", "local"]);
 }
 
 test.each(FAMILIES)(

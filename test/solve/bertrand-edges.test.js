@@ -91,6 +91,11 @@ test("a deviation is judged by folded demand, even where every product sells at 
   expect(firms[0].bestResponse).toEqual([expect.closeTo(35, 7)]);
 });
 
+test("a product whose only price is its floor hides no gain on its owner's others", () => {
+  const { firms } = verify(linear([product("A", 100, 10), product("A", 6, 10, { min_price: 3 })], 0), [40, 3]);
+  expect(firms[0].gain).toBeCloseTo(800 - 600, 7);
+});
+
 test("a product of capacity 0 beside its owner's others leaves one equilibrium", () => {
   const rows = [product("A", 60, 10), product("A", 60, 10, { capacity: 0 }), product("B", 60, 10)];
   expectPoints(pointsOf(solve(linear(rows, 0.5))), [[5410 / 181, 8110 / 181, 5310 / 181]]);

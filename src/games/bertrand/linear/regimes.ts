@@ -11,11 +11,13 @@ import { minimiseQuadratic } from "../../../mvi/inner/quadratic.js";
 import type { Interval } from "../../../numeric/interval.js";
 import { sparseForm } from "../../../numeric/linear-constraint.js";
 import { factor, isMMatrix } from "../../../numeric/linear-system.js";
+import { SLIVER } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
-import { clamp, sum } from "../../../numeric/vectors.js";
+import { clamp, maxNorm, sum } from "../../../numeric/vectors.js";
 import type { Reply, ReplyRequest } from "../../game.js";
 import { effectsAmong, picked } from "../system/demand.js";
 import type { FirmView } from "../system/firm-view.js";
+import { sellsNothing } from "../system/folding.js";
 import { idleOffer, marginalCostOf, maySellAtALoss } from "../system/sellers.js";
 
 /** Each doubles the number of regimes. */
@@ -25,6 +27,8 @@ const MOST_IN_DOUBT = 8;
 interface Reach {
   readonly lowest: Float64Array;
   readonly highest: Float64Array;
+  /** The search goes this far beyond them. A product that cannot sell has one price, which rounding could otherwise rule out. */
+  readonly slack: number;
 }
 
 /** A regime's program, whose variables are the moves of the firm's prices, and its objective before any move. */
@@ -40,13 +44,18 @@ export function bestOverRegimes(view: FirmView, { budget, precision }: ReplyRequ
   const rows = [...start.keys()];
   // A rival's offer is its floor too, so in both kinds a product is out where its price is below its floor.
   const alwaysOut = rows.filter((row) => reach.highest[row] < sellers.lower[row]);
-  const inDoubt = rows.filter((row) => reach.lowest[row] < sellers.lower[row] && !alwaysOut.includes(row));
+  const atLowest = sellers.system.at(reach.lowest);
+  const mayBeOut = (row: number): boolean =>
+    row < ownCount
+      ? sellsNothing(atLowest, reach.lowest, row) && reach.lowest[row] < sellers.lower[row] + reach.slack
+      : reach.lowest[row] < sellers.lower[row];
+  const inDoubt = rows.filter((row) => mayBeOut(row) && !alwaysOut.includes(row));
   if (inDoubt.length > MOST_IN_DOUBT) return null;
 
   const effects = effectsAmong(sellers.system.at(start), rows);
   const outSets = inDoubt.reduce((sets, row) => sets.flatMap((set) => [set, [...set, row]]), [alwaysOut]);
   let best = { prices: start, value: startValue };
-  let bound = startValue;
+  let bound = -Infinity;
   for (const out of outSets) {
     const regime = regimeOf(view, effects, reach, { out, inDoubt });
     if (!regime) continue;
@@ -61,7 +70,8 @@ export function bestOverRegimes(view: FirmView, { budget, precision }: ReplyRequ
     const value = view.valueOf(prices);
     if (value > best.value) best = { prices, value };
   }
-  if (!(bound <= best.value + precision / 2)) return null;
+  // The firm could always do as well as it does, so a bound below that shows a regime lost to rounding.
+  if (!(Math.abs(bound - best.value) <= precision)) return null;
   return { gain: best.value - startValue, decisions: Array.from(best.prices.subarray(0, ownCount)), proven: true };
 }
 
@@ -75,14 +85,14 @@ function reachOf({ sellers, weights, ownCount }: FirmView): Reach | null {
     row < ownCount ? maySellAtALoss(sellers, row) : upper[row] < marginalCostOf(sellers, row, quantities[row]);
   const countsALoss = weights.some((weight, row) => weight > 0 && isAtALoss(row));
   const lowest = system.fold!(countsALoss ? lower : weights.map((_, row) => idleOffer(sellers, row)));
-  return lowest && { lowest, highest };
+  return lowest && { lowest, highest, slack: SLIVER * Math.max(maxNorm(lowest), maxNorm(highest)) };
 }
 
 /** Null if buyers never act so: passed among the rivals that are out, their demand would grow without end. */
 function regimeOf(
   view: FirmView,
   effects: readonly Float64Array[],
-  { lowest, highest }: Reach,
+  { lowest, highest, slack }: Reach,
   { out, inDoubt }: Record<"out" | "inDoubt", readonly number[]>,
 ): Regime | null {
   const { sellers, start, weights, ownCount } = view;
@@ -121,8 +131,8 @@ function regimeOf(
       ),
   ];
   const box = own.map((j) => {
-    const hi = out.includes(j) ? Math.min(highest[j], sellers.lower[j]) : highest[j];
-    const lo = out.includes(j) ? lowest[j] : Math.max(lowest[j], sellers.lower[j]);
+    const hi = Math.min(highest[j] + slack, sellers.upper[j]);
+    const lo = Math.max(lowest[j] - slack, out.includes(j) ? -Infinity : sellers.lower[j]);
     return { lo: Math.min(lo, hi) - prices[j], hi: hi - prices[j] };
   });
 
