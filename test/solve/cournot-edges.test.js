@@ -75,6 +75,19 @@ describe("a bound that Oligo supplies cuts off no deviation", () => {
   );
 });
 
+test("rounding in a constraint's room does not keep a plant from stopping or starting", () => {
+  for (let size = 1; size <= 30; size++) {
+    for (const plants of [1, 2]) {
+      const plant = { firm: "A", min_if_running: size, capacity: size, extra: { weight: 0.7 } };
+      const marketOf = (marginal_cost, limit) =>
+        cournot(Array(plants).fill({ ...plant, marginal_cost }), { constraints: [{ weights: "weight", ...limit }] });
+      const [running, idle] = [Array(plants).fill(size), Array(plants).fill(0)];
+      expect(verify(marketOf(200, { min: 0 }), running).firms[0].bestResponse).toEqual(idle);
+      expect(verify(marketOf(-50, { max: (7 * size * plants) / 10 }), idle).firms[0].bestResponse).toEqual(running);
+    }
+  }
+});
+
 test("a price that has run away is no equilibrium, though every gain there is lost in revenue", () => {
   // Two firms at an elasticity of 1/2 have a marginal revenue of 0 at any equal outputs, so each would save its cost by making less.
   const market = cournot(twice({ marginal_cost: 10, capacity: 350 }), isoelastic(0.5));

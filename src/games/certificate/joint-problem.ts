@@ -61,7 +61,9 @@ export function jointProblem(
     const form = sparseForm(rows.map((row) => byRow[row]));
     if (form.indices.length === 0) continue;
     const used = formAt(form, start);
-    constraints.push({ ...form, min: used - down, max: used + up });
+    // A limit of 0 must come out as 0, or rounding would forbid the firms to stop.
+    const limit = (room: number): number => (Math.abs(used + room) <= SOLVED * Math.abs(used) ? 0 : used + room);
+    constraints.push({ ...form, min: limit(-down), max: limit(up) });
     multipliers.push(0);
   }
   return { terms, constraints, definedFrom: rows.length, multipliers, start };

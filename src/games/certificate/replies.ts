@@ -4,7 +4,9 @@ import type { Point } from "../../mvi/general/field.js";
 import type { GeneralMvi } from "../../mvi/general/problem.js";
 import { minimisePieces } from "../../mvi/inner/one-variable.js";
 import { type Piecewise, restrict, valueIn } from "../../mvi/pieces/piece.js";
+import type { Interval } from "../../numeric/interval.js";
 import { type LinearConstraint } from "../../numeric/linear-constraint.js";
+import { SOLVED } from "../../numeric/tolerances.js";
 import { greatest } from "../../numeric/vectors.js";
 import type { Deviation, Reply, ReplyRequest } from "../game.js";
 import type { Room } from "./joint-problem.js";
@@ -44,9 +46,16 @@ function singleReply(row: number, loss: Piecewise, point: Point, rooms: readonly
     range.lo = Math.max(range.lo, now - (weight > 0 ? down : up) / Math.abs(weight));
     range.hi = Math.min(range.hi, now + (weight > 0 ? up : down) / Math.abs(weight));
   }
-  const best = minimisePieces(rooms.length > 0 ? restrict(loss, range) : loss, 0);
+  const best = minimisePieces(rooms.length > 0 ? restrict(loss, withNearEnds(range, loss, now)) : loss, 0);
   const gain = Math.max(0, valueIn(loss, now) - best.value);
   return { gain, decisions: [gain > 0 ? best.at : now], proven: best.value - best.bound <= precision };
+}
+
+/** The room for a move is rounded. That must not cut off a stop or a start for which there is just room enough. */
+function withNearEnds({ lo, hi }: Interval, loss: Piecewise, now: number): Interval {
+  const ends = loss.flatMap((piece) => [piece.lo, piece.hi]);
+  const near = (edge: number): number[] => ends.filter((end) => Math.abs(end - edge) <= SOLVED * Math.abs(end - now));
+  return { lo: Math.min(lo, ...near(lo)), hi: Math.max(hi, ...near(hi)) };
 }
 
 /** For formula constraints: (16) itself, with the other firms' decisions pinned. */
