@@ -85,9 +85,7 @@ function verifyMarket(given: Market, claimed: Point, options: VerifyOptions): Ve
     onFirm: (firm) => firms.push(firm),
   });
   const warnings = game.warnings([point]).filter(({ code }) => code !== "surplus-undefined");
-  const isCutShort = ({ gain, bestResponse }: FirmDeviation, k: number): boolean =>
-    gain > 0 && game.objectives.isCutShort?.(point, game.owners[k], bestResponse) === true;
-  if (verdict === "refuted" && (!isExact || firms.some(isCutShort))) warnings.unshift(UNDERSTATED);
+  if (verdict === "refuted" && !isExact) warnings.unshift(UNDERSTATED);
   if (verdict === "local") warnings.unshift(UNDECIDED, localOnly(localFirms));
   if (verdict === "undecided") warnings.unshift(UNDECIDED);
   if (verdict === "refuted" && isNash && game.constraints.length > 0) warnings.unshift(SINGLE_ONLY);

@@ -75,6 +75,16 @@ describe("a bound that Oligo supplies cuts off no deviation", () => {
   );
 });
 
+test("a joint gain that stops at a bound that Oligo supplied is said to be a lower bound", () => {
+  // Neither can go far alone, but at a price of 60 each further unit from both gains 40 − 10, without limit.
+  const firms = [
+    { marginal_cost: 20, conduct: 0, extra: { green: -1 } },
+    { marginal_cost: 70, conduct: 0, extra: { green: 1 } },
+  ];
+  const market = cournot(firms, { constraints: [{ weights: "green", min: 0 }] });
+  expect(codesOf(verify(market, [20, 20]))).toContain("gain-understated");
+});
+
 test("rounding in a constraint's room does not keep a plant from stopping or starting", () => {
   for (let size = 1; size <= 30; size++) {
     for (const plants of [1, 2]) {

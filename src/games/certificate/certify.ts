@@ -1,5 +1,6 @@
 /** Nothing is reported as an equilibrium until it has passed here. */
 
+import type { Owner } from "../../model/rows.js";
 import type { FirmDeviation, Warning } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 import { generalMviOf } from "../../mvi/general/from-formulas.js";
@@ -33,7 +34,7 @@ export interface Certificate {
   readonly isNash: boolean;
   readonly maxGain: number;
   readonly gap: number;
-  /** Whether every search for a deviation finished. If not, the gains are lower bounds. */
+  /** Whether every search for a deviation finished, and none was cut short by a bound. If not, the gains are lower bounds. */
   readonly isExact: boolean;
   /** The deviation that shows the point to be no Nash equilibrium. */
   readonly deviation?: FirmDeviation;
@@ -100,7 +101,8 @@ function certifyAlone(game: Game, point: Point, standard: Standard): Alone {
     if (mayShortcut && isPlainlyBest(deviation, point[owner.rows[0]])) continue;
     const present = deviation.turnover(owner.rows.map((row) => point[row]));
     const request = requestFor(allowance ?? CERTIFIED_TOLERANCE * present, standard);
-    const { gain, decisions, proven, isLocalBest } = reply([owner], [deviation], request);
+    const found = reply([owner], [deviation], request);
+    const { gain, decisions, proven, isLocalBest } = found;
     const { accepts, refutesAbove } =
       allowance === undefined
         ? allowanceForMove(present, gain > 0 ? deviation.turnover(decisions) : 0)
@@ -109,7 +111,7 @@ function certifyAlone(game: Game, point: Point, standard: Standard): Alone {
     if (gain > refutesAbove + leeway) refutation ??= best;
     if (!proven && isLocalBest) localFirms.push(owner.name);
     isProven &&= (proven || isLocalBest === true) && gain <= accepts;
-    isExact &&= proven;
+    isExact &&= isExactReply(game, point, [owner], found);
     maxGain = Math.max(maxGain, gain);
     gap = Math.min(gap + gain, Number.MAX_VALUE);
     turnover += present;
@@ -134,18 +136,27 @@ function certifyTogether(game: Game, point: Point, standard: Standard, alone: Al
   const { accepts, refutesAbove } = allowanceOf(allowed);
   const judged = (gap: number, proven: boolean): Together => ({
     gap,
-    isExact: proven,
+    isExact: true,
     isProven: proven && gap <= accepts,
     isRefuted: gap > refutesAbove + leeway,
   });
   if (!isShared || (alone.deviation && !onFirm)) return judged(alone.gap, true);
 
   const deviations = game.owners.map(game.objectives.deviationsAt(point));
-  const { gain, proven } = replierOf(game, point)(game.owners, deviations, requestFor(allowed, standard));
-  const joint = judged(Math.max(gain, alone.maxGain), proven);
+  const found = replierOf(game, point)(game.owners, deviations, requestFor(allowed, standard));
+  const joint = {
+    ...judged(Math.max(found.gain, alone.maxGain), found.proven),
+    isExact: isExactReply(game, point, game.owners, found),
+  };
   if (!joint.isProven || !alone.isProven || allowance !== undefined || !areLinear(game.constraints)) return joint;
   const areContent = smallFirmsAreContent(game, point, budget);
   return { ...joint, isProven: areContent === true, isRefuted: areContent === false };
+}
+
+function isExactReply({ objectives }: Game, point: Point, owners: readonly Owner[], reply: Reply): boolean {
+  if (!reply.proven || reply.gain === 0) return reply.proven;
+  const left = [...reply.decisions];
+  return !owners.some((owner) => objectives.isCutShort?.(point, owner, left.splice(0, owner.rows.length)));
 }
 
 export function localOnly(firms: readonly string[]): Warning {

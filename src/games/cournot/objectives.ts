@@ -70,13 +70,14 @@ export class CournotObjectives implements Objectives {
     const { rows } = owner;
     const isAtDerivedBound = (row: number, k: number): boolean =>
       reply[k] >= upper[row] * (1 - SOLVED) && upper[row] < capacityOf(market.firms[row]);
+    if (rows.some(isAtDerivedBound)) return true;
+    const demand = demands[rows[0]];
+    if (!demand.vanishingRival) return false;
+    // A reply as small as the vanishing rival is held up only by that rival.
+    const { conduct, forward } = stances[rows[0]];
     const total = sum(point);
-    const reached = total + stances[rows[0]].conduct * (sum(reply) - totalOver(owner, point));
-    const rival = demands[rows[0]].vanishingRival?.(total);
-    return (
-      rows.some(isAtDerivedBound) ||
-      (rival !== undefined && sum(reply) > stances[rows[0]].forward && reached < rival / NEAR)
-    );
+    const reached = total + conduct * (sum(reply) - totalOver(owner, point));
+    return sum(reply) > forward && reached < demand.vanishingRival(total) / NEAR;
   }
 
   contentAt(point: Point): (owner: Owner) => boolean {

@@ -77,7 +77,9 @@ function stationaryPoints(rules) {
   const points = new Map();
   for (const [places, binding, regime] of everyMix([everyMix(rules.plants.map(placesOf)), bindings, regimes])) {
     const point = solveFace(rules, places, binding, regime);
-    const isOnFace = point?.every((x, i) => places[i].at !== undefined || (places[i].lo + 1e-9 < x && x < places[i].hi));
+    const isOnFace = point?.every(
+      (x, i) => places[i].at !== undefined || (places[i].lo + 1e-9 < x && x < places[i].hi),
+    );
     if (isOnFace && isFeasible(rules, point, 1e-9)) points.set(point.map((x) => x.toPrecision(7)).join(), point);
   }
   return [...points.values()];
