@@ -45,7 +45,7 @@ export interface Objection {
 
 /** Of a point that is an equilibrium. */
 export interface Standing {
-  /** Whether solving the market finds no other. */
+  /** Whether a short search finds no other. */
   readonly isOnly: boolean;
 }
 
@@ -61,7 +61,7 @@ export interface Trials<Market> {
   highestPrice(this: void, market: Market): number | Objection;
   /** Whether the prices of another market's equilibrium are one of this market. */
   standingOf(this: void, market: Market, old: Equilibrium): Standing | Objection;
-  /** The merged firm's, against the others' decisions. */
+  /** The merged firm's, from the given point, in a market whose bounds leave no other firm a choice. */
   bestReplyIn(this: void, market: Market, point: Point): BestReply | Objection;
 }
 

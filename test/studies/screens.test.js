@@ -222,6 +222,17 @@ describe("the hypothetical monopolist", () => {
     expect(verify(monopoly, point)).toMatchObject({ equilibrium: false, maxGain: expect.closeTo(23.1772, 4) });
   });
 
+  test("raises the price of a product whose profit is lost in rounding", () => {
+    const firms = [4, -60, 4].map((utility, k) => ({ firm: "ABC"[k], utility, marginal_cost: 1 }));
+    const { before, merger } = compare(
+      { game: "bertrand", demand: { type: "logit", alpha: 1, size: 100 }, firms },
+      MERGE,
+    );
+    // Under logit it wants one markup on all of its products.
+    const [{ point }] = before.equilibria;
+    expect(merger.monopolistTest.map(({ rise }) => rise)).toEqual(near([0, point[0] / point[1] - 1]));
+  });
+
   test("is held by its own cap, and not by a rival's capacity", () => {
     const market = linear(
       [

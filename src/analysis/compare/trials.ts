@@ -7,8 +7,7 @@ import type { Market } from "../../games/kinds.js";
 import { gameOf, validateModel } from "../../games/kinds.js";
 import { InputError } from "../../model/input-error.js";
 import type { SolveOptions } from "../../model/options.js";
-import { DEFAULT_OPTIONS } from "../../model/options.js";
-import type { Equilibrium, Verification } from "../../model/solution.js";
+import type { Equilibrium, Solution, Verification } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 import type { Budget } from "../../numeric/budget.js";
 import { COMPOUNDED, MONOTONIC_TOLERANCE, NEAR, SAME_POINT } from "../../numeric/tolerances.js";
@@ -17,6 +16,9 @@ import { uncapitalised } from "../../words/phrases.js";
 import { settingsOf } from "../solve/settings.js";
 import { solve } from "../solve.js";
 import { verify } from "../verify.js";
+
+/** A search that only qualifies or sharpens a screen is given little work. */
+const BRIEF_STEPS = 500;
 
 const OUT_OF_TIME: Objection = { objection: "the search was stopped before it could tell." };
 
@@ -35,9 +37,14 @@ export function trialsFor(firm: string, options: SolveOptions): Trials<Market> {
   };
   return {
     highestPrice: (market) => attempt(() => highestPrice(market, within)),
-    standingOf: (market, old) => attempt(() => standingOf(market, old, within)),
+    standingOf: (market, old) => attempt(() => standingOf(market, old, within, budget)),
     bestReplyIn: (market, point) => attempt(() => bestReplyIn(market, point, firm, budget)),
   };
+}
+
+function solveBriefly(market: Market, budget: Budget, options: SolveOptions = {}): Solution {
+  const allowance = budget.forSteps(BRIEF_STEPS);
+  return solve(market, { ...options, shouldStop: () => allowance.isSpent() });
 }
 
 function highestPrice(market: Market, options: SolveOptions): number | Objection {
@@ -47,13 +54,9 @@ function highestPrice(market: Market, options: SolveOptions): number | Objection
   return { objection: `the market ${status === "undecided" ? "could not be decided" : "has no equilibrium"}.` };
 }
 
-/**
- * Solving shows what else the market may do. If that does not lead to the old point, the certificate decides, and half
- * the time is kept for it.
- */
-function standingOf(market: Market, old: Equilibrium, options: SolveOptions): Standing | Objection {
-  const timeLimit = (options.timeLimit ?? DEFAULT_OPTIONS.timeLimit) / 2;
-  const { equilibria, search } = solve(market, { ...options, timeLimit });
+/** A short search shows what else the market may do. If it does not lead to the old point, the certificate decides. */
+function standingOf(market: Market, old: Equilibrium, options: SolveOptions, budget: Budget): Standing | Objection {
+  const { equilibria, search } = solveBriefly(market, budget, options);
   const isOldWithin = (closeness: number, { rows }: Equilibrium): boolean =>
     rows.every(({ price, quantity }, row) => {
       const was = old.rows[row];
@@ -90,6 +93,8 @@ function bestReplyIn(market: Market, offered: Point, firm: string, budget: Budge
   if (!reply.proven && !reply.isLocalBest) return { objection: "no best prices were found." };
   const moved = [...offered];
   owner.rows.forEach((row, k) => (moved[row] = reply.decisions[k]));
-  const point = actedOn(moved);
+  // A product that barely sells adds less than rounding to the gain, but the first-order conditions still fix its price.
+  const [settled] = reply.gain <= precision ? solveBriefly(market, budget).equilibria : [];
+  const point = settled?.point ?? actedOn(moved);
   return { point, quantities: game.accounts.quantitiesAt(point) };
 }
