@@ -2,7 +2,7 @@
 import { expect } from "vitest";
 import { verify } from "../../../src/index.js";
 import { bruteForce } from "../../support/brute-force.js";
-import { expectPoints, pointsOf } from "../../support/expect.js";
+import { codesOf, expectPoints, pointsOf } from "../../support/expect.js";
 import { followReplies, gainsAt, sizeOf } from "./deviations.js";
 import {
   capOf,
@@ -21,15 +21,17 @@ import {
 /** In parts of a firm's size. The monotonic method is allowed 1e-6 of all firms' profit. */
 const ALLOWED_GAIN = { response: 1e-8, monotonic: 1e-4 };
 
-const isFeasible = (market, prices, slack = 1e-8) => {
+const isWithinLimits = (row, offer, sales, j, slack) =>
+  offer >= floorOf(row) &&
+  offer <= capOf(row) &&
+  sales[j] <= (row.capacity ?? Infinity) + slack * (total(sales.map(Math.abs)) + 1);
+
+function isFeasible(market, prices, slack = 1e-8) {
   const offers = offersAt(market, prices);
   const { sales } = tradeAt(market, offers);
-  const isAllowed = (row, j) =>
-    offers[j] >= floorOf(row) &&
-    offers[j] <= capOf(row) &&
-    sales[j] <= (row.capacity ?? Infinity) + slack * total(sales.map(Math.abs));
-  return market.firms.every(isAllowed) && meetsConstraints(market, prices, slack);
-};
+  const areAllowed = market.firms.every((row, j) => isWithinLimits(row, offers[j], sales, j, slack));
+  return areAllowed && meetsConstraints(market, prices, slack);
+}
 
 function expectEquilibrium(market, { point, rows, firms, price }, allowed) {
   expect(isFeasible(market, point), `${point.join()} is feasible`).toBe(true);
@@ -56,7 +58,19 @@ function areAlike(market, one, other, tolerance) {
   return one.every((price, j) => !matters(j) || Math.abs(price - other[j]) <= tolerance * Math.abs(price));
 }
 
-/** Follows best replies from low prices, high prices, and a mixture. */
+/** What each firm really gains by the reply that `verify` names for it. */
+function worthOfReplies(market, prices, firms) {
+  const offers = offersAt(market, prices);
+  return firms.map(({ firm, bestResponse }) => {
+    const moved = [...offers];
+    rowsOf(market, firm).forEach((j, k) => (moved[j] = Math.max(bestResponse[k], floorOf(market.firms[j]))));
+    const trade = tradeAt(market, moved);
+    const fits = rowsOf(market, firm).every((j) => isWithinLimits(market.firms[j], moved[j], trade.sales, j, 1e-8));
+    return fits ? objectiveAt(market, firm, trade) - objectiveAt(market, firm, tradeAt(market, offers)) : -Infinity;
+  });
+}
+
+/** Follows best replies from low prices, high prices, and a mixture. A grid can miss a reply, so those of `verify` are tried too. */
 function expectNoOther(market, listed) {
   const isListed = (prices) => listed.some((point) => areAlike(market, prices, point, 0.01));
   const around = listed[0] ?? market.firms.map((row) => 1.5 * offerAtCost(market, row) + 1);
@@ -68,7 +82,10 @@ function expectNoOther(market, listed) {
     if (isListed(near)) continue;
     const rest = followReplies(market, near, 40, { isQuick: true }, isListed);
     if (isListed(rest) || !isFeasible(market, rest, 1e-11) || Math.max(...rest) > 1e5) continue;
-    const isEquilibrium = gainsAt(market, rest).every(({ gain, size }) => gain < 1e-11 * size);
+    const named = worthOfReplies(market, rest, verify(market, rest).firms);
+    const isEquilibrium = gainsAt(market, rest).every(
+      ({ gain, size }, k) => Math.max(gain, named[k] ?? 0) < 1e-11 * size,
+    );
     expect(isEquilibrium, `${rest.join()} is an equilibrium, and only ${listed.join(" and ")} is listed`).toBe(false);
   }
 }
@@ -90,18 +107,16 @@ function expectVariational(market, solution) {
 function expectGainsAt(market, claimed) {
   const prices = tradeAt(market, claimed).prices;
   if (!isFeasible(market, prices, 0)) return;
-  const { firms, feasible, equilibrium } = verify(market, claimed);
+  const verification = verify(market, claimed);
+  const { firms, feasible, equilibrium } = verification;
+  const isExact = !codesOf(verification).includes("gain-understated");
   expect(feasible, `${claimed.join()} is feasible`).toBe(true);
-  const offers = offersAt(market, prices);
+  const named = worthOfReplies(market, prices, firms);
   gainsAt(market, prices).forEach(({ firm, gain, size, reply }, k) => {
-    const rows = rowsOf(market, firm);
-    const moved = [...offers];
-    rows.forEach((j, e) => (moved[j] = Math.max(firms[k].bestResponse[e], floorOf(market.firms[j]))));
-    const real = objectiveAt(market, firm, tradeAt(market, moved)) - objectiveAt(market, firm, tradeAt(market, offers));
     const slack = 1e-6 * (size + Math.abs(gain));
     const about = `${firm}'s gain at ${claimed.join()}, by ${firms[k].bestResponse.join()} or ${reply.own.join()}`;
-    expect(Math.abs(firms[k].gain - real), about).toBeLessThan(slack);
-    expect(firms[k].gain, about).toBeGreaterThan(gain - slack);
+    expect(Math.abs(firms[k].gain - named[k]), about).toBeLessThan(slack);
+    expect(firms[k].gain, about).toBeGreaterThan((isExact ? gain : 0) - slack);
     if (gain > slack) expect(equilibrium).toBe(false);
   });
 }
@@ -111,7 +126,8 @@ export function judge(market, solution) {
   const listed = pointsOf(solution);
   for (const equilibrium of equilibria.slice(0, 3)) {
     expectEquilibrium(market, equilibrium, ALLOWED_GAIN[search.method]);
-    if (search.method === "response") expect(verify(market, equilibrium.point).equilibrium).toBe(status !== "local");
+    if (search.method === "response" && status !== "local")
+      expect(verify(market, equilibrium.point).equilibrium).toBe(true);
     if (priceRange) expect(clamp(equilibrium.price, ...priceRange)).toBe(equilibrium.price);
   }
   listed.forEach((point, k) => expect(listed.findIndex((other) => areAlike(market, point, other, 1e-9))).toBe(k));

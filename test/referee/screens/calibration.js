@@ -66,7 +66,7 @@ const bertrand = (type) => ({
   features: {
     portfolio: (model) => ({
       ...model,
-      observed: [...model.observed, { ...model.observed[1], firm: "A", nest: "y" }],
+      observed: [...model.observed, { ...model.observed[1], firm: "A", product: "Extra", nest: "y" }],
     }),
     elasticity: ({ demand: { outsideShare: _share, ...demand }, ...model }, random) => ({
       ...model,
