@@ -9,7 +9,15 @@ import { ConvexProgram, type Optimum } from "../../numeric/convex-program.js";
 import { magnitude, midpoint, width } from "../../numeric/interval.js";
 import { combine, formAt, formSize, type LinearConstraint } from "../../numeric/linear-constraint.js";
 import { narrowToForm } from "../../numeric/propagate.js";
-import { LAST_DIGITS, NEAR, PRECISION_OF_ALLOWED, ROUNDING, SLIVER, VANISHING } from "../../numeric/tolerances.js";
+import {
+  COMPOUNDED,
+  LAST_DIGITS,
+  NEAR,
+  PRECISION_OF_ALLOWED,
+  ROUNDING,
+  SLIVER,
+  VANISHING,
+} from "../../numeric/tolerances.js";
 import { greatest, maxNorm, sum, zeros } from "../../numeric/vectors.js";
 import { withForcedValues } from "../pieces/forced.js";
 import { isConvex, isQuadratic, type Piecewise, rangeOf, restrict, snap, valueIn } from "../pieces/piece.js";
@@ -220,12 +228,13 @@ function withinReach(terms: Terms, constraints: readonly LinearConstraint[]): Te
   return narrowed.some((term) => term.length === 0) ? null : narrowed;
 }
 
-/** Whether a formula is somewhere so much larger than at its top that no one envelope can resolve both. It is then halved first. */
+/** Whether a formula is so much larger near its start than in its upper half that no one envelope can resolve both. It is then halved first. */
 function isLopsided(term: Piecewise, whole: Piecewise): boolean {
   const { lo, hi } = rangeOf(term);
   if (isQuadratic(term) || hi - lo <= VANISHING.certificate * width(rangeOf(whole))) return false;
-  const extreme = maxNorm([valueIn(term, lo), minimisePieces(term, 0).value]);
-  return SLIVER * extreme > maxNorm([valueIn(term, hi), valueIn(term, snap(term, (lo + hi) / 2, 0))]);
+  const sizeAt = (parts: readonly number[]): number =>
+    maxNorm(parts.map((part) => valueIn(term, snap(term, lo + part * (hi - lo), 0))));
+  return SLIVER * sizeAt([0, VANISHING.rival, COMPOUNDED, SLIVER]) > sizeAt([0.5, 1]);
 }
 
 /** A formula of a sum may be steep beyond any charge for rounding, so it is valued at what the point's parts really add up to. */
