@@ -1,17 +1,17 @@
-import type { Fit } from "../games/kind.js";
+import type { Fit } from "../games/roles/kind.js";
 import type { BasicObservations, Market, Observations } from "../games/kinds.js";
 import { calibratorOf, GAMES, kindOf, rowNames } from "../games/kinds.js";
-import { unmetMargins } from "../games/observed-margins.js";
+import { unmetMargins } from "../games/shared/analyses/observed-margins.js";
 import { InputError } from "../model/input-error.js";
 import type { SolveOptions } from "../model/options.js";
 import { quote } from "../model/problems.js";
 import type { Equilibrium } from "../model/solution.js";
 import { maxNorm } from "../numeric/vectors.js";
 import { figure } from "../words/numbers.js";
-import { heldToObserved } from "./solve/observed.js";
+import { heldToObserved } from "./solve/observed-point.js";
 import { settingsOf } from "./solve/settings.js";
 import { solve } from "./solve.js";
-import type { Calibration } from "./studies.js";
+import type { Calibration } from "./results.js";
 import { verify } from "./verify.js";
 
 /** Builds the market of which the observations are an equilibrium, and solves it. */

@@ -1,16 +1,16 @@
 /** The verb `check`: the MVI that the `monotonic` method would be handed, and what is proven of it. */
 import { formulasOf, monotonicFormOf } from "../games/bare-mvi/problem.js";
-import type { Game } from "../games/game.js";
+import type { Game } from "../games/roles/game.js";
 import type { Market, Model } from "../games/kinds.js";
 import { fitted, gameOf, isMarket, validateModel } from "../games/kinds.js";
-import { type LemmaTerms, leastOfG } from "../games/lemma.js";
-import type { ObservedModel } from "../games/observed.js";
+import { type LemmaTerms, leastOfG } from "../games/shared/mvi/lemma.js";
+import type { ObservedModel } from "../games/shared/analyses/observed-model.js";
 import { DEFAULT_OPTIONS } from "../model/options.js";
 import { shiftFor } from "../mvi/general/tilt.js";
 import { Budget } from "../numeric/budget.js";
 import { assumptionsOf, marketAssumptions } from "./check/assumptions.js";
 import { prepared } from "./solve.js";
-import type { Check } from "./studies.js";
+import type { Check } from "./results.js";
 
 const MOST_SHOWN = { firms: 50, rows: 500 };
 

@@ -1,8 +1,8 @@
 import type { Market } from "../games/kinds.js";
 import { applyChanges, fitted, kindOf, validateModel, withDemandType } from "../games/kinds.js";
-import { checkMembers, merged, mergedName } from "../games/merge.js";
-import type { ObservedModel } from "../games/observed.js";
-import { callsForRefit } from "../games/observed.js";
+import { checkMembers, merged, mergedName } from "../games/shared/data/merge.js";
+import type { ObservedModel } from "../games/shared/analyses/observed-model.js";
+import { callsForRefit } from "../games/shared/analyses/observed-model.js";
 import type { Change } from "../model/changes/change.js";
 import { parseChange } from "../model/changes.js";
 import { InputError } from "../model/input-error.js";
@@ -12,10 +12,10 @@ import { allOf } from "../words/phrases.js";
 import type { Side } from "./compare/differences.js";
 import { differences } from "./compare/differences.js";
 import { priceIndex } from "./compare/price-index.js";
-import { screenMerger } from "./compare/screen.js";
+import { screenMerger } from "./compare/merger-screens.js";
 import { blamedOn } from "./refusals.js";
 import { solve } from "./solve.js";
-import type { Comparison, MeasureChange } from "./studies.js";
+import type { Comparison, MeasureChange } from "./results.js";
 
 /** What happens to a market. */
 export interface Intervention {

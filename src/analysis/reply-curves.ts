@@ -1,6 +1,6 @@
-import { replierOf } from "../games/certificate/certify.js";
-import { brokenConstraints } from "../games/certificate/feasibility.js";
-import type { Game } from "../games/game.js";
+import { replierOf } from "../games/shared/certificate/certify.js";
+import { brokenConstraints } from "../games/shared/certificate/feasibility.js";
+import type { Game } from "../games/roles/game.js";
 import type { Market } from "../games/kinds.js";
 import { conceptIn, gameOf, kindOf } from "../games/kinds.js";
 import type { Owner } from "../model/rows.js";

@@ -1,11 +1,11 @@
 import type { FormulaMvi } from "../games/bare-mvi/model.js";
 import { bareProblem } from "../games/bare-mvi/problem.js";
-import { areLinear } from "../games/constraints.js";
+import { areLinear } from "../games/shared/data/constraints.js";
 import type { Market, Model } from "../games/kinds.js";
 import { conceptIn, fitted, gameOf, isMarket, kindOf, validateModel } from "../games/kinds.js";
-import type { ObservedModel } from "../games/observed.js";
-import { observedPoint, originOf } from "../games/observed.js";
-import { withTies } from "../games/tied.js";
+import type { ObservedModel } from "../games/shared/analyses/observed-model.js";
+import { observedPoint, originOf } from "../games/shared/analyses/observed-model.js";
+import { withTies } from "../games/shared/accounts/tied-figures.js";
 import { InputError } from "../model/input-error.js";
 import type { SolveOptions, VerifyOptions } from "../model/options.js";
 import { conceptOf } from "../model/rows.js";
@@ -15,7 +15,7 @@ import { benchmarkRules, benchmarksOf } from "./solve/benchmarks.js";
 import { solveByMonotonic, solveMarketByMonotonic } from "./solve/by-monotonic.js";
 import { solveByResponse } from "./solve/by-response.js";
 import { nothingSearched, solutionOf } from "./solve/findings.js";
-import { heldToObserved } from "./solve/observed.js";
+import { heldToObserved } from "./solve/observed-point.js";
 import { type Settings, settingsOf } from "./solve/settings.js";
 import { whyNone } from "./solve/why-none.js";
 

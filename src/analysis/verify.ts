@@ -1,11 +1,11 @@
 import type { FormulaMvi } from "../games/bare-mvi/model.js";
 import { bareProblem } from "../games/bare-mvi/problem.js";
-import { certify, localOnly, marketSize } from "../games/certificate/certify.js";
-import { brokenBounds, brokenConstraints } from "../games/certificate/feasibility.js";
-import { areLinear } from "../games/constraints.js";
+import { certify, localOnly, marketSize } from "../games/shared/certificate/certify.js";
+import { brokenBounds, brokenConstraints } from "../games/shared/certificate/feasibility.js";
+import { areLinear } from "../games/shared/data/constraints.js";
 import type { Market, Model } from "../games/kinds.js";
 import { conceptIn, fitted, gameOf, isMarket, kindOf } from "../games/kinds.js";
-import type { ObservedModel } from "../games/observed.js";
+import type { ObservedModel } from "../games/shared/analyses/observed-model.js";
 import { InputError } from "../model/input-error.js";
 import type { VerifyOptions } from "../model/options.js";
 import { conceptOf } from "../model/rows.js";

@@ -6,7 +6,7 @@ import { solve } from "../analysis/solve.js";
 import { planSweep } from "../analysis/sweep/plan.js";
 import type { Market } from "../games/kinds.js";
 import { applyChanges, isMarket } from "../games/kinds.js";
-import { callsForRefit } from "../games/observed.js";
+import { callsForRefit } from "../games/shared/analyses/observed-model.js";
 import { runStages, stepsOf } from "../jobs/sweep-stages.js";
 import { tasksFor } from "../jobs/sweep-tasks.js";
 import { parseChange, splitChange } from "../model/changes/parse.js";

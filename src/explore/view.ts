@@ -3,7 +3,7 @@
 import type { Side } from "../analysis/compare/differences.js";
 import { differences } from "../analysis/compare/differences.js";
 import { isMarket } from "../games/kinds.js";
-import { mergedName } from "../games/merge.js";
+import { mergedName } from "../games/shared/data/merge.js";
 import { groupedBy } from "../model/rows.js";
 import type { Span } from "../model/screens.js";
 import { spanOf } from "../model/screens.js";

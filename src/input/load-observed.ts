@@ -2,7 +2,7 @@
 
 import type { Market, Observations } from "../games/kinds.js";
 import { calibratorOf, kindOf } from "../games/kinds.js";
-import type { ObservedModel } from "../games/observed.js";
+import type { ObservedModel } from "../games/shared/analyses/observed-model.js";
 import type { Column } from "../model/columns.js";
 import { tableColumns } from "../model/columns.js";
 import type { InputProblem } from "../model/input-error.js";

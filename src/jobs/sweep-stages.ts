@@ -1,7 +1,7 @@
 /** The stages of a sweep that is to be reported. Where the work is done, and what becomes of each point, is the caller's. */
 
 import { DrawTally } from "../analysis/draws/tally.js";
-import type { Sweep, SweepPoint } from "../analysis/studies.js";
+import type { Sweep, SweepPoint } from "../analysis/results.js";
 import type { Plan } from "../analysis/sweep/plan.js";
 import { conclusionOf } from "../analysis/sweep/sweep.js";
 import { ThresholdSearch, thresholdAxis } from "../analysis/sweep/thresholds.js";

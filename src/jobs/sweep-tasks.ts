@@ -2,7 +2,7 @@
 
 import type { DrawReading } from "../analysis/draws/reading.js";
 import { readingOfDraw } from "../analysis/draws/reading.js";
-import type { SweepPoint } from "../analysis/studies.js";
+import type { SweepPoint } from "../analysis/results.js";
 import type { Located } from "../analysis/sweep/locate.js";
 import type { GeneralScenario, Plan } from "../analysis/sweep/plan.js";
 import { planSweep } from "../analysis/sweep/plan.js";

@@ -3,7 +3,7 @@
 import { stringify } from "csv-stringify/sync";
 import type { Market, Row } from "../games/kinds.js";
 import { kindOf } from "../games/kinds.js";
-import { longForm, matrixOf } from "../games/long-form.js";
+import { longForm, matrixOf } from "../games/shared/data/long-form.js";
 import type { DocumentKind } from "../input/document/schemas.js";
 import { referencesTo } from "../input/market/row-references.js";
 import type { Cell } from "../input/table/grid.js";

@@ -1,4 +1,4 @@
-import type { Calibration, Check, Comparison, Sweep } from "../analysis/studies.js";
+import type { Calibration, Check, Comparison, Sweep } from "../analysis/results.js";
 import type { Plan } from "../analysis/sweep/plan.js";
 import type { LocatedThreshold } from "../analysis/sweep/thresholds.js";
 import type { FormulaMvi } from "../games/bare-mvi/model.js";

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { expect, test } from "vitest";
 import { GAMES, gameOf } from "../../src/games/kinds.js";
-import { outcomesOf } from "../../src/games/outcome.js";
+import { outcomesOf } from "../../src/games/shared/accounts/outcome.js";
 import { solve } from "../../src/index.js";
 import { renderTerminal } from "../../src/report/terminal.js";
 import { ROOT } from "../support/cli.js";

@@ -1,6 +1,6 @@
 /** Cournot markets at the edges of what a proof assumes, each with its answer worked out by hand. */
 import { describe, expect, test } from "vitest";
-import { allowanceForMove } from "../../src/games/certificate/allowance.js";
+import { allowanceForMove } from "../../src/games/shared/certificate/allowance.js";
 import { solve, verify } from "../../src/index.js";
 import { codesOf, expectPoints, pointsOf } from "../support/expect.js";
 import { cournot, twice } from "../support/markets.js";

@@ -1,14 +1,14 @@
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
-import { mergedName } from "../../games/merge.js";
-import { withinTies } from "../../games/tied.js";
+import { mergedName } from "../../games/shared/data/merge.js";
+import { withinTies } from "../../games/shared/accounts/tied-figures.js";
 import { groupedBy } from "../../model/rows.js";
 import type { Span } from "../../model/screens.js";
 import { spanOf } from "../../model/screens.js";
 import type { Equilibrium, Solution } from "../../model/solution.js";
 import { MARKET_MEASURES } from "../../model/solution.js";
 import { sum } from "../../numeric/vectors.js";
-import type { MeasureChange } from "../studies.js";
+import type { MeasureChange } from "../results.js";
 import { isMeanPaid } from "./price-index.js";
 
 export interface Side {

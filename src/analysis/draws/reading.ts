@@ -1,12 +1,12 @@
 /** What is kept of one draw: how it ended, and the lowest and highest of each figure over its equilibria. */
 
-import { withinTies } from "../../games/tied.js";
+import { withinTies } from "../../games/shared/accounts/tied-figures.js";
 import type { Span } from "../../model/screens.js";
 import { spanOf } from "../../model/screens.js";
 import type { Solution } from "../../model/solution.js";
 import { MARKET_MEASURES } from "../../model/solution.js";
 import { isInvalid } from "../solve/invalid.js";
-import type { SweepPoint } from "../studies.js";
+import type { SweepPoint } from "../results.js";
 import type { DrawCounts, Spreads } from "./types.js";
 
 export interface DrawReading {

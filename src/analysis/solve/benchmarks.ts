@@ -1,7 +1,7 @@
-import type { Kind } from "../../games/kind.js";
+import type { Kind } from "../../games/roles/kind.js";
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
-import { withinTies } from "../../games/tied.js";
+import { withinTies } from "../../games/shared/accounts/tied-figures.js";
 import { InputError } from "../../model/input-error.js";
 import { ownersOf } from "../../model/rows.js";
 import type { Span } from "../../model/screens.js";

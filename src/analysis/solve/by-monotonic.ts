@@ -1,12 +1,12 @@
 /** Solving by the paper's method, which stops at its first solution. */
 import { searchGeneral } from "../../brb/choose.js";
-import { type Certificate, certify, marketSize } from "../../games/certificate/certify.js";
-import { brokenConstraints } from "../../games/certificate/feasibility.js";
-import { conflictAmong, type FeasibilityTest, generalTest, marketTest } from "../../games/conflict.js";
-import type { Game } from "../../games/game.js";
+import { type Certificate, certify, marketSize } from "../../games/shared/certificate/certify.js";
+import { brokenConstraints } from "../../games/shared/certificate/feasibility.js";
+import { conflictAmong, type FeasibilityTest, generalTest, marketTest } from "../../games/shared/mvi/infeasibility.js";
+import type { Game } from "../../games/roles/game.js";
 import type { Market } from "../../games/kinds.js";
-import { leastOfG } from "../../games/lemma.js";
-import { outcomesOf } from "../../games/outcome.js";
+import { leastOfG } from "../../games/shared/mvi/lemma.js";
+import { outcomesOf } from "../../games/shared/accounts/outcome.js";
 import { InputError } from "../../model/input-error.js";
 import { pastLimit } from "../../model/limits.js";
 import type { Equilibrium, MviPoint } from "../../model/solution.js";

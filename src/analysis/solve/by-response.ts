@@ -1,13 +1,13 @@
 import { searchStructured } from "../../brb/choose.js";
-import { localOnly } from "../../games/certificate/certify.js";
-import { conflictAmong, marketTest } from "../../games/conflict.js";
-import type { Game } from "../../games/game.js";
+import { localOnly } from "../../games/shared/certificate/certify.js";
+import { conflictAmong, marketTest } from "../../games/shared/mvi/infeasibility.js";
+import type { Game } from "../../games/roles/game.js";
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
 import type { Equilibrium, Warning } from "../../model/solution.js";
 import { Budget } from "../../numeric/budget.js";
 import { hull } from "../../numeric/interval.js";
-import { equilibriaOf } from "./deferred.js";
+import { equilibriaOf } from "./lazy-accounts.js";
 import { EquilibriumList } from "./equilibrium-list.js";
 import { type Findings, nothingSearched, UNDECIDED } from "./findings.js";
 import type { Settings } from "./settings.js";

@@ -1,11 +1,11 @@
 /** Takes the points that a search comes upon, certifies them, and keeps the distinct equilibria. */
 
 import type { Collector, Judgement, Region, Standing } from "../../brb/collector.js";
-import type { Certificate } from "../../games/certificate/certify.js";
-import { certify } from "../../games/certificate/certify.js";
-import { brokenConstraints } from "../../games/certificate/feasibility.js";
-import type { Formulation, Game } from "../../games/game.js";
-import type { Certified } from "../../games/outcome.js";
+import type { Certificate } from "../../games/shared/certificate/certify.js";
+import { certify } from "../../games/shared/certificate/certify.js";
+import { brokenConstraints } from "../../games/shared/certificate/feasibility.js";
+import type { Formulation, Game } from "../../games/roles/game.js";
+import type { Certified } from "../../games/shared/accounts/outcome.js";
 import type { Point } from "../../mvi/general/field.js";
 import { Budget } from "../../numeric/budget.js";
 import type { Interval } from "../../numeric/interval.js";

@@ -1,4 +1,4 @@
-import type { Game } from "../../games/game.js";
+import type { Game } from "../../games/roles/game.js";
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
 import type { Warning } from "../../model/solution.js";

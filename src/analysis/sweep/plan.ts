@@ -2,7 +2,7 @@
 
 import type { Market } from "../../games/kinds.js";
 import { applyChanges, kindOf, validateModel } from "../../games/kinds.js";
-import { callsForRefit } from "../../games/observed.js";
+import { callsForRefit } from "../../games/shared/analyses/observed-model.js";
 import { refuse, splitTarget } from "../../model/changes/change.js";
 import { type Axis, type Case, type Change, parseAxis, parseChange } from "../../model/changes.js";
 import { columnCalled } from "../../model/columns.js";

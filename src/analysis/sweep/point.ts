@@ -7,7 +7,7 @@ import { compare, marketAfter } from "../compare.js";
 import { stopped } from "../refusals.js";
 import { invalidResult, isInvalid } from "../solve/invalid.js";
 import { solve } from "../solve.js";
-import type { Comparison } from "../studies.js";
+import type { Comparison } from "../results.js";
 import { marketAt, mergerAt, type Plan, settingAt } from "./plan.js";
 
 /** One market of a sweep, and its solution. */

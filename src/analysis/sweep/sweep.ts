@@ -1,11 +1,11 @@
 import type { Market } from "../../games/kinds.js";
 import { fitted } from "../../games/kinds.js";
-import type { ObservedModel } from "../../games/observed.js";
+import type { ObservedModel } from "../../games/shared/analyses/observed-model.js";
 import type { SolveOptions } from "../../model/options.js";
 import { Budget } from "../../numeric/budget.js";
 import { readingOfDraw } from "../draws/reading.js";
 import { DrawTally, drawWarnings } from "../draws/tally.js";
-import type { Sweep, SweepPoint } from "../studies.js";
+import type { Sweep, SweepPoint } from "../results.js";
 import { generalised, type Plan, planSweep, type Scenario, settingAt } from "./plan.js";
 import { checkSolvable, solveChanged } from "./point.js";
 import { type Probe, probeOf } from "./probe.js";

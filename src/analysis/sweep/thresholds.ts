@@ -7,7 +7,7 @@ import { Budget } from "../../numeric/budget.js";
 import { simplestIn } from "../../numeric/interval.js";
 import { THRESHOLD_PRECISION } from "../../numeric/tolerances.js";
 import { figuresApart } from "../../words/numbers.js";
-import type { Threshold } from "../studies.js";
+import type { Threshold } from "../results.js";
 import { eventAt, holderNames, isJump } from "./events.js";
 import { type Crossing, type Located, locate } from "./locate.js";
 import { movingAxes, type Plan, settingAt } from "./plan.js";

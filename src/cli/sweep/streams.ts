@@ -1,6 +1,6 @@
 /** The outputs that are written point by point, so that a sweep of any length needs no more memory than a short one. */
 
-import type { Sweep } from "../../analysis/studies.js";
+import type { Sweep } from "../../analysis/results.js";
 import type { Plan } from "../../analysis/sweep/plan.js";
 import type { PointOutput } from "../../jobs/sweep-tasks.js";
 import { tidyLayout } from "../../report/content/datasets.js";

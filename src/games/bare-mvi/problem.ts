@@ -14,7 +14,7 @@ import { leastOf } from "../../mvi/general/least.js";
 import type { Monotonicity, MonotonicProblem } from "../../mvi/general/problem.js";
 import { monotonicityOf } from "../../mvi/general/tilt.js";
 import type { Budget } from "../../numeric/budget.js";
-import { requireDefined } from "../constraints.js";
+import { requireDefined } from "../shared/data/constraints.js";
 import type { FormulaMvi } from "./model.js";
 import { checkBareMvi } from "./validate.js";
 

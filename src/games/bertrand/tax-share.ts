@@ -7,9 +7,9 @@ import { InputError } from "../../model/input-error.js";
 import type { Owner } from "../../model/rows.js";
 import { taxShares, unitTaxes, weightsOf } from "../../model/rows.js";
 import { timesFactor } from "../../mvi/pieces/piece.js";
-import type { Deviation, Game, Reply, ReplyRequest } from "../game.js";
-import { type Lemma, lemmaFormulas } from "../lemma.js";
-import type { ProductMarket } from "./system/market.js";
+import type { Deviation, Game, Reply, ReplyRequest } from "../roles/game.js";
+import { type Lemma, lemmaFormulas } from "../shared/mvi/lemma.js";
+import type { ProductMarket } from "./data/market.js";
 
 export function withShareTaxed<Market extends ProductMarket>(market: Market, gameOf: (market: Market) => Game): Game {
   const keeps = taxShares(market)?.map((share) => 1 - share);

@@ -2,20 +2,20 @@ import type { Change } from "../../model/changes/change.js";
 import { changedNumber, refuse, refuseIfUnlimited } from "../../model/changes/change.js";
 import type { Note } from "../../model/sources.js";
 import { counted } from "../../words/phrases.js";
-import type { Dial, Kind } from "../kind.js";
-import { cartel, competitive, residualSupply, withCoverSold } from "./benchmarks.js";
-import { COST_CURVES, OUTPUT, PLANT, PLANT_COLUMNS } from "./columns.js";
-import { capacityOf } from "./cost.js";
+import type { Dial, Kind } from "../roles/kind.js";
+import { cartel, competitive, residualSupply, withCoverSold } from "./analyses/benchmarks.js";
+import { COST_CURVES, OUTPUT, PLANT, PLANT_COLUMNS } from "./data/columns.js";
+import { capacityOf } from "./data/cost.js";
 import type { DemandForm } from "./demand/form.js";
 import { CAP_KEY, LINE_KEYS, POINT_KEYS } from "./demand/keys.js";
 import { CournotGame } from "./game.js";
-import { industryOf } from "./industry.js";
-import type { AnyCournotMarket, CournotRow } from "./market.js";
-import { meritOrder } from "./merit-order.js";
-import { screenCournot } from "./screens.js";
-import { COVER, COVER_SETTING, checkStances, hasLeaders, stancesInWords } from "./stances.js";
-import { stretchesAt } from "./stretches.js";
-import { checkPlants } from "./validate.js";
+import { industryOf } from "./data/industry.js";
+import type { AnyCournotMarket, CournotRow } from "./data/market.js";
+import { meritOrder } from "./analyses/merit-order.js";
+import { screenCournot } from "./analyses/screens.js";
+import { COVER, COVER_SETTING, checkStances, hasLeaders, stancesInWords } from "./data/conduct.js";
+import { stretchesAt } from "./analyses/cost-segments.js";
+import { checkPlants } from "./data/validate.js";
 
 /** Firms choose outputs, and the price clears the market. */
 export function cournotWith(form: DemandForm): Kind<AnyCournotMarket> {

@@ -6,17 +6,17 @@ import type { Point } from "../../mvi/general/field.js";
 import { rangeOf, snap } from "../../mvi/pieces/piece.js";
 import { Budget } from "../../numeric/budget.js";
 import { counted } from "../../words/phrases.js";
-import { weightedSums } from "../constraints.js";
-import type { Accounts, Assumption, Completion, Formulation, Game, Objectives, Ties } from "../game.js";
-import { LinkedAccounts } from "./accounts.js";
-import { Clearing } from "./clearing.js";
-import { completed } from "./completion.js";
-import { packed } from "./dispatch.js";
-import { faultsOf } from "./faults.js";
-import type { LinkedMarket } from "./market.js";
-import type { Network } from "./network.js";
-import { LinkedObjectives } from "./objectives.js";
-import { linkedWarnings } from "./warnings.js";
+import { weightedSums } from "../shared/data/constraints.js";
+import type { Accounts, Assumption, Completion, Formulation, Game, Objectives, Ties } from "../roles/game.js";
+import { LinkedAccounts } from "./accounts/accounts.js";
+import { Clearing } from "./mvi/clearing.js";
+import { completed } from "./certificate/claimed-dispatch.js";
+import { packed } from "./data/dispatch.js";
+import { faultsOf } from "./certificate/market-clearing.js";
+import type { LinkedMarket } from "./data/market.js";
+import type { Network } from "./data/network.js";
+import { LinkedObjectives } from "./certificate/objectives.js";
+import { linkedWarnings } from "./accounts/warnings.js";
 
 /** Its points are whole dispatches. The firms pay for the shared constraints as they do for links, so those bind no reply. */
 export class LinkedGame implements Game {

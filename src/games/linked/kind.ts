@@ -3,23 +3,23 @@ import { NameIndex } from "../../model/names.js";
 import { quoteSome } from "../../model/problems.js";
 import type { Note } from "../../model/sources.js";
 import { counted } from "../../words/phrases.js";
-import { withCoverSold } from "../cournot/benchmarks.js";
-import { COST_CURVES, OUTPUT, PLANT } from "../cournot/columns.js";
-import { capacityOf } from "../cournot/cost.js";
+import { withCoverSold } from "../cournot/analyses/benchmarks.js";
+import { COST_CURVES, OUTPUT, PLANT } from "../cournot/data/columns.js";
+import { capacityOf } from "../cournot/data/cost.js";
 import { addedCosts } from "../cournot/kind.js";
-import { COVER, stancesInWords } from "../cournot/stances.js";
-import type { Kind } from "../kind.js";
-import { linkedCartel, linkedCompetitive, strategicAnywhere } from "./benchmarks.js";
-import { dials, LINKED_SETTINGS } from "./changes.js";
-import { reowned } from "./conduct.js";
+import { COVER, stancesInWords } from "../cournot/data/conduct.js";
+import type { Kind } from "../roles/kind.js";
+import { linkedCartel, linkedCompetitive, strategicAnywhere } from "./analyses/benchmarks.js";
+import { dials, LINKED_SETTINGS } from "./data/changes.js";
+import { reowned } from "./data/conduct.js";
 import { LinkedGame } from "./game.js";
-import type { LinkedMarket, Trade } from "./market.js";
-import { tradeOf } from "./market.js";
-import { linkNames, networkOf } from "./network.js";
-import { linkedResidualSupply } from "./residual-supply.js";
-import { HUBS, LINES, LINKED_COLUMNS, MARKET_CONDUCT, MARKETS, ROUTES, TRADING } from "./tables.js";
-import { checkLinked } from "./validate.js";
-import { islandsCaveat } from "./warnings.js";
+import type { LinkedMarket, Trade } from "./data/market.js";
+import { tradeOf } from "./data/market.js";
+import { linkNames, networkOf } from "./data/network.js";
+import { linkedResidualSupply } from "./analyses/residual-supply.js";
+import { HUBS, LINES, LINKED_COLUMNS, MARKET_CONDUCT, MARKETS, ROUTES, TRADING } from "./data/tables.js";
+import { checkLinked } from "./data/validate.js";
+import { islandsCaveat } from "./accounts/warnings.js";
 
 /** Cournot competition in several markets at once. */
 export const linkedMarkets: Kind<LinkedMarket> = {

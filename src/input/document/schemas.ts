@@ -1,9 +1,9 @@
 /** The JSON Schemas of model and scenario files. A market's part follows from what its kinds declare. */
 
-import type { Kind } from "../../games/kind.js";
+import type { Kind } from "../../games/roles/kind.js";
 import type { Market } from "../../games/kinds.js";
 import { demandTypesOf, GAMES, kindOf, kindsOfGame } from "../../games/kinds.js";
-import { ASSUMPTIONS } from "../../games/observed.js";
+import { ASSUMPTIONS } from "../../games/shared/analyses/observed-model.js";
 import { tableColumns } from "../../model/columns.js";
 import { LATEST_VERSION } from "../../model/market.js";
 

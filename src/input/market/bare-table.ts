@@ -1,5 +1,5 @@
 /** A firms table given alone, with flags in place of a model file. */
-import type { DemandFlags, Kind } from "../../games/kind.js";
+import type { DemandFlags, Kind } from "../../games/roles/kind.js";
 import type { Market } from "../../games/kinds.js";
 import { KINDS } from "../../games/kinds.js";
 import { tableColumns } from "../../model/columns.js";

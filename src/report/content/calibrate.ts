@@ -1,4 +1,4 @@
-import type { Calibration } from "../../analysis/studies.js";
+import type { Calibration } from "../../analysis/results.js";
 import type { Market, Row } from "../../games/kinds.js";
 import { HALF_THE_DIGITS } from "../../numeric/tolerances.js";
 import { denoised } from "../../words/numbers.js";

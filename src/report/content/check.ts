@@ -1,5 +1,5 @@
-import type { Check } from "../../analysis/studies.js";
-import type { Assumption } from "../../games/game.js";
+import type { Check } from "../../analysis/results.js";
+import type { Assumption } from "../../games/roles/game.js";
 import type { Model, Row } from "../../games/kinds.js";
 import { isMarket, rowNames } from "../../games/kinds.js";
 import { fileName } from "../../words/paths.js";

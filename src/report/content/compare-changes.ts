@@ -1,8 +1,8 @@
 /** Each change of a comparison, beside the values before and after. */
 
 import { firmTotals } from "../../analysis/compare/differences.js";
-import type { Comparison, MeasureChange } from "../../analysis/studies.js";
-import { withinTies } from "../../games/tied.js";
+import type { Comparison, MeasureChange } from "../../analysis/results.js";
+import { withinTies } from "../../games/shared/accounts/tied-figures.js";
 import { groupedBy } from "../../model/rows.js";
 import type { Span } from "../../model/screens.js";
 import { spanOf } from "../../model/screens.js";

@@ -1,5 +1,5 @@
 /** One comparison under several forms of demand. The form drives the answer, so the spread is the result. */
-import type { Comparison } from "../../analysis/studies.js";
+import type { Comparison } from "../../analysis/results.js";
 import { kindOf } from "../../games/kinds.js";
 import type { Warning } from "../../model/solution.js";
 import type { Section } from "../document.js";

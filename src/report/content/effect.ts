@@ -1,7 +1,7 @@
 /** The few figures by which comparisons are set side by side. */
 
 import { costChange } from "../../analysis/compare/price-index.js";
-import type { Comparison } from "../../analysis/studies.js";
+import type { Comparison } from "../../analysis/results.js";
 import type { Span } from "../../model/screens.js";
 import { spanOf } from "../../model/screens.js";
 import { formatNumber } from "../../words/numbers.js";

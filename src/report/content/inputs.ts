@@ -2,8 +2,8 @@
 
 import type { Market, Model, Row } from "../../games/kinds.js";
 import { isMarket, kindOf } from "../../games/kinds.js";
-import { longForm } from "../../games/long-form.js";
-import { originOf } from "../../games/observed.js";
+import { longForm } from "../../games/shared/data/long-form.js";
+import { originOf } from "../../games/shared/analyses/observed-model.js";
 import type { Constraint } from "../../model/market.js";
 import { constraintName } from "../../model/rows.js";
 import { given } from "../../words/numbers.js";

@@ -1,6 +1,6 @@
 /** The charts of one market and its equilibria. */
 import { replyCurves } from "../../analysis/reply-curves.js";
-import type { SupplyStep } from "../../games/kind.js";
+import type { SupplyStep } from "../../games/roles/kind.js";
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
 import { ownersOf, totalOver } from "../../model/rows.js";

@@ -7,8 +7,8 @@ import type { Owner } from "../../../model/rows.js";
 import type { PriceFunction } from "../../../mvi/aggregative.js";
 import type { Piece, Piecewise } from "../../../mvi/pieces/piece.js";
 import type { Interval } from "../../../numeric/interval.js";
-import type { Kind } from "../../kind.js";
-import type { AnyCournotMarket, AnyDemand } from "../market.js";
+import type { Kind } from "../../roles/kind.js";
+import type { AnyCournotMarket, AnyDemand } from "../data/market.js";
 import type { DemandStretch } from "./kinked.js";
 
 /** At an output y, a firm counts the revenue `keep × P(rest + conduct × y) × (y + offset)`. */

@@ -6,7 +6,7 @@ import { Problems } from "../../../model/problems.js";
 import { checkNumber } from "../../../model/validation/values.js";
 import type { PriceLine } from "../../../mvi/aggregative.js";
 import { given } from "../../../words/numbers.js";
-import type { AnyDemand, Demand } from "../market.js";
+import type { AnyDemand, Demand } from "../data/market.js";
 
 export const LINE_KEYS = {
   intercept: "In price = intercept − slope × total output. Above 0.",

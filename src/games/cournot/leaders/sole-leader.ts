@@ -30,10 +30,10 @@ import {
   SOLVED,
 } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
-import type { Formulation, Reply, ReplyRequest } from "../../game.js";
-import { lastMarginalCost } from "../cost.js";
+import type { Formulation, Reply, ReplyRequest } from "../../roles/game.js";
+import { lastMarginalCost } from "../data/cost.js";
 import type { InverseDemand } from "../demand/form.js";
-import type { Industry } from "../industry.js";
+import type { Industry } from "../data/industry.js";
 import type { Answer } from "./followers.js";
 import { Followers } from "./followers.js";
 import type { Foresight } from "./foresight.js";

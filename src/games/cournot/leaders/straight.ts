@@ -17,7 +17,7 @@ import { sum } from "../../../numeric/vectors.js";
 import type { InverseDemand } from "../demand/form.js";
 import type { DemandPointOnCurve } from "../demand/kinked.js";
 import { curveThrough, stretchesOfDemand } from "../demand/kinked.js";
-import type { Industry } from "../industry.js";
+import type { Industry } from "../data/industry.js";
 import type { Foresight } from "./foresight.js";
 
 interface Corner extends DemandPointOnCurve {

@@ -1,5 +1,5 @@
 /** The links of a comparison, before and after. They are matched by name, since one may be new. */
-import type { Comparison } from "../../../analysis/studies.js";
+import type { Comparison } from "../../../analysis/results.js";
 import type { Market } from "../../../games/kinds.js";
 import type { LinkOutcome } from "../../../model/solution.js";
 import { withUnit } from "../../../words/numbers.js";

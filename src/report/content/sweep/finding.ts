@@ -1,7 +1,7 @@
 /** What a sweep shows, in words. */
 
 import { costChange } from "../../../analysis/compare/price-index.js";
-import type { Threshold } from "../../../analysis/studies.js";
+import type { Threshold } from "../../../analysis/results.js";
 import { thresholdAxis } from "../../../analysis/sweep/thresholds.js";
 import { conceptIn } from "../../../games/kinds.js";
 import { figure, figuresApart, formatCount, formatNumber, given, rounded, withUnit } from "../../../words/numbers.js";

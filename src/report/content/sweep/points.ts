@@ -1,6 +1,6 @@
 /** The points of a sweep as tables. */
 
-import type { SweepPoint } from "../../../analysis/studies.js";
+import type { SweepPoint } from "../../../analysis/results.js";
 import type { Plan } from "../../../analysis/sweep/plan.js";
 import { ownersOf } from "../../../model/rows.js";
 import { spanOf } from "../../../model/screens.js";

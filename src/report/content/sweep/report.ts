@@ -1,4 +1,4 @@
-import type { Threshold } from "../../../analysis/studies.js";
+import type { Threshold } from "../../../analysis/results.js";
 import type { Plan } from "../../../analysis/sweep/plan.js";
 import { thresholdAxis } from "../../../analysis/sweep/thresholds.js";
 import { greatest, least } from "../../../numeric/vectors.js";

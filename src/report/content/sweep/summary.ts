@@ -2,7 +2,7 @@
 
 import { isMeanPaid, purchasesOf } from "../../../analysis/compare/price-index.js";
 import { isInvalid } from "../../../analysis/solve/invalid.js";
-import type { SweepPoint } from "../../../analysis/studies.js";
+import type { SweepPoint } from "../../../analysis/results.js";
 import { coordinatesOf, type Plan, shapeOf } from "../../../analysis/sweep/plan.js";
 import type { Market } from "../../../games/kinds.js";
 import { type Owner, ownersOf } from "../../../model/rows.js";

@@ -4,7 +4,7 @@ import { LIMITS } from "../../../../model/limits.js";
 import { Problems } from "../../../../model/problems.js";
 import { checkKeys, checkList, checkNumber } from "../../../../model/validation/values.js";
 import { counted } from "../../../../words/phrases.js";
-import type { AnyCournotMarket, AnyDemand, CurveDemand } from "../../market.js";
+import type { AnyCournotMarket, AnyDemand, CurveDemand } from "../../data/market.js";
 import type { DemandForm } from "../form.js";
 import { hasAnyOf, LINE_KEYS, POINT_KEYS } from "../keys.js";
 import type { DemandPointOnCurve } from "../kinked.js";

@@ -5,7 +5,7 @@ import type { Piece, Piecewise } from "../../../../mvi/pieces/piece.js";
 import { plusQuadratic } from "../../../../mvi/pieces/piece.js";
 import type { Interval } from "../../../../numeric/interval.js";
 import { add, ENTIRE, exactly, multiply, scale, subtract } from "../../../../numeric/interval.js";
-import type { AnyDemand, Demand } from "../../market.js";
+import type { AnyDemand, Demand } from "../../data/market.js";
 import type { Outlook, SmoothDemand } from "../form.js";
 import { lineThrough } from "../keys.js";
 

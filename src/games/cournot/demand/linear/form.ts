@@ -1,10 +1,10 @@
 import type { InputProblem } from "../../../../model/input-error.js";
 import { Problems } from "../../../../model/problems.js";
 import { figure, given } from "../../../../words/numbers.js";
-import type { DemandFlags } from "../../../kind.js";
-import { draftCournot } from "../../draft.js";
-import type { AnyCournotMarket, Demand } from "../../market.js";
-import { cournotCalibrator } from "../calibrate.js";
+import type { DemandFlags } from "../../../roles/kind.js";
+import { draftCournot } from "../../data/draft.js";
+import type { AnyCournotMarket, Demand } from "../../data/market.js";
+import { cournotCalibrator } from "../../analyses/calibrate.js";
 import type { DemandForm } from "../form.js";
 import { changedKey, checkPositive, EITHER_KEYS, hasAnyOf, LINE_KEYS, POINT_KEYS, pointInWords } from "../keys.js";
 import { demandLine } from "./curve.js";

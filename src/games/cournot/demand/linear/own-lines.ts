@@ -3,7 +3,7 @@ import type { Column } from "../../../../model/columns.js";
 import { Problems, quote } from "../../../../model/problems.js";
 import type { Owner } from "../../../../model/rows.js";
 import type { PriceLine } from "../../../../mvi/aggregative.js";
-import type { AnyCournotMarket, CournotRow } from "../../market.js";
+import type { AnyCournotMarket, CournotRow } from "../../data/market.js";
 import { demandLine, LinearDemand } from "./curve.js";
 
 export const OWN_LINE_COLUMNS = (["intercept", "slope"] as const).map(

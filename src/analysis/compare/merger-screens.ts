@@ -1,0 +1,32 @@
+/** What merger reviews ask besides the change in price. All of it is for the merger alone, with no other change. */
+
+import type { Market } from "../../games/kinds.js";
+import { kindOf } from "../../games/kinds.js";
+import { merged, mergedName } from "../../games/shared/data/merge.js";
+import { hhiOf } from "../../games/shared/accounts/outcome.js";
+import type { SolveOptions } from "../../model/options.js";
+import type { MergerScreen } from "../../model/screens.js";
+import { spanOf } from "../../model/screens.js";
+import type { Equilibrium, Solution, Warning } from "../../model/solution.js";
+import { sum } from "../../numeric/vectors.js";
+import { trialsFor } from "./trial-markets.js";
+
+/** The warnings say why a screen is left out, or what qualifies it. */
+export function screenMerger(
+  market: Market,
+  before: Solution,
+  members: readonly string[],
+  options: SolveOptions,
+): { screen: MergerScreen; warnings: readonly Warning[] } {
+  const kind = kindOf(market);
+  const firm = mergedName(members);
+  const merger = { members, merged: merged(market, members, kind), ...trialsFor(firm, options) };
+  const { warnings, ...screens } = kind.screens(market, before, merger);
+  const deltas = before.equilibria.map((each) => deltaHhi(each, members));
+  return { screen: { firm, members, deltaHhi: spanOf(deltas)?.high ?? null, ...screens }, warnings };
+}
+
+function deltaHhi({ firms, hhi }: Equilibrium, members: readonly string[]): number | null {
+  const shares = firms.filter(({ firm }) => members.includes(firm)).map(({ share }) => share ?? 0);
+  return hhi === null ? null : hhiOf([sum(shares)]) - hhiOf(shares);
+}

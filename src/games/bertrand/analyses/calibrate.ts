@@ -1,0 +1,231 @@
+/**
+ * Prices and quantities are matched exactly, and costs follow from the first-order conditions. What is left of demand, one
+ * number or two, is chosen to make the squared error of the given margins least. A single margin is then met exactly.
+ */
+
+import { InputError } from "../../../model/input-error.js";
+import { LIMITS } from "../../../model/limits.js";
+import { namesOfRows } from "../../../model/rows.js";
+import type { Warning } from "../../../model/solution.js";
+import type { Point } from "../../../mvi/general/field.js";
+import { fixedPoint } from "../../../numeric/fixed-point.js";
+import { leastAlong } from "../../../numeric/roots.js";
+import {
+  DIFFERENCE_STEP,
+  HALF_THE_DIGITS,
+  ROUNDING,
+  SAME_POINT,
+  SMALLEST_JUMP,
+  SOLVED,
+} from "../../../numeric/tolerances.js";
+import { clamp, dot, maxNorm, sum } from "../../../numeric/vectors.js";
+import { figure } from "../../../words/numbers.js";
+import { listed } from "../../../words/phrases.js";
+import type { Calibrator } from "../../roles/kind.js";
+import { salesOf } from "../../shared/analyses/observed-sales.js";
+import type { BertrandEvidence } from "./observations.js";
+import { checkEvidence, OUTSIDE_ASSUMPTIONS, observedColumns, unusedRemainder } from "./observations.js";
+import { PRODUCT } from "../data/columns.js";
+import type { BertrandForm, FitParameters, Seen } from "../demand/form.js";
+import type { DemandSystemMarket } from "../data/market.js";
+import type { Ownership } from "../data/sellers.js";
+import { ownershipOf, recaptured } from "../data/sellers.js";
+
+const MOST_STEPS = 60;
+/** No step changes the logarithm of the looseness by more than this. */
+const LONGEST_STEP = 2;
+/** A share or a nesting that is fitted is kept below this. */
+const HIGHEST_FRACTION = 0.99;
+
+export interface Fitted {
+  readonly market: DemandSystemMarket;
+  readonly parameters: FitParameters;
+  readonly margins: Point;
+  readonly warnings: Warning[];
+}
+
+/** `byBuyers` is the form that turns an outside share into an elasticity, for one that has no outside good. */
+export function calibratorFor(form: BertrandForm, byBuyers: BertrandForm): Calibrator<DemandSystemMarket> {
+  const hasNests = form.fitting?.hasNests ?? false;
+  const assumptions = { ...OUTSIDE_ASSUMPTIONS, ...(hasNests && { nesting: "optional" as const }) };
+  return {
+    columns: observedColumns(hasNests),
+    assumptions,
+    alternatives: Object.keys(OUTSIDE_ASSUMPTIONS),
+    fit(observed: BertrandEvidence) {
+      checkEvidence(observed, Object.keys(assumptions), LIMITS.rows);
+      const { evidence, warnings: assumed } = form.fitting?.outsideShareAt
+        ? { evidence: observed, warnings: [] }
+        : withElasticity(observed, byBuyers);
+      const { market, warnings } = fitDemand(evidence, form);
+      const { quantities } = salesOf(observed.firms);
+      const seen = observed.firms.map(({ price, margin }, row) => ({ price, quantity: quantities[row], margin }));
+      return {
+        market,
+        point: seen.map(({ price }) => price),
+        seen,
+        warnings: [...assumed, ...warnings, ...unusedRemainder(observed)],
+      };
+    },
+  };
+}
+
+function withElasticity(
+  observed: BertrandEvidence,
+  byBuyers: BertrandForm,
+): { evidence: BertrandEvidence; warnings: Warning[] } {
+  if (observed.elasticity !== undefined) return { evidence: observed, warnings: [] };
+  const share = observed.outsideShare ?? salesOf(observed.firms).unlisted;
+  const elasticity = share > 0 ? fitDemand({ ...observed, outsideShare: share }, byBuyers).parameters.elasticity : 1;
+  const source =
+    share > 0
+      ? `which ${byBuyers.type} demand would have at that outside share`
+      : "so that spending on the market is fixed";
+  const message = `The market's elasticity is taken as ${figure(elasticity)}, ${source}.`;
+  return {
+    evidence: { ...observed, outsideShare: undefined, elasticity },
+    warnings: [{ code: "assumed-demand", message }],
+  };
+}
+
+/** The observations must have been checked. */
+export function fitDemand(observed: BertrandEvidence, form: BertrandForm): Fitted {
+  const fitter = new Fitter(observed, form);
+  const { hasNests, outsideShareAt } = form.fitting!;
+  const { firms, nesting } = observed;
+  const elasticity = observed.elasticity && Math.abs(observed.elasticity);
+  const outsideShare = observed.outsideShare ?? (elasticity ? undefined : salesOf(firms).unlisted || undefined);
+  // Within a firm and a nest the markup is the same, so a second margin there tells nothing new.
+  const telling = new Set(
+    firms.flatMap(({ firm, nest, margin }) => (margin === undefined ? [] : `${firm}\0${hasNests ? nest : ""}`)),
+  ).size;
+  const lacksOutside = outsideShareAt !== undefined && (outsideShare ?? elasticity) === undefined;
+  const open = hasNests && nesting === undefined ? "nesting" : lacksOutside && telling > 1 ? "outsideShare" : null;
+  if (open === "nesting" && telling < 2) {
+    throw new InputError({
+      column: "nesting",
+      cause: "One margin cannot fix both the price coefficient and the nesting.",
+      remedy: "Give the nesting, or a margin from another firm or nest.",
+    });
+  }
+  const given = { outsideShare: outsideShare ?? 0, elasticity, nesting: nesting ?? 0 };
+  const withOpen = (fraction: number): Assumed => (open ? { ...given, [open]: HIGHEST_FRACTION * fraction } : given);
+  const assumed = withOpen(
+    open ? leastAlong((fraction) => fitter.bestFor(withOpen(fraction))?.error ?? Number.MAX_VALUE) : 0,
+  );
+  const best = fitter.bestFor(assumed);
+  if (!best) {
+    const cause = `No ${form.type} demand gives these margins${elasticity ? ` at a market elasticity of ${elasticity}` : ""}.`;
+    const remedy = elasticity
+      ? "The market cannot be more elastic than its firms' margins allow. Check both."
+      : "A firm with the whole market needs an outside share. Check that, and the margins.";
+    throw new InputError({ column: elasticity ? "elasticity" : "margin", cause, remedy });
+  }
+  const market = fitter.marketAt(best.parameters, best.margins);
+  const names = namesOfRows(market.firms, PRODUCT.name);
+  const negative = names.filter((_, row) => best.margins[row] > 1);
+  const doubted = hasNests ? "the nesting" : elasticity ? "the market's elasticity" : "the outside share";
+  const costless = names.filter((_, row) => best.margins[row] >= 1);
+  if (costless.length > 0 && form.systemOf(market).needsPositivePrices) {
+    throw new InputError({
+      column: "margin",
+      cause: `No ${form.type} demand gives these margins: it needs costs above 0, and leaves none for ${listed(costless)}.`,
+      remedy: `Doubt ${doubted}, or that the margins given are typical.`,
+    });
+  }
+  const warnings = [
+    open && {
+      code: "fitted-assumption",
+      message: `The ${open === "nesting" ? open : "outside share"} is fitted to the margins, at ${figure(assumed[open])}. Small errors in them move it far, so try other values.`,
+    },
+    lacksOutside &&
+      open !== "outsideShare" && {
+        code: "assumed-demand",
+        message:
+          "No buyer ever leaves the market, which makes a merger look its worst. State an outside share or the market's elasticity if some do.",
+      },
+    negative.length > 0 && {
+      code: "negative-cost",
+      message: `The fitted marginal cost of ${listed(negative)} is negative. Doubt ${doubted}, or that the margins given are typical: this demand gives cheap products high margins.`,
+    },
+  ].flatMap((warning) => warning || []);
+  return { market, parameters: best.parameters, margins: best.margins, warnings };
+}
+
+type Assumed = Pick<FitParameters, "outsideShare" | "nesting"> & { readonly elasticity?: number };
+
+class Fitter {
+  private readonly observed: BertrandEvidence;
+  private readonly form: BertrandForm;
+  private readonly seen: Seen;
+  private readonly ownership: Ownership;
+  /** The rows that have a margin. */
+  private readonly known: number[];
+
+  constructor(observed: BertrandEvidence, form: BertrandForm) {
+    const { firms } = observed;
+    [this.observed, this.form, this.ownership] = [observed, form, ownershipOf(observed)];
+    this.seen = { rows: firms, prices: firms.map(({ price }) => price), quantities: salesOf(firms).quantities };
+    this.known = [...firms.keys()].filter((row) => firms[row].margin !== undefined);
+  }
+
+  /** Gauss–Newton in the logarithm of the looseness. Null if the error only falls towards the edge of what is possible. */
+  bestFor(assumed: Assumed): { parameters: FitParameters; margins: Point; error: number } | null {
+    const { scaleOf, outsideShareAt } = this.form.fitting!;
+    const given = this.known.map((row) => this.observed.firms[row].margin!);
+    const at = (log: number): { parameters: FitParameters; margins: Point; errors: Point } | null => {
+      const looseness = Math.exp(log);
+      const outsideShare =
+        assumed.elasticity && outsideShareAt
+          ? outsideShareAt(looseness, assumed.elasticity, this.seen)
+          : assumed.outsideShare;
+      const elasticity = assumed.elasticity ?? (outsideShare * scaleOf(this.seen)) / looseness;
+      const parameters = { ...assumed, looseness, outsideShare, elasticity };
+      const margins = outsideShare >= 0 && outsideShare < 1 ? this.marginsAt(parameters) : null;
+      return margins && { parameters, margins, errors: this.known.map((row, k) => margins[row] - given[k]) };
+    };
+    let log = Math.log((scaleOf(this.seen) * sum(given)) / given.length);
+    for (let count = 0; count < MOST_STEPS; count++) {
+      const [here, below] = [at(log), at(log - DIFFERENCE_STEP)];
+      if (!here || !below) {
+        log -= SMALLEST_JUMP * 2 ** (count / 2);
+        continue;
+      }
+      const slopes = here.errors.map((error, k) => (error - below.errors[k]) / DIFFERENCE_STEP);
+      const step = clamp(-dot(slopes, here.errors) / dot(slopes, slopes), -LONGEST_STEP, LONGEST_STEP);
+      const error = dot(here.errors, here.errors);
+      // Where the margins cannot all be met, the slopes' rounding limits how well the best is known.
+      if (Math.abs(step) <= ROUNDING + SAME_POINT * Math.sqrt(error)) return { ...here, error };
+      let length = step;
+      while (length > SOLVED && !at(log + length)) length /= 2;
+      log += length;
+    }
+    return null;
+  }
+
+  marketAt(parameters: FitParameters, margins?: Point): DemandSystemMarket {
+    const { firms, stakes } = this.observed;
+    const { demand, columns } = this.form.fitting!.demandAt(parameters, this.seen);
+    const rows = firms.map(({ firm, product, price, capacity }, row) => ({
+      firm,
+      ...(product !== undefined && { product }),
+      ...columns[row],
+      marginal_cost: price * (1 - (margins?.[row] ?? 0)),
+      ...(capacity !== undefined && { capacity }),
+    }));
+    return { game: "bertrand", firms: rows, demand, ...(stakes && { stakes }) };
+  }
+
+  /** Those that meet the first-order conditions at the observed prices. Null if none do. */
+  private marginsAt(parameters: FitParameters): Point | null {
+    const { prices } = this.seen;
+    const sales = this.form.systemOf(this.marketAt(parameters)).at(prices);
+    const wanted = (markups: Float64Array): Float64Array =>
+      recaptured(sales, this.ownership, markups).map((value, row) => value + sales.bareMarkups[row]);
+    const { image, residual } = fixedPoint(wanted, Float64Array.from(sales.bareMarkups), (markups) => markups);
+    const isSound =
+      maxNorm(residual) <= SOLVED &&
+      image.every((markup, row) => markup > 0 && markup * HALF_THE_DIGITS < sales.bareMarkups[row]);
+    return isSound ? prices.map((price, row) => image[row] / price) : null;
+  }
+}

@@ -1,0 +1,109 @@
+/** A firm's best prices against its rivals', from its profit function. */
+
+import { SCALE_FLOOR } from "../../../numeric/tolerances.js";
+import type { Vector } from "../../../numeric/vectors.js";
+import { clamp, unevenWeight } from "../../../numeric/vectors.js";
+import type { Reply, ReplyRequest } from "../../roles/game.js";
+import { FirmView, profitUnder, unhindered } from "./firm-view.js";
+import { bestByRatio, challenge, meetsSecondOrder } from "./proofs.js";
+import { isPlain } from "../data/sellers.js";
+import type { Settled } from "../mvi/markup-iteration.js";
+import { settle } from "../mvi/markup-iteration.js";
+
+/** Markups are scanned at so many points, evenly in their logarithm. */
+const SCAN_POINTS = 48;
+/** Without a known ceiling, the scan runs from this many bare markups to that many. */
+const SCAN_RANGE = { from: 0.05, to: 50 };
+const SCATTERED_STARTS = 8;
+/** How often a proof that finds better prices is tried again from them. */
+const MOST_CHALLENGES = 4;
+
+/** `better` only looks for a better reply, which is all that a search needs. `glance` gives up unless the first proof holds. */
+export type Aim = "proof" | "better" | "glance";
+
+export function bestReply(view: FirmView, request: ReplyRequest, aim: Aim): Reply {
+  const { sellers, start, startValue, ownCount } = view;
+  const replyAt = (prices: Float64Array, proof: Pick<Reply, "proven" | "isLocalBest">): Reply => {
+    const gain = prices === start ? 0 : Math.max(0, view.valueOf(prices) - startValue);
+    return { gain, decisions: Array.from((gain > 0 ? prices : start).subarray(0, ownCount)), ...proof };
+  };
+  if (sellers.system.bestAgainst && start.every((_, k) => isPlain(sellers, k))) {
+    const prices = bestByRatio(sellers.system, view.linearised(unhindered(start)), start, startValue);
+    if (prices) return replyAt(prices, { proven: true });
+  }
+
+  let best = { settled: unhindered(start), value: -Infinity, isStationary: false };
+  const consider = (settled: Settled | null, isStationary: boolean): boolean => {
+    const value = settled ? view.valueOf(settled.prices) : -Infinity;
+    const isBetter = value > best.value + (isStationary && !best.isStationary ? -request.precision : request.precision);
+    if (isBetter) best = { settled: settled!, value, isStationary };
+    return isBetter;
+  };
+  const tryFrom = (prices: Vector): boolean => {
+    const isBetter =
+      prices !== start && view.isFeasible(prices) && consider(unhindered(Float64Array.from(prices)), false);
+    return consider(settle(sellers, prices), true) || isBetter;
+  };
+  const isOver = (): boolean => best.value - startValue > request.enough || request.budget.isSpent();
+  const prove = (): boolean => {
+    for (let count = 0; count < MOST_CHALLENGES && best.isStationary && !isOver(); count++) {
+      const { proven, better } = challenge(view, best.settled, request);
+      if (proven || !better || !tryFrom(better)) return proven;
+    }
+    return false;
+  };
+
+  tryFrom(start);
+  // A proof in closed form costs less than a scan, and one by search costs more.
+  const isProofCheap = !sellers.system.profitFormula;
+  if (isProofCheap && prove()) return replyAt(best.settled.prices, { proven: true });
+  if (aim === "glance") return replyAt(best.settled.prices, { proven: false });
+  for (const prices of startsFor(view, best.settled, request.precision)) {
+    tryFrom(prices);
+    if (isOver()) return replyAt(best.settled.prices, { proven: false });
+  }
+  const proven = aim === "proof" && prove();
+  const isLocalBest =
+    aim !== "better" &&
+    !proven &&
+    best.isStationary &&
+    best.value >= startValue - request.enough &&
+    meetsSecondOrder(view, best.settled);
+  return replyAt(best.settled.prices, { proven, isLocalBest });
+}
+
+/** Each peak of a scan of one price alone, and then points scattered over all the firm's prices. */
+function* startsFor(view: FirmView, from: Settled, precision: number): Generator<Float64Array> {
+  const { system, lower, upper } = view.sellers;
+  const pricing = view.linearised(from);
+  const { bareMarkups } = system.at(from.prices);
+  const ceilings = system.ceilings?.(pricing);
+  const priceAt = (k: number, fraction: number): number => {
+    const cost = Math.max(view.sellers.linearCost[k], 0);
+    const typical = Math.max(bareMarkups[k], SCALE_FLOOR * from.prices[k]);
+    const [least, most] = [
+      SCAN_RANGE.from * typical,
+      Math.max(ceilings ? ceilings[k] - cost : SCAN_RANGE.to * typical, typical),
+    ];
+    return clamp(cost + least * (most / least) ** fraction, lower[k], upper[k]);
+  };
+  const profitAt = (prices: Float64Array): number => profitUnder(pricing, prices, system.at(prices).quantities);
+  const here = profitAt(from.prices);
+  for (let k = 0; k < view.ownCount; k++) {
+    const points = Array.from({ length: SCAN_POINTS + 1 }, (_, step) =>
+      view.actedOn(from.prices.with(k, priceAt(k, step / SCAN_POINTS))),
+    );
+    const profits = points.map(profitAt);
+    const own = points.findIndex((prices) => prices[k] >= from.prices[k]);
+    // A peak between two points of the scan may be higher than either, so even a low one is climbed.
+    const isPeak = (step: number): boolean =>
+      !(profits[step - 1] >= profits[step] - precision) && !(profits[step + 1] > profits[step]);
+    yield* points.filter(
+      (_, step) => isPeak(step) && (profits[step] > here + precision || (step !== own && step !== own - 1)),
+    );
+  }
+  for (let count = 0; count < SCATTERED_STARTS; count++) {
+    const fraction = (k: number): number => (count < 2 ? count : unevenWeight(count * view.ownCount + k) - 1);
+    yield view.actedOn(from.prices.map((price, k) => (k < view.ownCount ? priceAt(k, fraction(k)) : price)));
+  }
+}

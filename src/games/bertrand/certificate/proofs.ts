@@ -1,0 +1,144 @@
+/** Ways to show that a firm can do no better than some prices that meet its first-order conditions. */
+
+import { times } from "../../../formula/expression.js";
+import { formulaField } from "../../../mvi/general/field.js";
+import { minimiseMonotonic } from "../../../mvi/inner/monotonic.js";
+import { factorDefinite } from "../../../numeric/cholesky.js";
+import { isMMatrix } from "../../../numeric/linear-system.js";
+import { DIFFERENCE_STEP, NEAR, SOLVED } from "../../../numeric/tolerances.js";
+import type { Vector } from "../../../numeric/vectors.js";
+import { maxNorm, sum } from "../../../numeric/vectors.js";
+import type { ReplyRequest } from "../../roles/game.js";
+import type { DemandSystem, Pricing, Sales } from "../demand/demand-system.js";
+import { effectsAmong } from "../demand/demand-system.js";
+import { FirmView, profitUnder } from "./firm-view.js";
+import { passingOn, priceSizes } from "../demand/withdrawal.js";
+import { marginalCostOf } from "../data/sellers.js";
+import type { Settled } from "../mvi/markup-iteration.js";
+import { wantedMarkups } from "../mvi/markup-iteration.js";
+
+/** `better` is a place to look, if a proof failed for having found one. */
+export interface Challenge {
+  readonly proven: boolean;
+  readonly better?: Vector;
+}
+
+const MOST_TRIALS = 300;
+/** Dinkelbach's method converges faster than linearly, but from far off it gains only one bare markup a step. After so many, it also leaps. */
+const PLAIN_TRIALS = 5;
+/** Counted, not timed, so that every run gives the same status. */
+const MOST_NODES = 4000;
+
+/** The best prices under constant costs, where profit is a ratio. `profit` is that at the `start`. Null if not known. */
+export function bestByRatio(
+  system: DemandSystem,
+  pricing: Pricing,
+  start: Float64Array,
+  profit: number,
+): Float64Array | null {
+  let best = { prices: start, earned: profit };
+  const against = (level: number): typeof best | null => {
+    const prices = system.bestAgainst?.(level, pricing);
+    return prices ? { prices, earned: profitUnder(pricing, prices, system.at(prices).quantities) } : null;
+  };
+  let leap = 0;
+  for (let trial = 0; trial < MOST_TRIALS; trial++) {
+    const last = best;
+    const next = against(last.earned);
+    if (!next || !Number.isFinite(next.earned)) return null;
+    const hasRested = next.prices.every((price, k) => Math.abs(price - last.prices[k]) <= SOLVED * price);
+    if (hasRested || !(next.earned > last.earned)) return last.prices;
+    best = next;
+    if (trial < PLAIN_TRIALS) continue;
+    // The prices that are best against a level earn more than it exactly if any do, so the leap doubles or halves as in a bisection.
+    leap = Math.max(leap, next.earned - last.earned);
+    const level = next.earned + leap;
+    const far = against(level);
+    if (far && far.earned > best.earned) best = far;
+    leap = far && far.earned > level ? 2 * leap : leap / 2;
+  }
+  return null;
+}
+
+export function challenge(view: FirmView, best: Settled, { budget, precision }: ReplyRequest): Challenge {
+  const { system } = view.sellers;
+  const sales = system.at(best.prices);
+  if (system.isLinear) return { proven: isConcaveBound(view, best, sales) };
+  const pricing = view.linearised(best);
+  const profit = profitUnder(pricing, best.prices, sales.quantities);
+  const isBetter = (prices: Vector): boolean =>
+    profitUnder(pricing, prices, system.at(prices).quantities) > profit + precision;
+  const byRatio = bestByRatio(system, pricing, best.prices, profit);
+  if (byRatio) return isBetter(byRatio) ? { proven: false, better: byRatio } : { proven: true };
+
+  const formula = maxNorm(best.folds) > 0 ? null : system.profitFormula?.(pricing);
+  if (!formula || (formula.mostBeyond ?? -Infinity) > profit) return { proven: false };
+  const { box } = formula;
+  const objective = formulaField(times(-1, formula.profit), box.length)();
+  const goal = { budget: budget.forSteps(MOST_NODES), precision: precision / 2, enough: -profit - precision };
+  const { point, value, proven } = minimiseMonotonic({ objective, constraints: [], box }, goal);
+  return point && value < goal.enough
+    ? { proven: false, better: view.actedOn(Float64Array.from(formula.pricesOf(point))) }
+    : { proven };
+}
+
+/**
+ * Among substitutes, folded linear demand is the least of its pieces, so the piece that the folds pick out bounds it from
+ * above. If profit on that piece is concave, its first-order conditions are enough. That assumes, and this checks:
+ * - that more demand is never bad for the firm, so no cap holds a price below its cost;
+ * - that it has no stake, whose worth stops falling at 0;
+ * - that no floor binds on one of several products, since to sell at the floor or else withdraw is no convex choice;
+ * - that the folded rivals' demands, passed from one to another, die out.
+ */
+function isConcaveBound(view: FirmView, best: Settled, sales: Sales): boolean {
+  const { ownCount } = view;
+  const { prices, folds } = best;
+  const { costs, weights, lower, upper } = view.linearised(best);
+  const rows = [...prices.keys()];
+  const own = rows.slice(0, ownCount);
+  const rivals = rows.slice(ownCount);
+  const isAtFloor = own.some((k) => prices[k] <= lower[k]) || view.keptOutByFloors(best).length > 0;
+  if (own.some((k) => upper[k] < costs[k]) || rivals.some((k) => weights[k] > 0)) return false;
+  if (isAtFloor && ownCount > 1) return false;
+
+  const effects = effectsAmong(sales, rows);
+  const folded = rivals.filter((k) => folds[k] > 0);
+  const passedOn = folded.map((k) => Float64Array.from(folded, (i) => -(i === k ? 1 : folds[k]) * effects[k][i]));
+  if (!isMMatrix(passedOn)) return false;
+  const seenBy = passingOn(effects, folds, folded);
+  const slopes = own.map((i) => {
+    const seen = seenBy(new Float64Array(rows.length).fill(1, i, i + 1));
+    return own.map((j) => sum(rows.map((k) => seen[k] * effects[k][j])));
+  });
+  return factorDefinite(own.map((i) => Float64Array.from(own, (j) => -slopes[i][j] - slopes[j][i])));
+}
+
+/** Whether profit curves down along every move that the firm's bounds and capacities leave open. */
+export function meetsSecondOrder(view: FirmView, best: Settled): boolean {
+  const { sellers } = view;
+  const { prices, rents } = best;
+  const own = [...prices.keys()].slice(0, view.ownCount);
+  const here = sellers.system.at(prices);
+  const free = own.filter((k) => prices[k] > sellers.lower[k] && prices[k] < sellers.upper[k] && here.outflows[k] > 0);
+  const slopesAt = (moved: Float64Array): number[] => {
+    const sales = sellers.system.at(moved);
+    const markups = wantedMarkups(sellers, sales, { ...best, prices: moved });
+    return free.map(
+      (k) =>
+        sales.outflows[k] * (markups[k] + marginalCostOf(sellers, k, sales.quantities[k]) + (rents[k] ?? 0) - moved[k]),
+    );
+  };
+  const slopes = slopesAt(prices);
+  // A move that changes the sales of a full or idle product is not open, so it is given a steep curvature of its own.
+  const effects = effectsAmong(here, own);
+  const pinned = own.filter((k) => rents[k]);
+  const barrier = (j: number, k: number): number =>
+    sum(pinned.map((i) => (effects[i][j] * effects[i][k]) / (NEAR * here.outflows[i])));
+  const hessian = free.map((j) => {
+    const step = DIFFERENCE_STEP * priceSizes(prices)[j];
+    return slopesAt(prices.with(j, prices[j] + step)).map(
+      (slope, e) => (slopes[e] - slope) / step + barrier(j, free[e]),
+    );
+  });
+  return factorDefinite(hessian.map((row, a) => Float64Array.from(row, (entry, b) => entry + hessian[b][a])));
+}

@@ -1,0 +1,52 @@
+/** What a form of Bertrand demand provides. Each has a folder beside this one, and a line in the list of kinds. */
+import type { Column, Range } from "../../../model/columns.js";
+import type { TableKey } from "../../../model/format.js";
+import { Problems } from "../../../model/problems.js";
+import type { Point } from "../../../mvi/general/field.js";
+import type { DemandSystem } from "./demand-system.js";
+import type { Theory } from "../game.js";
+import type { DemandKeys, DemandSystemMarket, DemandSystemRow } from "../data/market.js";
+
+export interface BertrandForm<Type extends DemandKeys["type"] = DemandKeys["type"]> {
+  readonly type: Type;
+  /** The numbers of the model's `demand`, with their meanings. Each is positive unless `ranges` says otherwise. */
+  readonly keys: Readonly<Record<string, string>>;
+  readonly ranges?: Readonly<Record<string, Range>>;
+  readonly switches?: Readonly<Record<string, string>>;
+  readonly columns: readonly Column[];
+  readonly tables?: readonly TableKey[];
+  /** The keys are known to be numbers in their ranges. */
+  validate(problems: Problems, market: DemandSystemMarket<Type>): void;
+  /** To follow "Demand:". */
+  describe(market: DemandSystemMarket<Type>): string;
+  systemOf(market: DemandSystemMarket<Type>): DemandSystem;
+  theoryOf(market: DemandSystemMarket<Type>): Theory;
+  /** Whether an equilibrium can jump as the market changes smoothly. */
+  readonly canJump?: boolean;
+  readonly fitting?: Fitting;
+}
+
+export interface Seen {
+  readonly rows: readonly { readonly firm: string; readonly nest?: string }[];
+  readonly prices: Point;
+  readonly quantities: Point;
+}
+
+/** What is left open once prices and quantities are matched. */
+export interface FitParameters {
+  /** The reciprocal of the demand's sensitivity to price. Markups rise with it. */
+  readonly looseness: number;
+  readonly outsideShare: number;
+  readonly elasticity: number;
+  readonly nesting: number;
+}
+
+export interface Fitting {
+  readonly hasNests?: boolean;
+  /** The size of the looseness, at a margin of 1. */
+  scaleOf(this: void, seen: Seen): number;
+  /** The outside share that gives the market this elasticity. A form without it takes the elasticity itself. */
+  outsideShareAt?(this: void, looseness: number, elasticity: number, seen: Seen): number;
+  /** The demand that sells exactly what was seen, and each row's columns of it. */
+  demandAt(parameters: FitParameters, seen: Seen): { demand: DemandKeys; columns: Partial<DemandSystemRow>[] };
+}

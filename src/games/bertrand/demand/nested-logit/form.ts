@@ -1,0 +1,86 @@
+import { foldPunctuation } from "../../../../model/names.js";
+import { groupedBy, totalOver } from "../../../../model/rows.js";
+import { zeros } from "../../../../numeric/vectors.js";
+import { figure } from "../../../../words/numbers.js";
+import { ALPHA, BY_BUYERS, logOdds, SIZE } from "../logit/form.js";
+import { highestChoicePrices } from "../mixed-logit/price-bounds.js";
+import { NEST } from "../../data/columns.js";
+import type { BertrandForm } from "../form.js";
+import {
+  checkOutside,
+  haveGentleReplies,
+  OUTSIDE,
+  outsideValue,
+  UTILITY,
+  utilitiesOf,
+  whyNoChoiceSurplus,
+} from "../discrete-choice.js";
+import type { Nest } from "./demand.js";
+import { NestedDemand } from "./demand.js";
+
+function nestsOf(rows: readonly { readonly nest?: string }[]): Nest[] {
+  const groups = groupedBy([...rows.keys()], (row) =>
+    rows[row].nest === undefined ? `\0${row}` : foldPunctuation(rows[row].nest),
+  );
+  return [...groups.values()].map((members) => ({ rows: members, others: -Infinity }));
+}
+
+export const nestedLogit: BertrandForm<"nested-logit"> = {
+  type: "nested-logit",
+  keys: { ...ALPHA, nesting: "How alike a nest's products are: from 0, which is plain logit, to below 1.", ...SIZE },
+  ranges: { nesting: "nonnegative" },
+  switches: OUTSIDE,
+  columns: [UTILITY, NEST],
+  validate(problems, market) {
+    const { nesting, size } = market.demand;
+    if (nesting >= 1)
+      problems.add({
+        column: "demand.nesting",
+        cause: `At ${nesting}, a nest's products could not be told apart.`,
+        remedy: "Give a number from 0 to below 1.",
+      });
+    if (market.firms.every(({ nest }) => nest === undefined))
+      problems.add({
+        column: "nest",
+        cause: "No product has a nest.",
+        remedy: "Add that column, or use logit demand.",
+      });
+    checkOutside(problems, market, size);
+  },
+  describe: ({ demand: { alpha, nesting, size } }) =>
+    `nested logit, with a price coefficient of ${figure(alpha)}, a nesting of ${figure(nesting)} and ${figure(size)} buyers`,
+  systemOf: (market) =>
+    new NestedDemand(market.demand, utilitiesOf(market), nestsOf(market.firms), outsideValue(market)),
+  theoryOf(market) {
+    const { alpha, nesting, size } = market.demand;
+    const rule = {
+      leastMarkup: () => (1 - nesting) / alpha,
+      allowsCaps: nesting === 0,
+      allowsCapacities: nesting === 0,
+    };
+    const types = [{ count: size, alpha, utilities: utilitiesOf(market), outside: outsideValue(market) }];
+    return {
+      whyNoSurplus: whyNoChoiceSurplus(market),
+      highestPrices: (sellers) => highestChoicePrices(sellers, types),
+      hasOneAtMost: (sellers, owners) => haveGentleReplies(sellers, owners, rule),
+    };
+  },
+  fitting: {
+    ...BY_BUYERS,
+    hasNests: true,
+    /** Berry (1994): `ln(s / s₀) = utility − α p + nesting × ln(share within the nest)`. */
+    demandAt({ looseness, outsideShare, nesting }, { prices, quantities, rows }) {
+      const { odds, keys } = logOdds(quantities, outsideShare);
+      const totals = zeros(rows.length);
+      for (const nest of nestsOf(rows)) {
+        const total = totalOver(nest, quantities);
+        for (const row of nest.rows) totals[row] = total;
+      }
+      const columns = rows.map(({ nest }, row) => ({
+        utility: odds[row] + prices[row] / looseness - nesting * Math.log(quantities[row] / totals[row]),
+        ...(nest !== undefined && { nest }),
+      }));
+      return { demand: { type: "nested-logit", alpha: 1 / looseness, nesting, ...keys }, columns };
+    },
+  },
+};

@@ -1,0 +1,180 @@
+import type { Expression } from "../../../../formula/expression.js";
+import {
+  apply,
+  constant,
+  difference,
+  maximum,
+  power,
+  product,
+  sumOf,
+  times,
+  variable,
+} from "../../../../formula/expression.js";
+import { exactly } from "../../../../numeric/interval.js";
+import { ROUNDING } from "../../../../numeric/tolerances.js";
+import type { Vector } from "../../../../numeric/vectors.js";
+import { clamp, dot, least, sum } from "../../../../numeric/vectors.js";
+import type { Channel, DemandSystem, Pricing, ProfitFormula, Sales } from "../demand-system.js";
+import { picked } from "../demand-system.js";
+
+interface Keys {
+  readonly substitution: number;
+  readonly elasticity: number;
+  readonly size: number;
+}
+
+/** The products that are not listed: sums of `w⁰ x` and `w⁰ x²` over them, and their greatest x. */
+interface Rest {
+  readonly mean: number;
+  readonly square: number;
+  readonly highest: number;
+}
+
+/** A search over more prices than this would not end. */
+const MOST_SEARCHED = 4;
+/** In base prices. */
+const FURTHEST = 1e6;
+
+/**
+ * Proportionally calibrated AIDS (Epstein and Rubinfeld 2001). With `x = ln(p / p⁰)`, `x̄ = w⁰·x` and k the substitution,
+ * a share of spending is `w = w⁰ (1 − k (x − x̄))`. Spending is `size × P^(1 − ε)`, where `ln P = x̄ − k (w⁰·x² − x̄²) / 2`.
+ */
+export class PcaidsDemand implements DemandSystem {
+  readonly canRunOut = true;
+  readonly needsPositivePrices = true;
+  private readonly keys: Keys;
+  private readonly basePrices: Float64Array;
+  private readonly baseShares: Float64Array;
+  private readonly rest: Rest;
+
+  constructor(
+    keys: Keys,
+    basePrices: Float64Array,
+    baseShares: Float64Array,
+    rest: Rest = { mean: 0, square: 0, highest: -Infinity },
+  ) {
+    [this.keys, this.basePrices, this.baseShares, this.rest] = [keys, basePrices, baseShares, rest];
+  }
+
+  at(prices: Vector): Sales {
+    const { keys, basePrices, baseShares, rest } = this;
+    const { substitution: k, elasticity, size } = keys;
+    const x = basePrices.map((base, row) => Math.log(prices[row] / base));
+    const mean = rest.mean + dot(baseShares, x);
+    const square = rest.square + sum(x.map((value, row) => baseShares[row] * value * value));
+    const logIndex = mean - (k * (square - mean * mean)) / 2;
+    const spending = size * Math.exp((1 - elasticity) * logIndex);
+    const shares = baseShares.map((base, row) => base * (1 - k * (x[row] - mean)));
+    const quantities = shares.map((share, row) => (spending * share) / prices[row]);
+    // Beyond the choke price the share's own part is left out of the outflow, which must stay positive.
+    const outflows = shares.map(
+      (share, row) => (spending * (k * baseShares[row] + Math.max(share, 0))) / prices[row] ** 2,
+    );
+    const indices = [...x.keys()];
+    const channel = (rate: number, weights: Float64Array): Channel => ({
+      from: {
+        indices,
+        weights: weights.map((weight, row) => (rate * spending * weight) / (prices[row] * outflows[row])),
+      },
+      to: { indices, weights: weights.map((weight, row) => weight / prices[row]) },
+    });
+    const exponent = 1 - elasticity;
+    return {
+      quantities,
+      outflows,
+      bareMarkups: quantities.map((quantity, row) => quantity / outflows[row]),
+      channels: [channel(k, baseShares), channel(exponent, shares)],
+      surplus: () => (exponent === 0 ? -size * logIndex : -spending / exponent),
+      among(some) {
+        const [weights, own, chosen] = [picked(baseShares, some), picked(x, some), new Set(some)];
+        return new PcaidsDemand(keys, picked(basePrices, some), weights, {
+          mean: mean - dot(weights, own),
+          square: square - sum(own.map((value, e) => weights[e] * value * value)),
+          highest: x.reduce((most, value, row) => (chosen.has(row) ? most : Math.max(most, value)), rest.highest),
+        });
+      },
+    };
+  }
+
+  /** A share is 0 at `x = x̄ + 1/k`, so the products that run out all stand there, and x̄ solves one linear equation. */
+  fold(offers: Vector): Float64Array | null {
+    const { basePrices, baseShares, rest } = this;
+    const offered = basePrices.map((base, row) => Math.log(offers[row] / base));
+    for (let choke = Infinity; ; ) {
+      const weightOut = sum(baseShares.filter((_, row) => offered[row] >= choke));
+      const meanOfRest = rest.mean + sum(offered.map((x, row) => (x < choke ? baseShares[row] * x : 0)));
+      if (weightOut > 1 - ROUNDING) return null;
+      const next = (meanOfRest + 1 / this.keys.substitution) / (1 - weightOut);
+      if (!(next < choke))
+        return basePrices.map((base, row) => (offered[row] < choke ? offers[row] : base * Math.exp(choke)));
+      choke = next;
+    }
+  }
+
+  /** The prices at the firm's highest offers, but no further than can be searched. */
+  ceilings({ lower, upper }: Pricing): number[] {
+    const highest = this.fold(upper) ?? upper;
+    return Array.from(this.basePrices, (base, k) => Math.min(highest[k], Math.max(FURTHEST * base, lower[k])));
+  }
+
+  /**
+   * In the x of the firm's products, from its offers at cost to its highest. It assumes, and checks:
+   * - that no offer below cost can pay. One could if products were complements, as they may be when ε > 1, or if another
+   *   product that the firm counts had to sell at a loss;
+   * - that no rival runs out, since the formula would pass its negative demand on. With ε = 1 one may, as that only
+   *   takes sales from the firm, and a stake in it counts for no less than 0.
+   */
+  profitFormula(pricing: Pricing): ProfitFormula | null {
+    const { costs, weights, lower, upper } = pricing;
+    const { basePrices, baseShares, rest } = this;
+    const { substitution: k, elasticity, size } = this.keys;
+    const rows = [...basePrices.keys()];
+    const free = rows.filter((row) => lower[row] < upper[row]);
+    const counted = rows.filter((row) => weights[row] > 0);
+    const isAlone = counted.length === 1;
+    if (free.length > MOST_SEARCHED) return null;
+    if (!isAlone && (elasticity > 1 || counted.some((row) => upper[row] < costs[row]))) return null;
+
+    const lowest = this.fold(rows.map((row) => clamp(costs[row], lower[row], upper[row])));
+    if (!lowest || !(least(lowest) > 0)) return null;
+    const ceilings = this.ceilings(pricing);
+    const held = rows.filter((row) => !free.includes(row));
+    const logOf = (price: number, row: number): number => Math.log(price / basePrices[row]);
+    const ranges = rows.map((row) =>
+      free.includes(row)
+        ? { lo: logOf(Math.min(lowest[row], ceilings[row]), row), hi: logOf(ceilings[row], row) }
+        : exactly(logOf(upper[row], row)),
+    );
+    const runsOut = (row: number): boolean => lowest[row] < upper[row];
+    const lowestChoke = rest.mean + dot(baseShares, lowest.map(logOf)) + 1 / k;
+    const rivalRunsOut = held.some(runsOut) || rest.highest > lowestChoke;
+    if (rivalRunsOut && elasticity !== 1) return null;
+
+    // Past the box, a lone product earns no more than all spending, which if ε > 1 falls with its price, and is ε − 1 times the surplus.
+    const highest = this.fold(upper) ?? upper;
+    const isCutShort = free.some((row) => ceilings[row] < highest[row]);
+    if (isCutShort && elasticity <= 1) return null;
+    const mostBeyond = isCutShort ? (elasticity - 1) * this.at(ceilings).surplus() : undefined;
+
+    const x = rows.map((row) => (free.includes(row) ? variable(free.indexOf(row)) : constant(ranges[row].hi)));
+    const squared = (value: Expression): Expression => power(value, constant(2));
+    const mean = sumOf([constant(rest.mean), ...x.map((value, row) => times(baseShares[row], value))]);
+    const square = sumOf([constant(rest.square), ...x.map((value, row) => times(baseShares[row], squared(value)))]);
+    const logIndex = difference(mean, times(k / 2, difference(square, squared(mean))));
+    const earned = rows.map((row) => {
+      const margin = difference(constant(1), times(costs[row] / basePrices[row], apply("exp", times(-1, x[row]))));
+      const ofBase = difference(constant(1), times(k, difference(x[row], mean)));
+      const sold = rivalRunsOut && held.includes(row) ? maximum(ofBase, constant(0)) : ofBase;
+      return times(size * weights[row] * baseShares[row], product(margin, sold));
+    });
+    return {
+      profit: product(apply("exp", times(1 - elasticity, logIndex)), sumOf(earned)),
+      box: free.map((row) => ranges[row]),
+      mostBeyond,
+      pricesOf: (point) =>
+        rows.map((row) =>
+          Math.min(upper[row], free.includes(row) ? basePrices[row] * Math.exp(point[free.indexOf(row)]) : Infinity),
+        ),
+    };
+  }
+}

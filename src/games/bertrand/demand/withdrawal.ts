@@ -1,0 +1,89 @@
+/**
+ * The buyers of a product that sells nothing are passed on, as if it stood at the price at which its demand is just 0
+ * (Shubik and Levitan 1980). That price follows the others, so rivals face a folded demand that is less elastic.
+ *
+ * A product's `fold` is 1 if it is withdrawn, and 0 if it sells. In between it is on the point of coming back, and its
+ * rivals sit on the kink at a limit price.
+ */
+
+import { groupedBy } from "../../../model/rows.js";
+import type { Point } from "../../../mvi/general/field.js";
+import { factor } from "../../../numeric/linear-system.js";
+import { SCALE_FLOOR, SOLVED } from "../../../numeric/tolerances.js";
+import type { Vector } from "../../../numeric/vectors.js";
+import { maxNorm, sum } from "../../../numeric/vectors.js";
+import type { DemandSystem, Sales } from "./demand-system.js";
+import { effectsAmong } from "./demand-system.js";
+import type { Sellers } from "../data/sellers.js";
+
+/** Whether a quantity is 0 but for rounding. */
+export function sellsNothing({ quantities, outflows }: Sales, prices: Vector, row: number): boolean {
+  return quantities[row] <= SOLVED * Math.abs(outflows[row] * prices[row]);
+}
+
+/** The prices at which buyers act: those given, but for any product whose demand would be negative. */
+export function effectivePrices(system: DemandSystem, prices: Point): Point {
+  if (!system.fold) return prices;
+  const { bareMarkups } = system.at(prices);
+  if (prices.every((price, row) => bareMarkups[row] >= -SOLVED * Math.abs(price))) return prices;
+  return Array.from(system.fold(prices) ?? prices);
+}
+
+/** What a change in each price is measured against. */
+export function priceSizes(prices: Vector): Float64Array {
+  const floor = SCALE_FLOOR * maxNorm(prices) || 1;
+  const sizes = new Float64Array(prices.length);
+  for (let row = 0; row < sizes.length; row++) sizes[row] = Math.max(Math.abs(prices[row]), floor);
+  return sizes;
+}
+
+/**
+ * Returns a map from a firm's margins on every row to the margins as it sees them under folding. A unit of demand for a
+ * folded product is worth what its buyers bring to the products that they are passed on to.
+ */
+export function passingOn(
+  effects: readonly Float64Array[],
+  folds: Vector,
+  folded: readonly number[],
+): (margins: Float64Array) => Float64Array {
+  const share = (k: number, i: number): number => (folds[k] * effects[i][k]) / -effects[k][k];
+  const solve = factor(folded.map((k) => folded.map((i) => (i === k ? 1 : -share(k, i)))));
+  return (margins) => {
+    const seen = margins.slice();
+    for (const k of folded) seen[k] = 0;
+    const direct = folded.map((k) =>
+      seen.reduce((total, margin, i) => total + margin * share(k, i), (1 - folds[k]) * margins[k]),
+    );
+    solve?.(direct).forEach((margin, e) => (seen[folded[e]] = margin));
+    return seen;
+  };
+}
+
+/** What each product's owner wins back, per unit of outflow, only because rivals' products are folded. */
+export function recapturedByFolding(
+  sales: Sales,
+  sellers: Sellers,
+  folds: Vector,
+  margins: Vector,
+  heldMargins: Vector,
+): Float64Array {
+  const { ownerOf, holdings } = sellers;
+  const rows = [...ownerOf.keys()];
+  const values = new Float64Array(rows.length);
+  const folded = rows.filter((row) => folds[row] > 0);
+  if (folded.length === 0) return values;
+  const effects = effectsAmong(sales, rows);
+  const ofAll = passingOn(effects, folds, folded);
+  for (const own of groupedBy(rows, (row) => String(ownerOf[row])).values()) {
+    const owner = ownerOf[own[0]];
+    const weightOn = (other: number): number =>
+      holdings.find(({ holder, held }) => holder === owner && held === other)?.weight ?? 0;
+    const counted = Float64Array.from(rows, (row) =>
+      ownerOf[row] === owner ? margins[row] : weightOn(ownerOf[row]) * heldMargins[row],
+    );
+    const rivals = folded.filter((row) => ownerOf[row] !== owner);
+    const seen = (rivals.length === folded.length ? ofAll : passingOn(effects, folds, rivals))(counted);
+    for (const j of own) values[j] = sum(rivals.map((k) => (seen[k] - counted[k]) * effects[k][j])) / sales.outflows[j];
+  }
+  return values;
+}

@@ -1,0 +1,108 @@
+import { derivative } from "../../../formula/differentiate.js";
+import { findFailure } from "../../../formula/domain.js";
+import { constant, sumOf, times, variable } from "../../../formula/expression.js";
+import type { Warning } from "../../../model/solution.js";
+import type { Point } from "../../../mvi/general/field.js";
+import { joins, type Piece, type Piecewise, slopeAt, valueAt, valueIn } from "../../../mvi/pieces/piece.js";
+import { COMPOUNDED, SAME_POINT, SMALLEST_JUMP, SOLVED } from "../../../numeric/tolerances.js";
+import { sum } from "../../../numeric/vectors.js";
+import { figure } from "../../../words/numbers.js";
+import { listed } from "../../../words/phrases.js";
+import { fallingCost, surplusUndefined } from "../../shared/accounts/warnings.js";
+import type { Industry } from "../data/industry.js";
+
+/** Whether a cost provably never falls as output rises. */
+export function costIncreases(cost: Piecewise): boolean {
+  return cost.every(
+    (piece, k) => (piece.lo === piece.hi || rises(piece)) && (k === 0 || !stepsDown(cost[k - 1], piece)),
+  );
+}
+
+function stepsDown(before: Piece, piece: Piece): boolean {
+  return !joins(before, piece) && valueAt(piece, piece.lo) < valueAt(before, before.hi);
+}
+
+function rises(piece: Piece): boolean {
+  if (!piece.smooth)
+    return slopeAt(piece, piece.lo) >= 0 && slopeAt(piece, piece.hi) >= -COMPOUNDED * Math.abs(piece.linear);
+  const slope = sumOf([
+    derivative(piece.smooth.expression, 0),
+    constant(piece.linear),
+    times(2 * piece.quadratic, variable(0)),
+  ]);
+  const rounding = COMPOUNDED * Math.abs(slopeAt(piece, (piece.lo + piece.hi) / 2));
+  return findFailure(slope, [piece], ({ lo }) => lo >= -rounding) === null;
+}
+
+export function cournotWarnings(industry: Industry, points: readonly Point[]): Warning[] {
+  const { market, owners, names, demands, commonDemand, costs } = industry;
+  const warnings: Warning[] = [];
+  if (market.firms.some((plant) => plant.fixed_cost)) {
+    const message =
+      "fixed_cost is taken as avoidable: a row that produces nothing does not pay it. Use sunk_cost for a cost paid in any case.";
+    warnings.push({ code: "avoidable-fixed-cost", message });
+  }
+  if (!costs.every(costIncreases)) {
+    warnings.push(fallingCost(names.filter((_, row) => !costIncreases(costs[row]))));
+  }
+  warnings.push(...rationing(industry, points), ...conductWarnings(industry, points));
+  const most = points.reduce((largest, point) => Math.max(largest, sum(point)), 0);
+  const unpaid = owners.filter(({ rows }) => demands[rows[0]].value(most * (1 - COMPOUNDED)) < 0);
+  if (unpaid.length > 0) {
+    const whose = commonDemand ? "The price" : `The price of ${listed(unpaid.map(({ name }) => name))}`;
+    warnings.push({
+      code: "negative-price",
+      message: `${whose} is negative, which is outside the range of linear demand.`,
+    });
+  }
+  const whyNoSurplus = commonDemand
+    ? commonDemand.whyNoSurplus
+    : "the firms face different demand lines, so no one curve measures them";
+  if (points.length > 0 && whyNoSurplus) warnings.push(surplusUndefined(whyNoSurplus));
+  return warnings;
+}
+
+function rationing({ market, commonDemand }: Industry, points: readonly Point[]): Warning[] {
+  const cap = market.demand?.cap;
+  if (cap === undefined) return [];
+  const wanted = commonDemand?.quantitiesAt(cap)?.hi ?? 0;
+  const unserved = points.reduce((most, point) => Math.max(most, wanted - sum(point)), 0);
+  if (!(unserved > SAME_POINT * wanted && unserved < Infinity)) return [];
+  const message = `At the cap buyers want ${figure(wanted)}, and ${points.length > 1 ? "up to " : ""}${figure(unserved)} of that goes unserved. Consumer surplus assumes that what there is goes to those who value it most.`;
+  return [{ code: "rationed", message }];
+}
+
+/** The price-takers between which output could move at no cost. */
+function tiedTakers({ market, stances, costs, demands }: Industry, point: Point): string[] {
+  const total = sum(point);
+  const marginal = market.firms.flatMap(({ firm }, row) => {
+    if (stances[row].conduct !== 0) return [];
+    const [output, price] = [point[row], stances[row].keep * demands[row].value(total)];
+    const profit = (at: number): number => price * at - valueIn(costs[row], at);
+    const isAsGood = (other: number): boolean => {
+      const size = Math.max(other, output);
+      return (
+        Math.abs(other - output) > SMALLEST_JUMP * size &&
+        profit(other) >= profit(output) - SOLVED * Math.abs(price) * size
+      );
+    };
+    return costs[row]
+      .flatMap(({ lo, hi }) => [lo, hi])
+      .filter(isAsGood)
+      .map((other) => ({ firm, rises: other > output }));
+  });
+  const names = [...new Set(marginal.map(({ firm }) => firm))];
+  const canMove = marginal.some((move) => move.rises) && marginal.some((move) => !move.rises);
+  return canMove && names.length > 1 ? names : [];
+}
+
+function conductWarnings(industry: Industry, points: readonly Point[]): Warning[] {
+  if (industry.stances.every(({ conduct, forward }) => conduct === 1 && forward === 0)) return [];
+  const message =
+    "Each firm is judged by the profit that it perceives, given its conduct and forward sales. The profits shown are at the market price, without the contracts' settlement.";
+  const tied = points.map((point) => tiedTakers(industry, point)).find((names) => names.length > 0);
+  const sharing =
+    tied &&
+    `The price-takers ${listed(tied)} tie at the margin, so nothing decides which of them produces. Running plants are shown sharing in proportion to capacity.`;
+  return [...(sharing ? [{ code: "tied", message: sharing }] : []), { code: "perceived-profit", message }];
+}

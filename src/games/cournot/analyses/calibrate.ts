@@ -1,0 +1,141 @@
+import { CAPACITY, FIRM, MARGIN, QUANTITY_SOLD, SHARE_SOLD } from "../../../model/columns.js";
+import { InputError } from "../../../model/input-error.js";
+import { LIMITS } from "../../../model/limits.js";
+import type { MarketBase } from "../../../model/market.js";
+import { Problems } from "../../../model/problems.js";
+import { ownersOf } from "../../../model/rows.js";
+import { checkStakes, holdingsOf } from "../../../model/stakes.js";
+import { checkKeys, checkList, checkNumber } from "../../../model/validation/values.js";
+import type { Point } from "../../../mvi/general/field.js";
+import { COMPOUNDED } from "../../../numeric/tolerances.js";
+import { sum } from "../../../numeric/vectors.js";
+import { figure } from "../../../words/numbers.js";
+import { listed } from "../../../words/phrases.js";
+import type { Calibrator, Fit } from "../../roles/kind.js";
+import type { ObservedRow } from "../../shared/analyses/observed-sales.js";
+import { checkSales, checkWithinCapacity, salesOf } from "../../shared/analyses/observed-sales.js";
+import type { AnyCournotMarket } from "../data/market.js";
+
+export interface CournotObservations {
+  readonly game: "cournot";
+  readonly firms: readonly { readonly firm: string; readonly quantity: number; readonly capacity?: number }[];
+  readonly price: number;
+  /** Of market demand, at that price. Its sign is ignored. */
+  readonly elasticity: number;
+}
+
+/** The same, from shares, or with a margin in place of the elasticity. */
+export interface CournotEvidence extends Pick<MarketBase, "stakes"> {
+  readonly game: "cournot";
+  readonly firms: readonly (ObservedRow & { readonly capacity?: number })[];
+  readonly price: number;
+  readonly elasticity?: number;
+  /** Default linear. */
+  readonly demand?: { readonly type?: "linear" | "isoelastic" };
+}
+
+export const cournotCalibrator: Calibrator<AnyCournotMarket> = {
+  columns: [FIRM, QUANTITY_SOLD, SHARE_SOLD, CAPACITY, { ...MARGIN, inPlaceOf: "elasticity" }],
+  assumptions: { price: "required", elasticity: "optional" },
+  fit: fitCournot,
+};
+
+/** Demand through the observed point. A firm's margin is its share, with its stakes' part of others', over the elasticity. */
+function fitCournot(observed: CournotEvidence): Fit<AnyCournotMarket> {
+  validate(observed);
+  const { firms, price, stakes } = observed;
+  const { quantities, unlisted } = salesOf(firms);
+  const total = sum(quantities);
+  const problems = new Problems();
+  if (total === 0) problems.add({ column: "quantity", cause: "Nothing is sold.", remedy: "Give each firm's output." });
+  if (unlisted > 0)
+    problems.add({
+      column: "share",
+      cause: `The shares add up to only ${figure(total)}.`,
+      remedy: "Add the other firms, as one or several.",
+    });
+  problems.throwIfAny();
+  const counted = [...quantities];
+  for (const { holder, held, weight } of holdingsOf(observed, ownersOf(firms)))
+    counted[holder] += weight * quantities[held];
+  const shares = counted.map((quantity) => quantity / total);
+  const isFull = (row: number): boolean => quantities[row] === firms[row].capacity;
+  const elasticity = Math.abs(
+    observed.elasticity ?? elasticityFrom(firms, shares, (row) => quantities[row] > 0 && !isFull(row)),
+  );
+  const type = observed.demand?.type;
+  const demand = { ...(type && { type }), price, quantity: total, elasticity };
+  const slope = price / elasticity / total;
+
+  shares.forEach((share, row) => {
+    if (!(share > elasticity * (1 + COMPOUNDED))) return;
+    problems.add({
+      row,
+      column: "quantity",
+      cause: `A Cournot firm's margin is its share over the elasticity. A share of ${figure(share)} at an elasticity of ${figure(elasticity)} would need a negative marginal cost.`,
+      remedy:
+        observed.elasticity === undefined
+          ? "Check the margins, from which that elasticity follows."
+          : "Give an elasticity of at least the largest share, or widen the market.",
+    });
+  });
+  problems.throwIfAny();
+
+  // A firm at capacity may have any wider margin than its share calls for, so one that is given can be met.
+  const markupOf = (row: number): number =>
+    Math.max(slope * counted[row], isFull(row) ? price * (firms[row].margin ?? 0) : 0);
+  const rows = firms.map(({ firm, capacity = Infinity }, row) => ({
+    firm,
+    marginal_cost: Math.max(0, price - markupOf(row)),
+    ...(capacity < Infinity && { capacity }),
+  }));
+  const bounded = firms
+    .filter(({ margin }, row) => (isFull(row) ? margin === undefined : quantities[row] === 0))
+    .map(({ firm }) => firm);
+  const message = `The data only bound the marginal cost of ${listed(bounded)}: it may be lower for a firm at capacity, and higher for an idle one.`;
+  return {
+    market: { game: "cournot", firms: rows, demand, ...(stakes && { stakes }) },
+    point: quantities,
+    seen: firms.map(({ margin }, row) => ({ price, quantity: quantities[row], margin })),
+    warnings: bounded.length > 0 ? [{ code: "cost-bounded", message }] : [],
+  };
+}
+
+/** By least squares in the margins. Only those of firms that are free to move count: one at capacity holds a rent. */
+function elasticityFrom(firms: CournotEvidence["firms"], shares: Point, isFree: (row: number) => boolean): number {
+  const telling = [...firms.keys()].filter((row) => firms[row].margin && isFree(row));
+  if (telling.length > 0)
+    return sum(telling.map((row) => shares[row] ** 2)) / sum(telling.map((row) => shares[row] * firms[row].margin!));
+  throw new InputError({
+    column: "elasticity",
+    cause: "The table alone does not fix Cournot demand.",
+    remedy: "Give the market's elasticity, or the margin of a firm that is below its capacity.",
+  });
+}
+
+function validate(observed: CournotEvidence): void {
+  const problems = new Problems();
+  checkKeys(problems, observed, ["game", "firms", "price", "elasticity", "demand", "stakes"]);
+  checkNumber(problems, observed.price, "positive", { column: "price" });
+  const { elasticity = 1 } = observed;
+  checkNumber(problems, elasticity < 0 ? -elasticity : elasticity, "positive", { column: "elasticity" });
+  const names = new Set<string>();
+  const firms = checkList(problems, observed.firms, "firms", LIMITS.rows, { column: "firms" }) ? observed.firms : [];
+  checkSales(problems, firms, "nonnegative");
+  firms.forEach((each, row) => {
+    if (!checkKeys(problems, each, ["firm", "quantity", "share", "margin", "capacity"], { row })) return;
+    const { firm, quantity = 0, capacity = Infinity } = each;
+    checkWithinCapacity(problems, row, quantity, capacity);
+    if (names.has(firm))
+      problems.add({
+        row,
+        column: "firm",
+        cause: `${firm} has two rows.`,
+        remedy: "Give each firm's total output on one row.",
+      });
+    names.add(firm);
+  });
+  problems.throwIfAny();
+  checkStakes(problems, observed);
+  problems.throwIfAny();
+}

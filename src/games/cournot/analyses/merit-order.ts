@@ -1,0 +1,30 @@
+import type { Piece } from "../../../mvi/pieces/piece.js";
+import { slopeAt, valueAt } from "../../../mvi/pieces/piece.js";
+import type { SupplyStep } from "../../roles/kind.js";
+import { capacityOf } from "../data/cost.js";
+import type { Industry } from "../data/industry.js";
+
+/** How many steps stand for a piece of cost that bends. */
+const STEPS = 8;
+
+/** The market's supply steps, cheapest first. Output up to a plant's minimum goes with its first step. */
+export function meritOrder({ market, costs }: Industry): SupplyStep[] {
+  const steps = costs.flatMap((cost, row) => {
+    const running = cost.filter((piece) => piece.hi > 0).flatMap(inSteps);
+    return running.map((piece, k): SupplyStep => {
+      const { lo, hi } = piece;
+      const isLast = k === running.length - 1;
+      const end = isLast ? capacityOf(market.firms[row]) : hi;
+      const marginalCost =
+        lo < hi ? (valueAt(piece, hi) - valueAt(piece, lo)) / (hi - lo) : slopeAt(piece, lo) || valueAt(piece, lo) / lo;
+      return { row, quantity: end === Infinity ? null : end - (k === 0 ? 0 : lo), marginalCost };
+    });
+  });
+  return steps.sort((a, b) => a.marginalCost - b.marginalCost);
+}
+
+function inSteps(piece: Piece): Piece[] {
+  if (piece.lo === piece.hi || (piece.quadratic === 0 && !piece.smooth)) return [piece];
+  const at = (k: number): number => piece.lo + ((piece.hi - piece.lo) * k) / STEPS;
+  return Array.from({ length: STEPS }, (_, k) => ({ ...piece, lo: at(k), hi: at(k + 1) }));
+}

@@ -1,0 +1,113 @@
+import type { Column } from "../../../model/columns.js";
+import { CAPACITY, FIRM, MARGINAL_COST, QUADRATIC_COST, valueOfFirm } from "../../../model/columns.js";
+import type { TableKey } from "../../../model/format.js";
+import type { Decision } from "../../roles/kind.js";
+import { settledAfterDerating, withMarginalCost, withScaledCost } from "./changes.js";
+import { capacityOf } from "./cost.js";
+import type { AnyCournotMarket } from "./market.js";
+
+type PlantColumn = Column<AnyCournotMarket>;
+
+export const OUTPUT: Decision = {
+  measure: "quantity",
+  noun: "output",
+  column: { name: "quantity", holds: "any", required: true, synonyms: ["output", "q"] },
+};
+
+export const PLANT: Column = {
+  name: "plant",
+  meaning: "The row's name.",
+  holds: "name",
+  synonyms: ["plant name", "unit name", "facility"],
+  looksLike: [
+    /^(plant|unit|generator|station)?[ _]?name$/i,
+    /^(?!.*(cost|price|type)).*(plant|unit|generator|station|duid)/i,
+    /(\b|_)id$/i,
+  ],
+};
+
+/** The columns whose cost is added to a formula's, so that a formula naming one would count it twice. */
+export const COST_COLUMNS: readonly string[] = ["marginal_cost", "quadratic_cost", "fixed_cost", "sunk_cost"];
+
+export const CONDUCT: PlantColumn = {
+  name: "conduct",
+  meaning: "How far the firm reckons with its own effect on the price: from 0, or price-taker, to 1, or cournot.",
+  holds: "nonnegative",
+  since: 2,
+  words: { "price-taker": 0, cournot: 1 },
+  ofFirm: "agrees",
+  inForce: ({ firm }, { firms }) =>
+    valueOfFirm(
+      firms.filter((row) => row.firm === firm),
+      CONDUCT,
+    ) ?? 1,
+};
+
+export const LEADER: PlantColumn = {
+  name: "leader",
+  meaning: "Whether the firm moves first: yes or no.",
+  holds: "nonnegative",
+  since: 2,
+  words: { yes: 1, no: 0, true: 1, false: 0 },
+  ofFirm: "agrees",
+  inForce: ({ firm }, { firms }) =>
+    valueOfFirm(
+      firms.filter((row) => row.firm === firm),
+      LEADER,
+    ) ?? 0,
+};
+
+export const PLANT_COLUMNS: readonly PlantColumn[] = [
+  FIRM,
+  PLANT,
+  { ...MARGINAL_COST, requiredUnless: ["cost_formula", "costCurves"], changed: withMarginalCost },
+  QUADRATIC_COST,
+  { name: "fixed_cost", meaning: "Paid only if the row produces.", holds: "nonnegative", synonyms: ["fixed costs"] },
+  { name: "sunk_cost", meaning: "Paid in any case.", holds: "any", synonyms: ["sunk costs"] },
+  {
+    name: "cost_formula",
+    meaning: "Cost in q and the row's other columns.",
+    holds: "formula",
+    synonyms: ["cost function"],
+    formula: { variable: "q", absorbs: ["marginal_cost", "quadratic_cost"] },
+    changed: (plant, change) => withScaledCost(plant, "cost_formula", change),
+  },
+  { name: "cost_curve", holds: "points", changed: (plant, change) => withScaledCost(plant, "cost_curve", change) },
+  { name: "min_output", meaning: "Output is at least this.", holds: "nonnegative", synonyms: ["minimum output"] },
+  { ...CAPACITY, addsUp: true, inForce: capacityOf, settled: settledAfterDerating },
+  {
+    name: "min_if_running",
+    meaning: "Output is 0 or at least this.",
+    holds: "nonnegative",
+    synonyms: ["minimum if running"],
+  },
+  CONDUCT,
+  {
+    name: "forward",
+    meaning: "Output sold forward. A firm's is the sum over its rows.",
+    holds: "any",
+    since: 2,
+    ofFirm: "sums",
+  },
+  LEADER,
+  {
+    name: "market",
+    meaning: "Where the plant stands, among linked markets.",
+    holds: "name",
+    since: 2,
+    needsKey: "markets",
+  },
+];
+
+export const COST_CURVES: TableKey = {
+  key: "costCurves",
+  meaning: "A table firm, [plant,] output, cost: total cost, linear between the points.",
+  title: "Cost curves",
+  fileName: "curves.csv",
+  shape: "points",
+  into: "cost_curve",
+  columns: [
+    { name: "output", holds: "nonnegative", required: true, synonyms: ["quantity", "q", "mw"] },
+    { name: "cost", holds: "any", required: true, synonyms: ["total cost"] },
+  ],
+};

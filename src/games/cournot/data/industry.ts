@@ -1,0 +1,88 @@
+import type { Owner } from "../../../model/rows.js";
+import { namesOfRows, ownersOf, unitTaxes } from "../../../model/rows.js";
+import { holdingsOf, stakedRows } from "../../../model/stakes.js";
+import type { Point } from "../../../mvi/general/field.js";
+import type { Piecewise } from "../../../mvi/pieces/piece.js";
+import { sum } from "../../../numeric/vectors.js";
+import type { SharedConstraint } from "../../shared/data/constraints.js";
+import { sharedConstraints } from "../../shared/data/constraints.js";
+import { outputCeilings } from "../mvi/output-bounds.js";
+import { costOf } from "./cost.js";
+import type { DemandForm, InverseDemand } from "../demand/form.js";
+import { capped } from "../demand/kinked.js";
+import type { AnyCournotMarket } from "./market.js";
+import type { Stance } from "./conduct.js";
+import { stancesOf } from "./conduct.js";
+
+/** A Cournot market with its defaults filled in and its costs as functions. All lists but of owners are by row. */
+export interface Industry {
+  readonly market: AnyCournotMarket;
+  readonly owners: readonly Owner[];
+  /** The owners, but with price-takers that get the same price as one. How those share their output is no part of an equilibrium. */
+  readonly players: readonly Owner[];
+  readonly names: readonly string[];
+  readonly demands: readonly InverseDemand[];
+  /** The demand that all firms face, if they face the same. */
+  readonly commonDemand: InverseDemand | null;
+  readonly stances: readonly Stance[];
+  readonly costs: readonly Piecewise[];
+  readonly lower: readonly number[];
+  readonly upper: readonly number[];
+  readonly constraints: readonly SharedConstraint[];
+  /** The rivals' rows whose profit an owner counts, each with its weight. */
+  readonly stakesOf: (owner: Owner) => [row: number, weight: number][];
+  readonly hasStakes: boolean;
+}
+
+export function industryOf(market: AnyCournotMarket, form: DemandForm, covering?: Point): Industry {
+  const plants = market.firms;
+  const owners = ownersOf(plants);
+  const uncapped = form.demandsOf(market, owners);
+  const { cap = Infinity } = market.demand ?? {};
+  const byOwner = cap < Infinity ? uncapped.fill(capped(uncapped[0], cap)) : uncapped;
+  const demands = plants.map(() => byOwner[0]);
+  owners.forEach(({ rows }, k) => {
+    for (const row of rows) demands[row] = byOwner[k];
+  });
+  const taxes = unitTaxes(market);
+  const constraints = sharedConstraints(market);
+  const stances = stancesOf(market, owners);
+  const ceilings = outputCeilings({ plants, demandOf: (row) => demands[row], stances, taxes, constraints, covering });
+  const costs = plants.map((plant, row) => costOf(plant, row, taxes[row], ceilings[row]));
+  const holdings = holdingsOf(market, owners);
+  return {
+    market,
+    owners,
+    players: playersAmong(owners, stances, demands),
+    stakesOf: (owner) => stakedRows(holdings, owners, owner),
+    hasStakes: holdings.length > 0,
+    names: namesOfRows(plants, "plant", owners),
+    demands,
+    commonDemand: byOwner.every((demand) => demand === byOwner[0]) ? byOwner[0] : null,
+    stances,
+    costs,
+    lower: costs.map((cost) => cost[0].lo),
+    upper: costs.map((cost) => cost[cost.length - 1].hi),
+    constraints,
+  };
+}
+
+function playersAmong(
+  owners: readonly Owner[],
+  stances: readonly Stance[],
+  demands: readonly InverseDemand[],
+): readonly Owner[] {
+  const first = stances.findIndex(({ conduct }) => conduct === 0);
+  if (first < 0) return owners;
+  const isPooled = (row: number): boolean =>
+    stances[row].conduct === 0 && stances[row].keep === stances[first].keep && demands[row] === demands[first];
+  return [
+    ...owners.filter(({ rows }) => !isPooled(rows[0])),
+    { name: "price-takers", rows: [...stances.keys()].filter(isPooled) },
+  ];
+}
+
+/** The rivals' output on which an owner feels a fall in the price, through its stakes. */
+export function stakedOutput({ hasStakes, stakesOf }: Industry, owner: Owner, point: Point): number {
+  return hasStakes ? sum(stakesOf(owner).map(([row, weight]) => weight * point[row])) : 0;
+}

@@ -1,0 +1,89 @@
+/** A Cournot market as an MVI in formulas, for the `monotonic` method. */
+import {
+  constant,
+  difference,
+  type Expression,
+  maximum,
+  power,
+  product,
+  sumOf,
+  times,
+  variable,
+  withVariables,
+} from "../../../formula/expression.js";
+import { InputError } from "../../../model/input-error.js";
+import { type Owner, unitTaxes } from "../../../model/rows.js";
+import { boxOf } from "../../../mvi/general/field.js";
+import type { Formulas } from "../../../mvi/general/from-formulas.js";
+import { isContinuous, type Piecewise, slopeAt } from "../../../mvi/pieces/piece.js";
+import { formulaConstraints } from "../../shared/data/constraints.js";
+import { lemmaFormulas } from "../../shared/mvi/lemma.js";
+import { costFormula } from "../data/cost.js";
+import type { SmoothDemand } from "../demand/form.js";
+import type { Industry } from "../data/industry.js";
+import { fitsLemma10, lemma10Terms } from "./lemma-10.js";
+
+const square = (base: Expression): Expression => power(base, constant(2));
+
+/** That of Lemma 10. Under curved demand revenue is not linear in the rivals' output, so it is a term of its own. */
+export function cournotFormulas(industry: Industry): Formulas {
+  if (!fitsLemma10(industry)) {
+    throw new InputError({
+      column: "method",
+      cause: "The monotonic method takes no leaders, demand curves or price caps.",
+      remedy: "Leave the method out.",
+    });
+  }
+  const { market, owners, lower, upper } = industry;
+  const box = boxOf(lower, upper);
+  const taxes = unitTaxes(market);
+  const costs = sumOf(taxes.map((tax, row) => withVariables(continuousCost(industry, row, tax), () => variable(row))));
+  const constraints = formulaConstraints(industry.constraints, box);
+  const terms = lemma10Terms(industry);
+  if (terms) return { box, ...lemmaFormulas(terms, costs), constraints };
+  const revenue = sumOf(owners.map((owner) => revenueFormula(industry, owner)));
+  return { box, F: lower.map(() => constant(0)), g: costs, coupling: times(-1, revenue), constraints };
+}
+
+/** The revenue that an owner counts. Its variables are the outputs after the owner's move, and then those before it. */
+function revenueFormula({ demands, stances, stakesOf }: Industry, owner: Owner): Expression {
+  const { rows } = owner;
+  const { keep, conduct, forward } = stances[rows[0]];
+  const before = (row: number): Expression => variable(stances.length + row);
+  const rivals = [...stances.keys()].filter((row) => !rows.includes(row));
+  const own = sumOf(rows.map(variable));
+  const held = sumOf(stakesOf(owner).map(([row, weight]) => times(weight, before(row))));
+  const total = sumOf([times(conduct, own), ...rivals.map(before), times(1 - conduct, sumOf(rows.map(before)))]);
+  const price = (demands[rows[0]] as SmoothDemand).formula(total);
+  return times(keep, product(sumOf([own, held, constant(-forward)]), price));
+}
+
+function continuousCost({ market, costs, upper }: Industry, row: number, tax: number): Expression {
+  const plant = market.firms[row];
+  if (!isContinuous(costs[row])) {
+    const column = plant.fixed_cost ? "fixed_cost" : plant.min_if_running ? "min_if_running" : undefined;
+    throw new InputError({
+      row,
+      column,
+      cause:
+        "This row's cost jumps as it starts up, and the monotonic method, which formula constraints need too, takes only continuous costs.",
+      remedy: "Use the response method with linear constraints; or make the row run for certain, with a min_output.",
+    });
+  }
+  const { marginal_cost = 0, quadratic_cost = 0, fixed_cost = 0 } = plant;
+  const formula = costFormula(plant);
+  if (!formula || upper[row] === 0) return withKinks(costs[row]);
+  const q = variable(0);
+  return sumOf([formula, constant(fixed_cost), times(marginal_cost + tax, q), times(quadratic_cost, square(q))]);
+}
+
+/** A continuous cost whose pieces differ only in slope. */
+function withKinks(cost: Piecewise): Expression {
+  const q = variable(0);
+  const [first] = cost;
+  const kinks = cost.slice(1).map((piece, k) => {
+    const bend = slopeAt(piece, piece.lo) - slopeAt(cost[k], piece.lo);
+    return times(bend, maximum(constant(0), difference(q, constant(piece.lo))));
+  });
+  return sumOf([constant(first.constant), times(first.linear, q), times(first.quadratic, square(q)), ...kinks]);
+}

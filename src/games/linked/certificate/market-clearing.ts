@@ -1,0 +1,152 @@
+/**
+ * The half of the certificate that is no firm's: every balance and limit holds, and the fees are those of a competitive market
+ * for transport. It reads the dispatch alone, and shares no equation with the potential.
+ *
+ * It assumes nothing of the dispatch. Each test is written so that a number that is not finite fails it, and is measured against
+ * what is made and paid, so that no flow or fee can widen its own tolerance by running away.
+ */
+
+import type { Point } from "../../../mvi/general/field.js";
+import { rangeOf } from "../../../mvi/pieces/piece.js";
+import { SCALE_FLOOR, SLIVER } from "../../../numeric/tolerances.js";
+import { greatest, maxNorm, sum, zeros } from "../../../numeric/vectors.js";
+import { constraintSize } from "../../shared/data/constraints.js";
+import { isCutShort } from "../data/costs.js";
+import type { Dispatch } from "../data/dispatch.js";
+import { hubFlows, madeOn, priceScales, pricesAt, unpacked } from "../data/dispatch.js";
+import type { Depot, Network, Place } from "../data/network.js";
+
+export function faultsOf(network: Network, point: Point, tolerance: number): string[] {
+  if (!point.every(Number.isFinite)) return ["its figures are too large to work with"];
+  const dispatch = unpacked(network, point);
+  return [
+    ...rangeEnds(network, dispatch),
+    ...imbalances(network, dispatch, tolerance),
+    ...brokenLimits(network, dispatch, tolerance),
+    ...brokenLoadFlow(network, dispatch, tolerance),
+    ...arbitrage(network, dispatch, tolerance),
+  ];
+}
+
+/** At the end of a range that is no capacity, a plant may want to go further than the certificate can look. */
+function rangeEnds({ market, names, costs }: Network, { outputs }: Dispatch): string[] {
+  return names
+    .filter((_, row) => isCutShort(market.firms[row], costs[row]) && outputs[row] >= rangeOf(costs[row]).hi)
+    .map((name) => `${name} is at the end of the range on which its cost is known`);
+}
+
+function imbalances(network: Network, dispatch: Dispatch, tolerance: number): string[] {
+  const { outputs, shipments, flows, quantities } = dispatch;
+  // No flow needs to exceed what its island makes, since one that did would go round in a circle.
+  const made = madeOn(network, outputs);
+  // Where all the terms are next to nothing, they are measured against a size that is given.
+  const cancel = (terms: readonly number[], island: number, size: number): boolean =>
+    Math.abs(sum(terms)) <= tolerance * (Math.min(maxNorm(terms), made[island]) + SCALE_FLOOR * size);
+  const { trade, places, islands, depots, stalls, ways, wires, homes, owners } = network;
+  const [delivered, sold] = [0, 1].map(() => quantities.map((quantity) => [-quantity]));
+  homes.forEach((place, row) => delivered[place].push(outputs[row]));
+  wires.forEach(({ from, to }, k) => delivered[from].push(-flows[k]) && delivered[to].push(flows[k]));
+  ways.forEach(({ stall }, way) => trade !== "pool" && sold[stalls[stall].place!].push(shipments[way]));
+  const sizes = places.map(({ demand, island }) =>
+    demand ? demand.intercept / demand.slope + SCALE_FLOOR * islands[island].reach : islands[island].reach,
+  );
+  const isBalanced = ({ demand, island }: Place, k: number): boolean =>
+    (demand ? quantities[k] >= 0 : quantities[k] === 0) &&
+    (trade === "routes" || cancel(delivered[k], island, sizes[k])) &&
+    (trade === "pool" || cancel(sold[k], island, sizes[k]));
+  const sellsAll = ({ rows, ways: own, island }: Depot): boolean =>
+    cancel([...rows.map((row) => outputs[row]), ...own.map((way) => -shipments[way])], island, islands[island].reach);
+  return [
+    ...places.filter((place, k) => !isBalanced(place, k)).map(({ name }) => `${name} does not buy what it is brought`),
+    ...depots
+      .filter((depot) => !sellsAll(depot))
+      .map(({ owner }) => `${owners[owner].name} does not sell what it makes`),
+  ];
+}
+
+/** Each value is within its limits, and has a fee only for one that it is at. */
+function brokenLimits(network: Network, dispatch: Dispatch, tolerance: number): string[] {
+  const { wires, ways, hubs, constraints, islands, trade } = network;
+  const { outputs, flows, shipments, tolls, wayFees, hubFees, constraintFees } = dispatch;
+  const least = SLIVER * greatest(islands.map(({ reach }) => reach));
+  const holds = (value: number, lower: number, upper: number, fee: number, size = Math.abs(value) + least): boolean => {
+    const [above, below] = [value - upper, lower - value].map(
+      (excess) => excess / (tolerance * size || Number.MIN_VALUE),
+    );
+    return above <= 1 && below <= 1 && (fee <= 0 || above >= -1) && (fee >= 0 || below >= -1);
+  };
+  const through = hubFlows(network, dispatch);
+  return [
+    ...wires.filter(({ lower, upper }, k) => !holds(flows[k], lower, upper, tolls[k])),
+    ...ways.flatMap(({ capacity }, k) =>
+      holds(shipments[k], 0, capacity, wayFees[k]) && wayFees[k] >= 0
+        ? []
+        : { name: trade === "routes" ? `route ${k + 1}` : "a sale" },
+    ),
+    ...hubs.filter(({ capacity }, k) => !holds(through[k], -Infinity, capacity, hubFees[k])),
+    ...constraints.filter(
+      (each, k) => !holds(each.value(outputs), each.min, each.max, constraintFees[k], constraintSize(each, outputs)),
+    ),
+  ].map(({ name }) => `${name} is past its limit, or has a fee though it is short of it`);
+}
+
+/** With reactances, each market has an angle, and each flow is the difference of two over the line's reactance. */
+function brokenLoadFlow({ places, islands, wires }: Network, { flows }: Dispatch, tolerance: number): string[] {
+  const governed = [...wires.keys()].filter((k) => wires[k].isInService && wires[k].reactance !== undefined);
+  const drops = wires.map(({ reactance = 0 }, k) => reactance * flows[k]);
+  const steps = places.map((): [number, number][] => []);
+  for (const k of governed) {
+    steps[wires[k].from].push([wires[k].to, -drops[k]]);
+    steps[wires[k].to].push([wires[k].from, drops[k]]);
+  }
+  const angles = new Map(islands.map((island) => [island.places[0], 0]));
+  // An angle is measured against the drops that were added up to reach it, and not against another island's or branch's.
+  const sizes = new Map(angles);
+  for (const [place, angle] of angles)
+    for (const [next, rise] of steps[place]) {
+      if (angles.has(next)) continue;
+      angles.set(next, angle + rise);
+      sizes.set(next, sizes.get(place)! + Math.abs(rise));
+    }
+  return governed
+    .filter((k) => {
+      const { from, to, reactance } = wires[k];
+      return !(
+        Math.abs(angles.get(from)! - angles.get(to)! - drops[k]) <=
+        tolerance * (sizes.get(from)! + sizes.get(to)! + SLIVER * reactance! * islands[places[from].island].reach)
+      );
+    })
+    .map((k) => `the flow on ${wires[k].name} breaks the load-flow law`);
+}
+
+/**
+ * Nobody gains by carrying more or less. Without reactances, the rise in nodal price along a line is its toll. With them, what
+ * is left over drives only loop flows: over the reactances, it sums to 0 at each market. In a pool, buyers pay the nodal price.
+ */
+function arbitrage(network: Network, dispatch: Dispatch, tolerance: number): string[] {
+  const { trade, places, wires } = network;
+  const { nodalPrices, tolls, quantities } = dispatch;
+  const prices = pricesAt(network, dispatch);
+  const scales = priceScales(network, dispatch);
+  const slacks = places.map(
+    (_, k) => tolerance * Math.max(scales.own[k], Math.abs(nodalPrices[k])) + scales.rounding[k],
+  );
+  const [loops, allowed] = [zeros(places.length), zeros(places.length)];
+  const broken = new Set<number>();
+  wires.forEach(({ from, to, reactance, isInService }, k) => {
+    if (!isInService) return;
+    const [left, slack] = [nodalPrices[to] - nodalPrices[from] - tolls[k], Math.max(slacks[from], slacks[to])];
+    if (reactance === undefined && !(Math.abs(left) <= slack)) broken.add(to);
+    if (reactance === undefined) return;
+    for (const end of [from, to]) {
+      loops[end] += (end === to ? left : -left) / reactance;
+      allowed[end] += slack / reactance;
+    }
+  });
+  places.forEach((_, k) => {
+    const excess = trade === "pool" ? prices[k] - nodalPrices[k] : 0;
+    if (!(Math.abs(loops[k]) <= allowed[k] && (quantities[k] > 0 ? Math.abs(excess) : excess) <= slacks[k]))
+      broken.add(k);
+  });
+  return Array.from(broken, (k) => `the price in ${places[k].name} leaves room for arbitrage`);
+}

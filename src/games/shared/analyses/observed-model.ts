@@ -1,0 +1,185 @@
+/** A model that gives observations in place of costs and demand. It is calibrated when it is used, and again when they change. */
+
+import type { Change } from "../../../model/changes/change.js";
+import { changedNumber, refuse, splitTarget } from "../../../model/changes/change.js";
+import { changedMarket } from "../../../model/changes.js";
+import type { Column } from "../../../model/columns.js";
+import type { Setting } from "../../../model/format.js";
+import { formulaNames } from "../../../model/formula-names.js";
+import type { InputProblem } from "../../../model/input-error.js";
+import { InputError } from "../../../model/input-error.js";
+import type { MarketBase, RowBase } from "../../../model/market.js";
+import { LATEST_VERSION } from "../../../model/market.js";
+import { foldKey } from "../../../model/names.js";
+import { quote } from "../../../model/problems.js";
+import { namesOfRows, taxShares, unitTaxes } from "../../../model/rows.js";
+import type { Warning } from "../../../model/solution.js";
+import { isRecord } from "../../../model/validation/values.js";
+import type { Point } from "../../../mvi/general/field.js";
+import { cancellingSum } from "../../../numeric/vectors.js";
+import { listed } from "../../../words/phrases.js";
+import type { Calibrator, Kind } from "../../roles/kind.js";
+import { unmetMargins, withMarginsUntaxed } from "./observed-margins.js";
+import type { ObservedRow } from "./observed-sales.js";
+
+export interface ObservedModel extends Omit<MarketBase, "game" | "firms" | "fittedTo"> {
+  readonly game: "cournot" | "bertrand";
+  /** The rows that `calibrate` takes. */
+  readonly observed: readonly (RowBase &
+    ObservedRow & { product?: string; price?: number; nest?: string; capacity?: number })[];
+  /** The form of demand, and what is assumed of it. */
+  readonly demand?: { readonly type?: string } & { readonly [Key in keyof typeof ASSUMPTIONS]?: number };
+}
+
+export const ASSUMPTIONS = {
+  price: "With observed: the market's price, in Cournot.",
+  elasticity: "With observed: the elasticity of the whole market's demand.",
+  outsideShare: "With observed: the share of buyers who buy nothing; in CES, of spending.",
+  nesting: "With observed: how alike a nest's products are, from 0 to below 1.",
+};
+
+const OBSERVATIONS = /^(price|quantity|share|margin)$/i;
+
+/** What a market remembers of the model that it was fitted to. */
+export interface Origin {
+  readonly model: ObservedModel;
+  /** Those made since, to costs, owners and the like. They are made again after each new fit. */
+  readonly changes: readonly Change[];
+  readonly warnings: readonly Warning[];
+  /** The rows as they were fitted, and the decisions that were seen. */
+  readonly rows: readonly RowBase[];
+  readonly point: Point;
+}
+
+export function originOf({ fittedTo }: MarketBase): Origin | undefined {
+  return fittedTo as Origin | undefined;
+}
+
+/** The observed decisions, if this is still the market that was fitted to them. A merger or a benchmark has rows of its own. */
+export function observedPoint(market: MarketBase): Point | null {
+  const origin = originOf(market);
+  return origin && origin.changes.length === 0 && origin.rows === market.firms ? origin.point : null;
+}
+
+export function isObserved(model: unknown): model is ObservedModel {
+  return isRecord(model) && "observed" in model;
+}
+
+/** The model's own tax and stakes are part of what was observed, so the fitted costs are net of them. */
+export function fittedMarket<Market extends MarketBase>(model: ObservedModel, calibrator: Calibrator<Market>): Market {
+  const { observed, demand: { type, ...given } = {}, ...rest } = model;
+  if (!Array.isArray(observed) || "firms" in model)
+    throw new InputError({
+      column: "observed",
+      cause: "It must be a list of rows, in place of firms.",
+      remedy: "Give one of the two.",
+    });
+  // An assumption of another form may stay in the model, for setting the forms side by side.
+  const unused = given.nesting !== undefined && !("nesting" in calibrator.assumptions);
+  const assumptions = Object.fromEntries(Object.entries(given).filter(([key]) => !(unused && key === "nesting")));
+  const rows = observed.map(
+    ({ extra: _extra, labels: _labels, computed: _computed, ...own }: ObservedModel["observed"][number]) => own,
+  );
+  const taxed = { ...rest, firms: observed };
+  const taxes = unitTaxes(taxed);
+  const keeps = taxShares(taxed)?.map((share) => 1 - share);
+  const fit = withAssumptionsPlaced(() =>
+    calibrator.fit({
+      game: model.game,
+      firms: keeps ? withMarginsUntaxed(rows, keeps) : rows,
+      demand: { type },
+      stakes: model.stakes,
+      ...assumptions,
+    }),
+  );
+  refuseFittedWeights(model, fit.market);
+  const firms = fit.market.firms.map((row, k) => ({
+    ...row,
+    ...(model.tax && { marginal_cost: cancellingSum(row.marginal_cost! * (keeps?.[k] ?? 1), -taxes[k]) }),
+    ...(observed[k].extra && { extra: observed[k].extra }),
+    ...(observed[k].labels && { labels: observed[k].labels }),
+  }));
+  const warnings = [
+    ...fit.warnings,
+    ...unmetMargins(fit, keeps),
+    ...costsBelowTax(fit.market.firms, firms),
+    ...(unused ? [{ code: "unused-assumption", message: "The nesting has an effect only under nested logit." }] : []),
+  ];
+  const fittedTo: Origin = { model, changes: [], warnings, rows: firms, point: fit.point };
+  return { ...rest, ...fit.market, version: LATEST_VERSION, firms, fittedTo };
+}
+
+/** The tax must be known before the costs can be. */
+function refuseFittedWeights({ tax, observed }: ObservedModel, { firms }: MarketBase): void {
+  const column = tax?.weights;
+  if (typeof column !== "string" || !(column in firms[0]) || column in observed[0]) return;
+  throw new InputError({
+    column: "tax.weights",
+    cause: `The column ${quote(column)} is fitted, and the fit depends on the tax.`,
+    remedy: "Weight the tax by a column of the observations.",
+  });
+}
+
+function costsBelowTax(withTax: readonly RowBase[], withoutTax: readonly RowBase[]): Warning[] {
+  const isBelow = (_: string, row: number): boolean =>
+    withTax[row].marginal_cost! >= 0 && withoutTax[row].marginal_cost! < 0;
+  const names = namesOfRows(withTax, "product").filter(isBelow);
+  const message = `The fitted marginal cost of ${listed(names)} is negative once the tax is taken out. Doubt the tax, or the margins, which are after it.`;
+  return names.length > 0 ? [{ code: "negative-cost", message }] : [];
+}
+
+function withAssumptionsPlaced<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const isAssumption = ({ row, column = "" }: InputProblem): boolean =>
+      row === undefined && Object.hasOwn(ASSUMPTIONS, column);
+    throw new InputError(
+      error.problems.map((each) => (isAssumption(each) ? { ...each, column: `demand.${each.column}` } : each)),
+    );
+  }
+}
+
+/** Whether a change is to an observation or an assumption of a market that was fitted. */
+export function callsForRefit(market: MarketBase, { target }: Pick<Change, "target">): boolean {
+  const { model } = originOf(market) ?? {};
+  const [name, key] = splitTarget(target);
+  if (!model || /^(tax|stakes|constraints)(\.|$)/i.test(name)) return false;
+  if (foldKey(name) === "demand") return Object.keys(ASSUMPTIONS).some((each) => foldKey(each) === foldKey(key));
+  const formulas = new Set(model.observed.flatMap(({ computed = {} }) => Object.values(computed)));
+  return (
+    OBSERVATIONS.test(key) ||
+    [...formulas].some((formula) => formulaNames(formula)?.some((input) => foldKey(input) === foldKey(key)))
+  );
+}
+
+export function changedObservations<Market extends MarketBase>(
+  model: ObservedModel,
+  changes: readonly Change[],
+  { calibrator, rowName }: Kind<Market>,
+): ObservedModel {
+  const { columns, alternatives = [] } = calibrator!;
+  const assumption: Setting<MarketBase & Pick<ObservedModel, "demand">> = {
+    section: "demand",
+    keys: Object.keys(ASSUMPTIONS),
+    changed(market, change, [key]) {
+      const current: number | undefined = Reflect.get(market.demand ?? {}, key);
+      if (current === undefined && change.operator !== "=")
+        refuse(change, { cause: `The model assumes no ${key}.`, remedy: "Set it with =." });
+      const kept = Object.entries(market.demand ?? {}).filter(
+        ([other]) => !(alternatives.includes(key) && alternatives.includes(other)),
+      );
+      return { ...market, demand: { ...Object.fromEntries(kept), [key]: changedNumber(current ?? 0, change) } };
+    },
+  };
+  const { observed, ...rest } = model;
+  const isUsed = ({ name, inPlaceOf }: Column): boolean =>
+    name === "quantity" || inPlaceOf === "quantity" ? Reflect.has(observed[0], name) : true;
+  const { firms, ...changed } = changedMarket({ ...rest, firms: observed }, changes, {
+    columns: columns.filter(isUsed),
+    rowName,
+    settings: [assumption],
+  });
+  return { ...changed, observed: firms } as ObservedModel;
+}
