@@ -2,13 +2,13 @@
 export { calibrate } from "./analysis/calibrate.js";
 export { check } from "./analysis/check.js";
 export { compare, type Intervention } from "./analysis/compare.js";
-export { solve } from "./analysis/solve.js";
 export type { Calibration, Check, Comparison, Sweep } from "./analysis/results.js";
+export { solve } from "./analysis/solve.js";
 export { type Scenario, sweep } from "./analysis/sweep/sweep.js";
 export { verify } from "./analysis/verify.js";
 export type { FormulaMvi } from "./games/bare-mvi/model.js";
-export type { BertrandMarket, BertrandRow } from "./games/bertrand/demand/linear/data/market.js";
 export type { DemandSystemMarket } from "./games/bertrand/data/market.js";
+export type { BertrandMarket, BertrandRow } from "./games/bertrand/demand/linear/data/market.js";
 export type { CournotMarket, CournotRow, Demand } from "./games/cournot/data/market.js";
 export type {
   BasicMarket as Market,

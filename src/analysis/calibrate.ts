@@ -1,6 +1,6 @@
-import type { Fit } from "../games/roles/kind.js";
 import type { BasicObservations, Market, Observations } from "../games/kinds.js";
 import { calibratorOf, GAMES, kindOf, rowNames } from "../games/kinds.js";
+import type { Fit } from "../games/roles/calibrator.js";
 import { unmetMargins } from "../games/shared/analyses/observed-margins.js";
 import { InputError } from "../model/input-error.js";
 import type { SolveOptions } from "../model/options.js";
@@ -8,10 +8,10 @@ import { quote } from "../model/problems.js";
 import type { Equilibrium } from "../model/solution.js";
 import { maxNorm } from "../numeric/vectors.js";
 import { figure } from "../words/numbers.js";
+import type { Calibration } from "./results.js";
 import { heldToObserved } from "./solve/observed-point.js";
 import { settingsOf } from "./solve/settings.js";
 import { solve } from "./solve.js";
-import type { Calibration } from "./results.js";
 import { verify } from "./verify.js";
 
 /** Builds the market of which the observations are an equilibrium, and solves it. */

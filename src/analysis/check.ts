@@ -1,16 +1,19 @@
 /** The verb `check`: the MVI that the `monotonic` method would be handed, and what is proven of it. */
+
 import { formulasOf, monotonicFormOf } from "../games/bare-mvi/problem.js";
-import type { Game } from "../games/roles/game.js";
 import type { Market, Model } from "../games/kinds.js";
 import { fitted, gameOf, isMarket, validateModel } from "../games/kinds.js";
-import { type LemmaTerms, leastOfG } from "../games/shared/mvi/lemma.js";
+import type { LemmaTerms } from "../games/roles/formulations.js";
+import type { Game } from "../games/roles/game.js";
+import { lemmaOf } from "../games/roles/game.js";
 import type { ObservedModel } from "../games/shared/analyses/observed-model.js";
+import { leastOfG } from "../games/shared/mvi/lemma.js";
 import { DEFAULT_OPTIONS } from "../model/options.js";
 import { shiftFor } from "../mvi/general/tilt.js";
 import { Budget } from "../numeric/budget.js";
 import { assumptionsOf, marketAssumptions } from "./check/assumptions.js";
-import { prepared } from "./solve.js";
 import type { Check } from "./results.js";
+import { prepared } from "./solve.js";
 
 const MOST_SHOWN = { firms: 50, rows: 500 };
 
@@ -31,12 +34,19 @@ export function check(given: Model | ObservedModel): Check {
 
 function checkMarket(market: Market): Check {
   const game = gameOf(market);
-  const { terms, ...conditions } = game.lemma?.() ?? { terms: null };
+  const { terms, ...conditions } = lemmaOf(game);
   const gMin = leastOfG(game, new Budget(DEFAULT_OPTIONS.timeLimit));
   const { assumptions, tilt } = marketAssumptions(game, gMin);
   const { note, ...matrices } = terms ? matricesOf(game, terms) : withoutMatrices(conditions.lemma10 !== undefined);
   const mvi = { ...matrices, ...shifting(gMin), tilt, lower: game.lower, upper: game.upper, ...(note && { note }) };
-  return { game: market.game, mvi, ...conditions, assumptions, rows: market.firms, warnings: game.warnings([]) };
+  return {
+    game: market.game,
+    mvi,
+    ...conditions,
+    assumptions,
+    rows: market.firms,
+    warnings: game.commentary.warnings([]),
+  };
 }
 
 function shifting(gMin: number | null): Pick<Check["mvi"], "gMin" | "shift"> {

@@ -1,8 +1,8 @@
 import type { Market } from "../games/kinds.js";
 import { applyChanges, fitted, kindOf, validateModel, withDemandType } from "../games/kinds.js";
-import { checkMembers, merged, mergedName } from "../games/shared/data/merge.js";
 import type { ObservedModel } from "../games/shared/analyses/observed-model.js";
 import { callsForRefit } from "../games/shared/analyses/observed-model.js";
+import { checkMembers, merged, mergedName } from "../games/shared/data/merge.js";
 import type { Change } from "../model/changes/change.js";
 import { parseChange } from "../model/changes.js";
 import { InputError } from "../model/input-error.js";
@@ -11,11 +11,11 @@ import type { Solution, Warning } from "../model/solution.js";
 import { allOf } from "../words/phrases.js";
 import type { Side } from "./compare/differences.js";
 import { differences } from "./compare/differences.js";
-import { priceIndex } from "./compare/price-index.js";
 import { screenMerger } from "./compare/merger-screens.js";
+import { priceIndex } from "./compare/price-index.js";
 import { blamedOn } from "./refusals.js";
-import { solve } from "./solve.js";
 import type { Comparison, MeasureChange } from "./results.js";
+import { solve } from "./solve.js";
 
 /** What happens to a market. */
 export interface Intervention {
@@ -66,7 +66,7 @@ export function comparisonOf(before: Side, after: Side, members: readonly string
     merger: screened?.screen ?? null,
     byDemand: [],
     warnings: [
-      ...(kindOf(before.market).caveats?.(before.market, after.market) ?? []),
+      ...(kindOf(before.market).comparing.caveats?.(before.market, after.market) ?? []),
       ...warningsOn(before.solution, after.solution, changes),
       ...(screened?.warnings ?? []),
     ],

@@ -1,8 +1,8 @@
-import { replierOf } from "../games/shared/certificate/certify.js";
-import { brokenConstraints } from "../games/shared/certificate/feasibility.js";
-import type { Game } from "../games/roles/game.js";
 import type { Market } from "../games/kinds.js";
 import { conceptIn, gameOf, kindOf } from "../games/kinds.js";
+import type { Game } from "../games/roles/game.js";
+import { replierOf } from "../games/shared/certificate/certify.js";
+import { brokenConstraints } from "../games/shared/certificate/feasibility.js";
 import type { Owner } from "../model/rows.js";
 import { totalOver } from "../model/rows.js";
 import { Budget } from "../numeric/budget.js";
@@ -32,7 +32,7 @@ const MOST_BISECTIONS = 10;
  * says all that a firm needs to know of its rival.
  */
 export function replyCurves(market: Market): ReplyCurve[] | null {
-  if (conceptIn(market) === "stackelberg" || kindOf(market).linkNames) return null;
+  if (conceptIn(market) === "stackelberg" || kindOf(market).presentation.linkNames) return null;
   const game = gameOf(prepared(market));
   const { owners } = game;
   const needsRows = kindOf(market).decision.measure === "price" || game.constraints.length > 0;
@@ -83,7 +83,7 @@ function feasibleStart(game: Game, { rows: [row] }: Owner, point: number[]): num
     (_, k) => game.lower[row] + ((game.upper[row] - game.lower[row]) * k) / STEPS,
   );
   for (const decision of [...onBounds.filter(Number.isFinite), ...grid]) {
-    const moved = point.with(row, game.nearestAllowed(point.with(row, decision))[row]);
+    const moved = point.with(row, game.strategies.nearestAllowed(point.with(row, decision))[row]);
     if (brokenConstraints(game.constraints, moved, FEASIBILITY_TOLERANCE).length === 0) return moved;
   }
   return null;

@@ -1,8 +1,7 @@
 /** What checking, sweeping, comparing and calibrating return. These are the JSON outputs too. */
 
-import type { Assumption } from "../games/roles/game.js";
 import type { BasicMarket, Market, Model } from "../games/kinds.js";
-import type { Lemma } from "../games/shared/mvi/lemma.js";
+import type { Assumption, Lemma } from "../games/roles/formulations.js";
 import type { RowOf } from "../model/columns.js";
 import type { MergerScreen, Span } from "../model/screens.js";
 import type { MarketMeasure, Solution, Warning } from "../model/solution.js";

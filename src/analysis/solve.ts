@@ -1,11 +1,11 @@
 import type { FormulaMvi } from "../games/bare-mvi/model.js";
 import { bareProblem } from "../games/bare-mvi/problem.js";
-import { areLinear } from "../games/shared/data/constraints.js";
 import type { Market, Model } from "../games/kinds.js";
 import { conceptIn, fitted, gameOf, isMarket, kindOf, validateModel } from "../games/kinds.js";
+import { withTies } from "../games/shared/accounts/tied-figures.js";
 import type { ObservedModel } from "../games/shared/analyses/observed-model.js";
 import { observedPoint, originOf } from "../games/shared/analyses/observed-model.js";
-import { withTies } from "../games/shared/accounts/tied-figures.js";
+import { areLinear } from "../games/shared/data/constraints.js";
 import { InputError } from "../model/input-error.js";
 import type { SolveOptions, VerifyOptions } from "../model/options.js";
 import { conceptOf } from "../model/rows.js";
@@ -75,7 +75,7 @@ function unstarted(market: Market, { budget, method = "response" }: Settings): S
 
 function solveMarket(market: Market, settings: Settings): Solution {
   const game = gameOf(market);
-  const obstacle = areLinear(game.constraints) ? game.needsMonotonic : "A constraint that is not linear";
+  const obstacle = areLinear(game.constraints) ? game.formulations.needsMonotonic : "A constraint that is not linear";
   if (obstacle && settings.method === "response") throw needsMonotonic(obstacle);
   const method = settings.method ?? (obstacle ? "monotonic" : "response");
   const findings =

@@ -1,11 +1,11 @@
 import type { FormulaMvi } from "../games/bare-mvi/model.js";
 import { bareProblem } from "../games/bare-mvi/problem.js";
-import { certify, localOnly, marketSize } from "../games/shared/certificate/certify.js";
-import { brokenBounds, brokenConstraints } from "../games/shared/certificate/feasibility.js";
-import { areLinear } from "../games/shared/data/constraints.js";
 import type { Market, Model } from "../games/kinds.js";
 import { conceptIn, fitted, gameOf, isMarket, kindOf } from "../games/kinds.js";
 import type { ObservedModel } from "../games/shared/analyses/observed-model.js";
+import { certify, localOnly, marketSize } from "../games/shared/certificate/certify.js";
+import { brokenBounds, brokenConstraints } from "../games/shared/certificate/feasibility.js";
+import { areLinear } from "../games/shared/data/constraints.js";
 import { InputError } from "../model/input-error.js";
 import type { VerifyOptions } from "../model/options.js";
 import { conceptOf } from "../model/rows.js";
@@ -66,17 +66,19 @@ function verifyMarket(given: Market, claimed: Point, options: VerifyOptions): Ve
   const game = gameOf(market, claimed);
   const isLoose = options.tolerance !== undefined || !areLinear(game.constraints);
   const slack = isLoose ? Math.max(tolerance, FEASIBILITY_TOLERANCE) : FEASIBILITY_TOLERANCE;
-  const faults = [
+  const violations = [
     ...brokenBounds(game, claimed, slack, kindOf(market).decision.noun),
     ...brokenConstraints(game.constraints, claimed, slack),
   ];
-  if (!game.completed) faults.push(...(game.faultsAt?.(claimed, slack) ?? []));
-  if (faults.length > 0) return infeasible(concept, faults);
-  const whole = game.completed ? game.completed(claimed, slack, budget) : { point: game.actedOn?.(claimed) ?? claimed };
+  if (!game.strategies.completed) violations.push(...(game.strategies.violationsAt?.(claimed, slack) ?? []));
+  if (violations.length > 0) return infeasible(concept, violations);
+  const whole = game.strategies.completed
+    ? game.strategies.completed(claimed, slack, budget)
+    : { point: game.strategies.actedOn?.(claimed) ?? claimed };
   if (!whole) return undecided;
-  if ("faults" in whole) return infeasible(concept, whole.faults);
+  if ("violations" in whole) return infeasible(concept, whole.violations);
 
-  const point = game.nearestAllowed(whole.point);
+  const point = game.strategies.nearestAllowed(whole.point);
   const firms: FirmDeviation[] = [];
   const allowance = (isLoose && tolerance * marketSize(game, point)) || undefined;
   const { verdict, localFirms, isNash, isExact, maxGain, gap } = certify(game, point, {
@@ -84,7 +86,7 @@ function verifyMarket(given: Market, claimed: Point, options: VerifyOptions): Ve
     allowance,
     onFirm: (firm) => firms.push(firm),
   });
-  const warnings = game.warnings([point]).filter(({ code }) => code !== "surplus-undefined");
+  const warnings = game.commentary.warnings([point]).filter(({ code }) => code !== "surplus-undefined");
   if (verdict === "refuted" && !isExact) warnings.unshift(UNDERSTATED);
   if (verdict === "local") warnings.unshift(UNDECIDED, localOnly(localFirms));
   if (verdict === "undecided") warnings.unshift(UNDECIDED);
@@ -135,7 +137,7 @@ function requirePoint(point: Point, size: number): void {
   throw new InputError({ column: "point", cause, remedy: "Give one number for each row, in row order." });
 }
 
-function infeasible(concept: Concept, faults: readonly string[]): Verification {
-  const warnings = [{ code: "infeasible", message: `The point is not feasible: ${listed(faults)}.` }];
+function infeasible(concept: Concept, violations: readonly string[]): Verification {
+  const warnings = [{ code: "infeasible", message: `The point is not feasible: ${listed(violations)}.` }];
   return { equilibrium: false, concept, feasible: false, maxGain: null, gap: null, firms: [], warnings };
 }

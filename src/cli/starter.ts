@@ -18,7 +18,7 @@ import { warn } from "./output.js";
 const DESCRIPTION = "Illustrative figures. Replace them with your own, and say here where those come from.";
 
 export async function writeStarter(game: Market["game"], folder: string): Promise<string> {
-  const { market, scenario } = kindOf({ game }).starter!;
+  const { market, scenario } = kindOf({ game }).firstModel!.starter;
   const written = await writeNew(folder, {
     ...modelFiles({ ...market, description: DESCRIPTION }),
     "scenario.json": documentText("scenario", { title: scenario.title, model: "model.json", vary: scenario.vary }),

@@ -56,9 +56,9 @@ function limit(target: string, label: string, value: number, used: number, unit?
 /** `start` is the market's equilibrium, if that is known by now. */
 export function leversOf(market: Market, start: Equilibrium | undefined): Levers {
   const kind = kindOf(market);
-  const dials = kind.dials?.(market) ?? [];
+  const dials = kind.presentation.dials?.(market) ?? [];
   const price = Math.abs(start?.price ?? 0) || 2 * maxNorm(market.firms.map((row) => row.marginal_cost ?? 0)) || 1;
-  const names = kind.linkNames?.(market) ?? [];
+  const names = kind.presentation.linkNames?.(market) ?? [];
   const byLink = groupedBy(
     dials.filter(({ link }) => link !== undefined),
     ({ link }) => String(link),
@@ -151,7 +151,8 @@ function policyLevers(market: Market, price: number): Lever[] {
 
 /** The firms, and then each plant or product of those that have several. */
 function holdersOf(market: Market, start: Equilibrium | undefined, price: number): Holder[] {
-  const { columns, rowName, capacities } = kindOf(market);
+  const { columns, rowName, presentation } = kindOf(market);
+  const { capacities } = presentation;
   const { units = {} } = market;
   const firms: readonly RowBase[] = market.firms;
   const limits = capacities?.(market) ?? firms.map((row) => columnValue(row, CAPACITY.name) ?? Infinity);

@@ -15,29 +15,36 @@ import { isRecord } from "../model/validation/values.js";
 import type { Point } from "../mvi/general/field.js";
 import type { FormulaMvi } from "./bare-mvi/model.js";
 import { checkBareMvi } from "./bare-mvi/validate.js";
-import { ces } from "./bertrand/demand/ces/form.js";
 import type { BertrandEvidence } from "./bertrand/analyses/observations.js";
+import type { DemandSystemMarket } from "./bertrand/data/market.js";
+import { ces } from "./bertrand/demand/ces/form.js";
 import type { BertrandObservations } from "./bertrand/demand/linear/analyses/calibrate.js";
-import { linearBertrand } from "./bertrand/demand/linear/kind.js";
 import type { BertrandMarket } from "./bertrand/demand/linear/data/market.js";
+import { linearBertrand } from "./bertrand/demand/linear/kind.js";
 import { logit } from "./bertrand/demand/logit/form.js";
 import { mixedLogit } from "./bertrand/demand/mixed-logit/form.js";
 import { nestedLogit } from "./bertrand/demand/nested-logit/form.js";
 import { pcaids } from "./bertrand/demand/pcaids/form.js";
 import { bertrandWith } from "./bertrand/kind.js";
-import type { DemandSystemMarket } from "./bertrand/data/market.js";
 import type { CournotEvidence, CournotObservations } from "./cournot/analyses/calibrate.js";
+import type { AnyCournotMarket, CournotMarket } from "./cournot/data/market.js";
 import { curveDemand } from "./cournot/demand/curve/form.js";
 import { isoelasticDemand } from "./cournot/demand/isoelastic/form.js";
 import { linearDemand } from "./cournot/demand/linear/form.js";
 import { cournotWith } from "./cournot/kind.js";
-import type { AnyCournotMarket, CournotMarket } from "./cournot/data/market.js";
-import type { Game } from "./roles/game.js";
-import type { Calibrator, Kind } from "./roles/kind.js";
-import { linkedMarkets } from "./linked/kind.js";
 import type { LinkedMarket } from "./linked/data/market.js";
+import { linkedMarkets } from "./linked/kind.js";
+import type { Calibrator } from "./roles/calibrator.js";
+import type { Game } from "./roles/game.js";
+import type { Kind } from "./roles/kind.js";
 import type { ObservedModel } from "./shared/analyses/observed-model.js";
-import { callsForRefit, changedObservations, fittedMarket, isObserved, originOf } from "./shared/analyses/observed-model.js";
+import {
+  callsForRefit,
+  changedObservations,
+  fittedMarket,
+  isObserved,
+  originOf,
+} from "./shared/analyses/observed-model.js";
 
 export type Market = AnyCournotMarket | LinkedMarket | BertrandMarket | DemandSystemMarket;
 /** The kinds that the library's `Market` has always meant, and that programs may tell apart by `game` alone. */

@@ -87,7 +87,7 @@ export interface Format<Market extends MarketBase = MarketBase> {
   /** Whether a market makes sense. Its rows are known to be well formed. */
   validate(problems: Problems, market: Market): void;
   /** What a user might not expect of how the market was read. `lineOf` gives a row's line in its file. */
-  notes(market: Market, lineOf: (row: number) => number): Omit<Note, "file">[];
+  notes?(market: Market, lineOf: (row: number) => number): Omit<Note, "file">[];
 }
 
 /** The object that has a table's key: the model itself, or its `demand`. */

@@ -27,6 +27,12 @@ export function holdingsOf({ stakes = [] }: Staked, owners: readonly Owner[]): H
   );
 }
 
+/** How much one owner counts another's profit: all of its own, and otherwise its stake. */
+export function weightOn(holdings: readonly Holding[], owner: number, other: number): number {
+  if (owner === other) return 1;
+  return holdings.find(({ holder, held }) => holder === owner && held === other)?.weight ?? 0;
+}
+
 /** The other firms' rows whose profit an owner counts, each with its weight. */
 export function stakedRows(
   holdings: readonly Holding[],

@@ -62,7 +62,7 @@ test("no file outside games/ compares a game's name, or reaches into a game's fo
 });
 
 test("a game, or a form of demand, is known by one list alone", () => {
-  const isForm = (path) => /\/(linear|isoelastic|curve)\//.test(path);
+  const isForm = (path) => /\/demand\/(linear|isoelastic|curve)\//.test(path);
   // A kinked curve, whether of demand, a cap or what followers leave, is made of lines.
   expect(pathsWhere(({ path, own }) => !isForm(path) && own.some(isForm) && path !== "index.ts")).toEqual([
     "games/kinds.ts",

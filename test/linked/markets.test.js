@@ -173,10 +173,12 @@ test("the certificate rejects a dispatch in which any one figure is off", () => 
     capacity: k ? 99 : 10,
   }));
   const game = gameOf(exporter({ lines, markets: [...markets, { market: "Mid", quantity: 0 }] }));
-  const formulation = game.formulate();
+  const formulation = game.formulations.response();
   const point = formulation.pointOf(formulation.mvi.minimiser(new Budget(10)));
-  expect(game.faultsAt(point, 1e-9)).toEqual([]);
-  expect([...point.keys()].filter((k) => game.faultsAt(point.with(k, point[k] + 1e-4), 1e-9).length === 0)).toEqual([]);
+  expect(game.strategies.violationsAt(point, 1e-9)).toEqual([]);
+  expect(
+    [...point.keys()].filter((k) => game.strategies.violationsAt(point.with(k, point[k] + 1e-4), 1e-9).length === 0),
+  ).toEqual([]);
 });
 
 describe("studies", () => {

@@ -100,10 +100,10 @@ describe("no tolerance grows", () => {
   test("with a flow that goes round in a circle, or one that is not finite", () => {
     const lines = [0, 1].map(() => ({ from: "Town", to: "Mid" }));
     const game = gameOf(inTown([{}], { markets: [town, { market: "Mid", quantity: 0 }], lines }));
-    const formulation = game.formulate();
+    const formulation = game.formulations.response();
     const point = formulation.pointOf(formulation.mvi.minimiser(new Budget(10)));
     // The two flows follow the output and the sale.
-    const isFaulty = (flows) => game.faultsAt(point.toSpliced(2, 2, ...flows), 1e-9).length > 0;
+    const isFaulty = (flows) => game.strategies.violationsAt(point.toSpliced(2, 2, ...flows), 1e-9).length > 0;
     const flows = [
       [5, -5],
       [1e12, 5 - 1e12],

@@ -1,13 +1,13 @@
 /** Seeded properties of every form of Bertrand demand. */
 import { describe, expect, test } from "vitest";
 import { ces } from "../../src/games/bertrand/demand/ces/form.js";
-import { LinearSystem } from "../../src/games/bertrand/demand/linear/demand.js";
+import { effectsAmong } from "../../src/games/bertrand/demand/demand-system.js";
 import { productsOf } from "../../src/games/bertrand/demand/linear/data/products.js";
+import { LinearSystem } from "../../src/games/bertrand/demand/linear/demand.js";
 import { logit } from "../../src/games/bertrand/demand/logit/form.js";
 import { mixedLogit } from "../../src/games/bertrand/demand/mixed-logit/form.js";
 import { nestedLogit } from "../../src/games/bertrand/demand/nested-logit/form.js";
 import { pcaids } from "../../src/games/bertrand/demand/pcaids/form.js";
-import { effectsAmong } from "../../src/games/bertrand/demand/demand-system.js";
 import { solve } from "../../src/index.js";
 import { TYPES, unfoldedSales } from "../referee/bertrand/rules.js";
 import { randomMarket } from "../support/demand-forms.js";

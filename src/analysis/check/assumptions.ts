@@ -1,6 +1,8 @@
 /** Whether the assumptions of the paper's Theorem 5 are proven on the box, and what is done where they are not. */
+
 import { type Expression, times } from "../../formula/expression.js";
-import type { Assumption, Game } from "../../games/roles/game.js";
+import type { Assumption } from "../../games/roles/formulations.js";
+import type { Game } from "../../games/roles/game.js";
 import { InputError } from "../../model/input-error.js";
 import { pastLimit } from "../../model/limits.js";
 import type { Formulas } from "../../mvi/general/from-formulas.js";
@@ -55,16 +57,17 @@ export function marketAssumptions(
     assumptions: [{ name, proven: false, detail: `${reason} The response method does not need this.` }],
     tilt: null,
   });
-  if (game.assumptions) return { assumptions: game.assumptions(), tilt: null };
+  const mvi = game.formulations.monotonic();
+  if ("refusal" in mvi && mvi.assumptions) return { assumptions: [...mvi.assumptions], tilt: null };
   const rows = game.lower.length;
   if (rows > MOST_MONOTONIC_ROWS) return unmet("The market is small", pastLimit(rows, "rows", MOST_MONOTONIC_ROWS));
+  if ("refusal" in mvi) return unmet("The game is one of the paper's", mvi.refusal);
   try {
-    const formulas = game.formulas();
+    const formulas = mvi.formulas();
     const monotonicity = monotonicityOf(formulas, gMin);
     return { assumptions: assumptionsOf(formulas, monotonicity), tilt: monotonicity.tilt };
   } catch (error) {
     if (!(error instanceof InputError) || game.constraints.some(({ linear }) => !linear)) throw error;
-    if (error.problems[0].column === "method") return unmet("The game is one of the paper's", error.problems[0].cause);
     return unmet("g is continuous", "A cost jumps as its plant starts up.");
   }
 }

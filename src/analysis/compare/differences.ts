@@ -1,7 +1,7 @@
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
-import { mergedName } from "../../games/shared/data/merge.js";
 import { withinTies } from "../../games/shared/accounts/tied-figures.js";
+import { mergedName } from "../../games/shared/data/merge.js";
 import { groupedBy } from "../../model/rows.js";
 import type { Span } from "../../model/screens.js";
 import { spanOf } from "../../model/screens.js";
@@ -91,7 +91,9 @@ export function firmTotals(
 /** A mean weighted by sales and a plain one are different things, and their difference means nothing. */
 function mixesMeans(...sides: Side[]): boolean {
   const means = sides.flatMap(({ market, solution }) =>
-    solution.equilibria.map((equilibrium) => !kindOf(market).hasOwnPrices(market) || isMeanPaid(equilibrium)),
+    solution.equilibria.map(
+      (equilibrium) => !kindOf(market).presentation.hasOwnPrices(market) || isMeanPaid(equilibrium),
+    ),
   );
   return new Set(means).size > 1;
 }
@@ -110,7 +112,7 @@ function priceSpan({ solution: { priceRange } }: Side): Span | null {
  * provided that demand itself has not changed.
  */
 function alongPricePath(before: Side, after: Side, measure: "consumerSurplus" | "welfare"): Span | null {
-  const surplusChange = kindOf(before.market).surplusChange?.(before.market, after.market);
+  const surplusChange = kindOf(before.market).comparing.surplusChange?.(before.market, after.market);
   if (!surplusChange) return null;
   const changes = before.solution.equilibria.flatMap((from) =>
     after.solution.equilibria.flatMap((to) => {

@@ -2,8 +2,9 @@
 
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
-import { merged, mergedName } from "../../games/shared/data/merge.js";
+import type { GameScreens } from "../../games/roles/comparing.js";
 import { hhiOf } from "../../games/shared/accounts/outcome.js";
+import { merged, mergedName } from "../../games/shared/data/merge.js";
 import type { SolveOptions } from "../../model/options.js";
 import type { MergerScreen } from "../../model/screens.js";
 import { spanOf } from "../../model/screens.js";
@@ -21,7 +22,7 @@ export function screenMerger(
   const kind = kindOf(market);
   const firm = mergedName(members);
   const merger = { members, merged: merged(market, members, kind), ...trialsFor(firm, options) };
-  const { warnings, ...screens } = kind.screens(market, before, merger);
+  const { warnings, ...screens } = kind.comparing.screens?.(market, before, merger) ?? noScreens();
   const deltas = before.equilibria.map((each) => deltaHhi(each, members));
   return { screen: { firm, members, deltaHhi: spanOf(deltas)?.high ?? null, ...screens }, warnings };
 }
@@ -29,4 +30,8 @@ export function screenMerger(
 function deltaHhi({ firms, hhi }: Equilibrium, members: readonly string[]): number | null {
   const shares = firms.filter(({ firm }) => members.includes(firm)).map(({ share }) => share ?? 0);
   return hhi === null ? null : hhiOf([sum(shares)]) - hhiOf(shares);
+}
+
+function noScreens(): GameScreens {
+  return { costSavings: [], monopolistTest: [], elasticities: [], diversions: [], pricingPressure: [], warnings: [] };
 }

@@ -29,7 +29,7 @@ export function purchasesOf({ rows, markets, links }: Equilibrium): readonly Rec
 export function priceIndex(before: Side, after: Side): Span | null {
   const [from, to] = [before, after].map(({ solution }) => solution.equilibria);
   if (from.length === 0 || to.length === 0) return null;
-  const hasOnePrice = [before, after].every(({ market }) => !kindOf(market).hasOwnPrices(market));
+  const hasOnePrice = [before, after].every(({ market }) => !kindOf(market).presentation.hasOwnPrices(market));
   const [old, next] = [before.solution.priceRange, after.solution.priceRange];
   // With one price the quantities cancel, and its proven range also covers the equilibria that are not listed.
   if (hasOnePrice && old && next) return spanOf(old.flatMap((was) => next.map((is) => costChange([1], [was], [is]))));

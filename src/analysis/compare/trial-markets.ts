@@ -1,10 +1,10 @@
 /** The markets that a screen solves on the side. However many there are, they share one time limit. */
 
-import { replierOf } from "../../games/shared/certificate/certify.js";
-import { areLinear } from "../../games/shared/data/constraints.js";
-import type { BestReply, Objection, Standing, Trials } from "../../games/roles/kind.js";
 import type { Market } from "../../games/kinds.js";
 import { gameOf, validateModel } from "../../games/kinds.js";
+import type { BestReply, Objection, Standing, Trials } from "../../games/roles/comparing.js";
+import { replierOf } from "../../games/shared/certificate/certify.js";
+import { areLinear } from "../../games/shared/data/constraints.js";
 import { InputError } from "../../model/input-error.js";
 import type { SolveOptions } from "../../model/options.js";
 import type { Equilibrium, Solution, Verification } from "../../model/solution.js";
@@ -83,8 +83,8 @@ function objectionIn({ equilibrium, feasible, firms, maxGain, warnings }: Verifi
 function bestReplyIn(market: Market, offered: Point, firm: string, budget: Budget): BestReply | Objection {
   validateModel(market);
   const game = gameOf(market, offered);
-  const actedOn = (point: Point): Point => game.actedOn?.(point) ?? point;
-  const start = game.nearestAllowed(actedOn(offered));
+  const actedOn = (point: Point): Point => game.strategies.actedOn?.(point) ?? point;
+  const start = game.strategies.nearestAllowed(actedOn(offered));
   const owner = game.owners.find(({ name }) => name === firm)!;
   const deviation = game.objectives.deviationsAt(start)(owner);
   const tolerance = areLinear(game.constraints) ? COMPOUNDED : MONOTONIC_TOLERANCE;

@@ -5,8 +5,8 @@ import type { Span } from "../../model/screens.js";
 import { spanOf } from "../../model/screens.js";
 import type { Solution } from "../../model/solution.js";
 import { MARKET_MEASURES } from "../../model/solution.js";
-import { isInvalid } from "../solve/invalid.js";
 import type { SweepPoint } from "../results.js";
+import { isInvalid } from "../solve/invalid.js";
 import type { DrawCounts, Spreads } from "./types.js";
 
 export interface DrawReading {

@@ -1,6 +1,6 @@
-import type { Kind } from "../../games/roles/kind.js";
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
+import type { Benchmarking } from "../../games/roles/comparing.js";
 import { withinTies } from "../../games/shared/accounts/tied-figures.js";
 import { InputError } from "../../model/input-error.js";
 import { ownersOf } from "../../model/rows.js";
@@ -55,7 +55,7 @@ export function benchmarksOf(
 /** Of more competitive equilibria than this, only the cheapest and the dearest are paired with the market's. */
 const MOST_PAIRED = 10;
 
-export function benchmarkRules(market: Market): NonNullable<Kind<Market>["benchmarks"]> {
+export function benchmarkRules(market: Market): Benchmarking<Market> {
   const { benchmarks, name } = kindOf(market);
   if (benchmarks) return benchmarks;
   throw new InputError({

@@ -1,12 +1,14 @@
 /** Solving by the paper's method, which stops at its first solution. */
+
 import { searchGeneral } from "../../brb/choose.js";
+import type { Market } from "../../games/kinds.js";
+import type { Game } from "../../games/roles/game.js";
+import { lemmaOf, paperMviOf, reportedPoint } from "../../games/roles/game.js";
+import { outcomesOf } from "../../games/shared/accounts/outcome.js";
 import { type Certificate, certify, marketSize } from "../../games/shared/certificate/certify.js";
 import { brokenConstraints } from "../../games/shared/certificate/feasibility.js";
 import { conflictAmong, type FeasibilityTest, generalTest, marketTest } from "../../games/shared/mvi/infeasibility.js";
-import type { Game } from "../../games/roles/game.js";
-import type { Market } from "../../games/kinds.js";
 import { leastOfG } from "../../games/shared/mvi/lemma.js";
-import { outcomesOf } from "../../games/shared/accounts/outcome.js";
 import { InputError } from "../../model/input-error.js";
 import { pastLimit } from "../../model/limits.js";
 import type { Equilibrium, MviPoint } from "../../model/solution.js";
@@ -73,7 +75,7 @@ export function marketProblem(game: Game, budget: Budget): MonotonicProblem {
     const cause = pastLimit(game.lower.length, "rows for the monotonic method", MOST_MONOTONIC_ROWS);
     throw new InputError({ column: "firms", cause, remedy: "Use the response method, with linear constraints only." });
   }
-  const formulas = game.formulas();
+  const formulas = paperMviOf(game).formulas();
   const mvi = generalMviOf(formulas);
   // A huge cost that is paid at every point is part of profit but not of w, and must not loosen the tolerance.
   const size = (point: Point): number =>
@@ -96,13 +98,13 @@ export function solveMarketByMonotonic(market: Market, game: Game, settings: Set
   };
   // Under curved demand profit, and so the tolerance, can grow without limit as output falls, until costs are lost in it.
   // Then every smaller point passes too, though there may be no equilibrium at all.
-  const isCurved = !game.lemma?.().terms;
+  const isCurved = !lemmaOf(game).terms;
   const isAdrift = (point: Point): boolean => {
-    const halved = game.nearestAllowed(point.map((output) => output / 2));
+    const halved = game.strategies.nearestAllowed(point.map((output) => output / 2));
     return isCurved && sum(halved) < ADRIFT * sum(point) && passed(halved) !== null;
   };
   const entryFor = (found: Point): Equilibrium | null => {
-    const point = game.representative(game.nearestAllowed(found));
+    const point = reportedPoint(game, found);
     const price = game.accounts.priceAt(point);
     const certificate = Number.isFinite(price) ? passed(point) : null;
     if (!certificate || isAdrift(point)) return null;
@@ -116,6 +118,6 @@ export function solveMarketByMonotonic(market: Market, game: Game, settings: Set
   const findings = solveByMonotonic(problem, settings, entryFor, marketTest(market, budget));
   return {
     ...findings,
-    warnings: [...findings.warnings, ...game.warnings(findings.equilibria.map(({ point }) => point))],
+    warnings: [...findings.warnings, ...game.commentary.warnings(findings.equilibria.map(({ point }) => point))],
   };
 }

@@ -1,15 +1,15 @@
 import { searchStructured } from "../../brb/choose.js";
-import { localOnly } from "../../games/shared/certificate/certify.js";
-import { conflictAmong, marketTest } from "../../games/shared/mvi/infeasibility.js";
-import type { Game } from "../../games/roles/game.js";
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
+import type { Game } from "../../games/roles/game.js";
+import { localOnly } from "../../games/shared/certificate/certify.js";
+import { conflictAmong, marketTest } from "../../games/shared/mvi/infeasibility.js";
 import type { Equilibrium, Warning } from "../../model/solution.js";
 import { Budget } from "../../numeric/budget.js";
 import { hull } from "../../numeric/interval.js";
-import { equilibriaOf } from "./lazy-accounts.js";
 import { EquilibriumList } from "./equilibrium-list.js";
 import { type Findings, nothingSearched, UNDECIDED } from "./findings.js";
+import { equilibriaOf } from "./lazy-accounts.js";
 import type { Settings } from "./settings.js";
 
 const CONTINUUM: Warning = {
@@ -37,7 +37,7 @@ const IGNORED: Warning = {
 /** Every equilibrium, by the `response` parts. */
 export function solveByResponse(market: Market, game: Game, settings: Settings): Findings<Equilibrium> {
   const { maxEquilibria, budget, onBox, tunesMonotonic } = settings;
-  const formulation = game.formulate(budget);
+  const formulation = game.formulations.response(budget);
   if (formulation === null) return unsearched(game, budget);
   const list = new EquilibriumList(game, formulation, maxEquilibria, budget);
   const { boxes, open } = searchStructured(formulation.mvi, list, {
@@ -53,9 +53,13 @@ export function solveByResponse(market: Market, game: Game, settings: Settings):
   const ranges = [...open.map((region) => list.priceRange(region)), ...(list.prices ? [list.prices] : [])];
   const constraintNames = game.constraints.map(({ name }) => name);
   const conflict =
-    count > 0 ? [] : game.conflict ? game.conflict(budget) : conflictAmong(constraintNames, marketTest(market, budget));
+    count > 0
+      ? []
+      : game.strategies.conflict
+        ? game.strategies.conflict(budget)
+        : conflictAmong(constraintNames, marketTest(market, budget));
 
-  const warnings = game.warnings(kept.map(({ point }) => point));
+  const warnings = game.commentary.warnings(kept.map(({ point }) => point));
   if (tunesMonotonic) warnings.push(IGNORED);
   if (hasContinuum) warnings.unshift(CONTINUUM);
   else if (list.hasUnpriced) warnings.unshift(NO_TRADE);
@@ -81,6 +85,6 @@ export function solveByResponse(market: Market, game: Game, settings: Settings):
 /** Time ran out before the search could start. */
 function unsearched(game: Game, budget: Budget): Findings<Equilibrium> {
   const priceRange = game.accounts.priceRange({ total: null, corners: () => game });
-  const warnings = [...(budget.reason === null ? [UNDECIDED] : []), ...game.warnings([])];
+  const warnings = [...(budget.reason === null ? [UNDECIDED] : []), ...game.commentary.warnings([])];
   return { ...nothingSearched(budget.reason), priceRange, warnings };
 }

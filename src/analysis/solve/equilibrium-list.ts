@@ -1,11 +1,13 @@
 /** Takes the points that a search comes upon, certifies them, and keeps the distinct equilibria. */
 
 import type { Collector, Judgement, Region, Standing } from "../../brb/collector.js";
+import type { Formulation } from "../../games/roles/formulations.js";
+import type { Game } from "../../games/roles/game.js";
+import { identityOf, reportedPoint } from "../../games/roles/game.js";
+import type { Certified } from "../../games/shared/accounts/outcome.js";
 import type { Certificate } from "../../games/shared/certificate/certify.js";
 import { certify } from "../../games/shared/certificate/certify.js";
 import { brokenConstraints } from "../../games/shared/certificate/feasibility.js";
-import type { Formulation, Game } from "../../games/roles/game.js";
-import type { Certified } from "../../games/shared/accounts/outcome.js";
 import type { Point } from "../../mvi/general/field.js";
 import { Budget } from "../../numeric/budget.js";
 import type { Interval } from "../../numeric/interval.js";
@@ -53,7 +55,7 @@ export class EquilibriumList implements Collector {
     this.formulation = formulation;
     this.most = most;
     this.budget = budget;
-    this.seen = new PointSet(game.identity(game.upper));
+    this.seen = new PointSet(identityOf(game, game.upper));
     this.running = new RunningTally(game.lower.slice(0, game.names.length));
   }
 
@@ -69,7 +71,7 @@ export class EquilibriumList implements Collector {
   }
 
   areSame(one: readonly number[], other: readonly number[]): boolean {
-    const [a, b] = [one, other].map((variables) => this.game.identity(this.formulation.pointOf([...variables])));
+    const [a, b] = [one, other].map((variables) => identityOf(this.game, this.formulation.pointOf([...variables])));
     return this.seen.areSame(a, b);
   }
 
@@ -114,29 +116,31 @@ export class EquilibriumList implements Collector {
   private isEquilibrium(found: Point): boolean {
     if (this.judgeRows(found) !== "kept") return false;
     const { game, budget } = this;
-    return !this.isOverfull || certify(game, game.nearestAllowed(found), { budget }).verdict === "equilibrium";
+    return (
+      !this.isOverfull || certify(game, game.strategies.nearestAllowed(found), { budget }).verdict === "equilibrium"
+    );
   }
 
   /** The points between an equilibrium and its variants are equilibria too. */
   private noteVariants(point: Point): void {
     const { game, seen } = this;
     for (const variant of this.formulation.variantsOf?.(point) ?? []) {
-      if (seen.areSame(game.identity(point), game.identity(variant))) continue;
+      if (seen.areSame(identityOf(game, point), identityOf(game, variant))) continue;
       if (this.judgeRows(variant) !== "refuted") this.hasContinuum = true;
     }
   }
 
   private judgeRows(found: Point, leeway = 0): Judgement {
     const { game, budget } = this;
-    const point = game.representative(game.nearestAllowed(found));
-    const identity = game.identity(point);
+    const point = reportedPoint(game, found);
+    const identity = identityOf(game, point);
     const price = game.accounts.priceAt(point);
     if (this.seen.has(identity) || (this.isOverfull && contains(this.prices!, price))) {
       this.running.add(point);
       return "kept";
     }
     if (brokenConstraints(game.constraints, point, FEASIBILITY_TOLERANCE).length > 0) return "unknown";
-    if (game.faultsAt?.(point, FEASIBILITY_TOLERANCE).length) return "unknown";
+    if (game.strategies.violationsAt?.(point, FEASIBILITY_TOLERANCE).length) return "unknown";
     const certificate = certify(game, point, { budget, leeway });
     if (certificate.verdict === "undecided") return "unknown";
     if (certificate.verdict === "refuted") {

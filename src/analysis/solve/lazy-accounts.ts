@@ -1,8 +1,8 @@
 /** In a long list, an equilibrium's accounts are made when they are first read. Making them all would take longer than the search. */
 
-import type { Game } from "../../games/roles/game.js";
 import type { Market } from "../../games/kinds.js";
 import { gameOf } from "../../games/kinds.js";
+import type { Game } from "../../games/roles/game.js";
 import type { Certified } from "../../games/shared/accounts/outcome.js";
 import { outcomesOf } from "../../games/shared/accounts/outcome.js";
 import type { Equilibrium } from "../../model/solution.js";

@@ -1,9 +1,9 @@
 /** A fit meets the first-order conditions, which does not make what was observed an equilibrium. A solution says if it is not. */
 
-import { certify } from "../../games/shared/certificate/certify.js";
-import { brokenConstraints } from "../../games/shared/certificate/feasibility.js";
 import type { Market } from "../../games/kinds.js";
 import { gameOf, kindOf } from "../../games/kinds.js";
+import { certify } from "../../games/shared/certificate/certify.js";
+import { brokenConstraints } from "../../games/shared/certificate/feasibility.js";
 import type { Solution, Warning } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 import type { Budget } from "../../numeric/budget.js";
@@ -39,6 +39,6 @@ function objectionTo(market: Market, observed: Point, budget: Budget): string | 
   const game = gameOf(market, observed);
   const broken = brokenConstraints(game.constraints, observed, FEASIBILITY_TOLERANCE);
   if (broken.length > 0) return listed(broken);
-  const { deviation } = certify(game, game.nearestAllowed(observed), { budget });
+  const { deviation } = certify(game, game.strategies.nearestAllowed(observed), { budget });
   return deviation ? `${deviation.firm} gains at least ${figure(deviation.gain)} by leaving them` : null;
 }

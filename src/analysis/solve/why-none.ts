@@ -1,6 +1,6 @@
-import type { Game } from "../../games/roles/game.js";
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
+import type { Game } from "../../games/roles/game.js";
 import type { Warning } from "../../model/solution.js";
 import { greatest } from "../../numeric/vectors.js";
 import { figure, figuresApart, withUnit } from "../../words/numbers.js";
@@ -8,7 +8,7 @@ import type { Rejected } from "./equilibrium-list.js";
 
 /** Why a market has no equilibrium, as far as that is known: what in the model allows it, and the nearest miss. */
 export function whyNone(market: Market, game: Game, miss: Rejected | null | undefined): Warning[] {
-  const reasons = [game.whyNone(), miss && missInWords(market, game, miss)].filter(
+  const reasons = [game.commentary.whyNone?.(), miss && missInWords(market, game, miss)].filter(
     (reason) => typeof reason === "string",
   );
   return reasons.length > 0 ? [{ code: "no-equilibrium", message: reasons.join(" ") }] : [];
@@ -16,7 +16,7 @@ export function whyNone(market: Market, game: Game, miss: Rejected | null | unde
 
 function missInWords(market: Market, game: Game, { point, certificate: { deviation, isNash, gap } }: Rejected): string {
   const kind = kindOf(market);
-  const at = `${kind.hasOwnPrices(market) ? "an average price" : "a price"} of ${withUnit(game.accounts.priceAt(point), market.units?.price)}`;
+  const at = `${kind.presentation.hasOwnPrices(market) ? "an average price" : "a price"} of ${withUnit(game.accounts.priceAt(point), market.units?.price)}`;
   if (!deviation) {
     const alone = isNash ? "no firm gains by moving alone, which is a generalised Nash equilibrium; but " : "";
     return `At ${at}, ${alone}the firms gain at least ${figure(gap)} by sharing the constraints' room in another way.`;

@@ -36,7 +36,7 @@ export function holderNames(market: Market): string[] {
   const constraints = (market.constraints ?? []).map(({ name }, k) =>
     name ? `constraint "${name}"` : constraintName({}, k),
   );
-  const links = kindOf(market).linkNames?.(market) ?? [];
+  const links = kindOf(market).presentation.linkNames?.(market) ?? [];
   return [
     ...rowNames(market),
     ...constraints,

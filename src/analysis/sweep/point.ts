@@ -5,9 +5,9 @@ import type { SolveOptions } from "../../model/options.js";
 import type { Solution } from "../../model/solution.js";
 import { compare, marketAfter } from "../compare.js";
 import { stopped } from "../refusals.js";
+import type { Comparison } from "../results.js";
 import { invalidResult, isInvalid } from "../solve/invalid.js";
 import { solve } from "../solve.js";
-import type { Comparison } from "../results.js";
 import { marketAt, mergerAt, type Plan, settingAt } from "./plan.js";
 
 /** One market of a sweep, and its solution. */

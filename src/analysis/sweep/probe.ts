@@ -51,7 +51,7 @@ const EFFORT = { solve: 50, row: 2, link: 20, box: 10 };
 const SUSPECT_SPEED = 1.1;
 
 function stretchesOf(market: Market, equilibria: readonly Equilibrium[]): string {
-  const stretches = equilibria.map(({ point }) => kindOf(market).stretchesAt?.(market, point).join() ?? "");
+  const stretches = equilibria.map(({ point }) => kindOf(market).jumps?.stretchesAt?.(market, point).join() ?? "");
   return stretches.sort().join(";");
 }
 
@@ -101,7 +101,7 @@ export function probeOf(at: number, { market, result }: Solved): Probe {
         ? "listed"
         : "unknown";
   if (state !== "listed") return { at, state, branches: [], stretches: "", margins: null, effort };
-  const keepsPoint = kindOf(market).canJumpUnseen(market);
+  const keepsPoint = kindOf(market).jumps?.canJump(market) ?? false;
   const branches = equilibria
     .map((equilibrium) => ({
       holds: holdsOf(equilibrium),

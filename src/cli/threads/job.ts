@@ -3,8 +3,8 @@
 import { calibrate } from "../../analysis/calibrate.js";
 import type { Intervention } from "../../analysis/compare.js";
 import { compare, marketAfter, startingPoint } from "../../analysis/compare.js";
-import { solve } from "../../analysis/solve.js";
 import type { Calibration, Comparison } from "../../analysis/results.js";
+import { solve } from "../../analysis/solve.js";
 import { verify } from "../../analysis/verify.js";
 import type { Market, Model, Observations } from "../../games/kinds.js";
 import type { InputProblem } from "../../model/input-error.js";

@@ -3,15 +3,15 @@ import { Problems } from "../../model/problems.js";
 import { unitTaxes } from "../../model/rows.js";
 import { checkNumber } from "../../model/validation/values.js";
 import type { Kind } from "../roles/kind.js";
-import { logit } from "./demand/logit/form.js";
-import { BERTRAND, checkPriceBounds, checkPricing, productColumns } from "./data/columns.js";
-import { withShareTaxed } from "./tax-share.js";
 import { calibratorFor } from "./analyses/calibrate.js";
-import type { BertrandForm } from "./demand/form.js";
-import { PricingGame } from "./game.js";
-import type { DemandSystemMarket } from "./data/market.js";
-import { ProductRange } from "./data/catalogue.js";
 import { screenPrices } from "./analyses/screens.js";
+import { ProductRange } from "./data/catalogue.js";
+import { BERTRAND, checkPriceBounds, checkPricing, PRICE_COMPETITION, productColumns } from "./data/columns.js";
+import type { DemandSystemMarket } from "./data/market.js";
+import type { BertrandForm } from "./demand/form.js";
+import { logit } from "./demand/logit/form.js";
+import { pricingGame } from "./game.js";
+import { withShareTaxed } from "./tax-share.js";
 
 /** Firms choose prices, and buyers choose by the given form of demand. */
 export function bertrandWith(form: BertrandForm): Kind<DemandSystemMarket> {
@@ -32,22 +32,23 @@ export function bertrandWith(form: BertrandForm): Kind<DemandSystemMarket> {
       },
     ],
     validate: (problems, market) => validate(problems, market, form),
-    notes: () => [],
     gameOf: (taxed) =>
-      withShareTaxed(
-        taxed,
-        (market) => new PricingGame(new ProductRange(market, form.systemOf(market)), form.theoryOf(market)),
+      withShareTaxed(taxed, (market) =>
+        pricingGame(new ProductRange(market, form.systemOf(market)), form.theoryOf(market)),
       ),
-    describe: (market) => [`Demand: ${form.describe(market)}.`],
-    screens: (market, before, merger) => screenPrices(market, form.systemOf(market), before, merger),
-    surplusChange(before, after) {
-      const demandOf = ({ demand, firms }: DemandSystemMarket): string =>
-        JSON.stringify([demand, firms.map((row) => form.columns.map(({ name }) => Reflect.get(row, name)))]);
-      if (demandOf(before) !== demandOf(after)) return null;
-      return (from, to) => form.systemOf(after).at(to.point).surplus() - form.systemOf(before).at(from.point).surplus();
+    presentation: { ...PRICE_COMPETITION, describe: (market) => [`Demand: ${form.describe(market)}.`] },
+    comparing: {
+      screens: (market, before, merger) => screenPrices(market, form.systemOf(market), before, merger),
+      surplusChange(before, after) {
+        const demandOf = ({ demand, firms }: DemandSystemMarket): string =>
+          JSON.stringify([demand, firms.map((row) => form.columns.map(({ name }) => Reflect.get(row, name)))]);
+        if (demandOf(before) !== demandOf(after)) return null;
+        return (from, to) =>
+          form.systemOf(after).at(to.point).surplus() - form.systemOf(before).at(from.point).surplus();
+      },
     },
     calibrator: form.fitting && calibratorFor(form, logit),
-    canJumpUnseen: () => form.canJump ?? false,
+    jumps: form.canJump ? { canJump: () => true } : undefined,
   };
 }
 

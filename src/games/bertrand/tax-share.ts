@@ -7,8 +7,11 @@ import { InputError } from "../../model/input-error.js";
 import type { Owner } from "../../model/rows.js";
 import { taxShares, unitTaxes, weightsOf } from "../../model/rows.js";
 import { timesFactor } from "../../mvi/pieces/piece.js";
-import type { Deviation, Game, Reply, ReplyRequest } from "../roles/game.js";
-import { type Lemma, lemmaFormulas } from "../shared/mvi/lemma.js";
+import type { Accounts } from "../roles/accounts.js";
+import type { Lemma, OutsideThePaper, PaperMvi } from "../roles/formulations.js";
+import type { Game } from "../roles/game.js";
+import type { Deviation, Objectives, Reply, ReplyRequest } from "../roles/objectives.js";
+import { lemmaFormulas } from "../shared/mvi/lemma.js";
 import type { ProductMarket } from "./data/market.js";
 
 export function withShareTaxed<Market extends ProductMarket>(market: Market, gameOf: (market: Market) => Game): Game {
@@ -34,33 +37,67 @@ export function withShareTaxed<Market extends ProductMarket>(market: Market, gam
     each.weights === undefined ? each : { ...each, weights: `weights ${c}` },
   );
   const untaxed = gameOf({ ...market, firms, constraints, tax: undefined });
-  const { objectives, accounts } = untaxed;
-  const perOwner =
-    <Figure>(figureOf: (owner: Owner) => Figure, scaled: (figure: Figure, keep: number) => Figure) =>
-    (owner: Owner): Figure =>
-      scaled(figureOf(owner), keeps[owner.rows[0]]);
-  const lemma = (): Lemma => scaledLemma(untaxed.lemma?.() ?? { terms: null }, keeps);
-  return overriding(untaxed, {
+  return {
+    ...untaxed,
     market,
+    objectives: scaledObjectives(untaxed.objectives, keeps),
+    accounts: scaledAccounts(untaxed.accounts, keeps),
+    formulations: { ...untaxed.formulations, monotonic: () => scaledMvi(untaxed.formulations.monotonic(), keeps) },
+  };
+}
+
+/** An owner keeps the same part of each of its prices. */
+function keptBy({ rows }: Owner, keeps: readonly number[]): number {
+  return keeps[rows[0]];
+}
+
+function scaledObjectives(objectives: Objectives, keeps: readonly number[]): Objectives {
+  return {
+    deviationsAt(point) {
+      const deviationOf = objectives.deviationsAt(point);
+      return (owner) => scaledDeviation(deviationOf(owner), keptBy(owner, keeps));
+    },
+    incentivesAt(point) {
+      const incentivesOf = objectives.incentivesAt(point);
+      return (owner) => {
+        const keep = keptBy(owner, keeps);
+        return incentivesOf(owner).map((each) => ({ ...each, below: keep * each.below, above: keep * each.above }));
+      };
+    },
+  };
+}
+
+function scaledAccounts(accounts: Accounts, keeps: readonly number[]): Accounts {
+  return {
+    rowsAt(point) {
+      const accountsOf = accounts.rowsAt(point);
+      return (owner) => {
+        const keep = keptBy(owner, keeps);
+        return accountsOf(owner).map((each) => ({
+          ...each,
+          cost: keep * each.cost,
+          marginalCost: keep * each.marginalCost,
+        }));
+      };
+    },
+    quantitiesAt: (point) => accounts.quantitiesAt(point),
+    marketsAt: (point) => accounts.marketsAt(point),
+    priceAt: (point) => accounts.priceAt(point),
+    priceRange: (region) => accounts.priceRange(region),
+    lerner: (own, incentives) => accounts.lerner(own, incentives),
+  };
+}
+
+function scaledMvi(mvi: PaperMvi | OutsideThePaper, keeps: readonly number[]): PaperMvi | OutsideThePaper {
+  if ("refusal" in mvi) return mvi;
+  const lemma = (): Lemma => scaledLemma(mvi.lemma(), keeps);
+  return {
     lemma,
     formulas() {
       const { terms } = lemma();
-      return { ...untaxed.formulas(), ...(terms && lemmaFormulas(terms)) };
+      return { ...mvi.formulas(), ...(terms && lemmaFormulas(terms)) };
     },
-    objectives: {
-      deviationsAt: (point) => perOwner(objectives.deviationsAt(point), scaledDeviation),
-      incentivesAt: (point) =>
-        perOwner(objectives.incentivesAt(point), (own, keep) =>
-          own.map((each) => ({ ...each, below: keep * each.below, above: keep * each.above })),
-        ),
-    },
-    accounts: overriding(accounts, {
-      rowsAt: (point) =>
-        perOwner(accounts.rowsAt(point), (own, keep) =>
-          own.map((each) => ({ ...each, cost: keep * each.cost, marginalCost: keep * each.marginalCost })),
-        ),
-    }),
-  });
+  };
 }
 
 function scaledLemma({ terms, ...conditions }: Lemma, keeps: readonly number[]): Lemma {
@@ -88,14 +125,4 @@ function scaledDeviation(deviation: Deviation, keep: number): Deviation {
     terms: deviation.terms.map((term) => timesFactor(term, keep)),
     ...(deviation.bestReply && { bestReply }),
   };
-}
-
-/** The object with some members replaced. Its own methods go on seeing the members that they had. */
-function overriding<Base extends object>(base: Base, members: Partial<Base>): Base {
-  return new Proxy(base, {
-    get(_, key) {
-      const member: unknown = Reflect.get(key in members ? members : base, key);
-      return typeof member === "function" ? member.bind(base) : member;
-    },
-  });
 }

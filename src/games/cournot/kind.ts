@@ -2,25 +2,26 @@ import type { Change } from "../../model/changes/change.js";
 import { changedNumber, refuse, refuseIfUnlimited } from "../../model/changes/change.js";
 import type { Note } from "../../model/sources.js";
 import { counted } from "../../words/phrases.js";
-import type { Dial, Kind } from "../roles/kind.js";
+import type { Kind } from "../roles/kind.js";
+import type { Dial } from "../roles/presentation.js";
 import { cartel, competitive, residualSupply, withCoverSold } from "./analyses/benchmarks.js";
-import { COST_CURVES, OUTPUT, PLANT, PLANT_COLUMNS } from "./data/columns.js";
-import { capacityOf } from "./data/cost.js";
-import type { DemandForm } from "./demand/form.js";
-import { CAP_KEY, LINE_KEYS, POINT_KEYS } from "./demand/keys.js";
-import { CournotGame } from "./game.js";
-import { industryOf } from "./data/industry.js";
-import type { AnyCournotMarket, CournotRow } from "./data/market.js";
+import { stretchesAt } from "./analyses/cost-segments.js";
 import { meritOrder } from "./analyses/merit-order.js";
 import { screenCournot } from "./analyses/screens.js";
+import { COST_CURVES, OUTPUT, PLANT, PLANT_COLUMNS } from "./data/columns.js";
 import { COVER, COVER_SETTING, checkStances, hasLeaders, stancesInWords } from "./data/conduct.js";
-import { stretchesAt } from "./analyses/cost-segments.js";
+import { capacityOf } from "./data/cost.js";
+import { industryOf } from "./data/industry.js";
+import type { AnyCournotMarket, CournotRow } from "./data/market.js";
 import { checkPlants } from "./data/validate.js";
+import type { DemandForm } from "./demand/form.js";
+import { CAP_KEY, LINE_KEYS, POINT_KEYS } from "./demand/keys.js";
+import { cournotGame } from "./game.js";
 
 /** Firms choose outputs, and the price clears the market. */
 export function cournotWith(form: DemandForm): Kind<AnyCournotMarket> {
   const keys = { ...LINE_KEYS, ...POINT_KEYS, ...CAP_KEY };
-  const { surplusChange, calibrator, starter, draft, alone, hasOwnPrices } = form;
+  const { surplusChange, calibrator, firstModel, hasOwnPrices } = form;
   return {
     game: "cournot",
     name: "Cournot",
@@ -44,10 +45,7 @@ export function cournotWith(form: DemandForm): Kind<AnyCournotMarket> {
       checkStances(problems, market);
     },
     notes,
-    gameOf: (market, covering) => new CournotGame(industryOf(market, form, covering)),
-    rules:
-      "Cournot competition: each firm chooses its output to maximise its profit, taking its rivals' outputs as given.",
-    describe: (market) => [form.describe(market), ...curvesInWords(market), ...stancesInWords(market)],
+    gameOf: (market, covering) => cournotGame(industryOf(market, form, covering)),
     conceptOf: (market) => (hasLeaders(market) ? "stackelberg" : undefined),
     prepared: (market, solve) => withCoverSold(market, competitive, solve),
     benchmarks: {
@@ -55,25 +53,30 @@ export function cournotWith(form: DemandForm): Kind<AnyCournotMarket> {
       cartel: (market) => cartel(market, { rowName: PLANT, columns: PLANT_COLUMNS }),
       residualSupply,
     },
-    hasOwnPrices,
-    screens: (market, before, merger) => screenCournot(industryOf(market, form), before, merger),
-    surplusChange,
+    presentation: {
+      rules:
+        "Cournot competition: each firm chooses its output to maximise its profit, taking its rivals' outputs as given.",
+      describe: (market) => [form.describe(market), ...curvesInWords(market), ...stancesInWords(market)],
+      hasOwnPrices,
+      capacities: ({ firms }) => firms.map(capacityOf),
+      meritOrder: (market) => meritOrder(industryOf(market, form)),
+      dials,
+    },
+    comparing: {
+      screens: (market, before, merger) => screenCournot(industryOf(market, form), before, merger),
+      surplusChange,
+    },
     calibrator,
-    // Fixed costs and minimum outputs cause jumps too, but those show as a change of limit.
-    canJumpUnseen: ({ firms, demand }) =>
-      demand?.type === "curve" ||
-      firms.some(
-        (plant) =>
-          Boolean(plant.leader) || (plant.quadratic_cost ?? 0) < 0 || "cost_curve" in plant || "cost_formula" in plant,
-      ),
-    stretchesAt,
-    capacities: ({ firms }) => firms.map(capacityOf),
-    meritOrder: (market) => meritOrder(industryOf(market, form)),
-    dials,
-    starter,
-    draft,
-    alone,
+    jumps: { canJump, stretchesAt },
+    firstModel,
   };
+}
+
+/** Fixed costs and minimum outputs cause jumps too, but those show as a change of limit. */
+function canJump({ firms, demand }: AnyCournotMarket): boolean {
+  const mayBeNonconcave = (plant: CournotRow): boolean =>
+    Boolean(plant.leader) || (plant.quadratic_cost ?? 0) < 0 || "cost_curve" in plant || "cost_formula" in plant;
+  return demand?.type === "curve" || firms.some(mayBeNonconcave);
 }
 
 function withDemand(market: AnyCournotMarket, change: Change, key: string, form: DemandForm): AnyCournotMarket {

@@ -5,21 +5,21 @@ import type { Note } from "../../model/sources.js";
 import { counted } from "../../words/phrases.js";
 import { withCoverSold } from "../cournot/analyses/benchmarks.js";
 import { COST_CURVES, OUTPUT, PLANT } from "../cournot/data/columns.js";
+import { COVER, stancesInWords } from "../cournot/data/conduct.js";
 import { capacityOf } from "../cournot/data/cost.js";
 import { addedCosts } from "../cournot/kind.js";
-import { COVER, stancesInWords } from "../cournot/data/conduct.js";
 import type { Kind } from "../roles/kind.js";
+import { islandsCaveat } from "./accounts/warnings.js";
 import { linkedCartel, linkedCompetitive, strategicAnywhere } from "./analyses/benchmarks.js";
+import { linkedResidualSupply } from "./analyses/residual-supply.js";
 import { dials, LINKED_SETTINGS } from "./data/changes.js";
 import { reowned } from "./data/conduct.js";
-import { LinkedGame } from "./game.js";
 import type { LinkedMarket, Trade } from "./data/market.js";
 import { tradeOf } from "./data/market.js";
 import { linkNames, networkOf } from "./data/network.js";
-import { linkedResidualSupply } from "./analyses/residual-supply.js";
 import { HUBS, LINES, LINKED_COLUMNS, MARKET_CONDUCT, MARKETS, ROUTES, TRADING } from "./data/tables.js";
 import { checkLinked } from "./data/validate.js";
-import { islandsCaveat } from "./accounts/warnings.js";
+import { linkedGame } from "./game.js";
 
 /** Cournot competition in several markets at once. */
 export const linkedMarkets: Kind<LinkedMarket> = {
@@ -40,7 +40,7 @@ export const linkedMarkets: Kind<LinkedMarket> = {
   gameOf(market, covering) {
     const network = networkOf(market, covering);
     const k = network.constraints.findIndex(({ linear }) => !linear);
-    if (k < 0) return new LinkedGame(network);
+    if (k < 0) return linkedGame(network);
     throw new InputError({
       column: `constraints[${k}].formula`,
       cause: "Linked markets take only linear constraints.",
@@ -50,23 +50,16 @@ export const linkedMarkets: Kind<LinkedMarket> = {
   prepared: (market, solve) => withCoverSold(market, linkedCompetitive, solve, strategicAnywhere),
   conceptOf: ({ routes, lines }) => ((routes ?? lines) ? "variational" : undefined),
   benchmarks: { competitive: linkedCompetitive, cartel: linkedCartel, residualSupply: linkedResidualSupply },
-  rules:
-    "Cournot competition in linked markets: each firm chooses what it makes and sells to maximise its profit, taking its rivals' sales and the price of transport as given.",
-  describe,
-  hasOwnPrices: ({ markets }) => markets.length > 1,
-  linkNames,
-  dials,
-  screens: () => ({
-    costSavings: [],
-    monopolistTest: [],
-    elasticities: [],
-    diversions: [],
-    pricingPressure: [],
-    warnings: [],
-  }),
-  caveats: islandsCaveat,
-  canJumpUnseen: () => false,
-  capacities: ({ firms }) => firms.map(capacityOf),
+  presentation: {
+    rules:
+      "Cournot competition in linked markets: each firm chooses what it makes and sells to maximise its profit, taking its rivals' sales and the price of transport as given.",
+    describe,
+    hasOwnPrices: ({ markets }) => markets.length > 1,
+    linkNames,
+    capacities: ({ firms }) => firms.map(capacityOf),
+    dials,
+  },
+  comparing: { caveats: islandsCaveat },
 };
 
 const TRADES: Readonly<Record<Trade, string>> = {

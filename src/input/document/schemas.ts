@@ -1,8 +1,8 @@
 /** The JSON Schemas of model and scenario files. A market's part follows from what its kinds declare. */
 
-import type { Kind } from "../../games/roles/kind.js";
 import type { Market } from "../../games/kinds.js";
 import { demandTypesOf, GAMES, kindOf, kindsOfGame } from "../../games/kinds.js";
+import type { Kind } from "../../games/roles/kind.js";
 import { ASSUMPTIONS } from "../../games/shared/analyses/observed-model.js";
 import { tableColumns } from "../../model/columns.js";
 import { LATEST_VERSION } from "../../model/market.js";
@@ -225,7 +225,7 @@ function marketSchema(game: string): Schema {
     if: { required: ["observed"] },
     else: { required: ["firms"], properties: { firms: MARKET.firms } },
   };
-  return { ...object(kinds[0].rules, properties, ["game"]), ...needsFirms };
+  return { ...object(kinds[0].presentation.rules, properties, ["game"]), ...needsFirms };
 }
 
 /** By the value of `game`. */

@@ -54,7 +54,7 @@ export async function draftModel(
     guesses[`where.${status.header}`] = status.why;
   }
   const { columns, found, where, gaps } = new ColumnGuesser(table, kind, guesses, known);
-  const draft = kind.draft!(surveyOf(table), found);
+  const draft = kind.firstModel!.draft(surveyOf(table), found);
   const demand = "keys" in fromFlags ? fromFlags.keys : draft.demand.keys;
   if ("cause" in fromFlags) for (const key of Object.keys(demand)) guesses[key] = draft.demand.guess;
   const conditions = { ...(status && { [status.header]: status.condition }), ...where };

@@ -95,7 +95,7 @@ export async function assembleMarket(
     Reflect.deleteProperty(market, further.key);
     pointTables.push(read);
   }
-  for (const { code, text } of kind.notes(market, (row) => table.rows[row].line)) table.note(code, text);
+  for (const { code, text } of kind.notes?.(market, (row) => table.rows[row].line) ?? []) table.note(code, text);
   return {
     market,
     placeRow: (problem) =>

@@ -1,7 +1,9 @@
 /** A firms table given alone, with flags in place of a model file. */
-import type { DemandFlags, Kind } from "../../games/roles/kind.js";
+
 import type { Market } from "../../games/kinds.js";
 import { KINDS } from "../../games/kinds.js";
+import type { DemandFlags } from "../../games/roles/first-model.js";
+import type { Kind } from "../../games/roles/kind.js";
 import { tableColumns } from "../../model/columns.js";
 import type { InputProblem } from "../../model/input-error.js";
 import { InputError } from "../../model/input-error.js";
@@ -59,8 +61,8 @@ export function kindOfTable(
       const layout = layoutOf(columns.filter((column) => column.name === name));
       return headers.some((header) => layout.isHeader(header));
     };
-  const kind = KINDS.find((each) => each.alone?.claims?.(hasColumnOf(each), flags)) ?? KINDS[0];
-  return { kind, keys: kind.alone!.keys(hasColumnOf(kind), flags) };
+  const kind = KINDS.find((each) => each.firstModel?.alone.claims?.(hasColumnOf(each), flags)) ?? KINDS[0];
+  return { kind, keys: kind.firstModel!.alone.keys(hasColumnOf(kind), flags) };
 }
 
 function demandFlags({ intercept, slope, price, quantity, elasticity }: TableFlags): DemandFlags["demand"] {

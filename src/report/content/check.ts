@@ -1,7 +1,7 @@
 import type { Check } from "../../analysis/results.js";
-import type { Assumption } from "../../games/roles/game.js";
 import type { Model, Row } from "../../games/kinds.js";
 import { isMarket, rowNames } from "../../games/kinds.js";
+import type { Assumption } from "../../games/roles/formulations.js";
 import { fileName } from "../../words/paths.js";
 import { counted } from "../../words/phrases.js";
 import { type Fact, note, present, type Report, type Section, section } from "../document.js";

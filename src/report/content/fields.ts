@@ -42,7 +42,7 @@ export function rowNoun(market: Market): string {
 }
 
 export function isLinked(market: Market): boolean {
-  return kindOf(market).linkNames !== undefined;
+  return kindOf(market).presentation.linkNames !== undefined;
 }
 
 /** Whether firms choose prices, and not outputs. */
@@ -52,7 +52,7 @@ export function setsPrices(market: Market): boolean {
 
 /** Whether firms can have different prices, so that the market's is an average. */
 export function hasOwnPrices(market: Market): boolean {
-  return kindOf(market).hasOwnPrices(market);
+  return kindOf(market).presentation.hasOwnPrices(market);
 }
 
 export type Measures = Pick<Equilibrium, MarketMeasure>;

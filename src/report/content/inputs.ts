@@ -2,8 +2,8 @@
 
 import type { Market, Model, Row } from "../../games/kinds.js";
 import { isMarket, kindOf } from "../../games/kinds.js";
-import { longForm } from "../../games/shared/data/long-form.js";
 import { originOf } from "../../games/shared/analyses/observed-model.js";
+import { longForm } from "../../games/shared/data/long-form.js";
 import type { Constraint } from "../../model/market.js";
 import { constraintName } from "../../model/rows.js";
 import { given } from "../../words/numbers.js";
@@ -54,7 +54,7 @@ export function settingsInWords(model: Model): string[] {
   );
   if (!isMarket(model)) return [`g = ${model.g ?? "0"}`, ...constraints];
   return present([
-    ...kindOf(model).describe(model),
+    ...kindOf(model).presentation.describe(model),
     ...new Set(
       model.firms.flatMap(({ computed = {} }) =>
         Object.entries(computed).map(([name, formula]) => `Computed: ${name} = ${formula}.`),

@@ -1,8 +1,9 @@
 /** The charts of one market and its equilibria. */
+
 import { replyCurves } from "../../analysis/reply-curves.js";
-import type { SupplyStep } from "../../games/roles/kind.js";
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
+import type { SupplyStep } from "../../games/roles/presentation.js";
 import { ownersOf, totalOver } from "../../model/rows.js";
 import type { Benchmarks, Equilibrium } from "../../model/solution.js";
 import { greatest, least, sum } from "../../numeric/vectors.js";
@@ -27,7 +28,7 @@ function barOver(values: readonly number[]): Bar {
 function firmCharts(market: Market, equilibria: readonly Equilibrium[]): BarChart[] {
   const { quantity, money } = dimensionsOf(market);
   const owners = ownersOf(market.firms);
-  const byRow = kindOf(market).capacities?.(market);
+  const byRow = kindOf(market).presentation.capacities?.(market);
   const capacities = owners.map((owner) => (byRow ? totalOver(owner, byRow) : Infinity));
   const bars = (
     title: string,
@@ -148,7 +149,7 @@ export function marketCharts(market: Market, equilibria: readonly Equilibrium[],
   );
   const replies = replyChart(market, equilibria);
   if (equilibria.length === 0) return present([replies]);
-  const supply = market.firms.length > 2 && kindOf(market).meritOrder?.(market);
+  const supply = market.firms.length > 2 && kindOf(market).presentation.meritOrder?.(market);
   return present<Chart>([
     replies,
     ...networkCharts(market, equilibria[0]),

@@ -14,7 +14,7 @@ function standingAssumptions(model: Model): string[] {
   if (!isMarket(model)) return [MVI_MEANING];
   const { price, quantity } = model.units ?? {};
   return present([
-    kindOf(model).rules,
+    kindOf(model).presentation.rules,
     conceptIn(model) === "stackelberg"
       ? "Leaders are the exception: they choose first, and foresee the followers' replies."
       : "Firms choose once and simultaneously.",

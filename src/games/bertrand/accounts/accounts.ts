@@ -6,7 +6,7 @@ import { boxOf } from "../../../mvi/general/field.js";
 import type { Interval } from "../../../numeric/interval.js";
 import { dot, greatest, least, sum } from "../../../numeric/vectors.js";
 import { meanRange } from "../../../numeric/weighted-mean.js";
-import type { Account, Accounts, MarketAccount } from "../../roles/game.js";
+import type { Account, Accounts, MarketAccount } from "../../roles/accounts.js";
 
 /** What the accounts need of products, whatever their demand. */
 export interface Trade {

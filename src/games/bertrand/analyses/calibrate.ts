@@ -21,15 +21,15 @@ import {
 import { clamp, dot, maxNorm, sum } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
 import { listed } from "../../../words/phrases.js";
-import type { Calibrator } from "../../roles/kind.js";
+import type { Calibrator } from "../../roles/calibrator.js";
 import { salesOf } from "../../shared/analyses/observed-sales.js";
-import type { BertrandEvidence } from "./observations.js";
-import { checkEvidence, OUTSIDE_ASSUMPTIONS, observedColumns, unusedRemainder } from "./observations.js";
 import { PRODUCT } from "../data/columns.js";
-import type { BertrandForm, FitParameters, Seen } from "../demand/form.js";
 import type { DemandSystemMarket } from "../data/market.js";
 import type { Ownership } from "../data/sellers.js";
 import { ownershipOf, recaptured } from "../data/sellers.js";
+import type { BertrandForm, FitParameters, Seen } from "../demand/form.js";
+import type { BertrandEvidence } from "./observations.js";
+import { checkEvidence, OUTSIDE_ASSUMPTIONS, observedColumns, unusedRemainder } from "./observations.js";
 
 const MOST_STEPS = 60;
 /** No step changes the logarithm of the looseness by more than this. */

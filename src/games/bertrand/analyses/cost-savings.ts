@@ -10,13 +10,13 @@ import { crossing } from "../../../numeric/roots.js";
 import { SLIVER, SOLVED } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { least, maxNorm, zeros } from "../../../numeric/vectors.js";
-import type { Merger } from "../../roles/kind.js";
+import type { Merger } from "../../roles/comparing.js";
 import { chargesAt } from "../../shared/accounts/shadow-prices.js";
+import type { ProductMarket } from "../data/market.js";
+import { ownershipOf, recaptured, returningShares } from "../data/sellers.js";
 import type { DemandSystem, Sales } from "../demand/demand-system.js";
 import { priceSizes } from "../demand/withdrawal.js";
 import { idleProducts, isIdle, withBuyersPassedOn } from "./idle-products.js";
-import type { ProductMarket } from "../data/market.js";
-import { ownershipOf, recaptured, returningShares } from "../data/sellers.js";
 
 /** A merger at one of the equilibria before it. */
 export interface Screened {

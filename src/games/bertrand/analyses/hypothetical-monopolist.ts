@@ -7,11 +7,11 @@ import { LATEST_VERSION } from "../../../model/market.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { FEASIBILITY_TOLERANCE } from "../../../numeric/tolerances.js";
 import { dot, maxNorm } from "../../../numeric/vectors.js";
-import type { Objection } from "../../roles/kind.js";
-import { effectsAmong } from "../demand/demand-system.js";
-import { idleProducts, isIdle } from "./idle-products.js";
+import type { Objection } from "../../roles/comparing.js";
 import type { ProductMarket } from "../data/market.js";
+import { effectsAmong } from "../demand/demand-system.js";
 import type { Screened } from "./cost-savings.js";
+import { idleProducts, isIdle } from "./idle-products.js";
 
 /** Constraints on prices need bounds. An unlimited price is capped at so many times the highest that is in sight. */
 const HEADROOM = 100;

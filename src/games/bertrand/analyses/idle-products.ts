@@ -5,10 +5,10 @@ import type { Equilibrium } from "../../../model/solution.js";
 import { factor } from "../../../numeric/linear-system.js";
 import { SAME_POINT } from "../../../numeric/tolerances.js";
 import { clamp } from "../../../numeric/vectors.js";
-import type { Channel, DemandSystem, Sales } from "../demand/demand-system.js";
-import { effectsAmong } from "../demand/demand-system.js";
 import type { ProductMarket } from "../data/market.js";
 import { sellersOf } from "../data/sellers.js";
+import type { Channel, DemandSystem, Sales } from "../demand/demand-system.js";
+import { effectsAmong } from "../demand/demand-system.js";
 
 export interface IdleProduct {
   readonly row: number;

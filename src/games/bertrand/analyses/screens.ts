@@ -7,16 +7,16 @@ import type { Equilibrium, Solution, Warning } from "../../../model/solution.js"
 import { ROUNDING } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { zeros } from "../../../numeric/vectors.js";
-import type { GameScreens, Merger } from "../../roles/kind.js";
+import type { GameScreens, Merger } from "../../roles/comparing.js";
 import { PRODUCT } from "../data/columns.js";
+import type { ProductMarket } from "../data/market.js";
+import { ownershipOf, recaptured, returningShares } from "../data/sellers.js";
 import type { DemandSystem, Sales } from "../demand/demand-system.js";
 import { effectsAmong } from "../demand/demand-system.js";
-import { idleProducts, isIdle, withBuyersPassedOn } from "./idle-products.js";
-import type { ProductMarket } from "../data/market.js";
-import { monopolistPrices } from "./hypothetical-monopolist.js";
 import type { Screened } from "./cost-savings.js";
 import { marginsOf, testedSavings } from "./cost-savings.js";
-import { ownershipOf, recaptured, returningShares } from "../data/sellers.js";
+import { monopolistPrices } from "./hypothetical-monopolist.js";
+import { idleProducts, isIdle, withBuyersPassedOn } from "./idle-products.js";
 
 /** Tables of pairs are made for so many products, the largest first. Linear demand has its matrix in any case. */
 const MOST_PAIRED = { diversions: 50, elasticities: 12 };

@@ -3,12 +3,12 @@
 import { SCALE_FLOOR } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { clamp, unevenWeight } from "../../../numeric/vectors.js";
-import type { Reply, ReplyRequest } from "../../roles/game.js";
-import { FirmView, profitUnder, unhindered } from "./firm-view.js";
-import { bestByRatio, challenge, meetsSecondOrder } from "./proofs.js";
+import type { Reply, ReplyRequest } from "../../roles/objectives.js";
 import { isPlain } from "../data/sellers.js";
 import type { Settled } from "../mvi/markup-iteration.js";
 import { settle } from "../mvi/markup-iteration.js";
+import { FirmView, profitUnder, unhindered } from "./firm-view.js";
+import { bestByRatio, challenge, meetsSecondOrder } from "./proofs.js";
 
 /** Markups are scanned at so many points, evenly in their logarithm. */
 const SCAN_POINTS = 48;

@@ -3,11 +3,11 @@
 import { SOLVED } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { maxNorm } from "../../../numeric/vectors.js";
+import type { Sellers } from "../data/sellers.js";
+import { costOfSelling, idleOffer, marginalCostOf } from "../data/sellers.js";
 import type { Pricing, Sales } from "../demand/demand-system.js";
 import { picked } from "../demand/demand-system.js";
 import { effectivePrices, sellsNothing } from "../demand/withdrawal.js";
-import type { Sellers } from "../data/sellers.js";
-import { costOfSelling, idleOffer, marginalCostOf } from "../data/sellers.js";
 import type { Settled } from "../mvi/markup-iteration.js";
 
 export class FirmView {

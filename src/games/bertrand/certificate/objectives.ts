@@ -1,16 +1,17 @@
 /** What each firm maximises under any demand, and its best reply. */
+
 import type { Owner } from "../../../model/rows.js";
 import { stakedRows } from "../../../model/stakes.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { SCALE_FLOOR, SOLVED, UNDERFLOW } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
-import type { Deviation, Incentive, Objectives, Reply, ReplyRequest } from "../../roles/game.js";
-import { FirmView, unhindered } from "./firm-view.js";
+import type { Deviation, Incentive, Objectives, Reply, ReplyRequest } from "../../roles/objectives.js";
 import { ProductRange } from "../data/catalogue.js";
-import type { Aim } from "./best-reply.js";
-import { bestReply } from "./best-reply.js";
 import { areRemote, costOfSelling, marginalCostOf } from "../data/sellers.js";
 import { settle, wantedMarkups } from "../mvi/markup-iteration.js";
+import type { Aim } from "./best-reply.js";
+import { bestReply } from "./best-reply.js";
+import { FirmView, unhindered } from "./firm-view.js";
 
 /** A firm's best reply by a method of the demand's own, given a view of the whole market. Null where that does not apply. */
 export type ExactReply = (view: FirmView, request: ReplyRequest) => Reply | null;

@@ -8,14 +8,14 @@ import { isMMatrix } from "../../../numeric/linear-system.js";
 import { DIFFERENCE_STEP, NEAR, SOLVED } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { maxNorm, sum } from "../../../numeric/vectors.js";
-import type { ReplyRequest } from "../../roles/game.js";
+import type { ReplyRequest } from "../../roles/objectives.js";
+import { marginalCostOf } from "../data/sellers.js";
 import type { DemandSystem, Pricing, Sales } from "../demand/demand-system.js";
 import { effectsAmong } from "../demand/demand-system.js";
-import { FirmView, profitUnder } from "./firm-view.js";
 import { passingOn, priceSizes } from "../demand/withdrawal.js";
-import { marginalCostOf } from "../data/sellers.js";
 import type { Settled } from "../mvi/markup-iteration.js";
 import { wantedMarkups } from "../mvi/markup-iteration.js";
+import { FirmView, profitUnder } from "./firm-view.js";
 
 /** `better` is a place to look, if a proof failed for having found one. */
 export interface Challenge {

@@ -32,10 +32,13 @@ export const BERTRAND = {
     column: { name: "price", holds: "any", required: true, synonyms: ["p"] },
   },
   rowName: PRODUCT,
+} as const satisfies Partial<Kind<MarketBase>>;
+
+export const PRICE_COMPETITION = {
   rules:
     "Bertrand competition: each firm chooses its prices to maximise its profit, taking its rivals' prices as given.",
   hasOwnPrices: () => true,
-} as const satisfies Partial<Kind<MarketBase>>;
+};
 
 /** A form's own columns go after the names, and before costs and bounds. */
 export function productColumns(ofDemand: readonly Column[]): Column[] {

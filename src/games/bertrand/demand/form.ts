@@ -1,11 +1,17 @@
 /** What a form of Bertrand demand provides. Each has a folder beside this one, and a line in the list of kinds. */
+
 import type { Column, Range } from "../../../model/columns.js";
 import type { TableKey } from "../../../model/format.js";
 import { Problems } from "../../../model/problems.js";
+import type { Owner } from "../../../model/rows.js";
 import type { Point } from "../../../mvi/general/field.js";
-import type { DemandSystem } from "./demand-system.js";
-import type { Theory } from "../game.js";
+import type { Enclosures } from "../../../mvi/nonlinear.js";
+import type { Interval } from "../../../numeric/interval.js";
+import type { Vector } from "../../../numeric/vectors.js";
+import type { ExactReply } from "../certificate/objectives.js";
 import type { DemandKeys, DemandSystemMarket, DemandSystemRow } from "../data/market.js";
+import type { Sellers } from "../data/sellers.js";
+import type { DemandSystem } from "./demand-system.js";
 
 export interface BertrandForm<Type extends DemandKeys["type"] = DemandKeys["type"]> {
   readonly type: Type;
@@ -49,4 +55,17 @@ export interface Fitting {
   outsideShareAt?(this: void, looseness: number, elasticity: number, seen: Seen): number;
   /** The demand that sells exactly what was seen, and each row's columns of it. */
   demandAt(parameters: FitParameters, seen: Seen): { demand: DemandKeys; columns: Partial<DemandSystemRow>[] };
+}
+
+/** What a form of demand can prove about one market, beyond each firm's best reply. */
+export interface Theory {
+  readonly whyNoSurplus: string | null;
+  /** Bounds on every equilibrium's prices, infinite where none is known. A cap or a capacity beyond their reach is then ignored below. */
+  highestPrices?(sellers: Sellers): Vector;
+  hasOneAtMost(sellers: Sellers, owners: readonly Owner[]): boolean;
+  readonly exactReply?: ExactReply;
+  /** For a search of every equilibrium: a box that holds them all, and the first-order conditions in intervals. */
+  enclose?(sellers: Sellers): { box: Interval[]; enclosures: Enclosures } | undefined;
+  /** What lets the market have no equilibrium. */
+  readonly whyNone?: string;
 }

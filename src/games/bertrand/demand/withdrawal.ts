@@ -7,14 +7,15 @@
  */
 
 import { groupedBy } from "../../../model/rows.js";
+import { weightOn } from "../../../model/stakes.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { factor } from "../../../numeric/linear-system.js";
 import { SCALE_FLOOR, SOLVED } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { maxNorm, sum } from "../../../numeric/vectors.js";
+import type { Sellers } from "../data/sellers.js";
 import type { DemandSystem, Sales } from "./demand-system.js";
 import { effectsAmong } from "./demand-system.js";
-import type { Sellers } from "../data/sellers.js";
 
 /** Whether a quantity is 0 but for rounding. */
 export function sellsNothing({ quantities, outflows }: Sales, prices: Vector, row: number): boolean {
@@ -76,10 +77,8 @@ export function recapturedByFolding(
   const ofAll = passingOn(effects, folds, folded);
   for (const own of groupedBy(rows, (row) => String(ownerOf[row])).values()) {
     const owner = ownerOf[own[0]];
-    const weightOn = (other: number): number =>
-      holdings.find(({ holder, held }) => holder === owner && held === other)?.weight ?? 0;
     const counted = Float64Array.from(rows, (row) =>
-      ownerOf[row] === owner ? margins[row] : weightOn(ownerOf[row]) * heldMargins[row],
+      ownerOf[row] === owner ? margins[row] : weightOn(holdings, owner, ownerOf[row]) * heldMargins[row],
     );
     const rivals = folded.filter((row) => ownerOf[row] !== owner);
     const seen = (rivals.length === folded.length ? ofAll : passingOn(effects, folds, rivals))(counted);

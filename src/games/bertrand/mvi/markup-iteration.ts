@@ -7,10 +7,10 @@ import { fixedPoint } from "../../../numeric/fixed-point.js";
 import { FEASIBILITY_TOLERANCE, NEAR, SAME_POINT, SLIVER, SMALLEST_JUMP, SOLVED } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { clamp, least, maxNorm, zeros } from "../../../numeric/vectors.js";
-import type { Sales } from "../demand/demand-system.js";
-import { priceSizes, recapturedByFolding, sellsNothing } from "../demand/withdrawal.js";
 import type { Sellers } from "../data/sellers.js";
 import { areRemote, idleOffer, marginalCostOf, recaptured, returningShares } from "../data/sellers.js";
+import type { Sales } from "../demand/demand-system.js";
+import { priceSizes, recapturedByFolding, sellsNothing } from "../demand/withdrawal.js";
 
 export interface Settled {
   readonly prices: Float64Array;

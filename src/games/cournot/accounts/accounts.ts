@@ -5,7 +5,8 @@ import { valueIn } from "../../../mvi/pieces/piece.js";
 import type { Interval } from "../../../numeric/interval.js";
 import { sum } from "../../../numeric/vectors.js";
 import { meanRange } from "../../../numeric/weighted-mean.js";
-import type { Account, Accounts, Incentive, MarketAccount } from "../../roles/game.js";
+import type { Account, Accounts, MarketAccount } from "../../roles/accounts.js";
+import type { Incentive } from "../../roles/objectives.js";
 import { lastMarginalCost } from "../data/cost.js";
 import type { Industry } from "../data/industry.js";
 

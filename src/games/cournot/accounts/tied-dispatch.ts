@@ -17,9 +17,9 @@ import type { LinearConstraint } from "../../../numeric/linear-constraint.js";
 import { formAt, sparseForm } from "../../../numeric/linear-constraint.js";
 import { CERTIFIED_TOLERANCE, NEAR, PRECISION_OF_ALLOWED, SAME_POINT } from "../../../numeric/tolerances.js";
 import { dot, maxNorm, sum, unevenWeight, zeros } from "../../../numeric/vectors.js";
+import type { Ties } from "../../roles/strategies.js";
 import { roomIn } from "../../shared/certificate/joint-problem.js";
 import { areLinear, effectiveConstraints, weightedSums } from "../../shared/data/constraints.js";
-import type { Ties } from "../../roles/game.js";
 import { isConvexCost, lastMarginalCost } from "../data/cost.js";
 import type { Industry } from "../data/industry.js";
 

@@ -8,9 +8,9 @@ import type { Benchmarks, Equilibrium, Solution } from "../../../model/solution.
 import { FEASIBILITY_TOLERANCE } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
 import { merged, mergedName } from "../../shared/data/merge.js";
+import { stancesOf } from "../data/conduct.js";
 import { capacityOf } from "../data/cost.js";
 import type { AnyCournotMarket } from "../data/market.js";
-import { stancesOf } from "../data/conduct.js";
 
 export function competitive<Market extends AnyCournotMarket>({
   cover: _cover,

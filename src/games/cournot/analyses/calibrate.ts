@@ -11,7 +11,7 @@ import { COMPOUNDED } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
 import { listed } from "../../../words/phrases.js";
-import type { Calibrator, Fit } from "../../roles/kind.js";
+import type { Calibrator, Fit } from "../../roles/calibrator.js";
 import type { ObservedRow } from "../../shared/analyses/observed-sales.js";
 import { checkSales, checkWithinCapacity, salesOf } from "../../shared/analyses/observed-sales.js";
 import type { AnyCournotMarket } from "../data/market.js";

@@ -1,6 +1,6 @@
 import type { Piece } from "../../../mvi/pieces/piece.js";
 import { slopeAt, valueAt } from "../../../mvi/pieces/piece.js";
-import type { SupplyStep } from "../../roles/kind.js";
+import type { SupplyStep } from "../../roles/presentation.js";
 import { capacityOf } from "../data/cost.js";
 import type { Industry } from "../data/industry.js";
 

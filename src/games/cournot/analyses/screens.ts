@@ -6,7 +6,7 @@ import { crossing } from "../../../numeric/roots.js";
 import { CERTIFIED_TOLERANCE, HALF_THE_DIGITS, SMALLEST_JUMP } from "../../../numeric/tolerances.js";
 import { greatest, sum } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
-import type { GameScreens, Merger, Objection } from "../../roles/kind.js";
+import type { GameScreens, Merger, Objection } from "../../roles/comparing.js";
 import { mergedName } from "../../shared/data/merge.js";
 import type { Industry } from "../data/industry.js";
 import type { AnyCournotMarket } from "../data/market.js";

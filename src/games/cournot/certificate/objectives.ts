@@ -8,14 +8,14 @@ import type { Piecewise } from "../../../mvi/pieces/piece.js";
 import { pointPiece, quadraticPiece, valueIn } from "../../../mvi/pieces/piece.js";
 import { COMPOUNDED, NEAR, SCALE_FLOOR, SLIVER, SOLVED } from "../../../numeric/tolerances.js";
 import { least, sum } from "../../../numeric/vectors.js";
-import type { Deviation, Incentive, Objectives } from "../../roles/game.js";
-import { contentAt } from "./quick-proof.js";
+import type { Deviation, Incentive, Objectives } from "../../roles/objectives.js";
 import { capacityOf, lastMarginalCost, nextMarginalCost, runningMinimum } from "../data/cost.js";
-import type { InverseDemand } from "../demand/form.js";
 import type { Industry } from "../data/industry.js";
 import { stakedOutput } from "../data/industry.js";
-import type { Foresight } from "../leaders/foresight.js";
 import type { CournotRow } from "../data/market.js";
+import type { InverseDemand } from "../demand/form.js";
+import type { Foresight } from "../leaders/foresight.js";
+import { isBestAt } from "./quick-proof.js";
 import { isRunaway } from "./runaway.js";
 
 /** A firm maximises its profit as it perceives it: by default it knows that the price falls with its own output. */
@@ -80,8 +80,8 @@ export class CournotObjectives implements Objectives {
     return sum(reply) > forward && reached < demand.vanishingRival(total) / NEAR;
   }
 
-  contentAt(point: Point): (owner: Owner) => boolean {
-    return contentAt(this.industry, point);
+  isBestAt(point: Point): (owner: Owner) => boolean {
+    return isBestAt(this.industry, point);
   }
 
   incentivesAt(point: Point): (owner: Owner) => Incentive[] {

@@ -5,8 +5,8 @@ import type { Point } from "../../../mvi/general/field.js";
 import { valueAt, valueIn } from "../../../mvi/pieces/piece.js";
 import { FEW_OPERATIONS } from "../../../numeric/tolerances.js";
 import { clamp, sum } from "../../../numeric/vectors.js";
-import type { Industry } from "../data/industry.js";
 import { isCournot } from "../data/conduct.js";
+import type { Industry } from "../data/industry.js";
 
 /**
  * Whether a firm is content, meaning that it gains nothing by deviating. This test makes no objects, which with thousands of equilibria
@@ -18,7 +18,7 @@ import { isCournot } from "../data/conduct.js";
  * It assumes a plain Cournot firm of one plant, with quadratic pieces of cost, one smooth demand for all, and no stakes. The
  * caller must have no shared constraints.
  */
-export function contentAt(
+export function isBestAt(
   { commonDemand: demand, costs, stances, upper, hasStakes }: Industry,
   point: Point,
 ): (owner: Owner) => boolean {

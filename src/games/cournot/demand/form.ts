@@ -7,6 +7,7 @@ import type { Owner } from "../../../model/rows.js";
 import type { PriceFunction } from "../../../mvi/aggregative.js";
 import type { Piece, Piecewise } from "../../../mvi/pieces/piece.js";
 import type { Interval } from "../../../numeric/interval.js";
+import type { Comparing } from "../../roles/comparing.js";
 import type { Kind } from "../../roles/kind.js";
 import type { AnyCournotMarket, AnyDemand } from "../data/market.js";
 import type { DemandStretch } from "./kinked.js";
@@ -51,10 +52,8 @@ export interface SmoothDemand extends InverseDemand, PriceFunction {
 }
 
 export interface DemandForm
-  extends Pick<
-    Kind<AnyCournotMarket>,
-    "columns" | "validate" | "surplusChange" | "calibrator" | "starter" | "draft" | "alone"
-  > {
+  extends Pick<Kind<AnyCournotMarket>, "columns" | "validate" | "calibrator" | "firstModel">,
+    Pick<Comparing<AnyCournotMarket>, "surplusChange"> {
   readonly tables?: readonly TableKey[];
   readonly type: string;
   /** Each owner's demand. Owners that face the same demand share one object. */

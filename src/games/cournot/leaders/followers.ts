@@ -14,8 +14,8 @@ import { add, exactly, hull, multiply, negate, subtract, widen } from "../../../
 import { crossing } from "../../../numeric/roots.js";
 import { EXACT, ROUNDING, SAFE_MARGIN, VANISHING } from "../../../numeric/tolerances.js";
 import { between, clamp, sum, zeros } from "../../../numeric/vectors.js";
-import type { SmoothDemand } from "../demand/form.js";
 import type { Industry } from "../data/industry.js";
+import type { SmoothDemand } from "../demand/form.js";
 
 /** Demand is sought out to so many times the market's size. */
 const FARTHEST = 1e6;

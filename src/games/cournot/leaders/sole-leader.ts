@@ -30,10 +30,11 @@ import {
   SOLVED,
 } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
-import type { Formulation, Reply, ReplyRequest } from "../../roles/game.js";
+import type { Formulation } from "../../roles/formulations.js";
+import type { Reply, ReplyRequest } from "../../roles/objectives.js";
 import { lastMarginalCost } from "../data/cost.js";
-import type { InverseDemand } from "../demand/form.js";
 import type { Industry } from "../data/industry.js";
+import type { InverseDemand } from "../demand/form.js";
 import type { Answer } from "./followers.js";
 import { Followers } from "./followers.js";
 import type { Foresight } from "./foresight.js";

@@ -14,10 +14,10 @@ import type { Piecewise } from "../../../mvi/pieces/piece.js";
 import { plusQuadratic, slopeSlack, timesFactor } from "../../../mvi/pieces/piece.js";
 import { ROUNDING } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
+import type { Industry } from "../data/industry.js";
 import type { InverseDemand } from "../demand/form.js";
 import type { DemandPointOnCurve } from "../demand/kinked.js";
 import { curveThrough, stretchesOfDemand } from "../demand/kinked.js";
-import type { Industry } from "../data/industry.js";
 import type { Foresight } from "./foresight.js";
 
 interface Corner extends DemandPointOnCurve {

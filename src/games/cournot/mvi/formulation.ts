@@ -1,4 +1,5 @@
 /** Lemma 10: a Cournot market as an MVI, with `F_j = β_j (S − x_j)` and `g_j = β_j x² − α_j x + c_j(x)`. */
+
 import type { Corners } from "../../../brb/loop.js";
 import type { AffineMvi } from "../../../mvi/affine.js";
 import { minimisePieces } from "../../../mvi/inner/one-variable.js";
@@ -9,15 +10,15 @@ import type { LinearForm } from "../../../numeric/linear-constraint.js";
 import { sparseForm } from "../../../numeric/linear-constraint.js";
 import { ROUNDING } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
+import type { Formulation } from "../../roles/formulations.js";
 import { effectiveConstraints } from "../../shared/data/constraints.js";
-import type { Formulation } from "../../roles/game.js";
+import { isCournot } from "../data/conduct.js";
+import type { Industry } from "../data/industry.js";
 import type { SmoothDemand } from "../demand/form.js";
 import { KinkedDemand } from "../demand/kinked.js";
-import { type Fleets, fleetsOf } from "./merged-plants.js";
-import type { Industry } from "../data/industry.js";
 import type { Foresight } from "../leaders/foresight.js";
 import { otherAnswers } from "../leaders/indifference.js";
-import { isCournot } from "../data/conduct.js";
+import { type Fleets, fleetsOf } from "./merged-plants.js";
 
 export function formulateCournot(industry: Industry, foresight: Foresight | null, budget: Budget): Formulation | null {
   const formulation = foresight?.formulate ? foresight.formulate(budget) : inFleets(industry, foresight, budget);

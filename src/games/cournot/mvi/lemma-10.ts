@@ -5,10 +5,10 @@ import type { PriceLine } from "../../../mvi/aggregative.js";
 import { PerceivedPrice } from "../../../mvi/perceived-price.js";
 import { plusQuadratic } from "../../../mvi/pieces/piece.js";
 import { zeros } from "../../../numeric/vectors.js";
-import type { Lemma, LemmaTerms } from "../../shared/mvi/lemma.js";
-import type { SmoothDemand } from "../demand/form.js";
-import type { Industry } from "../data/industry.js";
+import type { Lemma, LemmaTerms } from "../../roles/formulations.js";
 import { costIncreases } from "../accounts/warnings.js";
+import type { Industry } from "../data/industry.js";
+import type { SmoothDemand } from "../demand/form.js";
 
 /** The lemma has all firms move at once, on a demand with no kink. */
 export function fitsLemma10({ demands, stances }: Industry): boolean {

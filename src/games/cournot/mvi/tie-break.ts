@@ -8,8 +8,8 @@ import { ROUNDING, SOLVED } from "../../../numeric/tolerances.js";
 import { clamp, greatest, sum } from "../../../numeric/vectors.js";
 import { areLinear, linearConstraints } from "../../shared/data/constraints.js";
 import { capacityOf } from "../data/cost.js";
-import { weightKeys } from "./merged-plants.js";
 import type { Industry } from "../data/industry.js";
+import { weightKeys } from "./merged-plants.js";
 
 interface Tied {
   readonly row: number;

@@ -7,17 +7,18 @@ import type { Interval } from "../../../numeric/interval.js";
 import { ENTIRE } from "../../../numeric/interval.js";
 import { FEASIBILITY_TOLERANCE } from "../../../numeric/tolerances.js";
 import { dot, greatest, sum, zeros } from "../../../numeric/vectors.js";
-import { constraintSize } from "../../shared/data/constraints.js";
 import { lastUnitMarkup } from "../../cournot/accounts/accounts.js";
 import { lastMarginalCost } from "../../cournot/data/cost.js";
-import type { Account, Accounts, Incentive, MarketAccount, NetworkAccount } from "../../roles/game.js";
+import type { Account, Accounts, MarketAccount, NetworkAccount } from "../../roles/accounts.js";
+import type { Incentive } from "../../roles/objectives.js";
+import { constraintSize } from "../../shared/data/constraints.js";
+import type { Terms } from "../certificate/prices-and-fees.js";
+import { termsAt } from "../certificate/prices-and-fees.js";
 import type { Dispatch } from "../data/dispatch.js";
 import { hubFlows, pricesAt, unpacked } from "../data/dispatch.js";
 import { partsIslands } from "../data/islands.js";
 import type { Depot, Network } from "../data/network.js";
 import { linkNames } from "../data/network.js";
-import type { Terms } from "../certificate/prices-and-fees.js";
-import { termsAt } from "../certificate/prices-and-fees.js";
 
 /** The means over what a depot ships. If it is idle, they are those of its best way. */
 interface Delivery {

@@ -6,12 +6,12 @@ import { COMPOUNDED } from "../../../numeric/tolerances.js";
 import { counted, listed } from "../../../words/phrases.js";
 import { CONDUCT } from "../../cournot/data/columns.js";
 import { fallingCost } from "../../shared/accounts/warnings.js";
-import { Clearing } from "../mvi/clearing.js";
 import { pricesAt, unpacked } from "../data/dispatch.js";
 import { geographyOf, partsIslands } from "../data/islands.js";
 import type { LinkedMarket } from "../data/market.js";
 import type { Network } from "../data/network.js";
 import { linkNames } from "../data/network.js";
+import { Clearing } from "../mvi/clearing.js";
 
 const ISLANDS_JUMP =
   "Any line between two islands, however small, has each firm reckon with the markets of both. So prices jump as it comes into service, and that part of a change is not due to what it carries.";

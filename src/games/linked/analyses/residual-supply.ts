@@ -10,10 +10,10 @@ import { FEASIBILITY_TOLERANCE } from "../../../numeric/tolerances.js";
 import { clamp, sum } from "../../../numeric/vectors.js";
 import { supplyEntry } from "../../cournot/analyses/benchmarks.js";
 import { capacityOf } from "../../cournot/data/cost.js";
-import type { Holdback, Order } from "./delivery.js";
-import { Delivery } from "./delivery.js";
 import { geographyOf } from "../data/islands.js";
 import type { LinkedMarket } from "../data/market.js";
+import type { Holdback, Order } from "./delivery.js";
+import { Delivery } from "./delivery.js";
 
 /** With no ceiling yet, an index is first sought up to this, and then up to as many times more. */
 const STRIDE = 10;

@@ -12,7 +12,7 @@ import type { Interval } from "../../../numeric/interval.js";
 import { minimiseSparse } from "../../../numeric/sparse/minimise.js";
 import { NEAR, ROUNDING, SOLVED } from "../../../numeric/tolerances.js";
 import { greatest, sum } from "../../../numeric/vectors.js";
-import type { Reply, ReplyRequest } from "../../roles/game.js";
+import type { Reply, ReplyRequest } from "../../roles/objectives.js";
 import { REMOTE, TOO_REMOTE } from "../../shared/mvi/derived-bounds.js";
 import type { Depot, Network } from "../data/network.js";
 import { ProgramBuilder } from "../mvi/potential.js";

@@ -5,14 +5,14 @@ import { rangeOf, restrict } from "../../../mvi/pieces/piece.js";
 import { Budget } from "../../../numeric/budget.js";
 import { ROUNDING } from "../../../numeric/tolerances.js";
 import { listed } from "../../../words/phrases.js";
+import type { Completion } from "../../roles/strategies.js";
 import { brokenConstraints } from "../../shared/certificate/feasibility.js";
 import type { SharedConstraint } from "../../shared/data/constraints.js";
 import { constraintSize } from "../../shared/data/constraints.js";
-import type { Completion } from "../../roles/game.js";
-import { Clearing } from "../mvi/clearing.js";
 import { madeOn, packed } from "../data/dispatch.js";
-import { faultsOf } from "./market-clearing.js";
 import type { Network } from "../data/network.js";
+import { Clearing } from "../mvi/clearing.js";
+import { faultsOf } from "./market-clearing.js";
 
 /**
  * A claim that is the equilibrium, to within the tolerance, takes its dispatch. Any other's outputs are held, and sold and
@@ -28,8 +28,8 @@ export function completed(
   tolerance: number,
   budget: Budget,
 ): Completion {
-  const faults = brokenConstraints(network.constraints, outputs, tolerance);
-  if (faults.length > 0) return { faults };
+  const violations = brokenConstraints(network.constraints, outputs, tolerance);
+  if (violations.length > 0) return { violations };
   const optimum = free.optimum(budget);
   const isSound = (point: Point): boolean => faultsOf(network, point, 2 * tolerance).length === 0;
   const equilibrium = optimum && free.dispatchAt(optimum);
@@ -56,7 +56,7 @@ export function completed(
   const held = [0, tolerance].map(heldWithin).find((clearing) => clearing.optimum(budget));
   if (!held) {
     const limits = heldWithin(tolerance).conflict(budget);
-    return limits?.length ? { faults: [`these cannot hold together: ${listed(limits)}`] } : null;
+    return limits?.length ? { violations: [`these cannot hold together: ${listed(limits)}`] } : null;
   }
   if (!equilibrium) return null;
 

@@ -9,7 +9,7 @@ import { rangeOf, valueIn } from "../../../mvi/pieces/piece.js";
 import { SLIVER } from "../../../numeric/tolerances.js";
 import { greatest, sum } from "../../../numeric/vectors.js";
 import { incentiveAt } from "../../cournot/certificate/objectives.js";
-import type { Deviation, Incentive, Objectives } from "../../roles/game.js";
+import type { Deviation, Incentive, Objectives } from "../../roles/objectives.js";
 import type { Depot, Network } from "../data/network.js";
 import { Seller } from "./best-reply.js";
 import { depotsByOwner, termsAt } from "./prices-and-fees.js";

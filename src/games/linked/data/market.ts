@@ -2,8 +2,8 @@
 
 import type { MarketBase } from "../../../model/market.js";
 import type { PriceLine } from "../../../mvi/aggregative.js";
-import { lineThrough } from "../../cournot/demand/keys.js";
 import type { CournotRow } from "../../cournot/data/market.js";
+import { lineThrough } from "../../cournot/demand/keys.js";
 
 /** A plant. Its cost must be convex. */
 export interface LinkedRow

@@ -1,10 +1,13 @@
 /** A certified point as prices, profits and welfare. */
+
 import { type Owner, taxShares, unitTaxes } from "../../../model/rows.js";
 import type { Equilibrium, FirmOutcome, Limit, RowOutcome } from "../../../model/solution.js";
 import { holdingsOf } from "../../../model/stakes.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { dot, least, sum } from "../../../numeric/vectors.js";
-import type { Account, Game, Incentive } from "../../roles/game.js";
+import type { Account } from "../../roles/accounts.js";
+import type { Game } from "../../roles/game.js";
+import type { Incentive } from "../../roles/objectives.js";
 import { shadowsAt } from "./shadow-prices.js";
 
 export interface Certified {

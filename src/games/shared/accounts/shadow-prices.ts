@@ -4,8 +4,10 @@ import { formulaField, type Point } from "../../../mvi/general/field.js";
 import { ConvexProgram, type Ramp } from "../../../numeric/convex-program.js";
 import { combine, sparseForm } from "../../../numeric/linear-constraint.js";
 import { maxNorm } from "../../../numeric/vectors.js";
+import type { Shadows } from "../../roles/accounts.js";
+import type { Game } from "../../roles/game.js";
+import type { Incentive } from "../../roles/objectives.js";
 import { constraintSize, type SharedConstraint, sharedConstraints } from "../data/constraints.js";
-import type { Game, Incentive, Shadows } from "../../roles/game.js";
 
 /** Of one step of the heaviest row: so little that the best use of it has not run out. */
 const ROOM = 0.00001;

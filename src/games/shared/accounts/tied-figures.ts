@@ -8,8 +8,8 @@ import { COARSEST_GAIN } from "../../../numeric/tolerances.js";
 import { dot } from "../../../numeric/vectors.js";
 import { formatRange } from "../../../words/numbers.js";
 import { counted, listed } from "../../../words/phrases.js";
-import { sharedConstraints, weightedSums } from "../data/constraints.js";
 import type { Game } from "../../roles/game.js";
+import { sharedConstraints, weightedSums } from "../data/constraints.js";
 import { outcomesOf } from "./outcome.js";
 
 const MEASURE_NAMES: Readonly<Record<TiedFigure["measure"], (of: string | null) => string>> = {
@@ -24,7 +24,7 @@ export function withTies(
   found: readonly Equilibrium[],
   budget: Budget,
 ): { equilibria: Equilibrium[]; warnings: Warning[] } {
-  const ties = found.map(({ point }) => game.tiedWith?.(point, budget));
+  const ties = found.map(({ point }) => game.equivalence?.tiedWith?.(point, budget));
   const equilibria = found.map((equilibrium, k) => withOpenFigures(game, equilibrium, ties[k]?.points ?? []));
   const message =
     "The search for plants that tie in cost was cut short. If some do, weighted sums and tax revenue could differ from those shown.";

@@ -11,7 +11,7 @@ import { SMALLEST_JUMP } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
 import { listed } from "../../../words/phrases.js";
-import type { Fit } from "../../roles/kind.js";
+import type { Fit } from "../../roles/calibrator.js";
 import type { ObservedRow } from "./observed-sales.js";
 
 /** A fitted margin is far from the one given if it misses by this part of it. */

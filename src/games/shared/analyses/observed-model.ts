@@ -18,7 +18,8 @@ import { isRecord } from "../../../model/validation/values.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { cancellingSum } from "../../../numeric/vectors.js";
 import { listed } from "../../../words/phrases.js";
-import type { Calibrator, Kind } from "../../roles/kind.js";
+import type { Calibrator } from "../../roles/calibrator.js";
+import type { Kind } from "../../roles/kind.js";
 import { unmetMargins, withMarginsUntaxed } from "./observed-margins.js";
 import type { ObservedRow } from "./observed-sales.js";
 

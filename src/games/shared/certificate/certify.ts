@@ -10,11 +10,13 @@ import type { Budget } from "../../../numeric/budget.js";
 import { CERTIFIED_TOLERANCE, PRECISION_OF_ALLOWED, SCALE_FLOOR } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
 import { listed } from "../../../words/phrases.js";
+import type { Game, StrategicForm } from "../../roles/game.js";
+import { paperMviOf } from "../../roles/game.js";
+import type { Deviation, Reply, ReplyRequest } from "../../roles/objectives.js";
 import { areLinear, linearConstraints } from "../data/constraints.js";
-import type { Deviation, Game, Reply, ReplyRequest } from "../../roles/game.js";
 import { allowanceForMove, allowanceOf } from "./allowance.js";
 import { generalReplier, type Replier, separableReplier } from "./replies.js";
-import { smallFirmsAreContent } from "./small-firms.js";
+import { smallFirmsGainNothing } from "./small-firms.js";
 
 export interface Standard {
   readonly budget: Budget;
@@ -52,7 +54,7 @@ function requestFor(allowed: number, { budget, leeway = 0, onFirm }: Standard): 
  * It assumes that the point is feasible, and that the game's bounds cut off no deviation that matters. It assumes nothing of
  * the numbers: a point passes only by a comparison that holds, so one that meets an infinity or a NaN stays undecided.
  */
-export function certify(game: Game, point: Point, standard: Standard): Certificate {
+export function certify(game: StrategicForm, point: Point, standard: Standard): Certificate {
   const alone = certifyAlone(game, point, standard);
   const together = certifyTogether(game, point, standard, alone);
   const { localFirms, maxGain, deviation } = alone;
@@ -81,12 +83,12 @@ interface Alone extends Pick<Certificate, "localFirms" | "maxGain" | "gap" | "is
   readonly turnover: number;
 }
 
-function certifyAlone(game: Game, point: Point, standard: Standard): Alone {
+function certifyAlone(game: StrategicForm, point: Point, standard: Standard): Alone {
   const { budget, allowance, leeway = 0, onFirm } = standard;
   const deviationOf = game.objectives.deviationsAt(point);
   const reply = replierOf(game, point);
   const mayShortcut = game.constraints.length === 0 && !onFirm;
-  const isContent = mayShortcut ? game.objectives.contentAt?.(point) : undefined;
+  const isProvenBest = mayShortcut ? game.objectives.isBestAt?.(point) : undefined;
   const localFirms: string[] = [];
   let refutation: FirmDeviation | undefined;
   let isProven = true;
@@ -96,7 +98,7 @@ function certifyAlone(game: Game, point: Point, standard: Standard): Alone {
   let turnover = 0;
 
   for (const owner of game.owners) {
-    if (isContent?.(owner)) continue;
+    if (isProvenBest?.(owner)) continue;
     const deviation = deviationOf(owner);
     if (mayShortcut && isPlainlyBest(deviation, point[owner.rows[0]])) continue;
     const present = deviation.turnover(owner.rows.map((row) => point[row]));
@@ -128,7 +130,7 @@ interface Together extends Pick<Certificate, "gap" | "isExact"> {
 }
 
 /** With no shared constraints the gap is the sum of the single gains, which only a given allowance limits. */
-function certifyTogether(game: Game, point: Point, standard: Standard, alone: Alone): Together {
+function certifyTogether(game: StrategicForm, point: Point, standard: Standard, alone: Alone): Together {
   const { budget, allowance, leeway = 0, onFirm } = standard;
   const isShared = game.constraints.length > 0;
   if (!isShared && allowance === undefined) return { gap: alone.gap, isExact: true, isProven: true, isRefuted: false };
@@ -149,11 +151,11 @@ function certifyTogether(game: Game, point: Point, standard: Standard, alone: Al
     isExact: isExactReply(game, point, game.owners, found),
   };
   if (!joint.isProven || !alone.isProven || allowance !== undefined || !areLinear(game.constraints)) return joint;
-  const areContent = smallFirmsAreContent(game, point, budget);
-  return { ...joint, isProven: areContent === true, isRefuted: areContent === false };
+  const gainNothing = smallFirmsGainNothing(game, point, budget);
+  return { ...joint, isProven: gainNothing === true, isRefuted: gainNothing === false };
 }
 
-function isExactReply({ objectives }: Game, point: Point, owners: readonly Owner[], reply: Reply): boolean {
+function isExactReply({ objectives }: StrategicForm, point: Point, owners: readonly Owner[], reply: Reply): boolean {
   if (!reply.proven || reply.gain === 0) return reply.proven;
   const left = [...reply.decisions];
   return !owners.some((owner) => objectives.isCutShort?.(point, owner, left.splice(0, owner.rows.length)));
@@ -171,10 +173,10 @@ function isPlainlyBest({ terms }: Deviation, decision: number): boolean {
   return Number.isFinite(loss) && minimisePieces(terms[0], 0).bound >= loss;
 }
 
-export function replierOf(game: Game, point: Point): Replier {
+export function replierOf(game: StrategicForm, point: Point): Replier {
   const reply = areLinear(game.constraints)
     ? separableReplier(linearConstraints(game.constraints), point)
-    : generalReplier(generalMviOf(game.formulas()), point);
+    : generalReplier(generalMviOf(paperMviOf(game).formulas()), point);
   return (owners, deviations, request) => withFiniteGain(reply(owners, deviations, request));
 }
 

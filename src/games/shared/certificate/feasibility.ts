@@ -4,13 +4,13 @@ import type { Point } from "../../../mvi/general/field.js";
 import { SCALE_FLOOR } from "../../../numeric/tolerances.js";
 import { maxNorm } from "../../../numeric/vectors.js";
 import { figuresApart } from "../../../words/numbers.js";
-import { constraintSize, type SharedConstraint } from "../data/constraints.js";
 import type { Game } from "../../roles/game.js";
+import { constraintSize, type SharedConstraint } from "../data/constraints.js";
 
 /** What is wrong with a point's own decisions, in words. `what` is their noun. */
 export function brokenBounds(game: Game, point: Point, tolerance: number, what: string): string[] {
   const { names } = game;
-  const allowed = game.nearestAllowed(point);
+  const allowed = game.strategies.nearestAllowed(point);
   const floor = SCALE_FLOOR * maxNorm(allowed);
   return point.flatMap((value, row) => {
     const nearest = allowed[row];

@@ -8,7 +8,7 @@ import { slopeAt } from "../../../mvi/pieces/piece.js";
 import type { LinearConstraint } from "../../../numeric/linear-constraint.js";
 import { formAt, formSize, sparseForm, sumEquation } from "../../../numeric/linear-constraint.js";
 import { SOLVED } from "../../../numeric/tolerances.js";
-import type { Deviation, Reply, ReplyRequest } from "../../roles/game.js";
+import type { Deviation, Reply, ReplyRequest } from "../../roles/objectives.js";
 
 /** Its variables are the firms' rows in order, and then their forms. */
 export interface JointProblem extends Required<SeparableProgram> {

@@ -1,4 +1,5 @@
 /** Globally best replies, from the firms' profit functions. Nothing here uses the search or its response curves. */
+
 import type { Owner } from "../../../model/rows.js";
 import type { Point } from "../../../mvi/general/field.js";
 import type { GeneralMvi } from "../../../mvi/general/problem.js";
@@ -8,7 +9,7 @@ import type { Interval } from "../../../numeric/interval.js";
 import { type LinearConstraint } from "../../../numeric/linear-constraint.js";
 import { SOLVED } from "../../../numeric/tolerances.js";
 import { greatest } from "../../../numeric/vectors.js";
-import type { Deviation, Reply, ReplyRequest } from "../../roles/game.js";
+import type { Deviation, Reply, ReplyRequest } from "../../roles/objectives.js";
 import type { Room } from "./joint-problem.js";
 import { bestOf, jointProblem, roomIn } from "./joint-problem.js";
 

@@ -14,8 +14,9 @@ import { Budget } from "../../../numeric/budget.js";
 import { contains, exactly } from "../../../numeric/interval.js";
 import { COARSEST_GAIN } from "../../../numeric/tolerances.js";
 import { dot, greatest, maxNorm, sum } from "../../../numeric/vectors.js";
+import type { StrategicForm } from "../../roles/game.js";
+import type { Deviation, Reply } from "../../roles/objectives.js";
 import { linearConstraints } from "../data/constraints.js";
-import type { Deviation, Game, Reply } from "../../roles/game.js";
 import type { JointProblem } from "./joint-problem.js";
 import { bestOf, jointProblem, roomIn } from "./joint-problem.js";
 
@@ -23,7 +24,7 @@ import { bestOf, jointProblem, roomIn } from "./joint-problem.js";
 const WINDOW = 4;
 
 /** Whether the small firms' part of the joint gap is none on their own scale. Null if that could not be decided. */
-export function smallFirmsAreContent(game: Game, point: Point, budget: Budget): boolean | null {
+export function smallFirmsGainNothing(game: StrategicForm, point: Point, budget: Budget): boolean | null {
   const { owners, upper } = game;
   const deviations = owners.map(game.objectives.deviationsAt(point));
   const sizes = owners.map(({ rows }, k) => {
@@ -53,7 +54,7 @@ export function smallFirmsAreContent(game: Game, point: Point, budget: Budget): 
 
 /** The joint problem, with the large firms' variables replaced by small steps from where they are. */
 function closeUp(
-  game: Game,
+  game: StrategicForm,
   point: Point,
   deviations: readonly Deviation[],
   { small, free }: Record<"small" | "free", ReadonlySet<number>>,

@@ -1,4 +1,5 @@
 /** Tells constraints that cannot be met from an equilibrium that does not exist. */
+
 import { InputError } from "../../../model/input-error.js";
 import { monotonicField } from "../../../mvi/general/field.js";
 import { generalMviOf } from "../../../mvi/general/from-formulas.js";
@@ -8,10 +9,11 @@ import { minimiseMonotonic } from "../../../mvi/inner/monotonic.js";
 import { minimiseSeparable } from "../../../mvi/inner/separable.js";
 import { type Piecewise, quadraticPiece } from "../../../mvi/pieces/piece.js";
 import type { Budget } from "../../../numeric/budget.js";
-import { areLinear, linearConstraints } from "../data/constraints.js";
-import type { Game } from "../../roles/game.js";
 import type { Market } from "../../kinds.js";
 import { gameOf } from "../../kinds.js";
+import type { Game } from "../../roles/game.js";
+import { paperMviOf } from "../../roles/game.js";
+import { areLinear, linearConstraints } from "../data/constraints.js";
 
 /** Looks for a point that meets the constraints with the given indices. */
 export type FeasibilityTest = (indices: readonly number[]) => Pick<Minimum, "point" | "proven">;
@@ -23,7 +25,8 @@ export function marketTest(market: Market, budget: Budget): FeasibilityTest {
   return (indices) => {
     try {
       const game = gameOf({ ...market, constraints: market.constraints?.filter((_, k) => indices.includes(k)) });
-      if (!areLinear(game.constraints)) return generalTest(generalMviOf(game.formulas()), budget)([...indices.keys()]);
+      if (!areLinear(game.constraints))
+        return generalTest(generalMviOf(paperMviOf(game).formulas()), budget)([...indices.keys()]);
       return minimiseSeparable(
         { terms: domainsOf(game), constraints: linearConstraints(game.constraints) },
         { budget, ...ANY_POINT },

@@ -13,32 +13,16 @@ import {
   times,
   variable,
 } from "../../../formula/expression.js";
-import type { Point } from "../../../mvi/general/field.js";
 import type { Formulas } from "../../../mvi/general/from-formulas.js";
 import { minimiseQuadratic } from "../../../mvi/inner/quadratic.js";
 import { objective } from "../../../mvi/inner/separable.js";
 import type { Budget } from "../../../numeric/budget.js";
 import { CERTIFIED_TOLERANCE } from "../../../numeric/tolerances.js";
 import { dot, sum, zeros } from "../../../numeric/vectors.js";
-import { separableReplier } from "../certificate/replies.js";
+import type { LemmaTerms } from "../../roles/formulations.js";
 import type { Game } from "../../roles/game.js";
-
-/** The matrices come a row at a time, since those of a large market would not fit in memory. */
-export interface LemmaTerms {
-  /** What a firm takes as given. */
-  rowOfP(row: number): Point;
-  /** What it chooses. Q is symmetric, and links only the rows of one firm. */
-  rowOfQ(row: number): Point;
-  readonly alpha: Point;
-}
-
-export interface Lemma {
-  /** Null where F is not linear. */
-  readonly terms: LemmaTerms | null;
-  readonly lemma10?: readonly { firm: string; costIncreasing: boolean; gIncreasing: boolean }[];
-  /** One entry for each product. `second` is null without a `max_price`. */
-  readonly lemma11?: readonly { firm: string; product: string; first: number; second: number | null; holds: boolean }[];
-}
+import { lemmaOf } from "../../roles/game.js";
+import { separableReplier } from "../certificate/replies.js";
 
 /** F and g as formulas. `costs` is the sum of the c_j. */
 export function lemmaFormulas(terms: LemmaTerms, costs: Expression = constant(0)): Pick<Formulas, "F" | "g"> {
@@ -62,7 +46,7 @@ export function lemmaFormulas(terms: LemmaTerms, costs: Expression = constant(0)
  * that. Unlike a search over g's formula, this takes any number of firms, and costs that jump.
  */
 export function leastOfG(game: Game, budget: Budget): number | null {
-  const terms = game.lemma?.().terms;
+  const terms = lemmaOf(game).terms;
   if (!terms) return null;
   const deviationOf = game.objectives.deviationsAt(zeros(game.lower.length));
   const reply = separableReplier([], game.lower);

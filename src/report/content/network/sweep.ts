@@ -8,7 +8,7 @@ const MOST_FOLLOWED = 3;
 
 /** The places, among the links, of those that the targets name. */
 export function variedLinks({ market, targets }: Plan): { name: string; place: number }[] {
-  const names = kindOf(market).linkNames?.(market) ?? [];
+  const names = kindOf(market).presentation.linkNames?.(market) ?? [];
   // `routes.A.East.capacity` is of the link "A to East".
   const wanted = new Set(
     targets.flatMap((target) => {

@@ -1,8 +1,8 @@
 /** What a report needs of a sweep, gathered point by point in memory that does not grow with their number. */
 
 import { isMeanPaid, purchasesOf } from "../../../analysis/compare/price-index.js";
-import { isInvalid } from "../../../analysis/solve/invalid.js";
 import type { SweepPoint } from "../../../analysis/results.js";
+import { isInvalid } from "../../../analysis/solve/invalid.js";
 import { coordinatesOf, type Plan, shapeOf } from "../../../analysis/sweep/plan.js";
 import type { Market } from "../../../games/kinds.js";
 import { type Owner, ownersOf } from "../../../model/rows.js";

@@ -1,6 +1,4 @@
 import { figure } from "../../../../words/numbers.js";
-import { logOdds, SIZE } from "../logit/form.js";
-import type { BertrandForm } from "../form.js";
 import type { DemandSystemMarket } from "../../data/market.js";
 import type { Sellers } from "../../data/sellers.js";
 import { idleOffer } from "../../data/sellers.js";
@@ -14,6 +12,8 @@ import {
   utilitiesOf,
   whyNoChoiceSurplus,
 } from "../discrete-choice.js";
+import type { BertrandForm } from "../form.js";
+import { logOdds, SIZE } from "../logit/form.js";
 import { CesDemand } from "./demand.js";
 
 /**

@@ -6,19 +6,20 @@ import { least } from "../../../../numeric/vectors.js";
 import { given } from "../../../../words/numbers.js";
 import type { Game } from "../../../roles/game.js";
 import type { Kind } from "../../../roles/kind.js";
-import { BERTRAND, PRODUCT, productColumns } from "../../data/columns.js";
 import { screenPrices } from "../../analyses/screens.js";
+import { BERTRAND, PRICE_COMPETITION, PRODUCT, productColumns } from "../../data/columns.js";
 import { withShareTaxed } from "../../tax-share.js";
+import { surplusChange } from "./accounts/surplus.js";
 import { linearCalibrator } from "./analyses/calibrate.js";
 import { changeCrossPrice } from "./data/changes.js";
-import { LinearSystem } from "./demand.js";
-import { FoldedGame } from "./withdrawal-game.js";
-import { BertrandGame } from "./game.js";
 import type { BertrandMarket } from "./data/market.js";
 import { productsOf } from "./data/products.js";
-import { surplusChange } from "./accounts/surplus.js";
 import { checkBertrand, hasCapacities } from "./data/validate.js";
+import { LinearSystem } from "./demand.js";
+import type { AffineGame } from "./game.js";
+import { affineGame } from "./game.js";
 import { areSubstitutes } from "./mvi/price-bounds.js";
+import { withdrawalGame } from "./withdrawal-game.js";
 
 const DEMAND_COLUMNS: readonly Column[] = [
   { name: "base_demand", ofDemand: true, meaning: "Demand when every price is 0.", holds: "any", required: true },
@@ -72,56 +73,65 @@ export const linearBertrand: Kind<BertrandMarket> = {
   columns: productColumns(DEMAND_COLUMNS),
   tables: [CROSS_EFFECTS],
   settings: [{ section: "crossPrice", changed: changeCrossPrice }],
-  dials: ({ crossPrice }) => [
-    { label: "Every base demand", target: "*.base_demand" },
-    { label: "Every own-price slope", target: "*.own_price_slope" },
-    ...(crossPrice ? [{ label: "Every cross effect", target: "crossPrice" }] : []),
-  ],
   validate: checkBertrand,
   notes: ({ crossPrice, firms }) =>
     crossPrice === undefined && firms.length > 1
       ? [{ code: "no-cross-effects", text: 'the model has no "crossPrice", so the products do not compete.' }]
       : [],
   gameOf: (market, covering) => withShareTaxed(market, (untaxed) => linearGame(untaxed, covering)),
-  describe({ crossPrice = 0 }) {
-    const effect =
-      typeof crossPrice === "number"
-        ? `${given(crossPrice)} for every pair of products`
-        : "one for each pair of products";
-    return [`Demand: base_demand − own_price_slope × price + Σ cross effect × other price. Cross effects: ${effect}.`];
-  },
-  screens: (market, before, merger) => screenPrices(market, new LinearSystem(productsOf(market)), before, merger),
-  surplusChange,
-  calibrator: linearCalibrator,
-  canJumpUnseen: ({ firms }) => firms.some(({ quadratic_cost = 0 }) => quadratic_cost < 0),
-  starter: { market: STARTER, scenario: { title: "A cap on North's price", vary: ["North.max_price=20:50:5"] } },
-  draft: () => ({
-    demand: {
-      keys: { crossPrice: 0 },
-      guess: "Nothing in the table says how the products compete, and at 0 they do not.",
+  presentation: {
+    ...PRICE_COMPETITION,
+    describe({ crossPrice = 0 }) {
+      const effect =
+        typeof crossPrice === "number"
+          ? `${given(crossPrice)} for every pair of products`
+          : "one for each pair of products";
+      return [
+        `Demand: base_demand − own_price_slope × price + Σ cross effect × other price. Cross effects: ${effect}.`,
+      ];
     },
-  }),
-  alone: {
-    claims: (hasColumn, { demand, crossPrice }) =>
-      DEMAND_COLUMNS.some(({ name }) => hasColumn(name)) || (crossPrice !== undefined && !demand),
-    keys(_, { demand, crossPrice }) {
-      if (crossPrice !== undefined && !demand) return { keys: { crossPrice } };
-      const remedy = "Give --cross-price, as a number or a table, and no --intercept or --slope.";
-      return { cause: "This is a Bertrand table, which needs cross effects.", remedy };
+    dials: ({ crossPrice }) => [
+      { label: "Every base demand", target: "*.base_demand" },
+      { label: "Every own-price slope", target: "*.own_price_slope" },
+      ...(crossPrice ? [{ label: "Every cross effect", target: "crossPrice" }] : []),
+    ],
+  },
+  comparing: {
+    screens: (market, before, merger) => screenPrices(market, new LinearSystem(productsOf(market)), before, merger),
+    surplusChange,
+  },
+  calibrator: linearCalibrator,
+  jumps: { canJump: ({ firms }) => firms.some(({ quadratic_cost = 0 }) => quadratic_cost < 0) },
+  firstModel: {
+    starter: { market: STARTER, scenario: { title: "A cap on North's price", vary: ["North.max_price=20:50:5"] } },
+    draft: () => ({
+      demand: {
+        keys: { crossPrice: 0 },
+        guess: "Nothing in the table says how the products compete, and at 0 they do not.",
+      },
+    }),
+    alone: {
+      claims: (hasColumn, { demand, crossPrice }) =>
+        DEMAND_COLUMNS.some(({ name }) => hasColumn(name)) || (crossPrice !== undefined && !demand),
+      keys(_, { demand, crossPrice }) {
+        if (crossPrice !== undefined && !demand) return { keys: { crossPrice } };
+        const remedy = "Give --cross-price, as a number or a table, and no --intercept or --slope.";
+        return { cause: "This is a Bertrand table, which needs cross effects.", remedy };
+      },
     },
   },
 };
 
 function linearGame(market: BertrandMarket, covering?: Point): Game {
-  const affine = new BertrandGame(market, covering);
-  return salesStopAtZero(affine) ? new FoldedGame(affine) : affine;
+  const affine = affineGame(market, covering);
+  return salesStopAtZero(affine) ? withdrawalGame(affine) : affine;
 }
 
 /**
  * Version 1 takes the formula for demand as it stands, even below 0. Capacities and stakes came with version 2. Folding
  * needs substitutes, convex costs and no shared constraints, which validation demands of a market with capacities.
  */
-function salesStopAtZero({ market, products, constraints }: BertrandGame): boolean {
+function salesStopAtZero({ market, products, constraints }: AffineGame): boolean {
   const isVersion2 =
     (market.version ?? 1) > 1 || hasCapacities(market) || holdingsOf(market, products.owners).length > 0;
   return isVersion2 && constraints.length === 0 && least(products.quadraticCost) >= 0 && areSubstitutes(products);

@@ -1,9 +1,6 @@
 import type { Point } from "../../../../mvi/general/field.js";
 import { dot, sum } from "../../../../numeric/vectors.js";
 import { figure } from "../../../../words/numbers.js";
-import { encloseMixedLogit } from "../mixed-logit/enclosures.js";
-import { highestChoicePrices } from "../mixed-logit/price-bounds.js";
-import type { BertrandForm, Fitting } from "../form.js";
 import {
   checkOutside,
   haveGentleReplies,
@@ -13,6 +10,9 @@ import {
   utilitiesOf,
   whyNoChoiceSurplus,
 } from "../discrete-choice.js";
+import type { BertrandForm, Fitting } from "../form.js";
+import { encloseMixedLogit } from "../mixed-logit/enclosures.js";
+import { highestChoicePrices } from "../mixed-logit/price-bounds.js";
 import { LogitDemand } from "./demand.js";
 
 export const ALPHA = { alpha: "Utility lost per unit of price." };

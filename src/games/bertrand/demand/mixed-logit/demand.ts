@@ -3,9 +3,9 @@ import { crossing } from "../../../../numeric/roots.js";
 import { SAFE_MARGIN, UNDERFLOW } from "../../../../numeric/tolerances.js";
 import type { Vector } from "../../../../numeric/vectors.js";
 import { clamp, greatest, least, sum } from "../../../../numeric/vectors.js";
+import type { Consumer } from "../../data/market.js";
 import type { Channel, DemandSystem, Pricing, ProfitFormula, Sales } from "../demand-system.js";
 import { picked } from "../demand-system.js";
-import type { Consumer } from "../../data/market.js";
 import { choiceAmong } from "../discrete-choice.js";
 
 /** A type of buyer. `outside` is the logarithm of the weight of all that is not listed. */

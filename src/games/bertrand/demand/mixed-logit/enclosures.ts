@@ -4,6 +4,7 @@
  * `Σ_i count_i α_i s_ij (1/α_i + π_if − m_j)`.
  */
 
+import { weightOn } from "../../../../model/stakes.js";
 import type { Point } from "../../../../mvi/general/field.js";
 import type { Enclosures } from "../../../../mvi/nonlinear.js";
 import type { Interval } from "../../../../numeric/interval.js";
@@ -79,11 +80,7 @@ class MixedEnclosures implements Enclosures {
   constructor(sellers: Sellers, types: readonly BuyerType[], largestMargin: number) {
     const { ownerOf, ownerCount, holdings } = sellers;
     [this.sellers, this.types] = [sellers, types];
-    this.weights = zeros(ownerCount).map((_, firm) =>
-      Array.from(ownerOf, (owner) =>
-        owner === firm ? 1 : (holdings.find(({ holder, held }) => holder === firm && held === owner)?.weight ?? 0),
-      ),
-    );
+    this.weights = zeros(ownerCount).map((_, firm) => Array.from(ownerOf, (owner) => weightOn(holdings, firm, owner)));
     // Once for the profit at the point, and once for that after the deviation.
     this.steepest = 2 * sum(types.map(({ count, alpha }) => count * (1 + alpha * largestMargin)));
     this.effort = (types.length * ownerOf.length + OVERHEAD) * ownerOf.length ** 2;

@@ -2,10 +2,7 @@ import { foldPunctuation } from "../../../../model/names.js";
 import { groupedBy, totalOver } from "../../../../model/rows.js";
 import { zeros } from "../../../../numeric/vectors.js";
 import { figure } from "../../../../words/numbers.js";
-import { ALPHA, BY_BUYERS, logOdds, SIZE } from "../logit/form.js";
-import { highestChoicePrices } from "../mixed-logit/price-bounds.js";
 import { NEST } from "../../data/columns.js";
-import type { BertrandForm } from "../form.js";
 import {
   checkOutside,
   haveGentleReplies,
@@ -15,6 +12,9 @@ import {
   utilitiesOf,
   whyNoChoiceSurplus,
 } from "../discrete-choice.js";
+import type { BertrandForm } from "../form.js";
+import { ALPHA, BY_BUYERS, logOdds, SIZE } from "../logit/form.js";
+import { highestChoicePrices } from "../mixed-logit/price-bounds.js";
 import type { Nest } from "./demand.js";
 import { NestedDemand } from "./demand.js";
 

@@ -1,7 +1,7 @@
 import { dot, sum } from "../../../../numeric/vectors.js";
 import { figure } from "../../../../words/numbers.js";
-import { SIZE } from "../logit/form.js";
 import type { BertrandForm } from "../form.js";
+import { SIZE } from "../logit/form.js";
 import { PcaidsDemand } from "./demand.js";
 
 export const pcaids: BertrandForm<"pcaids"> = {

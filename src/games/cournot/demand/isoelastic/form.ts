@@ -1,7 +1,7 @@
 import { Problems } from "../../../../model/problems.js";
 import { given } from "../../../../words/numbers.js";
-import type { AnyCournotMarket } from "../../data/market.js";
 import { cournotCalibrator } from "../../analyses/calibrate.js";
+import type { AnyCournotMarket } from "../../data/market.js";
 import type { DemandForm } from "../form.js";
 import type { DemandPoint } from "../keys.js";
 import { changedKey, checkPositive, hasAnyOf, LINE_KEYS, POINT_KEYS, pointInWords } from "../keys.js";

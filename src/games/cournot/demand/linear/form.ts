@@ -1,10 +1,10 @@
 import type { InputProblem } from "../../../../model/input-error.js";
 import { Problems } from "../../../../model/problems.js";
 import { figure, given } from "../../../../words/numbers.js";
-import type { DemandFlags } from "../../../roles/kind.js";
+import type { DemandFlags } from "../../../roles/first-model.js";
+import { cournotCalibrator } from "../../analyses/calibrate.js";
 import { draftCournot } from "../../data/draft.js";
 import type { AnyCournotMarket, Demand } from "../../data/market.js";
-import { cournotCalibrator } from "../../analyses/calibrate.js";
 import type { DemandForm } from "../form.js";
 import { changedKey, checkPositive, EITHER_KEYS, hasAnyOf, LINE_KEYS, POINT_KEYS, pointInWords } from "../keys.js";
 import { demandLine } from "./curve.js";
@@ -25,22 +25,24 @@ export const linearDemand: DemandForm = {
   describe,
   hasOwnPrices: ({ firms }) => firms.some(hasOwnLine),
   calibrator: cournotCalibrator,
-  starter: {
-    market: {
-      game: "cournot",
-      title: "Three producers",
-      units: { price: "$/t", quantity: "kt" },
-      demand: { intercept: 100, slope: 1 },
-      firms: [
-        { firm: "North", marginal_cost: 10, capacity: 25 },
-        { firm: "South", marginal_cost: 20, capacity: 40 },
-        { firm: "West", marginal_cost: 25, capacity: 40 },
-      ],
+  firstModel: {
+    starter: {
+      market: {
+        game: "cournot",
+        title: "Three producers",
+        units: { price: "$/t", quantity: "kt" },
+        demand: { intercept: 100, slope: 1 },
+        firms: [
+          { firm: "North", marginal_cost: 10, capacity: 25 },
+          { firm: "South", marginal_cost: 20, capacity: 40 },
+          { firm: "West", marginal_cost: 25, capacity: 40 },
+        ],
+      },
+      scenario: { title: "North's capacity", vary: ["North.capacity=0:40:5"] },
     },
-    scenario: { title: "North's capacity", vary: ["North.capacity=0:40:5"] },
+    draft: draftCournot,
+    alone: { keys: keysFromFlags },
   },
-  draft: draftCournot,
-  alone: { keys: keysFromFlags },
 };
 
 function validate(problems: Problems, { demand, firms, stakes }: AnyCournotMarket): void {

@@ -3,21 +3,27 @@ import { problemsOf } from "../../../../../model/input-error.js";
 import { LIMITS } from "../../../../../model/limits.js";
 import { Problems } from "../../../../../model/problems.js";
 import type { Warning } from "../../../../../model/solution.js";
+import { weightOn } from "../../../../../model/stakes.js";
 import { SAFE_MARGIN } from "../../../../../numeric/tolerances.js";
 import { dot, sum } from "../../../../../numeric/vectors.js";
 import { figure } from "../../../../../words/numbers.js";
-import type { Calibrator, Fit } from "../../../../roles/kind.js";
+import type { Calibrator, Fit } from "../../../../roles/calibrator.js";
 import { ROUNDED_SHARES, salesOf } from "../../../../shared/analyses/observed-sales.js";
-import type { BertrandEvidence } from "../../../analyses/observations.js";
-import { checkEvidence, OUTSIDE_ASSUMPTIONS, observedColumns, unusedRemainder } from "../../../analyses/observations.js";
-import { logit } from "../../logit/form.js";
 import { fitDemand } from "../../../analyses/calibrate.js";
+import type { BertrandEvidence } from "../../../analyses/observations.js";
+import {
+  checkEvidence,
+  OUTSIDE_ASSUMPTIONS,
+  observedColumns,
+  unusedRemainder,
+} from "../../../analyses/observations.js";
 import { ownershipOf } from "../../../data/sellers.js";
-import { priceCeilings } from "../mvi/price-ceilings.js";
-import { conditionsOf } from "../mvi/first-order-conditions.js";
+import { logit } from "../../logit/form.js";
 import type { BertrandMarket } from "../data/market.js";
-import { outsideShareFor } from "./outside-share.js";
 import { productsOf } from "../data/products.js";
+import { conditionsOf } from "../mvi/first-order-conditions.js";
+import { priceCeilings } from "../mvi/price-ceilings.js";
+import { outsideShareFor } from "./outside-share.js";
 
 export interface BertrandObservations {
   readonly game: "bertrand";
@@ -64,11 +70,8 @@ function fitBertrand(evidence: BertrandEvidence): Fit<BertrandMarket> {
   validate(evidence);
   const { stakes } = evidence;
   const { ownerOf, holdings } = ownershipOf(evidence);
-  const weightOn = (j: number, i: number): number =>
-    ownerOf[i] === ownerOf[j]
-      ? 1
-      : (holdings.find(({ holder, held }) => holder === ownerOf[j] && held === ownerOf[i])?.weight ?? 0);
-  const { observed, warnings } = completed(evidence, weightOn);
+  const counts = (row: number, other: number): number => weightOn(holdings, ownerOf[row], ownerOf[other]);
+  const { observed, warnings } = completed(evidence, counts);
   const { firms } = observed;
   const diversions = observed.diversions ?? proportionalDiversions(observed);
   const prices = firms.map(({ price }) => price);
@@ -76,7 +79,7 @@ function fitBertrand(evidence: BertrandEvidence): Fit<BertrandMarket> {
 
   const problems = new Problems();
   const slopes = firms.map(({ quantity }, j) => {
-    const wonBack = sum(markups.map((markup, i) => (i === j ? 0 : weightOn(j, i) * diversions[j][i] * markup)));
+    const wonBack = sum(markups.map((markup, i) => (i === j ? 0 : counts(j, i) * diversions[j][i] * markup)));
     if (wonBack >= markups[j] * (1 - SAFE_MARGIN)) {
       problems.add({
         row: j,
@@ -118,7 +121,7 @@ function fitBertrand(evidence: BertrandEvidence): Fit<BertrandMarket> {
 /** Linear demand needs every margin, and an outside share. Missing margins come from the logit fit, and so may the share. */
 function completed(
   evidence: BertrandEvidence,
-  weightOn: (row: number, other: number) => number,
+  counts: (row: number, other: number) => number,
 ): { observed: BertrandObservations; warnings: Warning[] } {
   const { game, firms, diversions, elasticity } = evidence;
   const { quantities, unlisted } = salesOf(firms);
@@ -128,7 +131,7 @@ function completed(
   const outsideShare =
     elasticity === undefined
       ? (byLogit?.parameters.outsideShare ?? evidence.outsideShare ?? unlisted)
-      : outsideShareFor(Math.abs(elasticity), rows, weightOn, byLogit?.parameters.outsideShare);
+      : outsideShareFor(Math.abs(elasticity), rows, counts, byLogit?.parameters.outsideShare);
   const message = `Linear demand needs every margin, so the ${missing} missing ${missing === 1 ? "is" : "are"} taken from the logit fit.`;
   const ofLogit = byLogit?.warnings.filter(({ code }) => code !== "assumed-demand") ?? [];
   return {

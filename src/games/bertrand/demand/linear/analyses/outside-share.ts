@@ -24,7 +24,7 @@ const SCAN_RATIO = 0.95;
 export function outsideShareFor(
   elasticity: number,
   rows: readonly Sold[],
-  weightOn: (row: number, other: number) => number,
+  counts: (row: number, other: number) => number,
   preferred?: number,
 ): number {
   const total = sum(rows.map(({ quantity }) => quantity));
@@ -32,7 +32,7 @@ export function outsideShareFor(
   const terms = rows.map(({ price, quantity, margin }, row) => ({
     spent: (price * quantity) / total,
     markup: price * margin,
-    counted: sum(earned.map((profit, other) => weightOn(row, other) * profit)),
+    counted: sum(earned.map((profit, other) => counts(row, other) * profit)),
   }));
   const elasticityAt = (share: number): number =>
     sum(terms.map(({ spent, markup, counted }) => (spent * share) / (markup - (1 - share) * counted)));

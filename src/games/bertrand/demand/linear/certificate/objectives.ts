@@ -1,4 +1,5 @@
 /** An owner's profit is quadratic in its own prices. Along the eigenvectors of its Hessian it is separable. */
+
 import type { Owner } from "../../../../../model/rows.js";
 import type { Point } from "../../../../../mvi/general/field.js";
 import { rangeAlong } from "../../../../../mvi/inner/quadratic.js";
@@ -7,7 +8,7 @@ import type { Eigenpair } from "../../../../../numeric/eigen.js";
 import { symmetricEigen } from "../../../../../numeric/eigen.js";
 import { SCALE_FLOOR, SLIVER } from "../../../../../numeric/tolerances.js";
 import { dot, sum } from "../../../../../numeric/vectors.js";
-import type { Deviation, Incentive, Objectives } from "../../../../roles/game.js";
+import type { Deviation, Incentive, Objectives } from "../../../../roles/objectives.js";
 import { costAt, type Products, profitSlopes, salesAt } from "../data/products.js";
 
 export class BertrandObjectives implements Objectives {

@@ -14,11 +14,11 @@ import { factor, isMMatrix } from "../../../../../numeric/linear-system.js";
 import { SLIVER } from "../../../../../numeric/tolerances.js";
 import type { Vector } from "../../../../../numeric/vectors.js";
 import { clamp, maxNorm, sum } from "../../../../../numeric/vectors.js";
-import type { Reply, ReplyRequest } from "../../../../roles/game.js";
-import { effectsAmong, picked } from "../../demand-system.js";
+import type { Reply, ReplyRequest } from "../../../../roles/objectives.js";
 import type { FirmView } from "../../../certificate/firm-view.js";
-import { sellsNothing } from "../../withdrawal.js";
 import { idleOffer, marginalCostOf, maySellAtALoss } from "../../../data/sellers.js";
+import { effectsAmong, picked } from "../../demand-system.js";
+import { sellsNothing } from "../../withdrawal.js";
 
 /** Each doubles the number of regimes. */
 const MOST_IN_DOUBT = 8;

@@ -9,10 +9,10 @@
 import { factorDefinite } from "../../../../../numeric/cholesky.js";
 import { factor, isMMatrix } from "../../../../../numeric/linear-system.js";
 import { zeros } from "../../../../../numeric/vectors.js";
-import { picked } from "../../demand-system.js";
 import type { Sellers } from "../../../data/sellers.js";
-import { conditionsOf } from "./first-order-conditions.js";
+import { picked } from "../../demand-system.js";
 import type { Products } from "../data/products.js";
+import { conditionsOf } from "./first-order-conditions.js";
 import { recaptureIsPositive } from "./price-bounds.js";
 
 /** A firm with more regimes than this is not tested. */

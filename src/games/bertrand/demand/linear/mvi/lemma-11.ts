@@ -1,8 +1,8 @@
 /** The terms and conditions of the paper's Lemma 11. */
 
-import type { Lemma, LemmaTerms } from "../../../../shared/mvi/lemma.js";
-import type { Conditions } from "./first-order-conditions.js";
+import type { Lemma, LemmaTerms } from "../../../../roles/formulations.js";
 import type { Products } from "../data/products.js";
+import type { Conditions } from "./first-order-conditions.js";
 
 export function lemma11(products: Products, conditions: Conditions): Lemma {
   const { market, names } = products;

@@ -4,10 +4,10 @@ import { isMMatrix } from "../../../../../numeric/linear-system.js";
 import { NEAR, SAFE_MARGIN, SAME_POINT } from "../../../../../numeric/tolerances.js";
 import type { Vector } from "../../../../../numeric/vectors.js";
 import { clamp } from "../../../../../numeric/vectors.js";
-import { sellsNothing } from "../../withdrawal.js";
 import type { Sellers } from "../../../data/sellers.js";
 import { idleOffer, maySellAtALoss } from "../../../data/sellers.js";
 import type { Settled } from "../../../mvi/markup-iteration.js";
+import { sellsNothing } from "../../withdrawal.js";
 import type { Products } from "../data/products.js";
 
 const MOST_ROUNDS = 100;

@@ -5,8 +5,8 @@ import { SLIVER } from "../../../../../numeric/tolerances.js";
 import { dot, greatest, sum } from "../../../../../numeric/vectors.js";
 import type { SharedConstraint } from "../../../../shared/data/constraints.js";
 import { CLEARANCE, headroomOf, REMOTE, TOO_REMOTE } from "../../../../shared/mvi/derived-bounds.js";
-import type { Conditions } from "./first-order-conditions.js";
 import type { BertrandMarket } from "../data/market.js";
+import type { Conditions } from "./first-order-conditions.js";
 
 /** A row that exceeds its cross effects by less than this would give a needlessly distant bound. */
 const LEAST_DOMINANCE = 0.05;

@@ -1,0 +1,26 @@
+/** The role that `init`, and a firms table given alone, need of a kind of market: to make a model where there is none. */
+
+import type { InputProblem } from "../../model/input-error.js";
+import type { Draft, Survey, SurveyedColumn } from "../../model/survey.js";
+
+export interface FirstModel<Market> {
+  /** What `init` writes: a market, and a scenario's title and axes. */
+  readonly starter: { readonly market: Market; readonly scenario: { title: string; vary: readonly string[] } };
+  /** What a first model of an analyst's own table should say beyond its columns. `found` are those that it has. */
+  draft(this: void, survey: Survey, found: ReadonlyMap<string, SurveyedColumn>): Draft;
+  /** How to take a firms table that has no model file. */
+  readonly alone: {
+    /** Whether a table is of this kind. The first of all kinds takes any that no other claims. */
+    claims?(hasColumn: (name: string) => boolean, flags: DemandFlags): boolean;
+    /** The keys that a model file would have held, or why the flags do not give them. */
+    keys(hasColumn: (name: string) => boolean, flags: DemandFlags): { keys: object } | InputProblem;
+  };
+}
+
+/** What stands in for a model file when a firms table is given alone. */
+export interface DemandFlags {
+  /** Keys of the model's `demand`, if any were given. */
+  readonly demand?: Readonly<Record<string, number | undefined>>;
+  /** A number, or a table. */
+  readonly crossPrice?: number | object;
+}
