@@ -1,3 +1,5 @@
+/** The verb `calibrate`: from observations to a market that reproduces them. */
+
 import type { BasicObservations, Market, Observations } from "../games/kinds.js";
 import { calibratorOf, GAMES, kindOf, rowNames } from "../games/kinds.js";
 import type { Fit } from "../games/roles/calibrator.js";

@@ -1,3 +1,5 @@
+/** The verb `compare`: a market before and after a merger or another change. */
+
 import type { Market } from "../games/kinds.js";
 import { applyChanges, fitted, kindOf, validateModel, withDemandType } from "../games/kinds.js";
 import type { ObservedModel } from "../games/shared/analyses/observed-model.js";
@@ -9,10 +11,10 @@ import { InputError } from "../model/input-error.js";
 import type { SolveOptions } from "../model/options.js";
 import type { Solution, Warning } from "../model/solution.js";
 import { allOf } from "../words/phrases.js";
-import type { Side } from "./compare/differences.js";
 import { differences } from "./compare/differences.js";
 import { screenMerger } from "./compare/merger-screens.js";
 import { priceIndex } from "./compare/price-index.js";
+import type { Side } from "./compare/side.js";
 import { blamedOn } from "./refusals.js";
 import type { Comparison, MeasureChange } from "./results.js";
 import { solve } from "./solve.js";
@@ -87,13 +89,13 @@ export function startingPoint(
       remedy: 'Give one like ["logit", "ces"].',
     });
   if (!market?.fittedTo || !areNames(intervention.set)) return { market, intervention, types: demand };
-  const [both, set] = [true, false].map((isBoth) =>
-    intervention.set!.filter((text) => callsForRefit(market, parseChange(text)) === isBoth),
-  );
-  return { market: applyChanges(market, both.map(parseChange)), intervention: { ...intervention, set }, types: demand };
+  const holdsOnBothSides = (text: string): boolean => callsForRefit(market, parseChange(text));
+  const refitted = applyChanges(market, intervention.set.filter(holdsOnBothSides).map(parseChange));
+  const set = intervention.set.filter((text) => !holdsOnBothSides(text));
+  return { market: refitted, intervention: { ...intervention, set }, types: demand };
 }
 
-function areNames(list: unknown): boolean {
+function areNames(list: unknown): list is readonly string[] {
   return Array.isArray(list) && list.every((item) => typeof item === "string");
 }
 

@@ -1,3 +1,5 @@
+/** Why a model is refused, and which change to it is to blame. */
+
 import type { Model } from "../games/kinds.js";
 import type { InputProblem } from "../model/input-error.js";
 import { InputError, problemsOf } from "../model/input-error.js";

@@ -1,3 +1,5 @@
+/** The best-reply curves of a duopoly, for its chart. */
+
 import type { Market } from "../games/kinds.js";
 import { conceptIn, gameOf, kindOf } from "../games/kinds.js";
 import type { Game } from "../games/roles/game.js";
@@ -42,8 +44,10 @@ export function replyCurves(market: Market): ReplyCurve[] | null {
 
 function curveOf(game: Game, owner: Owner, rival: Owner): CurvePoint[][] {
   const budget = new Budget(SECONDS_A_CURVE);
-  const [from, to] = [totalOver(rival, game.lower), totalOver(rival, game.upper)];
-  const [least, most] = [totalOver(owner, game.lower), totalOver(owner, game.upper)];
+  const from = totalOver(rival, game.lower);
+  const to = totalOver(rival, game.upper);
+  const least = totalOver(owner, game.lower);
+  const most = totalOver(owner, game.upper);
   const replyTo = (level: number): CurvePoint | null => {
     const start = feasibleStart(game, owner, game.lower.with(rival.rows[0], game.lower[rival.rows[0]] + level - from));
     if (!start) return null;

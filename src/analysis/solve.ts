@@ -1,3 +1,5 @@
+/** The verb `solve`: from a model to its certified equilibria, by whichever method can take it. */
+
 import type { FormulaMvi } from "../games/bare-mvi/model.js";
 import { bareProblem } from "../games/bare-mvi/problem.js";
 import type { Market, Model } from "../games/kinds.js";

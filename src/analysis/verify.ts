@@ -1,3 +1,5 @@
+/** The verb `verify`: whether a claimed point is an equilibrium, and what each firm gains by leaving it. */
+
 import type { FormulaMvi } from "../games/bare-mvi/model.js";
 import { bareProblem } from "../games/bare-mvi/problem.js";
 import type { Market, Model } from "../games/kinds.js";

@@ -1,6 +1,6 @@
 /** The results behind the page. Each is what one command would give, and comes with that command. */
 
-import type { Side } from "../analysis/compare/differences.js";
+import type { Side } from "../analysis/compare/side.js";
 import { comparisonOf, marketAfter, startingPoint } from "../analysis/compare.js";
 import { solve } from "../analysis/solve.js";
 import { planSweep } from "../analysis/sweep/plan.js";

@@ -1,7 +1,7 @@
 /** What the page shows for some settings. The words, tables and charts are those of the reports. */
 
-import type { Side } from "../analysis/compare/differences.js";
 import { differences } from "../analysis/compare/differences.js";
+import type { Side } from "../analysis/compare/side.js";
 import { isMarket } from "../games/kinds.js";
 import { mergedName } from "../games/shared/data/merge.js";
 import { groupedBy } from "../model/rows.js";

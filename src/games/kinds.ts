@@ -5,6 +5,7 @@ import { refuse } from "../model/changes/change.js";
 import { changedMarket } from "../model/changes.js";
 import type { RowOf } from "../model/columns.js";
 import type { Setting } from "../model/format.js";
+import type { InputProblem } from "../model/input-error.js";
 import { InputError } from "../model/input-error.js";
 import { Problems, quote } from "../model/problems.js";
 import { conceptOf, namesOfRows } from "../model/rows.js";
@@ -15,7 +16,7 @@ import { isRecord } from "../model/validation/values.js";
 import type { Point } from "../mvi/general/field.js";
 import type { FormulaMvi } from "./bare-mvi/model.js";
 import { checkBareMvi } from "./bare-mvi/validate.js";
-import type { BertrandEvidence } from "./bertrand/analyses/observations.js";
+import type { ObservedPricing } from "./bertrand/analyses/observations.js";
 import type { DemandSystemMarket } from "./bertrand/data/market.js";
 import { ces } from "./bertrand/demand/ces/form.js";
 import type { BertrandObservations } from "./bertrand/demand/linear/analyses/calibrate.js";
@@ -52,7 +53,7 @@ export type BasicMarket = CournotMarket | BertrandMarket;
 export type BasicModel = BasicMarket | FormulaMvi;
 export type BasicObservations = CournotObservations | BertrandObservations;
 export type Row = RowOf<Market>;
-export type Observations = CournotEvidence | BertrandEvidence;
+export type Observations = CournotEvidence | ObservedPricing;
 /** Whatever a model file can describe. */
 export type Model = Market | FormulaMvi;
 
@@ -113,11 +114,13 @@ export function validateModel(model: Model): void {
   if (!isMarket(model)) checkBareMvi(problems, model);
   else if (isRecord(model) && GAMES.includes(model.game)) {
     checkMarket(problems, model, kindOf(model), demandTypesOf(model.game));
-  } else {
-    const remedy = `Give an object whose game is ${GAMES.map((game) => quote(game)).join(", ")} or "mvi".`;
-    problems.add({ column: "game", cause: "The model names no known game.", remedy });
-  }
+  } else problems.add(unknownGame());
   problems.throwIfAny();
+}
+
+function unknownGame(): InputProblem {
+  const remedy = `Give an object whose game is ${GAMES.map((game) => quote(game)).join(", ")} or "mvi".`;
+  return { column: "game", cause: "The model names no known game.", remedy };
 }
 
 export function calibratorOf({ game, demand }: Parameters<typeof kindOf>[0]): Calibrator<Market> {
@@ -135,7 +138,7 @@ export function calibratorOf({ game, demand }: Parameters<typeof kindOf>[0]): Ca
 /** An observed model is calibrated. Any other is returned as it is. */
 export function fitted<Other>(model: Other | ObservedModel): Other | Market {
   if (!isObserved(model)) return model;
-  if (!GAMES.includes(model.game)) validateModel(model as unknown as Model);
+  if (!GAMES.includes(model.game)) throw new InputError(unknownGame());
   return fittedMarket(model, calibratorOf(model));
 }
 
@@ -147,14 +150,12 @@ const CHANGEABLE = new Map(
 export function applyChanges(market: Market, changes: readonly Change[]): Market {
   const kind = kindOf(market);
   const origin = originOf(market);
-  const [afresh, afterwards] = [true, false].map((isAfresh) =>
-    changes.filter((change) => callsForRefit(market, change) === isAfresh),
-  );
-  if (origin && afresh.length > 0)
-    return applyChanges(fitted<Market>(changedObservations(origin.model, afresh, kind)), [
-      ...origin.changes,
-      ...afterwards,
-    ]);
+  const afresh = changes.filter((change) => callsForRefit(market, change));
+  if (origin && afresh.length > 0) {
+    const refitted = fitted<Market>(changedObservations(origin.model, afresh, kind));
+    const afterwards = changes.filter((change) => !afresh.includes(change));
+    return applyChanges(refitted, [...origin.changes, ...afterwards]);
+  }
   const changed = changedMarket(market, changes, CHANGEABLE.get(kind)!);
   return origin ? { ...changed, fittedTo: { ...origin, changes: [...origin.changes, ...changes] } } : changed;
 }

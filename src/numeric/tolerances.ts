@@ -79,6 +79,9 @@ export const SMALLEST_JUMP = 1e-4;
 /** A miss by more than this is plain, and needs no bound on its error. */
 export const NEAR = 1e-3;
 
+/** Short steps of the iteration on markups are accelerated only once they are this near their end. */
+export const MIXING_WITHIN = { careful: 1e-3, slow: 1e-4 };
+
 // Sizes to measure against, where the natural one is 0.
 
 /** A number near 0 is the difference of larger ones, so it is measured against at least this part of them. */

@@ -1,20 +1,17 @@
-import type { Market } from "../../games/kinds.js";
+/** The change in each figure between two solved markets. */
+
 import { kindOf } from "../../games/kinds.js";
 import { withinTies } from "../../games/shared/accounts/tied-figures.js";
 import { mergedName } from "../../games/shared/data/merge.js";
 import { groupedBy } from "../../model/rows.js";
 import type { Span } from "../../model/screens.js";
 import { spanOf } from "../../model/screens.js";
-import type { Equilibrium, Solution } from "../../model/solution.js";
+import type { Equilibrium } from "../../model/solution.js";
 import { MARKET_MEASURES } from "../../model/solution.js";
 import { sum } from "../../numeric/vectors.js";
 import type { MeasureChange } from "../results.js";
 import { isMeanPaid } from "./price-index.js";
-
-export interface Side {
-  readonly market: Market;
-  readonly solution: Solution;
-}
+import type { Side } from "./side.js";
 
 /** One value, or both ends of a range that the equilibrium leaves open. */
 type Reading = (equilibrium: Equilibrium) => number | null | (number | null)[];
@@ -119,7 +116,8 @@ function alongPricePath(before: Side, after: Side, measure: "consumerSurplus" | 
       const surplus = surplusChange(from, to);
       if (from.producerSurplus === null || to.producerSurplus === null) return null;
       if (measure !== "welfare") return surplus;
-      const [old, next] = [from, to].map((side) => withinTies(side.taxRevenue, side, "taxRevenue") as number[]);
+      const old = withinTies(from.taxRevenue, from, "taxRevenue");
+      const next = withinTies(to.taxRevenue, to, "taxRevenue");
       const rest = surplus + to.producerSurplus - from.producerSurplus;
       return old.flatMap((was) => next.map((is) => rest + is - was));
     }),

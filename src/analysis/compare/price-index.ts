@@ -8,7 +8,7 @@ import type { Span } from "../../model/screens.js";
 import { spanOf } from "../../model/screens.js";
 import type { Equilibrium, RowOutcome } from "../../model/solution.js";
 import { cancellingSum, dot, least } from "../../numeric/vectors.js";
-import type { Side } from "./differences.js";
+import type { Side } from "./side.js";
 
 /** The change in the cost of some quantities, as a fraction. Null unless they are real purchases that cost something. */
 export function costChange(
@@ -30,7 +30,8 @@ export function priceIndex(before: Side, after: Side): Span | null {
   const [from, to] = [before, after].map(({ solution }) => solution.equilibria);
   if (from.length === 0 || to.length === 0) return null;
   const hasOnePrice = [before, after].every(({ market }) => !kindOf(market).presentation.hasOwnPrices(market));
-  const [old, next] = [before.solution.priceRange, after.solution.priceRange];
+  const old = before.solution.priceRange;
+  const next = after.solution.priceRange;
   // With one price the quantities cancel, and its proven range also covers the equilibria that are not listed.
   if (hasOnePrice && old && next) return spanOf(old.flatMap((was) => next.map((is) => costChange([1], [was], [is]))));
   // A product that is taken off the market has no price at which what was bought could be bought again.
@@ -40,7 +41,8 @@ export function priceIndex(before: Side, after: Side): Span | null {
   const pricesAfter = to.map((equilibrium) => purchasesOf(equilibrium).map(({ price }) => price));
   return spanOf(
     from.map(purchasesOf).flatMap((bought) => {
-      const [quantities, prices] = [bought.map(({ quantity }) => quantity), bought.map(({ price }) => price)];
+      const quantities = bought.map(({ quantity }) => quantity);
+      const prices = bought.map(({ price }) => price);
       return pricesAfter.map((later) => costChange(quantities, prices, later));
     }),
   );

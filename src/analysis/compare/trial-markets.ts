@@ -94,7 +94,7 @@ function bestReplyIn(market: Market, offered: Point, firm: string, budget: Budge
   const moved = [...offered];
   owner.rows.forEach((row, k) => (moved[row] = reply.decisions[k]));
   // A product that barely sells adds less than rounding to the gain, but the first-order conditions still fix its price.
-  const [settled] = reply.gain <= precision ? solveBriefly(market, budget).equilibria : [];
-  const point = settled?.point ?? actedOn(moved);
+  const [solved] = reply.gain <= precision ? solveBriefly(market, budget).equilibria : [];
+  const point = solved?.point ?? actedOn(moved);
   return { point, quantities: game.accounts.quantitiesAt(point) };
 }

@@ -1,3 +1,5 @@
+/** Sets a solution beside the competitive market and the cartel. */
+
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
 import type { Benchmarking } from "../../games/roles/comparing.js";

@@ -1,3 +1,5 @@
+/** Solving by the `response` method, which looks for every equilibrium. */
+
 import { searchStructured } from "../../brb/choose.js";
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
@@ -51,13 +53,7 @@ export function solveByResponse(market: Market, game: Game, settings: Settings):
   const exhaustive = open.length === 0 && !isOverfull && !isLocal && !hasContinuum;
   const stoppedBy = exhaustive ? null : (budget.reason ?? (isOverfull ? "max-equilibria" : null));
   const ranges = [...open.map((region) => list.priceRange(region)), ...(list.prices ? [list.prices] : [])];
-  const constraintNames = game.constraints.map(({ name }) => name);
-  const conflict =
-    count > 0
-      ? []
-      : game.strategies.conflict
-        ? game.strategies.conflict(budget)
-        : conflictAmong(constraintNames, marketTest(market, budget));
+  const conflict = count > 0 ? [] : conflictIn(market, game, budget);
 
   const warnings = game.commentary.warnings(kept.map(({ point }) => point));
   if (tunesMonotonic) warnings.push(IGNORED);
@@ -80,6 +76,13 @@ export function solveByResponse(market: Market, game: Game, settings: Settings):
     warnings,
     nearestMiss: list.nearestMiss,
   };
+}
+
+/** The names of limits that cannot be met together. Empty if all can be, and null if that is not decided. */
+function conflictIn(market: Market, game: Game, budget: Budget): string[] | null {
+  if (game.strategies.conflict) return game.strategies.conflict(budget);
+  const names = game.constraints.map(({ name }) => name);
+  return conflictAmong(names, marketTest(market, budget));
 }
 
 /** Time ran out before the search could start. */

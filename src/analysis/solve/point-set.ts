@@ -1,3 +1,5 @@
+/** When two points count as the same equilibrium. */
+
 import type { Point } from "../../mvi/general/field.js";
 import { NEAR, SAME_POINT, SCALE_FLOOR } from "../../numeric/tolerances.js";
 import { maxNorm, unevenWeight } from "../../numeric/vectors.js";

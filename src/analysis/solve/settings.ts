@@ -1,3 +1,5 @@
+/** Checks the options of a verb, and starts its clock. */
+
 import { InputError } from "../../model/input-error.js";
 import { type Branching, DEFAULT_OPTIONS, type SolveOptions } from "../../model/options.js";
 import { suggestion } from "../../model/suggest.js";

@@ -1,3 +1,5 @@
+/** The reason that is given for a market with no equilibrium. */
+
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
 import type { Game } from "../../games/roles/game.js";

@@ -1,3 +1,5 @@
+/** Whether a bare MVI in formulas is well formed. */
+
 import { LIMITS } from "../../model/limits.js";
 import { Problems } from "../../model/problems.js";
 import { checkDescribed } from "../../model/validate.js";
@@ -28,7 +30,8 @@ export function checkBareMvi(problems: Problems, mvi: FormulaMvi): void {
 }
 
 function checkSide(problems: Problems, low: number, high: number, index: number): void {
-  const [lower, upper] = [`lower[${index}]`, `upper[${index}]`];
+  const lower = `lower[${index}]`;
+  const upper = `upper[${index}]`;
   const hasLow = checkNumber(problems, low, "any", { column: lower });
   if (high === Infinity)
     problems.add({ column: upper, cause: "The box must be bounded.", remedy: "Give a finite number." });

@@ -6,7 +6,7 @@ import { BertrandAccounts } from "./accounts/accounts.js";
 import { pricingWarnings } from "./accounts/warnings.js";
 import { PricingObjectives } from "./certificate/objectives.js";
 import { ignoringUnsold, pricingStrategies } from "./certificate/strategies.js";
-import type { ProductRange } from "./data/catalogue.js";
+import type { Catalogue } from "./data/catalogue.js";
 import { costOfSelling, marginalCostOf } from "./data/sellers.js";
 import type { Theory } from "./demand/form.js";
 import { formulatePricing } from "./mvi/formulation.js";
@@ -14,7 +14,7 @@ import { formulatePricing } from "./mvi/formulation.js";
 const REFUSAL =
   "The monotonic method takes Bertrand markets only with linear demand, no capacities and no product withdrawn.";
 
-export function pricingGame(catalogue: ProductRange, theory: Theory): Game {
+export function pricingGame(catalogue: Catalogue, theory: Theory): Game {
   const { market, owners, names, sellers } = catalogue;
   const { whyNoSurplus, whyNone = null } = theory;
   const objectives = new PricingObjectives(catalogue, theory.exactReply);

@@ -1,3 +1,5 @@
+/** Makes a kind of market of any form of Bertrand demand but the linear one. */
+
 import { changedNumber } from "../../model/changes/change.js";
 import { Problems } from "../../model/problems.js";
 import { unitTaxes } from "../../model/rows.js";
@@ -5,7 +7,7 @@ import { checkNumber } from "../../model/validation/values.js";
 import type { Kind } from "../roles/kind.js";
 import { calibratorFor } from "./analyses/calibrate.js";
 import { screenPrices } from "./analyses/screens.js";
-import { ProductRange } from "./data/catalogue.js";
+import { Catalogue } from "./data/catalogue.js";
 import { BERTRAND, checkPriceBounds, checkPricing, PRICE_COMPETITION, productColumns } from "./data/columns.js";
 import type { DemandSystemMarket } from "./data/market.js";
 import type { BertrandForm } from "./demand/form.js";
@@ -34,7 +36,7 @@ export function bertrandWith(form: BertrandForm): Kind<DemandSystemMarket> {
     validate: (problems, market) => validate(problems, market, form),
     gameOf: (taxed) =>
       withShareTaxed(taxed, (market) =>
-        pricingGame(new ProductRange(market, form.systemOf(market)), form.theoryOf(market)),
+        pricingGame(new Catalogue(market, form.systemOf(market)), form.theoryOf(market)),
       ),
     presentation: { ...PRICE_COMPETITION, describe: (market) => [`Demand: ${form.describe(market)}.`] },
     comparing: {

@@ -1,3 +1,5 @@
+/** What is sold, paid and earned under price competition, whatever the demand. */
+
 import type { Region } from "../../../brb/collector.js";
 import type { Corners } from "../../../brb/loop.js";
 import type { Owner } from "../../../model/rows.js";

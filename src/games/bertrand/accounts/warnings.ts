@@ -1,14 +1,16 @@
+/** Warnings about products that are withdrawn, kept out or at their capacity. */
+
 import type { Warning } from "../../../model/solution.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { SAME_POINT } from "../../../numeric/tolerances.js";
 import { listed } from "../../../words/phrases.js";
-import { ProductRange } from "../data/catalogue.js";
+import { Catalogue } from "../data/catalogue.js";
 import { idleOffer } from "../data/sellers.js";
 
-export function pricingWarnings(range: ProductRange, points: readonly Point[]): Warning[] {
-  const { names, market, sellers } = range;
+export function pricingWarnings(catalogue: Catalogue, points: readonly Point[]): Warning[] {
+  const { names, market, sellers } = catalogue;
   const where = (holds: (row: number, price: number, quantity: number) => boolean): string[] =>
-    names.filter((_, row) => points.some((prices) => holds(row, prices[row], range.quantitiesAt(prices)[row])));
+    names.filter((_, row) => points.some((prices) => holds(row, prices[row], catalogue.quantitiesAt(prices)[row])));
   const warning = (code: string, products: readonly string[], message: (list: string) => string): Warning[] =>
     products.length > 0 ? [{ code, message: message(listed(products)) }] : [];
   const isClosed = (row: number): boolean => market.firms[row].capacity === 0;

@@ -10,14 +10,7 @@ import type { Warning } from "../../../model/solution.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { fixedPoint } from "../../../numeric/fixed-point.js";
 import { leastAlong } from "../../../numeric/roots.js";
-import {
-  DIFFERENCE_STEP,
-  HALF_THE_DIGITS,
-  ROUNDING,
-  SAME_POINT,
-  SMALLEST_JUMP,
-  SOLVED,
-} from "../../../numeric/tolerances.js";
+import { DIFFERENCE_STEP, HALF_THE_DIGITS, ROUNDING, SAME_POINT, SOLVED } from "../../../numeric/tolerances.js";
 import { clamp, dot, maxNorm, sum } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
 import { listed } from "../../../words/phrases.js";
@@ -28,12 +21,14 @@ import type { DemandSystemMarket } from "../data/market.js";
 import type { Ownership } from "../data/sellers.js";
 import { ownershipOf, recaptured } from "../data/sellers.js";
 import type { BertrandForm, FitParameters, Seen } from "../demand/form.js";
-import type { BertrandEvidence } from "./observations.js";
-import { checkEvidence, OUTSIDE_ASSUMPTIONS, observedColumns, unusedRemainder } from "./observations.js";
+import type { ObservedPricing } from "./observations.js";
+import { checkObservations, OUTSIDE_ASSUMPTIONS, observedColumns, unusedRemainder } from "./observations.js";
 
 const MOST_STEPS = 60;
-/** No step changes the logarithm of the looseness by more than this. */
+/** No step changes the logarithm of the markup scale by more than this. */
 const LONGEST_STEP = 2;
+/** From a scale that no demand can have, the search steps down by this at first, and then by more. */
+const FIRST_RETREAT = 0.0001;
 /** A share or a nesting that is fitted is kept below this. */
 const HIGHEST_FRACTION = 0.99;
 
@@ -52,12 +47,12 @@ export function calibratorFor(form: BertrandForm, byBuyers: BertrandForm): Calib
     columns: observedColumns(hasNests),
     assumptions,
     alternatives: Object.keys(OUTSIDE_ASSUMPTIONS),
-    fit(observed: BertrandEvidence) {
-      checkEvidence(observed, Object.keys(assumptions), LIMITS.rows);
-      const { evidence, warnings: assumed } = form.fitting?.outsideShareAt
-        ? { evidence: observed, warnings: [] }
+    fit(observed: ObservedPricing) {
+      checkObservations(observed, Object.keys(assumptions), LIMITS.rows);
+      const { observations, warnings: assumed } = form.fitting?.outsideShareAt
+        ? { observations: observed, warnings: [] }
         : withElasticity(observed, byBuyers);
-      const { market, warnings } = fitDemand(evidence, form);
+      const { market, warnings } = fitDemand(observations, form);
       const { quantities } = salesOf(observed.firms);
       const seen = observed.firms.map(({ price, margin }, row) => ({ price, quantity: quantities[row], margin }));
       return {
@@ -71,10 +66,10 @@ export function calibratorFor(form: BertrandForm, byBuyers: BertrandForm): Calib
 }
 
 function withElasticity(
-  observed: BertrandEvidence,
+  observed: ObservedPricing,
   byBuyers: BertrandForm,
-): { evidence: BertrandEvidence; warnings: Warning[] } {
-  if (observed.elasticity !== undefined) return { evidence: observed, warnings: [] };
+): { observations: ObservedPricing; warnings: Warning[] } {
+  if (observed.elasticity !== undefined) return { observations: observed, warnings: [] };
   const share = observed.outsideShare ?? salesOf(observed.firms).unlisted;
   const elasticity = share > 0 ? fitDemand({ ...observed, outsideShare: share }, byBuyers).parameters.elasticity : 1;
   const source =
@@ -83,13 +78,13 @@ function withElasticity(
       : "so that spending on the market is fixed";
   const message = `The market's elasticity is taken as ${figure(elasticity)}, ${source}.`;
   return {
-    evidence: { ...observed, outsideShare: undefined, elasticity },
+    observations: { ...observed, outsideShare: undefined, elasticity },
     warnings: [{ code: "assumed-demand", message }],
   };
 }
 
 /** The observations must have been checked. */
-export function fitDemand(observed: BertrandEvidence, form: BertrandForm): Fitted {
+export function fitDemand(observed: ObservedPricing, form: BertrandForm): Fitted {
   const fitter = new Fitter(observed, form);
   const { hasNests, outsideShareAt } = form.fitting!;
   const { firms, nesting } = observed;
@@ -100,7 +95,7 @@ export function fitDemand(observed: BertrandEvidence, form: BertrandForm): Fitte
     firms.flatMap(({ firm, nest, margin }) => (margin === undefined ? [] : `${firm}\0${hasNests ? nest : ""}`)),
   ).size;
   const lacksOutside = outsideShareAt !== undefined && (outsideShare ?? elasticity) === undefined;
-  const open = hasNests && nesting === undefined ? "nesting" : lacksOutside && telling > 1 ? "outsideShare" : null;
+  const open = assumptionToFit(hasNests && nesting === undefined, lacksOutside && telling > 1);
   if (open === "nesting" && telling < 2) {
     throw new InputError({
       column: "nesting",
@@ -152,43 +147,52 @@ export function fitDemand(observed: BertrandEvidence, form: BertrandForm): Fitte
   return { market, parameters: best.parameters, margins: best.margins, warnings };
 }
 
+/** Margins can fix one assumption that is not given, besides the scale of markups. A nesting has no default, so it comes first. */
+function assumptionToFit(lacksNesting: boolean | undefined, canFitOutside: boolean): "nesting" | "outsideShare" | null {
+  if (lacksNesting) return "nesting";
+  return canFitOutside ? "outsideShare" : null;
+}
+
 type Assumed = Pick<FitParameters, "outsideShare" | "nesting"> & { readonly elasticity?: number };
 
 class Fitter {
-  private readonly observed: BertrandEvidence;
+  private readonly observed: ObservedPricing;
   private readonly form: BertrandForm;
   private readonly seen: Seen;
   private readonly ownership: Ownership;
   /** The rows that have a margin. */
   private readonly known: number[];
 
-  constructor(observed: BertrandEvidence, form: BertrandForm) {
+  constructor(observed: ObservedPricing, form: BertrandForm) {
     const { firms } = observed;
-    [this.observed, this.form, this.ownership] = [observed, form, ownershipOf(observed)];
+    this.observed = observed;
+    this.form = form;
+    this.ownership = ownershipOf(observed);
     this.seen = { rows: firms, prices: firms.map(({ price }) => price), quantities: salesOf(firms).quantities };
     this.known = [...firms.keys()].filter((row) => firms[row].margin !== undefined);
   }
 
-  /** Gauss–Newton in the logarithm of the looseness. Null if the error only falls towards the edge of what is possible. */
+  /** Gauss–Newton in the logarithm of the markup scale. Null if the error only falls towards the edge of what is possible. */
   bestFor(assumed: Assumed): { parameters: FitParameters; margins: Point; error: number } | null {
     const { scaleOf, outsideShareAt } = this.form.fitting!;
     const given = this.known.map((row) => this.observed.firms[row].margin!);
     const at = (log: number): { parameters: FitParameters; margins: Point; errors: Point } | null => {
-      const looseness = Math.exp(log);
+      const markupScale = Math.exp(log);
       const outsideShare =
         assumed.elasticity && outsideShareAt
-          ? outsideShareAt(looseness, assumed.elasticity, this.seen)
+          ? outsideShareAt(markupScale, assumed.elasticity, this.seen)
           : assumed.outsideShare;
-      const elasticity = assumed.elasticity ?? (outsideShare * scaleOf(this.seen)) / looseness;
-      const parameters = { ...assumed, looseness, outsideShare, elasticity };
+      const elasticity = assumed.elasticity ?? (outsideShare * scaleOf(this.seen)) / markupScale;
+      const parameters = { ...assumed, markupScale, outsideShare, elasticity };
       const margins = outsideShare >= 0 && outsideShare < 1 ? this.marginsAt(parameters) : null;
       return margins && { parameters, margins, errors: this.known.map((row, k) => margins[row] - given[k]) };
     };
     let log = Math.log((scaleOf(this.seen) * sum(given)) / given.length);
     for (let count = 0; count < MOST_STEPS; count++) {
-      const [here, below] = [at(log), at(log - DIFFERENCE_STEP)];
+      const here = at(log);
+      const below = at(log - DIFFERENCE_STEP);
       if (!here || !below) {
-        log -= SMALLEST_JUMP * 2 ** (count / 2);
+        log -= FIRST_RETREAT * 2 ** (count / 2);
         continue;
       }
       const slopes = here.errors.map((error, k) => (error - below.errors[k]) / DIFFERENCE_STEP);

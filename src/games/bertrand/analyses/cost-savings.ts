@@ -66,14 +66,14 @@ function leastSavings(screened: Screened): Vector | null {
   const sales = system.at(equilibrium.point);
   const idle = idleProducts(market, system, equilibrium);
   const kinks = idle.filter(({ row, isAboutToSell }) => isAboutToSell && !own.includes(row));
-  const savingsWith = (fold: number): Vector | null => {
-    const folds = new Map(idle.map((product) => [product.row, kinks.includes(product) ? fold : 1]));
-    return firstOrderSavings(withBuyersPassedOn(sales, folds), screened);
+  const savingsWith = (exit: number): Vector | null => {
+    const exits = new Map(idle.map((product) => [product.row, kinks.includes(product) ? exit : 1]));
+    return firstOrderSavings(withBuyersPassedOn(sales, exits), screened);
   };
   if (kinks.length === 0) return savingsWith(0);
   const free = own.filter((row) => equilibrium.rows[row].limit === null);
-  const smallestWith = (fold: number): number => {
-    const savings = savingsWith(fold);
+  const smallestWith = (exit: number): number => {
+    const savings = savingsWith(exit);
     return savings ? least(free.map((row) => savings[row])) : 0;
   };
   if (smallestWith(0) >= 0) return savingsWith(0);

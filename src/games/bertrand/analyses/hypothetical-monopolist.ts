@@ -14,7 +14,7 @@ import type { Screened } from "./cost-savings.js";
 import { idleProducts, isIdle } from "./idle-products.js";
 
 /** Constraints on prices need bounds. An unlimited price is capped at so many times the highest that is in sight. */
-const HEADROOM = 100;
+const CAP_FACTOR = 100;
 
 /** For each of the members' rows, its price under the monopolist and whether it then sells. */
 export function monopolistPrices(screened: Screened): { price: number; sells: boolean }[] | Objection {
@@ -32,7 +32,7 @@ export function monopolistPrices(screened: Screened): { price: number; sells: bo
   if ("objection" in reply) return reply;
   const first = reply;
   if (own.some((row) => first.quantities[row] < -rounding(row))) {
-    const cap = HEADROOM * Math.max(maxNorm(prices), maxNorm(first.point));
+    const cap = CAP_FACTOR * Math.max(maxNorm(prices), maxNorm(first.point));
     reply = merger.bestReplyIn(withSalesKeptUp(market, screened, cap), prices);
     if ("objection" in reply) return reply;
     if (maxNorm(reply.point) > cap / 2) return { objection: "it would raise them without limit." };

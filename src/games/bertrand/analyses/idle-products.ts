@@ -7,7 +7,7 @@ import { SAME_POINT } from "../../../numeric/tolerances.js";
 import { clamp } from "../../../numeric/vectors.js";
 import type { ProductMarket } from "../data/market.js";
 import { sellersOf } from "../data/sellers.js";
-import type { Channel, DemandSystem, Sales } from "../demand/demand-system.js";
+import type { DemandSystem, DiversionTerm, Sales } from "../demand/demand-system.js";
 import { effectsAmong } from "../demand/demand-system.js";
 
 export interface IdleProduct {
@@ -38,23 +38,23 @@ export function idleProducts(market: ProductMarket, system: DemandSystem, { rows
 }
 
 /**
- * Demand as it is when some products keep to their choke prices, and so pass their buyers on. `folds` gives each such
+ * Demand as it is when some products keep to their choke prices, and so pass their buyers on. `exits` gives each such
  * row 1, or less for a mixture of that with its price being held. With E the effects and F those rows, the new effects
- * are `E − E_·F E_FF⁻¹ E_F·`, which is one more channel for each row. A mixture divides the diagonal of E_FF by the fold.
+ * are `E − E_·F E_FF⁻¹ E_F·`, which is one more term of diversion for each row. A mixture divides the diagonal of E_FF by the exit.
  */
-export function withBuyersPassedOn(sales: Sales, folds: ReadonlyMap<number, number>): Sales {
-  const folded = [...folds.keys()].filter((row) => folds.get(row)! > 0);
-  if (folded.length === 0) return sales;
+export function withBuyersPassedOn(sales: Sales, exits: ReadonlyMap<number, number>): Sales {
+  const withdrawn = [...exits.keys()].filter((row) => exits.get(row)! > 0);
+  if (withdrawn.length === 0) return sales;
   const indices = Array.from(sales.outflows, (_, row) => row);
   const effects = effectsAmong(sales, indices);
-  const solve = factor(folded.map((f) => folded.map((g) => effects[f][g] / (f === g ? folds.get(f)! : 1))));
+  const solve = factor(withdrawn.map((f) => withdrawn.map((g) => effects[f][g] / (f === g ? exits.get(f)! : 1))));
   if (!solve) return sales;
-  const chokeMoves = indices.map((j) => solve(folded.map((f) => -effects[f][j])));
-  const passedOn = folded.map(
-    (f, e): Channel => ({
+  const chokeMoves = indices.map((j) => solve(withdrawn.map((f) => -effects[f][j])));
+  const passedOn = withdrawn.map(
+    (f, e): DiversionTerm => ({
       from: { indices, weights: indices.map((j) => chokeMoves[j][e] / sales.outflows[j]) },
       to: { indices, weights: indices.map((k) => effects[k][f]) },
     }),
   );
-  return { ...sales, channels: [...sales.channels, ...passedOn] };
+  return { ...sales, diversionTerms: [...sales.diversionTerms, ...passedOn] };
 }

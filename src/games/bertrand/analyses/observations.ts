@@ -12,7 +12,7 @@ import type { ObservedRow } from "../../shared/analyses/observed-sales.js";
 import { checkSales, checkWithinCapacity, ROUNDED_SHARES, salesOf } from "../../shared/analyses/observed-sales.js";
 import { NEST, PRODUCT } from "../data/columns.js";
 
-export interface BertrandEvidence extends Pick<MarketBase, "stakes"> {
+export interface ObservedPricing extends Pick<MarketBase, "stakes"> {
   readonly game: "bertrand";
   readonly firms: readonly (ObservedRow & {
     readonly product?: string;
@@ -49,7 +49,7 @@ export function observedColumns(hasNests: boolean): Column[] {
 }
 
 /** Shares that add up to less than 1 imply an outside share, which any assumption that fixes one overrides. */
-export function unusedRemainder({ firms, outsideShare, elasticity, diversions }: BertrandEvidence): Warning[] {
+export function unusedRemainder({ firms, outsideShare, elasticity, diversions }: ObservedPricing): Warning[] {
   const { unlisted } = salesOf(firms);
   const differs = outsideShare !== undefined && Math.abs(outsideShare - unlisted) > ROUNDED_SHARES;
   if (unlisted === 0 || !(differs || elasticity || diversions)) return [];
@@ -58,7 +58,7 @@ export function unusedRemainder({ firms, outsideShare, elasticity, diversions }:
   return [{ code: "unused-assumption", message }];
 }
 
-export function checkEvidence(observed: BertrandEvidence, assumptions: readonly string[], mostRows: number): void {
+export function checkObservations(observed: ObservedPricing, assumptions: readonly string[], mostRows: number): void {
   const problems = new Problems();
   checkKeys(problems, observed, ["game", "firms", "demand", "stakes", ...assumptions]);
   const firms = checkList(problems, observed.firms, "products", mostRows, { column: "firms" }) ? observed.firms : [];

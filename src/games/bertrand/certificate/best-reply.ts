@@ -5,9 +5,9 @@ import type { Vector } from "../../../numeric/vectors.js";
 import { clamp, unevenWeight } from "../../../numeric/vectors.js";
 import type { Reply, ReplyRequest } from "../../roles/objectives.js";
 import { isPlain } from "../data/sellers.js";
-import type { Settled } from "../mvi/markup-iteration.js";
-import { settle } from "../mvi/markup-iteration.js";
-import { FirmView, profitUnder, unhindered } from "./firm-view.js";
+import type { StationaryPrices } from "../mvi/markup-iteration.js";
+import { iterateMarkups } from "../mvi/markup-iteration.js";
+import { FirmView, profitUnder, withNoLimitBinding } from "./firm-view.js";
 import { bestByRatio, challenge, meetsSecondOrder } from "./proofs.js";
 
 /** Markups are scanned at so many points, evenly in their logarithm. */
@@ -28,26 +28,29 @@ export function bestReply(view: FirmView, request: ReplyRequest, aim: Aim): Repl
     return { gain, decisions: Array.from((gain > 0 ? prices : start).subarray(0, ownCount)), ...proof };
   };
   if (sellers.system.bestAgainst && start.every((_, k) => isPlain(sellers, k))) {
-    const prices = bestByRatio(sellers.system, view.linearised(unhindered(start)), start, startValue);
+    const prices = bestByRatio(sellers.system, view.linearised(withNoLimitBinding(start)), start, startValue);
     if (prices) return replyAt(prices, { proven: true });
   }
 
-  let best = { settled: unhindered(start), value: -Infinity, isStationary: false };
-  const consider = (settled: Settled | null, isStationary: boolean): boolean => {
-    const value = settled ? view.valueOf(settled.prices) : -Infinity;
-    const isBetter = value > best.value + (isStationary && !best.isStationary ? -request.precision : request.precision);
-    if (isBetter) best = { settled: settled!, value, isStationary };
-    return isBetter;
+  let best = { point: withNoLimitBinding(start), value: -Infinity, isStationary: false };
+  const consider = (candidate: StationaryPrices | null, isStationary: boolean): boolean => {
+    if (!candidate) return false;
+    const value = view.valueOf(candidate.prices);
+    // Only stationary prices can be proven best, so they win a tie against others.
+    const lead = isStationary && !best.isStationary ? -request.precision : request.precision;
+    if (!(value > best.value + lead)) return false;
+    best = { point: candidate, value, isStationary };
+    return true;
   };
   const tryFrom = (prices: Vector): boolean => {
     const isBetter =
-      prices !== start && view.isFeasible(prices) && consider(unhindered(Float64Array.from(prices)), false);
-    return consider(settle(sellers, prices), true) || isBetter;
+      prices !== start && view.isFeasible(prices) && consider(withNoLimitBinding(Float64Array.from(prices)), false);
+    return consider(iterateMarkups(sellers, prices), true) || isBetter;
   };
   const isOver = (): boolean => best.value - startValue > request.enough || request.budget.isSpent();
   const prove = (): boolean => {
     for (let count = 0; count < MOST_CHALLENGES && best.isStationary && !isOver(); count++) {
-      const { proven, better } = challenge(view, best.settled, request);
+      const { proven, better } = challenge(view, best.point, request);
       if (proven || !better || !tryFrom(better)) return proven;
     }
     return false;
@@ -56,11 +59,11 @@ export function bestReply(view: FirmView, request: ReplyRequest, aim: Aim): Repl
   tryFrom(start);
   // A proof in closed form costs less than a scan, and one by search costs more.
   const isProofCheap = !sellers.system.profitFormula;
-  if (isProofCheap && prove()) return replyAt(best.settled.prices, { proven: true });
-  if (aim === "glance") return replyAt(best.settled.prices, { proven: false });
-  for (const prices of startsFor(view, best.settled, request.precision)) {
+  if (isProofCheap && prove()) return replyAt(best.point.prices, { proven: true });
+  if (aim === "glance") return replyAt(best.point.prices, { proven: false });
+  for (const prices of startsFor(view, best.point, request.precision)) {
     tryFrom(prices);
-    if (isOver()) return replyAt(best.settled.prices, { proven: false });
+    if (isOver()) return replyAt(best.point.prices, { proven: false });
   }
   const proven = aim === "proof" && prove();
   const isLocalBest =
@@ -68,12 +71,12 @@ export function bestReply(view: FirmView, request: ReplyRequest, aim: Aim): Repl
     !proven &&
     best.isStationary &&
     best.value >= startValue - request.enough &&
-    meetsSecondOrder(view, best.settled);
-  return replyAt(best.settled.prices, { proven, isLocalBest });
+    meetsSecondOrder(view, best.point);
+  return replyAt(best.point.prices, { proven, isLocalBest });
 }
 
 /** Each peak of a scan of one price alone, and then points scattered over all the firm's prices. */
-function* startsFor(view: FirmView, from: Settled, precision: number): Generator<Float64Array> {
+function* startsFor(view: FirmView, from: StationaryPrices, precision: number): Generator<Float64Array> {
   const { system, lower, upper } = view.sellers;
   const pricing = view.linearised(from);
   const { bareMarkups } = system.at(from.prices);
@@ -81,10 +84,8 @@ function* startsFor(view: FirmView, from: Settled, precision: number): Generator
   const priceAt = (k: number, fraction: number): number => {
     const cost = Math.max(view.sellers.linearCost[k], 0);
     const typical = Math.max(bareMarkups[k], SCALE_FLOOR * from.prices[k]);
-    const [least, most] = [
-      SCAN_RANGE.from * typical,
-      Math.max(ceilings ? ceilings[k] - cost : SCAN_RANGE.to * typical, typical),
-    ];
+    const least = SCAN_RANGE.from * typical;
+    const most = Math.max(ceilings ? ceilings[k] - cost : SCAN_RANGE.to * typical, typical);
     return clamp(cost + least * (most / least) ** fraction, lower[k], upper[k]);
   };
   const profitAt = (prices: Float64Array): number => profitUnder(pricing, prices, system.at(prices).quantities);
@@ -103,6 +104,7 @@ function* startsFor(view: FirmView, from: Settled, precision: number): Generator
     );
   }
   for (let count = 0; count < SCATTERED_STARTS; count++) {
+    // The first two are all at the bottom of the range, and all at its top.
     const fraction = (k: number): number => (count < 2 ? count : unevenWeight(count * view.ownCount + k) - 1);
     yield view.actedOn(from.prices.map((price, k) => (k < view.ownCount ? priceAt(k, fraction(k)) : price)));
   }

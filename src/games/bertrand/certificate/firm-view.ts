@@ -8,7 +8,7 @@ import { costOfSelling, idleOffer, marginalCostOf } from "../data/sellers.js";
 import type { Pricing, Sales } from "../demand/demand-system.js";
 import { picked } from "../demand/demand-system.js";
 import { effectivePrices, sellsNothing } from "../demand/withdrawal.js";
-import type { Settled } from "../mvi/markup-iteration.js";
+import type { StationaryPrices } from "../mvi/markup-iteration.js";
 
 export class FirmView {
   readonly sellers: Sellers;
@@ -93,18 +93,18 @@ export class FirmView {
    * feasible move gains more in the true problem than it does in this one (weak duality). A floor that keeps a product from
    * selling is no limit on its sales, so its rent is left out.
    */
-  linearised(settled: Settled): Pricing {
+  linearised(stationary: StationaryPrices): Pricing {
     const { sellers, weights } = this;
-    const { prices, rents } = settled;
+    const { prices, rents } = stationary;
     const quantities = maxNorm(sellers.quadraticCost) > 0 ? sellers.system.at(prices).quantities : null;
-    const keptOut = this.keptOutByFloors(settled);
+    const keptOut = this.keptOutByFloors(stationary);
     const rentOf = (k: number): number => (k < this.ownCount && !keptOut.includes(k) ? (rents[k] ?? 0) : 0);
     const costs = prices.map((_, k) => marginalCostOf(sellers, k, quantities?.[k] ?? 0) + rentOf(k));
     return { costs, weights, lower: sellers.lower, upper: sellers.upper };
   }
 
   /** Its products that sell nothing, though it would be glad to sell them at the price shown. */
-  keptOutByFloors({ prices, rents }: Settled): number[] {
+  keptOutByFloors({ prices, rents }: StationaryPrices): number[] {
     const { system, capacity } = this.sellers;
     if (!system.canRunOut || rents.length === 0) return [];
     const sales = system.at(prices);
@@ -119,9 +119,9 @@ export function profitUnder({ costs, weights }: Pricing, prices: Vector, quantit
   return profit;
 }
 
-/** Prices with no rent or fold. */
-export function unhindered(prices: Float64Array): Settled {
-  return { prices, rents: NONE, folds: NONE };
+/** Prices with no rent or exit. */
+export function withNoLimitBinding(prices: Float64Array): StationaryPrices {
+  return { prices, rents: NONE, exits: NONE };
 }
 
 const NONE = new Float64Array(0);

@@ -6,28 +6,28 @@ import type { Point } from "../../../mvi/general/field.js";
 import { SCALE_FLOOR, SOLVED, UNDERFLOW } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
 import type { Deviation, Incentive, Objectives, Reply, ReplyRequest } from "../../roles/objectives.js";
-import { ProductRange } from "../data/catalogue.js";
+import { Catalogue } from "../data/catalogue.js";
 import { areRemote, costOfSelling, marginalCostOf } from "../data/sellers.js";
-import { settle, wantedMarkups } from "../mvi/markup-iteration.js";
+import { iterateMarkups, wantedMarkups } from "../mvi/markup-iteration.js";
 import type { Aim } from "./best-reply.js";
 import { bestReply } from "./best-reply.js";
-import { FirmView, unhindered } from "./firm-view.js";
+import { FirmView, withNoLimitBinding } from "./firm-view.js";
 
 /** A firm's best reply by a method of the demand's own, given a view of the whole market. Null where that does not apply. */
 export type ExactReply = (view: FirmView, request: ReplyRequest) => Reply | null;
 
 /** A firm maximises its profit, and its stakes' part of others', at prices at which its own sales fit its capacities. */
 export class PricingObjectives implements Objectives {
-  private readonly range: ProductRange;
+  private readonly catalogue: Catalogue;
   private readonly exactReply: ExactReply | undefined;
 
-  constructor(range: ProductRange, exactReply?: ExactReply) {
-    this.range = range;
+  constructor(catalogue: Catalogue, exactReply?: ExactReply) {
+    this.catalogue = catalogue;
     this.exactReply = exactReply;
   }
 
   deviationsAt(prices: Point): (owner: Owner) => Deviation {
-    const hasRunAway = areRemote(this.range.sellers, prices);
+    const hasRunAway = areRemote(this.catalogue.sellers, prices);
     return (owner) => ({
       terms: [],
       forms: [],
@@ -41,8 +41,8 @@ export class PricingObjectives implements Objectives {
   }
 
   turnoverOf(owner: Owner, prices: Point): number {
-    const { sellers, owners } = this.range;
-    const { quantities, outflows } = this.range.salesAt(prices);
+    const { sellers, owners } = this.catalogue;
+    const { quantities, outflows } = this.catalogue.salesAt(prices);
     const own = owner.rows.map((row) => {
       const price = Math.abs(prices[row]);
       // Where sales run out, a quantity near 0 carries the rounding of the larger numbers that it is the difference of.
@@ -58,17 +58,18 @@ export class PricingObjectives implements Objectives {
   }
 
   replyOf(owner: Owner, prices: Point, request: ReplyRequest, aim: Aim = "proof"): Reply {
-    const { sellers, owners } = this.range;
-    const sales = this.range.salesAt(prices);
+    const { sellers, owners } = this.catalogue;
+    const sales = this.catalogue.salesAt(prices);
     const staked = stakedRows(sellers.holdings, owners, owner);
     const ownView = (): FirmView => new FirmView(sellers, prices, sales, owner.rows, staked);
     if (!sellers.system.canRunOut) return bestReply(ownView(), request, aim);
 
     // Each proof makes sure that rivals who run out take nothing from its bound. So they can be left out of sight, unless
     // one is out already, or a move gains and its true worth is wanted.
-    if (!this.range.quantitiesAt(prices).includes(0)) {
-      const unfolded = bestReply(ownView(), request, this.exactReply ? "glance" : aim);
-      if (unfolded.gain <= request.precision && (unfolded.proven || !this.exactReply)) return unfolded;
+    if (!this.catalogue.quantitiesAt(prices).includes(0)) {
+      const ignoringRivals = bestReply(ownView(), request, this.exactReply ? "glance" : aim);
+      if (ignoringRivals.gain <= request.precision && (ignoringRivals.proven || !this.exactReply))
+        return ignoringRivals;
     }
     const weights = new Map(staked);
     const rivals = [...prices.keys()].filter((row) => !owner.rows.includes(row));
@@ -80,17 +81,17 @@ export class PricingObjectives implements Objectives {
   }
 
   incentivesAt(prices: Point): (owner: Owner) => Incentive[] {
-    const { sellers, market } = this.range;
-    const sales = this.range.salesAt(prices);
-    const quantities = this.range.quantitiesAt(prices);
+    const { sellers, market } = this.catalogue;
+    const sales = this.catalogue.salesAt(prices);
+    const quantities = this.catalogue.quantitiesAt(prices);
     const isFull = (row: number): boolean => quantities[row] >= (market.firms[row].capacity ?? Infinity);
     const isIdle = (row: number): boolean => sellers.system.canRunOut === true && quantities[row] === 0;
     const isHindered = prices.some((_, row) => isFull(row) || isIdle(row));
-    const settled = (isHindered && settle(sellers, prices)) || unhindered(new Float64Array(prices));
-    const markups = wantedMarkups(sellers, sales, settled);
+    const stationary = (isHindered && iterateMarkups(sellers, prices)) || withNoLimitBinding(new Float64Array(prices));
+    const markups = wantedMarkups(sellers, sales, stationary);
     return ({ rows }) =>
       rows.map((row) => {
-        const rent = settled.rents[row] > SOLVED * prices[row] ? settled.rents[row] : 0;
+        const rent = stationary.rents[row] > SOLVED * prices[row] ? stationary.rents[row] : 0;
         if (isIdle(row) && !(isFull(row) && rent > 0)) return { below: 0, above: 0, floor: "off", ceiling: null };
         // With a capacity of 0, the first unit could be sold at any price.
         if (isFull(row))

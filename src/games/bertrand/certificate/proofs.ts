@@ -13,7 +13,7 @@ import { marginalCostOf } from "../data/sellers.js";
 import type { DemandSystem, Pricing, Sales } from "../demand/demand-system.js";
 import { effectsAmong } from "../demand/demand-system.js";
 import { passingOn, priceSizes } from "../demand/withdrawal.js";
-import type { Settled } from "../mvi/markup-iteration.js";
+import type { StationaryPrices } from "../mvi/markup-iteration.js";
 import { wantedMarkups } from "../mvi/markup-iteration.js";
 import { FirmView, profitUnder } from "./firm-view.js";
 
@@ -60,7 +60,7 @@ export function bestByRatio(
   return null;
 }
 
-export function challenge(view: FirmView, best: Settled, { budget, precision }: ReplyRequest): Challenge {
+export function challenge(view: FirmView, best: StationaryPrices, { budget, precision }: ReplyRequest): Challenge {
   const { system } = view.sellers;
   const sales = system.at(best.prices);
   if (system.isLinear) return { proven: isConcaveBound(view, best, sales) };
@@ -71,7 +71,7 @@ export function challenge(view: FirmView, best: Settled, { budget, precision }: 
   const byRatio = bestByRatio(system, pricing, best.prices, profit);
   if (byRatio) return isBetter(byRatio) ? { proven: false, better: byRatio } : { proven: true };
 
-  const formula = maxNorm(best.folds) > 0 ? null : system.profitFormula?.(pricing);
+  const formula = maxNorm(best.exits) > 0 ? null : system.profitFormula?.(pricing);
   if (!formula || (formula.mostBeyond ?? -Infinity) > profit) return { proven: false };
   const { box } = formula;
   const objective = formulaField(times(-1, formula.profit), box.length)();
@@ -83,16 +83,16 @@ export function challenge(view: FirmView, best: Settled, { budget, precision }: 
 }
 
 /**
- * Among substitutes, folded linear demand is the least of its pieces, so the piece that the folds pick out bounds it from
+ * Among substitutes, linear demand with withdrawal is the least of its pieces, so the piece that the exits pick out bounds it from
  * above. If profit on that piece is concave, its first-order conditions are enough. That assumes, and this checks:
  * - that more demand is never bad for the firm, so no cap holds a price below its cost;
  * - that it has no stake, whose worth stops falling at 0;
  * - that no floor binds on one of several products, since to sell at the floor or else withdraw is no convex choice;
- * - that the folded rivals' demands, passed from one to another, die out.
+ * - that the withdrawn rivals' demands, passed from one to another, die out.
  */
-function isConcaveBound(view: FirmView, best: Settled, sales: Sales): boolean {
+function isConcaveBound(view: FirmView, best: StationaryPrices, sales: Sales): boolean {
   const { ownCount } = view;
-  const { prices, folds } = best;
+  const { prices, exits } = best;
   const { costs, weights, lower, upper } = view.linearised(best);
   const rows = [...prices.keys()];
   const own = rows.slice(0, ownCount);
@@ -102,10 +102,10 @@ function isConcaveBound(view: FirmView, best: Settled, sales: Sales): boolean {
   if (isAtFloor && ownCount > 1) return false;
 
   const effects = effectsAmong(sales, rows);
-  const folded = rivals.filter((k) => folds[k] > 0);
-  const passedOn = folded.map((k) => Float64Array.from(folded, (i) => -(i === k ? 1 : folds[k]) * effects[k][i]));
+  const withdrawn = rivals.filter((k) => exits[k] > 0);
+  const passedOn = withdrawn.map((k) => Float64Array.from(withdrawn, (i) => -(i === k ? 1 : exits[k]) * effects[k][i]));
   if (!isMMatrix(passedOn)) return false;
-  const seenBy = passingOn(effects, folds, folded);
+  const seenBy = passingOn(effects, exits, withdrawn);
   const slopes = own.map((i) => {
     const seen = seenBy(new Float64Array(rows.length).fill(1, i, i + 1));
     return own.map((j) => sum(rows.map((k) => seen[k] * effects[k][j])));
@@ -114,7 +114,7 @@ function isConcaveBound(view: FirmView, best: Settled, sales: Sales): boolean {
 }
 
 /** Whether profit curves down along every move that the firm's bounds and capacities leave open. */
-export function meetsSecondOrder(view: FirmView, best: Settled): boolean {
+export function meetsSecondOrder(view: FirmView, best: StationaryPrices): boolean {
   const { sellers } = view;
   const { prices, rents } = best;
   const own = [...prices.keys()].slice(0, view.ownCount);

@@ -5,14 +5,14 @@ import { CERTIFIED_TOLERANCE, ROUNDING } from "../../../numeric/tolerances.js";
 import { clamp, least } from "../../../numeric/vectors.js";
 import { figuresApart } from "../../../words/numbers.js";
 import type { Equivalence, Strategies } from "../../roles/strategies.js";
-import { ProductRange } from "../data/catalogue.js";
+import { Catalogue } from "../data/catalogue.js";
 import type { Sellers } from "../data/sellers.js";
 import { effectivePrices, sellsNothing } from "../demand/withdrawal.js";
 import { wantedMarkups } from "../mvi/markup-iteration.js";
-import { unhindered } from "./firm-view.js";
+import { withNoLimitBinding } from "./firm-view.js";
 import { PricingObjectives } from "./objectives.js";
 
-export function pricingStrategies(catalogue: ProductRange): Strategies {
+export function pricingStrategies(catalogue: Catalogue): Strategies {
   const { sellers } = catalogue;
   return {
     nearestAllowed: (prices) => nearestAllowed(sellers, prices),
@@ -31,7 +31,7 @@ function nearestAllowed({ system, lower, upper }: Sellers, prices: Point): numbe
   });
 }
 
-function violationsAt(catalogue: ProductRange, claimed: Point, tolerance: number): string[] {
+function violationsAt(catalogue: Catalogue, claimed: Point, tolerance: number): string[] {
   const { system, capacity } = catalogue.sellers;
   if (system.needsPositivePrices && least(claimed) <= 0) return ["this demand needs every price to be above 0"];
   const prices = effectivePrices(system, claimed);
@@ -47,7 +47,7 @@ function violationsAt(catalogue: ProductRange, claimed: Point, tolerance: number
 }
 
 /** A product that earns too little for the certificate to see makes no other equilibrium by its price. */
-export function ignoringUnsold(catalogue: ProductRange, objectives: PricingObjectives): Equivalence {
+export function ignoringUnsold(catalogue: Catalogue, objectives: PricingObjectives): Equivalence {
   return {
     identity(prices) {
       if (!prices.every(Number.isFinite)) return prices;
@@ -64,11 +64,11 @@ export function ignoringUnsold(catalogue: ProductRange, objectives: PricingObjec
 }
 
 /** No buyer sees the price of a product that is off the market. It is shown at what its owner would ask. */
-function withClosedProductsPriced(catalogue: ProductRange, prices: Point): Point {
+function withClosedProductsPriced(catalogue: Catalogue, prices: Point): Point {
   const { sellers, market } = catalogue;
   const isClosed = (row: number): boolean => market.firms[row].capacity === 0;
   if (!prices.some((_, row) => isClosed(row))) return prices;
-  const markups = wantedMarkups(sellers, catalogue.salesAt(prices), unhindered(Float64Array.from(prices)));
+  const markups = wantedMarkups(sellers, catalogue.salesAt(prices), withNoLimitBinding(Float64Array.from(prices)));
   return prices.map((price, row) =>
     isClosed(row) ? clamp(sellers.linearCost[row] + markups[row], sellers.lower[row], sellers.upper[row]) : price,
   );

@@ -1,3 +1,5 @@
+/** A market's products with their defaults filled in, and what they sell at some prices. */
+
 import type { Owner } from "../../../model/rows.js";
 import { namesOfRows, ownersOf } from "../../../model/rows.js";
 import type { Point } from "../../../mvi/general/field.js";
@@ -9,8 +11,7 @@ import type { ProductMarket } from "./market.js";
 import type { Sellers } from "./sellers.js";
 import { sellersOf } from "./sellers.js";
 
-/** A market's products with their defaults filled in, and what they sell. */
-export class ProductRange {
+export class Catalogue {
   readonly market: ProductMarket;
   readonly owners: readonly Owner[];
   readonly names: readonly string[];

@@ -114,15 +114,16 @@ export function maySellAtALoss(sellers: Sellers, row: number): boolean {
  * turn to, and a part of the `heldMargins` on those of firms in which it has a stake.
  */
 export function recaptured(
-  { channels }: Sales,
+  { diversionTerms }: Sales,
   ownership: Ownership,
   margins: Vector,
   heldMargins: Vector = margins,
 ): Float64Array {
   const { ownerOf, ownerCount, holdings } = ownership;
   const values = new Float64Array(ownerOf.length);
-  const [won, held] = [new Float64Array(ownerCount), new Float64Array(holdings.length > 0 ? ownerCount : 0)];
-  for (const { from, to } of channels) {
+  const won = new Float64Array(ownerCount);
+  const held = new Float64Array(holdings.length > 0 ? ownerCount : 0);
+  for (const { from, to } of diversionTerms) {
     for (let e = 0; e < to.indices.length; e++) won[ownerOf[to.indices[e]]] += to.weights[e] * margins[to.indices[e]];
     if (holdings.length > 0) to.indices.forEach((row, e) => (held[ownerOf[row]] += to.weights[e] * heldMargins[row]));
     for (const each of holdings) won[each.holder] += each.weight * held[each.held];

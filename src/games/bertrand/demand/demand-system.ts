@@ -5,15 +5,15 @@ import type { Interval } from "../../../numeric/interval.js";
 import type { LinearForm } from "../../../numeric/linear-constraint.js";
 import type { Vector } from "../../../numeric/vectors.js";
 
-/** A way by which buyers leave some products for others. Of what j loses, `from_j × to_k` goes to k. */
-export interface Channel {
+/** A term of rank one in the diversion of buyers. Of what j loses, `from_j × to_k` goes to k. */
+export interface DiversionTerm {
   readonly from: LinearForm;
   readonly to: LinearForm;
 }
 
 /**
- * Demand at some prices. Its derivatives are `∂q_k/∂p_j = outflow_j × (Σ from_j to_k − [j = k])`, summed over the channels,
- * which is the split of Morrow and Skerlos (2011). Logit has one channel, so no n-by-n matrix is ever needed.
+ * Demand at some prices. Its derivatives are `∂q_k/∂p_j = outflow_j × (Σ from_j to_k − [j = k])`, summed over its terms of diversion,
+ * which is the split of Morrow and Skerlos (2011). Logit has one such term, so no n-by-n matrix is ever needed.
  */
 export interface Sales {
   readonly quantities: Vector;
@@ -21,7 +21,7 @@ export interface Sales {
   readonly outflows: Vector;
   /** Quantity over outflow: the markup of a firm that wins none of them back. */
   readonly bareMarkups: Vector;
-  readonly channels: readonly Channel[];
+  readonly diversionTerms: readonly DiversionTerm[];
   /** The area under demand; where that has no level, up to a constant. */
   surplus(): number;
   /** The demand for some of the products, with the others' prices held. */
@@ -54,7 +54,7 @@ export interface DemandSystem {
    * Where they can: the highest prices, none above its offer, at which no demand is negative. An offer may be infinite.
    * Null if there are no such prices, or no highest.
    */
-  fold?(offers: Vector): Float64Array | null;
+  virtualPrices?(offers: Vector): Float64Array | null;
   readonly isLinear?: boolean;
   /** Whether demand has a meaning only at positive prices. */
   readonly needsPositivePrices?: boolean;
@@ -70,11 +70,11 @@ export interface DemandSystem {
 }
 
 /** `effects[k][j]` is ∂q_k/∂p_j among the given rows. */
-export function effectsAmong({ outflows, channels }: Sales, rows: readonly number[]): Float64Array[] {
+export function effectsAmong({ outflows, diversionTerms }: Sales, rows: readonly number[]): Float64Array[] {
   const places = new Int32Array(outflows.length).fill(-1);
   rows.forEach((row, k) => (places[row] = k));
   const effects = rows.map((row, k) => new Float64Array(rows.length).fill(-outflows[row], k, k + 1));
-  for (const { from, to } of channels) {
+  for (const { from, to } of diversionTerms) {
     from.indices.forEach((j, a) => {
       if (places[j] < 0) return;
       to.indices.forEach((k, b) => {

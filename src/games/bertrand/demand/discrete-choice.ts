@@ -24,7 +24,10 @@ export function choiceAmong(values: Float64Array, outside: number): Choice {
   const shares = new Float64Array(values.length);
   if (top === -Infinity) return { shares, logTotal: top, logWithout: () => top };
   let total = Math.exp(outside - top);
-  for (let k = 0; k < values.length; k++) total += shares[k] = Math.exp(values[k] - top);
+  for (let k = 0; k < values.length; k++) {
+    shares[k] = Math.exp(values[k] - top);
+    total += shares[k];
+  }
   for (let k = 0; k < values.length; k++) shares[k] /= total;
   const logTotal = top + Math.log(total);
   const logWithout = (options: readonly number[]): number => {
@@ -107,16 +110,16 @@ function stakesMakeAMonopoly({ firms, stakes }: ChoiceMarket): boolean {
 }
 
 /** What a form of demand allows a firm of several products. A floor below the least markup cannot bind. */
-interface GentleRule {
+interface ContractionRule {
   leastMarkup(this: void, cost: number): number;
   readonly allowsCaps: boolean;
   /** And rising costs. */
   readonly allowsCapacities: boolean;
 }
 
-/** Whether every firm's reply is gentle, so that there is one equilibrium at most. The argument does not allow for stakes. */
-export function haveGentleReplies(sellers: Sellers, owners: readonly Owner[], rule: GentleRule): boolean {
-  return sellers.holdings.length === 0 && owners.every((owner) => hasGentleReply(sellers, owner, rule));
+/** Whether every firm's reply is a contraction, so that there is one equilibrium at most. The argument does not allow for stakes. */
+export function haveContractingReplies(sellers: Sellers, owners: readonly Owner[], rule: ContractionRule): boolean {
+  return sellers.holdings.length === 0 && owners.every((owner) => hasContractingReply(sellers, owner, rule));
 }
 
 /**
@@ -124,10 +127,10 @@ export function haveGentleReplies(sellers: Sellers, owners: readonly Owner[], ru
  * If that holds of every firm, two equilibria cannot differ. It holds of a firm with one product, whose reply is merely
  * clamped. With several, a floor that binds can make profit hang on rivals' prices so steeply that it fails.
  */
-function hasGentleReply(
+function hasContractingReply(
   sellers: Sellers,
   { rows }: Owner,
-  { leastMarkup, allowsCaps, allowsCapacities }: GentleRule,
+  { leastMarkup, allowsCaps, allowsCapacities }: ContractionRule,
 ): boolean {
   const { linearCost, lower, upper } = sellers;
   if (rows.length === 1) return true;

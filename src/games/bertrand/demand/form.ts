@@ -1,4 +1,4 @@
-/** What a form of Bertrand demand provides. Each has a folder beside this one, and a line in the list of kinds. */
+/** What a form of Bertrand demand provides. Each has a folder beside this file, and a line in the list of kinds. */
 
 import type { Column, Range } from "../../../model/columns.js";
 import type { TableKey } from "../../../model/format.js";
@@ -41,7 +41,7 @@ export interface Seen {
 /** What is left open once prices and quantities are matched. */
 export interface FitParameters {
   /** The reciprocal of the demand's sensitivity to price. Markups rise with it. */
-  readonly looseness: number;
+  readonly markupScale: number;
   readonly outsideShare: number;
   readonly elasticity: number;
   readonly nesting: number;
@@ -49,10 +49,10 @@ export interface FitParameters {
 
 export interface Fitting {
   readonly hasNests?: boolean;
-  /** The size of the looseness, at a margin of 1. */
+  /** The size of the markup scale, at a margin of 1. */
   scaleOf(this: void, seen: Seen): number;
   /** The outside share that gives the market this elasticity. A form without it takes the elasticity itself. */
-  outsideShareAt?(this: void, looseness: number, elasticity: number, seen: Seen): number;
+  outsideShareAt?(this: void, markupScale: number, elasticity: number, seen: Seen): number;
   /** The demand that sells exactly what was seen, and each row's columns of it. */
   demandAt(parameters: FitParameters, seen: Seen): { demand: DemandKeys; columns: Partial<DemandSystemRow>[] };
 }

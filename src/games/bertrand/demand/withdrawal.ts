@@ -1,8 +1,8 @@
 /**
  * The buyers of a product that sells nothing are passed on, as if it stood at the price at which its demand is just 0
- * (Shubik and Levitan 1980). That price follows the others, so rivals face a folded demand that is less elastic.
+ * (Shubik and Levitan 1980). That is its virtual price. It follows the others, so rivals face a demand that is less elastic.
  *
- * A product's `fold` is 1 if it is withdrawn, and 0 if it sells. In between it is on the point of coming back, and its
+ * A product's `exit` is 1 if it is withdrawn, and 0 if it sells. In between it is on the point of coming back, and its
  * rivals sit on the kink at a limit price.
  */
 
@@ -24,10 +24,10 @@ export function sellsNothing({ quantities, outflows }: Sales, prices: Vector, ro
 
 /** The prices at which buyers act: those given, but for any product whose demand would be negative. */
 export function effectivePrices(system: DemandSystem, prices: Point): Point {
-  if (!system.fold) return prices;
+  if (!system.virtualPrices) return prices;
   const { bareMarkups } = system.at(prices);
   if (prices.every((price, row) => bareMarkups[row] >= -SOLVED * Math.abs(price))) return prices;
-  return Array.from(system.fold(prices) ?? prices);
+  return Array.from(system.virtualPrices(prices) ?? prices);
 }
 
 /** What a change in each price is measured against. */
@@ -39,49 +39,49 @@ export function priceSizes(prices: Vector): Float64Array {
 }
 
 /**
- * Returns a map from a firm's margins on every row to the margins as it sees them under folding. A unit of demand for a
- * folded product is worth what its buyers bring to the products that they are passed on to.
+ * Returns a map from a firm's margins on every row to the margins as it sees them, given the exits. A unit of demand for a
+ * withdrawn product is worth what its buyers bring to the products that they are passed on to.
  */
 export function passingOn(
   effects: readonly Float64Array[],
-  folds: Vector,
-  folded: readonly number[],
+  exits: Vector,
+  withdrawn: readonly number[],
 ): (margins: Float64Array) => Float64Array {
-  const share = (k: number, i: number): number => (folds[k] * effects[i][k]) / -effects[k][k];
-  const solve = factor(folded.map((k) => folded.map((i) => (i === k ? 1 : -share(k, i)))));
+  const share = (k: number, i: number): number => (exits[k] * effects[i][k]) / -effects[k][k];
+  const solve = factor(withdrawn.map((k) => withdrawn.map((i) => (i === k ? 1 : -share(k, i)))));
   return (margins) => {
     const seen = margins.slice();
-    for (const k of folded) seen[k] = 0;
-    const direct = folded.map((k) =>
-      seen.reduce((total, margin, i) => total + margin * share(k, i), (1 - folds[k]) * margins[k]),
+    for (const k of withdrawn) seen[k] = 0;
+    const direct = withdrawn.map((k) =>
+      seen.reduce((total, margin, i) => total + margin * share(k, i), (1 - exits[k]) * margins[k]),
     );
-    solve?.(direct).forEach((margin, e) => (seen[folded[e]] = margin));
+    solve?.(direct).forEach((margin, e) => (seen[withdrawn[e]] = margin));
     return seen;
   };
 }
 
-/** What each product's owner wins back, per unit of outflow, only because rivals' products are folded. */
-export function recapturedByFolding(
+/** What each product's owner wins back, per unit of outflow, only because rivals' products are withdrawn. */
+export function recapturedThroughExits(
   sales: Sales,
   sellers: Sellers,
-  folds: Vector,
+  exits: Vector,
   margins: Vector,
   heldMargins: Vector,
 ): Float64Array {
   const { ownerOf, holdings } = sellers;
   const rows = [...ownerOf.keys()];
   const values = new Float64Array(rows.length);
-  const folded = rows.filter((row) => folds[row] > 0);
-  if (folded.length === 0) return values;
+  const withdrawn = rows.filter((row) => exits[row] > 0);
+  if (withdrawn.length === 0) return values;
   const effects = effectsAmong(sales, rows);
-  const ofAll = passingOn(effects, folds, folded);
+  const ofAll = passingOn(effects, exits, withdrawn);
   for (const own of groupedBy(rows, (row) => String(ownerOf[row])).values()) {
     const owner = ownerOf[own[0]];
     const counted = Float64Array.from(rows, (row) =>
       ownerOf[row] === owner ? margins[row] : weightOn(holdings, owner, ownerOf[row]) * heldMargins[row],
     );
-    const rivals = folded.filter((row) => ownerOf[row] !== owner);
-    const seen = (rivals.length === folded.length ? ofAll : passingOn(effects, folds, rivals))(counted);
+    const rivals = withdrawn.filter((row) => ownerOf[row] !== owner);
+    const seen = (rivals.length === withdrawn.length ? ofAll : passingOn(effects, exits, rivals))(counted);
     for (const j of own) values[j] = sum(rivals.map((k) => (seen[k] - counted[k]) * effects[k][j])) / sales.outflows[j];
   }
   return values;

@@ -4,12 +4,12 @@ import { boxOf } from "../../../mvi/general/field.js";
 import type { Budget } from "../../../numeric/budget.js";
 import type { Formulation } from "../../roles/formulations.js";
 import { PricingObjectives } from "../certificate/objectives.js";
-import { ProductRange } from "../data/catalogue.js";
+import { Catalogue } from "../data/catalogue.js";
 import type { Theory } from "../demand/form.js";
 import { LocalSearch } from "./local-search.js";
 import { hasLimits, withoutSlackLimits } from "./slack-limits.js";
 
-export function formulatePricing(catalogue: ProductRange, objectives: PricingObjectives, theory: Theory): Formulation {
+export function formulatePricing(catalogue: Catalogue, objectives: PricingObjectives, theory: Theory): Formulation {
   const highest = hasLimits(catalogue.sellers) && theory.highestPrices?.(catalogue.sellers);
   const sellers = highest ? withoutSlackLimits(catalogue.sellers, highest) : catalogue.sellers;
   const hasOneAtMost = theory.hasOneAtMost(sellers, catalogue.owners);

@@ -4,40 +4,42 @@ import type { Owner } from "../../../model/rows.js";
 import type { Point } from "../../../mvi/general/field.js";
 import type { Budget } from "../../../numeric/budget.js";
 import type { Interval } from "../../../numeric/interval.js";
-import { HALF_THE_DIGITS, NEAR, PRECISION_OF_ALLOWED, SAME_POINT, SOLVED } from "../../../numeric/tolerances.js";
+import { HALF_THE_DIGITS, PRECISION_OF_ALLOWED, SAME_POINT, SOLVED } from "../../../numeric/tolerances.js";
 import type { PricingObjectives } from "../certificate/objectives.js";
-import type { ProductRange } from "../data/catalogue.js";
+import type { Catalogue } from "../data/catalogue.js";
 import { areRemote, idleOffer } from "../data/sellers.js";
-import { settle } from "./markup-iteration.js";
+import { iterateMarkups } from "./markup-iteration.js";
 
 /** Where the local method starts, as parts of the way from cost to the highest price that could be a best reply. */
 const STARTS = { atCost: 0, low: 0.1, middle: 0.4, top: 1 };
+/** A bound within this factor of the remotest price says nothing of where to start. */
+const NEARLY_REMOTE = 1000;
 /** How often a point that some firm leaves is followed to where that leads. */
 const MOST_DEPARTURES = 12;
 const MOST_ROUNDS_OF_REPLIES = 40;
 
 export class LocalSearch {
-  private readonly range: ProductRange;
+  private readonly catalogue: Catalogue;
   private readonly objectives: PricingObjectives;
 
-  constructor(range: ProductRange, objectives: PricingObjectives) {
-    this.range = range;
+  constructor(catalogue: Catalogue, objectives: PricingObjectives) {
+    this.catalogue = catalogue;
     this.objectives = objectives;
   }
 
   /** Points that meet the first-order conditions. Unless there is only one, those that some firm plainly leaves are followed up. */
   *solutionsIn(box: readonly Interval[], isOnly: boolean, budget: Budget): Generator<number[]> {
-    const { sellers } = this.range;
+    const { sellers } = this.catalogue;
     const seen: Point[] = [];
     for (const fraction of Object.values(STARTS)) {
       let start: Point | null = box.map(({ hi }, row) => {
         const offer = idleOffer(sellers, row);
-        const highest = hi < NEAR * sellers.remotePrice ? hi : 2 * offer;
+        const highest = hi < sellers.remotePrice / NEARLY_REMOTE ? hi : 2 * offer;
         return offer + fraction * (highest - offer);
       });
       for (let count = 0; start && count < MOST_DEPARTURES && !budget.isSpent(); count++) {
         const isFirst: boolean = fraction === STARTS.atCost && count === 0;
-        const prices: number[] | null = this.settledFrom(start) ?? (isFirst ? this.byReplies(start, budget) : null);
+        const prices: number[] | null = this.iteratedFrom(start) ?? (isFirst ? this.byReplies(start, budget) : null);
         if (!prices || seen.some((other) => areWithin(SAME_POINT, other, prices))) break;
         seen.push(prices);
         start = isOnly ? null : this.afterDeparture(prices, budget);
@@ -46,9 +48,9 @@ export class LocalSearch {
     }
   }
 
-  private settledFrom(start: Point): number[] | null {
-    const settled = settle(this.range.sellers, start);
-    return settled && Array.from(settled.prices);
+  private iteratedFrom(start: Point): number[] | null {
+    const stationary = iterateMarkups(this.catalogue.sellers, start);
+    return stationary && Array.from(stationary.prices);
   }
 
   /** Each firm in turn moves to its best reply. That is slower than the iteration on markups, but steep demand does not upset it. */
@@ -56,18 +58,18 @@ export class LocalSearch {
     let prices = [...start];
     for (let round = 0; round < MOST_ROUNDS_OF_REPLIES; round++) {
       const before = prices;
-      for (const owner of this.range.owners) {
-        if (budget.isSpent() || areRemote(this.range.sellers, prices)) return null;
+      for (const owner of this.catalogue.owners) {
+        if (budget.isSpent() || areRemote(this.catalogue.sellers, prices)) return null;
         prices = this.afterReply(owner, prices, budget, Infinity).prices;
       }
-      if (areWithin(SOLVED, before, prices)) return this.settledFrom(prices) ?? prices;
+      if (areWithin(SOLVED, before, prices)) return this.iteratedFrom(prices) ?? prices;
     }
-    return this.settledFrom(prices);
+    return this.iteratedFrom(prices);
   }
 
   /** The prices once the first firm that gains by it has moved. Null if none is seen to. */
   private afterDeparture(prices: Point, budget: Budget): Point | null {
-    for (const owner of this.range.owners) {
+    for (const owner of this.catalogue.owners) {
       const reply = this.afterReply(owner, prices, budget, 1);
       if (reply.isPlainGain) return reply.prices;
     }

@@ -14,7 +14,7 @@ import { exactly } from "../../../numeric/interval.js";
 import { CERTIFIED_TOLERANCE, SLIVER } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
 import { areLinear, type SharedConstraint } from "../../shared/data/constraints.js";
-import { CLEARANCE, headroomOf, REMOTE, rowsHeldDown, TOO_REMOTE } from "../../shared/mvi/derived-bounds.js";
+import { boundsFromConstraints, CLEARANCE, REMOTE, rowsHeldDown, TOO_REMOTE } from "../../shared/mvi/derived-bounds.js";
 import type { Stance } from "../data/conduct.js";
 import { capacityOf, costFormula, costOf, isConvexCost, runningMinimum } from "../data/cost.js";
 import type { CournotRow } from "../data/market.js";
@@ -69,7 +69,7 @@ function boundsFrom(turning: readonly number[], { plants, demandOf, constraints,
   // One plant's bound can limit how far a constraint pushes another.
   for (let changed = true; changed; ) {
     changed = false;
-    const headroom = constraints.length > 0 ? headroomOf(constraints, lower, upper) : null;
+    const headroom = constraints.length > 0 ? boundsFromConstraints(constraints, lower, upper) : null;
     plants.forEach((plant, row) => {
       const own = Math.max(turning[row], headroom?.pushedTo[row] ?? 0);
       const needed = Math.max(runningMinimum(plant), covering?.[row] ?? 0, SLIVER * demandOf(row).reach);

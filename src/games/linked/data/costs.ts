@@ -8,7 +8,7 @@ import { isContinuous, piecesOf, plusQuadratic } from "../../../mvi/pieces/piece
 import { capacityOf, costFormula, costOf, isConvexCost, lastMarginalCost } from "../../cournot/data/cost.js";
 import type { SharedConstraint } from "../../shared/data/constraints.js";
 import { areLinear } from "../../shared/data/constraints.js";
-import { CLEARANCE, headroomOf, REMOTE, TOO_REMOTE } from "../../shared/mvi/derived-bounds.js";
+import { boundsFromConstraints, CLEARANCE, REMOTE, TOO_REMOTE } from "../../shared/mvi/derived-bounds.js";
 import type { LinkedMarket, LinkedRow } from "./market.js";
 import type { Geography } from "./network.js";
 
@@ -32,7 +32,9 @@ export function convexCosts(
   const { firms } = market;
   const taxes = unitTaxes(market);
   const floors = firms.map(({ min_output = 0 }) => min_output);
-  const pushedTo = areLinear(constraints) ? headroomOf(constraints, floors, firms.map(capacityOf)).pushedTo : floors;
+  const pushedTo = areLinear(constraints)
+    ? boundsFromConstraints(constraints, floors, firms.map(capacityOf)).pushedTo
+    : floors;
   return firms.map((plant, row) => {
     const capacity = capacityOf(plant);
     const costUpTo = (most: number): Piecewise => convex(costOf(plant, row, taxes[row], most), plant, row);

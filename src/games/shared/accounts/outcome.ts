@@ -20,10 +20,12 @@ export interface Certified {
 /** `closeness` is how near a constraint's bound, relatively, a point must be for it to bind. */
 export function outcomesOf(game: Game, points: readonly Certified[], closeness: number): Equilibrium[] {
   const { owners, names, accounts, objectives } = game;
-  const [taxes, shares] = [unitTaxes(game.market), taxShares(game.market)];
+  const taxes = unitTaxes(game.market);
+  const shares = taxShares(game.market);
 
   return points.map(({ point, price, maxGain, gap }) => {
-    const [accountsOf, incentivesOf] = [accounts.rowsAt(point), objectives.incentivesAt(point)];
+    const accountsOf = accounts.rowsAt(point);
+    const incentivesOf = objectives.incentivesAt(point);
     const network = accounts.networkAt?.(point);
     const { constraints, charges } = network ?? shadowsAt(game, point, closeness);
     const markets = accounts.marketsAt(point);

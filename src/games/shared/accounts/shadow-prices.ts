@@ -1,3 +1,5 @@
+/** The shadow prices of the shared constraints at an equilibrium. */
+
 import type { MarketBase } from "../../../model/market.js";
 import type { Equilibrium } from "../../../model/solution.js";
 import { formulaField, type Point } from "../../../mvi/general/field.js";

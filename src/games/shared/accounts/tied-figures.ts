@@ -34,7 +34,7 @@ export function withTies(
 
 function withOpenFigures(game: Game, equilibrium: Equilibrium, others: readonly Point[]): Equilibrium {
   if (others.length === 0) return equilibrium;
-  const ways = [
+  const dispatches = [
     equilibrium,
     ...outcomesOf(
       game,
@@ -45,9 +45,9 @@ function withOpenFigures(game: Game, equilibrium: Equilibrium, others: readonly 
   const open = (
     measure: TiedFigure["measure"],
     of: string | null,
-    read: (way: Equilibrium) => number | null,
+    read: (dispatch: Equilibrium) => number | null,
   ): TiedFigure[] => {
-    const span = spanOf(ways.map(read));
+    const span = spanOf(dispatches.map(read));
     return span && span.high - span.low > COARSEST_GAIN * Math.max(-span.low, span.high)
       ? [{ measure, of, ...span }]
       : [];
@@ -64,12 +64,12 @@ function withOpenFigures(game: Game, equilibrium: Equilibrium, others: readonly 
 }
 
 /** The values that a figure can take at an equilibrium: its own, and the ends of its range if that is open. */
-export function withinTies(
-  value: number | null,
+export function withinTies<Value extends number | null>(
+  value: Value,
   { tied }: Equilibrium,
   measure: string,
   of: string | null = null,
-): (number | null)[] {
+): (number | Value)[] {
   const open = tied.find((figure) => figure.measure === measure && figure.of === of);
   return open ? [open.low, open.high] : [value];
 }
@@ -80,13 +80,13 @@ function tiedWarning(equilibria: readonly Equilibrium[]): Warning[] {
   const ranges = affected[0].tied.map(
     ({ measure, of, low, high }) => `${MEASURE_NAMES[measure](of)} from ${formatRange(low, high)}`,
   );
-  const first = `equilibrium ${equilibria.indexOf(affected[0]) + 1}`;
-  const where =
-    equilibria.length === 1
-      ? "the equilibrium"
-      : affected.length === 1
-        ? first
-        : `${first}, like ${counted(affected.length - 1, "other")},`;
+  const where = placeAmong(equilibria, affected);
   const message = `Plants tie in cost, so ${where} leaves open which of them run. It allows ${listed(ranges)}. The figures shown are for one of the ways.`;
   return [{ code: "tied", message }];
+}
+
+function placeAmong(equilibria: readonly Equilibrium[], affected: readonly Equilibrium[]): string {
+  if (equilibria.length === 1) return "the equilibrium";
+  const first = `equilibrium ${equilibria.indexOf(affected[0]) + 1}`;
+  return affected.length === 1 ? first : `${first}, like ${counted(affected.length - 1, "other")},`;
 }

@@ -1,3 +1,5 @@
+/** Warnings and reasons that both games give. */
+
 import type { Warning } from "../../../model/solution.js";
 import { listed } from "../../../words/phrases.js";
 

@@ -85,7 +85,8 @@ function stepsFrom(term: Piecewise, x: number, reach: number): Piecewise {
   const pieces = term.flatMap((piece) => {
     const range = { lo: Math.max(piece.lo - x, -reach), hi: Math.min(piece.hi - x, reach) };
     const isNear = range.lo < range.hi && contains(piece, x) && valueAt(piece, x) <= value + 2 * valueSlack(piece, x);
-    const [slope, bend] = [slopeAt(piece, x), piece.quadratic + (piece.smooth?.curvatures(exactly(x)).hi ?? 0) / 2];
+    const slope = slopeAt(piece, x);
+    const bend = piece.quadratic + (piece.smooth?.curvatures(exactly(x)).hi ?? 0) / 2;
     return isNear && Number.isFinite(slope + bend) ? quadraticPiece(range, 0, slope, bend) : [];
   });
   return pieces.length > 0 ? pieces : [pointPiece(0, 0)];

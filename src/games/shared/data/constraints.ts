@@ -1,3 +1,5 @@
+/** A market's shared constraints, ready to evaluate. */
+
 import { findUndefined } from "../../../formula/domain.js";
 import { evaluator } from "../../../formula/evaluate.js";
 import { type Expression, linearForm } from "../../../formula/expression.js";

@@ -1,3 +1,5 @@
+/** A market's further tables, turned back into rows for a report or a file. */
+
 import type { TableKey } from "../../../model/format.js";
 import { holderOf } from "../../../model/format.js";
 import type { Market } from "../../kinds.js";

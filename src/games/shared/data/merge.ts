@@ -1,3 +1,5 @@
+/** A merger as a change of owners. */
+
 import { valueOfFirm } from "../../../model/columns.js";
 import type { Format } from "../../../model/format.js";
 import { InputError } from "../../../model/input-error.js";

@@ -1,4 +1,4 @@
-/** What the shared constraints say about how high a decision can go. */
+/** For replacing an unlimited bound by one that cannot bind: what the shared constraints say about how high a decision can go. */
 import { partials } from "../../../formula/differentiate.js";
 import { encloser } from "../../../formula/enclose.js";
 import { boxOf, type Point } from "../../../mvi/general/field.js";
@@ -14,7 +14,7 @@ export const REMOTE = 100;
 /** A bound that cannot be replaced, and is this many times the market's own scale, would drown it in rounding. */
 export const TOO_REMOTE = 1e6;
 
-export interface Headroom {
+export interface ConstraintBounds {
   /** Above this, lowering the decision breaks no constraint. Infinite if that cannot be shown. */
   readonly pushedTo: number[];
   /** No feasible point has the decision above this. */
@@ -32,7 +32,11 @@ export function rowsHeldDown(constraints: readonly SharedConstraint[], size: num
 }
 
 /** Both hold for points between `lower` and `upper`, of which `upper` may be infinite. */
-export function headroomOf(constraints: readonly SharedConstraint[], lower: Point, upper: Point): Headroom {
+export function boundsFromConstraints(
+  constraints: readonly SharedConstraint[],
+  lower: Point,
+  upper: Point,
+): ConstraintBounds {
   const pushedTo = [...lower];
   const allowed = Float64Array.from(upper);
   for (const constraint of constraints) {

@@ -61,7 +61,7 @@ export function leastOfG(game: Game, budget: Budget): number | null {
   return Number.isFinite(sum(minima)) ? sum(minima) : null;
 }
 
-/** Where demand folds, a firm's loss is not its part of g. That part is then `⟨Q x − α, x⟩` over its own rows. */
+/** Where products can be withdrawn, a firm's loss is not its part of g. That part is then `⟨Q x − α, x⟩` over its own rows. */
 function leastOfBlock({ lower, upper }: Game, terms: LemmaTerms, rows: readonly number[], budget: Budget): number {
   const slopes = rows.map((row) => -terms.alpha[row]);
   const hessian = rows.map((row) => terms.rowOfQ(row)).map((entries) => rows.map((other) => 2 * entries[other]));

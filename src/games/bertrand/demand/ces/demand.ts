@@ -1,3 +1,5 @@
+/** CES demand: its sales, their derivatives, and a firm's best prices. */
+
 import type { Vector } from "../../../../numeric/vectors.js";
 import { clamp } from "../../../../numeric/vectors.js";
 import type { DemandSystem, Pricing, Sales } from "../demand-system.js";
@@ -13,7 +15,10 @@ export class CesDemand implements DemandSystem {
   private readonly outside: number;
 
   constructor({ sigma, size }: { sigma: number; size: number }, utilities: Float64Array, outside: number) {
-    [this.sigma, this.size, this.utilities, this.outside] = [sigma, size, utilities, outside];
+    this.sigma = sigma;
+    this.size = size;
+    this.utilities = utilities;
+    this.outside = outside;
   }
 
   at(prices: Vector): Sales {
@@ -29,7 +34,7 @@ export class CesDemand implements DemandSystem {
       quantities: perSpending.map((amount) => size * amount),
       outflows: perSpending.map((amount, row) => (size * amount) / bareMarkups[row]),
       bareMarkups,
-      channels: [
+      diversionTerms: [
         {
           from: { indices, weights: bareMarkups.map((markup) => (sigma - 1) * markup) },
           to: { indices, weights: perSpending },

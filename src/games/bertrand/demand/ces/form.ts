@@ -1,3 +1,5 @@
+/** CES as a form of demand: its keys, what is proven of it, and how it is fitted. */
+
 import { figure } from "../../../../words/numbers.js";
 import type { DemandSystemMarket } from "../../data/market.js";
 import type { Sellers } from "../../data/sellers.js";
@@ -5,7 +7,7 @@ import { idleOffer } from "../../data/sellers.js";
 import {
   checkOutside,
   choiceAmong,
-  haveGentleReplies,
+  haveContractingReplies,
   OUTSIDE,
   outsideValue,
   UTILITY,
@@ -62,21 +64,21 @@ export const ces: BertrandForm<"ces"> = {
     return {
       whyNoSurplus: whyNoChoiceSurplus(market),
       highestPrices: (sellers) => highestPrices(market, sellers),
-      hasOneAtMost: (sellers, owners) => haveGentleReplies(sellers, owners, rule),
+      hasOneAtMost: (sellers, owners) => haveContractingReplies(sellers, owners, rule),
     };
   },
   fitting: {
     scaleOf: () => 1,
     /** A rise of all prices has the elasticity `1 + (σ − 1) × outside share`. */
-    outsideShareAt: (looseness, elasticity) => (elasticity - 1) * looseness,
-    demandAt({ looseness, outsideShare }, { prices, quantities }) {
+    outsideShareAt: (markupScale, elasticity) => (elasticity - 1) * markupScale,
+    demandAt({ markupScale, outsideShare }, { prices, quantities }) {
       const { odds, keys } = logOdds(
         prices.map((price, row) => price * quantities[row]),
         outsideShare,
       );
       return {
-        demand: { type: "ces", sigma: 1 + 1 / looseness, ...keys },
-        columns: odds.map((value, row) => ({ utility: value + Math.log(prices[row]) / looseness })),
+        demand: { type: "ces", sigma: 1 + 1 / markupScale, ...keys },
+        columns: odds.map((value, row) => ({ utility: value + Math.log(prices[row]) / markupScale })),
       };
     },
   },

@@ -1,8 +1,10 @@
+/** Linear demand as a demand system, for the pricing code that all forms share. */
+
 import { isMMatrix, multiply, solveLinear } from "../../../../numeric/linear-system.js";
 import { SOLVED } from "../../../../numeric/tolerances.js";
 import type { Vector } from "../../../../numeric/vectors.js";
 import { denseDot } from "../../../../numeric/vectors.js";
-import type { Channel, DemandSystem, Sales } from "../demand-system.js";
+import type { DemandSystem, DiversionTerm, Sales } from "../demand-system.js";
 import { picked } from "../demand-system.js";
 import { surplusAt } from "./accounts/surplus.js";
 
@@ -14,25 +16,26 @@ export class LinearSystem implements DemandSystem {
   private readonly effects: readonly Float64Array[];
   private readonly outflows: Float64Array;
   /** One for each product's price. */
-  private readonly channels: readonly Channel[];
+  private readonly diversionTerms: readonly DiversionTerm[];
 
   constructor({ base, effects }: { readonly base: Vector; readonly effects: readonly Float64Array[] }) {
-    [this.base, this.effects] = [base, effects];
+    this.base = base;
+    this.effects = effects;
     const indices = [...effects.keys()];
     this.outflows = new Float64Array(effects.map((row, j) => -row[j]));
-    this.channels = indices.map((j) => ({
+    this.diversionTerms = indices.map((j) => ({
       from: { indices: [j], weights: [1 / this.outflows[j]] },
       to: { indices, weights: this.outflows.map((_, k) => (k === j ? 0 : effects[k][j])) },
     }));
   }
 
   at(prices: Vector): Sales {
-    const { base, effects, outflows, channels } = this;
+    const { base, effects, outflows, diversionTerms } = this;
     const quantities = multiply(effects, new Float64Array(prices)).map((moved, row) => base[row] + moved);
     return {
       quantities,
       outflows,
-      channels,
+      diversionTerms,
       bareMarkups: quantities.map((quantity, row) => quantity / outflows[row]),
       surplus: () => surplusAt({ effects }, [...quantities]) ?? Number.NaN,
       among(some) {
@@ -47,7 +50,7 @@ export class LinearSystem implements DemandSystem {
    * Assumes substitutes. Each round lowers the products whose demand is negative to where it is just 0. That can only take
    * demand from the rest, so none ever comes back (Chandrasekaran's method for linear complementarity).
    */
-  fold(offers: Vector): Float64Array | null {
+  virtualPrices(offers: Vector): Float64Array | null {
     const { base, effects, outflows } = this;
     const rows = [...effects.keys()];
     const prices = Float64Array.from(offers);

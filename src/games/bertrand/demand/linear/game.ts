@@ -1,3 +1,5 @@
+/** Linear demand taken as it stands, even below 0. Its first-order conditions are affine, and can be searched in full. */
+
 import { boxOf, type Point } from "../../../../mvi/general/field.js";
 import { quadraticPiece, snap } from "../../../../mvi/pieces/piece.js";
 import { formRange, sparseForm } from "../../../../numeric/linear-constraint.js";

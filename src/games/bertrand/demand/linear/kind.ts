@@ -1,3 +1,5 @@
+/** Price competition under linear demand, as a kind of market. It is the default of its game. */
+
 import type { Column } from "../../../../model/columns.js";
 import type { TableKey } from "../../../../model/format.js";
 import { holdingsOf } from "../../../../model/stakes.js";
@@ -128,7 +130,7 @@ function linearGame(market: BertrandMarket, covering?: Point): Game {
 }
 
 /**
- * Version 1 takes the formula for demand as it stands, even below 0. Capacities and stakes came with version 2. Folding
+ * Version 1 takes the formula for demand as it stands, even below 0. Capacities and stakes came with version 2. Withdrawal
  * needs substitutes, convex costs and no shared constraints, which validation demands of a market with capacities.
  */
 function salesStopAtZero({ market, products, constraints }: AffineGame): boolean {

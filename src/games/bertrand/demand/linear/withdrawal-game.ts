@@ -1,16 +1,16 @@
 /**
- * Linear demand among substitutes, whose sales stop at 0. Folded demand alone decides what is an equilibrium. The affine
+ * Linear demand among substitutes, whose sales stop at 0. Demand with withdrawal alone decides what is an equilibrium. The affine
  * first-order conditions serve the search wherever it is proven that every equilibrium meets them.
  */
 
 import { least } from "../../../../numeric/vectors.js";
 import type { Game } from "../../../roles/game.js";
 import { pricingWarnings } from "../../accounts/warnings.js";
-import { ProductRange } from "../../data/catalogue.js";
+import { Catalogue } from "../../data/catalogue.js";
 import type { Sellers } from "../../data/sellers.js";
 import { idleOffer } from "../../data/sellers.js";
 import { pricingGame } from "../../game.js";
-import { settle } from "../../mvi/markup-iteration.js";
+import { iterateMarkups } from "../../mvi/markup-iteration.js";
 import { withoutSlackCapacities, withoutSlackCaps } from "../../mvi/slack-limits.js";
 import { bestOverRegimes } from "./certificate/regimes.js";
 import type { Products } from "./data/products.js";
@@ -31,7 +31,7 @@ interface Prospects {
 
 export function withdrawalGame(affine: AffineGame): Game {
   const { market, products, whyNoSurplus } = affine;
-  const catalogue = new ProductRange(market, new LinearSystem(products));
+  const catalogue = new Catalogue(market, new LinearSystem(products));
   const { isAffine, seemsAffine, hasOneAtMost } = prospectsOf(catalogue.sellers, products);
   const game = pricingGame(catalogue, { whyNoSurplus, exactReply: bestOverRegimes, hasOneAtMost });
   return {
@@ -65,10 +65,10 @@ function prospectsOf(given: Sellers, products: Products): Prospects {
     };
   }
   const start = Array.from(lowest, (price, row) => (Number.isFinite(price) ? price : idleOffer(sellers, row)));
-  const settled = settle(sellers, start);
+  const stationary = iterateMarkups(sellers, start);
   return {
     isAffine: false,
-    seemsAffine: hasNoCapacity && settled !== null && !idleAt(sellers, settled).includes(true),
-    hasOneAtMost: () => settled !== null && isOnlyWithdrawal(sellers, products, lowest, settled),
+    seemsAffine: hasNoCapacity && stationary !== null && !idleAt(sellers, stationary).includes(true),
+    hasOneAtMost: () => stationary !== null && isOnlyWithdrawal(sellers, products, lowest, stationary),
   };
 }

@@ -1,3 +1,5 @@
+/** Logit demand: its sales, their derivatives, and a firm's best prices. */
+
 import type { Vector } from "../../../../numeric/vectors.js";
 import { clamp } from "../../../../numeric/vectors.js";
 import type { DemandSystem, Pricing, Sales } from "../demand-system.js";
@@ -13,7 +15,10 @@ export class LogitDemand implements DemandSystem {
   private constants?: { rows: number[]; ones: Float64Array; bareMarkups: Float64Array };
 
   constructor({ alpha, size }: { alpha: number; size: number }, utilities: Float64Array, outside: number) {
-    [this.alpha, this.size, this.utilities, this.outside] = [alpha, size, utilities, outside];
+    this.alpha = alpha;
+    this.size = size;
+    this.utilities = utilities;
+    this.outside = outside;
   }
 
   at(prices: Vector): Sales {
@@ -24,15 +29,20 @@ export class LogitDemand implements DemandSystem {
       ones: new Float64Array(n).fill(1),
       bareMarkups: new Float64Array(n).fill(1 / alpha),
     });
-    const [values, quantities, outflows] = [new Float64Array(n), new Float64Array(n), new Float64Array(n)];
+    const values = new Float64Array(n);
+    const quantities = new Float64Array(n);
+    const outflows = new Float64Array(n);
     for (let row = 0; row < n; row++) values[row] = utilities[row] - alpha * prices[row];
     const choice = choiceAmong(values, this.outside);
-    for (let row = 0; row < n; row++) outflows[row] = alpha * (quantities[row] = size * choice.shares[row]);
+    for (let row = 0; row < n; row++) {
+      quantities[row] = size * choice.shares[row];
+      outflows[row] = alpha * quantities[row];
+    }
     return {
       quantities,
       outflows,
       bareMarkups,
-      channels: [{ from: { indices: rows, weights: ones }, to: { indices: rows, weights: choice.shares } }],
+      diversionTerms: [{ from: { indices: rows, weights: ones }, to: { indices: rows, weights: choice.shares } }],
       surplus: () => (size * choice.logTotal) / alpha,
       among: (some) => new LogitDemand({ alpha, size }, picked(utilities, some), choice.logWithout(some)),
     };

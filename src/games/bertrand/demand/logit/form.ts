@@ -1,9 +1,11 @@
+/** Logit as a form of demand: its keys, what is proven of it, and how it is fitted. */
+
 import type { Point } from "../../../../mvi/general/field.js";
 import { dot, sum } from "../../../../numeric/vectors.js";
 import { figure } from "../../../../words/numbers.js";
 import {
   checkOutside,
-  haveGentleReplies,
+  haveContractingReplies,
   OUTSIDE,
   outsideValue,
   UTILITY,
@@ -21,7 +23,7 @@ export const SIZE = { size: "The number of buyers; in CES and PCAIDS, their spen
 /** In logit and nested logit, a rise of all prices has the elasticity `α × mean price × outside share`. */
 export const BY_BUYERS: Pick<Fitting, "scaleOf" | "outsideShareAt"> = {
   scaleOf: ({ prices, quantities }) => dot(prices, quantities) / sum(quantities),
-  outsideShareAt: (looseness, elasticity, seen) => (elasticity * looseness) / BY_BUYERS.scaleOf(seen),
+  outsideShareAt: (markupScale, elasticity, seen) => (elasticity * markupScale) / BY_BUYERS.scaleOf(seen),
 };
 
 /** The logarithm of each share over the outside good's; with none, of the share itself. */
@@ -50,17 +52,17 @@ export const logit: BertrandForm<"logit"> = {
     return {
       whyNoSurplus: whyNoChoiceSurplus(market),
       highestPrices: (sellers) => highestChoicePrices(sellers, types),
-      hasOneAtMost: (sellers, owners) => haveGentleReplies(sellers, owners, rule),
+      hasOneAtMost: (sellers, owners) => haveContractingReplies(sellers, owners, rule),
       enclose: (sellers) => encloseMixedLogit(sellers, types),
     };
   },
   fitting: {
     ...BY_BUYERS,
-    demandAt({ looseness, outsideShare }, { prices, quantities }) {
+    demandAt({ markupScale, outsideShare }, { prices, quantities }) {
       const { odds, keys } = logOdds(quantities, outsideShare);
       return {
-        demand: { type: "logit", alpha: 1 / looseness, ...keys },
-        columns: odds.map((value, row) => ({ utility: value + prices[row] / looseness })),
+        demand: { type: "logit", alpha: 1 / markupScale, ...keys },
+        columns: odds.map((value, row) => ({ utility: value + prices[row] / markupScale })),
       };
     },
   },

@@ -1,10 +1,12 @@
+/** Mixed logit demand: its sales, their derivatives, and a firm's profit as a formula to search. */
+
 import { apply, constant, difference, power, product, sumOf, times, variable } from "../../../../formula/expression.js";
 import { crossing } from "../../../../numeric/roots.js";
 import { SAFE_MARGIN, UNDERFLOW } from "../../../../numeric/tolerances.js";
 import type { Vector } from "../../../../numeric/vectors.js";
 import { clamp, greatest, least, sum } from "../../../../numeric/vectors.js";
 import type { Consumer } from "../../data/market.js";
-import type { Channel, DemandSystem, Pricing, ProfitFormula, Sales } from "../demand-system.js";
+import type { DemandSystem, DiversionTerm, Pricing, ProfitFormula, Sales } from "../demand-system.js";
 import { picked } from "../demand-system.js";
 import { choiceAmong } from "../discrete-choice.js";
 
@@ -34,7 +36,8 @@ export class MixedDemand implements DemandSystem {
 
   at(prices: Vector): Sales {
     const { types, rows } = this;
-    const [quantities, outflows] = [new Float64Array(rows.length), new Float64Array(rows.length)];
+    const quantities = new Float64Array(rows.length);
+    const outflows = new Float64Array(rows.length);
     const choices = types.map(({ count, alpha, utilities, outside }) => {
       const values = new Float64Array(rows.length);
       for (let row = 0; row < rows.length; row++) values[row] = utilities[row] - alpha * prices[row];
@@ -46,19 +49,20 @@ export class MixedDemand implements DemandSystem {
       return choice;
     });
     // If nobody buys a product, the last to have left it are those who mind the price least.
-    const keenest = types.reduce((found, type) => (type.alpha < found.alpha ? type : found));
-    let channels: Channel[] | undefined;
+    const leastSensitive = types.reduce((found, type) => (type.alpha < found.alpha ? type : found));
+    let diversionTerms: DiversionTerm[] | undefined;
     return {
       quantities,
       outflows,
       bareMarkups: quantities.map((quantity, row) =>
-        outflows[row] > UNDERFLOW ? quantity / outflows[row] : 1 / keenest.alpha,
+        outflows[row] > UNDERFLOW ? quantity / outflows[row] : 1 / leastSensitive.alpha,
       ),
-      get channels() {
-        return (channels ??= types.map((type, i) => {
+      get diversionTerms() {
+        return (diversionTerms ??= types.map((type, i) => {
           const { shares } = choices[i];
+          const ofLastBuyers = type === leastSensitive ? 1 : 0;
           const weights = shares.map((share, row) =>
-            outflows[row] > UNDERFLOW ? (type.count * type.alpha * share) / outflows[row] : Number(type === keenest),
+            outflows[row] > UNDERFLOW ? (type.count * type.alpha * share) / outflows[row] : ofLastBuyers,
           );
           return { from: { indices: rows, weights }, to: { indices: rows, weights: shares } };
         }));

@@ -79,7 +79,8 @@ class MixedEnclosures implements Enclosures {
 
   constructor(sellers: Sellers, types: readonly BuyerType[], largestMargin: number) {
     const { ownerOf, ownerCount, holdings } = sellers;
-    [this.sellers, this.types] = [sellers, types];
+    this.sellers = sellers;
+    this.types = types;
     this.weights = zeros(ownerCount).map((_, firm) => Array.from(ownerOf, (owner) => weightOn(holdings, firm, owner)));
     // Once for the profit at the point, and once for that after the deviation.
     this.steepest = 2 * sum(types.map(({ count, alpha }) => count * (1 + alpha * largestMargin)));
@@ -109,12 +110,14 @@ class MixedEnclosures implements Enclosures {
   }
 
   values(box: Ranges): Interval[] {
-    const [byType, margins] = [this.sharesOver(box), this.marginsOver(box)];
+    const byType = this.sharesOver(box);
+    const margins = this.marginsOver(box);
     return box.map((_, j) => this.summed(byType, j, (alpha, type) => this.surplusMarkup(alpha, type, margins, j)));
   }
 
   jacobian(box: Ranges): Interval[][] {
-    const [byType, margins] = [this.sharesOver(box), this.marginsOver(box)];
+    const byType = this.sharesOver(box);
+    const margins = this.marginsOver(box);
     return box.map((_, j) => {
       const firm = this.sellers.ownerOf[j];
       return box.map((__, k) =>

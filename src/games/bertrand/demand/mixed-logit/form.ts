@@ -1,3 +1,5 @@
+/** Mixed logit as a form of demand: its table of buyers, and what is proven of it. */
+
 import type { TableKey } from "../../../../model/format.js";
 import { LIMITS } from "../../../../model/limits.js";
 import { Problems } from "../../../../model/problems.js";

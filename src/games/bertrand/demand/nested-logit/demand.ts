@@ -1,9 +1,11 @@
+/** Nested logit demand: its sales, their derivatives, and a firm's best prices. */
+
 import { groupedBy } from "../../../../model/rows.js";
 import { crossing } from "../../../../numeric/roots.js";
 import { ROUNDING, SLIVER } from "../../../../numeric/tolerances.js";
 import type { Vector } from "../../../../numeric/vectors.js";
 import { clamp, greatest, least, maxNorm } from "../../../../numeric/vectors.js";
-import type { Channel, DemandSystem, Pricing, Sales } from "../demand-system.js";
+import type { DemandSystem, DiversionTerm, Pricing, Sales } from "../demand-system.js";
 import { picked } from "../demand-system.js";
 import type { Choice } from "../discrete-choice.js";
 import { choiceAmong } from "../discrete-choice.js";
@@ -32,13 +34,11 @@ export class NestedDemand implements DemandSystem {
   private readonly outside: number;
 
   constructor(keys: Keys, utilities: Float64Array, nests: readonly Nest[], outside: number) {
-    [this.keys, this.lambda, this.utilities, this.nests, this.outside] = [
-      keys,
-      1 - keys.nesting,
-      utilities,
-      nests,
-      outside,
-    ];
+    this.keys = keys;
+    this.lambda = 1 - keys.nesting;
+    this.utilities = utilities;
+    this.nests = nests;
+    this.outside = outside;
   }
 
   at(prices: Vector): Sales {
@@ -47,12 +47,18 @@ export class NestedDemand implements DemandSystem {
     const n = utilities.length;
     const within = nests.map((nest) => this.choiceIn(nest, (row) => prices[row]));
     const among = choiceAmong(new Float64Array(within.map(({ logTotal }) => lambda * logTotal)), this.outside);
-    const [shares, nestOf, placeOf] = [new Float64Array(n), new Int32Array(n), new Int32Array(n)];
+    const shares = new Float64Array(n);
+    const nestOf = new Int32Array(n);
+    const placeOf = new Int32Array(n);
     nests.forEach(({ rows }, g) => {
-      for (let k = 0; k < rows.length; k++)
-        [shares[rows[k]], nestOf[rows[k]], placeOf[rows[k]]] = [among.shares[g] * within[g].shares[k], g, k];
+      for (let k = 0; k < rows.length; k++) {
+        const row = rows[k];
+        shares[row] = among.shares[g] * within[g].shares[k];
+        nestOf[row] = g;
+        placeOf[row] = k;
+      }
     });
-    const channel = (rows: readonly number[], rate: number, to: Float64Array): Channel => ({
+    const termOf = (rows: readonly number[], rate: number, to: Float64Array): DiversionTerm => ({
       from: { indices: rows, weights: new Float64Array(rows.length).fill(rate) },
       to: { indices: rows, weights: to },
     });
@@ -60,9 +66,9 @@ export class NestedDemand implements DemandSystem {
       quantities: shares.map((share) => size * share),
       outflows: shares.map((share) => (alpha * size * share) / lambda),
       bareMarkups: new Float64Array(n).fill(lambda / alpha),
-      channels: [
-        channel([...shares.keys()], lambda, shares),
-        ...nests.map(({ rows }, g) => channel(rows, nesting, within[g].shares)),
+      diversionTerms: [
+        termOf([...shares.keys()], lambda, shares),
+        ...nests.map(({ rows }, g) => termOf(rows, nesting, within[g].shares)),
       ],
       surplus: () => (size * among.logTotal) / alpha,
       among: (some) => {

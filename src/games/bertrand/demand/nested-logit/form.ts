@@ -1,3 +1,5 @@
+/** Nested logit as a form of demand: its keys, what is proven of it, and how it is fitted. */
+
 import { foldPunctuation } from "../../../../model/names.js";
 import { groupedBy, totalOver } from "../../../../model/rows.js";
 import { zeros } from "../../../../numeric/vectors.js";
@@ -5,7 +7,7 @@ import { figure } from "../../../../words/numbers.js";
 import { NEST } from "../../data/columns.js";
 import {
   checkOutside,
-  haveGentleReplies,
+  haveContractingReplies,
   OUTSIDE,
   outsideValue,
   UTILITY,
@@ -62,14 +64,14 @@ export const nestedLogit: BertrandForm<"nested-logit"> = {
     return {
       whyNoSurplus: whyNoChoiceSurplus(market),
       highestPrices: (sellers) => highestChoicePrices(sellers, types),
-      hasOneAtMost: (sellers, owners) => haveGentleReplies(sellers, owners, rule),
+      hasOneAtMost: (sellers, owners) => haveContractingReplies(sellers, owners, rule),
     };
   },
   fitting: {
     ...BY_BUYERS,
     hasNests: true,
     /** Berry (1994): `ln(s / s₀) = utility − α p + nesting × ln(share within the nest)`. */
-    demandAt({ looseness, outsideShare, nesting }, { prices, quantities, rows }) {
+    demandAt({ markupScale, outsideShare, nesting }, { prices, quantities, rows }) {
       const { odds, keys } = logOdds(quantities, outsideShare);
       const totals = zeros(rows.length);
       for (const nest of nestsOf(rows)) {
@@ -77,10 +79,10 @@ export const nestedLogit: BertrandForm<"nested-logit"> = {
         for (const row of nest.rows) totals[row] = total;
       }
       const columns = rows.map(({ nest }, row) => ({
-        utility: odds[row] + prices[row] / looseness - nesting * Math.log(quantities[row] / totals[row]),
+        utility: odds[row] + prices[row] / markupScale - nesting * Math.log(quantities[row] / totals[row]),
         ...(nest !== undefined && { nest }),
       }));
-      return { demand: { type: "nested-logit", alpha: 1 / looseness, nesting, ...keys }, columns };
+      return { demand: { type: "nested-logit", alpha: 1 / markupScale, nesting, ...keys }, columns };
     },
   },
 };

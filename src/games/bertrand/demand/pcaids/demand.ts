@@ -1,3 +1,5 @@
+/** PCAIDS demand: its sales, their derivatives, and a firm's profit as a formula to search. */
+
 import type { Expression } from "../../../../formula/expression.js";
 import {
   apply,
@@ -14,7 +16,7 @@ import { exactly } from "../../../../numeric/interval.js";
 import { ROUNDING } from "../../../../numeric/tolerances.js";
 import type { Vector } from "../../../../numeric/vectors.js";
 import { clamp, dot, least, sum } from "../../../../numeric/vectors.js";
-import type { Channel, DemandSystem, Pricing, ProfitFormula, Sales } from "../demand-system.js";
+import type { DemandSystem, DiversionTerm, Pricing, ProfitFormula, Sales } from "../demand-system.js";
 import { picked } from "../demand-system.js";
 
 interface Keys {
@@ -53,7 +55,10 @@ export class PcaidsDemand implements DemandSystem {
     baseShares: Float64Array,
     rest: Rest = { mean: 0, square: 0, highest: -Infinity },
   ) {
-    [this.keys, this.basePrices, this.baseShares, this.rest] = [keys, basePrices, baseShares, rest];
+    this.keys = keys;
+    this.basePrices = basePrices;
+    this.baseShares = baseShares;
+    this.rest = rest;
   }
 
   at(prices: Vector): Sales {
@@ -71,7 +76,7 @@ export class PcaidsDemand implements DemandSystem {
       (share, row) => (spending * (k * baseShares[row] + Math.max(share, 0))) / prices[row] ** 2,
     );
     const indices = [...x.keys()];
-    const channel = (rate: number, weights: Float64Array): Channel => ({
+    const termOf = (rate: number, weights: Float64Array): DiversionTerm => ({
       from: {
         indices,
         weights: weights.map((weight, row) => (rate * spending * weight) / (prices[row] * outflows[row])),
@@ -83,10 +88,12 @@ export class PcaidsDemand implements DemandSystem {
       quantities,
       outflows,
       bareMarkups: quantities.map((quantity, row) => quantity / outflows[row]),
-      channels: [channel(k, baseShares), channel(exponent, shares)],
+      diversionTerms: [termOf(k, baseShares), termOf(exponent, shares)],
       surplus: () => (exponent === 0 ? -size * logIndex : -spending / exponent),
       among(some) {
-        const [weights, own, chosen] = [picked(baseShares, some), picked(x, some), new Set(some)];
+        const weights = picked(baseShares, some);
+        const own = picked(x, some);
+        const chosen = new Set(some);
         return new PcaidsDemand(keys, picked(basePrices, some), weights, {
           mean: mean - dot(weights, own),
           square: square - sum(own.map((value, e) => weights[e] * value * value)),
@@ -97,7 +104,7 @@ export class PcaidsDemand implements DemandSystem {
   }
 
   /** A share is 0 at `x = x̄ + 1/k`, so the products that run out all stand there, and x̄ solves one linear equation. */
-  fold(offers: Vector): Float64Array | null {
+  virtualPrices(offers: Vector): Float64Array | null {
     const { basePrices, baseShares, rest } = this;
     const offered = basePrices.map((base, row) => Math.log(offers[row] / base));
     for (let choke = Infinity; ; ) {
@@ -113,7 +120,7 @@ export class PcaidsDemand implements DemandSystem {
 
   /** The prices at the firm's highest offers, but no further than can be searched. */
   ceilings({ lower, upper }: Pricing): number[] {
-    const highest = this.fold(upper) ?? upper;
+    const highest = this.virtualPrices(upper) ?? upper;
     return Array.from(this.basePrices, (base, k) => Math.min(highest[k], Math.max(FURTHEST * base, lower[k])));
   }
 
@@ -135,7 +142,7 @@ export class PcaidsDemand implements DemandSystem {
     if (free.length > MOST_SEARCHED) return null;
     if (!isAlone && (elasticity > 1 || counted.some((row) => upper[row] < costs[row]))) return null;
 
-    const lowest = this.fold(rows.map((row) => clamp(costs[row], lower[row], upper[row])));
+    const lowest = this.virtualPrices(rows.map((row) => clamp(costs[row], lower[row], upper[row])));
     if (!lowest || !(least(lowest) > 0)) return null;
     const ceilings = this.ceilings(pricing);
     const held = rows.filter((row) => !free.includes(row));
@@ -151,7 +158,7 @@ export class PcaidsDemand implements DemandSystem {
     if (rivalRunsOut && elasticity !== 1) return null;
 
     // Past the box, a lone product earns no more than all spending, which if ε > 1 falls with its price, and is ε − 1 times the surplus.
-    const highest = this.fold(upper) ?? upper;
+    const highest = this.virtualPrices(upper) ?? upper;
     const isCutShort = free.some((row) => ceilings[row] < highest[row]);
     if (isCutShort && elasticity <= 1) return null;
     const mostBeyond = isCutShort ? (elasticity - 1) * this.at(ceilings).surplus() : undefined;

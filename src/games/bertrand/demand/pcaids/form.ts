@@ -1,3 +1,5 @@
+/** PCAIDS as a form of demand: its keys, and how it is fitted. */
+
 import { dot, sum } from "../../../../numeric/vectors.js";
 import { figure } from "../../../../words/numbers.js";
 import type { BertrandForm } from "../form.js";
@@ -63,10 +65,10 @@ export const pcaids: BertrandForm<"pcaids"> = {
   }),
   fitting: {
     scaleOf: () => 1,
-    demandAt({ looseness, elasticity }, { prices, quantities }) {
+    demandAt({ markupScale, elasticity }, { prices, quantities }) {
       const size = dot(prices, quantities);
       return {
-        demand: { type: "pcaids", substitution: 1 / looseness, elasticity, size },
+        demand: { type: "pcaids", substitution: 1 / markupScale, elasticity, size },
         columns: prices.map((price, row) => ({ base_price: price, base_share: (price * quantities[row]) / size })),
       };
     },

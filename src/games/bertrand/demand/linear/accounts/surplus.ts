@@ -1,3 +1,5 @@
+/** Consumer surplus under linear demand, and its change where it has no level. */
+
 import type { Equilibrium } from "../../../../../model/solution.js";
 import type { Point } from "../../../../../mvi/general/field.js";
 import { factorDefinite } from "../../../../../numeric/cholesky.js";

@@ -1,3 +1,5 @@
+/** Warnings that a linear market has left its sensible range. */
+
 import type { Warning } from "../../../../../model/solution.js";
 import type { Point } from "../../../../../mvi/general/field.js";
 import { least } from "../../../../../numeric/vectors.js";

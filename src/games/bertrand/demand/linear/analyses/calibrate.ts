@@ -1,3 +1,5 @@
+/** Fits linear demand to prices, sales, margins and diversions. */
+
 import type { PairsTable } from "../../../../../model/format.js";
 import { problemsOf } from "../../../../../model/input-error.js";
 import { LIMITS } from "../../../../../model/limits.js";
@@ -10,9 +12,9 @@ import { figure } from "../../../../../words/numbers.js";
 import type { Calibrator, Fit } from "../../../../roles/calibrator.js";
 import { ROUNDED_SHARES, salesOf } from "../../../../shared/analyses/observed-sales.js";
 import { fitDemand } from "../../../analyses/calibrate.js";
-import type { BertrandEvidence } from "../../../analyses/observations.js";
+import type { ObservedPricing } from "../../../analyses/observations.js";
 import {
-  checkEvidence,
+  checkObservations,
   OUTSIDE_ASSUMPTIONS,
   observedColumns,
   unusedRemainder,
@@ -66,12 +68,12 @@ const CAP = 10;
  * Linear demand and constant marginal costs that make the observed prices meet the first-order conditions.
  * For product j those read `q_j = σ_j (markup_j − Σ diversion_ji × markup_i)`, over the owner's other products i.
  */
-function fitBertrand(evidence: BertrandEvidence): Fit<BertrandMarket> {
-  validate(evidence);
-  const { stakes } = evidence;
-  const { ownerOf, holdings } = ownershipOf(evidence);
+function fitBertrand(observations: ObservedPricing): Fit<BertrandMarket> {
+  validate(observations);
+  const { stakes } = observations;
+  const { ownerOf, holdings } = ownershipOf(observations);
   const counts = (row: number, other: number): number => weightOn(holdings, ownerOf[row], ownerOf[other]);
-  const { observed, warnings } = completed(evidence, counts);
+  const { observed, warnings } = completed(observations, counts);
   const { firms } = observed;
   const diversions = observed.diversions ?? proportionalDiversions(observed);
   const prices = firms.map(({ price }) => price);
@@ -99,15 +101,15 @@ function fitBertrand(evidence: BertrandEvidence): Fit<BertrandMarket> {
     base_demand: quantity + slopes[i] * price - dot(crossPrice[i], prices),
     own_price_slope: slopes[i],
     marginal_cost: price - markups[i],
-    ...(evidence.firms[i].capacity !== undefined && { capacity: evidence.firms[i].capacity }),
+    ...(observations.firms[i].capacity !== undefined && { capacity: observations.firms[i].capacity }),
   }));
   const market: BertrandMarket = { game: "bertrand", firms: rows, crossPrice, ...(stakes && { stakes }) };
-  const seen = firms.map(({ price, quantity }, row) => ({ price, quantity, margin: evidence.firms[row].margin }));
+  const seen = firms.map(({ price, quantity }, row) => ({ price, quantity, margin: observations.firms[row].margin }));
   const fit = {
     market,
     point: prices,
     seen,
-    warnings: [...warnings, ...assumed(observed), ...unusedRemainder(evidence)],
+    warnings: [...warnings, ...assumed(observed), ...unusedRemainder(observations)],
   };
   if (hasCeilings(market)) return fit;
   const message = `The fitted demand puts no bound on prices, so each max_price is set to ${CAP} times the observed price.`;
@@ -120,17 +122,17 @@ function fitBertrand(evidence: BertrandEvidence): Fit<BertrandMarket> {
 
 /** Linear demand needs every margin, and an outside share. Missing margins come from the logit fit, and so may the share. */
 function completed(
-  evidence: BertrandEvidence,
+  observations: ObservedPricing,
   counts: (row: number, other: number) => number,
 ): { observed: BertrandObservations; warnings: Warning[] } {
-  const { game, firms, diversions, elasticity } = evidence;
+  const { game, firms, diversions, elasticity } = observations;
   const { quantities, unlisted } = salesOf(firms);
   const missing = firms.filter(({ margin }) => margin === undefined).length;
-  const byLogit = missing > 0 ? fitDemand(evidence, logit) : null;
+  const byLogit = missing > 0 ? fitDemand(observations, logit) : null;
   const rows = firms.map((row, k) => ({ ...row, quantity: quantities[k], margin: row.margin ?? byLogit!.margins[k] }));
   const outsideShare =
     elasticity === undefined
-      ? (byLogit?.parameters.outsideShare ?? evidence.outsideShare ?? unlisted)
+      ? (byLogit?.parameters.outsideShare ?? observations.outsideShare ?? unlisted)
       : outsideShareFor(Math.abs(elasticity), rows, counts, byLogit?.parameters.outsideShare);
   const message = `Linear demand needs every margin, so the ${missing} missing ${missing === 1 ? "is" : "are"} taken from the logit fit.`;
   const ofLogit = byLogit?.warnings.filter(({ code }) => code !== "assumed-demand") ?? [];
@@ -159,8 +161,8 @@ function assumed({ diversions, outsideShare }: BertrandObservations): Warning[] 
   return [{ code: "assumed-diversions", message }];
 }
 
-function validate(observed: BertrandEvidence): void {
-  checkEvidence(observed, Object.keys(linearCalibrator.assumptions), LIMITS.matrixSize);
+function validate(observed: ObservedPricing): void {
+  checkObservations(observed, Object.keys(linearCalibrator.assumptions), LIMITS.matrixSize);
   const { diversions, firms } = observed;
   if (!diversions) return;
   const problems = new Problems();

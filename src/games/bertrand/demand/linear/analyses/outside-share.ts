@@ -44,7 +44,8 @@ export function outsideShareFor(
   if (preferred !== undefined && preferred > lowest && fits(preferred)) return preferred;
   const tried: number[] = [];
   for (let room = 1 - lowest; room > COMPOUNDED; room *= SCAN_RATIO) {
-    const [share, last] = [lowest + room, tried.at(-1)];
+    const share = lowest + room;
+    const last = tried.at(-1);
     if (fits(share)) return share;
     if (last !== undefined && excess(share) > 0 !== excess(last) > 0) return crossing(excess, share, last);
     tried.push(share);

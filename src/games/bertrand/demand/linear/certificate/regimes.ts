@@ -1,5 +1,5 @@
 /**
- * A firm's exact best reply under folded linear demand, among substitutes and with convex costs.
+ * A firm's exact best reply under linear demand with withdrawal, among substitutes and with convex costs.
  *
  * A regime says which products are out. Within one, sales are linear in the firm's prices and its objective is quadratic.
  * So each regime is maximised globally, and the best of them is the best reply. Only two kinds of product need be tried
@@ -78,13 +78,13 @@ export function bestOverRegimes(view: FirmView, { budget, precision }: ReplyRequ
 /** An offer below cost pays only by drawing buyers from a product that the firm counts and that sells at a loss. */
 function reachOf({ sellers, weights, ownCount }: FirmView): Reach | null {
   const { system, lower, upper } = sellers;
-  const highest = system.fold!(upper);
+  const highest = system.virtualPrices!(upper);
   if (!highest) return null;
   const { quantities } = system.at(highest);
   const isAtALoss = (row: number): boolean =>
     row < ownCount ? maySellAtALoss(sellers, row) : upper[row] < marginalCostOf(sellers, row, quantities[row]);
   const countsALoss = weights.some((weight, row) => weight > 0 && isAtALoss(row));
-  const lowest = system.fold!(countsALoss ? lower : weights.map((_, row) => idleOffer(sellers, row)));
+  const lowest = system.virtualPrices!(countsALoss ? lower : weights.map((_, row) => idleOffer(sellers, row)));
   return lowest && { lowest, highest, slack: SLIVER * Math.max(maxNorm(lowest), maxNorm(highest)) };
 }
 
@@ -97,19 +97,19 @@ function regimeOf(
 ): Regime | null {
   const { sellers, start, weights, ownCount } = view;
   const own = [...start.keys()].slice(0, ownCount);
-  const folded = out.filter((row) => row >= ownCount);
-  const block = folded.map((row) => picked(effects[row], folded).map((effect) => -effect));
+  const withdrawn = out.filter((row) => row >= ownCount);
+  const block = withdrawn.map((row) => picked(effects[row], withdrawn).map((effect) => -effect));
   const solve = isMMatrix(block) && factor(block);
   if (!solve) return null;
 
-  // The folded rivals stand where their demand is 0, and follow each of the firm's prices.
+  // The withdrawn rivals stand where their demand is 0, and follow each of the firm's prices.
   const prices = start.map((price, row) => (row < ownCount ? price : sellers.upper[row]));
-  for (const row of folded) prices[row] = 0;
-  solve(picked(sellers.system.at(prices).quantities, folded)).forEach((choke, e) => (prices[folded[e]] = choke));
-  const following = own.map((j) => solve(folded.map((row) => effects[row][j])));
+  for (const row of withdrawn) prices[row] = 0;
+  solve(picked(sellers.system.at(prices).quantities, withdrawn)).forEach((choke, e) => (prices[withdrawn[e]] = choke));
+  const following = own.map((j) => solve(withdrawn.map((row) => effects[row][j])));
   const { quantities } = sellers.system.at(prices);
   const slopesOf = (row: number): number[] =>
-    own.map((j) => effects[row][j] + sum(folded.map((k, e) => effects[row][k] * following[j][e])));
+    own.map((j) => effects[row][j] + sum(withdrawn.map((k, e) => effects[row][k] * following[j][e])));
 
   const within = (slopes: Vector, value: number, { lo, hi }: Interval): Regime["constraints"][number] => ({
     ...sparseForm(slopes),
@@ -123,7 +123,7 @@ function regimeOf(
       .map((row) =>
         out.includes(row)
           ? within(
-              following.map((rates) => rates[folded.indexOf(row)]),
+              following.map((rates) => rates[withdrawn.indexOf(row)]),
               prices[row],
               { lo: -Infinity, hi: sellers.upper[row] },
             )
@@ -137,7 +137,7 @@ function regimeOf(
   });
 
   const counted = [...start.keys()]
-    .filter((row) => weights[row] > 0 && !folded.includes(row))
+    .filter((row) => weights[row] > 0 && !withdrawn.includes(row))
     .map((row) => ({
       rates: slopesOf(row),
       margin: weights[row] * (prices[row] - marginalCostOf(sellers, row, quantities[row])),

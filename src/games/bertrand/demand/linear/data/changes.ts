@@ -1,3 +1,5 @@
+/** Changes to the cross effects. */
+
 import type { Change } from "../../../../../model/changes/change.js";
 import { changedNumber, refuse } from "../../../../../model/changes/change.js";
 import { RowFinder } from "../../../../../model/row-finder.js";

@@ -1,3 +1,5 @@
+/** A linear market as vectors and a matrix, with its sales, costs and slopes of profit. */
+
 import { InputError } from "../../../../../model/input-error.js";
 import { LIMITS, pastLimit } from "../../../../../model/limits.js";
 import type { Owner } from "../../../../../model/rows.js";
@@ -41,7 +43,7 @@ export function productsOf(market: BertrandMarket): Products {
   const taxes = unitTaxes(market);
   const base = firms.map((product) => product.base_demand);
   // One point's quantities are asked for several times in a row, and each time would go through the whole matrix.
-  let last = { prices: [] as Point, quantities: base };
+  let last: Record<"prices" | "quantities", Point> = { prices: [], quantities: base };
   const quantitiesAt = (prices: Point): Point => {
     if (prices !== last.prices) {
       const moved = multiply(effects, new Float64Array(prices));

@@ -3,7 +3,7 @@
  * prices and quantities are held at their limits. Let N bound how far each price moves with each rival's, in any such
  * regime. If N's spectral radius is below 1, replies are a contraction, and have one fixed point.
  *
- * It assumes that every product sells in every equilibrium, so that each is a fixed point of the replies under unfolded demand.
+ * It assumes that every product sells in every equilibrium, so that each is a fixed point of the replies under the plain formula for demand.
  */
 
 import { factorDefinite } from "../../../../../numeric/cholesky.js";

@@ -22,7 +22,7 @@ const MOST_EFFORT = 50_000_000;
 
 type Matrix = readonly Float64Array[];
 
-/** Demand with some products folded. Each row has its own product on the diagonal, and 0 for the other folded ones. */
+/** Demand with some products withdrawn. Each row has its own product on the diagonal, and 0 for the other withdrawn ones. */
 interface Flows {
   /** Row k is its demand per unit of each margin, and last its demand when every margin is 0. */
   readonly demand: Matrix;
@@ -58,7 +58,7 @@ export function everyProductSells(sellers: Sellers, products: Products, { lowest
 class DroppingProof {
   private readonly sellers: Sellers;
   private readonly margins: Margins;
-  private readonly unfolded: Flows;
+  private readonly allOnSale: Flows;
   private readonly rows: readonly number[];
   private readonly products: Products;
 
@@ -69,7 +69,7 @@ class DroppingProof {
     this.products = products;
     this.margins = margins;
     this.rows = [...effects.keys()];
-    this.unfolded = {
+    this.allOnSale = {
       demand: effects.map((row, k) => Float64Array.of(...row, atCost[k])),
       diversion: effects.map((row, k) => row.map((_, i) => effects[i][k])),
     };
@@ -84,7 +84,7 @@ class DroppingProof {
     const heaviestStake = new Float64Array(ownerCount);
     for (const { held, weight } of holdings) heaviestStake[held] = Math.max(heaviestStake[held], weight);
     const weights = loneProducts(this.sellers).map((isLone, row) => (isLone ? heaviestStake[ownerOf[row]] : 1));
-    return doubtful.every((k) => paysToSell(k, this.unfolded, weights, this.margins));
+    return doubtful.every((k) => paysToSell(k, this.allOnSale, weights, this.margins));
   }
 
   /** The same among the products that one firm counts, with all other doubtful ones passing buyers on. Returns those still in doubt. */
@@ -98,12 +98,12 @@ class DroppingProof {
       const group = left.filter((row) => counted[row] > 0);
       const others = left.filter((row) => counted[row] === 0);
       const diversion = others.reduce<Matrix | null>(
-        (matrix, row) => matrix && folding(matrix, row),
-        this.unfolded.diversion,
+        (matrix, row) => matrix && eliminating(matrix, row),
+        this.allOnSale.diversion,
       );
       const weights = counted.map((weight, row) => (group.includes(row) ? 1 : weight));
       const isCleared =
-        diversion && group.every((k) => paysToSell(k, { ...this.unfolded, diversion }, weights, this.margins));
+        diversion && group.every((k) => paysToSell(k, { ...this.allOnSale, diversion }, weights, this.margins));
       if (isCleared) left = left.filter((row) => ownerOf[row] !== firm);
     }
     return left.length < doubtful.length ? this.afterEachFirm(left) : left;
@@ -118,8 +118,8 @@ class DroppingProof {
     const weights = new Map(doubtful.map((row) => [row, this.weightsOf(this.sellers.ownerOf[row])]));
     const clearsSupersets = (idle: readonly number[], flows: Flows, others: readonly number[]): boolean =>
       others.every((row, k) => {
-        const demand = folding(flows.demand, row);
-        const diversion = folding(flows.diversion, row);
+        const demand = eliminating(flows.demand, row);
+        const diversion = eliminating(flows.diversion, row);
         if (!demand || !diversion) return true;
         const set = [...idle, row];
         const next = { demand, diversion };
@@ -128,12 +128,12 @@ class DroppingProof {
         const isRefuted = isRefutedWithin(this.margins) || isRefutedWithin(this.marginsWith(set, demand));
         return isRefuted && clearsSupersets(set, next, others.slice(k + 1));
       });
-    return clearsSupersets([], this.unfolded, doubtful);
+    return clearsSupersets([], this.allOnSale, doubtful);
   }
 
   /**
    * A product that sells is at its floor, or just fits its capacity, or gains nothing by a lower price, at which the idle ones
-   * fold. Those conditions are `Z m ≤ b`. If Z is an M-matrix, then `m ≤ floors + Z⁻¹ max(b − Z floors, 0)`.
+   * stay out. Those conditions are `Z m ≤ b`. If Z is an M-matrix, then `m ≤ floors + Z⁻¹ max(b − Z floors, 0)`.
    */
   private marginsWith(idle: readonly number[], demand: Matrix): Margins {
     const { sellers, margins, rows } = this;
@@ -191,7 +191,7 @@ function paysToSell(
 }
 
 /** One step of Gauss-Jordan elimination. Null if all of that product's buyers come back to it. */
-function folding(matrix: Matrix, k: number): Matrix | null {
+function eliminating(matrix: Matrix, k: number): Matrix | null {
   const pivot = matrix[k];
   if (!(pivot[k] < 0)) return null;
   return matrix.map((row, i) => {

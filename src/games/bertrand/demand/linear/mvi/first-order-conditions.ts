@@ -1,3 +1,5 @@
+/** The owners' first-order conditions under linear demand, as one linear system. */
+
 import { cancellingSum } from "../../../../../numeric/vectors.js";
 import type { Products } from "../data/products.js";
 

@@ -6,7 +6,7 @@ import type { Vector } from "../../../../../numeric/vectors.js";
 import { clamp } from "../../../../../numeric/vectors.js";
 import type { Sellers } from "../../../data/sellers.js";
 import { idleOffer, maySellAtALoss } from "../../../data/sellers.js";
-import type { Settled } from "../../../mvi/markup-iteration.js";
+import type { StationaryPrices } from "../../../mvi/markup-iteration.js";
 import { sellsNothing } from "../../withdrawal.js";
 import type { Products } from "../data/products.js";
 
@@ -29,7 +29,7 @@ function isBounded({ effects }: Products): boolean {
 
 /** The prices at which buyers act if every offer is as high as it may be. */
 export function highestPrices({ system, upper }: Sellers): Vector {
-  return system.fold!(upper) ?? upper;
+  return system.virtualPrices!(upper) ?? upper;
 }
 
 /** For each product, whether its owner counts no other. */
@@ -60,7 +60,7 @@ export function lowestPrices(sellers: Sellers, products: Products): Vector {
   const { system, linearCost, lower, upper } = sellers;
   const isPositive = recaptureIsPositive(sellers, products);
   const marksUp = loneProducts(sellers).map((isLone) => isLone || isPositive);
-  const first = system.fold!(marksUp.map((does, row) => (does ? idleOffer(sellers, row) : lower[row])));
+  const first = system.virtualPrices!(marksUp.map((does, row) => (does ? idleOffer(sellers, row) : lower[row])));
   if (!first) return marksUp.map(() => -Infinity);
   let floors = first;
   for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -84,7 +84,7 @@ export function sellsAgainst(sellers: Sellers, lowest: Vector): (row: number, pr
     sellers.capacity[row] > 0 && lowest[row] + bareMarkups[row] > price + SAFE_MARGIN * Math.abs(price);
 }
 
-export function idleAt({ system }: Sellers, { prices }: Settled): boolean[] {
+export function idleAt({ system }: Sellers, { prices }: StationaryPrices): boolean[] {
   const sales = system.at(prices);
   return Array.from(prices, (_, row) => sellsNothing(sales, prices, row));
 }
@@ -95,13 +95,18 @@ export function idleAt({ system }: Sellers, { prices }: Settled): boolean[] {
  * rest and make their demand more elastic, so prices could only be lower, and it could not sell above cost after all.
  * Among the rest, replies are a contraction if demand is bounded.
  */
-export function isOnlyWithdrawal(sellers: Sellers, products: Products, lowest: Vector, settled: Settled): boolean {
+export function isOnlyWithdrawal(
+  sellers: Sellers,
+  products: Products,
+  lowest: Vector,
+  stationary: StationaryPrices,
+): boolean {
   if (loneProducts(sellers).includes(false)) return false;
   const sellsAt = sellsAgainst(sellers, lowest);
-  const idle = idleAt(sellers, settled);
+  const idle = idleAt(sellers, stationary);
   const isClear = (row: number): boolean =>
     sellsAt(row, idleOffer(sellers, row))
       ? !idle[row]
-      : idle[row] && settled.prices[row] < idleOffer(sellers, row) * (1 - SAME_POINT);
+      : idle[row] && stationary.prices[row] < idleOffer(sellers, row) * (1 - SAME_POINT);
   return idle.every((_, row) => isClear(row)) && isBounded(products);
 }

@@ -1,10 +1,12 @@
+/** Bounds on the prices of products that have no `max_price`, for the box that is searched. */
+
 import { InputError } from "../../../../../model/input-error.js";
 import type { Point } from "../../../../../mvi/general/field.js";
 import { solveLinear } from "../../../../../numeric/linear-system.js";
 import { SLIVER } from "../../../../../numeric/tolerances.js";
 import { dot, greatest, sum } from "../../../../../numeric/vectors.js";
 import type { SharedConstraint } from "../../../../shared/data/constraints.js";
-import { CLEARANCE, headroomOf, REMOTE, TOO_REMOTE } from "../../../../shared/mvi/derived-bounds.js";
+import { boundsFromConstraints, CLEARANCE, REMOTE, TOO_REMOTE } from "../../../../shared/mvi/derived-bounds.js";
 import type { BertrandMarket } from "../data/market.js";
 import type { Conditions } from "./first-order-conditions.js";
 
@@ -31,7 +33,7 @@ export function priceCeilings(
   const upper = given.map((price) => (price > REMOTE * scale ? Infinity : price));
   if (!upper.includes(Infinity)) return upper;
 
-  const { pushedTo, allowed } = headroomOf(constraints, lower, upper);
+  const { pushedTo, allowed } = boundsFromConstraints(constraints, lower, upper);
   const floors = pushedTo.map((price, i) => Math.max(price, covering?.[i] ?? price));
   const cleared = (i: number): number => CLEARANCE * Math.max(allowed[i], covering?.[i] ?? 0, SLIVER * scale);
   const known = upper.map((price, i) => (price < Infinity ? price : cleared(i)));
