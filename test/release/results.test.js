@@ -1,20 +1,23 @@
 /**
- * `1.0.0.json` holds calls and commands, with what that release answered to ten digits. It must never be edited. Wording
- * and counts of boxes were left out, since no program may rest on them.
+ * Each release's file holds calls and commands, with what that release answered to ten digits. It must never be edited.
+ * Wording, times and counts of boxes were left out or reduced to their type, since no program may rest on them.
  */
-import { readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import * as library from "../../src/index.js";
-import { folderWith, runCommand } from "../support/cli.js";
+import { folderWith, ROOT, runCommand } from "../support/cli.js";
+import { CORRECTIONS } from "./corrections.js";
 
-const released = JSON.parse(readFileSync(new URL("1.0.0.json", import.meta.url), "utf8"));
+/** A release's commands run among its own `files`, and those in `inputs`. */
+const RELEASES = [{ file: "1.0.0.json" }, { file: "second-release.json", inputs: "test/input/version-2" }];
 
 /** The monotonic method promises no more digits than this. */
 const AGREEMENT = 1e-6;
 
 /** Where `now` departs from `then`. It may have more fields, and more warnings. */
-function departures(now, then, path = "result") {
+function departures(now, then, path) {
+  if (then === `any ${typeof now}`) return [];
   if (typeof then === "number" && typeof now === "number") {
     return Math.abs(now - then) <= AGREEMENT * Math.max(1, Math.abs(then)) ? [] : [`${path}: ${now}, not ${then}`];
   }
@@ -26,24 +29,41 @@ function departures(now, then, path = "result") {
   return Object.keys(then).flatMap((key) => departures(now[key], then[key], `${path}.${key}`));
 }
 
-test("the library exports what it did", () => {
-  expect(Object.keys(library)).toEqual(expect.arrayContaining(released.exports));
-});
+/** The answer departs from the frozen one in just the fields that were corrected. */
+function expectAnswer(name, now, then) {
+  const found = Object.keys(then).flatMap((key) => departures(now[key], then[key], key));
+  const corrected = CORRECTIONS.filter(({ cases }) => cases.includes(name)).flatMap(({ fields }) => fields);
+  const isIn = (departure, field) => departure.startsWith(`${field}.`) || departure.startsWith(`${field}:`);
+  expect({
+    departures: found.filter((departure) => !corrected.some((field) => isIn(departure, field))),
+    uncorrected: corrected.filter((field) => !found.some((departure) => isIn(departure, field))),
+  }).toEqual({ departures: [], uncorrected: [] });
+}
 
-test.each(released.calls.map((call) => [call.name, call]))("%s", (_, { verb, args, result }) => {
-  expect(departures(JSON.parse(JSON.stringify(Reflect.get(library, verb)(...args))), result)).toEqual([]);
-});
+describe.each(RELEASES)("$file", ({ file, inputs }) => {
+  const released = JSON.parse(readFileSync(new URL(file, import.meta.url), "utf8"));
 
-test.each(released.commands.map((command) => [command.line, command]))(
-  "oligo %s",
-  async (_, { line, exit, ...then }) => {
+  test("the library exports what it did", () => {
+    expect(Object.keys(library)).toEqual(expect.arrayContaining(released.exports));
+  });
+
+  test.each(released.calls.map((call) => [call.name, call]))("%s", (name, { verb, args, result }) => {
+    expectAnswer(name, { result: JSON.parse(JSON.stringify(Reflect.get(library, verb)(...args))) }, { result });
+  });
+
+  test.each(released.commands.map((command) => [command.line, command]))("oligo %s", async (line, then) => {
     const cwd = folderWith(released.files);
-    const { status, stdout } = await runCommand([...line.split(" "), "--json"], { cwd });
+    if (inputs) cpSync(join(ROOT, inputs), cwd, { recursive: true });
+    const words = line.split(" ");
+    const { status, stdout } = await runCommand(then.result ? [...words, "--json"] : words, { cwd });
     const columns = then.columns && readFileSync(join(cwd, "out.csv"), "utf8").split("\n")[0].split(",");
-    expect({ status, columns: columns?.slice(0, then.columns.length) }).toEqual({
-      status: exit,
-      columns: then.columns,
-    });
-    expect(departures(JSON.parse(stdout), then.result)).toEqual([]);
-  },
-);
+    const now = {
+      line,
+      exit: status,
+      writes: then.writes?.filter((name) => existsSync(join(cwd, name))),
+      columns: columns?.slice(0, then.columns.length),
+      result: then.result && JSON.parse(stdout),
+    };
+    expectAnswer(line, now, then);
+  });
+});
