@@ -1,12 +1,12 @@
 /** The `oligo` command: words in, text and an exit code out. oclif finds the exports that `OCLIF` names in this file's bundle. */
-import "./cli/oclif/account.js";
+import "./cli/oclif/home-and-shell.js";
 import { dirname } from "node:path";
 import type { Interfaces } from "@oclif/core";
 import { run } from "@oclif/core/run";
 import { settings } from "@oclif/core/settings";
 import { EXIT, exitCodeAfter } from "./cli/exit-codes.js";
-import type { StandardStreams } from "./cli/output.js";
-import { hasOutputFailed, print, useStreams } from "./cli/output.js";
+import type { StandardStreams } from "./cli/standard-streams.js";
+import { hasOutputFailed, print, useStreams } from "./cli/standard-streams.js";
 import Calibrate from "./commands/calibrate.js";
 import Check from "./commands/check.js";
 import Compare from "./commands/compare.js";

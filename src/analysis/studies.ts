@@ -6,7 +6,7 @@ import type { Lemma } from "../games/lemma.js";
 import type { RowOf } from "../model/columns.js";
 import type { MergerScreen, Span } from "../model/screens.js";
 import type { MarketMeasure, Solution, Warning } from "../model/solution.js";
-import type { Uncertainty } from "./draws/types.js";
+import type { Uncertainty } from "./draws/uncertainty.js";
 
 export interface Check extends Pick<Lemma, "lemma10" | "lemma11"> {
   readonly game: Model["game"];

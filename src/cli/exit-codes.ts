@@ -2,8 +2,8 @@
 import { InputError } from "../model/input-error.js";
 import type { Status } from "../model/solution.js";
 import { UsageError } from "./oclif/usage.js";
-import { warn } from "./output.js";
 import { inSourceTerms } from "./stack-trace.js";
+import { warn } from "./standard-streams.js";
 
 export const EXIT = { done: 0, bug: 1, badInput: 2, provenNone: 3, undecided: 4 } as const;
 

@@ -4,7 +4,7 @@ import { jsonOf } from "../report/formats/json.js";
 import type { Provenance, Subject } from "../report/subject.js";
 import { renderTerminal } from "../report/terminal.js";
 import { exportReports, isStreamable } from "./files/reports.js";
-import { outputWidth, print, warn } from "./output.js";
+import { outputWidth, print, warn } from "./standard-streams.js";
 
 export interface OutputFlagValues {
   readonly json?: boolean;

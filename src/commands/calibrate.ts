@@ -1,14 +1,14 @@
 /** `oligo calibrate`: from observations to a model. */
 
 import * as Flags from "@oclif/core/flags";
-import { ABOUT_GAME, gameNamed, word } from "../cli/args.js";
 import { OligoCommand } from "../cli/command.js";
 import { exitCodeOf } from "../cli/exit-codes.js";
-import { anyNumber, inCamelCase, namedText, positiveNumber, REPEATABLE } from "../cli/flag-types.js";
-import { INPUT, JSON_FLAG, READ_FLAGS } from "../cli/flags.js";
-import { loadObservations } from "../cli/observations.js";
-import { warn } from "../cli/output.js";
-import { runJob } from "../cli/threads/run-job.js";
+import { ABOUT_GAME, gameNamed, word } from "../cli/flags/arguments.js";
+import { anyNumber, inCamelCase, namedText, positiveNumber, REPEATABLE } from "../cli/flags/flag-types.js";
+import { INPUT, JSON_FLAG, READ_FLAGS } from "../cli/flags/shared-flags.js";
+import { loadObservations } from "../cli/load/observations.js";
+import { warn } from "../cli/standard-streams.js";
+import { runJob } from "../cli/threads/interruptible.js";
 import { allOf } from "../words/phrases.js";
 
 const DEMAND = { helpGroup: "Demand" };

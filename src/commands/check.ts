@@ -1,12 +1,12 @@
 /** `oligo check`: how a model is read, with no search. */
 
 import { check } from "../analysis/check.js";
-import { MODEL_ARGUMENT } from "../cli/args.js";
 import { OligoCommand } from "../cli/command.js";
 import { EXIT } from "../cli/exit-codes.js";
-import { inCamelCase } from "../cli/flag-types.js";
-import { MODEL_FLAGS, REPORT_FLAGS } from "../cli/flags.js";
-import { loadFromFlags } from "../cli/load.js";
+import { MODEL_ARGUMENT } from "../cli/flags/arguments.js";
+import { inCamelCase } from "../cli/flags/flag-types.js";
+import { MODEL_FLAGS, REPORT_FLAGS } from "../cli/flags/shared-flags.js";
+import { loadFromFlags } from "../cli/load/model.js";
 import { located } from "../input/market/locate.js";
 
 export default class Check extends OligoCommand {

@@ -1,13 +1,13 @@
 /** `oligo compare`: a market before and after a change. */
 
 import * as Flags from "@oclif/core/flags";
-import { MODEL_ARGUMENT } from "../cli/args.js";
 import { OligoCommand } from "../cli/command.js";
 import { exitCodeOf } from "../cli/exit-codes.js";
-import { inCamelCase, REPEATABLE } from "../cli/flag-types.js";
-import { MERGE_FLAG, MODEL_FLAGS, OUTPUT_FLAGS, SEARCH_FLAGS, solveOptionsFrom } from "../cli/flags.js";
-import { loadFromFlags, requireMarket } from "../cli/load.js";
-import { runJob } from "../cli/threads/run-job.js";
+import { MODEL_ARGUMENT } from "../cli/flags/arguments.js";
+import { inCamelCase, REPEATABLE } from "../cli/flags/flag-types.js";
+import { MERGE_FLAG, MODEL_FLAGS, OUTPUT_FLAGS, SEARCH_FLAGS, solveOptionsFrom } from "../cli/flags/shared-flags.js";
+import { loadFromFlags, requireMarket } from "../cli/load/model.js";
+import { runJob } from "../cli/threads/interruptible.js";
 
 export default class Compare extends OligoCommand {
   static override summary = "Solve a market before and after a merger or any other change.";

@@ -4,13 +4,13 @@ import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import * as Flags from "@oclif/core/flags";
-import { ABOUT_MODEL, word } from "../cli/args.js";
 import { OligoCommand } from "../cli/command.js";
 import { EXIT } from "../cli/exit-codes.js";
 import { attempt, writeFileAtomically } from "../cli/files/write-file.js";
-import { inCamelCase } from "../cli/flag-types.js";
-import { MODEL_FLAGS } from "../cli/flags.js";
-import { print } from "../cli/output.js";
+import { ABOUT_MODEL, word } from "../cli/flags/arguments.js";
+import { inCamelCase } from "../cli/flags/flag-types.js";
+import { MODEL_FLAGS } from "../cli/flags/shared-flags.js";
+import { print } from "../cli/standard-streams.js";
 import { InputError } from "../model/input-error.js";
 import { fileName } from "../words/paths.js";
 import { allOf, printable } from "../words/phrases.js";
@@ -35,7 +35,7 @@ export default class Explore extends OligoCommand {
   async run(): Promise<number> {
     const { args, flags: given } = await this.parse(Explore);
     const { out, ...flags } = inCamelCase(given);
-    const { openInBrowser, packedExamples, packedModel, pageWith } = await import("../cli/explore.js");
+    const { openInBrowser, packedExamples, packedModel, pageWith } = await import("../cli/explore-page.js");
     if (out !== undefined && !/\.html?$/i.test(out))
       throw new InputError({ file: out, cause: "The page is an HTML file.", remedy: "End the name with .html." });
     if (args.model === undefined && Object.keys(flags).length > 0)

@@ -1,7 +1,8 @@
 /** `oligo help`, which oclif leaves to a plugin. */
-import { word } from "../cli/args.js";
+
 import { OligoCommand } from "../cli/command.js";
 import { EXIT } from "../cli/exit-codes.js";
+import { word } from "../cli/flags/arguments.js";
 import { HelpPages } from "../cli/oclif/help-pages.js";
 import { unknownCommand } from "../cli/oclif/usage.js";
 

@@ -1,12 +1,12 @@
 /** `oligo init`: the files of a first model. */
 
 import * as Flags from "@oclif/core/flags";
-import { ABOUT_GAME, gameNamed, word } from "../cli/args.js";
 import { OligoCommand } from "../cli/command.js";
 import { EXIT } from "../cli/exit-codes.js";
-import { inCamelCase } from "../cli/flag-types.js";
-import { DEMAND_FLAGS, READ_FLAGS } from "../cli/flags.js";
-import { print } from "../cli/output.js";
+import { ABOUT_GAME, gameNamed, word } from "../cli/flags/arguments.js";
+import { inCamelCase } from "../cli/flags/flag-types.js";
+import { DEMAND_FLAGS, READ_FLAGS } from "../cli/flags/shared-flags.js";
+import { print } from "../cli/standard-streams.js";
 import { InputError } from "../model/input-error.js";
 
 export default class Init extends OligoCommand {
@@ -47,7 +47,7 @@ export default class Init extends OligoCommand {
       throw new InputError({ cause: "With --from, the table's columns tell the game.", remedy });
     if (from === undefined && Object.keys(flags).length > 0)
       throw new InputError({ cause: "The flags that describe a table need --from.", remedy });
-    const { writeDraft, writeStarter } = await import("../cli/starter.js");
+    const { writeDraft, writeStarter } = await import("../cli/starter-files.js");
     await print(
       await (from === undefined ? writeStarter(gameNamed(words[0]), words[1]) : writeDraft(from, words[0], flags)),
     );

@@ -1,14 +1,21 @@
 /** `oligo solve`: from a model to its equilibria. */
 
 import * as Flags from "@oclif/core/flags";
-import { MODEL_ARGUMENT } from "../cli/args.js";
 import { OligoCommand } from "../cli/command.js";
 import { exitCodeOf } from "../cli/exit-codes.js";
 import { checkWritable, destinationOf } from "../cli/files/write-file.js";
-import { inCamelCase } from "../cli/flag-types.js";
-import { BENCHMARKS_FLAG, MODEL_FLAGS, OUTPUT_FLAGS, SEARCH, SEARCH_FLAGS, solveOptionsFrom } from "../cli/flags.js";
-import { loadFromFlags } from "../cli/load.js";
-import { runJob } from "../cli/threads/run-job.js";
+import { MODEL_ARGUMENT } from "../cli/flags/arguments.js";
+import { inCamelCase } from "../cli/flags/flag-types.js";
+import {
+  BENCHMARKS_FLAG,
+  MODEL_FLAGS,
+  OUTPUT_FLAGS,
+  SEARCH,
+  SEARCH_FLAGS,
+  solveOptionsFrom,
+} from "../cli/flags/shared-flags.js";
+import { loadFromFlags } from "../cli/load/model.js";
+import { runJob } from "../cli/threads/interruptible.js";
 import { isMarket } from "../games/kinds.js";
 import { InputError } from "../model/input-error.js";
 import type { Solution } from "../model/solution.js";

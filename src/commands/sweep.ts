@@ -2,11 +2,11 @@
 
 import { availableParallelism } from "node:os";
 import * as Flags from "@oclif/core/flags";
-import { DEFAULT_DRAWS } from "../analysis/draws/sample.js";
-import { word } from "../cli/args.js";
+import { DEFAULT_DRAWS } from "../analysis/draws/latin-hypercube.js";
 import { OligoCommand } from "../cli/command.js";
 import { EXIT } from "../cli/exit-codes.js";
-import { anyNumber, countUpTo, inCamelCase, REPEATABLE } from "../cli/flag-types.js";
+import { word } from "../cli/flags/arguments.js";
+import { anyNumber, countUpTo, inCamelCase, REPEATABLE } from "../cli/flags/flag-types.js";
 import {
   BENCHMARKS_FLAG,
   MERGE_FLAG,
@@ -14,9 +14,9 @@ import {
   OUTPUT_FLAGS,
   SEARCH_FLAGS,
   solveOptionsFrom,
-} from "../cli/flags.js";
+} from "../cli/flags/shared-flags.js";
+import { loadSweep } from "../cli/load/scenario.js";
 import { tidyRowsFrom } from "../cli/present.js";
-import { loadSweep } from "../cli/sweep/load.js";
 import { LIMITS } from "../model/limits.js";
 
 const MOST_JOBS = 256;

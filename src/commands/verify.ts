@@ -1,13 +1,13 @@
 /** `oligo verify`: whether a claimed point is an equilibrium. */
 
-import { MODEL_ARGUMENT, word } from "../cli/args.js";
 import { OligoCommand } from "../cli/command.js";
 import { EXIT } from "../cli/exit-codes.js";
-import { diskFiles } from "../cli/files/disk.js";
-import { inCamelCase } from "../cli/flag-types.js";
-import { LIMIT_FLAGS, MODEL_FLAGS, REPORT_FLAGS, solveOptionsFrom } from "../cli/flags.js";
-import { loadFromFlags } from "../cli/load.js";
-import { runJob } from "../cli/threads/run-job.js";
+import { diskFiles } from "../cli/files/read-file.js";
+import { MODEL_ARGUMENT, word } from "../cli/flags/arguments.js";
+import { inCamelCase } from "../cli/flags/flag-types.js";
+import { LIMIT_FLAGS, MODEL_FLAGS, REPORT_FLAGS, solveOptionsFrom } from "../cli/flags/shared-flags.js";
+import { loadFromFlags } from "../cli/load/model.js";
+import { runJob } from "../cli/threads/interruptible.js";
 import { loadPoint } from "../input/load-point.js";
 import { joinSources } from "../model/sources.js";
 

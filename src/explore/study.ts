@@ -7,7 +7,7 @@ import { planSweep } from "../analysis/sweep/plan.js";
 import type { Market } from "../games/kinds.js";
 import { applyChanges, isMarket } from "../games/kinds.js";
 import { callsForRefit } from "../games/observed.js";
-import { runStages, stepsOf } from "../jobs/sweep-stages.js";
+import { runStages, stepsOf } from "../jobs/reported-sweep.js";
 import { tasksFor } from "../jobs/sweep-tasks.js";
 import { parseChange, splitChange } from "../model/changes/parse.js";
 import type { SolveOptions } from "../model/options.js";

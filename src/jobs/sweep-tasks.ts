@@ -1,15 +1,15 @@
 /** The pieces of a sweep's work, which run the same on any thread. */
 
-import type { DrawReading } from "../analysis/draws/reading.js";
-import { readingOfDraw } from "../analysis/draws/reading.js";
+import type { DrawReading } from "../analysis/draws/draw-result.js";
+import { readingOfDraw } from "../analysis/draws/draw-result.js";
 import type { SweepPoint } from "../analysis/studies.js";
-import type { Located } from "../analysis/sweep/locate.js";
 import type { GeneralScenario, Plan } from "../analysis/sweep/plan.js";
 import { planSweep } from "../analysis/sweep/plan.js";
-import type { Probe } from "../analysis/sweep/probe.js";
 import { solvePoint } from "../analysis/sweep/sweep.js";
-import type { Assignment } from "../analysis/sweep/thresholds.js";
-import { searchBracket, solveAlongAxis, thresholdAxis } from "../analysis/sweep/thresholds.js";
+import type { Probe } from "../analysis/sweep/thresholds/axis-point.js";
+import type { Located } from "../analysis/sweep/thresholds/bisection.js";
+import type { Assignment } from "../analysis/sweep/thresholds/search.js";
+import { searchBracket, solveAlongAxis, thresholdAxis } from "../analysis/sweep/thresholds/search.js";
 import type { Market } from "../games/kinds.js";
 import type { SolveOptions } from "../model/options.js";
 import { tidyLayout } from "../report/content/datasets.js";

@@ -1,6 +1,6 @@
 import type { Calibration, Check, Comparison, Sweep } from "../analysis/studies.js";
 import type { Plan } from "../analysis/sweep/plan.js";
-import type { LocatedThreshold } from "../analysis/sweep/thresholds.js";
+import type { LocatedThreshold } from "../analysis/sweep/thresholds/search.js";
 import type { FormulaMvi } from "../games/bare-mvi/model.js";
 import type { Market, Model } from "../games/kinds.js";
 import type { MviPoint, Solution, Verification } from "../model/solution.js";

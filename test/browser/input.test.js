@@ -8,7 +8,7 @@ import { basename, dirname, join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { refusalsOf } from "../../src/analysis/refusals.js";
-import { diskFiles } from "../../src/cli/files/disk.js";
+import { diskFiles } from "../../src/cli/files/read-file.js";
 import { isMarket } from "../../src/games/kinds.js";
 import { loadModel } from "../../src/input/load-model.js";
 import { InputError } from "../../src/model/input-error.js";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { strToU8, zipSync } from "fflate";
-import { diskFiles } from "../../src/cli/files/disk.js";
+import { diskFiles } from "../../src/cli/files/read-file.js";
 import * as models from "../../src/input/load-model.js";
 import * as observations from "../../src/input/load-observed.js";
 import * as points from "../../src/input/load-point.js";

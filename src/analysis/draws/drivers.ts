@@ -6,8 +6,8 @@
 import { SOLVED } from "../../numeric/tolerances.js";
 import { clamp, sum } from "../../numeric/vectors.js";
 import { brokenLine } from "./broken-line.js";
-import type { Sample } from "./sample.js";
-import type { Driver } from "./types.js";
+import type { Sample } from "./latin-hypercube.js";
+import type { Driver } from "./uncertainty.js";
 
 const PASSES = 5;
 

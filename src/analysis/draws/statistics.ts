@@ -3,7 +3,7 @@
 import { SAME_POINT } from "../../numeric/tolerances.js";
 import { clamp, sum } from "../../numeric/vectors.js";
 import { rounded } from "../../words/numbers.js";
-import type { Percentiles, Spread, Uncertainty } from "./types.js";
+import type { Percentiles, Spread, Uncertainty } from "./uncertainty.js";
 
 const PERCENTILES = { p5: 0.05, p25: 0.25, p50: 0.5, p75: 0.75, p95: 0.95 };
 

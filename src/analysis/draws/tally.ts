@@ -7,12 +7,12 @@ import { formatCount } from "../../words/numbers.js";
 import { allOf, counted } from "../../words/phrases.js";
 import type { Plan } from "../sweep/plan.js";
 import { settingAt } from "../sweep/plan.js";
+import type { DrawReading } from "./draw-result.js";
+import { FATES } from "./draw-result.js";
 import { driversOf } from "./drivers.js";
-import type { DrawReading } from "./reading.js";
-import { FATES } from "./reading.js";
-import { Sample } from "./sample.js";
+import { Sample } from "./latin-hypercube.js";
 import { histogramOf, spreadOf } from "./statistics.js";
-import type { DrawCounts, Spreads, Uncertainty } from "./types.js";
+import type { DrawCounts, Spreads, Uncertainty } from "./uncertainty.js";
 
 export class DrawTally {
   private readonly plan: Plan;

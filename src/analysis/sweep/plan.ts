@@ -15,7 +15,7 @@ import { formatCount } from "../../words/numbers.js";
 import type { Intervention } from "../compare.js";
 import { marketAfter } from "../compare.js";
 import { medianOf, parseDraw } from "../draws/distributions.js";
-import { DEFAULT_DRAWS, Sample } from "../draws/sample.js";
+import { DEFAULT_DRAWS, Sample } from "../draws/latin-hypercube.js";
 import { settingsOf } from "../solve/settings.js";
 
 /** What to vary. Each case is solved at every point of the grid. */

@@ -3,13 +3,13 @@ import { fitted } from "../../games/kinds.js";
 import type { ObservedModel } from "../../games/observed.js";
 import type { SolveOptions } from "../../model/options.js";
 import { Budget } from "../../numeric/budget.js";
-import { readingOfDraw } from "../draws/reading.js";
+import { readingOfDraw } from "../draws/draw-result.js";
 import { DrawTally, drawWarnings } from "../draws/tally.js";
 import type { Sweep, SweepPoint } from "../studies.js";
+import { checkSolvable, solveChanged } from "../study/solve-entry.js";
 import { generalised, type Plan, planSweep, type Scenario, settingAt } from "./plan.js";
-import { checkSolvable, solveChanged } from "./point.js";
-import { type Probe, probeOf } from "./probe.js";
-import { searchBracket, ThresholdSearch, thresholdAxis } from "./thresholds.js";
+import { type Probe, probeOf } from "./thresholds/axis-point.js";
+import { searchBracket, ThresholdSearch, thresholdAxis } from "./thresholds/search.js";
 
 export type { Scenario } from "./plan.js";
 

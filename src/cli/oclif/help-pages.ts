@@ -1,7 +1,7 @@
 /** Lays out the help, from what the commands declare. Flags keep the order in which they are declared. */
 import type { Command, Config } from "@oclif/core";
 import { HelpBase } from "@oclif/core/help";
-import { print, standardStreams } from "../output.js";
+import { print, standardStreams } from "../standard-streams.js";
 
 const WIDTH_WITHOUT_TERMINAL = 80;
 /** A description with less room than this is left for the terminal to wrap. */

@@ -1,5 +1,5 @@
 import { SingleBar } from "cli-progress";
-import { standardStreams } from "../output.js";
+import { standardStreams } from "../standard-streams.js";
 
 /** A short run shows no bar. A log, which keeps every line, gets them seldom. */
 const MILLISECONDS = { beforeBar: 1_000, betweenLogLines: 5_000, betweenUpdates: 200 };

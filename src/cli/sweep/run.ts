@@ -1,21 +1,21 @@
 /** A sweep as the command runs it: on several threads, writing as it goes, and ready for Ctrl-C. */
 
+import { checkSolvable } from "../../analysis/study/solve-entry.js";
 import { type Plan, planSweep } from "../../analysis/sweep/plan.js";
-import { checkSolvable } from "../../analysis/sweep/point.js";
 import { type Locator, located } from "../../input/market/locate.js";
-import type { SweepRunner } from "../../jobs/sweep-stages.js";
-import { runStages, stepsOf } from "../../jobs/sweep-stages.js";
+import type { SweepRunner } from "../../jobs/reported-sweep.js";
+import { runStages, stepsOf } from "../../jobs/reported-sweep.js";
 import type { SweepJob } from "../../jobs/sweep-tasks.js";
 import { tasksFor } from "../../jobs/sweep-tasks.js";
 import { InputError } from "../../model/input-error.js";
 import { pastLimit } from "../../model/limits.js";
 import type { SubjectOf } from "../../report/subject.js";
 import { extensionOf } from "../files/reports.js";
-import { hasReader } from "../output.js";
+import { hasReader } from "../standard-streams.js";
+import { Scheduler } from "../threads/scheduler.js";
 import { tuneHeap } from "./heap.js";
 import { withProgress } from "./progress.js";
-import { Scheduler } from "./scheduler.js";
-import { type Destinations, Streams } from "./streams.js";
+import { type Destinations, Streams } from "./streamed-outputs.js";
 
 /** A workbook is made from all the points at once, and this many plant or product rows take about a gigabyte. */
 const MOST_WORKBOOK_ROWS = 2_000_000;

@@ -2,8 +2,8 @@
 import { Tinypool } from "tinypool";
 import type { Batch, OutputOf, SweepJob, TaskName, Tasks } from "../../jobs/sweep-tasks.js";
 import { tasksFor, workThrough } from "../../jobs/sweep-tasks.js";
-import type { Answer, Job } from "./job.js";
-import { answer } from "./job.js";
+import type { Answer, Job } from "./library-call.js";
+import { answer } from "./library-call.js";
 
 export function answerJob({ job, stop }: { job: Job; stop: Int32Array }): Answer {
   return answer(job, () => Atomics.load(stop, 0) !== 0);

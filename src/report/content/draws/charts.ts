@@ -1,4 +1,4 @@
-import type { Band, Driver, Percentiles, Uncertainty } from "../../../analysis/draws/types.js";
+import type { Band, Driver, Percentiles, Uncertainty } from "../../../analysis/draws/uncertainty.js";
 import type { Plan } from "../../../analysis/sweep/plan.js";
 import { movingAxes } from "../../../analysis/sweep/plan.js";
 import type { BarChart, Histogram, LineChart, Xy } from "../../chart.js";

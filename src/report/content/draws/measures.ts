@@ -1,6 +1,6 @@
 /** How each figure of a draw is shown. */
 
-import type { Driver, Spreads } from "../../../analysis/draws/types.js";
+import type { Driver, Spreads } from "../../../analysis/draws/uncertainty.js";
 import type { Plan } from "../../../analysis/sweep/plan.js";
 import type { NumberStyle } from "../../../words/numbers.js";
 import { formatNumber, isPercent, rounded } from "../../../words/numbers.js";

@@ -2,7 +2,14 @@
 
 import type { Uncertain } from "../../../analysis/draws/distributions.js";
 import { headlineOf } from "../../../analysis/draws/tally.js";
-import type { Band, DrawCounts, Driver, Percentiles, Spread, Uncertainty } from "../../../analysis/draws/types.js";
+import type {
+  Band,
+  DrawCounts,
+  Driver,
+  Percentiles,
+  Spread,
+  Uncertainty,
+} from "../../../analysis/draws/uncertainty.js";
 import { holdsOnBothSides } from "../../../analysis/sweep/plan.js";
 import { formatCount, formatNumber } from "../../../words/numbers.js";
 import { allOf, counted, uncapitalised } from "../../../words/phrases.js";

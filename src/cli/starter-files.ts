@@ -11,9 +11,9 @@ import { isRecord } from "../model/validation/values.js";
 import type { Contents } from "../report/model-files.js";
 import { csv, documentText, modelFiles } from "../report/model-files.js";
 import { printable } from "../words/phrases.js";
-import { diskFiles, STANDARD_INPUT } from "./files/disk.js";
+import { diskFiles, STANDARD_INPUT } from "./files/read-file.js";
 import { inFolder, makeFolder, writeFolder } from "./files/write-folder.js";
-import { warn } from "./output.js";
+import { warn } from "./standard-streams.js";
 
 const DESCRIPTION = "Illustrative figures. Replace them with your own, and say here where those come from.";
 

@@ -1,18 +1,26 @@
 /** The search for thresholds along one axis, in steps that a caller may run in one thread or in many. */
 
-import type { Axis } from "../../model/changes.js";
-import { DEFAULT_OPTIONS, type SolveOptions } from "../../model/options.js";
-import type { Warning } from "../../model/solution.js";
-import { Budget } from "../../numeric/budget.js";
-import { simplestIn } from "../../numeric/interval.js";
-import { THRESHOLD_PRECISION } from "../../numeric/tolerances.js";
-import { figuresApart } from "../../words/numbers.js";
-import type { Threshold } from "../studies.js";
+import type { Axis } from "../../../model/changes.js";
+import { DEFAULT_OPTIONS, type SolveOptions } from "../../../model/options.js";
+import type { Warning } from "../../../model/solution.js";
+import { Budget } from "../../../numeric/budget.js";
+import { simplestIn } from "../../../numeric/interval.js";
+import { THRESHOLD_PRECISION } from "../../../numeric/tolerances.js";
+import { figuresApart } from "../../../words/numbers.js";
+import type { Threshold } from "../../studies.js";
+import { type Solved, solveChanged } from "../../study/solve-entry.js";
+import { movingAxes, type Plan, settingAt } from "../plan.js";
+import {
+  type Bracket,
+  bracketAt,
+  isSameRegime,
+  mayHoldThreshold,
+  movement,
+  type Probe,
+  probeOf,
+} from "./axis-point.js";
+import { type Crossing, type Located, locate } from "./bisection.js";
 import { eventAt, holderNames, isJump } from "./events.js";
-import { type Crossing, type Located, locate } from "./locate.js";
-import { movingAxes, type Plan, settingAt } from "./plan.js";
-import { type Solved, solveChanged } from "./point.js";
-import { type Bracket, bracketAt, isSameRegime, mayHoldThreshold, movement, type Probe, probeOf } from "./probe.js";
 
 /** The search may take as much effort as the points did, or this much if that is more: a few seconds. */
 const LEAST_EFFORT = 4e6;

@@ -19,10 +19,10 @@ import { titleOf } from "../report/content/verdict.js";
 import { modelFiles } from "../report/model-files.js";
 import { fileName } from "../words/paths.js";
 import { counted } from "../words/phrases.js";
-import { diskFiles, STANDARD_INPUT } from "./files/disk.js";
-import type { ModelFlagValues } from "./load.js";
-import { requireMarket } from "./load.js";
-import { withFlags } from "./locate.js";
+import { diskFiles, STANDARD_INPUT } from "./files/read-file.js";
+import { withFlags } from "./load/blame.js";
+import type { ModelFlagValues } from "./load/model.js";
+import { requireMarket } from "./load/model.js";
 
 type Packed = Cargo["models"][number];
 

@@ -1,12 +1,12 @@
 /** Names what happens at a threshold, read in the direction of rising values. */
 
-import type { Market } from "../../games/kinds.js";
-import { kindOf, rowNames } from "../../games/kinds.js";
-import { constraintName } from "../../model/rows.js";
-import { SMALLEST_JUMP } from "../../numeric/tolerances.js";
-import { figuresApart } from "../../words/numbers.js";
-import type { Crossing } from "./locate.js";
-import { type Branch, HOLDS, isSameRegime, type Probe } from "./probe.js";
+import type { Market } from "../../../games/kinds.js";
+import { kindOf, rowNames } from "../../../games/kinds.js";
+import { constraintName } from "../../../model/rows.js";
+import { SMALLEST_JUMP } from "../../../numeric/tolerances.js";
+import { figuresApart } from "../../../words/numbers.js";
+import { type Branch, HOLDS, isSameRegime, type Probe } from "./axis-point.js";
+import type { Crossing } from "./bisection.js";
 
 const BOUNDS: Readonly<Record<string, string>> = {
   [HOLDS.capacity]: "capacity",

@@ -5,8 +5,8 @@
 
 import type { Locator } from "../../input/market/locate.js";
 import { InputError } from "../../model/input-error.js";
-import type { Answer, Job, Results } from "./job.js";
-import { answer } from "./job.js";
+import type { Answer, Job, Results } from "./library-call.js";
+import { answer } from "./library-call.js";
 import { startPool } from "./pool.js";
 
 /** How long a job may take here. Merely setting up a large market takes a while, and so does sending it. */

@@ -1,11 +1,11 @@
 /** What the search for thresholds needs to know of the market at one value of the axis. */
-import type { Market } from "../../games/kinds.js";
-import { kindOf } from "../../games/kinds.js";
-import type { Equilibrium, LinkOutcome, Solution } from "../../model/solution.js";
-import { SMALLEST_JUMP } from "../../numeric/tolerances.js";
-import { maxNorm } from "../../numeric/vectors.js";
-import { isInvalid } from "../solve/invalid.js";
-import { type Solved } from "./point.js";
+import type { Market } from "../../../games/kinds.js";
+import { kindOf } from "../../../games/kinds.js";
+import type { Equilibrium, LinkOutcome, Solution } from "../../../model/solution.js";
+import { SMALLEST_JUMP } from "../../../numeric/tolerances.js";
+import { maxNorm } from "../../../numeric/vectors.js";
+import { isInvalid } from "../../solve/invalid.js";
+import { type Solved } from "../../study/solve-entry.js";
 
 /** One character for what holds a row or a constraint. */
 export const HOLDS = {

@@ -1,7 +1,7 @@
 /** Narrows every change within one bracket down to a point: bisection, sped up by the secant method. */
 
-import { LAST_DIGITS, THRESHOLD_AT_ZERO, THRESHOLD_PRECISION } from "../../numeric/tolerances.js";
-import { type Bracket, bracketAt, mayHoldThreshold, type Probe } from "./probe.js";
+import { LAST_DIGITS, THRESHOLD_AT_ZERO, THRESHOLD_PRECISION } from "../../../numeric/tolerances.js";
+import { type Bracket, bracketAt, mayHoldThreshold, type Probe } from "./axis-point.js";
 
 /** A change, between two probes too close to tell apart. */
 export interface Crossing {

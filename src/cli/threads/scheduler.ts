@@ -9,7 +9,7 @@ import type { ResourceLimits } from "node:worker_threads";
 import type { Tinypool } from "tinypool";
 import type { Batch, OutputOf, SweepJob, TaskName, Tasks } from "../../jobs/sweep-tasks.js";
 import { workThrough } from "../../jobs/sweep-tasks.js";
-import { startPool } from "../threads/pool.js";
+import { startPool } from "./pool.js";
 import type { Workload } from "./work-queue.js";
 import { WorkQueue } from "./work-queue.js";
 

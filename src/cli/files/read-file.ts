@@ -6,7 +6,7 @@ import { InputError } from "../../model/input-error.js";
 import { LIMITS } from "../../model/limits.js";
 import { quote } from "../../model/problems.js";
 import { closest } from "../../model/suggest.js";
-import { standardStreams } from "../output.js";
+import { standardStreams } from "../standard-streams.js";
 
 export const STANDARD_INPUT = "-";
 

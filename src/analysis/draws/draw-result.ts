@@ -7,7 +7,7 @@ import type { Solution } from "../../model/solution.js";
 import { MARKET_MEASURES } from "../../model/solution.js";
 import { isInvalid } from "../solve/invalid.js";
 import type { SweepPoint } from "../studies.js";
-import type { DrawCounts, Spreads } from "./types.js";
+import type { DrawCounts, Spreads } from "./uncertainty.js";
 
 export interface DrawReading {
   readonly fate: Exclude<keyof DrawCounts, "all">;

@@ -1,9 +1,9 @@
 /** The flags that several commands share. */
 import * as Flags from "@oclif/core/flags";
-import { LATEST_VERSION } from "../model/market.js";
-import type { SolveOptions } from "../model/options.js";
-import { DEFAULT_OPTIONS } from "../model/options.js";
-import { TIDY_ROWS } from "../report/document.js";
+import { LATEST_VERSION } from "../../model/market.js";
+import type { SolveOptions } from "../../model/options.js";
+import { DEFAULT_OPTIONS } from "../../model/options.js";
+import { TIDY_ROWS } from "../../report/document.js";
 import { anyNumber, countUpTo, oneOf, positiveNumber, REPEATABLE } from "./flag-types.js";
 
 /** The headings under which the help lists flags. */

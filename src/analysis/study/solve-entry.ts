@@ -8,7 +8,7 @@ import { stopped } from "../refusals.js";
 import { invalidResult, isInvalid } from "../solve/invalid.js";
 import { solve } from "../solve.js";
 import type { Comparison } from "../studies.js";
-import { marketAt, mergerAt, type Plan, settingAt } from "./plan.js";
+import { marketAt, mergerAt, type Plan, settingAt } from "../sweep/plan.js";
 
 /** One market of a sweep, and its solution. */
 export interface Solved {

@@ -9,7 +9,7 @@ import type { TidyRows } from "../../report/document.js";
 import { csvHeader, csvRows } from "../../report/formats/csv.js";
 import { extensionOf, isStreamable } from "../files/reports.js";
 import { AtomicFile } from "../files/write-file.js";
-import { print } from "../output.js";
+import { print } from "../standard-streams.js";
 
 type Conclusion = Omit<Sweep, "points">;
 

@@ -6,12 +6,12 @@ import { isScenarioFile, loadScenario } from "../../input/load-scenario.js";
 import type { Locator } from "../../input/market/locate.js";
 import { splitChange } from "../../model/changes/parse.js";
 import type { Sources } from "../../model/sources.js";
-import { diskFiles } from "../files/disk.js";
+import { diskFiles } from "../files/read-file.js";
 import { checkOutputs } from "../files/reports.js";
-import type { SearchFlagValues } from "../flags.js";
-import { solveOptionsFrom } from "../flags.js";
-import { checkTidyRows, type ModelFlagValues, requireMarket } from "../load.js";
-import { withFlags } from "../locate.js";
+import type { SearchFlagValues } from "../flags/shared-flags.js";
+import { solveOptionsFrom } from "../flags/shared-flags.js";
+import { withFlags } from "./blame.js";
+import { checkTidyRows, type ModelFlagValues, requireMarket } from "./model.js";
 
 export interface SweepFlagValues extends ModelFlagValues, SearchFlagValues, Omit<Scenario, "cases"> {
   readonly jobs?: number;

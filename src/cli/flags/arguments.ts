@@ -1,10 +1,10 @@
 /** The arguments that several commands share. */
 import * as Args from "@oclif/core/args";
-import type { Market } from "../games/kinds.js";
-import { GAMES } from "../games/kinds.js";
-import { InputError } from "../model/input-error.js";
-import { quote } from "../model/problems.js";
-import { suggestion } from "../model/suggest.js";
+import type { Market } from "../../games/kinds.js";
+import { GAMES } from "../../games/kinds.js";
+import { InputError } from "../../model/input-error.js";
+import { quote } from "../../model/problems.js";
+import { suggestion } from "../../model/suggest.js";
 
 /** Left to itself, oclif takes whatever is piped in for an argument that is missing. */
 export const word = Args.custom<string>({ ignoreStdin: true });
