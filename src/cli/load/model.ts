@@ -1,0 +1,51 @@
+import type { Market, Model } from "../../games/kinds.js";
+import { applyChanges, isMarket } from "../../games/kinds.js";
+import type { LoadedModel, LoadOptions } from "../../input/load-model.js";
+import { loadModel } from "../../input/load-model.js";
+import { parseChange } from "../../model/changes/parse.js";
+import { InputError } from "../../model/input-error.js";
+import { isLinked } from "../../report/content/fields.js";
+import { NETWORK_ROWS } from "../../report/document.js";
+import { diskFiles } from "../files/read-file.js";
+import { checkOutputs } from "../files/reports.js";
+import type { SearchFlagValues } from "../flags/shared-flags.js";
+import { solveOptionsFrom } from "../flags/shared-flags.js";
+import type { OutputFlagValues } from "../present.js";
+import { withFlags } from "./blame.js";
+
+export interface ModelFlagValues extends LoadOptions, OutputFlagValues {
+  readonly set?: readonly string[];
+}
+
+/** Reads the model that the flags describe, applies `--set`, and makes sure that the reports can be written. `later` are changes that the caller will make. */
+export async function loadFromFlags(
+  path: string,
+  flags: ModelFlagValues & SearchFlagValues,
+  later: readonly string[] = [],
+): Promise<LoadedModel> {
+  const { set = [], out = [] } = flags;
+  const loaded = await loadModel(diskFiles(), path, { ...flags, targets: [...set, ...later] });
+  checkOutputs(out, loaded.files);
+  checkTidyRows(loaded.model, flags);
+  const locate = withFlags(loaded, set, solveOptionsFrom(flags));
+  if (set.length === 0) return { ...loaded, locate };
+  return { ...loaded, model: applyChanges(requireMarket(loaded.model, path, "--set"), set.map(parseChange)), locate };
+}
+
+export function requireMarket(model: Model, file: string, need: string): Market {
+  if (isMarket(model)) return model;
+  throw new InputError({
+    file,
+    cause: `This is a bare MVI, and ${need} needs a market.`,
+    remedy: "Edit the model file instead.",
+  });
+}
+
+export function checkTidyRows(model: Model, { rows }: OutputFlagValues): void {
+  if (!NETWORK_ROWS.some((each) => each === rows) || (isMarket(model) && isLinked(model))) return;
+  throw new InputError({
+    column: "--rows",
+    cause: `Only linked markets have ${rows}.`,
+    remedy: "Give firms or plants.",
+  });
+}

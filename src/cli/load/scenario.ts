@@ -1,0 +1,63 @@
+import type { GeneralScenario, Scenario } from "../../analysis/sweep/plan.js";
+import type { Market } from "../../games/kinds.js";
+import { loadModel } from "../../input/load-model.js";
+import type { LoadedScenario } from "../../input/load-scenario.js";
+import { isScenarioFile, loadScenario } from "../../input/load-scenario.js";
+import type { Locator } from "../../input/market/locate.js";
+import { splitChange } from "../../model/changes/parse.js";
+import type { Sources } from "../../model/sources.js";
+import { diskFiles } from "../files/read-file.js";
+import { checkOutputs } from "../files/reports.js";
+import type { SearchFlagValues } from "../flags/shared-flags.js";
+import { solveOptionsFrom } from "../flags/shared-flags.js";
+import { withFlags } from "./blame.js";
+import { checkTidyRows, type ModelFlagValues, requireMarket } from "./model.js";
+
+export interface SweepFlagValues extends ModelFlagValues, SearchFlagValues, Omit<Scenario, "cases"> {
+  readonly jobs?: number;
+}
+
+interface LoadedSweep extends Sources {
+  readonly title?: string;
+  readonly market: Market;
+  readonly scenario: GeneralScenario;
+  readonly locate: Locator;
+}
+
+/** An axis or a draw on the command line takes the place of the file's of the same target, or else comes after them all. */
+function mergeAxes(fromFile: readonly string[], fromFlags: readonly string[]): string[] {
+  const axes = [...fromFile];
+  const targets = fromFile.map((axis) => splitChange(axis).target);
+  for (const axis of fromFlags) {
+    const place = targets.indexOf(splitChange(axis).target);
+    axes[place < 0 ? axes.length : place] = axis;
+  }
+  return axes;
+}
+
+/** Reads a scenario file or a model, adds what the flags say, and makes sure that the reports can be written. */
+export async function loadSweep(path: string, flags: SweepFlagValues): Promise<LoadedSweep> {
+  const { set = [], vary = [], draw = [], out = [] } = flags;
+  const source = diskFiles();
+  const options = { ...flags, targets: [...set, ...vary, ...draw] };
+  const fromModel = async (): Promise<LoadedScenario> => {
+    const loaded = await loadModel(source, path, options);
+    return { loaded, files: loaded.files, notes: loaded.notes, set: [], vary: [] };
+  };
+  const { title, loaded, files, notes, ...file } = await ((await isScenarioFile(source, path, options))
+    ? loadScenario(source, path, options)
+    : fromModel());
+  checkOutputs(out, files);
+  checkTidyRows(loaded.model, flags);
+  const scenario = {
+    set: [...file.set, ...set],
+    vary: mergeAxes(file.vary, vary),
+    draw: mergeAxes(file.draw ?? [], draw),
+    draws: flags.draws ?? file.draws,
+    seed: flags.seed ?? file.seed,
+    merge: flags.merge ?? file.merge,
+    cases: file.cases,
+  };
+  const locate = withFlags(loaded, scenario.set, solveOptionsFrom(flags));
+  return { title, market: requireMarket(loaded.model, path, "a sweep"), scenario, files, notes, locate };
+}
