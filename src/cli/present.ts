@@ -1,8 +1,8 @@
-import { furtherWarnings, reportOn } from "../report/content/report.js";
 import type { TidyRows } from "../report/document.js";
 import { jsonOf } from "../report/formats/json.js";
+import { renderTerminal } from "../report/formats/terminal/render.js";
+import { furtherWarnings, reportOn } from "../report/report-on.js";
 import type { Provenance, Subject } from "../report/subject.js";
-import { renderTerminal } from "../report/terminal.js";
 import { exportReports, isStreamable } from "./files/reports.js";
 import { outputWidth, print, warn } from "./standard-streams.js";
 

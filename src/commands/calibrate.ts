@@ -82,7 +82,7 @@ export default class Calibrate extends OligoCommand {
     const loaded = await loadObservations(gameNamed(args.game), args.observed, flags);
     const result = await runJob({ verb: "calibrate", model: loaded.observed, options: {} }, loaded.locate);
     const [{ modelFiles }, { writeFolder }] = await Promise.all([
-      import("../report/model-files.js"),
+      import("../report/formats/model-files.js"),
       import("../cli/files/write-folder.js"),
     ]);
     const { written, kept } = await writeFolder(flags.out, modelFiles(result.market), loaded.files);

@@ -2,9 +2,9 @@
 import { zipSync } from "fflate";
 import { isMarket } from "../games/kinds.js";
 import { SCHEMAS } from "../input/document/schemas.js";
-import { reportOn } from "../report/content/report.js";
-import { FORMATS } from "../report/export.js";
-import { modelFiles, schemaCopy } from "../report/model-files.js";
+import { FORMATS } from "../report/formats/by-extension.js";
+import { modelFiles, schemaCopy } from "../report/formats/model-files.js";
+import { reportOn } from "../report/report-on.js";
 import { commandLine } from "../words/paths.js";
 import type { HeldFile, Settings } from "./protocol.js";
 import { Study } from "./study.js";

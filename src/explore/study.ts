@@ -13,7 +13,7 @@ import { parseChange, splitChange } from "../model/changes/parse.js";
 import type { SolveOptions } from "../model/options.js";
 import { DEFAULT_OPTIONS } from "../model/options.js";
 import type { Subject } from "../report/subject.js";
-import type { Loaded } from "./open.js";
+import type { Loaded } from "./open-workspace.js";
 import type { Progress, Settings } from "./protocol.js";
 
 export interface Studied {

@@ -3,12 +3,12 @@
 import { solve } from "../analysis/solve.js";
 import { isMarket } from "../games/kinds.js";
 import { InputError } from "../model/input-error.js";
-import { titleOf } from "../report/content/verdict.js";
+import { titleOf } from "../report/shared/verdict.js";
 import { modelArchive, reportFile } from "./downloads.js";
-import { leversOf } from "./levers.js";
-import type { Opening } from "./open.js";
-import { open } from "./open.js";
+import type { Opening } from "./open-workspace.js";
+import { open } from "./open-workspace.js";
 import type { Message, Opened, Progress, Request, Workspace } from "./protocol.js";
+import { leversOf } from "./sliders.js";
 import { Study } from "./study.js";
 import { viewOf } from "./view.js";
 

@@ -11,7 +11,7 @@ import { Reading } from "../input/reading.js";
 import { isRule } from "../input/rows/recipe.js";
 import { InputError } from "../model/input-error.js";
 import { LATEST_VERSION } from "../model/market.js";
-import { csv } from "../report/model-files.js";
+import { csv } from "../report/formats/model-files.js";
 import { fileName } from "../words/paths.js";
 import type { HeldFile, Workspace } from "./protocol.js";
 

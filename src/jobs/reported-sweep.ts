@@ -4,10 +4,10 @@ import { DrawTally } from "../analysis/draws/tally.js";
 import type { Sweep, SweepPoint } from "../analysis/studies.js";
 import type { Plan } from "../analysis/sweep/plan.js";
 import { conclusionOf } from "../analysis/sweep/sweep.js";
-import { ThresholdSearch, thresholdAxis } from "../analysis/sweep/thresholds/search.js";
-import type { Digest } from "../report/content/sweep/summary.js";
-import { SweepSummary } from "../report/content/sweep/summary.js";
+import { ThresholdSearch, thresholdAxis } from "../analysis/sweep/thresholds.js";
 import type { SubjectOf } from "../report/subject.js";
+import type { Digest } from "../report/sweep/summary.js";
+import { SweepSummary } from "../report/sweep/summary.js";
 import type { InputOf, OutputOf, PointOutput, TaskName } from "./sweep-tasks.js";
 
 /** With more points or thresholds than this, a chart shows its corners well enough from the points alone. */

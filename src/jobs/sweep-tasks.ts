@@ -12,12 +12,12 @@ import type { Assignment } from "../analysis/sweep/thresholds/search.js";
 import { searchBracket, solveAlongAxis, thresholdAxis } from "../analysis/sweep/thresholds/search.js";
 import type { Market } from "../games/kinds.js";
 import type { SolveOptions } from "../model/options.js";
-import { tidyLayout } from "../report/content/datasets.js";
-import { leadCells } from "../report/content/sweep/points.js";
-import type { Digest } from "../report/content/sweep/summary.js";
-import { digesterFor, EDGE } from "../report/content/sweep/summary.js";
 import type { TidyRows } from "../report/document.js";
 import { csvRows } from "../report/formats/csv.js";
+import { tidyLayout } from "../report/shared/datasets.js";
+import { leadCells } from "../report/sweep/point-tables.js";
+import type { Digest } from "../report/sweep/summary.js";
+import { digesterFor, EDGE } from "../report/sweep/summary.js";
 
 /** Plain data, so that it can be sent to a worker. */
 export interface SweepJob {

@@ -5,7 +5,7 @@ import type { FormulaMvi } from "../games/bare-mvi/model.js";
 import type { Market, Model } from "../games/kinds.js";
 import type { MviPoint, Solution, Verification } from "../model/solution.js";
 import type { ColumnReading, Sources } from "../model/sources.js";
-import type { Digest, SweepSummary } from "./content/sweep/summary.js";
+import type { Digest, SweepSummary } from "./sweep/summary.js";
 
 /** A result, with as much of its input as is needed to explain it. */
 export type Subject =

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { GAMES, gameOf } from "../../src/games/kinds.js";
 import { outcomesOf } from "../../src/games/outcome.js";
 import { solve } from "../../src/index.js";
-import { renderTerminal } from "../../src/report/terminal.js";
+import { renderTerminal } from "../../src/report/formats/terminal/render.js";
 import { ROOT } from "../support/cli.js";
 import { duopoly } from "../support/markets.js";
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { writeFolder } from "../../src/cli/files/write-folder.js";
-import { modelFiles } from "../../src/report/model-files.js";
+import { modelFiles } from "../../src/report/formats/model-files.js";
 import { folderWith, runCommand } from "../support/cli.js";
 import { DEMAND, loadModel, refusal } from "./support.js";
 

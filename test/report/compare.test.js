@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { calibrate } from "../../src/analysis/calibrate.js";
 import { compare, marketAfter } from "../../src/analysis/compare.js";
-import { renderTerminal } from "../../src/report/terminal.js";
+import { renderTerminal } from "../../src/report/formats/terminal/render.js";
 import { cournot } from "../support/markets.js";
 import { BERTRAND, DUOPOLY, THREE_EQUILIBRIA } from "./markets.js";
 import { columnOf, exported, readCsv, readPage, readSheets, readText, textsOf } from "./read-back.js";

@@ -3,13 +3,13 @@ import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test, vi } from "vitest";
-import { leversOf } from "../../src/explore/levers.js";
+import { leversOf } from "../../src/explore/sliders.js";
 import { heldFiles, textFile } from "../../src/explore/workspace.js";
 import { applyChanges, fitted, KINDS, kindOf } from "../../src/games/kinds.js";
 import { solve } from "../../src/index.js";
 import { loadModel } from "../../src/input/load-model.js";
 import { parseChange } from "../../src/model/changes.js";
-import { modelFiles } from "../../src/report/model-files.js";
+import { modelFiles } from "../../src/report/formats/model-files.js";
 import { folderWith, oligo } from "../support/cli.js";
 
 const plants = ["A", "A", "B"].map((firm, k) => ({ firm, marginal_cost: 10 + k, capacity: 40 }));

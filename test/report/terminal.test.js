@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { check } from "../../src/analysis/check.js";
 import { solve } from "../../src/analysis/solve.js";
 import { verify } from "../../src/analysis/verify.js";
-import { renderTerminal } from "../../src/report/terminal.js";
+import { renderTerminal } from "../../src/report/formats/terminal/render.js";
 import { cournot } from "../support/markets.js";
 import { AWKWARD, BERTRAND, DUOPOLY, INFEASIBLE, manyFirms, PLANTS, solved, THREE_EQUILIBRIA } from "./markets.js";
 

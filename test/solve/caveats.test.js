@@ -1,8 +1,8 @@
 /** Results that are right, but would mislead without a word beside them. */
 import { describe, expect, test } from "vitest";
 import { compare, solve } from "../../src/index.js";
-import { reportOn } from "../../src/report/content/report.js";
-import { renderTerminal } from "../../src/report/terminal.js";
+import { renderTerminal } from "../../src/report/formats/terminal/render.js";
+import { reportOn } from "../../src/report/report-on.js";
 import { figure, figuresApart, formatBounds } from "../../src/words/numbers.js";
 import { refusal } from "../input/support.js";
 import { folderWith, runCommand } from "../support/cli.js";

@@ -2,7 +2,7 @@
 import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
 import { solve, verify } from "../../src/index.js";
-import { solveReport } from "../../src/report/content/solve.js";
+import { solveReport } from "../../src/report/solve/report.js";
 import { expectPoints, pointsOf } from "../support/expect.js";
 import { constrained, cournot, randomCournot, randomPlant } from "../support/markets.js";
 import { forRandom, randomSource } from "../support/random.js";

@@ -1,9 +1,9 @@
 /** Writes reports to the disk, each in the format that its extension names. */
 import { extname } from "node:path";
 import { InputError } from "../../model/input-error.js";
-import { reportOn } from "../../report/content/report.js";
 import type { TidyRows } from "../../report/document.js";
-import { FORMATS } from "../../report/export.js";
+import { FORMATS } from "../../report/formats/by-extension.js";
+import { reportOn } from "../../report/report-on.js";
 import type { Provenance, Subject } from "../../report/subject.js";
 import { checkWritable, writeFileAtomically } from "./write-file.js";
 

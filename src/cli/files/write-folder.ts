@@ -4,8 +4,8 @@ import { mkdir } from "node:fs/promises";
 import { join, sep } from "node:path";
 import { SCHEMAS } from "../../input/document/schemas.js";
 import { InputError } from "../../model/input-error.js";
-import type { Contents } from "../../report/model-files.js";
-import { SCHEMA_FOLDER, schemaCopy } from "../../report/model-files.js";
+import type { Contents } from "../../report/formats/model-files.js";
+import { SCHEMA_FOLDER, schemaCopy } from "../../report/formats/model-files.js";
 import { attempt, checkWritable, writeFileAtomically } from "./write-file.js";
 
 export interface WrittenFolder {

@@ -3,10 +3,10 @@
 import type { Sweep } from "../../analysis/studies.js";
 import type { Plan } from "../../analysis/sweep/plan.js";
 import type { PointOutput } from "../../jobs/sweep-tasks.js";
-import { tidyLayout } from "../../report/content/datasets.js";
-import { leadColumns } from "../../report/content/sweep/points.js";
 import type { TidyRows } from "../../report/document.js";
 import { csvHeader, csvRows } from "../../report/formats/csv.js";
+import { tidyLayout } from "../../report/shared/datasets.js";
+import { leadColumns } from "../../report/sweep/point-tables.js";
 import { extensionOf, isStreamable } from "../files/reports.js";
 import { AtomicFile } from "../files/write-file.js";
 import { print } from "../standard-streams.js";

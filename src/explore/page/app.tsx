@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { HeldFile, Workspace } from "../protocol.js";
 import { Explorer } from "./explorer.js";
-import type { Solver } from "./solver.js";
+import type { Solver } from "./worker-client.js";
 
 export interface Offer extends Workspace {
   readonly title: string;

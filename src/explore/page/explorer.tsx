@@ -3,10 +3,10 @@ import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Lever, Levers, Tab, Workspace } from "../protocol.js";
 import { Controls } from "./controls.js";
-import { Data } from "./data.js";
+import { Data } from "./data-tab.js";
 import { Downloads, Faults, Summary, Tabs, Working } from "./parts.js";
-import type { Solver } from "./solver.js";
 import { useAnswers } from "./use-answers.js";
+import type { Solver } from "./worker-client.js";
 
 interface Props {
   readonly solver: Solver;

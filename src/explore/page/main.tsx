@@ -2,7 +2,7 @@
 import { render } from "preact";
 import type { Cargo } from "../protocol.js";
 import { App } from "./app.js";
-import { Solver } from "./solver.js";
+import { Solver } from "./worker-client.js";
 
 const textOf = (id: string): string => document.getElementById(id)!.textContent;
 

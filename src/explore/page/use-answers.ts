@@ -1,7 +1,7 @@
 /** Keeps the worker's answers in step with the page. */
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { HeldFile, Opened, Progress, Settings, View, Workspace } from "../protocol.js";
-import { Solver } from "./solver.js";
+import { Solver } from "./worker-client.js";
 
 interface Answers {
   /** For the workspace as it was last read, and the settings as they were last solved. */

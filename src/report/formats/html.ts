@@ -1,13 +1,13 @@
 import { figure, formatCount } from "../../words/numbers.js";
 import type { Chart } from "../chart.js";
-import { pageSections } from "../content/page.js";
 import type { Block, Export, Fact, Section } from "../document.js";
+import { pageSections } from "../shared/file-sections.js";
 import { abridge, type Column, displayRows, type Table } from "../table.js";
 import { cardsAcross, STYLE } from "./html-style.js";
-import { plotChart } from "./svg.js";
-import { escaped } from "./svg-document.js";
-import type { LegendEntry } from "./svg-theme.js";
-import { WIDTH } from "./svg-theme.js";
+import { escaped } from "./svg/document.js";
+import { plotChart } from "./svg/render.js";
+import type { LegendEntry } from "./svg/theme.js";
+import { WIDTH } from "./svg/theme.js";
 
 /** The page has no script and fetches nothing, and the browser is told to hold it to that. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";

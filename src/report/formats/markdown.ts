@@ -1,11 +1,11 @@
 import { greatest } from "../../numeric/vectors.js";
 import { figure } from "../../words/numbers.js";
 import { printable } from "../../words/phrases.js";
-import { pageSections } from "../content/page.js";
 import type { Block, Export } from "../document.js";
+import { pageSections } from "../shared/file-sections.js";
 import { displayRows, headerWithUnit, type Table } from "../table.js";
-import { drawChart } from "../text/chart.js";
-import { pad, widthOf } from "../text/width.js";
+import { drawChart } from "./terminal/chart.js";
+import { pad, widthOf } from "./terminal/width.js";
 
 const CHART_WIDTH = 80;
 const WIDEST_PADDING = 40;

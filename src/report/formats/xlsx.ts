@@ -1,9 +1,9 @@
 import { clamp, greatest } from "../../numeric/vectors.js";
 import type { Notation } from "../../words/numbers.js";
 import { decimalsOf, isPercent, isSigned, notationFor } from "../../words/numbers.js";
-import { inputDatasets } from "../content/inputs.js";
-import { pageSections } from "../content/page.js";
 import type { Block, Export } from "../document.js";
+import { pageSections } from "../shared/file-sections.js";
+import { inputDatasets } from "../shared/inputs.js";
 import {
   abridge,
   type Cell,
@@ -14,8 +14,8 @@ import {
   notationsOf,
   type Table,
 } from "../table.js";
-import { widthOf } from "../text/width.js";
-import { type Sheet, type SheetCell, type SheetRow, workbookOf } from "./workbook.js";
+import { type Sheet, type SheetCell, type SheetRow, workbookOf } from "./spreadsheet-ml.js";
+import { widthOf } from "./terminal/width.js";
 
 /** What a sheet can hold below its header. A longer table goes on over further sheets. */
 const MOST_ROWS = 1_048_575;

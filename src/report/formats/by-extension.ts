@@ -1,0 +1,14 @@
+import type { Content, Export } from "../document.js";
+
+interface Format {
+  render(source: Export): Content | Promise<Content>;
+}
+
+/** By extension. Each is loaded only when asked for, since some stand on large libraries. */
+export const FORMATS: ReadonlyMap<string, () => Promise<Format>> = new Map<string, () => Promise<Format>>([
+  [".csv", () => import("./csv.js")],
+  [".json", () => import("./json.js")],
+  [".md", () => import("./markdown.js")],
+  [".html", () => import("./html.js")],
+  [".xlsx", () => import("./xlsx.js")],
+]);

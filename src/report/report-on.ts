@@ -1,0 +1,47 @@
+import type { Warning } from "../model/solution.js";
+import { calibrateReport } from "./calibrate/report.js";
+import { checkReport } from "./check/report.js";
+import { compareReport } from "./compare/report.js";
+import type { Report } from "./document.js";
+import { voidsFigures } from "./shared/verdict.js";
+import { mviReport } from "./solve/bare-mvi.js";
+import { solveReport } from "./solve/report.js";
+import type { Subject } from "./subject.js";
+import { sweepReport } from "./sweep/report.js";
+import { verifyReport } from "./verify/report.js";
+
+/** Whatever the subject, a warning that voids its figures, or parts them from what was observed, comes before anything else. */
+export function reportOn(subject: Subject): Report {
+  const comesFirst = (warning: Warning): boolean => voidsFigures(warning) || warning.code === "observed-not-returned";
+  const report = ownReport(subject);
+  return {
+    ...report,
+    finding: [...report.warnings.filter(comesFirst).map(({ message }) => message), ...report.finding],
+  };
+}
+
+/** The warnings that the finding has not given already. */
+export function furtherWarnings({ warnings, finding }: Report): Warning[] {
+  return warnings.filter(
+    ({ message }) => !finding.some((paragraph) => paragraph.includes(message.replace(/^(Before|After): /, ""))),
+  );
+}
+
+function ownReport(subject: Subject): Report {
+  switch (subject.kind) {
+    case "solve":
+      return solveReport(subject.model, subject.result);
+    case "mvi":
+      return mviReport(subject);
+    case "check":
+      return checkReport(subject);
+    case "verify":
+      return verifyReport(subject);
+    case "compare":
+      return compareReport(subject);
+    case "calibrate":
+      return calibrateReport(subject);
+    case "sweep":
+      return sweepReport(subject);
+  }
+}

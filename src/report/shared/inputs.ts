@@ -1,0 +1,116 @@
+/** A model as it was solved: its table of rows, and its other settings in words. */
+
+import type { Market, Model, Row } from "../../games/kinds.js";
+import { isMarket, kindOf } from "../../games/kinds.js";
+import { longForm } from "../../games/long-form.js";
+import { originOf } from "../../games/observed.js";
+import type { Constraint } from "../../model/market.js";
+import { constraintName } from "../../model/rows.js";
+import { given } from "../../words/numbers.js";
+import { allOf, counted } from "../../words/phrases.js";
+import { present } from "../document.js";
+import { VARIABLE } from "../solve/bare-mvi.js";
+import type { Table } from "../table.js";
+import { type Cell, type Dataset, datasetOf, type Field } from "../table.js";
+
+/** The columns that the rows have, under their names in a firms table. */
+export function inputFields({ firms }: Market): Field<Row>[] {
+  const own = new Map<string, boolean>([["firm", false]]);
+  const [extra, labels, computed] = (["extra", "labels", "computed"] as const).map(
+    (part) => new Set(firms.flatMap((row) => Object.keys(row[part] ?? {}))),
+  );
+  for (const row of firms) {
+    for (const [key, value] of Object.entries(row)) {
+      if (typeof value === "number" || typeof value === "string") own.set(key, typeof value === "number");
+    }
+  }
+  const field = (key: string, isNumber: boolean, read: (row: Row) => Cell | undefined): Field<Row> => ({
+    key,
+    header: key,
+    style: computed.has(key) ? "amount" : isNumber ? "given" : undefined,
+    read: (row) => read(row) ?? null,
+  });
+  return [
+    ...Array.from(own, ([key, isNumber]) => field(key, isNumber, (row) => Reflect.get(row, key) as Cell | undefined)),
+    ...Array.from(extra, (key) => field(key, true, (row) => row.extra?.[key])),
+    ...[...labels]
+      .filter((key) => !extra.has(key) && !own.has(key))
+      .map((key) => field(key, false, (row) => row.labels?.[key])),
+  ];
+}
+
+function constraintSetting(constraint: Constraint, index: number, variables: string): string {
+  const { formula, weights, min, max } = constraint;
+  const subject = formula ?? `the sum of the ${variables}${weights ? `, weighted by ${weights},` : ""}`;
+  const bounds = present([min !== undefined && `at least ${given(min)}`, max !== undefined && `at most ${given(max)}`]);
+  const range = min !== undefined && min === max ? `exactly ${given(min)}` : bounds.join(" and ");
+  return `Constraint "${constraintName(constraint, index)}": ${subject} is ${range}.`;
+}
+
+export function settingsInWords(model: Model): string[] {
+  const variables = isMarket(model) ? `${kindOf(model).decision.noun}s` : "variables";
+  const constraints = (model.constraints ?? []).map((constraint, index) =>
+    constraintSetting(constraint, index, variables),
+  );
+  if (!isMarket(model)) return [`g = ${model.g ?? "0"}`, ...constraints];
+  return present([
+    ...kindOf(model).describe(model),
+    ...new Set(
+      model.firms.flatMap(({ computed = {} }) =>
+        Object.entries(computed).map(([name, formula]) => `Computed: ${name} = ${formula}.`),
+      ),
+    ),
+    calibrationInWords(model),
+    ...(model.stakes ?? []).map(
+      ({ firm, in: other, weight }) => `Stake: ${firm} counts ${given(weight)} of ${other}'s profit.`,
+    ),
+    model.tax &&
+      (model.tax.rate || !model.tax.share
+        ? `Tax: ${given(model.tax.rate ?? 0)} per unit of ${model.tax.weights ?? "output"}.`
+        : null),
+    model.tax?.share
+      ? `Tax: ${given(model.tax.share)} of the price that buyers pay${model.tax.weights ? `, times ${model.tax.weights}` : ""}.`
+      : null,
+    ...constraints,
+  ]);
+}
+
+function calibrationInWords(market: Market): string | null {
+  const { model } = originOf(market) ?? {};
+  if (!model) return null;
+  const assumed = Object.entries(model.demand ?? {}).flatMap(([key, value]) =>
+    typeof value === "number" ? `${key} ${given(value)}` : [],
+  );
+  const margins = counted(model.observed.filter(({ margin }) => margin !== undefined).length, "margin");
+  return `Demand and costs are calibrated to the observed sales and ${margins}${assumed.length > 0 ? `, assuming ${allOf(assumed)}` : ""}.`;
+}
+
+/** The tables behind the model, its rows first. */
+export function inputDatasets(model: Model): Dataset[] {
+  if (!isMarket(model)) {
+    const fields: Field<number>[] = [
+      VARIABLE,
+      { key: "lower", header: "lower", style: "given", read: (index) => model.lower[index] },
+      { key: "upper", header: "upper", style: "given", read: (index) => model.upper[index] },
+      { key: "F", header: "F", read: (index) => model.F[index] },
+    ];
+    return [datasetOf("Inputs", [...model.F.keys()], fields)];
+  }
+  const further = kindOf(model).tables.flatMap((table) => {
+    const { headers, rows } = longForm(model, table);
+    const columns = headers.map((key, k) => ({
+      key,
+      header: key,
+      style: rows.some((row) => typeof row[k] === "number") ? ("given" as const) : undefined,
+    }));
+    return rows.length > 0 ? { name: table.title, columns, groups: [{ shared: [], rows }] } : [];
+  });
+  return [datasetOf<Row>("Inputs", model.firms, inputFields(model)), ...further];
+}
+
+export function inputTables(model: Model): Table[] {
+  return inputDatasets(model).map(({ name, columns, groups }) => {
+    const rows = Array.from(groups, (group) => group.rows).flat();
+    return { type: "table", columns, rows, noun: name === "Inputs" ? "rows" : name.toLowerCase(), keep: "first" };
+  });
+}

@@ -1,0 +1,148 @@
+/** An equilibrium beside the competitive market and the cartel. */
+
+import type { Market } from "../../games/kinds.js";
+import type { Span } from "../../model/screens.js";
+import { spanOf } from "../../model/screens.js";
+import type { Benchmarks, Equilibrium, Solution } from "../../model/solution.js";
+import { least } from "../../numeric/vectors.js";
+import { formatRange } from "../../words/numbers.js";
+import { listed } from "../../words/phrases.js";
+import type { BarChart } from "../chart.js";
+import type { Section } from "../document.js";
+import { note, present, section } from "../document.js";
+import { barChart } from "../shared/bar-chart.js";
+import { dimensionsOf, measureFields, without } from "../shared/fields.js";
+import { spanCell, spanField, spanText } from "../shared/spans.js";
+import type { Cell, Dataset, Field } from "../table.js";
+import { datasetOf, headerWithUnit, tabulate } from "../table.js";
+
+type Outcome = readonly [name: string, solution: Solution];
+
+function outcomesOf(solution: Solution, { competitive, cartel }: Benchmarks): Outcome[] {
+  return [
+    ["Competitive", competitive],
+    ["This market", solution],
+    ["Cartel", cartel],
+  ];
+}
+
+function spanOver({ equilibria }: Solution, read: (equilibrium: Equilibrium) => Cell): Span | null {
+  return spanOf(equilibria.map((equilibrium) => read(equilibrium) as number | null));
+}
+
+function outcomeFields(market: Market): Field<Outcome>[] {
+  const measures = without(Object.values(measureFields(market, dimensionsOf(market))), "hhi");
+  return [
+    { key: "outcome", header: "Outcome", read: ([name]) => name },
+    { key: "status", header: "Status", read: ([, { status }]) => status },
+    ...measures.map(
+      (field): Field<Outcome> => ({
+        ...field,
+        read: ([, solution]) => spanCell(spanOver(solution, field.read), "amount"),
+      }),
+    ),
+  ];
+}
+
+function firmFieldsOf({ withheld, residualSupply: supply }: Benchmarks): Field<number>[] {
+  return [
+    { key: "firm", header: "Firm", read: (k) => withheld[k].firm },
+    spanField("Output withheld", "amount", (k) => withheld[k].quantity),
+    { key: "residual_supply", header: "Residual supply index", style: "figure", read: (k) => supply[k].index },
+    { key: "pivotal", header: "Pivotal", read: (k) => supply[k].pivotal || (supply[k].undecided ? null : false) },
+  ];
+}
+
+export function benchmarksSentence(market: Market, { benchmarks }: Solution): string | null {
+  if (!benchmarks) return null;
+  const { competitive, cartel, markup, deadweightLoss, residualSupply: supply } = benchmarks;
+  const priceOf = (solution: Solution): string | null => {
+    const span = spanOver(solution, ({ price }) => price);
+    return span && formatRange(span.low, span.high, market.units?.price);
+  };
+  const lacking = (name: string, { warnings, status }: Solution): string =>
+    `The ${name} has ${status === "undecided" ? "no known" : "no"} equilibrium. ${warnings.find(({ code }) => code === "no-equilibrium" || code === "invalid")?.message ?? ""}`.trim();
+  const pivotal = supply.filter((each) => each.pivotal).map(({ firm }) => firm);
+  const undecided = supply.filter((each) => each.undecided).map(({ firm }) => firm);
+  return present([
+    priceOf(competitive)
+      ? `The competitive price is ${priceOf(competitive)}${markup ? `, so the markup over it is ${spanText(markup, "percent")}` : ""}.`
+      : lacking("competitive market", competitive),
+    priceOf(cartel) ? `A cartel would charge ${priceOf(cartel)}.` : lacking("cartel", cartel),
+    deadweightLoss &&
+      `The deadweight loss is ${formatRange(deadweightLoss.low, deadweightLoss.high, dimensionsOf(market).money.unit)}.`,
+    pivotal.length > 0 && `The load cannot be met without ${listed(pivotal)}, taken one at a time.`,
+    undecided.length > 0 &&
+      `The residual supply of ${listed(undecided)} was not settled, and may be less than is shown.`,
+    pivotal.length + undecided.length === 0 && "No firm is pivotal.",
+  ]).join(" ");
+}
+
+export function benchmarksSections(market: Market, solution: Solution): Section[] {
+  const { benchmarks } = solution;
+  if (!benchmarks) return [];
+  const outcomes = outcomesOf(solution, benchmarks);
+  const barOf = (span: Span | null): BarChart["groups"][number]["values"] => [
+    span && { value: span.low, upTo: span.high },
+  ];
+  const chart = (title: string, unit: string | undefined, groups: BarChart["groups"]): BarChart | false =>
+    groups.some(({ values }) => values[0]) &&
+    barChart(
+      { title, axis: headerWithUnit({ header: title, unit }), layout: "beside", series: [title], groups },
+      "firms",
+    );
+  const prices = outcomes.map(([name, each]) => ({ name, values: barOf(spanOver(each, ({ price }) => price)) }));
+  const withheld = benchmarks.withheld.map(({ firm, quantity }) => ({ name: firm, values: barOf(quantity) }));
+  return [
+    ...section(
+      "Beside the benchmarks",
+      tabulate("outcomes", outcomes, outcomeFields(market)),
+      chart("Price", market.units?.price, prices),
+    ),
+    ...section(
+      "Market power by firm",
+      tabulate("firms", [...withheld.keys()], firmFieldsOf(benchmarks)),
+      note(
+        "Output withheld is a firm's competitive output less its output here. The index is what its rivals can deliver and its forward sales, over the load.",
+      ),
+      chart("Output withheld", market.units?.quantity, withheld),
+    ),
+  ];
+}
+
+export function benchmarksDatasets(market: Market, solution: Solution): Dataset[] {
+  const { benchmarks } = solution;
+  if (!benchmarks) return [];
+  return [
+    datasetOf("Benchmarks", outcomesOf(solution, benchmarks), outcomeFields(market)),
+    datasetOf("Market power", [...benchmarks.withheld.keys()], firmFieldsOf(benchmarks)),
+  ];
+}
+
+/** The few figures of the benchmarks that a sweep follows. */
+export type Standards = Record<"competitive" | "cartel" | "markup" | "deadweightLoss" | "leastSupply", Span | null>;
+
+export function standardsOf({
+  competitive,
+  cartel,
+  markup,
+  deadweightLoss,
+  residualSupply: supply,
+}: Benchmarks): Standards {
+  const [low, high] = [competitive, cartel].map((solution) => spanOver(solution, ({ price }) => price));
+  return {
+    competitive: low,
+    cartel: high,
+    markup,
+    deadweightLoss,
+    leastSupply: spanOf([least(supply.map(({ index }) => index ?? Infinity))]),
+  };
+}
+
+export const STANDARDS_FIELDS: readonly Field<Standards | undefined>[] = [
+  spanField("Competitive price", "amount", (each) => each?.competitive ?? null),
+  spanField("Cartel price", "amount", (each) => each?.cartel ?? null),
+  spanField("Markup", "percent", (each) => each?.markup ?? null),
+  spanField("Deadweight loss", "amount", (each) => each?.deadweightLoss ?? null),
+  spanField("Least residual supply", "figure", (each) => each?.leastSupply ?? null),
+];

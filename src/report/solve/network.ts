@@ -1,0 +1,70 @@
+/** What a report says of the markets and links of one equilibrium. */
+
+import type { Market } from "../../games/kinds.js";
+import type { Equilibrium, LinkOutcome } from "../../model/solution.js";
+import { figure, withUnit } from "../../words/numbers.js";
+import { capitalised, counted } from "../../words/phrases.js";
+import { present } from "../document.js";
+import type { Dimensions } from "../shared/fields.js";
+import { dimensionsOf, without } from "../shared/fields.js";
+import { linkFields, marketFields, saleFields } from "../shared/network-fields.js";
+import type { Table } from "../table.js";
+import { LONGEST_WHOLE, tabulate } from "../table.js";
+
+/** The links that are worth the most come first, then those that carry the most. */
+export function byWorth(a: LinkOutcome, b: LinkOutcome): number {
+  return (b.shadowPrice ?? 0) - (a.shadowPrice ?? 0) || Math.abs(b.flow) - Math.abs(a.flow);
+}
+
+function linkTable(links: readonly LinkOutcome[], type: LinkOutcome["type"], dimensions: Dimensions): Table {
+  const own = links.filter((link) => link.type === type && (type !== "route" || link.flow > 0 || link.shadowPrice));
+  const isLong = own.length > LONGEST_WHOLE;
+  const [name, ...fields] = without(linkFields(dimensions), "type", ...(type === "line" ? [] : ["from", "to"]));
+  const noun = `${type}s${type === "route" ? " in use" : ""}${isLong ? ", by shadow price and then flow" : ""}`;
+  return tabulate(noun, isLong ? own.toSorted(byWorth) : own, [{ ...name, header: capitalised(type) }, ...fields]);
+}
+
+export function networkTables(market: Market, equilibrium: Equilibrium): Table[] {
+  const { markets, links = [] } = equilibrium;
+  const dimensions = dimensionsOf(market, equilibrium);
+  const isRanked = markets.length > LONGEST_WHOLE;
+  const shown = isRanked ? markets.toSorted((a, b) => b.price - a.price) : markets;
+  return [
+    ...(markets.length > 1
+      ? [tabulate(isRanked ? "markets, dearest first" : "markets", shown, marketFields(dimensions), "spread")]
+      : []),
+    ...(["line", "hub", "route"] as const).map((type) => linkTable(links, type, dimensions)),
+  ];
+}
+
+export function salesTable(market: Market, equilibrium: Equilibrium): Table {
+  const sales = (equilibrium.sales ?? []).filter(({ quantity }) => quantity > 0);
+  return tabulate("sales", equilibrium.markets.length > 1 ? sales : [], saleFields(dimensionsOf(market, equilibrium)), {
+    largest: "quantity",
+  });
+}
+
+/** The range of prices, and what is full. */
+export function networkSentence(market: Market, { markets, links, congestionRent }: Equilibrium): string | null {
+  if (!links) return null;
+  const { price, money } = dimensionsOf(market);
+  const ranked = markets.filter(({ quantity }) => quantity > 0).sort((a, b) => a.price - b.price);
+  const [cheapest, dearest] = [ranked[0], ranked[ranked.length - 1]];
+  const spread =
+    ranked.length > 1 &&
+    (figure(cheapest.price) === figure(dearest.price)
+      ? "Every market that buys pays the same."
+      : `Prices run from ${figure(cheapest.price)} in ${cheapest.market} to ${withUnit(dearest.price, price.unit)} in ${dearest.market}.`);
+  const congested = links.filter(({ flow, shadowPrice }) => flow !== 0 && shadowPrice).sort(byWorth);
+  const [worst] = congested;
+  const worth =
+    worst &&
+    `is worth ${withUnit(worst.shadowPrice!, price.unit)}. Congestion rent is ${withUnit(congestionRent!, money.unit)}.`;
+  const congestion =
+    congested.length > 1
+      ? `${counted(congested.length, "link")} are congested. One more unit of room counts most on ${worst.name}, where it ${worth}`
+      : worst
+        ? `${worst.name} is full, and one more unit of room ${worth}`
+        : links.length > 0 && "No link that is open is congested.";
+  return present([spread, congestion]).join(" ") || null;
+}

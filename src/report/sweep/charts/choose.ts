@@ -1,0 +1,52 @@
+import { movingAxes } from "../../../analysis/sweep/plan.js";
+import type { Axis } from "../../../model/changes.js";
+import { least } from "../../../numeric/vectors.js";
+import type { Chart, HeatMap } from "../../chart.js";
+import { type Depth, present } from "../../document.js";
+import { dimensionsOf, type Measures, measureFields } from "../../shared/fields.js";
+import type { SubjectOf } from "../../subject.js";
+import { type Field, headerWithUnit } from "../../table.js";
+import { type Digest, valuesOf } from "../summary.js";
+import { lineCharts } from "./line-charts.js";
+import { axisName, trackAlong, trackInOrder, trackOfSoleTarget } from "./x-axis.js";
+
+const MARKS: Readonly<Record<Digest["status"], string>> = {
+  unique: "",
+  multiple: "*",
+  found: "?",
+  local: "?",
+  undecided: "?",
+  none: "x",
+  infeasible: "x",
+  invalid: "x",
+};
+
+const MARK_MEANINGS = {
+  "*": "several equilibria, of which the lowest value is shown",
+  x: "a market that has no equilibrium, or is infeasible or invalid",
+  "?": "a result that is not proven in full",
+};
+
+function heatMap(field: Field<Measures>, [y, x]: readonly Axis[], samples: readonly Digest[]): HeatMap | null {
+  const cells = samples.map((digest) => {
+    const values = valuesOf(field, digest);
+    const value = values.length > 0 ? least(values) : null;
+    return { x: digest.values[x.target], y: digest.values[y.target], value, mark: MARKS[digest.status] };
+  });
+  if (cells.every(({ value }) => value === null)) return null;
+  const caption = Object.entries(MARK_MEANINGS)
+    .filter(([mark]) => cells.some((cell) => cell.mark === mark))
+    .map(([mark, meaning]) => `${mark} marks ${meaning}.`)
+    .join(" ");
+  return { type: "heat", title: headerWithUnit(field), caption, xAxis: axisName(x), yAxis: axisName(y), cells };
+}
+
+export function sweepCharts(swept: SubjectOf<"sweep">, depth: Depth): Chart[] {
+  const { plan, summary } = swept;
+  const axes = movingAxes(plan);
+  if (axes.length === 1) return lineCharts(plan, trackAlong(axes[0], swept), null, depth);
+  if (axes.length !== 2) return lineCharts(plan, trackInOrder(swept), trackOfSoleTarget(swept), depth);
+  const { price, totalOutput, welfare } = measureFields(plan.market, dimensionsOf(plan.market));
+  const fields = depth === "glance" ? [price] : [price, totalOutput, welfare];
+  return present(fields.map((field) => heatMap(field, axes, summary.samples)));
+}

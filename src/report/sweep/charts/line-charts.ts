@@ -1,0 +1,127 @@
+import type { Plan } from "../../../analysis/sweep/plan.js";
+import { ownersOf } from "../../../model/rows.js";
+import { formatCount } from "../../../words/numbers.js";
+import type { LineChart } from "../../chart.js";
+import { type Depth, present } from "../../document.js";
+import { largest } from "../../selection.js";
+import {
+  dimensionsOf,
+  isLinked,
+  type Measures,
+  measureFields,
+  purchaseNames,
+  setsPrices,
+} from "../../shared/fields.js";
+import type { Standards } from "../../solve/benchmarks.js";
+import { type Field, headerWithUnit } from "../../table.js";
+import type { Digest } from "../summary.js";
+import { valuesOf } from "../summary.js";
+import { variedLinks } from "../varied-links.js";
+import { lineOf, type Series } from "./series.js";
+import type { Track } from "./x-axis.js";
+
+const MOST_LINES = 6;
+/** Over more cases than this, lines that cross at every step are a tangle, and only a few can be followed. */
+const TANGLE = { cases: 100, lines: 3 };
+
+const BY_NAME = {
+  outputs: { header: "Output", dimension: "quantity", noun: "firm", rankedBy: "outputs" },
+  profits: { header: "Profit", dimension: "money", noun: "firm", rankedBy: "outputs" },
+  prices: { header: "Price", dimension: "price", noun: "product", rankedBy: "prices" },
+} as const;
+
+function lineChart(
+  words: Pick<LineChart, "title" | "yAxis" | "caption">,
+  series: readonly Series[],
+  track: Track,
+): LineChart | null {
+  const { stations, ...axis } = track;
+  const lines = series.map((each) => lineOf(each, stations));
+  if (stations.length < 2 || lines.every(({ segments }) => segments.length === 0)) return null;
+  const caption = present([
+    words.caption,
+    Boolean(axis.rules?.length) && "Marks along the axis are thresholds.",
+    lines.some(({ bands }) => bands?.length) && "A shaded band spans the equilibria where there are several.",
+    stations.some(({ digest }) => digest.outcomes.length === 0) && "A gap is where no equilibrium is known.",
+  ]).join(" ");
+  return { type: "lines", ...words, caption, ...axis, xRange: [stations[0].x, stations[stations.length - 1].x], lines };
+}
+
+function measureChart(field: Field<Measures>, track: Track, title = headerWithUnit(field)): LineChart | null {
+  const bound: Series["bound"] = field.key === "market_price" ? ({ priceRange }) => priceRange : undefined;
+  return lineChart(
+    { title, yAxis: headerWithUnit(field) },
+    [{ name: field.header, read: (digest) => valuesOf(field, digest), bound }],
+    track,
+  );
+}
+
+/** The price between its benchmarks, if those were asked for. */
+function benchmarksChart(field: Field<Measures>, track: Track): LineChart | null {
+  if (!track.stations.some(({ digest }) => digest.standards)) return null;
+  const seriesOf = (name: string, key: keyof Standards): Series => ({
+    name,
+    read: ({ standards }) => (standards?.[key] ? [...new Set([standards[key].low, standards[key].high])] : []),
+  });
+  const series = [
+    { name: "This market", read: (digest: Digest) => valuesOf(field, digest) },
+    seriesOf("Competitive", "competitive"),
+    seriesOf("Cartel", "cartel"),
+  ];
+  return lineChart({ title: "The price beside its benchmarks", yAxis: headerWithUnit(field) }, series, track);
+}
+
+function linksChart(plan: Plan, track: Track): LineChart | null {
+  const series = variedLinks(plan).map(
+    ({ name }, k): Series => ({
+      name,
+      read: ({ outcomes }) => outcomes.flatMap(({ links }) => links[k].shadowPrice ?? []),
+    }),
+  );
+  const title = `What more room is worth${series.length === 1 ? ` on ${series[0].name}` : ""}`;
+  return lineChart(
+    { title, yAxis: headerWithUnit({ header: "Shadow price", unit: plan.market.units?.price }) },
+    series,
+    track,
+  );
+}
+
+/** A line for each of the largest firms or dearest products, and for any whose own numbers are varied. */
+function chartByName({ market, targets }: Plan, track: Track, key: keyof typeof BY_NAME): LineChart | null {
+  const { header, dimension, rankedBy } = BY_NAME[key];
+  const noun = key === "prices" && isLinked(market) ? "market" : BY_NAME[key].noun;
+  const names = key === "prices" ? purchaseNames(market) : ownersOf(market.firms).map(({ name }) => name);
+  if (names.length < 2) return null;
+  const peaks = names.map((name) => (targets.some((target) => target.startsWith(`${name}.`)) ? Number.MAX_VALUE : 0));
+  for (const outcome of track.stations.flatMap(({ digest }) => digest.outcomes)) {
+    outcome[rankedBy].forEach((value, index) => (peaks[index] = Math.max(peaks[index], value)));
+  }
+  const most = track.xNames && track.stations.length > TANGLE.cases ? TANGLE.lines : MOST_LINES;
+  const series = largest([...names.keys()], most, (index) => peaks[index]).map(
+    (index): Series => ({
+      name: names[index],
+      read: ({ outcomes }) => outcomes.flatMap((outcome) => outcome[key][index] ?? []),
+    }),
+  );
+  const caption =
+    series.length < names.length ? `The leading ${series.length} of ${formatCount(names.length)} ${noun}s.` : "";
+  const yAxis = headerWithUnit({ header, unit: dimensionsOf(market)[dimension].unit });
+  return lineChart({ title: `${header} by ${noun}`, yAxis, caption }, series, track);
+}
+
+/** `sorted`, if given, lays out the same points more smoothly, and is used where several lines share a chart. */
+export function lineCharts(plan: Plan, track: Track, sorted: Track | null, depth: Depth): LineChart[] {
+  const { price, totalOutput, welfare } = measureFields(plan.market, dimensionsOf(plan.market));
+  if (depth === "glance") return present([measureChart(price, track), measureChart(totalOutput, track)]);
+  return present([
+    benchmarksChart(price, track),
+    measureChart(price, track),
+    sorted && measureChart(price, sorted, `${price.header} against ${sorted.xAxis}`),
+    (setsPrices(plan.market) || isLinked(plan.market)) && chartByName(plan, sorted ?? track, "prices"),
+    linksChart(plan, sorted ?? track),
+    chartByName(plan, sorted ?? track, "outputs"),
+    measureChart(totalOutput, track),
+    chartByName(plan, sorted ?? track, "profits"),
+    measureChart(welfare, track),
+  ]);
+}
