@@ -51,7 +51,7 @@ export async function buildPage(define) {
 <body>
 <noscript>This page solves markets in your browser, and needs JavaScript for that.</noscript>
 <div id="app"></div>
-<script type="application/json" id="cargo"></script>
+<script type="application/json" id="models"></script>
 <script type="application/gzip" id="solver">${gzipSync(worker).toString("base64")}</script>
 <script>${script}</script>
 <script type="text/plain" id="licences">${readFileSync("LICENSE", "utf8")}\n${notices}</script>

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { refusalsOf } from "../analysis/refusals.js";
-import type { Cargo, HeldFile } from "../explore/protocol.js";
+import type { HeldFile, PageData } from "../explore/protocol.js";
 import { textFile, withTablesNamed } from "../explore/workspace.js";
 import type { Market, Model } from "../games/kinds.js";
 import { applyChanges, isMarket, kindOf } from "../games/kinds.js";
@@ -24,7 +24,7 @@ import { withFlags } from "./load/blame.js";
 import type { ModelFlagValues } from "./load/model.js";
 import { requireMarket } from "./load/model.js";
 
-type Packed = Cargo["models"][number];
+type Packed = PageData["models"][number];
 
 /** A model and its tables, each under a name of its own with no folder, so that the page tells nothing of this machine. */
 export async function packedModel(
@@ -124,9 +124,9 @@ export async function packedExamples(): Promise<Packed[]> {
 }
 
 /** In JSON a `<` may be written as an escape, which keeps any name from ending the element that holds it. */
-export function pageWith(cargo: Cargo): string {
+export function pageWith(data: PageData): string {
   const template = readFileSync(join(__dirname, "explore.html"), "utf8");
-  return template.replace('id="cargo">', (opening) => opening + JSON.stringify(cargo).replaceAll("<", "\\u003c"));
+  return template.replace('id="models">', (opening) => opening + JSON.stringify(data).replaceAll("<", "\\u003c"));
 }
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win32: "explorer" };

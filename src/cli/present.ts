@@ -1,8 +1,10 @@
 import type { TidyRows } from "../report/document.js";
+import { furtherWarnings } from "../report/document.js";
+import type { Provenance } from "../report/export.js";
 import { jsonOf } from "../report/formats/json.js";
 import { renderTerminal } from "../report/formats/terminal/render.js";
-import { furtherWarnings, reportOn } from "../report/report-on.js";
-import type { Provenance, Subject } from "../report/subject.js";
+import { reportOn } from "../report/report-on.js";
+import type { Subject } from "../report/subject.js";
 import { exportReports, isStreamable } from "./files/reports.js";
 import { outputWidth, print, warn } from "./standard-streams.js";
 

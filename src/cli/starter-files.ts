@@ -8,7 +8,7 @@ import type { TableFlags } from "../input/market/bare-table.js";
 import type { ReadOptions } from "../input/options.js";
 import { InputError } from "../model/input-error.js";
 import { isRecord } from "../model/validation/values.js";
-import type { Contents } from "../report/formats/model-files.js";
+import type { TextFiles } from "../report/formats/model-files.js";
 import { csv, documentText, modelFiles } from "../report/formats/model-files.js";
 import { printable } from "../words/phrases.js";
 import { diskFiles, STANDARD_INPUT } from "./files/read-file.js";
@@ -51,7 +51,7 @@ export async function writeDraft(table: string, folder: string, flags: ReadOptio
 }
 
 /** Writes nothing if any of the files exists. */
-async function writeNew(folder: string, files: Contents): Promise<string> {
+async function writeNew(folder: string, files: TextFiles): Promise<string> {
   const taken = Object.keys(files)
     .map((name) => inFolder(folder, name))
     .filter(existsSync);

@@ -9,7 +9,7 @@ import type { Column } from "../model/columns.js";
 import type { InputProblem } from "../model/input-error.js";
 import { InputError } from "../model/input-error.js";
 import { flagFor } from "../words/phrases.js";
-import type { Fault, HeldFile, Opened, Workspace } from "./protocol.js";
+import type { HeldFile, Opened, Problem, Workspace } from "./protocol.js";
 import { filesOf, heldFiles, NO_SUCH_FILE } from "./workspace.js";
 
 export interface Loaded extends LoadedModel {
@@ -19,10 +19,10 @@ export interface Loaded extends LoadedModel {
   readonly flags: readonly string[];
 }
 
-export interface Opening extends Pick<Opened, "faults" | "notes" | "sheet" | "isGuessed" | "lacksFile"> {
+export interface Opening extends Pick<Opened, "problems" | "notes" | "sheet" | "isGuessed" | "lacksFile"> {
   readonly loaded?: Loaded;
-  /** Places a fault that is found later. */
-  faultsOf(this: void, error: InputError): Fault[];
+  /** Places a problem that is found later. */
+  problemsOf(this: void, error: InputError): Problem[];
 }
 
 export async function open(workspace: Workspace): Promise<Opening> {
@@ -30,8 +30,8 @@ export async function open(workspace: Workspace): Promise<Opening> {
   const seen: { table: WrittenTable; columns: readonly Column[] }[] = [];
   const onTable: Watcher["onTable"] = (table, columns) => seen.push({ table, columns });
   let loaded: Loaded | undefined;
-  const faultsOf = (error: InputError): Fault[] =>
-    (loaded?.locate(error) ?? error).problems.map((problem) => faultIn(seen.at(0)?.table, problem));
+  const problemsOf = (error: InputError): Problem[] =>
+    (loaded?.locate(error) ?? error).problems.map((problem) => problemIn(seen.at(0)?.table, problem));
   const sheet = (): Opened["sheet"] => (seen.length > 0 ? sheetOf(seen[0].table, seen[0].columns) : undefined);
   try {
     const held = await filesOf(workspace);
@@ -52,11 +52,11 @@ export async function open(workspace: Workspace): Promise<Opening> {
         .filter(({ code }) => code !== "guesses" && code !== "gaps")
         .map(({ file, text }) => `${file}: ${text}`),
     ];
-    return { loaded, faults: [], notes, isGuessed: Object.keys(guesses).length > 0, sheet: sheet(), faultsOf };
+    return { loaded, problems: [], notes, isGuessed: Object.keys(guesses).length > 0, sheet: sheet(), problemsOf };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const lacksFile = error.problems.some(({ cause }) => cause === NO_SUCH_FILE);
-    return { faults: faultsOf(error), lacksFile, notes: [], sheet: sheet(), faultsOf };
+    return { problems: problemsOf(error), lacksFile, notes: [], sheet: sheet(), problemsOf };
   }
 }
 
@@ -74,7 +74,7 @@ function sheetOf(table: WrittenTable, columns: readonly Column[]): Opened["sheet
   };
 }
 
-function faultIn(table: WrittenTable | undefined, problem: InputProblem): Fault {
+function problemIn(table: WrittenTable | undefined, problem: InputProblem): Problem {
   const text = new InputError(problem).message;
   if (!table || problem.file !== table.file) return { text };
   const [row, column] = [

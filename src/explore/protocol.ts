@@ -31,7 +31,7 @@ export interface Workspace {
 }
 
 /** What the command puts in the page. Bytes are in base 64. */
-export interface Cargo {
+export interface PageData {
   readonly opens: boolean;
   readonly models: readonly (Omit<Workspace, "files"> & {
     readonly title: string;
@@ -41,7 +41,7 @@ export interface Cargo {
 }
 
 /** A slider. Its change is its `prefix` and then its value, as in `A.capacity=` and `40`. */
-export interface Lever {
+export interface Slider {
   readonly prefix: string;
   readonly label: string;
   readonly unit?: string;
@@ -53,22 +53,22 @@ export interface Lever {
 }
 
 /** A firm, a plant or a link, and its sliders. */
-export interface Holder {
+export interface SliderSet {
   readonly name: string;
   readonly group: string;
-  readonly levers: readonly Lever[];
+  readonly sliders: readonly Slider[];
 }
 
-export interface Levers {
-  readonly demand: readonly Lever[];
-  readonly policy: readonly Lever[];
-  readonly holders: readonly Holder[];
-  readonly links: readonly Holder[];
+export interface Sliders {
+  readonly demand: readonly Slider[];
+  readonly policy: readonly Slider[];
+  readonly firmsAndRows: readonly SliderSet[];
+  readonly links: readonly SliderSet[];
   readonly firms: readonly string[];
 }
 
 /** In the command's words, with its place in the sheet if it has one. */
-export interface Fault {
+export interface Problem {
   readonly text: string;
   readonly row?: number;
   readonly column?: number;
@@ -76,7 +76,7 @@ export interface Fault {
 
 export interface Opened {
   readonly title: string;
-  readonly faults: readonly Fault[];
+  readonly problems: readonly Problem[];
   readonly notes: readonly string[];
   /** Whether the model rests on guesses, which the notes list; and whether it names a file that has not been dropped. */
   readonly isGuessed?: boolean;
@@ -87,7 +87,7 @@ export interface Opened {
     readonly readAs: readonly (string | null)[];
     readonly choices: readonly string[];
   };
-  readonly levers?: Levers;
+  readonly sliders?: Sliders;
 }
 
 export type Tab = "result" | "changes" | "sweep" | "data";
@@ -111,7 +111,7 @@ export interface Card {
 }
 
 export interface View {
-  readonly faults: readonly Fault[];
+  readonly problems: readonly Problem[];
   readonly status?: Status;
   readonly finding: readonly string[];
   readonly cards: readonly Card[];

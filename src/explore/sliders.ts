@@ -9,10 +9,10 @@ import { columnValue, constraintName, groupedBy, ownersOf, weightsOf } from "../
 import type { Equilibrium } from "../model/solution.js";
 import { SAFE_MARGIN } from "../numeric/tolerances.js";
 import { maxNorm } from "../numeric/vectors.js";
-import { setsPrices } from "../report/shared/fields.js";
+import { setsPrices } from "../report/shared/market-traits.js";
 import { rounded } from "../words/numbers.js";
 import { capitalised } from "../words/phrases.js";
-import type { Holder, Lever, Levers } from "./protocol.js";
+import type { Slider, SliderSet, Sliders } from "./protocol.js";
 
 /** A slider has about so many steps. */
 const STEPS = 100;
@@ -29,13 +29,13 @@ const LABELS: Readonly<Record<string, string>> = {
 };
 
 /** The range is widened to whole steps, of a round size. */
-function lever(
+function slider(
   prefix: string,
   label: string,
   start: number,
   [low, high]: readonly [number, number],
   unit?: string,
-): Lever {
+): Slider {
   const fine = (high - low || 1) / STEPS;
   const power = 10 ** Math.floor(Math.log10(fine));
   const step = rounded(power * ([5, 2].find((times) => times * power <= fine * (1 + SAFE_MARGIN)) ?? 1), 1);
@@ -45,16 +45,16 @@ function lever(
   return { prefix, label, unit, start, min, max, step };
 }
 
-const factor = (target: string, label: string, range: readonly [number, number] = [0.5, 1.5]): Lever =>
-  lever(`${target}*=`, label, 1, range, "×");
+const factor = (target: string, label: string, range: readonly [number, number] = [0.5, 1.5]): Slider =>
+  slider(`${target}*=`, label, 1, range, "×");
 
 /** `used` is how much of it the starting point takes, which gives a scale where it is unlimited. */
-function limit(target: string, label: string, value: number, used: number, unit?: string): Lever {
-  return lever(`${target}=`, label, value, [0, 2 * ((value < Infinity && value) || used || 1)], unit);
+function limit(target: string, label: string, value: number, used: number, unit?: string): Slider {
+  return slider(`${target}=`, label, value, [0, 2 * ((value < Infinity && value) || used || 1)], unit);
 }
 
 /** `start` is the market's equilibrium, if that is known by now. */
-export function leversOf(market: Market, start: Equilibrium | undefined): Levers {
+export function slidersOf(market: Market, start: Equilibrium | undefined): Sliders {
   const kind = kindOf(market);
   const dials = kind.dials?.(market) ?? [];
   const price = Math.abs(start?.price ?? 0) || 2 * maxNorm(market.firms.map((row) => row.marginal_cost ?? 0)) || 1;
@@ -63,36 +63,36 @@ export function leversOf(market: Market, start: Equilibrium | undefined): Levers
     dials.filter(({ link }) => link !== undefined),
     ({ link }) => String(link),
   );
-  const links = Array.from(byLink.values(), (own): Holder => {
+  const links = Array.from(byLink.values(), (own): SliderSet => {
     const outcome = start?.links?.[own[0].link!];
     const used = Math.abs(outcome?.flow ?? 0) || (start?.totalOutput ?? 0) / names.length;
     // A second dial is the limit the other way.
     const inUse = own.length > 1 && outcome?.shadowPrice ? Number(outcome.flow < 0) : -1;
-    const levers = own.map(({ target, label, value }, k) =>
+    const sliders = own.map(({ target, label, value }, k) =>
       limit(target, k === inUse ? `${label} (full at the start)` : label, value!, used, market.units?.quantity),
     );
     return {
       name: names[own[0].link!],
       group: outcome?.shadowPrice && outcome.flow ? "Congested at the start" : "Links",
-      levers,
+      sliders,
     };
   });
   return {
     demand: [
-      ...demandLevers(market),
+      ...demandSliders(market),
       ...(originOf(market)
         ? []
         : dials.filter(({ link }) => link === undefined).map(({ target, label }) => factor(target, label))),
     ],
-    policy: policyLevers(market, price),
-    holders: holdersOf(market, start, price),
+    policy: policySliders(market, price),
+    firmsAndRows: firmAndRowSliders(market, start, price),
     links: links.sort((a, b) => a.group.localeCompare(b.group)),
     firms: ownersOf(market.firms).map(({ name }) => name),
   };
 }
 
 /** Those of an observed model are its assumptions, so that it still fits what was seen. */
-function demandLevers(market: Market): Lever[] {
+function demandSliders(market: Market): Slider[] {
   const { units = {} } = market;
   const demand: object = (originOf(market)?.model ?? (market as { demand?: object })).demand ?? {};
   const unitOf: Record<string, string | undefined> = {
@@ -105,7 +105,7 @@ function demandLevers(market: Market): Lever[] {
     if (typeof value !== "number" || !Number.isFinite(value)) return [];
     const size = Math.abs(value);
     const least = key === "sigma" ? 1 : 0;
-    return lever(
+    return slider(
       `demand.${key}=`,
       LABELS[key] ?? capitalised(key),
       size,
@@ -115,13 +115,13 @@ function demandLevers(market: Market): Lever[] {
   });
 }
 
-function policyLevers(market: Market, price: number): Lever[] {
+function policySliders(market: Market, price: number): Slider[] {
   const { tax, firms, units, constraints = [] } = market;
   const rate = tax?.rate ?? 0;
   const reach = Math.max(2 * Math.abs(rate), price / (maxNorm(weightsOf(firms, tax?.weights)) || 1));
   const cover: unknown = Reflect.get(market, "cover");
   return [
-    lever(
+    slider(
       "tax.rate=",
       `Tax per unit of ${tax?.weights ?? "output"}`,
       rate,
@@ -130,19 +130,19 @@ function policyLevers(market: Market, price: number): Lever[] {
     ),
     ...(tax?.share
       ? [
-          lever("tax.share=", "Tax, as a share of the price", tax.share, [
+          slider("tax.share=", "Tax, as a share of the price", tax.share, [
             Math.min(0, 2 * tax.share),
             Math.max(0.6, tax.share),
           ]),
         ]
       : []),
-    ...(typeof cover === "number" ? [lever("cover=", "Contract cover", cover, [0, 1])] : []),
+    ...(typeof cover === "number" ? [slider("cover=", "Contract cover", cover, [0, 1])] : []),
     ...constraints.flatMap((constraint, k) =>
       (["min", "max"] as const).flatMap((side) => {
         const [name, value] = [constraintName(constraint, k), constraint[side] ?? Infinity];
         const label = `${capitalised(name)}, at ${side === "min" ? "least" : "most"}`;
         return Number.isFinite(value)
-          ? lever(`constraints.${name}.${side}=`, label, value, [Math.min(0, 2 * value), Math.max(0, 2 * value)])
+          ? slider(`constraints.${name}.${side}=`, label, value, [Math.min(0, 2 * value), Math.max(0, 2 * value)])
           : [];
       }),
     ),
@@ -150,14 +150,14 @@ function policyLevers(market: Market, price: number): Lever[] {
 }
 
 /** The firms, and then each plant or product of those that have several. */
-function holdersOf(market: Market, start: Equilibrium | undefined, price: number): Holder[] {
+function firmAndRowSliders(market: Market, start: Equilibrium | undefined, price: number): SliderSet[] {
   const { columns, rowName, capacities } = kindOf(market);
   const { units = {} } = market;
   const firms: readonly RowBase[] = market.firms;
   const limits = capacities?.(market) ?? firms.map((row) => columnValue(row, CAPACITY.name) ?? Infinity);
   const conduct = columns.find(({ name }) => name === "conduct");
   const listed = ("conductByMarket" in market && market.conductByMarket) || [];
-  const leversFor = (name: string, rows: readonly number[]): Lever[] => {
+  const slidersFor = (name: string, rows: readonly number[]): Slider[] => {
     const [row] = rows;
     const cost = rows.length === 1 ? firms[row].marginal_cost : undefined;
     const capacity =
@@ -177,8 +177,8 @@ function holdersOf(market: Market, start: Equilibrium | undefined, price: number
     return [
       ...capacity,
       cost === undefined
-        ? lever(`${name}.marginal_cost+=`, "Added to marginal cost", 0, [-price / 2, price / 2], units.price)
-        : lever(
+        ? slider(`${name}.marginal_cost+=`, "Added to marginal cost", 0, [-price / 2, price / 2], units.price)
+        : slider(
             `${name}.marginal_cost=`,
             "Marginal cost",
             cost,
@@ -193,7 +193,7 @@ function holdersOf(market: Market, start: Equilibrium | undefined, price: number
     ...owners.map(({ name, rows }) => {
       const stance = conduct
         ? [
-            lever(
+            slider(
               `${name}.conduct=`,
               `Conduct${listed.some(({ firm }) => firm === name) ? " in markets with none listed" : ""} (0 takes the price, 1 is Cournot)`,
               valueOfFirm(
@@ -204,7 +204,7 @@ function holdersOf(market: Market, start: Equilibrium | undefined, price: number
             ),
           ]
         : [];
-      return { name, group: "Firms", levers: [...leversFor(name, rows), ...stance] };
+      return { name, group: "Firms", sliders: [...slidersFor(name, rows), ...stance] };
     }),
     ...owners
       .filter(({ rows }) => rows.length > 1)
@@ -212,7 +212,7 @@ function holdersOf(market: Market, start: Equilibrium | undefined, price: number
         rows.map((row) => ({
           name: `${names[row]} (${name})`,
           group: `${capitalised(rowName.name)}s`,
-          levers: leversFor(`${name}/${names[row]}`, [row]),
+          sliders: slidersFor(`${name}/${names[row]}`, [row]),
         })),
       ),
   ];

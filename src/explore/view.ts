@@ -10,9 +10,9 @@ import { spanOf } from "../model/screens.js";
 import { sum } from "../numeric/vectors.js";
 import { isOfMarket } from "../report/compare/changes.js";
 import type { Report, Section } from "../report/document.js";
-import { section, text } from "../report/document.js";
+import { furtherWarnings, section, text } from "../report/document.js";
 import { sectionHtml } from "../report/formats/html.js";
-import { furtherWarnings, reportOn } from "../report/report-on.js";
+import { reportOn } from "../report/report-on.js";
 import { dimensionsOf, measureFields } from "../report/shared/fields.js";
 import { spanText } from "../report/shared/spans.js";
 import { equilibriumTables } from "../report/solve/equilibrium.js";
@@ -39,14 +39,20 @@ export async function viewOf(study: Study, settings: Settings): Promise<View> {
   if (!isMarket(study.loaded.model)) {
     const { subject, words } = await study.studied(settings);
     const report = reportOn(subject);
-    return { faults: [], finding: report.finding, cards: [], html: html(bodyOf(report)), command: commandLine(words) };
+    return {
+      problems: [],
+      finding: report.finding,
+      cards: [],
+      html: html(bodyOf(report)),
+      command: commandLine(words),
+    };
   }
 
   const [start, now] = [study.start(settings), study.side(settings)];
   const isMoved = now !== start;
   const report = reportOn({ kind: "solve", model: now.market, result: now.solution });
   const view = {
-    faults: [],
+    problems: [],
     status: now.solution.status,
     finding: report.finding,
     cards: cardsOf(now, isMoved ? start : null),

@@ -8,7 +8,7 @@ import { modelArchive, reportFile } from "./downloads.js";
 import type { Opening } from "./open-workspace.js";
 import { open } from "./open-workspace.js";
 import type { Message, Opened, Progress, Request, Workspace } from "./protocol.js";
-import { leversOf } from "./sliders.js";
+import { slidersOf } from "./sliders.js";
 import { Study } from "./study.js";
 import { viewOf } from "./view.js";
 
@@ -31,13 +31,13 @@ function report(progress: Progress): void {
 
 async function opened(workspace: Workspace): Promise<Opened> {
   opening = await open(workspace);
-  const { loaded, faultsOf: _faultsOf, ...read } = opening;
+  const { loaded, problemsOf: _problemsOf, ...read } = opening;
   study = loaded && new Study(loaded, report);
   if (!study) return { title: workspace.entry, ...read };
   if (!isMarket(study.loaded.model)) return { title: titleOf(study.loaded.model), ...read };
   const { market } = study;
   const start = solve(market, { timeLimit: GLANCE }).equilibria.at(0);
-  return { title: titleOf(market), ...read, levers: leversOf(market, start) };
+  return { title: titleOf(market), ...read, sliders: slidersOf(market, start) };
 }
 
 async function answerTo({ verb, ask }: Request): Promise<Message> {
@@ -52,8 +52,8 @@ async function answerTo({ verb, ask }: Request): Promise<Message> {
       return { failure: `This is a bug in Oligo, not in your input. ${String(error)}` };
     if (verb !== "view") return { failure: error.message };
     // The files were sound, so a slider is to blame.
-    const faults = ask.set.length > 0 ? [{ text: error.message }] : opening.faultsOf(error);
-    return { answer: { faults, finding: [], cards: [], html: "", command: "" } };
+    const problems = ask.set.length > 0 ? [{ text: error.message }] : opening.problemsOf(error);
+    return { answer: { problems, finding: [], cards: [], html: "", command: "" } };
   }
 }
 

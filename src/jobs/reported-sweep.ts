@@ -6,7 +6,7 @@ import type { Plan } from "../analysis/sweep/plan.js";
 import { conclusionOf } from "../analysis/sweep/sweep.js";
 import { ThresholdSearch, thresholdAxis } from "../analysis/sweep/thresholds.js";
 import type { SubjectOf } from "../report/subject.js";
-import type { Digest } from "../report/sweep/summary.js";
+import type { PointSummary } from "../report/sweep/point-summary.js";
 import { SweepSummary } from "../report/sweep/summary.js";
 import type { InputOf, OutputOf, PointOutput, TaskName } from "./sweep-tasks.js";
 
@@ -35,7 +35,7 @@ export async function runStages(plan: Plan, runner: SweepRunner): Promise<Subjec
   const search = axis && new ThresholdSearch(plan, axis);
   const tally = plan.sample && new DrawTally(plan, plan.sample);
   const summary = new SweepSummary(plan.market);
-  const [points, indices, edges]: [SweepPoint[], number[], Digest[]] = [[], [], []];
+  const [points, indices, edges]: [SweepPoint[], number[], PointSummary[]] = [[], [], []];
 
   await runner.each("point", [...Array(plan.size).keys()], async (output) => {
     const { digest, probe, reading, point } = output;

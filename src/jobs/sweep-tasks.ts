@@ -15,9 +15,9 @@ import type { SolveOptions } from "../model/options.js";
 import type { TidyRows } from "../report/document.js";
 import { csvRows } from "../report/formats/csv.js";
 import { tidyLayout } from "../report/shared/datasets.js";
+import type { PointSummary } from "../report/sweep/point-summary.js";
+import { BESIDE_THRESHOLD, pointSummariser } from "../report/sweep/point-summary.js";
 import { leadCells } from "../report/sweep/point-tables.js";
-import type { Digest } from "../report/sweep/summary.js";
-import { digesterFor, EDGE } from "../report/sweep/summary.js";
 
 /** Plain data, so that it can be sent to a worker. */
 export interface SweepJob {
@@ -30,7 +30,7 @@ export interface SweepJob {
 }
 
 export interface PointOutput {
-  readonly digest: Digest;
+  readonly digest: PointSummary;
   readonly probe?: Probe;
   readonly reading?: DrawReading;
   readonly csv: string;
@@ -41,7 +41,7 @@ export interface PointOutput {
 interface Signatures {
   point: { input: number; output: PointOutput };
   bracket: { input: Assignment; output: Located };
-  edge: { input: number; output: Digest };
+  edge: { input: number; output: PointSummary };
 }
 
 export type TaskName = keyof Signatures;
@@ -52,7 +52,7 @@ export type Tasks = { [Name in TaskName]: (input: InputOf<Name>, shouldStop?: ()
 export function tasksFor(job: SweepJob, plan: Plan = planSweep(job.market, job.scenario, job.options)): Tasks {
   const { options, wants } = job;
   const layout = tidyLayout(plan.market, job.rows);
-  const digestOf = digesterFor(plan);
+  const digestOf = pointSummariser(plan);
   return {
     point(index, shouldStop) {
       const { point, probe } = solvePoint(plan, index, { ...options, shouldStop });
@@ -73,7 +73,7 @@ export function tasksFor(job: SweepJob, plan: Plan = planSweep(job.market, job.s
     bracket: (assignment, shouldStop) => searchBracket(plan, assignment, { ...options, shouldStop }),
     edge(value, shouldStop) {
       const { result } = solveAlongAxis(plan, value, { ...options, shouldStop });
-      return digestOf({ label: "", values: { [thresholdAxis(plan)?.target ?? ""]: value }, result }, EDGE);
+      return digestOf({ label: "", values: { [thresholdAxis(plan)?.target ?? ""]: value }, result }, BESIDE_THRESHOLD);
     },
   };
 }

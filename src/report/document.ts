@@ -2,7 +2,6 @@
 import type { Model } from "../games/kinds.js";
 import type { Warning } from "../model/solution.js";
 import type { Chart } from "./chart.js";
-import type { Provenance } from "./subject.js";
 import type { Dataset, Table } from "./table.js";
 
 /** A named number, such as the price. */
@@ -50,17 +49,6 @@ export interface Report {
   readonly sheets: () => Dataset[];
 }
 
-/** What a file format is given. */
-export interface Export {
-  readonly report: Report;
-  readonly result: object;
-  readonly provenance: Provenance;
-  readonly rows: TidyRows;
-}
-
-/** A file's content, in pieces if it may be longer than a string can be. */
-export type Content = string | Uint8Array | Iterable<string>;
-
 export function text(sentence: string): Block {
   return { type: "text", text: sentence };
 }
@@ -80,4 +68,11 @@ export function present<T>(parts: readonly Optional<T>[]): T[] {
 export function section(heading: string | undefined, ...blocks: Optional<Block>[]): Section[] {
   const shown = present(blocks).filter((block) => block.type !== "table" || block.rows.length > 0);
   return shown.length > 0 ? [{ heading, blocks: shown }] : [];
+}
+
+/** The warnings that the finding has not given already. */
+export function furtherWarnings({ warnings, finding }: Report): Warning[] {
+  return warnings.filter(
+    ({ message }) => !finding.some((paragraph) => paragraph.includes(message.replace(/^(Before|After): /, ""))),
+  );
 }

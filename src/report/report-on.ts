@@ -20,13 +20,6 @@ export function reportOn(subject: Subject): Report {
   };
 }
 
-/** The warnings that the finding has not given already. */
-export function furtherWarnings({ warnings, finding }: Report): Warning[] {
-  return warnings.filter(
-    ({ message }) => !finding.some((paragraph) => paragraph.includes(message.replace(/^(Before|After): /, ""))),
-  );
-}
-
 function ownReport(subject: Subject): Report {
   switch (subject.kind) {
     case "solve":

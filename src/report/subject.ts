@@ -4,8 +4,9 @@ import type { LocatedThreshold } from "../analysis/sweep/thresholds/search.js";
 import type { FormulaMvi } from "../games/bare-mvi/model.js";
 import type { Market, Model } from "../games/kinds.js";
 import type { MviPoint, Solution, Verification } from "../model/solution.js";
-import type { ColumnReading, Sources } from "../model/sources.js";
-import type { Digest, SweepSummary } from "./sweep/summary.js";
+import type { ColumnReading } from "../model/sources.js";
+import type { PointSummary } from "./sweep/point-summary.js";
+import type { SweepSummary } from "./sweep/summary.js";
 
 /** A result, with as much of its input as is needed to explain it. */
 export type Subject =
@@ -33,7 +34,7 @@ export type Subject =
       readonly summary: SweepSummary;
       readonly thresholds: readonly LocatedThreshold[];
       /** The market just to each side of the thresholds, so that a chart bends and breaks in the right places. */
-      readonly edges: readonly Digest[];
+      readonly edges: readonly PointSummary[];
       /** Its points are kept only for a workbook: CSV and JSON are written as the points come. */
       readonly result: Sweep;
       /** The place in the plan of each of those points. A partial sweep may have gaps. */
@@ -41,10 +42,3 @@ export type Subject =
     };
 
 export type SubjectOf<Kind extends Subject["kind"]> = Extract<Subject, { kind: Kind }>;
-
-/** Where a report came from. */
-export interface Provenance extends Sources {
-  readonly version: string;
-  /** The command line that reproduces it. */
-  readonly command: string;
-}

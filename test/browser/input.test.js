@@ -49,10 +49,10 @@ async function openInWorker({ files, ...workspace }) {
     });
   const bytesOf = (base64) => Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
   const held = files.map(({ name, bytes }) => ({ name, bytes: bytesOf(bytes) }));
-  const { faults, notes, lacksFile } = await ask("open", { ...workspace, files: held });
-  if (faults.length > 0) return { faults: faults.map(({ text }) => text), lacksFile };
+  const { problems, notes, lacksFile } = await ask("open", { ...workspace, files: held });
+  if (problems.length > 0) return { problems: problems.map(({ text }) => text), lacksFile };
   const { bytes } = await ask("download", { set: [], merge: [], extension: ".zip" });
-  return { faults: [], notes, archive: [...bytes] };
+  return { problems: [], notes, archive: [...bytes] };
 }
 
 /** What the command makes of a model, and the files that it read on the way. */
@@ -94,7 +94,7 @@ async function expectSameReading(given, { encoding, sheet, decimal, modelVersion
   if (lacksFile) return expect(shown.lacksFile).toBe(true);
 
   const withoutFolder = (text) => text.replaceAll(join(dirname(path), "/"), "");
-  expect(shown.faults).toEqual(faults.map(withoutFolder));
+  expect(shown.problems).toEqual(faults.map(withoutFolder));
   compared[loaded ? "read" : "refused"]++;
   if (!loaded) return;
   // The page lists a draft's guesses and gaps one by one.

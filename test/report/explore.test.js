@@ -3,7 +3,7 @@ import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test, vi } from "vitest";
-import { leversOf } from "../../src/explore/sliders.js";
+import { slidersOf } from "../../src/explore/sliders.js";
 import { heldFiles, textFile } from "../../src/explore/workspace.js";
 import { applyChanges, fitted, KINDS, kindOf } from "../../src/games/kinds.js";
 import { solve } from "../../src/index.js";
@@ -76,10 +76,10 @@ test("these markets are of every kind", () => {
 test.each(MARKETS.map((market) => [`${kindOf(market).name}, ${kindOf(market).demand.type}`, market]))(
   "every slider of a market (%s) is a change that it takes, and the edited model reads back with the same answer",
   async (_, market) => {
-    const { demand, policy, holders, links } = leversOf(market, solve(market).equilibria[0]);
-    const levers = [...demand, ...policy, ...[...holders, ...links].flatMap((holder) => holder.levers)];
+    const { demand, policy, firmsAndRows, links } = slidersOf(market, solve(market).equilibria[0]);
+    const sliders = [...demand, ...policy, ...[...firmsAndRows, ...links].flatMap((set) => set.sliders)];
     expect(demand.length).toBeGreaterThan(0);
-    for (const { prefix, min, max } of levers)
+    for (const { prefix, min, max } of sliders)
       for (const end of [min, max]) expect(applyChanges(market, [parseChange(prefix + end)])).not.toBe(market);
 
     const edited = applyChanges(market, [demand[0].prefix + 1.1 * demand[0].start, "B.capacity=inf"].map(parseChange));

@@ -87,7 +87,7 @@ export function testPage(oligo) {
     await settled(page);
     const cell = page.getByLabel("Aufwand of row 2");
     expect(await cell.getAttribute("aria-invalid")).toBe("true");
-    expect(await page.locator("td.fault").innerText()).toContain(
+    expect(await page.locator("td.problem").innerText()).toContain(
       'Werke.csv, row 5, Aufwand: "zwanzig" is not a number.',
     );
     await expectSound(page);
@@ -120,7 +120,7 @@ export function testPage(oligo) {
     await page.getByLabel("Marginal cost of row 1").fill("11.5");
     await page.keyboard.press("Enter");
     await settled(page);
-    expect(await page.locator("td.fault").innerText()).toContain("read with a decimal comma");
+    expect(await page.locator("td.problem").innerText()).toContain("read with a decimal comma");
   });
 
   test("--set is written into the model, and a plant's slider and its firm's add up in whichever order they are moved", async () => {

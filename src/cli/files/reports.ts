@@ -2,9 +2,10 @@
 import { extname } from "node:path";
 import { InputError } from "../../model/input-error.js";
 import type { TidyRows } from "../../report/document.js";
+import type { Provenance } from "../../report/export.js";
 import { FORMATS } from "../../report/formats/by-extension.js";
 import { reportOn } from "../../report/report-on.js";
-import type { Provenance, Subject } from "../../report/subject.js";
+import type { Subject } from "../../report/subject.js";
 import { checkWritable, writeFileAtomically } from "./write-file.js";
 
 export function extensionOf(path: string): string {

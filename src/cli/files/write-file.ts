@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../../model/input-error.js";
-import type { Content } from "../../report/document.js";
+import type { FileData } from "../../report/export.js";
 import { newDraftFor } from "./drafts.js";
 
 const BUFFER_LENGTH = 1 << 16;
@@ -109,7 +109,7 @@ export class AtomicFile {
     this.descriptor = attempt(path, () => openSync(this.draft, "wx", existing?.mode));
   }
 
-  write(content: Content): void {
+  write(content: FileData): void {
     if (content instanceof Uint8Array) {
       this.flush();
       this.put(content);
@@ -149,7 +149,7 @@ export class AtomicFile {
 }
 
 /** Leaves either the whole new file or whatever was there before, and never replaces one of the `inputs`. */
-export function writeFileAtomically(path: string, content: Content, inputs: readonly string[]): void {
+export function writeFileAtomically(path: string, content: FileData, inputs: readonly string[]): void {
   const file = new AtomicFile(path, inputs);
   try {
     file.write(content);

@@ -4,7 +4,7 @@ import { mkdir } from "node:fs/promises";
 import { join, sep } from "node:path";
 import { SCHEMAS } from "../../input/document/schemas.js";
 import { InputError } from "../../model/input-error.js";
-import type { Contents } from "../../report/formats/model-files.js";
+import type { TextFiles } from "../../report/formats/model-files.js";
 import { SCHEMA_FOLDER, schemaCopy } from "../../report/formats/model-files.js";
 import { attempt, checkWritable, writeFileAtomically } from "./write-file.js";
 
@@ -15,7 +15,7 @@ export interface WrittenFolder {
 }
 
 /** Never writes over one of the `inputs`. */
-export async function writeFolder(folder: string, files: Contents, inputs: readonly string[]): Promise<WrittenFolder> {
+export async function writeFolder(folder: string, files: TextFiles, inputs: readonly string[]): Promise<WrittenFolder> {
   await makeFolder(folder);
   const contents = new Map(Object.entries(files).map(([name, content]) => [inFolder(folder, name), content]));
   const written = [...contents.keys()];

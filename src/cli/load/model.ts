@@ -5,7 +5,7 @@ import { loadModel } from "../input/load-model.js";
 import { parseChange } from "../model/changes/parse.js";
 import { InputError } from "../model/input-error.js";
 import { NETWORK_ROWS } from "../report/document.js";
-import { isLinked } from "../report/shared/fields.js";
+import { isLinked } from "../report/shared/market-traits.js";
 import { diskFiles } from "./files/disk.js";
 import { checkOutputs } from "./files/reports.js";
 import type { SearchFlagValues } from "./flags.js";

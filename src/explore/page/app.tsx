@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { HeldFile, Workspace } from "../protocol.js";
 import { Explorer } from "./explorer.js";
-import type { Solver } from "./worker-client.js";
+import type { WorkerClient } from "./worker-client.js";
 
 export interface Offer extends Workspace {
   readonly title: string;
@@ -11,7 +11,7 @@ export interface Offer extends Workspace {
 }
 
 interface Props {
-  readonly solver: Solver;
+  readonly client: WorkerClient;
   readonly offers: readonly Offer[];
   /** Whether the page was made for the one model on offer. */
   readonly opens: boolean;
@@ -22,7 +22,7 @@ const read = async (file: File): Promise<HeldFile> => ({
   bytes: new Uint8Array(await file.arrayBuffer()),
 });
 
-export function App({ solver, offers, opens }: Props): JSX.Element {
+export function App({ client, offers, opens }: Props): JSX.Element {
   const [workspace, setWorkspace] = useState<Workspace | null>(opens ? offers[0] : null);
   // Each model that is opened starts with its sliders at rest.
   const [opening, setOpening] = useState(0);
@@ -30,7 +30,7 @@ export function App({ solver, offers, opens }: Props): JSX.Element {
   const [isOver, setOver] = useState(false);
 
   const begin = (next: Workspace | null): void => {
-    solver.stop();
+    client.stop();
     setWorkspace(next);
     setLacking(false);
     setOpening(opening + 1);
@@ -81,7 +81,7 @@ export function App({ solver, offers, opens }: Props): JSX.Element {
         )}
       </header>
       {workspace ? (
-        <Explorer key={opening} solver={solver} workspace={workspace} onEdit={setWorkspace} onLacking={setLacking} />
+        <Explorer key={opening} client={client} workspace={workspace} onEdit={setWorkspace} onLacking={setLacking} />
       ) : (
         <main class="welcome">
           <h1>Watch a market move</h1>

@@ -1,17 +1,17 @@
 /** The sliders, and the boxes to tick for a merger. */
 import type { JSX } from "preact";
 import { useId, useMemo, useState } from "preact/hooks";
-import type { Holder, Lever, Levers } from "../protocol.js";
+import type { Slider, SliderSet, Sliders } from "../protocol.js";
 
 interface Handlers {
   readonly values: ReadonlyMap<string, number>;
   /** With null, it goes back to its start. */
   readonly onMove: (prefix: string, value: number | null) => void;
-  readonly onSweep: (lever: Lever) => void;
+  readonly onSweep: (slider: Slider) => void;
 }
 
 interface Props extends Handlers {
-  readonly levers: Levers;
+  readonly sliders: Sliders;
   readonly ticked: readonly string[];
   readonly onTick: (firms: readonly string[]) => void;
 }
@@ -19,11 +19,11 @@ interface Props extends Handlers {
 /** Of a longer list, the rest are found by typing. */
 const MOST_LISTED = 300;
 
-export function Controls({ levers, ticked, onTick, ...handlers }: Props): JSX.Element {
-  const { demand, policy, holders, links, firms } = levers;
+export function Controls({ sliders, ticked, onTick, ...handlers }: Props): JSX.Element {
+  const { demand, policy, firmsAndRows, links, firms } = sliders;
   const { values, onMove } = handlers;
-  const sliders = (own: readonly Lever[]): JSX.Element[] =>
-    own.map((lever) => <Slider key={lever.prefix} lever={lever} {...handlers} />);
+  const inputsFor = (own: readonly Slider[]): JSX.Element[] =>
+    own.map((slider) => <SliderInput key={slider.prefix} slider={slider} {...handlers} />);
   const reset = (): void => {
     for (const prefix of values.keys()) onMove(prefix, null);
     onTick([]);
@@ -39,22 +39,22 @@ export function Controls({ levers, ticked, onTick, ...handlers }: Props): JSX.El
       {demand.length > 0 && (
         <fieldset>
           <legend>Demand</legend>
-          {sliders(demand)}
+          {inputsFor(demand)}
         </fieldset>
       )}
       <fieldset>
         <legend>Policy</legend>
-        {sliders(policy)}
+        {inputsFor(policy)}
       </fieldset>
-      {links.length > 0 && <Picked legend="Link" holders={links} values={values} sliders={sliders} />}
-      <Picked legend="Firm" holders={holders} values={values} sliders={sliders} />
+      {links.length > 0 && <Picked legend="Link" firmsAndRows={links} values={values} inputsFor={inputsFor} />}
+      <Picked legend="Firm" firmsAndRows={firmsAndRows} values={values} inputsFor={inputsFor} />
       {firms.length > 1 && <Merger firms={firms} ticked={ticked} onTick={onTick} />}
     </>
   );
 }
 
-function Slider({ lever, values, onMove, onSweep }: Handlers & { readonly lever: Lever }): JSX.Element {
-  const { prefix, label, unit, start, min, max, step } = lever;
+function SliderInput({ slider, values, onMove, onSweep }: Handlers & { readonly slider: Slider }): JSX.Element {
+  const { prefix, label, unit, start, min, max, step } = slider;
   const id = useId();
   const value = values.get(prefix) ?? start;
   // What is being typed is taken when the box is left, and until then must not be overwritten by an answer that arrives.
@@ -80,7 +80,7 @@ function Slider({ lever, values, onMove, onSweep }: Handlers & { readonly lever:
       />
       <input type="range" id={id} min={min} max={max} step={step} value={Math.min(value, max)} onInput={take} />
       <span class="small-buttons">
-        <button type="button" aria-label={`Sweep ${label}`} onClick={() => onSweep(lever)}>
+        <button type="button" aria-label={`Sweep ${label}`} onClick={() => onSweep(slider)}>
           Sweep
         </button>
         <button
@@ -121,22 +121,22 @@ function useFound<Item>(
 
 interface PickedProps extends Pick<Handlers, "values"> {
   readonly legend: string;
-  readonly holders: readonly Holder[];
-  readonly sliders: (levers: readonly Lever[]) => JSX.Element[];
+  readonly firmsAndRows: readonly SliderSet[];
+  readonly inputsFor: (sliders: readonly Slider[]) => JSX.Element[];
 }
 
-/** The sliders of one holder, picked from a menu. Others that have been moved stay in sight as buttons. */
-function Picked({ legend, holders, values, sliders }: PickedProps): JSX.Element {
-  const [found, search] = useFound(holders, ({ name }) => name, `Find a ${legend.toLowerCase()}`);
+/** The sliders of one set, picked from a menu. Others that have been moved stay in sight as buttons. */
+function Picked({ legend, firmsAndRows, values, inputsFor }: PickedProps): JSX.Element {
+  const [found, search] = useFound(firmsAndRows, ({ name }) => name, `Find a ${legend.toLowerCase()}`);
   const [name, setName] = useState<string>();
-  const holder = holders.find((each) => each.name === name) ?? holders[0];
-  const listed = found.includes(holder) ? found : [holder, ...found];
-  const moved = holders.filter((each) => each !== holder && each.levers.some(({ prefix }) => values.has(prefix)));
+  const set = firmsAndRows.find((each) => each.name === name) ?? firmsAndRows[0];
+  const listed = found.includes(set) ? found : [set, ...found];
+  const moved = firmsAndRows.filter((each) => each !== set && each.sliders.some(({ prefix }) => values.has(prefix)));
   return (
     <fieldset>
       <legend>{legend}</legend>
       {search}
-      <select aria-label={legend} value={holder.name} onChange={(event) => setName(event.currentTarget.value)}>
+      <select aria-label={legend} value={set.name} onChange={(event) => setName(event.currentTarget.value)}>
         {[...new Set(listed.map(({ group }) => group))].map((group) => (
           <optgroup key={group} label={group}>
             {listed.flatMap((each) =>
@@ -151,7 +151,7 @@ function Picked({ legend, holders, values, sliders }: PickedProps): JSX.Element 
           </optgroup>
         ))}
       </select>
-      {sliders(holder.levers)}
+      {inputsFor(set.sliders)}
       {moved.length > 0 && (
         <p class="note small-buttons">
           Also changed:
@@ -166,7 +166,7 @@ function Picked({ legend, holders, values, sliders }: PickedProps): JSX.Element 
   );
 }
 
-function Merger({ firms, ticked, onTick }: Pick<Props, "ticked" | "onTick"> & Pick<Levers, "firms">): JSX.Element {
+function Merger({ firms, ticked, onTick }: Pick<Props, "ticked" | "onTick"> & Pick<Sliders, "firms">): JSX.Element {
   const [found, search] = useFound(firms, String, "Find a firm to merge");
   const toggle = (firm: string): void => onTick(firms.filter((each) => ticked.includes(each) !== (each === firm)));
   return (

@@ -1,11 +1,11 @@
 /** The firms table: which header is which column, and every cell, open to editing. */
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Fault, Opened, Sheet, Workspace } from "../protocol.js";
+import type { Opened, Problem, Sheet, Workspace } from "../protocol.js";
 
 interface Props {
   readonly opened: Opened;
-  readonly faults: readonly Fault[];
+  readonly problems: readonly Problem[];
   readonly workspace: Workspace;
   readonly onEdit: (workspace: Workspace) => void;
 }
@@ -15,14 +15,14 @@ const ROWS_ON_PAGE = 25;
 /** In letters. */
 const CELL_WIDTH = { least: 6, most: 24 };
 
-export function Data({ opened: { sheet, notes }, faults, workspace, onEdit }: Props): JSX.Element {
+export function Data({ opened: { sheet, notes }, problems, workspace, onEdit }: Props): JSX.Element {
   const [first, setFirst] = useState(0);
   // A cell is read when it is left, and until then must not be overwritten by an answer that arrives.
   const [typing, setTyping] = useState<{ at: string; text: string } | null>(null);
-  const faulty = faults.find(({ row }) => row !== undefined)?.row;
+  const firstBadRow = problems.find(({ row }) => row !== undefined)?.row;
   useEffect(() => {
-    if (faulty !== undefined) setFirst(faulty - (faulty % ROWS_ON_PAGE));
-  }, [faulty]);
+    if (firstBadRow !== undefined) setFirst(firstBadRow - (firstBadRow % ROWS_ON_PAGE));
+  }, [firstBadRow]);
 
   const undo = (
     <button
@@ -63,8 +63,8 @@ export function Data({ opened: { sheet, notes }, faults, workspace, onEdit }: Pr
   const widths = headers.map((_, column) =>
     Math.min(CELL_WIDTH.most, Math.max(CELL_WIDTH.least, ...shown.map((cells) => cells[column].length + 1))),
   );
-  const faultsAt = (row: number | undefined, column?: number): Fault[] =>
-    faults.filter((fault) => fault.row === row && (column === undefined || fault.column === column));
+  const problemsAt = (row: number | undefined, column?: number): Problem[] =>
+    problems.filter((problem) => problem.row === row && (column === undefined || problem.column === column));
   return (
     <section class="data">
       <h2>{file}</h2>
@@ -80,7 +80,7 @@ export function Data({ opened: { sheet, notes }, faults, workspace, onEdit }: Pr
                   {header}
                   <select
                     aria-label={`Read ${header} as`}
-                    aria-invalid={faultsAt(undefined, column).length > 0}
+                    aria-invalid={problemsAt(undefined, column).length > 0}
                     disabled={header === ""}
                     value={readAs[column] ?? ""}
                     onChange={(event) => remap(column, event.currentTarget.value)}
@@ -98,15 +98,15 @@ export function Data({ opened: { sheet, notes }, faults, workspace, onEdit }: Pr
           <tbody>
             {shown.flatMap((cells, k) => {
               const row = start + k;
-              const own = faultsAt(row);
+              const own = problemsAt(row);
               return [
                 <tr key={row}>
                   {cells.map((cell, column) => (
                     <td key={column}>
                       <input
                         aria-label={`${headers[column]} of row ${row + 1}`}
-                        aria-invalid={faultsAt(row, column).length > 0}
-                        aria-describedby={faultsAt(row, column).length > 0 ? `fault-${row}` : undefined}
+                        aria-invalid={problemsAt(row, column).length > 0}
+                        aria-describedby={problemsAt(row, column).length > 0 ? `problem-${row}` : undefined}
                         style={`min-width:${widths[column] + 1}ch`}
                         value={typing?.at === `${row} ${column}` ? typing.text : cell}
                         onInput={(event) => setTyping({ at: `${row} ${column}`, text: event.currentTarget.value })}
@@ -127,8 +127,8 @@ export function Data({ opened: { sheet, notes }, faults, workspace, onEdit }: Pr
                   </td>
                 </tr>,
                 own.length > 0 && (
-                  <tr key={`fault-${row}`}>
-                    <td class="fault" id={`fault-${row}`} colSpan={cells.length + 1}>
+                  <tr key={`problem-${row}`}>
+                    <td class="problem" id={`problem-${row}`} colSpan={cells.length + 1}>
                       <span>{own.map(({ text }) => text).join(" ")}</span>
                     </td>
                   </tr>

@@ -1,15 +1,15 @@
 /** One model: its sliders beside its result. */
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Lever, Levers, Tab, Workspace } from "../protocol.js";
+import type { Slider, Sliders, Tab, Workspace } from "../protocol.js";
 import { Controls } from "./controls.js";
 import { Data } from "./data-tab.js";
-import { Downloads, Faults, Summary, Tabs, Working } from "./parts.js";
+import { Downloads, Problems, Summary, Tabs, Working } from "./parts.js";
 import { useAnswers } from "./use-answers.js";
-import type { Solver } from "./worker-client.js";
+import type { WorkerClient } from "./worker-client.js";
 
 interface Props {
-  readonly solver: Solver;
+  readonly client: WorkerClient;
   readonly workspace: Workspace;
   readonly onEdit: (workspace: Workspace) => void;
   /** Says whether the model is waiting for a file. */
@@ -29,25 +29,25 @@ const HINTS: Partial<Record<Tab, string>> = {
     "Choose Sweep beside any slider, and this solves the market over that slider's range and finds its thresholds.",
 };
 
-function axisOf({ prefix, min, max, step }: Lever): string {
+function axisOf({ prefix, min, max, step }: Slider): string {
   const stride = Number((step * Math.ceil((max - min) / step / SWEEP_STEPS)).toPrecision(6));
   const steps = (max - min) / stride;
   return `${prefix}${min}:${max}:${stride}${Math.abs(steps - Math.round(steps)) * stride < step / 2 ? "" : `,${max}`}`;
 }
 
 /** By prefix, in the order in which they apply: a plant's before its firm's, which may add to it. */
-function leversIn({ demand, policy, holders, links }: Levers): Map<string, Lever> {
-  const held = [...holders.toReversed(), ...links].flatMap(({ levers }) => levers);
-  return new Map([...demand, ...policy, ...held].map((lever) => [lever.prefix, lever]));
+function slidersByPrefix({ demand, policy, firmsAndRows, links }: Sliders): Map<string, Slider> {
+  const held = [...firmsAndRows.toReversed(), ...links].flatMap(({ sliders }) => sliders);
+  return new Map([...demand, ...policy, ...held].map((slider) => [slider.prefix, slider]));
 }
 
-export function Explorer({ solver, workspace, onEdit, onLacking }: Props): JSX.Element {
+export function Explorer({ client, workspace, onEdit, onLacking }: Props): JSX.Element {
   const [values, setValues] = useState<ReadonlyMap<string, number>>(new Map());
   const [ticked, setTicked] = useState<readonly string[]>([]);
   const [tab, setTab] = useState<Tab>("result");
-  const [swept, setSwept] = useState<Lever | null>(null);
+  const [swept, setSwept] = useState<Slider | null>(null);
   const [width, setWidth] = useState(0);
-  const known = useRef(new Map<string, Lever>());
+  const known = useRef(new Map<string, Slider>());
   const panel = useRef<HTMLDivElement>(null);
 
   const settings = useMemo(
@@ -60,7 +60,7 @@ export function Explorer({ solver, workspace, onEdit, onLacking }: Props): JSX.E
     }),
     [values, ticked, tab, swept, width],
   );
-  const { opened, view, isCurrent, progress, halt, stop, resume, download } = useAnswers(solver, workspace, settings);
+  const { opened, view, isCurrent, progress, halt, stop, resume, download } = useAnswers(client, workspace, settings);
 
   useLayoutEffect(() => {
     const measure = (): void => setWidth(WIDTH_STEP * Math.floor(panel.current!.clientWidth / WIDTH_STEP));
@@ -72,22 +72,22 @@ export function Explorer({ solver, workspace, onEdit, onLacking }: Props): JSX.E
 
   useEffect(() => {
     if (!opened) return;
-    const { faults, levers, title } = opened;
+    const { problems, sliders, title } = opened;
     document.title = `${title} · Oligo`;
     onLacking(opened.lacksFile === true);
-    if (faults.length > 0) setTab("data");
-    if (!levers) return;
+    if (problems.length > 0) setTab("data");
+    if (!sliders) return;
     // An edit to the table may have taken away what a slider or a tick was for.
     const before = known.current;
-    known.current = leversIn(levers);
+    known.current = slidersByPrefix(sliders);
     const kept = new Map([...values].filter(([prefix]) => known.current.has(prefix)));
     // It may also have moved a placeholder for demand. Once the analyst has set part of that, the rest stays too.
-    for (const { prefix, start } of levers.demand.some((lever) => kept.has(lever.prefix)) ? levers.demand : []) {
+    for (const { prefix, start } of sliders.demand.some((slider) => kept.has(slider.prefix)) ? sliders.demand : []) {
       const earlier = before.get(prefix)?.start ?? start;
       if (earlier !== start && !kept.has(prefix)) kept.set(prefix, earlier);
     }
     if (values.size > 0) setValues(kept);
-    if (ticked.some((firm) => !levers.firms.includes(firm))) setTicked([]);
+    if (ticked.some((firm) => !sliders.firms.includes(firm))) setTicked([]);
     if (swept) setSwept(known.current.get(swept.prefix) ?? null);
   }, [opened]);
 
@@ -98,21 +98,21 @@ export function Explorer({ solver, workspace, onEdit, onLacking }: Props): JSX.E
       else next.set(prefix, value);
       return next;
     });
-  const sweep = (lever: Lever): void => {
-    setSwept(lever);
+  const sweep = (slider: Slider): void => {
+    setSwept(slider);
     setTab("sweep");
     document.getElementById("tab-sweep")?.focus();
   };
 
-  const isSound = opened?.faults.length === 0;
-  const faults = isSound ? (view?.faults ?? []) : (opened?.faults ?? []);
-  const shown = isSound && faults.length === 0 && !(halt && !isCurrent) ? view : null;
+  const isSound = opened?.problems.length === 0;
+  const problems = isSound ? (view?.problems ?? []) : (opened?.problems ?? []);
+  const shown = isSound && problems.length === 0 && !(halt && !isCurrent) ? view : null;
   const state = isCurrent || halt ? "ready" : progress ? "slow" : "waiting";
   return (
     <main class="explorer" data-state={state}>
       <div class="head">
         <h1>{opened?.title ?? workspace.entry}</h1>
-        <Faults faults={faults} />
+        <Problems problems={problems} />
         {halt && (
           <p class="halt" role="alert">
             {halt}
@@ -124,9 +124,9 @@ export function Explorer({ solver, workspace, onEdit, onLacking }: Props): JSX.E
         {shown && <Summary view={shown} />}
       </div>
       <section class="controls" aria-label="Changes to the market">
-        {opened?.levers ? (
+        {opened?.sliders ? (
           <Controls
-            levers={opened.levers}
+            sliders={opened.sliders}
             values={values}
             ticked={ticked}
             onMove={move}
@@ -143,7 +143,7 @@ export function Explorer({ solver, workspace, onEdit, onLacking }: Props): JSX.E
         <Tabs tab={tab} onChoose={setTab} />
         <div ref={panel} id="panel" role="tabpanel" aria-labelledby={`tab-${tab}`}>
           {tab === "data" ? (
-            opened && <Data opened={opened} faults={faults} workspace={workspace} onEdit={onEdit} />
+            opened && <Data opened={opened} problems={problems} workspace={workspace} onEdit={onEdit} />
           ) : (
             <>
               {tab === "result" && opened?.isGuessed && (

@@ -1,8 +1,8 @@
 /** Starts the page from what the build and the command put in it. */
 import { render } from "preact";
-import type { Cargo } from "../protocol.js";
+import type { PageData } from "../protocol.js";
 import { App } from "./app.js";
-import { Solver } from "./worker-client.js";
+import { WorkerClient } from "./worker-client.js";
 
 const textOf = (id: string): string => document.getElementById(id)!.textContent;
 
@@ -12,15 +12,15 @@ function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
 }
 
 async function start(): Promise<void> {
-  const { opens, models } = JSON.parse(textOf("cargo")) as Cargo;
+  const { opens, models } = JSON.parse(textOf("models")) as PageData;
   const packed = new Blob([bytesOf(textOf("solver"))]).stream();
   const code = await new Response(packed.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
-  const solver = new Solver(URL.createObjectURL(new Blob([code], { type: "text/javascript" })));
+  const client = new WorkerClient(URL.createObjectURL(new Blob([code], { type: "text/javascript" })));
   const offers = models.map(({ files, ...model }) => ({
     ...model,
     files: files.map(({ name, bytes }) => ({ name, bytes: bytesOf(bytes) })),
   }));
-  render(<App solver={solver} offers={offers} opens={opens} />, document.getElementById("app")!);
+  render(<App client={client} offers={offers} opens={opens} />, document.getElementById("app")!);
 }
 
 void start();

@@ -1,12 +1,12 @@
 /** The small parts of the explorer, which hold no state. */
 import type { JSX } from "preact";
 import { cardsAcross } from "../../report/formats/html-style.js";
-import type { Fault, Progress, Tab, View } from "../protocol.js";
+import type { Problem, Progress, Tab, View } from "../protocol.js";
 
-export function Faults({ faults }: { readonly faults: readonly Fault[] }): JSX.Element {
+export function Problems({ problems }: { readonly problems: readonly Problem[] }): JSX.Element {
   return (
-    <div class={faults.length > 0 ? "faults" : undefined} role="alert">
-      {faults.map(({ text }) => (
+    <div class={problems.length > 0 ? "problems" : undefined} role="alert">
+      {problems.map(({ text }) => (
         <p key={text}>{text}</p>
       ))}
     </div>

@@ -1,7 +1,7 @@
 /** Keeps the worker's answers in step with the page. */
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { HeldFile, Opened, Progress, Settings, View, Workspace } from "../protocol.js";
-import { Solver } from "./worker-client.js";
+import { WorkerClient } from "./worker-client.js";
 
 interface Answers {
   /** For the workspace as it was last read, and the settings as they were last solved. */
@@ -18,21 +18,21 @@ interface Answers {
 }
 
 /** `settings` must be a new object only when something in it has changed. */
-export function useAnswers(solver: Solver, workspace: Workspace, settings: Settings): Answers {
+export function useAnswers(client: WorkerClient, workspace: Workspace, settings: Settings): Answers {
   const [read, setRead] = useState<{ workspace: Workspace; opened: Opened } | null>(null);
   const [view, setView] = useState<(View & { settings: Settings; workspace: Workspace }) | null>(null);
   const [progress, setProgress] = useState<Progress | null>(null);
   const [halt, setHalt] = useState<string | null>(null);
   const [attempt, setAttempt] = useState(0);
   const fail = ({ message }: Error): void => setHalt(message);
-  solver.onProgress = setProgress;
+  client.onProgress = setProgress;
 
   const isRead = read?.workspace === workspace;
-  const isSound = isRead && read.opened.faults.length === 0;
+  const isSound = isRead && read.opened.problems.length === 0;
   useLayoutEffect(() => {
     setHalt(null);
     if (!isRead)
-      solver.ask(workspace, "open", workspace).then((opened) => opened && setRead({ workspace, opened }), fail);
+      client.ask(workspace, "open", workspace).then((opened) => opened && setRead({ workspace, opened }), fail);
   }, [workspace, attempt]);
   // A search that was stopped stays so until the market is changed, whichever tab is opened.
   const market = JSON.stringify([settings.set, settings.merge, attempt]);
@@ -42,7 +42,7 @@ export function useAnswers(solver: Solver, workspace: Workspace, settings: Setti
     stopped.current = null;
     setHalt(null);
     if (isSound)
-      solver
+      client
         .ask(workspace, "view", settings)
         .then((answer) => answer && setView({ ...answer, settings, workspace }), fail);
   }, [read, settings, attempt]);
@@ -54,13 +54,13 @@ export function useAnswers(solver: Solver, workspace: Workspace, settings: Setti
     progress,
     halt,
     stop() {
-      solver.stop();
+      client.stop();
       if (settings.tab !== "sweep") stopped.current = { read, market };
       setHalt("Stopped. Nothing is known of the market with these settings.");
     },
     resume: () => setAttempt(attempt + 1),
     download: (extension) =>
-      void solver.ask(workspace, "download", { ...settings, extension }).then((file) => file && save(file), fail),
+      void client.ask(workspace, "download", { ...settings, extension }).then((file) => file && save(file), fail),
   };
 }
 

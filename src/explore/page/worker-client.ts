@@ -13,7 +13,7 @@ interface Job {
   readonly fail: (error: Error) => void;
 }
 
-export class Solver {
+export class WorkerClient {
   onProgress: (progress: Progress | null) => void = () => {};
   private readonly address: string;
   private worker: Worker;

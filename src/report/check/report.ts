@@ -5,10 +5,10 @@ import { isMarket, rowNames } from "../../games/kinds.js";
 import { fileName } from "../../words/paths.js";
 import { counted } from "../../words/phrases.js";
 import { type Fact, note, present, type Report, type Section, section } from "../document.js";
-import { FIRM, isLinked } from "../shared/fields.js";
+import { FIRM, VARIABLE } from "../shared/fields.js";
 import { inputFields, inputTables, settingsInWords } from "../shared/inputs.js";
+import { isLinked } from "../shared/market-traits.js";
 import { titleOf } from "../shared/verdict.js";
-import { VARIABLE } from "../solve/bare-mvi.js";
 import type { SubjectOf } from "../subject.js";
 import { type Dataset, datasetOf, type Field, tabulate } from "../table.js";
 

@@ -1,7 +1,7 @@
-import type { Content, Export } from "../document.js";
+import type { Export, FileData } from "../export.js";
 
 interface Format {
-  render(source: Export): Content | Promise<Content>;
+  render(source: Export): FileData | Promise<FileData>;
 }
 
 /** By extension. Each is loaded only when asked for, since some stand on large libraries. */

@@ -1,6 +1,6 @@
 /** Tidy rows as CSV. */
 import { type Options, stringify } from "csv-stringify/sync";
-import type { Export } from "../document.js";
+import type { Export } from "../export.js";
 import type { Cell, Column, RowGroup } from "../table.js";
 
 /** A spreadsheet would run `=1+1`, but a label such as `-2` is harmless. */

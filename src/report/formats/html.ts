@@ -1,6 +1,7 @@
 import { figure, formatCount } from "../../words/numbers.js";
 import type { Chart } from "../chart.js";
-import type { Block, Export, Fact, Section } from "../document.js";
+import type { Block, Fact, Section } from "../document.js";
+import type { Export } from "../export.js";
 import { pageSections } from "../shared/file-sections.js";
 import { abridge, type Column, displayRows, type Table } from "../table.js";
 import { cardsAcross, STYLE } from "./html-style.js";
@@ -92,7 +93,7 @@ export function* render(source: Export): Generator<string> {
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta http-equiv="FileData-Security-Policy" content="${POLICY}">
 <link rel="icon" href="data:,">
 ${element("title", title)}
 <style>${STYLE}</style>

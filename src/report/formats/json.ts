@@ -1,4 +1,4 @@
-import type { Export } from "../document.js";
+import type { Export } from "../export.js";
 
 /** Lists below this depth, such as one equilibrium's firms, are short enough to be one string. */
 const SPLIT_DEPTH = 3;

@@ -1,7 +1,8 @@
 import { greatest } from "../../numeric/vectors.js";
 import { figure } from "../../words/numbers.js";
 import { printable } from "../../words/phrases.js";
-import type { Block, Export } from "../document.js";
+import type { Block } from "../document.js";
+import type { Export } from "../export.js";
 import { pageSections } from "../shared/file-sections.js";
 import { displayRows, headerWithUnit, type Table } from "../table.js";
 import { drawChart } from "./terminal/chart.js";

@@ -15,8 +15,8 @@ import type { TableKey } from "../../model/format.js";
 import { holderOf } from "../../model/format.js";
 import { LATEST_VERSION } from "../../model/market.js";
 
-/** Contents by file name. */
-export type Contents = Readonly<Record<string, string>>;
+/** Text by file name. */
+export type TextFiles = Readonly<Record<string, string>>;
 
 /** The schemas are copied here, so that `$schema` resolves offline and wherever the folder is sent. */
 export const SCHEMA_FOLDER = ".oligo";
@@ -25,7 +25,7 @@ export const SCHEMA_FOLDER = ".oligo";
  * A calibrated market is written as it was fitted, without its observations. With `keepsVersion`, a market of version 1 stays one
  * if it can, since version 2 would withdraw products that it lets sell below 0.
  */
-export function modelFiles(market: Market, { keepsVersion = false } = {}): Contents {
+export function modelFiles(market: Market, { keepsVersion = false } = {}): TextFiles {
   const { firms, game, title, description, version, fittedTo: _origin, ...others } = market;
   const kind = kindOf(market);
   const isGiven = ({ name }: Column): boolean => firms.some((row) => Reflect.get(row, name) !== undefined);

@@ -1,7 +1,8 @@
 import { clamp, greatest } from "../../numeric/vectors.js";
 import type { Notation } from "../../words/numbers.js";
 import { decimalsOf, isPercent, isSigned, notationFor } from "../../words/numbers.js";
-import type { Block, Export } from "../document.js";
+import type { Block } from "../document.js";
+import type { Export } from "../export.js";
 import { pageSections } from "../shared/file-sections.js";
 import { inputDatasets } from "../shared/inputs.js";
 import {

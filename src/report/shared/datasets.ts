@@ -5,16 +5,8 @@ import { capitalised } from "../../words/phrases.js";
 import type { TidyRows } from "../document.js";
 import { NETWORK_ROWS } from "../document.js";
 import { type Cell, type Column, cellsOf, type Dataset, type Field, type RowGroup } from "../table.js";
-import {
-  CONSTRAINT_FIELDS,
-  dimensionsOf,
-  firmFields,
-  isLinked,
-  limitFields,
-  measureFields,
-  rowFields,
-  rowNoun,
-} from "./fields.js";
+import { CONSTRAINT_FIELDS, dimensionsOf, firmFields, limitFields, measureFields, rowFields } from "./fields.js";
+import { isLinked, rowNoun } from "./market-traits.js";
 import { linkFields, marketFields, saleFields } from "./network-fields.js";
 
 /** How a solution becomes rows. */

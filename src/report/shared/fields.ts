@@ -1,6 +1,6 @@
 /** Every column that describes an equilibrium, defined once for all tables and formats. */
+
 import type { Market } from "../../games/kinds.js";
-import { kindOf, rowNames } from "../../games/kinds.js";
 import type {
   ConstraintOutcome,
   Equilibrium,
@@ -12,6 +12,7 @@ import type {
 import { maxNorm } from "../../numeric/vectors.js";
 import { capitalised } from "../../words/phrases.js";
 import type { Column, Field } from "../table.js";
+import { hasOwnPrices, isLinked, rowNoun, setsPrices } from "./market-traits.js";
 
 type Dimension = Pick<Column, "style" | "unit" | "scale">;
 
@@ -34,25 +35,6 @@ export function dimensionsOf({ units = {} }: Market, equilibrium?: Equilibrium):
       scale: size(({ revenue }) => revenue),
     },
   };
-}
-
-/** What a row of the firms table is. */
-export function rowNoun(market: Market): string {
-  return kindOf(market).rowName.name;
-}
-
-export function isLinked(market: Market): boolean {
-  return kindOf(market).linkNames !== undefined;
-}
-
-/** Whether firms choose prices, and not outputs. */
-export function setsPrices(market: Market): boolean {
-  return kindOf(market).decision.measure === "price";
-}
-
-/** Whether firms can have different prices, so that the market's is an average. */
-export function hasOwnPrices(market: Market): boolean {
-  return kindOf(market).hasOwnPrices(market);
 }
 
 export type Measures = Pick<Equilibrium, MarketMeasure>;
@@ -153,7 +135,4 @@ export function without<Item>(fields: readonly Field<Item>[], ...keys: readonly 
   return fields.filter(({ key }) => !keys.includes(key));
 }
 
-/** The names of what has a price of its own: the linked markets, or else the rows. */
-export function purchaseNames(market: Market): string[] {
-  return "markets" in market ? market.markets.map((each) => each.market) : rowNames(market);
-}
+export const VARIABLE: Field<number> = { key: "variable", header: "Variable", read: (index) => `x${index + 1}` };

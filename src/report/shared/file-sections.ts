@@ -2,10 +2,10 @@
 import type { Model } from "../../games/kinds.js";
 import { conceptIn, isMarket, kindOf } from "../../games/kinds.js";
 import { fileName } from "../../words/paths.js";
-import { type Block, type Depth, type Export, present, type Section, section, text } from "../document.js";
-import { furtherWarnings } from "../report-on.js";
-import { isLinked } from "./fields.js";
+import { type Block, type Depth, furtherWarnings, present, type Section, section, text } from "../document.js";
+import { type Export } from "../export.js";
 import { inputTables, settingsInWords } from "./inputs.js";
+import { isLinked } from "./market-traits.js";
 import { VARIATIONAL_MEANING } from "./verdict.js";
 
 const MVI_MEANING = "A solution is a feasible x with ⟨F(x), y − x⟩ + g(y) − g(x) ≥ 0 for every feasible y.";

@@ -9,9 +9,9 @@ import { constraintName } from "../../model/rows.js";
 import { given } from "../../words/numbers.js";
 import { allOf, counted } from "../../words/phrases.js";
 import { present } from "../document.js";
-import { VARIABLE } from "../solve/bare-mvi.js";
 import type { Table } from "../table.js";
 import { type Cell, type Dataset, datasetOf, type Field } from "../table.js";
+import { VARIABLE } from "./fields.js";
 
 /** The columns that the rows have, under their names in a firms table. */
 export function inputFields({ firms }: Market): Field<Row>[] {

@@ -6,7 +6,8 @@ import { greatest } from "../../numeric/vectors.js";
 import { formatBounds, formatCount, formatNumber, formatRange, rounded, withUnit } from "../../words/numbers.js";
 import { counted } from "../../words/phrases.js";
 import { present } from "../document.js";
-import { dimensionsOf, hasOwnPrices } from "./fields.js";
+import { dimensionsOf } from "./fields.js";
+import { hasOwnPrices } from "./market-traits.js";
 
 const STOPS: Readonly<Record<StopReason, string>> = {
   "max-equilibria": "the list reached its limit (--max-equilibria)",

@@ -4,13 +4,12 @@ import { formatNumber, rounded } from "../../words/numbers.js";
 import { type Report, type Section, section } from "../document.js";
 import { allOrEnds } from "../selection.js";
 import { VERDICT_FIELDS } from "../shared/datasets.js";
+import { VARIABLE } from "../shared/fields.js";
 import { claimOf, searchSentence, titleOf } from "../shared/verdict.js";
 import type { SubjectOf } from "../subject.js";
 import { type Column, cellsOf, type Dataset, type Field, tabulate } from "../table.js";
 
 const SHOWN_SOLUTIONS = 6;
-
-export const VARIABLE: Field<number> = { key: "variable", header: "Variable", read: (index) => `x${index + 1}` };
 
 function solutionSections(solutions: readonly MviPoint[]): Section[] {
   if (solutions.length === 0) return [];

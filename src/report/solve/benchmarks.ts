@@ -2,9 +2,7 @@
 
 import type { Market } from "../../games/kinds.js";
 import type { Span } from "../../model/screens.js";
-import { spanOf } from "../../model/screens.js";
-import type { Benchmarks, Equilibrium, Solution } from "../../model/solution.js";
-import { least } from "../../numeric/vectors.js";
+import type { Benchmarks, Solution } from "../../model/solution.js";
 import { formatRange } from "../../words/numbers.js";
 import { listed } from "../../words/phrases.js";
 import type { BarChart } from "../chart.js";
@@ -12,8 +10,8 @@ import type { Section } from "../document.js";
 import { note, present, section } from "../document.js";
 import { barChart } from "../shared/bar-chart.js";
 import { dimensionsOf, measureFields, without } from "../shared/fields.js";
-import { spanCell, spanField, spanText } from "../shared/spans.js";
-import type { Cell, Dataset, Field } from "../table.js";
+import { spanCell, spanField, spanOver, spanText } from "../shared/spans.js";
+import type { Dataset, Field } from "../table.js";
 import { datasetOf, headerWithUnit, tabulate } from "../table.js";
 
 type Outcome = readonly [name: string, solution: Solution];
@@ -24,10 +22,6 @@ function outcomesOf(solution: Solution, { competitive, cartel }: Benchmarks): Ou
     ["This market", solution],
     ["Cartel", cartel],
   ];
-}
-
-function spanOver({ equilibria }: Solution, read: (equilibrium: Equilibrium) => Cell): Span | null {
-  return spanOf(equilibria.map((equilibrium) => read(equilibrium) as number | null));
 }
 
 function outcomeFields(market: Market): Field<Outcome>[] {
@@ -118,31 +112,3 @@ export function benchmarksDatasets(market: Market, solution: Solution): Dataset[
     datasetOf("Market power", [...benchmarks.withheld.keys()], firmFieldsOf(benchmarks)),
   ];
 }
-
-/** The few figures of the benchmarks that a sweep follows. */
-export type Standards = Record<"competitive" | "cartel" | "markup" | "deadweightLoss" | "leastSupply", Span | null>;
-
-export function standardsOf({
-  competitive,
-  cartel,
-  markup,
-  deadweightLoss,
-  residualSupply: supply,
-}: Benchmarks): Standards {
-  const [low, high] = [competitive, cartel].map((solution) => spanOver(solution, ({ price }) => price));
-  return {
-    competitive: low,
-    cartel: high,
-    markup,
-    deadweightLoss,
-    leastSupply: spanOf([least(supply.map(({ index }) => index ?? Infinity))]),
-  };
-}
-
-export const STANDARDS_FIELDS: readonly Field<Standards | undefined>[] = [
-  spanField("Competitive price", "amount", (each) => each?.competitive ?? null),
-  spanField("Cartel price", "amount", (each) => each?.cartel ?? null),
-  spanField("Markup", "percent", (each) => each?.markup ?? null),
-  spanField("Deadweight loss", "amount", (each) => each?.deadweightLoss ?? null),
-  spanField("Least residual supply", "figure", (each) => each?.leastSupply ?? null),
-];

@@ -11,7 +11,8 @@ import type { BarChart, Chart, LineChart, StepChart } from "../chart.js";
 import { present } from "../document.js";
 import { largest } from "../selection.js";
 import { barChart } from "../shared/bar-chart.js";
-import { dimensionsOf, rowNoun, setsPrices } from "../shared/fields.js";
+import { dimensionsOf } from "../shared/fields.js";
+import { rowNoun, setsPrices } from "../shared/market-traits.js";
 import { headerWithUnit } from "../table.js";
 import { networkCharts } from "./network-charts.js";
 

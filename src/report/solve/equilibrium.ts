@@ -8,13 +8,12 @@ import {
   CONSTRAINT_FIELDS,
   dimensionsOf,
   firmFields,
-  hasOwnPrices,
   limitFields,
   measureFields,
   rowFields,
-  rowNoun,
   without,
 } from "../shared/fields.js";
+import { hasOwnPrices, rowNoun } from "../shared/market-traits.js";
 import { fieldsOf, type Table, tabulate } from "../table.js";
 import { networkTables, salesTable } from "./network.js";
 

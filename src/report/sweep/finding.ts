@@ -7,11 +7,11 @@ import { conceptIn } from "../../games/kinds.js";
 import { figure, figuresApart, formatCount, formatNumber, given, rounded, withUnit } from "../../words/numbers.js";
 import { allOf, counted } from "../../words/phrases.js";
 import { present } from "../document.js";
-import { hasOwnPrices } from "../shared/fields.js";
+import { hasOwnPrices } from "../shared/market-traits.js";
 import { CONCEPT_WORDS, priceNoun } from "../shared/verdict.js";
 import type { SubjectOf } from "../subject.js";
 import { axisName } from "./charts/x-axis.js";
-import type { Digest } from "./summary.js";
+import type { PointSummary } from "./point-summary.js";
 
 type Swept = SubjectOf<"sweep">;
 
@@ -39,7 +39,7 @@ function directionOf(exact: readonly number[]): number {
   return values.some((value, k) => k > 0 && sign * (value - values[k - 1]) < 0) ? 0 : sign;
 }
 
-function priceMove(outcomes: Digest["outcomes"], unit: string | undefined): string | null {
+function priceMove(outcomes: PointSummary["outcomes"], unit: string | undefined): string | null {
   const prices = outcomes.map(({ price }) => price);
   const sign = directionOf(prices);
   const ends = figuresApart(prices[0], prices[prices.length - 1]).join(" to ");
@@ -47,7 +47,7 @@ function priceMove(outcomes: Digest["outcomes"], unit: string | undefined): stri
 }
 
 /** Where firms have their own prices, their mean can fall as all of them rise. An index cannot. */
-function indexMove(outcomes: Digest["outcomes"]): string | null {
+function indexMove(outcomes: PointSummary["outcomes"]): string | null {
   const [first] = outcomes;
   const changes = outcomes.map(({ prices }) => costChange(first.sales, first.prices, prices) ?? Number.NaN);
   const sign = directionOf(changes.map((change) => 1 + change));
@@ -83,7 +83,7 @@ function meanSentence({ plan, summary }: Swept): string | null {
 function statusSentence({ plan, summary }: Swept): string | null {
   const kind = CONCEPT_WORDS[conceptIn(plan.market)];
   const unlisted = summary.incomplete > 0 ? ` (not all listed at ${formatCount(summary.incomplete)})` : "";
-  const meanings: Record<Digest["status"], string> = {
+  const meanings: Record<PointSummary["status"], string> = {
     unique: `a unique ${kind}equilibrium`,
     multiple: `several ${kind}equilibria${unlisted}`,
     found: `one ${kind}equilibrium found and others not ruled out`,

@@ -14,7 +14,7 @@ import type { SubjectOf } from "../subject.js";
 import type { Field } from "../table.js";
 import { fieldsOf, tabulate } from "../table.js";
 import { axisName } from "./charts/x-axis.js";
-import type { Digest } from "./summary.js";
+import type { PointSummary } from "./point-summary.js";
 
 type Swept = SubjectOf<"sweep">;
 
@@ -40,9 +40,9 @@ export function effectSentence({ plan: { merger }, summary }: Swept): string | n
 
 export function effectSections({ plan, summary: { samples } }: Swept, depth: Depth): Section[] {
   if (!plan.merger) return [];
-  const fields: Field<Digest>[] = [
+  const fields: Field<PointSummary>[] = [
     { key: "label", header: "Point", read: ({ label }) => label },
-    ...fieldsOf(EFFECT_FIELDS, ({ effect }: Digest) => effect),
+    ...fieldsOf(EFFECT_FIELDS, ({ effect }: PointSummary) => effect),
   ];
   const axis = thresholdAxis(plan);
   return section(
@@ -53,7 +53,7 @@ export function effectSections({ plan, summary: { samples } }: Swept, depth: Dep
   );
 }
 
-function effectChart(axis: Axis, samples: readonly Digest[], depth: Depth): LineChart | null {
+function effectChart(axis: Axis, samples: readonly PointSummary[], depth: Depth): LineChart | null {
   const ordered = samples.toSorted((a, b) => a.values[axis.target] - b.values[axis.target]);
   const lineOf = (name: string, key: keyof Effect): Line => {
     const stretches: (Xy & { upTo: number })[][] = [[]];

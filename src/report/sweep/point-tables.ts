@@ -8,13 +8,14 @@ import { sum } from "../../numeric/vectors.js";
 import type { NumberStyle } from "../../words/numbers.js";
 import { formatCount } from "../../words/numbers.js";
 import type { Depth } from "../document.js";
-import { dimensionsOf, isLinked, measureFields, purchaseNames, setsPrices, without } from "../shared/fields.js";
+import { BENCHMARK_FIELDS, benchmarkFigures } from "../shared/benchmark-figures.js";
+import { dimensionsOf, measureFields, without } from "../shared/fields.js";
+import { isLinked, purchaseNames, setsPrices } from "../shared/market-traits.js";
 import { spanCell } from "../shared/spans.js";
 import { isContinuum } from "../shared/verdict.js";
-import { STANDARDS_FIELDS, standardsOf } from "../solve/benchmarks.js";
 import { type Cell, type Column, type Field, LONGEST_WHOLE, type Table, tabulate } from "../table.js";
 import { axisName } from "./charts/x-axis.js";
-import { type Digest, MOST_BRANCHES, valuesOf } from "./summary.js";
+import { MOST_BRANCHES, type PointSummary, valuesOf } from "./point-summary.js";
 import { variedLinks } from "./varied-links.js";
 
 /** With no more firms or products than this, each has a column. */
@@ -28,7 +29,7 @@ const LEFT_OUT = {
 };
 
 /** A point with all its equilibria, or with the one of this `number`. */
-type Entry = Digest & { readonly number?: number };
+type Entry = PointSummary & { readonly number?: number };
 
 function targetColumns({ targets, axes, sample }: Plan): Column[] {
   return targets.map((key) => {
@@ -49,7 +50,7 @@ export function leadColumns(plan: Plan): Column[] {
     { key: "label", header: "Label" },
     ...targetColumns(plan),
     ...(plan.merger ? INDEX_COLUMNS : []),
-    ...(plan.hasBenchmarks ? STANDARDS_FIELDS.map(({ key, header, style }) => ({ key, header, style })) : []),
+    ...(plan.hasBenchmarks ? BENCHMARK_FIELDS.map(({ key, header, style }) => ({ key, header, style })) : []),
   ];
 }
 
@@ -64,7 +65,7 @@ export function leadCells(
     label,
     ...targets.map((target) => values[target] ?? null),
     ...(merger ? [low, high] : []),
-    ...(hasBenchmarks ? STANDARDS_FIELDS.map(({ read }) => read(benchmarks && standardsOf(benchmarks))) : []),
+    ...(hasBenchmarks ? BENCHMARK_FIELDS.map(({ read }) => read(benchmarks && benchmarkFigures(benchmarks))) : []),
   ];
 }
 
@@ -112,18 +113,18 @@ function decisionFields({ market }: Plan): Field<Entry>[] {
 }
 
 /** While the table stays short, each equilibrium has its own row; otherwise a point's row gives their range. */
-function entriesOf(samples: readonly Digest[]): (Entry & { readonly verdict: string })[] {
-  const isSplit = ({ outcomes }: Digest): boolean => outcomes.length > 1 && outcomes.length <= MOST_BRANCHES;
-  const hasRoom = sum(samples.map((digest) => (isSplit(digest) ? digest.outcomes.length : 1))) <= LONGEST_WHOLE;
-  return samples.flatMap((digest) => {
-    const whole = { ...digest, verdict: statusOf(digest) };
-    return hasRoom && isSplit(digest)
-      ? digest.outcomes.map((outcome, k) => ({ ...whole, outcomes: [outcome], number: k + 1 }))
+function entriesOf(samples: readonly PointSummary[]): (Entry & { readonly verdict: string })[] {
+  const isSplit = ({ outcomes }: PointSummary): boolean => outcomes.length > 1 && outcomes.length <= MOST_BRANCHES;
+  const hasRoom = sum(samples.map((point) => (isSplit(point) ? point.outcomes.length : 1))) <= LONGEST_WHOLE;
+  return samples.flatMap((point) => {
+    const whole = { ...point, verdict: statusOf(point) };
+    return hasRoom && isSplit(point)
+      ? point.outcomes.map((outcome, k) => ({ ...whole, outcomes: [outcome], number: k + 1 }))
       : whole;
   });
 }
 
-export function pointTable(plan: Plan, samples: readonly Digest[], depth: Depth): Table {
+export function pointTable(plan: Plan, samples: readonly PointSummary[], depth: Depth): Table {
   const all = Object.values(measureFields(plan.market, dimensionsOf(plan.market)));
   const measures = without(all, ...LEFT_OUT[depth]).map(
     (field): Field<Entry> => ({

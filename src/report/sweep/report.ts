@@ -9,7 +9,7 @@ import { datasetOfSolutions, type Layout, sheetLayouts, tidyLayout } from "../sh
 import { gainSentence, titleOf } from "../shared/verdict.js";
 import type { SubjectOf } from "../subject.js";
 import { type Dataset, datasetOf, type Field, tabulate } from "../table.js";
-import { markupSentence, standardsSections } from "./benchmarks.js";
+import { benchmarkSections, markupSentence } from "./benchmarks.js";
 import { sweepCharts } from "./charts/choose.js";
 import { axisName } from "./charts/x-axis.js";
 import { withDraws } from "./draws/report.js";
@@ -80,7 +80,7 @@ export function sweepReport(swept: Swept): Report {
       summary.lowest || summary.plainMeans > 0 ? [gainSentence(summary, summary.turnover, summary.warnings)] : [],
     sections: (depth) => [
       ...effectSections(swept, depth),
-      ...standardsSections(summary),
+      ...benchmarkSections(summary),
       ...sweepSections(swept, depth),
     ],
     tidy: (rows) => everyPoint(tidyLayout(plan.market, rows)),

@@ -5,9 +5,9 @@ import { maxNorm } from "../../numeric/vectors.js";
 import { figure } from "../../words/numbers.js";
 import { capitalised } from "../../words/phrases.js";
 import { type Fact, present, type Report, type Section, section } from "../document.js";
-import { dimensionsOf, FIRM, rowNoun } from "../shared/fields.js";
+import { dimensionsOf, FIRM, VARIABLE } from "../shared/fields.js";
+import { rowNoun } from "../shared/market-traits.js";
 import { CONCEPT_WORDS, titleOf } from "../shared/verdict.js";
-import { VARIABLE } from "../solve/bare-mvi.js";
 import type { SubjectOf } from "../subject.js";
 import { datasetOf, type Field, tabulate } from "../table.js";
 

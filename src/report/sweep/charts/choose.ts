@@ -6,11 +6,11 @@ import { type Depth, present } from "../../document.js";
 import { dimensionsOf, type Measures, measureFields } from "../../shared/fields.js";
 import type { SubjectOf } from "../../subject.js";
 import { type Field, headerWithUnit } from "../../table.js";
-import { type Digest, valuesOf } from "../summary.js";
+import { type PointSummary, valuesOf } from "../point-summary.js";
 import { lineCharts } from "./line-charts.js";
 import { axisName, trackAlong, trackInOrder, trackOfSoleTarget } from "./x-axis.js";
 
-const MARKS: Readonly<Record<Digest["status"], string>> = {
+const MARKS: Readonly<Record<PointSummary["status"], string>> = {
   unique: "",
   multiple: "*",
   found: "?",
@@ -27,11 +27,11 @@ const MARK_MEANINGS = {
   "?": "a result that is not proven in full",
 };
 
-function heatMap(field: Field<Measures>, [y, x]: readonly Axis[], samples: readonly Digest[]): HeatMap | null {
-  const cells = samples.map((digest) => {
-    const values = valuesOf(field, digest);
+function heatMap(field: Field<Measures>, [y, x]: readonly Axis[], samples: readonly PointSummary[]): HeatMap | null {
+  const cells = samples.map((point) => {
+    const values = valuesOf(field, point);
     const value = values.length > 0 ? least(values) : null;
-    return { x: digest.values[x.target], y: digest.values[y.target], value, mark: MARKS[digest.status] };
+    return { x: point.values[x.target], y: point.values[y.target], value, mark: MARKS[point.status] };
   });
   if (cells.every(({ value }) => value === null)) return null;
   const caption = Object.entries(MARK_MEANINGS)

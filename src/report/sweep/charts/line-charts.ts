@@ -4,18 +4,12 @@ import { formatCount } from "../../../words/numbers.js";
 import type { LineChart } from "../../chart.js";
 import { type Depth, present } from "../../document.js";
 import { largest } from "../../selection.js";
-import {
-  dimensionsOf,
-  isLinked,
-  type Measures,
-  measureFields,
-  purchaseNames,
-  setsPrices,
-} from "../../shared/fields.js";
-import type { Standards } from "../../solve/benchmarks.js";
+import type { BenchmarkFigures } from "../../shared/benchmark-figures.js";
+import { dimensionsOf, type Measures, measureFields } from "../../shared/fields.js";
+import { isLinked, purchaseNames, setsPrices } from "../../shared/market-traits.js";
 import { type Field, headerWithUnit } from "../../table.js";
-import type { Digest } from "../summary.js";
-import { valuesOf } from "../summary.js";
+import type { PointSummary } from "../point-summary.js";
+import { valuesOf } from "../point-summary.js";
 import { variedLinks } from "../varied-links.js";
 import { lineOf, type Series } from "./series.js";
 import type { Track } from "./x-axis.js";
@@ -42,7 +36,7 @@ function lineChart(
     words.caption,
     Boolean(axis.rules?.length) && "Marks along the axis are thresholds.",
     lines.some(({ bands }) => bands?.length) && "A shaded band spans the equilibria where there are several.",
-    stations.some(({ digest }) => digest.outcomes.length === 0) && "A gap is where no equilibrium is known.",
+    stations.some(({ point }) => point.outcomes.length === 0) && "A gap is where no equilibrium is known.",
   ]).join(" ");
   return { type: "lines", ...words, caption, ...axis, xRange: [stations[0].x, stations[stations.length - 1].x], lines };
 }
@@ -51,20 +45,20 @@ function measureChart(field: Field<Measures>, track: Track, title = headerWithUn
   const bound: Series["bound"] = field.key === "market_price" ? ({ priceRange }) => priceRange : undefined;
   return lineChart(
     { title, yAxis: headerWithUnit(field) },
-    [{ name: field.header, read: (digest) => valuesOf(field, digest), bound }],
+    [{ name: field.header, read: (point) => valuesOf(field, point), bound }],
     track,
   );
 }
 
 /** The price between its benchmarks, if those were asked for. */
 function benchmarksChart(field: Field<Measures>, track: Track): LineChart | null {
-  if (!track.stations.some(({ digest }) => digest.standards)) return null;
-  const seriesOf = (name: string, key: keyof Standards): Series => ({
+  if (!track.stations.some(({ point }) => point.benchmarks)) return null;
+  const seriesOf = (name: string, key: keyof BenchmarkFigures): Series => ({
     name,
-    read: ({ standards }) => (standards?.[key] ? [...new Set([standards[key].low, standards[key].high])] : []),
+    read: ({ benchmarks }) => (benchmarks?.[key] ? [...new Set([benchmarks[key].low, benchmarks[key].high])] : []),
   });
   const series = [
-    { name: "This market", read: (digest: Digest) => valuesOf(field, digest) },
+    { name: "This market", read: (point: PointSummary) => valuesOf(field, point) },
     seriesOf("Competitive", "competitive"),
     seriesOf("Cartel", "cartel"),
   ];
@@ -93,7 +87,7 @@ function chartByName({ market, targets }: Plan, track: Track, key: keyof typeof 
   const names = key === "prices" ? purchaseNames(market) : ownersOf(market.firms).map(({ name }) => name);
   if (names.length < 2) return null;
   const peaks = names.map((name) => (targets.some((target) => target.startsWith(`${name}.`)) ? Number.MAX_VALUE : 0));
-  for (const outcome of track.stations.flatMap(({ digest }) => digest.outcomes)) {
+  for (const outcome of track.stations.flatMap(({ point }) => point.outcomes)) {
     outcome[rankedBy].forEach((value, index) => (peaks[index] = Math.max(peaks[index], value)));
   }
   const most = track.xNames && track.stations.length > TANGLE.cases ? TANGLE.lines : MOST_LINES;

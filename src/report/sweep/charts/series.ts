@@ -1,13 +1,13 @@
 /** Turns the points of a sweep into lines that never join one equilibrium to a different one. */
 import type { Line, Xy } from "../../chart.js";
-import { type Digest, EDGE, MOST_BRANCHES } from "../summary.js";
+import { BESIDE_THRESHOLD, MOST_BRANCHES, type PointSummary } from "../point-summary.js";
 
 /** With more points than this, dots would hide the line. */
 const MOST_DOTS = 60;
 
 export interface Station {
   readonly x: number;
-  readonly digest: Digest;
+  readonly point: PointSummary;
   /** Whether the equilibria jump between the station before and this one. */
   readonly followsJump: boolean;
 }
@@ -15,9 +15,9 @@ export interface Station {
 export interface Series {
   readonly name: string;
   /** One value for each equilibrium that has one. */
-  readonly read: (digest: Digest) => number[];
+  readonly read: (point: PointSummary) => number[];
   /** What is known to hold the values that were not listed. */
-  readonly bound?: (digest: Digest) => readonly [number, number] | null;
+  readonly bound?: (point: PointSummary) => readonly [number, number] | null;
 }
 
 /** Neighbouring stations that `areJoined` form one run. */
@@ -32,10 +32,10 @@ export function runsOf<Item>(items: readonly Item[], areJoined: (before: Item, i
 
 export function lineOf({ name, read, bound }: Series, stations: readonly Station[]): Line {
   const columns = stations.map((station) => {
-    const all = read(station.digest).sort((a, b) => a - b);
+    const all = read(station.point).sort((a, b) => a - b);
     const ends = [all[0], all[all.length - 1]];
-    const band = (!station.digest.complete && bound?.(station.digest)) || (all.length > 1 ? ends : null);
-    const count = Math.min(station.digest.outcomes.length, MOST_BRANCHES + 1);
+    const band = (!station.point.complete && bound?.(station.point)) || (all.length > 1 ? ends : null);
+    const count = Math.min(station.point.outcomes.length, MOST_BRANCHES + 1);
     return { ...station, count, band, ys: all.length > MOST_BRANCHES ? ends : all };
   });
   const segments = runsOf(
@@ -45,7 +45,7 @@ export function lineOf({ name, read, bound }: Series, stations: readonly Station
   const bands = runsOf(columns, (a, b) => Boolean(a.band && b.band))
     .map((run) => run.flatMap(({ x, band }) => (band ? { x, y: band[0], upTo: band[1] } : [])))
     .filter((run) => run.length > 0);
-  const points = columns.filter(({ digest }) => digest.index !== EDGE);
+  const points = columns.filter(({ point }) => point.index !== BESIDE_THRESHOLD);
   const dots =
     points.length <= MOST_DOTS
       ? points.flatMap(({ x, ys }) => ys.map((y) => ({ x, y })))

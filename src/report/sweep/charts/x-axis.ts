@@ -21,7 +21,7 @@ export function axisName({ target, operator }: Target): string {
 /** By the value of one target. */
 export function trackAlong(axis: Target, { summary, edges, thresholds }: Swept): Track {
   const placed = [...summary.samples, ...edges]
-    .map((digest) => ({ x: digest.values[axis.target], digest }))
+    .map((point) => ({ x: point.values[axis.target], point }))
     .filter(({ x }) => Number.isFinite(x))
     .sort((a, b) => a.x - b.x);
   // With the market known on both sides, a line can break at any threshold: where nothing jumps, the ends meet.
@@ -44,7 +44,7 @@ export function trackInOrder({ plan, summary: { samples } }: Swept): Track {
   return {
     xAxis: isCases ? "Case" : "Point",
     xNames: new Map(samples.map(({ index, label }) => [index, isCases ? label : formatCount(index + 1)])),
-    stations: samples.map((digest) => ({ x: digest.index, digest, followsJump: false })),
+    stations: samples.map((point) => ({ x: point.index, point, followsJump: false })),
   };
 }
 
