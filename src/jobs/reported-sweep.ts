@@ -4,7 +4,7 @@ import { DrawTally } from "../analysis/draws/tally.js";
 import type { Sweep, SweepPoint } from "../analysis/studies.js";
 import type { Plan } from "../analysis/sweep/plan.js";
 import { conclusionOf } from "../analysis/sweep/sweep.js";
-import { ThresholdSearch, thresholdAxis } from "../analysis/sweep/thresholds.js";
+import { ThresholdSearch, thresholdAxis } from "../analysis/sweep/thresholds/search.js";
 import type { SubjectOf } from "../report/subject.js";
 import type { PointSummary } from "../report/sweep/point-summary.js";
 import { SweepSummary } from "../report/sweep/summary.js";

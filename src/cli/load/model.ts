@@ -1,17 +1,17 @@
-import type { Market, Model } from "../games/kinds.js";
-import { applyChanges, isMarket } from "../games/kinds.js";
-import type { LoadedModel, LoadOptions } from "../input/load-model.js";
-import { loadModel } from "../input/load-model.js";
-import { parseChange } from "../model/changes/parse.js";
-import { InputError } from "../model/input-error.js";
-import { NETWORK_ROWS } from "../report/document.js";
-import { isLinked } from "../report/shared/market-traits.js";
-import { diskFiles } from "./files/disk.js";
-import { checkOutputs } from "./files/reports.js";
-import type { SearchFlagValues } from "./flags.js";
-import { solveOptionsFrom } from "./flags.js";
-import { withFlags } from "./locate.js";
-import type { OutputFlagValues } from "./present.js";
+import type { Market, Model } from "../../games/kinds.js";
+import { applyChanges, isMarket } from "../../games/kinds.js";
+import type { LoadedModel, LoadOptions } from "../../input/load-model.js";
+import { loadModel } from "../../input/load-model.js";
+import { parseChange } from "../../model/changes/parse.js";
+import { InputError } from "../../model/input-error.js";
+import { NETWORK_ROWS } from "../../report/document.js";
+import { isLinked } from "../../report/shared/market-traits.js";
+import { diskFiles } from "../files/read-file.js";
+import { checkOutputs } from "../files/reports.js";
+import type { SearchFlagValues } from "../flags/shared-flags.js";
+import { solveOptionsFrom } from "../flags/shared-flags.js";
+import type { OutputFlagValues } from "../present.js";
+import { withFlags } from "./blame.js";
 
 export interface ModelFlagValues extends LoadOptions, OutputFlagValues {
   readonly set?: readonly string[];

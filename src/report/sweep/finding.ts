@@ -2,7 +2,7 @@
 
 import { costChange } from "../../analysis/compare/price-index.js";
 import type { Threshold } from "../../analysis/studies.js";
-import { thresholdAxis } from "../../analysis/sweep/thresholds.js";
+import { thresholdAxis } from "../../analysis/sweep/thresholds/search.js";
 import { conceptIn } from "../../games/kinds.js";
 import { figure, figuresApart, formatCount, formatNumber, given, rounded, withUnit } from "../../words/numbers.js";
 import { allOf, counted } from "../../words/phrases.js";

@@ -1,7 +1,7 @@
 /** A merger's effect across the points of a sweep. */
 
 import { afterMergerOnly } from "../../analysis/sweep/plan.js";
-import { thresholdAxis } from "../../analysis/sweep/thresholds.js";
+import { thresholdAxis } from "../../analysis/sweep/thresholds/search.js";
 import type { Axis } from "../../model/changes/parse.js";
 import { greatest, least } from "../../numeric/vectors.js";
 import { allOf, listed } from "../../words/phrases.js";

@@ -1,6 +1,6 @@
 import type { Threshold } from "../../analysis/studies.js";
 import type { Plan } from "../../analysis/sweep/plan.js";
-import { thresholdAxis } from "../../analysis/sweep/thresholds.js";
+import { thresholdAxis } from "../../analysis/sweep/thresholds/search.js";
 import { greatest, least } from "../../numeric/vectors.js";
 import { formatCount, formatRange } from "../../words/numbers.js";
 import { counted } from "../../words/phrases.js";
