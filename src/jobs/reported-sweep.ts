@@ -5,9 +5,9 @@ import type { Sweep, SweepPoint } from "../analysis/results.js";
 import type { Plan } from "../analysis/sweep/plan.js";
 import { conclusionOf } from "../analysis/sweep/sweep.js";
 import { ThresholdSearch, thresholdAxis } from "../analysis/sweep/thresholds/search.js";
-import type { Digest } from "../report/content/sweep/summary.js";
-import { SweepSummary } from "../report/content/sweep/summary.js";
 import type { SubjectOf } from "../report/subject.js";
+import type { PointSummary } from "../report/sweep/point-summary.js";
+import { SweepSummary } from "../report/sweep/summary.js";
 import type { InputOf, OutputOf, PointOutput, TaskName } from "./sweep-tasks.js";
 
 /** With more points or thresholds than this, a chart shows its corners well enough from the points alone. */
@@ -35,7 +35,7 @@ export async function runStages(plan: Plan, runner: SweepRunner): Promise<Subjec
   const search = axis && new ThresholdSearch(plan, axis);
   const tally = plan.sample && new DrawTally(plan, plan.sample);
   const summary = new SweepSummary(plan.market);
-  const [points, indices, edges]: [SweepPoint[], number[], Digest[]] = [[], [], []];
+  const [points, indices, edges]: [SweepPoint[], number[], PointSummary[]] = [[], [], []];
 
   await runner.each("point", [...Array(plan.size).keys()], async (output) => {
     const { digest, probe, reading, point } = output;

@@ -1,0 +1,85 @@
+/** Reads a workspace with the command's own reader, and keeps what the page shows of that. */
+import { refusalsOf } from "../analysis/refusals.js";
+import { Document } from "../input/document/document.js";
+import type { LoadedModel, Unconfirmed } from "../input/load-model.js";
+import { loadModel } from "../input/load-model.js";
+import type { Watcher, WrittenTable } from "../input/reading.js";
+import { Reading } from "../input/reading.js";
+import type { Column } from "../model/columns.js";
+import type { InputProblem } from "../model/input-error.js";
+import { InputError } from "../model/input-error.js";
+import { flagFor } from "../words/phrases.js";
+import type { HeldFile, Opened, Problem, Workspace } from "./protocol.js";
+import { filesOf, heldFiles, NO_SUCH_FILE } from "./workspace.js";
+
+export interface Loaded extends LoadedModel {
+  /** The model file comes first. */
+  readonly held: readonly HeldFile[];
+  /** The flags that the command needs to read them so. */
+  readonly flags: readonly string[];
+}
+
+export interface Opening extends Pick<Opened, "problems" | "notes" | "sheet" | "isGuessed" | "lacksFile"> {
+  readonly loaded?: Loaded;
+  /** Places a problem that is found later. */
+  problemsOf(this: void, error: InputError): Problem[];
+}
+
+export async function open(workspace: Workspace): Promise<Opening> {
+  const { options = {} } = workspace;
+  const seen: { table: WrittenTable; columns: readonly Column[] }[] = [];
+  const onTable: Watcher["onTable"] = (table, columns) => seen.push({ table, columns });
+  let loaded: Loaded | undefined;
+  const problemsOf = (error: InputError): Problem[] =>
+    (loaded?.locate(error) ?? error).problems.map((problem) => problemIn(seen.at(0)?.table, problem));
+  const sheet = (): Opened["sheet"] => (seen.length > 0 ? sheetOf(seen[0].table, seen[0].columns) : undefined);
+  try {
+    const held = await filesOf(workspace);
+    const read = await loadModel(heldFiles(held), held[0].name, { ...options, onTable });
+    const flags = Object.entries(options).flatMap(([key, value]) =>
+      value === undefined ? [] : [flagFor(key), String(value)],
+    );
+    loaded = { ...read, held, flags };
+    // Some models are refused only when they are set up to be solved.
+    const refusals = refusalsOf(read.model, {});
+    if (refusals.length > 0) throw new InputError(refusals);
+    const document = new Document({ file: held[0].name, bytes: held[0].bytes }, new Reading(heldFiles(held), options));
+    const { guesses = {}, gaps = [] }: Unconfirmed = document.value;
+    const notes = [
+      ...Object.entries(guesses).map(([key, why]) => `A guess at ${key}: ${why}`),
+      ...gaps,
+      ...read.notes
+        .filter(({ code }) => code !== "guesses" && code !== "gaps")
+        .map(({ file, text }) => `${file}: ${text}`),
+    ];
+    return { loaded, problems: [], notes, isGuessed: Object.keys(guesses).length > 0, sheet: sheet(), problemsOf };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const lacksFile = error.problems.some(({ cause }) => cause === NO_SUCH_FILE);
+    return { problems: problemsOf(error), lacksFile, notes: [], sheet: sheet(), problemsOf };
+  }
+}
+
+function sheetOf(table: WrittenTable, columns: readonly Column[]): Opened["sheet"] {
+  const { file, headers, delimiter = "," } = table;
+  const choices = columns.map(({ name }) => name);
+  return {
+    file,
+    headers,
+    delimiter,
+    decimal: table.decimal(),
+    rows: table.rows().map(({ cells }) => cells),
+    readAs: headers.map((_, k) => table.readAs(k) ?? null),
+    choices,
+  };
+}
+
+function problemIn(table: WrittenTable | undefined, problem: InputProblem): Problem {
+  const text = new InputError(problem).message;
+  if (!table || problem.file !== table.file) return { text };
+  const [row, column] = [
+    table.rows().findIndex(({ line }) => line === problem.line),
+    table.headers.indexOf(problem.column ?? "\0"),
+  ];
+  return { text, ...(row >= 0 && { row }), ...(column >= 0 && { column }) };
+}
