@@ -1,14 +1,22 @@
-import type { Content, Export } from "./document.js";
+/** What a file format is given, and what it gives back. */
 
-interface Format {
-  render(source: Export): Content | Promise<Content>;
+import type { Sources } from "../model/sources.js";
+import type { Report, TidyRows } from "./document.js";
+
+/** Where a report came from. */
+export interface Provenance extends Sources {
+  readonly version: string;
+  /** The command line that reproduces it. */
+  readonly command: string;
 }
 
-/** By extension. Each is loaded only when asked for, since some stand on large libraries. */
-export const FORMATS: ReadonlyMap<string, () => Promise<Format>> = new Map<string, () => Promise<Format>>([
-  [".csv", () => import("./formats/csv.js")],
-  [".json", () => import("./formats/json.js")],
-  [".md", () => import("./formats/markdown.js")],
-  [".html", () => import("./formats/html.js")],
-  [".xlsx", () => import("./formats/xlsx.js")],
-]);
+/** What a file format is given. */
+export interface Export {
+  readonly report: Report;
+  readonly result: object;
+  readonly provenance: Provenance;
+  readonly rows: TidyRows;
+}
+
+/** A file's content, in pieces if it may be longer than a string can be. */
+export type FileData = string | Uint8Array | Iterable<string>;
