@@ -19,7 +19,7 @@ function compiled(schemas, options) {
 }
 
 export async function writeSchemas() {
-  const { SCHEMAS, MODEL_SCHEMAS, SHARED_DEFINITIONS } = await evaluated("src/input/document/schemas.ts");
+  const { SCHEMAS, MODEL_SCHEMAS, SHARED_DEFINITIONS } = await evaluated("src/input/json/schemas.ts");
   const released = {};
   for (const [kind, schema] of Object.entries(SCHEMAS)) {
     writeFileSync(`schemas/${kind}.schema.json`, `${JSON.stringify(schema, null, 2)}\n`);

@@ -18,7 +18,7 @@ export type {
 } from "./games/kinds.js";
 export type { LinkedMarket } from "./games/linked/market.js";
 export type { ObservedModel } from "./games/observed.js";
-export { InputError, type InputProblem } from "./model/input-error.js";
+export { InputError, type InputProblem } from "./model/errors/input-error.js";
 export type { Constraint } from "./model/market.js";
 export type { SolveOptions, VerifyOptions } from "./model/options.js";
 export type { Equilibrium, MviPoint, Solution, Status, Verification, Warning } from "./model/solution.js";

@@ -1,6 +1,6 @@
 import type { Model } from "../games/kinds.js";
-import type { InputProblem } from "../model/input-error.js";
-import { InputError, problemsOf } from "../model/input-error.js";
+import type { InputProblem } from "../model/errors/input-error.js";
+import { InputError, problemsOf } from "../model/errors/input-error.js";
 import type { SolveOptions } from "../model/options.js";
 import { allOf } from "../words/phrases.js";
 import { solve } from "./solve.js";

@@ -6,7 +6,7 @@ import { conceptIn, fitted, gameOf, isMarket, kindOf, validateModel } from "../g
 import type { ObservedModel } from "../games/observed.js";
 import { observedPoint, originOf } from "../games/observed.js";
 import { withTies } from "../games/tied.js";
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../model/errors/input-error.js";
 import type { SolveOptions, VerifyOptions } from "../model/options.js";
 import { conceptOf } from "../model/rows.js";
 import type { MviPoint, Solution } from "../model/solution.js";

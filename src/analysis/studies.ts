@@ -3,8 +3,8 @@
 import type { Assumption } from "../games/game.js";
 import type { BasicMarket, Market, Model } from "../games/kinds.js";
 import type { Lemma } from "../games/lemma.js";
-import type { RowOf } from "../model/columns.js";
-import type { MergerScreen, Span } from "../model/screens.js";
+import type { RowOf } from "../model/declarations/columns.js";
+import type { MergerScreen, Span } from "../model/merger-screen.js";
 import type { MarketMeasure, Solution, Warning } from "../model/solution.js";
 import type { Uncertainty } from "./draws/uncertainty.js";
 

@@ -6,7 +6,7 @@ import { areLinear } from "../games/constraints.js";
 import type { Market, Model } from "../games/kinds.js";
 import { conceptIn, fitted, gameOf, isMarket, kindOf } from "../games/kinds.js";
 import type { ObservedModel } from "../games/observed.js";
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../model/errors/input-error.js";
 import type { VerifyOptions } from "../model/options.js";
 import { conceptOf } from "../model/rows.js";
 import type { Concept, FirmDeviation, Verification, Warning } from "../model/solution.js";

@@ -1,5 +1,5 @@
 /** How a run ends: the exit code for each result, and the message for each failure. */
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../model/errors/input-error.js";
 import type { Status } from "../model/solution.js";
 import { UsageError } from "./oclif/usage.js";
 import { inSourceTerms } from "./stack-trace.js";

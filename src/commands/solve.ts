@@ -17,7 +17,7 @@ import {
 import { loadFromFlags } from "../cli/load/model.js";
 import { runJob } from "../cli/threads/interruptible.js";
 import { isMarket } from "../games/kinds.js";
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../model/errors/input-error.js";
 import type { Solution } from "../model/solution.js";
 
 export default class Solve extends OligoCommand {

@@ -1,13 +1,13 @@
 /** Reads a workspace with the command's own reader, and keeps what the page shows of that. */
 import { refusalsOf } from "../analysis/refusals.js";
-import { Document } from "../input/document/document.js";
+import { Document } from "../input/json/document.js";
+import type { Watcher, WrittenTable } from "../input/load-context.js";
+import { Reading } from "../input/load-context.js";
 import type { LoadedModel, Unconfirmed } from "../input/load-model.js";
 import { loadModel } from "../input/load-model.js";
-import type { Watcher, WrittenTable } from "../input/reading.js";
-import { Reading } from "../input/reading.js";
-import type { Column } from "../model/columns.js";
-import type { InputProblem } from "../model/input-error.js";
-import { InputError } from "../model/input-error.js";
+import type { Column } from "../model/declarations/columns.js";
+import type { InputProblem } from "../model/errors/input-error.js";
+import { InputError } from "../model/errors/input-error.js";
 import { flagFor } from "../words/phrases.js";
 import type { HeldFile, Opened, Problem, Workspace } from "./protocol.js";
 import { filesOf, heldFiles, NO_SUCH_FILE } from "./workspace.js";

@@ -1,6 +1,7 @@
 /** What the page and its worker say to each other. All of it is plain data. */
+
+import type { Mapping } from "../input/headers/match-columns.js";
 import type { LoadOptions } from "../input/load-model.js";
-import type { Mapping } from "../input/table/match-columns.js";
 import type { Status } from "../model/solution.js";
 
 export interface HeldFile {

@@ -2,14 +2,14 @@
 
 import { applyEdits, type JSONPath, modify } from "jsonc-parser";
 import { KINDS } from "../games/kinds.js";
-import { Document } from "../input/document/document.js";
-import { asDocument } from "../input/document/open-document.js";
 import { draftModel } from "../input/draft/draft-model.js";
-import type { TableReference } from "../input/options.js";
-import type { Files } from "../input/reading.js";
-import { Reading } from "../input/reading.js";
+import { Document } from "../input/json/document.js";
+import { asDocument } from "../input/json/open-document.js";
+import type { Files } from "../input/load-context.js";
+import { Reading } from "../input/load-context.js";
+import type { TableReference } from "../input/read-options.js";
 import { isRule } from "../input/rows/recipe.js";
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../model/errors/input-error.js";
 import { LATEST_VERSION } from "../model/market.js";
 import { csv } from "../report/formats/model-files.js";
 import { fileName } from "../words/paths.js";

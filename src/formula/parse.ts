@@ -1,5 +1,5 @@
 /** Reads a formula into a tree, by recursive descent. Nothing in it is ever run as code. */
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../model/errors/input-error.js";
 import {
   apply,
   constant,

@@ -1,5 +1,5 @@
 /** Tells constraints that cannot be met from an equilibrium that does not exist. */
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../model/errors/input-error.js";
 import { monotonicField } from "../mvi/general/field.js";
 import { generalMviOf } from "../mvi/general/from-formulas.js";
 import type { GeneralMvi } from "../mvi/general/problem.js";

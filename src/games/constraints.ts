@@ -2,7 +2,7 @@ import { findUndefined } from "../formula/domain.js";
 import { evaluator } from "../formula/evaluate.js";
 import { type Expression, linearForm } from "../formula/expression.js";
 import { parseInVariables } from "../formula/parse.js";
-import { InputError, type InputProblem } from "../model/input-error.js";
+import { InputError, type InputProblem } from "../model/errors/input-error.js";
 import type { MarketBase } from "../model/market.js";
 import { constraintName, weightsOf } from "../model/rows.js";
 import { type Box, type Point, sensitivity } from "../mvi/general/field.js";

@@ -1,11 +1,11 @@
 /** A kind of market is a game with one form of demand. All that the rest of the program may know of it is here. */
-import type { Column } from "../model/columns.js";
-import type { Format, PairsTable } from "../model/format.js";
-import type { InputProblem } from "../model/input-error.js";
+import type { Column } from "../model/declarations/columns.js";
+import type { Draft, Survey, SurveyedColumn } from "../model/declarations/draft.js";
+import type { Format, PairsTable } from "../model/declarations/format.js";
+import type { InputProblem } from "../model/errors/input-error.js";
 import type { MarketBase } from "../model/market.js";
-import type { MergerScreen } from "../model/screens.js";
+import type { MergerScreen } from "../model/merger-screen.js";
 import type { Benchmarks, Concept, Equilibrium, Solution, Warning } from "../model/solution.js";
-import type { Draft, Survey, SurveyedColumn } from "../model/survey.js";
 import type { Point } from "../mvi/general/field.js";
 import type { Budget } from "../numeric/budget.js";
 import type { Game } from "./game.js";

@@ -1,16 +1,16 @@
 /** The kinds of market. The rest of the program reaches a game through this list, and never by its name. */
 
+import { changedMarket } from "../model/changes/apply.js";
 import type { Change } from "../model/changes/change.js";
 import { refuse } from "../model/changes/change.js";
-import { changedMarket } from "../model/changes.js";
-import type { RowOf } from "../model/columns.js";
-import type { Setting } from "../model/format.js";
-import { InputError } from "../model/input-error.js";
-import { Problems, quote } from "../model/problems.js";
+import type { RowOf } from "../model/declarations/columns.js";
+import type { Setting } from "../model/declarations/format.js";
+import { InputError } from "../model/errors/input-error.js";
+import { Problems, quote } from "../model/errors/problems.js";
+import { suggestion } from "../model/errors/suggest.js";
 import { conceptOf, namesOfRows } from "../model/rows.js";
 import type { Concept } from "../model/solution.js";
-import { suggestion } from "../model/suggest.js";
-import { checkMarket } from "../model/validate.js";
+import { checkMarket } from "../model/validation/market.js";
 import { isRecord } from "../model/validation/values.js";
 import type { Point } from "../mvi/general/field.js";
 import type { FormulaMvi } from "./bare-mvi/model.js";

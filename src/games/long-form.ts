@@ -1,5 +1,5 @@
-import type { TableKey } from "../model/format.js";
-import { holderOf } from "../model/format.js";
+import type { TableKey } from "../model/declarations/format.js";
+import { holderOf } from "../model/declarations/format.js";
 import type { Market } from "./kinds.js";
 import { kindOf, rowNames } from "./kinds.js";
 

@@ -1,10 +1,10 @@
-import { valueOfFirm } from "../model/columns.js";
-import type { Format } from "../model/format.js";
-import { InputError } from "../model/input-error.js";
+import { valueOfFirm } from "../model/declarations/columns.js";
+import type { Format } from "../model/declarations/format.js";
+import { InputError } from "../model/errors/input-error.js";
+import { suggestion } from "../model/errors/suggest.js";
 import type { MarketBase } from "../model/market.js";
 import { groupedBy, namesOfRows, ownersOf } from "../model/rows.js";
 import { stakesAfterMerger } from "../model/stakes.js";
-import { suggestion } from "../model/suggest.js";
 import { greatest } from "../numeric/vectors.js";
 
 export function mergedName(members: readonly string[]): string {

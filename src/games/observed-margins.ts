@@ -3,8 +3,8 @@
  * know nothing of taxes. A firm that keeps the fraction k of its price acts as an untaxed one with the margin `margin / k`.
  */
 
+import { Problems } from "../model/errors/problems.js";
 import type { MarketBase } from "../model/market.js";
-import { Problems } from "../model/problems.js";
 import { namesOfRows } from "../model/rows.js";
 import type { Warning } from "../model/solution.js";
 import { SMALLEST_JUMP } from "../numeric/tolerances.js";

@@ -1,7 +1,7 @@
 /** What every table of observations gives: each row's sales, as a quantity or a share, and perhaps a margin. */
 
-import type { Range } from "../model/columns.js";
-import { Problems } from "../model/problems.js";
+import type { Range } from "../model/declarations/columns.js";
+import { Problems } from "../model/errors/problems.js";
 import { checkNumber, isRecord } from "../model/validation/values.js";
 import { sum } from "../numeric/vectors.js";
 import { figure } from "../words/numbers.js";

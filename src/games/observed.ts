@@ -1,17 +1,17 @@
 /** A model that gives observations in place of costs and demand. It is calibrated when it is used, and again when they change. */
 
+import { changedMarket } from "../model/changes/apply.js";
 import type { Change } from "../model/changes/change.js";
 import { changedNumber, refuse, splitTarget } from "../model/changes/change.js";
-import { changedMarket } from "../model/changes.js";
-import type { Column } from "../model/columns.js";
-import type { Setting } from "../model/format.js";
-import { formulaNames } from "../model/formula-names.js";
-import type { InputProblem } from "../model/input-error.js";
-import { InputError } from "../model/input-error.js";
+import type { Column } from "../model/declarations/columns.js";
+import type { Setting } from "../model/declarations/format.js";
+import type { InputProblem } from "../model/errors/input-error.js";
+import { InputError } from "../model/errors/input-error.js";
+import { quote } from "../model/errors/problems.js";
+import { formulaNames } from "../model/formula-cache.js";
 import type { MarketBase, RowBase } from "../model/market.js";
 import { LATEST_VERSION } from "../model/market.js";
-import { foldKey } from "../model/names.js";
-import { quote } from "../model/problems.js";
+import { foldKey } from "../model/names/folding.js";
 import { namesOfRows, taxShares, unitTaxes } from "../model/rows.js";
 import type { Warning } from "../model/solution.js";
 import { isRecord } from "../model/validation/values.js";

@@ -1,6 +1,6 @@
 /** What an equilibrium leaves open where plants tie, and the warning that says so. */
 
-import { spanOf } from "../model/screens.js";
+import { spanOf } from "../model/merger-screen.js";
 import type { Equilibrium, TiedFigure, Warning } from "../model/solution.js";
 import type { Point } from "../mvi/general/field.js";
 import { Budget } from "../numeric/budget.js";

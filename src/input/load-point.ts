@@ -2,16 +2,16 @@
 
 import type { Model } from "../games/kinds.js";
 import { isMarket, kindOf } from "../games/kinds.js";
-import { type Column, FIRM } from "../model/columns.js";
-import { quote, quoteSome } from "../model/problems.js";
+import { type Column, FIRM } from "../model/declarations/columns.js";
+import { quote, quoteSome } from "../model/errors/problems.js";
 import { ownersOf } from "../model/rows.js";
 import type { Sources } from "../model/sources.js";
+import { matchColumns, type Positions } from "./headers/match-columns.js";
+import { layoutOf } from "./headers/spellings.js";
+import type { Files } from "./load-context.js";
+import { Reading } from "./load-context.js";
 import { RowReferences, referencesTo } from "./market/row-references.js";
-import type { ReadOptions } from "./options.js";
-import type { Files } from "./reading.js";
-import { Reading } from "./reading.js";
-import { layoutOf } from "./table/headers.js";
-import { matchColumns, type Positions } from "./table/match-columns.js";
+import type { ReadOptions } from "./read-options.js";
 import { readTable } from "./table/read-table.js";
 import type { Table } from "./table/table.js";
 

@@ -2,22 +2,22 @@ import { medianOf, parseDraw } from "../analysis/draws/distributions.js";
 import type { Scenario } from "../analysis/sweep/plan.js";
 import type { Market } from "../games/kinds.js";
 import { applyChanges, isMarket } from "../games/kinds.js";
-import { type Case, type Change, parseAxis, parseChange } from "../model/changes.js";
-import { InputError } from "../model/input-error.js";
-import { Problems } from "../model/problems.js";
+import { type Case, type Change, parseAxis, parseChange } from "../model/changes/apply.js";
+import { InputError } from "../model/errors/input-error.js";
+import { Problems } from "../model/errors/problems.js";
 import { joinSources, type Sources } from "../model/sources.js";
 import { printable } from "../words/phrases.js";
-import type { CasesRecipe } from "./cases.js";
-import { readCases } from "./cases.js";
-import { mindingGuesses } from "./decode.js";
-import type { Document } from "./document/document.js";
-import { asDocument, isScenario } from "./document/open-document.js";
-import { checkShape } from "./document/shape.js";
+import type { CasesRecipe } from "./cases-table.js";
+import { readCases } from "./cases-table.js";
+import { mindingGuesses } from "./encoding.js";
+import { checkShape } from "./json/check-schema.js";
+import type { Document } from "./json/document.js";
+import { asDocument, isScenario } from "./json/open-document.js";
+import type { Files } from "./load-context.js";
+import { Reading } from "./load-context.js";
 import { type LoadedModel, type LoadOptions, loadModel } from "./load-model.js";
-import { located, locatorOf } from "./market/locate.js";
-import type { ReadOptions, TableSource } from "./options.js";
-import type { Files } from "./reading.js";
-import { Reading } from "./reading.js";
+import { located, locatorOf } from "./locate-problems.js";
+import type { ReadOptions, TableSource } from "./read-options.js";
 
 /** Its sources take in the model's own. */
 export interface LoadedScenario extends Sources, Pick<Scenario, "draw" | "draws" | "seed"> {

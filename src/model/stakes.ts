@@ -3,12 +3,12 @@
 import { sum } from "../numeric/vectors.js";
 import type { Change } from "./changes/change.js";
 import { changedNumber, refuse } from "./changes/change.js";
+import { Problems, quote } from "./errors/problems.js";
+import { suggestion } from "./errors/suggest.js";
 import type { MarketBase, Stake } from "./market.js";
-import { Problems, quote } from "./problems.js";
-import { RowFinder } from "./row-finder.js";
+import { RowFinder } from "./names/row-finder.js";
 import type { Owner } from "./rows.js";
 import { groupedBy } from "./rows.js";
-import { suggestion } from "./suggest.js";
 import { checkKeys, checkName, checkNumber, wrongType } from "./validation/values.js";
 
 /** A stake between two owners, by their places in the list of owners. */

@@ -2,8 +2,8 @@ import { readFileSync, truncateSync } from "node:fs";
 import { basename, join } from "node:path";
 import { Ajv } from "ajv";
 import { describe, expect, test } from "vitest";
-import { InputError } from "../../src/model/input-error.js";
-import { LIMITS } from "../../src/model/limits.js";
+import { InputError } from "../../src/model/errors/input-error.js";
+import { LIMITS } from "../../src/model/size-limits.js";
 import { folderWith, ROOT } from "../support/cli.js";
 import { codesOf, cournotFile, DEMAND, loadFolder, loadModel, loadTable, refusal, utf16 } from "./support.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseNumber } from "../../src/input/table/numbers.js";
+import { parseNumber } from "../../src/input/cells/numbers.js";
 import { loadTable, refusal } from "./support.js";
 
 test.each([

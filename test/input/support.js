@@ -5,7 +5,7 @@ import * as models from "../../src/input/load-model.js";
 import * as observations from "../../src/input/load-observed.js";
 import * as points from "../../src/input/load-point.js";
 import * as scenarios from "../../src/input/load-scenario.js";
-import { InputError } from "../../src/model/input-error.js";
+import { InputError } from "../../src/model/errors/input-error.js";
 import { folderWith } from "../support/cli.js";
 
 const fromDisk =

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { validateModel } from "../../src/games/kinds.js";
-import { InputError } from "../../src/model/input-error.js";
+import { InputError } from "../../src/model/errors/input-error.js";
 import { DEMAND, refusal } from "./support.js";
 
 const PLANT = { firm: "A", marginal_cost: 10 };

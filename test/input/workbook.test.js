@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import writeWorkbook from "write-excel-file/node";
-import { LIMITS } from "../../src/model/limits.js";
+import { LIMITS } from "../../src/model/size-limits.js";
 import { codesOf, cournotFile, loadFolder, loadTable, refusal, sheetXml, workbook } from "./support.js";
 
 const HEADER = ["firm", "mc", "capacity"];

@@ -1,7 +1,7 @@
 /** A column or key that no drawn market has is refereed by nobody. So each new one must join a family's features. */
 import { expect, test } from "vitest";
 import { GAMES, KINDS, kindOf } from "../../src/games/kinds.js";
-import { MODEL_SCHEMAS } from "../../src/input/document/schemas.js";
+import { MODEL_SCHEMAS } from "../../src/input/json/schemas.js";
 import { FAMILIES as BERTRAND } from "./bertrand/families.js";
 import { FAMILIES as COURNOT } from "./cournot/families.js";
 import { FAMILIES as LINKED } from "./linked/families.js";

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { checkOutputs } from "../../src/cli/files/reports.js";
 import { writeFileAtomically } from "../../src/cli/files/write-file.js";
-import { InputError } from "../../src/model/input-error.js";
+import { InputError } from "../../src/model/errors/input-error.js";
 import { folderWith } from "../support/cli.js";
 
 test.each([

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { solve } from "../../src/analysis/solve.js";
 import { sweep } from "../../src/analysis/sweep/sweep.js";
-import { InputError } from "../../src/model/input-error.js";
+import { InputError } from "../../src/model/errors/input-error.js";
 import { DUOPOLY, PLANTS } from "../report/markets.js";
 
 const outputs = ({ points }) =>

@@ -1,8 +1,8 @@
 /** Whether the assumptions of the paper's Theorem 5 are proven on the box, and what is done where they are not. */
 import { type Expression, times } from "../../formula/expression.js";
 import type { Assumption, Game } from "../../games/game.js";
-import { InputError } from "../../model/input-error.js";
-import { pastLimit } from "../../model/limits.js";
+import { InputError } from "../../model/errors/input-error.js";
+import { pastLimit } from "../../model/size-limits.js";
 import type { Formulas } from "../../mvi/general/from-formulas.js";
 import type { Monotonicity } from "../../mvi/general/problem.js";
 import { increases, monotonicityOf, shortfall } from "../../mvi/general/tilt.js";

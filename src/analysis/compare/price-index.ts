@@ -4,8 +4,8 @@
  */
 
 import { kindOf } from "../../games/kinds.js";
-import type { Span } from "../../model/screens.js";
-import { spanOf } from "../../model/screens.js";
+import type { Span } from "../../model/merger-screen.js";
+import { spanOf } from "../../model/merger-screen.js";
 import type { Equilibrium, RowOutcome } from "../../model/solution.js";
 import { cancellingSum, dot, least } from "../../numeric/vectors.js";
 import type { Side } from "./differences.js";

@@ -5,7 +5,7 @@ import { areLinear } from "../../games/constraints.js";
 import type { BestReply, Objection, Standing, Trials } from "../../games/kind.js";
 import type { Market } from "../../games/kinds.js";
 import { gameOf, validateModel } from "../../games/kinds.js";
-import { InputError } from "../../model/input-error.js";
+import { InputError } from "../../model/errors/input-error.js";
 import type { SolveOptions } from "../../model/options.js";
 import type { Equilibrium, Solution, Verification } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";

@@ -2,9 +2,9 @@
 import type { Change } from "../../model/changes/change.js";
 import { refuse } from "../../model/changes/change.js";
 import { parseValue, splitChange } from "../../model/changes/parse.js";
-import { foldKey } from "../../model/names.js";
-import { quote } from "../../model/problems.js";
-import { closest } from "../../model/suggest.js";
+import { quote } from "../../model/errors/problems.js";
+import { closest } from "../../model/errors/suggest.js";
+import { foldKey } from "../../model/names/folding.js";
 import { normalQuantile } from "../../numeric/normal.js";
 
 export interface Uncertain extends Omit<Change, "value"> {

@@ -1,8 +1,8 @@
 /** What is kept of one draw: how it ended, and the lowest and highest of each figure over its equilibria. */
 
 import { withinTies } from "../../games/tied.js";
-import type { Span } from "../../model/screens.js";
-import { spanOf } from "../../model/screens.js";
+import type { Span } from "../../model/merger-screen.js";
+import { spanOf } from "../../model/merger-screen.js";
 import type { Solution } from "../../model/solution.js";
 import { MARKET_MEASURES } from "../../model/solution.js";
 import { isInvalid } from "../solve/invalid.js";

@@ -1,6 +1,6 @@
 /** Gathers the draws of a sweep, in any order. It keeps a few numbers for each, and no markets. */
 
-import type { Span } from "../../model/screens.js";
+import type { Span } from "../../model/merger-screen.js";
 import type { Warning } from "../../model/solution.js";
 import { zeros } from "../../numeric/vectors.js";
 import { formatCount } from "../../words/numbers.js";

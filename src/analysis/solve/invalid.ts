@@ -2,7 +2,7 @@
 
 import type { Market } from "../../games/kinds.js";
 import { conceptIn, rowNames } from "../../games/kinds.js";
-import { InputError } from "../../model/input-error.js";
+import { InputError } from "../../model/errors/input-error.js";
 import type { SolveOptions } from "../../model/options.js";
 import type { Solution } from "../../model/solution.js";
 

@@ -1,6 +1,6 @@
-import { InputError } from "../../model/input-error.js";
+import { InputError } from "../../model/errors/input-error.js";
+import { suggestion } from "../../model/errors/suggest.js";
 import { type Branching, DEFAULT_OPTIONS, type SolveOptions } from "../../model/options.js";
-import { suggestion } from "../../model/suggest.js";
 import { Budget } from "../../numeric/budget.js";
 
 /** The options, checked, with their defaults filled in and the clock started. */

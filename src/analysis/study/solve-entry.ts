@@ -1,6 +1,6 @@
 import type { Market } from "../../games/kinds.js";
-import { type Change } from "../../model/changes.js";
-import { InputError } from "../../model/input-error.js";
+import { type Change } from "../../model/changes/apply.js";
+import { InputError } from "../../model/errors/input-error.js";
 import type { SolveOptions } from "../../model/options.js";
 import type { Solution } from "../../model/solution.js";
 import { compare, marketAfter } from "../compare.js";

@@ -3,13 +3,13 @@
 import type { Market } from "../../games/kinds.js";
 import { applyChanges, kindOf, validateModel } from "../../games/kinds.js";
 import { callsForRefit } from "../../games/observed.js";
+import { type Axis, type Case, type Change, parseAxis, parseChange } from "../../model/changes/apply.js";
 import { refuse, splitTarget } from "../../model/changes/change.js";
-import { type Axis, type Case, type Change, parseAxis, parseChange } from "../../model/changes.js";
-import { columnCalled } from "../../model/columns.js";
-import { InputError } from "../../model/input-error.js";
-import { LIMITS, pastLimit } from "../../model/limits.js";
-import { foldKey } from "../../model/names.js";
+import { columnCalled } from "../../model/declarations/columns.js";
+import { InputError } from "../../model/errors/input-error.js";
+import { foldKey } from "../../model/names/folding.js";
 import type { SolveOptions } from "../../model/options.js";
+import { LIMITS, pastLimit } from "../../model/size-limits.js";
 import { isRecord } from "../../model/validation/values.js";
 import { formatCount } from "../../words/numbers.js";
 import type { Intervention } from "../compare.js";

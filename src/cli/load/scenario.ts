@@ -3,7 +3,7 @@ import type { Market } from "../../games/kinds.js";
 import { loadModel } from "../../input/load-model.js";
 import type { LoadedScenario } from "../../input/load-scenario.js";
 import { isScenarioFile, loadScenario } from "../../input/load-scenario.js";
-import type { Locator } from "../../input/market/locate.js";
+import type { Locator } from "../../input/locate-problems.js";
 import { splitChange } from "../../model/changes/parse.js";
 import type { Sources } from "../../model/sources.js";
 import { diskFiles } from "../files/read-file.js";

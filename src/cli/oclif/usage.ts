@@ -1,8 +1,8 @@
 /** Mistakes in a command line, in Oligo's words. oclif finds most of them, but suggests nothing. */
 import type { Command, Config, Hook, Interfaces } from "@oclif/core";
-import { InputError } from "../../model/input-error.js";
-import { quote } from "../../model/problems.js";
-import { editDistance, suggestion } from "../../model/suggest.js";
+import { InputError } from "../../model/errors/input-error.js";
+import { quote } from "../../model/errors/problems.js";
+import { editDistance, suggestion } from "../../model/errors/suggest.js";
 import { counted } from "../../words/phrases.js";
 import { flagLabel } from "./help-pages.js";
 

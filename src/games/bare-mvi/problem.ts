@@ -1,8 +1,8 @@
 /** A bare MVI, made ready for the search. */
 import { linearForm } from "../../formula/expression.js";
 import { parseInVariables } from "../../formula/parse.js";
-import { InputError } from "../../model/input-error.js";
-import { Problems } from "../../model/problems.js";
+import { InputError } from "../../model/errors/input-error.js";
+import { Problems } from "../../model/errors/problems.js";
 import { constraintName } from "../../model/rows.js";
 import { unknownKey } from "../../model/validation/values.js";
 import { boxOf } from "../../mvi/general/field.js";

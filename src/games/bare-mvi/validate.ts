@@ -1,7 +1,7 @@
-import { LIMITS } from "../../model/limits.js";
-import { Problems } from "../../model/problems.js";
-import { checkDescribed } from "../../model/validate.js";
+import { Problems } from "../../model/errors/problems.js";
+import { LIMITS } from "../../model/size-limits.js";
 import { checkConstraints } from "../../model/validation/constraints.js";
+import { checkDescribed } from "../../model/validation/market.js";
 import { checkFormula, checkList, checkNumber, crossedBounds, isVariableUpTo } from "../../model/validation/values.js";
 import type { FormulaMvi } from "./model.js";
 

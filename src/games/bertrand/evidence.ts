@@ -1,9 +1,9 @@
 /** What is observed of price competition, whichever demand is fitted to it. */
 
-import type { Column } from "../../model/columns.js";
-import { CAPACITY, FIRM, MARGIN, QUANTITY_SOLD, SHARE_SOLD } from "../../model/columns.js";
+import type { Column } from "../../model/declarations/columns.js";
+import { CAPACITY, FIRM, MARGIN, QUANTITY_SOLD, SHARE_SOLD } from "../../model/declarations/columns.js";
+import { Problems } from "../../model/errors/problems.js";
 import type { MarketBase } from "../../model/market.js";
-import { Problems } from "../../model/problems.js";
 import type { Warning } from "../../model/solution.js";
 import { checkStakes } from "../../model/stakes.js";
 import { checkKeys, checkList, checkNumber } from "../../model/validation/values.js";

@@ -1,9 +1,9 @@
 /** What every form of Bertrand demand has in common: firms choose prices, and sell what is demanded at them. */
 
-import type { Column } from "../../model/columns.js";
-import { CAPACITY, FIRM, MARGINAL_COST, QUADRATIC_COST } from "../../model/columns.js";
+import type { Column } from "../../model/declarations/columns.js";
+import { CAPACITY, FIRM, MARGINAL_COST, QUADRATIC_COST } from "../../model/declarations/columns.js";
+import { Problems } from "../../model/errors/problems.js";
 import type { MarketBase } from "../../model/market.js";
-import { Problems } from "../../model/problems.js";
 import { crossedBounds } from "../../model/validation/values.js";
 import type { Kind } from "../kind.js";
 import type { ProductMarket } from "./system/market.js";

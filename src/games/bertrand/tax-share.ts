@@ -3,7 +3,7 @@
  * by k would, whatever the demand. Only the sums of money differ.
  */
 
-import { InputError } from "../../model/input-error.js";
+import { InputError } from "../../model/errors/input-error.js";
 import type { Owner } from "../../model/rows.js";
 import { taxShares, unitTaxes, weightsOf } from "../../model/rows.js";
 import { timesFactor } from "../../mvi/pieces/piece.js";

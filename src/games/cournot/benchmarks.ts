@@ -1,7 +1,7 @@
 /** The markets beside which a Cournot market is judged: one with no market power, and one with all of it. */
 
-import type { Format } from "../../model/format.js";
-import { InputError } from "../../model/input-error.js";
+import type { Format } from "../../model/declarations/format.js";
+import { InputError } from "../../model/errors/input-error.js";
 import type { Owner } from "../../model/rows.js";
 import { ownersOf } from "../../model/rows.js";
 import type { Benchmarks, Equilibrium, Solution } from "../../model/solution.js";

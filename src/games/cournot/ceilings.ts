@@ -8,7 +8,7 @@
 import { derivative } from "../../formula/differentiate.js";
 import { encloser } from "../../formula/enclose.js";
 import { constant } from "../../formula/expression.js";
-import { InputError } from "../../model/input-error.js";
+import { InputError } from "../../model/errors/input-error.js";
 import type { Point } from "../../mvi/general/field.js";
 import { exactly } from "../../numeric/interval.js";
 import { CERTIFIED_TOLERANCE, SLIVER } from "../../numeric/tolerances.js";

@@ -1,6 +1,6 @@
-import type { Column } from "../../model/columns.js";
-import { CAPACITY, FIRM, MARGINAL_COST, QUADRATIC_COST, valueOfFirm } from "../../model/columns.js";
-import type { TableKey } from "../../model/format.js";
+import type { Column } from "../../model/declarations/columns.js";
+import { CAPACITY, FIRM, MARGINAL_COST, QUADRATIC_COST, valueOfFirm } from "../../model/declarations/columns.js";
+import type { TableKey } from "../../model/declarations/format.js";
 import type { Decision } from "../kind.js";
 import { settledAfterDerating, withMarginalCost, withScaledCost } from "./changes.js";
 import { capacityOf } from "./cost.js";

@@ -1,8 +1,8 @@
 /** A first model of a plant list. Real lists give a fuel and an efficiency more often than a marginal cost. */
 
-import { NameIndex } from "../../model/names.js";
-import type { Draft, Survey, SurveyedColumn } from "../../model/survey.js";
-import { knownNumbers } from "../../model/survey.js";
+import type { Draft, Survey, SurveyedColumn } from "../../model/declarations/draft.js";
+import { knownNumbers } from "../../model/declarations/draft.js";
+import { NameIndex } from "../../model/names/folding.js";
 import { greatest, sum } from "../../numeric/vectors.js";
 import { rounded } from "../../words/numbers.js";
 import { counted, listed } from "../../words/phrases.js";

@@ -11,7 +11,7 @@ import {
   variable,
   withVariables,
 } from "../../formula/expression.js";
-import { InputError } from "../../model/input-error.js";
+import { InputError } from "../../model/errors/input-error.js";
 import { type Owner, unitTaxes } from "../../model/rows.js";
 import { boxOf } from "../../mvi/general/field.js";
 import type { Formulas } from "../../mvi/general/from-formulas.js";

@@ -1,7 +1,7 @@
-import { InputError } from "../../model/input-error.js";
-import { LIMITS, pastLimit } from "../../model/limits.js";
+import { InputError } from "../../model/errors/input-error.js";
 import type { Owner } from "../../model/rows.js";
 import { totalOver } from "../../model/rows.js";
+import { LIMITS, pastLimit } from "../../model/size-limits.js";
 import type { Warning } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 import type { Formulas } from "../../mvi/general/from-formulas.js";

@@ -2,8 +2,8 @@
 
 import type { Change } from "../../model/changes/change.js";
 import { changedNumber } from "../../model/changes/change.js";
-import { numberIn } from "../../model/columns.js";
-import { Problems } from "../../model/problems.js";
+import { numberIn } from "../../model/declarations/columns.js";
+import { Problems } from "../../model/errors/problems.js";
 import type { Owner } from "../../model/rows.js";
 import { ownersOf, taxShares } from "../../model/rows.js";
 import { checkNumber } from "../../model/validation/values.js";

@@ -1,9 +1,9 @@
 /** Whether well-formed Cournot rows make sense: their bounds and costs. */
 
-import { formulaNames } from "../../model/formula-names.js";
-import { LIMITS } from "../../model/limits.js";
-import { Problems } from "../../model/problems.js";
+import { Problems } from "../../model/errors/problems.js";
+import { formulaNames } from "../../model/formula-cache.js";
 import { columnValue } from "../../model/rows.js";
+import { LIMITS } from "../../model/size-limits.js";
 import {
   checkFormula,
   checkKeys,

@@ -1,6 +1,6 @@
 /** Linked markets with no market power, and with all of it. */
 
-import { numberIn, valueOfFirm } from "../../model/columns.js";
+import { numberIn, valueOfFirm } from "../../model/declarations/columns.js";
 import { ownersOf } from "../../model/rows.js";
 import { cartelName, competitive } from "../cournot/benchmarks.js";
 import { CONDUCT, PLANT } from "../cournot/columns.js";

@@ -2,12 +2,12 @@
 
 import type { Change } from "../../model/changes/change.js";
 import { changedNumber, refuse, refuseIfUnlimited } from "../../model/changes/change.js";
-import { numberFor } from "../../model/columns.js";
-import type { Setting } from "../../model/format.js";
-import { NameIndex } from "../../model/names.js";
-import { quote } from "../../model/problems.js";
+import { numberFor } from "../../model/declarations/columns.js";
+import type { Setting } from "../../model/declarations/format.js";
+import { quote } from "../../model/errors/problems.js";
+import { suggestion } from "../../model/errors/suggest.js";
+import { NameIndex } from "../../model/names/folding.js";
 import { ownersOf } from "../../model/rows.js";
-import { suggestion } from "../../model/suggest.js";
 import { CONDUCT } from "../cournot/columns.js";
 import { LINE_KEYS, POINT_KEYS } from "../cournot/demand/keys.js";
 import { COVER_SETTING } from "../cournot/stances.js";

@@ -1,6 +1,6 @@
 /** The plants' costs in linked markets. Every proof there assumes that they are convex, and this is where that is checked. */
 
-import { InputError } from "../../model/input-error.js";
+import { InputError } from "../../model/errors/input-error.js";
 import { unitTaxes } from "../../model/rows.js";
 import type { Point } from "../../mvi/general/field.js";
 import type { Piecewise } from "../../mvi/pieces/piece.js";

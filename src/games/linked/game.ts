@@ -1,4 +1,4 @@
-import { InputError } from "../../model/input-error.js";
+import { InputError } from "../../model/errors/input-error.js";
 import type { Owner } from "../../model/rows.js";
 import { totalOver } from "../../model/rows.js";
 import type { Warning } from "../../model/solution.js";

@@ -1,7 +1,7 @@
 /** Resolves the names in the tables of valid linked markets, and finds the islands. */
 
-import { NameIndex } from "../../model/names.js";
-import { RowFinder } from "../../model/row-finder.js";
+import { NameIndex } from "../../model/names/folding.js";
+import { RowFinder } from "../../model/names/row-finder.js";
 import { namesOfRows } from "../../model/rows.js";
 import { membersOf, partsOf } from "../../numeric/components.js";
 import { greatest, least, maxNorm, sum } from "../../numeric/vectors.js";

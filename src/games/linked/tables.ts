@@ -1,10 +1,10 @@
 /** The tables of linked markets. */
 
-import type { Column } from "../../model/columns.js";
-import { FIRM } from "../../model/columns.js";
-import type { RecordsTable, TableKey } from "../../model/format.js";
-import { LIMITS } from "../../model/limits.js";
+import type { Column } from "../../model/declarations/columns.js";
+import { FIRM } from "../../model/declarations/columns.js";
+import type { RecordsTable, TableKey } from "../../model/declarations/format.js";
 import type { MarketBase } from "../../model/market.js";
+import { LIMITS } from "../../model/size-limits.js";
 import { CONDUCT, PLANT_COLUMNS } from "../cournot/columns.js";
 import { geographyOf } from "./geography.js";
 import type { LinkedMarket } from "./market.js";

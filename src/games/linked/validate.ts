@@ -1,12 +1,12 @@
 /** Whether linked markets make sense: their tables name each other rightly, and all that they ask for can be solved. */
 
-import { numberIn } from "../../model/columns.js";
-import type { InputProblem } from "../../model/input-error.js";
-import { LIMITS, pastLimit } from "../../model/limits.js";
-import { foldName, NameIndex } from "../../model/names.js";
-import { Problems, quote } from "../../model/problems.js";
+import { numberIn } from "../../model/declarations/columns.js";
+import type { InputProblem } from "../../model/errors/input-error.js";
+import { Problems, quote } from "../../model/errors/problems.js";
+import { suggestion } from "../../model/errors/suggest.js";
+import { foldName, NameIndex } from "../../model/names/folding.js";
 import { namesOfRows, ownersOf, taxShares } from "../../model/rows.js";
-import { suggestion } from "../../model/suggest.js";
+import { LIMITS, pastLimit } from "../../model/size-limits.js";
 import { checkName, checkNumber } from "../../model/validation/values.js";
 import { CONDUCT, LEADER, PLANT } from "../cournot/columns.js";
 import { EITHER_KEYS, LINE_KEYS, POINT_KEYS } from "../cournot/demand/keys.js";

@@ -1,4 +1,4 @@
-import { numberIn } from "../../model/columns.js";
+import { numberIn } from "../../model/declarations/columns.js";
 import type { Warning } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 import { rangeOf, slopeAt } from "../../mvi/pieces/piece.js";

@@ -1,20 +1,20 @@
 /** A first model for an analyst's own table, with what had to be guessed and what is missing. */
 
 import { KINDS } from "../../games/kinds.js";
-import { InputError } from "../../model/input-error.js";
+import type { Draft } from "../../model/declarations/draft.js";
+import { InputError } from "../../model/errors/input-error.js";
 import { LATEST_VERSION } from "../../model/market.js";
 import type { Note } from "../../model/sources.js";
-import type { Draft } from "../../model/survey.js";
-import type { TableFlags } from "../market/bare-table.js";
-import { hasDemandFlags, kindOfTable, layoutOfAnyKind } from "../market/bare-table.js";
-import type { ReadOptions } from "../options.js";
-import type { Files } from "../reading.js";
-import { Reading } from "../reading.js";
+import type { Mapping } from "../headers/match-columns.js";
+import type { Files } from "../load-context.js";
+import { Reading } from "../load-context.js";
+import type { TableFlags } from "../market/table-alone.js";
+import { hasDemandFlags, kindOfTable, layoutOfAnyKind } from "../market/table-alone.js";
+import type { ReadOptions } from "../read-options.js";
 import { rowsMeeting } from "../rows/where.js";
-import type { Mapping } from "../table/match-columns.js";
 import { readTable } from "../table/read-table.js";
-import { ColumnGuesser, surveyOf } from "./columns.js";
-import { guessStatus } from "./status.js";
+import { ColumnGuesser, surveyOf } from "./guess-columns.js";
+import { guessStatus } from "./guess-status.js";
 
 export interface DraftedModel {
   /** The keys of the model file, but for `firms`. */

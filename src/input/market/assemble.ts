@@ -2,28 +2,28 @@
 
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
-import { tableColumns } from "../../model/columns.js";
-import { holderOf } from "../../model/format.js";
-import type { InputProblem } from "../../model/input-error.js";
+import { tableColumns } from "../../model/declarations/columns.js";
+import { holderOf } from "../../model/declarations/format.js";
+import type { InputProblem } from "../../model/errors/input-error.js";
 import type { Constraint, FormatVersion, MarketBase, Tax } from "../../model/market.js";
-import type { TableSource } from "../options.js";
-import { Reading } from "../reading.js";
+import type { Layout } from "../grid/grid.js";
+import type { Gate } from "../headers/later-columns.js";
+import { Reading } from "../load-context.js";
+import { inPoints, inTable } from "../locate-problems.js";
+import type { TableSource } from "../read-options.js";
 import type { Rows } from "../rows/read-rows.js";
 import { droppedNames } from "../rows/read-rows.js";
 import type { Recipe } from "../rows/recipe.js";
 import { headersIn, layoutWith } from "../rows/recipe.js";
-import type { Layout } from "../table/grid.js";
 import { Table } from "../table/table.js";
-import { readFirms } from "./firms.js";
-import type { Gate } from "./gate.js";
-import { inPoints, inTable } from "./locate.js";
-import { readPairs } from "./pairs.js";
-import type { Points } from "./points.js";
-import { readPoints } from "./points.js";
-import type { Records } from "./records.js";
-import { readRecordsTable } from "./records.js";
+import { readFirms } from "./firms-table.js";
+import { readPairs } from "./pairs-table.js";
+import type { Points } from "./points-table.js";
+import { readPoints } from "./points-table.js";
+import type { Records } from "./records-table.js";
+import { readRecordsTable } from "./records-table.js";
 import { RowReferences, referencesTo } from "./row-references.js";
-import { readWide } from "./wide.js";
+import { readWide } from "./wide-table.js";
 
 /** All that describes a market but its firms table. Each further table stands under its key, as a `TableSource`. */
 export interface MarketSettings extends Omit<MarketBase, "firms" | "game">, Recipe {

@@ -1,11 +1,11 @@
 /** How other tables name the rows of the firms table. */
 import type { Market } from "../../games/kinds.js";
 import { rowNames } from "../../games/kinds.js";
-import { foldName } from "../../model/names.js";
-import { type Found, RowFinder } from "../../model/row-finder.js";
-import type { Layout, Line } from "../table/grid.js";
+import { foldName } from "../../model/names/folding.js";
+import { type Found, RowFinder } from "../../model/names/row-finder.js";
+import { cellText } from "../cells/text.js";
+import type { Layout, Line } from "../grid/grid.js";
 import type { Table } from "../table/table.js";
-import { cellText } from "../table/text.js";
 
 export class RowReferences {
   readonly finder: RowFinder;

@@ -1,12 +1,12 @@
 /** The columns that weights and cost formulas name. No other further column is read, so it may hold anything. */
-import type { Column } from "../../model/columns.js";
-import { formulaNames } from "../../model/formula-names.js";
-import type { Line } from "../table/grid.js";
-import type { Mapping, Positions } from "../table/match-columns.js";
-import { findHeader, requireHeader } from "../table/match-columns.js";
-import type { Values } from "../table/records.js";
+import type { Column } from "../../model/declarations/columns.js";
+import { formulaNames } from "../../model/formula-cache.js";
+import type { Line } from "../grid/grid.js";
+import type { Mapping, Positions } from "../headers/match-columns.js";
+import { findHeader, requireHeader } from "../headers/match-columns.js";
 import { Table } from "../table/table.js";
-import { Rules } from "./rules.js";
+import { Rules } from "./column-rules.js";
+import type { Values } from "./row-values.js";
 
 export class FurtherColumns {
   readonly positions: Positions = new Map();

@@ -1,22 +1,22 @@
 /** A table's rows under our column names, as a recipe says to understand them. Firms and observations are both read so. */
-import type { Column } from "../../model/columns.js";
-import { columnCalled, FIRM } from "../../model/columns.js";
-import { foldKey } from "../../model/names.js";
-import { quote } from "../../model/problems.js";
-import { closest, suggestion } from "../../model/suggest.js";
-import { Reading } from "../reading.js";
-import type { Line } from "../table/grid.js";
-import type { Mapping, Positions } from "../table/match-columns.js";
-import { checkAbsentColumns, findColumns } from "../table/match-columns.js";
-import type { Values } from "../table/records.js";
-import { readRecords, unifyFirms } from "../table/records.js";
+import type { Column } from "../../model/declarations/columns.js";
+import { columnCalled, FIRM } from "../../model/declarations/columns.js";
+import { quote } from "../../model/errors/problems.js";
+import { closest, suggestion } from "../../model/errors/suggest.js";
+import { foldKey } from "../../model/names/folding.js";
+import { cellText } from "../cells/text.js";
+import type { Line } from "../grid/grid.js";
+import type { Mapping, Positions } from "../headers/match-columns.js";
+import { checkAbsentColumns, findColumns } from "../headers/match-columns.js";
+import { Reading } from "../load-context.js";
 import { Table } from "../table/table.js";
-import { cellText } from "../table/text.js";
+import { addTo, Rules } from "./column-rules.js";
 import { FurtherColumns } from "./further-columns.js";
 import type { Recipe } from "./recipe.js";
 import { findNamed, headersIn } from "./recipe.js";
-import { addTo, Rules } from "./rules.js";
-import { selectRows } from "./select.js";
+import type { Values } from "./row-values.js";
+import { readRecords, unifyFirms } from "./row-values.js";
+import { selectRows } from "./select-rows.js";
 
 export interface RowsRequest {
   readonly columns: readonly Column[];

@@ -1,11 +1,11 @@
 /** How a model says that its table is to be understood, so that the file itself need never be edited. */
-import type { Column } from "../../model/columns.js";
-import { formulaNames } from "../../model/formula-names.js";
-import type { TableSource } from "../options.js";
-import type { Layout } from "../table/grid.js";
-import { layoutOf } from "../table/headers.js";
-import type { Mapping } from "../table/match-columns.js";
-import { findHeader } from "../table/match-columns.js";
+import type { Column } from "../../model/declarations/columns.js";
+import { formulaNames } from "../../model/formula-cache.js";
+import type { Layout } from "../grid/grid.js";
+import type { Mapping } from "../headers/match-columns.js";
+import { findHeader } from "../headers/match-columns.js";
+import { layoutOf } from "../headers/spellings.js";
+import type { TableSource } from "../read-options.js";
 import { Table } from "../table/table.js";
 
 export type Value = string | number | boolean;

@@ -1,11 +1,11 @@
 /** Keeps the rows that meet a condition. It comes before any is validated, so the others may hold anything. */
 
-import { NameIndex } from "../../model/names.js";
-import { quote } from "../../model/problems.js";
-import { closest, suggestion } from "../../model/suggest.js";
-import type { Line } from "../table/grid.js";
+import { quote } from "../../model/errors/problems.js";
+import { closest, suggestion } from "../../model/errors/suggest.js";
+import { NameIndex } from "../../model/names/folding.js";
+import { cellText } from "../cells/text.js";
+import type { Line } from "../grid/grid.js";
 import { Table } from "../table/table.js";
-import { cellText } from "../table/text.js";
 import type { Condition, Value } from "./recipe.js";
 import { listOf } from "./recipe.js";
 

@@ -1,7 +1,7 @@
-import type { Cell } from "./grid.js";
-import { isFilled, type Layout, type Line } from "./grid.js";
-import { isUnit } from "./headers.js";
-import { isNumber } from "./numbers.js";
+import { isNumber } from "../cells/numbers.js";
+import type { Cell } from "../grid/grid.js";
+import { isFilled, type Layout, type Line } from "../grid/grid.js";
+import { isUnit } from "../headers/spellings.js";
 
 /** The header is looked for among this many lines that are not blank. */
 export const LINES_SEARCHED = 100;

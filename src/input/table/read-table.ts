@@ -1,12 +1,12 @@
 /** The one reader behind every table. */
-import { InputError } from "../../model/input-error.js";
-import { decodeText, rawText } from "../decode.js";
-import type { ReadOptions, TableSource } from "../options.js";
-import type { OpenedFile, Reading } from "../reading.js";
-import { dataRows } from "./body.js";
-import { parseDelimited } from "./delimited.js";
-import type { Grid, Layout } from "./grid.js";
-import { placeOf } from "./grid.js";
+import { InputError } from "../../model/errors/input-error.js";
+import { decodeText, rawText } from "../encoding.js";
+import { parseDelimited } from "../grid/csv.js";
+import type { Grid, Layout } from "../grid/grid.js";
+import { placeOf } from "../grid/grid.js";
+import type { OpenedFile, Reading } from "../load-context.js";
+import type { ReadOptions, TableSource } from "../read-options.js";
+import { dataRows } from "./data-rows.js";
 import { withOneHeader } from "./header-row.js";
 import { liesOnItsSide, upright } from "./sideways.js";
 import { Table } from "./table.js";
@@ -58,7 +58,7 @@ async function parseGrid(opened: OpenedFile, own: ReadOptions, layout: Layout, r
   const { file, bytes } = opened;
   const start = rawText(bytes.subarray(0, 16));
   if (start.startsWith("PK\x03\x04")) {
-    const { readWorkbook } = await import("./workbook.js");
+    const { readWorkbook } = await import("../grid/xlsx/workbook.js");
     return readWorkbook(opened, own.sheet ?? reading.options.sheet, layout, reading);
   }
   const other = OTHER_FORMATS.find((format) => start.startsWith(format.start));

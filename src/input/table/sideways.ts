@@ -1,12 +1,12 @@
 /** Tables with the firms in columns, and what is known of each down the side. */
 
-import { FIRM } from "../../model/columns.js";
+import { FIRM } from "../../model/declarations/columns.js";
 import { greatest, least } from "../../numeric/vectors.js";
-import type { Grid, Layout, Line } from "./grid.js";
-import { isFilled } from "./grid.js";
+import { isNumber } from "../cells/numbers.js";
+import type { Grid, Layout, Line } from "../grid/grid.js";
+import { isFilled } from "../grid/grid.js";
+import { layoutOf } from "../headers/spellings.js";
 import { CONVINCING, findHeaderRow, LINES_SEARCHED } from "./header-row.js";
-import { layoutOf } from "./headers.js";
-import { isNumber } from "./numbers.js";
 
 function labelColumn(lines: readonly Line[]): number {
   return least(lines.map(({ cells }) => cells.findIndex(isFilled)));

@@ -1,18 +1,18 @@
-import type { Column } from "../../model/columns.js";
-import { numberFor } from "../../model/columns.js";
-import { InputError, type InputProblem } from "../../model/input-error.js";
-import { foldKey } from "../../model/names.js";
-import { Problems, quote, quoteSome } from "../../model/problems.js";
+import type { Column } from "../../model/declarations/columns.js";
+import { numberFor } from "../../model/declarations/columns.js";
+import { InputError, type InputProblem } from "../../model/errors/input-error.js";
+import { Problems, quote, quoteSome } from "../../model/errors/problems.js";
+import { foldKey } from "../../model/names/folding.js";
 import { NOT_A_BOUND } from "../../model/validation/values.js";
 import { greatest } from "../../numeric/vectors.js";
-import type { Decimal } from "../options.js";
-import type { Reading, WrittenTable } from "../reading.js";
-import { type DecimalMark, findDecimalMark } from "./decimal-mark.js";
-import type { Cell } from "./grid.js";
-import { type Grid, isFilled, type Line, nameOf, placeOf } from "./grid.js";
-import { currencyOf, looksNumeric, parseNumber } from "./numbers.js";
-import { NOT_KNOWN, PLACEHOLDER, SPREADSHEET_ERROR, whyNoValue } from "./placeholders.js";
-import { cellText } from "./text.js";
+import { type DecimalMark, findDecimalMark } from "../cells/decimal-mark.js";
+import { currencyOf, looksNumeric, parseNumber } from "../cells/numbers.js";
+import { NOT_KNOWN, PLACEHOLDER, SPREADSHEET_ERROR, whyNoValue } from "../cells/placeholders.js";
+import { cellText } from "../cells/text.js";
+import type { Cell } from "../grid/grid.js";
+import { type Grid, isFilled, type Line, nameOf, placeOf } from "../grid/grid.js";
+import type { Reading, WrittenTable } from "../load-context.js";
+import type { Decimal } from "../read-options.js";
 
 const DECIMAL_SETTING = 'Give --decimal point or --decimal comma, or "decimal" beside the table\'s "file".';
 

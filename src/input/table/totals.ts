@@ -1,8 +1,8 @@
 /** Total rows, and firms that only look like one: an oil company is called Total. */
-import { InputError } from "../../model/input-error.js";
-import { quote } from "../../model/problems.js";
-import { type Cell, isFilled, type Layout, type Line, placeOf } from "./grid.js";
-import { parseNumber } from "./numbers.js";
+import { InputError } from "../../model/errors/input-error.js";
+import { quote } from "../../model/errors/problems.js";
+import { parseNumber } from "../cells/numbers.js";
+import { type Cell, isFilled, type Layout, type Line, placeOf } from "../grid/grid.js";
 
 const LABEL = new RegExp(
   "^((grand |sub-? ?)?totals?|sum|summe|gesamt(summe)?|insgesamt|totale|totaal|合計|合计|итого|all (firms|plants)|average|mean)\\s*:?$",

@@ -1,4 +1,4 @@
-import { InputError, type InputProblem } from "../input-error.js";
+import { InputError, type InputProblem } from "../errors/input-error.js";
 
 export interface Change {
   /** A row's column, as in `NAME.column`, or a setting, as in `demand.slope` or `lines.NAME.capacity`. */

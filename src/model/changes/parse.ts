@@ -1,8 +1,8 @@
 /** The text of a change, and of a sweep's axis. */
 import { sum } from "../../numeric/vectors.js";
-import { InputError } from "../input-error.js";
-import { LIMITS, pastLimit } from "../limits.js";
-import { quote } from "../problems.js";
+import { InputError } from "../errors/input-error.js";
+import { quote } from "../errors/problems.js";
+import { LIMITS, pastLimit } from "../size-limits.js";
 import { type Change, refuse } from "./change.js";
 
 export interface Axis extends Omit<Change, "value"> {

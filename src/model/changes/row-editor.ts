@@ -1,16 +1,16 @@
 /** Changes to rows: `NAME.column`. */
 
-import type { Column } from "../columns.js";
-import { columnCalled, FIRM, isNumeric, numberFor, valueOfFirm } from "../columns.js";
-import type { Format } from "../format.js";
+import type { Column } from "../declarations/columns.js";
+import { columnCalled, FIRM, isNumeric, numberFor, valueOfFirm } from "../declarations/columns.js";
+import type { Format } from "../declarations/format.js";
+import { quote, quoteSome } from "../errors/problems.js";
+import { suggestion } from "../errors/suggest.js";
 import type { MarketBase, RowBase } from "../market.js";
-import { quote, quoteSome } from "../problems.js";
-import { RowFinder } from "../row-finder.js";
+import { RowFinder } from "../names/row-finder.js";
 import { columnValue, groupedBy, namesOfRows } from "../rows.js";
-import { suggestion } from "../suggest.js";
 import type { Change } from "./change.js";
 import { changedNumber, refuse, refuseIfUnlimited, splitTarget } from "./change.js";
-import { withComputed } from "./computed.js";
+import { withComputed } from "./computed-columns.js";
 import { rowsPassing, testsIn } from "./selector.js";
 
 /** Applies a run of changes to a market's rows, copying the list and indexing its names at most once. */

@@ -1,10 +1,10 @@
 /** Targets that pick rows by what they hold: `[fuel=gas]`, `[fuel=gas|oil]` or `[fuel=gas][zone=north]`. */
 
+import { quote } from "../errors/problems.js";
+import { suggestion } from "../errors/suggest.js";
 import type { RowBase } from "../market.js";
-import { foldKey, NameIndex } from "../names.js";
-import { quote } from "../problems.js";
-import type { Found } from "../row-finder.js";
-import { suggestion } from "../suggest.js";
+import { foldKey, NameIndex } from "../names/folding.js";
+import type { Found } from "../names/row-finder.js";
 
 interface Test {
   readonly column: string;

@@ -1,13 +1,13 @@
 /** Shared constraints and the tax: the parts of a model that weight its rows. */
 
 import { greatest } from "../../numeric/vectors.js";
-import type { Column } from "../columns.js";
-import { isNumeric } from "../columns.js";
-import { LIMITS } from "../limits.js";
+import type { Column } from "../declarations/columns.js";
+import { isNumeric } from "../declarations/columns.js";
+import { type Problems, quote } from "../errors/problems.js";
+import { suggestion } from "../errors/suggest.js";
 import type { Constraint, RowBase, Tax } from "../market.js";
-import { type Problems, quote } from "../problems.js";
 import { columnValue, constraintName, ownersOf, taxShares } from "../rows.js";
-import { suggestion } from "../suggest.js";
+import { LIMITS } from "../size-limits.js";
 import { checkFormula, checkKeys, checkList, checkName, checkNumber, crossedBounds, isVariableUpTo } from "./values.js";
 
 const BARE_KEYS = ["name", "formula", "min", "max"];

@@ -1,11 +1,11 @@
 /** What the rows of every market must satisfy: known keys, values of the right kind, and distinct names. */
-import { type Column, columnCalled, numberFor, numberIn, reservedProblem } from "../columns.js";
-import type { Format } from "../format.js";
-import { LIMITS } from "../limits.js";
+import { type Column, columnCalled, numberFor, numberIn, reservedProblem } from "../declarations/columns.js";
+import type { Format } from "../declarations/format.js";
+import { type Problems, quote } from "../errors/problems.js";
+import { closest } from "../errors/suggest.js";
 import type { RowBase } from "../market.js";
-import { type Problems, quote } from "../problems.js";
 import { columnValue, namesOfRows } from "../rows.js";
-import { closest } from "../suggest.js";
+import { LIMITS } from "../size-limits.js";
 import {
   checkFormula,
   checkList,

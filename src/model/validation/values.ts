@@ -1,11 +1,11 @@
 /** Checks of single values. Each adds what it finds to `problems`, and returns whether the value can be used. */
 import { parseFormula } from "../../formula/parse.js";
-import type { Range } from "../columns.js";
-import { formulaNames } from "../formula-names.js";
-import { type InputProblem, problemsOf } from "../input-error.js";
-import { LIMITS, pastLimit } from "../limits.js";
-import { type Problems, quote } from "../problems.js";
-import { suggestion } from "../suggest.js";
+import type { Range } from "../declarations/columns.js";
+import { type InputProblem, problemsOf } from "../errors/input-error.js";
+import { type Problems, quote } from "../errors/problems.js";
+import { suggestion } from "../errors/suggest.js";
+import { formulaNames } from "../formula-cache.js";
+import { LIMITS, pastLimit } from "../size-limits.js";
 
 type Place = Pick<InputProblem, "row" | "column">;
 

@@ -1,5 +1,5 @@
 /** An MVI given by functions, of which nothing is known but their values. */
-import { InputError } from "../../model/input-error.js";
+import { InputError } from "../../model/errors/input-error.js";
 import { contains } from "../../numeric/interval.js";
 import { COMPOUNDED } from "../../numeric/tolerances.js";
 import { dot, sum, zeros } from "../../numeric/vectors.js";

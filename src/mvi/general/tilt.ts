@@ -13,7 +13,7 @@ import {
   variable,
   withVariables,
 } from "../../formula/expression.js";
-import { InputError } from "../../model/input-error.js";
+import { InputError } from "../../model/errors/input-error.js";
 import { magnitude } from "../../numeric/interval.js";
 import { dot, zeros } from "../../numeric/vectors.js";
 import type { Box } from "./field.js";

@@ -3,9 +3,9 @@
 import { firmTotals } from "../../analysis/compare/differences.js";
 import type { Comparison, MeasureChange } from "../../analysis/studies.js";
 import { withinTies } from "../../games/tied.js";
+import type { Span } from "../../model/merger-screen.js";
+import { spanOf } from "../../model/merger-screen.js";
 import { groupedBy } from "../../model/rows.js";
-import type { Span } from "../../model/screens.js";
-import { spanOf } from "../../model/screens.js";
 import type { Equilibrium, Solution } from "../../model/solution.js";
 import { denoised } from "../../words/numbers.js";
 import { capitalised } from "../../words/phrases.js";

@@ -2,7 +2,7 @@
 
 import { isMeanPaid } from "../../analysis/compare/price-index.js";
 import { causesOf } from "../../analysis/compare.js";
-import type { MergerScreen, Span } from "../../model/screens.js";
+import type { MergerScreen, Span } from "../../model/merger-screen.js";
 import type { Solution } from "../../model/solution.js";
 import { figure, formatCount, formatNumber, formatRange, withUnit } from "../../words/numbers.js";
 import { present } from "../document.js";

@@ -1,7 +1,7 @@
 /** What a competition authority asks of a merger besides its effects. */
 
+import type { MergerScreen, Span } from "../../model/merger-screen.js";
 import { groupedBy } from "../../model/rows.js";
-import type { MergerScreen, Span } from "../../model/screens.js";
 import type { Warning } from "../../model/solution.js";
 import { greatest } from "../../numeric/vectors.js";
 import { formatNumber, formatRange, rounded } from "../../words/numbers.js";

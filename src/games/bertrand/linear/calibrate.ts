@@ -1,7 +1,7 @@
-import type { PairsTable } from "../../../model/format.js";
-import { problemsOf } from "../../../model/input-error.js";
-import { LIMITS } from "../../../model/limits.js";
-import { Problems } from "../../../model/problems.js";
+import type { PairsTable } from "../../../model/declarations/format.js";
+import { problemsOf } from "../../../model/errors/input-error.js";
+import { Problems } from "../../../model/errors/problems.js";
+import { LIMITS } from "../../../model/size-limits.js";
 import type { Warning } from "../../../model/solution.js";
 import { SAFE_MARGIN } from "../../../numeric/tolerances.js";
 import { dot, sum } from "../../../numeric/vectors.js";

@@ -1,4 +1,4 @@
-import { InputError } from "../../../model/input-error.js";
+import { InputError } from "../../../model/errors/input-error.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { solveLinear } from "../../../numeric/linear-system.js";
 import { SLIVER } from "../../../numeric/tolerances.js";

@@ -1,6 +1,6 @@
 import type { Change } from "../../../model/changes/change.js";
 import { changedNumber, refuse } from "../../../model/changes/change.js";
-import { RowFinder } from "../../../model/row-finder.js";
+import { RowFinder } from "../../../model/names/row-finder.js";
 import type { BertrandMarket } from "./market.js";
 
 /** `crossPrice` changes every pair; `crossPrice.PRODUCT.RIVAL` the effect of one price on one demand. */

@@ -1,5 +1,5 @@
-import type { Column } from "../../../model/columns.js";
-import type { TableKey } from "../../../model/format.js";
+import type { Column } from "../../../model/declarations/columns.js";
+import type { TableKey } from "../../../model/declarations/format.js";
 import { holdingsOf } from "../../../model/stakes.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { least } from "../../../numeric/vectors.js";

@@ -1,7 +1,7 @@
-import { InputError } from "../../../model/input-error.js";
-import { LIMITS, pastLimit } from "../../../model/limits.js";
+import { InputError } from "../../../model/errors/input-error.js";
 import type { Owner } from "../../../model/rows.js";
 import { namesOfRows, ownersOf, unitTaxes } from "../../../model/rows.js";
+import { LIMITS, pastLimit } from "../../../model/size-limits.js";
 import { holdingsOf, stakedRows } from "../../../model/stakes.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { multiply } from "../../../numeric/linear-system.js";

@@ -1,6 +1,7 @@
 /** Whether well-formed Bertrand rows make sense, and their cross effects. */
-import { LIMITS } from "../../../model/limits.js";
-import { Problems } from "../../../model/problems.js";
+
+import { Problems } from "../../../model/errors/problems.js";
+import { LIMITS } from "../../../model/size-limits.js";
 import { checkList, checkNumber, isInRange } from "../../../model/validation/values.js";
 import { checkPriceBounds, checkPricing } from "../rules.js";
 import type { BertrandMarket } from "./market.js";

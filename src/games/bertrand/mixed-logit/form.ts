@@ -1,6 +1,6 @@
-import type { TableKey } from "../../../model/format.js";
-import { LIMITS } from "../../../model/limits.js";
-import { Problems } from "../../../model/problems.js";
+import type { TableKey } from "../../../model/declarations/format.js";
+import { Problems } from "../../../model/errors/problems.js";
+import { LIMITS } from "../../../model/size-limits.js";
 import { checkKeys, checkList, checkNumber, isInRange } from "../../../model/validation/values.js";
 import { figure } from "../../../words/numbers.js";
 import { counted } from "../../../words/phrases.js";

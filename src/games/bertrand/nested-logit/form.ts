@@ -1,4 +1,4 @@
-import { foldPunctuation } from "../../../model/names.js";
+import { foldPunctuation } from "../../../model/names/folding.js";
 import { groupedBy, totalOver } from "../../../model/rows.js";
 import { zeros } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";

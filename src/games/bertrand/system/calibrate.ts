@@ -3,9 +3,9 @@
  * number or two, is chosen to make the squared error of the given margins least. A single margin is then met exactly.
  */
 
-import { InputError } from "../../../model/input-error.js";
-import { LIMITS } from "../../../model/limits.js";
+import { InputError } from "../../../model/errors/input-error.js";
 import { namesOfRows } from "../../../model/rows.js";
+import { LIMITS } from "../../../model/size-limits.js";
 import type { Warning } from "../../../model/solution.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { fixedPoint } from "../../../numeric/fixed-point.js";

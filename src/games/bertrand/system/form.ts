@@ -1,7 +1,7 @@
 /** What a form of Bertrand demand provides. Each has a folder beside this one, and a line in the list of kinds. */
-import type { Column, Range } from "../../../model/columns.js";
-import type { TableKey } from "../../../model/format.js";
-import { Problems } from "../../../model/problems.js";
+import type { Column, Range } from "../../../model/declarations/columns.js";
+import type { TableKey } from "../../../model/declarations/format.js";
+import { Problems } from "../../../model/errors/problems.js";
 import type { Point } from "../../../mvi/general/field.js";
 import type { DemandSystem } from "./demand.js";
 import type { Theory } from "./game.js";

@@ -1,6 +1,6 @@
 /** Price competition under any demand that is given by its sales and their derivatives. */
 
-import { InputError } from "../../../model/input-error.js";
+import { InputError } from "../../../model/errors/input-error.js";
 import type { Owner } from "../../../model/rows.js";
 import type { Warning } from "../../../model/solution.js";
 import type { Point } from "../../../mvi/general/field.js";

@@ -1,5 +1,5 @@
 import { changedNumber } from "../../../model/changes/change.js";
-import { Problems } from "../../../model/problems.js";
+import { Problems } from "../../../model/errors/problems.js";
 import { unitTaxes } from "../../../model/rows.js";
 import { checkNumber } from "../../../model/validation/values.js";
 import type { Kind } from "../../kind.js";

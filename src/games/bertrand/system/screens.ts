@@ -1,8 +1,8 @@
 /** What a merger review asks of price competition, under any demand. */
 
+import type { MergerScreen } from "../../../model/merger-screen.js";
+import { noSaving, spanOf } from "../../../model/merger-screen.js";
 import { namesOfRows } from "../../../model/rows.js";
-import type { MergerScreen } from "../../../model/screens.js";
-import { noSaving, spanOf } from "../../../model/screens.js";
 import type { Equilibrium, Solution, Warning } from "../../../model/solution.js";
 import { ROUNDING } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";

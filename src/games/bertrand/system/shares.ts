@@ -1,6 +1,6 @@
 /** Choice in proportion to exp(value), which logit, nested logit, CES and mixed logit share. */
-import type { Column } from "../../../model/columns.js";
-import { Problems } from "../../../model/problems.js";
+import type { Column } from "../../../model/declarations/columns.js";
+import { Problems } from "../../../model/errors/problems.js";
 import type { Owner } from "../../../model/rows.js";
 import { totalOver } from "../../../model/rows.js";
 import { wrongType } from "../../../model/validation/values.js";

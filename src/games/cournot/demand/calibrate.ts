@@ -1,9 +1,9 @@
-import { CAPACITY, FIRM, MARGIN, QUANTITY_SOLD, SHARE_SOLD } from "../../../model/columns.js";
-import { InputError } from "../../../model/input-error.js";
-import { LIMITS } from "../../../model/limits.js";
+import { CAPACITY, FIRM, MARGIN, QUANTITY_SOLD, SHARE_SOLD } from "../../../model/declarations/columns.js";
+import { InputError } from "../../../model/errors/input-error.js";
+import { Problems } from "../../../model/errors/problems.js";
 import type { MarketBase } from "../../../model/market.js";
-import { Problems } from "../../../model/problems.js";
 import { ownersOf } from "../../../model/rows.js";
+import { LIMITS } from "../../../model/size-limits.js";
 import { checkStakes, holdingsOf } from "../../../model/stakes.js";
 import { checkKeys, checkList, checkNumber } from "../../../model/validation/values.js";
 import type { Point } from "../../../mvi/general/field.js";

@@ -2,7 +2,7 @@
 
 import type { Expression } from "../../../formula/expression.js";
 import type { Change } from "../../../model/changes/change.js";
-import type { TableKey } from "../../../model/format.js";
+import type { TableKey } from "../../../model/declarations/format.js";
 import type { Owner } from "../../../model/rows.js";
 import type { PriceFunction } from "../../../mvi/aggregative.js";
 import type { Piece, Piecewise } from "../../../mvi/pieces/piece.js";

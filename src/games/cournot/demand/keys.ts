@@ -2,7 +2,7 @@
 
 import type { Change } from "../../../model/changes/change.js";
 import { changedNumber, refuse } from "../../../model/changes/change.js";
-import { Problems } from "../../../model/problems.js";
+import { Problems } from "../../../model/errors/problems.js";
 import { checkNumber } from "../../../model/validation/values.js";
 import type { PriceLine } from "../../../mvi/aggregative.js";
 import { given } from "../../../words/numbers.js";

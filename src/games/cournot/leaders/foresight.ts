@@ -1,6 +1,6 @@
 /** Leaders move first, together, and foresee the equilibrium of the others. That leaves them a Cournot game on a residual demand. */
 
-import { InputError } from "../../../model/input-error.js";
+import { InputError } from "../../../model/errors/input-error.js";
 import type { Owner } from "../../../model/rows.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { isQuadratic, slopeAt } from "../../../mvi/pieces/piece.js";

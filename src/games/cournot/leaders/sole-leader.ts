@@ -7,7 +7,7 @@
 
 import type { Parts, Verdict } from "../../../brb/loop.js";
 import { branchReduceBound } from "../../../brb/loop.js";
-import { InputError } from "../../../model/input-error.js";
+import { InputError } from "../../../model/errors/input-error.js";
 import { DEFAULT_OPTIONS } from "../../../model/options.js";
 import type { Owner } from "../../../model/rows.js";
 import { totalOver } from "../../../model/rows.js";

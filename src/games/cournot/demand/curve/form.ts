@@ -1,7 +1,7 @@
 import { changedNumber, refuse } from "../../../../model/changes/change.js";
-import type { TableKey } from "../../../../model/format.js";
-import { LIMITS } from "../../../../model/limits.js";
-import { Problems } from "../../../../model/problems.js";
+import type { TableKey } from "../../../../model/declarations/format.js";
+import { Problems } from "../../../../model/errors/problems.js";
+import { LIMITS } from "../../../../model/size-limits.js";
 import { checkKeys, checkList, checkNumber } from "../../../../model/validation/values.js";
 import { counted } from "../../../../words/phrases.js";
 import type { AnyCournotMarket, AnyDemand, CurveDemand } from "../../market.js";

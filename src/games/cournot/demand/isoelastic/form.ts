@@ -1,4 +1,4 @@
-import { Problems } from "../../../../model/problems.js";
+import { Problems } from "../../../../model/errors/problems.js";
 import { given } from "../../../../words/numbers.js";
 import type { AnyCournotMarket } from "../../market.js";
 import { cournotCalibrator } from "../calibrate.js";

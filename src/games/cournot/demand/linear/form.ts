@@ -1,5 +1,5 @@
-import type { InputProblem } from "../../../../model/input-error.js";
-import { Problems } from "../../../../model/problems.js";
+import type { InputProblem } from "../../../../model/errors/input-error.js";
+import { Problems } from "../../../../model/errors/problems.js";
 import { figure, given } from "../../../../words/numbers.js";
 import type { DemandFlags } from "../../../kind.js";
 import { draftCournot } from "../../draft.js";

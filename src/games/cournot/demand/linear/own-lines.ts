@@ -1,6 +1,6 @@
 /** Firms may each sell on a demand line of their own, in place of the market's. */
-import type { Column } from "../../../../model/columns.js";
-import { Problems, quote } from "../../../../model/problems.js";
+import type { Column } from "../../../../model/declarations/columns.js";
+import { Problems, quote } from "../../../../model/errors/problems.js";
 import type { Owner } from "../../../../model/rows.js";
 import type { PriceLine } from "../../../../mvi/aggregative.js";
 import type { AnyCournotMarket, CournotRow } from "../../market.js";

@@ -1,0 +1,163 @@
+/** A table with one scenario a row. Its headers are targets, plus an optional label, unless a recipe says which is which. */
+
+import type { Market } from "../games/kinds.js";
+import { applyChanges } from "../games/kinds.js";
+import type { Case, Change } from "../model/changes/change.js";
+import type { Column } from "../model/declarations/columns.js";
+import { isNumeric } from "../model/declarations/columns.js";
+import type { InputProblem } from "../model/errors/input-error.js";
+import { problemsOf } from "../model/errors/input-error.js";
+import type { Layout } from "./grid/grid.js";
+import { nameOf } from "./grid/grid.js";
+import { requireHeader } from "./headers/match-columns.js";
+import { layoutOf } from "./headers/spellings.js";
+import { Reading } from "./load-context.js";
+import type { TableSource } from "./read-options.js";
+import { Rules } from "./rows/column-rules.js";
+import type { Recipe, Rule } from "./rows/recipe.js";
+import { layoutWith, listOf } from "./rows/recipe.js";
+import type { Values } from "./rows/row-values.js";
+import { selectRows } from "./rows/select-rows.js";
+import { readTable } from "./table/read-table.js";
+import { Table } from "./table/table.js";
+
+export interface CasesRecipe extends Pick<Recipe, "where"> {
+  /** By target, and `label`. A target may end in `*=` or `+=`. */
+  readonly columns?: Readonly<Record<string, string | readonly string[] | Rule>>;
+}
+
+interface TargetColumn extends Omit<Change, "value"> {
+  /** As the recipe or the header has it. */
+  readonly written: string;
+  readonly position?: number;
+}
+
+/** Read, but not yet tried on a market. */
+export interface ReadCases {
+  readonly cases: Case[];
+  readonly targets: readonly string[];
+  /** Tries each target once, with its first value, so that a faulty one is reported there and not on every row. */
+  check(market: Market): void;
+}
+
+const LABEL = layoutOf([{ name: "label", holds: "name", synonyms: ["case", "scenario", "name"] }]);
+
+function layoutFor({ columns: { label, ...targets } = {}, where }: CasesRecipe): Layout {
+  const labels = layoutOf([], listOf(label as string | readonly string[] | undefined));
+  const mapped = layoutWith([], { columns: targets as Recipe["columns"], where });
+  const isLabel = (text: string): boolean => LABEL.isHeader(text) || labels.isHeader(text);
+  return {
+    isHeader: (text) =>
+      isLabel(text) || mapped.isHeader(text) || /^crossPrice|\S\.\p{L}[^.]*$/iu.test(text.slice(-200)),
+    isName: (text) => /^(average|mean)$/i.test(text),
+    isLabel,
+  };
+}
+
+export async function readCases(source: TableSource, recipe: CasesRecipe, reading: Reading): Promise<ReadCases> {
+  const table = await readTable(source, layoutFor(recipe), reading);
+  const { keys } = await selectRows(table, { where: recipe.where }, [], reading);
+  const { label, ...mapped } = recipe.columns ?? {};
+  const labelColumns =
+    label === undefined
+      ? table
+          .unused()
+          .filter((position) => LABEL.isHeader(table.headers[position]))
+          .slice(0, 1)
+      : listOf(label as string | readonly string[]).flatMap(
+          (header) => requireHeader(table, header, '"columns" gives for the label') ?? [],
+        );
+  for (const position of labelColumns) table.use(position, "label", false);
+  for (const [name, position] of keys) table.use(position, name, false);
+
+  const isMapped = Object.keys(mapped).length > 0;
+  const isRemark = (position: number): boolean =>
+    !table.headers[position].includes(".") && table.holdsOnlyWords(position);
+  const columns = isMapped
+    ? Object.keys(mapped).map((written) => targetColumn(written))
+    : table.unused().flatMap((position) => (isRemark(position) ? [] : targetColumn(table.headers[position], position)));
+  if (columns.length === 0) {
+    table.report({
+      cause: "No column changes anything.",
+      remedy: 'Add one headed by a target, such as demand.price, or name one in the scenario\'s "columns".',
+    });
+  }
+  const values = isMapped ? mappedValues(table, columns, mapped) : headedValues(table, columns);
+  const cases = table.rows.map((row, index) => ({
+    label: labelColumns.flatMap((position) => table.text(row, position) ?? []).join(" ") || undefined,
+    changes: columns.flatMap(({ target, operator }, k) => {
+      const value = values[index][k];
+      return value === undefined ? [] : { target, operator, value };
+    }),
+  }));
+  const check = (market: Market): void => {
+    checkTargets(table, columns, cases, market);
+    table.finish();
+    const gap = table.rows.find((_, index) => cases[index].changes.length < columns.length);
+    if (gap) table.note("blank-cells", `a blank cell, as in ${nameOf(gap)}, keeps the model's own value.`);
+  };
+  return { cases, targets: columns.map(({ target }) => target), check };
+}
+
+/** A target, then perhaps `*=` or `+=`, then perhaps units in brackets. */
+function targetColumn(written: string, position?: number): TargetColumn {
+  const text = written.replace(/ ?[([][^()[\]]{0,50}[)\]]$/, "");
+  const operator = text.endsWith("*=") ? "*=" : text.endsWith("+=") ? "+=" : "=";
+  return {
+    written,
+    target: (text.endsWith(operator) ? text.slice(0, -operator.length) : text).trim(),
+    operator,
+    position,
+  };
+}
+
+function asColumn({ written, target }: TargetColumn): Column {
+  return { name: written, holds: /\.firm$/i.test(target) ? "name" : "ceiling" };
+}
+
+type RowValues = (Change["value"] | undefined)[];
+
+function headedValues(table: Table, targets: readonly TargetColumn[]): RowValues[] {
+  const columns = targets.map(asColumn);
+  targets.forEach(({ target, position }, k) => table.use(position!, target, isNumeric(columns[k])));
+  return table.rows.map((row) =>
+    targets.map(({ position }, k) =>
+      isNumeric(columns[k]) ? table.number(row, position, columns[k]) : table.text(row, position),
+    ),
+  );
+}
+
+function mappedValues(
+  table: Table,
+  targets: readonly TargetColumn[],
+  mapped: NonNullable<CasesRecipe["columns"]>,
+): RowValues[] {
+  const entries = Object.entries(mapped).map(([written, entry]) => [
+    written,
+    typeof entry === "string" ? { header: entry } : entry,
+  ]);
+  const rules = new Rules(table, { columns: Object.fromEntries(entries) }, targets.map(asColumn), new Map());
+  table.problems.throwIfAny();
+  const records = table.rows.map((): Values => ({}));
+  rules.fill(records, { keepsUnlimited: true });
+  return records.map((record) => targets.map(({ written }) => record[written] as RowValues[number]));
+}
+
+function checkTargets(table: Table, columns: readonly TargetColumn[], cases: readonly Case[], base: Market): void {
+  const seen = new Set<string>();
+  let market = base;
+  for (const { written, target, operator, position } of columns) {
+    const report = (problem: InputProblem): void =>
+      position === undefined
+        ? table.problems.add({ ...problem, column: `columns.${written}` })
+        : table.report(problem, undefined, position);
+    if (seen.size === seen.add(operator + target).size)
+      report({ cause: "Two columns have this header.", remedy: "Keep one." });
+    const value = cases[0].changes.find((change) => change.target === target)?.value ?? 0;
+    const other =
+      'A column that only describes the case is headed "label", and "columns" in the scenario can map headers to targets.';
+    for (const { cause, remedy } of problemsOf(() => (market = applyChanges(market, [{ target, operator, value }])))) {
+      report({ cause, remedy: target.includes(".") ? remedy : `${remedy} ${other}` });
+    }
+  }
+}

@@ -1,0 +1,44 @@
+/** Guesses which plants of a list are open. */
+
+import { quoteSome } from "../../model/errors/problems.js";
+import { NameIndex } from "../../model/names/folding.js";
+import { cellText } from "../cells/text.js";
+import type { Condition } from "../rows/recipe.js";
+import { Table } from "../table/table.js";
+
+const STATUS = /status|^(active|in[ _]?service|operating|operational)$/i;
+const OPEN =
+  /^(\(op\) )?(open|op|operating|operational|in[ _-]?(operation|service|betrieb)|active|online|existing|running|commissioned|yes|true|1)$/i;
+const CLOSING_DATE = /^(?!.*plann)(?=.*(retire|decommission|shut[ _]?down|closed|closure|date[ _]?out|stilllegung))/i;
+
+export interface StatusGuess {
+  readonly header: string;
+  readonly condition: Condition;
+  readonly why: string;
+}
+
+/** By a column of statuses; failing that, by one of closing years. `undefined` if no row seems to be closed. */
+export function guessStatus(table: Table, year: number): StatusGuess | undefined {
+  const textsOf = (at: number): string[] =>
+    table.rows.map((row) => (table.isUnknown(row, at) ? "" : cellText(table.cell(row, at))));
+  for (const at of table.unused().filter((each) => STATUS.test(table.headers[each]))) {
+    const values = [...new NameIndex(textsOf(at)).groups()].map(({ name }) => name);
+    const [open, others] = [true, false].map((isOpen) => values.filter((value) => OPEN.test(value) === isOpen));
+    if (open.length === 0 || others.length === 0) continue;
+    return {
+      header: table.headers[at],
+      condition: open.length === 1 ? open[0] : open,
+      why: `Rows marked ${quoteSome(others)} are taken as not running.`,
+    };
+  }
+  for (const at of table.unused().filter((each) => CLOSING_DATE.test(table.headers[each]))) {
+    const past = [...new Set(textsOf(at))].filter((text) => Number(/\b(19|20)\d\d\b/.exec(text)?.[0]) < year);
+    if (past.length > 0)
+      return {
+        header: table.headers[at],
+        condition: { not: past.sort() },
+        why: `Rows with a date before ${year} there are taken as closed.`,
+      };
+  }
+  return undefined;
+}

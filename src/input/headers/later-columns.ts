@@ -1,0 +1,50 @@
+/**
+ * Version 1 ignores the headers that it does not know, so giving one of them a meaning would change old answers. A later
+ * column or synonym is therefore read only from a model of its own version, and an earlier model gets a note.
+ */
+import type { Column } from "../../model/declarations/columns.js";
+import { reservedProblem } from "../../model/declarations/columns.js";
+import { quote } from "../../model/errors/problems.js";
+import type { FormatVersion } from "../../model/market.js";
+import { LATEST_VERSION } from "../../model/market.js";
+import type { Layout } from "../grid/grid.js";
+import { Table } from "../table/table.js";
+import type { Mapping, Positions } from "./match-columns.js";
+import { headerKey, layoutOf } from "./spellings.js";
+
+export interface Gate {
+  readonly version: FormatVersion;
+  /** How the user would ask for the latest version, as the start of a sentence. */
+  readonly opener: string;
+}
+
+/** Call once every column in use has been declared. */
+export function checkLaterColumns(
+  table: Table,
+  columns: readonly Column[],
+  { positions, mapping }: { readonly positions: Positions; readonly mapping: Mapping },
+  { version, opener }: Gate,
+): void {
+  for (const column of columns) {
+    const { name, since = 1, needsKey, laterSynonyms = [] } = column;
+    if (mapping[name] === null) continue;
+    const unused = table.unused();
+    const among = (candidates: readonly number[], layout: Layout): number | undefined =>
+      candidates.find((at) => layout.isHeader(table.headers[at]) || table.headers[at] === mapping[name]);
+    if (since <= version && needsKey) {
+      const position = among(unused, layoutOf([column]));
+      if (position !== undefined) table.report(reservedProblem(column), undefined, position);
+    }
+    const taken = positions.get(name);
+    // A header that says only "name" gives way to a later synonym.
+    const isOpen = taken === undefined || (mapping[name] === undefined && headerKey(table.headers[taken]) === "name");
+    if (version === LATEST_VERSION || !isOpen) continue;
+    const position = among(unused, since > version ? layoutOf([column]) : layoutOf([], laterSynonyms));
+    if (position === undefined) continue;
+    const caveat = needsKey ? `, beside a table of "${needsKey}"` : "";
+    table.note(
+      "later-column",
+      `${quote(table.headers[position])} has no effect in format version ${version}. ${opener} to have it read as ${name}${caveat}.`,
+    );
+  }
+}

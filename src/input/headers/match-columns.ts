@@ -1,0 +1,140 @@
+/** Which header is which column. */
+import { type Column, isNumeric } from "../../model/declarations/columns.js";
+import { quote, quoteSome } from "../../model/errors/problems.js";
+import { suggestion } from "../../model/errors/suggest.js";
+import { foldKey } from "../../model/names/folding.js";
+import { isNumber } from "../cells/numbers.js";
+import type { Table } from "../table/table.js";
+import { headerKey, nearlyNamed, spellingsOf } from "./spellings.js";
+
+/** Our names to the file's headers. `null` says that the file has no such column. */
+export type Mapping = Readonly<Record<string, string | null>>;
+
+/** Our names to the positions of their columns. */
+export type Positions = Map<string, number>;
+
+/** Finds the columns, and throws unless that leaves no doubt. */
+export function matchColumns(table: Table, columns: readonly Column[]): Positions {
+  const positions = findColumns(table, columns, {});
+  checkAbsentColumns(table, columns, positions);
+  return positions;
+}
+
+/** A mapped header comes first, then a column's own name, then its synonyms. */
+export function findColumns(table: Table, columns: readonly Column[], mapping: Mapping): Positions {
+  const positions: Positions = new Map();
+  const take = (column: Column, position: number | undefined): void => {
+    if (position === undefined) return;
+    positions.set(column.name, position);
+    table.use(position, column.name, isNumeric(column));
+  };
+  for (const column of columns) {
+    const header = mapping[column.name];
+    if (header) take(column, requireHeader(table, header, `"columns" gives for ${column.name}`));
+  }
+  const keys = table.headers.map(headerKey);
+  for (const column of columns.filter(({ name }) => mapping[name] === undefined)) {
+    const spelled = (names: string[]): number[] => {
+      const wanted = names.map(foldKey);
+      return table.unused().filter((position) => wanted.includes(keys[position]));
+    };
+    const named = spelled([column.name]);
+    take(column, onlyOne(table, named.length > 0 ? named : spelled(spellingsOf(column)), column.name));
+  }
+  for (const column of columns.filter(({ name }) => mapping[name] === undefined && !positions.has(name))) {
+    take(column, laterSynonymIn(table, column));
+  }
+  const bareName = table.unused().find((position) => keys[position] === "name");
+  if (!positions.has(columns[0].name) && columns[0].holds === "name" && mapping[columns[0].name] !== null)
+    take(columns[0], bareName);
+  return positions;
+}
+
+/** The unused header that is the first of a column's later synonyms. */
+function laterSynonymIn(table: Table, { name, laterSynonyms = [] }: Column): number | undefined {
+  const spelled = (synonym: string): number[] =>
+    table.unused().filter((at) => headerKey(table.headers[at]) === foldKey(synonym));
+  return onlyOne(table, laterSynonyms.map(spelled).find((found) => found.length > 0) ?? [], name);
+}
+
+/** The header written just so; failing that in another case or spacing; failing that with units. */
+export function findHeader(table: Table, header: string): number | undefined {
+  const tests = [
+    (text: string) => text === header,
+    (text: string) => foldKey(text) === foldKey(header),
+    (text: string) => headerKey(text) === foldKey(header),
+  ];
+  for (const test of tests) {
+    const found = table.headers.flatMap((text, position) => (text !== "" && test(text) ? [position] : []));
+    if (found.length > 0) return onlyOne(table, found, header);
+  }
+  return undefined;
+}
+
+/** `which` ends the sentence "There is no column X, which …". */
+export function requireHeader(table: Table, header: string, which: string): number | undefined {
+  const position = findHeader(table, header);
+  if (position === undefined) {
+    const remedy = suggestion(header, table.headers.filter(Boolean));
+    table.report({ cause: `There is no column ${quote(header)}, which ${which}.`, remedy });
+  }
+  return position;
+}
+
+/** An absent column takes its default, so a header that nearly names it must not pass. Throws what was found. */
+export function checkAbsentColumns(
+  table: Table,
+  columns: readonly Column[],
+  found: Positions,
+  mapping?: Mapping,
+): void {
+  const absent = new Set(columns.filter(({ name }) => !found.has(name) && mapping?.[name] === undefined));
+  const known = new Set(columns.flatMap(spellingsOf).map(foldKey));
+  for (const position of table.unused()) {
+    const header = table.headers[position];
+    const meant = known.has(headerKey(header)) ? undefined : nearlyNamed(header, columns);
+    if (!meant || !absent.delete(meant)) continue;
+    const cause = `This looks like ${meant.name}, which the table lacks.`;
+    const otherwise = mapping ? `, or say "columns": {"${meant.name}": null} in the model file` : "";
+    const remedy = `If it is, ${howToName(meant.name, header, mapping)}. If not, name it less alike${otherwise}.`;
+    table.report({ cause, remedy }, undefined, position);
+  }
+  for (const column of columns.filter(({ name, required }) => required && !found.has(name))) {
+    if (!absent.has(column) && mapping?.[column.name] !== null) continue;
+    const cause = `There is no column ${column.name} among ${quoteSome(table.headers.filter(Boolean))}.`;
+    table.report({
+      cause,
+      remedy: `Add it. If it has another header, ${howToName(column.name, "HEADER", mapping)}.${mapping ? DRAFT_HINT : ""}`,
+    });
+  }
+  table.problems.throwIfAny();
+}
+
+const DRAFT_HINT = " oligo init --from writes a model for a table as it is.";
+
+function howToName(name: string, header: string, mapping?: Mapping): string {
+  return `rename it to ${name}${mapping ? `, or say "columns": {"${name}": ${quote(header)}} in the model file` : ""}`;
+}
+
+function onlyOne(table: Table, positions: readonly number[], name: string): number | undefined {
+  if (positions.length > 1) {
+    const cause = `The columns ${quoteSome(positions.map((position) => table.headers[position]))} could each be ${name}.`;
+    table.report({ cause, remedy: "Remove or rename all but one." });
+  }
+  return positions.at(0);
+}
+
+/** The unused header that most looks like a column, among those that hold the right kind of value. */
+export function lookalikeOf(table: Table, column: Column): number | undefined {
+  const holdsNumbers = (at: number): boolean => {
+    const known = table.rows.filter((row) => !table.isUnknown(row, at));
+    return known.filter((row) => isNumber(table.cell(row, at))).length > known.length / 2;
+  };
+  for (const pattern of column.looksLike ?? []) {
+    const found = table
+      .unused()
+      .find((at) => pattern.test(table.headers[at]) && holdsNumbers(at) === isNumeric(column));
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}

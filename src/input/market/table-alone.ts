@@ -1,0 +1,86 @@
+/** A firms table given alone, with flags in place of a model file. */
+import type { DemandFlags, Kind } from "../../games/kind.js";
+import type { Market } from "../../games/kinds.js";
+import { KINDS } from "../../games/kinds.js";
+import { tableColumns } from "../../model/declarations/columns.js";
+import type { InputProblem } from "../../model/errors/input-error.js";
+import { InputError } from "../../model/errors/input-error.js";
+import type { FormatVersion } from "../../model/market.js";
+import { parseNumber } from "../cells/numbers.js";
+import type { Layout } from "../grid/grid.js";
+import { layoutOf } from "../headers/spellings.js";
+import { layoutWith } from "../rows/recipe.js";
+import { Table } from "../table/table.js";
+import type { MarketSettings } from "./assemble.js";
+
+export interface TableFlags
+  extends Readonly<Partial<Record<"intercept" | "slope" | "price" | "quantity" | "elasticity", number>>> {
+  /** A number, or the path of a table. */
+  readonly crossPrice?: string;
+}
+
+const FLAGS = new Map([
+  ["demand.intercept", "--intercept"],
+  ["demand.slope", "--slope"],
+  ["demand.price", "--price"],
+  ["demand.quantity", "--quantity"],
+  ["demand.elasticity", "--elasticity"],
+  ["crossPrice", "--cross-price"],
+]);
+
+export function layoutOfAnyKind(version: FormatVersion): Layout {
+  return layoutWith(
+    KINDS.flatMap(({ columns }) => tableColumns(columns, version)),
+    {},
+  );
+}
+
+/** The table's columns tell the kind of market. */
+export function settingsFromFlags(table: Table, given: TableFlags): MarketSettings {
+  const { kind, keys } = kindOfTable(table, given);
+  if ("keys" in keys) return { game: kind.game, ...keys.keys };
+  throw new InputError({ file: table.file, ...keys });
+}
+
+/** The kind, and the keys of its model that the flags give, or why they give none. */
+export function kindOfTable(
+  { headers }: Table,
+  given: TableFlags,
+): { kind: Kind<Market>; keys: { keys: object } | InputProblem } {
+  const { crossPrice } = given;
+  const effect = crossPrice === undefined || crossPrice.includes(",") ? undefined : parseNumber(crossPrice, "point");
+  const flags = {
+    demand: demandFlags(given),
+    crossPrice: crossPrice === undefined ? undefined : (effect ?? { file: crossPrice }),
+  };
+  const hasColumnOf =
+    ({ columns }: Kind<Market>) =>
+    (name: string): boolean => {
+      const layout = layoutOf(columns.filter((column) => column.name === name));
+      return headers.some((header) => layout.isHeader(header));
+    };
+  const kind = KINDS.find((each) => each.alone?.claims?.(hasColumnOf(each), flags)) ?? KINDS[0];
+  return { kind, keys: kind.alone!.keys(hasColumnOf(kind), flags) };
+}
+
+function demandFlags({ intercept, slope, price, quantity, elasticity }: TableFlags): DemandFlags["demand"] {
+  const entries = Object.entries({ intercept, slope, price, quantity, elasticity }).filter(
+    ([, value]) => value !== undefined,
+  );
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+export function placeInFlags(problem: InputProblem, file: string): InputProblem {
+  const flag = FLAGS.get(problem.column ?? "");
+  return flag ? { ...problem, column: flag } : { ...problem, file };
+}
+
+export function refuseFlags(file: string, flags: TableFlags): void {
+  if (!hasDemandFlags(flags)) return;
+  const cause = "The flags that give demand are for a firms table alone, and this is a model file.";
+  throw new InputError({ file, cause, remedy: "Use --set, as in --set demand.intercept=100 or --set crossPrice=1." });
+}
+
+export function hasDemandFlags(flags: TableFlags): boolean {
+  return (demandFlags(flags) ?? flags.crossPrice) !== undefined;
+}

@@ -1,0 +1,45 @@
+/** A table's rows as objects keyed by our column names. */
+import { type Column, isNumeric } from "../../model/declarations/columns.js";
+import { firstFew, quote } from "../../model/errors/problems.js";
+import { foldPunctuation } from "../../model/names/folding.js";
+import type { Positions } from "../headers/match-columns.js";
+import type { Table } from "../table/table.js";
+
+export type Values = Record<string, unknown>;
+
+/** A blank cell, and a bound given as unlimited, leave their key out. */
+export function readRecords(table: Table, columns: readonly Column[], positions: Positions): Values[] {
+  const present = columns.flatMap((column) => {
+    const position = positions.get(column.name);
+    return position === undefined ? [] : [{ ...column, position, isNumber: isNumeric(column) }];
+  });
+  return table.rows.map((row) => {
+    const values: Values = {};
+    for (const column of present) {
+      const { name, required, position, isNumber } = column;
+      const value = isNumber ? table.number(row, position, column) : table.text(row, position, required);
+      if (value !== undefined && value !== Infinity) values[name] = value;
+    }
+    return values;
+  });
+}
+
+/** "Acme Inc." and "ACME Inc" are one owner, spelled as it first was. */
+export function unifyFirms(table: Table, records: readonly Values[]): void {
+  const firstSpellings = new Map<string, string>();
+  const respelled = new Map<string, string>();
+  for (const values of records) {
+    const name = values.firm;
+    if (typeof name !== "string") continue;
+    const key = foldPunctuation(name);
+    const first = firstSpellings.get(key);
+    if (first === undefined) firstSpellings.set(key, name);
+    else if (first !== name) respelled.set(name, (values.firm = first));
+  }
+  if (respelled.size === 0) return;
+  const pairs = firstFew([...respelled], 5, ([name, first]) => `${quote(name)} as ${quote(first)}`);
+  table.note(
+    "merged-names",
+    `took ${pairs}, which differ only in case, spacing or punctuation. If they are different firms, rename one.`,
+  );
+}

@@ -1,0 +1,85 @@
+import type { Column } from "../../model/declarations/columns.js";
+import type { InputProblem } from "../../model/errors/input-error.js";
+import { InputError } from "../../model/errors/input-error.js";
+import { quote } from "../../model/errors/problems.js";
+import { suggestion } from "../../model/errors/suggest.js";
+import { formatCount } from "../../words/numbers.js";
+import { allOf, counted } from "../../words/phrases.js";
+import type { Line } from "../grid/grid.js";
+import type { Positions } from "../headers/match-columns.js";
+import { Reading } from "../load-context.js";
+import { Table } from "../table/table.js";
+import { joinLookup } from "./lookup.js";
+import type { Recipe } from "./recipe.js";
+import { findNamed, headersIn, layoutWith, listOf } from "./recipe.js";
+import { conditionInWords, rowsMeeting } from "./where.js";
+
+export interface Selection {
+  /** The columns that rows were picked or joined by. They are not yet declared as used, since they may be read too. */
+  readonly keys: Positions;
+  readonly dropped: readonly Line[];
+}
+
+/**
+ * Applies a recipe's `where` and `lookups` to a table. Each condition goes as early as it can, so that a closed plant
+ * needs no row in a look-up.
+ */
+export async function selectRows(
+  table: Table,
+  recipe: Recipe,
+  columns: readonly Column[],
+  reading: Reading,
+): Promise<Selection> {
+  const { where = {}, lookups = [] } = recipe;
+  const all = table.rows;
+  const keys: Positions = new Map();
+  const mapping = headersIn(recipe);
+  const find = (name: string): number | undefined => findNamed(table, name, columns, mapping);
+  const complain = (name: string, column: string): void => {
+    const remedy = suggestion(name, table.headers.filter(Boolean));
+    table.problems.add({ column, cause: `${table.file} has no column ${quote(name)}.`, remedy });
+  };
+  const waiting = new Map(Object.entries(where));
+  const filter = (): void => {
+    let kept = table.rows;
+    for (const [name, condition] of waiting) {
+      const position = find(name);
+      if (position === undefined) continue;
+      waiting.delete(name);
+      keys.set(name, position);
+      kept = rowsMeeting(table, kept, { name, position }, condition);
+    }
+    table.problems.throwIfAny();
+    if (kept.length === 0)
+      throw new InputError({
+        column: "where",
+        cause: `No row of ${table.file} meets all the conditions at once.`,
+        remedy: "Loosen one.",
+      });
+    table.rows = kept;
+  };
+
+  const lacking: InputProblem[] = [];
+  filter();
+  for (const [k, lookup] of lookups.entries()) {
+    const names = listOf(lookup.on);
+    const positions = names.flatMap((name) => find(name) ?? complain(name, `lookups[${k}].on`) ?? []);
+    table.problems.throwIfAny();
+    names.forEach((name, e) => keys.set(name, positions[e]));
+    lacking.push(...(await joinLookup(table, lookup, positions, layoutWith(columns, recipe), reading)));
+    if (lacking.length === 0) filter();
+  }
+  // A misspelt condition comes first, since it may be why rows are left that a look-up does not know.
+  for (const name of waiting.keys()) if (find(name) === undefined) complain(name, `where.${name}`);
+  for (const problem of lacking) table.problems.add(problem);
+  table.problems.throwIfAny();
+
+  const conditions = Object.entries(where).map(([name, condition]) => conditionInWords(name, condition));
+  if (conditions.length > 0)
+    table.note(
+      "rows-kept",
+      `kept ${formatCount(table.rows.length)} of ${counted(all.length, "row")}, where ${allOf(conditions)}.`,
+    );
+  const kept = new Set(table.rows.length < all.length ? table.rows : []);
+  return { keys, dropped: kept.size > 0 ? all.filter((row) => !kept.has(row)) : [] };
+}

@@ -1,0 +1,158 @@
+/** Which of the lines under a header are data. Whatever is left out is reported. */
+import { firstFew, Problems, quote } from "../../model/errors/problems.js";
+import { isNumber } from "../cells/numbers.js";
+import { PLACEHOLDER, SPREADSHEET_ERROR } from "../cells/placeholders.js";
+import { type Grid, isFilled, type Layout, type Line, nameOf } from "../grid/grid.js";
+import { isUnit } from "../headers/spellings.js";
+import type { Reading } from "../load-context.js";
+import { findTotals, sumByAnotherName } from "./totals.js";
+
+const LABELLED_NOTE = /^(data )?(sources?|notes?|n\.?b\.?|comments?|remarks?|quelle|hinweis|fuente|nota)\s*:/i;
+const MARKED_NOTE = /^(#|\/\/|\*|†|©|\(?\d\)|\[\d\]|[¹²³]|(sources?|notes?)$)/i;
+const PROSE = /: |(^| )\p{Ll}\S* \S* ?\p{Ll}|^\S+ \p{Ll}+ \d/u;
+const PARAMETER =
+  /^((market|inverse|price|own.price|demand|carbon|co2|reference|discount|exchange|peak)[ _]+)*(intercept|slope|elasticity|demand|price|tax|rate|load|quota)([ _]+(of demand|rate|[ab]))?\s*([([].*)?$|[:=]$/i;
+const RULE = /^[-=_:+` ]{3,}$/;
+
+/** In lines. */
+const LONGEST_NOTE = 20;
+
+export function dataRows(grid: Grid, headerIndex: number, layout: Layout, reading: Reading): Line[] {
+  const { file, lines } = grid;
+  const header = lines[headerIndex];
+  const skipped = lines.slice(0, headerIndex).filter(({ cells }) => cells.slice(1).some(isNumber));
+  const rows: Line[] = [];
+  const isLabelled = ({ cells }: Line): boolean =>
+    layout.isLabel?.(String(header.cells[cells.findIndex(isFilled)] ?? "")) ?? false;
+  for (const row of lines.slice(headerIndex + 1)) {
+    const isFurniture =
+      isComment(row, layout) ||
+      repeats(row, header) ||
+      (rows.length === 0 && holdsUnits(row) && !(isLabelled(row) && isLone(row)));
+    (isFurniture ? skipped : rows).push(row);
+  }
+  // A label alone is a whole row, unless a blank line sets it off or it ends as a sentence does.
+  const endsInLabel = (): boolean => {
+    const [before, last] = rows.slice(-2);
+    return isLabelled(last) && last.line === before.line + 1 && !/\.$|: /.test(String(last.cells.find(isFilled)));
+  };
+  const parameters: Line[] = [];
+  for (let count = Infinity; rows.length < count; ) {
+    count = rows.length;
+    while (rows.length > 1 && !endsInLabel() && isTrailingNote(rows, header, layout)) skipped.push(...rows.splice(-1));
+    if (layout.listsFirms) parameters.push(...rows.splice(firstParameter(rows)));
+  }
+  if (parameters.length > 0)
+    reading.note(
+      "skipped-parameters",
+      file,
+      `skipped ${rowList(parameters)}, taken as parameters under the table. They have no effect.`,
+    );
+  if (skipped.length > 0) reading.note("skipped-rows", file, `skipped ${rowList(skipped)}, taken as remarks.`);
+  const data = withoutTotals(file, rows, layout, reading);
+  if (grid.delimiter !== undefined && !header.wasColumn) checkWidths(grid, header, data, reading);
+  return data;
+}
+
+function withoutTotals(file: string, rows: readonly Line[], layout: Layout, reading: Reading): Line[] {
+  const { totals, firms } = findTotals(file, rows, layout);
+  if (totals.length > 0) reading.note("skipped-total", file, `skipped ${rowList(totals)}, taken as a total.`);
+  if (firms.length > 0) reading.note("kept-total", file, `kept ${rowList(firms)}, taken as a name and not a total.`);
+  const sum = layout.listsFirms && totals.length === 0 ? sumByAnotherName(rows) : undefined;
+  if (sum?.isSure) reading.note("skipped-total", file, `skipped ${rowList([sum.row])}, which adds up the others.`);
+  else if (sum)
+    reading.note(
+      "kept-total",
+      file,
+      `kept ${rowList([sum.row])}, though it adds up the others. If it is a total, leave it out with "where".`,
+    );
+  const skipped = new Set(sum?.isSure ? [sum.row] : totals);
+  return rows.filter((row) => !skipped.has(row));
+}
+
+function isLone({ cells }: Line): boolean {
+  return cells.filter(isFilled).length === 1;
+}
+
+/**
+ * Where the parameters at the foot of a table start, or its length. Each is a label and one number, perhaps with a unit.
+ * They are told by their labels; and where a blank line sets them off, one such label speaks for all.
+ */
+function firstParameter(rows: readonly Line[]): number {
+  const isShaped = ({ cells }: Line): boolean => cells.filter(isNumber).length <= 1 && !isNumber(cells.find(isFilled));
+  const isNamed = ({ cells }: Line): boolean => cells.some(isNumber) && PARAMETER.test(String(cells.find(isFilled)));
+  let [start, isAnyNamed, areAllNamed] = [rows.length, false, true];
+  for (let k = rows.length - 1; k > 0 && rows.length - k <= LONGEST_NOTE && isShaped(rows[k]); k--) {
+    isAnyNamed ||= isNamed(rows[k]);
+    areAllNamed &&= isNamed(rows[k]);
+    const isSetOff = rows[k].line > rows[k - 1].line + 1;
+    if (areAllNamed || (isAnyNamed && isSetOff)) start = k;
+    if (isSetOff) break;
+  }
+  return start;
+}
+
+/** A row's first text, unless the row shows by a figure or a placeholder for one that it is data. A year is no figure. */
+function textAlone({ cells }: Line, layout: Layout): string | undefined {
+  const [first, ...others] = cells.filter(isFilled).map(String);
+  const hasData = others.some(
+    (text) => PLACEHOLDER.test(text) || SPREADSHEET_ERROR.test(text) || /\d/.test(text.replace(/\b(19|20)\d\d\b/, "")),
+  );
+  return hasData || isNumber(first) || layout.isName?.(first) ? undefined : first;
+}
+
+function isComment(row: Line, layout: Layout): boolean {
+  const first = row.cells.find(isFilled);
+  if (typeof first !== "string") return false;
+  if (LABELLED_NOTE.test(first)) return true;
+  if (RULE.test(first)) return !row.cells.some(isNumber);
+  return MARKED_NOTE.test(first) && textAlone(row, layout) !== undefined && !row.cells.slice(1).some(isNumber);
+}
+
+/** Tables joined end to end repeat their header. */
+function repeats({ cells }: Line, header: Line): boolean {
+  return header.cells.every((cell, k) => cell === (cells[k] ?? ""));
+}
+
+/** Units under the headers, with nothing but a dash under those that have none. */
+function holdsUnits({ cells }: Line): boolean {
+  return cells.every((cell) => typeof cell === "string" && (/^[-–]?$/.test(cell) || (isUnit(cell) && !isNumber(cell))));
+}
+
+/** The last row is a note if it is prose, or lone text set off from the data by a blank line. */
+function isTrailingNote(rows: readonly Line[], header: Line, layout: Layout): boolean {
+  const last = rows[rows.length - 1];
+  const text = textAlone(last, layout);
+  if (text === undefined) return false;
+
+  const fillsHeader = last.cells.length === header.cells.length && last.cells.some(isNumber);
+  if (PROSE.test(text.slice(0, 200))) return !fillsHeader;
+  for (let k = rows.length - 1; k > 0 && isLone(rows[k]) && rows.length - k <= LONGEST_NOTE; k--) {
+    if (rows[k].line > rows[k - 1].line + 1) return !isLone(header);
+  }
+  return false;
+}
+
+/** A cell too many means that a delimiter stands inside a value, and that later values are under the wrong headers. */
+function checkWidths({ file, delimiter = "" }: Grid, header: Line, rows: readonly Line[], reading: Reading): void {
+  const problems = new Problems();
+  const width = header.cells.length;
+  const named = header.cells.findLastIndex(isFilled) + 1;
+  const isAlwaysLonger = rows.length > 1 && rows.every(({ cells }) => cells.length === rows[0].cells.length);
+  for (const { line, cells } of rows) {
+    if (cells.length <= width) continue;
+    // Blank extra cells are only stray delimiters, unless a split 1,000 has pushed a blank along.
+    const mayBeSplit = !isAlwaysLonger && delimiter === "," && /(^|,)\D?\d{1,3},\d{3}(\.\d+)?,/.test(cells.join());
+    if (!mayBeSplit && !cells.slice(named).some(isFilled)) continue;
+    const remedy = `Put quotes round any value that holds ${quote(delimiter)}, such as "1,000" or "Acme, Inc.".`;
+    problems.add({ file, line, cause: `The row has ${cells.length} cells, and the header ${width}.`, remedy });
+  }
+  problems.throwIfAny();
+  const short = rows.filter(({ cells }) => cells.length < named);
+  if (short.length > 0) reading.note("short-rows", file, `took the cells missing from ${rowList(short)} as blank.`);
+}
+
+export function rowList(rows: readonly Line[]): string {
+  const sorted = rows.toSorted((a, b) => a.line - b.line);
+  return firstFew(sorted, 5, (row) => `${nameOf(row)} (${quote(String(row.cells.find(isFilled)))})`);
+}

@@ -1,0 +1,32 @@
+/** Changes to a market, as `--set`, `--vary` and scenarios give them. */
+
+import type { Format } from "../declarations/format.js";
+import type { MarketBase } from "../market.js";
+import type { Change } from "./change.js";
+import { RowEditor } from "./row-editor.js";
+import { changeSetting } from "./settings.js";
+
+export type { Case, Change } from "./change.js";
+export { type Axis, parseAxis, parseChange } from "./parse.js";
+
+/**
+ * The market after the changes, taken in order. The original is untouched, and shares the rows that did not change.
+ * Throws an `InputError` for a change that means nothing here. The result is not validated.
+ */
+export function changedMarket<Market extends MarketBase>(
+  market: Market,
+  changes: readonly Change[],
+  format: Pick<Format<Market>, "columns" | "rowName" | "settings" | "reowned">,
+): Market {
+  const rows = new RowEditor(market.firms, format);
+  let changed = market;
+  for (const change of changes) {
+    const withSetting = changeSetting({ ...changed, firms: rows.current }, change, format.settings, () => rows.finder);
+    if (withSetting) changed = withSetting;
+    else rows.apply(change, changed);
+    // An owner is given by name.
+    if (!withSetting && typeof change.value === "string" && format.reowned)
+      changed = format.reowned(changed, { ...changed, firms: [...rows.finish()] });
+  }
+  return { ...changed, firms: rows.finish() };
+}

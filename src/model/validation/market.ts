@@ -1,0 +1,79 @@
+/** Whether a model is well formed and makes sense. Types are checked too: callers may have none. */
+
+import type { Format } from "../declarations/format.js";
+import { Problems, quote } from "../errors/problems.js";
+import type { Described, MarketBase } from "../market.js";
+import { LATEST_VERSION } from "../market.js";
+import { checkStakes } from "../stakes.js";
+import { checkConstraints, checkTax } from "./constraints.js";
+import { checkRecords } from "./records-table.js";
+import { checkRows } from "./rows.js";
+import { checkKeys, checkOptionalText, wrongType } from "./values.js";
+
+const DESCRIBING_KEYS = ["game", "version", "title", "description"];
+const MARKET_KEYS = ["firms", "demand", "units", "constraints", "tax", "stakes", "fittedTo"];
+
+/** What every model has, given the other keys that it may have. */
+export function checkDescribed(problems: Problems, model: Described, keys: readonly string[]): void {
+  const { version = 1, title, description } = model;
+  checkKeys(problems, model, [...DESCRIBING_KEYS, ...keys]);
+  if (version !== 1 && version !== LATEST_VERSION) wrongType(problems, version, "1 or 2", { column: "version" });
+  checkOptionalText(problems, title, { column: "title" });
+  checkOptionalText(problems, description, { column: "description" });
+}
+
+/** `demandTypes` are those that the market's game can have. */
+export function checkMarket(
+  problems: Problems,
+  market: MarketBase,
+  format: Format,
+  demandTypes: readonly string[],
+): void {
+  const tables = format.tables.filter(({ shape }) => shape === "pairs" || shape === "records");
+  checkDescribed(problems, market, [
+    ...MARKET_KEYS,
+    ...tables.map(({ key }) => key),
+    ...Object.keys({ ...format.keys, ...format.choices }),
+  ]);
+  const { units } = market;
+  if (units !== undefined && checkKeys(problems, units, ["price", "quantity"], { column: "units" })) {
+    checkOptionalText(problems, units.price, { column: "units.price" });
+    checkOptionalText(problems, units.quantity, { column: "units.quantity" });
+  }
+  if (!checkRows(problems, market.firms, format)) return;
+  checkStakes(problems, market);
+  const before = problems.count;
+  for (const table of tables)
+    if (table.shape === "records")
+      checkRecords(problems, Reflect.get(market, table.key), table, table.key === format.marker);
+  for (const [column, { values }] of Object.entries(format.choices ?? {})) {
+    const value: unknown = Reflect.get(market, column);
+    if (value !== undefined && !values.includes(value as string))
+      wrongType(problems, value, values.map(quote).join(" or "), { column });
+  }
+  const isWellFormed = problems.count === before;
+  if (isWellFormed && (format.marker || checkDemandKeys(problems, Reflect.get(market, "demand"), format, demandTypes)))
+    format.validate(problems, market);
+  checkConstraints(problems, market.constraints, market.firms.length, { firms: market.firms, columns: format.columns });
+  checkTax(problems, market.tax, { firms: market.firms, columns: format.columns });
+}
+
+function checkDemandKeys(problems: Problems, demand: unknown, format: Format, types: readonly string[]): boolean {
+  if (demand === undefined) return true;
+  if (
+    !checkKeys(
+      problems,
+      demand,
+      [
+        "type",
+        ...Object.keys({ ...format.demand.keys, ...format.demand.switches }),
+        ...format.tables.flatMap(({ shape, key }) => (shape === "wide" ? key : [])),
+      ],
+      { column: "demand" },
+    )
+  )
+    return false;
+  const { type = format.demand.type } = demand as { type?: unknown };
+  const wanted = types.map((each) => quote(each)).join(" or ");
+  return type === format.demand.type || wrongType(problems, type, wanted, { column: "demand.type" });
+}
