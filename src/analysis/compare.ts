@@ -3,8 +3,8 @@ import { applyChanges, fitted, kindOf, validateModel, withDemandType } from "../
 import { checkMembers, merged, mergedName } from "../games/merge.js";
 import type { ObservedModel } from "../games/observed.js";
 import { callsForRefit } from "../games/observed.js";
-import { parseChange } from "../model/changes/apply.js";
 import type { Change } from "../model/changes/change.js";
+import { parseChange } from "../model/changes/parse.js";
 import { InputError } from "../model/errors/input-error.js";
 import type { SolveOptions } from "../model/options.js";
 import type { Solution, Warning } from "../model/solution.js";

@@ -4,8 +4,9 @@ import type { Assumption } from "../games/game.js";
 import type { BasicMarket, Market, Model } from "../games/kinds.js";
 import type { Lemma } from "../games/lemma.js";
 import type { RowOf } from "../model/declarations/columns.js";
-import type { MergerScreen, Span } from "../model/merger-screen.js";
+import type { MergerScreen } from "../model/merger-screen.js";
 import type { MarketMeasure, Solution, Warning } from "../model/solution.js";
+import type { Span } from "../model/span.js";
 import type { Uncertainty } from "./draws/uncertainty.js";
 
 export interface Check extends Pick<Lemma, "lemma10" | "lemma11"> {

@@ -9,7 +9,7 @@ import { textFile, withTablesNamed } from "../explore/workspace.js";
 import type { Market, Model } from "../games/kinds.js";
 import { applyChanges, isMarket, kindOf } from "../games/kinds.js";
 import { asDocument } from "../input/json/open-document.js";
-import { Reading } from "../input/load-context.js";
+import { LoadContext } from "../input/load-context.js";
 import { loadModel } from "../input/load-model.js";
 import { hasDemandFlags } from "../input/market/table-alone.js";
 import { parseChange } from "../model/changes/parse.js";
@@ -33,8 +33,8 @@ export async function packedModel(
 ): Promise<{ model: Packed; inputs: readonly string[] }> {
   const { set = [], encoding, sheet, decimal, modelVersion } = flags;
   const source = diskFiles();
-  const reading = new Reading(source, flags);
-  const document = asDocument(await reading.open(path), reading);
+  const context = new LoadContext(source, flags);
+  const document = asDocument(await context.open(path), context);
   // A table that comes with no demand is opened as a dropped one is, with a model drafted for it.
   const loaded = await loadModel(source, path, { ...flags, targets: set }).catch((error: unknown) => {
     if (document || hasDemandFlags(flags) || set.length > 0 || !(error instanceof InputError)) throw error;

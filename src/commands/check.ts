@@ -7,7 +7,7 @@ import { MODEL_ARGUMENT } from "../cli/flags/arguments.js";
 import { inCamelCase } from "../cli/flags/flag-types.js";
 import { MODEL_FLAGS, REPORT_FLAGS } from "../cli/flags/shared-flags.js";
 import { loadFromFlags } from "../cli/load/model.js";
-import { located } from "../input/market/locate.js";
+import { located } from "../input/locate-problems.js";
 
 export default class Check extends OligoCommand {
   static override summary = "Validate a model, and show how it was read and the MVI that it becomes.";

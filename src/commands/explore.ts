@@ -11,7 +11,7 @@ import { ABOUT_MODEL, word } from "../cli/flags/arguments.js";
 import { inCamelCase } from "../cli/flags/flag-types.js";
 import { MODEL_FLAGS } from "../cli/flags/shared-flags.js";
 import { print } from "../cli/standard-streams.js";
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../model/errors/input-error.js";
 import { fileName } from "../words/paths.js";
 import { allOf, printable } from "../words/phrases.js";
 

@@ -7,7 +7,7 @@ import { ABOUT_GAME, gameNamed, word } from "../cli/flags/arguments.js";
 import { inCamelCase } from "../cli/flags/flag-types.js";
 import { DEMAND_FLAGS, READ_FLAGS } from "../cli/flags/shared-flags.js";
 import { print } from "../cli/standard-streams.js";
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../model/errors/input-error.js";
 
 export default class Init extends OligoCommand {
   static override summary = "Write a model to start from: an example, or one for your own table.";

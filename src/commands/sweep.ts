@@ -17,7 +17,7 @@ import {
 } from "../cli/flags/shared-flags.js";
 import { loadSweep } from "../cli/load/scenario.js";
 import { tidyRowsFrom } from "../cli/present.js";
-import { LIMITS } from "../model/limits.js";
+import { LIMITS } from "../model/size-limits.js";
 
 const MOST_JOBS = 256;
 

@@ -1,7 +1,7 @@
 /** The files that the page hands out. */
 import { zipSync } from "fflate";
 import { isMarket } from "../games/kinds.js";
-import { SCHEMAS } from "../input/document/schemas.js";
+import { SCHEMAS } from "../input/json/schemas.js";
 import { FORMATS } from "../report/formats/by-extension.js";
 import { modelFiles, schemaCopy } from "../report/formats/model-files.js";
 import { reportOn } from "../report/report-on.js";

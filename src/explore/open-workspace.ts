@@ -2,7 +2,7 @@
 import { refusalsOf } from "../analysis/refusals.js";
 import { Document } from "../input/json/document.js";
 import type { Watcher, WrittenTable } from "../input/load-context.js";
-import { Reading } from "../input/load-context.js";
+import { LoadContext } from "../input/load-context.js";
 import type { LoadedModel, Unconfirmed } from "../input/load-model.js";
 import { loadModel } from "../input/load-model.js";
 import type { Column } from "../model/declarations/columns.js";
@@ -43,7 +43,10 @@ export async function open(workspace: Workspace): Promise<Opening> {
     // Some models are refused only when they are set up to be solved.
     const refusals = refusalsOf(read.model, {});
     if (refusals.length > 0) throw new InputError(refusals);
-    const document = new Document({ file: held[0].name, bytes: held[0].bytes }, new Reading(heldFiles(held), options));
+    const document = new Document(
+      { file: held[0].name, bytes: held[0].bytes },
+      new LoadContext(heldFiles(held), options),
+    );
     const { guesses = {}, gaps = [] }: Unconfirmed = document.value;
     const notes = [
       ...Object.entries(guesses).map(([key, why]) => `A guess at ${key}: ${why}`),

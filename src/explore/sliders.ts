@@ -3,7 +3,8 @@
 import type { Market } from "../games/kinds.js";
 import { kindOf, rowNames } from "../games/kinds.js";
 import { originOf } from "../games/observed.js";
-import { CAPACITY, valueOfFirm } from "../model/declarations/columns.js";
+import { valueOfFirm } from "../model/declarations/columns.js";
+import { CAPACITY } from "../model/declarations/common-columns.js";
 import type { RowBase } from "../model/market.js";
 import { columnValue, constraintName, groupedBy, ownersOf, weightsOf } from "../model/rows.js";
 import type { Equilibrium } from "../model/solution.js";

@@ -2,7 +2,7 @@
 
 import { solve } from "../analysis/solve.js";
 import { isMarket } from "../games/kinds.js";
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../model/errors/input-error.js";
 import { titleOf } from "../report/shared/verdict.js";
 import { modelArchive, reportFile } from "./downloads.js";
 import type { Opening } from "./open-workspace.js";

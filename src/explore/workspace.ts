@@ -3,10 +3,10 @@
 import { applyEdits, type JSONPath, modify } from "jsonc-parser";
 import { KINDS } from "../games/kinds.js";
 import { draftModel } from "../input/draft/draft-model.js";
+import type { Files } from "../input/files.js";
 import { Document } from "../input/json/document.js";
 import { asDocument } from "../input/json/open-document.js";
-import type { Files } from "../input/load-context.js";
-import { Reading } from "../input/load-context.js";
+import { LoadContext } from "../input/load-context.js";
 import type { TableReference } from "../input/read-options.js";
 import { isRule } from "../input/rows/recipe.js";
 import { InputError } from "../model/errors/input-error.js";
@@ -70,10 +70,10 @@ export function withTablesNamed(document: Document, nameOf: (resolved: string) =
 /** The entry is the first of the files. */
 export async function filesOf(workspace: Workspace): Promise<HeldFile[]> {
   const { entry, options = {}, mapping = {}, edited: sheet } = workspace;
-  const reading = new Reading(heldFiles(workspace.files), options);
-  const opened = await reading.open(entry);
-  const given = asDocument(opened, reading);
-  const document = given ?? new Document({ file: DRAFT_NAME, bytes: await drafted(workspace) }, reading);
+  const context = new LoadContext(heldFiles(workspace.files), options);
+  const opened = await context.open(entry);
+  const given = asDocument(opened, context);
+  const document = given ?? new Document({ file: DRAFT_NAME, bytes: await drafted(workspace) }, context);
   const { columns, observed, firms } = document.value;
 
   // A rule keeps what it says of blanks.

@@ -1,7 +1,7 @@
 /** What an equilibrium leaves open where plants tie, and the warning that says so. */
 
-import { spanOf } from "../model/merger-screen.js";
 import type { Equilibrium, TiedFigure, Warning } from "../model/solution.js";
+import { spanOf } from "../model/span.js";
 import type { Point } from "../mvi/general/field.js";
 import { Budget } from "../numeric/budget.js";
 import { COARSEST_GAIN } from "../numeric/tolerances.js";

@@ -1,25 +1,19 @@
 /** A table with one scenario a row. Its headers are targets, plus an optional label, unless a recipe says which is which. */
-
-import type { Market } from "../games/kinds.js";
-import { applyChanges } from "../games/kinds.js";
+import { applyChanges, type Market } from "../games/kinds.js";
 import type { Case, Change } from "../model/changes/change.js";
-import type { Column } from "../model/declarations/columns.js";
-import { isNumeric } from "../model/declarations/columns.js";
-import type { InputProblem } from "../model/errors/input-error.js";
-import { problemsOf } from "../model/errors/input-error.js";
-import type { Layout } from "./grid/grid.js";
-import { nameOf } from "./grid/grid.js";
+import { type Column, isNumeric } from "../model/declarations/columns.js";
+import { type InputProblem, problemsOf } from "../model/errors/input-error.js";
+import { type Layout, nameOf } from "./grid/grid.js";
 import { requireHeader } from "./headers/match-columns.js";
 import { layoutOf } from "./headers/spellings.js";
-import { Reading } from "./load-context.js";
+import type { LoadContext } from "./load-context.js";
 import type { TableSource } from "./read-options.js";
 import { Rules } from "./rows/column-rules.js";
-import type { Recipe, Rule } from "./rows/recipe.js";
-import { layoutWith, listOf } from "./rows/recipe.js";
+import { layoutWith, listOf, type Recipe, type Rule } from "./rows/recipe.js";
 import type { Values } from "./rows/row-values.js";
 import { selectRows } from "./rows/select-rows.js";
 import { readTable } from "./table/read-table.js";
-import { Table } from "./table/table.js";
+import type { Table } from "./table/table.js";
 
 export interface CasesRecipe extends Pick<Recipe, "where"> {
   /** By target, and `label`. A target may end in `*=` or `+=`. */
@@ -54,9 +48,9 @@ function layoutFor({ columns: { label, ...targets } = {}, where }: CasesRecipe):
   };
 }
 
-export async function readCases(source: TableSource, recipe: CasesRecipe, reading: Reading): Promise<ReadCases> {
-  const table = await readTable(source, layoutFor(recipe), reading);
-  const { keys } = await selectRows(table, { where: recipe.where }, [], reading);
+export async function readCases(source: TableSource, recipe: CasesRecipe, context: LoadContext): Promise<ReadCases> {
+  const table = await readTable(source, layoutFor(recipe), context);
+  const { keys } = await selectRows(table, { where: recipe.where }, [], context);
   const { label, ...mapped } = recipe.columns ?? {};
   const labelColumns =
     label === undefined

@@ -1,8 +1,8 @@
 /** Bytes to text. */
-
 import { InputError } from "../model/errors/input-error.js";
 import { quote } from "../model/errors/problems.js";
-import type { OpenedFile, Reading } from "./load-context.js";
+import type { OpenedFile } from "./files.js";
+import type { LoadContext } from "./load-context.js";
 
 /** Names in use on Windows and in Python that the Encoding Standard lacks. */
 const ALIASES = new Map([
@@ -47,11 +47,11 @@ export function rawText(bytes: Uint8Array): string {
 }
 
 /** The file's text, with `\n` for every line end. A byte-order mark overrules any encoding, and the file's `own` that of the reading. */
-export function decodeText(opened: OpenedFile, reading: Reading, own?: string): string {
+export function decodeText(opened: OpenedFile, context: LoadContext, own?: string): string {
   const { file, bytes } = opened;
-  const known = markedEncoding(bytes) ?? own ?? encodingOfAll(opened, reading);
+  const known = markedEncoding(bytes) ?? own ?? encodingOfAll(opened, context);
   const decoded =
-    known === undefined ? (asUtf8(bytes) ?? decodeAsWestern(opened, reading)) : decodeAs(known, file, bytes);
+    known === undefined ? (asUtf8(bytes) ?? decodeAsWestern(opened, context)) : decodeAs(known, file, bytes);
   // Files joined end to end keep their marks, and old DOS programs end theirs with Ctrl-Z.
   const text = decoded
     .replaceAll("\uFEFF", "")
@@ -63,23 +63,23 @@ export function decodeText(opened: OpenedFile, reading: Reading, own?: string): 
 }
 
 /** `--encoding` is given for one file and reaches all. Text in another encoding is hardly ever valid UTF-8 as well. */
-function encodingOfAll({ file, bytes }: OpenedFile, reading: Reading): string | undefined {
-  const { encoding } = reading.options;
+function encodingOfAll({ file, bytes }: OpenedFile, context: LoadContext): string | undefined {
+  const { encoding } = context.options;
   if (encoding === undefined || decoderFor(encoding, file).encoding.startsWith("utf")) return encoding;
   const text = asUtf8(bytes);
   if (text === undefined || text.length === bytes.length) return encoding;
-  reading.note("kept-utf-8", file, `valid UTF-8, so not read as ${encoding}.`);
+  context.note("kept-utf-8", file, `valid UTF-8, so not read as ${encoding}.`);
   return "utf-8";
 }
 
 /** Runs a load. If it fails after an encoding was guessed, the guess is named, since wrong letters match nothing. */
-export async function mindingGuesses<Result>(reading: Reading, load: () => Promise<Result>): Promise<Result> {
+export async function mindingGuesses<Result>(context: LoadContext, load: () => Promise<Result>): Promise<Result> {
   try {
     return await load();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const isGarbled = /\P{ASCII}|not valid JSON/u.test(error.message);
-    const guesses = reading.notes
+    const guesses = context.notes
       .filter(({ code }) => isGarbled && code === "guessed-encoding")
       .map(({ file }) => ({
         file,
@@ -100,7 +100,7 @@ export function markedEncoding(bytes: Uint8Array): string | undefined {
 }
 
 /** Windows-1252, except for stretches that are valid UTF-8: a file edited in two programs holds both. */
-function decodeAsWestern({ file, bytes }: OpenedFile, reading: Reading): string {
+function decodeAsWestern({ file, bytes }: OpenedFile, context: LoadContext): string {
   const raw = rawText(bytes);
   const text = raw.replace(/[\x80-\xFF]+/g, (stretch: string, offset: number) => {
     const own = bytes.subarray(offset, offset + stretch.length);
@@ -111,7 +111,7 @@ function decodeAsWestern({ file, bytes }: OpenedFile, reading: Reading): string 
     const remedy = "Give --encoding, such as windows-1251, shift_jis, gbk or euc-kr, or save the file as UTF-8.";
     throw new InputError({ file, line, cause: "The text is neither UTF-8 nor Western European.", remedy });
   });
-  reading.note("guessed-encoding", file, "not UTF-8, so read as Windows-1252. If names look wrong, give --encoding.");
+  context.note("guessed-encoding", file, "not UTF-8, so read as Windows-1252. If names look wrong, give --encoding.");
   return text;
 }
 

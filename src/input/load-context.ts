@@ -1,16 +1,8 @@
 import type { Column } from "../model/declarations/columns.js";
-import { InputError } from "../model/errors/input-error.js";
-import { LIMITS, pastLimit } from "../model/size-limits.js";
+import { LIMITS } from "../model/size-limits.js";
 import type { ColumnReading, Note, Sources } from "../model/sources.js";
+import { type Files, type OpenedFile, refuseIfLarger } from "./files.js";
 import type { ReadOptions } from "./read-options.js";
-
-/** Where bytes come from. The readers know no more of a disk than this, so they serve a browser as well. */
-export interface Files {
-  /** Throws an `InputError` if there is no such file. */
-  read(path: string): Promise<Uint8Array>;
-  /** The file meant by a path that is written in another. */
-  resolve(path: string, writtenIn: string): string;
-}
 
 /** A table as its file has it. */
 export interface WrittenTable {
@@ -30,13 +22,8 @@ export interface Watcher {
   readonly onTable?: (table: WrittenTable, columns: readonly Column[]) => void;
 }
 
-export interface OpenedFile {
-  readonly file: string;
-  readonly bytes: Uint8Array;
-}
-
 /** One load: opens its files, and records what was read and what the user should know about it. */
-export class Reading implements Sources {
+export class LoadContext implements Sources {
   readonly source: Files;
   readonly options: ReadOptions & Watcher;
   readonly files: string[] = [];
@@ -58,9 +45,4 @@ export class Reading implements Sources {
   note(code: string, file: string, text: string): void {
     this.notes.push({ code, file, text });
   }
-}
-
-export function refuseIfLarger(file: string, bytes: number, limit: number, what = "bytes"): void {
-  if (bytes <= limit) return;
-  throw new InputError({ file, cause: pastLimit(bytes, what, limit), remedy: "Keep only what the model needs." });
 }

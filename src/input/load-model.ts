@@ -1,27 +1,28 @@
 import type { FormulaMvi } from "../games/bare-mvi/model.js";
-import type { Market, Model } from "../games/kinds.js";
-import { fitted, isMarket, kindOf, validateModel } from "../games/kinds.js";
+import { fitted, isMarket, kindOf, type Market, type Model, validateModel } from "../games/kinds.js";
 import { selectingColumns } from "../model/changes/selector.js";
 import { holderOf } from "../model/declarations/format.js";
-import type { InputProblem } from "../model/errors/input-error.js";
-import { InputError } from "../model/errors/input-error.js";
+import { InputError, type InputProblem } from "../model/errors/input-error.js";
 import type { FormatVersion } from "../model/market.js";
 import type { ColumnReading, Sources } from "../model/sources.js";
 import { isRecord } from "../model/validation/values.js";
 import { allOf, counted, printable } from "../words/phrases.js";
 import { mindingGuesses } from "./encoding.js";
+import type { Files, OpenedFile } from "./files.js";
 import { checkShape } from "./json/check-schema.js";
-import { Document } from "./json/document.js";
+import type { Document } from "./json/document.js";
 import { asDocument, isScenario } from "./json/open-document.js";
-import type { Files, OpenedFile, Watcher } from "./load-context.js";
-import { Reading } from "./load-context.js";
+import { LoadContext, type Watcher } from "./load-context.js";
 import { readObservedModel } from "./load-observed.js";
-import type { Locator } from "./locate-problems.js";
-import { located, locatorOf } from "./locate-problems.js";
-import type { MarketSettings } from "./market/assemble.js";
-import { assembleMarket, firmsLayout } from "./market/assemble.js";
-import type { TableFlags } from "./market/table-alone.js";
-import { layoutOfAnyKind, placeInFlags, refuseFlags, settingsFromFlags } from "./market/table-alone.js";
+import { type Locator, located, locatorOf } from "./locate-problems.js";
+import { assembleMarket, firmsLayout, type MarketSettings } from "./market/assemble.js";
+import {
+  layoutOfAnyKind,
+  placeInFlags,
+  refuseFlags,
+  settingsFromFlags,
+  type TableFlags,
+} from "./market/table-alone.js";
 import type { ReadOptions, TableReference } from "./read-options.js";
 import { parseTable, readTable } from "./table/read-table.js";
 
@@ -48,31 +49,31 @@ interface Unchecked {
 
 /** Reads and validates a model file, or a firms table alone. */
 export async function loadModel(source: Files, path: string, options: LoadOptions = {}): Promise<LoadedModel> {
-  const reading = new Reading(source, options);
-  const opened = await reading.open(path);
-  const { model, place } = await mindingGuesses(reading, async () => {
-    const document = asDocument(opened, reading);
-    return document ? fromDocument(document, options, reading) : fromTable(opened, options, reading);
+  const context = new LoadContext(source, options);
+  const opened = await context.open(path);
+  const { model, place } = await mindingGuesses(context, async () => {
+    const document = asDocument(opened, context);
+    return document ? fromDocument(document, options, context) : fromTable(opened, options, context);
   });
   const locate = locatorOf(place);
   await located(locate, () => validateModel(model));
-  return { model, files: reading.files, notes: reading.notes, columns: reading.columns, locate };
+  return { model, files: context.files, notes: context.notes, columns: context.columns, locate };
 }
 
-async function fromTable(opened: OpenedFile, options: LoadOptions, reading: Reading): Promise<Unchecked> {
+async function fromTable(opened: OpenedFile, options: LoadOptions, context: LoadContext): Promise<Unchecked> {
   const gate = { version: options.modelVersion ?? options.tableVersion ?? 1, opener: "Give --model-version 2" };
-  const table = await parseTable(opened, layoutOfAnyKind(gate.version), reading);
+  const table = await parseTable(opened, layoutOfAnyKind(gate.version), context);
   const labels = selectingColumns(options.targets ?? []);
   const { market, placeRow } = await assembleMarket(
     table,
     settingsFromFlags(table, options),
     { gate, labels },
-    reading,
+    context,
   );
   return { model: market, place: (each) => placeRow(each) ?? placeInFlags(each, table.file) };
 }
 
-async function fromDocument(document: Document, options: LoadOptions, reading: Reading): Promise<Unchecked> {
+async function fromDocument(document: Document, options: LoadOptions, context: LoadContext): Promise<Unchecked> {
   const { file } = document;
   if (isScenario(document)) {
     throw new InputError({ file, cause: "This is a scenario, not a model.", remedy: "Run it with oligo sweep." });
@@ -89,7 +90,7 @@ async function fromDocument(document: Document, options: LoadOptions, reading: R
   }
   const placeKey = (problem: InputProblem): InputProblem => document.locate(problem);
   const { $schema: _schema, version: _version, guesses, gaps, ...keys } = document.value;
-  noteUnconfirmed(file, { guesses, gaps } as Unconfirmed, reading);
+  noteUnconfirmed(file, { guesses, gaps } as Unconfirmed, context);
   const content = withPrintableNames(keys) as unknown as
     | FormulaMvi
     | (MarketSettings & { readonly firms: TableReference; readonly observed?: TableReference });
@@ -126,7 +127,7 @@ async function fromDocument(document: Document, options: LoadOptions, reading: R
         }),
       );
     const { model, placeRow } = await located(locatorOf(placeKey), () =>
-      readObservedModel(document.tableAt(observed), settings, labels, reading),
+      readObservedModel(document.tableAt(observed), settings, labels, context),
     );
     const place = (each: InputProblem): InputProblem =>
       each.row === undefined && !/^(margin|share|quantity|nest)$/.test(each.column ?? "")
@@ -135,9 +136,9 @@ async function fromDocument(document: Document, options: LoadOptions, reading: R
     return { model: await located(locatorOf(place), () => fitted<Market>(model)), place };
   }
   const gate = { version, opener: 'Put "version": 2 in the model file' };
-  const table = await readTable(document.tableAt(firms), firmsLayout(settings, version), reading);
+  const table = await readTable(document.tableAt(firms), firmsLayout(settings, version), context);
   const { market, placeRow } = await located(locatorOf(placeKey), () =>
-    assembleMarket(table, settings, { gate, labels }, reading),
+    assembleMarket(table, settings, { gate, labels }, context),
   );
   return { model: market, place: (each) => placeRow(each) ?? placeKey(each) };
 }
@@ -148,15 +149,15 @@ export interface Unconfirmed {
   readonly gaps?: readonly string[];
 }
 
-function noteUnconfirmed(file: string, { guesses = {}, gaps = [] }: Unconfirmed, reading: Reading): void {
+function noteUnconfirmed(file: string, { guesses = {}, gaps = [] }: Unconfirmed, context: LoadContext): void {
   const keys = Object.keys(guesses);
   if (keys.length > 0)
-    reading.note(
+    context.note(
       "guesses",
       file,
       `the result rests on guesses at ${allOf(keys)}. Check each, and take it out of "guesses".`,
     );
-  if (gaps.length > 0) reading.note("gaps", file, `"gaps" lists ${counted(gaps.length, "gap")} in the data.`);
+  if (gaps.length > 0) context.note("gaps", file, `"gaps" lists ${counted(gaps.length, "gap")} in the data.`);
 }
 
 /** Names and labels go into terminals and reports, where a control character would act and not be seen. */

@@ -1,30 +1,23 @@
 /** What was observed in a market, for `calibrate`. */
-
-import type { Market, Observations } from "../games/kinds.js";
-import { calibratorOf, kindOf } from "../games/kinds.js";
+import { calibratorOf, kindOf, type Market, type Observations } from "../games/kinds.js";
 import type { ObservedModel } from "../games/observed.js";
-import type { Column } from "../model/declarations/columns.js";
-import { tableColumns } from "../model/declarations/columns.js";
+import { type Column, tableColumns } from "../model/declarations/columns.js";
 import type { InputProblem } from "../model/errors/input-error.js";
 import type { Sources } from "../model/sources.js";
 import { currencyOf } from "./cells/numbers.js";
+import type { Files } from "./files.js";
 import type { Line } from "./grid/grid.js";
-import type { Files } from "./load-context.js";
-import { Reading } from "./load-context.js";
-import type { Locator } from "./locate-problems.js";
-import { inTable, locatorOf } from "./locate-problems.js";
-import type { MarketSettings } from "./market/assemble.js";
-import { weightsIn, withWeightsNamed } from "./market/assemble.js";
+import { LoadContext } from "./load-context.js";
+import { inTable, type Locator, locatorOf } from "./locate-problems.js";
+import { type MarketSettings, weightsIn, withWeightsNamed } from "./market/assemble.js";
 import { readPairs } from "./market/pairs-table.js";
 import { referencesTo } from "./market/row-references.js";
 import type { ReadOptions, TableSource } from "./read-options.js";
-import type { Rows, RowsRequest } from "./rows/read-rows.js";
-import { droppedNames, readRows } from "./rows/read-rows.js";
-import type { Recipe } from "./rows/recipe.js";
-import { findNamed, layoutWith } from "./rows/recipe.js";
+import { droppedNames, type Rows, type RowsRequest, readRows } from "./rows/read-rows.js";
+import { findNamed, layoutWith, type Recipe } from "./rows/recipe.js";
 import type { Values } from "./rows/row-values.js";
 import { readTable } from "./table/read-table.js";
-import { Table } from "./table/table.js";
+import type { Table } from "./table/table.js";
 
 interface LoadedObservations extends Sources {
   /** Read, but not checked for meaning. */
@@ -39,7 +32,7 @@ export async function loadObserved(
   { game, demand, ...assumptions }: Pick<MarketSettings, "game" | "demand">,
   { recipe = {}, ...options }: ReadOptions & { readonly recipe?: Recipe } = {},
 ): Promise<LoadedObservations> {
-  const reading = new Reading(source, options);
+  const context = new LoadContext(source, options);
   const { rowName } = kindOf({ game });
   const calibrator = calibratorOf({ game, demand });
   const declared = calibrator.assumptions;
@@ -48,7 +41,7 @@ export async function loadObserved(
     { file: path },
     { columns: tableColumns(calibrator.columns, 1), recipe },
     assumptions,
-    reading,
+    context,
   );
   const { positions } = rows;
   const records = rows.records.map(({ extra: _extra, labels: _labels, computed: _computed, ...own }) => own);
@@ -57,10 +50,10 @@ export async function loadObserved(
     const file: unknown = Reflect.get(assumptions, key);
     if (typeof pairs !== "object" || typeof file !== "string") continue;
     const references = referencesTo(observed as unknown as Market, droppedNames(rows, rowName));
-    Reflect.set(observed, key, await readPairs({ file }, pairs, references, reading));
+    Reflect.set(observed, key, await readPairs({ file }, pairs, references, context));
   }
   const locate = locatorOf((problem) => (problem.row === undefined ? problem : inTable(problem, table, positions)));
-  return { observed: observed as unknown as Observations, files: reading.files, notes: reading.notes, locate };
+  return { observed: observed as unknown as Observations, files: context.files, notes: context.notes, locate };
 }
 
 /** A model file's `observed` table, under the model's other settings. */
@@ -68,7 +61,7 @@ export async function readObservedModel(
   source: TableSource,
   settings: MarketSettings,
   labels: readonly string[],
-  reading: Reading,
+  context: LoadContext,
 ): Promise<{ model: ObservedModel; placeRow(this: void, problem: InputProblem): InputProblem }> {
   const { columns, where, lookups, ...plain } = settings;
   const request = {
@@ -78,7 +71,7 @@ export async function readObservedModel(
     labels,
     allowsSpareNames: true,
   };
-  const { table, rows } = await readObservations(source, request, settings.demand ?? {}, reading);
+  const { table, rows } = await readObservations(source, request, settings.demand ?? {}, context);
   const model = withWeightsNamed({ ...plain, observed: rows.records } as unknown as ObservedModel, rows);
   return { model, placeRow: (problem) => inTable(problem, table, rows.positions) };
 }
@@ -87,10 +80,10 @@ async function readObservations(
   source: TableSource,
   request: RowsRequest,
   assumptions: object,
-  reading: Reading,
+  context: LoadContext,
 ): Promise<{ table: Table; rows: Rows }> {
   const { columns: all, recipe } = request;
-  const table = await readTable(source, layoutWith(all, recipe), reading);
+  const table = await readTable(source, layoutWith(all, recipe), context);
   const has = (name: string): boolean =>
     Reflect.get(assumptions, name) !== undefined ||
     Boolean(recipe.columns?.[name]) ||
@@ -98,7 +91,7 @@ async function readObservations(
   const hasStandIn = ({ name }: Column): boolean =>
     !has(name) && all.some((other) => other.inPlaceOf === name && has(other.name));
   const columns = all.filter((column) => !(column.inPlaceOf && has(column.inPlaceOf)) && !hasStandIn(column));
-  const rows = await readRows(table, { ...request, columns }, reading);
+  const rows = await readRows(table, { ...request, columns }, context);
   const marginColumn = rows.positions.get("margin");
   if (marginColumn !== undefined)
     settleMargins(table, rows.records, marginColumn, Number(Reflect.get(assumptions, "price")));

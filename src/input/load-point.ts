@@ -1,15 +1,14 @@
 /** A claimed equilibrium, for `verify`. */
-
-import type { Model } from "../games/kinds.js";
-import { isMarket, kindOf } from "../games/kinds.js";
-import { type Column, FIRM } from "../model/declarations/columns.js";
+import { isMarket, kindOf, type Model } from "../games/kinds.js";
+import type { Column } from "../model/declarations/columns.js";
+import { FIRM } from "../model/declarations/common-columns.js";
 import { quote, quoteSome } from "../model/errors/problems.js";
 import { ownersOf } from "../model/rows.js";
 import type { Sources } from "../model/sources.js";
+import type { Files } from "./files.js";
 import { matchColumns, type Positions } from "./headers/match-columns.js";
 import { layoutOf } from "./headers/spellings.js";
-import type { Files } from "./load-context.js";
-import { Reading } from "./load-context.js";
+import { LoadContext } from "./load-context.js";
 import { RowReferences, referencesTo } from "./market/row-references.js";
 import type { ReadOptions } from "./read-options.js";
 import { readTable } from "./table/read-table.js";
@@ -39,8 +38,8 @@ export async function loadPoint(
   const [naming, measure] = pointColumns(model);
   const columns = [{ ...FIRM, required: false }, naming, measure];
   const references = referencesOf(model);
-  const reading = new Reading(source, options);
-  const table = await readTable({ file: path }, references.within(layoutOf(columns)), reading);
+  const context = new LoadContext(source, options);
+  const table = await readTable({ file: path }, references.within(layoutOf(columns)), context);
   const positions = matchColumns(table, columns);
   const rows = rowsNamed(table, positions, model, references);
   const labels = references.finder.labels();
@@ -61,7 +60,7 @@ export async function loadPoint(
     });
   }
   table.finish();
-  return { point, files: reading.files, notes: reading.notes };
+  return { point, files: context.files, notes: context.notes };
 }
 
 function referencesOf(model: Model): RowReferences {

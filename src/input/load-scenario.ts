@@ -1,20 +1,19 @@
 import { medianOf, parseDraw } from "../analysis/draws/distributions.js";
 import type { Scenario } from "../analysis/sweep/plan.js";
-import type { Market } from "../games/kinds.js";
-import { applyChanges, isMarket } from "../games/kinds.js";
-import { type Case, type Change, parseAxis, parseChange } from "../model/changes/apply.js";
+import { applyChanges, isMarket, type Market } from "../games/kinds.js";
+import type { Case, Change } from "../model/changes/change.js";
+import { parseAxis, parseChange } from "../model/changes/parse.js";
 import { InputError } from "../model/errors/input-error.js";
 import { Problems } from "../model/errors/problems.js";
 import { joinSources, type Sources } from "../model/sources.js";
 import { printable } from "../words/phrases.js";
-import type { CasesRecipe } from "./cases-table.js";
-import { readCases } from "./cases-table.js";
+import { type CasesRecipe, readCases } from "./cases-table.js";
 import { mindingGuesses } from "./encoding.js";
+import type { Files } from "./files.js";
 import { checkShape } from "./json/check-schema.js";
 import type { Document } from "./json/document.js";
 import { asDocument, isScenario } from "./json/open-document.js";
-import type { Files } from "./load-context.js";
-import { Reading } from "./load-context.js";
+import { LoadContext } from "./load-context.js";
 import { type LoadedModel, type LoadOptions, loadModel } from "./load-model.js";
 import { located, locatorOf } from "./locate-problems.js";
 import type { ReadOptions, TableSource } from "./read-options.js";
@@ -38,23 +37,23 @@ interface ScenarioFile
 }
 
 export async function isScenarioFile(source: Files, path: string, options: ReadOptions = {}): Promise<boolean> {
-  const reading = new Reading(source, options);
-  const document = asDocument(await reading.open(path), reading);
+  const context = new LoadContext(source, options);
+  const document = asDocument(await context.open(path), context);
   return document !== undefined && isScenario(document);
 }
 
 export async function loadScenario(source: Files, path: string, options: LoadOptions = {}): Promise<LoadedScenario> {
-  const reading = new Reading(source, options);
-  const loaded = await mindingGuesses(reading, () => readScenario(path, options, reading));
-  return { ...loaded, ...joinSources(reading, loaded.loaded) };
+  const context = new LoadContext(source, options);
+  const loaded = await mindingGuesses(context, () => readScenario(path, options, context));
+  return { ...loaded, ...joinSources(context, loaded.loaded) };
 }
 
 async function readScenario(
   path: string,
   options: LoadOptions,
-  reading: Reading,
+  context: LoadContext,
 ): Promise<Omit<LoadedScenario, keyof Sources>> {
-  const document = asDocument(await reading.open(path), reading);
+  const document = asDocument(await context.open(path), context);
   if (!document) throw new InputError({ file: path, cause: "A scenario is a JSON file.", remedy: "Name one." });
   const version = checkShape(document, "scenario");
   const {
@@ -84,9 +83,9 @@ async function readScenario(
   const read =
     cases === undefined
       ? undefined
-      : await located(inDocument, () => readCases(document.tableAt(cases), { columns, where }, reading));
+      : await located(inDocument, () => readCases(document.tableAt(cases), { columns, where }, context));
   const targets = [...(options.targets ?? []), ...set, ...vary, ...draw, ...(read?.targets ?? [])];
-  const loaded = await loadModel(reading.source, document.resolve(model), {
+  const loaded = await loadModel(context.source, document.resolve(model), {
     ...options,
     tableVersion: version,
     targets,

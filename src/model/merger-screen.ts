@@ -1,18 +1,6 @@
 /** What a merger review asks besides the change in price. */
-import { greatest, least } from "../numeric/vectors.js";
 import type { Warning } from "./solution.js";
-
-/** The least and greatest value over the equilibria before the merger. */
-export interface Span {
-  readonly low: number;
-  readonly high: number;
-}
-
-/** Null if there are no values, or one does not apply. */
-export function spanOf(values: readonly (number | null)[]): Span | null {
-  const known = values.filter((value) => value !== null && Number.isFinite(value)) as number[];
-  return known.length > 0 && known.length === values.length ? { low: least(known), high: greatest(known) } : null;
-}
+import type { Span } from "./span.js";
 
 export function noSaving(reason: string): Warning {
   return { code: "no-saving", message: `No cost saving is given that would hold prices. ${reason}` };

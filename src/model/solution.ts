@@ -1,5 +1,5 @@
 /** What solving and verifying return. These are the JSON outputs too: a value that does not apply is `null`. */
-import type { Span } from "./merger-screen.js";
+import type { Span } from "./span.js";
 
 /**
  * - `unique`: one equilibrium, and provably no other.

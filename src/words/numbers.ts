@@ -1,5 +1,4 @@
 /** How numbers are shown to people: six digits in a table, four in a sentence, thousands grouped, and no rounding noise. */
-
 import { COMPOUNDED, ONE_OPERATION } from "../numeric/tolerances.js";
 import { maxNorm } from "../numeric/vectors.js";
 

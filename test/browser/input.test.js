@@ -11,7 +11,7 @@ import { refusalsOf } from "../../src/analysis/refusals.js";
 import { diskFiles } from "../../src/cli/files/read-file.js";
 import { isMarket } from "../../src/games/kinds.js";
 import { loadModel } from "../../src/input/load-model.js";
-import { InputError } from "../../src/model/input-error.js";
+import { InputError } from "../../src/model/errors/input-error.js";
 import { modelFiles } from "../../src/report/formats/model-files.js";
 import { alsoLoadWith, cournotFile } from "../input/support.js";
 import { launch, visit } from "../support/browser.js";

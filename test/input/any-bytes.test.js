@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseFormula } from "../../src/formula/parse.js";
 import { applyChanges } from "../../src/games/kinds.js";
-import { parseAxis, parseChange } from "../../src/model/changes/apply.js";
+import { parseAxis, parseChange } from "../../src/model/changes/parse.js";
 import { InputError } from "../../src/model/errors/input-error.js";
 import { folderWith } from "../support/cli.js";
 import { cournotFile, DEMAND, loadModel, sheetXml, utf16, workbook } from "./support.js";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { applyChanges, rowNames, validateModel } from "../../src/games/kinds.js";
-import { parseAxis, parseChange } from "../../src/model/changes/apply.js";
+import { parseAxis, parseChange } from "../../src/model/changes/parse.js";
 import { refusal } from "./support.js";
 
 const COURNOT = {

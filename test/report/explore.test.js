@@ -8,7 +8,7 @@ import { heldFiles, textFile } from "../../src/explore/workspace.js";
 import { applyChanges, fitted, KINDS, kindOf } from "../../src/games/kinds.js";
 import { solve } from "../../src/index.js";
 import { loadModel } from "../../src/input/load-model.js";
-import { parseChange } from "../../src/model/changes.js";
+import { parseChange } from "../../src/model/changes/parse.js";
 import { modelFiles } from "../../src/report/formats/model-files.js";
 import { folderWith, oligo } from "../support/cli.js";
 

@@ -4,7 +4,7 @@ import { heldFiles, textFile } from "../../src/explore/workspace.js";
 import { applyChanges } from "../../src/games/kinds.js";
 import { compare, solve, sweep } from "../../src/index.js";
 import { loadModel } from "../../src/input/load-model.js";
-import { parseChange } from "../../src/model/changes.js";
+import { parseChange } from "../../src/model/changes/parse.js";
 import { modelFiles } from "../../src/report/formats/model-files.js";
 import { folderWith, runCommand } from "../support/cli.js";
 import { bertrand, cournot, duopoly, twice } from "../support/markets.js";

@@ -4,9 +4,9 @@
  */
 
 import { kindOf } from "../../games/kinds.js";
-import type { Span } from "../../model/merger-screen.js";
-import { spanOf } from "../../model/merger-screen.js";
 import type { Equilibrium, RowOutcome } from "../../model/solution.js";
+import type { Span } from "../../model/span.js";
+import { spanOf } from "../../model/span.js";
 import { cancellingSum, dot, least } from "../../numeric/vectors.js";
 import type { Side } from "./differences.js";
 

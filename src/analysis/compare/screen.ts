@@ -5,9 +5,9 @@ import { kindOf } from "../../games/kinds.js";
 import { merged, mergedName } from "../../games/merge.js";
 import { hhiOf } from "../../games/outcome.js";
 import type { MergerScreen } from "../../model/merger-screen.js";
-import { spanOf } from "../../model/merger-screen.js";
 import type { SolveOptions } from "../../model/options.js";
 import type { Equilibrium, Solution, Warning } from "../../model/solution.js";
+import { spanOf } from "../../model/span.js";
 import { sum } from "../../numeric/vectors.js";
 import { trialsFor } from "./trials.js";
 

@@ -1,10 +1,10 @@
 /** What is kept of one draw: how it ended, and the lowest and highest of each figure over its equilibria. */
 
 import { withinTies } from "../../games/tied.js";
-import type { Span } from "../../model/merger-screen.js";
-import { spanOf } from "../../model/merger-screen.js";
 import type { Solution } from "../../model/solution.js";
 import { MARKET_MEASURES } from "../../model/solution.js";
+import type { Span } from "../../model/span.js";
+import { spanOf } from "../../model/span.js";
 import { isInvalid } from "../solve/invalid.js";
 import type { SweepPoint } from "../studies.js";
 import type { DrawCounts, Spreads } from "./uncertainty.js";

@@ -1,7 +1,7 @@
 /** Gathers the draws of a sweep, in any order. It keeps a few numbers for each, and no markets. */
 
-import type { Span } from "../../model/merger-screen.js";
 import type { Warning } from "../../model/solution.js";
+import type { Span } from "../../model/span.js";
 import { zeros } from "../../numeric/vectors.js";
 import { formatCount } from "../../words/numbers.js";
 import { allOf, counted } from "../../words/phrases.js";

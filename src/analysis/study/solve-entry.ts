@@ -1,5 +1,5 @@
 import type { Market } from "../../games/kinds.js";
-import { type Change } from "../../model/changes/apply.js";
+import { type Change } from "../../model/changes/change.js";
 import { InputError } from "../../model/errors/input-error.js";
 import type { SolveOptions } from "../../model/options.js";
 import type { Solution } from "../../model/solution.js";

@@ -3,8 +3,8 @@
 import type { Market } from "../../games/kinds.js";
 import { applyChanges, kindOf, validateModel } from "../../games/kinds.js";
 import { callsForRefit } from "../../games/observed.js";
-import { type Axis, type Case, type Change, parseAxis, parseChange } from "../../model/changes/apply.js";
-import { refuse, splitTarget } from "../../model/changes/change.js";
+import { type Case, type Change, refuse, splitTarget } from "../../model/changes/change.js";
+import { type Axis, parseAxis, parseChange } from "../../model/changes/parse.js";
 import { columnCalled } from "../../model/declarations/columns.js";
 import { InputError } from "../../model/errors/input-error.js";
 import { foldKey } from "../../model/names/folding.js";

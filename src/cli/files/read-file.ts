@@ -1,11 +1,11 @@
 import { createReadStream, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
-import type { Files } from "../../input/reading.js";
-import { refuseIfLarger } from "../../input/reading.js";
-import { InputError } from "../../model/input-error.js";
-import { LIMITS } from "../../model/limits.js";
-import { quote } from "../../model/problems.js";
-import { closest } from "../../model/suggest.js";
+import type { Files } from "../../input/files.js";
+import { refuseIfLarger } from "../../input/files.js";
+import { InputError } from "../../model/errors/input-error.js";
+import { quote } from "../../model/errors/problems.js";
+import { closest } from "../../model/errors/suggest.js";
+import { LIMITS } from "../../model/size-limits.js";
 import { standardStreams } from "../standard-streams.js";
 
 export const STANDARD_INPUT = "-";

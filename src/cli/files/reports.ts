@@ -1,6 +1,6 @@
 /** Writes reports to the disk, each in the format that its extension names. */
 import { extname } from "node:path";
-import { InputError } from "../../model/input-error.js";
+import { InputError } from "../../model/errors/input-error.js";
 import type { TidyRows } from "../../report/document.js";
 import type { Provenance } from "../../report/export.js";
 import { FORMATS } from "../../report/formats/by-extension.js";

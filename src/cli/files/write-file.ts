@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { InputError } from "../../model/input-error.js";
+import { InputError } from "../../model/errors/input-error.js";
 import type { FileData } from "../../report/export.js";
 import { newDraftFor } from "./drafts.js";
 

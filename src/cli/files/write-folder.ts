@@ -2,8 +2,8 @@
 import { constants, copyFileSync, existsSync, readFileSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import { join, sep } from "node:path";
-import { SCHEMAS } from "../../input/document/schemas.js";
-import { InputError } from "../../model/input-error.js";
+import { SCHEMAS } from "../../input/json/schemas.js";
+import { InputError } from "../../model/errors/input-error.js";
 import type { TextFiles } from "../../report/formats/model-files.js";
 import { SCHEMA_FOLDER, schemaCopy } from "../../report/formats/model-files.js";
 import { attempt, checkWritable, writeFileAtomically } from "./write-file.js";

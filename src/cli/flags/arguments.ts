@@ -2,9 +2,9 @@
 import * as Args from "@oclif/core/args";
 import type { Market } from "../../games/kinds.js";
 import { GAMES } from "../../games/kinds.js";
-import { InputError } from "../../model/input-error.js";
-import { quote } from "../../model/problems.js";
-import { suggestion } from "../../model/suggest.js";
+import { InputError } from "../../model/errors/input-error.js";
+import { quote } from "../../model/errors/problems.js";
+import { suggestion } from "../../model/errors/suggest.js";
 
 /** Left to itself, oclif takes whatever is piped in for an argument that is missing. */
 export const word = Args.custom<string>({ ignoreStdin: true });

@@ -2,10 +2,10 @@ import { blamedOn } from "../../analysis/refusals.js";
 import type { Market } from "../../games/kinds.js";
 import { applyChanges } from "../../games/kinds.js";
 import type { LoadedModel } from "../../input/load-model.js";
-import type { Locator } from "../../input/market/locate.js";
+import type { Locator } from "../../input/locate-problems.js";
 import { parseChange } from "../../model/changes/parse.js";
-import type { InputProblem } from "../../model/input-error.js";
-import { InputError } from "../../model/input-error.js";
+import type { InputProblem } from "../../model/errors/input-error.js";
+import { InputError } from "../../model/errors/input-error.js";
 import type { SolveOptions } from "../../model/options.js";
 
 /** The library's errors give these options by name. */

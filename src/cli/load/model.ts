@@ -3,7 +3,7 @@ import { applyChanges, isMarket } from "../../games/kinds.js";
 import type { LoadedModel, LoadOptions } from "../../input/load-model.js";
 import { loadModel } from "../../input/load-model.js";
 import { parseChange } from "../../model/changes/parse.js";
-import { InputError } from "../../model/input-error.js";
+import { InputError } from "../../model/errors/input-error.js";
 import { NETWORK_ROWS } from "../../report/document.js";
 import { isLinked } from "../../report/shared/market-traits.js";
 import { diskFiles } from "../files/read-file.js";

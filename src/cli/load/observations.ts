@@ -1,9 +1,9 @@
 import type { Market } from "../../games/kinds.js";
 import { calibratorOf, KINDS, kindOf } from "../../games/kinds.js";
 import { loadObserved } from "../../input/load-observed.js";
-import type { ReadOptions } from "../../input/options.js";
+import type { ReadOptions } from "../../input/read-options.js";
 import type { Recipe } from "../../input/rows/recipe.js";
-import { InputError } from "../../model/input-error.js";
+import { InputError } from "../../model/errors/input-error.js";
 import { allOf, flagFor } from "../../words/phrases.js";
 import { diskFiles } from "../files/read-file.js";
 import type { NamedText } from "../flags/flag-types.js";

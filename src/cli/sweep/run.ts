@@ -2,7 +2,7 @@
 
 import { checkSolvable } from "../../analysis/study/solve-entry.js";
 import { type Plan, planSweep } from "../../analysis/sweep/plan.js";
-import { type Locator, located } from "../../input/market/locate.js";
+import { type Locator, located } from "../../input/locate-problems.js";
 import type { SweepRunner } from "../../jobs/reported-sweep.js";
 import { runStages, stepsOf } from "../../jobs/reported-sweep.js";
 import type { SweepJob } from "../../jobs/sweep-tasks.js";

@@ -3,8 +3,8 @@
  * thread could start. So a job is tried here first, and one that proves slow starts again on a thread of its own.
  */
 
-import type { Locator } from "../../input/market/locate.js";
-import { InputError } from "../../model/input-error.js";
+import type { Locator } from "../../input/locate-problems.js";
+import { InputError } from "../../model/errors/input-error.js";
 import type { Answer, Job, Results } from "./library-call.js";
 import { answer } from "./library-call.js";
 import { startPool } from "./pool.js";

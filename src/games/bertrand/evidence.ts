@@ -1,11 +1,11 @@
 /** What is observed of price competition, whichever demand is fitted to it. */
 
 import type { Column } from "../../model/declarations/columns.js";
-import { CAPACITY, FIRM, MARGIN, QUANTITY_SOLD, SHARE_SOLD } from "../../model/declarations/columns.js";
+import { CAPACITY, FIRM, MARGIN, QUANTITY_SOLD, SHARE_SOLD } from "../../model/declarations/common-columns.js";
 import { Problems } from "../../model/errors/problems.js";
 import type { MarketBase } from "../../model/market.js";
 import type { Warning } from "../../model/solution.js";
-import { checkStakes } from "../../model/stakes.js";
+import { checkStakes } from "../../model/validation/stakes.js";
 import { checkKeys, checkList, checkNumber } from "../../model/validation/values.js";
 import { formatNumber } from "../../words/numbers.js";
 import type { ObservedRow } from "../observed-sales.js";

@@ -1,7 +1,7 @@
 /** What every form of Bertrand demand has in common: firms choose prices, and sell what is demanded at them. */
 
 import type { Column } from "../../model/declarations/columns.js";
-import { CAPACITY, FIRM, MARGINAL_COST, QUADRATIC_COST } from "../../model/declarations/columns.js";
+import { CAPACITY, FIRM, MARGINAL_COST, QUADRATIC_COST } from "../../model/declarations/common-columns.js";
 import { Problems } from "../../model/errors/problems.js";
 import type { MarketBase } from "../../model/market.js";
 import { crossedBounds } from "../../model/validation/values.js";

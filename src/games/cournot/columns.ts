@@ -1,5 +1,6 @@
 import type { Column } from "../../model/declarations/columns.js";
-import { CAPACITY, FIRM, MARGINAL_COST, QUADRATIC_COST, valueOfFirm } from "../../model/declarations/columns.js";
+import { valueOfFirm } from "../../model/declarations/columns.js";
+import { CAPACITY, FIRM, MARGINAL_COST, QUADRATIC_COST } from "../../model/declarations/common-columns.js";
 import type { TableKey } from "../../model/declarations/format.js";
 import type { Decision } from "../kind.js";
 import { settledAfterDerating, withMarginalCost, withScaledCost } from "./changes.js";
@@ -74,7 +75,7 @@ export const PLANT_COLUMNS: readonly PlantColumn[] = [
   },
   { name: "cost_curve", holds: "points", changed: (plant, change) => withScaledCost(plant, "cost_curve", change) },
   { name: "min_output", meaning: "Output is at least this.", holds: "nonnegative", synonyms: ["minimum output"] },
-  { ...CAPACITY, addsUp: true, inForce: capacityOf, settled: settledAfterDerating },
+  { ...CAPACITY, addsUp: true, inForce: capacityOf, reconciled: settledAfterDerating },
   {
     name: "min_if_running",
     meaning: "Output is 0 or at least this.",

@@ -2,7 +2,7 @@
 
 import type { Draft, Survey, SurveyedColumn } from "../../model/declarations/draft.js";
 import { knownNumbers } from "../../model/declarations/draft.js";
-import { NameIndex } from "../../model/names/folding.js";
+import { NameIndex } from "../../model/names/name-index.js";
 import { greatest, sum } from "../../numeric/vectors.js";
 import { rounded } from "../../words/numbers.js";
 import { counted, listed } from "../../words/phrases.js";

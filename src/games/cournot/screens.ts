@@ -1,7 +1,8 @@
 /** What a merger review asks of competition in outputs: the cost saving that keeps the price from rising. */
 
-import { noSaving, spanOf } from "../../model/merger-screen.js";
+import { noSaving } from "../../model/merger-screen.js";
 import type { Equilibrium, Solution, Warning } from "../../model/solution.js";
+import { spanOf } from "../../model/span.js";
 import { crossing } from "../../numeric/roots.js";
 import { CERTIFIED_TOLERANCE, HALF_THE_DIGITS, SMALLEST_JUMP } from "../../numeric/tolerances.js";
 import { greatest, sum } from "../../numeric/vectors.js";

@@ -6,7 +6,7 @@ import { numberFor } from "../../model/declarations/columns.js";
 import type { Setting } from "../../model/declarations/format.js";
 import { quote } from "../../model/errors/problems.js";
 import { suggestion } from "../../model/errors/suggest.js";
-import { NameIndex } from "../../model/names/folding.js";
+import { NameIndex } from "../../model/names/name-index.js";
 import { ownersOf } from "../../model/rows.js";
 import { CONDUCT } from "../cournot/columns.js";
 import { LINE_KEYS, POINT_KEYS } from "../cournot/demand/keys.js";

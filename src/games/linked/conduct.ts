@@ -1,7 +1,7 @@
 /** A firm's conduct in each market, and what becomes of the tables that name firms and plants when those change hands. */
 
 import { numberIn, valueOfFirm } from "../../model/declarations/columns.js";
-import { NameIndex } from "../../model/names/folding.js";
+import { NameIndex } from "../../model/names/name-index.js";
 import type { Owner } from "../../model/rows.js";
 import { groupedBy, ownersOf } from "../../model/rows.js";
 import { greatest } from "../../numeric/vectors.js";

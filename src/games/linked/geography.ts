@@ -1,6 +1,6 @@
 /** Resolves the names in the tables of valid linked markets, and finds the islands. */
 
-import { NameIndex } from "../../model/names/folding.js";
+import { NameIndex } from "../../model/names/name-index.js";
 import { RowFinder } from "../../model/names/row-finder.js";
 import { namesOfRows } from "../../model/rows.js";
 import { membersOf, partsOf } from "../../numeric/components.js";

@@ -1,6 +1,6 @@
 import { InputError } from "../../model/errors/input-error.js";
 import { quoteSome } from "../../model/errors/problems.js";
-import { NameIndex } from "../../model/names/folding.js";
+import { NameIndex } from "../../model/names/name-index.js";
 import type { Note } from "../../model/sources.js";
 import { counted } from "../../words/phrases.js";
 import { withCoverSold } from "../cournot/benchmarks.js";

@@ -1,7 +1,7 @@
 /** The tables of linked markets. */
 
 import type { Column } from "../../model/declarations/columns.js";
-import { FIRM } from "../../model/declarations/columns.js";
+import { FIRM } from "../../model/declarations/common-columns.js";
 import type { RecordsTable, TableKey } from "../../model/declarations/format.js";
 import type { MarketBase } from "../../model/market.js";
 import { LIMITS } from "../../model/size-limits.js";

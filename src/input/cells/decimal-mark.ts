@@ -1,5 +1,4 @@
 /** Whether a table writes 1,000.5 or 1.000,5. The whole table decides, never one cell for itself. */
-
 import type { Line } from "../grid/grid.js";
 import type { Decimal } from "../read-options.js";
 import { looksNumeric, parseNumber } from "./numbers.js";

@@ -1,5 +1,4 @@
 /** Numbers as spreadsheets show them and people type them. */
-
 import type { Cell } from "../grid/grid.js";
 import type { Decimal } from "../read-options.js";
 

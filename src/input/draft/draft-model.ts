@@ -1,15 +1,13 @@
 /** A first model for an analyst's own table, with what had to be guessed and what is missing. */
-
 import { KINDS } from "../../games/kinds.js";
 import type { Draft } from "../../model/declarations/draft.js";
 import { InputError } from "../../model/errors/input-error.js";
 import { LATEST_VERSION } from "../../model/market.js";
 import type { Note } from "../../model/sources.js";
+import type { Files } from "../files.js";
 import type { Mapping } from "../headers/match-columns.js";
-import type { Files } from "../load-context.js";
-import { Reading } from "../load-context.js";
-import type { TableFlags } from "../market/table-alone.js";
-import { hasDemandFlags, kindOfTable, layoutOfAnyKind } from "../market/table-alone.js";
+import { LoadContext } from "../load-context.js";
+import { hasDemandFlags, kindOfTable, layoutOfAnyKind, type TableFlags } from "../market/table-alone.js";
 import type { ReadOptions } from "../read-options.js";
 import { rowsMeeting } from "../rows/where.js";
 import { readTable } from "../table/read-table.js";
@@ -36,12 +34,12 @@ export async function draftModel(
   options: ReadOptions & TableFlags,
   known: Mapping = {},
 ): Promise<DraftedModel> {
-  const reading = new Reading(source, options);
+  const context = new LoadContext(source, options);
   const exact = layoutOfAnyKind(LATEST_VERSION);
   const patterns = KINDS.flatMap((kind) => kind.columns).flatMap(({ looksLike = [] }) => looksLike);
   const isHeader = (text: string): boolean =>
     exact.isHeader(text) || (text.length <= LONGEST_GUESSED && patterns.some((pattern) => pattern.test(text)));
-  const table = await readTable({ file: path }, { ...exact, isHeader }, reading);
+  const table = await readTable({ file: path }, { ...exact, isHeader }, context);
   const { kind, keys: fromFlags } = kindOfTable(table, options);
   if ("cause" in fromFlags && hasDemandFlags(options)) throw new InputError({ file: path, ...fromFlags });
 
@@ -67,7 +65,7 @@ export async function draftModel(
     guesses: { ...guesses, ...draft.guesses },
     gaps: [...gaps, ...(draft.gaps ?? [])],
   };
-  return { model, tables: draft.tables ?? {}, notes: reading.notes };
+  return { model, tables: draft.tables ?? {}, notes: context.notes };
 }
 
 /** Longer text is a title or a remark, whatever words it holds. */

@@ -1,6 +1,6 @@
 /** Guesses which header is which column, and what to do about its gaps. */
-import type { Column } from "../../model/declarations/columns.js";
-import { FIRM, isNumeric, tableColumns } from "../../model/declarations/columns.js";
+import { type Column, isNumeric, tableColumns } from "../../model/declarations/columns.js";
+import { FIRM } from "../../model/declarations/common-columns.js";
 import type { Survey, SurveyedColumn } from "../../model/declarations/draft.js";
 import type { Format } from "../../model/declarations/format.js";
 import { quote, quoteSome } from "../../model/errors/problems.js";
@@ -8,11 +8,10 @@ import { foldKey, foldName, foldPunctuation } from "../../model/names/folding.js
 import { counted } from "../../words/phrases.js";
 import { looksNumeric, parseNumber } from "../cells/numbers.js";
 import { cellText } from "../cells/text.js";
-import type { Mapping } from "../headers/match-columns.js";
-import { lookalikeOf } from "../headers/match-columns.js";
+import { lookalikeOf, type Mapping } from "../headers/match-columns.js";
 import { headerKey, layoutOf, nearlyNamed, spellingsOf } from "../headers/spellings.js";
 import type { Condition, Rule } from "../rows/recipe.js";
-import { Table } from "../table/table.js";
+import type { Table } from "../table/table.js";
 
 /** Real lists name their cells in many ways, so numbers are read leniently here. The model reads them strictly. */
 function surveyed(table: Table, at: number): SurveyedColumn {

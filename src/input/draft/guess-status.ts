@@ -1,10 +1,9 @@
 /** Guesses which plants of a list are open. */
-
 import { quoteSome } from "../../model/errors/problems.js";
-import { NameIndex } from "../../model/names/folding.js";
+import { NameIndex } from "../../model/names/name-index.js";
 import { cellText } from "../cells/text.js";
 import type { Condition } from "../rows/recipe.js";
-import { Table } from "../table/table.js";
+import type { Table } from "../table/table.js";
 
 const STATUS = /status|^(active|in[ _]?service|operating|operational)$/i;
 const OPEN =

@@ -1,4 +1,5 @@
 /** Text with commas, semicolons, tabs or bars between its cells. */
+
 import { CsvError, type Options, parse } from "csv-parse/sync";
 import { InputError } from "../../model/errors/input-error.js";
 import { greatest } from "../../numeric/vectors.js";

@@ -1,5 +1,4 @@
-import type { InputProblem } from "../../model/errors/input-error.js";
-import { InputError } from "../../model/errors/input-error.js";
+import { InputError, type InputProblem } from "../../model/errors/input-error.js";
 import { LIMITS, pastLimit } from "../../model/size-limits.js";
 
 /** Trimmed text, or a workbook's number. A blank is `""`. */

@@ -2,13 +2,11 @@
  * Version 1 ignores the headers that it does not know, so giving one of them a meaning would change old answers. A later
  * column or synonym is therefore read only from a model of its own version, and an earlier model gets a note.
  */
-import type { Column } from "../../model/declarations/columns.js";
-import { reservedProblem } from "../../model/declarations/columns.js";
+import { type Column, reservedProblem } from "../../model/declarations/columns.js";
 import { quote } from "../../model/errors/problems.js";
-import type { FormatVersion } from "../../model/market.js";
-import { LATEST_VERSION } from "../../model/market.js";
+import { type FormatVersion, LATEST_VERSION } from "../../model/market.js";
 import type { Layout } from "../grid/grid.js";
-import { Table } from "../table/table.js";
+import type { Table } from "../table/table.js";
 import type { Mapping, Positions } from "./match-columns.js";
 import { headerKey, layoutOf } from "./spellings.js";
 

@@ -1,11 +1,11 @@
 /** Checks a document's shape against the schemas that ship in the package. */
+
 import type { ErrorObject } from "ajv";
 import { current, version1 } from "#validators";
 import { InputError, type InputProblem } from "../../model/errors/input-error.js";
 import { Problems, quote } from "../../model/errors/problems.js";
 import { suggestion } from "../../model/errors/suggest.js";
-import type { FormatVersion } from "../../model/market.js";
-import { LATEST_VERSION } from "../../model/market.js";
+import { type FormatVersion, LATEST_VERSION } from "../../model/market.js";
 import { unknownKey } from "../../model/validation/values.js";
 import type { Document } from "./document.js";
 import type { DocumentKind } from "./schemas.js";

@@ -12,8 +12,8 @@ import { InputError, type InputProblem } from "../../model/errors/input-error.js
 import { Problems, quote } from "../../model/errors/problems.js";
 import { LIMITS } from "../../model/size-limits.js";
 import { asUtf8, decodeText } from "../encoding.js";
-import type { Files } from "../load-context.js";
-import { type OpenedFile, type Reading, refuseIfLarger } from "../load-context.js";
+import { type Files, type OpenedFile, refuseIfLarger } from "../files.js";
+import type { LoadContext } from "../load-context.js";
 import type { TableSource } from "../read-options.js";
 
 export class Document {
@@ -24,11 +24,11 @@ export class Document {
   readonly #source: Files;
 
   /** Comments and trailing commas are accepted: these files are typed by hand. */
-  constructor(opened: OpenedFile, reading: Reading) {
+  constructor(opened: OpenedFile, context: LoadContext) {
     this.file = opened.file;
-    this.#source = reading.source;
+    this.#source = context.source;
     refuseIfLarger(this.file, opened.bytes.length, LIMITS.documentBytes);
-    this.text = decodeText(opened, reading, asUtf8(opened.bytes) === undefined ? undefined : "utf-8");
+    this.text = decodeText(opened, context, asUtf8(opened.bytes) === undefined ? undefined : "utf-8");
     this.#root = this.#parse();
     const problems = new Problems();
     this.#checkRepeatedKeys(this.#root, problems, 0);

@@ -1,13 +1,14 @@
 import { markedEncoding } from "../encoding.js";
-import type { OpenedFile, Reading } from "../load-context.js";
+import type { OpenedFile } from "../files.js";
+import type { LoadContext } from "../load-context.js";
 import { Document } from "./document.js";
 
 /** The file as JSON, or `undefined` if it is a table. */
-export function asDocument(opened: OpenedFile, reading: Reading): Document | undefined {
+export function asDocument(opened: OpenedFile, context: LoadContext): Document | undefined {
   const start = new TextDecoder(markedEncoding(opened.bytes)).decode(opened.bytes.subarray(0, 1024));
   if (!/\.jsonc?$/i.test(opened.file) && !start.trimStart().startsWith("{")) return undefined;
 
-  return new Document(opened, reading);
+  return new Document(opened, context);
 }
 
 export function isScenario({ value }: Document): boolean {

@@ -1,8 +1,6 @@
 /** The JSON Schemas of model and scenario files. A market's part follows from what its kinds declare. */
-
 import type { Kind } from "../../games/kind.js";
-import type { Market } from "../../games/kinds.js";
-import { demandTypesOf, GAMES, kindOf, kindsOfGame } from "../../games/kinds.js";
+import { demandTypesOf, GAMES, kindOf, kindsOfGame, type Market } from "../../games/kinds.js";
 import { ASSUMPTIONS } from "../../games/observed.js";
 import { tableColumns } from "../../model/declarations/columns.js";
 import { LATEST_VERSION } from "../../model/market.js";

@@ -1,28 +1,22 @@
 /** A market from its tables. */
-
-import type { Market } from "../../games/kinds.js";
-import { kindOf } from "../../games/kinds.js";
+import { kindOf, type Market } from "../../games/kinds.js";
 import { tableColumns } from "../../model/declarations/columns.js";
 import { holderOf } from "../../model/declarations/format.js";
 import type { InputProblem } from "../../model/errors/input-error.js";
 import type { Constraint, FormatVersion, MarketBase, Tax } from "../../model/market.js";
 import type { Layout } from "../grid/grid.js";
 import type { Gate } from "../headers/later-columns.js";
-import { Reading } from "../load-context.js";
+import type { LoadContext } from "../load-context.js";
 import { inPoints, inTable } from "../locate-problems.js";
 import type { TableSource } from "../read-options.js";
-import type { Rows } from "../rows/read-rows.js";
-import { droppedNames } from "../rows/read-rows.js";
-import type { Recipe } from "../rows/recipe.js";
-import { headersIn, layoutWith } from "../rows/recipe.js";
-import { Table } from "../table/table.js";
+import { droppedNames, type Rows } from "../rows/read-rows.js";
+import { headersIn, layoutWith, type Recipe } from "../rows/recipe.js";
+import type { Table } from "../table/table.js";
 import { readFirms } from "./firms-table.js";
 import { readPairs } from "./pairs-table.js";
-import type { Points } from "./points-table.js";
-import { readPoints } from "./points-table.js";
-import type { Records } from "./records-table.js";
-import { readRecordsTable } from "./records-table.js";
-import { RowReferences, referencesTo } from "./row-references.js";
+import { type Points, readPoints } from "./points-table.js";
+import { type Records, readRecordsTable } from "./records-table.js";
+import { type RowReferences, referencesTo } from "./row-references.js";
 import { readWide } from "./wide-table.js";
 
 /** All that describes a market but its firms table. Each further table stands under its key, as a `TableSource`. */
@@ -46,7 +40,7 @@ export async function assembleMarket(
   table: Table,
   settings: MarketSettings,
   { gate, labels }: { readonly gate: Gate; readonly labels: readonly string[] },
-  reading: Reading,
+  context: LoadContext,
 ): Promise<AssembledMarket> {
   const kind = kindOf(settings);
   const { columns, where, lookups, ...plain } = settings;
@@ -56,7 +50,7 @@ export async function assembleMarket(
   const firms = await readFirms(
     table,
     { format: kind, recipe, weights, labels, keys: Object.keys(plain), gate },
-    reading,
+    context,
   );
   const version = gate.version > 1 && { version: gate.version };
   const market = withWeightsNamed({ ...plain, ...version, firms: firms.records } as unknown as Market, firms);
@@ -68,23 +62,23 @@ export async function assembleMarket(
     const source: TableSource | number | undefined = Reflect.get(holder, further.key);
     if (typeof source !== "object") continue;
     if (further.shape === "wide") {
-      Reflect.set(holder, further.key, await readWide(source, further, references(), reading));
+      Reflect.set(holder, further.key, await readWide(source, further, references(), context));
       continue;
     }
     if (further.shape === "records") {
-      recordTables.push(await readRecordsTable(source, further, references(), reading));
+      recordTables.push(await readRecordsTable(source, further, references(), context));
       Reflect.set(market, further.key, recordTables.at(-1)!.records);
       continue;
     }
     if (further.shape === "pairs") {
-      Reflect.set(market, further.key, await readPairs(source, further, references(), reading));
+      Reflect.set(market, further.key, await readPairs(source, further, references(), context));
       continue;
     }
     const read = await readPoints(
       source,
       further,
       { references: references(), rowName: kind.rowName, mapping },
-      reading,
+      context,
     );
     for (const [row, points] of read.byRow)
       Reflect.set(

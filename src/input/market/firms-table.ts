@@ -1,24 +1,19 @@
 /** The firms table. */
-import type { Column } from "../../model/declarations/columns.js";
-import { FIRM, tableColumns } from "../../model/declarations/columns.js";
+import { type Column, tableColumns } from "../../model/declarations/columns.js";
+import { FIRM } from "../../model/declarations/common-columns.js";
 import type { Format } from "../../model/declarations/format.js";
 import { quote, quoteSome } from "../../model/errors/problems.js";
 import { foldName, foldPunctuation } from "../../model/names/folding.js";
-import type { Line } from "../grid/grid.js";
-import { isFilled } from "../grid/grid.js";
-import type { Gate } from "../headers/later-columns.js";
-import { checkLaterColumns } from "../headers/later-columns.js";
-import type { Mapping, Positions } from "../headers/match-columns.js";
-import { lookalikeOf } from "../headers/match-columns.js";
+import { isFilled, type Line } from "../grid/grid.js";
+import { checkLaterColumns, type Gate } from "../headers/later-columns.js";
+import { lookalikeOf, type Mapping, type Positions } from "../headers/match-columns.js";
 import { headerKey } from "../headers/spellings.js";
-import { Reading } from "../load-context.js";
-import type { Rows, RowsRequest } from "../rows/read-rows.js";
-import { readRows } from "../rows/read-rows.js";
-import type { Recipe } from "../rows/recipe.js";
-import { isRule } from "../rows/recipe.js";
+import type { LoadContext } from "../load-context.js";
+import { type Rows, type RowsRequest, readRows } from "../rows/read-rows.js";
+import { isRule, type Recipe } from "../rows/recipe.js";
 import type { Values } from "../rows/row-values.js";
 import { rowList } from "../table/data-rows.js";
-import { Table } from "../table/table.js";
+import type { Table } from "../table/table.js";
 
 interface FirmsRequest extends Pick<RowsRequest, "recipe" | "weights" | "labels" | "keys"> {
   readonly format: Pick<Format, "columns" | "rowName">;
@@ -28,7 +23,7 @@ interface FirmsRequest extends Pick<RowsRequest, "recipe" | "weights" | "labels"
 export async function readFirms(
   table: Table,
   { format, gate, ...request }: FirmsRequest,
-  reading: Reading,
+  context: LoadContext,
 ): Promise<Rows> {
   const columns = tableColumns(format.columns, gate.version);
   const rowName = format.rowName.name;
@@ -37,7 +32,7 @@ export async function readFirms(
     if (gate.version > 1 && !positions.has(rowName) && mapping[rowName] === undefined)
       takeBareName(table, positions, rowName);
   };
-  const rows = await readRows(table, { ...request, columns, allowsSpareNames: gate.version > 1, inspect }, reading);
+  const rows = await readRows(table, { ...request, columns, allowsSpareNames: gate.version > 1, inspect }, context);
   const { records, positions } = rows;
   if (positions.has(rowName)) unifyRowNames(records, rowName);
   table.finish();

@@ -1,5 +1,4 @@
 /** A number for each ordered pair of products, in square or long form: cross effects, and diversion ratios. */
-
 import type { PairsTable } from "../../model/declarations/format.js";
 import { InputError } from "../../model/errors/input-error.js";
 import { quote, quoteSome } from "../../model/errors/problems.js";
@@ -7,7 +6,7 @@ import { LIMITS, pastLimit } from "../../model/size-limits.js";
 import { type Cell, isFilled, type Line } from "../grid/grid.js";
 import { matchColumns } from "../headers/match-columns.js";
 import { layoutOf } from "../headers/spellings.js";
-import type { Reading } from "../load-context.js";
+import type { LoadContext } from "../load-context.js";
 import type { TableSource } from "../read-options.js";
 import { readTable } from "../table/read-table.js";
 import type { Table } from "../table/table.js";
@@ -18,7 +17,7 @@ export async function readPairs(
   source: TableSource,
   kind: PairsTable,
   products: RowReferences,
-  reading: Reading,
+  context: LoadContext,
 ): Promise<number[][]> {
   if (products.size > LIMITS.matrixSize) {
     const cause = pastLimit(products.size, "products in the matrix", LIMITS.matrixSize);
@@ -26,7 +25,7 @@ export async function readPairs(
   }
   const long = layoutOf(kind.columns);
   const isHeader = (text: string): boolean => products.isName(text) || long.isHeader(text);
-  const table = await readTable(source, products.within({ isHeader }), reading);
+  const table = await readTable(source, products.within({ isHeader }), context);
   const matrix = new PairMatrix(table, kind, products);
   const isLong = table.headers.filter((header) => long.isHeader(header) && !products.isName(header)).length >= 2;
   if (isLong) matrix.readLong();

@@ -1,14 +1,13 @@
 /** A table with any number of points for each row of the firms table, such as cost curves. */
 import type { Column } from "../../model/declarations/columns.js";
-import { FIRM } from "../../model/declarations/columns.js";
+import { FIRM } from "../../model/declarations/common-columns.js";
 import type { PointsTable } from "../../model/declarations/format.js";
-import type { Mapping } from "../headers/match-columns.js";
-import { matchColumns } from "../headers/match-columns.js";
+import { type Mapping, matchColumns } from "../headers/match-columns.js";
 import { layoutOf } from "../headers/spellings.js";
-import { Reading } from "../load-context.js";
+import type { LoadContext } from "../load-context.js";
 import type { TableSource } from "../read-options.js";
 import { readTable } from "../table/read-table.js";
-import { RowReferences } from "./row-references.js";
+import type { RowReferences } from "./row-references.js";
 
 export interface Points {
   readonly file: string;
@@ -34,13 +33,13 @@ export async function readPoints(
   source: TableSource,
   { columns, into }: PointsTable,
   { references, rowName, mapping }: Naming,
-  reading: Reading,
+  context: LoadContext,
 ): Promise<Points> {
   const [firm, name] = [FIRM, rowName].map((column) => {
     const synonyms = [...(column.synonyms ?? []), mapping[column.name] ?? column.name];
     return { ...column, synonyms };
   });
-  const table = await readTable(source, references.within(layoutOf([firm, name, ...columns])), reading);
+  const table = await readTable(source, references.within(layoutOf([firm, name, ...columns])), context);
   const nameLayout = layoutOf([name]);
   const namesRows = table.headers.some((header) => nameLayout.isHeader(header));
   const positions = matchColumns(table, [{ ...firm, required: !namesRows }, name, ...columns]);

@@ -1,17 +1,16 @@
 /** A further table whose rows are records of their own, such as the lines between markets. */
-import { CAPACITY } from "../../model/declarations/columns.js";
+import { CAPACITY } from "../../model/declarations/common-columns.js";
 import type { RecordsTable, TableKey } from "../../model/declarations/format.js";
 import type { InputProblem } from "../../model/errors/input-error.js";
-import { Reading } from "../load-context.js";
+import type { LoadContext } from "../load-context.js";
 import { inTable } from "../locate-problems.js";
 import type { TableSource } from "../read-options.js";
 import { readRows } from "../rows/read-rows.js";
-import type { Recipe } from "../rows/recipe.js";
-import { layoutWith } from "../rows/recipe.js";
+import { layoutWith, type Recipe } from "../rows/recipe.js";
 import type { Values } from "../rows/row-values.js";
 import { readTable } from "../table/read-table.js";
 import { noteUnlimited } from "./firms-table.js";
-import { RowReferences } from "./row-references.js";
+import type { RowReferences } from "./row-references.js";
 
 export interface Records {
   readonly records: Values[];
@@ -24,11 +23,11 @@ export async function readRecordsTable(
   { columns: mapping, where, ...source }: TableSource & Omit<Recipe, "lookups">,
   { key, columns }: TableKey & RecordsTable,
   references: RowReferences,
-  reading: Reading,
+  context: LoadContext,
 ): Promise<Records> {
   const recipe = { columns: mapping, where };
-  const table = await readTable(source, { ...layoutWith(columns, recipe), listsFirms: false }, reading);
-  const { records: all, positions } = await readRows(table, { columns, recipe }, reading);
+  const table = await readTable(source, { ...layoutWith(columns, recipe), listsFirms: false }, context);
+  const { records: all, positions } = await readRows(table, { columns, recipe }, context);
   table.finish();
   for (const column of columns.filter(({ name }) => name === CAPACITY.name))
     noteUnlimited(table, { ...column, looksLike: CAPACITY.looksLike }, positions.get(column.name), recipe, false);

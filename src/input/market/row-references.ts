@@ -1,6 +1,5 @@
 /** How other tables name the rows of the firms table. */
-import type { Market } from "../../games/kinds.js";
-import { rowNames } from "../../games/kinds.js";
+import { type Market, rowNames } from "../../games/kinds.js";
 import { foldName } from "../../model/names/folding.js";
 import { type Found, RowFinder } from "../../model/names/row-finder.js";
 import { cellText } from "../cells/text.js";

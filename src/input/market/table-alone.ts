@@ -1,16 +1,14 @@
 /** A firms table given alone, with flags in place of a model file. */
 import type { DemandFlags, Kind } from "../../games/kind.js";
-import type { Market } from "../../games/kinds.js";
-import { KINDS } from "../../games/kinds.js";
+import { KINDS, type Market } from "../../games/kinds.js";
 import { tableColumns } from "../../model/declarations/columns.js";
-import type { InputProblem } from "../../model/errors/input-error.js";
-import { InputError } from "../../model/errors/input-error.js";
+import { InputError, type InputProblem } from "../../model/errors/input-error.js";
 import type { FormatVersion } from "../../model/market.js";
 import { parseNumber } from "../cells/numbers.js";
 import type { Layout } from "../grid/grid.js";
 import { layoutOf } from "../headers/spellings.js";
 import { layoutWith } from "../rows/recipe.js";
-import { Table } from "../table/table.js";
+import type { Table } from "../table/table.js";
 import type { MarketSettings } from "./assemble.js";
 
 export interface TableFlags

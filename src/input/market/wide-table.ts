@@ -1,5 +1,4 @@
 /** A table with some columns of its own, and then one for each product. */
-
 import { isNumeric } from "../../model/declarations/columns.js";
 import type { WideTable } from "../../model/declarations/format.js";
 import { quote } from "../../model/errors/problems.js";
@@ -7,24 +6,23 @@ import { closest } from "../../model/errors/suggest.js";
 import { checkNumber } from "../../model/validation/values.js";
 import { checkAbsentColumns, findColumns } from "../headers/match-columns.js";
 import { layoutOf } from "../headers/spellings.js";
-import { Reading } from "../load-context.js";
+import type { LoadContext } from "../load-context.js";
 import type { TableSource } from "../read-options.js";
-import type { Values } from "../rows/row-values.js";
-import { readRecords } from "../rows/row-values.js";
+import { readRecords, type Values } from "../rows/row-values.js";
 import { readTable } from "../table/read-table.js";
-import { RowReferences } from "./row-references.js";
+import type { RowReferences } from "./row-references.js";
 
 export async function readWide(
   source: TableSource,
   { columns, into }: WideTable,
   products: RowReferences,
-  reading: Reading,
+  context: LoadContext,
 ): Promise<Values[]> {
   const own = layoutOf(columns);
   const table = await readTable(
     source,
     { isHeader: (text) => own.isHeader(text) || (into !== undefined && products.isName(text)) },
-    reading,
+    context,
   );
   const positions = findColumns(table, columns, {});
   const places = Array<number | undefined>(products.size).fill(undefined);

@@ -1,8 +1,6 @@
 /** Columns that are computed, constant, or have a meaning for their blanks. */
-
 import { parseFormula } from "../../formula/parse.js";
-import type { Column } from "../../model/declarations/columns.js";
-import { isNumeric, numberFor } from "../../model/declarations/columns.js";
+import { type Column, isNumeric, numberFor } from "../../model/declarations/columns.js";
 import { problemsOf } from "../../model/errors/input-error.js";
 import { quote } from "../../model/errors/problems.js";
 import { suggestion } from "../../model/errors/suggest.js";
@@ -13,11 +11,9 @@ import { NOT_A_BOUND } from "../../model/validation/values.js";
 import { allOf, printable } from "../../words/phrases.js";
 import { parseNumber } from "../cells/numbers.js";
 import type { Line } from "../grid/grid.js";
-import type { Positions } from "../headers/match-columns.js";
-import { findHeader } from "../headers/match-columns.js";
-import { Table } from "../table/table.js";
-import type { Recipe, Rule } from "./recipe.js";
-import { isRule } from "./recipe.js";
+import { findHeader, type Positions } from "../headers/match-columns.js";
+import type { Table } from "../table/table.js";
+import { isRule, type Recipe, type Rule } from "./recipe.js";
 import type { Values } from "./row-values.js";
 
 /** One place to look for a value. A column's steps are tried in turn, and the last must give one. */

@@ -2,10 +2,9 @@
 import type { Column } from "../../model/declarations/columns.js";
 import { formulaNames } from "../../model/formula-cache.js";
 import type { Line } from "../grid/grid.js";
-import type { Mapping, Positions } from "../headers/match-columns.js";
-import { findHeader, requireHeader } from "../headers/match-columns.js";
-import { Table } from "../table/table.js";
-import { Rules } from "./column-rules.js";
+import { findHeader, type Mapping, type Positions, requireHeader } from "../headers/match-columns.js";
+import type { Table } from "../table/table.js";
+import type { Rules } from "./column-rules.js";
 import type { Values } from "./row-values.js";
 
 export class FurtherColumns {

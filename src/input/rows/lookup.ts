@@ -1,16 +1,14 @@
 import type { InputProblem } from "../../model/errors/input-error.js";
 import { quote, quoteSome } from "../../model/errors/problems.js";
 import { closest } from "../../model/errors/suggest.js";
-import { NameIndex } from "../../model/names/folding.js";
-import type { Layout, Line } from "../grid/grid.js";
-import { isFilled, nameOf } from "../grid/grid.js";
+import { NameIndex } from "../../model/names/name-index.js";
+import { isFilled, type Layout, type Line, nameOf } from "../grid/grid.js";
 import { findHeader, requireHeader } from "../headers/match-columns.js";
 import { layoutOf } from "../headers/spellings.js";
-import { Reading } from "../load-context.js";
+import type { LoadContext } from "../load-context.js";
 import { readTable } from "../table/read-table.js";
-import { Table } from "../table/table.js";
-import type { Lookup } from "./recipe.js";
-import { listOf } from "./recipe.js";
+import type { Table } from "../table/table.js";
+import { type Lookup, listOf } from "./recipe.js";
 
 /** Adds a look-up's other columns to the rows that share its key. `positions` are those of the key in the table. Returns a problem for each key that it lacks. */
 export async function joinLookup(
@@ -18,7 +16,7 @@ export async function joinLookup(
   lookup: Lookup,
   positions: readonly number[],
   layout: Layout,
-  reading: Reading,
+  context: LoadContext,
 ): Promise<InputProblem[]> {
   const keyNames = listOf(lookup.key ?? lookup.on);
   const ownHeaders = positions.map((position) => table.headers[position]);
@@ -26,7 +24,7 @@ export async function joinLookup(
   const other = await readTable(
     lookup,
     { isHeader: (text) => keys.isHeader(text) || layout.isHeader(text), isLabel: (text) => keys.isHeader(text) },
-    reading,
+    context,
   );
   const columns = keyNames.map(
     (name, k) =>

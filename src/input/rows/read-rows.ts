@@ -1,21 +1,18 @@
 /** A table's rows under our column names, as a recipe says to understand them. Firms and observations are both read so. */
-import type { Column } from "../../model/declarations/columns.js";
-import { columnCalled, FIRM } from "../../model/declarations/columns.js";
+import { type Column, columnCalled } from "../../model/declarations/columns.js";
+import { FIRM } from "../../model/declarations/common-columns.js";
 import { quote } from "../../model/errors/problems.js";
 import { closest, suggestion } from "../../model/errors/suggest.js";
 import { foldKey } from "../../model/names/folding.js";
 import { cellText } from "../cells/text.js";
 import type { Line } from "../grid/grid.js";
-import type { Mapping, Positions } from "../headers/match-columns.js";
-import { checkAbsentColumns, findColumns } from "../headers/match-columns.js";
-import { Reading } from "../load-context.js";
-import { Table } from "../table/table.js";
+import { checkAbsentColumns, findColumns, type Mapping, type Positions } from "../headers/match-columns.js";
+import type { LoadContext } from "../load-context.js";
+import type { Table } from "../table/table.js";
 import { addTo, Rules } from "./column-rules.js";
 import { FurtherColumns } from "./further-columns.js";
-import type { Recipe } from "./recipe.js";
-import { findNamed, headersIn } from "./recipe.js";
-import type { Values } from "./row-values.js";
-import { readRecords, unifyFirms } from "./row-values.js";
+import { findNamed, headersIn, type Recipe } from "./recipe.js";
+import { readRecords, unifyFirms, type Values } from "./row-values.js";
 import { selectRows } from "./select-rows.js";
 
 export interface RowsRequest {
@@ -42,12 +39,12 @@ export interface Rows {
   weightsName(this: void, written: string): string;
 }
 
-export async function readRows(table: Table, request: RowsRequest, reading: Reading): Promise<Rows> {
+export async function readRows(table: Table, request: RowsRequest, context: LoadContext): Promise<Rows> {
   const { recipe, weights = [], labels = [], keys = [] } = request;
   const readable = request.columns.filter(({ needsKey }) => !needsKey);
-  reading.options.onTable?.(table.written, readable);
+  context.options.onTable?.(table.written, readable);
   const mapping = headersIn(recipe);
-  const selection = await selectRows(table, recipe, readable, reading);
+  const selection = await selectRows(table, recipe, readable, context);
   const positions = findColumns(table, readable, mapping);
   table.problems.throwIfAny();
   const rules = new Rules(table, recipe, readable, positions);

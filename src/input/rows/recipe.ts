@@ -2,11 +2,10 @@
 import type { Column } from "../../model/declarations/columns.js";
 import { formulaNames } from "../../model/formula-cache.js";
 import type { Layout } from "../grid/grid.js";
-import type { Mapping } from "../headers/match-columns.js";
-import { findHeader } from "../headers/match-columns.js";
+import { findHeader, type Mapping } from "../headers/match-columns.js";
 import { layoutOf } from "../headers/spellings.js";
 import type { TableSource } from "../read-options.js";
-import { Table } from "../table/table.js";
+import type { Table } from "../table/table.js";
 
 export type Value = string | number | boolean;
 

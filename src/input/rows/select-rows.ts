@@ -1,17 +1,15 @@
 import type { Column } from "../../model/declarations/columns.js";
-import type { InputProblem } from "../../model/errors/input-error.js";
-import { InputError } from "../../model/errors/input-error.js";
+import { InputError, type InputProblem } from "../../model/errors/input-error.js";
 import { quote } from "../../model/errors/problems.js";
 import { suggestion } from "../../model/errors/suggest.js";
 import { formatCount } from "../../words/numbers.js";
 import { allOf, counted } from "../../words/phrases.js";
 import type { Line } from "../grid/grid.js";
 import type { Positions } from "../headers/match-columns.js";
-import { Reading } from "../load-context.js";
-import { Table } from "../table/table.js";
+import type { LoadContext } from "../load-context.js";
+import type { Table } from "../table/table.js";
 import { joinLookup } from "./lookup.js";
-import type { Recipe } from "./recipe.js";
-import { findNamed, headersIn, layoutWith, listOf } from "./recipe.js";
+import { findNamed, headersIn, layoutWith, listOf, type Recipe } from "./recipe.js";
 import { conditionInWords, rowsMeeting } from "./where.js";
 
 export interface Selection {
@@ -28,7 +26,7 @@ export async function selectRows(
   table: Table,
   recipe: Recipe,
   columns: readonly Column[],
-  reading: Reading,
+  context: LoadContext,
 ): Promise<Selection> {
   const { where = {}, lookups = [] } = recipe;
   const all = table.rows;
@@ -66,7 +64,7 @@ export async function selectRows(
     const positions = names.flatMap((name) => find(name) ?? complain(name, `lookups[${k}].on`) ?? []);
     table.problems.throwIfAny();
     names.forEach((name, e) => keys.set(name, positions[e]));
-    lacking.push(...(await joinLookup(table, lookup, positions, layoutWith(columns, recipe), reading)));
+    lacking.push(...(await joinLookup(table, lookup, positions, layoutWith(columns, recipe), context)));
     if (lacking.length === 0) filter();
   }
   // A misspelt condition comes first, since it may be why rows are left that a look-up does not know.

@@ -1,13 +1,11 @@
 /** Keeps the rows that meet a condition. It comes before any is validated, so the others may hold anything. */
-
 import { quote } from "../../model/errors/problems.js";
 import { closest, suggestion } from "../../model/errors/suggest.js";
-import { NameIndex } from "../../model/names/folding.js";
+import { NameIndex } from "../../model/names/name-index.js";
 import { cellText } from "../cells/text.js";
 import type { Line } from "../grid/grid.js";
-import { Table } from "../table/table.js";
-import type { Condition, Value } from "./recipe.js";
-import { listOf } from "./recipe.js";
+import type { Table } from "../table/table.js";
+import { type Condition, listOf, type Value } from "./recipe.js";
 
 function isBounded(condition: Condition): condition is Extract<Condition, { min?: number }> {
   return typeof condition === "object" && !Array.isArray(condition);

@@ -4,7 +4,7 @@ import { isNumber } from "../cells/numbers.js";
 import { PLACEHOLDER, SPREADSHEET_ERROR } from "../cells/placeholders.js";
 import { type Grid, isFilled, type Layout, type Line, nameOf } from "../grid/grid.js";
 import { isUnit } from "../headers/spellings.js";
-import type { Reading } from "../load-context.js";
+import type { LoadContext } from "../load-context.js";
 import { findTotals, sumByAnotherName } from "./totals.js";
 
 const LABELLED_NOTE = /^(data )?(sources?|notes?|n\.?b\.?|comments?|remarks?|quelle|hinweis|fuente|nota)\s*:/i;
@@ -17,7 +17,7 @@ const RULE = /^[-=_:+` ]{3,}$/;
 /** In lines. */
 const LONGEST_NOTE = 20;
 
-export function dataRows(grid: Grid, headerIndex: number, layout: Layout, reading: Reading): Line[] {
+export function dataRows(grid: Grid, headerIndex: number, layout: Layout, context: LoadContext): Line[] {
   const { file, lines } = grid;
   const header = lines[headerIndex];
   const skipped = lines.slice(0, headerIndex).filter(({ cells }) => cells.slice(1).some(isNumber));
@@ -43,25 +43,25 @@ export function dataRows(grid: Grid, headerIndex: number, layout: Layout, readin
     if (layout.listsFirms) parameters.push(...rows.splice(firstParameter(rows)));
   }
   if (parameters.length > 0)
-    reading.note(
+    context.note(
       "skipped-parameters",
       file,
       `skipped ${rowList(parameters)}, taken as parameters under the table. They have no effect.`,
     );
-  if (skipped.length > 0) reading.note("skipped-rows", file, `skipped ${rowList(skipped)}, taken as remarks.`);
-  const data = withoutTotals(file, rows, layout, reading);
-  if (grid.delimiter !== undefined && !header.wasColumn) checkWidths(grid, header, data, reading);
+  if (skipped.length > 0) context.note("skipped-rows", file, `skipped ${rowList(skipped)}, taken as remarks.`);
+  const data = withoutTotals(file, rows, layout, context);
+  if (grid.delimiter !== undefined && !header.wasColumn) checkWidths(grid, header, data, context);
   return data;
 }
 
-function withoutTotals(file: string, rows: readonly Line[], layout: Layout, reading: Reading): Line[] {
+function withoutTotals(file: string, rows: readonly Line[], layout: Layout, context: LoadContext): Line[] {
   const { totals, firms } = findTotals(file, rows, layout);
-  if (totals.length > 0) reading.note("skipped-total", file, `skipped ${rowList(totals)}, taken as a total.`);
-  if (firms.length > 0) reading.note("kept-total", file, `kept ${rowList(firms)}, taken as a name and not a total.`);
+  if (totals.length > 0) context.note("skipped-total", file, `skipped ${rowList(totals)}, taken as a total.`);
+  if (firms.length > 0) context.note("kept-total", file, `kept ${rowList(firms)}, taken as a name and not a total.`);
   const sum = layout.listsFirms && totals.length === 0 ? sumByAnotherName(rows) : undefined;
-  if (sum?.isSure) reading.note("skipped-total", file, `skipped ${rowList([sum.row])}, which adds up the others.`);
+  if (sum?.isSure) context.note("skipped-total", file, `skipped ${rowList([sum.row])}, which adds up the others.`);
   else if (sum)
-    reading.note(
+    context.note(
       "kept-total",
       file,
       `kept ${rowList([sum.row])}, though it adds up the others. If it is a total, leave it out with "where".`,
@@ -134,7 +134,7 @@ function isTrailingNote(rows: readonly Line[], header: Line, layout: Layout): bo
 }
 
 /** A cell too many means that a delimiter stands inside a value, and that later values are under the wrong headers. */
-function checkWidths({ file, delimiter = "" }: Grid, header: Line, rows: readonly Line[], reading: Reading): void {
+function checkWidths({ file, delimiter = "" }: Grid, header: Line, rows: readonly Line[], context: LoadContext): void {
   const problems = new Problems();
   const width = header.cells.length;
   const named = header.cells.findLastIndex(isFilled) + 1;
@@ -149,7 +149,7 @@ function checkWidths({ file, delimiter = "" }: Grid, header: Line, rows: readonl
   }
   problems.throwIfAny();
   const short = rows.filter(({ cells }) => cells.length < named);
-  if (short.length > 0) reading.note("short-rows", file, `took the cells missing from ${rowList(short)} as blank.`);
+  if (short.length > 0) context.note("short-rows", file, `took the cells missing from ${rowList(short)} as blank.`);
 }
 
 export function rowList(rows: readonly Line[]): string {

@@ -1,6 +1,5 @@
 import { isNumber } from "../cells/numbers.js";
-import type { Cell } from "../grid/grid.js";
-import { isFilled, type Layout, type Line } from "../grid/grid.js";
+import { type Cell, isFilled, type Layout, type Line } from "../grid/grid.js";
 import { isUnit } from "../headers/spellings.js";
 
 /** The header is looked for among this many lines that are not blank. */

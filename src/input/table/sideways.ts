@@ -1,10 +1,8 @@
 /** Tables with the firms in columns, and what is known of each down the side. */
-
-import { FIRM } from "../../model/declarations/columns.js";
+import { FIRM } from "../../model/declarations/common-columns.js";
 import { greatest, least } from "../../numeric/vectors.js";
 import { isNumber } from "../cells/numbers.js";
-import type { Grid, Layout, Line } from "../grid/grid.js";
-import { isFilled } from "../grid/grid.js";
+import { type Grid, isFilled, type Layout, type Line } from "../grid/grid.js";
 import { layoutOf } from "../headers/spellings.js";
 import { CONVINCING, findHeaderRow, LINES_SEARCHED } from "./header-row.js";
 

@@ -1,5 +1,4 @@
-import type { Column } from "../../model/declarations/columns.js";
-import { numberFor } from "../../model/declarations/columns.js";
+import { type Column, numberFor } from "../../model/declarations/columns.js";
 import { InputError, type InputProblem } from "../../model/errors/input-error.js";
 import { Problems, quote, quoteSome } from "../../model/errors/problems.js";
 import { foldKey } from "../../model/names/folding.js";
@@ -9,9 +8,8 @@ import { type DecimalMark, findDecimalMark } from "../cells/decimal-mark.js";
 import { currencyOf, looksNumeric, parseNumber } from "../cells/numbers.js";
 import { NOT_KNOWN, PLACEHOLDER, SPREADSHEET_ERROR, whyNoValue } from "../cells/placeholders.js";
 import { cellText } from "../cells/text.js";
-import type { Cell } from "../grid/grid.js";
-import { type Grid, isFilled, type Line, nameOf, placeOf } from "../grid/grid.js";
-import type { Reading, WrittenTable } from "../load-context.js";
+import { type Cell, type Grid, isFilled, type Line, nameOf, placeOf } from "../grid/grid.js";
+import type { LoadContext, WrittenTable } from "../load-context.js";
 import type { Decimal } from "../read-options.js";
 
 const DECIMAL_SETTING = 'Give --decimal point or --decimal comma, or "decimal" beside the table\'s "file".';
@@ -42,14 +40,14 @@ export class Table {
   readonly #body: Body;
   readonly #delimiter?: string;
   readonly #favoursPoint: boolean;
-  readonly #reading: Reading;
+  readonly #context: LoadContext;
   readonly #uses = new Map<number, { readAs: string; isNumeric: boolean }>();
   readonly #currencies = new Map<number, string>();
   readonly #borrowed = new Map<number, Borrowed>();
   readonly #lenders: Table[] = [];
   #mark?: DecimalMark;
 
-  constructor(grid: Grid, body: Body, reading: Reading) {
+  constructor(grid: Grid, body: Body, context: LoadContext) {
     const { header, rows, decimal } = body;
     this.file = grid.file;
     this.headers = header.cells.map((cell) => cellText(cell));
@@ -57,7 +55,7 @@ export class Table {
     this.#body = body;
     this.#delimiter = grid.delimiter;
     this.#favoursPoint = grid.delimiter === "," || (grid.delimiter !== undefined && header.cells.length === 1);
-    this.#reading = reading;
+    this.#context = context;
     this.#mark = decimal && { decimal };
   }
 
@@ -142,7 +140,7 @@ export class Table {
   }
 
   note(code: string, text: string): void {
-    this.#reading.note(code, this.file, text);
+    this.#context.note(code, this.file, text);
   }
 
   /** A name or a formula. `undefined` for a blank, or a column that the table lacks. */
@@ -191,7 +189,7 @@ export class Table {
     const isOwn = (column: number): boolean => column < this.#body.header.cells.length;
     this.headers.forEach((header, column) => {
       const readAs = this.#uses.get(column)?.readAs ?? null;
-      if (header !== "" && isOwn(column)) this.#reading.columns.push({ file: this.file, header, readAs });
+      if (header !== "" && isOwn(column)) this.#context.columns.push({ file: this.file, header, readAs });
     });
     const unused = this.unused()
       .filter(isOwn)

@@ -1,13 +1,9 @@
 /** Changes to a market, as `--set`, `--vary` and scenarios give them. */
-
 import type { Format } from "../declarations/format.js";
 import type { MarketBase } from "../market.js";
 import type { Change } from "./change.js";
 import { RowEditor } from "./row-editor.js";
 import { changeSetting } from "./settings.js";
-
-export type { Case, Change } from "./change.js";
-export { type Axis, parseAxis, parseChange } from "./parse.js";
 
 /**
  * The market after the changes, taken in order. The original is untouched, and shares the rows that did not change.

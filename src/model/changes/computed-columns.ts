@@ -1,5 +1,4 @@
 /** Keeps a row's computed columns in step with the columns that they name. */
-
 import { formulaNames, formulaValue } from "../formula-cache.js";
 import type { RowBase } from "../market.js";
 import { columnValue } from "../rows.js";

@@ -1,15 +1,13 @@
 /** Changes to rows: `NAME.column`. */
-
-import type { Column } from "../declarations/columns.js";
-import { columnCalled, FIRM, isNumeric, numberFor, valueOfFirm } from "../declarations/columns.js";
+import { type Column, columnCalled, isNumeric, numberFor, valueOfFirm } from "../declarations/columns.js";
+import { FIRM } from "../declarations/common-columns.js";
 import type { Format } from "../declarations/format.js";
 import { quote, quoteSome } from "../errors/problems.js";
 import { suggestion } from "../errors/suggest.js";
 import type { MarketBase, RowBase } from "../market.js";
 import { RowFinder } from "../names/row-finder.js";
 import { columnValue, groupedBy, namesOfRows } from "../rows.js";
-import type { Change } from "./change.js";
-import { changedNumber, refuse, refuseIfUnlimited, splitTarget } from "./change.js";
+import { type Change, changedNumber, refuse, refuseIfUnlimited, splitTarget } from "./change.js";
 import { withComputed } from "./computed-columns.js";
 import { rowsPassing, testsIn } from "./selector.js";
 
@@ -79,12 +77,12 @@ export class RowEditor {
       );
       const { row, followers } = withComputed(changed, column.name, change, (called) => own(called) !== undefined);
       rows[index] = row;
-      for (const each of [column, ...followers.map(own)]) if (each?.settled) this.#unsettled.set(index, each);
+      for (const each of [column, ...followers.map(own)]) if (each?.reconciled) this.#unsettled.set(index, each);
     });
   }
 
   finish(): readonly RowBase[] {
-    for (const [index, column] of this.#unsettled) this.#ownRows()[index] = column.settled!(this.#rows[index]);
+    for (const [index, column] of this.#unsettled) this.#ownRows()[index] = column.reconciled!(this.#rows[index]);
     return this.#rows;
   }
 

@@ -1,9 +1,9 @@
 /** Targets that pick rows by what they hold: `[fuel=gas]`, `[fuel=gas|oil]` or `[fuel=gas][zone=north]`. */
-
 import { quote } from "../errors/problems.js";
 import { suggestion } from "../errors/suggest.js";
 import type { RowBase } from "../market.js";
-import { foldKey, NameIndex } from "../names/folding.js";
+import { foldKey } from "../names/folding.js";
+import { NameIndex } from "../names/name-index.js";
 import type { Found } from "../names/row-finder.js";
 
 interface Test {

@@ -1,15 +1,14 @@
 /** Changes to what belongs to the whole market. Every kind has a tax and constraints, and declares its other settings. */
-
 import type { Setting } from "../declarations/format.js";
 import { quote } from "../errors/problems.js";
 import { suggestion } from "../errors/suggest.js";
 import type { MarketBase } from "../market.js";
-import { foldKey, NameIndex } from "../names/folding.js";
-import { RowFinder } from "../names/row-finder.js";
+import { foldKey } from "../names/folding.js";
+import { NameIndex } from "../names/name-index.js";
+import type { RowFinder } from "../names/row-finder.js";
 import { constraintName } from "../rows.js";
-import { changeStake } from "../stakes.js";
-import type { Change } from "./change.js";
-import { changedNumber, refuse, refuseIfUnlimited, splitTarget } from "./change.js";
+import { type Change, changedNumber, refuse, refuseIfUnlimited, splitTarget } from "./change.js";
+import { changeStake } from "./stakes.js";
 
 const TAX: Setting = {
   section: "tax",

@@ -1,8 +1,7 @@
 /** A column is declared once. Reading, validation, changes, the schema and the report's inputs all follow from that. */
 import type { Change } from "../changes/change.js";
 import type { InputProblem } from "../errors/input-error.js";
-import type { FormatVersion, MarketBase, RowBase } from "../market.js";
-import { LATEST_VERSION } from "../market.js";
+import { type FormatVersion, LATEST_VERSION, type MarketBase, type RowBase } from "../market.js";
 import { foldKey } from "../names/folding.js";
 
 /** The numbers allowed. A `ceiling` is an upper bound: not negative, and possibly unlimited. */
@@ -50,84 +49,8 @@ export interface Column<Market extends MarketBase = MarketBase> {
   /** The row after a change. By default the column takes the changed number. */
   changed?(row: RowOf<Market>, change: Change): RowBase;
   /** Brings the rest of a row into line, once all changes to this column are made. */
-  settled?(row: RowOf<Market>): RowBase;
+  reconciled?(row: RowOf<Market>): RowBase;
 }
-
-export const FIRM: Column = {
-  name: "firm",
-  meaning: "The owner.",
-  holds: "name",
-  required: true,
-  synonyms: ["company", "owner", "producer", "supplier", "manufacturer", "firm name", "company name", "owner name"],
-  laterSynonyms: [
-    "parent",
-    "parent company",
-    "ultimate parent",
-    "operator",
-    "operator name",
-    "utility",
-    "utility name",
-  ],
-  looksLike: [
-    /parent|holding|konzern/i,
-    /owner|company|firm|operator|utility|participant|betreiber|unternehmen/i,
-    /group|portfolio|entity/i,
-  ],
-};
-
-export const CAPACITY: Column = {
-  name: "capacity",
-  meaning: "Output is at most this.",
-  holds: "ceiling",
-  synonyms: ["cap", "max output", "maximum output", "max capacity", "installed capacity", "pmax"],
-  laterSynonyms: [
-    "net capacity",
-    "summer capacity",
-    "nameplate capacity",
-    "nameplate",
-    "registered capacity",
-    "reg cap",
-    "rated capacity",
-    "p nom",
-    "max power",
-    "maximum power",
-    "rated power",
-    "nominal power",
-    "installed",
-    "mw",
-  ],
-  looksLike: [
-    /^(?!.*(factor|cost|price|capex|capital|min|per|\/))(?=.*(capacit|kapazit|leistung|(\b|_)cap(\b|_)))/i,
-    /^(?!.*(factor|cost|price|min|per|\/))(?=.*(p_?nom|p_?max|power|rating|nameplate|(\b|_)[kmg]w(\b|_|$)))/i,
-  ],
-};
-
-export const MARGINAL_COST: Column = {
-  name: "marginal_cost",
-  meaning: "m in the cost m q + k q².",
-  holds: "any",
-  synonyms: ["mc", "srmc", "marginal costs", "variable cost", "unit cost"],
-  looksLike: [/marginal|srmc|grenzkosten/i, /total.*var.*cost|variable.*cost(?!.*o.?m)|unit.*cost/i],
-};
-
-export const QUADRATIC_COST: Column = {
-  name: "quadratic_cost",
-  meaning: "k in the cost m q + k q².",
-  holds: "any",
-  synonyms: ["quadratic costs", "quad cost"],
-};
-
-/** Of a table of observations. */
-export const QUANTITY_SOLD: Column = {
-  name: "quantity",
-  holds: "any",
-  requiredUnless: ["share"],
-  synonyms: ["output", "volume", "units sold"],
-};
-
-export const SHARE_SOLD: Column = { name: "share", holds: "any", inPlaceOf: "quantity", synonyms: ["market share"] };
-
-export const MARGIN: Column = { name: "margin", holds: "any", synonyms: ["lerner", "lerner index"] };
 
 /** The column that has this name or synonym. */
 export function columnCalled(word: string, columns: readonly Column[]): Column | undefined {

@@ -1,8 +1,8 @@
 /** What a kind of market declares about its data. Files, validation and changes are driven by this alone. */
 import type { Change } from "../changes/change.js";
-import { Problems } from "../errors/problems.js";
+import type { Problems } from "../errors/problems.js";
 import type { FormatVersion, MarketBase } from "../market.js";
-import { RowFinder } from "../names/row-finder.js";
+import type { RowFinder } from "../names/row-finder.js";
 import type { Note } from "../sources.js";
 import type { Column } from "./columns.js";
 

@@ -1,6 +1,6 @@
 import { quote, quoteSome } from "../errors/problems.js";
 import { suggestion } from "../errors/suggest.js";
-import { NameIndex } from "./folding.js";
+import { NameIndex } from "./name-index.js";
 
 /** The rows that a name stands for, or why it stands for none. */
 export type Found = { readonly rows: readonly number[] } | { readonly cause: string; readonly remedy: string };

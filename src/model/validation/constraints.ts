@@ -1,8 +1,6 @@
 /** Shared constraints and the tax: the parts of a model that weight its rows. */
-
 import { greatest } from "../../numeric/vectors.js";
-import type { Column } from "../declarations/columns.js";
-import { isNumeric } from "../declarations/columns.js";
+import { type Column, isNumeric } from "../declarations/columns.js";
 import { type Problems, quote } from "../errors/problems.js";
 import { suggestion } from "../errors/suggest.js";
 import type { Constraint, RowBase, Tax } from "../market.js";

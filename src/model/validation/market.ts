@@ -1,13 +1,11 @@
 /** Whether a model is well formed and makes sense. Types are checked too: callers may have none. */
-
 import type { Format } from "../declarations/format.js";
-import { Problems, quote } from "../errors/problems.js";
-import type { Described, MarketBase } from "../market.js";
-import { LATEST_VERSION } from "../market.js";
-import { checkStakes } from "../stakes.js";
+import { type Problems, quote } from "../errors/problems.js";
+import { type Described, LATEST_VERSION, type MarketBase } from "../market.js";
 import { checkConstraints, checkTax } from "./constraints.js";
 import { checkRecords } from "./records-table.js";
 import { checkRows } from "./rows.js";
+import { checkStakes } from "./stakes.js";
 import { checkKeys, checkOptionalText, wrongType } from "./values.js";
 
 const DESCRIBING_KEYS = ["game", "version", "title", "description"];

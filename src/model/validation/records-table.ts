@@ -1,8 +1,7 @@
 /** What every table of records must satisfy: known keys, and values of the right kind. */
-
 import { isNumeric, numberFor } from "../declarations/columns.js";
 import type { RecordsTable, TableKey } from "../declarations/format.js";
-import { Problems } from "../errors/problems.js";
+import type { Problems } from "../errors/problems.js";
 import { checkKeys, checkList, checkName, checkNumber, isInRange, isName } from "./values.js";
 
 export function checkRecords(

@@ -3,10 +3,10 @@
 import { firmTotals } from "../../analysis/compare/differences.js";
 import type { Comparison, MeasureChange } from "../../analysis/studies.js";
 import { withinTies } from "../../games/tied.js";
-import type { Span } from "../../model/merger-screen.js";
-import { spanOf } from "../../model/merger-screen.js";
 import { groupedBy } from "../../model/rows.js";
 import type { Equilibrium, Solution } from "../../model/solution.js";
+import type { Span } from "../../model/span.js";
+import { spanOf } from "../../model/span.js";
 import { denoised } from "../../words/numbers.js";
 import { capitalised } from "../../words/phrases.js";
 import type { Field } from "../table.js";

@@ -2,8 +2,9 @@
 
 import { isMeanPaid } from "../../analysis/compare/price-index.js";
 import { causesOf } from "../../analysis/compare.js";
-import type { MergerScreen, Span } from "../../model/merger-screen.js";
+import type { MergerScreen } from "../../model/merger-screen.js";
 import type { Solution } from "../../model/solution.js";
+import type { Span } from "../../model/span.js";
 import { figure, formatCount, formatNumber, formatRange, withUnit } from "../../words/numbers.js";
 import { present } from "../document.js";
 import { dimensionsOf } from "../shared/fields.js";

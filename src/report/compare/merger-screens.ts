@@ -1,8 +1,9 @@
 /** What a competition authority asks of a merger besides its effects. */
 
-import type { MergerScreen, Span } from "../../model/merger-screen.js";
+import type { MergerScreen } from "../../model/merger-screen.js";
 import { groupedBy } from "../../model/rows.js";
 import type { Warning } from "../../model/solution.js";
+import type { Span } from "../../model/span.js";
 import { greatest } from "../../numeric/vectors.js";
 import { formatNumber, formatRange, rounded } from "../../words/numbers.js";
 import { listed } from "../../words/phrases.js";

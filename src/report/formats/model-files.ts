@@ -4,15 +4,15 @@ import { stringify } from "csv-stringify/sync";
 import type { Market, Row } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
 import { longForm, matrixOf } from "../../games/long-form.js";
-import type { DocumentKind } from "../../input/document/schemas.js";
+import { withTextMark } from "../../input/cells/text.js";
+import type { Cell } from "../../input/grid/grid.js";
+import { nearlyNamed } from "../../input/headers/spellings.js";
+import type { DocumentKind } from "../../input/json/schemas.js";
 import { referencesTo } from "../../input/market/row-references.js";
-import type { Cell } from "../../input/table/grid.js";
-import { nearlyNamed } from "../../input/table/headers.js";
-import { withTextMark } from "../../input/table/text.js";
-import type { Column } from "../../model/columns.js";
-import { tableColumns } from "../../model/columns.js";
-import type { TableKey } from "../../model/format.js";
-import { holderOf } from "../../model/format.js";
+import type { Column } from "../../model/declarations/columns.js";
+import { tableColumns } from "../../model/declarations/columns.js";
+import type { TableKey } from "../../model/declarations/format.js";
+import { holderOf } from "../../model/declarations/format.js";
 import { LATEST_VERSION } from "../../model/market.js";
 
 /** Text by file name. */

@@ -1,8 +1,8 @@
 /** The few figures of the competitive and cartel benchmarks that a sweep follows from point to point. */
 
-import type { Span } from "../../model/screens.js";
-import { spanOf } from "../../model/screens.js";
 import type { Benchmarks } from "../../model/solution.js";
+import type { Span } from "../../model/span.js";
+import { spanOf } from "../../model/span.js";
 import { least } from "../../numeric/vectors.js";
 import type { Field } from "../table.js";
 import { spanField, spanOver } from "./spans.js";

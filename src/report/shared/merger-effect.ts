@@ -2,8 +2,8 @@
 
 import { costChange } from "../../analysis/compare/price-index.js";
 import type { Comparison } from "../../analysis/studies.js";
-import type { Span } from "../../model/merger-screen.js";
-import { spanOf } from "../../model/merger-screen.js";
+import type { Span } from "../../model/span.js";
+import { spanOf } from "../../model/span.js";
 import { formatNumber } from "../../words/numbers.js";
 import { listed } from "../../words/phrases.js";
 import type { Field } from "../table.js";

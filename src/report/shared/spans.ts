@@ -1,8 +1,8 @@
 /** Cells that hold a range where there are several equilibria, and a plain number where there is one. */
 
-import type { Span } from "../../model/screens.js";
-import { spanOf } from "../../model/screens.js";
 import type { Equilibrium, Solution } from "../../model/solution.js";
+import type { Span } from "../../model/span.js";
+import { spanOf } from "../../model/span.js";
 import type { NumberStyle } from "../../words/numbers.js";
 import { formatNumber } from "../../words/numbers.js";
 import type { Cell, Field } from "../table.js";

@@ -1,8 +1,8 @@
 /** An equilibrium beside the competitive market and the cartel. */
 
 import type { Market } from "../../games/kinds.js";
-import type { Span } from "../../model/screens.js";
 import type { Benchmarks, Solution } from "../../model/solution.js";
+import type { Span } from "../../model/span.js";
 import { formatRange } from "../../words/numbers.js";
 import { listed } from "../../words/phrases.js";
 import type { BarChart } from "../chart.js";

@@ -1,6 +1,6 @@
 /** Market power across the points of a sweep. */
 
-import { spanOf } from "../../model/screens.js";
+import { spanOf } from "../../model/span.js";
 import { formatNumber } from "../../words/numbers.js";
 import type { Section } from "../document.js";
 import { section } from "../document.js";

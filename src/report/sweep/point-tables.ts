@@ -3,7 +3,7 @@
 import type { SweepPoint } from "../../analysis/studies.js";
 import type { Plan } from "../../analysis/sweep/plan.js";
 import { ownersOf } from "../../model/rows.js";
-import { spanOf } from "../../model/screens.js";
+import { spanOf } from "../../model/span.js";
 import { sum } from "../../numeric/vectors.js";
 import type { NumberStyle } from "../../words/numbers.js";
 import { formatCount } from "../../words/numbers.js";

@@ -2,7 +2,7 @@
 import type { Plan } from "../../analysis/sweep/plan.js";
 import { kindOf } from "../../games/kinds.js";
 import { splitTarget } from "../../model/changes/change.js";
-import { foldName } from "../../model/names.js";
+import { foldName } from "../../model/names/folding.js";
 
 const MOST_FOLLOWED = 3;
 

@@ -1,6 +1,6 @@
 /** The search for thresholds along one axis, in steps that a caller may run in one thread or in many. */
 
-import type { Axis } from "../../../model/changes.js";
+import type { Axis } from "../../../model/changes/parse.js";
 import { DEFAULT_OPTIONS, type SolveOptions } from "../../../model/options.js";
 import type { Warning } from "../../../model/solution.js";
 import { Budget } from "../../../numeric/budget.js";

@@ -1,9 +1,10 @@
 /** What a merger review asks of price competition, under any demand. */
 
 import type { MergerScreen } from "../../../model/merger-screen.js";
-import { noSaving, spanOf } from "../../../model/merger-screen.js";
+import { noSaving } from "../../../model/merger-screen.js";
 import { namesOfRows } from "../../../model/rows.js";
 import type { Equilibrium, Solution, Warning } from "../../../model/solution.js";
+import { spanOf } from "../../../model/span.js";
 import { ROUNDING } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { zeros } from "../../../numeric/vectors.js";

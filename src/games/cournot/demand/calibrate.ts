@@ -1,10 +1,11 @@
-import { CAPACITY, FIRM, MARGIN, QUANTITY_SOLD, SHARE_SOLD } from "../../../model/declarations/columns.js";
+import { CAPACITY, FIRM, MARGIN, QUANTITY_SOLD, SHARE_SOLD } from "../../../model/declarations/common-columns.js";
 import { InputError } from "../../../model/errors/input-error.js";
 import { Problems } from "../../../model/errors/problems.js";
 import type { MarketBase } from "../../../model/market.js";
 import { ownersOf } from "../../../model/rows.js";
 import { LIMITS } from "../../../model/size-limits.js";
-import { checkStakes, holdingsOf } from "../../../model/stakes.js";
+import { holdingsOf } from "../../../model/stakes.js";
+import { checkStakes } from "../../../model/validation/stakes.js";
 import { checkKeys, checkList, checkNumber } from "../../../model/validation/values.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { COMPOUNDED } from "../../../numeric/tolerances.js";

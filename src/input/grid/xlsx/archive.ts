@@ -1,4 +1,5 @@
 /** The XML parts inside a workbook. */
+
 import crc32 from "crc-32";
 import { strFromU8, unzipSync } from "fflate";
 import { Parser } from "htmlparser2";
@@ -6,7 +7,7 @@ import { InputError } from "../../../model/errors/input-error.js";
 import { LIMITS } from "../../../model/size-limits.js";
 import { sum } from "../../../numeric/vectors.js";
 import { markedEncoding } from "../../encoding.js";
-import { type OpenedFile, refuseIfLarger } from "../../load-context.js";
+import { type OpenedFile, refuseIfLarger } from "../../files.js";
 
 export type Attributes = Readonly<Partial<Record<string, string>>>;
 

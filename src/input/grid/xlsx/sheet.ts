@@ -1,11 +1,9 @@
 /** The cells of one sheet of a workbook. */
-
 import { isNumber } from "../../cells/numbers.js";
 import { MERGED, NOT_CALCULATED } from "../../cells/placeholders.js";
 import { type Cell, type Grid, isFilled, refuseIfTooMany } from "../grid.js";
 import type { Archive, Attributes } from "./archive.js";
-import type { Look } from "./number-formats.js";
-import { shownAs } from "./number-formats.js";
+import { type Look, shownAs } from "./number-formats.js";
 
 export interface SharedParts {
   readonly strings: readonly string[];

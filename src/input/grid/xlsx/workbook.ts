@@ -2,19 +2,18 @@
  * XLSX workbooks: the list of sheets and what their cells share. The XML is read here because the usual
  * readers give a blank for `#DIV/0!` and for a formula never calculated, and a blank means a default.
  */
-
 import { InputError } from "../../../model/errors/input-error.js";
 import { quote, quoteSome } from "../../../model/errors/problems.js";
 import { suggestion } from "../../../model/errors/suggest.js";
-import { NameIndex } from "../../../model/names/folding.js";
+import { NameIndex } from "../../../model/names/name-index.js";
 import { uncapitalised } from "../../../words/phrases.js";
-import type { OpenedFile, Reading } from "../../load-context.js";
+import type { OpenedFile } from "../../files.js";
+import type { LoadContext } from "../../load-context.js";
 import { CONVINCING, findHeaderRow } from "../../table/header-row.js";
 import { liesOnItsSide } from "../../table/sideways.js";
 import type { Grid, Layout } from "../grid.js";
 import { Archive } from "./archive.js";
-import type { Look } from "./number-formats.js";
-import { lookOfFormat } from "./number-formats.js";
+import { type Look, lookOfFormat } from "./number-formats.js";
 import { RichText, readSheet, type SharedParts } from "./sheet.js";
 
 interface Sheet {
@@ -25,7 +24,12 @@ interface Sheet {
 
 const CHOOSE = 'Choose it with --sheet, or with "sheet" beside the table\'s "file".';
 
-export function readWorkbook(opened: OpenedFile, wanted: string | undefined, layout: Layout, reading: Reading): Grid {
+export function readWorkbook(
+  opened: OpenedFile,
+  wanted: string | undefined,
+  layout: Layout,
+  context: LoadContext,
+): Grid {
   const { file } = opened;
   const archive = new Archive(opened);
   const { sheets, shared } = readContents(archive);
@@ -61,7 +65,7 @@ export function readWorkbook(opened: OpenedFile, wanted: string | undefined, lay
   }
   if (filled.length <= 1) return filled.at(0)?.grid ?? { file, lines: [] };
   if (fitting.length === 1) {
-    reading.note("chosen-sheet", file, `read the sheet ${quote(fitting[0].name)}, the only one with such a table.`);
+    context.note("chosen-sheet", file, `read the sheet ${quote(fitting[0].name)}, the only one with such a table.`);
     return fitting[0].grid;
   }
   const names = (fitting.length > 0 ? fitting : filled).map(({ name }) => name);

@@ -1,5 +1,5 @@
 import { movingAxes } from "../../../analysis/sweep/plan.js";
-import type { Axis } from "../../../model/changes/apply.js";
+import type { Axis } from "../../../model/changes/parse.js";
 import { least } from "../../../numeric/vectors.js";
 import type { Chart, HeatMap } from "../../chart.js";
 import { type Depth, present } from "../../document.js";

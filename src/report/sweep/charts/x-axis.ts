@@ -1,5 +1,5 @@
 /** The ways to lay a sweep's points along an x axis. */
-import type { Axis } from "../../../model/changes/apply.js";
+import type { Axis } from "../../../model/changes/parse.js";
 import { formatCount, formatNumber } from "../../../words/numbers.js";
 import type { LineChart } from "../../chart.js";
 import type { SubjectOf } from "../../subject.js";

@@ -1,0 +1,78 @@
+/** The columns that several kinds of market have, with the headers that real tables give them. */
+import type { Column } from "./columns.js";
+
+export const FIRM: Column = {
+  name: "firm",
+  meaning: "The owner.",
+  holds: "name",
+  required: true,
+  synonyms: ["company", "owner", "producer", "supplier", "manufacturer", "firm name", "company name", "owner name"],
+  laterSynonyms: [
+    "parent",
+    "parent company",
+    "ultimate parent",
+    "operator",
+    "operator name",
+    "utility",
+    "utility name",
+  ],
+  looksLike: [
+    /parent|holding|konzern/i,
+    /owner|company|firm|operator|utility|participant|betreiber|unternehmen/i,
+    /group|portfolio|entity/i,
+  ],
+};
+
+export const CAPACITY: Column = {
+  name: "capacity",
+  meaning: "Output is at most this.",
+  holds: "ceiling",
+  synonyms: ["cap", "max output", "maximum output", "max capacity", "installed capacity", "pmax"],
+  laterSynonyms: [
+    "net capacity",
+    "summer capacity",
+    "nameplate capacity",
+    "nameplate",
+    "registered capacity",
+    "reg cap",
+    "rated capacity",
+    "p nom",
+    "max power",
+    "maximum power",
+    "rated power",
+    "nominal power",
+    "installed",
+    "mw",
+  ],
+  looksLike: [
+    /^(?!.*(factor|cost|price|capex|capital|min|per|\/))(?=.*(capacit|kapazit|leistung|(\b|_)cap(\b|_)))/i,
+    /^(?!.*(factor|cost|price|min|per|\/))(?=.*(p_?nom|p_?max|power|rating|nameplate|(\b|_)[kmg]w(\b|_|$)))/i,
+  ],
+};
+
+export const MARGINAL_COST: Column = {
+  name: "marginal_cost",
+  meaning: "m in the cost m q + k q².",
+  holds: "any",
+  synonyms: ["mc", "srmc", "marginal costs", "variable cost", "unit cost"],
+  looksLike: [/marginal|srmc|grenzkosten/i, /total.*var.*cost|variable.*cost(?!.*o.?m)|unit.*cost/i],
+};
+
+export const QUADRATIC_COST: Column = {
+  name: "quadratic_cost",
+  meaning: "k in the cost m q + k q².",
+  holds: "any",
+  synonyms: ["quadratic costs", "quad cost"],
+};
+
+/** Of a table of observations. */
+export const QUANTITY_SOLD: Column = {
+  name: "quantity",
+  holds: "any",
+  requiredUnless: ["share"],
+  synonyms: ["output", "volume", "units sold"],
+};
+
+export const SHARE_SOLD: Column = { name: "share", holds: "any", inPlaceOf: "quantity", synonyms: ["market share"] };
+
+export const MARGIN: Column = { name: "margin", holds: "any", synonyms: ["lerner", "lerner index"] };
