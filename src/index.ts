@@ -16,9 +16,9 @@ export type {
   BasicObservations as Observations,
   Market as AnyMarket,
 } from "./games/kinds.js";
-export type { LinkedMarket } from "./games/linked/data/market.js";
-export type { ObservedModel } from "./games/shared/analyses/observed-model.js";
-export { InputError, type InputProblem } from "./model/input-error.js";
+export type { LinkedMarket } from "./games/linked/market.js";
+export type { ObservedModel } from "./games/observed.js";
+export { InputError, type InputProblem } from "./model/errors/input-error.js";
 export type { Constraint } from "./model/market.js";
 export type { SolveOptions, VerifyOptions } from "./model/options.js";
 export type { Equilibrium, MviPoint, Solution, Status, Verification, Warning } from "./model/solution.js";

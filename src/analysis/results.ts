@@ -1,10 +1,11 @@
 /** What checking, sweeping, comparing and calibrating return. These are the JSON outputs too. */
 
 import type { BasicMarket, Market, Model } from "../games/kinds.js";
-import type { Assumption, Lemma } from "../games/roles/formulations.js";
-import type { RowOf } from "../model/columns.js";
-import type { MergerScreen, Span } from "../model/screens.js";
+import type { Lemma } from "../games/lemma.js";
+import type { RowOf } from "../model/declarations/columns.js";
+import type { MergerScreen } from "../model/merger-screen.js";
 import type { MarketMeasure, Solution, Warning } from "../model/solution.js";
+import type { Span } from "../model/span.js";
 import type { Uncertainty } from "./draws/uncertainty.js";
 
 export interface Check extends Pick<Lemma, "lemma10" | "lemma11"> {

@@ -2,13 +2,12 @@
 
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
-import type { Benchmarking } from "../../games/roles/comparing.js";
-import { withinTies } from "../../games/shared/accounts/tied-figures.js";
-import { InputError } from "../../model/input-error.js";
+import { withinTies } from "../../games/tied.js";
+import { InputError } from "../../model/errors/input-error.js";
 import { ownersOf } from "../../model/rows.js";
-import type { Span } from "../../model/screens.js";
-import { spanOf } from "../../model/screens.js";
 import type { Benchmarks, Equilibrium, Solution } from "../../model/solution.js";
+import type { Span } from "../../model/span.js";
+import { spanOf } from "../../model/span.js";
 import type { Budget } from "../../numeric/budget.js";
 import { cancellingSum } from "../../numeric/vectors.js";
 import { invalidResult } from "./invalid.js";

@@ -2,15 +2,10 @@
 
 import { searchGeneral } from "../../brb/choose.js";
 import type { Market } from "../../games/kinds.js";
-import type { Game } from "../../games/roles/game.js";
-import { lemmaOf, paperMviOf, reportedPoint } from "../../games/roles/game.js";
-import { outcomesOf } from "../../games/shared/accounts/outcome.js";
-import { type Certificate, certify, marketSize } from "../../games/shared/certificate/certify.js";
-import { brokenConstraints } from "../../games/shared/certificate/feasibility.js";
-import { conflictAmong, type FeasibilityTest, generalTest, marketTest } from "../../games/shared/mvi/infeasibility.js";
-import { leastOfG } from "../../games/shared/mvi/lemma.js";
-import { InputError } from "../../model/input-error.js";
-import { pastLimit } from "../../model/limits.js";
+import { leastOfG } from "../../games/lemma.js";
+import { outcomesOf } from "../../games/outcome.js";
+import { InputError } from "../../model/errors/input-error.js";
+import { pastLimit } from "../../model/size-limits.js";
 import type { Equilibrium, MviPoint } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 import { generalMviOf } from "../../mvi/general/from-formulas.js";

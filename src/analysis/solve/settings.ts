@@ -1,8 +1,8 @@
 /** Checks the options of a verb, and starts its clock. */
 
+
 import { InputError } from "../../model/input-error.js";
 import { type Branching, DEFAULT_OPTIONS, type SolveOptions } from "../../model/options.js";
-import { suggestion } from "../../model/suggest.js";
 import { Budget } from "../../numeric/budget.js";
 
 /** The options, checked, with their defaults filled in and the clock started. */

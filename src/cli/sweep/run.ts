@@ -2,13 +2,13 @@
 
 import { checkSolvable } from "../../analysis/study/solve-entry.js";
 import { type Plan, planSweep } from "../../analysis/sweep/plan.js";
-import { type Locator, located } from "../../input/market/locate.js";
+import { type Locator, located } from "../../input/locate-problems.js";
 import type { SweepRunner } from "../../jobs/reported-sweep.js";
 import { runStages, stepsOf } from "../../jobs/reported-sweep.js";
 import type { SweepJob } from "../../jobs/sweep-tasks.js";
 import { tasksFor } from "../../jobs/sweep-tasks.js";
-import { InputError } from "../../model/input-error.js";
-import { pastLimit } from "../../model/limits.js";
+import { InputError } from "../../model/errors/input-error.js";
+import { pastLimit } from "../../model/size-limits.js";
 import type { SubjectOf } from "../../report/subject.js";
 import { extensionOf } from "../files/reports.js";
 import { hasReader } from "../standard-streams.js";

@@ -1,9 +1,11 @@
 /** Whether a bare MVI in formulas is well formed. */
 
+
 import { LIMITS } from "../../model/limits.js";
 import { Problems } from "../../model/problems.js";
 import { checkDescribed } from "../../model/validate.js";
 import { checkConstraints } from "../../model/validation/constraints.js";
+import { checkDescribed } from "../../model/validation/market.js";
 import { checkFormula, checkList, checkNumber, crossedBounds, isVariableUpTo } from "../../model/validation/values.js";
 import type { FormulaMvi } from "./model.js";
 

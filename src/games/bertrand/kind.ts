@@ -1,5 +1,6 @@
 /** Makes a kind of market of any form of Bertrand demand but the linear one. */
 
+
 import { changedNumber } from "../../model/changes/change.js";
 import { Problems } from "../../model/problems.js";
 import { unitTaxes } from "../../model/rows.js";

@@ -1,6 +1,8 @@
-import { InputError } from "../../model/input-error.js";
-import { LIMITS, pastLimit } from "../../model/limits.js";
+import { InputError } from "../../model/errors/input-error.js";
+import type { Owner } from "../../model/rows.js";
 import { totalOver } from "../../model/rows.js";
+import { LIMITS, pastLimit } from "../../model/size-limits.js";
+import type { Warning } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 import { isContinuous, isQuadratic, snap } from "../../mvi/pieces/piece.js";
 import { ROUNDING } from "../../numeric/tolerances.js";

@@ -1,4 +1,5 @@
-import type { Corners } from "../../brb/loop.js";
+import { InputError } from "../../model/errors/input-error.js";
+import type { Owner } from "../../model/rows.js";
 import { totalOver } from "../../model/rows.js";
 import type { Point } from "../../mvi/general/field.js";
 import { rangeOf, snap } from "../../mvi/pieces/piece.js";

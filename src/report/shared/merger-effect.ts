@@ -1,9 +1,9 @@
 /** The few figures by which comparisons are set side by side. */
 
 import { costChange } from "../../analysis/compare/price-index.js";
-import type { Comparison } from "../../analysis/results.js";
-import type { Span } from "../../model/screens.js";
-import { spanOf } from "../../model/screens.js";
+import type { Comparison } from "../../analysis/studies.js";
+import type { Span } from "../../model/span.js";
+import { spanOf } from "../../model/span.js";
 import { formatNumber } from "../../words/numbers.js";
 import { listed } from "../../words/phrases.js";
 import type { Field } from "../table.js";

@@ -1,5 +1,6 @@
 /** What a form of Bertrand demand provides. Each has a folder beside this file, and a line in the list of kinds. */
 
+
 import type { Column, Range } from "../../../model/columns.js";
 import type { TableKey } from "../../../model/format.js";
 import { Problems } from "../../../model/problems.js";

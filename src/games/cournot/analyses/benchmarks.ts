@@ -1,16 +1,16 @@
 /** The markets beside which a Cournot market is judged: one with no market power, and one with all of it. */
 
-import type { Format } from "../../../model/format.js";
-import { InputError } from "../../../model/input-error.js";
-import type { Owner } from "../../../model/rows.js";
-import { ownersOf } from "../../../model/rows.js";
-import type { Benchmarks, Equilibrium, Solution } from "../../../model/solution.js";
-import { FEASIBILITY_TOLERANCE } from "../../../numeric/tolerances.js";
-import { sum } from "../../../numeric/vectors.js";
-import { merged, mergedName } from "../../shared/data/merge.js";
-import { stancesOf } from "../data/conduct.js";
-import { capacityOf } from "../data/cost.js";
-import type { AnyCournotMarket } from "../data/market.js";
+import type { Format } from "../../model/declarations/format.js";
+import { InputError } from "../../model/errors/input-error.js";
+import type { Owner } from "../../model/rows.js";
+import { ownersOf } from "../../model/rows.js";
+import type { Benchmarks, Equilibrium, Solution } from "../../model/solution.js";
+import { FEASIBILITY_TOLERANCE } from "../../numeric/tolerances.js";
+import { sum } from "../../numeric/vectors.js";
+import { merged, mergedName } from "../merge.js";
+import { capacityOf } from "./cost.js";
+import type { AnyCournotMarket } from "./market.js";
+import { stancesOf } from "./stances.js";
 
 export function competitive<Market extends AnyCournotMarket>({
   cover: _cover,

@@ -1,15 +1,16 @@
 /** What a merger review asks of competition in outputs: the cost saving that keeps the price from rising. */
 
-import { noSaving, spanOf } from "../../../model/screens.js";
-import type { Equilibrium, Solution, Warning } from "../../../model/solution.js";
-import { crossing } from "../../../numeric/roots.js";
-import { CERTIFIED_TOLERANCE, HALF_THE_DIGITS, SMALLEST_JUMP } from "../../../numeric/tolerances.js";
-import { greatest, sum } from "../../../numeric/vectors.js";
-import { figure } from "../../../words/numbers.js";
-import type { GameScreens, Merger, Objection } from "../../roles/comparing.js";
-import { mergedName } from "../../shared/data/merge.js";
-import type { Industry } from "../data/industry.js";
-import type { AnyCournotMarket } from "../data/market.js";
+import { noSaving } from "../../model/merger-screen.js";
+import type { Equilibrium, Solution, Warning } from "../../model/solution.js";
+import { spanOf } from "../../model/span.js";
+import { crossing } from "../../numeric/roots.js";
+import { CERTIFIED_TOLERANCE, HALF_THE_DIGITS, SMALLEST_JUMP } from "../../numeric/tolerances.js";
+import { greatest, sum } from "../../numeric/vectors.js";
+import { figure } from "../../words/numbers.js";
+import type { GameScreens, Merger, Objection } from "../kind.js";
+import { mergedName } from "../merge.js";
+import type { Industry } from "./industry.js";
+import type { AnyCournotMarket } from "./market.js";
 
 /** The savings tried, by doubling, in multiples of the price. */
 const SAVINGS = { first: 0.0625, last: 64 };

@@ -1,15 +1,15 @@
 /** How each firm sees the market: its conduct, its contracts, the part of the price that it keeps, and whether it leads. */
 
-import type { Change } from "../../../model/changes/change.js";
-import { changedNumber } from "../../../model/changes/change.js";
-import { numberIn } from "../../../model/columns.js";
-import { Problems } from "../../../model/problems.js";
-import type { Owner } from "../../../model/rows.js";
-import { ownersOf, taxShares } from "../../../model/rows.js";
-import { checkNumber } from "../../../model/validation/values.js";
-import type { Perception } from "../../../mvi/aggregative.js";
-import { given } from "../../../words/numbers.js";
-import { listed } from "../../../words/phrases.js";
+import type { Change } from "../../model/changes/change.js";
+import { changedNumber } from "../../model/changes/change.js";
+import { numberIn } from "../../model/declarations/columns.js";
+import { Problems } from "../../model/errors/problems.js";
+import type { Owner } from "../../model/rows.js";
+import { ownersOf, taxShares } from "../../model/rows.js";
+import { checkNumber } from "../../model/validation/values.js";
+import type { Perception } from "../../mvi/aggregative.js";
+import { given } from "../../words/numbers.js";
+import { listed } from "../../words/phrases.js";
 import { CONDUCT, LEADER } from "./columns.js";
 import type { AnyCournotMarket } from "./market.js";
 

@@ -5,20 +5,20 @@
  * A price-taker sees no fall in the price, so it may have no such bound. It then gets one that holds only in equilibrium, where
  * the price has fallen with its output. That cuts off deviations, and is used only where a small move shows whatever a large one would.
  */
-import { derivative } from "../../../formula/differentiate.js";
-import { encloser } from "../../../formula/enclose.js";
-import { constant } from "../../../formula/expression.js";
-import { InputError } from "../../../model/input-error.js";
-import type { Point } from "../../../mvi/general/field.js";
-import { exactly } from "../../../numeric/interval.js";
-import { CERTIFIED_TOLERANCE, SLIVER } from "../../../numeric/tolerances.js";
-import { sum } from "../../../numeric/vectors.js";
-import { areLinear, type SharedConstraint } from "../../shared/data/constraints.js";
-import { boundsFromConstraints, CLEARANCE, REMOTE, rowsHeldDown, TOO_REMOTE } from "../../shared/mvi/derived-bounds.js";
-import type { Stance } from "../data/conduct.js";
-import { capacityOf, costFormula, costOf, isConvexCost, runningMinimum } from "../data/cost.js";
-import type { CournotRow } from "../data/market.js";
-import type { InverseDemand } from "../demand/form.js";
+import { derivative } from "../../formula/differentiate.js";
+import { encloser } from "../../formula/enclose.js";
+import { constant } from "../../formula/expression.js";
+import { InputError } from "../../model/errors/input-error.js";
+import type { Point } from "../../mvi/general/field.js";
+import { exactly } from "../../numeric/interval.js";
+import { CERTIFIED_TOLERANCE, SLIVER } from "../../numeric/tolerances.js";
+import { sum } from "../../numeric/vectors.js";
+import { areLinear, type SharedConstraint } from "../constraints.js";
+import { CLEARANCE, headroomOf, REMOTE, rowsHeldDown, TOO_REMOTE } from "../headroom.js";
+import { capacityOf, costFormula, costOf, isConvexCost, runningMinimum } from "./cost.js";
+import type { InverseDemand } from "./demand/form.js";
+import type { CournotRow } from "./market.js";
+import type { Stance } from "./stances.js";
 
 /** The outputs tried as a bound run from so many halvings of the market's size to so many doublings. */
 const TRIED = { halvings: 20, doublings: 30 };

@@ -1,17 +1,17 @@
-import { numberIn } from "../../../model/columns.js";
-import type { Warning } from "../../../model/solution.js";
-import type { Point } from "../../../mvi/general/field.js";
-import { rangeOf, slopeAt } from "../../../mvi/pieces/piece.js";
-import { COMPOUNDED } from "../../../numeric/tolerances.js";
-import { counted, listed } from "../../../words/phrases.js";
-import { CONDUCT } from "../../cournot/data/columns.js";
-import { fallingCost } from "../../shared/accounts/warnings.js";
-import { pricesAt, unpacked } from "../data/dispatch.js";
-import { geographyOf, partsIslands } from "../data/islands.js";
-import type { LinkedMarket } from "../data/market.js";
-import type { Network } from "../data/network.js";
-import { linkNames } from "../data/network.js";
-import { Clearing } from "../mvi/clearing.js";
+import { numberIn } from "../../model/declarations/columns.js";
+import type { Warning } from "../../model/solution.js";
+import type { Point } from "../../mvi/general/field.js";
+import { rangeOf, slopeAt } from "../../mvi/pieces/piece.js";
+import { COMPOUNDED } from "../../numeric/tolerances.js";
+import { counted, listed } from "../../words/phrases.js";
+import { CONDUCT } from "../cournot/columns.js";
+import { fallingCost } from "../warnings.js";
+import { Clearing } from "./clearing.js";
+import { pricesAt, unpacked } from "./dispatch.js";
+import { geographyOf, partsIslands } from "./geography.js";
+import type { LinkedMarket } from "./market.js";
+import type { Network } from "./network.js";
+import { linkNames } from "./network.js";
 
 const ISLANDS_JUMP =
   "Any line between two islands, however small, has each firm reckon with the markets of both. So prices jump as it comes into service, and that part of a change is not due to what it carries.";

@@ -1,13 +1,13 @@
 /** Linked markets with no market power, and with all of it. */
 
-import { numberIn, valueOfFirm } from "../../../model/columns.js";
-import { ownersOf } from "../../../model/rows.js";
-import { cartelName, competitive } from "../../cournot/analyses/benchmarks.js";
-import { CONDUCT, PLANT } from "../../cournot/data/columns.js";
-import { merged } from "../../shared/data/merge.js";
-import { conductsOf, reowned } from "../data/conduct.js";
-import type { LinkedMarket } from "../data/market.js";
-import { LINKED_COLUMNS } from "../data/tables.js";
+import { numberIn, valueOfFirm } from "../../model/declarations/columns.js";
+import { ownersOf } from "../../model/rows.js";
+import { cartelName, competitive } from "../cournot/benchmarks.js";
+import { CONDUCT, PLANT } from "../cournot/columns.js";
+import { merged } from "../merge.js";
+import { conductsOf, reowned } from "./conduct.js";
+import type { LinkedMarket } from "./market.js";
+import { LINKED_COLUMNS } from "./tables.js";
 
 export function linkedCompetitive({ conductByMarket: _conduct, ...market }: LinkedMarket): LinkedMarket {
   return competitive(market);

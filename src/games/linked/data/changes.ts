@@ -1,17 +1,17 @@
 /** Changes to the tables of linked markets, such as `lines.NAME.capacity`. A name may be `*`, for all. */
 
-import type { Change } from "../../../model/changes/change.js";
-import { changedNumber, refuse, refuseIfUnlimited } from "../../../model/changes/change.js";
-import { numberFor } from "../../../model/columns.js";
-import type { Setting } from "../../../model/format.js";
-import { NameIndex } from "../../../model/names.js";
-import { quote } from "../../../model/problems.js";
-import { ownersOf } from "../../../model/rows.js";
-import { suggestion } from "../../../model/suggest.js";
-import { CONDUCT } from "../../cournot/data/columns.js";
-import { COVER_SETTING } from "../../cournot/data/conduct.js";
-import { LINE_KEYS, POINT_KEYS } from "../../cournot/demand/keys.js";
-import type { Dial } from "../../roles/presentation.js";
+import type { Change } from "../../model/changes/change.js";
+import { changedNumber, refuse, refuseIfUnlimited } from "../../model/changes/change.js";
+import { numberFor } from "../../model/declarations/columns.js";
+import type { Setting } from "../../model/declarations/format.js";
+import { quote } from "../../model/errors/problems.js";
+import { suggestion } from "../../model/errors/suggest.js";
+import { NameIndex } from "../../model/names/name-index.js";
+import { ownersOf } from "../../model/rows.js";
+import { CONDUCT } from "../cournot/columns.js";
+import { LINE_KEYS, POINT_KEYS } from "../cournot/demand/keys.js";
+import { COVER_SETTING } from "../cournot/stances.js";
+import type { Dial } from "../kind.js";
 import { conductsOf } from "./conduct.js";
 import { finderOf, placesOf, routeEnds } from "./islands.js";
 import type { LinkedMarket, MarketConduct, MarketDemand, PowerLine, Route } from "./market.js";

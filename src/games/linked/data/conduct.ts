@@ -1,12 +1,12 @@
 /** A firm's conduct in each market, and what becomes of the tables that name firms and plants when those change hands. */
 
-import { numberIn, valueOfFirm } from "../../../model/columns.js";
-import { NameIndex } from "../../../model/names.js";
-import type { Owner } from "../../../model/rows.js";
-import { groupedBy, ownersOf } from "../../../model/rows.js";
-import { greatest } from "../../../numeric/vectors.js";
-import { CONDUCT } from "../../cournot/data/columns.js";
-import { finderOf, placesOf, routeEnds } from "./islands.js";
+import { numberIn, valueOfFirm } from "../../model/declarations/columns.js";
+import { NameIndex } from "../../model/names/name-index.js";
+import type { Owner } from "../../model/rows.js";
+import { groupedBy, ownersOf } from "../../model/rows.js";
+import { greatest } from "../../numeric/vectors.js";
+import { CONDUCT } from "../cournot/columns.js";
+import { finderOf, placesOf, routeEnds } from "./geography.js";
 import type { LinkedMarket } from "./market.js";
 
 /** By the owner's and the market's places in their lists. */

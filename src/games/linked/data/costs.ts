@@ -1,14 +1,14 @@
 /** The plants' costs in linked markets. Every proof there assumes that they are convex, and this is where that is checked. */
 
-import { InputError } from "../../../model/input-error.js";
-import { unitTaxes } from "../../../model/rows.js";
-import type { Point } from "../../../mvi/general/field.js";
-import type { Piecewise } from "../../../mvi/pieces/piece.js";
-import { isContinuous, piecesOf, plusQuadratic } from "../../../mvi/pieces/piece.js";
-import { capacityOf, costFormula, costOf, isConvexCost, lastMarginalCost } from "../../cournot/data/cost.js";
-import type { SharedConstraint } from "../../shared/data/constraints.js";
-import { areLinear } from "../../shared/data/constraints.js";
-import { boundsFromConstraints, CLEARANCE, REMOTE, TOO_REMOTE } from "../../shared/mvi/derived-bounds.js";
+import { InputError } from "../../model/errors/input-error.js";
+import { unitTaxes } from "../../model/rows.js";
+import type { Point } from "../../mvi/general/field.js";
+import type { Piecewise } from "../../mvi/pieces/piece.js";
+import { isContinuous, piecesOf, plusQuadratic } from "../../mvi/pieces/piece.js";
+import type { SharedConstraint } from "../constraints.js";
+import { areLinear } from "../constraints.js";
+import { capacityOf, costFormula, costOf, isConvexCost, lastMarginalCost } from "../cournot/cost.js";
+import { CLEARANCE, headroomOf, REMOTE, TOO_REMOTE } from "../headroom.js";
 import type { LinkedMarket, LinkedRow } from "./market.js";
 import type { Geography } from "./network.js";
 

@@ -1,15 +1,15 @@
 /** What an equilibrium leaves open where plants tie, and the warning that says so. */
 
-import { spanOf } from "../../../model/screens.js";
-import type { Equilibrium, TiedFigure, Warning } from "../../../model/solution.js";
-import type { Point } from "../../../mvi/general/field.js";
-import { Budget } from "../../../numeric/budget.js";
-import { COARSEST_GAIN } from "../../../numeric/tolerances.js";
-import { dot } from "../../../numeric/vectors.js";
-import { formatRange } from "../../../words/numbers.js";
-import { counted, listed } from "../../../words/phrases.js";
-import type { Game } from "../../roles/game.js";
-import { sharedConstraints, weightedSums } from "../data/constraints.js";
+import type { Equilibrium, TiedFigure, Warning } from "../model/solution.js";
+import { spanOf } from "../model/span.js";
+import type { Point } from "../mvi/general/field.js";
+import { Budget } from "../numeric/budget.js";
+import { COARSEST_GAIN } from "../numeric/tolerances.js";
+import { dot } from "../numeric/vectors.js";
+import { formatRange } from "../words/numbers.js";
+import { counted, listed } from "../words/phrases.js";
+import { sharedConstraints, weightedSums } from "./constraints.js";
+import type { Game } from "./game.js";
 import { outcomesOf } from "./outcome.js";
 
 const MEASURE_NAMES: Readonly<Record<TiedFigure["measure"], (of: string | null) => string>> = {

@@ -3,15 +3,15 @@
  * know nothing of taxes. A firm that keeps the fraction k of its price acts as an untaxed one with the margin `margin / k`.
  */
 
-import type { MarketBase } from "../../../model/market.js";
-import { Problems } from "../../../model/problems.js";
-import { namesOfRows } from "../../../model/rows.js";
-import type { Warning } from "../../../model/solution.js";
-import { SMALLEST_JUMP } from "../../../numeric/tolerances.js";
-import type { Vector } from "../../../numeric/vectors.js";
-import { figure } from "../../../words/numbers.js";
-import { listed } from "../../../words/phrases.js";
-import type { Fit } from "../../roles/calibrator.js";
+import { Problems } from "../model/errors/problems.js";
+import type { MarketBase } from "../model/market.js";
+import { namesOfRows } from "../model/rows.js";
+import type { Warning } from "../model/solution.js";
+import { SMALLEST_JUMP } from "../numeric/tolerances.js";
+import type { Vector } from "../numeric/vectors.js";
+import { figure } from "../words/numbers.js";
+import { listed } from "../words/phrases.js";
+import type { Fit } from "./kind.js";
 import type { ObservedRow } from "./observed-sales.js";
 
 /** A fitted margin is far from the one given if it misses by this part of it. */

@@ -1,19 +1,17 @@
 /** Tells constraints that cannot be met from an equilibrium that does not exist. */
-
-import { InputError } from "../../../model/input-error.js";
-import { monotonicField } from "../../../mvi/general/field.js";
-import { generalMviOf } from "../../../mvi/general/from-formulas.js";
-import type { GeneralMvi } from "../../../mvi/general/problem.js";
-import type { Minimum } from "../../../mvi/inner/minimum.js";
-import { minimiseMonotonic } from "../../../mvi/inner/monotonic.js";
-import { minimiseSeparable } from "../../../mvi/inner/separable.js";
-import { type Piecewise, quadraticPiece } from "../../../mvi/pieces/piece.js";
-import type { Budget } from "../../../numeric/budget.js";
-import type { Market } from "../../kinds.js";
-import { gameOf } from "../../kinds.js";
-import type { Game } from "../../roles/game.js";
-import { paperMviOf } from "../../roles/game.js";
-import { areLinear, linearConstraints } from "../data/constraints.js";
+import { InputError } from "../model/errors/input-error.js";
+import { monotonicField } from "../mvi/general/field.js";
+import { generalMviOf } from "../mvi/general/from-formulas.js";
+import type { GeneralMvi } from "../mvi/general/problem.js";
+import type { Minimum } from "../mvi/inner/minimum.js";
+import { minimiseMonotonic } from "../mvi/inner/monotonic.js";
+import { minimiseSeparable } from "../mvi/inner/separable.js";
+import { type Piecewise, quadraticPiece } from "../mvi/pieces/piece.js";
+import type { Budget } from "../numeric/budget.js";
+import { areLinear, linearConstraints } from "./constraints.js";
+import type { Game } from "./game.js";
+import type { Market } from "./kinds.js";
+import { gameOf } from "./kinds.js";
 
 /** Looks for a point that meets the constraints with the given indices. */
 export type FeasibilityTest = (indices: readonly number[]) => Pick<Minimum, "point" | "proven">;

@@ -1,5 +1,6 @@
 /** Fits linear demand to prices, sales, margins and diversions. */
 
+
 import type { PairsTable } from "../../../../../model/format.js";
 import { problemsOf } from "../../../../../model/input-error.js";
 import { LIMITS } from "../../../../../model/limits.js";

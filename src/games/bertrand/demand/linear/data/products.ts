@@ -1,5 +1,6 @@
 /** A linear market as vectors and a matrix, with its sales, costs and slopes of profit. */
 
+
 import { InputError } from "../../../../../model/input-error.js";
 import { LIMITS, pastLimit } from "../../../../../model/limits.js";
 import type { Owner } from "../../../../../model/rows.js";

@@ -1,8 +1,9 @@
 /** Whether well-formed Bertrand rows make sense, and their cross effects. */
-import { LIMITS } from "../../../../../model/limits.js";
-import { Problems } from "../../../../../model/problems.js";
-import { checkList, checkNumber, isInRange } from "../../../../../model/validation/values.js";
-import { checkPriceBounds, checkPricing } from "../../../data/columns.js";
+
+import { Problems } from "../../../model/errors/problems.js";
+import { LIMITS } from "../../../model/size-limits.js";
+import { checkList, checkNumber, isInRange } from "../../../model/validation/values.js";
+import { checkPriceBounds, checkPricing } from "../rules.js";
 import type { BertrandMarket } from "./market.js";
 
 export function checkBertrand(problems: Problems, market: BertrandMarket): void {
