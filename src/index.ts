@@ -18,7 +18,7 @@ export type {
 } from "./games/kinds.js";
 export type { LinkedMarket } from "./games/linked/data/market.js";
 export type { ObservedModel } from "./games/shared/analyses/observed-model.js";
-export { InputError, type InputProblem } from "./model/input-error.js";
+export { InputError, type InputProblem } from "./model/errors/input-error.js";
 export type { Constraint } from "./model/market.js";
 export type { SolveOptions, VerifyOptions } from "./model/options.js";
 export type { Equilibrium, MviPoint, Solution, Status, Verification, Warning } from "./model/solution.js";

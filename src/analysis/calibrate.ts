@@ -4,9 +4,9 @@ import type { BasicObservations, Market, Observations } from "../games/kinds.js"
 import { calibratorOf, GAMES, kindOf, rowNames } from "../games/kinds.js";
 import type { Fit } from "../games/roles/calibrator.js";
 import { unmetMargins } from "../games/shared/analyses/observed-margins.js";
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../model/errors/input-error.js";
+import { quote } from "../model/errors/problems.js";
 import type { SolveOptions } from "../model/options.js";
-import { quote } from "../model/problems.js";
 import type { Equilibrium } from "../model/solution.js";
 import { maxNorm } from "../numeric/vectors.js";
 import { figure } from "../words/numbers.js";

@@ -3,8 +3,8 @@
 import { type Expression, times } from "../../formula/expression.js";
 import type { Assumption } from "../../games/roles/formulations.js";
 import type { Game } from "../../games/roles/game.js";
-import { InputError } from "../../model/input-error.js";
-import { pastLimit } from "../../model/limits.js";
+import { InputError } from "../../model/errors/input-error.js";
+import { pastLimit } from "../../model/size-limits.js";
 import type { Formulas } from "../../mvi/general/from-formulas.js";
 import type { Monotonicity } from "../../mvi/general/problem.js";
 import { increases, monotonicityOf, shortfall } from "../../mvi/general/tilt.js";

@@ -5,10 +5,10 @@ import { kindOf } from "../../games/kinds.js";
 import type { GameScreens } from "../../games/roles/comparing.js";
 import { hhiOf } from "../../games/shared/accounts/outcome.js";
 import { merged, mergedName } from "../../games/shared/data/merge.js";
+import type { MergerScreen } from "../../model/merger-screen.js";
 import type { SolveOptions } from "../../model/options.js";
-import type { MergerScreen } from "../../model/screens.js";
-import { spanOf } from "../../model/screens.js";
 import type { Equilibrium, Solution, Warning } from "../../model/solution.js";
+import { spanOf } from "../../model/span.js";
 import { sum } from "../../numeric/vectors.js";
 import { trialsFor } from "./trial-markets.js";
 

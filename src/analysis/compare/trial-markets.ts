@@ -2,10 +2,10 @@
 
 import type { Market } from "../../games/kinds.js";
 import { gameOf, validateModel } from "../../games/kinds.js";
-import type { BestReply, Objection, Standing, Trials } from "../../games/roles/comparing.js";
+import type { BestReply, Objection, Trials } from "../../games/roles/comparing.js";
 import { replierOf } from "../../games/shared/certificate/certify.js";
 import { areLinear } from "../../games/shared/data/constraints.js";
-import { InputError } from "../../model/input-error.js";
+import { InputError } from "../../model/errors/input-error.js";
 import type { SolveOptions } from "../../model/options.js";
 import type { Equilibrium, Solution, Verification } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";

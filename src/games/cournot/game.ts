@@ -1,6 +1,6 @@
-import { InputError } from "../../model/input-error.js";
-import { LIMITS, pastLimit } from "../../model/limits.js";
+import { InputError } from "../../model/errors/input-error.js";
 import { totalOver } from "../../model/rows.js";
+import { LIMITS, pastLimit } from "../../model/size-limits.js";
 import type { Point } from "../../mvi/general/field.js";
 import { isContinuous, isQuadratic, snap } from "../../mvi/pieces/piece.js";
 import { ROUNDING } from "../../numeric/tolerances.js";

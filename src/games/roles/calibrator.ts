@@ -1,7 +1,7 @@
 /** The role that `calibrate` and observed models need of a kind of market. */
 
-import type { Column } from "../../model/columns.js";
-import type { PairsTable } from "../../model/format.js";
+import type { Column } from "../../model/declarations/columns.js";
+import type { PairsTable } from "../../model/declarations/format.js";
 import type { Warning } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 

@@ -1,6 +1,6 @@
 /** The roles that `compare` and `--benchmarks` need of a kind of market. */
 
-import type { MergerScreen } from "../../model/screens.js";
+import type { MergerScreen } from "../../model/merger-screen.js";
 import type { Benchmarks, Equilibrium, Solution, Warning } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";
 import { Budget } from "../../numeric/budget.js";

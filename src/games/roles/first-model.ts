@@ -1,7 +1,7 @@
 /** The role that `init`, and a firms table given alone, need of a kind of market: to make a model where there is none. */
 
-import type { InputProblem } from "../../model/input-error.js";
-import type { Draft, Survey, SurveyedColumn } from "../../model/survey.js";
+import type { Draft, Survey, SurveyedColumn } from "../../model/declarations/draft.js";
+import type { InputProblem } from "../../model/errors/input-error.js";
 
 export interface FirstModel<Market> {
   /** What `init` writes: a market, and a scenario's title and axes. */

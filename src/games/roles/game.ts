@@ -1,6 +1,6 @@
 /** A game is a market made ready to solve. It is a few small roles, and each of its users takes only those that it needs. */
 
-import { InputError } from "../../model/input-error.js";
+import { InputError } from "../../model/errors/input-error.js";
 import type { MarketBase } from "../../model/market.js";
 import type { Owner } from "../../model/rows.js";
 import type { Warning } from "../../model/solution.js";

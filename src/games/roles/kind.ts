@@ -1,7 +1,7 @@
 /** A kind of market is a game with one form of demand. It declares its data, builds a `Game`, and takes the roles that it can. */
 
-import type { Column } from "../../model/columns.js";
-import type { Format } from "../../model/format.js";
+import type { Column } from "../../model/declarations/columns.js";
+import type { Format } from "../../model/declarations/format.js";
 import type { MarketBase } from "../../model/market.js";
 import type { Concept, Solution } from "../../model/solution.js";
 import type { Point } from "../../mvi/general/field.js";

@@ -1,16 +1,14 @@
 /** Changes to rows: `NAME.column`. */
-
-import type { Column } from "../columns.js";
-import { columnCalled, FIRM, isNumeric, numberFor, valueOfFirm } from "../columns.js";
-import type { Format } from "../format.js";
+import { type Column, columnCalled, isNumeric, numberFor, valueOfFirm } from "../declarations/columns.js";
+import { FIRM } from "../declarations/common-columns.js";
+import type { Format } from "../declarations/format.js";
+import { quote, quoteSome } from "../errors/problems.js";
+import { suggestion } from "../errors/suggest.js";
 import type { MarketBase, RowBase } from "../market.js";
-import { quote, quoteSome } from "../problems.js";
-import { RowFinder } from "../row-finder.js";
+import { RowFinder } from "../names/row-finder.js";
 import { columnValue, groupedBy, namesOfRows } from "../rows.js";
-import { suggestion } from "../suggest.js";
-import type { Change } from "./change.js";
-import { changedNumber, refuse, refuseIfUnlimited, splitTarget } from "./change.js";
-import { withComputed } from "./computed.js";
+import { type Change, changedNumber, refuse, refuseIfUnlimited, splitTarget } from "./change.js";
+import { withComputed } from "./computed-columns.js";
 import { rowsPassing, testsIn } from "./selector.js";
 
 /** Applies a run of changes to a market's rows, copying the list and indexing its names at most once. */
@@ -79,12 +77,12 @@ export class RowEditor {
       );
       const { row, followers } = withComputed(changed, column.name, change, (called) => own(called) !== undefined);
       rows[index] = row;
-      for (const each of [column, ...followers.map(own)]) if (each?.settled) this.#unsettled.set(index, each);
+      for (const each of [column, ...followers.map(own)]) if (each?.reconciled) this.#unsettled.set(index, each);
     });
   }
 
   finish(): readonly RowBase[] {
-    for (const [index, column] of this.#unsettled) this.#ownRows()[index] = column.settled!(this.#rows[index]);
+    for (const [index, column] of this.#unsettled) this.#ownRows()[index] = column.reconciled!(this.#rows[index]);
     return this.#rows;
   }
 

@@ -1,8 +1,8 @@
 /** One point of a sweep, cut down to what a report shows of it. It is made on the thread that solved the point. */
 
 import { purchasesOf } from "../../analysis/compare/price-index.js";
+import type { SweepPoint } from "../../analysis/results.js";
 import { isInvalid } from "../../analysis/solve/invalid.js";
-import type { SweepPoint } from "../../analysis/studies.js";
 import type { Plan } from "../../analysis/sweep/plan.js";
 import { coordinatesOf, shapeOf } from "../../analysis/sweep/plan.js";
 import type { Owner } from "../../model/rows.js";

@@ -1,9 +1,9 @@
 /** The points of a sweep as tables. */
 
-import type { SweepPoint } from "../../analysis/studies.js";
+import type { SweepPoint } from "../../analysis/results.js";
 import type { Plan } from "../../analysis/sweep/plan.js";
 import { ownersOf } from "../../model/rows.js";
-import { spanOf } from "../../model/screens.js";
+import { spanOf } from "../../model/span.js";
 import { sum } from "../../numeric/vectors.js";
 import type { NumberStyle } from "../../words/numbers.js";
 import { formatCount } from "../../words/numbers.js";

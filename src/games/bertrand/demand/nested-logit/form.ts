@@ -1,6 +1,6 @@
 /** Nested logit as a form of demand: its keys, what is proven of it, and how it is fitted. */
 
-import { foldPunctuation } from "../../../../model/names.js";
+import { foldPunctuation } from "../../../../model/names/folding.js";
 import { groupedBy, totalOver } from "../../../../model/rows.js";
 import { zeros } from "../../../../numeric/vectors.js";
 import { figure } from "../../../../words/numbers.js";

@@ -1,0 +1,48 @@
+import type { Column } from "../model/declarations/columns.js";
+import { LIMITS } from "../model/size-limits.js";
+import type { ColumnReading, Note, Sources } from "../model/sources.js";
+import { type Files, type OpenedFile, refuseIfLarger } from "./files.js";
+import type { ReadOptions } from "./read-options.js";
+
+/** A table as its file has it. */
+export interface WrittenTable {
+  readonly file: string;
+  readonly delimiter?: string;
+  readonly headers: readonly string[];
+  /** With a workbook's numbers as text that would be read in the same way. */
+  rows(): { readonly line: number; readonly cells: readonly string[] }[];
+  /** The column that a header has been taken for, so far. */
+  readAs(position: number): string | undefined;
+  /** The decimal mark, if that has been settled so far. */
+  decimal(): ReadOptions["decimal"];
+}
+
+export interface Watcher {
+  /** For a caller that shows the input. It is told of each table of rows as it is met, the firms' first, with its columns. */
+  readonly onTable?: (table: WrittenTable, columns: readonly Column[]) => void;
+}
+
+/** One load: opens its files, and records what was read and what the user should know about it. */
+export class LoadContext implements Sources {
+  readonly source: Files;
+  readonly options: ReadOptions & Watcher;
+  readonly files: string[] = [];
+  readonly notes: Note[] = [];
+  readonly columns: ColumnReading[] = [];
+
+  constructor(source: Files, options: ReadOptions & Watcher) {
+    this.source = source;
+    this.options = options;
+  }
+
+  async open(file: string): Promise<OpenedFile> {
+    const bytes = await this.source.read(file);
+    refuseIfLarger(file, bytes.length, LIMITS.tableBytes);
+    if (!this.files.includes(file)) this.files.push(file);
+    return { file, bytes };
+  }
+
+  note(code: string, file: string, text: string): void {
+    this.notes.push({ code, file, text });
+  }
+}
