@@ -14,12 +14,12 @@ import { cournotWarnings } from "./accounts/warnings.js";
 import { CournotObjectives } from "./certificate/objectives.js";
 import { isCournot } from "./data/conduct.js";
 import { isConvexCost } from "./data/cost.js";
-import type { Industry } from "./data/industry.js";
-import type { Foresight } from "./leaders/foresight.js";
-import { foresightOf } from "./leaders/foresight.js";
-import { cournotFormulas } from "./mvi/formulas.js";
+import type { Industry } from "./data/oligopoly.js";
+import type { Foresight } from "./leaders/choose.js";
+import { foresightOf } from "./leaders/choose.js";
 import { formulateCournot } from "./mvi/formulation.js";
 import { lemma10 } from "./mvi/lemma-10.js";
+import { cournotFormulas } from "./mvi/monotonic-formulas.js";
 import { shareTies } from "./mvi/tie-break.js";
 
 export function cournotGame(industry: Industry): Game {

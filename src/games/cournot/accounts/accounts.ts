@@ -8,7 +8,7 @@ import { meanRange } from "../../../numeric/weighted-mean.js";
 import type { Account, Accounts, MarketAccount } from "../../roles/accounts.js";
 import type { Incentive } from "../../roles/objectives.js";
 import { lastMarginalCost } from "../data/cost.js";
-import type { Industry } from "../data/industry.js";
+import type { Industry } from "../data/oligopoly.js";
 
 export class CournotAccounts implements Accounts {
   private readonly industry: Industry;

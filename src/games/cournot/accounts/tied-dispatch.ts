@@ -21,7 +21,7 @@ import type { Ties } from "../../roles/strategies.js";
 import { roomIn } from "../../shared/certificate/joint-problem.js";
 import { areLinear, effectiveConstraints, weightedSums } from "../../shared/data/constraints.js";
 import { isConvexCost, lastMarginalCost } from "../data/cost.js";
-import type { Industry } from "../data/industry.js";
+import type { Industry } from "../data/oligopoly.js";
 
 /** Ties are a caveat on a result that is already proven, so each search for one gets only so many nodes. */
 const MOST_NODES = 300;

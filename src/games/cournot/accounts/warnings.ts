@@ -9,7 +9,7 @@ import { sum } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
 import { listed } from "../../../words/phrases.js";
 import { fallingCost, surplusUndefined } from "../../shared/accounts/warnings.js";
-import type { Industry } from "../data/industry.js";
+import type { Industry } from "../data/oligopoly.js";
 
 /** Whether a cost provably never falls as output rises. */
 export function costIncreases(cost: Piecewise): boolean {

@@ -2,7 +2,7 @@ import type { Piece } from "../../../mvi/pieces/piece.js";
 import { slopeAt, valueAt } from "../../../mvi/pieces/piece.js";
 import type { SupplyStep } from "../../roles/presentation.js";
 import { capacityOf } from "../data/cost.js";
-import type { Industry } from "../data/industry.js";
+import type { Industry } from "../data/oligopoly.js";
 
 /** How many steps stand for a piece of cost that bends. */
 const STEPS = 8;

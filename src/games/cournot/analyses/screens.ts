@@ -9,8 +9,8 @@ import { greatest, sum } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
 import type { GameScreens, Merger, Objection } from "../../roles/comparing.js";
 import { mergedName } from "../../shared/data/merge.js";
-import type { Industry } from "../data/industry.js";
 import type { AnyCournotMarket } from "../data/market.js";
+import type { Industry } from "../data/oligopoly.js";
 
 /** The savings tried, by doubling, in multiples of the price. */
 const SAVINGS = { first: 0.0625, last: 64 };

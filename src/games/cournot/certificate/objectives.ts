@@ -10,11 +10,11 @@ import { COMPOUNDED, NEAR, SCALE_FLOOR, SLIVER, SOLVED } from "../../../numeric/
 import { least, sum } from "../../../numeric/vectors.js";
 import type { Deviation, Incentive, Objectives } from "../../roles/objectives.js";
 import { capacityOf, lastMarginalCost, nextMarginalCost, runningMinimum } from "../data/cost.js";
-import type { Industry } from "../data/industry.js";
-import { stakedOutput } from "../data/industry.js";
 import type { CournotRow } from "../data/market.js";
+import type { Industry } from "../data/oligopoly.js";
+import { stakedOutput } from "../data/oligopoly.js";
 import type { InverseDemand } from "../demand/form.js";
-import type { Foresight } from "../leaders/foresight.js";
+import type { Foresight } from "../leaders/choose.js";
 import { isBestAt } from "./quick-proof.js";
 import { isRunaway } from "./runaway.js";
 

@@ -6,7 +6,7 @@ import { valueAt, valueIn } from "../../../mvi/pieces/piece.js";
 import { FEW_OPERATIONS } from "../../../numeric/tolerances.js";
 import { clamp, sum } from "../../../numeric/vectors.js";
 import { isCournot } from "../data/conduct.js";
-import type { Industry } from "../data/industry.js";
+import type { Industry } from "../data/oligopoly.js";
 
 /**
  * Whether a firm is content, meaning that it gains nothing by deviating. This test makes no objects, which with thousands of equilibria

@@ -10,7 +10,7 @@ import { FEASIBILITY_TOLERANCE, ROUNDING } from "../../../numeric/tolerances.js"
 import { sum } from "../../../numeric/vectors.js";
 import { constraintSize, type SharedConstraint } from "../../shared/data/constraints.js";
 import { lastMarginalCost } from "../data/cost.js";
-import { type Industry, stakedOutput } from "../data/industry.js";
+import { type Industry, stakedOutput } from "../data/oligopoly.js";
 
 /**
  * Whether some firm surely gains by cutting output. One that could save a cost by doing so needs a marginal revenue above 0, which is

@@ -14,7 +14,7 @@ import { add, exactly, hull, multiply, negate, subtract, widen } from "../../../
 import { crossing } from "../../../numeric/roots.js";
 import { EXACT, ROUNDING, SAFE_MARGIN, VANISHING } from "../../../numeric/tolerances.js";
 import { between, clamp, sum, zeros } from "../../../numeric/vectors.js";
-import type { Industry } from "../data/industry.js";
+import type { Industry } from "../data/oligopoly.js";
 import type { SmoothDemand } from "../demand/form.js";
 
 /** Demand is sought out to so many times the market's size. */

@@ -33,11 +33,11 @@ import { sum } from "../../../numeric/vectors.js";
 import type { Formulation } from "../../roles/formulations.js";
 import type { Reply, ReplyRequest } from "../../roles/objectives.js";
 import { lastMarginalCost } from "../data/cost.js";
-import type { Industry } from "../data/industry.js";
+import type { Industry } from "../data/oligopoly.js";
 import type { InverseDemand } from "../demand/form.js";
+import type { Foresight } from "./choose.js";
 import type { Answer } from "./followers.js";
 import { Followers } from "./followers.js";
-import type { Foresight } from "./foresight.js";
 
 interface Optimum {
   /** Every output whose profit is the greatest, as far as can be told. */

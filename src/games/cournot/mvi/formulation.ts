@@ -13,11 +13,11 @@ import { sum } from "../../../numeric/vectors.js";
 import type { Formulation } from "../../roles/formulations.js";
 import { effectiveConstraints } from "../../shared/data/constraints.js";
 import { isCournot } from "../data/conduct.js";
-import type { Industry } from "../data/industry.js";
+import type { Industry } from "../data/oligopoly.js";
 import type { SmoothDemand } from "../demand/form.js";
 import { KinkedDemand } from "../demand/kinked.js";
-import type { Foresight } from "../leaders/foresight.js";
-import { otherAnswers } from "../leaders/indifference.js";
+import type { Foresight } from "../leaders/choose.js";
+import { otherAnswers } from "../leaders/tied-followers.js";
 import { type Fleets, fleetsOf } from "./merged-plants.js";
 
 export function formulateCournot(industry: Industry, foresight: Foresight | null, budget: Budget): Formulation | null {

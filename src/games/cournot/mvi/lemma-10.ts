@@ -7,7 +7,7 @@ import { plusQuadratic } from "../../../mvi/pieces/piece.js";
 import { zeros } from "../../../numeric/vectors.js";
 import type { Lemma, LemmaTerms } from "../../roles/formulations.js";
 import { costIncreases } from "../accounts/warnings.js";
-import type { Industry } from "../data/industry.js";
+import type { Industry } from "../data/oligopoly.js";
 import type { SmoothDemand } from "../demand/form.js";
 
 /** The lemma has all firms move at once, on a demand with no kink. */

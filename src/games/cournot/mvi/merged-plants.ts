@@ -10,7 +10,7 @@ import { isConvex, isQuadratic, type Piecewise } from "../../../mvi/pieces/piece
 import type { Budget } from "../../../numeric/budget.js";
 import { type LinearConstraint, sparseForm } from "../../../numeric/linear-constraint.js";
 import { zeros } from "../../../numeric/vectors.js";
-import type { Industry } from "../data/industry.js";
+import type { Industry } from "../data/oligopoly.js";
 
 export interface Fleets {
   /** Each fleet's least cost of a total output. */

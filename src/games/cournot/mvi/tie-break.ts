@@ -8,7 +8,7 @@ import { ROUNDING, SOLVED } from "../../../numeric/tolerances.js";
 import { clamp, greatest, sum } from "../../../numeric/vectors.js";
 import { areLinear, linearConstraints } from "../../shared/data/constraints.js";
 import { capacityOf } from "../data/cost.js";
-import type { Industry } from "../data/industry.js";
+import type { Industry } from "../data/oligopoly.js";
 import { weightKeys } from "./merged-plants.js";
 
 interface Tied {

@@ -16,7 +16,7 @@ import type { Terms } from "../certificate/prices-and-fees.js";
 import { termsAt } from "../certificate/prices-and-fees.js";
 import type { Dispatch } from "../data/dispatch.js";
 import { hubFlows, pricesAt, unpacked } from "../data/dispatch.js";
-import { partsIslands } from "../data/islands.js";
+import { partsIslands } from "../data/geography.js";
 import type { Depot, Network } from "../data/network.js";
 import { linkNames } from "../data/network.js";
 

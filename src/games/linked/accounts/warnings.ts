@@ -7,7 +7,7 @@ import { counted, listed } from "../../../words/phrases.js";
 import { CONDUCT } from "../../cournot/data/columns.js";
 import { fallingCost } from "../../shared/accounts/warnings.js";
 import { pricesAt, unpacked } from "../data/dispatch.js";
-import { geographyOf, partsIslands } from "../data/islands.js";
+import { geographyOf, partsIslands } from "../data/geography.js";
 import type { LinkedMarket } from "../data/market.js";
 import type { Network } from "../data/network.js";
 import { linkNames } from "../data/network.js";

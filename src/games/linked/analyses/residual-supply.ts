@@ -10,7 +10,7 @@ import { FEASIBILITY_TOLERANCE } from "../../../numeric/tolerances.js";
 import { clamp, sum } from "../../../numeric/vectors.js";
 import { supplyEntry } from "../../cournot/analyses/benchmarks.js";
 import { capacityOf } from "../../cournot/data/cost.js";
-import { geographyOf } from "../data/islands.js";
+import { geographyOf } from "../data/geography.js";
 import type { LinkedMarket } from "../data/market.js";
 import type { Holdback, Order } from "./delivery.js";
 import { Delivery } from "./delivery.js";

@@ -13,7 +13,7 @@ import { COVER_SETTING } from "../../cournot/data/conduct.js";
 import { LINE_KEYS, POINT_KEYS } from "../../cournot/demand/keys.js";
 import type { Dial } from "../../roles/presentation.js";
 import { conductsOf } from "./conduct.js";
-import { finderOf, placesOf, routeEnds } from "./islands.js";
+import { finderOf, placesOf, routeEnds } from "./geography.js";
 import type { LinkedMarket, MarketConduct, MarketDemand, PowerLine, Route } from "./market.js";
 import { demandIn, lineNames } from "./market.js";
 import { TRADING } from "./tables.js";

@@ -6,7 +6,7 @@ import type { Owner } from "../../../model/rows.js";
 import { groupedBy, ownersOf } from "../../../model/rows.js";
 import { greatest } from "../../../numeric/vectors.js";
 import { CONDUCT } from "../../cournot/data/columns.js";
-import { finderOf, placesOf, routeEnds } from "./islands.js";
+import { finderOf, placesOf, routeEnds } from "./geography.js";
 import type { LinkedMarket } from "./market.js";
 
 /** By the owner's and the market's places in their lists. */

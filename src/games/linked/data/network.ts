@@ -17,7 +17,7 @@ import type { SharedConstraint } from "../../shared/data/constraints.js";
 import { sharedConstraints } from "../../shared/data/constraints.js";
 import { conductsOf } from "./conduct.js";
 import { convexCosts } from "./costs.js";
-import { finderOf, geographyOf, routeEnds } from "./islands.js";
+import { finderOf, geographyOf, routeEnds } from "./geography.js";
 import type { LinkedMarket, Trade } from "./market.js";
 import { lineNames, tradeOf } from "./market.js";
 

@@ -6,7 +6,7 @@ import type { RecordsTable, TableKey } from "../../../model/declarations/format.
 import type { MarketBase } from "../../../model/market.js";
 import { LIMITS } from "../../../model/size-limits.js";
 import { CONDUCT, PLANT_COLUMNS } from "../../cournot/data/columns.js";
-import { geographyOf } from "./islands.js";
+import { geographyOf } from "./geography.js";
 import type { LinkedMarket } from "./market.js";
 
 const MARKET: Column = {

@@ -14,7 +14,7 @@ import { checkStances } from "../../cournot/data/conduct.js";
 import type { AnyCournotMarket, CournotRow } from "../../cournot/data/market.js";
 import { checkPlants } from "../../cournot/data/validate.js";
 import { EITHER_KEYS, LINE_KEYS, POINT_KEYS } from "../../cournot/demand/keys.js";
-import { finderOf, geographyOf } from "./islands.js";
+import { finderOf, geographyOf } from "./geography.js";
 import type { LinkedMarket } from "./market.js";
 import { lineNames, tradeOf } from "./market.js";
 

@@ -23,7 +23,7 @@ import type { SparseProgram, Variable } from "../../../numeric/sparse/program.js
 import { COMPOUNDED } from "../../../numeric/tolerances.js";
 import { greatest, maxNorm, sum } from "../../../numeric/vectors.js";
 import { linearConstraints } from "../../shared/data/constraints.js";
-import { partsIslands } from "../data/islands.js";
+import { partsIslands } from "../data/geography.js";
 import type { Loop } from "../data/loops.js";
 import { loopsOf } from "../data/loops.js";
 import type { Network, Wire } from "../data/network.js";

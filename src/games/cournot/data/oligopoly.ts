@@ -8,11 +8,11 @@ import type { SharedConstraint } from "../../shared/data/constraints.js";
 import { sharedConstraints } from "../../shared/data/constraints.js";
 import type { DemandForm, InverseDemand } from "../demand/form.js";
 import { capped } from "../demand/kinked.js";
-import { outputCeilings } from "../mvi/output-bounds.js";
 import type { Stance } from "./conduct.js";
 import { stancesOf } from "./conduct.js";
 import { costOf } from "./cost.js";
 import type { AnyCournotMarket } from "./market.js";
+import { outputCeilings } from "./output-bounds.js";
 
 /** A Cournot market with its defaults filled in and its costs as functions. All lists but of owners are by row. */
 export interface Industry {

@@ -14,11 +14,11 @@ import type { Piecewise } from "../../../mvi/pieces/piece.js";
 import { plusQuadratic, slopeSlack, timesFactor } from "../../../mvi/pieces/piece.js";
 import { ROUNDING } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
-import type { Industry } from "../data/industry.js";
+import type { Industry } from "../data/oligopoly.js";
 import type { InverseDemand } from "../demand/form.js";
 import type { DemandPointOnCurve } from "../demand/kinked.js";
 import { curveThrough, stretchesOfDemand } from "../demand/kinked.js";
-import type { Foresight } from "./foresight.js";
+import type { Foresight } from "./choose.js";
 
 interface Corner extends DemandPointOnCurve {
   /** By the followers. `quantity` is the leaders'. */

@@ -16,10 +16,10 @@ import { CERTIFIED_TOLERANCE, SLIVER } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
 import { areLinear, type SharedConstraint } from "../../shared/data/constraints.js";
 import { boundsFromConstraints, CLEARANCE, REMOTE, rowsHeldDown, TOO_REMOTE } from "../../shared/mvi/derived-bounds.js";
-import type { Stance } from "../data/conduct.js";
-import { capacityOf, costFormula, costOf, isConvexCost, runningMinimum } from "../data/cost.js";
-import type { CournotRow } from "../data/market.js";
 import type { InverseDemand } from "../demand/form.js";
+import type { Stance } from "./conduct.js";
+import { capacityOf, costFormula, costOf, isConvexCost, runningMinimum } from "./cost.js";
+import type { CournotRow } from "./market.js";
 
 /** The outputs tried as a bound run from so many halvings of the market's size to so many doublings. */
 const TRIED = { halvings: 20, doublings: 30 };

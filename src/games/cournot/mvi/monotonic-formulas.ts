@@ -19,7 +19,7 @@ import { isContinuous, type Piecewise, slopeAt } from "../../../mvi/pieces/piece
 import { formulaConstraints } from "../../shared/data/constraints.js";
 import { lemmaFormulas } from "../../shared/mvi/lemma.js";
 import { costFormula } from "../data/cost.js";
-import type { Industry } from "../data/industry.js";
+import type { Industry } from "../data/oligopoly.js";
 import type { SmoothDemand } from "../demand/form.js";
 import { fitsLemma10, lemma10Terms } from "./lemma-10.js";
 

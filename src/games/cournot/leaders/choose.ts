@@ -8,12 +8,12 @@ import { Budget } from "../../../numeric/budget.js";
 import type { Formulation } from "../../roles/formulations.js";
 import type { Reply, ReplyRequest } from "../../roles/objectives.js";
 import { isConvexCost } from "../data/cost.js";
-import type { Industry } from "../data/industry.js";
+import type { Industry } from "../data/oligopoly.js";
 import type { InverseDemand } from "../demand/form.js";
 import { stretchesOfDemand } from "../demand/kinked.js";
 import { Followers } from "./followers.js";
+import { straightForesight } from "./piecewise-linear.js";
 import { SoleLeader } from "./sole-leader.js";
-import { straightForesight } from "./straight.js";
 
 export interface Foresight {
   /** The price at each total of the leaders' outputs. */

@@ -8,7 +8,7 @@ import { isFlat } from "../../../mvi/pieces/piece.js";
 import { contains, exactly, type Interval } from "../../../numeric/interval.js";
 import { ROUNDING } from "../../../numeric/tolerances.js";
 import { clamp, sum } from "../../../numeric/vectors.js";
-import type { Industry } from "../data/industry.js";
+import type { Industry } from "../data/oligopoly.js";
 
 /** A follower's row, and the outputs among which it does not care. */
 interface Indifferent extends Interval {
