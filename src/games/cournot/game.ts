@@ -14,18 +14,18 @@ import { cournotWarnings } from "./accounts/warnings.js";
 import { CournotObjectives } from "./certificate/objectives.js";
 import { isCournot } from "./data/conduct.js";
 import { isConvexCost } from "./data/cost.js";
-import type { Industry } from "./data/oligopoly.js";
-import type { Foresight } from "./leaders/choose.js";
-import { foresightOf } from "./leaders/choose.js";
+import type { Oligopoly } from "./data/oligopoly.js";
+import type { LeadersGame } from "./leaders/choose.js";
+import { leadersGameOf } from "./leaders/choose.js";
 import { formulateCournot } from "./mvi/formulation.js";
 import { lemma10 } from "./mvi/lemma-10.js";
 import { cournotFormulas } from "./mvi/monotonic-formulas.js";
 import { shareTies } from "./mvi/tie-break.js";
 
-export function cournotGame(industry: Industry): Game {
-  const { market, owners, names, lower, upper, constraints, players } = industry;
-  const foresight = foresightOf(industry);
-  const objectives = new CournotObjectives(industry, foresight);
+export function cournotGame(oligopoly: Oligopoly): Game {
+  const { market, owners, names, lower, upper, constraints, players } = oligopoly;
+  const leadersGame = leadersGameOf(oligopoly);
+  const objectives = new CournotObjectives(oligopoly, leadersGame);
   return {
     market,
     owners,
@@ -34,27 +34,27 @@ export function cournotGame(industry: Industry): Game {
     upper,
     constraints,
     objectives,
-    accounts: new CournotAccounts(industry),
-    strategies: { nearestAllowed: (point) => nearestAllowed(industry, point) },
+    accounts: new CournotAccounts(oligopoly),
+    strategies: { nearestAllowed: (point) => nearestAllowed(oligopoly, point) },
     equivalence: {
       identity: (point) => (players.length === point.length ? point : players.map((owner) => totalOver(owner, point))),
-      representative: (point) => shareTies(industry, point),
-      tiedWith: (point, budget) => tiedDispatches(industry, point, budget),
+      representative: (point) => shareTies(oligopoly, point),
+      tiedWith: (point, budget) => tiedDispatches(oligopoly, point, budget),
     },
     formulations: {
-      response: (budget) => formulateCournot(industry, foresight, budget),
-      monotonic: () => ({ formulas: () => cournotFormulas(industry), lemma: () => lemma10(industry) }),
-      needsMonotonic: industry.hasStakes ? whyStakesNeedMonotonic(industry) : undefined,
+      response: (budget) => formulateCournot(oligopoly, leadersGame, budget),
+      monotonic: () => ({ formulas: () => cournotFormulas(oligopoly), lemma: () => lemma10(oligopoly) }),
+      needsMonotonic: oligopoly.hasStakes ? whyStakesNeedMonotonic(oligopoly) : undefined,
     },
     commentary: {
-      warnings: (points) => cournotWarnings(industry, points),
-      whyNone: () => whyNone(industry, foresight),
+      warnings: (points) => cournotWarnings(oligopoly, points),
+      whyNone: () => whyNone(oligopoly, leadersGame),
     },
   };
 }
 
 /** Under stakes the `response` parts need an affine F. Throws an `InputError` if the `monotonic` parts cannot take over. */
-function whyStakesNeedMonotonic({ costs, commonDemand }: Industry): string | undefined {
+function whyStakesNeedMonotonic({ costs, commonDemand }: Oligopoly): string | undefined {
   if (costs.length > LIMITS.matrixSize) {
     throw new InputError({
       column: "stakes",
@@ -70,7 +70,7 @@ function whyStakesNeedMonotonic({ costs, commonDemand }: Industry): string | und
   throw new InputError({ row, cause, remedy: "Use linear demand and no formulas, or leave out the stakes." });
 }
 
-function nearestAllowed({ lower, upper, costs }: Industry, point: Point): number[] {
+function nearestAllowed({ lower, upper, costs }: Oligopoly, point: Point): number[] {
   const rounding = ROUNDING * maxNorm(point);
   const allowed = point.slice();
   for (let row = 0; row < point.length; row++) {
@@ -80,14 +80,14 @@ function nearestAllowed({ lower, upper, costs }: Industry, point: Point): number
   return allowed;
 }
 
-function whyNone(industry: Industry, foresight: Foresight | null): string | null {
-  const { commonDemand, owners, stances, costs, lower, upper, hasStakes } = industry;
+function whyNone(oligopoly: Oligopoly, leadersGame: LeadersGame | null): string | null {
+  const { commonDemand, owners, behaviours, costs, lower, upper, hasStakes } = oligopoly;
   const sellers = owners.filter((owner) => totalOver(owner, upper) > 0);
-  const faced = foresight?.residual ?? commonDemand;
-  const areFree = sum(lower) === 0 && !hasStakes && sellers.length > 0 && stances.every(isCournot);
+  const faced = leadersGame?.residual ?? commonDemand;
+  const areFree = sum(lower) === 0 && !hasStakes && sellers.length > 0 && behaviours.every(isCournot);
   const ofDemand = areFree || faced?.stretches ? faced?.whyNoEquilibrium(sellers.length) : null;
-  const lumpy = sellers.filter(({ rows }) => rows.some((row) => !isConvexCost(costs[row])));
-  const takers = lumpy.filter(({ rows }) => stances[rows[0]].conduct === 0).map(({ name }) => name);
+  const nonconvex = sellers.filter(({ rows }) => rows.some((row) => !isConvexCost(costs[row])));
+  const takers = nonconvex.filter(({ rows }) => behaviours[rows[0]].conduct === 0).map(({ name }) => name);
   const ofTakers =
     takers.length > 0
       ? `A price-taker whose cost is not convex, as is that of ${listed(takers)}, may want to start a plant at the price without it, and to stop it at the price with it.`
@@ -96,7 +96,7 @@ function whyNone(industry: Industry, foresight: Foresight | null): string | null
     ofTakers ??
     ofDemand ??
     repliesJump(
-      lumpy.map(({ name }) => name),
+      nonconvex.map(({ name }) => name),
       "fixed costs, minimum outputs or economies of scale",
       faced?.line !== null,
     )

@@ -9,10 +9,10 @@ import { stretchesAt } from "./analyses/cost-segments.js";
 import { meritOrder } from "./analyses/merit-order.js";
 import { screenCournot } from "./analyses/screens.js";
 import { COST_CURVES, OUTPUT, PLANT, PLANT_COLUMNS } from "./data/columns.js";
-import { COVER, COVER_SETTING, checkStances, hasLeaders, stancesInWords } from "./data/conduct.js";
+import { COVER, COVER_SETTING, checkConduct, conductInWords, hasLeaders } from "./data/conduct.js";
 import { capacityOf } from "./data/cost.js";
 import type { AnyCournotMarket, CournotRow } from "./data/market.js";
-import { industryOf } from "./data/oligopoly.js";
+import { oligopolyOf } from "./data/oligopoly.js";
 import { checkPlants } from "./data/validate.js";
 import type { DemandForm } from "./demand/form.js";
 import { CAP_KEY, LINE_KEYS, POINT_KEYS } from "./demand/keys.js";
@@ -42,10 +42,10 @@ export function cournotWith(form: DemandForm): Kind<AnyCournotMarket> {
     validate(problems, market) {
       checkPlants(problems, market.firms);
       form.validate(problems, market);
-      checkStances(problems, market);
+      checkConduct(problems, market);
     },
     notes,
-    gameOf: (market, covering) => cournotGame(industryOf(market, form, covering)),
+    gameOf: (market, covering) => cournotGame(oligopolyOf(market, form, covering)),
     conceptOf: (market) => (hasLeaders(market) ? "stackelberg" : undefined),
     prepared: (market, solve) => withCoverSold(market, competitive, solve),
     benchmarks: {
@@ -56,14 +56,14 @@ export function cournotWith(form: DemandForm): Kind<AnyCournotMarket> {
     presentation: {
       rules:
         "Cournot competition: each firm chooses its output to maximise its profit, taking its rivals' outputs as given.",
-      describe: (market) => [form.describe(market), ...curvesInWords(market), ...stancesInWords(market)],
+      describe: (market) => [form.describe(market), ...curvesInWords(market), ...conductInWords(market)],
       hasOwnPrices,
       capacities: ({ firms }) => firms.map(capacityOf),
-      meritOrder: (market) => meritOrder(industryOf(market, form)),
+      meritOrder: (market) => meritOrder(oligopolyOf(market, form)),
       dials,
     },
     comparing: {
-      screens: (market, before, merger) => screenCournot(industryOf(market, form), before, merger),
+      screens: (market, before, merger) => screenCournot(oligopolyOf(market, form), before, merger),
       surplusChange,
     },
     calibrator,

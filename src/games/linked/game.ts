@@ -11,7 +11,7 @@ import { weightedSums } from "../shared/data/constraints.js";
 import { LinkedAccounts } from "./accounts/accounts.js";
 import { linkedWarnings } from "./accounts/warnings.js";
 import { completed } from "./certificate/claimed-dispatch.js";
-import { faultsOf } from "./certificate/market-clearing.js";
+import { violationsOf } from "./certificate/market-clearing.js";
 import { LinkedObjectives } from "./certificate/objectives.js";
 import { packed } from "./data/dispatch.js";
 import type { Network } from "./data/network.js";
@@ -38,7 +38,7 @@ export function linkedGame(network: Network): Game {
       nearestAllowed,
       completed: (outputs, tolerance, budget) =>
         completed(network, clearing, nearestAllowed(outputs), tolerance, budget),
-      violationsAt: (point, tolerance) => faultsOf(network, point, tolerance),
+      violationsAt: (point, tolerance) => violationsOf(network, point, tolerance),
       conflict: (budget) => clearing.conflict(budget),
     },
     equivalence: {
@@ -76,14 +76,14 @@ function formulationOf(clearing: Clearing, bounds: Corners): Formulation {
 }
 
 function assumptionsOf(network: Network, clearing: Clearing): Assumption[] {
-  const { places, islands } = network;
+  const { nodes, islands } = network;
   const { variables, totals } = clearing.potential;
   const size = `${counted(variables.length, "variable")} and ${counted(totals.length, "equation")}`;
   return [
     {
       name: "Demand is linear",
       proven: true,
-      detail: `It falls in each of ${counted(places.filter(({ demand }) => demand).length, "market")}, on ${counted(islands.length, "island")}.`,
+      detail: `It falls in each of ${counted(nodes.filter(({ demand }) => demand).length, "market")}, on ${counted(islands.length, "island")}.`,
     },
     { name: "Costs are convex", proven: true, detail: "No marginal cost falls, and none jumps as a plant starts." },
     { name: "F has a potential", proven: true, detail: `The equilibria minimise a convex function, with ${size}.` },

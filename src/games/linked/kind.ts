@@ -5,7 +5,7 @@ import type { Note } from "../../model/sources.js";
 import { counted } from "../../words/phrases.js";
 import { withCoverSold } from "../cournot/analyses/benchmarks.js";
 import { COST_CURVES, OUTPUT, PLANT } from "../cournot/data/columns.js";
-import { COVER, stancesInWords } from "../cournot/data/conduct.js";
+import { COVER, conductInWords } from "../cournot/data/conduct.js";
 import { capacityOf } from "../cournot/data/cost.js";
 import { addedCosts } from "../cournot/kind.js";
 import type { Kind } from "../roles/kind.js";
@@ -76,7 +76,7 @@ function describe(market: LinkedMarket): string[] {
     : lines && `${counted(lines.length, "line")}${law}`;
   return [
     `Demand: linear in ${counted(markets.length, "market")}, ${links ? `joined by ${links}. ${TRADES[tradeOf(market)]}` : "which nothing joins."}`,
-    ...stancesInWords({ game: "cournot", firms, cover }),
+    ...conductInWords({ game: "cournot", firms, cover }),
     ...(conductByMarket?.length
       ? [`Conduct differs from that for ${counted(conductByMarket.length, "pair")} of a firm and a market.`]
       : []),

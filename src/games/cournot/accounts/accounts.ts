@@ -8,13 +8,13 @@ import { meanRange } from "../../../numeric/weighted-mean.js";
 import type { Account, Accounts, MarketAccount } from "../../roles/accounts.js";
 import type { Incentive } from "../../roles/objectives.js";
 import { lastMarginalCost } from "../data/cost.js";
-import type { Industry } from "../data/oligopoly.js";
+import type { Oligopoly } from "../data/oligopoly.js";
 
 export class CournotAccounts implements Accounts {
-  private readonly industry: Industry;
+  private readonly oligopoly: Oligopoly;
 
-  constructor(industry: Industry) {
-    this.industry = industry;
+  constructor(oligopoly: Oligopoly) {
+    this.oligopoly = oligopoly;
   }
 
   quantitiesAt(point: Point): Point {
@@ -22,7 +22,7 @@ export class CournotAccounts implements Accounts {
   }
 
   rowsAt(point: Point): (owner: Owner) => Account[] {
-    const { market, demands, costs } = this.industry;
+    const { market, demands, costs } = this.oligopoly;
     const total = sum(point);
     return ({ rows }) => {
       const price = demands[rows[0]].value(total);
@@ -38,12 +38,12 @@ export class CournotAccounts implements Accounts {
 
   marketsAt(point: Point): MarketAccount[] {
     const quantity = sum(point);
-    const consumerSurplus = this.industry.commonDemand?.consumerSurplus(quantity) ?? null;
+    const consumerSurplus = this.oligopoly.commonDemand?.consumerSurplus(quantity) ?? null;
     return [{ market: null, price: this.priceAt(point), quantity, consumerSurplus }];
   }
 
   priceAt(point: Point): number {
-    const { commonDemand, demands, owners } = this.industry;
+    const { commonDemand, demands, owners } = this.oligopoly;
     const total = sum(point);
     if (commonDemand) return commonDemand.value(total);
     if (total > 0) return sum(point.map((output, row) => output * demands[row].value(total))) / total;
@@ -51,7 +51,7 @@ export class CournotAccounts implements Accounts {
   }
 
   priceRange(region: Region): Interval {
-    const { commonDemand, demands } = this.industry;
+    const { commonDemand, demands } = this.oligopoly;
     const { lo, hi } = region.total ?? { lo: sum(region.corners().lower), hi: sum(region.corners().upper) };
     if (commonDemand) return { lo: commonDemand.value(hi), hi: commonDemand.value(Math.max(lo, 0)) };
     const { lower, upper } = region.corners();

@@ -21,7 +21,7 @@ import type { Ties } from "../../roles/strategies.js";
 import { roomIn } from "../../shared/certificate/joint-problem.js";
 import { areLinear, effectiveConstraints, weightedSums } from "../../shared/data/constraints.js";
 import { isConvexCost, lastMarginalCost } from "../data/cost.js";
-import type { Industry } from "../data/oligopoly.js";
+import type { Oligopoly } from "../data/oligopoly.js";
 
 /** Ties are a caveat on a result that is already proven, so each search for one gets only so many nodes. */
 const MOST_NODES = 300;
@@ -29,8 +29,8 @@ const MOST_NODES = 300;
 /** Rows whose dispatch is decided together. */
 type Group = readonly Owner[];
 
-export function tiedDispatches(industry: Industry, point: Point, budget: Budget): Ties {
-  const { market, players: owners, constraints, lower, upper } = industry;
+export function tiedDispatches(oligopoly: Oligopoly, point: Point, budget: Budget): Ties {
+  const { market, players: owners, constraints, lower, upper } = oligopoly;
   if (owners.length === point.length) return { points: [], isComplete: true };
   const measures = weightedSums(market, constraints).map(({ weights }) => weights);
   const differs = ({ rows }: Owner): boolean =>
@@ -43,7 +43,7 @@ export function tiedDispatches(industry: Industry, point: Point, budget: Budget)
 
   const extremes = (among: readonly Group[], charges: Point): Point[] =>
     [1, -1].map((sign) =>
-      among.reduce((moved, group) => tipped(industry, { group, shared, charges, sign }, moved, search), point),
+      among.reduce((moved, group) => tipped(oligopoly, { group, shared, charges, sign }, moved, search), point),
     );
   // One mix of all the weights, different for each firm, shows whether a group has any tie. Most have none.
   const mix = zeros(point.length);
@@ -73,17 +73,17 @@ interface Tipping {
 
 /** The point with the group's plants run another way at the same cost, or else the point itself. */
 function tipped(
-  industry: Industry,
+  oligopoly: Oligopoly,
   { group, shared, charges, sign }: Tipping,
   point: Point,
   search: { readonly budget: Budget; isComplete: boolean },
 ): Point {
-  const freedom = freedomOf(industry, group, point);
+  const freedom = freedomOf(oligopoly, group, point);
   const rows = [...freedom.keys()];
   const [costs, start] = [[...freedom.values()], rows.map((row) => point[row])];
   if (rows.length === 0) return point;
   const price =
-    Math.abs(industry.demands[rows[0]].value(sum(point))) +
+    Math.abs(oligopoly.demands[rows[0]].value(sum(point))) +
     maxNorm(costs.map((cost, k) => lastMarginalCost(cost, start[k])).filter(Number.isFinite));
   const turnover = price * sum(start) + sum(costs.map((cost, k) => Math.abs(valueIn(cost, start[k]))));
   const size = maxNorm(rows.map((row) => charges[row])) || 1;
@@ -136,7 +136,7 @@ function tipped(
 }
 
 /** The part of each row's cost on which it might move. With convex costs that is only a flat stretch that it is on. */
-function freedomOf({ costs }: Industry, group: Group, point: Point): Map<number, Piecewise> {
+function freedomOf({ costs }: Oligopoly, group: Group, point: Point): Map<number, Piecewise> {
   const isConvexGroup = group.every(({ rows }) => rows.every((row) => isConvexCost(costs[row])));
   return new Map(
     group.flatMap(({ rows }) => {

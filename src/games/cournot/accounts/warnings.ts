@@ -9,7 +9,7 @@ import { sum } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
 import { listed } from "../../../words/phrases.js";
 import { fallingCost, surplusUndefined } from "../../shared/accounts/warnings.js";
-import type { Industry } from "../data/oligopoly.js";
+import type { Oligopoly } from "../data/oligopoly.js";
 
 /** Whether a cost provably never falls as output rises. */
 export function costIncreases(cost: Piecewise): boolean {
@@ -34,8 +34,8 @@ function rises(piece: Piece): boolean {
   return findFailure(slope, [piece], ({ lo }) => lo >= -rounding) === null;
 }
 
-export function cournotWarnings(industry: Industry, points: readonly Point[]): Warning[] {
-  const { market, owners, names, demands, commonDemand, costs } = industry;
+export function cournotWarnings(oligopoly: Oligopoly, points: readonly Point[]): Warning[] {
+  const { market, owners, names, demands, commonDemand, costs } = oligopoly;
   const warnings: Warning[] = [];
   if (market.firms.some((plant) => plant.fixed_cost)) {
     const message =
@@ -45,7 +45,7 @@ export function cournotWarnings(industry: Industry, points: readonly Point[]): W
   if (!costs.every(costIncreases)) {
     warnings.push(fallingCost(names.filter((_, row) => !costIncreases(costs[row]))));
   }
-  warnings.push(...rationing(industry, points), ...conductWarnings(industry, points));
+  warnings.push(...rationing(oligopoly, points), ...conductWarnings(oligopoly, points));
   const most = points.reduce((largest, point) => Math.max(largest, sum(point)), 0);
   const unpaid = owners.filter(({ rows }) => demands[rows[0]].value(most * (1 - COMPOUNDED)) < 0);
   if (unpaid.length > 0) {
@@ -62,7 +62,7 @@ export function cournotWarnings(industry: Industry, points: readonly Point[]): W
   return warnings;
 }
 
-function rationing({ market, commonDemand }: Industry, points: readonly Point[]): Warning[] {
+function rationing({ market, commonDemand }: Oligopoly, points: readonly Point[]): Warning[] {
   const cap = market.demand?.cap;
   if (cap === undefined) return [];
   const wanted = commonDemand?.quantitiesAt(cap)?.hi ?? 0;
@@ -73,11 +73,11 @@ function rationing({ market, commonDemand }: Industry, points: readonly Point[])
 }
 
 /** The price-takers between which output could move at no cost. */
-function tiedTakers({ market, stances, costs, demands }: Industry, point: Point): string[] {
+function tiedTakers({ market, behaviours, costs, demands }: Oligopoly, point: Point): string[] {
   const total = sum(point);
   const marginal = market.firms.flatMap(({ firm }, row) => {
-    if (stances[row].conduct !== 0) return [];
-    const [output, price] = [point[row], stances[row].keep * demands[row].value(total)];
+    if (behaviours[row].conduct !== 0) return [];
+    const [output, price] = [point[row], behaviours[row].keep * demands[row].value(total)];
     const profit = (at: number): number => price * at - valueIn(costs[row], at);
     const isAsGood = (other: number): boolean => {
       const size = Math.max(other, output);
@@ -96,11 +96,11 @@ function tiedTakers({ market, stances, costs, demands }: Industry, point: Point)
   return canMove && names.length > 1 ? names : [];
 }
 
-function conductWarnings(industry: Industry, points: readonly Point[]): Warning[] {
-  if (industry.stances.every(({ conduct, forward }) => conduct === 1 && forward === 0)) return [];
+function conductWarnings(oligopoly: Oligopoly, points: readonly Point[]): Warning[] {
+  if (oligopoly.behaviours.every(({ conduct, forward }) => conduct === 1 && forward === 0)) return [];
   const message =
     "Each firm is judged by the profit that it perceives, given its conduct and forward sales. The profits shown are at the market price, without the contracts' settlement.";
-  const tied = points.map((point) => tiedTakers(industry, point)).find((names) => names.length > 0);
+  const tied = points.map((point) => tiedTakers(oligopoly, point)).find((names) => names.length > 0);
   const sharing =
     tied &&
     `The price-takers ${listed(tied)} tie at the margin, so nothing decides which of them produces. Running plants are shown sharing in proportion to capacity.`;

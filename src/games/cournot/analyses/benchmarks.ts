@@ -8,7 +8,7 @@ import type { Benchmarks, Equilibrium, Solution } from "../../../model/solution.
 import { FEASIBILITY_TOLERANCE } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
 import { merged, mergedName } from "../../shared/data/merge.js";
-import { stancesOf } from "../data/conduct.js";
+import { behavioursOf } from "../data/conduct.js";
 import { capacityOf } from "../data/cost.js";
 import type { AnyCournotMarket } from "../data/market.js";
 
@@ -23,8 +23,8 @@ export function competitive<Market extends AnyCournotMarket>({
 
 function strategicFirms(market: AnyCournotMarket): string[] {
   const owners = ownersOf(market.firms);
-  const stances = stancesOf(market, owners);
-  return owners.filter(({ rows }) => stances[rows[0]].conduct > 0).map(({ name }) => name);
+  const behaviours = behavioursOf(market, owners);
+  return owners.filter(({ rows }) => behaviours[rows[0]].conduct > 0).map(({ name }) => name);
 }
 
 /** The strategic firms act as one, with their contracts, and price-takers stay as they are. */
@@ -33,14 +33,14 @@ export function cartel(
   format: Pick<Format<AnyCournotMarket>, "rowName" | "columns">,
 ): AnyCournotMarket {
   const owners = ownersOf(market.firms);
-  const stances = stancesOf(market, owners);
+  const behaviours = behavioursOf(market, owners);
   const members = strategicFirms(market);
   const together = members.length > 1 ? merged(market, members, format) : market;
   const name = cartelName(owners, members);
   return {
     ...together,
     firms: together.firms.map((row, k) =>
-      stances[k].conduct > 0 ? { ...row, firm: members.length > 1 ? name : row.firm, conduct: 1 } : row,
+      behaviours[k].conduct > 0 ? { ...row, firm: members.length > 1 ? name : row.firm, conduct: 1 } : row,
     ),
   };
 }

@@ -2,13 +2,13 @@ import type { Piece } from "../../../mvi/pieces/piece.js";
 import { slopeAt, valueAt } from "../../../mvi/pieces/piece.js";
 import type { SupplyStep } from "../../roles/presentation.js";
 import { capacityOf } from "../data/cost.js";
-import type { Industry } from "../data/oligopoly.js";
+import type { Oligopoly } from "../data/oligopoly.js";
 
 /** How many steps stand for a piece of cost that bends. */
 const STEPS = 8;
 
 /** The market's supply steps, cheapest first. Output up to a plant's minimum goes with its first step. */
-export function meritOrder({ market, costs }: Industry): SupplyStep[] {
+export function meritOrder({ market, costs }: Oligopoly): SupplyStep[] {
   const steps = costs.flatMap((cost, row) => {
     const running = cost.filter((piece) => piece.hi > 0).flatMap(inSteps);
     return running.map((piece, k): SupplyStep => {

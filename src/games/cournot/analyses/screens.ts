@@ -10,7 +10,7 @@ import { figure } from "../../../words/numbers.js";
 import type { GameScreens, Merger, Objection } from "../../roles/comparing.js";
 import { mergedName } from "../../shared/data/merge.js";
 import type { AnyCournotMarket } from "../data/market.js";
-import type { Industry } from "../data/oligopoly.js";
+import type { Oligopoly } from "../data/oligopoly.js";
 
 /** The savings tried, by doubling, in multiples of the price. */
 const SAVINGS = { first: 0.0625, last: 64 };
@@ -20,7 +20,7 @@ const MOST_HALVINGS = 12;
 type HighestPrice = (saving: number) => number | Objection;
 
 export function screenCournot(
-  industry: Industry,
+  oligopoly: Oligopoly,
   { equilibria }: Solution,
   { members, merged, highestPrice }: Merger<AnyCournotMarket>,
 ): GameScreens {
@@ -43,7 +43,9 @@ export function screenCournot(
   return {
     costSavings: [{ name, perUnit: spanOf(savings), fraction: spanOf(fractions) }],
     firstOrderSaving:
-      members.length === 2 ? spanOf(ends.map((equilibrium) => firstOrderSaving(industry, equilibrium, members))) : null,
+      members.length === 2
+        ? spanOf(ends.map((equilibrium) => firstOrderSaving(oligopoly, equilibrium, members)))
+        : null,
     monopolistTest: [],
     elasticities: [],
     diversions: [],
@@ -111,7 +113,7 @@ function whyNoneIsEnough(tried: ReadonlyMap<number, number | Objection>): string
  * elasticity. A stake, a binding limit, a contract, other conduct or a tax on the price breaks that, and leaves no figure.
  */
 function firstOrderSaving(
-  { commonDemand, market }: Industry,
+  { commonDemand, market }: Oligopoly,
   { firms, price, totalOutput }: Equilibrium,
   members: readonly string[],
 ): number | null {

@@ -11,62 +11,62 @@ import { least, sum } from "../../../numeric/vectors.js";
 import type { Deviation, Incentive, Objectives } from "../../roles/objectives.js";
 import { capacityOf, lastMarginalCost, nextMarginalCost, runningMinimum } from "../data/cost.js";
 import type { CournotRow } from "../data/market.js";
-import type { Industry } from "../data/oligopoly.js";
+import type { Oligopoly } from "../data/oligopoly.js";
 import { stakedOutput } from "../data/oligopoly.js";
 import type { InverseDemand } from "../demand/form.js";
-import type { Foresight } from "../leaders/choose.js";
+import type { LeadersGame } from "../leaders/choose.js";
 import { isBestAt } from "./quick-proof.js";
 import { isRunaway } from "./runaway.js";
 
 /** A firm maximises its profit as it perceives it: by default it knows that the price falls with its own output. */
 export class CournotObjectives implements Objectives {
-  private readonly industry: Industry;
-  private readonly foresight: Foresight | null;
+  private readonly oligopoly: Oligopoly;
+  private readonly leadersGame: LeadersGame | null;
 
-  constructor(industry: Industry, foresight: Foresight | null) {
-    [this.industry, this.foresight] = [industry, foresight];
+  constructor(oligopoly: Oligopoly, leadersGame: LeadersGame | null) {
+    [this.oligopoly, this.leadersGame] = [oligopoly, leadersGame];
   }
 
   deviationsAt(point: Point): (owner: Owner) => Deviation {
-    const { costs, stances } = this.industry;
+    const { costs, behaviours } = this.oligopoly;
     const facing = this.facingAt(point);
     return (owner) => {
       const { rows } = owner;
-      const { keep, conduct, forward, leads } = stances[rows[0]];
+      const { keep, conduct, forward, leads } = behaviours[rows[0]];
       const { demand, total } = facing(owner);
       const others = Math.max(0, total - conduct * totalOver(owner, point));
       const rest = others || (demand.vanishingRival?.(total) ?? 0);
-      const outlook = { keep, conduct, rest, offset: stakedOutput(this.industry, owner, point) - forward };
+      const conjecture = { keep, conduct, rest, offset: stakedOutput(this.oligopoly, owner, point) - forward };
       const turnover = (own: Point): number => {
         // An idle firm is measured by a sliver, at a price that it could get: its smallest start may bring a vast one down.
         const start = sum(own) || smallestStart(costs, owner);
-        const output = sum(own) || SLIVER * Math.max(others || demand.reach, start);
+        const output = sum(own) || SLIVER * Math.max(others || demand.marketSize, start);
         const reached = rest + conduct * Math.max(output, start) || output;
         // A price near 0 is the difference of larger numbers, and carries their rounding.
         const price = Math.abs(demand.value(reached)) - SCALE_FLOOR * reached * demand.slope(reached);
         return rows.reduce(
           (size, row, k) => size + Math.abs(valueIn(costs[row], own[k])),
-          (output + Math.abs(outlook.offset)) * price,
+          (output + Math.abs(conjecture.offset)) * price,
         );
       };
-      const bestReply = leads && this.foresight?.bestReply;
+      const bestReply = leads && this.leadersGame?.bestReply;
       if (bestReply) return { terms: [], forms: [], turnover, bestReply: (request) => bestReply(point, request) };
-      if (rows.length === 1) return { terms: [demand.lessRevenue(costs[rows[0]], outlook)], forms: [], turnover };
-      const revenue = demand.lessRevenue(this.totalsOf(owner, demand), outlook);
+      if (rows.length === 1) return { terms: [demand.lessRevenue(costs[rows[0]], conjecture)], forms: [], turnover };
+      const revenue = demand.lessRevenue(this.totalsOf(owner, demand), conjecture);
       const entries =
         total === 0 && demand.value(0) === Infinity
-          ? rows.map((row) => demand.lessRevenue(costs[row], outlook))
+          ? rows.map((row) => demand.lessRevenue(costs[row], conjecture))
           : undefined;
       return { terms: [...rows.map((row) => costs[row]), revenue], forms: [rows.map(() => 1)], entries, turnover };
     };
   }
 
   isRunaway(point: Point): boolean {
-    return isRunaway(this.industry, point);
+    return isRunaway(this.oligopoly, point);
   }
 
   isCutShort(point: Point, owner: Owner, reply: Point): boolean {
-    const { market, upper, demands, stances } = this.industry;
+    const { market, upper, demands, behaviours } = this.oligopoly;
     const { rows } = owner;
     const isAtDerivedBound = (row: number, k: number): boolean =>
       reply[k] >= upper[row] * (1 - SOLVED) && upper[row] < capacityOf(market.firms[row]);
@@ -74,23 +74,23 @@ export class CournotObjectives implements Objectives {
     const demand = demands[rows[0]];
     if (!demand.vanishingRival) return false;
     // A reply as small as the vanishing rival is held up only by that rival.
-    const { conduct, forward } = stances[rows[0]];
+    const { conduct, forward } = behaviours[rows[0]];
     const total = sum(point);
     const reached = total + conduct * (sum(reply) - totalOver(owner, point));
     return sum(reply) > forward && reached < demand.vanishingRival(total) / NEAR;
   }
 
   isBestAt(point: Point): (owner: Owner) => boolean {
-    return isBestAt(this.industry, point);
+    return isBestAt(this.oligopoly, point);
   }
 
   incentivesAt(point: Point): (owner: Owner) => Incentive[] {
-    const { market, stances, costs } = this.industry;
+    const { market, behaviours, costs } = this.oligopoly;
     const facing = this.facingAt(point);
     return (owner) => {
-      const { keep, conduct, forward } = stances[owner.rows[0]];
+      const { keep, conduct, forward } = behaviours[owner.rows[0]];
       const { demand, total } = facing(owner);
-      const felt = conduct * (totalOver(owner, point) + stakedOutput(this.industry, owner, point) - forward);
+      const felt = conduct * (totalOver(owner, point) + stakedOutput(this.oligopoly, owner, point) - forward);
       const price = demand.value(total);
       const [onLast, onNext] = [
         keep * (price + felt * demand.slope(total, -1)),
@@ -105,7 +105,7 @@ export class CournotObjectives implements Objectives {
    * plant is left out, since the revenue there could be vast enough to drown all the rest in rounding.
    */
   private totalsOf(owner: Owner, demand: InverseDemand): Piecewise {
-    const { costs, lower, upper } = this.industry;
+    const { costs, lower, upper } = this.oligopoly;
     const range = { lo: totalOver(owner, lower) * (1 - COMPOUNDED), hi: totalOver(owner, upper) * (1 + COMPOUNDED) };
     const smallest = smallestStart(costs, owner) * (1 - COMPOUNDED);
     const hasGap = demand.vanishingRival && range.lo === 0 && smallest > 0;
@@ -116,15 +116,15 @@ export class CournotObjectives implements Objectives {
   /** The demand that an owner reckons with, and the output that is on it. A leader's is what the followers leave. */
   private facingAt(point: Point): (owner: Owner) => { demand: InverseDemand; total: number } {
     const {
-      foresight,
-      industry: { demands, stances },
+      leadersGame,
+      oligopoly: { demands, behaviours },
     } = this;
     const total = sum(point);
-    const ofLeaders = foresight && {
-      demand: foresight.residual,
-      total: sum(point.filter((_, row) => stances[row].leads)),
+    const ofLeaders = leadersGame && {
+      demand: leadersGame.residual,
+      total: sum(point.filter((_, row) => behaviours[row].leads)),
     };
-    return ({ rows }) => (stances[rows[0]].leads ? ofLeaders! : { demand: demands[rows[0]], total });
+    return ({ rows }) => (behaviours[rows[0]].leads ? ofLeaders! : { demand: demands[rows[0]], total });
   }
 }
 

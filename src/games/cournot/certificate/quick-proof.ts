@@ -6,7 +6,7 @@ import { valueAt, valueIn } from "../../../mvi/pieces/piece.js";
 import { FEW_OPERATIONS } from "../../../numeric/tolerances.js";
 import { clamp, sum } from "../../../numeric/vectors.js";
 import { isCournot } from "../data/conduct.js";
-import type { Industry } from "../data/oligopoly.js";
+import type { Oligopoly } from "../data/oligopoly.js";
 
 /**
  * Whether a firm is content, meaning that it gains nothing by deviating. This test makes no objects, which with thousands of equilibria
@@ -19,26 +19,26 @@ import type { Industry } from "../data/oligopoly.js";
  * caller must have no shared constraints.
  */
 export function isBestAt(
-  { commonDemand: demand, costs, stances, upper, hasStakes }: Industry,
+  { commonDemand: demand, costs, behaviours, upper, hasStakes }: Oligopoly,
   point: Point,
 ): (owner: Owner) => boolean {
-  if (!demand?.leastBend || hasStakes) return () => false;
+  if (!demand?.leastConcavity || hasStakes) return () => false;
   const total = sum(point);
   const [price, slope] = [demand.value(total), demand.slope(total)];
   return ({ rows }) => {
     const row = rows[0];
-    if (rows.length > 1 || !isCournot(stances[row])) return false;
+    if (rows.length > 1 || !isCournot(behaviours[row])) return false;
     const output = point[row];
     const margin = price + output * slope;
-    const bend = demand.leastBend!(total, slope, output, upper[row]);
+    const concavity = demand.leastConcavity!(total, slope, output, upper[row]);
     const cost = valueIn(costs[row], output);
     const rounding = FEW_OPERATIONS * (Math.abs(price) * output + Math.abs(cost));
     for (const piece of costs[row]) {
-      const curvature = bend + 2 * piece.quadratic;
+      const curvature = concavity + 2 * piece.quadratic;
       if (piece.smooth || !(curvature > 0)) return false;
-      const best = clamp((margin + bend * output - piece.linear) / curvature, piece.lo, piece.hi);
+      const best = clamp((margin + concavity * output - piece.linear) / curvature, piece.lo, piece.hi);
       const move = best - output;
-      if (!(move * (margin - (bend * move) / 2) + cost - valueAt(piece, best) <= rounding)) return false;
+      if (!(move * (margin - (concavity * move) / 2) + cost - valueAt(piece, best) <= rounding)) return false;
     }
     return cost < Infinity;
   };

@@ -10,7 +10,7 @@ import { FEASIBILITY_TOLERANCE, ROUNDING } from "../../../numeric/tolerances.js"
 import { sum } from "../../../numeric/vectors.js";
 import { constraintSize, type SharedConstraint } from "../../shared/data/constraints.js";
 import { lastMarginalCost } from "../data/cost.js";
-import { type Industry, stakedOutput } from "../data/oligopoly.js";
+import { type Oligopoly, stakedOutput } from "../data/oligopoly.js";
 
 /**
  * Whether some firm surely gains by cutting output. One that could save a cost by doing so needs a marginal revenue above 0, which is
@@ -18,19 +18,19 @@ import { type Industry, stakedOutput } from "../data/oligopoly.js";
  *
  * It assumes that all firms move at once, and that no constraint binds. Otherwise, or under other demand, it says false.
  */
-export function isRunaway(industry: Industry, point: Point): boolean {
-  const { commonDemand, owners, stances, costs, constraints } = industry;
+export function isRunaway(oligopoly: Oligopoly, point: Point): boolean {
+  const { commonDemand, owners, behaviours, costs, constraints } = oligopoly;
   const flexibility = commonDemand?.flexibility;
-  if (!flexibility || stances.some(({ leads }) => leads) || constraints.some((each) => binds(each, point)))
+  if (!flexibility || behaviours.some(({ leads }) => leads) || constraints.some((each) => binds(each, point)))
     return false;
   const savesByCutting = (row: number): boolean =>
     costs[row].some((piece) => contains(piece, point[row]) && point[row] > piece.lo) &&
     lastMarginalCost(costs[row], point[row]) > 0;
   const free = owners.filter(({ rows }) => rows.some(savesByCutting));
-  const room = sum(free.map(({ rows }) => 1 / stances[rows[0]].conduct));
+  const room = sum(free.map(({ rows }) => 1 / behaviours[rows[0]].conduct));
   const exposure = sum(
     free.map(
-      (owner) => totalOver(owner, point) + stakedOutput(industry, owner, point) - stances[owner.rows[0]].forward,
+      (owner) => totalOver(owner, point) + stakedOutput(oligopoly, owner, point) - behaviours[owner.rows[0]].forward,
     ),
   );
   return free.length > 0 && room * (1 - ROUNDING) <= (flexibility * exposure) / sum(point);

@@ -17,7 +17,7 @@ export function withScaledCost(plant: CournotRow, column: "cost_curve" | "cost_f
 }
 
 /** A capacity of 0 closes even a plant that had to run. One too small to run on leaves off a plant that may stop. */
-export function settledAfterDerating(plant: CournotRow): CournotRow {
+export function closedIfTooSmall(plant: CournotRow): CournotRow {
   const { capacity = Infinity, min_output = 0, min_if_running = 0, cost_curve } = plant;
   if (min_output > 0) return capacity === 0 ? { ...plant, min_output: 0 } : plant;
   const leastRunning = Math.max(min_if_running, cost_curve?.[0].output ?? 0);

@@ -3,7 +3,7 @@ import { valueOfFirm } from "../../../model/declarations/columns.js";
 import { CAPACITY, FIRM, MARGINAL_COST, QUADRATIC_COST } from "../../../model/declarations/common-columns.js";
 import type { TableKey } from "../../../model/declarations/format.js";
 import type { Decision } from "../../roles/kind.js";
-import { settledAfterDerating, withMarginalCost, withScaledCost } from "./changes.js";
+import { closedIfTooSmall, withMarginalCost, withScaledCost } from "./changes.js";
 import { capacityOf } from "./cost.js";
 import type { AnyCournotMarket } from "./market.js";
 
@@ -75,7 +75,7 @@ export const PLANT_COLUMNS: readonly PlantColumn[] = [
   },
   { name: "cost_curve", holds: "points", changed: (plant, change) => withScaledCost(plant, "cost_curve", change) },
   { name: "min_output", meaning: "Output is at least this.", holds: "nonnegative", synonyms: ["minimum output"] },
-  { ...CAPACITY, addsUp: true, inForce: capacityOf, reconciled: settledAfterDerating },
+  { ...CAPACITY, addsUp: true, inForce: capacityOf, reconciled: closedIfTooSmall },
   {
     name: "min_if_running",
     meaning: "Output is 0 or at least this.",

@@ -13,11 +13,11 @@ import { listed } from "../../../words/phrases.js";
 import { CONDUCT, LEADER } from "./columns.js";
 import type { AnyCournotMarket } from "./market.js";
 
-export interface Stance extends Perception {
+export interface Behaviour extends Perception {
   readonly leads: boolean;
 }
 
-const COURNOT: Stance = { keep: 1, conduct: 1, forward: 0, leads: false };
+const COURNOT: Behaviour = { keep: 1, conduct: 1, forward: 0, leads: false };
 
 export const COVER = { cover: "The fraction of its competitive output that each strategic firm has sold forward." };
 
@@ -30,11 +30,11 @@ export const COVER_SETTING = {
 };
 
 /** By row. A firm that has nothing to set it apart gets one shared object. If all firms lead, none does. */
-export function stancesOf(market: AnyCournotMarket, owners: readonly Owner[]): Stance[] {
+export function behavioursOf(market: AnyCournotMarket, owners: readonly Owner[]): Behaviour[] {
   const { firms } = market;
   const shares = taxShares(market);
-  const stances = firms.map(() => COURNOT);
-  if (!shares && firms.every((row) => (row.conduct ?? row.forward ?? row.leader) === undefined)) return stances;
+  const behaviours = firms.map(() => COURNOT);
+  if (!shares && firms.every((row) => (row.conduct ?? row.forward ?? row.leader) === undefined)) return behaviours;
   for (const { rows } of owners) {
     let { conduct, forward, leads } = COURNOT;
     for (const row of rows) {
@@ -44,24 +44,28 @@ export function stancesOf(market: AnyCournotMarket, owners: readonly Owner[]): S
     }
     const keep = 1 - (shares?.[rows[0]] ?? 0);
     // A contract changes nothing for a firm that takes the price as given.
-    const stance =
+    const behaviour =
       keep === 1 && conduct === 1 && forward === 0 && !leads
         ? COURNOT
         : { keep, conduct, forward: conduct > 0 ? forward : 0, leads };
-    for (const row of rows) stances[row] = stance;
+    for (const row of rows) behaviours[row] = behaviour;
   }
-  return stances.every(({ leads }) => leads) ? stances.map((stance) => ({ ...stance, leads: false })) : stances;
+  return behaviours.every(({ leads }) => leads)
+    ? behaviours.map((behaviour) => ({ ...behaviour, leads: false }))
+    : behaviours;
 }
 
-export function isCournot({ keep, conduct, forward, leads }: Stance): boolean {
+export function isCournot({ keep, conduct, forward, leads }: Behaviour): boolean {
   return keep === 1 && conduct === 1 && forward === 0 && !leads;
 }
 
 export function hasLeaders(market: AnyCournotMarket): boolean {
-  return market.firms.some((row) => row.leader) && stancesOf(market, ownersOf(market.firms)).some(({ leads }) => leads);
+  return (
+    market.firms.some((row) => row.leader) && behavioursOf(market, ownersOf(market.firms)).some(({ leads }) => leads)
+  );
 }
 
-export function checkStances(problems: Problems, market: AnyCournotMarket): void {
+export function checkConduct(problems: Problems, market: AnyCournotMarket): void {
   const { firms, cover, demand, stakes, constraints, tax } = market;
   firms.forEach(({ conduct, leader }, row) => {
     if (typeof conduct === "number" && conduct > 1)
@@ -111,11 +115,11 @@ export function checkStances(problems: Problems, market: AnyCournotMarket): void
   if (other) refuse("stakes", "Stakes", other);
 }
 
-export function stancesInWords(market: AnyCournotMarket): string[] {
+export function conductInWords(market: AnyCournotMarket): string[] {
   const owners = ownersOf(market.firms);
-  const stances = stancesOf(market, owners);
-  const sentence = (heading: string, holds: (stance: Stance) => boolean): string[] => {
-    const names = owners.filter(({ rows }) => holds(stances[rows[0]])).map(({ name }) => name);
+  const behaviours = behavioursOf(market, owners);
+  const sentence = (heading: string, holds: (behaviour: Behaviour) => boolean): string[] => {
+    const names = owners.filter(({ rows }) => holds(behaviours[rows[0]])).map(({ name }) => name);
     return names.length > 0 ? [`${heading}: ${listed(names)}.`] : [];
   };
   const { cover, demand } = market;

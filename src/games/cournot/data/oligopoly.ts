@@ -8,14 +8,14 @@ import type { SharedConstraint } from "../../shared/data/constraints.js";
 import { sharedConstraints } from "../../shared/data/constraints.js";
 import type { DemandForm, InverseDemand } from "../demand/form.js";
 import { capped } from "../demand/kinked.js";
-import type { Stance } from "./conduct.js";
-import { stancesOf } from "./conduct.js";
+import type { Behaviour } from "./conduct.js";
+import { behavioursOf } from "./conduct.js";
 import { costOf } from "./cost.js";
 import type { AnyCournotMarket } from "./market.js";
-import { outputCeilings } from "./output-bounds.js";
+import { outputBounds } from "./output-bounds.js";
 
 /** A Cournot market with its defaults filled in and its costs as functions. All lists but of owners are by row. */
-export interface Industry {
+export interface Oligopoly {
   readonly market: AnyCournotMarket;
   readonly owners: readonly Owner[];
   /** The owners, but with price-takers that get the same price as one. How those share their output is no part of an equilibrium. */
@@ -24,7 +24,7 @@ export interface Industry {
   readonly demands: readonly InverseDemand[];
   /** The demand that all firms face, if they face the same. */
   readonly commonDemand: InverseDemand | null;
-  readonly stances: readonly Stance[];
+  readonly behaviours: readonly Behaviour[];
   readonly costs: readonly Piecewise[];
   readonly lower: readonly number[];
   readonly upper: readonly number[];
@@ -34,7 +34,7 @@ export interface Industry {
   readonly hasStakes: boolean;
 }
 
-export function industryOf(market: AnyCournotMarket, form: DemandForm, covering?: Point): Industry {
+export function oligopolyOf(market: AnyCournotMarket, form: DemandForm, covering?: Point): Oligopoly {
   const plants = market.firms;
   const owners = ownersOf(plants);
   const uncapped = form.demandsOf(market, owners);
@@ -46,20 +46,20 @@ export function industryOf(market: AnyCournotMarket, form: DemandForm, covering?
   });
   const taxes = unitTaxes(market);
   const constraints = sharedConstraints(market);
-  const stances = stancesOf(market, owners);
-  const ceilings = outputCeilings({ plants, demandOf: (row) => demands[row], stances, taxes, constraints, covering });
+  const behaviours = behavioursOf(market, owners);
+  const ceilings = outputBounds({ plants, demandOf: (row) => demands[row], behaviours, taxes, constraints, covering });
   const costs = plants.map((plant, row) => costOf(plant, row, taxes[row], ceilings[row]));
   const holdings = holdingsOf(market, owners);
   return {
     market,
     owners,
-    players: playersAmong(owners, stances, demands),
+    players: playersAmong(owners, behaviours, demands),
     stakesOf: (owner) => stakedRows(holdings, owners, owner),
     hasStakes: holdings.length > 0,
     names: namesOfRows(plants, "plant", owners),
     demands,
     commonDemand: byOwner.every((demand) => demand === byOwner[0]) ? byOwner[0] : null,
-    stances,
+    behaviours,
     costs,
     lower: costs.map((cost) => cost[0].lo),
     upper: costs.map((cost) => cost[cost.length - 1].hi),
@@ -69,20 +69,20 @@ export function industryOf(market: AnyCournotMarket, form: DemandForm, covering?
 
 function playersAmong(
   owners: readonly Owner[],
-  stances: readonly Stance[],
+  behaviours: readonly Behaviour[],
   demands: readonly InverseDemand[],
 ): readonly Owner[] {
-  const first = stances.findIndex(({ conduct }) => conduct === 0);
+  const first = behaviours.findIndex(({ conduct }) => conduct === 0);
   if (first < 0) return owners;
   const isPooled = (row: number): boolean =>
-    stances[row].conduct === 0 && stances[row].keep === stances[first].keep && demands[row] === demands[first];
+    behaviours[row].conduct === 0 && behaviours[row].keep === behaviours[first].keep && demands[row] === demands[first];
   return [
     ...owners.filter(({ rows }) => !isPooled(rows[0])),
-    { name: "price-takers", rows: [...stances.keys()].filter(isPooled) },
+    { name: "price-takers", rows: [...behaviours.keys()].filter(isPooled) },
   ];
 }
 
 /** The rivals' output on which an owner feels a fall in the price, through its stakes. */
-export function stakedOutput({ hasStakes, stakesOf }: Industry, owner: Owner, point: Point): number {
+export function stakedOutput({ hasStakes, stakesOf }: Oligopoly, owner: Owner, point: Point): number {
   return hasStakes ? sum(stakesOf(owner).map(([row, weight]) => weight * point[row])) : 0;
 }

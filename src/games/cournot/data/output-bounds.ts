@@ -17,7 +17,7 @@ import { sum } from "../../../numeric/vectors.js";
 import { areLinear, type SharedConstraint } from "../../shared/data/constraints.js";
 import { boundsFromConstraints, CLEARANCE, REMOTE, rowsHeldDown, TOO_REMOTE } from "../../shared/mvi/derived-bounds.js";
 import type { InverseDemand } from "../demand/form.js";
-import type { Stance } from "./conduct.js";
+import type { Behaviour } from "./conduct.js";
 import { capacityOf, costFormula, costOf, isConvexCost, runningMinimum } from "./cost.js";
 import type { CournotRow } from "./market.js";
 
@@ -27,14 +27,14 @@ const TRIED = { halvings: 20, doublings: 30 };
 interface Plants {
   readonly plants: readonly CournotRow[];
   readonly demandOf: (row: number) => InverseDemand;
-  readonly stances: readonly Stance[];
+  readonly behaviours: readonly Behaviour[];
   readonly taxes: Point;
   readonly constraints: readonly SharedConstraint[];
   /** A point that the bounds must cover. */
   readonly covering?: Point;
 }
 
-export function outputCeilings(given: Plants): number[] {
+export function outputBounds(given: Plants): number[] {
   const { plants, demandOf, covering } = given;
   const lower = plants.map((plant) => plant.min_output ?? 0);
   const turning = turningPoints(given);
@@ -43,11 +43,11 @@ export function outputCeilings(given: Plants): number[] {
     // At a given point the price is known, and with it how far each price-taker would go.
     const wider = boundsFrom(withTakersAt(covering, turning, given), given);
     wider.forEach((most, row) => {
-      if (most <= TOO_REMOTE * demandOf(row).reach) upper[row] = Math.max(upper[row], most);
+      if (most <= TOO_REMOTE * demandOf(row).marketSize) upper[row] = Math.max(upper[row], most);
     });
   }
   const row = upper.findIndex(
-    (most, k) => most > TOO_REMOTE * Math.max(demandOf(k).reach, lower[k], covering?.[k] ?? 0),
+    (most, k) => most > TOO_REMOTE * Math.max(demandOf(k).marketSize, lower[k], covering?.[k] ?? 0),
   );
   if (row < 0) return upper;
   const state = upper[row] === Infinity ? "has no capacity" : "has a capacity far beyond the market's size";
@@ -70,14 +70,14 @@ function boundsFrom(turning: readonly number[], { plants, demandOf, constraints,
   // One plant's bound can limit how far a constraint pushes another.
   for (let changed = true; changed; ) {
     changed = false;
-    const headroom = constraints.length > 0 ? boundsFromConstraints(constraints, lower, upper) : null;
+    const fromConstraints = constraints.length > 0 ? boundsFromConstraints(constraints, lower, upper) : null;
     plants.forEach((plant, row) => {
-      const own = Math.max(turning[row], headroom?.pushedTo[row] ?? 0);
-      const needed = Math.max(runningMinimum(plant), covering?.[row] ?? 0, SLIVER * demandOf(row).reach);
-      const bound = CLEARANCE * Math.max(Math.min(own, headroom?.allowed[row] ?? Infinity), needed);
+      const own = Math.max(turning[row], fromConstraints?.pushedTo[row] ?? 0);
+      const needed = Math.max(runningMinimum(plant), covering?.[row] ?? 0, SLIVER * demandOf(row).marketSize);
+      const bound = CLEARANCE * Math.max(Math.min(own, fromConstraints?.allowed[row] ?? Infinity), needed);
       if (!(REMOTE * bound < upper[row])) return;
       upper[row] = bound;
-      changed = headroom !== null;
+      changed = fromConstraints !== null;
     });
   }
   return upper;
@@ -88,18 +88,18 @@ function boundsFrom(turning: readonly number[], { plants, demandOf, constraints,
  * - No constraint keeps it from rising. A far move that gains then means that a small one of its own does.
  * - The firms' joint problem is convex, so that the best point within the bounds is the best of all.
  */
-function turningPoints({ plants, demandOf, stances, taxes, constraints }: Plants): number[] {
-  const isConcave = (row: number): boolean => stances[row].conduct === 0 || demandOf(row).line !== null;
+function turningPoints({ plants, demandOf, behaviours, taxes, constraints }: Plants): number[] {
+  const isConcave = (row: number): boolean => behaviours[row].conduct === 0 || demandOf(row).line !== null;
   const isJointlyConvex =
     constraints.length > 0 &&
     areLinear(constraints) &&
     plants.every((plant, row) => isConcave(row) && hasConvexCost(plant));
   const heldDown = rowsHeldDown(constraints, plants.length);
   return plants.map((plant, row) => {
-    const stance = stances[row];
+    const behaviour = behaviours[row];
     const isBoundInEquilibrium =
-      stance.conduct === 0 && (isJointlyConvex || !heldDown.has(row)) && hasConvexCost(plant);
-    const revenue = revenueSeen(demandOf(row), stance, isBoundInEquilibrium ? 1 : stance.conduct);
+      behaviour.conduct === 0 && (isJointlyConvex || !heldDown.has(row)) && hasConvexCost(plant);
+    const revenue = revenueSeen(demandOf(row), behaviour, isBoundInEquilibrium ? 1 : behaviour.conduct);
     return turningPoint(plant, taxes[row], revenue);
   });
 }
@@ -108,18 +108,18 @@ function turningPoints({ plants, demandOf, stances, taxes, constraints }: Plants
 function withTakersAt(
   point: Point,
   turning: readonly number[],
-  { plants, demandOf, stances, taxes }: Plants,
+  { plants, demandOf, behaviours, taxes }: Plants,
 ): number[] {
   const total = sum(point);
-  const led = sum(point.filter((_, row) => stances[row].leads));
+  const leaderOutput = sum(point.filter((_, row) => behaviours[row].leads));
   return plants.map((plant, row) => {
-    const { keep, conduct, leads } = stances[row];
+    const { keep, conduct, leads } = behaviours[row];
     if (conduct > 0) return turning[row];
     const demand = demandOf(row);
-    const price = keep * demand.value(leads ? led : total);
+    const price = keep * demand.value(leads ? leaderOutput : total);
     // A flat cost that meets the price but for rounding gains nothing by going on.
     const most = price - CERTIFIED_TOLERANCE * Math.abs(price);
-    const revenue = { most: () => most, fall: 0, isStraight: true, reach: demand.reach };
+    const revenue = { most: () => most, fall: 0, isStraight: true, marketSize: demand.marketSize };
     return Math.max(turning[row], turningPoint(plant, taxes[row], revenue));
   });
 }
@@ -141,7 +141,7 @@ interface MarginalRevenue {
   readonly fall: number;
   readonly isStraight: boolean;
   /** An output of the market's size. */
-  readonly reach: number;
+  readonly marketSize: number;
 }
 
 /**
@@ -150,18 +150,18 @@ interface MarginalRevenue {
  */
 function revenueSeen(
   demand: InverseDemand,
-  { keep, conduct, forward, leads }: Stance,
+  { keep, conduct, forward, leads }: Behaviour,
   counted: number,
 ): MarginalRevenue {
-  const { line, reach } = demand;
+  const { line, marketSize } = demand;
   // A leader's price falls more slowly than demand does, so nothing but the price itself bounds its marginal revenue.
   if (!line || leads) {
     const most = (output: number): number => (output < forward ? Infinity : keep * demand.value(counted * output));
-    return { most, fall: 0, isStraight: false, reach };
+    return { most, fall: 0, isStraight: false, marketSize };
   }
   const fall = keep * (counted + conduct) * line.slope;
   const first = keep * (line.intercept + conduct * line.slope * forward);
-  return { most: (output) => first - fall * output, fall, isStraight: true, reach };
+  return { most: (output) => first - fall * output, fall, isStraight: true, marketSize };
 }
 
 /** An output from which on marginal cost exceeds marginal revenue. Infinite if none can be shown. */
@@ -177,7 +177,11 @@ function turningPoint(plant: CournotRow, tax: number, revenue: MarginalRevenue):
   }
 
   const [slopes, curvatures] = [slope, derivative(slope, 0)].map(encloser);
-  for (let output = revenue.reach / 2 ** TRIED.halvings; output < revenue.reach * 2 ** TRIED.doublings; output *= 2) {
+  for (
+    let output = revenue.marketSize / 2 ** TRIED.halvings;
+    output < revenue.marketSize * 2 ** TRIED.doublings;
+    output *= 2
+  ) {
     const beyond = [{ lo: output, hi: Infinity }];
     // The formula's slope counts at its least from here on; or as it is here, if cost provably keeps gaining on revenue.
     const keepsGaining = curvatures(beyond).lo + 2 * quadratic_cost + revenue.fall >= 0;

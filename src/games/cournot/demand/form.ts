@@ -13,7 +13,7 @@ import type { AnyCournotMarket, AnyDemand } from "../data/market.js";
 import type { DemandStretch } from "./kinked.js";
 
 /** At an output y, a firm counts the revenue `keep × P(rest + conduct × y) × (y + offset)`. */
-export interface Outlook {
+export interface Conjecture {
   readonly keep: number;
   readonly conduct: number;
   readonly rest: number;
@@ -30,12 +30,12 @@ export interface InverseDemand extends Pick<PriceFunction, "line" | "flexibility
   /** Where the price is this. Null if it never is. */
   quantitiesAt(price: number): Interval | null;
   /** A cost, less the revenue that the firm counts, up to a constant. */
-  lessRevenue(cost: Piecewise, outlook: Outlook): Piece[];
+  lessRevenue(cost: Piecewise, conjecture: Conjecture): Piece[];
   /**
    * At most `−(y P)″`, for every output y from 0 to `most` of a firm that now makes `own` of the total. `slope` is P′ there.
    * NaN if its revenue may not be concave.
    */
-  leastBend?(total: number, slope: number, own: number, most: number): number;
+  leastConcavity?(total: number, slope: number, own: number, most: number): number;
   /** Set if there is no price at zero output: the rival that a firm with none is given, in a market of this total. */
   vanishingRival?(total: number): number;
   consumerSurplus(total: number): number | null;
@@ -44,7 +44,7 @@ export interface InverseDemand extends Pick<PriceFunction, "line" | "flexibility
   /** Why so many firms that are free to cut output can have no equilibrium, if they cannot. */
   whyNoEquilibrium(firms: number): string | null;
   /** An output of the market's size. */
-  readonly reach: number;
+  readonly marketSize: number;
 }
 
 export interface SmoothDemand extends InverseDemand, PriceFunction {

@@ -5,7 +5,7 @@ import { hull, intersect, widen } from "../../../numeric/interval.js";
 import { ROUNDING, SAFE_MARGIN, SOLVED } from "../../../numeric/tolerances.js";
 import { cancellingSum, clamp, sum } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
-import type { InverseDemand, Outlook, SmoothDemand } from "./form.js";
+import type { Conjecture, InverseDemand, SmoothDemand } from "./form.js";
 import { LinearDemand } from "./linear/curve.js";
 
 export interface DemandStretch extends Interval {
@@ -21,13 +21,13 @@ export interface DemandPointOnCurve {
 export class KinkedDemand implements InverseDemand {
   readonly line = null;
   readonly stretches: readonly DemandStretch[];
-  readonly reach: number;
+  readonly marketSize: number;
   readonly whyNoSurplus: string | null;
   /** What buyers would pay, if a cap holds the price below that. */
   private readonly uncapped?: InverseDemand;
 
-  constructor(stretches: readonly DemandStretch[], reach: number, uncapped?: InverseDemand) {
-    [this.stretches, this.reach, this.uncapped] = [stretches, reach, uncapped];
+  constructor(stretches: readonly DemandStretch[], marketSize: number, uncapped?: InverseDemand) {
+    [this.stretches, this.marketSize, this.uncapped] = [stretches, marketSize, uncapped];
     this.whyNoSurplus = uncapped?.whyNoSurplus ?? null;
   }
 
@@ -47,7 +47,7 @@ export class KinkedDemand implements InverseDemand {
   quantitiesAt(price: number): Interval | null {
     const ranges = this.stretches.flatMap((stretch) => {
       const range = stretch.price.quantitiesAt(price);
-      const clipped = range && intersect(widen(range, ROUNDING * this.reach), stretch);
+      const clipped = range && intersect(widen(range, ROUNDING * this.marketSize), stretch);
       return clipped
         ? { lo: clamp(range.lo, stretch.lo, stretch.hi), hi: clamp(range.hi, stretch.lo, stretch.hi) }
         : [];
@@ -55,8 +55,8 @@ export class KinkedDemand implements InverseDemand {
     return ranges.length > 0 ? ranges.reduce(hull) : null;
   }
 
-  lessRevenue(cost: Piecewise, outlook: Outlook): Piece[] {
-    const { rest, conduct } = outlook;
+  lessRevenue(cost: Piecewise, conjecture: Conjecture): Piece[] {
+    const { rest, conduct } = conjecture;
     const { lo, hi } = rangeOf(cost);
     const [first, last] = [this.indexAt(rest + conduct * lo), this.indexAt(rest + conduct * hi)];
     const pieces: Piece[] = [];
@@ -65,10 +65,10 @@ export class KinkedDemand implements InverseDemand {
       const stretch = this.stretches[k];
       const from = k === first ? lo : clamp((stretch.lo - rest) / conduct, lo, hi);
       const to = k === last ? hi : clamp((stretch.hi - rest) / conduct, lo, hi);
-      const part = stretch.price.lessRevenue(restrict(cost, { lo: from, hi: to }), outlook);
+      const part = stretch.price.lessRevenue(restrict(cost, { lo: from, hi: to }), conjecture);
       // The lines of two stretches differ in their constant parts too.
       const { line } = stretch.price;
-      const constant = line ? -outlook.keep * outlook.offset * (line.intercept - line.slope * rest) : 0;
+      const constant = line ? -conjecture.keep * conjecture.offset * (line.intercept - line.slope * rest) : 0;
       for (const piece of constant === 0 ? part : plusQuadratic(part, constant, 0, 0)) pieces.push(piece);
     }
     return pieces;
@@ -111,7 +111,7 @@ export class KinkedDemand implements InverseDemand {
 /** Straight between points of rising quantity. Past the ends it falls at the given rates, or else as it did before them. */
 export function curveThrough(
   points: readonly DemandPointOnCurve[],
-  reach: number,
+  marketSize: number,
   falls?: readonly [before: number, after: number],
 ): KinkedDemand {
   const from = ({ quantity, price }: DemandPointOnCurve, fall: number, lo: number, hi: number): DemandStretch => ({
@@ -139,7 +139,7 @@ export function curveThrough(
       ...(k === 0 && { lo: -Infinity }),
       ...(k === all.length - 1 && { hi: Infinity }),
     })),
-    reach,
+    marketSize,
   );
 }
 
@@ -149,14 +149,14 @@ export function stretchesOfDemand(demand: InverseDemand): readonly DemandStretch
 
 /** The price is the lower of the cap and what buyers would pay. */
 export function capped(demand: InverseDemand, cap: number): InverseDemand {
-  const { hi: kink } = demand.quantitiesAt(cap) ?? { hi: demand.value(demand.reach) > cap ? Infinity : 0 };
+  const { hi: kink } = demand.quantitiesAt(cap) ?? { hi: demand.value(demand.marketSize) > cap ? Infinity : 0 };
   if (!(kink > 0)) return demand;
   const beyond = stretchesOfDemand(demand).flatMap((stretch) =>
     stretch.hi > kink ? { ...stretch, lo: Math.max(stretch.lo, kink) } : [],
   );
   return new KinkedDemand(
     [{ lo: -Infinity, hi: kink, price: new LinearDemand(cap, 0) }, ...beyond],
-    demand.reach,
+    demand.marketSize,
     demand,
   );
 }

@@ -8,14 +8,14 @@ import { Budget } from "../../../numeric/budget.js";
 import type { Formulation } from "../../roles/formulations.js";
 import type { Reply, ReplyRequest } from "../../roles/objectives.js";
 import { isConvexCost } from "../data/cost.js";
-import type { Industry } from "../data/oligopoly.js";
+import type { Oligopoly } from "../data/oligopoly.js";
 import type { InverseDemand } from "../demand/form.js";
 import { stretchesOfDemand } from "../demand/kinked.js";
 import { Followers } from "./followers.js";
-import { straightForesight } from "./piecewise-linear.js";
+import { piecewiseLinearGame } from "./piecewise-linear.js";
 import { SoleLeader } from "./sole-leader.js";
 
-export interface Foresight {
+export interface LeadersGame {
   /** The price at each total of the leaders' outputs. */
   readonly residual: InverseDemand;
   /** The point with the followers' outputs filled in, given the leaders'. */
@@ -26,11 +26,11 @@ export interface Foresight {
 }
 
 /** Null if nobody leads. Throws an `InputError` where the followers' equilibrium could not be foreseen. */
-export function foresightOf(industry: Industry): Foresight | null {
-  const { owners, stances, costs, commonDemand: demand } = industry;
-  if (!stances.some(({ leads }) => leads)) return null;
+export function leadersGameOf(oligopoly: Oligopoly): LeadersGame | null {
+  const { owners, behaviours, costs, commonDemand: demand } = oligopoly;
+  if (!behaviours.some(({ leads }) => leads)) return null;
   const [leaders, followers] = [true, false].map((leads) =>
-    owners.filter(({ rows }) => stances[rows[0]].leads === leads),
+    owners.filter(({ rows }) => behaviours[rows[0]].leads === leads),
   );
   const refuse = (row: number, cause: string, remedy: string): never => {
     throw new InputError({ row, column: "leader", cause, remedy });
@@ -38,15 +38,15 @@ export function foresightOf(industry: Industry): Foresight | null {
   const [first] = leaders[0].rows;
   if (!demand)
     return refuse(first, "Leaders cannot be combined with firms' own demand lines.", "Give one demand for all.");
-  const lumpy = followers.flatMap(({ rows }) => rows).find((row) => !isConvexCost(costs[row]));
-  if (lumpy !== undefined) {
+  const nonconvex = followers.flatMap(({ rows }) => rows).find((row) => !isConvexCost(costs[row]));
+  if (nonconvex !== undefined) {
     refuse(
-      lumpy,
+      nonconvex,
       "This follower has a fixed cost, a minimum if running or economies of scale, so the followers may have several equilibria or none.",
       "Make it a leader, or give it a convex cost.",
     );
   }
-  const strategic = followers.find(({ rows }) => stances[rows[0]].conduct > 0);
+  const strategic = followers.find(({ rows }) => behaviours[rows[0]].conduct > 0);
   if (demand.stretches && strategic) {
     refuse(
       strategic.rows[0],
@@ -55,7 +55,7 @@ export function foresightOf(industry: Industry): Foresight | null {
     );
   }
   if (costs.every(isQuadratic) && stretchesOfDemand(demand).every(({ price }) => price.line))
-    return straightForesight(industry, followers, demand);
+    return piecewiseLinearGame(oligopoly, followers, demand);
   const { rows } = leaders[0];
   if (demand.stretches)
     refuse(first, "Leaders cannot be combined with a cap on isoelastic demand.", "Give the demand as a curve.");
@@ -66,8 +66,8 @@ export function foresightOf(industry: Industry): Foresight | null {
       "Merge the leaders, or give demand and costs as curves.",
     );
   if (
-    stances[first].conduct < 1 ||
-    stances[first].forward !== 0 ||
+    behaviours[first].conduct < 1 ||
+    behaviours[first].forward !== 0 ||
     (rows.length > 1 && !rows.every((row) => isQuadratic(costs[row])))
   ) {
     refuse(
@@ -76,7 +76,7 @@ export function foresightOf(industry: Industry): Foresight | null {
       "Give demand and costs as curves.",
     );
   }
-  const unruly = followers.find((owner) => !hasFallingShare(industry, owner, demand));
+  const unruly = followers.find((owner) => !hasFallingShare(oligopoly, owner, demand));
   if (unruly) {
     refuse(
       unruly.rows[0],
@@ -84,7 +84,7 @@ export function foresightOf(industry: Industry): Foresight | null {
       "Make it a price-taker, or give demand as a curve.",
     );
   }
-  return new SoleLeader(industry, leaders[0], new Followers(industry, followers));
+  return new SoleLeader(oligopoly, leaders[0], new Followers(oligopoly, followers));
 }
 
 /**
@@ -92,8 +92,8 @@ export function foresightOf(industry: Industry): Foresight | null {
  * share is `forward / total + (1 − marginal cost / price) / (conduct × flexibility)`, in which both parts fall unless they are negative.
  * A negative cost does no harm if marginal revenue never is negative, for then those units are always made.
  */
-function hasFallingShare({ stances, costs }: Industry, { rows }: Owner, { flexibility }: InverseDemand): boolean {
-  const { conduct, forward } = stances[rows[0]];
+function hasFallingShare({ behaviours, costs }: Oligopoly, { rows }: Owner, { flexibility }: InverseDemand): boolean {
+  const { conduct, forward } = behaviours[rows[0]];
   if (!flexibility || conduct === 0) return true;
   const isPaidToProduce = rows.some((row) =>
     costs[row].some((piece) => piece.lo < piece.hi && slopeAt(piece, piece.lo) < 0),

@@ -1,7 +1,7 @@
 /**
  * Followers with any convex costs, on smooth demand. At each total S a follower has one output that meets its condition,
  * and its share of S falls as S rises. So the leader's output, which is the rest, rises with S: it may as well pick S
- * (Sherali, Soyster and Murphy 1983). `foresightOf` checks both the convexity and the falling shares.
+ * (Sherali, Soyster and Murphy 1983). `leadersGameOf` checks both the convexity and the falling shares.
  */
 
 import type { Owner } from "../../../model/rows.js";
@@ -14,15 +14,15 @@ import { add, exactly, hull, multiply, negate, subtract, widen } from "../../../
 import { crossing } from "../../../numeric/roots.js";
 import { EXACT, ROUNDING, SAFE_MARGIN, VANISHING } from "../../../numeric/tolerances.js";
 import { between, clamp, sum, zeros } from "../../../numeric/vectors.js";
-import type { Industry } from "../data/oligopoly.js";
+import type { Oligopoly } from "../data/oligopoly.js";
 import type { SmoothDemand } from "../demand/form.js";
 
 /** Demand is sought out to so many times the market's size. */
 const FARTHEST = 1e6;
 
 /** The market once the followers have answered an output of the leader's. */
-export interface Answer {
-  readonly led: number;
+export interface FollowersReply {
+  readonly leaderOutput: number;
   readonly total: number;
   readonly price: number;
   /** By row; the leader's are 0. */
@@ -31,25 +31,25 @@ export interface Answer {
 
 export class Followers {
   readonly demand: SmoothDemand;
-  private readonly industry: Industry;
+  private readonly oligopoly: Oligopoly;
   private readonly owners: readonly Owner[];
-  private readonly answers = new Map<number, Answer>();
+  private readonly replies = new Map<number, FollowersReply>();
 
-  constructor(industry: Industry, owners: readonly Owner[]) {
-    [this.industry, this.owners, this.demand] = [industry, owners, industry.commonDemand as SmoothDemand];
+  constructor(oligopoly: Oligopoly, owners: readonly Owner[]) {
+    [this.oligopoly, this.owners, this.demand] = [oligopoly, owners, oligopoly.commonDemand as SmoothDemand];
   }
 
-  answerTo(led: number): Answer {
-    if (!this.answers.has(led)) this.answers.set(led, this.solve(led));
-    return this.answers.get(led)!;
+  replyTo(leaderOutput: number): FollowersReply {
+    if (!this.replies.has(leaderOutput)) this.replies.set(leaderOutput, this.solve(leaderOutput));
+    return this.replies.get(leaderOutput)!;
   }
 
   /** Holds the slope of the price in the leader's output, between two answers. */
-  slopesBetween(first: Answer, last: Answer): Interval {
-    const { costs, stances } = this.industry;
+  slopesBetween(first: FollowersReply, last: FollowersReply): Interval {
+    const { costs, behaviours } = this.oligopoly;
     const total = widen({ lo: first.total, hi: last.total }, ROUNDING * first.total);
     const moves = this.owners.map((owner) => {
-      const price = new PerceivedPrice(this.demand, stances[owner.rows[0]]);
+      const price = new PerceivedPrice(this.demand, behaviours[owner.rows[0]]);
       const shares = hull(
         exactly(totalOver(owner, first.outputs) / first.total),
         exactly(totalOver(owner, last.outputs) / last.total),
@@ -60,38 +60,42 @@ export class Followers {
       const ranges = outputRanges(
         owner.rows.map((row) => costs[row]),
         widen(margins, ROUNDING * last.price),
-        stances[owner.rows[0]].conduct > 0 ? own : undefined,
+        behaviours[owner.rows[0]].conduct > 0 ? own : undefined,
       );
-      const ease = owner.rows
-        .map((row, k) => easeOf(costs[row], ranges[k]))
+      const supplySlope = owner.rows
+        .map((row, k) => supplySlopeOf(costs[row], ranges[k]))
         .reduce((a, b) => ({ lo: a.lo + b.lo, hi: a.hi + b.hi }));
-      const bend = negate(price.marginsByOwn(total));
-      const response = { lo: 1 / (1 / ease.lo + bend.hi), hi: 1 / (1 / ease.hi + Math.max(0, bend.lo)) };
-      return ease.hi === 0 ? exactly(0) : multiply(response, price.marginsByTotal(own, total));
+      const concavity = negate(price.marginsByOwn(total));
+      const response = {
+        lo: 1 / (1 / supplySlope.lo + concavity.hi),
+        hi: 1 / (1 / supplySlope.hi + Math.max(0, concavity.lo)),
+      };
+      return supplySlope.hi === 0 ? exactly(0) : multiply(response, price.marginsByTotal(own, total));
     });
     const { lo, hi } = subtract(exactly(1), moves.reduce(add));
     const falls = negate(this.demand.marginsByOwn(total));
     return { lo: lo > 0 ? -falls.hi / lo : -Infinity, hi: Math.min(0, -falls.lo / hi) || 0 };
   }
 
-  private solve(led: number): Answer {
-    const excess = (total: number): number => led + sum(this.outputsAt(total)) - total;
-    const low = Math.max(led, VANISHING.rival * this.demand.reach);
-    const high = Math.min(led + sum(this.industry.upper), FARTHEST * this.demand.reach) * (1 + SAFE_MARGIN);
+  private solve(leaderOutput: number): FollowersReply {
+    const excess = (total: number): number => leaderOutput + sum(this.outputsAt(total)) - total;
+    const low = Math.max(leaderOutput, VANISHING.rival * this.demand.marketSize);
+    const high =
+      Math.min(leaderOutput + sum(this.oligopoly.upper), FARTHEST * this.demand.marketSize) * (1 + SAFE_MARGIN);
     const total = excess(low) > 0 ? crossing(excess, low, high, EXACT * low) : low;
     // Where a flat cost is at the margin, supply jumps, and the answer lies within the jump.
     const [more, fewer] = [1 - ROUNDING, 1 + ROUNDING].map((factor) => this.outputsAt(total * factor));
-    const fraction = clamp((sum(more) + led - total) / (sum(more) - sum(fewer)) || 0, 0, 1);
-    return { led, total, price: this.demand.value(total), outputs: between(more, fewer, fraction) };
+    const fraction = clamp((sum(more) + leaderOutput - total) / (sum(more) - sum(fewer)) || 0, 0, 1);
+    return { leaderOutput, total, price: this.demand.value(total), outputs: between(more, fewer, fraction) };
   }
 
   private outputsAt(total: number): number[] {
-    const { costs, stances, lower, upper } = this.industry;
+    const { costs, behaviours, lower, upper } = this.oligopoly;
     const [price, slope] = [this.demand.value(total), this.demand.slope(total)];
     const outputs = zeros(costs.length);
     for (const owner of this.owners) {
       const { rows } = owner;
-      const { keep, conduct, forward } = stances[rows[0]];
+      const { keep, conduct, forward } = behaviours[rows[0]];
       const marginAt = (own: number): number => keep * (price + conduct * slope * (own - forward));
       if (rows.length === 1 || conduct === 0) {
         for (const row of rows) outputs[row] = outputWhere(costs[row], marginAt);
@@ -135,7 +139,7 @@ function outputRanges(costs: readonly Piecewise[], margins: Interval, together?:
 }
 
 /** Holds d(output)/d(margin) over a range of outputs. It is 0 wherever the plant may be held at a corner. */
-function easeOf(cost: Piecewise, { lo, hi }: Interval): Interval {
+function supplySlopeOf(cost: Piecewise, { lo, hi }: Interval): Interval {
   const pieces = restrict(cost, { lo, hi }).filter((piece) => piece.lo < piece.hi);
   if (pieces.length === 0) return exactly(0);
   const curvatures = pieces

@@ -3,7 +3,7 @@
  * `price = marginal cost / keep + conduct × slope × (output − forward)`, which is a supply curve. Their sum is taken off
  * demand at each price (Borenstein and Bushnell 1999), and what is left is again straight in stretches.
  *
- * It assumes convex costs, and that the followers take the price if demand has more than one slope. `foresightOf` checks both.
+ * It assumes convex costs, and that the followers take the price if demand has more than one slope. `leadersGameOf` checks both.
  */
 
 import type { Owner } from "../../../model/rows.js";
@@ -14,29 +14,29 @@ import type { Piecewise } from "../../../mvi/pieces/piece.js";
 import { plusQuadratic, slopeSlack, timesFactor } from "../../../mvi/pieces/piece.js";
 import { ROUNDING } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
-import type { Industry } from "../data/oligopoly.js";
+import type { Oligopoly } from "../data/oligopoly.js";
 import type { InverseDemand } from "../demand/form.js";
 import type { DemandPointOnCurve } from "../demand/kinked.js";
 import { curveThrough, stretchesOfDemand } from "../demand/kinked.js";
-import type { Foresight } from "./choose.js";
+import type { LeadersGame } from "./choose.js";
 
 interface Corner extends DemandPointOnCurve {
   /** By the followers. `quantity` is the leaders'. */
   readonly supplied: number;
 }
 
-export function straightForesight(
-  { costs, stances }: Industry,
+export function piecewiseLinearGame(
+  { costs, behaviours }: Oligopoly,
   followers: readonly Owner[],
   demand: InverseDemand,
-): Foresight {
+): LeadersGame {
   const fall = demand.line?.slope ?? 0;
   const plants = followers.map(({ rows }) =>
-    convexLeastSum(rows.map((row) => timesFactor(costs[row], 1 / stances[row].keep))),
+    convexLeastSum(rows.map((row) => timesFactor(costs[row], 1 / behaviours[row].keep))),
   );
   const supply = convexLeastSum(
     followers.map(({ rows }, k) => {
-      const { conduct, forward } = stances[rows[0]];
+      const { conduct, forward } = behaviours[rows[0]];
       return plusQuadratic(plants[k].pieces, 0, -conduct * fall * forward, (conduct * fall) / 2);
     }),
   );
@@ -44,17 +44,17 @@ export function straightForesight(
   const stretches = stretchesOfDemand(demand);
   const falls = [stretches[0].price.line!.slope, stretches.at(-1)!.price.line!.slope] as const;
   return {
-    residual: curveThrough(corners, demand.reach, falls),
+    residual: curveThrough(corners, demand.marketSize, falls),
     completed(point) {
-      const led = sum(point.filter((_, row) => stances[row].leads));
-      const next = corners.findIndex(({ quantity }) => quantity > led);
+      const leaderOutput = sum(point.filter((_, row) => behaviours[row].leads));
+      const next = corners.findIndex(({ quantity }) => quantity > leaderOutput);
       const [from, to] =
         next < 0
           ? [corners.at(-1)!, undefined]
           : [corners[Math.max(0, next - 1)], next > 0 ? corners[next] : undefined];
       const supplied =
         from.supplied +
-        (to ? ((to.supplied - from.supplied) * (led - from.quantity)) / (to.quantity - from.quantity) : 0);
+        (to ? ((to.supplied - from.supplied) * (leaderOutput - from.quantity)) / (to.quantity - from.quantity) : 0);
       const outputs = [...point];
       supply
         .split(supplied)
@@ -91,7 +91,7 @@ function cornersOfResidual(supply: Piecewise, demand: InverseDemand): Corner[] {
         ]
       : []) {
       const [quantity, last] = [bought - supplied, corners.at(-1)];
-      if (Number.isFinite(quantity) && !(last && quantity - last.quantity <= ROUNDING * demand.reach))
+      if (Number.isFinite(quantity) && !(last && quantity - last.quantity <= ROUNDING * demand.marketSize))
         corners.push({ quantity, price, supplied });
     }
   }

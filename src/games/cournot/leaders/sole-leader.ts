@@ -2,7 +2,7 @@
  * One leader's best output, by branch and bound on that output. Over a range, the residual price lies below the two lines that
  * leave its ends at the extreme slopes. Profit along such a line is maximised exactly, so the bound's error is of second order.
  *
- * It assumes that the leader's revenue is its output times that price: it has no conduct and no contracts. `foresightOf` checks that.
+ * It assumes that the leader's revenue is its output times that price: it has no conduct and no contracts. `leadersGameOf` checks that.
  */
 
 import type { Parts, Verdict } from "../../../brb/loop.js";
@@ -33,10 +33,10 @@ import { sum } from "../../../numeric/vectors.js";
 import type { Formulation } from "../../roles/formulations.js";
 import type { Reply, ReplyRequest } from "../../roles/objectives.js";
 import { lastMarginalCost } from "../data/cost.js";
-import type { Industry } from "../data/oligopoly.js";
+import type { Oligopoly } from "../data/oligopoly.js";
 import type { InverseDemand } from "../demand/form.js";
-import type { Foresight } from "./choose.js";
-import type { Answer } from "./followers.js";
+import type { LeadersGame } from "./choose.js";
+import type { FollowersReply } from "./followers.js";
 import { Followers } from "./followers.js";
 
 interface Optimum {
@@ -47,20 +47,20 @@ interface Optimum {
   readonly proven: boolean;
 }
 
-export class SoleLeader implements Foresight {
+export class SoleLeader implements LeadersGame {
   readonly residual: InverseDemand;
-  private readonly industry: Industry;
+  private readonly oligopoly: Oligopoly;
   private readonly leader: Owner;
   private readonly followers: Followers;
   /** Divided by the part of the price that the leader keeps. */
   private readonly cost: LeastSum;
   private optimum?: Optimum;
 
-  constructor(industry: Industry, leader: Owner, followers: Followers) {
-    [this.industry, this.leader, this.followers] = [industry, leader, followers];
-    const { costs, stances } = industry;
+  constructor(oligopoly: Oligopoly, leader: Owner, followers: Followers) {
+    [this.oligopoly, this.leader, this.followers] = [oligopoly, leader, followers];
+    const { costs, behaviours } = oligopoly;
     const cost = leastSum(
-      leader.rows.map((row) => timesFactor(costs[row], 1 / stances[row].keep)),
+      leader.rows.map((row) => timesFactor(costs[row], 1 / behaviours[row].keep)),
       new Budget(DEFAULT_OPTIONS.timeLimit),
     );
     if (!cost)
@@ -72,27 +72,28 @@ export class SoleLeader implements Foresight {
     this.cost = cost;
     // Only its value and slope are asked for, since the best reply is found here.
     this.residual = Object.assign(Object.create(followers.demand) as InverseDemand, {
-      value: (led: number) => followers.answerTo(led).price,
-      slope: (led: number) => this.slopeAt(led),
+      value: (leaderOutput: number) => followers.replyTo(leaderOutput).price,
+      slope: (leaderOutput: number) => this.slopeAt(leaderOutput),
     });
   }
 
   completed(point: Point): number[] {
-    const { outputs } = this.followers.answerTo(totalOver(this.leader, point));
-    return outputs.map((output, row) => (this.industry.stances[row].leads ? point[row] : output));
+    const { outputs } = this.followers.replyTo(totalOver(this.leader, point));
+    return outputs.map((output, row) => (this.oligopoly.behaviours[row].leads ? point[row] : output));
   }
 
   readonly bestReply = (point: Point, { budget }: ReplyRequest): Reply => {
-    const { costs, stances } = this.industry;
+    const { costs, behaviours } = this.oligopoly;
     const { rows } = this.leader;
-    const { keep } = stances[rows[0]];
+    const { keep } = behaviours[rows[0]];
     const {
       outputs: [best],
       proven,
     } = this.search(budget);
-    const led = totalOver(this.leader, point);
+    const leaderOutput = totalOver(this.leader, point);
     const gain =
-      keep * (this.profitAt(best) - this.revenueAt(led)) + sum(rows.map((row) => valueIn(costs[row], point[row])));
+      keep * (this.profitAt(best) - this.revenueAt(leaderOutput)) +
+      sum(rows.map((row) => valueIn(costs[row], point[row])));
     return {
       gain: Math.max(0, gain),
       decisions: gain > 0 ? this.cost.split(best) : rows.map((row) => point[row]),
@@ -103,33 +104,33 @@ export class SoleLeader implements Foresight {
   formulate(budget: Budget): Formulation {
     const { outputs, plateaus, proven } = this.search(budget);
     const box = [rangeOf(this.cost.pieces)];
-    const { lower, upper } = this.industry;
-    const pointOf = ([led]: number[]): number[] => {
-      const own = this.cost.split(led);
+    const { lower, upper } = this.oligopoly;
+    const pointOf = ([leaderOutput]: number[]): number[] => {
+      const own = this.cost.split(leaderOutput);
       return this.completed(lower.map((_, row) => own[this.leader.rows.indexOf(row)] ?? 0));
     };
     const mvi = {
       structure: "nonlinear",
       bounds: box,
       box,
-      localSolutions: () => outputs.map((led) => [led]),
+      localSolutions: () => outputs.map((leaderOutput) => [leaderOutput]),
       hasOneAtMost: proven && outputs.length === 1 && plateaus.length === 0,
       continua: plateaus.map(({ lo, hi }) => [[lo], [hi]]),
     } as const;
     return { mvi, pointOf, cornersOf: () => ({ lower, upper }) };
   }
 
-  private revenueAt(led: number): number {
-    return led === 0 ? 0 : led * this.followers.answerTo(led).price;
+  private revenueAt(leaderOutput: number): number {
+    return leaderOutput === 0 ? 0 : leaderOutput * this.followers.replyTo(leaderOutput).price;
   }
 
-  private profitAt(led: number): number {
-    return this.revenueAt(led) - valueIn(this.cost.pieces, led);
+  private profitAt(leaderOutput: number): number {
+    return this.revenueAt(leaderOutput) - valueIn(this.cost.pieces, leaderOutput);
   }
 
-  private slopeAt(led: number): number {
-    const answer = this.followers.answerTo(led);
-    const { lo, hi } = this.followers.slopesBetween(answer, answer);
+  private slopeAt(leaderOutput: number): number {
+    const reply = this.followers.replyTo(leaderOutput);
+    const { lo, hi } = this.followers.slopesBetween(reply, reply);
     return Number.isFinite(lo) ? (lo + hi) / 2 : hi;
   }
 
@@ -137,16 +138,23 @@ export class SoleLeader implements Foresight {
     if (this.optimum) return this.optimum;
     const { pieces } = this.cost;
     const ends = pieces.flatMap(({ lo, hi }) => [lo, hi]);
-    let best = ends.reduce((found, led) => (this.profitAt(led) > this.profitAt(found) ? led : found));
-    const turnover = (led: number): number =>
-      Math.max(Math.abs(this.revenueAt(best)) + Math.abs(valueIn(pieces, best)), Math.abs(this.revenueAt(led)));
-    const slack = (led: number): number => PRECISION_OF_ALLOWED * CERTIFIED_TOLERANCE * turnover(led);
-    const isBest = (led: number): boolean => this.profitAt(led) >= this.profitAt(best) - slack(led);
+    let best = ends.reduce((found, leaderOutput) =>
+      this.profitAt(leaderOutput) > this.profitAt(found) ? leaderOutput : found,
+    );
+    const turnover = (leaderOutput: number): number =>
+      Math.max(
+        Math.abs(this.revenueAt(best)) + Math.abs(valueIn(pieces, best)),
+        Math.abs(this.revenueAt(leaderOutput)),
+      );
+    const slack = (leaderOutput: number): number => PRECISION_OF_ALLOWED * CERTIFIED_TOLERANCE * turnover(leaderOutput);
+    const isBest = (leaderOutput: number): boolean =>
+      this.profitAt(leaderOutput) >= this.profitAt(best) - slack(leaderOutput);
     /** Not negative where profit is the greatest but for rounding. */
-    const level = (led: number): number => this.profitAt(led) - this.profitAt(best) + ROUNDING * turnover(led);
+    const level = (leaderOutput: number): number =>
+      this.profitAt(leaderOutput) - this.profitAt(best) + ROUNDING * turnover(leaderOutput);
     const isLevel = (range: Interval): boolean =>
       pieces.some(({ lo, hi }) => lo <= range.lo && range.hi <= hi) &&
-      [range.lo, midpoint(range), range.hi].every((led) => level(led) >= 0);
+      [range.lo, midpoint(range), range.hi].every((leaderOutput) => level(leaderOutput) >= 0);
     const { lo: fewest, hi: most } = rangeOf(pieces);
     const near: Interval[] = [];
     const parts: Parts<Interval> = {
@@ -187,17 +195,18 @@ export class SoleLeader implements Foresight {
 
   /** An idle leader has no turnover against which to measure the bound's error, so its first unit decides. */
   private nearZero({ hi }: Interval, best: number): Verdict {
-    return best === 0 && this.followers.answerTo(0).price < lastMarginalCost(this.cost.pieces, hi)
+    return best === 0 && this.followers.replyTo(0).price < lastMarginalCost(this.cost.pieces, hi)
       ? "solved"
       : "undecided";
   }
 
   private mostProfit(range: Interval): number {
-    const [first, last] = [range.lo, range.hi].map((led) => this.followers.answerTo(led));
+    const [first, last] = [range.lo, range.hi].map((leaderOutput) => this.followers.replyTo(leaderOutput));
     const { lo: steepest, hi: gentlest } = this.followers.slopesBetween(first, last);
-    const alongLine = ({ price, led }: Answer, slope: number): number =>
+    const alongLine = ({ price, leaderOutput }: FollowersReply, slope: number): number =>
       Number.isFinite(slope * price)
-        ? -minimisePieces(plusQuadratic(restrict(this.cost.pieces, range), 0, slope * led - price, -slope), 0).bound
+        ? -minimisePieces(plusQuadratic(restrict(this.cost.pieces, range), 0, slope * leaderOutput - price, -slope), 0)
+            .bound
         : Infinity;
     return Math.min(alongLine(first, gentlest), alongLine(last, steepest));
   }
@@ -205,13 +214,17 @@ export class SoleLeader implements Foresight {
   /** Profit is too flat at its top to show where that is, but its slope is not. */
   private peakIn(range: Interval): number {
     const candidates = restrict(this.cost.pieces, range).flatMap((piece) => {
-      const rise = (led: number): number =>
-        this.followers.answerTo(led).price + led * this.slopeAt(led) - slopeAt(piece, led);
+      const rise = (leaderOutput: number): number =>
+        this.followers.replyTo(leaderOutput).price +
+        leaderOutput * this.slopeAt(leaderOutput) -
+        slopeAt(piece, leaderOutput);
       return rise(piece.lo) > 0 && rise(piece.hi) < 0
         ? [crossing(rise, piece.lo, piece.hi, ROUNDING * piece.hi)]
         : [piece.lo, piece.hi];
     });
-    return candidates.reduce((found, led) => (this.profitAt(led) > this.profitAt(found) ? led : found));
+    return candidates.reduce((found, leaderOutput) =>
+      this.profitAt(leaderOutput) > this.profitAt(found) ? leaderOutput : found,
+    );
   }
 }
 

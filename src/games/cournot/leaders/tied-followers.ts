@@ -8,7 +8,7 @@ import { isFlat } from "../../../mvi/pieces/piece.js";
 import { contains, exactly, type Interval } from "../../../numeric/interval.js";
 import { ROUNDING } from "../../../numeric/tolerances.js";
 import { clamp, sum } from "../../../numeric/vectors.js";
-import type { Industry } from "../data/oligopoly.js";
+import type { Oligopoly } from "../data/oligopoly.js";
 
 /** A follower's row, and the outputs among which it does not care. */
 interface Indifferent extends Interval {
@@ -16,11 +16,11 @@ interface Indifferent extends Interval {
 }
 
 /** The extremes of the followers' answers to the leaders' outputs at a point. Empty if all those answers count as one. */
-export function otherAnswers({ commonDemand, costs, stances }: Industry, point: Point): number[][] {
+export function tiedReplies({ commonDemand, costs, behaviours }: Oligopoly, point: Point): number[][] {
   const total = sum(point);
   const price = commonDemand!.value(total);
   const indifferent = costs.flatMap((cost, row): Indifferent[] => {
-    const { conduct, keep, leads } = stances[row];
+    const { conduct, keep, leads } = behaviours[row];
     if (leads || conduct > 0) return [];
     const flats = cost.filter(
       (piece) => isFlat(piece) && Math.abs(piece.linear - keep * price) <= ROUNDING * Math.abs(price),
@@ -28,7 +28,7 @@ export function otherAnswers({ commonDemand, costs, stances }: Industry, point: 
     return flats.some((piece) => contains(piece, point[row])) ? [{ row, lo: flats[0].lo, hi: flats.at(-1)!.hi }] : [];
   });
   const isLevel = [-1, 1].some((side) => commonDemand!.slope(total, side) === 0);
-  const arePooled = indifferent.every(({ row }) => stances[row].keep === stances[indifferent[0].row].keep);
+  const arePooled = indifferent.every(({ row }) => behaviours[row].keep === behaviours[indifferent[0].row].keep);
   if (indifferent.length === 0 || (!isLevel && arePooled)) return [];
 
   const totals = (isLevel && commonDemand!.quantitiesAt(price)) || exactly(total);

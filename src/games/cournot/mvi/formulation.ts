@@ -13,46 +13,56 @@ import { sum } from "../../../numeric/vectors.js";
 import type { Formulation } from "../../roles/formulations.js";
 import { effectiveConstraints } from "../../shared/data/constraints.js";
 import { isCournot } from "../data/conduct.js";
-import type { Industry } from "../data/oligopoly.js";
+import type { Oligopoly } from "../data/oligopoly.js";
 import type { SmoothDemand } from "../demand/form.js";
 import { KinkedDemand } from "../demand/kinked.js";
-import type { Foresight } from "../leaders/choose.js";
-import { otherAnswers } from "../leaders/tied-followers.js";
-import { type Fleets, fleetsOf } from "./merged-plants.js";
+import type { LeadersGame } from "../leaders/choose.js";
+import { tiedReplies } from "../leaders/tied-followers.js";
+import { type MergedPlants, mergedPlantsOf } from "./merged-plants.js";
 
-export function formulateCournot(industry: Industry, foresight: Foresight | null, budget: Budget): Formulation | null {
-  const formulation = foresight?.formulate ? foresight.formulate(budget) : inFleets(industry, foresight, budget);
-  if (!formulation || !foresight) return formulation;
-  return { ...formulation, variantsOf: (point) => otherAnswers(industry, point) };
+export function formulateCournot(
+  oligopoly: Oligopoly,
+  leadersGame: LeadersGame | null,
+  budget: Budget,
+): Formulation | null {
+  const formulation = leadersGame?.formulate ? leadersGame.formulate(budget) : inFleets(oligopoly, leadersGame, budget);
+  if (!formulation || !leadersGame) return formulation;
+  return { ...formulation, variantsOf: (point) => tiedReplies(oligopoly, point) };
 }
 
-function inFleets(industry: Industry, foresight: Foresight | null, budget: Budget): Formulation | null {
-  const fleets = fleetsOf(industry, effectiveConstraints(industry.constraints, industry.lower, industry.upper), budget);
-  if (fleets === null) return null;
-  const { costs, firstRows, byOwner, constraints, dispatch } = fleets;
-  const { demands, stances } = industry;
-  if (foresight || demands[0].stretches) return onKinkedDemand(industry, fleets, foresight);
+function inFleets(oligopoly: Oligopoly, leadersGame: LeadersGame | null, budget: Budget): Formulation | null {
+  const merged = mergedPlantsOf(
+    oligopoly,
+    effectiveConstraints(oligopoly.constraints, oligopoly.lower, oligopoly.upper),
+    budget,
+  );
+  if (merged === null) return null;
+  const { costs, firstRows, byOwner, constraints, dispatch } = merged;
+  const { demands, behaviours } = oligopoly;
+  if (leadersGame || demands[0].stretches) return onKinkedDemand(oligopoly, merged, leadersGame);
   const prices = firstRows.map((row) =>
-    isCournot(stances[row])
+    isCournot(behaviours[row])
       ? (demands[row] as SmoothDemand)
-      : new PerceivedPrice(demands[row] as SmoothDemand, stances[row]),
+      : new PerceivedPrice(demands[row] as SmoothDemand, behaviours[row]),
   );
   return {
-    mvi: industry.hasStakes
-      ? withStakes(industry, fleets)
+    mvi: oligopoly.hasStakes
+      ? withStakes(oligopoly, merged)
       : { structure: "aggregative", terms: costs, prices, blocks: byOwner, constraints },
     pointOf: dispatch,
-    cornersOf: (box) => rowCorners(industry, fleets, box),
+    cornersOf: (box) => rowCorners(oligopoly, merged, box),
   };
 }
 
-/** Each firm is one fleet here. Under leaders, only they are variables, and the demand is what the followers leave them. */
-function onKinkedDemand(industry: Industry, fleets: Fleets, foresight: Foresight | null): Formulation {
-  const { stances, demands, lower, upper } = industry;
-  const demand = foresight?.residual ?? demands[0];
-  const choosing = [...fleets.costs.keys()].filter((fleet) => !foresight || stances[fleets.firstRows[fleet]].leads);
-  const perceptions = choosing.map((fleet) => stances[fleets.firstRows[fleet]]);
-  const terms = choosing.map((fleet, j) => timesFactor(fleets.costs[fleet], 1 / perceptions[j].keep));
+/** Each firm is one group here. Under leaders, only they are variables, and the demand is what the followers leave them. */
+function onKinkedDemand(oligopoly: Oligopoly, merged: MergedPlants, leadersGame: LeadersGame | null): Formulation {
+  const { behaviours, demands, lower, upper } = oligopoly;
+  const demand = leadersGame?.residual ?? demands[0];
+  const choosing = [...merged.costs.keys()].filter(
+    (group) => !leadersGame || behaviours[merged.firstRows[group]].leads,
+  );
+  const perceptions = choosing.map((group) => behaviours[merged.firstRows[group]]);
+  const terms = choosing.map((group, j) => timesFactor(merged.costs[group], 1 / perceptions[j].keep));
   const replyTo = (j: number, rest: number): number => {
     const { conduct, forward } = perceptions[j];
     return minimisePieces(
@@ -61,13 +71,13 @@ function onKinkedDemand(industry: Industry, fleets: Fleets, foresight: Foresight
     ).at;
   };
   const mvi = { structure: "kinked", price: demand as KinkedDemand, terms, perceptions, replyTo } as const;
-  if (!foresight) return { mvi, pointOf: fleets.dispatch, cornersOf: (box) => rowCorners(industry, fleets, box) };
+  if (!leadersGame) return { mvi, pointOf: merged.dispatch, cornersOf: (box) => rowCorners(oligopoly, merged, box) };
   const pointOf = (outputs: number[]): number[] =>
-    foresight.completed(
-      fleets.dispatch(fleets.costs.map((cost, fleet) => outputs[choosing.indexOf(fleet)] ?? cost[0].lo)),
+    leadersGame.completed(
+      merged.dispatch(merged.costs.map((cost, group) => outputs[choosing.indexOf(group)] ?? cost[0].lo)),
     );
-  const totalAt = (led: number): number =>
-    sum(foresight.completed(lower.map(() => 0).with(fleets.firstRows[choosing[0]], led)));
+  const totalAt = (leaderOutput: number): number =>
+    sum(leadersGame.completed(lower.map(() => 0).with(merged.firstRows[choosing[0]], leaderOutput)));
   return {
     mvi,
     pointOf,
@@ -78,8 +88,8 @@ function onKinkedDemand(industry: Industry, fleets: Fleets, foresight: Foresight
 
 /** A stake makes a firm care who produces, and not only how much is. F stays linear, but is no longer a function of S. */
 function withStakes(
-  { owners, commonDemand, stakesOf }: Industry,
-  { costs, firstRows, byOwner, constraints }: Fleets,
+  { owners, commonDemand, stakesOf }: Oligopoly,
+  { costs, firstRows, byOwner, constraints }: MergedPlants,
 ): AffineMvi {
   const { intercept, slope } = commonDemand!.line!;
   const blocks = byOwner();
@@ -96,18 +106,18 @@ function withStakes(
 }
 
 /**
- * Bounds on each plant that follow from bounds on its fleet, however the fleet is run. They are widened by the rounding of the
- * fleet's sums: a plant that is idle while its partners are full must not seem to run by a last digit.
+ * Bounds on each plant that follow from bounds on its group, however the group is run. They are widened by the rounding of the
+ * group's sums: a plant that is idle while its partners are full must not seem to run by a last digit.
  */
-function rowCorners(industry: Industry, fleets: Fleets, box: Corners): Corners {
-  const [lower, upper] = [[...industry.lower], [...industry.upper]];
-  box.lower.forEach((least, fleet) => {
-    const rows = fleets.members(fleet);
-    const [floor, ceiling] = [industry.lower, industry.upper].map((ends) => sum(rows.map((row) => ends[row])));
+function rowCorners(oligopoly: Oligopoly, merged: MergedPlants, box: Corners): Corners {
+  const [lower, upper] = [[...oligopoly.lower], [...oligopoly.upper]];
+  box.lower.forEach((least, group) => {
+    const rows = merged.members(group);
+    const [floor, ceiling] = [oligopoly.lower, oligopoly.upper].map((ends) => sum(rows.map((row) => ends[row])));
     const rounding = rows.length > 1 ? ROUNDING * ceiling : 0;
     for (const row of rows) {
-      lower[row] = Math.max(lower[row], least - (ceiling - industry.upper[row]) - rounding);
-      upper[row] = Math.min(upper[row], box.upper[fleet] - (floor - industry.lower[row]));
+      lower[row] = Math.max(lower[row], least - (ceiling - oligopoly.upper[row]) - rounding);
+      upper[row] = Math.min(upper[row], box.upper[group] - (floor - oligopoly.lower[row]));
     }
   });
   return { lower, upper };

@@ -7,23 +7,23 @@ import { plusQuadratic } from "../../../mvi/pieces/piece.js";
 import { zeros } from "../../../numeric/vectors.js";
 import type { Lemma, LemmaTerms } from "../../roles/formulations.js";
 import { costIncreases } from "../accounts/warnings.js";
-import type { Industry } from "../data/oligopoly.js";
+import type { Oligopoly } from "../data/oligopoly.js";
 import type { SmoothDemand } from "../demand/form.js";
 
 /** The lemma has all firms move at once, on a demand with no kink. */
-export function fitsLemma10({ demands, stances }: Industry): boolean {
-  return !demands[0].stretches && !stances.some(({ leads }) => leads);
+export function fitsLemma10({ demands, behaviours }: Oligopoly): boolean {
+  return !demands[0].stretches && !behaviours.some(({ leads }) => leads);
 }
 
-export function lemma10(industry: Industry): Lemma {
-  if (!fitsLemma10(industry)) return { terms: null };
-  const { owners, costs } = industry;
+export function lemma10(oligopoly: Oligopoly): Lemma {
+  if (!fitsLemma10(oligopoly)) return { terms: null };
+  const { owners, costs } = oligopoly;
   const conditions = owners.map((owner) => ({
     firm: owner.name,
     costIncreasing: owner.rows.every((row) => costIncreases(costs[row])),
-    gIncreasing: gIncreases(industry, owner),
+    gIncreasing: gIncreases(oligopoly, owner),
   }));
-  return { terms: lemma10Terms(industry), lemma10: conditions };
+  return { terms: lemma10Terms(oligopoly), lemma10: conditions };
 }
 
 /**
@@ -31,12 +31,12 @@ export function lemma10(industry: Industry): Lemma {
  * place of x it counts the revenue `Σy × (α − β (rivals' output + (1 − θ) Σx + θ Σy))`, and through a stake it loses `β Σy` on
  * each unit held. Null unless every firm's demand is a line.
  */
-export function lemma10Terms(industry: Industry): LemmaTerms | null {
-  const { owners, stances, stakesOf } = industry;
-  const size = stances.length;
+export function lemma10Terms(oligopoly: Oligopoly): LemmaTerms | null {
+  const { owners, behaviours, stakesOf } = oligopoly;
+  const size = behaviours.length;
   const views = Array<{ owner: Owner; line: PriceLine }>(size);
   for (const owner of owners) {
-    const line = lineSeenBy(industry, owner);
+    const line = lineSeenBy(oligopoly, owner);
     if (!line) return null;
     for (const row of owner.rows) views[row] = { owner, line };
   }
@@ -44,14 +44,14 @@ export function lemma10Terms(industry: Industry): LemmaTerms | null {
     rowOfP(row) {
       const { owner, line } = views[row];
       const entries = Array<number>(size).fill(line.slope);
-      for (const own of owner.rows) entries[own] = (1 - stances[row].conduct) * line.slope;
+      for (const own of owner.rows) entries[own] = (1 - behaviours[row].conduct) * line.slope;
       for (const [held, weight] of stakesOf(owner)) entries[held] += weight * line.slope;
       return entries;
     },
     rowOfQ(row) {
       const { owner, line } = views[row];
       const entries = zeros(size);
-      for (const own of owner.rows) entries[own] = stances[row].conduct * line.slope;
+      for (const own of owner.rows) entries[own] = behaviours[row].conduct * line.slope;
       return entries;
     },
     alpha: views.map(({ line }) => line.intercept),
@@ -59,15 +59,15 @@ export function lemma10Terms(industry: Industry): LemmaTerms | null {
 }
 
 /** α and β, after any tax on revenue and with what the firm has sold forward. */
-function lineSeenBy({ demands, stances }: Industry, { rows: [row] }: Owner): PriceLine | null {
-  return new PerceivedPrice(demands[row] as SmoothDemand, stances[row]).line;
+function lineSeenBy({ demands, behaviours }: Oligopoly, { rows: [row] }: Owner): PriceLine | null {
+  return new PerceivedPrice(demands[row] as SmoothDemand, behaviours[row]).line;
 }
 
 /** g is least steep in a plant's output when its owner's other plants are at their lowest. With no line, g is the cost alone. */
-function gIncreases(industry: Industry, owner: Owner): boolean {
-  const { costs, stances, lower } = industry;
-  const { intercept, slope } = lineSeenBy(industry, owner) ?? { intercept: 0, slope: 0 };
-  const quadratic = stances[owner.rows[0]].conduct * slope;
+function gIncreases(oligopoly: Oligopoly, owner: Owner): boolean {
+  const { costs, behaviours, lower } = oligopoly;
+  const { intercept, slope } = lineSeenBy(oligopoly, owner) ?? { intercept: 0, slope: 0 };
+  const quadratic = behaviours[owner.rows[0]].conduct * slope;
   const least = totalOver(owner, lower);
   return owner.rows.every((row) =>
     costIncreases(plusQuadratic(costs[row], 0, 2 * quadratic * (least - lower[row]) - intercept, quadratic)),

@@ -19,38 +19,38 @@ import { isContinuous, type Piecewise, slopeAt } from "../../../mvi/pieces/piece
 import { formulaConstraints } from "../../shared/data/constraints.js";
 import { lemmaFormulas } from "../../shared/mvi/lemma.js";
 import { costFormula } from "../data/cost.js";
-import type { Industry } from "../data/oligopoly.js";
+import type { Oligopoly } from "../data/oligopoly.js";
 import type { SmoothDemand } from "../demand/form.js";
 import { fitsLemma10, lemma10Terms } from "./lemma-10.js";
 
 const square = (base: Expression): Expression => power(base, constant(2));
 
 /** That of Lemma 10. Under curved demand revenue is not linear in the rivals' output, so it is a term of its own. */
-export function cournotFormulas(industry: Industry): Formulas {
-  if (!fitsLemma10(industry)) {
+export function cournotFormulas(oligopoly: Oligopoly): Formulas {
+  if (!fitsLemma10(oligopoly)) {
     throw new InputError({
       column: "method",
       cause: "The monotonic method takes no leaders, demand curves or price caps.",
       remedy: "Leave the method out.",
     });
   }
-  const { market, owners, lower, upper } = industry;
+  const { market, owners, lower, upper } = oligopoly;
   const box = boxOf(lower, upper);
   const taxes = unitTaxes(market);
-  const costs = sumOf(taxes.map((tax, row) => withVariables(continuousCost(industry, row, tax), () => variable(row))));
-  const constraints = formulaConstraints(industry.constraints, box);
-  const terms = lemma10Terms(industry);
+  const costs = sumOf(taxes.map((tax, row) => withVariables(continuousCost(oligopoly, row, tax), () => variable(row))));
+  const constraints = formulaConstraints(oligopoly.constraints, box);
+  const terms = lemma10Terms(oligopoly);
   if (terms) return { box, ...lemmaFormulas(terms, costs), constraints };
-  const revenue = sumOf(owners.map((owner) => revenueFormula(industry, owner)));
+  const revenue = sumOf(owners.map((owner) => revenueFormula(oligopoly, owner)));
   return { box, F: lower.map(() => constant(0)), g: costs, coupling: times(-1, revenue), constraints };
 }
 
 /** The revenue that an owner counts. Its variables are the outputs after the owner's move, and then those before it. */
-function revenueFormula({ demands, stances, stakesOf }: Industry, owner: Owner): Expression {
+function revenueFormula({ demands, behaviours, stakesOf }: Oligopoly, owner: Owner): Expression {
   const { rows } = owner;
-  const { keep, conduct, forward } = stances[rows[0]];
-  const before = (row: number): Expression => variable(stances.length + row);
-  const rivals = [...stances.keys()].filter((row) => !rows.includes(row));
+  const { keep, conduct, forward } = behaviours[rows[0]];
+  const before = (row: number): Expression => variable(behaviours.length + row);
+  const rivals = [...behaviours.keys()].filter((row) => !rows.includes(row));
   const own = sumOf(rows.map(variable));
   const held = sumOf(stakesOf(owner).map(([row, weight]) => times(weight, before(row))));
   const total = sumOf([times(conduct, own), ...rivals.map(before), times(1 - conduct, sumOf(rows.map(before)))]);
@@ -58,7 +58,7 @@ function revenueFormula({ demands, stances, stakesOf }: Industry, owner: Owner):
   return times(keep, product(sumOf([own, held, constant(-forward)]), price));
 }
 
-function continuousCost({ market, costs, upper }: Industry, row: number, tax: number): Expression {
+function continuousCost({ market, costs, upper }: Oligopoly, row: number, tax: number): Expression {
   const plant = market.firms[row];
   if (!isContinuous(costs[row])) {
     const column = plant.fixed_cost ? "fixed_cost" : plant.min_if_running ? "min_if_running" : undefined;

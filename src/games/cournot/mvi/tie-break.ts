@@ -8,7 +8,7 @@ import { ROUNDING, SOLVED } from "../../../numeric/tolerances.js";
 import { clamp, greatest, sum } from "../../../numeric/vectors.js";
 import { areLinear, linearConstraints } from "../../shared/data/constraints.js";
 import { capacityOf } from "../data/cost.js";
-import type { Industry } from "../data/oligopoly.js";
+import type { Oligopoly } from "../data/oligopoly.js";
 import { weightKeys } from "./merged-plants.js";
 
 interface Tied {
@@ -20,15 +20,15 @@ interface Tied {
  * Shares output among an owner's, or all the price-takers', running plants of equal marginal cost, in proportion to their capacities.
  * It moves output only along flat pieces, between rows with the same weight in every constraint, so no total and no cost changes.
  */
-export function shareTies(industry: Industry, point: Point): Point {
-  const { players: owners, costs, constraints } = industry;
+export function shareTies(oligopoly: Oligopoly, point: Point): Point {
+  const { players: owners, costs, constraints } = oligopoly;
   if (owners.length === costs.length || !areLinear(constraints)) return point;
   const shared = [...point];
   const keys = weightKeys(linearConstraints(constraints), costs.length);
   for (const { rows } of owners) {
     if (rows.length === 1) continue;
     const flat = rows.flatMap((row) =>
-      costs[row].filter((piece) => isOnFlat(piece, industry, row, point[row])).map((piece) => ({ row, piece })),
+      costs[row].filter((piece) => isOnFlat(piece, oligopoly, row, point[row])).map((piece) => ({ row, piece })),
     );
     const isTied = (a: Tied, b: Tied): boolean =>
       keys[a.row] === keys[b.row] && Math.abs(a.piece.linear - b.piece.linear) <= ROUNDING * Math.abs(a.piece.linear);
@@ -42,7 +42,7 @@ export function shareTies(industry: Industry, point: Point): Point {
       const tied = flat.filter((other) => isTied(first, other));
       for (const member of tied) done.add(member);
       share(
-        industry,
+        oligopoly,
         tied.filter((member, k) => tied.findIndex(({ row }) => row === member.row) === k),
         shared,
       );
@@ -51,11 +51,11 @@ export function shareTies(industry: Industry, point: Point): Point {
   return shared;
 }
 
-function isOnFlat(piece: Piece, { costs }: Industry, row: number, output: number): boolean {
+function isOnFlat(piece: Piece, { costs }: Oligopoly, row: number, output: number): boolean {
   return isFlat(piece) && contains(piece, output) && (output > 0 || valueAt(piece, 0) === valueIn(costs[row], 0));
 }
 
-function share({ market }: Industry, tied: readonly Tied[], point: number[]): void {
+function share({ market }: Oligopoly, tied: readonly Tied[], point: number[]): void {
   if (tied.length < 2 || tied.every(({ row, piece }) => point[row] === piece.hi)) return;
   const capacities = tied.map(({ row }) => capacityOf(market.firms[row]));
   const weights = capacities.includes(Infinity)

@@ -12,18 +12,18 @@ import { lastMarginalCost } from "../../cournot/data/cost.js";
 import type { Account, Accounts, MarketAccount, NetworkAccount } from "../../roles/accounts.js";
 import type { Incentive } from "../../roles/objectives.js";
 import { constraintSize } from "../../shared/data/constraints.js";
-import type { Terms } from "../certificate/prices-and-fees.js";
-import { termsAt } from "../certificate/prices-and-fees.js";
+import type { PricesAndFees } from "../certificate/prices-and-fees.js";
+import { pricesAndFeesAt } from "../certificate/prices-and-fees.js";
 import type { Dispatch } from "../data/dispatch.js";
 import { hubFlows, pricesAt, unpacked } from "../data/dispatch.js";
-import { partsIslands } from "../data/geography.js";
-import type { Depot, Network } from "../data/network.js";
+import { separatesIslands } from "../data/geography.js";
+import type { Network, Source } from "../data/network.js";
 import { linkNames } from "../data/network.js";
 
-/** The means over what a depot ships. If it is idle, they are those of its best way. */
-interface Delivery {
+/** The means over what a source ships. If it is idle, they are those of its best way. */
+interface MeanSale {
   readonly price: number;
-  readonly carriage: number;
+  readonly transport: number;
 }
 
 export class LinkedAccounts implements Accounts {
@@ -38,14 +38,14 @@ export class LinkedAccounts implements Accounts {
   }
 
   rowsAt(point: Point): (owner: Owner) => Account[] {
-    const accounts = this.accountsOn(termsAt(this.network, point));
+    const accounts = this.accountsOn(pricesAndFeesAt(this.network, point));
     return ({ rows }) => rows.map((row) => accounts[row]);
   }
 
   marketsAt(point: Point): MarketAccount[] {
     const dispatch = unpacked(this.network, point);
     const prices = pricesAt(this.network, dispatch);
-    return this.network.places.map(({ name, demand }, k) => {
+    return this.network.nodes.map(({ name, demand }, k) => {
       const quantity = dispatch.quantities[k];
       return {
         market: name,
@@ -57,7 +57,7 @@ export class LinkedAccounts implements Accounts {
   }
 
   priceAt(point: Point): number {
-    const markets = this.marketsAt(point).filter((_, k) => this.network.places[k].demand);
+    const markets = this.marketsAt(point).filter((_, k) => this.network.nodes[k].demand);
     const [prices, quantities] = [markets.map(({ price }) => price), markets.map(({ quantity }) => quantity)];
     return sum(quantities) > 0 ? dot(prices, quantities) / sum(quantities) : sum(prices) / prices.length;
   }
@@ -72,12 +72,12 @@ export class LinkedAccounts implements Accounts {
 
   networkAt(point: Point): NetworkAccount {
     const { network } = this;
-    const terms = termsAt(network, point);
-    const { outputs, constraintFees } = terms.dispatch;
-    const links = linksAt(network, terms.dispatch);
-    const { sales, surpluses } = this.salesOn(terms);
-    const produced = zeros(network.places.length);
-    network.homes.forEach((place, row) => (produced[place] += outputs[row]));
+    const faced = pricesAndFeesAt(network, point);
+    const { outputs, constraintFees } = faced.dispatch;
+    const links = linksAt(network, faced.dispatch);
+    const { sales, surpluses } = this.salesOn(faced);
+    const produced = zeros(network.nodes.length);
+    network.rowNodes.forEach((node, row) => (produced[node] += outputs[row]));
     return {
       markets: this.marketsAt(point).map((market, k) => ({
         ...market,
@@ -93,81 +93,81 @@ export class LinkedAccounts implements Accounts {
         const binding = value >= max - slack && constraintFees[k] >= 0 ? "max" : value <= min + slack ? "min" : null;
         return { name, value, binding, shadowPrice: Math.abs(constraintFees[k]) };
       }),
-      charges: terms.charges,
+      charges: faced.charges,
     };
   }
 
-  /** A plant's cost includes the carriage of its output. */
-  private accountsOn(terms: Terms): Account[] {
-    const { market, trade, depots, costs, homes } = this.network;
-    const { outputs, nodalPrices } = terms.dispatch;
+  /** A plant's cost includes the transport of its output. */
+  private accountsOn(faced: PricesAndFees): Account[] {
+    const { market, trade, sources, costs, rowNodes } = this.network;
+    const { outputs, nodalPrices } = faced.dispatch;
     const accounts = Array<Account>(outputs.length);
-    for (const depot of depots) {
-      const delivery = trade === "pool" || depot.ways.length === 0 ? null : this.deliveryOf(depot, terms);
-      for (const row of depot.rows) {
+    for (const source of sources) {
+      const sale = trade === "pool" || source.paths.length === 0 ? null : this.meanSaleOf(source, faced);
+      for (const row of source.rows) {
         const quantity = outputs[row];
-        const carriage = delivery ? delivery.carriage - terms.credits[row] : 0;
+        const transport = sale ? sale.transport - faced.credits[row] : 0;
         accounts[row] = {
           quantity,
-          price: delivery?.price ?? (quantity > 0 ? nodalPrices : terms.prices)[homes[row]],
-          cost: valueIn(costs[row], quantity) + carriage * quantity,
+          price: sale?.price ?? (quantity > 0 ? nodalPrices : faced.prices)[rowNodes[row]],
+          cost: valueIn(costs[row], quantity) + transport * quantity,
           sunkCost: market.firms[row].sunk_cost ?? 0,
-          marginalCost: lastMarginalCost(costs[row], quantity) + carriage,
+          marginalCost: lastMarginalCost(costs[row], quantity) + transport,
         };
       }
     }
     return accounts;
   }
 
-  private deliveryOf({ ways }: Depot, { dispatch, stallPrices, carriage }: Terms): Delivery {
-    const prices = ways.map((way) => stallPrices[this.network.ways[way].stall]);
-    const costs = ways.map((way) => carriage[way]);
-    const shipped = ways.map((way) => dispatch.shipments[way]);
+  private meanSaleOf({ paths }: Source, { dispatch, positionPrices, transport }: PricesAndFees): MeanSale {
+    const prices = paths.map((path) => positionPrices[this.network.paths[path].position]);
+    const costs = paths.map((path) => transport[path]);
+    const shipped = paths.map((path) => dispatch.shipments[path]);
     const total = sum(shipped);
-    if (total > 0) return { price: dot(shipped, prices) / total, carriage: dot(shipped, costs) / total };
+    if (total > 0) return { price: dot(shipped, prices) / total, transport: dot(shipped, costs) / total };
     const nets = prices.map((price, k) => price - costs[k]);
     const best = nets.indexOf(greatest(nets));
-    return { price: prices[best], carriage: costs[best] };
+    return { price: prices[best], transport: costs[best] };
   }
 
   /** What each firm sells in each market where it can, and the profit made there, with output at its mean cost. */
-  private salesOn(terms: Terms): { sales: SaleOutcome[]; surpluses: number[] } {
-    const { trade, owners, places, depots, stalls, ways, homes, costs, keeps } = this.network;
-    const { outputs, shipments } = terms.dispatch;
+  private salesOn(faced: PricesAndFees): { sales: SaleOutcome[]; surpluses: number[] } {
+    const { trade, owners, nodes, sources, positions, paths, rowNodes, costs, keptShares } = this.network;
+    const { outputs, shipments } = faced.dispatch;
     const sold = owners.map(() => new Map<number, number>());
-    const surpluses = zeros(places.length);
-    const sell = (owner: number, place: number, quantity: number, profit: number): void => {
-      sold[owner].set(place, (sold[owner].get(place) ?? 0) + quantity);
-      surpluses[place] += profit;
+    const surpluses = zeros(nodes.length);
+    const sell = (owner: number, node: number, quantity: number, profit: number): void => {
+      sold[owner].set(node, (sold[owner].get(node) ?? 0) + quantity);
+      surpluses[node] += profit;
     };
-    for (const { owner, rows, ways: own } of depots) {
-      const profits = rows.map((row) => terms.credits[row] * outputs[row] - valueIn(costs[row], outputs[row]));
+    for (const { owner, rows, paths: own } of sources) {
+      const profits = rows.map((row) => faced.credits[row] * outputs[row] - valueIn(costs[row], outputs[row]));
       if (trade === "pool") {
-        rows.forEach((row, k) => sell(owner, homes[row], outputs[row], profits[k]));
+        rows.forEach((row, k) => sell(owner, rowNodes[row], outputs[row], profits[k]));
         continue;
       }
       const output = totalOver({ rows }, outputs);
-      for (const way of own) {
-        const place = stalls[ways[way].stall].place!;
-        const margin = keeps[owner] * terms.prices[place] - terms.carriage[way];
+      for (const path of own) {
+        const node = positions[paths[path].position].node!;
+        const margin = keptShares[owner] * faced.prices[node] - faced.transport[path];
         // A formula may cost something at no output. That is spread evenly over the markets that could be served.
-        const part = output > 0 ? shipments[way] / output : 1 / own.length;
-        sell(owner, place, shipments[way], margin * shipments[way] + part * sum(profits));
+        const part = output > 0 ? shipments[path] / output : 1 / own.length;
+        sell(owner, node, shipments[path], margin * shipments[path] + part * sum(profits));
       }
-      if (own.length === 0) rows.forEach((row, k) => (surpluses[homes[row]] += profits[k]));
+      if (own.length === 0) rows.forEach((row, k) => (surpluses[rowNodes[row]] += profits[k]));
     }
     const sales = owners.flatMap(({ name }, owner) =>
       [...sold[owner]]
         .sort(([a], [b]) => a - b)
-        .map(([place, quantity]) => ({ firm: name, market: places[place].name, quantity })),
+        .map(([node, quantity]) => ({ firm: name, market: nodes[node].name, quantity })),
     );
     return { sales, surpluses };
   }
 }
 
 function linksAt(network: Network, dispatch: Dispatch): LinkOutcome[] {
-  const { trade, wires, routes, ways, hubs, places, names, keeps } = network;
-  const { flows, shipments, tolls, wayFees, hubFees } = dispatch;
+  const { trade, lines, routes, paths, hubs, nodes, names, keptShares } = network;
+  const { flows, shipments, lineFees, pathFees, hubFees } = dispatch;
   const [titles, through] = [linkNames(network.market), hubFlows(network, dispatch)];
   const links: LinkOutcome[] = [];
   const add = (
@@ -191,21 +191,21 @@ function linksAt(network: Network, dispatch: Dispatch): LinkOutcome[] {
       rent,
     });
   };
-  wires.forEach((wire, k) => {
-    const { from, to, lower, upper, reactance, isInService } = wire;
-    const fee = Math.abs(tolls[k]) * (trade === "bilateral" ? keeps[0] : 1);
+  lines.forEach((line, k) => {
+    const { from, to, lower, upper, reactance, isInService } = line;
+    const fee = Math.abs(lineFees[k]) * (trade === "bilateral" ? keptShares[0] : 1);
     // A line that comes into service may change the load-flow law, or join two islands. Its first unit then has no price.
-    const shadowPrice = isInService || (reactance === undefined && !partsIslands(network, wire)) ? fee : null;
+    const shadowPrice = isInService || (reactance === undefined && !separatesIslands(network, line)) ? fee : null;
     add(
       "line",
-      [places[from].name, places[to].name],
+      [nodes[from].name, nodes[to].name],
       flows[k],
-      (flows[k] || tolls[k] || upper || -1) > 0 ? upper : 0 - lower,
+      (flows[k] || lineFees[k] || upper || -1) > 0 ? upper : 0 - lower,
       shadowPrice,
     );
   });
-  routes.forEach(({ row, place }, k) =>
-    add("route", [names[row], places[place].name], shipments[k], ways[k].capacity, wayFees[k]),
+  routes.forEach(({ row, node }, k) =>
+    add("route", [names[row], nodes[node].name], shipments[k], paths[k].capacity, pathFees[k]),
   );
   hubs.forEach(({ capacity }, k) => add("hub", [null, null], through[k], capacity, hubFees[k]));
   return links;

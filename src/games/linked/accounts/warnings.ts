@@ -7,7 +7,7 @@ import { counted, listed } from "../../../words/phrases.js";
 import { CONDUCT } from "../../cournot/data/columns.js";
 import { fallingCost } from "../../shared/accounts/warnings.js";
 import { pricesAt, unpacked } from "../data/dispatch.js";
-import { geographyOf, partsIslands } from "../data/geography.js";
+import { geographyOf, separatesIslands } from "../data/geography.js";
 import type { LinkedMarket } from "../data/market.js";
 import type { Network } from "../data/network.js";
 import { linkNames } from "../data/network.js";
@@ -24,31 +24,31 @@ export function islandsCaveat(before: LinkedMarket, after: LinkedMarket): Warnin
 }
 
 export function linkedWarnings(network: Network, clearing: Clearing, points: readonly Point[]): Warning[] {
-  const { market, trade, wires, costs, names, stalls, places, islands } = network;
+  const { market, trade, lines, costs, names, positions, nodes, islands } = network;
   const falling = names.filter((_, row) => slopeAt(costs[row][0], costs[row][0].lo) < 0 && rangeOf(costs[row]).hi > 0);
   const warnings = falling.length > 0 ? [fallingCost(falling)] : [];
   const say = (code: string, message: string): number => warnings.push({ code, message });
   if (points.length === 0) return warnings;
   const dispatch = unpacked(network, points[0]);
-  const hasPower = stalls.some(({ steepness }) => steepness > 0);
+  const hasPower = positions.some(({ perceivedSlope }) => perceivedSlope > 0);
 
-  const isCongested = wires.some(({ isInService }, k) => isInService && dispatch.tolls[k] !== 0);
+  const isCongested = lines.some(({ isInService }, k) => isInService && dispatch.lineFees[k] !== 0);
   if (trade === "pool" && isCongested && hasPower)
     say(
       "pool-behind-full-line",
       "In a pool each firm reckons with the demand of all the connected markets, so its power behind a full line is understated. In bilateral trading it reckons with each market's own.",
     );
 
-  const idle = places.filter(
+  const idle = nodes.filter(
     ({ demand, island }, k) =>
-      demand && dispatch.quantities[k] === 0 && islands[island].places.some((other) => dispatch.quantities[other] > 0),
+      demand && dispatch.quantities[k] === 0 && islands[island].nodes.some((other) => dispatch.quantities[other] > 0),
   );
   if (trade === "pool" && idle.length > 0 && hasPower)
     say(
       "pool-idle-market",
       `In a pool each firm reckons with the demand of ${listed(idle.map(({ name }) => name))}, though nothing is bought there. That understates its power.`,
     );
-  const parting = wires.filter((wire) => partsIslands(network, wire)).map(({ name }) => name);
+  const parting = lines.filter((line) => separatesIslands(network, line)).map(({ name }) => name);
   if (parting.length > 0 && hasPower)
     say("islands", `With ${listed(parting)} out of service, the markets are parted into islands. ${ISLANDS_JUMP}`);
 
@@ -57,7 +57,7 @@ export function linkedWarnings(network: Network, clearing: Clearing, points: rea
   const open = [
     ...(owners.length > 0 ? [`the outputs of ${listed(owners.map((k) => network.owners[k].name))}`] : []),
     ...(junctions.length > 0
-      ? [`the price at ${listed(junctions.map((k) => places[k].name))}, where nothing is bought`]
+      ? [`the price at ${listed(junctions.map((k) => nodes[k].name))}, where nothing is bought`]
       : []),
     ...(hasSales ? ["which price-taker sells where"] : []),
     ...(flows.length > 0 ? [`the flows on ${listed(flows.map((k) => links[k]))}`] : []),
@@ -74,7 +74,7 @@ export function linkedWarnings(network: Network, clearing: Clearing, points: rea
     );
 
   const prices = pricesAt(network, dispatch);
-  const negative = network.places.filter(({ demand }, k) => demand && prices[k] < -COMPOUNDED * demand.intercept);
+  const negative = network.nodes.filter(({ demand }, k) => demand && prices[k] < -COMPOUNDED * demand.intercept);
   if (negative.length > 0)
     say(
       "negative-price",

@@ -17,7 +17,7 @@ export function strategicAnywhere(market: LinkedMarket): string[] {
   const owners = ownersOf(market.firms);
   const conductOf = conductsOf(market, owners);
   return owners
-    .filter((_, k) => market.markets.some((_region, place) => conductOf(k, place) > 0))
+    .filter((_, k) => market.markets.some((_region, node) => conductOf(k, node) > 0))
     .map(({ name }) => name);
 }
 

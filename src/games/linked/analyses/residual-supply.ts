@@ -12,13 +12,13 @@ import { supplyEntry } from "../../cournot/analyses/benchmarks.js";
 import { capacityOf } from "../../cournot/data/cost.js";
 import { geographyOf } from "../data/geography.js";
 import type { LinkedMarket } from "../data/market.js";
-import type { Holdback, Order } from "./delivery.js";
+import type { DeliveryRequest, OutputLimit } from "./delivery.js";
 import { Delivery } from "./delivery.js";
 
 /** With no ceiling yet, an index is first sought up to this, and then up to as many times more. */
 const STRIDE = 10;
 
-const NOBODY: Holdback = { rows: new Set(), allowance: 0 };
+const NO_LIMIT: OutputLimit = { rows: new Set(), allowance: 0 };
 
 export function linkedResidualSupply(
   market: LinkedMarket,
@@ -27,56 +27,56 @@ export function linkedResidualSupply(
 ): Benchmarks["residualSupply"] {
   const { firms, markets } = market;
   const geography = geographyOf(market);
-  const { islands, rowIslands, homes, routes } = geography;
+  const { islands, rowIslands, rowNodes, routes } = geography;
   const loads = markets.map(({ quantity }, k) => quantity ?? competitive?.markets[k].quantity ?? Number.NaN);
   const search = new Search(new Delivery(market, geography, loads), loads, budget);
-  const served = firms.map((_, row) => (market.routes ? [] : [homes[row]]));
-  for (const { row, place } of routes) served[row].push(place);
+  const served = firms.map((_, row) => (market.routes ? [] : [rowNodes[row]]));
+  for (const { row, node } of routes) served[row].push(node);
 
-  const holdings = ownersOf(firms).map((owner) =>
-    Array.from(groupedBy(owner.rows, (row) => String(rowIslands[row])).values(), (rows): Holding => {
+  const portfolios = ownersOf(firms).map((owner) =>
+    Array.from(groupedBy(owner.rows, (row) => String(rowIslands[row])).values(), (rows): Portfolio => {
       const island = rowIslands[rows[0]];
-      const { places } = islands[island];
-      const load = totalOver({ rows: places }, loads);
+      const { nodes } = islands[island];
+      const load = totalOver({ rows: nodes }, loads);
       const forward = sum(rows.map((row) => firms[row].forward ?? 0));
       const allowance = clamp(forward, 0, sum(rows.map((row) => capacityOf(firms[row]))));
       return {
         island,
-        places,
+        nodes,
         load,
-        served: [...new Set(rows.flatMap((row) => served[row]))].filter((place) => loads[place] > 0),
-        holdback: { rows: new Set(rows), allowance },
-        onPaper: (forward - allowance) / load,
+        served: [...new Set(rows.flatMap((row) => served[row]))].filter((node) => loads[node] > 0),
+        limited: { rows: new Set(rows), allowance },
+        uncovered: (forward - allowance) / load,
         least: Infinity,
         isProven: !Number.isNaN(load),
       };
     }),
   );
   // The islands come first, so that every firm has a figure even if time runs out among the single markets.
-  const withLoad = holdings.flat().filter(({ load }) => load > 0);
-  for (const holding of withLoad) search.overIsland(holding);
-  for (const holding of withLoad) search.overMarkets(holding);
+  const withLoad = portfolios.flat().filter(({ load }) => load > 0);
+  for (const portfolio of withLoad) search.overIsland(portfolio);
+  for (const portfolio of withLoad) search.overMarkets(portfolio);
   return ownersOf(firms).map(({ name }, k) => {
-    const indices = holdings[k].filter(({ load }) => load > 0).map(({ least, onPaper }) => least + onPaper);
+    const indices = portfolios[k].filter(({ load }) => load > 0).map(({ least, uncovered }) => least + uncovered);
     return supplyEntry(
       name,
       Math.min(...indices),
-      holdings[k].every(({ isProven }) => isProven),
+      portfolios[k].every(({ isProven }) => isProven),
     );
   });
 }
 
 /** A firm's plants on one island. */
-interface Holding {
+interface Portfolio {
   readonly island: number;
-  readonly places: readonly number[];
+  readonly nodes: readonly number[];
   readonly load: number;
   /** The markets with a load in which they stand, or to which they have routes. */
   readonly served: readonly number[];
   /** They still deliver what the firm has sold forward. */
-  readonly holdback: Holdback;
+  readonly limited: OutputLimit;
   /** Forward sales beyond their capacity, or purchases, are at no place. They add this to the index of every market. */
-  readonly onPaper: number;
+  readonly uncovered: number;
   /** The least index so far, and whether every program on the way was solved. */
   least: number;
   isProven: boolean;
@@ -99,53 +99,54 @@ class Search {
    * A surplus in one market makes up for no shortage in another. So if load goes unmet for want of the firm, the index is the
    * part that is met. That finds every group of markets behind a bottleneck.
    */
-  overIsland(holding: Holding): void {
-    const { island, holdback, load } = holding;
-    const buyers = holding.places.filter((place) => this.loads[place] > 0);
-    const wanted = new Map(buyers.map((place) => [place, this.loads[place]]));
-    const met = this.most(holding, { island, holdback, wanted, total: load });
+  overIsland(portfolio: Portfolio): void {
+    const { island, limited, load } = portfolio;
+    const buyers = portfolio.nodes.filter((node) => this.loads[node] > 0);
+    const wanted = new Map(buyers.map((node) => [node, this.loads[node]]));
+    const met = this.most(portfolio, { island, limited, wanted, total: load });
     const isShortOf = (amount: number): boolean => met !== null && met < amount - FEASIBILITY_TOLERANCE * load;
     if (isShortOf(load)) {
-      const byAll = this.metByAll.get(island) ?? this.most(holding, { island, holdback: NOBODY, wanted, total: load });
+      const byAll =
+        this.metByAll.get(island) ?? this.most(portfolio, { island, limited: NO_LIMIT, wanted, total: load });
       this.metByAll.set(island, byAll);
       if (byAll !== null && isShortOf(byAll)) {
-        holding.least = met! / load;
+        portfolio.least = met! / load;
         return;
       }
     }
-    this.lower(holding, buyers);
+    this.lowerTo(portfolio, buyers);
   }
 
   /** The markets with the least assured supply come first, since each lets more of the others be passed over. */
-  overMarkets(holding: Holding): void {
+  overMarkets(portfolio: Portfolio): void {
     const { delivery, loads } = this;
-    const floors = holding.served.map((place) => ({
-      place,
-      floor: delivery.assured(place, holding.holdback, holding.least * loads[place]) / loads[place],
+    const floors = portfolio.served.map((node) => ({
+      node,
+      floor: delivery.assured(node, portfolio.limited, portfolio.least * loads[node]) / loads[node],
     }));
-    for (const { place, floor } of floors.sort((a, b) => a.floor - b.floor))
-      if (floor < holding.least) this.lower(holding, [place]);
+    for (const { node, floor } of floors.sort((a, b) => a.floor - b.floor))
+      if (floor < portfolio.least) this.lowerTo(portfolio, [node]);
   }
 
-  /** Lowers the holding's index to that of some markets together, if theirs is less. */
-  private lower(holding: Holding, places: readonly number[]): void {
-    const { island, holdback } = holding;
-    const load = totalOver({ rows: places }, this.loads);
-    const wanted = new Map(places.map((place) => [place, Infinity]));
-    for (let stride = STRIDE; holding.least > 0; stride *= STRIDE) {
-      const ceiling = Math.min(holding.least, stride);
-      const order = { island, holdback, wanted, total: ceiling * load };
-      const delivered = this.most(holding, order);
+  /** Lowers the portfolio's index to that of some markets together, if theirs is less. */
+  private lowerTo(portfolio: Portfolio, nodes: readonly number[]): void {
+    const { island, limited } = portfolio;
+    const load = totalOver({ rows: nodes }, this.loads);
+    const wanted = new Map(nodes.map((node) => [node, Infinity]));
+    for (let stride = STRIDE; portfolio.least > 0; stride *= STRIDE) {
+      const ceiling = Math.min(portfolio.least, stride);
+      const request = { island, limited, wanted, total: ceiling * load };
+      const delivered = this.most(portfolio, request);
       if (delivered === null) return;
-      if (delivered < (1 - FEASIBILITY_TOLERANCE) * order.total) holding.least = delivered / load;
-      if (holding.least <= ceiling) return;
-      if (stride === STRIDE && this.delivery.isUnlimited(order, this.budget)) return;
+      if (delivered < (1 - FEASIBILITY_TOLERANCE) * request.total) portfolio.least = delivered / load;
+      if (portfolio.least <= ceiling) return;
+      if (stride === STRIDE && this.delivery.isUnlimited(request, this.budget)) return;
     }
   }
 
-  private most(holding: Holding, order: Order): number | null {
-    const delivered = this.budget.isSpent() ? null : this.delivery.most(order, this.budget);
-    if (delivered === null) holding.isProven = false;
+  private most(portfolio: Portfolio, request: DeliveryRequest): number | null {
+    const delivered = this.budget.isSpent() ? null : this.delivery.most(request, this.budget);
+    if (delivered === null) portfolio.isProven = false;
     return delivered;
   }
 }

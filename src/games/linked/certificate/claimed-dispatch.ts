@@ -12,14 +12,14 @@ import { constraintSize } from "../../shared/data/constraints.js";
 import { madeOn, packed } from "../data/dispatch.js";
 import type { Network } from "../data/network.js";
 import { Clearing } from "../mvi/clearing.js";
-import { faultsOf } from "./market-clearing.js";
+import { violationsOf } from "./market-clearing.js";
 
 /**
  * A claim that is the equilibrium, to within the tolerance, takes its dispatch. Any other's outputs are held, and sold and
  * carried as an equilibrium would. With outputs held, fees are often not unique. But one equilibrium's fees support every
  * other, so those are taken if they fit, and no true claim is refuted. That rests on the potential being convex.
  *
- * Nothing that the solver gives is taken on trust: a point is returned only if `faultsOf` finds nothing in it.
+ * Nothing that the solver gives is taken on trust: a point is returned only if `violationsOf` finds nothing in it.
  */
 export function completed(
   network: Network,
@@ -31,11 +31,12 @@ export function completed(
   const violations = brokenConstraints(network.constraints, outputs, tolerance);
   if (violations.length > 0) return { violations };
   const optimum = free.optimum(budget);
-  const isSound = (point: Point): boolean => faultsOf(network, point, 2 * tolerance).length === 0;
+  const isSound = (point: Point): boolean => violationsOf(network, point, 2 * tolerance).length === 0;
   const equilibrium = optimum && free.dispatchAt(optimum);
   const isClaimed = (output: number, row: number): boolean => {
     // A plant on the verge of starting is left a trace of output by rounding.
-    const trace = ROUNDING * Math.min(network.islands[network.rowIslands[row]].reach, rangeOf(network.costs[row]).hi);
+    const trace =
+      ROUNDING * Math.min(network.islands[network.rowIslands[row]].marketSize, rangeOf(network.costs[row]).hi);
     return Math.abs(output - outputs[row]) <= tolerance * output + trace;
   };
   if (equilibrium?.outputs.every(isClaimed))
@@ -43,7 +44,7 @@ export function completed(
 
   // A claim may be far more than its island would buy, and then sets the scale.
   const made = madeOn(network, outputs);
-  const islands = network.islands.map((island, k) => ({ ...island, reach: Math.max(island.reach, made[k]) }));
+  const islands = network.islands.map((island, k) => ({ ...island, marketSize: Math.max(island.marketSize, made[k]) }));
   const heldWithin = (room: number): Clearing => {
     const costs = network.costs.map((cost, row) =>
       restrict(cost, { lo: outputs[row] * (1 - room), hi: outputs[row] * (1 + room) }),
@@ -61,8 +62,8 @@ export function completed(
   if (!equilibrium) return null;
 
   const own = held.dispatchAt(held.optimum(budget)!);
-  const { nodalPrices, tolls, wayFees, hubFees, constraintFees } = equilibrium;
-  const supported = packed({ ...own, nodalPrices, tolls, wayFees, hubFees, constraintFees });
+  const { nodalPrices, lineFees, pathFees, hubFees, constraintFees } = equilibrium;
+  const supported = packed({ ...own, nodalPrices, lineFees, pathFees, hubFees, constraintFees });
   if (isSound(supported)) return { point: supported };
   const binds = (constraint: SharedConstraint, fee: number): boolean =>
     Math.abs(constraint.value(outputs) - (fee > 0 ? constraint.max : constraint.min)) <=

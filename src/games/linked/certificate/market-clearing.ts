@@ -14,9 +14,9 @@ import { constraintSize } from "../../shared/data/constraints.js";
 import { isCutShort } from "../data/costs.js";
 import type { Dispatch } from "../data/dispatch.js";
 import { hubFlows, madeOn, priceScales, pricesAt, unpacked } from "../data/dispatch.js";
-import type { Depot, Network, Place } from "../data/network.js";
+import type { MarketNode, Network, Source } from "../data/network.js";
 
-export function faultsOf(network: Network, point: Point, tolerance: number): string[] {
+export function violationsOf(network: Network, point: Point, tolerance: number): string[] {
   if (!point.every(Number.isFinite)) return ["its figures are too large to work with"];
   const dispatch = unpacked(network, point);
   return [
@@ -42,33 +42,37 @@ function imbalances(network: Network, dispatch: Dispatch, tolerance: number): st
   // Where all the terms are next to nothing, they are measured against a size that is given.
   const cancel = (terms: readonly number[], island: number, size: number): boolean =>
     Math.abs(sum(terms)) <= tolerance * (Math.min(maxNorm(terms), made[island]) + SCALE_FLOOR * size);
-  const { trade, places, islands, depots, stalls, ways, wires, homes, owners } = network;
+  const { trade, nodes, islands, sources, positions, paths, lines, rowNodes, owners } = network;
   const [delivered, sold] = [0, 1].map(() => quantities.map((quantity) => [-quantity]));
-  homes.forEach((place, row) => delivered[place].push(outputs[row]));
-  wires.forEach(({ from, to }, k) => delivered[from].push(-flows[k]) && delivered[to].push(flows[k]));
-  ways.forEach(({ stall }, way) => trade !== "pool" && sold[stalls[stall].place!].push(shipments[way]));
-  const sizes = places.map(({ demand, island }) =>
-    demand ? demand.intercept / demand.slope + SCALE_FLOOR * islands[island].reach : islands[island].reach,
+  rowNodes.forEach((node, row) => delivered[node].push(outputs[row]));
+  lines.forEach(({ from, to }, k) => delivered[from].push(-flows[k]) && delivered[to].push(flows[k]));
+  paths.forEach(({ position }, path) => trade !== "pool" && sold[positions[position].node!].push(shipments[path]));
+  const sizes = nodes.map(({ demand, island }) =>
+    demand ? demand.intercept / demand.slope + SCALE_FLOOR * islands[island].marketSize : islands[island].marketSize,
   );
-  const isBalanced = ({ demand, island }: Place, k: number): boolean =>
+  const isBalanced = ({ demand, island }: MarketNode, k: number): boolean =>
     (demand ? quantities[k] >= 0 : quantities[k] === 0) &&
     (trade === "routes" || cancel(delivered[k], island, sizes[k])) &&
     (trade === "pool" || cancel(sold[k], island, sizes[k]));
-  const sellsAll = ({ rows, ways: own, island }: Depot): boolean =>
-    cancel([...rows.map((row) => outputs[row]), ...own.map((way) => -shipments[way])], island, islands[island].reach);
+  const sellsAll = ({ rows, paths: own, island }: Source): boolean =>
+    cancel(
+      [...rows.map((row) => outputs[row]), ...own.map((path) => -shipments[path])],
+      island,
+      islands[island].marketSize,
+    );
   return [
-    ...places.filter((place, k) => !isBalanced(place, k)).map(({ name }) => `${name} does not buy what it is brought`),
-    ...depots
-      .filter((depot) => !sellsAll(depot))
+    ...nodes.filter((node, k) => !isBalanced(node, k)).map(({ name }) => `${name} does not buy what it is brought`),
+    ...sources
+      .filter((source) => !sellsAll(source))
       .map(({ owner }) => `${owners[owner].name} does not sell what it makes`),
   ];
 }
 
 /** Each value is within its limits, and has a fee only for one that it is at. */
 function brokenLimits(network: Network, dispatch: Dispatch, tolerance: number): string[] {
-  const { wires, ways, hubs, constraints, islands, trade } = network;
-  const { outputs, flows, shipments, tolls, wayFees, hubFees, constraintFees } = dispatch;
-  const least = SLIVER * greatest(islands.map(({ reach }) => reach));
+  const { lines, paths, hubs, constraints, islands, trade } = network;
+  const { outputs, flows, shipments, lineFees, pathFees, hubFees, constraintFees } = dispatch;
+  const least = SLIVER * greatest(islands.map(({ marketSize }) => marketSize));
   const holds = (value: number, lower: number, upper: number, fee: number, size = Math.abs(value) + least): boolean => {
     const [above, below] = [value - upper, lower - value].map(
       (excess) => excess / (tolerance * size || Number.MIN_VALUE),
@@ -77,9 +81,9 @@ function brokenLimits(network: Network, dispatch: Dispatch, tolerance: number): 
   };
   const through = hubFlows(network, dispatch);
   return [
-    ...wires.filter(({ lower, upper }, k) => !holds(flows[k], lower, upper, tolls[k])),
-    ...ways.flatMap(({ capacity }, k) =>
-      holds(shipments[k], 0, capacity, wayFees[k]) && wayFees[k] >= 0
+    ...lines.filter(({ lower, upper }, k) => !holds(flows[k], lower, upper, lineFees[k])),
+    ...paths.flatMap(({ capacity }, k) =>
+      holds(shipments[k], 0, capacity, pathFees[k]) && pathFees[k] >= 0
         ? []
         : { name: trade === "routes" ? `route ${k + 1}` : "a sale" },
     ),
@@ -91,51 +95,51 @@ function brokenLimits(network: Network, dispatch: Dispatch, tolerance: number): 
 }
 
 /** With reactances, each market has an angle, and each flow is the difference of two over the line's reactance. */
-function brokenLoadFlow({ places, islands, wires }: Network, { flows }: Dispatch, tolerance: number): string[] {
-  const governed = [...wires.keys()].filter((k) => wires[k].isInService && wires[k].reactance !== undefined);
-  const drops = wires.map(({ reactance = 0 }, k) => reactance * flows[k]);
-  const steps = places.map((): [number, number][] => []);
+function brokenLoadFlow({ nodes, islands, lines }: Network, { flows }: Dispatch, tolerance: number): string[] {
+  const governed = [...lines.keys()].filter((k) => lines[k].isInService && lines[k].reactance !== undefined);
+  const drops = lines.map(({ reactance = 0 }, k) => reactance * flows[k]);
+  const steps = nodes.map((): [number, number][] => []);
   for (const k of governed) {
-    steps[wires[k].from].push([wires[k].to, -drops[k]]);
-    steps[wires[k].to].push([wires[k].from, drops[k]]);
+    steps[lines[k].from].push([lines[k].to, -drops[k]]);
+    steps[lines[k].to].push([lines[k].from, drops[k]]);
   }
-  const angles = new Map(islands.map((island) => [island.places[0], 0]));
+  const angles = new Map(islands.map((island) => [island.nodes[0], 0]));
   // An angle is measured against the drops that were added up to reach it, and not against another island's or branch's.
   const sizes = new Map(angles);
-  for (const [place, angle] of angles)
-    for (const [next, rise] of steps[place]) {
+  for (const [node, angle] of angles)
+    for (const [next, rise] of steps[node]) {
       if (angles.has(next)) continue;
       angles.set(next, angle + rise);
-      sizes.set(next, sizes.get(place)! + Math.abs(rise));
+      sizes.set(next, sizes.get(node)! + Math.abs(rise));
     }
   return governed
     .filter((k) => {
-      const { from, to, reactance } = wires[k];
+      const { from, to, reactance } = lines[k];
       return !(
         Math.abs(angles.get(from)! - angles.get(to)! - drops[k]) <=
-        tolerance * (sizes.get(from)! + sizes.get(to)! + SLIVER * reactance! * islands[places[from].island].reach)
+        tolerance * (sizes.get(from)! + sizes.get(to)! + SLIVER * reactance! * islands[nodes[from].island].marketSize)
       );
     })
-    .map((k) => `the flow on ${wires[k].name} breaks the load-flow law`);
+    .map((k) => `the flow on ${lines[k].name} breaks the load-flow law`);
 }
 
 /**
- * Nobody gains by carrying more or less. Without reactances, the rise in nodal price along a line is its toll. With them, what
+ * Nobody gains by carrying more or less. Without reactances, the rise in nodal price along a line is its fee. With them, what
  * is left over drives only loop flows: over the reactances, it sums to 0 at each market. In a pool, buyers pay the nodal price.
  */
 function arbitrage(network: Network, dispatch: Dispatch, tolerance: number): string[] {
-  const { trade, places, wires } = network;
-  const { nodalPrices, tolls, quantities } = dispatch;
+  const { trade, nodes, lines } = network;
+  const { nodalPrices, lineFees, quantities } = dispatch;
   const prices = pricesAt(network, dispatch);
   const scales = priceScales(network, dispatch);
-  const slacks = places.map(
+  const slacks = nodes.map(
     (_, k) => tolerance * Math.max(scales.own[k], Math.abs(nodalPrices[k])) + scales.rounding[k],
   );
-  const [loops, allowed] = [zeros(places.length), zeros(places.length)];
+  const [loops, allowed] = [zeros(nodes.length), zeros(nodes.length)];
   const broken = new Set<number>();
-  wires.forEach(({ from, to, reactance, isInService }, k) => {
+  lines.forEach(({ from, to, reactance, isInService }, k) => {
     if (!isInService) return;
-    const [left, slack] = [nodalPrices[to] - nodalPrices[from] - tolls[k], Math.max(slacks[from], slacks[to])];
+    const [left, slack] = [nodalPrices[to] - nodalPrices[from] - lineFees[k], Math.max(slacks[from], slacks[to])];
     if (reactance === undefined && !(Math.abs(left) <= slack)) broken.add(to);
     if (reactance === undefined) return;
     for (const end of [from, to]) {
@@ -143,10 +147,10 @@ function arbitrage(network: Network, dispatch: Dispatch, tolerance: number): str
       allowed[end] += slack / reactance;
     }
   });
-  places.forEach((_, k) => {
+  nodes.forEach((_, k) => {
     const excess = trade === "pool" ? prices[k] - nodalPrices[k] : 0;
     if (!(Math.abs(loops[k]) <= allowed[k] && (quantities[k] > 0 ? Math.abs(excess) : excess) <= slacks[k]))
       broken.add(k);
   });
-  return Array.from(broken, (k) => `the price in ${places[k].name} leaves room for arbitrage`);
+  return Array.from(broken, (k) => `the price in ${nodes[k].name} leaves room for arbitrage`);
 }

@@ -13,7 +13,7 @@ import { COVER_SETTING } from "../../cournot/data/conduct.js";
 import { LINE_KEYS, POINT_KEYS } from "../../cournot/demand/keys.js";
 import type { Dial } from "../../roles/presentation.js";
 import { conductsOf } from "./conduct.js";
-import { finderOf, placesOf, routeEnds } from "./geography.js";
+import { nodeFinderOf, plantFinderOf, routeEnds } from "./geography.js";
 import type { LinkedMarket, MarketConduct, MarketDemand, PowerLine, Route } from "./market.js";
 import { demandIn, lineNames } from "./market.js";
 import { TRADING } from "./tables.js";
@@ -138,8 +138,8 @@ function pairNamed(
   market: LinkedMarket,
   name: string,
   change: Change,
-): { rows: readonly number[]; places: readonly number[] } {
-  const [finder, markets] = [finderOf(market), market.markets.map((region) => region.market)];
+): { rows: readonly number[]; nodes: readonly number[] } {
+  const [finder, markets] = [plantFinderOf(market), market.markets.map((region) => region.market)];
   const splits = Array.from(name.matchAll(/\./g), ({ index }) => [
     name.slice(0, index).trim(),
     name.slice(index + 1).trim(),
@@ -150,11 +150,11 @@ function pairNamed(
       remedy: "Write it like routes.PLANT.MARKET.cost, with * for all.",
     });
   const [first, second] =
-    splits.find(([, place]) => place === "*" || new NameIndex(markets).find(place)) ?? splits.at(-1)!;
+    splits.find(([, node]) => node === "*" || new NameIndex(markets).find(node)) ?? splits.at(-1)!;
   const found = first === "*" ? { rows: [...market.firms.keys()] } : finder.firmOrRow(first);
   return {
     rows: "rows" in found ? found.rows : refuse(change, found),
-    places: picked(markets, second, "market", change),
+    nodes: picked(markets, second, "market", change),
   };
 }
 
@@ -162,42 +162,42 @@ function pairNamed(
 function changeRoutes(market: LinkedMarket, change: Change, name: string, key: string): Route[] {
   const { routes, markets } = market;
   if (!routes) refuse(change, { cause: "The model has no routes.", remedy: 'Give it a table of "routes".' });
-  const { rows, places } = pairNamed(market, name, change);
-  const [from, to, ends] = [new Set(rows), new Set(places), routeEnds(market)];
-  const indices = [...routes.keys()].filter((k) => from.has(ends[k].row) && to.has(ends[k].place));
+  const { rows, nodes } = pairNamed(market, name, change);
+  const [from, to, ends] = [new Set(rows), new Set(nodes), routeEnds(market)];
+  const indices = [...routes.keys()].filter((k) => from.has(ends[k].row) && to.has(ends[k].node));
   if (indices.length > 0)
     return changeEach(routes, indices, change, key, ({ cost, capacity = Infinity }) =>
       key === "cost" ? cost : capacity,
     );
   if (key !== "cost" || change.operator !== "=")
     refuse(change, { cause: "There is no such route.", remedy: `Open it first, with routes.${name}.cost=AMOUNT.` });
-  const labels = finderOf(market).labels();
+  const labels = plantFinderOf(market).labels();
   return [
     ...routes,
-    ...rows.map((row) => ({ plant: labels[row], market: markets[places[0]].market, cost: changedNumber(0, change) })),
+    ...rows.map((row) => ({ plant: labels[row], market: markets[nodes[0]].market, cost: changedNumber(0, change) })),
   ];
 }
 
 function changeConduct(market: LinkedMarket, written: Change, name: string): MarketConduct[] {
   const { conductByMarket = [], firms, markets } = market;
   const change = { ...written, value: numberFor(written.value, CONDUCT) ?? written.value };
-  const { rows, places } = pairNamed(market, name, change);
+  const { rows, nodes } = pairNamed(market, name, change);
   const owners = ownersOf(firms);
-  const [index, placeOf, conductOf] = [
+  const [index, nodeOf, conductOf] = [
     new NameIndex(owners.map((owner) => owner.name)),
-    placesOf(market),
+    nodeFinderOf(market),
     conductsOf(market, owners),
   ];
   const chosen = new Set(rows.map((row) => index.find(firms[row].firm)![0]));
   return [
     ...conductByMarket.filter(
-      (entry) => !chosen.has(index.find(entry.firm)![0]) || !places.includes(placeOf(entry.market)),
+      (entry) => !chosen.has(index.find(entry.firm)![0]) || !nodes.includes(nodeOf(entry.market)),
     ),
     ...[...chosen].flatMap((owner) =>
-      places.map((place) => ({
+      nodes.map((node) => ({
         firm: owners[owner].name,
-        market: markets[place].market,
-        conduct: changedNumber(conductOf(owner, place), change),
+        market: markets[node].market,
+        conduct: changedNumber(conductOf(owner, node), change),
       })),
     ),
   ];
@@ -205,7 +205,7 @@ function changeConduct(market: LinkedMarket, written: Change, name: string): Mar
 
 export function dials(market: LinkedMarket): Dial[] {
   const { markets, lines = [], routes = [], hubs = [] } = market;
-  const [plants, ends, names] = [finderOf(market).labels(), routeEnds(market), lineNames(lines)];
+  const [plants, ends, names] = [plantFinderOf(market).labels(), routeEnds(market), lineNames(lines)];
   const limit = (target: string, value: number | undefined, link: number, label = "Capacity"): Dial => ({
     label,
     target,
@@ -224,7 +224,7 @@ export function dials(market: LinkedMarket): Dial[] {
         : [limit(`lines.${names[k]}.reverse_capacity`, line.reverse_capacity, k, "Reverse capacity")]),
     ]),
     ...routes.map(({ capacity }, k) =>
-      limit(`routes.${plants[ends[k].row]}.${markets[ends[k].place].market}.capacity`, capacity, k),
+      limit(`routes.${plants[ends[k].row]}.${markets[ends[k].node].market}.capacity`, capacity, k),
     ),
     ...hubs.map(({ hub, capacity }, k) => limit(`hubs.${hub}.capacity`, capacity, routes.length + k)),
   ];

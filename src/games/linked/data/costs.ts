@@ -40,12 +40,12 @@ export function convexCosts(
     const costUpTo = (most: number): Piecewise => convex(costOf(plant, row, taxes[row], most), plant, row);
     if (plant.cost_formula === undefined) return costUpTo(capacity);
 
-    const { reach, topPrice } = islands[rowIslands[row]];
+    const { marketSize, topPrice } = islands[rowIslands[row]];
     const needed = Math.max(pushedTo[row] < Infinity ? pushedTo[row] : 0, covering?.[row] ?? 0);
-    let most = Math.min(capacity, Math.max(FORMULA_RANGE * reach, CLEARANCE * needed));
+    let most = Math.min(capacity, Math.max(FORMULA_RANGE * marketSize, CLEARANCE * needed));
     let cost = costUpTo(most);
     // A price-taker's best reply runs on until its marginal cost meets the price.
-    while (most < Math.min(capacity, REMOTE * reach) && lastMarginalCost(cost, most) < topPrice) {
+    while (most < Math.min(capacity, REMOTE * marketSize) && lastMarginalCost(cost, most) < topPrice) {
       most = Math.min(capacity, FORMULA_RANGE * most);
       cost = costUpTo(most);
     }

@@ -14,8 +14,8 @@ export interface Dispatch {
   /** By market: what a unit is worth there. The fee for carrying a unit over the lines is the difference of two of these. */
   readonly nodalPrices: Point;
   /** The worth of room, by line, way, hub and shared constraint. It is negative where a lower bound binds. */
-  readonly tolls: Point;
-  readonly wayFees: Point;
+  readonly lineFees: Point;
+  readonly pathFees: Point;
   readonly hubFees: Point;
   readonly constraintFees: Point;
 }
@@ -23,12 +23,12 @@ export interface Dispatch {
 /** Each list's key, with the list of the network that it matches. */
 const LISTS = Object.entries({
   outputs: "names",
-  shipments: "ways",
-  flows: "wires",
-  quantities: "places",
-  nodalPrices: "places",
-  tolls: "wires",
-  wayFees: "ways",
+  shipments: "paths",
+  flows: "lines",
+  quantities: "nodes",
+  nodalPrices: "nodes",
+  lineFees: "lines",
+  pathFees: "paths",
   hubFees: "hubs",
   constraintFees: "constraints",
 } as const satisfies Record<keyof Dispatch, keyof Network>);
@@ -44,8 +44,8 @@ export function unpacked(network: Network, point: Point): Dispatch {
 }
 
 /** What buyers pay. A junction has only its nodal price. */
-export function pricesAt({ places }: Network, { quantities, nodalPrices }: Dispatch): number[] {
-  return places.map(({ demand }, k) => (demand ? demand.intercept - demand.slope * quantities[k] : nodalPrices[k]));
+export function pricesAt({ nodes }: Network, { quantities, nodalPrices }: Dispatch): number[] {
+  return nodes.map(({ demand }, k) => (demand ? demand.intercept - demand.slope * quantities[k] : nodalPrices[k]));
 }
 
 /** By market. */
@@ -57,13 +57,13 @@ export interface PriceScales {
 }
 
 export function priceScales(network: Network, dispatch: Dispatch): PriceScales {
-  const { places, islands } = network;
+  const { nodes, islands } = network;
   const prices = pricesAt(network, dispatch);
   // A market that buys nothing shows its intercept, which is no price that anyone is paid.
   const paid = prices.map((price, k) => (dispatch.quantities[k] > 0 ? price : dispatch.nodalPrices[k]));
   return {
-    own: places.map(({ island }, k) => Math.max(Math.abs(paid[k]), SCALE_FLOOR * islands[island].lowPrice)),
-    rounding: places.map(({ island }) => ROUNDING * islands[island].topPrice),
+    own: nodes.map(({ island }, k) => Math.max(Math.abs(paid[k]), SCALE_FLOOR * islands[island].lowPrice)),
+    rounding: nodes.map(({ island }) => ROUNDING * islands[island].topPrice),
   };
 }
 
@@ -75,8 +75,8 @@ export function madeOn({ islands, rowIslands }: Network, outputs: Point): number
 }
 
 /** What goes through each hub. */
-export function hubFlows({ hubs, ways }: Network, { shipments }: Dispatch): number[] {
+export function hubFlows({ hubs, paths }: Network, { shipments }: Dispatch): number[] {
   const flows = zeros(hubs.length);
-  ways.forEach(({ hub }, way) => hub !== undefined && (flows[hub] += shipments[way]));
+  paths.forEach(({ hub }, path) => hub !== undefined && (flows[hub] += shipments[path]));
   return flows;
 }

@@ -1,10 +1,10 @@
 /**
  * Linked markets with their names resolved. All three ways of trading are told in the same words:
  *
- * - A *depot* gathers the output of plants that supply the same buyers: one plant, with routes, and otherwise all that a firm
+ * - A *source* gathers the output of plants that supply the same buyers: one plant, with routes, and otherwise all that a firm
  *   has on one island.
- * - A *stall* is where a firm's sales bear on a price: in one market or, in a pool, on a whole island.
- * - A *way* leads from a depot to a stall. A route is one; so is a firm's right to sell anywhere on an island.
+ * - A *position* is where a firm's sales bear on a price: in one market or, in a pool, on a whole island.
+ * - A *way* leads from a source to a position. A route is one; so is a firm's right to sell anywhere on an island.
  */
 import type { Owner } from "../../../model/rows.js";
 import { groupedBy, namesOfRows, ownersOf, taxShares } from "../../../model/rows.js";
@@ -17,11 +17,11 @@ import type { SharedConstraint } from "../../shared/data/constraints.js";
 import { sharedConstraints } from "../../shared/data/constraints.js";
 import { conductsOf } from "./conduct.js";
 import { convexCosts } from "./costs.js";
-import { finderOf, geographyOf, routeEnds } from "./geography.js";
+import { geographyOf, plantFinderOf, routeEnds } from "./geography.js";
 import type { LinkedMarket, Trade } from "./market.js";
 import { lineNames, tradeOf } from "./market.js";
 
-export interface Place {
+export interface MarketNode {
   readonly name: string;
   /** Null for a junction. */
   readonly demand: PriceLine | null;
@@ -30,15 +30,15 @@ export interface Place {
 
 /** Markets and plants that can trade with each other, and with no others. */
 export interface Island {
-  readonly places: readonly number[];
+  readonly nodes: readonly number[];
   /** What it would buy at a price of 0, and what its plants must produce. It is a scale, and bounds nothing. */
-  readonly reach: number;
+  readonly marketSize: number;
   /** Its highest intercept, and its lowest. */
   readonly topPrice: number;
   readonly lowPrice: number;
 }
 
-export interface Wire {
+export interface Line {
   readonly name: string;
   readonly from: number;
   readonly to: number;
@@ -49,26 +49,26 @@ export interface Wire {
   readonly isInService: boolean;
 }
 
-export interface Depot {
+export interface Source {
   readonly owner: number;
   readonly island: number;
   readonly rows: number[];
-  readonly ways: number[];
+  readonly paths: number[];
 }
 
-export interface Stall {
+export interface Position {
   readonly owner: number;
   /** Null in a pool. */
-  readonly place: number | null;
+  readonly node: number | null;
   /** The fall in price that the firm expects from one more unit: its conduct times the slope of demand. */
-  readonly steepness: number;
+  readonly perceivedSlope: number;
   readonly forward: number;
-  readonly ways: number[];
+  readonly paths: number[];
 }
 
-export interface Way {
-  readonly depot: number;
-  readonly stall: number;
+export interface Path {
+  readonly source: number;
+  readonly position: number;
   readonly cost: number;
   readonly capacity: number;
   readonly hub: number | undefined;
@@ -76,13 +76,13 @@ export interface Way {
 
 /** Where things are, whoever owns them. */
 export interface Geography {
-  readonly places: readonly Place[];
+  readonly nodes: readonly MarketNode[];
   readonly islands: readonly Island[];
-  readonly wires: readonly Wire[];
+  readonly lines: readonly Line[];
   /** Each route's row, place and hub. */
-  readonly routes: readonly { row: number; place: number; hub: number | undefined }[];
+  readonly routes: readonly { row: number; node: number; hub: number | undefined }[];
   /** Each row's place. Empty with routes. */
-  readonly homes: readonly number[];
+  readonly rowNodes: readonly number[];
   /** Each row's island. */
   readonly rowIslands: readonly number[];
 }
@@ -95,11 +95,11 @@ export interface Network extends Geography {
   /** Convex, and with any tax per unit. */
   readonly costs: readonly Piecewise[];
   /** The part of the price that each owner keeps after tax. */
-  readonly keeps: readonly number[];
-  readonly depots: readonly Depot[];
-  readonly stalls: readonly Stall[];
+  readonly keptShares: readonly number[];
+  readonly sources: readonly Source[];
+  readonly positions: readonly Position[];
   /** With routes, these are the routes in their table's order. */
-  readonly ways: readonly Way[];
+  readonly paths: readonly Path[];
   readonly hubs: readonly { readonly name: string; readonly capacity: number }[];
   readonly constraints: readonly SharedConstraint[];
 }
@@ -118,7 +118,7 @@ export function networkOf(market: LinkedMarket, covering?: Point): Network {
     owners,
     names: namesOfRows(market.firms, PLANT.name, owners),
     costs: convexCosts(market, geography, constraints, covering),
-    keeps: owners.map(({ rows }) => 1 - (shares?.[rows[0]] ?? 0)),
+    keptShares: owners.map(({ rows }) => 1 - (shares?.[rows[0]] ?? 0)),
     hubs: (market.hubs ?? []).map(({ hub, capacity = Infinity }) => ({ name: hub, capacity })),
     constraints,
   };
@@ -128,68 +128,66 @@ function salesOf(
   market: LinkedMarket,
   geography: Geography,
   owners: readonly Owner[],
-): Pick<Network, "depots" | "stalls" | "ways"> {
-  const { places, islands, routes, rowIslands } = geography;
+): Pick<Network, "sources" | "positions" | "paths"> {
+  const { nodes, islands, routes, rowIslands } = geography;
   const trade = tradeOf(market);
   const conductOf = conductsOf(market, owners);
-  const [depots, stalls, ways]: [Depot[], Stall[], Way[]] = [[], [], []];
-  const depotOfRow = Array<number>(market.firms.length);
+  const [sources, positions, paths]: [Source[], Position[], Path[]] = [[], [], []];
+  const sourceOfRow = Array<number>(market.firms.length);
   owners.forEach(({ rows }, owner) => {
     for (const own of groupedBy(rows, (row) => String(trade === "routes" ? row : rowIslands[row])).values()) {
-      for (const row of own) depotOfRow[row] = depots.length;
-      depots.push({ owner, island: rowIslands[own[0]], rows: own, ways: [] });
+      for (const row of own) sourceOfRow[row] = sources.length;
+      sources.push({ owner, island: rowIslands[own[0]], rows: own, paths: [] });
     }
   });
 
-  const join = (depot: number, stall: number, cost = 0, capacity = Infinity, hub?: number): void => {
-    depots[depot].ways.push(ways.length);
-    stalls[stall].ways.push(ways.length);
-    ways.push({ depot, stall, cost, capacity, hub });
+  const join = (source: number, position: number, cost = 0, capacity = Infinity, hub?: number): void => {
+    sources[source].paths.push(paths.length);
+    positions[position].paths.push(paths.length);
+    paths.push({ source, position, cost, capacity, hub });
   };
   const known = new Map<number, number>();
-  const stallAt = (owner: number, place: number): number => {
-    const key = owner * places.length + place;
+  const positionAt = (owner: number, node: number): number => {
+    const key = owner * nodes.length + node;
     if (!known.has(key)) {
-      known.set(key, stalls.length);
-      stalls.push({
+      known.set(key, positions.length);
+      positions.push({
         owner,
-        place,
-        steepness: conductOf(owner, place) * places[place].demand!.slope,
+        node,
+        perceivedSlope: conductOf(owner, node) * nodes[node].demand!.slope,
         forward: 0,
-        ways: [],
+        paths: [],
       });
     }
     return known.get(key)!;
   };
 
-  routes.forEach(({ row, place, hub }, k) => {
+  routes.forEach(({ row, node, hub }, k) => {
     const { cost, capacity } = market.routes![k];
-    join(depotOfRow[row], stallAt(depots[depotOfRow[row]].owner, place), cost, capacity, hub);
+    join(sourceOfRow[row], positionAt(sources[sourceOfRow[row]].owner, node), cost, capacity, hub);
   });
-  const buyers = islands.map((island) => island.places.filter((place) => places[place].demand));
+  const buyers = islands.map((island) => island.nodes.filter((node) => nodes[node].demand));
   // Arbitrage spreads one more unit over an island's markets, so their demands add up.
-  const slopes = buyers.map((own) =>
-    own.length > 0 ? 1 / sum(own.map((place) => 1 / places[place].demand!.slope)) : 0,
-  );
-  depots.forEach(({ owner, island, rows }, depot) => {
-    if (trade === "bilateral") for (const place of buyers[island]) join(depot, stallAt(owner, place));
+  const slopes = buyers.map((own) => (own.length > 0 ? 1 / sum(own.map((node) => 1 / nodes[node].demand!.slope)) : 0));
+  sources.forEach(({ owner, island, rows }, source) => {
+    if (trade === "bilateral") for (const node of buyers[island]) join(source, positionAt(owner, node));
     if (trade !== "pool") return;
-    const steepness = conductOf(owner, islands[island].places[0]) * slopes[island];
+    const perceivedSlope = conductOf(owner, islands[island].nodes[0]) * slopes[island];
     const forward = sum(rows.map((row) => market.firms[row].forward ?? 0));
-    join(depot, stalls.push({ owner, place: null, steepness, forward, ways: [] }) - 1);
+    join(source, positions.push({ owner, node: null, perceivedSlope, forward, paths: [] }) - 1);
   });
-  return { depots, stalls, ways };
+  return { sources, positions, paths };
 }
 
 /** The names of the lines, or of the routes and then the hubs. */
 export function linkNames(market: LinkedMarket): string[] {
   const { routes = [], hubs = [], lines = [], markets } = market;
-  const [plants, ends] = [finderOf(market).labels(), routeEnds(market)];
+  const [plants, ends] = [plantFinderOf(market).labels(), routeEnds(market)];
   return [
     ...lineNames(lines),
     ...routes.map(
       ({ hub }, k) =>
-        `${plants[ends[k].row]} to ${markets[ends[k].place].market}${hub === undefined ? "" : ` via ${hub}`}`,
+        `${plants[ends[k].row]} to ${markets[ends[k].node].market}${hub === undefined ? "" : ` via ${hub}`}`,
     ),
     ...hubs.map(({ hub }) => hub),
   ];

@@ -10,11 +10,11 @@ import { namesOfRows, ownersOf, taxShares } from "../../../model/rows.js";
 import { LIMITS, pastLimit } from "../../../model/size-limits.js";
 import { checkName, checkNumber } from "../../../model/validation/values.js";
 import { CONDUCT, LEADER, PLANT } from "../../cournot/data/columns.js";
-import { checkStances } from "../../cournot/data/conduct.js";
+import { checkConduct } from "../../cournot/data/conduct.js";
 import type { AnyCournotMarket, CournotRow } from "../../cournot/data/market.js";
 import { checkPlants } from "../../cournot/data/validate.js";
 import { EITHER_KEYS, LINE_KEYS, POINT_KEYS } from "../../cournot/demand/keys.js";
-import { finderOf, geographyOf } from "./geography.js";
+import { geographyOf, plantFinderOf } from "./geography.js";
 import type { LinkedMarket } from "./market.js";
 import { lineNames, tradeOf } from "./market.js";
 
@@ -23,9 +23,9 @@ export function checkLinked(problems: Problems, market: LinkedMarket): void {
   const isSound = (): boolean => problems.count === before;
   checkPlants(problems, market.firms);
   checkKeysGiven(problems, market);
-  checkRegions(problems, market);
+  checkDemands(problems, market);
   if (isSound()) checkReferences(problems, market);
-  if (isSound()) checkReach(problems, market);
+  if (isSound()) checkConnected(problems, market);
   if (isSound()) checkTrading(problems, market);
 }
 
@@ -42,7 +42,7 @@ function checkKeysGiven(problems: Problems, market: LinkedMarket): void {
   if (hubs && !routes)
     refuse("hubs", "Hubs limit routes, and the model has none.", 'Give it "routes", or leave out "hubs".');
   if (trading && routes) refuse("trading", "It says how lines are traded, and the model has routes.", "Leave it out.");
-  if (!demand && !stakes) checkStances(problems, { game: "cournot", firms, cover: market.cover });
+  if (!demand && !stakes) checkConduct(problems, { game: "cournot", firms, cover: market.cover });
   firms.forEach((plant: CournotRow, row) => {
     const convex = "Linked markets need convex costs, and";
     if (plant.fixed_cost)
@@ -66,7 +66,7 @@ function checkKeysGiven(problems: Problems, market: LinkedMarket): void {
   });
 }
 
-function checkRegions(problems: Problems, { markets, routes, lines }: LinkedMarket): void {
+function checkDemands(problems: Problems, { markets, routes, lines }: LinkedMarket): void {
   markets.forEach((region, k) => {
     const refuse = (key: string, cause: string, remedy: string): void =>
       problems.add({ column: `markets[${k}].${key}`, cause, remedy });
@@ -104,12 +104,12 @@ function checkReferences(problems: Problems, market: LinkedMarket): void {
   const indexOf = (
     noun: string,
     names: string[],
-  ): ((name: string, place: Pick<InputProblem, "row" | "column">) => number | undefined) => {
+  ): ((name: string, where: Pick<InputProblem, "row" | "column">) => number | undefined) => {
     const index = new NameIndex(names);
-    return (name, place) => {
+    return (name, where) => {
       const found = index.find(name)?.[0];
       if (found === undefined)
-        problems.add({ ...place, cause: `No ${noun} is named ${quote(name)}.`, remedy: suggestion(name, names) });
+        problems.add({ ...where, cause: `No ${noun} is named ${quote(name)}.`, remedy: suggestion(name, names) });
       return found;
     };
   };
@@ -141,7 +141,7 @@ function checkReferences(problems: Problems, market: LinkedMarket): void {
       "Remove the duplicate, or give each its own name.",
     );
 
-  const [placeOf, hubOf, firmOf] = [
+  const [nodeOf, hubOf, firmOf] = [
     indexOf("market", named.markets),
     indexOf("hub", named.hubs),
     indexOf(
@@ -152,17 +152,17 @@ function checkReferences(problems: Problems, market: LinkedMarket): void {
   if (!routes)
     firms.forEach(
       ({ market: home }, row) =>
-        checkName(problems, home, { row, column: "market" }) && placeOf(home!, { row, column: "market" }),
+        checkName(problems, home, { row, column: "market" }) && nodeOf(home!, { row, column: "market" }),
     );
 
-  const finder = finderOf(market);
+  const finder = plantFinderOf(market);
   const shipped = (routes ?? []).map(({ plant, market: to, hub, cost }, k) => {
     const found = finder.row(plant);
     if (!("rows" in found)) problems.add({ column: `routes[${k}].plant`, ...found });
     const via = hub !== undefined && hubs ? hubOf(hub, { column: `routes[${k}].hub` }) : hub;
     return [
       "rows" in found ? found.rows[0] : plant,
-      placeOf(to, { column: `routes[${k}].market` }) ?? to,
+      nodeOf(to, { column: `routes[${k}].market` }) ?? to,
       via,
       cost,
     ].join("\0");
@@ -176,7 +176,7 @@ function checkReferences(problems: Problems, market: LinkedMarket): void {
   );
 
   lines.forEach((line, k) => {
-    const [from, to] = (["from", "to"] as const).map((end) => placeOf(line[end], { column: `lines[${k}].${end}` }));
+    const [from, to] = (["from", "to"] as const).map((end) => nodeOf(line[end], { column: `lines[${k}].${end}` }));
     if (from !== undefined && from === to)
       problems.add({
         column: `lines[${k}].to`,
@@ -200,7 +200,7 @@ function checkReferences(problems: Problems, market: LinkedMarket): void {
         cause: `${entry.conduct} is above 1.`,
         remedy: "Give from 0, a price-taker, to 1, a Cournot firm.",
       });
-    return [firmOf(entry.firm, at("firm")) ?? entry.firm, placeOf(entry.market, at("market")) ?? entry.market].join(
+    return [firmOf(entry.firm, at("firm")) ?? entry.firm, nodeOf(entry.market, at("market")) ?? entry.market].join(
       "\0",
     );
   });
@@ -214,10 +214,10 @@ function checkReferences(problems: Problems, market: LinkedMarket): void {
 }
 
 /** It goes by what is joined, whatever the capacities, so that a sweep may close a link. */
-function checkReach(problems: Problems, market: LinkedMarket): void {
+function checkConnected(problems: Problems, market: LinkedMarket): void {
   const { firms, markets, routes, lines } = market;
   const {
-    places,
+    nodes,
     rowIslands,
     routes: ends,
   } = geographyOf({ ...market, lines: lines?.map(({ from, to }) => ({ from, to })) });
@@ -231,7 +231,7 @@ function checkReach(problems: Problems, market: LinkedMarket): void {
         remedy: "Give it one, at a cost of 0 for its home market, or leave the plant out.",
       });
   const remedy = `Give it ${routes ? "a route" : "a plant, or a line to a market that has one"}, or leave it out.`;
-  places.forEach(({ island }, k) => {
+  nodes.forEach(({ island }, k) => {
     if (!supplied.has(island))
       problems.add({
         column: `markets[${k}].market`,

@@ -16,7 +16,7 @@ import { linearConstraints } from "../../shared/data/constraints.js";
 import { REMOTE } from "../../shared/mvi/derived-bounds.js";
 import { isCutShort } from "../data/costs.js";
 import type { Dispatch } from "../data/dispatch.js";
-import type { Network, Place } from "../data/network.js";
+import type { MarketNode, Network } from "../data/network.js";
 import { linkNames } from "../data/network.js";
 import type { Potential } from "./potential.js";
 import { heaviestWeight, potentialOf } from "./potential.js";
@@ -80,27 +80,25 @@ export class Clearing {
     // Above the worth of its first unit, any fee keeps a closed link empty. That is no tie, unless two of them bar one way.
     const isClosed = (j: number): boolean => potential.variables[j].upper === 0 && any.values[j] === 0;
     const barredTwice = new Set(
-      network.ways.flatMap(({ hub }, way) => {
-        const pair = hub === undefined ? [] : [potential.shipments[way], potential.hubFlows[hub]];
+      network.paths.flatMap(({ hub }, path) => {
+        const pair = hub === undefined ? [] : [potential.shipments[path], potential.hubFlows[hub]];
         return pair.every(isClosed) ? pair : [];
       }),
     );
     const hasOpenFee = (j: number): boolean =>
       this.hasFee(j, any) && (!isClosed(j) || barredTwice.has(j)) && hasOpenCost(potential.variables[j], any);
-    const drifts = potential.nodes.map((node) => any.drift.multipliers[node]);
-    const isLoose = ({ demand, island }: Place, k: number): boolean => {
+    const drifts = potential.nodeBalances.map((balance) => any.drift.multipliers[balance]);
+    const isLoose = ({ demand, island }: MarketNode, k: number): boolean => {
       // In bilateral trading only differences count, so a junction is measured from a market that has buyers.
       const base =
-        network.trade === "pool"
-          ? undefined
-          : network.islands[island].places.find((place) => network.places[place].demand);
+        network.trade === "pool" ? undefined : network.islands[island].nodes.find((node) => network.nodes[node].demand);
       return !demand && Math.abs(drifts[k] - (base === undefined ? 0 : drifts[base])) > SLIVER;
     };
     return {
       owners: [...network.owners.keys()].filter((k) =>
         moves(network.owners[k].rows.flatMap((row) => potential.pieces[row])),
       ),
-      junctions: network.places.flatMap((place, k) => (isLoose(place, k) ? k : [])),
+      junctions: network.nodes.flatMap((node, k) => (isLoose(node, k) ? k : [])),
       flows: [...links.keys()].filter((k) => moves([links[k]])),
       fees: [...links.keys()].filter((k) => hasOpenFee(links[k])),
       hasSales: network.trade === "bilateral" && potential.shipments.some((j) => moves([j])),
@@ -129,7 +127,7 @@ export class Clearing {
   dispatchAt({ values, multipliers }: Iterate): Dispatch {
     const { network, potential } = this;
     const { variables } = potential;
-    const { keeps, ways, depots, costs } = network;
+    const { keptShares, paths, sources, costs } = network;
     // A variable that only rounding keeps from a bound, or from 0, is there.
     const valueOf = (j: number): number => {
       const { lower, upper, size } = variables[j];
@@ -149,14 +147,16 @@ export class Clearing {
       flows: potential.flows.map(valueOf),
       quantities,
       nodalPrices: this.levelled(
-        potential.nodes.map((node) => (node < 0 ? 0 : multipliers[node])),
+        potential.nodeBalances.map((balance) => (balance < 0 ? 0 : multipliers[balance])),
         quantities,
       ),
-      tolls: potential.flows.map(feeOf),
-      wayFees: potential.shipments.map((j, way) => keeps[depots[ways[way].depot].owner] * Math.max(0, feeOf(j))),
-      hubFees: potential.hubFlows.map((j) => keeps[0] * feeOf(j)),
+      lineFees: potential.flows.map(feeOf),
+      pathFees: potential.shipments.map(
+        (j, path) => keptShares[sources[paths[path].source].owner] * Math.max(0, feeOf(j)),
+      ),
+      hubFees: potential.hubFlows.map((j) => keptShares[0] * feeOf(j)),
       constraintFees: linearConstraints(network.constraints).map(
-        (constraint, k) => (keeps[0] * feeOf(potential.sums[k])) / heaviestWeight(constraint),
+        (constraint, k) => (keptShares[0] * feeOf(potential.sums[k])) / heaviestWeight(constraint),
       ),
     };
   }
@@ -192,20 +192,20 @@ export class Clearing {
 
   /** In bilateral trading only the differences of nodal prices count. They are set level with the prices paid, on average. */
   private levelled(nodalPrices: number[], quantities: readonly number[]): number[] {
-    const { trade, islands, places } = this.network;
+    const { trade, islands, nodes } = this.network;
     if (trade !== "bilateral") return nodalPrices;
     const rises = islands.map((island) => {
-      const buyers = island.places.filter((place) => places[place].demand);
+      const buyers = island.nodes.filter((node) => nodes[node].demand);
       const gaps = buyers.map(
-        (k) => places[k].demand!.intercept - places[k].demand!.slope * quantities[k] - nodalPrices[k],
+        (k) => nodes[k].demand!.intercept - nodes[k].demand!.slope * quantities[k] - nodalPrices[k],
       );
       const weights = buyers.map((k) => quantities[k]);
       return sum(weights) > 0
         ? dot(weights, gaps) / sum(weights)
         : buyers.length > 0
           ? greatest(gaps)
-          : -nodalPrices[island.places[0]];
+          : -nodalPrices[island.nodes[0]];
     });
-    return nodalPrices.map((price, k) => price + rises[places[k].island]);
+    return nodalPrices.map((price, k) => price + rises[nodes[k].island]);
   }
 }

@@ -1,9 +1,9 @@
 /**
  * Linked markets as a convex program (Hobbs 2001). Firms take the price of transport as given, so the equilibrium maximises
  *
- *     Σ (a Q − b Q² / 2) − costs − transport − Σ steepness × (sales − forward)² / 2
+ *     Σ (a Q − b Q² / 2) − costs − transport − Σ perceivedSlope × (sales − forward)² / 2
  *
- * over markets and stalls, and the multipliers of the limits are the fees. A firm that keeps only part of the price acts as if
+ * over markets and positions, and the multipliers of the limits are the fees. A firm that keeps only part of the price acts as if
  * its costs were higher in proportion.
  *
  * The equilibria are just its maximisers, with one set of prices and of strategic sales, on these assumptions:
@@ -23,10 +23,10 @@ import type { SparseProgram, Variable } from "../../../numeric/sparse/program.js
 import { COMPOUNDED } from "../../../numeric/tolerances.js";
 import { greatest, maxNorm, sum } from "../../../numeric/vectors.js";
 import { linearConstraints } from "../../shared/data/constraints.js";
-import { partsIslands } from "../data/geography.js";
+import { separatesIslands } from "../data/geography.js";
 import type { Loop } from "../data/loops.js";
 import { loopsOf } from "../data/loops.js";
-import type { Network, Wire } from "../data/network.js";
+import type { Line, Network } from "../data/network.js";
 
 /** The program, and where each part of the network is in it. A missing equation is −1. */
 export interface Potential extends SparseProgram {
@@ -38,7 +38,7 @@ export interface Potential extends SparseProgram {
   readonly hubFlows: readonly number[];
   readonly sums: readonly number[];
   /** The equation of each market's balance on the lines. */
-  readonly nodes: readonly number[];
+  readonly nodeBalances: readonly number[];
 }
 
 /** An equation, and a variable's weight in it. */
@@ -61,7 +61,7 @@ export class ProgramBuilder implements SparseProgram {
       equations.push(equation);
       weights.push(weight);
     }
-    const reach = Math.max(-lower, upper);
+    const marketSize = Math.max(-lower, upper);
     return (
       this.variables.push({
         lower,
@@ -69,7 +69,7 @@ export class ProgramBuilder implements SparseProgram {
         slope,
         curvature,
         curve,
-        size: reach > 0 && reach < size ? reach : size,
+        size: marketSize > 0 && marketSize < size ? marketSize : size,
         equations,
         weights,
       }) - 1
@@ -97,81 +97,82 @@ export class ProgramBuilder implements SparseProgram {
 }
 
 export function potentialOf(network: Network): Potential {
-  const { trade, places, islands, homes, depots, stalls, ways, hubs, costs, keeps } = network;
+  const { trade, nodes, islands, rowNodes, sources, positions, paths, hubs, costs, keptShares } = network;
   const program = new ProgramBuilder();
-  const nodes = places.map(() => (trade === "routes" ? -1 : program.equation()));
-  const counters = places.map(({ demand }) => (trade === "pool" || !demand ? -1 : program.equation()));
-  const depotSums = depots.map(() => program.equation());
-  const hubSums = hubs.map(() => program.equation());
+  const nodeBalances = nodes.map(() => (trade === "routes" ? -1 : program.equation()));
+  const salesBalances = nodes.map(({ demand }) => (trade === "pool" || !demand ? -1 : program.equation()));
+  const sourceBalances = sources.map(() => program.equation());
+  const hubBalances = hubs.map(() => program.equation());
   const shared = sharedSums(network, program);
 
-  const quantities = places.map(({ demand, island }, k) => {
+  const quantities = nodes.map(({ demand, island }, k) => {
     // A junction buys nothing at any price, so this variable's reduced cost is its nodal price.
-    if (!demand) return program.variable({ lower: 0, upper: 0, size: islands[island].reach }, [[nodes[k], -1]]);
+    if (!demand)
+      return program.variable({ lower: 0, upper: 0, size: islands[island].marketSize }, [[nodeBalances[k], -1]]);
     const { intercept, slope } = demand;
     // Elsewhere a market buys the sum of some shipments, which cannot be negative.
     const lower = trade === "pool" ? 0 : -Infinity;
     return program.variable({ lower, slope: -intercept, curvature: slope, size: intercept / slope }, [
-      [nodes[k], -1],
-      [counters[k], -1],
+      [nodeBalances[k], -1],
+      [salesBalances[k], -1],
     ]);
   });
 
   const pieces = Array<number[]>(costs.length);
-  const supplies = depots.map(({ owner, island, rows }, depot) => {
-    const { reach } = islands[island];
+  const supplies = sources.map(({ owner, island, rows }, source) => {
+    const { marketSize } = islands[island];
     for (const row of rows) {
-      const terms: Term[] = [[depotSums[depot], 1], [nodes[homes[row]] ?? -1, 1], ...shared.terms[row]];
-      pieces[row] = program.plant(timesFactor(costs[row], 1 / keeps[owner]), reach, terms);
+      const terms: Term[] = [[sourceBalances[source], 1], [nodeBalances[rowNodes[row]] ?? -1, 1], ...shared.terms[row]];
+      pieces[row] = program.plant(timesFactor(costs[row], 1 / keptShares[owner]), marketSize, terms);
     }
-    return Math.min(reach, sum(rows.map((row) => rangeOf(costs[row]).hi))) || reach;
+    return Math.min(marketSize, sum(rows.map((row) => rangeOf(costs[row]).hi))) || marketSize;
   });
 
-  const shipments = Array<number>(ways.length);
-  for (const { owner, place, steepness, forward, ways: own } of stalls) {
-    const room = place === null ? Infinity : program.variables[quantities[place]].size;
-    const sizes = own.map((way) => Math.min(room, supplies[ways[way].depot]));
-    // A stall with one way needs no variable of its own for the sales.
-    const total = own.length > 1 && steepness > 0 ? program.equation() : -1;
-    if (total >= 0) program.variable({ curvature: steepness, size: Math.min(room, sum(sizes)) }, [[total, -1]]);
-    own.forEach((way, k) => {
-      const { depot, cost, capacity, hub } = ways[way];
-      const lower = place === null ? -Infinity : 0;
-      const slope = cost / keeps[owner] - steepness * forward;
-      shipments[way] = program.variable(
-        { lower, upper: capacity, slope, curvature: total < 0 ? steepness : 0, size: sizes[k] },
+  const shipments = Array<number>(paths.length);
+  for (const { owner, node, perceivedSlope, forward, paths: own } of positions) {
+    const room = node === null ? Infinity : program.variables[quantities[node]].size;
+    const sizes = own.map((path) => Math.min(room, supplies[paths[path].source]));
+    // A position with one way needs no variable of its own for the sales.
+    const total = own.length > 1 && perceivedSlope > 0 ? program.equation() : -1;
+    if (total >= 0) program.variable({ curvature: perceivedSlope, size: Math.min(room, sum(sizes)) }, [[total, -1]]);
+    own.forEach((path, k) => {
+      const { source, cost, capacity, hub } = paths[path];
+      const lower = node === null ? -Infinity : 0;
+      const slope = cost / keptShares[owner] - perceivedSlope * forward;
+      shipments[path] = program.variable(
+        { lower, upper: capacity, slope, curvature: total < 0 ? perceivedSlope : 0, size: sizes[k] },
         [
-          [depotSums[depot], -1],
-          [place === null ? -1 : counters[place], 1],
+          [sourceBalances[source], -1],
+          [node === null ? -1 : salesBalances[node], 1],
           [total, 1],
-          [hub === undefined ? -1 : hubSums[hub], 1],
+          [hub === undefined ? -1 : hubBalances[hub], 1],
         ],
       );
     });
   }
 
-  const reach = sum(islands.map((island) => island.reach));
+  const marketSize = sum(islands.map((island) => island.marketSize));
   const hubFlows = hubs.map(({ capacity }, k) =>
-    program.variable({ upper: capacity, size: Math.min(capacity, reach) || reach }, [[hubSums[k], -1]]),
+    program.variable({ upper: capacity, size: Math.min(capacity, marketSize) || marketSize }, [[hubBalances[k], -1]]),
   );
-  const flows = flowsIn(network, program, nodes);
+  const flows = flowsIn(network, program, nodeBalances);
   const { variables, totals } = program;
-  return { variables, totals, pieces, shipments, flows, quantities, hubFlows, sums: shared.sums, nodes };
+  return { variables, totals, pieces, shipments, flows, quantities, hubFlows, sums: shared.sums, nodeBalances };
 }
 
-function flowsIn(network: Network, program: ProgramBuilder, nodes: readonly number[]): number[] {
-  const { wires, places, islands } = network;
-  const terms = wires.map((wire): Term[] =>
-    partsIslands(network, wire)
+function flowsIn(network: Network, program: ProgramBuilder, nodeBalances: readonly number[]): number[] {
+  const { lines, nodes, islands } = network;
+  const terms = lines.map((line): Term[] =>
+    separatesIslands(network, line)
       ? []
       : [
-          [nodes[wire.from], -1],
-          [nodes[wire.to], 1],
+          [nodeBalances[line.from], -1],
+          [nodeBalances[line.to], 1],
         ],
   );
-  const inLoops = voltageTerms(program, wires, loopsOf(network));
-  return wires.map(({ from, lower, upper }, k) =>
-    program.variable({ lower, upper, size: islands[places[from].island].reach }, [
+  const inLoops = voltageTerms(program, lines, loopsOf(network));
+  return lines.map(({ from, lower, upper }, k) =>
+    program.variable({ lower, upper, size: islands[nodes[from].island].marketSize }, [
       ...terms[k],
       ...(inLoops.get(k) ?? []),
     ]),
@@ -181,16 +182,16 @@ function flowsIn(network: Network, program: ProgramBuilder, nodes: readonly numb
 /** Adds an equation for each loop, and gives each line's terms in those. */
 export function voltageTerms(
   program: ProgramBuilder,
-  wires: readonly Wire[],
+  lines: readonly Line[],
   loops: readonly Loop[],
 ): Map<number, Term[]> {
   const terms = new Map<number, Term[]>();
   for (const loop of loops) {
     const equation = program.equation();
-    const largest = greatest(loop.map(({ wire }) => wires[wire].reactance!));
-    for (const { wire, sign } of loop) {
-      if (!terms.has(wire)) terms.set(wire, []);
-      terms.get(wire)!.push([equation, (sign * wires[wire].reactance!) / largest]);
+    const largest = greatest(loop.map(({ line }) => lines[line].reactance!));
+    for (const { line, sign } of loop) {
+      if (!terms.has(line)) terms.set(line, []);
+      terms.get(line)!.push([equation, (sign * lines[line].reactance!) / largest]);
     }
   }
   return terms;
@@ -206,7 +207,7 @@ function sharedSums(
     const { indices, weights, min, max } = constraint;
     const [equation, unit] = [program.equation(), heaviestWeight(constraint)];
     indices.forEach((row, k) => terms[row].push([equation, weights[k] / unit]));
-    const size = greatest(indices.map((row) => islands[rowIslands[row]].reach));
+    const size = greatest(indices.map((row) => islands[rowIslands[row]].marketSize));
     return program.variable({ lower: min / unit, upper: max / unit, size: Math.max(size, 0) || 1 }, [[equation, -1]]);
   });
   return { sums, terms };

@@ -9,7 +9,7 @@ import { divide, exactly, intersect, multiply, scale, subtract, widen } from "..
 import { LAST_DIGITS, SOLVED, VANISHING } from "../../../../numeric/tolerances.js";
 import { cancellingSum } from "../../../../numeric/vectors.js";
 import { figure } from "../../../../words/numbers.js";
-import type { Outlook, SmoothDemand } from "../form.js";
+import type { Conjecture, SmoothDemand } from "../form.js";
 
 const ONE = exactly(1);
 
@@ -19,19 +19,19 @@ const LARGEST_RISE = 1e250;
 /** `P = price × (S / quantity)^(−1 / elasticity)`. */
 export class IsoelasticDemand implements SmoothDemand {
   readonly line = null;
-  readonly reach: number;
+  readonly marketSize: number;
   private readonly price: number;
   /** 1 / elasticity. */
   readonly flexibility: number;
 
   constructor(price: number, quantity: number, elasticity: number) {
     this.price = price;
-    this.reach = quantity;
+    this.marketSize = quantity;
     this.flexibility = 1 / Math.abs(elasticity);
   }
 
   value(total: number): number {
-    return this.price * (total / this.reach) ** -this.flexibility;
+    return this.price * (total / this.marketSize) ** -this.flexibility;
   }
 
   slope(total: number): number {
@@ -39,12 +39,12 @@ export class IsoelasticDemand implements SmoothDemand {
   }
 
   quantitiesAt(price: number): Interval | null {
-    return price > 0 ? exactly(this.reach * (price / this.price) ** (-1 / this.flexibility)) : null;
+    return price > 0 ? exactly(this.marketSize * (price / this.price) ** (-1 / this.flexibility)) : null;
   }
 
   /** Revenue has no value at 0. A rival of vanishing size gives it one, and changes nothing else. */
   formula(total: Expression): Expression {
-    return this.priceAt(sumOf([total, constant(VANISHING.rival * this.reach)]));
+    return this.priceAt(sumOf([total, constant(VANISHING.rival * this.marketSize)]));
   }
 
   /**
@@ -53,11 +53,11 @@ export class IsoelasticDemand implements SmoothDemand {
    */
   vanishingRival(total: number): number {
     const part = Math.max(VANISHING.rival, LARGEST_RISE ** (-1 / (this.flexibility + 2)));
-    return total > 0 ? total * Math.min(part, SOLVED) : this.reach * part;
+    return total > 0 ? total * Math.min(part, SOLVED) : this.marketSize * part;
   }
 
   /** It assumes a `rest` above 0, or a cost whose outputs are. */
-  lessRevenue(cost: Piecewise, { keep, conduct, rest, offset }: Outlook): Piece[] {
+  lessRevenue(cost: Piecewise, { keep, conduct, rest, offset }: Conjecture): Piece[] {
     const price = this.priceAt(sumOf([times(conduct, variable(0)), constant(rest)]));
     if (conduct > 0) return plusSmooth(cost, times(-keep, product(sumOf([variable(0), constant(offset)]), price)));
     const taken = keep * evaluator(price)([0]);
@@ -65,7 +65,7 @@ export class IsoelasticDemand implements SmoothDemand {
   }
 
   /** `−(y P)″ = −P′ × (2 − (1 + flexibility) y / S)`. Both factors fall as y rises, so they are taken at `most`. −P′ is convex, so it lies above its tangent. */
-  leastBend(total: number, slope: number, own: number, most: number): number {
+  leastConcavity(total: number, slope: number, own: number, most: number): number {
     const rate = 1 + this.flexibility;
     const [flattening, concavity] = [1 - (rate * (most - own)) / total, 2 - (rate * most) / (total + most - own)];
     return flattening > 0 && concavity > 0 ? -slope * flattening * concavity : Number.NaN;
@@ -120,11 +120,14 @@ export class IsoelasticDemand implements SmoothDemand {
   }
 
   private priceAt(total: Expression): Expression {
-    return times(this.price, power(times(1 / this.reach, total), constant(-this.flexibility)));
+    return times(this.price, power(times(1 / this.marketSize, total), constant(-this.flexibility)));
   }
 
   /** `P(S) × S^exponent`. */
   private timesPower(total: Interval, exponent: number): Interval {
-    return scale(raise(scale(total, 1 / this.reach), exponent - this.flexibility), this.price * this.reach ** exponent);
+    return scale(
+      raise(scale(total, 1 / this.marketSize), exponent - this.flexibility),
+      this.price * this.marketSize ** exponent,
+    );
   }
 }

@@ -6,7 +6,7 @@ import { plusQuadratic } from "../../../../mvi/pieces/piece.js";
 import type { Interval } from "../../../../numeric/interval.js";
 import { add, ENTIRE, exactly, multiply, scale, subtract } from "../../../../numeric/interval.js";
 import type { AnyDemand, Demand } from "../../data/market.js";
-import type { Outlook, SmoothDemand } from "../form.js";
+import type { Conjecture, SmoothDemand } from "../form.js";
 import { lineThrough } from "../keys.js";
 
 /** The line that `demand` gives. */
@@ -27,7 +27,7 @@ export class LinearDemand implements SmoothDemand {
     this.line = { intercept, slope: steepness };
   }
 
-  get reach(): number {
+  get marketSize(): number {
     return this.intercept / this.steepness;
   }
 
@@ -47,11 +47,11 @@ export class LinearDemand implements SmoothDemand {
         : null;
   }
 
-  lessRevenue(cost: Piecewise, { keep, conduct, rest, offset }: Outlook): Piece[] {
+  lessRevenue(cost: Piecewise, { keep, conduct, rest, offset }: Conjecture): Piece[] {
     return plusQuadratic(cost, 0, -keep * this.value(rest + conduct * offset), keep * conduct * this.steepness);
   }
 
-  leastBend(): number {
+  leastConcavity(): number {
     return 2 * this.steepness;
   }
 
