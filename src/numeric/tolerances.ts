@@ -93,6 +93,9 @@ export const SLIVER = 1e-6;
 /** Smaller numbers are near underflow, and have lost digits. */
 export const UNDERFLOW = 1e-290;
 
+/** The charge, as a part of the price, that decides between plants that tie. */
+export const TIE_BREAKING_CHARGE = 1e-7;
+
 /** The step of a finite difference. */
 export const DIFFERENCE_STEP = 1e-6;
 

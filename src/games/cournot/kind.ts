@@ -1,19 +1,24 @@
+/** Cournot competition in one market, as a `Kind` for each form of demand. */
+
 import type { Change } from "../../model/changes/change.js";
 import { changedNumber, refuse, refuseIfUnlimited } from "../../model/changes/change.js";
-import type { Note } from "../../model/sources.js";
 import { counted } from "../../words/phrases.js";
 import type { Kind } from "../roles/kind.js";
 import type { Dial } from "../roles/presentation.js";
-import { cartel, competitive, residualSupply, withCoverSold } from "./analyses/benchmarks.js";
-import { stretchesAt } from "./analyses/cost-segments.js";
+import { cartel, competitive } from "./analyses/benchmarks.js";
+import { canJump, stretchesAt } from "./analyses/cost-segments.js";
+import { withCoverSold } from "./analyses/cover.js";
 import { meritOrder } from "./analyses/merit-order.js";
+import { residualSupply } from "./analyses/residual-supply.js";
 import { screenCournot } from "./analyses/screens.js";
 import { COST_CURVES, OUTPUT, PLANT, PLANT_COLUMNS } from "./data/columns.js";
-import { COVER, COVER_SETTING, checkConduct, conductInWords, hasLeaders } from "./data/conduct.js";
+import { COVER, COVER_SETTING, conductInWords, hasLeaders } from "./data/conduct.js";
 import { capacityOf } from "./data/cost.js";
-import type { AnyCournotMarket, CournotRow } from "./data/market.js";
+import type { AnyCournotMarket } from "./data/market.js";
+import { cournotNotes } from "./data/notes.js";
 import { oligopolyOf } from "./data/oligopoly.js";
 import { checkPlants } from "./data/validate.js";
+import { checkConduct } from "./data/validate-conduct.js";
 import type { DemandForm } from "./demand/form.js";
 import { CAP_KEY, LINE_KEYS, POINT_KEYS } from "./demand/keys.js";
 import { cournotGame } from "./game.js";
@@ -44,7 +49,7 @@ export function cournotWith(form: DemandForm): Kind<AnyCournotMarket> {
       form.validate(problems, market);
       checkConduct(problems, market);
     },
-    notes,
+    notes: cournotNotes,
     gameOf: (market, covering) => cournotGame(oligopolyOf(market, form, covering)),
     conceptOf: (market) => (hasLeaders(market) ? "stackelberg" : undefined),
     prepared: (market, solve) => withCoverSold(market, competitive, solve),
@@ -72,13 +77,6 @@ export function cournotWith(form: DemandForm): Kind<AnyCournotMarket> {
   };
 }
 
-/** Fixed costs and minimum outputs cause jumps too, but those show as a change of limit. */
-function canJump({ firms, demand }: AnyCournotMarket): boolean {
-  const mayBeNonconcave = (plant: CournotRow): boolean =>
-    Boolean(plant.leader) || (plant.quadratic_cost ?? 0) < 0 || "cost_curve" in plant || "cost_formula" in plant;
-  return demand?.type === "curve" || firms.some(mayBeNonconcave);
-}
-
 function withDemand(market: AnyCournotMarket, change: Change, key: string, form: DemandForm): AnyCournotMarket {
   if (!market.demand) {
     refuse(change, {
@@ -90,23 +88,6 @@ function withDemand(market: AnyCournotMarket, change: Change, key: string, form:
   const { cap = Infinity } = market.demand;
   refuseIfUnlimited([cap], change);
   return { ...market, demand: { ...market.demand, cap: changedNumber(cap, change) } };
-}
-
-function notes({ firms }: AnyCournotMarket, lineOf: (row: number) => number): Omit<Note, "file">[] {
-  const lines = new Set(firms.map((plant) => `${plant.demand_intercept} ${plant.demand_slope}`));
-  const text =
-    'each firm\'s own demand line gives its price at the total output of all firms. These are not regions: for those, give the model a table of "markets".';
-  return [...addedCosts(firms, lineOf), ...(lines.size > 1 ? [{ code: "not-regions", text }] : [])];
-}
-
-/** One might expect a curve or a formula to replace the cost columns. */
-export function addedCosts(firms: readonly CournotRow[], lineOf: (row: number) => number): Omit<Note, "file">[] {
-  const row = firms.findIndex(
-    (plant) => (plant.cost_curve ?? plant.cost_formula) && (plant.marginal_cost || plant.quadratic_cost),
-  );
-  if (row < 0) return [];
-  const where = `a row that has a curve or formula, such as row ${lineOf(row)}`;
-  return [{ code: "added-costs", text: `marginal_cost and quadratic_cost are added to the cost of ${where}.` }];
 }
 
 function dials({ demand }: AnyCournotMarket): Dial[] {

@@ -1,3 +1,5 @@
+/** What is sold, paid and earned at a point of a Cournot market. */
+
 import type { Region } from "../../../brb/collector.js";
 import type { Owner } from "../../../model/rows.js";
 import type { Point } from "../../../mvi/general/field.js";

@@ -2,7 +2,7 @@
  * Plants that tie in cost can be run in many ways at one equilibrium. If they differ in their weights for the tax or a
  * constraint, then emissions, tax revenue and welfare depend on the way, and nothing in the game decides it.
  *
- * The extreme ways are found by tipping the tie: each firm's total is held, a tiny charge is put on one weight, and cost
+ * The extremes are found by perturbation: each firm's total is held, a tiny charge is put on one weight, and cost
  * is minimised again. If the new dispatch costs no more than the old, it is the same equilibrium.
  */
 
@@ -15,7 +15,13 @@ import { Budget } from "../../../numeric/budget.js";
 import { contains, exactly, width } from "../../../numeric/interval.js";
 import type { LinearConstraint } from "../../../numeric/linear-constraint.js";
 import { formAt, sparseForm } from "../../../numeric/linear-constraint.js";
-import { CERTIFIED_TOLERANCE, NEAR, PRECISION_OF_ALLOWED, SAME_POINT } from "../../../numeric/tolerances.js";
+import {
+  CERTIFIED_TOLERANCE,
+  NEAR,
+  PRECISION_OF_ALLOWED,
+  SAME_POINT,
+  TIE_BREAKING_CHARGE,
+} from "../../../numeric/tolerances.js";
 import { dot, maxNorm, sum, unevenWeight, zeros } from "../../../numeric/vectors.js";
 import type { Ties } from "../../roles/strategies.js";
 import { roomIn } from "../../shared/certificate/joint-problem.js";
@@ -43,7 +49,7 @@ export function tiedDispatches(oligopoly: Oligopoly, point: Point, budget: Budge
 
   const extremes = (among: readonly Group[], charges: Point): Point[] =>
     [1, -1].map((sign) =>
-      among.reduce((moved, group) => tipped(oligopoly, { group, shared, charges, sign }, moved, search), point),
+      among.reduce((moved, group) => perturbed(oligopoly, { group, shared, charges, sign }, moved, search), point),
     );
   // One mix of all the weights, different for each firm, shows whether a group has any tie. Most have none.
   const mix = zeros(point.length);
@@ -64,7 +70,7 @@ export function tiedDispatches(oligopoly: Oligopoly, point: Point, budget: Budge
   return { points, isComplete: search.isComplete };
 }
 
-interface Tipping {
+interface Perturbation {
   readonly group: Group;
   readonly shared: readonly LinearConstraint[];
   readonly charges: Point;
@@ -72,15 +78,16 @@ interface Tipping {
 }
 
 /** The point with the group's plants run another way at the same cost, or else the point itself. */
-function tipped(
+function perturbed(
   oligopoly: Oligopoly,
-  { group, shared, charges, sign }: Tipping,
+  { group, shared, charges, sign }: Perturbation,
   point: Point,
   search: { readonly budget: Budget; isComplete: boolean },
 ): Point {
   const freedom = freedomOf(oligopoly, group, point);
   const rows = [...freedom.keys()];
-  const [costs, start] = [[...freedom.values()], rows.map((row) => point[row])];
+  const costs = [...freedom.values()];
+  const start = rows.map((row) => point[row]);
   if (rows.length === 0) return point;
   const price =
     Math.abs(oligopoly.demands[rows[0]].value(sum(point))) +
@@ -93,7 +100,7 @@ function tipped(
     return form.indices.length > 0 ? [{ ...form, min: formAt(form, start) - down, max: formAt(form, start) + up }] : [];
   };
   const constraints = [
-    ...group.flatMap((owner) => held(rows.map((row) => Number(owner.rows.includes(row))))),
+    ...group.flatMap((owner) => held(rows.map((row) => (owner.rows.includes(row) ? 1 : 0)))),
     ...shared
       .map((each) => roomIn(each, point))
       .flatMap(({ byRow, down, up }) =>
@@ -106,7 +113,7 @@ function tipped(
   ];
   const allowed = CERTIFIED_TOLERANCE * turnover;
   const cheapest = (within: readonly Piecewise[]): Point => {
-    const terms = within.map((cost, k) => plusQuadratic(cost, 0, SAME_POINT * price * own[k], 0));
+    const terms = within.map((cost, k) => plusQuadratic(cost, 0, TIE_BREAKING_CHARGE * price * own[k], 0));
     const goal = { budget: search.budget.forSteps(MOST_NODES), start, precision: PRECISION_OF_ALLOWED * allowed };
     const best = minimiseSeparable({ terms, constraints }, goal);
     search.isComplete &&= best.proven;
@@ -140,15 +147,12 @@ function freedomOf({ costs }: Oligopoly, group: Group, point: Point): Map<number
   const isConvexGroup = group.every(({ rows }) => rows.every((row) => isConvexCost(costs[row])));
   return new Map(
     group.flatMap(({ rows }) => {
-      const movable = rows
-        .map(
-          (row) =>
-            [
-              row,
-              isConvexGroup ? costs[row].filter((piece) => isFlat(piece) && contains(piece, point[row])) : costs[row],
-            ] as const,
-        )
-        .filter(([, pieces]) => pieces.length > 0);
+      const movable = rows.flatMap((row): [number, Piecewise][] => {
+        const pieces = isConvexGroup
+          ? costs[row].filter((piece) => isFlat(piece) && contains(piece, point[row]))
+          : costs[row];
+        return pieces.length > 0 ? [[row, pieces]] : [];
+      });
       return movable.length > 1 ? movable : [];
     }),
   );

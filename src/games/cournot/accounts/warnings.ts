@@ -1,38 +1,18 @@
-import { derivative } from "../../../formula/differentiate.js";
-import { findFailure } from "../../../formula/domain.js";
-import { constant, sumOf, times, variable } from "../../../formula/expression.js";
+/** What a reader should be told of a Cournot result. */
+
+import { totalOver } from "../../../model/rows.js";
 import type { Warning } from "../../../model/solution.js";
 import type { Point } from "../../../mvi/general/field.js";
-import { joins, type Piece, type Piecewise, slopeAt, valueAt, valueIn } from "../../../mvi/pieces/piece.js";
+import { valueIn } from "../../../mvi/pieces/piece.js";
 import { COMPOUNDED, SAME_POINT, SMALLEST_JUMP, SOLVED } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
 import { listed } from "../../../words/phrases.js";
-import { fallingCost, surplusUndefined } from "../../shared/accounts/warnings.js";
+import { fallingCost, repliesJump, surplusUndefined } from "../../shared/accounts/warnings.js";
+import { isCournot } from "../data/conduct.js";
+import { costIncreases, isConvexCost } from "../data/cost.js";
 import type { Oligopoly } from "../data/oligopoly.js";
-
-/** Whether a cost provably never falls as output rises. */
-export function costIncreases(cost: Piecewise): boolean {
-  return cost.every(
-    (piece, k) => (piece.lo === piece.hi || rises(piece)) && (k === 0 || !stepsDown(cost[k - 1], piece)),
-  );
-}
-
-function stepsDown(before: Piece, piece: Piece): boolean {
-  return !joins(before, piece) && valueAt(piece, piece.lo) < valueAt(before, before.hi);
-}
-
-function rises(piece: Piece): boolean {
-  if (!piece.smooth)
-    return slopeAt(piece, piece.lo) >= 0 && slopeAt(piece, piece.hi) >= -COMPOUNDED * Math.abs(piece.linear);
-  const slope = sumOf([
-    derivative(piece.smooth.expression, 0),
-    constant(piece.linear),
-    times(2 * piece.quadratic, variable(0)),
-  ]);
-  const rounding = COMPOUNDED * Math.abs(slopeAt(piece, (piece.lo + piece.hi) / 2));
-  return findFailure(slope, [piece], ({ lo }) => lo >= -rounding) === null;
-}
+import type { LeadersGame } from "../leaders/leaders-game.js";
 
 export function cournotWarnings(oligopoly: Oligopoly, points: readonly Point[]): Warning[] {
   const { market, owners, names, demands, commonDemand, costs } = oligopoly;
@@ -47,9 +27,9 @@ export function cournotWarnings(oligopoly: Oligopoly, points: readonly Point[]):
   }
   warnings.push(...rationing(oligopoly, points), ...conductWarnings(oligopoly, points));
   const most = points.reduce((largest, point) => Math.max(largest, sum(point)), 0);
-  const unpaid = owners.filter(({ rows }) => demands[rows[0]].value(most * (1 - COMPOUNDED)) < 0);
-  if (unpaid.length > 0) {
-    const whose = commonDemand ? "The price" : `The price of ${listed(unpaid.map(({ name }) => name))}`;
+  const belowZero = owners.filter(({ rows }) => demands[rows[0]].value(most * (1 - COMPOUNDED)) < 0);
+  if (belowZero.length > 0) {
+    const whose = commonDemand ? "The price" : `The price of ${listed(belowZero.map(({ name }) => name))}`;
     warnings.push({
       code: "negative-price",
       message: `${whose} is negative, which is outside the range of linear demand.`,
@@ -77,7 +57,8 @@ function tiedTakers({ market, behaviours, costs, demands }: Oligopoly, point: Po
   const total = sum(point);
   const marginal = market.firms.flatMap(({ firm }, row) => {
     if (behaviours[row].conduct !== 0) return [];
-    const [output, price] = [point[row], behaviours[row].keep * demands[row].value(total)];
+    const output = point[row];
+    const price = behaviours[row].keep * demands[row].value(total);
     const profit = (at: number): number => price * at - valueIn(costs[row], at);
     const isAsGood = (other: number): boolean => {
       const size = Math.max(other, output);
@@ -105,4 +86,21 @@ function conductWarnings(oligopoly: Oligopoly, points: readonly Point[]): Warnin
     tied &&
     `The price-takers ${listed(tied)} tie at the margin, so nothing decides which of them produces. Running plants are shown sharing in proportion to capacity.`;
   return [...(sharing ? [{ code: "tied", message: sharing }] : []), { code: "perceived-profit", message }];
+}
+
+/** What lets the market have no equilibrium, as a sentence. */
+export function whyNone(oligopoly: Oligopoly, leadersGame: LeadersGame | null): string | null {
+  const { commonDemand, owners, behaviours, costs, lower, upper, hasStakes } = oligopoly;
+  const sellers = owners.filter((owner) => totalOver(owner, upper) > 0);
+  const faced = leadersGame?.residual ?? commonDemand;
+  const nonconvex = sellers.filter(({ rows }) => rows.some((row) => !isConvexCost(costs[row])));
+  const takers = nonconvex.filter(({ rows }) => behaviours[rows[0]].conduct === 0).map(({ name }) => name);
+  if (takers.length > 0) {
+    return `A price-taker whose cost is not convex, as is that of ${listed(takers)}, may want to start a plant at the price without it, and to stop it at the price with it.`;
+  }
+  // A kink is a reason whoever the firms are. A low elasticity is one only for plain Cournot firms that are free to cut output.
+  const arePlainAndFree = sum(lower) === 0 && !hasStakes && sellers.length > 0 && behaviours.every(isCournot);
+  const ofDemand = arePlainAndFree || faced?.stretches ? faced?.whyNoEquilibrium(sellers.length) : null;
+  const names = nonconvex.map(({ name }) => name);
+  return ofDemand ?? repliesJump(names, "fixed costs, minimum outputs or economies of scale", faced?.line !== null);
 }

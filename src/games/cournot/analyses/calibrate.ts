@@ -1,10 +1,12 @@
+/** Fits Cournot demand and marginal costs to an observed price and outputs. */
+
 import { CAPACITY, FIRM, MARGIN, QUANTITY_SOLD, SHARE_SOLD } from "../../../model/declarations/common-columns.js";
 import { InputError } from "../../../model/errors/input-error.js";
 import { Problems } from "../../../model/errors/problems.js";
 import type { MarketBase } from "../../../model/market.js";
 import { ownersOf } from "../../../model/rows.js";
 import { LIMITS } from "../../../model/size-limits.js";
-import { holdingsOf } from "../../../model/stakes.js";
+import { holdingsOf, stakedRows } from "../../../model/stakes.js";
 import { checkStakes } from "../../../model/validation/stakes.js";
 import { checkKeys, checkList, checkNumber } from "../../../model/validation/values.js";
 import type { Point } from "../../../mvi/general/field.js";
@@ -56,9 +58,12 @@ function fitCournot(observed: CournotEvidence): Fit<AnyCournotMarket> {
       remedy: "Add the other firms, as one or several.",
     });
   problems.throwIfAny();
-  const counted = [...quantities];
-  for (const { holder, held, weight } of holdingsOf(observed, ownersOf(firms)))
-    counted[holder] += weight * quantities[held];
+  // Each firm's output, with its stakes' part of its rivals'. It has one row, so the two are numbered alike.
+  const owners = ownersOf(firms);
+  const holdings = holdingsOf(observed, owners);
+  const counted = owners.map((owner, k) =>
+    stakedRows(holdings, owners, owner).reduce((own, [row, weight]) => own + weight * quantities[row], quantities[k]),
+  );
   const shares = counted.map((quantity) => quantity / total);
   const isFull = (row: number): boolean => quantities[row] === firms[row].capacity;
   const elasticity = Math.abs(

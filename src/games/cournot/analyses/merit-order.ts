@@ -1,3 +1,5 @@
+/** The plants' supply as steps of marginal cost, for charts. */
+
 import type { Piece } from "../../../mvi/pieces/piece.js";
 import { slopeAt, valueAt } from "../../../mvi/pieces/piece.js";
 import type { SupplyStep } from "../../roles/presentation.js";
@@ -12,15 +14,20 @@ export function meritOrder({ market, costs }: Oligopoly): SupplyStep[] {
   const steps = costs.flatMap((cost, row) => {
     const running = cost.filter((piece) => piece.hi > 0).flatMap(inSteps);
     return running.map((piece, k): SupplyStep => {
-      const { lo, hi } = piece;
       const isLast = k === running.length - 1;
-      const end = isLast ? capacityOf(market.firms[row]) : hi;
-      const marginalCost =
-        lo < hi ? (valueAt(piece, hi) - valueAt(piece, lo)) / (hi - lo) : slopeAt(piece, lo) || valueAt(piece, lo) / lo;
-      return { row, quantity: end === Infinity ? null : end - (k === 0 ? 0 : lo), marginalCost };
+      const start = k === 0 ? 0 : piece.lo;
+      const end = isLast ? capacityOf(market.firms[row]) : piece.hi;
+      return { row, quantity: end === Infinity ? null : end - start, marginalCost: meanMarginalCost(piece) };
     });
   });
   return steps.sort((a, b) => a.marginalCost - b.marginalCost);
+}
+
+/** A plant that can run at only one output may have no slope, and then its mean cost stands in. */
+function meanMarginalCost(piece: Piece): number {
+  const { lo, hi } = piece;
+  if (lo < hi) return (valueAt(piece, hi) - valueAt(piece, lo)) / (hi - lo);
+  return slopeAt(piece, lo) || valueAt(piece, lo) / lo;
 }
 
 function inSteps(piece: Piece): Piece[] {

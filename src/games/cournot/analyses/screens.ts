@@ -14,7 +14,7 @@ import type { Oligopoly } from "../data/oligopoly.js";
 
 /** The savings tried, by doubling, in multiples of the price. */
 const SAVINGS = { first: 0.0625, last: 64 };
-/** How often the way to a saving at which the price is unknown is halved, in search of one that is enough. */
+/** Between a saving whose price is known and one whose price is not, the bisections made in search of one that is enough. */
 const MOST_HALVINGS = 12;
 
 type HighestPrice = (saving: number) => number | Objection;
@@ -38,7 +38,9 @@ export function screenCournot(
   const { warning } = failure ?? sought.find((each) => each.warning) ?? {};
   const fractions = ends.map((equilibrium, k) => {
     const cost = meanMarginalCost(equilibrium, members);
-    return savings[k] && (cost > 0 ? savings[k] / cost : null);
+    const saving = savings[k];
+    if (!saving) return saving;
+    return cost > 0 ? saving / cost : null;
   });
   return {
     costSavings: [{ name, perUnit: spanOf(savings), fraction: spanOf(fractions) }],

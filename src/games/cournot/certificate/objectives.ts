@@ -2,19 +2,18 @@
 
 import type { Owner } from "../../../model/rows.js";
 import { totalOver } from "../../../model/rows.js";
-import type { Limit } from "../../../model/solution.js";
 import type { Point } from "../../../mvi/general/field.js";
 import type { Piecewise } from "../../../mvi/pieces/piece.js";
 import { pointPiece, quadraticPiece, valueIn } from "../../../mvi/pieces/piece.js";
 import { COMPOUNDED, NEAR, SCALE_FLOOR, SLIVER, SOLVED } from "../../../numeric/tolerances.js";
 import { least, sum } from "../../../numeric/vectors.js";
 import type { Deviation, Incentive, Objectives } from "../../roles/objectives.js";
-import { capacityOf, lastMarginalCost, nextMarginalCost, runningMinimum } from "../data/cost.js";
-import type { CournotRow } from "../data/market.js";
+import { capacityOf } from "../data/cost.js";
 import type { Oligopoly } from "../data/oligopoly.js";
 import { stakedOutput } from "../data/oligopoly.js";
-import type { InverseDemand } from "../demand/form.js";
-import type { LeadersGame } from "../leaders/choose.js";
+import type { InverseDemand } from "../demand/inverse-demand.js";
+import type { LeadersGame } from "../leaders/leaders-game.js";
+import { incentiveAt } from "./incentives.js";
 import { isBestAt } from "./quick-proof.js";
 import { isRunaway } from "./runaway.js";
 
@@ -24,10 +23,12 @@ export class CournotObjectives implements Objectives {
   private readonly leadersGame: LeadersGame | null;
 
   constructor(oligopoly: Oligopoly, leadersGame: LeadersGame | null) {
-    [this.oligopoly, this.leadersGame] = [oligopoly, leadersGame];
+    this.oligopoly = oligopoly;
+    this.leadersGame = leadersGame;
   }
 
   deviationsAt(point: Point): (owner: Owner) => Deviation {
+    const { leadersGame } = this;
     const { costs, behaviours } = this.oligopoly;
     const facing = this.facingAt(point);
     return (owner) => {
@@ -49,8 +50,9 @@ export class CournotObjectives implements Objectives {
           (output + Math.abs(conjecture.offset)) * price,
         );
       };
-      const bestReply = leads && this.leadersGame?.bestReply;
-      if (bestReply) return { terms: [], forms: [], turnover, bestReply: (request) => bestReply(point, request) };
+      if (leads && leadersGame?.method === "search") {
+        return { terms: [], forms: [], turnover, bestReply: (request) => leadersGame.bestReply(point, request) };
+      }
       if (rows.length === 1) return { terms: [demand.lessRevenue(costs[rows[0]], conjecture)], forms: [], turnover };
       const revenue = demand.lessRevenue(this.totalsOf(owner, demand), conjecture);
       const entries =
@@ -90,12 +92,11 @@ export class CournotObjectives implements Objectives {
     return (owner) => {
       const { keep, conduct, forward } = behaviours[owner.rows[0]];
       const { demand, total } = facing(owner);
-      const felt = conduct * (totalOver(owner, point) + stakedOutput(this.oligopoly, owner, point) - forward);
+      // The output on which it reckons with a fall in the price.
+      const exposure = conduct * (totalOver(owner, point) + stakedOutput(this.oligopoly, owner, point) - forward);
       const price = demand.value(total);
-      const [onLast, onNext] = [
-        keep * (price + felt * demand.slope(total, -1)),
-        keep * (price + felt * demand.slope(total)),
-      ];
+      const onLast = keep * (price + exposure * demand.slope(total, -1));
+      const onNext = keep * (price + exposure * demand.slope(total));
       return owner.rows.map((row) => incentiveAt(market.firms[row], costs[row], point[row], onLast, onNext));
     };
   }
@@ -115,10 +116,8 @@ export class CournotObjectives implements Objectives {
 
   /** The demand that an owner reckons with, and the output that is on it. A leader's is what the followers leave. */
   private facingAt(point: Point): (owner: Owner) => { demand: InverseDemand; total: number } {
-    const {
-      leadersGame,
-      oligopoly: { demands, behaviours },
-    } = this;
+    const { leadersGame } = this;
+    const { demands, behaviours } = this.oligopoly;
     const total = sum(point);
     const ofLeaders = leadersGame && {
       demand: leadersGame.residual,
@@ -132,26 +131,4 @@ export class CournotObjectives implements Objectives {
 function smallestStart(costs: readonly Piecewise[], { rows }: Owner): number {
   const starts = rows.flatMap((row) => costs[row].find(({ hi }) => hi > 0)?.lo ?? []);
   return starts.length > 0 ? least(starts) : 0;
-}
-
-/** Given the marginal revenue of the last unit and of the next. */
-export function incentiveAt(
-  plant: CournotRow,
-  cost: Piecewise,
-  output: number,
-  onLast: number,
-  onNext: number,
-): Incentive {
-  return {
-    below: onLast - lastMarginalCost(cost, output),
-    above: onNext - nextMarginalCost(plant, cost, output),
-    floor: floorAt(plant, output),
-    ceiling: output >= capacityOf(plant) ? "capacity" : null,
-  };
-}
-
-function floorAt(plant: CournotRow, output: number): Limit | null {
-  if (output === 0) return "off";
-  if (output > runningMinimum(plant)) return null;
-  return output <= (plant.min_output ?? 0) ? "min_output" : "min_if_running";
 }

@@ -9,7 +9,7 @@ import { isCournot } from "../data/conduct.js";
 import type { Oligopoly } from "../data/oligopoly.js";
 
 /**
- * Whether a firm is content, meaning that it gains nothing by deviating. This test makes no objects, which with thousands of equilibria
+ * Whether a firm gains nothing by deviating. This test makes no objects, which with thousands of equilibria
  * or of firms would cost more than the search.
  *
  * A firm's revenue lies under a parabola that touches it at the present output, and is that parabola if demand is linear. A firm that
@@ -24,7 +24,8 @@ export function isBestAt(
 ): (owner: Owner) => boolean {
   if (!demand?.leastConcavity || hasStakes) return () => false;
   const total = sum(point);
-  const [price, slope] = [demand.value(total), demand.slope(total)];
+  const price = demand.value(total);
+  const slope = demand.slope(total);
   return ({ rows }) => {
     const row = rows[0];
     if (rows.length > 1 || !isCournot(behaviours[row])) return false;

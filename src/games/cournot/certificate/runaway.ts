@@ -27,13 +27,13 @@ export function isRunaway(oligopoly: Oligopoly, point: Point): boolean {
     costs[row].some((piece) => contains(piece, point[row]) && point[row] > piece.lo) &&
     lastMarginalCost(costs[row], point[row]) > 0;
   const free = owners.filter(({ rows }) => rows.some(savesByCutting));
-  const room = sum(free.map(({ rows }) => 1 / behaviours[rows[0]].conduct));
+  const inverseConducts = sum(free.map(({ rows }) => 1 / behaviours[rows[0]].conduct));
   const exposure = sum(
     free.map(
       (owner) => totalOver(owner, point) + stakedOutput(oligopoly, owner, point) - behaviours[owner.rows[0]].forward,
     ),
   );
-  return free.length > 0 && room * (1 - ROUNDING) <= (flexibility * exposure) / sum(point);
+  return free.length > 0 && inverseConducts * (1 - ROUNDING) <= (flexibility * exposure) / sum(point);
 }
 
 function binds(constraint: SharedConstraint, point: Point): boolean {

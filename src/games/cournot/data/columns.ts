@@ -1,3 +1,5 @@
+/** The columns of a table of plants, and the table of cost curves. */
+
 import type { Column } from "../../../model/declarations/columns.js";
 import { valueOfFirm } from "../../../model/declarations/columns.js";
 import { CAPACITY, FIRM, MARGINAL_COST, QUADRATIC_COST } from "../../../model/declarations/common-columns.js";
@@ -28,7 +30,7 @@ export const PLANT: Column = {
 };
 
 /** The columns whose cost is added to a formula's, so that a formula naming one would count it twice. */
-export const COST_COLUMNS: readonly string[] = ["marginal_cost", "quadratic_cost", "fixed_cost", "sunk_cost"];
+export const COST_COLUMNS = ["marginal_cost", "quadratic_cost", "fixed_cost", "sunk_cost"] as const;
 
 export const CONDUCT: PlantColumn = {
   name: "conduct",

@@ -3,10 +3,8 @@
 import type { Change } from "../../../model/changes/change.js";
 import { changedNumber } from "../../../model/changes/change.js";
 import { numberIn } from "../../../model/declarations/columns.js";
-import { Problems } from "../../../model/errors/problems.js";
 import type { Owner } from "../../../model/rows.js";
 import { ownersOf, taxShares } from "../../../model/rows.js";
-import { checkNumber } from "../../../model/validation/values.js";
 import type { Perception } from "../../../mvi/aggregative.js";
 import { given } from "../../../words/numbers.js";
 import { listed } from "../../../words/phrases.js";
@@ -14,6 +12,7 @@ import { CONDUCT, LEADER } from "./columns.js";
 import type { AnyCournotMarket } from "./market.js";
 
 export interface Behaviour extends Perception {
+  /** Whether it moves first. */
   readonly leads: boolean;
 }
 
@@ -44,10 +43,9 @@ export function behavioursOf(market: AnyCournotMarket, owners: readonly Owner[])
     }
     const keep = 1 - (shares?.[rows[0]] ?? 0);
     // A contract changes nothing for a firm that takes the price as given.
-    const behaviour =
-      keep === 1 && conduct === 1 && forward === 0 && !leads
-        ? COURNOT
-        : { keep, conduct, forward: conduct > 0 ? forward : 0, leads };
+    const behaviour = isCournot({ keep, conduct, forward, leads })
+      ? COURNOT
+      : { keep, conduct, forward: conduct > 0 ? forward : 0, leads };
     for (const row of rows) behaviours[row] = behaviour;
   }
   return behaviours.every(({ leads }) => leads)
@@ -55,6 +53,7 @@ export function behavioursOf(market: AnyCournotMarket, owners: readonly Owner[])
     : behaviours;
 }
 
+/** Whether nothing sets a firm apart from the textbook's. */
 export function isCournot({ keep, conduct, forward, leads }: Behaviour): boolean {
   return keep === 1 && conduct === 1 && forward === 0 && !leads;
 }
@@ -63,56 +62,6 @@ export function hasLeaders(market: AnyCournotMarket): boolean {
   return (
     market.firms.some((row) => row.leader) && behavioursOf(market, ownersOf(market.firms)).some(({ leads }) => leads)
   );
-}
-
-export function checkConduct(problems: Problems, market: AnyCournotMarket): void {
-  const { firms, cover, demand, stakes, constraints, tax } = market;
-  firms.forEach(({ conduct, leader }, row) => {
-    if (typeof conduct === "number" && conduct > 1)
-      problems.add({
-        row,
-        column: "conduct",
-        cause: `${conduct} is above 1.`,
-        remedy: "Give from 0, a price-taker, to 1, a Cournot firm. For a cartel, merge the firms.",
-      });
-    if (typeof leader === "number" && leader !== 0 && leader !== 1)
-      problems.add({
-        row,
-        column: "leader",
-        cause: `${String(leader)} is neither yes nor no.`,
-        remedy: "Give 1 or 0.",
-      });
-  });
-  if (cover !== undefined) checkNumber(problems, cover, "nonnegative", { column: "cover" });
-  if (cover! > 1)
-    problems.add({
-      column: "cover",
-      cause: `${cover} is more than all of the output.`,
-      remedy: "Give a fraction, such as 0.8.",
-    });
-  if (demand?.cap !== undefined) checkNumber(problems, demand.cap, "ceiling", { column: "demand.cap" });
-
-  const refuse = (column: string, one: string, other: string): void =>
-    problems.add({ column, cause: `${one} cannot be combined with ${other}.`, remedy: "Leave one of them out." });
-  const hasContracts = firms.some(({ forward }) => forward);
-  if (cover && hasContracts) refuse("cover", "Cover", "a forward column");
-  const isKinked = demand?.type === "curve" || (demand?.cap ?? Infinity) < Infinity;
-  const hasFormulas = firms.some((row) => row.cost_formula !== undefined);
-  const later = hasLeaders(market) ? "leaders" : isKinked ? "a demand curve or a price cap" : null;
-  if (later && constraints?.length) refuse("constraints", "Shared constraints", later);
-  if (isKinked && hasFormulas)
-    refuse("demand", "A demand curve or a price cap", "cost formulas; a table of cost curves can stand for them");
-  if (!stakes?.length) return;
-  const other =
-    later ??
-    (tax?.share
-      ? "tax.share"
-      : cover || hasContracts
-        ? "forward sales"
-        : firms.some((row) => (numberIn(row, CONDUCT) ?? 1) < 1)
-          ? "conduct"
-          : null);
-  if (other) refuse("stakes", "Stakes", other);
 }
 
 export function conductInWords(market: AnyCournotMarket): string[] {

@@ -1,11 +1,14 @@
 /** A plant's cost as a function of its output. */
+
 import { derivative } from "../../../formula/differentiate.js";
+import { findFailure } from "../../../formula/domain.js";
 import { evaluator } from "../../../formula/evaluate.js";
-import { constant, type Expression, variable, withNames } from "../../../formula/expression.js";
+import { constant, type Expression, sumOf, times, variable, withNames } from "../../../formula/expression.js";
 import { parseFormula } from "../../../formula/parse.js";
 import { columnValue } from "../../../model/rows.js";
 import type { Piecewise } from "../../../mvi/pieces/piece.js";
 import {
+  joins,
   joinsConvexly,
   type Piece,
   pieceFrom,
@@ -19,7 +22,7 @@ import {
   valueIn,
 } from "../../../mvi/pieces/piece.js";
 import type { Interval } from "../../../numeric/interval.js";
-import { FEW_OPERATIONS } from "../../../numeric/tolerances.js";
+import { COMPOUNDED, FEW_OPERATIONS } from "../../../numeric/tolerances.js";
 import { requireDefined } from "../../shared/data/constraints.js";
 import type { CostPoint, CournotRow } from "./market.js";
 
@@ -48,7 +51,7 @@ export function costOf(plant: CournotRow, row: number, unitTax: number, most: nu
   const range = { lo: runningMinimum(plant), hi: most };
   if (range.hi < range.lo || range.hi === 0) {
     // A closed plant keeps the slope of its first unit, which says what reopening it is worth.
-    const slope = formula ? evaluator(derivative(formula, 0))([0]) : cost_curve ? firstSlope(cost_curve) : 0;
+    const slope = firstUnitCost(formula, cost_curve);
     return [
       quadraticPiece({ lo: 0, hi: 0 }, idleCost, marginal_cost + unitTax + (Number.isFinite(slope) ? slope : 0), 0),
     ];
@@ -63,7 +66,11 @@ export function costOf(plant: CournotRow, row: number, unitTax: number, most: nu
   return min_output > 0 || startsGently ? running : [pointPiece(0, idleCost), ...running];
 }
 
-function firstSlope([first, second]: readonly CostPoint[]): number {
+/** By a formula or a curve. 0 if the plant has neither. */
+function firstUnitCost(formula: Expression | null, curve: readonly CostPoint[] | undefined): number {
+  if (formula) return evaluator(derivative(formula, 0))([0]);
+  if (!curve) return 0;
+  const [first, second] = curve;
   return second ? (second.cost - first.cost) / (second.output - first.output) : first.cost / first.output;
 }
 
@@ -103,4 +110,27 @@ export function isConvexCost(cost: Piecewise): boolean {
   const bendsUp = (piece: Piece): boolean =>
     piece.lo === piece.hi || 2 * piece.quadratic + (piece.smooth?.curvatures(piece).lo ?? 0) >= 0;
   return cost.every((piece, k) => bendsUp(piece) && (k === 0 || joinsConvexly(cost[k - 1], piece)));
+}
+
+/** Whether a cost provably never falls as output rises. */
+export function costIncreases(cost: Piecewise): boolean {
+  return cost.every(
+    (piece, k) => (piece.lo === piece.hi || rises(piece)) && (k === 0 || !stepsDown(cost[k - 1], piece)),
+  );
+}
+
+function stepsDown(before: Piece, piece: Piece): boolean {
+  return !joins(before, piece) && valueAt(piece, piece.lo) < valueAt(before, before.hi);
+}
+
+function rises(piece: Piece): boolean {
+  if (!piece.smooth)
+    return slopeAt(piece, piece.lo) >= 0 && slopeAt(piece, piece.hi) >= -COMPOUNDED * Math.abs(piece.linear);
+  const slope = sumOf([
+    derivative(piece.smooth.expression, 0),
+    constant(piece.linear),
+    times(2 * piece.quadratic, variable(0)),
+  ]);
+  const rounding = COMPOUNDED * Math.abs(slopeAt(piece, (piece.lo + piece.hi) / 2));
+  return findFailure(slope, [piece], ({ lo }) => lo >= -rounding) === null;
 }

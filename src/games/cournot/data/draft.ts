@@ -19,20 +19,41 @@ const HEADERS = {
   running: [/(\b|_)vom(\b|_)|var.*o.{0,3}m(\b|_)/i],
 };
 
-/** Above these, efficiencies are in percent, and heat rates in Btu per kWh and not in MMBtu per MWh. */
-const UNIT_SIGNS = { percent: 1.5, btu: 100 };
-const BTU_SCALE = 1000;
-const PERCENT = 100;
+/** A measure of the fuel that a plant burns. Figures above `scaledAbove` are in its `scaledUnit`. */
+const FUEL_USE = {
+  efficiency: {
+    name: "efficiency",
+    factor: "/ efficiency",
+    priceUnit: "per unit of the fuel's energy",
+    scaledAbove: 1.5,
+    scaledUnit: "percent",
+    scaledFactor: "/ (efficiency / 100)",
+  },
+  heatRate: {
+    name: "heat_rate",
+    factor: "* heat_rate",
+    priceUnit: "per MMBtu",
+    scaledAbove: 100,
+    scaledUnit: "Btu per kWh",
+    scaledFactor: "* heat_rate / 1000",
+  },
+};
 
 /** Placeholder demand passes through this part of all capacity, at this multiple of the mean cost. */
 const PLACEHOLDER = { load: 0.6, markup: 1.5, price: 50, quantity: 100, elasticity: 0.5, digits: 2 };
 
+/** Of a mean that is written into the table of fuels. */
+const SHOWN_DIGITS = 3;
+
 const FUELS_FILE = "fuels.csv";
 
 export function draftCournot(survey: Survey, found: ReadonlyMap<string, SurveyedColumn>): Draft {
-  const [costs, capacities] = ["marginal_cost", "capacity"]
-    .map((name) => found.get(name))
-    .map((column) => (column ? knownNumbers(column) : []));
+  const numbersOf = (name: string): number[] => {
+    const column = found.get(name);
+    return column ? knownNumbers(column) : [];
+  };
+  const costs = numbersOf("marginal_cost");
+  const capacities = numbersOf("capacity");
   const { load, markup, elasticity, digits } = PLACEHOLDER;
   const price = rounded(Math.max(0, (markup * sum(costs)) / costs.length) || PLACEHOLDER.price, digits);
   const quantity = rounded(load * sum(capacities.filter(Number.isFinite)) || PLACEHOLDER.quantity, digits);
@@ -43,12 +64,10 @@ export function draftCournot(survey: Survey, found: ReadonlyMap<string, Surveyed
 }
 
 function costFromFuel(survey: Survey): Omit<Draft, "demand"> {
-  const [efficiency, heatRate, fuelPrice, running] = [
-    HEADERS.efficiency,
-    HEADERS.heatRate,
-    HEADERS.fuelPrice,
-    HEADERS.running,
-  ].map((patterns) => survey.take("numbers", ...patterns));
+  const efficiency = survey.take("numbers", ...HEADERS.efficiency);
+  const heatRate = survey.take("numbers", ...HEADERS.heatRate);
+  const fuelPrice = survey.take("numbers", ...HEADERS.fuelPrice);
+  const running = survey.take("numbers", ...HEADERS.running);
   const fuel = survey.take("text", ...HEADERS.fuel);
   const burn = efficiency ?? heatRate;
   const fuels = [...new NameIndex(fuel?.texts.map((text) => text ?? "") ?? []).groups()];
@@ -63,13 +82,17 @@ function costFromFuel(survey: Survey): Omit<Draft, "demand"> {
     };
   }
 
-  const sign = efficiency ? UNIT_SIGNS.percent : UNIT_SIGNS.btu;
-  const isScaled = greatest(knownNumbers(burn)) > sign;
-  const scale = isScaled ? ` ${burn.header} is taken to be in ${efficiency ? "percent" : "Btu per kWh"}.` : "";
-  const [burnName, perUnit, priceUnit] = efficiency
-    ? ["efficiency", isScaled ? `/ (efficiency / ${PERCENT})` : "/ efficiency", "per unit of the fuel's energy"]
-    : ["heat_rate", isScaled ? `* heat_rate / ${BTU_SCALE}` : "* heat_rate", "per MMBtu"];
-  const formula = `fuel_price ${perUnit}${running ? " + vom" : ""}`;
+  const {
+    name: burnName,
+    factor,
+    priceUnit,
+    scaledAbove,
+    scaledUnit,
+    scaledFactor,
+  } = efficiency ? FUEL_USE.efficiency : FUEL_USE.heatRate;
+  const isScaled = greatest(knownNumbers(burn)) > scaledAbove;
+  const scale = isScaled ? ` ${burn.header} is taken to be in ${scaledUnit}.` : "";
+  const formula = `fuel_price ${isScaled ? scaledFactor : factor}${running ? " + vom" : ""}`;
   const columns = {
     marginal_cost: { formula },
     [burnName]: burn.header,
@@ -79,11 +102,11 @@ function costFromFuel(survey: Survey): Omit<Draft, "demand"> {
   const guesses = {
     "columns.marginal_cost": `The table has no marginal cost, so it is computed, with fuel priced ${priceUnit}.${scale}`,
   };
-  const strays = isScaled ? knownNumbers(burn).filter((value) => value > 0 && value <= sign).length : 0;
+  const strays = isScaled ? knownNumbers(burn).filter((value) => value > 0 && value <= scaledAbove).length : 0;
   const mixed =
     strays > 0
       ? [
-          `${counted(strays, "row has", "rows have")} ${burn.header} of at most ${sign}, which seems to be in another unit than the rest. Leave such rows out with "where", or give them a formula.`,
+          `${counted(strays, "row has", "rows have")} ${burn.header} of at most ${scaledAbove}, which seems to be in another unit than the rest. Leave such rows out with "where", or give them a formula.`,
         ]
       : [];
   if (fuelPrice || !fuel) return { columns, guesses, gaps: mixed };
@@ -117,5 +140,3 @@ function costFromFuel(survey: Survey): Omit<Draft, "demand"> {
     ],
   };
 }
-
-const SHOWN_DIGITS = 3;

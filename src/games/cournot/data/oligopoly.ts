@@ -1,12 +1,16 @@
+/** A Cournot market made ready to solve. The MVI, the certificate and the accounts all start from this. */
+
 import type { Owner } from "../../../model/rows.js";
 import { namesOfRows, ownersOf, unitTaxes } from "../../../model/rows.js";
+import type { Holding } from "../../../model/stakes.js";
 import { holdingsOf, stakedRows } from "../../../model/stakes.js";
 import type { Point } from "../../../mvi/general/field.js";
 import type { Piecewise } from "../../../mvi/pieces/piece.js";
 import { sum } from "../../../numeric/vectors.js";
 import type { SharedConstraint } from "../../shared/data/constraints.js";
 import { sharedConstraints } from "../../shared/data/constraints.js";
-import type { DemandForm, InverseDemand } from "../demand/form.js";
+import type { DemandForm } from "../demand/form.js";
+import type { InverseDemand } from "../demand/inverse-demand.js";
 import { capped } from "../demand/kinked.js";
 import type { Behaviour } from "./conduct.js";
 import { behavioursOf } from "./conduct.js";
@@ -14,7 +18,7 @@ import { costOf } from "./cost.js";
 import type { AnyCournotMarket } from "./market.js";
 import { outputBounds } from "./output-bounds.js";
 
-/** A Cournot market with its defaults filled in and its costs as functions. All lists but of owners are by row. */
+/** Defaults are filled in, and demand and costs are functions. Every list but `owners`, `players` and `constraints` is by row. */
 export interface Oligopoly {
   readonly market: AnyCournotMarket;
   readonly owners: readonly Owner[];
@@ -29,8 +33,7 @@ export interface Oligopoly {
   readonly lower: readonly number[];
   readonly upper: readonly number[];
   readonly constraints: readonly SharedConstraint[];
-  /** The rivals' rows whose profit an owner counts, each with its weight. */
-  readonly stakesOf: (owner: Owner) => [row: number, weight: number][];
+  readonly holdings: readonly Holding[];
   readonly hasStakes: boolean;
 }
 
@@ -47,14 +50,14 @@ export function oligopolyOf(market: AnyCournotMarket, form: DemandForm, covering
   const taxes = unitTaxes(market);
   const constraints = sharedConstraints(market);
   const behaviours = behavioursOf(market, owners);
-  const ceilings = outputBounds({ plants, demandOf: (row) => demands[row], behaviours, taxes, constraints, covering });
-  const costs = plants.map((plant, row) => costOf(plant, row, taxes[row], ceilings[row]));
+  const bounds = outputBounds({ plants, demandOf: (row) => demands[row], behaviours, taxes, constraints, covering });
+  const costs = plants.map((plant, row) => costOf(plant, row, taxes[row], bounds[row]));
   const holdings = holdingsOf(market, owners);
   return {
     market,
     owners,
     players: playersAmong(owners, behaviours, demands),
-    stakesOf: (owner) => stakedRows(holdings, owners, owner),
+    holdings,
     hasStakes: holdings.length > 0,
     names: namesOfRows(plants, "plant", owners),
     demands,
@@ -83,6 +86,6 @@ function playersAmong(
 }
 
 /** The rivals' output on which an owner feels a fall in the price, through its stakes. */
-export function stakedOutput({ hasStakes, stakesOf }: Oligopoly, owner: Owner, point: Point): number {
-  return hasStakes ? sum(stakesOf(owner).map(([row, weight]) => weight * point[row])) : 0;
+export function stakedOutput({ hasStakes, holdings, owners }: Oligopoly, owner: Owner, point: Point): number {
+  return hasStakes ? sum(stakedRows(holdings, owners, owner).map(([row, weight]) => weight * point[row])) : 0;
 }

@@ -16,7 +16,7 @@ import { CERTIFIED_TOLERANCE, SLIVER } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
 import { areLinear, type SharedConstraint } from "../../shared/data/constraints.js";
 import { boundsFromConstraints, CLEARANCE, REMOTE, rowsHeldDown, TOO_REMOTE } from "../../shared/mvi/derived-bounds.js";
-import type { InverseDemand } from "../demand/form.js";
+import type { InverseDemand } from "../demand/inverse-demand.js";
 import type { Behaviour } from "./conduct.js";
 import { capacityOf, costFormula, costOf, isConvexCost, runningMinimum } from "./cost.js";
 import type { CournotRow } from "./market.js";
@@ -84,6 +84,8 @@ function boundsFrom(turning: readonly number[], { plants, demandOf, constraints,
 }
 
 /**
+ * Each plant's turning point: an output past which it loses on every further unit.
+ *
  * A price-taker's bound in equilibrium needs its cost to be convex, and one of two things more:
  * - No constraint keeps it from rising. A far move that gains then means that a small one of its own does.
  * - The firms' joint problem is convex, so that the best point within the bounds is the best of all.
@@ -171,25 +173,24 @@ function turningPoint(plant: CournotRow, tax: number, revenue: MarginalRevenue):
   const formula = costFormula(plant);
   const slope = formula ? derivative(formula, 0) : constant(0);
   if (!formula && revenue.isStraight) {
-    const [lead, closing] = [revenue.most(0) - marginal_cost - tax, revenue.fall + 2 * quadratic_cost];
-    if (closing === 0 && lead < 0) return 0;
-    return closing > 0 ? Math.max(0, lead / closing) : Infinity;
+    const firstProfit = revenue.most(0) - marginal_cost - tax;
+    const closing = revenue.fall + 2 * quadratic_cost;
+    if (closing === 0 && firstProfit < 0) return 0;
+    return closing > 0 ? Math.max(0, firstProfit / closing) : Infinity;
   }
 
-  const [slopes, curvatures] = [slope, derivative(slope, 0)].map(encloser);
-  for (
-    let output = revenue.marketSize / 2 ** TRIED.halvings;
-    output < revenue.marketSize * 2 ** TRIED.doublings;
-    output *= 2
-  ) {
+  const slopes = encloser(slope);
+  const curvatures = encloser(derivative(slope, 0));
+  /** The formula's slope counts as it is here, if cost provably keeps gaining on revenue; or else at its least from here on. */
+  const slopeCounted = (output: number): number => {
     const beyond = [{ lo: output, hi: Infinity }];
-    // The formula's slope counts at its least from here on; or as it is here, if cost provably keeps gaining on revenue.
-    const keepsGaining = curvatures(beyond).lo + 2 * quadratic_cost + revenue.fall >= 0;
-    const least = keepsGaining
-      ? slopes([exactly(output)]).lo
-      : 2 * quadratic_cost + revenue.fall >= 0
-        ? slopes(beyond).lo
-        : -Infinity;
+    if (curvatures(beyond).lo + 2 * quadratic_cost + revenue.fall >= 0) return slopes([exactly(output)]).lo;
+    return 2 * quadratic_cost + revenue.fall >= 0 ? slopes(beyond).lo : -Infinity;
+  };
+  const first = revenue.marketSize / 2 ** TRIED.halvings;
+  const last = revenue.marketSize * 2 ** TRIED.doublings;
+  for (let output = first; output < last; output *= 2) {
+    const least = slopeCounted(output);
     if (marginal_cost + tax + 2 * quadratic_cost * output + least > revenue.most(output)) return output;
   }
   return Infinity;

@@ -59,7 +59,9 @@ function checkCurve(problems: Problems, plant: CournotRow, curve: readonly CostP
   const { min_output = 0, min_if_running = 0, capacity = Infinity } = plant;
   const first = curve[0].output;
   const last = curve[curve.length - 1].output;
-  const column = min_output > last ? "min_output" : min_if_running > last ? "min_if_running" : "capacity";
+  let column: "capacity" | "min_output" | "min_if_running" = "capacity";
+  if (min_output > last) column = "min_output";
+  else if (min_if_running > last) column = "min_if_running";
   if (column === "capacity" && (capacity >= first || capacity === 0)) return;
   const cause = `${column} (${plant[column]}) leaves no output on the cost curve, which runs from ${first} to ${last}.`;
   problems.add({ row, column, cause, remedy: `Correct ${column}, or extend the curve.` });
@@ -70,7 +72,7 @@ function checkCostFormula(problems: Problems, plant: CournotRow, formula: string
   const isKnown = (name: string): boolean => name === "q" || Number.isFinite(columnValue(plant, name));
   checkFormula(problems, formula, isKnown, { row, column: "cost_formula" });
   if (problems.count > before) return;
-  const twice = formulaNames(formula)?.find((name) => COST_COLUMNS.includes(name) && Reflect.get(plant, name));
+  const twice = formulaNames(formula)?.find((name) => COST_COLUMNS.some((column) => column === name && plant[column]));
   if (twice === undefined) return;
   const cause = `${twice} is added to the formula's cost, so naming it in the formula would count it twice.`;
   problems.add({ row, column: "cost_formula", cause, remedy: "Take it out of the formula, or rename the column." });

@@ -21,8 +21,13 @@ export const POINT_KEYS = {
 
 export const CAP_KEY = { cap: "The price is never above this." };
 
+/** What was given for a key, which may not have been checked yet. */
+export function givenFor(demand: object, key: string): unknown {
+  return Reflect.get(demand, key);
+}
+
 export function changedKey(demand: AnyDemand, change: Change, key: string): AnyDemand {
-  const current: unknown = Reflect.get(demand, key);
+  const current = givenFor(demand, key);
   if (typeof current === "number") return { ...demand, [key]: changedNumber(current, change) };
   const targets = Object.keys(demand).flatMap((each) => (each === "type" ? [] : `demand.${each}`));
   return refuse(change, { cause: `This model's demand has no ${key}.`, remedy: `Change ${targets.join(" or ")}.` });
@@ -34,11 +39,12 @@ export function hasAnyOf(demand: AnyDemand, keys: object): boolean {
   return Object.keys(keys).some((key) => key in demand);
 }
 
-export function checkPositive(problems: Problems, demand: AnyDemand, keys: object): void {
+/** An elasticity may have either sign. `within` is where the keys stand in the model. */
+export function checkPositive(problems: Problems, demand: object, keys: object, within = "demand"): void {
   for (const key of Object.keys(keys)) {
-    const value: unknown = Reflect.get(demand, key);
+    const value = givenFor(demand, key);
     const size = key === "elasticity" && typeof value === "number" ? Math.abs(value) : value;
-    checkNumber(problems, size, "positive", { column: `demand.${key}` });
+    checkNumber(problems, size, "positive", { column: `${within}.${key}` });
   }
 }
 

@@ -1,3 +1,5 @@
+/** The mathematics of demand with kinks: a curve through points, a price cap, or what followers leave to leaders. */
+
 import type { Piece, Piecewise } from "../../../mvi/pieces/piece.js";
 import { plusQuadratic, rangeOf, restrict } from "../../../mvi/pieces/piece.js";
 import type { Interval } from "../../../numeric/interval.js";
@@ -5,12 +7,9 @@ import { hull, intersect, widen } from "../../../numeric/interval.js";
 import { ROUNDING, SAFE_MARGIN, SOLVED } from "../../../numeric/tolerances.js";
 import { cancellingSum, clamp, sum } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
-import type { Conjecture, InverseDemand, SmoothDemand } from "./form.js";
+import type { Conjecture, DemandStretch, InverseDemand } from "./inverse-demand.js";
+import { stretchesOfDemand } from "./inverse-demand.js";
 import { LinearDemand } from "./linear/curve.js";
-
-export interface DemandStretch extends Interval {
-  readonly price: SmoothDemand;
-}
 
 export interface DemandPointOnCurve {
   readonly quantity: number;
@@ -27,7 +26,9 @@ export class KinkedDemand implements InverseDemand {
   private readonly uncapped?: InverseDemand;
 
   constructor(stretches: readonly DemandStretch[], marketSize: number, uncapped?: InverseDemand) {
-    [this.stretches, this.marketSize, this.uncapped] = [stretches, marketSize, uncapped];
+    this.stretches = stretches;
+    this.marketSize = marketSize;
+    this.uncapped = uncapped;
     this.whyNoSurplus = uncapped?.whyNoSurplus ?? null;
   }
 
@@ -58,7 +59,8 @@ export class KinkedDemand implements InverseDemand {
   lessRevenue(cost: Piecewise, conjecture: Conjecture): Piece[] {
     const { rest, conduct } = conjecture;
     const { lo, hi } = rangeOf(cost);
-    const [first, last] = [this.indexAt(rest + conduct * lo), this.indexAt(rest + conduct * hi)];
+    const first = this.indexAt(rest + conduct * lo);
+    const last = this.indexAt(rest + conduct * hi);
     const pieces: Piece[] = [];
     // A plain loop, since a search calls this for every kink, and it runs over hundreds of them.
     for (let k = first; k <= last; k++) {
@@ -98,7 +100,8 @@ export class KinkedDemand implements InverseDemand {
   }
 
   private indexAt(total: number): number {
-    let [low, high] = [0, this.stretches.length - 1];
+    let low = 0;
+    let high = this.stretches.length - 1;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (total < this.stretches[middle].hi) high = middle;
@@ -119,17 +122,13 @@ export function curveThrough(
     hi,
     price: new LinearDemand(price + fall * quantity, fall),
   });
-  const inner = points
-    .slice(1)
-    .map((to, k) =>
-      from(
-        points[k],
-        cancellingSum(points[k].price, -to.price) / (to.quantity - points[k].quantity),
-        points[k].quantity,
-        to.quantity,
-      ),
-    );
-  const [first, last] = [points[0], points[points.length - 1]];
+  const inner = points.slice(1).map((to, k) => {
+    const start = points[k];
+    const fall = cancellingSum(start.price, -to.price) / (to.quantity - start.quantity);
+    return from(start, fall, start.quantity, to.quantity);
+  });
+  const first = points[0];
+  const last = points[points.length - 1];
   const all = falls
     ? [from(first, falls[0], -Infinity, first.quantity), ...inner, from(last, falls[1], last.quantity, Infinity)]
     : inner;
@@ -143,13 +142,10 @@ export function curveThrough(
   );
 }
 
-export function stretchesOfDemand(demand: InverseDemand): readonly DemandStretch[] {
-  return demand.stretches ?? [{ lo: -Infinity, hi: Infinity, price: demand as SmoothDemand }];
-}
-
 /** The price is the lower of the cap and what buyers would pay. */
 export function capped(demand: InverseDemand, cap: number): InverseDemand {
-  const { hi: kink } = demand.quantitiesAt(cap) ?? { hi: demand.value(demand.marketSize) > cap ? Infinity : 0 };
+  const isAlwaysAbove = (): boolean => demand.value(demand.marketSize) > cap;
+  const kink = demand.quantitiesAt(cap)?.hi ?? (isAlwaysAbove() ? Infinity : 0);
   if (!(kink > 0)) return demand;
   const beyond = stretchesOfDemand(demand).flatMap((stretch) =>
     stretch.hi > kink ? { ...stretch, lo: Math.max(stretch.lo, kink) } : [],

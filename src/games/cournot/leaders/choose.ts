@@ -1,43 +1,38 @@
-/** Leaders move first, together, and foresee the equilibrium of the others. That leaves them a Cournot game on a residual demand. */
+/** Picks how the leaders' game is solved, and checks what each method assumes. */
 
 import { InputError } from "../../../model/errors/input-error.js";
 import type { Owner } from "../../../model/rows.js";
-import type { Point } from "../../../mvi/general/field.js";
 import { isQuadratic, slopeAt } from "../../../mvi/pieces/piece.js";
-import { Budget } from "../../../numeric/budget.js";
-import type { Formulation } from "../../roles/formulations.js";
-import type { Reply, ReplyRequest } from "../../roles/objectives.js";
 import { isConvexCost } from "../data/cost.js";
 import type { Oligopoly } from "../data/oligopoly.js";
-import type { InverseDemand } from "../demand/form.js";
-import { stretchesOfDemand } from "../demand/kinked.js";
+import type { InverseDemand } from "../demand/inverse-demand.js";
+import { asSmooth, stretchesOfDemand } from "../demand/inverse-demand.js";
 import { Followers } from "./followers.js";
+import type { LeadersGame } from "./leaders-game.js";
 import { piecewiseLinearGame } from "./piecewise-linear.js";
 import { SoleLeader } from "./sole-leader.js";
 
-export interface LeadersGame {
-  /** The price at each total of the leaders' outputs. */
-  readonly residual: InverseDemand;
-  /** The point with the followers' outputs filled in, given the leaders'. */
-  completed(point: Point): number[];
-  /** Where the residual demand has no closed form: the one leader's best reply, and the whole search. */
-  readonly bestReply?: (point: Point, request: ReplyRequest) => Reply;
-  formulate?(budget: Budget): Formulation | null;
-}
-
 /** Null if nobody leads. Throws an `InputError` where the followers' equilibrium could not be foreseen. */
 export function leadersGameOf(oligopoly: Oligopoly): LeadersGame | null {
-  const { owners, behaviours, costs, commonDemand: demand } = oligopoly;
+  const { owners, behaviours, commonDemand: demand } = oligopoly;
   if (!behaviours.some(({ leads }) => leads)) return null;
-  const [leaders, followers] = [true, false].map((leads) =>
-    owners.filter(({ rows }) => behaviours[rows[0]].leads === leads),
-  );
-  const refuse = (row: number, cause: string, remedy: string): never => {
-    throw new InputError({ row, column: "leader", cause, remedy });
-  };
-  const [first] = leaders[0].rows;
+  const leaders = owners.filter(({ rows }) => behaviours[rows[0]].leads);
+  const followers = owners.filter(({ rows }) => !behaviours[rows[0]].leads);
   if (!demand)
-    return refuse(first, "Leaders cannot be combined with firms' own demand lines.", "Give one demand for all.");
+    refuse(leaders[0].rows[0], "Leaders cannot be combined with firms' own demand lines.", "Give one demand for all.");
+  requireOnePrice(oligopoly, followers, demand);
+  if (isPiecewiseLinear(oligopoly, demand)) return piecewiseLinearGame(oligopoly, followers, demand);
+  requireSoleLeader(oligopoly, leaders, demand);
+  requireFallingShares(oligopoly, followers, demand);
+  return new SoleLeader(oligopoly, leaders[0], new Followers(oligopoly, followers, asSmooth(demand)));
+}
+
+function refuse(row: number, cause: string, remedy: string): never {
+  throw new InputError({ row, column: "leader", cause, remedy });
+}
+
+/** Both methods assume that the followers' equilibrium has one price. That needs convex costs and, if demand has kinks, price-takers. */
+function requireOnePrice({ costs, behaviours }: Oligopoly, followers: readonly Owner[], demand: InverseDemand): void {
   const nonconvex = followers.flatMap(({ rows }) => rows).find((row) => !isConvexCost(costs[row]));
   if (nonconvex !== undefined) {
     refuse(
@@ -54,37 +49,44 @@ export function leadersGameOf(oligopoly: Oligopoly): LeadersGame | null {
       "Make this firm a leader or a price-taker.",
     );
   }
-  if (costs.every(isQuadratic) && stretchesOfDemand(demand).every(({ price }) => price.line))
-    return piecewiseLinearGame(oligopoly, followers, demand);
+}
+
+/** Whether demand and every marginal cost are straight in stretches. The residual demand then is too. */
+function isPiecewiseLinear({ costs }: Oligopoly, demand: InverseDemand): boolean {
+  return costs.every(isQuadratic) && stretchesOfDemand(demand).every(({ price }) => price.line);
+}
+
+/** What `SoleLeader` assumes: smooth demand, and one leader, which maximises its true profit, and whose plants can be merged. */
+function requireSoleLeader({ costs, behaviours }: Oligopoly, leaders: readonly Owner[], demand: InverseDemand): void {
   const { rows } = leaders[0];
   if (demand.stretches)
-    refuse(first, "Leaders cannot be combined with a cap on isoelastic demand.", "Give the demand as a curve.");
-  if (leaders.length > 1)
+    refuse(rows[0], "Leaders cannot be combined with a cap on isoelastic demand.", "Give the demand as a curve.");
+  if (leaders.length > 1) {
     refuse(
       leaders[1].rows[0],
       "With isoelastic demand or cost formulas there can be only one leader.",
       "Merge the leaders, or give demand and costs as curves.",
     );
-  if (
-    behaviours[first].conduct < 1 ||
-    behaviours[first].forward !== 0 ||
-    (rows.length > 1 && !rows.every((row) => isQuadratic(costs[row])))
-  ) {
-    refuse(
-      first,
-      "With isoelastic demand or cost formulas, a leader can have no conduct or forward sales, and a formula only if it has one plant.",
-      "Give demand and costs as curves.",
-    );
   }
-  const unruly = followers.find((owner) => !hasFallingShare(oligopoly, owner, demand));
-  if (unruly) {
-    refuse(
-      unruly.rows[0],
-      "Under isoelastic demand, a strategic follower that has bought forward or has a marginal cost below 0 may have several replies.",
-      "Make it a price-taker, or give demand as a curve.",
-    );
-  }
-  return new SoleLeader(oligopoly, leaders[0], new Followers(oligopoly, followers));
+  const { conduct, forward } = behaviours[rows[0]];
+  const maximisesProfit = conduct === 1 && forward === 0;
+  const canMergePlants = rows.length === 1 || rows.every((row) => isQuadratic(costs[row]));
+  if (maximisesProfit && canMergePlants) return;
+  refuse(
+    rows[0],
+    "With isoelastic demand or cost formulas, a leader can have no conduct or forward sales, and a formula only if it has one plant.",
+    "Give demand and costs as curves.",
+  );
+}
+
+function requireFallingShares(oligopoly: Oligopoly, followers: readonly Owner[], demand: InverseDemand): void {
+  const rising = followers.find((owner) => !hasFallingShare(oligopoly, owner, demand));
+  if (!rising) return;
+  refuse(
+    rising.rows[0],
+    "Under isoelastic demand, a strategic follower that has bought forward or has a marginal cost below 0 may have several replies.",
+    "Make it a price-taker, or give demand as a curve.",
+  );
 }
 
 /**

@@ -15,7 +15,7 @@ import { crossing } from "../../../numeric/roots.js";
 import { EXACT, ROUNDING, SAFE_MARGIN, VANISHING } from "../../../numeric/tolerances.js";
 import { between, clamp, sum, zeros } from "../../../numeric/vectors.js";
 import type { Oligopoly } from "../data/oligopoly.js";
-import type { SmoothDemand } from "../demand/form.js";
+import type { SmoothDemand } from "../demand/inverse-demand.js";
 
 /** Demand is sought out to so many times the market's size. */
 const FARTHEST = 1e6;
@@ -35,8 +35,10 @@ export class Followers {
   private readonly owners: readonly Owner[];
   private readonly replies = new Map<number, FollowersReply>();
 
-  constructor(oligopoly: Oligopoly, owners: readonly Owner[]) {
-    [this.oligopoly, this.owners, this.demand] = [oligopoly, owners, oligopoly.commonDemand as SmoothDemand];
+  constructor(oligopoly: Oligopoly, owners: readonly Owner[], demand: SmoothDemand) {
+    this.oligopoly = oligopoly;
+    this.owners = owners;
+    this.demand = demand;
   }
 
   replyTo(leaderOutput: number): FollowersReply {
@@ -44,7 +46,7 @@ export class Followers {
     return this.replies.get(leaderOutput)!;
   }
 
-  /** Holds the slope of the price in the leader's output, between two answers. */
+  /** Bounds on the slope of the price in the leader's output, between two replies. */
   slopesBetween(first: FollowersReply, last: FollowersReply): Interval {
     const { costs, behaviours } = this.oligopoly;
     const total = widen({ lo: first.total, hi: last.total }, ROUNDING * first.total);
@@ -83,15 +85,17 @@ export class Followers {
     const high =
       Math.min(leaderOutput + sum(this.oligopoly.upper), FARTHEST * this.demand.marketSize) * (1 + SAFE_MARGIN);
     const total = excess(low) > 0 ? crossing(excess, low, high, EXACT * low) : low;
-    // Where a flat cost is at the margin, supply jumps, and the answer lies within the jump.
-    const [more, fewer] = [1 - ROUNDING, 1 + ROUNDING].map((factor) => this.outputsAt(total * factor));
+    // Where a flat cost is at the margin, supply jumps, and the reply lies within the jump.
+    const more = this.outputsAt(total * (1 - ROUNDING));
+    const fewer = this.outputsAt(total * (1 + ROUNDING));
     const fraction = clamp((sum(more) + leaderOutput - total) / (sum(more) - sum(fewer)) || 0, 0, 1);
     return { leaderOutput, total, price: this.demand.value(total), outputs: between(more, fewer, fraction) };
   }
 
   private outputsAt(total: number): number[] {
     const { costs, behaviours, lower, upper } = this.oligopoly;
-    const [price, slope] = [this.demand.value(total), this.demand.slope(total)];
+    const price = this.demand.value(total);
+    const slope = this.demand.slope(total);
     const outputs = zeros(costs.length);
     for (const owner of this.owners) {
       const { rows } = owner;
@@ -101,14 +105,18 @@ export class Followers {
         for (const row of rows) outputs[row] = outputWhere(costs[row], marginAt);
         continue;
       }
+      // Its plants share one marginal cost, which is where their joint supply meets the firm's marginal revenue.
       const supplied = (margin: number): number[] => rows.map((row) => outputWhere(costs[row], () => margin));
-      const [fewest, most] = [totalOver(owner, lower), totalOver(owner, upper)];
+      const fewest = totalOver(owner, lower);
+      const most = totalOver(owner, upper);
       const margin = crossing((each) => marginAt(sum(supplied(each))) - each, marginAt(most), marginAt(fewest));
-      const [below, above] = [-1, 1].map((sign) => supplied(margin + sign * ROUNDING * Math.abs(price)));
+      const rounding = ROUNDING * Math.abs(price);
+      const below = supplied(margin - rounding);
+      const above = supplied(margin + rounding);
       const wanted = forward + (margin / keep - price) / (conduct * slope);
-      between(below, above, clamp((wanted - sum(below)) / (sum(above) - sum(below)) || 0, 0, 1)).forEach(
-        (output, k) => (outputs[rows[k]] = output),
-      );
+      const fraction = clamp((wanted - sum(below)) / (sum(above) - sum(below)) || 0, 0, 1);
+      const own = between(below, above, fraction);
+      for (const [k, row] of rows.entries()) outputs[row] = own[k];
     }
     return outputs;
   }
@@ -124,21 +132,22 @@ function outputWhere(cost: Piecewise, marginAt: (output: number) => number): num
   return rangeOf(cost).hi;
 }
 
-/** Holds each plant's output over a range of margins. A margin leaves the output on a flat cost open; the plants' sum does not. */
+/** Bounds on each plant's output over a range of margins. A margin leaves the output on a flat cost open; the plants' sum does not. */
 function outputRanges(costs: readonly Piecewise[], margins: Interval, together?: Interval): Interval[] {
   const ranges = costs.map((cost) => ({
     lo: outputWhere(cost, () => margins.lo),
     hi: outputWhere(cost, () => margins.hi),
   }));
   if (!together) return ranges;
-  const [fewest, most] = [sum(ranges.map(({ lo }) => lo)), sum(ranges.map(({ hi }) => hi))];
+  const fewest = sum(ranges.map(({ lo }) => lo));
+  const most = sum(ranges.map(({ hi }) => hi));
   return ranges.map(({ lo, hi }) => ({
     lo: clamp(together.lo - (most - hi) - ROUNDING * most, lo, hi),
     hi: clamp(together.hi - (fewest - lo) + ROUNDING * most, lo, hi),
   }));
 }
 
-/** Holds d(output)/d(margin) over a range of outputs. It is 0 wherever the plant may be held at a corner. */
+/** Bounds on d(output)/d(margin) over a range of outputs. It is 0 wherever the plant may be held at a corner. */
 function supplySlopeOf(cost: Piecewise, { lo, hi }: Interval): Interval {
   const pieces = restrict(cost, { lo, hi }).filter((piece) => piece.lo < piece.hi);
   if (pieces.length === 0) return exactly(0);

@@ -15,10 +15,11 @@ import { plusQuadratic, slopeSlack, timesFactor } from "../../../mvi/pieces/piec
 import { ROUNDING } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
 import type { Oligopoly } from "../data/oligopoly.js";
-import type { InverseDemand } from "../demand/form.js";
+import type { InverseDemand } from "../demand/inverse-demand.js";
+import { stretchesOfDemand } from "../demand/inverse-demand.js";
 import type { DemandPointOnCurve } from "../demand/kinked.js";
-import { curveThrough, stretchesOfDemand } from "../demand/kinked.js";
-import type { LeadersGame } from "./choose.js";
+import { curveThrough } from "../demand/kinked.js";
+import type { ClosedFormGame } from "./leaders-game.js";
 
 interface Corner extends DemandPointOnCurve {
   /** By the followers. `quantity` is the leaders'. */
@@ -29,7 +30,7 @@ export function piecewiseLinearGame(
   { costs, behaviours }: Oligopoly,
   followers: readonly Owner[],
   demand: InverseDemand,
-): LeadersGame {
+): ClosedFormGame {
   const fall = demand.line?.slope ?? 0;
   const plants = followers.map(({ rows }) =>
     convexLeastSum(rows.map((row) => timesFactor(costs[row], 1 / behaviours[row].keep))),
@@ -44,38 +45,49 @@ export function piecewiseLinearGame(
   const stretches = stretchesOfDemand(demand);
   const falls = [stretches[0].price.line!.slope, stretches.at(-1)!.price.line!.slope] as const;
   return {
+    method: "closed-form",
     residual: curveThrough(corners, demand.marketSize, falls),
     completed(point) {
       const leaderOutput = sum(point.filter((_, row) => behaviours[row].leads));
-      const next = corners.findIndex(({ quantity }) => quantity > leaderOutput);
-      const [from, to] =
-        next < 0
-          ? [corners.at(-1)!, undefined]
-          : [corners[Math.max(0, next - 1)], next > 0 ? corners[next] : undefined];
-      const supplied =
-        from.supplied +
-        (to ? ((to.supplied - from.supplied) * (leaderOutput - from.quantity)) / (to.quantity - from.quantity) : 0);
       const outputs = [...point];
-      supply
-        .split(supplied)
-        .forEach((total, k) => plants[k].split(total).forEach((output, e) => (outputs[followers[k].rows[e]] = output)));
+      supply.split(suppliedAt(corners, leaderOutput)).forEach((total, k) => {
+        const own = plants[k].split(total);
+        for (const [e, row] of followers[k].rows.entries()) outputs[row] = own[e];
+      });
       return outputs;
     },
   };
+}
+
+/** The followers' total output. It is straight between the corners, and constant beyond them. */
+function suppliedAt(corners: readonly Corner[], leaderOutput: number): number {
+  const next = corners.findIndex(({ quantity }) => quantity > leaderOutput);
+  if (next < 0) return corners.at(-1)!.supplied;
+  if (next === 0) return corners[0].supplied;
+  const from = corners[next - 1];
+  const to = corners[next];
+  return (
+    from.supplied + ((to.supplied - from.supplied) * (leaderOutput - from.quantity)) / (to.quantity - from.quantity)
+  );
 }
 
 /** One or more at each price where supply or demand bends, dearest first. */
 function cornersOfResidual(supply: Piecewise, demand: InverseDemand): Corner[] {
   const arcs = withSharedJoints(supply);
   const stretches = stretchesOfDemand(demand);
-  const ofDemand = stretches
-    .slice(1)
-    .map(
-      ({ lo, price }, k) =>
-        [stretches[k].price, price].find(({ line }) => line!.slope === 0)?.line!.intercept ?? price.value(lo),
-    );
+  const ofDemand = stretches.slice(1).map(({ lo, price }, k) => {
+    // Beside a flat stretch the price is that stretch's own, with no rounding.
+    const flat = [stretches[k].price.line!, price.line!].find(({ slope }) => slope === 0);
+    return flat?.intercept ?? price.value(lo);
+  });
   const prices = [...new Set([...arcs.flatMap(({ t0, t1 }) => [t0, t1]), ...ofDemand])].sort((a, b) => b - a);
   const corners: Corner[] = [];
+  const addCorner = (price: number, bought: number, supplied: number): void => {
+    const quantity = bought - supplied;
+    const last = corners.at(-1);
+    const isRepeat = last && quantity - last.quantity <= ROUNDING * demand.marketSize;
+    if (Number.isFinite(quantity) && !isRepeat) corners.push({ quantity, price, supplied });
+  };
   let arc = arcs.length - 1;
   for (const price of prices) {
     while (arc > 0 && arcs[arc].t0 > price) arc--;
@@ -83,17 +95,11 @@ function cornersOfResidual(supply: Piecewise, demand: InverseDemand): Corner[] {
     let fewest = most;
     for (let k = arc; k >= 0 && arcs[k].t0 === price; k--) fewest = arcs[k].x0;
     const demanded = demand.quantitiesAt(price);
-    for (const [bought, supplied] of demanded
-      ? [
-          [demanded.lo, most],
-          [demanded.hi, most],
-          [demanded.hi, fewest],
-        ]
-      : []) {
-      const [quantity, last] = [bought - supplied, corners.at(-1)];
-      if (Number.isFinite(quantity) && !(last && quantity - last.quantity <= ROUNDING * demand.marketSize))
-        corners.push({ quantity, price, supplied });
-    }
+    if (!demanded) continue;
+    // At one price the leaders' output grows along any flat step of demand, and then along any of supply.
+    addCorner(price, demanded.lo, most);
+    addCorner(price, demanded.hi, most);
+    addCorner(price, demanded.hi, fewest);
   }
   return corners;
 }
@@ -102,7 +108,8 @@ function cornersOfResidual(supply: Piecewise, demand: InverseDemand): Corner[] {
 function withSharedJoints(supply: Piecewise): Arc[] {
   const arcs = supply.map((piece) => along(piece));
   for (let k = 1; k < arcs.length; k++) {
-    const [before, arc] = [arcs[k - 1], arcs[k]];
+    const before = arcs[k - 1];
+    const arc = arcs[k];
     if (arc.t0 - before.t1 > slopeSlack(supply[k - 1], before.x1) + slopeSlack(supply[k], arc.x0)) continue;
     if (arc.curvature === 0 && before.curvature > 0) arcs[k - 1] = { ...before, t1: arc.t0 };
     else arcs[k] = { ...arc, t0: before.t1, t1: arc.curvature === 0 ? before.t1 : Math.max(arc.t1, before.t1) };

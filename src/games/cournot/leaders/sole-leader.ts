@@ -34,10 +34,10 @@ import type { Formulation } from "../../roles/formulations.js";
 import type { Reply, ReplyRequest } from "../../roles/objectives.js";
 import { lastMarginalCost } from "../data/cost.js";
 import type { Oligopoly } from "../data/oligopoly.js";
-import type { InverseDemand } from "../demand/form.js";
-import type { LeadersGame } from "./choose.js";
+import type { InverseDemand } from "../demand/inverse-demand.js";
 import type { FollowersReply } from "./followers.js";
 import { Followers } from "./followers.js";
+import type { SearchedGame } from "./leaders-game.js";
 
 interface Optimum {
   /** Every output whose profit is the greatest, as far as can be told. */
@@ -47,7 +47,8 @@ interface Optimum {
   readonly proven: boolean;
 }
 
-export class SoleLeader implements LeadersGame {
+export class SoleLeader implements SearchedGame {
+  readonly method = "search";
   readonly residual: InverseDemand;
   private readonly oligopoly: Oligopoly;
   private readonly leader: Owner;
@@ -57,7 +58,9 @@ export class SoleLeader implements LeadersGame {
   private optimum?: Optimum;
 
   constructor(oligopoly: Oligopoly, leader: Owner, followers: Followers) {
-    [this.oligopoly, this.leader, this.followers] = [oligopoly, leader, followers];
+    this.oligopoly = oligopoly;
+    this.leader = leader;
+    this.followers = followers;
     const { costs, behaviours } = oligopoly;
     const cost = leastSum(
       leader.rows.map((row) => timesFactor(costs[row], 1 / behaviours[row].keep)),
@@ -71,7 +74,7 @@ export class SoleLeader implements LeadersGame {
       });
     this.cost = cost;
     // Only its value and slope are asked for, since the best reply is found here.
-    this.residual = Object.assign(Object.create(followers.demand) as InverseDemand, {
+    this.residual = Object.assign(Object.create(followers.demand), {
       value: (leaderOutput: number) => followers.replyTo(leaderOutput).price,
       slope: (leaderOutput: number) => this.slopeAt(leaderOutput),
     });
@@ -82,14 +85,12 @@ export class SoleLeader implements LeadersGame {
     return outputs.map((output, row) => (this.oligopoly.behaviours[row].leads ? point[row] : output));
   }
 
-  readonly bestReply = (point: Point, { budget }: ReplyRequest): Reply => {
+  bestReply(point: Point, { budget }: ReplyRequest): Reply {
     const { costs, behaviours } = this.oligopoly;
     const { rows } = this.leader;
     const { keep } = behaviours[rows[0]];
-    const {
-      outputs: [best],
-      proven,
-    } = this.search(budget);
+    const { outputs, proven } = this.search(budget);
+    const [best] = outputs;
     const leaderOutput = totalOver(this.leader, point);
     const gain =
       keep * (this.profitAt(best) - this.revenueAt(leaderOutput)) +
@@ -99,7 +100,7 @@ export class SoleLeader implements LeadersGame {
       decisions: gain > 0 ? this.cost.split(best) : rows.map((row) => point[row]),
       proven,
     };
-  };
+  }
 
   formulate(budget: Budget): Formulation {
     const { outputs, plateaus, proven } = this.search(budget);
@@ -156,6 +157,7 @@ export class SoleLeader implements LeadersGame {
       pieces.some(({ lo, hi }) => lo <= range.lo && range.hi <= hi) &&
       [range.lo, midpoint(range), range.hi].every((leaderOutput) => level(leaderOutput) >= 0);
     const { lo: fewest, hi: most } = rangeOf(pieces);
+    /** The ranges in which profit may be the greatest. */
     const near: Interval[] = [];
     const parts: Parts<Interval> = {
       reduce: (range) => (restrict(pieces, range).length > 0 ? range : null),
@@ -165,8 +167,10 @@ export class SoleLeader implements LeadersGame {
         const middle = snap(pieces, midpoint(range), 0);
         if (this.profitAt(middle) > this.profitAt(best)) best = middle;
         const isTiny = width(range) <= ROUNDING * range.hi || range.hi <= SOLVED * most;
-        if (this.mostProfit(range) > this.profitAt(best) + slack(range.hi))
-          return isTiny && range.lo > 0 ? "undecided" : isTiny ? this.nearZero(range, best) : "split";
+        if (this.mostProfit(range) > this.profitAt(best) + slack(range.hi)) {
+          if (!isTiny) return "split";
+          return range.lo > 0 ? "undecided" : this.nearZero(range, best);
+        }
         // A wide range could hide a second peak, or a plateau.
         if (!isTiny && width(range) > SMALLEST_JUMP * range.hi && !isLevel(range)) return "split";
         near.push(range);
@@ -200,8 +204,10 @@ export class SoleLeader implements LeadersGame {
       : "undecided";
   }
 
+  /** An upper bound on the leader's profit over a range of its output. */
   private mostProfit(range: Interval): number {
-    const [first, last] = [range.lo, range.hi].map((leaderOutput) => this.followers.replyTo(leaderOutput));
+    const first = this.followers.replyTo(range.lo);
+    const last = this.followers.replyTo(range.hi);
     const { lo: steepest, hi: gentlest } = this.followers.slopesBetween(first, last);
     const alongLine = ({ price, leaderOutput }: FollowersReply, slope: number): number =>
       Number.isFinite(slope * price)

@@ -1,5 +1,5 @@
 /**
- * The followers' answer always has one price, which is all that the leaders need. Its outputs can still be open: a price-taker
+ * The followers' reply always has one price, which is all that the leaders need. Its outputs can still be open: a price-taker
  * whose cost is just the price may produce more or less, if demand is flat there or another such firm makes up the difference.
  */
 
@@ -15,7 +15,7 @@ interface Indifferent extends Interval {
   readonly row: number;
 }
 
-/** The extremes of the followers' answers to the leaders' outputs at a point. Empty if all those answers count as one. */
+/** The extremes of the followers' replies to the leaders' outputs at a point. Empty if all those replies count as one. */
 export function tiedReplies({ commonDemand, costs, behaviours }: Oligopoly, point: Point): number[][] {
   const total = sum(point);
   const price = commonDemand!.value(total);
@@ -27,11 +27,11 @@ export function tiedReplies({ commonDemand, costs, behaviours }: Oligopoly, poin
     );
     return flats.some((piece) => contains(piece, point[row])) ? [{ row, lo: flats[0].lo, hi: flats.at(-1)!.hi }] : [];
   });
-  const isLevel = [-1, 1].some((side) => commonDemand!.slope(total, side) === 0);
+  const isDemandFlat = [-1, 1].some((side) => commonDemand!.slope(total, side) === 0);
   const arePooled = indifferent.every(({ row }) => behaviours[row].keep === behaviours[indifferent[0].row].keep);
-  if (indifferent.length === 0 || (!isLevel && arePooled)) return [];
+  if (indifferent.length === 0 || (!isDemandFlat && arePooled)) return [];
 
-  const totals = (isLevel && commonDemand!.quantitiesAt(price)) || exactly(total);
+  const totals = (isDemandFlat && commonDemand!.quantitiesAt(price)) || exactly(total);
   const filledUpTo = (wanted: number, order: readonly Indifferent[]): number[] => {
     const other = [...point];
     for (const { row, lo } of order) other[row] = lo;

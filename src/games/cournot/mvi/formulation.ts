@@ -1,105 +1,129 @@
-/** Lemma 10: a Cournot market as an MVI, with `F_j = β_j (S − x_j)` and `g_j = β_j x² − α_j x + c_j(x)`. */
+/**
+ * A Cournot market as an MVI for the `response` method. This file picks its structure. On linear demand it is that of Lemma 10,
+ * with `F_j = β_j (S − x_j)` and `g_j = β_j x² − α_j x + c_j(x)`.
+ */
 
+import type { StructuredMvi } from "../../../brb/choose.js";
 import type { Corners } from "../../../brb/loop.js";
+import { InputError } from "../../../model/errors/input-error.js";
+import { totalOver } from "../../../model/rows.js";
+import { LIMITS, pastLimit } from "../../../model/size-limits.js";
+import { stakedRows } from "../../../model/stakes.js";
 import type { AffineMvi } from "../../../mvi/affine.js";
 import { minimisePieces } from "../../../mvi/inner/one-variable.js";
 import { PerceivedPrice } from "../../../mvi/perceived-price.js";
-import { plusQuadratic, timesFactor } from "../../../mvi/pieces/piece.js";
+import { isContinuous, isQuadratic, plusQuadratic, timesFactor } from "../../../mvi/pieces/piece.js";
 import { Budget } from "../../../numeric/budget.js";
 import type { LinearForm } from "../../../numeric/linear-constraint.js";
 import { sparseForm } from "../../../numeric/linear-constraint.js";
 import { ROUNDING } from "../../../numeric/tolerances.js";
-import { sum } from "../../../numeric/vectors.js";
+import { sum, zeros } from "../../../numeric/vectors.js";
 import type { Formulation } from "../../roles/formulations.js";
-import { effectiveConstraints } from "../../shared/data/constraints.js";
 import { isCournot } from "../data/conduct.js";
 import type { Oligopoly } from "../data/oligopoly.js";
-import type { SmoothDemand } from "../demand/form.js";
+import { asSmooth } from "../demand/inverse-demand.js";
 import { KinkedDemand } from "../demand/kinked.js";
-import type { LeadersGame } from "../leaders/choose.js";
+import type { ClosedFormGame, LeadersGame } from "../leaders/leaders-game.js";
 import { tiedReplies } from "../leaders/tied-followers.js";
 import { type MergedPlants, mergedPlantsOf } from "./merged-plants.js";
 
+/** Null if the budget runs out. */
 export function formulateCournot(
   oligopoly: Oligopoly,
   leadersGame: LeadersGame | null,
   budget: Budget,
 ): Formulation | null {
-  const formulation = leadersGame?.formulate ? leadersGame.formulate(budget) : inFleets(oligopoly, leadersGame, budget);
-  if (!formulation || !leadersGame) return formulation;
-  return { ...formulation, variantsOf: (point) => tiedReplies(oligopoly, point) };
+  if (!leadersGame) return simultaneousMoves(oligopoly, budget);
+  const formulation =
+    leadersGame.method === "search" ? leadersGame.formulate(budget) : onResidualDemand(oligopoly, leadersGame, budget);
+  return formulation && { ...formulation, variantsOf: (point) => tiedReplies(oligopoly, point) };
 }
 
-function inFleets(oligopoly: Oligopoly, leadersGame: LeadersGame | null, budget: Budget): Formulation | null {
-  const merged = mergedPlantsOf(
-    oligopoly,
-    effectiveConstraints(oligopoly.constraints, oligopoly.lower, oligopoly.upper),
-    budget,
-  );
+function simultaneousMoves(oligopoly: Oligopoly, budget: Budget): Formulation | null {
+  const merged = mergedPlantsOf(oligopoly, budget);
   if (merged === null) return null;
-  const { costs, firstRows, byOwner, constraints, dispatch } = merged;
-  const { demands, behaviours } = oligopoly;
-  if (leadersGame || demands[0].stretches) return onKinkedDemand(oligopoly, merged, leadersGame);
-  const prices = firstRows.map((row) =>
-    isCournot(behaviours[row])
-      ? (demands[row] as SmoothDemand)
-      : new PerceivedPrice(demands[row] as SmoothDemand, behaviours[row]),
-  );
   return {
-    mvi: oligopoly.hasStakes
-      ? withStakes(oligopoly, merged)
-      : { structure: "aggregative", terms: costs, prices, blocks: byOwner, constraints },
-    pointOf: dispatch,
+    mvi: simultaneousMvi(oligopoly, merged),
+    pointOf: merged.dispatch,
     cornersOf: (box) => rowCorners(oligopoly, merged, box),
   };
 }
 
-/** Each firm is one group here. Under leaders, only they are variables, and the demand is what the followers leave them. */
-function onKinkedDemand(oligopoly: Oligopoly, merged: MergedPlants, leadersGame: LeadersGame | null): Formulation {
-  const { behaviours, demands, lower, upper } = oligopoly;
-  const demand = leadersGame?.residual ?? demands[0];
-  const choosing = [...merged.costs.keys()].filter(
-    (group) => !leadersGame || behaviours[merged.firstRows[group]].leads,
-  );
-  const perceptions = choosing.map((group) => behaviours[merged.firstRows[group]]);
-  const terms = choosing.map((group, j) => timesFactor(merged.costs[group], 1 / perceptions[j].keep));
-  const replyTo = (j: number, rest: number): number => {
-    const { conduct, forward } = perceptions[j];
-    return minimisePieces(
-      demand.lessRevenue(terms[j], { keep: 1, conduct, rest: Math.max(0, rest), offset: -forward }),
-      0,
-    ).at;
+/** Each structure says what it assumes. `checkConduct` has refused the markets that fit none. */
+function simultaneousMvi(oligopoly: Oligopoly, merged: MergedPlants): StructuredMvi {
+  const [demand] = oligopoly.demands;
+  if (demand instanceof KinkedDemand) return kinkedMvi(oligopoly, merged, demand, [...merged.costs.keys()]);
+  if (oligopoly.hasStakes) return affineMvi(oligopoly, merged);
+  return aggregativeMvi(oligopoly, merged);
+}
+
+/** Only the leaders' outputs are variables, and their demand is what the followers leave them. */
+function onResidualDemand(oligopoly: Oligopoly, game: ClosedFormGame, budget: Budget): Formulation | null {
+  const merged = mergedPlantsOf(oligopoly, budget);
+  if (merged === null) return null;
+  const { behaviours, lower, upper } = oligopoly;
+  const { costs, firstRows, dispatch } = merged;
+  const leading = [...costs.keys()].filter((group) => behaviours[firstRows[group]].leads);
+  const pointOf = (outputs: number[]): number[] => {
+    const byGroup = costs.map((cost, group) => outputs[leading.indexOf(group)] ?? cost[0].lo);
+    return game.completed(dispatch(byGroup));
   };
-  const mvi = { structure: "kinked", price: demand as KinkedDemand, terms, perceptions, replyTo } as const;
-  if (!leadersGame) return { mvi, pointOf: merged.dispatch, cornersOf: (box) => rowCorners(oligopoly, merged, box) };
-  const pointOf = (outputs: number[]): number[] =>
-    leadersGame.completed(
-      merged.dispatch(merged.costs.map((cost, group) => outputs[choosing.indexOf(group)] ?? cost[0].lo)),
-    );
+  // The followers heed only the leaders' total, so any one leader may be given all of it.
   const totalAt = (leaderOutput: number): number =>
-    sum(leadersGame.completed(lower.map(() => 0).with(merged.firstRows[choosing[0]], leaderOutput)));
+    sum(game.completed(zeros(lower.length).with(firstRows[leading[0]], leaderOutput)));
   return {
-    mvi,
+    mvi: kinkedMvi(oligopoly, merged, game.residual, leading),
     pointOf,
     cornersOf: () => ({ lower, upper }),
     totalOf: ({ lo, hi }) => ({ lo: totalAt(lo), hi: totalAt(hi) }),
   };
 }
 
-/** A stake makes a firm care who produces, and not only how much is. F stays linear, but is no longer a function of S. */
-function withStakes(
-  { owners, commonDemand, stakesOf }: Oligopoly,
+/** It assumes smooth demand and no stakes, so that rivals bear on a firm only through total output. */
+function aggregativeMvi(
+  { demands, behaviours }: Oligopoly,
+  { costs, firstRows, byOwner, constraints }: MergedPlants,
+): StructuredMvi {
+  const prices = firstRows.map((row) => {
+    const demand = asSmooth(demands[row]);
+    return isCournot(behaviours[row]) ? demand : new PerceivedPrice(demand, behaviours[row]);
+  });
+  return { structure: "aggregative", terms: costs, prices, blocks: byOwner, constraints };
+}
+
+/** For the given groups. It assumes no stakes, constraints or cost formulas, so that each firm's plants are one group. */
+function kinkedMvi(
+  { behaviours }: Oligopoly,
+  { costs, firstRows }: MergedPlants,
+  demand: KinkedDemand,
+  groups: readonly number[],
+): StructuredMvi {
+  const perceptions = groups.map((group) => behaviours[firstRows[group]]);
+  const terms = groups.map((group, j) => timesFactor(costs[group], 1 / perceptions[j].keep));
+  const replyTo = (j: number, rest: number): number => {
+    const { conduct, forward } = perceptions[j];
+    const loss = demand.lessRevenue(terms[j], { keep: 1, conduct, rest: Math.max(0, rest), offset: -forward });
+    return minimisePieces(loss, 0).at;
+  };
+  return { structure: "kinked", price: demand, terms, perceptions, replyTo };
+}
+
+/**
+ * A stake makes a firm care who produces, and not only how much is. F stays linear, but is no longer a function of S.
+ * It assumes plain Cournot firms on one demand line. `whyStakesNeedMonotonic` sends other demand to the other method.
+ */
+function affineMvi(
+  { owners, commonDemand, holdings }: Oligopoly,
   { costs, firstRows, byOwner, constraints }: MergedPlants,
 ): AffineMvi {
   const { intercept, slope } = commonDemand!.line!;
   const blocks = byOwner();
   const F = Array<LinearForm>(costs.length);
   blocks.forEach((own, k) => {
-    const weights = new Map(stakesOf(owners[k]));
-    for (const j of own)
-      F[j] = sparseForm(
-        firstRows.map((row, i) => (i === j ? 0 : slope * (own.includes(i) ? 2 : 1 + (weights.get(row) ?? 0)))),
-      );
+    const stakes = new Map(stakedRows(holdings, owners, owners[k]));
+    // Group i's output lowers the price, and the owner also loses by a fall in the price on as much of it as it owns.
+    const weightOf = (i: number): number => (own.includes(i) ? 2 : 1 + (stakes.get(firstRows[i]) ?? 0));
+    for (const j of own) F[j] = sparseForm(firstRows.map((_, i) => (i === j ? 0 : slope * weightOf(i))));
   });
   const terms = costs.map((cost) => plusQuadratic(cost, 0, -intercept, slope));
   return { structure: "affine", F, terms, constraints, isSufficient: blocks.length === costs.length };
@@ -110,10 +134,12 @@ function withStakes(
  * group's sums: a plant that is idle while its partners are full must not seem to run by a last digit.
  */
 function rowCorners(oligopoly: Oligopoly, merged: MergedPlants, box: Corners): Corners {
-  const [lower, upper] = [[...oligopoly.lower], [...oligopoly.upper]];
+  const lower = [...oligopoly.lower];
+  const upper = [...oligopoly.upper];
   box.lower.forEach((least, group) => {
     const rows = merged.members(group);
-    const [floor, ceiling] = [oligopoly.lower, oligopoly.upper].map((ends) => sum(rows.map((row) => ends[row])));
+    const floor = totalOver({ rows }, oligopoly.lower);
+    const ceiling = totalOver({ rows }, oligopoly.upper);
     const rounding = rows.length > 1 ? ROUNDING * ceiling : 0;
     for (const row of rows) {
       lower[row] = Math.max(lower[row], least - (ceiling - oligopoly.upper[row]) - rounding);
@@ -121,4 +147,21 @@ function rowCorners(oligopoly: Oligopoly, merged: MergedPlants, box: Corners): C
     }
   });
   return { lower, upper };
+}
+
+/** Under stakes the `response` parts need an affine F. Throws an `InputError` if the `monotonic` parts cannot take over. */
+export function whyStakesNeedMonotonic({ costs, commonDemand }: Oligopoly): string | undefined {
+  if (costs.length > LIMITS.matrixSize) {
+    throw new InputError({
+      column: "stakes",
+      cause: pastLimit(costs.length, "rows under stakes", LIMITS.matrixSize),
+      remedy: "Group the smallest firms together.",
+    });
+  }
+  if (commonDemand?.line && costs.every(isQuadratic)) return undefined;
+  const reason = "A stake beside isoelastic demand or a cost formula";
+  const row = costs.findIndex((cost) => !isContinuous(cost));
+  if (row < 0) return reason;
+  const cause = `${reason} cannot be combined with a cost that jumps as a plant starts up, as this one does.`;
+  throw new InputError({ row, cause, remedy: "Use linear demand and no formulas, or leave out the stakes." });
 }

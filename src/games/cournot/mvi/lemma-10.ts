@@ -1,14 +1,15 @@
 /** The terms and conditions of the paper's Lemma 10. */
 
 import { type Owner, totalOver } from "../../../model/rows.js";
+import { stakedRows } from "../../../model/stakes.js";
 import type { PriceLine } from "../../../mvi/aggregative.js";
 import { PerceivedPrice } from "../../../mvi/perceived-price.js";
 import { plusQuadratic } from "../../../mvi/pieces/piece.js";
 import { zeros } from "../../../numeric/vectors.js";
 import type { Lemma, LemmaTerms } from "../../roles/formulations.js";
-import { costIncreases } from "../accounts/warnings.js";
+import { costIncreases } from "../data/cost.js";
 import type { Oligopoly } from "../data/oligopoly.js";
-import type { SmoothDemand } from "../demand/form.js";
+import { asSmooth } from "../demand/inverse-demand.js";
 
 /** The lemma has all firms move at once, on a demand with no kink. */
 export function fitsLemma10({ demands, behaviours }: Oligopoly): boolean {
@@ -32,7 +33,7 @@ export function lemma10(oligopoly: Oligopoly): Lemma {
  * each unit held. Null unless every firm's demand is a line.
  */
 export function lemma10Terms(oligopoly: Oligopoly): LemmaTerms | null {
-  const { owners, behaviours, stakesOf } = oligopoly;
+  const { owners, behaviours, holdings } = oligopoly;
   const size = behaviours.length;
   const views = Array<{ owner: Owner; line: PriceLine }>(size);
   for (const owner of owners) {
@@ -45,7 +46,7 @@ export function lemma10Terms(oligopoly: Oligopoly): LemmaTerms | null {
       const { owner, line } = views[row];
       const entries = Array<number>(size).fill(line.slope);
       for (const own of owner.rows) entries[own] = (1 - behaviours[row].conduct) * line.slope;
-      for (const [held, weight] of stakesOf(owner)) entries[held] += weight * line.slope;
+      for (const [held, weight] of stakedRows(holdings, owners, owner)) entries[held] += weight * line.slope;
       return entries;
     },
     rowOfQ(row) {
@@ -60,7 +61,7 @@ export function lemma10Terms(oligopoly: Oligopoly): LemmaTerms | null {
 
 /** α and β, after any tax on revenue and with what the firm has sold forward. */
 function lineSeenBy({ demands, behaviours }: Oligopoly, { rows: [row] }: Owner): PriceLine | null {
-  return new PerceivedPrice(demands[row] as SmoothDemand, behaviours[row]).line;
+  return new PerceivedPrice(asSmooth(demands[row]), behaviours[row]).line;
 }
 
 /** g is least steep in a plant's output when its owner's other plants are at their lowest. With no line, g is the cost alone. */

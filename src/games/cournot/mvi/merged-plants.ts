@@ -10,8 +10,10 @@ import { isConvex, isQuadratic, type Piecewise } from "../../../mvi/pieces/piece
 import type { Budget } from "../../../numeric/budget.js";
 import { type LinearConstraint, sparseForm } from "../../../numeric/linear-constraint.js";
 import { zeros } from "../../../numeric/vectors.js";
+import { effectiveConstraints } from "../../shared/data/constraints.js";
 import type { Oligopoly } from "../data/oligopoly.js";
 
+/** A group is some plants that act as one. The groups are the variables of the MVI. */
 export interface MergedPlants {
   /** Each group's least cost of a total output. */
   readonly costs: readonly Piecewise[];
@@ -34,12 +36,9 @@ export function weightKeys(constraints: readonly LinearConstraint[], size: numbe
 }
 
 /** Null if the budget runs out. */
-export function mergedPlantsOf(
-  oligopoly: Oligopoly,
-  constraints: readonly LinearConstraint[],
-  budget: Budget,
-): MergedPlants | null {
-  const { costs } = oligopoly;
+export function mergedPlantsOf(oligopoly: Oligopoly, budget: Budget): MergedPlants | null {
+  const { costs, lower, upper } = oligopoly;
+  const constraints = effectiveConstraints(oligopoly.constraints, lower, upper);
   const owners = searchedOwners(oligopoly);
   if (owners.length === costs.length) {
     const firstRows = costs.map((_, row) => row);
@@ -53,7 +52,9 @@ export function mergedPlantsOf(
     const alike = new Map<string | number, number[]>();
     for (const row of inFixedOrder(oligopoly, owner.rows)) {
       const key = isQuadratic(costs[row]) ? keys[row] : row;
-      if (!alike.get(key)?.push(row)) alike.set(key, [row]);
+      const rows = alike.get(key);
+      if (rows) rows.push(row);
+      else alike.set(key, [row]);
     }
     byOwner.push([...alike.values()].map((_, k) => groups.length + k));
     for (const rows of alike.values()) {
@@ -99,5 +100,8 @@ function searchedOwners({ owners, players, costs, demands, behaviours }: Oligopo
 function inFixedOrder(oligopoly: Oligopoly, rows: readonly number[]): readonly number[] {
   if (rows.every((row) => isConvex(oligopoly.costs[row]))) return rows;
   const { names } = oligopoly;
-  return rows.toSorted((a, b) => Number(names[a] > names[b]) - Number(names[a] < names[b]));
+  return rows.toSorted((a, b) => {
+    if (names[a] === names[b]) return 0;
+    return names[a] < names[b] ? -1 : 1;
+  });
 }

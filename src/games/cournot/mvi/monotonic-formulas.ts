@@ -1,4 +1,5 @@
 /** A Cournot market as an MVI in formulas, for the `monotonic` method. */
+
 import {
   constant,
   difference,
@@ -13,6 +14,7 @@ import {
 } from "../../../formula/expression.js";
 import { InputError } from "../../../model/errors/input-error.js";
 import { type Owner, unitTaxes } from "../../../model/rows.js";
+import { stakedRows } from "../../../model/stakes.js";
 import { boxOf } from "../../../mvi/general/field.js";
 import type { Formulas } from "../../../mvi/general/from-formulas.js";
 import { isContinuous, type Piecewise, slopeAt } from "../../../mvi/pieces/piece.js";
@@ -20,7 +22,7 @@ import { formulaConstraints } from "../../shared/data/constraints.js";
 import { lemmaFormulas } from "../../shared/mvi/lemma.js";
 import { costFormula } from "../data/cost.js";
 import type { Oligopoly } from "../data/oligopoly.js";
-import type { SmoothDemand } from "../demand/form.js";
+import { asSmooth } from "../demand/inverse-demand.js";
 import { fitsLemma10, lemma10Terms } from "./lemma-10.js";
 
 const square = (base: Expression): Expression => power(base, constant(2));
@@ -46,22 +48,22 @@ export function cournotFormulas(oligopoly: Oligopoly): Formulas {
 }
 
 /** The revenue that an owner counts. Its variables are the outputs after the owner's move, and then those before it. */
-function revenueFormula({ demands, behaviours, stakesOf }: Oligopoly, owner: Owner): Expression {
+function revenueFormula({ demands, behaviours, holdings, owners }: Oligopoly, owner: Owner): Expression {
   const { rows } = owner;
   const { keep, conduct, forward } = behaviours[rows[0]];
   const before = (row: number): Expression => variable(behaviours.length + row);
   const rivals = [...behaviours.keys()].filter((row) => !rows.includes(row));
   const own = sumOf(rows.map(variable));
-  const held = sumOf(stakesOf(owner).map(([row, weight]) => times(weight, before(row))));
+  const held = sumOf(stakedRows(holdings, owners, owner).map(([row, weight]) => times(weight, before(row))));
   const total = sumOf([times(conduct, own), ...rivals.map(before), times(1 - conduct, sumOf(rows.map(before)))]);
-  const price = (demands[rows[0]] as SmoothDemand).formula(total);
+  const price = asSmooth(demands[rows[0]]).formula(total);
   return times(keep, product(sumOf([own, held, constant(-forward)]), price));
 }
 
 function continuousCost({ market, costs, upper }: Oligopoly, row: number, tax: number): Expression {
   const plant = market.firms[row];
   if (!isContinuous(costs[row])) {
-    const column = plant.fixed_cost ? "fixed_cost" : plant.min_if_running ? "min_if_running" : undefined;
+    const column = (["fixed_cost", "min_if_running"] as const).find((each) => plant[each]);
     throw new InputError({
       row,
       column,

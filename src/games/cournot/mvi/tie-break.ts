@@ -1,4 +1,4 @@
-/** The one way to run tied plants that is reported. */
+/** Of the many ways to run plants that tie in cost, picks the one to report. */
 
 import type { Point } from "../../../mvi/general/field.js";
 import { isFlat, type Piece, valueAt, valueIn } from "../../../mvi/pieces/piece.js";
@@ -59,7 +59,7 @@ function share({ market }: Oligopoly, tied: readonly Tied[], point: number[]): v
   if (tied.length < 2 || tied.every(({ row, piece }) => point[row] === piece.hi)) return;
   const capacities = tied.map(({ row }) => capacityOf(market.firms[row]));
   const weights = capacities.includes(Infinity)
-    ? capacities.map((capacity) => Number(capacity === Infinity))
+    ? capacities.map((capacity) => (capacity === Infinity ? 1 : 0))
     : capacities;
   const total = sum(tied.map(({ row }) => point[row]));
   const outputsAt = (load: number): number[] =>

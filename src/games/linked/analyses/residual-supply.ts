@@ -8,7 +8,7 @@ import type { Benchmarks, Equilibrium } from "../../../model/solution.js";
 import { Budget } from "../../../numeric/budget.js";
 import { FEASIBILITY_TOLERANCE } from "../../../numeric/tolerances.js";
 import { clamp, sum } from "../../../numeric/vectors.js";
-import { supplyEntry } from "../../cournot/analyses/benchmarks.js";
+import { supplyEntry } from "../../cournot/analyses/residual-supply.js";
 import { capacityOf } from "../../cournot/data/cost.js";
 import { geographyOf } from "../data/geography.js";
 import type { LinkedMarket } from "../data/market.js";

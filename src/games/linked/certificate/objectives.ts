@@ -8,7 +8,7 @@ import type { Point } from "../../../mvi/general/field.js";
 import { rangeOf, valueIn } from "../../../mvi/pieces/piece.js";
 import { SLIVER } from "../../../numeric/tolerances.js";
 import { greatest, sum } from "../../../numeric/vectors.js";
-import { incentiveAt } from "../../cournot/certificate/objectives.js";
+import { incentiveAt } from "../../cournot/certificate/incentives.js";
 import type { Deviation, Incentive, Objectives } from "../../roles/objectives.js";
 import type { Network, Source } from "../data/network.js";
 import { FirmProblem } from "./best-reply.js";

@@ -1,3 +1,5 @@
+/** Demand given as a table of points: its keys, checks and changes. Its mathematics is in `../kinked.ts`. */
+
 import { changedNumber, refuse } from "../../../../model/changes/change.js";
 import type { TableKey } from "../../../../model/declarations/format.js";
 import { Problems } from "../../../../model/errors/problems.js";
@@ -52,8 +54,13 @@ export const curveDemand: DemandForm = {
   hasOwnPrices: () => false,
 };
 
+/** This form is chosen only by the type `curve`. */
+function pointsGiven(demand: AnyDemand): CurveDemand["points"] {
+  return (demand as CurveDemand).points;
+}
+
 function pointsOf(demand: AnyDemand): DemandPointOnCurve[] {
-  return (demand as CurveDemand).points.toSorted((a, b) => a.quantity - b.quantity);
+  return pointsGiven(demand).toSorted((a, b) => a.quantity - b.quantity);
 }
 
 function validate(problems: Problems, { demand, firms }: AnyCournotMarket): void {
@@ -65,7 +72,7 @@ function validate(problems: Problems, { demand, firms }: AnyCournotMarket): void
       remedy: "Leave out the other figures of demand.",
     });
   }
-  const { points } = demand as CurveDemand;
+  const points = pointsGiven(demand!);
   const before = problems.count;
   if (!checkList(problems, points, "points", LIMITS.rows, { column })) return;
   points.forEach((point, k) => {
@@ -73,8 +80,10 @@ function validate(problems: Problems, { demand, firms }: AnyCournotMarket): void
     for (const key of ["quantity", "price"] as const)
       checkNumber(problems, point[key], "any", { column: `${column}[${k}].${key}` });
   });
-  if (problems.count > before) return;
-  const sorted = pointsOf(demand!);
+  if (problems.count === before) checkFalling(problems, pointsOf(demand!), column);
+}
+
+function checkFalling(problems: Problems, sorted: readonly DemandPointOnCurve[], column: string): void {
   sorted.slice(1).forEach(({ quantity, price }, k) => {
     if (quantity === sorted[k].quantity)
       problems.add({

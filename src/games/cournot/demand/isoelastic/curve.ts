@@ -1,3 +1,5 @@
+/** The mathematics of demand with a constant elasticity. */
+
 import { raise } from "../../../../formula/enclose.js";
 import { evaluator } from "../../../../formula/evaluate.js";
 import type { Expression } from "../../../../formula/expression.js";
@@ -9,7 +11,7 @@ import { divide, exactly, intersect, multiply, scale, subtract, widen } from "..
 import { LAST_DIGITS, SOLVED, VANISHING } from "../../../../numeric/tolerances.js";
 import { cancellingSum } from "../../../../numeric/vectors.js";
 import { figure } from "../../../../words/numbers.js";
-import type { Conjecture, SmoothDemand } from "../form.js";
+import type { Conjecture, SmoothDemand } from "../inverse-demand.js";
 
 const ONE = exactly(1);
 
@@ -67,7 +69,8 @@ export class IsoelasticDemand implements SmoothDemand {
   /** `−(y P)″ = −P′ × (2 − (1 + flexibility) y / S)`. Both factors fall as y rises, so they are taken at `most`. −P′ is convex, so it lies above its tangent. */
   leastConcavity(total: number, slope: number, own: number, most: number): number {
     const rate = 1 + this.flexibility;
-    const [flattening, concavity] = [1 - (rate * (most - own)) / total, 2 - (rate * most) / (total + most - own)];
+    const flattening = 1 - (rate * (most - own)) / total;
+    const concavity = 2 - (rate * most) / (total + most - own);
     return flattening > 0 && concavity > 0 ? -slope * flattening * concavity : Number.NaN;
   }
 

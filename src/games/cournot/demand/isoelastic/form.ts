@@ -1,3 +1,5 @@
+/** Isoelastic demand as a model gives it: its keys, checks and changes. */
+
 import { Problems } from "../../../../model/errors/problems.js";
 import { given } from "../../../../words/numbers.js";
 import { cournotCalibrator } from "../../analyses/calibrate.js";

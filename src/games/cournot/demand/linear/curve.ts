@@ -1,3 +1,5 @@
+/** The mathematics of linear demand. */
+
 import type { Expression } from "../../../../formula/expression.js";
 import { constant, difference, times } from "../../../../formula/expression.js";
 import type { PriceLine } from "../../../../mvi/aggregative.js";
@@ -6,7 +8,7 @@ import { plusQuadratic } from "../../../../mvi/pieces/piece.js";
 import type { Interval } from "../../../../numeric/interval.js";
 import { add, ENTIRE, exactly, multiply, scale, subtract } from "../../../../numeric/interval.js";
 import type { AnyDemand, Demand } from "../../data/market.js";
-import type { Conjecture, SmoothDemand } from "../form.js";
+import type { Conjecture, SmoothDemand } from "../inverse-demand.js";
 import { lineThrough } from "../keys.js";
 
 /** The line that `demand` gives. */
@@ -40,11 +42,8 @@ export class LinearDemand implements SmoothDemand {
   }
 
   quantitiesAt(price: number): Interval | null {
-    return this.steepness > 0
-      ? exactly((this.intercept - price) / this.steepness)
-      : price === this.intercept
-        ? ENTIRE
-        : null;
+    if (this.steepness > 0) return exactly((this.intercept - price) / this.steepness);
+    return price === this.intercept ? ENTIRE : null;
   }
 
   lessRevenue(cost: Piecewise, { keep, conduct, rest, offset }: Conjecture): Piece[] {

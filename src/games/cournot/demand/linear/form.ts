@@ -1,3 +1,5 @@
+/** Linear demand as a model gives it: its keys, checks and changes, and a first model. */
+
 import type { InputProblem } from "../../../../model/errors/input-error.js";
 import { Problems } from "../../../../model/errors/problems.js";
 import { figure, given } from "../../../../words/numbers.js";
