@@ -8,7 +8,7 @@ import { withTies } from "../games/shared/accounts/tied-figures.js";
 import type { ObservedModel } from "../games/shared/analyses/observed-model.js";
 import { observedPoint, originOf } from "../games/shared/analyses/observed-model.js";
 import { areLinear } from "../games/shared/data/constraints.js";
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../model/errors/input-error.js";
 import type { SolveOptions, VerifyOptions } from "../model/options.js";
 import { conceptOf } from "../model/rows.js";
 import type { MviPoint, Solution } from "../model/solution.js";

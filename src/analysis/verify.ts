@@ -8,7 +8,7 @@ import type { ObservedModel } from "../games/shared/analyses/observed-model.js";
 import { certify, localOnly, marketSize } from "../games/shared/certificate/certify.js";
 import { brokenBounds, brokenConstraints } from "../games/shared/certificate/feasibility.js";
 import { areLinear } from "../games/shared/data/constraints.js";
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../model/errors/input-error.js";
 import type { VerifyOptions } from "../model/options.js";
 import { conceptOf } from "../model/rows.js";
 import type { Concept, FirmDeviation, Verification, Warning } from "../model/solution.js";

@@ -2,14 +2,14 @@
 
 import { applyEdits, type JSONPath, modify } from "jsonc-parser";
 import { KINDS } from "../games/kinds.js";
-import { Document } from "../input/document/document.js";
-import { asDocument } from "../input/document/open-document.js";
 import { draftModel } from "../input/draft/draft-model.js";
-import type { TableReference } from "../input/options.js";
-import type { Files } from "../input/reading.js";
-import { Reading } from "../input/reading.js";
+import type { Files } from "../input/files.js";
+import { Document } from "../input/json/document.js";
+import { asDocument } from "../input/json/open-document.js";
+import { LoadContext } from "../input/load-context.js";
+import type { TableReference } from "../input/read-options.js";
 import { isRule } from "../input/rows/recipe.js";
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../model/errors/input-error.js";
 import { LATEST_VERSION } from "../model/market.js";
 import { csv } from "../report/formats/model-files.js";
 import { fileName } from "../words/paths.js";
@@ -70,10 +70,10 @@ export function withTablesNamed(document: Document, nameOf: (resolved: string) =
 /** The entry is the first of the files. */
 export async function filesOf(workspace: Workspace): Promise<HeldFile[]> {
   const { entry, options = {}, mapping = {}, edited: sheet } = workspace;
-  const reading = new Reading(heldFiles(workspace.files), options);
-  const opened = await reading.open(entry);
-  const given = asDocument(opened, reading);
-  const document = given ?? new Document({ file: DRAFT_NAME, bytes: await drafted(workspace) }, reading);
+  const context = new LoadContext(heldFiles(workspace.files), options);
+  const opened = await context.open(entry);
+  const given = asDocument(opened, context);
+  const document = given ?? new Document({ file: DRAFT_NAME, bytes: await drafted(workspace) }, context);
   const { columns, observed, firms } = document.value;
 
   // A rule keeps what it says of blanks.

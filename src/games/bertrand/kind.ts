@@ -1,7 +1,7 @@
 /** Makes a kind of market of any form of Bertrand demand but the linear one. */
 
 import { changedNumber } from "../../model/changes/change.js";
-import { Problems } from "../../model/problems.js";
+import { Problems } from "../../model/errors/problems.js";
 import { unitTaxes } from "../../model/rows.js";
 import { checkNumber } from "../../model/validation/values.js";
 import type { Kind } from "../roles/kind.js";

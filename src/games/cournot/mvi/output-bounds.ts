@@ -5,10 +5,11 @@
  * A price-taker sees no fall in the price, so it may have no such bound. It then gets one that holds only in equilibrium, where
  * the price has fallen with its output. That cuts off deviations, and is used only where a small move shows whatever a large one would.
  */
+
 import { derivative } from "../../../formula/differentiate.js";
 import { encloser } from "../../../formula/enclose.js";
 import { constant } from "../../../formula/expression.js";
-import { InputError } from "../../../model/input-error.js";
+import { InputError } from "../../../model/errors/input-error.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { exactly } from "../../../numeric/interval.js";
 import { CERTIFIED_TOLERANCE, SLIVER } from "../../../numeric/tolerances.js";

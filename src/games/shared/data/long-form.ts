@@ -1,7 +1,7 @@
 /** A market's further tables, turned back into rows for a report or a file. */
 
-import type { TableKey } from "../../../model/format.js";
-import { holderOf } from "../../../model/format.js";
+import type { TableKey } from "../../../model/declarations/format.js";
+import { holderOf } from "../../../model/declarations/format.js";
 import type { Market } from "../../kinds.js";
 import { kindOf, rowNames } from "../../kinds.js";
 

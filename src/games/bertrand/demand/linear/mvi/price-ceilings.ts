@@ -1,6 +1,6 @@
 /** Bounds on the prices of products that have no `max_price`, for the box that is searched. */
 
-import { InputError } from "../../../../../model/input-error.js";
+import { InputError } from "../../../../../model/errors/input-error.js";
 import type { Point } from "../../../../../mvi/general/field.js";
 import { solveLinear } from "../../../../../numeric/linear-system.js";
 import { SLIVER } from "../../../../../numeric/tolerances.js";
