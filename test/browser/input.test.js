@@ -114,6 +114,7 @@ describe.each([
   "model-file",
   "format-versions",
   "version-1",
+  "version-2",
 ])("%s", (suite) => import(`../input/${suite}.test.js`));
 
 test("the page was given the files of those tests", () => {
