@@ -4,7 +4,7 @@
 import { Problems } from "../../model/errors/problems.js";
 import { LIMITS } from "../../model/size-limits.js";
 import { checkConstraints } from "../../model/validation/constraints.js";
-import { checkDescribed, checkDescribed } from "../../model/validation/market.js";
+import { checkDescribed } from "../../model/validation/market.js";
 import { checkFormula, checkList, checkNumber, crossedBounds, isVariableUpTo } from "../../model/validation/values.js";
 import type { FormulaMvi } from "./model.js";
 
