@@ -1,6 +1,6 @@
 /** Formulas in one variable, the one of index 0. */
 import { contains, exactly, type Interval, magnitude, midpoint, width } from "../numeric/interval.js";
-import { crossing, GOLDEN_SECTION } from "../numeric/roots.js";
+import { crossing, GOLDEN_SECTION } from "../numeric/local-methods/roots.js";
 import { FEW_OPERATIONS, ROUNDING, VANISHING } from "../numeric/tolerances.js";
 import { derivative } from "./differentiate.js";
 import { encloser } from "./enclose.js";

@@ -1,5 +1,5 @@
 import { magnitude } from "../numeric/interval.js";
-import { type LinearConstraint, type LinearForm, sumEquation } from "../numeric/linear-constraint.js";
+import { type LinearConstraint, type LinearForm, sumEquation } from "../numeric/linear/linear-constraint.js";
 import { SAFE_MARGIN } from "../numeric/tolerances.js";
 import { greatest, sum } from "../numeric/vectors.js";
 import type { BlockMvi } from "./aggregative.js";

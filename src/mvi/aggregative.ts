@@ -1,6 +1,6 @@
 /** MVIs whose variables meet only through sums. S is the sum of them all. */
 import type { Interval } from "../numeric/interval.js";
-import type { LinearConstraint } from "../numeric/linear-constraint.js";
+import type { LinearConstraint } from "../numeric/linear/linear-constraint.js";
 import type { Piecewise } from "./pieces/piece.js";
 import { plusQuadratic } from "./pieces/piece.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { ConvexProgram } from "../../src/numeric/convex-program.js";
+import { ConvexProgram } from "../../src/numeric/convex/convex-program.js";
 import { forRandom } from "../support/random.js";
 
 const ramp = (lo, hi, slope, curvature = 0) => [{ lo, hi, slope, curvature }];

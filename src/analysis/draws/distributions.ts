@@ -5,7 +5,7 @@ import { parseValue, splitChange } from "../../model/changes/parse.js";
 import { quote } from "../../model/errors/problems.js";
 import { closest } from "../../model/errors/suggest.js";
 import { foldKey } from "../../model/names/folding.js";
-import { normalQuantile } from "../../numeric/normal.js";
+import { normalQuantile } from "../../numeric/normal-distribution.js";
 
 export interface Uncertain extends Omit<Change, "value"> {
   /** The distribution, as it was written. */

@@ -1,6 +1,6 @@
 import type { ArcSystem } from "../../mvi/affine.js";
 import type { Arc } from "../../mvi/pieces/arcs.js";
-import { formSize, type LinearForm } from "../../numeric/linear-constraint.js";
+import { formSize, type LinearForm } from "../../numeric/linear/linear-constraint.js";
 import { greatest, maxNorm, sum } from "../../numeric/vectors.js";
 
 /** Each variable's range, and the arcs that it can still be on. */

@@ -7,8 +7,8 @@
 import type { ArcSystem } from "../../mvi/affine.js";
 import { type Arc, isCorner } from "../../mvi/pieces/arcs.js";
 import { type Interval, negate } from "../../numeric/interval.js";
-import { formRange } from "../../numeric/linear-constraint.js";
-import { narrowToForm } from "../../numeric/propagate.js";
+import { narrowToForm } from "../../numeric/interval-methods/propagate.js";
+import { formRange } from "../../numeric/linear/linear-constraint.js";
 import { ROUNDING } from "../../numeric/tolerances.js";
 import { clamp } from "../../numeric/vectors.js";
 import type { Box, Sizes } from "./box.js";

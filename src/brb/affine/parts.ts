@@ -12,7 +12,7 @@ import type { Corners } from "../loop.js";
 import { type Box, firstBox, leewayOver, type Sizes, sizesOf } from "./box.js";
 import { contract } from "./contract.js";
 import { arcsOfOnlySolution } from "./pivot.js";
-import { solutionsOn } from "./settle.js";
+import { solutionsOn } from "./solve-on-arcs.js";
 
 /** With no more undecided variables than this, trying their arcs beats narrowing a sum or a multiplier. */
 const FEW = 4;

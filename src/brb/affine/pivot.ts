@@ -6,11 +6,11 @@
 import type { ArcSystem } from "../../mvi/affine.js";
 import { type Arc, isCorner } from "../../mvi/pieces/arcs.js";
 import type { Budget } from "../../numeric/budget.js";
-import { factorDefinite } from "../../numeric/cholesky.js";
+import { factorDefinite } from "../../numeric/linear/cholesky.js";
 import { SAFE_MARGIN } from "../../numeric/tolerances.js";
 import { least } from "../../numeric/vectors.js";
 import type { Sizes } from "./box.js";
-import { conditionsOn, solveOnLines } from "./linear-part.js";
+import { conditionsOn, solveOnLines } from "./equations.js";
 
 /** How many moves of every stray variable may fail to lessen their number (Júdice and Pires 1994). */
 const BLOCK_TRIES = 3;

@@ -10,7 +10,7 @@ import type { Formulas } from "../../mvi/general/from-formulas.js";
 import { generalMviOf } from "../../mvi/general/from-formulas.js";
 import type { FunctionMvi } from "../../mvi/general/from-functions.js";
 import { blackBoxMvi } from "../../mvi/general/from-functions.js";
-import { leastOf } from "../../mvi/general/least.js";
+import { leastOf } from "../../mvi/general/g-min.js";
 import type { Monotonicity, MonotonicProblem } from "../../mvi/general/problem.js";
 import { monotonicityOf } from "../../mvi/general/tilt.js";
 import type { Budget } from "../../numeric/budget.js";

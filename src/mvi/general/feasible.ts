@@ -1,5 +1,5 @@
-import { ConvexProgram } from "../../numeric/convex-program.js";
-import { sparseForm } from "../../numeric/linear-constraint.js";
+import { ConvexProgram } from "../../numeric/convex/convex-program.js";
+import { sparseForm } from "../../numeric/linear/linear-constraint.js";
 import { clamp } from "../../numeric/vectors.js";
 import { type Box, type FieldConstraint, isMet, type Point } from "./field.js";
 

@@ -10,7 +10,7 @@ import {
   variablesIn,
   withVariables,
 } from "../../formula/expression.js";
-import { type LinearConstraint, sparseForm } from "../../numeric/linear-constraint.js";
+import { type LinearConstraint, sparseForm } from "../../numeric/linear/linear-constraint.js";
 import { sum, zeros } from "../../numeric/vectors.js";
 import { minimiseMonotonic } from "../inner/monotonic.js";
 import { minimisePieces } from "../inner/one-variable.js";

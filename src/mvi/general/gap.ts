@@ -1,7 +1,7 @@
 /** When a feasible point counts as a solution of an MVI. `solve` and `verify` apply the same rule. */
 import type { Budget } from "../../numeric/budget.js";
 import { exactly, width } from "../../numeric/interval.js";
-import { GOLDEN_SECTION } from "../../numeric/roots.js";
+import { GOLDEN_SECTION } from "../../numeric/local-methods/roots.js";
 import { PRECISION_OF_ALLOWED, ROUNDING, SCALE_FLOOR } from "../../numeric/tolerances.js";
 import { greatest, sum } from "../../numeric/vectors.js";
 import type { Point } from "./field.js";

@@ -1,8 +1,8 @@
 /** A local method. It only proposes points: nothing that is proven rests on it. */
 import type { Budget } from "../../numeric/budget.js";
 import { width } from "../../numeric/interval.js";
-import { factor } from "../../numeric/linear-system.js";
-import { GOLDEN_SECTION } from "../../numeric/roots.js";
+import { factor } from "../../numeric/linear/linear-system.js";
+import { GOLDEN_SECTION } from "../../numeric/local-methods/roots.js";
 import { DIFFERENCE_STEP, LAST_DIGITS, NEAR, SAFE_MARGIN, SAME_POINT } from "../../numeric/tolerances.js";
 import { clamp, dot, maxNorm } from "../../numeric/vectors.js";
 import type { Box, FieldConstraint, Point } from "./field.js";

@@ -2,8 +2,8 @@
  * The global minimum of a small piecewise-quadratic program, face by face. Branching cannot close a box along a flat
  * direction, where a concave term cancels a convex one; but there some face of lower dimension is as good.
  */
-import { formAt, formSize, type LinearConstraint } from "../../numeric/linear-constraint.js";
-import { factor } from "../../numeric/linear-system.js";
+import { formAt, formSize, type LinearConstraint } from "../../numeric/linear/linear-constraint.js";
+import { factor } from "../../numeric/linear/linear-system.js";
 import { COMPOUNDED } from "../../numeric/tolerances.js";
 import { clamp, zeros } from "../../numeric/vectors.js";
 import { isQuadratic, type Piece, type Piecewise } from "../pieces/piece.js";

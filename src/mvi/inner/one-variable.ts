@@ -2,7 +2,7 @@
 
 import type { Smooth } from "../../formula/univariate.js";
 import { add, exactly, type Interval, midpoint, scale, width } from "../../numeric/interval.js";
-import { crossing } from "../../numeric/roots.js";
+import { crossing } from "../../numeric/local-methods/roots.js";
 import { VANISHING } from "../../numeric/tolerances.js";
 import { type Piece, type Piecewise, slopeAt, valueAt } from "../pieces/piece.js";
 

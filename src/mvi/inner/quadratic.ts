@@ -1,10 +1,10 @@
 /** The global minimum of a quadratic under linear constraints. Along the eigenvectors of its Hessian it is separable. */
 
-import { symmetricEigen } from "../../numeric/eigen.js";
 import type { Interval } from "../../numeric/interval.js";
 import { magnitude, widen } from "../../numeric/interval.js";
-import type { LinearConstraint } from "../../numeric/linear-constraint.js";
-import { formRange, sumEquation } from "../../numeric/linear-constraint.js";
+import { symmetricEigen } from "../../numeric/linear/eigen.js";
+import type { LinearConstraint } from "../../numeric/linear/linear-constraint.js";
+import { formRange, sumEquation } from "../../numeric/linear/linear-constraint.js";
 import { COMPOUNDED } from "../../numeric/tolerances.js";
 import { quadraticPiece } from "../pieces/piece.js";
 import type { Goal, Minimum } from "./minimum.js";

@@ -1,4 +1,4 @@
-import type { Ramp } from "../../numeric/convex-program.js";
+import type { Ramp } from "../../numeric/convex/convex-program.js";
 import { SAFE_MARGIN } from "../../numeric/tolerances.js";
 import { isQuadratic, type Piece, type Piecewise, pointPiece, valueAt } from "../pieces/piece.js";
 import { envelopeRamps } from "../pieces/response.js";

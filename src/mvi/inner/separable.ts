@@ -5,10 +5,10 @@
  * Convex envelopes propose a point and multipliers. The bound itself is Lagrangian, and is taken from the terms as
  * given: it holds for any multipliers, so an error in an envelope can slow the proof but cannot falsify it.
  */
-import { ConvexProgram, type Optimum } from "../../numeric/convex-program.js";
+import { ConvexProgram, type Optimum } from "../../numeric/convex/convex-program.js";
 import { magnitude, midpoint, width } from "../../numeric/interval.js";
-import { combine, formAt, formSize, type LinearConstraint } from "../../numeric/linear-constraint.js";
-import { narrowToForm } from "../../numeric/propagate.js";
+import { narrowToForm } from "../../numeric/interval-methods/propagate.js";
+import { combine, formAt, formSize, type LinearConstraint } from "../../numeric/linear/linear-constraint.js";
 import {
   COMPOUNDED,
   LAST_DIGITS,
@@ -19,7 +19,7 @@ import {
   VANISHING,
 } from "../../numeric/tolerances.js";
 import { greatest, maxNorm, sum, zeros } from "../../numeric/vectors.js";
-import { withForcedValues } from "../pieces/forced.js";
+import { withForcedValues } from "../pieces/forced-values.js";
 import { isConvex, isQuadratic, type Piecewise, rangeOf, restrict, snap, valueIn } from "../pieces/piece.js";
 import { stationaryPoints } from "./faces.js";
 import type { Goal, Minimum } from "./minimum.js";

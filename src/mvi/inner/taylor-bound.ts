@@ -1,6 +1,7 @@
 /** A second-order bound for the inner problem (16). */
-import { factorDefinite } from "../../numeric/cholesky.js";
+
 import { add, contains, exactly, type Interval, magnitude, midpoint, scale, width } from "../../numeric/interval.js";
+import { factorDefinite } from "../../numeric/linear/cholesky.js";
 import { COMPOUNDED, FEW_OPERATIONS } from "../../numeric/tolerances.js";
 import { clamp, sum } from "../../numeric/vectors.js";
 import type { Box, Field, FieldConstraint, Point, SecondDerivative } from "../general/field.js";

@@ -1,5 +1,5 @@
 /** The response curve of a piecewise-quadratic g: where `g(x) − t x` is globally least. It follows g's convex envelope. */
-import type { Ramp } from "../../numeric/convex-program.js";
+import type { Ramp } from "../../numeric/convex/convex-program.js";
 import { ROUNDING } from "../../numeric/tolerances.js";
 import { clamp } from "../../numeric/vectors.js";
 import { type Arc, along, corner } from "./arcs.js";

@@ -8,7 +8,7 @@
  * digits cancel exactly, as they must for a variable with no bound. A weight that is merely small counts in full.
  */
 import { Budget } from "../budget.js";
-import { formAt, formSize } from "../linear-constraint.js";
+import { formAt, formSize } from "../linear/linear-constraint.js";
 import { ROUNDING, SAFE_MARGIN } from "../tolerances.js";
 import { dot, maxNorm, sum, zeros } from "../vectors.js";
 import { minimiseSparse } from "./minimise.js";

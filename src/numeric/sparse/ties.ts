@@ -5,7 +5,7 @@
  * It assumes that the drift shows all that can move. If that is wrong the choice is too, so the caller must test what it gets.
  */
 import { Budget } from "../budget.js";
-import { formAt } from "../linear-constraint.js";
+import { formAt } from "../linear/linear-constraint.js";
 import { SLIVER } from "../tolerances.js";
 import { maxNorm, zeros } from "../vectors.js";
 import type { Minimised } from "./minimise.js";

@@ -6,8 +6,8 @@ import type { Owner } from "../../../model/rows.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { boxOf } from "../../../mvi/general/field.js";
 import type { Interval } from "../../../numeric/interval.js";
+import { meanRange } from "../../../numeric/interval-methods/weighted-mean.js";
 import { dot, greatest, least, sum } from "../../../numeric/vectors.js";
-import { meanRange } from "../../../numeric/weighted-mean.js";
 import type { Account, Accounts, MarketAccount } from "../../roles/accounts.js";
 
 /** What the accounts need of products, whatever their demand. */

@@ -5,8 +5,8 @@
 
 import { taxShares } from "../../../model/rows.js";
 import type { Equilibrium } from "../../../model/solution.js";
-import { fixedPoint } from "../../../numeric/fixed-point.js";
-import { crossing } from "../../../numeric/roots.js";
+import { fixedPoint } from "../../../numeric/local-methods/fixed-point.js";
+import { crossing } from "../../../numeric/local-methods/roots.js";
 import { SLIVER, SOLVED } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { least, maxNorm, zeros } from "../../../numeric/vectors.js";

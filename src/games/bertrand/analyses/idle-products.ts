@@ -2,7 +2,7 @@
 
 import { taxShares } from "../../../model/rows.js";
 import type { Equilibrium } from "../../../model/solution.js";
-import { factor } from "../../../numeric/linear-system.js";
+import { factor } from "../../../numeric/linear/linear-system.js";
 import { SAME_POINT } from "../../../numeric/tolerances.js";
 import { clamp } from "../../../numeric/vectors.js";
 import type { ProductMarket } from "../data/market.js";

@@ -3,8 +3,8 @@
 import { times } from "../../../formula/expression.js";
 import { formulaField } from "../../../mvi/general/field.js";
 import { minimiseMonotonic } from "../../../mvi/inner/monotonic.js";
-import { factorDefinite } from "../../../numeric/cholesky.js";
-import { isMMatrix } from "../../../numeric/linear-system.js";
+import { factorDefinite } from "../../../numeric/linear/cholesky.js";
+import { isMMatrix } from "../../../numeric/linear/linear-system.js";
 import { DIFFERENCE_STEP, NEAR, SOLVED } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { maxNorm, sum } from "../../../numeric/vectors.js";

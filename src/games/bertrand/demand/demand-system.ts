@@ -2,7 +2,7 @@
 import type { Expression } from "../../../formula/expression.js";
 import type { Point } from "../../../mvi/general/field.js";
 import type { Interval } from "../../../numeric/interval.js";
-import type { LinearForm } from "../../../numeric/linear-constraint.js";
+import type { LinearForm } from "../../../numeric/linear/linear-constraint.js";
 import type { Vector } from "../../../numeric/vectors.js";
 
 /** A term of rank one in the diversion of buyers. Of what j loses, `from_j × to_k` goes to k. */

@@ -9,7 +9,7 @@
 import { groupedBy } from "../../../model/rows.js";
 import { weightOn } from "../../../model/stakes.js";
 import type { Point } from "../../../mvi/general/field.js";
-import { factor } from "../../../numeric/linear-system.js";
+import { factor } from "../../../numeric/linear/linear-system.js";
 import { SCALE_FLOOR, SOLVED } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { maxNorm, sum } from "../../../numeric/vectors.js";

@@ -3,7 +3,7 @@
  * (Morrow and Skerlos 2011), and each capacity's shadow price rises while sales exceed it. It proves nothing.
  */
 
-import { fixedPoint } from "../../../numeric/fixed-point.js";
+import { fixedPoint } from "../../../numeric/local-methods/fixed-point.js";
 import { FEASIBILITY_TOLERANCE, MIXING_WITHIN, SAME_POINT, SLIVER, SOLVED } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { clamp, least, maxNorm, zeros } from "../../../numeric/vectors.js";

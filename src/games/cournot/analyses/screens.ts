@@ -3,7 +3,7 @@
 import { noSaving } from "../../../model/merger-screen.js";
 import type { Equilibrium, Solution, Warning } from "../../../model/solution.js";
 import { spanOf } from "../../../model/span.js";
-import { crossing } from "../../../numeric/roots.js";
+import { crossing } from "../../../numeric/local-methods/roots.js";
 import { CERTIFIED_TOLERANCE, HALF_THE_DIGITS, SMALLEST_JUMP } from "../../../numeric/tolerances.js";
 import { greatest, sum } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";

@@ -11,7 +11,7 @@ import type { Piecewise } from "../../../mvi/pieces/piece.js";
 import { rangeOf, restrict, slopeAt } from "../../../mvi/pieces/piece.js";
 import type { Interval } from "../../../numeric/interval.js";
 import { add, exactly, hull, multiply, negate, subtract, widen } from "../../../numeric/interval.js";
-import { crossing } from "../../../numeric/roots.js";
+import { crossing } from "../../../numeric/local-methods/roots.js";
 import { EXACT, ROUNDING, SAFE_MARGIN, VANISHING } from "../../../numeric/tolerances.js";
 import { between, clamp, sum, zeros } from "../../../numeric/vectors.js";
 import type { Industry } from "../data/industry.js";

@@ -19,7 +19,7 @@ import { plusQuadratic, rangeOf, restrict, slopeAt, snap, timesFactor, valueIn }
 import { Budget } from "../../../numeric/budget.js";
 import type { Interval } from "../../../numeric/interval.js";
 import { contains, hull, midpoint, width } from "../../../numeric/interval.js";
-import { crossing } from "../../../numeric/roots.js";
+import { crossing } from "../../../numeric/local-methods/roots.js";
 import {
   CERTIFIED_TOLERANCE,
   NEAR,

@@ -8,7 +8,7 @@ import type { LeastSum } from "../../../mvi/pieces/convex-sum.js";
 import { leastSum } from "../../../mvi/pieces/least-sum.js";
 import { isConvex, isQuadratic, type Piecewise } from "../../../mvi/pieces/piece.js";
 import type { Budget } from "../../../numeric/budget.js";
-import { type LinearConstraint, sparseForm } from "../../../numeric/linear-constraint.js";
+import { type LinearConstraint, sparseForm } from "../../../numeric/linear/linear-constraint.js";
 import { zeros } from "../../../numeric/vectors.js";
 import type { Industry } from "../data/industry.js";
 

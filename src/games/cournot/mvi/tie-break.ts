@@ -3,7 +3,7 @@
 import type { Point } from "../../../mvi/general/field.js";
 import { isFlat, type Piece, valueAt, valueIn } from "../../../mvi/pieces/piece.js";
 import { contains } from "../../../numeric/interval.js";
-import { crossing } from "../../../numeric/roots.js";
+import { crossing } from "../../../numeric/local-methods/roots.js";
 import { ROUNDING, SOLVED } from "../../../numeric/tolerances.js";
 import { clamp, greatest, sum } from "../../../numeric/vectors.js";
 import { areLinear, linearConstraints } from "../../shared/data/constraints.js";

@@ -4,7 +4,7 @@
  */
 
 import { Budget } from "../../../numeric/budget.js";
-import { leastValue } from "../../../numeric/sparse/linear.js";
+import { leastValue } from "../../../numeric/sparse/linear-program.js";
 import { COMPOUNDED } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
 import { capacityOf } from "../../cournot/data/cost.js";

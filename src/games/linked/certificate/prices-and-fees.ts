@@ -3,7 +3,7 @@
 import type { Owner } from "../../../model/rows.js";
 import { totalOver } from "../../../model/rows.js";
 import type { Point } from "../../../mvi/general/field.js";
-import { combine } from "../../../numeric/linear-constraint.js";
+import { combine } from "../../../numeric/linear/linear-constraint.js";
 import { SCALE_FLOOR } from "../../../numeric/tolerances.js";
 import { greatest, maxNorm, zeros } from "../../../numeric/vectors.js";
 import { linearConstraints } from "../../shared/data/constraints.js";

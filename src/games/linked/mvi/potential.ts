@@ -18,7 +18,7 @@
 import type { Piecewise } from "../../../mvi/pieces/piece.js";
 import { rangeOf, timesFactor } from "../../../mvi/pieces/piece.js";
 import { exactly } from "../../../numeric/interval.js";
-import type { LinearConstraint } from "../../../numeric/linear-constraint.js";
+import type { LinearConstraint } from "../../../numeric/linear/linear-constraint.js";
 import type { SparseProgram, Variable } from "../../../numeric/sparse/program.js";
 import { COMPOUNDED } from "../../../numeric/tolerances.js";
 import { greatest, maxNorm, sum } from "../../../numeric/vectors.js";

@@ -3,8 +3,8 @@
 import type { MarketBase } from "../../../model/market.js";
 import type { Equilibrium } from "../../../model/solution.js";
 import { formulaField, type Point } from "../../../mvi/general/field.js";
-import { ConvexProgram, type Ramp } from "../../../numeric/convex-program.js";
-import { combine, sparseForm } from "../../../numeric/linear-constraint.js";
+import { ConvexProgram, type Ramp } from "../../../numeric/convex/convex-program.js";
+import { combine, sparseForm } from "../../../numeric/linear/linear-constraint.js";
 import { maxNorm } from "../../../numeric/vectors.js";
 import type { Shadows } from "../../roles/accounts.js";
 import type { Game } from "../../roles/game.js";

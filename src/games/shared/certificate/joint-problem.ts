@@ -5,8 +5,8 @@ import type { Point } from "../../../mvi/general/field.js";
 import type { SeparableProgram } from "../../../mvi/inner/separable.js";
 import { minimiseSeparable, objective } from "../../../mvi/inner/separable.js";
 import { slopeAt } from "../../../mvi/pieces/piece.js";
-import type { LinearConstraint } from "../../../numeric/linear-constraint.js";
-import { formAt, formSize, sparseForm, sumEquation } from "../../../numeric/linear-constraint.js";
+import type { LinearConstraint } from "../../../numeric/linear/linear-constraint.js";
+import { formAt, formSize, sparseForm, sumEquation } from "../../../numeric/linear/linear-constraint.js";
 import { SOLVED } from "../../../numeric/tolerances.js";
 import type { Deviation, Reply, ReplyRequest } from "../../roles/objectives.js";
 

@@ -6,7 +6,7 @@ import type { GeneralMvi } from "../../../mvi/general/problem.js";
 import { minimisePieces } from "../../../mvi/inner/one-variable.js";
 import { type Piecewise, restrict, valueIn } from "../../../mvi/pieces/piece.js";
 import type { Interval } from "../../../numeric/interval.js";
-import { type LinearConstraint } from "../../../numeric/linear-constraint.js";
+import { type LinearConstraint } from "../../../numeric/linear/linear-constraint.js";
 import { SOLVED } from "../../../numeric/tolerances.js";
 import { greatest } from "../../../numeric/vectors.js";
 import type { Deviation, Reply, ReplyRequest } from "../../roles/objectives.js";

@@ -16,7 +16,7 @@ import {
   formSize,
   type LinearConstraint,
   sparseForm,
-} from "../../../numeric/linear-constraint.js";
+} from "../../../numeric/linear/linear-constraint.js";
 import { SAFE_MARGIN } from "../../../numeric/tolerances.js";
 import { figure } from "../../../words/numbers.js";
 

@@ -2,7 +2,7 @@
 import { partials } from "../../../formula/differentiate.js";
 import { encloser } from "../../../formula/enclose.js";
 import { boxOf, type Point } from "../../../mvi/general/field.js";
-import { narrowToForm } from "../../../numeric/propagate.js";
+import { narrowToForm } from "../../../numeric/interval-methods/propagate.js";
 import type { SharedConstraint } from "../data/constraints.js";
 
 /** A derived bound is raised by this factor, so that it never quite binds. */

@@ -1,6 +1,6 @@
 /** Linear demand as a demand system, for the pricing code that all forms share. */
 
-import { isMMatrix, multiply, solveLinear } from "../../../../numeric/linear-system.js";
+import { isMMatrix, multiply, solveLinear } from "../../../../numeric/linear/linear-system.js";
 import { SOLVED } from "../../../../numeric/tolerances.js";
 import type { Vector } from "../../../../numeric/vectors.js";
 import { denseDot } from "../../../../numeric/vectors.js";

@@ -2,7 +2,7 @@
 
 import { boxOf, type Point } from "../../../../mvi/general/field.js";
 import { quadraticPiece, snap } from "../../../../mvi/pieces/piece.js";
-import { formRange, sparseForm } from "../../../../numeric/linear-constraint.js";
+import { formRange, sparseForm } from "../../../../numeric/linear/linear-constraint.js";
 import { ROUNDING } from "../../../../numeric/tolerances.js";
 import { maxNorm } from "../../../../numeric/vectors.js";
 import type { Formulation, PaperMvi } from "../../../roles/formulations.js";

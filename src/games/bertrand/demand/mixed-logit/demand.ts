@@ -1,7 +1,7 @@
 /** Mixed logit demand: its sales, their derivatives, and a firm's profit as a formula to search. */
 
 import { apply, constant, difference, power, product, sumOf, times, variable } from "../../../../formula/expression.js";
-import { crossing } from "../../../../numeric/roots.js";
+import { crossing } from "../../../../numeric/local-methods/roots.js";
 import { SAFE_MARGIN, UNDERFLOW } from "../../../../numeric/tolerances.js";
 import type { Vector } from "../../../../numeric/vectors.js";
 import { clamp, greatest, least, sum } from "../../../../numeric/vectors.js";

@@ -20,9 +20,9 @@ import {
   subtract,
   widen,
 } from "../../../../numeric/interval.js";
+import { meanRange } from "../../../../numeric/interval-methods/weighted-mean.js";
 import { FEW_OPERATIONS } from "../../../../numeric/tolerances.js";
 import { clamp, greatest, maxNorm, sum, zeros } from "../../../../numeric/vectors.js";
-import { meanRange } from "../../../../numeric/weighted-mean.js";
 import type { Sellers } from "../../data/sellers.js";
 import { isPlain } from "../../data/sellers.js";
 import type { BuyerType } from "./demand.js";

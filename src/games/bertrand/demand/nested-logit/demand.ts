@@ -1,7 +1,7 @@
 /** Nested logit demand: its sales, their derivatives, and a firm's best prices. */
 
 import { groupedBy } from "../../../../model/rows.js";
-import { crossing } from "../../../../numeric/roots.js";
+import { crossing } from "../../../../numeric/local-methods/roots.js";
 import { ROUNDING, SLIVER } from "../../../../numeric/tolerances.js";
 import type { Vector } from "../../../../numeric/vectors.js";
 import { clamp, greatest, least, maxNorm } from "../../../../numeric/vectors.js";

@@ -2,8 +2,8 @@
 
 import type { Equilibrium } from "../../../../../model/solution.js";
 import type { Point } from "../../../../../mvi/general/field.js";
-import { factorDefinite } from "../../../../../numeric/cholesky.js";
-import { dominance, multiply, solveLinear } from "../../../../../numeric/linear-system.js";
+import { factorDefinite } from "../../../../../numeric/linear/cholesky.js";
+import { dominance, multiply, solveLinear } from "../../../../../numeric/linear/linear-system.js";
 import { HALF_THE_DIGITS, SAFE_MARGIN } from "../../../../../numeric/tolerances.js";
 import { dot, sum } from "../../../../../numeric/vectors.js";
 import type { BertrandMarket } from "../data/market.js";

@@ -1,7 +1,7 @@
 /** The outside share at which linear demand, fitted to every margin, has a given elasticity in the whole market. */
 
 import { InputError } from "../../../../../model/errors/input-error.js";
-import { crossing } from "../../../../../numeric/roots.js";
+import { crossing } from "../../../../../numeric/local-methods/roots.js";
 import { COMPOUNDED, HALF_THE_DIGITS } from "../../../../../numeric/tolerances.js";
 import { greatest, least, sum } from "../../../../../numeric/vectors.js";
 import { figure } from "../../../../../words/numbers.js";

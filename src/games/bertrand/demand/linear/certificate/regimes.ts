@@ -9,8 +9,8 @@
 import type { QuadraticProgram } from "../../../../../mvi/inner/quadratic.js";
 import { minimiseQuadratic } from "../../../../../mvi/inner/quadratic.js";
 import type { Interval } from "../../../../../numeric/interval.js";
-import { sparseForm } from "../../../../../numeric/linear-constraint.js";
-import { factor, isMMatrix } from "../../../../../numeric/linear-system.js";
+import { sparseForm } from "../../../../../numeric/linear/linear-constraint.js";
+import { factor, isMMatrix } from "../../../../../numeric/linear/linear-system.js";
 import { SLIVER } from "../../../../../numeric/tolerances.js";
 import type { Vector } from "../../../../../numeric/vectors.js";
 import { clamp, maxNorm, sum } from "../../../../../numeric/vectors.js";

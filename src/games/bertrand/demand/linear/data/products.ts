@@ -6,7 +6,7 @@ import { namesOfRows, ownersOf, unitTaxes } from "../../../../../model/rows.js";
 import { LIMITS, pastLimit } from "../../../../../model/size-limits.js";
 import { holdingsOf, stakedRows } from "../../../../../model/stakes.js";
 import type { Point } from "../../../../../mvi/general/field.js";
-import { multiply } from "../../../../../numeric/linear-system.js";
+import { multiply } from "../../../../../numeric/linear/linear-system.js";
 import { SOLVED } from "../../../../../numeric/tolerances.js";
 import type { BertrandMarket } from "./market.js";
 

@@ -6,8 +6,8 @@
  * It assumes that every product sells in every equilibrium, so that each is a fixed point of the replies under the plain formula for demand.
  */
 
-import { factorDefinite } from "../../../../../numeric/cholesky.js";
-import { factor, isMMatrix } from "../../../../../numeric/linear-system.js";
+import { factorDefinite } from "../../../../../numeric/linear/cholesky.js";
+import { factor, isMMatrix } from "../../../../../numeric/linear/linear-system.js";
 import { zeros } from "../../../../../numeric/vectors.js";
 import type { Sellers } from "../../../data/sellers.js";
 import { picked } from "../../demand-system.js";

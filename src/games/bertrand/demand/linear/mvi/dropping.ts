@@ -8,7 +8,7 @@
  * for all products at once, then firm by firm, and then for each set of those that are left.
  */
 
-import { isMMatrix, solveLinear } from "../../../../../numeric/linear-system.js";
+import { isMMatrix, solveLinear } from "../../../../../numeric/linear/linear-system.js";
 import { SAFE_MARGIN } from "../../../../../numeric/tolerances.js";
 import { cancellingSum, dot } from "../../../../../numeric/vectors.js";
 import type { Sellers } from "../../../data/sellers.js";

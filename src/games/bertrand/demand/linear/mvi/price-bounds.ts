@@ -1,6 +1,6 @@
 /** Bounds on the prices of a linear market of substitutes, and what they prove of products that cannot sell. */
 
-import { isMMatrix } from "../../../../../numeric/linear-system.js";
+import { isMMatrix } from "../../../../../numeric/linear/linear-system.js";
 import { NEAR, SAFE_MARGIN, SAME_POINT } from "../../../../../numeric/tolerances.js";
 import type { Vector } from "../../../../../numeric/vectors.js";
 import { clamp } from "../../../../../numeric/vectors.js";

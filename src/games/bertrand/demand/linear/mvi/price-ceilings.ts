@@ -2,7 +2,7 @@
 
 import { InputError } from "../../../../../model/errors/input-error.js";
 import type { Point } from "../../../../../mvi/general/field.js";
-import { solveLinear } from "../../../../../numeric/linear-system.js";
+import { solveLinear } from "../../../../../numeric/linear/linear-system.js";
 import { SLIVER } from "../../../../../numeric/tolerances.js";
 import { dot, greatest, sum } from "../../../../../numeric/vectors.js";
 import type { SharedConstraint } from "../../../../shared/data/constraints.js";

@@ -1,0 +1,82 @@
+/** How a box is split: on which constraints bind, on the range of S or a multiplier, or on a variable's states. */
+import { width } from "../../../numeric/interval.js";
+import { SAFE_MARGIN } from "../../../numeric/tolerances.js";
+import { greatest, maxNorm, sum } from "../../../numeric/vectors.js";
+import { type Box, isSettled, rangeIn, type Side, type System } from "./kkt-system.js";
+
+/** With no more mixes of states than this, trying each with Newton's method beats narrowing S and the multipliers. */
+const FEW_MIXES = 100;
+/** Relative widths of S or a multiplier: a wide one is split before any state, and a narrow one never. */
+const WIDE = 0.02;
+const NARROW = 0.001;
+/** What a variable's width counts for beside that of S. */
+const VARIABLE_WEIGHT = 0.05;
+/** An unbounded multiplier is cut ever further out, by this factor, up to so many times its typical size. */
+const GROWTH = 4;
+const FAR_OUT = 100;
+
+export function branchBox(box: Box, system: System, wantsNarrower: boolean): Box[] {
+  const undecided = box.sides.indexOf(null);
+  if (undecided >= 0) return splitSides(box, system, undecided);
+  const { size, total, firstMultiplier } = system;
+  const widest = (indices: readonly number[]): { index: number; share: number } => {
+    const shares = indices.map((index) => relativeWidth(box, system, index));
+    return { index: indices[shares.indexOf(greatest(shares))], share: greatest(shares) };
+  };
+  const indices = [...box.lower.keys()];
+  if (isSettled(box)) return splitRange(box, system, widest(indices).index);
+
+  const spreads = box.states.map((states) => greatest(states.map(width)));
+  const jumps = box.states.map((states, j) => (states.length > 1 ? width(rangeIn(box, j)) - spreads[j] : -Infinity));
+  const shared = widest([total, ...indices.slice(firstMultiplier)]);
+  const mixes = box.states.reduce((count, states) => count * states.length, 1);
+  const isWide = shared.share > WIDE && box.upper[total] > SAFE_MARGIN * system.greatestTotal;
+  // The spread of a variable in a group of several comes from the group's sum, and splitting S would not help it.
+  const alone = system.groups.map(({ own }) => spreads[own] ?? 0);
+  const isBlurred = mixes > FEW_MIXES && (isWide || 2 * sum(alone) > greatest(jumps));
+  if ((wantsNarrower || isBlurred) && shared.share > NARROW / size) return splitRange(box, system, shared.index);
+  const j = jumps.indexOf(greatest(jumps));
+  return box.states[j].map((state) => ({ ...box, states: box.states.with(j, [state]) }));
+}
+
+/** The size of a multiplier that would matter in this box. */
+function typicalMultiplier(box: Box, { groups, mvi, total, firstMultiplier }: System, index: number): number {
+  const prices = groups.map(({ price }) => Math.abs(price.value(box.upper[total] / 2)));
+  return greatest(prices) / maxNorm(mvi.constraints[index - firstMultiplier].weights) || 1;
+}
+
+function relativeWidth(box: Box, system: System, index: number): number {
+  const { lo, hi } = rangeIn(box, index);
+  // S and the multipliers mostly settle the variables, so those are split only once far wider.
+  if (index < system.firstMultiplier)
+    return ((index < system.size ? VARIABLE_WEIGHT : 1) * (hi - lo)) / box.upper[system.total];
+  const typical = typicalMultiplier(box, system, index);
+  if (Number.isFinite(hi - lo)) return (hi - lo) / (typical + Math.max(hi, -lo));
+  return Math.max(lo, -hi) < FAR_OUT * typical ? 1 : 0;
+}
+
+function splitSides(box: Box, system: System, k: number): Box[] {
+  const index = system.firstMultiplier + k;
+  const ranges: Record<Side, [number, number]> = { min: [-Infinity, 0], max: [0, Infinity], slack: [0, 0] };
+  return (["min", "max", "slack"] as const)
+    .filter((side) => side === "slack" || Number.isFinite(system.mvi.constraints[k][side]))
+    .map((side) => ({
+      ...box,
+      lower: box.lower.with(index, ranges[side][0]),
+      upper: box.upper.with(index, ranges[side][1]),
+      sides: box.sides.with(k, side),
+    }));
+}
+
+function splitRange(box: Box, system: System, index: number): Box[] {
+  const { lo, hi } = rangeIn(box, index);
+  const outward = (): number =>
+    (hi > 0 ? 1 : -1) * (GROWTH * Math.max(lo, -hi) + typicalMultiplier(box, system, index));
+  const cut = Number.isFinite(hi - lo) ? (lo + hi) / 2 : outward();
+  const halves = [
+    { ...box, upper: box.upper.with(index, cut) },
+    { ...box, lower: box.lower.with(index, cut) },
+  ];
+  // The unbounded half goes last.
+  return hi === Infinity ? halves.reverse() : halves;
+}

@@ -1,0 +1,105 @@
+/**
+ * Drops the states that are only locally best, by strict dominance (as in Milgrom and Roberts 1990).
+ *
+ * If one feasible move gains at every point of the box where a variable is in some state, none of those points is an
+ * equilibrium. The gain is enclosed by interval arithmetic. A test costs one pass over a short grid of moves.
+ *
+ * It assumes that no variable is below 0. A move is tried only if it meets every constraint from every point of the box.
+ */
+import { type Piece, type Piecewise, valueAt } from "../../../mvi/pieces/piece.js";
+import { add, exactly, type Interval, magnitude, midpoint, scale, subtract, width } from "../../../numeric/interval.js";
+import { formRange } from "../../../numeric/linear/linear-constraint.js";
+import { COMPOUNDED, NEAR } from "../../../numeric/tolerances.js";
+import { type Box, type Group, rangeIn, type State, type System, valuesOn } from "./kkt-system.js";
+import { keepStates } from "./states.js";
+
+interface Move {
+  readonly to: number;
+  readonly value: number;
+  readonly piece: Piece;
+}
+
+const STEPS = 24;
+
+/** Any move is a sound test, since its gain is enclosed. A poor choice of moves only leaves more to the certificate. */
+export class Dominance {
+  private readonly system: System;
+  private readonly moves: Move[][];
+
+  constructor(system: System) {
+    this.system = system;
+    this.moves = system.mvi.terms.map(gridOn);
+  }
+
+  /** False if some variable has no state left. */
+  prune(box: Box): boolean {
+    const { groups, mvi, total } = this.system;
+    const uses = mvi.constraints.map((constraint) => formRange(constraint, box.lower, box.upper));
+    const isNarrow = width(rangeIn(box, total)) < NEAR * box.upper[total];
+    return groups.every((group) =>
+      group.variables.every((j) => {
+        // By now a settled variable has passed this test several times, and the certificate will test it again.
+        if (box.states[j].length === 1 && isNarrow) return true;
+        const moves = this.moves[j].concat(this.nearbyMoves(box, j));
+        const allowed = (state: State): Move[] =>
+          uses.length === 0 ? moves : moves.filter(({ to }) => this.isFeasible(j, state, to, uses));
+        const kept = box.states[j].filter((state) => !this.isBeaten(box, group, state, allowed(state)));
+        return keepStates(box, j, kept);
+      }),
+    );
+  }
+
+  /** The variable's other states, and a move of the size of S, which the grid lacks when S is tiny. */
+  private nearbyMoves(box: Box, j: number): Move[] {
+    const targets = [...box.states[j].map(midpoint), box.upper[this.system.total]];
+    return this.system.mvi.terms[j].flatMap((piece) =>
+      targets.filter((to) => piece.lo < to && to < piece.hi).map((to) => ({ to, value: valueAt(piece, to), piece })),
+    );
+  }
+
+  private isFeasible(j: number, state: State, to: number, uses: readonly Interval[]): boolean {
+    return this.system.charges[j].every(({ index, weight }) => {
+      const k = index - this.system.firstMultiplier;
+      const { min, max } = this.system.mvi.constraints[k];
+      const change = scale(subtract(exactly(to), state), weight);
+      return (change.hi <= 0 || uses[k].hi + change.hi <= max) && (change.lo >= 0 || uses[k].lo + change.lo >= min);
+    });
+  }
+
+  private isBeaten(box: Box, { variables, price, own }: Group, state: State, moves: readonly Move[]): boolean {
+    const { conduct = 1, forward = 0 } = price.perception ?? {};
+    const without = (whole: Interval, part: Interval = state): Interval => {
+      const { lo, hi } = subtract(whole, part);
+      return { lo: Math.max(lo, 0), hi: Math.max(hi, 0) };
+    };
+    const total = rangeIn(box, this.system.total);
+    const held = variables.length === 1 ? state : rangeIn(box, own);
+    const others = without(total, scale(state, conduct));
+    const partners = variables.length === 1 ? exactly(0) : without(held);
+
+    let best: Move | undefined;
+    let most = -Infinity;
+    for (const move of moves) {
+      const worth = (partners.lo + move.to - forward) * price.value(others.hi + conduct * move.to) - move.value;
+      if (worth > most) [best, most] = [move, worth];
+    }
+    if (!best) return false;
+    const to = exactly(best.to);
+    const after = price.earnings(add(partners, to), add(others, scale(to, conduct)));
+    const before = price.earnings(held, total);
+    const cost = valuesOn(best.piece, to);
+    const saved = state.piece ? valuesOn(state.piece, state) : exactly(state.value);
+    const gain = subtract(add(after, saved), add(before, cost));
+    return gain.lo > COMPOUNDED * (Math.abs(after.lo) + magnitude(before) + magnitude(cost));
+  }
+}
+
+function gridOn(term: Piecewise): Move[] {
+  return term.flatMap((piece) => {
+    const steps = piece.lo === piece.hi ? 0 : Math.ceil(STEPS / term.length);
+    return Array.from({ length: steps + 1 }, (_, k) => {
+      const to = k === steps ? piece.hi : piece.lo + (piece.hi - piece.lo) * (k / steps) ** 2;
+      return { to, value: valueAt(piece, to), piece };
+    });
+  });
+}
