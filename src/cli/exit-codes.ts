@@ -2,7 +2,7 @@
 import { InputError } from "../model/errors/input-error.js";
 import type { Status } from "../model/solution.js";
 import { UsageError } from "./oclif/usage.js";
-import { inSourceTerms } from "./stack-trace.js";
+import { mappedToSource } from "./stack-trace.js";
 import { warn } from "./standard-streams.js";
 
 export const EXIT = { done: 0, bug: 1, badInput: 2, provenNone: 3, undecided: 4 } as const;
@@ -22,7 +22,7 @@ export function exitCodeAfter(error: unknown): number {
     for (const problem of error.problems) warn(`Error: ${new InputError(problem).message}`);
     return EXIT.badInput;
   }
-  const trace = error instanceof Error && error.stack ? inSourceTerms(error.stack) : String(error);
+  const trace = error instanceof Error && error.stack ? mappedToSource(error.stack) : String(error);
   warn(`This is a bug in Oligo, not in your input.\n${trace}`);
   return EXIT.bug;
 }

@@ -26,6 +26,8 @@ import { requireMarket } from "./load/model.js";
 
 type Packed = PageData["models"][number];
 
+const MODEL_NAME = "model.json";
+
 /** A model and its tables, each under a name of its own with no folder, so that the page tells nothing of this machine. */
 export async function packedModel(
   path: string,
@@ -40,50 +42,37 @@ export async function packedModel(
     if (document || hasDemandFlags(flags) || set.length > 0 || !(error instanceof InputError)) throw error;
     return null;
   });
-  const model =
-    loaded &&
-    (set.length > 0 ? applyChanges(requireMarket(loaded.model, path, "--set"), set.map(parseChange)) : loaded.model);
-  const refusals = model ? refusalsOf(model, {}) : [];
-  if (refusals.length > 0) throw withFlags(loaded!, set, {})(new InputError(refusals));
-
   const inputs = loaded?.files ?? [path];
-  // Changes are written into the model, so that the page's table shows them and its commands start from them.
-  if (set.length > 0)
-    return {
-      model: packed(
-        model,
-        Object.entries(modelFiles(model as Market, { keepsVersion: true })).map(([name, text]) => textFile(name, text)),
-      ),
-      inputs,
-    };
+  const changed =
+    loaded && set.length > 0 ? applyChanges(requireMarket(loaded.model, path, "--set"), set.map(parseChange)) : null;
+  const model = changed ?? loaded?.model ?? null;
+  const refusals = model ? refusalsOf(model, {}) : [];
+  if (loaded && refusals.length > 0) throw withFlags(loaded, set, {})(new InputError(refusals));
 
-  const taken = new Set(document ? [] : [MODEL_NAME]);
-  const names = new Map(
-    inputs.map((input) => [
-      input,
-      freeName(input === STANDARD_INPUT ? `input${document ? ".json" : ".csv"}` : fileName(input), taken),
-    ]),
-  );
+  if (changed) {
+    // Changes are written into the model, so that the page's table shows them and its commands start from them.
+    const texts = Object.entries(modelFiles(changed, { keepsVersion: true }));
+    const files = texts.map(([name, text]) => textFile(name, text));
+    return { model: packed(changed, files), inputs };
+  }
+
+  const names = namesOnPage(inputs, { hasModelFile: Boolean(document) });
+  const nameOf = (input: string): string => names.get(input)!;
   const files = await Promise.all(
-    inputs.map(async (input) => ({ name: names.get(input)!, bytes: await source.read(input) })),
+    inputs.map(async (input) => ({ name: nameOf(input), bytes: await source.read(input) })),
   );
-  if (document)
-    files[0] = textFile(
-      files[0].name,
-      withTablesNamed(document, (input) => names.get(input)!),
-    );
-  else if (loaded)
-    files.unshift(
-      textFile(
-        MODEL_NAME,
-        modelOfTable(
-          loaded.model as Market,
-          files.map(({ name }) => name),
-        ),
-      ),
-    );
-
+  if (document) files[0] = textFile(files[0].name, withTablesNamed(document, nameOf));
+  else if (model && isMarket(model)) files.unshift(textFile(MODEL_NAME, modelOfTable(model, inputs.map(nameOf))));
   return { model: { ...packed(model, files), options: { encoding, sheet, decimal, modelVersion } }, inputs };
+}
+
+/** For each input, a name that no other has. A table alone leaves one free for the model that is written for it. */
+function namesOnPage(inputs: readonly string[], { hasModelFile }: { hasModelFile: boolean }): Map<string, string> {
+  const taken = new Set(hasModelFile ? [] : [MODEL_NAME]);
+  const nameOfPiped = hasModelFile ? "input.json" : "input.csv";
+  return new Map(
+    inputs.map((input) => [input, freeName(input === STANDARD_INPUT ? nameOfPiped : fileName(input), taken)]),
+  );
 }
 
 /** The first file is the one to open. */
@@ -98,8 +87,6 @@ function packed(model: Model | null, files: readonly HeldFile[]): Packed {
     files: files.map(({ name, bytes }) => ({ name, bytes: Buffer.from(bytes).toString("base64") })),
   };
 }
-
-const MODEL_NAME = "model.json";
 
 function freeName(name: string, taken: Set<string>): string {
   let free = name;

@@ -1,3 +1,5 @@
+/** Gives a command's result to the user: on the terminal or as JSON, and in the files of `--out`. */
+
 import type { TidyRows } from "../report/document.js";
 import { furtherWarnings } from "../report/document.js";
 import type { Provenance } from "../report/export.js";

@@ -1,4 +1,4 @@
-/** Turns places in the bundles into places in `src/`. Node can do so too, but would read the source maps at every start. */
+/** Turns lines of the bundles into lines of `src/`. Node can do so too, but would read the source maps at every start. */
 import { existsSync, readFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { posix } from "node:path";
@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 /** A frame is "at FILE:LINE:COLUMN", or "at NAME (FILE:LINE:COLUMN)". */
 const FRAME = /^( +at (?:async )?(?:.*? \((?=.*\)$))?)(.+):(\d+):(\d+)/gm;
 
-export function inSourceTerms(stack: string): string {
+export function mappedToSource(stack: string): string {
   return stack.replace(FRAME, (frame, opening: string, file: string, line: string, column: string) => {
     // A trace counts lines and columns from 1, and a map from 0.
     const entry = mapOf(file)?.findEntry(Number(line) - 1, Number(column) - 1);

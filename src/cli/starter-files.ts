@@ -35,7 +35,8 @@ export async function writeDraft(table: string, folder: string, flags: ReadOptio
   const { game, guesses, gaps, ...keys } = model;
   const { sheet, encoding, decimal } = flags;
   const file = pathFrom(folder, table);
-  const firms = (sheet ?? encoding ?? decimal) === undefined ? file : { file, sheet, encoding, decimal };
+  const hasReadOptions = [sheet, encoding, decimal].some((option) => option !== undefined);
+  const firms = hasReadOptions ? { file, sheet, encoding, decimal } : file;
   const references = Object.entries(keys).map(([key, value]) => [
     key,
     isRecord(value) && "file" in value ? pathFrom(folder, String(value.file)) : value,
@@ -46,8 +47,14 @@ export async function writeDraft(table: string, folder: string, flags: ReadOptio
   });
   for (const note of notes) warn(`Note: ${note.file}: ${note.text}`);
   const guessed = Object.entries(guesses).map(([key, why]) => `${key}: ${why}`);
-  const next = `\nCheck them in the model. Then see how the table is understood, and solve:\n`;
-  return `${written}${list("Guesses", guessed)}${list("Gaps", gaps)}${next}${nextStep("check", folder, "model.json")}${nextStep("solve", folder, "model.json")}`;
+  return [
+    written,
+    list("Guesses", guessed),
+    list("Gaps", gaps),
+    "\nCheck them in the model. Then see how the table is understood, and solve:\n",
+    nextStep("check", folder, "model.json"),
+    nextStep("solve", folder, "model.json"),
+  ].join("");
 }
 
 /** Writes nothing if any of the files exists. */
@@ -64,7 +71,8 @@ async function writeNew(folder: string, files: TextFiles): Promise<string> {
 
 /** Relative, so that the two can be moved together; but not across a link, where `..` has two meanings. */
 function pathFrom(folder: string, file: string): string {
-  const [real, path] = [realpathSync.native(file), relative(folder, file)];
+  const real = realpathSync.native(file);
+  const path = relative(folder, file);
   const isPlain = !isAbsolute(path) && resolve(realpathSync.native(folder), path) === real;
   return (isPlain ? path : real).replaceAll(sep, "/");
 }

@@ -8,7 +8,7 @@ import { anyNumber, inCamelCase, namedText, positiveNumber, REPEATABLE } from ".
 import { INPUT, JSON_FLAG, READ_FLAGS } from "../cli/flags/shared-flags.js";
 import { loadObservations } from "../cli/load/observations.js";
 import { warn } from "../cli/standard-streams.js";
-import { runJob } from "../cli/threads/interruptible.js";
+import { callInterruptibly } from "../cli/threads/interruptible.js";
 import { allOf } from "../words/phrases.js";
 
 const DEMAND = { helpGroup: "Demand" };
@@ -80,11 +80,9 @@ export default class Calibrate extends OligoCommand {
     const { args, flags: given } = await this.parse(Calibrate);
     const flags = inCamelCase(given);
     const loaded = await loadObservations(gameNamed(args.game), args.observed, flags);
-    const result = await runJob({ verb: "calibrate", model: loaded.observed, options: {} }, loaded.locate);
-    const [{ modelFiles }, { writeFolder }] = await Promise.all([
-      import("../report/formats/model-files.js"),
-      import("../cli/files/write-folder.js"),
-    ]);
+    const result = await callInterruptibly({ verb: "calibrate", model: loaded.observed, options: {} }, loaded.locate);
+    const { modelFiles } = await import("../report/formats/model-files.js");
+    const { writeFolder } = await import("../cli/files/write-folder.js");
     const { written, kept } = await writeFolder(flags.out, modelFiles(result.market), loaded.files);
     if (kept.length > 0) warn(`Note: ${flags.out} held a different model. Its files are kept as ${allOf(kept)}.`);
     await this.present({ kind: "calibrate", result, written }, { json: flags.json }, loaded);

@@ -2,12 +2,12 @@
 
 import * as Flags from "@oclif/core/flags";
 import { OligoCommand } from "../cli/command.js";
-import { exitCodeOf } from "../cli/exit-codes.js";
+import { EXIT, exitCodeOf } from "../cli/exit-codes.js";
 import { MODEL_ARGUMENT } from "../cli/flags/arguments.js";
 import { inCamelCase, REPEATABLE } from "../cli/flags/flag-types.js";
 import { MERGE_FLAG, MODEL_FLAGS, OUTPUT_FLAGS, SEARCH_FLAGS, solveOptionsFrom } from "../cli/flags/shared-flags.js";
 import { loadFromFlags, requireMarket } from "../cli/load/model.js";
-import { runJob } from "../cli/threads/interruptible.js";
+import { callInterruptibly } from "../cli/threads/interruptible.js";
 
 export default class Compare extends OligoCommand {
   static override summary = "Solve a market before and after a merger or any other change.";
@@ -43,14 +43,15 @@ export default class Compare extends OligoCommand {
     const { merge, demand, set = [], ...flags } = inCamelCase(given);
     const loaded = await loadFromFlags(args.model, flags, set);
     const market = requireMarket(loaded.model, args.model, "compare");
-    const job = {
+    const call = {
       verb: "compare",
       model: market,
       intervention: { merge, set, demand },
       options: solveOptionsFrom(flags),
     } as const;
-    const { comparison: result, ...sides } = await runJob(job, loaded.locate);
+    const { comparison: result, ...sides } = await callInterruptibly(call, loaded.locate);
     await this.present({ kind: "compare", ...sides, result }, flags, loaded);
-    return exitCodeOf(result.before.status) || exitCodeOf(result.after.status);
+    const exitCodeBefore = exitCodeOf(result.before.status);
+    return exitCodeBefore === EXIT.done ? exitCodeOf(result.after.status) : exitCodeBefore;
   }
 }

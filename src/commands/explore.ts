@@ -46,13 +46,7 @@ export default class Explore extends OligoCommand {
     const own = args.model === undefined ? null : await packedModel(args.model, flags);
     const page = pageWith({ opens: own !== null, models: own ? [own.model] : await packedExamples() });
 
-    // Only its owner can read a temporary folder.
-    const file =
-      out ??
-      join(
-        attempt(tmpdir(), () => mkdtempSync(join(tmpdir(), "oligo-"))),
-        "explore.html",
-      );
+    const file = out ?? join(privateFolder(), "explore.html");
     writeFileAtomically(file, page, own?.inputs ?? []);
     const isOpened = out === undefined && (await openInBrowser(file));
     await print(`Wrote ${file}. ${isOpened ? "If it does not appear, open" : "Open"} it in a browser.\n`);
@@ -62,4 +56,9 @@ export default class Explore extends OligoCommand {
       );
     return EXIT.done;
   }
+}
+
+/** A temporary folder, which only its owner can read. */
+function privateFolder(): string {
+  return attempt(tmpdir(), () => mkdtempSync(join(tmpdir(), "oligo-")));
 }

@@ -37,7 +37,7 @@ export default class Init extends OligoCommand {
   async run(): Promise<number> {
     const { args, flags: given } = await this.parse(Init);
     const { from, ...flags } = inCamelCase(given);
-    // With --from the first word is the folder, so the words are taken by their places.
+    // With --from the first word is the folder, so the words are taken by position.
     const words = [args.game, args.dir].filter((each) => each !== undefined);
     const remedy = "Write oligo init GAME DIR, or oligo init --from TABLE DIR.";
     const expected = from === undefined ? ["GAME", "DIR"] : ["DIR"];
@@ -48,9 +48,9 @@ export default class Init extends OligoCommand {
     if (from === undefined && Object.keys(flags).length > 0)
       throw new InputError({ cause: "The flags that describe a table need --from.", remedy });
     const { writeDraft, writeStarter } = await import("../cli/starter-files.js");
-    await print(
-      await (from === undefined ? writeStarter(gameNamed(words[0]), words[1]) : writeDraft(from, words[0], flags)),
-    );
+    const writing =
+      from === undefined ? writeStarter(gameNamed(words[0]), words[1]) : writeDraft(from, words[0], flags);
+    await print(await writing);
     return EXIT.done;
   }
 }

@@ -15,7 +15,7 @@ import {
   solveOptionsFrom,
 } from "../cli/flags/shared-flags.js";
 import { loadFromFlags } from "../cli/load/model.js";
-import { runJob } from "../cli/threads/interruptible.js";
+import { callInterruptibly } from "../cli/threads/interruptible.js";
 import { isMarket } from "../games/kinds.js";
 import { InputError } from "../model/errors/input-error.js";
 import type { Solution } from "../model/solution.js";
@@ -53,7 +53,10 @@ export default class Solve extends OligoCommand {
     const { model, files } = loaded;
     const trace = flags.trace === undefined ? undefined : { path: flags.trace, inputs: files };
     if (trace) checkTrace(trace, flags.out ?? []);
-    const result = await runJob({ verb: "solve", model, options: solveOptionsFrom(flags), trace }, loaded.locate);
+    const result = await callInterruptibly(
+      { verb: "solve", model, options: solveOptionsFrom(flags), trace },
+      loaded.locate,
+    );
     await this.present(
       isMarket(model) ? { kind: "solve", model, result: result as Solution } : { kind: "mvi", model, result },
       flags,

@@ -7,7 +7,7 @@ import { MODEL_ARGUMENT, word } from "../cli/flags/arguments.js";
 import { inCamelCase } from "../cli/flags/flag-types.js";
 import { LIMIT_FLAGS, MODEL_FLAGS, REPORT_FLAGS, solveOptionsFrom } from "../cli/flags/shared-flags.js";
 import { loadFromFlags } from "../cli/load/model.js";
-import { runJob } from "../cli/threads/interruptible.js";
+import { callInterruptibly } from "../cli/threads/interruptible.js";
 import { loadPoint } from "../input/load-point.js";
 import { joinSources } from "../model/sources.js";
 
@@ -30,7 +30,7 @@ export default class Verify extends OligoCommand {
     const loaded = await loadFromFlags(args.model, flags);
     const { model, locate } = loaded;
     const { point, ...claimed } = await loadPoint(diskFiles(), args.point, model, flags);
-    const result = await runJob({ verb: "verify", model, point, options: solveOptionsFrom(flags) }, locate);
+    const result = await callInterruptibly({ verb: "verify", model, point, options: solveOptionsFrom(flags) }, locate);
     await this.present({ kind: "verify", model, point, result }, flags, joinSources(loaded, claimed));
     if (result.equilibrium) return EXIT.done;
     return result.warnings.some(({ code }) => code === "undecided") ? EXIT.undecided : EXIT.provenNone;

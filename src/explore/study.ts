@@ -3,12 +3,13 @@
 import type { Side } from "../analysis/compare/side.js";
 import { comparisonOf, marketAfter, startingPoint } from "../analysis/compare.js";
 import { solve } from "../analysis/solve.js";
-import { planSweep } from "../analysis/sweep/plan.js";
+import { runStages } from "../analysis/study/stages.js";
+import { planSweep } from "../analysis/sweep/make-plan.js";
 import type { Market } from "../games/kinds.js";
 import { applyChanges, isMarket } from "../games/kinds.js";
 import { callsForRefit } from "../games/shared/analyses/observed-model.js";
-import { runStages, stepsOf } from "../jobs/reported-sweep.js";
-import { tasksFor } from "../jobs/sweep-tasks.js";
+import { reportedSweep } from "../jobs/reported-sweep.js";
+import type { SweepJob } from "../jobs/sweep-tasks.js";
 import { parseChange, splitChange } from "../model/changes/parse.js";
 import type { SolveOptions } from "../model/options.js";
 import { DEFAULT_OPTIONS } from "../model/options.js";
@@ -110,28 +111,21 @@ export class Study {
     return { shouldStop };
   }
 
-  private async swept(settings: Settings, axis: string): Promise<Studied> {
+  private swept({ set: given, merge }: Settings, axis: string): Studied {
     const { target } = splitChange(axis);
-    const [set, { merge }] = [settings.set.filter((change) => splitChange(change).target !== target), settings];
-    const wants = { csv: false, json: false, point: true };
-    const job = {
+    const set = given.filter((change) => splitChange(change).target !== target);
+    const job: SweepJob = {
       market: this.market,
       scenario: { set, merge, vary: [axis] },
       options: {},
-      wants,
+      wants: { csv: false, json: false, point: true },
       rows: "firms",
-    } as const;
-    const plan = planSweep(job.market, job.scenario, job.options);
-    const tasks = tasksFor(job, plan);
-    const subject = await runStages(plan, {
-      isStopped: () => false,
-      each: async (task, inputs, consume) => {
-        for (const [done, input] of inputs.entries()) {
-          this.report({ text: `Sweeping: ${done} of ${inputs.length} ${stepsOf(task)}`, part: done / inputs.length });
-          if (!(await consume(tasks[task](input)))) return;
-        }
-      },
+    };
+    const sweep = reportedSweep(planSweep(job.market, job.scenario, job.options), job);
+    runStages(sweep.stages, {
+      onProgress: ({ inputs, noun }, done) =>
+        this.report({ text: `Sweeping: ${done} of ${inputs.length} ${noun}`, part: done / inputs.length }),
     });
-    return { subject, words: [...this.words("sweep", { set, merge }), "--vary", axis] };
+    return { subject: sweep.subject(), words: [...this.words("sweep", { set, merge }), "--vary", axis] };
   }
 }

@@ -1,5 +1,5 @@
 import { medianOf, parseDraw } from "../analysis/draws/distributions.js";
-import type { Scenario } from "../analysis/sweep/plan.js";
+import type { Scenario } from "../analysis/sweep/scenario.js";
 import { applyChanges, isMarket, type Market } from "../games/kinds.js";
 import type { Case, Change } from "../model/changes/change.js";
 import { parseAxis, parseChange } from "../model/changes/parse.js";

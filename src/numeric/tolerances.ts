@@ -76,6 +76,9 @@ export const COARSEST_GAIN = 1e-5;
 /** A smaller move is not told from a continuous one, nor two singular points from each other. */
 export const SMALLEST_JUMP = 1e-4;
 
+/** On a very fine grid, thresholds are still told apart to this part of the sweep's step. */
+export const THRESHOLD_IN_STEP = 1e-3;
+
 /** A miss by more than this is plain, and needs no bound on its error. */
 export const NEAR = 1e-3;
 

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { inSourceTerms } from "../../src/cli/stack-trace.js";
+import { mappedToSource } from "../../src/cli/stack-trace.js";
 import { builtCommand, ROOT, Transcript } from "../support/cli.js";
 
 /** The line of source that the first such frame points at. */
@@ -26,12 +26,12 @@ test("a bug ends in exit 1, with the file and line of each frame", async () => {
 });
 
 test("the frames of a worker's bundle are mapped too", () => {
-  const program = 'import("./dist/worker.js").then(({ answerJob }) => answerJob({ job: null }))';
+  const program = 'import("./dist/worker.js").then(({ answerCall }) => answerCall({ call: null }))';
   const { stderr } = spawnSync(process.execPath, ["--eval", program], { cwd: ROOT, encoding: "utf8" });
-  expect(firstSourceLine(inSourceTerms(stderr))).toContain("job.options");
+  expect(firstSourceLine(mappedToSource(stderr))).toContain("call.options");
 });
 
 test("a frame with no map stays as it is", () => {
   const stack = "Error: at 1:2:3\n    at Array.map (<anonymous>)\n    at run (node:internal/main:10:5)";
-  expect(inSourceTerms(stack)).toBe(stack);
+  expect(mappedToSource(stack)).toBe(stack);
 });

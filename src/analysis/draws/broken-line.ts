@@ -13,8 +13,10 @@ class Moments {
 
   /** Welford's update, which loses no digits to a large mean. */
   add(x: number, y: number): void {
-    const [offX, offY] = [x - this.meanX, y - this.meanY];
-    this.meanX += offX / ++this.count;
+    const offX = x - this.meanX;
+    const offY = y - this.meanY;
+    this.count++;
+    this.meanX += offX / this.count;
     this.meanY += offY / this.count;
     this.xx += offX * (x - this.meanX);
     this.xy += offX * (y - this.meanY);
@@ -34,18 +36,24 @@ class Moments {
 export function brokenLine(x: Float64Array, y: Float64Array, worthBreaking: number, fitted: Float64Array): number {
   const errorBefore = new Float64Array(x.length);
   const fit = (from: number, to: number): number => {
-    const [whole, after] = [new Moments(), new Moments()];
+    const whole = new Moments();
     for (let k = from; k < to; k++) {
       errorBefore[k] = whole.error;
       whole.add(x[k], y[k]);
     }
-    let [least, place] = [whole.error - worthBreaking, -1];
+    const after = new Moments();
+    let least = whole.error - worthBreaking;
+    let breakAt = -1;
     for (let k = to - 1; k >= from + FEWEST_IN_PIECE; k--) {
       after.add(x[k], y[k]);
       const error = errorBefore[k] + after.error;
-      if (after.count >= FEWEST_IN_PIECE && error < least) [least, place] = [error, k];
+      if (after.count >= FEWEST_IN_PIECE && error < least) {
+        least = error;
+        breakAt = k;
+      }
     }
-    if (place >= 0) return fit(from, place) + fit(place, to) + 2;
+    // A break frees two more parameters: where it is, and the level after it.
+    if (breakAt >= 0) return fit(from, breakAt) + fit(breakAt, to) + 2;
     for (let k = from; k < to; k++) fitted[k] = whole.meanY + whole.slope * (x[k] - whole.meanX);
     return 1;
   };

@@ -1,4 +1,5 @@
-/** The text of a draw, such as `A.marginal_cost*=normal(1,0.1)`. */
+/** The distributions that an input can be drawn from, and the reading of one, as in `A.marginal_cost*=normal(1,0.1)`. */
+
 import type { Change } from "../../model/changes/change.js";
 import { refuse } from "../../model/changes/change.js";
 import { parseValue, splitChange } from "../../model/changes/parse.js";
@@ -55,7 +56,8 @@ const usage = (name: string): string => `${name}(${DISTRIBUTIONS[name].parameter
 
 export function parseDraw(written: string): Uncertain {
   const { value, ...head } = splitChange(written);
-  const [text, names] = [value.trim(), Object.keys(DISTRIBUTIONS)];
+  const text = value.trim();
+  const names = Object.keys(DISTRIBUTIONS);
   const [, word, list] = /^(\p{L}[\p{L}-]*)\s*\((.*)\)$/su.exec(text) ?? [];
   const name = names.find((each) => each === foldKey(word ?? ""));
   if (!name) {

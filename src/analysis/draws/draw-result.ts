@@ -9,25 +9,26 @@ import type { SweepPoint } from "../results.js";
 import { isInvalid } from "../solve/invalid.js";
 import type { DrawCounts, Spreads } from "./uncertainty.js";
 
-export interface DrawReading {
-  readonly fate: Exclude<keyof DrawCounts, "all">;
+export interface DrawResult {
+  readonly status: Exclude<keyof DrawCounts, "all">;
   readonly figures: Partial<Record<keyof Spreads, Span>>;
 }
 
-/** From the fate that says least to the one that says most. A comparison has that of its weaker side. */
-export const FATES = ["invalid", "undecided", "infeasible", "none", "unproven", "multiple", "unique"] as const;
+/** From the status that says least to the one that says most. A comparison has that of its weaker side. */
+export const STATUSES = ["invalid", "undecided", "infeasible", "none", "unproven", "multiple", "unique"] as const;
 
-function fateOf(solution: Solution): DrawReading["fate"] {
+function statusOf(solution: Solution): DrawResult["status"] {
   const { status, complete, warnings } = solution;
   // Negative demand voids a market's figures, just as a negative capacity voids the market.
   if (isInvalid(solution) || warnings.some(({ code }) => code === "negative-demand")) return "invalid";
-  return status === "found" || status === "local" || (status === "multiple" && !complete) ? "unproven" : status;
+  if (status === "found" || status === "local") return "unproven";
+  return status === "multiple" && !complete ? "unproven" : status;
 }
 
-export function readingOfDraw({ result, comparison }: SweepPoint): DrawReading {
-  const fates = [result, ...(comparison ? [comparison.before] : [])].map(fateOf);
-  const fate = FATES.find((each) => fates.includes(each))!;
-  if (FATES.indexOf(fate) < FATES.indexOf("unproven")) return { fate, figures: {} };
+export function drawResultOf({ result, comparison }: SweepPoint): DrawResult {
+  const statuses = [result, ...(comparison ? [comparison.before] : [])].map(statusOf);
+  const status = STATUSES.find((each) => statuses.includes(each))!;
+  if (STATUSES.indexOf(status) < STATUSES.indexOf("unproven")) return { status, figures: {} };
   const change = (name: string): Span | undefined =>
     comparison?.changes.find(({ measure, firm }) => measure === name && firm === null);
   const figures = [
@@ -40,5 +41,5 @@ export function readingOfDraw({ result, comparison }: SweepPoint): DrawReading {
     ["consumerSurplusChange", change("consumerSurplus")],
     ["welfareChange", change("welfare")],
   ];
-  return { fate, figures: Object.fromEntries(figures.filter(([, span]) => span)) };
+  return { status, figures: Object.fromEntries(figures.filter(([, span]) => span)) };
 }

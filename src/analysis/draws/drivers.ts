@@ -11,31 +11,40 @@ import type { Driver } from "./uncertainty.js";
 
 const PASSES = 5;
 
-/** Its place, and a level and a slope. */
+/** Its position, and a level and a slope. */
 const PARAMETERS_OF_BREAK = 3;
 
 /** The part of the draws that stands for each end of an input's range. */
 const END = 0.05;
 
 /** A line is not broken to explain less than this part of the variance. */
-const NEGLIGIBLE = 0.001;
+const LEAST_GAIN_OF_BREAK = 0.001;
 
-/** `results` holds one run of all the draws for each band, with NaN where there is none. Each band is fitted by itself. */
-export function driversOf(sample: Sample, results: Float64Array): Driver[] {
+/** One run of all the draws: those at one value of the axes, or for one case. */
+export interface BandOfResults {
+  /** NaN where a draw has none. */
+  readonly results: Float64Array;
+  readonly duration: number;
+}
+
+/** Each band is fitted by itself, and counts by its duration. */
+export function driversOf(sample: Sample, bands: readonly BandOfResults[]): Driver[] {
   const { inputs, count } = sample;
   const values = inputs.map((_, input) =>
     Float64Array.from({ length: count }, (__, draw) => sample.valueAt(input, draw)),
   );
-  const bands = Array.from({ length: results.length / count }, (_, band) =>
-    results.subarray(band * count, (band + 1) * count),
-  );
-  const fits = bands.flatMap((band) => fitOf(values, band) ?? []);
+  const fits = bands.flatMap(({ results, duration }) => {
+    const fit = fitOf(values, results);
+    return fit ? [{ ...fit, duration }] : [];
+  });
   if (fits.length === 0) return [];
-  const spread = sum(fits.map((fit) => fit.spread));
+  const wholeDuration = sum(fits.map(({ duration }) => duration));
+  const spread = sum(fits.map((fit) => fit.duration * fit.spread));
   const drivers = inputs.map(({ target }, input) => {
-    const total = (key: keyof Effect): number => sum(fits.map(({ effects }) => effects[input][key]));
+    const total = (key: keyof Effect): number =>
+      sum(fits.map(({ duration, effects }) => duration * effects[input][key]));
     const share = spread > 0 ? clamp(total("explained") / spread, 0, 1) : 0;
-    return { target, share, low: total("low") / fits.length, high: total("high") / fits.length };
+    return { target, share, low: total("low") / wholeDuration, high: total("high") / wholeDuration };
   });
   return drivers.sort((a, b) => b.share - a.share);
 }
@@ -52,8 +61,8 @@ function fitOf(values: readonly Float64Array[], results: Float64Array): { spread
   const { length } = known;
   if (length === 0) return null;
   const level = known.reduce((total, draw) => total + results[draw], 0) / length;
-  const rest = results.map((value) => (Number.isNaN(value) ? 0 : value - level));
-  const spread = squares(rest);
+  const residuals = results.map((value) => (Number.isNaN(value) ? 0 : value - level));
+  const spread = squares(residuals);
   if (Math.sqrt(spread / length) <= SOLVED * Math.abs(level))
     return { spread: 0, effects: values.map(() => ({ explained: 0, low: level, high: level })) };
 
@@ -68,20 +77,20 @@ function fitOf(values: readonly Float64Array[], results: Float64Array): { spread
       const { own, order, fitted } = line;
       // Schwarz's criterion.
       const worthBreaking = Math.max(
-        (PARAMETERS_OF_BREAK * Math.log(length) * squares(rest)) / length,
-        NEGLIGIBLE * spread,
+        (PARAMETERS_OF_BREAK * Math.log(length) * squares(residuals)) / length,
+        LEAST_GAIN_OF_BREAK * spread,
       );
-      const target = fitted.map((value, k) => value + rest[order[k]]);
+      const target = fitted.map((value, k) => value + residuals[order[k]]);
       line.freedom = brokenLine(
         Float64Array.from(order, (draw) => own[draw]),
         target,
         worthBreaking,
         fitted,
       );
-      order.forEach((draw, k) => (rest[draw] = target[k] - fitted[k]));
+      for (let k = 0; k < length; k++) residuals[order[k]] = target[k] - fitted[k];
     }
   }
-  const noise = squares(rest) / Math.max(1, length - 1 - sum(lines.map(({ freedom }) => freedom)));
+  const noise = squares(residuals) / Math.max(1, length - 1 - sum(lines.map(({ freedom }) => freedom)));
   const end = Math.ceil(END * length);
   const effects = lines.map(({ fitted, freedom }) => ({
     // A line fitted to pure noise would explain some.

@@ -14,6 +14,7 @@ export class Sample {
   readonly seed: number;
   /** For each input, the stratum of each draw. */
   private readonly strata: readonly Uint32Array[];
+  /** For each input, the key of its random numbers: the even ones shuffle its strata, and the odd ones draw within them. */
   private readonly keys: readonly number[];
 
   constructor(inputs: readonly Uncertain[], count: number, seed: number) {
@@ -27,8 +28,9 @@ export class Sample {
       // Fisher and Yates's shuffle, which places each new number as it comes.
       const order = new Uint32Array(count);
       for (let k = 0; k < count; k++) {
-        const place = Math.floor(fraction(key, 2 * k) * (k + 1));
-        [order[k], order[place]] = [order[place], k];
+        const other = Math.floor(fraction(key, 2 * k) * (k + 1));
+        order[k] = order[other];
+        order[other] = k;
       }
       return order;
     });

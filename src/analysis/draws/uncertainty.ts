@@ -1,4 +1,5 @@
 /** What a sweep with draws returns besides its points. */
+
 import type { MarketMeasure } from "../../model/solution.js";
 
 export interface Percentiles {

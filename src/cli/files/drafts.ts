@@ -11,7 +11,9 @@ let draftsNamed = 0;
 export function newDraftFor(destination: string): string {
   if (destinations.size === 0) for (const signal of ENDING_SIGNALS) process.prependListener(signal, endOn);
   destinations.add(destination);
-  return `${prefixOf(destination)}${draftsNamed++}.part`;
+  const draft = `${prefixOf(destination)}${draftsNamed}.part`;
+  draftsNamed++;
+  return draft;
 }
 
 function prefixOf(destination: string): string {
@@ -23,7 +25,8 @@ function endOn(signal: NodeJS.Signals): void {
   if (process.listenerCount(signal) > 1) return;
   try {
     for (const destination of destinations) {
-      const [folder, prefix] = [dirname(destination), basename(prefixOf(destination))];
+      const folder = dirname(destination);
+      const prefix = basename(prefixOf(destination));
       const drafts = readdirSync(folder).filter((name) => name.startsWith(prefix) && name.endsWith(".part"));
       for (const name of drafts) rmSync(join(folder, name), { force: true });
     }

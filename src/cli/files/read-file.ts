@@ -1,3 +1,5 @@
+/** Reads files from the disk or from standard input, and says why one cannot be read. */
+
 import { createReadStream, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import type { Files } from "../../input/files.js";
@@ -6,6 +8,7 @@ import { InputError } from "../../model/errors/input-error.js";
 import { quote } from "../../model/errors/problems.js";
 import { closest } from "../../model/errors/suggest.js";
 import { LIMITS } from "../../model/size-limits.js";
+import { isRecord } from "../../model/validation/values.js";
 import { standardStreams } from "../standard-streams.js";
 
 export const STANDARD_INPUT = "-";
@@ -30,7 +33,7 @@ async function readBytes(file: string): Promise<Uint8Array> {
     refuseIfLarger(file, status.size, LIMITS.tableBytes);
     return status.isFile() ? readFileSync(file) : await upToLimit(createReadStream(file));
   } catch (error) {
-    throw error instanceof InputError ? error : unreadable(file, error as NodeJS.ErrnoException);
+    throw error instanceof InputError ? error : unreadable(file, codeOf(error));
   }
 }
 
@@ -46,7 +49,12 @@ async function upToLimit(stream: AsyncIterable<Buffer>): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-function unreadable(file: string, { code }: NodeJS.ErrnoException): InputError {
+/** The system's name for what went wrong, such as `ENOENT`. */
+function codeOf(error: unknown): string {
+  return String(isRecord(error) && "code" in error ? error.code : undefined);
+}
+
+function unreadable(file: string, code: string): InputError {
   if (code === "EISDIR") return new InputError({ file, cause: "This is a folder.", remedy: "Name a file in it." });
   if (code !== "ENOENT" && code !== "ENOTDIR") {
     const remedy = "Check its permissions, and close any program that has locked it.";

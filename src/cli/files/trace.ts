@@ -1,3 +1,5 @@
+/** The file that `solve --trace` writes. */
+
 import type { TracedBox } from "../../model/options.js";
 import { csvLines } from "../../report/formats/csv.js";
 import { AtomicFile } from "./write-file.js";
@@ -17,7 +19,8 @@ export function traced<Result>(
   try {
     const result = search(({ lower, upper, bound, fate }) => {
       if (count === 0) writeHeader(lower);
-      file.write(csvLines([[++count, fate, bound, ...lower, ...upper]]));
+      count++;
+      file.write(csvLines([[count, fate, bound, ...lower, ...upper]]));
     });
     if (count === 0) writeHeader([]);
     file.commit();

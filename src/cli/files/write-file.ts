@@ -1,3 +1,5 @@
+/** Writes a file whole or not at all, never over an input, and says why one cannot be written. */
+
 import {
   accessSync,
   closeSync,
@@ -139,7 +141,7 @@ export class AtomicFile {
   }
 
   private put(data: string | Uint8Array): void {
-    attempt(this.path, () => writeFileSync(this.descriptor as number, data));
+    attempt(this.path, () => writeFileSync(this.descriptor!, data));
   }
 
   private close(): void {

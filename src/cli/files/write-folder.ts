@@ -22,9 +22,8 @@ export async function writeFolder(folder: string, files: TextFiles, inputs: read
   for (const path of written) checkWritable(path, inputs);
   const old = written.filter(existsSync);
   // The files refer to each other, so if one is to change then all are kept.
-  const kept = old.some((path) => attempt(path, () => readFileSync(path, "utf8")) !== contents.get(path))
-    ? keepCopies(old)
-    : [];
+  const isChanged = (path: string): boolean => attempt(path, () => readFileSync(path, "utf8")) !== contents.get(path);
+  const kept = old.some(isChanged) ? keepCopies(old) : [];
   for (const [path, content] of contents) writeFileAtomically(path, content, inputs);
   await makeFolder(inFolder(folder, SCHEMA_FOLDER));
   for (const kind of ["model", "scenario"] as const) {

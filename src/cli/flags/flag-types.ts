@@ -1,4 +1,4 @@
-/** The kinds of value that a flag can take, and the way from a flag's name to the library's. */
+/** The kinds of value that a flag can take, and how a flag's name becomes the library's. */
 import type { Interfaces } from "@oclif/core";
 import { error } from "@oclif/core/errors";
 import * as Flags from "@oclif/core/flags";
@@ -8,9 +8,9 @@ export const REPEATABLE = { multiple: true, multipleNonGreedy: true } as const;
 
 type FlagType<Value> = Interfaces.FlagDefinition<Value>;
 
-/** `read` gives nothing for a text that it refuses, and `fault` says why. */
-function flagType<Value>(read: (text: string) => Value | undefined, fault: string): FlagType<Value> {
-  const parse = async (text: string): Promise<unknown> => read(text) ?? error(`"${text}" ${fault}.`);
+/** `read` gives nothing for a text that it refuses, and `complaint` says why. */
+function flagType<Value>(read: (text: string) => Value | undefined, complaint: string): FlagType<Value> {
+  const parse = async (text: string): Promise<unknown> => read(text) ?? error(`"${text}" ${complaint}.`);
   // oclif's types cannot tell that a value of a type not yet known is no list.
   return Flags.custom<unknown>({ parse }) as FlagType<Value>;
 }

@@ -1,3 +1,5 @@
+/** Keeps a file from taking the blame for a flag, or for what a `--set` did to its model. */
+
 import { blamedOn } from "../../analysis/refusals.js";
 import type { Market } from "../../games/kinds.js";
 import { applyChanges } from "../../games/kinds.js";
@@ -11,7 +13,7 @@ import type { SolveOptions } from "../../model/options.js";
 /** The library's errors give these options by name. */
 const OPTIONS = new Set(["method", "tolerance", "merge"]);
 
-/** Keeps a file from taking the blame for a flag, or for what one of the `changes` to its model did. */
+/** Turns an error of the library into one that names the flag, the change or the line of a file that caused it. */
 export function withFlags({ model, locate }: LoadedModel, changes: readonly string[], options: SolveOptions): Locator {
   const asFlag = (problem: InputProblem): InputProblem => {
     const { row, column } = problem;

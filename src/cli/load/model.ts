@@ -1,3 +1,5 @@
+/** Reads the model that a command line names. */
+
 import type { Market, Model } from "../../games/kinds.js";
 import { applyChanges, isMarket } from "../../games/kinds.js";
 import type { LoadedModel, LoadOptions } from "../../input/load-model.js";
@@ -17,7 +19,10 @@ export interface ModelFlagValues extends LoadOptions, OutputFlagValues {
   readonly set?: readonly string[];
 }
 
-/** Reads the model that the flags describe, applies `--set`, and makes sure that the reports can be written. `later` are changes that the caller will make. */
+/**
+ * Also applies `--set`, and makes sure that the reports can be written. `later` are changes that the caller will make,
+ * whose columns must be read too.
+ */
 export async function loadFromFlags(
   path: string,
   flags: ModelFlagValues & SearchFlagValues,

@@ -1,3 +1,5 @@
+/** Reads the table of observations that `calibrate` is given, with the assumptions that its flags make. */
+
 import type { Market } from "../../games/kinds.js";
 import { calibratorOf, KINDS, kindOf } from "../../games/kinds.js";
 import { loadObserved } from "../../input/load-observed.js";
@@ -23,7 +25,9 @@ function recipeFrom({ columns = [], where }: ObservedFlagValues): Recipe {
   const entries = Object.entries(byName(columns)).map(([name, [text, again]]) => {
     if (again !== undefined)
       throw new InputError({ column: "--columns", cause: `${name} is given twice.`, remedy: "Keep one." });
-    return [name, text.startsWith("=") ? { formula: text.slice(1) } : text || null];
+    if (text.startsWith("=")) return [name, { formula: text.slice(1) }];
+    // An empty header leaves the column out.
+    return [name, text === "" ? null : text];
   });
   return { columns: Object.fromEntries(entries), where: where && byName(where) };
 }
@@ -37,7 +41,8 @@ export function loadObservations(
   const { name } = kindOf({ game });
   const demand = flags.demand === undefined ? undefined : { type: flags.demand };
   const own = calibratorOf({ game, demand }).assumptions;
-  const isGiven = (key: string): boolean => Reflect.get(flags, key) !== undefined;
+  const given = new Map<string, unknown>(Object.entries(flags));
+  const isGiven = (key: string): boolean => given.get(key) !== undefined;
   const known = KINDS.flatMap((kind) => Object.keys(kind.calibrator?.assumptions ?? {}));
   const stray = known.find((key) => isGiven(key) && !(key in own));
   if (stray)
@@ -50,6 +55,6 @@ export function loadObservations(
     const remedy = `Give ${allOf(Object.keys(own).map(flagFor))}, or a margin in the table in place of the last.`;
     throw new InputError({ cause: `The table alone does not fix ${name} demand.`, remedy });
   }
-  const assumptions = Object.fromEntries(Object.keys(own).map((key) => [key, Reflect.get(flags, key)]));
+  const assumptions = Object.fromEntries(Object.keys(own).map((key) => [key, given.get(key)]));
   return loadObserved(diskFiles(), path, { ...assumptions, game, demand }, { ...flags, recipe: recipeFrom(flags) });
 }

@@ -1,4 +1,6 @@
-import type { GeneralScenario, Scenario } from "../../analysis/sweep/plan.js";
+/** Reads what a sweep is to do: a scenario file or a model, and the flags. */
+
+import type { GeneralScenario, Scenario } from "../../analysis/sweep/scenario.js";
 import type { Market } from "../../games/kinds.js";
 import { loadModel } from "../../input/load-model.js";
 import type { LoadedScenario } from "../../input/load-scenario.js";
@@ -29,13 +31,14 @@ function mergeAxes(fromFile: readonly string[], fromFlags: readonly string[]): s
   const axes = [...fromFile];
   const targets = fromFile.map((axis) => splitChange(axis).target);
   for (const axis of fromFlags) {
-    const place = targets.indexOf(splitChange(axis).target);
-    axes[place < 0 ? axes.length : place] = axis;
+    const index = targets.indexOf(splitChange(axis).target);
+    if (index < 0) axes.push(axis);
+    else axes[index] = axis;
   }
   return axes;
 }
 
-/** Reads a scenario file or a model, adds what the flags say, and makes sure that the reports can be written. */
+/** Also makes sure that the reports can be written. */
 export async function loadSweep(path: string, flags: SweepFlagValues): Promise<LoadedSweep> {
   const { set = [], vary = [], draw = [], out = [] } = flags;
   const source = diskFiles();
@@ -44,9 +47,10 @@ export async function loadSweep(path: string, flags: SweepFlagValues): Promise<L
     const loaded = await loadModel(source, path, options);
     return { loaded, files: loaded.files, notes: loaded.notes, set: [], vary: [] };
   };
-  const { title, loaded, files, notes, ...file } = await ((await isScenarioFile(source, path, options))
-    ? loadScenario(source, path, options)
-    : fromModel());
+  const isScenario = await isScenarioFile(source, path, options);
+  const { title, loaded, files, notes, ...file } = isScenario
+    ? await loadScenario(source, path, options)
+    : await fromModel();
   checkOutputs(out, files);
   checkTidyRows(loaded.model, flags);
   const scenario = {

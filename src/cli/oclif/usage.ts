@@ -7,7 +7,7 @@ import { counted } from "../../words/phrases.js";
 import { flagLabel } from "./help-pages.js";
 
 /** A flag is suggested if it is within this many edits of what was typed, and they change less than this part of it. */
-const SLIP = { edits: 3, part: 0.6 };
+const TYPO = { edits: 3, part: 0.6 };
 
 export class UsageError extends Error {}
 
@@ -39,38 +39,38 @@ export function refuseMisreadFlags(words: readonly string[], command: Definition
 }
 
 /** What oclif had read when it found that the words do not fit the command. */
-type Reading = Pick<Interfaces.ParserOutput, "args" | "argv" | "flags" | "nonExistentFlags">;
+type Parsed = Pick<Interfaces.ParserOutput, "args" | "argv" | "flags" | "nonExistentFlags">;
 
-export function usageErrorFrom(error: Error & { parse?: { output?: Reading } }, command: Definition): UsageError {
-  const reading = error.parse?.output;
-  const complaint = reading ? misfitOf(reading, command) : faultOfValue(error.message, command);
+export function usageErrorFrom(error: Error & { parse?: { output?: Parsed } }, command: Definition): UsageError {
+  const parsed = error.parse?.output;
+  const complaint = parsed ? complaintAboutWords(parsed, command) : complaintAboutValue(error.message, command);
   return mistakeIn(command, complaint ?? error.message);
 }
 
-function misfitOf(reading: Reading, { id, args, flags }: Definition): string | undefined {
-  const isGiven = (name: string): boolean => name in reading.flags;
+function complaintAboutWords(parsed: Parsed, { id, args, flags }: Definition): string | undefined {
+  const isGiven = (name: string): boolean => name in parsed.flags;
   const option = (name: string): string => `option '${flagLabel(name, flags[name])}'`;
   for (const [name, { required, exclusive }] of Object.entries(flags)) {
     if (required && !isGiven(name)) return `required ${option(name)} not specified`;
     const rival = exclusive?.find(isGiven);
     if (rival && isGiven(name)) return `${option(name)} cannot be used with ${option(rival)}`;
   }
-  const [unknown] = reading.nonExistentFlags;
+  const [unknown] = parsed.nonExistentFlags;
   if (unknown) return unknownFlag(unknown, Object.keys(flags));
   for (const [name, { required, description }] of Object.entries(args)) {
-    if (required && reading.args[name] === undefined) return `${name.toUpperCase()} is missing: ${description}`;
+    if (required && parsed.args[name] === undefined) return `${name.toUpperCase()} is missing: ${description}`;
   }
   const most = Object.keys(args).length;
-  if (reading.argv.length <= most) return undefined;
-  return `too many arguments for '${id}'. Expected ${counted(most, "argument")} but got ${reading.argv.length}.`;
+  if (parsed.argv.length <= most) return undefined;
+  return `too many arguments for '${id}'. Expected ${counted(most, "argument")} but got ${parsed.argv.length}.`;
 }
 
 /** Of a value that is missing, repeated or refused, oclif's error has only a message. */
-function faultOfValue(message: string, { flags }: Definition): string | undefined {
-  const [, name, fault] = /^(?:Flag|Parsing) --(\S+)\s+(.*?)(?:\nSee more help with --help)?$/s.exec(message) ?? [];
+function complaintAboutValue(message: string, { flags }: Definition): string | undefined {
+  const [, name, reason] = /^(?:Flag|Parsing) --(\S+)\s+(.*?)(?:\nSee more help with --help)?$/s.exec(message) ?? [];
   if (name === undefined) return undefined;
-  if (fault === "expects a value") return `option '${flagLabel(name, flags[name])}' argument missing`;
-  return `--${name}: ${fault === "can only be specified once" ? "The flag can be given only once." : fault}`;
+  if (reason === "expects a value") return `option '${flagLabel(name, flags[name])}' argument missing`;
+  return `--${name}: ${reason === "can only be specified once" ? "The flag can be given only once." : reason}`;
 }
 
 function unknownFlag(word: string, names: readonly string[]): string {
@@ -84,7 +84,7 @@ function nearestFlags(word: string, names: readonly string[]): string[] {
   const [typed] = word.slice("--".length).toLowerCase().split("=");
   const near = names
     .map((name) => ({ name, edits: editDistance(typed, name) }))
-    .filter(({ name, edits }) => edits <= SLIP.edits && edits < SLIP.part * Math.max(typed.length, name.length));
+    .filter(({ name, edits }) => edits <= TYPO.edits && edits < TYPO.part * Math.max(typed.length, name.length));
   const fewest = Math.min(...near.map(({ edits }) => edits));
   return near
     .filter(({ edits }) => edits === fewest)

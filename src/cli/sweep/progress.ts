@@ -1,10 +1,12 @@
+/** The progress bar of a long sweep. */
+
 import { SingleBar } from "cli-progress";
 import { standardStreams } from "../standard-streams.js";
 
 /** A short run shows no bar. A log, which keeps every line, gets them seldom. */
 const MILLISECONDS = { beforeBar: 1_000, betweenLogLines: 5_000, betweenUpdates: 200 };
 
-function duration(seconds: number): string {
+function timeText(seconds: number): string {
   if (seconds < 90) return `${Math.ceil(seconds)} s`;
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
@@ -33,13 +35,15 @@ export async function withProgress(
   const show = (): void => {
     const elapsed = performance.now() - started;
     const seconds = ((elapsed / 1000) * (total - done)) / done;
-    const payload = { left: done > 0 ? `${duration(seconds)} left` : "time left unknown" };
+    const payload = { left: done > 0 ? `${timeText(seconds)} left` : "time left unknown" };
     if (bar.isActive) bar.update(done, payload);
     else if (elapsed >= delay) bar.start(total, done, payload);
   };
   const timer = setInterval(show, MILLISECONDS.betweenUpdates);
   try {
-    await work((count) => (done = count));
+    await work((count) => {
+      done = count;
+    });
   } finally {
     clearInterval(timer);
     if (bar.isActive) show();

@@ -1,8 +1,9 @@
 /** The outputs that are written point by point, so that a sweep of any length needs no more memory than a short one. */
 
 import type { Sweep } from "../../analysis/results.js";
+import type { Conclusion } from "../../analysis/sweep/loop.js";
 import type { Plan } from "../../analysis/sweep/plan.js";
-import type { PointOutput } from "../../jobs/sweep-tasks.js";
+import type { ReportedPoint } from "../../jobs/sweep-tasks.js";
 import type { TidyRows } from "../../report/document.js";
 import { csvHeader, csvRows } from "../../report/formats/csv.js";
 import { tidyLayout } from "../../report/shared/datasets.js";
@@ -11,12 +12,10 @@ import { extensionOf, isStreamable } from "../files/reports.js";
 import { AtomicFile } from "../files/write-file.js";
 import { print } from "../standard-streams.js";
 
-type Conclusion = Omit<Sweep, "points">;
-
 /** A format, as the text before, for and after the points. */
 interface Encoding {
   readonly opening: string;
-  point(output: PointOutput, written: number): string;
+  point(point: ReportedPoint, written: number): string;
   closing(conclusion: Conclusion, written: number): string;
 }
 
@@ -50,9 +49,11 @@ export interface Destinations {
   readonly json: boolean;
 }
 
-export class Streams {
+export class StreamedOutputs {
   private readonly files: { file: AtomicFile; encoding: Encoding }[] = [];
   private printsJson = false;
+  /** JSON that waits to be printed. */
+  private pending = "";
   private written = 0;
 
   async open(plan: Plan, { paths, files: inputs, rows, json }: Destinations): Promise<void> {
@@ -61,16 +62,25 @@ export class Streams {
       this.files.push({ file: new AtomicFile(path, inputs), encoding });
     }
     this.printsJson = json;
-    await this.write((encoding) => encoding.opening);
+    this.write((encoding) => encoding.opening);
+    await this.printPending();
   }
 
-  async add(output: PointOutput): Promise<void> {
-    await this.write((encoding) => encoding.point(output, this.written));
+  add(point: ReportedPoint): void {
+    this.write((encoding) => encoding.point(point, this.written));
     this.written++;
   }
 
-  async commit(conclusion: Conclusion): Promise<void> {
-    await this.write((encoding) => encoding.closing(conclusion, this.written));
+  /** Waits for a slow reader. */
+  async printPending(): Promise<void> {
+    const text = this.pending;
+    this.pending = "";
+    if (text !== "") await print(text);
+  }
+
+  async commit({ points: _written, ...conclusion }: Sweep): Promise<void> {
+    this.write((encoding) => encoding.closing(conclusion, this.written));
+    await this.printPending();
     for (const { file } of this.files) file.commit();
   }
 
@@ -78,8 +88,8 @@ export class Streams {
     for (const { file } of this.files) file.discard();
   }
 
-  private async write(textFor: (encoding: Encoding) => string): Promise<void> {
+  private write(textFor: (encoding: Encoding) => string): void {
     for (const { file, encoding } of this.files) file.write(textFor(encoding));
-    if (this.printsJson) await print(textFor(JSON_ENCODING));
+    if (this.printsJson) this.pending += textFor(JSON_ENCODING);
   }
 }

@@ -13,7 +13,7 @@ import type { SolveOptions } from "../../model/options.js";
 import type { MviPoint, Solution, Verification } from "../../model/solution.js";
 import { traced } from "../files/trace.js";
 
-export type Job = { readonly options: SolveOptions } & (
+export type LibraryCall = { readonly options: SolveOptions } & (
   | { readonly verb: "solve"; readonly model: Model; readonly trace?: { path: string; inputs: readonly string[] } }
   | { readonly verb: "verify"; readonly model: Model; readonly point: readonly number[] }
   | { readonly verb: "compare"; readonly model: Market; readonly intervention: Intervention }
@@ -33,30 +33,30 @@ export interface Results {
 }
 
 /** An error would lose its class on the way between threads. */
-export type Answer = { readonly result: Results[Job["verb"]] } | { readonly problems: readonly InputProblem[] };
+export type Answer = { readonly result: Results[LibraryCall["verb"]] } | { readonly problems: readonly InputProblem[] };
 
-export function answer(job: Job, shouldStop: () => boolean): Answer {
+export function answer(call: LibraryCall, shouldStop: () => boolean): Answer {
   try {
-    return { result: perform(job, { ...job.options, shouldStop }) };
+    return { result: perform(call, { ...call.options, shouldStop }) };
   } catch (error) {
     if (error instanceof InputError) return { problems: error.problems };
     throw error;
   }
 }
 
-function perform(job: Job, options: SolveOptions): Results[Job["verb"]] {
-  switch (job.verb) {
+function perform(call: LibraryCall, options: SolveOptions): Results[LibraryCall["verb"]] {
+  switch (call.verb) {
     case "solve":
-      if (!job.trace) return solve(job.model, options);
-      return traced(job.trace.path, job.trace.inputs, (onBox) => solve(job.model, { ...options, onBox }));
+      if (!call.trace) return solve(call.model, options);
+      return traced(call.trace.path, call.trace.inputs, (onBox) => solve(call.model, { ...options, onBox }));
     case "verify":
-      return verify(job.model, job.point, options);
+      return verify(call.model, call.point, options);
     case "compare": {
-      const { market: before, intervention, types } = startingPoint(job.model, job.intervention);
+      const { market: before, intervention, types } = startingPoint(call.model, call.intervention);
       const comparison = compare(before, { ...intervention, demand: types }, options);
       return { before, after: marketAfter(before, intervention), changes: intervention.set ?? [], comparison };
     }
     case "calibrate":
-      return calibrate(job.model, options);
+      return calibrate(call.model, options);
   }
 }

@@ -1,3 +1,5 @@
+/** Starts the worker threads. */
+
 import { join } from "node:path";
 import type { Options, Tinypool } from "tinypool";
 

@@ -1,148 +1,138 @@
 /**
- * Shares a sweep's tasks among up to `jobs` threads.
+ * Runs the stages of a study on up to `jobs` threads, and consumes their outputs in order.
  *
- * The main thread starts alone, so a short sweep never pays for a worker. It calls in the pool once the work left is
- * worth a thread's start-up, and it hands over its own place if the items are slow, so as to stay free for Ctrl-C.
+ * The main thread starts alone, so a short study never pays for a worker. Once a stage has run for long, a worker joins in
+ * for each further such time that it looks like taking. The main thread leaves all the work to workers if a single input
+ * takes long, so that it can hear Ctrl-C, and if the stage is very long, since they have more room for garbage.
  */
+
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { ResourceLimits } from "node:worker_threads";
 import type { Tinypool } from "tinypool";
-import type { Batch, OutputOf, SweepJob, TaskName, Tasks } from "../../jobs/sweep-tasks.js";
-import { workThrough } from "../../jobs/sweep-tasks.js";
+import type { Stage } from "../../analysis/study/stages.js";
+import { clamp } from "../../numeric/vectors.js";
+import { type Batch, LONG_MILLISECONDS, tryBriefly } from "./batch.js";
 import { startPool } from "./pool.js";
-import type { Workload } from "./work-queue.js";
 import { WorkQueue } from "./work-queue.js";
 
-const MILLISECONDS = {
-  /** How long the main thread works before it looks at messages and signals. A worker may wait this long for a batch. */
-  turn: 4,
-  /** What a worker's batch should take, since a message costs as much as a small market. */
-  batch: 80,
-  /** How long an item may hold up the main thread, or the rest of a batch. */
-  slowItem: 400,
-  /** How long the main thread works alone before judging its pace: the first items run unoptimised. */
-  warmUp: 60,
-  /** The work left that repays starting a worker. */
-  worthSharing: 600,
-  /** Items of this weight, with this much work left, run faster on a worker's roomier heap. */
-  heavyItem: 10,
-  worthLeaving: 5_000,
-};
-/** How far work may run ahead of output, in items and in the rows that they hold. */
-const WINDOW = { itemsPerJob: 64, items: 2_000, rows: 100_000 };
-/** The window holds so many batches for each thread, so that none waits for room. */
-const BATCHES_IN_WINDOW = 4;
+/** How far work may run ahead of output, for each thread: as many markets as hold so many rows, within these bounds. */
+const WINDOW = { rows: 50_000, fewest: 64, most: 1_000 };
+
+/** A stage that has run this long, with as long to go, repays one more thread's warming up. */
+const VERY_LONG_MILLISECONDS = 3_000;
+
+/** In V8's default young generation, a market with many equilibria is copied over and over, which doubles the time. */
+const WORKER_HEAP = { maxYoungGenerationSizeMb: 192 };
+
+interface Workload {
+  /** The most threads to use. */
+  readonly jobs: number;
+  /** Of each market. */
+  readonly rows: number;
+  /** What `worker.ts` makes the tasks from. */
+  readonly workerData: unknown;
+}
+
+interface Hooks {
+  readonly onProgress: (finished: number) => void;
+  /** No other output is consumed until this resolves. */
+  readonly afterOutput: () => Promise<void>;
+}
 
 export class Scheduler {
-  isStopped = false;
-  private readonly job: SweepJob;
-  private readonly tasks: Tasks;
-  private readonly jobs: number;
-  private readonly resourceLimits: ResourceLimits;
-  private readonly window: number;
+  private readonly workload: Workload;
   private pool?: Tinypool;
   /** How many of the pool's threads are in use, and how many of those have a batch. */
   private workers = 0;
   private busy = 0;
+  private doneInLastBatch = 1;
+  private isStopped = false;
   private failure: unknown = null;
   private wake = (): void => {};
 
-  constructor(job: SweepJob, tasks: Tasks, { jobs, resourceLimits }: { jobs: number; resourceLimits: ResourceLimits }) {
-    this.job = job;
-    this.tasks = tasks;
-    this.jobs = jobs;
-    this.resourceLimits = resourceLimits;
-    this.window = Math.max(
-      WINDOW.itemsPerJob * jobs,
-      Math.min(Math.floor(WINDOW.rows / job.market.firms.length), WINDOW.items),
-    );
+  constructor(workload: Workload) {
+    this.workload = workload;
   }
 
-  /** Ends the work under way, and any later work at once. */
+  /** Ends the stage under way, and each later one as it starts. The outputs that were finished are still consumed. */
   stop(): void {
     this.isStopped = true;
     this.wake();
   }
 
-  /** With `keepsGaps`, a stop still delivers the outputs that were finished ahead of an unfinished one. */
-  async run<Name extends TaskName>(workload: Workload<Name>, { keepsGaps = false } = {}): Promise<void> {
-    const queue = new WorkQueue(workload, this.window);
+  async run(stage: Stage, { onProgress, afterOutput }: Hooks): Promise<void> {
+    const { jobs, rows } = this.workload;
+    const window = jobs * clamp(Math.floor(WINDOW.rows / rows), WINDOW.fewest, WINDOW.most);
+    const queue = new WorkQueue(stage.inputs.length, window);
+    const consume = async (outputs: Iterable<[number, unknown]>): Promise<void> => {
+      for (const [index, output] of outputs) {
+        if (stage.hasEnough?.()) return;
+        stage.consume(output, index);
+        await afterOutput();
+      }
+    };
     const started = performance.now();
-    while (!queue.isOver && !this.isStopped) {
-      const elapsed = performance.now() - started;
-      const pace = elapsed / Math.max(1, workload.inputs.length - queue.left);
-      this.callInWorkers(elapsed, pace, queue.left);
-      while (this.busy < this.workers && queue.hasWork)
-        await this.send(queue, workload, this.batchSize(pace, queue.left));
-      if (this.workers < this.jobs && queue.hasWork) await this.takeTurn(queue, workload, pace);
-      else if (!queue.isReady && !this.isStopped) await new Promise<void>((resolve) => (this.wake = resolve));
+    while (!queue.isOver && !stage.hasEnough?.() && !this.isStopped) {
+      this.callInWorkers(performance.now() - started, queue.finished, stage.inputs.length);
+      while (this.busy < this.workers && queue.available > 0) await this.sendBatch(stage, queue);
+      if (this.workers < jobs && queue.available > 0) await this.workHere(stage, queue);
+      else if (!queue.hasOutputDue) await this.nextEvent();
       if (this.failure) throw this.failure;
-      await queue.deliverReady();
+      onProgress(queue.finished);
+      await consume(queue.outputsDue());
     }
-    if (!queue.isOver && keepsGaps) await queue.deliverRest();
+    await consume(queue.outputsLeft());
   }
 
   async close(): Promise<void> {
     await this.pool?.destroy();
   }
 
-  /** As many as the work left is worth. With one for every job, the main thread only writes. */
-  private callInWorkers(elapsed: number, pace: number, left: number): void {
-    if (elapsed < MILLISECONDS.warmUp) return;
-    const isHeavy =
-      elapsed > MILLISECONDS.slowItem && pace > MILLISECONDS.heavyItem && pace * left > MILLISECONDS.worthLeaving;
-    const worth = Math.min(Math.floor((pace * left) / MILLISECONDS.worthSharing), this.jobs - 1);
-    this.workers = Math.max(this.workers, isHeavy ? this.jobs : worth);
+  private callInWorkers(elapsed: number, finished: number, total: number): void {
+    if (elapsed < LONG_MILLISECONDS || finished === 0) return;
+    const timeLeft = (elapsed / finished) * (total - finished);
+    const { jobs } = this.workload;
+    const besideMain = Math.min(Math.floor(timeLeft / LONG_MILLISECONDS), jobs - 1);
+    const isVeryLong = Math.min(elapsed, timeLeft) > VERY_LONG_MILLISECONDS;
+    this.workers = Math.max(this.workers, isVeryLong ? jobs : besideMain);
   }
 
-  private batchSize(pace: number, left: number): number {
-    const most = Math.min(left, this.window / BATCHES_IN_WINDOW) / this.jobs;
-    return Math.max(1, Math.floor(Math.min(MILLISECONDS.batch / (pace * this.jobs), most)));
-  }
-
-  private async takeTurn<Name extends TaskName>(
-    queue: WorkQueue<Name>,
-    { task, inputs }: Workload<Name>,
-    pace: number,
-  ): Promise<void> {
-    const indices = queue.take(Math.ceil(Math.min(MILLISECONDS.turn / pace, WINDOW.itemsPerJob)));
-    const batch = {
-      task,
-      inputs: indices.map((index) => inputs[index]),
-      milliseconds: MILLISECONDS.turn,
-      patience: MILLISECONDS.slowItem,
-    };
-    const outputs = workThrough(this.tasks, batch);
-    if (outputs.length === 0) this.workers = this.jobs;
-    queue.finish(indices, outputs);
+  /** One input at a time, with a pause after each for messages and signals. */
+  private async workHere({ task, inputs }: Stage, queue: WorkQueue): Promise<void> {
+    const [index] = queue.take(1);
+    const output = tryBriefly(task, inputs[index]);
+    if (output === undefined) this.workers = this.workload.jobs;
+    queue.finish([index], output === undefined ? [] : [output]);
     await nextTurn();
   }
 
-  private async send<Name extends TaskName>(
-    queue: WorkQueue<Name>,
-    { task, inputs }: Workload<Name>,
-    size: number,
-  ): Promise<void> {
-    this.pool ??= await startPool({ maxThreads: this.jobs, resourceLimits: this.resourceLimits, workerData: this.job });
-    const indices = queue.take(size);
-    // The first item is never given up, or it would go round for ever.
-    const batch: Batch<Name> = {
-      task,
-      inputs: indices.map((index) => inputs[index]),
-      milliseconds: MILLISECONDS.slowItem,
-      patience: MILLISECONDS.slowItem,
-      finishesFirst: true,
-    };
+  private async sendBatch({ task, inputs }: Stage, queue: WorkQueue): Promise<void> {
+    const { jobs, workerData } = this.workload;
+    this.pool ??= await startPool({ maxThreads: jobs, resourceLimits: WORKER_HEAP, workerData });
+    // A batch is twice what the last had time for, but leaves the other threads their share.
+    const share = Math.floor(queue.available / jobs);
+    const indices = queue.take(clamp(share, 1, 2 * this.doneInLastBatch));
+    const batch: Batch = { taskName: task.name, inputs: indices.map((index) => inputs[index]) };
     this.busy++;
     void this.pool
-      .run(batch, { name: "workOnSweep" })
-      .then(
-        (outputs: OutputOf<Name>[]) => queue.finish(indices, outputs),
-        (error: unknown) => (this.failure = error),
-      )
+      .run(batch, { name: "workOnBatch" })
+      .then((outputs: unknown[]) => {
+        this.doneInLastBatch = outputs.length;
+        queue.finish(indices, outputs);
+      })
+      .catch((error: unknown) => {
+        this.failure = error;
+      })
       .finally(() => {
         this.busy--;
         this.wake();
       });
+  }
+
+  /** Resolves when a batch comes back, or the run is stopped. */
+  private nextEvent(): Promise<void> {
+    if (this.isStopped || this.failure) return Promise.resolve();
+    return new Promise((resolve) => {
+      this.wake = resolve;
+    });
   }
 }

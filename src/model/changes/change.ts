@@ -11,6 +11,8 @@ export interface Change {
 /** One market of a sweep, as changes to the model. */
 export interface Case {
   readonly label?: string;
+  /** Its weight in a mean over the cases. Default 1. */
+  readonly duration?: number;
   readonly changes: readonly Change[];
 }
 

@@ -77,7 +77,7 @@ function meanSentence({ plan, summary }: Swept): string | null {
     summary.statuses.get("unique") !== summary.count
   )
     return null;
-  return `Its mean over the cases is ${withUnit(summary.priceSum / summary.count, plan.market.units?.price)}.`;
+  return `Its mean over the cases is ${withUnit(summary.meanPrice, plan.market.units?.price)}.`;
 }
 
 function statusSentence({ plan, summary }: Swept): string | null {

@@ -1,6 +1,6 @@
 /** A merger's effect across the points of a sweep. */
 
-import { afterMergerOnly } from "../../analysis/sweep/plan.js";
+import { afterMergerOnly } from "../../analysis/sweep/merger.js";
 import { thresholdAxis } from "../../analysis/sweep/thresholds/search.js";
 import type { Axis } from "../../model/changes/parse.js";
 import { greatest, least } from "../../numeric/vectors.js";

@@ -20,8 +20,10 @@ export class SweepSummary {
   incomplete = 0;
   lowest: Extreme | null = null;
   highest: Extreme | null = null;
-  /** Of every listed equilibrium's price. */
-  priceSum = 0;
+  /** Of all the points. */
+  private duration = 0;
+  /** Of every listed equilibrium's price, times its point's duration. */
+  private priceSum = 0;
   maxGain = 0;
   gap = 0;
   /** The size of the sums of money, which tells a gain from rounding noise. */
@@ -36,9 +38,10 @@ export class SweepSummary {
     this.isMean = hasOwnPrices(market);
   }
 
-  add(point: PointSummary): void {
+  add(point: PointSummary, duration: number): void {
     const { label, status } = point;
     this.count++;
+    this.duration += duration;
     this.statuses.set(status, (this.statuses.get(status) ?? 0) + 1);
     if (status === "multiple" && !point.complete) this.incomplete++;
     if (point.isSample) this.samples.push(point);
@@ -47,7 +50,7 @@ export class SweepSummary {
       this.plainMeans += Number(isPlain);
       if (!isPlain && price < (this.lowest?.price ?? Infinity)) this.lowest = { price, label };
       if (!isPlain && price > (this.highest?.price ?? -Infinity)) this.highest = { price, label };
-      this.priceSum += price;
+      this.priceSum += duration * price;
       this.maxGain = Math.max(this.maxGain, maxGain);
       this.gap = Math.max(this.gap, gap);
       this.turnover = Math.max(this.turnover, Math.abs(price * totalOutput));
@@ -58,6 +61,11 @@ export class SweepSummary {
       if (message === seen.message) seen.same++;
       this.firstWarnings.set(code, seen);
     }
+  }
+
+  /** Weighted by duration. It has a meaning only if every point has one equilibrium. */
+  get meanPrice(): number {
+    return this.priceSum / this.duration;
   }
 
   /** Each kind of warning once, with where it arose. */

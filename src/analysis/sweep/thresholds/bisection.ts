@@ -1,23 +1,22 @@
 /** Narrows every change within one bracket down to a point: bisection, sped up by the secant method. */
 
-import { LAST_DIGITS, THRESHOLD_AT_ZERO, THRESHOLD_PRECISION } from "../../../numeric/tolerances.js";
-import { type Bracket, bracketAt, mayHoldThreshold, type Probe } from "./axis-point.js";
+import { LAST_DIGITS, THRESHOLD_AT_ZERO, THRESHOLD_IN_STEP, THRESHOLD_PRECISION } from "../../../numeric/tolerances.js";
+import type { AxisPoint } from "./axis-point.js";
+import { type Bracket, bracketAt, mayHoldThreshold } from "./bracket.js";
 
-/** A change, between two probes too close to tell apart. */
+/** A change, between two points too close to tell apart. */
 export interface Crossing {
-  readonly low: Probe;
-  readonly high: Probe;
+  readonly low: AxisPoint;
+  readonly high: AxisPoint;
 }
 
-export interface Located {
+export interface BracketResult {
   readonly crossings: readonly Crossing[];
   /** Stretches in which something changes that was not located. */
   readonly gaps: readonly (readonly [from: number, to: number])[];
   readonly effort: number;
 }
 
-/** On a very fine grid, thresholds are still told apart within a step. */
-const COARSEST_PART = 0.001;
 /** Every so many steps is a bisection, however well the secant seems to do. */
 const BISECTION_PERIOD = 4;
 /** Where else to cut, if the first choice falls on a market that cannot be solved in full. */
@@ -30,28 +29,28 @@ const UNDECIDABLE_WIDTH = 10;
 function toleranceFor({ low, high }: Bracket, firstWidth: number): number {
   if (low.at <= 0 && high.at >= 0) return THRESHOLD_AT_ZERO * firstWidth;
   const size = Math.max(-low.at, high.at);
-  return Math.max(2 * LAST_DIGITS * size, Math.min(THRESHOLD_PRECISION * size, COARSEST_PART * firstWidth));
+  return Math.max(2 * LAST_DIGITS * size, Math.min(THRESHOLD_PRECISION * size, THRESHOLD_IN_STEP * firstWidth));
 }
 
 /**
  * A limit stops binding where its shadow price reaches 0, and a plant shuts down where its output does. For whatever is
- * the same at `far` and `near` but not `beyond`, this follows its margin down to 0. In a linear market that is exact.
+ * the same at `far` and `near` but not `beyond`, this follows its slack down to 0. In a linear market that is exact.
  */
-function zerosOfMargins(far: Probe | undefined, near: Probe, beyond: Probe): number[] {
-  if (!far?.margins || !near.margins || !beyond.margins) return [];
-  const [farHolds, nearHolds, beyondHolds] = [far, near, beyond].map(({ branches }) => branches[0].holds);
-  const points: number[] = [];
-  for (let i = 0; i < nearHolds.length; i++) {
-    if (nearHolds[i] === beyondHolds[i] || nearHolds[i] !== farHolds[i]) continue;
-    const [outer, inner] = [far.margins[i], near.margins[i]];
-    if (outer > inner) points.push(near.at + ((near.at - far.at) * inner) / (outer - inner));
+function zerosOfSlacks(far: AxisPoint | undefined, near: AxisPoint, beyond: AxisPoint): number[] {
+  if (!far?.slacks || !near.slacks || !beyond.slacks) return [];
+  const [farSet, nearSet, beyondSet] = [far, near, beyond].map(({ branches }) => branches[0].activeSet);
+  const zeros: number[] = [];
+  for (let i = 0; i < nearSet.length; i++) {
+    if (nearSet[i] === beyondSet[i] || nearSet[i] !== farSet[i]) continue;
+    const fall = far.slacks[i] - near.slacks[i];
+    if (fall > 0) zeros.push(near.at + ((near.at - far.at) * near.slacks[i]) / fall);
   }
-  return points;
+  return zeros;
 }
 
-/** A cut just to one side of the first place where a change is expected. */
+/** A cut just to one side of the first value at which a change is expected. */
 function guessCut({ before, low, high, after }: Bracket, tolerance: number): number | undefined {
-  const expected = [...zerosOfMargins(before, low, high), ...zerosOfMargins(after, high, low)];
+  const expected = [...zerosOfSlacks(before, low, high), ...zerosOfSlacks(after, high, low)];
   // A bound of 0 is a regime of its own, which ends at once.
   if (low.at === 0 || high.at === 0) expected.push(0);
   return expected
@@ -60,37 +59,43 @@ function guessCut({ before, low, high, after }: Bracket, tolerance: number): num
     .sort((a, b) => a - b)[0];
 }
 
-/** `probeAt` solves the market at a value of the axis, and `isSpent` is told the effort and the probes so far. */
-export function locate(
+/** `pointAt` solves the market at a value of the axis, and `isSpent` is told the effort and the cuts so far. */
+export function locateChanges(
   { before, low, high, after }: Bracket,
-  probeAt: (at: number) => Probe,
-  isSpent: (effort: number, probes: number) => boolean,
-): Located {
-  const probes = [before, low, high, after].filter((probe) => probe !== undefined);
+  pointAt: (at: number) => AxisPoint,
+  isSpent: (effort: number, cuts: number) => boolean,
+): BracketResult {
+  const points = [before, low, high, after].filter((point) => point !== undefined);
   const crossings: Crossing[] = [];
   const gaps: [number, number][] = [];
-  let [index, effort, count, steps] = [probes.indexOf(low), 0, 0, 0];
+  let effort = 0;
+  let cuts = 0;
+  /** Towards the change that is being located. */
+  let steps = 0;
 
-  const cut = (bracket: Bracket, tolerance: number): Probe | undefined => {
+  const cut = (bracket: Bracket, tolerance: number): AxisPoint | undefined => {
     const partWay = (part: number): number => bracket.low.at + part * (bracket.high.at - bracket.low.at);
-    const guess = ++steps % BISECTION_PERIOD === 0 ? undefined : guessCut(bracket, tolerance);
+    steps++;
+    const guess = steps % BISECTION_PERIOD === 0 ? undefined : guessCut(bracket, tolerance);
     for (const at of [guess ?? partWay(0.5), ...Object.values(SECOND_CHOICES).map(partWay)]) {
-      if (isSpent(effort, count++)) break;
-      const probe = probeAt(at);
-      effort += probe.effort;
-      if (probe.state !== "unknown") return probe;
+      if (isSpent(effort, cuts)) break;
+      cuts++;
+      const point = pointAt(at);
+      effort += point.effort;
+      if (point.state !== "unknown") return point;
     }
     return undefined;
   };
 
-  while (probes[index] !== high) {
-    const bracket = bracketAt(probes, index);
+  let index = points.indexOf(low);
+  while (points[index] !== high) {
+    const bracket = bracketAt(points, index);
     if (mayHoldThreshold(bracket)) {
       const tolerance = toleranceFor(bracket, high.at - low.at);
       const width = bracket.high.at - bracket.low.at;
-      const probe = width > tolerance && cut(bracket, tolerance);
-      if (probe) {
-        probes.splice(index + 1, 0, probe);
+      const point = width > tolerance ? cut(bracket, tolerance) : undefined;
+      if (point) {
+        points.splice(index + 1, 0, point);
         continue;
       }
       // The solver may be unable to decide a market that is all but on the threshold.

@@ -1,21 +1,19 @@
 /** Names what happens at a threshold, read in the direction of rising values. */
 
-import type { Market } from "../../../games/kinds.js";
-import { kindOf, rowNames } from "../../../games/kinds.js";
-import { constraintName } from "../../../model/rows.js";
 import { SMALLEST_JUMP } from "../../../numeric/tolerances.js";
 import { figuresApart } from "../../../words/numbers.js";
-import { type Branch, HOLDS, isSameRegime, type Probe } from "./axis-point.js";
+import { BINDING } from "./active-set.js";
+import { type AxisPoint, type Branch, isSameRegime } from "./axis-point.js";
 import type { Crossing } from "./bisection.js";
 
 const BOUNDS: Readonly<Record<string, string>> = {
-  [HOLDS.capacity]: "capacity",
-  [HOLDS.min_output]: "minimum output",
-  [HOLDS.min_if_running]: "minimum running output",
-  [HOLDS.min_price]: "price floor",
-  [HOLDS.max_price]: "price cap",
-  [HOLDS.full]: "limit",
-  [HOLDS.fullInReverse]: "limit",
+  [BINDING.capacity]: "capacity",
+  [BINDING.min_output]: "minimum output",
+  [BINDING.min_if_running]: "minimum running output",
+  [BINDING.min_price]: "price floor",
+  [BINDING.max_price]: "price cap",
+  [BINDING.full]: "limit",
+  [BINDING.fullInReverse]: "limit",
 };
 
 /** More names than this that share an event are counted, not listed. */
@@ -24,62 +22,50 @@ const MOST_NAMES = 3;
 /** How to say what happens to one name, and to several. */
 type Phrase = readonly [ofOne: string, ofMany: string];
 
-/** The holds in which nothing is made, carried or bought. */
+/** The limits at which nothing is made, carried or bought. */
 const IDLE: Readonly<Record<string, Record<"starts" | "stops", Phrase>>> = {
-  [HOLDS.off]: { starts: [" starts producing", " start producing"], stops: [" shuts down", " shut down"] },
-  [HOLDS.unused]: { starts: [" comes into use", " come into use"], stops: [" falls out of use", " fall out of use"] },
-  [HOLDS.notBuying]: { starts: [" starts buying", " start buying"], stops: [" stops buying", " stop buying"] },
+  [BINDING.off]: { starts: [" starts producing", " start producing"], stops: [" shuts down", " shut down"] },
+  [BINDING.unused]: { starts: [" comes into use", " come into use"], stops: [" falls out of use", " fall out of use"] },
+  [BINDING.notBuying]: { starts: [" starts buying", " start buying"], stops: [" stops buying", " stop buying"] },
 };
 
-/** The rows' names, then the constraints', then any links' and markets'. */
-export function holderNames(market: Market): string[] {
-  const constraints = (market.constraints ?? []).map(({ name }, k) =>
-    name ? `constraint "${name}"` : constraintName({}, k),
-  );
-  const links = kindOf(market).presentation.linkNames?.(market) ?? [];
-  return [
-    ...rowNames(market),
-    ...constraints,
-    ...links,
-    ...("markets" in market ? market.markets.map((each) => each.market) : []),
-  ];
-}
-
 function constraintPhrase(from: string, to: string): Phrase {
-  if (from === HOLDS.free) return [" starts binding", " start binding"];
-  if (to === HOLDS.free) return [" stops binding", " stop binding"];
-  return to === HOLDS.max
+  if (from === BINDING.free) return [" starts binding", " start binding"];
+  if (to === BINDING.free) return [" stops binding", " stop binding"];
+  return to === BINDING.max
     ? [" now binds from above", " now bind from above"]
     : [" now binds from below", " now bind from below"];
 }
 
 function phrasesFor(from: string, to: string): Phrase[] {
-  if ([from, to].some((hold) => hold === HOLDS.min || hold === HOLDS.max)) return [constraintPhrase(from, to)];
+  if ([from, to].some((limit) => limit === BINDING.min || limit === BINDING.max)) return [constraintPhrase(from, to)];
   if (to in IDLE) return [IDLE[to].stops];
   if (from in IDLE) return [IDLE[from].starts];
-  const binding = (hold: string, verb: string): Phrase[] =>
-    hold === HOLDS.free
+  const binding = (limit: string, verb: string): Phrase[] =>
+    limit === BINDING.free
       ? []
-      : [[`'s ${BOUNDS[hold]} ${verb}s binding`, ` ${verb} being held at their ${BOUNDS[hold]}`]];
+      : [[`'s ${BOUNDS[limit]} ${verb}s binding`, ` ${verb} being held at their ${BOUNDS[limit]}`]];
   return [...binding(from, "stop"), ...binding(to, "start")];
 }
 
 function limitEvents(from: Branch, to: Branch, names: readonly string[]): string[] {
-  const groups = new Map<string, { ofMany: string; holders: string[] }>();
+  const groups = new Map<string, { ofMany: string; subjects: string[] }>();
   names.forEach((name, index) => {
-    if (from.holds[index] === to.holds[index]) return;
-    for (const [ofOne, ofMany] of phrasesFor(from.holds[index], to.holds[index])) {
-      if (!groups.get(ofOne)?.holders.push(name)) groups.set(ofOne, { ofMany, holders: [name] });
+    if (from.activeSet[index] === to.activeSet[index]) return;
+    for (const [ofOne, ofMany] of phrasesFor(from.activeSet[index], to.activeSet[index])) {
+      const group = groups.get(ofOne) ?? { ofMany, subjects: [] };
+      group.subjects.push(name);
+      groups.set(ofOne, group);
     }
   });
-  return [...groups].flatMap(([ofOne, { ofMany, holders }]) =>
-    holders.length <= MOST_NAMES
-      ? holders.map((name) => name + ofOne)
-      : `${holders.slice(0, 2).join(", ")} and ${holders.length - 2} others${ofMany}`,
+  return [...groups].flatMap(([ofOne, { ofMany, subjects }]) =>
+    subjects.length <= MOST_NAMES
+      ? subjects.map((name) => name + ofOne)
+      : `${subjects.slice(0, 2).join(", ")} and ${subjects.length - 2} others${ofMany}`,
   );
 }
 
-function countEvent({ state, branches }: Probe): string {
+function countEvent({ state, branches }: AxisPoint): string {
   if (state === "invalid") return "the model is invalid from here";
   if (state === "infeasible") return "infeasible from here: the constraints cannot be met";
   if (branches.length === 0) return "no equilibrium from here";
@@ -94,7 +80,9 @@ function isPriceJump(from: number, to: number): boolean {
 function unmatched(own: readonly Branch[], others: readonly Branch[]): Branch[] {
   const left = [...own];
   for (const other of others) {
-    const index = left.findIndex(({ holds, price }) => holds === other.holds && !isPriceJump(price, other.price));
+    const index = left.findIndex(
+      ({ activeSet, price }) => activeSet === other.activeSet && !isPriceJump(price, other.price),
+    );
     if (index >= 0) left.splice(index, 1);
   }
   return left.sort((a, b) => a.price - b.price);
@@ -108,7 +96,8 @@ export function isJump({ low, high }: Crossing): boolean {
 }
 
 function branchEvents({ low, high }: Crossing, names: readonly string[]): string {
-  const [gone, come] = [unmatched(low.branches, high.branches), unmatched(high.branches, low.branches)];
+  const gone = unmatched(low.branches, high.branches);
+  const come = unmatched(high.branches, low.branches);
   const events = gone.flatMap((from, index) => {
     const to = come[index];
     const jump = `one equilibrium replaces another, and the price jumps from ${figuresApart(from.price, to.price).join(" to ")}`;

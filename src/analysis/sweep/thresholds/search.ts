@@ -8,31 +8,25 @@ import { simplestIn } from "../../../numeric/interval.js";
 import { THRESHOLD_PRECISION } from "../../../numeric/tolerances.js";
 import { figuresApart } from "../../../words/numbers.js";
 import type { Threshold } from "../../results.js";
-import { type Solved, solveChanged } from "../../study/solve-entry.js";
-import { movingAxes, type Plan, settingAt } from "../plan.js";
-import {
-  type Bracket,
-  bracketAt,
-  isSameRegime,
-  mayHoldThreshold,
-  movement,
-  type Probe,
-  probeOf,
-} from "./axis-point.js";
-import { type Crossing, type Located, locate } from "./bisection.js";
-import { eventAt, holderNames, isJump } from "./events.js";
+import type { Solved } from "../../study/solve-entry.js";
+import { movingAxes, type Plan, settingAt, solveChanged } from "../plan.js";
+import { namesInActiveSet } from "./active-set.js";
+import { type AxisPoint, axisPointOf, isSameRegime, movement } from "./axis-point.js";
+import { type BracketResult, type Crossing, locateChanges } from "./bisection.js";
+import { type Bracket, bracketAt, mayHoldThreshold } from "./bracket.js";
+import { eventAt, isJump } from "./events.js";
 
 /** The search may take as much effort as the points did, or this much if that is more: a few seconds. */
 const LEAST_EFFORT = 4e6;
 /** Enough to bisect one change to full precision, whatever that costs. */
-const LEAST_PROBES = 32;
+const LEAST_CUTS = 32;
 /** Its two ends, and a neighbour on each side. */
-const PROBES_IN_BRACKET = 4;
+const POINTS_IN_BRACKET = 4;
 const MOST_BRACKETS = 5_000;
 const MOST_GAPS_NAMED = 3;
 
 /** A bracket, and the effort that it may take. */
-export interface Assignment {
+export interface BracketToSearch {
   readonly bracket: Bracket;
   readonly allowance: number;
 }
@@ -59,13 +53,17 @@ export function solveAlongAxis(plan: Plan, value: number, options: SolveOptions)
 }
 
 /** Like a point, a bracket has the time limit to itself. */
-export function searchBracket(plan: Plan, { bracket, allowance }: Assignment, options: SolveOptions): Located {
+export function searchBracket(
+  plan: Plan,
+  { bracket, allowance }: BracketToSearch,
+  options: SolveOptions,
+): BracketResult {
   const budget = new Budget(options.timeLimit ?? DEFAULT_OPTIONS.timeLimit, options.shouldStop);
   const limited = { ...options, shouldStop: () => budget.isSpent() };
-  return locate(
+  return locateChanges(
     bracket,
-    (at) => probeOf(at, solveAlongAxis(plan, at, { ...limited, benchmarks: false })),
-    (effort, probes) => budget.isSpent() || (effort > allowance && probes >= LEAST_PROBES),
+    (at) => axisPointOf(at, solveAlongAxis(plan, at, { ...limited, benchmarks: false })),
+    (effort, cuts) => budget.isSpent() || (effort > allowance && cuts >= LEAST_CUTS),
   );
 }
 
@@ -95,17 +93,19 @@ function gapWarning(gaps: readonly (readonly [number, number])[]): Warning {
 }
 
 /**
- * Give it every point with `add`, in the plan's order. Then search each of its `assignments`, and `record` the outcomes
- * in order for as long as it asks for more. It keeps only the points next to a change.
+ * Give it every point with `add`, in the plan's order. Then search each of its `bracketsToSearch`, and `record` the
+ * results in order until it `isOver`. It keeps only the points next to a change.
  */
 export class ThresholdSearch {
   private readonly names: readonly string[];
   /** 1 or −1 if the axis only rises or only falls. Otherwise 0, and every point is kept to be sorted. */
   private readonly direction: number;
-  private readonly recent: Probe[] = [];
+  private readonly recent: AxisPoint[] = [];
   private readonly brackets: Bracket[] = [];
-  private readonly outcomes: Located[] = [];
+  /** By the index of their brackets. */
+  private readonly results = new Map<number, BracketResult>();
   private ends: [number, number] = [Infinity, -Infinity];
+  /** The stretch of the brackets that were too many to keep. */
   private overflow: [number, number] | null = null;
   private unknowns = 0;
   private pointEffort = 0;
@@ -113,39 +113,46 @@ export class ThresholdSearch {
 
   constructor(plan: Plan, { values }: Axis) {
     const goes = (sign: number): boolean => values.every((value, k) => k === 0 || sign * (value - values[k - 1]) > 0);
-    this.names = holderNames(plan.market);
+    this.names = namesInActiveSet(plan.market);
     this.direction = [1, -1].find(goes) ?? 0;
   }
 
-  add(probe: Probe): void {
-    this.pointEffort += probe.effort;
-    if (probe.state === "unknown") this.unknowns++;
-    if (probe.state === "unknown" || !Number.isFinite(probe.at)) return;
-    this.ends = [Math.min(this.ends[0], probe.at), Math.max(this.ends[1], probe.at)];
-    if (this.direction === 0) this.recent.push(probe);
-    else this.slide(probe);
+  add(point: AxisPoint): void {
+    this.pointEffort += point.effort;
+    if (point.state === "unknown") this.unknowns++;
+    if (point.state === "unknown" || !Number.isFinite(point.at)) return;
+    this.ends = [Math.min(this.ends[0], point.at), Math.max(this.ends[1], point.at)];
+    if (this.direction === 0) this.recent.push(point);
+    else this.slide(point);
   }
 
-  assignments(): Assignment[] {
+  bracketsToSearch(): BracketToSearch[] {
     if (this.direction === 0) {
-      const distinct = new Map(this.recent.splice(0).map((probe) => [probe.at, probe]));
-      for (const probe of [...distinct.values()].sort((a, b) => a.at - b.at)) this.slide(probe);
+      const distinct = new Map(this.recent.splice(0).map((point) => [point.at, point]));
+      for (const point of [...distinct.values()].sort((a, b) => a.at - b.at)) this.slide(point);
     }
     this.consider(this.recent.length - 2);
     this.brackets.sort((a, b) => a.low.at - b.low.at);
     return this.brackets.map((bracket) => ({ bracket, allowance: this.allowance / this.brackets.length }));
   }
 
-  /** Returns whether there is effort left for another. */
-  record(outcome: Located): boolean {
-    this.outcomes.push(outcome);
-    this.searchEffort += outcome.effort;
-    return this.searchEffort <= 2 * this.allowance;
+  record(index: number, result: BracketResult): void {
+    this.results.set(index, result);
+    this.searchEffort += result.effort;
+  }
+
+  /** A bracket may overrun its share, so the whole search is cut off at twice its allowance. */
+  get isOutOfEffort(): boolean {
+    return this.searchEffort > 2 * this.allowance;
+  }
+
+  get isOver(): boolean {
+    return this.isOutOfEffort || this.results.size === this.brackets.length;
   }
 
   get thresholds(): LocatedThreshold[] {
     // What holds only at an end of the axis, as at a capacity of 0, has no other side to be a threshold from.
-    return mergeTouching(this.outcomes.flatMap(({ crossings }) => crossings))
+    return mergeTouching([...this.results.values()].flatMap(({ crossings }) => crossings))
       .filter(({ low, high }) => low.at > this.ends[0] && high.at < this.ends[1])
       .map((crossing) => ({
         at: simplestIn({ lo: crossing.low.at, hi: crossing.high.at }),
@@ -156,12 +163,10 @@ export class ThresholdSearch {
   }
 
   get warnings(): Warning[] {
-    const unsearched = this.brackets.slice(this.outcomes.length).map(({ low, high }) => [low.at, high.at] as const);
-    const gaps = [
-      ...this.outcomes.flatMap((outcome) => outcome.gaps),
-      ...unsearched,
-      ...(this.overflow ? [this.overflow] : []),
-    ];
+    const gaps = this.brackets.flatMap(
+      ({ low, high }, index) => this.results.get(index)?.gaps ?? [[low.at, high.at] as const],
+    );
+    if (this.overflow) gaps.push(this.overflow);
     const message = `Thresholds are inferred only from complete lists of equilibria, which ${this.unknowns} of the points lack.`;
     return [
       ...(gaps.length > 0 ? [gapWarning(gaps.sort((a, b) => a[0] - b[0]))] : []),
@@ -174,11 +179,13 @@ export class ThresholdSearch {
   }
 
   /** A stretch is judged once the point after it has come. */
-  private slide(probe: Probe): void {
-    if (this.recent.push(probe) > PROBES_IN_BRACKET) this.recent.shift();
-    this.consider(this.recent.length - PROBES_IN_BRACKET + 1);
+  private slide(point: AxisPoint): void {
+    this.recent.push(point);
+    if (this.recent.length > POINTS_IN_BRACKET) this.recent.shift();
+    this.consider(this.recent.length - POINTS_IN_BRACKET + 1);
   }
 
+  /** Keeps the bracket from a recent point to the next, if a threshold may lie in it. */
   private consider(index: number): void {
     if (index < 0) return;
     const { recent } = this;

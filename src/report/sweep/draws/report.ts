@@ -10,7 +10,7 @@ import type {
   Spread,
   Uncertainty,
 } from "../../../analysis/draws/uncertainty.js";
-import { holdsOnBothSides } from "../../../analysis/sweep/plan.js";
+import { holdsOnBothSides } from "../../../analysis/sweep/merger.js";
 import { formatCount, formatNumber } from "../../../words/numbers.js";
 import { allOf, counted, uncapitalised } from "../../../words/phrases.js";
 import type { Depth, Report, Section } from "../../document.js";
