@@ -13,8 +13,8 @@ import type { Piecewise } from "../../../mvi/pieces/piece.js";
 import { isConvex, isFlat, plusQuadratic, restrict, valueIn } from "../../../mvi/pieces/piece.js";
 import { Budget } from "../../../numeric/budget.js";
 import { contains, exactly, width } from "../../../numeric/interval.js";
-import type { LinearConstraint } from "../../../numeric/linear-constraint.js";
-import { formAt, sparseForm } from "../../../numeric/linear-constraint.js";
+import type { LinearConstraint } from "../../../numeric/linear/linear-constraint.js";
+import { formAt, sparseForm } from "../../../numeric/linear/linear-constraint.js";
 import {
   CERTIFIED_TOLERANCE,
   NEAR,
