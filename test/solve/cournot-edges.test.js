@@ -1,4 +1,4 @@
-/** Cournot markets at the edges of what a proof assumes, each with its answer worked out by hand. */
+/** Cournot markets at the edges of what a proof assumes, each with its answer in closed form. */
 import { describe, expect, test } from "vitest";
 import { allowanceForMove } from "../../src/games/shared/certificate/allowance.js";
 import { solve, verify } from "../../src/index.js";

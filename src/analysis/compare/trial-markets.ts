@@ -2,7 +2,7 @@
 
 import type { Market } from "../../games/kinds.js";
 import { gameOf, validateModel } from "../../games/kinds.js";
-import type { BestReply, Objection, Trials } from "../../games/roles/comparing.js";
+import type { BestReply, Objection, Standing, Trials } from "../../games/roles/comparing.js";
 import { replierOf } from "../../games/shared/certificate/certify.js";
 import { areLinear } from "../../games/shared/data/constraints.js";
 import { InputError } from "../../model/errors/input-error.js";

@@ -2,8 +2,8 @@
 
 import type { Market } from "../../games/kinds.js";
 import { applyChanges } from "../../games/kinds.js";
-import { type Case, type Change } from "../../model/changes/change.js";
-import { type Axis } from "../../model/changes/parse.js";
+import type { Case, Change } from "../../model/changes/change.js";
+import type { Axis } from "../../model/changes/parse.js";
 import type { SolveOptions } from "../../model/options.js";
 import type { Sample } from "../draws/latin-hypercube.js";
 import { type Solved, solveEntry } from "../study/solve-entry.js";
