@@ -1,6 +1,5 @@
 /** Whether a bare MVI in formulas is well formed. */
 
-
 import { Problems } from "../../model/errors/problems.js";
 import { LIMITS } from "../../model/size-limits.js";
 import { checkConstraints } from "../../model/validation/constraints.js";
