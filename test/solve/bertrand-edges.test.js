@@ -1,6 +1,6 @@
 /** Bertrand markets at the edges of what a proof assumes. */
 import { describe, expect, test } from "vitest";
-import { check, solve, verify } from "../../src/index.js";
+import { check, compare, solve, verify } from "../../src/index.js";
 import { codesOf, expectPoints, pointsOf } from "../support/expect.js";
 
 const named = (rows) => rows.map((row, j) => ({ product: `P${j}`, ...row }));
@@ -178,4 +178,46 @@ describe("a product that is not sold makes no second equilibrium", () => {
       expect.closeTo(6.084, 3),
     ]);
   });
+});
+
+describe("one vast figure loosens no test of the others", () => {
+  test.each([1e6, 1e9, 1e12, 1e15])("an idle product's cost of %d", (cost) => {
+    const market = linear([product("A", 20, 2), product("A", 20, cost)], 0);
+    expect([3, 6.1].map((price) => verify(market, [price, 10]).equilibrium)).toEqual([false, false]);
+    expect(verify(market, [6, 10]).equilibrium).toBe(cost < 1e12);
+  });
+
+  test("a rival's price", () => {
+    const rows = [
+      { firm: "A", utility: 5, marginal_cost: 1, max_price: 2 },
+      { firm: "B", utility: 0, marginal_cost: 1e12 },
+    ];
+    expect(verify(choice({ type: "logit", alpha: 1 }, rows), [2.01, 1e12 + 1]).feasible).toBe(false);
+  });
+
+  test("a monopolist's price that is lost in rounding is not given", () => {
+    const rows = ["A", "B"].map((firm) => ({ firm, utility: 40, marginal_cost: 1 }));
+    const comparison = compare(choice({ type: "ces", sigma: 1.1 }, rows), { merge: ["A", "B"] }, { timeLimit: 1 });
+    expect(comparison.merger.monopolistTest).toEqual([]);
+    expect(codesOf(comparison)).toContain("no-monopolist-test");
+  });
+});
+
+test("a slack capacity beside a cap costs no proof", () => {
+  const rows = [
+    product("A", 20, 2, { max_price: 2, capacity: 1e9 }),
+    product("B", 10, 5),
+    product("A", 10, 0, { max_price: 0.5, own_price_slope: 4 }),
+  ];
+  const effects = [
+    [0, 0.5, 0.5],
+    [0, 0, 1],
+    [2, 0.5, 0],
+  ];
+  expect(solve(linear(rows, effects)).status).toBe("unique");
+});
+
+test("under PCAIDS a dominant firm's reply is proven, though its choke price is far off", () => {
+  const rows = [0.1, 0.9].map((base_share, k) => ({ firm: "AB"[k], marginal_cost: 1, base_price: 2, base_share }));
+  expect(solve(choice({ type: "pcaids", substitution: 0.5, elasticity: 1 }, rows)).status).toBe("found");
 });

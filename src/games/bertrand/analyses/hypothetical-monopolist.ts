@@ -9,6 +9,7 @@ import { FEASIBILITY_TOLERANCE } from "../../../numeric/tolerances.js";
 import { dot, maxNorm } from "../../../numeric/vectors.js";
 import type { Objection } from "../../roles/comparing.js";
 import type { ProductMarket } from "../data/market.js";
+import { areRemote, sellersOf } from "../data/sellers.js";
 import { effectsAmong } from "../demand/demand-system.js";
 import type { Screened } from "./cost-savings.js";
 import { idleProducts, isIdle } from "./idle-products.js";
@@ -38,6 +39,7 @@ export function monopolistPrices(screened: Screened): { price: number; sells: bo
     if (maxNorm(reply.point) > cap / 2) return { objection: "it would raise them without limit." };
   }
   const { point, quantities } = reply;
+  if (areRemote(sellersOf(market, system), point)) return { objection: "they are too high to be worked out." };
   return own.map((row) => {
     if (system.canRunOut) return { price: point[row], sells: quantities[row] > rounding(row) };
     // A product that is off the market has a price only as a placeholder.

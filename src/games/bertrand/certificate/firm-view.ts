@@ -4,10 +4,10 @@ import { SOLVED } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { maxNorm } from "../../../numeric/vectors.js";
 import type { Sellers } from "../data/sellers.js";
-import { costOfSelling, idleOffer, marginalCostOf } from "../data/sellers.js";
+import { costOfSelling, marginalCostOf } from "../data/sellers.js";
 import type { Pricing, Sales } from "../demand/demand-system.js";
 import { picked } from "../demand/demand-system.js";
-import { effectivePrices, sellsNothing } from "../demand/withdrawal.js";
+import { effectivePrices, offerOf, sellsNothing, soldAt } from "../demand/withdrawal.js";
 import type { StationaryPrices } from "../mvi/markup-iteration.js";
 
 export class FirmView {
@@ -32,10 +32,7 @@ export class FirmView {
       for (let k = own.length; k < rows.length; k++) some[k] = valueOf(rows[k]);
       return some;
     };
-    const offer = (row: number): number =>
-      market.system.canRunOut && sellsNothing(sales, prices, row)
-        ? Math.max(prices[row], idleOffer(market, row))
-        : prices[row];
+    const offer = (row: number): number => offerOf(market, sales, prices, row);
     // Rivals' rows of one weight are given one owner, since their prices are held in any case.
     const levels = [...new Set(others.map(([, weight]) => weight))];
     this.ownCount = own.length;
@@ -58,10 +55,19 @@ export class FirmView {
       remotePrice: market.remotePrice,
     };
     this.start = picked(prices, rows);
-    this.startValue = this.valueOf(this.start, picked(sales.quantities, rows));
+    this.startValue = this.valueOf(
+      this.start,
+      rows.map((row) => soldAt(market, sales, prices, row)),
+    );
   }
 
-  valueOf(prices: Vector, quantities: Vector = this.sellers.system.at(prices).quantities): number {
+  private quantitiesAt(prices: Vector): Vector {
+    const sales = this.sellers.system.at(prices);
+    if (!this.sellers.system.canRunOut) return sales.quantities;
+    return this.weights.map((_, k) => soldAt(this.sellers, sales, prices, k));
+  }
+
+  valueOf(prices: Vector, quantities: Vector = this.quantitiesAt(prices)): number {
     let value = 0;
     for (let k = 0; k < prices.length; k++)
       value += this.weights[k] * (prices[k] * quantities[k] - costOfSelling(this.sellers, k, quantities[k]));

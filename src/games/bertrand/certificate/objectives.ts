@@ -3,17 +3,19 @@
 import type { Owner } from "../../../model/rows.js";
 import { stakedRows } from "../../../model/stakes.js";
 import type { Point } from "../../../mvi/general/field.js";
-import { SCALE_FLOOR, SOLVED, UNDERFLOW } from "../../../numeric/tolerances.js";
-import { sum } from "../../../numeric/vectors.js";
+import { NEAR, ROUNDING, SCALE_FLOOR, SOLVED, UNDERFLOW } from "../../../numeric/tolerances.js";
+import { maxNorm, sum } from "../../../numeric/vectors.js";
 import type { Deviation, Incentive, Objectives, Reply, ReplyRequest } from "../../roles/objectives.js";
 import { Catalogue } from "../data/catalogue.js";
 import { areRemote, costOfSelling, marginalCostOf } from "../data/sellers.js";
+import { picked } from "../demand/demand-system.js";
+import { offerOf, sellsNothing } from "../demand/withdrawal.js";
 import { iterateMarkups, wantedMarkups } from "../mvi/markup-iteration.js";
 import type { Aim } from "./best-reply.js";
 import { bestReply } from "./best-reply.js";
 import { FirmView, withNoLimitBinding } from "./firm-view.js";
 
-/** A firm's best reply by a method of the demand's own, given a view of the whole market. Null where that does not apply. */
+/** A firm's best reply by a method of the demand's own, given a view of every rival that it could drive out or let in. Null where that does not apply. */
 export type ExactReply = (view: FirmView, request: ReplyRequest) => Reply | null;
 
 /** A firm maximises its profit, and its stakes' part of others', at prices at which its own sales fit its capacities. */
@@ -33,22 +35,31 @@ export class PricingObjectives implements Objectives {
       forms: [],
       // The gain allowed is a part of revenue, so prices that run away would in the end pass. They can only be refuted.
       bestReply: (request) =>
-        hasRunAway
+        hasRunAway || this.drownsItsMargins(owner, prices)
           ? { ...this.replyOf(owner, prices, request, "better"), proven: false }
           : this.replyOf(owner, prices, request),
       turnover: () => this.turnoverOf(owner, prices),
     });
   }
 
+  /** An idle product's margin is its cost less a rent that is nearly as large. A vast cost leaves its rounding in the owner's other margins. */
+  private drownsItsMargins(owner: Owner, prices: Point): boolean {
+    const { sellers, owners } = this.catalogue;
+    if (!sellers.system.canRunOut) return false;
+    const counted = [...owner.rows, ...stakedRows(sellers.holdings, owners, owner).map(([row]) => row)];
+    const rounding = ROUNDING * maxNorm(picked(sellers.linearCost, counted));
+    return counted.length > 1 && rounding > NEAR * maxNorm(picked(prices, counted));
+  }
+
   turnoverOf(owner: Owner, prices: Point): number {
     const { sellers, owners } = this.catalogue;
-    const { quantities, outflows } = this.catalogue.salesAt(prices);
+    const { outflows } = this.catalogue.salesAt(prices);
+    const quantities = this.catalogue.quantitiesAt(prices);
     const own = owner.rows.map((row) => {
       const price = Math.abs(prices[row]);
       // Where sales run out, a quantity near 0 carries the rounding of the larger numbers that it is the difference of.
       const rounding = sellers.system.canRunOut ? SCALE_FLOOR * outflows[row] * price : 0;
-      const quantity = Math.abs(quantities[row]) + rounding;
-      return quantity * price + Math.abs(costOfSelling(sellers, row, quantity));
+      return (quantities[row] + rounding) * price + Math.abs(costOfSelling(sellers, row, quantities[row]));
     });
     // A stake's profit is part of the objective, and its rounding must not pass for a gain.
     const staked = stakedRows(sellers.holdings, owners, owner).map(
@@ -72,12 +83,24 @@ export class PricingObjectives implements Objectives {
         return ignoringRivals;
     }
     const weights = new Map(staked);
-    const rivals = [...prices.keys()].filter((row) => !owner.rows.includes(row));
+    const mayExit = this.rivalsThatMayExit(owner, prices);
+    const rivals = [...prices.keys()].filter((row) => !owner.rows.includes(row) && (weights.has(row) || mayExit(row)));
     const weighted = rivals.map((row) => [row, weights.get(row) ?? 0] as const);
-    const wholeView = new FirmView(sellers, prices, sales, owner.rows, weighted);
-    if (!this.exactReply) return bestReply(wholeView, request, aim);
-    const first = bestReply(wholeView, request, "glance");
-    return first.proven ? first : (this.exactReply(wholeView, request) ?? bestReply(wholeView, request, aim));
+    const view = new FirmView(sellers, prices, sales, owner.rows, weighted);
+    if (!this.exactReply) return bestReply(view, request, aim);
+    const first = bestReply(view, request, "glance");
+    return first.proven ? first : (this.exactReply(view, request) ?? bestReply(view, request, aim));
+  }
+
+  /** Under linear demand, a rival that sells against the firm's floors stays at its offer whatever the firm does. */
+  private rivalsThatMayExit({ rows }: Owner, prices: Point): (row: number) => boolean {
+    const { sellers } = this.catalogue;
+    if (!sellers.system.isLinear) return () => true;
+    const sales = this.catalogue.salesAt(prices);
+    const offers = prices.map((_, row) => offerOf(sellers, sales, prices, row));
+    for (const row of rows) offers[row] = sellers.lower[row];
+    const lowest = sellers.system.virtualPrices!(offers);
+    return (row) => !lowest || lowest[row] < offers[row] || sellsNothing(sales, prices, row);
   }
 
   incentivesAt(prices: Point): (owner: Owner) => Incentive[] {

@@ -14,12 +14,24 @@ import { SCALE_FLOOR, SOLVED } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { maxNorm, sum } from "../../../numeric/vectors.js";
 import type { Sellers } from "../data/sellers.js";
+import { idleOffer } from "../data/sellers.js";
 import type { DemandSystem, Sales } from "./demand-system.js";
 import { effectsAmong } from "./demand-system.js";
 
 /** Whether a quantity is 0 but for rounding. */
 export function sellsNothing({ quantities, outflows }: Sales, prices: Vector, row: number): boolean {
   return quantities[row] <= SOLVED * Math.abs(outflows[row] * prices[row]);
+}
+
+/** A quantity that is 0 but for rounding is 0, or its cost would pass for a loss. */
+export function soldAt({ system }: Sellers, sales: Sales, prices: Vector, row: number): number {
+  return system.canRunOut && sellsNothing(sales, prices, row) ? 0 : sales.quantities[row];
+}
+
+/** A product that sells nothing stays on offer at cost, or at the price shown if that is more. */
+export function offerOf(sellers: Sellers, sales: Sales, prices: Vector, row: number): number {
+  const isIdle = sellers.system.canRunOut && sellsNothing(sales, prices, row);
+  return isIdle ? Math.max(prices[row], idleOffer(sellers, row)) : prices[row];
 }
 
 /** The prices at which buyers act: those given, but for any product whose demand would be negative. */

@@ -14,7 +14,9 @@ export function brokenBounds(game: Game, point: Point, tolerance: number, what: 
   const floor = SCALE_FLOOR * maxNorm(allowed);
   return point.flatMap((value, row) => {
     const nearest = allowed[row];
-    if (Math.abs(nearest - value) <= tolerance * Math.max(Math.abs(nearest), floor)) return [];
+    // A small decision carries the rounding of the largest, but one vast decision must not excuse the others' bounds.
+    const borrowed = nearest === 0 ? floor : Math.min(floor, Math.abs(nearest) / SCALE_FLOOR);
+    if (Math.abs(nearest - value) <= tolerance * Math.max(Math.abs(nearest), borrowed)) return [];
     const [claimed, near] = figuresApart(value, nearest);
     return [`${names[row]}'s ${what} of ${claimed} is not allowed; the nearest that is, is ${near}`];
   });

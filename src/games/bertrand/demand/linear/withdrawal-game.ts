@@ -53,9 +53,12 @@ export function withdrawalGame(affine: AffineGame): Game {
 
 function prospectsOf(given: Sellers, products: Products): Prospects {
   const highest = highestPrices(given);
-  const uncapped = withoutSlackCaps(given, highest);
-  const lowest = lowestPrices(uncapped, products);
-  const sellers = withoutSlackCapacities(uncapped, lowest, highest);
+  const atFloors = given.system.virtualPrices!(given.lower);
+  const withoutCaps = withoutSlackCaps(given, highest);
+  // A capacity beside a cap could force a loss, and so weaken the bounds that would show it to be slack.
+  const loosened = atFloors ? withoutSlackCapacities(withoutCaps, atFloors, highest) : withoutCaps;
+  const lowest = lowestPrices(loosened, products);
+  const sellers = withoutSlackCapacities(loosened, lowest, highest);
   const hasNoCapacity = least(sellers.capacity) === Infinity;
   if (everyProductSells(sellers, products, { lowest, highest })) {
     return {

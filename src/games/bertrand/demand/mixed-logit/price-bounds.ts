@@ -9,7 +9,8 @@ import { mostMarkup } from "./demand.js";
 
 /**
  * A price is at its floor, or just fits its capacity, or is at most its marginal cost plus a markup. That markup is at most
- * what its owner would ask with no rival, plus its heaviest stake times the largest margin of all. Nests only lessen it.
+ * what its owner would ask with no rival, plus its heaviest stake times the largest margin of all. Nests only lessen it, unless
+ * a floor forces a wide margin on another of the owner's products, and no theorem for nests is applied then.
  * Caps are left out, so the bounds hold whichever of them bind. With no outside good, or a stake of 1, they are infinite.
  */
 export function highestChoicePrices(sellers: Sellers, types: readonly BuyerType[]): number[] {

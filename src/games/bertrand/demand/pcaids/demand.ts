@@ -34,8 +34,8 @@ interface Rest {
 
 /** A search over more prices than this would not end. */
 const MOST_SEARCHED = 4;
-/** In base prices. */
-const FURTHEST = 1e6;
+/** In base prices. The search is in their logarithm, and so can go further. */
+const FURTHEST = { scanned: 1e6, searched: 1e100 };
 
 /**
  * Proportionally calibrated AIDS (Epstein and Rubinfeld 2001). With `x = ln(p / p⁰)`, `x̄ = w⁰·x` and k the substitution,
@@ -118,10 +118,10 @@ export class PcaidsDemand implements DemandSystem {
     }
   }
 
-  /** The prices at the firm's highest offers, but no further than can be searched. */
+  /** The prices at the firm's highest offers, but no further than is worth a scan. */
   ceilings({ lower, upper }: Pricing): number[] {
     const highest = this.virtualPrices(upper) ?? upper;
-    return Array.from(this.basePrices, (base, k) => Math.min(highest[k], Math.max(FURTHEST * base, lower[k])));
+    return Array.from(this.basePrices, (base, k) => Math.min(highest[k], Math.max(FURTHEST.scanned * base, lower[k])));
   }
 
   /**
@@ -144,7 +144,9 @@ export class PcaidsDemand implements DemandSystem {
 
     const lowest = this.virtualPrices(rows.map((row) => clamp(costs[row], lower[row], upper[row])));
     if (!lowest || !(least(lowest) > 0)) return null;
-    const ceilings = this.ceilings(pricing);
+    const highest = this.virtualPrices(upper) ?? upper;
+    const isInReach = free.every((row) => highest[row] < FURTHEST.searched * basePrices[row]);
+    const ceilings = isInReach ? Array.from(highest) : this.ceilings(pricing);
     const held = rows.filter((row) => !free.includes(row));
     const logOf = (price: number, row: number): number => Math.log(price / basePrices[row]);
     const ranges = rows.map((row) =>
@@ -158,7 +160,6 @@ export class PcaidsDemand implements DemandSystem {
     if (rivalRunsOut && elasticity !== 1) return null;
 
     // Past the box, a lone product earns no more than all spending, which if ε > 1 falls with its price, and is ε − 1 times the surplus.
-    const highest = this.virtualPrices(upper) ?? upper;
     const isCutShort = free.some((row) => ceilings[row] < highest[row]);
     if (isCutShort && elasticity <= 1) return null;
     const mostBeyond = isCutShort ? (elasticity - 1) * this.at(ceilings).surplus() : undefined;
