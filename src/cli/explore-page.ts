@@ -8,7 +8,7 @@ import type { HeldFile, PageData } from "../explore/protocol.js";
 import { textFile, withTablesNamed } from "../explore/workspace.js";
 import type { Market, Model } from "../games/kinds.js";
 import { applyChanges, isMarket, kindOf } from "../games/kinds.js";
-import { asDocument } from "../input/json/open-document.js";
+import { asDocument } from "../input/json/document.js";
 import { LoadContext } from "../input/load-context.js";
 import { loadModel } from "../input/load-model.js";
 import { hasDemandFlags } from "../input/market/table-alone.js";

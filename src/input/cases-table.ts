@@ -1,23 +1,27 @@
 /** A table with one scenario a row. Its headers are targets, plus an optional label, unless a recipe says which is which. */
 import { applyChanges, type Market } from "../games/kinds.js";
 import type { Case, Change } from "../model/changes/change.js";
+import { operatorEnding } from "../model/changes/parse.js";
 import { type Column, isNumeric } from "../model/declarations/columns.js";
 import { type InputProblem, problemsOf } from "../model/errors/input-error.js";
-import { type Layout, nameOf } from "./grid/grid.js";
+import { lineName } from "./grid/grid.js";
+import { type Layout, layoutOf } from "./headers/layout.js";
 import { requireHeader } from "./headers/match-columns.js";
-import { layoutOf } from "./headers/spellings.js";
 import type { LoadContext } from "./load-context.js";
 import type { TableSource } from "./read-options.js";
-import { Rules } from "./rows/column-rules.js";
+import { ColumnRules } from "./rows/column-rules.js";
 import { layoutWith, listOf, type Recipe, type Rule } from "./rows/recipe.js";
-import type { Values } from "./rows/row-values.js";
+import type { RowValues } from "./rows/row-values.js";
 import { selectRows } from "./rows/select-rows.js";
 import { readTable } from "./table/read-table.js";
 import type { Table } from "./table/table.js";
 
+/** The header, or the rule, that gives each target its values. */
+type TargetRules = Readonly<Record<string, string | Rule>>;
+
 export interface CasesRecipe extends Pick<Recipe, "where"> {
   /** By target, and `label`. A target may end in `*=` or `+=`. */
-  readonly columns?: Readonly<Record<string, string | readonly string[] | Rule>>;
+  readonly columns?: TargetRules & { readonly label?: string | readonly string[] };
 }
 
 interface TargetColumn extends Omit<Change, "value"> {
@@ -30,19 +34,25 @@ interface TargetColumn extends Omit<Change, "value"> {
 export interface ReadCases {
   readonly cases: Case[];
   readonly targets: readonly string[];
-  /** Tries each target once, with its first value, so that a faulty one is reported there and not on every row. */
+  /** Tries each target once, with its first value, so that a wrong one is reported there and not on every row. */
   check(market: Market): void;
 }
 
 const LABEL = layoutOf([{ name: "label", holds: "name", synonyms: ["case", "scenario", "name"] }]);
 
+/** A longer header is searched for a target only in this many of its last characters. */
+const LONGEST_TARGET = 200;
+
+const LABEL_ADVICE =
+  'A column that only describes the case is headed "label", and "columns" in the scenario can map headers to targets.';
+
 function layoutFor({ columns: { label, ...targets } = {}, where }: CasesRecipe): Layout {
-  const labels = layoutOf([], listOf(label as string | readonly string[] | undefined));
-  const mapped = layoutWith([], { columns: targets as Recipe["columns"], where });
+  const labels = layoutOf([], listOf(label));
+  const mapped = layoutWith([], { columns: targets, where });
   const isLabel = (text: string): boolean => LABEL.isHeader(text) || labels.isHeader(text);
   return {
     isHeader: (text) =>
-      isLabel(text) || mapped.isHeader(text) || /^crossPrice|\S\.\p{L}[^.]*$/iu.test(text.slice(-200)),
+      isLabel(text) || mapped.isHeader(text) || /^crossPrice|\S\.\p{L}[^.]*$/iu.test(text.slice(-LONGEST_TARGET)),
     isName: (text) => /^(average|mean)$/i.test(text),
     isLabel,
   };
@@ -52,15 +62,7 @@ export async function readCases(source: TableSource, recipe: CasesRecipe, contex
   const table = await readTable(source, layoutFor(recipe), context);
   const { keys } = await selectRows(table, { where: recipe.where }, [], context);
   const { label, ...mapped } = recipe.columns ?? {};
-  const labelColumns =
-    label === undefined
-      ? table
-          .unused()
-          .filter((position) => LABEL.isHeader(table.headers[position]))
-          .slice(0, 1)
-      : listOf(label as string | readonly string[]).flatMap(
-          (header) => requireHeader(table, header, '"columns" gives for the label') ?? [],
-        );
+  const labelColumns = findLabelColumns(table, label);
   for (const position of labelColumns) table.use(position, "label", false);
   for (const [name, position] of keys) table.use(position, name, false);
 
@@ -87,16 +89,23 @@ export async function readCases(source: TableSource, recipe: CasesRecipe, contex
   const check = (market: Market): void => {
     checkTargets(table, columns, cases, market);
     table.finish();
-    const gap = table.rows.find((_, index) => cases[index].changes.length < columns.length);
-    if (gap) table.note("blank-cells", `a blank cell, as in ${nameOf(gap)}, keeps the model's own value.`);
+    const incomplete = table.rows.find((_, index) => cases[index].changes.length < columns.length);
+    if (incomplete)
+      table.note("blank-cells", `a blank cell, as in ${lineName(incomplete)}, keeps the model's own value.`);
   };
   return { cases, targets: columns.map(({ target }) => target), check };
+}
+
+/** Those that the recipe gives, or else the first that is headed as a label. */
+function findLabelColumns(table: Table, headers: string | readonly string[] | undefined): number[] {
+  if (headers === undefined) return listOf(table.unused().find((position) => LABEL.isHeader(table.headers[position])));
+  return listOf(headers).flatMap((header) => requireHeader(table, header, '"columns" gives for the label') ?? []);
 }
 
 /** A target, then perhaps `*=` or `+=`, then perhaps units in brackets. */
 function targetColumn(written: string, position?: number): TargetColumn {
   const text = written.replace(/ ?[([][^()[\]]{0,50}[)\]]$/, "");
-  const operator = text.endsWith("*=") ? "*=" : text.endsWith("+=") ? "+=" : "=";
+  const operator = operatorEnding(text);
   return {
     written,
     target: (text.endsWith(operator) ? text.slice(0, -operator.length) : text).trim(),
@@ -109,9 +118,9 @@ function asColumn({ written, target }: TargetColumn): Column {
   return { name: written, holds: /\.firm$/i.test(target) ? "name" : "ceiling" };
 }
 
-type RowValues = (Change["value"] | undefined)[];
+type CaseValues = (Change["value"] | undefined)[];
 
-function headedValues(table: Table, targets: readonly TargetColumn[]): RowValues[] {
+function headedValues(table: Table, targets: readonly TargetColumn[]): CaseValues[] {
   const columns = targets.map(asColumn);
   targets.forEach(({ target, position }, k) => table.use(position!, target, isNumeric(columns[k])));
   return table.rows.map((row) =>
@@ -121,20 +130,16 @@ function headedValues(table: Table, targets: readonly TargetColumn[]): RowValues
   );
 }
 
-function mappedValues(
-  table: Table,
-  targets: readonly TargetColumn[],
-  mapped: NonNullable<CasesRecipe["columns"]>,
-): RowValues[] {
+function mappedValues(table: Table, targets: readonly TargetColumn[], mapped: TargetRules): CaseValues[] {
   const entries = Object.entries(mapped).map(([written, entry]) => [
     written,
     typeof entry === "string" ? { header: entry } : entry,
   ]);
-  const rules = new Rules(table, { columns: Object.fromEntries(entries) }, targets.map(asColumn), new Map());
+  const rules = new ColumnRules(table, { columns: Object.fromEntries(entries) }, targets.map(asColumn), new Map());
   table.problems.throwIfAny();
-  const records = table.rows.map((): Values => ({}));
+  const records = table.rows.map((): RowValues => ({}));
   rules.fill(records, { keepsUnlimited: true });
-  return records.map((record) => targets.map(({ written }) => record[written] as RowValues[number]));
+  return records.map((record) => targets.map(({ written }) => record[written] as CaseValues[number]));
 }
 
 function checkTargets(table: Table, columns: readonly TargetColumn[], cases: readonly Case[], base: Market): void {
@@ -145,13 +150,14 @@ function checkTargets(table: Table, columns: readonly TargetColumn[], cases: rea
       position === undefined
         ? table.problems.add({ ...problem, column: `columns.${written}` })
         : table.report(problem, undefined, position);
-    if (seen.size === seen.add(operator + target).size)
-      report({ cause: "Two columns have this header.", remedy: "Keep one." });
+    if (seen.has(operator + target)) report({ cause: "Two columns have this header.", remedy: "Keep one." });
+    seen.add(operator + target);
     const value = cases[0].changes.find((change) => change.target === target)?.value ?? 0;
-    const other =
-      'A column that only describes the case is headed "label", and "columns" in the scenario can map headers to targets.';
-    for (const { cause, remedy } of problemsOf(() => (market = applyChanges(market, [{ target, operator, value }])))) {
-      report({ cause, remedy: target.includes(".") ? remedy : `${remedy} ${other}` });
+    const problems = problemsOf(() => {
+      market = applyChanges(market, [{ target, operator, value }]);
+    });
+    for (const { cause, remedy } of problems) {
+      report({ cause, remedy: target.includes(".") ? remedy : `${remedy} ${LABEL_ADVICE}` });
     }
   }
 }

@@ -1,4 +1,4 @@
-/** Bytes to text. */
+/** Bytes to text: finds the character encoding, or guesses it and says so. */
 import { InputError } from "../model/errors/input-error.js";
 import { quote } from "../model/errors/problems.js";
 import type { OpenedFile } from "./files.js";
@@ -27,7 +27,7 @@ const NOT_WESTERN = /[\x81\x8D\x8F\x90\x9D]|[\xA1-\xFF]{4}/;
 const STRICT_UTF8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 /** A function takes only so many arguments. */
-const BYTES_A_CALL = 8192;
+const BYTES_PER_CALL = 8192;
 
 /** `undefined` if the bytes are not UTF-8. */
 export function asUtf8(bytes: Uint8Array): string | undefined {
@@ -41,12 +41,12 @@ export function asUtf8(bytes: Uint8Array): string | undefined {
 /** One character for each byte, so that patterns can be matched before the encoding is known. */
 export function rawText(bytes: Uint8Array): string {
   let text = "";
-  for (let at = 0; at < bytes.length; at += BYTES_A_CALL)
-    text += String.fromCharCode(...bytes.subarray(at, at + BYTES_A_CALL));
+  for (let at = 0; at < bytes.length; at += BYTES_PER_CALL)
+    text += String.fromCharCode(...bytes.subarray(at, at + BYTES_PER_CALL));
   return text;
 }
 
-/** The file's text, with `\n` for every line end. A byte-order mark overrules any encoding, and the file's `own` that of the reading. */
+/** The file's text, with `\n` for every line end. A byte-order mark overrules any encoding, and the file's `own` that of the whole load. */
 export function decodeText(opened: OpenedFile, context: LoadContext, own?: string): string {
   const { file, bytes } = opened;
   const known = markedEncoding(bytes) ?? own ?? encodingOfAll(opened, context);
@@ -73,7 +73,7 @@ function encodingOfAll({ file, bytes }: OpenedFile, context: LoadContext): strin
 }
 
 /** Runs a load. If it fails after an encoding was guessed, the guess is named, since wrong letters match nothing. */
-export async function mindingGuesses<Result>(context: LoadContext, load: () => Promise<Result>): Promise<Result> {
+export async function withEncodingHints<Result>(context: LoadContext, load: () => Promise<Result>): Promise<Result> {
   try {
     return await load();
   } catch (error) {

@@ -1,3 +1,4 @@
+/** The state of one load: it opens the files, and records what was read and what the user should know about it. */
 import type { Column } from "../model/declarations/columns.js";
 import { LIMITS } from "../model/size-limits.js";
 import type { ColumnReading, Note, Sources } from "../model/sources.js";
@@ -13,7 +14,7 @@ export interface WrittenTable {
   rows(): { readonly line: number; readonly cells: readonly string[] }[];
   /** The column that a header has been taken for, so far. */
   readAs(position: number): string | undefined;
-  /** The decimal mark, if that has been settled so far. */
+  /** The decimal mark, if that has been decided so far. */
   decimal(): ReadOptions["decimal"];
 }
 
@@ -22,7 +23,6 @@ export interface Watcher {
   readonly onTable?: (table: WrittenTable, columns: readonly Column[]) => void;
 }
 
-/** One load: opens its files, and records what was read and what the user should know about it. */
 export class LoadContext implements Sources {
   readonly source: Files;
   readonly options: ReadOptions & Watcher;

@@ -1,28 +1,23 @@
+/** Loads a model: from a JSON file and the tables that it names, or from a firms table alone. */
 import type { FormulaMvi } from "../games/bare-mvi/model.js";
 import { fitted, isMarket, kindOf, type Market, type Model, validateModel } from "../games/kinds.js";
 import { selectingColumns } from "../model/changes/selector.js";
+import { setValueAt } from "../model/declarations/by-name.js";
 import { holderOf } from "../model/declarations/format.js";
 import { InputError, type InputProblem } from "../model/errors/input-error.js";
 import type { FormatVersion } from "../model/market.js";
 import type { ColumnReading, Sources } from "../model/sources.js";
 import { isRecord } from "../model/validation/values.js";
 import { allOf, counted, printable } from "../words/phrases.js";
-import { mindingGuesses } from "./encoding.js";
+import { withEncodingHints } from "./encoding.js";
 import type { Files, OpenedFile } from "./files.js";
-import { checkShape } from "./json/check-schema.js";
-import type { Document } from "./json/document.js";
-import { asDocument, isScenario } from "./json/open-document.js";
+import { checkSchema } from "./json/check-schema.js";
+import { asDocument, type Document, isScenario } from "./json/document.js";
 import { LoadContext, type Watcher } from "./load-context.js";
 import { readObservedModel } from "./load-observed.js";
-import { type Locator, located, locatorOf } from "./locate-problems.js";
-import { assembleMarket, firmsLayout, type MarketSettings } from "./market/assemble.js";
-import {
-  layoutOfAnyKind,
-  placeInFlags,
-  refuseFlags,
-  settingsFromFlags,
-  type TableFlags,
-} from "./market/table-alone.js";
+import { type Locator, located, locatorOf, type ProblemLocator } from "./locate-problems.js";
+import { assembleMarket, fileNamedFor, firmsLayout, type MarketSettings } from "./market/assemble.js";
+import { inFlags, layoutOfAnyKind, refuseFlags, settingsFromFlags, type TableFlags } from "./market/table-alone.js";
 import type { ReadOptions, TableReference } from "./read-options.js";
 import { parseTable, readTable } from "./table/read-table.js";
 
@@ -42,35 +37,37 @@ export interface LoadedModel extends Sources {
   readonly locate: Locator;
 }
 
+/** Read, but not yet validated. */
 interface Unchecked {
   readonly model: Model;
-  place(this: void, problem: InputProblem): InputProblem;
+  readonly locateProblem: ProblemLocator;
+}
+
+/** What the schema lets through, for a market. */
+interface MarketFile extends MarketSettings {
+  readonly firms: TableReference;
+  readonly observed?: TableReference;
 }
 
 /** Reads and validates a model file, or a firms table alone. */
 export async function loadModel(source: Files, path: string, options: LoadOptions = {}): Promise<LoadedModel> {
   const context = new LoadContext(source, options);
   const opened = await context.open(path);
-  const { model, place } = await mindingGuesses(context, async () => {
+  const { model, locateProblem } = await withEncodingHints(context, async () => {
     const document = asDocument(opened, context);
     return document ? fromDocument(document, options, context) : fromTable(opened, options, context);
   });
-  const locate = locatorOf(place);
+  const locate = locatorOf(locateProblem);
   await located(locate, () => validateModel(model));
   return { model, files: context.files, notes: context.notes, columns: context.columns, locate };
 }
 
 async function fromTable(opened: OpenedFile, options: LoadOptions, context: LoadContext): Promise<Unchecked> {
-  const gate = { version: options.modelVersion ?? options.tableVersion ?? 1, opener: "Give --model-version 2" };
-  const table = await parseTable(opened, layoutOfAnyKind(gate.version), context);
-  const labels = selectingColumns(options.targets ?? []);
-  const { market, placeRow } = await assembleMarket(
-    table,
-    settingsFromFlags(table, options),
-    { gate, labels },
-    context,
-  );
-  return { model: market, place: (each) => placeRow(each) ?? placeInFlags(each, table.file) };
+  const version = options.modelVersion ?? options.tableVersion ?? 1;
+  const table = await parseTable(opened, layoutOfAnyKind(version), context);
+  const request = { version, howToUpgrade: "Give --model-version 2", labels: selectingColumns(options.targets ?? []) };
+  const { market, locateRow } = await assembleMarket(table, settingsFromFlags(table, options), request, context);
+  return { model: market, locateProblem: (problem) => locateRow(problem) ?? inFlags(problem, table.file) };
 }
 
 async function fromDocument(document: Document, options: LoadOptions, context: LoadContext): Promise<Unchecked> {
@@ -79,68 +76,60 @@ async function fromDocument(document: Document, options: LoadOptions, context: L
     throw new InputError({ file, cause: "This is a scenario, not a model.", remedy: "Run it with oligo sweep." });
   }
   refuseFlags(file, options);
-  const own = checkShape(document, "model");
-  const { modelVersion: version = own } = options;
-  if (version < own) {
-    throw new InputError({
-      file,
-      cause: `The model needs format version ${own}.`,
-      remedy: "Leave out --model-version.",
-    });
-  }
-  const placeKey = (problem: InputProblem): InputProblem => document.locate(problem);
-  const { $schema: _schema, version: _version, guesses, gaps, ...keys } = document.value;
-  noteUnconfirmed(file, { guesses, gaps } as Unconfirmed, context);
-  const content = withPrintableNames(keys) as unknown as
-    | FormulaMvi
-    | (MarketSettings & { readonly firms: TableReference; readonly observed?: TableReference });
-  if (!isMarket(content)) return { model: content, place: placeKey };
+  const version = versionToRead(document, options);
+  noteUnconfirmed(file, document.value, context);
+  const locateKey: ProblemLocator = (problem) => document.locate(problem);
+  const { $schema: _schema, version: _version, guesses: _guesses, gaps: _gaps, ...keys } = document.value;
+  const content = withPrintableNames(keys) as FormulaMvi | MarketFile;
+  if (!isMarket(content)) return { model: content, locateProblem: locateKey };
 
   const { firms, observed, ...written } = content;
-  for (const further of kindOf(content).tables) {
-    const holder = holderOf(written, further);
-    const reference: TableReference | number | undefined = Reflect.get(holder, further.key);
-    if (reference !== undefined && typeof reference !== "number")
-      Reflect.set(holder, further.key, document.tableAt(reference));
-  }
-  const settings: MarketSettings = {
-    ...written,
-    lookups: written.lookups?.map((lookup) => ({ ...lookup, ...document.tableAt(lookup) })),
-  };
+  const settings = withPathsResolved(written, document);
   const labels = selectingColumns(options.targets ?? []);
   if (observed !== undefined) {
-    if (firms !== undefined)
-      throw new InputError(
-        placeKey({
-          column: "observed",
-          cause: 'It stands in place of "firms", and the model has both.',
-          remedy: "Keep one.",
-        }),
-      );
-    const { marker } = kindOf(content);
-    if (marker)
-      throw new InputError(
-        placeKey({
-          column: "observed",
-          cause: `A model with "${marker}" cannot be calibrated.`,
-          remedy: 'Give it "firms".',
-        }),
-      );
-    const { model, placeRow } = await located(locatorOf(placeKey), () =>
+    const problem = whyNotObserved(content);
+    if (problem) throw new InputError(locateKey({ column: "observed", ...problem }));
+    const { model, locateRow } = await located(locatorOf(locateKey), () =>
       readObservedModel(document.tableAt(observed), settings, labels, context),
     );
-    const place = (each: InputProblem): InputProblem =>
-      each.row === undefined && !/^(margin|share|quantity|nest)$/.test(each.column ?? "")
-        ? placeKey(each)
-        : placeRow(each);
-    return { model: await located(locatorOf(place), () => fitted<Market>(model)), place };
+    const locateProblem: ProblemLocator = (each) => (isInObservedTable(each) ? locateRow(each) : locateKey(each));
+    return { model: await located(locatorOf(locateProblem), () => fitted<Market>(model)), locateProblem };
   }
-  const gate = { version, opener: 'Put "version": 2 in the model file' };
   const table = await readTable(document.tableAt(firms), firmsLayout(settings, version), context);
-  const { market, placeRow } = await located(locatorOf(placeKey), () =>
-    assembleMarket(table, settings, { gate, labels }, context),
+  const request = { version, howToUpgrade: 'Put "version": 2 in the model file', labels };
+  const { market, locateRow } = await located(locatorOf(locateKey), () =>
+    assembleMarket(table, settings, request, context),
   );
-  return { model: market, place: (each) => placeRow(each) ?? placeKey(each) };
+  return { model: market, locateProblem: (problem) => locateRow(problem) ?? locateKey(problem) };
+}
+
+/** The file's own format version, or a later one that was asked for. Throws if the file fits no schema. */
+function versionToRead(document: Document, { modelVersion }: LoadOptions): FormatVersion {
+  const own = checkSchema(document, "model");
+  const version = modelVersion ?? own;
+  if (version >= own) return version;
+  const cause = `The model needs format version ${own}.`;
+  throw new InputError({ file: document.file, cause, remedy: "Leave out --model-version." });
+}
+
+/** Paths in a model file are relative to it. The keys of further tables are changed in place. */
+function withPathsResolved(settings: MarketSettings, document: Document): MarketSettings {
+  for (const table of kindOf(settings).tables) {
+    const reference = fileNamedFor(table, settings);
+    if (reference !== undefined) setValueAt(holderOf(settings, table), table.key, document.tableAt(reference));
+  }
+  return { ...settings, lookups: settings.lookups?.map((lookup) => ({ ...lookup, ...document.tableAt(lookup) })) };
+}
+
+function whyNotObserved(content: MarketFile): InputProblem | undefined {
+  if (content.firms !== undefined)
+    return { cause: 'It stands in place of "firms", and the model has both.', remedy: "Keep one." };
+  const { marker } = kindOf(content);
+  return marker ? { cause: `A model with "${marker}" cannot be calibrated.`, remedy: 'Give it "firms".' } : undefined;
+}
+
+function isInObservedTable({ row, column = "" }: InputProblem): boolean {
+  return row !== undefined || /^(margin|share|quantity|nest)$/.test(column);
 }
 
 /** What `init --from` could not know. A result that rests on it must not pass for more than it is. */

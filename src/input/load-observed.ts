@@ -1,23 +1,20 @@
-/** What was observed in a market, for `calibrate`. */
+/** Loads what was observed in a market: for `calibrate`, or as a model file's `observed` table. */
 import { calibratorOf, kindOf, type Market, type Observations } from "../games/kinds.js";
 import type { ObservedModel } from "../games/shared/analyses/observed-model.js";
-import { type Column, tableColumns } from "../model/declarations/columns.js";
-import type { InputProblem } from "../model/errors/input-error.js";
+import { setValueAt, valueAt } from "../model/declarations/by-name.js";
+import { tableColumns } from "../model/declarations/columns.js";
 import type { Sources } from "../model/sources.js";
-import { currencyOf } from "./cells/numbers.js";
 import type { Files } from "./files.js";
-import type { Line } from "./grid/grid.js";
 import { LoadContext } from "./load-context.js";
-import { inTable, type Locator, locatorOf } from "./locate-problems.js";
+import { inTable, type Locator, locatorOf, type ProblemLocator } from "./locate-problems.js";
 import { type MarketSettings, weightsIn, withWeightsNamed } from "./market/assemble.js";
+import { readObservations } from "./market/observed-table.js";
 import { readPairs } from "./market/pairs-table.js";
 import { referencesTo } from "./market/row-references.js";
 import type { ReadOptions, TableSource } from "./read-options.js";
-import { droppedNames, type Rows, type RowsRequest, readRows } from "./rows/read-rows.js";
-import { findNamed, layoutWith, type Recipe } from "./rows/recipe.js";
-import type { Values } from "./rows/row-values.js";
-import { readTable } from "./table/read-table.js";
-import type { Table } from "./table/table.js";
+import { droppedNames } from "./rows/read-rows.js";
+import type { Recipe } from "./rows/recipe.js";
+import { ownColumnsOf, unvalidated } from "./rows/row-values.js";
 
 interface LoadedObservations extends Sources {
   /** Read, but not checked for meaning. */
@@ -35,7 +32,6 @@ export async function loadObserved(
   const context = new LoadContext(source, options);
   const { rowName } = kindOf({ game });
   const calibrator = calibratorOf({ game, demand });
-  const declared = calibrator.assumptions;
   // With no model file there is no version to ask for, so the headers mean what they did in version 1.
   const { table, rows } = await readObservations(
     { file: path },
@@ -43,17 +39,17 @@ export async function loadObserved(
     assumptions,
     context,
   );
-  const { positions } = rows;
-  const records = rows.records.map(({ extra: _extra, labels: _labels, computed: _computed, ...own }) => own);
-  const observed = { game, firms: records, ...(demand && { demand }), ...assumptions };
-  for (const [key, pairs] of Object.entries(declared)) {
-    const file: unknown = Reflect.get(assumptions, key);
+  const observed = { game, firms: rows.records.map(ownColumnsOf), ...(demand && { demand }), ...assumptions };
+  for (const [key, pairs] of Object.entries(calibrator.assumptions)) {
+    const file = valueAt(assumptions, key);
     if (typeof pairs !== "object" || typeof file !== "string") continue;
-    const references = referencesTo(observed as unknown as Market, droppedNames(rows, rowName));
-    Reflect.set(observed, key, await readPairs({ file }, pairs, references, context));
+    const references = referencesTo(unvalidated<Market>(observed), droppedNames(rows, rowName));
+    setValueAt(observed, key, await readPairs({ file }, pairs, references, context));
   }
-  const locate = locatorOf((problem) => (problem.row === undefined ? problem : inTable(problem, table, positions)));
-  return { observed: observed as unknown as Observations, files: context.files, notes: context.notes, locate };
+  const locate = locatorOf((problem) =>
+    problem.row === undefined ? problem : inTable(problem, table, rows.positions),
+  );
+  return { observed: unvalidated<Observations>(observed), files: context.files, notes: context.notes, locate };
 }
 
 /** A model file's `observed` table, under the model's other settings. */
@@ -62,7 +58,7 @@ export async function readObservedModel(
   settings: MarketSettings,
   labels: readonly string[],
   context: LoadContext,
-): Promise<{ model: ObservedModel; placeRow(this: void, problem: InputProblem): InputProblem }> {
+): Promise<{ model: ObservedModel; locateRow: ProblemLocator }> {
   const { columns, where, lookups, ...plain } = settings;
   const request = {
     columns: tableColumns(calibratorOf(settings).columns),
@@ -72,49 +68,6 @@ export async function readObservedModel(
     allowsSpareNames: true,
   };
   const { table, rows } = await readObservations(source, request, settings.demand ?? {}, context);
-  const model = withWeightsNamed({ ...plain, observed: rows.records } as unknown as ObservedModel, rows);
-  return { model, placeRow: (problem) => inTable(problem, table, rows.positions) };
-}
-
-async function readObservations(
-  source: TableSource,
-  request: RowsRequest,
-  assumptions: object,
-  context: LoadContext,
-): Promise<{ table: Table; rows: Rows }> {
-  const { columns: all, recipe } = request;
-  const table = await readTable(source, layoutWith(all, recipe), context);
-  const has = (name: string): boolean =>
-    Reflect.get(assumptions, name) !== undefined ||
-    Boolean(recipe.columns?.[name]) ||
-    findNamed(table, name, all, {}) !== undefined;
-  const hasStandIn = ({ name }: Column): boolean =>
-    !has(name) && all.some((other) => other.inPlaceOf === name && has(other.name));
-  const columns = all.filter((column) => !(column.inPlaceOf && has(column.inPlaceOf)) && !hasStandIn(column));
-  const rows = await readRows(table, { ...request, columns }, context);
-  const marginColumn = rows.positions.get("margin");
-  if (marginColumn !== undefined)
-    settleMargins(table, rows.records, marginColumn, Number(Reflect.get(assumptions, "price")));
-  table.finish();
-  return { table, rows };
-}
-
-const MONEY_HEADER = /\p{Sc}|(\b|_)(usd|eur|gbp|chf|aud|cad|per[ _]unit)(\b|_)/iu;
-
-/** Makes each margin a fraction of the price. A currency sign, in a cell, its format or the header, says that it is money. */
-function settleMargins(table: Table, records: readonly Values[], column: number, marketPrice: number): void {
-  const header = table.headers[column];
-  const isPercent = (index: number): boolean => String(table.cell(table.rows[index], column)).includes("%");
-  const bare = records.filter(({ margin }, index) => margin !== undefined && !isPercent(index));
-  const hasSign = (row: Line): boolean =>
-    currencyOf(String(table.cell(row, column))) !== undefined || Boolean(row.inMoney?.includes(column));
-  const saysPercent = /%|percent/i.test(header);
-  if (bare.length > 0 && (table.rows.some(hasSign) || (MONEY_HEADER.test(header) && !saysPercent))) {
-    for (const values of bare) values.margin = Number(values.margin) / Number(values.price ?? marketPrice);
-    table.note("margins-in-money", "the margins are in money, so each was divided by its price.");
-  } else if (saysPercent && bare.some(({ margin }) => Number(margin) > 1)) {
-    // Under "Margin (%)", 43.5 is 43.5%. But a workbook holds 0.435 for a cell that shows 43.5%, under the same header.
-    for (const values of bare) values.margin = Number(values.margin) / 100;
-  } else if (saysPercent && bare.length > 0)
-    table.note("margins-as-fractions", "no margin is above 1, so 0.4 was taken as 40%.");
+  const model = withWeightsNamed(unvalidated<ObservedModel>({ ...plain, observed: rows.records }), rows);
+  return { model, locateRow: (problem) => inTable(problem, table, rows.positions) };
 }

@@ -1,4 +1,4 @@
-/** A claimed equilibrium, for `verify`. */
+/** Loads a claimed equilibrium, for `verify`: a table with each row's output or price. */
 import { isMarket, kindOf, type Model } from "../games/kinds.js";
 import type { Column } from "../model/declarations/columns.js";
 import { FIRM } from "../model/declarations/common-columns.js";
@@ -6,8 +6,8 @@ import { quote, quoteSome } from "../model/errors/problems.js";
 import { ownersOf } from "../model/rows.js";
 import type { Sources } from "../model/sources.js";
 import type { Files } from "./files.js";
+import { layoutOf } from "./headers/layout.js";
 import { matchColumns, type Positions } from "./headers/match-columns.js";
-import { layoutOf } from "./headers/spellings.js";
 import { LoadContext } from "./load-context.js";
 import { RowReferences, referencesTo } from "./market/row-references.js";
 import type { ReadOptions } from "./read-options.js";
@@ -15,12 +15,9 @@ import { readTable } from "./table/read-table.js";
 import type { Table } from "./table/table.js";
 
 /** The column that names a row, and the one that holds its value. */
-function pointColumns(model: Model): [Column, Column] {
-  if (isMarket(model)) return [kindOf(model).rowName, kindOf(model).decision.column];
-  return [
-    { name: "variable", holds: "name" },
-    { name: "value", holds: "any", required: true },
-  ];
+function pointColumns(model: Model): { naming: Column; measure: Column } {
+  if (isMarket(model)) return { naming: kindOf(model).rowName, measure: kindOf(model).decision.column };
+  return { naming: { name: "variable", holds: "name" }, measure: { name: "value", holds: "any", required: true } };
 }
 
 interface LoadedPoint extends Sources {
@@ -35,7 +32,7 @@ export async function loadPoint(
   model: Model,
   options: ReadOptions = {},
 ): Promise<LoadedPoint> {
-  const [naming, measure] = pointColumns(model);
+  const { naming, measure } = pointColumns(model);
   const columns = [{ ...FIRM, required: false }, naming, measure];
   const references = referencesOf(model);
   const context = new LoadContext(source, options);
@@ -75,10 +72,11 @@ function rowsNamed(
   model: Model,
   references: RowReferences,
 ): (number | undefined)[] {
-  const { name } = pointColumns(model)[0];
-  const [firmColumn, nameColumn] = [positions.get("firm"), positions.get(name)];
+  const { name } = pointColumns(model).naming;
+  const firmColumn = positions.get(FIRM.name);
+  const nameColumn = positions.get(name);
   if ((firmColumn ?? nameColumn) === undefined) {
-    const wanted = !isMarket(model) ? name : `firm or ${name}`;
+    const wanted = isMarket(model) ? `firm or ${name}` : name;
     table.report({ cause: "No column says whose each value is.", remedy: `Add a column ${wanted}.` });
     table.problems.throwIfAny();
   }

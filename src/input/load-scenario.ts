@@ -1,3 +1,4 @@
+/** Loads a scenario file: its model, its table of cases, and the changes to sweep over. */
 import { medianOf, parseDraw } from "../analysis/draws/distributions.js";
 import type { Scenario } from "../analysis/sweep/scenario.js";
 import { applyChanges, isMarket, type Market } from "../games/kinds.js";
@@ -8,11 +9,10 @@ import { Problems } from "../model/errors/problems.js";
 import { joinSources, type Sources } from "../model/sources.js";
 import { printable } from "../words/phrases.js";
 import { type CasesRecipe, readCases } from "./cases-table.js";
-import { mindingGuesses } from "./encoding.js";
+import { withEncodingHints } from "./encoding.js";
 import type { Files } from "./files.js";
-import { checkShape } from "./json/check-schema.js";
-import type { Document } from "./json/document.js";
-import { asDocument, isScenario } from "./json/open-document.js";
+import { checkSchema } from "./json/check-schema.js";
+import { asDocument, type Document, isScenario } from "./json/document.js";
 import { LoadContext } from "./load-context.js";
 import { type LoadedModel, type LoadOptions, loadModel } from "./load-model.js";
 import { located, locatorOf } from "./locate-problems.js";
@@ -44,7 +44,7 @@ export async function isScenarioFile(source: Files, path: string, options: ReadO
 
 export async function loadScenario(source: Files, path: string, options: LoadOptions = {}): Promise<LoadedScenario> {
   const context = new LoadContext(source, options);
-  const loaded = await mindingGuesses(context, () => readScenario(path, options, context));
+  const loaded = await withEncodingHints(context, () => readScenario(path, options, context));
   return { ...loaded, ...joinSources(context, loaded.loaded) };
 }
 
@@ -55,7 +55,7 @@ async function readScenario(
 ): Promise<Omit<LoadedScenario, keyof Sources>> {
   const document = asDocument(await context.open(path), context);
   if (!document) throw new InputError({ file: path, cause: "A scenario is a JSON file.", remedy: "Name one." });
-  const version = checkShape(document, "scenario");
+  const version = checkSchema(document, "scenario");
   const {
     title,
     model,
@@ -99,7 +99,7 @@ async function readScenario(
   return { title: title && printable(title), loaded, set, vary, draw, draws, seed, merge, cases: read?.cases };
 }
 
-/** Tries each change, so that a fault is reported at its line. Returns the market after `set`. */
+/** Tries each change, so that a mistake is reported at its line. Returns the market after `set`. */
 function checkChanges(
   document: Document,
   base: Market,
@@ -116,7 +116,7 @@ function checkChanges(
       return market;
     }
   };
-  lists.set.forEach((text, index) => (market = attempt(`set[${index}]`, () => parseChange(text))));
+  for (const [index, text] of lists.set.entries()) market = attempt(`set[${index}]`, () => parseChange(text));
   lists.vary.forEach((text, index) => attempt(`vary[${index}]`, () => lastPoint(text)));
   lists.draw.forEach((text, index) => attempt(`draw[${index}]`, () => medianOf(parseDraw(text))));
   problems.throwIfAny();

@@ -1,14 +1,21 @@
-/** Validation speaks of row indices and our column names; the user needs a file, a line and its own header. */
+/**
+ * Says where a problem is in the user's files. Validation speaks of row indices and our column names; the user needs a
+ * file, a line and the file's own header.
+ */
 import { InputError, type InputProblem } from "../model/errors/input-error.js";
 import type { Positions } from "./headers/match-columns.js";
-import type { Points } from "./market/points-table.js";
 import type { Table } from "./table/table.js";
 
 export type Locator = (error: InputError) => InputError;
 
-/** Applies `place` to each problem that names no file yet. */
-export function locatorOf(place: (problem: InputProblem) => InputProblem): Locator {
-  return ({ problems }) => new InputError(problems.map((problem) => (problem.file ? problem : place(problem))));
+export type ProblemLocator = (problem: InputProblem) => InputProblem;
+
+/** `undefined` if the problem is not with this table. */
+export type TableLocator = (problem: InputProblem) => InputProblem | undefined;
+
+/** Locates each problem that names no file yet. */
+export function locatorOf(locate: ProblemLocator): Locator {
+  return ({ problems }) => new InputError(problems.map((problem) => (problem.file ? problem : locate(problem))));
 }
 
 /** Runs `work`, and locates any input error that it throws. */
@@ -20,21 +27,11 @@ export async function located<Result>(locate: Locator, work: () => Result | Prom
   }
 }
 
+/** A problem with a row or a column, at its line and header in the table. */
 export function inTable(problem: InputProblem, table: Table, positions: Positions): InputProblem {
   const { row, column, ...rest } = problem;
   const position = column === undefined ? undefined : positions.get(column);
   const line = row === undefined ? undefined : table.rows[row];
-  const place = line ? table.placeOf(line, position) : { file: table.file };
-  return { ...rest, column, ...place, ...(position === undefined && column && { column }) };
-}
-
-/** `undefined` unless the problem is with a point from one of these tables. */
-export function inPoints(
-  { row, column = "", ...rest }: InputProblem,
-  tables: readonly Points[],
-): InputProblem | undefined {
-  const [, into, index, key] = /^(\w+)\[(\d+)\]\.(\w+)$/.exec(column) ?? [];
-  const table = tables.find((each) => each.into === into);
-  const point = row === undefined ? undefined : table?.byRow.get(row)?.[Number(index)];
-  return point && { ...rest, file: table?.file, line: point.line, column: key };
+  const location = line ? table.locationOf(line, position) : { file: table.file };
+  return { ...rest, column, ...location, ...(position === undefined && column && { column }) };
 }

@@ -1,6 +1,7 @@
+/** What a user can say of a file that the file does not reveal: its encoding, sheet and decimal mark. */
+
 export type Decimal = "point" | "comma";
 
-/** Settings for what a file does not reveal about itself. */
 export interface ReadOptions {
   /** Of text that has no byte-order mark. Default: UTF-8 if it is valid, otherwise Windows-1252. */
   readonly encoding?: string;

@@ -1,3 +1,4 @@
+/** The names and the value of a formula that is held as text. Each text is parsed only once. */
 import { evaluator } from "../formula/evaluate.js";
 import { namesIn, variable, withNames } from "../formula/expression.js";
 import { parseFormula } from "../formula/parse.js";

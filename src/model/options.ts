@@ -1,3 +1,4 @@
+/** The options of `solve` and `verify`, and what a caller who traces the search is told of each box. */
 import { MONOTONIC_TOLERANCE } from "../numeric/tolerances.js";
 import type { Method } from "./solution.js";
 

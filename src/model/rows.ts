@@ -1,4 +1,6 @@
+/** What every game asks of a market's rows: their owners, names, weights and taxes. */
 import { zeros } from "../numeric/vectors.js";
+import { valueAt } from "./declarations/by-name.js";
 import type { Constraint, MarketBase, RowBase } from "./market.js";
 import type { Concept } from "./solution.js";
 
@@ -27,16 +29,23 @@ export function namesOfRows(
   column: string,
   owners: readonly Owner[] = ownersOf(firms),
 ): string[] {
-  const names = firms.map((row): string | undefined => Reflect.get(row, column));
+  const names = firms.map(({ firm }) => firm);
   for (const { name, rows } of owners) {
-    for (let k = 0; k < rows.length; k++) names[rows[k]] ??= rows.length === 1 ? name : `${name} ${k + 1}`;
+    for (let k = 0; k < rows.length; k++) {
+      names[rows[k]] = writtenName(firms[rows[k]], column) ?? (rows.length === 1 ? name : `${name} ${k + 1}`);
+    }
   }
-  return names as string[];
+  return names;
+}
+
+/** The name that a row has in the given column, if it has one. */
+export function writtenName(row: RowBase, column: string): string | undefined {
+  return valueAt(row, column) as string | undefined;
 }
 
 /** The number in one of a row's own or further columns, if it has one. */
-export function columnValue(row: RowBase, column: string): number | undefined {
-  const value: unknown = Reflect.get(row, column) ?? row.extra?.[column];
+export function columnValue(row: Pick<RowBase, "extra">, column: string): number | undefined {
+  const value = valueAt(row, column) ?? row.extra?.[column];
   return typeof value === "number" ? value : undefined;
 }
 
@@ -51,7 +60,7 @@ export function unitTaxes({ firms, tax }: MarketBase): number[] {
 }
 
 /** The fraction of each row's price that goes in tax. Null if there is no such tax. */
-export function taxShares({ firms, tax }: MarketBase): number[] | null {
+export function taxShares({ firms, tax }: Pick<MarketBase, "firms" | "tax">): number[] | null {
   return tax?.share ? weightsOf(firms, tax.weights).map((weight) => weight * tax.share!) : null;
 }
 
@@ -72,8 +81,12 @@ export function totalOver({ rows }: Pick<Owner, "rows">, values: ArrayLike<numbe
 
 export function groupedBy<Item>(items: readonly Item[], name: (item: Item) => string): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    if (!groups.get(name(item))?.push(item)) groups.set(name(item), [item]);
-  }
+  for (const item of items) addToGroup(groups, name(item), item);
   return groups;
+}
+
+export function addToGroup<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
+  const group = groups.get(key);
+  if (group) group.push(item);
+  else groups.set(key, [item]);
 }

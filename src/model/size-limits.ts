@@ -1,4 +1,5 @@
 /** The largest inputs accepted. Each is far above real use, and is checked before the memory it guards is taken. */
+
 export const LIMITS = {
   /** A table, or the unpacked parts of a workbook. */
   tableBytes: 128 * 2 ** 20,

@@ -3,7 +3,7 @@ import { sum } from "../numeric/vectors.js";
 import type { MarketBase, Stake } from "./market.js";
 import { groupedBy, type Owner } from "./rows.js";
 
-/** A stake between two owners, by their places in the list of owners. */
+/** A stake between two owners, by their indices in the list of owners. */
 export interface Holding {
   readonly holder: number;
   readonly held: number;
@@ -13,9 +13,9 @@ export interface Holding {
 type Staked = Pick<MarketBase, "stakes"> & { readonly firms: readonly { readonly firm: string }[] };
 
 export function holdingsOf({ stakes = [] }: Staked, owners: readonly Owner[]): Holding[] {
-  const places = new Map(stakes.length > 0 ? owners.map(({ name }, k) => [name, k]) : []);
+  const indices = new Map(stakes.length > 0 ? owners.map(({ name }, k) => [name, k]) : []);
   return stakes.flatMap(({ firm, in: other, weight }) =>
-    weight > 0 ? { holder: places.get(firm)!, held: places.get(other)!, weight } : [],
+    weight > 0 ? { holder: indices.get(firm)!, held: indices.get(other)!, weight } : [],
   );
 }
 

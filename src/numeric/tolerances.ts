@@ -104,3 +104,6 @@ export const DIFFERENCE_STEP = 1e-6;
  * that, and the certificate looks further down still, so that it sees the seller's gain from cutting output to there.
  */
 export const VANISHING = { rival: 1e-25, search: 1e-30, certificate: 1e-40 } as const;
+
+/** A total in a spreadsheet is shown rounded, and so may differ by this fraction from the sum of its parts. */
+export const DISPLAY_ROUNDING = 1e-3;

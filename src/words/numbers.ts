@@ -26,6 +26,8 @@ const GIVEN_DIGITS = 12;
 const FEWEST_DIGITS = 2;
 /** The sizes that are written without an exponent. */
 const PLAIN = { least: 0.0001, most: 1e15 };
+/** A count up to this is shown as 0, and so takes no sign. A half itself rounds up. */
+const ROUNDS_TO_ZERO = 0.5 - ONE_OPERATION;
 
 function isScientific(value: number): boolean {
   const size = Math.abs(value);
@@ -37,7 +39,8 @@ function decimalsFor(value: number, digits: number): number {
   return value === 0 ? 0 : Math.max(0, digits - 1 - Math.floor(Math.log10(Math.abs(value))));
 }
 
-function withoutTrailingZeros(value: number, decimals: number): number {
+/** How many of so many decimals are left once trailing zeros are dropped. */
+function decimalsNeeded(value: number, decimals: number): number {
   if (decimals === 0) return 0;
   return value.toFixed(decimals).split(".")[1].replace(/0+$/, "").length;
 }
@@ -60,7 +63,7 @@ function givenDecimals(values: readonly number[]): number | null {
 /** The notation that suits a column of values, which were computed from numbers of size `scale`. */
 export function notationFor(values: readonly number[], style: NumberStyle, scale = 0): Notation {
   if (style === "given") return { style, decimals: givenDecimals(values), noise: 0 };
-  if (style === "count") return { style, decimals: 0, noise: 0.5 - ONE_OPERATION };
+  if (style === "count") return { style, decimals: 0, noise: ROUNDS_TO_ZERO };
   if (isPercent(style)) return { style, decimals: 1, noise: COMPOUNDED };
   if (style === "figure" || style === "figure-change") return { style, decimals: null, noise: COMPOUNDED * scale };
   const finite = values.filter(Number.isFinite);
@@ -71,18 +74,19 @@ export function notationFor(values: readonly number[], style: NumberStyle, scale
   const most = decimalsFor(top, DIGITS);
   let decimals = 0;
   for (let i = 0; i < finite.length && decimals < most; i++) {
-    decimals = Math.max(decimals, withoutTrailingZeros(finite[i], most));
+    decimals = Math.max(decimals, decimalsNeeded(finite[i], most));
   }
   return { style, decimals, noise };
 }
 
 /** The decimals for one value, or null if it needs an exponent. */
-export function decimalsOf(value: number, { style, decimals, noise }: Notation): number | null {
+export function decimalsOf(value: number, notation: Notation): number | null {
+  const { style, decimals, noise } = notation;
   if (Math.abs(value) <= noise) return decimals ?? 0;
   const shown = isPercent(style) ? 100 * value : value;
   if (decimals !== null && (style === "count" || Math.abs(shown) >= 10 ** -decimals)) return decimals;
   if (isScientific(shown)) return null;
-  return withoutTrailingZeros(shown, decimalsFor(shown, digitsOf({ style, decimals, noise })));
+  return decimalsNeeded(shown, decimalsFor(shown, digitsOf(notation)));
 }
 
 function digitsOf({ style, decimals }: Notation): number {
@@ -99,8 +103,13 @@ export function writeNumber(value: number, notation: Notation): string {
     decimals === null
       ? size.toExponential(digitsOf(notation) - 1).replace(/\.?0*e\+?/, "e")
       : size.toFixed(decimals).replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
-  const plus = isSigned(style) ? "+" : "";
-  return `${size === 0 ? "" : value < 0 ? "-" : plus}${digits}${isPercent(style) ? "%" : ""}`;
+  const sign = size === 0 ? "" : signOf(value, style);
+  return `${sign}${digits}${isPercent(style) ? "%" : ""}`;
+}
+
+function signOf(value: number, style: NumberStyle): string {
+  if (value < 0) return "-";
+  return isSigned(style) ? "+" : "";
 }
 
 /** One number on its own, as in a table or a chart. */

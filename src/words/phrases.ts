@@ -1,3 +1,4 @@
+/** Counts, lists and names as they stand in a sentence. */
 import { formatCount } from "./numbers.js";
 
 export function counted(count: number, one: string, many = `${one}s`): string {
@@ -13,6 +14,10 @@ export function capitalised(words: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
+export function uncapitalised(words: string): string {
+  return words.charAt(0).toLowerCase() + words.slice(1);
+}
+
 /** Control characters in a name would break a layout or drive the terminal. */
 export function printable(words: string): string {
   return words.replace(/[\p{Cc}\u2028\u2029\ufffe\uffff]+/gu, " ");
@@ -24,10 +29,6 @@ const MOST_LISTED = 5;
 export function listed(names: readonly string[]): string {
   const named = MOST_LISTED - 1;
   return allOf(names.length > MOST_LISTED ? [...names.slice(0, named), `${names.length - named} others`] : names);
-}
-
-export function uncapitalised(words: string): string {
-  return words.charAt(0).toLowerCase() + words.slice(1);
 }
 
 /** The flag that gives a key, as it is typed. */

@@ -6,7 +6,7 @@ import { looksNumeric, parseNumber } from "./numbers.js";
 export interface DecimalMark {
   readonly decimal: Decimal;
   /** The cell that shows it, if one does. */
-  readonly witness?: { readonly row: Line; readonly text: string };
+  readonly evidence?: { readonly row: Line; readonly text: string };
 }
 
 interface DecimalClues {
@@ -20,10 +20,10 @@ interface DecimalClues {
 
 /** `undefined` if the table can be read either way. */
 export function findDecimalMark({ rows, needed, unused, favoursPoint }: DecimalClues): DecimalMark | undefined {
-  const shown = firstWitness(rows, needed);
+  const shown = firstEvidence(rows, needed);
   if (shown) return shown;
   const isNumeric = (column: number): boolean => textsOf(rows, column).every(looksNumeric);
-  const hints = unused.filter(isNumeric).flatMap((column) => firstWitness(rows, [column]) ?? []);
+  const hints = unused.filter(isNumeric).flatMap((column) => firstEvidence(rows, [column]) ?? []);
   const hinted = new Set(hints.map(({ decimal }) => decimal));
   const withCommas = needed.flatMap((column) => textsOf(rows, column)).filter((text) => text.includes(","));
   if (favoursPoint && withCommas.length === 0) return hinted.has("comma") ? undefined : { decimal: "point" };
@@ -33,14 +33,14 @@ export function findDecimalMark({ rows, needed, unused, favoursPoint }: DecimalC
 }
 
 /** The first cell that is a number under one convention only. */
-function firstWitness(rows: readonly Line[], columns: readonly number[]): DecimalMark | undefined {
+function firstEvidence(rows: readonly Line[], columns: readonly number[]): DecimalMark | undefined {
   for (const row of rows) {
     for (const column of columns) {
       const text = row.cells[column];
       if (typeof text !== "string" || !/[.,]/.test(text)) continue;
       const fitsPoint = parseNumber(text, "point") !== undefined;
       const fitsComma = parseNumber(text, "comma") !== undefined;
-      if (fitsPoint !== fitsComma) return { decimal: fitsPoint ? "point" : "comma", witness: { row, text } };
+      if (fitsPoint !== fitsComma) return { decimal: fitsPoint ? "point" : "comma", evidence: { row, text } };
     }
   }
   return undefined;

@@ -44,6 +44,7 @@ export function looksNumeric(text: string): boolean {
   return (parseNumber(text, "point") ?? parseNumber(text, "comma")) !== undefined;
 }
 
+/** The currency sign or code beside an amount. */
 export function currencyOf(text: string): string | undefined {
   return PLAIN.test(text) ? undefined : CURRENCY.exec(text)?.[0];
 }

@@ -11,8 +11,12 @@ import { hasDemandFlags, kindOfTable, layoutOfAnyKind, type TableFlags } from ".
 import type { ReadOptions } from "../read-options.js";
 import { rowsMeeting } from "../rows/where.js";
 import { readTable } from "../table/read-table.js";
-import { ColumnGuesser, surveyOf } from "./guess-columns.js";
+import { ColumnGuesser } from "./guess-columns.js";
 import { guessStatus } from "./guess-status.js";
+import { surveyOf } from "./survey.js";
+
+/** Longer text is a title or a remark, whatever words it holds. */
+const LONGEST_GUESSED = 40;
 
 export interface DraftedModel {
   /** The keys of the model file, but for `firms`. */
@@ -67,6 +71,3 @@ export async function draftModel(
   };
   return { model, tables: draft.tables ?? {}, notes: context.notes };
 }
-
-/** Longer text is a title or a remark, whatever words it holds. */
-const LONGEST_GUESSED = 40;

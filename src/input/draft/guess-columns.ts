@@ -1,42 +1,21 @@
 /** Guesses which header is which column, and what to do about its gaps. */
 import { type Column, isNumeric, tableColumns } from "../../model/declarations/columns.js";
 import { FIRM } from "../../model/declarations/common-columns.js";
-import type { Survey, SurveyedColumn } from "../../model/declarations/draft.js";
+import type { SurveyedColumn } from "../../model/declarations/draft.js";
 import type { Format } from "../../model/declarations/format.js";
 import { quote, quoteSome } from "../../model/errors/problems.js";
 import { foldKey, foldName, foldPunctuation } from "../../model/names/folding.js";
 import { counted } from "../../words/phrases.js";
-import { looksNumeric, parseNumber } from "../cells/numbers.js";
-import { cellText } from "../cells/text.js";
-import { lookalikeOf, type Mapping } from "../headers/match-columns.js";
-import { headerKey, layoutOf, nearlyNamed, spellingsOf } from "../headers/spellings.js";
+import { layoutOf } from "../headers/layout.js";
+import { findLookalike, nearlyNamed } from "../headers/lookalikes.js";
+import type { Mapping } from "../headers/match-columns.js";
+import { allSpellingsOf, headerKey } from "../headers/spellings.js";
 import type { Condition, Rule } from "../rows/recipe.js";
 import type { Table } from "../table/table.js";
+import { surveyed } from "./survey.js";
 
-/** Real lists name their cells in many ways, so numbers are read leniently here. The model reads them strictly. */
-function surveyed(table: Table, at: number): SurveyedColumn {
-  const cells = table.rows.map((row) => (table.isUnknown(row, at) ? null : table.cell(row, at)));
-  const hasCommaDecimals = cells.some(
-    (cell) => typeof cell === "string" && parseNumber(cell, "point") === undefined && looksNumeric(cell),
-  );
-  return {
-    header: table.headers[at],
-    texts: cells.map((cell) => (cell === null ? null : cellText(cell))),
-    numbers: cells.map((cell) =>
-      typeof cell === "string" ? (parseNumber(cell, hasCommaDecimals ? "comma" : "point") ?? null) : cell,
-    ),
-  };
-}
-
-export function surveyOf(table: Table): Survey {
-  return {
-    take(holds, ...looksLike) {
-      const at = lookalikeOf(table, { name: "", holds: holds === "numbers" ? "any" : "name", looksLike });
-      if (at !== undefined) table.use(at, table.headers[at], false);
-      return at === undefined ? undefined : surveyed(table, at);
-    },
-  };
-}
+const MOST_QUOTED = 3;
+const HEADER_OF_A_CODE = /(id|code)$/i;
 
 export class ColumnGuesser {
   /** For the model file. Every column that is read is named, so that the analyst sees which. */
@@ -68,18 +47,18 @@ export class ColumnGuesser {
     const open = (): Column[] => readable.filter(({ name }) => !(name in this.columns));
     for (const column of open()) this.#take(column, this.#named(column));
     for (const column of open()) {
-      const at = lookalikeOf(table, column);
+      const at = findLookalike(table, column);
       if (at !== undefined) guesses[`columns.${column.name}`] = `${quote(table.headers[at])} looks like it.`;
       this.#take(column, at);
     }
-    this.#settleNames(rowName.name);
-    for (const column of readable.filter(isNumeric)) this.#settleBlanks(column);
-    for (const column of all.filter(({ name }) => !this.found.has(name))) this.#settleAbsent(column, all);
+    this.#chooseNames(rowName.name);
+    for (const column of readable.filter(isNumeric)) this.#explainBlanks(column);
+    for (const column of all.filter(({ name }) => !this.found.has(name))) this.#declareAbsent(column, all);
   }
 
   #named(column: Column): number | undefined {
     const table = this.#table;
-    const spellings = [...spellingsOf(column), ...(column.laterSynonyms ?? [])];
+    const spellings = allSpellingsOf(column);
     const matches = spellings.flatMap((spelling) =>
       table.unused().filter((at) => headerKey(table.headers[at]) === foldKey(spelling)),
     );
@@ -95,15 +74,20 @@ export class ColumnGuesser {
     this.found.set(name, surveyed(this.#table, at));
   }
 
-  /** A row with no owner is a firm of its own. Names that repeat within a firm cannot name its rows. */
-  #settleNames(rowName: string): void {
-    const [firms, names] = [this.found.get(FIRM.name), this.found.get(rowName)];
+  /** A row with no owner is a firm of its own. */
+  #chooseNames(rowName: string): void {
+    const firms = this.found.get(FIRM.name);
+    const names = this.found.get(rowName);
     const ownerless = firms?.texts.filter((text) => text === null).length ?? 0;
     if (!firms && !names)
       this.gaps.push('No column looks like an owner or a name. Say which is the firm in "columns".');
-    if (!names) return ownerless > 0 ? this.#leaveOutBlanks(firms!, ownerless) : undefined;
+    if (!names) {
+      if (firms && ownerless > 0) this.#leaveOutBlanks(firms, ownerless);
+      return;
+    }
     if (!firms) {
-      [this.columns.firm, this.columns[rowName]] = [names.header, null];
+      this.columns.firm = names.header;
+      this.columns[rowName] = null;
       delete this.#guesses[`columns.${rowName}`];
       this.#guesses["columns.firm"] =
         `No column looks like an owner, so each ${quote(names.header)} is taken as a firm. That understates market power.`;
@@ -118,24 +102,26 @@ export class ColumnGuesser {
     const keys = names.texts.flatMap((name, row) =>
       name === null ? [] : `${foldPunctuation(firms.texts[row] ?? name)}\0${foldName(name)}`,
     );
-    if (new Set(keys).size === keys.length) return;
+    if (new Set(keys).size < keys.length) this.#replaceRepeatedNames(rowName, names);
+  }
+
+  /** Names that repeat within a firm cannot name its rows. A column of codes may, if every row has its own. */
+  #replaceRepeatedNames(rowName: string, names: SurveyedColumn): void {
     const table = this.#table;
-    const code = table
-      .unused()
-      .find(
-        (at) => CODE.test(table.headers[at]) && new Set([null, ...surveyed(table, at).texts]).size > table.rows.length,
-      );
+    const isDistinct = (at: number): boolean =>
+      new Set(surveyed(table, at).texts.filter((text) => text !== null)).size === table.rows.length;
+    const code = table.unused().find((at) => HEADER_OF_A_CODE.test(table.headers[at]) && isDistinct(at));
     this.columns[rowName] = code === undefined ? null : table.headers[code];
     const instead = code === undefined ? "numbered" : `named by ${quote(table.headers[code])}`;
     this.#guesses[`columns.${rowName}`] =
       `${quote(names.header)} repeats within a firm, so the rows are ${instead} instead.`;
   }
 
-  #settleBlanks(column: Column): void {
+  #explainBlanks(column: Column): void {
     const found = this.found.get(column.name);
     if (!found) return;
     const { header, texts, numbers } = found;
-    const words = [...new Set(texts.filter((text, row) => text !== null && numbers[row] === null))] as string[];
+    const words = [...new Set(texts.filter((text, row): text is string => text !== null && numbers[row] === null))];
     if (words.length > 0)
       this.gaps.push(
         `${header} holds ${quoteSome(words, MOST_QUOTED)}, which is no number. Leave those rows out with "where".`,
@@ -157,7 +143,7 @@ export class ColumnGuesser {
   }
 
   /** The reader stops at a header that nearly names an absent column, unless the model says that there is none. */
-  #settleAbsent(column: Column, all: readonly Column[]): void {
+  #declareAbsent(column: Column, all: readonly Column[]): void {
     const table = this.#table;
     const near = table
       .unused()
@@ -169,6 +155,3 @@ export class ColumnGuesser {
       `${quote(table.headers[near])} is not used, though it may have been meant for this.`;
   }
 }
-
-const MOST_QUOTED = 3;
-const CODE = /(id|code)$/i;

@@ -1,7 +1,6 @@
 /** Guesses which plants of a list are open. */
 import { quoteSome } from "../../model/errors/problems.js";
 import { NameIndex } from "../../model/names/name-index.js";
-import { cellText } from "../cells/text.js";
 import type { Condition } from "../rows/recipe.js";
 import type { Table } from "../table/table.js";
 
@@ -18,11 +17,10 @@ export interface StatusGuess {
 
 /** By a column of statuses; failing that, by one of closing years. `undefined` if no row seems to be closed. */
 export function guessStatus(table: Table, year: number): StatusGuess | undefined {
-  const textsOf = (at: number): string[] =>
-    table.rows.map((row) => (table.isUnknown(row, at) ? "" : cellText(table.cell(row, at))));
   for (const at of table.unused().filter((each) => STATUS.test(table.headers[each]))) {
-    const values = [...new NameIndex(textsOf(at)).groups()].map(({ name }) => name);
-    const [open, others] = [true, false].map((isOpen) => values.filter((value) => OPEN.test(value) === isOpen));
+    const values = [...new NameIndex(table.knownTexts(at)).groups()].map(({ name }) => name);
+    const open = values.filter((value) => OPEN.test(value));
+    const others = values.filter((value) => !OPEN.test(value));
     if (open.length === 0 || others.length === 0) continue;
     return {
       header: table.headers[at],
@@ -31,7 +29,7 @@ export function guessStatus(table: Table, year: number): StatusGuess | undefined
     };
   }
   for (const at of table.unused().filter((each) => CLOSING_DATE.test(table.headers[each]))) {
-    const past = [...new Set(textsOf(at))].filter((text) => Number(/\b(19|20)\d\d\b/.exec(text)?.[0]) < year);
+    const past = [...new Set(table.knownTexts(at))].filter((text) => Number(/\b(19|20)\d\d\b/.exec(text)?.[0]) < year);
     if (past.length > 0)
       return {
         header: table.headers[at],

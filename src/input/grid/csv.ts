@@ -1,11 +1,12 @@
-/** Text with commas, semicolons, tabs or bars between its cells. */
+/** CSV and its like: text with commas, semicolons, tabs or bars between its cells. */
 
 import { CsvError, type Options, parse } from "csv-parse/sync";
 import { InputError } from "../../model/errors/input-error.js";
 import { greatest } from "../../numeric/vectors.js";
 import { looksNumeric } from "../cells/numbers.js";
-import { findHeaderRow, LINES_SEARCHED } from "../table/header-row.js";
-import { type Grid, isFilled, type Layout, type Line, refuseIfTooMany } from "./grid.js";
+import { findHeaderRow, LINES_SEARCHED } from "../headers/header-row.js";
+import type { Layout } from "../headers/layout.js";
+import { type Grid, isFilled, type Line, refuseIfTooMany } from "./grid.js";
 
 /** In order of preference. A comma comes last since it also stands in numbers and prose. */
 const DELIMITERS = ["\t", ";", "|", ","];
@@ -20,7 +21,7 @@ const LENIENT: Options = {
   skip_empty_lines: true,
 };
 
-interface Shape {
+interface Dialect {
   readonly delimiter: string;
   /** The number of cells in the header. */
   readonly width: number;
@@ -28,28 +29,28 @@ interface Shape {
   readonly usualWidth: number;
 }
 
-export function parseDelimited(file: string, text: string, layout: Layout): Grid {
+export function parseCsv(file: string, text: string, layout: Layout): Grid {
   const [declaration = "", declared] = /^"?sep=([^\n"])"?[,;\t]*(?=\n)/i.exec(text) ?? [];
   const body = text.slice(declaration.length);
-  const shape = detectShape(body, declared ? [declared] : DELIMITERS, layout);
-  const { delimiter } = shape;
+  const dialect = detectDialect(body, declared ? [declared] : DELIMITERS, layout);
+  const { delimiter } = dialect;
   checkSize(file, body, delimiter);
-  const lines = parseLines(file, body, shape);
+  const lines = parseLines(file, body, dialect);
   refuseIfTooMany(file, { columns: greatest(lines.map(({ cells }) => cells.length)) });
   return { file, delimiter, lines };
 }
 
 /** By the delimiter that gives the most convincing header. */
-function detectShape(text: string, delimiters: readonly string[], layout: Layout): Shape {
+function detectDialect(text: string, delimiters: readonly string[], layout: Layout): Dialect {
   const sample = sampleOf(text);
   const likely = delimiters.filter((delimiter, k) => k === 0 || sample.includes(delimiter));
-  const shapes = likely.map((delimiter) => {
+  const dialects = likely.map((delimiter) => {
     const lines = linesOf(sample, { delimiter, quote: false });
     const { index, rank } = findHeaderRow(lines, layout);
-    const widthAt = (place: number): number => lines.at(place)?.cells.length ?? 1;
+    const widthAt = (at: number): number => lines.at(at)?.cells.length ?? 1;
     return { delimiter, rank, width: widthAt(index), usualWidth: widthAt(-1) };
   });
-  return shapes.reduce((best, shape) => (shape.rank > best.rank ? shape : best));
+  return dialects.reduce((best, dialect) => (dialect.rank > best.rank ? dialect : best));
 }
 
 /** The first lines that are not blank. Quoted text is masked, since under a wrong delimiter its quotes would go unseen. */
@@ -74,10 +75,10 @@ function occurrences(text: string, character: string): number {
   return count;
 }
 
-function parseLines(file: string, text: string, shape: Shape): Line[] {
+function parseLines(file: string, text: string, dialect: Dialect): Line[] {
   // The parser would take a closing quote with spaces after it for part of the cell.
-  const lines = linesIfClosed(text.replace(/" +(?=[\n\t;|,]|$)/g, '"'), shape);
-  const runOn = lines?.find(({ cells }) => cells.some((cell) => swallowsRows(String(cell), shape)));
+  const lines = linesIfClosed(text.replace(/" +(?=[\n\t;|,]|$)/g, '"'), dialect);
+  const runOn = lines?.find(({ cells }) => cells.some((cell) => swallowsRows(String(cell), dialect)));
   if (lines && !runOn) return lines;
   const line = runOn?.line ?? 1 + text.split("\n").findLastIndex((each) => occurrences(each, '"') % 2 === 1);
   const remedy = 'Close the quote. A quote inside a quoted cell is written twice: "".';
@@ -85,7 +86,7 @@ function parseLines(file: string, text: string, shape: Shape): Line[] {
 }
 
 /** `undefined` if the text ends inside quotes. */
-function linesIfClosed(text: string, { delimiter, usualWidth }: Shape): Line[] | undefined {
+function linesIfClosed(text: string, { delimiter, usualWidth }: Dialect): Line[] | undefined {
   try {
     return linesOf(text, { delimiter }, delimiter.repeat(usualWidth - 1));
   } catch (error) {
@@ -95,7 +96,7 @@ function linesIfClosed(text: string, { delimiter, usualWidth }: Shape): Line[] |
 }
 
 /** A stray quote runs on to the next one, and takes the rows between them into its cell. */
-function swallowsRows(cell: string, { delimiter, width }: Shape): boolean {
+function swallowsRows(cell: string, { delimiter, width }: Dialect): boolean {
   if (!cell.includes("\n") && !cell.startsWith(delimiter)) return false;
   const pieces = cell.split(delimiter);
   return pieces.length >= width && pieces.slice(1).some((piece) => looksNumeric(piece.split("\n")[0]));

@@ -1,4 +1,6 @@
+/** The cells of a CSV file or a sheet, before any is given a meaning. */
 import { InputError, type InputProblem } from "../../model/errors/input-error.js";
+import { firstFew, quote } from "../../model/errors/problems.js";
 import { LIMITS, pastLimit } from "../../model/size-limits.js";
 
 /** Trimmed text, or a workbook's number. A blank is `""`. */
@@ -10,11 +12,11 @@ export interface Line {
   readonly cells: readonly Cell[];
   /** If the table lay on its side, this was a column, and `line` is its number. */
   readonly wasColumn?: boolean;
-  /** The places of the numbers that a workbook shows with a currency sign. */
+  /** The positions of the numbers that a workbook shows with a currency sign. */
   readonly inMoney?: readonly number[];
 }
 
-/** The cells of a text file or a sheet, before any is given a meaning. Blank lines are left out. */
+/** Blank lines are left out. */
 export interface Grid {
   /** As messages should name it. */
   readonly file: string;
@@ -23,25 +25,20 @@ export interface Grid {
   readonly delimiter?: string;
 }
 
-/** What a kind of table looks like, which is how its header row and its delimiter are found. */
-export interface Layout {
-  isHeader(text: string): boolean;
-  /** Whether text is known to name a row, so that a firm called Total is not taken for a total. */
-  isName?(text: string): boolean;
-  /** Its rows are firms' plants or products. So it may lie on its side, or end in a sum or in parameters. */
-  readonly listsFirms?: boolean;
-  /** The header of a column that may be all that a row fills. */
-  isLabel?(text: string): boolean;
-}
-
 /** Such as "row 3". */
-export function nameOf({ line, wasColumn }: Line): string {
+export function lineName({ line, wasColumn }: Line): string {
   return `${wasColumn ? "column" : "row"} ${line}`;
 }
 
+/** The first few of some lines, each with its first cell, for a note. */
+export function rowList(rows: readonly Line[]): string {
+  const sorted = rows.toSorted((a, b) => a.line - b.line);
+  return firstFew(sorted, 5, (row) => `${lineName(row)} (${quote(String(row.cells.find(isFilled)))})`);
+}
+
 /** Where a problem with a whole line is. */
-export function placeOf(line: Line): Pick<InputProblem, "line" | "column"> {
-  return line.wasColumn ? { column: nameOf(line) } : { line: line.line };
+export function locationOf(line: Line): Pick<InputProblem, "line" | "column"> {
+  return line.wasColumn ? { column: lineName(line) } : { line: line.line };
 }
 
 export function isFilled(cell: Cell | undefined): boolean {

@@ -1,11 +1,14 @@
-/** Which header is which column. */
+/** Which header is which column: by the model's own mapping, a column's name, or one of its synonyms. */
 import { type Column, isNumeric } from "../../model/declarations/columns.js";
+import { FIRM } from "../../model/declarations/common-columns.js";
 import { quote, quoteSome } from "../../model/errors/problems.js";
 import { suggestion } from "../../model/errors/suggest.js";
-import { foldKey } from "../../model/names/folding.js";
-import { isNumber } from "../cells/numbers.js";
+import { foldKey, foldPunctuation } from "../../model/names/folding.js";
+import type { Line } from "../grid/grid.js";
 import type { Table } from "../table/table.js";
-import { headerKey, nearlyNamed, spellingsOf } from "./spellings.js";
+import { layoutOf } from "./layout.js";
+import { nearlyNamed } from "./lookalikes.js";
+import { headerKey, spellingsOf } from "./spellings.js";
 
 /** Our names to the file's headers. `null` says that the file has no such column. */
 export type Mapping = Readonly<Record<string, string | null>>;
@@ -44,6 +47,7 @@ export function findColumns(table: Table, columns: readonly Column[], mapping: M
   for (const column of columns.filter(({ name }) => mapping[name] === undefined && !positions.has(name))) {
     take(column, laterSynonymIn(table, column));
   }
+  // Failing all else, a header that says only "name" is the first column's.
   const bareName = table.unused().find((position) => keys[position] === "name");
   if (!positions.has(columns[0].name) && columns[0].holds === "name" && mapping[columns[0].name] !== null)
     take(columns[0], bareName);
@@ -55,6 +59,33 @@ function laterSynonymIn(table: Table, { name, laterSynonyms = [] }: Column): num
   const spelled = (synonym: string): number[] =>
     table.unused().filter((at) => headerKey(table.headers[at]) === foldKey(synonym));
   return onlyOne(table, laterSynonyms.map(spelled).find((found) => found.length > 0) ?? [], name);
+}
+
+/** Where another column gives the owner, `name` is the row's own, provided that it tells an owner's rows apart. */
+export function takeBareName(table: Table, positions: Positions, rowName: string): void {
+  const position = table.unused().find((at) => headerKey(table.headers[at]) === "name");
+  if (position === undefined) return;
+  const keyOf = (row: Line): string =>
+    [positions.get(FIRM.name) ?? position, position]
+      .map((at) => foldPunctuation(String(table.cell(row, at))))
+      .join("\0");
+  if (new Set(table.rows.map(keyOf)).size < table.rows.length) return;
+  positions.set(rowName, position);
+  table.use(position, rowName, false);
+}
+
+/** The column that a word in a recipe or a target means: by the name that it is given, its header, or a synonym. */
+export function findNamed(
+  table: Table,
+  name: string,
+  columns: readonly Column[],
+  mapping: Mapping,
+): number | undefined {
+  const found = findHeader(table, (Object.hasOwn(mapping, name) ? mapping[name] : undefined) ?? name);
+  if (found !== undefined) return found;
+  const layout = layoutOf(columns.filter((column) => column.name === name));
+  const position = table.headers.findIndex((header) => layout.isHeader(header));
+  return position < 0 ? undefined : position;
 }
 
 /** The header written just so; failing that in another case or spacing; failing that with units. */
@@ -116,25 +147,11 @@ function howToName(name: string, header: string, mapping?: Mapping): string {
   return `rename it to ${name}${mapping ? `, or say "columns": {"${name}": ${quote(header)}} in the model file` : ""}`;
 }
 
+/** The first of the positions. Records a problem if there are several. */
 function onlyOne(table: Table, positions: readonly number[], name: string): number | undefined {
   if (positions.length > 1) {
     const cause = `The columns ${quoteSome(positions.map((position) => table.headers[position]))} could each be ${name}.`;
     table.report({ cause, remedy: "Remove or rename all but one." });
   }
   return positions.at(0);
-}
-
-/** The unused header that most looks like a column, among those that hold the right kind of value. */
-export function lookalikeOf(table: Table, column: Column): number | undefined {
-  const holdsNumbers = (at: number): boolean => {
-    const known = table.rows.filter((row) => !table.isUnknown(row, at));
-    return known.filter((row) => isNumber(table.cell(row, at))).length > known.length / 2;
-  };
-  for (const pattern of column.looksLike ?? []) {
-    const found = table
-      .unused()
-      .find((at) => pattern.test(table.headers[at]) && holdsNumbers(at) === isNumeric(column));
-    if (found !== undefined) return found;
-  }
-  return undefined;
 }

@@ -1,4 +1,6 @@
-/** Checks a document's shape against the schemas that ship in the package. */
+/**
+ * Checks a model or scenario file against the schemas that ship in the package, and puts their errors in plain words.
+ */
 
 import type { ErrorObject } from "ajv";
 import { current, version1 } from "#validators";
@@ -20,16 +22,18 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
 };
 
 /** Returns the file's format version. It is 1 only if version 1 could have read it, whatever it says of itself. */
-export function checkShape(document: Document, kind: DocumentKind): FormatVersion {
+export function checkSchema(document: Document, kind: DocumentKind): FormatVersion {
   const { value } = document;
-  const part = String(value.game);
+
+  const game = String(value.game);
   if (version1[kind](value)) return 1;
   checkVersion(document);
-  const validate = kind === "model" && current.model(value) ? current[part] : current[kind];
+  // The schema of any model checks only its `game`, and that game's own checks the rest.
+  const isKnownGame = kind === "model" && current.model(value);
+  const validate = current[isKnownGame ? game : kind];
   const problems = new Problems();
-  if (!validate(value))
-    for (const error of validate.errors ?? [])
-      if (error.keyword !== "if") problems.add(document.locate(explain(error)));
+  const errors = validate(value) ? [] : (validate.errors ?? []);
+  for (const error of errors) if (error.keyword !== "if") problems.add(document.locate(explain(error)));
   problems.throwIfAny();
   return LATEST_VERSION;
 }

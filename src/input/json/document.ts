@@ -11,10 +11,27 @@ import {
 import { InputError, type InputProblem } from "../../model/errors/input-error.js";
 import { Problems, quote } from "../../model/errors/problems.js";
 import { LIMITS } from "../../model/size-limits.js";
-import { asUtf8, decodeText } from "../encoding.js";
+import { asUtf8, decodeText, markedEncoding } from "../encoding.js";
 import { type Files, type OpenedFile, refuseIfLarger } from "../files.js";
 import type { LoadContext } from "../load-context.js";
 import type { TableSource } from "../read-options.js";
+
+const DEEPEST = 64;
+const BACKSLASH_REMEDY = "Write a path with / or \\\\ between its parts.";
+
+/** Whether a file is JSON shows within so many bytes. */
+const OPENING_BYTES = 1024;
+
+/** The file as JSON, or `undefined` if it is a table. */
+export function asDocument(opened: OpenedFile, context: LoadContext): Document | undefined {
+  const start = new TextDecoder(markedEncoding(opened.bytes)).decode(opened.bytes.subarray(0, OPENING_BYTES));
+  if (!/\.jsonc?$/i.test(opened.file) && !start.trimStart().startsWith("{")) return undefined;
+  return new Document(opened, context);
+}
+
+export function isScenario({ value }: Document): boolean {
+  return !("game" in value || "firms" in value) && ["model", "vary", "cases"].some((key) => key in value);
+}
 
 export class Document {
   readonly file: string;
@@ -76,10 +93,10 @@ export class Document {
 
   #syntaxProblem({ error, offset, length }: ParseError): InputProblem {
     const found = this.text.slice(offset, offset + length);
-    const fault = printParseErrorCode(error)
+    const mistake = printParseErrorCode(error)
       .replace(/\B[A-Z]/g, " $&")
       .toLowerCase();
-    const cause = `This is not valid JSON: ${fault} at ${found ? quote(found) : "the end of the file"}.`;
+    const cause = `This is not valid JSON: ${mistake} at ${found ? quote(found) : "the end of the file"}.`;
     return { file: this.file, line: this.#lineAt(offset), cause, remedy: syntaxRemedy(found) };
   }
 
@@ -89,10 +106,11 @@ export class Document {
     const seen = new Set<string>();
     for (const child of node.children ?? []) {
       const key = node.type === "object" ? String(child.children?.[0].value) : undefined;
-      if (key !== undefined && seen.size === seen.add(key).size) {
+      if (key !== undefined && seen.has(key)) {
         const cause = `The key ${quote(key)} is given twice.`;
         problems.add({ file: this.file, line: this.#lineAt(child.offset), cause, remedy: "Keep one." });
       }
+      if (key !== undefined) seen.add(key);
       this.#checkRepeatedKeys(child, problems, depth + 1);
     }
   }
@@ -109,9 +127,6 @@ export class Document {
     return this.text.slice(0, offset).split("\n").length;
   }
 }
-
-const DEEPEST = 64;
-const BACKSLASH_REMEDY = "Write a path with / or \\\\ between its parts.";
 
 function syntaxRemedy(found: string): string {
   if (found.includes("\\")) return `A backslash starts a special character there. ${BACKSLASH_REMEDY}`;

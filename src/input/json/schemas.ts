@@ -1,9 +1,9 @@
 /** The JSON Schemas of model and scenario files. A market's part follows from what its kinds declare. */
-
 import { demandTypesOf, GAMES, kindOf, kindsOfGame, type Market } from "../../games/kinds.js";
 import type { Kind } from "../../games/roles/kind.js";
 import { ASSUMPTIONS } from "../../games/shared/analyses/observed-model.js";
 import { tableColumns } from "../../model/declarations/columns.js";
+import type { TableKey } from "../../model/declarations/format.js";
 import { LATEST_VERSION } from "../../model/market.js";
 
 type Schema = Readonly<Record<string, unknown>>;
@@ -87,6 +87,11 @@ function recordsTable(description: string): Schema {
     additionalProperties: { $ref: "#/definitions/source" },
   };
   return { ...table(description), properties: { ...TABLE_KEYS, where: WHERE, columns } };
+}
+
+function furtherTable({ shape, meaning }: TableKey): Schema {
+  if (shape === "records") return recordsTable(meaning);
+  return shape === "pairs" ? table(meaning, "number") : table(meaning);
 }
 
 const DESCRIBED = {
@@ -212,12 +217,7 @@ function marketSchema(game: string): Schema {
       ),
     }),
     ...fromAll(({ tables }) =>
-      tables
-        .filter(({ shape }) => shape !== "wide")
-        .map(({ key, meaning, shape }) => [
-          key,
-          shape === "pairs" ? table(meaning, "number") : shape === "records" ? recordsTable(meaning) : table(meaning),
-        ]),
+      tables.filter(({ shape }) => shape !== "wide").map((further) => [further.key, furtherTable(further)]),
     ),
   };
   const needsFirms = {

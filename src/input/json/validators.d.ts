@@ -1,4 +1,5 @@
-/** The build compiles these from the schemas. */
+/** The types of the validators that the build compiles from the schemas. */
+
 import type { ValidateFunction } from "ajv";
 
 /** By the name of a game, and `model` and `scenario`. */

@@ -1,22 +1,23 @@
-/** A market from its tables. */
+/** Puts a market together from a model's keys, its firms table and the further tables that its kind declares. */
 import { kindOf, type Market } from "../../games/kinds.js";
+import { setValueAt, valueAt } from "../../model/declarations/by-name.js";
 import { tableColumns } from "../../model/declarations/columns.js";
-import { holderOf } from "../../model/declarations/format.js";
-import type { InputProblem } from "../../model/errors/input-error.js";
+import { holderOf, type TableKey } from "../../model/declarations/format.js";
 import type { Constraint, FormatVersion, MarketBase, Tax } from "../../model/market.js";
-import type { Layout } from "../grid/grid.js";
-import type { Gate } from "../headers/later-columns.js";
+import type { VersionInUse } from "../headers/later-columns.js";
+import type { Layout } from "../headers/layout.js";
 import type { LoadContext } from "../load-context.js";
-import { inPoints, inTable } from "../locate-problems.js";
-import type { TableSource } from "../read-options.js";
+import { inTable, type TableLocator } from "../locate-problems.js";
+import type { TableReference, TableSource } from "../read-options.js";
 import { droppedNames, type Rows } from "../rows/read-rows.js";
 import { headersIn, layoutWith, type Recipe } from "../rows/recipe.js";
+import { unvalidated } from "../rows/row-values.js";
 import type { Table } from "../table/table.js";
 import { readFirms } from "./firms-table.js";
 import { readPairs } from "./pairs-table.js";
-import { type Points, readPoints } from "./points-table.js";
-import { type Records, readRecordsTable } from "./records-table.js";
-import { type RowReferences, referencesTo } from "./row-references.js";
+import { type RowNaming, readPoints } from "./points-table.js";
+import { readRecordsTable } from "./records-table.js";
+import { referencesTo } from "./row-references.js";
 import { readWide } from "./wide-table.js";
 
 /** All that describes a market but its firms table. Each further table stands under its key, as a `TableSource`. */
@@ -28,81 +29,95 @@ export interface MarketSettings extends Omit<MarketBase, "firms" | "game">, Reci
 interface AssembledMarket {
   /** Not yet validated. */
   readonly market: Market;
-  /** Places a problem with a row of one of its tables. `undefined` if it is with the model's own keys. */
-  placeRow(this: void, problem: InputProblem): InputProblem | undefined;
+  /** For a problem with a row of any of its tables, and not with the model's own keys. */
+  readonly locateRow: TableLocator;
 }
 
 export function firmsLayout(settings: MarketSettings, version: FormatVersion): Layout {
   return layoutWith(tableColumns(kindOf(settings).columns, version), settings);
 }
 
+/** `labels` are the columns by which targets will pick rows. */
 export async function assembleMarket(
   table: Table,
   settings: MarketSettings,
-  { gate, labels }: { readonly gate: Gate; readonly labels: readonly string[] },
+  request: VersionInUse & { readonly labels: readonly string[] },
   context: LoadContext,
 ): Promise<AssembledMarket> {
   const kind = kindOf(settings);
   const { columns, where, lookups, ...plain } = settings;
   const recipe = { columns, where, lookups };
-  const mapping = headersIn(recipe);
-  const weights = weightsIn(plain);
   const firms = await readFirms(
     table,
-    { format: kind, recipe, weights, labels, keys: Object.keys(plain), gate },
+    { ...request, format: kind, recipe, weights: weightsIn(plain), keys: Object.keys(plain) },
     context,
   );
-  const version = gate.version > 1 && { version: gate.version };
-  const market = withWeightsNamed({ ...plain, ...version, firms: firms.records } as unknown as Market, firms);
-  const references = (): RowReferences => referencesTo(market, droppedNames(firms, kind.rowName));
-  const pointTables: Points[] = [];
-  const recordTables: Records[] = [];
+  const version = request.version > 1 && { version: request.version };
+  const market = withWeightsNamed(unvalidated<Market>({ ...plain, ...version, firms: firms.records }), firms);
+  const locators: TableLocator[] = [];
   for (const further of kind.tables) {
-    const holder = holderOf(market, further);
-    const source: TableSource | number | undefined = Reflect.get(holder, further.key);
+    const source = fileNamedFor(further, market);
     if (typeof source !== "object") continue;
-    if (further.shape === "wide") {
-      Reflect.set(holder, further.key, await readWide(source, further, references(), context));
-      continue;
-    }
-    if (further.shape === "records") {
-      recordTables.push(await readRecordsTable(source, further, references(), context));
-      Reflect.set(market, further.key, recordTables.at(-1)!.records);
-      continue;
-    }
-    if (further.shape === "pairs") {
-      Reflect.set(market, further.key, await readPairs(source, further, references(), context));
-      continue;
-    }
-    const read = await readPoints(
-      source,
-      further,
-      { references: references(), rowName: kind.rowName, mapping },
-      context,
-    );
-    for (const [row, points] of read.byRow)
-      Reflect.set(
-        market.firms[row],
-        further.into,
-        points.map(({ values }) => values),
-      );
-    Reflect.deleteProperty(market, further.key);
-    pointTables.push(read);
+    const references = referencesTo(market, droppedNames(firms, kind.rowName));
+    const naming = { references, rowName: kind.rowName, mapping: headersIn(recipe) };
+    const locate = await readInto(market, further, source, naming, context);
+    if (locate) locators.push(locate);
   }
   for (const { code, text } of kind.notes?.(market, (row) => table.rows[row].line) ?? []) table.note(code, text);
-  return {
-    market,
-    placeRow: (problem) =>
-      problem.row === undefined
-        ? recordTables.map(({ place }) => place(problem)).find(Boolean)
-        : (inPoints(problem, pointTables) ?? inTable(problem, table, firms.positions)),
+  const locateRow: TableLocator = (problem) => {
+    const inFurtherTable = locators.map((locate) => locate(problem)).find(Boolean);
+    return inFurtherTable ?? (problem.row === undefined ? undefined : inTable(problem, table, firms.positions));
   };
+  return { market, locateRow };
 }
 
+/** The file that a model names for a further table. `undefined` if it names none, or gives one number in its place. */
+export function fileNamedFor(table: TableKey, model: object): TableReference | undefined {
+  const written = valueAt(holderOf(model, table), table.key) as TableReference | number | undefined;
+  return typeof written === "number" ? undefined : written;
+}
+
+/** Puts what a further table holds in place of its path. Returns its locator, if validation may speak of its rows. */
+async function readInto(
+  market: Market,
+  table: TableKey,
+  source: TableSource,
+  naming: RowNaming,
+  context: LoadContext,
+): Promise<TableLocator | undefined> {
+  const store = (value: unknown): void => setValueAt(holderOf(market, table), table.key, value);
+  switch (table.shape) {
+    case "wide":
+      store(await readWide(source, table, naming.references, context));
+      return undefined;
+    case "pairs":
+      store(await readPairs(source, table, naming.references, context));
+      return undefined;
+    case "records": {
+      const { records, locate } = await readRecordsTable(source, table, naming.references, context);
+      store(records);
+      return locate;
+    }
+    case "points": {
+      const { byRow, locate } = await readPoints(source, table, naming, context);
+      for (const [row, points] of byRow)
+        setValueAt(
+          market.firms[row],
+          table.into,
+          points.map(({ values }) => values),
+        );
+      Reflect.deleteProperty(market, table.key);
+      return locate;
+    }
+  }
+}
+
+/** The columns that constraints and the tax weight by. */
 export function weightsIn({ constraints = [], tax }: Pick<MarketBase, "constraints" | "tax">): string[] {
   return [...constraints, tax].flatMap((part) => part?.weights ?? []);
 }
 
+/** The model, with its weights called as the rows call them. */
 export function withWeightsNamed<Model extends Pick<MarketBase, "constraints" | "tax">>(
   market: Model,
   { weightsName }: Rows,

@@ -4,8 +4,8 @@ import { InputError } from "../../model/errors/input-error.js";
 import { quote, quoteSome } from "../../model/errors/problems.js";
 import { LIMITS, pastLimit } from "../../model/size-limits.js";
 import { type Cell, isFilled, type Line } from "../grid/grid.js";
+import { layoutOf } from "../headers/layout.js";
 import { matchColumns } from "../headers/match-columns.js";
-import { layoutOf } from "../headers/spellings.js";
 import type { LoadContext } from "../load-context.js";
 import type { TableSource } from "../read-options.js";
 import { readTable } from "../table/read-table.js";
@@ -53,11 +53,13 @@ class PairMatrix {
     const [first, second, number = 0] = this.#kind.columns.map(({ name }) => positions.get(name));
     const lineOfPair = new Map<number, number>();
     for (const line of table.rows) {
-      const [i, j] = [first, second].map((column) => this.#products.rowOf(table, line, undefined, column));
+      const i = this.#products.rowOf(table, line, undefined, first);
+      const j = this.#products.rowOf(table, line, undefined, second);
       if (i === undefined || j === undefined) continue;
-      const earlier = lineOfPair.get(i * this.values.length + j);
+      const pair = i * this.values.length + j;
+      const earlier = lineOfPair.get(pair);
       if (earlier) table.report({ cause: `Row ${earlier} already gives this pair.`, remedy: "Keep one." }, line);
-      lineOfPair.set(i * this.values.length + j, line.line);
+      lineOfPair.set(pair, line.line);
       this.#readCell(line, number, i, j, i !== j);
     }
   }
@@ -98,8 +100,10 @@ class PairMatrix {
     const labels = this.#products.finder.labels();
     const seen = new Set<number>();
     for (const product of found) {
-      if (product === undefined || seen.size < seen.add(product).size) continue;
-      this.#table.report({ cause: `${quote(labels[product])} has more than one ${line}.`, remedy: "Keep one." });
+      if (product === undefined) continue;
+      if (seen.has(product))
+        this.#table.report({ cause: `${quote(labels[product])} has more than one ${line}.`, remedy: "Keep one." });
+      seen.add(product);
     }
     const missing = labels.filter((_, product) => !seen.has(product));
     if (missing.length === 0) return;

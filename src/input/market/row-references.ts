@@ -3,14 +3,14 @@ import { type Market, rowNames } from "../../games/kinds.js";
 import { foldName } from "../../model/names/folding.js";
 import { type Found, RowFinder } from "../../model/names/row-finder.js";
 import { cellText } from "../cells/text.js";
-import type { Layout, Line } from "../grid/grid.js";
+import type { Line } from "../grid/grid.js";
+import type { Layout } from "../headers/layout.js";
 import type { Table } from "../table/table.js";
 
 export class RowReferences {
   readonly finder: RowFinder;
   readonly size: number;
   readonly #known: ReadonlySet<string>;
-
   readonly #dropped: ReadonlySet<string>;
 
   /** `firms` and `names` hold one entry for each row. `dropped` are the names in the rows that were left out. */
@@ -41,14 +41,11 @@ export class RowReferences {
     const name = table.text(line, nameColumn, firmColumn === undefined);
     const firm = table.text(line, firmColumn, name === undefined);
     const found = firm === undefined ? name && this.finder.row(name) : this.finder.rowOfFirm(firm, name);
-    if (
-      found &&
-      !("rows" in found) &&
-      [firm, name].every((each) => each === undefined || this.#dropped.has(foldName(each)))
-    )
-      return undefined;
-    const isFirmAtFault = name === undefined || (firm !== undefined && this.finder.firmName(firm) === undefined);
-    return found ? rowOrReport(found, table, line, isFirmAtFault ? firmColumn : nameColumn) : undefined;
+    if (!found) return undefined;
+    const wasDropped = (each: string | undefined): boolean => each === undefined || this.#dropped.has(foldName(each));
+    if (!("rows" in found) && wasDropped(firm) && wasDropped(name)) return undefined;
+    const isFirmWrong = name === undefined || (firm !== undefined && this.finder.firmName(firm) === undefined);
+    return rowOrReport(found, table, line, isFirmWrong ? firmColumn : nameColumn);
   }
 }
 

@@ -1,5 +1,4 @@
 /** A firms table given alone, with flags in place of a model file. */
-
 import { KINDS, type Market } from "../../games/kinds.js";
 import type { DemandFlags } from "../../games/roles/first-model.js";
 import type { Kind } from "../../games/roles/kind.js";
@@ -7,8 +6,7 @@ import { tableColumns } from "../../model/declarations/columns.js";
 import { InputError, type InputProblem } from "../../model/errors/input-error.js";
 import type { FormatVersion } from "../../model/market.js";
 import { parseNumber } from "../cells/numbers.js";
-import type { Layout } from "../grid/grid.js";
-import { layoutOf } from "../headers/spellings.js";
+import { type Layout, layoutOf } from "../headers/layout.js";
 import { layoutWith } from "../rows/recipe.js";
 import type { Table } from "../table/table.js";
 import type { MarketSettings } from "./assemble.js";
@@ -48,10 +46,10 @@ export function kindOfTable(
   given: TableFlags,
 ): { kind: Kind<Market>; keys: { keys: object } | InputProblem } {
   const { crossPrice } = given;
-  const effect = crossPrice === undefined || crossPrice.includes(",") ? undefined : parseNumber(crossPrice, "point");
+
   const flags = {
     demand: demandFlags(given),
-    crossPrice: crossPrice === undefined ? undefined : (effect ?? { file: crossPrice }),
+    crossPrice: crossPrice === undefined ? undefined : numberOrTable(crossPrice),
   };
   const hasColumnOf =
     ({ columns }: Kind<Market>) =>
@@ -63,6 +61,11 @@ export function kindOfTable(
   return { kind, keys: kind.firstModel!.alone.keys(hasColumnOf(kind), flags) };
 }
 
+function numberOrTable(text: string): number | { file: string } {
+  const number = text.includes(",") ? undefined : parseNumber(text, "point");
+  return number ?? { file: text };
+}
+
 function demandFlags({ intercept, slope, price, quantity, elasticity }: TableFlags): DemandFlags["demand"] {
   const entries = Object.entries({ intercept, slope, price, quantity, elasticity }).filter(
     ([, value]) => value !== undefined,
@@ -70,7 +73,8 @@ function demandFlags({ intercept, slope, price, quantity, elasticity }: TableFla
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
-export function placeInFlags(problem: InputProblem, file: string): InputProblem {
+/** A problem with a key, at the flag that gave it. Any other is the table's. */
+export function inFlags(problem: InputProblem, file: string): InputProblem {
   const flag = FLAGS.get(problem.column ?? "");
   return flag ? { ...problem, column: flag } : { ...problem, file };
 }

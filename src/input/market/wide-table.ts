@@ -1,14 +1,14 @@
-/** A table with some columns of its own, and then one for each product. */
+/** A table with some columns of its own and then one for each product, such as the types of buyer in mixed logit. */
 import { isNumeric } from "../../model/declarations/columns.js";
 import type { WideTable } from "../../model/declarations/format.js";
 import { quote } from "../../model/errors/problems.js";
 import { closest } from "../../model/errors/suggest.js";
 import { checkNumber } from "../../model/validation/values.js";
+import { layoutOf } from "../headers/layout.js";
 import { checkAbsentColumns, findColumns } from "../headers/match-columns.js";
-import { layoutOf } from "../headers/spellings.js";
 import type { LoadContext } from "../load-context.js";
 import type { TableSource } from "../read-options.js";
-import { readRecords, type Values } from "../rows/row-values.js";
+import { type RowValues, readRecords } from "../rows/row-values.js";
 import { readTable } from "../table/read-table.js";
 import type { RowReferences } from "./row-references.js";
 
@@ -17,7 +17,7 @@ export async function readWide(
   { columns, into }: WideTable,
   products: RowReferences,
   context: LoadContext,
-): Promise<Values[]> {
+): Promise<RowValues[]> {
   const own = layoutOf(columns);
   const table = await readTable(
     source,
@@ -25,17 +25,17 @@ export async function readWide(
     context,
   );
   const positions = findColumns(table, columns, {});
-  const places = Array<number | undefined>(products.size).fill(undefined);
+  const productColumns = Array<number | undefined>(products.size).fill(undefined);
   for (const position of into ? table.unused() : []) {
     const found = products.finder.row(table.headers[position]);
     if (!("rows" in found)) continue;
-    if (places[found.rows[0]] !== undefined)
+    if (productColumns[found.rows[0]] !== undefined)
       table.report({ cause: "Two columns name this product.", remedy: "Keep one." }, undefined, position);
-    places[found.rows[0]] = position;
+    productColumns[found.rows[0]] = position;
     table.use(position, table.headers[position], true);
   }
   const spare = table.unused().map((position) => table.headers[position]);
-  for (const name of products.finder.labels().filter((_, row) => into && places[row] === undefined)) {
+  for (const name of products.finder.labels().filter((_, row) => into && productColumns[row] === undefined)) {
     const meant = closest(name, spare);
     table.report({
       cause: `There is no column for ${quote(name)}.`,
@@ -45,11 +45,11 @@ export async function readWide(
   checkAbsentColumns(table, columns, positions, {});
   const records = readRecords(table, columns, positions);
   table.rows.forEach((row, k) => {
-    if (into) records[k][into] = places.map((position) => table.number(row, position, { required: true }));
+    if (into) records[k][into] = productColumns.map((position) => table.number(row, position, { required: true }));
     for (const column of columns.filter(isNumeric)) {
       const value = records[k][column.name];
       if (Number.isFinite(value))
-        checkNumber(table.problems, value, column.holds, table.placeOf(row, positions.get(column.name)));
+        checkNumber(table.problems, value, column.holds, table.locationOf(row, positions.get(column.name)));
     }
   });
   table.finish();

@@ -1,11 +1,10 @@
-/** Columns that are computed, constant, or have a meaning for their blanks. */
+/** The rules under a model's "columns": for columns that are computed, constant, or have a meaning for their blanks. */
 import { parseFormula } from "../../formula/parse.js";
 import { type Column, isNumeric, numberFor } from "../../model/declarations/columns.js";
 import { problemsOf } from "../../model/errors/input-error.js";
 import { quote } from "../../model/errors/problems.js";
 import { suggestion } from "../../model/errors/suggest.js";
 import { formulaNames, formulaValue } from "../../model/formula-cache.js";
-import type { RowBase } from "../../model/market.js";
 import { columnValue } from "../../model/rows.js";
 import { NOT_A_BOUND } from "../../model/validation/values.js";
 import { allOf, printable } from "../../words/phrases.js";
@@ -14,12 +13,14 @@ import type { Line } from "../grid/grid.js";
 import { findHeader, type Positions } from "../headers/match-columns.js";
 import type { Table } from "../table/table.js";
 import { isRule, type Recipe, type Rule } from "./recipe.js";
-import type { Values } from "./row-values.js";
+import { addTo, type RowValues } from "./row-values.js";
 
-/** One place to look for a value. A column's steps are tried in turn, and the last must give one. */
+/** One source to try for a value. A column's steps are tried in turn, and the last must give one. */
 type Step = { readonly position: number } | { readonly formula: string } | { readonly value: string | number };
 
-export class Rules {
+const NAME_IN_FORMULA = /(?<![\p{L}\p{M}\p{N}_.])[\p{L}_][\p{L}\p{M}\p{N}_]*/gu;
+
+export class ColumnRules {
   /** Of the further columns that rules read. */
   readonly positions: Positions = new Map();
   readonly #table: Table;
@@ -61,7 +62,7 @@ export class Rules {
   }
 
   /** Gives each record its ruled columns, the numbers that those were computed from, and the formulas. */
-  fill(records: readonly Values[], { keepsUnlimited = false } = {}): void {
+  fill(records: readonly RowValues[], { keepsUnlimited = false } = {}): void {
     for (const [name, steps] of this.#steps) {
       const column = this.#columns.get(name);
       this.#table.rows.forEach((row, index) => {
@@ -74,7 +75,7 @@ export class Rules {
     }
   }
 
-  #number(name: string, steps: readonly Step[], row: Line, record: Values): number | undefined {
+  #number(name: string, steps: readonly Step[], row: Line, record: RowValues): number | undefined {
     const table = this.#table;
     for (const step of steps) {
       const isLast = step === steps.at(-1);
@@ -101,19 +102,20 @@ export class Rules {
           row,
         );
       }
-      names.forEach((input, k) => this.positions.has(input) && addTo(record, "extra", input, inputs[k]));
+      for (const [k, input] of names.entries()) if (this.positions.has(input)) addTo(record, "extra", input, inputs[k]);
       addTo(record, "computed", name, step.formula);
       return value;
     }
     return undefined;
   }
 
-  #input(name: string, row: Line, record: Values, required: boolean): number | undefined {
+  /** The number that a formula gets for one of its names. */
+  #input(name: string, row: Line, record: RowValues, required: boolean): number | undefined {
     const table = this.#table;
     const position = this.positions.get(name);
     if (position !== undefined)
       return required || !table.isUnknown(row, position) ? table.number(row, position, { required }) : undefined;
-    const value = columnValue(record as unknown as RowBase, name);
+    const value = columnValue(record, name);
     const [first] = this.#steps.get(name) ?? [];
     if (value === undefined && required) {
       const at = first && "position" in first ? first.position : this.#own.get(name);
@@ -161,24 +163,22 @@ export class Rules {
         ? this.#refuse(name, "This column holds text, so it cannot be computed.", 'Give it a "header" or a "value".')
         : this.#formula(name, formula, path);
     }
-    if (value !== undefined) {
-      const number =
-        typeof value === "number" ? value : (numberFor(value, column ?? {}) ?? parseNumber(value, "point"));
-      if (isText) return { value };
-      if (number === Infinity && column?.holds !== "ceiling")
-        return this.#refuse(name, NOT_A_BOUND.cause, NOT_A_BOUND.remedy);
-      return number === undefined
-        ? this.#refuse(
-            name,
-            `${quote(String(value))} is not a number.`,
-            'Give a number, or for a formula { "formula": … }.',
-          )
-        : { value: number };
-    }
+    if (value !== undefined) return isText ? { value } : this.#constant(name, value, column);
     const position = header === undefined && column ? this.#own.get(name) : findHeader(this.#table, header ?? name);
     if (position === undefined) return this.#refuseHeader(name, header ?? name);
     this.#table.use(position, name, !isText);
     return { position };
+  }
+
+  #constant(name: string, value: string | number, column: Column | undefined): Step | void {
+    const number = typeof value === "number" ? value : (numberFor(value, column ?? {}) ?? parseNumber(value, "point"));
+    if (number === undefined) {
+      const remedy = 'Give a number, or for a formula { "formula": … }.';
+      return this.#refuse(name, `${quote(String(value))} is not a number.`, remedy);
+    }
+    if (number === Infinity && column?.holds !== "ceiling")
+      return this.#refuse(name, NOT_A_BOUND.cause, NOT_A_BOUND.remedy);
+    return { value: number };
   }
 
   /** Finds what each name stands for, and rewrites it as the rows will call that. */
@@ -186,14 +186,10 @@ export class Rules {
     const [problem] = problemsOf(() => parseFormula(formula));
     if (problem) return this.#refuse(name, problem.cause, problem.remedy);
     const renamed = new Map(formulaNames(formula)?.map((input) => [input, this.#planInput(name, input, path)]));
-    return {
-      formula: formula.replace(
-        /(?<![\p{L}\p{M}\p{N}_.])[\p{L}_][\p{L}\p{M}\p{N}_]*/gu,
-        (word) => renamed.get(word) ?? word,
-      ),
-    };
+    return { formula: formula.replace(NAME_IN_FORMULA, (word) => renamed.get(word) ?? word) };
   }
 
+  /** Finds the column that the formula for `name` means by `input`, and returns what the rows will call it. */
   #planInput(name: string, input: string, path: readonly string[]): string {
     const entry = this.#entries.get(input);
     if (input !== name && (isRule(entry) || this.#own.has(input))) {
@@ -220,8 +216,4 @@ export class Rules {
   #refuse(name: string, cause: string, remedy: string): void {
     this.#table.problems.add({ column: `columns.${name}`, cause, remedy });
   }
-}
-
-export function addTo(record: Values, part: "extra" | "labels" | "computed", name: string, value: unknown): void {
-  record[part] = { ...(record[part] as object), [name]: value };
 }

@@ -1,11 +1,12 @@
 /** The columns that weights and cost formulas name. No other further column is read, so it may hold anything. */
+import { setValueAt } from "../../model/declarations/by-name.js";
 import type { Column } from "../../model/declarations/columns.js";
 import { formulaNames } from "../../model/formula-cache.js";
 import type { Line } from "../grid/grid.js";
 import { findHeader, type Mapping, type Positions, requireHeader } from "../headers/match-columns.js";
 import type { Table } from "../table/table.js";
-import type { Rules } from "./column-rules.js";
-import type { Values } from "./row-values.js";
+import type { ColumnRules } from "./column-rules.js";
+import type { RowValues } from "./row-values.js";
 
 export class FurtherColumns {
   readonly positions: Positions = new Map();
@@ -16,13 +17,13 @@ export class FurtherColumns {
   readonly #formulas: Column | undefined;
   readonly #own: Positions;
   readonly #mapping: ReadonlyMap<string, string | null>;
-  readonly #rules: Rules;
+  readonly #rules: ColumnRules;
 
   constructor(
     table: Table,
     columns: readonly Column[],
     own: Positions,
-    { mapping, rules }: { mapping: Mapping; rules: Rules },
+    { mapping, rules }: { mapping: Mapping; rules: ColumnRules },
   ) {
     this.#table = table;
     this.#formulas = columns.find(({ name, formula }) => formula && (own.has(name) || rules.has(name)));
@@ -59,25 +60,28 @@ export class FurtherColumns {
   }
 
   /** Adds to each record's `extra`. */
-  fill(records: readonly Values[]): void {
+  fill(records: readonly RowValues[]): void {
     if (this.positions.size === 0) return;
     this.#table.rows.forEach((row, index) => {
       const entries = [...this.#weights].map((name) => [name, this.#table.number(row, this.positions.get(name))]);
       for (const name of this.#formulaNames(row)) entries.push([name, this.#parameter(name, row, records[index])]);
       const filled = entries.filter(([, value]) => value !== undefined);
       if (filled.length > 0)
-        records[index].extra = { ...(records[index].extra as object), ...Object.fromEntries(filled) };
+        setValueAt(records[index], "extra", { ...records[index].extra, ...Object.fromEntries(filled) });
     });
   }
 
-  #parameter(name: string, row: Line, values: Values): number | undefined {
+  /** The number that `extra` should hold for a name in a row's formula. One that the formula absorbs leaves its own column. */
+  #parameter(name: string, row: Line, values: RowValues): number | undefined {
     const position = this.positions.get(name);
     const value = this.#table.number(row, position, { required: true });
     const ownName = this.#ownNameAt(position);
-    if (ownName === undefined || !this.#formulas?.formula?.absorbs.includes(ownName))
-      return ownName === name ? undefined : value;
-    delete values[ownName];
-    return value;
+    if (ownName !== undefined && this.#formulas?.formula?.absorbs.includes(ownName)) {
+      delete values[ownName];
+      return value;
+    }
+    // The row holds it under that name already.
+    return ownName === name ? undefined : value;
   }
 
   #formulaNames(row: Line): string[] {

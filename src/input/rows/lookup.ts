@@ -1,16 +1,17 @@
+/** Look-ups: tables whose other columns are joined to the rows that share their key, such as fuel prices by fuel. */
 import type { InputProblem } from "../../model/errors/input-error.js";
 import { quote, quoteSome } from "../../model/errors/problems.js";
 import { closest } from "../../model/errors/suggest.js";
 import { NameIndex } from "../../model/names/name-index.js";
-import { isFilled, type Layout, type Line, nameOf } from "../grid/grid.js";
+import { isFilled, type Line, lineName } from "../grid/grid.js";
+import { type Layout, layoutOf } from "../headers/layout.js";
 import { findHeader, requireHeader } from "../headers/match-columns.js";
-import { layoutOf } from "../headers/spellings.js";
 import type { LoadContext } from "../load-context.js";
 import { readTable } from "../table/read-table.js";
 import type { Table } from "../table/table.js";
 import { type Lookup, listOf } from "./recipe.js";
 
-/** Adds a look-up's other columns to the rows that share its key. `positions` are those of the key in the table. Returns a problem for each key that it lacks. */
+/** `positions` are those of the key in the table. Returns a problem for each key that it lacks. */
 export async function joinLookup(
   table: Table,
   lookup: Lookup,
@@ -45,7 +46,7 @@ export async function joinLookup(
     const [first, second] = index.find(key) ?? [];
     if (second !== undefined) {
       other.report(
-        { cause: `${quote(key)} is also in ${nameOf(other.rows[first])}.`, remedy: "Keep one row for each key." },
+        { cause: `${quote(key)} is also in ${lineName(other.rows[first])}.`, remedy: "Keep one row for each key." },
         other.rows[second],
         columns[0],
       );
@@ -56,13 +57,13 @@ export async function joinLookup(
         ? `Did you mean ${quote(meant)}?`
         : `It has ${quoteSome(index.names)}. Add a row there, or leave these rows out with "where".`;
       lacking.set(key, {
-        ...table.placeOf(row, positions[0]),
+        ...table.locationOf(row, positions[0]),
         cause: `${other.file} has no row for ${quote(key)}.`,
         remedy,
       });
     }
   }
   other.problems.throwIfAny();
-  table.borrow(other, lines);
+  table.join(other, lines);
   return [...lacking.values()];
 }

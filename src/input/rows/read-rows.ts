@@ -6,13 +6,13 @@ import { closest, suggestion } from "../../model/errors/suggest.js";
 import { foldKey } from "../../model/names/folding.js";
 import { cellText } from "../cells/text.js";
 import type { Line } from "../grid/grid.js";
-import { checkAbsentColumns, findColumns, type Mapping, type Positions } from "../headers/match-columns.js";
+import { checkAbsentColumns, findColumns, findNamed, type Mapping, type Positions } from "../headers/match-columns.js";
 import type { LoadContext } from "../load-context.js";
 import type { Table } from "../table/table.js";
-import { addTo, Rules } from "./column-rules.js";
+import { ColumnRules } from "./column-rules.js";
 import { FurtherColumns } from "./further-columns.js";
-import { findNamed, headersIn, type Recipe } from "./recipe.js";
-import { readRecords, unifyFirms, type Values } from "./row-values.js";
+import { headersIn, type Recipe } from "./recipe.js";
+import { addTo, type RowValues, readRecords, unifyFirms } from "./row-values.js";
 import { selectRows } from "./select-rows.js";
 
 export interface RowsRequest {
@@ -31,7 +31,7 @@ export interface RowsRequest {
 
 export interface Rows {
   /** Read, but not yet validated. The table is not yet finished. */
-  readonly records: Values[];
+  readonly records: RowValues[];
   readonly positions: Positions;
   /** The rows that `where` left out. */
   readonly dropped: readonly Line[];
@@ -47,7 +47,7 @@ export async function readRows(table: Table, request: RowsRequest, context: Load
   const selection = await selectRows(table, recipe, readable, context);
   const positions = findColumns(table, readable, mapping);
   table.problems.throwIfAny();
-  const rules = new Rules(table, recipe, readable, positions);
+  const rules = new ColumnRules(table, recipe, readable, positions);
   const further = new FurtherColumns(table, readable, positions, { mapping, rules });
   const weightsNames = new Map(weights.map((written) => [written, further.addWeights(written)]));
   further.addFormulaNames();
@@ -76,8 +76,8 @@ export async function readRows(table: Table, request: RowsRequest, context: Load
   rules.fill(records);
   further.fill(records);
   for (const [name, position] of labelled) {
-    if (!readable.some((column) => column.name === name))
-      table.rows.forEach((row, k) => addTo(records[k], "labels", name, cellText(table.cell(row, position))));
+    if (readable.some((column) => column.name === name)) continue;
+    table.rows.forEach((row, k) => addTo(records[k], "labels", name, cellText(table.cell(row, position))));
   }
   unifyFirms(table, records);
   return {

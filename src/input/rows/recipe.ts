@@ -1,11 +1,12 @@
-/** How a model says that its table is to be understood, so that the file itself need never be edited. */
+/**
+ * A recipe: a model's `where`, `lookups` and `columns`, which say how its table is to be understood, so that the file
+ * itself need never be edited.
+ */
 import type { Column } from "../../model/declarations/columns.js";
 import { formulaNames } from "../../model/formula-cache.js";
-import type { Layout } from "../grid/grid.js";
-import { findHeader, type Mapping } from "../headers/match-columns.js";
-import { layoutOf } from "../headers/spellings.js";
+import { type Layout, layoutOf } from "../headers/layout.js";
+import type { Mapping } from "../headers/match-columns.js";
 import type { TableSource } from "../read-options.js";
-import type { Table } from "../table/table.js";
 
 export type Value = string | number | boolean;
 
@@ -55,34 +56,17 @@ export function headersIn({ columns = {} }: Recipe): Mapping {
 
 /** The layout of a table of firms, whose header row is also known by the words that the recipe looks for in it. */
 export function layoutWith(columns: readonly Column[], recipe: Recipe): Layout {
-  const named = (entry: unknown): string[] =>
-    isRule(entry)
-      ? [
-          ...listOf(entry.header),
-          ...(formulaNames(entry.formula ?? "0") ?? []),
-          ...named(isRule(entry.blank) && entry.blank),
-        ]
-      : typeof entry === "string"
-        ? [entry]
-        : [];
   const words = [
-    ...Object.values(recipe.columns ?? {}).flatMap(named),
+    ...Object.values(recipe.columns ?? {}).flatMap(headersNamedBy),
     ...Object.keys(recipe.where ?? {}),
     ...(recipe.lookups ?? []).flatMap(({ on }) => listOf(on)),
   ];
   return { ...layoutOf(columns, words), listsFirms: true };
 }
 
-/** The column that a word in a recipe or a target means: by the name that it is given, its header, or a synonym. */
-export function findNamed(
-  table: Table,
-  name: string,
-  columns: readonly Column[],
-  mapping: Mapping,
-): number | undefined {
-  const found = findHeader(table, (Object.hasOwn(mapping, name) ? mapping[name] : undefined) ?? name);
-  if (found !== undefined) return found;
-  const layout = layoutOf(columns.filter((column) => column.name === name));
-  const position = table.headers.findIndex((header) => layout.isHeader(header));
-  return position < 0 ? undefined : position;
+function headersNamedBy(entry: string | null | Rule): string[] {
+  if (!isRule(entry)) return typeof entry === "string" ? [entry] : [];
+  const inFormula = entry.formula === undefined ? [] : (formulaNames(entry.formula) ?? []);
+  const forBlanks = isRule(entry.blank) ? headersNamedBy(entry.blank) : [];
+  return [...listOf(entry.header), ...inFormula, ...forBlanks];
 }

@@ -1,20 +1,40 @@
-/** A table's rows as objects keyed by our column names. */
+/** A table's rows as objects keyed by our column names, read but not yet validated. */
+import { setValueAt } from "../../model/declarations/by-name.js";
 import { type Column, isNumeric } from "../../model/declarations/columns.js";
 import { firstFew, quote } from "../../model/errors/problems.js";
+import type { RowBase } from "../../model/market.js";
 import { foldPunctuation } from "../../model/names/folding.js";
 import type { Positions } from "../headers/match-columns.js";
 import type { Table } from "../table/table.js";
 
-export type Values = Record<string, unknown>;
+export interface RowValues extends Pick<RowBase, FurtherPart> {
+  [column: string]: unknown;
+}
+
+/** The parts of a row that hold what is in none of its own columns. */
+type FurtherPart = "extra" | "labels" | "computed";
+
+export function addTo(record: RowValues, part: FurtherPart, name: string, value: unknown): void {
+  setValueAt(record, part, { ...record[part], [name]: value });
+}
+
+export function ownColumnsOf({ extra: _extra, labels: _labels, computed: _computed, ...own }: RowValues): RowValues {
+  return own;
+}
+
+/** A model put together from such rows, given the type that validation will then hold it to. */
+export function unvalidated<Model extends object>(read: object): Model {
+  return read as Model;
+}
 
 /** A blank cell, and a bound given as unlimited, leave their key out. */
-export function readRecords(table: Table, columns: readonly Column[], positions: Positions): Values[] {
+export function readRecords(table: Table, columns: readonly Column[], positions: Positions): RowValues[] {
   const present = columns.flatMap((column) => {
     const position = positions.get(column.name);
     return position === undefined ? [] : [{ ...column, position, isNumber: isNumeric(column) }];
   });
   return table.rows.map((row) => {
-    const values: Values = {};
+    const values: RowValues = {};
     for (const column of present) {
       const { name, required, position, isNumber } = column;
       const value = isNumber ? table.number(row, position, column) : table.text(row, position, required);
@@ -25,7 +45,7 @@ export function readRecords(table: Table, columns: readonly Column[], positions:
 }
 
 /** "Acme Inc." and "ACME Inc" are one owner, spelled as it first was. */
-export function unifyFirms(table: Table, records: readonly Values[]): void {
+export function unifyFirms(table: Table, records: readonly RowValues[]): void {
   const firstSpellings = new Map<string, string>();
   const respelled = new Map<string, string>();
   for (const values of records) {
@@ -34,7 +54,10 @@ export function unifyFirms(table: Table, records: readonly Values[]): void {
     const key = foldPunctuation(name);
     const first = firstSpellings.get(key);
     if (first === undefined) firstSpellings.set(key, name);
-    else if (first !== name) respelled.set(name, (values.firm = first));
+    else if (first !== name) {
+      respelled.set(name, first);
+      values.firm = first;
+    }
   }
   if (respelled.size === 0) return;
   const pairs = firstFew([...respelled], 5, ([name, first]) => `${quote(name)} as ${quote(first)}`);

@@ -1,3 +1,4 @@
+/** Applies a recipe's `where` and `lookups` to a table, in the order that lets each use the other. */
 import type { Column } from "../../model/declarations/columns.js";
 import { InputError, type InputProblem } from "../../model/errors/input-error.js";
 import { quote } from "../../model/errors/problems.js";
@@ -5,11 +6,11 @@ import { suggestion } from "../../model/errors/suggest.js";
 import { formatCount } from "../../words/numbers.js";
 import { allOf, counted } from "../../words/phrases.js";
 import type { Line } from "../grid/grid.js";
-import type { Positions } from "../headers/match-columns.js";
+import { findNamed, type Positions } from "../headers/match-columns.js";
 import type { LoadContext } from "../load-context.js";
 import type { Table } from "../table/table.js";
 import { joinLookup } from "./lookup.js";
-import { findNamed, headersIn, layoutWith, listOf, type Recipe } from "./recipe.js";
+import { headersIn, layoutWith, listOf, type Recipe } from "./recipe.js";
 import { conditionInWords, rowsMeeting } from "./where.js";
 
 export interface Selection {
@@ -18,10 +19,7 @@ export interface Selection {
   readonly dropped: readonly Line[];
 }
 
-/**
- * Applies a recipe's `where` and `lookups` to a table. Each condition goes as early as it can, so that a closed plant
- * needs no row in a look-up.
- */
+/** Each condition goes as early as it can, so that a closed plant needs no row in a look-up. */
 export async function selectRows(
   table: Table,
   recipe: Recipe,
@@ -33,12 +31,13 @@ export async function selectRows(
   const keys: Positions = new Map();
   const mapping = headersIn(recipe);
   const find = (name: string): number | undefined => findNamed(table, name, columns, mapping);
-  const complain = (name: string, column: string): void => {
+  const reportMissing = (name: string, column: string): void => {
     const remedy = suggestion(name, table.headers.filter(Boolean));
     table.problems.add({ column, cause: `${table.file} has no column ${quote(name)}.`, remedy });
   };
   const waiting = new Map(Object.entries(where));
-  const filter = (): void => {
+  // Applies the conditions whose columns the table has by now.
+  const applyConditions = (): void => {
     let kept = table.rows;
     for (const [name, condition] of waiting) {
       const position = find(name);
@@ -58,17 +57,23 @@ export async function selectRows(
   };
 
   const lacking: InputProblem[] = [];
-  filter();
+  applyConditions();
   for (const [k, lookup] of lookups.entries()) {
-    const names = listOf(lookup.on);
-    const positions = names.flatMap((name) => find(name) ?? complain(name, `lookups[${k}].on`) ?? []);
+    const positions: number[] = [];
+    for (const name of listOf(lookup.on)) {
+      const position = find(name);
+      if (position === undefined) reportMissing(name, `lookups[${k}].on`);
+      else {
+        positions.push(position);
+        keys.set(name, position);
+      }
+    }
     table.problems.throwIfAny();
-    names.forEach((name, e) => keys.set(name, positions[e]));
     lacking.push(...(await joinLookup(table, lookup, positions, layoutWith(columns, recipe), context)));
-    if (lacking.length === 0) filter();
+    if (lacking.length === 0) applyConditions();
   }
   // A misspelt condition comes first, since it may be why rows are left that a look-up does not know.
-  for (const name of waiting.keys()) if (find(name) === undefined) complain(name, `where.${name}`);
+  for (const name of waiting.keys()) if (find(name) === undefined) reportMissing(name, `where.${name}`);
   for (const problem of lacking) table.problems.add(problem);
   table.problems.throwIfAny();
 

@@ -7,7 +7,8 @@ import type { Line } from "../grid/grid.js";
 import type { Table } from "../table/table.js";
 import { type Condition, listOf, type Value } from "./recipe.js";
 
-function isBounded(condition: Condition): condition is Extract<Condition, { min?: number }> {
+/** Whether it is written with `not`, `min` or `max`, and not as the values to keep. */
+function hasKeys(condition: Condition): condition is Extract<Condition, { min?: number }> {
   return typeof condition === "object" && !Array.isArray(condition);
 }
 
@@ -18,7 +19,7 @@ export function rowsMeeting(
   { name, position }: { name: string; position: number },
   condition: Condition,
 ): Line[] {
-  const texts = table.rows.map((row) => (table.isUnknown(row, position) ? "" : cellText(table.cell(row, position))));
+  const texts = table.knownTexts(position);
   const written = new NameIndex(table.rows.map((row) => cellText(table.cell(row, position))));
   const matching = (values: readonly Value[]): Set<Line> => {
     const found = values.map((value) =>
@@ -26,26 +27,25 @@ export function rowsMeeting(
     );
     const choices = [...new Set(texts)].filter((text) => text !== "");
     values.forEach((value, k) => {
-      if (found[k] || (value === "" && isBounded(condition))) return;
+      if (found[k] || (value === "" && hasKeys(condition))) return;
       // A list may name what this table happens to lack. But a near miss is a slip, and would lose rows in silence.
       const meant = typeof value === "string" ? closest(value, choices) : undefined;
       const cause = `No row of ${table.file} has ${quote(String(value))} as its ${name}.`;
-      if (meant === undefined && (isBounded(condition) || found.some(Boolean)))
+      if (meant === undefined && (hasKeys(condition) || found.some(Boolean)))
         table.note("unmatched-value", `no row has ${quote(String(value))} as its ${name}.`);
       else table.problems.add({ column: `where.${name}`, cause, remedy: suggestion(String(value), choices) });
     });
     return new Set(found.flatMap((indices) => indices?.map((index) => table.rows[index]) ?? []));
   };
-  if (!isBounded(condition)) {
+  if (!hasKeys(condition)) {
     const wanted = matching(listOf(condition));
     return rows.filter((row) => wanted.has(row));
   }
   const { not, min, max } = condition;
   const unwanted = matching(listOf(not));
   const isWithin = (row: Line): boolean => {
-    const value = table.isUnknown(row, position)
-      ? Number.NaN
-      : (table.number(row, position, { holds: "ceiling" }) as number);
+    if (table.isUnknown(row, position)) return false;
+    const value = table.number(row, position, { holds: "ceiling" }) ?? Number.NaN;
     return value >= (min ?? -Infinity) && value <= (max ?? Infinity);
   };
   return rows.filter((row) => !unwanted.has(row) && ((min ?? max) === undefined || isWithin(row)));
@@ -63,7 +63,7 @@ export function conditionInWords(name: string, condition: Condition): string {
     listOf(values)
       .map((value) => (value === "" ? "blank" : String(value)))
       .join(" or ");
-  if (!isBounded(condition)) return `${name} is ${either(condition)}`;
+  if (!hasKeys(condition)) return `${name} is ${either(condition)}`;
   const { not, min, max } = condition;
   const parts = [
     not !== undefined && `not ${either(not)}`,

@@ -1,9 +1,10 @@
 /** Which of the lines under a header are data. Whatever is left out is reported. */
-import { firstFew, Problems, quote } from "../../model/errors/problems.js";
+import { Problems, quote } from "../../model/errors/problems.js";
 import { isNumber } from "../cells/numbers.js";
 import { PLACEHOLDER, SPREADSHEET_ERROR } from "../cells/placeholders.js";
-import { type Grid, isFilled, type Layout, type Line, nameOf } from "../grid/grid.js";
-import { isUnit } from "../headers/spellings.js";
+import { type Grid, isFilled, type Line, rowList } from "../grid/grid.js";
+import type { Layout } from "../headers/layout.js";
+import { isUnit } from "../headers/units.js";
 import type { LoadContext } from "../load-context.js";
 import { findTotals, sumByAnotherName } from "./totals.js";
 
@@ -17,31 +18,22 @@ const RULE = /^[-=_:+` ]{3,}$/;
 /** In lines. */
 const LONGEST_NOTE = 20;
 
+/** Only so many characters of a cell are searched for signs of prose. */
+const PROSE_SAMPLE = 200;
+
 export function dataRows(grid: Grid, headerIndex: number, layout: Layout, context: LoadContext): Line[] {
   const { file, lines } = grid;
   const header = lines[headerIndex];
+  // A title above the header goes unremarked, but a line with numbers may have been meant as data.
   const skipped = lines.slice(0, headerIndex).filter(({ cells }) => cells.slice(1).some(isNumber));
   const rows: Line[] = [];
-  const isLabelled = ({ cells }: Line): boolean =>
-    layout.isLabel?.(String(header.cells[cells.findIndex(isFilled)] ?? "")) ?? false;
   for (const row of lines.slice(headerIndex + 1)) {
-    const isFurniture =
-      isComment(row, layout) ||
-      repeats(row, header) ||
-      (rows.length === 0 && holdsUnits(row) && !(isLabelled(row) && isLone(row)));
-    (isFurniture ? skipped : rows).push(row);
+    const isUnitsRow = rows.length === 0 && holdsUnits(row) && !(startsWithLabel(row, header, layout) && isLone(row));
+    if (isUnitsRow || isComment(row, layout) || repeats(row, header)) skipped.push(row);
+    else rows.push(row);
   }
-  // A label alone is a whole row, unless a blank line sets it off or it ends as a sentence does.
-  const endsInLabel = (): boolean => {
-    const [before, last] = rows.slice(-2);
-    return isLabelled(last) && last.line === before.line + 1 && !/\.$|: /.test(String(last.cells.find(isFilled)));
-  };
-  const parameters: Line[] = [];
-  for (let count = Infinity; rows.length < count; ) {
-    count = rows.length;
-    while (rows.length > 1 && !endsInLabel() && isTrailingNote(rows, header, layout)) skipped.push(...rows.splice(-1));
-    if (layout.listsFirms) parameters.push(...rows.splice(firstParameter(rows)));
-  }
+  const { remarks, parameters } = takeFooter(rows, header, layout);
+  for (const remark of remarks) skipped.push(remark);
   if (parameters.length > 0)
     context.note(
       "skipped-parameters",
@@ -52,6 +44,33 @@ export function dataRows(grid: Grid, headerIndex: number, layout: Layout, contex
   const data = withoutTotals(file, rows, layout, context);
   if (grid.delimiter !== undefined && !header.wasColumn) checkWidths(grid, header, data, context);
   return data;
+}
+
+/** Takes the remarks and parameters off the end of `rows`. They may follow each other in any order. */
+function takeFooter(rows: Line[], header: Line, layout: Layout): { remarks: Line[]; parameters: Line[] } {
+  const remarks: Line[] = [];
+  const parameters: Line[] = [];
+  const endsInRemark = (): boolean =>
+    rows.length > 1 && !endsInLabel(rows, header, layout) && isTrailingNote(rows, header, layout);
+  let before: number;
+  do {
+    before = rows.length;
+    while (endsInRemark()) remarks.push(...rows.splice(-1));
+    if (layout.listsFirms) parameters.push(...rows.splice(firstParameter(rows)));
+  } while (rows.length < before);
+  return { remarks, parameters };
+}
+
+/** Whether a row's first cell is in a column of labels. */
+function startsWithLabel({ cells }: Line, header: Line, layout: Layout): boolean {
+  return layout.isLabel?.(String(header.cells[cells.findIndex(isFilled)] ?? "")) ?? false;
+}
+
+/** A label alone is a whole row, unless a blank line sets it off or it ends as a sentence does. */
+function endsInLabel(rows: readonly Line[], header: Line, layout: Layout): boolean {
+  const [before, last] = rows.slice(-2);
+  const isSentence = /\.$|: /.test(String(last.cells.find(isFilled)));
+  return startsWithLabel(last, header, layout) && last.line === before.line + 1 && !isSentence;
 }
 
 function withoutTotals(file: string, rows: readonly Line[], layout: Layout, context: LoadContext): Line[] {
@@ -79,10 +98,13 @@ function isLone({ cells }: Line): boolean {
  * They are told by their labels; and where a blank line sets them off, one such label speaks for all.
  */
 function firstParameter(rows: readonly Line[]): number {
-  const isShaped = ({ cells }: Line): boolean => cells.filter(isNumber).length <= 1 && !isNumber(cells.find(isFilled));
+  const couldBeOne = ({ cells }: Line): boolean =>
+    cells.filter(isNumber).length <= 1 && !isNumber(cells.find(isFilled));
   const isNamed = ({ cells }: Line): boolean => cells.some(isNumber) && PARAMETER.test(String(cells.find(isFilled)));
-  let [start, isAnyNamed, areAllNamed] = [rows.length, false, true];
-  for (let k = rows.length - 1; k > 0 && rows.length - k <= LONGEST_NOTE && isShaped(rows[k]); k--) {
+  let start = rows.length;
+  let isAnyNamed = false;
+  let areAllNamed = true;
+  for (let k = rows.length - 1; k > 0 && rows.length - k <= LONGEST_NOTE && couldBeOne(rows[k]); k--) {
     isAnyNamed ||= isNamed(rows[k]);
     areAllNamed &&= isNamed(rows[k]);
     const isSetOff = rows[k].line > rows[k - 1].line + 1;
@@ -126,7 +148,7 @@ function isTrailingNote(rows: readonly Line[], header: Line, layout: Layout): bo
   if (text === undefined) return false;
 
   const fillsHeader = last.cells.length === header.cells.length && last.cells.some(isNumber);
-  if (PROSE.test(text.slice(0, 200))) return !fillsHeader;
+  if (PROSE.test(text.slice(0, PROSE_SAMPLE))) return !fillsHeader;
   for (let k = rows.length - 1; k > 0 && isLone(rows[k]) && rows.length - k <= LONGEST_NOTE; k--) {
     if (rows[k].line > rows[k - 1].line + 1) return !isLone(header);
   }
@@ -150,9 +172,4 @@ function checkWidths({ file, delimiter = "" }: Grid, header: Line, rows: readonl
   problems.throwIfAny();
   const short = rows.filter(({ cells }) => cells.length < named);
   if (short.length > 0) context.note("short-rows", file, `took the cells missing from ${rowList(short)} as blank.`);
-}
-
-export function rowList(rows: readonly Line[]): string {
-  const sorted = rows.toSorted((a, b) => a.line - b.line);
-  return firstFew(sorted, 5, (row) => `${nameOf(row)} (${quote(String(row.cells.find(isFilled)))})`);
 }

@@ -2,9 +2,9 @@
 import { FIRM } from "../../model/declarations/common-columns.js";
 import { greatest, least } from "../../numeric/vectors.js";
 import { isNumber } from "../cells/numbers.js";
-import { type Grid, isFilled, type Layout, type Line } from "../grid/grid.js";
-import { layoutOf } from "../headers/spellings.js";
-import { CONVINCING, findHeaderRow, LINES_SEARCHED } from "./header-row.js";
+import { type Grid, isFilled, type Line } from "../grid/grid.js";
+import { CONVINCING, findHeaderRow, LINES_SEARCHED } from "../headers/header-row.js";
+import { type Layout, layoutOf } from "../headers/layout.js";
 
 function labelColumn(lines: readonly Line[]): number {
   return least(lines.map(({ cells }) => cells.findIndex(isFilled)));
@@ -18,14 +18,14 @@ export function liesOnItsSide(grid: readonly Line[], layout: Layout): boolean {
   const lines = grid.slice(0, LINES_SEARCHED).filter(({ cells }) => cells.filter(isFilled).length > 1);
   const column = labelColumn(lines);
   const known = lines.filter(({ cells }) => layout.isHeader(String(cells[column] ?? "")));
+  if (known.length >= CONVINCING) return true;
   // One known label will do if only numbers stand beside it, as they would not in a header.
   return (
-    known.length >= CONVINCING ||
-    (known[0] === grid[index] &&
-      known[0].cells
-        .slice(column + 1)
-        .filter(isFilled)
-        .every(isNumber))
+    known[0] === grid[index] &&
+    known[0].cells
+      .slice(column + 1)
+      .filter(isFilled)
+      .every(isNumber)
   );
 }
 

@@ -1,3 +1,4 @@
+/** A table: its headers and data rows, what each column is used for, and its cells read as text or numbers. */
 import { type Column, numberFor } from "../../model/declarations/columns.js";
 import { InputError, type InputProblem } from "../../model/errors/input-error.js";
 import { Problems, quote, quoteSome } from "../../model/errors/problems.js";
@@ -8,7 +9,7 @@ import { type DecimalMark, findDecimalMark } from "../cells/decimal-mark.js";
 import { currencyOf, looksNumeric, parseNumber } from "../cells/numbers.js";
 import { NOT_KNOWN, PLACEHOLDER, SPREADSHEET_ERROR, whyNoValue } from "../cells/placeholders.js";
 import { cellText } from "../cells/text.js";
-import { type Cell, type Grid, isFilled, type Line, nameOf, placeOf } from "../grid/grid.js";
+import { type Cell, type Grid, isFilled, type Line, lineName, locationOf } from "../grid/grid.js";
 import type { LoadContext, WrittenTable } from "../load-context.js";
 import type { Decimal } from "../read-options.js";
 
@@ -24,14 +25,14 @@ interface Body {
   readonly linesOfColumns?: readonly number[];
 }
 
-/** A column of another table, and the line of it that belongs to each row. */
-interface Borrowed {
+/** A column of a look-up, and the line of it that belongs to each row. */
+interface JoinedColumn {
   readonly table: Table;
   readonly column: number;
   readonly lines: ReadonlyMap<Line, Line>;
 }
 
-/** A header and its data rows. Reading a cell records any problem with it, and `finish` throws them together. */
+/** Reading a cell records any problem with it, and `finish` throws them together. */
 export class Table {
   readonly file: string;
   readonly headers: string[];
@@ -43,8 +44,8 @@ export class Table {
   readonly #context: LoadContext;
   readonly #uses = new Map<number, { readAs: string; isNumeric: boolean }>();
   readonly #currencies = new Map<number, string>();
-  readonly #borrowed = new Map<number, Borrowed>();
-  readonly #lenders: Table[] = [];
+  readonly #joined = new Map<number, JoinedColumn>();
+  readonly #lookups: Table[] = [];
   #mark?: DecimalMark;
 
   constructor(grid: Grid, body: Body, context: LoadContext) {
@@ -59,6 +60,7 @@ export class Table {
     this.#mark = decimal && { decimal };
   }
 
+  /** For a caller that shows the table. */
   get written(): WrittenTable {
     const { header, decimal } = this.#body;
     const headers = this.headers.slice(0, header.cells.length);
@@ -83,32 +85,37 @@ export class Table {
   use(column: number, readAs: string, isNumeric: boolean): void {
     const known = this.#uses.get(column);
     this.#uses.set(column, { readAs: known?.readAs ?? readAs, isNumeric: isNumeric || Boolean(known?.isNumeric) });
-    const borrowed = this.#borrowed.get(column);
-    borrowed?.table.use(borrowed.column, readAs, isNumeric);
+    const joined = this.#joined.get(column);
+    joined?.table.use(joined.column, readAs, isNumeric);
   }
 
-  /** Adds the columns that another table has not used. One that this table has already only fills its blanks. */
-  borrow(table: Table, lines: ReadonlyMap<Line, Line>): void {
+  /** Adds the columns that a look-up has not used. One that this table has already only fills its blanks. */
+  join(table: Table, lines: ReadonlyMap<Line, Line>): void {
     const width = greatest(this.rows.map(({ cells }) => cells.length));
     while (this.headers.length < width) this.headers.push("");
     for (const column of table.unused()) {
       const header = table.headers[column];
-      const own = this.headers.findIndex((each, at) => !this.#borrowed.has(at) && foldKey(each) === foldKey(header));
-      this.#borrowed.set(own >= 0 ? own : this.headers.push(header) - 1, { table, column, lines });
+      const own = this.headers.findIndex((each, at) => !this.#joined.has(at) && foldKey(each) === foldKey(header));
+      if (own < 0) this.headers.push(header);
+      this.#joined.set(own < 0 ? this.headers.length - 1 : own, { table, column, lines });
     }
-    this.#lenders.push(table);
+    this.#lookups.push(table);
   }
 
-  /** As it was written, here or in the table that it is borrowed from. */
+  /** As it was written, here or in the look-up that supplies it. */
   cell(row: Line, column: number): Cell {
-    const from = this.#lender(row, column);
+    const from = this.#lookedUp(row, column);
     return from ? from.table.cell(from.row, from.column) : (row.cells[column] ?? "");
+  }
+
+  /** Each row's cell as text, and `""` where it is blank or not known. */
+  knownTexts(column: number): string[] {
+    return this.rows.map((row) => (this.isUnknown(row, column) ? "" : cellText(this.cell(row, column))));
   }
 
   /** Whether a cell is blank, or says that its value is not known. */
   isUnknown(row: Line, column: number): boolean {
-    const cell = this.cell(row, column);
-    return typeof cell === "string" && (cell === "" || NOT_KNOWN.test(cell));
+    return isUnknownCell(this.cell(row, column));
   }
 
   /** The columns that have a header but no use. */
@@ -124,18 +131,18 @@ export class Table {
 
   /** A problem with a cell, a row, a header or, with neither, the header row. */
   report(problem: InputProblem, row?: Line, column?: number): void {
-    this.problems.add({ ...this.placeOf(row ?? this.#body.header, column), ...problem });
+    this.problems.add({ ...this.locationOf(row ?? this.#body.header, column), ...problem });
   }
 
   /** Where a cell or a row is in its file. */
-  placeOf(row: Line, column?: number): Pick<InputProblem, "file" | "line" | "column"> {
+  locationOf(row: Line, column?: number): Pick<InputProblem, "file" | "line" | "column"> {
     const { file } = this;
-    if (column === undefined) return { file, ...placeOf(row) };
-    const from = this.#lender(row, column);
-    if (from) return from.table.placeOf(from.row, from.column);
+    if (column === undefined) return { file, ...locationOf(row) };
+    const from = this.#lookedUp(row, column);
+    if (from) return from.table.locationOf(from.row, from.column);
     const line = this.#body.linesOfColumns?.[column];
     return line
-      ? { file, line, column: `${this.headers[column]} in ${nameOf(row)}` }
+      ? { file, line, column: `${this.headers[column]} in ${lineName(row)}` }
       : { file, line: row.line, column: this.headers[column] };
   }
 
@@ -162,29 +169,24 @@ export class Table {
     { required = false, holds, words }: CellRules = {},
   ): number | undefined {
     if (column === undefined) return undefined;
-    const from = this.#lender(row, column);
+    const from = this.#lookedUp(row, column);
     if (from) return from.table.number(from.row, from.column, { required, holds, words });
     const cell = row.cells[column] ?? "";
     if (typeof cell === "number") return cell;
     if (cell === "") return this.#blank(row, column, required);
     const value = (words && numberFor(cell, { words })) ?? parseNumber(cell, this.#decimalFor(cell, row, column));
-    if (value === undefined)
-      this.report(
-        {
-          ...this.#whyNoNumber(cell),
-          ...(words && { remedy: `Give a number, or one of ${quoteSome(Object.keys(words))}.` }),
-        },
-        row,
-        column,
-      );
-    else if (!Number.isFinite(value) && holds !== "ceiling") this.report(NOT_A_BOUND, row, column);
+    if (value === undefined) {
+      const problem = this.#whyNoNumber(cell);
+      const remedy = words ? `Give a number, or one of ${quoteSome(Object.keys(words))}.` : problem.remedy;
+      this.report({ ...problem, remedy }, row, column);
+    } else if (!Number.isFinite(value) && holds !== "ceiling") this.report(NOT_A_BOUND, row, column);
     else this.#checkCurrency(cell, row, column);
     return value ?? NaN;
   }
 
   /** Throws the problems found, or else records how each column was read. */
   finish(): void {
-    for (const lender of this.#lenders) lender.problems.throwIfAny();
+    for (const lookup of this.#lookups) lookup.problems.throwIfAny();
     this.problems.throwIfAny();
     const isOwn = (column: number): boolean => column < this.#body.header.cells.length;
     this.headers.forEach((header, column) => {
@@ -196,14 +198,15 @@ export class Table {
       .map((column) => this.headers[column]);
     if (unused.length > 0) this.note("unused-columns", `columns not used: ${quoteSome(unused, 30)}.`);
     this.#noteUnheaded();
-    for (const lender of this.#lenders) lender.finish();
+    for (const lookup of this.#lookups) lookup.finish();
   }
 
-  #lender(row: Line, column: number): { table: Table; row: Line; column: number } | undefined {
-    const borrowed = this.#borrowed.size > 0 ? this.#borrowed.get(column) : undefined;
-    const own = row.cells[column] ?? "";
-    const line = borrowed && (own === "" || NOT_KNOWN.test(String(own))) && borrowed.lines.get(row);
-    return line ? { table: borrowed.table, row: line, column: borrowed.column } : undefined;
+  /** The cell of a look-up that supplies this one, which it does only where this table has no value of its own. */
+  #lookedUp(row: Line, column: number): { table: Table; row: Line; column: number } | undefined {
+    const joined = this.#joined.size > 0 ? this.#joined.get(column) : undefined;
+    if (!joined || !isUnknownCell(row.cells[column] ?? "")) return undefined;
+    const line = joined.lines.get(row);
+    return line && { table: joined.table, row: line, column: joined.column };
   }
 
   #noteUnheaded(): void {
@@ -212,7 +215,7 @@ export class Table {
         (cell, column) => isFilled(cell) && !this.headers[column] && !this.#uses.has(column),
       );
       if (stray === undefined) continue;
-      const example = `${quote(String(stray))} in ${nameOf(row)}`;
+      const example = `${quote(String(stray))} in ${lineName(row)}`;
       return this.note("unused-columns", `cells under no header are not used, such as ${example}.`);
     }
   }
@@ -227,21 +230,22 @@ export class Table {
   #decimalFor(text: string, row: Line, column: number): Decimal {
     if (this.#mark) return this.#mark.decimal;
     if (!/[.,]/.test(text)) return "point";
-    const [withPoint, withComma] = [parseNumber(text, "point"), parseNumber(text, "comma")];
+    const withPoint = parseNumber(text, "point");
+    const withComma = parseNumber(text, "comma");
     if (withPoint === withComma) return "point";
     const needed = [...this.#uses].filter(([, { isNumeric }]) => isNumeric).map(([index]) => index);
     this.#mark = findDecimalMark({ rows: this.rows, needed, unused: this.unused(), favoursPoint: this.#favoursPoint });
     if (this.#mark) return this.#mark.decimal;
     const cause = `${quote(text)} is ambiguous: ${withPoint} with a decimal point, ${withComma} with a decimal comma.`;
-    throw new InputError({ ...this.placeOf(row, column), cause, remedy: DECIMAL_SETTING });
+    throw new InputError({ ...this.locationOf(row, column), cause, remedy: DECIMAL_SETTING });
   }
 
   #whyNoNumber(text: string): InputProblem {
     if (!this.#mark || !looksNumeric(text)) return whyNoValue(text);
-    const { decimal, witness } = this.#mark;
-    const source = witness ? `as ${nameOf(witness.row)} has ${quote(witness.text)}` : "as was asked";
+    const { decimal, evidence } = this.#mark;
+    const source = evidence ? `as ${lineName(evidence.row)} has ${quote(evidence.text)}` : "as was asked";
     const cause = `${quote(text)} does not fit: the table is read with a decimal ${decimal}, ${source}.`;
-    return { cause, remedy: witness ? "Write every number the same way." : DECIMAL_SETTING };
+    return { cause, remedy: evidence ? "Write every number the same way." : DECIMAL_SETTING };
   }
 
   #checkCurrency(text: string, row: Line, column: number): void {
@@ -253,4 +257,8 @@ export class Table {
     const cause = `${quote(text)} is in ${currency}, and an earlier row in ${earlier}.`;
     this.report({ cause, remedy: "Convert the column to one currency." }, row, column);
   }
+}
+
+function isUnknownCell(cell: Cell): boolean {
+  return typeof cell === "string" && (cell === "" || NOT_KNOWN.test(cell));
 }

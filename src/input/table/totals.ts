@@ -1,8 +1,10 @@
 /** Total rows, and firms that only look like one: an oil company is called Total. */
 import { InputError } from "../../model/errors/input-error.js";
 import { quote } from "../../model/errors/problems.js";
+import { DISPLAY_ROUNDING } from "../../numeric/tolerances.js";
 import { parseNumber } from "../cells/numbers.js";
-import { type Cell, isFilled, type Layout, type Line, placeOf } from "../grid/grid.js";
+import { type Cell, isFilled, type Line, locationOf } from "../grid/grid.js";
+import type { Layout } from "../headers/layout.js";
 
 const LABEL = new RegExp(
   "^((grand |sub-? ?)?totals?|sum|summe|gesamt(summe)?|insgesamt|totale|totaal|合計|合计|итого|all (firms|plants)|average|mean)\\s*:?$",
@@ -24,9 +26,6 @@ const OF_A_COMPANY = /^total\b.*\b(s\.?[ae]|inc|ltd|llc|plc|gmbh|ag|[nb]\.?v|cor
 const WHOLE =
   /^(the |whole |entire )?(industry|market|sector|system|fleet|world|all|overall|combined|aggregate|together|σ|all (companies|producers|units))\s*:?$/i;
 
-/** Sums shown in a spreadsheet are rounded. */
-const DISPLAY_ROUNDING = 0.001;
-
 /** Labels are looked for in the first cells of a row. */
 const LABEL_CELLS = 4;
 
@@ -39,13 +38,13 @@ export function findTotals(file: string, rows: readonly Line[], layout: Layout):
   const found = { totals: new Array<Line>(), firms: new Array<Line>() };
   const labels = rows.map(({ cells }) => labelOf(cells, layout));
   if (labels.every((label) => label === undefined)) return found;
-  const whole = new Summary(rows.filter((_, index) => labels[index] === undefined));
+  const whole = new ColumnSums(rows.filter((_, index) => labels[index] === undefined));
   const lastPlain = labels.lastIndexOf(undefined);
   let groupStart = 0;
   labels.forEach((label, index) => {
     if (label === undefined) return;
     const row = rows[index];
-    const group = new Summary(rows.slice(groupStart, index));
+    const group = new ColumnSums(rows.slice(groupStart, index));
     // Totals do not come in runs, but a firm's plants do.
     const isLast = index > lastPlain && labels[index - 1] !== label && labels[index + 1] !== label;
     // A row that matches the one row before it is its twin, unless it names that row as a subtotal does.
@@ -64,7 +63,8 @@ export function findTotals(file: string, rows: readonly Line[], layout: Layout):
  * so only its name can make that sure.
  */
 export function sumByAnotherName(rows: readonly Line[]): { row: Line; isSure: boolean } | undefined {
-  const [row, others] = [rows[rows.length - 1], rows.slice(0, -1)];
+  const row = rows[rows.length - 1];
+  const others = rows.slice(0, -1);
   if (others.length < 2) return undefined;
   // Most last rows are no sum, and a larger number above in each column shows it without adding anything up.
   const mayBeSum = (cell: Cell, column: number): boolean =>
@@ -72,17 +72,19 @@ export function sumByAnotherName(rows: readonly Line[]): { row: Line; isSure: bo
       (value, k) => value && !others.some(({ cells }) => (valuesOf(cells[column] ?? "")[k] ?? 0) > Math.abs(value)),
     );
   if (!row.cells.some(mayBeSum)) return undefined;
-  const summary = new Summary(others);
+  const sums = new ColumnSums(others);
   // A sum exceeds each of its parts. One that only repeats a single part shows nothing.
-  const summed = row.cells.filter((cell, column) => summary.sumsTo(cell, column) && summary.partsIn(column) > 1);
+  const summed = row.cells.filter((cell, column) => sums.sumsTo(cell, column) && sums.partsIn(column) > 1);
   const isSure = WHOLE.test(firstText(row));
-  return summed.length > (isSure || others.length > 2 ? 0 : 1) ? { row, isSure } : undefined;
+  // Two rows add up to a third by chance so often that one column is not enough.
+  const columnsNeeded = isSure || others.length > 2 ? 1 : 2;
+  return summed.length >= columnsNeeded ? { row, isSure } : undefined;
 }
 
 function unclearTotal(file: string, row: Line, label: string): InputError {
   const cause = `${quote(label)} could be a total or a name: the row is not the sum of the others.`;
   const remedy = `Delete the row if it is a total. If it is a firm, write its name as '${label} or in full.`;
-  return new InputError({ file, ...placeOf(row), cause, remedy });
+  return new InputError({ file, ...locationOf(row), cause, remedy });
 }
 
 function labelOf(cells: readonly Cell[], layout: Layout): string | undefined {
@@ -98,14 +100,19 @@ function firstText({ cells }: Line): string {
   return String(cells.find((cell) => isFilled(cell) && valuesOf(cell).every((value) => value === undefined)));
 }
 
-/** `summaries` are of every unlabelled row and, if this row could be their subtotal, of those just above it. */
-function judge(row: Line, label: string, summaries: readonly Summary[], isLast: boolean): "total" | "firm" | "unclear" {
+/** `candidates` are the sums of every unlabelled row and, if this row could be their subtotal, of those just above it. */
+function judge(
+  row: Line,
+  label: string,
+  candidates: readonly ColumnSums[],
+  isLast: boolean,
+): "total" | "firm" | "unclear" {
   const { cells } = row;
   const isInFront = firstText(row) === label;
   if (isInFront && SURE_LABEL.test(label)) return "total";
   const numbers = cells.flatMap((cell, column) => (valuesOf(cell).some(Boolean) ? [column] : []));
-  const summed = numbers.filter((column) => summaries.some((summary) => summary.sumsTo(cells[column], column)));
-  const hasGap = summaries[0].isMissingFrom(cells);
+  const summed = numbers.filter((column) => candidates.some((sums) => sums.sumsTo(cells[column], column)));
+  const hasGap = candidates[0].isMissingFrom(cells);
   const addsUp = summed.length > 0 && summed.length === numbers.length;
   if (!LABEL.test(label) && !OF_A_LABEL.test(label)) {
     const isTotal = !OF_A_COMPANY.test(label) && ((addsUp && summed.length > 1) || (hasGap && summed.length > 0));
@@ -122,8 +129,8 @@ function valuesOf(cell: Cell): (number | undefined)[] {
   return typeof cell === "number" ? [cell, cell] : [parseNumber(cell, "point"), parseNumber(cell, "comma")];
 }
 
-/** The column sums of some rows. */
-class Summary {
+/** The sums of some rows, by column, under each decimal convention. */
+class ColumnSums {
   readonly size: number;
   readonly #columns: { filled: number; parts: number; sums: number[] }[] = [];
 
@@ -131,11 +138,12 @@ class Summary {
     this.size = rows.length;
     for (const { cells } of rows) {
       cells.forEach((cell, index) => {
-        const column = (this.#columns[index] ??= { filled: 0, parts: 0, sums: [0, 0] });
+        this.#columns[index] ??= { filled: 0, parts: 0, sums: [0, 0] };
+        const column = this.#columns[index];
         const values = valuesOf(cell);
         if (isFilled(cell)) column.filled++;
         if (values.some(Boolean)) column.parts++;
-        values.forEach((value = 0, convention) => (column.sums[convention] += value));
+        for (const [convention, value = 0] of values.entries()) column.sums[convention] += value;
       });
     }
   }

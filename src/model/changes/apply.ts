@@ -1,4 +1,4 @@
-/** Changes to a market, as `--set`, `--vary` and scenarios give them. */
+/** Applies changes to a market, as `--set`, `--vary` and scenarios give them. */
 import type { Format } from "../declarations/format.js";
 import type { MarketBase } from "../market.js";
 import type { Change } from "./change.js";
@@ -18,10 +18,13 @@ export function changedMarket<Market extends MarketBase>(
   let changed = market;
   for (const change of changes) {
     const withSetting = changeSetting({ ...changed, firms: rows.current }, change, format.settings, () => rows.finder);
-    if (withSetting) changed = withSetting;
-    else rows.apply(change, changed);
-    // An owner is given by name.
-    if (!withSetting && typeof change.value === "string" && format.reowned)
+    if (withSetting) {
+      changed = withSetting;
+      continue;
+    }
+    rows.apply(change, changed);
+    // A change of owner is given as text.
+    if (typeof change.value === "string" && format.reowned)
       changed = format.reowned(changed, { ...changed, firms: [...rows.finish()] });
   }
   return { ...changed, firms: rows.finish() };

@@ -1,3 +1,4 @@
+/** What a change is: a target, an operator and a value, as in `A.capacity*=0.5`. */
 import { InputError, type InputProblem } from "../errors/input-error.js";
 
 export interface Change {

@@ -18,7 +18,9 @@ export function withComputed(
   if (!row.computed) return { row, followers };
   const formulas = Object.entries(row.computed).flatMap(([name, formula]) => {
     if (name !== column) return [[name, formula]];
-    return operator === "=" || !Number.isFinite(value) ? [] : [[name, `(${formula}) ${operator[0]} (${value})`]];
+    if (operator === "=" || !Number.isFinite(value)) return [];
+    const sign = operator === "*=" ? "*" : "+";
+    return [[name, `(${formula}) ${sign} (${value})`]];
   });
   let changed: RowBase = column in row.computed ? { ...row, computed: Object.fromEntries(formulas) } : row;
   for (const [name, formula] of formulas) {

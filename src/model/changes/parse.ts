@@ -1,4 +1,4 @@
-/** The text of a change, and of a sweep's axis. */
+/** Parses the text of a change, and of a sweep's axis. */
 import { sum } from "../../numeric/vectors.js";
 import { InputError } from "../errors/input-error.js";
 import { quote } from "../errors/problems.js";
@@ -22,33 +22,40 @@ export function parseChange(text: string): Change {
   const [, target, name] = TAKES_NAME.exec(text) ?? [];
   if (name !== undefined) return { target: target.trim(), operator: "=", value: name.trim() };
   const { value, ...head } = splitChange(text);
-  return {
-    ...head,
-    value: TAKES_WORDS.test(head.target) && /^\s*\p{L}/u.test(value) ? value.trim() : parseValue(value, head),
-  };
+  const isWord = TAKES_WORDS.test(head.target) && /^\s*\p{L}/u.test(value);
+  return { ...head, value: isWord ? value.trim() : parseValue(value, head) };
 }
 
 /** A change whose value is a list `10,20,50` or an inclusive range `FROM:TO:STEP`. A list may hold ranges. */
 export function parseAxis(text: string): Axis {
   const { value, ...head } = splitChange(text);
-  const runs = value.split(",").map((item) => parseRun(item, head));
-  const count = sum(runs.map((run) => run.count));
+  const sequences = value.split(",").map((item) => parseSequence(item, head));
+  const count = sum(sequences.map((sequence) => sequence.count));
   if (!(count <= LIMITS.sweepPoints)) {
     refuse(head, { cause: pastLimit(count, "points", LIMITS.sweepPoints), remedy: "Take larger steps." });
   }
-  return { ...head, values: runs.flatMap((run) => Array.from({ length: run.count }, (_, k) => run.at(k))) };
+  return {
+    ...head,
+    values: sequences.flatMap((sequence) => Array.from({ length: sequence.count }, (_, k) => sequence.at(k))),
+  };
 }
 
 /** Splits at the last `=`, since a name may hold one. */
 export function splitChange(text: string): Omit<Change, "value"> & { value: string } {
   const at = text.lastIndexOf("=");
-  const operator = text[at - 1] === "*" ? "*=" : text[at - 1] === "+" ? "+=" : "=";
+  const operator = operatorEnding(text.slice(0, at + 1));
   const target = text.slice(0, at + 1 - operator.length).trim();
   if (at < 0 || target === "" || /[-/]$/.test(target)) {
     const remedy = "Write TARGET=VALUE, TARGET*=FACTOR or TARGET+=AMOUNT, as in A.capacity=40.";
     throw new InputError({ cause: `${quote(text)} is not a change.`, remedy });
   }
   return { target, operator, value: text.slice(at + 1) };
+}
+
+/** The operator that a text ends in, or else `=`. */
+export function operatorEnding(text: string): Change["operator"] {
+  if (text.endsWith("*=")) return "*=";
+  return text.endsWith("+=") ? "+=" : "=";
 }
 
 export function parseValue(text: string, head: Pick<Change, "target">): number {
@@ -68,13 +75,13 @@ export function parseValue(text: string, head: Pick<Change, "target">): number {
   return refuse(head, { cause: `${quote(plain)} is not a number.`, remedy });
 }
 
-/** Values not yet allocated. */
-interface Run {
+/** One value or a range of them, which can be counted before it takes any memory. */
+interface Sequence {
   readonly count: number;
   at(index: number): number;
 }
 
-function parseRun(text: string, head: Pick<Change, "target">): Run {
+function parseSequence(text: string, head: Pick<Change, "target">): Sequence {
   if (/^0\d\d$/.test(text)) {
     const remedy = "Commas separate the values: write 1000, not 1,000.";
     refuse(head, { cause: `${quote(text)} looks like part of a number with a thousands separator.`, remedy });
@@ -90,9 +97,11 @@ function parseRun(text: string, head: Pick<Change, "target">): Run {
 }
 
 /** Counts in units of the last decimal place, so that 0:1:0.1 holds 0.3 and ends at 1. */
-function range(from: number, to: number, step: number): Run {
+function range(from: number, to: number, step: number): Sequence {
   const places = Math.max(...[from, to, step].map(decimalPlaces));
-  const [first, last, stride] = [from, to, step].map((value) => toUnits(value, places));
+  const first = toUnits(from, places);
+  const last = toUnits(to, places);
+  const stride = toUnits(step, places);
   const direction = last < first ? -1n : 1n;
   return {
     count: Number((direction * (last - first)) / stride) + 1,

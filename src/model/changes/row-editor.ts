@@ -1,5 +1,5 @@
 /** Changes to rows: `NAME.column`. */
-import { type Column, columnCalled, isNumeric, numberFor, valueOfFirm } from "../declarations/columns.js";
+import { type Column, columnCalled, isNumeric, numberFor } from "../declarations/columns.js";
 import { FIRM } from "../declarations/common-columns.js";
 import type { Format } from "../declarations/format.js";
 import { quote, quoteSome } from "../errors/problems.js";
@@ -10,97 +10,86 @@ import { columnValue, groupedBy, namesOfRows } from "../rows.js";
 import { type Change, changedNumber, refuse, refuseIfUnlimited, splitTarget } from "./change.js";
 import { withComputed } from "./computed-columns.js";
 import { rowsPassing, testsIn } from "./selector.js";
+import { transferred } from "./transfer.js";
 
 /** Applies a run of changes to a market's rows, copying the list and indexing its names at most once. */
 export class RowEditor {
   readonly #original: readonly RowBase[];
   readonly #format: Pick<Format, "columns" | "rowName">;
-  /** The rows changed in a column that must be settled afterwards. */
-  readonly #unsettled = new Map<number, Column>();
-  #rows: readonly RowBase[];
+  /** The rows that must be reconciled once all changes are made, each with the column that changed. */
+  readonly #toReconcile = new Map<number, Column>();
+  /** Made at the first change. */
+  #copy?: RowBase[];
   #finder?: RowFinder;
 
   constructor(rows: readonly RowBase[], format: Pick<Format, "columns" | "rowName">) {
-    this.#original = this.#rows = rows;
+    this.#original = rows;
     this.#format = format;
   }
 
   /** As the changes so far have left them. */
   get current(): readonly RowBase[] {
-    return this.#rows;
+    return this.#copy ?? this.#original;
   }
 
   get finder(): RowFinder {
-    const firms = (): string[] => this.#rows.map(({ firm }) => firm);
-    return (this.#finder ??= new RowFinder(firms(), this.#names()));
+    this.#finder ??= new RowFinder(
+      this.current.map(({ firm }) => firm),
+      namesOfRows(this.current, this.#format.rowName.name),
+    );
+    return this.#finder;
   }
 
   /** `market` supplies the defaults, as earlier changes have left them. */
   apply(written: Change, market: MarketBase): void {
-    let change = written;
-    const [name, key] = splitTarget(change.target);
+    const [name, key] = splitTarget(written.target);
     if (name === "") {
       const remedy = `Write NAME.${key} for one firm, or *.${key} for every row.`;
-      refuse(change, { cause: "The target does not say whose value changes.", remedy });
+      refuse(written, { cause: "The target does not say whose value changes.", remedy });
     }
-    const { indices, isFirm } = this.#rowsNamed(name, change);
-    const column = this.#column(key, change);
-    if (column === FIRM) return this.#transfer(indices, change);
-    if (typeof change.value === "string") {
-      const value = numberFor(change.value, column);
-      change = {
-        ...change,
-        value:
-          value ??
-          refuse(change, {
-            cause: `${quote(change.value)} is not a number.`,
-            remedy: `Give one, or ${quoteSome(Object.keys(column.words ?? {}))}.`,
-          }),
-      };
-    }
+    const { indices, isFirm } = this.#rowsNamed(name, written);
+    const column = this.#column(key, written);
+    if (column === FIRM) return this.#transfer(indices, written);
+    const change = withWordAsNumber(written, column);
     if (column.addsUp && isFirm) this.#refuseIfShared(name, column, indices.length, change);
     if (column.sumsWithin) this.#refuseIfApart(indices, column.sumsWithin(market), change);
-    const current = indices.map((index) => valueInForce(this.#rows[index], column, market));
-    refuseIfUnlimited(current, change);
-    const rows = this.#ownRows();
-    const own = (called: string): Column | undefined => this.#format.columns.find((each) => each.name === called);
+    const values = indices.map((index) => valueInForce(this.current[index], column, market));
+    refuseIfUnlimited(values, change);
     // An amount that is summed over a firm goes on the first of its rows.
-    const served = new Set<string>();
-    const isSpare = ({ firm }: RowBase): boolean =>
-      column.ofFirm === "sums" && change.operator !== "*=" && served.size === served.add(firm).size;
+    const isOncePerFirm = column.ofFirm === "sums" && change.operator !== "*=";
+    const firmsDone = new Set<string>();
     indices.forEach((index, k) => {
-      const changed = changedRow(
-        rows[index],
-        column,
-        current[k],
-        isSpare(rows[index]) ? { ...change, value: 0 } : change,
-      );
-      const { row, followers } = withComputed(changed, column.name, change, (called) => own(called) !== undefined);
-      rows[index] = row;
-      for (const each of [column, ...followers.map(own)]) if (each?.reconciled) this.#unsettled.set(index, each);
+      const row = this.current[index];
+      const ownChange = firmsDone.has(row.firm) ? { ...change, value: 0 } : change;
+      if (isOncePerFirm) firmsDone.add(row.firm);
+      this.#store(index, changedRow(row, column, values[k], ownChange), column, change);
     });
   }
 
   finish(): readonly RowBase[] {
-    for (const [index, column] of this.#unsettled) this.#ownRows()[index] = column.reconciled!(this.#rows[index]);
-    return this.#rows;
+    for (const [index, column] of this.#toReconcile) this.#editable()[index] = column.reconciled!(this.current[index]);
+    return this.current;
   }
 
-  #ownRows(): RowBase[] {
-    if (this.#rows === this.#original) this.#rows = [...this.#rows];
-    return this.#rows as RowBase[];
+  #editable(): RowBase[] {
+    this.#copy ??= [...this.#original];
+    return this.#copy;
   }
 
-  #names(): string[] {
-    return namesOfRows(this.#rows, this.#format.rowName.name);
+  /** Stores a row whose `column` has changed, and works out again the columns that are computed from it. */
+  #store(index: number, changed: RowBase, column: Column, change: Change): void {
+    const declared = (name: string): Column | undefined => this.#format.columns.find((each) => each.name === name);
+    const { row, followers } = withComputed(changed, column.name, change, (name) => declared(name) !== undefined);
+    this.#editable()[index] = row;
+    for (const each of [column, ...followers.map(declared)]) if (each?.reconciled) this.#toReconcile.set(index, each);
   }
 
   #rowsNamed(name: string, change: Change): { indices: readonly number[]; isFirm: boolean } {
-    if (name === "*") return { indices: [...this.#rows.keys()], isFirm: false };
+    if (name === "*") return { indices: [...this.current.keys()], isFirm: false };
     const tests = testsIn(name);
     // A name may look like a selector, and then comes first.
     const isFirm = tests.length === 0 || this.finder.hasName(name);
-    const found = isFirm ? this.finder.firmOrRow(name) : rowsPassing(tests, this.#rows);
+    const found = isFirm ? this.finder.firmOrRow(name) : rowsPassing(tests, this.current);
     return "rows" in found ? { indices: found.rows, isFirm } : refuse(change, found);
   }
 
@@ -111,7 +100,7 @@ export class RowEditor {
     );
     const exact = own.find(({ name, since }) => name === key && !since);
     if (exact) return exact;
-    const further = [...new Set(this.#rows.flatMap(({ extra }) => Object.keys(extra ?? {})))];
+    const further = [...new Set(this.current.flatMap(({ extra }) => Object.keys(extra ?? {})))];
     if (further.includes(key)) return furtherColumn(key);
     const remedy = suggestion(key, [...own.map(({ name }) => name), ...further]);
     return (
@@ -120,44 +109,20 @@ export class RowEditor {
     );
   }
 
-  /** Generated names depend on who owns what, so they are pinned before a row changes hands. */
   #transfer(indices: readonly number[], change: Change): void {
     const buyer = String(change.value).trim();
     if (change.operator !== "=" || buyer === "") {
       refuse(change, { cause: "An owner is set by name.", remedy: "Write PLANT.firm=NAME." });
     }
-    const firm = this.finder.firmName(buyer) ?? buyer;
-    const names = this.#names();
-    const rows = this.#rows.map((row, index) => ({ ...row, [this.#format.rowName.name]: names[index] }));
-    // What is the seller's stays with it, and a row that changes hands takes on the buyer's.
-    for (const column of this.#format.columns.filter(({ ofFirm }) => ofFirm === "agrees")) {
-      const values = new Map(
-        [...groupedBy(rows, (row) => row.firm)].map(([owner, own]) => [owner, valueOfFirm(own, column)]),
-      );
-      if (![...values.values()].some((value) => value !== undefined)) continue;
-      rows.forEach((row, index) =>
-        Reflect.set(row, column.name, values.get(indices.includes(index) && values.has(firm) ? firm : row.firm)),
-      );
-    }
-    for (const { name } of this.#format.columns.filter(({ ofFirm }) => ofFirm === "sums")) {
-      for (const index of indices) {
-        const amount = columnValue(rows[index], name);
-        const kept = amount ? rows.find((row, k) => row.firm === rows[index].firm && !indices.includes(k)) : undefined;
-        if (!kept || kept.firm === firm) continue;
-        Reflect.set(kept, name, (columnValue(kept, name) ?? 0) + amount!);
-        Reflect.set(rows[index], name, 0);
-      }
-    }
-    for (const index of indices) rows[index].firm = firm;
-    this.#rows = rows;
+    this.#copy = transferred(this.current, indices, this.finder.firmName(buyer) ?? buyer, this.#format);
     this.#finder = undefined;
   }
 
-  /** One amount for a firm's plants in several places could belong to any of them. */
-  #refuseIfApart(indices: readonly number[], places: readonly number[], change: Change): void {
+  /** One amount for a firm's plants in markets that are not connected could belong to any of them. */
+  #refuseIfApart(indices: readonly number[], groups: readonly number[], change: Change): void {
     if (change.operator === "*=" || change.value === 0) return;
-    for (const [firm, rows] of groupedBy(indices, (row) => this.#rows[row].firm))
-      if (rows.some((row) => places[row] !== places[rows[0]]))
+    for (const [firm, rows] of groupedBy(indices, (row) => this.current[row].firm))
+      if (rows.some((row) => groups[row] !== groups[rows[0]]))
         refuse(change, {
           cause: `${quote(firm)} has plants in markets that are not connected, and the amount could be for any of them.`,
           remedy: "Name one plant.",
@@ -171,6 +136,15 @@ export class RowEditor {
     const cause = `${quote(firm)} has ${count} ${noun}s, so this could be the ${name} of each or of all together.`;
     refuse(change, { cause, remedy: `Name one ${noun}, or scale them all with ${firm}.${name}*=FACTOR.` });
   }
+}
+
+/** The change, with a number in place of one of the column's words. */
+function withWordAsNumber(change: Change, column: Column): Change {
+  if (typeof change.value !== "string") return change;
+  const value = numberFor(change.value, column);
+  if (value !== undefined) return { ...change, value };
+  const remedy = `Give one, or ${quoteSome(Object.keys(column.words ?? {}))}.`;
+  return refuse(change, { cause: `${quote(change.value)} is not a number.`, remedy });
 }
 
 function furtherColumn(name: string): Column {

@@ -24,13 +24,8 @@ export function testsIn(name: string): Test[] {
 
 /** The columns by which some changes, axes or targets pick their rows. */
 export function selectingColumns(texts: readonly string[]): string[] {
-  return [
-    ...new Set(
-      texts
-        .flatMap((text) => (text.trimStart().startsWith("[") ? [...text.matchAll(TEST)] : []))
-        .map(([, column]) => column.trim()),
-    ),
-  ];
+  const tests = texts.filter((text) => text.trimStart().startsWith("[")).flatMap((text) => [...text.matchAll(TEST)]);
+  return [...new Set(tests.map(([, column]) => column.trim()))];
 }
 
 /** The rows that pass every test, or why there are none. */

@@ -12,7 +12,8 @@ export function changeStake(
 ): MarketBase {
   const { stakes = [] } = market;
   for (let dot = 1; dot < parts.length; dot++) {
-    const [firm, other] = [parts.slice(0, dot), parts.slice(dot)].map((name) => rows().firmName(name.join(".")));
+    const firm = rows().firmName(parts.slice(0, dot).join("."));
+    const other = rows().firmName(parts.slice(dot).join("."));
     if (firm === undefined || other === undefined) continue;
     const old = stakes.find((stake) => stake.firm === firm && stake.in === other);
     return {

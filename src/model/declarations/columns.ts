@@ -3,6 +3,7 @@ import type { Change } from "../changes/change.js";
 import type { InputProblem } from "../errors/input-error.js";
 import { type FormatVersion, LATEST_VERSION, type MarketBase, type RowBase } from "../market.js";
 import { foldKey } from "../names/folding.js";
+import { valueAt } from "./by-name.js";
 
 /** The numbers allowed. A `ceiling` is an upper bound: not negative, and possibly unlimited. */
 export type Range = "any" | "positive" | "nonnegative" | "ceiling";
@@ -42,7 +43,7 @@ export interface Column<Market extends MarketBase = MarketBase> {
   readonly words?: Readonly<Record<string, number>>;
   /** The value is the firm's: one that its rows agree on wherever they give it, or their sum. */
   readonly ofFirm?: "agrees" | "sums";
-  /** Where a firm has one such sum for each of several places: each row's place. */
+  /** Where a firm has one such sum in each group of connected markets: each row's group. */
   sumsWithin?(market: Market): readonly number[];
   /** The value that a change starts from. By default the row's own, or else 0, or no limit for a ceiling. */
   inForce?(row: RowOf<Market>, market: Market): number;
@@ -65,8 +66,9 @@ export function numberFor(word: unknown, { words = {} }: Pick<Column, "words">):
   return Object.entries(words).find(([each]) => foldKey(each) === foldKey(String(word)))?.[1];
 }
 
+/** A row's number in a column, which may be written as one of the column's words. */
 export function numberIn(row: object, column: Column): number | undefined {
-  const value: unknown = Reflect.get(row, column.name);
+  const value = valueAt(row, column.name);
   return value === undefined || typeof value === "number" ? value : numberFor(value, column);
 }
 

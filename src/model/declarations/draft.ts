@@ -8,11 +8,13 @@ export interface SurveyedColumn {
   readonly numbers: readonly (number | null)[];
 }
 
+/** The columns of the table that have not yet been given a meaning. */
 export interface Survey {
   /** The first column not yet taken that holds such values, by the first pattern that any header fits. */
   take(holds: "numbers" | "text", ...patterns: RegExp[]): SurveyedColumn | undefined;
 }
 
+/** A kind's proposals for the model file. */
 export interface Draft {
   /** Entries for the model's `columns` and `lookups`, and the look-ups' tables by file name. */
   readonly columns?: Readonly<Record<string, unknown>>;

@@ -4,6 +4,7 @@ import type { Problems } from "../errors/problems.js";
 import type { FormatVersion, MarketBase } from "../market.js";
 import type { RowFinder } from "../names/row-finder.js";
 import type { Note } from "../sources.js";
+import { valueAt } from "./by-name.js";
 import type { Column } from "./columns.js";
 
 /** A number for each ordered pair of rows, as a square table or a long one. */
@@ -82,7 +83,7 @@ export interface Format<Market extends MarketBase = MarketBase> {
   readonly rowName: Column;
   readonly tables: readonly TableKey[];
   readonly settings: readonly Setting<Market>[];
-  /** Brings the tables that name firms or rows into line, once rows have changed hands. The rows keep their places. */
+  /** Brings the tables that name firms or rows into line, once rows have changed hands. The rows keep their order. */
   reowned?(this: void, before: Market, after: Market): Market;
   /** Whether a market makes sense. Its rows are known to be well formed. */
   validate(problems: Problems, market: Market): void;
@@ -92,5 +93,5 @@ export interface Format<Market extends MarketBase = MarketBase> {
 
 /** The object that has a table's key: the model itself, or its `demand`. */
 export function holderOf(model: object, { shape }: TableKey): object {
-  return shape === "wide" ? (Reflect.get(model, "demand") ?? {}) : model;
+  return shape === "wide" ? (valueAt(model, "demand") ?? {}) : model;
 }

@@ -1,3 +1,5 @@
+/** The one error for bad input, which says where each problem is, why it is one, and what to do. */
+
 /** One thing wrong with the input: where, why, and what to do about it. */
 export interface InputProblem {
   readonly file?: string;
@@ -25,11 +27,15 @@ export class InputError extends Error {
   }
 }
 
-function describe({ file, line, row, column, after, cause, remedy }: InputProblem): string {
-  const unit = file?.endsWith(".json") ? "line" : "row";
-  const position = line === undefined ? row !== undefined && `firms[${row}]` : `${unit} ${line}`;
-  const place = [file, position, column, after && `only after ${after}`].filter(Boolean).join(", ");
-  return `${place && `${place}: `}${cause} ${remedy}`;
+function describe(problem: InputProblem): string {
+  const { file, column, after, cause, remedy } = problem;
+  const location = [file, lineOrRow(problem), column, after && `only after ${after}`].filter(Boolean).join(", ");
+  return location ? `${location}: ${cause} ${remedy}` : `${cause} ${remedy}`;
+}
+
+function lineOrRow({ file, line, row }: InputProblem): string | undefined {
+  if (line !== undefined) return `${file?.endsWith(".json") ? "line" : "row"} ${line}`;
+  return row === undefined ? undefined : `firms[${row}]`;
 }
 
 /** What is wrong with the input of some work, if anything. */

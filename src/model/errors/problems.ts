@@ -1,7 +1,9 @@
+/**
+ * Gathers the problems with an input, so that one error lists them all, and quotes the user's text in their messages.
+ */
 import { LIMITS } from "../size-limits.js";
 import { InputError, type InputProblem } from "./input-error.js";
 
-/** Gathers problems so that they are reported together. */
 export class Problems {
   readonly #found: InputProblem[] = [];
 
@@ -9,7 +11,7 @@ export class Problems {
     return this.#found.length;
   }
 
-  /** Throws once the list is full: a fault repeated on every row needs no more examples. */
+  /** Throws once the list is full: a mistake repeated on every row needs no more examples. */
   add(problem: InputProblem): void {
     // One cell of a look-up can be at fault for many rows.
     if (this.#found.some((each) => JSON.stringify(each) === JSON.stringify(problem))) return;
@@ -24,9 +26,13 @@ export class Problems {
   }
 }
 
+const LONGEST_QUOTE = 60;
+const ELLIPSIS = "...";
+
 /** Text for a message: in quotes, on one line, and short. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
+  const isLong = text.length > LONGEST_QUOTE;
+  return JSON.stringify(isLong ? text.slice(0, LONGEST_QUOTE - ELLIPSIS.length) + ELLIPSIS : text);
 }
 
 /** The first few of some names, each in quotes, for a message. */

@@ -1,8 +1,12 @@
+/** "Did you mean": the known word that a mistyped one is nearest to. */
 import { foldKey } from "../names/folding.js";
 import { quote, quoteSome } from "./problems.js";
 
 /** No one mistypes a word longer than this, and comparing two takes quadratic time. */
 const LONGEST_WORD = 100;
+
+const MOST_EDITS = 3;
+const LETTERS_PER_EDIT = 4;
 
 /** The candidate that `word` is probably a slip for: one edit away in a short word, up to three in a long one. */
 export function closest(word: string, candidates: Iterable<string>): string | undefined {
@@ -12,10 +16,12 @@ export function closest(word: string, candidates: Iterable<string>): string | un
   let fewest = Infinity;
   for (const candidate of candidates) {
     const meant = foldKey(candidate);
-    const allowed = Math.min(3, Math.floor(Math.max(typed.length, meant.length) / 4));
+    const allowed = Math.min(MOST_EDITS, Math.floor(Math.max(typed.length, meant.length) / LETTERS_PER_EDIT));
     if (Math.abs(typed.length - meant.length) > allowed) continue;
     const edits = editDistance(typed, meant);
-    if (edits <= allowed && edits < fewest) [best, fewest] = [candidate, edits];
+    if (edits > allowed || edits >= fewest) continue;
+    best = candidate;
+    fewest = edits;
   }
   return best;
 }
@@ -38,7 +44,8 @@ export function editDistance(a: string, b: string): number {
       const isSwap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
       if (isSwap) current[j] = Math.min(current[j], older[j - 2] + 1);
     }
-    [older, previous] = [previous, current];
+    older = previous;
+    previous = current;
   }
   return previous[b.length];
 }

@@ -1,3 +1,4 @@
+/** Finds rows by the name of a firm, of a plant or product, or by `FIRM/NAME`. */
 import { quote, quoteSome } from "../errors/problems.js";
 import { suggestion } from "../errors/suggest.js";
 import { NameIndex } from "./name-index.js";
@@ -5,7 +6,6 @@ import { NameIndex } from "./name-index.js";
 /** The rows that a name stands for, or why it stands for none. */
 export type Found = { readonly rows: readonly number[] } | { readonly cause: string; readonly remedy: string };
 
-/** Finds rows by the name of a firm, of a plant or product, or by `FIRM/NAME`. */
 export class RowFinder {
   readonly #firms: NameIndex;
   readonly #names: NameIndex;
@@ -56,7 +56,8 @@ export class RowFinder {
   }
 
   get #full(): NameIndex {
-    return (this.#fullNames ??= new NameIndex(this.#names.names.map((name, i) => `${this.#firms.names[i]}/${name}`)));
+    this.#fullNames ??= new NameIndex(this.#names.names.map((name, row) => `${this.#firms.names[row]}/${name}`));
+    return this.#fullNames;
   }
 
   /** Whole names come before `FIRM/NAME`, since real ones hold slashes. */

@@ -1,4 +1,4 @@
-/** Shared constraints and the tax: the parts of a model that weight its rows. */
+/** What shared constraints and the tax must satisfy. Both may weight the rows by a column. */
 import { greatest } from "../../numeric/vectors.js";
 import { type Column, isNumeric } from "../declarations/columns.js";
 import { type Problems, quote } from "../errors/problems.js";
@@ -55,7 +55,8 @@ export function checkTax(problems: Problems, tax: Tax | undefined, market: Rows)
   if (tax.rate !== undefined || tax.share === undefined) checkNumber(problems, tax.rate, "any", { column: "tax.rate" });
   if (tax.share !== undefined) checkNumber(problems, tax.share, "any", { column: "tax.share" });
   checkWeights(problems, market, tax.weights, "tax.weights");
-  const shares = problems.count === before ? taxShares({ game: "", firms: market.firms, tax }) : null;
+  if (problems.count > before) return;
+  const shares = taxShares({ firms: market.firms, tax });
   if (!shares) return;
   if (greatest(shares) >= 1)
     problems.add({

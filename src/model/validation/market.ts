@@ -1,4 +1,5 @@
 /** Whether a model is well formed and makes sense. Types are checked too: callers may have none. */
+import { valueAt } from "../declarations/by-name.js";
 import type { Format } from "../declarations/format.js";
 import { type Problems, quote } from "../errors/problems.js";
 import { type Described, LATEST_VERSION, type MarketBase } from "../market.js";
@@ -43,35 +44,29 @@ export function checkMarket(
   const before = problems.count;
   for (const table of tables)
     if (table.shape === "records")
-      checkRecords(problems, Reflect.get(market, table.key), table, table.key === format.marker);
+      checkRecords(problems, valueAt(market, table.key), table, table.key === format.marker);
   for (const [column, { values }] of Object.entries(format.choices ?? {})) {
-    const value: unknown = Reflect.get(market, column);
-    if (value !== undefined && !values.includes(value as string))
+    const value = valueAt(market, column);
+    if (value !== undefined && !values.some((each) => each === value))
       wrongType(problems, value, values.map(quote).join(" or "), { column });
   }
   const isWellFormed = problems.count === before;
-  if (isWellFormed && (format.marker || checkDemandKeys(problems, Reflect.get(market, "demand"), format, demandTypes)))
+  if (isWellFormed && checkDemandKeys(problems, valueAt(market, "demand"), format, demandTypes))
     format.validate(problems, market);
   checkConstraints(problems, market.constraints, market.firms.length, { firms: market.firms, columns: format.columns });
   checkTax(problems, market.tax, { firms: market.firms, columns: format.columns });
 }
 
 function checkDemandKeys(problems: Problems, demand: unknown, format: Format, types: readonly string[]): boolean {
-  if (demand === undefined) return true;
-  if (
-    !checkKeys(
-      problems,
-      demand,
-      [
-        "type",
-        ...Object.keys({ ...format.demand.keys, ...format.demand.switches }),
-        ...format.tables.flatMap(({ shape, key }) => (shape === "wide" ? key : [])),
-      ],
-      { column: "demand" },
-    )
-  )
-    return false;
-  const { type = format.demand.type } = demand as { type?: unknown };
+  // A kind that is known by its marker takes no `demand`, and refuses one in its own words.
+  if (demand === undefined || format.marker) return true;
+  const keys = [
+    "type",
+    ...Object.keys({ ...format.demand.keys, ...format.demand.switches }),
+    ...format.tables.flatMap(({ shape, key }) => (shape === "wide" ? key : [])),
+  ];
+  if (!checkKeys(problems, demand, keys, { column: "demand" })) return false;
+  const { type = format.demand.type } = demand;
   const wanted = types.map((each) => quote(each)).join(" or ");
   return type === format.demand.type || wrongType(problems, type, wanted, { column: "demand.type" });
 }

@@ -4,7 +4,7 @@ import type { Format } from "../declarations/format.js";
 import { type Problems, quote } from "../errors/problems.js";
 import { closest } from "../errors/suggest.js";
 import type { RowBase } from "../market.js";
-import { columnValue, namesOfRows } from "../rows.js";
+import { columnValue, namesOfRows, writtenName } from "../rows.js";
 import { LIMITS } from "../size-limits.js";
 import {
   checkFormula,
@@ -20,14 +20,15 @@ import {
 
 type Holds = Column["holds"] | "extra" | "labels" | "computed";
 
-interface Shape {
+/** The keys that a row may have, and what each holds. */
+interface RowShape {
   readonly holds: ReadonlyMap<string, Holds>;
   readonly required: readonly string[];
   readonly reserved: readonly Column[];
   readonly columns: readonly Column[];
 }
 
-function shapeOf(columns: readonly Column[]): Shape {
+function shapeOf(columns: readonly Column[]): RowShape {
   const own = columns.filter(({ needsKey }) => !needsKey).map(({ name, holds }): [string, Holds] => [name, holds]);
   const required = columns.filter((column) => column.required).map(({ name }) => name);
   return {
@@ -45,7 +46,7 @@ export function checkRows(problems: Problems, firms: readonly RowBase[], { colum
   const before = problems.count;
   for (let row = 0; row < firms.length; row++) {
     const values: unknown = firms[row];
-    if (isRecord(values)) checkRow(problems, values as Record<string, unknown>, row, shape);
+    if (isRecord(values)) checkRow(problems, values, row, shape);
     else wrongType(problems, values, "an object", { row });
   }
   if (problems.count > before) return false;
@@ -54,14 +55,14 @@ export function checkRows(problems: Problems, firms: readonly RowBase[], { colum
   return true;
 }
 
-function checkRow(problems: Problems, values: Record<string, unknown>, row: number, shape: Shape): void {
+function checkRow(problems: Problems, values: Record<string, unknown>, row: number, shape: RowShape): void {
   for (const column in values) {
     const value = values[column];
     const holds = shape.holds.get(column);
     if (holds === undefined) addUnknownColumn(problems, row, column, shape);
     else if (value === undefined || holds === "formula" || holds === "points") continue;
     else if (holds === "extra") checkExtra(problems, value, row);
-    else if (holds === "labels" || holds === "computed") checkTexts(problems, values as unknown as RowBase, holds, row);
+    else if (holds === "labels" || holds === "computed") checkTexts(problems, values, holds, row);
     else if (holds === "name") {
       if (!isName(value)) checkName(problems, value, { row, column });
     } else if (!isInRange(value, holds) && numberFor(value, columnCalled(column, shape.columns)!) === undefined)
@@ -72,7 +73,7 @@ function checkRow(problems: Problems, values: Record<string, unknown>, row: numb
   }
 }
 
-function addUnknownColumn(problems: Problems, row: number, column: string, shape: Shape): void {
+function addUnknownColumn(problems: Problems, row: number, column: string, shape: RowShape): void {
   const reserved = shape.reserved.find(({ name }) => name === column);
   if (reserved) return problems.add({ row, column, ...reservedProblem(reserved) });
   const meant = closest(column, shape.holds.keys());
@@ -82,13 +83,17 @@ function addUnknownColumn(problems: Problems, row: number, column: string, shape
 
 function checkExtra(problems: Problems, extra: unknown, row: number): void {
   if (!isRecord(extra)) return void wrongType(problems, extra, "an object of numbers", { row, column: "extra" });
-  const values = extra as Record<string, unknown>;
-  for (const column in values) {
-    if (!isInRange(values[column], "any")) checkNumber(problems, values[column], "any", { row, column });
+  for (const column in extra) {
+    if (!isInRange(extra[column], "any")) checkNumber(problems, extra[column], "any", { row, column });
   }
 }
 
-function checkTexts(problems: Problems, values: RowBase, key: "labels" | "computed", row: number): void {
+function checkTexts(
+  problems: Problems,
+  values: Record<string, unknown>,
+  key: "labels" | "computed",
+  row: number,
+): void {
   const texts = values[key];
   if (!isRecord(texts)) return void wrongType(problems, texts, "an object of texts", { row, column: key });
   const isKnown = (name: string): boolean => columnValue(values, name) !== undefined;
@@ -119,7 +124,7 @@ function checkAgreement(problems: Problems, rows: readonly RowBase[], column: Co
 
 /** Two firms may each have a "Unit 1", but one firm may not have two. Generated names never clash with each other. */
 function checkDistinctNames(problems: Problems, rows: readonly RowBase[], column: string): void {
-  const named = rows.map((row): string | undefined => Reflect.get(row, column));
+  const named = rows.map((row) => writtenName(row, column));
   if (named.every((name) => name === undefined)) return;
   const names = named.includes(undefined) ? namesOfRows(rows, column) : named;
   if (new Set(names).size === names.length) return;

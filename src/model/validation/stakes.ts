@@ -13,10 +13,10 @@ export function checkStakes(problems: Problems, { stakes, firms }: Pick<MarketBa
     const column = `stakes[${k}]`;
     if (!checkKeys(problems, stake, ["firm", "in", "weight"], { column })) return;
     for (const key of ["firm", "in"] as const) {
-      const place = { column: `${column}.${key}` };
-      if (checkName(problems, stake[key], place) && !names.has(stake[key])) {
+      const location = { column: `${column}.${key}` };
+      if (checkName(problems, stake[key], location) && !names.has(stake[key])) {
         problems.add({
-          ...place,
+          ...location,
           cause: `There is no firm ${quote(stake[key])}.`,
           remedy: suggestion(stake[key], [...names]),
         });
@@ -31,7 +31,8 @@ export function checkStakes(problems: Problems, { stakes, firms }: Pick<MarketBa
     }
     if (stake.firm === stake.in)
       problems.add({ column, cause: "A firm already counts all of its own profit.", remedy: "Name another firm." });
-    if (pairs.size === pairs.add(`${stake.firm}\0${stake.in}`).size)
-      problems.add({ column, cause: "This pair is given twice.", remedy: "Keep one." });
+    const pair = `${stake.firm}\0${stake.in}`;
+    if (pairs.has(pair)) problems.add({ column, cause: "This pair is given twice.", remedy: "Keep one." });
+    pairs.add(pair);
   });
 }

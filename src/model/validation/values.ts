@@ -7,28 +7,29 @@ import { suggestion } from "../errors/suggest.js";
 import { formulaNames } from "../formula-cache.js";
 import { LIMITS, pastLimit } from "../size-limits.js";
 
-type Place = Pick<InputProblem, "row" | "column">;
+type Location = Pick<InputProblem, "row" | "column">;
 
 export const NOT_A_BOUND: InputProblem = {
   cause: "Only an upper bound can be unlimited.",
   remedy: "Give a finite number.",
 };
 
-export function isRecord(value: unknown): value is object {
+export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** The hot path of `checkNumber`, for loops that should build no `Place` until something is wrong. */
+/** The hot path of `checkNumber`, for loops that should build no `Location` until something is wrong. */
 export function isInRange(value: unknown, range: Range): boolean {
   if (typeof value !== "number") return false;
   if (!(Math.abs(value) <= LIMITS.magnitude)) return value === Infinity && range === "ceiling";
-  return range === "any" || (range === "positive" ? value > 0 : value >= 0);
+  if (range === "any") return true;
+  return range === "positive" ? value > 0 : value >= 0;
 }
 
-export function checkNumber(problems: Problems, value: unknown, range: Range, place: Place): boolean {
+export function checkNumber(problems: Problems, value: unknown, range: Range, location: Location): boolean {
   if (isInRange(value, range)) return true;
-  if (typeof value !== "number" || Number.isNaN(value)) return wrongType(problems, value, "a number", place);
-  problems.add({ ...place, ...whyOutOfRange(value, range) });
+  if (typeof value !== "number" || Number.isNaN(value)) return wrongType(problems, value, "a number", location);
+  problems.add({ ...location, ...whyOutOfRange(value, range) });
   return false;
 }
 
@@ -46,27 +47,38 @@ export function isName(value: unknown): boolean {
   return typeof value === "string" && value.trim() !== "";
 }
 
-export function checkName(problems: Problems, value: unknown, place: Place): boolean {
-  return isName(value) || wrongType(problems, value, "a name", place);
+export function checkName(problems: Problems, value: unknown, location: Location): boolean {
+  return isName(value) || wrongType(problems, value, "a name", location);
 }
 
-export function checkOptionalText(problems: Problems, value: unknown, place: Place): boolean {
-  return value === undefined || typeof value === "string" || wrongType(problems, value, "text", place);
+export function checkOptionalText(problems: Problems, value: unknown, location: Location): boolean {
+  return value === undefined || typeof value === "string" || wrongType(problems, value, "text", location);
 }
 
 /** A list of at least one and at most `limit` things. */
-export function checkList(problems: Problems, value: unknown, things: string, limit: number, place: Place): boolean {
-  if (!Array.isArray(value)) return wrongType(problems, value, `a list of ${things}`, place);
+export function checkList(
+  problems: Problems,
+  value: unknown,
+  things: string,
+  limit: number,
+  location: Location,
+): value is readonly unknown[] {
+  if (!Array.isArray(value)) return wrongType(problems, value, `a list of ${things}`, location);
   if (value.length > 0 && value.length <= limit) return true;
-  if (value.length === 0) problems.add({ ...place, cause: `There are no ${things}.`, remedy: "Give at least one." });
-  else problems.add({ ...place, cause: pastLimit(value.length, things, limit), remedy: "Combine or remove some." });
+  if (value.length === 0) problems.add({ ...location, cause: `There are no ${things}.`, remedy: "Give at least one." });
+  else problems.add({ ...location, cause: pastLimit(value.length, things, limit), remedy: "Combine or remove some." });
   return false;
 }
 
 /** Reports unknown keys. True if the value is an object at all. */
-export function checkKeys(problems: Problems, value: unknown, known: readonly string[], place: Place = {}): boolean {
-  if (!isRecord(value)) return wrongType(problems, value, "an object", place);
-  for (const key in value) if (!known.includes(key)) problems.add({ ...place, ...unknownKey(key, known) });
+export function checkKeys<Value>(
+  problems: Problems,
+  value: Value,
+  known: readonly string[],
+  location: Location = {},
+): value is Value & Record<string, unknown> {
+  if (!isRecord(value)) return wrongType(problems, value, "an object", location);
+  for (const key in value) if (!known.includes(key)) problems.add({ ...location, ...unknownKey(key, known) });
   return true;
 }
 
@@ -78,11 +90,11 @@ export function checkFormula(
   problems: Problems,
   text: unknown,
   isKnown: (name: string) => boolean,
-  place: Place,
+  location: Location,
 ): void {
-  if (typeof text !== "string") wrongType(problems, text, "a formula in quotes", place);
+  if (typeof text !== "string") wrongType(problems, text, "a formula in quotes", location);
   else if (!formulaNames(text)?.every(isKnown)) {
-    for (const problem of problemsOf(() => parseFormula(text, { isKnown }))) problems.add({ ...problem, ...place });
+    for (const problem of problemsOf(() => parseFormula(text, { isKnown }))) problems.add({ ...problem, ...location });
   }
 }
 
@@ -96,9 +108,9 @@ export function crossedBounds(lowName: string, low: number, highName: string, hi
   return { column: lowName, cause: `${lowName} (${low}) is above ${highName} (${high}).`, remedy };
 }
 
-export function wrongType(problems: Problems, value: unknown, wanted: string, place: Place): false {
+export function wrongType(problems: Problems, value: unknown, wanted: string, location: Location): false {
   const cause = value === undefined ? "The value is missing." : `${shown(value)} is not ${wanted}.`;
-  problems.add({ ...place, cause, remedy: `Give ${wanted}.` });
+  problems.add({ ...location, cause, remedy: `Give ${wanted}.` });
   return false;
 }
 

@@ -6,7 +6,7 @@ import { kindOf } from "../../games/kinds.js";
 import { longForm, matrixOf } from "../../games/shared/data/long-form.js";
 import { withTextMark } from "../../input/cells/text.js";
 import type { Cell } from "../../input/grid/grid.js";
-import { nearlyNamed } from "../../input/headers/spellings.js";
+import { nearlyNamed } from "../../input/headers/lookalikes.js";
 import type { DocumentKind } from "../../input/json/schemas.js";
 import { referencesTo } from "../../input/market/row-references.js";
 import type { Column } from "../../model/declarations/columns.js";

@@ -1,4 +1,4 @@
-/** The XML parts inside a workbook. */
+/** A workbook as a ZIP archive: unpacks its XML parts, checks them and walks through them. */
 
 import crc32 from "crc-32";
 import { strFromU8, unzipSync } from "fflate";
@@ -69,7 +69,9 @@ export class Archive {
           text = "";
           visitor.open?.(localName(name), attributes);
         },
-        ontext: (more) => (text += more),
+        ontext: (more) => {
+          text += more;
+        },
         onclosetag: (name) => {
           // An element still open at the end means that the part was cut short.
           if (hasEnded) throw this.damaged();

@@ -1,14 +1,15 @@
 /** The cells of one sheet of a workbook. */
+import { addToGroup } from "../../../model/rows.js";
 import { isNumber } from "../../cells/numbers.js";
 import { MERGED, NOT_CALCULATED } from "../../cells/placeholders.js";
 import { type Cell, type Grid, isFilled, refuseIfTooMany } from "../grid.js";
 import type { Archive, Attributes } from "./archive.js";
-import { type Look, shownAs } from "./number-formats.js";
+import { type Display, shownAs } from "./number-formats.js";
 
 export interface SharedParts {
   readonly strings: readonly string[];
   /** What each cell style shows a number as. */
-  readonly looks: readonly Look[];
+  readonly displays: readonly Display[];
   /** Whether the workbook asks to be calculated when it is opened, as one does that a program wrote. */
   readonly wantsCalculating: boolean;
   /** Day 0, in milliseconds since 1970. */
@@ -48,7 +49,7 @@ export function readSheet(archive: Archive, path: string, shared: SharedParts, f
       open(name, attributes) {
         rich.open(name);
         if (name === "row") at = { line: Number(attributes.r) || at.line + 1, column: -1 };
-        else if (name === "mergeCell") rows.spread(attributes.ref ?? "");
+        else if (name === "mergeCell") rows.fillMerged(attributes.ref ?? "");
         else if (name === "c") {
           at = addressOf(attributes.r) ?? { line: at.line, column: at.column + 1 };
           stored = { attributes };
@@ -61,12 +62,8 @@ export function readSheet(archive: Archive, path: string, shared: SharedParts, f
         else if (name === "f") stored.hasFormula = true;
         else if (name === "c") {
           const cell = cellValue(stored, shared);
-          rows.set(at.line, at.column, cell, typeof cell === "number" && lookOf(stored, shared) === "money");
-          if (stored.hasFormula && shared.wantsCalculating)
-            formulas.push({
-              ...at,
-              isZero: !Number(stored.value) && !(stored.attributes?.t === "str" && stored.value),
-            });
+          rows.set(at.line, at.column, cell, typeof cell === "number" && displayOf(stored, shared) === "money");
+          if (stored.hasFormula && shared.wantsCalculating) formulas.push({ ...at, isZero: storesZero(stored) });
         }
       },
     },
@@ -85,8 +82,14 @@ interface StoredCell {
   hasFormula?: boolean;
 }
 
-function lookOf({ attributes }: StoredCell, { looks }: SharedParts): Look {
-  return looks[Number(attributes?.s ?? 0)] ?? "number";
+function displayOf({ attributes }: StoredCell, { displays }: SharedParts): Display {
+  return displays[Number(attributes?.s ?? 0)] ?? "number";
+}
+
+/** Whether the saved result of a formula is 0, or nothing. */
+function storesZero({ attributes, value }: StoredCell): boolean {
+  const isText = attributes?.t === "str" && Boolean(value);
+  return !isText && !Number(value);
 }
 
 function cellValue(stored: StoredCell, shared: SharedParts): Cell {
@@ -96,14 +99,17 @@ function cellValue(stored: StoredCell, shared: SharedParts): Cell {
   if (type === "b") return value === "1" ? "TRUE" : "FALSE";
   const number = Number(value);
   if (type !== "n" || !Number.isFinite(number)) return value;
-  return shownAs(lookOf(stored, shared), number, shared.epoch);
+  return shownAs(displayOf(stored, shared), number, shared.epoch);
 }
 
+const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+/** From a reference such as B7. Columns count from 0. */
 function addressOf(reference = ""): { line: number; column: number } | undefined {
   const [, letters, digits] = /^([A-Z]{1,3})(\d{1,7})$/.exec(reference) ?? [];
   if (!letters) return undefined;
   let column = 0;
-  for (const letter of letters) column = 26 * column + letter.charCodeAt(0) - 64;
+  for (const letter of letters) column = ALPHABET.length * column + ALPHABET.indexOf(letter) + 1;
   return { line: Number(digits), column: column - 1 };
 }
 
@@ -120,7 +126,7 @@ class SparseRows {
 
   set(line: number, column: number, cell: Cell, isMoney = false): void {
     if (!isFilled(cell)) return;
-    if (isMoney && !this.#inMoney.get(line)?.push(column)) this.#inMoney.set(line, [column]);
+    if (isMoney) addToGroup(this.#inMoney, line, column);
     const cells = this.#rows.get(line) ?? [];
     this.#rows.set(line, cells);
     this.#cells += Math.max(1, column + 1 - cells.length);
@@ -130,7 +136,7 @@ class SparseRows {
   }
 
   /** A name merged over several rows is each row's. A number could be each cell's or their total, so it is flagged. */
-  spread(range: string): void {
+  fillMerged(range: string): void {
     const [from, to] = range.split(":").map((reference) => addressOf(reference));
     const cell = from && this.#rows.get(from.line)?.[from.column];
     if (!from || !to || cell === undefined || cell === "") return;

@@ -8,12 +8,13 @@ import { suggestion } from "../../../model/errors/suggest.js";
 import { NameIndex } from "../../../model/names/name-index.js";
 import { uncapitalised } from "../../../words/phrases.js";
 import type { OpenedFile } from "../../files.js";
+import { CONVINCING, findHeaderRow } from "../../headers/header-row.js";
+import type { Layout } from "../../headers/layout.js";
 import type { LoadContext } from "../../load-context.js";
-import { CONVINCING, findHeaderRow } from "../../table/header-row.js";
 import { liesOnItsSide } from "../../table/sideways.js";
-import type { Grid, Layout } from "../grid.js";
+import type { Grid } from "../grid.js";
 import { Archive } from "./archive.js";
-import { type Look, lookOfFormat } from "./number-formats.js";
+import { type Display, displayOfFormat } from "./number-formats.js";
 import { RichText, readSheet, type SharedParts } from "./sheet.js";
 
 interface Sheet {
@@ -32,12 +33,12 @@ export function readWorkbook(
 ): Grid {
   const { file } = opened;
   const archive = new Archive(opened);
-  const { sheets, shared } = readContents(archive);
+  const { sheets, shared } = readSheetList(archive);
   const read = ({ name, path }: Sheet): Grid =>
     readSheet(archive, path, shared, sheets.length > 1 ? `${file} [${name}]` : file);
   if (wanted !== undefined) return read(sheetCalled(wanted, sheets, file));
 
-  // Without a choice every sheet is read, so one that is no concern of the model's can stand in the way.
+  // Without a choice every sheet is read, so one that is no concern of the model's can fail the load.
   const readAny = (sheet: Sheet): Sheet & { grid: Grid } => {
     try {
       return { ...sheet, grid: read(sheet) };
@@ -89,7 +90,7 @@ function relationsOf(archive: Archive, from: string): { id?: string; kind: strin
   return parts;
 }
 
-function readContents(archive: Archive): { sheets: Sheet[]; shared: SharedParts } {
+function readSheetList(archive: Archive): { sheets: Sheet[]; shared: SharedParts } {
   const main = relationsOf(archive, "").find(({ kind }) => kind === "officeDocument")?.path ?? "xl/workbook.xml";
   if (!/\.xml$/i.test(main)) throw archive.damaged();
   const parts = relationsOf(archive, main);
@@ -108,7 +109,7 @@ function readContents(archive: Archive): { sheets: Sheet[]; shared: SharedParts 
   });
   if (sheets.length === 0) throw archive.damaged();
   const strings = readStrings(archive, pathOf("sharedStrings"));
-  return { sheets, shared: { strings, looks: readLooks(archive, pathOf("styles")), epoch, wantsCalculating } };
+  return { sheets, shared: { strings, displays: readDisplays(archive, pathOf("styles")), epoch, wantsCalculating } };
 }
 
 /** One part names another as a link would. */
@@ -131,17 +132,19 @@ function readStrings(archive: Archive, path: string): string[] {
   return strings;
 }
 
-function readLooks(archive: Archive, path: string): Look[] {
+function readDisplays(archive: Archive, path: string): Display[] {
   const formats = new Map<string, string>();
-  const looks: Look[] = [];
+  const displays: Display[] = [];
   let isInCellStyles = false;
   archive.visit(path, {
     open(name, { numFmtId = "", formatCode = "" }) {
       if (name === "numFmt") formats.set(numFmtId, formatCode);
       if (name === "cellXfs") isInCellStyles = true;
-      if (name === "xf" && isInCellStyles) looks.push(lookOfFormat(numFmtId, formats.get(numFmtId)));
+      if (name === "xf" && isInCellStyles) displays.push(displayOfFormat(numFmtId, formats.get(numFmtId)));
     },
-    close: (name) => (isInCellStyles &&= name !== "cellXfs"),
+    close(name) {
+      if (name === "cellXfs") isInCellStyles = false;
+    },
   });
-  return looks;
+  return displays;
 }

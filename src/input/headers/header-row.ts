@@ -1,6 +1,8 @@
+/** Finds the header among the first lines of a grid, under any titles, and joins one that takes two rows. */
 import { isNumber } from "../cells/numbers.js";
-import { type Cell, isFilled, type Layout, type Line } from "../grid/grid.js";
-import { isUnit } from "../headers/spellings.js";
+import { type Cell, isFilled, type Line } from "../grid/grid.js";
+import type { Layout } from "./layout.js";
+import { isUnit } from "./units.js";
 
 /** The header is looked for among this many lines that are not blank. */
 export const LINES_SEARCHED = 100;
@@ -40,11 +42,13 @@ export function withOneHeader(lines: readonly Line[], layout: Layout): { lines: 
   const countKnown = (cells: readonly Cell[]): number =>
     new Set(cells.filter((cell) => layout.isHeader(String(cell)))).size;
   for (const top of [index, index - 1]) {
-    const [upper, lower] = [lines[top], lines[top + 1]];
+    const upper = lines[top];
+    const lower = lines[top + 1];
     if (!upper || lower?.line !== upper.line + 1 || lower.cells.some(isNumber)) continue;
     const cells = joinedHeaders(upper.cells, lower.cells, layout);
     const isMergedDown = upper.cells.some((cell, k) => cell === lower.cells[k] && layout.isHeader(String(cell)));
-    if (countKnown(cells) + Number(isMergedDown) > countKnown(lines[index].cells)) {
+    const gained = countKnown(cells) - countKnown(lines[index].cells);
+    if (gained > 0 || (gained === 0 && isMergedDown)) {
       return { lines: lines.toSpliced(top, 2, { ...upper, cells }), index: top };
     }
   }
@@ -54,7 +58,8 @@ export function withOneHeader(lines: readonly Line[], layout: Layout): { lines: 
 function joinedHeaders(upper: readonly Cell[], lower: readonly Cell[], layout: Layout): string[] {
   let heading = "";
   return Array.from({ length: Math.max(upper.length, lower.length) }, (_, k) => {
-    const [above, below] = [upper, lower].map((cells) => String(cells[k] ?? ""));
+    const above = String(upper[k] ?? "");
+    const below = String(lower[k] ?? "");
     heading = above || heading;
     if (below === "" || below === above) return above;
     if (isUnit(below) && above) return /^[([]/.test(below) ? `${above} ${below}` : `${above} (${below})`;
