@@ -38,14 +38,19 @@ export function cournotGame(oligopoly: Oligopoly): Game {
     },
     formulations: {
       response: (budget) => formulateCournot(oligopoly, leadersGame, budget),
-      monotonic: () => ({ formulas: () => cournotFormulas(oligopoly), lemma: () => lemma10(oligopoly) }),
-      needsMonotonic: oligopoly.hasStakes ? whyStakesNeedMonotonic(oligopoly) : undefined,
+      monotonic: () => paperMvi(oligopoly),
+needsMonotonic: oligopoly.hasStakes ? whyStakesNeedMonotonic(oligopoly) : undefined,
     },
     commentary: {
       warnings: (points) => cournotWarnings(oligopoly, points),
       whyNone: () => whyNone(oligopoly, leadersGame),
     },
   };
+}
+
+function paperMvi(oligopoly: Oligopoly): PaperMvi | OutsideThePaper {
+if (!fitsLemma10(oligopoly)) return { refusal: "The monotonic method takes no leaders, demand curves or price caps." };
+return { formulas: () => cournotFormulas(oligopoly), lemma: () => lemma10(oligopoly) };
 }
 
 function nearestAllowed({ lower, upper, costs }: Oligopoly, point: Point): number[] {

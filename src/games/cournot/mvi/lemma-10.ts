@@ -11,13 +11,13 @@ import { costIncreases } from "../data/cost.js";
 import type { Oligopoly } from "../data/oligopoly.js";
 import { asSmooth } from "../demand/inverse-demand.js";
 
-/** The lemma has all firms move at once, on a demand with no kink. */
+/** The lemma has all firms move at once, on a demand with no kink. The rest of this file, and `cournotFormulas`, assume so. */
 export function fitsLemma10({ demands, behaviours }: Oligopoly): boolean {
   return !demands[0].stretches && !behaviours.some(({ leads }) => leads);
 }
 
 export function lemma10(oligopoly: Oligopoly): Lemma {
-  if (!fitsLemma10(oligopoly)) return { terms: null };
+  
   const { owners, costs } = oligopoly;
   const conditions = owners.map((owner) => ({
     firm: owner.name,

@@ -29,13 +29,6 @@ const square = (base: Expression): Expression => power(base, constant(2));
 
 /** That of Lemma 10. Under curved demand revenue is not linear in the rivals' output, so it is a term of its own. */
 export function cournotFormulas(oligopoly: Oligopoly): Formulas {
-  if (!fitsLemma10(oligopoly)) {
-    throw new InputError({
-      column: "method",
-      cause: "The monotonic method takes no leaders, demand curves or price caps.",
-      remedy: "Leave the method out.",
-    });
-  }
   const { market, owners, lower, upper } = oligopoly;
   const box = boxOf(lower, upper);
   const taxes = unitTaxes(market);
