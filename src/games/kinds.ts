@@ -3,6 +3,7 @@
 import { changedMarket } from "../model/changes/apply.js";
 import type { Change } from "../model/changes/change.js";
 import { refuse } from "../model/changes/change.js";
+import { valueAt } from "../model/declarations/by-name.js";
 import type { RowOf } from "../model/declarations/columns.js";
 import type { Setting } from "../model/declarations/format.js";
 import type { InputProblem } from "../model/errors/input-error.js";
@@ -84,7 +85,7 @@ export function demandTypesOf(game: string): string[] {
 /** A demand of no known type gets the game's default, whose validation reports it. */
 export function kindOf(model: { readonly game: string; readonly demand?: { readonly type?: string } }): Kind<Market> {
   const kinds = kindsOfGame(model.game);
-  const marked = kinds.find(({ marker }) => marker && Reflect.get(model, marker) !== undefined);
+  const marked = kinds.find(({ marker }) => marker && valueAt(model, marker) !== undefined);
   return marked ?? kinds.find((kind) => kind.demand.type === model.demand?.type) ?? kinds[0];
 }
 

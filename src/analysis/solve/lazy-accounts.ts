@@ -5,6 +5,7 @@ import { gameOf } from "../../games/kinds.js";
 import type { Game } from "../../games/roles/game.js";
 import type { Certified } from "../../games/shared/accounts/outcome.js";
 import { outcomesOf } from "../../games/shared/accounts/outcome.js";
+import { setValueAt, valueAt } from "../../model/declarations/by-name.js";
 import type { Equilibrium } from "../../model/solution.js";
 import { FEASIBILITY_TOLERANCE } from "../../numeric/tolerances.js";
 
@@ -33,10 +34,10 @@ function accessorsOf(key: string): PropertyDescriptor {
     enumerable: true,
     configurable: true,
     get(this: Deferred): unknown {
-      return Reflect.get(this[ACCOUNTS](), key);
+      return valueAt(this[ACCOUNTS](), key);
     },
     set(this: Deferred, value: unknown): void {
-      Reflect.set(this[ACCOUNTS](), key, value);
+      setValueAt(this[ACCOUNTS](), key, value);
     },
   };
   accessors.set(key, descriptor);
@@ -61,7 +62,7 @@ export function equilibriaOf(game: Game, points: readonly Certified[]): Equilibr
     const equilibrium: Record<string, unknown> = {};
     for (const { key, descriptor } of fields) {
       if (descriptor) Object.defineProperty(equilibrium, key, descriptor);
-      else equilibrium[key] = key === "tied" ? [] : certified[key as keyof Certified];
+      else equilibrium[key] = key === "tied" ? [] : valueAt(certified, key);
     }
     Object.defineProperty(equilibrium, INSPECT, INSPECTOR);
     return Object.defineProperty(equilibrium, ACCOUNTS, { value }) as unknown as Equilibrium;

@@ -1,6 +1,7 @@
 /** Makes a kind of market of any form of Bertrand demand but the linear one. */
 
 import { changedNumber } from "../../model/changes/change.js";
+import { valueAt } from "../../model/declarations/by-name.js";
 import { Problems } from "../../model/errors/problems.js";
 import { unitTaxes } from "../../model/rows.js";
 import { checkNumber } from "../../model/validation/values.js";
@@ -29,7 +30,7 @@ export function bertrandWith(form: BertrandForm): Kind<DemandSystemMarket> {
         keys: Object.keys(keys),
         changed: (market, change, [key]) => ({
           ...market,
-          demand: { ...market.demand, [key]: changedNumber(Reflect.get(market.demand, key), change) },
+          demand: { ...market.demand, [key]: changedNumber(Number(valueAt(market.demand, key)), change) },
         }),
       },
     ],
@@ -43,7 +44,7 @@ export function bertrandWith(form: BertrandForm): Kind<DemandSystemMarket> {
       screens: (market, before, merger) => screenPrices(market, form.systemOf(market), before, merger),
       surplusChange(before, after) {
         const demandOf = ({ demand, firms }: DemandSystemMarket): string =>
-          JSON.stringify([demand, firms.map((row) => form.columns.map(({ name }) => Reflect.get(row, name)))]);
+          JSON.stringify([demand, firms.map((row) => form.columns.map(({ name }) => valueAt(row, name)))]);
         if (demandOf(before) !== demandOf(after)) return null;
         return (from, to) =>
           form.systemOf(after).at(to.point).surplus() - form.systemOf(before).at(from.point).surplus();
@@ -57,7 +58,7 @@ export function bertrandWith(form: BertrandForm): Kind<DemandSystemMarket> {
 function validate(problems: Problems, market: DemandSystemMarket, form: BertrandForm): void {
   const before = problems.count;
   for (const key of Object.keys(form.keys))
-    checkNumber(problems, Reflect.get(market.demand, key), form.ranges?.[key] ?? "positive", {
+    checkNumber(problems, valueAt(market.demand, key), form.ranges?.[key] ?? "positive", {
       column: `demand.${key}`,
     });
   checkPriceBounds(problems, market);

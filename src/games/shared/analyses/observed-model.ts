@@ -3,6 +3,7 @@
 import { changedMarket } from "../../../model/changes/apply.js";
 import type { Change } from "../../../model/changes/change.js";
 import { changedNumber, refuse, splitTarget } from "../../../model/changes/change.js";
+import { valueAt } from "../../../model/declarations/by-name.js";
 import type { Column } from "../../../model/declarations/columns.js";
 import type { Setting } from "../../../model/declarations/format.js";
 import type { InputProblem } from "../../../model/errors/input-error.js";
@@ -165,18 +166,18 @@ export function changedObservations<Market extends MarketBase>(
     section: "demand",
     keys: Object.keys(ASSUMPTIONS),
     changed(market, change, [key]) {
-      const current: number | undefined = Reflect.get(market.demand ?? {}, key);
+      const current = valueAt(market.demand ?? {}, key);
       if (current === undefined && change.operator !== "=")
         refuse(change, { cause: `The model assumes no ${key}.`, remedy: "Set it with =." });
       const kept = Object.entries(market.demand ?? {}).filter(
         ([other]) => !(alternatives.includes(key) && alternatives.includes(other)),
       );
-      return { ...market, demand: { ...Object.fromEntries(kept), [key]: changedNumber(current ?? 0, change) } };
+      return { ...market, demand: { ...Object.fromEntries(kept), [key]: changedNumber(Number(current ?? 0), change) } };
     },
   };
   const { observed, ...rest } = model;
   const isUsed = ({ name, inPlaceOf }: Column): boolean =>
-    name === "quantity" || inPlaceOf === "quantity" ? Reflect.has(observed[0], name) : true;
+    name === "quantity" || inPlaceOf === "quantity" ? name in observed[0] : true;
   const { firms, ...changed } = changedMarket({ ...rest, firms: observed }, changes, {
     columns: columns.filter(isUsed),
     rowName,

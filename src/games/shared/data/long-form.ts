@@ -1,5 +1,6 @@
 /** A market's further tables, turned back into rows for a report or a file. */
 
+import { valueAt } from "../../../model/declarations/by-name.js";
 import type { TableKey } from "../../../model/declarations/format.js";
 import { holderOf } from "../../../model/declarations/format.js";
 import type { Market } from "../../kinds.js";
@@ -10,23 +11,19 @@ export function longForm(market: Market, table: TableKey): { headers: string[]; 
   const names = rowNames(market);
   const own = table.columns.map(({ name }) => name);
   if (table.shape === "records") {
-    const records: readonly Record<string, string | number | undefined>[] = Reflect.get(market, table.key) ?? [];
+    const records = listAt<Partial<Record<string, string | number>>>(market, table.key);
     const headers = own.filter((key) => records.some((record) => record[key] !== undefined));
     return { headers, rows: records.map((record) => headers.map((key) => record[key] ?? "")) };
   }
   if (table.shape === "wide") {
-    const records: readonly Record<string, number[]>[] = Reflect.get(holderOf(market, table), table.key);
-    const [headers, keys] = table.into
-      ? [
-          [...own, ...names],
-          [...own, table.into],
-        ]
-      : [own, own];
+    const records = listAt<Record<string, number | number[]>>(holderOf(market, table), table.key);
+    const headers = table.into ? [...own, ...names] : own;
+    const keys = table.into ? [...own, table.into] : own;
     return { headers, rows: records.map((record) => keys.flatMap((key) => record[key])) };
   }
   if (table.shape === "points") {
     const rows = market.firms.flatMap((row, index) => {
-      const points: readonly Record<string, number>[] = Reflect.get(row, table.into) ?? [];
+      const points = listAt<Record<string, number>>(row, table.into);
       return points.map((point) => [row.firm, names[index], ...own.map((column) => point[column])]);
     });
     return { headers: ["firm", kindOf(market).rowName.name, ...own], rows };
@@ -39,6 +36,12 @@ export function longForm(market: Market, table: TableKey): { headers: string[]; 
 
 /** `undefined` if the market gives one number for all pairs, or none. */
 export function matrixOf(market: Market, { key }: TableKey): readonly (readonly number[])[] | undefined {
-  const value: unknown = Reflect.get(market, key);
+  const value = valueAt(market, key);
   return Array.isArray(value) ? value : undefined;
+}
+
+/** A validated market's lists hold what their tables declare. */
+function listAt<Item>(holder: object, key: string): readonly Item[] {
+  const value = valueAt(holder, key);
+  return Array.isArray(value) ? value : [];
 }

@@ -1,5 +1,6 @@
 /** Fits linear demand to prices, sales, margins and diversions. */
 
+import { valueAt } from "../../../../../model/declarations/by-name.js";
 import type { PairsTable } from "../../../../../model/declarations/format.js";
 import { problemsOf } from "../../../../../model/errors/input-error.js";
 import { Problems } from "../../../../../model/errors/problems.js";
@@ -166,7 +167,7 @@ function validate(observed: ObservedPricing): void {
   const { diversions, firms } = observed;
   if (!diversions) return;
   const problems = new Problems();
-  for (const column of Object.keys(OUTSIDE_ASSUMPTIONS).filter((key) => Reflect.get(observed, key) !== undefined)) {
+  for (const column of Object.keys(OUTSIDE_ASSUMPTIONS).filter((key) => valueAt(observed, key) !== undefined)) {
     problems.add({
       column,
       cause: "The diversions already say how many buyers leave.",
