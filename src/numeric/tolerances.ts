@@ -55,6 +55,12 @@ export const STUCK = 1e-9;
 /** Slack on the safe side of a test where being generous costs only a little speed. */
 export const SAFE_MARGIN = 1e-9;
 
+/** A firm's gain that is this part of the joint gap is rounding noise, and not why a point is refuted. */
+export const NEGLIGIBLE_GAIN = 1e-9;
+
+/** The end of an axis or a slider that misses a round step by this part of one is on it. */
+export const ON_A_STEP = 1e-9;
+
 /** Enough for a figure that is shown, or whose error is squared. */
 export const HALF_THE_DIGITS = 1e-8;
 

@@ -1,4 +1,4 @@
-/** Charts as data. `formats/svg.ts` draws them all, and `text/` draws those that work in characters. */
+/** Charts as data. `formats/svg/` draws them all, and `formats/terminal/` draws those that work in characters. */
 
 interface Titled {
   readonly title: string;
@@ -10,25 +10,38 @@ export interface Xy {
   readonly y: number;
 }
 
+/** `upTo` ends a range that starts at the value. */
+export interface Bar {
+  readonly value: number;
+  readonly upTo?: number;
+}
+
+export interface BarGroup {
+  readonly name: string;
+  /** One for each series. */
+  readonly values: readonly (Bar | null)[];
+}
+
 export interface BarChart extends Titled {
   readonly type: "bars";
   readonly axis: string;
   /** `within` draws the last series inside the first, as output within capacity. */
   readonly layout: "beside" | "within";
   readonly series: readonly string[];
-  /** One value for each series. `upTo` ends a range that starts at the value. */
-  readonly groups: readonly {
-    readonly name: string;
-    readonly values: readonly ({ readonly value: number; readonly upTo?: number } | null)[];
-  }[];
+  readonly groups: readonly BarGroup[];
+}
+
+/** At `x`, a value lies somewhere between `y` and `upTo`. */
+export interface BandPoint extends Xy {
+  readonly upTo: number;
 }
 
 export interface Line {
   readonly name: string;
   /** Unbroken stretches. Nothing is known or claimed between two of them. */
   readonly segments: readonly (readonly Xy[])[];
-  /** Stretches over which the value lies somewhere between `y` and `upTo`. */
-  readonly bands?: readonly (readonly (Xy & { readonly upTo: number })[])[];
+  /** Stretches over which only a range is known. */
+  readonly bands?: readonly (readonly BandPoint[])[];
   /** The points that were computed, where there are few enough to show. */
   readonly dots?: readonly Xy[];
 }
@@ -87,7 +100,7 @@ export interface NetworkChart extends Titled {
   readonly layout: "web" | "across";
   readonly valueAxis: string;
   readonly nodes: readonly { readonly name: string; readonly value: number | null; readonly size: number }[];
-  /** Between nodes, by their places in the list. A flow is never negative. */
+  /** Between nodes, by their indices in the list. A flow is never negative. */
   readonly edges: readonly {
     readonly name: string;
     readonly from: number;
@@ -98,3 +111,6 @@ export interface NetworkChart extends Titled {
 }
 
 export type Chart = BarChart | LineChart | StepChart | HeatMap | Histogram | NetworkChart;
+
+/** Charts show a fraction in percent. */
+export const PERCENT = 100;

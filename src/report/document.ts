@@ -1,4 +1,4 @@
-/** A report as words, tables and charts, in no particular format. `content/` builds it and `formats/` renders it. */
+/** A report as words, tables and charts, in no particular format. Each verb's folder builds one, and `formats/` renders it. */
 import type { Model } from "../games/kinds.js";
 import type { Warning } from "../model/solution.js";
 import type { Chart } from "./chart.js";
@@ -26,8 +26,8 @@ export interface Section {
 /** `glance` suits a screen. `full` adds what a reader with a page in hand expects, such as charts. */
 export type Depth = "glance" | "full";
 
-/** What a tidy table has a row for. `plants` serves for products too. */
 export const NETWORK_ROWS = ["markets", "links", "sales"] as const;
+/** What a tidy table has a row for. `plants` serves for products too. */
 export const TIDY_ROWS = ["firms", "plants", ...NETWORK_ROWS] as const;
 export type TidyRows = (typeof TIDY_ROWS)[number];
 
@@ -55,6 +55,11 @@ export function text(sentence: string): Block {
 
 export function note(sentence: string): Block {
   return { type: "note", text: sentence };
+}
+
+/** Null if there are no items. */
+export function list(items: readonly string[]): Block | null {
+  return items.length > 0 ? { type: "list", items } : null;
 }
 
 type Optional<T> = T | false | null | undefined;

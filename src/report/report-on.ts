@@ -1,3 +1,4 @@
+/** The way in to the reports: from the result of any verb to its `Report`. */
 import type { Warning } from "../model/solution.js";
 import { calibrateReport } from "./calibrate/report.js";
 import { checkReport } from "./check/report.js";
@@ -10,17 +11,20 @@ import type { Subject } from "./subject.js";
 import { sweepReport } from "./sweep/report.js";
 import { verifyReport } from "./verify/report.js";
 
-/** Whatever the subject, a warning that voids its figures, or parts them from what was observed, comes before anything else. */
+/** A warning that voids the figures, or says that they differ from what was observed, opens the finding of any verb. */
+function comesFirst(warning: Warning): boolean {
+  return voidsFigures(warning) || warning.code === "observed-not-returned";
+}
+
 export function reportOn(subject: Subject): Report {
-  const comesFirst = (warning: Warning): boolean => voidsFigures(warning) || warning.code === "observed-not-returned";
-  const report = ownReport(subject);
+  const report = reportOfVerb(subject);
   return {
     ...report,
     finding: [...report.warnings.filter(comesFirst).map(({ message }) => message), ...report.finding],
   };
 }
 
-function ownReport(subject: Subject): Report {
+function reportOfVerb(subject: Subject): Report {
   switch (subject.kind) {
     case "solve":
       return solveReport(subject.model, subject.result);

@@ -1,3 +1,4 @@
+/** What a report can be about: the result of each verb, with the input that explains it. */
 import type { Calibration, Check, Comparison, Sweep } from "../analysis/results.js";
 import type { Plan } from "../analysis/sweep/plan.js";
 import type { LocatedThreshold } from "../analysis/sweep/thresholds/search.js";
@@ -37,7 +38,7 @@ export type Subject =
       readonly edges: readonly PointSummary[];
       /** Its points are kept only for a workbook: CSV and JSON are written as the points come. */
       readonly result: Sweep;
-      /** The place in the plan of each of those points. A partial sweep may have gaps. */
+      /** The index in the plan of each of those points. A partial sweep may have gaps. */
       readonly indices: readonly number[];
     };
 

@@ -1,3 +1,4 @@
+/** Tables as data: how they are built from fields, how their cells are written, and how a long one is abridged. */
 import { sum } from "../numeric/vectors.js";
 import type { Notation, NumberStyle } from "../words/numbers.js";
 import { formatCount, notationFor, writeNumber } from "../words/numbers.js";
@@ -104,15 +105,22 @@ export function displayRows(table: Pick<Table, "columns" | "rows">): string[][] 
   );
 }
 
+/** A table of more rows than this is abridged. */
 export const LONGEST_WHOLE = 50;
 const ABRIDGED_LENGTH = 20;
 
-/** A table short enough to take in at once and, if rows were left out, a sentence that says which are shown. */
-export function abridge(table: Table): { table: Table; omission?: string } {
+interface Abridged {
+  readonly table: Table;
+  /** If rows were left out, a sentence that says which are shown. */
+  readonly omission?: string;
+}
+
+/** A table short enough to take in at once . */
+export function abridge(table: Table): Abridged {
   const { rows, keep, noun } = table;
   if (rows.length <= LONGEST_WHOLE) return { table };
   const all = `${formatCount(rows.length)} ${noun}`;
-  const showing = (kept: Table["rows"], omission: string): ReturnType<typeof abridge> => ({
+  const showing = (kept: Table["rows"], omission: string): Abridged => ({
     table: { ...table, rows: kept },
     omission,
   });
@@ -121,7 +129,8 @@ export function abridge(table: Table): { table: Table; omission?: string } {
     return showing(evenlySpaced(rows, ABRIDGED_LENGTH), `${ABRIDGED_LENGTH} of ${all}, evenly spaced.`);
   }
   const rank = table.columns.findIndex(({ key }) => key === keep.largest);
-  const ranked = rows.toSorted((a, b) => Math.abs(Number(b[rank] ?? 0)) - Math.abs(Number(a[rank] ?? 0)));
+  const sizeOf = (row: readonly Cell[]): number => Math.abs(Number(row[rank] ?? 0));
+  const ranked = rows.toSorted((a, b) => sizeOf(b) - sizeOf(a));
   const kept = [...ranked.slice(0, ABRIDGED_LENGTH), ...remainder(table.columns, ranked.slice(ABRIDGED_LENGTH))];
   return showing(kept, `The ${ABRIDGED_LENGTH} largest of ${all}.`);
 }
@@ -131,4 +140,8 @@ function remainder(columns: readonly Column[], rows: Table["rows"]): Cell[][] {
   if (!columns.some(({ adds }) => adds)) return [];
   const totals = columns.map(({ adds }, index) => (adds ? sum(numbersIn(rows, index)) : null));
   return [[`${formatCount(rows.length)} others`, ...totals.slice(1)]];
+}
+
+export function without<Item>(fields: readonly Field<Item>[], ...keys: readonly string[]): Field<Item>[] {
+  return fields.filter(({ key }) => !keys.includes(key));
 }

@@ -1,3 +1,4 @@
+/** The report of `calibrate`: each observation beside its fitted value, and the model that was fitted. */
 import type { Calibration } from "../../analysis/results.js";
 import type { Market, Row } from "../../games/kinds.js";
 import { HALF_THE_DIGITS } from "../../numeric/tolerances.js";
@@ -9,6 +10,7 @@ import { inputFields, settingsInWords } from "../shared/inputs.js";
 import { rowNoun } from "../shared/market-traits.js";
 import { certificateOf, titleOf, verdictOn } from "../shared/verdict.js";
 import type { SubjectOf } from "../subject.js";
+import type { Dataset } from "../table.js";
 import { datasetOf, type Field, tabulate } from "../table.js";
 
 type Fit = Calibration["fit"][number];
@@ -37,7 +39,7 @@ export function calibrateReport({ result, written }: SubjectOf<"calibrate">): Re
   const parameters = inputFields(market).map(
     (field): Field<Row> => (field.style ? { ...field, style: "amount" } : field),
   );
-  const dataset = (): ReturnType<Report["tidy"]> => datasetOf("Fit", fit, fitFields(market, fit));
+  const dataset = (): Dataset => datasetOf("Fit", fit, fitFields(market, fit));
   return {
     title: titleOf(market),
     model: market,

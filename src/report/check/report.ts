@@ -1,3 +1,4 @@
+/** The report of `check`: how the files were read, the MVI that they give, and which of the paper's conditions hold. */
 import type { Check } from "../../analysis/results.js";
 import type { Model, Row } from "../../games/kinds.js";
 import { isMarket, rowNames } from "../../games/kinds.js";

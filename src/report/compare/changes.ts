@@ -9,8 +9,10 @@ import type { Span } from "../../model/span.js";
 import { spanOf } from "../../model/span.js";
 import { denoised } from "../../words/numbers.js";
 import { capitalised } from "../../words/phrases.js";
+import { DIFFERENCE_NOISE } from "../shared/spans.js";
 import type { Field } from "../table.js";
 
+/** One figure before and after, and its change. */
 export interface Contrast extends Pick<MeasureChange, "firm" | "product" | "market"> {
   readonly measure: MeasureChange["measure"] | "priceIndex";
   /** Null for a surplus that has no level, though its change is known. */
@@ -19,19 +21,23 @@ export interface Contrast extends Pick<MeasureChange, "firm" | "product" | "mark
   readonly change: Span;
 }
 
-type Reading = (change: MeasureChange) => number | null | (number | null)[];
+/** Reads, in one equilibrium, the figure that a change is of. Where plants tie, it may have two ends. */
+type Reader = (change: MeasureChange) => number | null | (number | null)[];
 
 /** The level that a price index starts from. */
 const INDEX_BASE = 100;
 
 /** Merging firms are summed under the merged name, and a firm that exists on one side only is 0 on the other. */
-function readingOf(equilibrium: Equilibrium, { merger }: Comparison): Reading {
+function readerOf(equilibrium: Equilibrium, { merger }: Comparison): Reader {
   const owner = (firm: string): string => (merger?.members.includes(firm) ? merger.firm : firm);
   const totalOf = firmTotals(equilibrium, owner);
   const products = groupedBy(equilibrium.rows, ({ name }) => name);
   const markets = new Map(equilibrium.markets.map((outcome) => [outcome.market, outcome]));
   return ({ measure, firm, product, market }) => {
-    if (market !== undefined) return Reflect.get(markets.get(market)!, measure);
+    if (market !== undefined) {
+      const figures: Partial<Record<MeasureChange["measure"], number | null>> = markets.get(market)!;
+      return figures[measure] ?? null;
+    }
     if (product !== null) {
       const namesakes = products.get(product) ?? [];
       const row = namesakes.find((candidate) => owner(candidate.firm) === firm) ?? namesakes[0];
@@ -43,24 +49,29 @@ function readingOf(equilibrium: Equilibrium, { merger }: Comparison): Reading {
   };
 }
 
-export function contrastsOf(comparison: Comparison): Contrast[] {
-  const spanOver = ({ equilibria, priceRange }: Solution): ((change: MeasureChange) => Span | null) => {
-    const readings = equilibria.map((equilibrium) => readingOf(equilibrium, comparison));
-    return (change) => {
-      const isBounded = priceRange && change.measure === "price" && isOfMarket(change);
-      return spanOf(isBounded ? priceRange : readings.flatMap((read) => read(change)));
-    };
+/** Gives the range, over the equilibria of one side, of the figure that a change is of. */
+function levelsIn(
+  { equilibria, priceRange }: Solution,
+  comparison: Comparison,
+): (change: MeasureChange) => Span | null {
+  const readers = equilibria.map((equilibrium) => readerOf(equilibrium, comparison));
+  return (change) => {
+    const isBounded = priceRange && change.measure === "price" && isOfMarket(change);
+    return spanOf(isBounded ? priceRange : readers.flatMap((read) => read(change)));
   };
-  const [beforeOf, afterOf] = [comparison.before, comparison.after].map(spanOver);
+}
+
+export function contrastsOf(comparison: Comparison): Contrast[] {
+  const levelBefore = levelsIn(comparison.before, comparison);
+  const levelAfter = levelsIn(comparison.after, comparison);
   return comparison.changes.map((entry) => {
     const { low, high, ...subject } = entry;
-    const before = beforeOf(entry);
-    // A difference of two solved values is far noisier than either.
-    const scale = before ? 100 * Math.max(-before.low, before.high) : 0;
+    const before = levelBefore(entry);
+    const scale = before ? DIFFERENCE_NOISE * Math.max(-before.low, before.high) : 0;
     return {
       ...subject,
       before,
-      after: afterOf(entry),
+      after: levelAfter(entry),
       change: { low: denoised(low, scale), high: denoised(high, scale) },
     };
   });
@@ -103,13 +114,13 @@ export const CONTRAST_FIELDS: readonly Field<Contrast>[] = [
   ),
 ];
 
-type Whose = Pick<Contrast, "firm" | "product" | "market">;
+type Scopes = Pick<Contrast, "firm" | "product" | "market">;
 
-/** Null if it is of the whole model. */
-export function levelOf(contrast: Whose): keyof Whose | null {
-  return (["product", "firm", "market"] as const).find((level) => typeof contrast[level] === "string") ?? null;
+/** Whether a figure is of a product, a firm or one linked market. Null if it is of the whole model. */
+export function scopeOf(contrast: Scopes): keyof Scopes | null {
+  return (["product", "firm", "market"] as const).find((scope) => typeof contrast[scope] === "string") ?? null;
 }
 
-export function isOfMarket(contrast: Whose): boolean {
-  return levelOf(contrast) === null;
+export function isOfMarket(contrast: Scopes): boolean {
+  return scopeOf(contrast) === null;
 }

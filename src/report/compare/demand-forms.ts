@@ -2,18 +2,12 @@
 import type { Comparison } from "../../analysis/results.js";
 import { kindOf } from "../../games/kinds.js";
 import type { Warning } from "../../model/solution.js";
+import { PERCENT } from "../chart.js";
 import type { Section } from "../document.js";
-import { note, present, section } from "../document.js";
-import { barChart } from "../shared/bar-chart.js";
+import { list, note, present, section } from "../document.js";
+import { barChart, barOf } from "../shared/bar-chart.js";
 import type { Effect } from "../shared/merger-effect.js";
-import {
-  EFFECT_FIELDS,
-  EFFECT_MEANING,
-  effectOf,
-  indexExtremes,
-  leftOutSentence,
-  PERCENT,
-} from "../shared/merger-effect.js";
+import { EFFECT_FIELDS, EFFECT_MEANING, effectOf, indexExtremes, leftOutSentence } from "../shared/merger-effect.js";
 import type { SubjectOf } from "../subject.js";
 import type { Dataset, Field } from "../table.js";
 import { datasetOf, fieldsOf, tabulate } from "../table.js";
@@ -34,11 +28,11 @@ type Compared = SubjectOf<"compare">;
 
 /** The model's own form is always among them. */
 function formsOf({ before, result }: Compared): Form[] {
-  const own = { type: kindOf(before).demand.type, comparison: result };
   const { byDemand } = result;
-  return (byDemand.length === 0 || byDemand.some(({ type }) => type === own.type) ? byDemand : [own, ...byDemand]).map(
-    ({ type, comparison }) => ({ label: type, comparison, effect: effectOf(comparison) }),
-  );
+  if (byDemand.length === 0) return [];
+  const own = { type: kindOf(before).demand.type, comparison: result };
+  const all = byDemand.some(({ type }) => type === own.type) ? byDemand : [own, ...byDemand];
+  return all.map(({ type, comparison }) => ({ label: type, comparison, effect: effectOf(comparison) }));
 }
 
 export function demandsSentence(compared: Compared): string | null {
@@ -46,17 +40,17 @@ export function demandsSentence(compared: Compared): string | null {
   if (forms.length < 2) return null;
   const range = indexExtremes(forms);
   if (!range) return "No form of demand gives a figure for the change in prices.";
-  return present([`Across the forms of demand, the change in prices runs ${range}.`, leftOutSentence(forms)]).join(" ");
+  return present([`Across the forms of demand, the change in prices runs from ${range}.`, leftOutSentence(forms)]).join(
+    " ",
+  );
 }
 
 export function demandsSections(compared: Compared): Section[] {
-  const [{ result }, forms] = [compared, formsOf(compared)];
+  const forms = formsOf(compared);
   if (forms.length === 0) return [];
   const groups = forms.map(({ label, effect }) => ({
     name: label,
-    values: [effect.priceIndex, effect.membersPrices].map(
-      (span) => span && { value: PERCENT * span.low, upTo: PERCENT * span.high },
-    ),
+    values: [effect.priceIndex, effect.membersPrices].map((span) => barOf(span, PERCENT)),
   }));
   const chart = barChart(
     {
@@ -68,20 +62,14 @@ export function demandsSections(compared: Compared): Section[] {
     },
     "forms",
   );
-  const isShown = ({ code, message }: Warning): boolean =>
+  const isToldElsewhere = ({ code, message }: Warning): boolean =>
     code === "unused-assumption" ||
     code === "partial-ranges" ||
-    result.warnings.some((each) => each.message === message);
+    compared.result.warnings.some((each) => each.message === message);
   const items = forms.flatMap(({ label, comparison }) =>
-    comparison.warnings.filter((each) => !isShown(each)).map(({ message }) => `${label}: ${message}`),
+    comparison.warnings.filter((each) => !isToldElsewhere(each)).map(({ message }) => `${label}: ${message}`),
   );
-  return section(
-    "By form of demand",
-    tabulate("forms", forms, FIELDS),
-    note(EFFECT_MEANING),
-    chart,
-    items.length > 0 && { type: "list", items },
-  );
+  return section("By form of demand", tabulate("forms", forms, FIELDS), note(EFFECT_MEANING), chart, list(items));
 }
 
 export function demandsDatasets(compared: Compared): Dataset[] {

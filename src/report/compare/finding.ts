@@ -17,18 +17,16 @@ import { demandsSentence } from "./demand-forms.js";
 import { explainsMissingScreen, monopolistSentence, savingSentence } from "./merger-screens.js";
 import { marketMovesSentence } from "./network.js";
 
-/** Such as "rises by 10 (16.7%)". `show` writes the size of a change, and `verbs` are for a subject of one or many. */
-function movement(
-  { low, high }: Span,
-  show: (size: number) => string,
-  [rises, falls, stays] = ["rises", "falls", "does"],
-): string {
-  if (low === 0 && high === 0) return `${stays} not change`;
+const SINGULAR = { rise: "rises", fall: "falls", stay: "does not change" };
+const PLURAL = { rise: "rise", fall: "fall", stay: "do not change" };
+
+/** Such as "rises by 10". `show` writes the size of a change. */
+function movement({ low, high }: Span, show: (size: number) => string, verbs = SINGULAR): string {
+  if (low === 0 && high === 0) return verbs.stay;
   if (low < 0 && high > 0) return `may fall by up to ${show(-low)} or rise by up to ${show(high)}`;
-  const [verb, least, most] = high > 0 ? [rises, low, high] : [falls, -high, -low];
-  return show(least) === show(most)
-    ? `${verb} by ${show(most)}`
-    : `${verb} by between ${show(least)} and ${show(most)}`;
+  const by = (least: number, most: number): string =>
+    show(least) === show(most) ? `by ${show(most)}` : `by between ${show(least)} and ${show(most)}`;
+  return high > 0 ? `${verbs.rise} ${by(low, high)}` : `${verbs.fall} ${by(-high, -low)}`;
 }
 
 function changeSentence(subject: string, contrast: Contrast, unit: string | undefined): string {
@@ -39,13 +37,14 @@ function changeSentence(subject: string, contrast: Contrast, unit: string | unde
 }
 
 function indexSentence(index: Span): string {
-  const move = movement(index, (size) => formatNumber(size, "percent"), ["rise", "fall", "do"]);
+  const move = movement(index, (size) => formatNumber(size, "percent"), PLURAL);
   return `Prices ${move}, weighted by the quantities bought before.`;
 }
 
 function meanPaidSentence({ before, after }: Contrast, unit: string | undefined): string | null {
   if (!before || !after) return null;
-  const [from, to] = [formatRange(before.low, before.high), formatRange(after.low, after.high, unit)];
+  const from = formatRange(before.low, before.high);
+  const to = formatRange(after.low, after.high, unit);
   return `The mean paid, which also moves as buyers switch, was ${from} and becomes ${to}.`;
 }
 
@@ -53,26 +52,25 @@ export function compareFinding(compared: SubjectOf<"compare">, contrasts: readon
   const { before, after, changes, result } = compared;
   const { merger, priceIndex } = result;
   const dimensions = dimensionsOf(after);
-  const [price, surplus, welfare] = (["price", "consumerSurplus", "welfare"] as const).map((measure) =>
-    contrasts.find((contrast) => isOfMarket(contrast) && contrast.measure === measure),
-  );
+  const ofMarket = (measure: Contrast["measure"]): Contrast | undefined =>
+    contrasts.find((contrast) => isOfMarket(contrast) && contrast.measure === measure);
+  const price = ofMarket("price");
+  const surplus = ofMarket("consumerSurplus");
+  const welfare = ofMarket("welfare");
   const hasOnePrice = !hasOwnPrices(before) && !hasOwnPrices(after);
+  const isPartial = !result.before.complete || !result.after.complete;
   const effects = present([
     hasOnePrice
       ? price && changeSentence("The price", price, dimensions.price.unit)
       : priceIndex && indexSentence(priceIndex),
     surplus && changeSentence("Consumer surplus", surplus, dimensions.money.unit),
     welfare && changeSentence("Welfare", welfare, dimensions.money.unit),
+    isPartial && "Further equilibria, which are not listed, could widen these changes.",
   ]);
-  const isPartial = !result.before.complete || !result.after.complete;
+
   const isPaid = !hasOnePrice && result.before.equilibria.every(isMeanPaid);
   return present([
-    contrasts.length > 0
-      ? [
-          ...effects,
-          ...(isPartial ? ["Further equilibria, which are not listed, could widen these changes."] : []),
-        ].join(" ")
-      : "Nothing can be compared, since one side has no known equilibrium.",
+    contrasts.length > 0 ? effects.join(" ") : "Nothing can be compared, since one side has no known equilibrium.",
     demandsSentence(compared),
     marketMovesSentence(contrasts, dimensions.price.unit),
     `What changes: ${causesOf({ merge: merger?.members, set: changes }).join("; ")}.`,
@@ -88,5 +86,7 @@ export function compareFinding(compared: SubjectOf<"compare">, contrasts: readon
 
 function hhiSentence({ deltaHhi }: MergerScreen, { equilibria }: Solution, hasChanges: boolean): string | null {
   if (deltaHhi === null) return null;
-  return `At the shares before, the merger${hasChanges ? " alone, without the other changes," : ""} adds ${equilibria.length > 1 ? "up to " : ""}${formatCount(deltaHhi)} to the HHI.`;
+  const subject = hasChanges ? "the merger alone, without the other changes," : "the merger";
+  const amount = `${equilibria.length > 1 ? "up to " : ""}${formatCount(deltaHhi)}`;
+  return `At the shares before, ${subject} adds ${amount} to the HHI.`;
 }

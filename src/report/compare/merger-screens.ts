@@ -43,7 +43,8 @@ export function savingSentence({ costSavings, firstOrderSaving }: MergerScreen):
   const cut = formatRange(saving.perUnit.low, saving.perUnit.high);
   const share = saving.fraction ? ` (${spanText(saving.fraction, "percent")})` : "";
   const caveat = saving.fraction && saving.fraction.low > 1 ? " That is more than the whole of it." : "";
-  return `To keep the price from rising, the merged firm's marginal cost would have to fall by ${cut} a unit${share}.${caveat}${firstOrderSaving ? firstOrderSentence(firstOrderSaving, saving.fraction) : ""}`;
+  const estimate = firstOrderSaving ? firstOrderSentence(firstOrderSaving, saving.fraction) : "";
+  return `To keep the price from rising, the merged firm's marginal cost would have to fall by ${cut} a unit${share}.${caveat}${estimate}`;
 }
 
 function firstOrderSentence(estimate: Span, solved: Span | null): string {
@@ -75,23 +76,27 @@ const MONOPOLIST_FIELDS: readonly Field<MergerScreen["monopolistTest"][number]>[
   { key: "sales", header: "Sales", read: ({ withdrawn }) => (withdrawn ? WITHDRAWALS[withdrawn] : null) },
 ];
 
-/** A row for each product's demand, and a column for each price. */
-function elasticityGrid({
-  elasticities,
-}: MergerScreen): [MergerScreen["elasticities"][], Field<MergerScreen["elasticities"]>[]] {
-  const rows = [...groupedBy(elasticities, ({ product }) => product).values()];
-  const fields = [...new Set(elasticities.map(({ priceOf }) => priceOf))].map(
-    (name): Field<MergerScreen["elasticities"]> => ({
+const ELASTICITY_DIGITS = 3;
+
+/** The elasticities of one product's demand. */
+type ElasticityRow = MergerScreen["elasticities"];
+
+function elasticityRows({ elasticities }: MergerScreen): ElasticityRow[] {
+  return [...groupedBy(elasticities, ({ product }) => product).values()];
+}
+
+/** A column for each price. */
+function elasticityFields({ elasticities }: MergerScreen): Field<ElasticityRow>[] {
+  const byPrice = [...new Set(elasticities.map(({ priceOf }) => priceOf))].map(
+    (name): Field<ElasticityRow> => ({
       key: `price of ${name}`,
       header: name,
       style: "figure",
       read: (row) => rounded(row.find(({ priceOf }) => priceOf === name)?.elasticity ?? 0, ELASTICITY_DIGITS),
     }),
   );
-  return [rows, [{ key: "product", header: "Demand for", read: ([{ product }]) => product }, ...fields]];
+  return [{ key: "product", header: "Demand for", read: ([{ product }]) => product }, ...byPrice];
 }
-
-const ELASTICITY_DIGITS = 3;
 
 export function mergerSections(merger: MergerScreen): Section[] {
   const { costSavings, diversions, pricingPressure, monopolistTest, elasticities } = merger;
@@ -118,7 +123,7 @@ export function mergerSections(merger: MergerScreen): Section[] {
     ),
     ...section(
       "Elasticities before",
-      tabulate("products", ...elasticityGrid(merger)),
+      tabulate("products", elasticityRows(merger), elasticityFields(merger)),
       elasticities.length > 0 &&
         note(
           "Of the row's demand to the column's price. A large market shows only its largest products, the merging firms' first.",
@@ -136,6 +141,6 @@ export function mergerDatasets(merger: MergerScreen): Dataset[] {
     datasetOf("Pricing pressure", pricingPressure, PRESSURE_FIELDS),
     datasetOf("Diversions", diversions, DIVERSION_FIELDS),
     datasetOf("Hypothetical monopolist", monopolistTest, MONOPOLIST_FIELDS),
-    datasetOf("Elasticities", ...elasticityGrid(merger)),
+    datasetOf("Elasticities", elasticityRows(merger), elasticityFields(merger)),
   ];
 }

@@ -1,9 +1,11 @@
+/** The report of `compare`: a table and a chart of each kind of change, and the order of its sections. */
+
 import { capitalised } from "../../words/phrases.js";
 import type { BarChart } from "../chart.js";
 import { type Depth, note, type Report, type Section, section } from "../document.js";
-import { barChart } from "../shared/bar-chart.js";
+import { barChart, barOf } from "../shared/bar-chart.js";
 import { datasetOfSolutions, type Layout, sheetLayouts, tidyLayout } from "../shared/datasets.js";
-import { dimensionsOf, measureFields, without } from "../shared/fields.js";
+import { dimensionsOf, measureFields } from "../shared/fields.js";
 import { hasOwnPrices, isLinked } from "../shared/market-traits.js";
 import { spanField } from "../shared/spans.js";
 import { certificateOf, titleOf } from "../shared/verdict.js";
@@ -17,6 +19,7 @@ import {
   LONGEST_WHOLE,
   type Table,
   tabulate,
+  without,
 } from "../table.js";
 import {
   CONTRAST_FIELDS,
@@ -24,8 +27,8 @@ import {
   contrastsOf,
   indexContrast,
   isOfMarket,
-  levelOf,
   relativeChange,
+  scopeOf,
 } from "./changes.js";
 import { demandsDatasets, demandsSections } from "./demand-forms.js";
 import { compareFinding } from "./finding.js";
@@ -39,6 +42,8 @@ interface Topic {
   readonly heading: string;
   readonly axis: Pick<Column, "header" | "unit">;
   readonly noun: string;
+  /** Whether its rows are different measures, which share no unit and no number of decimals. */
+  readonly isMixed?: boolean;
   readonly name: Field<Contrast>;
   readonly contrasts: readonly Contrast[];
 }
@@ -54,15 +59,15 @@ function topicsOf({ after }: Compared, contrasts: readonly Contrast[]): Topic[] 
     measure: Contrast["measure"],
     header: string,
     unit: string | undefined,
-    level: "firm" | "product" | "market",
+    scope: "firm" | "product" | "market",
   ): Topic => ({
-    heading: `${headerWithUnit({ header, unit })} by ${level}`,
+    heading: `${headerWithUnit({ header, unit })} by ${scope}`,
     axis: { header, unit },
-    noun: `${level}s`,
-    name: { key: level, header: capitalised(level), read: (contrast) => contrast[level] ?? null },
-    contrasts: contrasts.filter((c) => c.measure === measure && levelOf(c) === level),
+    noun: `${scope}s`,
+    name: { key: scope, header: capitalised(scope), read: (contrast) => contrast[scope] ?? null },
+    contrasts: contrasts.filter((each) => each.measure === measure && scopeOf(each) === scope),
   });
-  const output = (level: "firm" | "product"): Topic => topic("quantity", "Output", dimensions.quantity.unit, level);
+  const output = (scope: "firm" | "product"): Topic => topic("quantity", "Output", dimensions.quantity.unit, scope);
   return [
     topic("price", "Price", dimensions.price.unit, "market"),
     topic("consumerSurplus", "Consumer surplus", dimensions.money.unit, "market"),
@@ -74,26 +79,28 @@ function topicsOf({ after }: Compared, contrasts: readonly Contrast[]): Topic[] 
 
 function marketTopic({ before, after }: Compared, contrasts: readonly Contrast[]): Topic {
   const dimensions = dimensionsOf(after);
-  const fields = { ...measureFields(after, dimensions), priceIndex: { header: "Price index" } };
-  const isIndex = ({ measure }: Contrast): number => Number(measure === "priceIndex");
+  const labels: Partial<Record<Contrast["measure"], Topic["axis"]>> = {
+    ...measureFields(after, dimensions),
+    priceIndex: { header: "Price index" },
+  };
+  const isIndex = ({ measure }: Contrast): boolean => measure === "priceIndex";
   const isTaxed = Boolean(before.tax ?? after.tax);
+  const shown = contrasts.filter((contrast) => isOfMarket(contrast) && (isTaxed || contrast.measure !== "taxRevenue"));
   return {
     heading: "The market",
     axis: { header: "Surplus", unit: dimensions.money.unit },
     noun: "measures",
+    isMixed: true,
     name: {
       key: "measure",
       header: "Measure",
-      read: ({ measure }) => headerWithUnit(fields[measure as keyof typeof fields]!),
+      read: ({ measure }) => headerWithUnit(labels[measure]!),
     },
-    contrasts: contrasts
-      .filter((contrast) => isOfMarket(contrast) && (isTaxed || contrast.measure !== "taxRevenue"))
-      .sort((a, b) => isIndex(b) - isIndex(a)),
+    contrasts: [...shown.filter(isIndex), ...shown.filter((contrast) => !isIndex(contrast))],
   };
 }
 
-function tableOf({ name, noun, contrasts }: Topic): Table {
-  const isMixed = noun === "measures";
+function tableOf({ name, noun, isMixed, contrasts }: Topic): Table {
   const shown = (side: "before" | "after" | "change") => (contrast: Contrast) => {
     const span = contrast[side];
     return span && contrast.measure === "hhi" ? { low: Math.round(span.low), high: Math.round(span.high) } : span;
@@ -111,12 +118,12 @@ function tableOf({ name, noun, contrasts }: Topic): Table {
   ]);
 }
 
-function chartOf({ axis, noun, name, contrasts }: Topic): BarChart | null {
+function chartOf({ axis, noun, isMixed, name, contrasts }: Topic): BarChart | null {
   const levels = contrasts.filter(({ before, after }) => before && after);
-  if (levels.length < (noun === "measures" ? 2 : 1)) return null;
+  if (levels.length < (isMixed ? 2 : 1)) return null;
   const groups = levels.map((contrast) => ({
     name: String(name.read(contrast)),
-    values: [contrast.before, contrast.after].map((span) => span && { value: span.low, upTo: span.high }),
+    values: [barOf(contrast.before), barOf(contrast.after)],
   }));
   const title = `${axis.header} before and after`;
   return barChart({ title, axis: headerWithUnit(axis), layout: "beside", series: ["Before", "After"], groups }, noun);
@@ -150,7 +157,7 @@ export function compareReport(compared: Compared): Report {
     result.priceIndex && (hasOwnPrices(before) || hasOwnPrices(after)) ? [indexContrast(result.priceIndex)] : [];
   const contrasts = [...contrastsOf(result), ...index];
   const changes = (): Dataset =>
-    datasetOf("Changes", contrasts, without(CONTRAST_FIELDS, isLinked(after) ? "" : "market"));
+    datasetOf("Changes", contrasts, isLinked(after) ? CONTRAST_FIELDS : without(CONTRAST_FIELDS, "market"));
   const bothSides = (layout: Layout): Dataset =>
     datasetOfSolutions(
       layout,

@@ -2,7 +2,7 @@ import { figure, formatCount } from "../../words/numbers.js";
 import type { Chart } from "../chart.js";
 import type { Block, Fact, Section } from "../document.js";
 import type { Export } from "../export.js";
-import { pageSections } from "../shared/file-sections.js";
+import { fileSections } from "../shared/file-sections.js";
 import { abridge, type Column, displayRows, type Table } from "../table.js";
 import { cardsAcross, STYLE } from "./html-style.js";
 import { escaped } from "./svg/document.js";
@@ -101,6 +101,6 @@ ${element("title", title)}
 <body>
 <header>${element("h1", title)}${finding.map((sentence) => element("p", sentence)).join("")}</header>
 `;
-  for (const part of pageSections(source, "full")) yield sectionHtml(part);
+  for (const part of fileSections(source, "full")) yield sectionHtml(part);
   yield "</body>\n</html>\n";
 }

@@ -3,7 +3,7 @@ import { figure } from "../../words/numbers.js";
 import { printable } from "../../words/phrases.js";
 import type { Block } from "../document.js";
 import type { Export } from "../export.js";
-import { pageSections } from "../shared/file-sections.js";
+import { fileSections } from "../shared/file-sections.js";
 import { displayRows, headerWithUnit, type Table } from "../table.js";
 import { drawChart } from "./terminal/chart.js";
 import { pad, widthOf } from "./terminal/width.js";
@@ -82,7 +82,7 @@ export function* render(source: Export): Generator<string> {
   const { title, finding } = source.report;
   yield `# ${escaped(title)}\n`;
   for (const sentence of finding) yield `\n${paragraph(sentence)}\n`;
-  for (const { heading, blocks } of pageSections(source, "full")) {
+  for (const { heading, blocks } of fileSections(source, "full")) {
     const parts = blocks.flatMap(blockOf);
     if (heading && parts.length > 0) yield `\n## ${escaped(heading)}\n`;
     for (const part of parts) yield `\n${part}\n`;

@@ -3,7 +3,7 @@ import type { Notation } from "../../words/numbers.js";
 import { decimalsOf, isPercent, isSigned, notationFor } from "../../words/numbers.js";
 import type { Block } from "../document.js";
 import type { Export } from "../export.js";
-import { pageSections } from "../shared/file-sections.js";
+import { fileSections } from "../shared/file-sections.js";
 import { inputDatasets } from "../shared/inputs.js";
 import {
   abridge,
@@ -115,7 +115,7 @@ function summarySheet(source: Export): Sheet {
   const { title, finding } = source.report;
   const gap: SheetRow = { cells: [] };
   const rows: SheetRow[] = [{ cells: [{ text: title, look: "title" }] }, ...finding.map(proseRow), gap];
-  for (const { heading, blocks } of pageSections(source, "glance")) {
+  for (const { heading, blocks } of fileSections(source, "glance")) {
     const parts = blocks.map(blockRows).filter((part) => part.length > 0);
     if (heading && parts.length > 0) rows.push({ cells: [{ text: heading, look: "heading" }] });
     rows.push(...parts.flatMap((part) => [...part, gap]));

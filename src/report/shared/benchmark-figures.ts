@@ -7,32 +7,34 @@ import { least } from "../../numeric/vectors.js";
 import type { Field } from "../table.js";
 import { spanField, spanOver } from "./spans.js";
 
-/** The few figures of the benchmarks that a sweep follows. */
-export type BenchmarkFigures = Record<
-  "competitive" | "cartel" | "markup" | "deadweightLoss" | "leastSupply",
-  Span | null
->;
+export interface BenchmarkFigures {
+  readonly competitivePrice: Span | null;
+  readonly cartelPrice: Span | null;
+  readonly markup: Span | null;
+  readonly deadweightLoss: Span | null;
+  /** The least of the firms' residual supply indices. */
+  readonly leastSupply: Span | null;
+}
 
 export function benchmarkFigures({
   competitive,
   cartel,
   markup,
   deadweightLoss,
-  residualSupply: supply,
+  residualSupply,
 }: Benchmarks): BenchmarkFigures {
-  const [low, high] = [competitive, cartel].map((solution) => spanOver(solution, ({ price }) => price));
   return {
-    competitive: low,
-    cartel: high,
+    competitivePrice: spanOver(competitive, ({ price }) => price),
+    cartelPrice: spanOver(cartel, ({ price }) => price),
     markup,
     deadweightLoss,
-    leastSupply: spanOf([least(supply.map(({ index }) => index ?? Infinity))]),
+    leastSupply: spanOf([least(residualSupply.map(({ index }) => index ?? Infinity))]),
   };
 }
 
 export const BENCHMARK_FIELDS: readonly Field<BenchmarkFigures | undefined>[] = [
-  spanField("Competitive price", "amount", (each) => each?.competitive ?? null),
-  spanField("Cartel price", "amount", (each) => each?.cartel ?? null),
+  spanField("Competitive price", "amount", (each) => each?.competitivePrice ?? null),
+  spanField("Cartel price", "amount", (each) => each?.cartelPrice ?? null),
   spanField("Markup", "percent", (each) => each?.markup ?? null),
   spanField("Deadweight loss", "amount", (each) => each?.deadweightLoss ?? null),
   spanField("Least residual supply", "figure", (each) => each?.leastSupply ?? null),

@@ -1,6 +1,7 @@
 /** The complete tables of one or more solutions: a solve, the two sides of a comparison, or the points of a sweep. */
+
 import type { Market } from "../../games/kinds.js";
-import type { Equilibrium, Solution } from "../../model/solution.js";
+import type { Equilibrium, RowOutcome, Solution } from "../../model/solution.js";
 import { capitalised } from "../../words/phrases.js";
 import type { TidyRows } from "../document.js";
 import { NETWORK_ROWS } from "../document.js";
@@ -43,7 +44,8 @@ function firmDetail(market: Market): Detail {
   return {
     columns: [...fields, ...limits],
     rowsOf({ firms, rows }) {
-      const soleRows = new Map<string, (typeof rows)[number] | null>();
+      // Null for a firm that has several.
+      const soleRows = new Map<string, RowOutcome | null>();
       for (const row of rows) soleRows.set(row.firm, soleRows.has(row.firm) ? null : row);
       return firms.map((firm) => {
         const row = soleRows.get(firm.firm);

@@ -44,28 +44,41 @@ export type MeasureFields = { [Key in keyof Measures]: Field<Measures> };
 export function measureFields(market: Market, { price, quantity, money }: Dimensions): MeasureFields {
   const priceHeader = hasOwnPrices(market) ? "Average price" : "Price";
   return {
-    price: { key: "market_price", header: priceHeader, ...price, read: (e) => e.price },
-    totalOutput: { key: "total_output", header: "Total output", ...quantity, read: (e) => e.totalOutput },
-    consumerSurplus: { key: "consumer_surplus", header: "Consumer surplus", ...money, read: (e) => e.consumerSurplus },
-    producerSurplus: { key: "producer_surplus", header: "Producer surplus", ...money, read: (e) => e.producerSurplus },
+    price: { key: "market_price", header: priceHeader, ...price, read: (at) => at.price },
+    totalOutput: { key: "total_output", header: "Total output", ...quantity, read: (at) => at.totalOutput },
+    consumerSurplus: {
+      key: "consumer_surplus",
+      header: "Consumer surplus",
+      ...money,
+      read: (at) => at.consumerSurplus,
+    },
+    producerSurplus: {
+      key: "producer_surplus",
+      header: "Producer surplus",
+      ...money,
+      read: (at) => at.producerSurplus,
+    },
     taxRevenue: {
       key: "tax_revenue",
       header: "Tax revenue",
       ...money,
-      read: (e) => (market.tax || e.taxRevenue !== 0 ? e.taxRevenue : null),
+      read: (at) => (market.tax || at.taxRevenue !== 0 ? at.taxRevenue : null),
     },
     ...(isLinked(market) && {
       congestionRent: {
         key: "congestion_rent",
         header: "Congestion rent",
         ...money,
-        read: (e) => e.congestionRent ?? null,
+        read: (at) => at.congestionRent ?? null,
       },
     }),
-    welfare: { key: "welfare", header: "Welfare", ...money, read: (e) => e.welfare },
-    hhi: { key: "hhi", header: "HHI", style: "count", read: (e) => e.hhi },
+    welfare: { key: "welfare", header: "Welfare", ...money, read: (at) => at.welfare },
+    hhi: { key: "hhi", header: "HHI", style: "count", read: (at) => at.hhi },
   };
 }
+
+/** Of an MVI, by its index. */
+export const VARIABLE: Field<number> = { key: "variable", header: "Variable", read: (index) => `x${index + 1}` };
 
 export const FIRM: Field<{ readonly firm: string }> = { key: "firm", header: "Firm", read: ({ firm }) => firm };
 
@@ -94,18 +107,19 @@ const LIMIT_NAMES: Readonly<Record<Limit, string>> = {
 /** Programs get a limit by its name in JSON, people in words. */
 type Reader = "person" | "program";
 
-export function limitFields(market: Market, { price, quantity }: Dimensions, reader: Reader): Field<RowOutcome>[] {
+/** Profit per unit of output is a price, and profit per unit of price is a quantity. Price-setters with capacities have both. */
+function shadowPriceDimension(market: Market, { price, quantity }: Dimensions): Dimension {
+  if (!setsPrices(market)) return price;
+  return market.firms.some((row) => "capacity" in row) ? { style: "figure" } : quantity;
+}
+
+export function limitFields(market: Market, dimensions: Dimensions, reader: Reader): Field<RowOutcome>[] {
   return [
     { key: "limit", header: "Limit", read: ({ limit }) => (limit && reader === "person" ? LIMIT_NAMES[limit] : limit) },
     {
       key: "shadow_price",
       header: "Shadow price",
-      // Profit per unit of output is a price; profit per unit of price is a quantity. With capacities there are both.
-      ...(setsPrices(market)
-        ? market.firms.some((row) => "capacity" in row)
-          ? { style: "figure" }
-          : quantity
-        : price),
+      ...shadowPriceDimension(market, dimensions),
       read: (row) => (row.limit === null && reader === "person" ? null : row.shadowPrice),
     },
   ];
@@ -130,9 +144,3 @@ export const CONSTRAINT_FIELDS: readonly Field<ConstraintOutcome>[] = [
   { key: "binding", header: "Binds at", read: ({ binding }) => binding ?? "" },
   { key: "shadow_price", header: "Shadow price", style: "figure", read: ({ shadowPrice }) => shadowPrice },
 ];
-
-export function without<Item>(fields: readonly Field<Item>[], ...keys: readonly string[]): Field<Item>[] {
-  return fields.filter(({ key }) => !keys.includes(key));
-}
-
-export const VARIABLE: Field<number> = { key: "variable", header: "Variable", read: (index) => `x${index + 1}` };

@@ -1,8 +1,10 @@
-/** What a report needs around its results to stand on its own. */
+/** The sections of a report that is written to a file: its own, and then the inputs, assumptions, certificate and command that let it stand alone. */
+
 import type { Model } from "../../games/kinds.js";
 import { conceptIn, isMarket, kindOf } from "../../games/kinds.js";
 import { fileName } from "../../words/paths.js";
-import { type Block, type Depth, furtherWarnings, present, type Section, section, text } from "../document.js";
+import type { Report } from "../document.js";
+import { type Depth, furtherWarnings, list, present, type Section, section, text } from "../document.js";
 import { type Export } from "../export.js";
 import { inputTables, settingsInWords } from "./inputs.js";
 import { isLinked } from "./market-traits.js";
@@ -25,24 +27,22 @@ function standingAssumptions(model: Model): string[] {
   ]);
 }
 
-function list(items: readonly string[]): Block | null {
-  return items.length > 0 ? { type: "list", items } : null;
+export function warningsSection(report: Report): Section[] {
+  return section("Take note", list(furtherWarnings(report).map(({ message }) => message)));
 }
 
 /** Everything after the finding. At a `glance` the input tables are left to the format. */
-export function pageSections({ report, provenance }: Export, depth: Depth): Section[] {
+export function fileSections({ report, provenance }: Export, depth: Depth): Section[] {
   const { model } = report;
   const files = provenance.files.map((file) => fileName(file)).join(", ");
   const notes = provenance.notes.map((note) => `${fileName(note.file)}: ${note.text}`);
   const sections = report.sections(depth);
   // A first section with no heading belongs with the finding.
-  const lead = sections[0]?.heading === undefined ? 1 : 0;
+  const opening = sections[0]?.heading === undefined ? sections.slice(0, 1) : [];
   return [
-    ...sections.toSpliced(
-      lead,
-      0,
-      ...section("Take note", list(furtherWarnings(report).map(({ message }) => message))),
-    ),
+    ...opening,
+    ...warningsSection(report),
+    ...sections.slice(opening.length),
     ...section(
       "Inputs",
       model.description ? text(model.description) : null,

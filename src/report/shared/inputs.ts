@@ -9,29 +9,43 @@ import { constraintName } from "../../model/rows.js";
 import { given } from "../../words/numbers.js";
 import { allOf, counted } from "../../words/phrases.js";
 import { present } from "../document.js";
-import type { Table } from "../table.js";
+import type { Column, Table } from "../table.js";
 import { type Cell, type Dataset, datasetOf, type Field } from "../table.js";
 import { VARIABLE } from "./fields.js";
 
-/** The columns that the rows have, under their names in a firms table. */
-export function inputFields({ firms }: Market): Field<Row>[] {
-  const own = new Map<string, boolean>([["firm", false]]);
-  const [extra, labels, computed] = (["extra", "labels", "computed"] as const).map(
-    (part) => new Set(firms.flatMap((row) => Object.keys(row[part] ?? {}))),
-  );
-  for (const row of firms) {
+/** The keys that any row has in one of its further parts. */
+function keysIn(rows: readonly Row[], part: "extra" | "labels" | "computed"): Set<string> {
+  return new Set(rows.flatMap((row) => Object.keys(row[part] ?? {})));
+}
+
+/** The rows' own columns, the firm first, and whether each holds numbers. */
+function ownColumns(rows: readonly Row[]): Map<string, boolean> {
+  const holdsNumbers = new Map([["firm", false]]);
+  for (const row of rows) {
     for (const [key, value] of Object.entries(row)) {
-      if (typeof value === "number" || typeof value === "string") own.set(key, typeof value === "number");
+      if (typeof value === "number" || typeof value === "string") holdsNumbers.set(key, typeof value === "number");
     }
   }
-  const field = (key: string, isNumber: boolean, read: (row: Row) => Cell | undefined): Field<Row> => ({
-    key,
-    header: key,
-    style: computed.has(key) ? "amount" : isNumber ? "given" : undefined,
-    read: (row) => read(row) ?? null,
-  });
+  return holdsNumbers;
+}
+
+/** A row's number or text in a column that is known only by its name. */
+export function ownCell(row: Row, column: string): number | string | undefined {
+  return Reflect.get(row, column);
+}
+
+/** The columns that the rows have, under their names in a firms table. */
+export function inputFields({ firms }: Market): Field<Row>[] {
+  const own = ownColumns(firms);
+  const extra = keysIn(firms, "extra");
+  const labels = keysIn(firms, "labels");
+  const computed = keysIn(firms, "computed");
+  const field = (key: string, isNumber: boolean, read: (row: Row) => Cell | undefined): Field<Row> => {
+    const asGiven = isNumber ? "given" : undefined;
+    return { key, header: key, style: computed.has(key) ? "amount" : asGiven, read: (row) => read(row) ?? null };
+  };
   return [
-    ...Array.from(own, ([key, isNumber]) => field(key, isNumber, (row) => Reflect.get(row, key) as Cell | undefined)),
+    ...Array.from(own, ([key, isNumber]) => field(key, isNumber, (row) => ownCell(row, key))),
     ...Array.from(extra, (key) => field(key, true, (row) => row.extra?.[key])),
     ...[...labels]
       .filter((key) => !extra.has(key) && !own.has(key))
@@ -64,14 +78,18 @@ export function settingsInWords(model: Model): string[] {
     ...(model.stakes ?? []).map(
       ({ firm, in: other, weight }) => `Stake: ${firm} counts ${given(weight)} of ${other}'s profit.`,
     ),
-    model.tax &&
-      (model.tax.rate || !model.tax.share
-        ? `Tax: ${given(model.tax.rate ?? 0)} per unit of ${model.tax.weights ?? "output"}.`
-        : null),
-    model.tax?.share
-      ? `Tax: ${given(model.tax.share)} of the price that buyers pay${model.tax.weights ? `, times ${model.tax.weights}` : ""}.`
-      : null,
+    ...taxInWords(model),
     ...constraints,
+  ]);
+}
+
+function taxInWords({ tax }: Market): string[] {
+  if (!tax) return [];
+  const { rate = 0, share = 0, weights } = tax;
+  const isShareOnly = rate === 0 && share !== 0;
+  return present([
+    !isShareOnly && `Tax: ${given(rate)} per unit of ${weights ?? "output"}.`,
+    share !== 0 && `Tax: ${given(share)} of the price that buyers pay${weights ? `, times ${weights}` : ""}.`,
   ]);
 }
 
@@ -98,11 +116,13 @@ export function inputDatasets(model: Model): Dataset[] {
   }
   const further = kindOf(model).tables.flatMap((table) => {
     const { headers, rows } = longForm(model, table);
-    const columns = headers.map((key, k) => ({
-      key,
-      header: key,
-      style: rows.some((row) => typeof row[k] === "number") ? ("given" as const) : undefined,
-    }));
+    const columns = headers.map(
+      (key, k): Column => ({
+        key,
+        header: key,
+        style: rows.some((row) => typeof row[k] === "number") ? "given" : undefined,
+      }),
+    );
     return rows.length > 0 ? { name: table.title, columns, groups: [{ shared: [], rows }] } : [];
   });
   return [datasetOf<Row>("Inputs", model.firms, inputFields(model)), ...further];

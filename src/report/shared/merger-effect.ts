@@ -1,13 +1,12 @@
-/** The few figures by which comparisons are set side by side. */
+/** A merger's effect in a few figures, to set side by side over forms of demand or the points of a sweep. */
 
 import { costChange } from "../../analysis/compare/price-index.js";
 import type { Comparison } from "../../analysis/results.js";
 import type { Span } from "../../model/span.js";
 import { spanOf } from "../../model/span.js";
-import { formatNumber } from "../../words/numbers.js";
 import { listed } from "../../words/phrases.js";
 import type { Field } from "../table.js";
-import { spanField } from "./spans.js";
+import { extremesText, spanField } from "./spans.js";
 
 export type Effect = Record<"priceIndex" | "membersPrices" | "consumerSurplus" | "welfare", Span | null>;
 
@@ -41,9 +40,6 @@ export const EFFECT_FIELDS: readonly Field<Effect | undefined>[] = [
 
 export const EFFECT_MEANING = "Each figure is after less before. Prices are weighted by the quantities bought before.";
 
-/** Charts show changes in price as percents. */
-export const PERCENT = 100;
-
 interface Labelled {
   readonly label: string;
   readonly effect?: Effect;
@@ -55,14 +51,8 @@ export function leftOutSentence(effects: readonly Labelled[]): string | null {
   return labels.length > 0 ? `That leaves out ${listed(labels)}, which gave no figure and may lie outside it.` : null;
 }
 
-/** Such as "from +2.1% (logit) to +6.0% (ces)". Null if no effect is known. */
+/** The least and the greatest change in prices, each with its label. Null if no effect is known. */
 export function indexExtremes(effects: readonly Labelled[]): string | null {
-  const ends = effects.flatMap(({ label, effect }) =>
-    effect?.priceIndex ? [effect.priceIndex.low, effect.priceIndex.high].map((value) => ({ label, value })) : [],
-  );
-  ends.sort((a, b) => a.value - b.value);
-  const [lowest, highest] = [ends.at(0), ends.at(-1)].map(
-    (end) => end && `${formatNumber(end.value, "percent-change")} (${end.label})`,
-  );
-  return lowest ? `from ${lowest} to ${highest}` : null;
+  const indices = effects.map(({ label, effect }) => ({ label, span: effect?.priceIndex }));
+  return extremesText(indices, "percent-change");
 }

@@ -38,14 +38,17 @@ export function isContinuum({ warnings }: Pick<Solution, "warnings">): boolean {
   return warnings.some(({ code }) => code === "continuum");
 }
 
+/** Why the list of equilibria may be incomplete. */
+function reasonForDoubt({ search, warnings }: Solution<MviPoint>): string {
+  if (search.stoppedBy) return STOPS[search.stoppedBy];
+  if (warnings.some(({ code }) => code === "uniqueness-unproven")) return "no proof covers this market";
+  return "part of the search could not be decided";
+}
+
 /** A sentence without its full stop, where `one` and `many` name what was sought. */
 export function claimOf(solution: Solution<MviPoint>, one: string, many: string): string {
   const listed = formatCount(solution.equilibria.length);
-  const why = solution.search.stoppedBy
-    ? STOPS[solution.search.stoppedBy]
-    : solution.warnings.some(({ code }) => code === "uniqueness-unproven")
-      ? "no proof covers this market"
-      : "part of the search could not be decided";
+  const why = reasonForDoubt(solution);
   switch (solution.status) {
     case "unique":
       return `The ${one} is unique`;
@@ -111,8 +114,8 @@ export function gainSentence(
     return "Not certified: for some firms the best deviation was only sought, by a scan of each price and from many starts. None that was found gains.";
   }
   const test = warnings.some(voidsFigures) ? "Tested only as arithmetic," : "Certified";
-  const [gain, joint] = [maxGain, gap].map((value) => formatNumber(rounded(value, 2), "figure", scale));
-  return `${test} against each firm's globally best deviation: the largest gain is ${gain} and the joint gap is ${joint}.`;
+  const shown = (value: number): string => formatNumber(rounded(value, 2), "figure", scale);
+  return `${test} against each firm's globally best deviation: the largest gain is ${shown(maxGain)} and the joint gap is ${shown(gap)}.`;
 }
 
 export function searchSentence({ search, complete }: Solution<MviPoint>): string {

@@ -1,3 +1,4 @@
+/** The report of `solve` on a bare MVI, which has variables in place of firms. */
 import type { MviPoint } from "../../model/solution.js";
 import { greatest } from "../../numeric/vectors.js";
 import { formatNumber, rounded } from "../../words/numbers.js";

@@ -2,17 +2,16 @@
 
 import type { Market } from "../../games/kinds.js";
 import type { Benchmarks, Solution } from "../../model/solution.js";
-import type { Span } from "../../model/span.js";
 import { formatRange } from "../../words/numbers.js";
 import { listed } from "../../words/phrases.js";
 import type { BarChart } from "../chart.js";
 import type { Section } from "../document.js";
 import { note, present, section } from "../document.js";
-import { barChart } from "../shared/bar-chart.js";
-import { dimensionsOf, measureFields, without } from "../shared/fields.js";
+import { barChart, barOf } from "../shared/bar-chart.js";
+import { dimensionsOf, measureFields } from "../shared/fields.js";
 import { spanCell, spanField, spanOver, spanText } from "../shared/spans.js";
 import type { Dataset, Field } from "../table.js";
-import { datasetOf, headerWithUnit, tabulate } from "../table.js";
+import { datasetOf, headerWithUnit, tabulate, without } from "../table.js";
 
 type Outcome = readonly [name: string, solution: Solution];
 
@@ -38,12 +37,16 @@ function outcomeFields(market: Market): Field<Outcome>[] {
   ];
 }
 
-function firmFieldsOf({ withheld, residualSupply: supply }: Benchmarks): Field<number>[] {
+function marketPowerFields({ withheld, residualSupply: supply }: Benchmarks): Field<number>[] {
   return [
     { key: "firm", header: "Firm", read: (k) => withheld[k].firm },
     spanField("Output withheld", "amount", (k) => withheld[k].quantity),
     { key: "residual_supply", header: "Residual supply index", style: "figure", read: (k) => supply[k].index },
-    { key: "pivotal", header: "Pivotal", read: (k) => supply[k].pivotal || (supply[k].undecided ? null : false) },
+    {
+      key: "pivotal",
+      header: "Pivotal",
+      read: (k) => (supply[k].undecided && !supply[k].pivotal ? null : supply[k].pivotal),
+    },
   ];
 }
 
@@ -54,8 +57,10 @@ export function benchmarksSentence(market: Market, { benchmarks }: Solution): st
     const span = spanOver(solution, ({ price }) => price);
     return span && formatRange(span.low, span.high, market.units?.price);
   };
-  const lacking = (name: string, { warnings, status }: Solution): string =>
-    `The ${name} has ${status === "undecided" ? "no known" : "no"} equilibrium. ${warnings.find(({ code }) => code === "no-equilibrium" || code === "invalid")?.message ?? ""}`.trim();
+  const lacking = (name: string, { warnings, status }: Solution): string => {
+    const reason = warnings.find(({ code }) => code === "no-equilibrium" || code === "invalid")?.message;
+    return present([`The ${name} has ${status === "undecided" ? "no known" : "no"} equilibrium.`, reason]).join(" ");
+  };
   const pivotal = supply.filter((each) => each.pivotal).map(({ firm }) => firm);
   const undecided = supply.filter((each) => each.undecided).map(({ firm }) => firm);
   return present([
@@ -76,17 +81,15 @@ export function benchmarksSections(market: Market, solution: Solution): Section[
   const { benchmarks } = solution;
   if (!benchmarks) return [];
   const outcomes = outcomesOf(solution, benchmarks);
-  const barOf = (span: Span | null): BarChart["groups"][number]["values"] => [
-    span && { value: span.low, upTo: span.high },
-  ];
+
   const chart = (title: string, unit: string | undefined, groups: BarChart["groups"]): BarChart | false =>
     groups.some(({ values }) => values[0]) &&
     barChart(
       { title, axis: headerWithUnit({ header: title, unit }), layout: "beside", series: [title], groups },
       "firms",
     );
-  const prices = outcomes.map(([name, each]) => ({ name, values: barOf(spanOver(each, ({ price }) => price)) }));
-  const withheld = benchmarks.withheld.map(({ firm, quantity }) => ({ name: firm, values: barOf(quantity) }));
+  const prices = outcomes.map(([name, each]) => ({ name, values: [barOf(spanOver(each, ({ price }) => price))] }));
+  const withheld = benchmarks.withheld.map(({ firm, quantity }) => ({ name: firm, values: [barOf(quantity)] }));
   return [
     ...section(
       "Beside the benchmarks",
@@ -95,7 +98,7 @@ export function benchmarksSections(market: Market, solution: Solution): Section[
     ),
     ...section(
       "Market power by firm",
-      tabulate("firms", [...withheld.keys()], firmFieldsOf(benchmarks)),
+      tabulate("firms", [...withheld.keys()], marketPowerFields(benchmarks)),
       note(
         "Output withheld is a firm's competitive output less its output here. The index is what its rivals can deliver and its forward sales, over the load.",
       ),
@@ -109,6 +112,6 @@ export function benchmarksDatasets(market: Market, solution: Solution): Dataset[
   if (!benchmarks) return [];
   return [
     datasetOf("Benchmarks", outcomesOf(solution, benchmarks), outcomeFields(market)),
-    datasetOf("Market power", [...benchmarks.withheld.keys()], firmFieldsOf(benchmarks)),
+    datasetOf("Market power", [...benchmarks.withheld.keys()], marketPowerFields(benchmarks)),
   ];
 }

@@ -5,10 +5,10 @@ import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
 import type { SupplyStep } from "../../games/roles/presentation.js";
 import { ownersOf, totalOver } from "../../model/rows.js";
-import type { Benchmarks, Equilibrium } from "../../model/solution.js";
+import type { Benchmarks, Equilibrium, Solution } from "../../model/solution.js";
 import { greatest, least, sum } from "../../numeric/vectors.js";
 import { formatNumber, withUnit } from "../../words/numbers.js";
-import type { BarChart, Chart, LineChart, StepChart } from "../chart.js";
+import type { Bar, BarChart, Chart, LineChart, StepChart } from "../chart.js";
 import { present } from "../document.js";
 import { largest } from "../selection.js";
 import { barChart } from "../shared/bar-chart.js";
@@ -18,11 +18,11 @@ import { headerWithUnit } from "../table.js";
 import { networkCharts } from "./network-charts.js";
 
 const MOST_OWNER_COLOURS = 8;
-
-type Bar = BarChart["groups"][number]["values"][number];
+/** The largest firms get colours if together they have this part of the output. */
+const LEAST_COLOURED_SHARE = 0.25;
 
 /** A bar to the least of the values, with a range on to the greatest. */
-function barOver(values: readonly number[]): Bar {
+function barOver(values: readonly number[]): Bar | null {
   return values.length > 0 ? { value: least(values), upTo: greatest(values) } : null;
 }
 
@@ -41,10 +41,8 @@ function firmCharts(market: Market, equilibria: readonly Equilibrium[]): BarChar
     const isLimited = limits.some(Number.isFinite);
     const groups = owners.map(({ name }, index) => {
       const bar = barOver(equilibria.map(({ firms }) => firms[index][key]));
-      return {
-        name,
-        values: isLimited ? [Number.isFinite(limits[index]) ? { value: limits[index] } : null, bar] : [bar],
-      };
+      const capacity = Number.isFinite(limits[index]) ? { value: limits[index] } : null;
+      return { name, values: isLimited ? [capacity, bar] : [bar] };
     });
     const series = isLimited ? ["Capacity", header] : [header];
     return barChart({ title, axis: headerWithUnit({ header, unit }), layout: "within", series, groups }, "firms");
@@ -106,25 +104,27 @@ function replyChart(market: Market, equilibria: readonly Equilibrium[]): LineCha
 
 /** The owners worth a colour: none, if even the largest are slivers. */
 function largestFirmsOf({ firms, totalOutput }: Equilibrium): string[] {
-  const leaders = largest(firms, MOST_OWNER_COLOURS, ({ quantity }) => quantity);
-  return sum(leaders.map(({ quantity }) => quantity)) >= totalOutput / 4 ? leaders.map(({ firm }) => firm) : [];
+  const coloured = largest(firms, MOST_OWNER_COLOURS, ({ quantity }) => quantity);
+  return sum(coloured.map(({ quantity }) => quantity)) >= LEAST_COLOURED_SHARE * totalOutput
+    ? coloured.map(({ firm }) => firm)
+    : [];
 }
 
 function meritChart(market: Market, supply: readonly SupplyStep[], equilibria: readonly Equilibrium[]): StepChart {
   const [{ firms, rows, price, totalOutput }] = equilibria;
-  const leaders = largestFirmsOf(equilibria[0]);
-  const others = leaders.length > 0 ? "Others" : "All firms";
-  const unplaced = rows.map(({ quantity }) => quantity);
+  const coloured = largestFirmsOf(equilibria[0]);
+  const others = coloured.length > 0 ? "Others" : "All firms";
+  const outputLeft = rows.map(({ quantity }) => quantity);
   let reached = 0;
   const steps = supply.map(({ row, quantity, marginalCost }) => {
     // A plant of unlimited capacity is drawn a little wider than its output.
-    const width = quantity ?? unplaced[row] + (totalOutput || 1) / 10;
-    const used = Math.min(width, unplaced[row]);
+    const width = quantity ?? outputLeft[row] + (totalOutput || 1) / 10;
+    const used = Math.min(width, outputLeft[row]);
     const { firm, name } = rows[row];
     const from = reached;
-    unplaced[row] -= used;
+    outputLeft[row] -= used;
     reached += width;
-    const group = leaders.includes(firm) ? firm : others;
+    const group = coloured.includes(firm) ? firm : others;
     return { name, group, from, to: reached, usedTo: from + used, height: marginalCost };
   });
   return {
@@ -135,19 +135,20 @@ function meritChart(market: Market, supply: readonly SupplyStep[], equilibria: r
     xAxis: headerWithUnit({ header: "Cumulative capacity", unit: market.units?.quantity }),
     yAxis: headerWithUnit({ header: "Marginal cost", unit: market.units?.price }),
     steps,
-    groups: leaders.length < firms.length ? [...leaders, others] : leaders,
+    groups: coloured.length < firms.length ? [...coloured, others] : coloured,
     level: { y: price, label: `Price ${withUnit(price, market.units?.price)}` },
   };
 }
 
+/** The benchmarks' prices, as lines across the merit order. */
+function benchmarkLevels({ units }: Market, benchmarks: Benchmarks | undefined): StepChart["level"][] {
+  if (!benchmarks) return [];
+  const levelsOf = (name: string, { equilibria }: Solution): StepChart["level"][] =>
+    equilibria.slice(0, 1).map(({ price }) => ({ y: price, label: `${name} ${withUnit(price, units?.price)}` }));
+  return [...levelsOf("Competitive", benchmarks.competitive), ...levelsOf("Cartel", benchmarks.cartel)];
+}
+
 export function marketCharts(market: Market, equilibria: readonly Equilibrium[], benchmarks?: Benchmarks): Chart[] {
-  const others = Object.entries({ Competitive: benchmarks?.competitive, Cartel: benchmarks?.cartel }).flatMap(
-    ([name, solution]) =>
-      (solution?.equilibria.slice(0, 1) ?? []).map(({ price }) => ({
-        y: price,
-        label: `${name} ${withUnit(price, market.units?.price)}`,
-      })),
-  );
   const replies = replyChart(market, equilibria);
   if (equilibria.length === 0) return present([replies]);
   const supply = market.firms.length > 2 && kindOf(market).presentation.meritOrder?.(market);
@@ -156,6 +157,6 @@ export function marketCharts(market: Market, equilibria: readonly Equilibrium[],
     ...networkCharts(market, equilibria[0]),
     setsPrices(market) && priceChart(market, equilibria),
     ...firmCharts(market, equilibria),
-    supply && { ...meritChart(market, supply, equilibria), others },
+    supply && { ...meritChart(market, supply, equilibria), others: benchmarkLevels(market, benchmarks) },
   ]);
 }

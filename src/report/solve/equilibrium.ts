@@ -11,10 +11,9 @@ import {
   limitFields,
   measureFields,
   rowFields,
-  without,
 } from "../shared/fields.js";
 import { hasOwnPrices, rowNoun } from "../shared/market-traits.js";
-import { fieldsOf, type Table, tabulate } from "../table.js";
+import { fieldsOf, type Table, tabulate, without } from "../table.js";
 import { networkTables, salesTable } from "./network.js";
 
 const BY_OUTPUT = { largest: "quantity" };
@@ -101,7 +100,8 @@ function limitSentence(market: Market, equilibrium: Equilibrium): string | null 
 
 function bindingSentence({ constraints }: Equilibrium): string | null {
   const binding = constraints.filter((constraint) => constraint.binding);
-  if (binding.length !== 1) return binding.length > 0 ? `${counted(binding.length, "constraint")} bind.` : null;
+  if (binding.length === 0) return null;
+  if (binding.length > 1) return `${counted(binding.length, "constraint")} bind.`;
   const [{ name, shadowPrice }] = binding;
   return `The constraint "${name}" binds, with a shadow price of ${figure(shadowPrice)}.`;
 }

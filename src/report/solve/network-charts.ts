@@ -1,5 +1,7 @@
+/** The charts of linked markets: a diagram of the network, prices by market, and shadow prices by link. */
+
 import type { Market } from "../../games/kinds.js";
-import type { Equilibrium } from "../../model/solution.js";
+import type { Equilibrium, LinkOutcome, MarketOutcome } from "../../model/solution.js";
 import type { BarChart, Chart, NetworkChart } from "../chart.js";
 import { present } from "../document.js";
 import { barChart } from "../shared/bar-chart.js";
@@ -9,49 +11,63 @@ import { byWorth } from "./network.js";
 /** With more markets than this a diagram is a tangle, and the ranked tables serve better. */
 const MOST_DRAWN = LONGEST_WHOLE;
 
-function diagramOf(market: Market, { markets, links = [], sales = [], firms }: Equilibrium): NetworkChart | null {
-  const lines = links.filter(({ type }) => type === "line");
-  if (markets.length > MOST_DRAWN || links.length === 0 || (lines.length === 0 && firms.length > MOST_DRAWN))
-    return null;
-  const unit = market.units?.price;
-  const places = new Map(markets.map(({ market: name }, k) => [name, k]));
-  const nodes = markets.map(({ market: name, price, quantity }) => ({
-    name: name ?? "",
-    value: price,
-    size: quantity,
+type Diagram = Pick<NetworkChart, "layout" | "nodes" | "edges" | "caption">;
+
+function marketNodes(markets: readonly MarketOutcome[]): NetworkChart["nodes"] {
+  return markets.map(({ market, price, quantity }) => ({ name: market ?? "", value: price, size: quantity }));
+}
+
+/** Markets joined by lines. */
+function lineDiagram(markets: readonly MarketOutcome[], lines: readonly LinkOutcome[]): Diagram {
+  const nodeOf = new Map(markets.map(({ market }, k) => [market, k]));
+  const edges = lines.map(({ name, from, to, flow, full, capacity }) => ({
+    name,
+    from: nodeOf.get(flow < 0 ? to : from)!,
+    to: nodeOf.get(flow < 0 ? from : to)!,
+    flow: Math.abs(flow),
+    isFull: full && capacity !== 0,
   }));
-  const chart = {
-    type: "network",
-    title: "The network",
-    valueAxis: headerWithUnit({ header: "Price", unit }),
-  } as const;
-  if (lines.length > 0) {
-    const edges = lines.map(({ name, from, to, flow, full, capacity }) => {
-      const [start, end] = (flow < 0 ? [to, from] : [from, to]).map((each) => places.get(each)!);
-      return { name, from: start, to: end, flow: Math.abs(flow), isFull: full && capacity !== 0 };
-    });
-    const caption =
-      "Each market shows its price, and is as large as what it buys. Each line is as thick as its flow, and red if full.";
-    return { ...chart, layout: "web", nodes, edges, caption };
-  }
+  const caption =
+    "Each market shows its price, and is as large as what it buys. Each line is as thick as its flow, and red if full.";
+  return { layout: "web", nodes: marketNodes(markets), edges, caption };
+}
+
+/** Firms across from the markets that they sell in. */
+function salesDiagram({ markets, sales = [], firms }: Equilibrium): Diagram {
   const sellers = firms.filter(({ quantity }) => quantity > 0);
-  const origins = new Map(sellers.map(({ firm }, k) => [firm, nodes.length + k]));
+  const nodeOfMarket = new Map(markets.map(({ market }, k) => [market, k]));
+  const nodeOfFirm = new Map(sellers.map(({ firm }, k) => [firm, markets.length + k]));
   const edges = sales
     .filter(({ quantity }) => quantity > 0)
-    .map(({ firm, market: to, quantity }) => ({
-      name: `${firm} to ${to}`,
-      from: origins.get(firm)!,
-      to: places.get(to)!,
+    .map(({ firm, market, quantity }) => ({
+      name: `${firm} to ${market}`,
+      from: nodeOfFirm.get(firm)!,
+      to: nodeOfMarket.get(market)!,
       flow: quantity,
       isFull: false,
     }));
   return {
-    ...chart,
     layout: "across",
-    nodes: [...nodes, ...sellers.map(({ firm, quantity }) => ({ name: firm, value: null, size: quantity }))],
+    nodes: [
+      ...marketNodes(markets),
+      ...sellers.map(({ firm, quantity }) => ({ name: firm, value: null, size: quantity })),
+    ],
     edges,
     caption:
       "Firms are on the left, and markets with their prices on the right. Each band is as thick as the firm's sales there.",
+  };
+}
+
+function diagramOf(market: Market, equilibrium: Equilibrium): NetworkChart | null {
+  const { markets, links = [], firms } = equilibrium;
+  if (markets.length > MOST_DRAWN || links.length === 0) return null;
+  const lines = links.filter(({ type }) => type === "line");
+  if (lines.length === 0 && firms.length > MOST_DRAWN) return null;
+  return {
+    type: "network",
+    title: "The network",
+    valueAxis: headerWithUnit({ header: "Price", unit: market.units?.price }),
+    ...(lines.length > 0 ? lineDiagram(markets, lines) : salesDiagram(equilibrium)),
   };
 }
 

@@ -1,15 +1,15 @@
 /** What a report says of the markets and links of one equilibrium. */
 
 import type { Market } from "../../games/kinds.js";
-import type { Equilibrium, LinkOutcome } from "../../model/solution.js";
+import type { Equilibrium, LinkOutcome, MarketOutcome } from "../../model/solution.js";
 import { figure, withUnit } from "../../words/numbers.js";
 import { capitalised, counted } from "../../words/phrases.js";
 import { present } from "../document.js";
 import type { Dimensions } from "../shared/fields.js";
-import { dimensionsOf, without } from "../shared/fields.js";
+import { dimensionsOf } from "../shared/fields.js";
 import { linkFields, marketFields, saleFields } from "../shared/network-fields.js";
 import type { Table } from "../table.js";
-import { LONGEST_WHOLE, tabulate } from "../table.js";
+import { LONGEST_WHOLE, tabulate, without } from "../table.js";
 
 /** The links that are worth the most come first, then those that carry the most. */
 export function byWorth(a: LinkOutcome, b: LinkOutcome): number {
@@ -44,27 +44,33 @@ export function salesTable(market: Market, equilibrium: Equilibrium): Table {
   });
 }
 
-/** The range of prices, and what is full. */
-export function networkSentence(market: Market, { markets, links, congestionRent }: Equilibrium): string | null {
-  if (!links) return null;
-  const { price, money } = dimensionsOf(market);
+function priceRangeSentence(markets: readonly MarketOutcome[], { price }: Dimensions): string | null {
   const ranked = markets.filter(({ quantity }) => quantity > 0).sort((a, b) => a.price - b.price);
-  const [cheapest, dearest] = [ranked[0], ranked[ranked.length - 1]];
-  const spread =
-    ranked.length > 1 &&
-    (figure(cheapest.price) === figure(dearest.price)
-      ? "Every market that buys pays the same."
-      : `Prices run from ${figure(cheapest.price)} in ${cheapest.market} to ${withUnit(dearest.price, price.unit)} in ${dearest.market}.`);
+  if (ranked.length < 2) return null;
+  const cheapest = ranked[0];
+  const dearest = ranked[ranked.length - 1];
+  if (figure(cheapest.price) === figure(dearest.price)) return "Every market that buys pays the same.";
+  return `Prices run from ${figure(cheapest.price)} in ${cheapest.market} to ${withUnit(dearest.price, price.unit)} in ${dearest.market}.`;
+}
+
+function congestionSentence(
+  { links = [], congestionRent = 0 }: Equilibrium,
+  { price, money }: Dimensions,
+): string | null {
+  if (links.length === 0) return null;
   const congested = links.filter(({ flow, shadowPrice }) => flow !== 0 && shadowPrice).sort(byWorth);
+  if (congested.length === 0) return "No link that is open is congested.";
   const [worst] = congested;
-  const worth =
-    worst &&
-    `is worth ${withUnit(worst.shadowPrice!, price.unit)}. Congestion rent is ${withUnit(congestionRent!, money.unit)}.`;
-  const congestion =
-    congested.length > 1
-      ? `${counted(congested.length, "link")} are congested. One more unit of room counts most on ${worst.name}, where it ${worth}`
-      : worst
-        ? `${worst.name} is full, and one more unit of room ${worth}`
-        : links.length > 0 && "No link that is open is congested.";
-  return present([spread, congestion]).join(" ") || null;
+  const worth = `is worth ${withUnit(worst.shadowPrice!, price.unit)}. Congestion rent is ${withUnit(congestionRent, money.unit)}.`;
+  return congested.length === 1
+    ? `${worst.name} is full, and one more unit of room ${worth}`
+    : `${counted(congested.length, "link")} are congested. One more unit of room counts most on ${worst.name}, where it ${worth}`;
+}
+
+/** The range of prices, and what is full. */
+export function networkSentence(market: Market, equilibrium: Equilibrium): string | null {
+  if (!equilibrium.links) return null;
+  const dimensions = dimensionsOf(market);
+  const sentences = [priceRangeSentence(equilibrium.markets, dimensions), congestionSentence(equilibrium, dimensions)];
+  return present(sentences).join(" ") || null;
 }

@@ -1,3 +1,4 @@
+/** The report of `solve` on a market: its finding, and the order of its sections. */
 import type { Market } from "../../games/kinds.js";
 import type { Equilibrium, Solution } from "../../model/solution.js";
 import { formatCount } from "../../words/numbers.js";
@@ -31,7 +32,7 @@ function overviewTable(market: Market, equilibria: readonly Equilibrium[]): Tabl
   return tabulate("equilibria", [...equilibria.keys()], fields, "spread");
 }
 
-function severalSections(market: Market, solution: Solution, charts: Section[], depth: Depth): Section[] {
+function severalEquilibriaSections(market: Market, solution: Solution, charts: Section[], depth: Depth): Section[] {
   const { equilibria } = solution;
   const detailed = allOrEnds(equilibria.length, DETAILED[depth]);
   const abridgement = "The first and the last are shown in detail. The CSV, JSON and XLSX reports hold them all.";
@@ -53,8 +54,9 @@ function severalSections(market: Market, solution: Solution, charts: Section[], 
 }
 
 /** A page leads with the measures and the charts; a screen ends with the measures, where the eye comes to rest. */
-function soleSections(market: Market, equilibrium: Equilibrium, charts: Section[], depth: Depth): Section[] {
-  const [tables, facts] = [equilibriumTables(market, equilibrium), measureFacts(market, equilibrium)];
+function oneEquilibriumSections(market: Market, equilibrium: Equilibrium, charts: Section[], depth: Depth): Section[] {
+  const tables = equilibriumTables(market, equilibrium);
+  const facts = measureFacts(market, equilibrium);
   if (depth === "glance") return section(undefined, ...tables, facts);
   return [...section(undefined, facts), ...charts, ...section("The equilibrium", ...tables)];
 }
@@ -65,8 +67,8 @@ function solutionSections(market: Market, solution: Solution, depth: Depth): Sec
   if (equilibria.length === 0) return charts;
   return [
     ...(equilibria.length === 1
-      ? soleSections(market, equilibria[0], charts, depth)
-      : severalSections(market, solution, charts, depth)),
+      ? oneEquilibriumSections(market, equilibria[0], charts, depth)
+      : severalEquilibriaSections(market, solution, charts, depth)),
     ...section(undefined, glossaryOf(equilibria)),
   ];
 }

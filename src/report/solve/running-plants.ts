@@ -10,10 +10,10 @@ import { note, present, section } from "../document.js";
 import { tabulate } from "../table.js";
 
 /** A reader compares fewer equilibria than this by eye. */
-const FEWEST_SUMMED = 4;
+const FEWEST_SUMMARISED = 4;
 
 function runningOf({ running, equilibria }: Solution): Solution["running"] {
-  return equilibria.length >= FEWEST_SUMMED ? running : undefined;
+  return equilibria.length >= FEWEST_SUMMARISED ? running : undefined;
 }
 
 export function runningSentence({ firms }: Market, solution: Solution): string | null {
@@ -47,7 +47,8 @@ export function runningSections(market: Market, solution: Solution): Section[] {
     return { rows, least: least(counts), most: greatest(counts) };
   });
   const named = (rows: readonly number[]): string => listed(rows.map((row) => names[row]));
-  const sure = present([
+  const notes = present([
+    !solution.complete && "The last two columns are of the equilibria listed.",
     running.always.length > 0 && `Always running: ${named(running.always)}.`,
     running.never.length > 0 && `Never running: ${named(running.never)}.`,
   ]);
@@ -63,9 +64,6 @@ export function runningSections(market: Market, solution: Solution): Section[] {
         { key: "most", header: "Most running", style: "count", read: (group) => group.most },
       ],
     ),
-    note(
-      [solution.complete ? "" : "The last two columns are of the equilibria listed.", ...sure].join(" ").trim() ||
-        "Every plant is in doubt.",
-    ),
+    note(notes.join(" ") || "Every plant is in doubt."),
   );
 }

@@ -6,10 +6,11 @@ import type { Axis } from "../../model/changes/parse.js";
 import { greatest, least } from "../../numeric/vectors.js";
 import { allOf, listed } from "../../words/phrases.js";
 import type { Line, LineChart, Xy } from "../chart.js";
+import { PERCENT } from "../chart.js";
 import type { Depth, Section } from "../document.js";
 import { note, present, section } from "../document.js";
 import type { Effect } from "../shared/merger-effect.js";
-import { EFFECT_FIELDS, EFFECT_MEANING, indexExtremes, leftOutSentence, PERCENT } from "../shared/merger-effect.js";
+import { EFFECT_FIELDS, EFFECT_MEANING, indexExtremes, leftOutSentence } from "../shared/merger-effect.js";
 import type { SubjectOf } from "../subject.js";
 import type { Field } from "../table.js";
 import { fieldsOf, tabulate } from "../table.js";
@@ -30,7 +31,7 @@ export function effectSentence({ plan: { merger }, summary }: Swept): string | n
   if (!merger) return null;
   const range = indexExtremes(summary.samples);
   const scope = summary.samples.length < summary.count ? "Over the points shown, the" : "The";
-  const effect = range ? `changes prices by ${range.replace(/^from /, "")}` : "has no known effect";
+  const effect = range ? `changes prices by ${range}` : "has no known effect";
   return present([
     `${scope} merger of ${allOf(merger.members)} ${effect}.`,
     range && leftOutSentence(summary.samples),

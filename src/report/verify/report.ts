@@ -1,6 +1,8 @@
+/** The report of `verify`: whether a claimed point is an equilibrium, and what each firm gains by deviating. */
+
 import { isMarket, kindOf, rowNames } from "../../games/kinds.js";
 import { ownersOf } from "../../model/rows.js";
-import { SAFE_MARGIN } from "../../numeric/tolerances.js";
+import { NEGLIGIBLE_GAIN } from "../../numeric/tolerances.js";
 import { maxNorm } from "../../numeric/vectors.js";
 import { figure } from "../../words/numbers.js";
 import { capitalised } from "../../words/phrases.js";
@@ -9,6 +11,7 @@ import { dimensionsOf, FIRM, VARIABLE } from "../shared/fields.js";
 import { rowNoun } from "../shared/market-traits.js";
 import { CONCEPT_WORDS, titleOf } from "../shared/verdict.js";
 import type { SubjectOf } from "../subject.js";
+import type { Dataset } from "../table.js";
 import { datasetOf, type Field, tabulate } from "../table.js";
 
 type Verified = SubjectOf<"verify">;
@@ -62,14 +65,14 @@ function claimFields({ model, point }: Verified): Field<Claim>[] {
 
 function verdictOf({ model, result }: Verified): string {
   const concept = `a ${CONCEPT_WORDS[result.concept] || "Nash "}equilibrium`;
-  const kind = !isMarket(model) ? "a solution" : concept;
+  const kind = isMarket(model) ? concept : "a solution";
   if (!result.feasible) return `The point is not ${kind}: it breaks a bound or a constraint.`;
   if (result.equilibrium) return `The point is ${kind}.`;
   if (result.warnings.some(({ code }) => code === "undecided"))
     return `It was not decided whether the point is ${kind}.`;
   const tempted = result.firms.find(({ gain }) => gain === result.maxGain);
-  // A gain that is rounding noise beside the joint gap is not the reason.
-  if (!tempted || tempted.gain <= SAFE_MARGIN * (result.gap ?? 0)) {
+
+  if (!tempted || tempted.gain <= NEGLIGIBLE_GAIN * (result.gap ?? 0)) {
     return `The point is not ${kind}: its gap is ${figure(result.gap ?? 0)}, where it should be 0.`;
   }
   return `The point is not ${kind}: ${tempted.firm} gains ${figure(tempted.gain)} by deviating.`;
@@ -89,7 +92,7 @@ function verifySections(verified: Verified): Section[] {
 }
 
 export function verifyReport(verified: Verified): Report {
-  const dataset = (): ReturnType<Report["tidy"]> => datasetOf("Deviations", claimsOf(verified), claimFields(verified));
+  const dataset = (): Dataset => datasetOf("Deviations", claimsOf(verified), claimFields(verified));
   return {
     title: titleOf(verified.model),
     model: verified.model,

@@ -59,8 +59,8 @@ function benchmarksChart(field: Field<Measures>, track: Track): LineChart | null
   });
   const series = [
     { name: "This market", read: (point: PointSummary) => valuesOf(field, point) },
-    seriesOf("Competitive", "competitive"),
-    seriesOf("Cartel", "cartel"),
+    seriesOf("Competitive", "competitivePrice"),
+    seriesOf("Cartel", "cartelPrice"),
   ];
   return lineChart({ title: "The price beside its benchmarks", yAxis: headerWithUnit(field) }, series, track);
 }

@@ -2,8 +2,8 @@ import type { Band, Driver, Percentiles, Uncertainty } from "../../../analysis/d
 import type { Plan } from "../../../analysis/sweep/plan.js";
 import { movingAxes } from "../../../analysis/sweep/plan.js";
 import type { BarChart, Histogram, LineChart, Xy } from "../../chart.js";
+import { PERCENT } from "../../chart.js";
 import { barChart } from "../../shared/bar-chart.js";
-import { PERCENT } from "../../shared/merger-effect.js";
 import { runsOf } from "../charts/series.js";
 import { axisName } from "../charts/x-axis.js";
 import type { Shown } from "./measures.js";

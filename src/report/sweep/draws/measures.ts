@@ -4,8 +4,8 @@ import type { Driver, Spreads } from "../../../analysis/draws/uncertainty.js";
 import type { Plan } from "../../../analysis/sweep/plan.js";
 import type { NumberStyle } from "../../../words/numbers.js";
 import { formatNumber, isPercent, rounded } from "../../../words/numbers.js";
+import { PERCENT } from "../../chart.js";
 import { dimensionsOf, measureFields } from "../../shared/fields.js";
-import { PERCENT } from "../../shared/merger-effect.js";
 import type { Column } from "../../table.js";
 import { headerWithUnit } from "../../table.js";
 
