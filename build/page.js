@@ -6,6 +6,9 @@ import { build, transform } from "esbuild";
 import { evaluated } from "./evaluate.js";
 import { noticesFor } from "./notices.js";
 
+/** linkedom would load the native `canvas` package wherever it found one. No chart needs it. */
+export const NO_CANVAS = { canvas: "./node_modules/linkedom/commonjs/canvas-shim.cjs" };
+
 const FOR_BROWSER = {
   bundle: true,
   minify: true,
@@ -14,8 +17,12 @@ const FOR_BROWSER = {
   format: "iife",
   target: "es2023",
   logLevel: "warning",
-  // The builds for Node use `Buffer`, which a browser lacks.
-  alias: { "csv-parse/sync": "csv-parse/browser/esm/sync", "csv-stringify/sync": "csv-stringify/browser/esm/sync" },
+  alias: {
+    ...NO_CANVAS,
+    // The builds for Node use `Buffer`, which a browser lacks.
+    "csv-parse/sync": "csv-parse/browser/esm/sync",
+    "csv-stringify/sync": "csv-stringify/browser/esm/sync",
+  },
 };
 
 /** Returns the builds, for their licences. */

@@ -2,13 +2,13 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { noticesFor } from "./notices.js";
-import { buildPage } from "./page.js";
+import { buildPage, NO_CANVAS } from "./page.js";
 import { writeSchemas } from "./schemas.js";
 
 const { name, version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** Large libraries that few runs need. Each is a file of its own, by the name that it is imported under. */
-const APART = { "@observablehq/plot": "plot", htmlparser2: "xml", fflate: "zip", "d3-force": "force" };
+const APART = { "@observablehq/plot": "plot", htmlparser2: "xml", fflate: "zip", "d3-force": "force", linkedom: "dom" };
 
 const define = { PACKAGE: JSON.stringify({ name, version }) };
 
@@ -20,6 +20,7 @@ const COMMON = {
   metafile: true,
   // Where `node_modules` is a link, the place that it leads to must not show in a bundle or its map.
   preserveSymlinks: true,
+  alias: NO_CANVAS,
 };
 const FOR_NODE = {
   ...COMMON,

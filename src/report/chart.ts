@@ -1,4 +1,6 @@
 /** Charts as data. `formats/svg/` draws them all, and `formats/terminal/` draws those that work in characters. */
+import { greatest, least } from "../numeric/vectors.js";
+import { formatNumber } from "../words/numbers.js";
 
 interface Titled {
   readonly title: string;
@@ -59,20 +61,22 @@ export interface LineChart extends Titled {
   readonly markers?: readonly (Xy & { readonly label: string })[];
 }
 
+export interface Step {
+  readonly name: string;
+  readonly group: string;
+  readonly from: number;
+  readonly to: number;
+  /** Where the part in use ends. */
+  readonly usedTo: number;
+  readonly height: number;
+}
+
 /** Blocks side by side, each as wide as its quantity and as high as its cost. */
 export interface StepChart extends Titled {
   readonly type: "steps";
   readonly xAxis: string;
   readonly yAxis: string;
-  readonly steps: readonly {
-    readonly name: string;
-    readonly group: string;
-    readonly from: number;
-    readonly to: number;
-    /** Where the part in use ends. */
-    readonly usedTo: number;
-    readonly height: number;
-  }[];
+  readonly steps: readonly Step[];
   readonly groups: readonly string[];
   readonly level: { readonly y: number; readonly label: string };
   /** Further levels, to set beside that one. */
@@ -114,3 +118,10 @@ export type Chart = BarChart | LineChart | StepChart | HeatMap | Histogram | Net
 
 /** Charts show a fraction in percent. */
 export const PERCENT = 100;
+
+/** The range of a chart's values. It is flat if its ends would be shown alike, and is then not to be magnified into its noise. */
+export function extentOf(values: readonly number[]): { low: number; high: number; isFlat: boolean } {
+  const low = least(values);
+  const high = greatest(values);
+  return { low, high, isFlat: formatNumber(low) === formatNumber(high) };
+}

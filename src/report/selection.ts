@@ -15,3 +15,8 @@ export function largest<Item>(items: readonly Item[], count: number, size: (item
 export function allOrEnds(length: number, count: number): number[] {
   return length <= Math.max(count, 2) ? Array.from({ length }, (_, index) => index) : [0, length - 1];
 }
+
+/** Each value once, in rising order. */
+export function distinct(values: readonly number[]): number[] {
+  return [...new Set(values)].sort((a, b) => a - b);
+}

@@ -1,3 +1,4 @@
+/** The formats that a report can be written in. */
 import type { Export, FileData } from "../export.js";
 
 interface Format {

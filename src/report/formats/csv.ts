@@ -1,4 +1,4 @@
-/** Tidy rows as CSV. */
+/** A report's tidy table as CSV. */
 import { type Options, stringify } from "csv-stringify/sync";
 import type { Export } from "../export.js";
 import type { Cell, Column, RowGroup } from "../table.js";

@@ -1,3 +1,4 @@
+/** A report as one HTML file, with its charts inline. */
 import { figure, formatCount } from "../../words/numbers.js";
 import type { Chart } from "../chart.js";
 import type { Block, Fact, Section } from "../document.js";
@@ -5,7 +6,7 @@ import type { Export } from "../export.js";
 import { fileSections } from "../shared/file-sections.js";
 import { abridge, type Column, displayRows, type Table } from "../table.js";
 import { cardsAcross, STYLE } from "./html-style.js";
-import { escaped } from "./svg/document.js";
+import { escaped } from "./svg/markup.js";
 import { plotChart } from "./svg/render.js";
 import type { LegendEntry } from "./svg/theme.js";
 import { WIDTH } from "./svg/theme.js";
@@ -39,7 +40,7 @@ function gridOf(table: Table): string {
   return `<div class="scroll${classes.length > MOST_ROOMY_COLUMNS ? " dense" : ""}" tabindex="0">${grid}</div>`;
 }
 
-/** A long table is summarised, and the whole of it folded away beneath. */
+/** A long table is summarised, with the whole of it beneath, to be opened. */
 function tableOf(whole: Table): string {
   const { table, omission } = abridge(whole);
   if (!omission) return gridOf(table);

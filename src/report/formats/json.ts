@@ -1,19 +1,24 @@
+/** A result as JSON. */
 import type { Export } from "../export.js";
 
 /** Lists below this depth, such as one equilibrium's firms, are short enough to be one string. */
 const SPLIT_DEPTH = 3;
 
+/** A list of numbers or of text is short, and stays whole. */
+function hasParts(value: unknown): value is object {
+  return Array.isArray(value) ? typeof value[0] === "object" : typeof value === "object" && value !== null;
+}
+
 function* pieces(value: unknown, depth: number): Generator<string> {
-  const isList = Array.isArray(value);
-  const hasParts = isList ? typeof value[0] === "object" : typeof value === "object" && value !== null;
-  if (!hasParts || depth === SPLIT_DEPTH) {
+  if (!hasParts(value) || depth === SPLIT_DEPTH) {
     yield JSON.stringify(value);
     return;
   }
+  const isList = Array.isArray(value);
   const indent = `\n${"  ".repeat(depth)}`;
   let separator = "";
   yield isList ? "[" : "{";
-  for (const [key, part] of Object.entries(value as object)) {
+  for (const [key, part] of Object.entries(value)) {
     if (part === undefined) continue;
     yield `${separator}${indent}  ${isList ? "" : `${JSON.stringify(key)}: `}`;
     yield* pieces(part, depth + 1);

@@ -1,3 +1,4 @@
+/** A report as Markdown, with those charts that can be drawn in characters. */
 import { greatest } from "../../numeric/vectors.js";
 import { figure } from "../../words/numbers.js";
 import { printable } from "../../words/phrases.js";

@@ -14,6 +14,7 @@ import { tableColumns } from "../../model/declarations/columns.js";
 import type { TableKey } from "../../model/declarations/format.js";
 import { holderOf } from "../../model/declarations/format.js";
 import { LATEST_VERSION } from "../../model/market.js";
+import { ownCell } from "../shared/inputs.js";
 
 /** Text by file name. */
 export type TextFiles = Readonly<Record<string, string>>;
@@ -28,7 +29,7 @@ export const SCHEMA_FOLDER = ".oligo";
 export function modelFiles(market: Market, { keepsVersion = false } = {}): TextFiles {
   const { firms, game, title, description, version, fittedTo: _origin, ...others } = market;
   const kind = kindOf(market);
-  const isGiven = ({ name }: Column): boolean => firms.some((row) => Reflect.get(row, name) !== undefined);
+  const isGiven = ({ name }: Column): boolean => firms.some((row) => ownCell(row, name) !== undefined);
   // A further column may look like one that the table lacks, which the reader refuses unless it is told.
   const further = new Set(firms.flatMap((row) => Object.keys(row.extra ?? {})));
   const lacking = [...further]
@@ -50,6 +51,7 @@ export function modelFiles(market: Market, { keepsVersion = false } = {}): TextF
   for (const table of kind.tables) {
     const text = table.shape === "pairs" ? squareTable(market, table) : longTable(market, table);
     if (text !== undefined) tables[table.fileName] = text;
+    // An empty list of records is left out of the model file.
     if (text !== undefined || table.shape === "records")
       Reflect.set(holderOf(model, table), table.key, text && table.fileName);
   }
@@ -70,11 +72,12 @@ export function schemaCopy(kind: DocumentKind): string {
 }
 
 function firmsTable(rows: readonly Row[], own: readonly Column[]): string {
-  const records = rows.map((row): Record<string, unknown> => ({ ...row.extra, ...row }));
+  const cellOf = (row: Row, name: string): Cell | undefined =>
+    Object.hasOwn(row, name) ? ownCell(row, name) : row.extra?.[name];
   const further = rows.flatMap((row) => Object.keys(row.extra ?? {}));
   const all = new Set([...own.map(({ name }) => name), ...further]);
-  const columns = [...all].filter((name) => records.some((record) => record[name] !== undefined));
-  return csv([columns, ...records.map((record) => columns.map((name) => (record[name] ?? "") as Cell))]);
+  const columns = [...all].filter((name) => rows.some((row) => cellOf(row, name) !== undefined));
+  return csv([columns, ...rows.map((row) => columns.map((name) => cellOf(row, name) ?? ""))]);
 }
 
 function longTable(market: Market, table: TableKey): string | undefined {

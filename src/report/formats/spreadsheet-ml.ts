@@ -12,6 +12,7 @@ const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
 const CHUNK_LENGTH = 1 << 18;
 const LONGEST_TEXT = 32_767;
+const ROW_POINTS = { perLine: 15, most: 409 };
 /** Lower numbers name the built-in formats. */
 const FIRST_FORMAT_ID = 164;
 
@@ -19,16 +20,26 @@ const wrapped = (horizontal: string): string => `<alignment horizontal="${horizo
 /** Keeps text clear of the number to its left. */
 const INDENTED = '<alignment horizontal="left" vertical="top" indent="1"/>';
 
-/** The font, fill and alignment of each kind of text. */
+/** Indices into the lists of `stylesXml`. */
+const FONT = { regular: 0, bold: 1, large: 2 };
+const FILL = { none: 0, shaded: 2 };
+
+interface Look {
+  readonly font: number;
+  readonly fill: number;
+  readonly alignment: string;
+}
+
+/** How each kind of text looks. */
 const LOOKS = {
-  plain: [0, 0, ""],
-  cell: [0, 0, INDENTED],
-  title: [2, 0, ""],
-  heading: [1, 0, ""],
-  prose: [0, 0, wrapped("left")],
-  header: [1, 2, INDENTED],
-  numberHeader: [1, 2, wrapped("right")],
-} as const;
+  plain: { font: FONT.regular, fill: FILL.none, alignment: "" },
+  cell: { font: FONT.regular, fill: FILL.none, alignment: INDENTED },
+  title: { font: FONT.large, fill: FILL.none, alignment: "" },
+  heading: { font: FONT.bold, fill: FILL.none, alignment: "" },
+  prose: { font: FONT.regular, fill: FILL.none, alignment: wrapped("left") },
+  header: { font: FONT.bold, fill: FILL.shaded, alignment: INDENTED },
+  numberHeader: { font: FONT.bold, fill: FILL.shaded, alignment: wrapped("right") },
+} satisfies Record<string, Look>;
 const LOOK_NAMES = Object.keys(LOOKS);
 
 export type SheetCell =
@@ -55,7 +66,7 @@ export interface Sheet {
 class Catalogue extends Map<string, number> {
   indexOf(entry: string): number {
     if (!this.has(entry)) this.set(entry, this.size);
-    return this.get(entry) as number;
+    return this.get(entry)!;
   }
 }
 
@@ -70,12 +81,12 @@ function columnName(index: number): string {
   return (index < 26 ? "" : columnName(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
 }
 
-function cellXml(cell: SheetCell, place: string, texts: Catalogue, formats: Catalogue): string {
+function cellXml(cell: SheetCell, address: string, texts: Catalogue, formats: Catalogue): string {
   if (cell === null) return "";
-  if (typeof cell === "boolean") return `<c r="${place}" t="b"><v>${Number(cell)}</v></c>`;
+  if (typeof cell === "boolean") return `<c r="${address}" t="b"><v>${cell ? 1 : 0}</v></c>`;
   if ("number" in cell)
-    return `<c r="${place}" s="${LOOK_NAMES.length + formats.indexOf(cell.format)}"><v>${cell.number}</v></c>`;
-  return `<c r="${place}" s="${LOOK_NAMES.indexOf(cell.look)}" t="s"><v>${texts.indexOf(cell.text)}</v></c>`;
+    return `<c r="${address}" s="${LOOK_NAMES.length + formats.indexOf(cell.format)}"><v>${cell.number}</v></c>`;
+  return `<c r="${address}" s="${LOOK_NAMES.indexOf(cell.look)}" t="s"><v>${texts.indexOf(cell.text)}</v></c>`;
 }
 
 function* sheetXml({ widths, hasHeader, rows }: Sheet, texts: Catalogue, formats: Catalogue): Generator<string> {
@@ -85,12 +96,14 @@ function* sheetXml({ widths, hasHeader, rows }: Sheet, texts: Catalogue, formats
     (width, index) => `<col min="${index + 1}" max="${index + 1}" width="${width}" customWidth="1"/>`,
   );
   yield `<worksheet ${MAIN}><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><sheetViews>`;
-  yield `<sheetView workbookViewId="0" showGridLines="${Number(hasHeader)}">${hasHeader ? frozen : ""}</sheetView>`;
+  yield `<sheetView workbookViewId="0" showGridLines="${hasHeader ? 1 : 0}">${hasHeader ? frozen : ""}</sheetView>`;
   yield `</sheetViews><cols>${columns.join("")}</cols><sheetData>`;
   const merges: string[] = [];
   let row = 0;
   for (const { cells, lines } of rows) {
-    let xml = `<row r="${++row}"${lines ? ` ht="${Math.min(409, 15 * lines)}" customHeight="1"` : ""}>`;
+    row++;
+    const height = lines ? ` ht="${Math.min(ROW_POINTS.most, ROW_POINTS.perLine * lines)}" customHeight="1"` : "";
+    let xml = `<row r="${row}"${height}>`;
     for (let index = 0; index < cells.length; index++)
       xml += cellXml(cells[index], letters[index] + row, texts, formats);
     if (lines) merges.push(`<mergeCell ref="A${row}:${letters.at(-1)}${row}"/>`);
@@ -113,9 +126,9 @@ function stylesXml(formats: Catalogue): string[] {
     `<font>${weight}<sz val="${size}"/><name val="Calibri"/></font>`;
   const fill = (pattern: string, colour = ""): string =>
     `<fill><patternFill patternType="${pattern}">${colour}</patternFill></fill>`;
-  const style = (format: number, [fontId, fillId, alignment]: (typeof LOOKS)[keyof typeof LOOKS]): string =>
-    `<xf numFmtId="${format}" fontId="${fontId}" fillId="${fillId}" borderId="0" xfId="0" applyNumberFormat="1" ` +
-    `applyFont="1" applyFill="1" applyAlignment="1">${alignment}</xf>`;
+  const style = (format: number, look: Look): string =>
+    `<xf numFmtId="${format}" fontId="${look.font}" fillId="${look.fill}" borderId="0" xfId="0" applyNumberFormat="1" ` +
+    `applyFont="1" applyFill="1" applyAlignment="1">${look.alignment}</xf>`;
   const codes = Array.from(
     formats,
     ([code, index]) => `<numFmt numFmtId="${FIRST_FORMAT_ID + index}" formatCode="${code}"/>`,
@@ -167,6 +180,16 @@ function addFile(zip: Zip, path: string, pieces: Iterable<string>): void {
   file.push(new TextEncoder().encode(chunk), true);
 }
 
+function joined(chunks: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(sum(chunks.map(({ length }) => length)));
+  let offset = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return bytes;
+}
+
 /** Each sheet is written out before the next is asked for. */
 export function workbookOf(sheets: Iterable<Sheet>): Uint8Array {
   const chunks: Uint8Array[] = [];
@@ -174,15 +197,17 @@ export function workbookOf(sheets: Iterable<Sheet>): Uint8Array {
     if (error) throw error;
     chunks.push(chunk);
   });
-  const [texts, formats] = [new Catalogue(), new Catalogue()];
+  const texts = new Catalogue();
+  const formats = new Catalogue();
   const parts: Part[] = [];
   const entries: string[] = [];
-  const addPart = (path: string, kind: string, pieces: Iterable<string>): number => {
+  const addPart = (path: string, kind: string, pieces: Iterable<string>): void => {
     addFile(zip, `xl/${path}`, pieces);
-    return parts.push([path, kind]);
+    parts.push([path, kind]);
   };
   for (const sheet of sheets) {
-    const id = addPart(`worksheets/sheet${parts.length + 1}.xml`, "worksheet", sheetXml(sheet, texts, formats));
+    const id = parts.length + 1;
+    addPart(`worksheets/sheet${id}.xml`, "worksheet", sheetXml(sheet, texts, formats));
     entries.push(`<sheet name="${escaped(sheet.name)}" sheetId="${id}" r:id="rId${id}"/>`);
   }
   addPart("sharedStrings.xml", "sharedStrings", textsXml(texts));
@@ -193,8 +218,5 @@ export function workbookOf(sheets: Iterable<Sheet>): Uint8Array {
   addFile(zip, "_rels/.rels", relationsXml([["xl/workbook.xml", "officeDocument"]]));
   addFile(zip, "[Content_Types].xml", typesXml([["workbook.xml", "sheet.main"], ...parts]));
   zip.end();
-  const bytes = new Uint8Array(sum(chunks.map(({ length }) => length)));
-  let end = 0;
-  for (const chunk of chunks) bytes.set(chunk, (end += chunk.length) - chunk.length);
-  return bytes;
+  return joined(chunks);
 }

@@ -1,3 +1,4 @@
+/** A report as a workbook: a summary sheet, and then a sheet for each dataset. `spreadsheet-ml.ts` writes the bytes. */
 import { clamp, greatest } from "../../numeric/vectors.js";
 import type { Notation } from "../../words/numbers.js";
 import { decimalsOf, isPercent, isSigned, notationFor } from "../../words/numbers.js";
@@ -24,9 +25,13 @@ const MOST_ROWS = 1_048_575;
 const SAMPLE_ROWS = 2_000;
 const SUMMARY_WIDTHS = { first: 28, other: 22, fewest: 6 };
 
+function fixedFormat(decimals: number): string {
+  return decimals > 0 ? `#,##0.${"0".repeat(decimals)}` : "#,##0";
+}
+
 function formatOf(value: number, notation: Notation): string {
   const decimals = decimalsOf(value, notation);
-  const digits = decimals === null ? "0.0####E+00" : `#,##0${decimals > 0 ? "." : ""}${"0".repeat(decimals)}`;
+  const digits = decimals === null ? "0.0####E+00" : fixedFormat(decimals);
   const format = isPercent(notation.style) ? `${digits}%` : digits;
   return isSigned(notation.style) ? `+${format};-${format};0` : format;
 }
@@ -56,9 +61,13 @@ function* rowsOf({ groups }: Dataset): Generator<readonly Cell[]> {
 function* datasetSheets(dataset: Dataset): Generator<Sheet> {
   const { name, columns } = dataset;
   const sampled: (readonly Cell[])[] = [];
-  for (const row of rowsOf(dataset)) if (sampled.push(row) === SAMPLE_ROWS) break;
+  for (const row of rowsOf(dataset)) {
+    sampled.push(row);
+    if (sampled.length === SAMPLE_ROWS) break;
+  }
   const sample = { columns, rows: sampled };
-  const [notations, shown] = [notationsOf(sample), displayRows(sample)];
+  const notations = notationsOf(sample);
+  const shown = displayRows(sample);
   // The margin leaves room for the filter button, and for longer values further down.
   const widths = columns.map((column, index) =>
     clamp(greatest([headerWithUnit(column), ...shown.map((row) => row[index])].map(widthOf)) + 4, 10, 60),
@@ -67,8 +76,10 @@ function* datasetSheets(dataset: Dataset): Generator<Sheet> {
   let next = rows.next();
   function* sheetRows(): Generator<SheetRow> {
     yield headerRow(columns);
-    for (let count = 0; count < MOST_ROWS && !next.done; count++, next = rows.next())
+    for (let count = 0; count < MOST_ROWS && !next.done; count++) {
       yield bodyRow(next.value, notations);
+      next = rows.next();
+    }
   }
   yield { name, widths, hasHeader: true, rows: sheetRows() };
   for (let part = 2; !next.done; part++) yield { name: `${name} ${part}`, widths, hasHeader: true, rows: sheetRows() };

@@ -1,13 +1,26 @@
+/** A line chart in SVG, with its bands, vertical rules and markers. */
+
 import * as Plot from "@observablehq/plot";
-import { greatest, least } from "../../../numeric/vectors.js";
 import { formatNumber, rounded } from "../../../words/numbers.js";
-import type { Histogram, Line, LineChart, Xy } from "../../chart.js";
+import type { Line, LineChart, Xy } from "../../chart.js";
+import { extentOf } from "../../chart.js";
 import { evenlySpaced } from "../../selection.js";
 import { shorten } from "../terminal/width.js";
-import { colourOf, type Drawing, horizontalAxis, INK, marginFor, tickLabel, verticalAxis } from "./theme.js";
+import {
+  colourOf,
+  type Drawing,
+  HALO,
+  horizontalAxis,
+  INK,
+  legendOf,
+  marginFor,
+  tickLabel,
+  verticalAxis,
+} from "./theme.js";
 
 const SIDE_MARGINS = 120;
 const LABEL_OVERHANG = 12;
+const LONGEST_TICK = 24;
 const MOST_LABELLED_MARKERS = 12;
 /** A line of more points is drawn thin. */
 const DENSE = 300;
@@ -34,7 +47,8 @@ function marksOf({ name, segments, bands = [], dots = [] }: Line, paint: string)
   ];
 }
 
-function ruleMarks(
+/** Vertical rules, each labelled unless its label would touch the one before. */
+export function ruleMarks(
   { rules = [], xRange: [from, to] }: Pick<LineChart, "rules" | "xRange">,
   width: number,
 ): Plot.Markish[] {
@@ -42,7 +56,8 @@ function ruleMarks(
   // The top figure of the vertical axis stands just left of the plot.
   let taken = -LABEL_OVERHANG;
   const labelled = rules.filter(({ x, label }) => {
-    const [middle, half] = [((x - from) / (to - from)) * (width - SIDE_MARGINS), marginFor([label]) / 2];
+    const middle = ((x - from) / (to - from)) * (width - SIDE_MARGINS);
+    const half = marginFor([label]) / 2;
     if (middle - half < taken) return false;
     taken = middle + half;
     return true;
@@ -56,15 +71,24 @@ function ruleMarks(
 
 function markerMarks({ markers = [] }: LineChart): Plot.Markish[] {
   const labelled = markers.length <= MOST_LABELLED_MARKERS ? markers : [];
-  const halo = { fill: INK, stroke: "white", strokeWidth: 4, fontWeight: 600 };
+
   return [
     Plot.dot(markers, { x: "x", y: "y", r: 5.5, fill: INK, stroke: "white", title: "label" }),
-    Plot.text(labelled, { x: "x", y: "y", text: "label", textAnchor: "start", dx: 9, dy: -10, ...halo }),
+    Plot.text(labelled, {
+      x: "x",
+      y: "y",
+      text: "label",
+      textAnchor: "start",
+      dx: 9,
+      dy: -10,
+      ...HALO,
+      fontWeight: 600,
+    }),
   ];
 }
 
 function namedTicks(names: ReadonlyMap<number, string>, width: number): Plot.ScaleOptions {
-  const label = (x: number): string => shorten(names.get(x) ?? "", 24);
+  const label = (x: number): string => shorten(names.get(x) ?? "", LONGEST_TICK);
   const count = Math.floor((width - SIDE_MARGINS) / marginFor([...names.keys()].map(label)));
   return { ticks: [...evenlySpaced([...names.keys()], Math.max(2, count))], tickFormat: label };
 }
@@ -76,14 +100,13 @@ export function linePlot(chart: LineChart, width: number): Drawing {
     ...markers,
   ];
   const ys = [...points.map(({ y }) => y), ...lines.flatMap(({ bands = [] }) => bands.flat().map(({ upTo }) => upTo))];
-  const [low, high] = [least(ys), greatest(ys)];
-  const isFlat = formatNumber(low) === formatNumber(high);
+  const { low, high, isFlat } = extentOf(ys);
   const margin = Math.abs(low) / 2 || 1;
   const ticks = [low, high].map((y) => tickLabel(rounded(y, 4)));
   const isTitledByAxis = chart.title === chart.yAxis;
-  const endLabel = xNames ? marginFor([shorten(xNames.get(xRange[1]) ?? "", 24)]) / 2 : 0;
+  const endLabel = xNames ? marginFor([shorten(xNames.get(xRange[1]) ?? "", LONGEST_TICK)]) / 2 : 0;
   return {
-    legend: lines.length > 1 ? lines.map(({ name }, index) => ({ name, paint: colourOf(index) })) : [],
+    legend: legendOf(lines.map(({ name }) => name)),
     options: {
       height: markers.length > 0 ? 420 : 290,
       marginTop: (isTitledByAxis ? 12 : 28) + (chart.rules?.length ? 14 : 0),
@@ -102,34 +125,6 @@ export function linePlot(chart: LineChart, width: number): Drawing {
         lines.map((line, index) => marksOf(line, colourOf(index))),
         markerMarks(chart),
       ],
-    },
-  };
-}
-
-export function histogramPlot(chart: Histogram, width: number): Drawing {
-  const { bins, series, xAxis } = chart;
-  const xRange = [bins[0].from, bins[bins.length - 1].to] as const;
-  const bars = (index: number): Plot.Markish =>
-    Plot.rectY(bins, {
-      x1: "from",
-      x2: "to",
-      y: ({ counts }: Histogram["bins"][number]) => counts[index],
-      fill: colourOf(index),
-      fillOpacity: series.length > 1 ? 0.55 : 0.85,
-      insetLeft: 0.5,
-      insetRight: 0.5,
-    });
-  return {
-    legend: series.length > 1 ? series.map((name, index) => ({ name, paint: colourOf(index) })) : [],
-    options: {
-      height: 280,
-      marginTop: 42,
-      marginBottom: 44,
-      marginLeft: 56,
-      marginRight: 32,
-      x: { ...horizontalAxis(xAxis), domain: xRange },
-      y: verticalAxis("Draws"),
-      marks: [[...series.keys()].map(bars), Plot.ruleY([0]), ruleMarks({ ...chart, xRange }, width)],
     },
   };
 }

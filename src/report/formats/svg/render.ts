@@ -1,13 +1,19 @@
-/** Charts as SVG, drawn here so that the page needs no script. */
-import * as Plot from "@observablehq/plot";
+/** Charts as SVG, drawn in advance so that a report needs no script. */
 
+import * as Plot from "@observablehq/plot";
+import { parseHTML } from "linkedom";
 import type { Chart } from "../../chart.js";
-import { barPlot, stepPlot } from "./bars.js";
-import { SVG_DOCUMENT, SvgElement } from "./document.js";
+import { barPlot } from "./bars.js";
 import { heatPlot } from "./heat-map.js";
-import { histogramPlot, linePlot } from "./lines.js";
+import { histogramPlot } from "./histogram.js";
+import { linePlot } from "./lines.js";
+import { markupOf } from "./markup.js";
+import { stepPlot } from "./merit-order.js";
 import { networkPlot } from "./network.js";
 import { type Drawing, FONT_SIZE } from "./theme.js";
+
+/** Plot draws on a DOM, which neither Node nor a browser's worker has. */
+const { document } = parseHTML("<html></html>");
 
 function drawingOf(chart: Chart, width: number): Drawing {
   switch (chart.type) {
@@ -28,10 +34,10 @@ function drawingOf(chart: Chart, width: number): Drawing {
 
 export function plotChart(chart: Chart, width: number): { svg: string; legend: Drawing["legend"] } {
   const { options, legend } = drawingOf(chart, width);
-  const document = SVG_DOCUMENT as unknown as Document;
-  const svg = Plot.plot({ document, width, ...options }) as unknown as SvgElement;
+
+  const svg = Plot.plot({ document, width, ...options });
   svg.setAttribute("style", `font-size:${FONT_SIZE}px;font-family:inherit`);
   svg.setAttribute("role", "img");
   svg.setAttribute("aria-label", chart.title);
-  return { svg: svg.markup(), legend };
+  return { svg: markupOf(svg), legend };
 }

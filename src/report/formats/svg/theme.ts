@@ -1,3 +1,4 @@
+/** What all SVG charts share: sizes, colours, axes and legends. */
 import type { PlotOptions, ScaleOptions } from "@observablehq/plot";
 import { greatest } from "../../../numeric/vectors.js";
 import { formatNumber, rounded } from "../../../words/numbers.js";
@@ -7,6 +8,8 @@ export const WIDTH = 832;
 export const FONT_SIZE = 12;
 export const INK = "#1b2430";
 export const GREY = "#aab3bf";
+/** For text that must be read over lines. */
+export const HALO = { fill: INK, stroke: "white", strokeWidth: 4 };
 
 /** Apart in lightness as well as hue, for readers who are colour-blind or print in grey. */
 const COLOURS = ["#1f63a8", "#e08214", "#1b9e77", "#c0392b", "#7b52ab", "#56b4e9", "#8c6d31", "#d873b0"];
@@ -24,6 +27,11 @@ export interface Drawing {
 
 export function colourOf(index: number): string {
   return COLOURS[index] ?? GREY;
+}
+
+/** A key to each name, in the colour of its index. One name needs none. */
+export function legendOf(names: readonly string[]): LegendEntry[] {
+  return names.length > 1 ? names.map((name, index) => ({ name, paint: colourOf(index) })) : [];
 }
 
 /** The margin in pixels that holds the widest of some labels, though it be in capitals. */

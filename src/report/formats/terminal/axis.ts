@@ -1,3 +1,4 @@
+/** The ticks and labels of an axis drawn in characters. */
 import { printable } from "../../../words/phrases.js";
 import { shorten, widthOf } from "./width.js";
 

@@ -1,8 +1,11 @@
-import { greatest, least } from "../../../numeric/vectors.js";
+/** A heat map in characters. */
+
+import { greatest } from "../../../numeric/vectors.js";
 import { formatNumber } from "../../../words/numbers.js";
 import { printable } from "../../../words/phrases.js";
 import type { HeatMap } from "../../chart.js";
-import { evenlySpaced } from "../../selection.js";
+import { extentOf } from "../../chart.js";
+import { distinct, evenlySpaced } from "../../selection.js";
 import { labelRow } from "./axis.js";
 import { pad, wrap } from "./width.js";
 
@@ -10,15 +13,11 @@ const SHADES = ["·", "░", "▒", "▓", "█"];
 const MOST_ROWS = 15;
 const WIDEST_CELL = 8;
 
-function distinct(values: readonly number[]): number[] {
-  return [...new Set(values)].sort((a, b) => a - b);
-}
-
 export function drawHeatMap({ cells, xAxis, yAxis }: HeatMap, width: number): string[] {
   const values = cells.flatMap(({ value }) => value ?? []);
   if (values.length === 0) return [];
-  const [low, high] = [least(values), greatest(values)];
-  const span = formatNumber(low) === formatNumber(high) ? Infinity : high - low;
+  const { low, high, isFlat } = extentOf(values);
+  const span = isFlat ? Infinity : high - low;
   const ys = evenlySpaced(distinct(cells.map(({ y }) => y)), MOST_ROWS).toReversed();
   const indent = greatest(ys.map((y) => formatNumber(y).length));
   const room = width - indent - 2;
@@ -30,7 +29,10 @@ export function drawHeatMap({ cells, xAxis, yAxis }: HeatMap, width: number): st
       return [`${x} ${y}`, mark.padEnd(cellWidth, shade)];
     }),
   );
-  const labels = xs.map((x, index) => ({ column: index * cellWidth + (cellWidth >> 1), text: formatNumber(x) }));
+  const labels = xs.map((x, index) => ({
+    column: index * cellWidth + Math.floor(cellWidth / 2),
+    text: formatNumber(x),
+  }));
   const key = `${formatNumber(low)} ${SHADES.join("")} ${formatNumber(high)}`;
   return [
     ...ys.map(

@@ -1,8 +1,11 @@
+/** A chart of one line in characters, with its bands and thresholds. */
+
 import asciichart from "asciichart";
-import { SAFE_MARGIN } from "../../../numeric/tolerances.js";
+import { ON_A_STEP } from "../../../numeric/tolerances.js";
 import { greatest, least } from "../../../numeric/vectors.js";
 import { formatNumber, notationFor, rounded, writeNumber } from "../../../words/numbers.js";
 import type { Line, LineChart, Xy } from "../../chart.js";
+import { extentOf } from "../../chart.js";
 import { evenlySpaced } from "../../selection.js";
 import { labelRow, roundStep } from "./axis.js";
 import { pad, widthOf } from "./width.js";
@@ -25,8 +28,10 @@ function levelsAlong(path: readonly Xy[], grid: Grid): number[] {
   const first = grid.column(path[0].x);
   const levels = [grid.level(path[0].y)];
   for (let k = 1; k < path.length; k++) {
-    const [a, b] = [path[k - 1], path[k]];
-    const [from, to] = [grid.column(a.x), grid.column(b.x)];
+    const a = path[k - 1];
+    const b = path[k];
+    const from = grid.column(a.x);
+    const to = grid.column(b.x);
     for (let column = from + 1; column < to; column++) {
       levels[column - first] = grid.level(a.y + ((b.y - a.y) * (column - from)) / (to - from));
     }
@@ -55,10 +60,14 @@ function drawSegment(canvas: string[][], segment: readonly Xy[], grid: Grid): vo
 function drawSpread(canvas: string[][], segment: readonly Xy[], grid: Grid): void {
   const levels = new Map<number, number[]>();
   for (const { x, y } of segment) {
-    if (!levels.get(grid.column(x))?.push(grid.level(y))) levels.set(grid.column(x), [grid.level(y)]);
+    const column = grid.column(x);
+    const found = levels.get(column) ?? [];
+    found.push(grid.level(y));
+    levels.set(column, found);
   }
   for (const [column, found] of levels) {
-    const [bottom, top] = [least(found), greatest(found)];
+    const bottom = least(found);
+    const top = greatest(found);
     if (top - bottom > 1) for (let level = bottom; level <= top; level++) canvas[grid.top - level][column] = "│";
   }
 }
@@ -89,7 +98,8 @@ function ticksOf({ xRange: [from, to], xNames }: LineChart, columns: number): re
   }
   if (from === to) return [from];
   const step = roundStep(to - from, columns / COLUMNS_PER_TICK);
-  const [first, last] = [Math.ceil(from / step - SAFE_MARGIN), Math.floor(to / step + SAFE_MARGIN)];
+  const first = Math.ceil(from / step - ON_A_STEP);
+  const last = Math.floor(to / step + ON_A_STEP);
   return Array.from({ length: last - first + 1 }, (_, k) => rounded((first + k) * step, 12));
 }
 
@@ -105,7 +115,7 @@ function xAxisOf(chart: LineChart, grid: Grid): string[] {
   return [
     line.join(""),
     labelRow(labels, grid.columns),
-    labelRow([{ column: grid.columns >> 1, text: xAxis }], grid.columns),
+    labelRow([{ column: Math.floor(grid.columns / 2), text: xAxis }], grid.columns),
   ];
 }
 
@@ -114,9 +124,9 @@ export function drawLineChart(chart: LineChart, width: number): string[] {
   const bounds = (line.bands ?? []).flat().flatMap(({ y, upTo }) => [y, upTo]);
   const ys = [...[...line.segments.flat(), ...(line.dots ?? [])].map(({ y }) => y), ...bounds];
   if (ys.length === 0) return [];
-  const [low, high] = [least(ys), greatest(ys)];
-  // A constant is drawn across the middle, not magnified into its rounding noise.
-  const margin = formatNumber(low) === formatNumber(high) ? Math.abs(low) / 2 || 1 : 0;
+  const { low, high, isFlat } = extentOf(ys);
+  // A constant is drawn across the middle.
+  const margin = isFlat ? Math.abs(low) / 2 || 1 : 0;
   const step = roundStep(high - low + 2 * margin, MOST_LEVELS);
   const base = Math.round((low - margin) / step);
   const top = Math.round((high + margin) / step) - base;

@@ -1,3 +1,4 @@
+/** A report as text for a terminal of a given width. */
 import { greatest } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
 import { printable } from "../../../words/phrases.js";

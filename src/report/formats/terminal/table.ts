@@ -1,3 +1,4 @@
+/** A table in characters, fitted to a width: text is squeezed, and columns that still do not fit go below. */
 import { greatest, sum } from "../../../numeric/vectors.js";
 import { printable } from "../../../words/phrases.js";
 import { displayRows, type Table } from "../../table.js";
@@ -21,7 +22,7 @@ function narrowestHeader(width: number): number {
   return width <= SHORT_HEADER ? width : Math.ceil(width / 2) + 1;
 }
 
-function measure(table: Table): TextColumn[] {
+function textColumns(table: Table): TextColumn[] {
   const rows = displayRows(table);
   return table.columns.map(({ header, unit, style }, index) => {
     const cells = rows.map((row) => printable(row[index]));
@@ -89,6 +90,6 @@ function drawPanel(columns: readonly TextColumn[]): string[] {
 }
 
 export function drawTable(table: Table, width: number): string[] {
-  const panels = panelsOf(squeeze(measure(table), width), width);
+  const panels = panelsOf(squeeze(textColumns(table), width), width);
   return panels.flatMap((panel, index) => (index > 0 ? ["", ...drawPanel(panel)] : drawPanel(panel)));
 }
