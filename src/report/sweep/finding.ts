@@ -10,7 +10,7 @@ import { present } from "../document.js";
 import { hasOwnPrices } from "../shared/market-traits.js";
 import { CONCEPT_WORDS, priceNoun } from "../shared/verdict.js";
 import type { SubjectOf } from "../subject.js";
-import { axisName } from "./charts/x-axis.js";
+import { axisName } from "./axis-name.js";
 import type { PointSummary } from "./point-summary.js";
 
 type Swept = SubjectOf<"sweep">;
@@ -27,7 +27,8 @@ function trendSentence({ plan, summary }: Swept): string | null {
     return null;
   const ordered = samples.toSorted((a, b) => a.values[axis.target] - b.values[axis.target]);
   const outcomes = ordered.map(({ outcomes: [only] }) => only);
-  const [from, to] = [0, ordered.length - 1].map((k) => given(ordered[k].values[axis.target]));
+  const from = given(ordered[0].values[axis.target]);
+  const to = given(ordered[ordered.length - 1].values[axis.target]);
   const move = hasOwnPrices(plan.market) ? indexMove(outcomes) : priceMove(outcomes, plan.market.units?.price);
   return move && `As ${axisName(axis)} goes from ${from} to ${to}, ${move}.`;
 }
@@ -57,12 +58,17 @@ function indexMove(outcomes: PointSummary["outcomes"]): string | null {
     : null;
 }
 
-function extremesSentence({ plan: { market }, summary: { lowest, highest, incomplete, plainMeans } }: Swept): string {
+function extremesSentence({
+  plan: { market },
+  summary: { lowest, highest, incomplete, unweightedMeans },
+}: Swept): string {
   if (!lowest || !highest)
-    return plainMeans > 0 ? "No point has an average price paid." : "No point has a known equilibrium.";
+    return unweightedMeans > 0 ? "No point has an average price paid." : "No point has a known equilibrium.";
   const unit = market.units?.price ? ` ${market.units.price}` : "";
   const [low, high] = figuresApart(lowest.price, highest.price, TREND_DIGITS).map((price) => price + unit);
-  const subject = `${incomplete > 0 ? "Over the listed equilibria, the" : "The"} ${priceNoun(market)}${plainMeans > 0 ? ", where sales give it a meaning," : ""}`;
+  const scope = incomplete > 0 ? "Over the listed equilibria, the" : "The";
+  const caveat = unweightedMeans > 0 ? ", where sales give it a meaning," : "";
+  const subject = `${scope} ${priceNoun(market)}${caveat}`;
   return low === high
     ? `${subject} is ${low} throughout.`
     : `${subject} ranges from ${low} (${lowest.label}) to ${high} (${highest.label}).`;
@@ -73,7 +79,7 @@ function meanSentence({ plan, summary }: Swept): string | null {
   if (
     plan.axes.length > 0 ||
     summary.count < 2 ||
-    summary.plainMeans > 0 ||
+    summary.unweightedMeans > 0 ||
     summary.statuses.get("unique") !== summary.count
   )
     return null;
@@ -95,15 +101,18 @@ function statusSentence({ plan, summary }: Swept): string | null {
   };
   const tally = [...summary.statuses];
   if (tally.length === 0) return null;
-  if (tally.length === 1)
-    return `${summary.count === 1 ? "The one point" : `Each of the ${counted(summary.count, "point")}`} has ${meanings[tally[0][0]]}.`;
+  if (tally.length === 1) {
+    const [[status]] = tally;
+    const subject = summary.count === 1 ? "The one point" : `Each of the ${counted(summary.count, "point")}`;
+    return `${subject} has ${meanings[status]}.`;
+  }
   const parts = tally.map(
     ([status, count]) => `${formatCount(count)} ${count === 1 ? "has" : "have"} ${meanings[status]}`,
   );
   return `Of ${counted(summary.count, "point")}, ${allOf(parts)}.`;
 }
 
-function told({ at, event }: Threshold): string {
+function thresholdPhrase({ at, event }: Threshold): string {
   const value = figure(at);
   if (event.includes("from here")) return event.replace("from here", `from ${value}`);
   return /[;,(]/.test(event) ? `at ${value}, ${event}` : `${event} at ${value}`;
@@ -113,7 +122,7 @@ function thresholdSentence({ plan, thresholds, result }: Swept): string | null {
   if (!thresholdAxis(plan) || (result.partial && thresholds.length === 0)) return null;
   if (thresholds.length === 0) return "No threshold was found.";
   if (thresholds.length > MOST_THRESHOLDS_TOLD) return `${counted(thresholds.length, "threshold")} were located.`;
-  return `${thresholds.length === 1 ? "Threshold" : "Thresholds"}: ${thresholds.map(told).join("; ")}.`;
+  return `${thresholds.length === 1 ? "Threshold" : "Thresholds"}: ${thresholds.map(thresholdPhrase).join("; ")}.`;
 }
 
 export function sweepFinding(swept: Swept): string[] {

@@ -5,7 +5,7 @@ import { thresholdAxis } from "../../analysis/sweep/thresholds/search.js";
 import type { Axis } from "../../model/changes/parse.js";
 import { greatest, least } from "../../numeric/vectors.js";
 import { allOf, listed } from "../../words/phrases.js";
-import type { Line, LineChart, Xy } from "../chart.js";
+import type { BandPoint, Line, LineChart } from "../chart.js";
 import { PERCENT } from "../chart.js";
 import type { Depth, Section } from "../document.js";
 import { note, present, section } from "../document.js";
@@ -14,7 +14,7 @@ import { EFFECT_FIELDS, EFFECT_MEANING, indexExtremes, leftOutSentence } from ".
 import type { SubjectOf } from "../subject.js";
 import type { Field } from "../table.js";
 import { fieldsOf, tabulate } from "../table.js";
-import { axisName } from "./charts/x-axis.js";
+import { axisName } from "./axis-name.js";
 import type { PointSummary } from "./point-summary.js";
 
 type Swept = SubjectOf<"sweep">;
@@ -57,7 +57,7 @@ export function effectSections({ plan, summary: { samples } }: Swept, depth: Dep
 function effectChart(axis: Axis, samples: readonly PointSummary[], depth: Depth): LineChart | null {
   const ordered = samples.toSorted((a, b) => a.values[axis.target] - b.values[axis.target]);
   const lineOf = (name: string, key: keyof Effect): Line => {
-    const stretches: (Xy & { upTo: number })[][] = [[]];
+    const stretches: BandPoint[][] = [[]];
     for (const { values, effect } of ordered) {
       const span = effect?.[key];
       if (span) stretches.at(-1)!.push({ x: values[axis.target], y: PERCENT * span.low, upTo: PERCENT * span.high });

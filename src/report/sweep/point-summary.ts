@@ -43,7 +43,7 @@ interface Outcome extends Measures {
 export interface PointSummary
   extends Omit<SweepPoint, "result" | "comparison">,
     Pick<Solution, "complete" | "priceRange" | "warnings"> {
-  /** Its place in the plan, or `BESIDE_THRESHOLD`. */
+  /** Its index in the plan, or `BESIDE_THRESHOLD`. */
   readonly index: number;
   readonly status: Status | "invalid";
   readonly isSample: boolean;
@@ -60,17 +60,20 @@ function samplerOf(plan: Plan): (index: number) => boolean {
   const shape = shapeOf(plan);
   const most = clamp(SAMPLES.rows / plan.market.firms.length, SAMPLES.fewest, SAMPLES.most);
   const strides = shape.map(() => 1);
-  const kept = (): number[] => shape.map((length, k) => Math.ceil((length - 1) / strides[k]) + 1);
-  for (let counts = kept(); counts.reduce((a, b) => a * b) > most && Math.max(...counts) > 2; counts = kept()) {
-    strides[counts.indexOf(Math.max(...counts))]++;
+  for (;;) {
+    const counts = shape.map((length, k) => Math.ceil((length - 1) / strides[k]) + 1);
+    const longest = Math.max(...counts);
+    if (counts.reduce((a, b) => a * b) <= most || longest <= 2) break;
+    strides[counts.indexOf(longest)]++;
   }
-  return (index) => coordinatesOf(index, shape).every((place, k) => place % strides[k] === 0 || place === shape[k] - 1);
+  return (index) => coordinatesOf(index, shape).every((at, k) => at % strides[k] === 0 || at === shape[k] - 1);
 }
 
+/** With no `owners`, the figures by firm and by row are left out. */
 function outcomeOf(
   equilibrium: Equilibrium,
   owners: readonly Owner[] | null,
-  links: readonly { place: number }[],
+  links: readonly { index: number }[],
 ): Outcome {
   const { price, totalOutput, consumerSurplus, producerSurplus, taxRevenue, welfare, hhi, maxGain, gap } = equilibrium;
   // A case may move plants between owners, so firms are matched by name.
@@ -92,7 +95,7 @@ function outcomeOf(
     outputs,
     profits,
     congestionRent: equilibrium.congestionRent,
-    links: links.map(({ place }) => equilibrium.links![place]),
+    links: links.map(({ index }) => equilibrium.links![index]),
     prices: bought.map((each) => each.price),
     sales: bought.map((each) => each.quantity),
   };
@@ -100,7 +103,8 @@ function outcomeOf(
 
 export function pointSummariser(plan: Plan): (point: SweepPoint, index: number) => PointSummary {
   const owners = ownersOf(plan.market.firms);
-  const [isSampled, links] = [samplerOf(plan), variedLinks(plan)];
+  const isSampled = samplerOf(plan);
+  const links = variedLinks(plan);
   return ({ label, values, result, comparison }, index) => {
     const { equilibria, complete, priceRange } = result;
     // A comparison's warnings are those of both its sides.

@@ -14,7 +14,7 @@ import { isLinked, purchaseNames, setsPrices } from "../shared/market-traits.js"
 import { spanCell } from "../shared/spans.js";
 import { isContinuum } from "../shared/verdict.js";
 import { type Cell, type Column, type Field, LONGEST_WHOLE, type Table, tabulate, without } from "../table.js";
-import { axisName } from "./charts/x-axis.js";
+import { axisName } from "./axis-name.js";
 import { MOST_BRANCHES, type PointSummary, valuesOf } from "./point-summary.js";
 import { variedLinks } from "./varied-links.js";
 
@@ -79,7 +79,7 @@ function rangeCell(values: readonly number[], style: NumberStyle = "amount"): Ce
   return spanCell(spanOf(values), style);
 }
 
-function linkColumns(plan: Plan): Field<Entry>[] {
+function variedLinkFields(plan: Plan): Field<Entry>[] {
   const { price, quantity } = dimensionsOf(plan.market);
   return variedLinks(plan).flatMap(({ name }, k): Field<Entry>[] => [
     {
@@ -99,15 +99,14 @@ function linkColumns(plan: Plan): Field<Entry>[] {
 
 function decisionFields({ market }: Plan): Field<Entry>[] {
   const { price, quantity } = dimensionsOf(market);
-  const [key, noun, dimension, names] =
-    setsPrices(market) || isLinked(market)
-      ? (["prices", "price", price, purchaseNames(market)] as const)
-      : (["outputs", "output", quantity, ownersOf(market.firms).map(({ name }) => name)] as const);
+  const isByPrice = setsPrices(market) || isLinked(market);
+  const key = isByPrice ? "prices" : "outputs";
+  const names = isByPrice ? purchaseNames(market) : ownersOf(market.firms).map(({ name }) => name);
   if (names.length === 1 || names.length > MOST_NAMED_COLUMNS) return [];
   return names.map((name, index) => ({
     key: `${key} ${index}`,
-    header: `${name} ${noun}`,
-    ...dimension,
+    header: `${name} ${isByPrice ? "price" : "output"}`,
+    ...(isByPrice ? price : quantity),
     read: ({ outcomes }) => rangeCell(outcomes.flatMap((outcome) => outcome[key][index] ?? [])),
   }));
 }
@@ -149,7 +148,7 @@ export function pointTable(plan: Plan, samples: readonly PointSummary[], depth: 
       ),
       { key: "status", header: "Status", read: ({ verdict }) => verdict },
       { key: "equilibrium", header: "No.", style: "count", read: ({ number }) => number ?? null },
-      ...measures.toSpliced(2, 0, ...decisionFields(plan), ...linkColumns(plan)),
+      ...measures.toSpliced(2, 0, ...decisionFields(plan), ...variedLinkFields(plan)),
     ],
     "spread",
   );

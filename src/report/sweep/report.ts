@@ -1,3 +1,4 @@
+/** The report of `sweep`: the order of its finding and sections, and its datasets. */
 import type { Threshold } from "../../analysis/results.js";
 import type { Plan } from "../../analysis/sweep/plan.js";
 import { thresholdAxis } from "../../analysis/sweep/thresholds/search.js";
@@ -9,9 +10,9 @@ import { datasetOfSolutions, type Layout, sheetLayouts, tidyLayout } from "../sh
 import { gainSentence, titleOf } from "../shared/verdict.js";
 import type { SubjectOf } from "../subject.js";
 import { type Dataset, datasetOf, type Field, tabulate } from "../table.js";
+import { axisName } from "./axis-name.js";
 import { benchmarkSections, markupSentence } from "./benchmarks.js";
 import { sweepCharts } from "./charts/choose.js";
-import { axisName } from "./charts/x-axis.js";
 import { withDraws } from "./draws/report.js";
 import { sweepFinding } from "./finding.js";
 import { afterOnlySentence, effectSections, effectSentence } from "./merger.js";
@@ -77,7 +78,7 @@ export function sweepReport(swept: Swept): Report {
     ]),
     warnings: [...summary.warnings, ...result.warnings],
     certificate:
-      summary.lowest || summary.plainMeans > 0 ? [gainSentence(summary, summary.turnover, summary.warnings)] : [],
+      summary.lowest || summary.unweightedMeans > 0 ? [gainSentence(summary, summary.turnover, summary.warnings)] : [],
     sections: (depth) => [
       ...effectSections(swept, depth),
       ...benchmarkSections(summary),

@@ -30,9 +30,10 @@ export class SweepSummary {
   turnover = 0;
   private readonly firstWarnings = new Map<string, { message: string; label: string; count: number; same: number }>();
 
-  /** Whether a price is a mean over firms' own. If none was paid it is a plain one, which cannot be set beside the others. */
+  /** Whether the market's price is a mean over firms' own. */
   private readonly isMean: boolean;
-  plainMeans = 0;
+  /** Equilibria at which that mean is not weighted by sales, and so cannot be set beside the others. */
+  unweightedMeans = 0;
 
   constructor(market: Market) {
     this.isMean = hasOwnPrices(market);
@@ -46,16 +47,24 @@ export class SweepSummary {
     if (status === "multiple" && !point.complete) this.incomplete++;
     if (point.isSample) this.samples.push(point);
     for (const { price, totalOutput, hhi, maxGain, gap } of point.outcomes) {
-      const isPlain = this.isMean && !isMeanPaid({ hhi });
-      this.plainMeans += Number(isPlain);
-      if (!isPlain && price < (this.lowest?.price ?? Infinity)) this.lowest = { price, label };
-      if (!isPlain && price > (this.highest?.price ?? -Infinity)) this.highest = { price, label };
+      if (this.isMean && !isMeanPaid({ hhi })) this.unweightedMeans++;
+      else this.widenExtremes({ price, label });
       this.priceSum += duration * price;
       this.maxGain = Math.max(this.maxGain, maxGain);
       this.gap = Math.max(this.gap, gap);
       this.turnover = Math.max(this.turnover, Math.abs(price * totalOutput));
     }
-    for (const [code, message] of new Map(point.warnings.map((warning) => [warning.code, warning.message]))) {
+    this.countWarnings(point);
+  }
+
+  private widenExtremes(extreme: Extreme): void {
+    if (extreme.price < (this.lowest?.price ?? Infinity)) this.lowest = extreme;
+    if (extreme.price > (this.highest?.price ?? -Infinity)) this.highest = extreme;
+  }
+
+  /** A point counts once for each code. */
+  private countWarnings({ label, warnings }: PointSummary): void {
+    for (const [code, message] of new Map(warnings.map((warning) => [warning.code, warning.message]))) {
       const seen = this.firstWarnings.get(code) ?? { message, label, count: 0, same: 0 };
       seen.count++;
       if (message === seen.message) seen.same++;

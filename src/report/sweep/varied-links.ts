@@ -6,8 +6,8 @@ import { foldName } from "../../model/names/folding.js";
 
 const MOST_FOLLOWED = 3;
 
-/** The places, among the links, of those that the targets name. */
-export function variedLinks({ market, targets }: Plan): { name: string; place: number }[] {
+/** The links that the targets name, each with its index among all the links. */
+export function variedLinks({ market, targets }: Plan): { name: string; index: number }[] {
   const names = kindOf(market).presentation.linkNames?.(market) ?? [];
   // `routes.A.East.capacity` is of the link "A to East".
   const wanted = new Set(
@@ -17,8 +17,8 @@ export function variedLinks({ market, targets }: Plan): { name: string; place: n
     }),
   );
   return names
-    .flatMap((name, place) =>
-      wanted.has(foldName(name)) || wanted.has(foldName(name.replace(/ via .*/, ""))) ? { name, place } : [],
+    .flatMap((name, index) =>
+      wanted.has(foldName(name)) || wanted.has(foldName(name.replace(/ via .*/, ""))) ? { name, index } : [],
     )
     .slice(0, MOST_FOLLOWED);
 }

@@ -1,3 +1,4 @@
+/** The charts that suit a sweep: heat maps over two axes, and otherwise lines. */
 import { movingAxes } from "../../../analysis/sweep/plan.js";
 import type { Axis } from "../../../model/changes/parse.js";
 import { least } from "../../../numeric/vectors.js";
@@ -6,9 +7,10 @@ import { type Depth, present } from "../../document.js";
 import { dimensionsOf, type Measures, measureFields } from "../../shared/fields.js";
 import type { SubjectOf } from "../../subject.js";
 import { type Field, headerWithUnit } from "../../table.js";
+import { axisName } from "../axis-name.js";
 import { type PointSummary, valuesOf } from "../point-summary.js";
 import { lineCharts } from "./line-charts.js";
-import { axisName, trackAlong, trackInOrder, trackOfSoleTarget } from "./x-axis.js";
+import { alongSoleTarget, alongTarget, inOwnOrder } from "./x-axis.js";
 
 const MARKS: Readonly<Record<PointSummary["status"], string>> = {
   unique: "",
@@ -44,8 +46,8 @@ function heatMap(field: Field<Measures>, [y, x]: readonly Axis[], samples: reado
 export function sweepCharts(swept: SubjectOf<"sweep">, depth: Depth): Chart[] {
   const { plan, summary } = swept;
   const axes = movingAxes(plan);
-  if (axes.length === 1) return lineCharts(plan, trackAlong(axes[0], swept), null, depth);
-  if (axes.length !== 2) return lineCharts(plan, trackInOrder(swept), trackOfSoleTarget(swept), depth);
+  if (axes.length === 1) return lineCharts(plan, alongTarget(axes[0], swept), null, depth);
+  if (axes.length !== 2) return lineCharts(plan, inOwnOrder(swept), alongSoleTarget(swept), depth);
   const { price, totalOutput, welfare } = measureFields(plan.market, dimensionsOf(plan.market));
   const fields = depth === "glance" ? [price] : [price, totalOutput, welfare];
   return present(fields.map((field) => heatMap(field, axes, summary.samples)));

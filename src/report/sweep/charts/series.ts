@@ -5,10 +5,10 @@ import { BESIDE_THRESHOLD, MOST_BRANCHES, type PointSummary } from "../point-sum
 /** With more points than this, dots would hide the line. */
 const MOST_DOTS = 60;
 
-export interface Station {
+export interface PlottedPoint {
   readonly x: number;
   readonly point: PointSummary;
-  /** Whether the equilibria jump between the station before and this one. */
+  /** Whether the equilibria jump between the point before and this one. */
   readonly followsJump: boolean;
 }
 
@@ -20,7 +20,7 @@ export interface Series {
   readonly bound?: (point: PointSummary) => readonly [number, number] | null;
 }
 
-/** Neighbouring stations that `areJoined` form one run. */
+/** Neighbours that `areJoined` form one run. */
 export function runsOf<Item>(items: readonly Item[], areJoined: (before: Item, item: Item) => boolean): Item[][] {
   const runs: Item[][] = [];
   items.forEach((item, index) => {
@@ -30,25 +30,41 @@ export function runsOf<Item>(items: readonly Item[], areJoined: (before: Item, i
   return runs;
 }
 
-export function lineOf({ name, read, bound }: Series, stations: readonly Station[]): Line {
-  const columns = stations.map((station) => {
-    const all = read(station.point).sort((a, b) => a - b);
-    const ends = [all[0], all[all.length - 1]];
-    const band = (!station.point.complete && bound?.(station.point)) || (all.length > 1 ? ends : null);
-    const count = Math.min(station.point.outcomes.length, MOST_BRANCHES + 1);
-    return { ...station, count, band, ys: all.length > MOST_BRANCHES ? ends : all };
-  });
+/** What one series shows at one point. */
+interface Slice extends PlottedPoint {
+  /** Of the equilibria. All counts beyond `MOST_BRANCHES` are alike. */
+  readonly count: number;
+  /** One for each branch, from the lowest up. */
+  readonly ys: readonly number[];
+  readonly band: readonly [number, number] | null;
+}
+
+function sliceAt(plotted: PlottedPoint, { read, bound }: Series): Slice {
+  const { point } = plotted;
+  const all = read(point).sort((a, b) => a - b);
+  const ends = [all[0], all[all.length - 1]] as const;
+  const ofUnlisted = point.complete ? null : bound?.(point);
+  return {
+    ...plotted,
+    count: Math.min(point.outcomes.length, MOST_BRANCHES + 1),
+    ys: all.length > MOST_BRANCHES ? ends : all,
+    band: ofUnlisted ?? (all.length > 1 ? ends : null),
+  };
+}
+
+export function lineOf(series: Series, plotted: readonly PlottedPoint[]): Line {
+  const slices = plotted.map((each) => sliceAt(each, series));
   const segments = runsOf(
-    columns,
+    slices,
     (a, b) => !b.followsJump && a.count === b.count && a.ys.length === b.ys.length,
   ).flatMap((run) => run[0].ys.map((_, branch) => run.map(({ x, ys }): Xy => ({ x, y: ys[branch] }))));
-  const bands = runsOf(columns, (a, b) => Boolean(a.band && b.band))
+  const bands = runsOf(slices, (a, b) => Boolean(a.band && b.band))
     .map((run) => run.flatMap(({ x, band }) => (band ? { x, y: band[0], upTo: band[1] } : [])))
     .filter((run) => run.length > 0);
-  const points = columns.filter(({ point }) => point.index !== BESIDE_THRESHOLD);
+  const points = slices.filter(({ point }) => point.index !== BESIDE_THRESHOLD);
   const dots =
     points.length <= MOST_DOTS
       ? points.flatMap(({ x, ys }) => ys.map((y) => ({ x, y })))
       : segments.filter(({ length }) => length === 1).flat();
-  return { name, segments, bands, dots };
+  return { name: series.name, segments, bands, dots };
 }

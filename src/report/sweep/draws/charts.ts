@@ -1,17 +1,19 @@
+/** The charts of a sweep with draws: a histogram, its drivers, and a fan along an axis. */
+
 import type { Band, Driver, Percentiles, Uncertainty } from "../../../analysis/draws/uncertainty.js";
 import type { Plan } from "../../../analysis/sweep/plan.js";
 import { movingAxes } from "../../../analysis/sweep/plan.js";
-import type { BarChart, Histogram, LineChart, Xy } from "../../chart.js";
+import type { BandPoint, BarChart, Histogram, LineChart } from "../../chart.js";
 import { PERCENT } from "../../chart.js";
 import { barChart } from "../../shared/bar-chart.js";
+import { axisName } from "../axis-name.js";
 import { runsOf } from "../charts/series.js";
-import { axisName } from "../charts/x-axis.js";
-import type { Shown } from "./measures.js";
+import type { Measure } from "./measures.js";
 import { axisOf, shareOf } from "./measures.js";
 
-export function histogramChart(shown: Shown, { histogram, spread }: Uncertainty): Histogram | null {
-  const { title, factor } = axisOf(shown);
-  const own = spread[shown.key]!;
+export function histogramChart(measure: Measure, { histogram, spread }: Uncertainty): Histogram | null {
+  const { title, factor } = axisOf(measure);
+  const own = spread[measure.key]!;
   const isSplit = histogram.some(({ lowest, highest }) => lowest !== highest);
   if (histogram.length < 2) return null;
   return {
@@ -44,21 +46,25 @@ export function driversChart(drivers: readonly Driver[]): BarChart | null {
 }
 
 /** Along the one axis that is varied, or else from one band to the next. */
-export function fanChart(plan: Plan, shown: Shown, bands: readonly Band[]): LineChart | null {
+export function fanChart(plan: Plan, measure: Measure, bands: readonly Band[]): LineChart | null {
   const axes = movingAxes(plan);
   const axis = axes.length === 1 ? axes[0] : null;
-  const { title, factor } = axisOf(shown);
+  const { title, factor } = axisOf(measure);
   const placed = bands
     .map((band, k) => ({ ...band, x: axis ? band.values[axis.target] : k }))
     .filter(({ x }) => Number.isFinite(x))
     .sort((a, b) => a.x - b.x);
-  const runs = runsOf(placed, (a, b) => Boolean(a.spread[shown.key] && b.spread[shown.key])).filter(
-    ([first]) => first.spread[shown.key],
+  const runs = runsOf(placed, (a, b) => Boolean(a.spread[measure.key] && b.spread[measure.key])).filter(
+    ([first]) => first.spread[measure.key],
   );
   if (placed.length < 2 || runs.length === 0) return null;
-  const between = (low: keyof Percentiles, high: keyof Percentiles): (Xy & { upTo: number })[][] =>
+  const between = (low: keyof Percentiles, high: keyof Percentiles): BandPoint[][] =>
     runs.map((run) =>
-      run.map(({ x, spread }) => ({ x, y: factor * spread[shown.key]![low], upTo: factor * spread[shown.key]![high] })),
+      run.map(({ x, spread }) => ({
+        x,
+        y: factor * spread[measure.key]![low],
+        upTo: factor * spread[measure.key]![high],
+      })),
     );
   return {
     type: "lines",
