@@ -157,7 +157,7 @@ function typesXml(parts: readonly Part[]): string[] {
   const office = "application/vnd.openxmlformats";
   return [
     `<Types xmlns="${SCHEMAS}/package/2006/content-types">`,
-    `<Default Extension="rels"  ContentType="${office}-package.relationships+xml"/>`,
+    `<Default Extension="rels" ContentType="${office}-package.relationships+xml"/>`,
     '<Default Extension="xml" ContentType="application/xml"/>',
     ...parts.map(
       ([path, kind]) =>
