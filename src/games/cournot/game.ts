@@ -5,6 +5,7 @@ import type { Point } from "../../mvi/general/field.js";
 import { snap } from "../../mvi/pieces/piece.js";
 import { ROUNDING } from "../../numeric/tolerances.js";
 import { maxNorm } from "../../numeric/vectors.js";
+import type { OutsideThePaper, PaperMvi } from "../roles/formulations.js";
 import type { Game } from "../roles/game.js";
 import { CournotAccounts } from "./accounts/accounts.js";
 import { tiedDispatches } from "./accounts/tied-dispatch.js";
@@ -13,7 +14,7 @@ import { CournotObjectives } from "./certificate/objectives.js";
 import type { Oligopoly } from "./data/oligopoly.js";
 import { leadersGameOf } from "./leaders/choose.js";
 import { formulateCournot, whyStakesNeedMonotonic } from "./mvi/formulation.js";
-import { lemma10 } from "./mvi/lemma-10.js";
+import { fitsLemma10, lemma10 } from "./mvi/lemma-10.js";
 import { cournotFormulas } from "./mvi/monotonic-formulas.js";
 import { shareTies } from "./mvi/tie-break.js";
 
@@ -39,7 +40,7 @@ export function cournotGame(oligopoly: Oligopoly): Game {
     formulations: {
       response: (budget) => formulateCournot(oligopoly, leadersGame, budget),
       monotonic: () => paperMvi(oligopoly),
-needsMonotonic: oligopoly.hasStakes ? whyStakesNeedMonotonic(oligopoly) : undefined,
+      needsMonotonic: oligopoly.hasStakes ? whyStakesNeedMonotonic(oligopoly) : undefined,
     },
     commentary: {
       warnings: (points) => cournotWarnings(oligopoly, points),
@@ -49,8 +50,9 @@ needsMonotonic: oligopoly.hasStakes ? whyStakesNeedMonotonic(oligopoly) : undefi
 }
 
 function paperMvi(oligopoly: Oligopoly): PaperMvi | OutsideThePaper {
-if (!fitsLemma10(oligopoly)) return { refusal: "The monotonic method takes no leaders, demand curves or price caps." };
-return { formulas: () => cournotFormulas(oligopoly), lemma: () => lemma10(oligopoly) };
+  if (!fitsLemma10(oligopoly))
+    return { refusal: "The monotonic method takes no leaders, demand curves or price caps." };
+  return { formulas: () => cournotFormulas(oligopoly), lemma: () => lemma10(oligopoly) };
 }
 
 function nearestAllowed({ lower, upper, costs }: Oligopoly, point: Point): number[] {

@@ -17,7 +17,6 @@ export function fitsLemma10({ demands, behaviours }: Oligopoly): boolean {
 }
 
 export function lemma10(oligopoly: Oligopoly): Lemma {
-  
   const { owners, costs } = oligopoly;
   const conditions = owners.map((owner) => ({
     firm: owner.name,

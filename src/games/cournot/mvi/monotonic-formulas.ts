@@ -23,7 +23,7 @@ import { lemmaFormulas } from "../../shared/mvi/lemma.js";
 import { costFormula } from "../data/cost.js";
 import type { Oligopoly } from "../data/oligopoly.js";
 import { asSmooth } from "../demand/inverse-demand.js";
-import { fitsLemma10, lemma10Terms } from "./lemma-10.js";
+import { lemma10Terms } from "./lemma-10.js";
 
 const square = (base: Expression): Expression => power(base, constant(2));
 
