@@ -1,9 +1,10 @@
+/** A report as a workbook: a summary sheet, and then a sheet for each dataset. `spreadsheet-ml.ts` writes the bytes. */
 import { clamp, greatest } from "../../numeric/vectors.js";
 import type { Notation } from "../../words/numbers.js";
 import { decimalsOf, isPercent, isSigned, notationFor } from "../../words/numbers.js";
 import type { Block } from "../document.js";
 import type { Export } from "../export.js";
-import { pageSections } from "../shared/file-sections.js";
+import { fileSections } from "../shared/file-sections.js";
 import { inputDatasets } from "../shared/inputs.js";
 import {
   abridge,
@@ -24,9 +25,13 @@ const MOST_ROWS = 1_048_575;
 const SAMPLE_ROWS = 2_000;
 const SUMMARY_WIDTHS = { first: 28, other: 22, fewest: 6 };
 
+function fixedFormat(decimals: number): string {
+  return decimals > 0 ? `#,##0.${"0".repeat(decimals)}` : "#,##0";
+}
+
 function formatOf(value: number, notation: Notation): string {
   const decimals = decimalsOf(value, notation);
-  const digits = decimals === null ? "0.0####E+00" : `#,##0${decimals > 0 ? "." : ""}${"0".repeat(decimals)}`;
+  const digits = decimals === null ? "0.0####E+00" : fixedFormat(decimals);
   const format = isPercent(notation.style) ? `${digits}%` : digits;
   return isSigned(notation.style) ? `+${format};-${format};0` : format;
 }
@@ -56,9 +61,13 @@ function* rowsOf({ groups }: Dataset): Generator<readonly Cell[]> {
 function* datasetSheets(dataset: Dataset): Generator<Sheet> {
   const { name, columns } = dataset;
   const sampled: (readonly Cell[])[] = [];
-  for (const row of rowsOf(dataset)) if (sampled.push(row) === SAMPLE_ROWS) break;
+  for (const row of rowsOf(dataset)) {
+    sampled.push(row);
+    if (sampled.length === SAMPLE_ROWS) break;
+  }
   const sample = { columns, rows: sampled };
-  const [notations, shown] = [notationsOf(sample), displayRows(sample)];
+  const notations = notationsOf(sample);
+  const shown = displayRows(sample);
   // The margin leaves room for the filter button, and for longer values further down.
   const widths = columns.map((column, index) =>
     clamp(greatest([headerWithUnit(column), ...shown.map((row) => row[index])].map(widthOf)) + 4, 10, 60),
@@ -67,8 +76,10 @@ function* datasetSheets(dataset: Dataset): Generator<Sheet> {
   let next = rows.next();
   function* sheetRows(): Generator<SheetRow> {
     yield headerRow(columns);
-    for (let count = 0; count < MOST_ROWS && !next.done; count++, next = rows.next())
+    for (let count = 0; count < MOST_ROWS && !next.done; count++) {
       yield bodyRow(next.value, notations);
+      next = rows.next();
+    }
   }
   yield { name, widths, hasHeader: true, rows: sheetRows() };
   for (let part = 2; !next.done; part++) yield { name: `${name} ${part}`, widths, hasHeader: true, rows: sheetRows() };
@@ -115,7 +126,7 @@ function summarySheet(source: Export): Sheet {
   const { title, finding } = source.report;
   const gap: SheetRow = { cells: [] };
   const rows: SheetRow[] = [{ cells: [{ text: title, look: "title" }] }, ...finding.map(proseRow), gap];
-  for (const { heading, blocks } of pageSections(source, "glance")) {
+  for (const { heading, blocks } of fileSections(source, "glance")) {
     const parts = blocks.map(blockRows).filter((part) => part.length > 0);
     if (heading && parts.length > 0) rows.push({ cells: [{ text: heading, look: "heading" }] });
     rows.push(...parts.flatMap((part) => [...part, gap]));
