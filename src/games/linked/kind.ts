@@ -1,27 +1,25 @@
+/** Cournot competition in several markets at once, as a `Kind`. */
+
 import { InputError } from "../../model/errors/input-error.js";
-import { quoteSome } from "../../model/errors/problems.js";
-import { NameIndex } from "../../model/names/name-index.js";
-import type { Note } from "../../model/sources.js";
-import { counted } from "../../words/phrases.js";
 import { withCoverSold } from "../cournot/analyses/cover.js";
 import { COST_CURVES, OUTPUT, PLANT } from "../cournot/data/columns.js";
-import { COVER, conductInWords } from "../cournot/data/conduct.js";
+import { COVER } from "../cournot/data/conduct.js";
 import { capacityOf } from "../cournot/data/cost.js";
-import { addedCosts } from "../cournot/data/notes.js";
 import type { Kind } from "../roles/kind.js";
 import { islandsCaveat } from "./accounts/warnings.js";
 import { linkedCartel, linkedCompetitive, strategicAnywhere } from "./analyses/benchmarks.js";
 import { linkedResidualSupply } from "./analyses/residual-supply.js";
-import { dials, LINKED_SETTINGS } from "./data/changes.js";
+import { LINKED_SETTINGS } from "./data/changes.js";
 import { reowned } from "./data/conduct.js";
-import type { LinkedMarket, Trade } from "./data/market.js";
-import { tradeOf } from "./data/market.js";
-import { linkNames, networkOf } from "./data/network.js";
+import { linkNames } from "./data/geography.js";
+import type { LinkedMarket } from "./data/market.js";
+import { networkOf } from "./data/network.js";
+import { linkedNotes } from "./data/notes.js";
 import { HUBS, LINES, LINKED_COLUMNS, MARKET_CONDUCT, MARKETS, ROUTES, TRADING } from "./data/tables.js";
 import { checkLinked } from "./data/validate.js";
 import { linkedGame } from "./game.js";
+import { describe, dials } from "./presentation.js";
 
-/** Cournot competition in several markets at once. */
 export const linkedMarkets: Kind<LinkedMarket> = {
   game: "cournot",
   name: "Linked Cournot",
@@ -36,7 +34,7 @@ export const linkedMarkets: Kind<LinkedMarket> = {
   settings: LINKED_SETTINGS,
   reowned,
   validate: checkLinked,
-  notes,
+  notes: linkedNotes,
   gameOf(market, covering) {
     const network = networkOf(market, covering);
     const k = network.constraints.findIndex(({ linear }) => !linear);
@@ -61,51 +59,3 @@ export const linkedMarkets: Kind<LinkedMarket> = {
   },
   comparing: { caveats: islandsCaveat },
 };
-
-const TRADES: Readonly<Record<Trade, string>> = {
-  routes: "Each plant ships its own output, and pays for that.",
-  pool: "Trading is in a pool: each plant is paid the price where it stands.",
-  bilateral: "Trading is bilateral: each firm sells anywhere, and pays a fee for the lines.",
-};
-
-function describe(market: LinkedMarket): string[] {
-  const { markets, routes, hubs, lines, conductByMarket, firms, cover } = market;
-  const law = lines?.at(0)?.reactance === undefined ? "" : ", whose flows follow the DC load-flow law";
-  const links = routes
-    ? `${counted(routes.length, "route")}${hubs ? ` and ${counted(hubs.length, "hub")}` : ""}`
-    : lines && `${counted(lines.length, "line")}${law}`;
-  return [
-    `Demand: linear in ${counted(markets.length, "market")}, ${links ? `joined by ${links}. ${TRADES[tradeOf(market)]}` : "which nothing joins."}`,
-    ...conductInWords({ game: "cournot", firms, cover }),
-    ...(conductByMarket?.length
-      ? [`Conduct differs from that for ${counted(conductByMarket.length, "pair")} of a firm and a market.`]
-      : []),
-  ];
-}
-
-function notes(market: LinkedMarket, lineOf: (row: number) => number): Omit<Note, "file">[] {
-  const { firms, routes, hubs, lines = [] } = market;
-  const notes = addedCosts(firms, lineOf);
-  const say = (code: string, text: string): number => notes.push({ code, text });
-  if (routes && firms.some((plant) => plant.market !== undefined))
-    say("home-unused", "a plant's market has no effect beside routes: it sells only where it has a route.");
-
-  const named = new NameIndex((routes ?? []).flatMap(({ hub }) => hub ?? []));
-  const spare = (hubs ?? []).map(({ hub }) => hub).filter((hub) => !named.find(hub));
-  if (!hubs && named.names.length > 0)
-    say("hubs-unlimited", 'its routes name hubs, but the model has no "hubs" table, so no hub has a limit.');
-  if (spare.length > 0)
-    say("hubs-unused", `no route passes through ${quoteSome(spare)}, which therefore limits nothing.`);
-
-  const oneWay = lines.filter((line) => line.reverse_capacity === undefined && line.reactance === undefined);
-  const ends = new Set(oneWay.map(({ from, to }) => `${from}\0${to}`));
-  const twice = oneWay.find(({ from, to }) => ends.has(`${to}\0${from}`));
-  if (twice)
-    say(
-      "lines-both-ways",
-      `${twice.from} and ${twice.to} have a line listed each way. Each carries flow in both directions, so their capacities add up. For a limit each way, give one line with a reverse_capacity.`,
-    );
-  if (lines.length > 0 && lines.every(({ capacity }) => capacity === undefined))
-    say("lines-unlimited", "no line of its model has a capacity, so all are unlimited.");
-  return notes;
-}

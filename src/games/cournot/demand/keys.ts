@@ -2,6 +2,7 @@
 
 import type { Change } from "../../../model/changes/change.js";
 import { changedNumber, refuse } from "../../../model/changes/change.js";
+import { valueAt } from "../../../model/declarations/by-name.js";
 import { Problems } from "../../../model/errors/problems.js";
 import { checkNumber } from "../../../model/validation/values.js";
 import type { PriceLine } from "../../../mvi/aggregative.js";
@@ -21,13 +22,8 @@ export const POINT_KEYS = {
 
 export const CAP_KEY = { cap: "The price is never above this." };
 
-/** What was given for a key, which may not have been checked yet. */
-export function givenFor(demand: object, key: string): unknown {
-  return Reflect.get(demand, key);
-}
-
 export function changedKey(demand: AnyDemand, change: Change, key: string): AnyDemand {
-  const current = givenFor(demand, key);
+  const current = valueAt(demand, key);
   if (typeof current === "number") return { ...demand, [key]: changedNumber(current, change) };
   const targets = Object.keys(demand).flatMap((each) => (each === "type" ? [] : `demand.${each}`));
   return refuse(change, { cause: `This model's demand has no ${key}.`, remedy: `Change ${targets.join(" or ")}.` });
@@ -42,7 +38,7 @@ export function hasAnyOf(demand: AnyDemand, keys: object): boolean {
 /** An elasticity may have either sign. `within` is where the keys stand in the model. */
 export function checkPositive(problems: Problems, demand: object, keys: object, within = "demand"): void {
   for (const key of Object.keys(keys)) {
-    const value = givenFor(demand, key);
+    const value = valueAt(demand, key);
     const size = key === "elasticity" && typeof value === "number" ? Math.abs(value) : value;
     checkNumber(problems, size, "positive", { column: `${within}.${key}` });
   }

@@ -84,7 +84,8 @@ export class KinkedDemand implements InverseDemand {
       return surplus === null || total === 0 ? surplus : surplus + (uncapped.value(total) - this.value(total)) * total;
     }
     const areas = this.stretches.map((stretch) => {
-      const [from, to] = [stretch.lo, stretch.hi].map((end) => clamp(end, 0, total));
+      const from = clamp(stretch.lo, 0, total);
+      const to = clamp(stretch.hi, 0, total);
       return (to - from) * (stretch.price.value((from + to) / 2) - this.value(total));
     });
     return sum(areas);

@@ -1,6 +1,8 @@
+/** What is sold, paid and earned at a dispatch, by plant and by market. */
+
 import type { Owner } from "../../../model/rows.js";
 import { totalOver } from "../../../model/rows.js";
-import type { LinkOutcome, SaleOutcome } from "../../../model/solution.js";
+import type { ConstraintOutcome, SaleOutcome } from "../../../model/solution.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { valueIn } from "../../../mvi/pieces/piece.js";
 import type { Interval } from "../../../numeric/interval.js";
@@ -11,16 +13,15 @@ import { lastUnitMarkup } from "../../cournot/accounts/accounts.js";
 import { lastMarginalCost } from "../../cournot/data/cost.js";
 import type { Account, Accounts, MarketAccount, NetworkAccount } from "../../roles/accounts.js";
 import type { Incentive } from "../../roles/objectives.js";
+import type { SharedConstraint } from "../../shared/data/constraints.js";
 import { constraintSize } from "../../shared/data/constraints.js";
 import type { PricesAndFees } from "../certificate/prices-and-fees.js";
 import { pricesAndFeesAt } from "../certificate/prices-and-fees.js";
-import type { Dispatch } from "../data/dispatch.js";
-import { hubFlows, pricesAt, unpacked } from "../data/dispatch.js";
-import { separatesIslands } from "../data/geography.js";
+import { pricesAt, unpacked } from "../data/dispatch.js";
 import type { Network, Source } from "../data/network.js";
-import { linkNames } from "../data/network.js";
+import { linksAt } from "./links.js";
 
-/** The means over what a source ships. If it is idle, they are those of its best way. */
+/** The means over what a source ships. If it is idle, they are those of its best path. */
 interface MeanSale {
   readonly price: number;
   readonly transport: number;
@@ -58,7 +59,8 @@ export class LinkedAccounts implements Accounts {
 
   priceAt(point: Point): number {
     const markets = this.marketsAt(point).filter((_, k) => this.network.nodes[k].demand);
-    const [prices, quantities] = [markets.map(({ price }) => price), markets.map(({ quantity }) => quantity)];
+    const prices = markets.map(({ price }) => price);
+    const quantities = markets.map(({ quantity }) => quantity);
     return sum(quantities) > 0 ? dot(prices, quantities) / sum(quantities) : sum(prices) / prices.length;
   }
 
@@ -77,7 +79,9 @@ export class LinkedAccounts implements Accounts {
     const links = linksAt(network, faced.dispatch);
     const { sales, surpluses } = this.salesOn(faced);
     const produced = zeros(network.nodes.length);
-    network.rowNodes.forEach((node, row) => (produced[node] += outputs[row]));
+    network.rowNodes.forEach((node, row) => {
+      produced[node] += outputs[row];
+    });
     return {
       markets: this.marketsAt(point).map((market, k) => ({
         ...market,
@@ -87,12 +91,7 @@ export class LinkedAccounts implements Accounts {
       links,
       sales,
       congestionRent: sum(links.map(({ rent }) => rent)),
-      constraints: network.constraints.map((constraint, k) => {
-        const { name, min, max } = constraint;
-        const [value, slack] = [constraint.value(outputs), FEASIBILITY_TOLERANCE * constraintSize(constraint, outputs)];
-        const binding = value >= max - slack && constraintFees[k] >= 0 ? "max" : value <= min + slack ? "min" : null;
-        return { name, value, binding, shadowPrice: Math.abs(constraintFees[k]) };
-      }),
+      constraints: network.constraints.map((constraint, k) => constraintAt(constraint, outputs, constraintFees[k])),
       charges: faced.charges,
     };
   }
@@ -154,7 +153,7 @@ export class LinkedAccounts implements Accounts {
         const part = output > 0 ? shipments[path] / output : 1 / own.length;
         sell(owner, node, shipments[path], margin * shipments[path] + part * sum(profits));
       }
-      if (own.length === 0) rows.forEach((row, k) => (surpluses[rowNodes[row]] += profits[k]));
+      if (own.length === 0) for (const [k, row] of rows.entries()) surpluses[rowNodes[row]] += profits[k];
     }
     const sales = owners.flatMap(({ name }, owner) =>
       [...sold[owner]]
@@ -165,48 +164,12 @@ export class LinkedAccounts implements Accounts {
   }
 }
 
-function linksAt(network: Network, dispatch: Dispatch): LinkOutcome[] {
-  const { trade, lines, routes, paths, hubs, nodes, names, keptShares } = network;
-  const { flows, shipments, lineFees, pathFees, hubFees } = dispatch;
-  const [titles, through] = [linkNames(network.market), hubFlows(network, dispatch)];
-  const links: LinkOutcome[] = [];
-  const add = (
-    type: LinkOutcome["type"],
-    [from, to]: (string | null)[],
-    flow: number,
-    capacity: number,
-    shadowPrice: number | null,
-  ): void => {
-    const full = Math.abs(flow) >= (1 - FEASIBILITY_TOLERANCE) * capacity;
-    const rent = (shadowPrice ?? 0) * Math.abs(flow);
-    links.push({
-      name: titles[links.length],
-      type,
-      from,
-      to,
-      flow,
-      capacity: capacity < Infinity ? capacity : null,
-      full,
-      shadowPrice,
-      rent,
-    });
-  };
-  lines.forEach((line, k) => {
-    const { from, to, lower, upper, reactance, isInService } = line;
-    const fee = Math.abs(lineFees[k]) * (trade === "bilateral" ? keptShares[0] : 1);
-    // A line that comes into service may change the load-flow law, or join two islands. Its first unit then has no price.
-    const shadowPrice = isInService || (reactance === undefined && !separatesIslands(network, line)) ? fee : null;
-    add(
-      "line",
-      [nodes[from].name, nodes[to].name],
-      flows[k],
-      (flows[k] || lineFees[k] || upper || -1) > 0 ? upper : 0 - lower,
-      shadowPrice,
-    );
-  });
-  routes.forEach(({ row, node }, k) =>
-    add("route", [names[row], nodes[node].name], shipments[k], paths[k].capacity, pathFees[k]),
-  );
-  hubs.forEach(({ capacity }, k) => add("hub", [null, null], through[k], capacity, hubFees[k]));
-  return links;
+function constraintAt(constraint: SharedConstraint, outputs: Point, fee: number): ConstraintOutcome {
+  const { name, min, max } = constraint;
+  const value = constraint.value(outputs);
+  const slack = FEASIBILITY_TOLERANCE * constraintSize(constraint, outputs);
+  let binding: ConstraintOutcome["binding"] = null;
+  if (value >= max - slack && fee >= 0) binding = "max";
+  else if (value <= min + slack) binding = "min";
+  return { name, value, binding, shadowPrice: Math.abs(fee) };
 }

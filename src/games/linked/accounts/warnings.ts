@@ -1,3 +1,5 @@
+/** What a reader should be told of a result in linked markets. */
+
 import { numberIn } from "../../../model/declarations/columns.js";
 import type { Warning } from "../../../model/solution.js";
 import type { Point } from "../../../mvi/general/field.js";
@@ -7,17 +9,17 @@ import { counted, listed } from "../../../words/phrases.js";
 import { CONDUCT } from "../../cournot/data/columns.js";
 import { fallingCost } from "../../shared/accounts/warnings.js";
 import { pricesAt, unpacked } from "../data/dispatch.js";
-import { geographyOf, separatesIslands } from "../data/geography.js";
+import { geographyOf, linkNames, separatesIslands } from "../data/geography.js";
 import type { LinkedMarket } from "../data/market.js";
 import type { Network } from "../data/network.js";
-import { linkNames } from "../data/network.js";
 import { Clearing } from "../mvi/clearing.js";
 
 const ISLANDS_JUMP =
   "Any line between two islands, however small, has each firm reckon with the markets of both. So prices jump as it comes into service, and that part of a change is not due to what it carries.";
 
 export function islandsCaveat(before: LinkedMarket, after: LinkedMarket): Warning[] {
-  const [was, is] = [before, after].map((market) => geographyOf(market).islands.length);
+  const was = geographyOf(before).islands.length;
+  const is = geographyOf(after).islands.length;
   const isStrategic = after.firms.some((row) => numberIn(row, CONDUCT) !== 0);
   const message = `The markets form ${counted(was, "island")} before and ${is} after. ${ISLANDS_JUMP}`;
   return was !== is && !after.routes && isStrategic ? [{ code: "islands-differ", message }] : [];

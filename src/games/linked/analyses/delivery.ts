@@ -8,12 +8,12 @@ import { leastValue } from "../../../numeric/sparse/linear-program.js";
 import { COMPOUNDED } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
 import { capacityOf } from "../../cournot/data/cost.js";
+import type { Geography } from "../data/geography.js";
 import type { Loop } from "../data/loops.js";
 import { loopsOf } from "../data/loops.js";
 import type { LinkedMarket } from "../data/market.js";
-import type { Geography } from "../data/network.js";
-import type { Term } from "../mvi/potential.js";
-import { ProgramBuilder, voltageTerms } from "../mvi/potential.js";
+import type { Term } from "../mvi/program-builder.js";
+import { ProgramBuilder, voltageTerms } from "../mvi/program-builder.js";
 
 /** Plants that together make no more than an allowance. */
 export interface OutputLimit {
@@ -181,5 +181,8 @@ function inLists<Item>(items: Iterable<Item>, count: number, listOf: (item: Item
 /** Makes each key's equation when it is first asked for. */
 function memoised(make: (key: number) => number): (key: number) => number {
   const made = new Map<number, number>();
-  return (key) => made.get(key) ?? made.set(key, make(key)).get(key)!;
+  return (key) => {
+    if (!made.has(key)) made.set(key, make(key));
+    return made.get(key)!;
+  };
 }

@@ -75,7 +75,7 @@ interface Portfolio {
   readonly served: readonly number[];
   /** They still deliver what the firm has sold forward. */
   readonly limited: OutputLimit;
-  /** Forward sales beyond their capacity, or purchases, are at no place. They add this to the index of every market. */
+  /** Forward sales beyond their capacity, or purchases, are at no node. They add this to the index of every market. */
   readonly uncovered: number;
   /** The least index so far, and whether every program on the way was solved. */
   least: number;

@@ -15,16 +15,17 @@ import { greatest, sum } from "../../../numeric/vectors.js";
 import type { Reply, ReplyRequest } from "../../roles/objectives.js";
 import { REMOTE, TOO_REMOTE } from "../../shared/mvi/derived-bounds.js";
 import type { Network, Source } from "../data/network.js";
-import { ProgramBuilder } from "../mvi/potential.js";
+import { ProgramBuilder } from "../mvi/program-builder.js";
 import type { PricesAndFees } from "./prices-and-fees.js";
 
-/** What a firm does, by row, by way and by position. */
+/** What a firm does, by row, by path and by position. */
 interface Plan {
   output(row: number): number;
   shipment(path: number): number;
   sales(position: number): number;
 }
 
+/** The firm picks outputs and shipments, and takes the fees and its rivals' sales as given. */
 export class FirmProblem {
   readonly sources: readonly Source[];
   /** What it does now. */
@@ -48,7 +49,7 @@ export class FirmProblem {
     };
   }
 
-  /** A bound proves the firm content, with no search. Only if it fails is a better plan sought, and then priced in full. */
+  /** A bound proves that the firm gains nothing, with no search. Only if it fails is a better plan sought, and then priced in full. */
   bestReply({ budget, precision }: ReplyRequest): Reply {
     const decisionsOf = (plan: Plan): number[] => this.rows.map((row) => plan.output(row));
     const bound = this.mostToGain(this.current);
@@ -58,7 +59,7 @@ export class FirmProblem {
     return { gain, decisions: decisionsOf(plan), proven: this.mostToGain(plan) <= precision };
   }
 
-  /** For each of a source's ways: the marginal revenue at its end, less the transport. */
+  /** For each of a source's paths: the marginal revenue at its end, less the transport. */
   netbacks(source: Source, plan: Plan): number[] {
     const { paths, positions } = this.network;
     return source.paths.map((path) => {
@@ -70,7 +71,7 @@ export class FirmProblem {
   }
 
   /**
-   * Revenue is concave, so it lies below its tangent. With the tangent in its place, a source does best to send all by the way
+   * Revenue is concave, so it lies below its tangent. With the tangent in its place, a source does best to send all by the path
    * with the highest netback, and each plant to answer that as a price-taker would. No plan gains more than that one.
    *
    * It assumes that the plan ships what it makes, which `violationsOf` checks, and no limit on a route, so a full one needs its fee.
@@ -87,7 +88,9 @@ export class FirmProblem {
       // A margin this thin is within what the certificate allows on the units moved, or is the rounding of a price, which is
       // its intercept less something. Over a long move it would otherwise add up to a gain.
       const thin = SOLVED * greatest(source.rows.map((row) => scales[row])) + ROUNDING * this.keep * topPrice;
-      source.paths.forEach((path, k) => (gain += plan.shipment(path) * Math.max(0, best - netbacks[k] - thin)));
+      source.paths.forEach((path, k) => {
+        gain += plan.shipment(path) * Math.max(0, best - netbacks[k] - thin);
+      });
       for (const row of source.rows) {
         const output = plan.output(row);
         const worth = best + credits[row] - charges[row];
@@ -129,17 +132,17 @@ export class FirmProblem {
   }
 
   /**
-   * A reply is sought within a stride, which grows until it holds no plant back. If it always does, the gain has no limit worth
-   * the name, as for a price-taker with a constant cost and no capacity. The first plan then stands for it.
+   * A reply is sought within a multiple of the market's size, which grows until it holds no plant back. If it always does, the
+   * gain is as good as unlimited, as for a price-taker with a constant cost and no capacity. The first plan then stands for it.
    */
   private bestPlan(budget: Budget): Plan | null {
     const { costs } = this.network;
     let first: Plan | null = null;
-    for (let stride = 1; stride <= TOO_REMOTE; stride *= REMOTE) {
-      const plan = this.bestPlanWithin(stride, budget);
+    for (let multiple = 1; multiple <= TOO_REMOTE; multiple *= REMOTE) {
+      const plan = this.bestPlanWithin(multiple, budget);
       if (!plan) break;
       const isHeldBack = (row: number): boolean => {
-        const furthest = this.furthest(row, stride);
+        const furthest = this.furthest(row, multiple);
         return furthest < rangeOf(costs[row]).hi && plan.output(row) >= (1 - NEAR) * furthest;
       };
       if (!this.rows.some(isHeldBack)) return plan;
@@ -149,22 +152,20 @@ export class FirmProblem {
   }
 
   /** A plant's output if it adds so many times what its island would buy. */
-  private furthest(row: number, stride: number): number {
+  private furthest(row: number, multiple: number): number {
     const { islands, rowIslands } = this.network;
-    return this.current.output(row) + stride * islands[rowIslands[row]].marketSize;
+    return this.current.output(row) + multiple * islands[rowIslands[row]].marketSize;
   }
 
-  private bestPlanWithin(stride: number, budget: Budget): Plan | null {
+  private bestPlanWithin(multiple: number, budget: Budget): Plan | null {
     const { network, faced, keep } = this;
     const { paths, positions, hubs, islands, costs } = network;
     const program = new ProgramBuilder();
-    const sizeOf = (path: number): number => stride * islands[network.sources[paths[path].source].island].marketSize;
+    const sizeOf = (path: number): number => multiple * islands[network.sources[paths[path].source].island].marketSize;
     const salesBalances = new Map(this.positions.map((position) => [position, program.equation()]));
-    const [sales, shipments, pieces] = [
-      new Map<number, number>(),
-      new Map<number, number>(),
-      new Map<number, number[]>(),
-    ];
+    const sales = new Map<number, number>();
+    const shipments = new Map<number, number>();
+    const pieces = new Map<number, number[]>();
     for (const [position, balance] of salesBalances) {
       const { perceivedSlope, forward } = positions[position];
       const slope = -keep * (faced.positionPrices[position] + perceivedSlope * (faced.sales[position] + forward));
@@ -174,9 +175,9 @@ export class FirmProblem {
     for (const source of this.sources) {
       const balance = program.equation();
       for (const row of source.rows) {
-        const cost = restrict(costs[row], { lo: 0, hi: this.furthest(row, stride) });
+        const cost = restrict(costs[row], { lo: 0, hi: this.furthest(row, multiple) });
         const loss = plusQuadratic(cost, 0, faced.charges[row] - faced.credits[row], 0);
-        pieces.set(row, program.plant(loss, stride * islands[source.island].marketSize, [[balance, 1]]));
+        pieces.set(row, program.plant(loss, multiple * islands[source.island].marketSize, [[balance, 1]]));
       }
       for (const path of source.paths) {
         const { position, capacity, hub } = paths[path];

@@ -21,7 +21,7 @@ import { violationsOf } from "./market-clearing.js";
  *
  * Nothing that the solver gives is taken on trust: a point is returned only if `violationsOf` finds nothing in it.
  */
-export function completed(
+export function dispatchForClaim(
   network: Network,
   free: Clearing,
   outputs: Point,

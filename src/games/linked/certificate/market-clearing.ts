@@ -14,8 +14,10 @@ import { constraintSize } from "../../shared/data/constraints.js";
 import { isCutShort } from "../data/costs.js";
 import type { Dispatch } from "../data/dispatch.js";
 import { hubFlows, madeOn, priceScales, pricesAt, unpacked } from "../data/dispatch.js";
-import type { MarketNode, Network, Source } from "../data/network.js";
+import type { MarketNode } from "../data/geography.js";
+import type { Network, Source } from "../data/network.js";
 
+/** What the point breaks, in words. Empty if the markets clear. */
 export function violationsOf(network: Network, point: Point, tolerance: number): string[] {
   if (!point.every(Number.isFinite)) return ["its figures are too large to work with"];
   const dispatch = unpacked(network, point);
@@ -43,10 +45,15 @@ function imbalances(network: Network, dispatch: Dispatch, tolerance: number): st
   const cancel = (terms: readonly number[], island: number, size: number): boolean =>
     Math.abs(sum(terms)) <= tolerance * (Math.min(maxNorm(terms), made[island]) + SCALE_FLOOR * size);
   const { trade, nodes, islands, sources, positions, paths, lines, rowNodes, owners } = network;
-  const [delivered, sold] = [0, 1].map(() => quantities.map((quantity) => [-quantity]));
+  // For each node, the terms that must cancel: on the lines, and among the firms' sales.
+  const delivered = quantities.map((quantity) => [-quantity]);
+  const sold = quantities.map((quantity) => [-quantity]);
   rowNodes.forEach((node, row) => delivered[node].push(outputs[row]));
-  lines.forEach(({ from, to }, k) => delivered[from].push(-flows[k]) && delivered[to].push(flows[k]));
-  paths.forEach(({ position }, path) => trade !== "pool" && sold[positions[position].node!].push(shipments[path]));
+  lines.forEach(({ from, to }, k) => {
+    delivered[from].push(-flows[k]);
+    delivered[to].push(flows[k]);
+  });
+  if (trade !== "pool") paths.forEach(({ position }, path) => sold[positions[position].node!].push(shipments[path]));
   const sizes = nodes.map(({ demand, island }) =>
     demand ? demand.intercept / demand.slope + SCALE_FLOOR * islands[island].marketSize : islands[island].marketSize,
   );
@@ -74,10 +81,13 @@ function brokenLimits(network: Network, dispatch: Dispatch, tolerance: number): 
   const { outputs, flows, shipments, lineFees, pathFees, hubFees, constraintFees } = dispatch;
   const least = SLIVER * greatest(islands.map(({ marketSize }) => marketSize));
   const holds = (value: number, lower: number, upper: number, fee: number, size = Math.abs(value) + least): boolean => {
-    const [above, below] = [value - upper, lower - value].map(
-      (excess) => excess / (tolerance * size || Number.MIN_VALUE),
-    );
-    return above <= 1 && below <= 1 && (fee <= 0 || above >= -1) && (fee >= 0 || below >= -1);
+    // The excess over each limit, in units of what is allowed. From −1 to 1 the value is at that limit.
+    const allowed = tolerance * size || Number.MIN_VALUE;
+    const above = (value - upper) / allowed;
+    const below = (lower - value) / allowed;
+    const isWithin = above <= 1 && below <= 1;
+    const isFeeDue = (fee <= 0 || above >= -1) && (fee >= 0 || below >= -1);
+    return isWithin && isFeeDue;
   };
   const through = hubFlows(network, dispatch);
   return [
@@ -135,22 +145,25 @@ function arbitrage(network: Network, dispatch: Dispatch, tolerance: number): str
   const slacks = nodes.map(
     (_, k) => tolerance * Math.max(scales.own[k], Math.abs(nodalPrices[k])) + scales.rounding[k],
   );
-  const [loops, allowed] = [zeros(nodes.length), zeros(nodes.length)];
+  const loops = zeros(nodes.length);
+  const allowed = zeros(nodes.length);
   const broken = new Set<number>();
   lines.forEach(({ from, to, reactance, isInService }, k) => {
     if (!isInService) return;
-    const [left, slack] = [nodalPrices[to] - nodalPrices[from] - lineFees[k], Math.max(slacks[from], slacks[to])];
-    if (reactance === undefined && !(Math.abs(left) <= slack)) broken.add(to);
+    const unexplained = nodalPrices[to] - nodalPrices[from] - lineFees[k];
+    const slack = Math.max(slacks[from], slacks[to]);
+    if (reactance === undefined && !(Math.abs(unexplained) <= slack)) broken.add(to);
     if (reactance === undefined) return;
     for (const end of [from, to]) {
-      loops[end] += (end === to ? left : -left) / reactance;
+      loops[end] += (end === to ? unexplained : -unexplained) / reactance;
       allowed[end] += slack / reactance;
     }
   });
   nodes.forEach((_, k) => {
     const excess = trade === "pool" ? prices[k] - nodalPrices[k] : 0;
-    if (!(Math.abs(loops[k]) <= allowed[k] && (quantities[k] > 0 ? Math.abs(excess) : excess) <= slacks[k]))
-      broken.add(k);
+    // Where nothing is bought, the nodal price may stand above what buyers would pay.
+    const mispricing = quantities[k] > 0 ? Math.abs(excess) : excess;
+    if (!(Math.abs(loops[k]) <= allowed[k] && mispricing <= slacks[k])) broken.add(k);
   });
   return Array.from(broken, (k) => `the price in ${nodes[k].name} leaves room for arbitrage`);
 }

@@ -20,7 +20,7 @@ export interface PricesAndFees {
   /** By position: what it sells, and at what price. In a pool that is 0, since each plant is paid where it stands. */
   readonly sales: readonly number[];
   readonly positionPrices: readonly number[];
-  /** By way: the cost of transport and the fees, for each unit. */
+  /** By path: the cost of transport and the fees, for each unit. */
   readonly transport: readonly number[];
   /** By row: what the lines pay for a unit where the plant stands, and what the shared constraints charge for it. */
   readonly credits: readonly number[];

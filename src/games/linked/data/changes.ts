@@ -2,6 +2,7 @@
 
 import type { Change } from "../../../model/changes/change.js";
 import { changedNumber, refuse, refuseIfUnlimited } from "../../../model/changes/change.js";
+import { valueAt } from "../../../model/declarations/by-name.js";
 import { numberFor } from "../../../model/declarations/columns.js";
 import type { Setting } from "../../../model/declarations/format.js";
 import { quote } from "../../../model/errors/problems.js";
@@ -11,10 +12,9 @@ import { ownersOf } from "../../../model/rows.js";
 import { CONDUCT } from "../../cournot/data/columns.js";
 import { COVER_SETTING } from "../../cournot/data/conduct.js";
 import { LINE_KEYS, POINT_KEYS } from "../../cournot/demand/keys.js";
-import type { Dial } from "../../roles/presentation.js";
 import { conductsOf } from "./conduct.js";
 import { nodeFinderOf, plantFinderOf, routeEnds } from "./geography.js";
-import type { LinkedMarket, MarketConduct, MarketDemand, PowerLine, Route } from "./market.js";
+import type { Hub, LinkedMarket, MarketConduct, MarketDemand, PowerLine, Route } from "./market.js";
 import { demandIn, lineNames } from "./market.js";
 import { TRADING } from "./tables.js";
 
@@ -24,36 +24,14 @@ type Entry<Key extends Listed> = NonNullable<LinkedMarket[Key]>[number];
 export const LINKED_SETTINGS: readonly Setting<LinkedMarket>[] = [
   named("markets", [...Object.keys(LINE_KEYS), ...Object.keys(POINT_KEYS)], changeMarkets),
   named("lines", ["capacity", "reverse_capacity", "reactance", "from", "to"], changeLines),
-  named("hubs", ["capacity"], (market, change, name, key) => {
-    const { hubs = [] } = market;
-    return changeEach(
-      hubs,
-      picked(
-        hubs.map(({ hub }) => hub),
-        name,
-        "hub",
-        change,
-      ),
-      change,
-      key,
-      ({ capacity = Infinity }) => capacity,
-    );
-  }),
+  named("hubs", ["capacity"], changeHubs),
   named("routes", ["cost", "capacity"], changeRoutes),
   named("conductByMarket", ["conduct"], changeConduct),
-  {
-    section: "trading",
-    changed: (market, change) =>
-      TRADING.values.includes(String(change.value))
-        ? { ...market, trading: change.value as LinkedMarket["trading"] }
-        : refuse(change, {
-            cause: `${quote(String(change.value))} is no way of trading.`,
-            remedy: suggestion(String(change.value), TRADING.values),
-          }),
-  },
+  { section: "trading", changed: changeTrading },
   COVER_SETTING,
 ];
 
+/** A setting whose target is `SECTION.NAME.KEY`. */
 function named<Key extends Listed>(
   section: Key,
   keys: readonly string[],
@@ -70,6 +48,7 @@ function named<Key extends Listed>(
   };
 }
 
+/** The indices that a name, or `*`, stands for. */
 function picked(names: readonly string[], name: string, noun: string, change: Change): readonly number[] {
   const found = name === "*" && names.length > 0 ? [...names.keys()] : new NameIndex(names).find(name);
   return found ?? refuse(change, { cause: `No ${noun} is named ${quote(name)}.`, remedy: suggestion(name, names) });
@@ -92,6 +71,18 @@ function changeEach<Item extends object>(
   return changed;
 }
 
+function changeTrading(market: LinkedMarket, change: Change): LinkedMarket {
+  const word = String(change.value);
+  const trading = TRADING.values.find((value) => value === word);
+  if (trading) return { ...market, trading };
+  return refuse(change, { cause: `${quote(word)} is no way of trading.`, remedy: suggestion(word, TRADING.values) });
+}
+
+function changeHubs({ hubs = [] }: LinkedMarket, change: Change, name: string, key: string): Hub[] {
+  const names = hubs.map(({ hub }) => hub);
+  return changeEach(hubs, picked(names, name, "hub", change), change, key, ({ capacity = Infinity }) => capacity);
+}
+
 /** A line through a point also has an intercept and a slope. A bare line has no one point, and `*` passes over junctions. */
 function changeMarkets({ markets }: LinkedMarket, change: Change, name: string, key: string): MarketDemand[] {
   const indices = picked(
@@ -104,16 +95,15 @@ function changeMarkets({ markets }: LinkedMarket, change: Change, name: string, 
   for (const k of indices) {
     const { market } = markets[k];
     if (key in LINE_KEYS) regions[k] = { market, ...demandIn(markets[k]) };
-    if (
-      Reflect.get(regions[k], key) === undefined &&
-      (change.operator !== "=" || markets[k].quantity !== 0 || key in LINE_KEYS)
-    )
+    // Only a junction may be given a figure that it lacks, so that it can be made a market.
+    const mayBeNew = change.operator === "=" && markets[k].quantity === 0 && !(key in LINE_KEYS);
+    if (valueAt(regions[k], key) === undefined && !mayBeNew)
       refuse(change, {
         cause: `The demand of ${quote(market)} has no ${key}.`,
         remedy: `Change its ${markets[k].quantity === undefined ? "intercept or slope" : "price, quantity and elasticity"}.`,
       });
   }
-  return changeEach(regions, indices, change, key, (region) => Reflect.get(region, key) ?? 0);
+  return changeEach(regions, indices, change, key, (region) => Number(valueAt(region, key) ?? 0));
 }
 
 /** Giving the end of a line that does not exist builds it, with no limit. */
@@ -139,7 +129,8 @@ function pairNamed(
   name: string,
   change: Change,
 ): { rows: readonly number[]; nodes: readonly number[] } {
-  const [finder, markets] = [plantFinderOf(market), market.markets.map((region) => region.market)];
+  const finder = plantFinderOf(market);
+  const markets = market.markets.map((region) => region.market);
   const splits = Array.from(name.matchAll(/\./g), ({ index }) => [
     name.slice(0, index).trim(),
     name.slice(index + 1).trim(),
@@ -163,8 +154,10 @@ function changeRoutes(market: LinkedMarket, change: Change, name: string, key: s
   const { routes, markets } = market;
   if (!routes) refuse(change, { cause: "The model has no routes.", remedy: 'Give it a table of "routes".' });
   const { rows, nodes } = pairNamed(market, name, change);
-  const [from, to, ends] = [new Set(rows), new Set(nodes), routeEnds(market)];
-  const indices = [...routes.keys()].filter((k) => from.has(ends[k].row) && to.has(ends[k].node));
+  const plants = new Set(rows);
+  const destinations = new Set(nodes);
+  const ends = routeEnds(market);
+  const indices = [...routes.keys()].filter((k) => plants.has(ends[k].row) && destinations.has(ends[k].node));
   if (indices.length > 0)
     return changeEach(routes, indices, change, key, ({ cost, capacity = Infinity }) =>
       key === "cost" ? cost : capacity,
@@ -183,11 +176,9 @@ function changeConduct(market: LinkedMarket, written: Change, name: string): Mar
   const change = { ...written, value: numberFor(written.value, CONDUCT) ?? written.value };
   const { rows, nodes } = pairNamed(market, name, change);
   const owners = ownersOf(firms);
-  const [index, nodeOf, conductOf] = [
-    new NameIndex(owners.map((owner) => owner.name)),
-    nodeFinderOf(market),
-    conductsOf(market, owners),
-  ];
+  const index = new NameIndex(owners.map((owner) => owner.name));
+  const nodeOf = nodeFinderOf(market);
+  const conductOf = conductsOf(market, owners);
   const chosen = new Set(rows.map((row) => index.find(firms[row].firm)![0]));
   return [
     ...conductByMarket.filter(
@@ -200,32 +191,5 @@ function changeConduct(market: LinkedMarket, written: Change, name: string): Mar
         conduct: changedNumber(conductOf(owner, node), change),
       })),
     ),
-  ];
-}
-
-export function dials(market: LinkedMarket): Dial[] {
-  const { markets, lines = [], routes = [], hubs = [] } = market;
-  const [plants, ends, names] = [plantFinderOf(market).labels(), routeEnds(market), lineNames(lines)];
-  const limit = (target: string, value: number | undefined, link: number, label = "Capacity"): Dial => ({
-    label,
-    target,
-    value: value ?? Infinity,
-    link,
-  });
-  return [
-    ...Object.keys(markets.some(({ intercept }) => intercept !== undefined) ? LINE_KEYS : POINT_KEYS).map((key) => ({
-      label: `Every ${key}`,
-      target: `markets.*.${key}`,
-    })),
-    ...lines.flatMap((line, k) => [
-      limit(`lines.${names[k]}.capacity`, line.capacity, k),
-      ...(line.reverse_capacity === undefined
-        ? []
-        : [limit(`lines.${names[k]}.reverse_capacity`, line.reverse_capacity, k, "Reverse capacity")]),
-    ]),
-    ...routes.map(({ capacity }, k) =>
-      limit(`routes.${plants[ends[k].row]}.${markets[ends[k].node].market}.capacity`, capacity, k),
-    ),
-    ...hubs.map(({ hub, capacity }, k) => limit(`hubs.${hub}.capacity`, capacity, routes.length + k)),
   ];
 }

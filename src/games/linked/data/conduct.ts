@@ -9,7 +9,7 @@ import { CONDUCT } from "../../cournot/data/columns.js";
 import { nodeFinderOf, plantFinderOf, routeEnds } from "./geography.js";
 import type { LinkedMarket } from "./market.js";
 
-/** By the owner's and the market's places in their lists. */
+/** An owner's conduct at a node. */
 export function conductsOf(market: LinkedMarket, owners: readonly Owner[]): (owner: number, node: number) => number {
   const own = owners.map(
     ({ rows }) =>
@@ -19,34 +19,40 @@ export function conductsOf(market: LinkedMarket, owners: readonly Owner[]): (own
       ) ?? 1,
   );
   const byMarket = owners.map((): Map<number, number> | undefined => undefined);
-  const [firms, nodeOf] = [new NameIndex(owners.map(({ name }) => name)), nodeFinderOf(market)];
-  for (const entry of market.conductByMarket ?? [])
-    (byMarket[firms.find(entry.firm)![0]] ??= new Map()).set(nodeOf(entry.market), numberIn(entry, CONDUCT)!);
+  const firms = new NameIndex(owners.map(({ name }) => name));
+  const nodeOf = nodeFinderOf(market);
+  for (const entry of market.conductByMarket ?? []) {
+    const [owner] = firms.find(entry.firm)!;
+    byMarket[owner] ??= new Map();
+    byMarket[owner].set(nodeOf(entry.market), numberIn(entry, CONDUCT)!);
+  }
   return (owner, node) => byMarket[owner]?.get(node) ?? own[owner];
 }
 
-/** Routes stay with their plants. A firm keeps its conduct in each market, and a new one has the greatest of its sources'. */
+/** Routes stay with their plants. A firm keeps its conduct in each market, and a new one has the greatest of its forerunners'. */
 export function reowned(before: LinkedMarket, after: LinkedMarket): LinkedMarket {
-  const [labels, ends] = [plantFinderOf(after).labels(), routeEnds(before)];
+  const labels = plantFinderOf(after).labels();
+  const ends = routeEnds(before);
   const routes = before.routes?.map((route, k) => ({ ...route, plant: labels[ends[k].row] }));
   if (!before.conductByMarket) return { ...after, ...(routes && { routes }) };
 
   const earlier = ownersOf(before.firms);
   const numbers = new Map(earlier.map(({ name }, k) => [name, k]));
   const conductOf = conductsOf(before, earlier);
-  const [firms, nodeOf] = [new NameIndex([...numbers.keys()]), nodeFinderOf(before)];
+  const firms = new NameIndex([...numbers.keys()]);
+  const nodeOf = nodeFinderOf(before);
   const entries = groupedBy(before.conductByMarket, ({ firm }) => String(firms.find(firm)![0]));
   const conductByMarket = ownersOf(after.firms).flatMap(({ name, rows }) => {
-    const sources = [...new Set(numbers.has(name) ? [name] : rows.map((row) => before.firms[row].firm))].map(
+    const forerunners = [...new Set(numbers.has(name) ? [name] : rows.map((row) => before.firms[row].firm))].map(
       (firm) => numbers.get(firm)!,
     );
     const nodes = new Set(
-      sources.flatMap((source) => entries.get(String(source)) ?? []).map(({ market }) => nodeOf(market)),
+      forerunners.flatMap((owner) => entries.get(String(owner)) ?? []).map(({ market }) => nodeOf(market)),
     );
     return Array.from(nodes, (node) => ({
       firm: name,
       market: before.markets[node].market,
-      conduct: greatest(sources.map((source) => conductOf(source, node))),
+      conduct: greatest(forerunners.map((owner) => conductOf(owner, node))),
     }));
   });
   return { ...after, ...(routes && { routes }), conductByMarket };

@@ -9,8 +9,8 @@ import { capacityOf, costFormula, costOf, isConvexCost, lastMarginalCost } from 
 import type { SharedConstraint } from "../../shared/data/constraints.js";
 import { areLinear } from "../../shared/data/constraints.js";
 import { boundsFromConstraints, CLEARANCE, REMOTE, TOO_REMOTE } from "../../shared/mvi/derived-bounds.js";
+import type { Geography } from "./geography.js";
 import type { LinkedMarket, LinkedRow } from "./market.js";
-import type { Geography } from "./network.js";
 
 /** A formula is cut into pieces on a finite range: so many times what its island would buy, and so many times more if need be. */
 const FORMULA_RANGE = 4;

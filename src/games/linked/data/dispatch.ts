@@ -6,41 +6,57 @@ import { zeros } from "../../../numeric/vectors.js";
 import type { Network } from "./network.js";
 
 export interface Dispatch {
-  /** By row, way, line and market. */
+  /** By row. */
   readonly outputs: Point;
+  /** By path. */
   readonly shipments: Point;
+  /** By line. */
   readonly flows: Point;
+  /** By node: what is bought there. */
   readonly quantities: Point;
-  /** By market: what a unit is worth there. The fee for carrying a unit over the lines is the difference of two of these. */
+  /** By node: what a unit is worth there. The fee for carrying a unit over the lines is the difference of two of these. */
   readonly nodalPrices: Point;
-  /** The worth of room, by line, way, hub and shared constraint. It is negative where a lower bound binds. */
+  /** The shadow price of each limit. It is negative where a lower bound binds. */
   readonly lineFees: Point;
   readonly pathFees: Point;
   readonly hubFees: Point;
   readonly constraintFees: Point;
 }
 
-/** Each list's key, with the list of the network that it matches. */
-const LISTS = Object.entries({
-  outputs: "names",
-  shipments: "paths",
-  flows: "lines",
-  quantities: "nodes",
-  nodalPrices: "nodes",
-  lineFees: "lines",
-  pathFees: "paths",
-  hubFees: "hubs",
-  constraintFees: "constraints",
-} as const satisfies Record<keyof Dispatch, keyof Network>);
-
+/** The outputs come first, so that a row's number is also its index in a point. */
 export function packed(dispatch: Dispatch): number[] {
-  return zeros(0).concat(...LISTS.map(([key]) => dispatch[key as keyof Dispatch]));
+  const { outputs, shipments, flows, quantities, nodalPrices, lineFees, pathFees, hubFees, constraintFees } = dispatch;
+  return zeros(0).concat(
+    outputs,
+    shipments,
+    flows,
+    quantities,
+    nodalPrices,
+    lineFees,
+    pathFees,
+    hubFees,
+    constraintFees,
+  );
 }
 
-export function unpacked(network: Network, point: Point): Dispatch {
+/** It reads the lists in the order in which `packed` writes them. */
+export function unpacked({ names, paths, lines, nodes, hubs, constraints }: Network, point: Point): Dispatch {
   let end = 0;
-  const lists = LISTS.map(([key, list]) => [key, point.slice(end, (end += network[list].length))]);
-  return Object.fromEntries(lists) as Dispatch;
+  const oneForEach = ({ length }: readonly unknown[]): Point => {
+    end += length;
+    return point.slice(end - length, end);
+  };
+  return {
+    outputs: oneForEach(names),
+    shipments: oneForEach(paths),
+    flows: oneForEach(lines),
+    quantities: oneForEach(nodes),
+    nodalPrices: oneForEach(nodes),
+    lineFees: oneForEach(lines),
+    pathFees: oneForEach(paths),
+    hubFees: oneForEach(hubs),
+    constraintFees: oneForEach(constraints),
+  };
 }
 
 /** What buyers pay. A junction has only its nodal price. */
@@ -70,13 +86,17 @@ export function priceScales(network: Network, dispatch: Dispatch): PriceScales {
 /** What each island makes. */
 export function madeOn({ islands, rowIslands }: Network, outputs: Point): number[] {
   const made = zeros(islands.length);
-  rowIslands.forEach((island, row) => (made[island] += outputs[row]));
+  rowIslands.forEach((island, row) => {
+    made[island] += outputs[row];
+  });
   return made;
 }
 
 /** What goes through each hub. */
 export function hubFlows({ hubs, paths }: Network, { shipments }: Dispatch): number[] {
   const flows = zeros(hubs.length);
-  paths.forEach(({ hub }, path) => hub !== undefined && (flows[hub] += shipments[path]));
+  paths.forEach(({ hub }, path) => {
+    if (hub !== undefined) flows[hub] += shipments[path];
+  });
   return flows;
 }

@@ -1,14 +1,57 @@
-/** Resolves the names in the tables of valid linked markets, and finds the islands. */
+/** Where things are in linked markets: nodes, lines, routes and islands, by number. It assumes that the tables are valid. */
 
+import { InputError } from "../../../model/errors/input-error.js";
 import { NameIndex } from "../../../model/names/name-index.js";
 import { RowFinder } from "../../../model/names/row-finder.js";
 import { namesOfRows } from "../../../model/rows.js";
+import type { PriceLine } from "../../../mvi/aggregative.js";
 import { membersOf, partsOf } from "../../../numeric/components.js";
 import { greatest, least, maxNorm, sum } from "../../../numeric/vectors.js";
 import { PLANT } from "../../cournot/data/columns.js";
 import type { LinkedMarket } from "./market.js";
 import { demandIn, lineNames } from "./market.js";
-import type { Geography, Island, Line } from "./network.js";
+
+/** A market. Nodes are numbered as the table of markets is. */
+export interface MarketNode {
+  readonly name: string;
+  /** Null for a junction. */
+  readonly demand: PriceLine | null;
+  readonly island: number;
+}
+
+/** Markets and plants that can trade with each other, and with no others. */
+export interface Island {
+  readonly nodes: readonly number[];
+  /** What it would buy at a price of 0, and what its plants must produce. It is a scale, and bounds nothing. */
+  readonly marketSize: number;
+  /** Its highest intercept, and its lowest. */
+  readonly topPrice: number;
+  readonly lowPrice: number;
+}
+
+export interface Line {
+  readonly name: string;
+  readonly from: number;
+  readonly to: number;
+  /** Of the flow from `from` to `to`. */
+  readonly lower: number;
+  readonly upper: number;
+  readonly reactance: number | undefined;
+  readonly isInService: boolean;
+}
+
+/** Where things are, whoever owns them. */
+export interface Geography {
+  readonly nodes: readonly MarketNode[];
+  readonly islands: readonly Island[];
+  readonly lines: readonly Line[];
+  /** Each route's row, node and hub. */
+  readonly routes: readonly { row: number; node: number; hub: number | undefined }[];
+  /** The node at which each plant stands. Empty with routes. */
+  readonly rowNodes: readonly number[];
+  /** Each row's island. */
+  readonly rowIslands: readonly number[];
+}
 
 export function plantFinderOf({ firms }: LinkedMarket): RowFinder {
   return new RowFinder(
@@ -17,19 +60,25 @@ export function plantFinderOf({ firms }: LinkedMarket): RowFinder {
   );
 }
 
-/** Finds a market's place in its table. */
+/** Finds a market's node by its name. */
 export function nodeFinderOf({ markets }: LinkedMarket): (name: string) => number {
   const index = new NameIndex(markets.map(({ market }) => market));
   return (name) => index.find(name)![0];
 }
 
 export function routeEnds(market: LinkedMarket): Geography["routes"] {
-  const [finder, nodeOf] = [plantFinderOf(market), nodeFinderOf(market)];
+  const finder = plantFinderOf(market);
+  const nodeOf = nodeFinderOf(market);
   const hubs = new NameIndex((market.hubs ?? []).map(({ hub }) => hub));
+  const rowOf = (plant: string): number => {
+    const found = finder.row(plant);
+    if ("rows" in found) return found.rows[0];
+    throw new InputError(found);
+  };
   // A plant has many routes, and its name is looked up once.
   const rows = new Map<string, number>();
   return (market.routes ?? []).map(({ plant, market: to, hub }) => {
-    if (!rows.has(plant)) rows.set(plant, (finder.row(plant) as { rows: readonly number[] }).rows[0]);
+    if (!rows.has(plant)) rows.set(plant, rowOf(plant));
     return { row: rows.get(plant)!, node: nodeOf(to), hub: hub === undefined ? undefined : hubs.find(hub)?.[0] };
   });
 }
@@ -42,7 +91,8 @@ export function geographyOf(market: LinkedMarket): Geography {
   const names = lineNames(table);
   const lines = table.map((line, k): Line => {
     const { capacity = Infinity, reverse_capacity = capacity, reactance } = line;
-    const [from, to] = [nodeOf(line.from), nodeOf(line.to)];
+    const from = nodeOf(line.from);
+    const to = nodeOf(line.to);
     const isInService = capacity > 0 || reverse_capacity > 0;
     return { name: names[k], from, to, lower: 0 - reverse_capacity, upper: capacity, reactance, isInService };
   });
@@ -66,9 +116,8 @@ export function geographyOf(market: LinkedMarket): Geography {
     };
   });
   // An island of junctions has no scale of its own.
-  const [marketSize, topPrice] = (["marketSize", "topPrice"] as const).map((key) =>
-    greatest(islands.map((island) => island[key])),
-  );
+  const marketSize = greatest(islands.map((island) => island.marketSize));
+  const topPrice = greatest(islands.map((island) => island.topPrice));
   return {
     nodes,
     islands: islands.map((island) =>
@@ -84,4 +133,19 @@ export function geographyOf(market: LinkedMarket): Geography {
 /** Whether a line is out of service, and with any capacity at all would join two islands into one. */
 export function separatesIslands({ nodes }: Geography, { from, to }: Line): boolean {
   return nodes[from].island !== nodes[to].island;
+}
+
+/** The names of the lines, or of the routes and then the hubs. */
+export function linkNames(market: LinkedMarket): string[] {
+  const { routes = [], hubs = [], lines = [], markets } = market;
+  const plants = plantFinderOf(market).labels();
+  const ends = routeEnds(market);
+  return [
+    ...lineNames(lines),
+    ...routes.map(
+      ({ hub }, k) =>
+        `${plants[ends[k].row]} to ${markets[ends[k].node].market}${hub === undefined ? "" : ` via ${hub}`}`,
+    ),
+    ...hubs.map(({ hub }) => hub),
+  ];
 }

@@ -1,5 +1,6 @@
 /** The loops of a grid, for Kirchhoff's voltage law: around each, reactance times flow sums to 0. */
-import type { Geography } from "./network.js";
+
+import type { Geography } from "./geography.js";
 
 /** A short loop is sought among so many markets. Beyond that any loop will do. */
 const MOST_SEARCHED = 200;
@@ -21,6 +22,7 @@ export function loopsOf({ nodes, lines }: Geography): Loop[] {
   const across = (line: number, node: number): number => lines[line].from + lines[line].to - node;
   const isWalked = new Uint8Array(lines.length);
 
+  /** The line by which the walk first came to each node. */
   const reachedBy = new Map<number, number>();
 
   /** The path by the lines that first reached each market: up from one end towards the root, and down to the other. */
@@ -64,7 +66,8 @@ export function loopsOf({ nodes, lines }: Geography): Loop[] {
           queue.push(next);
           reachedBy.set(next, line);
         }
-        isReached[next] = isWalked[line] = 1;
+        isReached[next] = 1;
+        isWalked[line] = 1;
       }
     }
   }

@@ -81,7 +81,8 @@ export type Trade = "routes" | "pool" | "bilateral";
 
 /** Markets that nothing joins are pools of one. */
 export function tradeOf({ routes, lines, trading = "pool" }: LinkedMarket): Trade {
-  return routes ? "routes" : lines ? trading : "pool";
+  if (routes) return "routes";
+  return lines ? trading : "pool";
 }
 
 /** Null for a junction. */
@@ -96,7 +97,8 @@ export function lineNames(lines: readonly PowerLine[]): string[] {
   return lines.map(({ line, from, to }) => {
     if (line !== undefined) return line;
     const ends = `${from}-${to}`;
-    const count = counts.set(ends, (counts.get(ends) ?? 0) + 1).get(ends)!;
+    const count = (counts.get(ends) ?? 0) + 1;
+    counts.set(ends, count);
     return count > 1 ? `${ends} ${count}` : ends;
   });
 }

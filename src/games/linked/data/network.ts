@@ -1,14 +1,15 @@
 /**
- * Linked markets with their names resolved. All three ways of trading are told in the same words:
+ * Linked markets made ready to solve. Routes, a pool and bilateral trading are all one network, in which each firm sends output
+ * from its *sources*, along *paths*, to its *positions*:
  *
- * - A *source* gathers the output of plants that supply the same buyers: one plant, with routes, and otherwise all that a firm
- *   has on one island.
- * - A *position* is where a firm's sales bear on a price: in one market or, in a pool, on a whole island.
- * - A *way* leads from a source to a position. A route is one; so is a firm's right to sell anywhere on an island.
+ *     Trade       A source is                 A position is its sales   A path is
+ *     routes      one plant                   in one market             a route
+ *     bilateral   its plants on one island    in one market             the right to sell there
+ *     pool        its plants on one island    on that whole island      the one between the two
  */
+
 import type { Owner } from "../../../model/rows.js";
 import { groupedBy, namesOfRows, ownersOf, taxShares } from "../../../model/rows.js";
-import type { PriceLine } from "../../../mvi/aggregative.js";
 import type { Point } from "../../../mvi/general/field.js";
 import type { Piecewise } from "../../../mvi/pieces/piece.js";
 import { sum } from "../../../numeric/vectors.js";
@@ -17,38 +18,12 @@ import type { SharedConstraint } from "../../shared/data/constraints.js";
 import { sharedConstraints } from "../../shared/data/constraints.js";
 import { conductsOf } from "./conduct.js";
 import { convexCosts } from "./costs.js";
-import { geographyOf, plantFinderOf, routeEnds } from "./geography.js";
+import type { Geography } from "./geography.js";
+import { geographyOf } from "./geography.js";
 import type { LinkedMarket, Trade } from "./market.js";
-import { lineNames, tradeOf } from "./market.js";
+import { tradeOf } from "./market.js";
 
-export interface MarketNode {
-  readonly name: string;
-  /** Null for a junction. */
-  readonly demand: PriceLine | null;
-  readonly island: number;
-}
-
-/** Markets and plants that can trade with each other, and with no others. */
-export interface Island {
-  readonly nodes: readonly number[];
-  /** What it would buy at a price of 0, and what its plants must produce. It is a scale, and bounds nothing. */
-  readonly marketSize: number;
-  /** Its highest intercept, and its lowest. */
-  readonly topPrice: number;
-  readonly lowPrice: number;
-}
-
-export interface Line {
-  readonly name: string;
-  readonly from: number;
-  readonly to: number;
-  /** Of the flow from `from` to `to`. */
-  readonly lower: number;
-  readonly upper: number;
-  readonly reactance: number | undefined;
-  readonly isInService: boolean;
-}
-
+/** Plants of one firm that supply the same buyers. */
 export interface Source {
   readonly owner: number;
   readonly island: number;
@@ -56,6 +31,7 @@ export interface Source {
   readonly paths: number[];
 }
 
+/** A firm's sales, taken together wherever they bear on one price. */
 export interface Position {
   readonly owner: number;
   /** Null in a pool. */
@@ -66,25 +42,13 @@ export interface Position {
   readonly paths: number[];
 }
 
+/** Its cost, capacity and hub are a route's. Other paths are free and unlimited. */
 export interface Path {
   readonly source: number;
   readonly position: number;
   readonly cost: number;
   readonly capacity: number;
   readonly hub: number | undefined;
-}
-
-/** Where things are, whoever owns them. */
-export interface Geography {
-  readonly nodes: readonly MarketNode[];
-  readonly islands: readonly Island[];
-  readonly lines: readonly Line[];
-  /** Each route's row, place and hub. */
-  readonly routes: readonly { row: number; node: number; hub: number | undefined }[];
-  /** Each row's place. Empty with routes. */
-  readonly rowNodes: readonly number[];
-  /** Each row's island. */
-  readonly rowIslands: readonly number[];
 }
 
 export interface Network extends Geography {
@@ -112,7 +76,7 @@ export function networkOf(market: LinkedMarket, covering?: Point): Network {
   const constraints = sharedConstraints(market);
   return {
     ...geography,
-    ...salesOf(market, geography, owners),
+    ...pathsOf(market, geography, owners),
     market,
     trade: tradeOf(market),
     owners,
@@ -124,7 +88,7 @@ export function networkOf(market: LinkedMarket, covering?: Point): Network {
   };
 }
 
-function salesOf(
+function pathsOf(
   market: LinkedMarket,
   geography: Geography,
   owners: readonly Owner[],
@@ -132,7 +96,9 @@ function salesOf(
   const { nodes, islands, routes, rowIslands } = geography;
   const trade = tradeOf(market);
   const conductOf = conductsOf(market, owners);
-  const [sources, positions, paths]: [Source[], Position[], Path[]] = [[], [], []];
+  const sources: Source[] = [];
+  const positions: Position[] = [];
+  const paths: Path[] = [];
   const sourceOfRow = Array<number>(market.firms.length);
   owners.forEach(({ rows }, owner) => {
     for (const own of groupedBy(rows, (row) => String(trade === "routes" ? row : rowIslands[row])).values()) {
@@ -174,21 +140,8 @@ function salesOf(
     if (trade !== "pool") return;
     const perceivedSlope = conductOf(owner, islands[island].nodes[0]) * slopes[island];
     const forward = sum(rows.map((row) => market.firms[row].forward ?? 0));
-    join(source, positions.push({ owner, node: null, perceivedSlope, forward, paths: [] }) - 1);
+    positions.push({ owner, node: null, perceivedSlope, forward, paths: [] });
+    join(source, positions.length - 1);
   });
   return { sources, positions, paths };
-}
-
-/** The names of the lines, or of the routes and then the hubs. */
-export function linkNames(market: LinkedMarket): string[] {
-  const { routes = [], hubs = [], lines = [], markets } = market;
-  const [plants, ends] = [plantFinderOf(market).labels(), routeEnds(market)];
-  return [
-    ...lineNames(lines),
-    ...routes.map(
-      ({ hub }, k) =>
-        `${plants[ends[k].row]} to ${markets[ends[k].node].market}${hub === undefined ? "" : ` via ${hub}`}`,
-    ),
-    ...hubs.map(({ hub }) => hub),
-  ];
 }

@@ -111,4 +111,4 @@ export const TRADING = {
   meaning:
     "Over lines: in a pool, the default, a plant is paid where it stands; in bilateral trading a firm sells anywhere.",
   values: ["pool", "bilateral"],
-};
+} as const;

@@ -1,22 +1,19 @@
-/** Whether linked markets make sense: their tables name each other rightly, and all that they ask for can be solved. */
+/** Whether linked markets make sense: each market has demand and can be supplied, and all that they ask for can be solved. */
 
+import { valueAt } from "../../../model/declarations/by-name.js";
 import { numberIn } from "../../../model/declarations/columns.js";
-import type { InputProblem } from "../../../model/errors/input-error.js";
 import { Problems, quote } from "../../../model/errors/problems.js";
-import { suggestion } from "../../../model/errors/suggest.js";
-import { foldName } from "../../../model/names/folding.js";
-import { NameIndex } from "../../../model/names/name-index.js";
 import { namesOfRows, ownersOf, taxShares } from "../../../model/rows.js";
 import { LIMITS, pastLimit } from "../../../model/size-limits.js";
-import { checkName, checkNumber } from "../../../model/validation/values.js";
-import { CONDUCT, LEADER, PLANT } from "../../cournot/data/columns.js";
+import { LEADER, PLANT } from "../../cournot/data/columns.js";
 import type { AnyCournotMarket, CournotRow } from "../../cournot/data/market.js";
 import { checkPlants } from "../../cournot/data/validate.js";
 import { checkConduct } from "../../cournot/data/validate-conduct.js";
-import { EITHER_KEYS, LINE_KEYS, POINT_KEYS } from "../../cournot/demand/keys.js";
-import { geographyOf, plantFinderOf } from "./geography.js";
+import { checkPositive, EITHER_KEYS, LINE_KEYS, POINT_KEYS } from "../../cournot/demand/keys.js";
+import { geographyOf } from "./geography.js";
 import type { LinkedMarket } from "./market.js";
-import { lineNames, tradeOf } from "./market.js";
+import { tradeOf } from "./market.js";
+import { checkNames } from "./validate-names.js";
 
 export function checkLinked(problems: Problems, market: LinkedMarket): void {
   const before = problems.count;
@@ -24,16 +21,18 @@ export function checkLinked(problems: Problems, market: LinkedMarket): void {
   checkPlants(problems, market.firms);
   checkKeysGiven(problems, market);
   checkDemands(problems, market);
-  if (isSound()) checkReferences(problems, market);
+  if (isSound()) checkNames(problems, market);
   if (isSound()) checkConnected(problems, market);
   if (isSound()) checkTrading(problems, market);
 }
 
-function checkKeysGiven(problems: Problems, market: LinkedMarket): void {
+/** A model may hold keys that only a single market can take. */
+type AsGiven = Omit<LinkedMarket, "stakes"> & Pick<AnyCournotMarket, "demand" | "stakes">;
+
+function checkKeysGiven(problems: Problems, market: AsGiven): void {
   const refuse = (column: string, cause: string, remedy: string, row?: number): void =>
     problems.add({ row, column, cause, remedy });
-  const { routes, lines, hubs, trading, demand, stakes, firms } = market as Omit<LinkedMarket, "stakes"> &
-    AnyCournotMarket;
+  const { routes, lines, hubs, trading, demand, stakes, firms } = market;
   if (demand)
     refuse("demand", 'Linked markets take their demand, which must be linear, from "markets".', 'Leave out "demand".');
   if (stakes?.length)
@@ -70,12 +69,13 @@ function checkDemands(problems: Problems, { markets, routes, lines }: LinkedMark
   markets.forEach((region, k) => {
     const refuse = (key: string, cause: string, remedy: string): void =>
       problems.add({ column: `markets[${k}].${key}`, cause, remedy });
-    const [ofLine, ofPoint] = [LINE_KEYS, POINT_KEYS].map((keys) =>
-      Object.keys(keys).filter((key) => Reflect.get(region, key) !== undefined),
-    );
-    if (ofLine.length > 0 === ofPoint.length > 0)
+    const isGiven = (key: string): boolean => valueAt(region, key) !== undefined;
+    const lineKey = Object.keys(LINE_KEYS).find(isGiven);
+    const isLine = lineKey !== undefined;
+    const isPoint = Object.keys(POINT_KEYS).some(isGiven);
+    if (isLine === isPoint)
       return refuse(
-        ofLine[0] ?? "market",
+        lineKey ?? "market",
         "Demand takes exactly one of two forms.",
         `${EITHER_KEYS} A junction has a quantity of 0.`,
       );
@@ -88,129 +88,10 @@ function checkDemands(problems: Problems, { markets, routes, lines }: LinkedMark
         );
       return;
     }
-    for (const key of Object.keys(ofLine.length > 0 ? LINE_KEYS : POINT_KEYS)) {
-      const value: number | undefined = Reflect.get(region, key);
-      checkNumber(problems, key === "elasticity" && value ? Math.abs(value) : value, "positive", {
-        column: `markets[${k}].${key}`,
-      });
-    }
+    checkPositive(problems, region, isLine ? LINE_KEYS : POINT_KEYS, `markets[${k}]`);
   });
   if (lines && markets.every(({ quantity }) => quantity === 0))
     problems.add({ column: "markets", cause: "Every market is a junction.", remedy: "Give one some demand." });
-}
-
-function checkReferences(problems: Problems, market: LinkedMarket): void {
-  const { firms, markets, routes, hubs, lines = [], conductByMarket = [] } = market;
-  const indexOf = (
-    noun: string,
-    names: string[],
-  ): ((name: string, where: Pick<InputProblem, "row" | "column">) => number | undefined) => {
-    const index = new NameIndex(names);
-    return (name, where) => {
-      const found = index.find(name)?.[0];
-      if (found === undefined)
-        problems.add({ ...where, cause: `No ${noun} is named ${quote(name)}.`, remedy: suggestion(name, names) });
-      return found;
-    };
-  };
-  const distinct = (
-    key: string,
-    column: string,
-    keys: readonly string[],
-    what: (k: number) => string,
-    remedy: string,
-  ): void => {
-    const seen = new Set<string>();
-    keys.forEach(
-      (each, k) =>
-        seen.size === seen.add(each).size &&
-        problems.add({ column: `${key}[${k}].${column}`, cause: `${what(k)} is listed twice.`, remedy }),
-    );
-  };
-  const named = {
-    markets: markets.map((each) => each.market),
-    hubs: (hubs ?? []).map(({ hub }) => hub),
-    lines: lineNames(lines),
-  };
-  for (const [key, names] of Object.entries(named))
-    distinct(
-      key,
-      key.slice(0, -1),
-      names.map(foldName),
-      (k) => quote(names[k]),
-      "Remove the duplicate, or give each its own name.",
-    );
-
-  const [nodeOf, hubOf, firmOf] = [
-    indexOf("market", named.markets),
-    indexOf("hub", named.hubs),
-    indexOf(
-      "firm",
-      ownersOf(firms).map(({ name }) => name),
-    ),
-  ];
-  if (!routes)
-    firms.forEach(
-      ({ market: home }, row) =>
-        checkName(problems, home, { row, column: "market" }) && nodeOf(home!, { row, column: "market" }),
-    );
-
-  const finder = plantFinderOf(market);
-  const shipped = (routes ?? []).map(({ plant, market: to, hub, cost }, k) => {
-    const found = finder.row(plant);
-    if (!("rows" in found)) problems.add({ column: `routes[${k}].plant`, ...found });
-    const via = hub !== undefined && hubs ? hubOf(hub, { column: `routes[${k}].hub` }) : hub;
-    return [
-      "rows" in found ? found.rows[0] : plant,
-      nodeOf(to, { column: `routes[${k}].market` }) ?? to,
-      via,
-      cost,
-    ].join("\0");
-  });
-  distinct(
-    "routes",
-    "plant",
-    shipped,
-    (k) => `The route from ${quote(routes![k].plant)} to ${quote(routes![k].market)}`,
-    "Keep one, with the capacity of both.",
-  );
-
-  lines.forEach((line, k) => {
-    const [from, to] = (["from", "to"] as const).map((end) => nodeOf(line[end], { column: `lines[${k}].${end}` }));
-    if (from !== undefined && from === to)
-      problems.add({
-        column: `lines[${k}].to`,
-        cause: "The line ends where it starts.",
-        remedy: "Name another market, or leave it out.",
-      });
-  });
-  const bare = lines.findIndex(({ reactance }) => reactance === undefined);
-  if (bare >= 0 && lines.some(({ reactance }) => reactance !== undefined))
-    problems.add({
-      column: `lines[${bare}].reactance`,
-      cause: `${quote(named.lines[bare])} has no reactance, though other lines have.`,
-      remedy: "Give one for every line, or for none.",
-    });
-
-  const pairs = conductByMarket.map((entry, k) => {
-    const at = (key: string): Pick<InputProblem, "column"> => ({ column: `conductByMarket[${k}].${key}` });
-    if (numberIn(entry, CONDUCT)! > 1)
-      problems.add({
-        ...at("conduct"),
-        cause: `${entry.conduct} is above 1.`,
-        remedy: "Give from 0, a price-taker, to 1, a Cournot firm.",
-      });
-    return [firmOf(entry.firm, at("firm")) ?? entry.firm, nodeOf(entry.market, at("market")) ?? entry.market].join(
-      "\0",
-    );
-  });
-  distinct(
-    "conductByMarket",
-    "firm",
-    pairs,
-    (k) => `${quote(conductByMarket[k].firm)} in ${quote(conductByMarket[k].market)}`,
-    "Keep one.",
-  );
 }
 
 /** It goes by what is joined, whatever the capacities, so that a sweep may close a link. */
@@ -221,7 +102,8 @@ function checkConnected(problems: Problems, market: LinkedMarket): void {
     rowIslands,
     routes: ends,
   } = geographyOf({ ...market, lines: lines?.map(({ from, to }) => ({ from, to })) });
-  const [supplied, routed] = [new Set(rowIslands), new Set(ends.map(({ row }) => row))];
+  const supplied = new Set(rowIslands);
+  const routed = new Set(ends.map(({ row }) => row));
   const names = namesOfRows(firms, PLANT.name);
   for (const row of routes ? firms.keys() : [])
     if (!routed.has(row))

@@ -3,7 +3,7 @@
  *
  *     Σ (a Q − b Q² / 2) − costs − transport − Σ perceivedSlope × (sales − forward)² / 2
  *
- * over markets and positions, and the multipliers of the limits are the fees. A firm that keeps only part of the price acts as if
+ * over markets and positions (see `network.ts`), and the multipliers of the limits are the fees. A firm that keeps only part of the price acts as if
  * its costs were higher in proportion.
  *
  * The equilibria are just its maximisers, with one set of prices and of strategic sales, on these assumptions:
@@ -13,206 +13,214 @@
  * - Firms that pay one fee keep one part of the price, or dividing by that part would give each a fee of its own. In a pool
  *   the lines' fee comes off the price before tax, so there they may differ (`checkTrading`).
  * - In a pool a firm has one conduct on an island, and only there has it sold forward (`checkTrading`).
+ *
+ * The program minimises the negative of that. Every equation is a balance that sums to 0. A variable enters them so:
+ *
+ *                  node         sales    source   position   hub   loop        constraint
+ *     output       +                     +                                     + weight
+ *     shipment                  +        −        +          +
+ *     quantity     −            −
+ *     sales                                       −
+ *     hub flow                                               −
+ *     line flow    − from, + to                                    reactance
+ *     shared sum                                                               −
+ *
+ * So limits are bounds on variables, a fee is a reduced cost, and a nodal price is the multiplier of a node's balance.
  */
 
-import type { Piecewise } from "../../../mvi/pieces/piece.js";
 import { rangeOf, timesFactor } from "../../../mvi/pieces/piece.js";
-import { exactly } from "../../../numeric/interval.js";
 import type { LinearConstraint } from "../../../numeric/linear/linear-constraint.js";
-import type { SparseProgram, Variable } from "../../../numeric/sparse/program.js";
-import { COMPOUNDED } from "../../../numeric/tolerances.js";
+import type { SparseProgram } from "../../../numeric/sparse/program.js";
 import { greatest, maxNorm, sum } from "../../../numeric/vectors.js";
 import { linearConstraints } from "../../shared/data/constraints.js";
 import { separatesIslands } from "../data/geography.js";
-import type { Loop } from "../data/loops.js";
 import { loopsOf } from "../data/loops.js";
-import type { Line, Network } from "../data/network.js";
+import type { Network } from "../data/network.js";
+import type { Term } from "./program-builder.js";
+import { NO_EQUATION, ProgramBuilder, voltageTerms } from "./program-builder.js";
 
-/** The program, and where each part of the network is in it. A missing equation is −1. */
+/** The program, and the numbers of the variables that stand for each part of the network. */
 export interface Potential extends SparseProgram {
-  /** A plant has a variable for each piece of its cost. */
+  /** By row: one for each piece of the plant's cost. */
   readonly pieces: readonly (readonly number[])[];
+  /** By path. */
   readonly shipments: readonly number[];
+  /** By line. */
   readonly flows: readonly number[];
+  /** By node. */
   readonly quantities: readonly number[];
   readonly hubFlows: readonly number[];
+  /** By shared constraint. */
   readonly sums: readonly number[];
-  /** The equation of each market's balance on the lines. */
+  /** In the order of a result's links: the lines, or the routes and then the hubs. */
+  readonly links: readonly number[];
+  /** These are equations: each node's balance on the lines, or `NO_EQUATION` with routes. */
   readonly nodeBalances: readonly number[];
 }
 
-/** An equation, and a variable's weight in it. */
-export type Term = readonly [equation: number, weight: number];
-
-export class ProgramBuilder implements SparseProgram {
-  readonly variables: Variable[] = [];
-  readonly totals: number[] = [];
-
-  equation(): number {
-    return this.totals.push(0) - 1;
-  }
-
-  /** By default it is free, and costs nothing. */
-  variable(given: Partial<Variable> & Pick<Variable, "size">, terms: readonly Term[]): number {
-    const { lower = -Infinity, upper = Infinity, slope = 0, curvature = 0, curve, size } = given;
-    const [equations, weights]: number[][] = [[], []];
-    for (const [equation, weight] of terms) {
-      if (equation < 0 || weight === 0) continue;
-      equations.push(equation);
-      weights.push(weight);
-    }
-    const marketSize = Math.max(-lower, upper);
-    return (
-      this.variables.push({
-        lower,
-        upper,
-        slope,
-        curvature,
-        curve,
-        size: marketSize > 0 && marketSize < size ? marketSize : size,
-        equations,
-        weights,
-      }) - 1
-    );
-  }
-
-  /** The first piece's variable is the output itself, and each later one's is what that piece adds. */
-  plant(cost: Piecewise, size: number, terms: readonly Term[]): number[] {
-    return cost.map((piece, k) => {
-      const { lo, hi, linear, quadratic, smooth } = piece;
-      const start = k === 0 ? 0 : lo;
-      // A formula such as q^1.5 bends without limit at 0, which would hold the plant there.
-      const inside = (x: number): number => Math.min(hi, Math.max(start + x, lo + COMPOUNDED * (hi - lo)));
-      const curve = smooth && {
-        slope: (x: number): number => smooth.slope(Math.min(hi, start + x)),
-        curvature: (x: number): number => smooth.curvatures(exactly(inside(x))).hi,
-      };
-      const slope = linear + 2 * quadratic * start;
-      return this.variable(
-        { lower: lo - start, upper: hi - start, slope, curvature: 2 * quadratic, curve: curve ?? undefined, size },
-        terms,
-      );
-    });
-  }
+/** The equations that more than one kind of variable enters. */
+interface Balances {
+  /** What is made at a node and flows in is bought there or flows out. Routes have no such balance. */
+  readonly ofNodes: readonly number[];
+  /** By node: buyers take what the firms sell there. A pool has no such balance, and nor has a junction. */
+  readonly ofSales: readonly number[];
+  /** A source ships what its plants make. */
+  readonly ofSources: readonly number[];
+  /** A hub's flow is the sum of the shipments through it. */
+  readonly ofHubs: readonly number[];
 }
 
 export function potentialOf(network: Network): Potential {
-  const { trade, nodes, islands, rowNodes, sources, positions, paths, hubs, costs, keptShares } = network;
   const program = new ProgramBuilder();
-  const nodeBalances = nodes.map(() => (trade === "routes" ? -1 : program.equation()));
-  const salesBalances = nodes.map(({ demand }) => (trade === "pool" || !demand ? -1 : program.equation()));
-  const sourceBalances = sources.map(() => program.equation());
-  const hubBalances = hubs.map(() => program.equation());
-  const shared = sharedSums(network, program);
-
-  const quantities = nodes.map(({ demand, island }, k) => {
-    // A junction buys nothing at any price, so this variable's reduced cost is its nodal price.
-    if (!demand)
-      return program.variable({ lower: 0, upper: 0, size: islands[island].marketSize }, [[nodeBalances[k], -1]]);
-    const { intercept, slope } = demand;
-    // Elsewhere a market buys the sum of some shipments, which cannot be negative.
-    const lower = trade === "pool" ? 0 : -Infinity;
-    return program.variable({ lower, slope: -intercept, curvature: slope, size: intercept / slope }, [
-      [nodeBalances[k], -1],
-      [salesBalances[k], -1],
-    ]);
-  });
-
-  const pieces = Array<number[]>(costs.length);
-  const supplies = sources.map(({ owner, island, rows }, source) => {
-    const { marketSize } = islands[island];
-    for (const row of rows) {
-      const terms: Term[] = [[sourceBalances[source], 1], [nodeBalances[rowNodes[row]] ?? -1, 1], ...shared.terms[row]];
-      pieces[row] = program.plant(timesFactor(costs[row], 1 / keptShares[owner]), marketSize, terms);
-    }
-    return Math.min(marketSize, sum(rows.map((row) => rangeOf(costs[row]).hi))) || marketSize;
-  });
-
-  const shipments = Array<number>(paths.length);
-  for (const { owner, node, perceivedSlope, forward, paths: own } of positions) {
-    const room = node === null ? Infinity : program.variables[quantities[node]].size;
-    const sizes = own.map((path) => Math.min(room, supplies[paths[path].source]));
-    // A position with one way needs no variable of its own for the sales.
-    const total = own.length > 1 && perceivedSlope > 0 ? program.equation() : -1;
-    if (total >= 0) program.variable({ curvature: perceivedSlope, size: Math.min(room, sum(sizes)) }, [[total, -1]]);
-    own.forEach((path, k) => {
-      const { source, cost, capacity, hub } = paths[path];
-      const lower = node === null ? -Infinity : 0;
-      const slope = cost / keptShares[owner] - perceivedSlope * forward;
-      shipments[path] = program.variable(
-        { lower, upper: capacity, slope, curvature: total < 0 ? perceivedSlope : 0, size: sizes[k] },
-        [
-          [sourceBalances[source], -1],
-          [node === null ? -1 : salesBalances[node], 1],
-          [total, 1],
-          [hub === undefined ? -1 : hubBalances[hub], 1],
-        ],
-      );
-    });
-  }
-
-  const marketSize = sum(islands.map((island) => island.marketSize));
-  const hubFlows = hubs.map(({ capacity }, k) =>
-    program.variable({ upper: capacity, size: Math.min(capacity, marketSize) || marketSize }, [[hubBalances[k], -1]]),
-  );
-  const flows = flowsIn(network, program, nodeBalances);
+  const balances = addBalances(program, network);
+  const { sums, termsByRow } = addSharedSums(program, network);
+  const quantities = addQuantities(program, network, balances);
+  const pieces = addOutputs(program, network, balances, termsByRow);
+  const shipments = addShipments(program, network, balances, quantities);
+  const hubFlows = addHubFlows(program, network, balances);
+  const flows = addLineFlows(program, network, balances);
+  const links = network.trade === "routes" ? [...shipments, ...hubFlows] : flows;
   const { variables, totals } = program;
-  return { variables, totals, pieces, shipments, flows, quantities, hubFlows, sums: shared.sums, nodeBalances };
+  return {
+    variables,
+    totals,
+    pieces,
+    shipments,
+    flows,
+    quantities,
+    hubFlows,
+    sums,
+    links,
+    nodeBalances: balances.ofNodes,
+  };
 }
 
-function flowsIn(network: Network, program: ProgramBuilder, nodeBalances: readonly number[]): number[] {
-  const { lines, nodes, islands } = network;
-  const terms = lines.map((line): Term[] =>
-    separatesIslands(network, line)
-      ? []
-      : [
-          [nodeBalances[line.from], -1],
-          [nodeBalances[line.to], 1],
-        ],
-  );
-  const inLoops = voltageTerms(program, lines, loopsOf(network));
-  return lines.map(({ from, lower, upper }, k) =>
-    program.variable({ lower, upper, size: islands[nodes[from].island].marketSize }, [
-      ...terms[k],
-      ...(inLoops.get(k) ?? []),
-    ]),
-  );
-}
-
-/** Adds an equation for each loop, and gives each line's terms in those. */
-export function voltageTerms(
-  program: ProgramBuilder,
-  lines: readonly Line[],
-  loops: readonly Loop[],
-): Map<number, Term[]> {
-  const terms = new Map<number, Term[]>();
-  for (const loop of loops) {
-    const equation = program.equation();
-    const largest = greatest(loop.map(({ line }) => lines[line].reactance!));
-    for (const { line, sign } of loop) {
-      if (!terms.has(line)) terms.set(line, []);
-      terms.get(line)!.push([equation, (sign * lines[line].reactance!) / largest]);
-    }
-  }
-  return terms;
+function addBalances(program: ProgramBuilder, { trade, nodes, sources, hubs }: Network): Balances {
+  return {
+    ofNodes: nodes.map(() => (trade === "routes" ? NO_EQUATION : program.equation())),
+    ofSales: nodes.map(({ demand }) => (trade === "pool" || !demand ? NO_EQUATION : program.equation())),
+    ofSources: sources.map(() => program.equation()),
+    ofHubs: hubs.map(() => program.equation()),
+  };
 }
 
 /** Each shared constraint bounds a variable that equals its sum. That is measured in units of the heaviest row's output. */
-function sharedSums(
-  { constraints, costs, islands, rowIslands }: Network,
+function addSharedSums(
   program: ProgramBuilder,
-): { sums: number[]; terms: Term[][] } {
-  const terms = costs.map((): Term[] => []);
+  { constraints, costs, islands, rowIslands }: Network,
+): { sums: number[]; termsByRow: Term[][] } {
+  const termsByRow = costs.map((): Term[] => []);
   const sums = linearConstraints(constraints).map((constraint) => {
     const { indices, weights, min, max } = constraint;
-    const [equation, unit] = [program.equation(), heaviestWeight(constraint)];
-    indices.forEach((row, k) => terms[row].push([equation, weights[k] / unit]));
+    const equation = program.equation();
+    const unit = heaviestWeight(constraint);
+    indices.forEach((row, k) => termsByRow[row].push([equation, weights[k] / unit]));
     const size = greatest(indices.map((row) => islands[rowIslands[row]].marketSize));
     return program.variable({ lower: min / unit, upper: max / unit, size: Math.max(size, 0) || 1 }, [[equation, -1]]);
   });
-  return { sums, terms };
+  return { sums, termsByRow };
 }
 
 export function heaviestWeight({ weights }: LinearConstraint): number {
   return maxNorm(weights) || 1;
+}
+
+/** What each market buys. It costs minus the area under its demand. */
+function addQuantities(
+  program: ProgramBuilder,
+  { trade, nodes, islands }: Network,
+  { ofNodes, ofSales }: Balances,
+): number[] {
+  // Outside a pool a market buys the sum of some shipments, which cannot be negative, so it needs no bound.
+  const lower = trade === "pool" ? 0 : -Infinity;
+  return nodes.map(({ demand, island }, node) => {
+    const terms: Term[] = [
+      [ofNodes[node], -1],
+      [ofSales[node], -1],
+    ];
+    // A junction buys nothing at any price, so this variable's reduced cost is its nodal price.
+    if (!demand) return program.variable({ lower: 0, upper: 0, size: islands[island].marketSize }, terms);
+    const { intercept, slope } = demand;
+    return program.variable({ lower, slope: -intercept, curvature: slope, size: intercept / slope }, terms);
+  });
+}
+
+/** What each plant makes, at its cost. */
+function addOutputs(
+  program: ProgramBuilder,
+  { sources, islands, rowNodes, costs, keptShares }: Network,
+  { ofNodes, ofSources }: Balances,
+  inConstraints: readonly Term[][],
+): number[][] {
+  const pieces = Array<number[]>(costs.length);
+  sources.forEach(({ owner, island, rows }, source) => {
+    for (const row of rows) {
+      const cost = timesFactor(costs[row], 1 / keptShares[owner]);
+      const terms: Term[] = [[ofSources[source], 1], [ofNodes[rowNodes[row]] ?? NO_EQUATION, 1], ...inConstraints[row]];
+      pieces[row] = program.plant(cost, islands[island].marketSize, terms);
+    }
+  });
+  return pieces;
+}
+
+/** What goes along each path, at the cost of transport. Each position's term of market power is added here too. */
+function addShipments(
+  program: ProgramBuilder,
+  { sources, positions, paths, islands, costs, keptShares }: Network,
+  { ofSales, ofSources, ofHubs }: Balances,
+  quantities: readonly number[],
+): number[] {
+  const sourceSizes = sources.map(({ island, rows }) => {
+    const { marketSize } = islands[island];
+    return Math.min(marketSize, sum(rows.map((row) => rangeOf(costs[row]).hi))) || marketSize;
+  });
+  const shipments = Array<number>(paths.length);
+  for (const { owner, node, perceivedSlope, forward, paths: own } of positions) {
+    const isPool = node === null;
+    const demandSize = isPool ? Infinity : program.variables[quantities[node]].size;
+    const sizes = own.map((path) => Math.min(demandSize, sourceSizes[paths[path].source]));
+    // The term is a square of the position's sales. With one path those are the shipment, and need no variable of their own.
+    const hasSalesVariable = own.length > 1 && perceivedSlope > 0;
+    const ofPosition = hasSalesVariable ? program.equation() : NO_EQUATION;
+    if (hasSalesVariable)
+      program.variable({ curvature: perceivedSlope, size: Math.min(demandSize, sum(sizes)) }, [[ofPosition, -1]]);
+    const curvature = hasSalesVariable ? 0 : perceivedSlope;
+    // In a pool the one shipment is the source's output, which has its own bounds.
+    const lower = isPool ? -Infinity : 0;
+    own.forEach((path, k) => {
+      const { source, cost, capacity, hub } = paths[path];
+      const slope = cost / keptShares[owner] - perceivedSlope * forward;
+      shipments[path] = program.variable({ lower, upper: capacity, slope, curvature, size: sizes[k] }, [
+        [ofSources[source], -1],
+        [isPool ? NO_EQUATION : ofSales[node], 1],
+        [ofPosition, 1],
+        [hub === undefined ? NO_EQUATION : ofHubs[hub], 1],
+      ]);
+    });
+  }
+  return shipments;
+}
+
+function addHubFlows(program: ProgramBuilder, { hubs, islands }: Network, { ofHubs }: Balances): number[] {
+  const marketSize = sum(islands.map((island) => island.marketSize));
+  return hubs.map(({ capacity }, hub) =>
+    program.variable({ upper: capacity, size: Math.min(capacity, marketSize) || marketSize }, [[ofHubs[hub], -1]]),
+  );
+}
+
+/** What each line carries, at no cost. A line between two islands enters no balance, so that they stay apart. */
+function addLineFlows(program: ProgramBuilder, network: Network, { ofNodes }: Balances): number[] {
+  const { lines, nodes, islands } = network;
+  const inLoops = voltageTerms(program, lines, loopsOf(network));
+  return lines.map((line, k) => {
+    const { from, to, lower, upper } = line;
+    const atEnds: Term[] = separatesIslands(network, line)
+      ? []
+      : [
+          [ofNodes[from], -1],
+          [ofNodes[to], 1],
+        ];
+    const size = islands[nodes[from].island].marketSize;
+    return program.variable({ lower, upper, size }, [...atEnds, ...(inLoops.get(k) ?? [])]);
+  });
 }

@@ -1,0 +1,79 @@
+/** Writes a sparse convex program a column at a time: an equation starts empty, and each variable says which it enters. */
+
+import type { Piecewise } from "../../../mvi/pieces/piece.js";
+import { exactly } from "../../../numeric/interval.js";
+import type { SparseProgram, Variable } from "../../../numeric/sparse/program.js";
+import { COMPOUNDED } from "../../../numeric/tolerances.js";
+import { greatest } from "../../../numeric/vectors.js";
+import type { Line } from "../data/geography.js";
+import type { Loop } from "../data/loops.js";
+
+/** Stands for an equation that a program does without. A term in it is dropped. */
+export const NO_EQUATION = -1;
+
+/** An equation, and a variable's weight in it. */
+export type Term = readonly [equation: number, weight: number];
+
+export class ProgramBuilder implements SparseProgram {
+  readonly variables: Variable[] = [];
+  readonly totals: number[] = [];
+
+  /** Adds an equation, whose terms must sum to 0, and gives its number. */
+  equation(): number {
+    this.totals.push(0);
+    return this.totals.length - 1;
+  }
+
+  /** Adds a variable, and gives its number. By default it is free, and costs nothing. */
+  variable(given: Partial<Variable> & Pick<Variable, "size">, terms: readonly Term[]): number {
+    const { lower = -Infinity, upper = Infinity, slope = 0, curvature = 0, curve, size } = given;
+    const equations: number[] = [];
+    const weights: number[] = [];
+    for (const [equation, weight] of terms) {
+      if (equation === NO_EQUATION || weight === 0) continue;
+      equations.push(equation);
+      weights.push(weight);
+    }
+    const largest = Math.max(-lower, upper);
+    const scale = largest > 0 && largest < size ? largest : size;
+    this.variables.push({ lower, upper, slope, curvature, curve, size: scale, equations, weights });
+    return this.variables.length - 1;
+  }
+
+  /** Adds a variable for each piece of a convex cost. The first is the output itself, and each later one is what its piece adds. */
+  plant(cost: Piecewise, size: number, terms: readonly Term[]): number[] {
+    return cost.map((piece, k) => {
+      const { lo, hi, linear, quadratic, smooth } = piece;
+      const start = k === 0 ? 0 : lo;
+      // A formula such as q^1.5 bends without limit at 0, which would hold the plant there.
+      const inside = (x: number): number => Math.min(hi, Math.max(start + x, lo + COMPOUNDED * (hi - lo)));
+      const curve = smooth && {
+        slope: (x: number): number => smooth.slope(Math.min(hi, start + x)),
+        curvature: (x: number): number => smooth.curvatures(exactly(inside(x))).hi,
+      };
+      const slope = linear + 2 * quadratic * start;
+      return this.variable(
+        { lower: lo - start, upper: hi - start, slope, curvature: 2 * quadratic, curve: curve ?? undefined, size },
+        terms,
+      );
+    });
+  }
+}
+
+/** Adds an equation for each loop, and gives each line's terms in those. */
+export function voltageTerms(
+  program: ProgramBuilder,
+  lines: readonly Line[],
+  loops: readonly Loop[],
+): Map<number, Term[]> {
+  const terms = new Map<number, Term[]>();
+  for (const loop of loops) {
+    const equation = program.equation();
+    const largest = greatest(loop.map(({ line }) => lines[line].reactance!));
+    for (const { line, sign } of loop) {
+      if (!terms.has(line)) terms.set(line, []);
+      terms.get(line)!.push([equation, (sign * lines[line].reactance!) / largest]);
+    }
+  }
+  return terms;
+}
