@@ -1,19 +1,22 @@
-/** The one place where parts are chosen. It goes by the MVI's structure alone, and takes the parts that use the most. */
+/**
+ * The one place where parts are chosen. It goes by the MVI's structure alone. Each rule says what it assumes, and one
+ * that may not apply checks that and returns null.
+ */
+
 import type { AffineMvi } from "../mvi/affine.js";
-import { arcSystemOf, blockArcSystem } from "../mvi/affine.js";
 import type { AggregativeMvi } from "../mvi/aggregative.js";
-import { asBlocks, asRankOne, asSmooth } from "../mvi/aggregative.js";
+import { asBlocks, asRankOne, asSmooth, linesIfQuadratic } from "../mvi/aggregative.js";
+import { arcSystemOf, blockArcSystem } from "../mvi/arc-system.js";
 import type { MonotonicProblem } from "../mvi/general/problem.js";
 import type { KinkedMvi } from "../mvi/kinked.js";
 import type { NonlinearMvi } from "../mvi/nonlinear.js";
 import { withForcedValues } from "../mvi/pieces/forced-values.js";
-import { isQuadratic } from "../mvi/pieces/piece.js";
 import type { PotentialMvi } from "../mvi/potential.js";
 import { Budget } from "../numeric/budget.js";
 import { least } from "../numeric/vectors.js";
 import { AffineParts } from "./affine/parts.js";
 import { isoelasticResponses } from "./aggregative/backward-reply/isoelastic-arcs.js";
-import { AggregateParts } from "./aggregative/backward-reply/parts.js";
+import { BackwardReplyParts } from "./aggregative/backward-reply/parts.js";
 import { gapCut } from "./aggregative/constrained/gap-cut.js";
 import { ConstrainedParts } from "./aggregative/constrained/parts.js";
 import { hasUniqueReplies, Replies } from "./aggregative/constrained/replies.js";
@@ -25,79 +28,138 @@ import { SmoothParts } from "./aggregative/smooth/parts.js";
 import type { Collector } from "./collector.js";
 import type { Ending, EnumeratingParts } from "./enumerate.js";
 import { enumerate } from "./enumerate.js";
-import { NonlinearParts } from "./interval-newton/parts.js";
+import { IntervalNewtonParts } from "./interval-newton/parts.js";
 import type { Control, Remainder } from "./loop.js";
-import { branchReduceBound } from "./loop.js";
+import { branchReduceBound, cornersOfRanges } from "./loop.js";
 import type { MonotonicSettings } from "./monotonic/parts.js";
 import { MonotonicParts } from "./monotonic/parts.js";
-import { PotentialParts } from "./one-box/parts.js";
+import { OneBoxParts } from "./one-box/parts.js";
 
 export type StructuredMvi = AggregativeMvi | AffineMvi | KinkedMvi | NonlinearMvi | PotentialMvi;
 
 /** Each cut costs a pass over every box, and the latest trial points are the best. */
 const MOST_CUTS = 3;
 
-/** A leap of Δ costs `slope × Δ² / 2` beyond its first-order worth, so a price within this part of `slope × Δ` mostly decides it. */
+/**
+ * A leap of Δ costs `slope × Δ² / 2` beyond its first-order worth, so a price within this part of `slope × Δ` mostly
+ * decides it.
+ */
 const SHARPNESS = 0.4;
+
+type AnyParts = EnumeratingParts<unknown>;
 
 /** Hands the collector every solution, by the `response` parts. */
 export function searchStructured(mvi: StructuredMvi, collector: Collector, control: Control): Ending {
-  const { budget } = control;
-  if (mvi.structure === "potential") return enumerate(new PotentialParts(mvi, budget), collector, control);
-  if (mvi.structure === "kinked")
-    return enumerate(
-      new KinkedParts(mvi, {
-        straight: (responses) => new AggregateParts(responses),
-        curved: (stretch) => new SmoothParts(stretch),
-      }),
-      collector,
-      control,
-    );
-  const parts =
-    mvi.structure === "nonlinear"
-      ? nonlinearParts(mvi, collector, budget)
-      : partsFor(withForcedValues(mvi), collector, budget);
-  return enumerate(parts, collector, control);
+  return enumerate(partsFor(mvi, collector, control.budget), collector, control);
 }
 
-function nonlinearParts(mvi: NonlinearMvi, collector: Collector, budget: Budget): EnumeratingParts<unknown> {
+/** The first rule that applies. Those that use the most structure come first. */
+function partsFor(mvi: StructuredMvi, collector: Collector, budget: Budget): AnyParts {
+  switch (mvi.structure) {
+    case "potential":
+      return byConvexPotential(mvi, budget);
+    case "nonlinear":
+      return byUniquenessTheorem(mvi, budget) ?? byIntervalNewton(mvi, collector, budget);
+    case "affine":
+      return byContraction(withForcedValues(mvi), budget);
+    case "kinked":
+      return byRegimes(mvi);
+    case "aggregative": {
+      const unforced = withForcedValues(mvi);
+      return (
+        byStraightReplies(unforced) ??
+        byIsoelasticReplies(unforced) ??
+        byConvexProgramInTotal(unforced) ??
+        byCuts(unforced, collector, budget) ??
+        byEnclosedConditions(unforced)
+      );
+    }
+  }
+}
+
+/** Assumes a convex potential, whose minimisers are the solutions. No box is split. */
+function byConvexPotential(mvi: PotentialMvi, budget: Budget): AnyParts {
+  const ranges = mvi.program.variables.map(({ lower, upper }) => ({ lo: lower, hi: upper }));
+  return new OneBoxParts(cornersOfRanges(ranges), () => mvi.minimiser(budget));
+}
+
+/** Assumes a theorem that allows one solution at most. If the local method finds it, no box is split. */
+function byUniquenessTheorem(mvi: NonlinearMvi, budget: Budget): AnyParts | null {
+  if (!mvi.hasOneAtMost) return null;
+  const [only] = mvi.localSolutions(budget);
+  return only ? new OneBoxParts(cornersOfRanges(mvi.box), () => only) : new IntervalNewtonParts(mvi);
+}
+
+/** Assumes only that F is smooth. The search may not finish, so what is already known is handed over first. */
+function byIntervalNewton(mvi: NonlinearMvi, collector: Collector, budget: Budget): AnyParts {
   for (const vertices of mvi.continua ?? []) collector.noteFamily(vertices, "solution");
-  for (const point of mvi.localSolutions(budget)) {
-    if (mvi.hasOneAtMost) return new NonlinearParts(mvi, point);
-    collector.judge(point);
-  }
-  return new NonlinearParts(mvi);
+  for (const point of mvi.localSolutions(budget)) collector.judge(point);
+  return new IntervalNewtonParts(mvi);
 }
 
-function partsFor(mvi: AggregativeMvi | AffineMvi, collector: Collector, budget: Budget): EnumeratingParts<unknown> {
-  const isFree = mvi.constraints.length === 0;
-  if (mvi.structure === "affine") {
-    return new AffineParts(arcSystemOf(mvi), {
-      standing: isFree && mvi.isSufficient ? "solution" : "candidate",
-      budget,
-    });
-  }
-  const lines = mvi.prices.map(({ line }) => line);
-  if (!lines.every((line) => line !== null) || !mvi.terms.every(isQuadratic)) {
-    const responses = isoelasticResponses(mvi);
-    return responses ? new AggregateParts(responses) : new SmoothParts(asSmooth(mvi));
-  }
-  if (isFree) return new AggregateParts(asRankOne(mvi, lines));
+/** Assumes a linear F and quadratic pieces. Under constraints, the first-order conditions are only necessary. */
+function byContraction(mvi: AffineMvi, budget: Budget): AnyParts {
+  const standing = mvi.isSufficient && mvi.constraints.length === 0 ? "solution" : "candidate";
+  return new AffineParts(arcSystemOf(mvi), { standing, budget });
+}
+
+/** Assumes a continuous price that never rises, quadratic pieces and no constraints, as every `KinkedMvi` has. */
+function byRegimes(mvi: KinkedMvi): AnyParts {
+  return new KinkedParts(mvi, {
+    straight: (responses) => new BackwardReplyParts(responses),
+    curved: (stretch) => new SmoothParts(stretch),
+  });
+}
+
+/**
+ * Assumes straight prices, quadratic pieces and no constraints. With none, a game has merged each block into one
+ * variable.
+ */
+function byStraightReplies(mvi: AggregativeMvi): AnyParts | null {
+  const lines = mvi.constraints.length === 0 ? linesIfQuadratic(mvi) : null;
+  return lines && new BackwardReplyParts(asRankOne(mvi, lines));
+}
+
+/**
+ * Assumes one isoelastic price, convex quadratic pieces, no constraints, and variables that are all small against their
+ * sum.
+ */
+function byIsoelasticReplies(mvi: AggregativeMvi): AnyParts | null {
+  const responses = isoelasticResponses(mvi);
+  return responses && new BackwardReplyParts(responses);
+}
+
+/** Assumes straight prices, and quadratic pieces so convex that each S has one reply under the constraints. */
+function byConvexProgramInTotal(mvi: AggregativeMvi): AnyParts | null {
+  const lines = linesIfQuadratic(mvi);
+  const blocks = lines && asBlocks(mvi, lines);
+  return blocks && hasUniqueReplies(blocks) ? new ConstrainedParts(new Replies(blocks)) : null;
+}
+
+/**
+ * Assumes straight prices and quadratic pieces, convex or not. The first-order conditions are searched, and cut by
+ * deviations.
+ */
+function byCuts(mvi: AggregativeMvi, collector: Collector, budget: Budget): AnyParts | null {
+  const lines = linesIfQuadratic(mvi);
+  if (!lines) return null;
   const blocks = asBlocks(mvi, lines);
-  if (hasUniqueReplies(blocks)) return new ConstrainedParts(new Replies(blocks));
   const trials = trialPointsOf(blocks, budget);
   // The search would reach these too, but if time runs out first they are all that there is to show.
   for (const { point, isPinned } of trials) if (!isPinned) collector.judge(point);
+
   const system = blockArcSystem(blocks);
   const cuts = [totalCut(blocks, system), ...trials.slice(-MOST_CUTS).map((trial) => gapCut(blocks, trial))];
-  if (mvi.constraints.length > 1) return new AffineParts(system, { standing: "candidate", budget, cuts });
+  const settings = { standing: "candidate", budget, cuts } as const;
+  // A swap keeps to one constraint, and might break a second.
+  if (mvi.constraints.length > 1) return new AffineParts(system, settings);
   const sharpness = SHARPNESS * least(lines.map(({ slope }) => slope));
-  return new AffineParts(system, {
-    standing: "candidate",
-    budget,
-    cuts: [...cuts, swapCut(blocks, system)],
-    sharpness,
-  });
+  return new AffineParts(system, { ...settings, cuts: [...cuts, swapCut(blocks, system)], sharpness });
+}
+
+/** Assumes only that the prices and the pieces are smooth. */
+function byEnclosedConditions(mvi: AggregativeMvi): AnyParts {
+  return new SmoothParts(asSmooth(mvi));
 }
 
 /** Looks for one solution of an MVI with no structure to use, by the `monotonic` parts. */

@@ -23,6 +23,8 @@ export interface Collector {
   areSame(one: readonly number[], other: readonly number[]): boolean;
   /** Takes note of a convex set of points that all have one standing, by its extreme points. */
   noteFamily(vertices: number[][], standing: Standing): void;
-  /** Once it has enough solutions, a collector may have no use for a region, or want a `narrower` range of its total. */
+  /**
+   * Once it has enough solutions, a collector may have no use for a region, or want a `narrower` range of its total.
+   */
   interest(region: Region): "all" | "narrower" | "none";
 }

@@ -1,8 +1,8 @@
 /**
  * The search for every solution, and the one rule by which a box may leave it: only with a proof.
  *
- * Parts prove a box empty in `reduce`. Of any other box they only report what they found, and `decide` says whether that
- * settles it. A box that is not settled stays open, and makes the result incomplete.
+ * Parts prove a box empty in `reduce`. Of any other box they only report what they found, and `decide` says whether
+ * that settles it. A box that is not settled stays open, and makes the result incomplete.
  */
 
 import type { Interval } from "../numeric/interval.js";
@@ -12,7 +12,9 @@ import type { Collector, Region, Standing } from "./collector.js";
 import type { Control, Corners, Parts, Verdict } from "./loop.js";
 import { branchReduceBound } from "./loop.js";
 
-/** The points of the box that meet the conditions, exact but for rounding: none, one, or the vertices of a continuum. */
+/**
+ * The points of the box that meet the conditions, exact but for rounding: none, one, or the vertices of a continuum.
+ */
 export interface Exact {
   readonly vertices: number[][];
 }

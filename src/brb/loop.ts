@@ -1,11 +1,17 @@
 /** The one branch-reduce-and-bound loop. Each method hands it a set of parts. */
+
 import type { Fate, TracedBox } from "../model/options.js";
 import type { Budget } from "../numeric/budget.js";
 import { Heap } from "../numeric/heap.js";
+import type { Interval } from "../numeric/interval.js";
 
 export interface Corners {
   readonly lower: readonly number[];
   readonly upper: readonly number[];
+}
+
+export function cornersOfRanges(ranges: readonly Interval[]): Corners {
+  return { lower: ranges.map(({ lo }) => lo), upper: ranges.map(({ hi }) => hi) };
 }
 
 /**

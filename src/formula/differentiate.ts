@@ -1,3 +1,5 @@
+/** Symbolic derivatives of formulas. */
+
 import {
   apply,
   choice,

@@ -24,7 +24,10 @@ export function findUndefined(expression: Expression, box: readonly Interval[]):
   return null;
 }
 
-/** A base may fall below 0 by rounding, as `1 − x²` does at 1. But a steep base's range must not excuse a value that is surely negative. */
+/**
+ * A base may fall below 0 by rounding, as `1 − x²` does at 1. But a steep base's range must not excuse a value that is
+ * surely negative.
+ */
 function findNegative(expression: Expression, box: readonly Interval[]): number[] | null {
   const enclose = encloser(expression);
   const rounding = FEW_OPERATIONS * magnitude(enclose(box));

@@ -49,7 +49,8 @@ export function encloser(expression: Expression): Encloser {
     case "choice":
       return (box) => {
         const { lo, hi } = first(box);
-        return lo > 0 ? third(box) : hi < 0 ? second(box) : hull(second(box), third(box));
+        if (lo > 0) return third(box);
+        return hi < 0 ? second(box) : hull(second(box), third(box));
       };
     case "impulse":
       return (box) => ({ lo: 0, hi: contains(first(box), 0) ? Infinity : 0 });
@@ -59,7 +60,8 @@ export function encloser(expression: Expression): Encloser {
 /** A fractional power is taken over the part of the base where it is defined. */
 export function raise(base: Interval, exponent: number): Interval {
   if (!Number.isInteger(exponent)) {
-    const [fromLo, fromHi] = [Math.max(base.lo, 0) ** exponent, Math.max(base.hi, 0) ** exponent];
+    const fromLo = Math.max(base.lo, 0) ** exponent;
+    const fromHi = Math.max(base.hi, 0) ** exponent;
     return exponent > 0 ? outward(fromLo, fromHi) : outward(fromHi, fromLo);
   }
   if (exponent < 0) return divide(exactly(1), raise(base, -exponent));

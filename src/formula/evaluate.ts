@@ -1,3 +1,5 @@
+/** A formula's value at a point. */
+
 import type { Vector } from "../numeric/vectors.js";
 import { type Expression, operandsOf, UNARY, valueOf } from "./expression.js";
 

@@ -1,4 +1,4 @@
-/** Formulas as trees. The builders fold constants, so a derivative that is zero is the number 0. */
+/** Formulas as trees. The builders work out constants, so a derivative that is zero is the number 0. */
 
 export type Expression =
   | { readonly kind: "number"; readonly value: number }

@@ -80,7 +80,8 @@ class Parser {
   private product(depth: number): Expression {
     let left = this.signed(depth);
     for (let operator = this.symbol("*/"); operator; operator = this.symbol("*/")) {
-      const right = this.signed(++depth);
+      depth++;
+      const right = this.signed(depth);
       left = operator === "*" ? product(left, right) : quotient(left, right);
     }
     return left;
@@ -120,10 +121,14 @@ class Parser {
     if (!ofSeveral) {
       this.fail(`has the unknown function "${name}"`, "Use ln, log, exp, sqrt, min or max, or * to multiply.", start);
     }
-    let result = this.sum(++depth);
+    // Each further argument nests the tree one level deeper.
+    let level = depth + 1;
+    let result = this.sum(level);
     if (!this.symbol(",")) this.fail(`gives ${name} only one value`, "Give two or more, with commas between.");
-    do result = ofSeveral(result, this.sum(++depth));
-    while (this.symbol(","));
+    do {
+      level++;
+      result = ofSeveral(result, this.sum(level));
+    } while (this.symbol(","));
     return this.closed(result);
   }
 

@@ -1,6 +1,8 @@
 /** Formulas in one variable, the one of index 0. */
+
 import { contains, exactly, type Interval, magnitude, midpoint, width } from "../numeric/interval.js";
-import { crossing, GOLDEN_SECTION } from "../numeric/local-methods/roots.js";
+import { GOLDEN_SECTION } from "../numeric/local-methods/golden-section.js";
+import { crossing } from "../numeric/local-methods/roots.js";
 import { FEW_OPERATIONS, ROUNDING, VANISHING } from "../numeric/tolerances.js";
 import { derivative } from "./differentiate.js";
 import { encloser } from "./enclose.js";
@@ -19,8 +21,11 @@ export interface Smooth {
 
 export function smooth(expression: Expression): Smooth {
   const first = derivative(expression, 0);
-  const [value, slope] = [expression, first].map(evaluator);
-  const [values, slopes, curvatures] = [expression, first, derivative(first, 0)].map(encloser);
+  const value = evaluator(expression);
+  const slope = evaluator(first);
+  const values = encloser(expression);
+  const slopes = encloser(first);
+  const curvatures = encloser(derivative(first, 0));
   return {
     expression,
     value: (x) => value([x]),
@@ -44,7 +49,7 @@ export function smoothStretches(expression: Expression, range: Interval): Stretc
   const cuts = [range.lo, ...signChanges(lead, range), range.hi];
   return cuts.slice(1).flatMap((hi, k) => {
     const part = { lo: cuts[k], hi };
-    // Two probes, since the two sides may touch at one of them without crossing.
+    // Two samples, since the two sides may touch at one of them without crossing.
     const winner = lead.value(midpoint(part)) + lead.value(part.lo + GOLDEN_SECTION * width(part)) >= 0 ? left : right;
     return smoothStretches(
       substitute(expression, (node) => (node === kink ? winner : undefined)),

@@ -1,8 +1,9 @@
 /** MVIs whose variables meet only through sums. S is the sum of them all. */
+
 import type { Interval } from "../numeric/interval.js";
 import type { LinearConstraint } from "../numeric/linear/linear-constraint.js";
 import type { Piecewise } from "./pieces/piece.js";
-import { plusQuadratic } from "./pieces/piece.js";
+import { isQuadratic, plusQuadratic } from "./pieces/piece.js";
 
 /** `F_j = coupling_j × (S − conduct_j × x_j)` on a box, with g separable and piecewise quadratic. */
 export interface RankOneMvi {
@@ -14,7 +15,10 @@ export interface RankOneMvi {
   readonly scale: number;
 }
 
-/** Variables that act as one: with X their sum, the block adds `coupling × S − ownCoupling × X` to F and `ownCoupling × X²` to g. */
+/**
+ * Variables that act as one: with X their sum, the block adds `coupling × S − ownCoupling × X` to F and
+ * `ownCoupling × X²` to g.
+ */
 export interface Block {
   readonly variables: readonly number[];
   readonly coupling: number;
@@ -85,6 +89,12 @@ export interface AggregativeMvi {
 
 export function asSmooth({ terms, prices, blocks, constraints }: AggregativeMvi): SmoothMvi {
   return { blocks: blocks().map((variables) => ({ variables, price: prices[variables[0]] })), terms, constraints };
+}
+
+/** Each variable's price line, if every price is straight and every piece quadratic. Otherwise null. */
+export function linesIfQuadratic({ prices, terms }: AggregativeMvi): PriceLine[] | null {
+  const lines = prices.map(({ line }) => line);
+  return lines.every((line) => line !== null) && terms.every(isQuadratic) ? lines : null;
 }
 
 /** For straight prices, and blocks of one variable. */

@@ -1,4 +1,7 @@
-/** An aggregative MVI on a box whose price has kinks. Each variable is a block of its own, with a piecewise-quadratic term. */
+/**
+ * An aggregative MVI on a box whose price has kinks. Each variable is a block of its own, with a piecewise-quadratic
+ * term.
+ */
 import type { Interval } from "../numeric/interval.js";
 import type { Perception, PriceFunction } from "./aggregative.js";
 import type { Piecewise } from "./pieces/piece.js";

@@ -1,3 +1,5 @@
+/** MVIs whose F is smooth but has no other structure. The game supplies a local method, and a theorem or enclosures. */
+
 import { Budget } from "../numeric/budget.js";
 import type { Interval } from "../numeric/interval.js";
 

@@ -1,3 +1,7 @@
+/**
+ * The price that a block reckons with, given its conduct, its forward sales and the part of the price that it keeps.
+ */
+
 import type { Interval } from "../numeric/interval.js";
 import { exactly, multiply, scale, subtract } from "../numeric/interval.js";
 import type { Perception, PriceFunction, PriceLine } from "./aggregative.js";

@@ -1,3 +1,5 @@
+/** Limits on the time or the steps of a computation. */
+
 const MILLISECONDS_A_SECOND = 1000;
 
 /** The time that a piece of work may take, and the caller's means of ending it early. */
@@ -17,7 +19,10 @@ export class Budget {
     return performance.now() - this.started;
   }
 
-  /** A part of this budget that also ends after so many steps. Unlike a time limit, it gives the same answer on every run. */
+  /**
+   * A part of this budget that also ends after so many steps. Unlike a time limit, it gives the same answer on every
+   * run.
+   */
   forSteps(steps: number): Budget {
     let taken = 0;
     return new Budget(Infinity, () => ++taken > steps || this.isSpent());

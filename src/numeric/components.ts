@@ -1,12 +1,18 @@
-/** The connected parts of a graph. */
+/** The connected components of a graph, by union-find. */
 
-/** For each of `count` things, the number of its part, counted in order of first appearance. Each group lies in one part. */
-export function partsOf(count: number, groups: Iterable<readonly number[]>): number[] {
+/**
+ * For each of `count` things, the number of its component, counted in order of first appearance. Each group lies in
+ * one.
+ */
+export function componentsOf(count: number, groups: Iterable<readonly number[]>): number[] {
   const parents = Int32Array.from({ length: count }, (_, k) => k);
   const rootOf = (start: number): number => {
     let at = start;
     // Each step skips a generation, which keeps the trees shallow.
-    while (parents[at] !== at) at = parents[at] = parents[parents[at]];
+    while (parents[at] !== at) {
+      parents[at] = parents[parents[at]];
+      at = parents[at];
+    }
     return at;
   };
   for (const group of groups) for (const member of group) parents[rootOf(member)] = rootOf(group[0]);
@@ -19,9 +25,12 @@ export function partsOf(count: number, groups: Iterable<readonly number[]>): num
   });
 }
 
-/** The things in each part. */
-export function membersOf(parts: readonly number[]): number[][] {
+/** The things in each component. */
+export function membersOf(components: readonly number[]): number[][] {
   const members: number[][] = [];
-  parts.forEach((part, k) => (members[part] ??= []).push(k));
+  components.forEach((component, k) => {
+    members[component] ??= [];
+    members[component].push(k);
+  });
   return members;
 }

@@ -1,3 +1,5 @@
+/** A priority queue. */
+
 interface Entry<Item> {
   readonly item: Item;
   readonly priority: number;
@@ -17,7 +19,12 @@ export class Heap<Item> {
     const { entries } = this;
     const entry = { item, priority, order: this.pushed++ };
     let at = entries.length;
-    for (; at > 0 && precedes(entry, entries[(at - 1) >> 1]); at = (at - 1) >> 1) entries[at] = entries[(at - 1) >> 1];
+    while (at > 0) {
+      const parent = (at - 1) >> 1;
+      if (!precedes(entry, entries[parent])) break;
+      entries[at] = entries[parent];
+      at = parent;
+    }
     entries[at] = entry;
   }
 
@@ -27,10 +34,11 @@ export class Heap<Item> {
     const last = entries.pop();
     if (last === undefined || last === top) return top?.item;
     let at = 0;
-    for (let child = 1; child < entries.length; at = child, child = 2 * at + 1) {
+    for (let child = 1; child < entries.length; child = 2 * at + 1) {
       if (child + 1 < entries.length && precedes(entries[child + 1], entries[child])) child++;
       if (precedes(last, entries[child])) break;
       entries[at] = entries[child];
+      at = child;
     }
     entries[at] = last;
     return top?.item;

@@ -38,7 +38,8 @@ function times(a: number, b: number): number {
 }
 
 export function scale(a: Interval, factor: number): Interval {
-  const [fromLo, fromHi] = [times(a.lo, factor), times(a.hi, factor)];
+  const fromLo = times(a.lo, factor);
+  const fromHi = times(a.hi, factor);
   return factor < 0 ? outward(fromHi, fromLo) : outward(fromLo, fromHi);
 }
 

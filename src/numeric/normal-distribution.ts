@@ -6,12 +6,15 @@ import { clamp } from "./vectors.js";
 
 /** Beyond this many standard deviations, less is left than a floating-point 1 can show. */
 const FARTHEST = 8.3;
+const FIRST_DIVISOR = 3;
 
 /** By the series `1/2 + φ(x) (x + x³/3 + x⁵/(3·5) + …)`, whose terms never cancel (Marsaglia 2004). */
 function probabilityBelow(x: number): number {
   let total = x;
-  for (let [term, odd, before] = [x, 1, 0]; total !== before; ) {
-    [odd, before] = [odd + 2, total];
+  let term = x;
+  let before = 0;
+  for (let odd = FIRST_DIVISOR; total !== before; odd += 2) {
+    before = total;
     term *= (x * x) / odd;
     total += term;
   }

@@ -1,6 +1,10 @@
 /**
- * Every tolerance of the solver, from finest to coarsest. Each is a fraction of the size of the numbers at hand, so that
- * units never change an answer. The order matters: a later one must swallow the errors that the earlier ones allow.
+ * Every tolerance of the solver, from finest to coarsest. Each is a fraction of the size of the numbers at hand, so
+ * that units never change an answer. The order matters: a later one must swallow the errors that the earlier ones
+ * allow.
+ *
+ * A small number that only steers a method, such as a step or the point at which to split, is no tolerance. It stands
+ * beside its method, and its comment is tagged as a heuristic.
  */
 
 // What rounding can do.
@@ -29,12 +33,15 @@ export const COMPOUNDED = 1e-12;
 export const SOLVED = 1e-11;
 
 /**
- * The gain that the certificate allows a firm, as a fraction of its own revenue and cost. It is strict because real data
- * have near misses: in the IEEE PES pglib-uc RTS units there are points from which a firm gains 4e-9 of its revenue.
+ * The gain that the certificate allows a firm, as a fraction of its own revenue and cost. It is strict because real
+ * data have near misses: in the IEEE PES pglib-uc RTS units there are points from which a firm gains 4e-9 of its
+ * revenue.
  */
 export const CERTIFIED_TOLERANCE = 1e-10;
 
-/** A best reply is sought to within this part of the gain that is allowed, so that the two errors together stay near it. */
+/**
+ * A best reply is sought to within this part of the gain that is allowed, so that the two errors together stay near it.
+ */
 export const PRECISION_OF_ALLOWED = 0.25;
 
 /** How far past a bound or constraint a point may lie, and how near to a constraint it must be for that to bind. */
@@ -43,7 +50,9 @@ export const FEASIBILITY_TOLERANCE = 1e-9;
 /** The least curvature lent to a straight cost: with less, its minimum would be lost in rounding. */
 export const LEAST_CURVATURE = 1e-10;
 
-/** The interior-point method hands over once its gap is this part of what it was. It has then told which bounds bind. */
+/**
+ * The interior-point method hands over once its gap is this part of what it was. It has then told which bounds bind.
+ */
 export const INTERIOR_GAP = 1e-9;
 
 /** The curvature that the active-set step lends to every cost: at first, and at the least, if progress is slow. */
@@ -60,6 +69,9 @@ export const NEGLIGIBLE_GAIN = 1e-9;
 
 /** The end of an axis or a slider that misses a round step by this part of one is on it. */
 export const ON_A_STEP = 1e-9;
+
+/** How narrow a part of its range a golden-section search leaves. */
+export const GOLDEN_SECTION_PRECISION = 1e-9;
 
 /** Enough for a figure that is shown, or whose error is squared. */
 export const HALF_THE_DIGITS = 1e-8;
@@ -79,6 +91,15 @@ export const MONOTONIC_TOLERANCE = 1e-6;
 /** Under shared constraints, no firm's gain is resolved more coarsely than this part of its own turnover. */
 export const COARSEST_GAIN = 1e-5;
 
+/**
+ * The part of a sloping response that may be left untrimmed, since the certificate judges the one point that is left on
+ * it.
+ */
+export const TRIMMING_PRECISION = 1e-5;
+
+/** Of a best reply that serves only as the start of a local method. */
+export const ROUGH_REPLY_PRECISION = 1e-4;
+
 /** A smaller move is not told from a continuous one, nor two singular points from each other. */
 export const SMALLEST_JUMP = 1e-4;
 
@@ -90,6 +111,9 @@ export const NEAR = 1e-3;
 
 /** Short steps of the iteration on markups are accelerated only once they are this near their end. */
 export const MIXING_WITHIN = { careful: 1e-3, slow: 1e-4 };
+
+/** A variable whose terms are less than this part of the largest one's is judged again, at its own size. */
+export const SMALL_VARIABLE = 1e-3;
 
 // Sizes to measure against, where the natural one is 0.
 

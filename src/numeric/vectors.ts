@@ -1,3 +1,5 @@
+/** Sums, products and extremes of lists of numbers. */
+
 import { ROUNDING } from "./tolerances.js";
 
 export type Vector = ArrayLike<number>;
@@ -14,7 +16,9 @@ export function dot(a: Vector, b: Vector): number {
   return total;
 }
 
-/** For large vectors. Seeing one kind of array, and with two sums in flight, it runs several times faster than `dot`. */
+/**
+ * For large vectors. Seeing one kind of array, and with two sums in flight, it runs several times faster than `dot`.
+ */
 export function denseDot(a: Float64Array, b: Float64Array): number {
   let even = 0;
   let odd = a.length % 2 === 1 ? a[a.length - 1] * b[a.length - 1] : 0;
@@ -49,6 +53,11 @@ export function clamp(value: number, lo: number, hi: number): number {
 
 export function zeros(length: number): number[] {
   return Array<number>(length).fill(0);
+}
+
+/** 1 at the given index, and 0 elsewhere. */
+export function unitVector(length: number, index: number): number[] {
+  return zeros(length).with(index, 1);
 }
 
 /** The point a given fraction of the way from a to b. */

@@ -12,7 +12,7 @@ import type { Point } from "../../mvi/general/field.js";
 import { Budget } from "../../numeric/budget.js";
 import type { Interval } from "../../numeric/interval.js";
 import { contains, exactly, hull, width } from "../../numeric/interval.js";
-import { leastAlong } from "../../numeric/local-methods/roots.js";
+import { leastAlong } from "../../numeric/local-methods/golden-section.js";
 import { FEASIBILITY_TOLERANCE } from "../../numeric/tolerances.js";
 import { between, sum } from "../../numeric/vectors.js";
 import { PointSet } from "./point-set.js";

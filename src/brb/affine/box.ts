@@ -1,4 +1,6 @@
-import type { ArcSystem } from "../../mvi/affine.js";
+/** A box of the search on arcs, and the sizes against which its widths are measured. */
+
+import type { ArcSystem } from "../../mvi/arc-system.js";
 import type { Arc } from "../../mvi/pieces/arcs.js";
 import { formSize, type LinearForm } from "../../numeric/linear/linear-constraint.js";
 import { greatest, maxNorm, sum } from "../../numeric/vectors.js";

@@ -1,10 +1,11 @@
 /**
  * Hull consistency (Benhamou, Goualard, Granvilliers and Puget 1999) on the first-order conditions.
  *
- * At a solution each pair (x_j, t_j), with t_j = −F_j(x), lies on x_j's curve. Over the box t_j stays within the range of
- * a linear form, so the parts of the curve outside that range hold no solution. A pass costs one sweep of the matrix.
+ * At a solution each pair (x_j, t_j), with t_j = −F_j(x), lies on x_j's curve. Over the box t_j stays within the range
+ * of a linear form, so the parts of the curve outside that range hold no solution. A pass costs one sweep of the
+ * matrix.
  */
-import type { ArcSystem } from "../../mvi/affine.js";
+import type { ArcSystem } from "../../mvi/arc-system.js";
 import { type Arc, isCorner } from "../../mvi/pieces/arcs.js";
 import { type Interval, negate } from "../../numeric/interval.js";
 import { narrowToForm } from "../../numeric/interval-methods/propagate.js";
@@ -37,7 +38,7 @@ export function contract(box: Box, system: ArcSystem, sizes: Sizes): Box | null 
   const lower = box.lower.slice();
   const upper = box.upper.slice();
   const arcs = [...box.arcs];
-  const flowsBack = system.size < arcs.length;
+  const narrowsForms = system.size < arcs.length;
   const narrow = (j: number): boolean => {
     const ts = negate(formRange(system.forms[j], lower, upper));
     const xs = { lo: lower[j], hi: upper[j] };
@@ -46,12 +47,12 @@ export function contract(box: Box, system: ArcSystem, sizes: Sizes): Box | null 
     if (arcs[j].length === 0) return false;
     lower[j] = reached.xLo;
     upper[j] = reached.xHi;
-    return !flowsBack || narrowToForm(system.forms[j], { lo: -reached.tHi, hi: -reached.tLo }, lower, upper);
+    return !narrowsForms || narrowToForm(system.forms[j], { lo: -reached.tHi, hi: -reached.tLo }, lower, upper);
   };
   const extent = (): number =>
     sizes.variables.reduce((total, size, j) => total + Math.min((upper[j] - lower[j]) / size, 2), 0);
   // A split costs little among few variables, and is hopeless among many.
-  const worthwhile = arcs.length > MANY_VARIABLES && !flowsBack ? SHRINKAGE.amongMany : SHRINKAGE.amongFew;
+  const worthwhile = arcs.length > MANY_VARIABLES && !narrowsForms ? SHRINKAGE.amongMany : SHRINKAGE.amongFew;
   for (let before = extent(); ; ) {
     if (!arcs.every((_, j) => narrow(j))) return null;
     const after = extent();
@@ -66,14 +67,14 @@ function addClipped(window: Window, arc: Arc, xs: Interval, ts: Interval, slack:
   let least = Math.max(Math.min(t0, t1) - slack, ts.lo);
   let most = Math.min(Math.max(t0, t1) + slack, ts.hi);
   if (least > most) return false;
-  const slopes = !isCorner(arc) && Math.abs(t1 - t0) > LEAST_RISE * slack;
+  const isSloping = !isCorner(arc) && Math.abs(t1 - t0) > LEAST_RISE * slack;
   const [first, last] = curvature > 0 ? [least - slack, most + slack] : [most + slack, least - slack];
-  let from = slopes ? clamp(x0 + (first - t0) / curvature, x0, x1) : x0;
-  let to = slopes ? clamp(x0 + (last - t0) / curvature, x0, x1) : x1;
+  let from = isSloping ? clamp(x0 + (first - t0) / curvature, x0, x1) : x0;
+  let to = isSloping ? clamp(x0 + (last - t0) / curvature, x0, x1) : x1;
   if (from - xs.hi > ROUNDING * Math.abs(xs.hi) || xs.lo - to > ROUNDING * Math.abs(xs.lo)) return false;
   from = clamp(from, xs.lo, xs.hi);
   to = clamp(to, xs.lo, xs.hi);
-  if (slopes) {
+  if (isSloping) {
     least = t0 + ((curvature > 0 ? from : to) - x0) * curvature - slack;
     most = t0 + ((curvature > 0 ? to : from) - x0) * curvature + slack;
   }

@@ -1,5 +1,5 @@
 /** With every variable on one arc, the first-order conditions are a linear system. */
-import type { ArcSystem } from "../../mvi/affine.js";
+import type { ArcSystem } from "../../mvi/arc-system.js";
 import { type Arc, isCorner } from "../../mvi/pieces/arcs.js";
 import { type SolutionSet, solutionSet } from "../../numeric/linear/echelon.js";
 import { formAt, formSize, type LinearForm } from "../../numeric/linear/linear-constraint.js";
@@ -8,27 +8,27 @@ import { COMPOUNDED, FEW_OPERATIONS, LAST_DIGITS, SOLVED } from "../../numeric/t
 import { zeros } from "../../numeric/vectors.js";
 import type { Sizes } from "./box.js";
 
-/** The variables that are not at a corner, each one's place among them, and the matrix of their conditions. */
+/** The variables that are not at a corner, each one's column among them, and the matrix of their conditions. */
 function equationsOn(
   arcs: readonly Arc[],
   { forms }: ArcSystem,
-): { unknowns: number[]; place: Int32Array; matrix: Float64Array[] } {
+): { unknowns: number[]; columns: Int32Array; matrix: Float64Array[] } {
   // Multipliers first, so that in a singular system the free variables are the MVI's own.
   const unknowns = [...arcs.keys()].filter((j) => !isCorner(arcs[j])).reverse();
-  const place = new Int32Array(arcs.length).fill(-1);
-  unknowns.forEach((j, k) => (place[j] = k));
+  const columns = new Int32Array(arcs.length).fill(-1);
+  unknowns.forEach((j, k) => (columns[j] = k));
   const matrix = unknowns.map((j) => {
-    const row = denseRow(forms[j], place, unknowns.length);
-    row[place[j]] += arcs[j].curvature;
+    const row = denseRow(forms[j], columns, unknowns.length);
+    row[columns[j]] += arcs[j].curvature;
     return row;
   });
-  return { unknowns, place, matrix };
+  return { unknowns, columns, matrix };
 }
 
 /**
  * How far each variable of a computed solution can be from the true one: `|A⁻¹| r`, where r is each equation's residual
- * and the rounding of its terms (Higham, Accuracy and Stability of Numerical Algorithms, chapter 7). A small weight in a
- * binding constraint makes it far more than the last digit.
+ * and the rounding of its terms (Higham, Accuracy and Stability of Numerical Algorithms, chapter 7). A small weight in
+ * a binding constraint makes it far more than the last digit.
  */
 export function errorsOnLines(arcs: readonly Arc[], system: ArcSystem, solution: readonly number[]): Float64Array {
   const { unknowns, matrix } = equationsOn(arcs, system);
@@ -46,7 +46,7 @@ export function errorsOnLines(arcs: readonly Arc[], system: ArcSystem, solution:
 
 /** The solutions on the lines through the given arcs, whether or not they lie between the arcs' ends. */
 export function solveOnLines(arcs: readonly Arc[], system: ArcSystem, sizes: Sizes): SolutionSet | null {
-  const { unknowns, place, matrix } = equationsOn(arcs, system);
+  const { unknowns, columns, matrix } = equationsOn(arcs, system);
   const fixed = arcs.map((arc) => (isCorner(arc) ? arc.x0 : 0));
   const rhs = unknowns.map((j) => {
     const { x0, t0, curvature } = arcs[j];
@@ -54,7 +54,7 @@ export function solveOnLines(arcs: readonly Arc[], system: ArcSystem, sizes: Siz
     return Math.abs(value) > FEW_OPERATIONS * sizes.slopes[j] ? value : 0;
   });
   const spread = (values: readonly number[], rest: readonly number[]): number[] =>
-    rest.map((value, j) => (place[j] < 0 ? value : values[place[j]]));
+    rest.map((value, j) => (columns[j] < 0 ? value : values[columns[j]]));
 
   const unique = solveLinear(matrix, rhs);
   if (unique) return { base: spread(unique, fixed), free: [], directions: [] };
@@ -69,13 +69,16 @@ export function solveOnLines(arcs: readonly Arc[], system: ArcSystem, sizes: Siz
   );
 }
 
-function denseRow({ indices, weights }: LinearForm, place: Int32Array, length: number): Float64Array {
+function denseRow({ indices, weights }: LinearForm, columns: Int32Array, length: number): Float64Array {
   const row = new Float64Array(length);
-  for (let k = 0; k < indices.length; k++) if (place[indices[k]] >= 0) row[place[indices[k]]] = weights[k];
+  for (let k = 0; k < indices.length; k++) if (columns[indices[k]] >= 0) row[columns[indices[k]]] = weights[k];
   return row;
 }
 
-/** `min ≤ Σ rates × free variable ≤ max`. With all those at 0, `side` says whether the variable is before or past its arc. */
+/**
+ * `min ≤ Σ rates × free variable ≤ max`. With all those at 0, `side` says whether the variable is before or past its
+ * arc.
+ */
 export interface Condition {
   readonly rates: readonly number[];
   readonly min: number;
@@ -95,7 +98,7 @@ export function conditionsOn(
     rates,
     min,
     max,
-    side: min > slack ? -1 : max < -slack ? 1 : 0,
+    side: sideOf(min, max, slack),
   });
   return arcs.map((arc, j) => {
     if (!isCorner(arc)) {
@@ -107,11 +110,17 @@ export function conditionsOn(
       const rate = -formAt(forms[j], direction);
       return Math.abs(rate) > SOLVED * formSize(forms[j], direction) ? rate : 0;
     });
-    // A multiplier's t is its constraint's value, where a little slack would be much room for a variable of small weight.
+    // A multiplier's t is its constraint's value, where a little slack would be much room for a variable of small
+    // weight.
     const slack =
       j < firstMultiplier
         ? SOLVED * formSize(forms[j], base) + COMPOUNDED * sizes.slopes[j]
         : FEW_OPERATIONS * formSize(forms[j], base);
     return condition(rates, arc.t0 - t, arc.t1 - t, slack);
   });
+}
+
+function sideOf(min: number, max: number, slack: number): Condition["side"] {
+  if (min > slack) return -1;
+  return max < -slack ? 1 : 0;
 }

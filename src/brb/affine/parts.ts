@@ -1,5 +1,9 @@
-/** The `response` parts for any MVI with a linear F: contract, split when that stalls, and solve on single arcs. */
-import type { ArcSystem } from "../../mvi/affine.js";
+/**
+ * The `response` parts for any MVI with a linear F: contract, split when that stalls, and solve on single arcs.
+ * Where own effects dominate, contraction alone closes the first box. Where F is strongly monotone, pivoting does.
+ */
+
+import type { ArcSystem } from "../../mvi/arc-system.js";
 import { type Arc, isCorner, leaps } from "../../mvi/pieces/arcs.js";
 import type { Budget } from "../../numeric/budget.js";
 import type { Interval } from "../../numeric/interval.js";
@@ -16,8 +20,9 @@ import { solutionsOn } from "./solve-on-arcs.js";
 
 /** With no more undecided variables than this, trying their arcs beats narrowing a sum or a multiplier. */
 const FEW = 4;
-/** In typical sizes: a sum or a multiplier is not split this far out, or this narrow, since arcs then decide more. */
+/** In typical sizes: a sum or a multiplier is not split this far out, since arcs then decide more. */
 const FAR_OUT = 4;
+/** Nor is one that is this narrow. @heuristic */
 const NARROWEST_SPLIT = 0.0001;
 
 /** In typical sizes. A shorter leap is not worth narrowing them for. */
@@ -53,8 +58,8 @@ export class AffineParts implements EnumeratingParts<Box> {
     const { cuts = [], budget } = this.settings;
     const contracted = contract(box, system, sizes);
     if (contracted === null) return null;
-    const hasStalled = box === this.root && !isSettled(contracted) && !this.isPoint(contracted);
-    const only = hasStalled && arcsOfOnlySolution(system, sizes, budget);
+    const hasStalled = box === this.root && !hasOneArcEach(contracted) && !this.isPoint(contracted);
+    const only = hasStalled ? arcsOfOnlySolution(system, sizes, budget) : null;
     if (only) return { ...contracted, arcs: only.map((arc) => [arc]) };
     if (cuts.length === 0) return contracted;
     const cut = cuts.reduce<Box | null>((left, each) => left && each(left), contracted);
@@ -62,7 +67,7 @@ export class AffineParts implements EnumeratingParts<Box> {
   }
 
   examine(box: Box): Finding {
-    if (isSettled(box)) return solutionsOn(box.arcs.flat(), this.system, this.sizes);
+    if (hasOneArcEach(box)) return solutionsOn(box.arcs.flat(), this.system, this.sizes);
     if (!this.isPoint(box)) return "split";
     const { lower, upper } = this.corners(box);
     const cornersOf = (j: number): number[] => box.arcs[j].filter(isCorner).map(({ x0 }) => x0);
@@ -80,8 +85,8 @@ export class AffineParts implements EnumeratingParts<Box> {
     const shared = box.arcs.flatMap((_, j) => (j >= size && this.isDivisible(box, j) ? [j] : []));
     if (leaping.length > 0) {
       const j = this.widest(box, leaping);
-      const blurred = leaping.length > 2 * FEW ? this.blurring(box, j, shared) : undefined;
-      return blurred === undefined ? this.splitArcs(box, j) : this.splitRange(box, blurred);
+      const doubtful = leaping.length > 2 * FEW ? this.mostInDoubt(box, j, shared) : undefined;
+      return doubtful === undefined ? this.splitArcs(box, j) : this.splitRange(box, doubtful);
     }
     if (undecided.length > FEW && shared.length > 0) return this.splitRange(box, this.widest(box, shared));
     return this.splitArcs(box, this.widest(box, undecided));
@@ -105,15 +110,17 @@ export class AffineParts implements EnumeratingParts<Box> {
     );
   }
 
-  /** Of the shared variables, the one that leaves a variable's t most in doubt, if that is more than the cuts can work with. */
-  private blurring({ lower, upper }: Box, j: number, shared: readonly number[]): number | undefined {
+  /**
+   * Of the shared variables, the one that leaves a variable's t most in doubt, if that is more than the cuts can work
+   * with.
+   */
+  private mostInDoubt({ lower, upper }: Box, j: number, shared: readonly number[]): number | undefined {
     const { indices, weights } = this.system.forms[j];
     const doubts = indices.map((i, k) => (shared.includes(i) ? Math.abs(weights[k]) * (upper[i] - lower[i]) : 0));
     const most = greatest(doubts);
-    return most >
-      (this.settings.sharpness ?? Infinity) * Math.max(upper[j] - lower[j], SHORTEST_LEAP * this.sizes.variables[j])
-      ? indices[doubts.indexOf(most)]
-      : undefined;
+    const leap = Math.max(upper[j] - lower[j], SHORTEST_LEAP * this.sizes.variables[j]);
+    const { sharpness = Infinity } = this.settings;
+    return most > sharpness * leap ? indices[doubts.indexOf(most)] : undefined;
   }
 
   private widest({ lower, upper }: Box, variables: readonly number[]): number {
@@ -143,7 +150,7 @@ export class AffineParts implements EnumeratingParts<Box> {
   }
 }
 
-function isSettled({ arcs }: Box): boolean {
+function hasOneArcEach({ arcs }: Box): boolean {
   return arcs.every((left) => left.length === 1);
 }
 

@@ -1,9 +1,10 @@
 /**
- * Contraction stalls when cross effects add up to more than the own effect, as among many complements. But two solutions
- * x and y have ⟨F(x) − F(y) + t(x) − t(y), x − y⟩ = 0, so a strongly monotone system has only one (Facchinei and Pang
- * 2003, section 2.3). Principal pivoting finds the arcs that it lies on, and all others are dropped.
+ * Contraction stalls when cross effects add up to more than the own effect, as among many complements. But two
+ * solutions x and y have ⟨F(x) − F(y) + t(x) − t(y), x − y⟩ = 0, so a strongly monotone system has only one (Facchinei
+ * and Pang 2003, section 2.3). Principal pivoting finds the arcs that it lies on, and all others are dropped. So no box
+ * is split.
  */
-import type { ArcSystem } from "../../mvi/affine.js";
+import type { ArcSystem } from "../../mvi/arc-system.js";
 import { type Arc, isCorner } from "../../mvi/pieces/arcs.js";
 import type { Budget } from "../../numeric/budget.js";
 import { factorDefinite } from "../../numeric/linear/cholesky.js";
@@ -19,10 +20,11 @@ const BLOCK_TRIES = 3;
 export function arcsOfOnlySolution(system: ArcSystem, sizes: Sizes, budget: Budget): Arc[] | null {
   const { curves } = system;
   if (curves.length > system.size || !isStronglyMonotone(system)) return null;
-  let places = curves.map((arcs) => arcs.length >> 1);
-  let [fewest, patience] = [Infinity, 0];
+  let positions = curves.map((arcs) => arcs.length >> 1);
+  let fewest = Infinity;
+  let patience = 0;
   while (!budget.isSpent()) {
-    const arcs = places.map((place, j) => curves[j][place]);
+    const arcs = positions.map((position, j) => curves[j][position]);
     const set = solveOnLines(arcs, system, sizes);
     if (set?.free.length !== 0) return null;
     const sides = conditionsOn(arcs, system, sizes, set).map(({ side }) => side);
@@ -32,7 +34,7 @@ export function arcsOfOnlySolution(system: ArcSystem, sizes: Sizes, budget: Budg
     patience = count < fewest ? BLOCK_TRIES : patience - 1;
     fewest = Math.min(fewest, count);
     const first = sides.findIndex((side) => side !== 0);
-    places = places.map((place, j) => place + (patience > 0 || j === first ? sides[j] : 0));
+    positions = positions.map((position, j) => position + (patience > 0 || j === first ? sides[j] : 0));
   }
   return null;
 }

@@ -1,4 +1,6 @@
-import type { ArcSystem } from "../../mvi/affine.js";
+/** The end of the search on arcs: with one arc for each variable, the solutions are none, one point or a polytope. */
+
+import type { ArcSystem } from "../../mvi/arc-system.js";
 import type { Arc } from "../../mvi/pieces/arcs.js";
 import { isCorner } from "../../mvi/pieces/arcs.js";
 import { ConvexProgram } from "../../numeric/convex/convex-program.js";

@@ -1,3 +1,5 @@
+/** Rules out a box in which no choice among the variables' options can add up to S. */
+
 import type { Interval } from "../../numeric/interval.js";
 
 /** With fewer choices, branching on them is as quick. */
@@ -13,10 +15,10 @@ export interface Alternatives {
 }
 
 /**
- * Whether some choice of options, with the rest, might sum to zero. The hull of the sums misses the gaps that like variables
- * leave (k of 50 equal ones are on: too few, or too many), and ruling those out by branching would take 2^50 boxes.
- * So this tracks the reachable sums as a short list of intervals: Bellman's recursion for subset sums, trimmed as by
- * Ibarra and Kim (1975). Joining two intervals only adds sums, so a box is never dropped wrongly.
+ * Whether some choice of options, with the rest, might sum to zero. The hull of the sums misses the gaps that like
+ * variables leave (k of 50 equal ones are on: too few, or too many), and ruling those out by branching would take 2^50
+ * boxes. So this tracks the reachable sums as a short list of intervals: Bellman's recursion for subset sums, trimmed
+ * as by Ibarra and Kim (1975). Joining two intervals only adds sums, so a box is never dropped wrongly.
  */
 export function canBalance(choices: readonly Alternatives[], rest: Interval, slack: number): boolean {
   if (choices.length < FEWEST_CHOICES) return true;

@@ -1,4 +1,5 @@
 /** The `monotonic` parts: Algorithm 1 of the paper, corrected. It stops at its first solution. */
+
 import type { Branching } from "../../model/options.js";
 import { feasibleNear } from "../../mvi/general/feasible.js";
 import { boxOf, isMet, type Point } from "../../mvi/general/field.js";
@@ -7,7 +8,7 @@ import { type Approach, stationaryNear } from "../../mvi/general/polish.js";
 import type { GeneralMvi, Monotonicity } from "../../mvi/general/problem.js";
 import type { Budget } from "../../numeric/budget.js";
 import { contains, type Interval, midpoint, width } from "../../numeric/interval.js";
-import { PRECISION_OF_ALLOWED, ROUNDING, SAFE_MARGIN } from "../../numeric/tolerances.js";
+import { PRECISION_OF_ALLOWED, ROUGH_REPLY_PRECISION, ROUNDING, SAFE_MARGIN } from "../../numeric/tolerances.js";
 import { least } from "../../numeric/vectors.js";
 import type { Corners, Parts, Verdict } from "../loop.js";
 import { type Box, reduceBox } from "./reduce.js";
@@ -28,7 +29,7 @@ const POOL_SIZE = 200;
 /** So many boxes are all polished, and after them one in every so many. */
 const POLISH = { atFirst: 32, period: 128 };
 /** The effort for a best reply that serves only as a start for polishing. */
-const ROUGH_REPLY = { nodes: 200, precision: 0.0001 };
+const ROUGH_REPLY_NODES = 200;
 
 /** How often a point is tried again with its small variables moved to their best reply. */
 const MOST_CORRECTIONS = 2;
@@ -104,8 +105,8 @@ export class MonotonicParts implements Parts<Box> {
     let reply: Point | null = middle;
     for (let round = 0; reply && round < 2 && !budget.isSpent(); round++) {
       reply = mvi.solveInner(reply, {
-        budget: budget.forSteps(ROUGH_REPLY.nodes),
-        precision: ROUGH_REPLY.precision * mvi.size(reply),
+        budget: budget.forSteps(ROUGH_REPLY_NODES),
+        precision: ROUGH_REPLY_PRECISION * mvi.size(reply),
       }).point;
       yield from(reply, "downhill");
       yield from(reply, "direct");
@@ -144,7 +145,8 @@ export class MonotonicParts implements Parts<Box> {
       if (!hidden) return accept(x, gap);
       return hidden.reply !== null && corrections < MOST_CORRECTIONS && this.solves(hidden.reply, box, corrections + 1);
     }
-    if (reply.point && pool.push(reply.point) > POOL_SIZE) pool.shift();
+    if (reply.point) pool.push(reply.point);
+    if (pool.length > POOL_SIZE) pool.shift();
     return false;
   }
 

@@ -1,3 +1,5 @@
+/** The reduction of a box in Algorithm 1: Proposition 7 of the paper. */
+
 import type { Point } from "../../mvi/general/field.js";
 import type { Reformulation } from "./reformulation.js";
 
@@ -13,7 +15,8 @@ const BISECTIONS = 7;
 /** Proposition 7: shrinks the box, keeping every feasible z with f(z) ≥ V. Null if it has none. */
 export function reduceBox(box: Box, problem: Reformulation): Box | null {
   const { replies } = box;
-  const [p, q] = [[...box.p], [...box.q]];
+  const p = [...box.p];
+  const q = [...box.q];
   const isBelow = (z: Point): boolean => problem.isBelow(z);
   const isAbove = (z: Point): boolean => problem.isAbove(z, replies);
   const size = problem.variables(p).length;
@@ -32,7 +35,8 @@ export function reduceBox(box: Box, problem: Reformulation): Box | null {
 function farthest(corner: Point, i: number, end: number, holds: (z: Point) => boolean): number {
   const z = corner.with(i, end);
   if (holds(z)) return end;
-  let [inside, outside] = [corner[i], end];
+  let inside = corner[i];
+  let outside = end;
   for (let step = 0; step < BISECTIONS; step++) {
     z[i] = (inside + outside) / 2;
     if (holds(z)) inside = z[i];

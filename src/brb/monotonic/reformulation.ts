@@ -2,13 +2,14 @@
  * (MOP): maximise `f = p(x) + t` where `r̄ ≤ 0 ≤ h̄`. Its value is V exactly where x solves the MVI.
  * A point z is x, then one variable for each lifted constraint, then t.
  *
- * A box is dropped on the strength of its corners, which assumes that p, w, r and h increase once tilted, and that the values
- * compared are finite and right to within their slack. So a tilt under which w overflows is not used, and a comparison with
- * NaN drops nothing.
+ * A box is dropped on the strength of its corners, which assumes that p, w, r and h increase once tilted, and that the
+ * values compared are finite and right to within their slack. So a tilt under which w overflows is not used, and a
+ * comparison with NaN drops nothing.
  */
 
+import type { Increasing } from "../../mvi/general/field.js";
 import { type Point, sensitivity } from "../../mvi/general/field.js";
-import type { GeneralMvi, Increasing, Monotonicity } from "../../mvi/general/problem.js";
+import type { GeneralMvi, Monotonicity } from "../../mvi/general/problem.js";
 import { magnitude } from "../../numeric/interval.js";
 import { CERTIFIED_TOLERANCE, ROUNDING, SOLVED } from "../../numeric/tolerances.js";
 import { dot, sum } from "../../numeric/vectors.js";
@@ -31,7 +32,8 @@ export class Reformulation {
   constructor(mvi: GeneralMvi, monotonicity: Monotonicity) {
     this.mvi = mvi;
     this.offset = mvi.constant + monotonicity.shift;
-    const [u, v] = [mvi.box.map(({ lo }) => lo), mvi.box.map(({ hi }) => hi)];
+    const u = mvi.box.map(({ lo }) => lo);
+    const v = mvi.box.map(({ hi }) => hi);
     this.a = [...u];
     this.b = [...v];
     // A reply may pass a constraint by this much, so the points that it is held against may too.
@@ -40,7 +42,8 @@ export class Reformulation {
       const slack = (r ? slackOf(r) : 0) + (h ? slackOf(h) : 0);
       if (r && h) {
         // The lifting (12): r ≤ h if and only if some s has r + s − h(v) ≤ 0 ≤ h + s − h(v).
-        const [s, top] = [this.a.length, h(v)];
+        const s = this.a.length;
+        const top = h(v);
         this.a.push(0);
         this.b.push(top - h(u));
         this.uppers.push((x, z) => r(x) + z[s] - top - slack);
@@ -69,7 +72,9 @@ export class Reformulation {
     return !this.uppers.some((part) => part(x, z) > 0);
   }
 
-  /** `ℓ(z) ≥ 0`, where ℓ is the lesser of h̄ and `f − V`. With the greater, as printed, nothing is reduced without h. */
+  /**
+   * `ℓ(z) ≥ 0`, where ℓ is the lesser of h̄ and `f − V`. With the greater, as printed, nothing is reduced without h.
+   */
   isAbove(z: Point, replies: readonly Point[]): boolean {
     const x = this.variables(z);
     return !this.lowers.some((part) => part(x, z) < 0) && this.reaches(this.f(z, replies));

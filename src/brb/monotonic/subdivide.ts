@@ -1,3 +1,5 @@
+/** The standard and the adaptive rule for subdividing a box: section 3.3 of the paper. */
+
 import type { Branching } from "../../model/options.js";
 import type { Box as Domain } from "../../mvi/general/field.js";
 import { width } from "../../numeric/interval.js";
@@ -15,7 +17,7 @@ export function longestEdge({ p, q }: Box, domain: Domain): { index: number; sha
   return { index: shares.indexOf(share), share };
 }
 
-/** Section 3.3 of the paper. */
+/** Cuts the given edge in two. */
 export function subdivide(box: Box, index: number, rule: Branching, problem: Reformulation): Box[] {
   const { p, q } = box;
   const cut = p[index] + (q[index] - p[index]) * (rule === "standard" ? 0.5 : adaptiveFraction(box, problem));
@@ -27,7 +29,8 @@ export function subdivide(box: Box, index: number, rule: Branching, problem: Ref
 
 /** Halfway from where the diagonal crosses `r̄ = 0` to q; but not too near q, or boxes would not shrink. */
 function adaptiveFraction({ p, q }: Box, problem: Reformulation): number {
-  let [inside, outside] = [0, 1];
+  let inside = 0;
+  let outside = 1;
   for (let step = 0; step < BISECTIONS; step++) {
     const middle = (inside + outside) / 2;
     if (problem.isBelow(between(p, q, middle))) inside = middle;

@@ -1,21 +1,21 @@
-/** The `response` parts for an MVI with a convex potential. Its minimiser settles the first box, so nothing is ever split. */
+/**
+ * The `response` parts where a theorem does the work, and nothing is searched. The solutions are known to be one point,
+ * or one convex set for which any of its points may stand. So a method that finds a solution settles the first box,
+ * which is never split.
+ */
 
-import type { PotentialMvi } from "../../mvi/potential.js";
-import { Budget } from "../../numeric/budget.js";
 import type { EnumeratingParts, Finding } from "../enumerate.js";
 import type { Corners } from "../loop.js";
 
-export class PotentialParts implements EnumeratingParts<Corners> {
+export class OneBoxParts implements EnumeratingParts<Corners> {
   readonly root: Corners;
   readonly standing = "solution";
-  private readonly mvi: PotentialMvi;
-  private readonly budget: Budget;
+  private readonly findSolution: () => number[] | null;
 
-  constructor(mvi: PotentialMvi, budget: Budget) {
-    const { variables } = mvi.program;
-    this.root = { lower: variables.map(({ lower }) => lower), upper: variables.map(({ upper }) => upper) };
-    this.mvi = mvi;
-    this.budget = budget;
+  /** If no solution is found, nothing is proven. */
+  constructor(root: Corners, findSolution: () => number[] | null) {
+    this.root = root;
+    this.findSolution = findSolution;
   }
 
   reduce(box: Corners): Corners {
@@ -23,7 +23,7 @@ export class PotentialParts implements EnumeratingParts<Corners> {
   }
 
   examine(): Finding {
-    const point = this.mvi.minimiser(this.budget);
+    const point = this.findSolution();
     return point ? { vertices: [point] } : "unresolved";
   }
 

@@ -1,3 +1,5 @@
+/** Moves a point onto the constraints. It only proposes points: failing proves nothing. */
+
 import { ConvexProgram } from "../../numeric/convex/convex-program.js";
 import { sparseForm } from "../../numeric/linear/linear-constraint.js";
 import { clamp } from "../../numeric/vectors.js";

@@ -1,4 +1,5 @@
-/** Functions of all the variables, with what global methods need to know of them. */
+/** Scalar fields: functions of all the variables, with the gradients and enclosures that global methods need. */
+
 import { partials } from "../../formula/differentiate.js";
 import { encloser } from "../../formula/enclose.js";
 import { evaluator } from "../../formula/evaluate.js";
@@ -6,10 +7,10 @@ import type { Expression } from "../../formula/expression.js";
 import { add, exactly, type Interval, scale } from "../../numeric/interval.js";
 import { DIFFERENCE_STEP, SOLVED } from "../../numeric/tolerances.js";
 import { clamp, dot, sum, zeros } from "../../numeric/vectors.js";
-import type { Increasing } from "./problem.js";
 
 export type Point = readonly number[];
 export type Box = readonly Interval[];
+export type Increasing = (x: readonly number[]) => number;
 
 export interface SecondDerivative {
   /** i ≥ j. */
@@ -46,7 +47,10 @@ export function sensitivity(f: (x: Point) => number, x: Point): number {
   );
 }
 
-/** `tolerance` is a fraction of the size of the bound that is passed and of the constraint's terms, but never of the excess. */
+/**
+ * `tolerance` is a fraction of the size of the bound that is passed and of the constraint's terms, but never of the
+ * excess.
+ */
 export function isMet({ field, min, max }: FieldConstraint, y: Point, tolerance = SOLVED): boolean {
   const value = field.value(y);
   if (!Number.isFinite(value)) return false;
@@ -58,7 +62,8 @@ export function isMet({ field, min, max }: FieldConstraint, y: Point, tolerance 
 
 /** A formula in the first `size` variables. Any later ones are parameters, given to the function returned. */
 export function formulaField(expression: Expression, size: number): (parameters?: Point) => Field {
-  const [value, range] = [evaluator(expression), encloser(expression)];
+  const value = evaluator(expression);
+  const range = encloser(expression);
   const first = [...partials(expression)].filter(([i]) => i < size);
   const slopes = first.map(([i, slope]) => ({ i, at: evaluator(slope) }));
   const second = first.flatMap(([i, slope]) =>
@@ -70,7 +75,8 @@ export function formulaField(expression: Expression, size: number): (parameters?
       value: (y) => value(y.concat(parameters)),
       range: (box) => range(box.concat(fixed)),
       gradient: (y) => {
-        const [all, gradient] = [y.concat(parameters), zeros(size)];
+        const all = y.concat(parameters);
+        const gradient = zeros(size);
         for (const { i, at } of slopes) gradient[i] = at(all);
         return gradient;
       },
@@ -97,15 +103,14 @@ export function monotonicField(domain: Box, rising: Increasing, falling: Increas
   return {
     value,
     range: (box) => {
-      const [p, q] = [box.map(({ lo }) => lo), box.map(({ hi }) => hi)];
+      const p = box.map(({ lo }) => lo);
+      const q = box.map(({ hi }) => hi);
       return { lo: rising(p) - falling(q), hi: rising(q) - falling(p) };
     },
     gradient: (y) =>
       domain.map(({ lo, hi }, i) => {
-        const [from, to] = [
-          Math.max(lo, y[i] - DIFFERENCE_STEP * (hi - lo)),
-          Math.min(hi, y[i] + DIFFERENCE_STEP * (hi - lo)),
-        ];
+        const from = Math.max(lo, y[i] - DIFFERENCE_STEP * (hi - lo));
+        const to = Math.min(hi, y[i] + DIFFERENCE_STEP * (hi - lo));
         return (value(y.with(i, to)) - value(y.with(i, from))) / (to - from) || 0;
       }),
   };

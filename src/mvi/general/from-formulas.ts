@@ -51,7 +51,8 @@ export function generalMviOf(formulas: Formulas): GeneralMvi {
   const slopesAt = (x: Point): number[] => F.map((part) => part(x));
   const g = sumOf(termsOf(formulas.g).filter((term) => valueOf(term) === undefined));
   const rest = sumOf([g, ...(formulas.coupling ? [formulas.coupling] : [])]);
-  const [restValue, restAt] = [evaluator(rest), formulaField(rest, n)];
+  const restValue = evaluator(rest);
+  const restAt = formulaField(rest, n);
   const objectiveAt = (x: Point): Field => plusLinear(restAt(x), slopesAt(x));
   const constraints = formulas.constraints.map(({ expression, min, max }) => ({
     field: formulaField(expression, n)(),

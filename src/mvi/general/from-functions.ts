@@ -4,8 +4,9 @@ import { contains } from "../../numeric/interval.js";
 import { COMPOUNDED } from "../../numeric/tolerances.js";
 import { dot, sum, zeros } from "../../numeric/vectors.js";
 import { minimiseMonotonic } from "../inner/monotonic.js";
+import type { Increasing } from "./field.js";
 import { type Box, boxOf, type Field, monotonicField, type Point } from "./field.js";
-import type { GeneralMvi, Increasing, MonotonicConstraint, Monotonicity } from "./problem.js";
+import type { GeneralMvi, MonotonicConstraint, Monotonicity } from "./problem.js";
 import { sizesOf } from "./size.js";
 
 /**
@@ -60,7 +61,9 @@ function refuse(column: string, cause: string): never {
   throw new InputError({ column, cause, remedy: "Give the MVI as formulas, which need not increase." });
 }
 
-/** The model's functions, made to refuse a value in the box that is not finite. Every comparison with one would mislead. */
+/**
+ * The model's functions, made to refuse a value in the box that is not finite. Every comparison with one would mislead.
+ */
 function guarded(
   model: FunctionMvi,
   box: Box,
@@ -89,11 +92,13 @@ function guarded(
 const mustReturn = (count: number): string => `It must return ${count} numbers, none of them negative.`;
 
 /** At least so many, and so many for each variable. Their steps cycle through so many lengths. */
-const PROBES = { fewest: 64, perVariable: 4, lengths: 7 };
+const SAMPLES = { fewest: 64, perVariable: 4, lengths: 7 };
 /** The roots of this series are irrational, so their multiples spread evenly over each edge (Weyl). */
 const SPREAD = { first: 2.1, step: 3 };
 
-/** A function that does not increase would make "no solution" a false claim. Probes cannot prove it, but catch most. */
+/**
+ * A function that does not increase would make "no solution" a false claim. Samples cannot prove it, but catch most.
+ */
 function spotCheck(box: Box, F: FunctionMvi["F"], g: Increasing, sides: readonly MonotonicConstraint[]): void {
   const lower = box.map(({ lo }) => lo);
   if (lower.some((end) => end < 0)) refuse("lower", "With functions, no lower bound may be negative.");
@@ -103,13 +108,16 @@ function spotCheck(box: Box, F: FunctionMvi["F"], g: Increasing, sides: readonly
     ["g", g],
     ...sides.flatMap(({ r, h }) => [["r", r] as const, ["h", h] as const]),
   ];
-  for (let probe = 0; probe < Math.max(PROBES.fewest, PROBES.perVariable * box.length); probe++) {
-    const from = box.map(({ lo, hi }, i) => lo + (hi - lo) * ((probe * Math.sqrt(SPREAD.first + SPREAD.step * i)) % 1));
-    const edge = probe % box.length;
-    const to = from.with(edge, from[edge] + (box[edge].hi - from[edge]) / (1 + (probe % PROBES.lengths)));
+  for (let sample = 0; sample < Math.max(SAMPLES.fewest, SAMPLES.perVariable * box.length); sample++) {
+    const from = box.map(
+      ({ lo, hi }, i) => lo + (hi - lo) * ((sample * Math.sqrt(SPREAD.first + SPREAD.step * i)) % 1),
+    );
+    const edge = sample % box.length;
+    const to = from.with(edge, from[edge] + (box[edge].hi - from[edge]) / (1 + (sample % SAMPLES.lengths)));
     for (const [name, f] of functions) {
       if (!f) continue;
-      const [before, after] = [f(from), f(to)];
+      const before = f(from);
+      const after = f(to);
       if (after < before - COMPOUNDED * Math.abs(before)) {
         refuse(
           name,

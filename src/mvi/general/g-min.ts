@@ -1,4 +1,5 @@
-/** g_min for an MVI in formulas. */
+/** The paper's g_min, the least value of g on the box, for an MVI in formulas. */
+
 import { constant } from "../../formula/expression.js";
 import type { Budget } from "../../numeric/budget.js";
 import { magnitude, midpoint } from "../../numeric/interval.js";
@@ -10,8 +11,8 @@ import { type Formulas, generalMviOf } from "./from-formulas.js";
 const MOST_STEPS = 5000;
 
 /**
- * The least value of g on the box, or null if a short search does not prove it. It is sought to a part of g's size at the
- * best point, and again if the next best is much smaller: the range of a steep g says nothing of its minimum.
+ * The least value of g on the box, or null if a short search does not prove it. It is sought to a part of g's size at
+ * the best point, and again if the next best is much smaller: the range of a steep g says nothing of its minimum.
  */
 export function leastOf({ box, g }: Formulas, whole: Budget): number | null {
   const budget = whole.forSteps(MOST_STEPS);

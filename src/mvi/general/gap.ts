@@ -1,8 +1,9 @@
 /** When a feasible point counts as a solution of an MVI. `solve` and `verify` apply the same rule. */
+
 import type { Budget } from "../../numeric/budget.js";
 import { exactly, width } from "../../numeric/interval.js";
-import { GOLDEN_SECTION } from "../../numeric/local-methods/roots.js";
-import { PRECISION_OF_ALLOWED, ROUNDING, SCALE_FLOOR } from "../../numeric/tolerances.js";
+import { GOLDEN_SECTION } from "../../numeric/local-methods/golden-section.js";
+import { PRECISION_OF_ALLOWED, ROUNDING, SMALL_VARIABLE } from "../../numeric/tolerances.js";
 import { greatest, sum } from "../../numeric/vectors.js";
 import type { Point } from "./field.js";
 import type { GeneralMvi } from "./problem.js";
@@ -21,8 +22,8 @@ export interface HiddenGain {
 }
 
 /**
- * A variable with large terms sets a tolerance under which the small ones could be anywhere. But a solution is still one when
- * some variables are held. So the large ones are held and the rest judged by their own size, and so on down.
+ * A variable with large terms sets a tolerance under which the small ones could be anywhere. But a solution is still
+ * one when some variables are held. So the large ones are held and the rest judged by their own size, and so on down.
  * Null if it is proven that the point passes.
  */
 export function hiddenGain(
@@ -36,7 +37,7 @@ export function hiddenGain(
   const sizes = here.map((size, i) => Math.max(size, elsewhere[i]));
   const smallAmong = (group: readonly number[]): number[] => {
     const largest = greatest(group.map((i) => sizes[i]));
-    return group.filter((i) => sizes[i] < SCALE_FLOOR * largest);
+    return group.filter((i) => sizes[i] < SMALL_VARIABLE * largest);
   };
   const w = mvi.objective(x, x);
   const rounding = ROUNDING * (Math.abs(w) + sum(here));

@@ -1,19 +1,27 @@
-/** A local method. It only proposes points: nothing that is proven rests on it. */
+/**
+ * Polishing: Newton's method for a stationary point. It only proposes points, and nothing that is proven rests on it.
+ */
+
 import type { Budget } from "../../numeric/budget.js";
 import { width } from "../../numeric/interval.js";
 import { factor } from "../../numeric/linear/linear-system.js";
-import { GOLDEN_SECTION } from "../../numeric/local-methods/roots.js";
-import { DIFFERENCE_STEP, LAST_DIGITS, NEAR, SAFE_MARGIN, SAME_POINT } from "../../numeric/tolerances.js";
+import { GOLDEN_SECTION } from "../../numeric/local-methods/golden-section.js";
+import { DIFFERENCE_STEP, LAST_DIGITS, NEAR, SAFE_MARGIN } from "../../numeric/tolerances.js";
 import { clamp, dot, maxNorm } from "../../numeric/vectors.js";
 import type { Box, FieldConstraint, Point } from "./field.js";
 
 /** Variables step down the slope and multipliers up, more slowly so that the two do not circle. Errors are capped. */
 const DESCENT = { steps: 40, ofVariables: 0.4, ofMultipliers: 0.2, mostError: 0.5 };
-/** How far kinks are rounded at first, as a part of an edge, and by how much less in each further round. */
-const BLUR = { first: 0.1, divisor: 10 };
-/** Slopes are measured again a little way off, and the search repeated if they have fallen to this part. */
-const RESCALING = { rounds: 12, probe: 0.01, fall: 0.001 };
-/** A singular Jacobian gets a ridge, and a step is halved down to the shortest. */
+/**
+ * How far kinks are rounded at first and at the least, as parts of an edge, and by how much less in each round.
+ * @heuristic
+ */
+const BLUR = { first: 0.1, least: 1e-7, divisor: 10 };
+/**
+ * Slopes are measured again a little further off, and the search repeated if they have fallen to this part. @heuristic
+ */
+const RESCALING = { rounds: 12, offset: 0.01, fall: 0.001 };
+/** A singular Jacobian gets a ridge, and a step is halved down to the shortest. @heuristic */
 const NEWTON = { steps: 20, ridge: 0.0001, shortest: 0.0001 };
 /** Caps a scaled slope, which may be infinite. */
 const STEEPEST = 1e6;
@@ -46,12 +54,9 @@ export function stationaryNear(start: Point, problem: LocalProblem, approach: Ap
   );
   let z = map.unknownsOf({ point: start, multipliers: approach === "direct" ? fittedMultipliers(start, problem) : [] });
   for (let step = 0; approach === "downhill" && step < DESCENT.steps; step++) z = map.downhill(z);
-  for (let blur = BLUR.first; approach === "smoothed" && blur > SAME_POINT; blur /= BLUR.divisor)
+  for (let blur = BLUR.first; approach === "smoothed" && blur > BLUR.least; blur /= BLUR.divisor)
     z = newton((at) => map.residual(at, blur), z, blur / BLUR.divisor, budget);
-  let found = map.read(
-    newton((at) => map.residual(at, 0), z, LAST_DIGITS, budget),
-    0,
-  );
+  let found = map.solveFrom(z);
 
   // A steep formula makes the first scales useless where the search ends, so it is scaled again there.
   for (let round = 0; round < RESCALING.rounds; round++) {
@@ -59,13 +64,10 @@ export function stationaryNear(start: Point, problem: LocalProblem, approach: Ap
     const local = new NormalMap(
       problem,
       point,
-      point.map((x, i) => x + RESCALING.probe * (box[i].lo + GOLDEN_SECTION * width(box[i]) - x)),
+      point.map((x, i) => x + RESCALING.offset * (box[i].lo + GOLDEN_SECTION * width(box[i]) - x)),
     );
-    if (!local.isFinerThan(round === 0 ? map : null)) break;
-    found = local.read(
-      newton((at) => local.residual(at, 0), local.unknownsOf(found), LAST_DIGITS, budget),
-      0,
-    );
+    if (round === 0 && !local.isFinerThan(map)) break;
+    found = local.solveFrom(local.unknownsOf(found));
     if (found.point.every((x, i) => Math.abs(x - point[i]) <= SAFE_MARGIN * Math.abs(x))) break;
   }
   return found;
@@ -96,11 +98,11 @@ class NormalMap {
   private readonly bounds: number[][];
 
   /** Slopes are scaled by their sizes at two points. */
-  constructor(problem: LocalProblem, anchor: Point, probe: Point) {
+  constructor(problem: LocalProblem, anchor: Point, elsewhere: Point) {
     const { box, constraints, slope } = problem;
     const sizeOf = (gradient: (x: Point) => number[]): number =>
       maxNorm(
-        [anchor, probe].flatMap((x) => gradient(x).map((part, i) => part * width(box[i]))).filter(Number.isFinite),
+        [anchor, elsewhere].flatMap((x) => gradient(x).map((part, i) => part * width(box[i]))).filter(Number.isFinite),
       ) || 1;
     this.problem = problem;
     this.anchor = anchor;
@@ -113,9 +115,8 @@ class NormalMap {
     ];
   }
 
-  isFinerThan(other: NormalMap | null): boolean {
+  isFinerThan(other: NormalMap): boolean {
     return (
-      !other ||
       this.slopeSize < RESCALING.fall * other.slopeSize ||
       this.sizes.some((size, k) => size < RESCALING.fall * other.sizes[k])
     );
@@ -131,7 +132,13 @@ class NormalMap {
     ];
   }
 
-  read(z: Point, blur: number): Stationary & { inside: number[] } {
+  /** Newton's method with the kinks left sharp, to full precision. */
+  solveFrom(start: Point): Stationary {
+    const z = newton((at) => this.residual(at, 0), start, LAST_DIGITS, this.problem.budget);
+    return this.read(z, 0);
+  }
+
+  private read(z: Point, blur: number): Stationary & { inside: number[] } {
     const { free, sizes, bounds } = this;
     const { box } = this.problem;
     const inside = z.map((value, i) => softClamp(value, bounds[i][0], bounds[i][1], blur));
@@ -176,9 +183,11 @@ function softClamp(value: number, lo: number, hi: number, blur: number): number 
 
 /** Damped Newton steps with a difference Jacobian, until the residual is small or stops falling. */
 function newton(residual: (z: Point) => number[], start: Point, goal: number, budget: Budget): Point {
-  let [z, error] = [start, residual(start)];
+  let z = start;
+  let error = residual(start);
   for (let iteration = 0; iteration < NEWTON.steps && maxNorm(error) > goal && !budget.isSpent(); iteration++) {
-    const [from, before] = [z, error];
+    const from = z;
+    const before = error;
     const columns = from.map((value, j) =>
       residual(from.with(j, value + DIFFERENCE_STEP)).map((part, i) => (part - before[i]) / DIFFERENCE_STEP),
     );
@@ -189,7 +198,10 @@ function newton(residual: (z: Point) => number[], start: Point, goal: number, bu
     for (let length = 1; z === from && length > NEWTON.shortest; length /= 2) {
       const trial = from.map((value, i) => value - length * step[i]);
       const after = residual(trial);
-      if (dot(after, after) < dot(before, before)) [z, error] = [trial, after];
+      if (dot(after, after) < dot(before, before)) {
+        z = trial;
+        error = after;
+      }
     }
     if (z === from) break;
   }

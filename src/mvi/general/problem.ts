@@ -1,6 +1,7 @@
 /** The MVIs that the `monotonic` method takes, whether from formulas or from functions. */
+
 import type { Goal, Minimum } from "../inner/minimum.js";
-import type { Box, Field, FieldConstraint, Point } from "./field.js";
+import type { Box, Field, FieldConstraint, Increasing, Point } from "./field.js";
 
 /** `r(x) ≤ h(x)` for increasing r and h; one that is missing is 0. With both, it needs the lifting (12). */
 export interface MonotonicConstraint {
@@ -23,7 +24,9 @@ export interface GeneralMvi {
   readonly closedForm: ((x: Point) => number) | null;
   /** Each variable's part in the size of w's terms at x. */
   sizes(x: Point): number[];
-  /** The size of the problem's values at x, of which tolerances are a fraction. For a bare MVI, the sum of those parts. */
+  /**
+   * The size of the problem's values at x, of which tolerances are a fraction. For a bare MVI, the sum of those parts.
+   */
   size(x: Point): number;
 }
 
@@ -35,8 +38,6 @@ export interface Monotonicity {
   readonly shift: number;
   readonly constraints: readonly MonotonicConstraint[];
 }
-
-export type Increasing = (x: readonly number[]) => number;
 
 /** All that the `monotonic` parts need. */
 export interface MonotonicProblem {

@@ -4,9 +4,9 @@ import { DIFFERENCE_STEP, SAME_POINT } from "../../numeric/tolerances.js";
 import type { Box, Point } from "./field.js";
 
 /**
- * Each variable's part in that size at x: its term of `⟨F(x), x⟩`, what the parts of its F cancel to, and its slope in g.
- * A variable counts for no more than it can move, or a box far from 0 would pass every one of its points. Only points of the
- * box are looked at.
+ * Each variable's part in that size at x: its term of `⟨F(x), x⟩`, what the parts of its F cancel to, and its slope in
+ * g. A variable counts for no more than it can move, or a box far from 0 would pass every one of its points. Only
+ * points of the box are looked at.
  */
 export function sizesOf(box: Box, F: (x: Point) => Point, g: (x: Point) => number, x: Point): number[] {
   // The least that a variable counts for keeps the tolerance above the rounding in its terms.

@@ -79,7 +79,8 @@ function sidesOf({ name, expression, min, max }: FormulaConstraint, box: Box): M
   ];
   return excesses.map((excess): MonotonicConstraint => {
     const value = evaluator(excess);
-    const [up, down] = [tiltOf(excess, box), tiltOf(times(-1, excess), box)];
+    const up = tiltOf(excess, box);
+    const down = tiltOf(times(-1, excess), box);
     if (up.every((slope) => slope === 0)) return { r: value };
     if (down.every((slope) => slope === 0)) return { h: (x) => -value(x) };
     if (staysFinite(up, box)) return { r: (x) => value(x) + dot(up, x), h: (x) => dot(up, x) };

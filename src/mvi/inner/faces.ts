@@ -10,30 +10,32 @@ import { isQuadratic, type Piece, type Piecewise } from "../pieces/piece.js";
 
 const MOST_FACES = 200_000;
 
-/** A variable sits at a point or moves inside a piece. A constraint is held at a level, or is null. */
-type Place = number | Piece;
+/** A variable sits at a point or moves inside a piece. */
+type Position = number | Piece;
 
 /**
  * The feasible stationary points of all faces, among which is a minimum. Variables from `definedFrom` on are sums of
- * the others, and it is assumed that their own bounds never bind. Null if there are too many faces, or a term is not quadratic.
+ * the others, and it is assumed that their own bounds never bind. Null if there are too many faces, or a term is not
+ * quadratic.
  */
 export function stationaryPoints(
   terms: readonly Piecewise[],
   constraints: readonly LinearConstraint[],
   definedFrom: number,
 ): Iterable<number[]> | null {
-  const places = terms.map((term, j): Place[] => [
+  const positions = terms.map((term, j): Position[] => [
     ...(j < definedFrom ? new Set(term.flatMap(({ lo, hi }) => [lo, hi])) : []),
     ...term.filter(({ lo, hi }) => j >= definedFrom || lo < hi),
   ]);
   const levels = constraints.map(({ indices, min, max }) =>
     indices.some((j) => j >= definedFrom) ? [min] : [null, ...new Set([min, max].filter(Number.isFinite))],
   );
-  const count = [...places, ...levels].reduce((faces, options) => faces * options.length, 1);
+  const count = [...positions, ...levels].reduce((faces, options) => faces * options.length, 1);
   if (count > MOST_FACES || !terms.every(isQuadratic)) return null;
   return (function* (): Generator<number[]> {
-    for (const face of mixes(places)) {
-      for (const held of mixes<number | null>(levels)) {
+    for (const face of combinations(positions)) {
+      // A constraint is held at a level, or is slack, which is null.
+      for (const held of combinations<number | null>(levels)) {
         const point = stationaryOn(face, held, constraints);
         if (point && constraints.every((constraint) => meets(constraint, point))) yield point;
       }
@@ -41,17 +43,17 @@ export function stationaryPoints(
   })();
 }
 
-function* mixes<Item>(lists: readonly (readonly Item[])[], chosen: Item[] = []): Generator<Item[]> {
+function* combinations<Item>(lists: readonly (readonly Item[])[], chosen: Item[] = []): Generator<Item[]> {
   if (chosen.length === lists.length) yield chosen;
-  else for (const item of lists[chosen.length]) yield* mixes(lists, [...chosen, item]);
+  else for (const item of lists[chosen.length]) yield* combinations(lists, [...chosen, item]);
 }
 
 function stationaryOn(
-  face: readonly Place[],
+  face: readonly Position[],
   held: readonly (number | null)[],
   constraints: readonly LinearConstraint[],
 ): number[] | null {
-  const point = face.map((place) => (typeof place === "number" ? place : 0));
+  const point = face.map((position) => (typeof position === "number" ? position : 0));
   const free = face.flatMap((piece, j) => (typeof piece === "number" ? [] : [{ piece, j }]));
   const binding = constraints.flatMap((constraint, k) => (held[k] === null ? [] : [{ ...constraint, level: held[k] }]));
   if (binding.length > free.length) return null;

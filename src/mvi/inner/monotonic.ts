@@ -52,13 +52,15 @@ class Search {
     if (this.goal.start) this.improve(this.goal.start);
     const waiting = new Heap<Box>();
     waiting.push(root, Infinity);
-    let [proven, count] = [true, 0];
+    let proven = true;
+    let count = 0;
     do {
       const box = this.reduce(waiting.pop()!);
       const bound = box ? this.bound(box) : Infinity;
       if (!box || bound >= this.value - precision) continue;
       // Finding a feasible point costs far more than a bound, and late in a search it seldom improves on the best.
-      const looks = this.point === null || ++count < LOOKS.atFirst || count % LOOKS.period === 0;
+      if (this.point !== null) count++;
+      const looks = this.point === null || count < LOOKS.atFirst || count % LOOKS.period === 0;
       const candidate = looks ? feasibleNear(box.map(midpoint), box, this.program.constraints) : null;
       if (candidate && this.consider(candidate)) this.improve(candidate);
       const shares = box.map((range, i) => width(range) / width(root[i]) || 0);
@@ -80,7 +82,10 @@ class Search {
   private consider(point: Point): boolean {
     const value = this.program.objective.value(point);
     const isProgress = value < this.value - this.goal.precision;
-    if (value < this.value) [this.point, this.value] = [point, value];
+    if (value < this.value) {
+      this.point = point;
+      this.value = value;
+    }
     return isProgress;
   }
 
@@ -108,12 +113,10 @@ class Search {
     const box = [...unreduced];
     box.forEach(({ lo, hi }, i) => {
       const canCut = (slice: Interval): boolean => width(slice) > 0 && this.isHopeless(box.with(i, slice));
-      const [first, fromLo, fromHi] = [
-        (hi - lo) / SLICES,
-        canCut({ lo, hi: lo + (hi - lo) / SLICES }),
-        canCut({ lo: hi - (hi - lo) / SLICES, hi }),
-      ];
-      for (let step = (SLICES / 2) * first; step >= first && (fromLo || fromHi); step /= 2) {
+      const thinnest = (hi - lo) / SLICES;
+      const fromLo = canCut({ lo, hi: lo + thinnest });
+      const fromHi = canCut({ lo: hi - thinnest, hi });
+      for (let step = (SLICES / 2) * thinnest; step >= thinnest && (fromLo || fromHi); step /= 2) {
         if (fromLo && lo + step < hi && canCut({ lo, hi: lo + step })) lo += step;
         if (fromHi && hi - step > lo && canCut({ lo: hi - step, hi })) hi -= step;
       }

@@ -50,7 +50,8 @@ function searchInside(least: Least, piece: Piece, smooth: Smooth, slope: number)
     if (curvatures.hi <= 0) continue;
     if (curvatures.lo >= 0) {
       // The ends of a convex part show whether it turns, unless the slope has no value at one of them.
-      const [first, last] = [totalSlope(part.lo), totalSlope(part.hi)];
+      const first = totalSlope(part.lo);
+      const last = totalSlope(part.hi);
       if (first < 0 && last > 0) consider(least, piece, slope, crossing(totalSlope, part.lo, part.hi));
       if (first >= 0 || last <= 0 || (first < 0 && last > 0)) continue;
     }

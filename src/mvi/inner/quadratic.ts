@@ -1,4 +1,6 @@
-/** The global minimum of a quadratic under linear constraints. Along the eigenvectors of its Hessian it is separable. */
+/**
+ * The global minimum of a quadratic under linear constraints. Along the eigenvectors of its Hessian it is separable.
+ */
 
 import type { Interval } from "../../numeric/interval.js";
 import { magnitude, widen } from "../../numeric/interval.js";

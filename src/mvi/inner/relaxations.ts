@@ -1,3 +1,5 @@
+/** Convex relaxations of the terms of a separable program, for its branch and bound. */
+
 import type { Ramp } from "../../numeric/convex/convex-program.js";
 import { SAFE_MARGIN } from "../../numeric/tolerances.js";
 import { isQuadratic, type Piece, type Piecewise, pointPiece, valueAt } from "../pieces/piece.js";
@@ -5,8 +7,8 @@ import { envelopeRamps } from "../pieces/response.js";
 import { type Least, minimisePieces } from "./one-variable.js";
 
 /**
- * Convex stand-ins for the terms of a separable program. A quadratic term has its exact envelope. A formula has the
- * envelope of the points met so far, which improves where the search looks.
+ * A quadratic term has its exact envelope. A formula has that of the points met so far, which improves where the search
+ * looks.
  */
 export class Relaxations {
   private readonly exact = new WeakMap<Piecewise, Ramp[]>();
@@ -26,7 +28,7 @@ export class Relaxations {
     this.samples.set(index, known);
   }
 
-  /** How far the stand-in's minimum lies above the term's, at a given slope. */
+  /** How far the relaxation's minimum lies above the term's, at a given slope. */
   error(index: number, term: Piecewise, slope: number, least: Least): number {
     return isQuadratic(term) ? 0 : Math.max(0, minimisePieces(this.sampled(index, term), slope).value - least.value);
   }

@@ -9,15 +9,7 @@ import { ConvexProgram, type Optimum } from "../../numeric/convex/convex-program
 import { magnitude, midpoint, width } from "../../numeric/interval.js";
 import { narrowToForm } from "../../numeric/interval-methods/propagate.js";
 import { combine, formAt, formSize, type LinearConstraint } from "../../numeric/linear/linear-constraint.js";
-import {
-  COMPOUNDED,
-  LAST_DIGITS,
-  NEAR,
-  PRECISION_OF_ALLOWED,
-  ROUNDING,
-  SLIVER,
-  VANISHING,
-} from "../../numeric/tolerances.js";
+import { LAST_DIGITS, PRECISION_OF_ALLOWED, ROUNDING, VANISHING } from "../../numeric/tolerances.js";
 import { greatest, maxNorm, sum, zeros } from "../../numeric/vectors.js";
 import { withForcedValues } from "../pieces/forced-values.js";
 import { isConvex, isQuadratic, type Piecewise, rangeOf, restrict, snap, valueIn } from "../pieces/piece.js";
@@ -43,6 +35,10 @@ const PATIENCE = 300;
 const MOST_REFINEMENTS = 100;
 /** A range more than so many times the point's own size says nothing of the point's rounding. */
 const REACH = 100;
+/** A piece is split at a point only if that is more than this part of it from each end. @heuristic */
+const NEAREST_CUT = 0.001;
+/** A formula is lopsided if its upper half has only this part of its size at these points near its start. @heuristic */
+const LOPSIDED = { ratio: 1e-6, origin: 0, nearest: 1e-25, nearer: 1e-12, near: 1e-6 };
 
 export function minimiseSeparable(program: SeparableProgram, goal: Goal): Minimum {
   const { terms, constraints, multipliers } = program;
@@ -98,7 +94,8 @@ class Search {
     do {
       const node = stack.pop()!;
       stack.push(...this.explore(node.terms, node.start));
-      const isStuck = ++nodes === PATIENCE || (stack.length === 0 && !this.proven);
+      nodes++;
+      const isStuck = nodes === PATIENCE || (stack.length === 0 && !this.proven);
       if (isStuck && this.tryEveryFace()) return { point: this.point, value: this.value, proven: true };
     } while (stack.length > 0 && !(this.value < enough) && !budget.isSpent());
     return { point: this.point, value: this.value, proven: this.proven && stack.length === 0 };
@@ -124,11 +121,14 @@ class Search {
       return excess > 0 ? excess * Math.max(this.roomPrices[k], this.bestUseOf(constraint, point)) : 0;
     });
     const value = objective(terms, point) + sum(charges);
-    if (value < this.value) [this.point, this.value] = [point, value];
+    if (value < this.value) {
+      this.point = point;
+      this.value = value;
+    }
   }
 
   /**
-   * The most that any one variable gained, on its way from the start, for each unit of a constraint's room. An equation
+   * The most that any one variable gained, in moving from the start, for each unit of a constraint's room. An equation
    * that defines a sum holds back none of its parts, however small their weights, so only the sum can gain by its room.
    */
   private bestUseOf({ indices, weights }: LinearConstraint, point: readonly number[]): number {
@@ -214,8 +214,9 @@ class Search {
 }
 
 /**
- * The terms, with each formula cut down to the values that the constraints leave it. Null if they leave none. A formula may be
- * astronomically large where no feasible point goes, and the rounding of that would drown its envelope everywhere else.
+ * The terms, with each formula cut down to the values that the constraints leave it. Null if they leave none. A formula
+ * may be astronomically large where no feasible point goes, and the rounding of that would drown its envelope
+ * everywhere else.
  */
 function withinReach(terms: Terms, constraints: readonly LinearConstraint[]): Terms | null {
   if (terms.every(isQuadratic)) return terms;
@@ -228,16 +229,23 @@ function withinReach(terms: Terms, constraints: readonly LinearConstraint[]): Te
   return narrowed.some((term) => term.length === 0) ? null : narrowed;
 }
 
-/** Whether a formula is so much larger near its start than in its upper half that no one envelope can resolve both. It is then halved first. */
+/**
+ * Whether a formula is so much larger near its start than in its upper half that no one envelope can resolve both. It
+ * is then halved first.
+ */
 function isLopsided(term: Piecewise, whole: Piecewise): boolean {
   const { lo, hi } = rangeOf(term);
   if (isQuadratic(term) || hi - lo <= VANISHING.certificate * width(rangeOf(whole))) return false;
   const sizeAt = (parts: readonly number[]): number =>
     maxNorm(parts.map((part) => valueIn(term, snap(term, lo + part * (hi - lo), 0))));
-  return SLIVER * sizeAt([0, VANISHING.rival, COMPOUNDED, SLIVER]) > sizeAt([0.5, 1]);
+  const { ratio, origin, nearest, nearer, near } = LOPSIDED;
+  return ratio * sizeAt([origin, nearest, nearer, near]) > sizeAt([0.5, 1]);
 }
 
-/** A formula of a sum may be steep beyond any charge for rounding, so it is valued at what the point's parts really add up to. */
+/**
+ * A formula of a sum may be steep beyond any charge for rounding, so it is valued at what the point's parts really add
+ * up to.
+ */
 function withExactSums(
   { terms, constraints, definedFrom = terms.length }: SeparableProgram,
   found: readonly number[],
@@ -260,6 +268,6 @@ function splitTerm(term: Piecewise, y: number): [Piecewise, Piecewise] {
     return [term.slice(0, joint), term.slice(joint)];
   }
   const { lo, hi } = term[0];
-  const cut = Math.min(y - lo, hi - y) > NEAR * (hi - lo) ? y : (lo + hi) / 2;
+  const cut = Math.min(y - lo, hi - y) > NEAREST_CUT * (hi - lo) ? y : (lo + hi) / 2;
   return [restrict(term, { lo, hi: cut }), restrict(term, { lo: cut, hi })];
 }

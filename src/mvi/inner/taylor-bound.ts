@@ -7,12 +7,13 @@ import { clamp, sum } from "../../numeric/vectors.js";
 import type { Box, Field, FieldConstraint, Point, SecondDerivative } from "../general/field.js";
 
 /**
- * A lower bound on the objective over the feasible part of a box: the Lagrangian, expanded about the midpoint and
- * about the point nearest to the `best` so far, with its Hessian enclosed. The error shrinks with the square of the box, and is 0 on a convex problem.
- * It is the bound of αBB (Adjiman, Dallwig, Floudas and Neumaier 1998), taken at the Lagrangian.
+ * A lower bound on the objective over the feasible part of a box: the Lagrangian, expanded about the midpoint and about
+ * the point nearest to the `best` so far, with its Hessian enclosed. The error shrinks with the square of the box, and
+ * is 0 on a convex problem. It is the bound of αBB (Adjiman, Dallwig, Floudas and Neumaier 1998), taken at the
+ * Lagrangian.
  *
- * It holds for any multipliers. It assumes continuous functions: a kink or an unbounded slope shows in the enclosure as an
- * infinite curvature, and a bound that is not finite is not used.
+ * It holds for any multipliers. It assumes continuous functions: a kink or an unbounded slope shows in the enclosure as
+ * an infinite curvature, and a bound that is not finite is not used.
  */
 export function taylorBound(
   objective: Field,
@@ -54,7 +55,9 @@ export function taylorBound(
   return Math.max(-Infinity, ...bounds.filter(Number.isFinite));
 }
 
-/** Numbers h such that `dᵀ H d ≥ Σ h_i d_i²` for every Hessian H in the enclosure: Gershgorin's, or 0 if H is convex. */
+/**
+ * Numbers h such that `dᵀ H d ≥ Σ h_i d_i²` for every Hessian H in the enclosure: Gershgorin's, or 0 if H is convex.
+ */
 function leastCurvatures(entries: readonly SecondDerivative[], box: Box): number[] {
   const widths = box.map(width);
   const hessian: Interval[][] = box.map((_, i) => Array.from({ length: i + 1 }, () => exactly(0)));

@@ -81,8 +81,9 @@ export function leaps(before: Arc, arc: Arc): boolean {
 /** The arcs in runs with no leap. Along each, g is convex, unless the run is one concave arc. */
 export function stretchesOf(arcs: readonly Arc[]): Arc[][] {
   const stretches: Arc[][] = [];
-  arcs.forEach((arc, k) =>
-    k === 0 || leaps(arcs[k - 1], arc) ? stretches.push([arc]) : stretches[stretches.length - 1].push(arc),
-  );
+  arcs.forEach((arc, k) => {
+    if (k === 0 || leaps(arcs[k - 1], arc)) stretches.push([]);
+    stretches[stretches.length - 1].push(arc);
+  });
   return stretches;
 }

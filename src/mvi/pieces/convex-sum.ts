@@ -1,3 +1,5 @@
+/** The infimal convolution of convex piecewise-quadratic functions. For costs, this is dispatch by merit order. */
+
 import { clamp } from "../../numeric/vectors.js";
 import { along } from "./arcs.js";
 import { type Piece, type Piecewise, pieceFrom, pointPiece, valueAt } from "./piece.js";
@@ -9,10 +11,14 @@ export interface LeastSum {
   readonly split: (total: number) => number[];
 }
 
-/** It assumes functions that `isConvex` accepts. The variables rise in the order of their slopes, and those that move share one slope. */
+/**
+ * It assumes functions that `isConvex` accepts. The variables rise in the order of their slopes, and those that move
+ * share one slope.
+ */
 export function convexLeastSum(functions: readonly Piecewise[]): LeastSum {
   const arcs: { owner: number; x0: number; x1: number; t0: number; t1: number }[] = [];
-  let [x, value] = [0, 0];
+  let x = 0;
+  let value = 0;
   functions.forEach((pieces, owner) => {
     x += pieces[0].lo;
     value += valueAt(pieces[0], pieces[0].lo);

@@ -15,10 +15,13 @@ interface Constrained {
   readonly constraints: readonly LinearConstraint[];
 }
 
-/** The same problem, with forced variables fixed. The constraints that forced them keep their places, but bound nothing. */
+/**
+ * The same problem, with forced variables fixed. The constraints that forced them stay in the list, but bound nothing.
+ */
 export function withForcedValues<Problem extends Constrained>(problem: Problem): Problem {
   if (problem.constraints.length === 0) return problem;
-  const [lower, upper] = (["lo", "hi"] as const).map((end) => problem.terms.map((term) => rangeOf(term)[end]));
+  const lower = problem.terms.map((term) => rangeOf(term).lo);
+  const upper = problem.terms.map((term) => rangeOf(term).hi);
   for (const [k, constraint] of problem.constraints.entries()) {
     const corner = forcedCorner(constraint, lower, upper);
     if (corner === null) continue;

@@ -75,7 +75,8 @@ function share(a: Arc, b: Arc): Sharing | null {
   // With both variables free, moving some from one to the other must not lower the sum.
   if (!isCorner(a) && !isCorner(b) && a.curvature + b.curvature < 0) return null;
 
-  const [start, end] = [endOf(a, b, from, "x0"), endOf(a, b, to, "x1")];
+  const start = endOf(a, b, from, "x0");
+  const end = endOf(a, b, to, "x1");
   const [low, high] = start.total <= end.total ? [start, end] : [end, start];
   const length = high.total - low.total;
   const piece =
@@ -86,6 +87,7 @@ function share(a: Arc, b: Arc): Sharing | null {
 }
 
 function endOf(a: Arc, b: Arc, t: number, tie: "x0" | "x1"): Record<"t" | "added" | "total" | "value", number> {
-  const [earlier, added] = [positionAt(a, t, tie), positionAt(b, t, tie)];
+  const earlier = positionAt(a, t, tie);
+  const added = positionAt(b, t, tie);
   return { t, added, total: earlier + added, value: valueAlong(a, earlier) + valueAlong(b, added) };
 }

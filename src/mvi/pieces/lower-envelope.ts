@@ -1,3 +1,5 @@
+/** The lower envelope of quadratic pieces, by a sweep from left to right. */
+
 import { COMPOUNDED, ROUNDING } from "../../numeric/tolerances.js";
 import { type Piece, slopeAt, valueAt, valueSlack } from "./piece.js";
 

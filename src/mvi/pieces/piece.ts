@@ -157,7 +157,8 @@ export function isConvex(pieces: Piecewise): boolean {
 
 /** The slopes on either side of a point. A side with a gap or a jump up is a wall: its slope is infinite. */
 export function slopesAround(pieces: Piecewise, x: number): { left: number; right: number } {
-  let [left, right] = [-Infinity, Infinity];
+  let left = -Infinity;
+  let right = Infinity;
   const lowest = valueIn(pieces, x);
   for (const piece of pieces) {
     if (x < piece.lo || x > piece.hi || valueAt(piece, x) > lowest + 2 * valueSlack(piece, x)) continue;

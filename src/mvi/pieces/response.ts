@@ -1,4 +1,6 @@
-/** The response curve of a piecewise-quadratic g: where `g(x) − t x` is globally least. It follows g's convex envelope. */
+/**
+ * The response curve of a piecewise-quadratic g: where `g(x) − t x` is globally least. It follows g's convex envelope.
+ */
 import type { Ramp } from "../../numeric/convex/convex-program.js";
 import { ROUNDING } from "../../numeric/tolerances.js";
 import { clamp } from "../../numeric/vectors.js";
@@ -12,7 +14,8 @@ export function responseArcs(pieces: Piecewise): Arc[] {
   const consider = (piece: Piece): void => {
     let entry = -Infinity;
     while (hull.length > 0) {
-      const [last, lastEntry] = [hull[hull.length - 1], entries[hull.length - 1]];
+      const last = hull[hull.length - 1];
+      const lastEntry = entries[hull.length - 1];
       entry = takeover(last, piece);
       if (entry > -Infinity && entry >= lastEntry - slopeSlack(last, last.hi) - ROUNDING * Math.abs(entry)) {
         entry = Math.max(entry, lastEntry);
@@ -67,7 +70,8 @@ function takeover(left: Piece, right: Piece): number {
   if (next === -1) return bends[3] - lead(bends[3]) / (right.hi - left.hi);
 
   // Between two bends the lead is quadratic in t.
-  const [from, to] = [bends[next - 1], bends[next]];
+  const from = bends[next - 1];
+  const to = bends[next];
   const middle = (from + to) / 2;
   const rate = mobility(right, middle) - mobility(left, middle);
   const start = Math.max(0, distance(middle) - rate * (middle - from));
@@ -87,7 +91,8 @@ function addArcs(arcs: Arc[], piece: Piece, entry: number, exit: number): void {
     arcs.push(corner(lo, entry, exit, valueAt(piece, lo)));
     return;
   }
-  const [first, last] = [slopeAt(piece, lo), slopeAt(piece, hi)];
+  const first = slopeAt(piece, lo);
+  const last = slopeAt(piece, hi);
   const from = Math.abs(entry - first) <= slopeSlack(piece, lo) ? first : entry;
   const to = Math.abs(exit - last) <= slopeSlack(piece, hi) ? last : exit;
   if (from < first) arcs.push(corner(lo, from, Math.min(to, first), valueAt(piece, lo)));

@@ -11,7 +11,7 @@ import { FEW_OPERATIONS, LEAST_CURVATURE, SLIVER, SOLVED } from "../tolerances.j
 import { clamp, denseDot, type Vector } from "../vectors.js";
 import { DualAscent, type RampSystem } from "./dual-ascent.js";
 
-/** The curvature lent to a straight ramp, as a part of its typical slope. It falls each round. */
+/** The curvature lent to a straight ramp, as a part of its typical slope. It falls each round. @heuristic */
 const LENT_CURVATURE = { rounds: 40, first: 0.0001, fall: 0.001 };
 
 /** A stretch of a convex function, with its slope at `lo`. A function is a list of ramps that meet end to end. */
@@ -50,8 +50,12 @@ export class ConvexProgram {
     });
     const all = [...functions, ...slacks];
     const count = all.reduce((total, ramps) => total + ramps.length, 0);
-    const [lo, hi, slopes, curvatures] = Array.from({ length: 4 }, () => new Float64Array(count));
-    const [overlap, widths] = [0, 1].map(() => new Float64Array(all.length));
+    const lo = new Float64Array(count);
+    const hi = new Float64Array(count);
+    const slopes = new Float64Array(count);
+    const curvatures = new Float64Array(count);
+    const overlap = new Float64Array(all.length);
+    const widths = new Float64Array(all.length);
     const owner = new Int32Array(count);
     for (let j = 0, r = 0; j < all.length; j++) {
       for (const ramp of all[j]) {
@@ -75,7 +79,10 @@ export class ConvexProgram {
     this.system = { lo, hi, owner, overlap, equations, spans, columns: columnsOf(equations, all.length) };
   }
 
-  /** Adds `linear[j] × y[j]` to the objective; `start` guesses the multipliers. Null if the constraints provably conflict. */
+  /**
+   * Adds `linear[j] × y[j]` to the objective; `start` guesses the multipliers. Null if the constraints provably
+   * conflict.
+   */
   solve(linear?: Vector, start?: Vector): Optimum | null {
     const { curvatures, widths, system } = this;
     const { lo, hi, owner, equations } = system;
@@ -125,9 +132,9 @@ export class ConvexProgram {
     }
     const whole = denseDot(variableScale, widths) || 1;
     const rowScale = equations.map(({ indices }, k) => {
-      let stake = 0;
-      for (const j of indices) stake += variableScale[j] * widths[j];
-      return Math.max(stake, SLIVER * whole) / spans[k];
+      let cost = 0;
+      for (const j of indices) cost += variableScale[j] * widths[j];
+      return Math.max(cost, SLIVER * whole) / spans[k];
     });
     equations.forEach(({ indices, weights }, k) => {
       for (let e = 0; e < indices.length; e++) variableScale[indices[e]] += Math.abs(weights[e]) * rowScale[k];

@@ -68,9 +68,9 @@ export class DualAscent {
       const sizes = residuals.map((_, k) => SCALE_FLOOR * spans[k]);
       this.addTerms(this.point(), residuals, sizes);
       const worst = maxNorm(residuals.map((residual, k) => residual / sizes[k]));
-      const stalled =
+      const hasStalled =
         (worst <= SOLVED && worst > previous / 2) || iteration > STEPS.fewest + STEPS.perEquation * spans.length;
-      if (worst <= EXACT || stalled) return worst;
+      if (worst <= EXACT || hasStalled) return worst;
       previous = worst;
 
       const direction = this.newtonDirection(residuals);
@@ -150,7 +150,8 @@ export class DualAscent {
     const slopeAt = (step: number): number => rise + this.fall(step);
     if (Math.abs(slopeAt(1)) <= SLOPE_LEFT * rise) return 1;
     const bends = this.bends();
-    let [from, to] = [0, bends.length - 1];
+    let from = 0;
+    let to = bends.length - 1;
     const last = slopeAt(2 * bends[to]);
     if (last > 0.5 * SOLVED * size) return null;
     // Stop where the slope is within rounding of its end, or a barely feasible problem sends the multipliers far off.
@@ -161,7 +162,8 @@ export class DualAscent {
       if (slopeAt(bends[middle]) > level) from = middle;
       else to = middle;
     }
-    const [before, after] = [slopeAt(bends[from]), slopeAt(bends[to])];
+    const before = slopeAt(bends[from]);
+    const after = slopeAt(bends[to]);
     return bends[from] + (bends[to] - bends[from]) * clamp(before / (before - after) || 0, 0, 1);
   }
 

@@ -1,3 +1,5 @@
+/** Constraint propagation: shrinks a box to the points that can meet one linear constraint. */
+
 import type { Interval } from "../interval.js";
 import type { LinearForm } from "../linear/linear-constraint.js";
 import { ROUNDING } from "../tolerances.js";
@@ -12,7 +14,9 @@ function keepBelow(form: LinearForm, sign: number, limit: number, lower: Float64
   if (limit === Infinity) return true;
   const { indices, weights } = form;
   const leastOf = (k: number): number => sign * weights[k] * (sign * weights[k] > 0 ? lower : upper)[indices[k]];
-  let [room, size, unbounded] = [limit, Math.abs(limit), 0];
+  let room = limit;
+  let size = Math.abs(limit);
+  let unbounded = 0;
   for (let k = 0; k < indices.length; k++) {
     const least = leastOf(k);
     if (least === -Infinity) {

@@ -1,3 +1,5 @@
+/** Cholesky's factorisation of a dense matrix, which is also the test of whether it is positive definite. */
+
 import type { Vector } from "../vectors.js";
 
 /**

@@ -1,3 +1,5 @@
+/** All the solutions of a linear system that may be singular. */
+
 import { SOLVED } from "../tolerances.js";
 import { maxNorm, type Vector } from "../vectors.js";
 import type { Matrix } from "./linear-system.js";

@@ -1,5 +1,7 @@
+/** Eigenvalues and eigenvectors of a symmetric matrix. */
+
 import { ONE_OPERATION } from "../tolerances.js";
-import { maxNorm } from "../vectors.js";
+import { maxNorm, unitVector } from "../vectors.js";
 import type { Matrix } from "./linear-system.js";
 
 /** Far more than are needed: the method converges quadratically. */
@@ -13,7 +15,7 @@ export interface Eigenpair {
 /** The eigenvalues and unit eigenvectors of a symmetric matrix, by Jacobi's rotations. */
 export function symmetricEigen(matrix: Matrix): Eigenpair[] {
   const a = matrix.map((row) => Array.from(row));
-  const vectors = a.map((_, i) => a.map((__, j) => Number(i === j)));
+  const vectors = a.map((_, i) => unitVector(a.length, i));
   const negligible = (ONE_OPERATION / 2) * maxNorm(a.map(maxNorm));
   for (let sweep = 0, rotated = true; rotated && sweep < MOST_SWEEPS; sweep++) {
     rotated = false;
@@ -22,7 +24,8 @@ export function symmetricEigen(matrix: Matrix): Eigenpair[] {
         if (Math.abs(a[p][q]) <= negligible) continue;
         rotated = true;
         const angle = Math.atan((2 * a[p][q]) / (a[q][q] - a[p][p])) / 2;
-        const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+        const cos = Math.cos(angle);
+        const sin = Math.sin(angle);
         rotate(a[p], a[q], cos, sin);
         rotate(vectors[p], vectors[q], cos, sin);
         for (const row of a) {
@@ -30,7 +33,8 @@ export function symmetricEigen(matrix: Matrix): Eigenpair[] {
           row[p] = cos * first - sin * row[q];
           row[q] = sin * first + cos * row[q];
         }
-        a[p][q] = a[q][p] = 0;
+        a[p][q] = 0;
+        a[q][p] = 0;
       }
     }
   }

@@ -1,3 +1,5 @@
+/** A test of linear independence that says when rounding leaves it in doubt. */
+
 import { FEW_OPERATIONS, SOLVED } from "../tolerances.js";
 import { dot } from "../vectors.js";
 

@@ -1,3 +1,5 @@
+/** Sparse linear forms, and constraints on them: their values, their ranges on a box and their combinations. */
+
 import type { Interval } from "../interval.js";
 import type { Vector } from "../vectors.js";
 

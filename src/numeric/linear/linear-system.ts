@@ -1,7 +1,11 @@
+/** Dense square systems `A x = b`, and the tests for a dominant matrix and an M-matrix. */
+
 import { COMPOUNDED, LAST_DIGITS, SAFE_MARGIN } from "../tolerances.js";
 import { denseDot, greatest, least, maxNorm, type Vector } from "../vectors.js";
 
-/** Iteration beats elimination on a large matrix that is clearly dominant. If it does not converge, elimination follows. */
+/**
+ * Iteration beats elimination on a large matrix that is clearly dominant. If it does not converge, elimination follows.
+ */
 const ITERATION = { fewestRows: 60, dominance: 0.9, mostSteps: 50 };
 
 /** A square matrix, by rows. */
@@ -25,11 +29,13 @@ export function factor(matrix: Matrix): ((rhs: Vector) => number[]) | null {
     let best = k;
     for (let i = k + 1; i < n; i++) if (Math.abs(rows[i][k]) > Math.abs(rows[best][k])) best = i;
     if (!(Math.abs(rows[best][k]) > COMPOUNDED * columnSize[k])) return null;
-    [rows[k], rows[best], order[k], order[best]] = [rows[best], rows[k], order[best], order[k]];
+    [rows[k], rows[best]] = [rows[best], rows[k]];
+    [order[k], order[best]] = [order[best], order[k]];
     const pivotRow = rows[k];
     for (let i = k + 1; i < n; i++) {
       const row = rows[i];
-      const ratio = (row[k] /= pivotRow[k]);
+      const ratio = row[k] / pivotRow[k];
+      row[k] = ratio;
       if (ratio !== 0) for (let j = k + 1; j < n; j++) row[j] -= ratio * pivotRow[j];
     }
   }
@@ -54,8 +60,8 @@ export function solveLinear(matrix: readonly Float64Array[], rhs: Vector, precis
 }
 
 /**
- * Whether a matrix with no positive entry off its diagonal is an M-matrix, so that its inverse has no negative entry. That
- * holds exactly if it takes some positive vector to its own diagonal. One that is nearly singular does not pass.
+ * Whether a matrix with no positive entry off its diagonal is an M-matrix, so that its inverse has no negative entry.
+ * That holds exactly if it takes some positive vector to its own diagonal. One that is nearly singular does not pass.
  */
 export function isMMatrix(matrix: readonly Float64Array[]): boolean {
   const diagonal = matrix.map((row, i) => row[i]);
@@ -78,7 +84,9 @@ function absoluteSum(row: Float64Array): number {
   return total;
 }
 
-/** The generalised conjugate residual method. On a large, dominant system its ten steps cost far less than elimination. */
+/**
+ * The generalised conjugate residual method. On a large, dominant system its ten steps cost far less than elimination.
+ */
 function iterate(matrix: readonly Float64Array[], rhs: Vector, precision: number): number[] | null {
   const diagonal = new Float64Array(matrix.map((row, i) => row[i]));
   const scaled = diagonal.map((entry, i) => rhs[i] / entry);

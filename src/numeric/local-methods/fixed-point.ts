@@ -1,4 +1,7 @@
-/** Solves x = map(x) by Anderson's acceleration (Walker and Ni 2011): each step mixes the last few, to cancel their residuals. */
+/**
+ * Solves x = map(x) by Anderson's acceleration (Walker and Ni 2011): each step mixes the last few, to cancel their
+ * residuals.
+ */
 
 import { factor } from "../linear/linear-system.js";
 import { EXACT, ROUNDING, SOLVED } from "../tolerances.js";
@@ -11,13 +14,22 @@ const DEPTH = 6;
 const FAST = 0.2;
 /** A mixed step that leaves a residual this many times the last has crossed a kink, and is taken back. */
 const SETBACK = 2;
-/** Two steps in a row that differ by less than this part are on a plateau, where mixing has nothing to go by. */
+/**
+ * Two steps in a row that differ by less than this part are on a plateau, where mixing has nothing to go by. @heuristic
+ */
 const STEADY = 0.001;
 /** A stride has left the plateau once the step at its end differs by this part. */
 const OFF_THE_PLATEAU = 0.5;
 const MOST_STEPS = 6000;
 /** After so many steps with no new best residual, rounding has had the last word, or there is no fixed point. */
 const PATIENCE = 200;
+/** The same, once the residual is down to rounding. */
+const PATIENCE_AT_ROUNDING = 2;
+/**
+ * Added to the diagonal of the mixture's normal equations, as a part of it, since past steps may be nearly parallel.
+ * @heuristic
+ */
+const RIDGE = 1e-11;
 
 interface Step {
   readonly from: Float64Array;
@@ -27,7 +39,10 @@ interface Step {
   readonly sizes: Vector;
 }
 
-/** Returns the image with the least residual. Each coordinate is measured against its entry of `sizesAt`. Steps are mixed only once the residual is below `mixesWithin`. */
+/**
+ * Returns the image with the least residual. Each coordinate is measured against its entry of `sizesAt`. Steps are
+ * mixed only once the residual is below `mixesWithin`.
+ */
 export function fixedPoint(
   map: (x: Float64Array) => Float64Array,
   start: Float64Array,
@@ -46,24 +61,38 @@ export function fixedPoint(
     return { from: x, image, residual, norm, sizes };
   };
   let history = [stepFrom(start)];
-  let [best, sinceBest] = [history[0], 0];
-  for (
-    let count = 0;
-    count < MOST_STEPS && best.norm > EXACT && sinceBest < (best.norm < ROUNDING ? 2 : patience);
-    count++
-  ) {
-    const [last, before] = history;
-    if (!Number.isFinite(last.norm)) break;
-    const strode = before && last.norm > SOLVED && changeBetween(last, before) < STEADY ? stride(last, stepFrom) : null;
-    const wantsMixing = before && !strode && last.norm < mixesWithin && last.norm > FAST * before.norm;
-    const mixed = wantsMixing ? mixtureOf(history) : null;
-    const tried = mixed && stepFrom(mixed);
-    if (strode) history = [strode];
-    else if (tried && tried.norm < SETBACK * last.norm) history = [tried, ...history.slice(0, DEPTH)];
-    else history = [stepFrom(last.image), ...history.slice(0, tried ? 1 : DEPTH)];
-    [best, sinceBest] = history[0].norm < best.norm ? [history[0], 0] : [best, sinceBest + 1];
+  let [best] = history;
+  let sinceBest = 0;
+  for (let count = 0; count < MOST_STEPS && best.norm > EXACT; count++) {
+    if (sinceBest >= (best.norm < ROUNDING ? PATIENCE_AT_ROUNDING : patience)) break;
+    if (!Number.isFinite(history[0].norm)) break;
+    history = advance(history, stepFrom, mixesWithin);
+    sinceBest++;
+    if (history[0].norm < best.norm) {
+      best = history[0];
+      sinceBest = 0;
+    }
   }
   return best;
+}
+
+/**
+ * The history, newest first, after one more step: a stride on a plateau, a mixture where progress is slow, or else a
+ * plain step.
+ */
+function advance(history: readonly Step[], stepFrom: (x: Float64Array) => Step, mixesWithin: number): Step[] {
+  const [last, before] = history;
+  if (!before) return [stepFrom(last.image), last];
+
+  const isOnPlateau = last.norm > SOLVED && changeBetween(last, before) < STEADY;
+  const beyond = isOnPlateau ? stride(last, stepFrom) : null;
+  if (beyond) return [beyond];
+
+  const isSlow = last.norm < mixesWithin && last.norm > FAST * before.norm;
+  const mixture = isSlow ? mixtureOf(history) : null;
+  if (!mixture) return [stepFrom(last.image), ...history.slice(0, DEPTH)];
+  const mixed = stepFrom(mixture);
+  return mixed.norm < SETBACK * last.norm ? [mixed, ...history.slice(0, DEPTH)] : [stepFrom(last.image), last];
 }
 
 /** How far another step's move differs from this one's, as a part of this one's. */
@@ -77,8 +106,9 @@ function changeBetween(step: Step, other: Step): number {
 }
 
 /**
- * Crosses a plateau, such as the long climb of a price while its product has the whole market. The move is doubled for as
- * long as the map still asks for the same move at its end, and no coordinate goes further than its own size. Null if it cannot be.
+ * Crosses a plateau, such as the long climb of a price while its product has the whole market. The move is doubled for
+ * as long as the map still asks for the same move at its end, and no coordinate goes further than its own size. Null if
+ * it cannot be.
  */
 function stride(step: Step, stepFrom: (x: Float64Array) => Step): Step | null {
   let furthest: Step | null = null;
@@ -94,14 +124,15 @@ function stride(step: Step, stepFrom: (x: Float64Array) => Step): Step | null {
 function mixtureOf([last, ...older]: readonly Step[]): Float64Array | null {
   const differences = older.map(({ residual }) => last.residual.map((value, i) => value - residual[i]));
   const normal = differences.map((row, a) =>
-    differences.map((other, b) => denseDot(row, other) * (a === b ? 1 + SOLVED : 1)),
+    differences.map((other, b) => denseDot(row, other) * (a === b ? 1 + RIDGE : 1)),
   );
   const weights = factor(normal)?.(differences.map((row) => denseDot(row, last.residual)));
   if (!weights?.every(Number.isFinite)) return null;
   const moves = last.image.map((value, i) =>
     older.reduce((move, { image }, k) => move - weights[k] * (value - image[i]), 0),
   );
-  // Where the residual hardly changes, the mixture lies almost at infinity. No coordinate goes further than its own size.
+  // Where the residual hardly changes, the mixture lies almost at infinity. No coordinate goes further than its own
+  // size.
   const length = Math.max(1, maxNorm(moves.map((move, i) => move / last.sizes[i])));
   return last.image.map((value, i) => value + moves[i] / length);
 }

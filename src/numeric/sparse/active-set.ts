@@ -1,13 +1,14 @@
 /**
  * From a point near the optimum to the optimum itself, with each variable exactly at its bound or clear of it.
  *
- * Each round lends the variables a trace of curvature about where they stand (the proximal point method, Rockafellar 1976).
- * Each is then a clamped straight line in the multipliers, and Newton's method finds the multipliers at which the equations
- * hold, and with them which bounds bind. The trace pulls only towards the last round, so it leaves no error.
+ * Each round lends the variables a trace of curvature about where they stand (the proximal point method, Rockafellar
+ * 1976). Each is then a clamped straight line in the multipliers, and Newton's method finds the multipliers at which
+ * the equations hold, and with them which bounds bind. The trace pulls only towards the last round, so it leaves no
+ * error.
  */
 
 import { Budget } from "../budget.js";
-import { COMPOUNDED, EXACT, NEAR, PROXIMAL, ROUNDING, SCALE_FLOOR, SOLVED } from "../tolerances.js";
+import { COMPOUNDED, EXACT, PROXIMAL, ROUNDING, SCALE_FLOOR, SOLVED } from "../tolerances.js";
 import { clamp, dot } from "../vectors.js";
 import { Block } from "./block.js";
 import type { Iterate } from "./program.js";
@@ -20,17 +21,20 @@ const SLOW = { progress: 0.1, easing: 0.03 };
 /** How often a step may be lengthened. One that only chases rounding never is. */
 const DOUBLINGS = 30;
 const BISECTIONS = 60;
+/** A full Newton step is taken with no search if it leaves no more than this part of the dual's slope. @heuristic */
+const SLOPE_LEFT = 0.001;
 
 /**
- * Null if the budget runs out, or the conditions of an optimum are not met. A point with a figure that is not finite has an
- * error of NaN, and so is never the best.
+ * Null if the budget runs out, or the conditions of an optimum are not met. A point with a figure that is not finite
+ * has an error of NaN, and so is never the best.
  */
-export function finished(block: Block, start: Iterate, budget: Budget): Iterate | null {
+export function activeSetOptimum(block: Block, start: Iterate, budget: Budget): Iterate | null {
   const { lower, upper, matrix } = block;
   const values = start.values.map((value, j) => clamp(value, lower[j], upper[j]));
   const multipliers = start.multipliers.slice();
   const steps = budget.forSteps(MOST_STEPS);
-  let [trace, last] = [PROXIMAL.first, Infinity];
+  let trace = PROXIMAL.first;
+  let last = Infinity;
   let best = { values, multipliers, error: Infinity };
   for (let round = 0; round < MOST_ROUNDS && !steps.isSpent(); round++) {
     block.expandAt(values);
@@ -70,31 +74,32 @@ function errorAt(block: Block, { values, multipliers }: Iterate, costs: Float64A
   return error;
 }
 
-/** It moves the point that it is given. */
+/** One round of the proximal point method. It moves the point that it is given. */
 class Round {
   private readonly block: Block;
   private readonly point: Iterate;
   /** How far each variable moves for a unit more of what the equations pay for it. */
   private readonly responses: Float64Array;
   /** Where each would be but for its bounds. */
-  private readonly wishes: Float64Array;
+  private readonly targets: Float64Array;
 
   constructor(block: Block, point: Iterate, costs: Float64Array, trace: number) {
     const { curvatures, sizes, price } = block;
     this.block = block;
     this.point = point;
     this.responses = sizes.map((size, j) => 1 / (curvatures[j] + (trace * price) / size));
-    this.wishes = point.values.map((value, j) => value - costs[j] * this.responses[j]);
+    this.targets = point.values.map((value, j) => value - costs[j] * this.responses[j]);
   }
 
   run(budget: Budget): void {
-    const { block, responses, wishes } = this;
+    const { block, responses, targets } = this;
     const { lower, upper, matrix, normal } = block;
     const { values, multipliers } = this.point;
     const shifts = block.shifts(PROXIMAL.first);
-    const settle = (): void => wishes.forEach((wish, j) => (values[j] = clamp(wish, lower[j], upper[j])));
-    settle();
-    let [isSameSet, last] = [false, Infinity];
+    const clampToBounds = (): void => targets.forEach((target, j) => (values[j] = clamp(target, lower[j], upper[j])));
+    clampToBounds();
+    let isSameSet = false;
+    let last = Infinity;
     let free = responses;
     for (let step = 0; step < STEPS_IN_ROUND && !budget.isSpent(); step++) {
       const shortfall = block.shortfallAt(values);
@@ -103,37 +108,42 @@ class Round {
       if (imbalance <= EXACT || (isSameSet && imbalance > SLOW.progress * last)) return;
       last = isSameSet ? imbalance : Infinity;
       if (!isSameSet) {
-        free = responses.map((response, j) => (lower[j] < wishes[j] && wishes[j] < upper[j] ? response : 0));
+        free = responses.map((response, j) => (lower[j] < targets[j] && targets[j] < upper[j] ? response : 0));
         normal.factor(free, shifts);
       }
       const direction = normal.solve(shortfall.slice());
-      const paid = matrix.transposeTimes(new Float64Array(wishes.length), direction);
+      const paid = matrix.transposeTimes(new Float64Array(targets.length), direction);
       const length = this.bestLength(paid, dot(shortfall, direction), imbalance > COMPOUNDED ? DOUBLINGS : 0);
       for (let i = 0; i < multipliers.length; i++) multipliers[i] += length * direction[i];
       isSameSet = true;
-      for (let j = 0; j < wishes.length; j++) {
-        wishes[j] += length * responses[j] * paid[j];
-        if (free[j] > 0 !== (lower[j] < wishes[j] && wishes[j] < upper[j])) isSameSet = false;
+      for (let j = 0; j < targets.length; j++) {
+        targets[j] += length * responses[j] * paid[j];
+        if (free[j] > 0 !== (lower[j] < targets[j] && targets[j] < upper[j])) isSameSet = false;
       }
-      settle();
+      clampToBounds();
     }
   }
 
   /** The dual function is concave, and rises at this rate at first. The step goes to its peak, if it has one. */
   private bestLength(paid: Float64Array, rate: number, doublings: number): number {
-    const { responses, wishes } = this;
+    const { responses, targets } = this;
     const { lower, upper } = this.block;
     const { values } = this.point;
     const rateAt = (length: number): number => {
       let left = rate;
       for (let j = 0; j < paid.length; j++)
-        left -= paid[j] * (clamp(wishes[j] + length * responses[j] * paid[j], lower[j], upper[j]) - values[j]);
+        left -= paid[j] * (clamp(targets[j] + length * responses[j] * paid[j], lower[j], upper[j]) - values[j]);
       return left;
     };
     // Newton's full step lands on the peak, but for rounding, unless a bound is met or the shifts have held it back.
-    if (Math.abs(rateAt(1)) <= NEAR * rate) return 1;
-    let [short, long] = [0, 1];
-    for (let k = 0; rateAt(long) > 0; k++, [short, long] = [long, 2 * long]) if (k === doublings) return 1;
+    if (Math.abs(rateAt(1)) <= SLOPE_LEFT * rate) return 1;
+    let short = 0;
+    let long = 1;
+    for (let k = 0; rateAt(long) > 0; k++) {
+      if (k === doublings) return 1;
+      short = long;
+      long *= 2;
+    }
     for (let k = 0; k < BISECTIONS; k++) {
       if (rateAt((short + long) / 2) > 0) short = (short + long) / 2;
       else long = (short + long) / 2;

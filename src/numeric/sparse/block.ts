@@ -37,14 +37,16 @@ export class Block {
     this.matrix = matrix;
     this.normal = new NormalEquations(matrix, elimination);
     this.totals = Float64Array.from(totals);
-    [this.lower, this.upper, this.sizes, this.slopes, this.curvatures] = (
-      ["lower", "upper", "size", "slope", "curvature"] as const
-    ).map((key) => new Float64Array(variables.map((variable) => variable[key])));
+    this.lower = new Float64Array(variables.map(({ lower }) => lower));
+    this.upper = new Float64Array(variables.map(({ upper }) => upper));
+    this.sizes = new Float64Array(variables.map(({ size }) => size));
+    this.slopes = new Float64Array(variables.map(({ slope }) => slope));
+    this.curvatures = new Float64Array(variables.map(({ curvature }) => curvature));
     this.smallest = new Float64Array(totals.length).fill(Infinity);
     for (const { equations, size } of variables)
       for (const equation of equations) this.smallest[equation] = Math.min(this.smallest[equation], size);
-    // A cost may be a prohibitive one that is never paid. So where any cost is curved, the scale is set by the gains that some
-    // price must match: the curved ones, and those with no upper bound.
+    // A cost may be a prohibitive one that is never paid. So where any cost is curved, the scale is set by the gains
+    // that some price must match: the curved ones, and those with no upper bound.
     const curved = variables.filter(({ curvature }) => curvature > 0);
     const matched =
       curved.length > 0 ? variables.filter(({ curvature, upper }) => curvature > 0 || upper === Infinity) : [];

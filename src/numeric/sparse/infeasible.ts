@@ -1,11 +1,13 @@
 /**
  * Proves that no point meets a program's equations within its bounds (Farkas's lemma).
  *
- * Let each equation be missed at a quadratic cost, and nothing else cost anything. The multipliers y of that program weight
- * the equations into one, `yᵀA x = yᵀb`. If its left side falls short at every x within the bounds, there is no such point.
+ * Let each equation be missed at a quadratic cost, and nothing else cost anything. The multipliers y of that program
+ * weight the equations into one, `yᵀA x = yᵀb`. If its left side falls short at every x within the bounds, there is no
+ * such point.
  *
- * That holds for any y, so it assumes nothing of how well the program was solved. It assumes that weights which cancel to nine
- * digits cancel exactly, as they must for a variable with no bound. A weight that is merely small counts in full.
+ * That holds for any y, so it assumes nothing of how well the program was solved. It assumes that weights which cancel
+ * to nine digits cancel exactly, as they must for a variable with no bound. A weight that is merely small counts in
+ * full.
  */
 import { Budget } from "../budget.js";
 import { formAt, formSize } from "../linear/linear-constraint.js";
@@ -15,7 +17,9 @@ import { minimiseSparse } from "./minimise.js";
 import type { SparseProgram, Variable } from "./program.js";
 import { INDIFFERENT } from "./ties.js";
 
-/** The variables whose bounds the proof rests on. Empty if the equations can be met, and null if that is not decided. */
+/**
+ * The variables whose bounds the proof rests on. Empty if the equations can be met, and null if that is not decided.
+ */
 export function conflictingBounds({ variables, totals }: SparseProgram, budget: Budget): number[] | null {
   const sizes = zeros(totals.length);
   for (const { equations, size } of variables) for (const i of equations) sizes[i] = Math.max(sizes[i], size);

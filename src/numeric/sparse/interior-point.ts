@@ -1,11 +1,11 @@
 /**
- * Mehrotra's (1992) predictor-corrector method. It follows the path on which each bound's slack times its multiplier is the
- * same, and goes the further the more the variables differ in size, so as to resolve the small ones. Where the optimum is not
- * unique it ends amid the optimal points, and not at one of their corners.
+ * Mehrotra's (1992) predictor-corrector method. It follows the path on which each bound's slack times its multiplier is
+ * the same, and goes the further the more the variables differ in size, so as to resolve the small ones. Where the
+ * optimum is not unique it ends amid the optimal points, and not at one of their corners.
  */
 
 import { Budget } from "../budget.js";
-import { FEW_OPERATIONS, INTERIOR_GAP, LEAST_CURVATURE, NEAR, SAFE_MARGIN } from "../tolerances.js";
+import { FEW_OPERATIONS, INTERIOR_GAP, LEAST_CURVATURE, NEAR } from "../tolerances.js";
 import { clamp, greatest, least } from "../vectors.js";
 import { Block } from "./block.js";
 import type { Iterate } from "./program.js";
@@ -15,11 +15,17 @@ const MOST_STEPS = 80;
 const SHORT_OF_BOUND = 0.995;
 /** The corrector aims at the predictor's gap times this power of its progress. */
 const CENTRING_POWER = 3;
-/** No product may fall below this part of their mean, so a step is shortened by this factor until none does. */
+/**
+ * No product may fall below this part of their mean, so a step is shortened by this factor until none does. @heuristic
+ */
 const NEIGHBOURHOOD = { least: 0.003, shortening: 0.8 };
 /** A step shorter than this is replaced by one that aims at this part of the gap. */
 const SHORT_STEP = 0.2;
 const CAUTIOUS = 0.5;
+/** With no longer step than this to take, the method has stalled. @heuristic */
+const SHORTEST_STEP = 1e-9;
+/** The curvature lent to every variable, as a part of what a bound at a typical distance would give it. @heuristic */
+const LENT_CURVATURE = 0.001;
 
 /** The finite bounds. The slack of each is `sign × (x − bound)`. */
 interface Bounds {
@@ -46,7 +52,7 @@ export function interiorPoint(block: Block, budget: Budget): Iterate | null {
     let length = path.safeLength(path.aim(gap * (path.gapAfter(reach) / gap) ** CENTRING_POWER, reach));
     // The corrector is a guess. Where it leads off the path, a plain step that mostly centres is sure to make progress.
     if (length < SHORT_STEP) length = path.safeLength(path.aim(CAUTIOUS * gap, 0));
-    if (!(length > SAFE_MARGIN)) break;
+    if (!(length > SHORTEST_STEP)) break;
     path.advance(length);
     left *= 1 - length;
   }
@@ -78,8 +84,13 @@ class Path implements Iterate {
       return lower[j] === upper[j] ? lower[j] : clamp(0, lower[j] + room, upper[j] - room);
     });
     this.bounds = boundsAt(block, this.values, product);
-    [this.multipliers, this.multiplierMoves, this.shortfall] = [0, 1, 2].map(() => new Float64Array(totals.length));
-    [this.scales, this.costs, this.moves, this.paid] = [0, 0, 0, 0].map(() => new Float64Array(sizes.length));
+    this.multipliers = new Float64Array(totals.length);
+    this.multiplierMoves = new Float64Array(totals.length);
+    this.shortfall = new Float64Array(totals.length);
+    this.scales = new Float64Array(sizes.length);
+    this.costs = new Float64Array(sizes.length);
+    this.moves = new Float64Array(sizes.length);
+    this.paid = new Float64Array(sizes.length);
     this.dualMoves = new Float64Array(this.bounds.duals.length);
   }
 
@@ -98,7 +109,7 @@ class Path implements Iterate {
     const { variables, signs, slacks, duals, product } = this.bounds;
     const { moves, dualMoves } = this;
     let length = Math.min(1, SHORT_OF_BOUND * toBound);
-    for (; length > SAFE_MARGIN; length *= NEIGHBOURHOOD.shortening) {
+    for (; length > SHORTEST_STEP; length *= NEIGHBOURHOOD.shortening) {
       const lowest = NEIGHBOURHOOD.least * this.gapAfter(length);
       let k = 0;
       while (
@@ -120,8 +131,8 @@ class Path implements Iterate {
     block.matrix.transposeTimes(costs, this.multipliers);
     for (let j = 0; j < scales.length; j++) {
       costs[j] = slopes[j] - costs[j];
-      scales[j] =
-        curvatures[j] + (Math.max((gap * this.bounds.product) / sizes[j], LEAST_CURVATURE * price) * NEAR) / sizes[j];
+      const barrier = Math.max((gap * this.bounds.product) / sizes[j], LEAST_CURVATURE * price);
+      scales[j] = curvatures[j] + (barrier * LENT_CURVATURE) / sizes[j];
     }
     for (let k = 0; k < slacks.length; k++) scales[variables[k]] += duals[k] / slacks[k];
     for (let j = 0; j < scales.length; j++) scales[j] = lower[j] === upper[j] ? 0 : 1 / scales[j];
@@ -130,8 +141,8 @@ class Path implements Iterate {
   }
 
   /**
-   * Newton's step towards the point with this gap, allowing for `correction` times the last direction's second-order term.
-   * Returns the length at which it meets a bound.
+   * Newton's step towards the point with this gap, allowing for `correction` times the last direction's second-order
+   * term. Returns the length at which it meets a bound.
    */
   aim(gap: number, correction: number): number {
     const { block, scales, costs, moves, paid, dualMoves } = this;
@@ -166,7 +177,9 @@ class Path implements Iterate {
 }
 
 function boundsAt({ lower, upper }: Block, values: Float64Array, product: number): Bounds {
-  const [variables, signs, slacks]: number[][] = [[], [], []];
+  const variables: number[] = [];
+  const signs: number[] = [];
+  const slacks: number[] = [];
   const add = (j: number, sign: number, slack: number): void => {
     if (!(slack > 0 && slack < Infinity)) return;
     variables.push(j);

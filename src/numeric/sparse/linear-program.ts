@@ -3,7 +3,7 @@
 import { Budget } from "../budget.js";
 import { HALF_THE_DIGITS } from "../tolerances.js";
 import { dot, maxNorm, sum } from "../vectors.js";
-import { finished } from "./active-set.js";
+import { activeSetOptimum } from "./active-set.js";
 import { blockOf } from "./block.js";
 import { interiorPoint } from "./interior-point.js";
 import type { SparseProgram } from "./program.js";
@@ -13,16 +13,16 @@ import { reducedCost } from "./program.js";
 const FINISHING_STEPS = 20;
 
 /**
- * It assumes that every cost is straight and every bound finite. Any multipliers then give a bound below the optimum (weak
- * duality). If no exact optimum is reached, that bound is returned, provided that a point which nearly meets the equations
- * nearly attains it. Null if there is neither, or the budget runs out.
+ * It assumes that every cost is straight and every bound finite. Any multipliers then give a bound below the optimum
+ * (weak duality). If no exact optimum is reached, that bound is returned, provided that a point which nearly meets the
+ * equations nearly attains it. Null if there is neither, or the budget runs out.
  */
 export function leastValue(program: SparseProgram, budget: Budget): number | null {
   const block = blockOf(program, budget);
   const near = block && interiorPoint(block, budget);
   if (!near) return null;
   const { slopes, sizes } = block;
-  const optimum = finished(block, near, budget.forSteps(FINISHING_STEPS));
+  const optimum = activeSetOptimum(block, near, budget.forSteps(FINISHING_STEPS));
   if (optimum) return dot(slopes, optimum.values);
 
   const { values, multipliers } = near;

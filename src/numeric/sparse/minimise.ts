@@ -1,73 +1,73 @@
 /** Solves a sparse convex program, and says in which directions its optimum is not unique. */
 
 import { Budget } from "../budget.js";
-import { membersOf, partsOf } from "../components.js";
+import { componentsOf, membersOf } from "../components.js";
 import { LEAST_CURVATURE, SAFE_MARGIN, SCALE_FLOOR, SOLVED } from "../tolerances.js";
-import { finished } from "./active-set.js";
+import { activeSetOptimum } from "./active-set.js";
 import { Block, blockOf } from "./block.js";
 import { interiorPoint } from "./interior-point.js";
 import type { Iterate, SparseProgram } from "./program.js";
 import { reducedCost, restrictedTo } from "./program.js";
 
 export interface Minimised extends Iterate {
-  /** A direction among the optimal values, and one among the optimal multipliers, that moves all that can move. */
-  readonly drift: Iterate;
+  /**
+   * A direction in which the values stay optimal, and one in which the multipliers do. It is 0 in just the entries that
+   * are unique.
+   */
+  readonly tieDirection: Iterate;
 }
 
 /** Each projection leaves about a billionth of what it should remove. */
 const PROJECTIONS = 3;
 
 /**
- * Parts that share no equation are solved apart. Null if the budget runs out, or no optimum is found, which proves nothing.
- * A point is returned only if it meets the first-order conditions. That makes it optimal if every cost is convex, which the
- * caller must see to.
+ * Parts that share no equation are solved apart. Null if the budget runs out, or no optimum is found, which proves
+ * nothing. A point is returned only if it meets the first-order conditions. That makes it optimal if every cost is
+ * convex, which the caller must see to.
  */
 export function minimiseSparse({ variables, totals }: SparseProgram, budget: Budget): Minimised | null {
   const count = variables.length;
-  const [values, multipliers, valueDrift, multiplierDrift] = [variables, totals, variables, totals].map(
-    ({ length }) => new Float64Array(length),
-  );
-  const ties = variables.map(({ equations }, j) => [j, ...equations.map((equation) => count + equation)]);
-  const parts = membersOf(partsOf(count + totals.length, ties));
-  for (const members of parts) {
+  const blank = (): Iterate => ({ values: new Float64Array(count), multipliers: new Float64Array(totals.length) });
+  const whole = { ...blank(), tieDirection: blank() };
+  // The graph's nodes are the variables, and then the equations.
+  const links = variables.map(({ equations }, j) => [j, ...equations.map((equation) => count + equation)]);
+  const components = membersOf(componentsOf(count + totals.length, links));
+  for (const members of components) {
     const own = members.filter((member) => member < count);
     const equations = members.slice(own.length).map((member) => member - count);
     if (own.length === 0 && totals[equations[0]] !== 0) return null;
     if (own.length === 0) continue;
+    const ownVariables = own.map((j) => variables[j]);
     const program = {
-      variables:
-        parts.length === 1
-          ? variables
-          : restrictedTo(
-              own.map((j) => variables[j]),
-              equations,
-            ),
+      variables: components.length === 1 ? variables : restrictedTo(ownVariables, equations),
       totals: equations.map((equation) => totals[equation]),
     };
     const block = blockOf(program, budget);
     const near = block && interiorPoint(block, budget);
-    const optimum = near && finished(block, near, budget);
+    const optimum = near && activeSetOptimum(block, near, budget);
     if (!optimum) return null;
-    const drift = driftAt(block, optimum);
-    own.forEach((j, k) => ([values[j], valueDrift[j]] = [optimum.values[k], drift.values[k]]));
-    equations.forEach(
-      (i, k) => ([multipliers[i], multiplierDrift[i]] = [optimum.multipliers[k], drift.multipliers[k]]),
-    );
+    const copy = (from: Iterate, to: Iterate): void => {
+      own.forEach((j, k) => (to.values[j] = from.values[k]));
+      equations.forEach((i, k) => (to.multipliers[i] = from.multipliers[k]));
+    };
+    copy(optimum, whole);
+    copy(tieDirectionAt(block, optimum), whole.tieDirection);
   }
-  return { values, multipliers, drift: { values: valueDrift, multipliers: multiplierDrift } };
+  return whole;
 }
 
 /** A number between −1 and 1 that stands in no simple relation to the others. */
 const arbitrary = (k: number): number => Math.sin(1 + k * k);
 
 /**
- * An arbitrary direction, projected on those that keep the point optimal. The interior-point method ends amid the optimal
- * points, so no bound is in the way. Values may move if their cost is straight, in any way that meets the equations.
- * Multipliers may move in any way that changes no reduced cost that is 0.
+ * An arbitrary direction, projected on those that keep the point optimal. The interior-point method ends amid the
+ * optimal points, so no bound is in the way. Values may move if their cost is straight, in any way that meets the
+ * equations. Multipliers may move in any way that changes no reduced cost that is 0.
  *
- * It assumes that a tie shows as a cost with no curvature at all. It serves to choose among optima, and to warn: no verdict rests on it.
+ * It assumes that a tie shows as a cost with no curvature at all. It serves to choose among optima, and to warn: no
+ * verdict rests on it.
  */
-function driftAt(block: Block, { values, multipliers }: Iterate): Iterate {
+function tieDirectionAt(block: Block, { values, multipliers }: Iterate): Iterate {
   const { variables, matrix, normal, sizes, lower, upper, curvatures, price } = block;
   const isInside = (j: number): boolean => Math.min(values[j] - lower[j], upper[j] - values[j]) > SOLVED * sizes[j];
   const isLevel = (j: number): boolean => {
@@ -86,15 +86,15 @@ function driftAt(block: Block, { values, multipliers }: Iterate): Iterate {
   }
 
   const level = sizes.map((size, j) => (isLevel(j) ? size / price : 0));
-  const turns = shifts.map((_, i) => arbitrary(i));
+  const multiplierMoves = shifts.map((_, i) => arbitrary(i));
   normal.factor(level, shifts);
   for (let k = 0; k < PROJECTIONS; k++) {
-    const pulls = matrix.transposeTimes(paid, turns).map((change, j) => level[j] * change);
+    const pulls = matrix.transposeTimes(paid, multiplierMoves).map((change, j) => level[j] * change);
     const back = normal.solve(matrix.addProduct(new Float64Array(shifts.length), 1, pulls));
-    for (let i = 0; i < turns.length; i++) turns[i] -= back[i];
+    for (let i = 0; i < multiplierMoves.length; i++) multiplierMoves[i] -= back[i];
   }
   return {
     values: moves.map((move, j) => (Math.abs(move) > SAFE_MARGIN * sizes[j] ? move : 0)),
-    multipliers: turns.map((turn) => (Math.abs(turn) > SAFE_MARGIN ? turn : 0)),
+    multipliers: multiplierMoves.map((turn) => (Math.abs(turn) > SAFE_MARGIN ? turn : 0)),
   };
 }

@@ -1,6 +1,6 @@
 /**
- * Solves `(A D Aᵀ + E) y = r` for diagonal D and E, by a sparse `L Λ Lᵀ` factorisation. The pattern depends on A alone, so it
- * is laid out once and filled at each step of a method.
+ * Solves `(A D Aᵀ + E) y = r` for diagonal D and E, by a sparse `L Λ Lᵀ` factorisation. The pattern depends on A alone,
+ * so it is laid out once and filled at each step of a method.
  */
 
 import { FEW_OPERATIONS } from "../tolerances.js";
@@ -49,7 +49,8 @@ export class NormalEquations {
   factor(scales: Float64Array, shifts: Float64Array): void {
     const { starts, rows, entries, work, order } = this;
     this.assemble(scales);
-    // Each column waits in a list for the next later column that it must update, and remembers how far down it has come.
+    // Each column waits in a list for the next later column that it must update, and remembers how far down it has
+    // come.
     const firstWaiting = new Int32Array(order.length).fill(-1);
     const nextWaiting = new Int32Array(order.length);
     const reached = new Int32Array(order.length);
@@ -60,7 +61,8 @@ export class NormalEquations {
       firstWaiting[rows[at]] = column;
     };
     for (let step = 0; step < order.length; step++) {
-      const [first, end] = [starts[step], starts[step + 1]];
+      const first = starts[step];
+      const end = starts[step + 1];
       for (let e = first; e < end; e++) work[rows[e]] = entries[e];
       for (let column = firstWaiting[step]; column >= 0; ) {
         const next = nextWaiting[column];
@@ -87,7 +89,8 @@ export class NormalEquations {
     for (let step = order.length - 1; step >= 0; step--) {
       let value = work[step] / entries[starts[step]];
       for (let e = starts[step] + 1; e < starts[step + 1]; e++) value -= entries[e] * work[rows[e]];
-      vector[order[step]] = work[step] = value;
+      work[step] = value;
+      vector[order[step]] = value;
     }
     return vector;
   }

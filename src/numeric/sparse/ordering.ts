@@ -1,6 +1,6 @@
 /**
- * The order in which to eliminate the rows of `A Aᵀ`, by minimum degree (Tinney and Walker 1967). Eliminating a row links all
- * its neighbours, so taking the row with the fewest first keeps the factor sparse.
+ * The order in which to eliminate the rows of `A Aᵀ`, by minimum degree (Tinney and Walker 1967). Eliminating a row
+ * links all its neighbours, so taking the row with the fewest first keeps the factor sparse.
  */
 import { Budget } from "../budget.js";
 import { Heap } from "../heap.js";
@@ -48,7 +48,10 @@ export function minimumDegree({ height, width, starts, rows }: SparseMatrix, bud
     isDone[row] = 1;
     if (order.length + degree === height) {
       // All that is left is linked, so any order will do.
-      linked.forEach((other, k) => neighbours.push(linked.slice(k + 1)) && order.push(other));
+      linked.forEach((other, k) => {
+        order.push(other);
+        neighbours.push(linked.slice(k + 1));
+      });
       break;
     }
     if (budget.isSpent() || !linkAll(linked)) return null;

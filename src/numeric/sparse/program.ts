@@ -1,4 +1,6 @@
-/** A convex program that is large and sparse: minimise a sum of one-variable costs, within bounds, subject to `A x = b`. */
+/**
+ * A convex program that is large and sparse: minimise a sum of one-variable costs, within bounds, subject to `A x = b`.
+ */
 import type { Vector } from "../vectors.js";
 
 export interface Variable {
@@ -29,11 +31,15 @@ export interface Iterate {
   readonly multipliers: Float64Array;
 }
 
-/** A variable's marginal cost less what the equations pay for it. At an optimum it is 0 unless a bound holds the variable. */
+/**
+ * A variable's marginal cost less what the equations pay for it. At an optimum it is 0 unless a bound holds the
+ * variable.
+ */
 export function reducedCost(variable: Variable, value: number, multipliers: Vector): { cost: number; size: number } {
   const { slope, curvature, curve, equations, weights } = variable;
   const bend = curvature * value + (curve?.slope(value) ?? 0);
-  let [cost, size] = [slope + bend, Math.abs(slope) + Math.abs(bend)];
+  let cost = slope + bend;
+  let size = Math.abs(slope) + Math.abs(bend);
   for (let k = 0; k < equations.length; k++) {
     cost -= weights[k] * multipliers[equations[k]];
     size += Math.abs(weights[k] * multipliers[equations[k]]);
@@ -43,10 +49,10 @@ export function reducedCost(variable: Variable, value: number, multipliers: Vect
 
 /** The variables with only the given equations, which are numbered afresh. */
 export function restrictedTo(variables: readonly Variable[], kept: readonly number[]): Variable[] {
-  const places = new Map(kept.map((equation, place) => [equation, place]));
+  const newIndices = new Map(kept.map((equation, index) => [equation, index]));
   return variables.map((variable) => ({
     ...variable,
-    equations: variable.equations.flatMap((equation) => places.get(equation) ?? []),
-    weights: variable.weights.filter((_, k) => places.has(variable.equations[k])),
+    equations: variable.equations.flatMap((equation) => newIndices.get(equation) ?? []),
+    weights: variable.weights.filter((_, k) => newIndices.has(variable.equations[k])),
   }));
 }

@@ -1,8 +1,9 @@
 /**
- * Chooses among the optima of a sparse program, by a rule that depends on neither the units nor the order of its variables.
- * If the choice is lost in rounding, the optimum stays as it was. Null means that the budget ran out.
+ * Chooses among the optima of a sparse program, by a rule that depends on neither the units nor the order of its
+ * variables. If the choice is lost in rounding, the optimum stays as it was. Null means that the budget ran out.
  *
- * It assumes that the drift shows all that can move. If that is wrong the choice is too, so the caller must test what it gets.
+ * It assumes that the tie direction shows all that can move. If that is wrong the choice is too, so the caller must
+ * test what it gets.
  */
 import { Budget } from "../budget.js";
 import { formAt } from "../linear/linear-constraint.js";
@@ -18,14 +19,14 @@ export type Preference = Pick<Variable, "slope" | "curvature">;
 
 export const INDIFFERENT: Preference = { slope: 0, curvature: 0 };
 
-/** The optimal values that are best by a further cost. Its drift is what that still leaves open. */
+/** The optimal values that are best by a further cost. Its tie direction is what that still leaves open. */
 export function preferredValues(
   { variables }: SparseProgram,
   optimum: Minimised,
   preference: (variable: number) => Preference,
   budget: Budget,
 ): Minimised | null {
-  const open = [...variables.keys()].filter((j) => optimum.drift.values[j] !== 0);
+  const open = [...variables.keys()].filter((j) => optimum.tieDirection.values[j] !== 0);
   if (open.every((j) => preference(j) === INDIFFERENT)) return optimum;
   const equations = [...new Set(open.flatMap((j) => variables[j].equations))];
   const face = restrictedTo(
@@ -38,21 +39,26 @@ export function preferredValues(
   );
   const best = minimiseSparse({ variables: face, totals }, budget);
   if (!best) return budget.isSpent() ? null : optimum;
-  const [values, drift] = [optimum.values.slice(), optimum.drift.values.slice()];
-  open.forEach((j, k) => ([values[j], drift[j]] = [best.values[k], best.drift.values[k]]));
-  return { ...optimum, values, drift: { ...optimum.drift, values: drift } };
+  const values = optimum.values.slice();
+  const stillOpen = optimum.tieDirection.values.slice();
+  open.forEach((j, k) => {
+    values[j] = best.values[k];
+    stillOpen[j] = best.tieDirection.values[k];
+  });
+  return { ...optimum, values, tieDirection: { ...optimum.tieDirection, values: stillOpen } };
 }
 
 /** Whether the optimal multipliers leave a variable's reduced cost open. */
-export function hasOpenCost({ equations, weights }: Variable, { drift }: Minimised): boolean {
-  return Math.abs(formAt({ indices: equations, weights }, drift.multipliers)) > SLIVER;
+export function hasOpenCost({ equations, weights }: Variable, { tieDirection }: Minimised): boolean {
+  return Math.abs(formAt({ indices: equations, weights }, tieDirection.multipliers)) > SLIVER;
 }
 
 /**
- * The optimal multipliers with the least `Σ size × reduced cost²` over the `priced` variables. Its drift is what that leaves open.
+ * The optimal multipliers with the least `Σ size × reduced cost²` over the `priced` variables. Its tie direction is
+ * what that leaves open.
  *
- * That problem is the dual of one with the program's own sparse shape: find the best direction from the optimum, where each
- * variable keeps to its bounds, but has a twin, if it is priced, that may go either way at a quadratic cost.
+ * That problem is the dual of one with the program's own sparse shape: find the best direction from the optimum, where
+ * each variable keeps to its bounds, but has a twin, if it is priced, that may go either way at a quadratic cost.
  */
 export function leastPrices(
   { variables }: SparseProgram,
@@ -60,12 +66,12 @@ export function leastPrices(
   priced: ReadonlySet<number>,
   budget: Budget,
 ): Minimised | null {
-  const { values, multipliers, drift } = optimum;
+  const { values, multipliers, tieDirection } = optimum;
   if (![...priced].some((j) => hasOpenCost(variables[j], optimum))) return optimum;
-  const equations = [...multipliers.keys()].filter((i) => drift.multipliers[i] !== 0);
+  const equations = [...multipliers.keys()].filter((i) => tieDirection.multipliers[i] !== 0);
   const price = maxNorm(multipliers) || 1;
   const directions = variables.flatMap((variable, j): Variable[] => {
-    if (variable.equations.every((i) => drift.multipliers[i] === 0)) return [];
+    if (variable.equations.every((i) => tieDirection.multipliers[i] === 0)) return [];
     const isOpen = hasOpenCost(variable, optimum);
     const slope = isOpen ? reducedCost(variable, values[j], multipliers).cost : 0;
     const free = { ...variable, lower: -Infinity, upper: Infinity, slope, curvature: 0, curve: undefined };
@@ -81,7 +87,11 @@ export function leastPrices(
     budget,
   );
   if (!best) return budget.isSpent() ? null : optimum;
-  const [moved, turns] = [multipliers.slice(), drift.multipliers.slice()];
-  equations.forEach((i, k) => ([moved[i], turns[i]] = [moved[i] + best.multipliers[k], best.drift.multipliers[k]]));
-  return { values, multipliers: moved, drift: { ...drift, multipliers: turns } };
+  const moved = multipliers.slice();
+  const stillOpen = tieDirection.multipliers.slice();
+  equations.forEach((i, k) => {
+    moved[i] += best.multipliers[k];
+    stillOpen[i] = best.tieDirection.multipliers[k];
+  });
+  return { values, multipliers: moved, tieDirection: { ...tieDirection, multipliers: stillOpen } };
 }

@@ -1,3 +1,5 @@
+/** Every variable's response to S, packed into typed arrays so that a pass over 100,000 of them is quick. */
+
 import type { RankOneMvi } from "../../../mvi/aggregative.js";
 import { type Arc, isCorner } from "../../../mvi/pieces/arcs.js";
 import { type Piece, slopeAt } from "../../../mvi/pieces/piece.js";
@@ -16,7 +18,10 @@ const SLOPE = 5;
 const FIELDS = 6;
 
 const ARCS_OF_CONVEX = 3;
-/** Where a term's curvature is its own coupling, its arc is vertical. Just above that it needs the care of the general case. */
+/**
+ * Where a term's curvature is its own coupling, its arc is vertical. Just above that it needs the care of the general
+ * case. @heuristic
+ */
 const CLEARLY_CONVEX = 0.002;
 
 type Couplings = Readonly<Record<"coupling" | "conduct", number>>;
@@ -27,7 +32,10 @@ export interface Segment {
   readonly to: number;
   readonly start: number;
   readonly end: number;
-  /** Set if it is not straight. x then falls as S rises, and carries the rounding of S up to `steepest` times. Beyond the segment it stays past that end. */
+  /**
+   * Set if it is not straight. x then falls as S rises, and carries the rounding of S up to `steepest` times. Beyond
+   * the segment it stays past that end.
+   */
   readonly curve?: { readonly steepest: number; at(total: number): number };
 }
 
@@ -39,9 +47,9 @@ export interface GivenResponses {
 }
 
 /**
- * Every variable's response curve in the plane of S and x_j, where `t = −coupling × (S − conduct × x_j)` makes each arc a
- * segment `x = intercept + slope × S`. An arc on which S does not move is vertical. A given segment may be curved: its intercept is
- * then NaN, and its slope only a bound.
+ * Every variable's response curve in the plane of S and x_j, where `t = −coupling × (S − conduct × x_j)` makes each arc
+ * a segment `x = intercept + slope × S`. An arc on which S does not move is vertical. A given segment may be curved:
+ * its intercept is then NaN, and its slope only a bound.
  *
  * Arcs are grouped in runs. Along a run S rises and x is a continuous function of it, so a variable with one run has
  * no choice to make.
@@ -64,12 +72,14 @@ export class ArcTable {
 
   constructor(mvi: RankOneMvi | GivenResponses) {
     const size = "segments" in mvi ? mvi.segments.length : mvi.coupling.length;
-    [this.size, this.scale] = [size, mvi.scale];
+    this.size = size;
+    this.scale = mvi.scale;
     this.data = new Float64Array(ARCS_OF_CONVEX * FIELDS * size);
     this.variables = new Int32Array(ARCS_OF_CONVEX * size);
     const runs: number[] = [];
     if ("segments" in mvi) {
-      [this.least, this.most] = [mvi.range.lo, mvi.range.hi];
+      this.least = mvi.range.lo;
+      this.most = mvi.range.hi;
       mvi.segments.forEach((segments, j) => this.addSegments(j, segments, runs));
     } else {
       for (let j = 0; j < size; j++) {
@@ -100,16 +110,8 @@ export class ArcTable {
     let last: Segment | undefined;
     for (const segment of segments) {
       const { from, to, start, end, curve } = segment;
-      const slope = curve ? -curve.steepest : start === end ? 0 : from === to ? Infinity : (end - start) / (to - from);
-      const index = this.write(
-        variable,
-        from,
-        to,
-        Math.min(start, end),
-        Math.max(start, end),
-        curve ? Number.NaN : slope === Infinity ? start : start - slope * from,
-        slope,
-      );
+      const { intercept, slope } = lineOf(segment);
+      const index = this.write(variable, from, to, Math.min(start, end), Math.max(start, end), intercept, slope);
       if (curve) this.curves.set(index, curve);
       if (slope <= 0 && last?.to === from && last.end === start) runs[runs.length - 1] = index;
       else runs.push(index, index);
@@ -155,7 +157,9 @@ export class ArcTable {
     return this.write(variable, Math.min(start, end), Math.max(start, end), x0, x1, x0 - slope * start, slope);
   }
 
-  /** The fields in their order. They come as plain numbers, since an object for each arc would cost a tenth of a solve. */
+  /**
+   * The fields in their order. They come as plain numbers, since an object for each arc would cost a tenth of a solve.
+   */
   private write(
     variable: number,
     from: number,
@@ -236,4 +240,12 @@ export class ArcTable {
     if (this.isVertical(first)) return this.nearest(first, Infinity);
     return this.at(first, this.slope(first) > 0 ? hi : lo);
   }
+}
+
+/** A segment's fields in the table. */
+function lineOf({ from, to, start, end, curve }: Segment): { intercept: number; slope: number } {
+  if (curve) return { intercept: Number.NaN, slope: -curve.steepest };
+  if (start !== end && from === to) return { intercept: start, slope: Infinity };
+  const slope = start === end ? 0 : (end - start) / (to - from);
+  return { intercept: slope === Infinity ? start : start - slope * from, slope };
 }

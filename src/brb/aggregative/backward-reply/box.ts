@@ -1,35 +1,37 @@
+/** A box of the search over S, and a survey of the choices that are still open in it. */
+
 import type { Interval } from "../../../numeric/interval.js";
 import type { Alternatives } from "../subset-sum.js";
 import type { ArcTable } from "./arc-table.js";
 
-/** A range of S, and the arcs still possible. A variable with one sloping or flat arc left is settled. */
+/** A range of S, and the arcs still possible. A variable with one sloping or flat arc left is decided. */
 export interface Box extends Interval {
   /** The first and last arc of each open variable's runs, by variable. */
   readonly runs: readonly number[];
-  /** The settled variables sum to `intercept + slope × S`. */
+  /** The decided variables sum to `intercept + slope × S`. */
   readonly intercept: number;
   readonly slope: number;
   /** The size of the numbers that went into that sum, which bounds its rounding error. */
   readonly size: number;
-  readonly settled: Settled | null;
+  readonly decided: Decided | null;
   /** Once it is reduced, how it would be split: on a variable's runs, at a value of S, or not at all. */
   split: Choice | number | null;
 }
 
 /** Written out, since a spread would cost as much as a pass over the runs. */
-export function narrowed({ intercept, slope, size, settled }: Box, lo: number, hi: number, runs: Box["runs"]): Box {
-  return { lo, hi, runs, intercept, slope, size, settled, split: null };
+export function narrowed({ intercept, slope, size, decided }: Box, lo: number, hi: number, runs: Box["runs"]): Box {
+  return { lo, hi, runs, intercept, slope, size, decided, split: null };
 }
 
-/** The settled arcs, as a list that boxes share with their ancestors. */
-export interface Settled {
+/** The decided arcs, as a list that boxes share with their ancestors. */
+export interface Decided {
   readonly arcs: readonly number[];
-  readonly earlier: Settled | null;
+  readonly earlier: Decided | null;
 }
 
-export function settledArcs(box: Box): Settled["arcs"][] {
-  const lists: Settled["arcs"][] = [];
-  for (let link = box.settled; link; link = link.earlier) lists.push(link.arcs);
+export function decidedArcs(box: Box): Decided["arcs"][] {
+  const lists: Decided["arcs"][] = [];
+  for (let link = box.decided; link; link = link.earlier) lists.push(link.arcs);
   return lists;
 }
 
@@ -54,7 +56,8 @@ export interface Survey {
 /** Lists every choice in `all`, if that is given. */
 export function survey(box: Box, table: ArcTable, all?: Alternatives[]): Survey {
   const { runs, lo, hi } = box;
-  const [atLo, atHi] = [box.intercept + (box.slope - 1) * lo, box.intercept + (box.slope - 1) * hi];
+  const atLo = box.intercept + (box.slope - 1) * lo;
+  const atHi = box.intercept + (box.slope - 1) * hi;
   const rest = { lo: Math.min(atLo, atHi), hi: Math.max(atLo, atHi) };
   let count = 0;
   let largest: Choice | null = null;

@@ -1,4 +1,7 @@
-/** Best replies on a convex quadratic piece to a price `P ∝ S^−f`, where the rest R is large enough for revenue to be concave. */
+/**
+ * Best replies on a convex quadratic piece to a price `P ∝ S^−f`, where the rest R is large enough for revenue to be
+ * concave.
+ */
 
 import type { PriceFunction } from "../../../mvi/aggregative.js";
 import type { Piece } from "../../../mvi/pieces/piece.js";
@@ -13,13 +16,13 @@ const MOST_STEPS = 100;
 /** An amount earned, how it changes, and the cost that it has to meet. */
 type Balance = readonly [earned: number, rate: number, cost: number];
 
-export class PowerReplies {
+export class IsoelasticReplies {
   /** An output that is read from a price carries that price's rounding so many times over. */
   readonly magnification: number;
   private readonly price: PriceFunction;
   private readonly flexibility: number;
   /** A pass over a box asks every arc for the same two values of S. */
-  private readonly lately = [
+  private readonly recentPrices = [
     { total: Number.NaN, price: 0 },
     { total: Number.NaN, price: 0 },
   ];
@@ -64,8 +67,10 @@ export class PowerReplies {
   takeover(left: Piece, right: Piece, rests: Interval): number {
     if (joinsConvexly(left, right)) return right.lo === right.hi ? rests.lo : this.restAt(right, right.lo, rests);
     return balanced((rest) => {
-      const [low, high] = [this.bestOn(left, rest), this.bestOn(right, rest)];
-      const [less, more] = [low * this.price.value(rest + low), high * this.price.value(rest + high)];
+      const low = this.bestOn(left, rest);
+      const high = this.bestOn(right, rest);
+      const less = low * this.price.value(rest + low);
+      const more = high * this.price.value(rest + high);
       // By the envelope theorem, the moves of the two best points add nothing to the rate.
       return [
         more - less,
@@ -76,16 +81,16 @@ export class PowerReplies {
   }
 
   private priceAt(total: number): number {
-    const { lately } = this;
-    if (lately[0].total !== total) lately.reverse();
-    if (lately[0].total !== total) lately[0] = { total, price: this.price.value(total) };
-    return lately[0].price;
+    const { recentPrices } = this;
+    if (recentPrices[0].total !== total) recentPrices.reverse();
+    if (recentPrices[0].total !== total) recentPrices[0] = { total, price: this.price.value(total) };
+    return recentPrices[0].price;
   }
 }
 
 /**
- * The rest at which falling earnings meet their cost. They are nearly a power of the rest, so Newton's method on logarithms takes
- * a few steps. A step that would leave the bracket is replaced by a bisection.
+ * The rest at which falling earnings meet their cost. They are nearly a power of the rest, so Newton's method on
+ * logarithms takes a few steps. A step that would leave the bracket is replaced by a bisection.
  */
 function balanced(balanceAt: (rest: number) => Balance, rests: Interval): number {
   let { lo, hi } = rests;
@@ -97,7 +102,9 @@ function balanced(balanceAt: (rest: number) => Balance, rests: Interval): number
     if (hi - lo <= EXACT * hi) break;
     const next = rest * (cost / earned) ** (earned / (rate * rest));
     if (Math.abs(next - rest) <= EXACT * rest) break;
-    rest = lo < next && next < hi ? next : next <= lo && lo === rests.lo ? lo : Math.sqrt(lo * hi);
+    if (lo < next && next < hi) rest = next;
+    else if (next <= lo && lo === rests.lo) rest = lo;
+    else rest = Math.sqrt(lo * hi);
   }
   return rest;
 }

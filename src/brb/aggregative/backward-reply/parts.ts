@@ -1,11 +1,12 @@
 /**
- * The `response` parts for an aggregative MVI on a box. Shrinking each variable to its responses stalls from three
- * variables on, so the sum S is made the coordinate of the box, and the matrix of F is never formed.
+ * The `response` parts for an aggregative MVI whose responses to S are known in closed form. Shrinking each variable to
+ * its responses stalls from three variables on, so the sum S is made the coordinate of the box, and the matrix of F is
+ * never formed.
  */
 import type { RankOneMvi } from "../../../mvi/aggregative.js";
 import type { Interval } from "../../../numeric/interval.js";
 import { midpoint, width } from "../../../numeric/interval.js";
-import { CERTIFIED_TOLERANCE, SAFE_MARGIN, SOLVED } from "../../../numeric/tolerances.js";
+import { SAFE_MARGIN, SOLVED } from "../../../numeric/tolerances.js";
 import { clamp, zeros } from "../../../numeric/vectors.js";
 import type { EnumeratingParts, Finding } from "../../enumerate.js";
 import type { Corners } from "../../loop.js";
@@ -13,7 +14,7 @@ import type { Alternatives } from "../subset-sum.js";
 import { canBalance } from "../subset-sum.js";
 import type { GivenResponses } from "./arc-table.js";
 import { ArcTable } from "./arc-table.js";
-import { type Box, narrowed, settledArcs, survey } from "./box.js";
+import { type Box, decidedArcs, narrowed, survey } from "./box.js";
 import { Reducer } from "./reduce.js";
 import { solutionsIn } from "./solve-for-total.js";
 
@@ -21,13 +22,19 @@ import { solutionsIn } from "./solve-for-total.js";
 const MANY_RUNS = 100;
 const UNSURVEYED_WIDTH = 0.01;
 
-/** S is split while its width moves the sum by so many times the largest jump. Both its halves repeat every choice, so it is split sparingly. */
+/**
+ * S is split while its width moves the sum by so many times the largest jump. Both its halves repeat every choice, so
+ * it is split sparingly.
+ */
 const SPREAD_OF_JUMP = 2;
 
 /** Boxes here are so cheap that fewer choices are sooner tried than ruled out by their sums. */
 const MANY_CHOICES = 12;
 
-export class AggregateParts implements EnumeratingParts<Box> {
+/** A range of S is not split below this part of S. Its choices are tried instead. @heuristic */
+const NARROWEST_SPLIT = 1e-10;
+
+export class BackwardReplyParts implements EnumeratingParts<Box> {
   readonly root: Box;
   readonly standing = "solution";
 
@@ -38,7 +45,7 @@ export class AggregateParts implements EnumeratingParts<Box> {
     this.table = new ArcTable(mvi);
     this.reducer = new Reducer(this.table, mvi.scale);
     const { least, most, runs } = this.table;
-    this.root = { lo: least, hi: most, runs, intercept: 0, slope: 0, size: 0, settled: null, split: null };
+    this.root = { lo: least, hi: most, runs, intercept: 0, slope: 0, size: 0, decided: null, split: null };
   }
 
   /** Splits S while its width dominates the uncertainty, and otherwise the variable with the largest jump. */
@@ -85,7 +92,7 @@ export class AggregateParts implements EnumeratingParts<Box> {
       lower[j] = Math.min(lower[j], table.lowest(first, last, box.lo, box.hi));
       upper[j] = Math.max(upper[j], table.highest(first, box.lo, box.hi));
     };
-    for (const arcs of settledArcs(box)) for (const arc of arcs) include(arc, arc);
+    for (const arcs of decidedArcs(box)) for (const arc of arcs) include(arc, arc);
     for (let k = 0; k < box.runs.length; k += 2) include(box.runs[k], box.runs[k + 1]);
     return { lower, upper };
   }
@@ -95,10 +102,10 @@ export class AggregateParts implements EnumeratingParts<Box> {
   }
 
   private isDivisible(box: Box): boolean {
-    return width(box) > CERTIFIED_TOLERANCE * box.hi + 2 * SOLVED * this.table.scale;
+    return width(box) > NARROWEST_SPLIT * box.hi + 2 * SOLVED * this.table.scale;
   }
 
-  /** Cutting where two arcs of a run meet settles that variable on both sides, however many others meet there too. */
+  /** Cutting where two arcs of a run meet decides that variable on both sides, however many others meet there too. */
   private jointNearMiddle(box: Box): number | null {
     const middle = midpoint(box);
     let nearest: number | null = null;

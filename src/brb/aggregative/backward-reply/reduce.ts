@@ -1,11 +1,12 @@
 /**
  * The backward reply map (Selten 1970; Novshek 1985), on a range of S.
  *
- * At a solution each x_j is a best reply to S − x_j, so (S, x_j) lies on one of its arcs, and the x_j add up to S. An arc
- * that does not reach the range is dropped; so is any S outside what the remaining arcs can sum to. A pass costs one look
- * at each open run, and settled variables cost nothing.
+ * At a solution each x_j is a best reply to S − x_j, so (S, x_j) lies on one of its arcs, and the x_j add up to S. An
+ * arc that does not reach the range is dropped; so is any S outside what the remaining arcs can sum to. A pass costs
+ * one look at each open run, and decided variables cost nothing.
  *
- * It assumes that the variables meet only through S, with no shared constraint, and that x never rises along a run of several arcs.
+ * It assumes that the variables meet only through S, with no shared constraint, and that x never rises along a run of
+ * several arcs.
  */
 import { ROUNDING, SLIVER } from "../../../numeric/tolerances.js";
 import type { ArcTable } from "./arc-table.js";
@@ -20,13 +21,13 @@ export class Reducer {
   private readonly scale: number;
   /** Scratch lists. They are plain arrays, since each copy of a typed one needs a buffer of its own. */
   private readonly open: number[];
-  private readonly settled: number[];
+  private readonly decided: number[];
 
   constructor(table: ArcTable, scale: number) {
     this.table = table;
     this.scale = scale;
     this.open = table.runs.slice();
-    this.settled = table.runs.slice(0, table.runs.length / 2);
+    this.decided = table.runs.slice(0, table.runs.length / 2);
   }
 
   reduce(box: Box): Box | null {
@@ -41,13 +42,13 @@ export class Reducer {
   }
 
   private pass(box: Box): Box | null {
-    const { table, open, settled } = this;
+    const { table, open, decided } = this;
     const { runs } = box;
     let { lo, hi, intercept, slope, size } = box;
     const scale = this.scale + hi;
     const slack = ROUNDING * scale;
     let openCount = 0;
-    let settledCount = 0;
+    let decidedCount = 0;
     let openLeast = 0;
     let openMost = 0;
     let openSize = 0;
@@ -82,7 +83,7 @@ export class Reducer {
       hi = Math.max(Math.min(hi, to + slack), lo);
       const arc = open[start];
       if (openCount === start + 2 && arc === open[start + 1] && table.isLine(arc)) {
-        settled[settledCount++] = arc;
+        decided[decidedCount++] = arc;
         openCount = start;
         intercept += table.intercept(arc);
         slope += table.slope(arc);
@@ -96,15 +97,18 @@ export class Reducer {
 
     // S = intercept + slope × S + the open variables.
     const error = ROUNDING * (size + openSize + hi);
-    const [atLo, atHi] = [(1 - slope) * lo, (1 - slope) * hi];
-    const [needLeast, needMost] = [intercept + openLeast - error, intercept + openMost + error];
+    const atLo = (1 - slope) * lo;
+    const atHi = (1 - slope) * hi;
+    const needLeast = intercept + openLeast - error;
+    const needMost = intercept + openMost + error;
     if (Math.max(atLo, atHi) < needLeast || Math.min(atLo, atHi) > needMost) return null;
     if (Math.abs(1 - slope) > SLIVER) {
-      const [one, other] = [needLeast / (1 - slope), needMost / (1 - slope)];
+      const one = needLeast / (1 - slope);
+      const other = needMost / (1 - slope);
       lo = Math.min(Math.max(lo, Math.min(one, other)), hi);
       hi = Math.max(Math.min(hi, Math.max(one, other)), lo);
     }
-    const chain = settledCount > 0 ? { arcs: settled.slice(0, settledCount), earlier: box.settled } : box.settled;
-    return { lo, hi, runs: open.slice(0, openCount), intercept, slope, size, settled: chain, split: null };
+    const chain = decidedCount > 0 ? { arcs: decided.slice(0, decidedCount), earlier: box.decided } : box.decided;
+    return { lo, hi, runs: open.slice(0, openCount), intercept, slope, size, decided: chain, split: null };
   }
 }

@@ -1,15 +1,15 @@
 /**
  * Cuts a box by the gap against one feasible point y, in the manner of reduced-cost fixing (Nemhauser and Wolsey 1988).
  *
- * At a solution x no feasible y is a better answer to the inner problem (16), so the gain from moving to y is at most 0.
- * With d = S − Σ y, and Y a block's sum in y, that gain is
+ * At a solution x no feasible y is a better answer to the inner problem (16), so the gain from moving to y is at most
+ * 0. With d = S − Σ y, and Y a block'totalIndex sum in y, that gain is
  *
  *   Σ [term(x) − term(y) + (coupling × (Σ y + d) + ownCoupling × Y)(x − y)],
  *
- * which is separable in x. Adding μ (a·x − bound), which is at most 0 for any feasible x, keeps it at most 0. With y's own
- * multipliers for μ, each variable's part is least near y, so the parts' minima add up to nearly 0 and leave little to
- * spare. An arc that costs more than what is spare holds no solution, nor does an S far from Σ y. Only the borderline
- * variables are left to try. A cut costs one look at each arc.
+ * which is separable in x. Adding μ (a·x − bound), which is at most 0 for any feasible x, keeps it at most 0. With
+ * y'totalIndex own multipliers for μ, each variable'totalIndex part is least near y, so the parts' minima add up to
+ * nearly 0 and leave little to spare. An arc that costs more than what is spare holds no solution, nor does an S far
+ * from Σ y. Only the borderline variables are left to try. A cut costs one look at each arc.
  *
  * It assumes only that y is feasible. Any multipliers will do, and a poor y only cuts less.
  */
@@ -23,10 +23,12 @@ import type { Box } from "../../affine/box.js";
 import { weightsOnTotal } from "./total-cut.js";
 import type { TrialPoint } from "./trial-points.js";
 
-/** A variable's part of the gain is `curve(x) − bend × x² + slope × x − offset + d × extraCoupling × (x − at)`. */
+/**
+ * A variable'totalIndex part of the gain is `curve(x) − bend × x² + slope × x − offset + d × extraCoupling × (x − at)`.
+ */
 type Part = Readonly<Record<"at" | "bend" | "slope" | "offset" | "extraCoupling", number>>;
 
-/** For the boxes of `blockArcSystem`, in which S follows the MVI's own variables. */
+/** For the boxes of `blockArcSystem`, in which S follows the MVI'totalIndex own variables. */
 export function gapCut(mvi: BlockMvi, { point, multipliers }: TrialPoint): (box: Box) => Box | null {
   const { blocks, terms, constraints } = mvi;
   const total = sum(point);
@@ -39,14 +41,15 @@ export function gapCut(mvi: BlockMvi, { point, multipliers }: TrialPoint): (box:
     prices.map((price, k) => (price === 0 || onTotal[k] ? 0 : price * (limits[k] - formAt(constraints[k], point)))),
   );
   const priceOfTotal = dot(prices, onTotal);
-  // The part of d's term that all blocks share is exactly `common × d²`, since Σ (x − y) = d.
+  // The part of d'totalIndex term that all blocks share is exactly `common × d²`, since Σ (x − y) = d.
   const common = least(blocks.map(({ coupling }) => coupling));
   const parts: Part[] = [];
-  for (const { variables, coupling, ownCoupling: inward } of blocks) {
+  for (const { variables, coupling, ownCoupling } of blocks) {
     const own = sum(variables.map((j) => point[j]));
     for (const j of variables) {
-      const [at, slope] = [point[j], coupling * total + inward * own + charges[j]];
-      const bend = variables.length === 1 ? inward / 2 : 0;
+      const at = point[j];
+      const slope = coupling * total + ownCoupling * own + charges[j];
+      const bend = variables.length === 1 ? ownCoupling / 2 : 0;
       parts[j] = { at, bend, slope, offset: valueIn(terms[j], at) + slope * at, extraCoupling: coupling - common };
     }
   }
@@ -57,8 +60,8 @@ export function gapCut(mvi: BlockMvi, { point, multipliers }: TrialPoint): (box:
     sum(parts.map(({ at, slope }, j) => Math.abs(slope) * (at + SCALE_FLOOR * terms[j][terms[j].length - 1].hi)));
 
   return (box) => {
-    const s = terms.length;
-    const [lo, hi] = [box.lower[s], box.upper[s]];
+    const totalIndex = terms.length;
+    const [lo, hi] = [box.lower[totalIndex], box.upper[totalIndex]];
     const shifts = [lo - total, hi - total];
     const costs = parts.map((part, j) =>
       box.arcs[j].map((arc) => leastOn(arc, part, box.lower[j], box.upper[j], shifts)),
@@ -70,10 +73,10 @@ export function gapCut(mvi: BlockMvi, { point, multipliers }: TrialPoint): (box:
     if (spare < 0) return null;
     const reach = (1 + SAFE_MARGIN) * Math.sqrt(Math.max(0, room / common + centre ** 2));
     return {
-      lower: box.lower.with(s, Math.max(lo, total + centre - reach)),
-      upper: box.upper.with(s, Math.min(hi, total + centre + reach)),
+      lower: box.lower.with(totalIndex, Math.max(lo, total + centre - reach)),
+      upper: box.upper.with(totalIndex, Math.min(hi, total + centre + reach)),
       arcs: box.arcs.map((arcs, j) =>
-        j < s && arcs.length > 1 ? arcs.filter((_, k) => costs[j][k] - floors[j] <= spare) : arcs,
+        j < totalIndex && arcs.length > 1 ? arcs.filter((_, k) => costs[j][k] - floors[j] <= spare) : arcs,
       ),
     };
   };
@@ -86,7 +89,8 @@ function leastOn(
   hi: number,
   shifts: readonly number[],
 ): number {
-  const [from, to] = [clamp(lo, arc.x0, arc.x1), clamp(hi, arc.x0, arc.x1)];
+  const from = clamp(lo, arc.x0, arc.x1);
+  const to = clamp(hi, arc.x0, arc.x1);
   const curvature = arc.curvature - 2 * bend;
   let found = Infinity;
   for (const shift of shifts) {

@@ -2,8 +2,9 @@
  * The `response` parts for a convex aggregative MVI under linear constraints.
  *
  * For a fixed S the MVI is one convex program, with one answer for each block's sum. So S is the only coordinate, and
- * the solutions are the zeros of the excess `Σ x(S) − S`, which is continuous and piecewise linear.
- * That assumes what `hasUniqueReplies` checks.
+ * the solutions are the zeros of the excess `Σ x(S) − S`, which is continuous and piecewise linear. That assumes what
+ * `hasUniqueReplies` checks. With one coupling for all, there is a potential: one convex program then gives the
+ * solution, and no box is split.
  */
 import { type Interval, width } from "../../../numeric/interval.js";
 import { COMPOUNDED, ROUNDING, SAFE_MARGIN } from "../../../numeric/tolerances.js";
@@ -12,7 +13,10 @@ import type { EnumeratingParts, Finding } from "../../enumerate.js";
 import type { Corners } from "../../loop.js";
 import type { Replies, Reply } from "./replies.js";
 
-/** How far past the secant's zero a range is cut, as a multiple of its distance from the nearer end and a part of the range. */
+/**
+ * How far past the secant's zero a range is cut, as a multiple of its distance from the nearer end and a part of the
+ * range. @heuristic
+ */
 const OVERSHOOT = { factor: 1.2, least: 0.005 };
 
 /** A range of S, with the replies at its ends. Null stands for a feasible set that is empty. */
@@ -32,8 +36,8 @@ export class ConstrainedParts implements EnumeratingParts<Box> {
   }
 
   /**
-   * Lipschitz exclusion (Piyavskii 1972). From each end the excess needs some distance to reach zero, even at its steepest.
-   * If the two distances add up to more than the range, it has no zero there.
+   * Lipschitz exclusion (Piyavskii 1972). From each end the excess needs some distance to reach zero, even at its
+   * steepest. If the two distances add up to more than the range, it has no zero there.
    */
   reduce(box: Box): Box {
     if (box === null) return null;

@@ -1,3 +1,5 @@
+/** The reply to a given S under linear constraints, which is the solution of one convex program. */
+
 import type { Block, BlockMvi } from "../../../mvi/aggregative.js";
 import { isConvex, type Piecewise, plusQuadratic, quadraticPiece, rangeOf } from "../../../mvi/pieces/piece.js";
 import { envelopeRamps } from "../../../mvi/pieces/response.js";
@@ -38,8 +40,9 @@ function hasOneCoupling({ blocks }: BlockMvi): boolean {
 }
 
 /**
- * Whether every S has just one reply, as `Replies` needs. Under a potential, blocks with no own coupling may be flat: their
- * joint sum is still fixed, and solutions that differ only in how they share it count as one, provided that they see one price.
+ * Whether every S has just one reply, as `Replies` needs. Under a potential, blocks with no own coupling may be flat:
+ * their joint sum is still fixed, and solutions that differ only in how they share it count as one, provided that they
+ * see one price.
  */
 export function hasUniqueReplies(mvi: BlockMvi): boolean {
   const flat = mvi.blocks.filter((block) => !isStiff(mvi, block));
@@ -78,14 +81,14 @@ export class Replies {
     const addSum = (variables: readonly number[], coupling: number): number => {
       const [lo, hi] = [this.lower, this.upper].map((ends) => sum(variables.map((j) => ends[j])));
       sums.push(sumEquation(variables, this.ramps.length));
-      return (
-        this.ramps.push(envelopeRamps([quadraticPiece({ lo: 2 * lo - hi, hi: 2 * hi - lo }, 0, 0, coupling / 2)])) - 1
-      );
+      this.ramps.push(envelopeRamps([quadraticPiece({ lo: 2 * lo - hi, hi: 2 * hi - lo }, 0, 0, coupling / 2)]));
+      return this.ramps.length - 1;
     };
     for (const block of mvi.blocks) {
       const { variables, coupling, ownCoupling } = block;
       for (const j of variables) this.ramps[j] = envelopeRamps(heldTerm(mvi.terms[j], block));
-      this.couplings[variables.length === 1 ? variables[0] : addSum(variables, ownCoupling)] = coupling;
+      const blockSum = variables.length === 1 ? variables[0] : addSum(variables, ownCoupling);
+      this.couplings[blockSum] = coupling;
     }
     if (this.hasPotential) addSum([...mvi.terms.keys()], mvi.blocks[0].coupling);
     this.program = new ConvexProgram(this.ramps, [...sums, ...mvi.constraints]);
@@ -108,16 +111,22 @@ export class Replies {
   }
 
   private patternOf(point: readonly number[]): string {
-    const places = point.map((x, j) => {
-      const slack = ROUNDING * this.upper[j];
-      return this.ramps[j].reduce((place, { lo, hi }) => place + Number(x > lo + slack) + Number(x >= hi - slack), 0);
-    });
-    const sides = this.mvi.constraints.map((constraint) => {
-      const [value, slack] = [formAt(constraint, point), COMPOUNDED * formSize(constraint, point)];
-      return Number(value > constraint.min + slack) + Number(value >= constraint.max - slack);
-    });
-    return [...places, ...sides].join();
+    const positions = point.map((x, j) =>
+      this.ramps[j].reduce((passed, { lo, hi }) => passed + endsPassed(x, lo, hi, ROUNDING * this.upper[j]), 0),
+    );
+    const sides = this.mvi.constraints.map((constraint) =>
+      endsPassed(formAt(constraint, point), constraint.min, constraint.max, COMPOUNDED * formSize(constraint, point)),
+    );
+    return [...positions, ...sides].join();
   }
+}
+
+/** 0 for a value at or below the start of a range, 1 for one inside it, and 2 for one at or above its end. */
+function endsPassed(value: number, lo: number, hi: number, slack: number): number {
+  let passed = 0;
+  if (value > lo + slack) passed++;
+  if (value >= hi - slack) passed++;
+  return passed;
 }
 
 /**
@@ -125,7 +134,9 @@ export class Replies {
  * `Σ ΔX` bounds the slope. If it is always below 0, the solution is unique.
  */
 function excessSlopes(mvi: BlockMvi): Interval {
-  let [ones, mixed, squares] = [0, 0, 0];
+  let ones = 0;
+  let mixed = 0;
+  let squares = 0;
   for (const block of mvi.blocks) {
     const ease = 1 / stiffness(mvi, block);
     ones += ease;

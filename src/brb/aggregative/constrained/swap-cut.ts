@@ -1,31 +1,37 @@
 /**
  * Cuts a box by swaps, under one shared constraint.
  *
- * First-order conditions never ask whether a plant that is off should start. So let one variable leap to another stretch of its
- * term, while those whose stretch is known make room, or take up the room that it leaves, cheapest first. If that gains at every
- * point of the box where the variable is on some arc, the arc holds no solution.
+ * First-order conditions never ask whether a plant that is off should start. So let one variable leap to another
+ * stretch of its term, while those whose stretch is known make room, or take up the room that it leaves, cheapest
+ * first. If that gains at every point of the box where the variable is on some arc, the arc holds no solution.
  *
  * With ψ = term + ownCoupling × x² / 2, whose arcs the box holds, a move from x to y adds to the inner problem (16)
  *
  *   ψ(y) − ψ(x) + coupling × S × (y − x) + ownCoupling × (y − x)² / 2.
  *
- * It assumes that there is no other constraint, which `partsFor` checks. Only a variable that is a block by itself moves, and only one on
- * a convex stretch makes room.
+ * It assumes that there is no other constraint, which `byCuts` checks. Only a variable that is a block by itself moves,
+ * and only one on a convex stretch makes room.
  */
 
-import type { ArcSystem } from "../../../mvi/affine.js";
 import type { Block, BlockMvi } from "../../../mvi/aggregative.js";
+import type { ArcSystem } from "../../../mvi/arc-system.js";
 import type { Arc } from "../../../mvi/pieces/arcs.js";
 import { stretchesOf, valueAlong } from "../../../mvi/pieces/arcs.js";
 import type { Interval } from "../../../numeric/interval.js";
 import { midpoint, width } from "../../../numeric/interval.js";
 import { combine, formRange } from "../../../numeric/linear/linear-constraint.js";
-import { NEAR, SAFE_MARGIN } from "../../../numeric/tolerances.js";
+import { SAFE_MARGIN } from "../../../numeric/tolerances.js";
 import { clamp, sum } from "../../../numeric/vectors.js";
 import type { Box } from "../../affine/box.js";
 
-/** A move to make room is priced in steps. Most variables make only a little, so each step ends twice as far along as the last. */
+/**
+ * A move to make room is priced in steps. Most variables make only a little, so each step ends twice as far along as
+ * the last.
+ */
 const STEP_ENDS = Array.from({ length: 6 }, (_, k) => 2 ** -k).reverse();
+
+/** The price of a move shorter than this part of the variable would be lost in rounding. @heuristic */
+const SHORTEST_MOVE = 0.001;
 
 /** A variable that is a block by itself. */
 interface Mover extends Omit<Block, "variables"> {
@@ -96,33 +102,39 @@ function crowding({ coupling, ownCoupling }: Mover, move: number, total: Interva
 }
 
 /**
- * On a convex stretch a rise costs most from the top of the variable's range, and a fall from the bottom. The cost is convex in the
- * move, so each step's chord lies above it.
+ * On a convex stretch a rise costs most from the top of the variable's range, and a fall from the bottom. The cost is
+ * convex in the move, so each step's chord lies above it.
  */
 function stepsOf(mover: Mover, sign: number, box: Box, total: Interval): Step[] {
   const { index, weight, stretches } = mover;
   const arcs = box.arcs[index];
   const stretch = stretches.find((each) => each.includes(arcs[0]))!;
   if (weight === 0 || arcs[0].curvature < 0 || !stretch.includes(arcs[arcs.length - 1])) return [];
-  const [least, most] = [stretch[0].x0, stretch[stretch.length - 1].x1];
+  const least = stretch[0].x0;
+  const most = stretch[stretch.length - 1].x1;
   const rises = sign * weight > 0;
   const start = clamp(rises ? box.upper[index] : box.lower[index], least, most);
-  const way = (rises ? most : least) - start;
-  // The price of a shorter step would be lost in rounding.
-  if (Math.abs(way) <= NEAR * most) return [];
-  let [reached, paid] = [0, valueOn(stretch, start)];
+  const longestMove = (rises ? most : least) - start;
+  if (Math.abs(longestMove) <= SHORTEST_MOVE * most) return [];
+  let reached = 0;
+  let paid = valueOn(stretch, start);
   return STEP_ENDS.map((part) => {
-    const cost = valueOn(stretch, start + part * way) + crowding(mover, part * way, total);
-    const length = Math.abs((part - reached) * way * weight);
+    const cost = valueOn(stretch, start + part * longestMove) + crowding(mover, part * longestMove, total);
+    const length = Math.abs((part - reached) * longestMove * weight);
     const price = (cost - paid) / length;
-    [reached, paid] = [part, cost];
+    reached = part;
+    paid = cost;
     return { mover, length, price };
   });
 }
 
-/** What it costs at most for the others to undo a change in the constraint's value, and the price of the last unit of that. */
+/**
+ * What it costs at most for the others to undo a change in the constraint's value, and the price of the last unit of
+ * that.
+ */
 function undoing(change: number, mover: Mover, offers: Offers): { cost: number; price: number } {
-  let [left, cost] = [Math.abs(change), 0];
+  let left = Math.abs(change);
+  let cost = 0;
   if (left === 0) return { cost, price: 0 };
   for (const { mover: other, length, price } of change > 0 ? offers.down : offers.up) {
     if (other === mover) continue;
@@ -142,7 +154,10 @@ interface Position {
   readonly offers: Offers;
 }
 
-/** What a leap to a stretch gains at least. Any target gives a true bound: its ends are tried, and the best at the price of room. */
+/**
+ * What a leap to a stretch gains at least. Any target gives a true bound: its ends are tried, and the best at the price
+ * of room.
+ */
 function sureGain({ mover, arc, from, total, offers }: Position, stretch: readonly Arc[]): number {
   const { weight, coupling, ownCoupling } = mover;
   const gainFrom = (x: number, y: number): number =>
@@ -155,7 +170,8 @@ function sureGain({ mover, arc, from, total, offers }: Position, stretch: readon
   const gainAt = (y: number): number =>
     Math.min(gainFrom(from.lo, y), from.lo < from.hi ? gainFrom(from.hi, y) : Infinity) - sag;
 
-  const [least, most] = [stretch[0].x0, stretch[stretch.length - 1].x1];
+  const least = stretch[0].x0;
+  const most = stretch[stretch.length - 1].x1;
   if (least === most) return gainAt(least);
   const x = midpoint(from);
   const pressure =

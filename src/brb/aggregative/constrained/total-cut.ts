@@ -1,6 +1,10 @@
-/** A constraint on S itself bounds S, and fixes it where it binds. The conditions reach that only through every variable's range. */
-import type { ArcSystem } from "../../../mvi/affine.js";
+/**
+ * A constraint on S itself bounds S, and fixes it where it binds. The conditions reach that only through every
+ * variable's range.
+ */
+
 import type { BlockMvi } from "../../../mvi/aggregative.js";
+import type { ArcSystem } from "../../../mvi/arc-system.js";
 import type { Interval } from "../../../numeric/interval.js";
 import { intersect, scale, widen } from "../../../numeric/interval.js";
 import { SAFE_MARGIN } from "../../../numeric/tolerances.js";

@@ -1,6 +1,7 @@
 /**
  * Trial points: good feasible points of a nonconvex MVI under constraints, from which its exponential search is cut.
- * Solve the inner problem at a point, hold each variable to the convex stretch that it chose, solve that convex MVI, and repeat.
+ * Solve the inner problem at a point, hold each variable to the convex stretch that it chose, solve that convex MVI,
+ * and repeat.
  */
 import type { BlockMvi } from "../../../mvi/aggregative.js";
 import { minimiseSeparable, objective, type SeparableProgram } from "../../../mvi/inner/separable.js";
@@ -44,14 +45,8 @@ export function trialPointsOf(mvi: BlockMvi, budget: Budget): TrialPoint[] {
   let last = solveConvex({ ...mvi, terms: mvi.terms.map(convexified) }, budget);
   while (last && trials.length < ROUNDS) {
     const { point } = last;
-    const precision =
-      SAFE_MARGIN *
-      Math.abs(
-        objective(
-          mvi.terms,
-          point.map((x, j) => snap(mvi.terms[j], x, 0)),
-        ),
-      );
+    const onPieces = point.map((x, j) => snap(mvi.terms[j], x, 0));
+    const precision = SAFE_MARGIN * Math.abs(objective(mvi.terms, onPieces));
     const reply = minimiseSeparable(innerProblem(mvi, point), {
       budget: budget.forSteps(NODES_A_ROUND),
       precision,
@@ -117,7 +112,8 @@ function innerProblem({ blocks, terms, constraints }: BlockMvi, point: readonly 
       return [];
     }
     const hi = sum(variables.map((j) => rangeOf(terms[j]).hi));
-    return [sumEquation(variables, all.push([quadraticPiece({ lo: 0, hi }, 0, pressure, ownCoupling)]) - 1)];
+    all.push([quadraticPiece({ lo: 0, hi }, 0, pressure, ownCoupling)]);
+    return [sumEquation(variables, all.length - 1)];
   });
   return { terms: all, constraints: [...sums, ...constraints], definedFrom: terms.length };
 }

@@ -75,7 +75,9 @@ export function undominated(
   };
   visit(0, 1);
   // No move gains throughout a part that ends where a plant is off, so a sliver of it is left. That stands for the end.
-  return kept
-    .map(([u, v]) => (v - u > ROUNDING ? [u, v] : v === 1 ? [1, 1] : [u, u]))
-    .map(([u, v]) => ({ from: totalAt(u), to: totalAt(v), start: xAt(u), end: xAt(v) }));
+  const between = (u: number, v: number): Segment => ({ from: totalAt(u), to: totalAt(v), start: xAt(u), end: xAt(v) });
+  return kept.map(([u, v]) => {
+    if (v - u > ROUNDING) return between(u, v);
+    return v === 1 ? between(1, 1) : between(u, u);
+  });
 }

@@ -1,9 +1,9 @@
 /**
- * The `response` parts for a price with kinks. The first split is into its stretches and its kinks. Each is then searched by
- * parts of its own, for the points that meet the first-order conditions there.
+ * The `response` parts for a price with kinks. The first split is into its stretches and its kinks. Each is then
+ * searched by parts of its own, for the points that meet the first-order conditions there.
  *
- * It assumes a price that is continuous and never rises, terms that are quadratic in pieces, and no shared constraints. A market that
- * breaks any of these is refused when it is validated.
+ * It assumes a price that is continuous and never rises, terms that are quadratic in pieces, and no shared constraints.
+ * A market that breaks any of these is refused when it is validated.
  */
 
 import type { PriceFunction, SmoothMvi } from "../../../mvi/aggregative.js";
@@ -16,6 +16,7 @@ import { ROUNDING } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
 import type { EnumeratingParts, Finding } from "../../enumerate.js";
 import type { Corners } from "../../loop.js";
+import { cornersOfRanges } from "../../loop.js";
 import type { PartsForResponses } from "./regimes.js";
 import { atLevel, onSlope } from "./regimes.js";
 
@@ -46,9 +47,9 @@ export class KinkedParts implements EnumeratingParts<KinkedBox> {
   private readonly reach: Interval;
 
   constructor(mvi: KinkedMvi, inner: InnerParts) {
-    [this.mvi, this.inner] = [mvi, inner];
-    const ranges = mvi.terms.map(rangeOf);
-    this.bounds = { lower: ranges.map(({ lo }) => lo), upper: ranges.map(({ hi }) => hi) };
+    this.mvi = mvi;
+    this.inner = inner;
+    this.bounds = cornersOfRanges(mvi.terms.map(rangeOf));
     this.reach = { lo: sum(this.bounds.lower) * (1 - ROUNDING), hi: sum(this.bounds.upper) * (1 + ROUNDING) };
   }
 
@@ -81,7 +82,10 @@ export class KinkedParts implements EnumeratingParts<KinkedBox> {
   }
 
   total({ regime, within }: KinkedBox): Interval {
-    return (!regime?.isLevel && within?.parts.total(within.box)) || (regime?.range ?? this.reach);
+    if (!regime) return this.reach;
+    // At a level, the inner parts' total counts the slack variable too.
+    if (regime.isLevel || !within) return regime.range;
+    return within.parts.total(within.box) ?? regime.range;
   }
 
   /** A stretch, and the kink at its end. */

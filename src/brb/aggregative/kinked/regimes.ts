@@ -5,7 +5,7 @@ import type { KinkedMvi } from "../../../mvi/kinked.js";
 import { isConvex } from "../../../mvi/pieces/piece.js";
 import type { Interval } from "../../../numeric/interval.js";
 import { exactly, width } from "../../../numeric/interval.js";
-import { FEW_OPERATIONS, ROUNDING } from "../../../numeric/tolerances.js";
+import { FEW_OPERATIONS, ROUNDING, TRIMMING_PRECISION } from "../../../numeric/tolerances.js";
 import { clamp, sum } from "../../../numeric/vectors.js";
 import type { EnumeratingParts } from "../../enumerate.js";
 import type { GivenResponses, Segment } from "../backward-reply/arc-table.js";
@@ -17,9 +17,8 @@ export type PartsForResponses = (responses: GivenResponses) => EnumeratingParts<
 
 type Searched = EnumeratingParts<unknown> | null;
 
-/** A sloping response need only be trimmed roughly, since the certificate judges the one point that is left on it. */
-const ROUGHLY = 0.00001;
-const COARSELY = 0.25;
+/** The first pass of trimming splits a response no finer than this part of it. */
+const COARSE_PASS = 0.25;
 
 export function onSlope(mvi: KinkedMvi, line: PriceLine, range: Interval, partsFor: PartsForResponses): Searched {
   const segments = mvi.terms.map((_, j) => segmentsOnLine(mvi, j, line, range));
@@ -27,7 +26,7 @@ export function onSlope(mvi: KinkedMvi, line: PriceLine, range: Interval, partsF
   // Trimming spares the search every mix of local optima. A convex term has none to mix.
   const trimmed = (): Segment[][] =>
     segments.map((own, j) =>
-      isConvex(mvi.terms[j]) ? own : own.flatMap((segment) => undominated(mvi, j, segment, ROUGHLY)),
+      isConvex(mvi.terms[j]) ? own : own.flatMap((segment) => undominated(mvi, j, segment, TRIMMING_PRECISION)),
     );
   return partsIfAny(partsFor, given) && partsIfAny(partsFor, { ...given, segments: trimmed() });
 }
@@ -36,8 +35,10 @@ export function onSlope(mvi: KinkedMvi, line: PriceLine, range: Interval, partsF
 export function atLevel(mvi: KinkedMvi, level: Level, range: Interval, partsFor: PartsForResponses): Searched {
   const options = mvi.terms.map((_, j) => rangesAtLevel(mvi, j, level));
   if (options.some((own) => own.length === 0)) return null;
-  const [lows, highs] = [options.map((own) => own.at(-1)!.lo), options.map((own) => own[0].hi)];
-  const [fewest, most] = [sum(lows), sum(highs)];
+  const lows = options.map((own) => own.at(-1)!.lo);
+  const highs = options.map((own) => own[0].hi);
+  const fewest = sum(lows);
+  const most = sum(highs);
   const slack = ROUNDING * (most + range.hi);
   if (fewest > range.hi + slack || most < range.lo - slack) return null;
 
@@ -45,7 +46,8 @@ export function atLevel(mvi: KinkedMvi, level: Level, range: Interval, partsFor:
   let segments = options.map((own) =>
     own.map(({ lo, hi }): Segment => ({ from: isFree ? range.hi : range.lo, to: range.hi, start: hi, end: lo })),
   );
-  // If both S and some variable are free to move, S is held at the top of its range, and one more variable takes up the slack.
+  // If both S and some variable are free to move, S is held at the top of its range, and one more variable takes up the
+  // slack.
   const slackVariables = isFree ? [[{ from: range.hi, to: range.hi, start: width(range), end: 0 }]] : [];
   const open = (): Searched =>
     partsIfAny(partsFor, {
@@ -55,11 +57,13 @@ export function atLevel(mvi: KinkedMvi, level: Level, range: Interval, partsFor:
     });
   if (options.every((own) => own.length === 1 && own[0].lo === own[0].hi)) return open();
 
-  // Trimming is dear, and a coarse pass shows that most levels hold nothing. A range's ends must then be exact, being solutions.
-  for (const finest of [COARSELY, FEW_OPERATIONS]) {
+  // Trimming is dear, and a coarse pass shows that most levels hold nothing. A range's ends must then be exact, being
+  // solutions.
+  for (const finest of [COARSE_PASS, FEW_OPERATIONS]) {
     for (const [j, own] of segments.entries()) {
       const totalsAt = (x: number): Interval => ({ lo: range.lo, hi: clamp(x + most - highs[j], range.lo, range.hi) });
-      const fineFor = ({ start, end }: Segment): number => (start === end ? Math.max(finest, ROUGHLY) : finest);
+      const fineFor = ({ start, end }: Segment): number =>
+        start === end ? Math.max(finest, TRIMMING_PRECISION) : finest;
       segments = segments.with(
         j,
         own.flatMap((segment) => undominated(mvi, j, segment, fineFor(segment), isFree ? totalsAt : undefined)),

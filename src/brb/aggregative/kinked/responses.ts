@@ -17,7 +17,8 @@ export function segmentsOnLine(mvi: KinkedMvi, j: number, { intercept, slope }: 
   const slack = ROUNDING * (range.hi + intercept / slope);
   const arcs = stationaryArcs(term).filter(({ curvature }) => curvature >= 0);
   return arcs.reverse().flatMap(({ x0, x1, t0, t1, curvature }) => {
-    const [atTop, atBottom] = [conduct * x1 - t1 / slope, conduct * x0 - t0 / slope];
+    const atTop = conduct * x1 - t1 / slope;
+    const atBottom = conduct * x0 - t0 / slope;
     const isVertical = x0 < x1 && Math.abs(conduct - curvature / slope) < COMPOUNDED;
     const whole =
       isVertical || atTop <= atBottom
@@ -39,7 +40,9 @@ export interface Level {
   readonly fallAbove: number;
 }
 
-/** The values from which neither a little more nor a little less pays. They are ranges that do not touch, highest first. */
+/**
+ * The values from which neither a little more nor a little less pays. They are ranges that do not touch, highest first.
+ */
 export function rangesAtLevel(mvi: KinkedMvi, j: number, { price, fallBelow, fallAbove }: Level): Interval[] {
   const term = mvi.terms[j];
   const { conduct, forward } = mvi.perceptions[j];
@@ -71,7 +74,8 @@ export function rangesAtLevel(mvi: KinkedMvi, j: number, { price, fallBelow, fal
 
 /** Of a linear function. */
 function whereNotNegative({ lo, hi }: Interval, f: (x: number) => number, slack: number): Interval | null {
-  const [atLo, atHi] = [f(lo), f(hi)];
+  const atLo = f(lo);
+  const atHi = f(hi);
   if (Math.min(atLo, atHi) >= -slack) return { lo, hi };
   if (Math.max(atLo, atHi) < 0) return null;
   const root = lo + ((hi - lo) * atLo) / (atLo - atHi);

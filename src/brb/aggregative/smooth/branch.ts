@@ -1,13 +1,19 @@
 /** How a box is split: on which constraints bind, on the range of S or a multiplier, or on a variable's states. */
+
 import { width } from "../../../numeric/interval.js";
 import { SAFE_MARGIN } from "../../../numeric/tolerances.js";
 import { greatest, maxNorm, sum } from "../../../numeric/vectors.js";
-import { type Box, isSettled, rangeIn, type Side, type System } from "./kkt-system.js";
+import type { Box, Side } from "./box.js";
+import { hasOneStateEach, rangeIn } from "./box.js";
+import { type KktSystem } from "./kkt-system.js";
 
 /** With no more mixes of states than this, trying each with Newton's method beats narrowing S and the multipliers. */
 const FEW_MIXES = 100;
-/** Relative widths of S or a multiplier: a wide one is split before any state, and a narrow one never. */
+/** S or a multiplier with this relative width is split before any state. */
 const WIDE = 0.02;
+/**
+ * One with this relative width, shared among the variables, is not split while any variable has a choice. @heuristic
+ */
 const NARROW = 0.001;
 /** What a variable's width counts for beside that of S. */
 const VARIABLE_WEIGHT = 0.05;
@@ -15,7 +21,7 @@ const VARIABLE_WEIGHT = 0.05;
 const GROWTH = 4;
 const FAR_OUT = 100;
 
-export function branchBox(box: Box, system: System, wantsNarrower: boolean): Box[] {
+export function branchBox(box: Box, system: KktSystem, wantsNarrower: boolean): Box[] {
   const undecided = box.sides.indexOf(null);
   if (undecided >= 0) return splitSides(box, system, undecided);
   const { size, total, firstMultiplier } = system;
@@ -24,30 +30,31 @@ export function branchBox(box: Box, system: System, wantsNarrower: boolean): Box
     return { index: indices[shares.indexOf(greatest(shares))], share: greatest(shares) };
   };
   const indices = [...box.lower.keys()];
-  if (isSettled(box)) return splitRange(box, system, widest(indices).index);
+  if (hasOneStateEach(box)) return splitRange(box, system, widest(indices).index);
 
   const spreads = box.states.map((states) => greatest(states.map(width)));
   const jumps = box.states.map((states, j) => (states.length > 1 ? width(rangeIn(box, j)) - spreads[j] : -Infinity));
   const shared = widest([total, ...indices.slice(firstMultiplier)]);
   const mixes = box.states.reduce((count, states) => count * states.length, 1);
   const isWide = shared.share > WIDE && box.upper[total] > SAFE_MARGIN * system.greatestTotal;
-  // The spread of a variable in a group of several comes from the group's sum, and splitting S would not help it.
-  const alone = system.groups.map(({ own }) => spreads[own] ?? 0);
-  const isBlurred = mixes > FEW_MIXES && (isWide || 2 * sum(alone) > greatest(jumps));
-  if ((wantsNarrower || isBlurred) && shared.share > NARROW / size) return splitRange(box, system, shared.index);
+  // The spread of a variable in a block of several comes from the block's sum, and splitting S would not help it.
+  const alone = system.blocks.map(({ own }) => spreads[own] ?? 0);
+  const isTooVagueToChoose = mixes > FEW_MIXES && (isWide || 2 * sum(alone) > greatest(jumps));
+  if ((wantsNarrower || isTooVagueToChoose) && shared.share > NARROW / size)
+    return splitRange(box, system, shared.index);
   const j = jumps.indexOf(greatest(jumps));
   return box.states[j].map((state) => ({ ...box, states: box.states.with(j, [state]) }));
 }
 
 /** The size of a multiplier that would matter in this box. */
-function typicalMultiplier(box: Box, { groups, mvi, total, firstMultiplier }: System, index: number): number {
-  const prices = groups.map(({ price }) => Math.abs(price.value(box.upper[total] / 2)));
+function typicalMultiplier(box: Box, { blocks, mvi, total, firstMultiplier }: KktSystem, index: number): number {
+  const prices = blocks.map(({ price }) => Math.abs(price.value(box.upper[total] / 2)));
   return greatest(prices) / maxNorm(mvi.constraints[index - firstMultiplier].weights) || 1;
 }
 
-function relativeWidth(box: Box, system: System, index: number): number {
+function relativeWidth(box: Box, system: KktSystem, index: number): number {
   const { lo, hi } = rangeIn(box, index);
-  // S and the multipliers mostly settle the variables, so those are split only once far wider.
+  // S and the multipliers mostly decide the variables, so those are split only once far wider.
   if (index < system.firstMultiplier)
     return ((index < system.size ? VARIABLE_WEIGHT : 1) * (hi - lo)) / box.upper[system.total];
   const typical = typicalMultiplier(box, system, index);
@@ -55,7 +62,7 @@ function relativeWidth(box: Box, system: System, index: number): number {
   return Math.max(lo, -hi) < FAR_OUT * typical ? 1 : 0;
 }
 
-function splitSides(box: Box, system: System, k: number): Box[] {
+function splitSides(box: Box, system: KktSystem, k: number): Box[] {
   const index = system.firstMultiplier + k;
   const ranges: Record<Side, [number, number]> = { min: [-Infinity, 0], max: [0, Infinity], slack: [0, 0] };
   return (["min", "max", "slack"] as const)
@@ -68,7 +75,7 @@ function splitSides(box: Box, system: System, k: number): Box[] {
     }));
 }
 
-function splitRange(box: Box, system: System, index: number): Box[] {
+function splitRange(box: Box, system: KktSystem, index: number): Box[] {
   const { lo, hi } = rangeIn(box, index);
   const outward = (): number =>
     (hi > 0 ? 1 : -1) * (GROWTH * Math.max(lo, -hi) + typicalMultiplier(box, system, index));

@@ -4,13 +4,17 @@
  * If one feasible move gains at every point of the box where a variable is in some state, none of those points is an
  * equilibrium. The gain is enclosed by interval arithmetic. A test costs one pass over a short grid of moves.
  *
- * It assumes that no variable is below 0. A move is tried only if it meets every constraint from every point of the box.
+ * It assumes that no variable is below 0. A move is tried only if it meets every constraint from every point of the
+ * box.
  */
+import { valuesOn } from "../../../mvi/pieces/enclose-piece.js";
 import { type Piece, type Piecewise, valueAt } from "../../../mvi/pieces/piece.js";
 import { add, exactly, type Interval, magnitude, midpoint, scale, subtract, width } from "../../../numeric/interval.js";
 import { formRange } from "../../../numeric/linear/linear-constraint.js";
-import { COMPOUNDED, NEAR } from "../../../numeric/tolerances.js";
-import { type Box, type Group, rangeIn, type State, type System, valuesOn } from "./kkt-system.js";
+import { COMPOUNDED } from "../../../numeric/tolerances.js";
+import type { Box, State } from "./box.js";
+import { rangeIn } from "./box.js";
+import { type KktSystem, type SummedBlock } from "./kkt-system.js";
 import { keepStates } from "./states.js";
 
 interface Move {
@@ -20,30 +24,32 @@ interface Move {
 }
 
 const STEPS = 24;
+/** Once the range of S is within this part of S, a variable with one state is no longer tested. @heuristic */
+const NARROW_TOTAL = 0.001;
 
 /** Any move is a sound test, since its gain is enclosed. A poor choice of moves only leaves more to the certificate. */
 export class Dominance {
-  private readonly system: System;
+  private readonly system: KktSystem;
   private readonly moves: Move[][];
 
-  constructor(system: System) {
+  constructor(system: KktSystem) {
     this.system = system;
     this.moves = system.mvi.terms.map(gridOn);
   }
 
   /** False if some variable has no state left. */
   prune(box: Box): boolean {
-    const { groups, mvi, total } = this.system;
+    const { blocks, mvi, total } = this.system;
     const uses = mvi.constraints.map((constraint) => formRange(constraint, box.lower, box.upper));
-    const isNarrow = width(rangeIn(box, total)) < NEAR * box.upper[total];
-    return groups.every((group) =>
-      group.variables.every((j) => {
-        // By now a settled variable has passed this test several times, and the certificate will test it again.
+    const isNarrow = width(rangeIn(box, total)) < NARROW_TOTAL * box.upper[total];
+    return blocks.every((block) =>
+      block.variables.every((j) => {
+        // By now a variable with one state has passed this test several times, and the certificate will test it again.
         if (box.states[j].length === 1 && isNarrow) return true;
         const moves = this.moves[j].concat(this.nearbyMoves(box, j));
         const allowed = (state: State): Move[] =>
           uses.length === 0 ? moves : moves.filter(({ to }) => this.isFeasible(j, state, to, uses));
-        const kept = box.states[j].filter((state) => !this.isBeaten(box, group, state, allowed(state)));
+        const kept = box.states[j].filter((state) => !this.isBeaten(box, block, state, allowed(state)));
         return keepStates(box, j, kept);
       }),
     );
@@ -66,7 +72,7 @@ export class Dominance {
     });
   }
 
-  private isBeaten(box: Box, { variables, price, own }: Group, state: State, moves: readonly Move[]): boolean {
+  private isBeaten(box: Box, { variables, price, own }: SummedBlock, state: State, moves: readonly Move[]): boolean {
     const { conduct = 1, forward = 0 } = price.perception ?? {};
     const without = (whole: Interval, part: Interval = state): Interval => {
       const { lo, hi } = subtract(whole, part);
@@ -81,7 +87,10 @@ export class Dominance {
     let most = -Infinity;
     for (const move of moves) {
       const worth = (partners.lo + move.to - forward) * price.value(others.hi + conduct * move.to) - move.value;
-      if (worth > most) [best, most] = [move, worth];
+      if (worth > most) {
+        best = move;
+        most = worth;
+      }
     }
     if (!best) return false;
     const to = exactly(best.to);

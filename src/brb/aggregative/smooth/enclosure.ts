@@ -1,3 +1,8 @@
+/**
+ * The end of the search by intervals: a box too small to split, as points to test and a bound on what they can miss.
+ */
+
+import { slopesOn, valuesOn } from "../../../mvi/pieces/enclose-piece.js";
 import { restrict } from "../../../mvi/pieces/piece.js";
 import type { Interval } from "../../../numeric/interval.js";
 import { magnitude, midpoint, simplestIn, widen, width } from "../../../numeric/interval.js";
@@ -6,11 +11,11 @@ import { LAST_DIGITS, ROUNDING } from "../../../numeric/tolerances.js";
 import { greatest, sum } from "../../../numeric/vectors.js";
 import type { Enclosure } from "../../enumerate.js";
 import { pointIn } from "../../enumerate.js";
-import type { Box } from "./kkt-system.js";
-import { rangeIn, System, slopesOn, valuesOn } from "./kkt-system.js";
+import type { Box } from "./box.js";
+import { rangeIn } from "./box.js";
+import { KktSystem } from "./kkt-system.js";
 
-/** A box too small to be worth splitting, as points to test and a bound on what they can miss. */
-export function enclosureOf(box: Box, system: System): Enclosure {
+export function enclosureOf(box: Box, system: KktSystem): Enclosure {
   const ranges = box.states.map((_, j) => rangeIn(box, j));
   const sampleBy = (inside: (range: Interval, j: number) => number): number[] =>
     ranges.map((range, j) => {
@@ -37,7 +42,7 @@ export function enclosureOf(box: Box, system: System): Enclosure {
  * The gain from a deviation moves with each variable's own term, with what its block earns, and with the price. A term
  * may be infinitely steep, so it is enclosed as far out as rounding can take the sample, or a deviation from it.
  */
-function leewayIn(box: Box, { groups, total, greatestTotal, mvi, charges, firstMultiplier }: System): number {
+function leewayIn(box: Box, { blocks, total, greatestTotal, mvi, charges, firstMultiplier }: KktSystem): number {
   const totals = rangeIn(box, total);
   const sizes = mvi.constraints.map((constraint) => formSize(constraint, box.upper));
   const ofTerms = mvi.terms.map((term, j) => {
@@ -52,7 +57,7 @@ function leewayIn(box: Box, { groups, total, greatestTotal, mvi, charges, firstM
     ]);
   });
   const moved = sum(mvi.terms.map((_, j) => width(rangeIn(box, j))));
-  const perUnit = groups.map(
+  const perUnit = blocks.map(
     ({ price }) =>
       magnitude(price.values(totals)) +
       magnitude((price.perception?.of ?? price).marginsByOwn(totals)) *

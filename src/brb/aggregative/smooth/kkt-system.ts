@@ -1,52 +1,46 @@
+/**
+ * The unknowns and linear equations of a smooth aggregative MVI's Karush-Kuhn-Tucker conditions, and the first box for
+ * them.
+ */
+
 import type { PriceFunction, SmoothMvi } from "../../../mvi/aggregative.js";
 import { cornersOf } from "../../../mvi/pieces/arcs.js";
 import type { Piecewise } from "../../../mvi/pieces/piece.js";
-import { type Piece, rangeOf, slopesAround, valueIn } from "../../../mvi/pieces/piece.js";
-import { add, ENTIRE, exactly, type Interval, multiply, scale, widen } from "../../../numeric/interval.js";
+import { rangeOf, slopesAround, valueIn } from "../../../mvi/pieces/piece.js";
+import { add, ENTIRE, exactly, type Interval, scale, widen } from "../../../numeric/interval.js";
 import { type LinearConstraint, sumEquation } from "../../../numeric/linear/linear-constraint.js";
 import { FEW_OPERATIONS, ROUNDING } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
+import type { Box, State } from "./box.js";
 
-/** A place where a variable may meet its first-order condition: along part of a piece, or at a corner. */
-export type State = Interval & ({ piece: Piece } | { piece: null; slopes: Interval; value: number });
-
-export type Side = "min" | "slack" | "max";
-
-/** Ranges for the variables, then S, the sums of blocks of several, and the multipliers. Changed only while reduced. */
-export interface Box {
-  readonly lower: Float64Array;
-  readonly upper: Float64Array;
-  readonly states: (readonly State[])[];
-  /** Which bound of each constraint binds, once that is decided. */
-  readonly sides: readonly (Side | null)[];
-}
-
-export interface Group {
+/** A block of the MVI, with the index of the unknown that holds its sum. */
+export interface SummedBlock {
   readonly variables: readonly number[];
   readonly price: PriceFunction;
-  /** The index of the group's sum, which is the variable itself if it is alone. */
+  /** That is the variable itself, if it is alone. */
   readonly own: number;
 }
 
 /** A smooth MVI with its unknowns numbered. */
-export class System {
+export class KktSystem {
   readonly mvi: SmoothMvi;
   readonly size: number;
   /** The index of S. */
   readonly total: number;
   readonly firstMultiplier: number;
   readonly greatestTotal: number;
-  readonly groups: Group[];
+  readonly blocks: SummedBlock[];
   /** Each variable's weight in the constraints, by the index of their multipliers. */
   readonly charges: { index: number; weight: number }[][];
   private readonly sums: LinearConstraint[];
 
   constructor(mvi: SmoothMvi) {
     this.mvi = mvi;
-    this.size = this.total = mvi.terms.length;
+    this.size = mvi.terms.length;
+    this.total = mvi.terms.length;
     this.greatestTotal = sum(mvi.terms.map((term) => rangeOf(term).hi));
     this.sums = [];
-    this.groups = mvi.blocks.map((block) => {
+    this.blocks = mvi.blocks.map((block) => {
       if (block.variables.length === 1) return { ...block, own: block.variables[0] };
       const own = this.total + 1 + this.sums.length;
       this.sums.push(sumEquation(block.variables, own));
@@ -54,7 +48,7 @@ export class System {
     });
     this.sums.push(
       sumEquation(
-        this.groups.map(({ own }) => own),
+        this.blocks.map(({ own }) => own),
         this.total,
       ),
     );
@@ -99,6 +93,12 @@ export class System {
     return [...this.sums, ...constraints];
   }
 
+  /** Those of the linear conditions that are equations, once every side is decided. */
+  linearEquations(box: Box): LinearConstraint[] {
+    const { length } = this.sums;
+    return this.linearConditions(box).filter((_, k) => k < length || box.sides[k - length] !== "slack");
+  }
+
   /** What the multipliers add to a variable's slope. */
   charge(j: number, rangeAt: (index: number) => Interval): Interval {
     return this.charges[j].reduce((total, { index, weight }) => add(total, scale(rangeAt(index), weight)), exactly(0));
@@ -115,25 +115,4 @@ function cliffsOf(term: Piecewise): State[] {
     const isCliff = !(right > -Infinity) || !(left < Infinity);
     return isCliff ? { lo: x, hi: x, piece: null, slopes: ENTIRE, value: valueIn(term, x) } : [];
   });
-}
-
-export function isSettled({ states, sides }: Box): boolean {
-  return states.every((left) => left.length === 1) && !sides.includes(null);
-}
-
-export function rangeIn(box: Box, index: number): Interval {
-  return { lo: box.lower[index], hi: box.upper[index] };
-}
-
-export function valuesOn(piece: Piece, range: Interval): Interval {
-  const polynomial = multiply(range, add(exactly(piece.linear), scale(range, piece.quadratic)));
-  return add(add(polynomial, exactly(piece.constant)), piece.smooth?.values(range) ?? exactly(0));
-}
-
-export function slopesOn(piece: Piece, range: Interval): Interval {
-  return add(add(exactly(piece.linear), scale(range, 2 * piece.quadratic)), piece.smooth?.slopes(range) ?? exactly(0));
-}
-
-export function curvaturesOn(piece: Piece, range: Interval): Interval {
-  return add(exactly(2 * piece.quadratic), piece.smooth?.curvatures(range) ?? exactly(0));
 }

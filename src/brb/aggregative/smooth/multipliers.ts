@@ -1,9 +1,14 @@
-import { add, exactly, intersect, magnitude, scale, subtract, widen } from "../../../numeric/interval.js";
+/** Bounds the multipliers of the binding constraints, so that Newton's method has a finite box. */
+
+import { slopesOn } from "../../../mvi/pieces/enclose-piece.js";
+import { add, exactly, magnitude, scale, subtract, widen } from "../../../numeric/interval.js";
 import { independence } from "../../../numeric/linear/independence.js";
 import { factor } from "../../../numeric/linear/linear-system.js";
 import { NEAR } from "../../../numeric/tolerances.js";
 import { dot, maxNorm } from "../../../numeric/vectors.js";
-import { type Box, rangeIn, type System, slopesOn } from "./kkt-system.js";
+import type { Box } from "./box.js";
+import { narrowTo, rangeIn } from "./box.js";
+import { type KktSystem } from "./kkt-system.js";
 
 /**
  * In a box where each variable has one state, the variables inside pieces fix the multipliers of the binding
@@ -12,10 +17,10 @@ import { type Box, rangeIn, type System, slopesOn } from "./kkt-system.js";
  * False if the box is not needed. That includes dependent binding constraints, for then the same point has multipliers
  * on fewer of them, in another box (Carathéodory's theorem for cones).
  */
-export function boundMultipliers(box: Box, system: System, binding: readonly number[]): boolean {
+export function boundMultipliers(box: Box, system: KktSystem, binding: readonly number[]): boolean {
   if (binding.length === 0) return true;
   const indices = binding.map((k) => system.firstMultiplier + k);
-  const free = system.groups.flatMap(({ variables, price, own }) =>
+  const free = system.blocks.flatMap(({ variables, price, own }) =>
     variables.flatMap((j) => {
       const { piece } = box.states[j][0];
       if (!piece) return [];
@@ -35,8 +40,6 @@ export function boundMultipliers(box: Box, system: System, binding: readonly num
     const parts = free.map(({ charge }, e) => scale(charge, shares[e][k]));
     const bound = parts.reduce(add, exactly(0));
     // The normal equations may lose up to twelve digits.
-    const range = intersect(rangeIn(box, index), widen(bound, NEAR * maxNorm(parts.map(magnitude))));
-    if (range) [box.lower[index], box.upper[index]] = [range.lo, range.hi];
-    return range !== null;
+    return narrowTo(box, index, widen(bound, NEAR * maxNorm(parts.map(magnitude))));
   });
 }

@@ -3,6 +3,7 @@
  * enclosed by interval arithmetic. The search finds every point that meets the first-order conditions and that no
  * simple move beats; the certificate has the last word on each.
  */
+
 import type { SmoothMvi } from "../../../mvi/aggregative.js";
 import type { Interval } from "../../../numeric/interval.js";
 import { width } from "../../../numeric/interval.js";
@@ -12,12 +13,14 @@ import { greatest, sum, zeros } from "../../../numeric/vectors.js";
 import type { EnumeratingParts, Finding } from "../../enumerate.js";
 import type { Corners } from "../../loop.js";
 import { marginsCanBalance, statesCanBalance } from "./balance.js";
+import type { Box } from "./box.js";
+import { hasOneStateEach, rangeIn } from "./box.js";
 import { branchBox } from "./branch.js";
 import { Dominance } from "./dominance.js";
 import { enclosureOf } from "./enclosure.js";
-import { type Box, isSettled, rangeIn, System } from "./kkt-system.js";
-import { newtonStep } from "./linearise.js";
-import { narrowGroup } from "./states.js";
+import { KktSystem } from "./kkt-system.js";
+import { narrowByNewton } from "./linearise.js";
+import { narrowBlock } from "./states.js";
 
 /** Another round of reduction is made if the last left less than this part of the box. */
 const SHRINKAGE = 0.6;
@@ -27,14 +30,14 @@ export class SmoothParts implements EnumeratingParts<Box> {
   readonly standing = "candidate";
   /** A price that is infinite at S = 0 has no first-order conditions there. */
   readonly singularPoints: number[][];
-  private readonly system: System;
+  private readonly system: KktSystem;
   private readonly dominance: Dominance;
   /** Where the price is finite at S = 0, a box near 0 is measured against this and not against its own S. */
   private readonly leastScale: number;
   private lastStuck: readonly number[] | null = null;
 
   constructor(mvi: SmoothMvi) {
-    this.system = new System(mvi);
+    this.system = new KktSystem(mvi);
     this.dominance = new Dominance(this.system);
     this.root = this.system.firstBox();
     const isFinite = Number.isFinite(mvi.blocks[0].price.value(0));
@@ -52,14 +55,15 @@ export class SmoothParts implements EnumeratingParts<Box> {
     const narrowSums = (): boolean =>
       linear.every((form) => narrowToForm(form, { lo: form.min, hi: form.max }, box.lower, box.upper));
     const extent = (): number => sum(this.widths(box)) + width(rangeIn(box, system.total));
-    for (let round = 0, before = extent(); ; round++) {
-      const survives =
-        narrowSums() &&
-        system.groups.every((group) => narrowGroup(box, system, group)) &&
-        (round > 0 || (this.dominance.prune(box) && marginsCanBalance(box, system) && statesCanBalance(box, system))) &&
-        narrowSums() &&
-        (!isSettled(box) || newtonStep(box, system));
-      if (!survives) return null;
+    const passesWholeBoxTests = (): boolean =>
+      this.dominance.prune(box) && marginsCanBalance(box, system) && statesCanBalance(box, system);
+    let before = extent();
+    for (let round = 0; ; round++) {
+      if (!narrowSums() || !system.blocks.every((block) => narrowBlock(box, system, block))) return null;
+      // These cost more than the rest, and are tried once.
+      if (round === 0 && !passesWholeBoxTests()) return null;
+      if (!narrowSums()) return null;
+      if (hasOneStateEach(box) && !narrowByNewton(box, system)) return null;
       const after = extent();
       if (!(after < SHRINKAGE * before)) return box;
       before = after;
@@ -75,7 +79,7 @@ export class SmoothParts implements EnumeratingParts<Box> {
     const isNarrow = (j: number): boolean => box.states[j].length === 1 || widths[j] <= NEAR * width(rangeIn(root, j));
     if (widest <= SOLVED * total && widths.every((_, j) => isNarrow(j))) return enclosureOf(box, system);
     if (total < VANISHING.search * system.greatestTotal) return "unresolved";
-    if (!isSettled(box) || widest > STUCK * total) return "split";
+    if (!hasOneStateEach(box) || widest > STUCK * total) return "split";
     // A singular solution leaves a cloud of such boxes, which must not pass for so many solutions.
     const enclosure = enclosureOf(box, system);
     const [centre] = enclosure.samples;

@@ -3,8 +3,9 @@
  *
  * At an equilibrium a variable's slope equals its margin, or lies between its slopes at a corner, and the loss does not
  * bend down there. Where enclosures of these exclude that, there is none. Ranges are narrowed by the interval Newton
- * method (Moore 1966), and a group's sum by shaving (Lhomme 1993).
+ * method (Moore 1966), and a block's sum by shaving (Lhomme 1993).
  */
+import { curvaturesOn, slopesOn } from "../../../mvi/pieces/enclose-piece.js";
 import type { Piece } from "../../../mvi/pieces/piece.js";
 import {
   add,
@@ -22,57 +23,59 @@ import {
   width,
 } from "../../../numeric/interval.js";
 import { FEW_OPERATIONS, SAFE_MARGIN } from "../../../numeric/tolerances.js";
-import { type Box, curvaturesOn, type Group, rangeIn, type State, type System, slopesOn } from "./kkt-system.js";
+import type { Box, State } from "./box.js";
+import { rangeIn, setRange } from "./box.js";
+import { type KktSystem, type SummedBlock } from "./kkt-system.js";
 
-/** How many ever thinner slices are tried at each end of a group's sum. */
+/** How many ever thinner slices are tried at each end of a block's sum. */
 const SHAVINGS = 5;
 /** A range is narrowed at most so many times in one pass, and again only if the last step left less than this part. */
 const DEEPEST = 4;
 const SHRINKAGE = 0.7;
 
 /** False if some variable has no state left. */
-export function narrowGroup(box: Box, system: System, group: Group): boolean {
-  if (group.variables.length > 1 && !shaveSum(box, system, group)) return false;
-  const own = rangeIn(box, group.own);
-  return group.variables.every((j) => keepStates(box, j, statesAt(box, system, group, j, own)));
+export function narrowBlock(box: Box, system: KktSystem, block: SummedBlock): boolean {
+  if (block.variables.length > 1 && !shaveSum(box, system, block)) return false;
+  const own = rangeIn(box, block.own);
+  return block.variables.every((j) => keepStates(box, j, statesAt(box, system, block, j, own)));
 }
 
 export function keepStates(box: Box, j: number, states: readonly State[]): boolean {
   if (states.length === 0) return false;
   box.states[j] = states;
-  ({ lo: box.lower[j], hi: box.upper[j] } = states.reduce<Interval>(hull, states[0]));
+  setRange(box, j, states.reduce<Interval>(hull, states[0]));
   return true;
 }
 
-/** A group's variables hang on their sum, so slices are cut from its range wherever they cannot add up to it. */
-function shaveSum(box: Box, system: System, group: Group): boolean {
+/** A block's variables hang on their sum, so slices are cut from its range wherever they cannot add up to it. */
+function shaveSum(box: Box, system: KktSystem, block: SummedBlock): boolean {
   const isPossible = (slice: Interval): boolean => {
     let total = exactly(0);
-    for (const j of group.variables) {
-      const states = statesAt(box, system, group, j, slice);
+    for (const j of block.variables) {
+      const states = statesAt(box, system, block, j, slice);
       if (states.length === 0) return false;
       total = add(total, states.reduce<Interval>(hull, states[0]));
     }
     return intersect(total, slice) !== null;
   };
-  let { lo, hi } = rangeIn(box, group.own);
+  let { lo, hi } = rangeIn(box, block.own);
   if (!isPossible({ lo, hi })) return false;
   for (let step = (hi - lo) / 2, count = 0; count < SHAVINGS; step /= 2, count++) {
     if (lo + step < hi && !isPossible({ lo, hi: lo + step })) lo += step;
     if (hi - step > lo && !isPossible({ lo: hi - step, hi })) hi -= step;
   }
-  [box.lower[group.own], box.upper[group.own]] = [lo, hi];
+  setRange(box, block.own, { lo, hi });
   return true;
 }
 
-function statesAt(box: Box, system: System, group: Group, j: number, own: Interval): State[] {
-  const { variables, price } = group;
+function statesAt(box: Box, system: KktSystem, block: SummedBlock, j: number, own: Interval): State[] {
+  const { variables, price } = block;
   const total = rangeIn(box, system.total);
   const charge = system.charge(j, (index) => rangeIn(box, index));
   const isAlone = variables.length === 1;
   const margins = (range: Interval): Interval => subtract(price.margins(isAlone ? range : own, total), charge);
   const marginSlopes = isAlone ? price.marginsByOwn(total) : exactly(0);
-  const leastCurvature = curvatureNeeded(box, system, group, j);
+  const leastCurvature = curvatureNeeded(box, system, block, j);
   const bounds = widen(rangeIn(box, j), FEW_OPERATIONS * box.upper[j]);
   return box.states[j].flatMap((state): State[] => {
     const range = intersect(state, bounds);
@@ -89,9 +92,9 @@ function statesAt(box: Box, system: System, group: Group, j: number, own: Interv
 
 /**
  * The second-order conditions of a variable that no constraint holds. Its term must bend more than the earnings do, and
- * enough to outweigh any other free term of its group, or shifting between the two would pay.
+ * enough to outweigh any other free term of its block, or shifting between the two would pay.
  */
-function curvatureNeeded(box: Box, system: System, { variables, price, own }: Group, j: number): number {
+function curvatureNeeded(box: Box, system: KktSystem, { variables, price, own }: SummedBlock, j: number): number {
   const isFree = (i: number): boolean => system.charges[i].length === 0;
   const charges = system.charges[j].map(({ index }) => index - system.firstMultiplier);
   const { constraints } = system.mvi;
@@ -116,7 +119,10 @@ interface Conditions {
   readonly leastCurvature: number;
 }
 
-/** The parts of a range where the piece's slope can equal the margin: by interval Newton, or bisection where that stalls. */
+/**
+ * The parts of a range where the piece's slope can equal the margin: by interval Newton, or bisection where that
+ * stalls.
+ */
 function stationaryParts(
   piece: Piece,
   range: Interval,

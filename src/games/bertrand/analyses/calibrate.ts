@@ -9,7 +9,7 @@ import { LIMITS } from "../../../model/size-limits.js";
 import type { Warning } from "../../../model/solution.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { fixedPoint } from "../../../numeric/local-methods/fixed-point.js";
-import { leastAlong } from "../../../numeric/local-methods/roots.js";
+import { leastAlong } from "../../../numeric/local-methods/golden-section.js";
 import { DIFFERENCE_STEP, HALF_THE_DIGITS, ROUNDING, SAME_POINT, SOLVED } from "../../../numeric/tolerances.js";
 import { clamp, dot, maxNorm, sum } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";

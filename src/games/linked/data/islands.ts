@@ -3,7 +3,7 @@
 import { NameIndex } from "../../../model/names/name-index.js";
 import { RowFinder } from "../../../model/names/row-finder.js";
 import { namesOfRows } from "../../../model/rows.js";
-import { membersOf, partsOf } from "../../../numeric/components.js";
+import { componentsOf, membersOf } from "../../../numeric/components.js";
 import { greatest, least, maxNorm, sum } from "../../../numeric/vectors.js";
 import { PLANT } from "../../cournot/data/columns.js";
 import type { LinkedMarket } from "./market.js";
@@ -48,7 +48,7 @@ export function geographyOf(market: LinkedMarket): Geography {
   });
 
   // The markets come first, so that every island is numbered by its first market.
-  const parts = partsOf(markets.length + firms.length, [
+  const parts = componentsOf(markets.length + firms.length, [
     ...wires.filter(({ isInService }) => isInService).map(({ from, to }) => [from, to]),
     ...routes.map(({ row, place }) => [place, markets.length + row]),
     ...homes.map((place, row) => [place, markets.length + row]),

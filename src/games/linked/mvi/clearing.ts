@@ -74,7 +74,7 @@ export class Clearing {
     if (!this.found) return { owners: [], junctions: [], flows: [], fees: [], hasSales: false };
     const { any } = this.found;
     const moves = (own: readonly number[]): boolean => {
-      const drifts = own.map((j) => any.drift.values[j]);
+      const drifts = own.map((j) => any.tieDirection.values[j]);
       return Math.abs(sum(drifts)) > SLIVER * maxNorm(drifts);
     };
     // Above the worth of its first unit, any fee keeps a closed link empty. That is no tie, unless two of them bar one way.
@@ -87,7 +87,7 @@ export class Clearing {
     );
     const hasOpenFee = (j: number): boolean =>
       this.hasFee(j, any) && (!isClosed(j) || barredTwice.has(j)) && hasOpenCost(potential.variables[j], any);
-    const drifts = potential.nodes.map((node) => any.drift.multipliers[node]);
+    const drifts = potential.nodes.map((node) => any.tieDirection.multipliers[node]);
     const isLoose = ({ demand, island }: Place, k: number): boolean => {
       // In bilateral trading only differences count, so a junction is measured from a market that has buyers.
       const base =
@@ -119,7 +119,7 @@ export class Clearing {
         budget,
       ),
     );
-    const isOpen = [...byVariable].some(([j, weight]) => weight !== 0 && any.drift.values[j] !== 0);
+    const isOpen = [...byVariable].some(([j, weight]) => weight !== 0 && any.tieDirection.values[j] !== 0);
     if (ends.includes(null) || (isOpen && ends.includes(any))) return null;
     return ends.flatMap((end) =>
       end === any ? [] : this.dispatchAt({ values: end!.values, multipliers: chosen.multipliers }),
