@@ -1,5 +1,5 @@
 /**
- * Every tolerance of the solver, from finest to coarsest. Each is a fraction of the size of the numbers at hand, so
+ * Every tolerance, from finest to coarsest. Each is a fraction of the size of the numbers at hand, so
  * that units never change an answer. The order matters: a later one must swallow the errors that the earlier ones
  * allow.
  *
@@ -97,6 +97,15 @@ export const COARSEST_GAIN = 1e-5;
  */
 export const TRIMMING_PRECISION = 1e-5;
 
+/** Where firms have their own prices, a range of total output this narrow is not what keeps their mean uncertain. */
+export const NARROWEST_TOTAL = 1e-5;
+
+/**
+ * The room by which a shadow price is measured, in steps of the heaviest row: so little that its best use has not run
+ * out.
+ */
+export const SHADOW_PRICE_ROOM = 1e-5;
+
 /** Of a best reply that serves only as the start of a local method. */
 export const ROUGH_REPLY_PRECISION = 1e-4;
 
@@ -114,6 +123,14 @@ export const MIXING_WITHIN = { careful: 1e-3, slow: 1e-4 };
 
 /** A variable whose terms are less than this part of the largest one's is judged again, at its own size. */
 export const SMALL_VARIABLE = 1e-3;
+
+
+
+/** How far a total in a spreadsheet may be from the sum of its column, since it is shown rounded. */
+export const DISPLAY_ROUNDING = 1e-3;
+
+/** Once the list of equilibria is full, the search only refines the ends of the price range, to within this. */
+export const PRICE_PRECISION = 4e-3;
 
 // Sizes to measure against, where the natural one is 0.
 

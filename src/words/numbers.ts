@@ -24,7 +24,7 @@ const SENTENCE_DIGITS = 4;
 const GIVEN_DIGITS = 12;
 /** A value far smaller than its neighbours still gets this many, so that it is not mistaken for 0. */
 const FEWEST_DIGITS = 2;
-/** The sizes that are written without an exponent. */
+/** The sizes that are written without an exponent. @heuristic */
 const PLAIN = { least: 0.0001, most: 1e15 };
 /** A count up to this is shown as 0, and so takes no sign. A half itself rounds up. */
 const ROUNDS_TO_ZERO = 0.5 - ONE_OPERATION;

@@ -84,10 +84,28 @@ test("only the command uses anything of Node's", () => {
   ).toEqual([]);
 });
 
+/** The numbers below 0.01 in some source, however they are spelt, but for those in a constant that is tagged as a heuristic. */
+function smallNumbersIn(text) {
+  const code = text.replace(/@heuristic\s+\*\/\nconst [^;]*;/g, "*/").replace(/"[^"\n]*"|\/\*.*?\*\/|\/\/[^\n]*/gs, "");
+  const valueOf = (literal) => Number(literal.replaceAll("_", ""));
+  const literals = [...code.matchAll(/(?<![\w.#])(?:\d[\d_]*\.?[\d_]*|\.\d[\d_]*)(?:e[+-]?\d+)?/gi)].map(
+    ([each]) => each,
+  );
+  const formulas = code.match(/Number\.EPSILON|\b(?:2|10) \*\* -\d+|\b1 \/ (?:1[\d_]{3,}|\de\d+)/g) ?? [];
+  return [...literals.filter((each) => valueOf(each) > 0 && valueOf(each) < 0.01), ...formulas];
+}
+
+test.each(["1e-5", "1E-5", "0.00001", ".001", "0.000_01", "10 ** -5", "1 / 1e5", "1 / 100_000", "Number.EPSILON"])(
+  "%s is seen as a tolerance, unless it is tagged as a heuristic",
+  (spelling) => {
+    const untagged = `/** Near enough. */\nconst NEAR = ${spelling};`;
+    expect(smallNumbersIn(`/** A step. @heuristic */\nconst STEP = ${spelling};\n${untagged}`)).toEqual([spelling]);
+  },
+);
+
 test("tolerances are written in one file", () => {
-  expect(pathsWhere(({ code }) => /\de-\d|Number\.EPSILON/.test(code.replace(/"[^"\n]*"/g, "")))).toEqual([
-    "numeric/tolerances.ts",
-  ]);
+  const hasTolerance = ({ path }) => smallNumbersIn(readFileSync(join(ROOT, "src", path), "utf8")).length > 0;
+  expect(pathsWhere(hasTolerance)).toEqual(["numeric/tolerances.ts"]);
 });
 
 test("a result holds as many markets as a game's accounts give, and the report lists them", () => {

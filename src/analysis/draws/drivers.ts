@@ -17,7 +17,7 @@ const PARAMETERS_OF_BREAK = 3;
 /** The part of the draws that stands for each end of an input's range. */
 const END = 0.05;
 
-/** A line is not broken to explain less than this part of the variance. */
+/** A line is not broken to explain less than this part of the variance. @heuristic */
 const LEAST_GAIN_OF_BREAK = 0.001;
 
 /** One run of all the draws: those at one value of the axes, or for one case. */

@@ -13,15 +13,10 @@ import { Budget } from "../../numeric/budget.js";
 import type { Interval } from "../../numeric/interval.js";
 import { contains, exactly, hull, width } from "../../numeric/interval.js";
 import { leastAlong } from "../../numeric/local-methods/golden-section.js";
-import { FEASIBILITY_TOLERANCE } from "../../numeric/tolerances.js";
+import { FEASIBILITY_TOLERANCE, NARROWEST_TOTAL, PRICE_PRECISION } from "../../numeric/tolerances.js";
 import { between, sum } from "../../numeric/vectors.js";
 import { PointSet } from "./point-set.js";
 import { RunningTally } from "./running.js";
-
-/** Once the list is full, the search only refines the ends of the price range, to within this fraction. */
-const PRICE_PRECISION = 0.004;
-/** Where firms have their own prices, a range of total output this narrow is not what keeps their mean uncertain. */
-const NARROWEST_TOTAL = 0.00001;
 
 /** A point that met the first-order conditions, and how it failed. */
 export interface Rejected {

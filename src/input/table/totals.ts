@@ -1,4 +1,5 @@
 /** Total rows, and firms that only look like one: an oil company is called Total. */
+
 import { InputError } from "../../model/errors/input-error.js";
 import { quote } from "../../model/errors/problems.js";
 import { DISPLAY_ROUNDING } from "../../numeric/tolerances.js";

@@ -27,7 +27,7 @@ import { checkObservations, OUTSIDE_ASSUMPTIONS, observedColumns, unusedRemainde
 const MOST_STEPS = 60;
 /** No step changes the logarithm of the markup scale by more than this. */
 const LONGEST_STEP = 2;
-/** From a scale that no demand can have, the search steps down by this at first, and then by more. */
+/** From a scale that no demand can have, the search steps down by this at first, and then by more. @heuristic */
 const FIRST_RETREAT = 0.0001;
 /** A share or a nesting that is fitted is kept below this. */
 const HIGHEST_FRACTION = 0.99;

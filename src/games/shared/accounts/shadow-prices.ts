@@ -5,14 +5,12 @@ import type { Equilibrium } from "../../../model/solution.js";
 import { formulaField, type Point } from "../../../mvi/general/field.js";
 import { ConvexProgram, type Ramp } from "../../../numeric/convex/convex-program.js";
 import { combine, sparseForm } from "../../../numeric/linear/linear-constraint.js";
+import { SHADOW_PRICE_ROOM } from "../../../numeric/tolerances.js";
 import { maxNorm } from "../../../numeric/vectors.js";
 import type { Shadows } from "../../roles/accounts.js";
 import type { Game } from "../../roles/game.js";
 import type { Incentive } from "../../roles/objectives.js";
 import { constraintSize, type SharedConstraint, sharedConstraints } from "../data/constraints.js";
-
-/** Of one step of the heaviest row: so little that the best use of it has not run out. */
-const ROOM = 0.00001;
 
 /**
  * Which constraints bind, and what room in each is worth. Give each binding one a sliver of room, and let every
@@ -29,7 +27,7 @@ export function shadowsAt(game: Game, point: Point, closeness: number): Shadows 
   const binding = states.filter(({ atMin, atMax }) => atMin || atMax);
   const rows = binding.map(({ constraint, atMin, atMax }) => {
     const form = gradientOf(constraint, point);
-    const sliver = ROOM * maxNorm(form.weights);
+    const sliver = SHADOW_PRICE_ROOM * maxNorm(form.weights);
     return { ...form, min: atMin ? -sliver : -Infinity, max: atMax ? sliver : Infinity };
   });
   const multipliers = rows.length > 0 ? (new ConvexProgram(movesAt(game, point), rows).solve()?.multipliers ?? []) : [];
