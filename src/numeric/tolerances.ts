@@ -124,8 +124,6 @@ export const MIXING_WITHIN = { careful: 1e-3, slow: 1e-4 };
 /** A variable whose terms are less than this part of the largest one's is judged again, at its own size. */
 export const SMALL_VARIABLE = 1e-3;
 
-
-
 /** How far a total in a spreadsheet may be from the sum of its column, since it is shown rounded. */
 export const DISPLAY_ROUNDING = 1e-3;
 
@@ -152,5 +150,3 @@ export const DIFFERENCE_STEP = 1e-6;
  */
 export const VANISHING = { rival: 1e-25, search: 1e-30, certificate: 1e-40 } as const;
 
-/** A total in a spreadsheet is shown rounded, and so may differ by this fraction from the sum of its parts. */
-export const DISPLAY_ROUNDING = 1e-3;
