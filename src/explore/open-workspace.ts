@@ -21,7 +21,7 @@ export interface Loaded extends LoadedModel {
 
 export interface Opening extends Pick<Opened, "problems" | "notes" | "sheet" | "isGuessed" | "lacksFile"> {
   readonly loaded?: Loaded;
-  /** Places a problem that is found later. */
+  /** Gives the problems of an error that is found later their rows and columns in the sheet. */
   problemsOf(this: void, error: InputError): Problem[];
 }
 
@@ -80,9 +80,7 @@ function sheetOf(table: WrittenTable, columns: readonly Column[]): Opened["sheet
 function problemIn(table: WrittenTable | undefined, problem: InputProblem): Problem {
   const text = new InputError(problem).message;
   if (!table || problem.file !== table.file) return { text };
-  const [row, column] = [
-    table.rows().findIndex(({ line }) => line === problem.line),
-    table.headers.indexOf(problem.column ?? "\0"),
-  ];
+  const row = table.rows().findIndex(({ line }) => line === problem.line);
+  const column = problem.column === undefined ? -1 : table.headers.indexOf(problem.column);
   return { text, ...(row >= 0 && { row }), ...(column >= 0 && { column }) };
 }

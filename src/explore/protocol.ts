@@ -26,13 +26,14 @@ export interface Workspace {
   readonly entry: string;
   /** As the command's flags gave them. */
   readonly options?: Pick<LoadOptions, "encoding" | "sheet" | "decimal" | "modelVersion">;
-
+  /** The headers that the analyst has chosen for columns. */
   readonly mapping?: Mapping;
   readonly edited?: Sheet;
 }
 
 /** What the command puts in the page. Bytes are in base 64. */
 export interface PageData {
+  /** Whether the page opens its one model at once, rather than offering examples. */
   readonly opens: boolean;
   readonly models: readonly (Omit<Workspace, "files"> & {
     readonly title: string;
@@ -63,12 +64,13 @@ export interface SliderSet {
 export interface Sliders {
   readonly demand: readonly Slider[];
   readonly policy: readonly Slider[];
+  /** The firms, and then each plant or product of those that have several. */
   readonly firmsAndRows: readonly SliderSet[];
   readonly links: readonly SliderSet[];
   readonly firms: readonly string[];
 }
 
-/** In the command's words, with its place in the sheet if it has one. */
+/** In the command's words, with its row and column in the sheet if it has them. */
 export interface Problem {
   readonly text: string;
   readonly row?: number;
@@ -79,8 +81,9 @@ export interface Opened {
   readonly title: string;
   readonly problems: readonly Problem[];
   readonly notes: readonly string[];
-  /** Whether the model rests on guesses, which the notes list; and whether it names a file that has not been dropped. */
+  /** Whether the model rests on guesses, which the notes list. */
   readonly isGuessed?: boolean;
+  /** Whether it names a file that has not been dropped. */
   readonly lacksFile?: boolean;
   /** With the column that each header was taken for, and those that it could be. */
   readonly sheet?: Sheet & {

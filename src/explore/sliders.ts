@@ -2,14 +2,16 @@
 
 import type { Market } from "../games/kinds.js";
 import { kindOf, rowNames } from "../games/kinds.js";
+import type { Dial } from "../games/roles/presentation.js";
 import { originOf } from "../games/shared/analyses/observed-model.js";
 import { valueOfFirm } from "../model/declarations/columns.js";
 import { CAPACITY } from "../model/declarations/common-columns.js";
 import type { RowBase } from "../model/market.js";
 import { columnValue, constraintName, groupedBy, ownersOf, weightsOf } from "../model/rows.js";
 import type { Equilibrium } from "../model/solution.js";
-import { SAFE_MARGIN } from "../numeric/tolerances.js";
+import { ON_A_STEP } from "../numeric/tolerances.js";
 import { maxNorm } from "../numeric/vectors.js";
+import { present } from "../report/document.js";
 import { setsPrices } from "../report/shared/market-traits.js";
 import { rounded } from "../words/numbers.js";
 import { capitalised } from "../words/phrases.js";
@@ -39,10 +41,10 @@ function slider(
 ): Slider {
   const fine = (high - low || 1) / STEPS;
   const power = 10 ** Math.floor(Math.log10(fine));
-  const step = rounded(power * ([5, 2].find((times) => times * power <= fine * (1 + SAFE_MARGIN)) ?? 1), 1);
-  const [min, max] = [Math.floor(low / step + SAFE_MARGIN), Math.ceil((high || low + 1) / step - SAFE_MARGIN)].map(
-    (steps) => rounded(steps * step, 12),
-  );
+  const multiple = [5, 2].find((times) => times * power <= fine * (1 + ON_A_STEP)) ?? 1;
+  const step = rounded(power * multiple, 1);
+  const min = rounded(step * Math.floor(low / step + ON_A_STEP), 12);
+  const max = rounded(step * Math.ceil((high || low + 1) / step - ON_A_STEP), 12);
   return { prefix, label, unit, start, min, max, step };
 }
 
@@ -51,51 +53,49 @@ const factor = (target: string, label: string, range: readonly [number, number] 
 
 /** `used` is how much of it the starting point takes, which gives a scale where it is unlimited. */
 function limit(target: string, label: string, value: number, used: number, unit?: string): Slider {
-  return slider(`${target}=`, label, value, [0, 2 * ((value < Infinity && value) || used || 1)], unit);
+  const isLimited = value !== 0 && value < Infinity;
+  const scale = isLimited ? value : used || 1;
+  return slider(`${target}=`, label, value, [0, 2 * scale], unit);
 }
 
 /** `start` is the market's equilibrium, if that is known by now. */
 export function slidersOf(market: Market, start: Equilibrium | undefined): Sliders {
-  const kind = kindOf(market);
-  const dials = kind.presentation.dials?.(market) ?? [];
+  const dials = kindOf(market).presentation.dials?.(market) ?? [];
+  const ofLinks = dials.filter(({ link }) => link !== undefined);
+  const ofDemand = originOf(market) ? [] : dials.filter(({ link }) => link === undefined);
   const price = Math.abs(start?.price ?? 0) || 2 * maxNorm(market.firms.map((row) => row.marginal_cost ?? 0)) || 1;
-  const names = kind.presentation.linkNames?.(market) ?? [];
-  const byLink = groupedBy(
-    dials.filter(({ link }) => link !== undefined),
-    ({ link }) => String(link),
-  );
-  const links = Array.from(byLink.values(), (own): SliderSet => {
-    const outcome = start?.links?.[own[0].link!];
-    const used = Math.abs(outcome?.flow ?? 0) || (start?.totalOutput ?? 0) / names.length;
-    // A second dial is the limit the other way.
-    const inUse = own.length > 1 && outcome?.shadowPrice ? Number(outcome.flow < 0) : -1;
-    const sliders = own.map(({ target, label, value }, k) =>
-      limit(target, k === inUse ? `${label} (full at the start)` : label, value!, used, market.units?.quantity),
-    );
-    return {
-      name: names[own[0].link!],
-      group: outcome?.shadowPrice && outcome.flow ? "Congested at the start" : "Links",
-      sliders,
-    };
-  });
   return {
-    demand: [
-      ...demandSliders(market),
-      ...(originOf(market)
-        ? []
-        : dials.filter(({ link }) => link === undefined).map(({ target, label }) => factor(target, label))),
-    ],
+    demand: [...demandSliders(market), ...ofDemand.map(({ target, label }) => factor(target, label))],
     policy: policySliders(market, price),
     firmsAndRows: firmAndRowSliders(market, start, price),
-    links: links.sort((a, b) => a.group.localeCompare(b.group)),
+    links: linkSliders(market, ofLinks, start),
     firms: ownersOf(market.firms).map(({ name }) => name),
   };
+}
+
+/** A link has one limit, or one for each direction: forward, then back. The congested links come first. */
+function linkSliders(market: Market, dials: readonly Dial[], start: Equilibrium | undefined): SliderSet[] {
+  const names = kindOf(market).presentation.linkNames?.(market) ?? [];
+  const sets = Array.from(groupedBy(dials, ({ link }) => String(link)).values(), (own): SliderSet => {
+    const link = own[0].link!;
+    const { flow = 0, shadowPrice = null } = start?.links?.[link] ?? {};
+    const used = Math.abs(flow) || (start?.totalOutput ?? 0) / names.length;
+    const inUse = flow < 0 ? own[1] : own[0];
+    const sliders = own.map((dial) => {
+      const isFull = own.length > 1 && dial === inUse && Boolean(shadowPrice);
+      const label = isFull ? `${dial.label} (full at the start)` : dial.label;
+      return limit(dial.target, label, dial.value!, used, market.units?.quantity);
+    });
+    return { name: names[link], group: shadowPrice && flow ? "Congested at the start" : "Links", sliders };
+  });
+  return sets.sort((a, b) => a.group.localeCompare(b.group));
 }
 
 /** Those of an observed model are its assumptions, so that it still fits what was seen. */
 function demandSliders(market: Market): Slider[] {
   const { units = {} } = market;
-  const demand: object = (originOf(market)?.model ?? (market as { demand?: object })).demand ?? {};
+  const model = originOf(market)?.model ?? market;
+  const demand: object = ("demand" in model && model.demand) || {};
   const unitOf: Record<string, string | undefined> = {
     intercept: units.price,
     price: units.price,
@@ -120,7 +120,7 @@ function policySliders(market: Market, price: number): Slider[] {
   const { tax, firms, units, constraints = [] } = market;
   const rate = tax?.rate ?? 0;
   const reach = Math.max(2 * Math.abs(rate), price / (maxNorm(weightsOf(firms, tax?.weights)) || 1));
-  const cover: unknown = Reflect.get(market, "cover");
+  const cover = "cover" in market ? market.cover : undefined;
   return [
     slider(
       "tax.rate=",
@@ -140,7 +140,8 @@ function policySliders(market: Market, price: number): Slider[] {
     ...(typeof cover === "number" ? [slider("cover=", "Contract cover", cover, [0, 1])] : []),
     ...constraints.flatMap((constraint, k) =>
       (["min", "max"] as const).flatMap((side) => {
-        const [name, value] = [constraintName(constraint, k), constraint[side] ?? Infinity];
+        const name = constraintName(constraint, k);
+        const value = constraint[side] ?? Infinity;
         const label = `${capitalised(name)}, at ${side === "min" ? "least" : "most"}`;
         return Number.isFinite(value)
           ? slider(`constraints.${name}.${side}=`, label, value, [Math.min(0, 2 * value), Math.max(0, 2 * value)])
@@ -159,55 +160,42 @@ function firmAndRowSliders(market: Market, start: Equilibrium | undefined, price
   const limits = capacities?.(market) ?? firms.map((row) => columnValue(row, CAPACITY.name) ?? Infinity);
   const conduct = columns.find(({ name }) => name === "conduct");
   const listed = ("conductByMarket" in market && market.conductByMarket) || [];
-  const slidersFor = (name: string, rows: readonly number[]): Slider[] => {
+  const capacitySlider = (name: string, rows: readonly number[]): Slider | null => {
+    const target = `${name}.capacity`;
+    if (rows.length > 1) return rows.some((row) => limits[row] < Infinity) ? factor(target, "Capacity", [0, 2]) : null;
     const [row] = rows;
-    const cost = rows.length === 1 ? firms[row].marginal_cost : undefined;
-    const capacity =
-      rows.length === 1
-        ? [
-            limit(
-              `${name}.capacity`,
-              "Capacity",
-              limits[row],
-              start?.rows[row].quantity || (start?.totalOutput ?? 0) / firms.length,
-              units.quantity,
-            ),
-          ]
-        : rows.some((each) => limits[each] < Infinity)
-          ? [factor(`${name}.capacity`, "Capacity", [0, 2])]
-          : [];
-    return [
-      ...capacity,
-      cost === undefined
-        ? slider(`${name}.marginal_cost+=`, "Added to marginal cost", 0, [-price / 2, price / 2], units.price)
-        : slider(
-            `${name}.marginal_cost=`,
-            "Marginal cost",
-            cost,
-            // Some demand systems have no equilibrium price for a product that costs nothing.
-            [Math.min(setsPrices(market) ? cost / 5 : 0, 2 * cost), Math.max(price, 2 * cost)],
-            units.price,
-          ),
-    ];
+    const used = start?.rows[row].quantity || (start?.totalOutput ?? 0) / firms.length;
+    return limit(target, "Capacity", limits[row], used, units.quantity);
   };
-  const [owners, names] = [ownersOf(firms), rowNames(market)];
+  const costSlider = (name: string, rows: readonly number[]): Slider => {
+    const cost = rows.length === 1 ? firms[rows[0]].marginal_cost : undefined;
+    if (cost === undefined)
+      return slider(`${name}.marginal_cost+=`, "Added to marginal cost", 0, [-price / 2, price / 2], units.price);
+    // Some forms of demand have no equilibrium price for a product that costs nothing.
+    const floor = setsPrices(market) ? cost / 5 : 0;
+    const range = [Math.min(floor, 2 * cost), Math.max(price, 2 * cost)] as const;
+    return slider(`${name}.marginal_cost=`, "Marginal cost", cost, range, units.price);
+  };
+  const conductSlider = (name: string, rows: readonly number[]): Slider | null => {
+    if (!conduct) return null;
+    const scope = listed.some(({ firm }) => firm === name) ? " in markets with none listed" : "";
+    const value =
+      valueOfFirm(
+        rows.map((row) => firms[row]),
+        conduct,
+      ) ?? 1;
+    return slider(`${name}.conduct=`, `Conduct${scope} (0 takes the price, 1 is Cournot)`, value, [0, 1]);
+  };
+  const slidersFor = (name: string, rows: readonly number[]): Slider[] =>
+    present([capacitySlider(name, rows), costSlider(name, rows)]);
+  const owners = ownersOf(firms);
+  const names = rowNames(market);
   return [
-    ...owners.map(({ name, rows }) => {
-      const stance = conduct
-        ? [
-            slider(
-              `${name}.conduct=`,
-              `Conduct${listed.some(({ firm }) => firm === name) ? " in markets with none listed" : ""} (0 takes the price, 1 is Cournot)`,
-              valueOfFirm(
-                rows.map((row) => firms[row]),
-                conduct,
-              ) ?? 1,
-              [0, 1],
-            ),
-          ]
-        : [];
-      return { name, group: "Firms", sliders: [...slidersFor(name, rows), ...stance] };
-    }),
+    ...owners.map(({ name, rows }) => ({
+      name,
+      group: "Firms",
+      sliders: present([...slidersFor(name, rows), conductSlider(name, rows)]),
+    })),
     ...owners
       .filter(({ rows }) => rows.length > 1)
       .flatMap(({ name, rows }) =>

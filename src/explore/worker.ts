@@ -8,44 +8,44 @@ import { modelArchive, reportFile } from "./downloads.js";
 import type { Opening } from "./open-workspace.js";
 import { open } from "./open-workspace.js";
 import type { Message, Opened, Progress, Request, Workspace } from "./protocol.js";
+import { Results } from "./results.js";
 import { slidersOf } from "./sliders.js";
-import { Study } from "./study.js";
 import { viewOf } from "./view.js";
 
 const MILLISECONDS_BETWEEN_REPORTS = 100;
 
 /** The sliders' ranges go by the starting point if it is found within so many seconds. */
-const GLANCE = 0.2;
+const SECONDS_FOR_START = 0.2;
 
 let opening: Opening;
-let study: Study | undefined;
-let reported = 0;
+let results: Results | undefined;
+let lastReportTime = 0;
 
 const say = (message: Message): void => postMessage(message);
 
-function report(progress: Progress): void {
-  if (performance.now() - reported < MILLISECONDS_BETWEEN_REPORTS) return;
-  reported = performance.now();
+function reportProgress(progress: Progress): void {
+  if (performance.now() - lastReportTime < MILLISECONDS_BETWEEN_REPORTS) return;
+  lastReportTime = performance.now();
   say({ progress });
 }
 
 async function opened(workspace: Workspace): Promise<Opened> {
   opening = await open(workspace);
   const { loaded, problemsOf: _problemsOf, ...read } = opening;
-  study = loaded && new Study(loaded, report);
-  if (!study) return { title: workspace.entry, ...read };
-  if (!isMarket(study.loaded.model)) return { title: titleOf(study.loaded.model), ...read };
-  const { market } = study;
-  const start = solve(market, { timeLimit: GLANCE }).equilibria.at(0);
+  results = loaded && new Results(loaded, reportProgress);
+  if (!results) return { title: workspace.entry, ...read };
+  if (!isMarket(results.loaded.model)) return { title: titleOf(results.loaded.model), ...read };
+  const { market } = results;
+  const start = solve(market, { timeLimit: SECONDS_FOR_START }).equilibria.at(0);
   return { title: titleOf(market), ...read, sliders: slidersOf(market, start) };
 }
 
 async function answerTo({ verb, ask }: Request): Promise<Message> {
   try {
     if (verb === "open") return { answer: await opened(ask) };
-    if (verb === "view") return { answer: await viewOf(study!, ask) };
+    if (verb === "view") return { answer: viewOf(results!, ask) };
     return {
-      answer: ask.extension === ".zip" ? modelArchive(study!, ask) : await reportFile(study!, ask, ask.extension),
+      answer: ask.extension === ".zip" ? modelArchive(results!, ask) : await reportFile(results!, ask, ask.extension),
     };
   } catch (error) {
     if (!(error instanceof InputError))
@@ -58,6 +58,6 @@ async function answerTo({ verb, ask }: Request): Promise<Message> {
 }
 
 addEventListener("message", ({ data }: MessageEvent<Request>) => {
-  reported = performance.now();
+  lastReportTime = performance.now();
   void answerTo(data).then(say);
 });

@@ -15,7 +15,7 @@ import { fileName } from "../words/paths.js";
 import type { HeldFile, Workspace } from "./protocol.js";
 
 const DRAFT_NAME = "model.json";
-const STYLE = { formattingOptions: { insertSpaces: true, tabSize: 2 } };
+const JSON_STYLE = { formattingOptions: { insertSpaces: true, tabSize: 2 } };
 
 export function textFile(name: string, text: string): HeldFile {
   return { name, bytes: new TextEncoder().encode(text) };
@@ -37,7 +37,12 @@ export function heldFiles(files: readonly HeldFile[]): Files {
 
 /** The document's text with some values replaced. Its comments stay. */
 function edited(text: string, values: readonly (readonly [JSONPath, unknown])[]): string {
-  return values.reduce((before, [path, value]) => applyEdits(before, modify(before, path, value, STYLE)), text);
+  return values.reduce((before, [path, value]) => applyEdits(before, modify(before, path, value, JSON_STYLE)), text);
+}
+
+/** The value at a path in JSON that has not been checked, if there is one. */
+function valueAt(json: unknown, path: JSONPath): unknown {
+  return path.reduce((holder, part) => Reflect.get(Object(holder), part), json);
 }
 
 /** Where a model names its tables. Each is a path, or an object with a `file`. */
@@ -49,7 +54,7 @@ function tablePaths(model: Readonly<Record<string, unknown>>): [JSONPath, string
   const keys = [...new Set(["firms", "observed", ...further])].map((key) => key.split("."));
   return [...keys, ...lookups].flatMap((key) =>
     [key, [...key, "file"]].flatMap((path): [JSONPath, string][] => {
-      const value = path.reduce<unknown>((holder, part) => Reflect.get(Object(holder), part), model);
+      const value = valueAt(model, path);
       return typeof value === "string" ? [[path, value]] : [];
     }),
   );
@@ -57,13 +62,11 @@ function tablePaths(model: Readonly<Record<string, unknown>>): [JSONPath, string
 
 /** The model file, with each table under the name that it is given. */
 export function withTablesNamed(document: Document, nameOf: (resolved: string) => string): string {
-  const renamed = tablePaths(document.value).map(
-    ([path, written]) => [path, nameOf(document.resolve(written)), written] as const,
-  );
-  return edited(
-    document.text,
-    renamed.filter(([, name, written]) => name !== written).map(([path, name]) => [path, name]),
-  );
+  const renamed = tablePaths(document.value).flatMap(([path, written]): [JSONPath, string][] => {
+    const name = nameOf(document.resolve(written));
+    return name === written ? [] : [[path, name]];
+  });
+  return edited(document.text, renamed);
 }
 
 /** The entry is the first of the files. */
@@ -77,7 +80,7 @@ export async function filesOf(workspace: Workspace): Promise<HeldFile[]> {
 
   // A rule keeps what it says of blanks.
   const values = Object.entries(given ? mapping : {}).map(([name, header]): [JSONPath, unknown] => {
-    const rule: unknown = Reflect.get(Object(columns), name);
+    const rule = valueAt(columns, [name]);
     return [
       ["columns", name],
       header !== null && isRule(rule) && rule.blank !== undefined ? { header, blank: rule.blank } : header,
@@ -105,7 +108,7 @@ async function drafted({ files, entry, options = {}, mapping }: Workspace): Prom
   const { game, lookups, columns, gaps, ...keys } = model;
   const isWhole = Object.keys(tables).length === 0;
   const kept = Object.entries(columns).filter(([, rule]) => isWhole || !(isRule(rule) && rule.formula));
-  const content = {
+  const draft = {
     version: LATEST_VERSION,
     game,
     firms: entry,
@@ -113,5 +116,5 @@ async function drafted({ files, entry, options = {}, mapping }: Workspace): Prom
     columns: Object.fromEntries(kept),
     ...keys,
   };
-  return textFile(DRAFT_NAME, `${JSON.stringify(content, null, 2)}\n`).bytes;
+  return textFile(DRAFT_NAME, `${JSON.stringify(draft, null, 2)}\n`).bytes;
 }

@@ -58,7 +58,10 @@ export function App({ client, offers, opens }: Props): JSX.Element {
   });
 
   const choose = ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void =>
-    void take(input.files).then(() => (input.value = ""));
+    void take(input.files).then(() => {
+      // Or the same file could not be chosen again.
+      input.value = "";
+    });
   const picker = (label: string, look: string): JSX.Element => (
     <label class={`button ${look}`}>
       {label}

@@ -19,6 +19,9 @@ interface Props extends Handlers {
 /** Of a longer list, the rest are found by typing. */
 const MOST_LISTED = 300;
 
+/** Of the number beside a slider. What the analyst has set is shown in full. */
+const DIGITS = { atStart: 5, moved: 15 };
+
 export function Controls({ sliders, ticked, onTick, ...handlers }: Props): JSX.Element {
   const { demand, policy, firmsAndRows, links, firms } = sliders;
   const { values, onMove } = handlers;
@@ -46,8 +49,8 @@ export function Controls({ sliders, ticked, onTick, ...handlers }: Props): JSX.E
         <legend>Policy</legend>
         {inputsFor(policy)}
       </fieldset>
-      {links.length > 0 && <Picked legend="Link" firmsAndRows={links} values={values} inputsFor={inputsFor} />}
-      <Picked legend="Firm" firmsAndRows={firmsAndRows} values={values} inputsFor={inputsFor} />
+      {links.length > 0 && <SliderMenu legend="Link" sets={links} values={values} inputsFor={inputsFor} />}
+      <SliderMenu legend="Firm" sets={firmsAndRows} values={values} inputsFor={inputsFor} />
       {firms.length > 1 && <Merger firms={firms} ticked={ticked} onTick={onTick} />}
     </>
   );
@@ -59,7 +62,8 @@ function SliderInput({ slider, values, onMove, onSweep }: Handlers & { readonly 
   const value = values.get(prefix) ?? start;
   // What is being typed is taken when the box is left, and until then must not be overwritten by an answer that arrives.
   const [typing, setTyping] = useState<string | null>(null);
-  const figure = value < Infinity ? Number(value.toPrecision(values.has(prefix) ? 15 : 5)) : "";
+  const digits = values.has(prefix) ? DIGITS.moved : DIGITS.atStart;
+  const figure = value < Infinity ? Number(value.toPrecision(digits)) : "";
   const take = ({ currentTarget: { valueAsNumber: next } }: { currentTarget: HTMLInputElement }): void => {
     setTyping(null);
     onMove(prefix, Number.isNaN(next) || next === start ? null : next);
@@ -97,7 +101,7 @@ function SliderInput({ slider, values, onMove, onSweep }: Handlers & { readonly 
 }
 
 /** The items whose names hold what was typed, and the box to type in if there are many. */
-function useFound<Item>(
+function useSearch<Item>(
   items: readonly Item[],
   nameOf: (item: Item) => string,
   label: string,
@@ -119,19 +123,19 @@ function useFound<Item>(
   return [found, (items.length > MOST_LISTED || typed !== "") && box];
 }
 
-interface PickedProps extends Pick<Handlers, "values"> {
+interface SliderMenuProps extends Pick<Handlers, "values"> {
   readonly legend: string;
-  readonly firmsAndRows: readonly SliderSet[];
+  readonly sets: readonly SliderSet[];
   readonly inputsFor: (sliders: readonly Slider[]) => JSX.Element[];
 }
 
 /** The sliders of one set, picked from a menu. Others that have been moved stay in sight as buttons. */
-function Picked({ legend, firmsAndRows, values, inputsFor }: PickedProps): JSX.Element {
-  const [found, search] = useFound(firmsAndRows, ({ name }) => name, `Find a ${legend.toLowerCase()}`);
+function SliderMenu({ legend, sets, values, inputsFor }: SliderMenuProps): JSX.Element {
+  const [found, search] = useSearch(sets, ({ name }) => name, `Find a ${legend.toLowerCase()}`);
   const [name, setName] = useState<string>();
-  const set = firmsAndRows.find((each) => each.name === name) ?? firmsAndRows[0];
+  const set = sets.find((each) => each.name === name) ?? sets[0];
   const listed = found.includes(set) ? found : [set, ...found];
-  const moved = firmsAndRows.filter((each) => each !== set && each.sliders.some(({ prefix }) => values.has(prefix)));
+  const moved = sets.filter((each) => each !== set && each.sliders.some(({ prefix }) => values.has(prefix)));
   return (
     <fieldset>
       <legend>{legend}</legend>
@@ -139,15 +143,13 @@ function Picked({ legend, firmsAndRows, values, inputsFor }: PickedProps): JSX.E
       <select aria-label={legend} value={set.name} onChange={(event) => setName(event.currentTarget.value)}>
         {[...new Set(listed.map(({ group }) => group))].map((group) => (
           <optgroup key={group} label={group}>
-            {listed.flatMap((each) =>
-              each.group === group ? (
+            {listed
+              .filter((each) => each.group === group)
+              .map((each) => (
                 <option key={each.name} value={each.name}>
                   {each.name}
                 </option>
-              ) : (
-                []
-              ),
-            )}
+              ))}
           </optgroup>
         ))}
       </select>
@@ -167,8 +169,12 @@ function Picked({ legend, firmsAndRows, values, inputsFor }: PickedProps): JSX.E
 }
 
 function Merger({ firms, ticked, onTick }: Pick<Props, "ticked" | "onTick"> & Pick<Sliders, "firms">): JSX.Element {
-  const [found, search] = useFound(firms, String, "Find a firm to merge");
-  const toggle = (firm: string): void => onTick(firms.filter((each) => ticked.includes(each) !== (each === firm)));
+  const [found, search] = useSearch(firms, String, "Find a firm to merge");
+  const toggle = (firm: string): void => {
+    const next = ticked.includes(firm) ? ticked.filter((each) => each !== firm) : [...ticked, firm];
+    onTick(firms.filter((each) => next.includes(each)));
+  };
+  const wanted = ticked.length === 0 ? "two or more firms" : "another firm";
   return (
     <fieldset>
       <legend>Merger</legend>
@@ -181,11 +187,7 @@ function Merger({ firms, ticked, onTick }: Pick<Props, "ticked" | "onTick"> & Pi
           </label>
         ))}
       </div>
-      <p class="note">
-        {ticked.length > 1
-          ? `${ticked.length} firms are run as one.`
-          : `Tick ${ticked.length === 0 ? "two or more firms" : "another firm"}.`}
-      </p>
+      <p class="note">{ticked.length > 1 ? `${ticked.length} firms are run as one.` : `Tick ${wanted}.`}</p>
     </fieldset>
   );
 }

@@ -15,7 +15,7 @@ const ROWS_ON_PAGE = 25;
 /** In letters. */
 const CELL_WIDTH = { least: 6, most: 24 };
 
-export function Data({ opened: { sheet, notes }, problems, workspace, onEdit }: Props): JSX.Element {
+export function DataTab({ opened: { sheet, notes }, problems, workspace, onEdit }: Props): JSX.Element {
   const [first, setFirst] = useState(0);
   // A cell is read when it is left, and until then must not be overwritten by an answer that arrives.
   const [typing, setTyping] = useState<{ at: string; text: string } | null>(null);
@@ -51,10 +51,12 @@ export function Data({ opened: { sheet, notes }, problems, workspace, onEdit }: 
     onEdit({ ...workspace, mapping: name === "" ? mapping : { ...mapping, [name]: headers[column] } });
   };
   const add = (): void => {
-    const naming = readAs.findLastIndex(
-      (name) => name !== null && choices.indexOf(name) >= 0 && choices.indexOf(name) <= 1,
-    );
-    edit([...rows, rows[rows.length - 1].map((cell, column) => (column === naming ? `New ${rows.length + 1}` : cell))]);
+    // The first two choices are the firm, and the plant or product.
+    const nameColumn = readAs.findLastIndex((name) => name !== null && choices.slice(0, 2).includes(name));
+    edit([
+      ...rows,
+      rows[rows.length - 1].map((cell, column) => (column === nameColumn ? `New ${rows.length + 1}` : cell)),
+    ]);
     setFirst(rows.length - (rows.length % ROWS_ON_PAGE));
   };
 

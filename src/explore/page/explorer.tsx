@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Slider, Sliders, Tab, Workspace } from "../protocol.js";
 import { Controls } from "./controls.js";
-import { Data } from "./data-tab.js";
+import { DataTab } from "./data-tab.js";
 import { Downloads, Problems, Summary, Tabs, Working } from "./parts.js";
 import { useAnswers } from "./use-answers.js";
 import type { WorkerClient } from "./worker-client.js";
@@ -29,10 +29,13 @@ const HINTS: Partial<Record<Tab, string>> = {
     "Choose Sweep beside any slider, and this solves the market over that slider's range and finds its thresholds.",
 };
 
+/** A slider's range, as `--vary` takes it. */
 function axisOf({ prefix, min, max, step }: Slider): string {
   const stride = Number((step * Math.ceil((max - min) / step / SWEEP_STEPS)).toPrecision(6));
   const steps = (max - min) / stride;
-  return `${prefix}${min}:${max}:${stride}${Math.abs(steps - Math.round(steps)) * stride < step / 2 ? "" : `,${max}`}`;
+  const range = `${prefix}${min}:${max}:${stride}`;
+  const reachesEnd = Math.abs(steps - Math.round(steps)) * stride < step / 2;
+  return reachesEnd ? range : `${range},${max}`;
 }
 
 /** By prefix, in the order in which they apply: a plant's before its firm's, which may add to it. */
@@ -82,7 +85,8 @@ export function Explorer({ client, workspace, onEdit, onLacking }: Props): JSX.E
     known.current = slidersByPrefix(sliders);
     const kept = new Map([...values].filter(([prefix]) => known.current.has(prefix)));
     // It may also have moved a placeholder for demand. Once the analyst has set part of that, the rest stays too.
-    for (const { prefix, start } of sliders.demand.some((slider) => kept.has(slider.prefix)) ? sliders.demand : []) {
+    const hasSetDemand = sliders.demand.some(({ prefix }) => kept.has(prefix));
+    for (const { prefix, start } of hasSetDemand ? sliders.demand : []) {
       const earlier = before.get(prefix)?.start ?? start;
       if (earlier !== start && !kept.has(prefix)) kept.set(prefix, earlier);
     }
@@ -106,8 +110,10 @@ export function Explorer({ client, workspace, onEdit, onLacking }: Props): JSX.E
 
   const isSound = opened?.problems.length === 0;
   const problems = isSound ? (view?.problems ?? []) : (opened?.problems ?? []);
-  const shown = isSound && problems.length === 0 && !(halt && !isCurrent) ? view : null;
-  const state = isCurrent || halt ? "ready" : progress ? "slow" : "waiting";
+  const isOutdated = Boolean(halt) && !isCurrent;
+  const shown = isSound && problems.length === 0 && !isOutdated ? view : null;
+  const busyState = progress ? "slow" : "waiting";
+  const state = isCurrent || halt ? "ready" : busyState;
   return (
     <main class="explorer" data-state={state}>
       <div class="head">
@@ -143,7 +149,7 @@ export function Explorer({ client, workspace, onEdit, onLacking }: Props): JSX.E
         <Tabs tab={tab} onChoose={setTab} />
         <div ref={panel} id="panel" role="tabpanel" aria-labelledby={`tab-${tab}`}>
           {tab === "data" ? (
-            opened && <Data opened={opened} problems={problems} workspace={workspace} onEdit={onEdit} />
+            opened && <DataTab opened={opened} problems={problems} workspace={workspace} onEdit={onEdit} />
           ) : (
             <>
               {tab === "result" && opened?.isGuessed && (

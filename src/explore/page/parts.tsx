@@ -1,6 +1,8 @@
-/** The small parts of the explorer, which hold no state. */
+/** The small components of the explorer, which hold no state: problems, the summary, tabs, downloads and progress. */
+
 import type { JSX } from "preact";
 import { cardsAcross } from "../../report/formats/html-style.js";
+import { capitalised } from "../../words/phrases.js";
 import type { Problem, Progress, Tab, View } from "../protocol.js";
 
 export function Problems({ problems }: { readonly problems: readonly Problem[] }): JSX.Element {
@@ -11,6 +13,11 @@ export function Problems({ problems }: { readonly problems: readonly Problem[] }
       ))}
     </div>
   );
+}
+
+function changeInWords(change: string | undefined): string {
+  if (change === undefined) return "";
+  return change === "0" ? "no change" : `${change} from the start`;
 }
 
 export function Summary({ view: { status, finding, cards } }: { readonly view: View }): JSX.Element {
@@ -26,9 +33,7 @@ export function Summary({ view: { status, finding, cards } }: { readonly view: V
             <dt>{label}</dt>
             <dd>
               {value} <small>{unit}</small>
-              <small class="change">
-                {change === undefined ? "" : change === "0" ? "no change" : `${change} from the start`}
-              </small>
+              <small class="change">{changeInWords(change)}</small>
             </dd>
           </div>
         ))}
@@ -38,20 +43,19 @@ export function Summary({ view: { status, finding, cards } }: { readonly view: V
   );
 }
 
-const TABS: Readonly<Record<Tab, string>> = { result: "Result", changes: "Changes", sweep: "Sweep", data: "Data" };
+const TABS: readonly Tab[] = ["result", "changes", "sweep", "data"];
 
 export function Tabs({ tab, onChoose }: { readonly tab: Tab; readonly onChoose: (tab: Tab) => void }): JSX.Element {
-  const tabs = Object.keys(TABS) as Tab[];
   const turn = ({ key }: KeyboardEvent): void => {
-    const step = { ArrowRight: 1, ArrowLeft: tabs.length - 1 }[key];
+    const step = { ArrowRight: 1, ArrowLeft: TABS.length - 1 }[key];
     if (!step) return;
-    const next = tabs[(tabs.indexOf(tab) + step) % tabs.length];
+    const next = TABS[(TABS.indexOf(tab) + step) % TABS.length];
     onChoose(next);
     document.getElementById(`tab-${next}`)!.focus();
   };
   return (
     <div class="tabs" role="tablist" aria-label="Views" onKeyDown={turn}>
-      {tabs.map((each) => (
+      {TABS.map((each) => (
         <button
           key={each}
           type="button"
@@ -62,7 +66,7 @@ export function Tabs({ tab, onChoose }: { readonly tab: Tab; readonly onChoose: 
           tabIndex={each === tab ? 0 : -1}
           onClick={() => onChoose(each)}
         >
-          {TABS[each]}
+          {capitalised(each)}
         </button>
       ))}
     </div>

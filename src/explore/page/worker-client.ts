@@ -9,15 +9,17 @@ interface Job {
   /** What the worker must have open. */
   readonly workspace: Workspace;
   /** With null, if it was cancelled. */
-  readonly settle: (answer: unknown) => void;
-  readonly fail: (error: Error) => void;
+  readonly resolve: (answer: unknown) => void;
+  readonly reject: (error: Error) => void;
 }
 
 export class WorkerClient {
   onProgress: (progress: Progress | null) => void = () => {};
   private readonly address: string;
   private worker: Worker;
-  private hasOpen: Workspace | null = null;
+  /** The workspace that the worker has read. */
+  private openWorkspace: Workspace | null = null;
+  /** While `isOpening`, the worker is reading the job's workspace, and the job itself is still to be sent. */
   private running: { job: Job; since: number; isOpening: boolean } | null = null;
   private waiting: Job | null = null;
   private timer?: ReturnType<typeof setTimeout>;
@@ -25,7 +27,7 @@ export class WorkerClient {
   /** `address` is that of the worker's code. */
   constructor(address: string) {
     this.address = address;
-    this.worker = this.started();
+    this.worker = this.startWorker();
   }
 
   /** Null if it was cancelled. */
@@ -34,15 +36,15 @@ export class WorkerClient {
     verb: Verb,
     ask: Verbs[Verb]["ask"],
   ): Promise<Verbs[Verb]["answer"] | null> {
-    return new Promise((settle, fail) => {
-      this.waiting?.settle(null);
-      this.waiting = { request: { verb, ask } as Request, workspace, settle: settle as Job["settle"], fail };
-      this.next();
+    return new Promise((resolve, reject) => {
+      this.waiting?.resolve(null);
+      this.waiting = { request: { verb, ask } as Request, workspace, resolve: resolve as Job["resolve"], reject };
+      this.sendWaiting();
     });
   }
 
   stop(): void {
-    this.waiting?.settle(null);
+    this.waiting?.resolve(null);
     this.waiting = null;
     this.abandon();
   }
@@ -50,12 +52,14 @@ export class WorkerClient {
   private abandon(): void {
     if (!this.running) return;
     this.worker.terminate();
-    this.running.job.settle(null);
-    [this.worker, this.hasOpen, this.running] = [this.started(), null, null];
+    this.running.job.resolve(null);
+    this.worker = this.startWorker();
+    this.openWorkspace = null;
+    this.running = null;
     this.onProgress(null);
   }
 
-  private next(): void {
+  private sendWaiting(): void {
     clearTimeout(this.timer);
     const { running, waiting } = this;
     if (!waiting) return;
@@ -63,8 +67,10 @@ export class WorkerClient {
       // Reading the files again would only have to be done once more.
       if (running.isOpening && running.job.workspace === waiting.workspace) return;
       const left = running.since + PATIENCE_MILLISECONDS - performance.now();
-      if (left > 0) this.timer = setTimeout(() => this.next(), left);
-      if (left > 0) return;
+      if (left > 0) {
+        this.timer = setTimeout(() => this.sendWaiting(), left);
+        return;
+      }
       this.abandon();
     }
     this.waiting = null;
@@ -72,9 +78,9 @@ export class WorkerClient {
   }
 
   private send(job: Job): void {
-    const isOpening = job.request.verb !== "open" && this.hasOpen !== job.workspace;
+    const isOpening = job.request.verb !== "open" && this.openWorkspace !== job.workspace;
     this.running = { job, since: performance.now(), isOpening };
-    this.hasOpen = job.workspace;
+    this.openWorkspace = job.workspace;
     this.worker.postMessage(isOpening ? { verb: "open", ask: job.workspace } : job.request);
   }
 
@@ -84,14 +90,16 @@ export class WorkerClient {
     this.running = null;
     if (isOpening && !this.waiting && "answer" in message) return this.send(job);
     this.onProgress(null);
-    if ("failure" in message) job.fail(new Error(message.failure));
-    else job.settle(isOpening ? null : message.answer);
-    this.next();
+    if ("failure" in message) job.reject(new Error(message.failure));
+    else job.resolve(isOpening ? null : message.answer);
+    this.sendWaiting();
   }
 
-  private started(): Worker {
+  private startWorker(): Worker {
     const worker = new Worker(this.address);
-    const whileCurrent = (message: Message): unknown => worker === this.worker && this.running && this.receive(message);
+    const whileCurrent = (message: Message): void => {
+      if (worker === this.worker && this.running) this.receive(message);
+    };
     worker.addEventListener("message", ({ data }: MessageEvent<Message>) => whileCurrent(data));
     worker.addEventListener("error", ({ message }) =>
       whileCurrent({ failure: `The solver has failed. ${message ?? ""}` }),

@@ -14,6 +14,9 @@ import { equilibriumTables, glossaryOf, highlightsOf, measureFacts } from "./equ
 import { networkSentence } from "./network.js";
 import { runningSections, runningSentence } from "./running-plants.js";
 
+/** The heading over the tables of a sole equilibrium. */
+export const THE_EQUILIBRIUM = "The equilibrium";
+
 /** Up to this many equilibria are each shown in detail; of more, the first and the last. */
 const DETAILED = { glance: 3, full: 6 };
 
@@ -58,7 +61,7 @@ function oneEquilibriumSections(market: Market, equilibrium: Equilibrium, charts
   const tables = equilibriumTables(market, equilibrium);
   const facts = measureFacts(market, equilibrium);
   if (depth === "glance") return section(undefined, ...tables, facts);
-  return [...section(undefined, facts), ...charts, ...section("The equilibrium", ...tables)];
+  return [...section(undefined, facts), ...charts, ...section(THE_EQUILIBRIUM, ...tables)];
 }
 
 function solutionSections(market: Market, solution: Solution, depth: Depth): Section[] {

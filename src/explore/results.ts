@@ -17,7 +17,7 @@ import type { Subject } from "../report/subject.js";
 import type { Loaded } from "./open-workspace.js";
 import type { Progress, Settings } from "./protocol.js";
 
-export interface Studied {
+export interface Result {
   readonly subject: Subject;
   /** After `oligo`. */
   readonly words: readonly string[];
@@ -26,21 +26,21 @@ export interface Studied {
 /** The markets last solved are remembered, since the starting point is needed at every move of a slider. */
 const REMEMBERED = 4;
 
-export class Study {
+export class Results {
   readonly loaded: Loaded;
-
-  private readonly report: (progress: Progress) => void;
+  private readonly onProgress: (progress: Progress) => void;
   private readonly solved = new Map<string, Side>();
 
-  constructor(loaded: Loaded, report: (progress: Progress) => void) {
+  constructor(loaded: Loaded, onProgress: (progress: Progress) => void) {
     this.loaded = loaded;
-
-    this.report = report;
+    this.onProgress = onProgress;
   }
 
-  /** The market at the starting point. */
+  /** The market at the starting point. A bare MVI has none. */
   get market(): Market {
-    return this.loaded.model as Market;
+    const { model } = this.loaded;
+    if (!isMarket(model)) throw new Error("The model is not a market.");
+    return model;
   }
 
   /** What changes are measured from. An assumption of an observed model holds on both sides, as in `compare`. */
@@ -52,6 +52,7 @@ export class Study {
   side({ set, merge }: Pick<Settings, "set" | "merge">): Side {
     const key = JSON.stringify([set, merge]);
     const known = this.solved.get(key) ?? this.solve(this.changed({ set, merge }));
+    // A map keeps its keys in the order of their insertion, so the first is the one used longest ago.
     this.solved.delete(key);
     this.solved.set(key, known);
     if (this.solved.size > REMEMBERED) this.solved.delete(this.solved.keys().next().value!);
@@ -65,18 +66,18 @@ export class Study {
   }
 
   /** What the tab shows. Only `compare` takes a merger, so it also stands for the result of one. */
-  async studied(settings: Settings): Promise<Studied> {
+  forTab(settings: Settings): Result {
     const { model } = this.loaded;
     const { tab, axis, set, merge } = settings;
     if (!isMarket(model))
-      return { subject: { kind: "mvi", model, result: solve(model, this.watched()) }, words: this.words("solve") };
+      return { subject: { kind: "mvi", model, result: solve(model, this.withProgress()) }, words: this.words("solve") };
     if (tab === "sweep" && axis) return this.swept(settings, axis);
     const { market, solution } = this.side(settings);
     const { market: before, intervention } = startingPoint(this.market, { set, merge });
     const changes = intervention.set ?? [];
     if (merge.length === 0 && (tab !== "changes" || changes.length === 0))
       return { subject: { kind: "solve", model: market, result: solution }, words: this.words("solve", settings) };
-    const result = comparisonOf(this.start(settings), { market, solution }, merge, this.watched());
+    const result = comparisonOf(this.start(settings), { market, solution }, merge, this.withProgress());
     return {
       subject: { kind: "compare", before, after: market, changes, result },
       words: this.words("compare", settings),
@@ -96,22 +97,25 @@ export class Study {
   }
 
   private solve(market: Market): Side {
-    return { market, solution: solve(market, this.watched()) };
+    return { market, solution: solve(market, this.withProgress()) };
   }
 
   /** A search polls `shouldStop` often, which is the chance to say that it is alive. It is stopped by ending its worker. */
-  private watched(): SolveOptions {
+  private withProgress(): SolveOptions {
     const started = performance.now();
     const shouldStop = (): boolean => {
       const seconds = (performance.now() - started) / 1000;
       const { timeLimit } = DEFAULT_OPTIONS;
-      this.report({ text: `Searching: ${Math.floor(seconds)} s of at most ${timeLimit}`, part: seconds / timeLimit });
+      this.onProgress({
+        text: `Searching: ${Math.floor(seconds)} s of at most ${timeLimit}`,
+        part: seconds / timeLimit,
+      });
       return false;
     };
     return { shouldStop };
   }
 
-  private swept({ set: given, merge }: Settings, axis: string): Studied {
+  private swept({ set: given, merge }: Settings, axis: string): Result {
     const { target } = splitChange(axis);
     const set = given.filter((change) => splitChange(change).target !== target);
     const job: SweepJob = {
@@ -124,7 +128,7 @@ export class Study {
     const sweep = reportedSweep(planSweep(job.market, job.scenario, job.options), job);
     runStages(sweep.stages, {
       onProgress: ({ inputs, noun }, done) =>
-        this.report({ text: `Sweeping: ${done} of ${inputs.length} ${noun}`, part: done / inputs.length }),
+        this.onProgress({ text: `Sweeping: ${done} of ${inputs.length} ${noun}`, part: done / inputs.length }),
     });
     return { subject: sweep.subject(), words: [...this.words("sweep", { set, merge }), "--vary", axis] };
   }
