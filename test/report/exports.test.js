@@ -158,6 +158,8 @@ describe("a name stays text and a loss stays a number", () => {
   test("in HTML, charts included", async () => {
     const page = readPage(await exported(solved(AWKWARD), "html"));
     expect(page.querySelectorAll("script, b").length).toBe(0);
+    const policy = page.querySelector('meta[http-equiv="Content-Security-Policy"]');
+    expect(policy.getAttribute("content")).toContain("default-src 'none'");
     expect(textsOf(page.querySelector("tbody"), "td:first-child")).toEqual(AWKWARD_NAMES);
     expect(textsOf(page, "svg text")).toEqual(expect.arrayContaining(AWKWARD_NAMES));
   });

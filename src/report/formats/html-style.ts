@@ -1,4 +1,5 @@
 /** The style sheet of the HTML report, which the page of `explore` builds on. */
+
 export const STYLE = `
 :root { --ink: #1b2430; --soft: #586374; --rule: #d9dee5; --wash: #f3f6fa; --accent: #1f63a8; }
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
