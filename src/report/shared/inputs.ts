@@ -85,7 +85,8 @@ export function settingsInWords(model: Model): string[] {
 
 function taxInWords({ tax }: Market): string[] {
   if (!tax) return [];
-  const { rate = 0, share = 0, weights } = tax;
+  const { share = 0, weights } = tax;
+  const rate = tax.rate ?? 0;
   const isShareOnly = rate === 0 && share !== 0;
   return present([
     !isShareOnly && `Tax: ${given(rate)} per unit of ${weights ?? "output"}.`,
