@@ -3,7 +3,7 @@ import type { Interfaces } from "@oclif/core";
 import { Command } from "@oclif/core/command";
 import type { Sources } from "../model/sources.js";
 import type { Subject } from "../report/subject.js";
-import { commandLine } from "../words/paths.js";
+import { commandLine } from "../words/command-line.js";
 import { refuseMisreadFlags, usageErrorFrom } from "./oclif/usage.js";
 import type { OutputFlagValues } from "./present.js";
 import { presentResult } from "./present.js";

@@ -5,7 +5,7 @@ import { SCHEMAS } from "../input/json/schemas.js";
 import { FORMATS } from "../report/formats/by-extension.js";
 import { modelFiles, schemaCopy } from "../report/formats/model-files.js";
 import { reportOn } from "../report/report-on.js";
-import { commandLine } from "../words/paths.js";
+import { commandLine } from "../words/command-line.js";
 import type { HeldFile, Settings } from "./protocol.js";
 import type { Results } from "./results.js";
 import { textFile } from "./workspace.js";

@@ -8,7 +8,7 @@ import { loadModel } from "../input/load-model.js";
 import type { Column } from "../model/declarations/columns.js";
 import type { InputProblem } from "../model/errors/input-error.js";
 import { InputError } from "../model/errors/input-error.js";
-import { flagFor } from "../words/phrases.js";
+import { flagFor } from "../words/command-line.js";
 import type { HeldFile, Opened, Problem, Workspace } from "./protocol.js";
 import { filesOf, heldFiles, NO_SUCH_FILE } from "./workspace.js";
 

@@ -8,7 +8,7 @@ import { reportOn } from "../report/report-on.js";
 import { warningsSection } from "../report/shared/file-sections.js";
 import { THE_EQUILIBRIUM } from "../report/solve/report.js";
 import type { Table } from "../report/table.js";
-import { commandLine } from "../words/paths.js";
+import { commandLine } from "../words/command-line.js";
 import { cardsOf } from "./cards.js";
 import { tablesAt, withChanges } from "./change-columns.js";
 import type { Settings, View } from "./protocol.js";

@@ -149,4 +149,3 @@ export const DIFFERENCE_STEP = 1e-6;
  * that, and the certificate looks further down still, so that it sees the seller's gain from cutting output to there.
  */
 export const VANISHING = { rival: 1e-25, search: 1e-30, certificate: 1e-40 } as const;
-

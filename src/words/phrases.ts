@@ -30,8 +30,3 @@ export function listed(names: readonly string[]): string {
   const named = MOST_LISTED - 1;
   return allOf(names.length > MOST_LISTED ? [...names.slice(0, named), `${names.length - named} others`] : names);
 }
-
-/** The flag that gives a key, as it is typed. */
-export function flagFor(key: string): string {
-  return `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-}

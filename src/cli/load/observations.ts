@@ -6,7 +6,8 @@ import { loadObserved } from "../../input/load-observed.js";
 import type { ReadOptions } from "../../input/read-options.js";
 import type { Recipe } from "../../input/rows/recipe.js";
 import { InputError } from "../../model/errors/input-error.js";
-import { allOf, flagFor } from "../../words/phrases.js";
+import { flagFor } from "../../words/command-line.js";
+import { allOf } from "../../words/phrases.js";
 import { diskFiles } from "../files/read-file.js";
 import type { NamedText } from "../flags/flag-types.js";
 

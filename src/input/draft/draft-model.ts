@@ -5,6 +5,7 @@ import { InputError } from "../../model/errors/input-error.js";
 import { LATEST_VERSION } from "../../model/market.js";
 import type { Note } from "../../model/sources.js";
 import type { Files } from "../files.js";
+import type { Layout } from "../headers/layout.js";
 import type { Mapping } from "../headers/match-columns.js";
 import { LoadContext } from "../load-context.js";
 import { hasDemandFlags, kindOfTable, layoutOfAnyKind, type TableFlags } from "../market/table-alone.js";
@@ -39,12 +40,8 @@ export async function draftModel(
   known: Mapping = {},
 ): Promise<DraftedModel> {
   const context = new LoadContext(source, options);
-  const exact = layoutOfAnyKind(LATEST_VERSION);
-  const patterns = KINDS.flatMap((kind) => kind.columns).flatMap(({ looksLike = [] }) => looksLike);
-  const isHeader = (text: string): boolean =>
-    exact.isHeader(text) || (text.length <= LONGEST_GUESSED && patterns.some((pattern) => pattern.test(text)));
-  const table = await readTable({ file: path }, { ...exact, isHeader }, context);
-  const { kind, keys: fromFlags } = kindOfTable(table, options);
+  const table = await readTable({ file: path }, lenientLayout(), context);
+  const { kind, fromFlags } = kindOfTable(table, options);
   if ("cause" in fromFlags && hasDemandFlags(options)) throw new InputError({ file: path, ...fromFlags });
 
   const guesses: Record<string, string> = {};
@@ -70,4 +67,13 @@ export async function draftModel(
     gaps: [...gaps, ...(draft.gaps ?? [])],
   };
   return { model, tables: draft.tables ?? {}, notes: context.notes };
+}
+
+/** Any kind's headers, and those that only look like one. */
+function lenientLayout(): Layout {
+  const exact = layoutOfAnyKind(LATEST_VERSION);
+  const patterns = KINDS.flatMap((kind) => kind.columns).flatMap(({ looksLike = [] }) => looksLike);
+  const isLookalike = (text: string): boolean =>
+    text.length <= LONGEST_GUESSED && patterns.some((pattern) => pattern.test(text));
+  return { ...exact, isHeader: (text) => exact.isHeader(text) || isLookalike(text) };
 }

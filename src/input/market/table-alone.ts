@@ -35,16 +35,16 @@ export function layoutOfAnyKind(version: FormatVersion): Layout {
 
 /** The table's columns tell the kind of market. */
 export function settingsFromFlags(table: Table, given: TableFlags): MarketSettings {
-  const { kind, keys } = kindOfTable(table, given);
-  if ("keys" in keys) return { game: kind.game, ...keys.keys };
-  throw new InputError({ file: table.file, ...keys });
+  const { kind, fromFlags } = kindOfTable(table, given);
+  if ("cause" in fromFlags) throw new InputError({ file: table.file, ...fromFlags });
+  return { game: kind.game, ...fromFlags.keys };
 }
 
 /** The kind, and the keys of its model that the flags give, or why they give none. */
 export function kindOfTable(
   { headers }: Table,
   given: TableFlags,
-): { kind: Kind<Market>; keys: { keys: object } | InputProblem } {
+): { kind: Kind<Market>; fromFlags: { keys: object } | InputProblem } {
   const { crossPrice } = given;
 
   const flags = {
@@ -58,7 +58,7 @@ export function kindOfTable(
       return headers.some((header) => layout.isHeader(header));
     };
   const kind = KINDS.find((each) => each.firstModel?.alone.claims?.(hasColumnOf(each), flags)) ?? KINDS[0];
-  return { kind, keys: kind.firstModel!.alone.keys(hasColumnOf(kind), flags) };
+  return { kind, fromFlags: kind.firstModel!.alone.keys(hasColumnOf(kind), flags) };
 }
 
 function numberOrTable(text: string): number | { file: string } {

@@ -199,7 +199,7 @@ export class ColumnRules {
     const header = typeof entry === "string" ? entry : input;
     const position = findHeader(this.#table, header);
     if (position === undefined) this.#refuseHeader(name, header);
-    const [ownName] = [...this.#own].find(([each, at]) => at === position && each !== name) ?? [];
+    const ownName = [...this.#own.keys()].find((each) => this.#own.get(each) === position && each !== name);
     if (ownName !== undefined) return this.#planInput(name, ownName, path);
     // In its own formula, as in `capacity * availability`, a column's name means what the table holds.
     const called = this.#columns.has(input) || input === name ? `${input}_in_table` : input;

@@ -43,8 +43,10 @@ export async function readRows(table: Table, request: RowsRequest, context: Load
   const { recipe, weights = [], labels = [], keys = [] } = request;
   const readable = request.columns.filter(({ needsKey }) => !needsKey);
   context.options.onTable?.(table.written, readable);
-  const mapping = headersIn(recipe);
   const selection = await selectRows(table, recipe, readable, context);
+
+  // Every column's use is declared before any row is read, since the decimal mark is found from all that hold numbers.
+  const mapping = headersIn(recipe);
   const positions = findColumns(table, readable, mapping);
   table.problems.throwIfAny();
   const rules = new ColumnRules(table, recipe, readable, positions);
@@ -53,25 +55,14 @@ export async function readRows(table: Table, request: RowsRequest, context: Load
   further.addFormulaNames();
   const isUsed = (name: string): boolean =>
     further.isUsed(name) || rules.isNamed(name) || selection.keys.has(name) || labels.includes(name);
-  checkSpareNames(
-    table,
-    request,
-    Object.keys(recipe.columns ?? {}).filter((name) => !isUsed(name)),
-  );
-  const labelled = labelColumns(
-    table,
-    selection.keys,
-    labels.map((name) => [name, findNamed(table, name, readable, mapping)]),
-  );
+  const spareNames = Object.keys(recipe.columns ?? {}).filter((name) => !isUsed(name));
+  checkSpareNames(table, request, spareNames);
+  const labelled = labelColumns(table, selection.keys, labels, (name) => findNamed(table, name, readable, mapping));
   request.inspect?.(positions, mapping);
-
   const isGiven = (name: string): boolean => positions.has(name) || rules.has(name) || keys.includes(name);
-  const columns = readable
-    .filter(({ name }) => !rules.has(name))
-    .map((column) =>
-      column.requiredUnless && !column.requiredUnless.some(isGiven) ? { ...column, required: true } : column,
-    );
+  const columns = readable.filter(({ name }) => !rules.has(name)).map((column) => requiredIfNeeded(column, isGiven));
   checkAbsentColumns(table, columns, positions, mapping);
+
   const records = readRecords(table, columns, positions);
   rules.fill(records);
   further.fill(records);
@@ -88,10 +79,24 @@ export async function readRows(table: Table, request: RowsRequest, context: Load
   };
 }
 
-/** A target that picks rows by a column which the table lacks is refused when it is applied. */
-function labelColumns(table: Table, keys: Positions, asked: readonly [string, number | undefined][]): Positions {
+/** A column is required where none of those that could stand in for it is given. */
+function requiredIfNeeded(column: Column, isGiven: (name: string) => boolean): Column {
+  return column.requiredUnless && !column.requiredUnless.some(isGiven) ? { ...column, required: true } : column;
+}
+
+/**
+ * The columns that the rows keep as text: the keys that they were picked by, and those that targets will pick them by.
+ * A target whose column the table lacks is refused when it is applied.
+ */
+function labelColumns(
+  table: Table,
+  keys: Positions,
+  asked: readonly string[],
+  find: (name: string) => number | undefined,
+): Positions {
   const labelled = new Map(keys);
-  for (const [name, position] of asked) {
+  for (const name of asked) {
+    const position = find(name);
     if (position !== undefined && ![...labelled.keys()].some((each) => foldKey(each) === foldKey(name)))
       labelled.set(name, position);
   }
@@ -118,7 +123,6 @@ function checkSpareNames(table: Table, { columns, allowsSpareNames }: RowsReques
 
 /** The firms and the names in the rows that were left out. */
 export function droppedNames({ dropped, positions }: Rows, rowName: Column): string[] {
-  return dropped.flatMap(({ cells }) =>
-    [FIRM, rowName].map(({ name }) => cellText(cells[positions.get(name) ?? cells.length])),
-  );
+  const naming = [FIRM, rowName].flatMap(({ name }) => positions.get(name) ?? []);
+  return dropped.flatMap(({ cells }) => naming.map((position) => cellText(cells[position])));
 }

@@ -1,5 +1,4 @@
 /** Total rows, and firms that only look like one: an oil company is called Total. */
-
 import { InputError } from "../../model/errors/input-error.js";
 import { quote } from "../../model/errors/problems.js";
 import { DISPLAY_ROUNDING } from "../../numeric/tolerances.js";
@@ -50,7 +49,7 @@ export function findTotals(file: string, rows: readonly Line[], layout: Layout):
     const isLast = index > lastPlain && labels[index - 1] !== label && labels[index + 1] !== label;
     // A row that matches the one row before it is its twin, unless it names that row as a subtotal does.
     const isSubtotal = group.size > 1 || (group.size === 1 && firstText(row).startsWith(firstText(rows[groupStart])));
-    const verdict = judge(row, label, isSubtotal ? [whole, group] : [whole], isLast);
+    const verdict = judge(row, label, signsOf(row, isSubtotal ? [whole, group] : [whole]), isLast);
     groupStart = index + 1;
     if (verdict === "unclear") throw unclearTotal(file, row, label);
     if (verdict === "total") found.totals.push(row);
@@ -101,28 +100,40 @@ function firstText({ cells }: Line): string {
   return String(cells.find((cell) => isFilled(cell) && valuesOf(cell).every((value) => value === undefined)));
 }
 
+type Verdict = "total" | "firm" | "unclear";
+
+/** What a labelled row's cells say of whether it is a total. */
+interface Signs {
+  /** How many of its cells are numbers other than 0, and how many of those are the sums of their columns. */
+  readonly numbers: number;
+  readonly summed: number;
+  /** It leaves blank a column that every unlabelled row fills, as a total does one of costs. */
+  readonly hasBlank: boolean;
+}
+
 /** `candidates` are the sums of every unlabelled row and, if this row could be their subtotal, of those just above it. */
-function judge(
-  row: Line,
-  label: string,
-  candidates: readonly ColumnSums[],
-  isLast: boolean,
-): "total" | "firm" | "unclear" {
-  const { cells } = row;
-  const isInFront = firstText(row) === label;
-  if (isInFront && SURE_LABEL.test(label)) return "total";
+function signsOf({ cells }: Line, candidates: readonly ColumnSums[]): Signs {
   const numbers = cells.flatMap((cell, column) => (valuesOf(cell).some(Boolean) ? [column] : []));
   const summed = numbers.filter((column) => candidates.some((sums) => sums.sumsTo(cells[column], column)));
-  const hasGap = candidates[0].isMissingFrom(cells);
-  const addsUp = summed.length > 0 && summed.length === numbers.length;
-  if (!LABEL.test(label) && !OF_A_LABEL.test(label)) {
-    const isTotal = !OF_A_COMPANY.test(label) && ((addsUp && summed.length > 1) || (hasGap && summed.length > 0));
-    return isTotal ? "total" : "firm";
+  return { numbers: numbers.length, summed: summed.length, hasBlank: candidates[0].isMissingFrom(cells) };
+}
+
+/** The more a label could be a firm's name, the more the numbers must show. */
+function judge(row: Line, label: string, { numbers, summed, hasBlank }: Signs, isLast: boolean): Verdict {
+  const isInFront = firstText(row) === label;
+  if (isInFront && SURE_LABEL.test(label)) return "total";
+  const isAllSums = summed === numbers;
+  const readsAsName = !LABEL.test(label) && !OF_A_LABEL.test(label);
+  if (readsAsName) {
+    if (OF_A_COMPANY.test(label)) return "firm";
+    return (isAllSums && summed > 1) || (hasBlank && summed > 0) ? "total" : "firm";
   }
-  if (summed.length > 0 && (hasGap || addsUp || (isLast && isInFront))) return "total";
+  // One sum, with a second sign beside it.
+  if (summed > 0 && (hasBlank || isAllSums || (isLast && isInFront))) return "total";
+  // Only a bare label such as "Total", where the firm's name would stand, can be a total on less than that.
   if (!isInFront || !LABEL.test(label)) return "firm";
-  if (hasGap && (isLast || numbers.length === 0)) return "total";
-  return isLast || summed.length > 0 ? "unclear" : "firm";
+  if (hasBlank && (isLast || numbers === 0)) return "total";
+  return isLast || summed > 0 ? "unclear" : "firm";
 }
 
 /** A cell under each decimal convention, which is not yet known. */

@@ -12,7 +12,8 @@ const BUILT_IN: readonly (readonly [RegExp, Display])[] = [
 
 /** No format is longer. */
 const LONGEST_CODE = 255;
-const SECONDS_PER_DAY = 86_400;
+const SECONDS_PER_HOUR = 3600;
+const SECONDS_PER_DAY = 24 * SECONDS_PER_HOUR;
 
 export function displayOfFormat(id: string, code: string | undefined): Display {
   if (code === undefined) return BUILT_IN.find(([ids]) => ids.test(id))?.[1] ?? "number";
@@ -33,7 +34,9 @@ export function shownAs(display: Display, number: number, epoch: number): Cell {
   const [day, time] = date.toISOString().slice(0, 19).split("T");
   // A time of day has no date, and may run on to 24:00. Under a time format, a larger number has one that is not shown.
   if (seconds >= 0 && seconds < (display === "time" ? 366 * SECONDS_PER_DAY : SECONDS_PER_DAY)) {
-    return `${String(Math.floor(seconds / 3600)).padStart(2, "0")}${time.slice(2).replace(/(?<=^:\d\d):00$/, "")}`;
+    const hours = String(Math.floor(seconds / SECONDS_PER_HOUR)).padStart(2, "0");
+    const minutesAndSeconds = time.slice(2).replace(/(?<=^:\d\d):00$/, "");
+    return hours + minutesAndSeconds;
   }
   return time === "00:00:00" ? day : `${day} ${time}`;
 }

@@ -23,6 +23,12 @@ interface Sheet {
   readonly isHidden: boolean;
 }
 
+interface Workbook {
+  readonly file: string;
+  readonly sheets: readonly Sheet[];
+  read(this: void, sheet: Sheet): Grid;
+}
+
 const CHOOSE = 'Choose it with --sheet, or with "sheet" beside the table\'s "file".';
 
 export function readWorkbook(
@@ -37,7 +43,11 @@ export function readWorkbook(
   const read = ({ name, path }: Sheet): Grid =>
     readSheet(archive, path, shared, sheets.length > 1 ? `${file} [${name}]` : file);
   if (wanted !== undefined) return read(sheetCalled(wanted, sheets, file));
+  return onlyFittingSheet({ file, sheets, read }, layout, context);
+}
 
+/** The one visible sheet that has any cells, or else the one that holds such a table. */
+function onlyFittingSheet({ file, sheets, read }: Workbook, layout: Layout, context: LoadContext): Grid {
   // Without a choice every sheet is read, so one that is no concern of the model's can fail the load.
   const readAny = (sheet: Sheet): Sheet & { grid: Grid } => {
     try {
