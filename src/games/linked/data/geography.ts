@@ -5,7 +5,7 @@ import { NameIndex } from "../../../model/names/name-index.js";
 import { RowFinder } from "../../../model/names/row-finder.js";
 import { namesOfRows } from "../../../model/rows.js";
 import type { PriceLine } from "../../../mvi/aggregative.js";
-import { membersOf, partsOf } from "../../../numeric/components.js";
+import { membersOf } from "../../../numeric/components.js";
 import { greatest, least, maxNorm, sum } from "../../../numeric/vectors.js";
 import { PLANT } from "../../cournot/data/columns.js";
 import type { LinkedMarket } from "./market.js";

@@ -65,7 +65,7 @@ export class Clearing {
       };
       return preferredValues(this.potential, any, preference, budget);
     });
-    const isOpen = [...byVariable].some(([j, weight]) => weight !== 0 && any.drift.values[j] !== 0);
+    const isOpen = [...byVariable].some(([j, weight]) => weight !== 0 && any.tieDirection.values[j] !== 0);
     if (ends.includes(null) || (isOpen && ends.includes(any))) return null;
     return ends.flatMap((end) =>
       end === any ? [] : this.dispatchAt({ values: end!.values, multipliers: chosen.multipliers }),

@@ -27,7 +27,7 @@ export function openFigures(network: Network, potential: Potential, optimum: Min
   const { owners, trade } = network;
   const { pieces, links, shipments } = potential;
   const sumMoves = (variables: readonly number[]): boolean => {
-    const moves = variables.map((j) => optimum.drift.values[j]);
+    const moves = variables.map((j) => optimum.tieDirection.values[j]);
     return Math.abs(sum(moves)) > SLIVER * maxNorm(moves);
   };
   return {
@@ -45,7 +45,7 @@ export function hasFee({ trade }: Network, { upper, size }: Variable, flow: numb
 }
 
 function openJunctions({ trade, nodes, islands }: Network, { nodeBalances }: Potential, optimum: Minimised): number[] {
-  const moveAt = (node: number): number => optimum.drift.multipliers[nodeBalances[node]];
+  const moveAt = (node: number): number => optimum.tieDirection.multipliers[nodeBalances[node]];
   return [...nodes.keys()].filter((node) => {
     const { demand, island } = nodes[node];
     if (demand) return false;
