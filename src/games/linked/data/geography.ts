@@ -5,7 +5,7 @@ import { NameIndex } from "../../../model/names/name-index.js";
 import { RowFinder } from "../../../model/names/row-finder.js";
 import { namesOfRows } from "../../../model/rows.js";
 import type { PriceLine } from "../../../mvi/aggregative.js";
-import { membersOf } from "../../../numeric/components.js";
+import { componentsOf, membersOf } from "../../../numeric/components.js";
 import { greatest, least, maxNorm, sum } from "../../../numeric/vectors.js";
 import { PLANT } from "../../cournot/data/columns.js";
 import type { LinkedMarket } from "./market.js";
@@ -98,13 +98,13 @@ export function geographyOf(market: LinkedMarket): Geography {
   });
 
   // The markets come first, so that every island is numbered by its first market.
-  const parts = partsOf(markets.length + firms.length, [
+  const components = componentsOf(markets.length + firms.length, [
     ...lines.filter(({ isInService }) => isInService).map(({ from, to }) => [from, to]),
     ...routes.map(({ row, node }) => [node, markets.length + row]),
     ...rowNodes.map((node, row) => [node, markets.length + row]),
   ]);
-  const nodes = markets.map((region, k) => ({ name: region.market, demand: demandIn(region), island: parts[k] }));
-  const islands = membersOf(parts).map((members): Island => {
+  const nodes = markets.map((region, k) => ({ name: region.market, demand: demandIn(region), island: components[k] }));
+  const islands = membersOf(components).map((members): Island => {
     const own = members.filter((member) => member < markets.length);
     const demands = own.flatMap((node) => nodes[node].demand ?? []);
     const forced = members.slice(own.length).map((member) => firms[member - markets.length].min_output ?? 0);
@@ -126,7 +126,7 @@ export function geographyOf(market: LinkedMarket): Geography {
     lines,
     routes,
     rowNodes,
-    rowIslands: parts.slice(markets.length),
+    rowIslands: components.slice(markets.length),
   };
 }
 
