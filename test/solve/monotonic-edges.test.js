@@ -125,6 +125,13 @@ describe("markets", () => {
     expect(solve(market, { ...MONOTONIC, ...forSteps(2000) }).equilibria).toEqual([]);
   });
 
+  test("nor is it one where a constraint binds", () => {
+    const demand = { type: "isoelastic", price: 50, quantity: 60, elasticity: 0.5 };
+    const constraints = [{ formula: "x1 - x2", min: 0, max: 0 }];
+    const market = cournot(twice({ marginal_cost: 10, capacity: 100 }), { demand, constraints });
+    expect(solve(market, { ...MONOTONIC, ...forSteps(2000) }).equilibria).toEqual([]);
+  });
+
   test.each(["monotonic", "response"])(
     "a stake beside a constraint that cannot be met is infeasible by %s",
     (method) => {

@@ -27,8 +27,8 @@ import type { Settings } from "./settings.js";
 /** This method's points stop short of a constraint by far more than its tolerance on the gap, and it still binds. */
 const BINDING = { tolerances: 100, atMost: 0.01 };
 
-/** A point is adrift if it passes as well with no more than this part of its output. */
-const ADRIFT = 0.75;
+/** Halving a point tests it only if the lower bounds then leave no more than this part of its output. */
+const MOST_LEFT_BY_HALVING = 0.75;
 
 /** The method's formulas grow with the square of the number of rows, and its local solves with the cube. */
 export const MOST_MONOTONIC_ROWS = 150;
@@ -99,17 +99,18 @@ export function solveMarketByMonotonic(market: Market, game: Game, settings: Set
     return certificate.verdict === "equilibrium" ? certificate : null;
   };
   // Under curved demand profit, and so the tolerance, can grow without limit as output falls, until costs are lost in it.
-  // Then every smaller point passes too, though there may be no equilibrium at all.
+  // Then every smaller point passes too, though there may be no equilibrium at all. The certificate's `isRunaway` proves that
+  // where no constraint binds. This test is no proof, and only passes a point over, but it holds where one binds too.
   const isCurved = !lemmaOf(game).terms;
-  const isAdrift = (point: Point): boolean => {
+  const passesWhenHalved = (point: Point): boolean => {
     const halved = game.strategies.nearestAllowed(point.map((output) => output / 2));
-    return isCurved && sum(halved) < ADRIFT * sum(point) && passed(halved) !== null;
+    return isCurved && sum(halved) < MOST_LEFT_BY_HALVING * sum(point) && passed(halved) !== null;
   };
   const entryFor = (found: Point): Equilibrium | null => {
     const point = reportedPoint(game, found);
     const price = game.accounts.priceAt(point);
     const certificate = Number.isFinite(price) ? passed(point) : null;
-    if (!certificate || isAdrift(point)) return null;
+    if (!certificate || passesWhenHalved(point)) return null;
     const { maxGain, gap } = certificate;
     return outcomesOf(
       game,
