@@ -1,4 +1,4 @@
-/** Clears the markets: minimises the potential, and breaks any ties by fixed rules. It also finds the ties' extremes, and limits in conflict. */
+/** Clears the markets: minimises the potential, and breaks ties by fixed rules. If no point is feasible, it says why. */
 
 import { rangeOf } from "../../../mvi/pieces/piece.js";
 import { Budget } from "../../../numeric/budget.js";

@@ -3,8 +3,8 @@
  *
  *     Σ (a Q − b Q² / 2) − costs − transport − Σ perceivedSlope × (sales − forward)² / 2
  *
- * over markets and positions (see `network.ts`), and the multipliers of the limits are the fees. A firm that keeps only part of the price acts as if
- * its costs were higher in proportion.
+ * over markets and positions (see `network.ts`), and the multipliers of the limits are the fees. A firm that keeps only part of
+ * the price acts as if its costs were higher in proportion.
  *
  * The equilibria are just its maximisers, with one set of prices and of strategic sales, on these assumptions:
  *
