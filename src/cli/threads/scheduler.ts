@@ -20,8 +20,11 @@ const WINDOW = { rows: 50_000, fewest: 64, most: 1_000 };
 /** A stage that has run this long, with as long to go, repays one more thread's warming up. */
 const VERY_LONG_MILLISECONDS = 3_000;
 
-/** In V8's default young generation, a market with many equilibria is copied over and over, which doubles the time. */
-const WORKER_HEAP = { maxYoungGenerationSizeMb: 192 };
+/**
+ * A worker's young generation has a megabyte for each row of a market, within these bounds. The least is V8's default, in
+ * which the many equilibria of a large market are copied over and over, for as long as it took to find them.
+ */
+const YOUNG_MEGABYTES = { least: 48, most: 192 };
 
 interface Workload {
   /** The most threads to use. */
@@ -106,8 +109,9 @@ export class Scheduler {
   }
 
   private async sendBatch({ task, inputs }: Stage, queue: WorkQueue): Promise<void> {
-    const { jobs, workerData } = this.workload;
-    this.pool ??= await startPool({ maxThreads: jobs, resourceLimits: WORKER_HEAP, workerData });
+    const { jobs, rows, workerData } = this.workload;
+    const resourceLimits = { maxYoungGenerationSizeMb: clamp(rows, YOUNG_MEGABYTES.least, YOUNG_MEGABYTES.most) };
+    this.pool ??= await startPool({ maxThreads: jobs, resourceLimits, workerData });
     // A batch is twice what the last had time for, but leaves the other threads their share.
     const share = Math.floor(queue.available / jobs);
     const indices = queue.take(clamp(share, 1, 2 * this.doneInLastBatch));
