@@ -23,14 +23,14 @@ export interface Stage<Input = unknown, Output = unknown> {
   hasEnough?(): boolean;
 }
 
-interface Supervision {
+interface RunOptions {
   /** Ends the stage under way, whose unfinished output is dropped, and each later one as it starts. */
   readonly shouldStop?: () => boolean;
   readonly onProgress?: (stage: Stage, done: number) => void;
 }
 
 /** Each stage is asked for only once the one before it is over, so it may depend on that one's outputs. */
-export function runStages(stages: Iterable<Stage>, { shouldStop, onProgress }: Supervision): void {
+export function runStages(stages: Iterable<Stage>, { shouldStop, onProgress }: RunOptions): void {
   const run = new Budget(Infinity, shouldStop);
   for (const stage of stages) {
     for (const [index, input] of stage.inputs.entries()) {

@@ -1,5 +1,6 @@
 /** A sweep as the command runs it: on several threads, writing as it goes, and ready for Ctrl-C. */
 
+import { setFlagsFromString } from "node:v8";
 import { checkSolvable, planSweep } from "../../analysis/sweep/make-plan.js";
 import type { Plan } from "../../analysis/sweep/plan.js";
 import { type Locator, located } from "../../input/locate-problems.js";
@@ -16,6 +17,9 @@ import { type Destinations, StreamedOutputs } from "./streamed-outputs.js";
 
 /** A workbook is made from all the points at once, and this many plant or product rows take about a gigabyte. */
 const MOST_WORKBOOK_ROWS = 2_000_000;
+
+/** Over so many points, V8 left to itself lets garbage add a third to the peak memory. */
+const POINTS_FOR_TIGHT_HEAP = 10_000;
 
 interface SweepRequest extends Pick<SweepJob, "market" | "scenario" | "options">, Destinations {
   readonly title?: string;
@@ -52,6 +56,7 @@ export async function runSweep(request: SweepRequest): Promise<SubjectOf<"sweep"
   const plan = planSweep(request.market, request.scenario, request.options);
   await located(request.locate, () => checkSolvable(plan, request.options));
   const job = jobFor(request, plan);
+  if (plan.size >= POINTS_FOR_TIGHT_HEAP) setFlagsFromString("--heap-growing-percent=30");
   const outputs = new StreamedOutputs();
   const sweep = reportedSweep(plan, job, (point) => outputs.add(point));
   const scheduler = new Scheduler({ jobs: request.jobs, rows: job.market.firms.length, workerData: job });

@@ -1,9 +1,9 @@
 /**
  * Runs the stages of a study on up to `jobs` threads, and consumes their outputs in order.
  *
- * The main thread starts alone, so a short study never pays for a worker. Once a stage has run for long, a worker joins in
- * for each further such time that it looks like taking. The main thread leaves all the work to workers if a single input
- * takes long, so that it can hear Ctrl-C, and if the stage is very long, since they have more room for garbage.
+ * The main thread starts alone, so a short study never pays for a worker. Once a stage has run for `LONG_MILLISECONDS`,
+ * one worker joins in for each such span of work that seems to be left. The main thread leaves all the work to workers if
+ * a single input takes that long, so that it can hear Ctrl-C; or if the stage is very long, since their heaps can be sized.
  */
 
 import { setImmediate as nextTurn } from "node:timers/promises";
