@@ -2,11 +2,11 @@
 import { expect, test } from "vitest";
 import { InputError, solve } from "../../src/index.js";
 import { expectPoints } from "../support/expect.js";
+import { forSteps } from "../support/steps.js";
 import { FAMILIES } from "./bertrand/families.js";
 import { drawMarket } from "./pairs.js";
 
 const RUNS = Number(process.env.OLIGO_RUNS ?? 1);
-const OPTIONS = { timeLimit: 2 };
 
 /** `isProvablySlack` limits keep the status too. A nearer one can cost a proof of uniqueness, but never an equilibrium. */
 const LIMITS = [
@@ -15,9 +15,9 @@ const LIMITS = [
   { limitOf: (most) => ({ capacity: 2 * most + 1 }), isProvablySlack: false },
 ];
 
-function solvedOrRefused(market) {
+function solvedOrRefused({ mostSteps }, market) {
   try {
-    return solve(market, OPTIONS);
+    return solve(market, forSteps(mostSteps));
   } catch (error) {
     if (error instanceof InputError) return null;
     throw error;
@@ -43,11 +43,11 @@ test.each(FAMILIES)(
     for (const [k, name] of features.entries()) {
       for (let draw = 0; draw < RUNS; draw++) {
         const market = drawMarket(family, [name], draw);
-        const plain = solvedOrRefused(market);
+        const plain = solvedOrRefused(family, market);
         if (!hasRested(plain)) continue;
         const { limitOf, isProvablySlack } = LIMITS[(k + draw) % LIMITS.length];
         const most = (j) => Math.max(...plain.equilibria.map(({ rows }) => rows[j].quantity));
-        const limited = solvedOrRefused({
+        const limited = solvedOrRefused(family, {
           ...market,
           firms: market.firms.map((row, j) => ({ ...limitOf(most(j)), ...row })),
         });

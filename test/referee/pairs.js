@@ -8,17 +8,17 @@
  *   features                  by name: (market, random) => the market with that feature, added in this order
  *   refusals                  [{ of: [feature, feature?], because: RegExp }]: what Oligo may refuse, and its reason
  *   judge(market, solution)   throws if the referee disagrees
- *   options()                 for `solve`, if not a short time limit
+ *   mostSteps                 after which a search is stopped
  *   draws                     for each pair; `OLIGO_RUNS` multiplies it
  *   leastDecided              the part of the solved markets whose status must not be `undecided`
  */
 import { expect } from "vitest";
 import { InputError, solve } from "../../src/index.js";
 import { randomSource } from "../support/random.js";
+import { forSteps } from "../support/steps.js";
 
 const RUNS = Number(process.env.OLIGO_RUNS ?? 1);
 const FIRST_DRAW = Number(process.env.OLIGO_SEED ?? 0);
-const SECONDS_FOR_EACH = 2;
 /** A pair that is allowed gets this many more draws to be decided once, since a draw at an edge may be refused. */
 const SPARE_DRAWS = 20;
 
@@ -47,7 +47,7 @@ function numbersThatAreNotFinite(value, path = "") {
 function outcomeOf(family, pair, market) {
   let solution;
   try {
-    solution = solve(market, family.options?.() ?? { timeLimit: SECONDS_FOR_EACH });
+    solution = solve(market, forSteps(family.mostSteps));
   } catch (error) {
     const foresees = ({ of, because }) => of.every((name) => pair.includes(name)) && because.test(error.message);
     if (error instanceof InputError && family.refusals.some(foresees)) return "refused";

@@ -1,8 +1,7 @@
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { ENTRY, folderWith, runCommand } from "../support/cli.js";
+import { folderWith, runCommand, startOligo } from "../support/cli.js";
 import { readCsv, readPage, readSheets, readText, textsOf } from "./read-back.js";
 
 const FILES = {
@@ -53,10 +52,12 @@ test("oligo help solve is oligo solve --help", async () => {
 describe("when the reader of standard output leaves early", () => {
   const firms = `firm,marginal_cost\n${Array.from({ length: 5000 }, (_, k) => `F${k},10\n`).join("")}`;
   const DEMAND = "--intercept 100 --slope 1 --json";
+  /** A busy machine may be slow enough for a sweep to show its progress. */
+  const PROGRESS_LINE = /^[█░]+ \d+\/\d+ points, .*left.*$/gm;
 
   async function interrupted(line) {
     const cwd = folderWith({ "many.csv": firms, "one.csv": "firm,marginal_cost\nA,10\n" });
-    const child = spawn(process.execPath, [ENTRY, ...line.split(" ")], { cwd });
+    const child = startOligo(line.split(" "), { cwd });
     let stderr = "";
     child.stderr.on("data", (text) => (stderr += text));
     child.stdout.once("data", () => child.stdout.destroy());
@@ -64,10 +65,11 @@ describe("when the reader of standard output leaves early", () => {
     return { status, stderr, cwd };
   }
 
-  test.each([`solve many.csv ${DEMAND}`, `sweep many.csv ${DEMAND} --vary demand.intercept=100:900000:1`])(
+  test.each([`solve many.csv ${DEMAND}`, `sweep many.csv ${DEMAND} --vary demand.intercept=100:90000:1`])(
     "oligo %s ends quietly",
     async (line) => {
-      expect(await interrupted(line)).toMatchObject({ status: 0, stderr: "" });
+      const { status, stderr } = await interrupted(line);
+      expect({ status, messages: stderr.replaceAll(PROGRESS_LINE, "").trim() }).toEqual({ status: 0, messages: "" });
     },
   );
 

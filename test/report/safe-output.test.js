@@ -1,11 +1,11 @@
 /** The command destroys no work, leaves no litter, and survives odd surroundings. */
-import { spawn, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, existsSync, openSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import { describe, expect, test, vi } from "vitest";
-import { ENTRY, folderWith, runCommand } from "../support/cli.js";
+import { ENTRY, folderWith, PATIENTLY, runCommand, startOligo } from "../support/cli.js";
 
 const TABLE = "firm,mc\nA,10\nB,10\n";
 const SOLVE = ["solve", "firms.csv", "--intercept", "100", "--slope", "1"];
@@ -15,7 +15,7 @@ const ENDLESS = {
   upper: Array(8).fill(1),
   F: Array.from({ length: 8 }, (_, k) => `x${((k + 1) % 8) + 1} - 0.37 * x${k + 1} - 0.3`),
 };
-const SLOW = ["solve", "slow.json", "--no-polish", "--tolerance", "1e-12"];
+const SLOW = ["solve", "slow.json", "--no-polish", "--tolerance", "1e-12", "--time-limit", "3600"];
 
 const textAt = (...path) => readFileSync(join(...path), "utf8");
 const node = (args, options) => spawnSync(process.execPath, args, { encoding: "utf8", ...options });
@@ -77,7 +77,7 @@ test("a write-protected report is not replaced", async () => {
 
 test.each(["--out", "--trace"])("a path for %s that cannot be written is found before the search", async (flag) => {
   const cwd = folderWith({ "slow.json": ENDLESS });
-  const { status, stderr } = await runCommand([...SLOW, "--time-limit", "3600", flag, `${"x".repeat(248)}.csv`], {
+  const { status, stderr } = await runCommand([...SLOW, flag, `${"x".repeat(248)}.csv`], {
     cwd,
   });
   expect({ status, stderr }).toMatchObject({ status: 2, stderr: expect.stringContaining("name is too long") });
@@ -86,15 +86,12 @@ test.each(["--out", "--trace"])("a path for %s that cannot be written is found b
 describe.each(["SIGTERM", "SIGHUP"])("%s leaves no draft", (signal) => {
   test.each([
     ["a trace", [...SLOW, "--trace", "out.csv"]],
-    [
-      "a sweep",
-      ["sweep", ...SOLVE.slice(1), "--vary", "A.marginal_cost=1:999999:1", "--jobs", "1", "--out", "out.csv"],
-    ],
+    ["a sweep", ["sweep", ...SOLVE.slice(1), "--vary", "A.marginal_cost=1:99999:1", "--jobs", "1", "--out", "out.csv"]],
   ])("of %s", async (_, args) => {
     const cwd = folderWith({ "firms.csv": TABLE, "slow.json": ENDLESS });
     const drafts = () => readdirSync(cwd).filter((name) => name.endsWith(".part"));
-    const child = spawn(process.execPath, [ENTRY, ...args], { cwd, stdio: "ignore" });
-    await vi.waitFor(() => expect(textAt(cwd, drafts()[0])).not.toBe(""), 20_000);
+    const child = startOligo(args, { cwd, stdio: "ignore" });
+    await vi.waitFor(() => expect(textAt(cwd, drafts()[0])).not.toBe(""), PATIENTLY);
     child.kill(signal);
     await once(child, "exit");
     expect(drafts()).toEqual([]);

@@ -4,6 +4,7 @@ import { allowanceForMove } from "../../src/games/shared/certificate/allowance.j
 import { solve, verify } from "../../src/index.js";
 import { codesOf, expectPoints, pointsOf } from "../support/expect.js";
 import { cournot, twice } from "../support/markets.js";
+import { forSteps } from "../support/steps.js";
 
 const isoelastic = (elasticity, rest) => ({
   demand: { type: "isoelastic", price: 50, quantity: 500, elasticity, ...rest },
@@ -14,7 +15,7 @@ describe("a tolerance does not grow with what it judges", () => {
     const plant = { firm: "A", marginal_cost: 10, capacity: 700 };
     for (const point of [[500], [1e-20], [300, 200]]) {
       const plants = point.map(() => plant);
-      const verification = verify(cournot(plants, isoelastic(elasticity)), point, { timeLimit: 0.3 });
+      const verification = verify(cournot(plants, isoelastic(elasticity)), point, forSteps(500));
       expect(verification.equilibrium).toBe(false);
       expect([verification.maxGain, verification.gap].every(Number.isFinite)).toBe(true);
     }

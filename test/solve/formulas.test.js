@@ -146,11 +146,12 @@ test("duopolies with logarithmic, cubic and power costs have the equilibria that
     const reply = (firm, rival) => bestReply((q) => (q === 0 ? 0 : q * price(q + rival) - costs[firm][1](q)), 70);
     const drift = (q) => reply(0, reply(1, q)) - q;
     const expected = [];
-    for (let q = 0; q < 70; q += 0.25) {
-      let [lo, hi] = [q, q + 0.25];
-      const rises = drift(lo) > 0;
-      if (drift(lo) !== 0 && rises === drift(hi) > 0) continue;
-      for (let k = 0; k < 25 && drift(lo) !== 0; k++)
+    const onGrid = Array.from({ length: 281 }, (_, cell) => drift(cell / 4));
+    for (let cell = 0; cell < 280; cell++) {
+      let [lo, hi] = [cell / 4, (cell + 1) / 4];
+      const rises = onGrid[cell] > 0;
+      if (onGrid[cell] !== 0 && rises === onGrid[cell + 1] > 0) continue;
+      for (let k = 0; k < 25 && onGrid[cell] !== 0; k++)
         [lo, hi] = drift((lo + hi) / 2) > 0 === rises ? [(lo + hi) / 2, hi] : [lo, (lo + hi) / 2];
       if (Math.abs(drift(lo)) < 1e-4) expected.push([lo, reply(1, lo)]);
     }

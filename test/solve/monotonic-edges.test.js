@@ -8,14 +8,10 @@ import { taylorBound } from "../../src/mvi/inner/taylor-bound.js";
 import { expectPoints, pointsOf } from "../support/expect.js";
 import { bertrand, cournot, twice } from "../support/markets.js";
 import { forRandom } from "../support/random.js";
+import { forSteps } from "../support/steps.js";
 
 const mvi = (lower, upper, F, more) => ({ game: "mvi", lower, upper, F, ...more });
 const MONOTONIC = { method: "monotonic" };
-
-function forSteps(steps) {
-  let taken = 0;
-  return { shouldStop: () => ++taken > steps };
-}
 
 describe("an MVI with no solution has none found", () => {
   const constraints = [{ formula: "x1^2 + x2^2", min: 1 }];

@@ -50,6 +50,8 @@ const GAMES = [
   { features: BERTRAND, draw: randomBertrand, typical: 28 },
 ];
 
+import { forSteps } from "../support/steps.js";
+
 const MOST_STEPS = 5000;
 
 /** Null if the market is refused. */
@@ -60,12 +62,6 @@ function solved(market, options) {
     if (error instanceof InputError) return null;
     throw error;
   }
-}
-
-/** A limit in steps decides the same markets on every run. */
-function forSteps(steps) {
-  let taken = 0;
-  return { shouldStop: () => ++taken > steps };
 }
 
 /** A bound on the sum of the decisions, and the same bound as a formula that is not linear. */

@@ -5,11 +5,12 @@ import { bruteForce, firmsOf } from "../support/brute-force.js";
 import { codesOf, distinct, expectPoints, pointsOf } from "../support/expect.js";
 import { bertrand, cournot, randomCournot, twice } from "../support/markets.js";
 import { forRandom } from "../support/random.js";
+import { forSteps } from "../support/steps.js";
 
 const total = (values) => values.reduce((sum, value) => sum + value, 0);
 const typed = (value) => Number(value.toPrecision(3));
-const QUICK = { timeLimit: 2 };
-const GLANCE = { timeLimit: 0.05 };
+const quickly = () => forSteps(5000);
+const atAGlance = () => forSteps(100);
 
 const boundsOf = (row) =>
   "base_demand" in row ? [row.min_price ?? 0, row.max_price] : [row.min_output ?? 0, row.capacity];
@@ -88,7 +89,7 @@ test.each(SURE_TO_HAVE_ONE)("a market that must have an equilibrium never gets n
   const statuses = [];
   forRandom(runs, (random) => {
     const market = draw(random);
-    const { status } = solve(market, QUICK);
+    const { status } = solve(market, quickly());
     expect(status, JSON.stringify(market)).not.toMatch(/none|infeasible/);
     statuses.push(status);
   });
@@ -99,7 +100,7 @@ test.each(SURE_TO_HAVE_ONE)("a market that must have an equilibrium never gets n
 test("constraints that are all but parallel may leave a market undecided, but never without an equilibrium", () => {
   forRandom(400, (random) => {
     const market = nearlyParallel(random, concaveBertrand(random));
-    expect(solve(market, QUICK).status, JSON.stringify(market)).not.toMatch(/none|infeasible/);
+    expect(solve(market, quickly()).status, JSON.stringify(market)).not.toMatch(/none|infeasible/);
   });
 });
 
@@ -124,7 +125,7 @@ function pointsWorthClaiming(market) {
   const stops = market.firms.map((row) => [...new Set([...boundsOf(row), row.min_if_running ?? boundsOf(row)[0]])]);
   const corners = stops.reduce((mixes, list) => mixes.flatMap((mix) => list.map((x) => [...mix, x])), [[]]);
   return corners.flatMap((corner) => {
-    const replies = verify(market, corner, GLANCE).firms.map(({ firm, bestResponse }) => {
+    const replies = verify(market, corner, atAGlance()).firms.map(({ firm, bestResponse }) => {
       const own = [...bestResponse];
       return corner.map((x, i) => (market.firms[i].firm === firm ? own.shift() : x));
     });
@@ -147,7 +148,7 @@ test.each([
   let accepted = 0;
   forRandom(runs, (random) => {
     const market = draw(random);
-    const solution = solve(market, QUICK);
+    const solution = solve(market, quickly());
     if (!solution.complete) return;
     const identity = (point) => (market.game === "cournot" ? totalsOf(market, point) : point);
     const listed = pointsOf(solution).map(identity);
@@ -158,7 +159,7 @@ test.each([
         return [used - min, max - used].every((room) => room === 0 || room > 1e-10 * Math.abs(used));
       });
     const claims = pointsWorthClaiming(market).filter(
-      (point) => isFeasible(point) && verify(market, point, GLANCE).equilibrium,
+      (point) => isFeasible(point) && verify(market, point, atAGlance()).equilibrium,
     );
     accepted += claims.length;
     const isListed = (point) => listed.some((other) => identity(point).every((x, i) => Math.abs(x - other[i]) < 1e-3));
@@ -282,6 +283,6 @@ describe("where first-order conditions fail", () => {
 
   test("a cusp that no number lies on is not taken for proof of none", () => {
     const firms = [{ cost_formula: "10*q + 20*((q^2 - 230)^2)^0.1*10", capacity: 60 }, { marginal_cost: 10 }];
-    expect(solve(cournot(firms), QUICK)).toMatchObject({ complete: false });
+    expect(solve(cournot(firms), quickly())).toMatchObject({ complete: false });
   });
 });

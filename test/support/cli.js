@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
@@ -10,8 +10,14 @@ import { onTestFinished } from "vitest";
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const ENTRY = join(ROOT, "bin", "run.js");
 
-/** The built command's `main` and `COMMANDS`. */
-export const builtCommand = () => createRequire(import.meta.url)("../../dist/main.cjs");
+/** The built command's `main` and `COMMANDS`. It maps its own stack traces, so Node must not read its source map. */
+export function builtCommand() {
+  const wereEnabled = process.sourceMapsEnabled;
+  process.setSourceMapsEnabled(false);
+  const command = createRequire(import.meta.url)("../../dist/main.cjs");
+  process.setSourceMapsEnabled(wereEnabled);
+  return command;
+}
 
 /** A stream that keeps what is written to it. */
 export class Transcript extends Writable {
@@ -43,6 +49,16 @@ export function oligo(args, { cwd = ROOT, env } = {}) {
   const options = { cwd, env: { ...process.env, ...env }, encoding: "utf8", maxBuffer: 2 ** 30 };
   return spawnSync(process.execPath, [ENTRY, ...args], options);
 }
+
+/** Starts it in a process of its own, for tests of signals and pipes. The process does not outlive the test. */
+export function startOligo(args, options) {
+  const child = spawn(process.execPath, [ENTRY, ...args], options);
+  onTestFinished(() => void child.kill("SIGKILL"));
+  return child;
+}
+
+/** For `vi.waitFor`: long enough for a process to get going on a busy machine. */
+export const PATIENTLY = { timeout: 150_000, interval: 20 };
 
 /** A folder that holds the given files until the test ends. Anything but text or bytes is written as JSON. */
 export function folderWith(files = {}) {

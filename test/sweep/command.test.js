@@ -1,4 +1,3 @@
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
@@ -6,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { sweep } from "../../src/analysis/sweep/sweep.js";
 import { DUOPOLY } from "../report/markets.js";
 import { columnOf, readCsv, readPage, readSheets, readText, textsOf } from "../report/read-back.js";
-import { ENTRY, folderWith, oligo, ROOT, runCommand } from "../support/cli.js";
+import { folderWith, oligo, ROOT, runCommand, startOligo } from "../support/cli.js";
 
 const FILES = {
   "firms.csv": "firm,marginal_cost,capacity\nA,10,100\nB,20,100\n",
@@ -141,7 +140,7 @@ describe("a scenario file", () => {
 test.each(readdirSync(join(ROOT, "scenarios")))(
   "the example %s has a proven equilibrium at every point",
   async (name) => {
-    const { points } = JSON.parse((await runCommand(["sweep", `scenarios/${name}`, "--json"])).stdout);
+    const { points } = JSON.parse((await runCommand(["sweep", `scenarios/${name}`, "--jobs", "1", "--json"])).stdout);
     expect(points.filter(({ result }) => !result.complete || result.equilibria.length === 0)).toEqual([]);
   },
 );
@@ -154,7 +153,8 @@ describe("a long sweep", () => {
   test("gives the same bytes on one thread as on three", () => {
     const [one, three] = ["1", "3"].map((jobs) => {
       const cwd = folderWith(FILES);
-      const axis = "demand.intercept=5:400:0.05";
+      // Far more than the main thread does before it calls in others, or than may wait to be written.
+      const axis = "demand.intercept=5:400:0.25";
       const { stdout } = oligo(["sweep", "model.json", "--vary", axis, "--jobs", jobs, "--out", "r.csv"], { cwd });
       return { stdout, csv: readText(join(cwd, "r.csv")) };
     });
@@ -181,7 +181,7 @@ describe("a long sweep", () => {
         "--out",
         "r.md",
       ];
-      const child = spawn(process.execPath, [ENTRY, ...args], { cwd });
+      const child = startOligo(args, { cwd });
       let [stdout, stderr] = ["", ""];
       child.stdout.on("data", (text) => (stdout += text));
       child.stderr.on(

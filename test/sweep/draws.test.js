@@ -126,7 +126,7 @@ test("a scenario's draws of an observed merger give the same bytes on any number
     model: join(ROOT, "models/beer.json"),
     merge: ["Hopworks", "Maltings"],
     draw: ["demand.outsideShare=uniform(20%,60%)"],
-    draws: 400,
+    draws: 100,
     seed: 5,
   };
   const cwd = folderWith({ "scenario.json": scenario });

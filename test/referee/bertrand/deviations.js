@@ -6,11 +6,13 @@ import {
   floorOf,
   meetsConstraints,
   objectiveAt,
+  objectiveIn,
   offerAtCost,
   offersAt,
   rowsOf,
   total,
   tradeAt,
+  tradeIn,
   weightOn,
 } from "./rules.js";
 
@@ -22,47 +24,81 @@ const GRIDS = [
 ];
 const CLIMBS = 3;
 const MOST_POLLS = 150;
+const PRICE_PRECISION = 1e-10;
 
 const everyMix = (lists) => lists.reduce((mixes, list) => mixes.flatMap((mix) => list.map((x) => [...mix, x])), [[]]);
 
-/** Raises a firm's offers until its sales fit its capacities. Null if its caps do not allow that. */
-function withinCapacities(market, rows, given) {
-  let offers = given;
-  let trade = tradeAt(market, offers);
-  const excess = (j, { sales }) => sales[j] - (market.firms[j].capacity ?? Infinity) * (1 + 1e-12);
-  for (let round = 0; round < 40; round++) {
-    const j = rows.find((row) => excess(row, trade) > 0);
-    if (j === undefined) return { offers, trade };
-    const excessAt = (price) => excess(j, tradeAt(market, offers.with(j, price)));
-    const cap = Math.min(capOf(market.firms[j]), 1e7);
-    let low = offers[j];
-    let high = low;
-    for (let step = 1e-3 * (low || 1); excessAt(high) > 0; step *= 8) {
-      if (high === cap) return null;
-      [low, high] = [high, Math.min(high + step, cap)];
-    }
-    while (high - low > 1e-10 * high) {
-      const middle = (low + high) / 2;
-      if (excessAt(middle) > 0) low = middle;
-      else high = middle;
-    }
-    // Products that are full together raise one another's sales, so each later round goes a little further.
-    offers = offers.with(j, Math.min(cap, high * (1 + (round < 8 ? 0 : 2 ** (round - 40)))));
-    trade = tradeAt(market, offers);
+/** The least price up to `cap` at which a falling `excessAt` is 0 or less, from one at which it is not. Null if there is none. */
+function clearingPrice(excessAt, from, cap) {
+  let low = from;
+  let atLow = excessAt(low);
+  let high = low;
+  let atHigh = atLow;
+  for (let step = 0.01 * (low || 1); atHigh > 0; step *= 8) {
+    if (high === cap) return null;
+    low = high;
+    atLow = atHigh;
+    high = Math.min(high + step, cap);
+    atHigh = excessAt(high);
   }
-  return null;
+  // False position, kept just off the ends so that both close in. Every third step bisects, in case of a kink or a steep curve.
+  for (let step = 1; high - low > PRICE_PRECISION * high; step++) {
+    const margin = 0.4 * PRICE_PRECISION * high;
+    const secant = clamp(low + ((high - low) * atLow) / (atLow - atHigh), low + margin, high - margin);
+    const price = step % 3 !== 0 && secant > low ? secant : (low + high) / 2;
+    const excess = excessAt(price);
+    if (excess > 0) {
+      low = price;
+      atLow = excess;
+    } else {
+      high = price;
+      atHigh = excess;
+    }
+  }
+  return high;
+}
+
+/** The trade once a firm has raised its offers until its sales fit its capacities. Null if its caps do not allow that. */
+function tradeWithinCapacitiesIn(market, rows) {
+  const tradeOn = tradeIn(market);
+  const capacities = market.firms.map(({ capacity = Infinity }) => capacity * (1 + 1e-12));
+  const caps = market.firms.map((row) => Math.min(capOf(row), 1e7));
+  return (offers) => {
+    for (let round = 0; round < 40; round++) {
+      const trade = tradeOn(offers);
+      const j = rows.find((row) => trade.sales[row] > capacities[row]);
+      if (j === undefined) return trade;
+      const moved = [...offers];
+      const excessAt = (price) => {
+        moved[j] = price;
+        return tradeOn(moved).sales[j] - capacities[j];
+      };
+      const price = clearingPrice(excessAt, offers[j], caps[j]);
+      if (price === null) return null;
+      // Products that are full together raise one another's sales, so each later round goes a little further.
+      moved[j] = Math.min(caps[j], price * (1 + (round < 8 ? 0 : 2 ** (round - 40))));
+      offers = moved;
+    }
+    return null;
+  };
 }
 
 /** A firm's best offers against the others', and what they are worth to it. `isQuick` only climbs from where it stands. */
 export function bestReply(market, firm, offers, { isQuick = false, finest = 1e-7 } = {}) {
   const rows = rowsOf(market, firm);
+  const floors = market.firms.map(floorOf);
+  const caps = market.firms.map(capOf);
+  const isConstrained = market.constraints?.length > 0;
+  const tradeOn = tradeWithinCapacitiesIn(market, rows);
+  const worthOf = objectiveIn(market, firm);
   const tried = (own) => {
     const moved = [...offers];
-    rows.forEach((j, k) => (moved[j] = clamp(own[k], floorOf(market.firms[j]), capOf(market.firms[j]))));
-    const fitted = meetsConstraints(market, moved, 1e-13) && withinCapacities(market, rows, moved);
-    const value = fitted ? objectiveAt(market, firm, fitted.trade) : -Infinity;
-    if (!(value > -Infinity)) return { value: -Infinity, own };
-    return { value, own: rows.map((j) => fitted.trade.prices[j]), prices: fitted.trade.prices };
+    rows.forEach((j, k) => (moved[j] = clamp(own[k], floors[j], caps[j])));
+    const isAllowed = !isConstrained || meetsConstraints(market, moved, 1e-13);
+    const trade = isAllowed ? tradeOn(moved) : null;
+    const value = trade ? worthOf(trade) : -Infinity;
+    if (!(value > -Infinity)) return { value: -Infinity, own, prices: null };
+    return { value, own: rows.map((j) => trade.prices[j]), prices: trade.prices };
   };
   const typical = rows.map((j) => Math.max(offers[j], offerAtCost(market, market.firms[j]), 0.1));
   const directions = everyMix(rows.map(() => [0, 1, -1])).slice(1);

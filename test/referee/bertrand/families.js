@@ -79,7 +79,7 @@ const OF_PRODUCTS = {
     withAppeal(
       market,
       0,
-      { linear: 50, ces: random.pick([4, 10]), pcaids: random.pick([3, 8.5]) }[typeOf(market)] ??
+      { linear: 50, ces: random.pick([4, 10]), pcaids: random.pick([3, 3, 3, 8.5]) }[typeOf(market)] ??
         random.pick([8, 25, 5000]),
     ),
   "rising costs": (market, random) =>
@@ -173,12 +173,16 @@ const WITHOUT_OUTSIDE = [
 const POSITIVE_COSTS = refusal(["a tax"], /as the price nears 0/);
 const LIMITED = ["capacities", "a closed product", "huge bounds"];
 
+/** Under these two forms a firm's best reply is proven by a search, whose steps are slow. */
+const MOST_STEPS = { pcaids: 300, "mixed-logit": 3000, others: 2000 };
+
 const family = (name, describe, features, refusals, leastDecided = 0.9) => ({
   name: `Bertrand, ${name}`,
   plain: plainOf(name, describe),
   features: { ...features, ...OF_PRODUCTS },
   refusals,
   judge,
+  mostSteps: MOST_STEPS[name] ?? MOST_STEPS.others,
   draws: 1,
   leastDecided,
 });

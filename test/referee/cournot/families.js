@@ -1,6 +1,6 @@
 /** Small Cournot markets under each form of demand, and every feature that they can have. The draws lean to edges and to round numbers. */
 import { total } from "../../support/brute-force.js";
-import { judge, quickly } from "./judge.js";
+import { judge, MOST_STEPS } from "./judge.js";
 
 /** As often as not, one of the eleven round numbers of a range. */
 const amount = (random, lo, hi) =>
@@ -217,7 +217,7 @@ function family(name, demandOf, refusals, leastDecided = 0.98) {
     features: FEATURES,
     refusals: [...REFUSALS, ...refusals],
     judge,
-    options: quickly,
+    mostSteps: MOST_STEPS,
     draws: 1,
     leastDecided,
   };

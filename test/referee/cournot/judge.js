@@ -4,15 +4,13 @@ import { solve, verify } from "../../../src/index.js";
 import { total } from "../../support/brute-force.js";
 import { codesOf } from "../../support/expect.js";
 import { randomSource } from "../../support/random.js";
+import { forSteps } from "../../support/steps.js";
 import { bestDeviation, madeFeasible } from "./deviations.js";
 import { refutationOf, search } from "./equilibria.js";
 import { FAR, isFeasible, outputOf, payoffOf, rulesOf, turnoverOf } from "./rules.js";
 
-/** A search is stopped by a count of its steps, so that every run ends alike. */
-export function quickly() {
-  let steps = 0;
-  return { shouldStop: () => ++steps > 600 };
-}
+export const MOST_STEPS = 600;
+export const quickly = () => forSteps(MOST_STEPS);
 
 /** The gain that refutes a listed point, as a part of turnover. */
 const REFUTES = { response: 1e-8, monotonic: 1e-3 };

@@ -199,6 +199,7 @@ function familyOf(name, plain, allowed, refusedToo, refusals) {
       ...refusals,
     ],
     judge,
+    mostSteps: 5000,
     draws: 1,
     leastDecided: 0.98,
   };

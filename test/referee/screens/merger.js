@@ -1,4 +1,5 @@
 /** The merger that the screens are tested on, made by the rules in docs/demand.md. */
+import { forSteps } from "../../support/steps.js";
 import { total } from "../bertrand/rules.js";
 
 export const MEMBERS = ["A", "B"];
@@ -7,10 +8,7 @@ export const MERGED = "A + B";
 /** The work allowed is counted, so that every run judges the same markets. A long run allows more. */
 const MOST_STEPS = process.env.OLIGO_RUNS ? 20_000 : 2000;
 
-export function limitedWork() {
-  let steps = 0;
-  return { shouldStop: () => ++steps > MOST_STEPS };
-}
+export const limitedWork = () => forSteps(MOST_STEPS);
 
 export function mergedByHand({ stakes = [], ...market }) {
   const isMember = (firm) => MEMBERS.includes(firm);

@@ -1,7 +1,7 @@
 /** The figures beside an equilibrium where two features meet, each against a value worked out by hand. */
 import { describe, expect, test } from "vitest";
 import { calibrate, compare, solve, verify } from "../../src/index.js";
-import { folderWith, oligo } from "../support/cli.js";
+import { folderWith, runCommand } from "../support/cli.js";
 import { codesOf } from "../support/expect.js";
 import { cournot } from "../support/markets.js";
 
@@ -153,7 +153,7 @@ describe("Bertrand savings and pressure", () => {
     expect(lows(compare(market, MERGE).merger.costSavings)).toEqual([0, 0]);
   });
 
-  test("none is given where an outsider's stake would move its price, and every report says why", () => {
+  test("none is given where an outsider's stake would move its price, and every report says why", async () => {
     const market = linear(
       [
         [60, 10],
@@ -167,7 +167,7 @@ describe("Bertrand savings and pressure", () => {
     expect(messageOf(result, "no-saving")).toMatch(/C would still gain/);
     const table = `firm,base_demand,own_price_slope,marginal_cost\nA,60,2,10\nB,60,2,10\nC,60,2,10\n`;
     const cwd = folderWith({ "model.json": JSON.stringify({ ...market, firms: "firms.csv" }), "firms.csv": table });
-    const { stdout } = oligo(["compare", "model.json", "--merge", "A", "--merge", "B"], { cwd });
+    const { stdout } = await runCommand(["compare", "model.json", "--merge", "A", "--merge", "B"], { cwd });
     expect(stdout).toContain("No cost saving is given");
     expect(stdout).not.toContain("Saving per unit");
   });
@@ -339,7 +339,7 @@ describe("a fit", () => {
     );
   });
 
-  test("says first that the observations are no equilibrium, but not of a market that was changed", () => {
+  test("says first that the observations are no equilibrium, but not of a market that was changed", async () => {
     const model = { game: "cournot", observed: rows, demand: { price: 10 }, cover: 0.5 };
     expect(solve(model).warnings[0].message).toMatch(/^The observed outputs are no equilibrium of the fitted model/);
     const { after } = compare({ ...model, cover: undefined }, MERGE);
@@ -348,18 +348,20 @@ describe("a fit", () => {
       "model.json": JSON.stringify({ ...model, version: 2, observed: "seen.csv" }),
       "seen.csv": "firm,quantity,margin\nA,50,0.4\nB,50,\n",
     });
-    expect(oligo(["solve", "model.json"], { cwd }).stdout.split("\n")[2]).toMatch(/^The observed outputs are no/);
+    expect((await runCommand(["solve", "model.json"], { cwd })).stdout.split("\n")[2]).toMatch(
+      /^The observed outputs are no/,
+    );
   });
 });
 
-test("a range over forms of demand names those that gave no figure", () => {
+test("a range over forms of demand names those that gave no figure", async () => {
   const cwd = folderWith({
     "model.json": JSON.stringify({ version: 2, game: "bertrand", observed: "seen.csv", demand: { outsideShare: 0.3 } }),
     "seen.csv": "firm,price,quantity,margin\nA,10,50,0.4\nB,10,30,\nC,10,20,\n",
   });
   const args = ["compare", "model.json", "--set", "C.capacity=0", "--demand", "logit"];
-  expect(oligo(args, { cwd }).stdout.replaceAll("\n", " ")).toMatch(
+  expect((await runCommand(args, { cwd })).stdout.replaceAll("\n", " ")).toMatch(
     /\(linear\)\. That leaves out logit, which gave no figure/,
   );
-  expect(codesOf(JSON.parse(oligo([...args, "--json"], { cwd }).stdout))).toContain("form-left-out");
+  expect(codesOf(JSON.parse((await runCommand([...args, "--json"], { cwd })).stdout))).toContain("form-left-out");
 });

@@ -2,7 +2,7 @@
  * Runs what the manual shows. A `sh` block must succeed, and print each line of the `text output` blocks.
  * A `js` block must print what its comments say.
  */
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import {
   chmodSync,
   cpSync,
@@ -38,14 +38,28 @@ function workplace() {
   return { cwd: folder, encoding: "utf8", env: { ...process.env, PATH: `${join(folder, "bin")}:${process.env.PATH}` } };
 }
 
-function expectSuccess(script) {
-  const { status, stdout, stderr } = spawnSync("sh", ["-e", "-c", script], workplace());
-  expect({ status, stderr }).toMatchObject({ status: 0, stderr: expect.not.stringContaining("Error") });
-  return stdout + stderr;
+/** A plain call of the command runs in this process, with the words that the shell makes of it. The shell runs the rest. */
+async function runLine(line, options) {
+  const isPlainCall = /^oligo [^|&;<>]*$/.test(line);
+  if (!isPlainCall) return spawnSync("sh", ["-e", "-c", line], options);
+  const words = execFileSync("sh", ["-c", `printf '%s\\n' ${line}`], options).trimEnd();
+  return runCommand(words.split("\n").slice(1), { cwd: options.cwd });
 }
 
-test.each(PAGES.filter((page) => blocksOf(page, "sh").length > 0))("the commands in %s run", (page) => {
-  const printed = expectSuccess(blocksOf(page, "sh").join(""));
+/** Runs a script's lines in one folder, and returns all that they print. */
+async function expectSuccess(script) {
+  const options = workplace();
+  let printed = "";
+  for (const line of script.replaceAll("\\\n", "").trim().split("\n")) {
+    const { status, stdout, stderr } = await runLine(line, options);
+    expect({ status, stderr }, line).toMatchObject({ status: 0, stderr: expect.not.stringContaining("Error") });
+    printed += stdout + stderr;
+  }
+  return printed;
+}
+
+test.each(PAGES.filter((page) => blocksOf(page, "sh").length > 0))("the commands in %s run", async (page) => {
+  const printed = await expectSuccess(blocksOf(page, "sh").join(""));
   const shown = blocksOf(page, "text output").flatMap((block) => block.split("\n"));
   expect(shown.filter((line) => !printed.includes(line))).toEqual([]);
 });
@@ -77,6 +91,6 @@ describe("the examples in --help run", () => {
     const { stdout } = await runCommand([file.replace(/\.ts$/, ""), "--help"]);
     const examples = [...stdout.matchAll(/^ {2}\$ (.*)/gm)].map((match) => match[1]);
     expect(examples.length).toBeGreaterThan(0);
-    expectSuccess(examples.join("\n"));
+    await expectSuccess(examples.join("\n"));
   });
 });

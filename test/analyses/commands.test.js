@@ -1,10 +1,9 @@
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { expect, test, vi } from "vitest";
-import { ENTRY, folderWith, oligo, ROOT, runCommand } from "../support/cli.js";
+import { folderWith, oligo, PATIENTLY, ROOT, runCommand, startOligo } from "../support/cli.js";
 
 const model = (rest) => ({ game: "cournot", firms: "firms.csv", demand: { intercept: 100, slope: 1 }, ...rest });
 
@@ -77,10 +76,10 @@ test("a calibrated model solves to the observations", async () => {
 test("Ctrl-C returns what was found, marked incomplete", async () => {
   const cwd = folderWith(files());
   const args = ["solve", "many.json", "--max-equilibria", "100000000", "--trace", "trace.csv", "--out", "result.json"];
-  const child = spawn(process.execPath, [ENTRY, ...args], { cwd, stdio: "ignore" });
+  const child = startOligo(args, { cwd, stdio: "ignore" });
   const hasDraft = () =>
     readdirSync(cwd).some((name) => name.endsWith(".part") && readFileSync(join(cwd, name), "utf8").includes("solved"));
-  await vi.waitUntil(hasDraft, { timeout: 60_000, interval: 10 });
+  await vi.waitUntil(hasDraft, PATIENTLY);
   child.kill("SIGINT");
   expect(await once(child, "exit")).toEqual([0, null]);
   expect(existsSync(join(cwd, "trace.csv"))).toBe(true);
