@@ -8,14 +8,10 @@ import { taylorBound } from "../../src/mvi/inner/taylor-bound.js";
 import { expectPoints, pointsOf } from "../support/expect.js";
 import { bertrand, cournot, twice } from "../support/markets.js";
 import { forRandom } from "../support/random.js";
+import { forSteps } from "../support/steps.js";
 
 const mvi = (lower, upper, F, more) => ({ game: "mvi", lower, upper, F, ...more });
 const MONOTONIC = { method: "monotonic" };
-
-function forSteps(steps) {
-  let taken = 0;
-  return { shouldStop: () => ++taken > steps };
-}
 
 describe("an MVI with no solution has none found", () => {
   const constraints = [{ formula: "x1^2 + x2^2", min: 1 }];
@@ -122,6 +118,13 @@ describe("markets", () => {
     const demand = { type: "isoelastic", price: 50, quantity: 60, elasticity: 0.5 };
     const market = cournot(twice({ marginal_cost: 10, capacity: 100 }), { demand });
     expect(solve(market).status).toBe("none");
+    expect(solve(market, { ...MONOTONIC, ...forSteps(2000) }).equilibria).toEqual([]);
+  });
+
+  test("nor is it one where a constraint binds", () => {
+    const demand = { type: "isoelastic", price: 50, quantity: 60, elasticity: 0.5 };
+    const constraints = [{ formula: "x1 - x2", min: 0, max: 0 }];
+    const market = cournot(twice({ marginal_cost: 10, capacity: 100 }), { demand, constraints });
     expect(solve(market, { ...MONOTONIC, ...forSteps(2000) }).equilibria).toEqual([]);
   });
 
