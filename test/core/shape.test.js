@@ -13,12 +13,13 @@ const SOURCES = readdirSync(join(ROOT, "src"), { recursive: true })
   .filter((path) => /\.tsx?$/.test(path))
   .map((name) => {
     const path = name.replaceAll("\\", "/");
-    const code = readFileSync(join(ROOT, "src", path), "utf8").replace(/\/\*.*?\*\/|^ *\/\/[^\n]*/gms, "");
+    const text = readFileSync(join(ROOT, "src", path), "utf8");
+    const code = text.replace(/\/\*.*?\*\/|^ *\/\/[^\n]*/gms, "");
     const imported = [...code.matchAll(/(?:from |import\()"([^"]+)"/g)].map((match) => match[1]);
     const own = imported
       .filter((target) => target.startsWith("."))
       .map((target) => posix.join(posix.dirname(path), target));
-    return { path, code, imported, own };
+    return { path, text, code, imported, own };
   });
 
 const pathsWhere = (holds) => SOURCES.filter(holds).map(({ path }) => path);
@@ -47,6 +48,38 @@ test("imports point one way", () => {
   expect(
     pathsWhere(({ path, own }) => layerOf(path) < 0 || own.some((target) => layerOf(target) > layerOf(path))),
   ).toEqual([]);
+});
+
+test("no imports form a circle, even of types", () => {
+  const stem = (path) => path.replace(/(\.d)?\.[jt]sx?$/, "");
+  const left = new Map(SOURCES.map(({ path, own }) => [stem(path), own.map(stem)]));
+  // Taking away each file that imports none of those left leaves only circles, and what leads to them.
+  for (let size = Infinity; left.size < size; ) {
+    size = left.size;
+    for (const [file, targets] of left) if (!targets.some((target) => left.has(target))) left.delete(file);
+  }
+  expect([...left.keys()]).toEqual([]);
+});
+
+test("every file opens by saying what it is for", () => {
+  expect(pathsWhere(({ text }) => !text.startsWith("/**"))).toEqual([]);
+});
+
+test("no folder holds more than fourteen files", () => {
+  const folders = SOURCES.map(({ path }) => posix.dirname(path));
+  expect([...new Set(folders)].filter((folder) => folders.filter((each) => each === folder).length > 14)).toEqual([]);
+});
+
+test.each([
+  ["cournot", ["demand", "leaders"]],
+  ["bertrand", ["demand"]],
+  ["bertrand/demand/linear", []],
+  ["linked", []],
+  ["shared", []],
+])("games/%s has the folders that every game has", (game, further) => {
+  const entries = readdirSync(join(ROOT, "src/games", game), { withFileTypes: true });
+  const folders = entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
+  expect(new Set(folders)).toEqual(new Set(["data", "mvi", "certificate", "accounts", "analyses", ...further]));
 });
 
 test("no file outside games/ compares a game's name, or reaches into a game's folder, but the list of public types", () => {
@@ -104,7 +137,7 @@ test.each(["1e-5", "1E-5", "0.00001", ".001", "0.000_01", "10 ** -5", "1 / 1e5",
 );
 
 test("tolerances are written in one file", () => {
-  const hasTolerance = ({ path }) => smallNumbersIn(readFileSync(join(ROOT, "src", path), "utf8")).length > 0;
+  const hasTolerance = ({ text }) => smallNumbersIn(text).length > 0;
   expect(pathsWhere(hasTolerance)).toEqual(["numeric/tolerances.ts"]);
 });
 
