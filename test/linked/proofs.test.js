@@ -118,3 +118,16 @@ describe("no tolerance grows", () => {
     expect([maxGain ?? 0, ...firms.map(({ gain }) => gain)].every(Number.isFinite)).toBe(true);
   });
 });
+
+test("the rounding of a very inelastic market's price excuses no real margin elsewhere", () => {
+  // The cheaper price-taker alone serves the town's 90 and the 1 that the line carries.
+  const market = inTown(
+    [10, 10.01].map((marginal_cost) => ({ marginal_cost, conduct: 0, capacity: 200 })),
+    {
+      markets: [town, { market: "Port", price: 50, quantity: 1, elasticity: 1e-9 }],
+      lines: [{ from: "Town", to: "Port", capacity: 10 }],
+    },
+  );
+  expect(verify(market, [45.5, 45.5]).equilibrium).toBe(false);
+  for (const { firms } of solve(market).equilibria) expect(firms[1].quantity).toBeCloseTo(0, 3);
+});

@@ -61,6 +61,14 @@ describe("a bound that Oligo supplies cuts off no deviation", () => {
     expect(verify(withTaker({}), [30, 30]).equilibrium).toBe(true);
   });
 
+  test.each([
+    ["a quota far beyond the market", { marginal_cost: 20, fixed_cost: 10, capacity: 30 }, { max: 1e9 }, [90, 0]],
+    ["a formula that limits only its rival", { marginal_cost: 5, capacity: 50 }, { formula: "x2^2", max: 9 }, [87, 3]],
+  ])("one needs no capacity under %s", (_, rival, constraint, point) => {
+    const market = cournot([{ marginal_cost: 10, conduct: 0 }, rival], { constraints: [constraint] });
+    expectPoints(pointsOf(solve(market)), [point]);
+  });
+
   test.each([undefined, 200, 1e12])(
     "under a quota, one with a capacity of %s takes the room of a plant that closes",
     (capacity) => {
@@ -97,6 +105,33 @@ test("rounding in a constraint's room does not keep a plant from stopping or sta
       expect(verify(marketOf(-50, { max: (7 * size * plants) / 10 }), idle).firms[0].bestResponse).toEqual(running);
     }
   }
+});
+
+describe("a price that has run away", () => {
+  const plant = { marginal_cost: 10 };
+  const weighted = (...weights) => weights.map((co2) => ({ ...plant, capacity: 1000, extra: { co2 } }));
+
+  test.each([
+    ["beside a banned plant", weighted(0, 0, 1), [{ weights: "co2", max: 0 }], [0.01, 0.01, 0]],
+    ["with outputs held equal", weighted(1, -1), [{ weights: "co2", min: 0, max: 0 }], [0.001, 0.001]],
+    ["beside a firm with no cost", [{ marginal_cost: 0, capacity: 500 }, plant], [], [0.01000001, 0.01]],
+  ])("is no equilibrium %s", (_, firms, constraints, point) => {
+    expect(verify(cournot(firms, { ...isoelastic(0.5), constraints }), point).equilibrium).toBe(false);
+  });
+
+  test("is an equilibrium where a forward sale stops the firm from cutting further", () => {
+    // Marginal revenue is P (1 − 10 (q − 18) / q), which is 0 at 20. The cost is nothing beside P there.
+    const market = cournot([{ ...plant, forward: 18 }], isoelastic(0.1));
+    expect(verify(market, [20]).equilibrium).toBe(true);
+  });
+
+  test.each([
+    ["minimum outputs", twice({ ...plant, min_output: 200 }), []],
+    ["a monopolist's shared minimum", twice({ ...plant, firm: "A" }), [{ min: 400 }]],
+  ])("is not alleged of a point just above %s", (_, firms, constraints) => {
+    const market = cournot(firms, { ...isoelastic(0.3), constraints });
+    expect(verify(market, [200.0001, 200.0001], { tolerance: 1e-4 }).equilibrium).toBe(true);
+  });
 });
 
 test("a price that has run away is no equilibrium, though every gain there is lost in revenue", () => {

@@ -10,34 +10,48 @@ import { FEASIBILITY_TOLERANCE, ROUNDING } from "../../../numeric/tolerances.js"
 import { sum } from "../../../numeric/vectors.js";
 import { constraintSize, type SharedConstraint } from "../../shared/data/constraints.js";
 import { lastMarginalCost } from "../data/cost.js";
-import { type Oligopoly, stakedOutput } from "../data/oligopoly.js";
+import type { Oligopoly } from "../data/oligopoly.js";
 
 /**
- * Whether some firm surely gains by cutting output. One that could save a cost by doing so needs a marginal revenue above 0, which is
- * `1 / conduct > flexibility × exposure / total`. If the sum of those conditions fails, so does one of them.
+ * Whether the firms that run surely gain by all cutting output in proportion. Over the running firms, output times marginal revenue
+ * sums to at most `revenue × (1 − flexibility / Σ (1 / conduct))`, by Cauchy and Schwarz. If that is not above 0, and output times
+ * marginal cost sums to more than 0, the first-order conditions fail.
  *
- * It assumes that all firms move at once, and that no constraint binds. Otherwise, or under other demand, it says false.
+ * It assumes that all firms move at once, and that none has sold forward. There must be room to halve every output, so that no
+ * equilibrium at a limit is anywhere near. Otherwise, or under other demand, it says false.
  */
 export function isRunaway(oligopoly: Oligopoly, point: Point): boolean {
-  const { commonDemand, owners, behaviours, costs, constraints } = oligopoly;
+  const { commonDemand, owners, behaviours, costs } = oligopoly;
   const flexibility = commonDemand?.flexibility;
-  if (!flexibility || behaviours.some(({ leads }) => leads) || constraints.some((each) => binds(each, point)))
-    return false;
-  const savesByCutting = (row: number): boolean =>
-    costs[row].some((piece) => contains(piece, point[row]) && point[row] > piece.lo) &&
-    lastMarginalCost(costs[row], point[row]) > 0;
-  const free = owners.filter(({ rows }) => rows.some(savesByCutting));
-  const inverseConducts = sum(free.map(({ rows }) => 1 / behaviours[rows[0]].conduct));
-  const exposure = sum(
-    free.map(
-      (owner) => totalOver(owner, point) + stakedOutput(oligopoly, owner, point) - behaviours[owner.rows[0]].forward,
-    ),
-  );
-  return free.length > 0 && inverseConducts * (1 - ROUNDING) <= (flexibility * exposure) / sum(point);
+  if (!flexibility || behaviours.some(({ leads }) => leads)) return false;
+  const firms = owners.filter((owner) => totalOver(owner, point) > 0).map(({ rows }) => behaviours[rows[0]]);
+  if (firms.some(({ forward }) => forward > 0)) return false;
+  if (flexibility < sum(firms.map(({ conduct }) => 1 / conduct)) * (1 - ROUNDING)) return false;
+
+  const rows = [...behaviours.keys()].filter((row) => point[row] > 0);
+  const canHalve = (row: number): boolean =>
+    costs[row].some((piece) => contains(piece, point[row]) && contains(piece, point[row] / 2));
+  const saving = sum(rows.map((row) => (point[row] * lastMarginalCost(costs[row], point[row])) / behaviours[row].keep));
+  return saving > 0 && rows.every(canHalve) && constraintsAllowHalving(oligopoly, point);
 }
 
-function binds(constraint: SharedConstraint, point: Point): boolean {
+/** One that binds must be linear, to hold all the way. It adds the firms' conditions up as they are, so they must keep equal shares. */
+function constraintsAllowHalving({ constraints, behaviours }: Oligopoly, point: Point): boolean {
+  const halved = Array.from(point, (output) => output / 2);
+  const keepAlike = behaviours.every(({ keep }) => keep === behaviours[0].keep);
+  return constraints.every(
+    (each) =>
+      roomIn(each, halved) >= -slackOf(each, halved) &&
+      (roomIn(each, point) > slackOf(each, point) || (each.linear !== null && keepAlike)),
+  );
+}
+
+/** How far a constraint is from its nearer bound. Below 0 if it is broken. */
+function roomIn(constraint: SharedConstraint, point: Point): number {
   const value = constraint.value(point);
-  const slack = FEASIBILITY_TOLERANCE * constraintSize(constraint, point);
-  return !(constraint.min + slack < value && value < constraint.max - slack);
+  return Math.min(value - constraint.min, constraint.max - value);
+}
+
+function slackOf(constraint: SharedConstraint, point: Point): number {
+  return FEASIBILITY_TOLERANCE * constraintSize(constraint, point);
 }

@@ -14,7 +14,7 @@ import type { Point } from "../../../mvi/general/field.js";
 import { exactly } from "../../../numeric/interval.js";
 import { CERTIFIED_TOLERANCE, SLIVER } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
-import { areLinear, type SharedConstraint } from "../../shared/data/constraints.js";
+import { areLinear, effectiveConstraints, type SharedConstraint } from "../../shared/data/constraints.js";
 import { boundsFromConstraints, CLEARANCE, REMOTE, rowsHeldDown, TOO_REMOTE } from "../../shared/mvi/derived-bounds.js";
 import type { InverseDemand } from "../demand/inverse-demand.js";
 import type { Behaviour } from "./conduct.js";
@@ -37,7 +37,7 @@ interface Plants {
 export function outputBounds(given: Plants): number[] {
   const { plants, demandOf, covering } = given;
   const lower = plants.map((plant) => plant.min_output ?? 0);
-  const turning = turningPoints(given);
+  const turning = turningPoints(given, constraintsInPlay(given));
   const upper = boundsFrom(turning, given);
   if (covering) {
     // At a given point the price is known, and with it how far each price-taker would go.
@@ -50,11 +50,12 @@ export function outputBounds(given: Plants): number[] {
     (most, k) => most > TOO_REMOTE * Math.max(demandOf(k).marketSize, lower[k], covering?.[k] ?? 0),
   );
   if (row < 0) return upper;
-  const state = upper[row] === Infinity ? "has no capacity" : "has a capacity far beyond the market's size";
+  const state =
+    capacityOf(plants[row]) === Infinity ? "has no capacity" : "has a capacity far beyond the market's size";
   const reason =
-    turning[row] === Infinity
-      ? "its profit cannot be shown to stop rising with its output"
-      : "the shared constraints could push its output up without limit";
+    turning[row] < Infinity && given.constraints.length > 0
+      ? "the shared constraints could push its output up without limit"
+      : "its profit cannot be shown to stop rising with its output";
   throw new InputError({
     row,
     column: "capacity",
@@ -83,6 +84,16 @@ function boundsFrom(turning: readonly number[], { plants, demandOf, constraints,
   return upper;
 }
 
+/** Leaves out the constraints that hold with room throughout the bounds of the market without them, and so bind in no equilibrium. */
+function constraintsInPlay(given: Plants): readonly SharedConstraint[] {
+  const { plants, constraints } = given;
+  if (constraints.length === 0) return constraints;
+  const lower = plants.map((plant) => plant.min_output ?? 0);
+  const upper = boundsFrom(turningPoints(given, []), given);
+  const effective = effectiveConstraints(constraints, lower, upper);
+  return constraints.filter(({ linear }) => !linear || effective.includes(linear));
+}
+
 /**
  * Each plant's turning point: an output past which it loses on every further unit.
  *
@@ -90,13 +101,16 @@ function boundsFrom(turning: readonly number[], { plants, demandOf, constraints,
  * - No constraint keeps it from rising. A far move that gains then means that a small one of its own does.
  * - The firms' joint problem is convex, so that the best point within the bounds is the best of all.
  */
-function turningPoints({ plants, demandOf, behaviours, taxes, constraints }: Plants): number[] {
+function turningPoints(
+  { plants, demandOf, behaviours, taxes }: Plants,
+  constraints: readonly SharedConstraint[],
+): number[] {
   const isConcave = (row: number): boolean => behaviours[row].conduct === 0 || demandOf(row).line !== null;
   const isJointlyConvex =
     constraints.length > 0 &&
     areLinear(constraints) &&
     plants.every((plant, row) => isConcave(row) && hasConvexCost(plant));
-  const heldDown = rowsHeldDown(constraints, plants.length);
+  const heldDown = rowsHeldDown(constraints);
   return plants.map((plant, row) => {
     const behaviour = behaviours[row];
     const isBoundInEquilibrium =

@@ -10,10 +10,11 @@ import { plusQuadratic, rangeOf, restrict, snap, valueIn } from "../../../mvi/pi
 import { Budget } from "../../../numeric/budget.js";
 import type { Interval } from "../../../numeric/interval.js";
 import { minimiseSparse } from "../../../numeric/sparse/minimise.js";
-import { NEAR, ROUNDING, SOLVED } from "../../../numeric/tolerances.js";
+import { NEAR, SOLVED } from "../../../numeric/tolerances.js";
 import { greatest, sum } from "../../../numeric/vectors.js";
 import type { Reply, ReplyRequest } from "../../roles/objectives.js";
 import { REMOTE, TOO_REMOTE } from "../../shared/mvi/derived-bounds.js";
+import { roundingOfPrice } from "../data/dispatch.js";
 import type { Network, Source } from "../data/network.js";
 import { ProgramBuilder } from "../mvi/program-builder.js";
 import type { PricesAndFees } from "./prices-and-fees.js";
@@ -87,7 +88,8 @@ export class FirmProblem {
       const best = greatest(netbacks);
       // A margin this thin is within what the certificate allows on the units moved, or is the rounding of a price, which is
       // its intercept less something. Over a long move it would otherwise add up to a gain.
-      const thin = SOLVED * greatest(source.rows.map((row) => scales[row])) + ROUNDING * this.keep * topPrice;
+      const scale = greatest(source.rows.map((row) => scales[row]));
+      const thin = SOLVED * scale + roundingOfPrice(this.keep * topPrice, scale);
       source.paths.forEach((path, k) => {
         gain += plan.shipment(path) * Math.max(0, best - netbacks[k] - thin);
       });

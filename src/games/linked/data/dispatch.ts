@@ -1,7 +1,7 @@
 /** All that is decided and charged in linked markets. The game's points are these lists, one after another. */
 
 import type { Point } from "../../../mvi/general/field.js";
-import { ROUNDING, SCALE_FLOOR } from "../../../numeric/tolerances.js";
+import { COARSEST_GAIN, ROUNDING, SCALE_FLOOR } from "../../../numeric/tolerances.js";
 import { zeros } from "../../../numeric/vectors.js";
 import type { Network } from "./network.js";
 
@@ -77,10 +77,13 @@ export function priceScales(network: Network, dispatch: Dispatch): PriceScales {
   const prices = pricesAt(network, dispatch);
   // A market that buys nothing shows its intercept, which is no price that anyone is paid.
   const paid = prices.map((price, k) => (dispatch.quantities[k] > 0 ? price : dispatch.nodalPrices[k]));
-  return {
-    own: nodes.map(({ island }, k) => Math.max(Math.abs(paid[k]), SCALE_FLOOR * islands[island].lowPrice)),
-    rounding: nodes.map(({ island }) => ROUNDING * islands[island].topPrice),
-  };
+  const own = nodes.map(({ island }, k) => Math.max(Math.abs(paid[k]), SCALE_FLOOR * islands[island].lowPrice));
+  return { own, rounding: nodes.map(({ island }, k) => roundingOfPrice(islands[island].topPrice, own[k])) };
+}
+
+/** Very inelastic demand has so high an intercept that its rounding would excuse a real margin. Such a market is left undecided. */
+export function roundingOfPrice(intercept: number, scale: number): number {
+  return Math.min(ROUNDING * intercept, COARSEST_GAIN * scale);
 }
 
 /** What each island makes. */

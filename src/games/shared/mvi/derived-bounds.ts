@@ -21,10 +21,10 @@ export interface ConstraintBounds {
   readonly allowed: number[];
 }
 
-/** The rows whose rise alone could break a constraint. That is taken of every row, if a constraint is not linear. */
-export function rowsHeldDown(constraints: readonly SharedConstraint[], size: number): Set<number> {
-  const rows = constraints.flatMap(({ linear }) => {
-    if (!linear) return [...Array(size).keys()];
+/** The rows whose rise alone could break a constraint. That is taken of every row that a formula names, if it is not linear. */
+export function rowsHeldDown(constraints: readonly SharedConstraint[]): Set<number> {
+  const rows = constraints.flatMap(({ linear, expression }) => {
+    if (!linear) return Array.from(partials(expression()), ([row]) => row);
     const { indices, weights, min, max } = linear;
     return indices.filter((_, k) => (weights[k] > 0 ? max < Infinity : min > -Infinity));
   });
