@@ -8,6 +8,7 @@ import { InputError } from "../model/errors/input-error.js";
 import { quote } from "../model/errors/problems.js";
 import type { SolveOptions } from "../model/options.js";
 import type { Equilibrium } from "../model/solution.js";
+import { hasWarning } from "../model/warnings.js";
 import { maxNorm } from "../numeric/vectors.js";
 import { figure } from "../words/numbers.js";
 import type { Calibration } from "./results.js";
@@ -42,7 +43,7 @@ export function calibrate(observed: Observations, options: SolveOptions = {}): C
 /** First-order conditions fit any data. Only the certificate shows that the firms would stay put. */
 function requireEquilibrium(market: Market, point: readonly number[]): void {
   const { equilibrium, firms, maxGain, warnings } = verify(market, point);
-  if (equilibrium || warnings.some(({ code }) => code === "undecided")) return;
+  if (equilibrium || hasWarning(warnings, "undecided")) return;
   const { demand, decision, rowName } = kindOf(market);
   const firm = firms.find(({ gain }) => gain === maxGain)?.firm;
   throw new InputError({

@@ -10,6 +10,7 @@ import { parseChange } from "../model/changes/parse.js";
 import { InputError } from "../model/errors/input-error.js";
 import type { SolveOptions } from "../model/options.js";
 import type { Solution, Warning } from "../model/solution.js";
+import { hasCode, warningOf } from "../model/warnings.js";
 import { allOf } from "../words/phrases.js";
 import { differences } from "./compare/differences.js";
 import { screenMerger } from "./compare/merger-screens.js";
@@ -52,7 +53,7 @@ function withoutFigure({ type, comparison }: Comparison["byDemand"][number]): Wa
   const reason = side
     ? `the status ${side} the change is "${comparison[side].status}"`
     : "what was bought before has no cost to compare";
-  return [{ code: "form-left-out", message: `Under ${type} demand there is no change in prices to show: ${reason}.` }];
+  return [warningOf("form-left-out", `Under ${type} demand there is no change in prices to show: ${reason}.`)];
 }
 
 /** Of two markets that have been solved. */
@@ -162,14 +163,13 @@ function warningsOn(before: Solution, after: Solution, changes: readonly Measure
   const sides = [before, after];
   const warnings: Warning[] = [];
   if (sides.some(({ equilibria }) => equilibria.length === 0)) {
-    warnings.push({
-      code: "no-comparison",
-      message: "One side has no equilibrium to show, so there are no changes to report.",
-    });
+    warnings.push(
+      warningOf("no-comparison", "One side has no equilibrium to show, so there are no changes to report."),
+    );
   } else if (sides.some(({ complete }) => !complete)) {
     const message =
       "Not every equilibrium is listed, so the changes, other than in a bounded price, span only those that are.";
-    warnings.push({ code: "partial-ranges", message });
+    warnings.push(warningOf("partial-ranges", message));
   }
   const isShared = ({ message }: Warning): boolean =>
     sides.every((side) => side.warnings.some((other) => other.message === message));
@@ -179,7 +179,9 @@ function warningsOn(before: Solution, after: Solution, changes: readonly Measure
       .map(({ code, message }) => ({ code, message: `${when}: ${message}` }));
   const inherited = [...before.warnings.filter(isShared), ...only(before, "Before"), ...only(after, "After")];
   const hasChange = changes.some(({ measure }) => measure === "consumerSurplus");
-  const withPath = ({ code, message }: Warning): Warning =>
-    code === "surplus-undefined" && hasChange ? { code, message: `${message} ${ALONG_PATH}` } : { code, message };
+  const withPath = (warning: Warning): Warning =>
+    hasCode(warning, "surplus-undefined") && hasChange
+      ? { ...warning, message: `${warning.message} ${ALONG_PATH}` }
+      : warning;
   return [...inherited.map(withPath), ...warnings];
 }

@@ -11,7 +11,8 @@ import { areLinear } from "../games/shared/data/constraints.js";
 import { InputError } from "../model/errors/input-error.js";
 import type { VerifyOptions } from "../model/options.js";
 import { conceptOf } from "../model/rows.js";
-import type { Concept, FirmDeviation, Verification, Warning } from "../model/solution.js";
+import type { Concept, FirmDeviation, Verification } from "../model/solution.js";
+import { hasCode, warningOf } from "../model/warnings.js";
 import { isMet, type Point } from "../mvi/general/field.js";
 import type { FunctionMvi } from "../mvi/general/from-functions.js";
 import { allowedGap, hiddenGain } from "../mvi/general/gap.js";
@@ -23,22 +24,20 @@ import { listed } from "../words/phrases.js";
 import { settingsOf } from "./solve/settings.js";
 import { preparedInTime } from "./solve.js";
 
-const UNDECIDED: Warning = {
-  code: "undecided",
-  message:
-    "No better deviation was found, but the search for one did not finish, so the point is not proven either way.",
-};
+const UNDECIDED = warningOf(
+  "undecided",
+  "No better deviation was found, but the search for one did not finish, so the point is not proven either way.",
+);
 
-const UNDERSTATED: Warning = {
-  code: "gain-understated",
-  message: "The gains shown are lower bounds: some reply could be bettered by going further, perhaps without limit.",
-};
+const UNDERSTATED = warningOf(
+  "gain-understated",
+  "The gains shown are lower bounds: some reply could be bettered by going further, perhaps without limit.",
+);
 
-const SINGLE_ONLY: Warning = {
-  code: "single-deviations-only",
-  message:
-    "No firm gains by deviating alone, so this is a generalised Nash equilibrium. It is not the variational one: a joint move that meets the shared constraints raises the sum of the gains.",
-};
+const SINGLE_ONLY = warningOf(
+  "single-deviations-only",
+  "No firm gains by deviating alone, so this is a generalised Nash equilibrium. It is not the variational one: a joint move that meets the shared constraints raises the sum of the gains.",
+);
 
 /** Tests a claimed point, given in row order, against every deviation. It applies the same concept as `solve`. */
 export function verify(
@@ -88,7 +87,7 @@ function verifyMarket(given: Market, claimed: Point, options: VerifyOptions): Ve
     allowance,
     onFirm: (firm) => firms.push(firm),
   });
-  const warnings = game.commentary.warnings([point]).filter(({ code }) => code !== "surplus-undefined");
+  const warnings = game.commentary.warnings([point]).filter((warning) => !hasCode(warning, "surplus-undefined"));
   if (verdict === "refuted" && !isExact) warnings.unshift(UNDERSTATED);
   if (verdict === "local") warnings.unshift(UNDECIDED, localOnly(localFirms));
   if (verdict === "undecided") warnings.unshift(UNDECIDED);
@@ -140,6 +139,6 @@ function requirePoint(point: Point, size: number): void {
 }
 
 function infeasible(concept: Concept, violations: readonly string[]): Verification {
-  const warnings = [{ code: "infeasible", message: `The point is not feasible: ${listed(violations)}.` }];
+  const warnings = [warningOf("infeasible", `The point is not feasible: ${listed(violations)}.`)];
   return { equilibrium: false, concept, feasible: false, maxGain: null, gap: null, firms: [], warnings };
 }

@@ -10,6 +10,7 @@ import { loadFromFlags } from "../cli/load/model.js";
 import { callInterruptibly } from "../cli/threads/interruptible.js";
 import { loadPoint } from "../input/load-point.js";
 import { joinSources } from "../model/sources.js";
+import { hasWarning } from "../model/warnings.js";
 
 export default class Verify extends OligoCommand {
   static override summary = "Test a claimed point against every firm's best deviation.";
@@ -33,6 +34,6 @@ export default class Verify extends OligoCommand {
     const result = await callInterruptibly({ verb: "verify", model, point, options: solveOptionsFrom(flags) }, locate);
     await this.present({ kind: "verify", model, point, result }, flags, joinSources(loaded, claimed));
     if (result.equilibrium) return EXIT.done;
-    return result.warnings.some(({ code }) => code === "undecided") ? EXIT.undecided : EXIT.provenNone;
+    return hasWarning(result.warnings, "undecided") ? EXIT.undecided : EXIT.provenNone;
   }
 }

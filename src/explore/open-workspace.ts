@@ -1,4 +1,5 @@
 /** Reads a workspace with the command's own reader, and keeps what the page shows of that. */
+
 import { refusalsOf } from "../analysis/refusals.js";
 import { Document } from "../input/json/document.js";
 import type { Watcher, WrittenTable } from "../input/load-context.js";
@@ -8,6 +9,7 @@ import { loadModel } from "../input/load-model.js";
 import type { Column } from "../model/declarations/columns.js";
 import type { InputProblem } from "../model/errors/input-error.js";
 import { InputError } from "../model/errors/input-error.js";
+import { hasNoteCode } from "../model/notes.js";
 import { flagFor } from "../words/command-line.js";
 import type { HeldFile, Opened, Problem, Workspace } from "./protocol.js";
 import { filesOf, heldFiles, NO_SUCH_FILE } from "./workspace.js";
@@ -51,9 +53,7 @@ export async function open(workspace: Workspace): Promise<Opening> {
     const notes = [
       ...Object.entries(guesses).map(([key, why]) => `A guess at ${key}: ${why}`),
       ...gaps,
-      ...read.notes
-        .filter(({ code }) => code !== "guesses" && code !== "gaps")
-        .map(({ file, text }) => `${file}: ${text}`),
+      ...read.notes.filter((note) => !hasNoteCode(note, "guesses", "gaps")).map(({ file, text }) => `${file}: ${text}`),
     ];
     return { loaded, problems: [], notes, isGuessed: Object.keys(guesses).length > 0, sheet: sheet(), problemsOf };
   } catch (error) {

@@ -1,6 +1,8 @@
 /** Bytes to text: finds the character encoding, or guesses it and says so. */
+
 import { InputError } from "../model/errors/input-error.js";
 import { quote } from "../model/errors/problems.js";
+import { hasNoteCode } from "../model/notes.js";
 import type { OpenedFile } from "./files.js";
 import type { LoadContext } from "./load-context.js";
 
@@ -80,7 +82,7 @@ export async function withEncodingHints<Result>(context: LoadContext, load: () =
     if (!(error instanceof InputError)) throw error;
     const isGarbled = /\P{ASCII}|not valid JSON/u.test(error.message);
     const guesses = context.notes
-      .filter(({ code }) => isGarbled && code === "guessed-encoding")
+      .filter((note) => isGarbled && hasNoteCode(note, "guessed-encoding"))
       .map(({ file }) => ({
         file,
         cause: "The file is not UTF-8, and was read as Windows-1252. If its encoding is another, that is the cause.",

@@ -1,5 +1,7 @@
 /** The state of one load: it opens the files, and records what was read and what the user should know about it. */
+
 import type { Column } from "../model/declarations/columns.js";
+import type { NoteCode } from "../model/notes.js";
 import { LIMITS } from "../model/size-limits.js";
 import type { ColumnReading, Note, Sources } from "../model/sources.js";
 import { type Files, type OpenedFile, refuseIfLarger } from "./files.js";
@@ -42,7 +44,7 @@ export class LoadContext implements Sources {
     return { file, bytes };
   }
 
-  note(code: string, file: string, text: string): void {
+  note(code: NoteCode, file: string, text: string): void {
     this.notes.push({ code, file, text });
   }
 }

@@ -1,9 +1,11 @@
 /** What a merger review asks besides the change in price. */
+
 import type { Warning } from "./solution.js";
 import type { Span } from "./span.js";
+import { warningOf } from "./warnings.js";
 
 export function noSaving(reason: string): Warning {
-  return { code: "no-saving", message: `No cost saving is given that would hold prices. ${reason}` };
+  return warningOf("no-saving", `No cost saving is given that would hold prices. ${reason}`);
 }
 
 export interface MergerScreen {

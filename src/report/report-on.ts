@@ -1,5 +1,7 @@
 /** The way in to the reports: from the result of any verb to its `Report`. */
+
 import type { Warning } from "../model/solution.js";
+import { hasCode } from "../model/warnings.js";
 import { calibrateReport } from "./calibrate/report.js";
 import { checkReport } from "./check/report.js";
 import { compareReport } from "./compare/report.js";
@@ -13,7 +15,7 @@ import { verifyReport } from "./verify/report.js";
 
 /** A warning that voids the figures, or says that they differ from what was observed, opens the finding of any verb. */
 function comesFirst(warning: Warning): boolean {
-  return voidsFigures(warning) || warning.code === "observed-not-returned";
+  return voidsFigures(warning) || hasCode(warning, "observed-not-returned");
 }
 
 export function reportOn(subject: Subject): Report {

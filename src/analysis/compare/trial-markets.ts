@@ -8,6 +8,7 @@ import { areLinear } from "../../games/shared/data/constraints.js";
 import { InputError } from "../../model/errors/input-error.js";
 import type { SolveOptions } from "../../model/options.js";
 import type { Equilibrium, Solution, Verification } from "../../model/solution.js";
+import { hasWarning } from "../../model/warnings.js";
 import type { Point } from "../../mvi/general/field.js";
 import type { Budget } from "../../numeric/budget.js";
 import { COMPOUNDED, MONOTONIC_TOLERANCE, NEAR, SAME_POINT } from "../../numeric/tolerances.js";
@@ -70,11 +71,11 @@ function standingOf(market: Market, old: Equilibrium, options: SolveOptions, bud
 
 /** A point that is only locally best passes, as it does in a solution. */
 function objectionIn({ equilibrium, feasible, firms, maxGain, warnings }: Verification): Objection | null {
-  const says = (code: string): boolean => warnings.some((warning) => warning.code === code);
-  if (equilibrium || says("local-only")) return null;
-  if (says("undecided")) return { objection: "it could not be decided whether those prices are an equilibrium." };
+  if (equilibrium || hasWarning(warnings, "local-only")) return null;
+  if (hasWarning(warnings, "undecided"))
+    return { objection: "it could not be decided whether those prices are an equilibrium." };
   if (!feasible) return { objection: "those prices break a limit." };
-  if (says("single-deviations-only"))
+  if (hasWarning(warnings, "single-deviations-only"))
     return { objection: "the firms would share the room under the constraints in another way." };
   const { firm, gain } = firms.find((each) => each.gain === maxGain)!;
   return { objection: `${firm} would still gain ${figure(gain)} by leaving them.` };

@@ -5,6 +5,7 @@ import type { Solution } from "../../model/solution.js";
 import { MARKET_MEASURES } from "../../model/solution.js";
 import type { Span } from "../../model/span.js";
 import { spanOf } from "../../model/span.js";
+import { hasWarning } from "../../model/warnings.js";
 import type { SweepPoint } from "../results.js";
 import { isInvalid } from "../solve/invalid.js";
 import type { DrawCounts, Spreads } from "./uncertainty.js";
@@ -20,7 +21,7 @@ export const STATUSES = ["invalid", "undecided", "infeasible", "none", "unproven
 function statusOf(solution: Solution): DrawResult["status"] {
   const { status, complete, warnings } = solution;
   // Negative demand voids a market's figures, just as a negative capacity voids the market.
-  if (isInvalid(solution) || warnings.some(({ code }) => code === "negative-demand")) return "invalid";
+  if (isInvalid(solution) || hasWarning(warnings, "negative-demand")) return "invalid";
   if (status === "found" || status === "local") return "unproven";
   return status === "multiple" && !complete ? "unproven" : status;
 }

@@ -1,6 +1,7 @@
 /** Gathers the draws of a sweep, in any order. It keeps a few numbers for each, and no markets. */
 
 import type { Warning } from "../../model/solution.js";
+import { warningOf } from "../../model/warnings.js";
 import { formatCount } from "../../words/numbers.js";
 import { allOf, counted } from "../../words/phrases.js";
 import type { Plan } from "../sweep/plan.js";
@@ -113,5 +114,5 @@ export function drawWarnings(counts: DrawCounts): Warning[] {
   });
   const isAnyLeft = counts.unique + counts.multiple + counts.unproven > 0;
   const message = `Of ${counted(counts.all, "draw")}, ${allOf(parts)}.${isAnyLeft ? " The figures are of the rest, which need not be typical of all." : ""}`;
-  return parts.length > 0 ? [{ code: "draws-left-out", message }] : [];
+  return parts.length > 0 ? [warningOf("draws-left-out", message)] : [];
 }

@@ -6,7 +6,8 @@ import { kindOf } from "../../games/kinds.js";
 import type { Game } from "../../games/roles/game.js";
 import { localOnly } from "../../games/shared/certificate/certify.js";
 import { conflictAmong, marketTest } from "../../games/shared/mvi/infeasibility.js";
-import type { Equilibrium, Warning } from "../../model/solution.js";
+import type { Equilibrium } from "../../model/solution.js";
+import { warningOf } from "../../model/warnings.js";
 import { Budget } from "../../numeric/budget.js";
 import { hull } from "../../numeric/interval.js";
 import { EquilibriumList } from "./equilibrium-list.js";
@@ -14,27 +15,25 @@ import { type Findings, nothingSearched, UNDECIDED } from "./findings.js";
 import { equilibriaOf } from "./lazy-accounts.js";
 import type { Settings } from "./settings.js";
 
-const CONTINUUM: Warning = {
-  code: "continuum",
-  message:
-    "The equilibria form a continuum: there are infinitely many. Those listed stand for it, and include its lowest and highest price.",
-};
+const CONTINUUM = warningOf(
+  "continuum",
+  "The equilibria form a continuum: there are infinitely many. Those listed stand for it, and include its lowest and highest price.",
+);
 
-const UNPROVEN: Warning = {
-  code: "uniqueness-unproven",
-  message: "No theorem or full search covers this market. Starts from several points found no other equilibrium.",
-};
+const UNPROVEN = warningOf(
+  "uniqueness-unproven",
+  "No theorem or full search covers this market. Starts from several points found no other equilibrium.",
+);
 
-const NO_TRADE: Warning = {
-  code: "no-trade",
-  message:
-    "No firm gains by entering an empty market, but isoelastic demand has no price at zero output, so that point is not listed.",
-};
+const NO_TRADE = warningOf(
+  "no-trade",
+  "No firm gains by entering an empty market, but isoelastic demand has no price at zero output, so that point is not listed.",
+);
 
-const IGNORED: Warning = {
-  code: "option-ignored",
-  message: "Tolerance, branching and polishing apply only to the monotonic method, and the response method was used.",
-};
+const IGNORED = warningOf(
+  "option-ignored",
+  "Tolerance, branching and polishing apply only to the monotonic method, and the response method was used.",
+);
 
 /** Every equilibrium, by the `response` parts. */
 export function solveByResponse(market: Market, game: Game, settings: Settings): Findings<Equilibrium> {

@@ -1,6 +1,7 @@
 /** From what a search found to what may be claimed. */
 
 import type { Concept, Method, MviPoint, Solution, Status, StopReason, Warning } from "../../model/solution.js";
+import { warningOf } from "../../model/warnings.js";
 import type { Budget } from "../../numeric/budget.js";
 import type { Interval } from "../../numeric/interval.js";
 import { listed } from "../../words/phrases.js";
@@ -70,11 +71,10 @@ function infeasible(names: readonly string[]): Warning {
   const quoted = listed(names.map((name) => `"${name}"`));
   const subject =
     names.length === 1 ? `The constraint ${quoted} cannot be met` : `The constraints ${quoted} cannot be met together`;
-  return { code: "infeasible", message: `${subject} within the bounds on each variable.` };
+  return warningOf("infeasible", `${subject} within the bounds on each variable.`);
 }
 
-export const UNDECIDED: Warning = {
-  code: "undecided",
-  message:
-    "Part of the search could be neither resolved nor ruled out, so there may be equilibria that are not listed.",
-};
+export const UNDECIDED = warningOf(
+  "undecided",
+  "Part of the search could be neither resolved nor ruled out, so there may be equilibria that are not listed.",
+);

@@ -5,11 +5,10 @@ import { conceptIn, rowNames } from "../../games/kinds.js";
 import { InputError } from "../../model/errors/input-error.js";
 import type { SolveOptions } from "../../model/options.js";
 import type { Solution } from "../../model/solution.js";
-
-const INVALID = "invalid";
+import { hasWarning, warningOf } from "../../model/warnings.js";
 
 export function isInvalid({ warnings }: Pick<Solution, "warnings">): boolean {
-  return warnings.some(({ code }) => code === INVALID);
+  return hasWarning(warnings, "invalid");
 }
 
 export function invalidResult(
@@ -25,7 +24,7 @@ export function invalidResult(
     complete: false,
     priceRange: null,
     equilibria: [],
-    warnings: [{ code: INVALID, message: `The model is invalid${place && ` (${place})`}. ${cause} ${remedy}` }],
+    warnings: [warningOf("invalid", `The model is invalid${place && ` (${place})`}. ${cause} ${remedy}`)],
     search: { method, boxes: 0, milliseconds: 0, stoppedBy: null },
   };
 }

@@ -5,6 +5,7 @@ import { gameOf, kindOf } from "../../games/kinds.js";
 import { certify } from "../../games/shared/certificate/certify.js";
 import { brokenConstraints } from "../../games/shared/certificate/feasibility.js";
 import type { Solution, Warning } from "../../model/solution.js";
+import { warningOf } from "../../model/warnings.js";
 import type { Point } from "../../mvi/general/field.js";
 import type { Budget } from "../../numeric/budget.js";
 import { FEASIBILITY_TOLERANCE, NEAR, SCALE_FLOOR, SLIVER } from "../../numeric/tolerances.js";
@@ -29,10 +30,10 @@ function warningOn({ equilibria }: Solution, market: Market, observed: Point, bu
   const objection = budget.isSpent() ? null : objectionTo(market, observed, budget);
   if (objection) {
     const message = `${decisions} are no equilibrium of the fitted model: ${objection}.${caution}`;
-    return { code: "observed-not-returned", message };
+    return warningOf("observed-not-returned", message);
   }
   const message = `${decisions} are not among the equilibria listed, though no firm was found to gain by leaving them.${caution}`;
-  return equilibria.length > 0 ? { code: "observed-not-returned", message } : null;
+  return equilibria.length > 0 ? warningOf("observed-not-returned", message) : null;
 }
 
 function objectionTo(market: Market, observed: Point, budget: Budget): string | null {

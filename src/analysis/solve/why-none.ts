@@ -4,6 +4,7 @@ import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
 import type { Game } from "../../games/roles/game.js";
 import type { Warning } from "../../model/solution.js";
+import { warningOf } from "../../model/warnings.js";
 import { greatest } from "../../numeric/vectors.js";
 import { figure, figuresApart, withUnit } from "../../words/numbers.js";
 import type { Rejected } from "./equilibrium-list.js";
@@ -13,7 +14,7 @@ export function whyNone(market: Market, game: Game, miss: Rejected | null | unde
   const reasons = [game.commentary.whyNone?.(), miss && missInWords(market, game, miss)].filter(
     (reason) => typeof reason === "string",
   );
-  return reasons.length > 0 ? [{ code: "no-equilibrium", message: reasons.join(" ") }] : [];
+  return reasons.length > 0 ? [warningOf("no-equilibrium", reasons.join(" "))] : [];
 }
 
 function missInWords(market: Market, game: Game, { point, certificate: { deviation, isNash, gap } }: Rejected): string {

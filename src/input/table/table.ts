@@ -1,8 +1,10 @@
 /** A table: its headers and data rows, what each column is used for, and its cells read as text or numbers. */
+
 import { type Column, numberFor } from "../../model/declarations/columns.js";
 import { InputError, type InputProblem } from "../../model/errors/input-error.js";
 import { Problems, quote, quoteSome } from "../../model/errors/problems.js";
 import { foldKey } from "../../model/names/folding.js";
+import type { NoteCode } from "../../model/notes.js";
 import { NOT_A_BOUND } from "../../model/validation/values.js";
 import { greatest } from "../../numeric/vectors.js";
 import { type DecimalMark, findDecimalMark } from "../cells/decimal-mark.js";
@@ -146,7 +148,7 @@ export class Table {
       : { file, line: row.line, column: this.headers[column] };
   }
 
-  note(code: string, text: string): void {
+  note(code: NoteCode, text: string): void {
     this.#context.note(code, this.file, text);
   }
 

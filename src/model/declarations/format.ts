@@ -1,9 +1,10 @@
 /** What a kind of market declares about its data. Files, validation and changes are driven by this alone. */
+
 import type { Change } from "../changes/change.js";
 import type { Problems } from "../errors/problems.js";
 import type { FormatVersion, MarketBase } from "../market.js";
 import type { RowFinder } from "../names/row-finder.js";
-import type { Note } from "../sources.js";
+import type { TableNote } from "../notes.js";
 import { valueAt } from "./by-name.js";
 import type { Column } from "./columns.js";
 
@@ -88,7 +89,7 @@ export interface Format<Market extends MarketBase = MarketBase> {
   /** Whether a market makes sense. Its rows are known to be well formed. */
   validate(problems: Problems, market: Market): void;
   /** What a user might not expect of how the market was read. `lineOf` gives a row's line in its file. */
-  notes?(market: Market, lineOf: (row: number) => number): Omit<Note, "file">[];
+  notes?(market: Market, lineOf: (row: number) => number): TableNote[];
 }
 
 /** The object that has a table's key: the model itself, or its `demand`. */

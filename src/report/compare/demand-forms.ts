@@ -1,7 +1,9 @@
 /** One comparison under several forms of demand. The form drives the answer, so the spread is the result. */
+
 import type { Comparison } from "../../analysis/results.js";
 import { kindOf } from "../../games/kinds.js";
 import type { Warning } from "../../model/solution.js";
+import { hasCode } from "../../model/warnings.js";
 import { PERCENT } from "../chart.js";
 import type { Section } from "../document.js";
 import { list, note, present, section } from "../document.js";
@@ -62,10 +64,9 @@ export function demandsSections(compared: Compared): Section[] {
     },
     "forms",
   );
-  const isToldElsewhere = ({ code, message }: Warning): boolean =>
-    code === "unused-assumption" ||
-    code === "partial-ranges" ||
-    compared.result.warnings.some((each) => each.message === message);
+  const isToldElsewhere = (told: Warning): boolean =>
+    hasCode(told, "unused-assumption", "partial-ranges") ||
+    compared.result.warnings.some((each) => each.message === told.message);
   const items = forms.flatMap(({ label, comparison }) =>
     comparison.warnings.filter((each) => !isToldElsewhere(each)).map(({ message }) => `${label}: ${message}`),
   );

@@ -4,6 +4,7 @@ import type { MergerScreen } from "../../model/merger-screen.js";
 import { groupedBy } from "../../model/rows.js";
 import type { Warning } from "../../model/solution.js";
 import type { Span } from "../../model/span.js";
+import { hasCode } from "../../model/warnings.js";
 import { greatest } from "../../numeric/vectors.js";
 import { formatNumber, formatRange, rounded } from "../../words/numbers.js";
 import { listed } from "../../words/phrases.js";
@@ -33,8 +34,8 @@ const PRESSURE_FIELDS: readonly Field<Pressure>[] = [
 ];
 
 /** Such a warning stands in the finding, in place of the figure. */
-export function explainsMissingScreen({ code }: Warning): boolean {
-  return code === "no-saving" || code === "no-monopolist-test";
+export function explainsMissingScreen(warning: Warning): boolean {
+  return hasCode(warning, "no-saving", "no-monopolist-test");
 }
 
 export function savingSentence({ costSavings, firstOrderSaving }: MergerScreen): string | null {

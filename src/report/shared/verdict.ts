@@ -1,7 +1,9 @@
 /** What a solution's status claims, and what it does not, in words. */
+
 import type { Market, Model } from "../../games/kinds.js";
 import { isMarket, kindOf } from "../../games/kinds.js";
 import type { Concept, MviPoint, Solution, StopReason, Warning } from "../../model/solution.js";
+import { hasCode, hasWarning } from "../../model/warnings.js";
 import { greatest } from "../../numeric/vectors.js";
 import { formatBounds, formatCount, formatNumber, formatRange, rounded, withUnit } from "../../words/numbers.js";
 import { counted } from "../../words/phrases.js";
@@ -30,18 +32,18 @@ export function titleOf(model: Model): string {
 }
 
 /** Whether a warning says that the figures cannot be used. */
-export function voidsFigures({ code }: Warning): boolean {
-  return code === "negative-demand";
+export function voidsFigures(warning: Warning): boolean {
+  return hasCode(warning, "negative-demand");
 }
 
 export function isContinuum({ warnings }: Pick<Solution, "warnings">): boolean {
-  return warnings.some(({ code }) => code === "continuum");
+  return hasWarning(warnings, "continuum");
 }
 
 /** Why the list of equilibria may be incomplete. */
 function reasonForDoubt({ search, warnings }: Solution<MviPoint>): string {
   if (search.stoppedBy) return STOPS[search.stoppedBy];
-  if (warnings.some(({ code }) => code === "uniqueness-unproven")) return "no proof covers this market";
+  if (hasWarning(warnings, "uniqueness-unproven")) return "no proof covers this market";
   return "part of the search could not be decided";
 }
 
@@ -97,7 +99,7 @@ function priceSentence(market: Market, { equilibria, priceRange, complete }: Sol
 export function verdictOn(market: Market, solution: Solution): string {
   const kind = CONCEPT_WORDS[solution.concept];
   const claim = claimOf(solution, `${kind}equilibrium`, `${kind}equilibria`);
-  const reason = solution.warnings.find(({ code }) => code === "no-equilibrium")?.message;
+  const reason = solution.warnings.find((warning) => hasCode(warning, "no-equilibrium"))?.message;
   return present([`${claim}.`, reason, priceSentence(market, solution)]).join(" ");
 }
 
@@ -110,7 +112,7 @@ export function gainSentence(
   scale: number,
   warnings: readonly Warning[],
 ): string {
-  if (warnings.some(({ code }) => code === "local-only")) {
+  if (hasWarning(warnings, "local-only")) {
     return "Not certified: for some firms the best deviation was only sought, by a scan of each price and from many starts. None that was found gains.";
   }
   const test = warnings.some(voidsFigures) ? "Tested only as arithmetic," : "Certified";

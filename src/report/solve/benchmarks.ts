@@ -2,6 +2,7 @@
 
 import type { Market } from "../../games/kinds.js";
 import type { Benchmarks, Solution } from "../../model/solution.js";
+import { hasCode } from "../../model/warnings.js";
 import { formatRange } from "../../words/numbers.js";
 import { listed } from "../../words/phrases.js";
 import type { BarChart } from "../chart.js";
@@ -58,7 +59,7 @@ export function benchmarksSentence(market: Market, { benchmarks }: Solution): st
     return span && formatRange(span.low, span.high, market.units?.price);
   };
   const lacking = (name: string, { warnings, status }: Solution): string => {
-    const reason = warnings.find(({ code }) => code === "no-equilibrium" || code === "invalid")?.message;
+    const reason = warnings.find((warning) => hasCode(warning, "no-equilibrium", "invalid"))?.message;
     return present([`The ${name} has ${status === "undecided" ? "no known" : "no"} equilibrium.`, reason]).join(" ");
   };
   const pivotal = supply.filter((each) => each.pivotal).map(({ firm }) => firm);

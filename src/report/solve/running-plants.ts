@@ -1,8 +1,10 @@
 /** What many equilibria have in common, and the plants in which they differ. */
+
 import type { Market } from "../../games/kinds.js";
 import { rowNames } from "../../games/kinds.js";
 import { groupedBy, ownersOf } from "../../model/rows.js";
 import type { Solution } from "../../model/solution.js";
+import { hasWarning } from "../../model/warnings.js";
 import { greatest, least } from "../../numeric/vectors.js";
 import { allOf, counted, listed } from "../../words/phrases.js";
 import type { Section } from "../document.js";
@@ -27,7 +29,7 @@ export function runningSentence({ firms }: Market, solution: Solution): string |
     phrase(never, "never runs", "never run"),
     phrase(inDoubt, "is in doubt", "are in doubt"),
   ]);
-  const mayTie = ownersOf(firms).length < firms.length || solution.warnings.some(({ code }) => code === "tied");
+  const mayTie = ownersOf(firms).length < firms.length || hasWarning(solution.warnings, "tied");
   const caveat = mayTie
     ? " Where plants tie in cost within a firm or among price-takers, one may run in place of another."
     : "";

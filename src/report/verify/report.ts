@@ -2,6 +2,7 @@
 
 import { isMarket, kindOf, rowNames } from "../../games/kinds.js";
 import { ownersOf } from "../../model/rows.js";
+import { hasWarning } from "../../model/warnings.js";
 import { NEGLIGIBLE_GAIN } from "../../numeric/tolerances.js";
 import { maxNorm } from "../../numeric/vectors.js";
 import { figure } from "../../words/numbers.js";
@@ -68,8 +69,7 @@ function verdictOf({ model, result }: Verified): string {
   const kind = isMarket(model) ? concept : "a solution";
   if (!result.feasible) return `The point is not ${kind}: it breaks a bound or a constraint.`;
   if (result.equilibrium) return `The point is ${kind}.`;
-  if (result.warnings.some(({ code }) => code === "undecided"))
-    return `It was not decided whether the point is ${kind}.`;
+  if (hasWarning(result.warnings, "undecided")) return `It was not decided whether the point is ${kind}.`;
   const tempted = result.firms.find(({ gain }) => gain === result.maxGain);
 
   if (!tempted || tempted.gain <= NEGLIGIBLE_GAIN * (result.gap ?? 0)) {

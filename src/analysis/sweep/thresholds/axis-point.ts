@@ -3,6 +3,7 @@
 import type { Market } from "../../../games/kinds.js";
 import { kindOf } from "../../../games/kinds.js";
 import type { Equilibrium, Solution } from "../../../model/solution.js";
+import { hasWarning } from "../../../model/warnings.js";
 import { SMALLEST_JUMP } from "../../../numeric/tolerances.js";
 import { maxNorm } from "../../../numeric/vectors.js";
 import { isInvalid } from "../../solve/invalid.js";
@@ -40,7 +41,7 @@ function stretchesOf(market: Market, equilibria: readonly Equilibrium[]): string
 
 /** Where no search could be complete, the equilibrium that the local method finds is followed along the axis. */
 function isFollowed({ warnings }: Solution): boolean {
-  return warnings.some(({ code }) => code === "uniqueness-unproven");
+  return hasWarning(warnings, "uniqueness-unproven");
 }
 
 function stateOf(result: Solution): AxisPoint["state"] {

@@ -3,6 +3,7 @@
 import type { Axis } from "../../../model/changes/parse.js";
 import { DEFAULT_OPTIONS, type SolveOptions } from "../../../model/options.js";
 import type { Warning } from "../../../model/solution.js";
+import { warningOf } from "../../../model/warnings.js";
 import { Budget } from "../../../numeric/budget.js";
 import { simplestIn } from "../../../numeric/interval.js";
 import { THRESHOLD_PRECISION } from "../../../numeric/tolerances.js";
@@ -89,7 +90,7 @@ function gapWarning(gaps: readonly (readonly [number, number])[]): Warning {
   }
   const stretches = joined.map(([from, to]) => figuresApart(from, to).join(" to "));
   const message = `Not every threshold was located from ${stretches.join(", or from ")}. Sweep a shorter stretch to find the rest.`;
-  return { code: "thresholds-incomplete", message };
+  return warningOf("thresholds-incomplete", message);
 }
 
 /**
@@ -170,7 +171,7 @@ export class ThresholdSearch {
     const message = `Thresholds are inferred only from complete lists of equilibria, which ${this.unknowns} of the points lack.`;
     return [
       ...(gaps.length > 0 ? [gapWarning(gaps.sort((a, b) => a[0] - b[0]))] : []),
-      ...(this.unknowns > 0 ? [{ code: "thresholds-unknown", message }] : []),
+      ...(this.unknowns > 0 ? [warningOf("thresholds-unknown", message)] : []),
     ];
   }
 

@@ -1,6 +1,7 @@
 /** Warnings about products that are withdrawn, kept out or at their capacity. */
 
 import type { Warning } from "../../../model/solution.js";
+import { type WarningCode, warningOf } from "../../../model/warnings.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { SAME_POINT } from "../../../numeric/tolerances.js";
 import { listed } from "../../../words/phrases.js";
@@ -11,8 +12,8 @@ export function pricingWarnings(catalogue: Catalogue, points: readonly Point[]):
   const { names, market, sellers } = catalogue;
   const where = (holds: (row: number, price: number, quantity: number) => boolean): string[] =>
     names.filter((_, row) => points.some((prices) => holds(row, prices[row], catalogue.quantitiesAt(prices)[row])));
-  const warning = (code: string, products: readonly string[], message: (list: string) => string): Warning[] =>
-    products.length > 0 ? [{ code, message: message(listed(products)) }] : [];
+  const warning = (code: WarningCode, products: readonly string[], message: (list: string) => string): Warning[] =>
+    products.length > 0 ? [warningOf(code, message(listed(products)))] : [];
   const isClosed = (row: number): boolean => market.firms[row].capacity === 0;
   const idle = where((row, _, quantity) => (sellers.system.canRunOut ? quantity === 0 : isClosed(row)));
   const limiting = where(

@@ -7,6 +7,7 @@ import { InputError } from "../../../model/errors/input-error.js";
 import { namesOfRows } from "../../../model/rows.js";
 import { LIMITS } from "../../../model/size-limits.js";
 import type { Warning } from "../../../model/solution.js";
+import { warningOf } from "../../../model/warnings.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { fixedPoint } from "../../../numeric/local-methods/fixed-point.js";
 import { leastAlong } from "../../../numeric/local-methods/golden-section.js";
@@ -79,7 +80,7 @@ function withElasticity(
   const message = `The market's elasticity is taken as ${figure(elasticity)}, ${source}.`;
   return {
     observations: { ...observed, outsideShare: undefined, elasticity },
-    warnings: [{ code: "assumed-demand", message }],
+    warnings: [warningOf("assumed-demand", message)],
   };
 }
 
@@ -129,20 +130,22 @@ export function fitDemand(observed: ObservedPricing, form: BertrandForm): Fitted
     });
   }
   const warnings = [
-    open && {
-      code: "fitted-assumption",
-      message: `The ${open === "nesting" ? open : "outside share"} is fitted to the margins, at ${figure(assumed[open])}. Small errors in them move it far, so try other values.`,
-    },
+    open &&
+      warningOf(
+        "fitted-assumption",
+        `The ${open === "nesting" ? open : "outside share"} is fitted to the margins, at ${figure(assumed[open])}. Small errors in them move it far, so try other values.`,
+      ),
     lacksOutside &&
-      open !== "outsideShare" && {
-        code: "assumed-demand",
-        message:
-          "No buyer ever leaves the market, which makes a merger look its worst. State an outside share or the market's elasticity if some do.",
-      },
-    negative.length > 0 && {
-      code: "negative-cost",
-      message: `The fitted marginal cost of ${listed(negative)} is negative. Doubt ${doubted}, or that the margins given are typical: this demand gives cheap products high margins.`,
-    },
+      open !== "outsideShare" &&
+      warningOf(
+        "assumed-demand",
+        "No buyer ever leaves the market, which makes a merger look its worst. State an outside share or the market's elasticity if some do.",
+      ),
+    negative.length > 0 &&
+      warningOf(
+        "negative-cost",
+        `The fitted marginal cost of ${listed(negative)} is negative. Doubt ${doubted}, or that the margins given are typical: this demand gives cheap products high margins.`,
+      ),
   ].flatMap((warning) => warning || []);
   return { market, parameters: best.parameters, margins: best.margins, warnings };
 }

@@ -7,6 +7,7 @@ import type { MarketBase } from "../../../model/market.js";
 import type { Warning } from "../../../model/solution.js";
 import { checkStakes } from "../../../model/validation/stakes.js";
 import { checkKeys, checkList, checkNumber } from "../../../model/validation/values.js";
+import { warningOf } from "../../../model/warnings.js";
 import { formatNumber } from "../../../words/numbers.js";
 import type { ObservedRow } from "../../shared/analyses/observed-sales.js";
 import { checkSales, checkWithinCapacity, ROUNDED_SHARES, salesOf } from "../../shared/analyses/observed-sales.js";
@@ -55,7 +56,7 @@ export function unusedRemainder({ firms, outsideShare, elasticity, diversions }:
   if (unlisted === 0 || !(differs || elasticity || diversions)) return [];
   const source = differs ? "the outside share" : elasticity ? "the elasticity" : "the table of diversions";
   const message = `The shares leave ${formatNumber(unlisted, "percent")} over. That is not used, since ${source} given says how many buy nothing.`;
-  return [{ code: "unused-assumption", message }];
+  return [warningOf("unused-assumption", message)];
 }
 
 export function checkObservations(observed: ObservedPricing, assumptions: readonly string[], mostRows: number): void {

@@ -3,8 +3,9 @@
 import type { MergerScreen } from "../../../model/merger-screen.js";
 import { noSaving } from "../../../model/merger-screen.js";
 import { namesOfRows } from "../../../model/rows.js";
-import type { Equilibrium, Solution, Warning } from "../../../model/solution.js";
+import type { Equilibrium, Solution } from "../../../model/solution.js";
 import { spanOf } from "../../../model/span.js";
+import { warningOf } from "../../../model/warnings.js";
 import { ROUNDING } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { zeros } from "../../../numeric/vectors.js";
@@ -22,11 +23,10 @@ import { idleProducts, isIdle, withBuyersPassedOn } from "./idle-products.js";
 /** Tables of pairs are made for so many products, the largest first. Linear demand has its matrix in any case. */
 const MOST_PAIRED = { diversions: 50, elasticities: 12 };
 
-const OTHER_PRICES: Warning = {
-  code: "saving-not-alone",
-  message:
-    "With the cost savings shown the old prices are an equilibrium, but so are other prices, which the merged market may reach instead.",
-};
+const OTHER_PRICES = warningOf(
+  "saving-not-alone",
+  "With the cost savings shown the old prices are an equilibrium, but so are other prices, which the merged market may reach instead.",
+);
 
 type Names = readonly string[];
 
@@ -127,7 +127,7 @@ function monopolistTest(screened: Screened, names: Names): Pick<GameScreens, "mo
   const prices = monopolistPrices(screened);
   if ("objection" in prices) {
     const message = `The hypothetical monopolist's prices are not given: ${prices.objection}`;
-    return { monopolistTest: [], warnings: [{ code: "no-monopolist-test", message }] };
+    return { monopolistTest: [], warnings: [warningOf("no-monopolist-test", message)] };
   }
   const rises = screened.own.flatMap((row, k): MergerScreen["monopolistTest"] => {
     const was = screened.equilibrium.rows[row];

@@ -2,6 +2,7 @@
 
 import { totalOver } from "../../../model/rows.js";
 import type { Warning } from "../../../model/solution.js";
+import { warningOf } from "../../../model/warnings.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { valueIn } from "../../../mvi/pieces/piece.js";
 import { COMPOUNDED, SAME_POINT, SMALLEST_JUMP, SOLVED } from "../../../numeric/tolerances.js";
@@ -20,7 +21,7 @@ export function cournotWarnings(oligopoly: Oligopoly, points: readonly Point[]):
   if (market.firms.some((plant) => plant.fixed_cost)) {
     const message =
       "fixed_cost is taken as avoidable: a row that produces nothing does not pay it. Use sunk_cost for a cost paid in any case.";
-    warnings.push({ code: "avoidable-fixed-cost", message });
+    warnings.push(warningOf("avoidable-fixed-cost", message));
   }
   if (!costs.every(costIncreases)) {
     warnings.push(fallingCost(names.filter((_, row) => !costIncreases(costs[row]))));
@@ -30,10 +31,7 @@ export function cournotWarnings(oligopoly: Oligopoly, points: readonly Point[]):
   const belowZero = owners.filter(({ rows }) => demands[rows[0]].value(most * (1 - COMPOUNDED)) < 0);
   if (belowZero.length > 0) {
     const whose = commonDemand ? "The price" : `The price of ${listed(belowZero.map(({ name }) => name))}`;
-    warnings.push({
-      code: "negative-price",
-      message: `${whose} is negative, which is outside the range of linear demand.`,
-    });
+    warnings.push(warningOf("negative-price", `${whose} is negative, which is outside the range of linear demand.`));
   }
   const whyNoSurplus = commonDemand
     ? commonDemand.whyNoSurplus
@@ -49,7 +47,7 @@ function rationing({ market, commonDemand }: Oligopoly, points: readonly Point[]
   const unserved = points.reduce((most, point) => Math.max(most, wanted - sum(point)), 0);
   if (!(unserved > SAME_POINT * wanted && unserved < Infinity)) return [];
   const message = `At the cap buyers want ${figure(wanted)}, and ${points.length > 1 ? "up to " : ""}${figure(unserved)} of that goes unserved. Consumer surplus assumes that what there is goes to those who value it most.`;
-  return [{ code: "rationed", message }];
+  return [warningOf("rationed", message)];
 }
 
 /** The price-takers between which output could move at no cost. */
@@ -85,7 +83,7 @@ function conductWarnings(oligopoly: Oligopoly, points: readonly Point[]): Warnin
   const sharing =
     tied &&
     `The price-takers ${listed(tied)} tie at the margin, so nothing decides which of them produces. Running plants are shown sharing in proportion to capacity.`;
-  return [...(sharing ? [{ code: "tied", message: sharing }] : []), { code: "perceived-profit", message }];
+  return [...(sharing ? [warningOf("tied", sharing)] : []), warningOf("perceived-profit", message)];
 }
 
 /** What lets the market have no equilibrium, as a sentence. */

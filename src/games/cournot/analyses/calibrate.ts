@@ -9,6 +9,7 @@ import { LIMITS } from "../../../model/size-limits.js";
 import { holdingsOf, stakedRows } from "../../../model/stakes.js";
 import { checkStakes } from "../../../model/validation/stakes.js";
 import { checkKeys, checkList, checkNumber } from "../../../model/validation/values.js";
+import { warningOf } from "../../../model/warnings.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { COMPOUNDED } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
@@ -103,7 +104,7 @@ function fitCournot(observed: CournotEvidence): Fit<AnyCournotMarket> {
     market: { game: "cournot", firms: rows, demand, ...(stakes && { stakes }) },
     point: quantities,
     seen: firms.map(({ margin }, row) => ({ price, quantity: quantities[row], margin })),
-    warnings: bounded.length > 0 ? [{ code: "cost-bounded", message }] : [],
+    warnings: bounded.length > 0 ? [warningOf("cost-bounded", message)] : [],
   };
 }
 

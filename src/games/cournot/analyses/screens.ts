@@ -3,6 +3,7 @@
 import { noSaving } from "../../../model/merger-screen.js";
 import type { Equilibrium, Solution, Warning } from "../../../model/solution.js";
 import { spanOf } from "../../../model/span.js";
+import { warningOf } from "../../../model/warnings.js";
 import { crossing } from "../../../numeric/local-methods/roots.js";
 import { CERTIFIED_TOLERANCE, HALF_THE_DIGITS, SMALLEST_JUMP } from "../../../numeric/tolerances.js";
 import { greatest, sum } from "../../../numeric/vectors.js";
@@ -97,7 +98,7 @@ function leastSaving(highestPrice: HighestPrice, price: number): { saving: numbe
   const justShort = tried.get(greatest([...tried.keys()].filter((saving) => saving < enough)))!;
   if (typeof justShort === "number") return { saving: enough };
   const message = `The cost saving shown is enough, but may be more than is needed. With less, ${justShort.objection}`;
-  return { saving: enough, warning: { code: "saving-not-least", message } };
+  return { saving: enough, warning: warningOf("saving-not-least", message) };
 }
 
 function whyNoneIsEnough(tried: ReadonlyMap<number, number | Objection>): string {

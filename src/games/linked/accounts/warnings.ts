@@ -2,6 +2,7 @@
 
 import { numberIn } from "../../../model/declarations/columns.js";
 import type { Warning } from "../../../model/solution.js";
+import { type WarningCode, warningOf } from "../../../model/warnings.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { rangeOf, slopeAt } from "../../../mvi/pieces/piece.js";
 import { COMPOUNDED } from "../../../numeric/tolerances.js";
@@ -22,14 +23,14 @@ export function islandsCaveat(before: LinkedMarket, after: LinkedMarket): Warnin
   const is = geographyOf(after).islands.length;
   const isStrategic = after.firms.some((row) => numberIn(row, CONDUCT) !== 0);
   const message = `The markets form ${counted(was, "island")} before and ${is} after. ${ISLANDS_JUMP}`;
-  return was !== is && !after.routes && isStrategic ? [{ code: "islands-differ", message }] : [];
+  return was !== is && !after.routes && isStrategic ? [warningOf("islands-differ", message)] : [];
 }
 
 export function linkedWarnings(network: Network, clearing: Clearing, points: readonly Point[]): Warning[] {
   const { market, trade, lines, costs, names, positions, nodes, islands } = network;
   const falling = names.filter((_, row) => slopeAt(costs[row][0], costs[row][0].lo) < 0 && rangeOf(costs[row]).hi > 0);
   const warnings = falling.length > 0 ? [fallingCost(falling)] : [];
-  const say = (code: string, message: string): number => warnings.push({ code, message });
+  const say = (code: WarningCode, message: string): number => warnings.push(warningOf(code, message));
   if (points.length === 0) return warnings;
   const dispatch = unpacked(network, points[0]);
   const hasPower = positions.some(({ perceivedSlope }) => perceivedSlope > 0);

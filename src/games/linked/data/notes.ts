@@ -2,14 +2,14 @@
 
 import { quoteSome } from "../../../model/errors/problems.js";
 import { NameIndex } from "../../../model/names/name-index.js";
-import type { Note } from "../../../model/sources.js";
+import { type NoteCode, noteOf, type TableNote } from "../../../model/notes.js";
 import { addedCosts } from "../../cournot/data/notes.js";
 import type { LinkedMarket } from "./market.js";
 
-export function linkedNotes(market: LinkedMarket, lineOf: (row: number) => number): Omit<Note, "file">[] {
+export function linkedNotes(market: LinkedMarket, lineOf: (row: number) => number): TableNote[] {
   const { firms, routes, hubs, lines = [] } = market;
   const notes = addedCosts(firms, lineOf);
-  const say = (code: string, text: string): number => notes.push({ code, text });
+  const say = (code: NoteCode, text: string): number => notes.push(noteOf(code, text));
   if (routes && firms.some((plant) => plant.market !== undefined))
     say("home-unused", "a plant's market has no effect beside routes: it sells only where it has a route.");
 

@@ -2,6 +2,7 @@
 
 import type { Equilibrium, TiedFigure, Warning } from "../../../model/solution.js";
 import { spanOf } from "../../../model/span.js";
+import { warningOf } from "../../../model/warnings.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { Budget } from "../../../numeric/budget.js";
 import { COARSEST_GAIN } from "../../../numeric/tolerances.js";
@@ -28,7 +29,7 @@ export function withTies(
   const equilibria = found.map((equilibrium, k) => withOpenFigures(game, equilibrium, ties[k]?.points ?? []));
   const message =
     "The search for plants that tie in cost was cut short. If some do, weighted sums and tax revenue could differ from those shown.";
-  const unknown = ties.some((each) => each?.isComplete === false) ? [{ code: "ties-unknown", message }] : [];
+  const unknown = ties.some((each) => each?.isComplete === false) ? [warningOf("ties-unknown", message)] : [];
   return { equilibria, warnings: [...tiedWarning(equilibria), ...unknown] };
 }
 
@@ -82,7 +83,7 @@ function tiedWarning(equilibria: readonly Equilibrium[]): Warning[] {
   );
   const where = placeAmong(equilibria, affected);
   const message = `Plants tie in cost, so ${where} leaves open which of them run. It allows ${listed(ranges)}. The figures shown are for one of the ways.`;
-  return [{ code: "tied", message }];
+  return [warningOf("tied", message)];
 }
 
 function placeAmong(equilibria: readonly Equilibrium[], affected: readonly Equilibrium[]): string {

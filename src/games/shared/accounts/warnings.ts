@@ -1,15 +1,16 @@
 /** Warnings and reasons that both games give. */
 
 import type { Warning } from "../../../model/solution.js";
+import { warningOf } from "../../../model/warnings.js";
 import { listed } from "../../../words/phrases.js";
 
 export function fallingCost(names: readonly string[]): Warning {
   const message = `The total cost of ${listed(names)} falls as output rises, over part of its range. Check the cost figures.`;
-  return { code: "falling-cost", message };
+  return warningOf("falling-cost", message);
 }
 
 export function surplusUndefined(why: string): Warning {
-  return { code: "surplus-undefined", message: `Consumer surplus and welfare have no level here: ${why}.` };
+  return warningOf("surplus-undefined", `Consumer surplus and welfare have no level here: ${why}.`);
 }
 
 /** With concave profits an equilibrium would exist (Rosen 1965), so the firms without one are the reason. */

@@ -7,6 +7,7 @@ import { Problems } from "../../../model/errors/problems.js";
 import type { MarketBase } from "../../../model/market.js";
 import { namesOfRows } from "../../../model/rows.js";
 import type { Warning } from "../../../model/solution.js";
+import { warningOf } from "../../../model/warnings.js";
 import { SMALLEST_JUMP } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
@@ -57,6 +58,6 @@ export function unmetMargins({ market, seen }: Fit<MarketBase>, keeps?: Vector):
   });
   const message = `The fit does not meet the margin given for ${listed(told)}.`;
   return misses[0].miss > POOR_FIT
-    ? [{ code: "poor-fit", message: `${message} Doubt the margins, what is assumed, or the form of demand.` }]
-    : [{ code: "approximate-fit", message }];
+    ? [warningOf("poor-fit", `${message} Doubt the margins, what is assumed, or the form of demand.`)]
+    : [warningOf("approximate-fit", message)];
 }

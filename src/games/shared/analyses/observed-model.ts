@@ -16,6 +16,7 @@ import { foldKey } from "../../../model/names/folding.js";
 import { namesOfRows, taxShares, unitTaxes } from "../../../model/rows.js";
 import type { Warning } from "../../../model/solution.js";
 import { isRecord } from "../../../model/validation/values.js";
+import { warningOf } from "../../../model/warnings.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { cancellingSum } from "../../../numeric/vectors.js";
 import { listed } from "../../../words/phrases.js";
@@ -105,7 +106,7 @@ export function fittedMarket<Market extends MarketBase>(model: ObservedModel, ca
     ...fit.warnings,
     ...unmetMargins(fit, keeps),
     ...costsBelowTax(fit.market.firms, firms),
-    ...(unused ? [{ code: "unused-assumption", message: "The nesting has an effect only under nested logit." }] : []),
+    ...(unused ? [warningOf("unused-assumption", "The nesting has an effect only under nested logit.")] : []),
   ];
   const fittedTo: Origin = { model, changes: [], warnings, rows: firms, point: fit.point };
   return { ...rest, ...fit.market, version: LATEST_VERSION, firms, fittedTo };
@@ -127,7 +128,7 @@ function costsBelowTax(withTax: readonly RowBase[], withoutTax: readonly RowBase
     withTax[row].marginal_cost! >= 0 && withoutTax[row].marginal_cost! < 0;
   const names = namesOfRows(withTax, "product").filter(isBelow);
   const message = `The fitted marginal cost of ${listed(names)} is negative once the tax is taken out. Doubt the tax, or the margins, which are after it.`;
-  return names.length > 0 ? [{ code: "negative-cost", message }] : [];
+  return names.length > 0 ? [warningOf("negative-cost", message)] : [];
 }
 
 function withAssumptionsPlaced<Result>(work: () => Result): Result {

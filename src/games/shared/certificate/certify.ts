@@ -2,6 +2,7 @@
 
 import type { Owner } from "../../../model/rows.js";
 import type { FirmDeviation, Warning } from "../../../model/solution.js";
+import { warningOf } from "../../../model/warnings.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { generalMviOf } from "../../../mvi/general/from-formulas.js";
 import { minimisePieces } from "../../../mvi/inner/one-variable.js";
@@ -163,7 +164,7 @@ function isExactReply({ objectives }: StrategicForm, point: Point, owners: reado
 
 export function localOnly(firms: readonly string[]): Warning {
   const message = `This is not certified: no global proof was found for the best reply of ${listed(firms)}. Its first- and second-order conditions hold, and neither a scan of each price alone nor starts from many points found anything better.`;
-  return { code: "local-only", message };
+  return warningOf("local-only", message);
 }
 
 /** A firm with one decision that gains exactly nothing needs no tolerance, whatever its game, conduct or cost. */

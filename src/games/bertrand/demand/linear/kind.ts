@@ -2,6 +2,7 @@
 
 import type { Column } from "../../../../model/declarations/columns.js";
 import type { TableKey } from "../../../../model/declarations/format.js";
+import { noteOf } from "../../../../model/notes.js";
 import { holdingsOf } from "../../../../model/stakes.js";
 import type { Point } from "../../../../mvi/general/field.js";
 import { least } from "../../../../numeric/vectors.js";
@@ -78,7 +79,7 @@ export const linearBertrand: Kind<BertrandMarket> = {
   validate: checkBertrand,
   notes: ({ crossPrice, firms }) =>
     crossPrice === undefined && firms.length > 1
-      ? [{ code: "no-cross-effects", text: 'the model has no "crossPrice", so the products do not compete.' }]
+      ? [noteOf("no-cross-effects", 'the model has no "crossPrice", so the products do not compete.')]
       : [],
   gameOf: (market, covering) => withShareTaxed(market, (untaxed) => linearGame(untaxed, covering)),
   presentation: {

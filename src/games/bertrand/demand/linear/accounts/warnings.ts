@@ -1,6 +1,7 @@
 /** Warnings that a linear market has left its sensible range. */
 
 import type { Warning } from "../../../../../model/solution.js";
+import { warningOf } from "../../../../../model/warnings.js";
 import type { Point } from "../../../../../mvi/general/field.js";
 import { least } from "../../../../../numeric/vectors.js";
 import { listed } from "../../../../../words/phrases.js";
@@ -22,10 +23,9 @@ export function bertrandWarnings(products: Products, points: readonly Point[], w
     const whose =
       spoilt === sales.length ? "These figures" : `The figures of ${spoilt} of the ${sales.length} equilibria`;
     const message = `${whose} cannot be used: ${listed(unsold)} would sell a negative amount, which is outside the range of linear demand. Remove the product, or check its figures.`;
-    warnings.push({ code: "negative-demand", message });
+    warnings.push(warningOf("negative-demand", message));
   }
-  if (unpaid.length > 0)
-    warnings.push({ code: "negative-price", message: `The price of ${listed(unpaid)} is negative.` });
+  if (unpaid.length > 0) warnings.push(warningOf("negative-price", `The price of ${listed(unpaid)} is negative.`));
   if (falling.length > 0) warnings.push(fallingCost(falling));
   if (whyNoSurplus && points.length > 0) warnings.push(surplusUndefined(whyNoSurplus));
   return warnings;

@@ -7,6 +7,7 @@ import { Problems } from "../../../../../model/errors/problems.js";
 import { LIMITS } from "../../../../../model/size-limits.js";
 import type { Warning } from "../../../../../model/solution.js";
 import { weightOn } from "../../../../../model/stakes.js";
+import { hasCode, warningOf } from "../../../../../model/warnings.js";
 import { SAFE_MARGIN } from "../../../../../numeric/tolerances.js";
 import { dot, sum } from "../../../../../numeric/vectors.js";
 import { figure } from "../../../../../words/numbers.js";
@@ -117,7 +118,7 @@ function fitBertrand(observations: ObservedPricing): Fit<BertrandMarket> {
   return {
     ...fit,
     market: { ...market, firms: rows.map((row, i) => ({ ...row, max_price: CAP * prices[i] })) },
-    warnings: [...fit.warnings, { code: "assumed-caps", message }],
+    warnings: [...fit.warnings, warningOf("assumed-caps", message)],
   };
 }
 
@@ -136,10 +137,10 @@ function completed(
       ? (byLogit?.parameters.outsideShare ?? observations.outsideShare ?? unlisted)
       : outsideShareFor(Math.abs(elasticity), rows, counts, byLogit?.parameters.outsideShare);
   const message = `Linear demand needs every margin, so the ${missing} missing ${missing === 1 ? "is" : "are"} taken from the logit fit.`;
-  const ofLogit = byLogit?.warnings.filter(({ code }) => code !== "assumed-demand") ?? [];
+  const ofLogit = byLogit?.warnings.filter((warning) => !hasCode(warning, "assumed-demand")) ?? [];
   return {
     observed: { game, firms: rows, diversions, outsideShare },
-    warnings: missing > 0 ? [{ code: "assumed-margins", message }, ...ofLogit] : [],
+    warnings: missing > 0 ? [warningOf("assumed-margins", message), ...ofLogit] : [],
   };
 }
 
@@ -159,7 +160,7 @@ function assumed({ diversions, outsideShare }: BertrandObservations): Warning[] 
     ? ""
     : " So no buyer ever leaves the market, which makes a merger look its worst; state an outside share if some do.";
   const message = `Diversions are taken in proportion to quantities, with an outside share of ${figure(outsideShare ?? 0)}.${caution}`;
-  return [{ code: "assumed-diversions", message }];
+  return [warningOf("assumed-diversions", message)];
 }
 
 function validate(observed: ObservedPricing): void {
