@@ -6,6 +6,9 @@ import type { Cell, Column, RowGroup } from "../table.js";
 /** A spreadsheet would run `=1+1`, but a label such as `-2` is harmless. */
 const SIGNED_NUMBER = /^[-+][\d.]+$/;
 
+/** Up to a line break that is not within quotes. */
+const RECORD = /[^"\n]*(?:"[^"]*"[^"\n]*)*\n/g;
+
 const OPTIONS: Options = {
   escape_formulas: true,
   cast: {
@@ -22,8 +25,12 @@ export function csvHeader(columns: readonly Column[]): string {
   return csvLines([columns.map(({ key }) => key)]);
 }
 
+/** The cells that a group's rows share are written once and copied, since a long sweep spends most of its time on its CSV. */
 export function csvRows({ shared, rows }: RowGroup): string {
-  return csvLines(rows.map((row) => shared.concat(row)));
+  if (shared.length === 0 || rows.some((row) => row.length === 0))
+    return csvLines(rows.map((row) => shared.concat(row)));
+  const start = csvLines([shared]).replace(/\n$/, ",");
+  return csvLines([...rows]).replace(RECORD, (record) => start + record);
 }
 
 export function* render({ report, rows }: Export): Generator<string> {
