@@ -23,8 +23,9 @@ export interface ConstraintBounds {
 
 /** The rows whose rise alone could break a constraint. That is taken of every row that a formula names, if it is not linear. */
 export function rowsHeldDown(constraints: readonly SharedConstraint[]): Set<number> {
-  const rows = constraints.flatMap(({ linear, expression }) => {
-    if (!linear) return Array.from(partials(expression()), ([row]) => row);
+  const rows = constraints.flatMap((constraint) => {
+    const { linear } = constraint;
+    if (!linear) return Array.from(partials(constraint.expression()), ([row]) => row);
     const { indices, weights, min, max } = linear;
     return indices.filter((_, k) => (weights[k] > 0 ? max < Infinity : min > -Infinity));
   });
