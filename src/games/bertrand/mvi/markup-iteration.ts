@@ -19,7 +19,7 @@ export interface StationaryPrices {
   readonly exits: Float64Array;
 }
 
-/** A exit goes from 0 to 1 while a product's choke price falls short of its offer by this part of a typical markup. */
+/** An exit goes from 0 to 1 while a product's choke price falls short of its offer by this part of a typical markup. */
 const EXIT_RANGE = 0.25;
 
 /** The markup that each product's owner wants, given the rents and exits. */
