@@ -125,6 +125,20 @@ describe("a price that has run away", () => {
     expect(verify(market, [20]).equilibrium).toBe(true);
   });
 
+  test.each([0.07, 0.03])(
+    "is not alleged where a subsidy brings a cost of %d q² to a margin of 0",
+    (quadratic_cost) => {
+      // Marginal revenue is 0 at equal outputs, and marginal cost is 10 − 20 + 2 × quadratic_cost × q.
+      const market = cournot(twice({ ...plant, quadratic_cost, capacity: 500 }), {
+        ...isoelastic(0.5),
+        tax: { rate: -20 },
+      });
+      const output = 5 / quadratic_cost;
+      expect(verify(market, twice(output + 1e-7)).equilibrium).toBe(true);
+      expectPoints(pointsOf(solve(market)), [twice(output)]);
+    },
+  );
+
   test.each([
     ["minimum outputs", twice({ ...plant, min_output: 200 }), []],
     ["a monopolist's shared minimum", twice({ ...plant, firm: "A" }), [{ min: 400 }]],

@@ -112,7 +112,7 @@ export function search(rules) {
   for (const point of hasLeaders ? restingPoints(rules) : stationaryPoints(rules)) {
     const led = total(known.map((firm) => outputOf(firm, point)));
     const sold = hasLeaders ? totalAfter(rules, led) : led;
-    if (!(known[0].demand.price(sold) < RUNAWAY) || Math.max(...point) > FAR / 2) continue;
+    if (!(known[0].demand.price(sold) < RUNAWAY) || Math.max(sold, ...point) > FAR / 2) continue;
     const refutation = refutationOf(rules, point, NO_GAIN, known);
     const leaps = (x, i) => rules.plants[i].spanAt(x) !== rules.plants[i].spanAt(point[i]);
     if (!refutation) equilibria.push({ point, known, sold });

@@ -31,7 +31,10 @@ export function isRunaway(oligopoly: Oligopoly, point: Point): boolean {
   const rows = [...behaviours.keys()].filter((row) => point[row] > 0);
   const canHalve = (row: number): boolean =>
     costs[row].some((piece) => contains(piece, point[row]) && contains(piece, point[row] / 2));
-  const saving = sum(rows.map((row) => (point[row] * lastMarginalCost(costs[row], point[row])) / behaviours[row].keep));
+  // A marginal cost that is about to cross 0 may be above it by rounding alone, at a true equilibrium.
+  const leastMarginalCost = (row: number): number =>
+    Math.min(lastMarginalCost(costs[row], point[row]), lastMarginalCost(costs[row], point[row] / 2));
+  const saving = sum(rows.map((row) => (point[row] * leastMarginalCost(row)) / behaviours[row].keep));
   return saving > 0 && rows.every(canHalve) && constraintsAllowHalving(oligopoly, point);
 }
 
