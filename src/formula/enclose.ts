@@ -10,51 +10,67 @@ import {
   multiply,
   outward,
 } from "../numeric/interval.js";
-import { type Expression, operandsOf, valueOf } from "./expression.js";
+import type { Expression } from "./expression.js";
+import { type Step, stepsOf } from "./steps.js";
 
 /** An interval that holds every value that a function takes on a box. */
 export type Encloser = (box: readonly Interval[]) => Interval;
 
 export function encloser(expression: Expression): Encloser {
-  const operands = operandsOf(expression).map(encloser);
-  const [first, second, third] = operands;
-  switch (expression.kind) {
-    case "number": {
-      const value = exactly(expression.value);
-      return () => value;
+  const over = jointEncloser([expression]);
+  return (box) => over(box)[0];
+}
+
+/** Encloses several formulas at once, which shares the work on their common parts. */
+export function jointEncloser(expressions: readonly Expression[]): (box: readonly Interval[]) => Interval[] {
+  const { steps, results } = stepsOf(expressions);
+  return (box) => {
+    const ranges: Interval[] = [];
+    const pass = { steps, box, ranges };
+    for (const step of steps) ranges.push(rangeOf(step, pass));
+    return results.map((place) => ranges[place]);
+  };
+}
+
+/** One pass through the steps, with the ranges of those done so far. */
+interface Pass {
+  readonly steps: readonly Step[];
+  readonly box: readonly Interval[];
+  readonly ranges: readonly Interval[];
+}
+
+function rangeOf({ kind, operands, value }: Step, { steps, box, ranges }: Pass): Interval {
+  if (kind === "number") return exactly(value);
+  if (kind === "variable") return box[value];
+  const first = ranges[operands[0]];
+  switch (kind) {
+    case "sum": {
+      let total = first;
+      for (let k = 1; k < operands.length; k++) total = add(total, ranges[operands[k]]);
+      return total;
     }
-    case "variable":
-      return (box) => box[expression.index];
-    case "name":
-      throw new Error(`The name ${expression.name} was not bound.`);
-    case "sum":
-      return (box) => {
-        let total = first(box);
-        for (let k = 1; k < operands.length; k++) total = add(total, operands[k](box));
-        return total;
-      };
     case "product":
-      return (box) => multiply(first(box), second(box));
+      return multiply(first, ranges[operands[1]]);
     case "power": {
-      const exponent = valueOf(expression.operands[1]);
-      if (exponent !== undefined) return (box) => raise(first(box), exponent);
-      return (box) => exp(multiply(second(box), ln(first(box))));
+      const exponent = steps[operands[1]];
+      return exponent.kind === "number" ? raise(first, exponent.value) : exp(multiply(ranges[operands[1]], ln(first)));
     }
     case "ln":
-      return (box) => ln(first(box));
+      return ln(first);
     case "exp":
-      return (box) => exp(first(box));
+      return exp(first);
     case "max":
-      return (box) => larger(first(box), second(box));
+      return larger(first, ranges[operands[1]]);
     case "choice":
-      return (box) => {
-        const { lo, hi } = first(box);
-        if (lo > 0) return third(box);
-        return hi < 0 ? second(box) : hull(second(box), third(box));
-      };
+      return chosen(first, ranges[operands[1]], ranges[operands[2]]);
     case "impulse":
-      return (box) => ({ lo: 0, hi: contains(first(box), 0) ? Infinity : 0 });
+      return { lo: 0, hi: contains(first, 0) ? Infinity : 0 };
   }
+}
+
+function chosen(test: Interval, upToZero: Interval, aboveZero: Interval): Interval {
+  if (test.lo > 0) return aboveZero;
+  return test.hi < 0 ? upToZero : hull(upToZero, aboveZero);
 }
 
 /** A fractional power is taken over the part of the base where it is defined. */

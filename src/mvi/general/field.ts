@@ -1,7 +1,7 @@
 /** Scalar fields: functions of all the variables, with the gradients and enclosures that global methods need. */
 
 import { partials } from "../../formula/differentiate.js";
-import { encloser } from "../../formula/enclose.js";
+import { encloser, jointEncloser } from "../../formula/enclose.js";
 import { evaluator } from "../../formula/evaluate.js";
 import type { Expression } from "../../formula/expression.js";
 import { add, exactly, type Interval, scale } from "../../numeric/interval.js";
@@ -67,8 +67,9 @@ export function formulaField(expression: Expression, size: number): (parameters?
   const first = [...partials(expression)].filter(([i]) => i < size);
   const slopes = first.map(([i, slope]) => ({ i, at: evaluator(slope) }));
   const second = first.flatMap(([i, slope]) =>
-    [...partials(slope)].filter(([j]) => j <= i).map(([j, entry]) => ({ i, j, over: encloser(entry) })),
+    [...partials(slope)].filter(([j]) => j <= i).map(([j, entry]) => ({ i, j, entry })),
   );
+  const curvatures = jointEncloser(second.map(({ entry }) => entry));
   return (parameters = []) => {
     const fixed = parameters.map(exactly);
     return {
@@ -81,8 +82,8 @@ export function formulaField(expression: Expression, size: number): (parameters?
         return gradient;
       },
       hessian: (box) => {
-        const all = box.concat(fixed);
-        return second.map(({ i, j, over }) => ({ i, j, range: over(all) }));
+        const ranges = curvatures(box.concat(fixed));
+        return second.map(({ i, j }, k) => ({ i, j, range: ranges[k] }));
       },
     };
   };
