@@ -12,8 +12,8 @@ import { hasWarning } from "../model/warnings.js";
 import { maxNorm } from "../numeric/vectors.js";
 import { figure } from "../words/numbers.js";
 import type { Calibration } from "./results.js";
+import { settingsOf } from "./solve/checked-options.js";
 import { heldToObserved } from "./solve/observed-point.js";
-import { settingsOf } from "./solve/settings.js";
 import { solve } from "./solve.js";
 import { verify } from "./verify.js";
 

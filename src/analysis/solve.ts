@@ -16,9 +16,9 @@ import type { FunctionMvi } from "../mvi/general/from-functions.js";
 import { benchmarkRules, benchmarksOf } from "./solve/benchmarks.js";
 import { solveByMonotonic, solveMarketByMonotonic } from "./solve/by-monotonic.js";
 import { solveByResponse } from "./solve/by-response.js";
+import { type Settings, settingsOf } from "./solve/checked-options.js";
 import { nothingSearched, solutionOf } from "./solve/findings.js";
 import { heldToObserved } from "./solve/observed-point.js";
-import { type Settings, settingsOf } from "./solve/settings.js";
 import { whyNone } from "./solve/why-none.js";
 
 /** Finds the equilibria of a market, each with its certificate. Throws an `InputError` if the market is invalid. */

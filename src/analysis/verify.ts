@@ -21,7 +21,7 @@ import { FEASIBILITY_TOLERANCE, PRECISION_OF_ALLOWED } from "../numeric/toleranc
 import { clamp, maxNorm } from "../numeric/vectors.js";
 import { figure } from "../words/numbers.js";
 import { listed } from "../words/phrases.js";
-import { settingsOf } from "./solve/settings.js";
+import { settingsOf } from "./solve/checked-options.js";
 import { preparedInTime } from "./solve.js";
 
 const UNDECIDED = warningOf(

@@ -111,12 +111,10 @@ function byRegimes(mvi: KinkedMvi): AnyParts {
   });
 }
 
-/**
- * Assumes straight prices, quadratic pieces and no constraints. With none, a game has merged each block into one
- * variable.
- */
+/** Assumes straight prices, quadratic pieces, no constraints, and one variable to a block. */
 function byStraightReplies(mvi: AggregativeMvi): AnyParts | null {
-  const lines = mvi.constraints.length === 0 ? linesIfQuadratic(mvi) : null;
+  if (mvi.constraints.length > 0 || mvi.blockCount < mvi.terms.length) return null;
+  const lines = linesIfQuadratic(mvi);
   return lines && new BackwardReplyParts(asRankOne(mvi, lines));
 }
 

@@ -2,7 +2,7 @@
 
 import type { Market } from "../games/kinds.js";
 import { kindOf, rowNames } from "../games/kinds.js";
-import type { Dial } from "../games/roles/presentation.js";
+import type { Parameter } from "../games/roles/presentation.js";
 import { originOf } from "../games/shared/analyses/observed-model.js";
 import { valueOfFirm } from "../model/declarations/columns.js";
 import { CAPACITY } from "../model/declarations/common-columns.js";
@@ -60,9 +60,9 @@ function limit(target: string, label: string, value: number, used: number, unit?
 
 /** `start` is the market's equilibrium, if that is known by now. */
 export function slidersOf(market: Market, start: Equilibrium | undefined): Sliders {
-  const dials = kindOf(market).presentation.dials?.(market) ?? [];
-  const ofLinks = dials.filter(({ link }) => link !== undefined);
-  const ofDemand = originOf(market) ? [] : dials.filter(({ link }) => link === undefined);
+  const parameters = kindOf(market).presentation.parameters?.(market) ?? [];
+  const ofLinks = parameters.filter(({ link }) => link !== undefined);
+  const ofDemand = originOf(market) ? [] : parameters.filter(({ link }) => link === undefined);
   const price = Math.abs(start?.price ?? 0) || 2 * maxNorm(market.firms.map((row) => row.marginal_cost ?? 0)) || 1;
   return {
     demand: [...demandSliders(market), ...ofDemand.map(({ target, label }) => factor(target, label))],
@@ -74,17 +74,17 @@ export function slidersOf(market: Market, start: Equilibrium | undefined): Slide
 }
 
 /** A link has one limit, or one for each direction: forward, then back. The congested links come first. */
-function linkSliders(market: Market, dials: readonly Dial[], start: Equilibrium | undefined): SliderSet[] {
+function linkSliders(market: Market, parameters: readonly Parameter[], start: Equilibrium | undefined): SliderSet[] {
   const names = kindOf(market).presentation.linkNames?.(market) ?? [];
-  const sets = Array.from(groupedBy(dials, ({ link }) => String(link)).values(), (own): SliderSet => {
+  const sets = Array.from(groupedBy(parameters, ({ link }) => String(link)).values(), (own): SliderSet => {
     const link = own[0].link!;
     const { flow = 0, shadowPrice = null } = start?.links?.[link] ?? {};
     const used = Math.abs(flow) || (start?.totalOutput ?? 0) / names.length;
     const inUse = flow < 0 ? own[1] : own[0];
-    const sliders = own.map((dial) => {
-      const isFull = own.length > 1 && dial === inUse && Boolean(shadowPrice);
-      const label = isFull ? `${dial.label} (full at the start)` : dial.label;
-      return limit(dial.target, label, dial.value!, used, market.units?.quantity);
+    const sliders = own.map((parameter) => {
+      const isFull = own.length > 1 && parameter === inUse && Boolean(shadowPrice);
+      const label = isFull ? `${parameter.label} (full at the start)` : parameter.label;
+      return limit(parameter.target, label, parameter.value!, used, market.units?.quantity);
     });
     return { name: names[link], group: shadowPrice && flow ? "Congested at the start" : "Links", sliders };
   });

@@ -84,6 +84,7 @@ export interface AggregativeMvi {
   readonly prices: readonly PriceFunction[];
   /** The variables of each block. They are listed only if asked for, since the largest problems have no need. */
   readonly blocks: () => number[][];
+  readonly blockCount: number;
   readonly constraints: readonly LinearConstraint[];
 }
 

@@ -13,3 +13,9 @@ test.each([
 ])("a group with %s is written as its whole rows would be", (_, shared, rows) => {
   expect(csvRows({ shared, rows })).toBe(csvLines(rows.map((row) => [...shared, ...row])));
 });
+
+test("a carriage return is quoted, and a number keeps every digit", () => {
+  expect(csvLines([["a\rb", "\r=1", 0.1 + 0.2, -1e21, Infinity]])).toBe(
+    `"a\rb","'\r=1",0.30000000000000004,-1e+21,Infinity\n`,
+  );
+});

@@ -14,7 +14,7 @@ import type { Budget } from "../../numeric/budget.js";
 import { COMPOUNDED, MONOTONIC_TOLERANCE, NEAR, SAME_POINT } from "../../numeric/tolerances.js";
 import { figure } from "../../words/numbers.js";
 import { uncapitalised } from "../../words/phrases.js";
-import { settingsOf } from "../solve/settings.js";
+import { settingsOf } from "../solve/checked-options.js";
 import { solve } from "../solve.js";
 import { verify } from "../verify.js";
 

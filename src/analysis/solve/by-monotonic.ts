@@ -21,8 +21,8 @@ import { monotonicityOf } from "../../mvi/general/tilt.js";
 import type { Budget } from "../../numeric/budget.js";
 import { FEASIBILITY_TOLERANCE } from "../../numeric/tolerances.js";
 import { sum } from "../../numeric/vectors.js";
+import type { Settings } from "./checked-options.js";
 import { type Findings, UNDECIDED } from "./findings.js";
-import type { Settings } from "./settings.js";
 
 /** This method's points stop short of a constraint by far more than its tolerance on the gap, and it still binds. */
 const BINDING = { tolerances: 100, atMost: 0.01 };

@@ -10,10 +10,10 @@ import type { Equilibrium } from "../../model/solution.js";
 import { warningOf } from "../../model/warnings.js";
 import { Budget } from "../../numeric/budget.js";
 import { hull } from "../../numeric/interval.js";
+import type { Settings } from "./checked-options.js";
 import { EquilibriumList } from "./equilibrium-list.js";
 import { type Findings, nothingSearched, UNDECIDED } from "./findings.js";
 import { equilibriaOf } from "./lazy-accounts.js";
-import type { Settings } from "./settings.js";
 
 const CONTINUUM = warningOf(
   "continuum",

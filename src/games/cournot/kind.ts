@@ -4,7 +4,7 @@ import type { Change } from "../../model/changes/change.js";
 import { changedNumber, refuse, refuseIfUnlimited } from "../../model/changes/change.js";
 import { counted } from "../../words/phrases.js";
 import type { Kind } from "../roles/kind.js";
-import type { Dial } from "../roles/presentation.js";
+import type { Parameter } from "../roles/presentation.js";
 import { cartel, competitive } from "./analyses/benchmarks.js";
 import { canJump, stretchesAt } from "./analyses/cost-segments.js";
 import { withCoverSold } from "./analyses/cover.js";
@@ -65,7 +65,7 @@ export function cournotWith(form: DemandForm): Kind<AnyCournotMarket> {
       hasOwnPrices,
       capacities: ({ firms }) => firms.map(capacityOf),
       meritOrder: (market) => meritOrder(oligopolyOf(market, form)),
-      dials,
+      parameters,
     },
     comparing: {
       screens: (market, before, merger) => screenCournot(oligopolyOf(market, form), before, merger),
@@ -90,7 +90,7 @@ function withDemand(market: AnyCournotMarket, change: Change, key: string, form:
   return { ...market, demand: { ...market.demand, cap: changedNumber(cap, change) } };
 }
 
-function dials({ demand }: AnyCournotMarket): Dial[] {
+function parameters({ demand }: AnyCournotMarket): Parameter[] {
   if (!demand) return ["intercept", "slope"].map((key) => ({ label: `Every ${key}`, target: `*.demand_${key}` }));
   return demand.type === "curve"
     ? ["quantity", "price"].map((key) => ({ label: `Every ${key}`, target: `demand.${key}` }))

@@ -18,7 +18,7 @@ import { linkedNotes } from "./data/notes.js";
 import { HUBS, LINES, LINKED_COLUMNS, MARKET_CONDUCT, MARKETS, ROUTES, TRADING } from "./data/tables.js";
 import { checkLinked } from "./data/validate.js";
 import { linkedGame } from "./game.js";
-import { describe, dials } from "./presentation.js";
+import { describe, parameters } from "./presentation.js";
 
 export const linkedMarkets: Kind<LinkedMarket> = {
   game: "cournot",
@@ -55,7 +55,7 @@ export const linkedMarkets: Kind<LinkedMarket> = {
     hasOwnPrices: ({ markets }) => markets.length > 1,
     linkNames,
     capacities: ({ firms }) => firms.map(capacityOf),
-    dials,
+    parameters,
   },
   comparing: { caveats: islandsCaveat },
 };

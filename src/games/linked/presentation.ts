@@ -3,7 +3,7 @@
 import { counted } from "../../words/phrases.js";
 import { conductInWords } from "../cournot/data/conduct.js";
 import { LINE_KEYS, POINT_KEYS } from "../cournot/demand/keys.js";
-import type { Dial } from "../roles/presentation.js";
+import type { Parameter } from "../roles/presentation.js";
 import { plantFinderOf, routeEnds } from "./data/geography.js";
 import type { LinkedMarket, Trade } from "./data/market.js";
 import { lineNames, tradeOf } from "./data/market.js";
@@ -33,12 +33,12 @@ function linksInWords({ routes, hubs, lines }: LinkedMarket): string | null {
   return `${counted(lines.length, "line")}${law}`;
 }
 
-export function dials(market: LinkedMarket): Dial[] {
+export function parameters(market: LinkedMarket): Parameter[] {
   const { markets, lines = [], routes = [], hubs = [] } = market;
   const plants = plantFinderOf(market).labels();
   const ends = routeEnds(market);
   const names = lineNames(lines);
-  const limit = (target: string, value: number | undefined, link: number, label = "Capacity"): Dial => ({
+  const limit = (target: string, value: number | undefined, link: number, label = "Capacity"): Parameter => ({
     label,
     target,
     value: value ?? Infinity,

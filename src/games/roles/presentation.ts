@@ -13,7 +13,7 @@ export interface Presentation<Market> {
   capacities?(this: void, market: Market): number[];
   meritOrder?(market: Market): SupplyStep[];
   /** For sliders, besides the figures of its `demand`. */
-  dials?(this: void, market: Market): Dial[];
+  parameters?(this: void, market: Market): Parameter[];
 }
 
 export interface SupplyStep {
@@ -25,7 +25,7 @@ export interface SupplyStep {
 }
 
 /** Something of the kind's own that a slider can change. */
-export interface Dial {
+export interface Parameter {
   readonly label: string;
   readonly target: string;
   /** As it stands, which may be unlimited. Without one, the slider scales it. */

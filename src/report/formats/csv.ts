@@ -11,9 +11,16 @@ const RECORD = /[^"\n]*(?:"[^"]*"[^"\n]*)*\n/g;
 
 const OPTIONS: Options = {
   escape_formulas: true,
+  // No number holds a carriage return, so only text is searched for one.
+  quote_record_delimiter: false,
   cast: {
     boolean: String,
-    string: (value) => (SIGNED_NUMBER.test(value) ? { value, escape_formulas: false } : value),
+    // The same digits as `String` gives, but V8 keeps those in a cache, which a million distinct numbers only churn.
+    number: (value) => (Number.isFinite(value) ? JSON.stringify(value) : String(value)),
+    string(value) {
+      if (value.includes("\r")) return { value, quoted: true };
+      return SIGNED_NUMBER.test(value) ? { value, escape_formulas: false } : value;
+    },
   },
 };
 

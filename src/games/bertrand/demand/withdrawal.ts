@@ -84,7 +84,6 @@ export function recapturedThroughExits(
   const rows = [...ownerOf.keys()];
   const values = new Float64Array(rows.length);
   const withdrawn = rows.filter((row) => exits[row] > 0);
-  if (withdrawn.length === 0) return values;
   const effects = effectsAmong(sales, rows);
   const ofAll = passingOn(effects, exits, withdrawn);
   for (const own of groupedBy(rows, (row) => String(ownerOf[row])).values()) {

@@ -31,7 +31,7 @@ export function wantedMarkups(
   const margins = prices.map((price, row) => price - marginalCostOf(sellers, row, sales.quantities[row]));
   const net = rents.length > 0 ? margins.map((margin, row) => margin - rents[row]) : margins;
   const markups = recaptured(sales, sellers, net, margins);
-  const passedOn = exits.length > 0 ? recapturedThroughExits(sales, sellers, exits, net, margins) : null;
+  const passedOn = maxNorm(exits) > 0 ? recapturedThroughExits(sales, sellers, exits, net, margins) : null;
   for (let row = 0; row < markups.length; row++) markups[row] += sales.bareMarkups[row] + (passedOn?.[row] ?? 0);
   return markups;
 }
@@ -76,24 +76,20 @@ function iterateAt(pace: Pace, sellers: Sellers, start: Vector): StationaryPrice
   const n = start.length;
   const hasRents = system.canRunOut || least(capacity) < Infinity;
   const partsOf = (state: Float64Array): StationaryPrices => ({
-    prices: state.subarray(0, n),
-    rents: state.subarray(n, 2 * n),
-    exits: state.subarray(2 * n),
+    prices: state.slice(0, n),
+    rents: state.slice(n, 2 * n),
+    exits: state.slice(2 * n),
   });
   const first = Float64Array.from([
     ...Array.from(start),
     ...(hasRents ? zeros(n) : []),
     ...(system.canRunOut ? firstExits(sellers, start) : []),
   ]);
-  const sizesAt = (state: Float64Array): Float64Array => {
-    const sizes = priceSizes(state.subarray(0, n));
-    return hasRents ? state.map((_, k) => (k < 2 * n ? sizes[k % n] : 1)) : sizes;
+  const sizesAt = (state: Float64Array): number[] => {
+    const ofPrices = priceSizes(state.slice(0, n));
+    return zeros(state.length).map((_, k) => (k < 2 * n ? ofPrices[k % n] : 1));
   };
-  const step = (state: Float64Array): Float64Array => {
-    const next = new Float64Array(state.length);
-    advance(pace, sellers, partsOf(state), partsOf(next));
-    return next;
-  };
+  const step = (state: Float64Array): Float64Array => advance(pace, sellers, partsOf(state));
   const { image, residual } = fixedPoint(
     step,
     first,
@@ -110,9 +106,12 @@ function firstExits(sellers: Sellers, start: Vector): number[] {
   return Array.from(start, (_, row) => (isPricedOut(row) ? 1 : 0));
 }
 
-/** Writes into `next` where one step takes the prices, rents and exits. */
-function advance({ part, most }: Pace, sellers: Sellers, now: StationaryPrices, next: StationaryPrices): void {
+/** Where one step takes the prices, rents and exits, one list after the other. */
+function advance({ part, most }: Pace, sellers: Sellers, now: StationaryPrices): Float64Array {
   const { system, lower, upper, capacity, quadraticCost } = sellers;
+  const firstRent = now.prices.length;
+  const firstExit = firstRent + now.rents.length;
+  const next = new Float64Array(firstExit + now.exits.length);
   const sales = system.at(now.prices);
   const { quantities, outflows, bareMarkups } = sales;
   const markups = wantedMarkups(sellers, sales, now);
@@ -125,7 +124,7 @@ function advance({ part, most }: Pace, sellers: Sellers, now: StationaryPrices, 
     let rent = 0;
     if (capacity[row] < Infinity) {
       rent = Math.max(0, now.rents[row] + clamp(part * riseToFit(sellers, sales, row), -longest, longest));
-      next.rents[row] = rent;
+      next[firstRent + row] = rent;
     }
     // A rise in price lowers the marginal cost, and where sales run out the bare markup too. A full step would overshoot.
     const fallInCost = 2 * quadraticCost[row] * outflows[row] * (1 - (returning?.[row] ?? 0));
@@ -137,14 +136,15 @@ function advance({ part, most }: Pace, sellers: Sellers, now: StationaryPrices, 
       const breakEven = cost + markups[row] - bareMarkups[row];
       const lowestOffer = capacity[row] === 0 ? upper[row] : clamp(breakEven, lower[row], upper[row]);
       const isOut = choke < lowestOffer;
-      if (isOut) next.rents[row] = choke - breakEven;
+      if (isOut) next[firstRent + row] = choke - breakEven;
       moved = isOut ? choke : Math.min(moved, choke);
       // A product that its owner sells below cost, for the sake of its others, does not exit for that.
       const offer = Math.min(idleOffer(sellers, row), lowestOffer);
-      next.exits[row] = clamp(now.exits[row] + (part * (offer - choke)) / exitRange, 0, 1);
+      next[firstExit + row] = clamp(now.exits[row] + (part * (offer - choke)) / exitRange, 0, 1);
     }
-    next.prices[row] = system.needsPositivePrices ? clamp(moved, price / 2, 2 * price) : moved;
+    next[row] = system.needsPositivePrices ? clamp(moved, price / 2, 2 * price) : moved;
   }
+  return next;
 }
 
 /** About how far a price must rise for sales to equal the capacity. They fall along a line if they can run out, and otherwise exponentially. */

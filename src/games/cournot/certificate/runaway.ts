@@ -6,9 +6,9 @@
 import { totalOver } from "../../../model/rows.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { contains } from "../../../numeric/interval.js";
-import { FEASIBILITY_TOLERANCE, ROUNDING } from "../../../numeric/tolerances.js";
+import { ROUNDING } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
-import { constraintSize, type SharedConstraint } from "../../shared/data/constraints.js";
+import { type SharedConstraint, slackOf } from "../../shared/data/constraints.js";
 import { lastMarginalCost } from "../data/cost.js";
 import type { Oligopoly } from "../data/oligopoly.js";
 
@@ -53,8 +53,4 @@ function constraintsAllowHalving({ constraints, behaviours }: Oligopoly, point: 
 function roomIn(constraint: SharedConstraint, point: Point): number {
   const value = constraint.value(point);
   return Math.min(value - constraint.min, constraint.max - value);
-}
-
-function slackOf(constraint: SharedConstraint, point: Point): number {
-  return FEASIBILITY_TOLERANCE * constraintSize(constraint, point);
 }

@@ -86,8 +86,9 @@ function boundsFrom(turning: readonly number[], { plants, demandOf, constraints,
 
 /** Leaves out the constraints that hold with room throughout the bounds of the market without them, and so bind in no equilibrium. */
 function constraintsInPlay(given: Plants): readonly SharedConstraint[] {
-  const { plants, constraints } = given;
-  if (constraints.length === 0) return constraints;
+  const { plants, constraints, behaviours } = given;
+  // Only a price-taker's turning point rests on them.
+  if (constraints.length === 0 || behaviours.every(({ conduct }) => conduct !== 0)) return constraints;
   const lower = plants.map((plant) => plant.min_output ?? 0);
   const upper = boundsFrom(turningPoints(given, []), given);
   const effective = effectiveConstraints(constraints, lower, upper);

@@ -82,13 +82,13 @@ function onResidualDemand(oligopoly: Oligopoly, game: ClosedFormGame, budget: Bu
 /** It assumes smooth demand and no stakes, so that rivals bear on a firm only through total output. */
 function aggregativeMvi(
   { demands, behaviours }: Oligopoly,
-  { costs, firstRows, byOwner, constraints }: MergedPlants,
+  { costs, firstRows, byOwner, ownerCount, constraints }: MergedPlants,
 ): StructuredMvi {
   const prices = firstRows.map((row) => {
     const demand = asSmooth(demands[row]);
     return isCournot(behaviours[row]) ? demand : new PerceivedPrice(demand, behaviours[row]);
   });
-  return { structure: "aggregative", terms: costs, prices, blocks: byOwner, constraints };
+  return { structure: "aggregative", terms: costs, prices, blocks: byOwner, blockCount: ownerCount, constraints };
 }
 
 /** For the given groups. It assumes no stakes, constraints or cost formulas, so that each firm's plants are one group. */

@@ -21,6 +21,7 @@ export interface MergedPlants {
   readonly firstRows: readonly number[];
   /** The groups of each owner. */
   readonly byOwner: () => number[][];
+  readonly ownerCount: number;
   readonly constraints: readonly LinearConstraint[];
   /** Each plant's output, given each group's. */
   readonly dispatch: (outputs: number[]) => number[];
@@ -40,10 +41,19 @@ export function mergedPlantsOf(oligopoly: Oligopoly, budget: Budget): MergedPlan
   const { costs, lower, upper } = oligopoly;
   const constraints = effectiveConstraints(oligopoly.constraints, lower, upper);
   const owners = searchedOwners(oligopoly);
-  if (owners.length === costs.length) {
+  const ownerCount = owners.length;
+  if (ownerCount === costs.length) {
     const firstRows = costs.map((_, row) => row);
     const byOwner = (): number[][] => firstRows.map((row) => [row]);
-    return { costs, firstRows, byOwner, constraints, dispatch: (outputs) => outputs, members: (row) => [row] };
+    return {
+      costs,
+      firstRows,
+      byOwner,
+      ownerCount,
+      constraints,
+      dispatch: (outputs) => outputs,
+      members: (row) => [row],
+    };
   }
   const keys = weightKeys(constraints, costs.length);
   const groups: (LeastSum & { rows: number[] })[] = [];
@@ -71,6 +81,7 @@ export function mergedPlantsOf(oligopoly: Oligopoly, budget: Budget): MergedPlan
     costs: groups.map(({ pieces }) => pieces),
     firstRows,
     byOwner: () => byOwner,
+    ownerCount,
     constraints: constraints.map(({ indices, weights, min, max }) => {
       const byRow = zeros(costs.length);
       indices.forEach((row, e) => (byRow[row] = weights[e]));

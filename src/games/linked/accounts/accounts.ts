@@ -7,14 +7,13 @@ import type { Point } from "../../../mvi/general/field.js";
 import { valueIn } from "../../../mvi/pieces/piece.js";
 import type { Interval } from "../../../numeric/interval.js";
 import { ENTIRE } from "../../../numeric/interval.js";
-import { FEASIBILITY_TOLERANCE } from "../../../numeric/tolerances.js";
 import { dot, greatest, sum, zeros } from "../../../numeric/vectors.js";
 import { lastUnitMarkup } from "../../cournot/accounts/accounts.js";
 import { lastMarginalCost } from "../../cournot/data/cost.js";
 import type { Account, Accounts, MarketAccount, NetworkAccount } from "../../roles/accounts.js";
 import type { Incentive } from "../../roles/objectives.js";
 import type { SharedConstraint } from "../../shared/data/constraints.js";
-import { constraintSize } from "../../shared/data/constraints.js";
+import { slackOf } from "../../shared/data/constraints.js";
 import type { PricesAndFees } from "../certificate/prices-and-fees.js";
 import { pricesAndFeesAt } from "../certificate/prices-and-fees.js";
 import { pricesAt, unpacked } from "../data/dispatch.js";
@@ -167,7 +166,7 @@ export class LinkedAccounts implements Accounts {
 function constraintAt(constraint: SharedConstraint, outputs: Point, fee: number): ConstraintOutcome {
   const { name, min, max } = constraint;
   const value = constraint.value(outputs);
-  const slack = FEASIBILITY_TOLERANCE * constraintSize(constraint, outputs);
+  const slack = slackOf(constraint, outputs);
   let binding: ConstraintOutcome["binding"] = null;
   if (value >= max - slack && fee >= 0) binding = "max";
   else if (value <= min + slack) binding = "min";

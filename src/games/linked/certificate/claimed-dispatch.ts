@@ -8,7 +8,7 @@ import { listed } from "../../../words/phrases.js";
 import type { Completion } from "../../roles/strategies.js";
 import { brokenConstraints } from "../../shared/certificate/feasibility.js";
 import type { SharedConstraint } from "../../shared/data/constraints.js";
-import { constraintSize } from "../../shared/data/constraints.js";
+import { slackOf } from "../../shared/data/constraints.js";
 import { madeOn, packed } from "../data/dispatch.js";
 import type { Network } from "../data/network.js";
 import { Clearing } from "../mvi/clearing.js";
@@ -67,7 +67,7 @@ export function dispatchForClaim(
   if (isSound(supported)) return { point: supported };
   const binds = (constraint: SharedConstraint, fee: number): boolean =>
     Math.abs(constraint.value(outputs) - (fee > 0 ? constraint.max : constraint.min)) <=
-    tolerance * constraintSize(constraint, outputs);
+    slackOf(constraint, outputs, tolerance);
   const point = packed({
     ...own,
     constraintFees: constraintFees.map((fee, k) => (binds(network.constraints[k], fee) ? fee : 0)),

@@ -10,7 +10,7 @@ import type { Point } from "../../../mvi/general/field.js";
 import { rangeOf } from "../../../mvi/pieces/piece.js";
 import { SCALE_FLOOR, SLIVER } from "../../../numeric/tolerances.js";
 import { greatest, maxNorm, sum, zeros } from "../../../numeric/vectors.js";
-import { constraintSize } from "../../shared/data/constraints.js";
+import { slackOf } from "../../shared/data/constraints.js";
 import { isCutShort } from "../data/costs.js";
 import type { Dispatch } from "../data/dispatch.js";
 import { hubFlows, madeOn, priceScales, pricesAt, unpacked } from "../data/dispatch.js";
@@ -80,9 +80,9 @@ function brokenLimits(network: Network, dispatch: Dispatch, tolerance: number): 
   const { lines, paths, hubs, constraints, islands, trade } = network;
   const { outputs, flows, shipments, lineFees, pathFees, hubFees, constraintFees } = dispatch;
   const least = SLIVER * greatest(islands.map(({ marketSize }) => marketSize));
-  const holds = (value: number, lower: number, upper: number, fee: number, size = Math.abs(value) + least): boolean => {
+  const holds = (value: number, lower: number, upper: number, fee: number, slack?: number): boolean => {
     // The excess over each limit, in units of what is allowed. From −1 to 1 the value is at that limit.
-    const allowed = tolerance * size || Number.MIN_VALUE;
+    const allowed = (slack ?? tolerance * (Math.abs(value) + least)) || Number.MIN_VALUE;
     const above = (value - upper) / allowed;
     const below = (lower - value) / allowed;
     const isWithin = above <= 1 && below <= 1;
@@ -99,7 +99,8 @@ function brokenLimits(network: Network, dispatch: Dispatch, tolerance: number): 
     ),
     ...hubs.filter(({ capacity }, k) => !holds(through[k], -Infinity, capacity, hubFees[k])),
     ...constraints.filter(
-      (each, k) => !holds(each.value(outputs), each.min, each.max, constraintFees[k], constraintSize(each, outputs)),
+      (each, k) =>
+        !holds(each.value(outputs), each.min, each.max, constraintFees[k], slackOf(each, outputs, tolerance)),
     ),
   ].map(({ name }) => `${name} is past its limit, or has a fee though it is short of it`);
 }

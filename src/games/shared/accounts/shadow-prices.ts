@@ -10,7 +10,7 @@ import { maxNorm } from "../../../numeric/vectors.js";
 import type { Shadows } from "../../roles/accounts.js";
 import type { Game } from "../../roles/game.js";
 import type { Incentive } from "../../roles/objectives.js";
-import { constraintSize, type SharedConstraint, sharedConstraints } from "../data/constraints.js";
+import { type SharedConstraint, sharedConstraints, slackOf } from "../data/constraints.js";
 
 /**
  * Which constraints bind, and what room in each is worth. Give each binding one a sliver of room, and let every
@@ -21,7 +21,7 @@ export function shadowsAt(game: Game, point: Point, closeness: number): Shadows 
   const { constraints } = game;
   const states = constraints.map((constraint) => {
     const value = constraint.value(point);
-    const slack = closeness * constraintSize(constraint, point);
+    const slack = slackOf(constraint, point, closeness);
     return { constraint, value, atMin: value <= constraint.min + slack, atMax: value >= constraint.max - slack };
   });
   const binding = states.filter(({ atMin, atMax }) => atMin || atMax);

@@ -5,7 +5,7 @@ import { SCALE_FLOOR } from "../../../numeric/tolerances.js";
 import { maxNorm } from "../../../numeric/vectors.js";
 import { figuresApart } from "../../../words/numbers.js";
 import type { Game } from "../../roles/game.js";
-import { constraintSize, type SharedConstraint } from "../data/constraints.js";
+import { type SharedConstraint, slackOf } from "../data/constraints.js";
 
 /** What is wrong with a point's own decisions, in words. `what` is their noun. */
 export function brokenBounds(game: Game, point: Point, tolerance: number, what: string): string[] {
@@ -26,9 +26,7 @@ export function brokenConstraints(constraints: readonly SharedConstraint[], poin
   return constraints.flatMap((constraint) => {
     const { name, min, max } = constraint;
     const value = constraint.value(point);
-    const size = constraintSize(constraint, point);
-    // At a cusp, or past the largest number, the size is infinite, and would excuse any breach.
-    const slack = Number.isFinite(size) ? tolerance * size : 0;
+    const slack = slackOf(constraint, point, tolerance);
     if (value < min - slack) return [`${name} is ${figuresApart(value, min).join(", below its min of ")}`];
     return value <= max + slack ? [] : [`${name} is ${figuresApart(value, max).join(", above its max of ")}`];
   });

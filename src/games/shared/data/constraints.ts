@@ -17,7 +17,7 @@ import {
   type LinearConstraint,
   sparseForm,
 } from "../../../numeric/linear/linear-constraint.js";
-import { SAFE_MARGIN } from "../../../numeric/tolerances.js";
+import { FEASIBILITY_TOLERANCE, SAFE_MARGIN } from "../../../numeric/tolerances.js";
 import { figure } from "../../../words/numbers.js";
 
 export interface SharedConstraint {
@@ -74,15 +74,17 @@ export function formulaConstraints(constraints: readonly SharedConstraint[], box
 }
 
 /**
- * The size of the numbers in a constraint at a point, to which closeness to its bounds is relative. Only the nearer bound
- * counts, or a huge one would loosen the other.
+ * How far a constraint's value may be from a bound and still count as at it: a part of the size of its numbers at the
+ * point. Only the nearer bound counts, or a huge one would loosen the other.
  */
-export function constraintSize(constraint: SharedConstraint, point: Point): number {
+export function slackOf(constraint: SharedConstraint, point: Point, tolerance = FEASIBILITY_TOLERANCE): number {
   const { linear, min, max } = constraint;
   const value = constraint.value(point);
   const nearer = Math.abs(value - min < max - value ? min : max);
   const terms = linear ? formSize(linear, point) : sensitivity((at) => constraint.value(at), point);
-  return Math.max(terms, nearer < Infinity ? nearer : 0);
+  const size = Math.max(terms, nearer < Infinity ? nearer : 0);
+  // At a cusp, or past the largest number, the size is infinite, and would excuse any breach.
+  return Number.isFinite(size) ? tolerance * size : 0;
 }
 
 /** Refuses a formula that has no finite value somewhere in the box. */

@@ -93,7 +93,7 @@ export const linearBertrand: Kind<BertrandMarket> = {
         `Demand: base_demand − own_price_slope × price + Σ cross effect × other price. Cross effects: ${effect}.`,
       ];
     },
-    dials: ({ crossPrice }) => [
+    parameters: ({ crossPrice }) => [
       { label: "Every base demand", target: "*.base_demand" },
       { label: "Every own-price slope", target: "*.own_price_slope" },
       ...(crossPrice ? [{ label: "Every cross effect", target: "crossPrice" }] : []),
