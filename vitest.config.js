@@ -26,8 +26,6 @@ export default defineConfig({
         // Node loads these tests and the source itself. Vite's runner is slower to start, and turns each import into a getter.
         experimental: { viteModuleRunner: false, nodeLoader: false },
         setupFiles: ["test/support/register-hooks.js"],
-        // The searches make much garbage that dies young. With room for it, they take a tenth less time.
-        execArgv: ["--min-semi-space-size=32", "--max-semi-space-size=32"],
         // Node reads extra certificates at every start, and these tests start it dozens of times and fetch nothing.
         env: { NODE_EXTRA_CA_CERTS: "" },
       }),

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -75,6 +75,8 @@ test.each([
 ])("any bytes as %s give a model or an input error", async (_, inputs, entry, options) => {
   const folder = folderWith(FILES);
   const load = (bytes) => {
+    // Writing over a file makes some file systems wait for the disk.
+    rmSync(join(folder, "input"), { force: true });
     writeFileSync(join(folder, "input"), bytes);
     return loadModel(join(folder, entry), options);
   };

@@ -181,7 +181,10 @@ describe("a long sweep", () => {
         "--out",
         "r.md",
       ];
-      const child = startOligo(args, { cwd });
+      // A terminal is shown progress several seconds sooner than a log.
+      const asTerminal = "Object.assign(process.stderr,{isTTY:true,getWindowSize:()=>[80,24]})";
+      const env = { ...process.env, NODE_OPTIONS: `--import=data:text/javascript,${asTerminal}` };
+      const child = startOligo(args, { cwd, env });
       let [stdout, stderr] = ["", ""];
       child.stdout.on("data", (text) => (stdout += text));
       child.stderr.on(
