@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
+import { censusTable } from "./census/run.js";
 import { commandGoals } from "./commands.js";
 import { conductGoals } from "./conduct.js";
 import { exploreGoals } from "./explore.js";
@@ -32,6 +33,7 @@ const PARTS = {
   conduct: (folder) => goalTable(conductGoals(folder)),
   linked: (folder) => goalTable(linkedGoals(folder)),
   explore: async (folder) => goalTable(await exploreGoals(folder)),
+  census: censusTable,
   methods: methodTable,
 };
 

@@ -14,7 +14,7 @@
  */
 import { expect } from "vitest";
 import { InputError, solve } from "../../src/index.js";
-import { randomSource } from "../support/random.js";
+import { randomSourceFor } from "../support/random.js";
 import { forSteps } from "../support/steps.js";
 
 const RUNS = Number(process.env.OLIGO_RUNS ?? 1);
@@ -30,10 +30,7 @@ export function pairsOf({ features }) {
 
 /** The seed comes from the names, so that a new feature leaves the other pairs' markets as they were. */
 export function drawMarket(family, pair, draw) {
-  const label = `${family.name} ${pair.join(" ")} ${draw}`;
-  let seed = 0;
-  for (const byte of Buffer.from(label)) seed = (Math.imul(seed, 31) + byte) >>> 0;
-  const random = randomSource(seed);
+  const random = randomSourceFor(`${family.name} ${pair.join(" ")} ${draw}`);
   return pair.reduce((market, name) => family.features[name](market, random), family.plain(random));
 }
 

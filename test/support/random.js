@@ -21,6 +21,13 @@ export function randomSource(seed) {
   };
 }
 
+/** A source whose seed comes from a label. */
+export function randomSourceFor(label) {
+  let seed = 0;
+  for (const byte of Buffer.from(label)) seed = (Math.imul(seed, 31) + byte) >>> 0;
+  return randomSource(seed);
+}
+
 /** Checks a property on many seeded draws. `OLIGO_RUNS=20` makes the test twenty times as thorough. */
 export function forRandom(runs, property) {
   const numRuns = runs * Number(process.env.OLIGO_RUNS ?? 1);
