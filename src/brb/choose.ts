@@ -7,6 +7,8 @@ import type { AffineMvi } from "../mvi/affine.js";
 import type { AggregativeMvi } from "../mvi/aggregative.js";
 import { asBlocks, asRankOne, asSmooth, linesIfQuadratic } from "../mvi/aggregative.js";
 import { arcSystemOf, blockArcSystem } from "../mvi/arc-system.js";
+import type { ConvexAggregativeMvi } from "../mvi/convex-aggregative.js";
+import { asConvexAggregative } from "../mvi/convex-aggregative.js";
 import type { MonotonicProblem } from "../mvi/general/problem.js";
 import type { KinkedMvi } from "../mvi/kinked.js";
 import type { NonlinearMvi } from "../mvi/nonlinear.js";
@@ -25,6 +27,8 @@ import { totalCut } from "./aggregative/constrained/total-cut.js";
 import { trialPointsOf } from "./aggregative/constrained/trial-points.js";
 import { KinkedParts } from "./aggregative/kinked/parts.js";
 import { SmoothParts } from "./aggregative/smooth/parts.js";
+import { firstGuess, TangentParts, wholeBox } from "./aggregative/tangent/parts.js";
+import { solutionFrom } from "./aggregative/tangent/replies.js";
 import type { Collector } from "./collector.js";
 import type { Ending, EnumeratingParts } from "./enumerate.js";
 import { enumerate } from "./enumerate.js";
@@ -35,7 +39,7 @@ import type { MonotonicSettings } from "./monotonic/parts.js";
 import { MonotonicParts } from "./monotonic/parts.js";
 import { OneBoxParts } from "./one-box/parts.js";
 
-export type StructuredMvi = AggregativeMvi | AffineMvi | KinkedMvi | NonlinearMvi | PotentialMvi;
+export type StructuredMvi = AggregativeMvi | ConvexAggregativeMvi | AffineMvi | KinkedMvi | NonlinearMvi | PotentialMvi;
 
 /** Each cut costs a pass over every box, and the latest trial points are the best. */
 const MOST_CUTS = 3;
@@ -64,12 +68,15 @@ function partsFor(mvi: StructuredMvi, collector: Collector, budget: Budget): Any
       return byContraction(withForcedValues(mvi), budget);
     case "kinked":
       return byRegimes(mvi);
+    case "convex-aggregative":
+      return byTangents(withForcedValues(mvi), budget);
     case "aggregative": {
       const unforced = withForcedValues(mvi);
       return (
         byStraightReplies(unforced) ??
         byIsoelasticReplies(unforced) ??
         byConvexProgramInTotal(unforced) ??
+        byTangentsIfConvex(unforced, budget) ??
         byCuts(unforced, collector, budget) ??
         byEnclosedConditions(unforced)
       );
@@ -132,6 +139,17 @@ function byConvexProgramInTotal(mvi: AggregativeMvi): AnyParts | null {
   const lines = linesIfQuadratic(mvi);
   const blocks = lines && asBlocks(mvi, lines);
   return blocks && hasUniqueReplies(blocks) ? new ConstrainedParts(new Replies(blocks)) : null;
+}
+
+function byTangentsIfConvex(mvi: AggregativeMvi, budget: Budget): AnyParts | null {
+  const convex = asConvexAggregative(mvi);
+  return convex && byTangents(convex, budget);
+}
+
+/** Assumes convex terms and one price. If that is straight, F is strongly monotone in the blocks' sums, and no box is split. */
+function byTangents(mvi: ConvexAggregativeMvi, budget: Budget): AnyParts {
+  if (!mvi.price.line) return new TangentParts(mvi, budget);
+  return new OneBoxParts(wholeBox(mvi), () => solutionFrom(mvi, firstGuess(mvi), budget)?.point ?? null);
 }
 
 /**

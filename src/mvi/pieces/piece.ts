@@ -155,6 +155,13 @@ export function isConvex(pieces: Piecewise): boolean {
   );
 }
 
+/** Whether a function is shown to be convex, formulas included. */
+export function isProvablyConvex(pieces: Piecewise): boolean {
+  const bendsUp = (piece: Piece): boolean =>
+    piece.lo === piece.hi || 2 * piece.quadratic + (piece.smooth?.curvatures(piece).lo ?? 0) >= 0;
+  return pieces.every((piece, k) => bendsUp(piece) && (k === 0 || joinsConvexly(pieces[k - 1], piece)));
+}
+
 /** The slopes on either side of a point. A side with a gap or a jump up is a wall: its slope is infinite. */
 export function slopesAround(pieces: Piecewise, x: number): { left: number; right: number } {
   let left = -Infinity;

@@ -10,7 +10,7 @@ import type { Owner } from "../../../model/rows.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { minimiseSeparable, objective } from "../../../mvi/inner/separable.js";
 import type { Piecewise } from "../../../mvi/pieces/piece.js";
-import { isConvex, isFlat, plusQuadratic, restrict, valueIn } from "../../../mvi/pieces/piece.js";
+import { isConvex, isFlat, isProvablyConvex, plusQuadratic, restrict, valueIn } from "../../../mvi/pieces/piece.js";
 import { Budget } from "../../../numeric/budget.js";
 import { contains, exactly, width } from "../../../numeric/interval.js";
 import type { LinearConstraint } from "../../../numeric/linear/linear-constraint.js";
@@ -26,7 +26,7 @@ import { dot, maxNorm, sum, unevenWeight, zeros } from "../../../numeric/vectors
 import type { Ties } from "../../roles/strategies.js";
 import { roomIn } from "../../shared/certificate/joint-problem.js";
 import { areLinear, effectiveConstraints, weightedSums } from "../../shared/data/constraints.js";
-import { isConvexCost, lastMarginalCost } from "../data/cost.js";
+import { lastMarginalCost } from "../data/cost.js";
 import type { Oligopoly } from "../data/oligopoly.js";
 
 /** Ties are a caveat on a result that is already proven, so each search for one gets only so many nodes. */
@@ -144,7 +144,7 @@ function perturbed(
 
 /** The part of each row's cost on which it might move. With convex costs that is only a flat stretch that it is on. */
 function freedomOf({ costs }: Oligopoly, group: Group, point: Point): Map<number, Piecewise> {
-  const isConvexGroup = group.every(({ rows }) => rows.every((row) => isConvexCost(costs[row])));
+  const isConvexGroup = group.every(({ rows }) => rows.every((row) => isProvablyConvex(costs[row])));
   return new Map(
     group.flatMap(({ rows }) => {
       const movable = rows.flatMap((row): [number, Piecewise][] => {

@@ -4,14 +4,14 @@ import { totalOver } from "../../../model/rows.js";
 import type { Warning } from "../../../model/solution.js";
 import { warningOf } from "../../../model/warnings.js";
 import type { Point } from "../../../mvi/general/field.js";
-import { valueIn } from "../../../mvi/pieces/piece.js";
+import { isProvablyConvex, valueIn } from "../../../mvi/pieces/piece.js";
 import { COMPOUNDED, SAME_POINT, SMALLEST_JUMP, SOLVED } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
 import { listed } from "../../../words/phrases.js";
 import { fallingCost, repliesJump, surplusUndefined } from "../../shared/accounts/warnings.js";
 import { isCournot } from "../data/conduct.js";
-import { costIncreases, isConvexCost } from "../data/cost.js";
+import { costIncreases } from "../data/cost.js";
 import type { Oligopoly } from "../data/oligopoly.js";
 import type { LeadersGame } from "../leaders/leaders-game.js";
 
@@ -91,7 +91,7 @@ export function whyNone(oligopoly: Oligopoly, leadersGame: LeadersGame | null): 
   const { commonDemand, owners, behaviours, costs, lower, upper, hasStakes } = oligopoly;
   const sellers = owners.filter((owner) => totalOver(owner, upper) > 0);
   const faced = leadersGame?.residual ?? commonDemand;
-  const nonconvex = sellers.filter(({ rows }) => rows.some((row) => !isConvexCost(costs[row])));
+  const nonconvex = sellers.filter(({ rows }) => rows.some((row) => !isProvablyConvex(costs[row])));
   const takers = nonconvex.filter(({ rows }) => behaviours[rows[0]].conduct === 0).map(({ name }) => name);
   if (takers.length > 0) {
     return `A price-taker whose cost is not convex, as is that of ${listed(takers)}, may want to start a plant at the price without it, and to stop it at the price with it.`;

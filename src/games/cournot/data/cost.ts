@@ -9,7 +9,6 @@ import { columnValue } from "../../../model/rows.js";
 import type { Piecewise } from "../../../mvi/pieces/piece.js";
 import {
   joins,
-  joinsConvexly,
   type Piece,
   pieceFrom,
   piecesOf,
@@ -103,13 +102,6 @@ export function nextMarginalCost(plant: CournotRow, cost: Piecewise, output: num
   const jumps =
     runningMinimum(plant) > 0 || Boolean(plant.fixed_cost) || (after && valueAt(after, 0) > valueIn(cost, 0));
   return jumps ? Infinity : lastMarginalCost(cost, 0);
-}
-
-/** Whether marginal cost provably never falls, and the plant starts without a jump. */
-export function isConvexCost(cost: Piecewise): boolean {
-  const bendsUp = (piece: Piece): boolean =>
-    piece.lo === piece.hi || 2 * piece.quadratic + (piece.smooth?.curvatures(piece).lo ?? 0) >= 0;
-  return cost.every((piece, k) => bendsUp(piece) && (k === 0 || joinsConvexly(cost[k - 1], piece)));
 }
 
 /** Whether a cost provably never falls as output rises. */

@@ -11,6 +11,7 @@ import { encloser } from "../../../formula/enclose.js";
 import { constant } from "../../../formula/expression.js";
 import { InputError } from "../../../model/errors/input-error.js";
 import type { Point } from "../../../mvi/general/field.js";
+import { isProvablyConvex } from "../../../mvi/pieces/piece.js";
 import { exactly } from "../../../numeric/interval.js";
 import { CERTIFIED_TOLERANCE, SLIVER } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
@@ -18,7 +19,7 @@ import { areLinear, effectiveConstraints, type SharedConstraint } from "../../sh
 import { boundsFromConstraints, CLEARANCE, REMOTE, rowsHeldDown, TOO_REMOTE } from "../../shared/mvi/derived-bounds.js";
 import type { InverseDemand } from "../demand/inverse-demand.js";
 import type { Behaviour } from "./conduct.js";
-import { capacityOf, costFormula, costOf, isConvexCost, runningMinimum } from "./cost.js";
+import { capacityOf, costFormula, costOf, runningMinimum } from "./cost.js";
 import type { CournotRow } from "./market.js";
 
 /** The outputs tried as a bound run from so many halvings of the market's size to so many doublings. */
@@ -145,7 +146,7 @@ function withTakersAt(
 function hasConvexCost(plant: CournotRow): boolean {
   const { fixed_cost, min_output = 0, quadratic_cost = 0, cost_curve } = plant;
   if (min_output === 0 && (fixed_cost || runningMinimum(plant) > 0)) return false;
-  if (cost_curve) return isConvexCost(costOf(plant, 0, 0, capacityOf(plant)));
+  if (cost_curve) return isProvablyConvex(costOf(plant, 0, 0, capacityOf(plant)));
   const formula = costFormula(plant);
   const outputs = [{ lo: 0, hi: capacityOf(plant) }];
   return 2 * quadratic_cost + (formula ? encloser(derivative(derivative(formula, 0), 0))(outputs).lo : 0) >= 0;

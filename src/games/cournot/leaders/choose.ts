@@ -2,8 +2,7 @@
 
 import { InputError } from "../../../model/errors/input-error.js";
 import type { Owner } from "../../../model/rows.js";
-import { isQuadratic, slopeAt } from "../../../mvi/pieces/piece.js";
-import { isConvexCost } from "../data/cost.js";
+import { isProvablyConvex, isQuadratic, slopeAt } from "../../../mvi/pieces/piece.js";
 import type { Oligopoly } from "../data/oligopoly.js";
 import type { InverseDemand } from "../demand/inverse-demand.js";
 import { asSmooth, stretchesOfDemand } from "../demand/inverse-demand.js";
@@ -33,7 +32,7 @@ function refuse(row: number, cause: string, remedy: string): never {
 
 /** Both methods assume that the followers' equilibrium has one price. That needs convex costs and, if demand has kinks, price-takers. */
 function requireOnePrice({ costs, behaviours }: Oligopoly, followers: readonly Owner[], demand: InverseDemand): void {
-  const nonconvex = followers.flatMap(({ rows }) => rows).find((row) => !isConvexCost(costs[row]));
+  const nonconvex = followers.flatMap(({ rows }) => rows).find((row) => !isProvablyConvex(costs[row]));
   if (nonconvex !== undefined) {
     refuse(
       nonconvex,

@@ -10,9 +10,12 @@ import { totalOver } from "../../../model/rows.js";
 import { LIMITS, pastLimit } from "../../../model/size-limits.js";
 import { stakedRows } from "../../../model/stakes.js";
 import type { AffineMvi } from "../../../mvi/affine.js";
+import type { AggregativeMvi } from "../../../mvi/aggregative.js";
+import type { ConvexAggregativeMvi } from "../../../mvi/convex-aggregative.js";
+import { asConvexAggregative } from "../../../mvi/convex-aggregative.js";
 import { minimisePieces } from "../../../mvi/inner/one-variable.js";
 import { PerceivedPrice } from "../../../mvi/perceived-price.js";
-import { isContinuous, isQuadratic, plusQuadratic, timesFactor } from "../../../mvi/pieces/piece.js";
+import { isContinuous, isProvablyConvex, isQuadratic, plusQuadratic, timesFactor } from "../../../mvi/pieces/piece.js";
 import { Budget } from "../../../numeric/budget.js";
 import type { LinearForm } from "../../../numeric/linear/linear-constraint.js";
 import { sparseForm } from "../../../numeric/linear/linear-constraint.js";
@@ -53,8 +56,13 @@ function simultaneousMoves(oligopoly: Oligopoly, budget: Budget): Formulation | 
 function simultaneousMvi(oligopoly: Oligopoly, merged: MergedPlants): StructuredMvi {
   const [demand] = oligopoly.demands;
   if (demand instanceof KinkedDemand) return kinkedMvi(oligopoly, merged, demand, [...merged.costs.keys()]);
-  if (oligopoly.hasStakes) return affineMvi(oligopoly, merged);
+  if (oligopoly.hasStakes) return convexUnderStakes(oligopoly, merged) ?? affineMvi(oligopoly, merged);
   return aggregativeMvi(oligopoly, merged);
+}
+
+/** Null unless costs are convex, and the stakes leave the game monotone. */
+function convexUnderStakes(oligopoly: Oligopoly, merged: MergedPlants): ConvexAggregativeMvi | null {
+  return asConvexAggregative(aggregativeMvi(oligopoly, merged), oligopoly.holdings);
 }
 
 /** Only the leaders' outputs are variables, and their demand is what the followers leave them. */
@@ -79,11 +87,11 @@ function onResidualDemand(oligopoly: Oligopoly, game: ClosedFormGame, budget: Bu
   };
 }
 
-/** It assumes smooth demand and no stakes, so that rivals bear on a firm only through total output. */
+/** It assumes smooth demand, and leaves out any stakes, so that rivals bear on a firm only through total output. */
 function aggregativeMvi(
   { demands, behaviours }: Oligopoly,
   { costs, firstRows, byOwner, ownerCount, constraints }: MergedPlants,
-): StructuredMvi {
+): AggregativeMvi {
   const prices = firstRows.map((row) => {
     const demand = asSmooth(demands[row]);
     return isCournot(behaviours[row]) ? demand : new PerceivedPrice(demand, behaviours[row]);
@@ -149,8 +157,11 @@ function rowCorners(oligopoly: Oligopoly, merged: MergedPlants, box: Corners): C
   return { lower, upper };
 }
 
-/** Under stakes the `response` parts need an affine F. Throws an `InputError` if the `monotonic` parts cannot take over. */
-export function whyStakesNeedMonotonic({ costs, commonDemand }: Oligopoly): string | undefined {
+/** Under stakes the `response` parts need convex costs or an affine F. Throws an `InputError` if the `monotonic` parts cannot take over. */
+export function whyStakesNeedMonotonic(oligopoly: Oligopoly): string | undefined {
+  const { costs, commonDemand } = oligopoly;
+  const merged = costs.every(isProvablyConvex) && mergedPlantsOf(oligopoly, new Budget(Infinity));
+  if (merged && convexUnderStakes(oligopoly, merged)) return undefined;
   if (costs.length > LIMITS.matrixSize) {
     throw new InputError({
       column: "stakes",

@@ -3,6 +3,8 @@
  * capacities of the plants, routes, hubs and lines, and the load-flow law. Who sells to whom changes none of those.
  */
 
+import type { Term } from "../../../mvi/program-builder.js";
+import { ProgramBuilder } from "../../../mvi/program-builder.js";
 import { Budget } from "../../../numeric/budget.js";
 import { leastValue } from "../../../numeric/sparse/linear-program.js";
 import { COMPOUNDED } from "../../../numeric/tolerances.js";
@@ -12,8 +14,7 @@ import type { Geography } from "../data/geography.js";
 import type { Loop } from "../data/loops.js";
 import { loopsOf } from "../data/loops.js";
 import type { LinkedMarket } from "../data/market.js";
-import type { Term } from "../mvi/program-builder.js";
-import { ProgramBuilder, voltageTerms } from "../mvi/program-builder.js";
+import { voltageTerms } from "../mvi/voltage-law.js";
 
 /** Plants that together make no more than an allowance. */
 export interface OutputLimit {

@@ -7,6 +7,7 @@ import type { Owner } from "../../../model/rows.js";
 import { totalOver } from "../../../model/rows.js";
 import { minimisePieces } from "../../../mvi/inner/one-variable.js";
 import { plusQuadratic, rangeOf, restrict, snap, valueIn } from "../../../mvi/pieces/piece.js";
+import { ProgramBuilder } from "../../../mvi/program-builder.js";
 import { Budget } from "../../../numeric/budget.js";
 import type { Interval } from "../../../numeric/interval.js";
 import { minimiseSparse } from "../../../numeric/sparse/minimise.js";
@@ -16,7 +17,6 @@ import type { Reply, ReplyRequest } from "../../roles/objectives.js";
 import { REMOTE, TOO_REMOTE } from "../../shared/mvi/derived-bounds.js";
 import { roundingOfPrice } from "../data/dispatch.js";
 import type { Network, Source } from "../data/network.js";
-import { ProgramBuilder } from "../mvi/program-builder.js";
 import type { PricesAndFees } from "./prices-and-fees.js";
 
 /** What a firm does, by row, by path and by position. */
@@ -179,7 +179,7 @@ export class FirmProblem {
       for (const row of source.rows) {
         const cost = restrict(costs[row], { lo: 0, hi: this.furthest(row, multiple) });
         const loss = plusQuadratic(cost, 0, faced.charges[row] - faced.credits[row], 0);
-        pieces.set(row, program.plant(loss, multiple * islands[source.island].marketSize, [[balance, 1]]));
+        pieces.set(row, program.convexTerm(loss, multiple * islands[source.island].marketSize, [[balance, 1]]));
       }
       for (const path of source.paths) {
         const { position, capacity, hub } = paths[path];

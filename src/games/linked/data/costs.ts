@@ -4,8 +4,8 @@ import { InputError } from "../../../model/errors/input-error.js";
 import { unitTaxes } from "../../../model/rows.js";
 import type { Point } from "../../../mvi/general/field.js";
 import type { Piecewise } from "../../../mvi/pieces/piece.js";
-import { isContinuous, piecesOf, plusQuadratic } from "../../../mvi/pieces/piece.js";
-import { capacityOf, costFormula, costOf, isConvexCost, lastMarginalCost } from "../../cournot/data/cost.js";
+import { isContinuous, isProvablyConvex, piecesOf, plusQuadratic } from "../../../mvi/pieces/piece.js";
+import { capacityOf, costFormula, costOf, lastMarginalCost } from "../../cournot/data/cost.js";
 import type { SharedConstraint } from "../../shared/data/constraints.js";
 import { areLinear } from "../../shared/data/constraints.js";
 import { boundsFromConstraints, CLEARANCE, REMOTE, TOO_REMOTE } from "../../shared/mvi/derived-bounds.js";
@@ -70,7 +70,7 @@ function requireConvexBeyond(most: number, plant: LinkedRow, row: number): void 
 }
 
 function convex(cost: Piecewise, { cost_curve, cost_formula }: LinkedRow, row: number): Piecewise {
-  if (isConvexCost(cost)) return cost;
+  if (isProvablyConvex(cost)) return cost;
   const column = cost_formula !== undefined ? "cost_formula" : cost_curve ? "cost_curve" : "quadratic_cost";
   const cause = isContinuous(cost)
     ? "Linked markets need convex costs, and it cannot be shown that this marginal cost never falls."

@@ -29,6 +29,8 @@
  */
 
 import { rangeOf, timesFactor } from "../../../mvi/pieces/piece.js";
+import type { Term } from "../../../mvi/program-builder.js";
+import { NO_EQUATION, ProgramBuilder } from "../../../mvi/program-builder.js";
 import type { LinearConstraint } from "../../../numeric/linear/linear-constraint.js";
 import type { SparseProgram } from "../../../numeric/sparse/program.js";
 import { greatest, maxNorm, sum } from "../../../numeric/vectors.js";
@@ -36,8 +38,7 @@ import { linearConstraints } from "../../shared/data/constraints.js";
 import { separatesIslands } from "../data/geography.js";
 import { loopsOf } from "../data/loops.js";
 import type { Network } from "../data/network.js";
-import type { Term } from "./program-builder.js";
-import { NO_EQUATION, ProgramBuilder, voltageTerms } from "./program-builder.js";
+import { voltageTerms } from "./voltage-law.js";
 
 /** The program, and the numbers of the variables that stand for each part of the network. */
 export interface Potential extends SparseProgram {
@@ -157,7 +158,7 @@ function addOutputs(
     for (const row of rows) {
       const cost = timesFactor(costs[row], 1 / keptShares[owner]);
       const terms: Term[] = [[ofSources[source], 1], [ofNodes[rowNodes[row]] ?? NO_EQUATION, 1], ...inConstraints[row]];
-      pieces[row] = program.plant(cost, islands[island].marketSize, terms);
+      pieces[row] = program.convexTerm(cost, islands[island].marketSize, terms);
     }
   });
   return pieces;

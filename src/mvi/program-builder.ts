@@ -1,12 +1,9 @@
 /** Writes a sparse convex program a column at a time: an equation starts empty, and each variable says which it enters. */
 
-import type { Piecewise } from "../../../mvi/pieces/piece.js";
-import { exactly } from "../../../numeric/interval.js";
-import type { SparseProgram, Variable } from "../../../numeric/sparse/program.js";
-import { COMPOUNDED } from "../../../numeric/tolerances.js";
-import { greatest } from "../../../numeric/vectors.js";
-import type { Line } from "../data/geography.js";
-import type { Loop } from "../data/loops.js";
+import { exactly } from "../numeric/interval.js";
+import type { SparseProgram, Variable } from "../numeric/sparse/program.js";
+import { COMPOUNDED } from "../numeric/tolerances.js";
+import type { Piecewise } from "./pieces/piece.js";
 
 /** Stands for an equation that a program does without. A term in it is dropped. */
 export const NO_EQUATION = -1;
@@ -40,12 +37,12 @@ export class ProgramBuilder implements SparseProgram {
     return this.variables.length - 1;
   }
 
-  /** Adds a variable for each piece of a convex cost. The first is the output itself, and each later one is what its piece adds. */
-  plant(cost: Piecewise, size: number, terms: readonly Term[]): number[] {
+  /** Adds a variable for each piece of a convex term. The first is its argument itself, and each later one is what its piece adds. */
+  convexTerm(cost: Piecewise, size: number, terms: readonly Term[]): number[] {
     return cost.map((piece, k) => {
       const { lo, hi, linear, quadratic, smooth } = piece;
       const start = k === 0 ? 0 : lo;
-      // A formula such as q^1.5 bends without limit at 0, which would hold the plant there.
+      // A formula such as q^1.5 bends without limit at 0, which would hold the variable there.
       const inside = (x: number): number => Math.min(hi, Math.max(start + x, lo + COMPOUNDED * (hi - lo)));
       const curve = smooth && {
         slope: (x: number): number => smooth.slope(Math.min(hi, start + x)),
@@ -58,22 +55,4 @@ export class ProgramBuilder implements SparseProgram {
       );
     });
   }
-}
-
-/** Adds an equation for each loop, and gives each line's terms in those. */
-export function voltageTerms(
-  program: ProgramBuilder,
-  lines: readonly Line[],
-  loops: readonly Loop[],
-): Map<number, Term[]> {
-  const terms = new Map<number, Term[]>();
-  for (const loop of loops) {
-    const equation = program.equation();
-    const largest = greatest(loop.map(({ line }) => lines[line].reactance!));
-    for (const { line, sign } of loop) {
-      if (!terms.has(line)) terms.set(line, []);
-      terms.get(line)!.push([equation, (sign * lines[line].reactance!) / largest]);
-    }
-  }
-  return terms;
 }
