@@ -141,7 +141,9 @@ function byConvexProgramInTotal(mvi: AggregativeMvi): AnyParts | null {
   return blocks && hasUniqueReplies(blocks) ? new ConstrainedParts(new Replies(blocks)) : null;
 }
 
+/** With no constraints and one variable to a block, S is all that the enclosed conditions search too, and they are tighter. */
 function byTangentsIfConvex(mvi: AggregativeMvi, budget: Budget): AnyParts | null {
+  if (mvi.constraints.length === 0 && mvi.blockCount === mvi.terms.length) return null;
   const convex = asConvexAggregative(mvi);
   return convex && byTangents(convex, budget);
 }

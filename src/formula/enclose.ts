@@ -10,38 +10,43 @@ import {
   multiply,
   outward,
 } from "../numeric/interval.js";
-import type { Expression } from "./expression.js";
+import type { Expression, Operator } from "./expression.js";
 import { type Step, stepsOf } from "./steps.js";
 
 /** An interval that holds every value that a function takes on a box. */
 export type Encloser = (box: readonly Interval[]) => Interval;
 
 export function encloser(expression: Expression): Encloser {
-  const over = jointEncloser([expression]);
-  return (box) => over(box)[0];
+  const { steps, results } = stepsOf([expression]);
+  const rangesOver = enclosingEach(steps);
+  return (box) => rangesOver(box)[results[0]];
 }
 
 /** Encloses several formulas at once, which shares the work on their common parts. */
 export function jointEncloser(expressions: readonly Expression[]): (box: readonly Interval[]) => Interval[] {
   const { steps, results } = stepsOf(expressions);
+  const rangesOver = enclosingEach(steps);
   return (box) => {
-    const ranges: Interval[] = [];
-    const pass = { steps, box, ranges };
-    for (const step of steps) ranges.push(rangeOf(step, pass));
+    const ranges = rangesOver(box);
     return results.map((place) => ranges[place]);
   };
 }
 
-/** One pass through the steps, with the ranges of those done so far. */
-interface Pass {
-  readonly steps: readonly Step[];
-  readonly box: readonly Interval[];
-  readonly ranges: readonly Interval[];
+/** From a box to the range of every step. */
+function enclosingEach(steps: readonly Step[]): (box: readonly Interval[]) => Interval[] {
+  const withNumbers = steps.map(({ value }) => exactly(value));
+  return (box) => {
+    const ranges = withNumbers.slice();
+    for (let place = 0; place < steps.length; place++) {
+      const { kind, value, operands } = steps[place];
+      if (kind === "variable") ranges[place] = box[value];
+      else if (kind !== "number") ranges[place] = operated(kind, operands, ranges);
+    }
+    return ranges;
+  };
 }
 
-function rangeOf({ kind, operands, value }: Step, { steps, box, ranges }: Pass): Interval {
-  if (kind === "number") return exactly(value);
-  if (kind === "variable") return box[value];
+function operated(kind: Operator, operands: readonly number[], ranges: readonly Interval[]): Interval {
   const first = ranges[operands[0]];
   switch (kind) {
     case "sum": {
@@ -52,8 +57,8 @@ function rangeOf({ kind, operands, value }: Step, { steps, box, ranges }: Pass):
     case "product":
       return multiply(first, ranges[operands[1]]);
     case "power": {
-      const exponent = steps[operands[1]];
-      return exponent.kind === "number" ? raise(first, exponent.value) : exp(multiply(ranges[operands[1]], ln(first)));
+      const exponent = ranges[operands[1]];
+      return exponent.lo === exponent.hi ? raise(first, exponent.lo) : exp(multiply(exponent, ln(first)));
     }
     case "ln":
       return ln(first);

@@ -6,8 +6,8 @@
 import type { ConvexAggregativeMvi } from "../../../mvi/convex-aggregative.js";
 import { rangeOf } from "../../../mvi/pieces/piece.js";
 import type { Budget } from "../../../numeric/budget.js";
-import { contains, type Interval, intersect, widen, width } from "../../../numeric/interval.js";
-import { STUCK } from "../../../numeric/tolerances.js";
+import { type Interval, intersect, width } from "../../../numeric/interval.js";
+import { HALF_THE_DIGITS, NEAR, SOLVED } from "../../../numeric/tolerances.js";
 import { zeros } from "../../../numeric/vectors.js";
 import type { EnumeratingParts, Finding } from "../../enumerate.js";
 import { type Corners, cornersOfRanges } from "../../loop.js";
@@ -56,14 +56,16 @@ export class TangentParts implements EnumeratingParts<Interval> {
     return range;
   }
 
-  /** A range that counts as one point stands for the solution at it. If the iteration finds none there, nothing is proven. */
+  /** A range that is all but at a solution counts as that point. If the iteration finds none in a tiny range, nothing is proven. */
   examine(box: Interval): Finding {
-    const slack = STUCK * box.hi;
-    if (width(box) > slack) return this.learnFrom(box) ? "split" : "unresolved";
-    const isHere = (solution: TangentReply | null): boolean =>
-      !!solution && contains(widen(box, slack), solution.total);
-    const solution = this.solutions.find(isHere) ?? this.solveFrom(this.heldIn(box));
-    return solution && isHere(solution) ? { vertices: [solution.point] } : "unresolved";
+    const isAt = (total: number): boolean => Math.max(total - box.lo, box.hi - total) <= HALF_THE_DIGITS * total;
+    const known = this.solutions.find(({ total }) => isAt(total));
+    if (known) return { vertices: [known.point] };
+    // Where one program fails, its neighbours' replies may still rule the range out.
+    const mayGoOnWithout = this.known.length > 0 && width(box) > NEAR * box.hi;
+    if (width(box) > SOLVED * box.hi) return this.learnFrom(box) || mayGoOnWithout ? "split" : "unresolved";
+    const found = this.solveFrom(this.heldIn(box));
+    return found && isAt(found.total) ? { vertices: [found.point] } : "unresolved";
   }
 
   branch(box: Interval): Interval[] {
