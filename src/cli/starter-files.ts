@@ -10,10 +10,12 @@ import { InputError } from "../model/errors/input-error.js";
 import { isRecord } from "../model/validation/values.js";
 import type { TextFiles } from "../report/formats/model-files.js";
 import { csv, documentText, modelFiles } from "../report/formats/model-files.js";
+import { commandLine, pathArgument } from "../words/command-line.js";
 import { printable } from "../words/phrases.js";
 import { diskFiles, STANDARD_INPUT } from "./files/read-file.js";
 import { inFolder, makeFolder, writeFolder } from "./files/write-folder.js";
 import { warn } from "./standard-streams.js";
+import { tryDraft } from "./try-draft.js";
 
 const DESCRIPTION = "Illustrative figures. Replace them with your own, and say here where those come from.";
 
@@ -30,9 +32,10 @@ export async function writeStarter(game: Market["game"], folder: string): Promis
 export async function writeDraft(table: string, folder: string, flags: ReadOptions & TableFlags): Promise<string> {
   if (table === STANDARD_INPUT)
     throw new InputError({ cause: "A model cannot point at what is piped in.", remedy: "Save the table as a file." });
-  const { model, tables, notes } = await draftModel(diskFiles(), table, flags);
+  const disk = diskFiles();
+  const { model, tables, notes } = await draftModel(disk, table, flags);
   await makeFolder(folder);
-  const { game, guesses, gaps, ...keys } = model;
+  const { game, guesses, gaps: foreseen, ...keys } = model;
   const { sheet, encoding, decimal } = flags;
   const file = pathFrom(folder, table);
   const hasReadOptions = [sheet, encoding, decimal].some((option) => option !== undefined);
@@ -41,17 +44,21 @@ export async function writeDraft(table: string, folder: string, flags: ReadOptio
     key,
     isRecord(value) && "file" in value ? pathFrom(folder, String(value.file)) : value,
   ]);
-  const written = await writeNew(folder, {
+  const filesWith = (gaps: readonly string[]): TextFiles => ({
     "model.json": documentText("model", { game, firms, ...Object.fromEntries(references), guesses, gaps }),
     ...Object.fromEntries(Object.entries(tables).map(([name, rows]) => [name, csv(rows)])),
   });
+  const trial = await tryDraft(disk, folder, filesWith(foreseen));
+  const gaps = [...foreseen, ...trial.gaps];
+  const written = await writeNew(folder, filesWith(gaps));
   for (const note of notes) warn(`Note: ${note.file}: ${note.text}`);
   const guessed = Object.entries(guesses).map(([key, why]) => `${key}: ${why}`);
   return [
     written,
     list("Guesses", guessed),
     list("Gaps", gaps),
-    "\nCheck them in the model. Then see how the table is understood, and solve:\n",
+    `\n${printable(trial.outcome)}\n`,
+    "\nCheck the guesses in the model. Then see how the table is understood, and solve:\n",
     nextStep("check", folder, "model.json"),
     nextStep("solve", folder, "model.json"),
   ].join("");
@@ -82,5 +89,5 @@ function list(heading: string, items: readonly string[]): string {
 }
 
 function nextStep(verb: string, folder: string, name: string): string {
-  return `  oligo ${verb} ${inFolder(folder, name).replace(/^.*\s.*$/, '"$&"')}\n`;
+  return `  ${commandLine([verb, pathArgument(inFolder(folder, name))])}\n`;
 }

@@ -14,6 +14,7 @@ import { parseChange, splitChange } from "../model/changes/parse.js";
 import type { SolveOptions } from "../model/options.js";
 import { DEFAULT_OPTIONS } from "../model/options.js";
 import type { Subject } from "../report/subject.js";
+import { pathArgument } from "../words/command-line.js";
 import type { Loaded } from "./open-workspace.js";
 import type { Progress, Settings } from "./protocol.js";
 
@@ -89,7 +90,7 @@ export class Results {
     const { held, flags } = this.loaded;
     return [
       verb,
-      held[0].name,
+      pathArgument(held[0].name),
       ...flags,
       ...merge.flatMap((firm) => ["--merge", firm]),
       ...set.flatMap((change) => ["--set", change]),

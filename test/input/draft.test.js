@@ -82,3 +82,28 @@ test("efficiencies on two scales are a gap", async () => {
     expect.stringMatching(/1 row has Efficiency of at most 1.5/),
   ]);
 });
+
+test("a blank keeps its column's default", async () => {
+  const { stdout } = await drafted("firm,mc,conduct\nA,10,1\nB,10,\n", ...DEMAND);
+  expect(stdout).toMatch(/The draft solves.* 40\b/);
+});
+
+test.each([
+  ["firm,mc,capacity\nA,1,-5\nB,1,-6\n", /does not solve: list.csv, row 2, capacity: .*So too in 1 more row/],
+  ["firm,mc,capacity,min_output\nA,1,5,9\nB,1,6,0\n", /does not solve: list.csv, row 2/],
+])("a draft that does not solve says why: %j", async (table, why) => {
+  const { model } = await drafted(table, ...DEMAND);
+  expect(model.gaps.join("\n")).toMatch(why);
+});
+
+test.each([
+  ["my plants", "'my plants/model.json'"],
+  ["$HOME*[1]", "'$HOME*[1]/model.json'"],
+  ["Ann's", "'Ann'\\''s/model.json'"],
+  ["./-out", "./-out/model.json"],
+  ["=out", "'=out/model.json'"],
+])("the command for the folder %s can be pasted", async (folder, pasted) => {
+  const cwd = folderWith({ "list.csv": "firm,mc\nA,1\n" });
+  const { stdout } = await runCommand(["init", "--from", "list.csv", folder], { cwd });
+  expect(stdout).toContain(`  oligo solve ${pasted}\n`);
+});

@@ -129,10 +129,12 @@ export class ColumnGuesser {
     const blanks = texts.filter((text) => text === null).length;
     if (blanks === 0 || blanks === texts.length) return;
     if (column.required || column.requiredUnless) return this.#leaveOutBlanks(found, blanks);
-    // An unknown capacity is safer taken as none than as unlimited. Other bounds are often blank by design.
-    const blank = column.holds === "ceiling" && !column.addsUp ? "unlimited" : 0;
-    this.columns[column.name] = { header, blank };
-    this.gaps.push(`${counted(blanks, "row has", "rows have")} no ${header}, which is taken as ${blank}.`);
+    const lacking = `${counted(blanks, "row has", "rows have")} no ${header}`;
+    if (column.addsUp) {
+      // One plant of unlimited capacity would set the price for the whole market.
+      this.columns[column.name] = { header, blank: 0 };
+      this.gaps.push(`${lacking}, which is taken as 0.`);
+    } else this.#guesses[`columns.${column.name}`] = `${lacking}, and so the default for ${column.name}.`;
   }
 
   #leaveOutBlanks({ header }: SurveyedColumn, blanks: number): void {
