@@ -5,8 +5,10 @@ import { InputError } from "../../model/errors/input-error.js";
 import { LATEST_VERSION } from "../../model/market.js";
 import type { Note } from "../../model/sources.js";
 import type { Files } from "../files.js";
+import { resemblanceOf } from "../headers/candidates.js";
 import type { Layout } from "../headers/layout.js";
 import type { Mapping } from "../headers/match-columns.js";
+import { parseHeader } from "../headers/parse-header.js";
 import { LoadContext } from "../load-context.js";
 import { hasDemandFlags, kindOfTable, layoutOfAnyKind, type TableFlags } from "../market/table-alone.js";
 import type { ReadOptions } from "../read-options.js";
@@ -72,8 +74,11 @@ export async function draftModel(
 /** Any kind's headers, and those that only look like one. */
 function lenientLayout(): Layout {
   const exact = layoutOfAnyKind(LATEST_VERSION);
-  const patterns = KINDS.flatMap((kind) => kind.columns).flatMap(({ looksLike = [] }) => looksLike);
-  const isLookalike = (text: string): boolean =>
-    text.length <= LONGEST_GUESSED && patterns.some((pattern) => pattern.test(text));
+  const columns = KINDS.flatMap((kind) => kind.columns).filter(({ looksLike }) => looksLike);
+  const isLookalike = (text: string): boolean => {
+    if (text.length > LONGEST_GUESSED) return false;
+    const header = parseHeader(text);
+    return columns.some((column) => resemblanceOf(header, column));
+  };
   return { ...exact, isHeader: (text) => exact.isHeader(text) || isLookalike(text) };
 }

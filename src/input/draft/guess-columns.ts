@@ -6,8 +6,9 @@ import type { Format } from "../../model/declarations/format.js";
 import { quote, quoteSome } from "../../model/errors/problems.js";
 import { foldKey, foldName, foldPunctuation } from "../../model/names/folding.js";
 import { counted } from "../../words/phrases.js";
+import { bestCandidate } from "../headers/candidates.js";
 import { layoutOf } from "../headers/layout.js";
-import { findLookalike, nearlyNamed } from "../headers/lookalikes.js";
+import { nearlyNamed } from "../headers/lookalikes.js";
 import type { Mapping } from "../headers/match-columns.js";
 import { allSpellingsOf, headerKey } from "../headers/spellings.js";
 import type { Condition, Rule } from "../rows/recipe.js";
@@ -47,7 +48,7 @@ export class ColumnGuesser {
     const open = (): Column[] => readable.filter(({ name }) => !(name in this.columns));
     for (const column of open()) this.#take(column, this.#named(column));
     for (const column of open()) {
-      const at = findLookalike(table, column);
+      const at = bestCandidate(table, column)?.position;
       if (at !== undefined) guesses[`columns.${column.name}`] = `${quote(table.headers[at])} looks like it.`;
       this.#take(column, at);
     }

@@ -2,7 +2,7 @@
 import type { Survey, SurveyedColumn } from "../../model/declarations/draft.js";
 import { looksNumeric, parseNumber } from "../cells/numbers.js";
 import { cellText } from "../cells/text.js";
-import { findLookalike } from "../headers/lookalikes.js";
+import { bestCandidate } from "../headers/candidates.js";
 import type { Table } from "../table/table.js";
 
 /** Real lists name their cells in many ways, so numbers are read leniently here. The model reads them strictly. */
@@ -22,8 +22,8 @@ export function surveyed(table: Table, at: number): SurveyedColumn {
 
 export function surveyOf(table: Table): Survey {
   return {
-    take(holds, ...looksLike) {
-      const at = findLookalike(table, { name: "", holds: holds === "numbers" ? "any" : "name", looksLike });
+    take(holds, looksLike) {
+      const at = bestCandidate(table, { name: "", holds: holds === "numbers" ? "any" : "name", looksLike })?.position;
       if (at !== undefined) table.use(at, table.headers[at], false);
       return at === undefined ? undefined : surveyed(table, at);
     },

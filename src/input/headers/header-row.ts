@@ -2,7 +2,7 @@
 import { isNumber } from "../cells/numbers.js";
 import { type Cell, isFilled, type Line } from "../grid/grid.js";
 import type { Layout } from "./layout.js";
-import { isUnit } from "./units.js";
+import { isUnit } from "./parse-header.js";
 
 /** The header is looked for among this many lines that are not blank. */
 export const LINES_SEARCHED = 100;

@@ -5,7 +5,7 @@ import { quoteSome } from "../../model/errors/problems.js";
 import { foldName } from "../../model/names/folding.js";
 import { checkLaterColumns, type VersionInUse } from "../headers/later-columns.js";
 import { type Mapping, type Positions, takeBareName } from "../headers/match-columns.js";
-import { saysScaled } from "../headers/units.js";
+import { parseHeader } from "../headers/parse-header.js";
 import type { LoadContext } from "../load-context.js";
 import { type Rows, type RowsRequest, readRows } from "../rows/read-rows.js";
 import type { RowValues } from "../rows/row-values.js";
@@ -53,6 +53,7 @@ function unifyRowNames(records: readonly RowValues[], column: string): void {
 
 /** Units are never converted, which matters most where a header says that its numbers are thousands. */
 function noteScaledHeaders(table: Table, positions: Positions): void {
+  const saysScaled = (header: string): boolean => parseHeader(header).units.some(({ scale }) => scale > 1);
   const scaled = [...positions.values()].map((at) => table.headers[at]).filter(saysScaled);
   if (scaled.length > 0)
     table.note("scaled-units", `took the numbers under ${quoteSome(scaled)} as written, unscaled.`);

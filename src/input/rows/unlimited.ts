@@ -2,7 +2,7 @@
 import type { Column } from "../../model/declarations/columns.js";
 import { quote } from "../../model/errors/problems.js";
 import { isFilled, rowList } from "../grid/grid.js";
-import { findLookalike } from "../headers/lookalikes.js";
+import { bestCandidate } from "../headers/candidates.js";
 import type { Table } from "../table/table.js";
 import { isRule, type Recipe } from "./recipe.js";
 
@@ -19,7 +19,7 @@ export function noteUnlimited(
   if (entry === null || (isRule(entry) && (entry.blank ?? entry.formula ?? entry.value) !== undefined)) return;
   const blanks = position === undefined ? table.rows : table.rows.filter((row) => !isFilled(table.cell(row, position)));
   if (blanks.length === table.rows.length) {
-    const alike = findLookalike(table, column);
+    const alike = bestCandidate(table, column)?.position;
     if (alike === undefined) return;
     const header = quote(table.headers[alike]);
     table.note(

@@ -4,7 +4,7 @@ import { isNumber } from "../cells/numbers.js";
 import { PLACEHOLDER, SPREADSHEET_ERROR } from "../cells/placeholders.js";
 import { type Grid, isFilled, type Line, rowList } from "../grid/grid.js";
 import type { Layout } from "../headers/layout.js";
-import { isUnit } from "../headers/units.js";
+import { isUnit } from "../headers/parse-header.js";
 import type { LoadContext } from "../load-context.js";
 import { findTotals, sumByAnotherName } from "./totals.js";
 

@@ -4,6 +4,7 @@ import type { InputProblem } from "../errors/input-error.js";
 import { type FormatVersion, LATEST_VERSION, type MarketBase, type RowBase } from "../market.js";
 import { foldKey } from "../names/folding.js";
 import { valueAt } from "./by-name.js";
+import type { Likeness } from "./likeness.js";
 
 /** The numbers allowed. A `ceiling` is an upper bound: not negative, and possibly unlimited. */
 export type Range = "any" | "positive" | "nonnegative" | "ceiling";
@@ -25,8 +26,8 @@ export interface Column<Market extends MarketBase = MarketBase> {
   readonly synonyms?: readonly string[];
   /** Those that came with version 2. They count only if no other header does, and then the first that is there. */
   readonly laterSynonyms?: readonly string[];
-  /** Headers that may well mean it, the likeliest first. They serve for guesses and notes, never to read it. */
-  readonly looksLike?: readonly RegExp[];
+  /** The words, units and values of other headers that may mean it. */
+  readonly looksLike?: Likeness;
   /** The format version that gave the column its meaning. Default 1. */
   readonly since?: FormatVersion;
   /** It has a meaning only in a model with this key, and is refused rather than ignored in any other. */

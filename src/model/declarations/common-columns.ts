@@ -16,11 +16,13 @@ export const FIRM: Column = {
     "utility",
     "utility name",
   ],
-  looksLike: [
-    /parent|holding|konzern/i,
-    /owner|company|firm|operator|utility|participant|betreiber|unternehmen/i,
-    /group|portfolio|entity/i,
-  ],
+  looksLike: {
+    phrases: [
+      "*parent*|holding*|*konzern*",
+      "*owner*|*company*|firm*|*operator*|utility*|participant*|*betreiber*|*unternehmen*",
+      "group|portfolio|entity",
+    ],
+  },
 };
 
 export const CAPACITY: Column = {
@@ -44,10 +46,13 @@ export const CAPACITY: Column = {
     "installed",
     "mw",
   ],
-  looksLike: [
-    /^(?!.*(factor|cost|price|capex|capital|min|per|\/))(?=.*(capacit|kapazit|leistung|(\b|_)cap(\b|_)))/i,
-    /^(?!.*(factor|cost|price|min|per|\/))(?=.*(p_?nom|p_?max|power|rating|nameplate|(\b|_)[kmg]w(\b|_|$)))/i,
-  ],
+  looksLike: {
+    phrases: ["*capacit*|*kapazit*|*leistung*|cap", "p nom|max", "pnom|pmax|*power|rating|nameplate|[power]"],
+    also: "max maximum upper",
+    unless: "*factor cost price capex capital pu",
+    units: ["power", "mass", "volume", "count", "*/time"],
+    isPlausible: (value) => value > 0,
+  },
 };
 
 export const MARGINAL_COST: Column = {
@@ -55,7 +60,11 @@ export const MARGINAL_COST: Column = {
   meaning: "m in the cost m q + k q².",
   holds: "any",
   synonyms: ["mc", "srmc", "marginal costs", "variable cost", "unit cost"],
-  looksLike: [/marginal|srmc|grenzkosten/i, /total.*var.*cost|variable.*cost(?!.*o.?m)|unit.*cost/i],
+  looksLike: {
+    phrases: ["marginal*|srmc|grenzkosten", "total var* cost", "variable|unit cost"],
+    unless: "om quadratic fixed revenue",
+    units: ["money", "money/*"],
+  },
 };
 
 export const QUADRATIC_COST: Column = {

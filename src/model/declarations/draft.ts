@@ -1,4 +1,5 @@
 /** What `init --from` knows of an analyst's own table, and what a kind of market proposes for it. */
+import type { Likeness } from "./likeness.js";
 
 export interface SurveyedColumn {
   readonly header: string;
@@ -10,8 +11,8 @@ export interface SurveyedColumn {
 
 /** The columns of the table that have not yet been given a meaning. */
 export interface Survey {
-  /** The first column not yet taken that holds such values, by the first pattern that any header fits. */
-  take(holds: "numbers" | "text", ...patterns: RegExp[]): SurveyedColumn | undefined;
+  /** The likeliest column not yet taken that holds such values. */
+  take(holds: "numbers" | "text", looksLike: Likeness): SurveyedColumn | undefined;
 }
 
 /** A kind's proposals for the model file. */

@@ -22,11 +22,10 @@ export const PLANT: Column = {
   meaning: "The row's name.",
   holds: "name",
   synonyms: ["plant name", "unit name", "facility"],
-  looksLike: [
-    /^(plant|unit|generator|station)?[ _]?name$/i,
-    /^(?!.*(cost|price|type)).*(plant|unit|generator|station|duid)/i,
-    /(\b|_)id$/i,
-  ],
+  looksLike: {
+    phrases: ["plant|unit|generator|station name", "name", "*plant*|unit*|generator*|station*|duid", "id"],
+    unless: "cost price type fuel owner company operator status",
+  },
 };
 
 /** The columns whose cost is added to a formula's, so that a formula naming one would count it twice. */

@@ -8,15 +8,11 @@ import { rounded } from "../../../words/numbers.js";
 import { counted, listed } from "../../../words/phrases.js";
 
 const HEADERS = {
-  fuel: [
-    /^(primary[ _]?)?fuel([ _]?(type|source|category|name))?$/i,
-    /fuel(?!.*(cost|price))|carrier|energy[ _]?source|energietr/i,
-    /technology|^type$/i,
-  ],
-  efficiency: [/efficien|wirkungsgrad|^eff(\b|_)/i],
-  heatRate: [/heat[ _]?rate|^hr(\b|_)/i],
-  fuelPrice: [/fuel.*price|price.*fuel/i],
-  running: [/(\b|_)vom(\b|_)|var.*o.{0,3}m(\b|_)/i],
+  fuel: { phrases: ["fuel*|carrier|energietr*", "energy source", "technology|type"], unless: "cost price" },
+  efficiency: { phrases: ["*efficien*|*wirkungsgrad|eff"] },
+  heatRate: { phrases: ["heat rate", "heatrate|hr"] },
+  fuelPrice: { phrases: ["fuel price", "fuelprice"] },
+  running: { phrases: ["vom", "var* om"] },
 };
 
 /** A measure of the fuel that a plant burns. Figures above `scaledAbove` are in its `scaledUnit`. */
@@ -64,11 +60,11 @@ export function draftCournot(survey: Survey, found: ReadonlyMap<string, Surveyed
 }
 
 function costFromFuel(survey: Survey): Omit<Draft, "demand"> {
-  const efficiency = survey.take("numbers", ...HEADERS.efficiency);
-  const heatRate = survey.take("numbers", ...HEADERS.heatRate);
-  const fuelPrice = survey.take("numbers", ...HEADERS.fuelPrice);
-  const running = survey.take("numbers", ...HEADERS.running);
-  const fuel = survey.take("text", ...HEADERS.fuel);
+  const efficiency = survey.take("numbers", HEADERS.efficiency);
+  const heatRate = survey.take("numbers", HEADERS.heatRate);
+  const fuelPrice = survey.take("numbers", HEADERS.fuelPrice);
+  const running = survey.take("numbers", HEADERS.running);
+  const fuel = survey.take("text", HEADERS.fuel);
   const burn = efficiency ?? heatRate;
   const fuels = [...new NameIndex(fuel?.texts.map((text) => text ?? "") ?? []).groups()];
   if (!burn || !(fuel ?? fuelPrice)) {

@@ -1,0 +1,160 @@
+/**
+ * The one rule for what a header means. Its words must name a column, no qualifier may make it something else, its unit
+ * must measure the right thing, and its values must be possible.
+ */
+import { type Column, isNumeric } from "../../model/declarations/columns.js";
+import { dimensionOf, type Header, hasMeasure, type Likeness } from "../../model/declarations/likeness.js";
+import { quote } from "../../model/errors/problems.js";
+import { foldKey } from "../../model/names/folding.js";
+import { parseNumber } from "../cells/numbers.js";
+import type { Table } from "../table/table.js";
+import { parseHeader } from "./parse-header.js";
+import { allSpellingsOf, headerKey } from "./spellings.js";
+
+/** Words that add nothing to any header. */
+const IDLE_WORDS = "of the in by as a at for fy cy pre premerger before current observed actual reported data";
+
+/** How a header's text bears on a column. */
+export interface Resemblance {
+  /** 0 for the column's name or a synonym, and then by the order of its phrases. */
+  readonly rank: number;
+  /** The words that the column's declaration does not account for. With none, the header says just that column. */
+  readonly otherWords: readonly string[];
+  /** Why it is not that column after all. It follows "since". */
+  readonly objection?: string;
+}
+
+export interface Candidate extends Resemblance {
+  readonly position: number;
+  readonly header: Header;
+  /** The part of the rows that have a value, and that have a plausible one. */
+  readonly filled: number;
+  readonly plausible: number;
+  /** For it or, if there is an objection, against it. It follows "since". */
+  readonly reason: string;
+}
+
+/** Those of a table's headers whose words suggest a column, the best first. Those with an objection come last. */
+export function candidatesFor(table: Table, column: Column, among = table.unused()): Candidate[] {
+  const candidates = among.flatMap((position) => {
+    const header = parseHeader(table.headers[position]);
+    const resemblance = resemblanceOf(header, column);
+    if (!resemblance) return [];
+    const { filled, plausible, objection: toValues } = weighValues(table, position, column);
+    const objection = resemblance.objection ?? toValues;
+    const reason = objection ?? reasonFor(header, column, filled);
+    return [{ ...resemblance, position, header, filled, plausible, objection, reason }];
+  });
+  const standing = ({ objection, plausible }: Candidate): number => {
+    if (objection !== undefined) return 2;
+    return plausible > 1 / 2 ? 0 : 1;
+  };
+  return candidates.sort(
+    (a, b) =>
+      standing(a) - standing(b) ||
+      a.rank - b.rank ||
+      b.plausible - a.plausible ||
+      a.otherWords.length - b.otherWords.length,
+  );
+}
+
+/** The unused header that most looks like a column, of those that nothing speaks against. */
+export function bestCandidate(table: Table, column: Column): Candidate | undefined {
+  return candidatesFor(table, column).find(({ objection }) => objection === undefined);
+}
+
+/** `undefined` if the header's words do not suggest the column. */
+export function resemblanceOf(header: Header, column: Column): Resemblance | undefined {
+  const likeness = column.looksLike ?? { phrases: [] };
+  const key = headerKey(header.text);
+  const spelling = allSpellingsOf(column).find((each) => key !== "" && foldKey(each) === key);
+  const phrases = likeness.phrases.filter((phrase) => hasPhrase(header, phrase));
+  if (spelling === undefined && phrases.length === 0) return undefined;
+  const spelled = spelling === undefined ? [] : header.words.filter((word) => key.includes(word.slice(0, -1)));
+  const accounted = [IDLE_WORDS, likeness.also ?? "", ...phrases].join(" ");
+  const otherWords = header.words.filter((word) => !spelled.includes(word) && !isAmong(word, accounted));
+  const rank = spelling === undefined ? 1 + likeness.phrases.indexOf(phrases[0]) : 0;
+  return { rank, otherWords, objection: objectionTo(header, otherWords, likeness) };
+}
+
+function objectionTo(header: Header, otherWords: readonly string[], likeness: Likeness): string | undefined {
+  const { unless = "", units } = likeness;
+  const altering = otherWords.find((word) => header.qualifiers.has(word) || isAmong(word, unless));
+  if (altering !== undefined) return `it says ${quote(altering)}`;
+  const wrong = header.units
+    .map(dimensionOf)
+    .find((dimension) => dimension !== "" && units && !units.some((each) => fitsDimension(dimension, each)));
+  return wrong === undefined ? undefined : `its unit is ${inWords(wrong)}`;
+}
+
+/** A unit that says only "per tonne" fits any that is per mass. */
+function fitsDimension(dimension: string, allowed: string): boolean {
+  return patternOf(dimension.startsWith("/") ? allowed.replace(/^[^/]*/, "") : allowed).test(dimension);
+}
+
+function inWords(dimension: string): string {
+  return dimension
+    .replace("count", "units")
+    .replace("count", "unit")
+    .replaceAll("/", " per ")
+    .trim()
+    .replace("per units", "per unit");
+}
+
+function reasonFor({ units }: Header, { looksLike }: Column, filled: number): string {
+  const dimension = looksLike?.units && units.map(dimensionOf).findLast(Boolean);
+  const grounds = dimension ? `its unit is ${inWords(dimension)}` : "its words say so";
+  return filled < 1 ? `${grounds}, though it is blank in some rows` : grounds;
+}
+
+function hasPhrase(header: Header, phrase: string): boolean {
+  return phrase.split(" ").every((term) => {
+    const measures = [...term.matchAll(/\[(\w+)\]/g)].map(([, measure]) => measure);
+    return measures.some((each) => hasMeasure(header, each)) || header.words.some((word) => isAmong(word, term));
+  });
+}
+
+export function isAmong(word: string, terms: string): boolean {
+  return patternOf(terms).test(word);
+}
+
+const patterns = new Map<string, RegExp>();
+
+/** Terms come only from declarations, so there are few to keep. */
+function patternOf(terms: string): RegExp {
+  const known = patterns.get(terms);
+  if (known) return known;
+  const choices = terms.split(/[\s|]+/).filter((term) => !term.startsWith("["));
+  const pattern = new RegExp(`^(?:${choices.join("|").replaceAll("*", ".*")})$`);
+  patterns.set(terms, pattern);
+  return pattern;
+}
+
+/** The known cells of a column as numbers, or `undefined` for words. The decimal mark is not yet decided, so either will do. */
+export function roughNumbers(table: Table, position: number): (number | undefined)[] {
+  return table.rows
+    .filter((row) => !table.isUnknown(row, position))
+    .map((row) => table.cell(row, position))
+    .map((cell) => (typeof cell === "number" ? cell : (parseNumber(cell, "point") ?? parseNumber(cell, "comma"))));
+}
+
+function weighValues(
+  table: Table,
+  position: number,
+  column: Column,
+): Pick<Candidate, "filled" | "plausible" | "objection"> {
+  const cells = roughNumbers(table, position);
+  const numbers = cells.filter((value) => value !== undefined);
+  const filled = cells.length / table.rows.length;
+  const holdsNumbers = numbers.length > cells.length / 2;
+  if (cells.length === 0) return { filled, plausible: 0, objection: "it is blank" };
+  if (column.words) return { filled, plausible: filled };
+  if (!isNumeric(column))
+    return holdsNumbers ? { filled, plausible: 0, objection: HOLDS_NUMBERS } : { filled, plausible: filled };
+  if (!holdsNumbers) return { filled, plausible: 0, objection: "it holds words" };
+  const plausible = numbers.filter(column.looksLike?.isPlausible ?? (() => true)).length / table.rows.length;
+  return { filled, plausible, ...(plausible === 0 && { objection: "none of its values could be one" }) };
+}
+
+/** The weakest objection to a name, since names may be codes. */
+export const HOLDS_NUMBERS = "it holds numbers";

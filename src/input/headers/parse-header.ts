@@ -1,0 +1,96 @@
+/** A header's text as words, qualifiers, units and years: "netSales2023 (£m)" is net and sale, in millions of pounds. */
+import type { Header, Qualifier, Unit } from "../../model/declarations/likeness.js";
+import { isUnitWord, type Token, unitAt } from "./units.js";
+
+/** Longer text is no header. */
+export const LONGEST_HEADER = 200;
+
+const QUALIFYING: Readonly<Record<Qualifier, string>> = {
+  later: `post after new next future forecast projected predicted simulated counterfactual proforma forma combined merged
+    target planned proposed`,
+  earlier: "previous prev prior last lag lagged ago ya yag ly py old former historical",
+  change: `change chg growth delta δ diff difference increase decrease increment gain loss yoy cagr vs versus variation
+    saving reduction`,
+  statistic: "log ln index rank ranking sd std stdev se stderr error variance squared sq cumulative cum relative hhi",
+  part: "within conditional promo promotional promoted incremental",
+  lower: "min minimum lower low floor",
+  upper: "max maximum upper high ceiling",
+  others: "cross rival competitor outside other",
+};
+
+const QUALIFIERS = new Map(
+  (Object.keys(QUALIFYING) as Qualifier[]).flatMap((qualifier) =>
+    QUALIFYING[qualifier].split(/\s+/).map((word) => [word, qualifier] as const),
+  ),
+);
+
+/** A run of capitals, a word, or a number. A unit's odd capitals stay together. */
+const PART =
+  /[kMGT]Wh?(?:th|el|e)?(?!\p{Ll})|MMBtu|\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|\d+/gu;
+
+const YEAR = /^(19|20)\d\d$/;
+
+export function parseHeader(text: string): Header {
+  const tokens = text.length > LONGEST_HEADER ? [] : tokensOf(text);
+  const words: string[] = [];
+  const units: Unit[] = [];
+  const years: number[] = [];
+  for (let at = 0; at < tokens.length; ) {
+    const found = unitAt(tokens, at);
+    const word = tokens[at].text;
+    at = found?.end ?? at + 1;
+    if (found?.unit.amount?.measure === "percent") units.unshift(found.unit);
+    else if (found) units.push(found.unit);
+    else if (YEAR.test(word)) years.push(Number(word));
+    else if (word !== "/") words.push(word);
+  }
+  const qualifiers = new Map([...QUALIFIERS].filter(([word]) => words.includes(word)));
+  return { text, words, qualifiers, units: joined(units), years };
+}
+
+/** "$ sales (000)" and "$ cost per unit" each give one unit in two places. */
+function joined(units: readonly Unit[]): Unit[] {
+  const [first, ...further] = units.filter(({ amount }) => amount);
+  const parts = units.filter(({ amount }) => !amount);
+  if (units.length === 0) return [];
+  const whole = parts.reduce(
+    (unit, { scale, per }) => ({ ...unit, scale: unit.scale * scale, per: [...unit.per, ...per] }),
+    first ?? { scale: 1, per: [] },
+  );
+  return [whole, ...further];
+}
+
+function tokensOf(text: string): Token[] {
+  const plain = text
+    .normalize("NFKC")
+    .replace(/per[ _.]cent\b/gi, "%")
+    .replace(/\b(?:US|AU?|CA?|NZ|HK|R)\$/g, "$")
+    .replace(/\bO\s?&\s?M\b/gi, "om")
+    .replace(/(?<=\d)[,'’](?=000)|['’]s\b/g, "");
+  const tokens: Token[] = [];
+  let depth = 0;
+  let isAfterIn = false;
+  for (const [chunk] of plain.matchAll(/[\p{L}\p{N}]+|[\p{Sc}%#/()[\]]/gu)) {
+    if ("([".includes(chunk)) depth++;
+    else if (")]".includes(chunk)) depth--;
+    else {
+      const parts = isUnitWord(singular(chunk)) ? [chunk] : (chunk.match(PART) ?? [chunk]);
+      for (const part of parts) tokens.push({ text: singular(part), isSetApart: depth > 0 || isAfterIn });
+      isAfterIn = chunk.toLowerCase() === "in";
+    }
+  }
+  return tokens;
+}
+
+function singular(word: string): string {
+  const lower = word.toLowerCase();
+  return lower.replace(/(?<=\p{L}{2})ies$/u, "y").replace(/(?<=\p{L}{2})(?<![su]|ga|si)s$/u, "");
+}
+
+/** Whether text is a unit and no more, as in the second row of a header. */
+export function isUnit(text: string): boolean {
+  if (text.length > LONGEST_HEADER) return false;
+  if (/^[([][^()]*[)\]]$/.test(text)) return true;
+  const { words, units, years } = parseHeader(`(${text})`);
+  return words.length + years.length === 0 && units.some(({ amount }) => amount);
+}
