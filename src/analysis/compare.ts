@@ -4,7 +4,7 @@ import type { Market } from "../games/kinds.js";
 import { applyChanges, fitted, kindOf, validateModel, withDemandType } from "../games/kinds.js";
 import type { ObservedModel } from "../games/shared/analyses/observed-model.js";
 import { callsForRefit } from "../games/shared/analyses/observed-model.js";
-import { checkMembers, merged, mergedName } from "../games/shared/data/merge.js";
+import { checkMembers, membersIn, merged, mergedName } from "../games/shared/data/merge.js";
 import type { Change } from "../model/changes/change.js";
 import { parseChange } from "../model/changes/parse.js";
 import { InputError } from "../model/errors/input-error.js";
@@ -82,7 +82,8 @@ export function startingPoint(
   whole: Intervention,
 ): { market: Market; intervention: Intervention; types: readonly string[] } {
   const market = fitted<Market>(model);
-  const { demand = [], ...intervention } = whole;
+  const { demand = [], ...written } = whole;
+  const intervention = withMembersSpelled(market, written);
   if (!areNames(demand))
     throw new InputError({
       column: "demand",
@@ -94,6 +95,12 @@ export function startingPoint(
   const refitted = applyChanges(market, intervention.set.filter(holdsOnBothSides).map(parseChange));
   const set = intervention.set.filter((text) => !holdsOnBothSides(text));
   return { market: refitted, intervention: { ...intervention, set }, types: demand };
+}
+
+function withMembersSpelled(market: Market, intervention: Intervention): Intervention {
+  if (!areNames(intervention.merge)) return intervention;
+  validateModel(market);
+  return { ...intervention, merge: membersIn(market, intervention.merge) };
 }
 
 function areNames(list: unknown): list is readonly string[] {

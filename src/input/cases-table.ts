@@ -1,16 +1,17 @@
 /** A table with one scenario a row. Its headers are targets, plus an optional label, unless a recipe says which is which. */
-import { applyChanges, type Market } from "../games/kinds.js";
+import { applyChanges, KINDS, type Market } from "../games/kinds.js";
 import type { Case, Change } from "../model/changes/change.js";
 import { operatorEnding } from "../model/changes/parse.js";
 import { type Column, isNumeric } from "../model/declarations/columns.js";
 import { type InputProblem, problemsOf } from "../model/errors/input-error.js";
+import { foldKey } from "../model/names/folding.js";
 import { lineName } from "./grid/grid.js";
 import { type Layout, layoutOf } from "./headers/layout.js";
 import { requireHeader } from "./headers/match-columns.js";
 import type { LoadContext } from "./load-context.js";
 import type { TableSource } from "./read-options.js";
 import { ColumnRules } from "./rows/column-rules.js";
-import { layoutWith, listOf, type Recipe, type Rule } from "./rows/recipe.js";
+import { isRule, layoutWith, listOf, namesInFormulas, type Recipe, type Rule } from "./rows/recipe.js";
 import type { RowValues } from "./rows/row-values.js";
 import { selectRows } from "./rows/select-rows.js";
 import { readTable } from "./table/read-table.js";
@@ -20,7 +21,7 @@ import type { Table } from "./table/table.js";
 type TargetRules = Readonly<Record<string, string | Rule>>;
 
 export interface CasesRecipe extends Pick<Recipe, "where"> {
-  /** By target, and `label`. A target may end in `*=` or `+=`. */
+  /** By target, and `label`. A target may end in `*=` or `+=`. Any other key is a name for formulas, `where` and `label`. */
   readonly columns?: TargetRules & { readonly label?: string | readonly string[] };
 }
 
@@ -44,7 +45,7 @@ const LABEL = layoutOf([{ name: "label", holds: "name", synonyms: ["case", "scen
 const LONGEST_TARGET = 200;
 
 const LABEL_ADVICE =
-  'A column that only describes the case is headed "label", and "columns" in the scenario can map headers to targets.';
+  'A column that only describes the case is headed "label", and "columns" in the scenario can map headers to targets, or to names that its formulas use.';
 
 function layoutFor({ columns: { label, ...targets } = {}, where }: CasesRecipe): Layout {
   const labels = layoutOf([], listOf(label));
@@ -60,8 +61,8 @@ function layoutFor({ columns: { label, ...targets } = {}, where }: CasesRecipe):
 
 export async function readCases(source: TableSource, recipe: CasesRecipe, context: LoadContext): Promise<ReadCases> {
   const table = await readTable(source, layoutFor(recipe), context);
-  const { keys } = await selectRows(table, { where: recipe.where }, [], context);
-  const { label, ...mapped } = recipe.columns ?? {};
+  const { label, mapped, names } = partsOf(recipe);
+  const { keys } = await selectRows(table, { where: recipe.where, columns: names }, [], context);
   const labelColumns = findLabelColumns(table, label);
   for (const position of labelColumns) table.use(position, "label", false);
   for (const [name, position] of keys) table.use(position, name, false);
@@ -78,7 +79,7 @@ export async function readCases(source: TableSource, recipe: CasesRecipe, contex
       remedy: 'Add one headed by a target, such as demand.price, or name one in the scenario\'s "columns".',
     });
   }
-  const values = isMapped ? mappedValues(table, columns, mapped) : headedValues(table, columns);
+  const values = isMapped ? mappedValues(table, columns, mapped, names) : headedValues(table, columns);
   const cases = table.rows.map((row, index) => ({
     label: labelColumns.flatMap((position) => table.text(row, position) ?? []).join(" ") || undefined,
     changes: columns.flatMap(({ target, operator }, k) => {
@@ -96,10 +97,33 @@ export async function readCases(source: TableSource, recipe: CasesRecipe, contex
   return { cases, targets: columns.map(({ target }) => target), check };
 }
 
+/** The keys of `columns`, sorted into the label's headers, the targets, and the names that these and `where` use. */
+function partsOf({ columns: { label, ...entries } = {}, where = {} }: CasesRecipe): {
+  label?: string[];
+  mapped: TargetRules;
+  names: TargetRules;
+} {
+  const used = [...Object.values(entries).filter(isRule).flatMap(namesInFormulas), ...Object.keys(where), ...listOf(label)];
+  const isName = ([key]: [string, unknown]): boolean => used.includes(key) && !mayBeTarget(key);
+  const names = Object.fromEntries(Object.entries(entries).filter(isName));
+  const headerFor = (word: string): string => (typeof names[word] === "string" ? names[word] : word);
+  return {
+    label: label === undefined ? undefined : listOf(label).map(headerFor),
+    mapped: Object.fromEntries(Object.entries(entries).filter((entry) => !isName(entry))),
+    names,
+  };
+}
+
+/** A target has a dot, but for a setting of the whole market such as `cover`. */
+function mayBeTarget(key: string): boolean {
+  const sections = KINDS.flatMap(({ settings }) => settings.filter(({ keys }) => !keys).map(({ section }) => section));
+  return key.includes(".") || sections.some((section) => foldKey(section) === foldKey(key));
+}
+
 /** Those that the recipe gives, or else the first that is headed as a label. */
-function findLabelColumns(table: Table, headers: string | readonly string[] | undefined): number[] {
+function findLabelColumns(table: Table, headers: readonly string[] | undefined): number[] {
   if (headers === undefined) return listOf(table.unused().find((position) => LABEL.isHeader(table.headers[position])));
-  return listOf(headers).flatMap((header) => requireHeader(table, header, '"columns" gives for the label') ?? []);
+  return headers.flatMap((header) => requireHeader(table, header, '"columns" gives for the label') ?? []);
 }
 
 /** A target, then perhaps `*=` or `+=`, then perhaps units in brackets. */
@@ -130,12 +154,12 @@ function headedValues(table: Table, targets: readonly TargetColumn[]): CaseValue
   );
 }
 
-function mappedValues(table: Table, targets: readonly TargetColumn[], mapped: TargetRules): CaseValues[] {
+function mappedValues(table: Table, targets: readonly TargetColumn[], mapped: TargetRules, names: TargetRules): CaseValues[] {
   const entries = Object.entries(mapped).map(([written, entry]) => [
     written,
     typeof entry === "string" ? { header: entry } : entry,
   ]);
-  const rules = new ColumnRules(table, { columns: Object.fromEntries(entries) }, targets.map(asColumn), new Map());
+  const rules = new ColumnRules(table, { columns: { ...names, ...Object.fromEntries(entries) } }, targets.map(asColumn), new Map());
   table.problems.throwIfAny();
   const records = table.rows.map((): RowValues => ({}));
   rules.fill(records, { keepsUnlimited: true });

@@ -7,7 +7,7 @@ import type { Sources } from "../model/sources.js";
 import type { Files } from "./files.js";
 import { LoadContext } from "./load-context.js";
 import { inTable, type Locator, locatorOf, type ProblemLocator } from "./locate-problems.js";
-import { type MarketSettings, weightsIn, withWeightsNamed } from "./market/assemble.js";
+import { type MarketSettings, namedAsInRows, weightsIn } from "./market/assemble.js";
 import { readObservations } from "./market/observed-table.js";
 import { readPairs } from "./market/pairs-table.js";
 import { referencesTo } from "./market/row-references.js";
@@ -68,6 +68,6 @@ export async function readObservedModel(
     allowsSpareNames: true,
   };
   const { table, rows } = await readObservations(source, request, settings.demand ?? {}, context);
-  const model = withWeightsNamed(unvalidated<ObservedModel>({ ...plain, observed: rows.records }), rows);
+  const model = namedAsInRows(unvalidated<ObservedModel>({ ...plain, observed: rows.records }), rows);
   return { model, locateRow: (problem) => inTable(problem, table, rows.positions) };
 }

@@ -15,6 +15,7 @@ import { stopped } from "../refusals.js";
 import { settingsOf } from "../solve/checked-options.js";
 import { isInvalid } from "../solve/invalid.js";
 import { solve } from "../solve.js";
+import { membersIn } from "../../games/shared/data/merge.js";
 import { marketAfterMerger } from "./merger.js";
 import { marketAt, type Plan, settingAt, shapeOf, solveChanged, valuesOf } from "./plan.js";
 import type { GeneralScenario } from "./scenario.js";
@@ -29,7 +30,7 @@ export function planSweep(base: Market, scenario: GeneralScenario, options: Solv
   const caseTargets = new Set<string>();
   for (const { changes } of cases) for (const target of Object.keys(valuesOf(changes))) caseTargets.add(target);
   const changes = set.map(parseChange);
-  const merger = merge.length > 0 ? { base, members: merge, changes } : undefined;
+  const merger = merge.length > 0 ? { base, members: membersIn(base, merge), changes } : undefined;
   const plan = {
     market: merger ? marketAfterMerger(merger, []) : applyChanges(base, changes),
     merger,

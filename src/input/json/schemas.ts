@@ -278,7 +278,7 @@ export const SCHEMAS: Readonly<Record<DocumentKind, Schema>> = {
         where: WHERE,
         columns: {
           description:
-            "Targets to the headers of the table of cases, or to rules that compute them. Other headers are then ignored.",
+            "Targets to the headers of the table of cases, or to rules that compute them; and names for headers, which formulas may use. Other headers are then ignored.",
           type: "object",
           properties: { label: oneOrSeveral("The header that names a case, or several.", "string") },
           additionalProperties: source(undefined),

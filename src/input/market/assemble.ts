@@ -3,7 +3,8 @@ import { kindOf, type Market } from "../../games/kinds.js";
 import { setValueAt, valueAt } from "../../model/declarations/by-name.js";
 import { tableColumns } from "../../model/declarations/columns.js";
 import { holderOf, type TableKey } from "../../model/declarations/format.js";
-import type { Constraint, FormatVersion, MarketBase, Tax } from "../../model/market.js";
+import type { Constraint, FormatVersion, MarketBase, Stake, Tax } from "../../model/market.js";
+import { spellerAmong } from "../../model/names/name-index.js";
 import type { VersionInUse } from "../headers/later-columns.js";
 import type { Layout } from "../headers/layout.js";
 import type { LoadContext } from "../load-context.js";
@@ -53,7 +54,7 @@ export async function assembleMarket(
     context,
   );
   const version = request.version > 1 && { version: request.version };
-  const market = withWeightsNamed(unvalidated<Market>({ ...plain, ...version, firms: firms.records }), firms);
+  const market = namedAsInRows(unvalidated<Market>({ ...plain, ...version, firms: firms.records }), firms);
   const locators: TableLocator[] = [];
   for (const further of kind.tables) {
     const source = fileNamedFor(further, market);
@@ -117,17 +118,23 @@ export function weightsIn({ constraints = [], tax }: Pick<MarketBase, "constrain
   return [...constraints, tax].flatMap((part) => part?.weights ?? []);
 }
 
-/** The model, with its weights called as the rows call them. */
-export function withWeightsNamed<Model extends Pick<MarketBase, "constraints" | "tax">>(
+/** The model, with its weights and the firms of its stakes called as the rows call them. */
+export function namedAsInRows<Model extends Pick<MarketBase, "constraints" | "tax" | "stakes">>(
   market: Model,
-  { weightsName }: Rows,
+  { weightsName, records }: Rows,
 ): Model {
   const renamed = <Part extends Constraint | Tax>(part: Part): Part =>
     part.weights === undefined ? part : { ...part, weights: weightsName(part.weights) };
-  const { constraints, tax } = market;
+  const { constraints, tax, stakes } = market;
   return {
     ...market,
     ...(constraints && { constraints: constraints.map(renamed) }),
     ...(tax && { tax: renamed(tax) }),
+    ...(stakes && { stakes: spelledAsInRows(stakes, records) }),
   };
+}
+
+function spelledAsInRows(stakes: readonly Stake[], records: Rows["records"]): Stake[] {
+  const spelled = spellerAmong(records.map(({ firm }) => String(firm)));
+  return stakes.map((stake) => ({ ...stake, firm: spelled(stake.firm), in: spelled(stake.in) }));
 }

@@ -1,5 +1,5 @@
 /** A table with some columns of its own and then one for each product, such as the types of buyer in mixed logit. */
-import { isNumeric } from "../../model/declarations/columns.js";
+import { type Column, isNumeric } from "../../model/declarations/columns.js";
 import type { WideTable } from "../../model/declarations/format.js";
 import { quote } from "../../model/errors/problems.js";
 import { closest } from "../../model/errors/suggest.js";
@@ -10,6 +10,7 @@ import type { LoadContext } from "../load-context.js";
 import type { TableSource } from "../read-options.js";
 import { type RowValues, readRecords } from "../rows/row-values.js";
 import { readTable } from "../table/read-table.js";
+import type { Table } from "../table/table.js";
 import type { RowReferences } from "./row-references.js";
 
 export async function readWide(
@@ -24,9 +25,10 @@ export async function readWide(
     { isHeader: (text) => own.isHeader(text) || (into !== undefined && products.isName(text)) },
     context,
   );
-  const positions = findColumns(table, columns, {});
+  const kept = into ? columns.flatMap((column) => ownHeadersOf(table, column, products)) : [];
+  table.problems.throwIfAny();
   const productColumns = Array<number | undefined>(products.size).fill(undefined);
-  for (const position of into ? table.unused() : []) {
+  for (const position of into ? table.unused().filter((each) => !kept.includes(each)) : []) {
     const found = products.finder.row(table.headers[position]);
     if (!("rows" in found)) continue;
     if (productColumns[found.rows[0]] !== undefined)
@@ -34,6 +36,7 @@ export async function readWide(
     productColumns[found.rows[0]] = position;
     table.use(position, table.headers[position], true);
   }
+  const positions = findColumns(table, columns, {});
   const spare = table.unused().map((position) => table.headers[position]);
   for (const name of products.finder.labels().filter((_, row) => into && productColumns[row] === undefined)) {
     const meant = closest(name, spare);
@@ -54,4 +57,26 @@ export async function readWide(
   });
   table.finish();
   return records;
+}
+
+/**
+ * The positions of the headers that may mean one of the table's own columns. A product may be called the same, as Alpha is.
+ * Then the column's is the one that alone is spelled as the column, or else not as the product.
+ */
+function ownHeadersOf(table: Table, column: Column, { finder }: RowReferences): number[] {
+  const layout = layoutOf([column]);
+  const claiming = table.unused().filter((position) => layout.isHeader(table.headers[position]));
+  const contested = claiming.filter((position) => "rows" in finder.row(table.headers[position]));
+  if (contested.length === 0) return claiming;
+  const choices = [
+    claiming.filter((position) => !contested.includes(position)),
+    claiming.filter((position) => !finder.hasName(table.headers[position])),
+    claiming.filter((position) => table.headers[position] === column.name),
+  ];
+  const settled = choices.find((positions) => positions.length === 1);
+  if (settled) return settled;
+  const cause = `This could be the column ${column.name}, or the product of that name.`;
+  const remedy = `Give both: head the first ${column.name}, and the product's by FIRM/PRODUCT.`;
+  table.report({ cause, remedy }, undefined, contested[0]);
+  return claiming;
 }

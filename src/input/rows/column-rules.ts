@@ -12,6 +12,7 @@ import { parseNumber } from "../cells/numbers.js";
 import type { Line } from "../grid/grid.js";
 import { findHeader, type Positions } from "../headers/match-columns.js";
 import type { Table } from "../table/table.js";
+import { constantsLikeHeaders } from "./numbered-headers.js";
 import { isRule, type Recipe, type Rule } from "./recipe.js";
 import { addTo, type RowValues } from "./row-values.js";
 
@@ -183,7 +184,7 @@ export class ColumnRules {
 
   /** Finds what each name stands for, and rewrites it as the rows will call that. */
   #formula(name: string, formula: string, path: readonly string[]): Step | void {
-    const [problem] = problemsOf(() => parseFormula(formula));
+    const problem = problemsOf(() => parseFormula(formula)).at(0) ?? constantsLikeHeaders(formula, this.#table.headers);
     if (problem) return this.#refuse(name, problem.cause, problem.remedy);
     const renamed = new Map(formulaNames(formula)?.map((input) => [input, this.#planInput(name, input, path)]));
     return { formula: formula.replace(NAME_IN_FORMULA, (word) => renamed.get(word) ?? word) };

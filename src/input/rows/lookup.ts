@@ -2,16 +2,17 @@
 import type { InputProblem } from "../../model/errors/input-error.js";
 import { quote, quoteSome } from "../../model/errors/problems.js";
 import { closest } from "../../model/errors/suggest.js";
-import { NameIndex } from "../../model/names/name-index.js";
+import { LIMITS } from "../../model/size-limits.js";
 import { isFilled, type Line, lineName } from "../grid/grid.js";
 import { type Layout, layoutOf } from "../headers/layout.js";
 import { findHeader, requireHeader } from "../headers/match-columns.js";
 import type { LoadContext } from "../load-context.js";
 import { readTable } from "../table/read-table.js";
 import type { Table } from "../table/table.js";
+import { KeyIndex, keyAt, keyColumnsOf } from "./key-index.js";
 import { type Lookup, listOf } from "./recipe.js";
 
-/** `positions` are those of the key in the table. Returns a problem for each key that it lacks. */
+/** `positions` are those of the key in the table. Returns a problem for each key that it lacks, up to as many as an error lists. */
 export async function joinLookup(
   table: Table,
   lookup: Lookup,
@@ -36,14 +37,13 @@ export async function joinLookup(
   other.problems.throwIfAny();
   columns.forEach((column, k) => other.use(column!, `key: ${keyNames[k]}`, false));
 
-  const keyOf = (source: Table, row: Line, at: readonly (number | undefined)[]): string =>
-    at.map((column) => source.text(row, column) ?? "").join(" / ");
-  const index = new NameIndex(other.rows.map((row) => keyOf(other, row, columns)));
+  const index = new KeyIndex(keyColumnsOf(other, columns));
+  const asking = keyColumnsOf(table, positions);
   const lines = new Map<Line, Line>();
   const lacking = new Map<string, InputProblem>();
-  for (const row of table.rows) {
-    const key = keyOf(table, row, positions);
-    const [first, second] = index.find(key) ?? [];
+  for (const [k, row] of table.rows.entries()) {
+    const key = keyAt(asking, k);
+    const [first, second] = index.find(asking, k) ?? [];
     if (second !== undefined) {
       other.report(
         { cause: `${quote(key)} is also in ${lineName(other.rows[first])}.`, remedy: "Keep one row for each key." },
@@ -52,6 +52,8 @@ export async function joinLookup(
       );
     } else if (first !== undefined) lines.set(row, other.rows[first]);
     else if (positions.some((position) => isFilled(table.cell(row, position))) && !lacking.has(key)) {
+      // Each suggestion reads the whole look-up.
+      if (lacking.size === LIMITS.problems) continue;
       const meant = closest(key, index.names);
       const remedy = meant
         ? `Did you mean ${quote(meant)}?`

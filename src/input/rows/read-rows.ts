@@ -11,8 +11,9 @@ import type { LoadContext } from "../load-context.js";
 import type { Table } from "../table/table.js";
 import { ColumnRules } from "./column-rules.js";
 import { FurtherColumns } from "./further-columns.js";
+import { refusePercents } from "./percents.js";
 import { headersIn, type Recipe } from "./recipe.js";
-import { addTo, type RowValues, readRecords, unifyFirms } from "./row-values.js";
+import { addTo, type RowValues, readRecords, unifyNames } from "./row-values.js";
 import { selectRows } from "./select-rows.js";
 
 export interface RowsRequest {
@@ -70,7 +71,8 @@ export async function readRows(table: Table, request: RowsRequest, context: Load
     if (readable.some((column) => column.name === name)) continue;
     table.rows.forEach((row, k) => addTo(records[k], "labels", name, cellText(table.cell(row, position))));
   }
-  unifyFirms(table, records);
+  for (const { name } of readable.filter(({ groupsRows }) => groupsRows)) unifyNames(table, records, name);
+  refusePercents(table, readable, positions);
   return {
     records,
     positions: new Map([...rules.positions, ...further.positions, ...positions]),

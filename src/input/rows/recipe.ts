@@ -66,7 +66,14 @@ export function layoutWith(columns: readonly Column[], recipe: Recipe): Layout {
 
 function headersNamedBy(entry: string | null | Rule): string[] {
   if (!isRule(entry)) return typeof entry === "string" ? [entry] : [];
-  const inFormula = entry.formula === undefined ? [] : (formulaNames(entry.formula) ?? []);
-  const forBlanks = isRule(entry.blank) ? headersNamedBy(entry.blank) : [];
-  return [...listOf(entry.header), ...inFormula, ...forBlanks];
+  return [...withFallbacks(entry).flatMap(({ header }) => listOf(header)), ...namesInFormulas(entry)];
+}
+
+export function namesInFormulas(rule: Rule): string[] {
+  return withFallbacks(rule).flatMap(({ formula }) => (formula === undefined ? [] : (formulaNames(formula) ?? [])));
+}
+
+/** A rule, and those that fill its blanks. */
+function withFallbacks(rule: Rule): Rule[] {
+  return isRule(rule.blank) ? [rule, ...withFallbacks(rule.blank)] : [rule];
 }

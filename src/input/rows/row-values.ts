@@ -44,25 +44,25 @@ export function readRecords(table: Table, columns: readonly Column[], positions:
   });
 }
 
-/** "Acme Inc." and "ACME Inc" are one owner, spelled as it first was. */
-export function unifyFirms(table: Table, records: readonly RowValues[]): void {
+/** "Acme Inc." and "ACME Inc" are one owner, and 1 and 1.0 one nest, spelled as each first was. */
+export function unifyNames(table: Table, records: readonly RowValues[], column: string): void {
   const firstSpellings = new Map<string, string>();
   const respelled = new Map<string, string>();
   for (const values of records) {
-    const name = values.firm;
+    const name = values[column];
     if (typeof name !== "string") continue;
     const key = foldPunctuation(name);
     const first = firstSpellings.get(key);
     if (first === undefined) firstSpellings.set(key, name);
     else if (first !== name) {
       respelled.set(name, first);
-      values.firm = first;
+      values[column] = first;
     }
   }
   if (respelled.size === 0) return;
   const pairs = firstFew([...respelled], 5, ([name, first]) => `${quote(name)} as ${quote(first)}`);
   table.note(
     "merged-names",
-    `took ${pairs}, which differ only in case, spacing or punctuation. If they are different firms, rename one.`,
+    `took ${pairs}, which differ only in case, spacing, punctuation or zero decimals. If they are different ${column}s, rename one.`,
   );
 }

@@ -23,7 +23,7 @@ export function rowsMeeting(
   const written = new NameIndex(table.rows.map((row) => cellText(table.cell(row, position))));
   const matching = (values: readonly Value[]): Set<Line> => {
     const found = values.map((value) =>
-      value === "" ? new NameIndex(texts).exactly("") : (written.alike(String(value)) ?? equalNumbers(texts, value)),
+      value === "" ? new NameIndex(texts).exactly("") : (written.holding(String(value)) ?? equalNumbers(texts, value)),
     );
     const choices = [...new Set(texts)].filter((text) => text !== "");
     values.forEach((value, k) => {
@@ -51,7 +51,7 @@ export function rowsMeeting(
   return rows.filter((row) => !unwanted.has(row) && ((min ?? max) === undefined || isWithin(row)));
 }
 
-/** A table may write 1 as 1.0. */
+/** A number that is given as one, and not as text, is also found as a code such as 007. */
 function equalNumbers(texts: readonly string[], value: Value): number[] | undefined {
   const found = [...texts.keys()].filter((index) => texts[index] !== "" && Number(texts[index]) === value);
   return found.length > 0 ? found : undefined;

@@ -38,14 +38,14 @@ export function rowsPassing(tests: readonly Test[], rows: readonly RowBase[]): F
       return { cause: `The rows have no column ${quote(column)}.`, remedy: suggestion(column, keys) };
     const cells = rows.map((row) => String(cellsOf(row)[key] ?? ""));
     const index = new NameIndex(cells);
-    const unknown = values.find((value) => !index.alike(value));
+    const unknown = values.find((value) => !index.holding(value));
     if (unknown !== undefined) {
       return {
         cause: `No row's ${key} is ${quote(unknown)}.`,
         remedy: suggestion(unknown, [...index.groups()].map(({ name }) => name).filter(Boolean)),
       };
     }
-    const passing = new Set(values.flatMap((value) => index.alike(value) ?? []));
+    const passing = new Set(values.flatMap((value) => index.holding(value) ?? []));
     kept = kept.filter((row) => passing.has(row));
   }
   return kept.length > 0

@@ -40,6 +40,10 @@ export interface Column<Market extends MarketBase = MarketBase> {
   readonly addsUp?: boolean;
   /** It describes the buyers, so in a sweep of a merger a change to it holds on both sides. */
   readonly ofDemand?: boolean;
+  /** It is a quantity that is often stated as a share. This is the remedy where it is written in percent. */
+  readonly ifPercent?: string;
+  /** Its names put rows into groups, so the spellings of one name are joined. */
+  readonly groupsRows?: boolean;
   /** Words that may stand for numbers. */
   readonly words?: Readonly<Record<string, number>>;
   /** The value is the firm's: one that its rows agree on wherever they give it, or their sum. */

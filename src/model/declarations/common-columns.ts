@@ -5,6 +5,7 @@ export const FIRM: Column = {
   name: "firm",
   meaning: "The owner.",
   holds: "name",
+  groupsRows: true,
   required: true,
   synonyms: ["company", "owner", "producer", "supplier", "manufacturer", "firm name", "company name", "owner name"],
   laterSynonyms: [

@@ -13,10 +13,28 @@ export function foldName(name: string): string {
 
 /**
  * Also ignores the stops and commas that come and go in a company's name, and dashes and apostrophes inside it. Between
- * digits, or as a sign or a prime, they tell names apart.
+ * digits, or as a sign or a prime, they tell names apart. A whole number is the same with zeros for decimals.
  */
 export function foldPunctuation(name: string): string {
-  return foldName(name).replace(/(?<=\p{L})[.,]+|(?<=\d)[.,](?!\d)|(?<=\p{L})[-‐–'’](?=\p{L})/gu, "");
+  const folded = foldName(name).replace(/(?<=\p{L})[.,]+|(?<=\d)[.,](?!\d)|(?<=\p{L})[-‐–'’](?=\p{L})/gu, "");
+  return /[.,]0+$/.test(folded) ? foldNumber(folded) : folded;
+}
+
+/** With a leading zero or an exponent it is a code, such as 007 or 1e3. */
+const DECIMAL_NUMBER = /^(-?(?:0|[1-9]\d*))[.,](\d+)$/;
+const MAY_BE_THOUSANDS = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
+
+/** Equal for the spellings of one number, such as 2.5, 2.50 and 2,5. Any other text stays, and so does 1.000, which may be 1000. */
+export function foldNumber(name: string): string {
+  const [, whole, decimals] = DECIMAL_NUMBER.exec(name) ?? [];
+  if (whole === undefined || MAY_BE_THOUSANDS.test(name)) return name;
+  const significant = decimals.slice(0, decimals.search(/(?<!0)0*$/));
+  return significant === "" ? whole : `${whole}.${significant}`;
+}
+
+/** One column that holds both 1.1 and 1.10 numbers things with them, as sections are numbered, and they are two. */
+export function areRivalCodes(first: string, second: string): boolean {
+  return foldNumber(first) === foldNumber(second) && foldPunctuation(first) !== foldPunctuation(second);
 }
 
 /** Printable ASCII with single spaces, which needs no normalising. */

@@ -30,10 +30,12 @@ export class RowFinder {
   /** The only row of a firm, or the one with the given name. */
   rowOfFirm(firm: string, name?: string): Found {
     const owned = this.#firms.find(firm);
-    if (!owned) return unknown(firm, this.#firms.names);
+    if (!owned) return unknown(firm, [this.#firms]);
     if (name === undefined) return this.#single(firm, { rows: owned });
-    const rows = this.#full.find(`${this.#firms.names[owned[0]]}/${name}`);
-    if (rows) return this.#single(name, { rows });
+    const rows =
+      this.#full.find(`${this.#firms.names[owned[0]]}/${name}`) ??
+      this.#names.find(name)?.filter((row) => owned.includes(row));
+    if (rows?.length) return this.#single(name, { rows });
     const own = owned.map((row) => this.#names.names[row]);
     return { cause: `${quote(firm)} has nothing named ${quote(name)}.`, remedy: suggestion(name, own) };
   }
@@ -64,7 +66,7 @@ export class RowFinder {
   #search(name: string, indices: readonly NameIndex[]): Found {
     const index = indices.find((each) => each.exactly(name)) ?? indices.find((each) => each.find(name)) ?? this.#full;
     const rows = index.find(name);
-    if (!rows) return unknown(name, [...this.#firms.names, ...this.#names.names]);
+    if (!rows) return unknown(name, [this.#firms, this.#names]);
     const isOneFirm = index === this.#firms && rows.every((row) => index.names[row] === index.names[rows[0]]);
     return isOneFirm ? { rows } : this.#single(name, { rows });
   }
@@ -79,6 +81,12 @@ export class RowFinder {
   }
 }
 
-function unknown(name: string, known: readonly string[]): Found {
-  return { cause: `The firms table has nothing named ${quote(name)}.`, remedy: suggestion(name, [...new Set(known)]) };
+function unknown(name: string, known: readonly NameIndex[]): Found {
+  return {
+    cause: `The firms table has nothing named ${quote(name)}.`,
+    // A suggestion reads every name, and many callers only ask whether there is such a row.
+    get remedy() {
+      return suggestion(name, [...new Set(known.flatMap(({ names }) => names))]);
+    },
+  };
 }

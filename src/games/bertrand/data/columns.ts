@@ -20,6 +20,7 @@ export const NEST: Column = {
   ofDemand: true,
   meaning: "Products of one nest are closer substitutes. A blank is a nest of its own.",
   holds: "name",
+  groupsRows: true,
   synonyms: ["nesting ids"],
 };
 

@@ -1,5 +1,6 @@
 /** The columns of a table of plants, and the table of cost curves. */
 
+import { YES_AND_NO } from "../../../model/names/yes-and-no.js";
 import type { Column } from "../../../model/declarations/columns.js";
 import { valueOfFirm } from "../../../model/declarations/columns.js";
 import { CAPACITY, FIRM, MARGINAL_COST, QUADRATIC_COST } from "../../../model/declarations/common-columns.js";
@@ -50,7 +51,7 @@ export const LEADER: PlantColumn = {
   meaning: "Whether the firm moves first: yes or no.",
   holds: "nonnegative",
   since: 2,
-  words: { yes: 1, no: 0, true: 1, false: 0 },
+  words: YES_AND_NO,
   ofFirm: "agrees",
   inForce: ({ firm }, { firms }) =>
     valueOfFirm(
@@ -90,6 +91,8 @@ export const PLANT_COLUMNS: readonly PlantColumn[] = [
     holds: "any",
     since: 2,
     ofFirm: "sums",
+    ifPercent:
+      'For a share that is the same for every firm, give "cover" in the model, as in --set cover=0.5. Otherwise compute the quantity, as in "columns": {"forward": {"formula": "capacity * 0.5"}}.',
   },
   LEADER,
   {

@@ -5,12 +5,18 @@ import type { Format } from "../../../model/declarations/format.js";
 import { InputError } from "../../../model/errors/input-error.js";
 import { suggestion } from "../../../model/errors/suggest.js";
 import type { MarketBase } from "../../../model/market.js";
+import { spellerAmong } from "../../../model/names/name-index.js";
 import { groupedBy, namesOfRows, ownersOf } from "../../../model/rows.js";
 import { stakesAfterMerger } from "../../../model/stakes.js";
 import { greatest } from "../../../numeric/vectors.js";
 
 export function mergedName(members: readonly string[]): string {
   return members.join(" + ");
+}
+
+/** The members, as the market spells them. */
+export function membersIn({ firms }: MarketBase, written: readonly string[]): string[] {
+  return written.map(spellerAmong(firms.map(({ firm }) => firm)));
 }
 
 export function checkMembers(market: MarketBase, members: readonly string[]): void {
