@@ -103,7 +103,11 @@ function partsOf({ columns: { label, ...entries } = {}, where = {} }: CasesRecip
   mapped: TargetRules;
   names: TargetRules;
 } {
-  const used = [...Object.values(entries).filter(isRule).flatMap(namesInFormulas), ...Object.keys(where), ...listOf(label)];
+  const used = [
+    ...Object.values(entries).filter(isRule).flatMap(namesInFormulas),
+    ...Object.keys(where),
+    ...listOf(label),
+  ];
   const isName = ([key]: [string, unknown]): boolean => used.includes(key) && !mayBeTarget(key);
   const names = Object.fromEntries(Object.entries(entries).filter(isName));
   const headerFor = (word: string): string => (typeof names[word] === "string" ? names[word] : word);
@@ -154,12 +158,22 @@ function headedValues(table: Table, targets: readonly TargetColumn[]): CaseValue
   );
 }
 
-function mappedValues(table: Table, targets: readonly TargetColumn[], mapped: TargetRules, names: TargetRules): CaseValues[] {
+function mappedValues(
+  table: Table,
+  targets: readonly TargetColumn[],
+  mapped: TargetRules,
+  names: TargetRules,
+): CaseValues[] {
   const entries = Object.entries(mapped).map(([written, entry]) => [
     written,
     typeof entry === "string" ? { header: entry } : entry,
   ]);
-  const rules = new ColumnRules(table, { columns: { ...names, ...Object.fromEntries(entries) } }, targets.map(asColumn), new Map());
+  const rules = new ColumnRules(
+    table,
+    { columns: { ...names, ...Object.fromEntries(entries) } },
+    targets.map(asColumn),
+    new Map(),
+  );
   table.problems.throwIfAny();
   const records = table.rows.map((): RowValues => ({}));
   rules.fill(records, { keepsUnlimited: true });

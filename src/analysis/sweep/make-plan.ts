@@ -2,6 +2,7 @@
 
 import type { Market } from "../../games/kinds.js";
 import { applyChanges, validateModel } from "../../games/kinds.js";
+import { membersIn } from "../../games/shared/data/merge.js";
 import { type Change, refuse, splitTarget } from "../../model/changes/change.js";
 import { parseAxis, parseChange } from "../../model/changes/parse.js";
 import { InputError } from "../../model/errors/input-error.js";
@@ -15,7 +16,6 @@ import { stopped } from "../refusals.js";
 import { settingsOf } from "../solve/checked-options.js";
 import { isInvalid } from "../solve/invalid.js";
 import { solve } from "../solve.js";
-import { membersIn } from "../../games/shared/data/merge.js";
 import { marketAfterMerger } from "./merger.js";
 import { marketAt, type Plan, settingAt, shapeOf, solveChanged, valuesOf } from "./plan.js";
 import type { GeneralScenario } from "./scenario.js";

@@ -14,6 +14,8 @@ export interface Line {
   readonly wasColumn?: boolean;
   /** The positions of the numbers that a workbook shows with a currency sign. */
   readonly inMoney?: readonly number[];
+  /** And of those that it shows in percent. */
+  readonly inPercent?: readonly number[];
 }
 
 /** Blank lines are left out. */

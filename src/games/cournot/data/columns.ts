@@ -1,10 +1,10 @@
 /** The columns of a table of plants, and the table of cost curves. */
 
-import { YES_AND_NO } from "../../../model/names/yes-and-no.js";
 import type { Column } from "../../../model/declarations/columns.js";
 import { valueOfFirm } from "../../../model/declarations/columns.js";
 import { CAPACITY, FIRM, MARGINAL_COST, QUADRATIC_COST } from "../../../model/declarations/common-columns.js";
 import type { TableKey } from "../../../model/declarations/format.js";
+import { YES_AND_NO } from "../../../model/names/yes-and-no.js";
 import type { Decision } from "../../roles/kind.js";
 import { closedIfTooSmall, withMarginalCost, withScaledCost } from "./changes.js";
 import { capacityOf } from "./cost.js";

@@ -17,7 +17,8 @@ export function longForm(market: Market, table: TableKey): { headers: string[]; 
   }
   if (table.shape === "wide") {
     const records = listAt<Record<string, number | number[]>>(holderOf(market, table), table.key);
-    const headers = table.into ? [...own, ...names] : own;
+    const labels = names.map((name, row) => (own.includes(name) ? `${market.firms[row].firm}/${name}` : name));
+    const headers = table.into ? [...own, ...labels] : own;
     const keys = table.into ? [...own, table.into] : own;
     return { headers, rows: records.map((record) => keys.flatMap((key) => record[key])) };
   }

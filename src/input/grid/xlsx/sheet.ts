@@ -62,7 +62,7 @@ export function readSheet(archive: Archive, path: string, shared: SharedParts, f
         else if (name === "f") stored.hasFormula = true;
         else if (name === "c") {
           const cell = cellValue(stored, shared);
-          rows.set(at.line, at.column, cell, typeof cell === "number" && displayOf(stored, shared) === "money");
+          rows.set(at.line, at.column, cell, typeof cell === "number" ? displayOf(stored, shared) : undefined);
           if (stored.hasFormula && shared.wantsCalculating) formulas.push({ ...at, isZero: storesZero(stored) });
         }
       },
@@ -118,15 +118,17 @@ class SparseRows {
   readonly #file: string;
   readonly #rows = new Map<number, Cell[]>();
   readonly #inMoney = new Map<number, number[]>();
+  readonly #inPercent = new Map<number, number[]>();
   #cells = 0;
 
   constructor(file: string) {
     this.#file = file;
   }
 
-  set(line: number, column: number, cell: Cell, isMoney = false): void {
+  set(line: number, column: number, cell: Cell, display?: Display): void {
     if (!isFilled(cell)) return;
-    if (isMoney) addToGroup(this.#inMoney, line, column);
+    if (display === "money") addToGroup(this.#inMoney, line, column);
+    if (display === "percent") addToGroup(this.#inPercent, line, column);
     const cells = this.#rows.get(line) ?? [];
     this.#rows.set(line, cells);
     this.#cells += Math.max(1, column + 1 - cells.length);
@@ -150,7 +152,7 @@ class SparseRows {
 
   lines(): Grid["lines"] {
     return [...this.#rows]
-      .map(([line, cells]) => ({ line, cells, inMoney: this.#inMoney.get(line) }))
+      .map(([line, cells]) => ({ line, cells, inMoney: this.#inMoney.get(line), inPercent: this.#inPercent.get(line) }))
       .sort((a, b) => a.line - b.line);
   }
 }
