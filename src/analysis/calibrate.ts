@@ -2,8 +2,8 @@
 
 import type { BasicObservations, Market, Observations } from "../games/kinds.js";
 import { calibratorOf, GAMES, kindOf, rowNames } from "../games/kinds.js";
-import type { Fit } from "../games/roles/calibrator.js";
-import { unmetMargins } from "../games/shared/analyses/observed-margins.js";
+import type { ObservedFit } from "../games/shared/analyses/observed-fit.js";
+import { fitObservations } from "../games/shared/analyses/observed-fit.js";
 import { InputError } from "../model/errors/input-error.js";
 import { quote } from "../model/errors/problems.js";
 import type { SolveOptions } from "../model/options.js";
@@ -25,7 +25,7 @@ export function calibrate(observed: Observations, options: SolveOptions = {}): C
     const remedy = `Give ${GAMES.map((game) => quote(game)).join(" or ")}.`;
     throw new InputError({ column: "game", cause: "The observations name no known game.", remedy });
   }
-  const fit = calibratorOf(observed).fit(observed);
+  const fit = fitObservations(observed, calibratorOf(observed));
   const { market, point } = fit;
   requireEquilibrium(market, point);
   const baseline = heldToObserved(solve(market, options), market, point, settingsOf(options).budget);
@@ -36,7 +36,7 @@ export function calibrate(observed: Observations, options: SolveOptions = {}): C
     rows: market.firms,
     baseline,
     fit: besideFitted(fit, nearest),
-    warnings: [...fit.warnings, ...unmetMargins(fit), ...baseline.warnings],
+    warnings: [...fit.warnings, ...baseline.warnings],
   };
 }
 
@@ -53,7 +53,7 @@ function requireEquilibrium(market: Market, point: readonly number[]): void {
   });
 }
 
-function besideFitted({ market, seen }: Fit<Market>, equilibrium: Equilibrium | undefined): Calibration["fit"] {
+function besideFitted({ market, seen }: ObservedFit<Market>, equilibrium: Equilibrium | undefined): Calibration["fit"] {
   const names = rowNames(market);
   return seen.flatMap((figures, index) => {
     const row = equilibrium?.rows[index];

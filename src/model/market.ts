@@ -66,6 +66,8 @@ export interface MarketBase extends Described {
   readonly constraints?: readonly Constraint[];
   readonly tax?: Tax;
   readonly stakes?: readonly Stake[];
+  /** The firm that stands for many small ones. It adds nothing to the HHI, and cannot merge. */
+  readonly smallFirms?: string;
   /** Set on a market that was calibrated from an observed model, so that a change to an observation can do so again. */
   readonly fittedTo?: object;
 }

@@ -10,8 +10,11 @@ export const WARNING_CODES = [
   "assumed-diversions",
   "assumed-margins",
   "avoidable-fixed-cost",
+  "conflicting-observations",
   "continuum",
   "cost-bounded",
+  "cost-includes-tax",
+  "counted-as-one-firm",
   "draws-left-out",
   "falling-cost",
   "fees-tied",
@@ -44,6 +47,7 @@ export const WARNING_CODES = [
   "saving-not-least",
   "served-demand",
   "single-deviations-only",
+  "small-firms",
   "surplus-undefined",
   "thresholds-incomplete",
   "thresholds-unknown",
@@ -52,6 +56,7 @@ export const WARNING_CODES = [
   "undecided",
   "uniqueness-unproven",
   "unused-assumption",
+  "unused-nest",
   "withdrawn",
 ] as const;
 

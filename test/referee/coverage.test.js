@@ -23,6 +23,9 @@ const NOT_OF_THE_MARKET = [
   "gaps",
 ];
 
+/** A fit writes these, so they are refereed in the observed families that lead to them. */
+const FROM_A_FIT = ["smallFirms"];
+
 /** Such as `firms.capacity` and `demand.consumers.alpha`. */
 function pathsIn(value, path) {
   if (Array.isArray(value)) return value.flatMap((each) => pathsIn(each, path));
@@ -80,7 +83,9 @@ test.each(GAMES)("every key of the schema for %s is drawn", (game) => {
   const heldInRows = KINDS.flatMap(({ tables }) => tables.filter(({ shape }) => shape === "points")).map(
     ({ key }) => key,
   );
-  const keys = Object.keys(properties).filter((key) => ![...NOT_OF_THE_MARKET, ...heldInRows].includes(key));
+  const keys = Object.keys(properties).filter(
+    (key) => ![...NOT_OF_THE_MARKET, ...FROM_A_FIT, ...heldInRows].includes(key),
+  );
   const inner = ["demand", "tax", "stakes", "constraints"].flatMap((key) =>
     Object.keys((properties[key].items ?? properties[key]).properties).map((name) => `${key}.${name}`),
   );

@@ -53,7 +53,11 @@ export function loadObservations(
     });
   const required = Object.keys(own).filter((key) => own[key] === "required");
   if (!required.every(isGiven)) {
-    const remedy = `Give ${allOf(Object.keys(own).map(flagFor))}, or a margin in the table in place of the last.`;
+    const remedy = `Give ${allOf(
+      Object.keys(own)
+        .filter((key) => key !== "rest")
+        .map(flagFor),
+    )}, or a margin in the table in place of the last.`;
     throw new InputError({ cause: `The table alone does not fix ${name} demand.`, remedy });
   }
   const assumptions = Object.fromEntries(Object.keys(own).map((key) => [key, given.get(key)]));

@@ -2,6 +2,7 @@
 import { demandTypesOf, GAMES, kindOf, kindsOfGame, type Market } from "../../games/kinds.js";
 import type { Kind } from "../../games/roles/kind.js";
 import { ASSUMPTIONS } from "../../games/shared/analyses/observed-model.js";
+import { RESTS } from "../../games/shared/analyses/observed-rest.js";
 import { tableColumns } from "../../model/declarations/columns.js";
 import type { TableKey } from "../../model/declarations/format.js";
 import { LATEST_VERSION } from "../../model/market.js";
@@ -117,6 +118,7 @@ const MARKET = {
     "The firms table, CSV or XLSX: a path relative to this file, or an object with the path and how to read it.",
   ),
   observed: table("In place of firms: a table of prices, sales and margins, to which the model is calibrated."),
+  smallFirms: text("With firms: the one that stands for many small firms, and so adds nothing to the HHI."),
   stakes: list(
     "Partial ownership.",
     object(
@@ -208,6 +210,7 @@ function marketSchema(game: string): Schema {
           calibrator?.assumptions[key] ? [[key, number(meaning)]] : [],
         ),
       ),
+      rest: { description: "With observed: what shares that fall short leave out.", enum: RESTS },
       ...fromAll(({ demand }) => Object.entries(demand.keys).map(([key, meaning]) => [key, number(meaning)])),
       ...fromAll(({ demand }) =>
         Object.entries(demand.switches ?? {}).map(([key, description]) => [key, { description, type: "boolean" }]),

@@ -79,10 +79,23 @@ export const QUADRATIC_COST: Column = {
 export const QUANTITY_SOLD: Column = {
   name: "quantity",
   holds: "any",
-  requiredUnless: ["share"],
+  requiredUnless: ["share", "revenue", "revenue_share"],
   synonyms: ["output", "volume", "units sold"],
 };
 
 export const SHARE_SOLD: Column = { name: "share", holds: "any", inPlaceOf: "quantity", synonyms: ["market share"] };
 
 export const MARGIN: Column = { name: "margin", holds: "any", synonyms: ["lerner", "lerner index"] };
+
+/** These may be given beside the columns that they stand for, and are then checked against them. */
+export const REVENUE: Column = { name: "revenue", holds: "any", synonyms: ["turnover"] };
+
+export const REVENUE_SHARE: Column = { name: "revenue_share", holds: "any", synonyms: ["value share"] };
+
+export const OBSERVED_COST: Column = { ...MARGINAL_COST, meaning: "At what was sold, with any tax." };
+
+export const OWN_ELASTICITY: Column = {
+  name: "elasticity",
+  holds: "any",
+  synonyms: ["own elasticity", "own price elasticity"],
+};

@@ -10,7 +10,7 @@ import { checkStakes } from "./stakes.js";
 import { checkKeys, checkOptionalText, wrongType } from "./values.js";
 
 const DESCRIBING_KEYS = ["game", "version", "title", "description"];
-const MARKET_KEYS = ["firms", "demand", "units", "constraints", "tax", "stakes", "fittedTo"];
+const MARKET_KEYS = ["firms", "demand", "units", "constraints", "tax", "stakes", "smallFirms", "fittedTo"];
 
 /** What every model has, given the other keys that it may have. */
 export function checkDescribed(problems: Problems, model: Described, keys: readonly string[]): void {
@@ -41,6 +41,7 @@ export function checkMarket(
   }
   if (!checkRows(problems, market.firms, format)) return;
   checkStakes(problems, market);
+  checkSmallFirms(problems, market);
   const before = problems.count;
   for (const table of tables)
     if (table.shape === "records")
@@ -55,6 +56,15 @@ export function checkMarket(
     format.validate(problems, market);
   checkConstraints(problems, market.constraints, market.firms.length, { firms: market.firms, columns: format.columns });
   checkTax(problems, market.tax, { firms: market.firms, columns: format.columns });
+}
+
+function checkSmallFirms(problems: Problems, { smallFirms, firms }: MarketBase): void {
+  if (smallFirms === undefined || firms.some(({ firm }) => firm === smallFirms)) return;
+  problems.add({
+    column: "smallFirms",
+    cause: `No firm is called ${quote(String(smallFirms))}.`,
+    remedy: "It names the firm that stands for many small ones, which keeps its name and cannot be sold as a whole.",
+  });
 }
 
 function checkDemandKeys(problems: Problems, demand: unknown, format: Format, types: readonly string[]): boolean {

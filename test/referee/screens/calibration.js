@@ -1,6 +1,7 @@
 /** Observed markets under each form of demand that can be fitted, and the check that solving one gives back what it was told. */
 import { expect } from "vitest";
-import { calibrate, solve } from "../../../src/index.js";
+import { fitted } from "../../../src/games/kinds.js";
+import { solve } from "../../../src/index.js";
 
 import { codesOf } from "../../support/expect.js";
 import { total, unfoldedSales } from "../bertrand/rules.js";
@@ -12,6 +13,28 @@ const withRows = (model, change) => ({
 });
 const withDemand = (model, keys) => ({ ...model, demand: { ...model.demand, ...keys } });
 const withTax = (model, keys) => ({ ...model, tax: { rate: 0, ...model.tax, ...keys } });
+
+const priceOf = ({ demand }, row) => row.price ?? demand.price;
+const quantityOf = (model, row) =>
+  row.quantity ?? row.share ?? (row.revenue ?? row.revenue_share) / priceOf(model, row);
+const marginOf = (model, row) => row.margin ?? (row.marginal_cost && 1 - row.marginal_cost / priceOf(model, row));
+
+/** With the sales as shares that add up to `listed`, and capacities in the same unit. */
+function inShares(model, column, listed = 1) {
+  const amounts = model.observed.map((row) => quantityOf(model, row) * (column === "share" ? 1 : priceOf(model, row)));
+  const scale = listed / total(amounts);
+  const observed = model.observed.map(
+    ({ quantity: _quantity, share: _share, revenue: _revenue, revenue_share: _part, capacity, ...row }, k) => ({
+      ...row,
+      [column]: amounts[k] * scale,
+      ...(capacity && { capacity: capacity * scale }),
+    }),
+  );
+  return { ...model, observed };
+}
+
+const fallingShort = (rest) => (model, random) =>
+  withDemand(inShares(model, random.pick(["share", "revenue_share"]), random.between(0.3, 0.9)), { rest });
 
 const OF_BOTH_GAMES = {
   /** The last row has 99.98% of the sales. */
@@ -25,15 +48,7 @@ const OF_BOTH_GAMES = {
     withRows(model, (_, k) => k > 0 && { margin: model.observed[0].margin * random.between(0.8, 1.2) }),
   capacity: (model, random) =>
     withRows(model, ({ quantity }, k) => k > 0 && { capacity: quantity * random.pick([1, 1.5]) }),
-  shares(model) {
-    const whole = total(model.observed.map(({ quantity }) => quantity));
-    const observed = model.observed.map(({ quantity, capacity, ...row }) => ({
-      ...row,
-      share: quantity / whole,
-      ...(capacity && { capacity: capacity / whole }),
-    }));
-    return { ...model, observed };
-  },
+  shares: (model) => inShares(model, "share"),
   stakes: (model, random) => ({ ...model, stakes: [{ firm: "A", in: "B", weight: random.between(0.05, 0.5) }] }),
   unitTax: (model, random) => withTax(model, { rate: random.between(-0.5, 1.5) }),
   taxShare: (model, random) => withTax(model, { share: random.pick([0.2, -0.1, random.between(0, 0.4)]) }),
@@ -47,6 +62,19 @@ const OF_BOTH_GAMES = {
     const decisions = model.observed.map(({ price, quantity, share }) => price ?? quantity ?? share);
     return { ...model, constraints: [{ max: total(decisions) * random.pick([0.9, 1.5]) }] };
   },
+  revenue: (model) =>
+    withRows(
+      model,
+      (row, k) => k > 0 && row.quantity && { quantity: undefined, revenue: row.quantity * priceOf(model, row) },
+    ),
+  revenueShares: (model) => inShares(model, "revenue_share"),
+  cost: (model) =>
+    withRows(
+      model,
+      (row, k) => k === 0 && row.margin && { margin: undefined, marginal_cost: (1 - row.margin) * priceOf(model, row) },
+    ),
+  smallFirms: fallingShort("small-firms"),
+  rescaled: fallingShort("nothing"),
 };
 
 const rowsOf = (random) =>
@@ -74,6 +102,11 @@ const bertrand = (type) => ({
     }),
     closed: (model) => (model.demand.elasticity ? model : withDemand(model, { outsideShare: 0 })),
     ...OF_BOTH_GAMES,
+    ownElasticity: (model) =>
+      withRows(
+        model,
+        (row, k) => k === 0 && { margin: undefined, marginal_cost: undefined, elasticity: -1 / marginOf(model, row) },
+      ),
   },
 });
 
@@ -93,21 +126,16 @@ export const OBSERVED_FAMILIES = [
 
 const isNear = (value, wanted, closeness = 1e-5) => Math.abs(value - wanted) <= closeness * Math.abs(wanted);
 
-/** Of the total quantity, or in CES and PCAIDS of the quantities at their old prices, when every price rises alike. */
-function marketElasticity({ game, observed, stakes, tax, demand: { type, ...assumed } }) {
-  // An untaxed firm acts as a taxed one does if its margin is of the part of the price that it keeps.
-  const firms = observed.map(({ extra, margin, ...row }) => ({
-    ...row,
-    margin: margin && margin / (1 - (tax?.share ?? 0) * (extra?.levy ?? 1)),
-  }));
-  const { market } = calibrate({ game, firms, stakes, demand: { type }, ...assumed });
-  const prices = observed.map(({ price }) => price);
+/** Of the total quantity of some rows, or in CES and PCAIDS of their quantities at the old prices, when their prices rise alike. */
+function elasticityOf(model, prices, isMoved) {
+  const market = fitted(model);
+  const isBySpending = ["ces", "pcaids"].includes(model.demand.type);
   const [low, high] = [1 - 1e-8, 1 + 1e-8].map((factor) => {
     const sales = unfoldedSales(
       market,
-      prices.map((price) => price * factor),
+      prices.map((price, k) => (isMoved(k) ? price * factor : price)),
     );
-    return total(sales.map((quantity, k) => quantity * (["ces", "pcaids"].includes(type) ? prices[k] : 1)));
+    return total(sales.map((quantity, k) => (isMoved(k) ? quantity * (isBySpending ? prices[k] : 1) : 0)));
   });
   return Math.log(low / high) / 2e-8;
 }
@@ -119,8 +147,7 @@ export function judgeCalibration(model) {
   const codes = codesOf(solution);
   const isObserved = ({ rows }) =>
     observed.every(
-      ({ price = demand.price, share, quantity = share }, k) =>
-        isNear(rows[k].price, price) && Math.abs(rows[k].quantity - quantity) <= 1e-3 * quantity,
+      (row, k) => isNear(rows[k].price, priceOf(model, row)) && isNear(rows[k].quantity, quantityOf(model, row), 1e-3),
     );
   const returned = solution.equilibria.find(isObserved);
   if (!returned && solution.status === "undecided") return "undecided";
@@ -128,12 +155,30 @@ export function judgeCalibration(model) {
     expect(codes[0]).toBe("observed-not-returned");
     return /no equilibrium of the fitted/.test(solution.warnings[0].message) ? "no equilibrium" : "not listed";
   }
-  const given = observed.flatMap(({ margin }, k) => (margin === undefined ? [] : { margin, ...returned.rows[k] }));
-  const areMet = given.every(({ margin, marginalCost, price }) => isNear(1 - marginalCost / price, margin, 2e-4));
+  const given = observed.flatMap((row, k) => {
+    const { marginalCost, price } = returned.rows[k];
+    if (row.elasticity)
+      return { wanted: -row.elasticity, met: elasticityOf(model, returned.point, (other) => other === k) };
+    const margin = marginOf(model, row);
+    return margin ? { wanted: margin, met: 1 - marginalCost / price } : [];
+  });
+  const areMet = given.every(({ wanted, met }) => isNear(met, wanted, 2e-4));
   expect(codes.includes("poor-fit") || codes.includes("approximate-fit")).toBe(!areMet);
   const isOverdetermined = given.length > 1 || (model.game === "cournot" && demand.elasticity);
   if (!isOverdetermined || (model.game === "bertrand" && demand.type === "linear")) expect(areMet).toBe(true);
   if (model.game === "bertrand" && demand.elasticity)
-    expect(marketElasticity(model) / Math.abs(demand.elasticity)).toBeCloseTo(1, 3);
+    expect(elasticityOf(model, returned.point, () => true) / Math.abs(demand.elasticity)).toBeCloseTo(1, 3);
+  if (demand.rest) judgeConcentration(model, returned);
   return "returned";
+}
+
+/** Small firms count in the whole that shares are of, and in nothing else. */
+function judgeConcentration(model, { hhi }) {
+  const { observed, demand } = model;
+  const listed = demand.rest === "small-firms" ? total(observed.map((row) => row.share ?? row.revenue_share)) : 1;
+  const soldBy = (rows) => total(rows.map((row) => quantityOf(model, row)));
+  const shares = [...new Set(observed.map(({ firm }) => firm))].map(
+    (name) => (100 * listed * soldBy(observed.filter(({ firm }) => firm === name))) / soldBy(observed),
+  );
+  expect(hhi / total(shares.map((share) => share ** 2))).toBeCloseTo(1, 3);
 }

@@ -1,6 +1,7 @@
 /**
  * Prices and quantities are matched exactly, and costs follow from the first-order conditions. What is left of demand, one
  * number or two, is chosen to make the squared error of the given margins least. A single margin is then met exactly.
+ * An own elasticity is fitted as one of demand. Its error is taken in its reciprocal, which is of the size of a margin.
  */
 
 import { InputError } from "../../../model/errors/input-error.js";
@@ -15,15 +16,16 @@ import { DIFFERENCE_STEP, HALF_THE_DIGITS, ROUNDING, SAME_POINT, SOLVED } from "
 import { clamp, dot, maxNorm, sum } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
 import { listed } from "../../../words/phrases.js";
-import type { Calibrator } from "../../roles/calibrator.js";
-import { salesOf } from "../../shared/analyses/observed-sales.js";
+import type { Calibrator, Evidence } from "../../roles/calibrator.js";
 import { PRODUCT } from "../data/columns.js";
 import type { DemandSystemMarket } from "../data/market.js";
 import type { Ownership } from "../data/sellers.js";
 import { ownershipOf, recaptured } from "../data/sellers.js";
+import type { Sales } from "../demand/demand-system.js";
+import { ownElasticities } from "../demand/demand-system.js";
 import type { BertrandForm, FitParameters, Seen } from "../demand/form.js";
 import type { ObservedPricing } from "./observations.js";
-import { checkObservations, OUTSIDE_ASSUMPTIONS, observedColumns, unusedRemainder } from "./observations.js";
+import { checkObservations, heldAt, OUTSIDE_ASSUMPTIONS, observedColumns } from "./observations.js";
 
 const MOST_STEPS = 60;
 /** No step changes the logarithm of the markup scale by more than this. */
@@ -36,42 +38,40 @@ const HIGHEST_FRACTION = 0.99;
 export interface Fitted {
   readonly market: DemandSystemMarket;
   readonly parameters: FitParameters;
+  /** Those of the first-order conditions, in which small firms count as one. */
   readonly margins: Point;
   readonly warnings: Warning[];
 }
 
 /** `byBuyers` is the form that turns an outside share into an elasticity, for one that has no outside good. */
 export function calibratorFor(form: BertrandForm, byBuyers: BertrandForm): Calibrator<DemandSystemMarket> {
-  const hasNests = form.fitting?.hasNests ?? false;
-  const assumptions = { ...OUTSIDE_ASSUMPTIONS, ...(hasNests && { nesting: "optional" as const }) };
+  const { hasNests, isBySpending, outsideShareAt } = form.fitting ?? {};
+  const assumptions: Calibrator<DemandSystemMarket>["assumptions"] = {
+    ...OUTSIDE_ASSUMPTIONS,
+    ...(hasNests && { nesting: "optional" }),
+    rest: "optional",
+  };
   return {
-    columns: observedColumns(hasNests),
+    columns: observedColumns(isBySpending),
     assumptions,
     alternatives: Object.keys(OUTSIDE_ASSUMPTIONS),
-    fit(observed: ObservedPricing) {
-      checkObservations(observed, Object.keys(assumptions), LIMITS.rows);
-      const { observations, warnings: assumed } = form.fitting?.outsideShareAt
+    check: (observed: ObservedPricing) =>
+      checkObservations(observed, { assumptions, mostRows: LIMITS.rows, isBySpending }),
+    fit(observed) {
+      const { observations, warnings: assumed } = outsideShareAt
         ? { observations: observed, warnings: [] }
         : withElasticity(observed, byBuyers);
       const { market, warnings } = fitDemand(observations, form);
-      const { quantities } = salesOf(observed.firms);
-      const seen = observed.firms.map(({ price, margin }, row) => ({ price, quantity: quantities[row], margin }));
-      return {
-        market,
-        point: seen.map(({ price }) => price),
-        seen,
-        warnings: [...assumed, ...warnings, ...unusedRemainder(observed)],
-      };
+      const point = observed.firms.map(({ price }) => price);
+      const elasticities = ownElasticities(form.systemOf(market).at(point), point);
+      return { market, point, elasticities, warnings: [...assumed, ...warnings] };
     },
   };
 }
 
-function withElasticity(
-  observed: ObservedPricing,
-  byBuyers: BertrandForm,
-): { observations: ObservedPricing; warnings: Warning[] } {
+function withElasticity(observed: Evidence, byBuyers: BertrandForm): { observations: Evidence; warnings: Warning[] } {
   if (observed.elasticity !== undefined) return { observations: observed, warnings: [] };
-  const share = observed.outsideShare ?? salesOf(observed.firms).unlisted;
+  const share = observed.outsideShare ?? 0;
   const elasticity = share > 0 ? fitDemand({ ...observed, outsideShare: share }, byBuyers).parameters.elasticity : 1;
   const source =
     share > 0
@@ -84,17 +84,16 @@ function withElasticity(
   };
 }
 
-/** The observations must have been checked. */
-export function fitDemand(observed: ObservedPricing, form: BertrandForm): Fitted {
+export function fitDemand(observed: Evidence, form: BertrandForm): Fitted {
   const fitter = new Fitter(observed, form);
   const { hasNests, outsideShareAt } = form.fitting!;
-  const { firms, nesting } = observed;
+  const { firms, nesting, outsideShare, smallFirms } = observed;
   const elasticity = observed.elasticity && Math.abs(observed.elasticity);
-  const outsideShare = observed.outsideShare ?? (elasticity ? undefined : salesOf(firms).unlisted || undefined);
   // Within a firm and a nest the markup is the same, so a second margin there tells nothing new.
-  const telling = new Set(
+  const markups = new Set(
     firms.flatMap(({ firm, nest, margin }) => (margin === undefined ? [] : `${firm}\0${hasNests ? nest : ""}`)),
-  ).size;
+  );
+  const telling = markups.size + firms.filter((row) => row.elasticity !== undefined).length;
   const lacksOutside = outsideShareAt !== undefined && (outsideShare ?? elasticity) === undefined;
   const open = assumptionToFit(hasNests && nesting === undefined, lacksOutside && telling > 1);
   if (open === "nesting" && telling < 2) {
@@ -119,9 +118,10 @@ export function fitDemand(observed: ObservedPricing, form: BertrandForm): Fitted
   }
   const market = fitter.marketAt(best.parameters, best.margins);
   const names = namesOfRows(market.firms, PRODUCT.name);
-  const negative = names.filter((_, row) => best.margins[row] > 1);
+  const margins = best.margins.map((margin, row) => (firms[row].firm === smallFirms ? 0 : margin));
+  const negative = names.filter((_, row) => margins[row] > 1);
   const doubted = hasNests ? "the nesting" : elasticity ? "the market's elasticity" : "the outside share";
-  const costless = names.filter((_, row) => best.margins[row] >= 1);
+  const costless = names.filter((_, row) => margins[row] >= 1);
   if (costless.length > 0 && form.systemOf(market).needsPositivePrices) {
     throw new InputError({
       column: "margin",
@@ -159,26 +159,32 @@ function assumptionToFit(lacksNesting: boolean | undefined, canFitOutside: boole
 type Assumed = Pick<FitParameters, "outsideShare" | "nesting"> & { readonly elasticity?: number };
 
 class Fitter {
-  private readonly observed: ObservedPricing;
+  private readonly observed: Evidence;
   private readonly form: BertrandForm;
   private readonly seen: Seen;
   private readonly ownership: Ownership;
-  /** The rows that have a margin. */
+  /** The rows that have a margin or an own elasticity. */
   private readonly known: number[];
 
-  constructor(observed: ObservedPricing, form: BertrandForm) {
+  constructor(observed: Evidence, form: BertrandForm) {
     const { firms } = observed;
     this.observed = observed;
     this.form = form;
     this.ownership = ownershipOf(observed);
-    this.seen = { rows: firms, prices: firms.map(({ price }) => price), quantities: salesOf(firms).quantities };
-    this.known = [...firms.keys()].filter((row) => firms[row].margin !== undefined);
+    this.seen = {
+      rows: firms,
+      prices: firms.map(({ price }) => price),
+      quantities: firms.map(({ quantity }) => quantity),
+    };
+    this.known = [...firms.keys()].filter((row) => (firms[row].margin ?? firms[row].elasticity) !== undefined);
   }
 
   /** Gauss–Newton in the logarithm of the markup scale. Null if the error only falls towards the edge of what is possible. */
   bestFor(assumed: Assumed): { parameters: FitParameters; margins: Point; error: number } | null {
     const { scaleOf, outsideShareAt } = this.form.fitting!;
-    const given = this.known.map((row) => this.observed.firms[row].margin!);
+    const { firms } = this.observed;
+    const given = this.known.map((row) => firms[row].margin ?? 1 / firms[row].elasticity!);
+    const hasElasticities = firms.some(({ elasticity }) => elasticity !== undefined);
     const at = (log: number): { parameters: FitParameters; margins: Point; errors: Point } | null => {
       const markupScale = Math.exp(log);
       const outsideShare =
@@ -187,8 +193,13 @@ class Fitter {
           : assumed.outsideShare;
       const elasticity = assumed.elasticity ?? (outsideShare * scaleOf(this.seen)) / markupScale;
       const parameters = { ...assumed, markupScale, outsideShare, elasticity };
-      const margins = outsideShare >= 0 && outsideShare < 1 ? this.marginsAt(parameters) : null;
-      return margins && { parameters, margins, errors: this.known.map((row, k) => margins[row] - given[k]) };
+      if (!(outsideShare >= 0 && outsideShare < 1)) return null;
+      const sales = this.form.systemOf(this.marketAt(parameters)).at(this.seen.prices);
+      const margins = this.marginsAt(sales);
+      if (!margins) return null;
+      const own = hasElasticities ? ownElasticities(sales, this.seen.prices) : [];
+      const errors = this.known.map((row, k) => (firms[row].elasticity ? 1 / own[row] : margins[row]) - given[k]);
+      return { parameters, margins, errors };
     };
     let log = Math.log((scaleOf(this.seen) * sum(given)) / given.length);
     for (let count = 0; count < MOST_STEPS; count++) {
@@ -211,7 +222,7 @@ class Fitter {
   }
 
   marketAt(parameters: FitParameters, margins?: Point): DemandSystemMarket {
-    const { firms, stakes } = this.observed;
+    const { firms, stakes, smallFirms } = this.observed;
     const { demand, columns } = this.form.fitting!.demandAt(parameters, this.seen);
     const rows = firms.map(({ firm, product, price, capacity }, row) => ({
       firm,
@@ -219,14 +230,14 @@ class Fitter {
       ...columns[row],
       marginal_cost: price * (1 - (margins?.[row] ?? 0)),
       ...(capacity !== undefined && { capacity }),
+      ...(firm === smallFirms && heldAt(firms[row])),
     }));
     return { game: "bertrand", firms: rows, demand, ...(stakes && { stakes }) };
   }
 
   /** Those that meet the first-order conditions at the observed prices. Null if none do. */
-  private marginsAt(parameters: FitParameters): Point | null {
+  private marginsAt(sales: Sales): Point | null {
     const { prices } = this.seen;
-    const sales = this.form.systemOf(this.marketAt(parameters)).at(prices);
     const wanted = (markups: Float64Array): Float64Array =>
       recaptured(sales, this.ownership, markups).map((value, row) => value + sales.bareMarkups[row]);
     const { image, residual } = fixedPoint(wanted, Float64Array.from(sales.bareMarkups), (markups) => markups);

@@ -1,17 +1,28 @@
 /** What is observed of price competition, whichever demand is fitted to it. */
 
 import type { Column } from "../../../model/declarations/columns.js";
-import { CAPACITY, FIRM, MARGIN, QUANTITY_SOLD, SHARE_SOLD } from "../../../model/declarations/common-columns.js";
+import {
+  CAPACITY,
+  FIRM,
+  MARGIN,
+  OBSERVED_COST,
+  OWN_ELASTICITY,
+  QUANTITY_SOLD,
+  REVENUE,
+  REVENUE_SHARE,
+  SHARE_SOLD,
+} from "../../../model/declarations/common-columns.js";
 import { Problems } from "../../../model/errors/problems.js";
 import type { MarketBase } from "../../../model/market.js";
-import type { Warning } from "../../../model/solution.js";
 import { checkStakes } from "../../../model/validation/stakes.js";
 import { checkKeys, checkList, checkNumber } from "../../../model/validation/values.js";
-import { warningOf } from "../../../model/warnings.js";
-import { formatNumber } from "../../../words/numbers.js";
+import type { Sale } from "../../roles/calibrator.js";
+import { checkMargins, marginColumnsOf } from "../../shared/analyses/observed-margins.js";
+import type { Rest } from "../../shared/analyses/observed-rest.js";
 import type { ObservedRow } from "../../shared/analyses/observed-sales.js";
-import { checkSales, checkWithinCapacity, ROUNDED_SHARES, salesOf } from "../../shared/analyses/observed-sales.js";
+import { checkSales, isMoney, salesColumnsOf } from "../../shared/analyses/observed-sales.js";
 import { NEST, PRODUCT } from "../data/columns.js";
+import type { ProductRow } from "../data/market.js";
 
 export interface ObservedPricing extends Pick<MarketBase, "stakes"> {
   readonly game: "bertrand";
@@ -30,52 +41,64 @@ export interface ObservedPricing extends Pick<MarketBase, "stakes"> {
   /** Of the whole market's demand, in place of that. Its sign is ignored. */
   readonly elasticity?: number;
   readonly nesting?: number;
+  /** What shares that fall short leave out. */
+  readonly rest?: Rest;
 }
 
 export const OUTSIDE_ASSUMPTIONS = { outsideShare: "optional", elasticity: "optional" } as const;
 
-/** Only a model file says that it is of version 2. A table alone has a nest only if it is fitted with nests. */
-export function observedColumns(hasNests: boolean): Column[] {
-  const price: Column = { name: "price", holds: "any", required: true };
+/** `isBySpending` says that demand is in shares of spending, so that it can do without prices. */
+export function observedColumns(isBySpending = false): Column[] {
+  const needed = isBySpending ? { requiredUnless: [REVENUE.name, REVENUE_SHARE.name] } : { required: true };
   return [
     FIRM,
     PRODUCT,
-    price,
+    { name: "price", holds: "any", ...needed },
     QUANTITY_SOLD,
     SHARE_SOLD,
+    REVENUE,
+    REVENUE_SHARE,
     MARGIN,
-    { ...NEST, since: hasNests ? 1 : 2 },
+    OBSERVED_COST,
+    OWN_ELASTICITY,
+    NEST,
     { ...CAPACITY, since: 2 },
   ];
 }
 
-/** Shares that add up to less than 1 imply an outside share, which any assumption that fixes one overrides. */
-export function unusedRemainder({ firms, outsideShare, elasticity, diversions }: ObservedPricing): Warning[] {
-  const { unlisted } = salesOf(firms);
-  const differs = outsideShare !== undefined && Math.abs(outsideShare - unlisted) > ROUNDED_SHARES;
-  if (unlisted === 0 || !(differs || elasticity || diversions)) return [];
-  const source = differs ? "the outside share" : elasticity ? "the elasticity" : "the table of diversions";
-  const message = `The shares leave ${formatNumber(unlisted, "percent")} over. That is not used, since ${source} given says how many buy nothing.`;
-  return [warningOf("unused-assumption", message)];
+/** Small firms have no margin, and keep their price whatever happens. */
+export function heldAt({ price }: Sale): Pick<ProductRow, "marginal_cost" | "min_price" | "max_price"> {
+  return { marginal_cost: price, min_price: price, max_price: price };
 }
 
-export function checkObservations(observed: ObservedPricing, assumptions: readonly string[], mostRows: number): void {
+/** Whether the table has no prices, and nothing that is in their units or in those of a quantity. */
+function isInMoneyAlone(firms: ObservedPricing["firms"]): boolean {
+  return (
+    salesColumnsOf(firms).every(isMoney) &&
+    firms.every((row) => (row?.price ?? row?.marginal_cost ?? row?.capacity) === undefined)
+  );
+}
+
+export function checkObservations(
+  observed: ObservedPricing,
+  { assumptions, mostRows, isBySpending }: { assumptions: object; mostRows: number; isBySpending?: boolean },
+): void {
   const problems = new Problems();
-  checkKeys(problems, observed, ["game", "firms", "demand", "stakes", ...assumptions]);
+  checkKeys(problems, observed, ["game", "firms", "demand", "stakes", ...Object.keys(assumptions)]);
   const firms = checkList(problems, observed.firms, "products", mostRows, { column: "firms" }) ? observed.firms : [];
-  const known = observedColumns(true).map(({ name }) => name);
+  const known = observedColumns().map(({ name }) => name);
+  const needsPrices = !(isBySpending && isInMoneyAlone(firms));
   firms.forEach((each, row) => {
-    if (!checkKeys(problems, each, known, { row })) return;
-    checkNumber(problems, each.price, "positive", { row, column: "price" });
-    const { quantity = each.share ?? 0, capacity = Infinity } = each;
-    checkWithinCapacity(problems, row, quantity, capacity);
+    if (checkKeys(problems, each, known, { row }) && needsPrices)
+      checkNumber(problems, each.price, "positive", { row, column: "price" });
   });
   checkSales(problems, firms, "positive");
-  if (firms.length > 0 && firms.every((each) => each?.margin === undefined)) {
+  checkMargins(problems, firms, (row) => firms[row].price);
+  if (firms.length > 0 && !marginColumnsOf(firms).some(Boolean)) {
     problems.add({
       column: "margin",
       cause: "No margin is given, so nothing says how much buyers mind the price.",
-      remedy: "Give at least one product's margin.",
+      remedy: "Give at least one product's margin, marginal_cost or own elasticity.",
     });
   }
   const { outsideShare, elasticity, nesting } = observed;

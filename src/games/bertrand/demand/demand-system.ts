@@ -85,6 +85,16 @@ export function effectsAmong({ outflows, diversionTerms }: Sales, rows: readonly
   return effects;
 }
 
+/** Each product's elasticity in its own price, as a positive number. */
+export function ownElasticities({ bareMarkups, diversionTerms }: Sales, prices: Vector): number[] {
+  const lost = Array.from(prices, () => 1);
+  for (const { from, to } of diversionTerms) {
+    const received = new Map(Array.from(to.indices, (row, k) => [row, to.weights[k]]));
+    from.indices.forEach((row, k) => (lost[row] -= from.weights[k] * (received.get(row) ?? 0)));
+  }
+  return lost.map((part, row) => (part * prices[row]) / bareMarkups[row]);
+}
+
 export function picked(values: Vector, rows: readonly number[]): Float64Array {
   const some = new Float64Array(rows.length);
   for (let k = 0; k < rows.length; k++) some[k] = values[rows[k]];

@@ -49,6 +49,8 @@ export interface FitParameters {
 
 export interface Fitting {
   readonly hasNests?: boolean;
+  /** Whether it is in shares of spending, so that the units of a product, and so its price, do not matter. */
+  readonly isBySpending?: boolean;
   /** The size of the markup scale, at a margin of 1. */
   scaleOf(this: void, seen: Seen): number;
   /** The outside share that gives the market this elasticity. A form without it takes the elasticity itself. */

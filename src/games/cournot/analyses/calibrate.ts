@@ -1,6 +1,15 @@
 /** Fits Cournot demand and marginal costs to an observed price and outputs. */
 
-import { CAPACITY, FIRM, MARGIN, QUANTITY_SOLD, SHARE_SOLD } from "../../../model/declarations/common-columns.js";
+import {
+  CAPACITY,
+  FIRM,
+  MARGIN,
+  OBSERVED_COST,
+  QUANTITY_SOLD,
+  REVENUE,
+  REVENUE_SHARE,
+  SHARE_SOLD,
+} from "../../../model/declarations/common-columns.js";
 import { InputError } from "../../../model/errors/input-error.js";
 import { Problems } from "../../../model/errors/problems.js";
 import type { MarketBase } from "../../../model/market.js";
@@ -15,9 +24,11 @@ import { COMPOUNDED } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
 import { figure } from "../../../words/numbers.js";
 import { listed } from "../../../words/phrases.js";
-import type { Calibrator, Fit } from "../../roles/calibrator.js";
+import type { Calibrator, Evidence, Fit } from "../../roles/calibrator.js";
+import { checkMargins } from "../../shared/analyses/observed-margins.js";
+import type { Rest } from "../../shared/analyses/observed-rest.js";
 import type { ObservedRow } from "../../shared/analyses/observed-sales.js";
-import { checkSales, checkWithinCapacity, salesOf } from "../../shared/analyses/observed-sales.js";
+import { checkSales } from "../../shared/analyses/observed-sales.js";
 import type { AnyCournotMarket } from "../data/market.js";
 
 export interface CournotObservations {
@@ -34,30 +45,36 @@ export interface CournotEvidence extends Pick<MarketBase, "stakes"> {
   readonly firms: readonly (ObservedRow & { readonly capacity?: number })[];
   readonly price: number;
   readonly elasticity?: number;
+  /** What shares that fall short leave out. */
+  readonly rest?: Rest;
   /** Default linear. */
   readonly demand?: { readonly type?: "linear" | "isoelastic" };
 }
 
 export const cournotCalibrator: Calibrator<AnyCournotMarket> = {
-  columns: [FIRM, QUANTITY_SOLD, SHARE_SOLD, CAPACITY, { ...MARGIN, inPlaceOf: "elasticity" }],
-  assumptions: { price: "required", elasticity: "optional" },
+  columns: [
+    FIRM,
+    QUANTITY_SOLD,
+    SHARE_SOLD,
+    REVENUE,
+    REVENUE_SHARE,
+    CAPACITY,
+    { ...MARGIN, inPlaceOf: "elasticity" },
+    { ...OBSERVED_COST, inPlaceOf: "elasticity" },
+  ],
+  assumptions: { price: "required", elasticity: "optional", rest: "optional" },
+  check: validate,
   fit: fitCournot,
 };
 
 /** Demand through the observed point. A firm's margin is its share, with its stakes' part of others', over the elasticity. */
-function fitCournot(observed: CournotEvidence): Fit<AnyCournotMarket> {
-  validate(observed);
-  const { firms, price, stakes } = observed;
-  const { quantities, unlisted } = salesOf(firms);
+function fitCournot(observed: Evidence): Fit<AnyCournotMarket> {
+  const { firms, stakes, smallFirms } = observed;
+  const [{ price }] = firms;
+  const quantities = firms.map(({ quantity }) => quantity);
   const total = sum(quantities);
   const problems = new Problems();
-  if (total === 0) problems.add({ column: "quantity", cause: "Nothing is sold.", remedy: "Give each firm's output." });
-  if (unlisted > 0)
-    problems.add({
-      column: "share",
-      cause: `The shares add up to only ${figure(total)}.`,
-      remedy: "Add the other firms, as one or several.",
-    });
+  if (!(total > 0)) problems.add({ column: "quantity", cause: "Nothing is sold.", remedy: "Give each firm's output." });
   problems.throwIfAny();
   // Each firm's output, with its stakes' part of its rivals'. It has one row, so the two are numbered alike.
   const owners = ownersOf(firms);
@@ -65,12 +82,13 @@ function fitCournot(observed: CournotEvidence): Fit<AnyCournotMarket> {
   const counted = owners.map((owner, k) =>
     stakedRows(holdings, owners, owner).reduce((own, [row, weight]) => own + weight * quantities[row], quantities[k]),
   );
-  const shares = counted.map((quantity) => quantity / total);
+  // No one of the small firms has a share that counts.
+  const shares = counted.map((quantity, row) => (firms[row].firm === smallFirms ? 0 : quantity / total));
   const isFull = (row: number): boolean => quantities[row] === firms[row].capacity;
   const elasticity = Math.abs(
     observed.elasticity ?? elasticityFrom(firms, shares, (row) => quantities[row] > 0 && !isFull(row)),
   );
-  const type = observed.demand?.type;
+  const { type } = (observed.demand ?? {}) as NonNullable<CournotEvidence["demand"]>;
   const demand = { ...(type && { type }), price, quantity: total, elasticity };
   const slope = price / elasticity / total;
 
@@ -91,11 +109,12 @@ function fitCournot(observed: CournotEvidence): Fit<AnyCournotMarket> {
   // A firm at capacity may have any wider margin than its share calls for, so one that is given can be met.
   const markupOf = (row: number): number =>
     Math.max(slope * counted[row], isFull(row) ? price * (firms[row].margin ?? 0) : 0);
-  const rows = firms.map(({ firm, capacity = Infinity }, row) => ({
-    firm,
-    marginal_cost: Math.max(0, price - markupOf(row)),
-    ...(capacity < Infinity && { capacity }),
-  }));
+  // With one price for all, small firms cannot keep theirs. They keep what they choose, which is their output.
+  const rows = firms.map(({ firm, quantity, capacity = Infinity }, row) =>
+    firm === smallFirms
+      ? { firm, marginal_cost: price, min_output: quantity, capacity: quantity }
+      : { firm, marginal_cost: Math.max(0, price - markupOf(row)), ...(capacity < Infinity && { capacity }) },
+  );
   const bounded = firms
     .filter(({ margin }, row) => (isFull(row) ? margin === undefined : quantities[row] === 0))
     .map(({ firm }) => firm);
@@ -103,36 +122,44 @@ function fitCournot(observed: CournotEvidence): Fit<AnyCournotMarket> {
   return {
     market: { game: "cournot", firms: rows, demand, ...(stakes && { stakes }) },
     point: quantities,
-    seen: firms.map(({ margin }, row) => ({ price, quantity: quantities[row], margin })),
     warnings: bounded.length > 0 ? [warningOf("cost-bounded", message)] : [],
   };
 }
 
 /** By least squares in the margins. Only those of firms that are free to move count: one at capacity holds a rent. */
-function elasticityFrom(firms: CournotEvidence["firms"], shares: Point, isFree: (row: number) => boolean): number {
+function elasticityFrom(firms: Evidence["firms"], shares: Point, isFree: (row: number) => boolean): number {
   const telling = [...firms.keys()].filter((row) => firms[row].margin && isFree(row));
   if (telling.length > 0)
     return sum(telling.map((row) => shares[row] ** 2)) / sum(telling.map((row) => shares[row] * firms[row].margin!));
   throw new InputError({
     column: "elasticity",
     cause: "The table alone does not fix Cournot demand.",
-    remedy: "Give the market's elasticity, or the margin of a firm that is below its capacity.",
+    remedy:
+      "Give the market's elasticity, which is an assumption and no column, or the margin or marginal cost of a firm that is below its capacity.",
   });
 }
 
 function validate(observed: CournotEvidence): void {
   const problems = new Problems();
-  checkKeys(problems, observed, ["game", "firms", "price", "elasticity", "demand", "stakes"]);
+  checkKeys(problems, observed, ["game", "firms", "price", "elasticity", "rest", "demand", "stakes"]);
   checkNumber(problems, observed.price, "positive", { column: "price" });
   const { elasticity = 1 } = observed;
   checkNumber(problems, elasticity < 0 ? -elasticity : elasticity, "positive", { column: "elasticity" });
   const names = new Set<string>();
   const firms = checkList(problems, observed.firms, "firms", LIMITS.rows, { column: "firms" }) ? observed.firms : [];
   checkSales(problems, firms, "nonnegative");
+  checkMargins(problems, firms, () => observed.price);
+  const known = [...cournotCalibrator.columns.map(({ name }) => name), "elasticity"];
   firms.forEach((each, row) => {
-    if (!checkKeys(problems, each, ["firm", "quantity", "share", "margin", "capacity"], { row })) return;
-    const { firm, quantity = 0, capacity = Infinity } = each;
-    checkWithinCapacity(problems, row, quantity, capacity);
+    if (!checkKeys(problems, each, known, { row })) return;
+    const { firm } = each;
+    if (each.elasticity !== undefined)
+      problems.add({
+        row,
+        column: "elasticity",
+        cause: "A Cournot firm has no price of its own, and so no own elasticity.",
+        remedy: "Give the market's elasticity beside its price, or this firm's margin.",
+      });
     if (names.has(firm))
       problems.add({
         row,

@@ -59,6 +59,8 @@ export function outcomesOf(game: Game, points: readonly Certified[], closeness: 
             rows.map((row) => row.price * row.quantity),
           )
         : 0);
+    // The row of small firms stands for so many that their squared shares add up to nothing.
+    const concentrated = firms.map(({ firm, share }) => (firm === game.market.smallFirms ? 0 : (share ?? 0)));
     return {
       point: network ? point.slice(0, names.length) : point,
       price,
@@ -71,14 +73,9 @@ export function outcomesOf(game: Game, points: readonly Certified[], closeness: 
         consumerSurplus === null
           ? null
           : consumerSurplus + producerSurplus + taxRevenue + (network?.congestionRent ?? 0),
-      hhi: hasShares ? hhiOf(firms.map(({ share }) => share!)) : null,
+      hhi: hasShares ? hhiOf(concentrated) : null,
       ...(game.market.stakes && {
-        mhhi: hasShares
-          ? modifiedHhi(
-              game,
-              firms.map(({ share }) => share!),
-            )
-          : null,
+        mhhi: hasShares ? modifiedHhi(game, concentrated) : null,
       }),
       maxGain,
       gap,

@@ -18,20 +18,25 @@ import type { Warning } from "../../../model/solution.js";
 import { isRecord } from "../../../model/validation/values.js";
 import { warningOf } from "../../../model/warnings.js";
 import type { Point } from "../../../mvi/general/field.js";
+import type { Vector } from "../../../numeric/vectors.js";
 import { cancellingSum } from "../../../numeric/vectors.js";
 import { listed } from "../../../words/phrases.js";
 import type { Calibrator } from "../../roles/calibrator.js";
 import type { Kind } from "../../roles/kind.js";
-import { unmetMargins, withMarginsUntaxed } from "./observed-margins.js";
+import { fitObservations } from "./observed-fit.js";
+import { marginColumnsOf } from "./observed-margins.js";
+import type { Rest } from "./observed-rest.js";
 import type { ObservedRow } from "./observed-sales.js";
 
-export interface ObservedModel extends Omit<MarketBase, "game" | "firms" | "fittedTo"> {
+export interface ObservedModel extends Omit<MarketBase, "game" | "firms" | "smallFirms" | "fittedTo"> {
   readonly game: "cournot" | "bertrand";
   /** The rows that `calibrate` takes. */
   readonly observed: readonly (RowBase &
     ObservedRow & { product?: string; price?: number; nest?: string; capacity?: number })[];
   /** The form of demand, and what is assumed of it. */
-  readonly demand?: { readonly type?: string } & { readonly [Key in keyof typeof ASSUMPTIONS]?: number };
+  readonly demand?: { readonly type?: string; readonly rest?: Rest } & {
+    readonly [Key in keyof typeof ASSUMPTIONS]?: number;
+  };
 }
 
 export const ASSUMPTIONS = {
@@ -41,7 +46,8 @@ export const ASSUMPTIONS = {
   nesting: "With observed: how alike a nest's products are, from 0 to below 1.",
 };
 
-const OBSERVATIONS = /^(price|quantity|share|margin)$/i;
+/** A `marginal_cost` is not among them, even where it was observed: a change to one is an event, such as a merger's saving. */
+const OBSERVATIONS = ["price", "quantity", "share", "revenue", "revenue_share", "margin", "elasticity"];
 
 /** What a market remembers of the model that it was fitted to. */
 export interface Origin {
@@ -77,45 +83,66 @@ export function fittedMarket<Market extends MarketBase>(model: ObservedModel, ca
       cause: "It must be a list of rows, in place of firms.",
       remedy: "Give one of the two.",
     });
+  if ("smallFirms" in model)
+    throw new InputError({
+      column: "smallFirms",
+      cause: "It names a row of firms, and these are observations.",
+      remedy: 'Leave that row out, give shares of the whole market, and set demand.rest to "small-firms".',
+    });
   // An assumption of another form may stay in the model, for setting the forms side by side.
   const unused = given.nesting !== undefined && !("nesting" in calibrator.assumptions);
   const assumptions = Object.fromEntries(Object.entries(given).filter(([key]) => !(unused && key === "nesting")));
   const rows = observed.map(
     ({ extra: _extra, labels: _labels, computed: _computed, ...own }: ObservedModel["observed"][number]) => own,
   );
-  const taxed = { ...rest, firms: observed };
-  const taxes = unitTaxes(taxed);
-  const keeps = taxShares(taxed)?.map((share) => 1 - share);
-  const fit = withAssumptionsPlaced(() =>
-    calibrator.fit({
-      game: model.game,
-      firms: keeps ? withMarginsUntaxed(rows, keeps) : rows,
-      demand: { type },
-      stakes: model.stakes,
-      ...assumptions,
-    }),
-  );
+  const keepsOf = (firms: readonly RowBase[]): Vector | undefined =>
+    taxShares({ ...rest, firms })?.map((share) => 1 - share);
+  const observations = { game: model.game, firms: rows, demand: { type }, stakes: model.stakes, ...assumptions };
+  const fit = withAssumptionsPlaced(() => fitObservations(observations, calibrator, keepsOf(observed)));
   refuseFittedWeights(model, fit.market);
+  // A row of small firms was not observed, and comes last.
+  const allRows = [...observed, ...fit.market.firms.slice(observed.length)];
+  const taxes = unitTaxes({ ...rest, firms: allRows });
+  const keeps = keepsOf(allRows);
   const firms = fit.market.firms.map((row, k) => ({
     ...row,
     ...(model.tax && { marginal_cost: cancellingSum(row.marginal_cost! * (keeps?.[k] ?? 1), -taxes[k]) }),
-    ...(observed[k].extra && { extra: observed[k].extra }),
-    ...(observed[k].labels && { labels: observed[k].labels }),
+    ...furtherColumns(allRows[k], model),
   }));
   const warnings = [
     ...fit.warnings,
-    ...unmetMargins(fit, keeps),
     ...costsBelowTax(fit.market.firms, firms),
+    ...costsWithTax(model),
     ...(unused ? [warningOf("unused-assumption", "The nesting has an effect only under nested logit.")] : []),
   ];
   const fittedTo: Origin = { model, changes: [], warnings, rows: firms, point: fit.point };
   return { ...rest, ...fit.market, version: LATEST_VERSION, firms, fittedTo };
 }
 
+/** What a fitted row keeps of an observed one: its further columns, and any observation that serves as a weight. */
+function furtherColumns(
+  row: RowBase & ObservedRow,
+  { tax, constraints }: ObservedModel,
+): Pick<RowBase, "extra" | "labels"> {
+  const weighted = [tax, ...(Array.isArray(constraints) ? constraints : [])];
+  const weights = OBSERVATIONS.filter((name) => name in row && weighted.some((each) => each?.weights === name));
+  const extra = { ...row.extra, ...Object.fromEntries(weights.map((name) => [name, Number(valueAt(row, name))])) };
+  return { ...(Object.keys(extra).length > 0 && { extra }), ...(row.labels && { labels: row.labels }) };
+}
+
+/** In a table of firms a cost is before tax, so the difference is pointed out. */
+function costsWithTax({ tax, observed }: ObservedModel): Warning[] {
+  if (!tax || !(tax.rate || tax.share) || !marginColumnsOf(observed).includes("marginal_cost")) return [];
+  const message =
+    "An observed marginal_cost is taken to include the tax, which is then taken out of the fitted one. If yours is before tax, add the tax to it.";
+  return [warningOf("cost-includes-tax", message)];
+}
+
 /** The tax must be known before the costs can be. */
 function refuseFittedWeights({ tax, observed }: ObservedModel, { firms }: MarketBase): void {
   const column = tax?.weights;
-  if (typeof column !== "string" || !(column in firms[0]) || column in observed[0]) return;
+  if (typeof column !== "string" || !(column in firms[0]) || (column in observed[0] && column !== "marginal_cost"))
+    return;
   throw new InputError({
     column: "tax.weights",
     cause: `The column ${quote(column)} is fitted, and the fit depends on the tax.`,
@@ -137,7 +164,7 @@ function withAssumptionsPlaced<Result>(work: () => Result): Result {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const isAssumption = ({ row, column = "" }: InputProblem): boolean =>
-      row === undefined && Object.hasOwn(ASSUMPTIONS, column);
+      row === undefined && (Object.hasOwn(ASSUMPTIONS, column) || column === "rest");
     throw new InputError(
       error.problems.map((each) => (isAssumption(each) ? { ...each, column: `demand.${each.column}` } : each)),
     );
@@ -152,7 +179,7 @@ export function callsForRefit(market: MarketBase, { target }: Pick<Change, "targ
   if (foldKey(name) === "demand") return Object.keys(ASSUMPTIONS).some((each) => foldKey(each) === foldKey(key));
   const formulas = new Set(model.observed.flatMap(({ computed = {} }) => Object.values(computed)));
   return (
-    OBSERVATIONS.test(key) ||
+    OBSERVATIONS.some((each) => foldKey(each) === foldKey(key)) ||
     [...formulas].some((formula) => formulaNames(formula)?.some((input) => foldKey(input) === foldKey(key)))
   );
 }

@@ -28,6 +28,8 @@ export function checkMembers(market: MarketBase, members: readonly string[]): vo
     refuse("A merger needs two or more different firms.", "Name each of them once.");
   }
   for (const name of members) if (!firms.includes(name)) refuse(`There is no firm "${name}".`, suggestion(name, firms));
+  if (members.some((name) => name === market.smallFirms))
+    refuse(`"${market.smallFirms}" stands for many firms.`, "Give the one that merges a row of its own.");
   if (firms.includes(mergedName(members))) refuse(`There is already a firm "${mergedName(members)}".`, "Rename it.");
 }
 

@@ -68,6 +68,7 @@ export const ces: BertrandForm<"ces"> = {
     };
   },
   fitting: {
+    isBySpending: true,
     scaleOf: () => 1,
     /** A rise of all prices has the elasticity `1 + (σ − 1) × outside share`. */
     outsideShareAt: (markupScale, elasticity) => (elasticity - 1) * markupScale,

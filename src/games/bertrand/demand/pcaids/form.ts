@@ -64,6 +64,7 @@ export const pcaids: BertrandForm<"pcaids"> = {
     hasOneAtMost: () => false,
   }),
   fitting: {
+    isBySpending: true,
     scaleOf: () => 1,
     demandAt({ markupScale, elasticity }, { prices, quantities }) {
       const size = dot(prices, quantities);

@@ -11,22 +11,19 @@ import { hasCode, warningOf } from "../../../../../model/warnings.js";
 import { SAFE_MARGIN } from "../../../../../numeric/tolerances.js";
 import { dot, sum } from "../../../../../numeric/vectors.js";
 import { figure } from "../../../../../words/numbers.js";
-import type { Calibrator, Fit } from "../../../../roles/calibrator.js";
-import { ROUNDED_SHARES, salesOf } from "../../../../shared/analyses/observed-sales.js";
+import type { Calibrator, Evidence, Fit, Sale } from "../../../../roles/calibrator.js";
+import { ROUNDED_SHARES } from "../../../../shared/analyses/observed-sales.js";
 import { fitDemand } from "../../../analyses/calibrate.js";
 import type { ObservedPricing } from "../../../analyses/observations.js";
-import {
-  checkObservations,
-  OUTSIDE_ASSUMPTIONS,
-  observedColumns,
-  unusedRemainder,
-} from "../../../analyses/observations.js";
+import { checkObservations, heldAt, OUTSIDE_ASSUMPTIONS, observedColumns } from "../../../analyses/observations.js";
 import { ownershipOf } from "../../../data/sellers.js";
 import { logit } from "../../logit/form.js";
 import type { BertrandMarket } from "../data/market.js";
 import { productsOf } from "../data/products.js";
 import { conditionsOf } from "../mvi/first-order-conditions.js";
 import { priceCeilings } from "../mvi/price-ceilings.js";
+import type { Counts } from "./margins.js";
+import { marginsOf, proportionalDiversions, refuseElasticities, wonBack } from "./margins.js";
 import { outsideShareFor } from "./outside-share.js";
 
 export interface BertrandObservations {
@@ -57,9 +54,10 @@ const DIVERSIONS: PairsTable = {
 };
 
 export const linearCalibrator: Calibrator<BertrandMarket> = {
-  columns: observedColumns(false),
-  assumptions: { diversions: DIVERSIONS, ...OUTSIDE_ASSUMPTIONS },
+  columns: observedColumns(),
+  assumptions: { diversions: DIVERSIONS, ...OUTSIDE_ASSUMPTIONS, rest: "optional" },
   alternatives: Object.keys(OUTSIDE_ASSUMPTIONS),
+  check: validate,
   fit: fitBertrand,
 };
 
@@ -70,76 +68,86 @@ const CAP = 10;
  * Linear demand and constant marginal costs that make the observed prices meet the first-order conditions.
  * For product j those read `q_j = σ_j (markup_j − Σ diversion_ji × markup_i)`, over the owner's other products i.
  */
-function fitBertrand(observations: ObservedPricing): Fit<BertrandMarket> {
-  validate(observations);
-  const { stakes } = observations;
-  const { ownerOf, holdings } = ownershipOf(observations);
-  const counts = (row: number, other: number): number => weightOn(holdings, ownerOf[row], ownerOf[other]);
-  const { observed, warnings } = completed(observations, counts);
-  const { firms } = observed;
-  const diversions = observed.diversions ?? proportionalDiversions(observed);
+function fitBertrand(evidence: Evidence): Fit<BertrandMarket> {
+  const { stakes, smallFirms } = evidence;
+  const { ownerOf, holdings } = ownershipOf(evidence);
+  const counts: Counts = (row, other) => weightOn(holdings, ownerOf[row], ownerOf[other]);
+  const { firms, outsideShare, warnings } = completed(evidence, counts);
+  const diversions = evidence.diversions ?? proportionalDiversions(firms, outsideShare);
   const prices = firms.map(({ price }) => price);
-  const markups = firms.map(({ price, margin }) => price * margin);
+  const margins = marginsOf(firms, () => diversions, counts) ?? refuseElasticities();
+  const markups = prices.map((price, row) => price * margins[row]);
 
   const problems = new Problems();
   const slopes = firms.map(({ quantity }, j) => {
-    const wonBack = sum(markups.map((markup, i) => (i === j ? 0 : counts(j, i) * diversions[j][i] * markup)));
-    if (wonBack >= markups[j] * (1 - SAFE_MARGIN)) {
+    const won = wonBack(j, markups, diversions, counts);
+    if (won >= markups[j] * (1 - SAFE_MARGIN)) {
       problems.add({
         row: j,
         column: "margin",
-        cause: `A lost sale costs ${figure(markups[j])} but wins back ${figure(wonBack)} on the owner's other products, so the owner would raise this price.`,
+        cause: `A lost sale costs ${figure(markups[j])} but wins back ${figure(won)} on the owner's other products, so the owner would raise this price.`,
         remedy: "Raise this margin, or lower the diversion to the owner's other products.",
       });
     }
-    return quantity / (markups[j] - wonBack);
+    if (firms[j].elasticity && margins[j] > 1 + SAFE_MARGIN) {
+      problems.add({
+        row: j,
+        column: "margin",
+        cause: `With what the owner wins back on its other products, this elasticity needs a margin of ${figure(margins[j])}, and so a negative marginal cost.`,
+        remedy: "Check the elasticity, or lower the diversion to the owner's other products.",
+      });
+    }
+    return quantity / (markups[j] - won);
   });
   problems.throwIfAny();
 
   const crossPrice = firms.map((_, i) => slopes.map((slope, j) => (i === j ? 0 : diversions[j][i] * slope)));
-  const rows = firms.map(({ firm, product, price, quantity }, i) => ({
+  const rows = firms.map(({ firm, product, price, quantity, capacity }, i) => ({
     firm,
     ...(product !== undefined && { product }),
     base_demand: quantity + slopes[i] * price - dot(crossPrice[i], prices),
     own_price_slope: slopes[i],
     marginal_cost: price - markups[i],
-    ...(observations.firms[i].capacity !== undefined && { capacity: observations.firms[i].capacity }),
+    ...(capacity !== undefined && { capacity }),
+    ...(firm === smallFirms && heldAt(firms[i])),
   }));
   const market: BertrandMarket = { game: "bertrand", firms: rows, crossPrice, ...(stakes && { stakes }) };
-  const seen = firms.map(({ price, quantity }, row) => ({ price, quantity, margin: observations.firms[row].margin }));
   const fit = {
     market,
     point: prices,
-    seen,
-    warnings: [...warnings, ...assumed(observed), ...unusedRemainder(observations)],
+    elasticities: firms.map(({ price, quantity }, row) => (slopes[row] * price) / quantity),
+    warnings: [...warnings, ...(evidence.diversions ? [] : [assumedDiversions(outsideShare)])],
   };
   if (hasCeilings(market)) return fit;
   const message = `The fitted demand puts no bound on prices, so each max_price is set to ${CAP} times the observed price.`;
   return {
     ...fit,
-    market: { ...market, firms: rows.map((row, i) => ({ ...row, max_price: CAP * prices[i] })) },
+    market: { ...market, firms: rows.map((row, i) => ({ max_price: CAP * prices[i], ...row })) },
     warnings: [...fit.warnings, warningOf("assumed-caps", message)],
   };
 }
 
-/** Linear demand needs every margin, and an outside share. Missing margins come from the logit fit, and so may the share. */
-function completed(
-  observations: ObservedPricing,
-  counts: (row: number, other: number) => number,
-): { observed: BertrandObservations; warnings: Warning[] } {
-  const { game, firms, diversions, elasticity } = observations;
-  const { quantities, unlisted } = salesOf(firms);
-  const missing = firms.filter(({ margin }) => margin === undefined).length;
-  const byLogit = missing > 0 ? fitDemand(observations, logit) : null;
-  const rows = firms.map((row, k) => ({ ...row, quantity: quantities[k], margin: row.margin ?? byLogit!.margins[k] }));
+/**
+ * Linear demand needs a margin or an own elasticity of every row, and an outside share. Missing margins come from the logit
+ * fit, and so may the share. That of small firms only sets the slope of their demand: with no logit fit it is the others' mean.
+ */
+function completed(evidence: Evidence, counts: Counts): { firms: Sale[]; outsideShare: number; warnings: Warning[] } {
+  const { firms, elasticity, smallFirms } = evidence;
+  const isKnown = (row: Sale): boolean => (row.margin ?? row.elasticity) !== undefined;
+  const known = firms.filter(isKnown);
+  const missing = firms.filter((row) => !isKnown(row) && row.firm !== smallFirms).length;
+  const byLogit = missing > 0 ? fitDemand(evidence, logit) : null;
+  const mean = sum(known.map((row) => row.margin ?? 1 / row.elasticity!)) / known.length;
+  const rows = firms.map((row, k) => (isKnown(row) ? row : { ...row, margin: byLogit?.margins[k] ?? mean }));
   const outsideShare =
     elasticity === undefined
-      ? (byLogit?.parameters.outsideShare ?? observations.outsideShare ?? unlisted)
+      ? (byLogit?.parameters.outsideShare ?? evidence.outsideShare ?? 0)
       : outsideShareFor(Math.abs(elasticity), rows, counts, byLogit?.parameters.outsideShare);
   const message = `Linear demand needs every margin, so the ${missing} missing ${missing === 1 ? "is" : "are"} taken from the logit fit.`;
   const ofLogit = byLogit?.warnings.filter((warning) => !hasCode(warning, "assumed-demand")) ?? [];
   return {
-    observed: { game, firms: rows, diversions, outsideShare },
+    firms: rows,
+    outsideShare,
     warnings: missing > 0 ? [warningOf("assumed-margins", message), ...ofLogit] : [],
   };
 }
@@ -148,23 +156,16 @@ function hasCeilings(market: BertrandMarket): boolean {
   return problemsOf(() => priceCeilings(market, conditionsOf(productsOf(market)), [])).length === 0;
 }
 
-function proportionalDiversions({ firms, outsideShare = 0 }: BertrandObservations): number[][] {
-  const total = sum(firms.map(({ quantity }) => quantity));
-  const shares = firms.map(({ quantity }) => ((1 - outsideShare) * quantity) / total);
-  return shares.map((from, j) => shares.map((to, i) => (i === j ? 0 : to / (1 - from))));
-}
-
-function assumed({ diversions, outsideShare }: BertrandObservations): Warning[] {
-  if (diversions) return [];
+function assumedDiversions(outsideShare: number): Warning {
   const caution = outsideShare
     ? ""
     : " So no buyer ever leaves the market, which makes a merger look its worst; state an outside share if some do.";
-  const message = `Diversions are taken in proportion to quantities, with an outside share of ${figure(outsideShare ?? 0)}.${caution}`;
-  return [warningOf("assumed-diversions", message)];
+  const message = `Diversions are taken in proportion to quantities, with an outside share of ${figure(outsideShare)}.${caution}`;
+  return warningOf("assumed-diversions", message);
 }
 
 function validate(observed: ObservedPricing): void {
-  checkObservations(observed, Object.keys(linearCalibrator.assumptions), LIMITS.matrixSize);
+  checkObservations(observed, { assumptions: linearCalibrator.assumptions, mostRows: LIMITS.matrixSize });
   const { diversions, firms } = observed;
   if (!diversions) return;
   const problems = new Problems();
