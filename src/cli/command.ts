@@ -30,8 +30,13 @@ export abstract class OligoCommand extends Command {
     return Promise.reject(error);
   }
 
+  /** The command line's words, after `oligo`. */
+  protected get typed(): string[] {
+    return [this.ctor.id, ...this.argv];
+  }
+
   protected present(subject: Subject, flags: OutputFlagValues, { files, notes }: Sources): Promise<void> {
-    const command = commandLine([this.ctor.id, ...this.argv]);
+    const command = commandLine(this.typed);
     return presentResult(subject, flags, { version: this.config.version, command, files, notes });
   }
 }

@@ -11,9 +11,12 @@ import { applyChanges, isMarket, kindOf } from "../games/kinds.js";
 import { asDocument } from "../input/json/document.js";
 import { LoadContext } from "../input/load-context.js";
 import { loadModel } from "../input/load-model.js";
+import type { MarketSettings } from "../input/market/assemble.js";
+import { sharesFlagsIn } from "../input/market/shares-alone.js";
 import { hasDemandFlags } from "../input/market/table-alone.js";
 import { parseChange } from "../model/changes/parse.js";
 import { InputError } from "../model/errors/input-error.js";
+import { LATEST_VERSION } from "../model/market.js";
 import { ownersOf } from "../model/rows.js";
 import { modelFiles } from "../report/formats/model-files.js";
 import { titleOf } from "../report/shared/verdict.js";
@@ -22,7 +25,7 @@ import { counted } from "../words/phrases.js";
 import { diskFiles, STANDARD_INPUT } from "./files/read-file.js";
 import { withFlags } from "./load/blame.js";
 import type { ModelFlagValues } from "./load/model.js";
-import { requireMarket } from "./load/model.js";
+import { loadOptionsFrom, requireMarket } from "./load/model.js";
 
 type Packed = PageData["models"][number];
 
@@ -38,8 +41,10 @@ export async function packedModel(
   const context = new LoadContext(source, flags);
   const document = asDocument(await context.open(path), context);
   // A table that comes with no demand is opened as a dropped one is, with a model drafted for it.
-  const loaded = await loadModel(source, path, { ...flags, targets: set }).catch((error: unknown) => {
-    if (document || hasDemandFlags(flags) || set.length > 0 || !(error instanceof InputError)) throw error;
+  const options = loadOptionsFrom(flags, set);
+  const isDescribed = hasDemandFlags(options) || sharesFlagsIn(options).length > 0;
+  const loaded = await loadModel(source, path, options).catch((error: unknown) => {
+    if (document || isDescribed || set.length > 0 || !(error instanceof InputError)) throw error;
     return null;
   });
   const inputs = loaded?.files ?? [path];
@@ -62,6 +67,7 @@ export async function packedModel(
     inputs.map(async (input) => ({ name: nameOf(input), bytes: await source.read(input) })),
   );
   if (document) files[0] = textFile(files[0].name, withTablesNamed(document, nameOf));
+  else if (loaded?.observedKeys) files.unshift(textFile(MODEL_NAME, modelOfShares(loaded.observedKeys, files[0].name)));
   else if (model && isMarket(model)) files.unshift(textFile(MODEL_NAME, modelOfTable(model, inputs.map(nameOf))));
   return { model: { ...packed(model, files), options: { encoding, sheet, decimal, modelVersion } }, inputs };
 }
@@ -98,6 +104,10 @@ function freeName(name: string, taken: Set<string>): string {
 /** What the flags said of a table alone. A second file is that of the cross effects. */
 function modelOfTable({ firms: _rows, ...keys }: Market, [firms, crossPrice]: readonly string[]): string {
   return `${JSON.stringify({ ...keys, firms, ...(crossPrice && { crossPrice }) }, null, 2)}\n`;
+}
+
+function modelOfShares({ game, ...keys }: MarketSettings, observed: string): string {
+  return `${JSON.stringify({ version: LATEST_VERSION, game, observed, ...keys }, null, 2)}\n`;
 }
 
 export async function packedExamples(): Promise<Packed[]> {

@@ -4,7 +4,7 @@ import { isAbsolute, relative, resolve, sep } from "node:path";
 import type { Market } from "../games/kinds.js";
 import { kindOf } from "../games/kinds.js";
 import { draftModel } from "../input/draft/draft-model.js";
-import type { TableFlags } from "../input/market/table-alone.js";
+import type { SharesFlags } from "../input/market/shares-alone.js";
 import type { ReadOptions } from "../input/read-options.js";
 import { InputError } from "../model/errors/input-error.js";
 import { isRecord } from "../model/validation/values.js";
@@ -29,23 +29,23 @@ export async function writeStarter(game: Market["game"], folder: string): Promis
 }
 
 /** The model points at the table where it lies, so that a new edition of the table needs no new model. */
-export async function writeDraft(table: string, folder: string, flags: ReadOptions & TableFlags): Promise<string> {
+export async function writeDraft(table: string, folder: string, flags: ReadOptions & SharesFlags): Promise<string> {
   if (table === STANDARD_INPUT)
     throw new InputError({ cause: "A model cannot point at what is piped in.", remedy: "Save the table as a file." });
   const disk = diskFiles();
-  const { model, tables, notes } = await draftModel(disk, table, flags);
+  const { tableKey, model, tables, notes } = await draftModel(disk, table, flags);
   await makeFolder(folder);
   const { game, guesses, gaps: foreseen, ...keys } = model;
   const { sheet, encoding, decimal } = flags;
   const file = pathFrom(folder, table);
   const hasReadOptions = [sheet, encoding, decimal].some((option) => option !== undefined);
-  const firms = hasReadOptions ? { file, sheet, encoding, decimal } : file;
+  const reference = hasReadOptions ? { file, sheet, encoding, decimal } : file;
   const references = Object.entries(keys).map(([key, value]) => [
     key,
     isRecord(value) && "file" in value ? pathFrom(folder, String(value.file)) : value,
   ]);
   const filesWith = (gaps: readonly string[]): TextFiles => ({
-    "model.json": documentText("model", { game, firms, ...Object.fromEntries(references), guesses, gaps }),
+    "model.json": documentText("model", { game, [tableKey]: reference, ...Object.fromEntries(references), guesses, gaps }),
     ...Object.fromEntries(Object.entries(tables).map(([name, rows]) => [name, csv(rows)])),
   });
   const trial = await tryDraft(disk, folder, filesWith(foreseen));

@@ -4,14 +4,14 @@ import * as Flags from "@oclif/core/flags";
 import { OligoCommand } from "../cli/command.js";
 import { exitCodeOf } from "../cli/exit-codes.js";
 import { ABOUT_GAME, gameNamed, word } from "../cli/flags/arguments.js";
-import { anyNumber, inCamelCase, namedText, positiveNumber, REPEATABLE } from "../cli/flags/flag-types.js";
-import { INPUT, JSON_FLAG, READ_FLAGS } from "../cli/flags/shared-flags.js";
+import { anyNumber, inCamelCase, positiveNumber } from "../cli/flags/flag-types.js";
+import { DIVERSIONS_FLAG, FITTING, JSON_FLAG, READ_FLAGS, SHARES_FLAGS } from "../cli/flags/shared-flags.js";
 import { loadObservations } from "../cli/load/observations.js";
 import { warn } from "../cli/standard-streams.js";
 import { callInterruptibly } from "../cli/threads/interruptible.js";
 import { allOf } from "../words/phrases.js";
 
-const DEMAND = { helpGroup: "Demand" };
+const { game: _game, demand, ...assumptions } = SHARES_FLAGS;
 
 export default class Calibrate extends OligoCommand {
   static override summary = "Write a model that reproduces an observed market.";
@@ -35,44 +35,15 @@ export default class Calibrate extends OligoCommand {
       required: true,
     }),
     ...JSON_FLAG,
-    demand: Flags.string({
-      ...DEMAND,
-      helpValue: "TYPE",
-      description: "linear (default); for cournot, isoelastic; for bertrand, logit, nested-logit, ces or pcaids",
-    }),
-    price: positiveNumber({ ...DEMAND, helpValue: "NUMBER", description: "for cournot, the market price" }),
+    demand,
+    price: positiveNumber({ ...FITTING, helpValue: "NUMBER", description: "for cournot, the market price" }),
     elasticity: anyNumber({
-      ...DEMAND,
+      ...FITTING,
       helpValue: "NUMBER",
       description: "the elasticity of the whole market's demand",
     }),
-    "outside-share": anyNumber({
-      ...DEMAND,
-      helpValue: "FRACTION",
-      description: "for bertrand, instead, the share of buying nothing (default 0)",
-    }),
-    nesting: anyNumber({
-      ...DEMAND,
-      helpValue: "FRACTION",
-      description: "for nested logit, how alike a nest's products are",
-    }),
-    diversions: Flags.string({
-      ...DEMAND,
-      helpValue: "FILE",
-      description: "for linear bertrand demand, a square table: row from, column to",
-    }),
-    columns: namedText({
-      ...INPUT,
-      ...REPEATABLE,
-      helpValue: "NAME=HEADER",
-      description: "the table's own header for a column, or =FORMULA to compute it, as in margin==1-cost/price",
-    }),
-    where: namedText({
-      ...INPUT,
-      ...REPEATABLE,
-      helpValue: "COLUMN=VALUE",
-      description: "keep only such rows; repeat it for several values or columns",
-    }),
+    ...assumptions,
+    ...DIVERSIONS_FLAG,
     ...READ_FLAGS,
   };
 

@@ -21,6 +21,10 @@ export default class Compare extends OligoCommand {
       command:
         "oligo compare models/power.json --merge Ridge --merge Valley --set 'Ridge.marginal_cost*=0.95' --set 'Valley Coal.firm=Entrant'",
     },
+    {
+      description: "A merger, from a table of shares",
+      command: "oligo compare data/beer-observed.csv --demand logit --outside-share 0.3 --merge Hopworks --merge Maltings",
+    },
     { description: "A tax rise", command: "oligo compare models/power.json --set tax.rate=40 --out tax.html" },
   ];
 
@@ -28,20 +32,22 @@ export default class Compare extends OligoCommand {
 
   static override flags = {
     ...MERGE_FLAG,
+    ...OUTPUT_FLAGS,
+    ...MODEL_FLAGS,
     demand: Flags.string({
       ...REPEATABLE,
       helpValue: "TYPE",
-      description: "for a model of observations, also compare under this form of demand; repeatable",
+      description: "for observations, also compare under this form of demand; repeatable; a table alone is fitted to the first",
     }),
-    ...OUTPUT_FLAGS,
-    ...MODEL_FLAGS,
     ...SEARCH_FLAGS,
   };
 
   async run(): Promise<number> {
     const { args, flags: given } = await this.parse(Compare);
-    const { merge, demand, set = [], ...flags } = inCamelCase(given);
-    const loaded = await loadFromFlags(args.model, flags, set);
+    const { merge, demand: forms, set = [], ...flags } = inCamelCase(given);
+    const loaded = await loadFromFlags(args.model, { ...flags, forms, typed: this.typed }, set);
+    // One form for a table alone is its own, and there is nothing to set beside it.
+    const demand = loaded.observedKeys && forms?.length === 1 ? [] : forms;
     const market = requireMarket(loaded.model, args.model, "compare");
     const call = {
       verb: "compare",

@@ -15,6 +15,8 @@ import { InputError } from "../model/errors/input-error.js";
 import { fileName } from "../words/paths.js";
 import { allOf, printable } from "../words/phrases.js";
 
+const { diversions: _diversions, ...FLAGS_OF_A_MODEL_FILE } = MODEL_FLAGS;
+
 export default class Explore extends OligoCommand {
   static override summary = "Write a page on which the market moves as you drag, and open it.";
   static override description =
@@ -29,7 +31,7 @@ export default class Explore extends OligoCommand {
 
   static override flags = {
     out: Flags.string({ helpValue: "FILE.html", description: "write the page here, and do not open it" }),
-    ...MODEL_FLAGS,
+    ...FLAGS_OF_A_MODEL_FILE,
   };
 
   async run(): Promise<number> {
@@ -43,7 +45,7 @@ export default class Explore extends OligoCommand {
         cause: "These flags are for a model, and none is named.",
         remedy: "Name one, or leave them out.",
       });
-    const own = args.model === undefined ? null : await packedModel(args.model, flags);
+    const own = args.model === undefined ? null : await packedModel(args.model, { ...flags, typed: this.typed });
     const page = pageWith({ opens: own !== null, models: own ? [own.model] : await packedExamples() });
 
     const file = out ?? join(privateFolder(), "explore.html");

@@ -5,7 +5,8 @@ import { OligoCommand } from "../cli/command.js";
 import { EXIT } from "../cli/exit-codes.js";
 import { ABOUT_GAME, gameNamed, word } from "../cli/flags/arguments.js";
 import { inCamelCase } from "../cli/flags/flag-types.js";
-import { DEMAND_FLAGS, READ_FLAGS } from "../cli/flags/shared-flags.js";
+import { DEMAND_FLAGS, READ_FLAGS, SHARES_FLAGS } from "../cli/flags/shared-flags.js";
+import { loadOptionsFrom } from "../cli/load/model.js";
 import { print } from "../cli/standard-streams.js";
 import { InputError } from "../model/errors/input-error.js";
 
@@ -29,8 +30,9 @@ export default class Init extends OligoCommand {
   };
 
   static override flags = {
-    from: Flags.string({ helpValue: "TABLE", description: "your own table of plants or products" }),
+    from: Flags.string({ helpValue: "TABLE", description: "your own table of plants, products or shares" }),
     ...DEMAND_FLAGS,
+    ...SHARES_FLAGS,
     ...READ_FLAGS,
   };
 
@@ -49,7 +51,7 @@ export default class Init extends OligoCommand {
       throw new InputError({ cause: "The flags that describe a table need --from.", remedy });
     const { writeDraft, writeStarter } = await import("../cli/starter-files.js");
     const writing =
-      from === undefined ? writeStarter(gameNamed(words[0]), words[1]) : writeDraft(from, words[0], flags);
+      from === undefined ? writeStarter(gameNamed(words[0]), words[1]) : writeDraft(from, words[0], loadOptionsFrom(flags));
     await print(await writing);
     return EXIT.done;
   }

@@ -49,7 +49,7 @@ export default class Solve extends OligoCommand {
   async run(): Promise<number> {
     const { args, flags: given } = await this.parse(Solve);
     const flags = inCamelCase(given);
-    const loaded = await loadFromFlags(args.model, flags);
+    const loaded = await loadFromFlags(args.model, { ...flags, typed: this.typed });
     const { model, files } = loaded;
     const trace = flags.trace === undefined ? undefined : { path: flags.trace, inputs: files };
     if (trace) checkTrace(trace, flags.out ?? []);

@@ -80,7 +80,7 @@ export default class Sweep extends OligoCommand {
     const { args, flags: given } = await this.parse(Sweep);
     const flags = inCamelCase(given);
     const { out: paths = [], json, jobs = availableParallelism() } = flags;
-    const loaded = await loadSweep(args.file, flags);
+    const loaded = await loadSweep(args.file, { ...flags, typed: this.typed });
     const { runSweep } = await import("../cli/sweep/run.js");
     const swept = await runSweep({
       ...loaded,

@@ -28,7 +28,7 @@ export default class Verify extends OligoCommand {
   async run(): Promise<number> {
     const { args, flags: given } = await this.parse(Verify);
     const flags = inCamelCase(given);
-    const loaded = await loadFromFlags(args.model, flags);
+    const loaded = await loadFromFlags(args.model, { ...flags, typed: this.typed });
     const { model, locate } = loaded;
     const { point, ...claimed } = await loadPoint(diskFiles(), args.point, model, flags);
     const result = await callInterruptibly({ verb: "verify", model, point, options: solveOptionsFrom(flags) }, locate);

@@ -1,6 +1,8 @@
 /** Reads a workspace with the command's own reader, and keeps what the page shows of that. */
 
 import { refusalsOf } from "../analysis/refusals.js";
+import { isMarket, type Model } from "../games/kinds.js";
+import { originOf } from "../games/shared/analyses/observed-model.js";
 import { Document } from "../input/json/document.js";
 import type { Watcher, WrittenTable } from "../input/load-context.js";
 import { LoadContext } from "../input/load-context.js";
@@ -11,6 +13,7 @@ import type { InputProblem } from "../model/errors/input-error.js";
 import { InputError } from "../model/errors/input-error.js";
 import { hasNoteCode } from "../model/notes.js";
 import { flagFor } from "../words/command-line.js";
+import { allOf } from "../words/phrases.js";
 import type { HeldFile, Opened, Problem, Workspace } from "./protocol.js";
 import { filesOf, heldFiles, NO_SUCH_FILE } from "./workspace.js";
 
@@ -21,7 +24,7 @@ export interface Loaded extends LoadedModel {
   readonly flags: readonly string[];
 }
 
-export interface Opening extends Pick<Opened, "problems" | "notes" | "sheet" | "isGuessed" | "lacksFile"> {
+export interface Opening extends Pick<Opened, "problems" | "notes" | "sheet" | "isGuessed" | "assumed" | "lacksFile"> {
   readonly loaded?: Loaded;
   /** Gives the problems of an error that is found later their rows and columns in the sheet. */
   problemsOf(this: void, error: InputError): Problem[];
@@ -55,12 +58,21 @@ export async function open(workspace: Workspace): Promise<Opening> {
       ...gaps,
       ...read.notes.filter((note) => !hasNoteCode(note, "guesses", "gaps")).map(({ file, text }) => `${file}: ${text}`),
     ];
-    return { loaded, problems: [], notes, isGuessed: Object.keys(guesses).length > 0, sheet: sheet(), problemsOf };
+    const isGuessed = Object.keys(guesses).length > 0;
+    return { loaded, problems: [], notes, isGuessed, assumed: assumedOf(read.model), sheet: sheet(), problemsOf };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const lacksFile = error.problems.some(({ cause }) => cause === NO_SUCH_FILE);
     return { problems: problemsOf(error), lacksFile, notes: [], sheet: sheet(), problemsOf };
   }
+}
+
+/** Of a market that was fitted to observations. */
+function assumedOf(model: Model): string | undefined {
+  const { game, demand: { type = "linear", ...assumptions } = {} } = (isMarket(model) && originOf(model)?.model) || {};
+  if (game === undefined) return undefined;
+  const given = Object.entries(assumptions).map(([key, value]) => `${key} ${value}`);
+  return `The table is taken as an observed market, and opened with ${allOf([`the ${game} game`, `${type} demand`, ...given])}.`;
 }
 
 function sheetOf(table: WrittenTable, columns: readonly Column[]): Opened["sheet"] {

@@ -81,6 +81,8 @@ export interface Opened {
   readonly title: string;
   readonly problems: readonly Problem[];
   readonly notes: readonly string[];
+  /** Of an observed market: its game and what is assumed of demand, as a sentence. */
+  readonly assumed?: string;
   /** Whether the model rests on guesses, which the notes list. */
   readonly isGuessed?: boolean;
   /** Whether it names a file that has not been dropped. */

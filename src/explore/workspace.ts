@@ -104,14 +104,14 @@ export async function filesOf(workspace: Workspace): Promise<HeldFile[]> {
 
 /** As `init --from` would write it. A cost that would need a table to be filled in is left for the analyst to point out. */
 async function drafted({ files, entry, options = {}, mapping }: Workspace): Promise<Uint8Array> {
-  const { model, tables } = await draftModel(heldFiles(files), entry, options, mapping);
+  const { tableKey, model, tables } = await draftModel(heldFiles(files), entry, options, mapping);
   const { game, lookups, columns, gaps, ...keys } = model;
   const isWhole = Object.keys(tables).length === 0;
   const kept = Object.entries(columns).filter(([, rule]) => isWhole || !(isRule(rule) && rule.formula));
   const draft = {
     version: LATEST_VERSION,
     game,
-    firms: entry,
+    [tableKey]: entry,
     ...(isWhole && { lookups, gaps }),
     columns: Object.fromEntries(kept),
     ...keys,

@@ -1,4 +1,4 @@
-/** Loads a model: from a JSON file and the tables that it names, or from a firms table alone. */
+/** Loads a model: from a JSON file and the tables that it names, or from a firms table or a table of shares alone. */
 import type { FormulaMvi } from "../games/bare-mvi/model.js";
 import { fitted, isMarket, kindOf, type Market, type Model, validateModel } from "../games/kinds.js";
 import { selectingColumns } from "../model/changes/selector.js";
@@ -15,13 +15,15 @@ import { checkSchema } from "./json/check-schema.js";
 import { asDocument, type Document, isScenario } from "./json/document.js";
 import { LoadContext, type Watcher } from "./load-context.js";
 import { readObservedModel } from "./load-observed.js";
+import { isTableOfShares, readShares } from "./load-shares.js";
 import { type Locator, located, locatorOf, type ProblemLocator } from "./locate-problems.js";
 import { assembleMarket, fileNamedFor, firmsLayout, type MarketSettings } from "./market/assemble.js";
-import { inFlags, layoutOfAnyKind, refuseFlags, settingsFromFlags, type TableFlags } from "./market/table-alone.js";
+import { refuseSharesFlags, type SharesFlags, sharesFlagsIn } from "./market/shares-alone.js";
+import { inFlags, layoutOfAnyKind, refuseFlags, settingsFromFlags } from "./market/table-alone.js";
 import type { ReadOptions, TableReference } from "./read-options.js";
 import { parseTable, readTable } from "./table/read-table.js";
 
-export interface LoadOptions extends ReadOptions, TableFlags, Watcher {
+export interface LoadOptions extends ReadOptions, SharesFlags, Watcher {
   /** Reads a table alone, or a model of an earlier version, as this format version. */
   readonly modelVersion?: FormatVersion;
   /** Failing that, the version of a table alone: that of the scenario which names it. Default 1. */
@@ -35,10 +37,12 @@ export interface LoadedModel extends Sources {
   readonly columns: ColumnReading[];
   /** Turns row indices and our column names into files, lines and the files' own headers. */
   readonly locate: Locator;
+  /** Of a table of shares given alone: what a model file would say beside `observed`. */
+  readonly observedKeys?: MarketSettings;
 }
 
 /** Read, but not yet validated. */
-interface Unchecked {
+interface Unchecked extends Pick<LoadedModel, "observedKeys"> {
   readonly model: Model;
   readonly locateProblem: ProblemLocator;
 }
@@ -49,20 +53,35 @@ interface MarketFile extends MarketSettings {
   readonly observed?: TableReference;
 }
 
-/** Reads and validates a model file, or a firms table alone. */
+/** Reads and validates a model file, or a table alone. */
 export async function loadModel(source: Files, path: string, options: LoadOptions = {}): Promise<LoadedModel> {
   const context = new LoadContext(source, options);
   const opened = await context.open(path);
-  const { model, locateProblem } = await withEncodingHints(context, async () => {
+  const { model, locateProblem, observedKeys } = await withEncodingHints(context, async () => {
     const document = asDocument(opened, context);
     return document ? fromDocument(document, options, context) : fromTable(opened, options, context);
   });
   const locate = locatorOf(locateProblem);
   await located(locate, () => validateModel(model));
-  return { model, files: context.files, notes: context.notes, columns: context.columns, locate };
+  return { model, files: context.files, notes: context.notes, columns: context.columns, locate, observedKeys };
 }
 
+/** Whatever can be read as a firms table is one, unless a flag says otherwise. */
 async function fromTable(opened: OpenedFile, options: LoadOptions, context: LoadContext): Promise<Unchecked> {
+  const fromShares = (): Promise<Unchecked> =>
+    readShares(opened, options, selectingColumns(options.targets ?? []), context);
+  if (sharesFlagsIn(options).length > 0 || options.forms) return fromShares();
+  try {
+    return await fromFirmsTable(opened, options, context);
+  } catch (error) {
+    if (!(error instanceof InputError) || !(await isTableOfShares(opened, options, context))) throw error;
+    // The table is read afresh, and would be noted twice.
+    context.notes.length = 0;
+    return fromShares();
+  }
+}
+
+async function fromFirmsTable(opened: OpenedFile, options: LoadOptions, context: LoadContext): Promise<Unchecked> {
   const version = options.modelVersion ?? options.tableVersion ?? 1;
   const table = await parseTable(opened, layoutOfAnyKind(version), context);
   const request = { version, howToUpgrade: "Give --model-version 2", labels: selectingColumns(options.targets ?? []) };
@@ -76,6 +95,7 @@ async function fromDocument(document: Document, options: LoadOptions, context: L
     throw new InputError({ file, cause: "This is a scenario, not a model.", remedy: "Run it with oligo sweep." });
   }
   refuseFlags(file, options);
+  refuseSharesFlags(file, options);
   const version = versionToRead(document, options);
   noteUnconfirmed(file, document.value, context);
   const locateKey: ProblemLocator = (problem) => document.locate(problem);

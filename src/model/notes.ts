@@ -33,6 +33,7 @@ export const NOTE_CODES = [
   "skipped-rows",
   "skipped-total",
   "spare-name",
+  "table-of-shares",
   "unmatched-value",
   "unused-columns",
 ] as const;

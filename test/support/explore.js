@@ -106,6 +106,22 @@ export function testPage(oligo) {
     expect(await page.getByRole("checkbox", { name: "Müller" }).count()).toBe(1);
   });
 
+  test("a table of shares opens as an observed market, whether it is dropped or named", async () => {
+    const table = join(ROOT, "data", "beer-observed.csv");
+    const { page, cwd } = await explore([]);
+    await drop(page, { "beer.csv": readFileSync(table) });
+    const shown = await page.locator("main").innerText();
+    expect(shown).toContain("the bertrand game, logit demand and outsideShare 0.3");
+    expect(shown).toContain("This rests on guesses");
+    expect(flat(oligo(["solve", table, "--demand", "logit", "--outside-share", "0.3"], cwd))).toContain(await verdictOn(page));
+    await expectSound(page);
+
+    const named = await explore([table, "--demand", "ces", "--elasticity", "1.2"]);
+    const shownWithFlags = await named.page.locator("main").innerText();
+    expect(shownWithFlags).toContain("ces demand and elasticity 1.2");
+    expect(shownWithFlags).not.toContain("This rests on guesses");
+  });
+
   test("the decimal mark is chosen from a menu, and once it is settled no edit changes the meaning of other cells", async () => {
     const { page } = await explore([]);
     const table = (cost) => ({ "f.csv": `Firm;Marginal cost;Capacity\nA;${cost};1.200\nB;20;800\n` });

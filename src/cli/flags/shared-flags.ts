@@ -1,15 +1,17 @@
 /** The flags that several commands share. */
 import * as Flags from "@oclif/core/flags";
+import { GAMES } from "../../games/kinds.js";
 import { LATEST_VERSION } from "../../model/market.js";
 import type { SolveOptions } from "../../model/options.js";
 import { DEFAULT_OPTIONS } from "../../model/options.js";
 import { TIDY_ROWS } from "../../report/document.js";
-import { anyNumber, countUpTo, oneOf, positiveNumber, REPEATABLE } from "./flag-types.js";
+import { anyNumber, countUpTo, namedText, oneOf, positiveNumber, REPEATABLE } from "./flag-types.js";
 
 /** The headings under which the help lists flags. */
 export const INPUT = { helpGroup: "Input" };
 export const SEARCH = { helpGroup: "Search" };
 const DEMAND = { helpGroup: "Demand, for a table alone" };
+export const FITTING = { helpGroup: "For a table of shares" };
 
 export const MERGE_FLAG = {
   merge: Flags.string({ ...REPEATABLE, helpValue: "FIRM", description: "a firm that merges; give two or more" }),
@@ -52,14 +54,64 @@ export const DEMAND_FLAGS = {
   price: positiveNumber({
     ...DEMAND,
     helpValue: "NUMBER",
-    description: "Cournot demand, instead: a price on the line",
+    description: "Cournot demand, instead: a price on the line; with shares, the market's",
   }),
   quantity: positiveNumber({ ...DEMAND, helpValue: "NUMBER", description: "the quantity at that price" }),
-  elasticity: anyNumber({ ...DEMAND, helpValue: "NUMBER", description: "the elasticity at that price" }),
+  elasticity: anyNumber({ ...DEMAND, helpValue: "NUMBER", description: "the elasticity at that price; with shares, the whole market's" }),
   "cross-price": Flags.string({
     ...DEMAND,
     helpValue: "NUMBER|FILE",
     description: "Bertrand demand: one cross effect for every pair, or a table of them",
+  }),
+};
+
+/** With `--price` and `--elasticity`, what a table of shares is fitted with. */
+export const SHARES_FLAGS = {
+  game: oneOf(...GAMES)({
+    ...FITTING,
+    helpValue: "GAME",
+    description: `${GAMES.join(" or ")}, where the other flags do not tell`,
+  }),
+  demand: Flags.string({
+    ...FITTING,
+    helpValue: "TYPE",
+    description: "linear (default); for cournot, isoelastic; for bertrand, logit, nested-logit, ces or pcaids",
+  }),
+  "outside-share": anyNumber({
+    ...FITTING,
+    helpValue: "FRACTION",
+    description: "for bertrand, in place of an elasticity, the share of buying nothing (default 0)",
+  }),
+  nesting: anyNumber({
+    ...FITTING,
+    helpValue: "FRACTION",
+    description: "for nested logit, how alike a nest's products are",
+  }),
+  rest: oneOf("outside", "small-firms", "nothing")({
+    ...FITTING,
+    helpValue: "WHAT",
+    description: "what shares that fall short leave out: outside (no purchase), small-firms, or nothing (rescale)",
+  }),
+  columns: namedText({
+    ...FITTING,
+    ...REPEATABLE,
+    helpValue: "NAME=HEADER",
+    description: "the table's own header for a column, or =FORMULA to compute it, as in margin==1-cost/price",
+  }),
+  where: namedText({
+    ...FITTING,
+    ...REPEATABLE,
+    helpValue: "COLUMN=VALUE",
+    description: "keep only such rows; repeat it for several values or columns",
+  }),
+};
+
+/** No model file can hold these, so they are not for the commands that write one. */
+export const DIVERSIONS_FLAG = {
+  diversions: Flags.string({
+    ...FITTING,
+    helpValue: "FILE",
+    description: "for linear bertrand demand, a square table: row from, column to",
   }),
 };
 
@@ -72,6 +124,8 @@ export const MODEL_FLAGS = {
     description: "change the model first, as in A.capacity=40 or '[fuel=gas].fuel_price*=1.5'",
   }),
   ...DEMAND_FLAGS,
+  ...SHARES_FLAGS,
+  ...DIVERSIONS_FLAG,
   "model-version": formatVersion({
     ...INPUT,
     helpValue: "1|2",

@@ -14,9 +14,15 @@ import type { SearchFlagValues } from "../flags/shared-flags.js";
 import { solveOptionsFrom } from "../flags/shared-flags.js";
 import type { OutputFlagValues } from "../present.js";
 import { withFlags } from "./blame.js";
+import { type ObservedFlagValues, recipeFrom } from "./observations.js";
 
-export interface ModelFlagValues extends LoadOptions, OutputFlagValues {
+export interface ModelFlagValues extends LoadOptions, ObservedFlagValues, OutputFlagValues {
   readonly set?: readonly string[];
+}
+
+/** `targets` are the changes that will be made, whose columns must be read too. */
+export function loadOptionsFrom(flags: ModelFlagValues, targets: readonly string[] = []): LoadOptions {
+  return { ...flags, recipe: recipeFrom(flags), targets };
 }
 
 /**
@@ -29,7 +35,7 @@ export async function loadFromFlags(
   later: readonly string[] = [],
 ): Promise<LoadedModel> {
   const { set = [], out = [] } = flags;
-  const loaded = await loadModel(diskFiles(), path, { ...flags, targets: [...set, ...later] });
+  const loaded = await loadModel(diskFiles(), path, loadOptionsFrom(flags, [...set, ...later]));
   checkOutputs(out, loaded.files);
   checkTidyRows(loaded.model, flags);
   const locate = withFlags(loaded, set, solveOptionsFrom(flags));

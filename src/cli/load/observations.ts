@@ -22,7 +22,7 @@ function byName(given: readonly NamedText[]): Record<string, string[]> {
   return Object.fromEntries(given.map(({ name }) => [name, textsOf(name)]));
 }
 
-function recipeFrom({ columns = [], where }: ObservedFlagValues): Recipe {
+export function recipeFrom({ columns = [], where }: ObservedFlagValues): Recipe {
   const entries = Object.entries(byName(columns)).map(([name, [text, again]]) => {
     if (again !== undefined)
       throw new InputError({ column: "--columns", cause: `${name} is given twice.`, remedy: "Keep one." });

@@ -13,7 +13,7 @@ import { checkOutputs } from "../files/reports.js";
 import type { SearchFlagValues } from "../flags/shared-flags.js";
 import { solveOptionsFrom } from "../flags/shared-flags.js";
 import { withFlags } from "./blame.js";
-import { checkTidyRows, type ModelFlagValues, requireMarket } from "./model.js";
+import { checkTidyRows, loadOptionsFrom, type ModelFlagValues, requireMarket } from "./model.js";
 
 export interface SweepFlagValues extends ModelFlagValues, SearchFlagValues, Omit<Scenario, "cases"> {
   readonly jobs?: number;
@@ -42,7 +42,7 @@ function mergeAxes(fromFile: readonly string[], fromFlags: readonly string[]): s
 export async function loadSweep(path: string, flags: SweepFlagValues): Promise<LoadedSweep> {
   const { set = [], vary = [], draw = [], out = [] } = flags;
   const source = diskFiles();
-  const options = { ...flags, targets: [...set, ...vary, ...draw] };
+  const options = loadOptionsFrom(flags, [...set, ...vary, ...draw]);
   const fromModel = async (): Promise<LoadedScenario> => {
     const loaded = await loadModel(source, path, options);
     return { loaded, files: loaded.files, notes: loaded.notes, set: [], vary: [] };

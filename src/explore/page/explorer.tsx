@@ -152,6 +152,7 @@ export function Explorer({ client, workspace, onEdit, onLacking }: Props): JSX.E
             opened && <DataTab opened={opened} problems={problems} workspace={workspace} onEdit={onEdit} />
           ) : (
             <>
+              {tab === "result" && opened?.assumed && <p>{opened.assumed}</p>}
               {tab === "result" && opened?.isGuessed && (
                 <p class="caution">
                   This rests on guesses, which the Data tab lists. Set demand to what you know before you rely on it.

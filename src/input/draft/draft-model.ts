@@ -10,10 +10,12 @@ import type { Layout } from "../headers/layout.js";
 import type { Mapping } from "../headers/match-columns.js";
 import { parseHeader } from "../headers/parse-header.js";
 import { LoadContext } from "../load-context.js";
-import { hasDemandFlags, kindOfTable, layoutOfAnyKind, type TableFlags } from "../market/table-alone.js";
+import type { SharesFlags } from "../market/shares-alone.js";
+import { hasDemandFlags, kindOfTable, layoutOfAnyKind } from "../market/table-alone.js";
 import type { ReadOptions } from "../read-options.js";
 import { rowsMeeting } from "../rows/where.js";
 import { readTable } from "../table/read-table.js";
+import { draftObserved } from "./draft-observed.js";
 import { ColumnGuesser } from "./guess-columns.js";
 import { guessStatus } from "./guess-status.js";
 import { surveyOf } from "./survey.js";
@@ -22,7 +24,9 @@ import { surveyOf } from "./survey.js";
 const LONGEST_GUESSED = 40;
 
 export interface DraftedModel {
-  /** The keys of the model file, but for `firms`. */
+  /** The key under which the model names the table. */
+  readonly tableKey: "firms" | "observed";
+  /** The other keys of the model file. */
   readonly model: Required<Pick<Draft, "columns">> &
     Pick<Draft, "lookups"> & {
       readonly game: string;
@@ -38,10 +42,12 @@ export interface DraftedModel {
 export async function draftModel(
   source: Files,
   path: string,
-  options: ReadOptions & TableFlags,
+  options: ReadOptions & SharesFlags,
   known: Mapping = {},
 ): Promise<DraftedModel> {
   const context = new LoadContext(source, options);
+  const observed = await draftObserved(await context.open(path), options, known, context);
+  if (observed) return { tableKey: "observed", model: observed, tables: {}, notes: [] };
   const table = await readTable({ file: path }, lenientLayout(), context);
   const { kind, fromFlags } = kindOfTable(table, options);
   if ("cause" in fromFlags && hasDemandFlags(options)) throw new InputError({ file: path, ...fromFlags });
@@ -68,7 +74,7 @@ export async function draftModel(
     guesses: { ...guesses, ...draft.guesses },
     gaps: [...gaps, ...(draft.gaps ?? [])],
   };
-  return { model, tables: draft.tables ?? {}, notes: context.notes };
+  return { tableKey: "firms", model, tables: draft.tables ?? {}, notes: context.notes };
 }
 
 /** Any kind's headers, and those that only look like one. */
