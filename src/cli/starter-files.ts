@@ -45,7 +45,13 @@ export async function writeDraft(table: string, folder: string, flags: ReadOptio
     isRecord(value) && "file" in value ? pathFrom(folder, String(value.file)) : value,
   ]);
   const filesWith = (gaps: readonly string[]): TextFiles => ({
-    "model.json": documentText("model", { game, [tableKey]: reference, ...Object.fromEntries(references), guesses, gaps }),
+    "model.json": documentText("model", {
+      game,
+      [tableKey]: reference,
+      ...Object.fromEntries(references),
+      guesses,
+      gaps,
+    }),
     ...Object.fromEntries(Object.entries(tables).map(([name, rows]) => [name, csv(rows)])),
   });
   const trial = await tryDraft(disk, folder, filesWith(foreseen));

@@ -23,7 +23,8 @@ export default class Compare extends OligoCommand {
     },
     {
       description: "A merger, from a table of shares",
-      command: "oligo compare data/beer-observed.csv --demand logit --outside-share 0.3 --merge Hopworks --merge Maltings",
+      command:
+        "oligo compare data/beer-observed.csv --demand logit --outside-share 0.3 --merge Hopworks --merge Maltings",
     },
     { description: "A tax rise", command: "oligo compare models/power.json --set tax.rate=40 --out tax.html" },
   ];
@@ -37,7 +38,8 @@ export default class Compare extends OligoCommand {
     demand: Flags.string({
       ...REPEATABLE,
       helpValue: "TYPE",
-      description: "for observations, also compare under this form of demand; repeatable; a table alone is fitted to the first",
+      description:
+        "for observations, also compare under this form of demand; repeatable; a table alone is fitted to the first",
     }),
     ...SEARCH_FLAGS,
   };

@@ -51,7 +51,9 @@ export default class Init extends OligoCommand {
       throw new InputError({ cause: "The flags that describe a table need --from.", remedy });
     const { writeDraft, writeStarter } = await import("../cli/starter-files.js");
     const writing =
-      from === undefined ? writeStarter(gameNamed(words[0]), words[1]) : writeDraft(from, words[0], loadOptionsFrom(flags));
+      from === undefined
+        ? writeStarter(gameNamed(words[0]), words[1])
+        : writeDraft(from, words[0], loadOptionsFrom(flags));
     await print(await writing);
     return EXIT.done;
   }

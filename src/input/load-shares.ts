@@ -16,7 +16,10 @@ import { unvalidated } from "./rows/row-values.js";
 
 /** Looks at a table, and leaves no note of that. */
 export function surveyShares(opened: OpenedFile, { recipe }: SharesFlags, context: LoadContext): Promise<SharesTable> {
-  const said = Object.entries(recipe?.columns ?? {}).map(([name, entry]) => [name, typeof entry === "object" && entry ? name : entry]);
+  const said = Object.entries(recipe?.columns ?? {}).map(([name, entry]) => [
+    name,
+    typeof entry === "object" && entry ? name : entry,
+  ]);
   return SharesTable.survey(opened, new LoadContext(context.source, context.options), Object.fromEntries(said));
 }
 
@@ -49,7 +52,11 @@ export async function readShares(
   const locateProblem: ProblemLocator = (problem) =>
     problem.row === undefined ? atFlag(problem, file) : locateRow(problem);
   const whole = await withAssumedTables(model, context);
-  return { model: await located(locatorOf(locateProblem), () => fitted<Market>(whole)), locateProblem, observedKeys: settings };
+  return {
+    model: await located(locatorOf(locateProblem), () => fitted<Market>(whole)),
+    locateProblem,
+    observedKeys: settings,
+  };
 }
 
 /** An assumption that is a table, as the diversions are, takes the place of its path. */

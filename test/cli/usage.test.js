@@ -64,7 +64,7 @@ test("a run leaves the exit code of the process alone", async () => {
 });
 
 test.each([
-  ["solve", "MODEL is missing: a model file, or a firms table alone; - reads what is piped in"],
+  ["solve", "MODEL is missing: a model file, or a table of firms or shares alone; - reads what is piped in"],
   ["verify m", "POINT is missing: a table of firm, plant or product, and quantity or price"],
   ["solve m m", "too many arguments for 'solve'. Expected 1 argument but got 2."],
   ["solve m --out a.csv b.csv", "too many arguments for 'solve'. Expected 1 argument but got 2."],
@@ -142,7 +142,7 @@ Arguments:
   DIR                          the folder to write to, made if need be
 
 Options:
-  --from <TABLE>               your own table of plants or products
+  --from <TABLE>               your own table of plants, products or shares
   -h, --help                   display help for command
 
 Demand, for a table alone:

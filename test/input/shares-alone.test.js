@@ -30,7 +30,10 @@ test("compare gives what the model of those observations gives, and says how it 
   ];
   const model = { game: "bertrand", observed, demand: { type: "logit", outsideShare: 0.3 } };
   const { stdout, stderr } = await run(`compare brands.csv --demand logit --outside-share 0.3 ${MERGE} --json`);
-  expect(JSON.parse(stdout)).toMatchObject({ priceIndex: compare(model, { merge: ["A", "B"] }).priceIndex, byDemand: [] });
+  expect(JSON.parse(stdout)).toMatchObject({
+    priceIndex: compare(model, { merge: ["A", "B"] }).priceIndex,
+    byDemand: [],
+  });
   expect(stderr).toContain("--game bertrand, --demand logit and --outside-share 0.3");
 });
 
@@ -40,7 +43,9 @@ test("several forms are set side by side", async () => {
 });
 
 test("--rest says what the shares leave out", async () => {
-  const { merger, after } = await json(`compare short.csv --demand logit --outside-share 0.3 --rest small-firms ${MERGE}`);
+  const { merger, after } = await json(
+    `compare short.csv --demand logit --outside-share 0.3 --rest small-firms ${MERGE}`,
+  );
   expect(merger.deltaHhi).toBeCloseTo(600, 6);
   expect(after.equilibria[0].point[0]).toBeCloseTo(10.41172514, 6);
 });
@@ -49,7 +54,10 @@ test.each([
   ["solve makers.csv --price 50 --elasticity 1", [0.6, 0.4]],
   ["solve brands.csv --elasticity 1", [10, 12, 9]],
   ["solve brands.csv --diversions diversions.csv", [10, 12, 9]],
-  ["solve own-headers.csv --demand logit --outside-share 0.5 --columns price=p --columns quantity=units --where year=1", [10, 12]],
+  [
+    "solve own-headers.csv --demand logit --outside-share 0.5 --columns price=p --columns quantity=units --where year=1",
+    [10, 12],
+  ],
   ["solve with-costs.csv --price 40 --quantity 60 --elasticity 1", [35, 35]],
   ["solve with-costs.csv --game cournot --price 40", [7, 7]],
 ])("%s", async (line, point) => {
@@ -64,8 +72,14 @@ test.each(["check makers.csv", "verify makers.csv point.csv", "sweep makers.csv 
 );
 
 test.each([
-  [`compare brands.csv ${MERGE}`, `oligo compare brands.csv ${MERGE} --game bertrand --demand linear --outside-share NUMBER`],
-  ["solve one-price.csv --elasticity 1", "oligo solve one-price.csv --elasticity 1 --game cournot --demand linear --price NUMBER"],
+  [
+    `compare brands.csv ${MERGE}`,
+    `oligo compare brands.csv ${MERGE} --game bertrand --demand linear --outside-share NUMBER`,
+  ],
+  [
+    "solve one-price.csv --elasticity 1",
+    "oligo solve one-price.csv --elasticity 1 --game cournot --demand linear --price NUMBER",
+  ],
   ["solve makers.csv --price 50", "--price 50 --game cournot --demand linear --elasticity NUMBER"],
   ["solve makers.csv --price 50 --quantity 1 --elasticity 1", "table of shares, to which --quantity cannot apply"],
   ["solve brands.csv --price 50 --outside-share 0.3", "No game and form of demand take all"],

@@ -113,7 +113,9 @@ export function testPage(oligo) {
     const shown = await page.locator("main").innerText();
     expect(shown).toContain("the bertrand game, logit demand and outsideShare 0.3");
     expect(shown).toContain("This rests on guesses");
-    expect(flat(oligo(["solve", table, "--demand", "logit", "--outside-share", "0.3"], cwd))).toContain(await verdictOn(page));
+    expect(flat(oligo(["solve", table, "--demand", "logit", "--outside-share", "0.3"], cwd))).toContain(
+      await verdictOn(page),
+    );
     await expectSound(page);
 
     const named = await explore([table, "--demand", "ces", "--elasticity", "1.2"]);

@@ -9,7 +9,7 @@ import { suggestion } from "../../model/errors/suggest.js";
 /** Left to itself, oclif takes whatever is piped in for an argument that is missing. */
 export const word = Args.custom<string>({ ignoreStdin: true });
 
-export const ABOUT_MODEL = "a model file, or a firms table or a table of shares alone; - reads what is piped in";
+export const ABOUT_MODEL = "a model file, or a table of firms or shares alone; - reads what is piped in";
 export const ABOUT_GAME = `the game that the firms play: ${GAMES.join(" or ")}`;
 
 export const MODEL_ARGUMENT = { model: word({ description: ABOUT_MODEL, required: true }) };

@@ -57,7 +57,11 @@ export const DEMAND_FLAGS = {
     description: "Cournot demand, instead: a price on the line; with shares, the market's",
   }),
   quantity: positiveNumber({ ...DEMAND, helpValue: "NUMBER", description: "the quantity at that price" }),
-  elasticity: anyNumber({ ...DEMAND, helpValue: "NUMBER", description: "the elasticity at that price; with shares, the whole market's" }),
+  elasticity: anyNumber({
+    ...DEMAND,
+    helpValue: "NUMBER",
+    description: "the elasticity at that price; with shares, the whole market's",
+  }),
   "cross-price": Flags.string({
     ...DEMAND,
     helpValue: "NUMBER|FILE",
@@ -87,7 +91,11 @@ export const SHARES_FLAGS = {
     helpValue: "FRACTION",
     description: "for nested logit, how alike a nest's products are",
   }),
-  rest: oneOf("outside", "small-firms", "nothing")({
+  rest: oneOf(
+    "outside",
+    "small-firms",
+    "nothing",
+  )({
     ...FITTING,
     helpValue: "WHAT",
     description: "what shares that fall short leave out: outside (no purchase), small-firms, or nothing (rescale)",

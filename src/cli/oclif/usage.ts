@@ -75,7 +75,8 @@ function complaintAboutValue(message: string, { flags }: Definition): string | u
 
 function unknownFlag(word: string, names: readonly string[]): string {
   const complaint = `unknown option '${word}'`;
-  const meant = word.startsWith("--") ? nearestFlags(word, [...names, "help"]) : [];
+  // Only `oligo` itself takes --version, which is no slip for --diversions.
+  const meant = word.startsWith("--") && word !== "--version" ? nearestFlags(word, [...names, "help"]) : [];
   if (meant.length === 0) return complaint;
   return `${complaint}\n(Did you mean ${meant.length > 1 ? "one of " : ""}${meant.join(", ")}?)`;
 }

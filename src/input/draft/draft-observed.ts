@@ -1,5 +1,5 @@
 /** A first model for a table of shares. The table cannot say what demand is like, so each assumption is marked as a guess. */
-import type { Market } from "../../games/kinds.js";
+import { kindsOfGame, type Market } from "../../games/kinds.js";
 import type { Kind } from "../../games/roles/kind.js";
 import { FIRM } from "../../model/declarations/common-columns.js";
 import { quote } from "../../model/errors/problems.js";
@@ -8,8 +8,15 @@ import { bestCandidate } from "../headers/candidates.js";
 import type { Mapping } from "../headers/match-columns.js";
 import type { LoadContext } from "../load-context.js";
 import { isTableOfShares, surveyShares } from "../load-shares.js";
-import { assumptionsIn, firmsFlagsIn, kindsTaking, lacking, type SharesFlags, sharesFlagsIn } from "../market/shares-alone.js";
-import { FITTED_KINDS, type SharesTable } from "../market/shares-table.js";
+import {
+  assumptionsIn,
+  firmsFlagsIn,
+  kindsTaking,
+  lacking,
+  type SharesFlags,
+  sharesFlagsIn,
+} from "../market/shares-alone.js";
+import type { SharesTable } from "../market/shares-table.js";
 import type { Recipe } from "../rows/recipe.js";
 
 /** Of the forms that suit a table equally, this is the usual first choice for a merger. */
@@ -46,7 +53,8 @@ export async function draftObserved(
 ): Promise<ObservedDraft | undefined> {
   const withKnown = { ...flags, recipe: { ...flags.recipe, columns: { ...known, ...flags.recipe?.columns } } };
   const isShares =
-    sharesFlagsIn(flags).length > 0 || (firmsFlagsIn(flags).length === 0 && (await isTableOfShares(opened, flags, context)));
+    sharesFlagsIn(flags).length > 0 ||
+    (firmsFlagsIn(flags).length === 0 && (await isTableOfShares(opened, flags, context)));
   return isShares ? draftFor(await surveyShares(opened, withKnown, context), withKnown) : undefined;
 }
 
@@ -56,7 +64,8 @@ function draftFor(shares: SharesTable, flags: SharesFlags): ObservedDraft {
   const given = assumptionsIn(flags);
   const assumed = guessAssumptions(kind, shares, flags);
   const columns = guessColumns(kind, shares);
-  const valuesOf = (guesses: readonly Guess[]): object => Object.fromEntries(guesses.map(({ key, value }) => [key, value]));
+  const valuesOf = (guesses: readonly Guess[]): object =>
+    Object.fromEntries(guesses.map(({ key, value }) => [key, value]));
   const reasonsOf = (section: string, guesses: readonly Guess[]): Record<string, string> =>
     Object.fromEntries(guesses.map(({ key, why }) => [`${section}.${key}`, why]));
   const lacksMargin = columns.some(({ key }) => key === "margin");
@@ -73,21 +82,21 @@ function draftFor(shares: SharesTable, flags: SharesFlags): ObservedDraft {
 /** The form that suits the table and reads most of its columns. */
 function likeliest(allowed: readonly Kind<Market>[], shares: SharesTable): Kind<Market> {
   const suited = allowed.filter((kind) => shares.suits(kind));
-  const columnsRead = ({ calibrator }: Kind<Market>): number => calibrator!.columns.filter(({ name }) => shares.has(name)).length;
+  const columnsRead = ({ calibrator }: Kind<Market>): number =>
+    calibrator!.columns.filter(({ name }) => shares.has(name)).length;
   const sorted = (suited.length > 0 ? suited : allowed).toSorted((a, b) => columnsRead(b) - columnsRead(a));
   return sorted.find(({ game, demand }) => game === sorted[0].game && demand.type === USUAL_FORM) ?? sorted[0];
 }
 
 function reasonsForKind(kind: Kind<Market>, allowed: readonly Kind<Market>[]): Record<string, string> {
   const otherGame = allowed.find(({ game }) => game !== kind.game)?.game;
-  const hasOtherForms = allowed.some((other) => other.game === kind.game && other !== kind);
-  const forms = FITTED_KINDS.filter((other) => other.game === kind.game && other !== kind).map(({ demand }) => demand.type);
+  const otherForms = kindsOfGame(kind.game).filter((other) => other !== kind && allowed.includes(other));
   return {
     ...(otherGame && {
       game: `This is a table of shares, and its columns suit ${kind.game} best. For the other game, draft it with --game ${otherGame}.`,
     }),
-    ...(hasOtherForms && {
-      "demand.type": `The table does not tell the form of demand. It could also be ${forms.join(", ")}.`,
+    ...(otherForms.length > 0 && {
+      "demand.type": `The table does not tell the form of demand. It could also be ${otherForms.map(({ demand }) => demand.type).join(", ")}.`,
     }),
   };
 }
@@ -103,7 +112,10 @@ function guessAssumptions(kind: Kind<Market>, shares: SharesTable, flags: Shares
   const rest = isOutsideOpen
     ? { value: "outside", why: 'buy nothing. If it buys from rivals too small to list, say "small-firms"' }
     : { value: "small-firms", why: 'go to rivals too small to list. To scale the shares up instead, say "nothing"' };
-  return [...guesses, { key: "rest", value: rest.value, why: `The shares fall short, and the rest is taken to ${rest.why}.` }];
+  return [
+    ...guesses,
+    { key: "rest", value: rest.value, why: `The shares fall short, and the rest is taken to ${rest.why}.` },
+  ];
 }
 
 /** With no prices, a share of buyers says nothing of how much they would give up. */

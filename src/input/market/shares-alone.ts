@@ -1,5 +1,5 @@
 /** A table of shares given alone, with `calibrate`'s flags in place of a model file. */
-import { calibratorOf, demandTypesOf, GAMES, type Market } from "../../games/kinds.js";
+import { calibratorOf, demandTypesOf, GAMES, kindsOfGame, type Market } from "../../games/kinds.js";
 import type { Kind } from "../../games/roles/kind.js";
 import { valueAt } from "../../model/declarations/by-name.js";
 import { InputError, type InputProblem } from "../../model/errors/input-error.js";
@@ -43,7 +43,9 @@ export function firmsFlagsIn(flags: SharesFlags): string[] {
 }
 
 export function assumptionsIn(flags: SharesFlags): Record<string, unknown> {
-  return Object.fromEntries(ASSUMED.map((key) => [key, valueAt(flags, key)]).filter(([, value]) => value !== undefined));
+  return Object.fromEntries(
+    ASSUMED.map((key) => [key, valueAt(flags, key)]).filter(([, value]) => value !== undefined),
+  );
 }
 
 function formsIn({ demand, forms = [] }: SharesFlags): readonly string[] {
@@ -90,7 +92,7 @@ export function settingsForShares(shares: SharesTable, flags: SharesFlags): Mark
   const suited = allowed.filter((kind) => shares.suits(kind));
   // If the table suits none, its reader will say what it lacks.
   const possible = suited.length > 0 ? suited : allowed;
-  const choices = GAMES.flatMap((game) => possible.find((kind) => kind.game === game) ?? []);
+  const choices = GAMES.flatMap((game) => kindsOfGame(game).find((kind) => possible.includes(kind)) ?? []);
   const ready = choices.filter((kind) => lacking(kind, shares, flags).length === 0);
   const isSaid = sharesFlagsIn(flags).length > 0 || formsIn(flags).length > 0;
   // With costs in it, the table may be a firms table whose flags are incomplete.
@@ -122,7 +124,7 @@ function question(choices: readonly Kind<Market>[], shares: SharesTable, flags: 
     const keys = [...lacking(kind, shares, flags), ...(isOpen ? alternatives.slice(0, 1) : [])];
     return commandLine([
       ...(flags.typed ?? ["solve", file]),
-      ...(flags.game === undefined ? ["--game", kind.game] : []),
+      ...(flags.game ? [] : ["--game", kind.game]),
       ...(formsIn(flags).length === 0 ? ["--demand", kind.demand.type] : []),
       ...keys.flatMap((key) => [flagFor(key), "NUMBER"]),
     ]);

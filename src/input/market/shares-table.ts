@@ -102,7 +102,9 @@ export class SharesTable {
   /** Whether it has the columns of numbers that a form of demand cannot do without. */
   suits({ calibrator }: Kind<Market>): boolean {
     const isMet = ({ name, holds, required, requiredUnless }: Column): boolean =>
-      holds === "name" || this.has(name) || (requiredUnless ? requiredUnless.some((each) => this.has(each)) : !required);
+      holds === "name" ||
+      this.has(name) ||
+      (requiredUnless ? requiredUnless.some((each) => this.has(each)) : !required);
     return calibrator!.columns.every(isMet);
   }
 
