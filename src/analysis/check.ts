@@ -7,6 +7,7 @@ import type { LemmaTerms } from "../games/roles/formulations.js";
 import type { Game } from "../games/roles/game.js";
 import { lemmaOf } from "../games/roles/game.js";
 import type { ObservedModel } from "../games/shared/analyses/observed-model.js";
+import { withFitWarnings } from "../games/shared/analyses/observed-model.js";
 import { leastOfG } from "../games/shared/mvi/lemma.js";
 import { DEFAULT_OPTIONS } from "../model/options.js";
 import { shiftFor } from "../mvi/general/tilt.js";
@@ -24,7 +25,7 @@ const SECONDS_FOR_LEAST = 5;
 export function check(given: Model | ObservedModel): Check {
   const model = fitted(given);
   validateModel(model);
-  if (isMarket(model)) return checkMarket(prepared(model));
+  if (isMarket(model)) return withFitWarnings(checkMarket(prepared(model)), model);
   const formulas = formulasOf(model);
   const { gMin, monotonicity } = monotonicFormOf(formulas, new Budget(SECONDS_FOR_LEAST));
   const { tilt } = monotonicity;

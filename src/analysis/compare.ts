@@ -2,15 +2,16 @@
 
 import type { Market } from "../games/kinds.js";
 import { applyChanges, fitted, kindOf, validateModel, withDemandType } from "../games/kinds.js";
+import { callsForRefit } from "../games/shared/analyses/observed-changes.js";
 import type { ObservedModel } from "../games/shared/analyses/observed-model.js";
-import { callsForRefit } from "../games/shared/analyses/observed-model.js";
 import { checkMembers, membersIn, merged, mergedName } from "../games/shared/data/merge.js";
 import type { Change } from "../model/changes/change.js";
 import { parseChange } from "../model/changes/parse.js";
 import { InputError } from "../model/errors/input-error.js";
 import type { SolveOptions } from "../model/options.js";
+import { groupedBy } from "../model/rows.js";
 import type { Solution, Warning } from "../model/solution.js";
-import { hasCode, warningOf } from "../model/warnings.js";
+import { doubtsFit, hasCode, warningOf } from "../model/warnings.js";
 import { allOf } from "../words/phrases.js";
 import { differences } from "./compare/differences.js";
 import { screenMerger } from "./compare/merger-screens.js";
@@ -43,7 +44,28 @@ export function compare(model: Market | ObservedModel, whole: Intervention, opti
     type,
     comparison: underDemand(type, () => compare(withDemandType(market, type), intervention, options)),
   }));
-  return { ...own, byDemand, warnings: [...own.warnings, ...byDemand.flatMap(withoutFigure)] };
+  return {
+    ...own,
+    byDemand,
+    warnings: [...own.warnings, ...byDemand.flatMap(withoutFigure), ...doubtsOnForms(byDemand, own)],
+  };
+}
+
+/** Each doubt on a fit that only the other forms of demand raise, once, with the forms that raise it. */
+function doubtsOnForms(forms: Comparison["byDemand"], own: Comparison): Warning[] {
+  const isNew = ({ message }: Warning): boolean => own.warnings.every((told) => told.message !== message);
+  const doubts = forms.flatMap(({ type, comparison }) =>
+    comparison.warnings
+      .filter((warning) => doubtsFit(warning) && isNew(warning))
+      .map((warning) => ({ ...warning, type })),
+  );
+  return Array.from(
+    groupedBy(doubts, ({ message }) => message),
+    ([message, alike]) => ({
+      code: alike[0].code,
+      message: `Under ${allOf(alike.map(({ type }) => type))} demand: ${message}`,
+    }),
+  );
 }
 
 /** A range over the forms of demand cannot count one that gives no change in prices. */

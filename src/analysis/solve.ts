@@ -6,7 +6,7 @@ import type { Market, Model } from "../games/kinds.js";
 import { conceptIn, fitted, gameOf, isMarket, kindOf, validateModel } from "../games/kinds.js";
 import { withTies } from "../games/shared/accounts/tied-figures.js";
 import type { ObservedModel } from "../games/shared/analyses/observed-model.js";
-import { observedPoint, originOf } from "../games/shared/analyses/observed-model.js";
+import { observedPoint, withFitWarnings } from "../games/shared/analyses/observed-model.js";
 import { areLinear } from "../games/shared/data/constraints.js";
 import { InputError } from "../model/errors/input-error.js";
 import type { SolveOptions, VerifyOptions } from "../model/options.js";
@@ -86,7 +86,7 @@ function solveMarket(market: Market, settings: Settings): Solution {
   const { equilibria, warnings } = withTies(game, findings.equilibria, budget);
   const solution = solutionOf({ ...findings, equilibria }, { method, concept: conceptIn(market), budget });
   const caveats = solution.status === "none" ? whyNone(market, game, findings.nearestMiss) : warnings;
-  return { ...solution, warnings: [...caveats, ...solution.warnings, ...(originOf(market)?.warnings ?? [])] };
+  return withFitWarnings({ ...solution, warnings: [...caveats, ...solution.warnings] }, market);
 }
 
 function solveMvi(model: FormulaMvi | FunctionMvi, settings: Settings): Solution<MviPoint> {

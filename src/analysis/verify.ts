@@ -5,6 +5,7 @@ import { bareProblem } from "../games/bare-mvi/problem.js";
 import type { Market, Model } from "../games/kinds.js";
 import { conceptIn, fitted, gameOf, isMarket, kindOf } from "../games/kinds.js";
 import type { ObservedModel } from "../games/shared/analyses/observed-model.js";
+import { withFitWarnings } from "../games/shared/analyses/observed-model.js";
 import { certify, localOnly, marketSize } from "../games/shared/certificate/certify.js";
 import { brokenBounds, brokenConstraints } from "../games/shared/certificate/feasibility.js";
 import { areLinear } from "../games/shared/data/constraints.js";
@@ -46,7 +47,9 @@ export function verify(
   options: VerifyOptions = {},
 ): Verification {
   const ready = fitted(model);
-  return isMarket(ready) ? verifyMarket(ready, point, options) : verifyMvi(ready, point, options);
+  return isMarket(ready)
+    ? withFitWarnings(verifyMarket(ready, point, options), ready)
+    : verifyMvi(ready, point, options);
 }
 
 function verifyMarket(given: Market, claimed: Point, options: VerifyOptions): Verification {

@@ -7,7 +7,7 @@ import { runStages } from "../analysis/study/stages.js";
 import { planSweep } from "../analysis/sweep/make-plan.js";
 import type { Market } from "../games/kinds.js";
 import { applyChanges, isMarket } from "../games/kinds.js";
-import { callsForRefit } from "../games/shared/analyses/observed-model.js";
+import { callsForRefit } from "../games/shared/analyses/observed-changes.js";
 import { reportedSweep } from "../jobs/reported-sweep.js";
 import type { SweepJob } from "../jobs/sweep-tasks.js";
 import { parseChange, splitChange } from "../model/changes/parse.js";

@@ -39,14 +39,9 @@ import { linkedMarkets } from "./linked/kind.js";
 import type { Calibrator } from "./roles/calibrator.js";
 import type { Game } from "./roles/game.js";
 import type { Kind } from "./roles/kind.js";
+import { callsForRefit, changedObservations } from "./shared/analyses/observed-changes.js";
 import type { ObservedModel } from "./shared/analyses/observed-model.js";
-import {
-  callsForRefit,
-  changedObservations,
-  fittedMarket,
-  isObserved,
-  originOf,
-} from "./shared/analyses/observed-model.js";
+import { fittedMarket, isObserved, originOf } from "./shared/analyses/observed-model.js";
 
 export type Market = AnyCournotMarket | LinkedMarket | BertrandMarket | DemandSystemMarket;
 /** The kinds that the library's `Market` has always meant, and that programs may tell apart by `game` alone. */

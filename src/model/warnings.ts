@@ -75,3 +75,8 @@ export function hasCode(warning: Warning, ...codes: readonly WarningCode[]): boo
 export function hasWarning(warnings: readonly Warning[], ...codes: readonly WarningCode[]): boolean {
   return warnings.some((warning) => hasCode(warning, ...codes));
 }
+
+/** Whether a calibration left out or missed something that it was given. A result made of many fits repeats these at its top. */
+export function doubtsFit(warning: Warning): boolean {
+  return hasCode(warning, "poor-fit", "unused-nest", "conflicting-observations", "counted-as-one-firm");
+}

@@ -4,6 +4,8 @@
  */
 
 import type { SolveOptions } from "../../model/options.js";
+import type { Warning } from "../../model/solution.js";
+import { doubtsFit } from "../../model/warnings.js";
 import { type DrawResult, drawResultOf } from "../draws/draw-result.js";
 import { DrawTally, drawWarnings } from "../draws/tally.js";
 import type { Sweep, SweepPoint } from "../results.js";
@@ -24,6 +26,8 @@ export type Conclusion = Omit<Sweep, "points">;
 interface PointOutput<Kept> {
   readonly kept: Kept;
   readonly duration: number;
+  /** Of the calibration, each saying which point it is of. */
+  readonly doubts: readonly Warning[];
   readonly onAxis?: AxisPoint;
   readonly draw?: DrawResult;
 }
@@ -47,6 +51,9 @@ export function sweepTasks<Kept>(
       return {
         kept: keep(point, index),
         duration,
+        doubts: result.warnings
+          .filter(doubtsFit)
+          .map(({ code, message }) => ({ code, message: `At ${label}: ${message}` })),
         onAxis: axis && axisPointOf(axis.values[index], solved),
         draw: plan.sample && drawResultOf(point),
       };
@@ -64,6 +71,8 @@ export class SweepLoop<Kept> {
   private readonly tasks: SweepTasks<Kept>;
   private readonly search?: ThresholdSearch;
   private readonly tally?: DrawTally;
+  /** The first of each code. */
+  private readonly doubts = new Map<string, Warning>();
   private pointsSolved = 0;
 
   constructor(plan: Plan, tasks: SweepTasks<Kept>) {
@@ -80,8 +89,9 @@ export class SweepLoop<Kept> {
       task: tasks.point,
       inputs: [...Array(plan.size).keys()],
       noun: "points",
-      consume: ({ kept, duration, onAxis, draw }: PointOutput<Kept>, index) => {
+      consume: ({ kept, duration, doubts, onAxis, draw }: PointOutput<Kept>, index) => {
         this.pointsSolved++;
+        for (const doubt of doubts) if (!this.doubts.has(doubt.code)) this.doubts.set(doubt.code, doubt);
         if (onAxis) search?.add(onAxis);
         if (draw) tally?.add(index, draw);
         onPoint(kept, duration);
@@ -108,7 +118,10 @@ export class SweepLoop<Kept> {
       ...uncertainty,
       thresholds: this.thresholds.map(({ at, event }) => ({ at, event })),
       partial: this.pointsSolved < plan.size || (search !== undefined && !search.isOver),
-      warnings: uncertainty ? drawWarnings(uncertainty.counts) : (search?.warnings ?? []),
+      warnings: [
+        ...(uncertainty ? drawWarnings(uncertainty.counts) : (search?.warnings ?? [])),
+        ...this.doubts.values(),
+      ],
     };
   }
 }

@@ -2,7 +2,7 @@
 
 import type { Market } from "../../games/kinds.js";
 import { applyChanges, kindOf } from "../../games/kinds.js";
-import { callsForRefit } from "../../games/shared/analyses/observed-model.js";
+import { callsForRefit } from "../../games/shared/analyses/observed-changes.js";
 import type { Change } from "../../model/changes/change.js";
 import { splitTarget } from "../../model/changes/change.js";
 import { columnCalled } from "../../model/declarations/columns.js";

@@ -12,10 +12,10 @@ export interface Axis extends Omit<Change, "value"> {
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const UNLIMITED = /^(inf|infinity|unlimited)$/i;
 
-const TAKES_WORDS = /\.(conduct|leader)$|^trading$/i;
+const TAKES_WORDS = /\.(conduct|leader)$|^(trading|demand\.rest)$/i;
 const TAKES_NAME = /^(.*?\.(?:firm|owner|company)|lines\..+?\.(?:from|to))\s*=(.*)$/is;
 /** The targets that are fractions, and so may be given in percent. */
-const TAKES_PERCENT = /^(cover|stakes\..*|.*\.(share|margin|outsideShare))$/i;
+const TAKES_PERCENT = /^(cover|stakes\..*|.*\.(share|revenue_share|margin|outsideShare))$/i;
 
 /** `TARGET=VALUE`, `TARGET*=FACTOR` or `TARGET+=AMOUNT`. */
 export function parseChange(text: string): Change {

@@ -1,6 +1,8 @@
 /** The report of `calibrate`: each observation beside its fitted value, and the model that was fitted. */
+
 import type { Calibration } from "../../analysis/results.js";
 import type { Market, Row } from "../../games/kinds.js";
+import { hasWarning } from "../../model/warnings.js";
 import { HALF_THE_DIGITS } from "../../numeric/tolerances.js";
 import { denoised } from "../../words/numbers.js";
 import { capitalised } from "../../words/phrases.js";
@@ -33,9 +35,12 @@ function fitFields(market: Market, fit: readonly Fit[]): Field<Fit>[] {
 export function calibrateReport({ result, written }: SubjectOf<"calibrate">): Report {
   const { market, baseline, fit } = result;
   const scale = baseline.equilibria[0]?.totalOutput ?? 0;
-  const fitSentence = fit.every((entry) => isExact(entry, scale))
-    ? "The calibrated model reproduces every observation."
-    : "The calibrated model does not reproduce every observation: compare observed with fitted.";
+  const areShownMet = fit.every((entry) => isExact(entry, scale));
+  // An own elasticity is not in the table, so only a warning says that one was missed.
+  const fitSentence =
+    areShownMet && !hasWarning(result.warnings, "poor-fit", "approximate-fit")
+      ? "The calibrated model reproduces every observation."
+      : `The calibrated model does not reproduce every observation${areShownMet ? "" : ": compare observed with fitted"}.`;
   const parameters = inputFields(market).map(
     (field): Field<Row> => (field.style ? { ...field, style: "amount" } : field),
   );

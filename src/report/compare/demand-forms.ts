@@ -3,7 +3,7 @@
 import type { Comparison } from "../../analysis/results.js";
 import { kindOf } from "../../games/kinds.js";
 import type { Warning } from "../../model/solution.js";
-import { hasCode } from "../../model/warnings.js";
+import { doubtsFit, hasCode } from "../../model/warnings.js";
 import { PERCENT } from "../chart.js";
 import type { Section } from "../document.js";
 import { list, note, present, section } from "../document.js";
@@ -65,6 +65,7 @@ export function demandsSections(compared: Compared): Section[] {
     "forms",
   );
   const isToldElsewhere = (told: Warning): boolean =>
+    doubtsFit(told) ||
     hasCode(told, "unused-assumption", "partial-ranges") ||
     compared.result.warnings.some((each) => each.message === told.message);
   const items = forms.flatMap(({ label, comparison }) =>

@@ -2,6 +2,7 @@
 
 import type { Market, Model, Row } from "../../games/kinds.js";
 import { isMarket, kindOf } from "../../games/kinds.js";
+import { marginColumnsOf } from "../../games/shared/analyses/observed-margins.js";
 import { originOf } from "../../games/shared/analyses/observed-model.js";
 import { longForm } from "../../games/shared/data/long-form.js";
 import type { Constraint } from "../../model/market.js";
@@ -97,11 +98,20 @@ function taxInWords({ tax }: Market): string[] {
 function calibrationInWords(market: Market): string | null {
   const { model } = originOf(market) ?? {};
   if (!model) return null;
-  const assumed = Object.entries(model.demand ?? {}).flatMap(([key, value]) =>
-    typeof value === "number" ? `${key} ${given(value)}` : [],
-  );
-  const margins = counted(model.observed.filter(({ margin }) => margin !== undefined).length, "margin");
-  return `Demand and costs are calibrated to the observed sales and ${margins}${assumed.length > 0 ? `, assuming ${allOf(assumed)}` : ""}.`;
+  const assumed = Object.entries(model.demand ?? {}).flatMap(([key, value]) => {
+    if (key === "rest" && value) return `rest ${value}`;
+    return typeof value === "number" ? `${key} ${given(value)}` : [];
+  });
+  const fitted = marginColumnsOf(model.observed);
+  const countOf = (name: string): number => fitted.filter((column) => column === name).length;
+  const elasticities = countOf("elasticity");
+  const evidence = present([
+    "the observed sales",
+    countOf("margin") > 0 && counted(countOf("margin"), "margin"),
+    countOf("marginal_cost") > 0 && counted(countOf("marginal_cost"), "marginal cost"),
+    elasticities > 0 && `${elasticities} own ${elasticities === 1 ? "elasticity" : "elasticities"}`,
+  ]);
+  return `Demand and costs are calibrated to ${allOf(evidence)}${assumed.length > 0 ? `, assuming ${allOf(assumed)}` : ""}.`;
 }
 
 /** The tables behind the model, its rows first. */

@@ -1,7 +1,9 @@
 /** The report of `sweep`: the order of its finding and sections, and its datasets. */
+
 import type { Threshold } from "../../analysis/results.js";
 import type { Plan } from "../../analysis/sweep/plan.js";
 import { thresholdAxis } from "../../analysis/sweep/thresholds/search.js";
+import { doubtsFit } from "../../model/warnings.js";
 import { greatest, least } from "../../numeric/vectors.js";
 import { formatCount, formatRange } from "../../words/numbers.js";
 import { counted } from "../../words/phrases.js";
@@ -76,7 +78,8 @@ export function sweepReport(swept: Swept): Report {
       ...sweepFinding(swept),
       markupSentence(summary),
     ]),
-    warnings: [...summary.warnings, ...result.warnings],
+    // The summary has the doubts on the fit already, with how many points they arose at.
+    warnings: [...summary.warnings, ...result.warnings.filter((warning) => !doubtsFit(warning))],
     certificate:
       summary.lowest || summary.unweightedMeans > 0 ? [gainSentence(summary, summary.turnover, summary.warnings)] : [],
     sections: (depth) => [

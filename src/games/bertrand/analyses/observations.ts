@@ -93,7 +93,7 @@ export function checkObservations(
       checkNumber(problems, each.price, "positive", { row, column: "price" });
   });
   checkSales(problems, firms, "positive");
-  checkMargins(problems, firms, (row) => firms[row].price);
+  checkMargins(problems, firms, { priceOf: (row) => firms[row].price });
   if (firms.length > 0 && !marginColumnsOf(firms).some(Boolean)) {
     problems.add({
       column: "margin",

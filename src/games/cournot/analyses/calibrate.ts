@@ -28,7 +28,7 @@ import type { Calibrator, Evidence, Fit } from "../../roles/calibrator.js";
 import { checkMargins } from "../../shared/analyses/observed-margins.js";
 import type { Rest } from "../../shared/analyses/observed-rest.js";
 import type { ObservedRow } from "../../shared/analyses/observed-sales.js";
-import { checkSales } from "../../shared/analyses/observed-sales.js";
+import { checkSales, salesColumnsOf } from "../../shared/analyses/observed-sales.js";
 import type { AnyCournotMarket } from "../data/market.js";
 
 export interface CournotObservations {
@@ -52,16 +52,7 @@ export interface CournotEvidence extends Pick<MarketBase, "stakes"> {
 }
 
 export const cournotCalibrator: Calibrator<AnyCournotMarket> = {
-  columns: [
-    FIRM,
-    QUANTITY_SOLD,
-    SHARE_SOLD,
-    REVENUE,
-    REVENUE_SHARE,
-    CAPACITY,
-    { ...MARGIN, inPlaceOf: "elasticity" },
-    { ...OBSERVED_COST, inPlaceOf: "elasticity" },
-  ],
+  columns: [FIRM, QUANTITY_SOLD, SHARE_SOLD, REVENUE, REVENUE_SHARE, CAPACITY, MARGIN, OBSERVED_COST],
   assumptions: { price: "required", elasticity: "optional", rest: "optional" },
   check: validate,
   fit: fitCournot,
@@ -106,9 +97,14 @@ function fitCournot(observed: Evidence): Fit<AnyCournotMarket> {
   });
   problems.throwIfAny();
 
-  // A firm at capacity may have any wider margin than its share calls for, so one that is given can be met.
-  const markupOf = (row: number): number =>
-    Math.max(slope * counted[row], isFull(row) ? price * (firms[row].margin ?? 0) : 0);
+  // A firm at capacity may have any wider margin than its share calls for, and an idle one any narrower, so one that is given can be met.
+  const markupOf = (row: number): number => {
+    const { margin } = firms[row];
+    const markup = slope * counted[row];
+    if (margin === undefined || margin > 1) return markup;
+    if (isFull(row)) return Math.max(markup, price * margin);
+    return quantities[row] === 0 ? Math.min(markup, price * margin) : markup;
+  };
   // With one price for all, small firms cannot keep theirs. They keep what they choose, which is their output.
   const rows = firms.map(({ firm, quantity, capacity = Infinity }, row) =>
     firm === smallFirms
@@ -116,7 +112,7 @@ function fitCournot(observed: Evidence): Fit<AnyCournotMarket> {
       : { firm, marginal_cost: Math.max(0, price - markupOf(row)), ...(capacity < Infinity && { capacity }) },
   );
   const bounded = firms
-    .filter(({ margin }, row) => (isFull(row) ? margin === undefined : quantities[row] === 0))
+    .filter(({ margin }, row) => (isFull(row) || quantities[row] === 0) && margin === undefined)
     .map(({ firm }) => firm);
   const message = `The data only bound the marginal cost of ${listed(bounded)}: it may be lower for a firm at capacity, and higher for an idle one.`;
   return {
@@ -148,7 +144,10 @@ function validate(observed: CournotEvidence): void {
   const names = new Set<string>();
   const firms = checkList(problems, observed.firms, "firms", LIMITS.rows, { column: "firms" }) ? observed.firms : [];
   checkSales(problems, firms, "nonnegative");
-  checkMargins(problems, firms, () => observed.price);
+  // Beside an elasticity a margin does not fix demand, and one that is absurd shows as a poor fit. An idle firm's may be negative.
+  const sales = salesColumnsOf(firms);
+  const mustBeOptimal = (row: number): boolean => observed.elasticity === undefined && firms[row][sales[row]] !== 0;
+  checkMargins(problems, firms, { priceOf: () => observed.price, mustBeOptimal });
   const known = [...cournotCalibrator.columns.map(({ name }) => name), "elasticity"];
   firms.forEach((each, row) => {
     if (!checkKeys(problems, each, known, { row })) return;

@@ -9,7 +9,7 @@ import type { AnyCournotMarket } from "../data/market.js";
 
 /** The supply that is left without a firm, other than what it has sold forward, over the load (Sheffrin 2002). */
 export function residualSupply(
-  { firms, demand }: AnyCournotMarket,
+  { firms, demand, smallFirms }: AnyCournotMarket,
   outcome: Equilibrium | undefined,
 ): Benchmarks["residualSupply"] {
   const load = demand && "quantity" in demand ? demand.quantity : outcome?.totalOutput;
@@ -19,6 +19,8 @@ export function residualSupply(
   const before = sumsBefore(capacities);
   const after = sumsBefore(capacities.toReversed()).reverse();
   return owners.map(({ name, rows }, k) => {
+    // No one of the small firms would be missed.
+    if (name === smallFirms) return supplyEntry(name, Infinity, true);
     const left = before[k] + after[k] + sum(rows.map((row) => firms[row].forward ?? 0));
     return supplyEntry(name, load ? left / load : Infinity, load !== undefined || left === Infinity);
   });

@@ -64,6 +64,7 @@ export function fitObservations<Market extends MarketBase>(
       ...sales.warnings,
       ...rivalMargins(rows, prices, names),
       ...completed.warnings,
+      ...pricesAssumed(observed),
       ...revenueLeftOutside(observed, completed.evidence),
       ...catchAllFirms(firms),
       ...unusedNests(observed, calibrator),
@@ -104,6 +105,12 @@ function misses(
   return [...unmet("margin", margins), ...unmet("own elasticity", own)];
 }
 
+function pricesAssumed({ firms, price }: Observed): Warning[] {
+  const message =
+    "No prices are given, so each is an index that starts at 1, and quantities are in money at those prices.";
+  return (price ?? firms[0].price) === undefined ? [warningOf("assumed-demand", message)] : [];
+}
+
 /** Those who buy nothing spend nothing, so revenue that is left over is more likely other sellers'. */
 function revenueLeftOutside({ firms, rest, outsideShare }: Observed, evidence: Evidence): Warning[] {
   const left = evidence.outsideShare;
@@ -112,8 +119,9 @@ function revenueLeftOutside({ firms, rest, outsideShare }: Observed, evidence: E
   return [warningOf("assumed-demand", message)];
 }
 
-function unusedNests({ firms, demand }: Observed, { assumptions }: Calibrator<MarketBase>): Warning[] {
+function unusedNests({ firms }: Observed, { assumptions }: Calibrator<MarketBase>): Warning[] {
   if ("nesting" in assumptions || firms.every(({ nest }) => nest === undefined)) return [];
-  const message = `The column nest is not used by ${demand?.type ?? "linear"} demand, so products of one nest are no closer than others. Nested-logit demand uses it.`;
+  const message =
+    "The column nest is not used, so products of one nest are no closer than others. Only nested-logit demand uses it.";
   return [warningOf("unused-nest", message)];
 }

@@ -39,18 +39,24 @@ export function marginColumnsOf(rows: readonly ObservedRow[]): (MarginColumn | u
   return chosen;
 }
 
-/** `priceOf` may give what is no price, which is refused elsewhere. */
+interface MarginRules {
+  /** It may give what is no price, which is refused elsewhere. */
+  priceOf(this: void, row: number): number | undefined;
+  /** Whether the row's margin must be one that a firm could choose. By default each must. */
+  mustBeOptimal?(this: void, row: number): boolean;
+}
+
 export function checkMargins(
   problems: Problems,
   rows: readonly ObservedRow[],
-  priceOf: (row: number) => number | undefined,
+  { priceOf, mustBeOptimal = () => true }: MarginRules,
 ): void {
   marginColumnsOf(rows).forEach((fitted, row) => {
     if (!isRecord(rows[row])) return;
     for (const column of MARGIN_COLUMNS) {
       const value = rows[row][column];
       if (value === undefined || !checkNumber(problems, value, "any", { row, column }) || column !== fitted) continue;
-      const objection = objectionTo(column, value, priceOf(row));
+      const objection = mustBeOptimal(row) && objectionTo(column, value, priceOf(row));
       if (objection) problems.add({ row, column, ...objection });
     }
   });
@@ -103,7 +109,7 @@ export function markupsToFit(rows: readonly ObservedRow[], prices: Vector, keeps
     if (column === "elasticity") return { elasticity };
     // A tax that takes the whole price is refused with the market.
     const keep = keeps && keeps[row] > 0 ? keeps[row] : 1;
-    if (margin! > keep) {
+    if (keep < 1 && margin! > keep) {
       problems.add({
         row,
         column,
@@ -146,7 +152,10 @@ export function unmet(
     .flatMap(({ name, given, fitted }) =>
       given === undefined || fitted === undefined
         ? []
-        : { told: `${name} (${shown(fitted)} for ${shown(given)})`, miss: Math.abs(fitted / given - 1) },
+        : {
+            told: `${name} (${shown(fitted)} for ${shown(given)})`,
+            miss: given === fitted ? 0 : Math.abs(fitted / given - 1),
+          },
     )
     .filter(({ miss }) => miss > SMALLEST_JUMP)
     .sort((a, b) => b.miss - a.miss);

@@ -1,18 +1,12 @@
 /** A model that gives observations in place of costs and demand. It is calibrated when it is used, and again when they change. */
 
-import { changedMarket } from "../../../model/changes/apply.js";
 import type { Change } from "../../../model/changes/change.js";
-import { changedNumber, refuse, splitTarget } from "../../../model/changes/change.js";
 import { valueAt } from "../../../model/declarations/by-name.js";
-import type { Column } from "../../../model/declarations/columns.js";
-import type { Setting } from "../../../model/declarations/format.js";
 import type { InputProblem } from "../../../model/errors/input-error.js";
 import { InputError } from "../../../model/errors/input-error.js";
 import { quote } from "../../../model/errors/problems.js";
-import { formulaNames } from "../../../model/formula-cache.js";
 import type { MarketBase, RowBase } from "../../../model/market.js";
 import { LATEST_VERSION } from "../../../model/market.js";
-import { foldKey } from "../../../model/names/folding.js";
 import { namesOfRows, taxShares, unitTaxes } from "../../../model/rows.js";
 import type { Warning } from "../../../model/solution.js";
 import { isRecord } from "../../../model/validation/values.js";
@@ -22,11 +16,11 @@ import type { Vector } from "../../../numeric/vectors.js";
 import { cancellingSum } from "../../../numeric/vectors.js";
 import { listed } from "../../../words/phrases.js";
 import type { Calibrator } from "../../roles/calibrator.js";
-import type { Kind } from "../../roles/kind.js";
 import { fitObservations } from "./observed-fit.js";
 import { marginColumnsOf } from "./observed-margins.js";
 import type { Rest } from "./observed-rest.js";
 import type { ObservedRow } from "./observed-sales.js";
+import { SALES_COLUMNS } from "./observed-sales.js";
 
 export interface ObservedModel extends Omit<MarketBase, "game" | "firms" | "smallFirms" | "fittedTo"> {
   readonly game: "cournot" | "bertrand";
@@ -46,9 +40,6 @@ export const ASSUMPTIONS = {
   nesting: "With observed: how alike a nest's products are, from 0 to below 1.",
 };
 
-/** A `marginal_cost` is not among them, even where it was observed: a change to one is an event, such as a merger's saving. */
-const OBSERVATIONS = ["price", "quantity", "share", "revenue", "revenue_share", "margin", "elasticity"];
-
 /** What a market remembers of the model that it was fitted to. */
 export interface Origin {
   readonly model: ObservedModel;
@@ -62,6 +53,14 @@ export interface Origin {
 
 export function originOf({ fittedTo }: MarketBase): Origin | undefined {
   return fittedTo as Origin | undefined;
+}
+
+/** A verb's result, with all that is to be doubted of the fit behind its market. */
+export function withFitWarnings<Result extends { readonly warnings: readonly Warning[] }>(
+  result: Result,
+  market: MarketBase,
+): Result {
+  return { ...result, warnings: [...result.warnings, ...(originOf(market)?.warnings ?? [])] };
 }
 
 /** The observed decisions, if this is still the market that was fitted to them. A merger or a benchmark has rows of its own. */
@@ -125,7 +124,9 @@ function furtherColumns(
   { tax, constraints }: ObservedModel,
 ): Pick<RowBase, "extra" | "labels"> {
   const weighted = [tax, ...(Array.isArray(constraints) ? constraints : [])];
-  const weights = OBSERVATIONS.filter((name) => name in row && weighted.some((each) => each?.weights === name));
+  const weights = [...SALES_COLUMNS, "price", "margin", "elasticity"].filter(
+    (name) => name in row && weighted.some((each) => each?.weights === name),
+  );
   const extra = { ...row.extra, ...Object.fromEntries(weights.map((name) => [name, Number(valueAt(row, name))])) };
   return { ...(Object.keys(extra).length > 0 && { extra }), ...(row.labels && { labels: row.labels }) };
 }
@@ -169,47 +170,4 @@ function withAssumptionsPlaced<Result>(work: () => Result): Result {
       error.problems.map((each) => (isAssumption(each) ? { ...each, column: `demand.${each.column}` } : each)),
     );
   }
-}
-
-/** Whether a change is to an observation or an assumption of a market that was fitted. */
-export function callsForRefit(market: MarketBase, { target }: Pick<Change, "target">): boolean {
-  const { model } = originOf(market) ?? {};
-  const [name, key] = splitTarget(target);
-  if (!model || /^(tax|stakes|constraints)(\.|$)/i.test(name)) return false;
-  if (foldKey(name) === "demand") return Object.keys(ASSUMPTIONS).some((each) => foldKey(each) === foldKey(key));
-  const formulas = new Set(model.observed.flatMap(({ computed = {} }) => Object.values(computed)));
-  return (
-    OBSERVATIONS.some((each) => foldKey(each) === foldKey(key)) ||
-    [...formulas].some((formula) => formulaNames(formula)?.some((input) => foldKey(input) === foldKey(key)))
-  );
-}
-
-export function changedObservations<Market extends MarketBase>(
-  model: ObservedModel,
-  changes: readonly Change[],
-  { calibrator, rowName }: Kind<Market>,
-): ObservedModel {
-  const { columns, alternatives = [] } = calibrator!;
-  const assumption: Setting<MarketBase & Pick<ObservedModel, "demand">> = {
-    section: "demand",
-    keys: Object.keys(ASSUMPTIONS),
-    changed(market, change, [key]) {
-      const current = valueAt(market.demand ?? {}, key);
-      if (current === undefined && change.operator !== "=")
-        refuse(change, { cause: `The model assumes no ${key}.`, remedy: "Set it with =." });
-      const kept = Object.entries(market.demand ?? {}).filter(
-        ([other]) => !(alternatives.includes(key) && alternatives.includes(other)),
-      );
-      return { ...market, demand: { ...Object.fromEntries(kept), [key]: changedNumber(Number(current ?? 0), change) } };
-    },
-  };
-  const { observed, ...rest } = model;
-  const isUsed = ({ name, inPlaceOf }: Column): boolean =>
-    name === "quantity" || inPlaceOf === "quantity" ? name in observed[0] : true;
-  const { firms, ...changed } = changedMarket({ ...rest, firms: observed }, changes, {
-    columns: columns.filter(isUsed),
-    rowName,
-    settings: [assumption],
-  });
-  return { ...changed, observed: firms } as ObservedModel;
 }

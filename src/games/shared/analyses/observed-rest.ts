@@ -43,9 +43,10 @@ export function withRest(
     };
   }
   if (rest === "nothing") return { evidence, warnings: [] };
-  if (rest === "small-firms") return withSmallFirms(evidence, left);
-  // In Cournot those who buy nothing are no part of any quantity, and the demand curve stands for them.
-  if (!("outsideShare" in assumptions)) return rest ? { evidence, warnings: [] } : askForRest(left);
+  const hasOnePrice = "price" in assumptions;
+  if (rest === "small-firms") return withSmallFirms(evidence, left, hasOnePrice ? "output" : "prices");
+  // Where all sell at one price, those who buy nothing are no part of any quantity, and the demand curve stands for them.
+  if (hasOnePrice) return rest ? { evidence, warnings: [] } : askForRest(left);
   return withOutside(evidence, left, rest === "outside");
 }
 
@@ -83,7 +84,7 @@ function withOutside(evidence: Evidence, left: number, isSaid: boolean): Complet
 }
 
 /** They are one last row at the mean price, so that their part of the quantity is also their part of the revenue. */
-function withSmallFirms(evidence: Evidence, left: number): Completed {
+function withSmallFirms(evidence: Evidence, left: number, kept: "prices" | "output"): Completed {
   const { firms, diversions } = evidence;
   if (diversions)
     refuse(
@@ -98,7 +99,7 @@ function withSmallFirms(evidence: Evidence, left: number): Completed {
   const sold = sum(firms.map(({ quantity }) => quantity));
   const price = sum(firms.map((sale) => sale.price * (sale.quantity / sold)));
   const row: Sale = { firm, price, quantity: (sold * left) / (1 - left) };
-  const message = `The ${percent(left)} that the shares leave over is the row ${quote(firm)}, at the mean price of ${figure(price)} and with no margin. They do not respond to any change, and add nothing to the HHI.`;
+  const message = `The ${percent(left)} that the shares leave over is the row ${quote(firm)}, at the mean price of ${figure(price)} and with no margin. They keep their ${kept} whatever changes, and add nothing to the HHI.`;
   return {
     evidence: { ...evidence, firms: [...firms, row], smallFirms: firm },
     warnings: [warningOf("small-firms", message)],

@@ -2,6 +2,7 @@
 
 import type { DrawCounts, Driver, Spread } from "../../../analysis/draws/uncertainty.js";
 import type { Sweep } from "../../../analysis/results.js";
+import { doubtsFit } from "../../../model/warnings.js";
 import { formatCount, formatNumber } from "../../../words/numbers.js";
 import { allOf, counted } from "../../../words/phrases.js";
 import { present } from "../../document.js";
@@ -53,7 +54,7 @@ export function drawsFinding(drawn: Drawn, { partial, warnings }: Sweep): string
   const stop =
     partial &&
     `Partial result: the sweep was stopped after ${formatCount(counts.all)} of its ${counted(plan.size, "draw")}.`;
-  const leftOut = warnings.map(({ message }) => message);
+  const leftOut = warnings.filter((warning) => !doubtsFit(warning)).map(({ message }) => message);
   if (!headline) return present([stop, "No draw has a result to show.", ...leftOut]);
   return present([
     present([stop, rangeSentence(drawn, headline)]).join(" "),
