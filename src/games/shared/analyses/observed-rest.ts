@@ -97,7 +97,9 @@ function withSmallFirms(evidence: Evidence, left: number, kept: "prices" | "outp
   let firm = SMALL_FIRMS;
   while (taken.has(foldPunctuation(firm))) firm = `Other ${firm.toLowerCase()}`;
   const sold = sum(firms.map(({ quantity }) => quantity));
-  const price = sum(firms.map((sale) => sale.price * (sale.quantity / sold)));
+  // The mean is taken about the first price, so that it is exact where all are the same.
+  const [first] = firms;
+  const price = first.price + sum(firms.map((sale) => (sale.price - first.price) * sale.quantity)) / (sold || 1);
   const row: Sale = { firm, price, quantity: (sold * left) / (1 - left) };
   const message = `The ${percent(left)} that the shares leave over is the row ${quote(firm)}, at the mean price of ${figure(price)} and with no margin. They keep their ${kept} whatever changes, and add nothing to the HHI.`;
   return {
