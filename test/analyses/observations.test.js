@@ -229,7 +229,7 @@ describe("shares that fall short", () => {
     expect([was.hhi, merger.deltaHhi]).toEqual([expect.closeTo(725, 4), expect.closeTo(600, 4)]);
     expect(is.rows[3].price).toBe(10);
     expect(is.rows[3].quantity).toBeGreaterThan(0.55);
-    expect(after.status).toBe(compare(short({ outsideShare: 0.3, rest: "nothing" }, type), MERGER).after.status);
+    expect(after.status).toBe(type === "pcaids" ? "found" : "unique");
   });
 
   test("in Cournot they keep their output", () => {
