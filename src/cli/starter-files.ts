@@ -54,7 +54,7 @@ export async function writeDraft(table: string, folder: string, flags: ReadOptio
     }),
     ...Object.fromEntries(Object.entries(tables).map(([name, rows]) => [name, csv(rows)])),
   });
-  const trial = await tryDraft(disk, folder, filesWith(foreseen));
+  const trial = await tryDraft(disk, folder, filesWith(foreseen), foreseen);
   const gaps = [...foreseen, ...trial.gaps];
   const written = await writeNew(folder, filesWith(gaps));
   for (const note of notes) warn(`Note: ${note.file}: ${note.text}`);

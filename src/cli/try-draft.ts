@@ -19,8 +19,13 @@ export interface Trial {
   readonly gaps: readonly string[];
 }
 
-/** `drafted` are the files that are to go into the folder, by name. The model is the first. */
-export async function tryDraft(disk: Files, folder: string, drafted: TextFiles): Promise<Trial> {
+/** `drafted` are the files that are to go into the folder, by name. The model is the first. The `known` gaps are not told again. */
+export async function tryDraft(
+  disk: Files,
+  folder: string,
+  drafted: TextFiles,
+  known: readonly string[],
+): Promise<Trial> {
   const texts = new Map(Object.entries(drafted).map(([name, text]) => [inFolder(folder, name), text]));
   const [modelFile] = texts.keys();
   const source: Files = {
@@ -36,7 +41,8 @@ export async function tryDraft(disk: Files, folder: string, drafted: TextFiles):
     return trialOf(model as Market, solution as Solution);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { outcome: "The draft does not solve until its gaps are filled.", gaps: obstacles(error.problems) };
+    const untold = error.problems.filter(({ cause }) => !known.some((gap) => gap.endsWith(cause)));
+    return { outcome: "The draft does not solve until its gaps are filled.", gaps: obstacles(untold) };
   }
 }
 

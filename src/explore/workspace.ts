@@ -9,6 +9,7 @@ import { LoadContext } from "../input/load-context.js";
 import type { TableReference } from "../input/read-options.js";
 import { isRule } from "../input/rows/recipe.js";
 import { InputError } from "../model/errors/input-error.js";
+import { formulaNames } from "../model/formula-cache.js";
 import { LATEST_VERSION } from "../model/market.js";
 import { csv } from "../report/formats/model-files.js";
 import { fileName } from "../words/paths.js";
@@ -107,12 +108,15 @@ async function drafted({ files, entry, options = {}, mapping }: Workspace): Prom
   const { tableKey, model, tables } = await draftModel(heldFiles(files), entry, options, mapping);
   const { game, lookups, columns, gaps, ...keys } = model;
   const isWhole = Object.keys(tables).length === 0;
-  const kept = Object.entries(columns).filter(([, rule]) => isWhole || !(isRule(rule) && rule.formula));
+  const needsTable = (rule: unknown): boolean =>
+    isRule(rule) && rule.formula !== undefined && !formulaNames(rule.formula)?.every((name) => name in columns);
+  const kept = Object.entries(columns).filter(([, rule]) => !needsTable(rule));
   const draft = {
     version: LATEST_VERSION,
     game,
     [tableKey]: entry,
-    ...(isWhole && { lookups, gaps }),
+    ...(isWhole && { lookups }),
+    gaps: gaps.filter((gap) => isWhole || !Object.keys(tables).some((name) => gap.includes(name))),
     columns: Object.fromEntries(kept),
     ...keys,
   };

@@ -3,6 +3,7 @@ import type { FormulaMvi } from "../games/bare-mvi/model.js";
 import { fitted, isMarket, kindOf, type Market, type Model, validateModel } from "../games/kinds.js";
 import { selectingColumns } from "../model/changes/selector.js";
 import { setValueAt } from "../model/declarations/by-name.js";
+import { UNSETTLED } from "../model/declarations/draft.js";
 import { holderOf } from "../model/declarations/format.js";
 import { InputError, type InputProblem } from "../model/errors/input-error.js";
 import type { FormatVersion } from "../model/market.js";
@@ -116,6 +117,7 @@ async function fromDocument(document: Document, options: LoadOptions, context: L
     return { model: await located(locatorOf(locateProblem), () => fitted<Market>(model)), locateProblem };
   }
   const table = await readTable(document.tableAt(firms), firmsLayout(settings, version), context);
+  await located(locatorOf(locateKey), () => refuseUnsettled(settings, document.value));
   const request = { version, howToUpgrade: 'Put "version": 2 in the model file', labels };
   const { market, locateRow } = await located(locatorOf(locateKey), () =>
     assembleMarket(table, settings, request, context),
@@ -167,6 +169,18 @@ function noteUnconfirmed(file: string, { guesses = {}, gaps = [] }: Unconfirmed,
       `the result rests on guesses at ${allOf(keys)}. Check each, and take it out of "guesses".`,
     );
   if (gaps.length > 0) context.note("gaps", file, `"gaps" lists ${counted(gaps.length, "gap")} in the data.`);
+}
+
+/** A draft leaves open what its table does not settle, and the gap that opens with that key says why. */
+function refuseUnsettled({ where, columns }: MarketSettings, { gaps = [] }: Unconfirmed): void {
+  const keys = Object.entries({ where, columns }).flatMap(([key, entries = {}]) =>
+    Object.entries(entries).flatMap(([name, entry]) => (entry === UNSETTLED ? `${key}.${name}` : [])),
+  );
+  const problems = keys.flatMap((column) => {
+    const cause = gaps.find((gap) => gap.startsWith(`${column}: `))?.slice(`${column}: `.length);
+    return cause === undefined ? [] : { column, cause, remedy: `Put that in place of the "${UNSETTLED}".` };
+  });
+  if (problems.length > 0) throw new InputError(problems);
 }
 
 /** Names and labels go into terminals and reports, where a control character would act and not be seen. */

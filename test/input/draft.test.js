@@ -75,21 +75,13 @@ test("nothing is overwritten", async () => {
   expect(readdirSync(cwd).sort()).toEqual(["list.csv", "out"]);
 });
 
-test("efficiencies on two scales are a gap", async () => {
-  const { model } = await drafted("Owner,MW,Efficiency,Fuel price\nA,10,55,30\nB,10,0.5,30\n");
-  expect([model.guesses["columns.marginal_cost"], ...model.gaps]).toEqual([
-    expect.stringContaining("percent"),
-    expect.stringMatching(/1 row has Efficiency of at most 1.5/),
-  ]);
-});
-
 test("a blank keeps its column's default", async () => {
   const { stdout } = await drafted("firm,mc,conduct\nA,10,1\nB,10,\n", ...DEMAND);
   expect(stdout).toMatch(/The draft solves.* 40\b/);
 });
 
 test.each([
-  ["firm,mc,capacity\nA,1,-5\nB,1,-6\n", /does not solve: list.csv, row 2, capacity: .*So too in 1 more row/],
+  ["firm,mc,capacity\nA,1,-5\nB,1,-6\nC,1,7\n", /does not solve: list.csv, row 2, capacity: .*So too in 1 more row/],
   ["firm,mc,capacity,min_output\nA,1,5,9\nB,1,6,0\n", /does not solve: list.csv, row 2/],
 ])("a draft that does not solve says why: %j", async (table, why) => {
   const { model } = await drafted(table, ...DEMAND);

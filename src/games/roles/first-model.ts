@@ -1,13 +1,13 @@
 /** The role that `init`, and a firms table given alone, need of a kind of market: to make a model where there is none. */
 
-import type { Draft, Survey, SurveyedColumn } from "../../model/declarations/draft.js";
+import type { Draft, Placeholder, Survey } from "../../model/declarations/draft.js";
 import type { InputProblem } from "../../model/errors/input-error.js";
 
 export interface FirstModel<Market> {
   /** What `init` writes: a market, and a scenario's title and axes. */
   readonly starter: { readonly market: Market; readonly scenario: { title: string; vary: readonly string[] } };
-  /** What a first model of an analyst's own table should say beyond its columns. `found` are those that it has. */
-  draft(this: void, survey: Survey, found: ReadonlyMap<string, SurveyedColumn>): Draft;
+  /** Drafts the columns of an analyst's own table that must be worked out. The rest are then found by their headers. */
+  draft(this: void, survey: Survey, draft: Draft): Placeholder;
   /** How to take a firms table that has no model file. */
   readonly alone: {
     /** Whether a table is of this kind. The first of all kinds takes any that no other claims. */

@@ -1,6 +1,6 @@
 /** A first model for an analyst's own table, with what had to be guessed and what is missing. */
 import { KINDS } from "../../games/kinds.js";
-import type { Draft } from "../../model/declarations/draft.js";
+import { Draft, UNSETTLED } from "../../model/declarations/draft.js";
 import { InputError } from "../../model/errors/input-error.js";
 import { LATEST_VERSION } from "../../model/market.js";
 import type { Note } from "../../model/sources.js";
@@ -15,26 +15,23 @@ import { hasDemandFlags, kindOfTable, layoutOfAnyKind } from "../market/table-al
 import type { ReadOptions } from "../read-options.js";
 import { rowsMeeting } from "../rows/where.js";
 import { readTable } from "../table/read-table.js";
+import type { Table } from "../table/table.js";
 import { draftObserved } from "./draft-observed.js";
 import { ColumnGuesser } from "./guess-columns.js";
 import { guessStatus } from "./guess-status.js";
-import { surveyOf } from "./survey.js";
+import { TableSurvey } from "./survey.js";
 
-/** Longer text is a title or a remark, whatever words it holds. */
-const LONGEST_GUESSED = 40;
+/** Text with more words, its units apart, is a title or a remark, whatever they are. */
+const MOST_WORDS = 6;
 
 export interface DraftedModel {
   /** The key under which the model names the table. */
   readonly tableKey: "firms" | "observed";
   /** The other keys of the model file. */
-  readonly model: Required<Pick<Draft, "columns">> &
-    Pick<Draft, "lookups"> & {
-      readonly game: string;
-      readonly guesses: Record<string, string>;
-      readonly gaps: string[];
-    };
+  readonly model: Pick<Draft, "columns" | "guesses" | "gaps"> &
+    Partial<Pick<Draft, "lookups">> & { readonly game: string };
   /** Look-ups to fill in, by file name. */
-  readonly tables: NonNullable<Draft["tables"]>;
+  readonly tables: Draft["tables"];
   readonly notes: readonly Note[];
 }
 
@@ -52,29 +49,41 @@ export async function draftModel(
   const { kind, fromFlags } = kindOfTable(table, options);
   if ("cause" in fromFlags && hasDemandFlags(options)) throw new InputError({ file: path, ...fromFlags });
 
-  const guesses: Record<string, string> = {};
-  const status = guessStatus(table, new Date().getFullYear());
-  if (status) {
-    const position = table.headers.indexOf(status.header);
-    table.rows = rowsMeeting(table, table.rows, { name: status.header, position }, status.condition);
-    table.use(position, status.header, false);
-    guesses[`where.${status.header}`] = status.why;
-  }
-  const { columns, found, where, gaps } = new ColumnGuesser(table, kind, guesses, known);
-  const draft = kind.firstModel!.draft(surveyOf(table), found);
-  const demand = "keys" in fromFlags ? fromFlags.keys : draft.demand.keys;
-  if ("cause" in fromFlags) for (const key of Object.keys(demand)) guesses[key] = draft.demand.guess;
-  const conditions = { ...(status && { [status.header]: status.condition }), ...where };
+  const draft = new Draft();
+  keepRunningRows(table, draft);
+  const survey = new TableSurvey(table, draft, known);
+  const placeholder = kind.firstModel!.draft(survey, draft);
+  new ColumnGuesser(table, survey, draft).guess(kind);
+  const { where, lookups, guesses, gaps, tables } = draft;
+  const demand = "keys" in fromFlags ? fromFlags.keys : placeholder.keys;
+  if ("cause" in fromFlags) for (const key of Object.keys(demand)) guesses[key] = placeholder.guess;
+  // The names come first, as they do in a table.
+  const { firm, [kind.rowName.name]: name } = draft.columns;
+  const names = Object.entries({ firm, [kind.rowName.name]: name }).filter(([, entry]) => entry !== undefined);
   const model = {
     game: kind.game,
-    ...(Object.keys(conditions).length > 0 && { where: conditions }),
-    lookups: draft.lookups,
-    columns: { ...columns, ...draft.columns },
+    ...(Object.keys(where).length > 0 && { where }),
+    ...(lookups.length > 0 && { lookups }),
+    columns: { ...Object.fromEntries(names), ...draft.columns },
     ...demand,
-    guesses: { ...guesses, ...draft.guesses },
-    gaps: [...gaps, ...(draft.gaps ?? [])],
+    guesses,
+    gaps,
   };
-  return { tableKey: "firms", model, tables: draft.tables ?? {}, notes: context.notes };
+  return { tableKey: "firms", model, tables, notes: context.notes };
+}
+
+function keepRunningRows(table: Table, draft: Draft): void {
+  for (const { header, condition, why } of guessStatus(table, new Date().getFullYear())) {
+    const position = table.headers.indexOf(header);
+    table.use(position, header, false);
+    draft.where[header] = condition;
+    if (condition === UNSETTLED) draft.gaps.push(`where.${header}: ${why}`);
+    else {
+      draft.guesses[`where.${header}`] = why;
+      const running = rowsMeeting(table, table.rows, { name: header, position }, condition);
+      if (running.length > 0) table.rows = running;
+    }
+  }
 }
 
 /** Any kind's headers, and those that only look like one. */
@@ -82,9 +91,8 @@ function lenientLayout(): Layout {
   const exact = layoutOfAnyKind(LATEST_VERSION);
   const columns = KINDS.flatMap((kind) => kind.columns).filter(({ looksLike }) => looksLike);
   const isLookalike = (text: string): boolean => {
-    if (text.length > LONGEST_GUESSED) return false;
     const header = parseHeader(text);
-    return columns.some((column) => resemblanceOf(header, column));
+    return header.words.length <= MOST_WORDS && columns.some((column) => resemblanceOf(header, column));
   };
   return { ...exact, isHeader: (text) => exact.isHeader(text) || isLookalike(text) };
 }

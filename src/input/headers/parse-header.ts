@@ -63,9 +63,10 @@ function joined(units: readonly Unit[]): Unit[] {
 function tokensOf(text: string): Token[] {
   const plain = text
     .normalize("NFKC")
+    .replace(/(?<=\p{Lu})per(?=\p{Lu})/gu, " per ")
     .replace(/per[ _.]cent\b/gi, "%")
     .replace(/\b(?:US|AU?|CA?|NZ|HK|R)\$/g, "$")
-    .replace(/\bO\s?&\s?M\b/gi, "om")
+    .replace(/(?<!\p{L})([vf]?)O[ _]?(?:&|and|_)[ _]?M(?!\p{L})/giu, "$1om")
     .replace(/(?<=\d)[,'’](?=000)|['’]s\b/g, "");
   const tokens: Token[] = [];
   let depth = 0;

@@ -1,8 +1,7 @@
 /** The units that a header may name, and how a run of its tokens is read as one: an amount, a scale, and "per" what. */
-import type { Amount, Measure, Unit } from "../../model/declarations/likeness.js";
+import { type Amount, BTU_PER_MWH, GJ_PER_MWH, type Measure, type Unit } from "../../model/declarations/likeness.js";
 
-const BTU_PER_MWH = 3_412_141.633;
-const GJ_PER_MWH = 3.6;
+const KJ_PER_KCAL = 4.1868;
 const KILO = 1000;
 const MEGA = KILO * KILO;
 const GIGA = KILO * MEGA;
@@ -31,6 +30,7 @@ const SIZES: Readonly<Record<Measure, Readonly<Record<string, number>>>> = {
     mj: 1 / GJ_PER_MWH / KILO,
     gj: 1 / GJ_PER_MWH,
     tj: KILO / GJ_PER_MWH,
+    kcal: KJ_PER_KCAL / GJ_PER_MWH / MEGA,
     btu: 1 / BTU_PER_MWH,
     therm: MEGA / 10 / BTU_PER_MWH,
     "mmbtu dth dekatherm": MEGA / BTU_PER_MWH,

@@ -23,6 +23,7 @@ export const FIRM: Column = {
       "*owner*|*company*|firm*|*operator*|utility*|participant*|*betreiber*|*unternehmen*",
       "group|portfolio|entity",
     ],
+    unless: "type class status transmission distribution grid network fuel technology tech country",
   },
 };
 

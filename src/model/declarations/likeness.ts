@@ -1,5 +1,8 @@
 /** What a header says, and how a column declares the headers that may mean it. `input/headers/` holds one to the other. */
 
+export const BTU_PER_MWH = 3_412_141.633;
+export const GJ_PER_MWH = 3.6;
+
 export type Measure = "money" | "percent" | "power" | "energy" | "mass" | "volume" | "count" | "time";
 
 export interface Amount {

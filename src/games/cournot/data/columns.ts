@@ -24,8 +24,13 @@ export const PLANT: Column = {
   holds: "name",
   synonyms: ["plant name", "unit name", "facility"],
   looksLike: {
-    phrases: ["plant|unit|generator|station name", "name", "*plant*|unit*|generator*|station*|duid", "id"],
-    unless: "cost price type fuel owner company operator status",
+    phrases: [
+      "plant|unit|generator|station name",
+      "name",
+      "*plant*|unit*|generator*|station*|duid|uid|resource|site|refinery|mine",
+      "id",
+    ],
+    unless: "cost price type fuel owner company operator status group",
   },
 };
 

@@ -108,10 +108,8 @@ export const linearBertrand: Kind<BertrandMarket> = {
   firstModel: {
     starter: { market: STARTER, scenario: { title: "A cap on North's price", vary: ["North.max_price=20:50:5"] } },
     draft: () => ({
-      demand: {
-        keys: { crossPrice: 0 },
-        guess: "Nothing in the table says how the products compete, and at 0 they do not.",
-      },
+      keys: { crossPrice: 0 },
+      guess: "Nothing in the table says how the products compete, and at 0 they do not.",
     }),
     alone: {
       claims: (hasColumn, { demand, crossPrice }) =>

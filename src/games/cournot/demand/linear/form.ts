@@ -5,7 +5,7 @@ import { Problems } from "../../../../model/errors/problems.js";
 import { figure, given } from "../../../../words/numbers.js";
 import type { DemandFlags } from "../../../roles/first-model.js";
 import { cournotCalibrator } from "../../analyses/calibrate.js";
-import { draftCournot } from "../../data/draft.js";
+import { draftCournot } from "../../data/draft/draft.js";
 import type { AnyCournotMarket, Demand } from "../../data/market.js";
 import type { DemandForm } from "../form.js";
 import { changedKey, checkPositive, EITHER_KEYS, hasAnyOf, LINE_KEYS, POINT_KEYS, pointInWords } from "../keys.js";

@@ -1,0 +1,186 @@
+/** What a plant can produce: its rating, less what is not its own or not available. */
+import {
+  blanksIn,
+  type Contender,
+  type Draft,
+  hasBlanks,
+  isSound,
+  type Sought,
+  type Survey,
+  type SurveyedColumn,
+  saysAny,
+  Unsettled,
+} from "../../../../model/declarations/draft.js";
+import { dimensionOf, sizeOf } from "../../../../model/declarations/likeness.js";
+import { quote } from "../../../../model/errors/problems.js";
+import { sum } from "../../../../numeric/vectors.js";
+import { isAbout, times, unitOf, wholeOf } from "./figures.js";
+import { AVAILABILITY, OUTAGE_RATE, OWNED_SHARE, RATING, UNIT_COUNT } from "./sought.js";
+
+const NAME = RATING.name;
+const OF_A_STATION = "station site plant facility total";
+
+/** The last of the phrases, which any figure in MW fits. */
+const VAGUEST = RATING.looksLike?.phrases.length;
+
+/** `undefined` if the list has none. */
+export function chooseRating(survey: Survey, draft: Draft): Contender | undefined {
+  const all = survey.contenders(RATING);
+  const sound = all.filter(isSound);
+  const contenders = all.map((each) => ({ ...each, objection: each.objection ?? objectionTo(each, sound, survey) }));
+  const rating = survey.choose(RATING, contenders);
+  if (rating?.isGiven) return rating;
+  if (!rating) {
+    const refused = contenders.find(({ rank, texts }) => rank <= 1 && texts.some((text) => text !== null));
+    if (refused)
+      throw new Unsettled(
+        `${quote(refused.header)} is not taken for it, since ${refused.objection}. Name a column, or give null for no limit.`,
+      );
+    if (!(NAME in draft.columns)) draft.gaps.push("No column looks like capacity, so it is unlimited on every row.");
+    return undefined;
+  }
+  const header = quote(rating.header);
+  if (rating.rank === VAGUEST && rating.otherWords.length > 0)
+    throw new Unsettled(
+      `Only ${header} may be it, and that says ${quote(rating.otherWords[0])}. Name it if it is, or give null for no limit.`,
+    );
+  if (dimensionIn(rating) === "energy")
+    throw new Unsettled(
+      `${header} is an amount of energy, such as a store holds, and not a rate of output. Name it if it is the most for one period, or divide it by the hours in a "formula".`,
+    );
+  return rating;
+}
+
+function dimensionIn(column: SurveyedColumn): string {
+  const unit = unitOf(column);
+  return unit ? dimensionOf(unit) : "";
+}
+
+/** What speaks against a rating only beside its rivals. */
+function objectionTo(column: Contender, sound: readonly Contender[], survey: Survey): string | undefined {
+  const rivals = sound.filter((each) => each !== column);
+  const isThermal = (each: Contender): boolean => unitOf(each)?.amount?.form === "thermal" || saysAny(each, "thermal");
+  if (isThermal(column) && !rivals.every(isThermal)) return "it is of heat";
+  const isEnergy = (each: Contender): boolean => unitOf(each)?.amount?.measure === "energy";
+  if (isEnergy(column) && !rivals.every(isEnergy)) return "it is energy, and not a rate of output";
+  for (const station of survey.columns) {
+    const groups = groupsSharing(station, column);
+    const parts = rivals.find((rival) => groups.length > 0 && groups.every((rows) => isTotalOf(column, rival, rows)));
+    if (parts) return `it repeats the sum of ${quote(parts.header)} for each ${quote(station.header)}`;
+  }
+  return undefined;
+}
+
+/** The sets of several rows that agree in `key`, provided that each has one value of `column` too. */
+function groupsSharing(key: SurveyedColumn, column: SurveyedColumn): number[][] {
+  const groups = new Map<string, number[]>();
+  for (const [row, text] of key.texts.entries()) {
+    if (text === null) continue;
+    const rows = groups.get(text) ?? [];
+    if (rows.length > 0 && column.numbers[rows[0]] !== column.numbers[row]) return [];
+    rows.push(row);
+    groups.set(text, rows);
+  }
+  return [...groups.values()].filter((rows) => rows.length > 1);
+}
+
+/** A station's total may also count units that the list leaves out, so it need only hold those that are there. */
+function isTotalOf(total: SurveyedColumn, parts: SurveyedColumn, rows: readonly number[]): boolean {
+  const whole = total.numbers[rows[0]] ?? 0;
+  const added = sum(rows.map((row) => parts.numbers[row] ?? 0));
+  const isAlike = dimensionIn(total) === dimensionIn(parts) && inMegawatts(total) === inMegawatts(parts);
+  const varies = new Set(rows.map((row) => parts.numbers[row])).size > 1;
+  return added > 0 && (isAbout(whole, added) || (isAlike && whole > added && (varies || saysAny(total, OF_A_STATION))));
+}
+
+/** The size of a column's unit, or 1 if it is no power. */
+export function inMegawatts(column: SurveyedColumn): number {
+  const unit = unitOf(column);
+  return unit?.amount?.measure === "power" ? sizeOf(unit) : 1;
+}
+
+/** Writes the entry for capacity. `factor` takes the rating to the unit that the costs are in. */
+export function draftCapacity(rating: Contender, factor: number, survey: Survey, draft: Draft): void {
+  const unit = unitOf(rating);
+  if (factor !== 1)
+    draft.explain(NAME, `${quote(rating.header)} is converted to MW, since costs are per MWh. Give demand in MW.`);
+  else if (unit && (unit.scale !== 1 || inMegawatts(rating) !== 1))
+    draft.explain(NAME, `Quantities stay in the unit of ${quote(rating.header)}. Give demand in the same.`);
+  const endings = [
+    times(factor),
+    timesUnits(rating, survey, draft),
+    timesShare(rating, survey, draft),
+    timesAvailability(rating, survey, draft),
+  ].join("");
+  // One plant of unlimited capacity would set the price for the whole market.
+  const blank = hasBlanks(rating) ? { blank: 0 } : undefined;
+  if (blank) draft.gaps.push(`${blanksIn(rating)}, which is taken as 0.`);
+  if (endings === "") draft.columns[NAME] = blank ? { header: rating.header, ...blank } : rating.header;
+  else Object.assign(draft.columns, { [NAME]: { formula: `rating${endings}`, ...blank }, rating: rating.header });
+}
+
+/** A figure that scales capacity is taken only from a header that says nothing else. */
+function plainly(sought: Sought, survey: Survey): Contender[] {
+  return survey.contenders(sought).filter((each) => isSound(each) && each.otherWords.length === 0);
+}
+
+/** Some lists give the size of one unit, and how many there are. Others count the units within a total. */
+function timesUnits(rating: Contender, survey: Survey, draft: Draft): string {
+  // A column headed "Unit" numbers them.
+  const count = plainly(UNIT_COUNT, survey).find(({ header }) => !/^\W*unit([ _](no|num|number|#))?\W*$/i.test(header));
+  if (!count || count.numbers.every((value) => value === 1 || value === null)) return "";
+  const isOfOne = saysAny(rating, "unit size") || dimensionIn(rating).endsWith("/count") || saysAny(count, "nunit");
+  if (!isOfOne) {
+    draft.explain(NAME, `It is taken as the whole row's, and not multiplied by ${quote(count.header)}.`);
+    return "";
+  }
+  survey.take(count);
+  draft.columns[UNIT_COUNT.name] = { header: count.header, blank: 1 };
+  draft.explain(NAME, `It is taken as one unit's, and multiplied by ${quote(count.header)}.`);
+  return ` * ${UNIT_COUNT.name}`;
+}
+
+/** A station may have a row for each owner or each unit, with the whole of its rating on every one. */
+function timesShare(rating: Contender, survey: Survey, draft: Draft): string {
+  const share = plainly(OWNED_SHARE, survey).at(0);
+  if (saysAny(rating, "owned equity")) return "";
+  const stations = survey.columns.filter(
+    (each) => saysAny(each, "station site plant facility name refinery mine") && !saysAny(each, "type owner company"),
+  );
+  const repeats = stations.map((station) => groupsSharing(station, rating)).filter((groups) => groups.length > 0);
+  if (share) {
+    const whole = wholeOf(share, { mayBeSmall: share.numbers.some((value) => value !== null && value > 1) });
+    const isShared = (rows: number[]): boolean => isAbout(sum(rows.map((row) => share.numbers[row] ?? whole)), whole);
+    if (repeats.some((groups) => groups.some(isShared))) {
+      survey.take(share);
+      draft.columns[OWNED_SHARE.name] = { header: share.header, blank: whole };
+      draft.explain(NAME, `It is repeated for each owner, so each has its ${quote(share.header)} of it.`);
+      return ` * ${OWNED_SHARE.name}${times(1 / whole)}`;
+    }
+    draft.explain(NAME, `It is not multiplied by ${quote(share.header)}: each row's owner is taken to run all of it.`);
+  }
+  if (repeats.length === 0 || saysAny(rating, "unit generator")) return "";
+  const repeated = `${quote(rating.header)} is the same on all the rows of a station`;
+  if (saysAny(rating, OF_A_STATION) && !rating.isGiven)
+    throw new Unsettled(`${repeated}, and seems to be its total. Keep one row of each with "where", and name it.`);
+  draft.explain(NAME, `${repeated}. It is taken as each unit's own, and not as their total.`);
+  return "";
+}
+
+function timesAvailability(rating: Contender, survey: Survey, draft: Draft): string {
+  if (saysAny(rating, "available derated dependable")) return "";
+  const sought = [AVAILABILITY, OUTAGE_RATE].find((each) => plainly(each, survey).length > 0);
+  const column = sought && survey.choose(sought, plainly(sought, survey));
+  if (!sought || !column) {
+    for (const { header } of survey.contenders(AVAILABILITY).filter(isSound))
+      draft.gaps.push(`${quote(header)} may be an availability. If it is, multiply capacity by it in a "formula".`);
+    return "";
+  }
+  const isOutage = sought === OUTAGE_RATE;
+  const whole = wholeOf(column, { mayBeSmall: isOutage });
+  draft.columns[sought.name] = { header: column.header, blank: isOutage ? 0 : whole };
+  const reading = `${quote(column.header)}, read as ${whole === 1 ? "a fraction" : "percent"}`;
+  draft.explain(NAME, isOutage ? `It is reduced by ${reading}.` : `It is multiplied by ${reading}.`);
+  const part = `${sought.name}${times(1 / whole)}`;
+  return isOutage ? ` * (1 - ${part})` : ` * ${part}`;
+}

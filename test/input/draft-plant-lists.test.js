@@ -1,0 +1,164 @@
+/** Plant lists as real sources head them. Each is read rightly, or left open with the cause. */
+import { expect, test } from "vitest";
+import { draftModel } from "../../src/input/draft/draft-model.js";
+import { loadModel } from "../../src/input/load-model.js";
+
+const MWH_PER_MMBTU = 0.29307107;
+
+/** Lines are set apart by " | ". */
+async function drafted(lines) {
+  const texts = { "list.csv": `${lines.replaceAll(" | ", "\n")}\n` };
+  const files = { resolve: (path) => path, read: async (path) => new TextEncoder().encode(texts[path]) };
+  const { model } = await draftModel(files, "list.csv", { intercept: 200, slope: 0.1 });
+  texts["model.json"] = JSON.stringify({ version: 2, firms: "list.csv", ...model });
+  return { model, rows: async () => (await loadModel(files, "model.json")).model.firms };
+}
+
+async function expectColumn(lines, name, values) {
+  const read = (await (await drafted(lines)).rows()).map((row) => row[name]);
+  const roughly = (value) => (typeof value === "number" ? Number(value.toPrecision(5)) : value);
+  expect(read.map(roughly)).toEqual(values.map(roughly));
+}
+
+test.each([
+  ["Efficiency,Fuel Price $/MMBTU,VOM", "0.4,3,3", 3 / MWH_PER_MMBTU / 0.4 + 3],
+  ["Efficiency (%),Fuel price (EUR/GJ)", "40,5", 45],
+  ["efficiency,fuel_price_eur_mwh_th", "40%,20", 50],
+  ["Net efficiency,Gas price (p/therm),VOM (£/MWh)", "0.5,60,2", 6 / MWH_PER_MMBTU / 0.5 + 2],
+  ["Wirkungsgrad,Fuel price (ct/kWh)", "0.5,3", 60],
+  ["Heat rate (GJ/MWh),Fuel price ($/MWh),vom", "9,10,3", 28],
+  ["Heat Rate (Btu/kWh),Fuel Cost ($/MMBtu),Variable O&M ($/MWh),Fixed O&M ($/kW-yr)", "7000,3,2,15", 23],
+  ["Heat Rate (Btu/kWh),Fuel price (cents/MMBtu)", "7000,300", 21],
+  ["Heat rate (kJ/kWh),Fuel price ($/GJ)", "9000,2", 18],
+  ["Heat rate (MJ/kWh),Fuel price ($/MMBtu)", "7.2,3", 6 / MWH_PER_MMBTU],
+  ["Heat rate (GJ/MWh HHV s.o.),Fuel cost ($/GJ),VOM ($/MWh sent out)", "10,2,4", 24],
+  ["Heat_Rate_MMBTU_per_MWh,Fuel_Price_USDperMMBTU,Var_OandM_USDperMWH,FixedCst_OandM_perDay", "10,3,1.5,8000", 31.5],
+  ["Heat rate,Fuel price ($/GJ)", "9.5,2", 19],
+  ["Heat rate,Fuel price ($/MWh th)", "2.5,10", 25],
+  ["Heat rate (kcal/kWh),Coal price (INR/kg),GCV (kcal/kg)", "2400,3,4000", 1800],
+  ["Efficiency,Fuel price ($/t),Heat content (GJ/t)", "0.4,100,25", 36],
+  [
+    "Fuel Price $/MMBTU,HR_avg_0,HR_incr_1,VOM,Storage Roundtrip Efficiency,Non Fuel Start Cost $",
+    "2,10000,8000,3,0,50",
+    23,
+  ],
+  ["fuel_price,efficiency,additional_cost", "10,0.4,10", 35],
+  ["fuel_price,efficiency,Variable cost (EUR/MWh)", "10,0.4,3", 28],
+  ["fuel_price,efficiency,Variable cost (EUR/MWh)", "10,0.4,28", 28],
+  ["fuel_price,efficiency,start_cost,fixed_om", "10,0.4,500,20", 25],
+  ["Fuel cost (€/MWh),VOM (€/MWh),CO2 cost (€/MWh)", "20,3,15", 38],
+  ["Fuel cost (€/MWh),VOM (€/MWh),CO2 cost (€/MWh),SRMC (€/MWh)", "20,3,15,38", 38],
+  ["Fuel cost ($/MWh),Fuel price ($/MMBtu),Heat rate,VOM", "21,3,7000,2", 23],
+  ["Fuel cost ($/MWh),Non-fuel variable cost ($/MWh)", "21,2", 23],
+  ["SRMC excl. carbon (€/MWh),Carbon cost (€/MWh)", "20,15", 35],
+  ["fuel_price,efficiency,CO2 price (€/t),Emission factor (tCO2/MWh_th)", "10,0.4,50,0.2", 50],
+  ["fuel_price,efficiency,Carbon price ($/t),CO2 intensity (kg/MWh)", "10,0.4,50,800", 65],
+  ["Marginal cost (cents/kWh)", "4.5", 45],
+  ["Variable cost (Rs/kWh)", "3", 3000],
+  ["Marginal cost (p/kWh),Levelised cost (£/MWh)", "4,90", 40],
+  ["Cost ($/MWh),Startup cost ($)", "30,900", 30],
+  ["c2,c1,c0", "0.01,20,100", 20],
+])("the marginal cost of a power plant with %s", (headers, cells, cost) =>
+  expectColumn(`Owner,Capacity (MW),${headers} | A,100,${cells}`, "marginal_cost", [cost]),
+);
+
+test.each([
+  ["Company,Mine,Capacity (Mtpa),Mining cost ($/t),Freight ($/t),Royalty ($/t) | A,M,5,30,10,4", [44]],
+  ["Company,Kiln,Capacity (kt/yr),Production cost (€/t),Transport cost (€/t) | A,K,900,40,8", [48]],
+  ["Company,Mine,Capacity (kt),C1 cash cost (US$/lb) | A,M,300,1.5", [1.5]],
+  ["Company,Refinery,Crude capacity (kb/d),Operating cost ($/bbl) | A,R,300,4", [4]],
+  ["firm,fuel_price,capacity,efficiency_data,efficiency_estimate | A,30,200,,0.6 | B,30,900,0.3,0.3", [50, 100]],
+  ["firm,MW,Fuel,Efficiency,Fuel price,VOM | A,9,gas,0.5,20,2 | B,9,wind,,,1", [42, 1]],
+  ["firm,MW,Efficiency,Fuel price | A,9,0.5,20 | B,9,0,0", [40, 0]],
+  ["firm,MW,Efficiency,Fuel cost | A,9,0.5,20 | B,9,0.4,20", [40, 50]],
+  ["firm,MW,Efficiency,Fuel cost | A,9,0.5,40 | B,9,0.4,50", [40, 50]],
+  ["firm,Capacity (kW),Marginal cost ($/kWh) | A,900,0.05", [0.05]],
+])("the marginal costs in %s", (lines, costs) => expectColumn(lines, "marginal_cost", costs));
+
+test.each([
+  ["Capacity (kW)", "5000", 5],
+  ["Capacity (GW)", "1.2", 1200],
+  ["Capacity (MWh),Power (MW)", "400,100", 100],
+  ["Storage capacity,Nameplate Capacity (MW),Net Summer Capacity (MW),Winter Capacity (MW)", "7,110,100,105", 100],
+  ["Thermal capacity (MWth),Capacity (MWe)", "3000,1000", 1000],
+  ["capacity_gross_uba,capacity_net_bnetza,chp_capacity_uba", "110,100,60", 100],
+  ["Capacity 2015 (MW),Capacity 2020 (MW)", "80,100", 100],
+  ["Existing_Cap_MW,Existing_Cap_MWh,Cap_Size,Max_Cap_MW,Min_Cap_MW", "100,0,50,-1,0", 100],
+  ["MW Inj,PMax MW,PMin MW,QMax MVAR,Ramp Rate MW/Min,Pump Load MW", "8,20,8,10,3,0", 20],
+  ["Plant capacity factor,Plant nameplate capacity (MW),Number of units", "0.5,100,4", 100],
+  ["PowerCapacity,Nunits,STOCapacity", "100,3,", 300],
+  ["Unit size (MW),Number of units", "100,3", 300],
+  ["Capacity (MW),Unit", "100,3", 100],
+  ["p_nom,p_nom_max,p_max_pu,p_min_pu", "900,inf,0.3,0", 270],
+  ["Capacity (MW),Availability (%)", "200,90", 180],
+  ["Capacity (MW),Available capacity (MW),Availability", "200,180,0.9", 180],
+  ["Capacity (MW),Forced outage rate (%)", "200,5", 190],
+  ["Capacity (MW),EFORd", "200,0.05", 190],
+])("the capacity of a plant with %s", (headers, cells, capacity) =>
+  expectColumn(`Owner,SRMC ($/MWh),${headers} | A,10,${cells}`, "capacity", [capacity]),
+);
+
+test.each([
+  ["firm,Production Capacity (thousand barrels/day),Marginal Cost | A,400,10", [400]],
+  [
+    "owner,station,unit,capacity_p,capacity_g,mc | A,W,W1,400,100,1 | A,W,W2,400,300,1 | B,M,M1,50,50,1",
+    [100, 300, 50],
+  ],
+  ["Owner,Plant name,Capacity (MW),Percent Owned,mc | A,W,400,75,1 | B,W,400,25,1", [300, 100]],
+  ["firm,p_nom,p_max_pu,mc | A,100,0.5,1 | B,100,,1", [50, 100]],
+  ["firm,MW,mc,Operational Status | A,1,1, | A,2,1,Shutdown | B,3,1,", [1, 3]],
+  ["firm,MW,mc,Status | A,1,1,OP | B,2,1,RE | C,3,1, | D,4,1,SB", [1, 3]],
+  ["firm,MW,mc,Retired | A,1,1,N | B,2,1,Y", [1]],
+  ["firm,MW,mc,State,CHP status | A,1,1,OR,yes | B,2,1,ON,no", [1, 2]],
+  ["firm,MW,mc,DateIn,DateOut | A,1,1,1990, | B,2,1,1960,2001 | C,3,1,2099,", [1]],
+])("the capacities in %s", (lines, capacities) => expectColumn(lines, "capacity", capacities));
+
+test.each([
+  ["marginal_cost,marginal_cost_quadratic", 0.05],
+  ["c1,c2", 0.05],
+  ["MC intercept,MC slope", 0.025],
+])("the quadratic cost of a plant with %s", (headers, quadratic) =>
+  expectColumn(`Owner,MW,${headers} | A,100,20,0.05`, "quadratic_cost", [quadratic]),
+);
+
+test.each([
+  ["GEN UID,Unit Group,Unit Type,MW,mc | G1,U20,CT,1,1", "G1"],
+  ["Name,Ownership type,Network operator,Betreiber,MW,mc | G1,private,Grid,A,1,1", "A"],
+  ["firm_id,plant,MW,mc | 7,G1,1,1", "7"],
+])("the firm in %s", (lines, firm) => expectColumn(lines, "firm", [firm]));
+
+test("a yearly fixed cost is not a cost of running", () =>
+  expectColumn("firm,MW,mc,Fixed cost ($/kW-yr) | A,9,1,40", "fixed_cost", [undefined]));
+
+test.each([
+  ["MW,Efficiency,Fuel price ($/t) | A,9,0.4,100", /per t\w*, and no column gives the heat/],
+  ["MW,Efficiency,Fuel price ($/sack) | A,9,0.4,100", /unit of "Fuel price \(\$\/sack\)" is not known/],
+  ["MW,Efficiency,Fuel price ($/GJ),VOM (€/MWh) | A,9,0.4,3,2", /not in one currency/],
+  ["MW,Efficiency,Fuel price (US$/GJ),VOM (A$/MWh) | A,9,0.4,3,2", /not in one currency/],
+  ["MW,Efficiency,Fuel price,Variable O&M ($/kW-yr) | A,9,0.4,3,2", /by time or by capacity/],
+  ["MW,Efficiency,Fuel price,O&M | A,9,0.4,3,2", /fixed or variable/],
+  ["MW,Efficiency,Fuel price,Water charge ($/MWh) | A,9,0.4,3,2", /Water charge/],
+  ["MW,Efficiency,Fuel price | A,9,55,30 | B,9,0.5,30", /1 row has Efficiency of at most 1.5/],
+  ["MW,Efficiency,Fuel cost ($/MWh) | A,9,0.4,30", /may be the cost of fuel for each unit of output/],
+  ["MW,Fuel,Efficiency,Fuel price | A,9,gas,0.4,30 | B,9,coal,,10", /row 3, Efficiency: The cell is blank/],
+  ["MW,Efficiency,Fuel price,Price unit | A,9,0.4,3,$/MMBtu | B,9,0.4,90,$/t", /gives units row by row/],
+  ["MW,Heat rate (Btu/kWh),Fuel price | A,9,9.5,3", /no plant has in Btu per kWh/],
+  ["MW,Heat rate,Fuel price ($/MWh) | A,9,9,10", /MMBtu per MWh or GJ per MWh/],
+  ["MW,Fuel price ($/MMBtu),VOM | A,9,3,2", /no efficiency or heat rate/],
+  ["MW,Variable cost ($/GJ) | A,9,3", /per GJ, which cannot be reconciled/],
+  ["MW,Variable cost,Carbon cost | A,9,30,10", /may hold "Carbon cost"/],
+  ["MW,mc,slope | A,9,30,0.1", /slope of marginal cost/],
+  ["Capacity (MWh),mc | A,9,30", /amount of energy/],
+  ["Clinker capacity,Cement capacity,mc | A,9,12,30", /could each be capacity/],
+  ["Station,Station capacity (MW),mc | A,W,400,1 | A,W,400,1", /seems to be its total/],
+  ["MW,mc,Status | A,9,1,operating | B,9,1,special case", /rows marked "special case"/],
+])("a list with %s is left open", async (lines, cause) => {
+  const { rows } = await drafted(`Owner,${lines}`);
+  await expect(rows()).rejects.toThrow(cause);
+});
+
+test("the guesses show each decision, and name the rivals", async () => {
+  const { model } = await drafted("Owner,Net MW,Gross MW,Efficiency,Fuel price ($/MMBtu) | A,9,10,40,3");
+  expect(model.guesses["columns.capacity"]).toMatch(/"Net MW" looks like it. It could also be "Gross MW"/);
+  expect(model.guesses["columns.marginal_cost"]).toMatch(/per MMBtu burnt, and "Efficiency" as percent/);
+});
