@@ -112,6 +112,12 @@ describe("names that are numbers", () => {
   });
 });
 
+test("a long list of values that no row has ends in one note", async () => {
+  const not = Array.from({ length: 100 }, (_, k) => `other${k}`);
+  const { notes } = await load(lines("firm,marginal_cost", "A,10"), { where: { firm: { not } } });
+  expect(notes.filter(({ code }) => code === "unmatched-value").at(-1).text).toContain("and 68 more");
+});
+
 test("Y and N say who leads", async () => {
   expect(column(await load(lines("firm,marginal_cost,leader", "A,10,Y", "B,10,N")), "leader")).toEqual([1, 0]);
 });

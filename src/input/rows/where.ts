@@ -1,7 +1,8 @@
 /** Keeps the rows that meet a condition. It comes before any is validated, so the others may hold anything. */
-import { quote } from "../../model/errors/problems.js";
+import { quote, quoteSome } from "../../model/errors/problems.js";
 import { closest, suggestion } from "../../model/errors/suggest.js";
 import { NameIndex } from "../../model/names/name-index.js";
+import { LIMITS } from "../../model/size-limits.js";
 import { cellText } from "../cells/text.js";
 import type { Line } from "../grid/grid.js";
 import type { Table } from "../table/table.js";
@@ -26,15 +27,18 @@ export function rowsMeeting(
       value === "" ? new NameIndex(texts).exactly("") : (written.holding(String(value)) ?? equalNumbers(texts, value)),
     );
     const choices = [...new Set(texts)].filter((text) => text !== "");
-    values.forEach((value, k) => {
-      if (found[k] || (value === "" && hasKeys(condition))) return;
+    const unmatched = values.filter((value, k) => !found[k] && !(value === "" && hasKeys(condition)));
+    // Looking for a near miss reads the whole column.
+    const beyond = unmatched.splice(LIMITS.problems).map(String);
+    for (const value of unmatched) {
       // A list may name what this table happens to lack. But a near miss is a slip, and would lose rows in silence.
       const meant = typeof value === "string" ? closest(value, choices) : undefined;
       const cause = `No row of ${table.file} has ${quote(String(value))} as its ${name}.`;
       if (meant === undefined && (hasKeys(condition) || found.some(Boolean)))
         table.note("unmatched-value", `no row has ${quote(String(value))} as its ${name}.`);
       else table.problems.add({ column: `where.${name}`, cause, remedy: suggestion(String(value), choices) });
-    });
+    }
+    if (beyond.length > 0) table.note("unmatched-value", `nor has any row ${quoteSome(beyond)} as its ${name}.`);
     return new Set(found.flatMap((indices) => indices?.map((index) => table.rows[index]) ?? []));
   };
   if (!hasKeys(condition)) {
@@ -53,6 +57,7 @@ export function rowsMeeting(
 
 /** A number that is given as one, and not as text, is also found as a code such as 007. */
 function equalNumbers(texts: readonly string[], value: Value): number[] | undefined {
+  if (typeof value !== "number") return undefined;
   const found = [...texts.keys()].filter((index) => texts[index] !== "" && Number(texts[index]) === value);
   return found.length > 0 ? found : undefined;
 }
