@@ -241,6 +241,21 @@ describe("shares that fall short", () => {
     expect([after.equilibria[0].price, merger.deltaHhi]).toEqual([expect.closeTo(52.5, 7), expect.closeTo(600, 4)]);
   });
 
+  test("in Cournot they join no cartel, and are not the largest firm", async () => {
+    const cwd = folderWith({
+      "firms.csv": "firm,share\nA,20%\nB,15%\nC,10%\n",
+      "model.json": JSON.stringify({
+        game: "cournot",
+        observed: "firms.csv",
+        demand: { price: 50, elasticity: 1, rest: "small-firms" },
+      }),
+    });
+    const { stdout } = await runCommand(["solve", "model.json", "--benchmarks"], { cwd });
+    expect(stdout).toMatch(/A is the largest firm/);
+    // The cartel faces 72.5 − 50 Q at A's cost of 40.
+    expect(stdout).toMatch(/Cartel +unique +56.25/);
+  });
+
   test("small firms cannot merge, and the rest can be set", () => {
     const model = short({ outsideShare: 0.3, rest: "small-firms" });
     expect(() => compare(model, { merge: ["A", "Small firms"] })).toThrow(/stands for many/);

@@ -109,7 +109,7 @@ function bindingSentence({ constraints }: Equilibrium): string | null {
 /** Who leads and what binds. */
 export function highlightsOf(market: Market, equilibrium: Equilibrium): string {
   const sentences = [
-    largestFirmSentence(equilibrium.firms),
+    largestFirmSentence(equilibrium.firms.filter(({ firm }) => firm !== market.smallFirms)),
     limitSentence(market, equilibrium),
     bindingSentence(equilibrium),
   ];

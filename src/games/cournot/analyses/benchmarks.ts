@@ -23,23 +23,25 @@ export function without<Market extends AnyCournotMarket>(market: Market, ...keys
 export function strategicFirms(market: AnyCournotMarket): string[] {
   const owners = ownersOf(market.firms);
   const behaviours = behavioursOf(market, owners);
-  return owners.filter(({ rows }) => behaviours[rows[0]].conduct > 0).map(({ name }) => name);
+  return owners
+    .filter(({ name, rows }) => behaviours[rows[0]].conduct > 0 && name !== market.smallFirms)
+    .map(({ name }) => name);
 }
 
-/** The strategic firms act as one, with their contracts, and price-takers stay as they are. */
+/** The strategic firms act as one, with their contracts, and price-takers and small firms stay as they are. */
 export function cartel(
   { stakes: _stakes, ...market }: AnyCournotMarket,
   format: Pick<Format<AnyCournotMarket>, "rowName" | "columns">,
 ): AnyCournotMarket {
   const owners = ownersOf(market.firms);
-  const behaviours = behavioursOf(market, owners);
   const members = strategicFirms(market);
   const together = members.length > 1 ? merged(market, members, format) : market;
+  const isMember = new Set(members);
   const name = cartelName(owners, members);
   return {
     ...together,
     firms: together.firms.map((row, k) =>
-      behaviours[k].conduct > 0 ? { ...row, firm: members.length > 1 ? name : row.firm, conduct: 1 } : row,
+      isMember.has(market.firms[k].firm) ? { ...row, firm: members.length > 1 ? name : row.firm, conduct: 1 } : row,
     ),
   };
 }
