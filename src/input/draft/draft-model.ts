@@ -76,9 +76,9 @@ function keepRunningRows(table: Table, draft: Draft): void {
   for (const { header, condition, why } of guessStatus(table, new Date().getFullYear())) {
     const position = table.headers.indexOf(header);
     table.use(position, header, false);
-    draft.where[header] = condition;
-    if (condition === UNSETTLED) draft.gaps.push(`where.${header}: ${why}`);
+    if (condition === UNSETTLED) draft.leaveOpen("where", header, why);
     else {
+      draft.where[header] = condition;
       draft.guesses[`where.${header}`] = why;
       const running = rowsMeeting(table, table.rows, { name: header, position }, condition);
       if (running.length > 0) table.rows = running;

@@ -11,7 +11,7 @@ import {
   type SurveyedColumn,
 } from "../../model/declarations/draft.js";
 import type { Format } from "../../model/declarations/format.js";
-import { quote } from "../../model/errors/problems.js";
+import { quote, quoteSome } from "../../model/errors/problems.js";
 import { foldName, foldPunctuation } from "../../model/names/folding.js";
 import { HOLDS_NUMBERS } from "../headers/candidates.js";
 import { layoutOf } from "../headers/layout.js";
@@ -19,6 +19,7 @@ import { nearlyNamed } from "../headers/lookalikes.js";
 import type { Table } from "../table/table.js";
 
 const HEADER_OF_A_CODE = /(id|code)$/i;
+const HEADER_OF_AN_EDITION = /^((report|data|model)[ _]?)?(year|date|month|quarter|period|season|scenario)$/i;
 
 export class ColumnGuesser {
   readonly #found = new Map<string, SurveyedColumn>();
@@ -40,6 +41,7 @@ export class ColumnGuesser {
     for (const column of open().filter(isSpelled)) this.#choose(column);
     for (const column of open()) this.#choose(column);
     this.#chooseNames(rowName.name);
+    this.#askWhichEdition(this.#found.get(rowName.name) ?? this.#found.get(FIRM.name));
     for (const column of all.filter(isNumeric)) this.#explainBlanks(column);
     for (const column of all.filter(({ name }) => !(name in this.#draft.columns))) this.#declareAbsent(column, all);
   }
@@ -105,6 +107,21 @@ export class ColumnGuesser {
       `${quote(names.header)} repeats within a firm, so the rows are ${instead} instead.`;
   }
 
+  /** A list that has each plant once for every year or scenario would count it that many times. */
+  #askWhichEdition(names: SurveyedColumn | undefined): void {
+    const edition = this.#unused().find(({ header }) => HEADER_OF_AN_EDITION.test(header));
+    if (!edition || !names) return;
+    const editions = [...new Set(edition.texts.filter((text) => text !== null))];
+    const seenIn = new Map(names.texts.map((name, row) => [name, edition.texts[row]]));
+    const recurring = new Set(names.texts.filter((name, row) => seenIn.get(name) !== edition.texts[row]));
+    if (recurring.size > seenIn.size / 2)
+      this.#draft.leaveOpen(
+        "where",
+        edition.header,
+        `Each ${quote(names.header)} recurs for ${quoteSome(editions)}. Give the one to keep.`,
+      );
+  }
+
   #explainBlanks({ name, required, requiredUnless }: Column): void {
     const found = this.#found.get(name);
     if (!found || !hasBlanks(found)) return;
@@ -118,6 +135,15 @@ export class ColumnGuesser {
       ({ header }) => nearlyNamed(header, all) === column || layoutOf([column]).isHeader(header),
     );
     if (!near) return;
+    const values = [...new Set(near.texts.filter((text) => text !== null))];
+    if (column.needsKey && values.length > 1 && layoutOf([column]).isHeader(near.header)) {
+      this.#draft.leaveOpen(
+        "columns",
+        column.name,
+        `${quote(near.header)} sets apart ${quoteSome(values)}. Give null to pool them, and keep one with "where" if they are not one.`,
+      );
+      return;
+    }
     this.#draft.columns[column.name] = null;
     this.#draft.explain(column.name, `${quote(near.header)} is not used, though it may have been meant for this.`);
   }

@@ -26,6 +26,7 @@ const RUNNING =
   /^(\(op\)|op$|on$|open\b|operat|operab|in[ _-]?(operation|service|production|use|betrieb)|en (service|operaci)|active|available|online|exist|running|produc|commissioned|retiring|announced withdrawal)/i;
 const STOPPED =
   /^(re|os|oa|sb|cn|ip|ts|[pltuv]|off)$|^(not?|non)\b|shut|clos|retired|decommission|dismantl|demolish|mothball|idle|inactive|offline|out[ _]of[ _]|suspend|abandon|withdrawn|cancel|shelved|standby|reserve|conservation|care (and|&) maint|plann|propos|announced|construct|develop|permit|committed|anticipated|stillgelegt/i;
+const LOAD = /^(scheduled )?load$/i;
 const YEAR = /\b(19|20)\d\d\b/;
 
 export interface StatusGuess {
@@ -39,9 +40,18 @@ type Verdict = "running" | "stopped" | "unknown";
 
 /** Dates count only where no status leaves a row out. Empty if every row seems to be running. */
 export function guessStatus(table: Table, year: number): StatusGuess[] {
-  const byStatus = table.unused().flatMap((at) => guessByStatus(table.headers[at], table.knownTexts(at)) ?? []);
-  if (byStatus.length > 0) return byStatus;
-  return table.unused().flatMap((at) => guessByDate(table.headers[at], table.knownTexts(at), year) ?? []);
+  const guessBy = (guess: (header: string, texts: readonly string[]) => StatusGuess | undefined): StatusGuess[] =>
+    table.unused().flatMap((at) => guess(table.headers[at], table.knownTexts(at)) ?? []);
+  const byStatus = guessBy(guessByStatus);
+  const running = byStatus.length > 0 ? byStatus : guessBy((header, texts) => guessByDate(header, texts, year));
+  return [...running, ...guessBy(guessLoads)];
+}
+
+/** A register of a market's units lists those that buy beside those that sell. */
+function guessLoads(header: string, texts: readonly string[]): StatusGuess | undefined {
+  const loads = [...new Set(texts)].filter((text) => LOAD.test(text));
+  if (!/type|category|class|direction/i.test(header) || loads.length === 0) return undefined;
+  return { header, condition: { not: loads }, why: `Rows marked ${quoteSome(loads)} are taken as buyers.` };
 }
 
 function guessByStatus(header: string, texts: readonly string[]): StatusGuess | undefined {

@@ -20,7 +20,7 @@ export const FIRM: Column = {
   looksLike: {
     phrases: [
       "*parent*|holding*|*konzern*",
-      "*owner*|*company*|firm*|*operator*|utility*|participant*|*betreiber*|*unternehmen*",
+      "*owner*|*company*|firm*|*operator*|utility*|participant*|*betreiber*|*unternehmen*|corporation|exporter|oprname",
       "group|portfolio|entity",
     ],
     unless: "type class status transmission distribution grid network fuel technology tech country",

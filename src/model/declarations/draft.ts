@@ -75,15 +75,20 @@ export class Draft {
 
   /** Does the work of drafting a column, which is left open if the table does not settle it. */
   settle<Result>(name: string, work: () => Result): Result | undefined {
+    const guessed = new Set(Object.keys(this.guesses));
     try {
       return work();
     } catch (error) {
       if (!(error instanceof Unsettled)) throw error;
-      this.columns[name] = UNSETTLED;
-      delete this.guesses[`columns.${name}`];
-      this.gaps.push(`columns.${name}: ${error.message}`);
+      for (const key of Object.keys(this.guesses)) if (!guessed.has(key)) delete this.guesses[key];
+      this.leaveOpen("columns", name, error.message);
       return undefined;
     }
+  }
+
+  leaveOpen(key: "where" | "columns", name: string, why: string): void {
+    this[key][name] = UNSETTLED;
+    this.gaps.push(`${key}.${name}: ${why}`);
   }
 
   leaveOutBlanks(column: SurveyedColumn): void {

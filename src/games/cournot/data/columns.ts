@@ -27,7 +27,7 @@ export const PLANT: Column = {
     phrases: [
       "plant|unit|generator|station name",
       "name",
-      "*plant*|unit*|generator*|station*|duid|uid|resource|site|refinery|mine",
+      "*plant*|unit*|generator*|station*|duid|uid|pname|resource|site|refinery|mine",
       "id",
     ],
     unless: "cost price type fuel owner company operator status group",

@@ -15,7 +15,7 @@ import { dimensionOf, sizeOf } from "../../../../model/declarations/likeness.js"
 import { quote } from "../../../../model/errors/problems.js";
 import { sum } from "../../../../numeric/vectors.js";
 import { isAbout, times, unitOf, wholeOf } from "./figures.js";
-import { AVAILABILITY, OUTAGE_RATE, OWNED_SHARE, RATING, UNIT_COUNT } from "./sought.js";
+import { AVAILABILITY, OUTAGE_RATE, OWNED_SHARE, RATING, SOME_FACTOR, UNIT_COUNT } from "./sought.js";
 
 const NAME = RATING.name;
 const OF_A_STATION = "station site plant facility total";
@@ -63,9 +63,12 @@ function objectionTo(column: Contender, sound: readonly Contender[], survey: Sur
   if (isThermal(column) && !rivals.every(isThermal)) return "it is of heat";
   const isEnergy = (each: Contender): boolean => unitOf(each)?.amount?.measure === "energy";
   if (isEnergy(column) && !rivals.every(isEnergy)) return "it is energy, and not a rate of output";
-  for (const station of survey.columns) {
+  // Units of one size share a rating without being a station, and any figure in MW may add up to it by chance.
+  const stations = survey.columns.filter(({ header }) => sound.every((each) => each.header !== header));
+  const ratings = rivals.filter((rival) => rival.rank !== VAGUEST || rival.otherWords.length === 0);
+  for (const station of stations) {
     const groups = groupsSharing(station, column);
-    const parts = rivals.find((rival) => groups.length > 0 && groups.every((rows) => isTotalOf(column, rival, rows)));
+    const parts = ratings.find((rival) => groups.length > 0 && groups.every((rows) => isTotalOf(column, rival, rows)));
     if (parts) return `it repeats the sum of ${quote(parts.header)} for each ${quote(station.header)}`;
   }
   return undefined;
@@ -90,7 +93,11 @@ function isTotalOf(total: SurveyedColumn, parts: SurveyedColumn, rows: readonly 
   const added = sum(rows.map((row) => parts.numbers[row] ?? 0));
   const isAlike = dimensionIn(total) === dimensionIn(parts) && inMegawatts(total) === inMegawatts(parts);
   const varies = new Set(rows.map((row) => parts.numbers[row])).size > 1;
-  return added > 0 && (isAbout(whole, added) || (isAlike && whole > added && (varies || saysAny(total, OF_A_STATION))));
+  return (
+    added > 0 &&
+    Number.isFinite(whole) &&
+    (isAbout(whole, added) || (isAlike && whole > added && (varies || saysAny(total, OF_A_STATION))))
+  );
 }
 
 /** The size of a column's unit, or 1 if it is no power. */
@@ -104,7 +111,7 @@ export function draftCapacity(rating: Contender, factor: number, survey: Survey,
   const unit = unitOf(rating);
   if (factor !== 1)
     draft.explain(NAME, `${quote(rating.header)} is converted to MW, since costs are per MWh. Give demand in MW.`);
-  else if (unit && (unit.scale !== 1 || inMegawatts(rating) !== 1))
+  else if (unit && sizeOf(unit) !== 1)
     draft.explain(NAME, `Quantities stay in the unit of ${quote(rating.header)}. Give demand in the same.`);
   const endings = [
     times(factor),
@@ -172,8 +179,8 @@ function timesAvailability(rating: Contender, survey: Survey, draft: Draft): str
   const sought = [AVAILABILITY, OUTAGE_RATE].find((each) => plainly(each, survey).length > 0);
   const column = sought && survey.choose(sought, plainly(sought, survey));
   if (!sought || !column) {
-    for (const { header } of survey.contenders(AVAILABILITY).filter(isSound))
-      draft.gaps.push(`${quote(header)} may be an availability. If it is, multiply capacity by it in a "formula".`);
+    for (const { header } of survey.contenders(SOME_FACTOR).filter(isSound))
+      draft.gaps.push(`${quote(header)} is not applied. If it limits output, put it in a "formula" for capacity.`);
     return "";
   }
   const isOutage = sought === OUTAGE_RATE;

@@ -14,7 +14,7 @@ import { quote, quoteSome } from "../../../../model/errors/problems.js";
 import { sum } from "../../../../numeric/vectors.js";
 import { hasBurn } from "./burn.js";
 import { inMegawatts } from "./capacity.js";
-import { isAbout, requireOneCurrency, unitOf } from "./figures.js";
+import { isAbout, nameOf, requireOneCurrency, unitOf } from "./figures.js";
 import { carbonTerm, fuelTerm, lookUpByFuel, lookUpPrices } from "./fuel.js";
 import {
   ANY_COST,
@@ -37,6 +37,7 @@ const PARTS = [FUEL_COST, FUEL_PRICE, UPKEEP, CARBON_COST, ...FURTHER_COSTS];
 /** Without one of these, the parts are not the whole. */
 const MAIN_COSTS = [FUEL_COST.name, "mining_cost", "material_cost", "processing_cost"];
 const WITHOUT = "excl excluding ex without before";
+const CARBON = "carbon co co2 ets";
 
 export interface DraftedCost {
   /** For each row. Null where it is not known yet. */
@@ -53,10 +54,10 @@ export function draftMarginalCost(
   draft: Draft,
 ): DraftedCost | undefined {
   const hasParts = PARTS.some((sought) => survey.contenders(sought).some(isSound));
-  const wholes = survey.contenders(WHOLE_COST);
+  const wholes = survey.contenders(WHOLE_COST).filter((each) => !isOfCarbonAlone(each));
   // A column that is mostly blank gives way to parts from which every row's cost can be worked out.
   const isUsable = wholes.some((each) => isSound(each) && (each.plausible > 1 / 2 || !hasParts));
-  const whole = isUsable ? survey.choose(WHOLE_COST) : undefined;
+  const whole = isUsable ? survey.choose(WHOLE_COST, wholes) : undefined;
   const basis = basisOf(rating, whole ? [whole] : pricedColumns(survey), !whole && hasBurn(survey));
   const terms = whole ? besideWhole(whole, basis, survey, draft) : fromParts(basis, survey, draft);
   if (terms.length === 0) return undefined;
@@ -71,6 +72,7 @@ export function draftMarginalCost(
       `${quote(unitless[0].header)} has no unit, and the other costs had to be converted. Give a "formula".`,
     );
   write(terms, draft);
+  if (rating && basis) noteOtherMeasure(rating, basis, draft);
   const [{ values, burn }] = terms;
   // An efficiency is the same in any unit, so beside it only a price can say that costs are per MWh.
   const isUnitKnown = priced.length === 0 || unitless.length < priced.length || burn?.name === HEAT_RATE.name;
@@ -81,6 +83,10 @@ export function draftMarginalCost(
   };
 }
 
+function isOfCarbonAlone(column: Contender): boolean {
+  return saysAny(column, CARBON) && !saysAny(column, `${WITHOUT} with incl including inc`);
+}
+
 function totalOn(row: number, terms: readonly Term[]): number {
   return sum(terms.map(({ values }) => values[row] ?? 0));
 }
@@ -89,10 +95,17 @@ function headersOf(terms: readonly Term[]): string[] {
   return terms.flatMap(({ priced }) => priced?.header ?? []);
 }
 
+/** Such a market can be solved, as gas is sold by the tonne and priced by its heat. But its profits are in no unit. */
+function noteOtherMeasure(rating: Contender, { per: [per] }: Unit, draft: Draft): void {
+  const measure = unitOf(rating)?.amount?.measure;
+  if ((measure === "mass" || measure === "volume") && per.measure !== measure && per.measure !== "count")
+    draft.gaps.push(
+      `Costs are per ${nameOf(per)}, and ${quote(rating.header)} measures ${measure}. Convert one in a "formula".`,
+    );
+}
+
 function pricedColumns(survey: Survey): Contender[] {
-  return [GENERAL_COST, ...PARTS]
-    .flatMap((sought) => survey.contenders(sought))
-    .filter((each) => isSound(each) && !isStanding(each));
+  return [GENERAL_COST, ...PARTS].flatMap((sought) => survey.contenders(sought)).filter(isByOutput);
 }
 
 /** The unit of the marginal cost. Power is priced by the MWh, unless the list is in kW and kWh throughout. */
@@ -112,20 +125,41 @@ function basisOf(rating: Contender | undefined, costs: readonly Contender[], bur
 function besideWhole(whole: Contender, basis: Unit | undefined, survey: Survey, draft: Draft): Term[] {
   const terms = [asWhole(whole, basis, draft)];
   if (saysAny(whole, WITHOUT) && !whole.isGiven) {
-    const carbon = saysAny(whole, "carbon co co2 ets") ? carbonCost(undefined, basis, survey) : undefined;
+    const carbon = saysAny(whole, CARBON) ? carbonCost(undefined, basis, survey) : undefined;
     if (carbon) terms.push(carbon);
     else draft.gaps.push(`${quote(whole.header)} leaves out a cost. Add it in a "formula", if it bears on output.`);
   }
-  const held = pricedColumns(survey).map(({ header }) => header);
-  if (held.length > 0)
-    draft.explain(NAME, `${quote(whole.header)} is taken to hold ${quoteSome([...new Set(held)])} already.`);
+  const held = [...pricedColumns(survey), ...survey.contenders(ANY_COST).filter(isByOutput)];
+  if (held.length === 0 || whole.isGiven) return terms;
+  const headers = quoteSome([...new Set(held.map(({ header }) => header))]);
+  const isCosted = [FUEL_COST, FUEL_PRICE].some((sought) => survey.contenders(sought).some(isSound));
+  const isBeyond = (part: Contender): boolean =>
+    part.numbers.filter((value, row) => (value ?? 0) > (whole.numbers[row] ?? Infinity)).length >
+    part.numbers.length / 2;
+  const added = [UPKEEP, CARBON_COST, ...FURTHER_COSTS]
+    .flatMap((sought) => survey.contenders(sought))
+    .filter(isByOutput);
+  const beside = added.find(
+    (each) => saysAny(each, "additional extra adder") || (!saysAny(each, "price tax") && isBeyond(each)),
+  );
+  if (beside && !isCosted && !saysAny(whole, "total"))
+    throw new Unsettled(
+      `${quote(beside.header)} seems to be paid beside ${quote(whole.header)}. Add them in a "formula", or name the whole.`,
+    );
+  draft.explain(NAME, `${quote(whole.header)} is taken to hold ${headers} already.`);
   return terms;
+}
+
+function isByOutput(column: Contender): boolean {
+  return isSound(column) && !isStanding(column);
 }
 
 /** A row with no cost at all cannot be modelled, so here a blank is not 0. */
 function asWhole(column: Contender, basis: Unit | undefined, draft: Draft): Term {
   const term = termOf(LISTED, column, basis);
   draft.leaveOutBlanks(column);
+  if (column.rank > 0 && !(`columns.${NAME}` in draft.guesses))
+    draft.explain(NAME, `${quote(column.header)} looks like it.`);
   const values = term.values.map((value, row) => (column.numbers[row] === null ? null : value));
   return { ...term, values, inputs: { [LISTED]: column.header } };
 }
@@ -139,7 +173,8 @@ function fromParts(basis: Unit | undefined, survey: Survey, draft: Draft): Term[
   ];
   const parts = [fuel, upkeep, ...further].filter((term) => term !== undefined);
   const general = chooseGeneral(survey);
-  refuseStrayCosts(parts.length > 0 || general !== undefined, basis, survey, draft);
+  delete draft.guesses[`columns.${GENERAL_COST.name}`];
+  refuseStrayCosts(survey);
   if (!general)
     return parts.some(({ name }) => MAIN_COSTS.includes(name)) ? parts : withFuelToFillIn(parts, survey, draft);
   const beside = [...parts, termOf(GENERAL_COST.name, general, basis)];
@@ -159,11 +194,16 @@ function fromParts(basis: Unit | undefined, survey: Survey, draft: Draft): Term[
 function chooseGeneral(survey: Survey): Contender | undefined {
   const vaguest = GENERAL_COST.looksLike?.phrases.length;
   const plain = survey.contenders(GENERAL_COST).filter((each) => each.rank !== vaguest || each.otherWords.length === 0);
-  const byOutput = plain.filter((each) => isSound(each) && !isStanding(each));
-  return survey.choose(
+  const byOutput = plain.filter(isByOutput);
+  const general = survey.choose(
     GENERAL_COST,
     byOutput.length > 0 ? byOutput : plain.filter((each) => saysAny(each, "variable var unit")),
   );
+  if (general && saysAny(general, "total") && !saysAny(general, "unit") && !unitOf(general)?.per.length)
+    throw new Unsettled(
+      `${quote(general.header)} may be for each unit of output, or for all of it. Name it, or give a "formula".`,
+    );
+  return general;
 }
 
 /** Whether a cost such as "Variable cost" has the parts within it, or is one beside them. Throws if nothing tells. */
@@ -226,26 +266,16 @@ function carbonCost(fuel: Term | undefined, basis: Unit | undefined, survey: Sur
   return byOutput.length > 0 ? termOf(CARBON_COST.name, column, basis) : carbonTerm(column, fuel?.burn, survey);
 }
 
-/** Money for each unit of output that no rule has placed would be lost in silence. */
-function refuseStrayCosts(hasOthers: boolean, basis: Unit | undefined, survey: Survey, draft: Draft): void {
-  const rivals = new Set(
-    [GENERAL_COST, ...PARTS]
-      .flatMap((sought) => survey.contenders(sought))
-      .filter((each) => isSound(each) && each.otherWords.length === 0)
-      .map(({ header }) => header),
-  );
+/** A cost that no rule has placed would be lost in silence. A rival for the cost of fuel or carbon is the same cost again. */
+function refuseStrayCosts(survey: Survey): void {
+  const rivals = [FUEL_COST, FUEL_PRICE, UPKEEP, CARBON_COST].flatMap((sought) => survey.contenders(sought));
+  const isRival = ({ header }: Contender): boolean => rivals.some((rival) => rival.header === header && isSound(rival));
   const strays = survey
     .contenders(ANY_COST)
-    .filter((each) => isSound(each) && !isStanding(each) && !rivals.has(each.header) && each.numbers.some(Boolean));
-  const byOutput = strays.filter((each) => unitOf(each)?.per.at(0)?.measure === (basis?.per[0].measure ?? "count"));
-  const named = (columns: readonly Contender[]): string => quoteSome(columns.map(({ header }) => header));
-  if (byOutput.length > 0 || (strays.length > 0 && !hasOthers))
-    throw new Unsettled(
-      `Nothing says whether ${named(byOutput.length > 0 ? byOutput : strays)} is part of it. Name a column, or give a "formula".`,
-    );
+    .filter((each) => isByOutput(each) && !isRival(each) && each.numbers.some(Boolean));
   if (strays.length > 0)
-    draft.gaps.push(
-      `The marginal cost leaves out ${named(strays)}. Add to its "formula" what is paid for each unit of output.`,
+    throw new Unsettled(
+      `Nothing says whether it holds ${quoteSome(strays.map(({ header }) => header))}. Name a column, or give a "formula".`,
     );
 }
 

@@ -28,14 +28,14 @@ export const RATING: Sought = {
       registered reg rated nominal available dependable derated de operable operating electric* el generating generation
       production annual daily design crude atmospheric distillation refining power size site owned equity`,
     unless: `*factor cf cost price capex capital pu storage reservoir heat pump* charg* ramp* reactive q qmax reserve
-      demand load inj credit payment utili* extendable mod opt built added addition retired expansion`,
+      demand load inj credit payment utili* extendable mod opt built added addition retired expansion year date pmin sto transmission line interconnect* import export`,
     units: ["power", "energy", "mass", "volume", "count", "*/time", "*/count"],
     isPlausible: isPositive,
   },
   prefers: [
     "owned equity",
     "available dependable derated",
-    "net netto",
+    "net netto nettoleistung nettonennleistung",
     "summer",
     "existing operable operating",
     "",
@@ -67,6 +67,14 @@ export const AVAILABILITY = figure("availability", {
   isPlausible: isPart,
 });
 
+/** It may limit a plant's output, or only record it. */
+export const SOME_FACTOR = figure("factor", {
+  phrases: ["availab*|outage|derat*|cf|capfac", "capacity|load factor"],
+  unless: "year date duration time cost",
+  units: ["percent"],
+  isPlausible: isPart,
+});
+
 export const OUTAGE_RATE = figure(
   "outage_rate",
   {
@@ -91,7 +99,7 @@ export const WHOLE_COST: Sought = {
   looksLike: {
     phrases: ["marginal*|srmc|mc|grenzkosten", "total var* cost", "dispatch cost"],
     also: `${PRICED.also} short run production generation intercept linear incl including`,
-    unless: `${NOT_VARIABLE} om revenue factor mlf long fuel emission storage`,
+    unless: `${NOT_VARIABLE} om revenue factor mlf long fuel emission storage heat rate efficiency`,
   },
   prefers: ["total incl including", ""],
 };
@@ -122,29 +130,26 @@ export const CARBON_COST = figure("carbon_cost", {
 });
 
 /** Each is paid beside the others. */
-export const FURTHER_COSTS = [
-  figure("additional_cost", {
-    phrases: ["additional|other|extra|further|misc* cost", "adder"],
-    ...PRICED,
-    also: `${PRICED.also} other`,
+export const FURTHER_COSTS = Object.entries({
+  additional_cost: "additional|other|extra|further|misc*",
+  transport_cost: "transport*|freight|shipping|delivery|haulage|rail|logistic*",
+  royalty: "royalty",
+  mining_cost: "mining|extraction|lifting",
+  processing_cost: "processing|milling|refining|conversion|liquefaction",
+  material_cost: "material|feed*|crude",
+  electricity_cost: "electricity",
+  labour_cost: "labour|labor",
+}).map(([name, words]) =>
+  figure(name, {
+    phrases: [`${words} cost|freight|[money]`],
+    also: `${PRICED.also} raw other`,
+    unless: `${NOT_VARIABLE} revenue value price`,
   }),
-  figure("transport_cost", {
-    phrases: ["transport*|shipping|delivery|haulage|logistic* cost|[money]", "freight"],
-    ...PRICED,
-  }),
-  figure("royalty", { phrases: ["royalty [money]|cost"], ...PRICED }),
-  figure("mining_cost", { phrases: ["mining|extraction|lifting cost"], ...PRICED }),
-  figure("processing_cost", { phrases: ["processing|milling|refining|conversion cost"], ...PRICED }),
-  figure("material_cost", {
-    phrases: ["material|feedstock|consumable|crude cost"],
-    ...PRICED,
-    also: `${PRICED.also} raw`,
-  }),
-];
+);
 
 export const ANY_COST = figure("cost", {
   phrases: ["*cost|*kosten|fee|charge|levy|tax|tariff|subsidy|[money]"],
-  unless: `${NOT_VARIABLE} price revenue sale margin profit value`,
+  unless: `${NOT_VARIABLE} price revenue sale margin profit value year date`,
 });
 
 export const CURVATURE: Sought = {
@@ -159,7 +164,7 @@ export const CURVATURE: Sought = {
 const FUELS = "gas|coal|oil|lignite";
 
 export const FUEL_PRICE = figure("fuel_price", {
-  phrases: ["fuel price", "fuelprice|brennstoffpreis", "fuel [money]", `${FUELS} price`],
+  phrases: ["fuel price", "fuelprice|brennstoffprei*", "fuel [money]", `${FUELS} price`],
   also: `${PROVENANCE} delivered natural`,
   unless: `${NOT_VARIABLE} cost non`,
 });
@@ -167,7 +172,7 @@ export const FUEL_PRICE = figure("fuel_price", {
 export const FUEL_COST = figure("fuel_cost", {
   phrases: ["fuel cost", "fuelcost|brennstoffkosten"],
   also: `${PRICED.also} delivered`,
-  unless: `${NOT_VARIABLE} non excl* ex without transport*`,
+  unless: `${NOT_VARIABLE} non excl* ex without transport* om vom`,
 });
 
 export const EFFICIENCY = figure(
@@ -212,7 +217,7 @@ export const FUEL: Sought = {
   name: "fuel",
   holds: "name",
   looksLike: {
-    phrases: ["fuel*|carrier|energietr*", "energy source", "technology|type"],
+    phrases: ["*fuel*|carrier|energietr*", "energy source", "technology|type"],
     also: "primary main type source category name 1",
     unless: "cost price entity owner*",
   },
