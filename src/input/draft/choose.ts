@@ -21,11 +21,11 @@ const GROUNDS: readonly Ground[] = [
   ({ otherWords }) => flaw(otherWords.length > 0),
   // An owner that is named for most rows is still a better firm than an operator that is named for all.
   ({ plausible }, rivals, sought) => flaw(isNumeric(sought) && plausible < fullest(rivals) - MUCH_FULLER),
-  ({ says }, _, { name }) => flaw(says.words.join("_") !== name),
   (contender, _, { prefers = [] }) => {
     const place = prefers.findIndex((words) => saysAny(contender, words));
     return place < 0 ? prefers.indexOf("") : place;
   },
+  ({ says }, _, { name }) => flaw(says.words.join("_") !== name),
   ({ rank }) => rank,
   ({ header }, _, sought) => allSpellingsOf(sought).map(foldKey).indexOf(headerKey(header)),
   ({ says }) => -Math.max(0, ...says.years.filter((year) => year <= new Date().getFullYear())),

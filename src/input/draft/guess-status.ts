@@ -23,9 +23,11 @@ const OPENING_DATE =
 const YES = /^(y|yes|true|x|ja|1(\.0+)?)$/i;
 const NO = /^(n|no|false|nein|0(\.0+)?)$/i;
 const RUNNING =
-  /^(\(op\)|op$|on$|open\b|operat|operab|in[ _-]?(operation|service|production|use|betrieb)|en (service|operaci)|active|available|online|exist|running|produc|commissioned|retiring|announced withdrawal)/i;
+  /^(\(op\)|op$|on$|open\b|operat|operab|in[ _-]?(operation|service|production|use|betrieb)|en (service|operaci)|active|available|online|exist|running|produc|commissioned|retiring|closing|to (close|retire)|announced withdrawal)/i;
 const STOPPED =
   /^(re|os|oa|sb|cn|ip|ts|[pltuv]|off)$|^(not?|non)\b|shut|clos|retired|decommission|dismantl|demolish|mothball|idle|inactive|offline|out[ _]of[ _]|suspend|abandon|withdrawn|cancel|shelved|standby|reserve|conservation|care (and|&) maint|plann|propos|announced|construct|develop|permit|committed|anticipated|stillgelegt/i;
+const TELLS_OF_CLOSURE =
+  /^(permanently )?(closed|shut ?down|retired|mothballed|decommissioned|idled)\b(?![ -](loop|cycle))/i;
 const LOAD = /^(scheduled )?load$/i;
 const YEAR = /\b(19|20)\d\d\b/;
 
@@ -44,7 +46,13 @@ export function guessStatus(table: Table, year: number): StatusGuess[] {
     table.unused().flatMap((at) => guess(table.headers[at], table.knownTexts(at)) ?? []);
   const byStatus = guessBy(guessByStatus);
   const running = byStatus.length > 0 ? byStatus : guessBy((header, texts) => guessByDate(header, texts, year));
-  return [...running, ...guessBy(guessLoads)];
+  return [...running, ...guessBy(guessByRemarks), ...guessBy(guessLoads)];
+}
+
+function guessByRemarks(header: string, texts: readonly string[]): StatusGuess | undefined {
+  const closures = [...new Set(texts)].filter((text) => TELLS_OF_CLOSURE.test(text) && !/reopen|restart/i.test(text));
+  if (!/^(note|remark|comment)s?$/i.test(header) || closures.length === 0) return undefined;
+  return { header, condition: { not: closures }, why: `Rows that say ${quoteSome(closures)} are taken as closed.` };
 }
 
 /** A register of a market's units lists those that buy beside those that sell. */

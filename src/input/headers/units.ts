@@ -13,8 +13,8 @@ const POUNDS_PER_TONNE = 2204.62;
 /** Each size with its spellings. One that ends in `?` is also a common word or letter, and needs a unit's setting. */
 const SIZES: Readonly<Record<Measure, Readonly<Record<string, number>>>> = {
   money: {
-    "usd eur gbp chf aud cad nzd jpy cny rmb inr sek nok dkk pln czk brl zar mxn krw dollar euro dol rupee yen": 1,
-    "cent pence ct? c? p? ¢": 1 / 100,
+    "usd eur gbp chf aud cad nzd jpy cny rmb inr sek nok dkk pln czk brl zar mxn krw dollar euro dol rupee rs? yen": 1,
+    "cent pence paise öre øre ct? c? p? ¢": 1 / 100,
     "keur kusd kgbp teur": KILO,
     "meur musd mgbp eurm usdm gbpm": MEGA,
   },

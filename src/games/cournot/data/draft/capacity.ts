@@ -175,7 +175,7 @@ function timesShare(rating: Contender, survey: Survey, draft: Draft): string {
 }
 
 function timesAvailability(rating: Contender, survey: Survey, draft: Draft): string {
-  if (saysAny(rating, "available derated dependable")) return "";
+  if (saysAny(rating, "available availability derated dependable")) return "";
   const sought = [AVAILABILITY, OUTAGE_RATE].find((each) => plainly(each, survey).length > 0);
   const column = sought && survey.choose(sought, plainly(sought, survey));
   if (!sought || !column) {

@@ -54,10 +54,13 @@ export function unitOf(column: SurveyedColumn): Unit | undefined {
     : { scale: 1, per: [{ ...unit.amount, size: unit.amount.size * unit.scale }] };
 }
 
-/** Throws where the header divides by something that is not known as a unit, which must not pass for no unit at all. */
+/** Throws where the header has something that is not known as a unit, which must not pass for no unit at all. */
 export function knownUnitOf(column: SurveyedColumn): Unit | undefined {
   const unit = unitOf(column);
-  if (/[\p{L}\p{Sc}] ?\/ ?[\p{L}\d]/u.test(column.header) && !unit?.per.length)
+  const lacksDivisor = /[\p{L}\p{Sc}] ?\/ ?[\p{L}\d]/u.test(column.header) && !unit?.per.length;
+  // Three capitals are the code of a currency, whichever it be.
+  const lacksAmount = /[([](?![A-Z]{3}\b)\p{L}+ ?\//u.test(column.header) && !unit?.amount;
+  if (lacksDivisor || lacksAmount)
     throw new Unsettled(`The unit of ${quote(column.header)} is not known. Give a "formula" that converts it.`);
   return unit;
 }

@@ -55,6 +55,14 @@ export function fuelTerm(survey: Survey, basis: Unit | undefined): Term | undefi
     );
   const per = knownUnitOf(price)?.per.at(0);
   if (per?.form === "electric") return termOf(FUEL_COST.name, price, basis);
+  if (!per && price.otherWords.length > 0)
+    throw new Unsettled(
+      `${header} has no unit that is known, and says ${quote(price.otherWords[0])}. Give a "formula".`,
+    );
+  if (!per && [EFFICIENCY, HEAT_RATE].every((sought) => survey.contenders(sought).some(isSound)))
+    throw new Unsettled(
+      `${header} has no unit, and may go with the efficiency or with the heat rate. Give a "formula".`,
+    );
   const burn = chooseBurn(survey, per);
   if (!burn)
     throw new Unsettled(
@@ -142,8 +150,8 @@ export function carbonTerm(price: Contender, burn: Burn | undefined, survey: Sur
   const unit = rate && knownUnitOf(rate);
   const per = unit?.per.at(0);
   const isOfFuel = per !== undefined && isHeat(per);
-  // "Content" is a fuel's, so a bare MWh beside it may be either.
-  const isInDoubt = rate && burn && per && !isOfFuel && per.form === undefined && saysAny(rate, "content fuel");
+  // A "content" or a "factor" is often the fuel's, so a bare MWh beside it may be either.
+  const isInDoubt = rate && burn && per && !isOfFuel && per.form === undefined && saysAny(rate, "content factor fuel");
   if (!rate || !unit || per?.measure !== "energy" || (isOfFuel && !burn) || isInDoubt)
     throw new Unsettled(
       `${quote(price.header)} is a price of carbon, and no column says plainly what is emitted for each MWh of output. Give a "formula".`,

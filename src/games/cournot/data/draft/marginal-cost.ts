@@ -203,6 +203,8 @@ function chooseGeneral(survey: Survey): Contender | undefined {
     throw new Unsettled(
       `${quote(general.header)} may be for each unit of output, or for all of it. Name it, or give a "formula".`,
     );
+  if (general && saysAny(general, "average avg") && !saysAny(general, "variable var"))
+    throw new Unsettled(`${quote(general.header)} may hold fixed costs. Name it if it does not, or give a "formula".`);
   return general;
 }
 
@@ -216,10 +218,10 @@ function holdsAll(general: Contender, parts: readonly Term[], basis: Unit | unde
   const smaller = differing.filter(({ value, added }) => value < added).length;
   if (smaller > differing.length / 2) return false;
   const areAmong = (names: string): boolean => parts.every(({ name }) => names.split(" ").includes(name));
-  if (areAmong("additional_cost")) return false;
+  if (areAmong("additional_cost") || (saysAny(general, WITHOUT) && areAmong(CARBON_COST.name))) return false;
   const isOfMaking = saysAny(general, "production generation");
   if (isOfMaking && areAmong("additional_cost transport_cost royalty")) return false;
-  const isOfAllInputs = isOfMaking || saysAny(general, "variable unit");
+  const isOfAllInputs = isOfMaking || (saysAny(general, "variable unit") && !saysAny(general, "operating opex"));
   if (smaller === 0 && areAmong(isOfAllInputs ? "fuel_cost vom" : "vom")) return true;
   throw inDoubt(general, parts);
 }
@@ -287,6 +289,11 @@ function withFuelToFillIn(parts: readonly Term[], survey: Survey, draft: Draft):
     if (found.length > 0)
       throw new Unsettled(
         `The table has only part of a cost, in ${quoteSome(found)}. Name it if that is all, or give a "formula".`,
+      );
+    const [refused] = survey.contenders(WHOLE_COST).filter((each) => !isSound(each));
+    if (refused)
+      throw new Unsettled(
+        `${quote(refused.header)} is not taken for it, since ${refused.objection}. Name a column, or give a "formula".`,
       );
     draft.gaps.push('No column looks like a marginal cost. Name one in "columns", or give a "formula" there.');
     return [];

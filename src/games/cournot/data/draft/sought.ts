@@ -25,7 +25,7 @@ export const RATING: Sought = {
       "pnom|pmax|*power|rating|nameplate|capability|size|[power]",
     ],
     also: `${PROVENANCE} max maximum upper net netto gross brutto summer winter installed nameplate name plate existing
-      registered reg rated nominal available dependable derated de operable operating electric* el generating generation
+      registered reg rated nominal availab* dependable derated de operable operating electric* el generating generation
       production annual daily design crude atmospheric distillation refining power size site owned equity`,
     unless: `*factor cf cost price capex capital pu storage reservoir heat pump* charg* ramp* reactive q qmax reserve
       demand load inj credit payment utili* extendable mod opt built added addition retired expansion year date pmin sto transmission line interconnect* import export`,
@@ -34,7 +34,7 @@ export const RATING: Sought = {
   },
   prefers: [
     "owned equity",
-    "available dependable derated",
+    "available availability dependable derated",
     "net netto nettoleistung nettonennleistung",
     "summer",
     "existing operable operating",
@@ -70,9 +70,9 @@ export const AVAILABILITY = figure("availability", {
 /** It may limit a plant's output, or only record it. */
 export const SOME_FACTOR = figure("factor", {
   phrases: ["availab*|outage|derat*|cf|capfac", "capacity|load factor"],
-  unless: "year date duration time cost",
-  units: ["percent"],
-  isPlausible: isPart,
+  unless: "date duration time cost",
+  units: ["percent", "time", "time/time"],
+  isPlausible: isPositive,
 });
 
 export const OUTAGE_RATE = figure(
@@ -118,7 +118,13 @@ export const GENERAL_COST = figure("running_cost", {
 });
 
 export const UPKEEP = figure("vom", {
-  phrases: ["vom|varom|voc", "om", "non|nonfuel fuel|nonfuel cost|opex", "maintenance cost"],
+  phrases: [
+    "vom|varom|voc",
+    "om",
+    "non|nonfuel fuel|nonfuel cost|opex",
+    "excl|excluding|ex|without fuel cost",
+    "maintenance cost",
+  ],
   ...PRICED,
   also: `${PRICED.also} and operation operating opex`,
 });
@@ -165,7 +171,7 @@ const FUELS = "gas|coal|oil|lignite";
 
 export const FUEL_PRICE = figure("fuel_price", {
   phrases: ["fuel price", "fuelprice|brennstoffprei*", "fuel [money]", `${FUELS} price`],
-  also: `${PROVENANCE} delivered natural`,
+  also: `${PROVENANCE} delivered natural thermal th`,
   unless: `${NOT_VARIABLE} cost non`,
 });
 
