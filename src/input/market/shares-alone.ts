@@ -5,7 +5,7 @@ import { valueAt } from "../../model/declarations/by-name.js";
 import { InputError, type InputProblem } from "../../model/errors/input-error.js";
 import { quote } from "../../model/errors/problems.js";
 import { suggestion } from "../../model/errors/suggest.js";
-import { commandLine, flagFor } from "../../words/command-line.js";
+import { commandLine, flagFor, pathArgument } from "../../words/command-line.js";
 import { allOf } from "../../words/phrases.js";
 import type { Recipe } from "../rows/recipe.js";
 import type { MarketSettings } from "./assemble.js";
@@ -123,7 +123,7 @@ function question(choices: readonly Kind<Market>[], shares: SharesTable, flags: 
     const isOpen = !alternatives.some((key) => valueAt(flags, key) !== undefined) && !shares.fallsShort;
     const keys = [...lacking(kind, shares, flags), ...(isOpen ? alternatives.slice(0, 1) : [])];
     return commandLine([
-      ...(flags.typed ?? ["solve", file]),
+      ...(flags.typed ?? ["solve", pathArgument(file)]),
       ...(flags.game ? [] : ["--game", kind.game]),
       ...(formsIn(flags).length === 0 ? ["--demand", kind.demand.type] : []),
       ...keys.flatMap((key) => [flagFor(key), "NUMBER"]),
