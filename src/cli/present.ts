@@ -1,5 +1,6 @@
 /** Gives a command's result to the user: on the terminal or as JSON, and in the files of `--out`. */
 
+import { isWarning } from "../model/notes.js";
 import type { TidyRows } from "../report/document.js";
 import { furtherWarnings } from "../report/document.js";
 import type { Provenance } from "../report/export.js";
@@ -30,7 +31,7 @@ export async function presentResult(subject: Subject, flags: OutputFlagValues, p
   await exportReports(subject, paths, provenance, tidyRowsFrom(flags));
   if (!json) await print(renderTerminal(subject, { width: outputWidth() }));
   else if (!isStreamed) for (const piece of jsonOf(subject.result)) await print(piece);
-  for (const { file, text } of provenance.notes) warn(`Note: ${file}: ${text}`);
+  for (const note of provenance.notes) warn(`${isWarning(note) ? "Warning" : "Note"}: ${note.file}: ${note.text}`);
   const report = reportOn(subject);
   for (const { message } of json ? report.warnings : furtherWarnings(report)) warn(`Note: ${message}`);
 }

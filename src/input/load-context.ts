@@ -5,6 +5,7 @@ import type { NoteCode } from "../model/notes.js";
 import { LIMITS } from "../model/size-limits.js";
 import type { ColumnReading, Note, Sources } from "../model/sources.js";
 import { type Files, type OpenedFile, refuseIfLarger } from "./files.js";
+import { IN_A_MODEL, type Remedies } from "./headers/remedies.js";
 import type { ReadOptions } from "./read-options.js";
 
 /** A table as its file has it. */
@@ -31,8 +32,10 @@ export class LoadContext implements Sources {
   readonly files: string[] = [];
   readonly notes: Note[] = [];
   readonly columns: ColumnReading[] = [];
+  readonly remedies: Remedies;
 
-  constructor(source: Files, options: ReadOptions & Watcher) {
+  constructor(source: Files, options: ReadOptions & Watcher, remedies = IN_A_MODEL) {
+    this.remedies = remedies;
     this.source = source;
     this.options = options;
   }

@@ -5,6 +5,7 @@ import { setValueAt, valueAt } from "../model/declarations/by-name.js";
 import { tableColumns } from "../model/declarations/columns.js";
 import type { Sources } from "../model/sources.js";
 import type { Files } from "./files.js";
+import { IN_FLAGS } from "./headers/remedies.js";
 import { LoadContext } from "./load-context.js";
 import { inTable, type Locator, locatorOf, type ProblemLocator } from "./locate-problems.js";
 import { type MarketSettings, namedAsInRows, weightsIn } from "./market/assemble.js";
@@ -29,7 +30,7 @@ export async function loadObserved(
   { game, demand, ...assumptions }: Pick<MarketSettings, "game" | "demand">,
   { recipe = {}, ...options }: ReadOptions & { readonly recipe?: Recipe } = {},
 ): Promise<LoadedObservations> {
-  const context = new LoadContext(source, options);
+  const context = new LoadContext(source, options, IN_FLAGS);
   const { rowName } = kindOf({ game });
   const calibrator = calibratorOf({ game, demand });
   // With no model file there is no version to ask for, so the headers mean what they did in version 1.

@@ -9,9 +9,11 @@ export const NOTE_CODES = [
   "blank-cells",
   "blank-unlimited",
   "chosen-sheet",
+  "doubtful-column",
   "gaps",
   "guessed-encoding",
   "guesses",
+  "header-read",
   "home-unused",
   "hubs-unlimited",
   "hubs-unused",
@@ -49,6 +51,11 @@ export interface TableNote {
 
 export function noteOf(code: NoteCode, text: string): TableNote {
   return { code, text };
+}
+
+/** Whether a note says that the answer may be wrong. It is then shown among the warnings. */
+export function isWarning(note: Note): boolean {
+  return hasNoteCode(note, "doubtful-column", "all-unlimited");
 }
 
 /** Whether a note has one of the codes. */

@@ -160,7 +160,7 @@ test.each([
   ["MW,Fuel price ($/MMBtu),VOM | A,9,3,2", /no efficiency or heat rate/],
   ["MW,Variable cost ($/GJ) | A,9,3", /per GJ, which cannot be reconciled/],
   ["MW,Variable cost,Carbon cost | A,9,30,10", /may hold "Carbon cost"/],
-  ["MW,cost_a,cost_b | A,9,0.01,20", /whether it holds "cost_b"/],
+  ["MW,cost_a,cost_b | A,9,0.01,20", /whether it holds "cost_a", "cost_b"/],
   ["MW,Total cost | A,9,900", /or for all of it/],
   ["MW,marginal_cost,additional_cost | A,9,30,4", /paid beside/],
   ["MW,mc,market | A,9,1,North | B,9,1,South", /sets apart "North", "South"/],

@@ -12,7 +12,7 @@ export const SPREADSHEET_ERROR = new RegExp(`^(#N/A|#[A-Z/\\d]+[!?]|${NOT_CALCUL
 export const PLACEHOLDER = /^(n\/a|n\.a\.|null|nan|ditto|[-–—?"]+)$/i;
 
 /** Those that a model may give a meaning, as it may a blank. */
-export const NOT_KNOWN = /^(#?n\/a|n\.?a\.?|null|nan|none|unknown|[-–—?]+)$/i;
+export const NOT_KNOWN = /^(#?n\/a|n\.?a\.?|null|nan|none|unknown|[-–—?]+|\.{1,3})$/i;
 
 export function whyNoValue(text: string): InputProblem {
   if (text === NOT_CALCULATED) {

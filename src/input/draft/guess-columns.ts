@@ -18,6 +18,8 @@ import { layoutOf } from "../headers/layout.js";
 import { nearlyNamed } from "../headers/lookalikes.js";
 import type { Table } from "../table/table.js";
 
+/** So many of the phrases for a firm mean the owner whatever stands beside them. */
+const SURE_PHRASES = 2;
 const HEADER_OF_A_CODE = /(id|code)$/i;
 const HEADER_OF_AN_EDITION = /^((report|data|model)[ _]?)?(year|date|month|quarter|period|season|scenario)$/i;
 
@@ -49,8 +51,8 @@ export class ColumnGuesser {
   /** A name may be a code, where its header leaves no doubt. A formula may be a number, or blank throughout. */
   #contenders(column: Column): Contender[] {
     // "Group" is an owner, but "Unit group" is not.
-    const isVague = ({ rank, otherWords }: Contender): boolean =>
-      column === FIRM && rank === FIRM.looksLike?.phrases.length && otherWords.some((word) => word !== "name");
+    const isVague = ({ rank, says }: Contender): boolean =>
+      column === FIRM && rank > SURE_PHRASES && says.words.filter((word) => word !== "name").length > 1;
     const contenders = this.#survey.contenders(column).filter((each) => !isVague(each));
     if (contenders.some(isSound)) return contenders;
     const mayBeCode = ({ rank, says, objection }: Contender): boolean =>

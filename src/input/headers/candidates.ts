@@ -3,16 +3,16 @@
  * must measure the right thing, and its values must be possible.
  */
 import { type Column, isNumeric } from "../../model/declarations/columns.js";
-import { dimensionOf, type Header, hasMeasure, type Likeness } from "../../model/declarations/likeness.js";
+import { dimensionOf, type Header, hasMeasure } from "../../model/declarations/likeness.js";
 import { quote } from "../../model/errors/problems.js";
 import { foldKey } from "../../model/names/folding.js";
 import { parseNumber } from "../cells/numbers.js";
 import type { Table } from "../table/table.js";
-import { parseHeader } from "./parse-header.js";
 import { allSpellingsOf, headerKey } from "./spellings.js";
 
 /** Words that add nothing to any header. */
-const IDLE_WORDS = "of the in by as a at for fy cy pre premerger before current observed actual reported data";
+const IDLE_WORDS =
+  "of the in by as at for fy cy pre premerger merger transaction before current observed actual reported data";
 
 /** How a header's text bears on a column. */
 export interface Resemblance {
@@ -20,6 +20,8 @@ export interface Resemblance {
   readonly rank: number;
   /** The words that the column's declaration does not account for. With none, the header says just that column. */
   readonly otherWords: readonly string[];
+  /** It ends in the column's own word, as "retail price" does and "price zone" does not. */
+  readonly isOfItsKind: boolean;
   /** Why it is not that column after all. It follows "since". */
   readonly objection?: string;
 }
@@ -37,12 +39,12 @@ export interface Candidate extends Resemblance {
 /** Those of a table's headers whose words suggest a column, the best first. Those with an objection come last. */
 export function candidatesFor(table: Table, column: Column, among = table.unused()): Candidate[] {
   const candidates = among.flatMap((position) => {
-    const header = parseHeader(table.headers[position]);
+    const header = table.header(position);
     const resemblance = resemblanceOf(header, column);
     if (!resemblance) return [];
     const { filled, plausible, objection: toValues } = weighValues(table, position, column);
     const objection = resemblance.objection ?? toValues;
-    const reason = objection ?? reasonFor(header, column, filled);
+    const reason = objection ?? reasonFor(header, column);
     return [{ ...resemblance, position, header, filled, plausible, objection, reason }];
   });
   const standing = ({ objection, plausible }: Candidate): number => {
@@ -65,21 +67,44 @@ export function bestCandidate(table: Table, column: Column): Candidate | undefin
 
 /** `undefined` if the header's words do not suggest the column. */
 export function resemblanceOf(header: Header, column: Column): Resemblance | undefined {
-  const likeness = column.looksLike ?? { phrases: [] };
-  const key = headerKey(header.text);
-  const spelling = allSpellingsOf(column).find((each) => key !== "" && foldKey(each) === key);
-  const phrases = likeness.phrases.filter((phrase) => hasPhrase(header, phrase));
-  if (spelling === undefined && phrases.length === 0) return undefined;
-  const spelled = spelling === undefined ? [] : header.words.filter((word) => key.includes(word.slice(0, -1)));
-  const accounted = [IDLE_WORDS, likeness.also ?? "", ...phrases].join(" ");
-  const otherWords = header.words.filter((word) => !spelled.includes(word) && !isAmong(word, accounted));
-  const rank = spelling === undefined ? 1 + likeness.phrases.indexOf(phrases[0]) : 0;
-  return { rank, otherWords, objection: objectionTo(header, otherWords, likeness) };
+  const { phrases = [], perhaps = [] } = column.looksLike ?? {};
+  const all = [...phrases, ...perhaps];
+  const found = all.filter((phrase) => hasPhrase(header, phrase));
+  if (!spells(header, column) && found.length === 0) return undefined;
+  const isSpelled = spells(header, column) && !found.some((phrase) => perhaps.includes(phrase));
+  const otherWords = otherWordsIn(header, column);
+  const last = header.words.at(-1) ?? "";
+  return {
+    rank: isSpelled ? 0 : 1 + all.indexOf(found[0]),
+    otherWords,
+    isOfItsKind: isSpelled || otherWords.length === 0 || found.some((phrase) => isAmong(last, phrase)),
+    objection: objectionTo(header, column),
+  };
 }
 
-function objectionTo(header: Header, otherWords: readonly string[], likeness: Likeness): string | undefined {
-  const { unless = "", units } = likeness;
-  const altering = otherWords.find((word) => header.qualifiers.has(word) || isAmong(word, unless));
+function spells({ text }: Header, column: Column): boolean {
+  const key = headerKey(text);
+  return key !== "" && allSpellingsOf(column).some((each) => foldKey(each) === key);
+}
+
+function otherWordsIn(header: Header, column: Column): string[] {
+  const { phrases = [], also = "" } = column.looksLike ?? {};
+  const spelled = spells(header, column) ? headerKey(header.text) : "";
+  const accounting = [IDLE_WORDS, also, ...phrases.filter((phrase) => hasPhrase(header, phrase))];
+  const isSpelled = (word: string): boolean => spelled.includes(word);
+  return header.words.filter((word) => !isSpelled(word) && !accounting.some((terms) => isAmong(word, terms)));
+}
+
+/** The word that makes a header something other than this column. */
+export function alteringWordIn(header: Header, column: Column): string | undefined {
+  const { unless = "" } = column.looksLike ?? {};
+  return otherWordsIn(header, column).find((word) => header.qualifiers.has(word) || isAmong(word, unless));
+}
+
+/** What in a header's words or unit says that it is not this column. It follows "since". */
+export function objectionTo(header: Header, column: Column): string | undefined {
+  const { units } = column.looksLike ?? {};
+  const altering = alteringWordIn(header, column);
   if (altering !== undefined) return `it says ${quote(altering)}`;
   const wrong = header.units
     .map(dimensionOf)
@@ -94,17 +119,15 @@ function fitsDimension(dimension: string, allowed: string): boolean {
 
 function inWords(dimension: string): string {
   return dimension
-    .replace("count", "units")
-    .replace("count", "unit")
+    .replace(/^count/, "a count")
+    .replaceAll("/count", "/unit")
     .replaceAll("/", " per ")
-    .trim()
-    .replace("per units", "per unit");
+    .trim();
 }
 
-function reasonFor({ units }: Header, { looksLike }: Column, filled: number): string {
+function reasonFor({ units }: Header, { looksLike }: Column): string {
   const dimension = looksLike?.units && units.map(dimensionOf).findLast(Boolean);
-  const grounds = dimension ? `its unit is ${inWords(dimension)}` : "its words say so";
-  return filled < 1 ? `${grounds}, though it is blank in some rows` : grounds;
+  return dimension ? `its unit is ${inWords(dimension)}` : "its words say so";
 }
 
 function hasPhrase(header: Header, phrase: string): boolean {
@@ -114,7 +137,7 @@ function hasPhrase(header: Header, phrase: string): boolean {
   });
 }
 
-export function isAmong(word: string, terms: string): boolean {
+function isAmong(word: string, terms: string): boolean {
   return patternOf(terms).test(word);
 }
 

@@ -4,6 +4,7 @@
 import { type Column, isNumeric } from "../../model/declarations/columns.js";
 import { closest } from "../../model/errors/suggest.js";
 import { foldKey } from "../../model/names/folding.js";
+import { parseHeader } from "./parse-header.js";
 import { headerKey, spellingsOf } from "./spellings.js";
 
 /** A shorter synonym is too like other words for a slip in it to be told. */
@@ -23,5 +24,9 @@ export function nearlyNamed(header: string, columns: readonly Column[]): Column 
   if (slip !== undefined) return columns.find((column) => spellings(column).includes(slip));
   const numeric = columns.filter(isNumeric);
   const begun = numeric.filter(({ name }) => key.length >= SHORTEST_ABBREVIATION && foldKey(name).startsWith(key));
-  return numeric.find(({ name }) => key.includes(foldKey(name))) ?? (begun.length === 1 ? begun[0] : undefined);
+  // A short name must be a word of its own: a marginal cost is no margin, nor a shareholder a share.
+  const { words } = parseHeader(header);
+  const isWithin = ({ name }: Column): boolean =>
+    name.length >= SHORTEST_SYNONYM ? key.includes(foldKey(name)) : words.includes(name);
+  return numeric.find(isWithin) ?? (begun.length === 1 ? begun[0] : undefined);
 }

@@ -1,13 +1,16 @@
 /** Which header is which column: by the model's own mapping, a column's name, or one of its synonyms. */
 import { type Column, isNumeric } from "../../model/declarations/columns.js";
 import { FIRM } from "../../model/declarations/common-columns.js";
+import type { InputProblem } from "../../model/errors/input-error.js";
 import { quote, quoteSome } from "../../model/errors/problems.js";
 import { suggestion } from "../../model/errors/suggest.js";
-import { foldKey, foldPunctuation } from "../../model/names/folding.js";
-import type { Line } from "../grid/grid.js";
+import { foldKey } from "../../model/names/folding.js";
 import type { Table } from "../table/table.js";
+import { objectionTo } from "./candidates.js";
 import { layoutOf } from "./layout.js";
 import { nearlyNamed } from "./lookalikes.js";
+import { IN_A_MODEL } from "./remedies.js";
+import { tellApart } from "./row-groups.js";
 import { headerKey, spellingsOf } from "./spellings.js";
 
 /** Our names to the file's headers. `null` says that the file has no such column. */
@@ -23,8 +26,22 @@ export function matchColumns(table: Table, columns: readonly Column[]): Position
   return positions;
 }
 
-/** A mapped header comes first, then a column's own name, then its synonyms. */
+/** Failing all else, a header that says only "name" is the first column's. */
 export function findColumns(table: Table, columns: readonly Column[], mapping: Mapping): Positions {
+  const positions = findSpelled(table, columns, mapping);
+  const [{ name, holds }] = columns;
+  const bareName = bareNameIn(table);
+  if (bareName === undefined || positions.has(name) || holds !== "name" || mapping[name] === null) return positions;
+  table.use(bareName, name, false);
+  return positions.set(name, bareName);
+}
+
+export function bareNameIn(table: Table): number | undefined {
+  return table.unused().find((at) => headerKey(table.headers[at]) === "name");
+}
+
+/** A mapped header comes first, then a column's own name, then its synonyms. */
+export function findSpelled(table: Table, columns: readonly Column[], mapping: Mapping): Positions {
   const positions: Positions = new Map();
   const take = (column: Column, position: number | undefined): void => {
     if (position === undefined) return;
@@ -47,11 +64,12 @@ export function findColumns(table: Table, columns: readonly Column[], mapping: M
   for (const column of columns.filter(({ name }) => mapping[name] === undefined && !positions.has(name))) {
     take(column, laterSynonymIn(table, column));
   }
-  // Failing all else, a header that says only "name" is the first column's.
-  const bareName = table.unused().find((position) => keys[position] === "name");
-  if (!positions.has(columns[0].name) && columns[0].holds === "name" && mapping[columns[0].name] !== null)
-    take(columns[0], bareName);
   return positions;
+}
+
+/** Whether a column stands in place of one that is read, or the other way round. */
+export function isDisplacedIn(positions: Positions, { name, inPlaceOf }: Column, columns: readonly Column[]): boolean {
+  return columns.some((other) => positions.has(other.name) && (other.name === inPlaceOf || other.inPlaceOf === name));
 }
 
 /** The unused header that is the first of a column's later synonyms. */
@@ -63,13 +81,9 @@ function laterSynonymIn(table: Table, { name, laterSynonyms = [] }: Column): num
 
 /** Where another column gives the owner, `name` is the row's own, provided that it tells an owner's rows apart. */
 export function takeBareName(table: Table, positions: Positions, rowName: string): void {
-  const position = table.unused().find((at) => headerKey(table.headers[at]) === "name");
+  const position = bareNameIn(table);
   if (position === undefined) return;
-  const keyOf = (row: Line): string =>
-    [positions.get(FIRM.name) ?? position, position]
-      .map((at) => foldPunctuation(String(table.cell(row, at))))
-      .join("\0");
-  if (new Set(table.rows.map(keyOf)).size < table.rows.length) return;
+  if (!tellApart(table, [positions.get(FIRM.name) ?? position, position])) return;
   positions.set(rowName, position);
   table.use(position, rowName, false);
 }
@@ -125,17 +139,14 @@ export function checkAbsentColumns(
     const header = table.headers[position];
     const meant = known.has(headerKey(header)) ? undefined : nearlyNamed(header, columns);
     if (!meant || !absent.delete(meant)) continue;
-    const cause = `This looks like ${meant.name}, which the table lacks.`;
-    const otherwise = mapping ? `, or say "columns": {"${meant.name}": null} in the model file` : "";
-    const remedy = `If it is, ${howToName(meant.name, header, mapping)}. If not, name it less alike${otherwise}.`;
-    table.report({ cause, remedy }, undefined, position);
+    table.report(nearMiss(table, position, meant, mapping), undefined, position);
   }
   for (const column of columns.filter(({ name, required }) => required && !found.has(name))) {
     if (!absent.has(column) && mapping?.[column.name] !== null) continue;
     const cause = `There is no column ${column.name} among ${quoteSome(table.headers.filter(Boolean))}.`;
     table.report({
       cause,
-      remedy: `Add it. If it has another header, ${howToName(column.name, "HEADER", mapping)}.${mapping ? DRAFT_HINT : ""}`,
+      remedy: `Add it. If it has another header, ${howToName(table, column.name, "HEADER", mapping)}.${mapping ? DRAFT_HINT : ""}`,
     });
   }
   table.problems.throwIfAny();
@@ -143,8 +154,31 @@ export function checkAbsentColumns(
 
 const DRAFT_HINT = " oligo init --from writes a model for a table as it is.";
 
-function howToName(name: string, header: string, mapping?: Mapping): string {
-  return `rename it to ${name}${mapping ? `, or say "columns": {"${name}": ${quote(header)}} in the model file` : ""}`;
+/** No mapping is offered for a header that says it is something else. */
+function nearMiss(table: Table, position: number, column: Column, mapping?: Mapping): InputProblem {
+  const { name } = column;
+  const header = table.header(position);
+  const dismiss = `name it less alike${orSay(table, name, null, mapping)}`;
+  const objection = column.looksLike && objectionTo(header, column);
+  if (objection)
+    return {
+      cause: `The table lacks ${name}, and this is not it, since ${objection}.`,
+      remedy: `Add it, or compute it with a formula. If there is none, ${dismiss}.`,
+    };
+  return {
+    cause: `This looks like ${name}, which the table lacks.`,
+    remedy: `If it is, ${howToName(table, name, header.text, mapping)}. If not, ${dismiss}.`,
+  };
+}
+
+function howToName(table: Table, name: string, header: string, mapping?: Mapping): string {
+  return `rename it to ${name}${orSay(table, name, header, mapping)}`;
+}
+
+/** Only a table that has a mapping can be given a line. */
+function orSay({ remedies }: Table, name: string, header: string | null, mapping?: Mapping): string {
+  if (!mapping) return "";
+  return `, or say ${remedies.columns({ [name]: header })}${remedies === IN_A_MODEL ? " in the model file" : ""}`;
 }
 
 /** The first of the positions. Records a problem if there are several. */

@@ -1,5 +1,5 @@
 /** A header's text as words, qualifiers, units and years: "netSales2023 (£m)" is net and sale, in millions of pounds. */
-import type { Header, Qualifier, Unit } from "../../model/declarations/likeness.js";
+import { type Header, PLAIN, type Qualifier, type Unit } from "../../model/declarations/likeness.js";
 import { isUnitWord, type Token, unitAt } from "./units.js";
 
 /** Longer text is no header. */
@@ -24,6 +24,9 @@ const QUALIFIERS = new Map(
   ),
 );
 
+/** A qualifier before one of these describes that, and not the column: "after rebates", "new cars". */
+const NOT_OF_THE_COLUMN = /^(tax|vat|discount|rebate|deduction|car|vehicle|registration|business|audit|account)$/;
+
 /** A run of capitals, a word, or a number. A unit's odd capitals stay together. */
 const PART =
   /[kMGT]Wh?(?:th|el|e)?(?!\p{Ll})|MMBtu|\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|\d+/gu;
@@ -44,7 +47,11 @@ export function parseHeader(text: string): Header {
     else if (YEAR.test(word)) years.push(Number(word));
     else if (word !== "/") words.push(word);
   }
-  const qualifiers = new Map([...QUALIFIERS].filter(([word]) => words.includes(word)));
+  const qualifiers = new Map<string, Qualifier>();
+  words.forEach((word, k) => {
+    const qualifier = QUALIFIERS.get(word);
+    if (qualifier && !NOT_OF_THE_COLUMN.test(words[k + 1] ?? "")) qualifiers.set(word, qualifier);
+  });
   return { text, words, qualifiers, units: joined(units), years };
 }
 
@@ -55,7 +62,7 @@ function joined(units: readonly Unit[]): Unit[] {
   if (units.length === 0) return [];
   const whole = parts.reduce(
     (unit, { scale, per }) => ({ ...unit, scale: unit.scale * scale, per: [...unit.per, ...per] }),
-    first ?? { scale: 1, per: [] },
+    first ?? PLAIN,
   );
   return [whole, ...further];
 }
@@ -64,6 +71,9 @@ function tokensOf(text: string): Token[] {
   const plain = text
     .normalize("NFKC")
     .replace(/(?<=\p{Lu})per(?=\p{Lu})/gu, " per ")
+    .replace(/\b[FC]Y ?(\d\d)\b/gi, "20$1")
+    .replace(/\bt ?[-−] ?\d\b/g, "previous")
+    .replace(/(?<=\p{L}{3})[ _.]+([km])\.?$/iu, " ($1)")
     .replace(/per[ _.]cent\b/gi, "%")
     .replace(/\b(?:US|AU?|CA?|NZ|HK|R)\$/g, "$")
     .replace(/(?<!\p{L})([vf]?)O[ _]?(?:&|and|_)[ _]?M(?!\p{L})/giu, "$1om")

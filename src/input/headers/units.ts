@@ -63,6 +63,8 @@ const SCALES: Readonly<Record<string, number>> = {
   "billion bn mrd b?": GIGA,
 };
 
+export const SOME_CURRENCY: Amount = { measure: "money", size: 1, name: "¤" };
+
 /** What a lookup by spelling gives. */
 interface Spelled<Value> {
   readonly value: Value;
@@ -103,7 +105,7 @@ export interface Token {
 function amountCalled(text = ""): Spelled<Amount> | undefined {
   const known = AMOUNTS.get(text);
   if (known) return known;
-  if (/^\p{Sc}$/u.test(text)) return { value: { measure: "money", size: 1, name: text }, needsSetting: false };
+  if (/^\p{Sc}$/u.test(text)) return { value: { ...SOME_CURRENCY, name: text }, needsSetting: false };
   const [, name, suffix] = /^([kmgt]wh?)(th|t|el|e)$/.exec(text) ?? [];
   const plain = AMOUNTS.get(name);
   return plain && { ...plain, value: { ...plain.value, form: FORMS.get(suffix) } };

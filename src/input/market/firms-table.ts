@@ -1,8 +1,10 @@
 /** The firms table: one row for each plant or product. */
 import { tableColumns } from "../../model/declarations/columns.js";
+import { UNSETTLED } from "../../model/declarations/draft.js";
 import type { Format } from "../../model/declarations/format.js";
-import { quoteSome } from "../../model/errors/problems.js";
+import { quote, quoteSome } from "../../model/errors/problems.js";
 import { foldName } from "../../model/names/folding.js";
+import { guessStatus } from "../draft/guess-status.js";
 import { checkLaterColumns, type VersionInUse } from "../headers/later-columns.js";
 import { type Mapping, type Positions, takeBareName } from "../headers/match-columns.js";
 import { parseHeader } from "../headers/parse-header.js";
@@ -31,12 +33,25 @@ export async function readFirms(
   const rows = await readRows(table, { ...request, columns, allowsSpareNames: version > 1, inspect }, context);
   const { records, positions } = rows;
   if (positions.has(rowName)) unifyRowNames(records, rowName);
+  warnOfStatus(table);
   table.finish();
   noteScaledHeaders(table, positions);
   for (const column of columns) {
     if (column.holds === "ceiling") noteUnlimited(table, column, positions.get(column.name), request.recipe);
   }
   return rows;
+}
+
+/** Every row is taken as running, whatever an unused column says of it. */
+function warnOfStatus(table: Table): void {
+  for (const { header, condition } of guessStatus(table, new Date().getFullYear())) {
+    if (condition === UNSETTLED) continue;
+    const line = `"where": ${JSON.stringify({ [header]: condition })}`;
+    table.note(
+      "doubtful-column",
+      `${quote(header)} is not used, though it says that some rows are not running. To leave them out, say ${line}.`,
+    );
+  }
 }
 
 /** Spells a firm's "Unit 1" and "UNIT 1" alike, so that validation sees the duplicate. */

@@ -1,18 +1,20 @@
 /** A table of observed prices, sales and margins, to which a model is calibrated. */
 import { valueAt } from "../../model/declarations/by-name.js";
-import type { Column } from "../../model/declarations/columns.js";
-import { hasMeasure } from "../../model/declarations/likeness.js";
-import { currencyOf } from "../cells/numbers.js";
-import type { Line } from "../grid/grid.js";
-import { findNamed } from "../headers/match-columns.js";
+import { type Column, isNumeric } from "../../model/declarations/columns.js";
+import { quote } from "../../model/errors/problems.js";
+import { resemblanceOf } from "../headers/candidates.js";
+import type { Layout } from "../headers/layout.js";
+import type { Mapping, Positions } from "../headers/match-columns.js";
 import { parseHeader } from "../headers/parse-header.js";
 import type { LoadContext } from "../load-context.js";
 import type { TableSource } from "../read-options.js";
-import { type Rows, type RowsRequest, readRows } from "../rows/read-rows.js";
-import { layoutWith } from "../rows/recipe.js";
-import type { RowValues } from "../rows/row-values.js";
+import { type FoundColumns, type Rows, type RowsRequest, readRows } from "../rows/read-rows.js";
+import { headersIn, layoutWith, type Recipe } from "../rows/recipe.js";
 import { readTable } from "../table/read-table.js";
 import type { Table } from "../table/table.js";
+import { findObservedColumns } from "./observed-headers.js";
+import { toFractions, unitsAtOdds, warnOfPriceBasis } from "./observed-units.js";
+import { checkOneMarket, SETS_APART } from "./separate-markets.js";
 
 export async function readObservations(
   source: TableSource,
@@ -20,43 +22,57 @@ export async function readObservations(
   assumptions: object,
   context: LoadContext,
 ): Promise<{ table: Table; rows: Rows }> {
-  const { columns: all, recipe } = request;
-  const table = await readTable(source, layoutWith(all, recipe), context);
-  const has = (name: string): boolean =>
-    valueAt(assumptions, name) !== undefined ||
-    Boolean(recipe.columns?.[name]) ||
-    findNamed(table, name, all, {}) !== undefined;
-  // Of two columns that stand for each other, such as quantity and share, only one is read.
-  const hasStandIn = ({ name }: Column): boolean =>
-    !has(name) && all.some((other) => other.inPlaceOf === name && has(other.name));
-  const columns = all.filter((column) => !(column.inPlaceOf && has(column.inPlaceOf)) && !hasStandIn(column));
-  const rows = await readRows(table, { ...request, columns }, context);
-  const marginColumn = rows.positions.get("margin");
-  if (marginColumn !== undefined)
-    marginsToFractions(table, rows.records, marginColumn, Number(valueAt(assumptions, "price")));
+  const { [SETS_APART.name]: _market, ...entries } = request.recipe.columns ?? {};
+  const recipe = { ...request.recipe, columns: entries };
+  const table = await readTable(source, observedLayout(request.columns, request.recipe), context);
+  const isAssumed = (name = ""): boolean => valueAt(assumptions, name) !== undefined;
+  const columns = request.columns.filter(({ inPlaceOf }) => !isAssumed(inPlaceOf));
+  const find = (mapping: Mapping): FoundColumns => {
+    const { positions, spared } = findObservedColumns(table, columns, mapping, (name) => Boolean(entries[name]));
+    table.problems.throwIfAny();
+    checkOneMarket(table, positions, headersIn(request.recipe)[SETS_APART.name]);
+    const atOdds = unitsAtOdds(table, positions);
+    if (atOdds) table.report(atOdds);
+    warnOfPriceBasis(table, positions);
+    allowUnknowns(table, columns, positions);
+    return { positions, spared };
+  };
+  const rows = await readRows(table, { ...request, recipe, columns, find }, context);
+  const own = new Map([...rows.positions].filter(([name]) => columns.some((column) => column.name === name)));
+  toFractions(table, rows.records, own, Number(valueAt(assumptions, "price")));
   table.finish();
   return { table, rows };
 }
 
-/** Makes each margin a fraction of the price. A currency sign, in a cell, its format or the header, says that it is money. */
-function marginsToFractions(table: Table, records: readonly RowValues[], column: number, marketPrice: number): void {
-  const header = parseHeader(table.headers[column]);
-  const hasPercentSign = (index: number): boolean => String(table.cell(table.rows[index], column)).includes("%");
-  const unmarked = records.filter(({ margin }, index) => margin !== undefined && !hasPercentSign(index));
-  if (unmarked.length === 0) return;
-  const hasCurrencySign = (row: Line): boolean =>
-    currencyOf(String(table.cell(row, column))) !== undefined || Boolean(row.inMoney?.includes(column));
-  if (
-    table.rows.some(hasCurrencySign) ||
-    ((hasMeasure(header, "money") || header.units.some(({ per }) => per.length > 0)) && !hasMeasure(header, "percent"))
-  ) {
-    for (const values of unmarked) values.margin = Number(values.margin) / Number(values.price ?? marketPrice);
-    table.note("margins-in-money", "the margins are in money, so each was divided by its price.");
-    return;
+/** Its header row is also known by the headers that plainly mean one of its columns of numbers. */
+function observedLayout(columns: readonly Column[], recipe: Recipe): Layout {
+  const spelled = layoutWith(columns, recipe);
+  const isUnderstood = (text: string): boolean => {
+    const header = parseHeader(text);
+    if (header.words.length === 0) return false;
+    return columns.filter(isNumeric).some((column) => {
+      const resemblance = resemblanceOf(header, column);
+      return resemblance?.otherWords.length === 0 && resemblance.objection === undefined;
+    });
+  };
+  return { ...spelled, isHeader: (text) => spelled.isHeader(text) || isUnderstood(text) };
+}
+
+/** In an optional cell NA is a blank. A label may really be NA, so there it is one only if the numbers show that habit. */
+function allowUnknowns(table: Table, columns: readonly Column[], positions: Positions): void {
+  const optional = columns.flatMap((column) => {
+    const position = positions.get(column.name);
+    if (position === undefined || column.required) return [];
+    const row = table.rows.find((each) => table.cell(each, position) !== "" && table.isUnknown(each, position));
+    return row ? [{ column, position, written: String(table.cell(row, position)) }] : [];
+  });
+  const habits = optional.filter(({ column }) => isNumeric(column)).map(({ written }) => written);
+  for (const { column, position, written } of optional) {
+    if (habits.includes(written)) table.takeUnknownAsBlank(position);
+    else if (column.ofDemand)
+      table.note(
+        "doubtful-column",
+        `${quote(written)} is taken as the name of a ${column.name}. For none, leave the cell blank.`,
+      );
   }
-  if (!hasMeasure(header, "percent")) return;
-  // Under "Margin (%)", 43.5 is 43.5%. But a workbook holds 0.435 for a cell that shows 43.5%, under the same header.
-  if (unmarked.some(({ margin }) => Number(margin) > 1)) {
-    for (const values of unmarked) values.margin = Number(values.margin) / 100;
-  } else table.note("margins-as-fractions", "no margin is above 1, so 0.4 was taken as 40%.");
 }

@@ -9,12 +9,19 @@ import type { Line } from "../grid/grid.js";
 import { checkAbsentColumns, findColumns, findNamed, type Mapping, type Positions } from "../headers/match-columns.js";
 import type { LoadContext } from "../load-context.js";
 import type { Table } from "../table/table.js";
+import { warnOfBearingColumns } from "./bearing-columns.js";
 import { ColumnRules } from "./column-rules.js";
 import { FurtherColumns } from "./further-columns.js";
 import { refusePercents } from "./percents.js";
 import { headersIn, type Recipe } from "./recipe.js";
 import { addTo, type RowValues, readRecords, unifyNames } from "./row-values.js";
 import { selectRows } from "./select-rows.js";
+
+export interface FoundColumns {
+  readonly positions: Positions;
+  /** The absent columns that need not be looked for, since others stand in for them. */
+  readonly spared: readonly string[];
+}
 
 export interface RowsRequest {
   readonly columns: readonly Column[];
@@ -26,6 +33,8 @@ export interface RowsRequest {
   readonly keys?: readonly string[];
   /** Whether a recipe may name a column that nothing uses, as a name for targets to use. */
   readonly allowsSpareNames?: boolean;
+  /** Finds the columns, in place of matching their names. */
+  find?(mapping: Mapping): FoundColumns;
   /** A last look at the headers, once every use is declared. */
   inspect?(positions: Positions, mapping: Mapping): void;
 }
@@ -48,7 +57,10 @@ export async function readRows(table: Table, request: RowsRequest, context: Load
 
   // Every column's use is declared before any row is read, since the decimal mark is found from all that hold numbers.
   const mapping = headersIn(recipe);
-  const positions = findColumns(table, readable, mapping);
+  const { positions, spared } = request.find?.(mapping) ?? {
+    positions: findColumns(table, readable, mapping),
+    spared: [],
+  };
   table.problems.throwIfAny();
   const rules = new ColumnRules(table, recipe, readable, positions);
   const further = new FurtherColumns(table, readable, positions, { mapping, rules });
@@ -61,8 +73,11 @@ export async function readRows(table: Table, request: RowsRequest, context: Load
   const labelled = labelColumns(table, selection.keys, labels, (name) => findNamed(table, name, readable, mapping));
   request.inspect?.(positions, mapping);
   const isGiven = (name: string): boolean => positions.has(name) || rules.has(name) || keys.includes(name);
-  const columns = readable.filter(({ name }) => !rules.has(name)).map((column) => requiredIfNeeded(column, isGiven));
+  const columns = readable
+    .filter(({ name }) => !rules.has(name) && !spared.includes(name))
+    .map((column) => requiredIfNeeded(column, isGiven));
   checkAbsentColumns(table, columns, positions, mapping);
+  warnOfBearingColumns(table, readable, positions, recipe);
 
   const records = readRecords(table, columns, positions);
   rules.fill(records);

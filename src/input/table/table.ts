@@ -1,6 +1,7 @@
 /** A table: its headers and data rows, what each column is used for, and its cells read as text or numbers. */
 
 import { type Column, numberFor } from "../../model/declarations/columns.js";
+import { type Header, PLAIN } from "../../model/declarations/likeness.js";
 import { InputError, type InputProblem } from "../../model/errors/input-error.js";
 import { Problems, quote, quoteSome } from "../../model/errors/problems.js";
 import { foldKey } from "../../model/names/folding.js";
@@ -12,6 +13,9 @@ import { currencyOf, looksNumeric, parseNumber } from "../cells/numbers.js";
 import { NOT_KNOWN, PLACEHOLDER, SPREADSHEET_ERROR, whyNoValue } from "../cells/placeholders.js";
 import { cellText } from "../cells/text.js";
 import { type Cell, type Grid, isFilled, type Line, lineName, locationOf } from "../grid/grid.js";
+import { parseHeader } from "../headers/parse-header.js";
+import type { Remedies } from "../headers/remedies.js";
+import { SOME_CURRENCY } from "../headers/units.js";
 import type { LoadContext, WrittenTable } from "../load-context.js";
 import type { Decimal } from "../read-options.js";
 
@@ -48,6 +52,8 @@ export class Table {
   readonly #currencies = new Map<number, string>();
   readonly #joined = new Map<number, JoinedColumn>();
   readonly #lookups: Table[] = [];
+  readonly #unknownIsBlank = new Set<number>();
+  readonly #parsed = new Map<number, Header>();
   #mark?: DecimalMark;
 
   constructor(grid: Grid, body: Body, context: LoadContext) {
@@ -81,6 +87,37 @@ export class Table {
       readAs: (position) => this.#uses.get(position)?.readAs,
       decimal: () => this.#mark?.decimal,
     };
+  }
+
+  /** How the user would write a line that settles a doubt. */
+  get remedies(): Remedies {
+    return this.#context.remedies;
+  }
+
+  /** What a header says. Where it gives no unit, currency signs in the cells do. */
+  header(column: number): Header {
+    const known = this.#parsed.get(column);
+    if (known) return known;
+    const parsed = parseHeader(this.headers[column]);
+    const [first, ...further] = parsed.units;
+    const isMoney = !first?.amount && this.holdsMoney(column);
+    const header = isMoney
+      ? { ...parsed, units: [{ ...(first ?? PLAIN), amount: SOME_CURRENCY }, ...further] }
+      : parsed;
+    this.#parsed.set(column, header);
+    return header;
+  }
+
+  /** Whether any cell of a column has a currency sign, in its text or its format. */
+  holdsMoney(column: number): boolean {
+    return this.rows.some(
+      (row) => row.inMoney?.includes(column) || currencyOf(String(this.cell(row, column))) !== undefined,
+    );
+  }
+
+  /** From now on NA and the like are blanks in this column. */
+  takeUnknownAsBlank(column: number): void {
+    this.#unknownIsBlank.add(column);
   }
 
   /** Declares what a column is read as. Do so for every column before reading any number. */
@@ -152,11 +189,16 @@ export class Table {
     this.#context.note(code, this.file, text);
   }
 
+  /** Whether a header has had a note of its own. */
+  wasNoted(header: string): boolean {
+    return this.#context.notes.some(({ file, text }) => file === this.file && text.startsWith(quote(header)));
+  }
+
   /** A name or a formula. `undefined` for a blank, or a column that the table lacks. */
   text(row: Line, column: number | undefined, isRequired = false): string | undefined {
     if (column === undefined) return undefined;
     const text = cellText(this.cell(row, column));
-    if (text === "") return this.#blank(row, column, isRequired);
+    if (text === "" || this.#standsForBlank(row, column)) return this.#blank(row, column, isRequired);
     if (SPREADSHEET_ERROR.test(text)) this.report(whyNoValue(text), row, column);
     else if (isRequired && PLACEHOLDER.test(text)) {
       this.report({ cause: `${quote(text)} is not a name.`, remedy: "Write the name in full." }, row, column);
@@ -171,6 +213,7 @@ export class Table {
     { required = false, holds, words }: CellRules = {},
   ): number | undefined {
     if (column === undefined) return undefined;
+    if (this.#standsForBlank(row, column)) return this.#blank(row, column, required);
     const from = this.#lookedUp(row, column);
     if (from) return from.table.number(from.row, from.column, { required, holds, words });
     const cell = row.cells[column] ?? "";
@@ -209,6 +252,10 @@ export class Table {
     if (!joined || !isUnknownCell(row.cells[column] ?? "")) return undefined;
     const line = joined.lines.get(row);
     return line && { table: joined.table, row: line, column: joined.column };
+  }
+
+  #standsForBlank(row: Line, column: number): boolean {
+    return this.#unknownIsBlank.has(column) && this.isUnknown(row, column);
   }
 
   #noteUnheaded(): void {

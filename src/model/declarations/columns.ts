@@ -4,7 +4,7 @@ import type { InputProblem } from "../errors/input-error.js";
 import { type FormatVersion, LATEST_VERSION, type MarketBase, type RowBase } from "../market.js";
 import { foldKey } from "../names/folding.js";
 import { valueAt } from "./by-name.js";
-import type { Likeness } from "./likeness.js";
+import type { Adjustment, Likeness } from "./likeness.js";
 
 /** The numbers allowed. A `ceiling` is an upper bound: not negative, and possibly unlimited. */
 export type Range = "any" | "positive" | "nonnegative" | "ceiling";
@@ -28,6 +28,8 @@ export interface Column<Market extends MarketBase = MarketBase> {
   readonly laterSynonyms?: readonly string[];
   /** The words, units and values of other headers that may mean it. */
   readonly looksLike?: Likeness;
+  /** The further columns that get a warning if they are left unused beside it. */
+  readonly adjustedBy?: readonly Adjustment[];
   /** The format version that gave the column its meaning. Default 1. */
   readonly since?: FormatVersion;
   /** It has a meaning only in a model with this key, and is refused rather than ignored in any other. */

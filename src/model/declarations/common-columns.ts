@@ -1,5 +1,6 @@
 /** The columns that several kinds of market have, with the headers that real tables give them. */
 import type { Column } from "./columns.js";
+import type { Adjustment } from "./likeness.js";
 
 export const FIRM: Column = {
   name: "firm",
@@ -20,10 +21,40 @@ export const FIRM: Column = {
   looksLike: {
     phrases: [
       "*parent*|holding*|*konzern*",
-      "*owner*|*company*|firm*|*operator*|utility*|participant*|*betreiber*|*unternehmen*|corporation|exporter|oprname",
-      "group|portfolio|entity",
+      "*owner*|*company*|firm*|*operator*|utility*|participant*|*betreiber*|*unternehmen*|exporter|oprname",
+      "undertaking|manufacturer|mfr|producer|supplier|vendor|seller|maker|provider|party|competitor|player|corporation",
+      "brewer|airline|insurer|bank|retailer|chain|hersteller|anbieter|entreprise|fabricant|empresa",
     ],
-    unless: "type class status transmission distribution grid network fuel technology tech country",
+    perhaps: ["group|portfolio|entity"],
+    also: "name id code brand legal ultimate beneficial controlling corporate group",
+    unless:
+      "type class status transmission distribution grid network fuel technology tech size country nationality share product nest merging",
+  },
+};
+
+export const AVAILABILITY: Adjustment = {
+  name: "availability",
+  what: "the part of the capacity that is available",
+  operator: "*",
+  looksLike: {
+    phrases: ["availab*|avail|derat*", "max pu"],
+    units: ["percent"],
+    isPlausible: (value) => value > 0 && value <= 100,
+  },
+};
+
+export const FURTHER_COST: Adjustment = {
+  name: "further_cost",
+  what: "a further cost of each unit",
+  operator: "+",
+  looksLike: {
+    phrases: [
+      "vom|freight|royalty|excise|surcharge|levy",
+      "var* om",
+      "additional|extra|further|transport*|shipping|delivery|distribution|handling|carbon|co|emission cost",
+    ],
+    unless: "fixed total",
+    units: ["money", "money/energy", "money/mass", "money/volume", "money/count"],
   },
 };
 
@@ -55,6 +86,7 @@ export const CAPACITY: Column = {
     units: ["power", "mass", "volume", "count", "*/time"],
     isPlausible: (value) => value > 0,
   },
+  adjustedBy: [AVAILABILITY],
 };
 
 export const MARGINAL_COST: Column = {
@@ -67,6 +99,7 @@ export const MARGINAL_COST: Column = {
     unless: "om quadratic fixed revenue",
     units: ["money", "money/*"],
   },
+  adjustedBy: [FURTHER_COST],
 };
 
 export const QUADRATIC_COST: Column = {
@@ -76,27 +109,126 @@ export const QUADRATIC_COST: Column = {
   synonyms: ["quadratic costs", "quad cost"],
 };
 
+/** Words for where and when a figure was taken, and how. They leave an observation what it is. */
+const AS_OBSERVED =
+  "annual yearly est estimate estimated uk us eu eea national domestic global worldwide mat product brand firm";
+
+const OF_QUANTITY = "volume|vol|unit|quantity|qty|output|[count]|[mass]|[volume]|[energy]";
+const OF_MONEY = "revenue|rev|turnover|value|val|spend*|expenditure|umsatz|[money]";
+const PHYSICAL = ["count", "mass", "volume", "energy"];
+const A_SHARE = "share|mktshare|marketshare|marktanteil|shr|[percent]";
+const NO_SALES = "price cost margin profit tax capacity cap outlet store distribution acv";
+
 /** Of a table of observations. */
+export const OBSERVED_PRICE: Column = {
+  name: "price",
+  meaning: "It is what buyers pay for one unit.",
+  holds: "any",
+  looksLike: {
+    phrases: ["price|asp|arpu|fare|preis|prix|precio", "unit value"],
+    perhaps: ["list|regular|base|recommended price", "msrp|rrp"],
+    also: `${AS_OBSERVED} average avg mean weighted unit net selling sale retail wholesale shelf paid`,
+    unless: "elasticity cost margin cap total",
+    units: ["money", "money/*"],
+  },
+};
+
+/** "Sales" is in the phrases of both quantity and revenue, so that only a unit or a further word settles it. */
 export const QUANTITY_SOLD: Column = {
   name: "quantity",
+  meaning: "It is the units sold. A share, a revenue or a revenue_share will do.",
   holds: "any",
   requiredUnless: ["share", "revenue", "revenue_share"],
   synonyms: ["output", "volume", "units sold"],
+  looksLike: {
+    phrases: [OF_QUANTITY, "production|shipment|delivery|registration|passenger|subscriber|absatz|menge", "sale|sold"],
+    also: `${AS_OBSERVED} total number no`,
+    unless: `${NO_SALES} share ${OF_MONEY} size weight`,
+    units: [...PHYSICAL, ...PHYSICAL.map((measure) => `${measure}/time`), "power"],
+  },
 };
 
-export const SHARE_SOLD: Column = { name: "share", holds: "any", inPlaceOf: "quantity", synonyms: ["market share"] };
+export const SHARE_SOLD: Column = {
+  name: "share",
+  holds: "any",
+  inPlaceOf: "quantity",
+  synonyms: ["market share"],
+  looksLike: {
+    phrases: [`${A_SHARE} ${OF_QUANTITY}`, "share|mktshare|marketshare|marktanteil", "sale|market [percent]"],
+    also: `${AS_OBSERVED} market mkt total sale supply sold based`,
+    unless: `${NO_SALES} ${OF_MONEY} nest group`,
+    units: ["percent", ...PHYSICAL],
+  },
+};
 
-export const MARGIN: Column = { name: "margin", holds: "any", synonyms: ["lerner", "lerner index"] };
+export const MARGIN: Column = {
+  name: "margin",
+  meaning: "It is (price − marginal cost) / price. A marginal_cost will do.",
+  holds: "any",
+  synonyms: ["lerner", "lerner index"],
+  looksLike: {
+    phrases: [
+      "margin|pcm|marge",
+      "lerner index",
+      "lerner",
+      "price cost margin",
+      "gross|variable profit margin",
+      "variable cost margin",
+    ],
+    perhaps: ["markup|ebit|ebitda|gm", "mark up", "profit [percent]"],
+    also: `${AS_OBSERVED} gross contribution variable unit average avg price revenue sale fraction ratio`,
+    unless: "net operating ebit ebitda pretax overhead markup mark cost",
+    units: ["percent", "money", "money/*"],
+  },
+};
 
 /** These may be given beside the columns that they stand for, and are then checked against them. */
-export const REVENUE: Column = { name: "revenue", holds: "any", synonyms: ["turnover"] };
+export const REVENUE: Column = {
+  name: "revenue",
+  holds: "any",
+  synonyms: ["turnover"],
+  looksLike: {
+    phrases: ["revenue|rev|turnover|spend*|expenditure|umsatz", "sale value", "sale", "value|volume [money]"],
+    perhaps: ["value"],
+    also: `${AS_OBSERVED} total net retail`,
+    unless: `${NO_SALES} share ${OF_QUANTITY} average avg marginal`,
+    units: ["money", "money/time"],
+  },
+};
 
-export const REVENUE_SHARE: Column = { name: "revenue_share", holds: "any", synonyms: ["value share"] };
+export const REVENUE_SHARE: Column = {
+  name: "revenue_share",
+  holds: "any",
+  synonyms: ["value share"],
+  looksLike: {
+    phrases: [`${A_SHARE} ${OF_MONEY}`, `${A_SHARE} sale|supply`],
+    also: `${AS_OBSERVED} market mkt total based`,
+    unless: `${NO_SALES} ${OF_QUANTITY} nest group`,
+    units: ["percent", "money"],
+  },
+};
 
-export const OBSERVED_COST: Column = { ...MARGINAL_COST, meaning: "At what was sold, with any tax." };
+export const OBSERVED_COST: Column = {
+  ...MARGINAL_COST,
+  meaning: "At what was sold, with any tax.",
+  looksLike: {
+    phrases: ["marginal|variable|unit|incremental cost", "mc|srmc|grenzkosten", "cost"],
+    perhaps: ["avc|cogs"],
+    also: `${AS_OBSERVED} unit production`,
+    unless: "average avg total fixed sunk full capital overhead margin share sale",
+    units: ["money", "money/*"],
+  },
+  adjustedBy: [],
+};
 
 export const OWN_ELASTICITY: Column = {
   name: "elasticity",
   holds: "any",
   synonyms: ["own elasticity", "own price elasticity"],
+  looksLike: {
+    phrases: ["elast*|ela"],
+    also: `${AS_OBSERVED} own price demand`,
+    unless: "market mkt industry aggregate category income supply semi advertising",
+    units: [],
+  },
 };

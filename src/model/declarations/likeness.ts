@@ -22,6 +22,9 @@ export interface Unit {
   readonly per: readonly Amount[];
 }
 
+/** The unit of a header that states none. */
+export const PLAIN: Unit = { scale: 1, per: [] };
+
 /** A way in which a header differs from the plain thing that it names. */
 export type Qualifier = "later" | "earlier" | "change" | "statistic" | "part" | "lower" | "upper" | "others";
 
@@ -42,6 +45,8 @@ export interface Likeness {
    * `*` for any letters and `|` between choices, or a measure that its unit has, such as `[power]`.
    */
   readonly phrases: readonly string[];
+  /** Phrases for what is often taken for the column and may not be it. They are never read unasked. */
+  readonly perhaps?: readonly string[];
   /** Terms that add nothing to this column's meaning, though they be qualifiers. */
   readonly also?: string;
   /** Terms that make it something else. */
@@ -50,6 +55,16 @@ export interface Likeness {
   readonly units?: readonly string[];
   /** Whether a number could be one of its values. */
   isPlausible?(this: void, value: number): boolean;
+}
+
+/** A further column that would change one of ours, as an availability does a capacity. */
+export interface Adjustment {
+  /** For a formula, and for a sentence. */
+  readonly name: string;
+  readonly what: string;
+  readonly looksLike: Likeness;
+  /** Without one, no model can count it. */
+  readonly operator?: "+" | "*";
 }
 
 /** "money/energy" for $/MWh, and "/count" for "per unit". */

@@ -2,6 +2,8 @@
 
 import type { Model } from "../../games/kinds.js";
 import { conceptIn, isMarket, kindOf } from "../../games/kinds.js";
+import { isWarning } from "../../model/notes.js";
+import type { Note } from "../../model/sources.js";
 import { fileName } from "../../words/paths.js";
 import type { Report } from "../document.js";
 import { type Depth, furtherWarnings, list, present, type Section, section, text } from "../document.js";
@@ -27,21 +29,22 @@ function standingAssumptions(model: Model): string[] {
   ]);
 }
 
-export function warningsSection(report: Report): Section[] {
-  return section("Take note", list(furtherWarnings(report).map(({ message }) => message)));
+export function warningsSection(report: Report, onInput: readonly string[] = []): Section[] {
+  return section("Take note", list([...onInput, ...furtherWarnings(report).map(({ message }) => message)]));
 }
 
 /** Everything after the finding. At a `glance` the input tables are left to the format. */
 export function fileSections({ report, provenance }: Export, depth: Depth): Section[] {
   const { model } = report;
   const files = provenance.files.map((file) => fileName(file)).join(", ");
-  const notes = provenance.notes.map((note) => `${fileName(note.file)}: ${note.text}`);
+  const inWords = (note: Note): string => `${fileName(note.file)}: ${note.text}`;
+  const notes = provenance.notes.filter((note) => !isWarning(note)).map(inWords);
   const sections = report.sections(depth);
   // A first section with no heading belongs with the finding.
   const opening = sections[0]?.heading === undefined ? sections.slice(0, 1) : [];
   return [
     ...opening,
-    ...warningsSection(report),
+    ...warningsSection(report, provenance.notes.filter(isWarning).map(inWords)),
     ...sections.slice(opening.length),
     ...section(
       "Inputs",

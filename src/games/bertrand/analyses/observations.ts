@@ -6,6 +6,7 @@ import {
   FIRM,
   MARGIN,
   OBSERVED_COST,
+  OBSERVED_PRICE,
   OWN_ELASTICITY,
   QUANTITY_SOLD,
   REVENUE,
@@ -53,7 +54,7 @@ export function observedColumns(isBySpending = false): Column[] {
   return [
     FIRM,
     PRODUCT,
-    { name: "price", holds: "any", ...needed },
+    { ...OBSERVED_PRICE, ...needed },
     QUANTITY_SOLD,
     SHARE_SOLD,
     REVENUE,

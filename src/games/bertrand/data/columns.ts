@@ -13,6 +13,10 @@ export const PRODUCT: Column = {
   meaning: "The row's name.",
   holds: "name",
   synonyms: ["product name", "brand"],
+  looksLike: {
+    phrases: ["product|brand|model|item|variety|label|name|description", "sku|upc|ean", "car id"],
+    also: "id code",
+  },
 };
 
 export const NEST: Column = {
@@ -22,6 +26,7 @@ export const NEST: Column = {
   holds: "name",
   groupsRows: true,
   synonyms: ["nesting ids"],
+  looksLike: { phrases: ["nest|nesting"], also: "id name group" },
 };
 
 export const BERTRAND = {
@@ -54,12 +59,14 @@ export function productColumns(ofDemand: readonly Column[]): Column[] {
       meaning: "The price is at least this.",
       holds: "nonnegative",
       synonyms: ["minimum price", "price floor"],
+      looksLike: { phrases: ["min|minimum|floor|lowest price"] },
     },
     {
       name: "max_price",
       meaning: "The price is at most this.",
       holds: "ceiling",
       synonyms: ["maximum price", "price cap", "price ceiling"],
+      looksLike: { phrases: ["max|maximum|cap|ceiling|limit|regulated price"] },
     },
     { ...CAPACITY, meaning: "Sales are at most this.", since: 2 },
   ];

@@ -1,8 +1,9 @@
 /** The tables of linked markets. */
 
 import type { Column } from "../../../model/declarations/columns.js";
-import { FIRM } from "../../../model/declarations/common-columns.js";
+import { AVAILABILITY, FIRM, FURTHER_COST } from "../../../model/declarations/common-columns.js";
 import type { RecordsTable, TableKey } from "../../../model/declarations/format.js";
+import type { Adjustment } from "../../../model/declarations/likeness.js";
 import type { MarketBase } from "../../../model/market.js";
 import { LIMITS } from "../../../model/size-limits.js";
 import { CONDUCT, PLANT_COLUMNS } from "../../cournot/data/columns.js";
@@ -16,7 +17,21 @@ const MARKET: Column = {
   synonyms: ["region", "zone", "node", "bus"],
 };
 
-const LIMIT: Column = { name: "capacity", holds: "ceiling", synonyms: ["limit", "max flow", "rating", "s nom"] };
+const LIMIT: Column = {
+  name: "capacity",
+  holds: "ceiling",
+  synonyms: ["limit", "max flow", "rating", "s nom"],
+  adjustedBy: [AVAILABILITY],
+};
+
+const LINE_COST: Adjustment = {
+  name: "cost",
+  what: "a cost or a loss of carrying",
+  looksLike: {
+    phrases: ["loss|losse|cost|tariff|toll|wheeling|hurdle|fee|charge"],
+    unless: "capital fixed investment",
+  },
+};
 
 const islandsOfRows = (market: MarketBase): readonly number[] => geographyOf(market as LinkedMarket).rowIslands;
 
@@ -73,7 +88,18 @@ export const ROUTES = records(
   [
     { name: "plant", holds: "name", required: true, namesRows: true, synonyms: ["firm", "from", "origin", "source"] },
     { ...MARKET, synonyms: [...MARKET.synonyms!, "to", "destination"] },
-    { name: "cost", holds: "any", required: true, synonyms: ["freight", "transport cost", "shipping cost", "tariff"] },
+    {
+      name: "cost",
+      holds: "any",
+      required: true,
+      synonyms: ["freight", "transport cost", "shipping cost", "tariff"],
+      adjustedBy: [
+        {
+          ...FURTHER_COST,
+          looksLike: { phrases: ["duty|tariff|toll|fee|charge|insurance|tax|cost"], unless: "fixed total" },
+        },
+      ],
+    },
     LIMIT,
     { name: "hub", holds: "name", synonyms: ["port", "via", "terminal"] },
   ],
@@ -92,10 +118,26 @@ export const LINES = records(
   [
     { name: "line", holds: "name", synonyms: ["link", "branch", "interconnector", "pipeline"] },
     { name: "from", holds: "name", required: true, synonyms: ["from bus", "from market", "from region", "bus0"] },
-    { name: "to", holds: "name", required: true, synonyms: ["to bus", "to market", "to region", "bus1"] },
+    {
+      name: "to",
+      holds: "name",
+      required: true,
+      synonyms: ["to bus", "to market", "to region", "bus1"],
+      adjustedBy: [LINE_COST],
+    },
     { ...LIMIT, synonyms: [...LIMIT.synonyms!, "forward capacity", "forward limit", "ntc", "transfer capacity"] },
-    { name: "reverse_capacity", holds: "ceiling", synonyms: ["reverse limit", "backward capacity"] },
-    { name: "reactance", holds: "positive", synonyms: ["x"] },
+    {
+      name: "reverse_capacity",
+      holds: "ceiling",
+      synonyms: ["reverse limit", "backward capacity"],
+      looksLike: { phrases: ["reverse|backward|back|return capacity|cap|limit|ntc|flow|[power]"] },
+    },
+    {
+      name: "reactance",
+      holds: "positive",
+      synonyms: ["x"],
+      looksLike: { phrases: ["reactance|impedance", "x pu|ohm"] },
+    },
   ],
 );
 

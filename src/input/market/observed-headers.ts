@@ -1,0 +1,372 @@
+/**
+ * Which header is which observation. A header is read where the rule in `headers/candidates.ts` leaves one reading, and a
+ * note shows it. Where it leaves several, or words that are not understood, the reader stops and names the choices.
+ */
+
+import { ROUNDED_SHARES } from "../../games/shared/analyses/observed-sales.js";
+import { type Column, isNumeric } from "../../model/declarations/columns.js";
+import {
+  FIRM,
+  MARGIN,
+  OBSERVED_COST,
+  OWN_ELASTICITY,
+  QUANTITY_SOLD,
+  REVENUE,
+  REVENUE_SHARE,
+  SHARE_SOLD,
+} from "../../model/declarations/common-columns.js";
+import { quote, quoteSome } from "../../model/errors/problems.js";
+import { foldKey } from "../../model/names/folding.js";
+import { sum } from "../../numeric/vectors.js";
+import { formatNumber } from "../../words/numbers.js";
+import { allOf } from "../../words/phrases.js";
+import { type Candidate, candidatesFor, HOLDS_NUMBERS, objectionTo, roughNumbers } from "../headers/candidates.js";
+import { bareNameIn, findSpelled, isDisplacedIn, type Mapping, type Positions } from "../headers/match-columns.js";
+import { groupAlike, isCoarser, tellApart } from "../headers/row-groups.js";
+import { headerKey, spellingsOf } from "../headers/spellings.js";
+import type { FoundColumns } from "../rows/read-rows.js";
+import type { Table } from "../table/table.js";
+import { unitsAtOdds } from "./observed-units.js";
+
+/** Columns that stand for each other, the preferred first. */
+const SALES = [QUANTITY_SOLD, SHARE_SOLD, REVENUE, REVENUE_SHARE].map(({ name }) => name);
+const MARGINS = [MARGIN, OBSERVED_COST, OWN_ELASTICITY].map(({ name }) => name);
+
+/** Shares that differ by less may be the same ones, rounded. */
+const SAME_SHARE = 0.01;
+
+const PERCENT = 100;
+
+interface Reading extends Candidate {
+  readonly column: Column;
+  /** What the other columns show of it. It follows "since". */
+  readonly grounds?: string;
+}
+
+/** `isGiven` says which columns the model maps or computes. Records a problem for each doubt. */
+export function findObservedColumns(
+  table: Table,
+  columns: readonly Column[],
+  mapping: Mapping,
+  isGiven: (name: string) => boolean,
+): FoundColumns {
+  const positions = new ObservedHeaders(table, columns, mapping, isGiven).found();
+  const isRead = (name: string): boolean => positions.has(name) || isGiven(name);
+  const spared = [SALES, MARGINS].flatMap((names) =>
+    names.slice(names.some(isRead) ? 0 : 1).filter((name) => !isRead(name)),
+  );
+  return { positions, spared };
+}
+
+class ObservedHeaders {
+  readonly #table: Table;
+  readonly #columns: readonly Column[];
+  readonly #open: readonly Column[];
+  readonly #isGiven: (name: string) => boolean;
+  readonly #positions: Positions;
+  readonly #told: string[] = [];
+  /** The table names its firms, prices and sales in the format's own words. It then gains nothing by a mere likeness. */
+  #isSpelledOut = true;
+
+  constructor(table: Table, columns: readonly Column[], mapping: Mapping, isGiven: (name: string) => boolean) {
+    this.#table = table;
+    this.#columns = columns;
+    this.#isGiven = isGiven;
+    this.#open = columns.filter(({ name }) => mapping[name] === undefined);
+    const mapped = columns.filter((column) => !this.#open.includes(column));
+    this.#positions = findSpelled(table, mapped, mapping);
+  }
+
+  found(): Positions {
+    this.#findFirm();
+    this.#findOneOf(["price"]);
+    this.#findOneOf(SALES);
+    this.#findOneOf(MARGINS);
+    const settled = [FIRM.name, "price", ...SALES, ...MARGINS];
+    const others = this.#open.filter(({ name }) => !settled.includes(name));
+    for (const [name, position] of findSpelled(this.#table, others, {})) this.#positions.set(name, position);
+    if (!this.#isSpelledOut) {
+      for (const column of others) this.#findOptional(column);
+      this.#askOfParent();
+    }
+    if (this.#told.length > 0) this.#table.note("header-read", this.#told.join(" "));
+    this.#noteBareShare();
+    this.#warnOfShortShares();
+    return this.#positions;
+  }
+
+  /** An owner's column comes before one that says only "name". */
+  #findFirm(): void {
+    const table = this.#table;
+    const column = this.#open.find(({ name }) => name === FIRM.name);
+    if (!column) return;
+    const readings = this.#readingsOf([FIRM.name]);
+    const spelled = readings.filter(({ rank, header }) => rank === 0 && objectionTo(header, column) === undefined);
+    const spelledAs = (names: readonly string[]): Reading[] =>
+      spelled.filter(({ header }) => names.map(foldKey).includes(headerKey(header.text)));
+    const later = (column.laterSynonyms ?? []).map((synonym) => spelledAs([synonym]));
+    const first = firstFilled(spelledAs([column.name]), spelledAs(spellingsOf(column)), ...later);
+    const clear = firstFilled(first, readings.filter(isClear));
+    const bareName = bareNameIn(table);
+    // A code and a name for the same owners are no rivals.
+    const [best] = clear.toSorted((a, b) => b.plausible - a.plausible);
+    if (best && clear.every(({ position }) => groupAlike(table, position, best.position))) return this.#take(best);
+    const doubtful = readings.filter(({ objection, isOfItsKind }) => objection === undefined && isOfItsKind);
+    if (clear.length > 0 || doubtful.length > 0) return this.#ask(firstFilled(clear, doubtful));
+    if (bareName === undefined) return this.#explainAbsence(FIRM.name, readings);
+    this.#positions.set(FIRM.name, bareName);
+    table.use(bareName, FIRM.name, false);
+  }
+
+  /** A column that puts several of the firms under one owner may be the one that sets their prices. */
+  #askOfParent(): void {
+    const taken = this.#positions.get(FIRM.name);
+    if (taken === undefined) return;
+    const parent = this.#readingsOf([FIRM.name]).find(
+      (each) => isClear(each) && isCoarser(this.#table, each.position, taken),
+    );
+    if (parent) this.#ask([parent, { ...parent, position: taken, header: this.#table.header(taken) }]);
+  }
+
+  /** Published market shares are as often of revenue, and nothing in the table says which these are. */
+  #noteBareShare(): void {
+    const position = this.#positions.get(SHARE_SOLD.name);
+    if (position === undefined || this.#isGiven(SHARE_SOLD.name) || new Set(this.#prices()).size < 2) return;
+    const { text, words, units } = this.#table.header(position);
+    if (words.join(" ") !== "market share" || units.some(({ amount }) => amount?.measure !== "percent")) return;
+    const line = this.#table.remedies.columns({ [REVENUE_SHARE.name]: text });
+    this.#table.note(
+      "header-read",
+      `${quote(text)} is read as a share of the quantity sold. If it is of revenue, say ${line}.`,
+    );
+  }
+
+  /** Quantities and revenues make the rows the whole market, which shares beside them may deny. */
+  #warnOfShortShares(): void {
+    const table = this.#table;
+    const levels = [QUANTITY_SOLD.name, REVENUE.name].filter((name) => this.#positions.has(name));
+    if (levels.length === 0 || this.#positions.has(SHARE_SOLD.name)) return;
+    const among = [...table.unused(), this.#positions.get(REVENUE_SHARE.name) ?? []].flat();
+    const share = this.#readingsOf([SHARE_SOLD.name, REVENUE_SHARE.name], among).find(isClear);
+    const shares = share ? roughNumbers(table, share.position).map(Number) : [];
+    const listed = sum(shares) / (shares.some((each) => each > 1) ? PERCENT : 1);
+    if (!share || shares.length < table.rows.length || !(listed < 1 - ROUNDED_SHARES)) return;
+    const line = table.remedies.columns({
+      ...Object.fromEntries(levels.map((name) => [name, null])),
+      [share.column.name]: share.header.text,
+    });
+    const said = `${quote(share.header.text)} adds up to only ${formatNumber(listed, "percent")}`;
+    table.note(
+      "doubtful-column",
+      `${said}, but the fit follows ${levels[0]}, and so knows of no other firm. To follow the shares, say ${line}.`,
+    );
+  }
+
+  /** Of columns that stand for each other. */
+  #findOneOf(names: readonly string[]): void {
+    const readings = this.#readingsOf(names);
+    if (!names.some(this.#isGiven)) {
+      // A column that is named outright is read though its cells be bad, so that each is reported where it is.
+      const possible = firstFilled(
+        readings.filter(({ objection }) => objection === undefined),
+        readings.filter((each) => isSpelled(each) && objectionTo(each.header, each.column) === undefined),
+      );
+      const chosen = this.#choose(possible);
+      if (chosen.length === 0) return this.#explainAbsence(names[0], readings);
+      if (chosen.length > 1 || !(isClear(chosen[0]) || isSpelled(chosen[0]))) return this.#ask(chosen);
+      const doubt = this.#doubtOfValues(chosen[0]);
+      if (doubt) return this.#ask(chosen, doubt);
+      this.#take(this.#byValues(chosen[0], possible));
+    }
+    for (const name of names) this.#findBeside(name, names);
+  }
+
+  /** The readings between which the user must choose. One, where there is no doubt. */
+  #choose(possible: readonly Reading[]): Reading[] {
+    const understood = possible.filter((reading) => isClear(reading) || isSpelled(reading));
+    const meaningsOf = ({ position }: Reading): Reading[] => understood.filter((each) => each.position === position);
+    const unambiguous = understood.filter((reading) => meaningsOf(reading).length === 1);
+    const [first] = firstFilled(this.#isSpelledOut ? unambiguous.filter(isSpelled) : [], unambiguous);
+    if (first) {
+      const rivals = unambiguous.filter(({ column }) => column === first.column);
+      const spelled = rivals.filter((each) => isSpelled(each) && each.header.years.length === 0);
+      const named = spelled.filter(isOwnName);
+      return firstFilled(named, this.#isSpelledOut ? spelled : [], rivals);
+    }
+    if (understood.length === 0) return [...possible];
+    const isOneHeader = meaningsOf(understood[0]).length === understood.length;
+    const prices = this.#prices();
+    if (!isOneHeader || new Set(prices).size > 1) return understood;
+    // At one price, shares of money and of quantity are the same. With no prices, only money can be meant.
+    const lacksPrices = prices.length === 0 && this.#columns.some(({ name }) => name === "price");
+    if (lacksPrices && this.#isGiven("price")) return understood;
+    return [{ ...understood[lacksPrices ? understood.length - 1 : 0], grounds: "no two prices differ" }];
+  }
+
+  #prices(): (number | undefined)[] {
+    const position = this.#positions.get("price");
+    return position === undefined ? [] : roughNumbers(this.#table, position);
+  }
+
+  #doubtOfValues({ column, position, header }: Reading): string | undefined {
+    const values = roughNumbers(this.#table, position);
+    const isOneForAll = values.length > 1 && values.length === this.#table.rows.length && new Set(values).size === 1;
+    if (column.name === OWN_ELASTICITY.name && isOneForAll && !header.words.includes("own"))
+      return "It is the same in every row, so it may be the whole market's.";
+    const isBareCost = column.name === OBSERVED_COST.name && header.words.join() === "cost";
+    if (isBareCost && this.#positions.has(REVENUE.name) && !header.units.some(({ per }) => per.length > 0))
+      return "Beside revenues it may be a total, and not the cost of one more unit.";
+    const years = [...this.#positions.values()].flatMap((at) => this.#table.header(at).years);
+    const isOfAnotherYear = years.length > 0 && header.years.some((year) => !years.includes(year));
+    return isOfAnotherYear && !this.#isSpelledOut ? `The other columns are of ${years[0]}.` : undefined;
+  }
+
+  /** A share that does not say of what is one of revenue if it is in proportion to the revenues beside it. */
+  #byValues(reading: Reading, possible: readonly Reading[]): Reading {
+    const revenue = possible.find(
+      ({ column, position }) => column.name === REVENUE.name && position !== reading.position,
+    );
+    const column = this.#open.find(({ name }) => name === REVENUE_SHARE.name);
+    if (reading.column.name !== SHARE_SOLD.name || !revenue || !column || new Set(this.#prices()).size < 2)
+      return reading;
+    const [shares, revenues] = [reading, revenue].map(({ position }) =>
+      roughNumbers(this.#table, position).map(Number),
+    );
+    const prices = this.#prices();
+    const quantities = revenues.map((each, row) => each / Number(prices[row]));
+    const isOfRevenue = areProportional(shares, revenues) && !areProportional(shares, quantities);
+    return isOfRevenue
+      ? { ...reading, column, grounds: `it is in proportion to ${quote(revenue.header.text)}` }
+      : reading;
+  }
+
+  /** A further column of the same evidence checks the first, and fills its blanks. */
+  #findBeside(name: string, names: readonly string[]): void {
+    const table = this.#table;
+    const taken = names.flatMap((each) => this.#positions.get(each) ?? []);
+    const clear = this.#readingsOf(names).filter(isClear);
+    const [reading, rival] = clear.filter(({ column }) => column.name === name);
+    if (!reading || rival || taken.length === 0 || this.#positions.has(name)) return;
+    const { column, position } = reading;
+    const isAmbiguous = clear.some((other) => other !== reading && other.position === position);
+    const isDisplaced = isDisplacedIn(this.#positions, column, this.#columns);
+    const isTroubled =
+      roughNumbers(table, position).includes(undefined) ||
+      this.#doubtOfValues(reading) !== undefined ||
+      unitsAtOdds(table, new Map([...this.#positions, [name, position]])) !== undefined;
+    // More margins would change the answer of a table that is complete as it is.
+    const addsMargins =
+      names === MARGINS &&
+      table.rows.some((row) => !table.isUnknown(row, position) && taken.every((at) => table.isUnknown(row, at)));
+    if (!isAmbiguous && !isDisplaced && !isTroubled && !(addsMargins && this.#isSpelledOut))
+      this.#take(reading, { isFurther: true });
+  }
+
+  /** A row's name is taken only where it tells an owner's rows apart. */
+  #findOptional(column: Column): void {
+    if (this.#positions.has(column.name)) return;
+    const clear = this.#readingsOf([column.name]).filter(isClear);
+    const owner = this.#positions.get(FIRM.name);
+    if (column.name !== "product") {
+      if (clear.length === 1) this.#take(clear[0]);
+      return;
+    }
+    const naming = clear.find(({ position }) => tellApart(this.#table, [owner ?? position, position]));
+    if (naming) this.#take(naming);
+  }
+
+  /** In the order of `names`, and then the best first. */
+  #readingsOf(names: readonly string[], among?: number[]): Reading[] {
+    return names
+      .flatMap((name) => this.#open.filter((column) => column.name === name))
+      .flatMap((column) => candidatesFor(this.#table, column, among).map((candidate) => ({ ...candidate, column })));
+  }
+
+  #take(reading: Reading, { isFurther = false } = {}): void {
+    const { column, position, header } = reading;
+    // What settles a header that could be two things is what speaks against the other.
+    const names = [SALES, MARGINS].find((group) => group.includes(column.name)) ?? [];
+    const grounds =
+      reading.grounds ?? this.#readingsOf(names, [position]).find(({ objection }) => objection)?.objection;
+    this.#positions.set(column.name, position);
+    this.#table.use(position, column.name, isNumeric(column));
+    if (isSpelled(reading) && reading.grounds === undefined) return;
+    if (!isFurther) this.#isSpelledOut = false;
+    this.#told.push(`${quote(header.text)} is read as ${column.name}${grounds ? `, since ${grounds}` : ""}.`);
+  }
+
+  #ask(choices: readonly Reading[], doubt?: string): void {
+    const { remedies } = this.#table;
+    const headers = [...new Set(choices.map(({ header }) => header.text))];
+    const meanings = [...new Set(choices.map(({ column }) => column.name))].join(" or ");
+    const lines = choices.map(({ column, header }) => remedies.columns({ [column.name]: header.text }));
+    const [{ otherWords, position }] = choices;
+    if (headers.length > 1) {
+      const cause = `The columns ${quoteSome(headers)} could each be ${meanings}.`;
+      return this.#table.report({ cause, remedy: `Say which: ${lines.join(", or ")}.` });
+    }
+    const unclear = otherWords.length > 0 ? `That depends on what is meant by ${quote(otherWords.join(" "))}.` : "";
+    const why = doubt ?? (unclear || "The prices differ, so the answer depends on which.");
+    const remedy = `${choices.length > 1 ? "Say which:" : "To read it so, say"} ${lines.join(", or ")}.`;
+    this.#table.report({ cause: `This could be read as ${meanings}. ${why}`, remedy }, undefined, position);
+  }
+
+  /** Says why the headers that come near a column are not it. It offers no mapping, which would change their meaning. */
+  #explainAbsence(name: string, readings: readonly Reading[]): void {
+    const near = readings.filter(
+      ({ position, filled }, k) => filled > 0 && readings.findIndex((each) => each.position === position) === k,
+    );
+    const isNeeded = name !== "price" || this.#columns.some((column) => column.name === name && column.required);
+    if (name === "price" && isNeeded && this.#offerUnitValues()) return;
+    if (near.length === 0 || !isNeeded) return;
+    const reasons = near.map(
+      ({ header, column, reason }) => `${quote(header.text)} is not ${column.name}, since ${reason}`,
+    );
+    const means = this.#columns.find((column) => column.name === name)?.meaning;
+    this.#table.report({
+      cause: `There is no column ${name}. ${allOf(reasons)}.`,
+      remedy: `Add one, or compute it with a formula.${means ? ` ${means}` : ""}`,
+    });
+  }
+
+  /** A table with revenues and quantities implies its prices, if the two are on one scale. */
+  #offerUnitValues(): boolean {
+    const clear = this.#readingsOf([REVENUE.name, QUANTITY_SOLD.name]).filter(isClear);
+    const [revenue, quantity] = [REVENUE, QUANTITY_SOLD].map(({ name }) =>
+      clear.find(({ column }) => column.name === name),
+    );
+    if (!revenue || !quantity || revenue.position === quantity.position) return false;
+    const ratio = (revenue.header.units[0]?.scale ?? 1) / (quantity.header.units[0]?.scale ?? 1);
+    const line = this.#table.remedies.columns({
+      quantity: quantity.header.text,
+      takings: revenue.header.text,
+      price: { formula: `${ratio === 1 ? "" : `${ratio} * `}takings / quantity` },
+    });
+    this.#table.report({ cause: "There is no column price.", remedy: `To take revenue over quantity, say ${line}.` });
+    return true;
+  }
+}
+
+function areProportional(first: readonly number[], second: readonly number[]): boolean {
+  const firstTotal = sum(first);
+  const secondTotal = sum(second);
+  return first.every((each, row) => Math.abs(each / firstTotal - second[row] / secondTotal) < SAME_SHARE);
+}
+
+/** Every word is understood, and nothing speaks against it. A name may be a code. */
+function isClear({ otherWords, objection = HOLDS_NUMBERS }: Reading): boolean {
+  return otherWords.length === 0 && objection === HOLDS_NUMBERS;
+}
+
+/** The column's name or a synonym, with any remark in brackets. */
+function isSpelled({ rank }: Reading): boolean {
+  return rank === 0;
+}
+
+function isOwnName({ header, column }: Reading): boolean {
+  return headerKey(header.text) === foldKey(column.name);
+}
+
+function firstFilled(...lists: readonly (readonly Reading[])[]): Reading[] {
+  return [...(lists.find((list) => list.length > 0) ?? [])];
+}

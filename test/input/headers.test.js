@@ -1,0 +1,93 @@
+import { describe, expect, test } from "vitest";
+import { parseHeader } from "../../src/input/headers/parse-header.js";
+import { loadObserved } from "../../src/input/load-observed.js";
+import { dimensionOf, sizeOf } from "../../src/model/declarations/likeness.js";
+import { cournotFile, loadFolder, refusal } from "./support.js";
+
+const read = (table, recipe) =>
+  loadObserved(
+    { read: async () => Buffer.from(table.replaceAll("|", "\n")) },
+    "t.csv",
+    { game: "bertrand", demand: { type: "logit" } },
+    { recipe },
+  );
+const withSales = (header) => `firm,price,${header},margin|A,4,40,0.4|B,5,60,`;
+const withMargin = (header, cell = 0.4) => `firm,price,quantity,${header}|A,4,40,${cell}|B,5,60,NA`;
+const warningsOf = ({ notes }) => notes.filter(({ code }) => code === "doubtful-column").map(({ text }) => text);
+
+test.each([
+  ["netSales2023 (£m)", "net sale", "money", 1e6],
+  ["heat_rate_gj_mwh", "heat rate", "energy/energy", 1 / 3.6],
+  ["Price (€/100 kg)", "price", "money/mass", 10],
+  ["$ Sales ('000)", "sale", "money", 1000],
+])("%s has words and a unit", (text, words, dimension, size) => {
+  const header = parseHeader(text);
+  expect([header.words.join(" "), dimensionOf(header.units[0])]).toEqual([words, dimension]);
+  expect(sizeOf(header.units[0])).toBeCloseTo(size, 9);
+});
+
+describe("a table of observations", () => {
+  test.each([
+    [withSales("Sales (£m)"), { revenue: 40 }],
+    [withSales("Volume (£m)"), { revenue: 40 }],
+    [withSales("Sales (units)"), { quantity: 40 }],
+    [withSales("Market share (% of revenue)"), { revenue_share: 40 }],
+    [withSales("Volume share"), { share: 40 }],
+    [withMargin("Marginal cost ($)", 3), { marginal_cost: 3 }],
+    [withMargin("own_elas", -2), { elasticity: -2 }],
+    [withMargin("Margin....", 40), { margin: 0.4 }],
+    [withMargin("Contribution margin per unit", 1), { margin: 0.25 }],
+    ["firm,price,Share (%),margin|A,10,14,0.4|B,10,21,", { share: 0.14 }],
+    ["firm_ids,prices,shares,margins|A,10,0.2,0.4|B,10,0.8,NA", { price: 10, share: 0.2, margin: 0.4 }],
+    ["Name,ownerPost,Pre-merger Owner,price,quantity,margin|W,B,A,4,2,0.4|X,B,B,5,3,", { product: "W" }],
+    ["firm,price,Market share,Revenue,margin|A,4,25%,50,0.4|B,9,75%,150,", { revenue_share: 0.25 }],
+  ])("%s is read", async (table, row) => {
+    expect((await read(table)).observed.firms[0]).toMatchObject({ firm: "A", ...row });
+  });
+
+  test.each([
+    [withSales("Sales"), "--columns quantity=Sales, or --columns revenue=Sales"],
+    ["firm,price,Share 2022,Share 2023|A,4,0.4,0.5|B,5,0.6,0.5", "could each be share"],
+    ["firm,List price,share|A,4,0.4|B,5,0.6", 'what is meant by "list"'],
+    [withMargin("Margin", 3), "in percent or in money"],
+    [withMargin("Variable costs (€m)", 3), "is in another unit"],
+  ])("%s is a question", async (table, words) => {
+    expect(await refusal(() => read(table))).toContain(words);
+  });
+
+  test.each([
+    ...["Share (post-merger)", "Sales growth", "Capacity share", "Dollar sales year ago"].map(withSales),
+    ...["Markup", "Margin (net)", "EBITDA margin", "Average cost", "Cross elasticity"].map((each) => withMargin(each)),
+  ])("%s is refused, and no mapping is offered", async (table) => {
+    const message = await refusal(() => read(table));
+    expect(message).toContain("since it says");
+    expect(message).not.toContain("--columns");
+  });
+
+  test.each(["market_ids", "Year", "City"])("rows that %s sets apart are pooled only on request", async (header) => {
+    const table = `firm,${header},price,quantity,margin|A,1,4,5,0.4|B,1,4,5,|A,2,4,5,|B,2,4,5,`;
+    expect(await refusal(() => read(table))).toContain(`set apart by "${header}"`);
+    expect((await read(table, { where: { [header]: "1" } })).observed.firms).toHaveLength(2);
+    expect((await read(table, { columns: { market: null } })).observed.firms).toHaveLength(4);
+  });
+
+  test("a mapping holds, but is questioned where the header says otherwise", async () => {
+    const loaded = await read(withMargin("Net margin"), { columns: { margin: "Net margin" } });
+    expect(warningsOf(loaded)).toEqual(['"Net margin" is read as margin, though it says "net".']);
+  });
+});
+
+test.each([
+  ["Availability (%)", [50, 100], { capacity: 10 }],
+  ["Freight ($/t)", [2, 3], { marginal_cost: 12 }],
+  ["Status", ["Retired", "Operating"], { firm: "B" }],
+  ["Parent group", ["P", "P"], { firm: "P" }],
+])("an unused %s gets a warning, whose line uses it", async (header, [first, second], row) => {
+  const table = `firm,mc,capacity,Built,${header}\nA,10,20,1990,${first}\nB,12,20,2001,${second}`;
+  const load = (more) => loadFolder({ "firms.csv": table, "model.json": cournotFile({ version: 2, ...more }) });
+  const warnings = warningsOf(await load());
+  expect(warnings).toHaveLength(1);
+  const mended = await load(JSON.parse(`{${/"(columns|where)".*\}/.exec(warnings[0])[0]}}`));
+  expect(mended.model.firms[0]).toMatchObject(row);
+  expect(warningsOf(mended)).toEqual([]);
+});
