@@ -35,6 +35,7 @@ describe("a table of observations", () => {
     [withSales("Volume share"), { share: 40 }],
     [withMargin("Marginal cost ($)", 3), { marginal_cost: 3 }],
     [withMargin("own_elas", -2), { elasticity: -2 }],
+    [withMargin("Margin (per unit)", 3), { margin: 0.75 }],
     [withMargin("Margin....", 40), { margin: 0.4 }],
     [withMargin("Contribution margin per unit", 1), { margin: 0.25 }],
     ["firm,price,Share (%),margin|A,10,14,0.4|B,10,21,", { share: 0.14 }],
@@ -49,6 +50,7 @@ describe("a table of observations", () => {
     [withSales("Sales"), "--columns quantity=Sales, or --columns revenue=Sales"],
     ["firm,price,Share 2022,Share 2023|A,4,0.4,0.5|B,5,0.6,0.5", "could each be share"],
     ["firm,List price,share|A,4,0.4|B,5,0.6", 'what is meant by "list"'],
+    ["firm,$ Sales,Units|A,100,25|B,90,30", "price==revenue / quantity"],
     [withMargin("Margin", 3), "in percent or in money"],
     [withMargin("Variable costs (€m)", 3), "is in another unit"],
   ])("%s is a question", async (table, words) => {
@@ -69,6 +71,12 @@ describe("a table of observations", () => {
     expect(await refusal(() => read(table))).toContain(`set apart by "${header}"`);
     expect((await read(table, { where: { [header]: "1" } })).observed.firms).toHaveLength(2);
     expect((await read(table, { columns: { market: null } })).observed.firms).toHaveLength(4);
+  });
+
+  test("prices may be computed as the error advises", async () => {
+    const columns = { quantity: "Units", revenue: "$ Sales", price: { formula: "revenue / quantity" } };
+    const { observed } = await read("firm,$ Sales,Units|A,100,25|B,90,30", { columns });
+    expect(observed.firms.map(({ price }) => price)).toEqual([4, 3]);
   });
 
   test("a mapping holds, but is questioned where the header says otherwise", async () => {

@@ -339,8 +339,8 @@ class ObservedHeaders {
     const ratio = (revenue.header.units[0]?.scale ?? 1) / (quantity.header.units[0]?.scale ?? 1);
     const line = this.#table.remedies.columns({
       quantity: quantity.header.text,
-      takings: revenue.header.text,
-      price: { formula: `${ratio === 1 ? "" : `${ratio} * `}takings / quantity` },
+      revenue: revenue.header.text,
+      price: { formula: `${ratio === 1 ? "" : `${ratio} * `}revenue / quantity` },
     });
     this.#table.report({ cause: "There is no column price.", remedy: `To take revenue over quantity, say ${line}.` });
     return true;

@@ -81,11 +81,8 @@ function marginsToFractions(table: Table, records: readonly RowValues[], positio
       `${quote(header.text)} is read in percent, since it is above 1 and above a price.`,
     );
   }
-  const over = (divisor: string): string =>
-    table.remedies.columns({ given: header.text, margin: { formula: `given / ${divisor}` } });
-  const price = records[0].price === undefined ? String(marketPrice) : "price";
   const cause = `A margin of ${margins[0]} is no fraction. It could be in percent or in money.`;
-  const remedy = `For percent say ${over(String(PERCENT))}, and for money ${over(price)}.`;
+  const remedy = `Say which in the header: ${quote(`${header.text} (%)`)}, or ${quote(`${header.text} (per unit)`)}.`;
   table.report({ cause, remedy }, undefined, position);
 }
 
