@@ -10,8 +10,11 @@ export const WARNING_CODES = [
   "assumed-diversions",
   "assumed-margins",
   "avoidable-fixed-cost",
+  "conflicting-observations",
   "continuum",
   "cost-bounded",
+  "cost-includes-tax",
+  "counted-as-one-firm",
   "draws-left-out",
   "falling-cost",
   "fees-tied",
@@ -44,6 +47,7 @@ export const WARNING_CODES = [
   "saving-not-least",
   "served-demand",
   "single-deviations-only",
+  "small-firms",
   "surplus-undefined",
   "thresholds-incomplete",
   "thresholds-unknown",
@@ -52,6 +56,7 @@ export const WARNING_CODES = [
   "undecided",
   "uniqueness-unproven",
   "unused-assumption",
+  "unused-nest",
   "withdrawn",
 ] as const;
 
@@ -69,4 +74,9 @@ export function hasCode(warning: Warning, ...codes: readonly WarningCode[]): boo
 /** Whether any of the warnings has one of the codes. */
 export function hasWarning(warnings: readonly Warning[], ...codes: readonly WarningCode[]): boolean {
   return warnings.some((warning) => hasCode(warning, ...codes));
+}
+
+/** Whether a calibration left out or missed something that it was given. A result made of many fits repeats these at its top. */
+export function doubtsFit(warning: Warning): boolean {
+  return hasCode(warning, "poor-fit", "unused-nest", "conflicting-observations", "counted-as-one-firm");
 }

@@ -2,6 +2,7 @@
 
 import type { Market } from "../../games/kinds.js";
 import { applyChanges, validateModel } from "../../games/kinds.js";
+import { membersIn } from "../../games/shared/data/merge.js";
 import { type Change, refuse, splitTarget } from "../../model/changes/change.js";
 import { parseAxis, parseChange } from "../../model/changes/parse.js";
 import { InputError } from "../../model/errors/input-error.js";
@@ -29,7 +30,7 @@ export function planSweep(base: Market, scenario: GeneralScenario, options: Solv
   const caseTargets = new Set<string>();
   for (const { changes } of cases) for (const target of Object.keys(valuesOf(changes))) caseTargets.add(target);
   const changes = set.map(parseChange);
-  const merger = merge.length > 0 ? { base, members: merge, changes } : undefined;
+  const merger = merge.length > 0 ? { base, members: membersIn(base, merge), changes } : undefined;
   const plan = {
     market: merger ? marketAfterMerger(merger, []) : applyChanges(base, changes),
     merger,

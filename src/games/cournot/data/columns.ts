@@ -4,6 +4,7 @@ import type { Column } from "../../../model/declarations/columns.js";
 import { valueOfFirm } from "../../../model/declarations/columns.js";
 import { CAPACITY, FIRM, MARGINAL_COST, QUADRATIC_COST } from "../../../model/declarations/common-columns.js";
 import type { TableKey } from "../../../model/declarations/format.js";
+import { YES_AND_NO } from "../../../model/names/yes-and-no.js";
 import type { Decision } from "../../roles/kind.js";
 import { closedIfTooSmall, withMarginalCost, withScaledCost } from "./changes.js";
 import { capacityOf } from "./cost.js";
@@ -22,11 +23,15 @@ export const PLANT: Column = {
   meaning: "The row's name.",
   holds: "name",
   synonyms: ["plant name", "unit name", "facility"],
-  looksLike: [
-    /^(plant|unit|generator|station)?[ _]?name$/i,
-    /^(?!.*(cost|price|type)).*(plant|unit|generator|station|duid)/i,
-    /(\b|_)id$/i,
-  ],
+  looksLike: {
+    phrases: [
+      "plant|unit|generator|station name",
+      "name",
+      "*plant*|unit*|generator*|station*|duid|uid|pname|resource|site|refinery|mine",
+      "id",
+    ],
+    unless: "cost price type fuel owner company operator status group",
+  },
 };
 
 /** The columns whose cost is added to a formula's, so that a formula naming one would count it twice. */
@@ -51,7 +56,7 @@ export const LEADER: PlantColumn = {
   meaning: "Whether the firm moves first: yes or no.",
   holds: "nonnegative",
   since: 2,
-  words: { yes: 1, no: 0, true: 1, false: 0 },
+  words: YES_AND_NO,
   ofFirm: "agrees",
   inForce: ({ firm }, { firms }) =>
     valueOfFirm(
@@ -91,6 +96,8 @@ export const PLANT_COLUMNS: readonly PlantColumn[] = [
     holds: "any",
     since: 2,
     ofFirm: "sums",
+    ifPercent:
+      'For a share that is the same for every firm, give "cover" in the model, as in --set cover=0.5. Otherwise compute the quantity, as in "columns": {"forward": {"formula": "capacity * 0.5"}}.',
   },
   LEADER,
   {

@@ -5,12 +5,18 @@ import type { Format } from "../../../model/declarations/format.js";
 import { InputError } from "../../../model/errors/input-error.js";
 import { suggestion } from "../../../model/errors/suggest.js";
 import type { MarketBase } from "../../../model/market.js";
+import { spellerAmong } from "../../../model/names/name-index.js";
 import { groupedBy, namesOfRows, ownersOf } from "../../../model/rows.js";
 import { stakesAfterMerger } from "../../../model/stakes.js";
 import { greatest } from "../../../numeric/vectors.js";
 
 export function mergedName(members: readonly string[]): string {
   return members.join(" + ");
+}
+
+/** The members, as the market spells them. */
+export function membersIn({ firms }: MarketBase, written: readonly string[]): string[] {
+  return written.map(spellerAmong(firms.map(({ firm }) => firm)));
 }
 
 export function checkMembers(market: MarketBase, members: readonly string[]): void {
@@ -22,6 +28,8 @@ export function checkMembers(market: MarketBase, members: readonly string[]): vo
     refuse("A merger needs two or more different firms.", "Name each of them once.");
   }
   for (const name of members) if (!firms.includes(name)) refuse(`There is no firm "${name}".`, suggestion(name, firms));
+  if (members.some((name) => name === market.smallFirms))
+    refuse(`"${market.smallFirms}" stands for many firms.`, "Give the one that merges a row of its own.");
   if (firms.includes(mergedName(members))) refuse(`There is already a firm "${mergedName(members)}".`, "Rename it.");
 }
 
