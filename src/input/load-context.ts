@@ -32,7 +32,8 @@ export class LoadContext implements Sources {
   readonly files: string[] = [];
   readonly notes: Note[] = [];
   readonly columns: ColumnReading[] = [];
-  readonly remedies: Remedies;
+  /** Changes if a table given alone proves to be one of shares, whose headers flags can name. */
+  remedies: Remedies;
 
   constructor(source: Files, options: ReadOptions & Watcher, remedies = IN_A_MODEL) {
     this.remedies = remedies;

@@ -4,6 +4,7 @@ import type { ObservedModel } from "../games/shared/analyses/observed-model.js";
 import { setValueAt, valueAt } from "../model/declarations/by-name.js";
 import { InputError } from "../model/errors/input-error.js";
 import type { OpenedFile } from "./files.js";
+import { IN_FLAGS } from "./headers/remedies.js";
 import { LoadContext } from "./load-context.js";
 import { readObservedModel } from "./load-observed.js";
 import { located, locatorOf, type ProblemLocator } from "./locate-problems.js";
@@ -43,6 +44,7 @@ export async function readShares(
   context: LoadContext,
 ): Promise<{ model: Market; locateProblem: ProblemLocator; observedKeys: MarketSettings }> {
   const { file } = opened;
+  context.remedies = IN_FLAGS;
   const settings = settingsForShares(await surveyShares(opened, flags, context), flags);
   const { model, locateRow } = await located(
     locatorOf((problem) => atFlag(problem, file)),

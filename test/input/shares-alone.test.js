@@ -15,6 +15,7 @@ const FILES = {
   "plants.csv": "owner,plant,fuel,capacity,output\nA,A1,gas,10,5\nB,B1,coal,10,7\n",
   "own-headers.csv": "firm,year,p,units,margin\nA,1,10,40,0.4\nB,1,12,35,\nA,2,10,1,0.4\n",
   "diversions.csv": "product,A,B,C\nA,,0.3,0.3\nB,0.3,,0.3\nC,0.3,0.3,\n",
+  "plurals.csv": "market_ids,product_ids,firm_ids,shares,prices,margins\n1,a,1,0.2,2,0.4\n1,b,2,0.3,3,NA\n",
   "point.csv": "firm,quantity\nA,0.6\nB,0.4\n",
   "model.json": { game: "cournot", firms: "with-costs.csv", demand: { intercept: 100, slope: 1 } },
 };
@@ -53,6 +54,7 @@ test("--rest says what the shares leave out", async () => {
 test.each([
   ["solve makers.csv --price 50 --elasticity 1", [0.6, 0.4]],
   ["solve brands.csv --elasticity 1", [10, 12, 9]],
+  ["solve plurals.csv --demand logit", [2, 3]],
   ["solve brands.csv --diversions diversions.csv", [10, 12, 9]],
   [
     "solve own-headers.csv --demand logit --outside-share 0.5 --columns price=p --columns quantity=units --where year=1",
@@ -86,6 +88,8 @@ test.each([
   ["solve brands.csv --demand logti", 'Did you mean "logit"?'],
   ["solve short.csv --demand logit --outside-share 0.3", "--rest: "],
   ["solve with-costs.csv --price 40 --elasticity 1", "A firms table alone has no demand curve"],
+  ["solve plurals.csv", "This is a table of shares"],
+  ["solve own-headers.csv --demand logit --where year=1", "--columns price="],
   ["solve model.json --outside-share 0.3", "--outside-share is for a table of shares"],
 ])("%s is refused", async (line, words) => {
   expect(await run(line)).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
