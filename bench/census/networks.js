@@ -22,18 +22,22 @@ function networkOf(join) {
   };
 }
 
+/** Each plant ships to so many markets nearby, and to any other that is nearer to it than to any other plant. */
 const byRoutes =
   (reach) =>
-  (market, { random, sites }) => ({
-    ...market,
-    routes: sitesOf(random, market.firms.length).flatMap((site, k) =>
-      nearest(site, sites, reach).map((to) => ({
+  (market, { random, sites }) => {
+    const plants = sitesOf(random, market.firms.length);
+    const nearestPlants = sites.map((site) => nearest(site, plants, 1)[0]);
+    const routes = plants.flatMap((site, k) => {
+      const own = [...sites.keys()].filter((to) => nearestPlants[to] === k);
+      return [...new Set([...nearest(site, sites, reach), ...own])].map((to) => ({
         plant: `P${k}`,
         market: `M${to}`,
         cost: Number((1 + 15 * distance(site, sites[to])).toFixed(2)),
-      })),
-    ),
-  });
+      }));
+    });
+    return { ...market, routes };
+  };
 
 const byLines =
   (trading, hasReactances) =>
