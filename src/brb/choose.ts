@@ -29,6 +29,7 @@ import { KinkedParts } from "./aggregative/kinked/parts.js";
 import { SmoothParts } from "./aggregative/smooth/parts.js";
 import { firstGuess, TangentParts, wholeBox } from "./aggregative/tangent/parts.js";
 import { solutionFrom } from "./aggregative/tangent/replies.js";
+import { trialPointOnTangents } from "./aggregative/tangent/trial-point.js";
 import type { Collector } from "./collector.js";
 import type { Ending, EnumeratingParts } from "./enumerate.js";
 import { enumerate } from "./enumerate.js";
@@ -78,7 +79,7 @@ function partsFor(mvi: StructuredMvi, collector: Collector, budget: Budget): Any
         byConvexProgramInTotal(unforced) ??
         byTangentsIfConvex(unforced, budget) ??
         byCuts(unforced, collector, budget) ??
-        byEnclosedConditions(unforced)
+        byEnclosedConditions(unforced, collector, budget)
       );
     }
   }
@@ -176,7 +177,9 @@ function byCuts(mvi: AggregativeMvi, collector: Collector, budget: Budget): AnyP
 }
 
 /** Assumes only that the prices and the pieces are smooth. */
-function byEnclosedConditions(mvi: AggregativeMvi): AnyParts {
+function byEnclosedConditions(mvi: AggregativeMvi, collector: Collector, budget: Budget): AnyParts {
+  const trial = trialPointOnTangents(mvi, budget);
+  if (trial) collector.judge(trial);
   return new SmoothParts(asSmooth(mvi));
 }
 

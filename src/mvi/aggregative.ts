@@ -124,6 +124,14 @@ export function asBlocks(
   };
 }
 
+/** The line that a block would see if the price ran straight on from S. For a price that is straight or isoelastic. */
+export function tangentOf(price: PriceFunction, total: number): PriceLine {
+  if (price.line) return price.line;
+  const { of, conduct, forward } = price.perception ?? { of: price, conduct: 1, forward: 0 };
+  const slope = (of.flexibility! * price.value(total)) / total;
+  return { intercept: price.value(total) + slope * (total + conduct * forward), slope };
+}
+
 function conductIn({ perception }: PriceFunction): number {
   return perception?.conduct ?? 1;
 }

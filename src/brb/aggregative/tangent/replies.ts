@@ -3,7 +3,7 @@
  * fixed. That has a convex potential, so one sparse program solves it. A reply that returns what was held is a solution.
  */
 
-import type { PriceLine } from "../../../mvi/aggregative.js";
+import { tangentOf } from "../../../mvi/aggregative.js";
 import type { ConvexAggregativeMvi } from "../../../mvi/convex-aggregative.js";
 import { ProgramBuilder, type Term } from "../../../mvi/program-builder.js";
 import type { Budget } from "../../../numeric/budget.js";
@@ -32,7 +32,7 @@ const PATIENCE = 12;
 /** Null if the budget runs out or no optimum is found, as when the constraints conflict. */
 export function replyTo(mvi: ConvexAggregativeMvi, held: Held, budget: Budget): TangentReply | null {
   const { blocks, terms, crossWeights } = mvi;
-  const { intercept, slope } = tangentAt(mvi, held.total);
+  const { intercept, slope } = tangentOf(mvi.price, held.total);
   const size = Math.min(Math.abs(intercept) / slope, mvi.totals.hi) || 1;
   const program = new ProgramBuilder();
   const inConstraints = addConstraints(program, mvi, size);
@@ -78,12 +78,6 @@ export function solutionFrom(mvi: ConvexAggregativeMvi, start: Held, budget: Bud
 function missOf({ price }: ConvexAggregativeMvi, { held, total, counted }: TangentReply): number {
   const misses = [price.line ? 0 : total - held.total, ...counted.map((each, k) => each - held.counted[k])];
   return maxNorm(misses) && maxNorm(misses) / total;
-}
-
-function tangentAt({ price }: ConvexAggregativeMvi, total: number): PriceLine {
-  if (price.line) return price.line;
-  const slope = (price.flexibility! * price.value(total)) / total;
-  return { intercept: price.value(total) + slope * total, slope };
 }
 
 /** Adds a bounded variable for each constraint's sum, and gives each of the MVI's variables its terms in those. */

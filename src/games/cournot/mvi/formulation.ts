@@ -28,6 +28,7 @@ import { asSmooth } from "../demand/inverse-demand.js";
 import { KinkedDemand } from "../demand/kinked.js";
 import type { ClosedFormGame, LeadersGame } from "../leaders/leaders-game.js";
 import { tiedReplies } from "../leaders/tied-followers.js";
+import { bestRepliesMvi } from "./best-replies.js";
 import { type MergedPlants, mergedPlantsOf } from "./merged-plants.js";
 
 /** Null if the budget runs out. */
@@ -56,8 +57,11 @@ function simultaneousMoves(oligopoly: Oligopoly, budget: Budget): Formulation | 
 function simultaneousMvi(oligopoly: Oligopoly, merged: MergedPlants): StructuredMvi {
   const [demand] = oligopoly.demands;
   if (demand instanceof KinkedDemand) return kinkedMvi(oligopoly, merged, demand, [...merged.costs.keys()]);
-  if (oligopoly.hasStakes) return convexUnderStakes(oligopoly, merged) ?? affineMvi(oligopoly, merged);
-  return aggregativeMvi(oligopoly, merged);
+  if (!oligopoly.hasStakes) return aggregativeMvi(oligopoly, merged);
+  return (
+    convexUnderStakes(oligopoly, merged) ??
+    (demand.line ? affineMvi(oligopoly, merged) : bestRepliesMvi(oligopoly, merged))
+  );
 }
 
 /** Null unless costs are convex, and the stakes leave the game monotone. */
@@ -157,9 +161,10 @@ function rowCorners(oligopoly: Oligopoly, merged: MergedPlants, box: Corners): C
   return { lower, upper };
 }
 
-/** Under stakes the `response` parts need convex costs or an affine F. Throws an `InputError` if the `monotonic` parts cannot take over. */
+/** Under stakes the `response` parts need convex costs, an affine F or best replies in one variable.
+ * Throws an `InputError` if the `monotonic` parts cannot take over. */
 export function whyStakesNeedMonotonic(oligopoly: Oligopoly): string | undefined {
-  const { costs, commonDemand } = oligopoly;
+  const { costs, commonDemand, constraints } = oligopoly;
   const merged = costs.every(isProvablyConvex) && mergedPlantsOf(oligopoly, new Budget(Infinity));
   if (merged && convexUnderStakes(oligopoly, merged)) return undefined;
   if (costs.length > LIMITS.matrixSize) {
@@ -172,7 +177,7 @@ export function whyStakesNeedMonotonic(oligopoly: Oligopoly): string | undefined
   if (commonDemand?.line && costs.every(isQuadratic)) return undefined;
   const reason = "A stake beside isoelastic demand or a cost formula";
   const row = costs.findIndex((cost) => !isContinuous(cost));
-  if (row < 0) return reason;
+  if (row < 0) return constraints.length === 0 && costs.every(isQuadratic) ? undefined : reason;
   const cause = `${reason} cannot be combined with a cost that jumps as a plant starts up, as this one does.`;
   throw new InputError({ row, cause, remedy: "Use linear demand and no formulas, or leave out the stakes." });
 }
