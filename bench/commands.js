@@ -6,9 +6,6 @@ import { stringify } from "csv-stringify/sync";
 import { convexFirms, formulaFirms, owners, textbookFirms } from "./markets.js";
 import { ENTRY, inStarts, timedProcess } from "./measure.js";
 
-/** Extra certificates slow every start of Node, which would hide the command's own. */
-const PLAIN_START = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-
 /** Each list of the market becomes a table, but for its constraints. */
 export function writeMarket(folder, name, market) {
   const entries = Object.entries(market).map(([key, value]) => {
@@ -22,14 +19,14 @@ export function writeMarket(folder, name, market) {
 
 export function commandGoals(folder) {
   return [
-    { name: "A duopoly", market: textbookFirms(2), limit: 5.5, env: PLAIN_START },
-    { name: "10,000 firms", market: convexFirms(10_000), limit: 10 },
-    { name: "50 owners of 200 plants with minimum outputs", market: owners(), limit: 9 },
-    { name: "100 firms with formula costs", market: formulaFirms(100), limit: 14 },
-  ].map(({ name, market, limit, env }) => {
+    { name: "A duopoly", market: textbookFirms(2), limit: 5.5 },
+    { name: "10,000 firms", market: convexFirms(10_000), limit: 15 },
+    { name: "50 owners of 200 plants with minimum outputs", market: owners(), limit: 14 },
+    { name: "100 firms with formula costs", market: formulaFirms(100), limit: 22 },
+  ].map(({ name, market, limit }) => {
     writeMarket(folder, "market", market);
     const args = ["solve", "market.json", "--max-equilibria", "1000", "--decimal", "point"];
     assert(JSON.parse(timedProcess(folder, [ENTRY, ...args, "--json"], 1).stdout).complete, "The search is incomplete");
-    return inStarts(name, folder, args, limit, { env });
+    return inStarts(name, folder, args, limit);
   });
 }

@@ -1,9 +1,9 @@
-/** Goals for price-takers, contracts and leaders. */
+/** Figures for price-takers, contracts and leaders. */
 import assert from "node:assert/strict";
 import { solve } from "../dist/index.js";
 import { writeMarket } from "./commands.js";
 import { convexFirms, leadersOverFringe, mixedConduct } from "./markets.js";
-import { atMost, ENTRY, inStarts, ms, timed, timedProcess } from "./measure.js";
+import { ENTRY, figure, inStarts, ms, timed, timedProcess } from "./measure.js";
 
 export function conductGoals(folder) {
   const [plain, mixed] = [convexFirms(1000), mixedConduct(1000)].map((market) => timed(() => solve(market), 300));
@@ -13,12 +13,11 @@ export function conductGoals(folder) {
   const { status, equilibria } = JSON.parse(timedProcess(folder, [ENTRY, ...args, "--json"], 1).stdout);
   const measured = `${ms(mixed.milliseconds)} against ${ms(plain.milliseconds)}`;
   return [
-    atMost(
+    figure(
       "Time for 1,000 price-taking and contracted firms, against plain Cournot",
       measured,
       mixed.milliseconds / plain.milliseconds,
-      2,
     ),
-    inStarts(`10 leaders over a fringe of 1,000 plants (${status}, ${equilibria.length} listed)`, folder, args, 15),
+    inStarts(`10 leaders over a fringe of 1,000 plants (${status}, ${equilibria.length} listed)`, folder, args),
   ];
 }

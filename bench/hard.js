@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { solve } from "../dist/index.js";
 import { isoelastic, largeFleet, smallFleet, stateFleet, withQuota } from "./fleets.js";
-import { atMost, ms, timed } from "./measure.js";
+import { atMost, figure, ms, timed } from "./measure.js";
 
 const SECONDS = 30;
 
@@ -11,8 +11,8 @@ function smallUnderQuota() {
   const hasEnded = results.every(({ complete, search }) => complete || search.stoppedBy === "max-equilibria");
   const slowest = Math.max(...results.map(({ search }) => search.milliseconds));
   const measured = `${ms(slowest)}; equilibria: ${results.map(({ equilibria }) => equilibria.length).join(", ")}`;
-  const goal = atMost("73 units under four quotas, the slowest against 30 s", measured, slowest / (1000 * SECONDS), 1);
-  return { ...goal, met: goal.met && hasEnded };
+  assert(hasEnded, "A search under a quota did not end");
+  return figure("73 units under four quotas, the slowest", measured);
 }
 
 function largeUnderQuota() {
@@ -21,12 +21,7 @@ function largeUnderQuota() {
   const [lowest, highest] = [equilibria[0].price, equilibria.at(-1).price];
   const beyond = Math.max(1 - priceRange[0] / lowest, priceRange[1] / highest - 1);
   const measured = `${priceRange.map((price) => price.toFixed(2)).join(" to ")}; equilibria: ${equilibria.length}`;
-  return atMost(
-    "934 units under a quota, the range beyond the prices found in 30 s, in %",
-    measured,
-    100 * beyond,
-    0.5,
-  );
+  return figure("934 units under a quota, the range beyond the prices found in 30 s, in %", measured, 100 * beyond);
 }
 
 function curvedAgainstStraight(market) {

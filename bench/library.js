@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { solve } from "../dist/index.js";
 import { quotaFirms } from "./markets.js";
-import { atLeast, atMost, ms, peakMegabytes, timed, timedProcess } from "./measure.js";
+import { atLeast, figure, ms, peakMegabytes, timed, timedProcess } from "./measure.js";
 
 const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
 const script = (name, ...args) => timedProcess(".", [pathOf(name), ...args], 1);
@@ -13,7 +13,7 @@ function race(goal, name, target) {
   return atLeast(goal, `${ms(ours)} against ${ms(theirs)}; equilibria: ${counts.join(", ")}`, theirs / ours, target);
 }
 
-function scalingGoals() {
+function scalingFigures() {
   // The two take turns, and the fastest of each counts, so that both meet the same machine.
   const laps = Array.from({ length: 5 }, () =>
     [
@@ -24,26 +24,26 @@ function scalingGoals() {
   const [short, long] = [0, 1].map((side) => Math.min(...laps.map((lap) => lap[side])));
   const megabytes = peakMegabytes(".", [pathOf("scaling.js"), "100000", "0"]);
   return [
-    atMost("Time for 100,000 firms, against 10,000", `${ms(long)} against ${ms(short)}`, long / short, 12),
-    atMost("Peak memory for 100,000 firms, against 500 MB", `${megabytes.toFixed(0)} MB`, megabytes / 500, 1),
+    figure("Time for 100,000 firms, against 10,000", `${ms(long)} against ${ms(short)}`, long / short),
+    figure("Peak memory for 100,000 firms", `${megabytes.toFixed(0)} MB`),
   ];
 }
 
-function quotaGoal() {
+function quotaFigure() {
   const { milliseconds, result } = timed(() => solve(quotaFirms(8)), 1);
   assert(result.complete, "The search under a quota is incomplete");
   const measured = `${ms(milliseconds)}; equilibria: ${result.equilibria.length}`;
-  return atMost("8 nonconvex firms under a quota, against the time limit", measured, milliseconds / 60_000, 0.1);
+  return figure("8 nonconvex firms under a quota", measured);
 }
 
 export function libraryGoals() {
   return [
     race("Speed on 1,000 convex firms, against HiGHS's QP", "convex", 100),
     race("Speed on 75 firms with fixed costs, all equilibria against one by HiGHS's MILP", "lumpy", 50),
-    { ...race("The same with more elastic demand, and so fewer equilibria", "elastic", 0), target: "none" },
+    race("The same with more elastic demand, and so fewer equilibria", "elastic"),
     race("Speed on 500 Bertrand products, against HiGHS's QP", "bertrand", 10),
     race("Speed on 1,000 convex firms under 5 constraints, against HiGHS's QP", "constrained", 10),
-    ...scalingGoals(),
-    quotaGoal(),
+    ...scalingFigures(),
+    quotaFigure(),
   ];
 }

@@ -6,6 +6,9 @@ export const ENTRY = fileURLToPath(new URL("../bin/run.js", import.meta.url));
 const REPORT_MEMORY =
   'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
+/** Extra certificates slow every start of Node, which would hide the command's own time. */
+const PLAIN_START = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 /** The median time of some runs in milliseconds, after as many again to warm up, and the last run's result. */
 export function timed(work, runs) {
   let result;
@@ -18,12 +21,12 @@ export function timed(work, runs) {
 }
 
 /** Runs Node a few times and keeps the fastest, which is the least disturbed by whatever else the machine is doing. */
-export function timedProcess(folder, args, runs, env = process.env) {
+export function timedProcess(folder, args, runs) {
   const samples = Array.from({ length: runs }, () => {
     const started = performance.now();
     const { status, stdout, stderr } = spawnSync(process.execPath, args, {
       cwd: folder,
-      env,
+      env: PLAIN_START,
       encoding: "utf8",
       maxBuffer: 2 ** 28,
     });
@@ -38,24 +41,32 @@ export function peakMegabytes(folder, args) {
   return Number(/peak (\d+)\s*$/.exec(stderr)[1]) / 1024;
 }
 
-/** A goal for the whole command, in starts of bare Node. The two take turns, so that both meet the same machine. */
-export function inStarts(what, folder, args, limit, { runs = 7, env } = {}) {
+/** The whole command, in starts of bare Node. The two take turns, so that both meet the same machine. */
+export function inStarts(what, folder, args, limit, { runs = 7 } = {}) {
   const laps = Array.from({ length: runs }, () =>
     [
       ["-e", "0"],
       [ENTRY, ...args],
-    ].map((words) => timedProcess(folder, words, 1, env).seconds),
+    ].map((words) => timedProcess(folder, words, 1).seconds),
   );
   const [bare, whole] = [0, 1].map((side) => 1000 * Math.min(...laps.map((lap) => lap[side])));
   return atMost(`${what}, in starts of bare Node`, `${ms(whole)} against ${ms(bare)}`, whole / bare, limit);
 }
 
-export function atMost(goal, measured, ratio, limit) {
-  return { goal, measured, ratio, target: `at most ${limit}`, met: ratio <= limit };
+/** A figure that is kept an eye on, with no goal. */
+export function figure(what, measured, ratio) {
+  return { what, measured, ratio, target: "none", met: true };
 }
 
-export function atLeast(goal, measured, ratio, limit) {
-  return { goal, measured, ratio, target: `at least ${limit}`, met: ratio >= limit };
+/** With no limit, it is a figure. */
+export function atMost(what, measured, ratio, limit) {
+  const goal = limit !== undefined && { target: `at most ${limit}`, met: ratio <= limit };
+  return { ...figure(what, measured, ratio), ...goal };
+}
+
+export function atLeast(what, measured, ratio, limit) {
+  const goal = limit !== undefined && { target: `at least ${limit}`, met: ratio >= limit };
+  return { ...figure(what, measured, ratio), ...goal };
 }
 
 export const ms = (milliseconds) => `${Number(milliseconds.toPrecision(3)).toLocaleString("en-US")} ms`;

@@ -15,13 +15,13 @@ import { sweepGoals } from "./sweeps.js";
 
 function goalTable(goals) {
   if (goals.some(({ met }) => !met)) process.exitCode = 1;
-  const row = ({ goal, measured, ratio, target, met }) => [
-    goal,
+  const row = ({ what, measured, ratio, target, met }) => [
+    what,
     measured,
-    Number(ratio.toPrecision(3)),
+    ratio === undefined ? "" : Number(ratio.toPrecision(3)),
     met ? target : `${target}: MISSED`,
   ];
-  return [["Goal", "Measured", "Ratio", "Target"], ...goals.map(row)];
+  return [["What", "Measured", "Ratio", "Goal"], ...goals.map(row)];
 }
 
 const PARTS = {

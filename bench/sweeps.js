@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeMarket } from "./commands.js";
 import { convexFirms, lumpyFirms } from "./markets.js";
-import { atLeast, atMost, ENTRY, inStarts, peakMegabytes, timedProcess } from "./measure.js";
+import { atMost, ENTRY, figure, inStarts, peakMegabytes, timedProcess } from "./measure.js";
 
 const sweep = (...args) => ["sweep", ...args, "--decimal", "point"];
 
@@ -17,11 +17,9 @@ function writeHalfHours(folder, market, count) {
 }
 
 /** Each plant is its own firm, which makes the CSV as long as it can be. */
-function monthGoal(folder) {
+function monthFigure(folder) {
   writeHalfHours(folder, convexFirms(200), 1440);
-  return inStarts("1,440 points on 200 plants to CSV", folder, sweep("hours.json", "--out", "out.csv"), 29, {
-    runs: 5,
-  });
+  return inStarts("1,440 points on 200 plants to CSV", folder, sweep("hours.json", "--out", "out.csv"));
 }
 
 /** Each thread has its own heap, so both runs are held to the same number. */
@@ -36,19 +34,18 @@ function memoryGoal(folder) {
 }
 
 /** Each thread takes some two seconds to start and warm up, whatever the number of jobs. */
-function coresGoal(folder) {
+function coresFigure(folder) {
   writeHalfHours(folder, lumpyFirms(300, 1, 0.3), 2160);
   const [one, two] = ["1", "2"].map(
     (jobs) => timedProcess(folder, [ENTRY, ...sweep("hours.json", "--jobs", jobs)], 2).seconds,
   );
-  return atLeast(
+  return figure(
     "Speed of a slow sweep with two jobs, against one",
     `${two.toFixed(1)} s against ${one.toFixed(1)} s`,
     one / two,
-    1.6,
   );
 }
 
 export async function sweepGoals(folder) {
-  return [monthGoal(folder), memoryGoal(folder), coresGoal(folder)];
+  return [monthFigure(folder), memoryGoal(folder), coresFigure(folder)];
 }

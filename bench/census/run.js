@@ -85,5 +85,5 @@ export function censusTable() {
     const target = percent < goal ? `${goal}%: MISSED` : `${goal}%`;
     return [family, outcomes.length, `${percent.toFixed(1)}%`, target, ms(times[times.length >> 1]), ms(times.at(-1))];
   });
-  return [["Family", "Markets", `As promised within ${SECONDS} s`, "Target", "Median", "Slowest"], ...rows];
+  return [["Family", "Markets", `As promised within ${SECONDS} s`, "Goal", "Median", "Slowest"], ...rows];
 }
