@@ -37,7 +37,7 @@ test.each([
   ["compare model.json --set demand.slope=0", "demand.slope, only after demand.slope=0: 0 is not positive"],
   ["solve model.json --trace r.csv --out ./r.csv", "--trace and --out name one file"],
   ["verify model.json tables/point.csv --out tables/point.csv", "overwrite an input"],
-  ["solve", 'a firms table alone; - reads what is piped in\nRun "oligo solve --help"'],
+  ["solve", 'a table of firms or shares alone; - reads what is piped in\nRun "oligo solve --help"'],
   ["help slove", 'Did you mean "solve"?'],
 ])("oligo %s names the mistake", async (line, message) => {
   expect(await run(line)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });

@@ -26,7 +26,7 @@ export function findHeaderRow(lines: readonly Line[], layout: Layout): HeaderRow
   for (let index = 0; index < Math.min(lines.length, LINES_SEARCHED); index++) {
     if (best.rank >= CONVINCING && index > best.index + LINES_AFTER_CONVINCING) break;
     const filled = lines[index].cells.filter(isFilled).map(String);
-    const known = new Set(filled.filter((text) => layout.isHeader(text))).size;
+    const known = [...new Set(filled)].filter((text) => layout.isHeader(text)).length;
     const rank = known >= CONVINCING ? known : known + filled.length / (filled.length + 1);
     if (rank > best.rank) best = { index, rank };
   }

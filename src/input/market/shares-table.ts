@@ -19,7 +19,7 @@ import { kindOfTable } from "./table-alone.js";
 /** The forms of demand that can be fitted to observations. */
 export const FITTED_KINDS = KINDS.filter(({ calibrator }) => calibrator);
 
-const OBSERVED_COLUMNS = FITTED_KINDS.flatMap(({ calibrator }) => calibrator!.columns);
+const OBSERVED_COLUMNS = [...new Set(FITTED_KINDS.flatMap(({ calibrator }) => calibrator!.columns))];
 const SHARES = ["share", "revenue_share"];
 const SALES = ["quantity", "share", "revenue", "revenue_share"];
 
@@ -36,8 +36,10 @@ export class SharesTable {
   /** `mapping` is what the analyst has said of the headers. */
   static async survey(opened: OpenedFile, context: LoadContext, mapping: Mapping = {}): Promise<SharesTable> {
     const exact = layoutWith([...OBSERVED_COLUMNS, ...tableColumns(KINDS[0].columns)], { columns: mapping });
-    const isLookalike = (text: string): boolean =>
-      OBSERVED_COLUMNS.some((column) => resemblanceOf(parseHeader(text), column)?.otherWords.length === 0);
+    const isLookalike = (text: string): boolean => {
+      const header = parseHeader(text);
+      return OBSERVED_COLUMNS.some((column) => resemblanceOf(header, column)?.otherWords.length === 0);
+    };
     const layout = { ...exact, isHeader: (text: string) => exact.isHeader(text) || isLookalike(text) };
     return new SharesTable(await parseTable(opened, layout, context), mapping);
   }
