@@ -11,7 +11,8 @@ async function drafted(lines) {
   const files = { resolve: (path) => path, read: async (path) => new TextEncoder().encode(texts[path]) };
   const { model } = await draftModel(files, "list.csv", { intercept: 200, slope: 0.1 });
   texts["model.json"] = JSON.stringify({ version: 2, firms: "list.csv", ...model });
-  return { model, rows: async () => (await loadModel(files, "model.json")).model.firms };
+  const load = () => loadModel(files, "model.json");
+  return { model, rows: async () => (await load()).model.firms, notes: async () => (await load()).notes };
 }
 
 async function expectColumn(lines, name, values) {
@@ -60,6 +61,8 @@ test.each([
   ["Marginal cost (p/kWh),Levelised cost (£/MWh)", "4,90", 40],
   ["Cost ($/MWh),Startup cost ($)", "30,900", 30],
   ["c2,c1,c0", "0.01,20,100", 20],
+  ["Heat Rate (Btu/kWh),Fuel Price ($/MMBtu),VOM (mills/kWh)", "7000,3,2", 23],
+  ["Efficiency,Fuel price (mills/kWh)", "0.4,30", 30],
 ])("the marginal cost of a power plant with %s", (headers, cells, cost) =>
   expectColumn(`Owner,Capacity (MW),${headers} | A,100,${cells}`, "marginal_cost", [cost]),
 );
@@ -67,6 +70,8 @@ test.each([
 test.each([
   ["Company,Mine,Capacity (Mtpa),Mining cost ($/t),Freight ($/t),Royalty ($/t) | A,M,5,30,10,4", [44]],
   ["Company,Kiln,Capacity (kt/yr),Production cost (€/t),Transport cost (€/t) | A,K,900,40,8", [48]],
+  ["Company,Capacity (kt),C1 cash cost (c/lb),AISC (c/lb) | A,300,120,160", [120]],
+  ["Company,Capacity (Mt/yr),Fuel cost (€/t),Power cost (€/t) | A,2,14,9", [23]],
   ["Company,Mine,Capacity (kt),C1 cash cost (US$/lb) | A,M,300,1.5", [1.5]],
   [
     "Parent,Capacity (Mt/yr),Fuel cost (€/t),Electricity cost (€/t),Raw materials (€/t),Labour (€/t) | A,2,10,8,7,5",
@@ -101,6 +106,7 @@ test.each([
   ["Capacity (MW),Availability (%)", "200,90", 180],
   ["Capacity (MW),Available capacity (MW),Availability", "200,180,0.9", 180],
   ["Capacity (MW),Forced outage rate (%)", "200,5", 190],
+  ["gen_capacity_limit_mw,gen_forced_outage_rate", "200,0.05", 190],
   ["Capacity (MW),EFORd", "200,0.05", 190],
 ])("the capacity of a plant with %s", (headers, cells, capacity) =>
   expectColumn(`Owner,SRMC ($/MWh),${headers} | A,10,${cells}`, "capacity", [capacity]),
@@ -113,6 +119,7 @@ test.each([
     [100, 300, 50],
   ],
   ["Owner,Plant name,Capacity (MW),Percent Owned,mc | A,W,400,75,1 | B,W,400,25,1", [300, 100]],
+  ["firm,Units,Max Capacity (MW),mc | A,2,350,1 | B,0,300,1", [700, 0]],
   ["firm,p_nom,p_max_pu,mc | A,100,0.5,1 | B,100,,1", [50, 100]],
   ["firm,MW,mc,Operational Status | A,1,1, | A,2,1,Shutdown | B,3,1,", [1, 3]],
   ["firm,MW,mc,Status | A,1,1,OP | B,2,1,RE | C,3,1, | D,4,1,SB", [1, 3]],
@@ -137,8 +144,49 @@ test.each([
 test.each([
   ["GEN UID,Unit Group,Unit Type,MW,mc | G1,U20,CT,1,1", "G1"],
   ["Name,Ownership type,Network operator,Betreiber,MW,mc | G1,private,Grid,A,1,1", "A"],
+  ["GENERATION_PROJECT,gen_tech,MW,mc | N-1,CC,1,1", "N-1"],
+  ["gen,bus,Pmax,c1 | 1,4,9,1", "1"],
   ["firm_id,plant,MW,mc | 7,G1,1,1", "7"],
 ])("the firm in %s", (lines, firm) => expectColumn(lines, "firm", [firm]));
+
+test("owners that have one parent are one firm, and an owner with none stands alone", () =>
+  expectColumn("Plant,Owner,Parent,MW,mc | U,A1,A,1,1 | V,A2,A,1,1 | W,B,,1,1", "firm", ["A", "A", "B"]));
+
+test.each([
+  ["Capacity (Mt/yr),mc (€/t),Fixed cost (€m/yr)", 12],
+  ["Capacity (kt/yr),mc (€/t),Fixed cost (€m/yr)", 12000],
+  ["Capacity (kt),mc (€/t),Fixed cost (€)", 0.012],
+  ["Capacity (MT),mc (€/t),Fixed cost (€)", 12],
+  ["Capacity (kW),mc (c/kWh),Fixed cost ($/h)", 1200],
+  ["Capacity (kW),mc ($/MWh),Fixed cost ($/h)", 12],
+  ["Capacity (MW),mc ($/MWh),Fixed cost ($m)", undefined],
+  ["Capacity (t/day),mc (€/t),Fixed cost (€/yr)", undefined],
+  ["Capacity (MW),mc ($/MWh),No-load cost ($/h)", undefined],
+])("the fixed cost of a plant with %s", (headers, fixed) =>
+  expectColumn(`firm,${headers} | A,9,1,12`, "fixed_cost", [fixed]),
+);
+
+test("a store that has a cost is kept, with a word", async () => {
+  const { model, rows } = await drafted("firm,Technology,MW,mc | A,Gas,9,30 | B,Pumped storage,9,45");
+  expect(model.gaps.join()).toMatch(/"Pumped storage" store energy/);
+  expect(await rows()).toHaveLength(2);
+});
+
+test.each([
+  ["No-load cost ($/h)", "fixed_cost"],
+  ["Fixed O&M ($/yr)", "fixed_cost"],
+  ["Must run (MW)", "min_output"],
+  ["Pmin", "min_output"],
+  ["Min Stable Level (MW)", "min_if_running"],
+  ["Hedged volume (MW)", "forward"],
+  ["Hedge ratio", "forward"],
+  ["Fixed O&M ($/kW-yr)", undefined],
+  ["Min up time (h)", undefined],
+  ["Forward price", undefined],
+])("an unused %s is said to look like %s", async (header, name) => {
+  const { notes } = await drafted(`firm,MW,mc,${header} | A,9,1,4`);
+  expect(/looks like (\w+)\. To use it, if/.exec(JSON.stringify(await notes()))?.[1]).toBe(name);
+});
 
 test("a yearly fixed cost is not a cost of running", () =>
   expectColumn("firm,MW,mc,Fixed cost ($/kW-yr) | A,9,1,40", "fixed_cost", [undefined]));
@@ -166,7 +214,9 @@ test.each([
   ["MW,mc,market | A,9,1,North | B,9,1,South", /sets apart "North", "South"/],
   ["Plant,Year,MW,mc | A,W,2020,9,1 | A,W,2021,9,1", /recurs for "2020", "2021"/],
   ["MW,Efficiency,Fuel price (toe) | A,9,0.4,300", /says "toe"/],
-  ["MW,Efficiency,Fuel price (mills/kWh) | A,9,0.4,30", /is not known/],
+  ["MW,Efficiency,Fuel price (groats/kWh) | A,9,0.4,30", /is not known/],
+  ["Capacity (MW),Units,mc | A,350,2,30", /may be the whole row's, or that of each of its "Units"/],
+  ["Technology,MW,mc | A,Gas,9,30 | B,Battery,9,0", /"Battery" store energy/],
   ["MW,Efficiency,Heat rate,Fuel price | A,9,0.4,8530,3", /with the efficiency or with the heat rate/],
   ["MW,Variable operating cost,Fuel cost | A,9,13,5", /may hold "Fuel cost"/],
   ["MW,Average cost | A,9,50", /may hold fixed costs/],

@@ -9,6 +9,7 @@ import {
   isSound,
   type Survey,
   type SurveyedColumn,
+  saysAny,
 } from "../../model/declarations/draft.js";
 import type { Format } from "../../model/declarations/format.js";
 import { quote, quoteSome } from "../../model/errors/problems.js";
@@ -22,6 +23,11 @@ import type { Table } from "../table/table.js";
 const SURE_PHRASES = 2;
 const HEADER_OF_A_CODE = /(id|code)$/i;
 const HEADER_OF_AN_EDITION = /^((report|data|model)[ _]?)?(year|date|month|quarter|period|season|scenario)$/i;
+const PARENT = "parent holding konzern ultimate";
+
+function isDistinct({ texts }: SurveyedColumn): boolean {
+  return new Set(texts.filter((text) => text !== null)).size === texts.length;
+}
 
 export class ColumnGuesser {
   readonly #found = new Map<string, SurveyedColumn>();
@@ -42,6 +48,7 @@ export class ColumnGuesser {
     // Sure matches go first, so that no guess takes a header that is plainly another column's.
     for (const column of open().filter(isSpelled)) this.#choose(column);
     for (const column of open()) this.#choose(column);
+    this.#preferParent();
     this.#chooseNames(rowName.name);
     this.#askWhichEdition(this.#found.get(rowName.name) ?? this.#found.get(FIRM.name));
     for (const column of all.filter(isNumeric)) this.#explainBlanks(column);
@@ -71,7 +78,7 @@ export class ColumnGuesser {
   #chooseNames(rowName: string): void {
     const draft = this.#draft;
     const firms = this.#found.get(FIRM.name);
-    const names = this.#found.get(rowName);
+    const names = this.#found.get(rowName) ?? (firms ? undefined : this.#leadingKey());
     if (!names) {
       if (firms) draft.leaveOutBlanks(firms);
       else draft.gaps.push('No column looks like an owner or a name. Say which is the firm in "columns".');
@@ -98,10 +105,36 @@ export class ColumnGuesser {
     if (new Set(keys).size < keys.length) this.#replaceRepeatedNames(rowName, names);
   }
 
+  /** Whatever its header, a first column that nothing else claims and that tells every row apart is their name. */
+  #leadingKey(): SurveyedColumn | undefined {
+    const [first] = this.#survey.columns;
+    const isLabel = first.numbers.every((value) => value === null || Number.isInteger(value));
+    const isKey = isLabel && first.says.units.length === 0 && isDistinct(first) && this.#unused().includes(first);
+    if (!isKey) return undefined;
+    this.#survey.take(first);
+    return first;
+  }
+
+  /** Owners that have one parent do not compete, so it is the firm. An owner with none stands alone. */
+  #preferParent(): void {
+    const owners = this.#found.get(FIRM.name);
+    if (!owners || hasBlanks(owners) || saysAny(owners, PARENT)) return;
+    const parents = this.#contenders(FIRM).find(
+      (each) => isSound(each) && saysAny(each, PARENT) && each.otherWords.length === 0,
+    );
+    if (!parents) return;
+    const firms = parents.texts.map((parent, row) => parent ?? owners.texts[row]);
+    if (new Set(firms).size >= new Set(owners.texts).size) return;
+    this.#survey.take(parents);
+    const { header } = parents;
+    this.#draft.columns.firm = hasBlanks(parents) ? { header, blank: { header: owners.header } } : header;
+    this.#draft.guesses[`columns.${FIRM.name}`] =
+      `${quote(header)} joins some that ${quote(owners.header)} sets apart, so it is taken as the firm.`;
+    this.#found.set(FIRM.name, { ...parents, texts: firms });
+  }
+
   /** Names that repeat within a firm cannot name its rows. A column of codes may, if every row has its own. */
   #replaceRepeatedNames(rowName: string, names: SurveyedColumn): void {
-    const isDistinct = ({ texts }: SurveyedColumn): boolean =>
-      new Set(texts.filter((text) => text !== null)).size === texts.length;
     const code = this.#unused().find((column) => HEADER_OF_A_CODE.test(column.header) && isDistinct(column));
     this.#draft.columns[rowName] = code?.header ?? null;
     const instead = code ? `named by ${quote(code.header)}` : "numbered";

@@ -33,7 +33,8 @@ export class TableSurvey implements Survey {
     if (known === null) return [];
     const given = this.columns.find(({ header }) => header === known);
     if (given) return [{ ...given, rank: 0, otherWords: [], plausible: 1, isGiven: true }];
-    return candidatesFor(this.#table, sought).map(({ position, rank, otherWords, plausible, objection }) => ({
+    const candidates = candidatesFor(this.#table, sought).filter(({ rank }) => rank === 0 || !sought.looksLike?.onlyIf);
+    return candidates.map(({ position, rank, otherWords, plausible, objection }) => ({
       ...this.columns[position],
       rank,
       otherWords,

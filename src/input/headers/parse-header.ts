@@ -31,6 +31,9 @@ const NOT_OF_THE_COLUMN = /^(tax|vat|discount|rebate|deduction|car|vehicle|regis
 const PART =
   /[kMGT]Wh?(?:th|el|e)?(?!\p{Ll})|MMBtu|\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|\d+/gu;
 
+/** Mills are quoted for each kWh of output, never of fuel. Elsewhere a "mill" is a million. */
+const MILLS = "millidollar/kWhe";
+
 const YEAR = /^(19|20)\d\d$/;
 
 export function parseHeader(text: string): Header {
@@ -75,6 +78,7 @@ function tokensOf(text: string): Token[] {
     .replace(/\bt ?[-−] ?\d\b/g, "previous")
     .replace(/(?<=\p{L}{3})[ _.]+([km])\.?$/iu, " ($1)")
     .replace(/per[ _.]cent\b/gi, "%")
+    .replace(/(?<!\p{L})mills?[ _]?(?:\/|per)[ _]?kWh/giu, MILLS)
     .replace(/\b(?:US|AU?|CA?|NZ|HK|R)\$/g, "$")
     .replace(/(?<!\p{L})([vf]?)O[ _]?(?:&|and|_)[ _]?M(?!\p{L})/giu, "$1om")
     .replace(/(?<=\d)[,'’](?=000)|['’]s\b/g, "");

@@ -15,6 +15,7 @@ const SIZES: Readonly<Record<Measure, Readonly<Record<string, number>>>> = {
   money: {
     "usd eur gbp chf aud cad nzd jpy cny rmb inr sek nok dkk pln czk brl zar mxn krw dollar euro dol rupee rs? yen": 1,
     "cent pence paise öre øre ct? c? p? ¢": 1 / 100,
+    millidollar: 1 / KILO,
     "keur kusd kgbp teur": KILO,
     "meur musd mgbp eurm usdm gbpm": MEGA,
   },

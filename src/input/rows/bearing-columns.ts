@@ -44,7 +44,8 @@ export function warnOfBearingColumns(
     const rival = entry === undefined && !isSpare ? findRival(table, column, taken) : undefined;
     if (!rival) continue;
     const instead = taken === undefined ? "" : ` in place of ${quote(table.headers[taken])}`;
-    warn(rival, name, `To use it${instead}, say ${table.remedies.columns({ [name]: rival.header.text })}.`);
+    const proviso = column.looksLike?.onlyIf ? `, if ${column.looksLike.onlyIf}` : "";
+    warn(rival, name, `To use it${instead}${proviso}, say ${table.remedies.columns({ [name]: rival.header.text })}.`);
   }
 }
 

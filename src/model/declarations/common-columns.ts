@@ -32,17 +32,35 @@ export const FIRM: Column = {
   },
 };
 
+/** Words that say how a plant's figure was come by, and not what it is. */
+export const PROVENANCE = "estimate* assumed average avg mean total plant unit gen generator station";
+
 export const AVAILABILITY: Adjustment = {
   name: "availability",
   what: "the part of the capacity that is available",
   operator: "*",
   looksLike: {
-    phrases: ["availab*|avail|derat*", "max pu"],
+    phrases: ["availab*|avail|eaf|verf*gbarkeit", "p max pu", "max|pmax pu", "derat*|rating factor", "derat*"],
+    also: `${PROVENANCE} factor rate equivalent annual de`,
+    unless: "year date",
     units: ["percent"],
     isPlausible: (value) => value > 0 && value <= 100,
   },
 };
 
+/** The words for each cost that is paid beside the others, by the name that a formula gives it. */
+export const KINDS_OF_COST = {
+  additional_cost: "additional|other|extra|further|misc*",
+  transport_cost: "transport*|freight|shipping|delivery|haulage|rail|logistic*|distribution|handling",
+  royalty: "royalty",
+  mining_cost: "mining|extraction|lifting",
+  processing_cost: "processing|milling|refining|conversion|liquefaction",
+  material_cost: "material|feed*|crude",
+  electricity_cost: "electricity|power",
+  labour_cost: "labour|labor",
+};
+
+/** A marginal cost holds the costs of making as a matter of course, so only those that may lie outside it are here. */
 export const FURTHER_COST: Adjustment = {
   name: "further_cost",
   what: "a further cost of each unit",
@@ -51,7 +69,7 @@ export const FURTHER_COST: Adjustment = {
     phrases: [
       "vom|freight|royalty|excise|surcharge|levy",
       "var* om",
-      "additional|extra|further|transport*|shipping|delivery|distribution|handling|carbon|co|emission cost",
+      `${KINDS_OF_COST.additional_cost}|${KINDS_OF_COST.transport_cost}|carbon|co|emission cost`,
     ],
     unless: "fixed total",
     units: ["money", "money/energy", "money/mass", "money/volume", "money/count"],

@@ -12,6 +12,9 @@ import type { AnyCournotMarket } from "./market.js";
 
 type PlantColumn = Column<AnyCournotMarket>;
 
+/** The units that an output may have, or its part of capacity. */
+const OF_OUTPUT = ["power", "energy", "mass", "volume", "count", "*/time", "percent"];
+
 export const OUTPUT: Decision = {
   measure: "quantity",
   noun: "output",
@@ -70,7 +73,19 @@ export const PLANT_COLUMNS: readonly PlantColumn[] = [
   PLANT,
   { ...MARGINAL_COST, requiredUnless: ["cost_formula", "costCurves"], changed: withMarginalCost },
   QUADRATIC_COST,
-  { name: "fixed_cost", meaning: "Paid only if the row produces.", holds: "nonnegative", synonyms: ["fixed costs"] },
+  {
+    name: "fixed_cost",
+    meaning: "Paid only if the row produces.",
+    holds: "nonnegative",
+    synonyms: ["fixed costs"],
+    looksLike: {
+      phrases: ["fixed|fix|noload|avoidable cost|om|opex|[money]", "no load", "fixkosten|fom|c0", "c 0"],
+      onlyIf: "it is a sum for one period, which an idle plant saves",
+      also: "annual operating total cost",
+      unless: "sunk heat fuel price",
+      units: ["money", "money/time"],
+    },
+  },
   { name: "sunk_cost", meaning: "Paid in any case.", holds: "any", synonyms: ["sunk costs"] },
   {
     name: "cost_formula",
@@ -81,13 +96,37 @@ export const PLANT_COLUMNS: readonly PlantColumn[] = [
     changed: (plant, change) => withScaledCost(plant, "cost_formula", change),
   },
   { name: "cost_curve", holds: "points", changed: (plant, change) => withScaledCost(plant, "cost_curve", change) },
-  { name: "min_output", meaning: "Output is at least this.", holds: "nonnegative", synonyms: ["minimum output"] },
+  {
+    name: "min_output",
+    meaning: "Output is at least this.",
+    holds: "nonnegative",
+    synonyms: ["minimum output"],
+    looksLike: {
+      phrases: [
+        "pmin|mustrun|mindestleistung",
+        "p min",
+        "must run|take",
+        "min|minimum output|generation|gen|production|power|load|[power]",
+      ],
+      onlyIf: "it is in the unit of capacity, and is produced at any price",
+      also: "min minimum level output generation",
+      unless: "stable cap capacity cost price time up down ramp* pu",
+      units: OF_OUTPUT,
+    },
+  },
   { ...CAPACITY, addsUp: true, inForce: capacityOf, reconciled: closedIfTooSmall },
   {
     name: "min_if_running",
     meaning: "Output is 0 or at least this.",
     holds: "nonnegative",
     synonyms: ["minimum if running"],
+    looksLike: {
+      phrases: ["min|minimum stable|technical|economic", "msl|msg|ecomin"],
+      onlyIf: "it is in the unit of capacity",
+      also: "level load output generation gen limit",
+      unless: "cost price time factor pu",
+      units: OF_OUTPUT,
+    },
   },
   CONDUCT,
   {
@@ -96,6 +135,16 @@ export const PLANT_COLUMNS: readonly PlantColumn[] = [
     holds: "any",
     since: 2,
     ofFirm: "sums",
+    looksLike: {
+      phrases: [
+        "forward|hedge|hedged|contracted|presold|ppa",
+        "contract volume|quantity|position|sale|[power]|[energy]",
+      ],
+      onlyIf: 'it is a quantity, and not a share such as "cover" gives',
+      also: "volume quantity output position sale sold contract ratio share",
+      unless: "price cost strike year date term length id fuel gas coal",
+      units: OF_OUTPUT,
+    },
     ifPercent:
       'For a share that is the same for every firm, give "cover" in the model, as in --set cover=0.5. Otherwise compute the quantity, as in "columns": {"forward": {"formula": "capacity * 0.5"}}.',
   },

@@ -15,7 +15,7 @@ import { dimensionOf, sizeOf } from "../../../../model/declarations/likeness.js"
 import { quote } from "../../../../model/errors/problems.js";
 import { sum } from "../../../../numeric/vectors.js";
 import { isAbout, times, unitOf, wholeOf } from "./figures.js";
-import { AVAILABILITY, OUTAGE_RATE, OWNED_SHARE, RATING, SOME_FACTOR, UNIT_COUNT } from "./sought.js";
+import { AVAILABLE_PART, OUTAGE_RATE, OWNED_SHARE, RATING, SOME_FACTOR, UNIT_COUNT } from "./sought.js";
 
 const NAME = RATING.name;
 const OF_A_STATION = "station site plant facility total";
@@ -137,7 +137,13 @@ function timesUnits(rating: Contender, survey: Survey, draft: Draft): string {
   const count = plainly(UNIT_COUNT, survey).find(({ header }) => !/^\W*unit([ _](no|num|number|#))?\W*$/i.test(header));
   if (!count || count.numbers.every((value) => value === 1 || value === null)) return "";
   const isOfOne = saysAny(rating, "unit size") || dimensionIn(rating).endsWith("/count") || saysAny(count, "nunit");
-  if (!isOfOne) {
+  // The total of no units would be nothing.
+  const ratesAbsentUnits = count.numbers.some((units, row) => units === 0 && (rating.numbers[row] ?? 0) > 0);
+  if (!isOfOne && !ratesAbsentUnits) {
+    if (!rating.isGiven && !saysAny(rating, `${OF_A_STATION} installed`))
+      throw new Unsettled(
+        `${quote(rating.header)} may be the whole row's, or that of each of its ${quote(count.header)}. Name it if it is the whole, or multiply them in a "formula".`,
+      );
     draft.explain(NAME, `It is taken as the whole row's, and not multiplied by ${quote(count.header)}.`);
     return "";
   }
@@ -176,7 +182,7 @@ function timesShare(rating: Contender, survey: Survey, draft: Draft): string {
 
 function timesAvailability(rating: Contender, survey: Survey, draft: Draft): string {
   if (saysAny(rating, "available availability derated dependable")) return "";
-  const sought = [AVAILABILITY, OUTAGE_RATE].find((each) => plainly(each, survey).length > 0);
+  const sought = [AVAILABLE_PART, OUTAGE_RATE].find((each) => plainly(each, survey).length > 0);
   const column = sought && survey.choose(sought, plainly(sought, survey));
   if (!sought || !column) {
     for (const { header } of survey.contenders(SOME_FACTOR).filter(isSound))

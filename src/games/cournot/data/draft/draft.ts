@@ -2,7 +2,6 @@
 import {
   type Contender,
   type Draft,
-  isSound,
   knownNumbers,
   type Placeholder,
   type Survey,
@@ -18,6 +17,8 @@ import { chooseRating, draftCapacity, inMegawatts } from "./capacity.js";
 import { unitOf } from "./figures.js";
 import { draftMarginalCost } from "./marginal-cost.js";
 import { CURVATURE, RATING, WHOLE_COST } from "./sought.js";
+import { draftStandingCost, unitOfTakings } from "./standing-costs.js";
+import { questionStores } from "./stores.js";
 
 /** Placeholder demand passes through this part of all capacity, at this multiple of the mean cost. */
 const PLACEHOLDER = { load: 0.6, markup: 1.5, price: 50, quantity: 100, elasticity: 0.5, digits: 2 };
@@ -34,7 +35,10 @@ export function draftCournot(survey: Survey, draft: Draft): Placeholder {
   if (rating) draft.settle(RATING.name, () => draftCapacity(rating, factor, survey, draft));
   const isConverted = factor !== 1 || cost?.isConverted === true;
   if (curvature) draft.settle(CURVATURE.name, () => draftCurvature(curvature, isConverted, draft));
-  for (const name of ["fixed_cost", "sunk_cost"]) leaveOutStandingCost(name, survey, draft);
+  const takings = rating && cost?.basis && unitOfTakings(rating, factor, cost.basis);
+  for (const name of ["fixed_cost", "sunk_cost"])
+    draftStandingCost(name, namedAs(name, survey), takings, survey, draft);
+  questionStores(cost?.values, survey, draft);
   for (const name of ["min_output", "min_if_running"])
     draft.settle(name, () => checkFloor(name, rating, factor, survey));
   const capacities = rating ? knownNumbers(rating).filter(Number.isFinite) : [];
@@ -43,6 +47,11 @@ export function draftCournot(survey: Survey, draft: Draft): Placeholder {
 
 function ownColumn(name: string): (typeof PLANT_COLUMNS)[number] {
   return PLANT_COLUMNS.find((column) => column.name === name)!;
+}
+
+/** The header that has a column's name, in whatever unit, unless the analyst has vouched for it. */
+function namedAs(name: string, survey: Survey): Contender | undefined {
+  return survey.contenders(ownColumn(name)).find((column) => !column.isGiven && knownNumbers(column).length > 0);
 }
 
 function chooseCurvature(survey: Survey): Contender | undefined {
@@ -80,26 +89,10 @@ function draftCurvature(column: Contender, isConverted: boolean, draft: Draft): 
     draft.explain(name, "It is taken as k in the cost m q + k q², so marginal cost rises by twice it.");
 }
 
-/** The model's fixed costs are sums for one period. A list's are mostly by the year, or for each kW. */
-function leaveOutStandingCost(name: string, survey: Survey, draft: Draft): void {
-  const column = survey.contenders(ownColumn(name)).find(isSound);
-  const unit = column && unitOf(column);
-  if (!column || !unit || column.isGiven) return;
-  if (
-    unit.scale * (unit.amount?.size ?? 1) === 1 &&
-    unit.per.every(({ measure, size }) => measure === "time" && size === 1)
-  )
-    return;
-  draft.columns[name] = null;
-  draft.gaps.push(
-    `${quote(column.header)} is not a sum for one period, so it is left out. A "formula" for ${name} could convert it.`,
-  );
-}
-
 /** A least output must be in the unit of capacity. */
 function checkFloor(name: string, rating: Contender | undefined, factor: number, survey: Survey): void {
-  const column = survey.contenders(ownColumn(name)).find(isSound);
-  if (!column || column.isGiven) return;
+  const column = namedAs(name, survey);
+  if (!column) return;
   const unit = unitOf(column);
   const size = rating ? inMegawatts(rating) : 1;
   const fits = unit ? dimensionOf(unit) !== "percent" && inMegawatts(column) === size / factor : factor === 1;

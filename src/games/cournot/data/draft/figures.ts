@@ -23,7 +23,7 @@ const ONE_CURRENCY = [
   "¥ jpy yen",
   "¥ cny rmb",
   "₹ inr rupee",
-  ...["usd kusd musd usdm", "aud", "cad", "nzd"].map((names) => `$ dollar dol cent ct c ¢ ${names}`),
+  ...["usd kusd musd usdm", "aud", "cad", "nzd"].map((names) => `$ dollar millidollar dol cent ct c ¢ ${names}`),
 ].map((names) => names.split(" "));
 
 /** Ends a formula that is to be multiplied by a factor: nothing for 1, and " / 1000" rather than " * 0.001". */

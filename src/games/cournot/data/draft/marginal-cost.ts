@@ -42,6 +42,8 @@ const CARBON = "carbon co co2 ets";
 export interface DraftedCost {
   /** For each row. Null where it is not known yet. */
   readonly values: readonly (number | null)[];
+  /** The unit of the costs, and so of the price, where the list tells. */
+  readonly basis?: Unit;
   readonly isPerMegawattHour: boolean;
   /** Whether a cost that the list gives was put into another unit. */
   readonly isConverted: boolean;
@@ -73,11 +75,14 @@ export function draftMarginalCost(
     );
   write(terms, draft);
   if (rating && basis) noteOtherMeasure(rating, basis, draft);
+  const inCents = priced.find((column) => basis && unitOf(column) === basis && (basis.amount?.size ?? 1) < 1);
+  if (inCents) draft.explain(NAME, `Prices stay in the unit of ${quote(inCents.header)}. Give demand in the same.`);
   const [{ values, burn }] = terms;
   // An efficiency is the same in any unit, so beside it only a price can say that costs are per MWh.
   const isUnitKnown = priced.length === 0 || unitless.length < priced.length || burn?.name === HEAT_RATE.name;
   return {
     values: values.map((value, row) => (value === null ? null : totalOn(row, terms))),
+    basis: isUnitKnown ? basis : undefined,
     isPerMegawattHour: isUnitKnown && basis?.per[0].name === "mwh",
     isConverted,
   };

@@ -1,5 +1,12 @@
 /** The columns that a plant list may have, from which a capacity and a marginal cost are worked out. */
-import { CAPACITY, MARGINAL_COST, QUADRATIC_COST } from "../../../../model/declarations/common-columns.js";
+import {
+  AVAILABILITY,
+  CAPACITY,
+  KINDS_OF_COST,
+  MARGINAL_COST,
+  PROVENANCE,
+  QUADRATIC_COST,
+} from "../../../../model/declarations/common-columns.js";
 import type { Sought } from "../../../../model/declarations/draft.js";
 import type { Likeness } from "../../../../model/declarations/likeness.js";
 
@@ -11,9 +18,6 @@ function figure(name: string, looksLike: Likeness, prefers?: readonly string[]):
 
 const isPositive = (value: number): boolean => value > 0;
 const isPart = (value: number): boolean => value > 0 && value <= PERCENT;
-
-/** Words that say how a figure was come by, and not what it is. */
-const PROVENANCE = "estimate* assumed average avg mean total plant unit generator station";
 
 export const RATING: Sought = {
   ...CAPACITY,
@@ -59,13 +63,7 @@ export const OWNED_SHARE = figure("owned_share", {
   isPlausible: isPart,
 });
 
-export const AVAILABILITY = figure("availability", {
-  phrases: ["availab*|avail|eaf|verf*gbarkeit", "p max pu", "pmax pu", "derat*|rating factor"],
-  also: `${PROVENANCE} factor rate equivalent annual de`,
-  unless: "year date",
-  units: ["percent"],
-  isPlausible: isPart,
-});
+export const AVAILABLE_PART = figure(AVAILABILITY.name, AVAILABILITY.looksLike);
 
 /** It may limit a plant's output, or only record it. */
 export const SOME_FACTOR = figure("factor", {
@@ -89,7 +87,8 @@ export const OUTAGE_RATE = figure(
 
 /** Costs that do not grow with output, or that hold such costs. */
 const NOT_VARIABLE = `fixed* fix fom start* shut* stop ramp* cycling load noload capital capex inv invest* overnight build
-  construction sunk annuali* leveli* lcoe decommission* reg rsv reserve stand* quadratic quad slope curve function formula`;
+  construction sunk annuali* leveli* lcoe aisc sustaining
+  decommission* reg rsv reserve stand* quadratic quad slope curve function formula`;
 
 const PRICED = { also: `${PROVENANCE} cost price variable var specific`, unless: NOT_VARIABLE };
 
@@ -136,16 +135,7 @@ export const CARBON_COST = figure("carbon_cost", {
 });
 
 /** Each is paid beside the others. */
-export const FURTHER_COSTS = Object.entries({
-  additional_cost: "additional|other|extra|further|misc*",
-  transport_cost: "transport*|freight|shipping|delivery|haulage|rail|logistic*",
-  royalty: "royalty",
-  mining_cost: "mining|extraction|lifting",
-  processing_cost: "processing|milling|refining|conversion|liquefaction",
-  material_cost: "material|feed*|crude",
-  electricity_cost: "electricity",
-  labour_cost: "labour|labor",
-}).map(([name, words]) =>
+export const FURTHER_COSTS = Object.entries(KINDS_OF_COST).map(([name, words]) =>
   figure(name, {
     phrases: [`${words} cost|freight|[money]`],
     also: `${PRICED.also} raw other`,
