@@ -180,6 +180,8 @@ describe("headers that are numbers", () => {
   test("and in a model, unless no header is such a number", async () => {
     const keys = { columns: { capacity: { formula: "1+2+3" } } };
     expect(await refusal(() => load(lines("firm,mc,1,2,3", "A,10,5,5,5"), keys))).toContain('headers "1", "2", "3"');
+    const costs = { columns: { marginal_cost: { formula: "1+2+3" } } };
+    expect(await refusal(() => load(lines("firm,1,2,3", "A,5,5,5"), costs))).toContain("are constants");
     expect(column(await load(lines("firm,mc,4", "A,10,5"), keys), "capacity")).toEqual([6]);
   });
 });

@@ -6,6 +6,8 @@ import { type Grid, isFilled, type Line } from "../grid/grid.js";
 import { CONVINCING, findHeaderRow, LINES_SEARCHED } from "../headers/header-row.js";
 import { type Layout, layoutOf } from "../headers/layout.js";
 
+const NAMES_FIRMS = layoutOf([FIRM]);
+
 function labelColumn(lines: readonly Line[]): number {
   return least(lines.map(({ cells }) => cells.findIndex(isFilled)));
 }
@@ -19,9 +21,11 @@ export function liesOnItsSide(grid: readonly Line[], layout: Layout): boolean {
   const column = labelColumn(lines);
   const known = lines.filter(({ cells }) => layout.isHeader(String(cells[column] ?? "")));
   if (known.length >= CONVINCING) return true;
-  // One known label will do if only numbers stand beside it, as they would not in a header.
+  // One known label will do if only numbers stand beside it, as they would not in a header. Beside the firm's label they
+  // are years or zones: turned, the table would say nothing of any firm.
   return (
     known[0] === grid[index] &&
+    !NAMES_FIRMS.isHeader(String(known[0].cells[column])) &&
     known[0].cells
       .slice(column + 1)
       .filter(isFilled)
@@ -44,8 +48,7 @@ export function upright(grid: Grid, layout: Layout): { grid: Grid; linesOfColumn
     cells: wide.map(({ cells }) => cells[first + k] ?? ""),
   })).filter(({ cells }) => cells.some(isFilled));
   // The corner is often blank, or holds a title. The names beside it are the firms'.
-  const namesFirms = layoutOf([FIRM]);
   const [labels] = lines;
-  if (!labels.cells.some((cell) => namesFirms.isHeader(String(cell)))) labels.cells[0] = FIRM.name;
+  if (!labels.cells.some((cell) => NAMES_FIRMS.isHeader(String(cell)))) labels.cells[0] = FIRM.name;
   return { grid: { file: grid.file, lines, delimiter: grid.delimiter }, linesOfColumns: wide.map(({ line }) => line) };
 }
