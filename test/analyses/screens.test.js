@@ -332,11 +332,9 @@ describe("a fit", () => {
     expect(firms.map(({ lerner }) => lerner)).toEqual(near([0.4, 0.7]));
   });
 
-  test("says that what the shares leave over is not used", () => {
+  test("asks what the shares leave over, where the outside share does not account for it", () => {
     const observed = rows.map(({ quantity: _quantity, ...row }) => ({ ...row, share: 0.3 }));
-    expect(messageOf(solve(bertrand({ type: "logit", outsideShare: 0.1 }, observed)), "unused-assumption")).toMatch(
-      /leave 40/,
-    );
+    expect(() => solve(bertrand({ type: "logit", outsideShare: 0.1 }, observed))).toThrow(/demand\.rest.*other 40/);
   });
 
   test("says first that the observations are no equilibrium, but not of a market that was changed", async () => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { parseHeader } from "../../src/input/headers/parse-header.js";
+import { IN_FLAGS } from "../../src/input/headers/remedies.js";
 import { loadObserved } from "../../src/input/load-observed.js";
 import { dimensionOf, sizeOf } from "../../src/model/declarations/likeness.js";
 import { cournotFile, loadFolder, refusal } from "./support.js";
@@ -42,6 +43,9 @@ describe("a table of observations", () => {
     ["firm_ids,prices,shares,margins|A,10,0.2,0.4|B,10,0.8,NA", { price: 10, share: 0.2, margin: 0.4 }],
     ["Name,ownerPost,Pre-merger Owner,price,quantity,margin|W,B,A,4,2,0.4|X,B,B,5,3,", { product: "W" }],
     ["firm,price,Market share,Revenue,margin|A,4,25%,50,0.4|B,9,75%,150,", { revenue_share: 0.25 }],
+    ["firm,Preis (EUR),Dollar Share of Category,margin|A,4,40,0.4|B,5,60,", { price: 4, revenue_share: 40 }],
+    ["firm,Realised price,qu,mc|A,4,40,3|B,5,60,", { price: 4, quantity: 40, marginal_cost: 3 }],
+    ["firm,Price ($),quantity,Cost ($)|A,400,40,1|B,500,60,", { marginal_cost: 1 }],
   ])("%s is read", async (table, row) => {
     expect((await read(table)).observed.firms[0]).toMatchObject({ firm: "A", ...row });
   });
@@ -53,8 +57,27 @@ describe("a table of observations", () => {
     ["firm,$ Sales,Units|A,100,25|B,90,30", "price==revenue / quantity"],
     [withMargin("Margin", 3), "in percent or in money"],
     [withMargin("Variable costs (€m)", 3), "is in another unit"],
+    ["firm,Price (öre el dyl),quantity,Unit cost|A,180,4,1.6|B,182,5,", "under a hundredth of the price"],
+    ["firm,Price per case,quantity,Cost per bottle|A,24,4,1.5|B,25,5,", "is in another unit"],
+    ["firm,2023,2022,price,margin|A,40,45,4,0.4|B,60,55,5,", "--columns revenue_share=2023"],
   ])("%s is a question", async (table, words) => {
     expect(await refusal(() => read(table))).toContain(words);
+  });
+
+  test.each([
+    [
+      "firm,Price (cpl),quantity,Cost ($/L)|A,180,4,1.5|B,182,5,",
+      { stated_cost: "Cost ($/L)", marginal_cost: { formula: "100 * stated_cost" } },
+      { marginal_cost: 150 },
+    ],
+    [
+      "firm,price,Sales ($m),COGS ($000)|A,50,40,30000|B,40,36,",
+      { total_cost: "COGS ($000)", margin: { formula: "1 - 0.001 * total_cost / revenue" } },
+      { margin: 0.25 },
+    ],
+  ])("%s is converted by the line that is advised", async (table, columns, row) => {
+    expect(await refusal(() => read(table))).toContain(IN_FLAGS.columns(columns));
+    expect((await read(table, { columns })).observed.firms[0]).toMatchObject(row);
   });
 
   test.each([

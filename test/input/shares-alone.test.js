@@ -16,6 +16,8 @@ const FILES = {
   "own-headers.csv": "firm,year,p,units,margin\nA,1,10,40,0.4\nB,1,12,35,\nA,2,10,1,0.4\n",
   "diversions.csv": "product,A,B,C\nA,,0.3,0.3\nB,0.3,,0.3\nC,0.3,0.3,\n",
   "plurals.csv": "market_ids,product_ids,firm_ids,shares,prices,margins\n1,a,1,0.2,2,0.4\n1,b,2,0.3,3,NA\n",
+  "one-good.csv": "Producer,Production (kt),Price (€/t)\nA,60,90\nB,40,90\n",
+  "list-prices.csv": "firm,List price,share,margin\nA,10,60%,0.4\nB,12,40%,\n",
   "point.csv": "firm,quantity\nA,0.6\nB,0.4\n",
   "model.json": { game: "cournot", firms: "with-costs.csv", demand: { intercept: 100, slope: 1 } },
 };
@@ -80,7 +82,7 @@ test.each([
   ],
   [
     "solve one-price.csv --elasticity 1",
-    "oligo solve one-price.csv --elasticity 1 --game cournot --demand linear --price NUMBER",
+    "oligo solve one-price.csv --elasticity 1 --game cournot --demand linear --price 10",
   ],
   ["solve makers.csv --price 50", "--price 50 --game cournot --demand linear --elasticity NUMBER"],
   ["solve makers.csv --price 50 --quantity 1 --elasticity 1", "table of shares, to which --quantity cannot apply"],
@@ -118,4 +120,29 @@ describe("init --from", () => {
   test.each(["plants.csv", "with-costs.csv"])("%s is a firms table, though it gives output", async (file) => {
     expect((await draft(file)).model.firms).toBe(`../${file}`);
   });
+});
+
+test.each([
+  ["plurals.csv", { game: "bertrand" }],
+  ["one-good.csv", { game: "cournot", demand: { price: 90 } }],
+  ["list-prices.csv", { game: "bertrand" }],
+])("the draft for %s keeps its owners and its prices", async (file, expected) => {
+  const cwd = folderWith(FILES);
+  await run(`init --from ${file} draft`, cwd);
+  const model = JSON.parse(readFileSync(join(cwd, "draft", "model.json"), "utf8"));
+  expect(model).toMatchObject(expected);
+  expect(model.columns).toEqual({});
+});
+
+test.each([
+  ["margin", "high"],
+  ["margin", 40],
+  ["EBITDA margin", 0.1],
+  ["Cash cost", 3],
+  ["Unit cost ($000)", 3],
+])("beside a Cournot elasticity, a %s of %s stops nothing", async (header, cell) => {
+  const cwd = folderWith({ "t.csv": `firm,quantity,${header}\nA,60,${cell}\nB,40,\n` });
+  const { stdout, stderr } = await run(`compare t.csv --game cournot --price 100 --elasticity 1 ${MERGE}`, cwd);
+  expect(stdout).toContain("rises by 20 ");
+  expect(stderr).toContain(`columns not used: "${header}"`);
 });

@@ -65,6 +65,11 @@ export function bestCandidate(table: Table, column: Column): Candidate | undefin
   return candidatesFor(table, column).find(({ objection }) => objection === undefined);
 }
 
+/** Every word is understood, and nothing speaks against it. A name may be a code. */
+export function isClear({ otherWords, objection = HOLDS_NUMBERS }: Resemblance): boolean {
+  return otherWords.length === 0 && objection === HOLDS_NUMBERS;
+}
+
 /** `undefined` if the header's words do not suggest the column. */
 export function resemblanceOf(header: Header, column: Column): Resemblance | undefined {
   const { phrases = [], perhaps = [] } = column.looksLike ?? {};

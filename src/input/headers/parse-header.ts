@@ -79,6 +79,7 @@ function tokensOf(text: string): Token[] {
     .replace(/(?<=\p{L}{3})[ _.]+([km])\.?$/iu, " ($1)")
     .replace(/per[ _.]cent\b/gi, "%")
     .replace(/(?<!\p{L})mills?[ _]?(?:\/|per)[ _]?kWh/giu, MILLS)
+    .replace(/\b([cp])pl\b/gi, "($1/l)")
     .replace(/\b(?:US|AU?|CA?|NZ|HK|R)\$/g, "$")
     .replace(/(?<!\p{L})([vf]?)O[ _]?(?:&|and|_)[ _]?M(?!\p{L})/giu, "$1om")
     .replace(/(?<=\d)[,'’](?=000)|['’]s\b/g, "");
@@ -99,7 +100,7 @@ function tokensOf(text: string): Token[] {
 
 function singular(word: string): string {
   const lower = word.toLowerCase();
-  return lower.replace(/(?<=\p{L}{2})ies$/u, "y").replace(/(?<=\p{L}{2})(?<![su]|ga|si)s$/u, "");
+  return lower.replace(/(?<=\p{L}{2})ies$/u, "y").replace(/(?<=\p{L}{2})(?<![su]|ga|si|ei|^cog)s$/u, "");
 }
 
 /** Whether text is a unit and no more, as in the second row of a header. */

@@ -15,18 +15,19 @@ import {
   REVENUE_SHARE,
   SHARE_SOLD,
 } from "../../model/declarations/common-columns.js";
+import { PLAIN } from "../../model/declarations/likeness.js";
 import { quote, quoteSome } from "../../model/errors/problems.js";
 import { foldKey } from "../../model/names/folding.js";
-import { sum } from "../../numeric/vectors.js";
+import { greatest, sum } from "../../numeric/vectors.js";
 import { formatNumber } from "../../words/numbers.js";
 import { allOf } from "../../words/phrases.js";
-import { type Candidate, candidatesFor, HOLDS_NUMBERS, objectionTo, roughNumbers } from "../headers/candidates.js";
+import { type Candidate, candidatesFor, isClear, objectionTo, roughNumbers } from "../headers/candidates.js";
 import { bareNameIn, findSpelled, isDisplacedIn, type Mapping, type Positions } from "../headers/match-columns.js";
 import { groupAlike, isCoarser, tellApart } from "../headers/row-groups.js";
 import { headerKey, spellingsOf } from "../headers/spellings.js";
 import type { FoundColumns } from "../rows/read-rows.js";
 import type { Table } from "../table/table.js";
-import { unitsAtOdds } from "./observed-units.js";
+import { isUnmarkedMargin, mayBeInLargerUnit, unitsAtOdds } from "./observed-units.js";
 
 /** Columns that stand for each other, the preferred first. */
 const SALES = [QUANTITY_SOLD, SHARE_SOLD, REVENUE, REVENUE_SHARE].map(({ name }) => name);
@@ -43,19 +44,22 @@ interface Reading extends Candidate {
   readonly grounds?: string;
 }
 
-/** `isGiven` says which columns the model maps or computes. Records a problem for each doubt. */
-export function findObservedColumns(
-  table: Table,
-  columns: readonly Column[],
-  mapping: Mapping,
-  isGiven: (name: string) => boolean,
-): FoundColumns {
-  const positions = new ObservedHeaders(table, columns, mapping, isGiven).found();
-  const isRead = (name: string): boolean => positions.has(name) || isGiven(name);
-  const spared = [SALES, MARGINS].flatMap((names) =>
-    names.slice(names.some(isRead) ? 0 : 1).filter((name) => !isRead(name)),
-  );
-  return { positions, spared };
+/** What the model says beside its table. */
+interface Said {
+  readonly mapping: Mapping;
+  /** Whether it maps or computes a column. */
+  isGiven(this: void, name: string): boolean;
+  /** Its assumptions fix demand, so that the table needs no margin. */
+  readonly fixesDemand: boolean;
+}
+
+/** Records a problem for each doubt. */
+export function findObservedColumns(table: Table, columns: readonly Column[], said: Said): FoundColumns {
+  const positions = new ObservedHeaders(table, columns, said).found(said.fixesDemand);
+  const isRead = (name: string): boolean => positions.has(name) || said.isGiven(name);
+  const wanted = said.fixesDemand ? [SALES] : [SALES, MARGINS];
+  const lacking = wanted.filter((names) => !names.some(isRead)).map(([first]) => first);
+  return { positions, spared: [...SALES, ...MARGINS].filter((name) => !isRead(name) && !lacking.includes(name)) };
 }
 
 class ObservedHeaders {
@@ -68,7 +72,7 @@ class ObservedHeaders {
   /** The table names its firms, prices and sales in the format's own words. It then gains nothing by a mere likeness. */
   #isSpelledOut = true;
 
-  constructor(table: Table, columns: readonly Column[], mapping: Mapping, isGiven: (name: string) => boolean) {
+  constructor(table: Table, columns: readonly Column[], { mapping, isGiven }: Said) {
     this.#table = table;
     this.#columns = columns;
     this.#isGiven = isGiven;
@@ -77,11 +81,12 @@ class ObservedHeaders {
     this.#positions = findSpelled(table, mapped, mapping);
   }
 
-  found(): Positions {
+  found(isDemandFixed: boolean): Positions {
     this.#findFirm();
     this.#findOneOf(["price"]);
     this.#findOneOf(SALES);
-    this.#findOneOf(MARGINS);
+    if (isDemandFixed) this.#findSpareMargins();
+    else this.#findOneOf(MARGINS);
     const settled = [FIRM.name, "price", ...SALES, ...MARGINS];
     const others = this.#open.filter(({ name }) => !settled.includes(name));
     for (const [name, position] of findSpelled(this.#table, others, {})) this.#positions.set(name, position);
@@ -173,12 +178,42 @@ class ObservedHeaders {
       );
       const chosen = this.#choose(possible);
       if (chosen.length === 0) return this.#explainAbsence(names[0], readings);
+      if (chosen.length === 1 && this.#offerGrossMargin(chosen[0])) return;
       if (chosen.length > 1 || !(isClear(chosen[0]) || isSpelled(chosen[0]))) return this.#ask(chosen);
       const doubt = this.#doubtOfValues(chosen[0]);
       if (doubt) return this.#ask(chosen, doubt);
       this.#take(this.#byValues(chosen[0], possible));
     }
     for (const name of names) this.#findBeside(name, names);
+  }
+
+  /** Margins that the fit can do without stop nothing. A column in doubt is left unread, with the line that would read it. */
+  #findSpareMargins(): void {
+    const table = this.#table;
+    const possible = this.#readingsOf(MARGINS).filter(({ objection }) => objection === undefined);
+    const chosen = MARGINS.some(this.#isGiven) ? [] : this.#choose(possible);
+    const [first] = chosen;
+    if (chosen.length === 1 && (isClear(first) || isSpelled(first)) && !this.#isTroubled(first)) this.#take(first);
+    else
+      for (const { column, header } of chosen) {
+        const line = table.remedies.columns({ [column.name]: header.text });
+        table.note(
+          "doubtful-column",
+          `${quote(header.text)} is not used, since its meaning or its values are in doubt. If it is the ${column.name}, say ${line}.`,
+        );
+      }
+    for (const name of MARGINS) this.#findBeside(name, MARGINS);
+  }
+
+  /** Whether reading a column would raise a question or an error. */
+  #isTroubled(reading: Reading): boolean {
+    const { column, position } = reading;
+    return (
+      roughNumbers(this.#table, position).includes(undefined) ||
+      (column.name === MARGIN.name && isUnmarkedMargin(this.#table, position)) ||
+      this.#doubtOfValues(reading) !== undefined ||
+      unitsAtOdds(this.#table, new Map([...this.#positions, [column.name, position]])) !== undefined
+    );
   }
 
   /** The readings between which the user must choose. One, where there is no doubt. */
@@ -216,6 +251,8 @@ class ObservedHeaders {
     const isBareCost = column.name === OBSERVED_COST.name && header.words.join() === "cost";
     if (isBareCost && this.#positions.has(REVENUE.name) && !header.units.some(({ per }) => per.length > 0))
       return "Beside revenues it may be a total, and not the cost of one more unit.";
+    if (column.name === OBSERVED_COST.name && mayBeInLargerUnit(this.#table, position, this.#positions.get("price")))
+      return "It is under a hundredth of the price, so it may be in another unit. If so, convert it with a formula.";
     const years = [...this.#positions.values()].flatMap((at) => this.#table.header(at).years);
     const isOfAnotherYear = years.length > 0 && header.years.some((year) => !years.includes(year));
     return isOfAnotherYear && !this.#isSpelledOut ? `The other columns are of ${years[0]}.` : undefined;
@@ -250,15 +287,11 @@ class ObservedHeaders {
     const { column, position } = reading;
     const isAmbiguous = clear.some((other) => other !== reading && other.position === position);
     const isDisplaced = isDisplacedIn(this.#positions, column, this.#columns);
-    const isTroubled =
-      roughNumbers(table, position).includes(undefined) ||
-      this.#doubtOfValues(reading) !== undefined ||
-      unitsAtOdds(table, new Map([...this.#positions, [name, position]])) !== undefined;
     // More margins would change the answer of a table that is complete as it is.
     const addsMargins =
       names === MARGINS &&
       table.rows.some((row) => !table.isUnknown(row, position) && taken.every((at) => table.isUnknown(row, at)));
-    if (!isAmbiguous && !isDisplaced && !isTroubled && !(addsMargins && this.#isSpelledOut))
+    if (!isAmbiguous && !isDisplaced && !this.#isTroubled(reading) && !(addsMargins && this.#isSpelledOut))
       this.#take(reading, { isFurther: true });
   }
 
@@ -318,6 +351,7 @@ class ObservedHeaders {
     );
     const isNeeded = name !== "price" || this.#columns.some((column) => column.name === name && column.required);
     if (name === "price" && isNeeded && this.#offerUnitValues()) return;
+    if (name === QUANTITY_SOLD.name && this.#offerYears()) return;
     if (near.length === 0 || !isNeeded) return;
     const reasons = near.map(
       ({ header, column, reason }) => `${quote(header.text)} is not ${column.name}, since ${reason}`,
@@ -327,6 +361,51 @@ class ObservedHeaders {
       cause: `There is no column ${name}. ${allOf(reasons)}.`,
       remedy: `Add one, or compute it with a formula.${means ? ` ${means}` : ""}`,
     });
+  }
+
+  /** A header that is only a year does not say what was counted in it. */
+  #offerYears(): boolean {
+    const table = this.#table;
+    const years = table
+      .unused()
+      .map((position) => table.header(position))
+      .filter(({ words, years }) => words.length === 0 && years.length === 1)
+      .sort((a, b) => a.years[0] - b.years[0])
+      .map(({ text }) => text);
+    const latest = years.at(-1);
+    if (latest === undefined) return false;
+    const lines = SALES.map((name) => table.remedies.columns({ [name]: latest }));
+    table.report({
+      cause: `There is no column quantity, and a year alone (${quoteSome(years)}) does not say what its column holds.`,
+      remedy: `If it holds sales, say which year and of what kind: ${lines.join(", or ")}.`,
+    });
+    return true;
+  }
+
+  /** Accounts give the cost of all that was sold. That is no cost of one unit, but beside revenues it implies a margin. */
+  #offerGrossMargin({ column, header, position }: Reading): boolean {
+    const table = this.#table;
+    const revenue = this.#positions.get(REVENUE.name);
+    const [unit = PLAIN] = header.units;
+    const isOfAllSold = header.words.includes("cogs") || header.words.includes("variable");
+    if (column.name !== OBSERVED_COST.name || revenue === undefined || !isOfAllSold || unit.per.length > 0)
+      return false;
+    const dearest = greatest(this.#prices().map(Number));
+    if (!roughNumbers(table, position).some((cost) => Number(cost) * unit.scale > dearest * this.#scaleOf("price")))
+      return false;
+    const ratio = unit.scale / this.#scaleOf(REVENUE.name);
+    const line = table.remedies.columns({
+      total_cost: header.text,
+      margin: { formula: `1 - ${ratio === 1 ? "" : `${ratio} * `}total_cost / revenue` },
+    });
+    const cause = "This is above the prices, so it is a total, and not the cost of one more unit.";
+    table.report({ cause, remedy: `If all of it varies with sales, say ${line}.` }, undefined, position);
+    return true;
+  }
+
+  #scaleOf(name: string): number {
+    const position = this.#positions.get(name);
+    return position === undefined ? 1 : (this.#table.header(position).units[0]?.scale ?? 1);
   }
 
   /** A table with revenues and quantities implies its prices, if the two are on one scale. */
@@ -351,11 +430,6 @@ function areProportional(first: readonly number[], second: readonly number[]): b
   const firstTotal = sum(first);
   const secondTotal = sum(second);
   return first.every((each, row) => Math.abs(each / firstTotal - second[row] / secondTotal) < SAME_SHARE);
-}
-
-/** Every word is understood, and nothing speaks against it. A name may be a code. */
-function isClear({ otherWords, objection = HOLDS_NUMBERS }: Reading): boolean {
-  return otherWords.length === 0 && objection === HOLDS_NUMBERS;
 }
 
 /** The column's name or a synonym, with any remark in brackets. */

@@ -27,8 +27,11 @@ export async function readObservations(
   const table = await readTable(source, observedLayout(request.columns, request.recipe), context);
   const isAssumed = (name = ""): boolean => valueAt(assumptions, name) !== undefined;
   const columns = request.columns.filter(({ inPlaceOf }) => !isAssumed(inPlaceOf));
+  // Firms that share one price have the market's elasticity, so it leaves a margin nothing to tell of demand.
+  const fixesDemand = isAssumed("price") && isAssumed("elasticity");
+  const isGiven = (name: string): boolean => Boolean(entries[name]);
   const find = (mapping: Mapping): FoundColumns => {
-    const { positions, spared } = findObservedColumns(table, columns, mapping, (name) => Boolean(entries[name]));
+    const { positions, spared } = findObservedColumns(table, columns, { mapping, isGiven, fixesDemand });
     table.problems.throwIfAny();
     checkOneMarket(table, positions, headersIn(request.recipe)[SETS_APART.name]);
     const atOdds = unitsAtOdds(table, positions);

@@ -6,12 +6,15 @@ import { hasMeasure, PLAIN, sizeOf, type Unit } from "../../model/declarations/l
 import type { InputProblem } from "../../model/errors/input-error.js";
 import { quote } from "../../model/errors/problems.js";
 import { ROUNDING } from "../../numeric/tolerances.js";
-import { sum } from "../../numeric/vectors.js";
+import { greatest, sum } from "../../numeric/vectors.js";
+import { roughNumbers } from "../headers/candidates.js";
 import type { Positions } from "../headers/match-columns.js";
 import type { RowValues } from "../rows/row-values.js";
 import type { Table } from "../table/table.js";
 
 const PERCENT = 100;
+const CENTS = 100;
+const FACTOR_DIGITS = 10;
 
 /** Those that a sign or a word names beyond doubt. */
 const CURRENCIES = [/^(\$|dol|k?m?usd)/, /^(€|[kmt]?eur)/, /^(£|[km]?gbp|pence)/];
@@ -86,6 +89,20 @@ function marginsToFractions(table: Table, records: readonly RowValues[], positio
   table.report({ cause, remedy }, undefined, position);
 }
 
+/** Whether margins are no fractions, and neither their header nor their cells say what else they are. */
+export function isUnmarkedMargin(table: Table, position: number): boolean {
+  const isMarked = isMarginInMoney(table, position) || hasMeasure(table.header(position), "percent");
+  return !isMarked && roughNumbers(table, position).some((margin) => Number(margin) > 1);
+}
+
+/** Whether every cost would still be below the prices if they were in cents, and the headers do not rule that out. */
+export function mayBeInLargerUnit(table: Table, cost: number, price: number | undefined): boolean {
+  if (price === undefined || [cost, price].every((at) => hasMeasure(table.header(at), "money"))) return false;
+  const dearest = greatest(roughNumbers(table, price).map(Number));
+  const costs = roughNumbers(table, cost).map(Number);
+  return costs.some((each) => each > 0) && costs.every((each) => each * CENTS < dearest);
+}
+
 function isMarginInMoney(table: Table, position: number): boolean {
   const header = table.header(position);
   if (table.holdsMoney(position)) return true;
@@ -121,7 +138,14 @@ export function unitsAtOdds(table: Table, positions: Positions): InputProblem | 
   const perUnit = ["marginal_cost", ...(margin !== undefined && isMarginInMoney(table, margin) ? [MARGIN.name] : [])];
   for (const name of perUnit) {
     const unit = unitOf(name);
-    if (unit && !mayBeAlike(unit, price ?? PLAIN)) return atOdds(name, "price");
+    if (!unit || mayBeAlike(unit, price ?? PLAIN)) continue;
+    const factor = name === MARGIN.name ? undefined : price && factorBetween(unit, price);
+    if (factor === undefined) return atOdds(name, "price");
+    const line = table.remedies.columns({
+      stated_cost: table.headers[positions.get(name) ?? 0],
+      [name]: { formula: `${factor} * stated_cost` },
+    });
+    return { ...atOdds(name, "price"), remedy: `To convert it, say ${line}.` };
   }
   const isScaledAlike = revenue?.scale === (capacity?.scale ?? 1) * (price?.scale ?? 1);
   return revenue && capacity && !positions.has("quantity") && !isScaledAlike
@@ -144,14 +168,29 @@ export function warnOfPriceBasis(table: Table, positions: Positions): void {
   );
 }
 
-/** Compares only what both of two units of money state. */
-function mayBeAlike(first: Unit, second: Unit): boolean {
+/** Nothing tells a rate of exchange, or how many bottles make a case. */
+function areCommensurable(first: Unit, second: Unit): boolean {
   const [one, other] = [first, second].map(({ amount }) =>
     CURRENCIES.findIndex((names) => names.test(amount?.name ?? "")),
   );
   if (one >= 0 && other >= 0 && one !== other) return false;
+  const [[per], [otherPer]] = [first.per, second.per];
+  if (!per || !otherPer) return true;
+  const isSameThing = per.name === otherPer.name || [per.name, otherPer.name].includes("unit");
+  return per.measure === otherPer.measure && (per.measure !== "count" || isSameThing);
+}
+
+/** What turns a figure in one unit into one in another, if both are stated in full. */
+function factorBetween(from: Unit, to: Unit): number | undefined {
+  const areStated = [from, to].every(({ amount, per }) => amount && per.length === 1);
+  if (!areStated || !areCommensurable(from, to)) return undefined;
+  return Number((sizeOf(from) / sizeOf(to)).toPrecision(FACTOR_DIGITS));
+}
+
+/** Compares only what both of two units of money state. */
+function mayBeAlike(first: Unit, second: Unit): boolean {
+  if (!areCommensurable(first, second)) return false;
   const comparesDivisors = first.per.length > 0 && second.per.length > 0;
-  if (comparesDivisors && first.per[0].measure !== second.per[0].measure) return false;
   const comparesAmounts = first.amount !== undefined && second.amount !== undefined;
   const size = ({ amount, scale, per }: Unit): number =>
     sizeOf({ amount: comparesAmounts ? amount : undefined, scale, per: comparesDivisors ? per : [] });

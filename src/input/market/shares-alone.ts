@@ -57,7 +57,9 @@ export function kindsTaking(flags: SharesFlags, shares: SharesTable): Kind<Marke
   const forms = formsIn(flags);
   if (shares.hasCosts && !shares.hasSales) {
     const cause = `${sharesFlagsIn(flags).at(0) ?? "--demand"} is for a table of shares, and this one gives costs and no sales.`;
-    throw new InputError({ file: shares.table.file, cause, remedy: "Leave it out, or use a model file." });
+    const remedy =
+      "Leave it out, or use a model file. If a column does hold sales, name it: --columns quantity=HEADER.";
+    throw new InputError({ file: shares.table.file, cause, remedy });
   }
   const types = [...new Set(FITTED_KINDS.map(({ demand }) => demand.type))];
   for (const form of forms.filter((each) => !types.includes(each))) {
@@ -126,7 +128,7 @@ function question(choices: readonly Kind<Market>[], shares: SharesTable, flags: 
       ...(flags.typed ?? ["solve", pathArgument(file)]),
       ...(flags.game ? [] : ["--game", kind.game]),
       ...(formsIn(flags).length === 0 ? ["--demand", kind.demand.type] : []),
-      ...keys.flatMap((key) => [flagFor(key), "NUMBER"]),
+      ...keys.flatMap((key) => [flagFor(key), String((key === "price" && shares.onePrice) || "NUMBER")]),
     ]);
   };
   const open = choices.length > 1 ? "which game is played, or what demand is like" : "what demand is like";

@@ -3,10 +3,17 @@ import { KINDS, type Market } from "../../games/kinds.js";
 import type { Kind } from "../../games/roles/kind.js";
 import { ROUNDED_SHARES } from "../../games/shared/analyses/observed-sales.js";
 import { type Column, tableColumns } from "../../model/declarations/columns.js";
-import { CAPACITY, MARGINAL_COST } from "../../model/declarations/common-columns.js";
+import { CAPACITY, MARGINAL_COST, OBSERVED_PRICE } from "../../model/declarations/common-columns.js";
 import { sum } from "../../numeric/vectors.js";
 import type { OpenedFile } from "../files.js";
-import { bestCandidate, type Candidate, resemblanceOf, roughNumbers } from "../headers/candidates.js";
+import {
+  bestCandidate,
+  type Candidate,
+  candidatesFor,
+  isClear,
+  resemblanceOf,
+  roughNumbers,
+} from "../headers/candidates.js";
 import { layoutOf } from "../headers/layout.js";
 import type { Mapping } from "../headers/match-columns.js";
 import { parseHeader } from "../headers/parse-header.js";
@@ -48,11 +55,16 @@ export class SharesTable {
     this.table = table;
     this.#mapping = mapping;
     for (const column of OBSERVED_COLUMNS) {
-      const candidate = bestCandidate(table, column);
+      const best = bestCandidate(table, column);
       // "Share of the UK market" is still a share, but "fuel price" is no price.
-      if (candidate && (candidate.otherWords.length === 0 || SALES.includes(column.name)))
-        this.#found.set(column.name, candidate);
+      const isEnough = best?.rank === 0 || SALES.includes(column.name);
+      const candidate = isEnough ? best : candidatesFor(table, column).find(isClear);
+      if (candidate) this.#found.set(column.name, candidate);
     }
+    // No list of plants has shares or margins. Beside them a "list price" is one that the reader will ask about.
+    const price = bestCandidate(table, OBSERVED_PRICE);
+    if (price?.isOfItsKind && !this.has("price") && [...SHARES, "margin"].some((name) => this.has(name)))
+      this.#found.set("price", price);
   }
 
   has(name: string): boolean {
@@ -81,7 +93,9 @@ export class SharesTable {
 
   /** A list of plants may give last year's output too, so sales alone do not settle it. */
   get looksObserved(): boolean {
-    if (!this.hasSales || this.#names([KINDS[0].rowName]) || this.hasOwnDemand) return false;
+    if (this.hasOwnDemand) return false;
+    if (this.has("price") && this.has("margin") && !this.hasCosts) return true;
+    if (!this.hasSales || this.#names([KINDS[0].rowName])) return false;
     if (this.has("margin")) return true;
     if (this.hasCosts && !["price", ...SHARES].some((name) => this.has(name))) return false;
     const explained = new Set([...this.#found.values()].map(({ position }) => position));
@@ -96,6 +110,12 @@ export class SharesTable {
     return listed > 0 && listed < 1 - ROUNDED_SHARES;
   }
 
+  /** The price of a single good, which its table may repeat in every row. */
+  get onePrice(): number | undefined {
+    const prices = this.numbersOf("price");
+    return prices.length > 1 && new Set(prices).size === 1 ? prices[0] : undefined;
+  }
+
   numbersOf(name: string): number[] {
     const position = this.#found.get(name)?.position;
     return position === undefined ? [] : roughNumbers(this.table, position).filter((value) => value !== undefined);
@@ -107,7 +127,9 @@ export class SharesTable {
       holds === "name" ||
       this.has(name) ||
       (requiredUnless ? requiredUnless.some((each) => this.has(each)) : !required);
-    return calibrator!.columns.every(isMet);
+    // With one price and no margin, nothing speaks for a demand that gives each product a price of its own.
+    const isOneGood = this.onePrice !== undefined && !this.hasMargins;
+    return calibrator!.columns.every(isMet) && (!isOneGood || "price" in calibrator!.assumptions);
   }
 
   #resembles(column: Column): boolean {

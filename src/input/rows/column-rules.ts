@@ -87,8 +87,9 @@ export class ColumnRules {
         continue;
       }
       const names = formulaNames(step.formula) ?? [];
-      const inputs = names.map((input) => this.#input(input, row, record, isLast));
-      if (!isLast && inputs.includes(undefined)) continue;
+      const needsInputs = isLast && !this.#columns.get(name)?.isSparse;
+      const inputs = names.map((input) => this.#input(input, row, record, needsInputs));
+      if (!needsInputs && inputs.includes(undefined)) continue;
       const value = formulaValue(
         step.formula,
         inputs.map((input) => input ?? Number.NaN),

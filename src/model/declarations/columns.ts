@@ -20,6 +20,8 @@ export interface Column<Market extends MarketBase = MarketBase> {
   readonly required?: boolean;
   /** A table must have this column unless it has one of these, or its model has one as a key. */
   readonly requiredUnless?: readonly string[];
+  /** It is often known for a few rows only, so a formula for it leaves the others blank. */
+  readonly isSparse?: boolean;
   /** It is read only if the table has no such column, and no such assumption is given. */
   readonly inPlaceOf?: string;
   /** Other headers that can mean nothing else. Case, spacing and punctuation are ignored. */

@@ -131,7 +131,7 @@ export const QUADRATIC_COST: Column = {
 const AS_OBSERVED =
   "annual yearly est estimate estimated uk us eu eea national domestic global worldwide mat product brand firm";
 
-const OF_QUANTITY = "volume|vol|unit|quantity|qty|output|[count]|[mass]|[volume]|[energy]";
+const OF_QUANTITY = "volume|vol|unit|quantity|qty|qu|output|[count]|[mass]|[volume]|[energy]";
 const OF_MONEY = "revenue|rev|turnover|value|val|spend*|expenditure|umsatz|[money]";
 const PHYSICAL = ["count", "mass", "volume", "energy"];
 const A_SHARE = "share|mktshare|marketshare|marktanteil|shr|[percent]";
@@ -143,9 +143,9 @@ export const OBSERVED_PRICE: Column = {
   meaning: "It is what buyers pay for one unit.",
   holds: "any",
   looksLike: {
-    phrases: ["price|asp|arpu|fare|preis|prix|precio", "unit value"],
+    phrases: ["price|asp|arpu|fare|preis|durchschnittspreis|verkaufspreis|prix|precio", "unit value"],
     perhaps: ["list|regular|base|recommended price", "msrp|rrp"],
-    also: `${AS_OBSERVED} average avg mean weighted unit net selling sale retail wholesale shelf paid`,
+    also: `${AS_OBSERVED} average avg mean weighted unit net selling sale retail wholesale shelf pump paid realised realized achieved`,
     unless: "elasticity cost margin cap total",
     units: ["money", "money/*"],
   },
@@ -173,7 +173,7 @@ export const SHARE_SOLD: Column = {
   synonyms: ["market share"],
   looksLike: {
     phrases: [`${A_SHARE} ${OF_QUANTITY}`, "share|mktshare|marketshare|marktanteil", "sale|market [percent]"],
-    also: `${AS_OBSERVED} market mkt total sale supply sold based`,
+    also: `${AS_OBSERVED} market mkt category industry total sale supply sold based`,
     unless: `${NO_SALES} ${OF_MONEY} nest group`,
     units: ["percent", ...PHYSICAL],
   },
@@ -183,6 +183,7 @@ export const MARGIN: Column = {
   name: "margin",
   meaning: "It is (price − marginal cost) / price. A marginal_cost will do.",
   holds: "any",
+  isSparse: true,
   synonyms: ["lerner", "lerner index"],
   looksLike: {
     phrases: [
@@ -220,7 +221,7 @@ export const REVENUE_SHARE: Column = {
   synonyms: ["value share"],
   looksLike: {
     phrases: [`${A_SHARE} ${OF_MONEY}`, `${A_SHARE} sale|supply`],
-    also: `${AS_OBSERVED} market mkt total based`,
+    also: `${AS_OBSERVED} market mkt category industry total based`,
     unless: `${NO_SALES} ${OF_QUANTITY} nest group`,
     units: ["percent", "money"],
   },
@@ -229,6 +230,7 @@ export const REVENUE_SHARE: Column = {
 export const OBSERVED_COST: Column = {
   ...MARGINAL_COST,
   meaning: "At what was sold, with any tax.",
+  isSparse: true,
   looksLike: {
     phrases: ["marginal|variable|unit|incremental cost", "mc|srmc|grenzkosten", "cost"],
     perhaps: ["avc|cogs"],
@@ -242,6 +244,7 @@ export const OBSERVED_COST: Column = {
 export const OWN_ELASTICITY: Column = {
   name: "elasticity",
   holds: "any",
+  isSparse: true,
   synonyms: ["own elasticity", "own price elasticity"],
   looksLike: {
     phrases: ["elast*|ela"],
