@@ -3,6 +3,7 @@
  * residuals.
  */
 
+import type { Budget } from "../budget.js";
 import { factor } from "../linear/linear-system.js";
 import { EXACT, ROUNDING, SOLVED } from "../tolerances.js";
 import type { Vector } from "../vectors.js";
@@ -21,6 +22,8 @@ const STEADY = 0.001;
 /** A stride has left the plateau once the step at its end differs by this part. */
 const OFF_THE_PLATEAU = 0.5;
 const MOST_STEPS = 6000;
+/** A poll also counts against a limit on steps, of which an iteration that ends promptly should use few. */
+const STEPS_A_POLL = 16;
 /** After so many steps with no new best residual, rounding has had the last word, or there is no fixed point. */
 const PATIENCE = 200;
 /** The same, once the residual is down to rounding. */
@@ -39,15 +42,20 @@ interface Step {
   readonly sizes: Vector;
 }
 
-/**
- * Returns the image with the least residual. Each coordinate is measured against its entry of `sizesAt`. Steps are
- * mixed only once the residual is below `mixesWithin`.
- */
+interface Settings {
+  /** Steps are mixed only once the residual is below this. */
+  readonly mixesWithin?: number;
+  readonly patience?: number;
+  /** Once it is spent, the best so far is returned, whose residual tells that it is not solved. */
+  readonly budget?: Budget | undefined;
+}
+
+/** Returns the image with the least residual. Each coordinate is measured against its entry of `sizesAt`. */
 export function fixedPoint(
   map: (x: Float64Array) => Float64Array,
   start: Float64Array,
   sizesAt: (x: Float64Array) => Vector,
-  { mixesWithin = Infinity, patience = PATIENCE } = {},
+  { mixesWithin = Infinity, patience = PATIENCE, budget }: Settings = {},
 ): Pick<Step, "image" | "residual"> {
   const stepFrom = (x: Float64Array): Step => {
     const image = map(x);
@@ -66,6 +74,7 @@ export function fixedPoint(
   for (let count = 0; count < MOST_STEPS && best.norm > EXACT; count++) {
     if (sinceBest >= (best.norm < ROUNDING ? PATIENCE_AT_ROUNDING : patience)) break;
     if (!Number.isFinite(history[0].norm)) break;
+    if ((count + 1) % STEPS_A_POLL === 0 && budget?.isSpent()) break;
     history = advance(history, stepFrom, mixesWithin);
     sinceBest++;
     if (history[0].norm < best.norm) {

@@ -45,7 +45,7 @@ export function bestReply(view: FirmView, request: ReplyRequest, aim: Aim): Repl
   const tryFrom = (prices: Vector): boolean => {
     const isBetter =
       prices !== start && view.isFeasible(prices) && consider(withNoLimitBinding(Float64Array.from(prices)), false);
-    return consider(iterateMarkups(sellers, prices), true) || isBetter;
+    return consider(iterateMarkups(sellers, prices, request.budget), true) || isBetter;
   };
   const isOver = (): boolean => best.value - startValue > request.enough || request.budget.isSpent();
   const prove = (): boolean => {

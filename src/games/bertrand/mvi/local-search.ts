@@ -39,7 +39,8 @@ export class LocalSearch {
       });
       for (let count = 0; start && count < MOST_DEPARTURES && !budget.isSpent(); count++) {
         const isFirst: boolean = fraction === STARTS.atCost && count === 0;
-        const prices: number[] | null = this.iteratedFrom(start) ?? (isFirst ? this.byReplies(start, budget) : null);
+        const prices: number[] | null =
+          this.iteratedFrom(start, budget) ?? (isFirst ? this.byReplies(start, budget) : null);
         if (!prices || seen.some((other) => areWithin(SAME_POINT, other, prices))) break;
         seen.push(prices);
         start = isOnly ? null : this.afterDeparture(prices, budget);
@@ -48,8 +49,8 @@ export class LocalSearch {
     }
   }
 
-  private iteratedFrom(start: Point): number[] | null {
-    const stationary = iterateMarkups(this.catalogue.sellers, start);
+  private iteratedFrom(start: Point, budget: Budget): number[] | null {
+    const stationary = iterateMarkups(this.catalogue.sellers, start, budget);
     return stationary && Array.from(stationary.prices);
   }
 
@@ -62,9 +63,9 @@ export class LocalSearch {
         if (budget.isSpent() || areRemote(this.catalogue.sellers, prices)) return null;
         prices = this.afterReply(owner, prices, budget, Infinity).prices;
       }
-      if (areWithin(SOLVED, before, prices)) return this.iteratedFrom(prices) ?? prices;
+      if (areWithin(SOLVED, before, prices)) return this.iteratedFrom(prices, budget) ?? prices;
     }
-    return this.iteratedFrom(prices);
+    return this.iteratedFrom(prices, budget);
   }
 
   /** The prices once the first firm that gains by it has moved. Null if none is seen to. */

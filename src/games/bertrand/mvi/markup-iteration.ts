@@ -3,6 +3,7 @@
  * (Morrow and Skerlos 2011), and each capacity's shadow price rises while sales exceed it. It proves nothing.
  */
 
+import type { Budget } from "../../../numeric/budget.js";
 import { fixedPoint } from "../../../numeric/local-methods/fixed-point.js";
 import { FEASIBILITY_TOLERANCE, MIXING_WITHIN, SAME_POINT, SLIVER, SOLVED } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
@@ -48,11 +49,12 @@ const LONGEST_WALK = 100_000;
 
 type Pace = (typeof PACES)[keyof typeof PACES];
 
-/** Null if it does not converge. Rents and exits are empty where there can be none. */
-export function iterateMarkups(sellers: Sellers, start: Vector): StationaryPrices | null {
+/** Null if it does not converge within the budget. Rents and exits are empty where there can be none. */
+export function iterateMarkups(sellers: Sellers, start: Vector, budget?: Budget): StationaryPrices | null {
   for (const pace of Object.values(PACES)) {
-    const stationary = iterateAt(pace, sellers, start);
+    const stationary = iterateAt(pace, sellers, start, budget);
     if (stationary && !areRemote(sellers, stationary.prices) && fitsCapacities(sellers, stationary)) return stationary;
+    if (budget?.isSpent()) break;
   }
   return null;
 }
@@ -71,7 +73,7 @@ function fitsCapacities({ system, capacity }: Sellers, { prices, rents }: Statio
   });
 }
 
-function iterateAt(pace: Pace, sellers: Sellers, start: Vector): StationaryPrices | null {
+function iterateAt(pace: Pace, sellers: Sellers, start: Vector, budget?: Budget): StationaryPrices | null {
   const { system, capacity } = sellers;
   const n = start.length;
   const hasRents = system.canRunOut || least(capacity) < Infinity;
@@ -94,7 +96,7 @@ function iterateAt(pace: Pace, sellers: Sellers, start: Vector): StationaryPrice
     step,
     first,
     sizesAt,
-    pace === PACES.full ? {} : { mixesWithin: pace.mixesWithin, patience: LONGEST_WALK / n },
+    pace === PACES.full ? { budget } : { budget, mixesWithin: pace.mixesWithin, patience: LONGEST_WALK / n },
   );
   return maxNorm(residual) <= SOLVED && image.every(Number.isFinite) ? partsOf(image) : null;
 }
