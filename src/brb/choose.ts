@@ -68,7 +68,7 @@ function partsFor(mvi: StructuredMvi, collector: Collector, budget: Budget): Any
     case "affine":
       return byContraction(withForcedValues(mvi), budget);
     case "kinked":
-      return byRegimes(mvi);
+      return byRegimes(mvi, budget);
     case "convex-aggregative":
       return byTangents(withForcedValues(mvi), budget);
     case "aggregative": {
@@ -112,11 +112,15 @@ function byContraction(mvi: AffineMvi, budget: Budget): AnyParts {
 }
 
 /** Assumes a continuous price that never rises, quadratic pieces and no constraints, as every `KinkedMvi` has. */
-function byRegimes(mvi: KinkedMvi): AnyParts {
-  return new KinkedParts(mvi, {
-    straight: (responses) => new BackwardReplyParts(responses),
-    curved: (stretch) => new SmoothParts(stretch),
-  });
+function byRegimes(mvi: KinkedMvi, budget: Budget): AnyParts {
+  return new KinkedParts(
+    mvi,
+    {
+      straight: (responses) => new BackwardReplyParts(responses),
+      curved: (stretch) => new SmoothParts(stretch),
+    },
+    budget,
+  );
 }
 
 /** Assumes straight prices, quadratic pieces, no constraints, and one variable to a block. */

@@ -13,7 +13,7 @@ import { Budget } from "../../numeric/budget.js";
 import type { Interval } from "../../numeric/interval.js";
 import { contains, exactly, hull, width } from "../../numeric/interval.js";
 import { leastAlong } from "../../numeric/local-methods/golden-section.js";
-import { FEASIBILITY_TOLERANCE, NARROWEST_TOTAL, PRICE_PRECISION } from "../../numeric/tolerances.js";
+import { FEASIBILITY_TOLERANCE, NARROWEST_TOTAL, PRICE_PRECISION, ROUNDING } from "../../numeric/tolerances.js";
 import { between, sum } from "../../numeric/vectors.js";
 import { PointSet } from "./point-set.js";
 import { RunningTally } from "./running.js";
@@ -66,26 +66,21 @@ export class EquilibriumList implements Collector {
   }
 
   areSame(one: readonly number[], other: readonly number[]): boolean {
-    const [a, b] = [one, other].map((variables) => identityOf(this.game, this.formulation.pointOf([...variables])));
-    return this.seen.areSame(a, b);
+    return this.seen.areSame(this.identityAt(one), this.identityAt(other));
   }
 
   noteFamily(vertices: number[][], standing: Standing): void {
     const { formulation } = this;
     // The set is convex in the variables. In the rows it need not be, since a firm's plants come in one after another.
+    const identities = vertices.map((vertex) => this.identityAt(vertex));
     const corners = vertices.filter(
-      (vertex, k) => !vertices.slice(0, k).some((earlier) => this.areSame(earlier, vertex)),
+      (_, k) => !identities.slice(0, k).some((earlier) => this.seen.areSame(earlier, identities[k])),
     );
     const accepted = corners.filter((corner) => this.judge(corner) === "kept");
     const centre = corners[0].map((_, j) => sum(corners.map((corner) => corner[j])) / corners.length);
     const holdsInside = this.isEquilibrium(formulation.pointOf(centre));
     if (holdsInside && (accepted.length > 0 || standing === "solution")) this.hasContinuum = true;
-    // An average price can peak between the corners.
-    for (const sign of this.hasContinuum ? [1, -1] : []) {
-      const along = (fraction: number): number[] => formulation.pointOf(between(corners[0], corners[1], fraction));
-      const fraction = leastAlong((at) => sign * this.game.accounts.priceAt(along(at)));
-      if (fraction > 0 && fraction < 1) this.judgeRows(along(fraction));
-    }
+    if (this.hasContinuum) this.judgePeaks(corners[0], corners[1]);
   }
 
   interest(region: Region): "all" | "narrower" | "none" {
@@ -105,6 +100,22 @@ export class EquilibriumList implements Collector {
       total: total && (this.formulation.totalOf?.(total) ?? total),
       corners: () => this.formulation.cornersOf(corners()),
     });
+  }
+
+  private identityAt(variables: readonly number[]): Point {
+    return identityOf(this.game, this.formulation.pointOf([...variables]));
+  }
+
+  /** An average price can peak between two corners of a continuum. One that is the same halfway is not searched. */
+  private judgePeaks(one: number[], other: number[]): void {
+    const along = (fraction: number): number[] => this.formulation.pointOf(between(one, other, fraction));
+    const priceAt = (fraction: number): number => this.game.accounts.priceAt(along(fraction));
+    const halfway = priceAt(1 / 2);
+    if ([0, 1].every((end) => Math.abs(priceAt(end) - halfway) <= ROUNDING * Math.abs(halfway))) return;
+    for (const sign of [1, -1]) {
+      const fraction = leastAlong((at) => sign * priceAt(at));
+      if (fraction > 0 && fraction < 1) this.judgeRows(along(fraction));
+    }
   }
 
   /** Once the list is full, `judge` lets a point pass untested if its price adds nothing. A continuum is not claimed on that. */

@@ -8,7 +8,7 @@ import type { ArcTable } from "./arc-table.js";
 import { type Box, decidedArcs } from "./box.js";
 
 /** Enough extreme points to show a continuum; the price range does not rest on them. */
-const MOST_ORDERS = 10;
+export const MOST_ORDERS = 10;
 
 /**
  * The solutions in a box whose open variables, if any, all lie on vertical arcs or all on curved ones: none, one, or

@@ -6,7 +6,7 @@
 import type { Point } from "../../../mvi/general/field.js";
 import { isFlat } from "../../../mvi/pieces/piece.js";
 import { contains, exactly, type Interval } from "../../../numeric/interval.js";
-import { ROUNDING } from "../../../numeric/tolerances.js";
+import { ROUNDING, SOLVED } from "../../../numeric/tolerances.js";
 import { clamp, sum } from "../../../numeric/vectors.js";
 import type { Oligopoly } from "../data/oligopoly.js";
 
@@ -27,11 +27,13 @@ export function tiedReplies({ commonDemand, costs, behaviours }: Oligopoly, poin
     );
     return flats.some((piece) => contains(piece, point[row])) ? [{ row, lo: flats[0].lo, hi: flats.at(-1)!.hi }] : [];
   });
-  const isDemandFlat = [-1, 1].some((side) => commonDemand!.slope(total, side) === 0);
+  const flatSide = [-1, 1].find((side) => commonDemand!.slope(total, side) === 0);
   const arePooled = indifferent.every(({ row }) => behaviours[row].keep === behaviours[indifferent[0].row].keep);
-  if (indifferent.length === 0 || (!isDemandFlat && arePooled)) return [];
+  if (indifferent.length === 0 || (!flatSide && arePooled)) return [];
 
-  const totals = (isDemandFlat && commonDemand!.quantitiesAt(price)) || exactly(total);
+  // The total may be past the end of the flat stretch by rounding, so its price is read from within.
+  const onFlat = flatSide && commonDemand!.quantitiesAt(commonDemand!.value(total + flatSide * SOLVED * total));
+  const totals = onFlat || exactly(total);
   const filledUpTo = (wanted: number, order: readonly Indifferent[]): number[] => {
     const other = [...point];
     for (const { row, lo } of order) other[row] = lo;
