@@ -74,6 +74,8 @@ export interface SmoothMvi {
   readonly constraints: readonly LinearConstraint[];
   /** Solutions with a lower S are left out. */
   readonly leastTotal?: number;
+  /** Set if the prices hold wherever a move can take S, and are not one stretch of a longer curve. */
+  readonly isSmoothThroughout?: boolean;
 }
 
 /** The general form, of which the others here are the cases that a search can take. */
@@ -89,7 +91,8 @@ export interface AggregativeMvi {
 }
 
 export function asSmooth({ terms, prices, blocks, constraints }: AggregativeMvi): SmoothMvi {
-  return { blocks: blocks().map((variables) => ({ variables, price: prices[variables[0]] })), terms, constraints };
+  const priced = blocks().map((variables) => ({ variables, price: prices[variables[0]] }));
+  return { blocks: priced, terms, constraints, isSmoothThroughout: true };
 }
 
 /** Each variable's price line, if every price is straight and every piece quadratic. Otherwise null. */

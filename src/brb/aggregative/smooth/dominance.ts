@@ -15,6 +15,7 @@ import { COMPOUNDED } from "../../../numeric/tolerances.js";
 import type { Box, State } from "./box.js";
 import { rangeIn } from "./box.js";
 import { type KktSystem, type SummedBlock } from "./kkt-system.js";
+import type { Leaps } from "./leaps.js";
 import { keepStates } from "./states.js";
 
 interface Move {
@@ -32,9 +33,9 @@ export class Dominance {
   private readonly system: KktSystem;
   private readonly moves: Move[][];
 
-  constructor(system: KktSystem) {
+  constructor(system: KktSystem, leaps: Leaps | null) {
     this.system = system;
-    this.moves = system.mvi.terms.map(gridOn);
+    this.moves = system.mvi.terms.map((term, j) => (leaps?.covers(j) ? thinned(gridOn(term)) : gridOn(term)));
   }
 
   /** False if some variable has no state left. */
@@ -57,10 +58,12 @@ export class Dominance {
 
   /** The variable's other states, and a move of the size of S, which the grid lacks when S is tiny. */
   private nearbyMoves(box: Box, j: number): Move[] {
-    const targets = [...box.states[j].map(midpoint), box.upper[this.system.total]];
-    return this.system.mvi.terms[j].flatMap((piece) =>
-      targets.filter((to) => piece.lo < to && to < piece.hi).map((to) => ({ to, value: valueAt(piece, to), piece })),
-    );
+    const total = box.upper[this.system.total];
+    const moveTo = (to: number, piece: Piece): Move => ({ to, value: valueAt(piece, to), piece });
+    return [
+      ...box.states[j].flatMap((state) => (state.piece ? moveTo(midpoint(state), state.piece) : [])),
+      ...this.system.mvi.terms[j].filter(({ lo, hi }) => lo < total && total < hi).map((piece) => moveTo(total, piece)),
+    ];
   }
 
   private isFeasible(j: number, state: State, to: number, uses: readonly Interval[]): boolean {
@@ -111,4 +114,10 @@ function gridOn(term: Piecewise): Move[] {
       return { to, value: valueAt(piece, to), piece };
     });
   });
+}
+
+/** Where leaps have tried every piece, only the long moves are left to try, and a few will do for those. */
+function thinned(moves: Move[]): Move[] {
+  const stride = Math.ceil(moves.length / (2 * STEPS));
+  return moves.filter((_, k) => k % stride === 0 || k === moves.length - 1);
 }

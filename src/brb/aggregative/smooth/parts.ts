@@ -19,6 +19,7 @@ import { branchBox } from "./branch.js";
 import { Dominance } from "./dominance.js";
 import { enclosureOf } from "./enclosure.js";
 import { KktSystem } from "./kkt-system.js";
+import { Leaps } from "./leaps.js";
 import { narrowByNewton } from "./linearise.js";
 import { narrowBlock } from "./states.js";
 
@@ -32,13 +33,15 @@ export class SmoothParts implements EnumeratingParts<Box> {
   readonly singularPoints: number[][];
   private readonly system: KktSystem;
   private readonly dominance: Dominance;
+  private readonly leaps: Leaps | null;
   /** Where the price is finite at S = 0, a box near 0 is measured against this and not against its own S. */
   private readonly leastScale: number;
   private lastStuck: readonly number[] | null = null;
 
   constructor(mvi: SmoothMvi) {
     this.system = new KktSystem(mvi);
-    this.dominance = new Dominance(this.system);
+    this.leaps = mvi.isSmoothThroughout ? new Leaps(this.system) : null;
+    this.dominance = new Dominance(this.system, this.leaps);
     this.root = this.system.firstBox();
     const isFinite = Number.isFinite(mvi.blocks[0].price.value(0));
     const canBeZero =
@@ -57,6 +60,7 @@ export class SmoothParts implements EnumeratingParts<Box> {
     const extent = (): number => sum(this.widths(box)) + width(rangeIn(box, system.total));
     const passesWholeBoxTests = (): boolean =>
       this.dominance.prune(box) && marginsCanBalance(box, system) && statesCanBalance(box, system);
+    if (!narrowSums() || this.leaps?.trim(box) === false) return null;
     let before = extent();
     for (let round = 0; ; round++) {
       if (!narrowSums() || !system.blocks.every((block) => narrowBlock(box, system, block))) return null;
