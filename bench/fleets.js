@@ -39,6 +39,23 @@ export const smallFleet = () => marketOf(fleet(73, 21, { sizes: [15, 400], costs
 export const stateFleet = () => marketOf(fleet(610, 22, { sizes: [2, 600], costs: [20, 90], twins: 3 }), 40, 0.65);
 export const largeFleet = () => marketOf(fleet(934, 23, { sizes: [5, 1000], costs: [10, 150], twins: 3 }), 36, 0.55);
 
+/** 42 plants of seven owners, with flat marginal costs. Most have a cost of running at all. */
+export function portfolios() {
+  const random = randomSource(24);
+  const firms = Array.from({ length: 42 }, (_, k) => {
+    const capacity = 50 * Math.round(2 * 18 ** random.between(0, 1));
+    return {
+      firm: `O${(k % 7) + 1}`,
+      plant: `P${k + 1}`,
+      capacity,
+      marginal_cost: rounded(random.chance(0.15) ? random.between(0, 12) : random.between(30, 90)),
+      fixed_cost: random.chance(0.8) ? Math.round(capacity * random.between(1, 8)) : 0,
+    };
+  });
+  const quantity = 0.65 * firms.reduce((total, { capacity }) => total + capacity, 0);
+  return { game: "cournot", firms, demand: { price: 70, quantity, elasticity: 0.4 } };
+}
+
 /** A quota on total output, as a part of the quantity that demand is given through. */
 export const withQuota = (market, part) => ({
   ...market,

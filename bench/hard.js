@@ -1,7 +1,7 @@
 /** Goals for fleets of real size and shape: under a quota, and under isoelastic demand. */
 import assert from "node:assert/strict";
 import { solve } from "../dist/index.js";
-import { isoelastic, largeFleet, smallFleet, stateFleet, withQuota } from "./fleets.js";
+import { isoelastic, largeFleet, portfolios, smallFleet, stateFleet, withQuota } from "./fleets.js";
 import { atMost, figure, ms, timed } from "./measure.js";
 
 const SECONDS = 30;
@@ -38,5 +38,5 @@ function curvedAgainstStraight(market) {
 }
 
 export function hardGoals() {
-  return [...[stateFleet(), largeFleet()].map(curvedAgainstStraight), smallUnderQuota(), largeUnderQuota()];
+  return [...[portfolios(), stateFleet(), largeFleet()].map(curvedAgainstStraight), smallUnderQuota(), largeUnderQuota()];
 }

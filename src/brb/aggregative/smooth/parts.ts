@@ -22,6 +22,7 @@ import { KktSystem } from "./kkt-system.js";
 import { Leaps } from "./leaps.js";
 import { narrowByNewton } from "./linearise.js";
 import { narrowBlock } from "./states.js";
+import { breakTies, tradersIn } from "./ties.js";
 
 /** Another round of reduction is made if the last left less than this part of the box. */
 const SHRINKAGE = 0.6;
@@ -34,6 +35,7 @@ export class SmoothParts implements EnumeratingParts<Box> {
   private readonly system: KktSystem;
   private readonly dominance: Dominance;
   private readonly leaps: Leaps | null;
+  private readonly traders: number[][];
   /** Where the price is finite at S = 0, a box near 0 is measured against this and not against its own S. */
   private readonly leastScale: number;
   private lastStuck: readonly number[] | null = null;
@@ -42,6 +44,7 @@ export class SmoothParts implements EnumeratingParts<Box> {
     this.system = new KktSystem(mvi);
     this.leaps = mvi.isSmoothThroughout ? new Leaps(this.system) : null;
     this.dominance = new Dominance(this.system, this.leaps);
+    this.traders = tradersIn(this.system);
     this.root = this.system.firstBox();
     const isFinite = Number.isFinite(mvi.blocks[0].price.value(0));
     const canBeZero =
@@ -66,7 +69,7 @@ export class SmoothParts implements EnumeratingParts<Box> {
       if (!narrowSums() || !system.blocks.every((block) => narrowBlock(box, system, block))) return null;
       // These cost more than the rest, and are tried once.
       if (round === 0 && !passesWholeBoxTests()) return null;
-      if (!narrowSums()) return null;
+      if (!this.traders.every((set) => breakTies(box, set)) || !narrowSums()) return null;
       if (hasOneStateEach(box) && !narrowByNewton(box, system)) return null;
       const after = extent();
       if (!(after < SHRINKAGE * before)) return box;

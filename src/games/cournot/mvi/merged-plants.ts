@@ -3,7 +3,6 @@
  * revenue depends only on the owner's total. Only plants whose costs are quadratic in pieces are merged.
  */
 
-import type { Owner } from "../../../model/rows.js";
 import type { LeastSum } from "../../../mvi/pieces/convex-sum.js";
 import { leastSum } from "../../../mvi/pieces/least-sum.js";
 import { isConvex, isQuadratic, type Piecewise } from "../../../mvi/pieces/piece.js";
@@ -12,6 +11,7 @@ import { type LinearConstraint, sparseForm } from "../../../numeric/linear/linea
 import { zeros } from "../../../numeric/vectors.js";
 import { effectiveConstraints } from "../../shared/data/constraints.js";
 import type { Oligopoly } from "../data/oligopoly.js";
+import { searchedOwners } from "./pooled-takers.js";
 
 /** A group is some plants that act as one. The groups are the variables of the MVI. */
 export interface MergedPlants {
@@ -94,17 +94,6 @@ export function mergedPlantsOf(oligopoly: Oligopoly, budget: Budget): MergedPlan
     },
     members: (group) => groups[group].rows,
   };
-}
-
-/**
- * The search over a curved problem would take a tie between price-takers for a continuum, so there they act as one. That needs them to
- * move at the same time, and their costs to be convex, so that each one's best reply is its part of the least cost of all.
- */
-function searchedOwners({ owners, players, costs, demands, behaviours }: Oligopoly): readonly Owner[] {
-  if (players.length === owners.length || (demands[0].line && costs.every(isQuadratic))) return owners;
-  const { rows } = players.at(-1)!;
-  const canPool = rows.every((row) => isConvex(costs[row]) && behaviours[row].leads === behaviours[rows[0]].leads);
-  return canPool ? players : owners;
 }
 
 /** Which of two equal plants is started must not depend on the order of the rows, so they go by name. */

@@ -1,0 +1,41 @@
+/**
+ * Flat pieces of one slope, in variables that have one margin, can trade any amount, and the points that result all
+ * count as one. So it is enough to keep those with at most one such variable inside its piece: the others can be moved
+ * to an end, which is another state.
+ *
+ * Variables have one margin if they have the same weight in every constraint, and are in one block or take one price.
+ */
+import { isFlat } from "../../../mvi/pieces/piece.js";
+import { ROUNDING } from "../../../numeric/tolerances.js";
+import type { Box, State } from "./box.js";
+import type { KktSystem } from "./kkt-system.js";
+import { keepStates } from "./states.js";
+
+/** The sets of several variables that have one margin, and flat pieces. */
+export function tradersIn({ blocks, charges, mvi }: KktSystem): number[][] {
+  const taken = blocks.find(({ price }) => price.perception?.conduct === 0)?.price.perception;
+  const sets = new Map<string, number[]>();
+  blocks.forEach(({ variables, price: { perception } }, k) => {
+    const isTaker = perception?.conduct === 0 && perception.of === taken?.of && perception.keep === taken.keep;
+    for (const j of variables.filter((each) => mvi.terms[each].some(isFlat))) {
+      const key = JSON.stringify([isTaker ? "takers" : k, charges[j]]);
+      if (!sets.has(key)) sets.set(key, []);
+      sets.get(key)!.push(j);
+    }
+  });
+  return [...sets.values()].filter((set) => set.length > 1);
+}
+
+/** False if some variable has no state left. */
+export function breakTies(box: Box, traders: readonly number[]): boolean {
+  const inside = traders.find((j) => box.states[j].length === 1 && flatSlopeOf(box.states[j][0]) !== null);
+  if (inside === undefined) return true;
+  const slope = flatSlopeOf(box.states[inside][0])!;
+  const isUntied = (state: State): boolean =>
+    Math.abs((flatSlopeOf(state) ?? Infinity) - slope) > ROUNDING * Math.abs(slope);
+  return traders.every((j) => j === inside || keepStates(box, j, box.states[j].filter(isUntied)));
+}
+
+function flatSlopeOf({ piece }: State): number | null {
+  return piece && isFlat(piece) ? piece.linear : null;
+}
