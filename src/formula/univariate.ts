@@ -1,13 +1,13 @@
 /** Formulas in one variable, the one of index 0. */
 
-import { contains, exactly, type Interval, magnitude, midpoint, width } from "../numeric/interval.js";
+import { add, contains, exactly, type Interval, magnitude, midpoint, width } from "../numeric/interval.js";
 import { GOLDEN_SECTION } from "../numeric/local-methods/golden-section.js";
 import { crossing } from "../numeric/local-methods/roots.js";
 import { FEW_OPERATIONS, ROUNDING, VANISHING } from "../numeric/tolerances.js";
 import { derivative } from "./differentiate.js";
 import { encloser } from "./enclose.js";
 import { evaluator } from "./evaluate.js";
-import { difference, type Expression, nodesOf, operandsOf, substitute } from "./expression.js";
+import { difference, type Expression, nodesOf, operandsOf, substitute, sumOf } from "./expression.js";
 
 /** A function that is twice differentiable inside its range, with enclosures. */
 export interface Smooth {
@@ -33,6 +33,17 @@ export function smooth(expression: Expression): Smooth {
     values: (range) => values([range]),
     slopes: (range) => slopes([range]),
     curvatures: (range) => curvatures([range]),
+  };
+}
+
+export function smoothSum(one: Smooth, other: Smooth): Smooth {
+  return {
+    expression: sumOf([one.expression, other.expression]),
+    value: (x) => one.value(x) + other.value(x),
+    slope: (x) => one.slope(x) + other.slope(x),
+    values: (range) => add(one.values(range), other.values(range)),
+    slopes: (range) => add(one.slopes(range), other.slopes(range)),
+    curvatures: (range) => add(one.curvatures(range), other.curvatures(range)),
   };
 }
 

@@ -1,8 +1,8 @@
 /** Functions of one variable, in pieces: the terms of a separable g. */
 import { derivative } from "../../formula/differentiate.js";
 import { evaluator } from "../../formula/evaluate.js";
-import { type Expression, sumOf, times, valueOf } from "../../formula/expression.js";
-import { type Smooth, smooth, smoothStretches } from "../../formula/univariate.js";
+import { type Expression, times, valueOf } from "../../formula/expression.js";
+import { type Smooth, smooth, smoothStretches, smoothSum } from "../../formula/univariate.js";
 import type { Interval } from "../../numeric/interval.js";
 import { ROUNDING } from "../../numeric/tolerances.js";
 import { cancellingSum, clamp } from "../../numeric/vectors.js";
@@ -62,12 +62,8 @@ export function timesFactor(pieces: Piecewise, factor: number): Piecewise {
   }));
 }
 
-export function plusSmooth(pieces: Piecewise, expression: Expression): Piece[] {
-  const alone = smooth(expression);
-  return pieces.map((piece) => ({
-    ...piece,
-    smooth: piece.smooth ? smooth(sumOf([piece.smooth.expression, expression])) : alone,
-  }));
+export function plusSmooth(pieces: Piecewise, added: Smooth): Piece[] {
+  return pieces.map((piece) => ({ ...piece, smooth: piece.smooth ? smoothSum(piece.smooth, added) : added }));
 }
 
 /** The part of a function that lies in a range. */

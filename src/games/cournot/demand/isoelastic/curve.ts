@@ -1,13 +1,13 @@
 /** The mathematics of demand with a constant elasticity. */
 
 import { raise } from "../../../../formula/enclose.js";
-import { evaluator } from "../../../../formula/evaluate.js";
 import type { Expression } from "../../../../formula/expression.js";
 import { constant, power, product, sumOf, times, variable } from "../../../../formula/expression.js";
+import type { Smooth } from "../../../../formula/univariate.js";
 import type { Piece, Piecewise } from "../../../../mvi/pieces/piece.js";
 import { plusQuadratic, plusSmooth } from "../../../../mvi/pieces/piece.js";
 import type { Interval } from "../../../../numeric/interval.js";
-import { divide, exactly, intersect, multiply, scale, subtract, widen } from "../../../../numeric/interval.js";
+import { add, divide, exactly, intersect, multiply, scale, subtract, widen } from "../../../../numeric/interval.js";
 import { LAST_DIGITS, SOLVED, VANISHING } from "../../../../numeric/tolerances.js";
 import { cancellingSum } from "../../../../numeric/vectors.js";
 import { figure } from "../../../../words/numbers.js";
@@ -59,10 +59,10 @@ export class IsoelasticDemand implements SmoothDemand {
   }
 
   /** It assumes a `rest` above 0, or a cost whose outputs are. */
-  lessRevenue(cost: Piecewise, { keep, conduct, rest, offset }: Conjecture): Piece[] {
-    const price = this.priceAt(sumOf([times(conduct, variable(0)), constant(rest)]));
-    if (conduct > 0) return plusSmooth(cost, times(-keep, product(sumOf([variable(0), constant(offset)]), price)));
-    const taken = keep * evaluator(price)([0]);
+  lessRevenue(cost: Piecewise, conjecture: Conjecture): Piece[] {
+    const { keep, conduct, rest, offset } = conjecture;
+    if (conduct > 0) return plusSmooth(cost, this.lostRevenue(conjecture));
+    const taken = keep * this.value(rest);
     return plusQuadratic(cost, -taken * offset, -taken, 0);
   }
 
@@ -120,6 +120,38 @@ export class IsoelasticDemand implements SmoothDemand {
       this.values(total),
       surplus === 0 ? exactly(0) : subtract(exactly(count), widen(exactly(this.flexibility), LAST_DIGITS * count)),
     );
+  }
+
+  /**
+   * `−keep × (y + offset) × P(S)`, where S is `conduct × y + rest`. Its derivatives are written in the part of S that is not
+   * the firm's concern. By the product rule they would be differences of near equals wherever the firm is most of the market,
+   * and their enclosures too wide to show a sign.
+   */
+  private lostRevenue({ keep, conduct, rest, offset }: Conjecture): Smooth {
+    const { flexibility } = this;
+    const price = this.priceAt(sumOf([times(conduct, variable(0)), constant(rest)]));
+    const others = subtract(exactly(rest), scale(exactly(offset), conduct));
+    const ofLoneSeller = subtract(ONE, exactly(flexibility));
+    const totalsOn = (range: Interval): Interval => add(scale(range, conduct), exactly(rest));
+    const factor = (totals: Interval, weight: number): Interval =>
+      add(ofLoneSeller, scale(divide(others, totals), weight));
+    return {
+      expression: times(-keep, product(sumOf([variable(0), constant(offset)]), price)),
+      value: (y) => -keep * (y + offset) * this.value(conduct * y + rest),
+      slope: (y) => {
+        const total = conduct * y + rest;
+        return -keep * this.value(total) * (1 - flexibility + (flexibility * (rest - conduct * offset)) / total);
+      },
+      values: (range) => scale(multiply(add(range, exactly(offset)), this.values(totalsOn(range))), -keep),
+      slopes: (range) => {
+        const totals = totalsOn(range);
+        return scale(multiply(this.values(totals), factor(totals, flexibility)), -keep);
+      },
+      curvatures: (range) => {
+        const totals = totalsOn(range);
+        return scale(multiply(this.marginsByOwn(totals), factor(totals, 1 + flexibility)), -keep * conduct);
+      },
+    };
   }
 
   private priceAt(total: Expression): Expression {
