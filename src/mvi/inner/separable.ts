@@ -155,6 +155,10 @@ class Search {
       const halves = splitTerm(terms[lopsided], midpoint(rangeOf(terms[lopsided])));
       return halves.map((half) => ({ terms: terms.with(lopsided, half), start: zeros(constraints.length) }));
     }
+    // The envelope of a formula needs many rounds to arrive at the multipliers of the start, which are known.
+    const { multipliers } = this.program;
+    const mayClose = multipliers && given !== this.program.terms && !terms.every(isQuadratic);
+    if (mayClose && lagrangian(terms, constraints, multipliers).bound >= this.value - precision) return [];
     let start = guess;
     for (let round = 0; round < MOST_REFINEMENTS; round++) {
       const ramps = terms.map((term, j) => this.relaxations.of(j, term));

@@ -19,6 +19,8 @@ export interface Box {
   readonly states: (readonly State[])[];
   /** Which bound of each constraint binds, once that is decided. */
   readonly sides: readonly (Side | null)[];
+  /** The least S, when the states were last trimmed by leaps. */
+  trimmedFrom: number;
 }
 
 /** Whether each variable has one state left, and each constraint one side. The conditions are then smooth equations. */

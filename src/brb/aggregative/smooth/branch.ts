@@ -8,7 +8,7 @@ import { hasOneStateEach, rangeIn } from "./box.js";
 import { type KktSystem } from "./kkt-system.js";
 
 /** With no more mixes of states than this, trying each with Newton's method beats narrowing S and the multipliers. */
-const FEW_MIXES = 100;
+const FEW_MIXES = { withMultipliers: 100, without: 4 };
 /** S or a multiplier with this relative width is split before any state. */
 const WIDE = 0.02;
 /**
@@ -39,7 +39,8 @@ export function branchBox(box: Box, system: KktSystem, wantsNarrower: boolean): 
   const isWide = shared.share > WIDE && box.upper[total] > SAFE_MARGIN * system.greatestTotal;
   // The spread of a variable in a block of several comes from the block's sum, and splitting S would not help it.
   const alone = system.blocks.map(({ own }) => spreads[own] ?? 0);
-  const isTooVagueToChoose = mixes > FEW_MIXES && (isWide || 2 * sum(alone) > greatest(jumps));
+  const fewMixes = box.sides.length > 0 ? FEW_MIXES.withMultipliers : FEW_MIXES.without;
+  const isTooVagueToChoose = mixes > fewMixes && (isWide || 2 * sum(alone) > greatest(jumps));
   if ((wantsNarrower || isTooVagueToChoose) && shared.share > NARROW / size)
     return splitRange(box, system, shared.index);
   const j = jumps.indexOf(greatest(jumps));

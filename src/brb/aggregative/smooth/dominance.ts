@@ -13,7 +13,7 @@ import { add, exactly, type Interval, magnitude, midpoint, scale, subtract, widt
 import { formRange } from "../../../numeric/linear/linear-constraint.js";
 import { COMPOUNDED } from "../../../numeric/tolerances.js";
 import type { Box, State } from "./box.js";
-import { rangeIn } from "./box.js";
+import { hasOneStateEach, rangeIn } from "./box.js";
 import { type KktSystem, type SummedBlock } from "./kkt-system.js";
 import type { Leaps } from "./leaps.js";
 import { keepStates } from "./states.js";
@@ -31,11 +31,13 @@ const NARROW_TOTAL = 0.001;
 /** Any move is a sound test, since its gain is enclosed. A poor choice of moves only leaves more to the certificate. */
 export class Dominance {
   private readonly system: KktSystem;
+  private readonly leaps: Leaps | null;
   private readonly moves: Move[][];
 
   constructor(system: KktSystem, leaps: Leaps | null) {
     this.system = system;
-    this.moves = system.mvi.terms.map((term, j) => (leaps?.covers(j) ? thinned(gridOn(term)) : gridOn(term)));
+    this.leaps = leaps;
+    this.moves = system.mvi.terms.map((term, j) => (leaps?.covers(j) && term.length > STEPS / 2 ? thinned(gridOn(term)) : gridOn(term)));
   }
 
   /** False if some variable has no state left. */
@@ -43,10 +45,13 @@ export class Dominance {
     const { blocks, mvi, total } = this.system;
     const uses = mvi.constraints.map((constraint) => formRange(constraint, box.lower, box.upper));
     const isNarrow = width(rangeIn(box, total)) < NARROW_TOTAL * box.upper[total];
+    // Leaps leave little for this test, except where S may be 0, since nothing need bound how earnings bend there.
+    const isLeftToLeaps = box.lower[total] > 0 && !hasOneStateEach(box);
     return blocks.every((block) =>
       block.variables.every((j) => {
         // By now a variable with one state has passed this test several times, and the certificate will test it again.
         if (box.states[j].length === 1 && isNarrow) return true;
+        if (isLeftToLeaps && this.leaps?.covers(j)) return true;
         const moves = this.moves[j].concat(this.nearbyMoves(box, j));
         const allowed = (state: State): Move[] =>
           uses.length === 0 ? moves : moves.filter(({ to }) => this.isFeasible(j, state, to, uses));
@@ -118,6 +123,6 @@ function gridOn(term: Piecewise): Move[] {
 
 /** Where leaps have tried every piece, only the long moves are left to try, and a few will do for those. */
 function thinned(moves: Move[]): Move[] {
-  const stride = Math.ceil(moves.length / (2 * STEPS));
+  const stride = Math.ceil(moves.length / STEPS);
   return moves.filter((_, k) => k % stride === 0 || k === moves.length - 1);
 }

@@ -79,7 +79,7 @@ export class KktSystem {
     });
     const lower = ends("lo", -Infinity);
     lower[this.total] = Math.max(lower[this.total], this.mvi.leastTotal ?? 0);
-    return { lower, upper: ends("hi", Infinity), states, sides: constraints.map(() => null) };
+    return { lower, upper: ends("hi", Infinity), states, sides: constraints.map(() => null), trimmedFrom: -Infinity };
   }
 
   /** The sums, and the constraints with each binding one as an equation. */

@@ -20,8 +20,10 @@ import { rangeIn } from "./box.js";
 import type { KktSystem, SummedBlock } from "./kkt-system.js";
 import { keepStates } from "./states.js";
 
-/** K is bounded apart for moves of so many lengths, each twice the last. */
-const LENGTHS = 8;
+/** K is bounded apart for moves of so many lengths, each so many times the last. */
+const LENGTHS = { count: 4, ratio: 4 };
+/** K falls as the least S rises, so states are trimmed again only once that has risen by this factor. @heuristic */
+const WORTHWHILE_RISE = 1.005;
 /** How many points of a formula are leapt to. */
 const SAMPLES = 12;
 const BISECTIONS = 12;
@@ -51,6 +53,9 @@ export class Leaps {
 
   /** False if some variable has no state left. */
   trim(box: Box): boolean {
+    const least = box.lower[this.system.total];
+    if (least <= WORTHWHILE_RISE * box.trimmedFrom) return true;
+    box.trimmedFrom = least;
     return this.system.blocks.every((block) => {
       const leaping = block.variables.filter((j) => this.covers(j));
       if (leaping.length === 0) return true;
@@ -74,14 +79,14 @@ export class Leaps {
       const { lo } = add(price.marginsByOwn(totals), scale(price.marginsByTotal(sums, totals), conduct));
       return Number.isNaN(lo) ? Infinity : Math.max(0, -lo);
     };
-    const shortest = greatest(variables.map((j) => width(rangeOf(mvi.terms[j])))) / 2 ** (LENGTHS - 1);
+    const shortest = greatest(variables.map((j) => width(rangeOf(mvi.terms[j])))) / LENGTHS.ratio ** (LENGTHS.count - 1);
     const known: number[] = [];
     return (length) => {
-      let doublings = 0;
+      let rank = 0;
       let reach = shortest;
-      for (; reach < length; reach *= 2) doublings++;
-      known[doublings] ??= bendWithin(reach);
-      return known[doublings];
+      for (; reach < length; reach *= LENGTHS.ratio) rank++;
+      known[rank] ??= bendWithin(reach);
+      return known[rank];
     };
   }
 }

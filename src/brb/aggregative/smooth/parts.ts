@@ -55,8 +55,8 @@ export class SmoothParts implements EnumeratingParts<Box> {
 
   reduce(unreduced: Box): Box | null {
     const { system } = this;
-    const { lower, upper, states, sides } = unreduced;
-    const box = { lower: lower.slice(), upper: upper.slice(), states: [...states], sides };
+    const { lower, upper, states, sides, trimmedFrom } = unreduced;
+    const box = { lower: lower.slice(), upper: upper.slice(), states: [...states], sides, trimmedFrom };
     const linear = system.linearConditions(box);
     const narrowSums = (): boolean =>
       linear.every((form) => narrowToForm(form, { lo: form.min, hi: form.max }, box.lower, box.upper));

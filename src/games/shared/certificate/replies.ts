@@ -23,7 +23,11 @@ export function separableReplier(shared: readonly LinearConstraint[], point: Poi
     const [{ rows }] = owners;
     const alone = (row: number, loss: Piecewise): Reply => singleReply(row, loss, point, rooms, request.precision);
     if (owners.length === 1 && rows.length === 1) return alone(rows[0], deviations[0].terms[0]);
-    const entries = owners.length === 1 ? (deviations[0].entries ?? []).map((loss, k) => alone(rows[k], loss)) : [];
+    const entries: Reply[] = [];
+    for (const loss of owners.length === 1 ? (deviations[0].entries ?? []) : []) {
+      entries.push(alone(rows[entries.length], loss));
+      if (entries.at(-1)!.gain > request.enough) break;
+    }
     const gain = Math.max(0, greatest(entries.map((entry) => entry.gain)));
     const first = entries.findIndex((entry) => entry.gain === gain);
     const entry = (): Reply => ({
