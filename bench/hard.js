@@ -38,5 +38,9 @@ function curvedAgainstStraight(market) {
 }
 
 export function hardGoals() {
-  return [...[portfolios(), stateFleet(), largeFleet()].map(curvedAgainstStraight), smallUnderQuota(), largeUnderQuota()];
+  return [
+    ...[portfolios(), stateFleet(), largeFleet()].map(curvedAgainstStraight),
+    smallUnderQuota(),
+    largeUnderQuota(),
+  ];
 }

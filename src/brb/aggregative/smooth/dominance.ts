@@ -37,7 +37,9 @@ export class Dominance {
   constructor(system: KktSystem, leaps: Leaps | null) {
     this.system = system;
     this.leaps = leaps;
-    this.moves = system.mvi.terms.map((term, j) => (leaps?.covers(j) && term.length > STEPS / 2 ? thinned(gridOn(term)) : gridOn(term)));
+    this.moves = system.mvi.terms.map((term, j) =>
+      leaps?.covers(j) && term.length > STEPS / 2 ? thinned(gridOn(term)) : gridOn(term),
+    );
   }
 
   /** False if some variable has no state left. */

@@ -79,7 +79,8 @@ export class Leaps {
       const { lo } = add(price.marginsByOwn(totals), scale(price.marginsByTotal(sums, totals), conduct));
       return Number.isNaN(lo) ? Infinity : Math.max(0, -lo);
     };
-    const shortest = greatest(variables.map((j) => width(rangeOf(mvi.terms[j])))) / LENGTHS.ratio ** (LENGTHS.count - 1);
+    const shortest =
+      greatest(variables.map((j) => width(rangeOf(mvi.terms[j])))) / LENGTHS.ratio ** (LENGTHS.count - 1);
     const known: number[] = [];
     return (length) => {
       let rank = 0;

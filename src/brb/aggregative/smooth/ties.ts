@@ -3,7 +3,8 @@
  * count as one. So it is enough to keep those with at most one such variable inside its piece: the others can be moved
  * to an end, which is another state.
  *
- * Variables have one margin if they have the same weight in every constraint, and are in one block or take one price.
+ * Variables have one margin if they have the same weight in every constraint, and are in one block or take the one
+ * price that all takers get.
  */
 import { isFlat } from "../../../mvi/pieces/piece.js";
 import { ROUNDING } from "../../../numeric/tolerances.js";
@@ -13,10 +14,11 @@ import { keepStates } from "./states.js";
 
 /** The sets of several variables that have one margin, and flat pieces. */
 export function tradersIn({ blocks, charges, mvi }: KktSystem): number[][] {
-  const taken = blocks.find(({ price }) => price.perception?.conduct === 0)?.price.perception;
+  const taken = blocks.flatMap(({ price: { perception } }) => (perception?.conduct === 0 ? perception : []));
+  const takeOnePrice = taken.every(({ of, keep }) => of === taken[0].of && keep === taken[0].keep);
   const sets = new Map<string, number[]>();
   blocks.forEach(({ variables, price: { perception } }, k) => {
-    const isTaker = perception?.conduct === 0 && perception.of === taken?.of && perception.keep === taken.keep;
+    const isTaker = takeOnePrice && perception?.conduct === 0;
     for (const j of variables.filter((each) => mvi.terms[each].some(isFlat))) {
       const key = JSON.stringify([isTaker ? "takers" : k, charges[j]]);
       if (!sets.has(key)) sets.set(key, []);
