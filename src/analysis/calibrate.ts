@@ -13,11 +13,12 @@ import { maxNorm } from "../numeric/vectors.js";
 import { figure } from "../words/numbers.js";
 import type { Calibration } from "./results.js";
 import { settingsOf } from "./solve/checked-options.js";
+import { fitInTime, withPartOfTimeLeft, withTimeLeft } from "./solve/clock.js";
 import { heldToObserved } from "./solve/observed-point.js";
 import { solve } from "./solve.js";
 import { verify } from "./verify.js";
 
-/** Builds the market of which the observations are an equilibrium, and solves it. */
+/** Builds the market of which the observations are an equilibrium, and solves it. Throws an `InputError` if the fit is stopped. */
 export function calibrate(observed: BasicObservations, options?: SolveOptions): Calibration;
 export function calibrate(observed: Observations, options?: SolveOptions): Calibration<Market>;
 export function calibrate(observed: Observations, options: SolveOptions = {}): Calibration<Market> {
@@ -25,10 +26,11 @@ export function calibrate(observed: Observations, options: SolveOptions = {}): C
     const remedy = `Give ${GAMES.map((game) => quote(game)).join(" or ")}.`;
     throw new InputError({ column: "game", cause: "The observations name no known game.", remedy });
   }
-  const fit = fitObservations(observed, calibratorOf(observed));
+  const clock = settingsOf(options).budget;
+  const fit = fitInTime(clock, () => fitObservations(observed, calibratorOf(observed)));
   const { market, point } = fit;
-  requireEquilibrium(market, point);
-  const baseline = heldToObserved(solve(market, options), market, point, settingsOf(options).budget);
+  requireEquilibrium(market, point, withPartOfTimeLeft(options, clock));
+  const baseline = heldToObserved(solve(market, withTimeLeft(options, clock)), market, point, clock);
   const distance = ({ point: other }: Equilibrium): number => maxNorm(point.map((value, row) => value - other[row]));
   const nearest = baseline.equilibria.toSorted((a, b) => distance(a) - distance(b)).at(0);
   return {
@@ -41,8 +43,8 @@ export function calibrate(observed: Observations, options: SolveOptions = {}): C
 }
 
 /** First-order conditions fit any data. Only the certificate shows that the firms would stay put. */
-function requireEquilibrium(market: Market, point: readonly number[]): void {
-  const { equilibrium, firms, maxGain, warnings } = verify(market, point);
+function requireEquilibrium(market: Market, point: readonly number[], { timeLimit, shouldStop }: SolveOptions): void {
+  const { equilibrium, firms, maxGain, warnings } = verify(market, point, { timeLimit, shouldStop });
   if (equilibrium || hasWarning(warnings, "undecided")) return;
   const { demand, decision, rowName } = kindOf(market);
   const firm = firms.find(({ gain }) => gain === maxGain)?.firm;

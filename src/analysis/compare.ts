@@ -9,7 +9,7 @@ import type { Change } from "../model/changes/change.js";
 import { parseChange } from "../model/changes/parse.js";
 import { InputError } from "../model/errors/input-error.js";
 import type { SolveOptions } from "../model/options.js";
-import { groupedBy } from "../model/rows.js";
+import { conceptOf, groupedBy } from "../model/rows.js";
 import type { Solution, Warning } from "../model/solution.js";
 import { doubtsFit, hasCode, warningOf } from "../model/warnings.js";
 import { allOf } from "../words/phrases.js";
@@ -19,7 +19,9 @@ import { priceIndex } from "./compare/price-index.js";
 import type { Side } from "./compare/side.js";
 import { blamedOn } from "./refusals.js";
 import type { Comparison, MeasureChange } from "./results.js";
-import { solve } from "./solve.js";
+import { settingsOf } from "./solve/checked-options.js";
+import { withPartOfTimeLeft, withTimeLeft } from "./solve/clock.js";
+import { solve, unstarted } from "./solve.js";
 
 /** What happens to a market. */
 export interface Intervention {
@@ -35,20 +37,45 @@ const ALONG_PATH = "Their changes are measured along the straight path from the 
 
 /** Solves a market before and after a merger or other change, and takes the differences. */
 export function compare(model: Market | ObservedModel, whole: Intervention, options: SolveOptions = {}): Comparison {
-  const { market, intervention, types } = startingPoint(model, whole);
-  const changed = marketAfter(market, intervention);
-  const before = { market, solution: solve(market, options) };
-  const after = { market: changed, solution: solveChanged(market, changed, intervention, options) };
-  const own = comparisonOf(before, after, intervention.merge ?? [], options);
-  const byDemand = types.map((type) => ({
-    type,
-    comparison: underDemand(type, () => compare(withDemandType(market, type), intervention, options)),
-  }));
+  const settings = settingsOf(options);
+  const clock = settings.budget;
+  const start = clock.attempt(() => startingPoint(model, whole));
+  if (!start) return unsolved(unstarted(conceptOf(model), settings));
+  const { market, intervention, types } = start;
+  const timed = (done: number): SolveOptions =>
+    done < types.length ? withPartOfTimeLeft(options, clock) : withTimeLeft(options, clock);
+  const own = compareOnce(market, intervention, timed(0));
+  const byDemand = types.map((type, k) => {
+    const comparison = underDemand(type, () => {
+      const refitted = clock.attempt(() => withDemandType(market, type));
+      return refitted
+        ? compareOnce(refitted, intervention, timed(k + 1))
+        : unsolved(unstarted(conceptOf(market), settings));
+    });
+    return { type, comparison };
+  });
   return {
     ...own,
     byDemand,
     warnings: [...own.warnings, ...byDemand.flatMap(withoutFigure), ...doubtsOnForms(byDemand, own)],
   };
+}
+
+/** Under one form of demand. */
+function compareOnce(market: Market, intervention: Intervention, options: SolveOptions): Comparison {
+  const clock = settingsOf(options).budget;
+  const { merge = [] } = intervention;
+  const changed = marketAfter(market, intervention);
+  const before = { market, solution: solve(market, withPartOfTimeLeft(options, clock)) };
+  const timed = merge.length > 0 ? withPartOfTimeLeft : withTimeLeft;
+  const after = { market: changed, solution: solveChanged(market, changed, intervention, timed(options, clock)) };
+  return comparisonOf(before, after, merge, withTimeLeft(options, clock));
+}
+
+/** Where the work was stopped before demand had been fitted. */
+export function unsolved(side: Solution): Comparison {
+  const warnings = warningsOn(side, side, []);
+  return { before: side, after: side, priceIndex: null, changes: [], merger: null, byDemand: [], warnings };
 }
 
 /** Each doubt on a fit that only the other forms of demand raise, once, with the forms that raise it. */

@@ -5,7 +5,7 @@ import { bareProblem } from "../games/bare-mvi/problem.js";
 import type { Market, Model } from "../games/kinds.js";
 import { conceptIn, fitted, gameOf, isMarket, kindOf } from "../games/kinds.js";
 import type { ObservedModel } from "../games/shared/analyses/observed-model.js";
-import { withFitWarnings } from "../games/shared/analyses/observed-model.js";
+import { isObserved, withFitWarnings } from "../games/shared/analyses/observed-model.js";
 import { certify, localOnly, marketSize } from "../games/shared/certificate/certify.js";
 import { brokenBounds, brokenConstraints } from "../games/shared/certificate/feasibility.js";
 import { areLinear } from "../games/shared/data/constraints.js";
@@ -23,6 +23,7 @@ import { clamp, maxNorm } from "../numeric/vectors.js";
 import { figure } from "../words/numbers.js";
 import { listed } from "../words/phrases.js";
 import { settingsOf } from "./solve/checked-options.js";
+import { withTimeLeft } from "./solve/clock.js";
 import { preparedInTime } from "./solve.js";
 
 const UNDECIDED = warningOf(
@@ -46,10 +47,17 @@ export function verify(
   point: readonly number[],
   options: VerifyOptions = {},
 ): Verification {
-  const ready = fitted(model);
-  return isMarket(ready)
-    ? withFitWarnings(verifyMarket(ready, point, options), ready)
-    : verifyMvi(ready, point, options);
+  if (!isMarket(model)) return verifyMvi(model, point, options);
+  const { budget } = settingsOf(options);
+  const verification = budget.attempt(() => {
+    const market = fitted<Market>(model);
+    return withFitWarnings(verifyMarket(market, point, withTimeLeft(options, budget)), market);
+  });
+  return verification ?? unverified(isObserved(model) ? conceptOf(model) : conceptIn(model));
+}
+
+export function unverified(concept: Concept): Verification {
+  return { equilibrium: false, concept, feasible: true, maxGain: null, gap: null, firms: [], warnings: [UNDECIDED] };
 }
 
 function verifyMarket(given: Market, claimed: Point, options: VerifyOptions): Verification {
@@ -57,15 +65,7 @@ function verifyMarket(given: Market, claimed: Point, options: VerifyOptions): Ve
   const market = preparedInTime(given, options);
   requirePoint(claimed, given.firms.length);
   const concept = conceptIn(given);
-  const undecided = {
-    equilibrium: false,
-    concept,
-    feasible: true,
-    maxGain: null,
-    gap: null,
-    firms: [],
-    warnings: [UNDECIDED],
-  };
+  const undecided = unverified(concept);
   if (!market) return undecided;
   const game = gameOf(market, claimed);
   const isLoose = options.tolerance !== undefined || !areLinear(game.constraints);
@@ -115,15 +115,7 @@ function verifyMvi(model: FormulaMvi | FunctionMvi, claimed: Point, options: Ver
   );
   if (outside.length + broken.length > 0) return infeasible(concept, [...outside, ...broken]);
 
-  const undecided = {
-    equilibrium: false,
-    concept,
-    feasible: true,
-    maxGain: null,
-    gap: null,
-    firms: [],
-    warnings: [UNDECIDED],
-  };
+  const undecided = unverified(concept);
   const allowed = allowedGap(mvi, point, tolerance);
   if (allowed === null) return undecided;
   const best = mvi.solveInner(point, { budget, start: point, precision: PRECISION_OF_ALLOWED * allowed });

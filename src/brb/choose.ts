@@ -101,7 +101,8 @@ function byUniquenessTheorem(mvi: NonlinearMvi, budget: Budget): AnyParts | null
 /** Assumes only that F is smooth. The search may not finish, so what is already known is handed over first. */
 function byIntervalNewton(mvi: NonlinearMvi, collector: Collector, budget: Budget): AnyParts {
   for (const vertices of mvi.continua ?? []) collector.noteFamily(vertices, "solution");
-  for (const point of mvi.localSolutions(budget)) collector.judge(point);
+  const isKept = (point: number[]): boolean => collector.judge(point) === "kept";
+  for (const point of mvi.localSolutions(budget, isKept)) collector.judge(point);
   return new IntervalNewtonParts(mvi);
 }
 

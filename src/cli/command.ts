@@ -1,12 +1,17 @@
 /** What all commands share. A command's `run` returns its exit code, and throws an `InputError` at bad input. */
+
 import type { Interfaces } from "@oclif/core";
 import { Command } from "@oclif/core/command";
+import type { Solution } from "../model/solution.js";
 import type { Sources } from "../model/sources.js";
+import { jsonOf } from "../report/formats/json.js";
 import type { Subject } from "../report/subject.js";
 import { commandLine } from "../words/command-line.js";
 import { refuseMisreadFlags, usageErrorFrom } from "./oclif/usage.js";
 import type { OutputFlagValues } from "./present.js";
 import { presentResult } from "./present.js";
+import { print } from "./standard-streams.js";
+import { Unfitted } from "./unfitted.js";
 
 type Values = Record<string, unknown>;
 
@@ -26,9 +31,14 @@ export abstract class OligoCommand extends Command {
   }
 
   /** A failure is for `main` to report. oclif would set the exit code of the whole process. */
-  protected override catch(error: Error): Promise<never> {
-    return Promise.reject(error);
+  protected override async catch(error: Error): Promise<never> {
+    const result = error instanceof Unfitted && error.solution && this.unfittedResult?.(error.solution);
+    if (result && this.argv.includes("--json")) for (const piece of jsonOf(result)) await print(piece);
+    throw error;
   }
+
+  /** What `--json` prints if the time runs out while the model is being fitted. */
+  protected unfittedResult?(solution: Solution): object;
 
   /** The command line's words, after `oligo`. */
   protected get typed(): string[] {

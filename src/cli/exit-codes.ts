@@ -1,9 +1,11 @@
 /** How a run ends: the exit code for each result, and the message for each failure. */
+
 import { InputError } from "../model/errors/input-error.js";
 import type { Status } from "../model/solution.js";
 import { UsageError } from "./oclif/usage.js";
 import { mappedToSource } from "./stack-trace.js";
 import { warn } from "./standard-streams.js";
+import { Unfitted } from "./unfitted.js";
 
 export const EXIT = { done: 0, bug: 1, badInput: 2, provenNone: 3, undecided: 4 } as const;
 
@@ -14,6 +16,10 @@ export function exitCodeOf(status: Status): number {
 
 /** Tells the user what went wrong. Only a bug has a stack trace. */
 export function exitCodeAfter(error: unknown): number {
+  if (error instanceof Unfitted) {
+    warn(error.message);
+    return EXIT.undecided;
+  }
   if (error instanceof UsageError) {
     warn(`Error: ${error.message}`);
     return EXIT.badInput;

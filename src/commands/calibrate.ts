@@ -5,7 +5,14 @@ import { OligoCommand } from "../cli/command.js";
 import { exitCodeOf } from "../cli/exit-codes.js";
 import { ABOUT_GAME, gameNamed, word } from "../cli/flags/arguments.js";
 import { anyNumber, inCamelCase, positiveNumber } from "../cli/flags/flag-types.js";
-import { DIVERSIONS_FLAG, FITTING, JSON_FLAG, READ_FLAGS, SHARES_FLAGS } from "../cli/flags/shared-flags.js";
+import {
+  DIVERSIONS_FLAG,
+  FITTING,
+  JSON_FLAG,
+  LIMIT_FLAGS,
+  READ_FLAGS,
+  SHARES_FLAGS,
+} from "../cli/flags/shared-flags.js";
 import { loadObservations } from "../cli/load/observations.js";
 import { warn } from "../cli/standard-streams.js";
 import { callInterruptibly } from "../cli/threads/interruptible.js";
@@ -45,13 +52,17 @@ export default class Calibrate extends OligoCommand {
     ...assumptions,
     ...DIVERSIONS_FLAG,
     ...READ_FLAGS,
+    "time-limit": LIMIT_FLAGS["time-limit"],
   };
 
   async run(): Promise<number> {
     const { args, flags: given } = await this.parse(Calibrate);
     const flags = inCamelCase(given);
     const loaded = await loadObservations(gameNamed(args.game), args.observed, flags);
-    const result = await callInterruptibly({ verb: "calibrate", model: loaded.observed, options: {} }, loaded.locate);
+    const result = await callInterruptibly(
+      { verb: "calibrate", model: loaded.observed, options: { timeLimit: flags.timeLimit } },
+      loaded.locate,
+    );
     const { modelFiles } = await import("../report/formats/model-files.js");
     const { writeFolder } = await import("../cli/files/write-folder.js");
     const { written, kept } = await writeFolder(flags.out, modelFiles(result.market), loaded.files);

@@ -21,7 +21,7 @@ export default class Check extends OligoCommand {
   async run(): Promise<number> {
     const { args, flags: given } = await this.parse(Check);
     const flags = inCamelCase(given);
-    const loaded = await loadFromFlags(args.model, { ...flags, typed: this.typed });
+    const loaded = await loadFromFlags(args.model, { ...flags, typed: this.typed, timeLimit: Infinity });
     const { model, columns, locate } = loaded;
     const result = await located(locate, () => check(model));
     await this.present({ kind: "check", model, columns, result }, flags, loaded);

@@ -1,13 +1,15 @@
 /** `oligo compare`: a market before and after a change. */
 
 import * as Flags from "@oclif/core/flags";
+import { unsolved } from "../analysis/compare.js";
 import { OligoCommand } from "../cli/command.js";
 import { EXIT, exitCodeOf } from "../cli/exit-codes.js";
 import { MODEL_ARGUMENT } from "../cli/flags/arguments.js";
 import { inCamelCase, REPEATABLE } from "../cli/flags/flag-types.js";
-import { MERGE_FLAG, MODEL_FLAGS, OUTPUT_FLAGS, SEARCH_FLAGS, solveOptionsFrom } from "../cli/flags/shared-flags.js";
+import { MERGE_FLAG, MODEL_FLAGS, OUTPUT_FLAGS, SEARCH_FLAGS } from "../cli/flags/shared-flags.js";
 import { loadFromFlags, requireMarket } from "../cli/load/model.js";
 import { callInterruptibly } from "../cli/threads/interruptible.js";
+import type { Solution } from "../model/solution.js";
 
 export default class Compare extends OligoCommand {
   static override summary = "Solve a market before and after a merger or any other change.";
@@ -44,6 +46,10 @@ export default class Compare extends OligoCommand {
     ...SEARCH_FLAGS,
   };
 
+  protected override unfittedResult(solution: Solution): object {
+    return unsolved(solution);
+  }
+
   async run(): Promise<number> {
     const { args, flags: given } = await this.parse(Compare);
     const { merge, demand: forms, set = [], ...flags } = inCamelCase(given);
@@ -55,7 +61,7 @@ export default class Compare extends OligoCommand {
       verb: "compare",
       model: market,
       intervention: { merge, set, demand },
-      options: solveOptionsFrom(flags),
+      options: loaded.options,
     } as const;
     const { comparison: result, ...sides } = await callInterruptibly(call, loaded.locate);
     await this.present({ kind: "compare", ...sides, result }, flags, loaded);

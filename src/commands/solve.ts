@@ -6,14 +6,7 @@ import { exitCodeOf } from "../cli/exit-codes.js";
 import { checkWritable, destinationOf } from "../cli/files/write-file.js";
 import { MODEL_ARGUMENT } from "../cli/flags/arguments.js";
 import { inCamelCase } from "../cli/flags/flag-types.js";
-import {
-  BENCHMARKS_FLAG,
-  MODEL_FLAGS,
-  OUTPUT_FLAGS,
-  SEARCH,
-  SEARCH_FLAGS,
-  solveOptionsFrom,
-} from "../cli/flags/shared-flags.js";
+import { BENCHMARKS_FLAG, MODEL_FLAGS, OUTPUT_FLAGS, SEARCH, SEARCH_FLAGS } from "../cli/flags/shared-flags.js";
 import { loadFromFlags } from "../cli/load/model.js";
 import { callInterruptibly } from "../cli/threads/interruptible.js";
 import { isMarket } from "../games/kinds.js";
@@ -46,6 +39,10 @@ export default class Solve extends OligoCommand {
     trace: Flags.string({ ...SEARCH, helpValue: "FILE.csv", description: "write each box and its fate" }),
   };
 
+  protected override unfittedResult(solution: Solution): object {
+    return solution;
+  }
+
   async run(): Promise<number> {
     const { args, flags: given } = await this.parse(Solve);
     const flags = inCamelCase(given);
@@ -53,10 +50,7 @@ export default class Solve extends OligoCommand {
     const { model, files } = loaded;
     const trace = flags.trace === undefined ? undefined : { path: flags.trace, inputs: files };
     if (trace) checkTrace(trace, flags.out ?? []);
-    const result = await callInterruptibly(
-      { verb: "solve", model, options: solveOptionsFrom(flags), trace },
-      loaded.locate,
-    );
+    const result = await callInterruptibly({ verb: "solve", model, options: loaded.options, trace }, loaded.locate);
     await this.present(
       isMarket(model) ? { kind: "solve", model, result: result as Solution } : { kind: "mvi", model, result },
       flags,

@@ -1,5 +1,8 @@
 /** The state of one load: it opens the files, and records what was read and what the user should know about it. */
 
+import type { Market } from "../games/kinds.js";
+import { fitted } from "../games/kinds.js";
+import type { ObservedModel } from "../games/shared/analyses/observed-model.js";
 import type { Column } from "../model/declarations/columns.js";
 import type { NoteCode } from "../model/notes.js";
 import { LIMITS } from "../model/size-limits.js";
@@ -26,16 +29,21 @@ export interface Watcher {
   readonly onTable?: (table: WrittenTable, columns: readonly Column[]) => void;
 }
 
+export interface Fitter {
+  /** For a caller that limits the time: how an observed model is calibrated. */
+  readonly fit?: (model: ObservedModel) => Market;
+}
+
 export class LoadContext implements Sources {
   readonly source: Files;
-  readonly options: ReadOptions & Watcher;
+  readonly options: ReadOptions & Watcher & Fitter;
   readonly files: string[] = [];
   readonly notes: Note[] = [];
   readonly columns: ColumnReading[] = [];
   /** Changes if a table given alone proves to be one of shares, whose headers flags can name. */
   remedies: Remedies;
 
-  constructor(source: Files, options: ReadOptions & Watcher, remedies = IN_A_MODEL) {
+  constructor(source: Files, options: ReadOptions & Watcher & Fitter, remedies = IN_A_MODEL) {
     this.remedies = remedies;
     this.source = source;
     this.options = options;
@@ -46,6 +54,10 @@ export class LoadContext implements Sources {
     refuseIfLarger(file, bytes.length, LIMITS.tableBytes);
     if (!this.files.includes(file)) this.files.push(file);
     return { file, bytes };
+  }
+
+  fit(model: ObservedModel): Market {
+    return this.options.fit?.(model) ?? fitted<Market>(model);
   }
 
   note(code: NoteCode, file: string, text: string): void {

@@ -1,6 +1,7 @@
 /** Loads a model: from a JSON file and the tables that it names, or from a firms table or a table of shares alone. */
+
 import type { FormulaMvi } from "../games/bare-mvi/model.js";
-import { fitted, isMarket, kindOf, type Market, type Model, validateModel } from "../games/kinds.js";
+import { isMarket, kindOf, type Model, validateModel } from "../games/kinds.js";
 import { selectingColumns } from "../model/changes/selector.js";
 import { setValueAt } from "../model/declarations/by-name.js";
 import { UNSETTLED } from "../model/declarations/draft.js";
@@ -14,6 +15,7 @@ import { withEncodingHints } from "./encoding.js";
 import type { Files, OpenedFile } from "./files.js";
 import { checkSchema } from "./json/check-schema.js";
 import { asDocument, type Document, isScenario } from "./json/document.js";
+import type { Fitter } from "./load-context.js";
 import { LoadContext, type Watcher } from "./load-context.js";
 import { readObservedModel } from "./load-observed.js";
 import { isTableOfShares, readShares } from "./load-shares.js";
@@ -24,7 +26,7 @@ import { inFlags, layoutOfAnyKind, refuseFlags, settingsFromFlags } from "./mark
 import type { ReadOptions, TableReference } from "./read-options.js";
 import { parseTable, readTable } from "./table/read-table.js";
 
-export interface LoadOptions extends ReadOptions, SharesFlags, Watcher {
+export interface LoadOptions extends ReadOptions, SharesFlags, Watcher, Fitter {
   /** Reads a table alone, or a model of an earlier version, as this format version. */
   readonly modelVersion?: FormatVersion;
   /** Failing that, the version of a table alone: that of the scenario which names it. Default 1. */
@@ -114,7 +116,7 @@ async function fromDocument(document: Document, options: LoadOptions, context: L
       readObservedModel(document.tableAt(observed), settings, labels, context),
     );
     const locateProblem: ProblemLocator = (each) => (isInObservedTable(each) ? locateRow(each) : locateKey(each));
-    return { model: await located(locatorOf(locateProblem), () => fitted<Market>(model)), locateProblem };
+    return { model: await located(locatorOf(locateProblem), () => context.fit(model)), locateProblem };
   }
   const table = await readTable(document.tableAt(firms), firmsLayout(settings, version), context);
   await located(locatorOf(locateKey), () => refuseUnsettled(settings, document.value));

@@ -1,5 +1,5 @@
 /** Loads a table of shares that is given in place of a model, as the observed model that its flags describe. */
-import { calibratorOf, fitted, type Market } from "../games/kinds.js";
+import { calibratorOf, type Market } from "../games/kinds.js";
 import type { ObservedModel } from "../games/shared/analyses/observed-model.js";
 import { setValueAt, valueAt } from "../model/declarations/by-name.js";
 import { InputError } from "../model/errors/input-error.js";
@@ -55,7 +55,7 @@ export async function readShares(
     problem.row === undefined ? atFlag(problem, file) : locateRow(problem);
   const whole = await withAssumedTables(model, context);
   return {
-    model: await located(locatorOf(locateProblem), () => fitted<Market>(whole)),
+    model: await located(locatorOf(locateProblem), () => context.fit(whole)),
     locateProblem,
     observedKeys: settings,
   };

@@ -15,7 +15,7 @@ export interface TracedBox {
 }
 
 export interface VerifyOptions {
-  /** In seconds. Default 60. */
+  /** In seconds, for the whole call; in a sweep, for each point. Default 60. */
   readonly timeLimit?: number;
   /**
    * The gain that counts as none, as a fraction of the size of the problem's values. Default 1e-6 with the
@@ -28,7 +28,7 @@ export interface VerifyOptions {
 }
 
 export interface SolveOptions extends VerifyOptions {
-  /** Cournot: also solve the competitive market and the cartel. Each has a time limit of its own. */
+  /** Cournot: also solve the competitive market and the cartel. */
   readonly benchmarks?: boolean;
   /** The longest list returned. Default 100. */
   readonly maxEquilibria?: number;

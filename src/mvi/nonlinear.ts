@@ -22,8 +22,8 @@ export interface NonlinearMvi {
   /** The variables' own bounds, and a box within them that holds every solution. Either may be unbounded. */
   readonly bounds: readonly Interval[];
   readonly box: readonly Interval[];
-  /** The solutions that a local method finds. */
-  localSolutions(budget: Budget): Iterable<number[]>;
+  /** The solutions that a local method finds. One that `isAccepted` passes needs no test of the method's own. */
+  localSolutions(budget: Budget, isAccepted?: (point: number[]) => boolean): Iterable<number[]>;
   /** Whether a theorem allows no more than one. */
   readonly hasOneAtMost: boolean;
   /** Convex sets that are known to be all solutions, each by its vertices. */

@@ -324,10 +324,10 @@ describe("mixed logit", () => {
     expect(await refusal(() => loadFolder(files(consumers)))).toMatch(message),
   );
 
-  test("is local, and never called certified, where a firm has too many prices to search", async () => {
+  test("is local, and never called certified, where buyers differ widely and a firm has too many prices to search", async () => {
     const names = ["P", "Q", "R", "S", "T"];
     const cwd = folderWith({
-      ...files(`weight,alpha,${names.join()}\n0.5,1,1,2,3,2,1\n0.5,2,3,2,1,2,3\n`),
+      ...files(`weight,alpha,${names.join()}\n0.5,0.3,1,2,3,2,1\n0.5,2,3,2,1,2,3\n`),
       "firms.csv": `firm,product,mc\n${names.map((name) => `A,${name},1`).join("\n")}`,
     });
     const { status, stdout } = await runCommand(["solve", "model.json"], { cwd });

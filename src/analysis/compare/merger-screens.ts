@@ -9,8 +9,12 @@ import type { MergerScreen } from "../../model/merger-screen.js";
 import type { SolveOptions } from "../../model/options.js";
 import type { Equilibrium, Solution, Warning } from "../../model/solution.js";
 import { spanOf } from "../../model/span.js";
+import { warningOf } from "../../model/warnings.js";
 import { sum } from "../../numeric/vectors.js";
+import { settingsOf } from "../solve/checked-options.js";
 import { trialsFor } from "./trial-markets.js";
+
+const STOPPED = warningOf("no-comparison", "The work was stopped before the merger had been screened.");
 
 /** The warnings say why a screen is left out, or what qualifies it. */
 export function screenMerger(
@@ -21,8 +25,10 @@ export function screenMerger(
 ): { screen: MergerScreen; warnings: readonly Warning[] } {
   const kind = kindOf(market);
   const firm = mergedName(members);
-  const merger = { members, merged: merged(market, members, kind), ...trialsFor(firm, options) };
-  const { warnings, ...screens } = kind.comparing.screens?.(market, before, merger) ?? noScreens();
+  const { budget } = settingsOf(options);
+  const merger = { members, merged: merged(market, members, kind), ...trialsFor(firm, options, budget) };
+  const { warnings, ...screens } =
+    budget.attempt(() => kind.comparing.screens?.(market, before, merger) ?? noScreens([])) ?? noScreens([STOPPED]);
   const deltas = before.equilibria.map((each) => deltaHhi(each, members));
   return { screen: { firm, members, deltaHhi: spanOf(deltas)?.high ?? null, ...screens }, warnings };
 }
@@ -32,6 +38,6 @@ function deltaHhi({ firms, hhi }: Equilibrium, members: readonly string[]): numb
   return hhi === null ? null : hhiOf([sum(shares)]) - hhiOf(shares);
 }
 
-function noScreens(): GameScreens {
-  return { costSavings: [], monopolistTest: [], elasticities: [], diversions: [], pricingPressure: [], warnings: [] };
+function noScreens(warnings: Warning[]): GameScreens {
+  return { costSavings: [], monopolistTest: [], elasticities: [], diversions: [], pricingPressure: [], warnings };
 }

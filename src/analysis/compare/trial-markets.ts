@@ -14,7 +14,6 @@ import type { Budget } from "../../numeric/budget.js";
 import { COMPOUNDED, MONOTONIC_TOLERANCE, NEAR, SAME_POINT } from "../../numeric/tolerances.js";
 import { figure } from "../../words/numbers.js";
 import { uncapitalised } from "../../words/phrases.js";
-import { settingsOf } from "../solve/checked-options.js";
 import { solve } from "../solve.js";
 import { verify } from "../verify.js";
 
@@ -24,13 +23,12 @@ const BRIEF_STEPS = 500;
 const OUT_OF_TIME: Objection = { objection: "the search was stopped before it could tell." };
 
 /** `firm` is the merged firm. */
-export function trialsFor(firm: string, options: SolveOptions): Trials<Market> {
-  const { budget } = settingsOf(options);
+export function trialsFor(firm: string, options: SolveOptions, budget: Budget): Trials<Market> {
   const within = { ...options, benchmarks: false, shouldStop: () => budget.isSpent() };
   const attempt = <Result>(work: () => Result): Result | Objection => {
     try {
-      const result = work();
-      return budget.isSpent() ? OUT_OF_TIME : result;
+      const result = budget.attempt(work);
+      return result === null || budget.isSpent() ? OUT_OF_TIME : result;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return { objection: `the market is refused, since ${uncapitalised(error.problems[0].cause)}` };

@@ -13,12 +13,12 @@ import type { Budget } from "../../numeric/budget.js";
 import { cancellingSum } from "../../numeric/vectors.js";
 import { invalidResult } from "./invalid.js";
 
-/** `market` has been prepared. A benchmark that cannot be solved is a result, since the market itself was. Each has a time limit of its own. */
+/** `market` has been prepared. A benchmark that cannot be solved is a result, since the market itself was. */
 export function benchmarksOf(
   market: Market,
   solution: Solution,
   solve: (other: Market) => Solution,
-  startClock: () => Budget,
+  budget: Budget,
 ): Benchmarks {
   const rules = benchmarkRules(market);
   const [competitive, cartel] = [rules.competitive(market), rules.cartel(market)].map((other) => {
@@ -50,7 +50,7 @@ export function benchmarksOf(
       firm: name,
       quantity: across((here, there) => cancellingSum(there.firms[k].quantity, -here.firms[k].quantity)),
     })),
-    residualSupply: rules.residualSupply(market, competitive.equilibria.at(0), startClock()),
+    residualSupply: rules.residualSupply(market, competitive.equilibria.at(0), budget),
   };
 }
 

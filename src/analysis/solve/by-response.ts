@@ -1,6 +1,7 @@
 /** Solving by the `response` method, which looks for every equilibrium. */
 
 import { searchStructured } from "../../brb/choose.js";
+import type { Control } from "../../brb/loop.js";
 import type { Market } from "../../games/kinds.js";
 import { kindOf } from "../../games/kinds.js";
 import type { Game } from "../../games/roles/game.js";
@@ -9,6 +10,7 @@ import { conflictAmong, marketTest } from "../../games/shared/mvi/infeasibility.
 import type { Equilibrium } from "../../model/solution.js";
 import { warningOf } from "../../model/warnings.js";
 import { Budget } from "../../numeric/budget.js";
+import type { Interval } from "../../numeric/interval.js";
 import { hull } from "../../numeric/interval.js";
 import type { Settings } from "./checked-options.js";
 import { EquilibriumList } from "./equilibrium-list.js";
@@ -38,21 +40,22 @@ const IGNORED = warningOf(
 /** Every equilibrium, by the `response` parts. */
 export function solveByResponse(market: Market, game: Game, settings: Settings): Findings<Equilibrium> {
   const { maxEquilibria, budget, onBox, tunesMonotonic } = settings;
-  const formulation = game.formulations.response(budget);
+  const formulation = budget.attempt(() => game.formulations.response(budget));
   if (formulation === null) return unsearched(game, budget);
   const list = new EquilibriumList(game, formulation, maxEquilibria, budget);
-  const { boxes, open } = searchStructured(formulation.mvi, list, {
-    budget,
-    onBox: onBox && ((box) => onBox({ ...box, ...formulation.cornersOf(box) })),
-  });
+  const control: Control = { budget, onBox: onBox && ((box) => onBox({ ...box, ...formulation.cornersOf(box) })) };
+  // A search that is given up midway has ruled nothing out, but what it handed to the list has been certified.
+  const ending = budget.attempt(() => searchStructured(formulation.mvi, list, control));
+  const { boxes, open } = ending ?? { boxes: 0, open: [] };
   const { kept, count, hasContinuum, isOverfull } = list;
   kept.sort((a, b) => a.price - b.price);
 
   const isLocal = list.localFirms.size > 0;
-  const exhaustive = open.length === 0 && !isOverfull && !isLocal && !hasContinuum;
+  const exhaustive = ending !== null && open.length === 0 && !isOverfull && !isLocal && !hasContinuum;
   const stoppedBy = exhaustive ? null : (budget.reason ?? (isOverfull ? "max-equilibria" : null));
   const ranges = [...open.map((region) => list.priceRange(region)), ...(list.prices ? [list.prices] : [])];
-  const conflict = count > 0 ? [] : conflictIn(market, game, budget);
+  if (!ending) ranges.push(anyPriceIn(game));
+  const conflict = count > 0 ? [] : budget.attempt(() => conflictIn(market, game, budget));
 
   const warnings = game.commentary.warnings(kept.map(({ point }) => point));
   if (tunesMonotonic) warnings.push(IGNORED);
@@ -63,7 +66,8 @@ export function solveByResponse(market: Market, game: Game, settings: Settings):
   if (isLocal) warnings.unshift(localOnly([...list.localFirms]));
   const corners = open.map((region) => () => formulation.cornersOf(region.corners()));
   return {
-    running: count > 1 && kindOf(market).decision.measure === "quantity" ? list.running.result(corners) : undefined,
+    running:
+      ending && count > 1 && kindOf(market).decision.measure === "quantity" ? list.running.result(corners) : undefined,
     isLocal,
     equilibria: equilibriaOf(game, kept),
     count,
@@ -84,9 +88,13 @@ function conflictIn(market: Market, game: Game, budget: Budget): string[] | null
   return conflictAmong(names, marketTest(market, budget));
 }
 
+function anyPriceIn(game: Game): Interval {
+  return game.accounts.priceRange({ total: null, corners: () => game });
+}
+
 /** Time ran out before the search could start. */
 function unsearched(game: Game, budget: Budget): Findings<Equilibrium> {
-  const priceRange = game.accounts.priceRange({ total: null, corners: () => game });
+  const priceRange = anyPriceIn(game);
   const warnings = [...(budget.reason === null ? [UNDECIDED] : []), ...game.commentary.warnings([])];
   return { ...nothingSearched(budget.reason), priceRange, warnings };
 }

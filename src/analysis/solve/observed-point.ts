@@ -27,7 +27,7 @@ export function heldToObserved(solution: Solution, market: Market, observed: Poi
 function warningOn({ equilibria }: Solution, market: Market, observed: Point, budget: Budget): Warning | null {
   const decisions = `The observed ${kindOf(market).decision.noun}s`;
   const caution = equilibria.length > 0 ? " The figures are not of the market that was observed." : "";
-  const objection = budget.isSpent() ? null : objectionTo(market, observed, budget);
+  const objection = budget.isSpent() ? null : budget.attempt(() => objectionTo(market, observed, budget));
   if (objection) {
     const message = `${decisions} are no equilibrium of the fitted model: ${objection}.${caution}`;
     return warningOf("observed-not-returned", message);

@@ -1,13 +1,16 @@
 /** Solves the entries of a study, one at a time, so that an invalid market spoils no other. */
 
 import type { Market } from "../../games/kinds.js";
+import { conceptIn } from "../../games/kinds.js";
 import { InputError } from "../../model/errors/input-error.js";
 import type { SolveOptions } from "../../model/options.js";
 import type { Solution } from "../../model/solution.js";
 import { compare, marketAfter } from "../compare.js";
 import type { Comparison } from "../results.js";
+import { settingsOf } from "../solve/checked-options.js";
+import { withTimeLeft } from "../solve/clock.js";
 import { invalidResult } from "../solve/invalid.js";
-import { solve } from "../solve.js";
+import { solve, unstarted } from "../solve.js";
 import type { Task } from "./stages.js";
 import type { Entry, Study } from "./study.js";
 
@@ -42,10 +45,13 @@ export function solveEntry(
   const { intervention } = entry;
   let { market } = study;
   try {
-    const given = entry.market();
+    const settings = settingsOf(options);
+    const given = settings.budget.attempt(entry.market);
+    if (!given) return { market, result: untimed(unstarted(conceptIn(market), settings)) };
+    const timed = withTimeLeft(options, settings.budget);
     market = intervention ? marketAfter(given, intervention) : given;
-    if (!intervention) return { market, result: untimed(solve(market, options)) };
-    const comparison = compare(given, intervention, options);
+    if (!intervention) return { market, result: untimed(solve(market, timed)) };
+    const comparison = compare(given, intervention, timed);
     const result = untimed(comparison.after);
     return { market, result, comparison: { ...comparison, before: untimed(comparison.before), after: result } };
   } catch (error) {

@@ -5,6 +5,8 @@ import { fitted } from "../../games/kinds.js";
 import type { ObservedModel } from "../../games/shared/analyses/observed-model.js";
 import type { SolveOptions } from "../../model/options.js";
 import type { Sweep, SweepPoint } from "../results.js";
+import { settingsOf } from "../solve/checked-options.js";
+import { fitInTime } from "../solve/clock.js";
 import { runStages } from "../study/stages.js";
 import { SweepLoop, sweepTasks } from "./loop.js";
 import { checkSolvable, planSweep } from "./make-plan.js";
@@ -18,7 +20,8 @@ export type { Scenario } from "./scenario.js";
  * Throws an `InputError` for a scenario or method that does not fit the market; a point that is invalid is only marked.
  */
 export function sweep(market: Market | ObservedModel, scenario: Scenario, options: SolveOptions = {}): Sweep {
-  const plan = planSweep(fitted<Market>(market), generalised(scenario), options);
+  const ready = fitInTime(settingsOf(options).budget, () => fitted<Market>(market));
+  const plan = planSweep(ready, generalised(scenario), options);
   checkSolvable(plan, options);
   const points: SweepPoint[] = [];
   const tasks = sweepTasks(plan, options, (point) => point);

@@ -15,7 +15,7 @@ import {
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../../model/errors/input-error.js";
 import type { FileData } from "../../report/export.js";
-import { newDraftFor } from "./drafts.js";
+import { guardDrafts, newDraftFor, releaseDrafts } from "./drafts.js";
 
 const BUFFER_LENGTH = 1 << 16;
 
@@ -108,6 +108,7 @@ export class AtomicFile {
     this.path = path;
     this.destination = destinationOf(path);
     this.draft = newDraftFor(this.destination);
+    guardDrafts(this.destination);
     this.descriptor = attempt(path, () => openSync(this.draft, "wx", existing?.mode));
   }
 
@@ -138,6 +139,7 @@ export class AtomicFile {
   discard(): void {
     this.close();
     rmSync(this.draft, { force: true });
+    releaseDrafts(this.destination);
   }
 
   private put(data: string | Uint8Array): void {

@@ -1,11 +1,15 @@
 /** Reads the model that a command line names. */
 
+import { withTimeLeft } from "../../analysis/solve/clock.js";
 import type { Market, Model } from "../../games/kinds.js";
-import { applyChanges, isMarket } from "../../games/kinds.js";
+import { applyChanges, fitted, isMarket } from "../../games/kinds.js";
 import type { LoadedModel, LoadOptions } from "../../input/load-model.js";
 import { loadModel } from "../../input/load-model.js";
 import { parseChange } from "../../model/changes/parse.js";
 import { InputError } from "../../model/errors/input-error.js";
+import type { SolveOptions } from "../../model/options.js";
+import { DEFAULT_OPTIONS } from "../../model/options.js";
+import { Budget } from "../../numeric/budget.js";
 import { NETWORK_ROWS } from "../../report/document.js";
 import { isLinked } from "../../report/shared/market-traits.js";
 import { diskFiles } from "../files/read-file.js";
@@ -13,6 +17,7 @@ import { checkOutputs } from "../files/reports.js";
 import type { SearchFlagValues } from "../flags/shared-flags.js";
 import { solveOptionsFrom } from "../flags/shared-flags.js";
 import type { OutputFlagValues } from "../present.js";
+import { fitOrStop } from "../unfitted.js";
 import { withFlags } from "./blame.js";
 import { type ObservedFlagValues, recipeFrom } from "./observations.js";
 
@@ -21,26 +26,29 @@ export interface ModelFlagValues extends LoadOptions, ObservedFlagValues, Output
 }
 
 /** `targets` are the changes that will be made, whose columns must be read too. */
-export function loadOptionsFrom(flags: ModelFlagValues, targets: readonly string[] = []): LoadOptions {
-  return { ...flags, recipe: recipeFrom(flags), targets };
+export function loadOptionsFrom(flags: ModelFlagValues, targets: readonly string[] = [], clock?: Budget): LoadOptions {
+  const fit: LoadOptions["fit"] = clock && ((model) => fitOrStop(clock, model, () => fitted<Market>(model)));
+  return { ...flags, recipe: recipeFrom(flags), targets, fit };
 }
 
 /**
  * Also applies `--set`, and makes sure that the reports can be written. `later` are changes that the caller will make,
- * whose columns must be read too.
+ * whose columns must be read too. The options have the time that loading has left.
  */
 export async function loadFromFlags(
   path: string,
   flags: ModelFlagValues & SearchFlagValues,
   later: readonly string[] = [],
-): Promise<LoadedModel> {
+): Promise<LoadedModel & { options: SolveOptions }> {
+  const clock = new Budget(flags.timeLimit ?? DEFAULT_OPTIONS.timeLimit);
   const { set = [], out = [] } = flags;
-  const loaded = await loadModel(diskFiles(), path, loadOptionsFrom(flags, [...set, ...later]));
+  const loaded = await loadModel(diskFiles(), path, loadOptionsFrom(flags, [...set, ...later], clock));
   checkOutputs(out, loaded.files);
   checkTidyRows(loaded.model, flags);
   const locate = withFlags(loaded, set, solveOptionsFrom(flags));
-  if (set.length === 0) return { ...loaded, locate };
-  return { ...loaded, model: applyChanges(requireMarket(loaded.model, path, "--set"), set.map(parseChange)), locate };
+  const market = set.length > 0 && requireMarket(loaded.model, path, "--set");
+  const model = market ? fitOrStop(clock, market, () => applyChanges(market, set.map(parseChange))) : loaded.model;
+  return { ...loaded, model, locate, options: withTimeLeft(solveOptionsFrom(flags), clock) };
 }
 
 export function requireMarket(model: Model, file: string, need: string): Market {

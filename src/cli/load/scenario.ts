@@ -7,7 +7,9 @@ import type { LoadedScenario } from "../../input/load-scenario.js";
 import { isScenarioFile, loadScenario } from "../../input/load-scenario.js";
 import type { Locator } from "../../input/locate-problems.js";
 import { splitChange } from "../../model/changes/parse.js";
+import { DEFAULT_OPTIONS } from "../../model/options.js";
 import type { Sources } from "../../model/sources.js";
+import { Budget } from "../../numeric/budget.js";
 import { diskFiles } from "../files/read-file.js";
 import { checkOutputs } from "../files/reports.js";
 import type { SearchFlagValues } from "../flags/shared-flags.js";
@@ -42,7 +44,8 @@ function mergeAxes(fromFile: readonly string[], fromFlags: readonly string[]): s
 export async function loadSweep(path: string, flags: SweepFlagValues): Promise<LoadedSweep> {
   const { set = [], vary = [], draw = [], out = [] } = flags;
   const source = diskFiles();
-  const options = loadOptionsFrom(flags, [...set, ...vary, ...draw]);
+  const clock = new Budget(flags.timeLimit ?? DEFAULT_OPTIONS.timeLimit);
+  const options = loadOptionsFrom(flags, [...set, ...vary, ...draw], clock);
   const fromModel = async (): Promise<LoadedScenario> => {
     const loaded = await loadModel(source, path, options);
     return { loaded, files: loaded.files, notes: loaded.notes, set: [], vary: [] };

@@ -11,6 +11,7 @@ import { pastLimit } from "../../model/size-limits.js";
 import type { SubjectOf } from "../../report/subject.js";
 import { extensionOf } from "../files/reports.js";
 import { hasReader } from "../standard-streams.js";
+import { CtrlC } from "../threads/ctrl-c.js";
 import { Scheduler } from "../threads/scheduler.js";
 import { withProgress } from "./progress.js";
 import { type Destinations, StreamedOutputs } from "./streamed-outputs.js";
@@ -66,19 +67,21 @@ export async function runSweep(request: SweepRequest): Promise<SubjectOf<"sweep"
     await outputs.printPending();
     if (!isWanted()) stop();
   };
-  // Not `once`: under npx, one Ctrl-C arrives twice.
-  process.on("SIGINT", stop).on("SIGTERM", stop);
+  const ctrlC = new CtrlC(stop);
+  process.on("SIGTERM", stop);
   try {
     await outputs.open(plan, request);
     for (const stage of sweep.stages)
       await withProgress(stage.noun, stage.inputs.length, (onProgress) =>
         scheduler.run(stage, { onProgress, afterOutput }),
       );
+    await ctrlC.close();
     const subject = sweep.subject();
     await outputs.commit(subject.result);
     return isWanted() ? { ...subject, title: request.title } : null;
   } finally {
-    process.off("SIGINT", stop).off("SIGTERM", stop);
+    await ctrlC.close();
+    process.off("SIGTERM", stop);
     outputs.discard();
     await scheduler.close();
   }

@@ -4,6 +4,8 @@ import { calibrate } from "../../analysis/calibrate.js";
 import type { Intervention } from "../../analysis/compare.js";
 import { compare, marketAfter, startingPoint } from "../../analysis/compare.js";
 import type { Calibration, Comparison } from "../../analysis/results.js";
+import { settingsOf } from "../../analysis/solve/checked-options.js";
+import { fitInTime, StoppedFit, withTimeLeft } from "../../analysis/solve/clock.js";
 import { solve } from "../../analysis/solve.js";
 import { verify } from "../../analysis/verify.js";
 import type { Market, Model, Observations } from "../../games/kinds.js";
@@ -33,12 +35,14 @@ export interface Results {
 }
 
 /** An error would lose its class on the way between threads. */
-export type Answer = { readonly result: Results[LibraryCall["verb"]] } | { readonly problems: readonly InputProblem[] };
+export type Answer =
+  { readonly result: Results[LibraryCall["verb"]] } | { readonly problems: readonly InputProblem[] } | "unfitted";
 
 export function answer(call: LibraryCall, shouldStop: () => boolean): Answer {
   try {
     return { result: perform(call, { ...call.options, shouldStop }) };
   } catch (error) {
+    if (error instanceof StoppedFit) return "unfitted";
     if (error instanceof InputError) return { problems: error.problems };
     throw error;
   }
@@ -52,8 +56,13 @@ function perform(call: LibraryCall, options: SolveOptions): Results[LibraryCall[
     case "verify":
       return verify(call.model, call.point, options);
     case "compare": {
-      const { market: before, intervention, types } = startingPoint(call.model, call.intervention);
-      const comparison = compare(before, { ...intervention, demand: types }, options);
+      const clock = settingsOf(options).budget;
+      const {
+        market: before,
+        intervention,
+        types,
+      } = fitInTime(clock, () => startingPoint(call.model, call.intervention));
+      const comparison = compare(before, { ...intervention, demand: types }, withTimeLeft(options, clock));
       return { before, after: marketAfter(before, intervention), changes: intervention.set ?? [], comparison };
     }
     case "calibrate":

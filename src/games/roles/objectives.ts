@@ -48,6 +48,8 @@ export interface Reply {
   readonly proven: boolean;
   /** Failing that, whether it meets the first- and second-order conditions, and a wide search found no better. */
   readonly isLocalBest?: boolean;
+  /** Whether a long search could yet prove it, which was deferred as asked. */
+  readonly isSearchLeft?: boolean;
 }
 
 export interface ReplyRequest {
@@ -56,6 +58,8 @@ export interface ReplyRequest {
   readonly precision: number;
   /** Any gain above this is answer enough. */
   readonly enough: number;
+  /** Whether a reply that is locally best may be given without a long search for its proof. */
+  readonly defersSearch?: boolean;
 }
 
 /** What pulls at one row's decision, and what holds it. */

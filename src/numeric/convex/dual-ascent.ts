@@ -2,6 +2,7 @@
  * Newton's method on the multipliers of a strictly convex separable program: the inner loop of `ConvexProgram`.
  * Each long loop is a method of its own, on typed arrays alone. Mixed with other work, V8 kept discarding its code.
  */
+import { noteWork, WORK_OF_A_ROW } from "../budget.js";
 import { factorDefinite, solveFactored } from "../linear/cholesky.js";
 import type { LinearForm } from "../linear/linear-constraint.js";
 import { EXACT, LAST_DIGITS, ROUNDING, SCALE_FLOOR, SOLVED } from "../tolerances.js";
@@ -64,6 +65,7 @@ export class DualAscent {
     const { spans } = this.system;
     let previous = Infinity;
     for (let iteration = 0; ; iteration++) {
+      noteWork(WORK_OF_A_ROW * this.target.length);
       const residuals = new Float64Array(spans.length);
       const sizes = residuals.map((_, k) => SCALE_FLOOR * spans[k]);
       this.addTerms(this.point(), residuals, sizes);

@@ -1,5 +1,6 @@
 /** Cholesky's factorisation of a dense matrix, which is also the test of whether it is positive definite. */
 
+import { noteWork } from "../budget.js";
 import type { Vector } from "../vectors.js";
 
 /**
@@ -14,6 +15,7 @@ export function factorDefinite(rows: readonly Float64Array[]): boolean {
     for (let i = n - 1; i > k; i--) {
       const row = rows[i];
       if (row[k] === 0) continue;
+      noteWork(i - k);
       const ratio = row[k] / pivot;
       for (let j = k + 1; j <= i; j++) row[j] -= ratio * rows[j][k];
       row[k] = ratio;

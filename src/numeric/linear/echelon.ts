@@ -1,5 +1,6 @@
 /** All the solutions of a linear system that may be singular. */
 
+import { noteWork } from "../budget.js";
 import { SOLVED } from "../tolerances.js";
 import { maxNorm, type Vector } from "../vectors.js";
 import type { Matrix } from "./linear-system.js";
@@ -33,6 +34,7 @@ export function solutionSet(matrix: Matrix, rhs: Vector, sizes: readonly number[
       free.push(j);
       continue;
     }
+    noteWork(rows.length * (n - j));
     const pivotRow = rows[best].map((entry) => entry / rows[best][j]);
     rows[best] = rows[rank];
     rows[rank] = pivotRow;

@@ -1,11 +1,14 @@
 /** Eigenvalues and eigenvectors of a symmetric matrix. */
 
+import { noteWork } from "../budget.js";
 import { ONE_OPERATION } from "../tolerances.js";
 import { maxNorm, unitVector } from "../vectors.js";
 import type { Matrix } from "./linear-system.js";
 
 /** Far more than are needed: the method converges quadratically. */
 const MOST_SWEEPS = 60;
+/** The multiplications of a rotation, for each row. */
+const ROTATION = 12;
 
 export interface Eigenpair {
   readonly value: number;
@@ -23,6 +26,7 @@ export function symmetricEigen(matrix: Matrix): Eigenpair[] {
       for (let q = p + 1; q < a.length; q++) {
         if (Math.abs(a[p][q]) <= negligible) continue;
         rotated = true;
+        noteWork(ROTATION * a.length);
         const angle = Math.atan((2 * a[p][q]) / (a[q][q] - a[p][p])) / 2;
         const cos = Math.cos(angle);
         const sin = Math.sin(angle);

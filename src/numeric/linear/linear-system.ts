@@ -1,5 +1,6 @@
 /** Dense square systems `A x = b`, and the tests for a dominant matrix and an M-matrix. */
 
+import { noteWork } from "../budget.js";
 import { COMPOUNDED, LAST_DIGITS, SAFE_MARGIN } from "../tolerances.js";
 import { denseDot, greatest, least, maxNorm, type Vector } from "../vectors.js";
 
@@ -17,6 +18,7 @@ export function factor(matrix: Matrix): ((rhs: Vector) => number[]) | null {
   const rowSize = matrix.map((row) => maxNorm(row) || 1);
   const columnSize = new Float64Array(n);
   const rows = matrix.map((source, i) => {
+    noteWork(n);
     const row = Array<number>(n);
     for (let j = 0; j < n; j++) {
       row[j] = source[j] / rowSize[i];
@@ -36,10 +38,13 @@ export function factor(matrix: Matrix): ((rhs: Vector) => number[]) | null {
       const row = rows[i];
       const ratio = row[k] / pivotRow[k];
       row[k] = ratio;
-      if (ratio !== 0) for (let j = k + 1; j < n; j++) row[j] -= ratio * pivotRow[j];
+      if (ratio === 0) continue;
+      noteWork(n - k);
+      for (let j = k + 1; j < n; j++) row[j] -= ratio * pivotRow[j];
     }
   }
   return (rhs) => {
+    noteWork(n * n);
     const x = order.map((i) => rhs[i] / rowSize[i]);
     for (let i = 0; i < n; i++) for (let j = 0; j < i; j++) x[i] -= rows[i][j] * x[j];
     for (let i = n - 1; i >= 0; i--) {
@@ -75,6 +80,7 @@ export function dominance(matrix: readonly Float64Array[]): number {
 }
 
 export function multiply(matrix: readonly Float64Array[], x: Float64Array): Float64Array {
+  noteWork(matrix.length * x.length);
   return new Float64Array(matrix.length).map((_, i) => denseDot(matrix[i], x));
 }
 

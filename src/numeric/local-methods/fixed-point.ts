@@ -4,6 +4,7 @@
  */
 
 import type { Budget } from "../budget.js";
+import { noteWork, WORK_OF_A_ROW } from "../budget.js";
 import { factor } from "../linear/linear-system.js";
 import { EXACT, ROUNDING, SOLVED } from "../tolerances.js";
 import type { Vector } from "../vectors.js";
@@ -58,6 +59,7 @@ export function fixedPoint(
   { mixesWithin = Infinity, patience = PATIENCE, budget }: Settings = {},
 ): Pick<Step, "image" | "residual"> {
   const stepFrom = (x: Float64Array): Step => {
+    noteWork(WORK_OF_A_ROW * x.length);
     const image = map(x);
     const sizes = sizesAt(image);
     const residual = new Float64Array(x.length);

@@ -8,7 +8,7 @@ import { isPlain } from "../data/sellers.js";
 import type { StationaryPrices } from "../mvi/markup-iteration.js";
 import { iterateMarkups } from "../mvi/markup-iteration.js";
 import { FirmView, profitUnder, withNoLimitBinding } from "./firm-view.js";
-import { bestByRatio, challenge, meetsSecondOrder } from "./proofs.js";
+import { bestByRatio, challenge, challengeBySearch, formulaToSearch, meetsSecondOrder } from "./proofs.js";
 
 /** Markups are scanned at so many points, evenly in their logarithm. */
 const SCAN_POINTS = 48;
@@ -23,7 +23,7 @@ export type Aim = "proof" | "better" | "glance";
 
 export function bestReply(view: FirmView, request: ReplyRequest, aim: Aim): Reply {
   const { sellers, start, startValue, ownCount } = view;
-  const replyAt = (prices: Float64Array, proof: Pick<Reply, "proven" | "isLocalBest">): Reply => {
+  const replyAt = (prices: Float64Array, proof: Pick<Reply, "proven" | "isLocalBest" | "isSearchLeft">): Reply => {
     const gain = prices === start ? 0 : Math.max(0, view.valueOf(prices) - startValue);
     return { gain, decisions: Array.from((gain > 0 ? prices : start).subarray(0, ownCount)), ...proof };
   };
@@ -48,31 +48,31 @@ export function bestReply(view: FirmView, request: ReplyRequest, aim: Aim): Repl
     return consider(iterateMarkups(sellers, prices, request.budget), true) || isBetter;
   };
   const isOver = (): boolean => best.value - startValue > request.enough || request.budget.isSpent();
-  const prove = (): boolean => {
+  const prove = (by: typeof challenge): boolean => {
     for (let count = 0; count < MOST_CHALLENGES && best.isStationary && !isOver(); count++) {
-      const { proven, better } = challenge(view, best.point, request);
+      const { proven, better } = by(view, best.point, request);
       if (proven || !better || !tryFrom(better)) return proven;
     }
     return false;
   };
 
   tryFrom(start);
-  // A proof in closed form costs less than a scan, and one by search costs more.
-  const isProofCheap = !sellers.system.profitFormula;
-  if (isProofCheap && prove()) return replyAt(best.point.prices, { proven: true });
+  if (prove(challenge)) return replyAt(best.point.prices, { proven: true });
   if (aim === "glance") return replyAt(best.point.prices, { proven: false });
+  const unscanned = best;
   for (const prices of startsFor(view, best.point, request.precision)) {
     tryFrom(prices);
     if (isOver()) return replyAt(best.point.prices, { proven: false });
   }
-  const proven = aim === "proof" && prove();
-  const isLocalBest =
-    aim !== "better" &&
-    !proven &&
-    best.isStationary &&
-    best.value >= startValue - request.enough &&
-    meetsSecondOrder(view, best.point);
-  return replyAt(best.point.prices, { proven, isLocalBest });
+  if (aim === "better") return replyAt(best.point.prices, { proven: false });
+  if (best !== unscanned && prove(challenge)) return replyAt(best.point.prices, { proven: true });
+  const isLocalBest = (): boolean =>
+    best.isStationary && best.value >= startValue - request.enough && meetsSecondOrder(view, best.point);
+  const canSearch = formulaToSearch(view, best.point) !== null;
+  if (canSearch && request.defersSearch && isLocalBest())
+    return replyAt(best.point.prices, { proven: false, isLocalBest: true, isSearchLeft: true });
+  const proven = canSearch && prove(challengeBySearch);
+  return replyAt(best.point.prices, { proven, isLocalBest: !proven && isLocalBest() });
 }
 
 /** Each peak of a scan of one price alone, and then points scattered over all the firm's prices. */
@@ -90,18 +90,19 @@ function* startsFor(view: FirmView, from: StationaryPrices, precision: number): 
   };
   const profitAt = (prices: Float64Array): number => profitUnder(pricing, prices, system.at(prices).quantities);
   const here = profitAt(from.prices);
+  const along = system.profitsAlong?.(pricing, from.prices);
   for (let k = 0; k < view.ownCount; k++) {
-    const points = Array.from({ length: SCAN_POINTS + 1 }, (_, step) =>
-      view.actedOn(from.prices.with(k, priceAt(k, step / SCAN_POINTS))),
-    );
-    const profits = points.map(profitAt);
-    const own = points.findIndex((prices) => prices[k] >= from.prices[k]);
+    const withPrice = (price: number): Float64Array => view.actedOn(from.prices.with(k, price));
+    const offers = Array.from({ length: SCAN_POINTS + 1 }, (_, step) => priceAt(k, step / SCAN_POINTS));
+    const points = along ? null : offers.map(withPrice);
+    const profits = points?.map(profitAt) ?? offers.map(along!(k));
+    const own = (points?.map((prices) => prices[k]) ?? offers).findIndex((price) => price >= from.prices[k]);
     // A peak between two points of the scan may be higher than either, so even a low one is climbed.
     const isPeak = (step: number): boolean =>
       !(profits[step - 1] >= profits[step] - precision) && !(profits[step + 1] > profits[step]);
-    yield* points.filter(
-      (_, step) => isPeak(step) && (profits[step] > here + precision || (step !== own && step !== own - 1)),
-    );
+    yield* offers
+      .filter((_, step) => isPeak(step) && (profits[step] > here + precision || (step !== own && step !== own - 1)))
+      .map(withPrice);
   }
   for (let count = 0; count < SCATTERED_STARTS; count++) {
     // The first two are all at the bottom of the range, and all at its top.

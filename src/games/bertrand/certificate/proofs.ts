@@ -3,6 +3,7 @@
 import { times } from "../../../formula/expression.js";
 import { formulaField } from "../../../mvi/general/field.js";
 import { minimiseMonotonic } from "../../../mvi/inner/monotonic.js";
+import { noteWork } from "../../../numeric/budget.js";
 import { factorDefinite } from "../../../numeric/linear/cholesky.js";
 import { isMMatrix } from "../../../numeric/linear/linear-system.js";
 import { DIFFERENCE_STEP, NEAR, SOLVED } from "../../../numeric/tolerances.js";
@@ -10,7 +11,7 @@ import type { Vector } from "../../../numeric/vectors.js";
 import { maxNorm, sum } from "../../../numeric/vectors.js";
 import type { ReplyRequest } from "../../roles/objectives.js";
 import { marginalCostOf } from "../data/sellers.js";
-import type { DemandSystem, Pricing, Sales } from "../demand/demand-system.js";
+import type { DemandSystem, Pricing, ProfitFormula, Sales } from "../demand/demand-system.js";
 import { effectsAmong } from "../demand/demand-system.js";
 import { passingOn, priceSizes } from "../demand/withdrawal.js";
 import type { StationaryPrices } from "../mvi/markup-iteration.js";
@@ -60,7 +61,8 @@ export function bestByRatio(
   return null;
 }
 
-export function challenge(view: FirmView, best: StationaryPrices, { budget, precision }: ReplyRequest): Challenge {
+/** By the proofs that cost less than a scan. */
+export function challenge(view: FirmView, best: StationaryPrices, { precision }: ReplyRequest): Challenge {
   const { system } = view.sellers;
   const sales = system.at(best.prices);
   if (system.isLinear) return { proven: isConcaveBound(view, best, sales) };
@@ -70,8 +72,25 @@ export function challenge(view: FirmView, best: StationaryPrices, { budget, prec
     profitUnder(pricing, prices, system.at(prices).quantities) > profit + precision;
   const byRatio = bestByRatio(system, pricing, best.prices, profit);
   if (byRatio) return isBetter(byRatio) ? { proven: false, better: byRatio } : { proven: true };
+  const bound = system.profitBound?.(pricing, profit + precision);
+  if (!bound) return { proven: false };
+  if (bound.most <= profit + precision) return { proven: Number.isFinite(profit) };
+  return isBetter(bound.prices) ? { proven: false, better: bound.prices } : { proven: false };
+}
 
-  const formula = maxNorm(best.exits) > 0 ? null : system.profitFormula?.(pricing);
+/** Null where the firm's profit cannot be searched. */
+export function formulaToSearch(view: FirmView, best: StationaryPrices): ProfitFormula | null {
+  return maxNorm(best.exits) > 0 ? null : (view.sellers.system.profitFormula?.(view.linearised(best)) ?? null);
+}
+
+/** By branch and bound on the profit formula. */
+export function challengeBySearch(
+  view: FirmView,
+  best: StationaryPrices,
+  { budget, precision }: ReplyRequest,
+): Challenge {
+  const formula = formulaToSearch(view, best);
+  const profit = profitUnder(view.linearised(best), best.prices, view.sellers.system.at(best.prices).quantities);
   if (!formula || (formula.mostBeyond ?? -Infinity) > profit) return { proven: false };
   const { box } = formula;
   const objective = formulaField(times(-1, formula.profit), box.length)();
@@ -135,6 +154,7 @@ export function meetsSecondOrder(view: FirmView, best: StationaryPrices): boolea
   const barrier = (j: number, k: number): number =>
     sum(pinned.map((i) => (effects[i][j] * effects[i][k]) / (NEAR * here.outflows[i])));
   const hessian = free.map((j) => {
+    noteWork(free.length * pinned.length);
     const step = DIFFERENCE_STEP * priceSizes(prices)[j];
     return slopesAt(prices.with(j, prices[j] + step)).map(
       (slope, e) => (slopes[e] - slope) / step + barrier(j, free[e]),

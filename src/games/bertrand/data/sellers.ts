@@ -4,6 +4,7 @@ import type { Owner } from "../../../model/rows.js";
 import { ownersOf, unitTaxes } from "../../../model/rows.js";
 import type { Holding } from "../../../model/stakes.js";
 import { holdingsOf } from "../../../model/stakes.js";
+import { noteWork } from "../../../numeric/budget.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { clamp, dot, maxNorm } from "../../../numeric/vectors.js";
 import { TOO_REMOTE } from "../../shared/mvi/derived-bounds.js";
@@ -124,6 +125,7 @@ export function recaptured(
   const won = new Float64Array(ownerCount);
   const held = new Float64Array(holdings.length > 0 ? ownerCount : 0);
   for (const { from, to } of diversionTerms) {
+    noteWork(from.indices.length + to.indices.length);
     for (let e = 0; e < to.indices.length; e++) won[ownerOf[to.indices[e]]] += to.weights[e] * margins[to.indices[e]];
     if (holdings.length > 0) to.indices.forEach((row, e) => (held[ownerOf[row]] += to.weights[e] * heldMargins[row]));
     for (const each of holdings) won[each.holder] += each.weight * held[each.held];

@@ -1,6 +1,8 @@
 /** What the code for price competition knows of a form of demand. */
+
 import type { Expression } from "../../../formula/expression.js";
 import type { Point } from "../../../mvi/general/field.js";
+import { noteWork } from "../../../numeric/budget.js";
 import type { Interval } from "../../../numeric/interval.js";
 import type { LinearForm } from "../../../numeric/linear/linear-constraint.js";
 import type { Vector } from "../../../numeric/vectors.js";
@@ -46,6 +48,12 @@ export interface ProfitFormula {
   pricesOf(variables: Point): Point;
 }
 
+/** The most that a firm can earn, and prices that may come near to it. */
+export interface ProfitBound {
+  readonly most: number;
+  readonly prices: Point;
+}
+
 export interface DemandSystem {
   at(prices: Vector): Sales;
   /** Whether sales reach 0 at a finite price. They then fall about in proportion to the price, and not exponentially. */
@@ -65,6 +73,10 @@ export interface DemandSystem {
   bestAgainst?(profit: number, pricing: Pricing): Float64Array | null;
   /** Prices that no best reply exceeds. */
   ceilings?(pricing: Pricing): number[];
+  /** By a method that is quick, but not always tight. It ends once the bound is down to `enough`. */
+  profitBound?(pricing: Pricing, enough: number): ProfitBound | null;
+  /** Profit as one price moves alone, where that costs less than working out all the sales. */
+  profitsAlong?(pricing: Pricing, prices: Vector): (row: number) => (price: number) => number;
   /** Null if it would be too long to search, or is not proven to bound the profit. */
   profitFormula?(pricing: Pricing): ProfitFormula | null;
 }
@@ -77,6 +89,7 @@ export function effectsAmong({ outflows, diversionTerms }: Sales, rows: readonly
   for (const { from, to } of diversionTerms) {
     from.indices.forEach((j, a) => {
       if (places[j] < 0) return;
+      noteWork(to.indices.length);
       to.indices.forEach((k, b) => {
         if (places[k] >= 0) effects[places[k]][places[j]] += outflows[j] * from.weights[a] * to.weights[b];
       });

@@ -1,9 +1,11 @@
 /** Choice in proportion to exp(value), which logit, nested logit, CES and mixed logit share. */
+
 import type { Column } from "../../../model/declarations/columns.js";
 import { Problems } from "../../../model/errors/problems.js";
 import type { Owner } from "../../../model/rows.js";
 import { totalOver } from "../../../model/rows.js";
 import { wrongType } from "../../../model/validation/values.js";
+import { noteWork, WORK_OF_A_ROW } from "../../../numeric/budget.js";
 import { sum } from "../../../numeric/vectors.js";
 import type { DemandSystemRow, ProductMarket } from "../data/market.js";
 import type { Sellers } from "../data/sellers.js";
@@ -19,6 +21,7 @@ export interface Choice {
 
 /** `outside` is the value of an option that is not listed, or −∞. The largest value is taken out first, so that nothing overflows. */
 export function choiceAmong(values: Float64Array, outside: number): Choice {
+  noteWork(WORK_OF_A_ROW * values.length);
   let top = outside;
   for (const value of values) if (value > top) top = value;
   const shares = new Float64Array(values.length);

@@ -1,7 +1,7 @@
 /** The first-order conditions of price competition as an MVI, with whatever the form of demand can prove of them. */
 
 import { boxOf } from "../../../mvi/general/field.js";
-import type { Budget } from "../../../numeric/budget.js";
+import type { NonlinearMvi } from "../../../mvi/nonlinear.js";
 import type { Formulation } from "../../roles/formulations.js";
 import { PricingObjectives } from "../certificate/objectives.js";
 import { Catalogue } from "../data/catalogue.js";
@@ -19,7 +19,8 @@ export function formulatePricing(catalogue: Catalogue, objectives: PricingObject
   const bounds = boxOf(floors, Array.from(sellers.upper));
   const box = enclosed?.box ?? bounds;
   const local = new LocalSearch(catalogue, objectives);
-  const localSolutions = (budget: Budget): Iterable<number[]> => local.solutionsIn(box, hasOneAtMost, budget);
+  const localSolutions: NonlinearMvi["localSolutions"] = (budget, isAccepted = () => false) =>
+    local.solutionsIn(box, (prices) => hasOneAtMost || isAccepted(prices), budget);
   return {
     mvi: { structure: "nonlinear", bounds, box, localSolutions, hasOneAtMost, enclosures: enclosed?.enclosures },
     pointOf: (prices) => prices,

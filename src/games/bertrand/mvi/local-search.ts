@@ -27,8 +27,12 @@ export class LocalSearch {
     this.objectives = objectives;
   }
 
-  /** Points that meet the first-order conditions. Unless there is only one, those that some firm plainly leaves are followed up. */
-  *solutionsIn(box: readonly Interval[], isOnly: boolean, budget: Budget): Generator<number[]> {
+  /** Points that meet the first-order conditions. Of those not accepted, one that some firm plainly leaves is followed up. */
+  *solutionsIn(
+    box: readonly Interval[],
+    isAccepted: (prices: number[]) => boolean,
+    budget: Budget,
+  ): Generator<number[]> {
     const { sellers } = this.catalogue;
     const seen: Point[] = [];
     for (const fraction of Object.values(STARTS)) {
@@ -43,7 +47,7 @@ export class LocalSearch {
           this.iteratedFrom(start, budget) ?? (isFirst ? this.byReplies(start, budget) : null);
         if (!prices || seen.some((other) => areWithin(SAME_POINT, other, prices))) break;
         seen.push(prices);
-        start = isOnly ? null : this.afterDeparture(prices, budget);
+        start = isAccepted(prices) ? null : this.afterDeparture(prices, budget);
         if (!start) yield prices;
       }
     }

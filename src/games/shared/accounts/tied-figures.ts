@@ -1,5 +1,6 @@
 /** What an equilibrium leaves open where plants tie, and the warning that says so. */
 
+import type { Ties } from "../../roles/strategies.js";
 import type { Equilibrium, TiedFigure, Warning } from "../../../model/solution.js";
 import { spanOf } from "../../../model/span.js";
 import { warningOf } from "../../../model/warnings.js";
@@ -20,12 +21,15 @@ const MEASURE_NAMES: Readonly<Record<TiedFigure["measure"], (of: string | null) 
   profit: (of) => `${of}'s profit`,
 };
 
+const UNKNOWN_TIES: Ties = { points: [], isComplete: false };
+
 export function withTies(
   game: Game,
   found: readonly Equilibrium[],
   budget: Budget,
 ): { equilibria: Equilibrium[]; warnings: Warning[] } {
-  const ties = found.map(({ point }) => game.equivalence?.tiedWith?.(point, budget));
+  const tiesAt = ({ point }: Equilibrium): Ties | undefined => game.equivalence?.tiedWith?.(point, budget);
+  const ties = budget.attempt(() => found.map(tiesAt)) ?? found.map(() => UNKNOWN_TIES);
   const equilibria = found.map((equilibrium, k) => withOpenFigures(game, equilibrium, ties[k]?.points ?? []));
   const message =
     "The search for plants that tie in cost was cut short. If some do, weighted sums and tax revenue could differ from those shown.";

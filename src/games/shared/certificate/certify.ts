@@ -9,7 +9,7 @@ import { minimisePieces } from "../../../mvi/inner/one-variable.js";
 import { valueIn } from "../../../mvi/pieces/piece.js";
 import type { Budget } from "../../../numeric/budget.js";
 import { CERTIFIED_TOLERANCE, PRECISION_OF_ALLOWED, SCALE_FLOOR } from "../../../numeric/tolerances.js";
-import { sum } from "../../../numeric/vectors.js";
+import { greatest, sum } from "../../../numeric/vectors.js";
 import { listed } from "../../../words/phrases.js";
 import type { Game, StrategicForm } from "../../roles/game.js";
 import { paperMviOf } from "../../roles/game.js";
@@ -84,44 +84,94 @@ interface Alone extends Pick<Certificate, "localFirms" | "maxGain" | "gap" | "is
   readonly turnover: number;
 }
 
+/** One firm's best reply, judged. */
+interface Trial {
+  readonly owner: Owner;
+  readonly reply: Reply;
+  readonly best: FirmDeviation;
+  readonly turnover: number;
+  /** Whether it is best, at least locally, and gains no more than is allowed. */
+  readonly passes: boolean;
+  /** Whether it gains more than is allowed, and whether by so much as to refute the point. */
+  readonly gains: boolean;
+  readonly refutes: boolean;
+}
+
 function certifyAlone(game: StrategicForm, point: Point, standard: Standard): Alone {
-  const { budget, allowance, leeway = 0, onFirm } = standard;
+  const trials: Trial[] = [];
+  const isWhole = standard.budget.attempt(() => tryEachFirm(game, point, standard, trials)) ?? false;
+  // Long searches come last, so that one which runs out of time cannot keep another firm from its local tests.
+  if (isWhole && trials.every(({ passes }) => passes)) searchForProofs(game, point, standard, trials);
+  const gains = trials.map(({ reply }) => reply.gain);
+  return {
+    isProven: isWhole && trials.every(({ passes }) => passes),
+    isExact: isWhole && trials.every(({ owner, reply }) => isExactReply(game, point, [owner], reply)),
+    localFirms: trials.filter(({ reply }) => !reply.proven && reply.isLocalBest).map(({ owner }) => owner.name),
+    maxGain: Math.max(0, greatest(gains)),
+    gap: Math.min(sum(gains), Number.MAX_VALUE),
+    turnover: sum(trials.map(({ turnover }) => turnover)),
+    deviation: trials.find(({ refutes }) => refutes)?.best,
+  };
+}
+
+/** Adds a trial for each firm that needs one. False if it ended before the last firm. */
+function tryEachFirm(game: StrategicForm, point: Point, standard: Standard, trials: Trial[]): boolean {
+  const { budget, onFirm } = standard;
   const deviationOf = game.objectives.deviationsAt(point);
-  const reply = replierOf(game, point);
+  const tryFirm = trierOf(game, point, standard, !onFirm);
   const mayShortcut = game.constraints.length === 0 && !onFirm;
   const isProvenBest = mayShortcut ? game.objectives.isBestAt?.(point) : undefined;
-  const localFirms: string[] = [];
-  let refutation: FirmDeviation | undefined;
-  let isProven = true;
-  let isExact = true;
-  let maxGain = 0;
-  let gap = 0;
-  let turnover = 0;
-
   for (const owner of game.owners) {
     if (isProvenBest?.(owner)) continue;
     const deviation = deviationOf(owner);
     if (mayShortcut && isPlainlyBest(deviation, point[owner.rows[0]])) continue;
-    const present = deviation.turnover(owner.rows.map((row) => point[row]));
-    const request = requestFor(allowance ?? CERTIFIED_TOLERANCE * present, standard);
-    const found = reply([owner], [deviation], request);
-    const { gain, decisions, proven, isLocalBest } = found;
+    const trial = tryFirm(owner, deviation);
+    trials.push(trial);
+    onFirm?.(trial.best);
+    if (!onFirm && (trial.refutes || (budget.reason !== null && !trial.passes))) return false;
+  }
+  return true;
+}
+
+/** Tries again each firm whose search was deferred. One that is stopped keeps its first trial, unless it found a gain. */
+function searchForProofs(game: StrategicForm, point: Point, standard: Standard, trials: Trial[]): void {
+  const { budget } = standard;
+  for (const [k, { owner, reply }] of trials.entries()) {
+    if (!reply.isSearchLeft || budget.isSpent()) continue;
+    const deviation = game.objectives.deviationsAt(point)(owner);
+    const again = budget.attempt(() => trierOf(game, point, standard, false)(owner, deviation));
+    if (again && (budget.reason === null || again.passes || again.gains)) trials[k] = again;
+    if (trials[k].refutes) return;
+  }
+}
+
+function trierOf(
+  game: StrategicForm,
+  point: Point,
+  standard: Standard,
+  defersSearch: boolean,
+): (owner: Owner, deviation: Deviation) => Trial {
+  const { allowance, leeway = 0 } = standard;
+  const replier = replierOf(game, point);
+  return (owner, deviation) => {
+    const turnover = deviation.turnover(owner.rows.map((row) => point[row]));
+    const request = { ...requestFor(allowance ?? CERTIFIED_TOLERANCE * turnover, standard), defersSearch };
+    const reply = replier([owner], [deviation], request);
+    const { gain, decisions, proven, isLocalBest = false } = reply;
     const { accepts, refutesAbove } =
       allowance === undefined
-        ? allowanceForMove(present, gain > 0 ? deviation.turnover(decisions) : 0)
+        ? allowanceForMove(turnover, gain > 0 ? deviation.turnover(decisions) : 0)
         : allowanceOf(allowance);
-    const best = { firm: owner.name, gain, bestResponse: decisions };
-    if (gain > refutesAbove + leeway) refutation ??= best;
-    if (!proven && isLocalBest) localFirms.push(owner.name);
-    isProven &&= (proven || isLocalBest === true) && gain <= accepts;
-    isExact &&= isExactReply(game, point, [owner], found);
-    maxGain = Math.max(maxGain, gain);
-    gap = Math.min(gap + gain, Number.MAX_VALUE);
-    turnover += present;
-    onFirm?.(best);
-    if (!onFirm && (refutation || (budget.reason !== null && !isProven))) break;
-  }
-  return { isProven, isExact, localFirms, maxGain, gap, turnover, deviation: refutation };
+    return {
+      owner,
+      reply,
+      best: { firm: owner.name, gain, bestResponse: decisions },
+      turnover,
+      passes: (proven || isLocalBest) && gain <= accepts,
+      gains: gain > accepts,
+      refutes: gain > refutesAbove + leeway,
+    };
+  };
 }
 
 /** What the test of the gap shows. */

@@ -1,28 +1,20 @@
 /** Mixed logit demand: its sales, their derivatives, and a firm's profit as a formula to search. */
 
 import { apply, constant, difference, power, product, sumOf, times, variable } from "../../../../formula/expression.js";
-import { crossing } from "../../../../numeric/local-methods/roots.js";
-import { SAFE_MARGIN, UNDERFLOW } from "../../../../numeric/tolerances.js";
+import { noteWork, WORK_OF_A_ROW } from "../../../../numeric/budget.js";
+import type { Interval } from "../../../../numeric/interval.js";
+import { UNDERFLOW } from "../../../../numeric/tolerances.js";
 import type { Vector } from "../../../../numeric/vectors.js";
-import { clamp, greatest, least, sum } from "../../../../numeric/vectors.js";
-import type { Consumer } from "../../data/market.js";
-import type { DemandSystem, DiversionTerm, Pricing, ProfitFormula, Sales } from "../demand-system.js";
+import { clamp, denseDot, greatest, sum } from "../../../../numeric/vectors.js";
+import type { DemandSystem, DiversionTerm, Pricing, ProfitBound, ProfitFormula, Sales } from "../demand-system.js";
 import { picked } from "../demand-system.js";
 import { choiceAmong } from "../discrete-choice.js";
-
-/** A type of buyer. `outside` is the logarithm of the weight of all that is not listed. */
-export interface BuyerType {
-  /** How many there are. */
-  readonly count: number;
-  readonly alpha: number;
-  readonly utilities: Float64Array;
-  readonly outside: number;
-}
+import { boundProfit } from "./best-profit.js";
+import type { BuyerType } from "./buyers.js";
+import { LARGEST_EXPONENT, leastMarkup, mostMarkup } from "./buyers.js";
 
 /** A search of a firm's prices is tried up to so many of them, and so many shares in its profit. */
 const MOST_SEARCHED = { prices: 3, shares: 60 };
-/** The exponential of more than this, squared, would overflow. */
-const LARGEST_EXPONENT = 300;
 
 /** Each type of buyer chooses by logit, with its own utilities and its own dislike of price. */
 export class MixedDemand implements DemandSystem {
@@ -86,20 +78,63 @@ export class MixedDemand implements DemandSystem {
     return this.rows.map((k) => clamp(costs[k] + markup, lower[k], upper[k]));
   }
 
-  profitFormula(pricing: Pricing): ProfitFormula | null {
-    const { costs, weights, lower, upper } = pricing;
+  /** Holds every best reply. Null if odds could overflow in it. */
+  private bestRepliesBox(pricing: Pricing): Interval[] | null {
+    const { costs, lower, upper } = pricing;
     const { types, rows } = this;
-    const free = rows.filter((k) => lower[k] < upper[k]);
-    if (free.length > MOST_SEARCHED.prices || types.length * rows.length > MOST_SEARCHED.shares) return null;
     const ceilings = this.ceilings(pricing);
     const markup = leastMarkup(
       types,
       rows.map((k) => upper[k] - costs[k]),
     );
-    const floors = rows.map((k) => clamp(costs[k] + markup, lower[k], upper[k]));
+    const box = rows.map((k) => ({ lo: clamp(costs[k] + markup, lower[k], upper[k]), hi: ceilings[k] }));
     const isTame = ({ alpha, utilities, outside }: BuyerType): boolean =>
-      rows.every((k) => utilities[k] - alpha * floors[k] - outside < LARGEST_EXPONENT);
-    if (!types.every(isTame)) return null;
+      rows.every((k) => utilities[k] - alpha * box[k].lo - outside < LARGEST_EXPONENT);
+    return types.every(isTame) ? box : null;
+  }
+
+  profitBound(pricing: Pricing, enough: number): ProfitBound | null {
+    const box = this.bestRepliesBox(pricing);
+    return box && boundProfit(this.types, pricing, box, enough);
+  }
+
+  /** A buyer takes the one product or else chooses among the rest as before, so a price costs one term for each type. */
+  profitsAlong({ costs, weights }: Pricing, prices: Vector): (row: number) => (price: number) => number {
+    const margins = Float64Array.from(prices, (price, k) => weights[k] * (price - costs[k]));
+    const byType = this.types.map((type) => {
+      const values = type.utilities.map((utility, k) => utility - type.alpha * prices[k]);
+      const choice = choiceAmong(values, type.outside);
+      return { type, values, choice, earned: denseDot(choice.shares, margins) };
+    });
+    return (row) => {
+      const rests = byType.map(({ type, values, choice, earned }) => {
+        const share = choice.shares[row];
+        if (share < 0.5)
+          return { log: choice.logWithout([row]), earned: (earned - share * margins[row]) / (1 - share) };
+        // What is left would be lost in the subtraction.
+        const rest = choiceAmong(values.with(row, -Infinity), type.outside);
+        return { log: rest.logTotal, earned: denseDot(rest.shares, margins) };
+      });
+      return (price) => {
+        noteWork(WORK_OF_A_ROW * rests.length);
+        const margin = weights[row] * (price - costs[row]);
+        let profit = 0;
+        this.types.forEach(({ count, alpha, utilities }, i) => {
+          const oddsAgainst = Math.exp(rests[i].log - utilities[row] + alpha * price);
+          profit += count * (margin / (1 + oddsAgainst) + rests[i].earned / (1 + 1 / oddsAgainst));
+        });
+        return profit;
+      };
+    };
+  }
+
+  profitFormula(pricing: Pricing): ProfitFormula | null {
+    const { costs, weights, lower, upper } = pricing;
+    const { types, rows } = this;
+    const free = rows.filter((k) => lower[k] < upper[k]);
+    if (free.length > MOST_SEARCHED.prices || types.length * rows.length > MOST_SEARCHED.shares) return null;
+    const box = this.bestRepliesBox(pricing);
+    if (!box) return null;
     const prices = rows.map((k) => (free.includes(k) ? variable(free.indexOf(k)) : constant(upper[k])));
     const profits = types.map(({ count, alpha, utilities, outside }) => {
       const open = rows.filter((k) => utilities[k] > -Infinity);
@@ -111,44 +146,8 @@ export class MixedDemand implements DemandSystem {
     });
     return {
       profit: sumOf(profits),
-      box: free.map((k) => ({ lo: floors[k], hi: ceilings[k] })),
+      box: free.map((k) => box[k]),
       pricesOf: (point) => rows.map((k) => point[free.indexOf(k)] ?? upper[k]),
     };
   }
-}
-
-/**
- * A markup that no bound holds is a mean over the types of `1/α` plus the firm's profit per buyer of that type. That profit
- * is at most `W(Σ exp(utility − α c − 1)) / α`, with Lambert's W, which it would be if the firm priced for that type alone.
- */
-export function mostMarkup(types: readonly BuyerType[], rows: readonly number[], costs: Vector): number {
-  const bounds = types.map(({ alpha, utilities, outside }) => {
-    const { logTotal } = choiceAmong(
-      Float64Array.from(rows, (k) => utilities[k] - alpha * costs[k] - 1 - outside),
-      -Infinity,
-    );
-    const lambert =
-      logTotal < -LARGEST_EXPONENT
-        ? 0
-        : Math.exp(
-            crossing(
-              (log) => Math.exp(log) + log - logTotal,
-              Math.min(logTotal, 1) - 2,
-              Math.log(Math.max(logTotal, 1)) + 1,
-            ),
-          );
-    return (1 + lambert) / alpha;
-  });
-  return (1 + SAFE_MARGIN) * greatest(bounds);
-}
-
-/** And that profit is below 0 only as far as a price cap forces a margin there. `rooms` are the caps less the costs. */
-export function leastMarkup(types: readonly BuyerType[], rooms: Vector): number {
-  return (1 - SAFE_MARGIN) / greatest(types.map(({ alpha }) => alpha)) + (1 + SAFE_MARGIN) * Math.min(0, least(rooms));
-}
-
-export function buyerTypes(consumers: readonly Consumer[], size: number): BuyerType[] {
-  return consumers.flatMap(({ weight, alpha, utilities }) =>
-    weight > 0 ? { count: size * weight, alpha, utilities: Float64Array.from(utilities), outside: 0 } : [],
-  );
 }

@@ -25,8 +25,8 @@ import { FEW_OPERATIONS } from "../../../../numeric/tolerances.js";
 import { clamp, greatest, maxNorm, sum, zeros } from "../../../../numeric/vectors.js";
 import type { Sellers } from "../../data/sellers.js";
 import { isPlain } from "../../data/sellers.js";
-import type { BuyerType } from "./demand.js";
-import { leastMarkup } from "./demand.js";
+import type { BuyerType } from "./buyers.js";
+import { leastMarkup } from "./buyers.js";
 import { highestChoicePrices } from "./price-bounds.js";
 
 type Ranges = readonly Interval[];
@@ -185,7 +185,7 @@ class MixedEnclosures implements Enclosures {
 }
 
 /** Where the weights may all have underflowed, the mean could be any of the values. */
-function meanOf(values: Ranges, weights: Ranges): Interval {
+export function meanOf(values: Ranges, weights: Ranges): Interval {
   const all = values.reduce(hull);
   const isKnown = greatest(weights.map(({ lo }) => lo)) > Math.sqrt(Number.MIN_VALUE);
   const mean = isKnown

@@ -9,7 +9,8 @@ import { counted } from "../../../../words/phrases.js";
 import type { Consumer, DemandSystemMarket } from "../../data/market.js";
 import type { BertrandForm } from "../form.js";
 import { SIZE } from "../logit/form.js";
-import { buyerTypes, MixedDemand } from "./demand.js";
+import { buyerTypes } from "./buyers.js";
+import { MixedDemand } from "./demand.js";
 import { encloseMixedLogit } from "./enclosures.js";
 import { highestChoicePrices } from "./price-bounds.js";
 

@@ -4,8 +4,8 @@ import { groupedBy } from "../../../../model/rows.js";
 import { greatest, sum } from "../../../../numeric/vectors.js";
 import type { Sellers } from "../../data/sellers.js";
 import { marginalCostOf } from "../../data/sellers.js";
-import type { BuyerType } from "./demand.js";
-import { mostMarkup } from "./demand.js";
+import type { BuyerType } from "./buyers.js";
+import { mostMarkup } from "./buyers.js";
 
 /**
  * A price is at its floor, or just fits its capacity, or is at most its marginal cost plus a markup. That markup is at most

@@ -12,6 +12,7 @@ import {
   times,
   variable,
 } from "../../../../formula/expression.js";
+import { noteWork, WORK_OF_A_ROW } from "../../../../numeric/budget.js";
 import { exactly } from "../../../../numeric/interval.js";
 import { ROUNDING } from "../../../../numeric/tolerances.js";
 import type { Vector } from "../../../../numeric/vectors.js";
@@ -64,6 +65,7 @@ export class PcaidsDemand implements DemandSystem {
   at(prices: Vector): Sales {
     const { keys, basePrices, baseShares, rest } = this;
     const { substitution: k, elasticity, size } = keys;
+    noteWork(WORK_OF_A_ROW * basePrices.length);
     const x = basePrices.map((base, row) => Math.log(prices[row] / base));
     const mean = rest.mean + dot(baseShares, x);
     const square = rest.square + sum(x.map((value, row) => baseShares[row] * value * value));

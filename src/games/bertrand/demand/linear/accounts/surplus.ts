@@ -32,14 +32,20 @@ function mirrorsItsColumn(matrix: readonly Float64Array[], i: number): boolean {
   return true;
 }
 
+function haveSameCrossEffects({ crossPrice: one }: BertrandMarket, { crossPrice: other }: BertrandMarket): boolean {
+  if (one === other) return true;
+  if (typeof one !== "object" || typeof other !== "object") return false;
+  return one.every((row, i) => row.every((effect, j) => effect === other[i][j]));
+}
+
 /** `−∫ q dp` on the straight path between two sets of prices, on which quantities are straight too. */
 export function surplusChange(
   before: BertrandMarket,
   after: BertrandMarket,
 ): ((from: Equilibrium, to: Equilibrium) => number) | null {
-  const demandOf = ({ crossPrice, firms }: BertrandMarket): string =>
-    JSON.stringify([crossPrice, firms.map((row) => [row.base_demand, row.own_price_slope])]);
-  if (demandOf(before) !== demandOf(after)) return null;
+  const ownTermsOf = ({ firms }: BertrandMarket): string =>
+    JSON.stringify(firms.map((row) => [row.base_demand, row.own_price_slope]));
+  if (ownTermsOf(before) !== ownTermsOf(after) || !haveSameCrossEffects(before, after)) return null;
   return (from, to) =>
     -sum(from.rows.map((row, i) => ((row.quantity + to.rows[i].quantity) / 2) * (to.rows[i].price - row.price)));
 }

@@ -1,6 +1,7 @@
 /** The margins at which linear demand has given own elasticities. */
 
 import { InputError } from "../../../../../model/errors/input-error.js";
+import { noteWork, WORK_OF_A_ROW } from "../../../../../numeric/budget.js";
 import { fixedPoint } from "../../../../../numeric/local-methods/fixed-point.js";
 import { SOLVED } from "../../../../../numeric/tolerances.js";
 import { maxNorm, sum } from "../../../../../numeric/vectors.js";
@@ -20,6 +21,7 @@ export function proportionalDiversions(rows: readonly Sale[], outsideShare: numb
 
 /** What the owner earns on its other products, and its stakes, for each sale that one product loses. */
 export function wonBack(row: number, markups: ArrayLike<number>, diversions: Diversions, counts: Counts): number {
+  noteWork(WORK_OF_A_ROW * markups.length);
   return sum(diversions[row].map((ratio, other) => (other === row ? 0 : counts(row, other) * ratio * markups[other])));
 }
 

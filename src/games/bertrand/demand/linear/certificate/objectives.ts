@@ -1,5 +1,6 @@
 /** An owner's profit is quadratic in its own prices. Along the eigenvectors of its Hessian it is separable. */
 
+import { noteWork } from "../../../../../numeric/budget.js";
 import type { Owner } from "../../../../../model/rows.js";
 import type { Point } from "../../../../../mvi/general/field.js";
 import { rangeAlong } from "../../../../../mvi/inner/quadratic.js";
@@ -88,7 +89,11 @@ export class BertrandObjectives implements Objectives {
         (total, [i, weight]) => total + 2 * weight * quadraticCost[i] * effects[i][j] * effects[i][k],
         -effects[j][k] - effects[k][j],
       );
-    if (!this.axes.has(owner)) this.axes.set(owner, symmetricEigen(rows.map((j) => rows.map((k) => entry(j, k)))));
+    const rowOf = (j: number): number[] => {
+      noteWork(rows.length * counted.length);
+      return rows.map((k) => entry(j, k));
+    };
+    if (!this.axes.has(owner)) this.axes.set(owner, symmetricEigen(rows.map(rowOf)));
     return this.axes.get(owner)!;
   }
 }
