@@ -62,6 +62,24 @@ test("a follower whose cost is the cap may make less, even where rounding puts t
   expect([codesOf(solution)[0], pointsOf(solution)]).toEqual(["continuum", expect.arrayContaining([near([55, 0])])]);
 });
 
+test("a leader that takes the price keeps its own output, though it ties with a follower", () => {
+  const points = [
+    [40, 80],
+    [70, 40],
+    [80, 0],
+  ].map(([quantity, price]) => ({ quantity, price }));
+  const firms = [
+    plant("A", 40, 40, { conduct: 0, leader: 1 }),
+    plant("B", 10, 50, { conduct: 0.5, leader: 1, forward: 30 }),
+    plant("C", 40, 50, { conduct: 0 }),
+  ];
+  const solution = solve(market({ type: "curve", points }, firms), forSteps(300));
+  expect([codesOf(solution)[0], pointsOf(solution)]).toEqual([
+    "continuum",
+    expect.arrayContaining([near([25, 45, 0])]),
+  ]);
+});
+
 test("round numbers at a cap leave nothing open but a continuum", () => {
   forRandom(15, ({ whole, pick, chance }) => {
     const cap = 10 * whole(2, 5);

@@ -21,7 +21,7 @@ interface Tied {
  * It moves output only along flat pieces, between rows with the same weight in every constraint, so no total and no cost changes.
  */
 export function shareTies(oligopoly: Oligopoly, point: Point): Point {
-  const { players: owners, costs, constraints } = oligopoly;
+  const { players: owners, costs, constraints, behaviours } = oligopoly;
   if (owners.length === costs.length || !areLinear(constraints)) return point;
   const shared = [...point];
   const keys = weightKeys(linearConstraints(constraints), costs.length);
@@ -30,8 +30,11 @@ export function shareTies(oligopoly: Oligopoly, point: Point): Point {
     const flat = rows.flatMap((row) =>
       costs[row].filter((piece) => isOnFlat(piece, oligopoly, row, point[row])).map((piece) => ({ row, piece })),
     );
+    // Other leaders reckon with what followers would give up, so output is not moved between a leader and a follower.
     const isTied = (a: Tied, b: Tied): boolean =>
-      keys[a.row] === keys[b.row] && Math.abs(a.piece.linear - b.piece.linear) <= ROUNDING * Math.abs(a.piece.linear);
+      keys[a.row] === keys[b.row] &&
+      behaviours[a.row].leads === behaviours[b.row].leads &&
+      Math.abs(a.piece.linear - b.piece.linear) <= ROUNDING * Math.abs(a.piece.linear);
     flat.sort((a, b) => a.piece.linear - b.piece.linear);
     const done = new Set<Tied>();
     for (const [k, first] of flat.entries()) {
