@@ -10,6 +10,8 @@ const OPERATIONS_A_POLL = 10_000_000;
 
 /** The work of one row in a pass that takes a logarithm or an exponential, or fills new lists. */
 export const WORK_OF_A_ROW = 50;
+/** That of a row for which an equation is solved, or a function minimised. */
+export const WORK_OF_A_SOLUTION = 2_000;
 
 /** The innermost attempt under way. All work is synchronous, so its loops can be told of it without an argument. */
 let underWay: { readonly budget: Budget; operations: number } | null = null;

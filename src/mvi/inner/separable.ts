@@ -5,7 +5,7 @@
  * Convex envelopes propose a point and multipliers. The bound itself is Lagrangian, and is taken from the terms as
  * given: it holds for any multipliers, so an error in an envelope can slow the proof but cannot falsify it.
  */
-import { noteWork, WORK_OF_A_ROW } from "../../numeric/budget.js";
+import { noteWork, WORK_OF_A_SOLUTION } from "../../numeric/budget.js";
 import { ConvexProgram, type Optimum } from "../../numeric/convex/convex-program.js";
 import { magnitude, midpoint, width } from "../../numeric/interval.js";
 import { narrowToForm } from "../../numeric/interval-methods/propagate.js";
@@ -94,7 +94,7 @@ class Search {
     let nodes = 0;
     do {
       const node = stack.pop()!;
-      noteWork(WORK_OF_A_ROW * node.terms.length);
+      noteWork(WORK_OF_A_SOLUTION * node.terms.length);
       stack.push(...this.explore(node.terms, node.start));
       nodes++;
       const isStuck = nodes === PATIENCE || (stack.length === 0 && !this.proven);

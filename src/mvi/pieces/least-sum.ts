@@ -1,5 +1,7 @@
 /** The exact infimal convolution of piecewise-quadratic functions, convex or not. */
+
 import type { Budget } from "../../numeric/budget.js";
+import { noteWork, WORK_OF_A_SOLUTION } from "../../numeric/budget.js";
 import { COMPOUNDED, ROUNDING } from "../../numeric/tolerances.js";
 import { clamp } from "../../numeric/vectors.js";
 import { type Arc, isCorner, positionAt, stationaryArcs, valueAlong } from "./arcs.js";
@@ -21,6 +23,7 @@ export function leastSum(functions: readonly Piecewise[], budget: Budget): Least
   let result = convexLeastSum(convex.map((k) => functions[k]));
   for (const k of others) {
     if (result.pieces.length > MOST_PIECES || budget.isSpent()) return null;
+    noteWork(WORK_OF_A_SOLUTION * result.pieces.length);
     result = withOneMore(result, functions[k]);
   }
   const { pieces, split } = result;

@@ -7,8 +7,10 @@
  * It assumes that no variable is below 0. A move is tried only if it meets every constraint from every point of the
  * box.
  */
+
 import { valuesOn } from "../../../mvi/pieces/enclose-piece.js";
 import { type Piece, type Piecewise, valueAt } from "../../../mvi/pieces/piece.js";
+import { noteWork, WORK_OF_A_ROW } from "../../../numeric/budget.js";
 import { add, exactly, type Interval, magnitude, midpoint, scale, subtract, width } from "../../../numeric/interval.js";
 import { formRange } from "../../../numeric/linear/linear-constraint.js";
 import { COMPOUNDED } from "../../../numeric/tolerances.js";
@@ -93,6 +95,7 @@ export class Dominance {
     const others = without(total, scale(state, conduct));
     const partners = variables.length === 1 ? exactly(0) : without(held);
 
+    noteWork(WORK_OF_A_ROW * moves.length);
     let best: Move | undefined;
     let most = -Infinity;
     for (const move of moves) {

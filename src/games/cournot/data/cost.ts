@@ -20,10 +20,14 @@ import {
   valueAt,
   valueIn,
 } from "../../../mvi/pieces/piece.js";
+import { noteWork, WORK_OF_A_SOLUTION } from "../../../numeric/budget.js";
 import type { Interval } from "../../../numeric/interval.js";
 import { COMPOUNDED, FEW_OPERATIONS } from "../../../numeric/tolerances.js";
 import { requireDefined } from "../../shared/data/constraints.js";
 import type { CostPoint, CournotRow } from "./market.js";
+
+/** Roughly what it takes to check a formula, and cut it into pieces. */
+const SOLUTIONS_A_FORMULA = 20;
 
 /** The least that the plant can produce if it runs. */
 export function runningMinimum(plant: CournotRow): number {
@@ -56,6 +60,7 @@ export function costOf(plant: CournotRow, row: number, unitTax: number, most: nu
     ];
   }
 
+  if (formula) noteWork(SOLUTIONS_A_FORMULA * WORK_OF_A_SOLUTION);
   if (formula) requireDefined(formula, [range], { row, column: "cost_formula" });
   const shape = formula ? piecesOf(formula, range) : cost_curve && curvePieces(cost_curve, range);
   const running = shape

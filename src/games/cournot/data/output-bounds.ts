@@ -12,6 +12,7 @@ import { constant } from "../../../formula/expression.js";
 import { InputError } from "../../../model/errors/input-error.js";
 import type { Point } from "../../../mvi/general/field.js";
 import { isProvablyConvex } from "../../../mvi/pieces/piece.js";
+import { noteWork, WORK_OF_A_SOLUTION } from "../../../numeric/budget.js";
 import { exactly } from "../../../numeric/interval.js";
 import { CERTIFIED_TOLERANCE, SLIVER } from "../../../numeric/tolerances.js";
 import { sum } from "../../../numeric/vectors.js";
@@ -114,6 +115,7 @@ function turningPoints(
     plants.every((plant, row) => isConcave(row) && hasConvexCost(plant));
   const heldDown = rowsHeldDown(constraints);
   return plants.map((plant, row) => {
+    noteWork(WORK_OF_A_SOLUTION);
     const behaviour = behaviours[row];
     const isBoundInEquilibrium =
       behaviour.conduct === 0 && (isJointlyConvex || !heldDown.has(row)) && hasConvexCost(plant);

@@ -9,6 +9,7 @@ import { totalOver } from "../../../model/rows.js";
 import { PerceivedPrice } from "../../../mvi/perceived-price.js";
 import type { Piecewise } from "../../../mvi/pieces/piece.js";
 import { rangeOf, restrict, slopeAt } from "../../../mvi/pieces/piece.js";
+import { noteWork, WORK_OF_A_SOLUTION } from "../../../numeric/budget.js";
 import type { Interval } from "../../../numeric/interval.js";
 import { add, exactly, hull, multiply, negate, subtract, widen } from "../../../numeric/interval.js";
 import { crossing } from "../../../numeric/local-methods/roots.js";
@@ -105,6 +106,7 @@ export class Followers {
         for (const row of rows) outputs[row] = outputWhere(costs[row], marginAt);
         continue;
       }
+      noteWork(WORK_OF_A_SOLUTION * rows.length);
       // Its plants share one marginal cost, which is where their joint supply meets the firm's marginal revenue.
       const supplied = (margin: number): number[] => rows.map((row) => outputWhere(costs[row], () => margin));
       const fewest = totalOver(owner, lower);

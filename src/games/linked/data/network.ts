@@ -12,6 +12,7 @@ import type { Owner } from "../../../model/rows.js";
 import { groupedBy, namesOfRows, ownersOf, taxShares } from "../../../model/rows.js";
 import type { Point } from "../../../mvi/general/field.js";
 import type { Piecewise } from "../../../mvi/pieces/piece.js";
+import { noteWork, WORK_OF_A_SOLUTION } from "../../../numeric/budget.js";
 import { sum } from "../../../numeric/vectors.js";
 import { PLANT } from "../../cournot/data/columns.js";
 import type { SharedConstraint } from "../../shared/data/constraints.js";
@@ -70,6 +71,7 @@ export interface Network extends Geography {
 
 /** The ranges of the costs hold the outputs `covering`. Throws an `InputError` for a cost that is not convex. */
 export function networkOf(market: LinkedMarket, covering?: Point): Network {
+  noteWork(WORK_OF_A_SOLUTION * (market.routes?.length ?? 0));
   const geography = geographyOf(market);
   const owners = ownersOf(market.firms);
   const shares = taxShares(market);

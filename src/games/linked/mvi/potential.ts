@@ -31,6 +31,7 @@
 import { rangeOf, timesFactor } from "../../../mvi/pieces/piece.js";
 import type { Term } from "../../../mvi/program-builder.js";
 import { NO_EQUATION, ProgramBuilder } from "../../../mvi/program-builder.js";
+import { noteWork, WORK_OF_A_SOLUTION } from "../../../numeric/budget.js";
 import type { LinearConstraint } from "../../../numeric/linear/linear-constraint.js";
 import type { SparseProgram } from "../../../numeric/sparse/program.js";
 import { greatest, maxNorm, sum } from "../../../numeric/vectors.js";
@@ -82,6 +83,7 @@ export function potentialOf(network: Network): Potential {
   const flows = addLineFlows(program, network, balances);
   const links = network.trade === "routes" ? [...shipments, ...hubFlows] : flows;
   const { variables, totals } = program;
+  noteWork(WORK_OF_A_SOLUTION * variables.length);
   return {
     variables,
     totals,

@@ -6,6 +6,7 @@ import { namesOfRows, ownersOf, unitTaxes } from "../../../../../model/rows.js";
 import { LIMITS, pastLimit } from "../../../../../model/size-limits.js";
 import { holdingsOf, stakedRows } from "../../../../../model/stakes.js";
 import type { Point } from "../../../../../mvi/general/field.js";
+import { noteWork, WORK_OF_A_ROW } from "../../../../../numeric/budget.js";
 import { multiply } from "../../../../../numeric/linear/linear-system.js";
 import { SOLVED } from "../../../../../numeric/tolerances.js";
 import type { BertrandMarket } from "./market.js";
@@ -33,6 +34,7 @@ export function productsOf(market: BertrandMarket): Products {
     throw new InputError({ column: "firms", cause, remedy: "Group the smallest products together." });
   }
   const effects = firms.map((product, i) => {
+    noteWork(WORK_OF_A_ROW * firms.length);
     const row =
       typeof crossPrice === "number"
         ? new Float64Array(firms.length).fill(crossPrice)

@@ -12,7 +12,9 @@ export function checkBertrand(problems: Problems, market: BertrandMarket): void 
   if (hasCapacities(market)) {
     checkPricing(problems, market, "capacities");
     const cause = "Capacities cannot be combined with complements, which a negative cross effect makes.";
-    if ([crossPrice].flat(2).some((effect) => effect < 0))
+    const isNegative = (effects: unknown): boolean =>
+      Array.isArray(effects) ? effects.some(isNegative) : Number(effects) < 0;
+    if (isNegative(crossPrice))
       problems.add({ column: "crossPrice", cause, remedy: "Give 0 or more, or leave the capacities out." });
   }
   if (Array.isArray(crossPrice)) checkMatrix(problems, crossPrice, firms.length);

@@ -1,5 +1,6 @@
 /** The owners' first-order conditions under linear demand, as one linear system. */
 
+import { noteWork, WORK_OF_A_ROW } from "../../../../../numeric/budget.js";
 import { cancellingSum } from "../../../../../numeric/vectors.js";
 import type { Products } from "../data/products.js";
 
@@ -23,6 +24,7 @@ export function conditionsOf({ owners, base, effects, linearCost, quadraticCost,
   for (const owner of owners) {
     const counted = countedBy(owner);
     for (const j of owner.rows) {
+      noteWork(WORK_OF_A_ROW * n);
       const row = A[j];
       for (const [i, stake] of counted) {
         const effect = stake * effects[i][j];
@@ -40,4 +42,5 @@ export function conditionsOf({ owners, base, effects, linearCost, quadraticCost,
 
 function addRow(row: Float64Array, weight: number, source: Float64Array): void {
   for (let k = 0; k < row.length; k++) row[k] = cancellingSum(row[k], weight * source[k]);
+  noteWork(row.length);
 }

@@ -2,6 +2,7 @@
 
 import { InputError } from "../../../../../model/errors/input-error.js";
 import type { Point } from "../../../../../mvi/general/field.js";
+import { noteWork, WORK_OF_A_ROW } from "../../../../../numeric/budget.js";
 import { solveLinear } from "../../../../../numeric/linear/linear-system.js";
 import { SLIVER } from "../../../../../numeric/tolerances.js";
 import { dot, greatest, sum } from "../../../../../numeric/vectors.js";
@@ -64,7 +65,10 @@ function supersolution(
   open: readonly number[],
   { lower, upper, floors }: Record<"lower" | "upper" | "floors", Point>,
 ): number[] | null {
-  const Z = open.map((j) => Float64Array.from(open, (i) => (i === j ? own[j] : Math.min(cross[j][i], 0))));
+  const Z = open.map((j) => {
+    noteWork(WORK_OF_A_ROW * own.length);
+    return Float64Array.from(open, (i) => (i === j ? own[j] : Math.min(cross[j][i], 0)));
+  });
   const worst = upper.map((price, i) => (price === Infinity ? floors[i] : price));
   const excess = open.map((j) => {
     const others = cross[j].reduce((total, entry, i) => total + entry * (entry < 0 ? worst[i] : lower[i]), 0);
