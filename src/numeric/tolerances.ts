@@ -51,9 +51,10 @@ export const FEASIBILITY_TOLERANCE = 1e-9;
 export const LEAST_CURVATURE = 1e-10;
 
 /**
- * The interior-point method hands over once its gap is this part of what it was. It has then told which bounds bind.
+ * The interior-point method hands over once its gap is this part of what it was: at first, and at the least, if it has not
+ * yet told which bounds bind.
  */
-export const INTERIOR_GAP = 1e-9;
+export const INTERIOR_GAP = { first: 1e-9, least: 1e-14 };
 
 /** The curvature that the active-set step lends to every cost: at first, and at the least, if progress is slow. */
 export const PROXIMAL = { first: 1e-7, least: 1e-12 };

@@ -15,7 +15,6 @@ import type { Iterate } from "./program.js";
 
 const MOST_ROUNDS = 40;
 const STEPS_IN_ROUND = 25;
-const MOST_STEPS = 300;
 /** A round that leaves more than this part of the error is followed by one with so much less curvature. */
 const SLOW = { progress: 0.1, easing: 0.03 };
 /** How often a step may be lengthened. One that only chases rounding never is. */
@@ -26,17 +25,14 @@ const SLOPE_LEFT = 0.001;
 
 /**
  * Null if the budget runs out, or the conditions of an optimum are not met. A point with a figure that is not finite
- * has an error of NaN, and so is never the best.
+ * has an error of NaN, and so is never the best. It moves the start, which must be within the bounds.
  */
-export function activeSetOptimum(block: Block, start: Iterate, budget: Budget): Iterate | null {
-  const { lower, upper, matrix } = block;
-  const values = start.values.map((value, j) => clamp(value, lower[j], upper[j]));
-  const multipliers = start.multipliers.slice();
-  const steps = budget.forSteps(MOST_STEPS);
+export function activeSetOptimum(block: Block, { values, multipliers }: Iterate, budget: Budget): Iterate | null {
+  const { matrix } = block;
   let trace = PROXIMAL.first;
   let last = Infinity;
   let best = { values, multipliers, error: Infinity };
-  for (let round = 0; round < MOST_ROUNDS && !steps.isSpent(); round++) {
+  for (let round = 0; round < MOST_ROUNDS && !budget.isSpent(); round++) {
     block.expandAt(values);
     const costs = matrix.transposeTimes(new Float64Array(values.length), multipliers);
     for (let j = 0; j < costs.length; j++) costs[j] = block.slopes[j] - costs[j];
@@ -46,7 +42,7 @@ export function activeSetOptimum(block: Block, start: Iterate, budget: Budget): 
     if (error <= EXACT || (isSlow && best.error <= ROUNDING)) break;
     if (isSlow) trace = Math.max(PROXIMAL.least, SLOW.easing * trace);
     last = error;
-    new Round(block, { values, multipliers }, costs, trace).run(steps);
+    new Round(block, { values, multipliers }, costs, trace).run(budget);
   }
   return best.error <= SOLVED ? best : null;
 }
@@ -66,12 +62,26 @@ function errorAt(block: Block, { values, multipliers }: Iterate, costs: Float64A
   let error = imbalanceAt(block, values, block.shortfallAt(values));
   for (let j = 0; j < values.length; j++) {
     if ((costs[j] > 0 ? values[j] - lower[j] : upper[j] - values[j]) <= EXACT * block.sizes[j]) continue;
-    let size = Math.abs(slopes[j]) + Math.abs(block.variables[j].slope) + price;
+    let size = Math.abs(slopes[j]) + Math.abs(block.variables[j].slope) + SCALE_FLOOR * price;
     for (let e = matrix.starts[j]; e < matrix.starts[j + 1]; e++)
       size += Math.abs(matrix.weights[e] * multipliers[matrix.rows[e]]);
     error = Math.max(error, Math.abs(costs[j]) / size);
   }
   return error;
+}
+
+/**
+ * Cuts a stated size that is far above the terms of an equation that the variable enters. The curvature lent by it would be
+ * lost in rounding beside its neighbours'.
+ */
+function sizesAt({ matrix, sizes }: Block, values: Float64Array): Float64Array {
+  const { starts, rows, weights } = matrix;
+  const terms = matrix.termSizes(values);
+  return sizes.map((stated, j) => {
+    let size = stated;
+    for (let e = starts[j]; e < starts[j + 1]; e++) size = Math.min(size, terms[rows[e]] / Math.abs(SCALE_FLOOR * weights[e]));
+    return Math.max(size, SCALE_FLOOR * stated);
+  });
 }
 
 /** One round of the proximal point method. It moves the point that it is given. */
@@ -84,10 +94,10 @@ class Round {
   private readonly targets: Float64Array;
 
   constructor(block: Block, point: Iterate, costs: Float64Array, trace: number) {
-    const { curvatures, sizes, price } = block;
+    const { curvatures, price } = block;
     this.block = block;
     this.point = point;
-    this.responses = sizes.map((size, j) => 1 / (curvatures[j] + (trace * price) / size));
+    this.responses = sizesAt(block, point.values).map((size, j) => 1 / (curvatures[j] + (trace * price) / size));
     this.targets = point.values.map((value, j) => value - costs[j] * this.responses[j]);
   }
 
@@ -97,6 +107,7 @@ class Round {
     const { values, multipliers } = this.point;
     const shifts = block.shifts(PROXIMAL.first);
     const clampToBounds = (): void => targets.forEach((target, j) => (values[j] = clamp(target, lower[j], upper[j])));
+    this.keepOffBounds();
     clampToBounds();
     let isSameSet = false;
     let last = Infinity;
@@ -108,7 +119,7 @@ class Round {
       if (imbalance <= EXACT || (isSameSet && imbalance > SLOW.progress * last)) return;
       last = isSameSet ? imbalance : Infinity;
       if (!isSameSet) {
-        free = responses.map((response, j) => (lower[j] < targets[j] && targets[j] < upper[j] ? response : 0));
+        free = responses.map((response, j) => (this.isFree(j) ? response : 0));
         normal.factor(free, shifts);
       }
       const direction = normal.solve(shortfall.slice());
@@ -118,10 +129,34 @@ class Round {
       isSameSet = true;
       for (let j = 0; j < targets.length; j++) {
         targets[j] += length * responses[j] * paid[j];
-        if (free[j] > 0 !== (lower[j] < targets[j] && targets[j] < upper[j])) isSameSet = false;
+        if (free[j] > 0 !== this.isFree(j)) isSameSet = false;
       }
       clampToBounds();
     }
+  }
+
+  /**
+   * With so little curvature, the least error in the multipliers throws a straight variable onto a bound, and Newton's method
+   * would fetch such variables back one step at a time. So it first takes a full step as if they had no bounds. Its shifts are
+   * large, so that an equation which the free variables cannot meet does not throw the multipliers in turn.
+   */
+  private keepOffBounds(): void {
+    const { block, responses, targets } = this;
+    const { lower, upper, matrix, normal } = block;
+    const { values, multipliers } = this.point;
+    const isThrown = (j: number): boolean => lower[j] < values[j] && values[j] < upper[j] && !this.isFree(j);
+    if (!values.some((_, j) => isThrown(j))) return;
+    const free = responses.map((response, j) => (this.isFree(j) || isThrown(j) ? response : 0));
+    const unbounded = targets.map((target, j) => (free[j] > 0 ? target : clamp(target, lower[j], upper[j])));
+    normal.factor(free, block.shifts(1));
+    const direction = normal.solve(block.shortfallAt(unbounded));
+    const paid = matrix.transposeTimes(new Float64Array(targets.length), direction);
+    for (let i = 0; i < multipliers.length; i++) multipliers[i] += direction[i];
+    for (let j = 0; j < targets.length; j++) targets[j] += responses[j] * paid[j];
+  }
+
+  private isFree(j: number): boolean {
+    return this.block.lower[j] < this.targets[j] && this.targets[j] < this.block.upper[j];
   }
 
   /** The dual function is concave, and rises at this rate at first. The step goes to its peak, if it has one. */

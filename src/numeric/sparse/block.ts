@@ -1,18 +1,19 @@
 /** A program whose equations are all connected, packed for the methods that solve it. */
 
 import { Budget } from "../budget.js";
-import { maxNorm } from "../vectors.js";
+import { clamp, maxNorm } from "../vectors.js";
 import { SparseMatrix } from "./matrix.js";
 import { NormalEquations } from "./normal-equations.js";
-import type { Elimination } from "./ordering.js";
 import { minimumDegree } from "./ordering.js";
 import type { SparseProgram, Variable } from "./program.js";
+
+const PRICE_RISE = 1000;
 
 /** Null if the budget runs out. */
 export function blockOf(program: SparseProgram, budget: Budget): Block | null {
   const matrix = new SparseMatrix(program);
   const elimination = minimumDegree(matrix, budget);
-  return elimination && new Block(program, matrix, elimination);
+  return elimination && new Block(program, matrix, new NormalEquations(matrix, elimination, budget));
 }
 
 export class Block {
@@ -26,16 +27,16 @@ export class Block {
   /** For each equation, the size of its smallest term. */
   readonly smallest: Float64Array;
   /** The size of the marginal costs that matter. */
-  readonly price: number;
+  price: number;
   /** Of the costs, at the point last given to `expandAt`. */
   readonly slopes: Float64Array;
   readonly curvatures: Float64Array;
 
-  constructor(program: SparseProgram, matrix: SparseMatrix, elimination: Elimination) {
+  constructor(program: SparseProgram, matrix: SparseMatrix, normal: NormalEquations) {
     const { variables, totals } = program;
     this.variables = variables;
     this.matrix = matrix;
-    this.normal = new NormalEquations(matrix, elimination);
+    this.normal = normal;
     this.totals = Float64Array.from(totals);
     this.lower = new Float64Array(variables.map(({ lower }) => lower));
     this.upper = new Float64Array(variables.map(({ upper }) => upper));
@@ -55,6 +56,15 @@ export class Block {
       maxNorm(this.slopes) ||
       maxNorm(curved.map(({ curvature, size }) => curvature * size)) ||
       1;
+  }
+
+  /** The equations may force a cost to be paid that no gain matches. False if no cost is above the price as it is. */
+  raisePrice(): boolean {
+    this.expandAt(this.sizes.map((size, j) => clamp(size, this.lower[j], this.upper[j])));
+    const highest = maxNorm(this.slopes);
+    if (!(this.price < highest && highest < Infinity)) return false;
+    this.price = Math.min(highest, PRICE_RISE * this.price);
+    return true;
   }
 
   expandAt(values: Float64Array): void {

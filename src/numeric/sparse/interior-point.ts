@@ -2,15 +2,19 @@
  * Mehrotra's (1992) predictor-corrector method. It follows the path on which each bound's slack times its multiplier is
  * the same, and goes the further the more the variables differ in size, so as to resolve the small ones. Where the
  * optimum is not unique it ends amid the optimal points, and not at one of their corners.
+ *
+ * The errors in the equations are let fall only as fast as the gap. A closed link leaves no point strictly within the
+ * bounds, and to meet the equations early would then drive slacks to 0 and multipliers without limit.
  */
 
 import { Budget } from "../budget.js";
-import { FEW_OPERATIONS, INTERIOR_GAP, LEAST_CURVATURE, NEAR } from "../tolerances.js";
+import { FEW_OPERATIONS, LEAST_CURVATURE, NEAR } from "../tolerances.js";
 import { clamp, greatest, least } from "../vectors.js";
 import { Block } from "./block.js";
 import type { Iterate } from "./program.js";
 
-const MOST_STEPS = 80;
+/** The method has stalled if so many steps do not halve what is left to do. */
+const PATIENCE = 20;
 /** The part of the way to the nearest bound that a step may go. */
 const SHORT_OF_BOUND = 0.995;
 /** The corrector aims at the predictor's gap times this power of its progress. */
@@ -27,6 +31,9 @@ const SHORTEST_STEP = 1e-9;
 /** The curvature lent to every variable, as a part of what a bound at a typical distance would give it. @heuristic */
 const LENT_CURVATURE = 0.001;
 
+/** A variable that is a smaller part of the largest than this is left to the active-set step. @heuristic */
+const WIDEST_SPREAD = 1e-6;
+
 /** The finite bounds. The slack of each is `sign × (x − bound)`. */
 interface Bounds {
   readonly variables: Int32Array;
@@ -37,31 +44,12 @@ interface Bounds {
   readonly product: number;
 }
 
-/** A point near the optimum, strictly within the bounds. Null if the budget runs out or the equations cannot be met. */
-export function interiorPoint(block: Block, budget: Budget): Iterate | null {
-  const path = new Path(block);
-  const depth = Math.max(FEW_OPERATIONS, (INTERIOR_GAP * least(block.sizes)) / greatest(block.sizes));
-  // The part of the starting point's errors in the equations that is left.
-  let left = 1;
-  for (let step = 0; step < MOST_STEPS; step++) {
-    const gap = path.gapAfter(0);
-    if (gap < depth && left < INTERIOR_GAP) break;
-    if (budget.isSpent()) return null;
-    path.linearise(gap);
-    const reach = Math.min(1, path.aim(0, 0));
-    let length = path.safeLength(path.aim(gap * (path.gapAfter(reach) / gap) ** CENTRING_POWER, reach));
-    // The corrector is a guess. Where it leads off the path, a plain step that mostly centres is sure to make progress.
-    if (length < SHORT_STEP) length = path.safeLength(path.aim(CAUTIOUS * gap, 0));
-    if (!(length > SHORTEST_STEP)) break;
-    path.advance(length);
-    left *= 1 - length;
-  }
-  return left < NEAR ? path : null;
-}
-
-class Path implements Iterate {
+export class Path implements Iterate {
+  /** Strictly within the bounds. */
   readonly values: Float64Array;
   readonly multipliers: Float64Array;
+  /** The part of the starting point's errors in the equations that is left. */
+  private left = 1;
   private readonly block: Block;
   private readonly bounds: Bounds;
   /** Of the last linearisation. */
@@ -72,15 +60,15 @@ class Path implements Iterate {
   private readonly moves: Float64Array;
   private readonly paid: Float64Array;
   private readonly dualMoves: Float64Array;
-  private multiplierMoves: Float64Array;
+  private readonly multiplierMoves: Float64Array;
 
   constructor(block: Block) {
-    const { lower, upper, sizes, totals, slopes, price } = block;
+    const { lower, upper, sizes, totals, variables, price } = block;
     const product = price * greatest(sizes);
     this.block = block;
     this.values = sizes.map((size, j) => {
       // A prohibitive cost starts its variable near the bound at which it will end.
-      const room = Math.min(size, upper[j] - lower[j], product / Math.max(0, slopes[j])) / 2;
+      const room = Math.min(size, upper[j] - lower[j], product / Math.max(0, variables[j].slope)) / 2;
       return lower[j] === upper[j] ? lower[j] : clamp(0, lower[j] + room, upper[j] - room);
     });
     this.bounds = boundsAt(block, this.values, product);
@@ -94,8 +82,62 @@ class Path implements Iterate {
     this.dualMoves = new Float64Array(this.bounds.duals.length);
   }
 
+  /**
+   * Goes on until the gap of even the smallest variable is this part of what it was, or until it stalls. False if it is not
+   * then near an optimum, as when the equations cannot be met, or if the budget runs out.
+   */
+  follow(depth: number, budget: Budget): boolean {
+    const { sizes } = this.block;
+    const goal = depth * Math.max(WIDEST_SPREAD, least(sizes) / greatest(sizes));
+    let mark = Infinity;
+    for (let idle = 0; idle < PATIENCE; idle++) {
+      const gap = this.gapAfter(0);
+      if (gap < goal && this.left < depth) break;
+      if (budget.isSpent()) return false;
+      if (gap + this.left < mark / 2) {
+        mark = gap + this.left;
+        idle = 0;
+      }
+      if (!this.step(gap)) break;
+    }
+    return this.left < NEAR;
+  }
+
+  /**
+   * The point with each variable put on the bound that seems to hold it. That is one whose slack was falling faster than its
+   * dual, a test that needs no scale (El-Bakry, Tapia and Zhang 1994).
+   */
+  rounded(): Iterate {
+    const { lower, upper } = this.block;
+    const { variables, signs, slacks, duals } = this.bounds;
+    const values = this.values.map((value, j) => clamp(value, lower[j], upper[j]));
+    for (let k = 0; k < slacks.length; k++) {
+      const j = variables[k];
+      const isHeld = (signs[k] * this.moves[j]) / slacks[k] < Math.min(0, this.dualMoves[k] / duals[k]);
+      if (isHeld) values[j] = signs[k] > 0 ? lower[j] : upper[j];
+    }
+    return { values, multipliers: this.multipliers.slice() };
+  }
+
+  /** False if there is none to take. */
+  private step(gap: number): boolean {
+    this.linearise(gap);
+    const reach = Math.min(1, this.aim(gap, 0, 0));
+    let kept = gap > 0 ? Math.min(1, this.gapAfter(reach) / gap) ** CENTRING_POWER : 0;
+    let length = this.safeLength(this.aim(gap, kept, 1));
+    // The corrector is a guess. Where it leads off the path, a plain step that mostly centres is sure to make progress.
+    if (length < SHORT_STEP) {
+      kept = CAUTIOUS;
+      length = this.safeLength(this.aim(gap, kept, 0));
+    }
+    if (!(length > SHORTEST_STEP)) return false;
+    this.advance(length);
+    this.left *= 1 - length * (1 - kept);
+    return true;
+  }
+
   /** The mean product of slack and dual after a step of this length, as a fraction of that at the start. */
-  gapAfter(length: number): number {
+  private gapAfter(length: number): number {
     const { variables, signs, slacks, duals, product } = this.bounds;
     const { moves, dualMoves } = this;
     let total = 0;
@@ -105,7 +147,7 @@ class Path implements Iterate {
   }
 
   /** The longest step, short of the given one, that stays near the path. */
-  safeLength(toBound: number): number {
+  private safeLength(toBound: number): number {
     const { variables, signs, slacks, duals, product } = this.bounds;
     const { moves, dualMoves } = this;
     let length = Math.min(1, SHORT_OF_BOUND * toBound);
@@ -123,7 +165,7 @@ class Path implements Iterate {
   }
 
   /** A variable with no bound and no curvature is lent some, which fades with the gap. */
-  linearise(gap: number): void {
+  private linearise(gap: number): void {
     const { block, scales, costs } = this;
     const { lower, upper, sizes, slopes, curvatures, price } = block;
     const { variables, slacks, duals } = this.bounds;
@@ -141,17 +183,18 @@ class Path implements Iterate {
   }
 
   /**
-   * Newton's step towards the point with this gap, allowing for `correction` times the last direction's second-order
-   * term. Returns the length at which it meets a bound.
+   * Newton's step towards the point that keeps this part of the gap and of the errors, allowing for `correction` times the
+   * last direction's second-order term. Returns the length at which it meets a bound.
    */
-  aim(gap: number, correction: number): number {
-    const { block, scales, costs, moves, paid, dualMoves } = this;
+  private aim(gap: number, kept: number, correction: number): number {
+    const { block, scales, costs, moves, paid, dualMoves, shortfall } = this;
     const { variables, signs, slacks, duals, product } = this.bounds;
     for (let k = 0; k < slacks.length; k++)
-      dualMoves[k] = (gap * product - correction * signs[k] * moves[variables[k]] * dualMoves[k]) / slacks[k];
-    for (let j = 0; j < moves.length; j++) moves[j] = -costs[j] * scales[j];
-    for (let k = 0; k < slacks.length; k++) moves[variables[k]] += signs[k] * dualMoves[k] * scales[variables[k]];
-    this.multiplierMoves.set(this.shortfall);
+      dualMoves[k] = (kept * gap * product - correction * signs[k] * moves[variables[k]] * dualMoves[k]) / slacks[k];
+    for (let j = 0; j < moves.length; j++) moves[j] = (kept - 1) * costs[j] * scales[j];
+    for (let k = 0; k < slacks.length; k++)
+      moves[variables[k]] += signs[k] * (dualMoves[k] - kept * duals[k]) * scales[variables[k]];
+    for (let i = 0; i < shortfall.length; i++) this.multiplierMoves[i] = (1 - kept) * shortfall[i];
     block.normal.solve(block.matrix.addProduct(this.multiplierMoves, -1, moves));
     block.matrix.transposeTimes(paid, this.multiplierMoves);
     for (let j = 0; j < moves.length; j++) moves[j] += scales[j] * paid[j];
@@ -164,7 +207,7 @@ class Path implements Iterate {
     return 1 / steepest;
   }
 
-  advance(length: number): void {
+  private advance(length: number): void {
     const { values, multipliers, moves, dualMoves, multiplierMoves } = this;
     const { variables, signs, slacks, duals } = this.bounds;
     for (let j = 0; j < values.length; j++) values[j] += length * moves[j];

@@ -1,11 +1,11 @@
 /** The optimal value of a linear program, where the point itself is not wanted. */
 
 import { Budget } from "../budget.js";
-import { HALF_THE_DIGITS } from "../tolerances.js";
+import { HALF_THE_DIGITS, INTERIOR_GAP } from "../tolerances.js";
 import { dot, maxNorm, sum } from "../vectors.js";
 import { activeSetOptimum } from "./active-set.js";
 import { blockOf } from "./block.js";
-import { interiorPoint } from "./interior-point.js";
+import { Path } from "./interior-point.js";
 import type { SparseProgram } from "./program.js";
 import { reducedCost } from "./program.js";
 
@@ -19,10 +19,10 @@ const FINISHING_STEPS = 20;
  */
 export function leastValue(program: SparseProgram, budget: Budget): number | null {
   const block = blockOf(program, budget);
-  const near = block && interiorPoint(block, budget);
-  if (!near) return null;
+  const near = block && new Path(block);
+  if (!block || !near?.follow(INTERIOR_GAP.first, budget)) return null;
   const { slopes, sizes } = block;
-  const optimum = activeSetOptimum(block, near, budget.forSteps(FINISHING_STEPS));
+  const optimum = activeSetOptimum(block, near.rounded(), budget.forSteps(FINISHING_STEPS));
   if (optimum) return dot(slopes, optimum.values);
 
   const { values, multipliers } = near;

@@ -2,10 +2,10 @@
 
 import { Budget } from "../budget.js";
 import { componentsOf, membersOf } from "../components.js";
-import { LEAST_CURVATURE, SAFE_MARGIN, SCALE_FLOOR, SOLVED } from "../tolerances.js";
+import { INTERIOR_GAP, LEAST_CURVATURE, SAFE_MARGIN, SCALE_FLOOR, SOLVED } from "../tolerances.js";
 import { activeSetOptimum } from "./active-set.js";
 import { Block, blockOf } from "./block.js";
-import { interiorPoint } from "./interior-point.js";
+import { Path } from "./interior-point.js";
 import type { Iterate, SparseProgram } from "./program.js";
 import { reducedCost, restrictedTo } from "./program.js";
 
@@ -16,6 +16,12 @@ export interface Minimised extends Iterate {
    */
   readonly tieDirection: Iterate;
 }
+
+/** The active-set step is slow to mend a wrong guess at which bounds bind. Going further along the path is quicker. */
+const ATTEMPTS = [
+  { depth: INTERIOR_GAP.first, finishingSteps: 40 },
+  { depth: INTERIOR_GAP.least, finishingSteps: 300 },
+];
 
 /** Each projection leaves about a billionth of what it should remove. */
 const PROJECTIONS = 3;
@@ -43,8 +49,7 @@ export function minimiseSparse({ variables, totals }: SparseProgram, budget: Bud
       totals: equations.map((equation) => totals[equation]),
     };
     const block = blockOf(program, budget);
-    const near = block && interiorPoint(block, budget);
-    const optimum = near && activeSetOptimum(block, near, budget);
+    const optimum = block && optimumOf(block, budget);
     if (!optimum) return null;
     const copy = (from: Iterate, to: Iterate): void => {
       own.forEach((j, k) => (to.values[j] = from.values[k]));
@@ -53,7 +58,20 @@ export function minimiseSparse({ variables, totals }: SparseProgram, budget: Bud
     copy(optimum, whole);
     copy(tieDirectionAt(block, optimum), whole.tieDirection);
   }
-  return whole;
+  // A factorisation that was cut short leaves no tie direction.
+  return budget.reason ? null : whole;
+}
+
+function optimumOf(block: Block, budget: Budget): Iterate | null {
+  do {
+    const path = new Path(block);
+    for (const { depth, finishingSteps } of ATTEMPTS) {
+      if (!path.follow(depth, budget)) break;
+      const optimum = activeSetOptimum(block, path.rounded(), budget.forSteps(finishingSteps));
+      if (optimum) return optimum;
+    }
+  } while (!budget.isSpent() && block.raisePrice());
+  return null;
 }
 
 /** A number between −1 and 1 that stands in no simple relation to the others. */

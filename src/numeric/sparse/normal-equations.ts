@@ -1,11 +1,25 @@
 /**
  * Solves `(A D Aᵀ + E) y = r` for diagonal D and E, by a sparse `L Λ Lᵀ` factorisation. The pattern depends on A alone,
  * so it is laid out once and filled at each step of a method.
+ *
+ * A pivot is a difference, and where D spans many powers of ten it may be all rounding. The factor is then wrong in a few
+ * directions, and conjugate gradients mend those: they multiply by A, D and Aᵀ in turn, which loses no such digits.
  */
 
-import { FEW_OPERATIONS } from "../tolerances.js";
+import type { Budget } from "../budget.js";
+import { COMPOUNDED, FEW_OPERATIONS, SOLVED } from "../tolerances.js";
+import { dot } from "../vectors.js";
 import { SparseMatrix } from "./matrix.js";
 import type { Elimination } from "./ordering.js";
+
+const MOST_REFINEMENTS = 10;
+/** A few milliseconds' worth. */
+const PRODUCTS_BETWEEN_POLLS = 2_000_000;
+
+interface Diagonals {
+  readonly scales: Float64Array;
+  readonly shifts: Float64Array;
+}
 
 export class NormalEquations {
   private readonly matrix: SparseMatrix;
@@ -19,9 +33,13 @@ export class NormalEquations {
   /** Where each product of two entries in a column of A belongs, in the order in which `assemble` forms them. */
   private readonly slots: Int32Array;
   private readonly work: Float64Array;
+  private readonly budget: Budget;
+  /** D and E, if their factorisation lost a pivot in rounding. */
+  private inexact: Diagonals | null = null;
 
-  constructor(matrix: SparseMatrix, { order, neighbours }: Elimination) {
+  constructor(matrix: SparseMatrix, { order, neighbours }: Elimination, budget: Budget) {
     this.matrix = matrix;
+    this.budget = budget;
     this.order = order;
     this.steps = new Int32Array(order.length);
     order.forEach((row, step) => (this.steps[row] = step));
@@ -45,10 +63,15 @@ export class NormalEquations {
     this.slots = Int32Array.from(slots);
   }
 
-  /** Equations may depend on each other, so each pivot is also raised by a trace of its row's own size. */
+  /**
+   * Equations may depend on each other, so each pivot is also raised by a trace of its row's own size. If the budget runs
+   * out, the factor is left as NaN, and so is all that is solved with it.
+   */
   factor(scales: Float64Array, shifts: Float64Array): void {
     const { starts, rows, entries, work, order } = this;
     this.assemble(scales);
+    this.inexact = null;
+    let products = 0;
     // Each column waits in a list for the next later column that it must update, and remembers how far down it has
     // come.
     const firstWaiting = new Int32Array(order.length).fill(-1);
@@ -70,18 +93,58 @@ export class NormalEquations {
         const multiple = entries[at] * entries[starts[column]];
         if (multiple !== 0)
           for (let e = at, stop = starts[column + 1]; e < stop; e++) work[rows[e]] -= multiple * entries[e];
+        products += starts[column + 1] - at;
         wait(column, at + 1);
         column = next;
       }
       const pivot = Math.max(work[step], 0) + FEW_OPERATIONS * entries[first] + shifts[order[step]];
+      if (pivot < SOLVED * entries[first]) this.inexact ??= { scales, shifts };
       entries[first] = pivot;
       for (let e = first + 1; e < end; e++) entries[e] = work[rows[e]] / pivot;
       wait(step, first + 1);
+      if (products < PRODUCTS_BETWEEN_POLLS) continue;
+      products = 0;
+      if (!this.budget.isSpent()) continue;
+      entries.fill(Number.NaN);
+      this.inexact = null;
+      return;
     }
   }
 
   /** Replaces r by y. */
   solve(vector: Float64Array): Float64Array {
+    return this.inexact ? this.conjugateGradients(vector, this.inexact) : this.substitute(vector);
+  }
+
+  private conjugateGradients(vector: Float64Array, { scales, shifts }: Diagonals): Float64Array {
+    const { matrix } = this;
+    const residual = vector.slice();
+    const direction = this.substitute(vector.slice());
+    const paid = new Float64Array(scales.length);
+    const moves = new Float64Array(scales.length);
+    let left = dot(residual, direction);
+    const enough = COMPOUNDED * left;
+    vector.fill(0);
+    for (let k = 0; k < MOST_REFINEMENTS && left > enough; k++) {
+      matrix.transposeTimes(paid, direction);
+      for (let j = 0; j < moves.length; j++) moves[j] = scales[j] * paid[j];
+      let curvature = dot(paid, moves);
+      for (let i = 0; i < vector.length; i++) curvature += shifts[i] * direction[i] * direction[i];
+      const length = left / curvature;
+      matrix.addProduct(residual, -length, moves);
+      for (let i = 0; i < vector.length; i++) {
+        vector[i] += length * direction[i];
+        residual[i] -= length * shifts[i] * direction[i];
+      }
+      const correction = this.substitute(residual.slice());
+      const before = left;
+      left = dot(residual, correction);
+      for (let i = 0; i < vector.length; i++) direction[i] = correction[i] + (left / before) * direction[i];
+    }
+    return vector;
+  }
+
+  private substitute(vector: Float64Array): Float64Array {
     const { starts, rows, entries, work, order } = this;
     for (let step = 0; step < order.length; step++) work[step] = vector[order[step]];
     for (let step = 0; step < order.length; step++)

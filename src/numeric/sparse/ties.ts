@@ -29,20 +29,23 @@ export function preferredValues(
   const open = [...variables.keys()].filter((j) => optimum.tieDirection.values[j] !== 0);
   if (open.every((j) => preference(j) === INDIFFERENT)) return optimum;
   const equations = [...new Set(open.flatMap((j) => variables[j].equations))];
-  const face = restrictedTo(
-    open.map((j) => ({ ...variables[j], ...preference(j), curve: undefined })),
-    equations,
-  );
-  const totals = zeros(equations.length);
-  face.forEach((variable, k) =>
-    variable.equations.forEach((i, e) => (totals[i] += variable.weights[e] * optimum.values[open[k]])),
-  );
-  const best = minimiseSparse({ variables: face, totals }, budget);
+  // The unknowns are moves, which meet the equations at 0. Totals would carry rounding, and might contradict each other.
+  const moves = open.map((j): Variable => {
+    const { slope, curvature } = preference(j);
+    const { lower, upper } = variables[j];
+    const from = optimum.values[j];
+    const bounds = { lower: lower - from, upper: upper - from };
+    return { ...variables[j], ...bounds, slope: slope + curvature * from, curvature, curve: undefined };
+  });
+  const best = minimiseSparse({ variables: restrictedTo(moves, equations), totals: zeros(equations.length) }, budget);
   if (!best) return budget.isSpent() ? null : optimum;
   const values = optimum.values.slice();
   const stillOpen = optimum.tieDirection.values.slice();
   open.forEach((j, k) => {
-    values[j] = best.values[k];
+    const move = best.values[k];
+    values[j] += move;
+    if (move === moves[k].lower) values[j] = variables[j].lower;
+    if (move === moves[k].upper) values[j] = variables[j].upper;
     stillOpen[j] = best.tieDirection.values[k];
   });
   return { ...optimum, values, tieDirection: { ...optimum.tieDirection, values: stillOpen } };

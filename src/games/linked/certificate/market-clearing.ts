@@ -8,7 +8,7 @@
 
 import type { Point } from "../../../mvi/general/field.js";
 import { rangeOf } from "../../../mvi/pieces/piece.js";
-import { SCALE_FLOOR, SLIVER } from "../../../numeric/tolerances.js";
+import { FEW_OPERATIONS, SCALE_FLOOR, SLIVER } from "../../../numeric/tolerances.js";
 import { greatest, maxNorm, sum, zeros } from "../../../numeric/vectors.js";
 import { slackOf } from "../../shared/data/constraints.js";
 import { isCutShort } from "../data/costs.js";
@@ -109,27 +109,30 @@ function brokenLimits(network: Network, dispatch: Dispatch, tolerance: number): 
 function brokenLoadFlow({ nodes, islands, lines }: Network, { flows }: Dispatch, tolerance: number): string[] {
   const governed = [...lines.keys()].filter((k) => lines[k].isInService && lines[k].reactance !== undefined);
   const drops = lines.map(({ reactance = 0 }, k) => reactance * flows[k]);
-  const steps = nodes.map((): [number, number][] => []);
+  // A flow within rounding of 0, or of a limit, is reported as there.
+  const slacks = lines.map(({ reactance = 0, from }, k) => {
+    const greatestDrop = reactance * islands[nodes[from].island].marketSize;
+    return tolerance * (Math.abs(drops[k]) + SLIVER * greatestDrop) + FEW_OPERATIONS * greatestDrop;
+  });
+  const steps = nodes.map((): { next: number; rise: number; slack: number }[] => []);
   for (const k of governed) {
-    steps[lines[k].from].push([lines[k].to, -drops[k]]);
-    steps[lines[k].to].push([lines[k].from, drops[k]]);
+    steps[lines[k].from].push({ next: lines[k].to, rise: -drops[k], slack: slacks[k] });
+    steps[lines[k].to].push({ next: lines[k].from, rise: drops[k], slack: slacks[k] });
   }
   const angles = new Map(islands.map((island) => [island.nodes[0], 0]));
   // An angle is measured against the drops that were added up to reach it, and not against another island's or branch's.
-  const sizes = new Map(angles);
+  const allowed = new Map(angles);
   for (const [node, angle] of angles)
-    for (const [next, rise] of steps[node]) {
+    for (const { next, rise, slack } of steps[node]) {
       if (angles.has(next)) continue;
       angles.set(next, angle + rise);
-      sizes.set(next, sizes.get(node)! + Math.abs(rise));
+      allowed.set(next, allowed.get(node)! + slack);
     }
   return governed
     .filter((k) => {
-      const { from, to, reactance } = lines[k];
-      return !(
-        Math.abs(angles.get(from)! - angles.get(to)! - drops[k]) <=
-        tolerance * (sizes.get(from)! + sizes.get(to)! + SLIVER * reactance! * islands[nodes[from].island].marketSize)
-      );
+      const { from, to } = lines[k];
+      const miss = Math.abs(angles.get(from)! - angles.get(to)! - drops[k]);
+      return !(miss <= allowed.get(from)! + allowed.get(to)! + slacks[k]);
     })
     .map((k) => `the flow on ${lines[k].name} breaks the load-flow law`);
 }
