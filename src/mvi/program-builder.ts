@@ -24,13 +24,10 @@ export class ProgramBuilder implements SparseProgram {
   /** Adds a variable, and gives its number. By default it is free, and costs nothing. */
   variable(given: Partial<Variable> & Pick<Variable, "size">, terms: readonly Term[]): number {
     const { lower = -Infinity, upper = Infinity, slope = 0, curvature = 0, curve, size } = given;
-    const equations: number[] = [];
-    const weights: number[] = [];
-    for (const [equation, weight] of terms) {
-      if (equation === NO_EQUATION || weight === 0) continue;
-      equations.push(equation);
-      weights.push(weight);
-    }
+    // An array that is pushed to keeps room for many more, which over all the variables is most of a program's memory.
+    const entered = terms.filter((term) => term[0] !== NO_EQUATION && term[1] !== 0);
+    const equations = entered.map((term) => term[0]);
+    const weights = entered.map((term) => term[1]);
     const largest = Math.max(-lower, upper);
     const scale = largest > 0 && largest < size ? largest : size;
     this.variables.push({ lower, upper, slope, curvature, curve, size: scale, equations, weights });

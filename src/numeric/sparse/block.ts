@@ -12,7 +12,7 @@ const PRICE_RISE = 1000;
 /** Null if the budget runs out. */
 export function blockOf(program: SparseProgram, budget: Budget): Block | null {
   const matrix = new SparseMatrix(program);
-  const elimination = minimumDegree(matrix, budget);
+  const elimination = minimumDegree(program, budget);
   return elimination && new Block(program, matrix, new NormalEquations(matrix, elimination, budget));
 }
 
@@ -37,15 +37,22 @@ export class Block {
     this.variables = variables;
     this.matrix = matrix;
     this.normal = normal;
-    this.totals = Float64Array.from(totals);
-    this.lower = new Float64Array(variables.map(({ lower }) => lower));
-    this.upper = new Float64Array(variables.map(({ upper }) => upper));
-    this.sizes = new Float64Array(variables.map(({ size }) => size));
-    this.slopes = new Float64Array(variables.map(({ slope }) => slope));
-    this.curvatures = new Float64Array(variables.map(({ curvature }) => curvature));
+    this.totals = new Float64Array(totals);
+    const column = (): Float64Array => new Float64Array(variables.length);
+    this.lower = column();
+    this.upper = column();
+    this.sizes = column();
+    this.slopes = column();
+    this.curvatures = column();
     this.smallest = new Float64Array(totals.length).fill(Infinity);
-    for (const { equations, size } of variables)
+    variables.forEach(({ lower, upper, size, slope, curvature, equations }, j) => {
+      this.lower[j] = lower;
+      this.upper[j] = upper;
+      this.sizes[j] = size;
+      this.slopes[j] = slope;
+      this.curvatures[j] = curvature;
       for (const equation of equations) this.smallest[equation] = Math.min(this.smallest[equation], size);
+    });
     // A cost may be a prohibitive one that is never paid. So where any cost is curved, the scale is set by the gains
     // that some price must match: the curved ones, and those with no upper bound.
     const curved = variables.filter(({ curvature }) => curvature > 0);

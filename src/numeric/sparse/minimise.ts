@@ -35,17 +35,13 @@ export function minimiseSparse({ variables, totals }: SparseProgram, budget: Bud
   const count = variables.length;
   const blank = (): Iterate => ({ values: new Float64Array(count), multipliers: new Float64Array(totals.length) });
   const whole = { ...blank(), tieDirection: blank() };
-  // The graph's nodes are the variables, and then the equations.
-  const links = variables.map(({ equations }, j) => [j, ...equations.map((equation) => count + equation)]);
-  const components = membersOf(componentsOf(count + totals.length, links));
-  for (const members of components) {
-    const own = members.filter((member) => member < count);
-    const equations = members.slice(own.length).map((member) => member - count);
+  const parts = partsOf({ variables, totals });
+  for (const { own, equations } of parts) {
     if (own.length === 0 && totals[equations[0]] !== 0) return null;
     if (own.length === 0) continue;
     const ownVariables = own.map((j) => variables[j]);
     const program = {
-      variables: components.length === 1 ? variables : restrictedTo(ownVariables, equations),
+      variables: parts.length === 1 ? variables : restrictedTo(ownVariables, equations),
       totals: equations.map((equation) => totals[equation]),
     };
     const block = blockOf(program, budget);
@@ -60,6 +56,25 @@ export function minimiseSparse({ variables, totals }: SparseProgram, budget: Bud
   }
   // A factorisation that was cut short leaves no tie direction.
   return budget.reason ? null : whole;
+}
+
+/** The numbers of some variables, and of the equations that only they enter. */
+interface Part {
+  readonly own: number[];
+  readonly equations: readonly number[];
+}
+
+function partsOf({ variables, totals }: SparseProgram): Part[] {
+  const components = componentsOf(
+    totals.length,
+    variables.map(({ equations }) => equations),
+  );
+  const parts = membersOf(components).map((equations): Part => ({ own: [], equations }));
+  variables.forEach(({ equations }, j) => {
+    if (equations.length === 0) parts.push({ own: [j], equations });
+    else parts[components[equations[0]]].own.push(j);
+  });
+  return parts;
 }
 
 function optimumOf(block: Block, budget: Budget): Iterate | null {

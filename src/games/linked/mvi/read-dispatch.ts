@@ -18,7 +18,10 @@ export function readDispatch(network: Network, potential: Potential, { values, m
   // A variable that only rounding keeps from a bound, or from 0, is there.
   const valueOf = (j: number): number => {
     const { lower, upper, size } = variables[j];
-    return [lower, upper, 0].find((end) => Math.abs(values[j] - end) <= FEW_OPERATIONS * size) ?? values[j];
+    const rounding = FEW_OPERATIONS * size;
+    if (Math.abs(values[j] - lower) <= rounding) return lower;
+    if (Math.abs(values[j] - upper) <= rounding) return upper;
+    return Math.abs(values[j]) <= rounding ? 0 : values[j];
   };
   const feeOf = (j: number): number => {
     const { cost, size } = reducedCost(variables[j], values[j], multipliers);
