@@ -70,8 +70,7 @@ const withDemand = (market, change) => ({
 const EXTREMES = {
   "sizes that differ a millionfold"(market, random) {
     const factor = () => 10 ** random.whole(-3, 3);
-    const spread = (rows) =>
-      rows?.map((row) => (row.capacity ? { ...row, capacity: row.capacity * factor() } : row));
+    const spread = (rows) => rows?.map((row) => (row.capacity ? { ...row, capacity: row.capacity * factor() } : row));
     const { firms, lines, routes } = market;
     return {
       ...withDemand(market, ({ intercept, slope }) => ({ intercept, slope: slope * factor() })),

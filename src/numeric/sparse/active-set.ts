@@ -8,7 +8,7 @@
  */
 
 import { Budget } from "../budget.js";
-import { COMPOUNDED, EXACT, PROXIMAL, ROUNDING, SCALE_FLOOR, SOLVED } from "../tolerances.js";
+import { EXACT, LAST_DIGITS, PROXIMAL, ROUNDING, SCALE_FLOOR, SOLVED } from "../tolerances.js";
 import { clamp, dot } from "../vectors.js";
 import { Block } from "./block.js";
 import type { Iterate } from "./program.js";
@@ -17,7 +17,7 @@ const MOST_ROUNDS = 40;
 const STEPS_IN_ROUND = 25;
 /** A round that leaves more than this part of the error is followed by one with so much less curvature. */
 const SLOW = { progress: 0.1, easing: 0.03 };
-/** How often a step may be lengthened. One that only chases rounding never is. */
+/** How often a step may be lengthened. */
 const DOUBLINGS = 30;
 const BISECTIONS = 60;
 /** A full Newton step is taken with no search if it leaves no more than this part of the dual's slope. @heuristic */
@@ -79,7 +79,8 @@ function sizesAt({ matrix, sizes }: Block, values: Float64Array): Float64Array {
   const terms = matrix.termSizes(values);
   return sizes.map((stated, j) => {
     let size = stated;
-    for (let e = starts[j]; e < starts[j + 1]; e++) size = Math.min(size, terms[rows[e]] / Math.abs(SCALE_FLOOR * weights[e]));
+    for (let e = starts[j]; e < starts[j + 1]; e++)
+      size = Math.min(size, terms[rows[e]] / Math.abs(SCALE_FLOOR * weights[e]));
     return Math.max(size, SCALE_FLOOR * stated);
   });
 }
@@ -103,9 +104,12 @@ class Round {
 
   run(budget: Budget): void {
     const { block, responses, targets } = this;
-    const { lower, upper, matrix, normal } = block;
+    const { lower, upper, matrix, normal, smallest, price } = block;
     const { values, multipliers } = this.point;
-    const shifts = block.shifts(PROXIMAL.first);
+    // What dependent equations cannot all meet is shared by their shifts. So a large one takes its own rounding.
+    const shifts = matrix
+      .termSizes(values)
+      .map((terms, i) => (PROXIMAL.first * (smallest[i] + SCALE_FLOOR * terms)) / price);
     const clampToBounds = (): void => targets.forEach((target, j) => (values[j] = clamp(target, lower[j], upper[j])));
     this.keepOffBounds();
     clampToBounds();
@@ -124,7 +128,7 @@ class Round {
       }
       const direction = normal.solve(shortfall.slice());
       const paid = matrix.transposeTimes(new Float64Array(targets.length), direction);
-      const length = this.bestLength(paid, dot(shortfall, direction), imbalance > COMPOUNDED ? DOUBLINGS : 0);
+      const length = this.bestLength(direction, paid, dot(shortfall, direction));
       for (let i = 0; i < multipliers.length; i++) multipliers[i] += length * direction[i];
       isSameSet = true;
       for (let j = 0; j < targets.length; j++) {
@@ -160,22 +164,26 @@ class Round {
   }
 
   /** The dual function is concave, and rises at this rate at first. The step goes to its peak, if it has one. */
-  private bestLength(paid: Float64Array, rate: number, doublings: number): number {
+  private bestLength(direction: Float64Array, paid: Float64Array, rate: number): number {
     const { responses, targets } = this;
     const { lower, upper } = this.block;
     const { values } = this.point;
     const rateAt = (length: number): number => {
-      let left = rate;
+      let rest = rate;
       for (let j = 0; j < paid.length; j++)
-        left -= paid[j] * (clamp(targets[j] + length * responses[j] * paid[j], lower[j], upper[j]) - values[j]);
-      return left;
+        rest -= paid[j] * (clamp(targets[j] + length * responses[j] * paid[j], lower[j], upper[j]) - values[j]);
+      return rest;
     };
     // Newton's full step lands on the peak, but for rounding, unless a bound is met or the shifts have held it back.
-    if (Math.abs(rateAt(1)) <= SLOPE_LEFT * rate) return 1;
+    const left = rateAt(1);
+    if (Math.abs(left) <= SLOPE_LEFT * rate) return 1;
+    // Equations that depend on each other disagree by their rounding, and a longer step would only chase that.
+    const rounding = LAST_DIGITS * dot(this.block.matrix.termSizes(values), direction.map(Math.abs));
+    if (left > 0 && left <= rounding) return 1;
     let short = 0;
     let long = 1;
     for (let k = 0; rateAt(long) > 0; k++) {
-      if (k === doublings) return 1;
+      if (k === DOUBLINGS) return 1;
       short = long;
       long *= 2;
     }
