@@ -26,6 +26,8 @@ export interface NonlinearMvi {
   localSolutions(budget: Budget, isAccepted?: (point: number[]) => boolean): Iterable<number[]>;
   /** Whether a theorem allows no more than one. */
   readonly hasOneAtMost: boolean;
+  /** Whether it is proven that there is none. */
+  readonly hasNone?: boolean;
   /** Convex sets that are known to be all solutions, each by its vertices. */
   readonly continua?: number[][][];
   readonly enclosures?: Enclosures;

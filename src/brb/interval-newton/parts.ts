@@ -40,7 +40,8 @@ export class IntervalNewtonParts implements EnumeratingParts<Ranges> {
   }
 
   reduce(unreduced: Ranges): Ranges | null {
-    const { enclosures, bounds } = this.mvi;
+    const { enclosures, bounds, hasNone } = this.mvi;
+    if (hasNone) return null;
     let box = unreduced;
     while (enclosures && this.roundsLeft > 0) {
       this.roundsLeft--;

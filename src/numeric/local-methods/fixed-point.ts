@@ -35,7 +35,7 @@ const PATIENCE_AT_ROUNDING = 2;
  */
 const RIDGE = 1e-11;
 
-interface Step {
+export interface Step {
   readonly from: Float64Array;
   readonly image: Float64Array;
   readonly residual: Float64Array;
@@ -43,10 +43,28 @@ interface Step {
   readonly sizes: Vector;
 }
 
+export function stepOf(
+  map: (x: Float64Array) => Float64Array,
+  from: Float64Array,
+  sizesAt: (x: Float64Array) => Vector,
+): Step {
+  noteWork(WORK_OF_A_ROW * from.length);
+  const image = map(from);
+  const sizes = sizesAt(image);
+  const residual = new Float64Array(from.length);
+  let norm = 0;
+  for (let i = 0; i < from.length; i++) {
+    residual[i] = (image[i] - from[i]) / sizes[i];
+    norm = Math.max(norm, Math.abs(residual[i]));
+  }
+  return { from, image, residual, norm, sizes };
+}
+
 interface Settings {
   /** Steps are mixed only once the residual is below this. */
   readonly mixesWithin?: number;
   readonly patience?: number;
+  readonly mostSteps?: number;
   /** Once it is spent, the best so far is returned, whose residual tells that it is not solved. */
   readonly budget?: Budget | undefined;
 }
@@ -56,24 +74,13 @@ export function fixedPoint(
   map: (x: Float64Array) => Float64Array,
   start: Float64Array,
   sizesAt: (x: Float64Array) => Vector,
-  { mixesWithin = Infinity, patience = PATIENCE, budget }: Settings = {},
-): Pick<Step, "image" | "residual"> {
-  const stepFrom = (x: Float64Array): Step => {
-    noteWork(WORK_OF_A_ROW * x.length);
-    const image = map(x);
-    const sizes = sizesAt(image);
-    const residual = new Float64Array(x.length);
-    let norm = 0;
-    for (let i = 0; i < x.length; i++) {
-      residual[i] = (image[i] - x[i]) / sizes[i];
-      norm = Math.max(norm, Math.abs(residual[i]));
-    }
-    return { from: x, image, residual, norm, sizes };
-  };
+  { mixesWithin = Infinity, patience = PATIENCE, mostSteps = MOST_STEPS, budget }: Settings = {},
+): Step {
+  const stepFrom = (x: Float64Array): Step => stepOf(map, x, sizesAt);
   let history = [stepFrom(start)];
   let [best] = history;
   let sinceBest = 0;
-  for (let count = 0; count < MOST_STEPS && best.norm > EXACT; count++) {
+  for (let count = 0; count < mostSteps && best.norm > EXACT; count++) {
     if (sinceBest >= (best.norm < ROUNDING ? PATIENCE_AT_ROUNDING : patience)) break;
     if (!Number.isFinite(history[0].norm)) break;
     if ((count + 1) % STEPS_A_POLL === 0 && budget?.isSpent()) break;

@@ -121,6 +121,17 @@ function expectGainsAt(market, claimed) {
   });
 }
 
+/** No prices on a grid over the bounds fit every capacity. */
+function expectNoneFeasible(market) {
+  const gridOf = (row) =>
+    [0.001, 0.3, 1, 1.5, 2.5, 5, 100, 1e4].map((factor) => clamp(factor * row.marginal_cost, floorOf(row), capOf(row)));
+  const points = market.firms.reduce(
+    (partial, row) => partial.flatMap((prices) => [...new Set(gridOf(row))].map((price) => [...prices, price])),
+    [[]],
+  );
+  expect(points.find((prices) => isFeasible(market, prices, 0))).toBeUndefined();
+}
+
 export function judge(market, solution) {
   const { status, complete, equilibria, priceRange, search } = solution;
   const listed = pointsOf(solution);
@@ -133,6 +144,7 @@ export function judge(market, solution) {
   listed.forEach((point, k) => expect(listed.findIndex((other) => areAlike(market, point, other, 1e-9))).toBe(k));
   if (search.method !== "response") return;
   if (complete && market.constraints) expectVariational(market, solution);
+  else if (status === "infeasible") expectNoneFeasible(market);
   else if (complete) expectNoOther(market, listed);
   if (listed.length > 0) {
     const moved = (row, j) => clamp(Math.max(listed[0][j], 0.1) * [1.3, 1.1, 0.95][j % 3], floorOf(row), capOf(row));

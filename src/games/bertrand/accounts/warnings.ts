@@ -20,10 +20,6 @@ export function pricingWarnings(catalogue: Catalogue, points: readonly Point[]):
     (row, price, quantity) =>
       idle.includes(names[row]) && quantity === 0 && Math.abs(price - idleOffer(sellers, row)) <= SAME_POINT * price,
   );
-  const trapped =
-    points.length > 0
-      ? []
-      : names.filter((_, row) => sellers.capacity[row] < Infinity && sellers.upper[row] < Infinity);
   return [
     ...warning("withdrawn", idle, (list) =>
       sellers.system.canRunOut
@@ -40,12 +36,6 @@ export function pricingWarnings(catalogue: Catalogue, points: readonly Point[]):
       "served-demand",
       where((row, _, quantity) => quantity > 0 && quantity >= sellers.capacity[row]),
       () => "A firm must serve all its demand, so it meets a capacity by its price. Nobody is rationed.",
-    ),
-    ...warning(
-      "served-demand",
-      trapped,
-      (list) =>
-        `A firm must serve all its demand. If the max_price of ${list} is too low for sales to fit the capacity, there is no equilibrium.`,
     ),
   ];
 }

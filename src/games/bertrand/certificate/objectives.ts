@@ -7,7 +7,7 @@ import { NEAR, ROUNDING, SCALE_FLOOR, SOLVED, UNDERFLOW } from "../../../numeric
 import { maxNorm, sum } from "../../../numeric/vectors.js";
 import type { Deviation, Incentive, Objectives, Reply, ReplyRequest } from "../../roles/objectives.js";
 import { Catalogue } from "../data/catalogue.js";
-import { areRemote, costOfSelling, marginalCostOf } from "../data/sellers.js";
+import { areRemote, costOfSelling, idleOffer, marginalCostOf } from "../data/sellers.js";
 import { picked } from "../demand/demand-system.js";
 import { offerOf, sellsNothing } from "../demand/withdrawal.js";
 import { iterateMarkups, wantedMarkups } from "../mvi/markup-iteration.js";
@@ -76,8 +76,8 @@ export class PricingObjectives implements Objectives {
     if (!sellers.system.canRunOut) return bestReply(ownView(), request, aim);
 
     // Each proof makes sure that rivals who run out take nothing from its bound. So they can be left out of sight, unless
-    // one is out already, or a move gains and its true worth is wanted.
-    if (!this.catalogue.quantitiesAt(prices).includes(0)) {
+    // one is out already and that matters, or a move gains and its true worth is wanted.
+    if (!this.heedsIdleRivals(owner, prices)) {
       const ignoringRivals = bestReply(ownView(), request, this.exactReply ? "glance" : aim);
       if (ignoringRivals.gain <= request.precision && (ignoringRivals.proven || !this.exactReply))
         return ignoringRivals;
@@ -90,6 +90,22 @@ export class PricingObjectives implements Objectives {
     if (!this.exactReply) return bestReply(view, request, aim);
     const first = bestReply(view, request, "glance");
     return first.proven ? first : (this.exactReply(view, request) ?? bestReply(view, request, aim));
+  }
+
+  /**
+   * A rival that is idle at its very offer, as a closed product is, can only follow the firm's prices down, and take buyers
+   * from it. That can be ignored, unless the firm would be glad to lose some. One that is below its offer follows them up too.
+   */
+  private heedsIdleRivals(owner: Owner, prices: Point): boolean {
+    const { sellers, owners } = this.catalogue;
+    const quantities = this.catalogue.quantitiesAt(prices);
+    const idle = [...prices.keys()].filter((row) => quantities[row] === 0 && !owner.rows.includes(row));
+    if (idle.length === 0) return false;
+    const counted = [...owner.rows, ...stakedRows(sellers.holdings, owners, owner).map(([row]) => row)];
+    const isBurden = (row: number): boolean =>
+      (quantities[row] > 0 && prices[row] < marginalCostOf(sellers, row, quantities[row])) ||
+      (quantities[row] >= sellers.capacity[row] && prices[row] >= sellers.upper[row]);
+    return idle.some((row) => prices[row] < idleOffer(sellers, row)) || counted.some(isBurden);
   }
 
   /** Under linear demand, a rival that sells against the firm's floors stays at its offer whatever the firm does. */

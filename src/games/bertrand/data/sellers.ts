@@ -96,6 +96,18 @@ export function idleOffer(
   return clamp(linearCost[row], lower[row], upper[row]);
 }
 
+/** For each product, whether its owner has no other. */
+export function soleProducts({ ownerOf, ownerCount }: Ownership): boolean[] {
+  const counts = new Int32Array(ownerCount);
+  for (const owner of ownerOf) counts[owner]++;
+  return Array.from(ownerOf, (owner) => counts[owner] === 1);
+}
+
+/** The products with both a cap and a capacity. The one may forbid the price that the other calls for. */
+export function trappedProducts({ ownerOf, upper, capacity }: Sellers): number[] {
+  return [...ownerOf.keys()].filter((row) => upper[row] < Infinity && capacity[row] < Infinity);
+}
+
 /** Whether a row has a constant cost and no capacity. */
 export function isPlain({ quadraticCost, capacity }: Sellers, row: number): boolean {
   return quadraticCost[row] === 0 && capacity[row] === Infinity;

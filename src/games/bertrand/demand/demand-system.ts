@@ -63,6 +63,11 @@ export interface DemandSystem {
    * Null if there are no such prices, or no highest.
    */
   virtualPrices?(offers: Vector): Float64Array | null;
+  /**
+   * Only where products may be complements, so that a rise in one price can lower another's sales. Of a system of one
+   * product: the least that it sells at a price, however the prices that are held may rise.
+   */
+  readonly leastSalesOf?: ((price: number) => number) | undefined;
   readonly isLinear?: boolean;
   /** Whether demand has a meaning only at positive prices. */
   readonly needsPositivePrices?: boolean;

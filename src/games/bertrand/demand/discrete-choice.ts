@@ -2,14 +2,11 @@
 
 import type { Column } from "../../../model/declarations/columns.js";
 import { Problems } from "../../../model/errors/problems.js";
-import type { Owner } from "../../../model/rows.js";
 import { totalOver } from "../../../model/rows.js";
 import { wrongType } from "../../../model/validation/values.js";
 import { noteWork, WORK_OF_A_ROW } from "../../../numeric/budget.js";
 import { sum } from "../../../numeric/vectors.js";
 import type { DemandSystemRow, ProductMarket } from "../data/market.js";
-import type { Sellers } from "../data/sellers.js";
-import { isPlain } from "../data/sellers.js";
 
 export interface Choice {
   readonly shares: Float64Array;
@@ -110,35 +107,4 @@ function stakesMakeAMonopoly({ firms, stakes }: ChoiceMarket): boolean {
   const whole = stakes.filter((stake) => stake?.weight === 1 && sellers.has(stake.firm) && sellers.has(stake.in));
   const isUncapped = onSale.every(({ max_price = Infinity }) => max_price === Infinity);
   return isUncapped && whole.length === sellers.size * (sellers.size - 1);
-}
-
-/** What a form of demand allows a firm of several products. A floor below the least markup cannot bind. */
-interface ContractionRule {
-  leastMarkup(this: void, cost: number): number;
-  readonly allowsCaps: boolean;
-  /** And rising costs. */
-  readonly allowsCapacities: boolean;
-}
-
-/** Whether every firm's reply is a contraction, so that there is one equilibrium at most. The argument does not allow for stakes. */
-export function haveContractingReplies(sellers: Sellers, owners: readonly Owner[], rule: ContractionRule): boolean {
-  return sellers.holdings.length === 0 && owners.every((owner) => hasContractingReply(sellers, owner, rule));
-}
-
-/**
- * Whether a firm's bounds leave its best reply a contraction: if rivals' prices rise by at most t, its own rise by less.
- * If that holds of every firm, two equilibria cannot differ. It holds of a firm with one product, whose reply is merely
- * clamped. With several, a floor that binds can make profit hang on rivals' prices so steeply that it fails.
- */
-function hasContractingReply(
-  sellers: Sellers,
-  { rows }: Owner,
-  { leastMarkup, allowsCaps, allowsCapacities }: ContractionRule,
-): boolean {
-  const { linearCost, lower, upper } = sellers;
-  if (rows.length === 1) return true;
-  if (rows.some((row) => lower[row] > linearCost[row] + leastMarkup(linearCost[row]))) return false;
-  const arePlain = rows.every((row) => isPlain(sellers, row));
-  if (rows.every((row) => upper[row] === Infinity)) return arePlain || allowsCapacities;
-  return allowsCaps && arePlain && rows.every((row) => upper[row] >= linearCost[row]);
 }

@@ -64,6 +64,9 @@ export interface Theory {
   readonly whyNoSurplus: string | null;
   /** Bounds on every equilibrium's prices, infinite where none is known. A cap or a capacity beyond their reach is then ignored below. */
   highestPrices?(sellers: Sellers): Vector;
+  /** Whether products are substitutes whose bare markups never fall as other prices rise, and rise more slowly than their own. */
+  readonly hasRisingMarkups?: boolean;
+  /** It must hold too if a firm of one product that cannot fit its capacity stays at its cap. */
   hasOneAtMost(sellers: Sellers, owners: readonly Owner[]): boolean;
   readonly exactReply?: ExactReply;
   /** For a search of every equilibrium: a box that holds them all, and the first-order conditions in intervals. */

@@ -8,7 +8,7 @@ import { HALF_THE_DIGITS, PRECISION_OF_ALLOWED, SAME_POINT, SOLVED } from "../..
 import type { PricingObjectives } from "../certificate/objectives.js";
 import type { Catalogue } from "../data/catalogue.js";
 import { areRemote, idleOffer } from "../data/sellers.js";
-import { iterateMarkups } from "./markup-iteration.js";
+import { iterateMarkups, overflowing } from "./markup-iteration.js";
 
 /** Where the local method starts, as parts of the way from cost to the highest price that could be a best reply. */
 const STARTS = { atCost: 0, low: 0.1, middle: 0.4, top: 1 };
@@ -66,10 +66,17 @@ export class LocalSearch {
       for (const owner of this.catalogue.owners) {
         if (budget.isSpent() || areRemote(this.catalogue.sellers, prices)) return null;
         prices = this.afterReply(owner, prices, budget, Infinity).prices;
+        if (this.isStuckAtACap(owner, prices)) return null;
       }
       if (areWithin(SOLVED, before, prices)) return this.iteratedFrom(prices, budget) ?? prices;
     }
     return this.iteratedFrom(prices, budget);
+  }
+
+  /** A firm that has found no way to fit a capacity beside a cap will find none once its rivals' prices have risen. */
+  private isStuckAtACap({ rows }: Owner, prices: Point): boolean {
+    const { sellers } = this.catalogue;
+    return overflowing(sellers, prices).some((row) => rows.includes(row) && sellers.upper[row] < Infinity);
   }
 
   /** The prices once the first firm that gains by it has moved. Null if none is seen to. */

@@ -4,12 +4,14 @@
  */
 
 import type { Budget } from "../../../numeric/budget.js";
+import type { Step } from "../../../numeric/local-methods/fixed-point.js";
 import { fixedPoint } from "../../../numeric/local-methods/fixed-point.js";
+import { implicitFixedPoint } from "../../../numeric/local-methods/implicit-steps.js";
 import { FEASIBILITY_TOLERANCE, MIXING_WITHIN, SAME_POINT, SLIVER, SOLVED } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { clamp, least, maxNorm, zeros } from "../../../numeric/vectors.js";
 import type { Sellers } from "../data/sellers.js";
-import { areRemote, idleOffer, marginalCostOf, recaptured, returningShares } from "../data/sellers.js";
+import { areRemote, idleOffer, marginalCostOf, recaptured, returningShares, soleProducts } from "../data/sellers.js";
 import type { Sales } from "../demand/demand-system.js";
 import { priceSizes, recapturedThroughExits, sellsNothing } from "../demand/withdrawal.js";
 
@@ -37,68 +39,113 @@ export function wantedMarkups(
   return markups;
 }
 
-/** Steep demand can make full steps cycle. Each further try takes a part of the step, and at most so many bare markups, and is accelerated only near its end. */
+/** A step takes a part of the way to where it is called, and at most so many bare markups. */
 const PACES = {
-  full: { part: 1, most: Infinity, mixesWithin: Infinity },
-  careful: { part: 0.5, most: 1, mixesWithin: MIXING_WITHIN.careful },
-  slow: { part: 0.1, most: 0.25, mixesWithin: MIXING_WITHIN.slow },
+  full: { part: 1, most: Infinity },
+  careful: { part: 0.5, most: 1 },
+  slow: { part: 0.1, most: 0.25 },
 };
-
-/** Short steps can go a long way with no fall in the residual. They are given this many, divided by the number of rows. */
-const LONGEST_WALK = 100_000;
 
 type Pace = (typeof PACES)[keyof typeof PACES];
 
+/** Among more products than this, a Jacobian costs more than a long walk. */
+const MOST_FOR_IMPLICIT_STEPS = 150;
+/** Accelerated steps mostly end well within this many. If they have not, implicit steps are quicker. */
+const PROMPT_STEPS = 60;
+/** Short steps can go a long way with no fall in the residual. They are given this many, divided by the number of rows. */
+const LONGEST_WALK = 100_000;
+
 /** Null if it does not converge within the budget. Rents and exits are empty where there can be none. */
 export function iterateMarkups(sellers: Sellers, start: Vector, budget?: Budget): StationaryPrices | null {
-  for (const pace of Object.values(PACES)) {
-    const stationary = iterateAt(pace, sellers, start, budget);
-    if (stationary && !areRemote(sellers, stationary.prices) && fitsCapacities(sellers, stationary)) return stationary;
+  const resting = restingPrices(sellers, start, budget);
+  return resting && overflowing(sellers, resting.prices).length === 0 ? resting : null;
+}
+
+/** The same, but a firm of one product that cannot fit its capacity rests at its cap, and sells too much. */
+export function restingPrices(sellers: Sellers, start: Vector, budget?: Budget): StationaryPrices | null {
+  for (const { image, norm } of attemptsFrom(sellers, start, budget)) {
+    const resting = partsOf(image, start.length);
+    const hasConverged = norm <= SOLVED && image.every(Number.isFinite) && !areRemote(sellers, resting.prices);
+    if (hasConverged && rentsAreRight(sellers, resting)) return resting;
     if (budget?.isSpent()) break;
   }
   return null;
 }
 
+/** The products that sell more than their capacities. */
+export function overflowing(sellers: Sellers, prices: Vector): number[] {
+  if (least(sellers.capacity) === Infinity) return [];
+  const sales = sellers.system.at(prices);
+  return [...sellers.ownerOf.keys()].filter(
+    (row) => !(sales.quantities[row] - sellers.capacity[row] <= slackOf(sellers, sales, prices, row)),
+  );
+}
+
+function slackOf({ system }: Sellers, { quantities, outflows }: Sales, prices: Vector, row: number): number {
+  return FEASIBILITY_TOLERANCE * (system.canRunOut ? outflows[row] * Math.abs(prices[row]) : quantities[row]);
+}
+
 /** Checked on the sales themselves, since a rent can grow so large that a step of it is lost in rounding. */
-function fitsCapacities({ system, capacity }: Sellers, { prices, rents }: StationaryPrices): boolean {
+function rentsAreRight(sellers: Sellers, { prices, rents }: StationaryPrices): boolean {
+  const { system, capacity, upper } = sellers;
   if (least(capacity) === Infinity) return true;
-  const { quantities, outflows } = system.at(prices);
+  const sales = system.at(prices);
+  const isSole = soleProducts(sellers);
   return prices.every((price, row) => {
-    const excess = quantities[row] - capacity[row];
-    const slack = FEASIBILITY_TOLERANCE * (system.canRunOut ? outflows[row] * Math.abs(price) : quantities[row]);
-    return (
-      excess <= slack &&
-      (excess >= -slack || quantities[row] <= slack || rents[row] <= FEASIBILITY_TOLERANCE * Math.abs(price))
-    );
+    const excess = sales.quantities[row] - capacity[row];
+    const slack = slackOf(sellers, sales, prices, row);
+    if (!(excess <= slack)) return isSole[row] && price >= upper[row];
+    return excess >= -slack || sales.quantities[row] <= slack || rents[row] <= FEASIBILITY_TOLERANCE * Math.abs(price);
   });
 }
 
-function iterateAt(pace: Pace, sellers: Sellers, start: Vector, budget?: Budget): StationaryPrices | null {
+/**
+ * Where each method ends, the quickest first. Full steps cycle if demand is steep, and crawl if a product has nearly all
+ * the market or a rent acts only through other prices.
+ */
+function* attemptsFrom(sellers: Sellers, start: Vector, budget?: Budget): Generator<Step> {
   const { system, capacity } = sellers;
   const n = start.length;
-  const hasRents = system.canRunOut || least(capacity) < Infinity;
-  const partsOf = (state: Float64Array): StationaryPrices => ({
-    prices: state.slice(0, n),
-    rents: state.slice(n, 2 * n),
-    exits: state.slice(2 * n),
-  });
   const first = Float64Array.from([
     ...Array.from(start),
-    ...(hasRents ? zeros(n) : []),
+    ...(system.canRunOut || least(capacity) < Infinity ? zeros(n) : []),
     ...(system.canRunOut ? firstExits(sellers, start) : []),
   ]);
-  const sizesAt = (state: Float64Array): number[] => {
-    const ofPrices = priceSizes(state.slice(0, n));
-    return zeros(state.length).map((_, k) => (k < 2 * n ? ofPrices[k % n] : 1));
-  };
-  const step = (state: Float64Array): Float64Array => advance(pace, sellers, partsOf(state));
-  const { image, residual } = fixedPoint(
-    step,
-    first,
-    sizesAt,
-    pace === PACES.full ? { budget } : { budget, mixesWithin: pace.mixesWithin, patience: LONGEST_WALK / n },
-  );
-  return maxNorm(residual) <= SOLVED && image.every(Number.isFinite) ? partsOf(image) : null;
+  const isSole = soleProducts(sellers);
+  const stepAt = (pace: Pace) => (state: Float64Array) => advance(pace, sellers, isSole, partsOf(state, n));
+  const sizesAt = (state: Float64Array): Float64Array => sizesOf(sellers, state, n);
+
+  if (n <= MOST_FOR_IMPLICIT_STEPS) {
+    const map = stepAt(PACES.full);
+    const prompt = fixedPoint(map, first, sizesAt, { budget, mostSteps: PROMPT_STEPS });
+    yield prompt;
+    const confined = (state: Float64Array): Float64Array => state.map((x, k) => (k < 2 * n ? x : clamp(x, 0, 1)));
+    const hasRunAway = (state: Float64Array): boolean => areRemote(sellers, state.subarray(0, n));
+    const flow = { map, sizesAt, confined, hasRunAway };
+    yield implicitFixedPoint(flow, prompt.image, budget);
+    yield implicitFixedPoint(flow, first, budget);
+    return;
+  }
+  const patience = LONGEST_WALK / n;
+  yield fixedPoint(stepAt(PACES.full), first, sizesAt, { budget });
+  yield fixedPoint(stepAt(PACES.careful), first, sizesAt, { budget, patience, mixesWithin: MIXING_WITHIN.careful });
+  yield fixedPoint(stepAt(PACES.slow), first, sizesAt, { budget, patience, mixesWithin: MIXING_WITHIN.slow });
+}
+
+/** What a change in each price, rent and exit is measured against. A price that is on its way to 0 keeps the size of its cost. */
+function sizesOf({ system, linearCost }: Sellers, state: Float64Array, n: number): Float64Array {
+  const prices = state.subarray(0, n);
+  const dearest = system.needsPositivePrices ? 0 : maxNorm(prices);
+  const sizes = new Float64Array(state.length).fill(1);
+  priceSizes(prices).forEach((size, row) => {
+    sizes[row] = Math.max(size, Math.min(linearCost[row], dearest));
+    if (state.length > n) sizes[n + row] = Math.max(sizes[row], state[n + row]);
+  });
+  return sizes;
+}
+
+function partsOf(state: Float64Array, n: number): StationaryPrices {
+  return { prices: state.slice(0, n), rents: state.slice(n, 2 * n), exits: state.slice(2 * n) };
 }
 
 function firstExits(sellers: Sellers, start: Vector): number[] {
@@ -109,7 +156,12 @@ function firstExits(sellers: Sellers, start: Vector): number[] {
 }
 
 /** Where one step takes the prices, rents and exits, one list after the other. */
-function advance({ part, most }: Pace, sellers: Sellers, now: StationaryPrices): Float64Array {
+function advance(
+  { part, most }: Pace,
+  sellers: Sellers,
+  isSole: readonly boolean[],
+  now: StationaryPrices,
+): Float64Array {
   const { system, lower, upper, capacity, quadraticCost } = sellers;
   const firstRent = now.prices.length;
   const firstExit = firstRent + now.rents.length;
@@ -125,7 +177,12 @@ function advance({ part, most }: Pace, sellers: Sellers, now: StationaryPrices):
     const longest = system.canRunOut ? Infinity : most * bareMarkups[row];
     let rent = 0;
     if (capacity[row] < Infinity) {
-      rent = Math.max(0, now.rents[row] + clamp(part * riseToFit(sellers, sales, row), -longest, longest));
+      // Beyond what takes a price to its cap, a rent acts only by lowering the owner's other prices. It may have to be
+      // thousands of times the price, and so moves in proportion to itself. If there are no others it changes nothing.
+      const toCap = upper[row] - cost - markups[row];
+      const haste = 1 + Math.max(now.rents[row] - Math.max(toCap, 0), 0) / (upper[row] || Infinity);
+      const rise = haste * clamp(part * riseToFit(sellers, sales, row), -longest, longest);
+      rent = Math.max(0, Math.min(now.rents[row] + rise, isSole[row] ? toCap + Math.abs(bareMarkups[row]) : Infinity));
       next[firstRent + row] = rent;
     }
     // A rise in price lowers the marginal cost, and where sales run out the bare markup too. A full step would overshoot.

@@ -7,13 +7,13 @@ import { idleOffer } from "../../data/sellers.js";
 import {
   checkOutside,
   choiceAmong,
-  haveContractingReplies,
   OUTSIDE,
   outsideValue,
   UTILITY,
   utilitiesOf,
   whyNoChoiceSurplus,
 } from "../discrete-choice.js";
+import { haveFallingShares } from "../falling-shares.js";
 import type { BertrandForm } from "../form.js";
 import { logOdds, SIZE } from "../logit/form.js";
 import { CesDemand } from "./demand.js";
@@ -54,17 +54,14 @@ export const ces: BertrandForm<"ces"> = {
     `CES, with an elasticity of substitution of ${figure(sigma)} and spending of ${figure(size)}`,
   systemOf: (market) => new CesDemand(market.demand, utilitiesOf(market), outsideValue(market)),
   theoryOf(market) {
-    // Here prices are compared by their logarithms. A firm's products share one Lerner index, net of shadow prices, which
-    // rises with its share; so under capacities too its share falls as the market's total weight rises.
-    const rule = {
-      leastMarkup: (cost: number) => cost / (market.demand.sigma - 1),
-      allowsCaps: true,
-      allowsCapacities: true,
-    };
+    const { sigma, size } = market.demand;
+    const rule = { leastMarkup: (cost: number) => cost / (sigma - 1), bearableLoss: size / (sigma - 1) };
     return {
       whyNoSurplus: whyNoChoiceSurplus(market),
       highestPrices: (sellers) => highestPrices(market, sellers),
-      hasOneAtMost: (sellers, owners) => haveContractingReplies(sellers, owners, rule),
+      hasRisingMarkups: true,
+      hasOneAtMost: (sellers, owners) =>
+        haveFallingShares(sellers, owners, { ...rule, highest: highestPrices(market, sellers) }),
     };
   },
   fitting: {

@@ -5,7 +5,6 @@
 
 import { least } from "../../../../numeric/vectors.js";
 import type { Game } from "../../../roles/game.js";
-import { pricingWarnings } from "../../accounts/warnings.js";
 import { Catalogue } from "../../data/catalogue.js";
 import type { Sellers } from "../../data/sellers.js";
 import { idleOffer } from "../../data/sellers.js";
@@ -33,7 +32,12 @@ export function withdrawalGame(affine: AffineGame): Game {
   const { market, products, whyNoSurplus } = affine;
   const catalogue = new Catalogue(market, new LinearSystem(products));
   const { isAffine, seemsAffine, hasOneAtMost } = prospectsOf(catalogue.sellers, products);
-  const game = pricingGame(catalogue, { whyNoSurplus, exactReply: bestOverRegimes, hasOneAtMost });
+  const game = pricingGame(catalogue, {
+    whyNoSurplus,
+    hasOneAtMost,
+    hasRisingMarkups: true,
+    exactReply: bestOverRegimes,
+  });
   return {
     ...game,
     upper: seemsAffine ? affine.upper : game.upper,
@@ -43,8 +47,9 @@ export function withdrawalGame(affine: AffineGame): Game {
       monotonic: () => (seemsAffine && affine.nonconcaveFirms().length === 0 ? affine : game).formulations.monotonic(),
     },
     commentary: {
-      warnings: (points) => [...pricingWarnings(catalogue, points), ...affine.commentary.warnings(points)],
+      warnings: (points) => [...game.commentary.warnings(points), ...affine.commentary.warnings(points)],
       whyNone: () =>
+        game.commentary.whyNone?.() ??
         affine.commentary.whyNone?.() ??
         "A firm's best reply can jump as it withdraws a product, or drives out a rival's.",
     },

@@ -3,15 +3,8 @@
 import type { Point } from "../../../../mvi/general/field.js";
 import { dot, sum } from "../../../../numeric/vectors.js";
 import { figure } from "../../../../words/numbers.js";
-import {
-  checkOutside,
-  haveContractingReplies,
-  OUTSIDE,
-  outsideValue,
-  UTILITY,
-  utilitiesOf,
-  whyNoChoiceSurplus,
-} from "../discrete-choice.js";
+import { checkOutside, OUTSIDE, outsideValue, UTILITY, utilitiesOf, whyNoChoiceSurplus } from "../discrete-choice.js";
+import { haveFallingShares } from "../falling-shares.js";
 import type { BertrandForm, Fitting } from "../form.js";
 import { encloseMixedLogit } from "../mixed-logit/enclosures.js";
 import { highestChoicePrices } from "../mixed-logit/price-bounds.js";
@@ -47,12 +40,14 @@ export const logit: BertrandForm<"logit"> = {
   systemOf: (market) => new LogitDemand(market.demand, utilitiesOf(market), outsideValue(market)),
   theoryOf(market) {
     const { alpha, size } = market.demand;
-    const rule = { leastMarkup: () => 1 / alpha, allowsCaps: true, allowsCapacities: true };
+    const rule = { leastMarkup: () => 1 / alpha, bearableLoss: size / alpha };
     const types = [{ count: size, alpha, utilities: utilitiesOf(market), outside: outsideValue(market) }];
     return {
       whyNoSurplus: whyNoChoiceSurplus(market),
       highestPrices: (sellers) => highestChoicePrices(sellers, types),
-      hasOneAtMost: (sellers, owners) => haveContractingReplies(sellers, owners, rule),
+      hasRisingMarkups: true,
+      hasOneAtMost: (sellers, owners) =>
+        haveFallingShares(sellers, owners, { ...rule, highest: highestChoicePrices(sellers, types) }),
       enclose: (sellers) => encloseMixedLogit(sellers, types),
     };
   },

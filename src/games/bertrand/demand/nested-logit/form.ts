@@ -5,15 +5,10 @@ import { groupedBy, totalOver } from "../../../../model/rows.js";
 import { zeros } from "../../../../numeric/vectors.js";
 import { figure } from "../../../../words/numbers.js";
 import { NEST } from "../../data/columns.js";
-import {
-  checkOutside,
-  haveContractingReplies,
-  OUTSIDE,
-  outsideValue,
-  UTILITY,
-  utilitiesOf,
-  whyNoChoiceSurplus,
-} from "../discrete-choice.js";
+import type { Sellers } from "../../data/sellers.js";
+import { isPlain, soleProducts } from "../../data/sellers.js";
+import { checkOutside, OUTSIDE, outsideValue, UTILITY, utilitiesOf, whyNoChoiceSurplus } from "../discrete-choice.js";
+import { haveFallingShares } from "../falling-shares.js";
 import type { BertrandForm } from "../form.js";
 import { ALPHA, BY_BUYERS, logOdds, SIZE } from "../logit/form.js";
 import { highestChoicePrices } from "../mixed-logit/price-bounds.js";
@@ -25,6 +20,18 @@ function nestsOf(rows: readonly { readonly nest?: string }[]): Nest[] {
     rows[row].nest === undefined ? `\0${row}` : foldPunctuation(rows[row].nest),
   );
   return [...groups.values()].map((members) => ({ rows: members, others: -Infinity }));
+}
+
+/**
+ * Whether every firm's best reply is a contraction: if rivals' prices rise by at most t, its own rise by less. Then two
+ * equilibria cannot differ. It holds of a firm with one product, whose reply is merely clamped, and of one with several
+ * that have constant costs and no limit that could bind. The argument does not allow for stakes.
+ */
+function haveContractingReplies(sellers: Sellers, leastMarkup: number): boolean {
+  const { linearCost, lower, upper, holdings } = sellers;
+  const isFree = (row: number): boolean =>
+    isPlain(sellers, row) && upper[row] === Infinity && lower[row] <= linearCost[row] + leastMarkup;
+  return holdings.length === 0 && soleProducts(sellers).every((isSole, row) => isSole || isFree(row));
 }
 
 export const nestedLogit: BertrandForm<"nested-logit"> = {
@@ -55,16 +62,16 @@ export const nestedLogit: BertrandForm<"nested-logit"> = {
     new NestedDemand(market.demand, utilitiesOf(market), nestsOf(market.firms), outsideValue(market)),
   theoryOf(market) {
     const { alpha, nesting, size } = market.demand;
-    const rule = {
-      leastMarkup: () => (1 - nesting) / alpha,
-      allowsCaps: nesting === 0,
-      allowsCapacities: nesting === 0,
-    };
+    const asLogit = { leastMarkup: () => 1 / alpha, bearableLoss: size / alpha };
     const types = [{ count: size, alpha, utilities: utilitiesOf(market), outside: outsideValue(market) }];
     return {
       whyNoSurplus: whyNoChoiceSurplus(market),
       highestPrices: (sellers) => highestChoicePrices(sellers, types),
-      hasOneAtMost: (sellers, owners) => haveContractingReplies(sellers, owners, rule),
+      hasRisingMarkups: true,
+      hasOneAtMost: (sellers, owners) =>
+        nesting === 0
+          ? haveFallingShares(sellers, owners, { ...asLogit, highest: highestChoicePrices(sellers, types) })
+          : haveContractingReplies(sellers, (1 - nesting) / alpha),
     };
   },
   fitting: {

@@ -105,6 +105,30 @@ export class PcaidsDemand implements DemandSystem {
     };
   }
 
+  get leastSalesOf(): ((price: number) => number) | undefined {
+    return this.keys.elasticity > 1 ? (price) => this.leastSales(price) : undefined;
+  }
+
+  /**
+   * The other prices set the product's share w. For a given w, spending is least if they all have one x. Sales then rise
+   * with w, except while `(ε − 1) w (1 − w) > k w⁰ (1 − w⁰)`. So they are least at the w of today, or where that stretch ends.
+   */
+  private leastSales(price: number): number {
+    const { substitution: k, elasticity, size } = this.keys;
+    const [base] = this.baseShares;
+    if (base > 1 - ROUNDING) return base < 1 ? 0 : this.at([price]).quantities[0];
+    const x = Math.log(price / this.basePrices[0]);
+    const salesAt = (share: number): number => {
+      const lead = (share / base - 1) / k;
+      const logIndex = x + lead - (k * base * lead * lead) / (2 * (1 - base));
+      return (size * Math.exp((1 - elasticity) * logIndex) * share) / price;
+    };
+    const today = base * (1 - k * (x - this.rest.mean - base * x));
+    const spread = 0.5 ** 2 - (k * base * (1 - base)) / (elasticity - 1);
+    const end = spread > 0 ? 0.5 + Math.sqrt(spread) : today;
+    return Math.min(salesAt(today), salesAt(Math.max(today, end)));
+  }
+
   /** A share is 0 at `x = x̄ + 1/k`, so the products that run out all stand there, and x̄ solves one linear equation. */
   virtualPrices(offers: Vector): Float64Array | null {
     const { basePrices, baseShares, rest } = this;

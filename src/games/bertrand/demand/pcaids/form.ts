@@ -61,6 +61,7 @@ export const pcaids: BertrandForm<"pcaids"> = {
   },
   theoryOf: ({ demand }) => ({
     whyNoSurplus: demand.elasticity > 1 ? null : "with a market elasticity of 1 or less they are infinite",
+    hasRisingMarkups: demand.elasticity <= 1,
     hasOneAtMost: () => false,
   }),
   fitting: {
