@@ -131,3 +131,17 @@ test("a PCAIDS product with nearly all the market is priced in few steps", () =>
   const elasticities = rows.map(({ quantity }, j) => 1 + (2 * 2000) / 2001 ** 2 / ((point[j] * quantity) / 120));
   expectPoints([point], [elasticities.map((elasticity) => elasticity / (elasticity - 1))], 1e-6);
 });
+
+test("a PCAIDS firm that must sell at a loss is seen to gain by a cut below cost that drives a rival out", () => {
+  const rows = [
+    { firm: "A", marginal_cost: 3.23, base_price: 5.36, base_share: 0.26 },
+    { firm: "A", marginal_cost: 3.56, base_price: 5.42, base_share: 0.65, max_price: 1.78 },
+    { firm: "B", marginal_cost: 3.77, base_price: 4.14, base_share: 0.34 },
+    { firm: "C", marginal_cost: 2.88, base_price: 5.14, base_share: 0.44 },
+  ];
+  const demand = { type: "pcaids", substitution: 4.27, elasticity: 2.44, size: 5000 };
+  const market = { ...marketOf("pcaids", ...rows), demand };
+  const [a] = verify(market, [3, 1.78, 3.77, 2.98]).firms;
+  expect(a.bestResponse[0]).toBeLessThan(2.8);
+  expect(a.gain).toBeGreaterThan(50);
+});

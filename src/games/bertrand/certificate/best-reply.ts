@@ -2,7 +2,7 @@
 
 import { SCALE_FLOOR } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
-import { clamp, unevenWeight } from "../../../numeric/vectors.js";
+import { clamp, greatest, unevenWeight } from "../../../numeric/vectors.js";
 import type { Reply, ReplyRequest } from "../../roles/objectives.js";
 import { isPlain } from "../data/sellers.js";
 import type { StationaryPrices } from "../mvi/markup-iteration.js";
@@ -15,6 +15,8 @@ const SCAN_POINTS = 48;
 /** Without a known ceiling, the scan runs from this many bare markups to that many. */
 const SCAN_RANGE = { from: 0.05, to: 50 };
 const SCATTERED_STARTS = 8;
+/** A firm that sells at a loss also tries cutting each price, by up to this part of it. */
+const DEEPEST_CUT = 0.5;
 /** How often a proof that finds better prices is tried again from them. */
 const MOST_CHALLENGES = 4;
 
@@ -103,6 +105,16 @@ function* startsFor(view: FirmView, from: StationaryPrices, precision: number): 
     yield* offers
       .filter((_, step) => isPeak(step) && (profits[step] > here + precision || (step !== own && step !== own - 1)))
       .map(withPrice);
+  }
+  // The scan stays above cost. Below it, a cut can pay by drawing buyers from a loss, the more so once it drives a rival out.
+  const hasLoss = from.prices.some((_, k) => view.weights[k] > 0 && upper[k] < pricing.costs[k]);
+  for (let k = 0; hasLoss && system.canRunOut && k < view.ownCount; k++) {
+    const cuts = Array.from({ length: SCAN_POINTS }, (_, step) =>
+      view.actedOn(from.prices.with(k, from.prices[k] * (1 - (DEEPEST_CUT * (step + 1)) / SCAN_POINTS))),
+    );
+    const profits = cuts.map(profitAt);
+    const most = greatest(profits);
+    if (most > here + precision) yield cuts[profits.indexOf(most)];
   }
   for (let count = 0; count < SCATTERED_STARTS; count++) {
     // The first two are all at the bottom of the range, and all at its top.

@@ -18,6 +18,9 @@ import { FirmView, withNoLimitBinding } from "./firm-view.js";
 /** A firm's best reply by a method of the demand's own, given a view of every rival that it could drive out or let in. Null where that does not apply. */
 export type ExactReply = (view: FirmView, request: ReplyRequest) => Reply | null;
 
+/** Among more, a search for a better reply, which proves nothing, does not try to drive out rivals that all sell. */
+const FEW_PRODUCTS = 20;
+
 /** A firm maximises its profit, and its stakes' part of others', at prices at which its own sales fit its capacities. */
 export class PricingObjectives implements Objectives {
   private readonly catalogue: Catalogue;
@@ -75,12 +78,16 @@ export class PricingObjectives implements Objectives {
     const ownView = (): FirmView => new FirmView(sellers, prices, sales, owner.rows, staked);
     if (!sellers.system.canRunOut) return bestReply(ownView(), request, aim);
 
-    // Each proof makes sure that rivals who run out take nothing from its bound. So they can be left out of sight, unless
-    // one is out already and that matters, or a move gains and its true worth is wanted.
-    if (!this.heedsIdleRivals(owner, prices)) {
-      const ignoringRivals = bestReply(ownView(), request, this.exactReply ? "glance" : aim);
-      if (ignoringRivals.gain <= request.precision && (ignoringRivals.proven || !this.exactReply))
-        return ignoringRivals;
+    // Each proof makes sure that rivals who run out take nothing from its bound. So they can be left out of sight, unless a
+    // move gains and its true worth is wanted, or one stands below its offer, and so follows the firm's prices up too.
+    const quantities = this.catalogue.quantitiesAt(prices);
+    const idle = [...prices.keys()].filter((row) => quantities[row] === 0 && !owner.rows.includes(row));
+    if (idle.every((row) => prices[row] >= idleOffer(sellers, row))) {
+      const { exactReply } = this;
+      const ignoringRivals = bestReply(ownView(), request, exactReply ? "glance" : aim);
+      const isExitNear = idle.length > 0 || prices.length <= FEW_PRODUCTS;
+      const needsProof = exactReply !== undefined || (isExitNear && this.carriesABurden(owner, prices));
+      if (ignoringRivals.gain <= request.precision && (ignoringRivals.proven || !needsProof)) return ignoringRivals;
     }
     const weights = new Map(staked);
     const mayExit = this.rivalsThatMayExit(owner, prices);
@@ -92,20 +99,15 @@ export class PricingObjectives implements Objectives {
     return first.proven ? first : (this.exactReply(view, request) ?? bestReply(view, request, aim));
   }
 
-  /**
-   * A rival that is idle at its very offer, as a closed product is, can only follow the firm's prices down, and take buyers
-   * from it. That can be ignored, unless the firm would be glad to lose some. One that is below its offer follows them up too.
-   */
-  private heedsIdleRivals(owner: Owner, prices: Point): boolean {
+  /** Whether the firm would be glad to lose buyers of a product that it counts. It may then gain by driving a rival out. */
+  private carriesABurden(owner: Owner, prices: Point): boolean {
     const { sellers, owners } = this.catalogue;
     const quantities = this.catalogue.quantitiesAt(prices);
-    const idle = [...prices.keys()].filter((row) => quantities[row] === 0 && !owner.rows.includes(row));
-    if (idle.length === 0) return false;
     const counted = [...owner.rows, ...stakedRows(sellers.holdings, owners, owner).map(([row]) => row)];
     const isBurden = (row: number): boolean =>
       (quantities[row] > 0 && prices[row] < marginalCostOf(sellers, row, quantities[row])) ||
       (quantities[row] >= sellers.capacity[row] && prices[row] >= sellers.upper[row]);
-    return idle.some((row) => prices[row] < idleOffer(sellers, row)) || counted.some(isBurden);
+    return counted.some(isBurden);
   }
 
   /** Under linear demand, a rival that sells against the firm's floors stays at its offer whatever the firm does. */
