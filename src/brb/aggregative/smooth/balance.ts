@@ -4,47 +4,79 @@
  */
 
 import { slopesOn } from "../../../mvi/pieces/enclose-piece.js";
-import { add, exactly, hull, type Interval, intersect, scale, subtract, width } from "../../../numeric/interval.js";
+import { add, exactly, hull, type Interval, intersect, multiply, scale, subtract, width } from "../../../numeric/interval.js";
 import { SAFE_MARGIN } from "../../../numeric/tolerances.js";
 import { greatest, sum } from "../../../numeric/vectors.js";
 import { canBalance } from "../subset-sum.js";
-import type { Box } from "./box.js";
+import type { Box, State } from "./box.js";
 import { rangeIn } from "./box.js";
-import { type KktSystem } from "./kkt-system.js";
+import type { KktSystem, SummedBlock } from "./kkt-system.js";
+
+/** With more sums of conducts than this, the sets of blocks that may run are not told apart. */
+const MOST_COUNTS = 200;
+
+/** The conditions of some blocks, each divided by its conduct, and added up. */
+interface Conditions {
+  readonly count: number;
+  readonly needed: Interval;
+  readonly forward: Interval;
+}
+
+const NO_BLOCKS: Conditions = { count: 0, needed: exactly(0), forward: exactly(0) };
 
 /**
- * With one price for all, the margins of the k blocks that may be above 0 add up to `k P + S P′`, and must meet their
- * slopes. Unlike the sum of the variables, this can still fail as S goes to 0. A block that perceives the price in its
- * own way has its condition divided by its conduct first, so nothing is shown where a block with no conduct may be
- * above 0.
+ * With one price for all, the margins of any k blocks that make up S add up to `k P + S P′`, and must meet their slopes.
+ * Unlike the sum of the variables, this can still fail as S goes to 0. A block that perceives the price in its own way
+ * has its condition divided by its conduct first, so nothing is shown where a block with no conduct may be above 0.
  */
 export function marginsCanBalance(box: Box, system: KktSystem): boolean {
   const { blocks } = system;
   const [common, ...others] = blocks.map(({ price }) => price.perception?.of ?? price);
   if (others.some((price) => price !== common)) return true;
   const active = blocks.filter(({ variables }) => variables.some((j) => box.upper[j] > 0));
-  let needed = exactly(0);
-  let count = 0;
-  let forward = 0;
-  for (const { variables, price } of active) {
-    const { keep = 1, conduct = 1, forward: sold = 0 } = price.perception ?? {};
-    if (conduct === 0) return true;
-    const margin = variables.map((j): Interval | null => {
-      const slopes = box.states[j].map((state) => (state.piece ? slopesOn(state.piece, state) : state.slopes));
-      return add(
-        slopes.reduce(hull),
-        system.charge(j, (index) => rangeIn(box, index)),
-      );
-    });
-    const shared = margin.reduce((a, b) => a && b && intersect(a, b));
-    if (shared === null) return false;
-    needed = add(needed, scale(shared, 1 / (keep * conduct)));
-    count += 1 / conduct;
-    forward += sold;
-  }
+  if (active.some(({ price }) => price.perception?.conduct === 0)) return true;
   const total = rangeIn(box, system.total);
-  const hedged = forward === 0 ? exactly(0) : scale(common.marginsByOwn(total), forward);
-  return intersect(needed, subtract(common.marginSum(count, total), hedged)) !== null;
+  const canHold = ({ count, needed, forward }: Conditions): boolean =>
+    intersect(needed, subtract(common.marginSum(count, total), multiply(common.marginsByOwn(total), forward))) !== null;
+  const slopesOf = (j: number, states: readonly State[]): Interval[] => {
+    const charge = system.charge(j, (index) => rangeIn(box, index));
+    return states.map((state) => add(state.piece ? slopesOn(state.piece, state) : state.slopes, charge));
+  };
+
+  let all = NO_BLOCKS;
+  for (const block of active) {
+    const margins = block.variables.map((j): Interval | null => slopesOf(j, box.states[j]).reduce(hull));
+    const shared = margins.reduce((a, b) => a && b && intersect(a, b));
+    if (shared === null) return false;
+    all = withBlock(all, block, shared);
+  }
+  if (!canHold(all)) return false;
+  if (total.lo > 0) return true;
+
+  // A fixed cost can hold a block at 0 against any margin. So the blocks that do run are added up, whichever they are.
+  const byCount = new Map([[0, NO_BLOCKS]]);
+  for (const block of active) {
+    const running = block.variables.flatMap((j) => slopesOf(j, box.states[j].filter(isAboveZero))).reduce(hull);
+    for (const more of [...byCount.values()].map((some) => withBlock(some, block, running))) {
+      const { count, needed, forward } = byCount.get(more.count) ?? more;
+      byCount.set(count, { count, needed: hull(needed, more.needed), forward: hull(forward, more.forward) });
+    }
+    if (byCount.size > MOST_COUNTS) return true;
+  }
+  return [...byCount.values()].some(canHold);
+}
+
+function isAboveZero({ hi }: State): boolean {
+  return hi > 0;
+}
+
+function withBlock({ count, needed, forward }: Conditions, { price }: SummedBlock, margin: Interval): Conditions {
+  const { keep = 1, conduct = 1, forward: sold = 0 } = price.perception ?? {};
+  return {
+    count: count + 1 / conduct,
+    needed: add(needed, scale(margin, 1 / (keep * conduct))),
+    forward: sold === 0 ? forward : add(forward, exactly(sold)),
+  };
 }
 
 /** Whether some choice of one state for each variable can add up to S. */

@@ -17,6 +17,8 @@ const WIDE = 0.02;
 const NARROW = 0.001;
 /** What a variable's width counts for beside that of S. */
 const VARIABLE_WEIGHT = 0.05;
+/** What the width of S counts for beside the spread of the states. @heuristic */
+const CORNER_WEIGHT = 4;
 /** An unbounded multiplier is cut ever further out, by this factor, up to so many times its typical size. */
 const GROWTH = 4;
 const FAR_OUT = 100;
@@ -40,7 +42,9 @@ export function branchBox(box: Box, system: KktSystem, wantsNarrower: boolean): 
   // The spread of a variable in a block of several comes from the block's sum, and splitting S would not help it.
   const alone = system.blocks.map(({ own }) => spreads[own] ?? 0);
   const fewMixes = box.sides.length > 0 ? FEW_MIXES.withMultipliers : FEW_MIXES.without;
-  const isTooVagueToChoose = mixes > fewMixes && (isWide || 2 * sum(alone) > greatest(jumps));
+  // A corner has no spread, but only a narrower S tells it from the states beside it.
+  const vagueness = sum(alone) + (box.sides.length > 0 ? 0 : CORNER_WEIGHT * width(rangeIn(box, total)));
+  const isTooVagueToChoose = mixes > fewMixes && (isWide || 2 * vagueness > greatest(jumps));
   if ((wantsNarrower || isTooVagueToChoose) && shared.share > NARROW / size)
     return splitRange(box, system, shared.index);
   const j = jumps.indexOf(greatest(jumps));

@@ -36,8 +36,8 @@ const SHRINKAGE = 0.7;
 /** False if some variable has no state left. */
 export function narrowBlock(box: Box, system: KktSystem, block: SummedBlock): boolean {
   if (block.variables.length > 1 && !shaveSum(box, system, block)) return false;
-  const own = rangeIn(box, block.own);
-  return block.variables.every((j) => keepStates(box, j, statesAt(box, system, block, j, own)));
+  const statesOf = statesAt(box, system, block, rangeIn(box, block.own));
+  return block.variables.every((j) => keepStates(box, j, statesOf(j)));
 }
 
 export function keepStates(box: Box, j: number, states: readonly State[]): boolean {
@@ -50,9 +50,10 @@ export function keepStates(box: Box, j: number, states: readonly State[]): boole
 /** A block's variables hang on their sum, so slices are cut from its range wherever they cannot add up to it. */
 function shaveSum(box: Box, system: KktSystem, block: SummedBlock): boolean {
   const isPossible = (slice: Interval): boolean => {
+    const statesOf = statesAt(box, system, block, slice);
     let total = exactly(0);
     for (const j of block.variables) {
-      const states = statesAt(box, system, block, j, slice);
+      const states = statesOf(j);
       if (states.length === 0) return false;
       total = add(total, states.reduce<Interval>(hull, states[0]));
     }
@@ -68,26 +69,32 @@ function shaveSum(box: Box, system: KktSystem, block: SummedBlock): boolean {
   return true;
 }
 
-function statesAt(box: Box, system: KktSystem, block: SummedBlock, j: number, own: Interval): State[] {
+/** Gives each variable's states, where its block's sum lies in a range. */
+function statesAt(box: Box, system: KktSystem, block: SummedBlock, own: Interval): (j: number) => State[] {
   const { variables, price } = block;
   const total = rangeIn(box, system.total);
-  const charge = system.charge(j, (index) => rangeIn(box, index));
   const isAlone = variables.length === 1;
-  const margins = (range: Interval): Interval => subtract(price.margins(isAlone ? range : own, total), charge);
+  const ofBlock = price.margins(own, total);
   const marginSlopes = isAlone ? price.marginsByOwn(total) : exactly(0);
-  const leastCurvature = curvatureNeeded(box, system, block, j);
-  const bounds = widen(rangeIn(box, j), FEW_OPERATIONS * box.upper[j]);
-  return box.states[j].flatMap((state): State[] => {
-    const range = intersect(state, bounds);
-    if (range === null) return [];
-    if (state.piece === null) return intersect(margins(range), state.slopes) ? [state] : [];
-    const { piece } = state;
-    return stationaryParts(piece, range, { margins, marginSlopes, leastCurvature }).map(({ lo, hi }) => ({
-      lo,
-      hi,
-      piece,
-    }));
-  });
+  return (j) => {
+    const charge = system.charge(j, (index) => rangeIn(box, index));
+    const margins = (range: Interval): Interval => subtract(isAlone ? price.margins(range, total) : ofBlock, charge);
+    let needed: number | undefined;
+    const leastCurvature = (): number => (needed ??= curvatureNeeded(box, system, block, j));
+    const bounds = widen(rangeIn(box, j), FEW_OPERATIONS * box.upper[j]);
+    const kept: State[] = [];
+    for (const state of box.states[j]) {
+      const range = intersect(state, bounds);
+      if (range === null) continue;
+      if (state.piece) {
+        const parts = stationaryParts(state.piece, range, { margins, marginSlopes, leastCurvature });
+        for (const { lo, hi } of parts) kept.push({ lo, hi, piece: state.piece });
+      } else if (intersect(margins(range), state.slopes)) {
+        kept.push(state);
+      }
+    }
+    return kept;
+  };
 }
 
 /**
@@ -116,7 +123,7 @@ function curvatureNeeded(box: Box, system: KktSystem, { variables, price, own }:
 interface Conditions {
   readonly margins: (range: Interval) => Interval;
   readonly marginSlopes: Interval;
-  readonly leastCurvature: number;
+  readonly leastCurvature: () => number;
 }
 
 /**
@@ -133,7 +140,7 @@ function stationaryParts(
   const visit = (part: Interval, depth: number): void => {
     if (!contains(residuals(part), 0)) return;
     const curvatures = curvaturesOn(piece, part);
-    if (curvatures.hi < leastCurvature - SAFE_MARGIN * Math.abs(leastCurvature)) return;
+    if (curvatures.hi < leastCurvature() - SAFE_MARGIN * Math.abs(leastCurvature())) return;
     const slopes = subtract(curvatures, marginSlopes);
     const middle = exactly(midpoint(part));
     const narrowed = contains(slopes, 0) ? part : intersect(part, subtract(middle, divide(residuals(middle), slopes)));

@@ -7,14 +7,16 @@
 import type { Owner } from "../../../model/rows.js";
 import { totalOver } from "../../../model/rows.js";
 import { PerceivedPrice } from "../../../mvi/perceived-price.js";
+import { convexLeastSum } from "../../../mvi/pieces/convex-sum.js";
 import type { Piecewise } from "../../../mvi/pieces/piece.js";
-import { rangeOf, restrict, slopeAt } from "../../../mvi/pieces/piece.js";
 import { noteWork, WORK_OF_A_SOLUTION } from "../../../numeric/budget.js";
+import { isConvex, rangeOf, restrict, slopeAt } from "../../../mvi/pieces/piece.js";
 import type { Interval } from "../../../numeric/interval.js";
 import { add, exactly, hull, multiply, negate, subtract, widen } from "../../../numeric/interval.js";
 import { crossing } from "../../../numeric/local-methods/roots.js";
 import { EXACT, ROUNDING, SAFE_MARGIN, VANISHING } from "../../../numeric/tolerances.js";
 import { between, clamp, sum, zeros } from "../../../numeric/vectors.js";
+import type { Behaviour } from "../data/conduct.js";
 import type { Oligopoly } from "../data/oligopoly.js";
 import type { SmoothDemand } from "../demand/inverse-demand.js";
 
@@ -34,12 +36,21 @@ export class Followers {
   readonly demand: SmoothDemand;
   private readonly oligopoly: Oligopoly;
   private readonly owners: readonly Owner[];
+  private readonly merged: readonly { readonly cost: Piecewise; readonly behaviour: Behaviour }[];
+  private readonly unmerged: readonly Owner[];
   private readonly replies = new Map<number, FollowersReply>();
 
   constructor(oligopoly: Oligopoly, owners: readonly Owner[], demand: SmoothDemand) {
     this.oligopoly = oligopoly;
     this.owners = owners;
     this.demand = demand;
+    const { costs, behaviours } = oligopoly;
+    const canMerge = ({ rows }: Owner): boolean => rows.length > 1 && rows.every((row) => isConvex(costs[row]));
+    this.unmerged = owners.filter((owner) => !canMerge(owner));
+    this.merged = owners.filter(canMerge).map(({ rows }) => ({
+      cost: convexLeastSum(rows.map((row) => costs[row])).pieces,
+      behaviour: behaviours[rows[0]],
+    }));
   }
 
   replyTo(leaderOutput: number): FollowersReply {
@@ -81,7 +92,7 @@ export class Followers {
   }
 
   private solve(leaderOutput: number): FollowersReply {
-    const excess = (total: number): number => leaderOutput + sum(this.outputsAt(total)) - total;
+    const excess = (total: number): number => leaderOutput + this.supplyAt(total) - total;
     const low = Math.max(leaderOutput, VANISHING.rival * this.demand.marketSize);
     const high =
       Math.min(leaderOutput + sum(this.oligopoly.upper), FARTHEST * this.demand.marketSize) * (1 + SAFE_MARGIN);
@@ -93,12 +104,22 @@ export class Followers {
     return { leaderOutput, total, price: this.demand.value(total), outputs: between(more, fewer, fraction) };
   }
 
-  private outputsAt(total: number): number[] {
+  /** The sum of `outputsAt`. A merged cost gives an owner's part without a search for its marginal cost. */
+  private supplyAt(total: number): number {
+    const price = this.demand.value(total);
+    const slope = this.demand.slope(total);
+    const ofMerged = this.merged.map(({ cost, behaviour: { keep, conduct, forward } }) =>
+      outputWhere(cost, (own) => keep * (price + conduct * slope * (own - forward))),
+    );
+    return sum(ofMerged) + (this.unmerged.length > 0 ? sum(this.outputsAt(total, this.unmerged)) : 0);
+  }
+
+  private outputsAt(total: number, owners = this.owners): number[] {
     const { costs, behaviours, lower, upper } = this.oligopoly;
     const price = this.demand.value(total);
     const slope = this.demand.slope(total);
     const outputs = zeros(costs.length);
-    for (const owner of this.owners) {
+    for (const owner of owners) {
       const { rows } = owner;
       const { keep, conduct, forward } = behaviours[rows[0]];
       const marginAt = (own: number): number => keep * (price + conduct * slope * (own - forward));
