@@ -15,7 +15,7 @@ import { add, exactly, type Interval, magnitude, midpoint, scale, subtract, widt
 import { formRange } from "../../../numeric/linear/linear-constraint.js";
 import { COMPOUNDED } from "../../../numeric/tolerances.js";
 import type { Box, State } from "./box.js";
-import { hasOneStateEach, rangeIn } from "./box.js";
+import { rangeIn } from "./box.js";
 import { type KktSystem, type SummedBlock } from "./kkt-system.js";
 import type { Leaps } from "./leaps.js";
 import { keepStates } from "./states.js";
@@ -29,6 +29,8 @@ interface Move {
 const STEPS = 24;
 /** Once the range of S is within this part of S, a variable with one state is no longer tested. @heuristic */
 const NARROW_TOTAL = 0.001;
+/** A variable with more states than this loses them sooner as S is split. @heuristic */
+const FEW_STATES = 4;
 
 /** Any move is a sound test, since its gain is enclosed. A poor choice of moves only leaves more to the certificate. */
 export class Dominance {
@@ -39,23 +41,32 @@ export class Dominance {
   constructor(system: KktSystem, leaps: Leaps | null) {
     this.system = system;
     this.leaps = leaps;
-    this.moves = system.mvi.terms.map((term, j) =>
-      leaps?.covers(j) && term.length > STEPS / 2 ? thinned(gridOn(term)) : gridOn(term),
-    );
+    this.moves = system.mvi.terms.map(gridOn);
   }
 
   /** False if some variable has no state left. */
   prune(box: Box): boolean {
-    const { blocks, mvi, total } = this.system;
-    const uses = mvi.constraints.map((constraint) => formRange(constraint, box.lower, box.upper));
+    const { total } = this.system;
     const isNarrow = width(rangeIn(box, total)) < NARROW_TOTAL * box.upper[total];
-    // Leaps leave little for this test, except where S may be 0, since nothing need bound how earnings bend there.
-    const isLeftToLeaps = box.lower[total] > 0 && !hasOneStateEach(box);
+    return this.pruneAmong(box, (j) => {
+      const count = box.states[j].length;
+      // Leaps leave little for this test, except where S may be 0, since nothing need bound how earnings bend there.
+      if (this.leaps?.covers(j)) return box.lower[total] === 0 && count <= FEW_STATES;
+      // By now a variable with one state has passed this test several times, and the certificate will test it again.
+      return count > 1 || !isNarrow;
+    });
+  }
+
+  /** For a box that can be reduced no further. Leaps understate what a long move gains, and this test does not. */
+  pruneAfterLeaps(box: Box): boolean {
+    return this.pruneAmong(box, (j) => this.leaps?.covers(j) === true);
+  }
+
+  private pruneAmong(box: Box, isTested: (j: number) => boolean): boolean {
+    const { blocks, mvi } = this.system;
+    const uses = mvi.constraints.map((constraint) => formRange(constraint, box.lower, box.upper));
     return blocks.every((block) =>
-      block.variables.every((j) => {
-        // By now a variable with one state has passed this test several times, and the certificate will test it again.
-        if (box.states[j].length === 1 && isNarrow) return true;
-        if (isLeftToLeaps && this.leaps?.covers(j)) return true;
+      block.variables.filter(isTested).every((j) => {
         const moves = this.moves[j].concat(this.nearbyMoves(box, j));
         const allowed = (state: State): Move[] =>
           uses.length === 0 ? moves : moves.filter(({ to }) => this.isFeasible(j, state, to, uses));
@@ -124,10 +135,4 @@ function gridOn(term: Piecewise): Move[] {
       return { to, value: valueAt(piece, to), piece };
     });
   });
-}
-
-/** Where leaps have tried every piece, only the long moves are left to try, and a few will do for those. */
-function thinned(moves: Move[]): Move[] {
-  const stride = Math.ceil(moves.length / STEPS);
-  return moves.filter((_, k) => k % stride === 0 || k === moves.length - 1);
 }

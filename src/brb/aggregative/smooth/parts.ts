@@ -72,9 +72,10 @@ export class SmoothParts implements EnumeratingParts<Box> {
       if (!this.traders.every((set) => breakTies(box, set)) || !narrowSums()) return null;
       if (hasOneStateEach(box) && !narrowByNewton(box, system)) return null;
       const after = extent();
-      if (!(after < SHRINKAGE * before)) return box;
+      if (!(after < SHRINKAGE * before)) break;
       before = after;
     }
+    return !hasOneStateEach(box) || this.dominance.pruneAfterLeaps(box) ? box : null;
   }
 
   examine(box: Box): Finding {

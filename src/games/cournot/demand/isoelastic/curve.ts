@@ -25,6 +25,8 @@ export class IsoelasticDemand implements SmoothDemand {
   private readonly price: number;
   /** 1 / elasticity. */
   readonly flexibility: number;
+  /** A pass over a box asks every state for the prices on one range of totals. */
+  private recent?: Interval & { readonly prices: Interval };
 
   constructor(price: number, quantity: number, elasticity: number) {
     this.price = price;
@@ -93,7 +95,9 @@ export class IsoelasticDemand implements SmoothDemand {
   }
 
   values(total: Interval): Interval {
-    return this.timesPower(total, 0);
+    const { lo, hi } = total;
+    if (this.recent?.lo !== lo || this.recent.hi !== hi) this.recent = { lo, hi, prices: this.timesPower(total, 0) };
+    return this.recent.prices;
   }
 
   /** As a share of the market's revenue, which stays finite as S goes to 0 if demand is elastic. */
