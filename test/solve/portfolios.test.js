@@ -1,9 +1,9 @@
 /** Owners of several plants, and price-takers, with fixed costs under curved demand or beside formulas. */
 import { expect, test } from "vitest";
 import { isoelastic, portfolios } from "../../bench/fleets.js";
+import { IsoelasticDemand } from "../../src/games/cournot/demand/isoelastic/curve.js";
 import { solve } from "../../src/index.js";
 import { minimisePieces } from "../../src/mvi/inner/one-variable.js";
-import { IsoelasticDemand } from "../../src/games/cournot/demand/isoelastic/curve.js";
 import { quadraticPiece } from "../../src/mvi/pieces/piece.js";
 import { forSteps } from "../support/steps.js";
 

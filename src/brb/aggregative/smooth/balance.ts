@@ -4,7 +4,17 @@
  */
 
 import { slopesOn } from "../../../mvi/pieces/enclose-piece.js";
-import { add, exactly, hull, type Interval, intersect, multiply, scale, subtract, width } from "../../../numeric/interval.js";
+import {
+  add,
+  exactly,
+  hull,
+  type Interval,
+  intersect,
+  multiply,
+  scale,
+  subtract,
+  width,
+} from "../../../numeric/interval.js";
 import { SAFE_MARGIN } from "../../../numeric/tolerances.js";
 import { greatest, sum } from "../../../numeric/vectors.js";
 import { canBalance } from "../subset-sum.js";

@@ -11,6 +11,7 @@
 import { curvaturesOn } from "../../../mvi/pieces/enclose-piece.js";
 import type { Piece, Piecewise } from "../../../mvi/pieces/piece.js";
 import { isProvablyConvex, pointPiece, rangeOf, slopeAt, valueAt, valueSlack } from "../../../mvi/pieces/piece.js";
+import { noteWork } from "../../../numeric/budget.js";
 import type { Interval } from "../../../numeric/interval.js";
 import { add, scale, width } from "../../../numeric/interval.js";
 import { COMPOUNDED } from "../../../numeric/tolerances.js";
@@ -105,6 +106,7 @@ function targetsOn(piece: Piece): Piece[] {
 
 /** Null if nothing is left. Most states fall to a near leap, so targets are tried from the state outward. */
 function trimmed(state: State, targets: Piecewise, up: Bend, down: Bend): State | null {
+  noteWork(targets.length);
   let left: State | null = state;
   const first = firstFrom(targets, state.hi);
   for (let step = 0; left && (first + step < targets.length || step < first); step++) {

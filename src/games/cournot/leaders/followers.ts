@@ -9,8 +9,8 @@ import { totalOver } from "../../../model/rows.js";
 import { PerceivedPrice } from "../../../mvi/perceived-price.js";
 import { convexLeastSum } from "../../../mvi/pieces/convex-sum.js";
 import type { Piecewise } from "../../../mvi/pieces/piece.js";
-import { noteWork, WORK_OF_A_SOLUTION } from "../../../numeric/budget.js";
 import { isConvex, rangeOf, restrict, slopeAt } from "../../../mvi/pieces/piece.js";
+import { noteWork, WORK_OF_A_SOLUTION } from "../../../numeric/budget.js";
 import type { Interval } from "../../../numeric/interval.js";
 import { add, exactly, hull, multiply, negate, subtract, widen } from "../../../numeric/interval.js";
 import { crossing } from "../../../numeric/local-methods/roots.js";
@@ -108,6 +108,7 @@ export class Followers {
   private supplyAt(total: number): number {
     const price = this.demand.value(total);
     const slope = this.demand.slope(total);
+    noteWork(WORK_OF_A_SOLUTION * this.merged.length);
     const ofMerged = this.merged.map(({ cost, behaviour: { keep, conduct, forward } }) =>
       outputWhere(cost, (own) => keep * (price + conduct * slope * (own - forward))),
     );

@@ -1,6 +1,5 @@
 /** What an equilibrium leaves open where plants tie, and the warning that says so. */
 
-import type { Ties } from "../../roles/strategies.js";
 import type { Equilibrium, TiedFigure, Warning } from "../../../model/solution.js";
 import { spanOf } from "../../../model/span.js";
 import { warningOf } from "../../../model/warnings.js";
@@ -11,6 +10,7 @@ import { dot } from "../../../numeric/vectors.js";
 import { formatRange } from "../../../words/numbers.js";
 import { counted, listed } from "../../../words/phrases.js";
 import type { Game } from "../../roles/game.js";
+import type { Ties } from "../../roles/strategies.js";
 import { sharedConstraints, weightedSums } from "../data/constraints.js";
 import { outcomesOf } from "./outcome.js";
 

@@ -1,10 +1,10 @@
 /** An owner's profit is quadratic in its own prices. Along the eigenvectors of its Hessian it is separable. */
 
-import { noteWork } from "../../../../../numeric/budget.js";
 import type { Owner } from "../../../../../model/rows.js";
 import type { Point } from "../../../../../mvi/general/field.js";
 import { rangeAlong } from "../../../../../mvi/inner/quadratic.js";
 import { quadraticPiece } from "../../../../../mvi/pieces/piece.js";
+import { noteWork } from "../../../../../numeric/budget.js";
 import type { Eigenpair } from "../../../../../numeric/linear/eigen.js";
 import { symmetricEigen } from "../../../../../numeric/linear/eigen.js";
 import { SCALE_FLOOR, SLIVER } from "../../../../../numeric/tolerances.js";
