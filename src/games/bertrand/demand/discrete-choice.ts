@@ -16,12 +16,18 @@ export interface Choice {
   logWithout(options: readonly number[]): number;
 }
 
-/** `outside` is the value of an option that is not listed, or −∞. The largest value is taken out first, so that nothing overflows. */
-export function choiceAmong(values: Float64Array, outside: number): Choice {
+/**
+ * `outside` is the value of an option that is not listed, or −∞. The largest value is taken out first, so that nothing overflows.
+ * The shares are written to a list of zeros, if one is given.
+ */
+export function choiceAmong(
+  values: Float64Array,
+  outside: number,
+  shares: Float64Array = new Float64Array(values.length),
+): Choice {
   noteWork(WORK_OF_A_ROW * values.length);
   let top = outside;
   for (const value of values) if (value > top) top = value;
-  const shares = new Float64Array(values.length);
   if (top === -Infinity) return { shares, logTotal: top, logWithout: () => top };
   let total = Math.exp(outside - top);
   for (let k = 0; k < values.length; k++) {

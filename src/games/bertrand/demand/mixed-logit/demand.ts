@@ -30,10 +30,12 @@ export class MixedDemand implements DemandSystem {
     const { types, rows } = this;
     const quantities = new Float64Array(rows.length);
     const outflows = new Float64Array(rows.length);
-    const choices = types.map(({ count, alpha, utilities, outside }) => {
-      const values = new Float64Array(rows.length);
+    const allValues = listsOf(types.length, rows.length);
+    const allShares = listsOf(types.length, rows.length);
+    const choices = types.map(({ count, alpha, utilities, outside }, i) => {
+      const values = allValues[i];
       for (let row = 0; row < rows.length; row++) values[row] = utilities[row] - alpha * prices[row];
-      const choice = choiceAmong(values, outside);
+      const choice = choiceAmong(values, outside, allShares[i]);
       for (let row = 0; row < rows.length; row++) {
         quantities[row] += count * choice.shares[row];
         outflows[row] += count * alpha * choice.shares[row];
@@ -50,12 +52,13 @@ export class MixedDemand implements DemandSystem {
         outflows[row] > UNDERFLOW ? quantity / outflows[row] : 1 / leastSensitive.alpha,
       ),
       get diversionTerms() {
-        return (diversionTerms ??= types.map((type, i) => {
+        return (diversionTerms ??= listsOf(types.length, rows.length).map((weights, i) => {
+          const type = types[i];
           const { shares } = choices[i];
           const ofLastBuyers = type === leastSensitive ? 1 : 0;
-          const weights = shares.map((share, row) =>
-            outflows[row] > UNDERFLOW ? (type.count * type.alpha * share) / outflows[row] : ofLastBuyers,
-          );
+          for (let row = 0; row < rows.length; row++)
+            weights[row] =
+              outflows[row] > UNDERFLOW ? (type.count * type.alpha * shares[row]) / outflows[row] : ofLastBuyers;
           return { from: { indices: rows, weights }, to: { indices: rows, weights: shares } };
         }));
       },
@@ -150,4 +153,13 @@ export class MixedDemand implements DemandSystem {
       pricesOf: (point) => rows.map((k) => point[free.indexOf(k)] ?? upper[k]),
     };
   }
+}
+
+/** Lists of zeros in one buffer. To allocate one for each type would take longer than to fill them. */
+function listsOf(count: number, length: number): Float64Array[] {
+  const { buffer } = new Float64Array(count * length);
+  const lists: Float64Array[] = [];
+  for (let i = 0; i < count; i++)
+    lists.push(new Float64Array(buffer, i * length * Float64Array.BYTES_PER_ELEMENT, length));
+  return lists;
 }
