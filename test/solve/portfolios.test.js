@@ -35,17 +35,19 @@ test.each([
   ["a formula that starts flat", { cost_formula: "max(0, q - 30) * q^1.5" }],
   ["a fixed cost at another plant", { firm: "A" }],
 ])("price-takers that tie beside a fixed cost, with %s, set one price", (_, more) => {
-  const tied = [..."BCDE"].map((firm) => ({ firm, plant: firm, marginal_cost: 24, capacity: 40, ...more }));
-  const firms = [{ firm: "A", plant: "A", marginal_cost: 8, fixed_cost: 150, capacity: 25 }, ...tied, tied[0]].map(
-    (row, k) => ({ ...row, ...(k === 5 && { firm: "F", plant: "F" }), conduct: 0 }),
-  );
+  const tied = ["B", "C", "D", "E"].map((firm) => ({ firm, plant: firm, marginal_cost: 24, capacity: 40, ...more }));
+  const firms = [
+    { firm: "A", plant: "A", marginal_cost: 8, fixed_cost: 150, capacity: 25 },
+    ...tied,
+    { ...tied[0], firm: "F", plant: "F" },
+  ].map((row) => ({ ...row, conduct: 0 }));
   const solution = solve(marketOf(firms, 72, 0.7), forSteps(2000));
   expect([solution.status, pricesOf(solution)]).toEqual(["unique", [expect.closeTo(24, 8)]]);
   expect(solution.equilibria[0].point[0]).toBe(25);
 });
 
 test("small totals are ruled out though a fixed cost can hold an owner idle", () => {
-  const firms = [..."ABC"].flatMap((firm) => [
+  const firms = ["A", "B", "C"].flatMap((firm) => [
     { firm, plant: `${firm}1`, marginal_cost: 10, capacity: 30, fixed_cost: firm === "C" ? 20 : 0 },
     { firm, plant: `${firm}2`, marginal_cost: 90, capacity: 30, fixed_cost: 50, cost_formula: "q^2.5" },
   ]);
