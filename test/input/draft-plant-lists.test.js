@@ -54,6 +54,7 @@ test.each([
   ["SRMC excl. carbon (€/MWh),Carbon cost (€/MWh)", "20,15", 35],
   ["fuel_price,efficiency,CO2 price (€/t),Emission factor (tCO2/MWh_th)", "10,0.4,50,0.2", 50],
   ["fuel_price,efficiency,Carbon price ($/t),CO2 intensity (kg/MWh)", "10,0.4,50,800", 65],
+  ["fuel_price,efficiency,Carbon price ($/t),CO2 (t/MWh)", "10,0.5,50,0.4", 40],
   ["Variable costs excl. fuel ($/MWh),Fuel cost ($/MWh)", "13,5", 18],
   ["Marginal cost (öre/kWh)", "20", 200],
   ["Marginal cost (cents/kWh)", "4.5", 45],
@@ -95,6 +96,7 @@ test.each([
   ["Storage capacity,Nameplate Capacity (MW),Net Summer Capacity (MW),Winter Capacity (MW)", "7,110,100,105", 100],
   ["Thermal capacity (MWth),Capacity (MWe)", "3000,1000", 1000],
   ["capacity_gross_uba,capacity_net_bnetza,chp_capacity_uba", "110,100,60", 100],
+  ["Bruttoleistung in MW,Netto-Nennleistung (elektrische Wirkleistung) in MW", "110,100", 100],
   ["Capacity 2015 (MW),Capacity 2020 (MW)", "80,100", 100],
   ["Existing_Cap_MW,Existing_Cap_MWh,Cap_Size,Max_Cap_MW,Min_Cap_MW", "100,0,50,-1,0", 100],
   ["MW Inj,PMax MW,PMin MW,QMax MVAR,Ramp Rate MW/Min,Pump Load MW", "8,20,8,10,3,0", 20],
@@ -122,7 +124,7 @@ test.each([
   ["firm,Units,Max Capacity (MW),mc | A,2,350,1 | B,0,300,1", [700, 0]],
   ["firm,p_nom,p_max_pu,mc | A,100,0.5,1 | B,100,,1", [50, 100]],
   ["firm,MW,mc,Operational Status | A,1,1, | A,2,1,Shutdown | B,3,1,", [1, 3]],
-  ["firm,MW,mc,Status | A,1,1,OP | B,2,1,RE | C,3,1, | D,4,1,SB", [1, 3]],
+  ["firm,MW,mc,Status | A,1,1,OP | B,2,1,RE | C,3,1, | D,4,1,OS | E,5,1,Pre-FID", [1, 3]],
   ["firm,MW,mc,Dispatch Type | A,1,1,Generator | B,2,1,Load", [1]],
   ["firm,Station,Capacity (MW),Pump MW,mc | A,W,100,50,1 | A,W,100,50,1", [100, 100]],
   ["firm,MW,mc,Status | A,1,1,Closing 2030 | B,2,1,Closed", [1]],
@@ -178,6 +180,7 @@ test.each([
   ["Must run (MW)", "min_output"],
   ["Pmin", "min_output"],
   ["Min Stable Level (MW)", "min_if_running"],
+  ["Minimum Load (MW)", "min_if_running"],
   ["Hedged volume (MW)", "forward"],
   ["Hedge ratio", "forward"],
   ["Fixed O&M ($/kW-yr)", undefined],
@@ -226,9 +229,31 @@ test.each([
   ["Clinker capacity,Cement capacity,mc | A,9,12,30", /could each be capacity/],
   ["Station,Station capacity (MW),mc | A,W,400,1 | A,W,400,1", /seems to be its total/],
   ["MW,mc,Status | A,9,1,operating | B,9,1,special case", /rows marked "special case"/],
+  ["MW,mc,Status | A,9,1,OP | B,9,1,SB", /whether rows marked "SB" are running/],
+  ["MW,mc,Status | A,9,1,Operating | B,9,1,Standby (not normally used)", /whether rows marked "Standby/],
+  ["MW,Efficiency,Fuel price,CO2 price (€/t),CO2 (t/MWh) | A,9,0.4,9,30,0.34", /of output, or of fuel/],
+  ["MW,efficiency,fuel_price,co2_price,emission_factor | A,9,0.4,9,30,0.34", /of output, or of fuel/],
+  ["MW,mc,PlannedAvailability | A,9,1,0.8", /may be the part of "MW" that can run/],
+  ["MW,mc,Winter availability (%) | A,9,1,80", /may be the part of "MW" that can run/],
+  ["Gross capacity,Net capacity at busbar,mc | A,10,9,1", /could each be capacity/],
+  ["Plant,MW,mc | A,U,9,1 | ,V,9,1 | B,W,9,1 | ,X,9,1", /may belong to the one named above/],
+  ["Capacity (kt),Raw materials ($/t),Energy ($/t) | A,9,300,60", /"Energy \(\$\/t\)", beside "Raw materials/],
+  ["MW,Fuel price,Efficiency A1,Efficiency B1 | A,9,20,0.4,0.5", /differ. Give a "formula"/],
+  ["MW,Heat rate,Fuel price ($/GJ) | A,9,9,3 | B,9,inf,3 | C,9,8,3", /1 row has an infinite Heat rate/],
+  ["MW,Efficiency,Fuel price | A,9,0.4,3 | B,9,inf,3", /1 row has an infinite Efficiency/],
 ])("a list with %s is left open", async (lines, cause) => {
   const { rows } = await drafted(`Owner,${lines}`);
   await expect(rows()).rejects.toThrow(cause);
+});
+
+test.each([
+  ["id,MW,mc | 1,100,22 | 2,200,18 | 3,300,30", false],
+  ["id,MW,mc | 0,10,22 | 1,20,18 | 2,40,30 | 3,50,9", false],
+  ["firm,MW,mc,p_max_pu | A,80,5,1 | B,90,3,0.9 | C,70,1,0.3 | D,20,7,1", false],
+  ["id,MW,mc | 1,100,22 | 2,200,18 | 3,400,30 | 4,700,25", true],
+])("whether the last row of %s is said to add up the others", async (lines, isSaid) => {
+  const { notes } = await drafted(lines);
+  expect(JSON.stringify(await notes()).includes("adds up the others")).toBe(isSaid);
 });
 
 test("the guesses show each decision, and name the rivals", async () => {

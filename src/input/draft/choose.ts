@@ -21,10 +21,7 @@ const GROUNDS: readonly Ground[] = [
   ({ otherWords }) => flaw(otherWords.length > 0),
   // An owner that is named for most rows is still a better firm than an operator that is named for all.
   ({ plausible }, rivals, sought) => flaw(isNumeric(sought) && plausible < fullest(rivals) - MUCH_FULLER),
-  (contender, _, { prefers = [] }) => {
-    const place = prefers.findIndex((words) => saysAny(contender, words));
-    return place < 0 ? prefers.indexOf("") : place;
-  },
+  (contender, _, sought) => preferenceFor(contender, sought),
   ({ says }, _, { name }) => flaw(says.words.join("_") !== name),
   ({ rank }) => rank,
   ({ header }, _, sought) => allSpellingsOf(sought).map(foldKey).indexOf(headerKey(header)),
@@ -44,9 +41,14 @@ export function chooseAmong(
   }, sound);
   const [best] = tied;
   const differs = ({ numbers }: Contender): boolean => numbers.some((value, row) => value !== best.numbers[row]);
-  if (isNumeric(sought) && tied.some(differs)) {
-    const choices = quoteSome(tied.map(({ header }) => header));
-    throw new Unsettled(`${choices} could each be ${sought.name}, and their figures differ. Name one.`);
+  // That a net figure has a word which is not known is no ground for taking the gross one.
+  const isPassedOver = (rival: Contender): boolean =>
+    preferenceFor(best, sought) > 0 && preferenceFor(rival, sought) < 0 && rival.plausible >= best.plausible;
+  const open = [...tied, ...sound.filter(isPassedOver)];
+  const remedy = sought.isIngredient ? 'Give a "formula" with the one that is meant.' : "Name one.";
+  if (isNumeric(sought) && open.some(differs)) {
+    const choices = quoteSome(open.map(({ header }) => header));
+    throw new Unsettled(`${choices} could each be ${sought.name}, and their figures differ. ${remedy}`);
   }
   const others = sound.filter((each) => each !== best).map(({ header }) => header);
   const refused = contenders.filter((each) => !isSound(each) && (each.rank === 0 || isNumeric(sought)));
@@ -56,6 +58,12 @@ export function chooseAmong(
     refused.length > 0 && `It is not ${objectionsTo(refused)}.`,
   ];
   return { best, why: reasons.filter(Boolean).join(" ") };
+}
+
+/** Below 0 where the header's words speak for it, and above 0 where they speak against it. */
+function preferenceFor(contender: Contender, { prefers = [] }: Sought): number {
+  const place = prefers.findIndex((words) => saysAny(contender, words));
+  return place < 0 ? 0 : place - prefers.indexOf("");
 }
 
 function objectionsTo(refused: readonly Contender[]): string {

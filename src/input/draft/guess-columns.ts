@@ -29,6 +29,12 @@ function isDistinct({ texts }: SurveyedColumn): boolean {
   return new Set(texts.filter((text) => text !== null)).size === texts.length;
 }
 
+/** Whether each name may stand once, at the head of its rows, as merged cells leave it. */
+function headsGroups({ texts }: SurveyedColumn): boolean {
+  const names = texts.filter((text) => text !== null);
+  return texts[0] !== null && names.length < texts.length && new Set(names).size === names.length;
+}
+
 export class ColumnGuesser {
   readonly #found = new Map<string, SurveyedColumn>();
   readonly #table: Table;
@@ -95,8 +101,15 @@ export class ColumnGuesser {
       );
       return;
     }
-    if (hasBlanks(firms)) {
-      draft.columns.firm = { header: firms.header, blank: { header: names.header } };
+    const alone = { header: firms.header, blank: { header: names.header } };
+    if (headsGroups(firms)) {
+      draft.leaveOpen(
+        "columns",
+        FIRM.name,
+        `${blanksIn(firms)}, and may belong to the one named above. If so, fill it in on every row and name it. If each stands alone, give ${JSON.stringify(alone)}.`,
+      );
+    } else if (hasBlanks(firms)) {
+      draft.columns.firm = alone;
       draft.gaps.push(`${blanksIn(firms)}. Each is taken as a firm of its own.`);
     }
     const keys = names.texts.flatMap((name, row) =>

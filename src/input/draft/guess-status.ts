@@ -25,7 +25,9 @@ const NO = /^(n|no|false|nein|0(\.0+)?)$/i;
 const RUNNING =
   /^(\(op\)|op$|on$|open\b|operat|operab|in[ _-]?(operation|service|production|use|betrieb)|en (service|operaci)|active|available|online|exist|running|produc|commissioned|retiring|closing|to (close|retire)|announced withdrawal)/i;
 const STOPPED =
-  /^(re|os|oa|sb|cn|ip|ts|[pltuv]|off)$|^(not?|non)\b|shut|clos|retired|decommission|dismantl|demolish|mothball|idle|inactive|offline|out[ _]of[ _]|suspend|abandon|withdrawn|cancel|shelved|standby|reserve|conservation|care (and|&) maint|plann|propos|announced|construct|develop|permit|committed|anticipated|stillgelegt/i;
+  /^(re|os|oa|cn|ip|ts|[pltuv]|off)$|^(not?|non)\b|shut|clos|retired|decommission|dismantl|demolish|mothball|idle|inactive|offline|out[ _]of[ _]|suspend|abandon|withdrawn|cancel|shelved|reserve|conservation|care (and|&) maint|plann|propos|announced|construct|develop|permit|pre.?fid|committed|anticipated|stillgelegt/i;
+/** Such a plant can run, and may be offered or not. */
+const STANDBY = /^\(?sb\b|^stand.?by/i;
 const TELLS_OF_CLOSURE =
   /^(permanently )?(closed|shut ?down|retired|mothballed|decommissioned|idled)\b(?![ -](loop|cycle))/i;
 const LOAD = /^(scheduled )?load$/i;
@@ -92,7 +94,7 @@ function verdictOn(value: string, header: string): Verdict {
   if (NO.test(value)) return SAYS_STOPPED.test(header) ? "running" : "stopped";
   // The opening word decides: "Operating, closure planned" is running.
   if (RUNNING.test(value)) return "running";
-  return STOPPED.test(value) ? "stopped" : "unknown";
+  return STOPPED.test(value) && !STANDBY.test(value) ? "stopped" : "unknown";
 }
 
 function guessByDate(header: string, texts: readonly string[], year: number): StatusGuess | undefined {

@@ -74,11 +74,19 @@ export function sumByAnotherName(rows: readonly Line[]): { row: Line; isSure: bo
   if (!row.cells.some(mayBeSum)) return undefined;
   const sums = new ColumnSums(others);
   // A sum exceeds each of its parts. One that only repeats a single part shows nothing.
-  const summed = row.cells.filter((cell, column) => sums.sumsTo(cell, column) && sums.partsIn(column) > 1);
+  const summed = row.cells.filter(
+    (cell, column) => sums.sumsTo(cell, column) && sums.partsIn(column) > 1 && !numbersRows(rows, column),
+  );
   const isSure = WHOLE.test(firstText(row));
   // Two rows add up to a third by chance so often that one column is not enough.
   const columnsNeeded = isSure || others.length > 2 ? 1 : 2;
   return summed.length >= columnsNeeded ? { row, isSure } : undefined;
+}
+
+/** Whether a column counts the rows, as 1, 2, 3 does. */
+function numbersRows(rows: readonly Line[], column: number): boolean {
+  const values = rows.map(({ cells }) => valuesOf(cells[column] ?? "")[0]);
+  return values.every((value, index) => value === (values[0] ?? 0) + index);
 }
 
 function unclearTotal(file: string, row: Line, label: string): InputError {
@@ -155,7 +163,9 @@ class ColumnSums {
         const values = valuesOf(cell);
         if (isFilled(cell)) column.filled++;
         if (values.some(Boolean)) column.parts++;
-        for (const [convention, value = 0] of values.entries()) column.sums[convention] += value;
+        // A number that only one convention can read rules out the other: 1, 0.9 and 0.3 do not add up to 1.
+        const unread = values.some((value) => value !== undefined) ? Number.NaN : 0;
+        for (const [convention, value = unread] of values.entries()) column.sums[convention] += value;
       });
     }
   }

@@ -21,6 +21,8 @@ export interface SurveyedColumn {
 export interface Sought extends Column {
   /** Words that decide between headers which are as good otherwise, the best first. `""` is a header with none of them. */
   readonly prefers?: readonly string[];
+  /** It only goes into the formula for another column, so its header must not be named as that column. */
+  readonly isIngredient?: boolean;
 }
 
 /** A column whose header suggests what is sought. */

@@ -3,7 +3,7 @@ import { type Contender, isSound, knownNumbers, type Survey, Unsettled } from ".
 import { type Amount, BTU_PER_MWH, dimensionOf, GJ_PER_MWH, sizeOf } from "../../../../model/declarations/likeness.js";
 import { quote } from "../../../../model/errors/problems.js";
 import { counted } from "../../../../words/phrases.js";
-import { knownUnitOf, nameOf, times, typical, wholeOf } from "./figures.js";
+import { knownUnitOf, nameOf, requireFinite, times, typical, wholeOf } from "./figures.js";
 import { EFFICIENCY, HEAT_RATE } from "./sought.js";
 
 const MILLION = 1_000_000;
@@ -59,6 +59,7 @@ export function chooseBurn(survey: Survey, pricedPer: Amount | undefined): Burn 
 }
 
 function burnByHeatRate(column: Contender, pricedPer: Amount | undefined): Burn {
+  requireFinite(column);
   const { heat, size, words } = unitOfHeatRate(column, pricedPer);
   const usual = typical(column);
   const strays = knownNumbers(column).filter((value) => value > 0 && Math.abs(Math.log10(value / usual)) > 2).length;

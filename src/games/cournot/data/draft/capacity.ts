@@ -11,7 +11,7 @@ import {
   saysAny,
   Unsettled,
 } from "../../../../model/declarations/draft.js";
-import { dimensionOf, sizeOf } from "../../../../model/declarations/likeness.js";
+import { dimensionOf, hasMeasure, sizeOf } from "../../../../model/declarations/likeness.js";
 import { quote } from "../../../../model/errors/problems.js";
 import { sum } from "../../../../numeric/vectors.js";
 import { isAbout, times, unitOf, wholeOf } from "./figures.js";
@@ -185,7 +185,13 @@ function timesAvailability(rating: Contender, survey: Survey, draft: Draft): str
   const sought = [AVAILABLE_PART, OUTAGE_RATE].find((each) => plainly(each, survey).length > 0);
   const column = sought && survey.choose(sought, plainly(sought, survey));
   if (!sought || !column) {
-    for (const { header } of survey.contenders(SOME_FACTOR).filter(isSound))
+    const factors = survey.contenders(SOME_FACTOR).filter(isSound);
+    const doubted = factors.find((each) => saysAny(each, "availability") && !hasMeasure(each.says, "time"));
+    if (doubted && !rating.isGiven)
+      throw new Unsettled(
+        `${quote(doubted.header)} may be the part of ${quote(rating.header)} that can run. Multiply them in a "formula", or name ${quote(rating.header)} alone.`,
+      );
+    for (const { header } of factors)
       draft.gaps.push(`${quote(header)} is not applied. If it limits output, put it in a "formula" for capacity.`);
     return "";
   }

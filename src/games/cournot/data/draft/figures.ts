@@ -73,8 +73,18 @@ export function nameOf({ name }: Amount): string {
     .replace(/^(mm)?btu$/, (_, millions) => `${millions ? "MM" : ""}Btu`);
 }
 
+/** An infinite figure is in no unit, so it is ruled out before the values are asked for theirs. */
+export function requireFinite(column: SurveyedColumn): void {
+  const infinite = knownNumbers(column).filter((value) => !Number.isFinite(value)).length;
+  if (infinite > 0)
+    throw new Unsettled(
+      `${counted(infinite, "row has", "rows have")} an infinite ${column.header}, which no plant has. Correct or delete such rows, and draft the model again.`,
+    );
+}
+
 /** What stands for the whole in a column of parts: 1, or 100. The values overrule a header that they contradict. */
 export function wholeOf(column: SurveyedColumn, { mayBeSmall = false } = {}): number {
+  requireFinite(column);
   const values = knownNumbers(column);
   // A cell that has its own percent sign is read as a fraction.
   if (greatest(values) <= LARGEST_FRACTION) {

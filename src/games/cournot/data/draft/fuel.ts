@@ -34,6 +34,9 @@ const FUELS_FILE = "fuels.csv";
 /** Of a mean that is written into the table of fuels. */
 const SHOWN_DIGITS = 3;
 
+/** Tonnes of CO2 in a MWh of fossil fuel, from a little under gas's to a little over lignite's. */
+const CARBON_IN_FUEL = { least: 0.17, most: 0.45 };
+
 const BURNS_NOTHING =
   /^(on|off)?(shore)?[ _-]?(wind|solar|sun|pv|photovolt|hydro(?!gen)|water|wat$|wnd$|ror$|run.of.river|geotherm|tidal)/i;
 
@@ -150,9 +153,12 @@ export function carbonTerm(price: Contender, burn: Burn | undefined, survey: Sur
   const unit = rate && knownUnitOf(rate);
   const per = unit?.per.at(0);
   const isOfFuel = per !== undefined && isHeat(per);
-  // A "content" or a "factor" is often the fuel's, so a bare MWh beside it may be either.
-  const isInDoubt = rate && burn && per && !isOfFuel && per.form === undefined && saysAny(rate, "content factor fuel");
-  if (!rate || !unit || per?.measure !== "energy" || (isOfFuel && !burn) || isInDoubt)
+  const isBare = !per || (per.measure === "energy" && !isOfFuel && per.form === undefined);
+  if (rate && burn && isBare && (!unit || !per || mayBeOfFuel(rate, sizeOf(unit), burn)))
+    throw new Unsettled(
+      `${quote(price.header)} is paid on ${quote(rate.header)}, which may be for each MWh of output, or of fuel and so to be worked out with ${quote(burn.column.header)}. Give a "formula" that says which.`,
+    );
+  if (!rate || !unit || per?.measure !== "energy" || (isOfFuel && !burn))
     throw new Unsettled(
       `${quote(price.header)} is a price of carbon, and no column says plainly what is emitted for each MWh of output. Give a "formula".`,
     );
@@ -171,6 +177,22 @@ export function carbonTerm(price: Contender, burn: Burn | undefined, survey: Sur
     inputs: { carbon_price: { header: price.header, blank: 0 }, emission_rate: { header: rate.header, blank: 0 } },
     why: `It counts ${quote(price.header)} on ${quote(rate.header)}, taken as per ${nameOf(per)} of ${isOfFuel ? "fuel" : "output"}.`,
   };
+}
+
+/**
+ * A "content" or a "factor" is often the fuel's. So are figures that fuels could have, if as rates for output they would
+ * make some plant's fuel cleaner than gas. `size` takes them to tonnes per MWh.
+ */
+function mayBeOfFuel(rate: Contender, size: number, burn: Burn): boolean {
+  if (saysAny(rate, "content factor fuel")) return true;
+  const emitters = rate.numbers.flatMap((value, row) => {
+    const burnt = burn.column.numbers[row];
+    return value && burnt ? { tonnes: value * size, fuel: burn.use(burnt) } : [];
+  });
+  return (
+    emitters.every(({ tonnes }) => tonnes <= CARBON_IN_FUEL.most) &&
+    emitters.some(({ tonnes, fuel }) => tonnes / fuel < CARBON_IN_FUEL.least)
+  );
 }
 
 function fuelsIn({ texts }: SurveyedColumn): { name: string; rows: readonly number[] }[] {

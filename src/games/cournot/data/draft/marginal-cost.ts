@@ -179,7 +179,7 @@ function fromParts(basis: Unit | undefined, survey: Survey, draft: Draft): Term[
   const parts = [fuel, upkeep, ...further].filter((term) => term !== undefined);
   const general = chooseGeneral(survey);
   delete draft.guesses[`columns.${GENERAL_COST.name}`];
-  refuseStrayCosts(survey);
+  refuseStrayCosts([...headersOf(parts), ...(general ? [general.header] : [])], survey);
   if (!general)
     return parts.some(({ name }) => MAIN_COSTS.includes(name)) ? parts : withFuelToFillIn(parts, survey, draft);
   const beside = [...parts, termOf(GENERAL_COST.name, general, basis)];
@@ -274,16 +274,17 @@ function carbonCost(fuel: Term | undefined, basis: Unit | undefined, survey: Sur
 }
 
 /** A cost that no rule has placed would be lost in silence. A rival for the cost of fuel or carbon is the same cost again. */
-function refuseStrayCosts(survey: Survey): void {
+function refuseStrayCosts(placed: readonly string[], survey: Survey): void {
   const rivals = [FUEL_COST, FUEL_PRICE, UPKEEP, CARBON_COST].flatMap((sought) => survey.contenders(sought));
   const isRival = ({ header }: Contender): boolean => rivals.some((rival) => rival.header === header && isSound(rival));
   const strays = survey
     .contenders(ANY_COST)
     .filter((each) => isByOutput(each) && !isRival(each) && each.numbers.some(Boolean));
-  if (strays.length > 0)
-    throw new Unsettled(
-      `Nothing says whether it holds ${quoteSome(strays.map(({ header }) => header))}. Name a column, or give a "formula".`,
-    );
+  if (strays.length === 0) return;
+  const beside = placed.length > 0 ? `, beside ${quoteSome(placed, placed.length)}` : "";
+  throw new Unsettled(
+    `Nothing says whether it holds ${quoteSome(strays.map(({ header }) => header))}${beside}. Add up its parts in a "formula", or name a column that is the whole.`,
+  );
 }
 
 function withFuelToFillIn(parts: readonly Term[], survey: Survey, draft: Draft): Term[] {

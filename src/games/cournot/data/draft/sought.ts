@@ -13,7 +13,7 @@ import type { Likeness } from "../../../../model/declarations/likeness.js";
 export const PERCENT = 100;
 
 function figure(name: string, looksLike: Likeness, prefers?: readonly string[]): Sought {
-  return { name, holds: "any", looksLike, prefers };
+  return { name, holds: "any", looksLike, prefers, isIngredient: true };
 }
 
 const isPositive = (value: number): boolean => value > 0;
@@ -29,7 +29,7 @@ export const RATING: Sought = {
       "pnom|pmax|*power|rating|nameplate|capability|size|[power]",
     ],
     also: `${PROVENANCE} max maximum upper net netto gross brutto summer winter installed nameplate name plate existing
-      registered reg rated nominal availab* dependable derated de operable operating electric* el generating generation
+      registered reg rated nominal availab* dependable derated de operable operating electric* elektrisch* el generating generation
       production annual daily design crude atmospheric distillation refining power size site owned equity`,
     unless: `*factor cf cost price capex capital pu storage reservoir heat pump* charg* ramp* reactive q qmax reserve
       demand load inj credit payment utili* extendable mod opt built added addition retired expansion year date pmin sto transmission line interconnect* import export`,
@@ -68,6 +68,7 @@ export const AVAILABLE_PART = figure(AVAILABILITY.name, AVAILABILITY.looksLike);
 /** It may limit a plant's output, or only record it. */
 export const SOME_FACTOR = figure("factor", {
   phrases: ["availab*|outage|derat*|cf|capfac", "capacity|load factor"],
+  also: "planned projected forecast target min minimum max maximum",
   unless: "date duration time cost",
   units: ["percent", "time", "time/time"],
   isPlausible: isPositive,
