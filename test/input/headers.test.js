@@ -82,7 +82,7 @@ describe("a table of observations", () => {
 
   test.each([
     ...["Share (post-merger)", "Sales growth", "Capacity share", "Dollar sales year ago"].map(withSales),
-    ...["Markup", "Margin (net)", "EBITDA margin", "Average cost", "Cross elasticity"].map((each) => withMargin(each)),
+    ...["Margin (net)", "EBITDA margin", "Average cost", "Cross elasticity"].map((each) => withMargin(each)),
   ])("%s is refused, and no mapping is offered", async (table) => {
     const message = await refusal(() => read(table));
     expect(message).toContain("since it says");

@@ -2,7 +2,7 @@
 import { kindsOfGame, type Market } from "../../games/kinds.js";
 import type { Kind } from "../../games/roles/kind.js";
 import { FIRM } from "../../model/declarations/common-columns.js";
-import { quote } from "../../model/errors/problems.js";
+import { quote, quoteSome } from "../../model/errors/problems.js";
 import type { OpenedFile } from "../files.js";
 import { bestCandidate } from "../headers/candidates.js";
 import type { Mapping } from "../headers/match-columns.js";
@@ -28,6 +28,7 @@ const PLACEHOLDERS: Readonly<Record<string, { value: number; wanted: string }>> 
   outsideShare: { value: 0.3, wanted: "the share of buyers who buy nothing, or the market's elasticity in its place" },
 };
 const PLACEHOLDER_MARGIN = 0.3;
+const NO_MARGIN = "The table has no margin, marginal cost or own elasticity. Add one, for a row at least.";
 
 interface Guess {
   /** Its path in the model file. */
@@ -75,8 +76,17 @@ function draftFor(shares: SharesTable, flags: SharesFlags): ObservedDraft {
     columns: { ...valuesOf(columns), ...flags.recipe?.columns },
     demand: { type: kind.demand.type, ...given, ...valuesOf(assumed) },
     guesses: { ...reasonsForKind(kind, allowed), ...reasonsOf("demand", assumed), ...reasonsOf("columns", columns) },
-    gaps: lacksMargin ? ["The table has no margin, marginal cost or own elasticity. Add one, for a row at least."] : [],
+    gaps: [...(lacksMargin ? [NO_MARGIN] : []), ...marginsPassedOver(assumed, shares)],
   };
+}
+
+/** Beside a market's price and elasticity the reader needs no margin, so it would not stop for a column that comes near one. */
+function marginsPassedOver(assumed: readonly Guess[], shares: SharesTable): string[] {
+  const isFixed = ["price", "elasticity"].every((name) => assumed.some(({ key }) => key === name));
+  if (!isFixed || shares.nearMargins.length === 0) return [];
+  return [
+    `No margin is read from ${quoteSome(shares.nearMargins)}. To use one, take out demand.elasticity, and oligo check will say what is needed.`,
+  ];
 }
 
 /** The form that suits the table and reads most of its columns. */
@@ -138,13 +148,14 @@ function placeholder(key: string): Guess {
 function guessColumns(kind: Kind<Market>, shares: SharesTable): Guess[] {
   const guesses: Guess[] = [];
   const owner = shares.has(FIRM.name) ? undefined : bestCandidate(shares.table, FIRM);
-  const { text: header } = (owner ?? bestCandidate(shares.table, kind.rowName))?.header ?? {};
+  const ownName = shares.mayHaveOwners ? undefined : bestCandidate(shares.table, kind.rowName);
+  const { text: header } = (owner ?? ownName)?.header ?? {};
   if (!shares.has(FIRM.name) && header !== undefined) {
     const why = owner ? "looks like it" : "is taken as its own firm's name in each row, since no column names an owner";
     guesses.push({ key: FIRM.name, value: header, why: `${quote(header)} ${why}.` });
   }
   // Where an outside share and an elasticity are alternatives, neither tells how far buyers respond to one price.
-  if (kind.calibrator!.alternatives && !shares.hasMargins) {
+  if (kind.calibrator!.alternatives && !shares.hasMargins && shares.nearMargins.length === 0) {
     const why = `${PLACEHOLDER_MARGIN} for every row is a placeholder, and the results depend on it.`;
     guesses.push({ key: "margin", value: { value: PLACEHOLDER_MARGIN }, why });
   }

@@ -72,9 +72,10 @@ export function isClear({ otherWords, objection = HOLDS_NUMBERS }: Resemblance):
 
 /** `undefined` if the header's words do not suggest the column. */
 export function resemblanceOf(header: Header, column: Column): Resemblance | undefined {
-  const { phrases = [], perhaps = [] } = column.looksLike ?? {};
+  const { phrases = [], perhaps = [], symbol } = column.looksLike ?? {};
   const all = [...phrases, ...perhaps];
   const found = all.filter((phrase) => hasPhrase(header, phrase));
+  if (header.text === symbol) return { rank: 1 + all.length, otherWords: [symbol], isOfItsKind: true };
   if (!spells(header, column) && found.length === 0) return undefined;
   const isSpelled = spells(header, column) && !found.some((phrase) => perhaps.includes(phrase));
   const otherWords = otherWordsIn(header, column);
@@ -164,6 +165,18 @@ export function roughNumbers(table: Table, position: number): (number | undefine
     .filter((row) => !table.isUnknown(row, position))
     .map((row) => table.cell(row, position))
     .map((cell) => (typeof cell === "number" ? cell : (parseNumber(cell, "point") ?? parseNumber(cell, "comma"))));
+}
+
+/** The unused columns that have words in every row, and not the same in all. */
+export function labelColumnsIn(table: Table): number[] {
+  return table.unused().filter((position) => {
+    const words = roughNumbers(table, position).filter((value) => value === undefined);
+    return (
+      table.headers[position] !== "" &&
+      words.length === table.rows.length &&
+      new Set(table.knownTexts(position)).size > 1
+    );
+  });
 }
 
 function weighValues(

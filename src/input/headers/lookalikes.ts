@@ -21,7 +21,9 @@ export function nearlyNamed(header: string, columns: readonly Column[]): Column 
       ? spellingsOf(column).filter((text) => text === column.name || text.length >= SHORTEST_SYNONYM)
       : [column.name];
   const slip = closest(key, columns.flatMap(spellings));
-  if (slip !== undefined) return columns.find((column) => spellings(column).includes(slip));
+  // With another first letter, a short name is another word: "Dest" is no nest.
+  const isSlip = slip !== undefined && (slip.length > SHORTEST_ABBREVIATION || slip[0] === key[0]);
+  if (isSlip) return columns.find((column) => spellings(column).includes(slip));
   const numeric = columns.filter(isNumeric);
   const begun = numeric.filter(({ name }) => key.length >= SHORTEST_ABBREVIATION && foldKey(name).startsWith(key));
   // A short name must be a word of its own: a marginal cost is no margin, nor a shareholder a share.

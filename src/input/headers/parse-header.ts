@@ -34,6 +34,9 @@ const PART =
 /** Mills are quoted for each kWh of output, never of fuel. Elsewhere a "mill" is a million. */
 const MILLS = "millidollar/kWhe";
 
+/** A margin's definition, such as (p-c)/p, whose letters are no pence and cents. */
+const PRICE_LESS_COST = /\((?:p|price) ?[-−–] ?(?:m?c|cost)\)(?: ?\/ ?(p|price|m?c|cost)\b)?/i;
+
 const YEAR = /^(19|20)\d\d$/;
 
 export function parseHeader(text: string): Header {
@@ -73,6 +76,7 @@ function joined(units: readonly Unit[]): Unit[] {
 function tokensOf(text: string): Token[] {
   const plain = text
     .normalize("NFKC")
+    .replace(PRICE_LESS_COST, (_, divisor?: string) => marginOver(divisor))
     .replace(/(?<=\p{Lu})per(?=\p{Lu})/gu, " per ")
     .replace(/\b[FC]Y ?(\d\d)\b/gi, "20$1")
     .replace(/\bt ?[-−] ?\d\b/g, "previous")
@@ -96,6 +100,12 @@ function tokensOf(text: string): Token[] {
     }
   }
   return tokens;
+}
+
+/** The words for price less cost, by what it is divided by. */
+function marginOver(divisor?: string): string {
+  if (divisor === undefined) return " per unit ";
+  return /^p/i.test(divisor) ? " lerner " : " markup ";
 }
 
 function singular(word: string): string {

@@ -15,19 +15,28 @@ import {
   REVENUE_SHARE,
   SHARE_SOLD,
 } from "../../model/declarations/common-columns.js";
-import { PLAIN } from "../../model/declarations/likeness.js";
+import { hasMeasure, PLAIN } from "../../model/declarations/likeness.js";
 import { quote, quoteSome } from "../../model/errors/problems.js";
 import { foldKey } from "../../model/names/folding.js";
 import { greatest, sum } from "../../numeric/vectors.js";
 import { formatNumber } from "../../words/numbers.js";
 import { allOf } from "../../words/phrases.js";
-import { type Candidate, candidatesFor, isClear, objectionTo, roughNumbers } from "../headers/candidates.js";
+import {
+  type Candidate,
+  candidatesFor,
+  isClear,
+  labelColumnsIn,
+  objectionTo,
+  resemblanceOf,
+  roughNumbers,
+} from "../headers/candidates.js";
 import { bareNameIn, findSpelled, isDisplacedIn, type Mapping, type Positions } from "../headers/match-columns.js";
 import { groupAlike, isCoarser, tellApart } from "../headers/row-groups.js";
 import { headerKey, spellingsOf } from "../headers/spellings.js";
 import type { FoundColumns } from "../rows/read-rows.js";
 import type { Table } from "../table/table.js";
 import { isUnmarkedMargin, mayBeInLargerUnit, unitsAtOdds } from "./observed-units.js";
+import { SETS_APART } from "./separate-markets.js";
 
 /** Columns that stand for each other, the preferred first. */
 const SALES = [QUANTITY_SOLD, SHARE_SOLD, REVENUE, REVENUE_SHARE].map(({ name }) => name);
@@ -37,6 +46,9 @@ const MARGINS = [MARGIN, OBSERVED_COST, OWN_ELASTICITY].map(({ name }) => name);
 const SAME_SHARE = 0.01;
 
 const PERCENT = 100;
+
+/** Under a header in percent, a larger markup is no fraction that a workbook shows as one. */
+const LARGEST_MARKUP = 3;
 
 interface Reading extends Candidate {
   readonly column: Column;
@@ -53,13 +65,22 @@ interface Said {
   readonly fixesDemand: boolean;
 }
 
+interface ObservedColumns extends FoundColumns {
+  /** No firm, price or sales were read by a mere likeness. */
+  readonly isSpelledOut: boolean;
+}
+
 /** Records a problem for each doubt. */
-export function findObservedColumns(table: Table, columns: readonly Column[], said: Said): FoundColumns {
-  const positions = new ObservedHeaders(table, columns, said).found(said.fixesDemand);
+export function findObservedColumns(table: Table, columns: readonly Column[], said: Said): ObservedColumns {
+  const { positions, isSpelledOut } = new ObservedHeaders(table, columns, said).found(said.fixesDemand);
   const isRead = (name: string): boolean => positions.has(name) || said.isGiven(name);
   const wanted = said.fixesDemand ? [SALES] : [SALES, MARGINS];
   const lacking = wanted.filter((names) => !names.some(isRead)).map(([first]) => first);
-  return { positions, spared: [...SALES, ...MARGINS].filter((name) => !isRead(name) && !lacking.includes(name)) };
+  return {
+    positions,
+    isSpelledOut,
+    spared: [...SALES, ...MARGINS].filter((name) => !isRead(name) && !lacking.includes(name)),
+  };
 }
 
 class ObservedHeaders {
@@ -81,10 +102,11 @@ class ObservedHeaders {
     this.#positions = findSpelled(table, mapped, mapping);
   }
 
-  found(isDemandFixed: boolean): Positions {
+  found(isDemandFixed: boolean): Omit<ObservedColumns, "spared"> {
     this.#findFirm();
     this.#findOneOf(["price"]);
     this.#findOneOf(SALES);
+    const isSpelledOut = this.#isSpelledOut;
     if (isDemandFixed) this.#findSpareMargins();
     else this.#findOneOf(MARGINS);
     const settled = [FIRM.name, "price", ...SALES, ...MARGINS];
@@ -97,7 +119,7 @@ class ObservedHeaders {
     if (this.#told.length > 0) this.#table.note("header-read", this.#told.join(" "));
     this.#noteBareShare();
     this.#warnOfShortShares();
-    return this.#positions;
+    return { positions: this.#positions, isSpelledOut };
   }
 
   /** An owner's column comes before one that says only "name". */
@@ -118,9 +140,25 @@ class ObservedHeaders {
     if (best && clear.every(({ position }) => groupAlike(table, position, best.position))) return this.#take(best);
     const doubtful = readings.filter(({ objection, isOfItsKind }) => objection === undefined && isOfItsKind);
     if (clear.length > 0 || doubtful.length > 0) return this.#ask(firstFilled(clear, doubtful));
-    if (bareName === undefined) return this.#explainAbsence(FIRM.name, readings);
+    if (bareName === undefined) return this.#askOfLabels();
     this.#positions.set(FIRM.name, bareName);
     table.use(bareName, FIRM.name, false);
+  }
+
+  /** No header says "owner", so it may be any column of labels that differ. */
+  #askOfLabels(): void {
+    const table = this.#table;
+    const labels = labelColumnsIn(table).map((position) => table.header(position));
+    const lines = labels
+      .filter(
+        (header) => header.qualifiers.size === 0 && ![FIRM, SETS_APART].some((column) => resemblanceOf(header, column)),
+      )
+      .map(({ text }) => table.remedies.columns({ [FIRM.name]: text }));
+    if (lines.length === 0) return;
+    table.report({
+      cause: "There is no column firm.",
+      remedy: `Add it, or say which names the owner: ${lines.join(", or ")}.`,
+    });
   }
 
   /** A column that puts several of the firms under one owner may be the one that sets their prices. */
@@ -243,11 +281,14 @@ class ObservedHeaders {
     return position === undefined ? [] : roughNumbers(this.#table, position);
   }
 
-  #doubtOfValues({ column, position, header }: Reading): string | undefined {
+  #doubtOfValues(reading: Reading): string | undefined {
+    const { column, position, header } = reading;
     const values = roughNumbers(this.#table, position);
     const isOneForAll = values.length > 1 && values.length === this.#table.rows.length && new Set(values).size === 1;
     if (column.name === OWN_ELASTICITY.name && isOneForAll && !header.words.includes("own"))
       return "It is the same in every row, so it may be the whole market's.";
+    if (column.name === QUANTITY_SOLD.name && isOneForAll && values[0] === 1 && !isSpelled(reading))
+      return "It is 1 in every row, so it may count what a price is for, and not what was sold.";
     const isBareCost = column.name === OBSERVED_COST.name && header.words.join() === "cost";
     if (isBareCost && this.#positions.has(REVENUE.name) && !header.units.some(({ per }) => per.length > 0))
       return "Beside revenues it may be a total, and not the cost of one more unit.";
@@ -298,7 +339,10 @@ class ObservedHeaders {
   /** A row's name is taken only where it tells an owner's rows apart. */
   #findOptional(column: Column): void {
     if (this.#positions.has(column.name)) return;
-    const clear = this.#readingsOf([column.name]).filter(isClear);
+    // A product's "horsepower" or "rating" is not its seller's capacity, so a number needs its column's first phrase.
+    const clear = this.#readingsOf([column.name]).filter(
+      (each) => isClear(each) && (!isNumeric(column) || each.rank <= 1),
+    );
     const owner = this.#positions.get(FIRM.name);
     if (column.name !== "product") {
       if (clear.length === 1) this.#take(clear[0]);
@@ -350,7 +394,9 @@ class ObservedHeaders {
       ({ position, filled }, k) => filled > 0 && readings.findIndex((each) => each.position === position) === k,
     );
     const isNeeded = name !== "price" || this.#columns.some((column) => column.name === name && column.required);
-    if (name === "price" && isNeeded && this.#offerUnitValues()) return;
+    const isOpen = this.#open.some((column) => column.name === name);
+    if (name === "price" && isOpen && this.#offerUnitValues()) return;
+    if (name === MARGIN.name && this.#offerMarkup(near)) return;
     if (name === QUANTITY_SOLD.name && this.#offerYears()) return;
     if (near.length === 0 || !isNeeded) return;
     const reasons = near.map(
@@ -361,6 +407,31 @@ class ObservedHeaders {
       cause: `There is no column ${name}. ${allOf(reasons)}.`,
       remedy: `Add one, or compute it with a formula.${means ? ` ${means}` : ""}`,
     });
+  }
+
+  /** Sources mean four things by a markup. */
+  #offerMarkup(near: readonly Reading[]): boolean {
+    const table = this.#table;
+    const markup = near.find(({ header }) => /mark.?up/.test(header.words.join(" ")));
+    if (!markup) return false;
+    const { header, position } = markup;
+    const isInPoints =
+      hasMeasure(header, "percent") && roughNumbers(table, position).some((each) => Number(each) > LARGEST_MARKUP);
+    const whole = isInPoints ? PERCENT : 1;
+    const choices = Object.entries({
+      "(price − cost) / cost": `markup / (${whole} + markup)`,
+      "(price − cost) / price": isInPoints ? `markup / ${whole}` : "markup",
+      "price / cost": `1 - ${whole} / markup`,
+      ...(this.#positions.has("price") && { "price − cost": "markup / price" }),
+    }).map(
+      ([meaning, formula]) =>
+        `For ${meaning}, say ${table.remedies.columns({ markup: header.text, margin: { formula } })}.`,
+    );
+    table.report({
+      cause: `There is no column margin. ${quote(header.text)} is not margin, since a markup may be any of several things.`,
+      remedy: choices.join(" "),
+    });
+    return true;
   }
 
   /** A header that is only a year does not say what was counted in it. */

@@ -13,8 +13,22 @@ import { headersIn, layoutWith, type Recipe } from "../rows/recipe.js";
 import { readTable } from "../table/read-table.js";
 import type { Table } from "../table/table.js";
 import { findObservedColumns } from "./observed-headers.js";
-import { toFractions, unitsAtOdds, warnOfPriceBasis } from "./observed-units.js";
+import { toFractions, unitsAtOdds, warnOfBundles, warnOfPriceBasis } from "./observed-units.js";
 import { checkOneMarket, SETS_APART } from "./separate-markets.js";
+
+/** Rows that sources list among the products, and that would be fitted as firms. */
+const NO_PRODUCTS = [
+  {
+    names: /^(outside[ _-]?(good|option)|no[ _-]purchase)$/i,
+    cause: "This row is of those who buy nothing, and is no firm's product.",
+    remedy: "Delete it, and give its share as the outside share.",
+  },
+  {
+    names: /^total (market|industry|category)$|^(market|industry|category) total$/i,
+    cause: "This row is the whole market, and the others do not add up to it.",
+    remedy: 'Delete it. If firms are missing, give shares of the whole market, and the rest as "small-firms".',
+  },
+];
 
 export async function readObservations(
   source: TableSource,
@@ -31,20 +45,31 @@ export async function readObservations(
   const fixesDemand = isAssumed("price") && isAssumed("elasticity");
   const isGiven = (name: string): boolean => Boolean(entries[name]);
   const find = (mapping: Mapping): FoundColumns => {
-    const { positions, spared } = findObservedColumns(table, columns, { mapping, isGiven, fixesDemand });
+    const found = findObservedColumns(table, columns, { mapping, isGiven, fixesDemand });
+    const { positions } = found;
+    refuseNoProducts(table, positions);
     table.problems.throwIfAny();
-    checkOneMarket(table, positions, headersIn(request.recipe)[SETS_APART.name]);
+    checkOneMarket(table, found, headersIn(request.recipe)[SETS_APART.name]);
     const atOdds = unitsAtOdds(table, positions);
     if (atOdds) table.report(atOdds);
     warnOfPriceBasis(table, positions);
+    warnOfBundles(table, positions);
     allowUnknowns(table, columns, positions);
-    return { positions, spared };
+    return found;
   };
   const rows = await readRows(table, { ...request, recipe, columns, find }, context);
   const own = new Map([...rows.positions].filter(([name]) => columns.some((column) => column.name === name)));
   toFractions(table, rows.records, own, Number(valueAt(assumptions, "price")));
   table.finish();
   return { table, rows };
+}
+
+function refuseNoProducts(table: Table, positions: Positions): void {
+  const naming = ["firm", "product"].flatMap((name) => positions.get(name) ?? []);
+  for (const { names, ...problem } of NO_PRODUCTS) {
+    const row = table.rows.find((each) => naming.some((at) => names.test(String(table.cell(each, at)))));
+    if (row) table.report(problem, row);
+  }
 }
 
 /** Its header row is also known by the headers that plainly mean one of its columns of numbers. */

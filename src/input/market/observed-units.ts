@@ -1,19 +1,20 @@
 /** The units of observations: percents become fractions, a margin in money a part of its price, and the rest must agree. */
 
 import { ROUNDED_SHARES } from "../../games/shared/analyses/observed-sales.js";
-import { MARGIN, REVENUE_SHARE, SHARE_SOLD } from "../../model/declarations/common-columns.js";
+import { MARGIN, QUANTITY_SOLD, REVENUE_SHARE, SHARE_SOLD } from "../../model/declarations/common-columns.js";
 import { hasMeasure, PLAIN, sizeOf, type Unit } from "../../model/declarations/likeness.js";
 import type { InputProblem } from "../../model/errors/input-error.js";
 import { quote } from "../../model/errors/problems.js";
 import { ROUNDING } from "../../numeric/tolerances.js";
 import { greatest, sum } from "../../numeric/vectors.js";
-import { roughNumbers } from "../headers/candidates.js";
+import { candidatesFor, isClear, roughNumbers } from "../headers/candidates.js";
 import type { Positions } from "../headers/match-columns.js";
 import type { RowValues } from "../rows/row-values.js";
 import type { Table } from "../table/table.js";
 
 const PERCENT = 100;
 const CENTS = 100;
+const LARGEST_BUNDLE = 12;
 const FACTOR_DIGITS = 10;
 
 /** Those that a sign or a word names beyond doubt. */
@@ -165,6 +166,26 @@ export function warnOfPriceBasis(table: Table, positions: Positions): void {
   table.note(
     "doubtful-column",
     `${quote(price.text)} is taken as the price of what ${quote(quantity.text)} counts, though the two measure different things.`,
+  );
+}
+
+/** Scanner data give the price of "3 for $2" as 2, with the 3 in a second column of quantities. */
+export function warnOfBundles(table: Table, positions: Positions): void {
+  const price = positions.get("price");
+  const bundle = candidatesFor(table, QUANTITY_SOLD).find((candidate) => {
+    const counts = roughNumbers(table, candidate.position).map(Number);
+    const areSmall = counts.every((count) => Number.isInteger(count) && count >= 1 && count <= LARGEST_BUNDLE);
+    return isClear(candidate) && areSmall && counts.some((count) => count > 1);
+  });
+  if (price === undefined || !bundle) return;
+  const line = table.remedies.columns({
+    bundle: bundle.header.text,
+    bundle_price: table.headers[price],
+    price: { formula: "bundle_price / bundle" },
+  });
+  table.note(
+    "doubtful-column",
+    `${quote(bundle.header.text)} is not used. If each price is for so many units, say ${line}.`,
   );
 }
 

@@ -11,7 +11,7 @@ import type { Table } from "../table/table.js";
 const MARKET_WORDS = "market|mkt|cdid";
 const PERIOD_WORDS = "year|yr|quarter|qtr|month|week|period|date|time";
 const PLACE_WORDS =
-  "region|city|area|geography|geo|zone|country|state|county|town|msa|dma|route|store|location|channel";
+  "region|city|area|geography|geo|zone|country|state|county|town|msa|dma|route|dest|destination|store|location|channel";
 
 /** It is never read, but a model may name it, or say with `null` that the rows are one market. */
 export const SETS_APART: Column = {
@@ -29,8 +29,15 @@ const SEVERAL_WHOLES = 1.5;
 const PERCENT = 100;
 const MOST_QUOTED = 4;
 
-/** Refuses rows that a column sets apart, and warns where one only may. `named` is the model's word on that column. */
-export function checkOneMarket(table: Table, positions: Positions, named: string | null | undefined): void {
+/**
+ * Refuses rows that a column sets apart. Where one only may, it asks, but a table in the format's own words is taken as
+ * meant, with a warning. `named` is the model's word on that column.
+ */
+export function checkOneMarket(
+  table: Table,
+  { positions, isSpelledOut }: { positions: Positions; isSpelledOut: boolean },
+  named: string | null | undefined,
+): void {
   if (named === null) return;
   const read = new Set(positions.values());
   const among = [...table.headers.keys()].filter((at) => !read.has(at));
@@ -56,6 +63,10 @@ export function checkOneMarket(table: Table, positions: Positions, named: string
   for (const position of doubts) {
     const { values, choices } = choicesFor(table, position);
     const header = quote(table.headers[position]);
+    if (!isSpelledOut) {
+      const cause = `Each of ${values} has several rows, so they may be separate markets.`;
+      return table.report({ cause, remedy: choices }, undefined, position);
+    }
     table.note("doubtful-column", `the rows are taken as one market, though ${header} has ${values}. ${choices}`);
   }
 }

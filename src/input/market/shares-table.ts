@@ -3,7 +3,7 @@ import { KINDS, type Market } from "../../games/kinds.js";
 import type { Kind } from "../../games/roles/kind.js";
 import { ROUNDED_SHARES } from "../../games/shared/analyses/observed-sales.js";
 import { type Column, tableColumns } from "../../model/declarations/columns.js";
-import { CAPACITY, MARGINAL_COST, OBSERVED_PRICE } from "../../model/declarations/common-columns.js";
+import { CAPACITY, MARGIN, MARGINAL_COST, OBSERVED_PRICE } from "../../model/declarations/common-columns.js";
 import { sum } from "../../numeric/vectors.js";
 import type { OpenedFile } from "../files.js";
 import {
@@ -11,12 +11,14 @@ import {
   type Candidate,
   candidatesFor,
   isClear,
+  labelColumnsIn,
   resemblanceOf,
   roughNumbers,
 } from "../headers/candidates.js";
 import { layoutOf } from "../headers/layout.js";
 import type { Mapping } from "../headers/match-columns.js";
 import { parseHeader } from "../headers/parse-header.js";
+import { tellApart } from "../headers/row-groups.js";
 import type { LoadContext } from "../load-context.js";
 import { layoutWith } from "../rows/recipe.js";
 import { parseTable } from "../table/read-table.js";
@@ -28,6 +30,7 @@ export const FITTED_KINDS = KINDS.filter(({ calibrator }) => calibrator);
 
 const OBSERVED_COLUMNS = [...new Set(FITTED_KINDS.flatMap(({ calibrator }) => calibrator!.columns))];
 const SHARES = ["share", "revenue_share"];
+const MARGINS = ["margin", "marginal_cost", "elasticity"];
 const SALES = ["quantity", "share", "revenue", "revenue_share"];
 
 /** Shares that add up to more than this are in percent. */
@@ -61,6 +64,9 @@ export class SharesTable {
       const candidate = isEnough ? best : candidatesFor(table, column).find(isClear);
       if (candidate) this.#found.set(column.name, candidate);
     }
+    // Beside sales, a "retailer margin" is one that the reader will ask about.
+    const margin = bestCandidate(table, MARGIN);
+    if (margin?.isOfItsKind && this.hasSales && !this.has("margin")) this.#found.set("margin", margin);
     // No list of plants has shares or margins. Beside them a "list price" is one that the reader will ask about.
     const price = bestCandidate(table, OBSERVED_PRICE);
     if (price?.isOfItsKind && !this.has("price") && [...SHARES, "margin"].some((name) => this.has(name)))
@@ -76,7 +82,21 @@ export class SharesTable {
   }
 
   get hasMargins(): boolean {
-    return ["margin", "marginal_cost", "elasticity"].some((name) => this.has(name));
+    return MARGINS.some((name) => this.has(name));
+  }
+
+  /** The headers that come near a margin, as a markup does, so that the reader has something to say of them. */
+  get nearMargins(): string[] {
+    const open = OBSERVED_COLUMNS.filter(({ name }) => MARGINS.includes(name) && !Object.hasOwn(this.#mapping, name));
+    const near = open.flatMap((column) => candidatesFor(this.table, column)).filter(({ filled }) => filled > 0);
+    return [...new Set(near.map(({ header }) => header.text))];
+  }
+
+  /** Whether a column that is not understood puts the rows in groups, as their owners would. */
+  get mayHaveOwners(): boolean {
+    return labelColumnsIn(this.table).some(
+      (position) => !this.#explains(position) && !tellApart(this.table, [position]),
+    );
   }
 
   /** Whether anything in it could give a firms table its costs. */
@@ -95,11 +115,13 @@ export class SharesTable {
   get looksObserved(): boolean {
     if (this.hasOwnDemand) return false;
     if (this.has("price") && this.has("margin") && !this.hasCosts) return true;
+    // A firms table needs every row's cost, where observations need only one.
+    const { filled = 1 } = this.#found.get(MARGINAL_COST.name) ?? {};
+    if (this.has("price") && this.hasSales && filled <= 1 / 2) return true;
     if (!this.hasSales || this.#names([KINDS[0].rowName])) return false;
     if (this.has("margin")) return true;
     if (this.hasCosts && !["price", ...SHARES].some((name) => this.has(name))) return false;
-    const explained = new Set([...this.#found.values()].map(({ position }) => position));
-    return !this.#resembles(CAPACITY) || this.table.unused().every((position) => explained.has(position));
+    return !this.#resembles(CAPACITY) || this.table.unused().every((position) => this.#explains(position));
   }
 
   /** Whether the sales are given as shares, and these leave more over than rounding would. */
@@ -130,6 +152,10 @@ export class SharesTable {
     // With one price and no margin, nothing speaks for a demand that gives each product a price of its own.
     const isOneGood = this.onePrice !== undefined && !this.hasMargins;
     return calibrator!.columns.every(isMet) && (!isOneGood || "price" in calibrator!.assumptions);
+  }
+
+  #explains(position: number): boolean {
+    return [...this.#found.values()].some((found) => found.position === position);
   }
 
   #resembles(column: Column): boolean {

@@ -6,7 +6,7 @@ import { type Grid, isFilled, type Line, rowList } from "../grid/grid.js";
 import type { Layout } from "../headers/layout.js";
 import { isUnit } from "../headers/parse-header.js";
 import type { LoadContext } from "../load-context.js";
-import { findTotals, sumByAnotherName } from "./totals.js";
+import { findCombined, findTotals, sumByAnotherName } from "./totals.js";
 
 const LABELLED_NOTE = /^(data )?(sources?|notes?|n\.?b\.?|comments?|remarks?|quelle|hinweis|fuente|nota)\s*:/i;
 const MARKED_NOTE = /^(#|\/\/|\*|†|©|\(?\d\)|\[\d\]|[¹²³]|(sources?|notes?)$)/i;
@@ -41,7 +41,7 @@ export function dataRows(grid: Grid, headerIndex: number, layout: Layout, contex
       `skipped ${rowList(parameters)}, taken as parameters under the table. They have no effect.`,
     );
   if (skipped.length > 0) context.note("skipped-rows", file, `skipped ${rowList(skipped)}, taken as remarks.`);
-  const data = withoutTotals(file, rows, layout, context);
+  const data = withoutTotals(file, layout.listsFirms ? withoutCombined(file, rows, context) : rows, layout, context);
   if (grid.delimiter !== undefined && !header.wasColumn) checkWidths(grid, header, data, context);
   return data;
 }
@@ -71,6 +71,19 @@ function endsInLabel(rows: readonly Line[], header: Line, layout: Layout): boole
   const [before, last] = rows.slice(-2);
   const isSentence = /\.$|: /.test(String(last.cells.find(isFilled)));
   return startsWithLabel(last, header, layout) && last.line === before.line + 1 && !isSentence;
+}
+
+function withoutCombined(file: string, rows: readonly Line[], context: LoadContext): Line[] {
+  const { sums, doubtful } = findCombined(rows);
+  if (sums.length > 0) context.note("skipped-total", file, `skipped ${rowList(sums)}, taken as a sum of other rows.`);
+  if (doubtful.length > 0)
+    context.note(
+      "kept-total",
+      file,
+      `kept ${rowList(doubtful)} as a firm. If it adds up others, leave it out with "where".`,
+    );
+  const skipped = new Set(sums);
+  return rows.filter((row) => !skipped.has(row));
 }
 
 function withoutTotals(file: string, rows: readonly Line[], layout: Layout, context: LoadContext): Line[] {

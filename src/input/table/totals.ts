@@ -26,6 +26,18 @@ const OF_A_COMPANY = /^total\b.*\b(s\.?[ae]|inc|ltd|llc|plc|gmbh|ag|[nb]\.?v|cor
 const WHOLE =
   /^(the |whole |entire )?(industry|market|sector|system|fleet|world|all|overall|combined|aggregate|together|σ|all (companies|producers|units))\s*:?$/i;
 
+/** Names for some of the firms together, as a merger filing has them. A row so named is a subtotal only if it adds up. */
+const SEVERAL =
+  /^(the |merging )?(combined|parties|merged entity|pro.?forma|top ?\d+|cr ?\d+)( (combined|parties|shares?|entity|firms))?$/i;
+
+/** "A + B", or "A and B combined". */
+const JOINED = /\+|\bcombined\)?$/i;
+
+/** A subtotal's parts are looked for among so many rows on each side of it. */
+const MOST_PARTS = 10;
+
+const WHOLE_SHARE = /^100([.,]0+)? ?%$/;
+
 /** Labels are looked for in the first cells of a row. */
 const LABEL_CELLS = 4;
 
@@ -59,8 +71,39 @@ export function findTotals(file: string, rows: readonly Line[], layout: Layout):
 }
 
 /**
+ * The rows such as "Combined" or "A + B" that add up a run of their neighbours, and those like "Combined" that do not.
+ * A joined name could be a firm's, so it must also name each of its parts.
+ */
+export function findCombined(rows: readonly Line[]): { sums: Line[]; doubtful: Line[] } {
+  const found = { sums: new Array<Line>(), doubtful: new Array<Line>() };
+  rows.forEach((row, index) => {
+    const [name] = row.cells;
+    if (typeof name !== "string" || !(SEVERAL.test(name) || JOINED.test(name))) return;
+    const isBare = SEVERAL.test(name);
+    const isNamed = (part: Line): boolean => name !== firstText(part) && name.includes(firstText(part));
+    const isShown = (parts: readonly Line[]): boolean =>
+      (isBare || parts.every(isNamed)) && summedCells(row, parts).length > 0;
+    const runs = Array.from({ length: MOST_PARTS }, (_, k) => k + 1).flatMap((size) => [
+      rows.slice(Math.max(0, index - size), index),
+      rows.slice(index + 1, index + 1 + size),
+    ]);
+    if (runs.some(isShown)) found.sums.push(row);
+    else if (isBare) found.doubtful.push(row);
+  });
+  return found;
+}
+
+/** A sum exceeds each of its parts. One that only repeats a single part shows nothing. */
+function summedCells(row: Line, parts: readonly Line[]): Cell[] {
+  const sums = new ColumnSums(parts);
+  return row.cells.filter(
+    (cell, column) => sums.sumsTo(cell, column) && sums.partsIn(column) > 1 && !numbersRows([...parts, row], column),
+  );
+}
+
+/**
  * A last row that adds up the others, though it is not labelled as a total. Small round numbers often add up by chance,
- * so only its name can make that sure.
+ * so only its name, or a share of 100%, can make that sure.
  */
 export function sumByAnotherName(rows: readonly Line[]): { row: Line; isSure: boolean } | undefined {
   const row = rows[rows.length - 1];
@@ -72,12 +115,8 @@ export function sumByAnotherName(rows: readonly Line[]): { row: Line; isSure: bo
       (value, k) => value && !others.some(({ cells }) => (valuesOf(cells[column] ?? "")[k] ?? 0) > Math.abs(value)),
     );
   if (!row.cells.some(mayBeSum)) return undefined;
-  const sums = new ColumnSums(others);
-  // A sum exceeds each of its parts. One that only repeats a single part shows nothing.
-  const summed = row.cells.filter(
-    (cell, column) => sums.sumsTo(cell, column) && sums.partsIn(column) > 1 && !numbersRows(rows, column),
-  );
-  const isSure = WHOLE.test(firstText(row));
+  const summed = summedCells(row, others);
+  const isSure = WHOLE.test(firstText(row)) || (summed.length > 1 && summed.some(isWholeShare));
   // Two rows add up to a third by chance so often that one column is not enough.
   const columnsNeeded = isSure || others.length > 2 ? 1 : 2;
   return summed.length >= columnsNeeded ? { row, isSure } : undefined;
@@ -87,6 +126,10 @@ export function sumByAnotherName(rows: readonly Line[]): { row: Line; isSure: bo
 function numbersRows(rows: readonly Line[], column: number): boolean {
   const values = rows.map(({ cells }) => valuesOf(cells[column] ?? "")[0]);
   return values.every((value, index) => value === (values[0] ?? 0) + index);
+}
+
+function isWholeShare(cell: Cell): boolean {
+  return WHOLE_SHARE.test(String(cell));
 }
 
 function unclearTotal(file: string, row: Line, label: string): InputError {

@@ -24,6 +24,8 @@ export const FIRM: Column = {
       "*owner*|*company*|firm*|*operator*|utility*|participant*|*betreiber*|*unternehmen*|exporter|oprname",
       "undertaking|manufacturer|mfr|producer|supplier|vendor|seller|maker|provider|party|competitor|player|corporation",
       "brewer|airline|insurer|bank|retailer|chain|hersteller|anbieter|entreprise|fabricant|empresa",
+      "institution",
+      "health|hospital system",
     ],
     perhaps: ["group|portfolio|entity"],
     also: "name id code brand legal ultimate beneficial controlling corporate group",
@@ -145,7 +147,8 @@ export const OBSERVED_PRICE: Column = {
   looksLike: {
     phrases: ["price|asp|arpu|fare|preis|durchschnittspreis|verkaufspreis|prix|precio", "unit value"],
     perhaps: ["list|regular|base|recommended price", "msrp|rrp"],
-    also: `${AS_OBSERVED} average avg mean weighted unit net selling sale retail wholesale shelf pump paid realised realized achieved`,
+    symbol: "p",
+    also: `${AS_OBSERVED} average avg mean weighted unit net selling sale retail wholesale shelf pump paid realised realized achieved market mkt ex works work factory gate`,
     unless: "elasticity cost margin cap total",
     units: ["money", "money/*"],
   },
@@ -159,7 +162,12 @@ export const QUANTITY_SOLD: Column = {
   requiredUnless: ["share", "revenue", "revenue_share"],
   synonyms: ["output", "volume", "units sold"],
   looksLike: {
-    phrases: [OF_QUANTITY, "production|shipment|delivery|registration|passenger|subscriber|absatz|menge", "sale|sold"],
+    phrases: [
+      OF_QUANTITY,
+      "production|shipment|delivery|registration|passenger|subscriber|discharge|admission|move|movement|absatz|menge",
+      "sale|sold",
+    ],
+    symbol: "q",
     also: `${AS_OBSERVED} total number no`,
     unless: `${NO_SALES} share ${OF_MONEY} size weight`,
     units: [...PHYSICAL, ...PHYSICAL.map((measure) => `${measure}/time`), "power"],
@@ -173,6 +181,7 @@ export const SHARE_SOLD: Column = {
   synonyms: ["market share"],
   looksLike: {
     phrases: [`${A_SHARE} ${OF_QUANTITY}`, "share|mktshare|marketshare|marktanteil", "sale|market [percent]"],
+    symbol: "s",
     also: `${AS_OBSERVED} market mkt category industry total sale supply sold based`,
     unless: `${NO_SALES} ${OF_MONEY} nest group`,
     units: ["percent", ...PHYSICAL],

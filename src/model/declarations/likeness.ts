@@ -47,6 +47,8 @@ export interface Likeness {
   readonly phrases: readonly string[];
   /** Phrases for what is often taken for the column and may not be it. They are never read unasked. */
   readonly perhaps?: readonly string[];
+  /** Its letter in a textbook. A header that is only that may be the column, and is asked about. */
+  readonly symbol?: string;
   /** What must also hold, and only the analyst can tell. It follows "if". A draft then leaves a look-alike to a warning. */
   readonly onlyIf?: string;
   /** Terms that add nothing to this column's meaning, though they be qualifiers. */

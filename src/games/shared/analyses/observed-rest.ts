@@ -45,9 +45,14 @@ export function withRest(
   if (rest === "nothing") return { evidence, warnings: [] };
   const hasOnePrice = "price" in assumptions;
   if (rest === "small-firms") return withSmallFirms(evidence, left, hasOnePrice ? "output" : "prices");
-  // Where all sell at one price, those who buy nothing are no part of any quantity, and the demand curve stands for them.
-  if (hasOnePrice) return rest ? { evidence, warnings: [] } : askForRest(left);
+  if (hasOnePrice) return rest ? withoutNonBuyers(evidence, left) : askForRest(left);
   return withOutside(evidence, left, rest === "outside");
+}
+
+/** Where all sell at one price, those who buy nothing are no part of any quantity, and the demand curve stands for them. */
+function withoutNonBuyers(evidence: Evidence, left: number): Completed {
+  const message = `In Cournot the elasticity stands for those who buy nothing, so a rest that is "outside" is the same as "nothing": the listed firms make all the sales. If the other ${percent(left)} is sold by anyone, importers too, give the rest as "small-firms".`;
+  return { evidence, warnings: [warningOf("unused-assumption", message)] };
 }
 
 function refuse(cause: string, remedy: string): never {

@@ -1,0 +1,80 @@
+/** Tables of shares as filings, scanner data and estimation packages lay them out. */
+import { expect, test } from "vitest";
+import { loadObserved } from "../../src/input/load-observed.js";
+import { folderWith, runCommand } from "../support/cli.js";
+import { refusal } from "./support.js";
+
+const linesOf = (table) => table.replaceAll("|", "\n");
+const read = (table, columns, settings = { game: "bertrand", demand: { type: "logit" } }) =>
+  loadObserved({ read: async () => Buffer.from(linesOf(table)) }, "t.csv", settings, { recipe: { columns } });
+const rowsOf = async (...given) => (await read(...given)).observed.firms;
+const run = async (table, line) => {
+  const { stdout, stderr } = await runCommand(line.split(" "), { cwd: folderWith({ "t.csv": linesOf(table) }) });
+  return stdout + stderr;
+};
+const HEAD = "firm,price,quantity,margin";
+
+test.each([
+  `${HEAD}|A,4,40,0.4|B,5,30,|Combined,4.4,70,|C,6,20,|Total market,4.8,90,`,
+  `${HEAD}|A,4,40,0.4|B,5,30,|A + B,4.4,70,|C,6,20,`,
+  `${HEAD}|Top 2,4.4,70,|A,4,40,0.4|B,5,30,|C,6,20,`,
+  `${HEAD},share|A,4,50,0.4,50%|B,5,30,,30%|C,6,20,,20%|Number of banks: 3,,100,,100%`,
+])("only the firms of %s are read", async (table) => {
+  expect((await rowsOf(table)).map(({ firm }) => firm)).toEqual(["A", "B", "C"]);
+});
+
+test("a joined name is a firm's unless it names the rows that it adds up", async () => {
+  expect(await rowsOf(`${HEAD}|A,4,40,0.4|B,5,30,|C + D,6,70,|E,6,5,`)).toHaveLength(4);
+});
+
+test.each([
+  ["Margins (p-c)/p", 0.4, 0.4],
+  ["Margin (P - MC)", 1, 0.25],
+])("%s is read by its definition", async (header, cell, margin) => {
+  expect((await rowsOf(`firm,Price ($/unit),quantity,${header}|A,4,40,${cell}|B,5,60,`))[0].margin).toBe(margin);
+});
+
+test("a product's horsepower is no capacity, nor its destination a nest", async () => {
+  const [row] = await rowsOf("firm,price,qu,margin,horsepower,Dest|A,4,40,0.4,55,ORD|B,5,60,,70,ORD");
+  expect(row).toEqual({ firm: "A", price: 4, quantity: 40, margin: 0.4 });
+});
+
+test.each([
+  ["firm,PRICE,MOVE,QTY,margin|A,4,40,1,0.4|B,10,60,2,", '"QTY", "MOVE" could each be quantity'],
+  ["firm,price,Qty,margin|A,4,1,0.4|B,5,1,", "It is 1 in every row"],
+  ["firm,p,s,margin|A,4,0.4,0.4|B,5,0.6,", "--columns share=s"],
+  ["Route,Carrier,price,quantity,margin|X,A,4,40,0.4|Y,B,5,60,", "names the owner: --columns firm=Carrier."],
+  ["Route,firm,Fare,Passengers,margin|X,A,4,4,0.4|X,B,5,6,|Y,A,4,4,|Y,C,5,6,", "--where Route=X"],
+  [`${HEAD}|A,4,40,0.4|B,5,30,|Outside good,1,30,`, "those who buy nothing"],
+  [`${HEAD}|A,4,40,0.4|B,5,30,|Total market,4.5,100,`, "do not add up to it"],
+  ["firm,price,quantity,Markup (%)|A,4,40,25|B,5,60,", "margin==markup / (100 + markup)"],
+])("%s is a question", async (table, text) => {
+  expect(await refusal(() => read(table))).toContain(text);
+});
+
+test("the price of a bundle gets a warning, whose line divides it", async () => {
+  const table = "firm,PRICE,MOVE,QTY,margin|A,4,40,1,0.4|B,10,60,2,";
+  const { notes } = await read(table, { quantity: "MOVE" });
+  expect(notes.map(({ text }) => text).join()).toContain("price==bundle_price / bundle");
+  const advised = { bundle: "QTY", bundle_price: "PRICE", price: { formula: "bundle_price / bundle" } };
+  expect((await rowsOf(table, { quantity: "MOVE", ...advised }))[1].price).toBe(5);
+});
+
+test.each([
+  ["firm,price,quantity,Markup|A,4,40,0.4|B,5,60,", '"Markup" is not margin'],
+  ["firm,Net Sales,COGS,Units|A,160,96,40|B,300,,60", 'No margin is read from "COGS"'],
+  ["firm,price,Net Sales,COGS|A,4,160,96|B,5,300,", "COGS: This is above the prices"],
+  ["firm,price,share,Retailer margin,Maker margin|A,4,0.4,0.2,0.4|B,5,0.6,,", "could each be margin"],
+  ["firm,price,qu,horsepower,M_lerner|A,4,40,55,0.4|B,5,60,70,", "could be read as margin"],
+  ["Product name,Network,price,share,margin|X,A,4,0.4,0.4|Y,A,5,0.3,|Z,B,5,0.3,", '"firm": "Network"'],
+  ["firm,plant,output,Ex-works price,mc|A,N,40,9,6|B,S,30,9,|C,E,30,9,", "This is a table of shares"],
+])("the draft for %s says what is open, and makes up no margin", async (table, text) => {
+  const said = (await run(table, "init --from t.csv draft")).replaceAll(/\s+/g, " ");
+  expect(said).toContain(text);
+  expect(said).not.toContain("columns.margin");
+});
+
+test("in Cournot a rest that is outside is said to leave the listed firms all the sales", async () => {
+  const said = await run("firm,share|A,0.3|B,0.2", "solve t.csv --price 10 --elasticity 1 --rest outside");
+  expect(said.replaceAll(/\s+/g, " ")).toContain('is the same as "nothing"');
+});
