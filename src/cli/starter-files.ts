@@ -19,6 +19,11 @@ import { tryDraft } from "./try-draft.js";
 
 const DESCRIPTION = "Illustrative figures. Replace them with your own, and say here where those come from.";
 
+const HOW_TO_WRITE_A_FORMULA = `
+A formula uses names that you give to headers in "columns":
+  "a": "HEADER", "b": "ANOTHER HEADER", "marginal_cost": { "formula": "a + b" }
+`;
+
 export async function writeStarter(game: Market["game"], folder: string): Promise<string> {
   const { market, scenario } = kindOf({ game }).firstModel!.starter;
   const written = await writeNew(folder, {
@@ -63,6 +68,7 @@ export async function writeDraft(table: string, folder: string, flags: ReadOptio
     written,
     list("Guesses", guessed),
     list("Gaps", gaps),
+    gaps.some((gap) => gap.includes('"formula"')) ? HOW_TO_WRITE_A_FORMULA : "",
     `\n${printable(trial.outcome)}\n`,
     "\nCheck the guesses in the model. Then see how the table is understood, and solve:\n",
     nextStep("check", folder, "model.json"),

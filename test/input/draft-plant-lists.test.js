@@ -6,11 +6,16 @@ import { loadModel } from "../../src/input/load-model.js";
 const MWH_PER_MMBTU = 0.29307107;
 
 /** Lines are set apart by " | ". */
-async function drafted(lines) {
+async function drafted(lines, columns = {}) {
   const texts = { "list.csv": `${lines.replaceAll(" | ", "\n")}\n` };
   const files = { resolve: (path) => path, read: async (path) => new TextEncoder().encode(texts[path]) };
   const { model } = await draftModel(files, "list.csv", { intercept: 200, slope: 0.1 });
-  texts["model.json"] = JSON.stringify({ version: 2, firms: "list.csv", ...model });
+  texts["model.json"] = JSON.stringify({
+    version: 2,
+    firms: "list.csv",
+    ...model,
+    columns: { ...model.columns, ...columns },
+  });
   const load = () => loadModel(files, "model.json");
   return { model, rows: async () => (await load()).model.firms, notes: async () => (await load()).notes };
 }
@@ -79,6 +84,8 @@ test.each([
     [30],
   ],
   ["Betreiber,Nettoleistung (MW),Wirkungsgrad (%),Brennstoffpreis (€/MWh),Variable Kosten (€/MWh) | A,9,50,30,2", [62]],
+  ["firm,Capacity (kt),Kiln fuel (€/t),Raw materials (€/t) | A,9,12,6", [18]],
+  ["firm,MW,FuelCost,OMVariableCost | A,9,25,4", [29]],
   ["firm,MW,Marginal fuel cost,Marginal CO2 cost | A,9,20,5", [25]],
   ["Company,Refinery,Crude capacity (kb/d),Operating cost ($/bbl) | A,R,300,4", [4]],
   ["firm,fuel_price,capacity,efficiency_data,efficiency_estimate | A,30,200,,0.6 | B,30,900,0.3,0.3", [50, 100]],
@@ -107,9 +114,8 @@ test.each([
   ["p_nom,p_nom_max,p_max_pu,p_min_pu", "900,inf,0.3,0", 270],
   ["Capacity (MW),Availability (%)", "200,90", 180],
   ["Capacity (MW),Available capacity (MW),Availability", "200,180,0.9", 180],
-  ["Capacity (MW),Forced outage rate (%)", "200,5", 190],
-  ["gen_capacity_limit_mw,gen_forced_outage_rate", "200,0.05", 190],
-  ["Capacity (MW),EFORd", "200,0.05", 190],
+  ["Capacity per train (MW),Trains", "5,6", 30],
+  ["Capacity per line (MW),Number of lines", "5,2", 10],
 ])("the capacity of a plant with %s", (headers, cells, capacity) =>
   expectColumn(`Owner,SRMC ($/MWh),${headers} | A,10,${cells}`, "capacity", [capacity]),
 );
@@ -130,6 +136,9 @@ test.each([
   ["firm,MW,mc,Status | A,1,1,Closing 2030 | B,2,1,Closed", [1]],
   ["firm,MW,mc,Notes | A,1,1,Closed loop | B,2,1,Closed in 2019", [1]],
   ["firm,Capacity (MW),Available (MW),mc | A,100,80,1", [80]],
+  ["firm,MW,mc,Phase | A,1,1,Producing | B,2,1,Pre-FID", [1]],
+  ["firm,MW,mc,Cooling,CHP | A,1,1,Open loop,Y | B,2,1,Closed loop,N", [1, 2]],
+  ["firm,MW,mc,Start-up | A,1,1,2016 | B,2,1,2099", [1]],
   ["firm,MW,mc,Retired | A,1,1,N | B,2,1,Y", [1]],
   ["firm,MW,mc,State,CHP status | A,1,1,OR,yes | B,2,1,ON,no", [1, 2]],
   ["firm,MW,mc,DateIn,DateOut | A,1,1,1990, | B,2,1,1960,2001 | C,3,1,2099,", [1]],
@@ -191,6 +200,29 @@ test.each([
   expect(/looks like (\w+)\. To use it, if/.exec(JSON.stringify(await notes()))?.[1]).toBe(name);
 });
 
+test.each([
+  ["Capacity (MW),Forced outage rate (%)", "200,5", 190],
+  ["Capacity (MW),Planned outage rate", "200,5%", 190],
+  ["gen_capacity_limit_mw,gen_forced_outage_rate", "200,0.05", 190],
+  ["Capacity (GW),EFORd", "0.2,0.05", 190],
+  ["Installed Capacity (MW),Aux. Consumption (%)", "200,7", 186],
+])("the loss in %s is applied only by the line in its gap", async (headers, cells, capacity) => {
+  const lines = `Owner,SRMC ($/MWh),${headers} | A,10,${cells}`;
+  await expectColumn(lines, "capacity", [200]);
+  const [gap] = (await drafted(lines)).model.gaps;
+  const [row] = await (await drafted(lines, JSON.parse(gap.slice(gap.indexOf("{"))))).rows();
+  expect(row.capacity).toBeCloseTo(capacity);
+});
+
+test.each([
+  ["firm,MW,mc,TLF,Committed to heat (MW) | A,9,1,0.97,2", /made of "TLF", "Committed to heat \(MW\)"/],
+  ["Plant,Fuel,Genco,MW,mc | U,gas,A,9,1 | V,gas,A,9,1", /owner may be in "Genco"\./],
+  ["Site,Process,MW,mc | Mid,Hydro,9,1 | Mid,Gas,9,1", /^columns.firm: .*"Site" repeats.*"Process"/],
+  ["firm,Bus ID,Latitude,Year built,Ramp rate,MW,mc | A,4,52.1,1990,3,9,1", /^$/],
+])("the gaps account for the columns left over in %s", async (lines, gaps) =>
+  expect((await drafted(lines)).model.gaps.join()).toMatch(gaps),
+);
+
 test("a yearly fixed cost is not a cost of running", () =>
   expectColumn("firm,MW,mc,Fixed cost ($/kW-yr) | A,9,1,40", "fixed_cost", [undefined]));
 
@@ -212,6 +244,14 @@ test.each([
   ["MW,Variable cost ($/GJ) | A,9,3", /per GJ, which cannot be reconciled/],
   ["MW,Variable cost,Carbon cost | A,9,30,10", /may hold "Carbon cost"/],
   ["MW,cost_a,cost_b | A,9,0.01,20", /whether it holds "cost_a", "cost_b"/],
+  ["Capability (MW),Outage (MW),mc | A,400,150,1", /"Outage \(MW\)" may be a part of "Capability/],
+  ["MW,FuelCost,LinearTerm,VOM | A,9,25,1.8,4", /a price to be worked out with "LinearTerm"/],
+  ["Capacity (kt),Fuel cost (€/t),Labour (€/t),Variable cost (€/t),Freight (€/t) | A,9,12,5,17,9", /may hold "Fuel/],
+  ["MW,Running cost A1,Running cost B1 | A,9,3,4", /could each be the same part of it/],
+  [
+    "MW,mc,Status | A,9,1,OP | B,9,1,(SB) Standby/Backup: available for service but not normally used",
+    /normally used"/,
+  ],
   ["MW,Total cost | A,9,900", /or for all of it/],
   ["MW,marginal_cost,additional_cost | A,9,30,4", /paid beside/],
   ["MW,mc,market | A,9,1,North | B,9,1,South", /sets apart "North", "South"/],

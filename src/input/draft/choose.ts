@@ -45,10 +45,12 @@ export function chooseAmong(
   const isPassedOver = (rival: Contender): boolean =>
     preferenceFor(best, sought) > 0 && preferenceFor(rival, sought) < 0 && rival.plausible >= best.plausible;
   const open = [...tied, ...sound.filter(isPassedOver)];
+  // An ingredient's name is the draft's own, and would tell the analyst nothing.
+  const role = sought.isIngredient ? "the same part of it" : sought.name;
   const remedy = sought.isIngredient ? 'Give a "formula" with the one that is meant.' : "Name one.";
   if (isNumeric(sought) && open.some(differs)) {
     const choices = quoteSome(open.map(({ header }) => header));
-    throw new Unsettled(`${choices} could each be ${sought.name}, and their figures differ. ${remedy}`);
+    throw new Unsettled(`${choices} could each be ${role}, and their figures differ. ${remedy}`);
   }
   const others = sound.filter((each) => each !== best).map(({ header }) => header);
   const refused = contenders.filter((each) => !isSound(each) && (each.rank === 0 || isNumeric(sought)));

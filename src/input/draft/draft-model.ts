@@ -53,7 +53,7 @@ export async function draftModel(
   keepRunningRows(table, draft);
   const survey = new TableSurvey(table, draft, known);
   const placeholder = kind.firstModel!.draft(survey, draft);
-  new ColumnGuesser(table, survey, draft).guess(kind);
+  new ColumnGuesser(survey, draft).guess(kind);
   const { where, lookups, guesses, gaps, tables } = draft;
   const demand = "keys" in fromFlags ? fromFlags.keys : placeholder.keys;
   if ("cause" in fromFlags) for (const key of Object.keys(demand)) guesses[key] = placeholder.guess;

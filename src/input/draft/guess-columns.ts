@@ -17,16 +17,25 @@ import { foldName, foldPunctuation } from "../../model/names/folding.js";
 import { HOLDS_NUMBERS } from "../headers/candidates.js";
 import { layoutOf } from "../headers/layout.js";
 import { nearlyNamed } from "../headers/lookalikes.js";
-import type { Table } from "../table/table.js";
 
 /** So many of the phrases for a firm mean the owner whatever stands beside them. */
 const SURE_PHRASES = 2;
 const HEADER_OF_A_CODE = /(id|code)$/i;
 const HEADER_OF_AN_EDITION = /^((report|data|model)[ _]?)?(year|date|month|quarter|period|season|scenario)$/i;
+const HEADER_OF_NO_OWNER =
+  /fuel|carrier|source|tech|type|categor|class|status|zone|region|country|state|location|bus\b|node|note|remark|comment/i;
 const PARENT = "parent holding konzern ultimate";
 
-function isDistinct({ texts }: SurveyedColumn): boolean {
-  return new Set(texts.filter((text) => text !== null)).size === texts.length;
+function countValues({ texts }: SurveyedColumn): number {
+  return new Set(texts.filter((text) => text !== null)).size;
+}
+
+function isDistinct(column: SurveyedColumn): boolean {
+  return countValues(column) === column.texts.length;
+}
+
+function holdsWords(column: SurveyedColumn): boolean {
+  return countValues(column) > 0 && column.numbers.every((value) => value === null);
 }
 
 /** Whether each name may stand once, at the head of its rows, as merged cells leave it. */
@@ -37,12 +46,10 @@ function headsGroups({ texts }: SurveyedColumn): boolean {
 
 export class ColumnGuesser {
   readonly #found = new Map<string, SurveyedColumn>();
-  readonly #table: Table;
   readonly #survey: Survey;
   readonly #draft: Draft;
 
-  constructor(table: Table, survey: Survey, draft: Draft) {
-    this.#table = table;
+  constructor(survey: Survey, draft: Draft) {
     this.#survey = survey;
     this.#draft = draft;
   }
@@ -91,14 +98,9 @@ export class ColumnGuesser {
       return;
     }
     if (!firms) {
-      draft.columns.firm = names.header;
       draft.columns[rowName] = null;
       delete draft.guesses[`columns.${rowName}`];
-      const each = quote(names.header);
-      draft.explain(
-        FIRM.name,
-        `No column looks like an owner, so each ${each} is taken as a firm. That understates market power.`,
-      );
+      this.#standInForOwner(names);
       return;
     }
     const alone = { header: firms.header, blank: { header: names.header } };
@@ -118,11 +120,36 @@ export class ColumnGuesser {
     if (new Set(keys).size < keys.length) this.#replaceRepeatedNames(rowName, names);
   }
 
+  /** Any column of words may be the owner under a header that is not known, and a name that repeats may be a place's. */
+  #standInForOwner(names: SurveyedColumn): void {
+    const draft = this.#draft;
+    const each = quote(names.header);
+    const others = this.#survey
+      .unused()
+      .filter((column) => holdsWords(column) && !HEADER_OF_NO_OWNER.test(column.header));
+    const choices = quoteSome(others.map(({ header }) => header));
+    if (others.some((other) => countValues(other) > countValues(names))) {
+      const why = `No column looks like an owner, and ${each} repeats. Name it if the rows that share one are a firm, or else one of ${choices}.`;
+      draft.leaveOpen("columns", FIRM.name, why);
+      return;
+    }
+    draft.columns.firm = names.header;
+    draft.explain(
+      FIRM.name,
+      `No column looks like an owner, so each ${each} is taken as a firm. That understates market power.`,
+    );
+    if (others.length > 0)
+      draft.gaps.push(
+        `The owner may be in ${choices}. If so, name it in "columns", as "firm": ${JSON.stringify(others[0].header)}.`,
+      );
+  }
+
   /** Whatever its header, a first column that nothing else claims and that tells every row apart is their name. */
   #leadingKey(): SurveyedColumn | undefined {
     const [first] = this.#survey.columns;
     const isLabel = first.numbers.every((value) => value === null || Number.isInteger(value));
-    const isKey = isLabel && first.says.units.length === 0 && isDistinct(first) && this.#unused().includes(first);
+    const isKey =
+      isLabel && first.says.units.length === 0 && isDistinct(first) && this.#survey.unused().includes(first);
     if (!isKey) return undefined;
     this.#survey.take(first);
     return first;
@@ -148,7 +175,7 @@ export class ColumnGuesser {
 
   /** Names that repeat within a firm cannot name its rows. A column of codes may, if every row has its own. */
   #replaceRepeatedNames(rowName: string, names: SurveyedColumn): void {
-    const code = this.#unused().find((column) => HEADER_OF_A_CODE.test(column.header) && isDistinct(column));
+    const code = this.#survey.unused().find((column) => HEADER_OF_A_CODE.test(column.header) && isDistinct(column));
     this.#draft.columns[rowName] = code?.header ?? null;
     const instead = code ? `named by ${quote(code.header)}` : "numbered";
     this.#draft.guesses[`columns.${rowName}`] =
@@ -157,7 +184,7 @@ export class ColumnGuesser {
 
   /** A list that has each plant once for every year or scenario would count it that many times. */
   #askWhichEdition(names: SurveyedColumn | undefined): void {
-    const edition = this.#unused().find(({ header }) => HEADER_OF_AN_EDITION.test(header));
+    const edition = this.#survey.unused().find(({ header }) => HEADER_OF_AN_EDITION.test(header));
     if (!edition || !names) return;
     const editions = [...new Set(edition.texts.filter((text) => text !== null))];
     const seenIn = new Map(names.texts.map((name, row) => [name, edition.texts[row]]));
@@ -179,9 +206,9 @@ export class ColumnGuesser {
 
   /** The reader stops at a header that nearly names an absent column, unless the model says that there is none. */
   #declareAbsent(column: Column, all: readonly Column[]): void {
-    const near = this.#unused().find(
-      ({ header }) => nearlyNamed(header, all) === column || layoutOf([column]).isHeader(header),
-    );
+    const near = this.#survey
+      .unused()
+      .find(({ header }) => nearlyNamed(header, all) === column || layoutOf([column]).isHeader(header));
     if (!near) return;
     const values = [...new Set(near.texts.filter((text) => text !== null))];
     if (column.needsKey && values.length > 1 && layoutOf([column]).isHeader(near.header)) {
@@ -194,9 +221,5 @@ export class ColumnGuesser {
     }
     this.#draft.columns[column.name] = null;
     this.#draft.explain(column.name, `${quote(near.header)} is not used, though it may have been meant for this.`);
-  }
-
-  #unused(): SurveyedColumn[] {
-    return this.#table.unused().map((at) => this.#survey.columns[at]);
   }
 }

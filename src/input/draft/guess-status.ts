@@ -17,7 +17,7 @@ const SAYS_STOPPED =
 const CLOSING_DATE =
   /^(?!.*(plann|expect|cost|announc))(?=.*(retire|decommission|shut[ _]?down|closed|closure|closing|(date|year)[ _]?out|stilllegung|yrret))/i;
 const OPENING_DATE =
-  /^(?!.*(cost|decommission))(?=.*(commission|date[ _]?in$|(on[ _]?line|start|build|operating)[ _]?(year|date)))/i;
+  /^(?!.*(cost|decommission))(?=.*(commission|date[ _]?in$|start[ _-]?up$|(on[ _]?line|start|build|operating)[ _]?(year|date)))/i;
 
 /** Values. The codes are those of the US Energy Information Administration. */
 const YES = /^(y|yes|true|x|ja|1(\.0+)?)$/i;
@@ -30,6 +30,8 @@ const STOPPED =
 const STANDBY = /^\(?sb\b|^stand.?by/i;
 const TELLS_OF_CLOSURE =
   /^(permanently )?(closed|shut ?down|retired|mothballed|decommissioned|idled)\b(?![ -](loop|cycle))/i;
+/** Flags and codes need a header to give them a meaning, and a cycle or a pit is open whether it runs or not. */
+const TELLS_NOTHING_ALONE = /^(.{1,4}|false)$|cycle|loop|pit|cut|cast/i;
 const LOAD = /^(scheduled )?load$/i;
 const YEAR = /\b(19|20)\d\d\b/;
 
@@ -66,7 +68,7 @@ function guessLoads(header: string, texts: readonly string[]): StatusGuess | und
 
 function guessByStatus(header: string, texts: readonly string[]): StatusGuess | undefined {
   const isFlag = SAYS_RUNNING.test(header) || SAYS_STOPPED.test(header);
-  if (!isFlag && (!STATUS.test(header) || OF_ANOTHER_MATTER.test(header))) return undefined;
+  if (!isFlag && OF_ANOTHER_MATTER.test(header)) return undefined;
   const values = [...new NameIndex(texts).groups()].map(({ name }) => name).filter((name) => name !== "");
   // "State" is nearly always a place, whose two letters may be a status's too.
   if (/^state$/i.test(header) && values.every((value) => value.length <= 2)) return undefined;
@@ -74,8 +76,9 @@ function guessByStatus(header: string, texts: readonly string[]): StatusGuess | 
   const [running, stopped, unknown] = [marked("running"), marked("stopped"), marked("unknown")];
   const blanks = texts.filter((text) => text === "").length;
   if (running.length + stopped.length === 0) return undefined;
+  if (!isFlag && !STATUS.test(header) && !areStatuses(running, stopped, unknown)) return undefined;
   if (unknown.length > 0) {
-    const why = `Nothing says whether rows marked ${quoteSome(unknown)} are running. List those that are, among ${quoteSome(values)}.`;
+    const why = `Nothing says whether rows marked ${quoteSome(unknown)} are running. List those that are, among ${JSON.stringify(values)}.`;
     return { header, condition: UNSETTLED, why };
   }
   if (stopped.length === 0) {
@@ -87,6 +90,14 @@ function guessByStatus(header: string, texts: readonly string[]): StatusGuess | 
   if (blanks > 0 || running.length === 0)
     return { header, condition: { not: stopped }, why: `${why} Those with no mark are kept.` };
   return { header, condition: running.length === 1 ? running[0] : running, why };
+}
+
+/** Under any header, values show a status if most are words for one, and some plants run and some do not. */
+function areStatuses(running: readonly string[], stopped: readonly string[], unknown: readonly string[]): boolean {
+  const [runs, stops] = [running, stopped].map(
+    (values) => values.filter((value) => !TELLS_NOTHING_ALONE.test(value)).length,
+  );
+  return runs > 0 && stops > 0 && runs + stops > unknown.length;
 }
 
 function verdictOn(value: string, header: string): Verdict {

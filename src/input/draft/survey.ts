@@ -28,6 +28,10 @@ export class TableSurvey implements Survey {
     }
   }
 
+  unused(): SurveyedColumn[] {
+    return this.#table.unused().map((at) => this.columns[at]);
+  }
+
   contenders(sought: Sought): Contender[] {
     const known = this.#known[sought.name];
     if (known === null) return [];

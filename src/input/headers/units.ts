@@ -152,7 +152,9 @@ export function unitAt(tokens: readonly Token[], start: number): { unit: Unit; e
     const next = amountCalled(first);
     const divides = after && next && ![after, next.value].some(({ measure }) => measure === "percent");
     const isWord = (next?.needsSetting && next.value.measure === "count") || !isSure;
-    return divides && !isWord && next.value.measure !== "money" ? takeAmount() : undefined;
+    // In "per train (MW)" the power is the amount.
+    const isAmount = after?.measure === "count" && next?.value.measure === "power";
+    return divides && !isWord && !isAmount && next.value.measure !== "money" ? takeAmount() : undefined;
   };
 
   const leading = takeScale();

@@ -41,6 +41,8 @@ export interface Contender extends SurveyedColumn {
 
 export interface Survey {
   readonly columns: readonly SurveyedColumn[];
+  /** The columns not yet taken. */
+  unused(): SurveyedColumn[];
   /** Among the columns not yet taken. */
   contenders(sought: Sought): Contender[];
   /** Takes the best contender, and names the others in the guesses. Throws `Unsettled` if nothing decides. */

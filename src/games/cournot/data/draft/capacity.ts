@@ -5,6 +5,7 @@ import {
   type Draft,
   hasBlanks,
   isSound,
+  knownNumbers,
   type Sought,
   type Survey,
   type SurveyedColumn,
@@ -15,7 +16,17 @@ import { dimensionOf, hasMeasure, sizeOf } from "../../../../model/declarations/
 import { quote } from "../../../../model/errors/problems.js";
 import { sum } from "../../../../numeric/vectors.js";
 import { isAbout, times, unitOf, wholeOf } from "./figures.js";
-import { AVAILABLE_PART, OUTAGE_RATE, OWNED_SHARE, RATING, SOME_FACTOR, UNIT_COUNT } from "./sought.js";
+import {
+  AVAILABLE_PART,
+  OUTAGE_RATE,
+  OWN_USE,
+  OWNED_SHARE,
+  PERCENT,
+  RATING,
+  SOME_FACTOR,
+  UNIT_COUNT,
+  WITHHELD,
+} from "./sought.js";
 
 const NAME = RATING.name;
 const OF_A_STATION = "station site plant facility total";
@@ -113,12 +124,17 @@ export function draftCapacity(rating: Contender, factor: number, survey: Survey,
     draft.explain(NAME, `${quote(rating.header)} is converted to MW, since costs are per MWh. Give demand in MW.`);
   else if (unit && sizeOf(unit) !== 1)
     draft.explain(NAME, `Quantities stay in the unit of ${quote(rating.header)}. Give demand in the same.`);
+  refuseWithheld(rating, survey);
   const endings = [
     times(factor),
     timesUnits(rating, survey, draft),
     timesShare(rating, survey, draft),
     timesAvailability(rating, survey, draft),
   ].join("");
+  offerLosses(rating, `rating${endings}`, survey, draft);
+  const factors = isAvailable(rating) ? [] : survey.contenders(SOME_FACTOR).filter(isSound);
+  for (const { header } of factors)
+    draft.gaps.push(`${quote(header)} is not applied. If it limits output, put it in a "formula" for capacity.`);
   // One plant of unlimited capacity would set the price for the whole market.
   const blank = hasBlanks(rating) ? { blank: 0 } : undefined;
   if (blank) draft.gaps.push(`${blanksIn(rating)}, which is taken as 0.`);
@@ -131,12 +147,22 @@ function plainly(sought: Sought, survey: Survey): Contender[] {
   return survey.contenders(sought).filter((each) => isSound(each) && each.otherWords.length === 0);
 }
 
+/** A rating "per train" goes with the column that counts trains, whatever a train is. */
+function countsOfDivisor(rating: Contender, survey: Survey): SurveyedColumn[] {
+  const divisor = unitOf(rating)?.per.find(({ measure }) => measure === "count");
+  if (!divisor) return [];
+  const isCount = ({ numbers }: SurveyedColumn): boolean =>
+    numbers.some(Boolean) && numbers.every((value) => Number.isInteger(value ?? 0));
+  return survey.unused().filter((each) => saysAny(each, divisor.name) && !saysAny(each, "id") && isCount(each));
+}
+
 /** Some lists give the size of one unit, and how many there are. Others count the units within a total. */
 function timesUnits(rating: Contender, survey: Survey, draft: Draft): string {
   // A column headed "Unit" numbers them.
-  const count = plainly(UNIT_COUNT, survey).find(({ header }) => !/^\W*unit([ _](no|num|number|#))?\W*$/i.test(header));
+  const counts = [...countsOfDivisor(rating, survey), ...plainly(UNIT_COUNT, survey)];
+  const count = counts.find(({ header }) => !/^\W*unit([ _](no|num|number|#))?\W*$/i.test(header));
   if (!count || count.numbers.every((value) => value === 1 || value === null)) return "";
-  const isOfOne = saysAny(rating, "unit size") || dimensionIn(rating).endsWith("/count") || saysAny(count, "nunit");
+  const isOfOne = saysAny(rating, "unit size") || dimensionIn(rating).includes("/count") || saysAny(count, "nunit");
   // The total of no units would be nothing.
   const ratesAbsentUnits = count.numbers.some((units, row) => units === 0 && (rating.numbers[row] ?? 0) > 0);
   if (!isOfOne && !ratesAbsentUnits) {
@@ -180,26 +206,65 @@ function timesShare(rating: Contender, survey: Survey, draft: Draft): string {
   return "";
 }
 
+function isAvailable(rating: Contender): boolean {
+  return saysAny(rating, "available availability derated dependable");
+}
+
 function timesAvailability(rating: Contender, survey: Survey, draft: Draft): string {
-  if (saysAny(rating, "available availability derated dependable")) return "";
-  const sought = [AVAILABLE_PART, OUTAGE_RATE].find((each) => plainly(each, survey).length > 0);
-  const column = sought && survey.choose(sought, plainly(sought, survey));
-  if (!sought || !column) {
+  if (isAvailable(rating)) return "";
+  const { name } = AVAILABLE_PART;
+  const column = survey.choose(AVAILABLE_PART, plainly(AVAILABLE_PART, survey));
+  if (!column) {
     const factors = survey.contenders(SOME_FACTOR).filter(isSound);
     const doubted = factors.find((each) => saysAny(each, "availability") && !hasMeasure(each.says, "time"));
     if (doubted && !rating.isGiven)
       throw new Unsettled(
         `${quote(doubted.header)} may be the part of ${quote(rating.header)} that can run. Multiply them in a "formula", or name ${quote(rating.header)} alone.`,
       );
-    for (const { header } of factors)
-      draft.gaps.push(`${quote(header)} is not applied. If it limits output, put it in a "formula" for capacity.`);
     return "";
   }
-  const isOutage = sought === OUTAGE_RATE;
-  const whole = wholeOf(column, { mayBeSmall: isOutage });
-  draft.columns[sought.name] = { header: column.header, blank: isOutage ? 0 : whole };
-  const reading = `${quote(column.header)}, read as ${whole === 1 ? "a fraction" : "percent"}`;
-  draft.explain(NAME, isOutage ? `It is reduced by ${reading}.` : `It is multiplied by ${reading}.`);
-  const part = `${sought.name}${times(1 / whole)}`;
-  return isOutage ? ` * (1 - ${part})` : ` * ${part}`;
+  const whole = wholeOf(column);
+  draft.columns[name] = { header: column.header, blank: whole };
+  draft.explain(
+    NAME,
+    `It is multiplied by ${quote(column.header)}, read as ${whole === 1 ? "a fraction" : "percent"}.`,
+  );
+  return ` * ${name}${times(1 / whole)}`;
+}
+
+/** Capacity that is out may be out for the period of the model, or only on the day of the list. */
+function refuseWithheld(rating: Contender, survey: Survey): void {
+  if (rating.isGiven || isAvailable(rating)) return;
+  const withheld = survey
+    .contenders(WITHHELD)
+    .find((each) => isSound(each) && dimensionIn(each) === (dimensionIn(rating) || "power"));
+  if (withheld)
+    throw new Unsettled(
+      `${quote(withheld.header)} may be a part of ${quote(rating.header)} that is not on offer. Subtract it in a "formula", or name ${quote(rating.header)} alone.`,
+    );
+}
+
+/**
+ * An outage rate is a chance, and not the capacity on offer, and a rating may be net of a plant's own use already. So neither
+ * is applied unasked. `formula` is capacity's without them.
+ */
+function offerLosses(rating: Contender, formula: string, survey: Survey, draft: Draft): void {
+  if (isAvailable(rating)) return;
+  for (const sought of saysAny(rating, "net") ? [OUTAGE_RATE] : [OUTAGE_RATE, OWN_USE]) {
+    for (const column of survey.contenders(sought).filter(isSound)) {
+      // A cell that has its own percent sign is read as a fraction.
+      const hasSigns = column.texts.some((text) => text?.includes("%"));
+      const isPercent =
+        knownNumbers(column).some((value) => value > 1) || (hasMeasure(column.says, "percent") && !hasSigns);
+      const entries = {
+        rating: rating.header,
+        [sought.name]: { header: column.header, blank: 0 },
+        [NAME]: { formula: `${formula} * (1 - ${sought.name}${isPercent ? times(1 / PERCENT) : ""})` },
+      };
+      survey.take(column);
+      draft.gaps.push(
+        `${quote(column.header)} is not taken off capacity. To do so, put in "columns": ${JSON.stringify(entries)}`,
+      );
+    }
+  }
 }

@@ -19,6 +19,7 @@ import { draftMarginalCost } from "./marginal-cost.js";
 import { CURVATURE, RATING, WHOLE_COST } from "./sought.js";
 import { draftStandingCost, unitOfTakings } from "./standing-costs.js";
 import { questionStores } from "./stores.js";
+import { nameUnknownFigures } from "./unknown-figures.js";
 
 /** Placeholder demand passes through this part of all capacity, at this multiple of the mean cost. */
 const PLACEHOLDER = { load: 0.6, markup: 1.5, price: 50, quantity: 100, elasticity: 0.5, digits: 2 };
@@ -41,6 +42,7 @@ export function draftCournot(survey: Survey, draft: Draft): Placeholder {
   questionStores(cost?.values, survey, draft);
   for (const name of ["min_output", "min_if_running"])
     draft.settle(name, () => checkFloor(name, rating, factor, survey));
+  nameUnknownFigures(survey, draft);
   const capacities = rating ? knownNumbers(rating).filter(Number.isFinite) : [];
   return placeholderDemand(cost?.values.filter((value) => value !== null) ?? [], factor * sum(capacities));
 }

@@ -10,7 +10,7 @@ import {
   Unsettled,
 } from "../../../../model/declarations/draft.js";
 import { type Amount, sizeOf, type Unit } from "../../../../model/declarations/likeness.js";
-import { quote } from "../../../../model/errors/problems.js";
+import { quote, quoteSome } from "../../../../model/errors/problems.js";
 import { NameIndex } from "../../../../model/names/name-index.js";
 import { sum } from "../../../../numeric/vectors.js";
 import { rounded } from "../../../../words/numbers.js";
@@ -26,8 +26,10 @@ import {
   FUEL_PRICE,
   HEAT_CONTENT,
   HEAT_RATE,
+  SCALINGS,
 } from "./sought.js";
 import { isHeat, isStanding, type Term, termOf } from "./terms.js";
+import { unknownFigures } from "./unknown-figures.js";
 
 const FUELS_FILE = "fuels.csv";
 
@@ -42,8 +44,9 @@ const BURNS_NOTHING =
 
 /** `undefined` if the list puts no money on fuel. */
 export function fuelTerm(survey: Survey, basis: Unit | undefined): Term | undefined {
-  const cost = survey.choose(FUEL_COST);
+  const cost = survey.choose(FUEL_COST) ?? fuelInGoods(survey, basis);
   if (cost && isForOutput(cost, survey)) {
+    refuseHiddenBurn(cost, survey);
     const inputs = { [FUEL_COST.name]: cost.header };
     const term = { ...termOf(FUEL_COST.name, cost, basis), inputs };
     return { ...term, hasFreeRows: hasBlanks(cost) && areFree(survey, (row) => cost.texts[row] === null) };
@@ -72,6 +75,24 @@ export function fuelTerm(survey: Survey, basis: Unit | undefined): Term | undefi
       `${header} is a price of fuel, and no efficiency or heat rate says how much is burnt. Give a "formula".`,
     );
   return burntAt(price, burn, survey);
+}
+
+/** Among costs by the tonne of product, "Kiln fuel (€/t)" is one more, unless the list says how much is burnt. */
+function fuelInGoods(survey: Survey, basis: Unit | undefined): Contender | undefined {
+  const measure = basis?.per[0].measure;
+  if (!measure || measure === "energy" || hasBurn(survey)) return undefined;
+  const isCost = (each: Contender): boolean => !saysAny(each, "price") && unitOf(each)?.per.at(0)?.measure === measure;
+  return survey.choose(FUEL_COST, survey.contenders(FUEL_PRICE).filter(isCost));
+}
+
+/** A "fuel cost" with no unit may be a price, if a figure that is not understood may be how much is burnt. */
+function refuseHiddenBurn(cost: Contender, survey: Survey): void {
+  if (cost.isGiven || unitOf(cost)?.per.length) return;
+  const unknown = unknownFigures(survey, SCALINGS).filter((each) => !unitOf(each));
+  if (unknown.length > 0)
+    throw new Unsettled(
+      `${quote(cost.header)} has no unit. It may be the cost for each unit of output, or a price to be worked out with ${quoteSome(unknown.map(({ header }) => header))}. Give a "formula" that says which.`,
+    );
 }
 
 /** "Fuel cost" may be for each MWh that is produced, or for each that is burnt. */

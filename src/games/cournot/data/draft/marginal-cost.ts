@@ -216,12 +216,15 @@ function chooseGeneral(survey: Survey): Contender | undefined {
 /** Whether a cost such as "Variable cost" has the parts within it, or is one beside them. Throws if nothing tells. */
 function holdsAll(general: Contender, parts: readonly Term[], basis: Unit | undefined): boolean {
   const rows = termOf(GENERAL_COST.name, general, basis).values.flatMap((value, row) =>
-    value === null || general.numbers[row] === null ? [] : { value, added: totalOn(row, parts) },
+    value === null || general.numbers[row] === null ? [] : { row, value, added: totalOn(row, parts) },
   );
   const differing = rows.filter(({ value, added }) => !isAbout(value, added));
   if (saysAny(general, "total") || differing.length === 0) return true;
   const smaller = differing.filter(({ value, added }) => value < added).length;
-  if (smaller > differing.length / 2) return false;
+  // One that is less than their sum may still hold some of them, as a cost at the gate holds all but freight.
+  const isBelowAPart = ({ row, value }: (typeof rows)[number]): boolean =>
+    parts.some(({ values }) => value < (values[row] ?? 0));
+  if (differing.filter(isBelowAPart).length > differing.length / 2) return false;
   const areAmong = (names: string): boolean => parts.every(({ name }) => names.split(" ").includes(name));
   if (areAmong("additional_cost") || (saysAny(general, WITHOUT) && areAmong(CARBON_COST.name))) return false;
   const isOfMaking = saysAny(general, "production generation");
@@ -234,14 +237,15 @@ function holdsAll(general: Contender, parts: readonly Term[], basis: Unit | unde
 function inDoubt(general: Contender, parts: readonly Term[]): Unsettled {
   const others = quoteSome(headersOf(parts));
   return new Unsettled(
-    `${quote(general.header)} may hold ${others}, or be paid beside them. Name it if it holds them, or add them in a "formula".`,
+    `${quote(general.header)} may hold ${others}, or be paid beside them. Name it if it holds them all, or add the rest in a "formula".`,
   );
 }
 
 /** One that is paid by the year is left out, unless its header says that it is variable, which cannot both be true. */
 function variablePart(sought: Sought, basis: Unit | undefined, survey: Survey, draft: Draft): Term | undefined {
   const sound = survey.contenders(sought).filter(isSound);
-  const isVariable = (each: Contender): boolean => /(^|[^a-z])v(ar|o)|non.?fuel/i.test(each.header);
+  const isVariable = (each: Contender): boolean =>
+    saysAny(each, "variable var") || /(^|[^a-z])v(ar|o)|non.?fuel/i.test(each.header);
   const byOutput = sound.filter((each) => !isStanding(each));
   const stated = byOutput.filter((each) => isVariable(each) || unitOf(each)?.per.length);
   const column = survey.choose(

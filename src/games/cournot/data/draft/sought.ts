@@ -32,7 +32,7 @@ export const RATING: Sought = {
       registered reg rated nominal availab* dependable derated de operable operating electric* elektrisch* el generating generation
       production annual daily design crude atmospheric distillation refining power size site owned equity`,
     unless: `*factor cf cost price capex capital pu storage reservoir heat pump* charg* ramp* reactive q qmax reserve
-      demand load inj credit payment utili* extendable mod opt built added addition retired expansion year date pmin sto transmission line interconnect* import export`,
+      demand load inj credit payment utili* extendable mod opt built added addition retired expansion outage unavailab* aux* year date pmin sto transmission line interconnect* import export`,
     units: ["power", "energy", "mass", "volume", "count", "*/time", "*/count"],
     isPlausible: isPositive,
   },
@@ -74,17 +74,26 @@ export const SOME_FACTOR = figure("factor", {
   isPlausible: isPositive,
 });
 
-export const OUTAGE_RATE = figure(
-  "outage_rate",
-  {
-    phrases: ["outage|unavailab*|efo|efor*|for"],
-    also: `${PROVENANCE} forced unplanned equivalent rate factor full d rd`,
-    unless: "duration time hour day week cost partial mttr",
-    units: ["percent"],
-    isPlausible: (value) => value >= 0 && value <= PERCENT,
-  },
-  ["forced unplanned", ""],
-);
+/** Each is a part of the rating that may not be on offer. */
+export const OUTAGE_RATE = figure("outage_rate", {
+  phrases: ["outage|unavailab*|efo|efor*|for|por"],
+  also: `${PROVENANCE} forced unplanned planned scheduled equivalent rate factor full d rd`,
+  unless: "duration time hour day week cost partial mttr",
+  units: ["percent"],
+  isPlausible: (value) => value >= 0 && value <= PERCENT,
+});
+
+export const OWN_USE = figure("own_use", {
+  phrases: ["aux*|parasitic|eigenbedarf|eigenverbrauch", "own|self use|consumption"],
+  units: ["percent"],
+  isPlausible: isPart,
+});
+
+/** The same, in the unit of the rating. */
+export const WITHHELD = figure("withheld", {
+  phrases: ["outage|unavailab*|offline|maintenance|mothballed|derate|derating|aux*|parasitic"],
+  isPlausible: isPositive,
+});
 
 /** Costs that do not grow with output, or that hold such costs. */
 const NOT_VARIABLE = `fixed* fix fom start* shut* stop ramp* cycling load noload capital capex inv invest* overnight build
@@ -219,3 +228,31 @@ export const FUEL: Sought = {
     unless: "cost price entity owner*",
   },
 };
+
+/** Each bears on capacity, whether or not the draft could apply it. */
+export const SCALINGS = [UNIT_COUNT, OWNED_SHARE, AVAILABLE_PART, SOME_FACTOR, OUTAGE_RATE, OWN_USE];
+
+/** Each is weighed against its rivals wherever it is needed. */
+export const KNOWN_FIGURES = [
+  RATING,
+  WHOLE_COST,
+  UPKEEP,
+  ANY_COST,
+  CURVATURE,
+  FUEL_PRICE,
+  CARBON_COST,
+  EFFICIENCY,
+  HEAT_RATE,
+  HEAT_CONTENT,
+  EMISSION_RATE,
+  GENERAL_COST,
+];
+
+/** Labels, places, dates, records, and matters of investment or of the move from one period to the next. */
+export const BESIDE_THE_POINT = figure("beside_the_point", {
+  phrases: [
+    "*id|no|nr|number|code|gen|unit|block|cluster|bus|node|zone|region|lat*|lon*|zip|postcode|voltage|year|date|period|age|life*|commission*",
+    "built|retire*|shutdown|start*|ramp*|grad|time|mttf|mttr|min|minimum|pmin|qmax|qmin|inj|production|generation|employee",
+    "capex|capital|inv*|fom|fixed|wacc|depreciation|lcoe|aisc|so|nox",
+  ],
+});
