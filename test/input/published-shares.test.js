@@ -16,11 +16,40 @@ const HEAD = "firm,price,quantity,margin";
 
 test.each([
   `${HEAD}|A,4,40,0.4|B,5,30,|Combined,4.4,70,|C,6,20,|Total market,4.8,90,`,
-  `${HEAD}|A,4,40,0.4|B,5,30,|A + B,4.4,70,|C,6,20,`,
-  `${HEAD}|Top 2,4.4,70,|A,4,40,0.4|B,5,30,|C,6,20,`,
+  `${HEAD}|A,4,40,0.4|B,5,30,|A + B,,70,|C,6,20,`,
+  `${HEAD}|Top 2,4.4,70,|A,4,40,0.4|B,5,30,|C,6,30,`,
   `${HEAD},share|A,4,50,0.4,50%|B,5,30,,30%|C,6,20,,20%|Number of banks: 3,,100,,100%`,
 ])("only the firms of %s are read", async (table) => {
   expect((await rowsOf(table)).map(({ firm }) => firm)).toEqual(["A", "B", "C"]);
+});
+
+test.each([
+  ["firm,price,share,margin|A,4,0.2,0.4|B,5,0.1,|Merged entity,4.4,0.3,|C,6,0.4,", "kept row 4"],
+  ["firm,price,share,margin|A,4,0.2,0.4|B,5,0.1,|Combined,9,0.25,|C,6,0.45,", "kept row 4"],
+  [`${HEAD}|A,4,40,0.4|B,5,30,|A + B,4.4,70,|C,6,20,`, "It is kept as a firm"],
+])("one figure that adds up does not take a firm out of %s", async (table, text) => {
+  const { observed, notes } = await read(table);
+  expect(observed.firms).toHaveLength(4);
+  expect(notes.map((note) => note.text).join()).toContain(text);
+});
+
+test.each([
+  ["A,10,50|B,20,40|Combined,30,60|D,25,35", /price is 37 .*Warning: t.csv: kept row 4/s],
+  ["A,10,50|B,20,40|A + B,30,90|D,25,35", /price is 37 .*Warning: t.csv: kept row 4/s],
+  ["A,10,50|B,20,40|Combined,30,60", /Warning: t.csv: row 4 .* may be a firm/],
+])("the list of firms %s loses none unawares", async (rows, said) => {
+  expect(await run(`firm,marginal_cost,capacity|${rows}`, "solve t.csv --intercept 100 --slope 1")).toMatch(said);
+});
+
+test("a share in proportion to a bare Sales stays one of quantity, with a warning", async () => {
+  const { observed, notes } = await read("firm,price,Sales,share,margin|A,2,400,0.4,0.4|B,8,600,0.6,");
+  expect(observed.firms[0]).toEqual({ firm: "A", price: 2, share: 0.4, margin: 0.4 });
+  expect(notes.map(({ text }) => text).join()).toContain("--columns revenue_share=share");
+});
+
+test("revenues show which of two prices was paid", async () => {
+  const [row] = await rowsOf("firm,Base price,Avg price,Units,Turnover,margin|A,6,4,40,160,0.4|B,5.5,5,60,300,");
+  expect(row.price).toBe(4);
 });
 
 test("a joined name is a firm's unless it names the rows that it adds up", async () => {
@@ -41,6 +70,12 @@ test("a product's horsepower is no capacity, nor its destination a nest", async 
 
 test.each([
   ["firm,PRICE,MOVE,QTY,margin|A,4,40,1,0.4|B,10,60,2,", '"QTY", "MOVE" could each be quantity'],
+  ["firm,Price per EQ,Units,EQ Volume,margin|A,4,10,40,0.4|B,5,90,60,", '"Units", "EQ Volume" could each be quantity'],
+  ["firm,Avg price,Pocket price,Units,margin|A,5,4,40,0.4|B,6,4.4,60,", "could each be price"],
+  ["firm,price,Units,Gross margin,Economic margin|A,4,40,0.4,0.3|B,5,60,,", "could each be margin"],
+  ["firm,Avg price,Sales,Market share,margin|A,2,400,0.4,0.4|B,8,600,0.6,", "in units or in money"],
+  ["firm,price,Units,margin|A,4,40,0.4|B,5,30,|Combined,4.4,70,|C,6,20,", "could be a firm, or the sum"],
+  ["firm,price,share,margin|A,4,30%,0.4|B,5,21%,|Combined,4.4,51%,|C,6,25%,", "could be a firm, or the sum"],
   ["firm,price,Qty,margin|A,4,1,0.4|B,5,1,", "It is 1 in every row"],
   ["firm,p,s,margin|A,4,0.4,0.4|B,5,0.6,", "--columns share=s"],
   ["Route,Carrier,price,quantity,margin|X,A,4,40,0.4|Y,B,5,60,", "names the owner: --columns firm=Carrier."],

@@ -11,6 +11,8 @@ export interface Layout {
   isName?(text: string): boolean;
   /** Its rows are firms' plants or products. So it may lie on its side, or end in a sum or in parameters. */
   readonly listsFirms?: boolean;
+  /** Some of its rows may add up a few others, as a merger filing's "Combined" does. */
+  readonly hasCombinedRows?: boolean;
   /** The header of a column that may be all that a row fills. */
   isLabel?(text: string): boolean;
 }

@@ -90,6 +90,8 @@ class ObservedHeaders {
   readonly #isGiven: (name: string) => boolean;
   readonly #positions: Positions;
   readonly #told: string[] = [];
+  /** The columns that the fit follows, as against those that only check it. */
+  readonly #fitted = new Set<string>();
   /** The table names its firms, prices and sales in the format's own words. It then gains nothing by a mere likeness. */
   #isSpelledOut = true;
 
@@ -115,6 +117,7 @@ class ObservedHeaders {
     if (!this.#isSpelledOut) {
       for (const column of others) this.#findOptional(column);
       this.#askOfParent();
+      for (const name of ["price", ...SALES, ...(isDemandFixed ? [] : MARGINS)]) this.#askOfRivals(name);
     }
     if (this.#told.length > 0) this.#table.note("header-read", this.#told.join(" "));
     this.#noteBareShare();
@@ -169,6 +172,40 @@ class ObservedHeaders {
       (each) => isClear(each) && isCoarser(this.#table, each.position, taken),
     );
     if (parent) this.#ask([parent, { ...parent, position: taken, header: this.#table.header(taken) }]);
+  }
+
+  /**
+   * That one header is understood does not make it the right one: "EQ volume" may be meant, and not "Units". So another of
+   * the same kind is a question, unless the first has the column's own name, or the values show that it is right.
+   */
+  #askOfRivals(name: string): void {
+    const table = this.#table;
+    const position = this.#positions.get(name);
+    if (position === undefined) return;
+    const [taken] = this.#readingsOf([name], [position]);
+    if (!taken || isOwnName(taken) || !this.#fitted.has(name) || this.#isBorneOut(name)) return;
+    const values = roughNumbers(table, position).map(Number);
+    const differs = (rival: Reading): boolean => {
+      const others = roughNumbers(table, rival.position).map(Number);
+      // Only the proportions of sales matter.
+      const isSame = SALES.includes(name) ? areProportional(values, others) : values.join() === others.join();
+      return others.length !== values.length || !isSame;
+    };
+    const rivals = this.#readingsOf([name]).filter(
+      (each) => each.objection === undefined && each.isOfItsKind && each.filled >= taken.filled && differs(each),
+    );
+    if (rivals.length > 0) this.#ask([taken, ...rivals]);
+  }
+
+  /** Prices times quantities that give the revenues confirm all three columns. */
+  #isBorneOut(name: string): boolean {
+    const names = ["price", QUANTITY_SOLD.name, REVENUE.name];
+    if (!names.includes(name) || !names.every((each) => this.#positions.has(each))) return false;
+    const [prices, quantities, revenues] = names.map((each) =>
+      roughNumbers(this.#table, this.#positions.get(each) ?? 0).map(Number),
+    );
+    const implied = prices.map((price, row) => price * quantities[row]);
+    return areProportional(implied, revenues);
   }
 
   /** Published market shares are as often of revenue, and nothing in the table says which these are. */
@@ -313,9 +350,18 @@ class ObservedHeaders {
     const prices = this.#prices();
     const quantities = revenues.map((each, row) => each / Number(prices[row]));
     const isOfRevenue = areProportional(shares, revenues) && !areProportional(shares, quantities);
-    return isOfRevenue
-      ? { ...reading, column, grounds: `it is in proportion to ${quote(revenue.header.text)}` }
-      : reading;
+    if (!isOfRevenue) return reading;
+    const grounds = `it is in proportion to ${quote(revenue.header.text)}`;
+    // A bare "Sales" may count units, and so settles nothing.
+    const isMoney = !possible.some((other) => other !== revenue && other.position === revenue.position);
+    if (isMoney) return { ...reading, column, grounds };
+    const doubt = `It is in proportion to ${quote(revenue.header.text)}, which may be in units or in money.`;
+    if (this.#isSpelledOut && isSpelled(reading)) {
+      const line = this.#table.remedies.columns({ [column.name]: reading.header.text });
+      const read = `${quote(reading.header.text)} is read as a share of the quantity sold.`;
+      this.#table.note("doubtful-column", `${read} ${doubt} If in money, say ${line}.`);
+    } else this.#ask([reading, { ...reading, column }], doubt);
+    return reading;
   }
 
   /** A further column of the same evidence checks the first, and fills its blanks. */
@@ -367,6 +413,7 @@ class ObservedHeaders {
       reading.grounds ?? this.#readingsOf(names, [position]).find(({ objection }) => objection)?.objection;
     this.#positions.set(column.name, position);
     this.#table.use(position, column.name, isNumeric(column));
+    if (!isFurther) this.#fitted.add(column.name);
     if (isSpelled(reading) && reading.grounds === undefined) return;
     if (!isFurther) this.#isSpelledOut = false;
     this.#told.push(`${quote(header.text)} is read as ${column.name}${grounds ? `, since ${grounds}` : ""}.`);

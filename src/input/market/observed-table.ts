@@ -1,4 +1,5 @@
 /** A table of observed prices, sales and margins, to which a model is calibrated. */
+import { ROUNDED_SHARES } from "../../games/shared/analyses/observed-sales.js";
 import { valueAt } from "../../model/declarations/by-name.js";
 import { type Column, isNumeric } from "../../model/declarations/columns.js";
 import { quote } from "../../model/errors/problems.js";
@@ -12,9 +13,10 @@ import { type FoundColumns, type Rows, type RowsRequest, readRows } from "../row
 import { headersIn, layoutWith, type Recipe } from "../rows/recipe.js";
 import { readTable } from "../table/read-table.js";
 import type { Table } from "../table/table.js";
+import { findCombined } from "../table/totals.js";
 import { findObservedColumns } from "./observed-headers.js";
 import { toFractions, unitsAtOdds, warnOfBundles, warnOfPriceBasis } from "./observed-units.js";
-import { checkOneMarket, SETS_APART } from "./separate-markets.js";
+import { checkOneMarket, SETS_APART, sharesExceed } from "./separate-markets.js";
 
 /** Rows that sources list among the products, and that would be fitted as firms. */
 const NO_PRODUCTS = [
@@ -48,6 +50,7 @@ export async function readObservations(
     const found = findObservedColumns(table, columns, { mapping, isGiven, fixesDemand });
     const { positions } = found;
     refuseNoProducts(table, positions);
+    askOfCombined(table, found.isSpelledOut && !sharesExceed(table, positions, 1 + ROUNDED_SHARES));
     table.problems.throwIfAny();
     checkOneMarket(table, found, headersIn(request.recipe)[SETS_APART.name]);
     const atOdds = unitsAtOdds(table, positions);
@@ -72,6 +75,16 @@ function refuseNoProducts(table: Table, positions: Positions): void {
   }
 }
 
+/** A table in the format's own words, whose shares allow it, is taken as meant, with a warning. */
+function askOfCombined(table: Table, isTakenAsMeant: boolean): void {
+  for (const { row } of findCombined(table.rows).filter(({ verdict }) => verdict !== "firm")) {
+    const cause = `${quote(String(row.cells[0]))} could be a firm, or the sum of its neighbours.`;
+    const remedy = "Delete the row if it is a sum. If it is a firm, give it another name.";
+    if (isTakenAsMeant) table.note("doubtful-column", `${cause} It is kept as a firm. ${remedy}`);
+    else table.report({ cause, remedy }, row);
+  }
+}
+
 /** Its header row is also known by the headers that plainly mean one of its columns of numbers. */
 function observedLayout(columns: readonly Column[], recipe: Recipe): Layout {
   const spelled = layoutWith(columns, recipe);
@@ -83,7 +96,7 @@ function observedLayout(columns: readonly Column[], recipe: Recipe): Layout {
       return resemblance?.otherWords.length === 0 && resemblance.objection === undefined;
     });
   };
-  return { ...spelled, isHeader: (text) => spelled.isHeader(text) || isUnderstood(text) };
+  return { ...spelled, hasCombinedRows: true, isHeader: (text) => spelled.isHeader(text) || isUnderstood(text) };
 }
 
 /** In an optional cell NA is a blank. A label may really be NA, so there it is one only if the numbers show that habit. */

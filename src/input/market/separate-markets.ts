@@ -53,7 +53,7 @@ export function checkOneMarket(
     const hasRivalsInEach = sizesOfGroups(keysOf(table, [position])).every((size) => size > 1);
     const words = otherWords.length === 0 ? SETS_APART.looksLike?.phrases[Math.max(0, rank - 1)] : undefined;
     const isPlain = words === MARKET_WORDS || (words === PERIOD_WORDS && hasRivalsInEach);
-    if (isPlain || rowsRecur(table, positions, position) || sharesRecur(table, positions)) {
+    if (isPlain || rowsRecur(table, positions, position) || sharesExceed(table, positions, SEVERAL_WHOLES)) {
       const { values, choices } = choicesFor(table, position);
       const cause = `The rows are set apart by ${quote(table.headers[position])} into ${values}, and separate markets cannot be solved as one.`;
       return table.report({ cause, remedy: choices }, undefined, position);
@@ -95,9 +95,9 @@ function rowsRecur(table: Table, positions: Positions, position: number): boolea
   return naming.length > 0 && recurrences >= (positions.has("product") ? 1 : 2);
 }
 
-/** Whether the shares add up to more than one whole, as fractions or as percents. */
-function sharesRecur(table: Table, positions: Positions): boolean {
+/** Whether the shares add up to more than so many wholes, as fractions or as percents. */
+export function sharesExceed(table: Table, positions: Positions, wholes: number): boolean {
   const position = positions.get(SHARE_SOLD.name) ?? positions.get(REVENUE_SHARE.name);
   const shares = position === undefined ? [] : roughNumbers(table, position).map(Number);
-  return sum(shares) > SEVERAL_WHOLES * (shares.some((share) => share > 1) ? PERCENT : 1);
+  return sum(shares) > wholes * (shares.some((share) => share > 1) ? PERCENT : 1);
 }

@@ -41,7 +41,7 @@ export function dataRows(grid: Grid, headerIndex: number, layout: Layout, contex
       `skipped ${rowList(parameters)}, taken as parameters under the table. They have no effect.`,
     );
   if (skipped.length > 0) context.note("skipped-rows", file, `skipped ${rowList(skipped)}, taken as remarks.`);
-  const data = withoutTotals(file, layout.listsFirms ? withoutCombined(file, rows, context) : rows, layout, context);
+  const data = withoutSums(file, rows, layout, context);
   if (grid.delimiter !== undefined && !header.wasColumn) checkWidths(grid, header, data, context);
   return data;
 }
@@ -73,17 +73,29 @@ function endsInLabel(rows: readonly Line[], header: Line, layout: Layout): boole
   return startsWithLabel(last, header, layout) && last.line === before.line + 1 && !isSentence;
 }
 
-function withoutCombined(file: string, rows: readonly Line[], context: LoadContext): Line[] {
-  const { sums, doubtful } = findCombined(rows);
+/**
+ * A row such as "Combined" is skipped only in a table that may have one, and only if it is shown to be a sum. Where that
+ * is in doubt, the reader of such a table asks. In a list of firms it stays a firm, with a warning.
+ */
+function withoutSums(file: string, rows: readonly Line[], layout: Layout, context: LoadContext): Line[] {
+  const combined = layout.listsFirms ? findCombined(rows) : [];
+  const sums = combined.filter(({ verdict }) => layout.hasCombinedRows && verdict === "total").map(({ row }) => row);
   if (sums.length > 0) context.note("skipped-total", file, `skipped ${rowList(sums)}, taken as a sum of other rows.`);
-  if (doubtful.length > 0)
-    context.note(
-      "kept-total",
-      file,
-      `kept ${rowList(doubtful)} as a firm. If it adds up others, leave it out with "where".`,
-    );
-  const skipped = new Set(sums);
-  return rows.filter((row) => !skipped.has(row));
+  const data = withoutTotals(
+    file,
+    rows.filter((row) => !sums.includes(row)),
+    layout,
+    context,
+  );
+  for (const { row, verdict } of combined.filter(({ row }) => !sums.includes(row))) {
+    const kept = `kept ${rowList([row])} as a firm. If it adds up others, leave it out with "where".`;
+    if (!data.includes(row)) {
+      const doubt = `${rowList([row])} may be a firm, though it is skipped. If so, give it another name.`;
+      if (verdict !== "total") context.note("doubtful-column", file, doubt);
+    } else if (verdict === "firm") context.note("kept-total", file, kept);
+    else if (!layout.hasCombinedRows) context.note("doubtful-column", file, kept);
+  }
+  return data;
 }
 
 function withoutTotals(file: string, rows: readonly Line[], layout: Layout, context: LoadContext): Line[] {

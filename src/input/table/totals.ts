@@ -36,6 +36,9 @@ const JOINED = /\+|\bcombined\)?$/i;
 /** A subtotal's parts are looked for among so many rows on each side of it. */
 const MOST_PARTS = 10;
 
+/** What a column of shares adds up to, as fractions or in percent. */
+const WHOLES = [1, 100];
+
 const WHOLE_SHARE = /^100([.,]0+)? ?%$/;
 
 /** Labels are looked for in the first cells of a row. */
@@ -70,34 +73,55 @@ export function findTotals(file: string, rows: readonly Line[], layout: Layout):
   return found;
 }
 
-/**
- * The rows such as "Combined" or "A + B" that add up a run of their neighbours, and those like "Combined" that do not.
- * A joined name could be a firm's, so it must also name each of its parts.
- */
-export function findCombined(rows: readonly Line[]): { sums: Line[]; doubtful: Line[] } {
-  const found = { sums: new Array<Line>(), doubtful: new Array<Line>() };
-  rows.forEach((row, index) => {
-    const [name] = row.cells;
-    if (typeof name !== "string" || !(SEVERAL.test(name) || JOINED.test(name))) return;
+/** A row such as "Combined" or "A + B". A firm may be so named, and one of its figures may add up others by chance. */
+export interface CombinedRow {
+  readonly row: Line;
+  readonly verdict: Verdict;
+}
+
+/** A row is a sum of its neighbours if a figure adds them up and a second sign agrees. A joined name must name its parts. */
+export function findCombined(rows: readonly Line[]): CombinedRow[] {
+  return rows.flatMap((row, index): CombinedRow[] => {
+    if (!mayCombine(row)) return [];
+    const name = firstText(row);
     const isBare = SEVERAL.test(name);
     const isNamed = (part: Line): boolean => name !== firstText(part) && name.includes(firstText(part));
-    const isShown = (parts: readonly Line[]): boolean =>
-      (isBare || parts.every(isNamed)) && summedCells(row, parts).length > 0;
     const runs = Array.from({ length: MOST_PARTS }, (_, k) => k + 1).flatMap((size) => [
       rows.slice(Math.max(0, index - size), index),
       rows.slice(index + 1, index + 1 + size),
     ]);
-    if (runs.some(isShown)) found.sums.push(row);
-    else if (isBare) found.doubtful.push(row);
+    const [summed = []] = runs
+      .filter((parts) => isBare || parts.every(isNamed))
+      .map((parts) => summedColumns(row, parts))
+      .sort((a, b) => b.length - a.length);
+    if (summed.length > 0) return [{ row, verdict: judgeCombined(row, summed, rows) }];
+    return isBare ? [{ row, verdict: "firm" }] : [];
   });
-  return found;
+}
+
+function mayCombine({ cells: [name] }: Line): boolean {
+  return typeof name === "string" && (SEVERAL.test(name) || JOINED.test(name));
+}
+
+/** A whole that is complete without the row shows it to be a sum, and one that needs it shows it to be a firm. */
+function judgeCombined(row: Line, summed: readonly number[], rows: readonly Line[]): Verdict {
+  const totals = rows.filter((each) => isTotalLabel(firstText(each)));
+  const plain = rows.filter((each) => !mayCombine(each) && !totals.includes(each));
+  const isWhole = (sums: ColumnSums, column: number): boolean =>
+    [...WHOLES, ...totals.map(({ cells }) => cells[column] ?? "")].some((whole) => sums.sumsTo(whole, column));
+  const without = new ColumnSums(plain);
+  const withRow = new ColumnSums([...plain, row]);
+  if (summed.some((column) => isWhole(without, column))) return "total";
+  if (row.cells.some((_, column) => isWhole(withRow, column) && !isWhole(without, column))) return "firm";
+  return summed.length > 1 || without.isMissingFrom(row.cells) ? "total" : "unclear";
 }
 
 /** A sum exceeds each of its parts. One that only repeats a single part shows nothing. */
-function summedCells(row: Line, parts: readonly Line[]): Cell[] {
+function summedColumns(row: Line, parts: readonly Line[]): number[] {
   const sums = new ColumnSums(parts);
-  return row.cells.filter(
-    (cell, column) => sums.sumsTo(cell, column) && sums.partsIn(column) > 1 && !numbersRows([...parts, row], column),
+  return [...row.cells.keys()].filter(
+    (column) =>
+      sums.sumsTo(row.cells[column], column) && sums.partsIn(column) > 1 && !numbersRows([...parts, row], column),
   );
 }
 
@@ -115,7 +139,7 @@ export function sumByAnotherName(rows: readonly Line[]): { row: Line; isSure: bo
       (value, k) => value && !others.some(({ cells }) => (valuesOf(cells[column] ?? "")[k] ?? 0) > Math.abs(value)),
     );
   if (!row.cells.some(mayBeSum)) return undefined;
-  const summed = summedCells(row, others);
+  const summed = summedColumns(row, others).map((column) => row.cells[column]);
   const isSure = WHOLE.test(firstText(row)) || (summed.length > 1 && summed.some(isWholeShare));
   // Two rows add up to a third by chance so often that one column is not enough.
   const columnsNeeded = isSure || others.length > 2 ? 1 : 2;
