@@ -6,11 +6,16 @@ import { loadModel } from "../../src/input/load-model.js";
 const MWH_PER_MMBTU = 0.29307107;
 
 /** Lines are set apart by " | ". */
-async function drafted(lines) {
+async function drafted(lines, columns = {}) {
   const texts = { "list.csv": `${lines.replaceAll(" | ", "\n")}\n` };
   const files = { resolve: (path) => path, read: async (path) => new TextEncoder().encode(texts[path]) };
   const { model } = await draftModel(files, "list.csv", { intercept: 200, slope: 0.1 });
-  texts["model.json"] = JSON.stringify({ version: 2, firms: "list.csv", ...model });
+  texts["model.json"] = JSON.stringify({
+    version: 2,
+    firms: "list.csv",
+    ...model,
+    columns: { ...model.columns, ...columns },
+  });
   const load = () => loadModel(files, "model.json");
   return { model, rows: async () => (await load()).model.firms, notes: async () => (await load()).notes };
 }
@@ -54,6 +59,7 @@ test.each([
   ["SRMC excl. carbon (€/MWh),Carbon cost (€/MWh)", "20,15", 35],
   ["fuel_price,efficiency,CO2 price (€/t),Emission factor (tCO2/MWh_th)", "10,0.4,50,0.2", 50],
   ["fuel_price,efficiency,Carbon price ($/t),CO2 intensity (kg/MWh)", "10,0.4,50,800", 65],
+  ["fuel_price,efficiency,Carbon price ($/t),CO2 (t/MWh)", "10,0.5,50,0.4", 40],
   ["Variable costs excl. fuel ($/MWh),Fuel cost ($/MWh)", "13,5", 18],
   ["Marginal cost (öre/kWh)", "20", 200],
   ["Marginal cost (cents/kWh)", "4.5", 45],
@@ -78,6 +84,8 @@ test.each([
     [30],
   ],
   ["Betreiber,Nettoleistung (MW),Wirkungsgrad (%),Brennstoffpreis (€/MWh),Variable Kosten (€/MWh) | A,9,50,30,2", [62]],
+  ["firm,Capacity (kt),Kiln fuel (€/t),Raw materials (€/t) | A,9,12,6", [18]],
+  ["firm,MW,FuelCost,OMVariableCost | A,9,25,4", [29]],
   ["firm,MW,Marginal fuel cost,Marginal CO2 cost | A,9,20,5", [25]],
   ["Company,Refinery,Crude capacity (kb/d),Operating cost ($/bbl) | A,R,300,4", [4]],
   ["firm,fuel_price,capacity,efficiency_data,efficiency_estimate | A,30,200,,0.6 | B,30,900,0.3,0.3", [50, 100]],
@@ -95,6 +103,7 @@ test.each([
   ["Storage capacity,Nameplate Capacity (MW),Net Summer Capacity (MW),Winter Capacity (MW)", "7,110,100,105", 100],
   ["Thermal capacity (MWth),Capacity (MWe)", "3000,1000", 1000],
   ["capacity_gross_uba,capacity_net_bnetza,chp_capacity_uba", "110,100,60", 100],
+  ["Bruttoleistung in MW,Netto-Nennleistung (elektrische Wirkleistung) in MW", "110,100", 100],
   ["Capacity 2015 (MW),Capacity 2020 (MW)", "80,100", 100],
   ["Existing_Cap_MW,Existing_Cap_MWh,Cap_Size,Max_Cap_MW,Min_Cap_MW", "100,0,50,-1,0", 100],
   ["MW Inj,PMax MW,PMin MW,QMax MVAR,Ramp Rate MW/Min,Pump Load MW", "8,20,8,10,3,0", 20],
@@ -105,9 +114,8 @@ test.each([
   ["p_nom,p_nom_max,p_max_pu,p_min_pu", "900,inf,0.3,0", 270],
   ["Capacity (MW),Availability (%)", "200,90", 180],
   ["Capacity (MW),Available capacity (MW),Availability", "200,180,0.9", 180],
-  ["Capacity (MW),Forced outage rate (%)", "200,5", 190],
-  ["gen_capacity_limit_mw,gen_forced_outage_rate", "200,0.05", 190],
-  ["Capacity (MW),EFORd", "200,0.05", 190],
+  ["Capacity per train (MW),Trains", "5,6", 30],
+  ["Capacity per line (MW),Number of lines", "5,2", 10],
 ])("the capacity of a plant with %s", (headers, cells, capacity) =>
   expectColumn(`Owner,SRMC ($/MWh),${headers} | A,10,${cells}`, "capacity", [capacity]),
 );
@@ -122,12 +130,15 @@ test.each([
   ["firm,Units,Max Capacity (MW),mc | A,2,350,1 | B,0,300,1", [700, 0]],
   ["firm,p_nom,p_max_pu,mc | A,100,0.5,1 | B,100,,1", [50, 100]],
   ["firm,MW,mc,Operational Status | A,1,1, | A,2,1,Shutdown | B,3,1,", [1, 3]],
-  ["firm,MW,mc,Status | A,1,1,OP | B,2,1,RE | C,3,1, | D,4,1,SB", [1, 3]],
+  ["firm,MW,mc,Status | A,1,1,OP | B,2,1,RE | C,3,1, | D,4,1,OS | E,5,1,Pre-FID", [1, 3]],
   ["firm,MW,mc,Dispatch Type | A,1,1,Generator | B,2,1,Load", [1]],
   ["firm,Station,Capacity (MW),Pump MW,mc | A,W,100,50,1 | A,W,100,50,1", [100, 100]],
   ["firm,MW,mc,Status | A,1,1,Closing 2030 | B,2,1,Closed", [1]],
   ["firm,MW,mc,Notes | A,1,1,Closed loop | B,2,1,Closed in 2019", [1]],
   ["firm,Capacity (MW),Available (MW),mc | A,100,80,1", [80]],
+  ["firm,MW,mc,Phase | A,1,1,Producing | B,2,1,Pre-FID", [1]],
+  ["firm,MW,mc,Cooling,CHP | A,1,1,Open loop,Y | B,2,1,Closed loop,N", [1, 2]],
+  ["firm,MW,mc,Start-up | A,1,1,2016 | B,2,1,2099", [1]],
   ["firm,MW,mc,Retired | A,1,1,N | B,2,1,Y", [1]],
   ["firm,MW,mc,State,CHP status | A,1,1,OR,yes | B,2,1,ON,no", [1, 2]],
   ["firm,MW,mc,DateIn,DateOut | A,1,1,1990, | B,2,1,1960,2001 | C,3,1,2099,", [1]],
@@ -178,6 +189,7 @@ test.each([
   ["Must run (MW)", "min_output"],
   ["Pmin", "min_output"],
   ["Min Stable Level (MW)", "min_if_running"],
+  ["Minimum Load (MW)", "min_if_running"],
   ["Hedged volume (MW)", "forward"],
   ["Hedge ratio", "forward"],
   ["Fixed O&M ($/kW-yr)", undefined],
@@ -187,6 +199,29 @@ test.each([
   const { notes } = await drafted(`firm,MW,mc,${header} | A,9,1,4`);
   expect(/looks like (\w+)\. To use it, if/.exec(JSON.stringify(await notes()))?.[1]).toBe(name);
 });
+
+test.each([
+  ["Capacity (MW),Forced outage rate (%)", "200,5", 190],
+  ["Capacity (MW),Planned outage rate", "200,5%", 190],
+  ["gen_capacity_limit_mw,gen_forced_outage_rate", "200,0.05", 190],
+  ["Capacity (GW),EFORd", "0.2,0.05", 190],
+  ["Installed Capacity (MW),Aux. Consumption (%)", "200,7", 186],
+])("the loss in %s is applied only by the line in its gap", async (headers, cells, capacity) => {
+  const lines = `Owner,SRMC ($/MWh),${headers} | A,10,${cells}`;
+  await expectColumn(lines, "capacity", [200]);
+  const [gap] = (await drafted(lines)).model.gaps;
+  const [row] = await (await drafted(lines, JSON.parse(gap.slice(gap.indexOf("{"))))).rows();
+  expect(row.capacity).toBeCloseTo(capacity);
+});
+
+test.each([
+  ["firm,MW,mc,TLF,Committed to heat (MW) | A,9,1,0.97,2", /made of "TLF", "Committed to heat \(MW\)"/],
+  ["Plant,Fuel,Genco,MW,mc | U,gas,A,9,1 | V,gas,A,9,1", /owner may be in "Genco"\./],
+  ["Site,Process,MW,mc | Mid,Hydro,9,1 | Mid,Gas,9,1", /^columns.firm: .*"Site" repeats.*"Process"/],
+  ["firm,Bus ID,Latitude,Year built,Ramp rate,MW,mc | A,4,52.1,1990,3,9,1", /^$/],
+])("the gaps account for the columns left over in %s", async (lines, gaps) =>
+  expect((await drafted(lines)).model.gaps.join()).toMatch(gaps),
+);
 
 test("a yearly fixed cost is not a cost of running", () =>
   expectColumn("firm,MW,mc,Fixed cost ($/kW-yr) | A,9,1,40", "fixed_cost", [undefined]));
@@ -209,6 +244,14 @@ test.each([
   ["MW,Variable cost ($/GJ) | A,9,3", /per GJ, which cannot be reconciled/],
   ["MW,Variable cost,Carbon cost | A,9,30,10", /may hold "Carbon cost"/],
   ["MW,cost_a,cost_b | A,9,0.01,20", /whether it holds "cost_a", "cost_b"/],
+  ["Capability (MW),Outage (MW),mc | A,400,150,1", /"Outage \(MW\)" may be a part of "Capability/],
+  ["MW,FuelCost,LinearTerm,VOM | A,9,25,1.8,4", /a price to be worked out with "LinearTerm"/],
+  ["Capacity (kt),Fuel cost (€/t),Labour (€/t),Variable cost (€/t),Freight (€/t) | A,9,12,5,17,9", /may hold "Fuel/],
+  ["MW,Running cost A1,Running cost B1 | A,9,3,4", /could each be the same part of it/],
+  [
+    "MW,mc,Status | A,9,1,OP | B,9,1,(SB) Standby/Backup: available for service but not normally used",
+    /normally used"/,
+  ],
   ["MW,Total cost | A,9,900", /or for all of it/],
   ["MW,marginal_cost,additional_cost | A,9,30,4", /paid beside/],
   ["MW,mc,market | A,9,1,North | B,9,1,South", /sets apart "North", "South"/],
@@ -226,9 +269,31 @@ test.each([
   ["Clinker capacity,Cement capacity,mc | A,9,12,30", /could each be capacity/],
   ["Station,Station capacity (MW),mc | A,W,400,1 | A,W,400,1", /seems to be its total/],
   ["MW,mc,Status | A,9,1,operating | B,9,1,special case", /rows marked "special case"/],
+  ["MW,mc,Status | A,9,1,OP | B,9,1,SB", /whether rows marked "SB" are running/],
+  ["MW,mc,Status | A,9,1,Operating | B,9,1,Standby (not normally used)", /whether rows marked "Standby/],
+  ["MW,Efficiency,Fuel price,CO2 price (€/t),CO2 (t/MWh) | A,9,0.4,9,30,0.34", /of output, or of fuel/],
+  ["MW,efficiency,fuel_price,co2_price,emission_factor | A,9,0.4,9,30,0.34", /of output, or of fuel/],
+  ["MW,mc,PlannedAvailability | A,9,1,0.8", /may be the part of "MW" that can run/],
+  ["MW,mc,Winter availability (%) | A,9,1,80", /may be the part of "MW" that can run/],
+  ["Gross capacity,Net capacity at busbar,mc | A,10,9,1", /could each be capacity/],
+  ["Plant,MW,mc | A,U,9,1 | ,V,9,1 | B,W,9,1 | ,X,9,1", /may belong to the one named above/],
+  ["Capacity (kt),Raw materials ($/t),Energy ($/t) | A,9,300,60", /"Energy \(\$\/t\)", beside "Raw materials/],
+  ["MW,Fuel price,Efficiency A1,Efficiency B1 | A,9,20,0.4,0.5", /differ. Give a "formula"/],
+  ["MW,Heat rate,Fuel price ($/GJ) | A,9,9,3 | B,9,inf,3 | C,9,8,3", /1 row has an infinite Heat rate/],
+  ["MW,Efficiency,Fuel price | A,9,0.4,3 | B,9,inf,3", /1 row has an infinite Efficiency/],
 ])("a list with %s is left open", async (lines, cause) => {
   const { rows } = await drafted(`Owner,${lines}`);
   await expect(rows()).rejects.toThrow(cause);
+});
+
+test.each([
+  ["id,MW,mc | 1,100,22 | 2,200,18 | 3,300,30", false],
+  ["id,MW,mc | 0,10,22 | 1,20,18 | 2,40,30 | 3,50,9", false],
+  ["firm,MW,mc,p_max_pu | A,80,5,1 | B,90,3,0.9 | C,70,1,0.3 | D,20,7,1", false],
+  ["id,MW,mc | 1,100,22 | 2,200,18 | 3,400,30 | 4,700,25", true],
+])("whether the last row of %s is said to add up the others", async (lines, isSaid) => {
+  const { notes } = await drafted(lines);
+  expect(JSON.stringify(await notes()).includes("adds up the others")).toBe(isSaid);
 });
 
 test("the guesses show each decision, and name the rivals", async () => {

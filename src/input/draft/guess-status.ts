@@ -17,7 +17,7 @@ const SAYS_STOPPED =
 const CLOSING_DATE =
   /^(?!.*(plann|expect|cost|announc))(?=.*(retire|decommission|shut[ _]?down|closed|closure|closing|(date|year)[ _]?out|stilllegung|yrret))/i;
 const OPENING_DATE =
-  /^(?!.*(cost|decommission))(?=.*(commission|date[ _]?in$|(on[ _]?line|start|build|operating)[ _]?(year|date)))/i;
+  /^(?!.*(cost|decommission))(?=.*(commission|date[ _]?in$|start[ _-]?up$|(on[ _]?line|start|build|operating)[ _]?(year|date)))/i;
 
 /** Values. The codes are those of the US Energy Information Administration. */
 const YES = /^(y|yes|true|x|ja|1(\.0+)?)$/i;
@@ -25,9 +25,13 @@ const NO = /^(n|no|false|nein|0(\.0+)?)$/i;
 const RUNNING =
   /^(\(op\)|op$|on$|open\b|operat|operab|in[ _-]?(operation|service|production|use|betrieb)|en (service|operaci)|active|available|online|exist|running|produc|commissioned|retiring|closing|to (close|retire)|announced withdrawal)/i;
 const STOPPED =
-  /^(re|os|oa|sb|cn|ip|ts|[pltuv]|off)$|^(not?|non)\b|shut|clos|retired|decommission|dismantl|demolish|mothball|idle|inactive|offline|out[ _]of[ _]|suspend|abandon|withdrawn|cancel|shelved|standby|reserve|conservation|care (and|&) maint|plann|propos|announced|construct|develop|permit|committed|anticipated|stillgelegt/i;
+  /^(re|os|oa|cn|ip|ts|[pltuv]|off)$|^(not?|non)\b|shut|clos|retired|decommission|dismantl|demolish|mothball|idle|inactive|offline|out[ _]of[ _]|suspend|abandon|withdrawn|cancel|shelved|reserve|conservation|care (and|&) maint|plann|propos|announced|construct|develop|permit|pre.?fid|committed|anticipated|stillgelegt/i;
+/** Such a plant can run, and may be offered or not. */
+const STANDBY = /^\(?sb\b|^stand.?by/i;
 const TELLS_OF_CLOSURE =
   /^(permanently )?(closed|shut ?down|retired|mothballed|decommissioned|idled)\b(?![ -](loop|cycle))/i;
+/** Flags and codes need a header to give them a meaning, and a cycle or a pit is open whether it runs or not. */
+const TELLS_NOTHING_ALONE = /^(.{1,4}|false)$|cycle|loop|pit|cut|cast/i;
 const LOAD = /^(scheduled )?load$/i;
 const YEAR = /\b(19|20)\d\d\b/;
 
@@ -64,7 +68,7 @@ function guessLoads(header: string, texts: readonly string[]): StatusGuess | und
 
 function guessByStatus(header: string, texts: readonly string[]): StatusGuess | undefined {
   const isFlag = SAYS_RUNNING.test(header) || SAYS_STOPPED.test(header);
-  if (!isFlag && (!STATUS.test(header) || OF_ANOTHER_MATTER.test(header))) return undefined;
+  if (!isFlag && OF_ANOTHER_MATTER.test(header)) return undefined;
   const values = [...new NameIndex(texts).groups()].map(({ name }) => name).filter((name) => name !== "");
   // "State" is nearly always a place, whose two letters may be a status's too.
   if (/^state$/i.test(header) && values.every((value) => value.length <= 2)) return undefined;
@@ -72,8 +76,9 @@ function guessByStatus(header: string, texts: readonly string[]): StatusGuess | 
   const [running, stopped, unknown] = [marked("running"), marked("stopped"), marked("unknown")];
   const blanks = texts.filter((text) => text === "").length;
   if (running.length + stopped.length === 0) return undefined;
+  if (!isFlag && !STATUS.test(header) && !areStatuses(running, stopped, unknown)) return undefined;
   if (unknown.length > 0) {
-    const why = `Nothing says whether rows marked ${quoteSome(unknown)} are running. List those that are, among ${quoteSome(values)}.`;
+    const why = `Nothing says whether rows marked ${quoteSome(unknown)} are running. List those that are, among ${JSON.stringify(values)}.`;
     return { header, condition: UNSETTLED, why };
   }
   if (stopped.length === 0) {
@@ -87,12 +92,20 @@ function guessByStatus(header: string, texts: readonly string[]): StatusGuess | 
   return { header, condition: running.length === 1 ? running[0] : running, why };
 }
 
+/** Under any header, values show a status if most are words for one, and some plants run and some do not. */
+function areStatuses(running: readonly string[], stopped: readonly string[], unknown: readonly string[]): boolean {
+  const [runs, stops] = [running, stopped].map(
+    (values) => values.filter((value) => !TELLS_NOTHING_ALONE.test(value)).length,
+  );
+  return runs > 0 && stops > 0 && runs + stops > unknown.length;
+}
+
 function verdictOn(value: string, header: string): Verdict {
   if (YES.test(value)) return SAYS_STOPPED.test(header) ? "stopped" : "running";
   if (NO.test(value)) return SAYS_STOPPED.test(header) ? "running" : "stopped";
   // The opening word decides: "Operating, closure planned" is running.
   if (RUNNING.test(value)) return "running";
-  return STOPPED.test(value) ? "stopped" : "unknown";
+  return STOPPED.test(value) && !STANDBY.test(value) ? "stopped" : "unknown";
 }
 
 function guessByDate(header: string, texts: readonly string[], year: number): StatusGuess | undefined {

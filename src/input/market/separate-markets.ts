@@ -11,7 +11,7 @@ import type { Table } from "../table/table.js";
 const MARKET_WORDS = "market|mkt|cdid";
 const PERIOD_WORDS = "year|yr|quarter|qtr|month|week|period|date|time";
 const PLACE_WORDS =
-  "region|city|area|geography|geo|zone|country|state|county|town|msa|dma|route|store|location|channel";
+  "region|city|area|geography|geo|zone|country|state|county|town|msa|dma|route|dest|destination|store|location|channel";
 
 /** It is never read, but a model may name it, or say with `null` that the rows are one market. */
 export const SETS_APART: Column = {
@@ -29,8 +29,15 @@ const SEVERAL_WHOLES = 1.5;
 const PERCENT = 100;
 const MOST_QUOTED = 4;
 
-/** Refuses rows that a column sets apart, and warns where one only may. `named` is the model's word on that column. */
-export function checkOneMarket(table: Table, positions: Positions, named: string | null | undefined): void {
+/**
+ * Refuses rows that a column sets apart. Where one only may, it asks, but a table in the format's own words is taken as
+ * meant, with a warning. `named` is the model's word on that column.
+ */
+export function checkOneMarket(
+  table: Table,
+  { positions, isSpelledOut }: { positions: Positions; isSpelledOut: boolean },
+  named: string | null | undefined,
+): void {
   if (named === null) return;
   const read = new Set(positions.values());
   const among = [...table.headers.keys()].filter((at) => !read.has(at));
@@ -46,7 +53,7 @@ export function checkOneMarket(table: Table, positions: Positions, named: string
     const hasRivalsInEach = sizesOfGroups(keysOf(table, [position])).every((size) => size > 1);
     const words = otherWords.length === 0 ? SETS_APART.looksLike?.phrases[Math.max(0, rank - 1)] : undefined;
     const isPlain = words === MARKET_WORDS || (words === PERIOD_WORDS && hasRivalsInEach);
-    if (isPlain || rowsRecur(table, positions, position) || sharesRecur(table, positions)) {
+    if (isPlain || rowsRecur(table, positions, position) || sharesExceed(table, positions, SEVERAL_WHOLES)) {
       const { values, choices } = choicesFor(table, position);
       const cause = `The rows are set apart by ${quote(table.headers[position])} into ${values}, and separate markets cannot be solved as one.`;
       return table.report({ cause, remedy: choices }, undefined, position);
@@ -56,6 +63,10 @@ export function checkOneMarket(table: Table, positions: Positions, named: string
   for (const position of doubts) {
     const { values, choices } = choicesFor(table, position);
     const header = quote(table.headers[position]);
+    if (!isSpelledOut) {
+      const cause = `Each of ${values} has several rows, so they may be separate markets.`;
+      return table.report({ cause, remedy: choices }, undefined, position);
+    }
     table.note("doubtful-column", `the rows are taken as one market, though ${header} has ${values}. ${choices}`);
   }
 }
@@ -84,9 +95,9 @@ function rowsRecur(table: Table, positions: Positions, position: number): boolea
   return naming.length > 0 && recurrences >= (positions.has("product") ? 1 : 2);
 }
 
-/** Whether the shares add up to more than one whole, as fractions or as percents. */
-function sharesRecur(table: Table, positions: Positions): boolean {
+/** Whether the shares add up to more than so many wholes, as fractions or as percents. */
+export function sharesExceed(table: Table, positions: Positions, wholes: number): boolean {
   const position = positions.get(SHARE_SOLD.name) ?? positions.get(REVENUE_SHARE.name);
   const shares = position === undefined ? [] : roughNumbers(table, position).map(Number);
-  return sum(shares) > SEVERAL_WHOLES * (shares.some((share) => share > 1) ? PERCENT : 1);
+  return sum(shares) > wholes * (shares.some((share) => share > 1) ? PERCENT : 1);
 }

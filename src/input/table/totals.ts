@@ -26,6 +26,21 @@ const OF_A_COMPANY = /^total\b.*\b(s\.?[ae]|inc|ltd|llc|plc|gmbh|ag|[nb]\.?v|cor
 const WHOLE =
   /^(the |whole |entire )?(industry|market|sector|system|fleet|world|all|overall|combined|aggregate|together|σ|all (companies|producers|units))\s*:?$/i;
 
+/** Names for some of the firms together, as a merger filing has them. A row so named is a subtotal only if it adds up. */
+const SEVERAL =
+  /^(the |merging )?(combined|parties|merged entity|pro.?forma|top ?\d+|cr ?\d+)( (combined|parties|shares?|entity|firms))?$/i;
+
+/** "A + B", or "A and B combined". */
+const JOINED = /\+|\bcombined\)?$/i;
+
+/** A subtotal's parts are looked for among so many rows on each side of it. */
+const MOST_PARTS = 10;
+
+/** What a column of shares adds up to, as fractions or in percent. */
+const WHOLES = [1, 100];
+
+const WHOLE_SHARE = /^100([.,]0+)? ?%$/;
+
 /** Labels are looked for in the first cells of a row. */
 const LABEL_CELLS = 4;
 
@@ -58,9 +73,61 @@ export function findTotals(file: string, rows: readonly Line[], layout: Layout):
   return found;
 }
 
+/** A row such as "Combined" or "A + B". A firm may be so named, and one of its figures may add up others by chance. */
+export interface CombinedRow {
+  readonly row: Line;
+  readonly verdict: Verdict;
+}
+
+/** A row is a sum of its neighbours if a figure adds them up and a second sign agrees. A joined name must name its parts. */
+export function findCombined(rows: readonly Line[]): CombinedRow[] {
+  return rows.flatMap((row, index): CombinedRow[] => {
+    if (!mayCombine(row)) return [];
+    const name = firstText(row);
+    const isBare = SEVERAL.test(name);
+    const isNamed = (part: Line): boolean => name !== firstText(part) && name.includes(firstText(part));
+    const runs = Array.from({ length: MOST_PARTS }, (_, k) => k + 1).flatMap((size) => [
+      rows.slice(Math.max(0, index - size), index),
+      rows.slice(index + 1, index + 1 + size),
+    ]);
+    const [summed = []] = runs
+      .filter((parts) => isBare || parts.every(isNamed))
+      .map((parts) => summedColumns(row, parts))
+      .sort((a, b) => b.length - a.length);
+    if (summed.length > 0) return [{ row, verdict: judgeCombined(row, summed, rows) }];
+    return isBare ? [{ row, verdict: "firm" }] : [];
+  });
+}
+
+function mayCombine({ cells: [name] }: Line): boolean {
+  return typeof name === "string" && (SEVERAL.test(name) || JOINED.test(name));
+}
+
+/** A whole that is complete without the row shows it to be a sum, and one that needs it shows it to be a firm. */
+function judgeCombined(row: Line, summed: readonly number[], rows: readonly Line[]): Verdict {
+  const totals = rows.filter((each) => isTotalLabel(firstText(each)));
+  const plain = rows.filter((each) => !mayCombine(each) && !totals.includes(each));
+  const isWhole = (sums: ColumnSums, column: number): boolean =>
+    [...WHOLES, ...totals.map(({ cells }) => cells[column] ?? "")].some((whole) => sums.sumsTo(whole, column));
+  const without = new ColumnSums(plain);
+  const withRow = new ColumnSums([...plain, row]);
+  if (summed.some((column) => isWhole(without, column))) return "total";
+  if (row.cells.some((_, column) => isWhole(withRow, column) && !isWhole(without, column))) return "firm";
+  return summed.length > 1 || without.isMissingFrom(row.cells) ? "total" : "unclear";
+}
+
+/** A sum exceeds each of its parts. One that only repeats a single part shows nothing. */
+function summedColumns(row: Line, parts: readonly Line[]): number[] {
+  const sums = new ColumnSums(parts);
+  return [...row.cells.keys()].filter(
+    (column) =>
+      sums.sumsTo(row.cells[column], column) && sums.partsIn(column) > 1 && !numbersRows([...parts, row], column),
+  );
+}
+
 /**
  * A last row that adds up the others, though it is not labelled as a total. Small round numbers often add up by chance,
- * so only its name can make that sure.
+ * so only its name, or a share of 100%, can make that sure.
  */
 export function sumByAnotherName(rows: readonly Line[]): { row: Line; isSure: boolean } | undefined {
   const row = rows[rows.length - 1];
@@ -72,13 +139,21 @@ export function sumByAnotherName(rows: readonly Line[]): { row: Line; isSure: bo
       (value, k) => value && !others.some(({ cells }) => (valuesOf(cells[column] ?? "")[k] ?? 0) > Math.abs(value)),
     );
   if (!row.cells.some(mayBeSum)) return undefined;
-  const sums = new ColumnSums(others);
-  // A sum exceeds each of its parts. One that only repeats a single part shows nothing.
-  const summed = row.cells.filter((cell, column) => sums.sumsTo(cell, column) && sums.partsIn(column) > 1);
-  const isSure = WHOLE.test(firstText(row));
+  const summed = summedColumns(row, others).map((column) => row.cells[column]);
+  const isSure = WHOLE.test(firstText(row)) || (summed.length > 1 && summed.some(isWholeShare));
   // Two rows add up to a third by chance so often that one column is not enough.
   const columnsNeeded = isSure || others.length > 2 ? 1 : 2;
   return summed.length >= columnsNeeded ? { row, isSure } : undefined;
+}
+
+/** Whether a column counts the rows, as 1, 2, 3 does. */
+function numbersRows(rows: readonly Line[], column: number): boolean {
+  const values = rows.map(({ cells }) => valuesOf(cells[column] ?? "")[0]);
+  return values.every((value, index) => value === (values[0] ?? 0) + index);
+}
+
+function isWholeShare(cell: Cell): boolean {
+  return WHOLE_SHARE.test(String(cell));
 }
 
 function unclearTotal(file: string, row: Line, label: string): InputError {
@@ -155,7 +230,9 @@ class ColumnSums {
         const values = valuesOf(cell);
         if (isFilled(cell)) column.filled++;
         if (values.some(Boolean)) column.parts++;
-        for (const [convention, value = 0] of values.entries()) column.sums[convention] += value;
+        // A number that only one convention can read rules out the other: 1, 0.9 and 0.3 do not add up to 1.
+        const unread = values.some((value) => value !== undefined) ? Number.NaN : 0;
+        for (const [convention, value = unread] of values.entries()) column.sums[convention] += value;
       });
     }
   }

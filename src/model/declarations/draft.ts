@@ -21,6 +21,8 @@ export interface SurveyedColumn {
 export interface Sought extends Column {
   /** Words that decide between headers which are as good otherwise, the best first. `""` is a header with none of them. */
   readonly prefers?: readonly string[];
+  /** It only goes into the formula for another column, so its header must not be named as that column. */
+  readonly isIngredient?: boolean;
 }
 
 /** A column whose header suggests what is sought. */
@@ -39,6 +41,8 @@ export interface Contender extends SurveyedColumn {
 
 export interface Survey {
   readonly columns: readonly SurveyedColumn[];
+  /** The columns not yet taken. */
+  unused(): SurveyedColumn[];
   /** Among the columns not yet taken. */
   contenders(sought: Sought): Contender[];
   /** Takes the best contender, and names the others in the guesses. Throws `Unsettled` if nothing decides. */

@@ -10,7 +10,7 @@ import {
   Unsettled,
 } from "../../../../model/declarations/draft.js";
 import { type Amount, sizeOf, type Unit } from "../../../../model/declarations/likeness.js";
-import { quote } from "../../../../model/errors/problems.js";
+import { quote, quoteSome } from "../../../../model/errors/problems.js";
 import { NameIndex } from "../../../../model/names/name-index.js";
 import { sum } from "../../../../numeric/vectors.js";
 import { rounded } from "../../../../words/numbers.js";
@@ -26,21 +26,27 @@ import {
   FUEL_PRICE,
   HEAT_CONTENT,
   HEAT_RATE,
+  SCALINGS,
 } from "./sought.js";
 import { isHeat, isStanding, type Term, termOf } from "./terms.js";
+import { unknownFigures } from "./unknown-figures.js";
 
 const FUELS_FILE = "fuels.csv";
 
 /** Of a mean that is written into the table of fuels. */
 const SHOWN_DIGITS = 3;
 
+/** Tonnes of CO2 in a MWh of fossil fuel, from a little under gas's to a little over lignite's. */
+const CARBON_IN_FUEL = { least: 0.17, most: 0.45 };
+
 const BURNS_NOTHING =
   /^(on|off)?(shore)?[ _-]?(wind|solar|sun|pv|photovolt|hydro(?!gen)|water|wat$|wnd$|ror$|run.of.river|geotherm|tidal)/i;
 
 /** `undefined` if the list puts no money on fuel. */
 export function fuelTerm(survey: Survey, basis: Unit | undefined): Term | undefined {
-  const cost = survey.choose(FUEL_COST);
+  const cost = survey.choose(FUEL_COST) ?? fuelInGoods(survey, basis);
   if (cost && isForOutput(cost, survey)) {
+    refuseHiddenBurn(cost, survey);
     const inputs = { [FUEL_COST.name]: cost.header };
     const term = { ...termOf(FUEL_COST.name, cost, basis), inputs };
     return { ...term, hasFreeRows: hasBlanks(cost) && areFree(survey, (row) => cost.texts[row] === null) };
@@ -69,6 +75,24 @@ export function fuelTerm(survey: Survey, basis: Unit | undefined): Term | undefi
       `${header} is a price of fuel, and no efficiency or heat rate says how much is burnt. Give a "formula".`,
     );
   return burntAt(price, burn, survey);
+}
+
+/** Among costs by the tonne of product, "Kiln fuel (€/t)" is one more, unless the list says how much is burnt. */
+function fuelInGoods(survey: Survey, basis: Unit | undefined): Contender | undefined {
+  const measure = basis?.per[0].measure;
+  if (!measure || measure === "energy" || hasBurn(survey)) return undefined;
+  const isCost = (each: Contender): boolean => !saysAny(each, "price") && unitOf(each)?.per.at(0)?.measure === measure;
+  return survey.choose(FUEL_COST, survey.contenders(FUEL_PRICE).filter(isCost));
+}
+
+/** A "fuel cost" with no unit may be a price, if a figure that is not understood may be how much is burnt. */
+function refuseHiddenBurn(cost: Contender, survey: Survey): void {
+  if (cost.isGiven || unitOf(cost)?.per.length) return;
+  const unknown = unknownFigures(survey, SCALINGS).filter((each) => !unitOf(each));
+  if (unknown.length > 0)
+    throw new Unsettled(
+      `${quote(cost.header)} has no unit. It may be the cost for each unit of output, or a price to be worked out with ${quoteSome(unknown.map(({ header }) => header))}. Give a "formula" that says which.`,
+    );
 }
 
 /** "Fuel cost" may be for each MWh that is produced, or for each that is burnt. */
@@ -150,9 +174,12 @@ export function carbonTerm(price: Contender, burn: Burn | undefined, survey: Sur
   const unit = rate && knownUnitOf(rate);
   const per = unit?.per.at(0);
   const isOfFuel = per !== undefined && isHeat(per);
-  // A "content" or a "factor" is often the fuel's, so a bare MWh beside it may be either.
-  const isInDoubt = rate && burn && per && !isOfFuel && per.form === undefined && saysAny(rate, "content factor fuel");
-  if (!rate || !unit || per?.measure !== "energy" || (isOfFuel && !burn) || isInDoubt)
+  const isBare = !per || (per.measure === "energy" && !isOfFuel && per.form === undefined);
+  if (rate && burn && isBare && (!unit || !per || mayBeOfFuel(rate, sizeOf(unit), burn)))
+    throw new Unsettled(
+      `${quote(price.header)} is paid on ${quote(rate.header)}, which may be for each MWh of output, or of fuel and so to be worked out with ${quote(burn.column.header)}. Give a "formula" that says which.`,
+    );
+  if (!rate || !unit || per?.measure !== "energy" || (isOfFuel && !burn))
     throw new Unsettled(
       `${quote(price.header)} is a price of carbon, and no column says plainly what is emitted for each MWh of output. Give a "formula".`,
     );
@@ -171,6 +198,22 @@ export function carbonTerm(price: Contender, burn: Burn | undefined, survey: Sur
     inputs: { carbon_price: { header: price.header, blank: 0 }, emission_rate: { header: rate.header, blank: 0 } },
     why: `It counts ${quote(price.header)} on ${quote(rate.header)}, taken as per ${nameOf(per)} of ${isOfFuel ? "fuel" : "output"}.`,
   };
+}
+
+/**
+ * A "content" or a "factor" is often the fuel's. So are figures that fuels could have, if as rates for output they would
+ * make some plant's fuel cleaner than gas. `size` takes them to tonnes per MWh.
+ */
+function mayBeOfFuel(rate: Contender, size: number, burn: Burn): boolean {
+  if (saysAny(rate, "content factor fuel")) return true;
+  const emitters = rate.numbers.flatMap((value, row) => {
+    const burnt = burn.column.numbers[row];
+    return value && burnt ? { tonnes: value * size, fuel: burn.use(burnt) } : [];
+  });
+  return (
+    emitters.every(({ tonnes }) => tonnes <= CARBON_IN_FUEL.most) &&
+    emitters.some(({ tonnes, fuel }) => tonnes / fuel < CARBON_IN_FUEL.least)
+  );
 }
 
 function fuelsIn({ texts }: SurveyedColumn): { name: string; rows: readonly number[] }[] {

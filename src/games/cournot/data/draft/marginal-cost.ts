@@ -179,7 +179,7 @@ function fromParts(basis: Unit | undefined, survey: Survey, draft: Draft): Term[
   const parts = [fuel, upkeep, ...further].filter((term) => term !== undefined);
   const general = chooseGeneral(survey);
   delete draft.guesses[`columns.${GENERAL_COST.name}`];
-  refuseStrayCosts(survey);
+  refuseStrayCosts([...headersOf(parts), ...(general ? [general.header] : [])], survey);
   if (!general)
     return parts.some(({ name }) => MAIN_COSTS.includes(name)) ? parts : withFuelToFillIn(parts, survey, draft);
   const beside = [...parts, termOf(GENERAL_COST.name, general, basis)];
@@ -216,12 +216,15 @@ function chooseGeneral(survey: Survey): Contender | undefined {
 /** Whether a cost such as "Variable cost" has the parts within it, or is one beside them. Throws if nothing tells. */
 function holdsAll(general: Contender, parts: readonly Term[], basis: Unit | undefined): boolean {
   const rows = termOf(GENERAL_COST.name, general, basis).values.flatMap((value, row) =>
-    value === null || general.numbers[row] === null ? [] : { value, added: totalOn(row, parts) },
+    value === null || general.numbers[row] === null ? [] : { row, value, added: totalOn(row, parts) },
   );
   const differing = rows.filter(({ value, added }) => !isAbout(value, added));
   if (saysAny(general, "total") || differing.length === 0) return true;
   const smaller = differing.filter(({ value, added }) => value < added).length;
-  if (smaller > differing.length / 2) return false;
+  // One that is less than their sum may still hold some of them, as a cost at the gate holds all but freight.
+  const isBelowAPart = ({ row, value }: (typeof rows)[number]): boolean =>
+    parts.some(({ values }) => value < (values[row] ?? 0));
+  if (differing.filter(isBelowAPart).length > differing.length / 2) return false;
   const areAmong = (names: string): boolean => parts.every(({ name }) => names.split(" ").includes(name));
   if (areAmong("additional_cost") || (saysAny(general, WITHOUT) && areAmong(CARBON_COST.name))) return false;
   const isOfMaking = saysAny(general, "production generation");
@@ -234,14 +237,15 @@ function holdsAll(general: Contender, parts: readonly Term[], basis: Unit | unde
 function inDoubt(general: Contender, parts: readonly Term[]): Unsettled {
   const others = quoteSome(headersOf(parts));
   return new Unsettled(
-    `${quote(general.header)} may hold ${others}, or be paid beside them. Name it if it holds them, or add them in a "formula".`,
+    `${quote(general.header)} may hold ${others}, or be paid beside them. Name it if it holds them all, or add the rest in a "formula".`,
   );
 }
 
 /** One that is paid by the year is left out, unless its header says that it is variable, which cannot both be true. */
 function variablePart(sought: Sought, basis: Unit | undefined, survey: Survey, draft: Draft): Term | undefined {
   const sound = survey.contenders(sought).filter(isSound);
-  const isVariable = (each: Contender): boolean => /(^|[^a-z])v(ar|o)|non.?fuel/i.test(each.header);
+  const isVariable = (each: Contender): boolean =>
+    saysAny(each, "variable var") || /(^|[^a-z])v(ar|o)|non.?fuel/i.test(each.header);
   const byOutput = sound.filter((each) => !isStanding(each));
   const stated = byOutput.filter((each) => isVariable(each) || unitOf(each)?.per.length);
   const column = survey.choose(
@@ -274,16 +278,17 @@ function carbonCost(fuel: Term | undefined, basis: Unit | undefined, survey: Sur
 }
 
 /** A cost that no rule has placed would be lost in silence. A rival for the cost of fuel or carbon is the same cost again. */
-function refuseStrayCosts(survey: Survey): void {
+function refuseStrayCosts(placed: readonly string[], survey: Survey): void {
   const rivals = [FUEL_COST, FUEL_PRICE, UPKEEP, CARBON_COST].flatMap((sought) => survey.contenders(sought));
   const isRival = ({ header }: Contender): boolean => rivals.some((rival) => rival.header === header && isSound(rival));
   const strays = survey
     .contenders(ANY_COST)
     .filter((each) => isByOutput(each) && !isRival(each) && each.numbers.some(Boolean));
-  if (strays.length > 0)
-    throw new Unsettled(
-      `Nothing says whether it holds ${quoteSome(strays.map(({ header }) => header))}. Name a column, or give a "formula".`,
-    );
+  if (strays.length === 0) return;
+  const beside = placed.length > 0 ? `, beside ${quoteSome(placed, placed.length)}` : "";
+  throw new Unsettled(
+    `Nothing says whether it holds ${quoteSome(strays.map(({ header }) => header))}${beside}. Add up its parts in a "formula", or name a column that is the whole.`,
+  );
 }
 
 function withFuelToFillIn(parts: readonly Term[], survey: Survey, draft: Draft): Term[] {
