@@ -84,7 +84,7 @@ const cellsOf = (line) =>
   line
     .split("|")
     .slice(1, -1)
-    .map((cell) => cell.replace(/[¹²³]/, "").trim());
+    .map((cell) => cell.replace(/[¹²³⁴]/, "").trim());
 const [[, ...headers], , ...rows] = /^\| Game and demand .*?\n\n/ms
   .exec(readFileSync(join(ROOT, "README.md"), "utf8"))[0]
   .trim()

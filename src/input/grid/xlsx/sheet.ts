@@ -133,7 +133,9 @@ class SparseRows {
     this.#rows.set(line, cells);
     this.#cells += Math.max(1, column + 1 - cells.length);
     refuseIfTooMany(this.#file, { rows: this.#rows.size, columns: column + 1, cells: this.#cells });
-    while (cells.length < column) cells.push("");
+    const filled = cells.length;
+    cells.length = Math.max(filled, column + 1);
+    cells.fill("", filled);
     cells[column] = cell;
   }
 
