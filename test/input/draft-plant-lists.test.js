@@ -6,10 +6,10 @@ import { loadModel } from "../../src/input/load-model.js";
 const MWH_PER_MMBTU = 0.29307107;
 
 /** Lines are set apart by " | ". */
-async function drafted(lines, columns = {}) {
+async function drafted(lines, columns = {}, demand = { intercept: 200, slope: 0.1 }) {
   const texts = { "list.csv": `${lines.replaceAll(" | ", "\n")}\n` };
   const files = { resolve: (path) => path, read: async (path) => new TextEncoder().encode(texts[path]) };
-  const { model } = await draftModel(files, "list.csv", { intercept: 200, slope: 0.1 });
+  const { model } = await draftModel(files, "list.csv", demand);
   texts["model.json"] = JSON.stringify({
     version: 2,
     firms: "list.csv",
@@ -300,4 +300,15 @@ test("the guesses show each decision, and name the rivals", async () => {
   const { model } = await drafted("Owner,Net MW,Gross MW,Efficiency,Fuel price ($/MMBtu) | A,9,10,40,3");
   expect(model.guesses["columns.capacity"]).toMatch(/"Net MW" looks like it. It could also be "Gross MW"/);
   expect(model.guesses["columns.marginal_cost"]).toMatch(/per MMBtu burnt, and "Efficiency" as percent/);
+});
+
+test("costs per kWh are not converted under a demand that is per kWh too", async () => {
+  const list = "firm,Capacity (MW),Fixed Charge (Rs/kWh),Variable Charge (Rs/kWh) | A,900,1.3,1.4 | B,600,1,3.9";
+  const costsAt = async (price, columns) => {
+    const { rows } = await drafted(list, columns, { price, quantity: 1000, elasticity: 0.5 });
+    return (await rows()).map((row) => row.marginal_cost);
+  };
+  await expect(costsAt(4.5)).rejects.toThrow('seems to be in the unit of "Variable Charge (Rs/kWh)"');
+  expect(await costsAt(4.5, { marginal_cost: "Variable Charge (Rs/kWh)" })).toEqual([1.4, 3.9]);
+  expect(await costsAt(4500)).toEqual([1400, 3900]);
 });

@@ -18,6 +18,8 @@ test.each([
   `${HEAD}|A,4,40,0.4|B,5,30,|Combined,4.4,70,|C,6,20,|Total market,4.8,90,`,
   `${HEAD}|A,4,40,0.4|B,5,30,|A + B,,70,|C,6,20,`,
   `${HEAD}|Top 2,4.4,70,|A,4,40,0.4|B,5,30,|C,6,30,`,
+  `Rank,${HEAD}|1,A,4,40,0.4|2,B,5,30,|3,C,6,20,|,Top 3,4.8,90,`,
+  `Country,${HEAD}|UK,A,4,40,0.4|UK,B,5,30,|UK,A + B,,70,|UK,C,6,20,`,
   `${HEAD},share|A,4,50,0.4,50%|B,5,30,,30%|C,6,20,,20%|Number of banks: 3,,100,,100%`,
 ])("only the firms of %s are read", async (table) => {
   expect((await rowsOf(table)).map(({ firm }) => firm)).toEqual(["A", "B", "C"]);
@@ -83,8 +85,27 @@ test.each([
   [`${HEAD}|A,4,40,0.4|B,5,30,|Outside good,1,30,`, "those who buy nothing"],
   [`${HEAD}|A,4,40,0.4|B,5,30,|Total market,4.5,100,`, "do not add up to it"],
   ["firm,price,quantity,Markup (%)|A,4,40,25|B,5,60,", "margin==markup / (100 + markup)"],
+  ["firm,brand,type,price,qu,margin|A,VW,golf,4,40,0.4|A,VW,polo,3,9,|B,Opel,astra,5,60,", "--columns product=type"],
+  ["firm,price,margin,Tonnage 2023,Tonnage 2022|A,4,0.4,40,45|B,5,,60,50", "could each be quantity"],
 ])("%s is a question", async (table, text) => {
   expect(await refusal(() => read(table))).toContain(text);
+});
+
+test.each([
+  ["PROFIT", 40, "profit / 100"],
+  ["Unit profit ($)", 1.6, "profit / price"],
+  ["Gross profit ($000)", 0.064, "1000 * profit / price / quantity"],
+])("%s is offered as a margin, by a formula that gives it", async (header, cell, formula) => {
+  const table = `firm,price,quantity,${header}|A,4,40,${cell}|B,5,60,`;
+  expect(await refusal(() => read(table))).toContain(`margin==${formula}'`);
+  expect((await rowsOf(table, { profit: header, margin: { formula } }))[0].margin).toBeCloseTo(0.4, 12);
+});
+
+test("in Cournot a market share of revenue does not pass over the share of shipments", async () => {
+  const table = "Company,Revenue,Market share,Shipments share|A,700,70%,60%|B,300,30%,40%";
+  const solve = "solve t.csv --price 3 --elasticity 1";
+  expect(await run(table, solve)).toContain("could each be share");
+  expect(await run(table.replace("60%", "70%").replace("40%", "30%"), solve)).toContain("The price is 3 ");
 });
 
 test("the price of a bundle gets a warning, whose line divides it", async () => {
@@ -97,6 +118,7 @@ test("the price of a bundle gets a warning, whose line divides it", async () => 
 
 test.each([
   ["firm,price,quantity,Markup|A,4,40,0.4|B,5,60,", '"Markup" is not margin'],
+  ["firm,price,MOVE,PROFIT|A,4,40,35|B,5,60,", '"PROFIT" implies one'],
   ["firm,Net Sales,COGS,Units|A,160,96,40|B,300,,60", 'No margin is read from "COGS"'],
   ["firm,price,Net Sales,COGS|A,4,160,96|B,5,300,", "COGS: This is above the prices"],
   ["firm,price,share,Retailer margin,Maker margin|A,4,0.4,0.2,0.4|B,5,0.6,,", "could each be margin"],

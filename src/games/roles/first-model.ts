@@ -6,8 +6,11 @@ import type { InputProblem } from "../../model/errors/input-error.js";
 export interface FirstModel<Market> {
   /** What `init` writes: a market, and a scenario's title and axes. */
   readonly starter: { readonly market: Market; readonly scenario: { title: string; vary: readonly string[] } };
-  /** Drafts the columns of an analyst's own table that must be worked out. The rest are then found by their headers. */
-  draft(this: void, survey: Survey, draft: Draft): Placeholder;
+  /**
+   * Drafts the columns of an analyst's own table that must be worked out. The rest are then found by their headers.
+   * `demandPrice` is a price on the demand that was given, if any was.
+   */
+  draft(this: void, survey: Survey, draft: Draft, demandPrice?: number): Placeholder;
   /** How to take a firms table that has no model file. */
   readonly alone: {
     /** Whether a table is of this kind. The first of all kinds takes any that no other claims. */

@@ -52,7 +52,7 @@ export async function draftModel(
   const draft = new Draft();
   keepRunningRows(table, draft);
   const survey = new TableSurvey(table, draft, known);
-  const placeholder = kind.firstModel!.draft(survey, draft);
+  const placeholder = kind.firstModel!.draft(survey, draft, options.price ?? options.intercept);
   new ColumnGuesser(survey, draft).guess(kind);
   const { where, lookups, guesses, gaps, tables } = draft;
   const demand = "keys" in fromFlags ? fromFlags.keys : placeholder.keys;

@@ -35,7 +35,7 @@ import { groupAlike, isCoarser, tellApart } from "../headers/row-groups.js";
 import { headerKey, spellingsOf } from "../headers/spellings.js";
 import type { FoundColumns } from "../rows/read-rows.js";
 import type { Table } from "../table/table.js";
-import { isUnmarkedMargin, mayBeInLargerUnit, unitsAtOdds } from "./observed-units.js";
+import { isUnmarkedMargin, mayBeInLargerUnit, profitIn, unitsAtOdds } from "./observed-units.js";
 import { SETS_APART } from "./separate-markets.js";
 
 /** Columns that stand for each other, the preferred first. */
@@ -118,7 +118,7 @@ class ObservedHeaders {
       for (const column of others) this.#findOptional(column);
       this.#askOfParent();
       for (const name of ["price", ...SALES, ...(isDemandFixed ? [] : MARGINS)]) this.#askOfRivals(name);
-    }
+    } else this.#askOfVolumeShare();
     if (this.#told.length > 0) this.#table.note("header-read", this.#told.join(" "));
     this.#noteBareShare();
     this.#warnOfShortShares();
@@ -195,6 +195,19 @@ class ObservedHeaders {
       (each) => each.objection === undefined && each.isOfItsKind && each.filled >= taken.filled && differs(each),
     );
     if (rivals.length > 0) this.#ask([taken, ...rivals]);
+  }
+
+  /** A "Market share" that follows the revenues is shown to be of money, if shares of volume beside it differ. */
+  #askOfVolumeShare(): void {
+    const [position, revenue] = [SHARE_SOLD, REVENUE].map(({ name }) => this.#positions.get(name));
+    if (position === undefined || revenue === undefined || !this.#fitted.has(SHARE_SOLD.name)) return;
+    const follows = (at: number): boolean =>
+      areProportional(roughNumbers(this.#table, position).map(Number), roughNumbers(this.#table, at).map(Number));
+    const [taken] = this.#readingsOf([SHARE_SOLD.name], [position]);
+    const ofVolume = this.#readingsOf([SHARE_SOLD.name]).filter(
+      (each) => each.rank === 1 && each.objection === undefined && each.filled === 1 && !follows(each.position),
+    );
+    if (!isOwnName(taken) && follows(revenue) && ofVolume.length > 0) this.#ask([...ofVolume, taken]);
   }
 
   /** Prices times quantities that give the revenues confirm all three columns. */
@@ -444,6 +457,7 @@ class ObservedHeaders {
     const isOpen = this.#open.some((column) => column.name === name);
     if (name === "price" && isOpen && this.#offerUnitValues()) return;
     if (name === MARGIN.name && this.#offerMarkup(near)) return;
+    if (name === MARGIN.name && isOpen && this.#offerProfit()) return;
     if (name === QUANTITY_SOLD.name && this.#offerYears()) return;
     if (near.length === 0 || !isNeeded) return;
     const reasons = near.map(
@@ -476,6 +490,34 @@ class ObservedHeaders {
     );
     table.report({
       cause: `There is no column margin. ${quote(header.text)} is not margin, since a markup may be any of several things.`,
+      remedy: choices.join(" "),
+    });
+    return true;
+  }
+
+  /** A profit may be a percent of the price, as in scanner data, or money for each unit or for all. */
+  #offerProfit(): boolean {
+    const table = this.#table;
+    const position = profitIn(table);
+    if (position === undefined) return false;
+    const header = table.header(position);
+    const isRead = (name: string): boolean => this.#positions.has(name);
+    const over = (...names: string[]): string => {
+      const ratio = names.reduce((scale, name) => scale / this.#scaleOf(name), header.units[0]?.scale ?? 1);
+      return `${ratio === 1 ? "" : `${ratio} * `}profit / ${names.join(" / ")}`;
+    };
+    const sales = [[REVENUE.name], ["price", QUANTITY_SOLD.name]].find((names) => names.every(isRead));
+    const choices = Object.entries({
+      ...(!hasMeasure(header, "money") && { "a percent of the price": `profit / ${PERCENT}` }),
+      ...(isRead("price") && { "money on each unit": over("price") }),
+      ...(sales && { "money on all that was sold": over(...sales) }),
+    }).map(
+      ([meaning, formula]) =>
+        `For ${meaning}, say ${table.remedies.columns({ profit: header.text, margin: { formula } })}.`,
+    );
+    if (choices.length === 0) return false;
+    table.report({
+      cause: `There is no column margin. ${quote(header.text)} implies one, if no fixed cost was taken off it.`,
       remedy: choices.join(" "),
     });
     return true;

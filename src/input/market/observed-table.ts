@@ -3,10 +3,11 @@ import { ROUNDED_SHARES } from "../../games/shared/analyses/observed-sales.js";
 import { valueAt } from "../../model/declarations/by-name.js";
 import { type Column, isNumeric } from "../../model/declarations/columns.js";
 import { quote } from "../../model/errors/problems.js";
-import { resemblanceOf } from "../headers/candidates.js";
+import { labelColumnsIn, resemblanceOf } from "../headers/candidates.js";
 import type { Layout } from "../headers/layout.js";
 import type { Mapping, Positions } from "../headers/match-columns.js";
 import { parseHeader } from "../headers/parse-header.js";
+import { tellApart } from "../headers/row-groups.js";
 import type { LoadContext } from "../load-context.js";
 import type { TableSource } from "../read-options.js";
 import { type FoundColumns, type Rows, type RowsRequest, readRows } from "../rows/read-rows.js";
@@ -53,6 +54,7 @@ export async function readObservations(
     askOfCombined(table, found.isSpelledOut && !sharesExceed(table, positions, 1 + ROUNDED_SHARES));
     table.problems.throwIfAny();
     checkOneMarket(table, found, headersIn(request.recipe)[SETS_APART.name]);
+    if (!isGiven("firm") && !isGiven("product")) offerProductNames(table, positions);
     const atOdds = unitsAtOdds(table, positions);
     if (atOdds) table.report(atOdds);
     warnOfPriceBasis(table, positions);
@@ -77,12 +79,28 @@ function refuseNoProducts(table: Table, positions: Positions): void {
 
 /** A table in the format's own words, whose shares allow it, is taken as meant, with a warning. */
 function askOfCombined(table: Table, isTakenAsMeant: boolean): void {
-  for (const { row } of findCombined(table.rows).filter(({ verdict }) => verdict !== "firm")) {
-    const cause = `${quote(String(row.cells[0]))} could be a firm, or the sum of its neighbours.`;
+  for (const { row, name } of findCombined(table.rows).filter(({ verdict }) => verdict !== "firm")) {
+    const cause = `${quote(name)} could be a firm, or the sum of its neighbours.`;
     const remedy = "Delete the row if it is a sum. If it is a firm, give it another name.";
     if (isTakenAsMeant) table.note("doubtful-column", `${cause} It is kept as a firm. ${remedy}`);
     else table.report({ cause, remedy }, row);
   }
+}
+
+/** A brand may cover several of its owner's products, which another column names. Those rows are no duplicates. */
+function offerProductNames(table: Table, positions: Positions): void {
+  const [firm, product] = ["firm", "product"].map((name) => positions.get(name));
+  if (firm === undefined || product === undefined) return;
+  const named = table.rows.filter((row) => !table.isUnknown(row, product));
+  if (new Set(named.map((row) => `${table.cell(row, firm)}\0${table.cell(row, product)}`)).size === named.length)
+    return;
+  const lines = labelColumnsIn(table)
+    .filter((position) => tellApart(table, [position]) && !resemblanceOf(table.header(position), SETS_APART))
+    .map((position) => table.remedies.columns({ product: table.headers[position] }));
+  if (lines.length === 0) return;
+  const cause = "This gives several of an owner's rows one name.";
+  const remedy = `If they are different products, say which column names them: ${lines.join(", or ")}. If not, remove the duplicates.`;
+  table.report({ cause, remedy }, undefined, product);
 }
 
 /** Its header row is also known by the headers that plainly mean one of its columns of numbers. */

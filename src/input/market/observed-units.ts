@@ -1,6 +1,7 @@
 /** The units of observations: percents become fractions, a margin in money a part of its price, and the rest must agree. */
 
 import { ROUNDED_SHARES } from "../../games/shared/analyses/observed-sales.js";
+import type { Column } from "../../model/declarations/columns.js";
 import { MARGIN, QUANTITY_SOLD, REVENUE_SHARE, SHARE_SOLD } from "../../model/declarations/common-columns.js";
 import { hasMeasure, PLAIN, sizeOf, type Unit } from "../../model/declarations/likeness.js";
 import type { InputProblem } from "../../model/errors/input-error.js";
@@ -19,6 +20,12 @@ const FACTOR_DIGITS = 10;
 
 /** Those that a sign or a word names beyond doubt. */
 const CURRENCIES = [/^(\$|dol|k?m?usd)/, /^(€|[kmt]?eur)/, /^(£|[km]?gbp|pence)/];
+
+const PROFIT: Column = {
+  name: "profit",
+  holds: "any",
+  looksLike: { phrases: ["profit|contribution"], also: "gross variable unit total", units: ["money", "money/*"] },
+};
 
 export function toFractions(
   table: Table,
@@ -94,6 +101,11 @@ function marginsToFractions(table: Table, records: readonly RowValues[], positio
 export function isUnmarkedMargin(table: Table, position: number): boolean {
   const isMarked = isMarginInMoney(table, position) || hasMeasure(table.header(position), "percent");
   return !isMarked && roughNumbers(table, position).some((margin) => Number(margin) > 1);
+}
+
+/** An unused column of profits. It is no margin, but may imply one once its unit is known. */
+export function profitIn(table: Table): number | undefined {
+  return candidatesFor(table, PROFIT).find(isClear)?.position;
 }
 
 /** Whether every cost would still be below the prices if they were in cents, and the headers do not rule that out. */

@@ -23,6 +23,7 @@ import type { LoadContext } from "../load-context.js";
 import { layoutWith } from "../rows/recipe.js";
 import { parseTable } from "../table/read-table.js";
 import type { Table } from "../table/table.js";
+import { profitIn } from "./observed-units.js";
 import { kindOfTable } from "./table-alone.js";
 
 /** The forms of demand that can be fitted to observations. */
@@ -89,7 +90,8 @@ export class SharesTable {
   get nearMargins(): string[] {
     const open = OBSERVED_COLUMNS.filter(({ name }) => MARGINS.includes(name) && !Object.hasOwn(this.#mapping, name));
     const near = open.flatMap((column) => candidatesFor(this.table, column)).filter(({ filled }) => filled > 0);
-    return [...new Set(near.map(({ header }) => header.text))];
+    const positions = [...near.map(({ position }) => position), profitIn(this.table) ?? []].flat();
+    return [...new Set(positions.map((position) => this.table.headers[position]))];
   }
 
   /** Whether a column that is not understood puts the rows in groups, as their owners would. */

@@ -76,16 +76,21 @@ export function findTotals(file: string, rows: readonly Line[], layout: Layout):
 /** A row such as "Combined" or "A + B". A firm may be so named, and one of its figures may add up others by chance. */
 export interface CombinedRow {
   readonly row: Line;
+  readonly name: string;
   readonly verdict: Verdict;
 }
 
 /** A row is a sum of its neighbours if a figure adds them up and a second sign agrees. A joined name must name its parts. */
 export function findCombined(rows: readonly Line[]): CombinedRow[] {
+  const nameOf = namesIn(rows);
+  // Finding a row's name means parsing its numbers, which most rows can be spared.
+  const mayCombine = (row: Line): boolean =>
+    row.cells.slice(0, LABEL_CELLS).some(saysSeveral) && saysSeveral(nameOf(row));
   return rows.flatMap((row, index): CombinedRow[] => {
     if (!mayCombine(row)) return [];
-    const name = firstText(row);
+    const name = nameOf(row);
     const isBare = SEVERAL.test(name);
-    const isNamed = (part: Line): boolean => name !== firstText(part) && name.includes(firstText(part));
+    const isNamed = (part: Line): boolean => name !== nameOf(part) && name.includes(nameOf(part));
     const runs = Array.from({ length: MOST_PARTS }, (_, k) => k + 1).flatMap((size) => [
       rows.slice(Math.max(0, index - size), index),
       rows.slice(index + 1, index + 1 + size),
@@ -94,19 +99,25 @@ export function findCombined(rows: readonly Line[]): CombinedRow[] {
       .filter((parts) => isBare || parts.every(isNamed))
       .map((parts) => summedColumns(row, parts))
       .sort((a, b) => b.length - a.length);
-    if (summed.length > 0) return [{ row, verdict: judgeCombined(row, summed, rows) }];
-    return isBare ? [{ row, verdict: "firm" }] : [];
+    if (summed.length === 0) return isBare ? [{ row, name, verdict: "firm" }] : [];
+    const totals = rows.filter((each) => isTotalLabel(nameOf(each)));
+    const plain = rows.filter((each) => !mayCombine(each) && !totals.includes(each));
+    return [{ row, name, verdict: judgeCombined(row, summed, plain, totals) }];
   });
 }
 
-function mayCombine({ cells: [name] }: Line): boolean {
-  return typeof name === "string" && (SEVERAL.test(name) || JOINED.test(name));
+/** A row's name may follow a rank, or a label that every row has, such as its market. */
+function namesIn(rows: readonly Line[]): (row: Line) => string {
+  const isCommon = (rows.at(0)?.cells ?? []).map((cell, column) => rows.every(({ cells }) => cells[column] === cell));
+  return (row) => firstText({ ...row, cells: row.cells.filter((_, column) => !isCommon[column]) });
+}
+
+function saysSeveral(cell: Cell): boolean {
+  return typeof cell === "string" && (SEVERAL.test(cell) || JOINED.test(cell));
 }
 
 /** A whole that is complete without the row shows it to be a sum, and one that needs it shows it to be a firm. */
-function judgeCombined(row: Line, summed: readonly number[], rows: readonly Line[]): Verdict {
-  const totals = rows.filter((each) => isTotalLabel(firstText(each)));
-  const plain = rows.filter((each) => !mayCombine(each) && !totals.includes(each));
+function judgeCombined(row: Line, summed: readonly number[], plain: readonly Line[], totals: readonly Line[]): Verdict {
   const isWhole = (sums: ColumnSums, column: number): boolean =>
     [...WHOLES, ...totals.map(({ cells }) => cells[column] ?? "")].some((whole) => sums.sumsTo(whole, column));
   const without = new ColumnSums(plain);

@@ -134,6 +134,8 @@ const AS_OBSERVED =
   "annual yearly est estimate estimated uk us eu eea national domestic global worldwide mat product brand firm";
 
 const OF_QUANTITY = "volume|vol|unit|quantity|qty|qu|output|[count]|[mass]|[volume]|[energy]";
+const THINGS_SOLD =
+  "production|shipment|delivery|tonnage|registration|passenger|subscriber|discharge|admission|move|movement|absatz|menge";
 const OF_MONEY = "revenue|rev|turnover|value|val|spend*|expenditure|umsatz|[money]";
 const PHYSICAL = ["count", "mass", "volume", "energy"];
 const A_SHARE = "share|mktshare|marketshare|marktanteil|shr|[percent]";
@@ -162,11 +164,7 @@ export const QUANTITY_SOLD: Column = {
   requiredUnless: ["share", "revenue", "revenue_share"],
   synonyms: ["output", "volume", "units sold"],
   looksLike: {
-    phrases: [
-      OF_QUANTITY,
-      "production|shipment|delivery|registration|passenger|subscriber|discharge|admission|move|movement|absatz|menge",
-      "sale|sold",
-    ],
+    phrases: [OF_QUANTITY, THINGS_SOLD, "sale|sold"],
     symbol: "q",
     also: `${AS_OBSERVED} total number no`,
     unless: `${NO_SALES} share ${OF_MONEY} size weight`,
@@ -180,7 +178,11 @@ export const SHARE_SOLD: Column = {
   inPlaceOf: "quantity",
   synonyms: ["market share"],
   looksLike: {
-    phrases: [`${A_SHARE} ${OF_QUANTITY}`, "share|mktshare|marketshare|marktanteil", "sale|market [percent]"],
+    phrases: [
+      `${A_SHARE} ${OF_QUANTITY}|${THINGS_SOLD}`,
+      "share|mktshare|marketshare|marktanteil",
+      "sale|market [percent]",
+    ],
     symbol: "s",
     also: `${AS_OBSERVED} market mkt category industry total sale supply sold based`,
     unless: `${NO_SALES} ${OF_MONEY} nest group`,

@@ -27,11 +27,13 @@ const PLACEHOLDER = { load: 0.6, markup: 1.5, price: 50, quantity: 100, elastici
 /** A unit such as $/MW²h, which belongs to the square of output. */
 const PER_SQUARE = /[kMG]Wh?\)?\s?(\^\s?2|²|2)/;
 
-export function draftCournot(survey: Survey, draft: Draft): Placeholder {
+export function draftCournot(survey: Survey, draft: Draft, demandPrice?: number): Placeholder {
   const rating = draft.settle(RATING.name, () => chooseRating(survey, draft));
   const curvature = draft.settle(CURVATURE.name, () => chooseCurvature(survey));
   const hasFormulas = survey.contenders(ownColumn("cost_formula")).some(({ rank }) => rank === 0);
-  const cost = hasFormulas ? undefined : draft.settle(WHOLE_COST.name, () => draftMarginalCost(rating, survey, draft));
+  const cost = hasFormulas
+    ? undefined
+    : draft.settle(WHOLE_COST.name, () => draftMarginalCost(rating, survey, draft, demandPrice));
   const factor = rating && cost?.isPerMegawattHour ? inMegawatts(rating) : 1;
   if (rating) draft.settle(RATING.name, () => draftCapacity(rating, factor, survey, draft));
   const isConverted = factor !== 1 || cost?.isConverted === true;

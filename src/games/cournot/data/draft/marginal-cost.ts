@@ -3,6 +3,7 @@ import {
   type Contender,
   type Draft,
   isSound,
+  knownNumbers,
   type Sought,
   type Survey,
   type SurveyedColumn,
@@ -11,7 +12,7 @@ import {
 } from "../../../../model/declarations/draft.js";
 import { hasMeasure, type Unit } from "../../../../model/declarations/likeness.js";
 import { quote, quoteSome } from "../../../../model/errors/problems.js";
-import { sum } from "../../../../numeric/vectors.js";
+import { greatest, sum } from "../../../../numeric/vectors.js";
 import { hasBurn } from "./burn.js";
 import { inMegawatts } from "./capacity.js";
 import { isAbout, nameOf, requireOneCurrency, unitOf } from "./figures.js";
@@ -54,6 +55,7 @@ export function draftMarginalCost(
   rating: Contender | undefined,
   survey: Survey,
   draft: Draft,
+  demandPrice?: number,
 ): DraftedCost | undefined {
   const hasParts = PARTS.some((sought) => survey.contenders(sought).some(isSound));
   const wholes = survey.contenders(WHOLE_COST).filter((each) => !isOfCarbonAlone(each));
@@ -73,6 +75,7 @@ export function draftMarginalCost(
     throw new Unsettled(
       `${quote(unitless[0].header)} has no unit, and the other costs had to be converted. Give a "formula".`,
     );
+  if (demandPrice !== undefined && !whole?.isGiven) requireDemandInBasis(terms, demandPrice);
   write(terms, draft);
   if (rating && basis) noteOtherMeasure(rating, basis, draft);
   const inCents = priced.find((column) => basis && unitOf(column) === basis && (basis.amount?.size ?? 1) < 1);
@@ -86,6 +89,18 @@ export function draftMarginalCost(
     isPerMegawattHour: isUnitKnown && basis?.per[0].name === "mwh",
     isConverted,
   };
+}
+
+/** Costs that were all converted cannot meet a demand that was given in the list's own unit. Its size shows which it is in. */
+function requireDemandInBasis(terms: readonly Term[], price: number): void {
+  if (!terms.every(({ isConverted, burn }) => isConverted && !burn)) return;
+  const dearestListed = sum(terms.map(({ priced }) => greatest(priced ? knownNumbers(priced) : [])));
+  const dearestConverted = sum(terms.map(({ values }) => greatest(values.map(Number))));
+  const distanceTo = (cost: number): number => Math.abs(Math.log(price / cost));
+  if (distanceTo(dearestListed) < distanceTo(dearestConverted))
+    throw new Unsettled(
+      `Demand's price of ${price} seems to be in the unit of ${quoteSome(headersOf(terms))}, which would be converted to suit the other figures. To keep that unit, name the column, or add up the costs in a "formula". Or draft again with demand's price converted.`,
+    );
 }
 
 function isOfCarbonAlone(column: Contender): boolean {

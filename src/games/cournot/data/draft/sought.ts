@@ -120,6 +120,7 @@ export const GENERAL_COST = figure("running_cost", {
     "operating|production|generation|running|cash|linear|supply cost",
     "opex|c1|vc",
     "c 1",
+    "variable charge",
     "cost",
   ],
   also: `${PRICED.also} operating production cash coefficient`,
