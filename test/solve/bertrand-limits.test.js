@@ -69,6 +69,13 @@ test.each(["linear", "logit", "nested", "ces"])(
   },
 );
 
+test.each(["linear", "logit", "nested"])("under %s demand, rounding proves no shortage of a free product", (form) => {
+  const within = (capacity) => solved(marketOf(form, { firm: "A", max_price: 0, capacity }, { firm: "B" }));
+  const [{ rows }] = within(Infinity).equilibria;
+  expect(within((1 - 1e-14) * rows[0].quantity).status).not.toBe("none");
+  expect(within(0.9999 * rows[0].quantity).status).toBe("none");
+});
+
 describe("a firm at both its cap and its capacity draws buyers away with its other product", () => {
   const pair = (firm, capacity) => [{ firm, max_price: 2, capacity }, { firm }];
 

@@ -10,7 +10,7 @@ import type { Vector } from "../../../numeric/vectors.js";
 import type { Sellers } from "../data/sellers.js";
 import { idleOffer, maySellAtALoss, soleProducts, trappedProducts } from "../data/sellers.js";
 import type { DemandSystem, Sales } from "../demand/demand-system.js";
-import { sellsNothing } from "../demand/withdrawal.js";
+import { priceSizes, sellsNothing } from "../demand/withdrawal.js";
 import { restingPrices } from "./markup-iteration.js";
 
 /** A product that sells more than its capacity, even at its cap. */
@@ -63,10 +63,13 @@ function shortageAtRest(sellers: Sellers, budget: Budget): Excess | null {
   const sales = system.at(prices);
   // The theorems know nothing of withdrawal.
   if (system.canRunOut && prices.some((_, row) => sellsNothing(sales, prices, row))) return null;
+  // An error in any price moves the sales, so there must be a margin for it even at a cap of 0.
+  const { quantities, outflows } = sales;
+  const sizes = priceSizes(prices);
   const row = suspects.find(
-    (each) => sales.quantities[each] - capacity[each] > SAME_POINT * sales.outflows[each] * prices[each],
+    (each) => quantities[each] - capacity[each] > SAME_POINT * (quantities[each] + outflows[each] * sizes[each]),
   );
-  return row === undefined ? null : { row, sales: sales.quantities[row], pushedBy: [] };
+  return row === undefined ? null : { row, sales: quantities[row], pushedBy: [] };
 }
 
 /**
