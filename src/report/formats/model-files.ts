@@ -88,12 +88,26 @@ function longTable(market: Market, table: TableKey): string | undefined {
 function squareTable(market: Market, table: TableKey): string | undefined {
   const matrix = matrixOf(market, table);
   const labels = referencesTo(market).finder.labels();
-  return matrix && csv([[table.columns[0].name, ...labels], ...matrix.map((values, row) => [labels[row], ...values])]);
+  if (!matrix) return undefined;
+  // Millions of numbers are written several times as fast a row at a time. JSON gives finite ones the same digits.
+  const lines = matrix.map((values, row) => {
+    const label = csvLines([[labels[row]]]).slice(0, -1);
+    return `${label},${JSON.stringify(Array.from(values)).slice(1, -1)}\n`;
+  });
+  return markedIfUnicode(csvLines([[table.columns[0].name, ...labels]])) + lines.join("");
 }
 
-/** With commas between the cells, a dot can only be a decimal point. The mark tells Excel that this is UTF-8. */
+/** With commas between the cells, a dot can only be a decimal point. */
 export function csv(rows: readonly (readonly Cell[])[], delimiter = ","): string {
+  return markedIfUnicode(csvLines(rows, delimiter));
+}
+
+function csvLines(rows: readonly (readonly Cell[])[], delimiter = ","): string {
   const cells = rows.map((row) => row.map((cell) => (typeof cell === "string" ? withTextMark(cell) : cell)));
-  const text = stringify(cells, { delimiter });
+  return stringify(cells, { delimiter });
+}
+
+/** The mark tells Excel that this is UTF-8. */
+function markedIfUnicode(text: string): string {
   return /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text;
 }
