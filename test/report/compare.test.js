@@ -89,3 +89,11 @@ test("a calibration shows observed beside fitted, and the files written", () => 
   expect(text).toContain("A quantity 30 30");
   expect(text).toContain("Files written fit/model.json");
 });
+
+test("a calibration that is stopped before its model is solved does not call the fit poor", () => {
+  const fitted = calibrate({ game: "cournot", firms: [{ firm: "A", quantity: 30 }], price: 50, elasticity: 2 });
+  const baseline = { ...fitted.baseline, status: "undecided", complete: false, equilibria: [] };
+  const fit = fitted.fit.map((entry) => ({ ...entry, fitted: null }));
+  const text = prose({ kind: "calibrate", result: { ...fitted, baseline, fit }, written: [] });
+  expect(text).toContain("It is not known whether the calibrated model reproduces the observations.");
+});

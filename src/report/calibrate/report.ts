@@ -32,15 +32,19 @@ function fitFields(market: Market, fit: readonly Fit[]): Field<Fit>[] {
   ];
 }
 
-export function calibrateReport({ result, written }: SubjectOf<"calibrate">): Report {
-  const { market, baseline, fit } = result;
+function fitInWords({ baseline, fit, warnings }: Calibration<Market>): string {
+  if (baseline.equilibria.length === 0 && !baseline.complete)
+    return "It is not known whether the calibrated model reproduces the observations.";
   const scale = baseline.equilibria[0]?.totalOutput ?? 0;
   const areShownMet = fit.every((entry) => isExact(entry, scale));
   // An own elasticity is not in the table, so only a warning says that one was missed.
-  const fitSentence =
-    areShownMet && !hasWarning(result.warnings, "poor-fit", "approximate-fit")
-      ? "The calibrated model reproduces every observation."
-      : `The calibrated model does not reproduce every observation${areShownMet ? "" : ": compare observed with fitted"}.`;
+  return areShownMet && !hasWarning(warnings, "poor-fit", "approximate-fit")
+    ? "The calibrated model reproduces every observation."
+    : `The calibrated model does not reproduce every observation${areShownMet ? "" : ": compare observed with fitted"}.`;
+}
+
+export function calibrateReport({ result, written }: SubjectOf<"calibrate">): Report {
+  const { market, baseline, fit } = result;
   const parameters = inputFields(market).map(
     (field): Field<Row> => (field.style ? { ...field, style: "amount" } : field),
   );
@@ -48,7 +52,7 @@ export function calibrateReport({ result, written }: SubjectOf<"calibrate">): Re
   return {
     title: titleOf(market),
     model: market,
-    finding: present([fitSentence, verdictOn(market, baseline)]),
+    finding: present([fitInWords(result), verdictOn(market, baseline)]),
     warnings: result.warnings,
     certificate: certificateOf(market, baseline),
     sections: () => [
