@@ -46,6 +46,12 @@ export type StructuredMvi = AggregativeMvi | ConvexAggregativeMvi | AffineMvi | 
 const MOST_CUTS = 3;
 
 /**
+ * Tangents bound S loosely where the price is steep, and the blocks are few and have full conduct. With so few pieces in
+ * all, trying each is quicker from this flexibility on. @heuristic
+ */
+const TOO_LOOSE_FOR_TANGENTS = { pieces: 6, flexibility: 2 };
+
+/**
  * A leap of Δ costs `slope × Δ² / 2` beyond its first-order worth, so a price within this part of `slope × Δ` mostly
  * decides it.
  */
@@ -151,7 +157,11 @@ function byConvexProgramInTotal(mvi: AggregativeMvi): AnyParts | null {
 function byTangentsIfConvex(mvi: AggregativeMvi, budget: Budget): AnyParts | null {
   if (mvi.constraints.length === 0 && mvi.blockCount === mvi.terms.length) return null;
   const convex = asConvexAggregative(mvi);
-  return convex && byTangents(convex, budget);
+  if (!convex) return null;
+  const isSmall = convex.terms.flat().length <= TOO_LOOSE_FOR_TANGENTS.pieces;
+  const isSteep = (convex.price.flexibility ?? 0) >= TOO_LOOSE_FOR_TANGENTS.flexibility;
+  const isLoose = isSteep && convex.blocks.every(({ conduct }) => conduct === 1);
+  return isSmall && isLoose ? null : byTangents(convex, budget);
 }
 
 /** Assumes convex terms and one price. If that is straight, F is strongly monotone in the blocks' sums, and no box is split. */

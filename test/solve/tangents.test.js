@@ -100,3 +100,27 @@ test("with economies of scale, a stake and isoelastic demand, best replies find 
   expect(price * (1 - (point[0] + point[1] / 4) / totalOutput)).toBeCloseTo(20 - 0.02 * point[0], 8);
   expect(price * (1 - point[1] / totalOutput)).toBeCloseTo(20 - 0.02 * point[1], 8);
 });
+
+test("a duopoly at an elasticity of one half, whose shares all but add up at any small total, is still decided", () => {
+  const firms = [30, 50].map((marginal_cost) => ({ marginal_cost, capacity: 10 }));
+  const fringe = { marginal_cost: 40, capacity: 0.005 };
+  const market = cournot([...firms, fringe], { version: 2, demand: isoelastic(0.5), constraints: [{ max: 15 }] });
+  const solution = solve(market, forSteps(1000));
+  expect(solution.status).toBe("unique");
+  // Each of the two has a margin of twice its share, and those margins add up to 2 − 80 / P.
+  const [{ price, totalOutput }] = solution.equilibria;
+  expect(40 / price).toBeCloseTo(0.005 / totalOutput, 9);
+});
+
+test("price-takers with falling costs fill a quota at least cost, though the price is far above every cost", () => {
+  const curve = (...points) => points.map(([output, cost]) => ({ output, cost }));
+  const firms = [
+    { marginal_cost: 20, cost_curve: curve([5, 150], [24, 435], [25, 442]) },
+    { marginal_cost: 20, cost_curve: curve([0, 0], [22, 470], [38, 614]) },
+    { marginal_cost: 20, capacity: 15 },
+  ].map((plant) => ({ ...plant, conduct: 0 }));
+  const demand = { type: "isoelastic", price: 50, quantity: 70, elasticity: 0.1 };
+  const solution = solve(cournot(firms, { version: 2, demand, constraints: [{ max: 47 }] }), forSteps(3000));
+  expect(solution.status).toBe("unique");
+  expectPoints(pointsOf(solution), [[0, 32, 15]]);
+});

@@ -1,13 +1,13 @@
 /**
  * Flat pieces of one slope, in variables that have one margin, can trade any amount, and the points that result all
  * count as one. So it is enough to keep those with at most one such variable inside its piece: the others can be moved
- * to an end, which is another state.
+ * to an end, which is another state. Nor can two be inside flat pieces of different slopes, since one margin cannot
+ * equal both.
  *
  * Variables have one margin if they have the same weight in every constraint, and are in one block or take the one
  * price that all takers get.
  */
 import { isFlat } from "../../../mvi/pieces/piece.js";
-import { ROUNDING } from "../../../numeric/tolerances.js";
 import type { Box, State } from "./box.js";
 import type { KktSystem } from "./kkt-system.js";
 import { keepStates } from "./states.js";
@@ -30,14 +30,12 @@ export function tradersIn({ blocks, charges, mvi }: KktSystem): number[][] {
 
 /** False if some variable has no state left. */
 export function breakTies(box: Box, traders: readonly number[]): boolean {
-  const inside = traders.find((j) => box.states[j].length === 1 && flatSlopeOf(box.states[j][0]) !== null);
+  const inside = traders.find((j) => box.states[j].length === 1 && isInsideFlat(box.states[j][0]));
   if (inside === undefined) return true;
-  const slope = flatSlopeOf(box.states[inside][0])!;
-  const isUntied = (state: State): boolean =>
-    Math.abs((flatSlopeOf(state) ?? Infinity) - slope) > ROUNDING * Math.abs(slope);
-  return traders.every((j) => j === inside || keepStates(box, j, box.states[j].filter(isUntied)));
+  const isElsewhere = (state: State): boolean => !isInsideFlat(state);
+  return traders.every((j) => j === inside || keepStates(box, j, box.states[j].filter(isElsewhere)));
 }
 
-function flatSlopeOf({ piece }: State): number | null {
-  return piece && isFlat(piece) ? piece.linear : null;
+function isInsideFlat({ piece }: State): boolean {
+  return piece !== null && isFlat(piece);
 }
