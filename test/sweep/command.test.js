@@ -150,14 +150,17 @@ describe("a long sweep", () => {
   const crowd = `firm,marginal_cost,fixed_cost\n${Array.from({ length: 60 }, (_, k) => `F${k},${10 + k / 1000},0\n`).join("")}`;
   const endless = ["--max-equilibria", "100000000", "--time-limit", "600"];
 
-  test("gives the same bytes on one thread as on three", () => {
-    const [one, three] = ["1", "3"].map((jobs) => {
+  test("gives the same bytes on one thread as on three", async () => {
+    const sweptOn = async (jobs) => {
       const cwd = folderWith(FILES);
       // Far more than the main thread does before it calls in others, or than may wait to be written.
-      const axis = "demand.intercept=5:400:0.25";
-      const { stdout } = oligo(["sweep", "model.json", "--vary", axis, "--jobs", jobs, "--out", "r.csv"], { cwd });
+      const args = ["sweep", "model.json", "--vary", "demand.intercept=5:400:0.25", "--jobs", jobs, "--out", "r.csv"];
+      // A new process is slow enough at first to want other threads.
+      const { stdout } = await (jobs === "1" ? runCommand : oligo)(args, { cwd });
       return { stdout, csv: readText(join(cwd, "r.csv")) };
-    });
+    };
+    const one = await sweptOn("1");
+    const three = await sweptOn("3");
     expect(one.stdout).toContain("B's capacity starts binding");
     expect(three.stdout).toBe(one.stdout);
     expect(three.csv === one.csv).toBe(true);

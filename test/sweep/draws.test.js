@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { solve, sweep } from "../../src/index.js";
-import { folderWith, oligo, ROOT } from "../support/cli.js";
+import { folderWith, oligo, ROOT, runCommand } from "../support/cli.js";
 import { codesOf } from "../support/expect.js";
 
 /** Its price is (intercept + the two costs) / 3. */
@@ -121,7 +121,7 @@ test.each([
   [{ vary: ["tax.rate=1,2"], seed: 3 }, "Nothing is drawn"],
 ])("%j is refused", (scenario, words) => expect(() => sweep(duopoly(), scenario)).toThrow(words));
 
-test("a scenario's draws of an observed merger give the same bytes on any number of threads", () => {
+test("a scenario's draws of an observed merger give the same bytes on any number of threads", async () => {
   const scenario = {
     model: join(ROOT, "models/beer.json"),
     merge: ["Hopworks", "Maltings"],
@@ -130,11 +130,11 @@ test("a scenario's draws of an observed merger give the same bytes on any number
     seed: 5,
   };
   const cwd = folderWith({ "scenario.json": scenario });
-  const [one, two] = ["1", "2"].map(
-    (jobs) =>
-      oligo(["sweep", "scenario.json", "--jobs", jobs, "--out", `${jobs}.json`], { cwd }).stdout +
-      readFileSync(join(cwd, `${jobs}.json`), "utf8"),
-  );
+  const sweptBy = async (run, jobs) =>
+    (await run(["sweep", "scenario.json", "--jobs", jobs, "--out", `${jobs}.json`], { cwd })).stdout +
+    readFileSync(join(cwd, `${jobs}.json`), "utf8");
+  const one = await sweptBy(runCommand, "1");
+  const two = await sweptBy(oligo, "2");
   expect(one === two).toBe(true);
   expect(one).toContain("In nine draws of ten the merger of Hopworks and Maltings changes prices by between");
 });
