@@ -19,7 +19,7 @@ import { answer } from "./library-call.js";
 import { startPool } from "./pool.js";
 
 /** How long a call may take here, in milliseconds. Merely setting up a large market takes a while, and so does sending it. */
-const PATIENCE = { least: 100, perRow: 0.05 };
+const PATIENCE = { least: 100, perRow: 0.1 };
 
 /** `locate` turns a row of the market into a file and a line. */
 export async function callInterruptibly<Verb extends LibraryCall["verb"]>(

@@ -65,11 +65,14 @@ export function contrastsOf(comparison: Comparison): Contrast[] {
   const levelBefore = levelsIn(comparison.before, comparison);
   const levelAfter = levelsIn(comparison.after, comparison);
   return comparison.changes.map((entry) => {
-    const { low, high, ...subject } = entry;
+    const { low, high, measure, firm, product, market } = entry;
     const before = levelBefore(entry);
     const scale = before ? DIFFERENCE_NOISE * Math.max(-before.low, before.high) : 0;
     return {
-      ...subject,
+      measure,
+      firm,
+      product,
+      market,
       before,
       after: levelAfter(entry),
       change: { low: denoised(low, scale), high: denoised(high, scale) },

@@ -6,7 +6,7 @@ import type { Holding } from "../../../model/stakes.js";
 import { holdingsOf } from "../../../model/stakes.js";
 import { noteWork } from "../../../numeric/budget.js";
 import type { Vector } from "../../../numeric/vectors.js";
-import { clamp, dot, maxNorm } from "../../../numeric/vectors.js";
+import { clamp, dot, maxNorm, zeros } from "../../../numeric/vectors.js";
 import { TOO_REMOTE } from "../../shared/mvi/derived-bounds.js";
 import type { DemandSystem, Sales } from "../demand/demand-system.js";
 import type { ProductMarket, ProductRow } from "./market.js";
@@ -65,7 +65,7 @@ export function sellersOf(
 /** The size of price that the market's own figures call for. It owes nothing to any point that is judged against it. */
 function priceScaleOf(sellers: Omit<Sellers, "remotePrice">): number {
   const { system, linearCost, quadraticCost, capacity } = sellers;
-  const offers = Float64Array.from(linearCost, (_, row) => idleOffer(sellers, row));
+  const offers = new Float64Array(linearCost).map((_, row) => idleOffer(sellers, row));
   const { quantities, bareMarkups } = system.at(offers);
   // Where buyers spend a budget, a capacity or a rising cost may set the price, however low the first unit's cost.
   const spending = system.needsPositivePrices ? Math.abs(dot(offers, quantities)) : 0;
@@ -100,7 +100,7 @@ export function idleOffer(
 export function soleProducts({ ownerOf, ownerCount }: Ownership): boolean[] {
   const counts = new Int32Array(ownerCount);
   for (const owner of ownerOf) counts[owner]++;
-  return Array.from(ownerOf, (owner) => counts[owner] === 1);
+  return zeros(ownerOf.length).map((_, row) => counts[ownerOf[row]] === 1);
 }
 
 /** The products with both a cap and a capacity. The one may forbid the price that the other calls for. */

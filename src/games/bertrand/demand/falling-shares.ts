@@ -14,7 +14,7 @@
 import type { Owner } from "../../../model/rows.js";
 import { SAME_POINT } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
-import { sum } from "../../../numeric/vectors.js";
+import { least, sum } from "../../../numeric/vectors.js";
 import type { Sellers } from "../data/sellers.js";
 import { marginalCostOf, trappedProducts } from "../data/sellers.js";
 
@@ -49,6 +49,7 @@ export function haveFallingShares(sellers: Sellers, owners: readonly Owner[], ru
 /** What a product could lose at its cap. It sells most there against the highest of the other prices. */
 function mostLosses(sellers: Sellers, highest: Vector): (row: number) => number {
   const { system, upper, capacity } = sellers;
+  if (least(upper) === Infinity) return () => 0;
   const againstHighest = system.at(Float64Array.from(upper, (cap, row) => Math.min(cap, highest[row])));
   return (row) => {
     if (upper[row] === Infinity) return 0;

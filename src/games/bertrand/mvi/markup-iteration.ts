@@ -9,7 +9,7 @@ import { fixedPoint } from "../../../numeric/local-methods/fixed-point.js";
 import { implicitFixedPoint } from "../../../numeric/local-methods/implicit-steps.js";
 import { FEASIBILITY_TOLERANCE, MIXING_WITHIN, SAME_POINT, SLIVER, SOLVED } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
-import { clamp, least, maxNorm, zeros } from "../../../numeric/vectors.js";
+import { clamp, least, maxNorm } from "../../../numeric/vectors.js";
 import type { Sellers } from "../data/sellers.js";
 import { areRemote, idleOffer, marginalCostOf, recaptured, returningShares, soleProducts } from "../data/sellers.js";
 import type { Sales } from "../demand/demand-system.js";
@@ -106,11 +106,11 @@ function rentsAreRight(sellers: Sellers, { prices, rents }: StationaryPrices): b
 function* attemptsFrom(sellers: Sellers, start: Vector, budget?: Budget): Generator<Step> {
   const { system, capacity } = sellers;
   const n = start.length;
-  const first = Float64Array.from([
-    ...Array.from(start),
-    ...(system.canRunOut || least(capacity) < Infinity ? zeros(n) : []),
-    ...(system.canRunOut ? firstExits(sellers, start) : []),
-  ]);
+  const rents = system.canRunOut || least(capacity) < Infinity ? n : 0;
+  const exits = system.canRunOut ? firstExits(sellers, start) : [];
+  const first = new Float64Array(n + rents + exits.length);
+  first.set(start);
+  first.set(exits, n + rents);
   const isSole = soleProducts(sellers);
   const stepAt = (pace: Pace) => (state: Float64Array) => advance(pace, sellers, isSole, partsOf(state, n));
   const sizesAt = (state: Float64Array): Float64Array => sizesOf(sellers, state, n);
@@ -134,13 +134,14 @@ function* attemptsFrom(sellers: Sellers, start: Vector, budget?: Budget): Genera
 
 /** What a change in each price, rent and exit is measured against. A price that is on its way to 0 keeps the size of its cost. */
 function sizesOf({ system, linearCost }: Sellers, state: Float64Array, n: number): Float64Array {
-  const prices = state.subarray(0, n);
+  const prices = state.slice(0, n);
   const dearest = system.needsPositivePrices ? 0 : maxNorm(prices);
   const sizes = new Float64Array(state.length).fill(1);
-  priceSizes(prices).forEach((size, row) => {
-    sizes[row] = Math.max(size, Math.min(linearCost[row], dearest));
+  const ofPrices = priceSizes(prices);
+  for (let row = 0; row < n; row++) {
+    sizes[row] = Math.max(ofPrices[row], Math.min(linearCost[row], dearest));
     if (state.length > n) sizes[n + row] = Math.max(sizes[row], state[n + row]);
-  });
+  }
   return sizes;
 }
 

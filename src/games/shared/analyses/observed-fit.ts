@@ -49,11 +49,12 @@ export function fitObservations<Market extends MarketBase>(
     price: prices[row],
     quantity: sales.quantities[row],
   }));
-  const firms = markupsToFit(rows, prices, keeps).map((markup, row) => ({ ...sold[row], ...markup }));
+  // Rows that are made by a spread are several times slower to make and to read.
+  const firms = markupsToFit(rows, prices, keeps).map((markup, row) => Object.assign({}, sold[row], markup));
   const completed = withRest({ ...assumed, firms }, rest, sales.shareListed, calibrator);
   const fit = inColumnsGiven(rows, () => calibrator.fit(completed.evidence));
   const { smallFirms } = completed.evidence;
-  const seen = sold.map((sale, row) => ({ ...sale, ...markupSeen(rows[row], prices[row]) }));
+  const seen = sold.map((sale, row) => Object.assign({}, sale, markupSeen(rows[row], prices[row])));
   return {
     ...fit,
     market: { ...fit.market, ...(smallFirms && { smallFirms }) },
