@@ -1,8 +1,10 @@
 /** Writes a sparse convex program a column at a time: an equation starts empty, and each variable says which it enters. */
 
 import { exactly } from "../numeric/interval.js";
+import type { LinearConstraint } from "../numeric/linear/linear-constraint.js";
 import type { SparseProgram, Variable } from "../numeric/sparse/program.js";
 import { COMPOUNDED } from "../numeric/tolerances.js";
+import { maxNorm } from "../numeric/vectors.js";
 import type { Piecewise } from "./pieces/piece.js";
 
 /** Stands for an equation that a program does without. A term in it is dropped. */
@@ -10,6 +12,10 @@ export const NO_EQUATION = -1;
 
 /** An equation, and a variable's weight in it. */
 export type Term = readonly [equation: number, weight: number];
+
+export function heaviestWeight({ weights }: LinearConstraint): number {
+  return maxNorm(weights) || 1;
+}
 
 export class ProgramBuilder implements SparseProgram {
   readonly variables: Variable[] = [];
@@ -32,6 +38,15 @@ export class ProgramBuilder implements SparseProgram {
     const scale = largest > 0 && largest < size ? largest : size;
     this.variables.push({ lower, upper, slope, curvature, curve, size: scale, equations, weights });
     return this.variables.length - 1;
+  }
+
+  /** Adds a variable for a constraint's sum, in units of its heaviest weight, and to `termsOf` each variable's term in it. */
+  boundedSum(constraint: LinearConstraint, size: number, termsOf: readonly Term[][]): number {
+    const { indices, weights, min, max } = constraint;
+    const equation = this.equation();
+    const unit = heaviestWeight(constraint);
+    indices.forEach((j, k) => termsOf[j].push([equation, weights[k] / unit]));
+    return this.variable({ lower: min / unit, upper: max / unit, size }, [[equation, -1]]);
   }
 
   /** Adds a variable for each piece of a convex term. The first is its argument itself, and each later one is what its piece adds. */

@@ -116,9 +116,6 @@ export interface NetworkChart extends Titled {
 
 export type Chart = BarChart | LineChart | StepChart | HeatMap | Histogram | NetworkChart;
 
-/** Charts show a fraction in percent. */
-export const PERCENT = 100;
-
 /** The range of a chart's values. It is flat if its ends would be shown alike, and is then not to be magnified into its noise. */
 export function extentOf(values: readonly number[]): { low: number; high: number; isFlat: boolean } {
   const low = least(values);

@@ -19,6 +19,8 @@ export interface Notation {
   readonly noise: number;
 }
 
+export const PERCENT = 100;
+
 const DIGITS = 6;
 const SENTENCE_DIGITS = 4;
 const GIVEN_DIGITS = 12;

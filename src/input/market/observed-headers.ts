@@ -19,7 +19,7 @@ import { hasMeasure, PLAIN } from "../../model/declarations/likeness.js";
 import { quote, quoteSome } from "../../model/errors/problems.js";
 import { foldKey } from "../../model/names/folding.js";
 import { greatest, sum } from "../../numeric/vectors.js";
-import { formatNumber } from "../../words/numbers.js";
+import { formatNumber, PERCENT } from "../../words/numbers.js";
 import { allOf } from "../../words/phrases.js";
 import {
   type Candidate,
@@ -44,8 +44,6 @@ const MARGINS = [MARGIN, OBSERVED_COST, OWN_ELASTICITY].map(({ name }) => name);
 
 /** Shares that differ by less may be the same ones, rounded. */
 const SAME_SHARE = 0.01;
-
-const PERCENT = 100;
 
 /** Under a header in percent, a larger markup is no fraction that a workbook shows as one. */
 const LARGEST_MARKUP = 3;

@@ -8,12 +8,12 @@ import type { InputProblem } from "../../model/errors/input-error.js";
 import { quote } from "../../model/errors/problems.js";
 import { ROUNDING } from "../../numeric/tolerances.js";
 import { greatest, sum } from "../../numeric/vectors.js";
+import { PERCENT } from "../../words/numbers.js";
 import { candidatesFor, isClear, roughNumbers } from "../headers/candidates.js";
 import type { Positions } from "../headers/match-columns.js";
 import type { RowValues } from "../rows/row-values.js";
 import type { Table } from "../table/table.js";
 
-const PERCENT = 100;
 const CENTS = 100;
 const LARGEST_BUNDLE = 12;
 const FACTOR_DIGITS = 10;

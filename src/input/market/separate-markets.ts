@@ -1,8 +1,10 @@
 /** Rows of different places or periods never compete, so a table that holds several markets is not taken as one. */
+
 import type { Column } from "../../model/declarations/columns.js";
 import { FIRM, REVENUE_SHARE, SHARE_SOLD } from "../../model/declarations/common-columns.js";
 import { quote, quoteSome } from "../../model/errors/problems.js";
 import { sum } from "../../numeric/vectors.js";
+import { PERCENT } from "../../words/numbers.js";
 import { candidatesFor, HOLDS_NUMBERS, roughNumbers } from "../headers/candidates.js";
 import { type Positions, requireHeader } from "../headers/match-columns.js";
 import { countGroups, keysOf } from "../headers/row-groups.js";
@@ -26,7 +28,6 @@ export const SETS_APART: Column = {
 
 /** Shares of several markets add up to at least so many wholes. */
 const SEVERAL_WHOLES = 1.5;
-const PERCENT = 100;
 const MOST_QUOTED = 4;
 
 /**

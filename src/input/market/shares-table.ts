@@ -1,10 +1,12 @@
 /** Tells a table of shares, which says what was observed in a market, from a firms table, which says what firms can do. */
+
 import { KINDS, type Market } from "../../games/kinds.js";
 import type { Kind } from "../../games/roles/kind.js";
 import { ROUNDED_SHARES } from "../../games/shared/analyses/observed-sales.js";
 import { type Column, tableColumns } from "../../model/declarations/columns.js";
 import { CAPACITY, MARGIN, MARGINAL_COST, OBSERVED_PRICE } from "../../model/declarations/common-columns.js";
 import { sum } from "../../numeric/vectors.js";
+import { PERCENT } from "../../words/numbers.js";
 import type { OpenedFile } from "../files.js";
 import {
   bestCandidate,
@@ -36,7 +38,6 @@ const SALES = ["quantity", "share", "revenue", "revenue_share"];
 
 /** Shares that add up to more than this are in percent. */
 const MOST_OF_FRACTIONS = 2;
-const PERCENT = 100;
 
 /** Which columns of observations a table has. It only looks, and leaves the reading to the model that is made of this. */
 export class SharesTable {

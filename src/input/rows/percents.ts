@@ -2,7 +2,6 @@
 import type { Column } from "../../model/declarations/columns.js";
 import { hasMeasure } from "../../model/declarations/likeness.js";
 import type { Positions } from "../headers/match-columns.js";
-import { parseHeader } from "../headers/parse-header.js";
 import type { Table } from "../table/table.js";
 
 export function refusePercents(table: Table, columns: readonly Column[], positions: Positions): void {
@@ -12,7 +11,7 @@ export function refusePercents(table: Table, columns: readonly Column[], positio
     const row = table.rows.find(
       (each) => String(table.cell(each, position)).includes("%") || each.inPercent?.includes(position),
     );
-    if (row || hasMeasure(parseHeader(table.headers[position]), "percent"))
+    if (row || hasMeasure(table.header(position), "percent"))
       table.report({ cause: `This is in percent, and ${name} is a quantity.`, remedy }, row, position);
   }
 }

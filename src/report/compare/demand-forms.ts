@@ -4,7 +4,7 @@ import type { Comparison } from "../../analysis/results.js";
 import { kindOf } from "../../games/kinds.js";
 import type { Warning } from "../../model/solution.js";
 import { doubtsFit, hasCode } from "../../model/warnings.js";
-import { PERCENT } from "../chart.js";
+import { PERCENT } from "../../words/numbers.js";
 import type { Section } from "../document.js";
 import { list, note, present, section } from "../document.js";
 import { barChart, barOf } from "../shared/bar-chart.js";

@@ -35,7 +35,8 @@ export function replyTo(mvi: ConvexAggregativeMvi, held: Held, budget: Budget): 
   const { intercept, slope } = tangentOf(mvi.price, held.total);
   const size = Math.min(Math.abs(intercept) / slope, mvi.totals.hi) || 1;
   const program = new ProgramBuilder();
-  const inConstraints = addConstraints(program, mvi, size);
+  const inConstraints = terms.map((): Term[] => []);
+  for (const constraint of mvi.constraints) program.boundedSum(constraint, size, inConstraints);
   const ofTotal = program.equation();
   program.variable({ slope: -intercept, curvature: slope, size }, [[ofTotal, -1]]);
   const pieces = Array<number[]>(terms.length);
@@ -78,16 +79,4 @@ export function solutionFrom(mvi: ConvexAggregativeMvi, start: Held, budget: Bud
 function missOf({ price }: ConvexAggregativeMvi, { held, total, counted }: TangentReply): number {
   const misses = [price.line ? 0 : total - held.total, ...counted.map((each, k) => each - held.counted[k])];
   return maxNorm(misses) && maxNorm(misses) / total;
-}
-
-/** Adds a bounded variable for each constraint's sum, and gives each of the MVI's variables its terms in those. */
-function addConstraints(program: ProgramBuilder, { terms, constraints }: ConvexAggregativeMvi, size: number): Term[][] {
-  const inConstraints = terms.map((): Term[] => []);
-  for (const { indices, weights, min, max } of constraints) {
-    const largest = maxNorm(weights) || 1;
-    const equation = program.equation();
-    indices.forEach((j, k) => inConstraints[j].push([equation, weights[k] / largest]));
-    program.variable({ lower: min / largest, upper: max / largest, size }, [[equation, -1]]);
-  }
-  return inConstraints;
 }

@@ -161,20 +161,23 @@ function rowCorners(oligopoly: Oligopoly, merged: MergedPlants, box: Corners): C
   return { lower, upper };
 }
 
-/** Under stakes the `response` parts need convex costs, an affine F or best replies in one variable.
- * Throws an `InputError` if the `monotonic` parts cannot take over. */
+/**
+ * Under stakes the `response` parts need an affine F, convex costs or best replies in one variable.
+ * Throws an `InputError` if the `monotonic` parts cannot take over.
+ */
 export function whyStakesNeedMonotonic(oligopoly: Oligopoly): string | undefined {
   const { costs, commonDemand, constraints } = oligopoly;
+  const fitsMatrix = costs.length <= LIMITS.matrixSize;
+  if (fitsMatrix && commonDemand?.line && costs.every(isQuadratic)) return undefined;
   const merged = costs.every(isProvablyConvex) && mergedPlantsOf(oligopoly, new Budget(Infinity));
   if (merged && convexUnderStakes(oligopoly, merged)) return undefined;
-  if (costs.length > LIMITS.matrixSize) {
+  if (!fitsMatrix) {
     throw new InputError({
       column: "stakes",
       cause: pastLimit(costs.length, "rows under stakes", LIMITS.matrixSize),
       remedy: "Group the smallest firms together.",
     });
   }
-  if (commonDemand?.line && costs.every(isQuadratic)) return undefined;
   const reason = "A stake beside isoelastic demand or a cost formula";
   const row = costs.findIndex((cost) => !isContinuous(cost));
   if (row < 0) return constraints.length === 0 && costs.every(isQuadratic) ? undefined : reason;

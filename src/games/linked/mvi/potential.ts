@@ -32,9 +32,8 @@ import { rangeOf, timesFactor } from "../../../mvi/pieces/piece.js";
 import type { Term } from "../../../mvi/program-builder.js";
 import { NO_EQUATION, ProgramBuilder } from "../../../mvi/program-builder.js";
 import { noteWork, WORK_OF_A_SOLUTION } from "../../../numeric/budget.js";
-import type { LinearConstraint } from "../../../numeric/linear/linear-constraint.js";
 import type { SparseProgram } from "../../../numeric/sparse/program.js";
-import { greatest, maxNorm, sum } from "../../../numeric/vectors.js";
+import { greatest, sum } from "../../../numeric/vectors.js";
 import { linearConstraints } from "../../shared/data/constraints.js";
 import { separatesIslands } from "../data/geography.js";
 import { loopsOf } from "../data/loops.js";
@@ -114,18 +113,10 @@ function addSharedSums(
 ): { sums: number[]; termsByRow: Term[][] } {
   const termsByRow = costs.map((): Term[] => []);
   const sums = linearConstraints(constraints).map((constraint) => {
-    const { indices, weights, min, max } = constraint;
-    const equation = program.equation();
-    const unit = heaviestWeight(constraint);
-    indices.forEach((row, k) => termsByRow[row].push([equation, weights[k] / unit]));
-    const size = greatest(indices.map((row) => islands[rowIslands[row]].marketSize));
-    return program.variable({ lower: min / unit, upper: max / unit, size: Math.max(size, 0) || 1 }, [[equation, -1]]);
+    const size = greatest(constraint.indices.map((row) => islands[rowIslands[row]].marketSize));
+    return program.boundedSum(constraint, Math.max(size, 0) || 1, termsByRow);
   });
   return { sums, termsByRow };
-}
-
-export function heaviestWeight({ weights }: LinearConstraint): number {
-  return maxNorm(weights) || 1;
 }
 
 /** What each market buys. It costs minus the area under its demand. */

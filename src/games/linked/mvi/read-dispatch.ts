@@ -1,7 +1,7 @@
 /** Reads a solution of the potential's program back as outputs, flows, prices and fees. */
 
 import { snap } from "../../../mvi/pieces/piece.js";
-import { NO_EQUATION } from "../../../mvi/program-builder.js";
+import { heaviestWeight, NO_EQUATION } from "../../../mvi/program-builder.js";
 import type { Iterate } from "../../../numeric/sparse/program.js";
 import { reducedCost } from "../../../numeric/sparse/program.js";
 import { FEW_OPERATIONS, SOLVED } from "../../../numeric/tolerances.js";
@@ -10,7 +10,6 @@ import { linearConstraints } from "../../shared/data/constraints.js";
 import type { Dispatch } from "../data/dispatch.js";
 import type { Network } from "../data/network.js";
 import type { Potential } from "./potential.js";
-import { heaviestWeight } from "./potential.js";
 
 export function readDispatch(network: Network, potential: Potential, { values, multipliers }: Iterate): Dispatch {
   const { variables } = potential;

@@ -8,7 +8,7 @@ import { warningOf } from "../../../model/warnings.js";
 import { ROUNDING } from "../../../numeric/tolerances.js";
 import type { Vector } from "../../../numeric/vectors.js";
 import { sum } from "../../../numeric/vectors.js";
-import { figure } from "../../../words/numbers.js";
+import { figure, PERCENT } from "../../../words/numbers.js";
 import { listed } from "../../../words/phrases.js";
 
 export interface ObservedRow {
@@ -36,7 +36,6 @@ export type SalesColumn = (typeof SALES_COLUMNS)[number];
 export const ROUNDED_SHARES = 0.02;
 /** Two columns agree on a row's share if they differ by no more than this. @heuristic */
 const SAME_SHARE = 0.0075;
-const PERCENT = 100;
 
 function isShare(column: SalesColumn): boolean {
   return column === "share" || column === "revenue_share";

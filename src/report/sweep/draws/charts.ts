@@ -3,8 +3,8 @@
 import type { Band, Driver, Percentiles, Uncertainty } from "../../../analysis/draws/uncertainty.js";
 import type { Plan } from "../../../analysis/sweep/plan.js";
 import { movingAxes } from "../../../analysis/sweep/plan.js";
+import { PERCENT } from "../../../words/numbers.js";
 import type { BandPoint, BarChart, Histogram, LineChart } from "../../chart.js";
-import { PERCENT } from "../../chart.js";
 import { barChart } from "../../shared/bar-chart.js";
 import { axisName } from "../axis-name.js";
 import { runsOf } from "../charts/series.js";

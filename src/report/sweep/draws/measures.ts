@@ -4,8 +4,7 @@ import type { Driver, Percentiles, Spread, Spreads, Uncertainty } from "../../..
 import type { Plan } from "../../../analysis/sweep/plan.js";
 import { MARKET_MEASURES } from "../../../model/solution.js";
 import type { NumberStyle } from "../../../words/numbers.js";
-import { formatNumber, isPercent, rounded } from "../../../words/numbers.js";
-import { PERCENT } from "../../chart.js";
+import { formatNumber, isPercent, PERCENT, rounded } from "../../../words/numbers.js";
 import { dimensionsOf, measureFields } from "../../shared/fields.js";
 import type { Column } from "../../table.js";
 import { headerWithUnit } from "../../table.js";

@@ -1,4 +1,5 @@
 /** What a plant can produce: its rating, less what is not its own or not available. */
+
 import {
   blanksIn,
   type Contender,
@@ -15,13 +16,13 @@ import {
 import { dimensionOf, hasMeasure, sizeOf } from "../../../../model/declarations/likeness.js";
 import { quote } from "../../../../model/errors/problems.js";
 import { sum } from "../../../../numeric/vectors.js";
+import { PERCENT } from "../../../../words/numbers.js";
 import { isAbout, times, unitOf, wholeOf } from "./figures.js";
 import {
   AVAILABLE_PART,
   OUTAGE_RATE,
   OWN_USE,
   OWNED_SHARE,
-  PERCENT,
   RATING,
   SOME_FACTOR,
   UNIT_COUNT,

@@ -1,11 +1,11 @@
 /** What a draft makes of a column's unit and values: fractions and percents, currencies, and factors in a formula. */
+
 import { knownNumbers, type SurveyedColumn, saysAny, Unsettled } from "../../../../model/declarations/draft.js";
 import { type Amount, hasMeasure, type Unit } from "../../../../model/declarations/likeness.js";
 import { quote } from "../../../../model/errors/problems.js";
 import { greatest } from "../../../../numeric/vectors.js";
-import { rounded } from "../../../../words/numbers.js";
+import { PERCENT, rounded } from "../../../../words/numbers.js";
 import { counted } from "../../../../words/phrases.js";
-import { PERCENT } from "./sought.js";
 
 /** Of a factor between units. More would only make a formula harder to read. */
 const FACTOR_DIGITS = 7;

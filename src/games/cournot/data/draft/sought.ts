@@ -1,4 +1,5 @@
 /** The columns that a plant list may have, from which a capacity and a marginal cost are worked out. */
+
 import {
   AVAILABILITY,
   CAPACITY,
@@ -9,8 +10,7 @@ import {
 } from "../../../../model/declarations/common-columns.js";
 import type { Sought } from "../../../../model/declarations/draft.js";
 import type { Likeness } from "../../../../model/declarations/likeness.js";
-
-export const PERCENT = 100;
+import { PERCENT } from "../../../../words/numbers.js";
 
 function figure(name: string, looksLike: Likeness, prefers?: readonly string[]): Sought {
   return { name, holds: "any", looksLike, prefers, isIngredient: true };
